@@ -1,0 +1,32 @@
+# How our own code is compiled.
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+# Assertions stay on: a wrong answer is worse than a stop.
+set(CMAKE_CXX_FLAGS_RELEASE "-O2")
+
+find_program(CCACHE ccache)
+if(CCACHE)
+  set(CMAKE_CXX_COMPILER_LAUNCHER
+      ${CMAKE_COMMAND} -E env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} ${CCACHE})
+endif()
+
+add_compile_options(-ffunction-sections -fdata-sections)
+add_link_options(LINKER:--gc-sections LINKER:--as-needed)
+
+add_library(imp_common INTERFACE)
+target_include_directories(imp_common INTERFACE ${PROJECT_SOURCE_DIR})
+target_compile_options(imp_common INTERFACE -Wall -Wextra -Wimplicit-fallthrough -Werror)
+
+# The folder's sources as the library imp_<name>. The arguments are the libraries that it may use.
+function(imp_library name)
+  cmake_parse_arguments(USES "" "" "PUBLIC;PRIVATE" ${ARGN})
+  file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+  add_library(imp_${name} STATIC ${sources})
+  target_link_libraries(imp_${name} PUBLIC imp_common ${USES_PUBLIC} PRIVATE ${USES_PRIVATE})
+endfunction()

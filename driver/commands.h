@@ -1,0 +1,12 @@
+// The commands. Each is defined in the file of its name, and listed in main.cpp.
+#pragma once
+
+#include "driver/subcommand.h"
+
+namespace imp {
+
+Subcommand runSubcommand();
+Subcommand checkSubcommand();
+Subcommand fmtSubcommand();
+
+}  // namespace imp

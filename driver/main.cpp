@@ -1,0 +1,51 @@
+#include <llvm/Support/ErrorHandling.h>
+#include <unistd.h>
+
+#include <csignal>
+#include <new>
+
+#include "driver/command_line.h"
+#include "driver/commands.h"
+#include "driver/each_source.h"
+#include "lang/large_stack.h"
+#include "runtime/console.h"
+
+namespace imp {
+namespace {
+
+int showInternal(const std::string& reason) {
+  return static_cast<int>(showFailure({ExitStatus::Internal, "internal error: " + reason}));
+}
+
+// GMP and LLVM would abort.
+void reportExhaustion() {
+  runtime::guardGmpMemory();
+  std::set_new_handler(runtime::outOfMemory);
+  llvm::install_bad_alloc_error_handler([](void*, const char*, bool) { runtime::outOfMemory(); });
+  llvm::install_fatal_error_handler(
+      [](void*, const char* reason, bool) { _exit(showInternal(reason)); });
+  std::signal(SIGXFSZ, SIG_IGN);
+}
+
+int run(const std::vector<std::string>& words) {
+  const std::vector<Subcommand> commands = {
+      runSubcommand(),
+      checkSubcommand(),
+      fmtSubcommand(),
+  };
+  try {
+    return static_cast<int>(dispatch(commands, words));
+  } catch (const Failure& failure) {
+    return static_cast<int>(showFailure(failure));
+  } catch (const std::exception& error) {
+    return showInternal(error.what());
+  }
+}
+
+}  // namespace
+}  // namespace imp
+
+int main(int argc, char** argv) {
+  imp::reportExhaustion();
+  return imp::onLargeStack([&] { return imp::run({argv + 1, argv + argc}); });
+}

@@ -1,0 +1,52 @@
+// A command of `imp` as data. The parser, the help, the manual page and the shell completion are
+// all made from these descriptions.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "lang/outcome.h"
+
+namespace imp {
+
+struct Option {
+  std::string name;   // "--out" or "-o".
+  std::string value;  // What the help calls its value. A flag has neither this nor choices.
+  std::string help;
+  std::vector<std::string> choices = {};  // The default first.
+
+  bool isFlag() const { return value.empty() && choices.empty(); }
+};
+using Options = std::vector<Option>;
+Options operator+(Options left, const Options& right);
+
+// What the user gave. A value that is not what was asked for is thrown as a usage `Failure`.
+struct Arguments {
+  std::vector<std::string> operands;
+  std::map<std::string, std::string> values;  // By option name; the last one given wins.
+
+  bool has(const std::string& name) const { return values.contains(name); }
+  std::string text(const std::string& name, const std::string& otherwise = "") const;
+  std::optional<std::uint64_t> number(const std::string& name, std::uint64_t least = 0,
+                                      std::uint64_t most = UINT64_MAX) const;
+  std::optional<double> seconds(const std::string& name) const;
+  // Refuses the two options together.
+  void exclude(const std::string& one, const std::string& other) const;
+};
+
+struct Subcommand {
+  std::string name;
+  std::string operands;  // As the usage line shows them; empty if it takes none.
+  std::string summary;
+  std::string example;
+  Options options;
+  std::function<ExitStatus(const Arguments&)> run;
+};
+
+[[noreturn]] void refuseUsage(const std::string& message);
+
+}  // namespace imp

@@ -1,0 +1,40 @@
+// Every way to run a program, behind one interface. `run`, `compare`, `fuzz` and `bench` all take
+// their engines from the one list here.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <span>
+#include <string>
+
+#include "lang/outcome.h"
+
+namespace imp {
+
+struct Job {
+  const Program& program;
+  Settings settings;
+  int level = 2;  // Of optimisation.
+};
+
+// A program that is ready to run, as often as wanted. Its `Program` must outlive it.
+class Runnable {
+ public:
+  virtual ~Runnable() = default;
+  // Uses this process's standard streams, and returns the exit status.
+  virtual int run(const State& initial) = 0;
+};
+
+struct Engine {
+  std::string name;
+  bool compiles;
+  std::function<std::unique_ptr<Runnable>(const Job&)> prepare;
+};
+
+std::span<const Engine> engines();
+const Engine& engineNamed(const std::string& name);
+
+// The engine that the others are held to.
+inline const Engine& referenceEngine() { return engineNamed("big-step"); }
+
+}  // namespace imp

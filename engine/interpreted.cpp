@@ -1,0 +1,80 @@
+#include "engine/interpreted.h"
+
+#include "interp/big_step.h"
+#include "runtime/console.h"
+
+namespace imp {
+namespace {
+
+using Interpreter = Outcome (*)(const Program&, const Settings&, State, World&);
+
+runtime::Cause causeOf(const Stop& stop) {
+  switch (stop.cause) {
+    case Stop::Cause::DivisionByZero: return runtime::Cause::DivisionByZero;
+    case Stop::Cause::InputEnded: return runtime::Cause::InputEnded;
+    case Stop::Cause::InputMalformed: return runtime::Cause::InputMalformed;
+    case Stop::Cause::AssertFailed: return runtime::Cause::AssertFailed;
+    case Stop::Cause::IterationLimit: return runtime::Cause::IterationLimit;
+    case Stop::Cause::NumberLimit: break;
+  }
+  return runtime::Cause::NumberLimit;
+}
+
+class Interpreted : public Runnable {
+ public:
+  Interpreted(Interpreter interpreter, const Job& job) : interpreter_(interpreter), job_(job) {}
+
+  int run(const State& initial) override {
+    ConsoleWorld world;
+    const Outcome outcome = interpreter_(job_.program, job_.settings, initial, world);
+    runtime::writeOutput(finalStateText(job_.program, outcome, job_.settings.showState));
+    return static_cast<int>(reportEnding(job_.program, job_.settings.limits, outcome.stop));
+  }
+
+ private:
+  Interpreter interpreter_;
+  Job job_;
+};
+
+Engine interpretedEngine(const std::string& name, Interpreter interpreter) {
+  return {name, false, [=](const Job& job) -> std::unique_ptr<Runnable> {
+            return std::make_unique<Interpreted>(interpreter, job);
+          }};
+}
+
+}  // namespace
+
+ConsoleWorld::ConsoleWorld() {
+  runtime::openInput();
+  runtime::openOutput();
+}
+
+std::optional<std::string> ConsoleWorld::read(const std::string& name) {
+  const std::string_view word = runtime::readWord(name.c_str());
+  if (word.empty()) return std::nullopt;
+  return std::string(word);
+}
+
+void ConsoleWorld::print(const mpz_class& value) { runtime::writeOutput(value.get_str() + "\n"); }
+
+ExitStatus reportEnding(const Program& program, const Limits& limits,
+                        const std::optional<Stop>& stop) {
+  runtime::flushOutput();
+  if (!stop) return ExitStatus::Success;
+  const bool isAboutInput = statusOf(stop) == ExitStatus::BadInput;
+  runtime::report({
+      .cause = causeOf(*stop),
+      .sourceName = program.sourceName.c_str(),
+      .site = runtime::siteAt(stop->position.line, stop->position.column),
+      .limit = stop->cause == Stop::Cause::NumberLimit ? limits.maxBits
+                                                       : limits.maxIterations.value_or(0),
+      .variable = isAboutInput ? program.names[stop->variable].c_str() : "",
+      .word = stop->word,
+      .shortCircuitWouldSkip = stop->shortCircuitWouldSkip,
+  });
+  return statusOf(stop);
+}
+
+std::vector<Engine> interpretedEngines() { return {interpretedEngine("big-step", runBigStep)}; }
+
+}  // namespace imp

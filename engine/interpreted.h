@@ -1,0 +1,22 @@
+// An interpreter as an engine: its world is the standard streams.
+#pragma once
+
+#include "engine/engine.h"
+#include "interp/world.h"
+
+namespace imp {
+
+class ConsoleWorld : public World {
+ public:
+  ConsoleWorld();
+  std::optional<std::string> read(const std::string& name) override;
+  void print(const mpz_class& value) override;
+};
+
+// Flushes the output, says why the program stopped if it did, and returns the exit status.
+ExitStatus reportEnding(const Program& program, const Limits& limits,
+                        const std::optional<Stop>& stop);
+
+std::vector<Engine> interpretedEngines();
+
+}  // namespace imp

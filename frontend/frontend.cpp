@@ -1,0 +1,51 @@
+#include "frontend/frontend.h"
+
+#include "frontend/encoding.h"
+#include "frontend/parser.h"
+#include "frontend/pinned_options.h"
+
+namespace imp {
+namespace {
+
+Program readProgram(const Source& source, Diagnostics& diagnostics) {
+  Program program;
+  program.sourceName = source.name();
+  Tokens tokens = lex(source, program.comments, diagnostics);
+  resolveKeywords(tokens, source);
+  assignRoles(tokens, source, diagnostics);
+  tokens = bracketBlocks(tokens, source, diagnostics);
+  parseTokens(tokens, source, program, diagnostics);
+  program.pinned = pinnedOptions(program, source, diagnostics);
+  return program;
+}
+
+}  // namespace
+
+Parsed parse(const std::string& name, std::string_view bytes) {
+  if (bytes.size() > sourceSizeLimit) {
+    return {Source(name, U""),
+            std::nullopt,
+            {{Code::TooLarge, {}, "the source is too large: the size limit is 16 MiB"}}};
+  }
+  Decoded decoded = decode(bytes);
+  Parsed parsed{Source(name, std::move(decoded.text)), std::nullopt, {}};
+  if (!decoded.complete) {
+    const auto end = static_cast<std::uint32_t>(parsed.source.text().size());
+    parsed.diagnostics.push_back({Code::Encoding,
+                                  {end, end},
+                                  "the bytes here are not text in " + decoded.encoding,
+                                  "save the file as plain text in the UTF-8 encoding"});
+    return parsed;
+  }
+  Diagnostics diagnostics(parsed.source);
+  try {
+    parsed.program = readProgram(parsed.source, diagnostics);
+  } catch (const GiveUp&) {
+    parsed.program.reset();
+  }
+  if (diagnostics.hasErrors()) parsed.program.reset();
+  parsed.diagnostics = diagnostics.sorted();
+  return parsed;
+}
+
+}  // namespace imp

@@ -1,0 +1,27 @@
+// Bytes to a `Program`, or to the reasons why they are not one.
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "frontend/diagnostic.h"
+#include "lang/program.h"
+
+namespace imp {
+
+// Far beyond any program that a person writes, and small enough to parse in a few gigabytes.
+inline constexpr std::size_t sourceSizeLimit = std::size_t{16} << 20;
+
+struct Parsed {
+  Source source;
+  std::optional<Program> program;
+  std::vector<Diagnostic> diagnostics;  // Errors if there is no program, otherwise warnings.
+};
+
+// Deep programs need the stack that `onLargeStack` gives, here and in every later stage.
+Parsed parse(const std::string& name, std::string_view bytes);
+
+// Adds the warnings that take an analysis of the whole program.
+void lint(Parsed& parsed);
+
+}  // namespace imp

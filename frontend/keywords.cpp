@@ -1,0 +1,132 @@
+// Few words are reserved. Any other keyword is a variable throughout a file that treats it as one.
+#include <unordered_map>
+#include <unordered_set>
+
+#include "frontend/characters.h"
+#include "frontend/token.h"
+#include "lang/suggestion.h"
+
+namespace imp {
+namespace {
+
+class KeywordResolver {
+ public:
+  KeywordResolver(Tokens& tokens, const Source& source) : tokens_(tokens), source_(source) {}
+
+  void run() {
+    std::vector<std::pair<std::size_t, Kind>> candidates;
+    for (std::size_t index = 0; index < tokens_.size(); ++index) {
+      if (tokens_[index].kind != Kind::NAME) continue;
+      const Kind kind = keywordKind(lowerCase(word(index)));
+      if (kind == Kind::NAME) continue;
+      candidates.emplace_back(index, kind);
+      if (isAssignedOrCompared(index, kind)) markVariable(index);
+    }
+    for (const auto& [index, kind] : candidates) {
+      if ((kind == Kind::INPUT || kind == Kind::INT) && !variables_.contains(word(index)) &&
+          !(index > 0 && tokens_[index - 1].isAssignmentSign())) {
+        markList(index + 1);
+      }
+    }
+    for (std::size_t index = 0; index < tokens_.size(); ++index) {
+      if (tokens_[index].kind == Kind::QUESTION) markList(index + 1);
+    }
+    for (const auto& [index, kind] : candidates) {
+      const bool isPlainOld = kind == Kind::OLD && tokens_[index + 1].kind != Kind::LEFT_PAREN;
+      if (!isPlainOld && !variables_.contains(word(index))) tokens_[index].kind = kind;
+    }
+  }
+
+ private:
+  std::string word(std::size_t index) const { return canonicalName(source_[tokens_[index].span]); }
+
+  void markVariable(std::size_t index) {
+    if (!isReserved(word(index))) variables_.insert(word(index));
+  }
+
+  bool isAssignedOrCompared(std::size_t index, Kind kind) const {
+    if (tokens_[index + 1].is({Kind::ASSIGN, Kind::EQUAL, Kind::DOUBLE_EQUAL})) return true;
+    // To the right of `=`, these words may well start an operand.
+    if (Token{kind, {}}.is({Kind::TRUE, Kind::FALSE, Kind::NOT, Kind::OLD, Kind::INPUT})) {
+      return false;
+    }
+    return index > 0 && tokens_[index].inCondition && !tokens_[index].firstOnLine &&
+           tokens_[index - 1].is({Kind::EQUAL, Kind::DOUBLE_EQUAL});
+  }
+
+  // The names after `input`, `?` or `int`.
+  void markList(std::size_t index) {
+    if (tokens_.peek(index).kind == Kind::LEFT_PAREN) ++index;
+    if (tokens_.peek(index).firstOnLine) return;
+    for (; tokens_.peek(index).kind == Kind::NAME; index += 2) {
+      markVariable(index);
+      if (tokens_[index + 1].kind != Kind::COMMA) break;
+    }
+  }
+
+  Tokens& tokens_;
+  const Source& source_;
+  std::unordered_set<std::string> variables_;
+};
+
+}  // namespace
+
+Kind keywordKind(const std::string& word) {
+  using enum Kind;
+  static const std::unordered_map<std::string, Kind> keywords = {{"skip", SKIP_},
+                                                                 {"if", IF},
+                                                                 {"then", THEN},
+                                                                 {"else", ELSE},
+                                                                 {"while", WHILE},
+                                                                 {"do", DO},
+                                                                 {"newvar", NEWVAR},
+                                                                 {"let", NEWVAR},
+                                                                 {"var", NEWVAR},
+                                                                 {"in", IN},
+                                                                 {"input", INPUT},
+                                                                 {"read", INPUT},
+                                                                 {"print", PRINT},
+                                                                 {"output", PRINT},
+                                                                 {"write", PRINT},
+                                                                 {"repeat", REPEAT},
+                                                                 {"until", UNTIL},
+                                                                 {"assert", ASSERT},
+                                                                 {"int", INT},
+                                                                 {"true", TRUE},
+                                                                 {"false", FALSE},
+                                                                 {"not", NOT},
+                                                                 {"and", AND},
+                                                                 {"or", OR},
+                                                                 {"div", DIVIDE},
+                                                                 {"mod", REMAINDER},
+                                                                 {"begin", BEGIN},
+                                                                 {"end", END},
+                                                                 {"fi", FI},
+                                                                 {"endif", FI},
+                                                                 {"od", OD},
+                                                                 {"done", OD},
+                                                                 {"endwhile", OD},
+                                                                 {"ni", NI},
+                                                                 {"requires", REQUIRES},
+                                                                 {"ensures", ENSURES},
+                                                                 {"invariant", INVARIANT},
+                                                                 {"decreases", DECREASES},
+                                                                 {"forall", FORALL},
+                                                                 {"exists", EXISTS},
+                                                                 {"old", OLD}};
+  const auto keyword = keywords.find(word);
+  return keyword == keywords.end() ? NAME : keyword->second;
+}
+
+bool isReserved(const std::string& word) {
+  static const std::unordered_set<std::string> reserved = {
+      "skip",  "if",    "then", "else",  "while", "do",  "newvar", "in",
+      "input", "print", "true", "false", "not",   "and", "or"};
+  return reserved.contains(word);
+}
+
+void resolveKeywords(Tokens& tokens, const Source& source) {
+  KeywordResolver(tokens, source).run();
+}
+
+}  // namespace imp

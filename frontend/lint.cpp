@@ -1,0 +1,49 @@
+// A variable that is read but never set is 0 unless the command line sets it. That is sometimes
+// meant, and more often a typing slip.
+#include <algorithm>
+
+#include "frontend/characters.h"
+#include "frontend/frontend.h"
+#include "lang/suggestion.h"
+#include "lang/variables.h"
+
+namespace imp {
+namespace {
+
+// Each suggestion searches every name, so only this many warnings get one.
+constexpr std::size_t mostSuggestions = 100;
+
+Span nameAt(Position position, const Source& source) {
+  Span span{source.offsetOf(position), source.offsetOf(position)};
+  while (isNameCharacter(source.at(span.end)) || source.at(span.end) == U'\'') ++span.end;
+  return span;
+}
+
+}  // namespace
+
+void lint(Parsed& parsed) {
+  if (!parsed.program) return;
+  const Program& program = *parsed.program;
+  const FreeUses uses = freeUses(*program.body);
+  // A precondition says that the variable is a parameter.
+  std::set<Variable> known = uses.set;
+  for (const Clause& clause : program.preconditions) known.merge(freeVariables(*clause.predicate));
+
+  std::vector<std::string> candidates;
+  for (Variable x; x.slot < program.names.size(); ++x.slot) {
+    if (known.contains(x) || !uses.read.contains(x)) candidates.push_back(program.names[x]);
+  }
+  for (const auto& [variable, position] : uses.read) {
+    if (known.contains(variable)) continue;
+    const std::string& name = program.names[variable];
+    const auto closest =
+        parsed.diagnostics.size() < mostSuggestions ? closestWord(name, candidates) : std::nullopt;
+    parsed.diagnostics.push_back(
+        {Code::NeverSet, nameAt(position, parsed.source), "`" + name + "` is read but never set",
+         closest ? "did you mean `" + *closest + "`?"
+                 : "it is 0 unless the command line sets it, as in `" + name + "=10`"});
+  }
+  std::ranges::sort(parsed.diagnostics, {}, [](const Diagnostic& each) { return each.span.begin; });
+}
+
+}  // namespace imp

@@ -1,0 +1,81 @@
+#include "frontend/pinned_options.h"
+
+#include <algorithm>
+
+#include "frontend/characters.h"
+#include "frontend/encoding.h"
+#include "lang/printer.h"
+#include "lang/suggestion.h"
+
+namespace imp {
+namespace {
+
+std::string listed(const std::vector<std::string>& words, const std::string& typed) {
+  if (const auto closest = closestWord(typed, words)) return "did you mean `" + *closest + "`?";
+  std::string text = "choose from";
+  for (const std::string& word : words)
+    text += (&word == &words.front() ? " `" : ", `") + word + "`";
+  return text;
+}
+
+// The words of a comment, safe to show, with `key = value` closed up into one.
+std::vector<std::string> wordsOf(const Comment& comment) {
+  std::string_view inside = std::string_view(comment.text).substr(2);
+  if (comment.text.starts_with("/*")) inside.remove_suffix(2);
+  std::vector<std::string> words;
+  bool inWord = false;
+  for (const char32_t character : decode(inside).text) {
+    if (isSpace(character) || character == U',') {
+      inWord = inWord && words.back().ends_with('=');
+      continue;
+    }
+    if (!inWord && (character != U'=' || words.empty())) words.emplace_back();
+    words.back() += visible(character == U'–' ? U'-' : character);
+    inWord = character != U':';
+  }
+  return words;
+}
+
+void choose(const std::string& word, Span span, Choices& choices, Diagnostics& diagnostics) {
+  const std::size_t sign = std::min(word.find('='), word.size());
+  const std::string key = word.substr(0, sign);
+  const std::string value = word.substr(std::min(sign + 1, word.size()));
+  std::vector<std::string> keys;
+  for (const SemanticOption& option : semanticOptions()) {
+    keys.push_back(option.key);
+    if (option.key != key) continue;
+    if (std::ranges::find(option.values, value) != option.values.end()) {
+      choices[key] = value;
+    } else {
+      diagnostics.report({Code::UnknownOption, span,
+                          "unknown value `" + value + "` for `" + key + "`",
+                          listed(option.values, value)});
+    }
+    return;
+  }
+  diagnostics.report(
+      {Code::UnknownOption, span, "unknown option `" + key + "`", listed(keys, key)});
+}
+
+}  // namespace
+
+Choices pinnedOptions(const Program& program, const Source& source, Diagnostics& diagnostics) {
+  Choices choices;
+  for (const Comment& comment : program.comments) {
+    if (comment.text.find("imp:") == std::string::npos) continue;
+    const std::vector<std::string> words = wordsOf(comment);
+    if (words.empty() || words.front() != "imp:") continue;
+    const std::uint32_t begin = source.offsetOf(comment.position);
+    const Span span{begin, source.lineAround(begin).end};
+    if (!isOmitted(*program.body) && comment.position > program.body->position) {
+      diagnostics.report({Code::LateOptions, span, "options have no effect after the first command",
+                          "move this comment to the top of the file"});
+      continue;
+    }
+    for (const std::string& word : std::span(words).subspan(1))
+      choose(word, span, choices, diagnostics);
+  }
+  return choices;
+}
+
+}  // namespace imp

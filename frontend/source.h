@@ -1,0 +1,40 @@
+// A source file as characters, with `\n` for every kind of line end.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "lang/syntax.h"
+
+namespace imp {
+
+// The characters [begin, end) of a source.
+struct Span {
+  std::uint32_t begin = 0, end = 0;
+};
+
+class Source {
+ public:
+  Source(std::string name, std::u32string text);
+
+  const std::string& name() const { return name_; }
+  const std::u32string& text() const { return text_; }
+  std::u32string_view operator[](Span span) const;
+  char32_t at(std::size_t offset) const { return offset < text_.size() ? text_[offset] : U'\n'; }
+
+  Position positionOf(std::uint32_t offset) const;
+  std::uint32_t offsetOf(Position position) const;
+  Span lineAround(std::uint32_t offset) const;  // Without its line end.
+  std::uint32_t indentation(std::uint32_t offset, std::uint32_t tabWidth) const;
+
+  // The text between backticks, safe to show and cut short if it is long.
+  std::string quote(Span span) const;
+
+ private:
+  std::string name_;
+  std::u32string text_;
+  std::vector<std::uint32_t> lineStarts_;
+};
+
+}  // namespace imp

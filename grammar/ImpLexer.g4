@@ -1,0 +1,73 @@
+// The symbols of every spelling of IMP. The lexer never fails: what it does not know is UNKNOWN.
+//
+// Words all come out as NAME, because which of them are keywords depends on the file, and the text
+// of a comment is skipped by frontend/lexer.cpp, because `#` and `--` depend on their neighbours.
+lexer grammar ImpLexer;
+
+tokens {
+  SKIP_, IF, THEN, ELSE, WHILE, DO, NEWVAR, IN, INPUT, PRINT, REPEAT, UNTIL, ASSERT, INT, TRUE, FALSE,
+  REQUIRES, ENSURES, INVARIANT, DECREASES, OLD,
+  // The `input` of `x := input`.
+  INPUT_VALUE,
+  // Read as brackets before the parser sees them.
+  BEGIN, END, FI, OD, NI,
+  // Already reported, so the parser gives up on the command in silence.
+  INVALID
+}
+
+ASSIGN        : ':=' | '::=' | '←' ;
+EQUAL         : '=' ;
+DOUBLE_EQUAL  : '==' ;
+NOT_EQUAL     : '!=' | '<>' | '≠' | '/=' ;
+LESS          : '<' ;
+LESS_EQUAL    : '<=' | '≤' ;
+GREATER       : '>' ;
+GREATER_EQUAL : '>=' | '≥' ;
+BANG          : '!' ;
+NOT           : '¬' | '~' ;
+AND           : '∧' | '&&' | '&' | '/\\' ;
+OR            : '∨' | '||' | '|' | '\\/' ;
+IMPLIES       : '==>' | '⇒' ;
+FORALL        : '∀' ;
+EXISTS        : '∃' ;
+PLUS          : '+' ;
+MINUS         : '-' | '−' | '–' ;
+TIMES         : '*' | '×' | '·' ;
+DIVIDE        : '/' | '÷' ;
+REMAINDER     : '%' ;
+QUESTION      : '?' ;
+SEMICOLON     : ';' ;
+COMMA         : ',' ;
+DOT           : '.' ;
+LEFT_PAREN    : '(' ;
+RIGHT_PAREN   : ')' ;
+LEFT_BRACE    : '{' ;
+RIGHT_BRACE   : '}' ;
+
+LINE_COMMENT  : '//' ;
+BLOCK_COMMENT : '/*' | '(*' ;
+HASH          : '#' ;
+
+// Not IMP. They are tokens so that a message can name them.
+COLON           : ':' ;
+LEFT_BRACKET    : '[' ;
+RIGHT_BRACKET   : ']' ;
+INCREMENT       : '++' ;
+COMPOUND_ASSIGN : '+=' | '-=' | '*=' | '%=' ;
+POWER           : '**' | '^' ;
+LOOKALIKE       : '=<' | '=>' | '===' | '!==' ;
+FRACTION        : [0-9]+ '.' [0-9]+ ;
+STRING          : ["“”„] ~["“”\n]* ["“”]? | ['‘] ~['’\n]* ['’]? ;
+
+NUMBER : [0-9]+ ;
+NAME   : LETTER (LETTER | [0-9])* ['’′]* ;
+
+// Unicode properties would triple the start-up time, so this is anything outside the blocks of
+// symbols and spaces, and frontend/lexer.cpp checks each character of a name.
+fragment LETTER
+  : [a-zA-Z_\u00AA\u00B5\u00BA\u00C0-\u00D6\u00D8-\u00F6\u00F8-\u1FFF\u2070-\u218F\u2C00-\u2FFF]
+  | [\u3001-\u{10FFFF}]
+  ;
+
+SPACE   : [ \t\n\f\u001A\u00A0\u2000-\u200A\u202F\u205F\u3000]+ -> skip ;
+UNKNOWN : . ;

@@ -1,0 +1,1 @@
+imp_library(interp PUBLIC imp_lang)

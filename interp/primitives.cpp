@@ -1,0 +1,84 @@
+#include "interp/primitives.h"
+
+namespace imp {
+namespace {
+
+std::uint64_t bitsIn(const mpz_class& value) {
+  return value == 0 ? 0 : mpz_sizeinbase(value.get_mpz_t(), 2);
+}
+
+}  // namespace
+
+bool holds(Relation relation, const mpz_class& left, const mpz_class& right) {
+  switch (relation) {
+    case Relation::Equal: return left == right;
+    case Relation::NotEqual: return left != right;
+    case Relation::Less: return left < right;
+    case Relation::LessEqual: return left <= right;
+    case Relation::Greater: return left > right;
+    case Relation::GreaterEqual: return left >= right;
+  }
+  return false;
+}
+
+void Primitives::apply(Operator op, const mpz_class& left, const mpz_class& right,
+                       Position position, mpz_class& result) const {
+  switch (op) {
+    case Operator::Add: result = left + right; break;
+    case Operator::Subtract: result = left - right; break;
+    case Operator::Multiply:
+      // A product has at least this many bits, less one: refuse it before GMP allocates it.
+      if (bitsIn(left) + bitsIn(right) > settings_.limits.maxBits + 1) {
+        throw Stop{Stop::Cause::NumberLimit, position};
+      }
+      result = left * right;
+      break;
+    case Operator::Divide:
+    case Operator::Remainder:
+      if (right != 0) {
+        divide(op, left, right, result);
+      } else if (settings_.semantics.zeroDivision == ZeroDivision::Trap) {
+        throw Stop{Stop::Cause::DivisionByZero, position};
+      } else {
+        result = op == Operator::Divide ? mpz_class(0) : left;
+      }
+      break;
+  }
+  admit(result, position);
+}
+
+// The Euclidean remainder is never negative: round down by a positive divisor, up by a negative.
+void Primitives::divide(Operator op, const mpz_class& left, const mpz_class& right,
+                        mpz_class& result) const {
+  const bool quotient = op == Operator::Divide;
+  const Division division = settings_.semantics.division;
+  auto* rounded = quotient ? mpz_fdiv_q : mpz_fdiv_r;
+  if (division == Division::Truncate) rounded = quotient ? mpz_tdiv_q : mpz_tdiv_r;
+  if (division == Division::Euclid && right < 0) rounded = quotient ? mpz_cdiv_q : mpz_cdiv_r;
+  rounded(result.get_mpz_t(), left.get_mpz_t(), right.get_mpz_t());
+}
+
+const mpz_class& Primitives::admit(const mpz_class& value, Position position) const {
+  const std::uint64_t limit = settings_.limits.maxBits;
+  if (mpz_size(value.get_mpz_t()) * GMP_NUMB_BITS > limit && bitsIn(value) > limit) {
+    throw Stop{Stop::Cause::NumberLimit, position};
+  }
+  return value;
+}
+
+mpz_class Primitives::read(Variable variable, Position position) {
+  const std::optional<std::string> word = world_.read(names_[variable]);
+  if (!word) throw Stop{Stop::Cause::InputEnded, position, variable};
+  const std::optional<mpz_class> value = parseInteger(*word);
+  if (!value) throw Stop{Stop::Cause::InputMalformed, position, variable, *word};
+  return admit(*value, position);
+}
+
+void Primitives::enterBody(Position position) {
+  if (iterations_ == settings_.limits.maxIterations) {
+    throw Stop{Stop::Cause::IterationLimit, position};
+  }
+  ++iterations_;
+}
+
+}  // namespace imp

@@ -1,0 +1,1 @@
+imp_library(lang PUBLIC gmpxx PRIVATE Threads::Threads)

@@ -1,0 +1,60 @@
+#include "lang/large_stack.h"
+
+#include <pthread.h>
+#include <sys/mman.h>
+
+#include <csignal>
+#include <cstddef>
+
+namespace imp {
+namespace {
+
+// Address space only: pages are taken as they are touched.
+constexpr std::size_t largestStack = std::size_t{512} << 20;
+constexpr std::size_t smallestStack = std::size_t{16} << 20;
+
+struct Task {
+  const std::function<int()>& work;
+  sigset_t signalMask{};
+  int result = 0;
+};
+
+void* runTask(void* argument) {
+  Task& task = *static_cast<Task*>(argument);
+  pthread_sigmask(SIG_SETMASK, &task.signalMask, nullptr);
+  task.result = task.work();
+  return nullptr;
+}
+
+}  // namespace
+
+// LLVM's thread class aborts when the stack is refused; under a memory cap, a smaller one will do.
+int onLargeStack(const std::function<int()>& work) {
+  Task task{work};
+  // The waiting thread takes no signals, so that a handler always interrupts the work.
+  sigset_t all;
+  sigfillset(&all);
+  pthread_sigmask(SIG_BLOCK, &all, &task.signalMask);
+  bool started = false;
+  pthread_t thread{};
+  for (std::size_t size = largestStack; !started && size >= smallestStack; size /= 2) {
+    // Leave at least as much address space for the heap.
+    void* room = mmap(nullptr, 3 * size, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (room == MAP_FAILED) continue;
+    munmap(room, 3 * size);
+    pthread_attr_t attributes;
+    pthread_attr_init(&attributes);
+    pthread_attr_setstacksize(&attributes, size);
+    started = pthread_create(&thread, &attributes, runTask, &task) == 0;
+    pthread_attr_destroy(&attributes);
+  }
+  if (started) {
+    pthread_join(thread, nullptr);
+    pthread_sigmask(SIG_SETMASK, &task.signalMask, nullptr);
+  } else {
+    runTask(&task);
+  }
+  return task.result;
+}
+
+}  // namespace imp

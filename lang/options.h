@@ -1,0 +1,56 @@
+// The choices that the meaning of a program depends on: the three places where courses disagree,
+// the limits, and whether the final state is shown.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace imp {
+
+enum class Division : std::uint8_t { Truncate, Floor, Euclid };
+enum class ZeroDivision : std::uint8_t { Trap, Zero };
+enum class Logic : std::uint8_t { Strict, ShortCircuit };
+
+struct Semantics {
+  Division division = Division::Truncate;
+  ZeroDivision zeroDivision = ZeroDivision::Trap;
+  Logic logic = Logic::Strict;
+};
+
+// An option as users write it. The values stand in the order of its enumeration, default first.
+struct SemanticOption {
+  std::string key;
+  std::vector<std::string> values;
+  std::string meaning;
+};
+std::span<const SemanticOption> semanticOptions();
+
+// Values from `semanticOptions` by key, as a comment or a command line chooses them.
+using Choices = std::map<std::string, std::string>;
+
+Semantics resolve(const Choices& pinned, const Choices& overriding = {});
+
+// 32 MiB for one number: room for any exercise, while runaway squaring stops within seconds.
+inline constexpr std::uint64_t defaultMaxBits = std::uint64_t{1} << 28;
+// GMP counts limbs in an int and aborts past it. A sum of two such numbers stays well below that.
+inline constexpr std::uint64_t largestMaxBits = std::uint64_t{1} << 35;
+
+struct Limits {
+  std::uint64_t maxBits = defaultMaxBits;
+  std::optional<std::uint64_t> maxIterations;
+};
+
+enum class ShowState : std::uint8_t { Never, OnNormalEnd, Always };
+
+struct Settings {
+  Semantics semantics;
+  Limits limits;
+  ShowState showState = ShowState::Never;
+};
+
+}  // namespace imp

@@ -1,0 +1,33 @@
+#include "lang/outcome.h"
+
+#include "lang/variables.h"
+
+namespace imp {
+
+ExitStatus statusOf(const std::optional<Stop>& stop) {
+  if (!stop) return ExitStatus::Success;
+  switch (stop->cause) {
+    case Stop::Cause::DivisionByZero: return ExitStatus::DivisionByZero;
+    case Stop::Cause::InputEnded:
+    case Stop::Cause::InputMalformed: return ExitStatus::BadInput;
+    case Stop::Cause::AssertFailed: return ExitStatus::AssertFailed;
+    case Stop::Cause::IterationLimit:
+    case Stop::Cause::NumberLimit: return ExitStatus::Limit;
+  }
+  return ExitStatus::Internal;
+}
+
+std::string finalStateText(const Program& program, const Outcome& outcome, ShowState show) {
+  if (show == ShowState::Never) return "";
+  if (outcome.stop &&
+      (show != ShowState::Always || outcome.stop->cause == Stop::Cause::NumberLimit)) {
+    return "";
+  }
+  std::string text;
+  for (const Variable variable : stateVariables(program)) {
+    text += program.names[variable] + " = " + outcome.state[variable.slot].get_str() + "\n";
+  }
+  return text;
+}
+
+}  // namespace imp

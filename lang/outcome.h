@@ -1,0 +1,62 @@
+// How a run ends, and the exit statuses that say so.
+#pragma once
+
+#include <optional>
+#include <stdexcept>
+#include <string>
+
+#include "lang/program.h"
+
+namespace imp {
+
+enum class ExitStatus : std::uint8_t {
+  Success = 0,
+  Rejected = 1,  // Also: a difference or a counterexample was found.
+  Usage = 2,
+  DivisionByZero = 3,
+  BadInput = 4,
+  Limit = 5,  // Also: the prover's answer is "unknown".
+  OutputFailed = 6,
+  AssertFailed = 7,
+  Internal = 70,
+};
+
+// Why a program stopped before its end.
+struct Stop {
+  enum class Cause : std::uint8_t {
+    DivisionByZero,
+    InputEnded,
+    InputMalformed,
+    AssertFailed,
+    IterationLimit,
+    NumberLimit,
+  };
+  Cause cause;
+  Position position;
+  Variable variable{};                 // Being read, for the input causes.
+  std::string word{};                  // That was not an integer.
+  bool shortCircuitWouldSkip = false;  // The division by zero.
+};
+
+struct Outcome {
+  State state;  // With every `newvar` scope undone.
+  std::optional<Stop> stop;
+};
+
+ExitStatus statusOf(const std::optional<Stop>& stop);
+
+// The `name = value` lines that follow a run's output; empty if `show` asks for none.
+std::string finalStateText(const Program& program, const Outcome& outcome, ShowState show);
+
+// The tool cannot go on. The message is for the user, and empty if they have been told already.
+class Failure : public std::runtime_error {
+ public:
+  Failure(ExitStatus status, const std::string& message)
+      : std::runtime_error(message), status_(status) {}
+  ExitStatus status() const { return status_; }
+
+ private:
+  ExitStatus status_;
+};
+
+}  // namespace imp

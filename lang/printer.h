@@ -1,0 +1,37 @@
+// Phrases as one line of core syntax, with no needless brackets.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "lang/program.h"
+
+namespace imp {
+
+std::string_view symbolOf(Operator op);
+std::string_view symbolOf(Relation relation);
+std::string_view symbolOf(Junctor junctor);
+
+std::string toText(const Arith& arith, const Names& names);
+std::string toText(const Bool& boolean, const Names& names);
+std::string toText(const Predicate& predicate, const Names& names);
+
+// Without the loops' specifications, which running ignores.
+std::string toText(const Command& command, const Names& names);
+
+// Text in which one phrase is picked out, as the bytes [begin, end).
+struct MarkedText {
+  std::string text;
+  std::size_t begin = 0, end = 0;
+};
+
+// Marks the first occurrence of the `Arith`, `Bool` or `Command` that `phrase` points to.
+MarkedText toMarkedText(const Command& command, const Names& names, const void* phrase);
+
+// The skip that an `if` with no `else` stands for, as opposed to one that was written.
+bool isOmitted(const Command& alternative);
+
+// Whether an `else` after this command would attach to an `if` inside it.
+bool endsInOpenIf(const Command& command);
+
+}  // namespace imp

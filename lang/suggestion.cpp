@@ -1,0 +1,44 @@
+#include "lang/suggestion.h"
+
+#include <algorithm>
+#include <string_view>
+
+namespace imp {
+namespace {
+
+bool withinSlips(std::string_view a, std::string_view b, int slips) {
+  const std::size_t common = std::ranges::mismatch(a, b).in1 - a.begin();
+  a.remove_prefix(common);
+  b.remove_prefix(common);
+  if (a.empty() || b.empty()) return a.size() + b.size() <= static_cast<std::size_t>(slips);
+  if (slips == 0) return false;
+  const bool swapped = a.size() > 1 && b.size() > 1 && a[0] == b[1] && a[1] == b[0];
+  return withinSlips(a.substr(1), b, slips - 1) || withinSlips(a, b.substr(1), slips - 1) ||
+         withinSlips(a.substr(1), b.substr(1), slips - 1) ||
+         (swapped && withinSlips(a.substr(2), b.substr(2), slips - 1));
+}
+
+}  // namespace
+
+std::optional<std::string> closestWord(const std::string& word,
+                                       const std::vector<std::string>& known) {
+  const std::string typed = lowerCase(word);
+  // Any one-letter word is a slip away from any other, which says nothing.
+  int most = typed.size() > 1 ? 1 : 0;
+  if (typed.size() >= 6) most = 2;
+  for (int slips = 0; slips <= most; ++slips) {
+    for (const std::string& candidate : known) {
+      if (withinSlips(typed, lowerCase(candidate), slips)) return candidate;
+    }
+  }
+  return std::nullopt;
+}
+
+std::string lowerCase(std::string word) {
+  for (char& letter : word) {
+    if (letter >= 'A' && letter <= 'Z') letter += 'a' - 'A';
+  }
+  return word;
+}
+
+}  // namespace imp

@@ -1,0 +1,190 @@
+// The abstract syntax of IMP. Nodes are immutable and shared, so a rewrite copies only the path
+// that it changes. Each sort is a closed variant: `match` fails to compile until a new node is
+// handled.
+#pragma once
+
+#include <gmpxx.h>
+
+#include <compare>
+#include <cstdint>
+#include <memory>
+#include <utility>
+#include <variant>
+#include <vector>
+
+namespace imp {
+
+// Lines and columns count characters from 1. A node that no source produced is at line 0.
+struct Position {
+  std::uint32_t line = 0;
+  std::uint32_t column = 0;
+  auto operator<=>(const Position&) const = default;
+};
+
+// An index into a program's `Names`, and so into its states.
+struct Variable {
+  std::uint32_t slot = 0;
+  auto operator<=>(const Variable&) const = default;
+};
+
+struct Arith;
+struct Bool;
+struct Predicate;
+struct Command;
+using ArithPtr = std::shared_ptr<const Arith>;
+using BoolPtr = std::shared_ptr<const Bool>;
+using PredicatePtr = std::shared_ptr<const Predicate>;
+using CommandPtr = std::shared_ptr<const Command>;
+
+// a ::= n | x | -a | a + a | a - a | a * a | a / a | a % a
+
+enum class Operator : std::uint8_t { Add, Subtract, Multiply, Divide, Remainder };
+
+struct Number {
+  mpz_class value;
+};
+struct Negation {
+  ArithPtr operand;
+};
+struct Operation {
+  Operator op;
+  ArithPtr left, right;
+};
+struct Arith {
+  std::variant<Number, Variable, Negation, Operation> node;
+  Position position;  // Of the operator, where there is one.
+};
+
+// b ::= true | false | a = a | ... | not b | b and b | b or b
+
+enum class Relation : std::uint8_t { Equal, NotEqual, Less, LessEqual, Greater, GreaterEqual };
+enum class Junctor : std::uint8_t { And, Or };
+
+struct Truth {
+  bool value;
+};
+struct Comparison {
+  Relation relation;
+  ArithPtr left, right;
+};
+template <class Formula>
+struct NotOf {
+  std::shared_ptr<const Formula> operand;
+};
+template <class Formula>
+struct JunctionOf {
+  Junctor junctor;
+  std::shared_ptr<const Formula> left, right;
+};
+using Not = NotOf<Bool>;
+using Junction = JunctionOf<Bool>;
+struct Bool {
+  std::variant<Truth, Comparison, Not, Junction> node;
+  Position position;
+};
+
+// P ::= b, extended with P ==> P | forall x . P | exists x . P
+// `old(x)` is a variable of its own (see `Names::old`), so no binder or substitution touches it.
+
+enum class Quantifier : std::uint8_t { Forall, Exists };
+
+struct Implication {
+  PredicatePtr left, right;
+};
+struct Quantified {
+  Quantifier quantifier;
+  Variable variable;
+  PredicatePtr body;
+};
+struct Predicate {
+  std::variant<Truth, Comparison, NotOf<Predicate>, JunctionOf<Predicate>, Implication, Quantified>
+      node;
+  Position position;
+};
+
+// A `requires`, `ensures` or `invariant` clause, at its keyword.
+struct Clause {
+  PredicatePtr predicate;
+  Position position;
+};
+
+// c ::= skip | x := a | c ; c | if b then c else c | while b do c | newvar x := a in c
+//     | input x | print a | repeat c until b | assert b
+
+struct Skip {};
+struct Assign {
+  Variable variable;
+  ArithPtr value;
+};
+// Two or more commands, none of them a sequence, read as c1; (c2; ...). Length adds no depth.
+struct Sequence {
+  std::vector<CommandPtr> commands;
+};
+struct If {
+  BoolPtr condition;
+  CommandPtr consequent, alternative;
+};
+struct While {
+  BoolPtr condition;
+  CommandPtr body;
+  std::vector<Clause> invariants;
+  ArithPtr decreases;  // Null when the loop has no such clause.
+};
+struct NewVar {
+  Variable variable;
+  ArithPtr initializer;
+  CommandPtr body;
+};
+struct Input {
+  Variable variable;
+};
+struct Print {
+  ArithPtr value;
+};
+struct Repeat {
+  CommandPtr body;
+  BoolPtr condition;
+};
+struct Assert {
+  BoolPtr condition;
+};
+struct Command {
+  std::variant<Skip, Assign, Sequence, If, While, NewVar, Input, Print, Repeat, Assert> node;
+  Position position;
+  Position end;  // A body reaches to its closer, `else` or `until`; the formatter needs to know.
+};
+
+template <class... Cases>
+struct Overloaded : Cases... {
+  using Cases::operator()...;
+};
+template <class... Cases>
+Overloaded(Cases...) -> Overloaded<Cases...>;
+
+// Calls the case that takes the phrase's node.
+template <class Phrase, class... Cases>
+decltype(auto) match(const Phrase& phrase, Cases&&... cases) {
+  return std::visit(Overloaded{std::forward<Cases>(cases)...}, phrase.node);
+}
+
+// The phrase's node if it is a `Node`, or null.
+template <class Node, class Phrase>
+const Node* as(const Phrase& phrase) {
+  return std::get_if<Node>(&phrase.node);
+}
+
+ArithPtr makeArith(decltype(Arith::node) node, Position position = {});
+BoolPtr makeBool(decltype(Bool::node) node, Position position = {});
+PredicatePtr makePredicate(decltype(Predicate::node) node, Position position = {});
+CommandPtr makeCommand(decltype(Command::node) node, Position position = {}, Position end = {});
+
+// A numeral, under a minus sign if `value` is negative: what the parser would build.
+ArithPtr makeInteger(const mpz_class& value);
+
+// Flattens nested sequences. No commands make `skip`, and one makes itself.
+CommandPtr makeSequence(const std::vector<CommandPtr>& commands);
+
+// The commands of a sequence, or the command alone.
+std::vector<CommandPtr> commandsOf(const CommandPtr& command);
+
+}  // namespace imp

@@ -1,0 +1,25 @@
+// Free variables. `newvar` and the quantifiers bind; a command's specifications do not count,
+// because running it ignores them.
+#pragma once
+
+#include <map>
+#include <set>
+
+#include "lang/program.h"
+
+namespace imp {
+
+struct FreeUses {
+  std::map<Variable, Position> read;  // With the first place.
+  std::set<Variable> set;             // By assignment or input.
+};
+FreeUses freeUses(const Command& command);
+
+std::set<Variable> freeVariables(const Arith& arith);
+std::set<Variable> freeVariables(const Predicate& predicate);
+std::set<Variable> freeVariables(const Command& command);
+
+// What the final state lists and NAME=INT may set, sorted by the bytes of the name.
+std::vector<Variable> stateVariables(const Program& program);
+
+}  // namespace imp

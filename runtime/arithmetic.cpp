@@ -1,0 +1,215 @@
+// Exact arithmetic on values. Each operation tries words first, and otherwise has GMP write
+// straight into the result's buffer. GMP itself takes the one-limb routes for a word operand.
+#include <algorithm>
+#include <limits>
+#include <utility>
+
+#include "runtime/value.h"
+
+namespace imp::runtime {
+namespace {
+
+constexpr std::int64_t smallestWord = std::numeric_limits<std::int64_t>::min();
+
+bool areWords(const Value* a, const Value* b) { return (a->isBig | b->isBig) == 0; }
+
+using BinaryFunction = void (*)(mpz_ptr, mpz_srcptr, mpz_srcptr);
+
+void addBig(BinaryFunction add, Value* result, const Value* a, const Value* b, Site site) {
+  const Operand left(a);
+  const Operand right(b);
+  add(writable(result, std::max(left.limbs(), right.limbs()) + 1), left.get(), right.get());
+  settle(result, site);
+}
+
+bool productMayPassLimit(const Operand& a, const Operand& b) {
+  return (a.limbs() + b.limbs()) * GMP_NUMB_BITS > image.maxBits;
+}
+
+void multiplyBig(Value* result, const Value* a, const Value* b, Site site) {
+  const Operand left(a);
+  const Operand right(b);
+  // A product has at least this many bits, less one.
+  if (productMayPassLimit(left, right) &&
+      mpz_sizeinbase(left.get(), 2) + mpz_sizeinbase(right.get(), 2) > image.maxBits + 1) {
+    imp_stop(static_cast<std::uint64_t>(Cause::NumberLimit), site);
+  }
+  const std::size_t limbs = left.limbs() + right.limbs();
+  if (right.limbs() <= 1 || left.limbs() <= 1) {
+    const bool rightIsLimb = right.limbs() <= 1;
+    mpz_srcptr limb = rightIsLimb ? right.get() : left.get();
+    const mp_limb_t factor = mpz_getlimbn(limb, 0);
+    const bool negative = mpz_sgn(limb) < 0;
+    mpz_ptr product = writable(result, limbs);
+    mpz_mul_ui(product, rightIsLimb ? left.get() : right.get(), factor);
+    if (negative) mpz_neg(product, product);
+  } else {
+    // GMP would copy an operand that is also the result; a second buffer from the pool is free.
+    Value product{};
+    mpz_mul(writable(&product, limbs), left.get(), right.get());
+    release(result);
+    result->buffer = product.buffer;
+  }
+  settle(result, site);
+}
+
+void addProduct(bool subtract, Value* result, const Value* c, const Value* a, const Value* b,
+                Site productSite, Site sumSite) {
+  if (result == c && c->isBig && c->buffer->holders == 1) {
+    const Operand left(a);
+    const Operand right(b);
+    // The fused call never shows the product, so it serves only where that is within the limit.
+    if (!productMayPassLimit(left, right)) {
+      const std::size_t limbs = std::max(mpz_size(c->buffer->number), left.limbs() + right.limbs());
+      (subtract ? mpz_submul : mpz_addmul)(writable(result, limbs + 1), left.get(), right.get());
+      settle(result, sumSite);
+      return;
+    }
+  }
+  // Static, so that its buffer is not lost if the sum stops the program.
+  static Value product;
+  imp_multiply(&product, a, b, productSite);
+  (subtract ? imp_subtract : imp_add)(result, c, &product, sumSite);
+  release(&product);
+}
+
+// The direction in which a quotient that is not exact is rounded.
+enum class Toward : std::uint8_t { Zero, Down, Up };
+
+Toward direction(bool divisorIsNegative) {
+  const auto rounding = static_cast<Rounding>(image.rounding);
+  if (rounding == Rounding::Truncate) return Toward::Zero;
+  return rounding == Rounding::Euclid && divisorIsNegative ? Toward::Up : Toward::Down;
+}
+
+struct WordDivision {
+  std::int64_t quotient, remainder;
+};
+
+WordDivision divideWords(std::int64_t a, std::int64_t b) {
+  const WordDivision truncated{a / b, a % b};
+  const Toward toward = direction(b < 0);
+  if (truncated.remainder == 0 || toward == Toward::Zero) return truncated;
+  const bool quotientIsNegative = (a < 0) != (b < 0);
+  if (toward == Toward::Down && quotientIsNegative) {
+    return {truncated.quotient - 1, truncated.remainder + b};
+  }
+  if (toward == Toward::Up && !quotientIsNegative) {
+    return {truncated.quotient + 1, truncated.remainder - b};
+  }
+  return truncated;
+}
+
+bool dividesAsWords(const Value* a, const Value* b) {
+  return areWords(a, b) && !(a->word == smallestWord && b->word == -1);
+}
+
+bool isZeroDivisor(const Value* b, Site site) {
+  if (b->isBig || b->word != 0) return false;
+  if (image.trapsOnZero) imp_stop(static_cast<std::uint64_t>(Cause::DivisionByZero), site);
+  return true;
+}
+
+template <class Function>
+Function rounded(const Operand& divisor, Function zero, Function down, Function up) {
+  const Toward toward = direction(mpz_sgn(divisor.get()) < 0);
+  if (toward == Toward::Zero) return zero;
+  return toward == Toward::Down ? down : up;
+}
+
+}  // namespace
+
+void imp_negate(Value* result, const Value* a) {
+  if (!a->isBig && a->word != smallestWord) {
+    setWord(result, -a->word, unlimited);
+    return;
+  }
+  const Operand operand(a);
+  mpz_neg(writable(result, operand.limbs()), operand.get());
+  settle(result, unlimited);
+}
+
+void imp_add(Value* result, const Value* a, const Value* b, Site site) {
+  std::int64_t sum = 0;
+  if (areWords(a, b) && !__builtin_add_overflow(a->word, b->word, &sum)) {
+    setWord(result, sum, site);
+  } else {
+    addBig(mpz_add, result, a, b, site);
+  }
+}
+
+void imp_subtract(Value* result, const Value* a, const Value* b, Site site) {
+  std::int64_t difference = 0;
+  if (areWords(a, b) && !__builtin_sub_overflow(a->word, b->word, &difference)) {
+    setWord(result, difference, site);
+  } else {
+    addBig(mpz_sub, result, a, b, site);
+  }
+}
+
+void imp_multiply(Value* result, const Value* a, const Value* b, Site site) {
+  std::int64_t product = 0;
+  if (areWords(a, b) && !__builtin_mul_overflow(a->word, b->word, &product)) {
+    setWord(result, product, site);
+  } else {
+    multiplyBig(result, a, b, site);
+  }
+}
+
+void imp_add_product(Value* result, const Value* c, const Value* a, const Value* b, Site product,
+                     Site sum) {
+  addProduct(false, result, c, a, b, product, sum);
+}
+
+void imp_subtract_product(Value* result, const Value* c, const Value* a, const Value* b,
+                          Site product, Site sum) {
+  addProduct(true, result, c, a, b, product, sum);
+}
+
+void imp_divide(Value* result, const Value* a, const Value* b, Site site) {
+  if (isZeroDivisor(b, site)) {
+    setWord(result, 0, site);
+  } else if (dividesAsWords(a, b)) {
+    setWord(result, divideWords(a->word, b->word).quotient, site);
+  } else {
+    const Operand dividend(a);
+    const Operand divisor(b);
+    rounded(divisor, mpz_tdiv_q, mpz_fdiv_q, mpz_cdiv_q)(writable(result, 0), dividend.get(),
+                                                         divisor.get());
+    settle(result, site);
+  }
+}
+
+void imp_remainder(Value* result, const Value* a, const Value* b, Site site) {
+  if (isZeroDivisor(b, site)) {
+    imp_copy(result, a);
+    return;
+  }
+  if (dividesAsWords(a, b)) {
+    setWord(result, divideWords(a->word, b->word).remainder, site);
+    return;
+  }
+  const Operand dividend(a);
+  const Operand divisor(b);
+  if (!b->isBig && b->word > 0) {
+    // This call computes no quotient. It gives the remainder's size, and the dividend its sign.
+    const auto size = static_cast<std::int64_t>(mpz_tdiv_ui(dividend.get(), magnitude(b->word)));
+    const std::int64_t truncated = mpz_sgn(dividend.get()) < 0 ? -size : size;
+    setWord(result, divideWords(truncated, b->word).remainder, site);
+    return;
+  }
+  rounded(divisor, mpz_tdiv_r, mpz_fdiv_r, mpz_cdiv_r)(writable(result, 0), dividend.get(),
+                                                       divisor.get());
+  settle(result, site);
+}
+
+std::int64_t imp_compare(const Value* a, const Value* b) {
+  if (areWords(a, b)) return (a->word > b->word ? 1 : 0) - (a->word < b->word ? 1 : 0);
+  return mpz_cmp(Operand(a).get(), Operand(b).get());
+}
+
+std::uint64_t imp_divide_wide(std::uint64_t high, std::uint64_t low, std::uint64_t divisor) {
+  return static_cast<std::uint64_t>(((static_cast<__uint128_t>(high) << 64) | low) / divisor);
+}
+
+}  // namespace imp::runtime

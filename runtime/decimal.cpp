@@ -1,0 +1,69 @@
+// Values to and from decimal.
+#include <algorithm>
+#include <cstdlib>
+#include <cstring>
+
+#include "runtime/console.h"
+#include "runtime/value.h"
+
+namespace imp::runtime {
+namespace {
+
+// Kept between calls, so that printing in a loop does not allocate.
+char* scratch(std::size_t size) {
+  static char* text = nullptr;
+  static std::size_t capacity = 0;
+  if (size > capacity) {
+    capacity = size + (size / 8);
+    text = static_cast<char*>(reallocate(text, capacity));
+  }
+  return text;
+}
+
+}  // namespace
+
+Numeral readNumeral(std::string_view word, Value* value) {
+  bool negative = false;
+  for (const std::string_view sign : {"-", "+", "−", "–"}) {
+    if (!word.starts_with(sign)) continue;
+    negative = sign != "+";
+    word.remove_prefix(sign.size());
+    break;
+  }
+  if (word.empty() || !std::ranges::all_of(word, [](char c) { return c >= '0' && c <= '9'; })) {
+    return Numeral::Malformed;
+  }
+  while (word.size() > 1 && word.front() == '0') word.remove_prefix(1);
+  // Each digit after the first is worth more than three bits.
+  if (3 * (word.size() - 1) > image.maxBits) return Numeral::TooLarge;
+
+  char* digits = scratch(word.size() + 1);
+  std::memcpy(digits, word.data(), word.size());
+  digits[word.size()] = 0;
+  mpz_ptr number = writable(value, 0);
+  mpz_set_str(number, digits, 10);
+  if (mpz_sizeinbase(number, 2) > image.maxBits) return Numeral::TooLarge;
+  if (negative) mpz_neg(number, number);
+  settle(value, unlimited);
+  return Numeral::Read;
+}
+
+void writeLine(std::string_view prefix, const Value* value) {
+  const Operand operand(value);
+  char* line = scratch(prefix.size() + mpz_sizeinbase(operand.get(), 10) + 2);
+  char* digits = std::ranges::copy(prefix, line).out;
+  mpz_get_str(digits, 10, operand.get());
+  char* end = digits + std::strlen(digits);
+  *end++ = '\n';
+  writeOutput({line, end});
+}
+
+void imp_print(const Value* a) {
+  if (a->isBig) {
+    writeLine("", a);
+  } else {
+    imp_print_word(a->word);
+  }
+}
+
+}  // namespace imp::runtime

@@ -1,0 +1,185 @@
+// Buffered standard input, split into words. Input saved by Windows tools and word processors is
+// made plain on the way in: UTF-16 becomes UTF-8, no-break spaces become spaces, and byte-order
+// marks and zero-width spaces are dropped.
+#include <poll.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <charconv>
+#include <cstdio>
+#include <cstring>
+
+#include "runtime/console.h"
+
+namespace imp::runtime {
+namespace {
+
+using namespace std::string_view_literals;
+
+enum class Encoding : std::uint8_t { Unknown, Bytes, LittleEndian, BigEndian };
+
+constexpr std::size_t chunkSize = std::size_t{1} << 16;
+
+struct Reader {
+  char* text = nullptr;
+  std::size_t capacity = 0;
+  std::size_t begin = 0, end = 0;  // Of the text not yet read.
+  std::size_t carried = 0;         // Half of a UTF-16 unit, at the start of `chunk`.
+  Encoding encoding = Encoding::Unknown;
+  bool isTerminal = false;
+};
+Reader reader;
+std::array<unsigned char, chunkSize> chunk;
+
+bool isSeparator(char byte) {
+  return byte == ' ' || (byte >= '\t' && byte <= '\r') || byte == 0x1A;
+}
+
+std::size_t readChunk() {
+  flushOutput();
+  while (true) {
+    const ssize_t size = read(STDIN_FILENO, &chunk[reader.carried], chunkSize - reader.carried);
+    if (size >= 0) return static_cast<std::size_t>(size);
+    if (errno != EINTR && errno != EAGAIN) return 0;
+    pollfd input{STDIN_FILENO, POLLIN, 0};
+    poll(&input, 1, -1);
+  }
+}
+
+Encoding detect(unsigned char first, unsigned char second) {
+  if ((first == 0xFF && second == 0xFE) || (first != 0 && second == 0))
+    return Encoding::LittleEndian;
+  if ((first == 0xFE && second == 0xFF) || (first == 0 && second != 0)) return Encoding::BigEndian;
+  return Encoding::Bytes;
+}
+
+void appendUnit(unsigned unit) {
+  const auto put = [](unsigned byte) { reader.text[reader.end++] = static_cast<char>(byte); };
+  if (unit < 0x80) {
+    put(unit);
+    return;
+  }
+  if (unit < 0x800) {
+    put(0xC0 | (unit >> 6));
+  } else {
+    put(0xE0 | (unit >> 12));
+    put(0x80 | ((unit >> 6) & 0x3F));
+  }
+  put(0x80 | (unit & 0x3F));
+}
+
+// Returns false at the end of input.
+bool refill() {
+  if (reader.begin > 0) {
+    std::memmove(reader.text, reader.text + reader.begin, reader.end - reader.begin);
+    reader.end -= reader.begin;
+    reader.begin = 0;
+  }
+  if (reader.capacity < reader.end + (2 * chunkSize)) {
+    reader.capacity = 2 * (reader.end + chunkSize);
+    reader.text = static_cast<char*>(reallocate(reader.text, reader.capacity));
+  }
+  const std::size_t fresh = readChunk();
+  const std::size_t size = reader.carried + fresh;
+  if (reader.encoding == Encoding::Unknown && (size >= 2 || fresh == 0)) {
+    reader.encoding = size >= 2 ? detect(chunk[0], chunk[1]) : Encoding::Bytes;
+  }
+  if (reader.encoding == Encoding::Bytes) {
+    std::memcpy(reader.text + reader.end, chunk.data(), size);
+    reader.end += size;
+    reader.carried = 0;
+    return size > 0;
+  }
+  const std::size_t high = reader.encoding == Encoding::BigEndian ? 0 : 1;
+  for (std::size_t index = 0; index + 1 < size; index += 2) {
+    appendUnit((chunk[index + high] * 256U) + chunk[index + 1 - high]);
+  }
+  reader.carried = size % 2;
+  if (reader.carried) chunk[0] = chunk[size - 1];
+  return fresh > 0;
+}
+
+void skipSeparators() {
+  while (reader.begin < reader.end && isSeparator(reader.text[reader.begin])) ++reader.begin;
+}
+
+// Rewrites the unusual spaces in the next `length` bytes, and says whether there were any.
+bool makePlain(std::size_t length) {
+  char* const start = reader.text + reader.begin;
+  std::string_view rest(start, length);
+  if (std::ranges::none_of(rest, [](char byte) { return byte < 0; })) return false;
+  const auto take = [&](std::initializer_list<std::string_view> sequences) {
+    return std::ranges::any_of(sequences, [&](std::string_view sequence) {
+      if (!rest.starts_with(sequence)) return false;
+      rest.remove_prefix(sequence.size());
+      return true;
+    });
+  };
+  char* out = start;
+  bool changed = false;
+  while (!rest.empty()) {
+    const bool startsCharacter = out == start || out[-1] >= 0;
+    if (take({"\u00A0"sv, "\u0085"sv, "\u2028"sv, "\u2029"sv, "\u3000"sv}) ||
+        (startsCharacter && take({"\xA0"sv}))) {
+      *out++ = ' ';
+      changed = true;
+    } else if (take({"\uFEFF"sv, "\u200B"sv, "\u2060"sv})) {
+      changed = true;
+    } else {
+      *out++ = rest.front();
+      rest.remove_prefix(1);
+    }
+  }
+  std::fill(out, start + length, ' ');
+  return changed;
+}
+
+// Binary input may hold no separator at all; a word that is plainly no number need not be finished.
+bool isHopeless(std::size_t length) {
+  constexpr std::size_t enough = 256;
+  return length > enough &&
+         std::any_of(reader.text + reader.begin, reader.text + reader.begin + enough,
+                     [](char byte) { return byte > '9' || (byte >= 0 && byte < '+'); });
+}
+
+}  // namespace
+
+void openInput() {
+  reader = {
+      .text = reader.text, .capacity = reader.capacity, .isTerminal = isatty(STDIN_FILENO) != 0};
+}
+
+std::string_view readWord(const char* name) {
+  while (true) {
+    for (skipSeparators(); reader.begin == reader.end; skipSeparators()) {
+      if (reader.isTerminal) {
+        flushOutput();
+        std::fprintf(stderr, "%s? ", name);
+      }
+      if (!refill()) return {};
+    }
+    std::size_t length = 0;
+    do {
+      while (reader.begin + length < reader.end &&
+             !isSeparator(reader.text[reader.begin + length])) {
+        ++length;
+      }
+    } while (reader.begin + length == reader.end && !isHopeless(length) && refill());
+    if (makePlain(length)) continue;
+    reader.begin += length;
+    return {reader.text + reader.begin - length, length};
+  }
+}
+
+std::int64_t imp_try_input(std::int64_t* word) {
+  skipSeparators();
+  const char* const last = reader.text + reader.end;
+  const auto [stop, error] = std::from_chars(reader.text + reader.begin, last, *word);
+  if (error != std::errc() || stop == last || !isSeparator(*stop)) return 0;
+  reader.begin = static_cast<std::size_t>(stop - reader.text);
+  return 1;
+}
+
+}  // namespace imp::runtime

@@ -1,0 +1,116 @@
+// Buffered standard output that a signal cannot lose. The buffer only ever holds whole lines. A
+// handler that finds it at rest flushes it; one that interrupts a write leaves that to the writer.
+#include <poll.h>
+#include <unistd.h>
+
+#include <array>
+#include <atomic>
+#include <cerrno>
+#include <charconv>
+#include <csignal>
+#include <cstdio>
+#include <cstring>
+
+#include "runtime/console.h"
+
+namespace imp::runtime {
+namespace {
+
+constexpr int statusOutputFailed = 6;
+// After a signal, how long a reader may take nothing before the process ends regardless.
+constexpr unsigned patienceSeconds = 5;
+
+std::array<char, std::size_t{1} << 16> buffer;
+std::atomic<std::size_t> used;
+volatile std::sig_atomic_t writing = 0;
+volatile std::sig_atomic_t pendingSignal = 0;
+bool isTerminal = false;
+
+[[noreturn]] void dieBy(int signal) {
+  std::signal(signal, SIG_DFL);
+  sigset_t only;
+  sigemptyset(&only);
+  sigaddset(&only, signal);
+  sigprocmask(SIG_UNBLOCK, &only, nullptr);
+  std::raise(signal);
+  _exit(128 + signal);
+}
+
+[[noreturn]] void failToWrite(int error) {
+  if (pendingSignal) dieBy(pendingSignal);
+  if (error == EPIPE) dieBy(SIGPIPE);
+  std::fprintf(stderr, "error: cannot write the output: %s\n", std::strerror(error));
+  _exit(statusOutputFailed);
+}
+
+void writeAll(std::string_view bytes) {
+  while (!bytes.empty()) {
+    const ssize_t written = write(STDOUT_FILENO, bytes.data(), bytes.size());
+    if (written >= 0) {
+      bytes.remove_prefix(static_cast<std::size_t>(written));
+      if (pendingSignal) alarm(patienceSeconds);
+    } else if (errno == EAGAIN) {
+      pollfd output{STDOUT_FILENO, POLLOUT, 0};
+      poll(&output, 1, -1);
+    } else if (errno != EINTR) {
+      failToWrite(errno);
+    }
+  }
+}
+
+void flushWith(std::string_view more) {
+  writing = 1;
+  writeAll({buffer.data(), used.exchange(0)});
+  writeAll(more);
+  writing = 0;
+  if (pendingSignal) dieBy(pendingSignal);
+}
+
+void onSignal(int signal) {
+  if (pendingSignal) return;
+  pendingSignal = signal;
+  std::signal(SIGALRM, [](int) { dieBy(pendingSignal); });
+  alarm(patienceSeconds);
+  if (!writing) flushWith({});
+}
+
+}  // namespace
+
+void openOutput() {
+  used = 0;
+  isTerminal = isatty(STDOUT_FILENO) != 0;
+  // Past a file size limit, a write should fail like one to a full disk.
+  std::signal(SIGXFSZ, SIG_IGN);
+  for (const int signal : {SIGINT, SIGTERM}) {
+    struct sigaction action{};
+    sigaction(signal, nullptr, &action);
+    if (action.sa_handler == SIG_IGN) continue;
+    action = {};
+    action.sa_handler = onSignal;
+    sigaction(signal, &action, nullptr);
+  }
+}
+
+void flushOutput() { flushWith({}); }
+
+void writeOutput(std::string_view bytes) {
+  const std::size_t start = used.load(std::memory_order_relaxed);
+  if (isTerminal || bytes.size() > buffer.size() - start) {
+    flushWith(bytes);
+  } else if (!bytes.empty()) {
+    std::memcpy(buffer.data() + start, bytes.data(), bytes.size());
+    used.store(start + bytes.size(), std::memory_order_release);
+  }
+}
+
+void imp_print_word(std::int64_t word) {
+  constexpr std::size_t longestLine = sizeof "-9223372036854775808";
+  if (used.load(std::memory_order_relaxed) > buffer.size() - longestLine) flushOutput();
+  char* start = buffer.data() + used.load(std::memory_order_relaxed);
+  char* end = std::to_chars(start, start + longestLine, word).ptr;
+  *end++ = '\n';
+  used.store(static_cast<std::size_t>(end - buffer.data()), std::memory_order_release);
+  if (isTerminal) flushOutput();
+}
+
+}  // namespace imp::runtime

@@ -1,0 +1,145 @@
+// One run of a compiled program: its arguments, its ending and its final state. A stop jumps back
+// to `imp_main`, which returns the status, so the JIT can run a program again in the same process.
+#include <csetjmp>
+#include <cstdio>
+#include <cstring>
+
+#include "runtime/console.h"
+#include "runtime/value.h"
+
+namespace imp::runtime {
+
+Image image;
+
+namespace {
+
+constexpr int statusUsage = 2;
+constexpr int statusLimit = 5;
+
+std::jmp_buf ending;
+int status = 0;
+const char** labels = nullptr;
+
+void writeState() {
+  for (std::uint64_t slot = 0; slot < image.freeCount; ++slot) {
+    writeOutput(labels[slot]);
+    writeLine(" = ", &image.slots[slot]);
+  }
+}
+
+[[noreturn]] void stop(const Report& why) {
+  // At the number limit a variable may hold half of an update, so there is no state to show.
+  if (static_cast<StateShown>(image.stateShown) == StateShown::Always &&
+      why.cause != Cause::NumberLimit) {
+    writeState();
+  }
+  status = report(why);
+  std::longjmp(ending, 1);
+}
+
+void load(const Image& loaded) {
+  image = loaded;
+  labels = static_cast<const char**>(
+      reallocate(static_cast<void*>(labels), (image.slotCount + 1) * sizeof *labels));
+  // The compiler has checked the program's numerals against the limit, and its own are exempt.
+  image.maxBits = ~std::uint64_t{0};
+  const char* label = image.labels;
+  for (std::uint64_t slot = 0; slot < image.slotCount; ++slot) {
+    labels[slot] = label;
+    if (*label == '-' || (*label >= '0' && *label <= '9')) readNumeral(label, &image.slots[slot]);
+    label += std::strlen(label) + 1;
+  }
+  image.maxBits = loaded.maxBits;
+}
+
+void unload() {
+  for (std::uint64_t slot = 0; slot < image.slotCount; ++slot) {
+    release(&image.slots[slot]);
+    image.slots[slot] = {};
+  }
+  freePool();
+}
+
+void writeHelp(const char* command) {
+  for (const char* text :
+       {"Usage: ", command, " [NAME=INT...]\n\nThe IMP program ", image.sourceName,
+        ", compiled. It reads integers from standard input.\n"
+        "Each variable starts at 0 unless an argument sets it.\n\nVariables:"}) {
+    writeOutput(text);
+  }
+  for (std::uint64_t slot = 0; slot < image.freeCount; ++slot) {
+    writeOutput(" ");
+    writeOutput(labels[slot]);
+  }
+  writeOutput(image.freeCount == 0 ? " none\n" : "\n");
+}
+
+int refuse(std::string_view argument, const char* problem, int refusal) {
+  std::fputs("error: `", stderr);
+  writeEscaped(argument);
+  std::fprintf(stderr, "` %s\n", problem);
+  return refusal;
+}
+
+int setInitialValue(std::string_view argument) {
+  const char* sign = std::strchr(argument.data(), '=');
+  if (!sign) return refuse(argument, "is not of the form NAME=INT; try --help", statusUsage);
+  const std::string_view name(argument.data(), sign);
+  for (std::uint64_t slot = 0; slot < image.freeCount; ++slot) {
+    if (name != labels[slot]) continue;
+    switch (readNumeral(sign + 1, &image.slots[slot])) {
+      case Numeral::Read: return 0;
+      case Numeral::Malformed: return refuse(argument, "does not give an integer", statusUsage);
+      case Numeral::TooLarge:
+        return refuse(name, "starts with more bits than the number limit (--max-bits)",
+                      statusLimit);
+    }
+  }
+  return refuse(name, "is not a variable of this program; --help lists them", statusUsage);
+}
+
+int run(int argc, char** argv) {
+  for (int index = 1; index < argc; ++index) {
+    if (std::strcmp(argv[index], "--help") == 0 || std::strcmp(argv[index], "-h") == 0) {
+      writeHelp(argv[0]);
+      return 0;
+    }
+    if (const int refusal = setInitialValue(argv[index])) return refusal;
+  }
+  if (setjmp(ending) != 0) return status;
+  image.entry(image.slots);
+  if (static_cast<StateShown>(image.stateShown) != StateShown::Never) writeState();
+  return 0;
+}
+
+}  // namespace
+
+int imp_main(const Image* loaded, int argc, char** argv) {
+  guardGmpMemory();
+  openInput();
+  openOutput();
+  load(*loaded);
+  const int result = run(argc, argv);
+  flushOutput();
+  unload();
+  return result;
+}
+
+void imp_input(Value* result, Site site) {
+  const char* name = labels[result - image.slots];
+  const std::string_view word = readWord(name);
+  if (word.empty()) stop({Cause::InputEnded, image.sourceName, site, 0, name});
+  const Numeral numeral = readNumeral(word, result);
+  if (numeral == Numeral::Malformed)
+    stop({Cause::InputMalformed, image.sourceName, site, 0, name, word});
+  if (numeral == Numeral::TooLarge) imp_stop(static_cast<std::uint64_t>(Cause::NumberLimit), site);
+}
+
+void imp_stop(std::uint64_t cause, Site site) {
+  Report why{static_cast<Cause>(cause), image.sourceName, site};
+  why.limit = why.cause == Cause::NumberLimit ? image.maxBits : image.maxIterations;
+  why.shortCircuitWouldSkip = image.slots[image.needlessSlot].word != 0;
+  stop(why);
+}
+
+}  // namespace imp::runtime

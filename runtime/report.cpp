@@ -1,0 +1,105 @@
+// Why a program stopped, in words.
+#include <gmp.h>
+#include <unistd.h>
+
+#include <cinttypes>
+#include <cstdio>
+#include <cstdlib>
+
+#include "runtime/console.h"
+
+namespace imp::runtime {
+namespace {
+
+enum Status : std::uint8_t { DivisionByZero = 3, BadInput = 4, Limit = 5, AssertFailed = 7 };
+
+// The length of the UTF-8 character at the start of `text` if it is safe to show, or 0.
+std::size_t printableLength(std::string_view text) {
+  const auto byte = [&](std::size_t index) { return static_cast<unsigned char>(text[index]); };
+  if (byte(0) < 0x80) return byte(0) >= ' ' && byte(0) != 0x7F ? 1 : 0;
+  const std::size_t length = 2 + (byte(0) >= 0xE0 ? 1 : 0) + (byte(0) >= 0xF0 ? 1 : 0);
+  if (byte(0) < 0xC2 || byte(0) > 0xF4 || length > text.size()) return 0;
+  unsigned code = byte(0) & (0xFFU >> (length + 1));
+  for (std::size_t index = 1; index < length; ++index) {
+    if ((byte(index) & 0xC0) != 0x80) return 0;
+    code = (code << 6) | (byte(index) & 0x3FU);
+  }
+  const bool steersText = (code >= 0x2000 && code <= 0x200F) ||
+                          (code >= 0x2028 && code <= 0x202F) || (code >= 0x2060 && code <= 0x206F);
+  const bool isValid = (length == 2 || code >= 0x800) && (code < 0xD800 || code > 0xDFFF);
+  return code >= 0xA0 && isValid && !steersText ? length : 0;
+}
+
+}  // namespace
+
+void writeEscaped(std::string_view text) {
+  constexpr int longest = 60;
+  for (int shown = 0; !text.empty(); ++shown) {
+    if (shown == longest) {
+      std::fputs("…", stderr);
+      return;
+    }
+    const std::size_t length = printableLength(text);
+    if (length == 0) std::fprintf(stderr, "\\x%02x", static_cast<unsigned char>(text.front()));
+    std::fwrite(text.data(), 1, length, stderr);
+    text.remove_prefix(length == 0 ? 1 : length);
+  }
+}
+
+int report(const Report& report) {
+  flushOutput();
+  std::fprintf(stderr, "%s:%" PRIu64 ":%" PRIu64 ": error: ", report.sourceName, report.site >> 32,
+               report.site & 0xFFFFFFFF);
+  switch (report.cause) {
+    case Cause::DivisionByZero:
+      std::fputs("division by zero\n", stderr);
+      if (report.shortCircuitWouldSkip) {
+        std::fputs(
+            "help: `and` and `or` evaluate both operands; --logic=short-circuit would skip this "
+            "one\n",
+            stderr);
+      }
+      return DivisionByZero;
+    case Cause::InputEnded:
+      std::fprintf(stderr, "end of input: there is no integer left to read into `%s`\n",
+                   report.variable);
+      return BadInput;
+    case Cause::InputMalformed:
+      std::fprintf(stderr, "expected an integer for `%s`, but the input has `", report.variable);
+      writeEscaped(report.word);
+      std::fputs("`\n", stderr);
+      return BadInput;
+    case Cause::AssertFailed: std::fputs("assertion failed\n", stderr); return AssertFailed;
+    case Cause::IterationLimit:
+      std::fprintf(stderr,
+                   "iteration limit reached: loop bodies were entered %" PRIu64
+                   " times (--max-iterations)\n",
+                   report.limit);
+      return Limit;
+    case Cause::NumberLimit: break;
+  }
+  std::fprintf(stderr,
+               "number limit reached: this value needs more than %" PRIu64 " bits (--max-bits)\n",
+               report.limit);
+  return Limit;
+}
+
+void outOfMemory() {
+  flushOutput();
+  std::fputs("error: out of memory: the system's memory limit was reached\n", stderr);
+  _exit(Limit);
+}
+
+void* reallocate(void* block, std::size_t size) {
+  void* moved = std::realloc(block, size);
+  if (!moved) outOfMemory();
+  return moved;
+}
+
+void guardGmpMemory() {
+  mp_set_memory_functions(
+      [](std::size_t size) { return reallocate(nullptr, size); },
+      [](void* block, std::size_t, std::size_t size) { return reallocate(block, size); }, nullptr);
+}
+
+}  // namespace imp::runtime

@@ -1,0 +1,81 @@
+#include "runtime/value.h"
+
+#include <cstdlib>
+#include <limits>
+#include <utility>
+
+#include "runtime/console.h"
+
+namespace imp::runtime {
+namespace {
+
+Buffer* pool = nullptr;
+
+Buffer* acquire() {
+  Buffer* buffer = pool;
+  if (buffer) {
+    pool = buffer->nextFree;
+  } else {
+    buffer = static_cast<Buffer*>(reallocate(nullptr, sizeof(Buffer)));
+    mpz_init(buffer->number);
+  }
+  buffer->holders = 1;
+  return buffer;
+}
+
+}  // namespace
+
+void release(Value* value) {
+  Buffer* buffer = std::exchange(value->buffer, nullptr);
+  if (buffer && --buffer->holders == 0) buffer->nextFree = std::exchange(pool, buffer);
+}
+
+void freePool() {
+  while (pool) {
+    mpz_clear(pool->number);
+    std::free(std::exchange(pool, pool->nextFree));
+  }
+}
+
+mpz_ptr writable(Value* value, std::size_t limbs) {
+  if (!value->buffer || value->buffer->holders > 1) {
+    release(value);
+    value->buffer = acquire();
+  }
+  mpz_ptr number = value->buffer->number;
+  // GMP grows a number by just what it needs; some slack saves a reallocation at every step.
+  if (static_cast<std::size_t>(number->_mp_alloc) < limbs) {
+    mpz_realloc2(number, (limbs + (limbs / 8) + 2) * GMP_NUMB_BITS);
+  }
+  return number;
+}
+
+void settle(Value* value, Site site) {
+  mpz_srcptr number = value->buffer->number;
+  const std::size_t limbs = mpz_size(number);
+  if (limbs <= 1) {
+    const std::uint64_t limb = mpz_getlimbn(number, 0);
+    const bool negative = mpz_sgn(number) < 0;
+    if (limb <= std::uint64_t{std::numeric_limits<std::int64_t>::max()} + (negative ? 1 : 0)) {
+      setWord(value, static_cast<std::int64_t>(negative ? 0 - limb : limb), site);
+      return;
+    }
+  }
+  if (limbs * GMP_NUMB_BITS > image.maxBits && site != unlimited &&
+      mpz_sizeinbase(number, 2) > image.maxBits) {
+    imp_stop(static_cast<std::uint64_t>(Cause::NumberLimit), site);
+  }
+  value->isBig = 1;
+}
+
+void imp_copy(Value* result, const Value* a) {
+  if (a->isBig && result->buffer != a->buffer) {
+    release(result);
+    result->buffer = a->buffer;
+    ++result->buffer->holders;
+  }
+  result->word = a->word;
+  result->isBig = a->isBig;
+}
+
+}  // namespace imp::runtime

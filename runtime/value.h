@@ -1,0 +1,70 @@
+// Big values. A buffer is shared by every copy of a value until one of them is written, and a
+// buffer that nothing holds waits in a pool, so a steady loop neither copies nor allocates.
+#pragma once
+
+#include <gmp.h>
+
+#include <cstddef>
+#include <string_view>
+
+#include "runtime/abi.h"
+
+namespace imp::runtime {
+
+struct Buffer {
+  mpz_t number;
+  std::size_t holders;
+  Buffer* nextFree;
+};
+
+// The program that is running.
+extern Image image;
+
+inline std::uint64_t magnitude(std::int64_t word) {
+  return word < 0 ? 0 - static_cast<std::uint64_t>(word) : static_cast<std::uint64_t>(word);
+}
+
+// Any value as a GMP operand, without allocating.
+class Operand {
+ public:
+  explicit Operand(const Value* value) : limb_(magnitude(value->word)) {
+    small_._mp_size = (value->word > 0 ? 1 : 0) - (value->word < 0 ? 1 : 0);
+    number_ = value->isBig ? value->buffer->number : &small_;
+  }
+  Operand(const Operand&) = delete;
+  Operand& operator=(const Operand&) = delete;
+
+  mpz_srcptr get() const { return number_; }
+  std::size_t limbs() const { return mpz_size(number_); }
+
+ private:
+  mp_limb_t limb_;
+  __mpz_struct small_{0, 0, &limb_};
+  mpz_srcptr number_;
+};
+
+void release(Value* value);
+void freePool();
+
+// A buffer that `value` alone holds, with room for `limbs`. If it was not shared it keeps its
+// number; if it was, the other holders keep that number alive for any `Operand` that refers to it.
+mpz_ptr writable(Value* value, std::size_t limbs);
+
+// Makes `value` the number just written to its buffer, or stops at the number limit.
+void settle(Value* value, Site site);
+
+inline void setWord(Value* value, std::int64_t word, Site site) {
+  if (image.maxBits < 64 && magnitude(word) >> image.maxBits != 0 && site != unlimited) {
+    imp_stop(static_cast<std::uint64_t>(Cause::NumberLimit), site);
+  }
+  value->word = word;
+  value->isBig = 0;
+}
+
+enum class Numeral : std::uint8_t { Read, Malformed, TooLarge };
+Numeral readNumeral(std::string_view word, Value* value);
+
+// Writes `prefix`, the value and a newline.
+void writeLine(std::string_view prefix, const Value* value);
+
+}  // namespace imp::runtime

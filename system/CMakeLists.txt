@@ -1,0 +1,1 @@
+imp_library(system PUBLIC imp_lang)

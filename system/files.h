@@ -1,0 +1,58 @@
+// Files and the standard streams. Whatever goes wrong is thrown as a `Failure` that names the path.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+namespace imp {
+
+// Reads no more than `limit` bytes. The path `-` is standard input.
+std::string readFile(const std::string& path, std::size_t limit = SIZE_MAX);
+std::string readDescriptor(int descriptor, std::size_t limit = SIZE_MAX);
+
+enum class FileKind : std::uint8_t { Data, Executable };
+
+// Afterwards the file is either whole or as it was. A device or a pipe is written in place.
+void replaceFile(const std::string& path, std::string_view bytes, FileKind kind = FileKind::Data);
+
+// Unbuffered. A closed pipe ends the process quietly.
+void writeStandardOutput(std::string_view bytes);
+
+// Whether the stream is a terminal on which the user wants colour.
+bool wantsColour(int descriptor);
+
+std::filesystem::path ownExecutable();
+
+// A fresh private folder, removed with everything in it.
+class TemporaryFolder {
+ public:
+  TemporaryFolder();
+  TemporaryFolder(const TemporaryFolder&) = delete;
+  TemporaryFolder& operator=(const TemporaryFolder&) = delete;
+  ~TemporaryFolder();
+
+  std::string operator/(const std::string& name) const { return path_ + "/" + name; }
+  const std::string& path() const { return path_; }
+
+ private:
+  std::string path_;
+};
+
+// A file that has no name and goes away when it is closed.
+class MemoryFile {
+ public:
+  explicit MemoryFile(std::string_view bytes = {});
+  MemoryFile(const MemoryFile&) = delete;
+  MemoryFile& operator=(const MemoryFile&) = delete;
+  ~MemoryFile();
+
+  int descriptor() const { return descriptor_; }
+  std::string contents() const;
+
+ private:
+  int descriptor_;
+};
+
+}  // namespace imp

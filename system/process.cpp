@@ -1,0 +1,139 @@
+#include "system/process.h"
+
+#include <fcntl.h>
+#include <poll.h>
+#include <sys/prctl.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <chrono>
+#include <csignal>
+#include <cstdio>
+#include <cstring>
+
+#include "lang/outcome.h"
+#include "system/files.h"
+
+namespace imp {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+using Pipe = std::array<int, 2>;
+
+double secondsSince(Clock::time_point start) {
+  return std::chrono::duration<double>(Clock::now() - start).count();
+}
+
+[[noreturn]] void becomeChild(const std::function<int()>& work, int input, int output, int errors) {
+  // A group of its own lets the parent end all that it starts, and keeps Ctrl-C for the parent.
+  setpgid(0, 0);
+  prctl(PR_SET_PDEATHSIG, SIGKILL);
+  for (const int signal : {SIGINT, SIGTERM, SIGPIPE}) std::signal(signal, SIG_DFL);
+  const rlimit noCoreFiles{0, 0};
+  setrlimit(RLIMIT_CORE, &noCoreFiles);
+  dup2(input, STDIN_FILENO);
+  dup2(output, STDOUT_FILENO);
+  dup2(errors, STDERR_FILENO);
+  int status = static_cast<int>(ExitStatus::Internal);
+  try {
+    status = work();
+  } catch (const Failure& failure) {
+    std::fprintf(stderr, "error: %s\n", failure.what());
+    status = static_cast<int>(failure.status());
+  } catch (const std::exception& error) {
+    std::fprintf(stderr, "internal error: %s\n", error.what());
+  }
+  _exit(status);
+}
+
+bool hasEnded(pid_t child) {
+  siginfo_t info{};
+  return waitid(P_PID, static_cast<id_t>(child), &info, WEXITED | WNOHANG | WNOWAIT) == 0 &&
+         info.si_pid != 0;
+}
+
+// Reads both streams until the child ends. Returns false if it ran out of time or room first.
+bool collect(pid_t child, std::array<pollfd, 2> streams, const ChildOptions& options,
+             Clock::time_point start, ChildResult& result) {
+  const std::array<std::string*, 2> texts{&result.output, &result.errors};
+  std::array<char, std::size_t{1} << 16> chunk;
+  while (true) {
+    if (options.timeoutSeconds && secondsSince(start) > *options.timeoutSeconds) return false;
+    if (result.output.size() + result.errors.size() > options.outputLimit) return false;
+    // A child may close its streams and go on, or end and leave them open in one of its own.
+    const bool closed = streams[0].fd < 0 && streams[1].fd < 0;
+    const bool ended = hasEnded(child);
+    timespec pause{0, closed ? 20'000 : 10'000'000};
+    if (ended) pause = {};
+    if (ppoll(streams.data(), streams.size(), &pause, nullptr) == 0 && ended) return true;
+    for (std::size_t index = 0; index < streams.size(); ++index) {
+      if (streams[index].revents == 0) continue;
+      const ssize_t size = read(streams[index].fd, chunk.data(), chunk.size());
+      if (size > 0) texts[index]->append(chunk.data(), static_cast<std::size_t>(size));
+      if (size == 0) streams[index].fd = -1;
+    }
+  }
+}
+
+}  // namespace
+
+ChildResult runInChild(const std::function<int()>& work, const ChildOptions& options) {
+  const MemoryFile input(options.input);
+  Pipe output{};
+  Pipe errors{};
+  const bool piped = pipe2(output.data(), O_CLOEXEC) == 0 && pipe2(errors.data(), O_CLOEXEC) == 0;
+  const Clock::time_point start = Clock::now();
+  const pid_t child = piped ? fork() : -1;
+  if (child < 0) {
+    throw Failure(ExitStatus::Limit,
+                  std::string("cannot start a process: ") + std::strerror(errno));
+  }
+  if (child == 0) becomeChild(work, input.descriptor(), output[1], errors[1]);
+  setpgid(child, child);
+  close(output[1]);
+  close(errors[1]);
+
+  ChildResult result;
+  result.timedOut =
+      !collect(child, {{{output[0], POLLIN, 0}, {errors[0], POLLIN, 0}}}, options, start, result);
+  result.seconds = secondsSince(start);
+  kill(-child, SIGKILL);
+  int status = 0;
+  rusage usage{};
+  while (wait4(child, &status, 0, &usage) < 0 && errno == EINTR) {
+  }
+  close(output[0]);
+  close(errors[0]);
+  result.status = WIFSIGNALED(status) ? 128 + WTERMSIG(status) : WEXITSTATUS(status);
+  result.peakKilobytes = static_cast<std::uint64_t>(usage.ru_maxrss);
+  return result;
+}
+
+int execute(const std::vector<std::string>& words) {
+  std::vector<char*> pointers;
+  for (const std::string& word : words) pointers.push_back(const_cast<char*>(word.c_str()));
+  pointers.push_back(nullptr);
+  execvp(pointers[0], pointers.data());
+  std::fprintf(stderr, "cannot run `%s`: %s\n", pointers[0], std::strerror(errno));
+  return statusNotStarted;
+}
+
+ChildResult runCommand(const std::vector<std::string>& words, const ChildOptions& options) {
+  return runInChild([&] { return execute(words); }, options);
+}
+
+std::string shellQuoted(const std::string& word) {
+  const auto isPlain = [](unsigned char byte) {
+    return std::isalnum(byte) != 0 || (byte != 0 && std::strchr("_-+=./:,@%", byte));
+  };
+  if (!word.empty() && std::ranges::all_of(word, isPlain)) return word;
+  std::string quoted = "'";
+  for (const char byte : word) quoted += byte == '\'' ? "'\\''" : std::string(1, byte);
+  return quoted + "'";
+}
+
+}  // namespace imp

@@ -1,0 +1,41 @@
+// Child processes, so that a crash or a hang is something to report and not the end of the tool.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace imp {
+
+struct ChildResult {
+  int status = 0;  // As a shell gives it: 128 + n after signal n.
+  bool timedOut = false;
+  std::string output, errors;
+  double seconds = 0;
+  std::uint64_t peakKilobytes = 0;
+};
+
+struct ChildOptions {
+  std::string_view input = {};
+  std::optional<double> timeoutSeconds = {};
+  // Past this many bytes of output the child is stopped as if its time were up.
+  std::size_t outputLimit = std::size_t{1} << 30;
+};
+
+// Runs `work` in a copy of this process, and ends whatever it started when it ends.
+ChildResult runInChild(const std::function<int()>& work, const ChildOptions& options = {});
+
+// No shell is involved. A command that cannot be started has this status, and says why.
+inline constexpr int statusNotStarted = 127;
+ChildResult runCommand(const std::vector<std::string>& words, const ChildOptions& options = {});
+
+// Becomes the command, or says why not and returns `statusNotStarted`.
+int execute(const std::vector<std::string>& words);
+
+// One word, safe to paste into a shell.
+std::string shellQuoted(const std::string& word);
+
+}  // namespace imp

@@ -1,0 +1,38 @@
+# One executable for each folder of tests, so that a new test file needs no change here.
+
+find_package(GTest REQUIRED)
+# Optimising test code costs more time than it saves.
+add_compile_options(-O0)
+
+file(GLOB sources CONFIGURE_DEPENDS support/*.cpp)
+add_library(test_support STATIC ${sources})
+target_link_libraries(test_support PUBLIC imp_frontend imp_system GTest::gmock)
+set_source_files_properties(support/paths.cpp PROPERTIES COMPILE_DEFINITIONS
+  "IMP_SOURCE_FOLDER=\"${PROJECT_SOURCE_DIR}\";IMP_BUILD_FOLDER=\"${PROJECT_BINARY_DIR}\"")
+
+# imp_test(name [SHARDS n] USES library...), in a folder, takes that folder's *_test.cpp.
+function(imp_test name)
+  cmake_parse_arguments(TEST "" "SHARDS" "USES" ${ARGN})
+  file(GLOB sources CONFIGURE_DEPENDS *_test.cpp)
+  add_executable(${name}_test ${sources})
+  target_link_libraries(${name}_test PRIVATE test_support ${TEST_USES})
+  if(TARGET imp)
+    add_dependencies(${name}_test imp)
+  endif()
+  if(NOT TEST_SHARDS)
+    add_test(NAME ${name} COMMAND ${name}_test --gtest_brief=1)
+    return()
+  endif()
+  foreach(shard RANGE 1 ${TEST_SHARDS})
+    math(EXPR index "${shard} - 1")
+    add_test(NAME ${name}-${shard} COMMAND ${name}_test --gtest_brief=1)
+    set_tests_properties(${name}-${shard} PROPERTIES
+      ENVIRONMENT "GTEST_TOTAL_SHARDS=${TEST_SHARDS};GTEST_SHARD_INDEX=${index}")
+  endforeach()
+endfunction()
+
+file(GLOB lists CONFIGURE_DEPENDS */CMakeLists.txt)
+foreach(list ${lists})
+  cmake_path(GET list PARENT_PATH folder)
+  add_subdirectory(${folder})
+endforeach()

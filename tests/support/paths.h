@@ -1,0 +1,16 @@
+// Where tests find the project's files and the built compiler.
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace imp::test {
+
+std::string inSource(const std::string& relative);
+std::string inBuild(const std::string& relative);
+inline std::string impPath() { return inBuild("bin/imp"); }
+
+// The files below a folder of the project that have this extension, sorted.
+std::vector<std::string> filesIn(const std::string& folder, const std::string& extension);
+
+}  // namespace imp::test

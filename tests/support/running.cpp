@@ -1,0 +1,36 @@
+#include "tests/support/running.h"
+
+#include <stdexcept>
+
+#include "frontend/frontend.h"
+
+namespace imp::test {
+
+ChildResult runImp(std::vector<std::string> arguments, std::string_view input) {
+  arguments.insert(arguments.begin(), impPath());
+  return runCommand(arguments, {input, patienceSeconds});
+}
+
+ChildResult runScript(const std::string& script, const std::string& folder) {
+  return runCommand(
+      {"bash", "-c", "PATH=$1:$PATH; cd \"$2\" || exit\n" + script, "bash", inBuild("bin"), folder},
+      {"", patienceSeconds});
+}
+
+ChildResult runScript(const std::string& script) {
+  return runScript(script, TemporaryFolder().path());
+}
+
+Program parsed(const std::string& source) {
+  Parsed result = parse("test.imp", source);
+  if (result.program) return std::move(*result.program);
+  throw std::runtime_error(render(result.diagnostics.front(), result.source, false));
+}
+
+std::string repeated(const std::string& text, std::size_t times) {
+  std::string result;
+  for (std::size_t count = 0; count < times; ++count) result += text;
+  return result;
+}
+
+}  // namespace imp::test

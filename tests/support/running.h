@@ -1,0 +1,25 @@
+// Running the built `imp` as a user would, and parsing in the test's own process.
+#pragma once
+
+#include "lang/program.h"
+#include "system/files.h"
+#include "system/process.h"
+#include "tests/support/paths.h"
+
+namespace imp::test {
+
+// Long enough that only a hang reaches it.
+inline constexpr double patienceSeconds = 300;
+
+ChildResult runImp(std::vector<std::string> arguments, std::string_view input = {});
+
+// Runs a bash script in `folder`, with the built `imp` first on the path.
+ChildResult runScript(const std::string& script, const std::string& folder);
+ChildResult runScript(const std::string& script);  // In an empty folder.
+
+// Throws the diagnostics if the source is not a program.
+Program parsed(const std::string& source);
+
+std::string repeated(const std::string& text, std::size_t times);
+
+}  // namespace imp::test
