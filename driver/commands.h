@@ -8,5 +8,10 @@ namespace imp {
 Subcommand runSubcommand();
 Subcommand checkSubcommand();
 Subcommand fmtSubcommand();
+Subcommand traceSubcommand();
+Subcommand deriveSubcommand();
+Subcommand denoteSubcommand();
+Subcommand verifySubcommand();
+Subcommand equivSubcommand();
 
 }  // namespace imp

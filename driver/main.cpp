@@ -29,9 +29,8 @@ void reportExhaustion() {
 
 int run(const std::vector<std::string>& words) {
   const std::vector<Subcommand> commands = {
-      runSubcommand(),
-      checkSubcommand(),
-      fmtSubcommand(),
+      runSubcommand(),    checkSubcommand(),  fmtSubcommand(),    traceSubcommand(),
+      deriveSubcommand(), denoteSubcommand(), verifySubcommand(), equivSubcommand(),
   };
   try {
     return static_cast<int>(dispatch(commands, words));

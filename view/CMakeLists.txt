@@ -1,0 +1,1 @@
+add_library(imp_view INTERFACE)
