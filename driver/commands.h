@@ -11,6 +11,7 @@ Subcommand fmtSubcommand();
 Subcommand traceSubcommand();
 Subcommand deriveSubcommand();
 Subcommand denoteSubcommand();
+Subcommand genSubcommand();
 Subcommand verifySubcommand();
 Subcommand equivSubcommand();
 

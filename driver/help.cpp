@@ -4,6 +4,8 @@
 #include <llvm/Config/llvm-config.h>
 #include <z3_version.h>
 
+#include "lang/version.h"
+
 namespace imp {
 namespace {
 
@@ -45,7 +47,7 @@ std::string helpFor(const Subcommand& command) {
 }
 
 std::string versionText() {
-  return std::string("imp " IMP_VERSION "\nLLVM " LLVM_VERSION_STRING "\nGMP ") + gmp_version +
+  return std::string("imp ") + version() + ("\nLLVM " LLVM_VERSION_STRING "\nGMP ") + gmp_version +
          "\nZ3 " + std::to_string(Z3_MAJOR_VERSION) + "." + std::to_string(Z3_MINOR_VERSION) + "." +
          std::to_string(Z3_BUILD_NUMBER) + "\n";
 }

@@ -29,8 +29,9 @@ void reportExhaustion() {
 
 int run(const std::vector<std::string>& words) {
   const std::vector<Subcommand> commands = {
-      runSubcommand(),    checkSubcommand(),  fmtSubcommand(),    traceSubcommand(),
-      deriveSubcommand(), denoteSubcommand(), verifySubcommand(), equivSubcommand(),
+      runSubcommand(),   checkSubcommand(),  fmtSubcommand(),
+      traceSubcommand(), deriveSubcommand(), denoteSubcommand(),
+      genSubcommand(),   verifySubcommand(), equivSubcommand(),
   };
   try {
     return static_cast<int>(dispatch(commands, words));

@@ -1,0 +1,36 @@
+// Random programs that do real work. Each top-level command is run on the reference interpreter as
+// soon as it is drawn, on every input at once, and is kept only if it behaves.
+#pragma once
+
+#include <set>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "lang/program.h"
+
+namespace imp {
+
+struct GeneratorOptions {
+  unsigned size = 4;                    // Top-level commands, besides set-up and printing.
+  std::optional<unsigned> integerBits;  // Every value fits a signed integer of this width.
+  std::set<std::string> without;        // From `generatorFeatures`.
+  Choices choices;                      // Options that are not chosen here are drawn.
+};
+
+std::span<const std::string> generatorFeatures();
+
+// The command-line options that ask for the same programs, each after a space.
+std::string toArguments(const GeneratorOptions& options);
+
+struct GeneratedCase {
+  std::string source;
+  Program program;
+  // Only a run that would never end reaches the iteration limit.
+  Settings settings;
+  std::vector<std::vector<std::string>> inputs;
+};
+
+GeneratedCase generate(std::uint64_t seed, const GeneratorOptions& options = {});
+
+}  // namespace imp

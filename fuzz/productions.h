@@ -1,0 +1,30 @@
+// The shapes that generated programs are made of, as IMP text with holes.
+//
+//   $a $b $c     an integer expression, a condition, a command
+//   $v           any variable
+//   $x $y $z $w  different variables that may be assigned, each the same throughout its production
+//   $i $j        loop counters, which the commands inside usually leave alone
+//   $n           a small number of iterations, as a numeral or a variable that is read from input
+//   $k $m        a constant near a boundary; a positive one. $K and $M are the same throughout
+//   $s $p        a constant from 1 to 9; a power of two
+//   $o $r        an operator, a relation
+//   $C $A        many commands in a row; a long expression
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string_view>
+
+namespace imp {
+
+enum class Sort : std::uint8_t { Arith, Bool, Simple, Compound, Loop, Endless };
+
+struct Production {
+  Sort sort;
+  unsigned weight;
+  std::string_view text;
+};
+
+std::span<const Production> productions();
+
+}  // namespace imp

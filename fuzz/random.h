@@ -1,0 +1,37 @@
+// Random choices that are the same on every machine. The standard fixes the engine's output but
+// not that of its distributions, so none of those are used.
+#pragma once
+
+#include <gmpxx.h>
+
+#include <cstdint>
+#include <initializer_list>
+#include <iterator>
+#include <random>
+
+namespace imp {
+
+class Random {
+ public:
+  explicit Random(std::uint64_t seed) : engine_(seed) {}
+
+  std::uint64_t below(std::uint64_t bound) { return engine_() % bound; }
+  bool percent(unsigned chance) { return below(100) < chance; }
+
+  template <class Range>
+  auto among(const Range& range) {
+    return *std::next(std::begin(range), static_cast<std::ptrdiff_t>(below(std::size(range))));
+  }
+  template <class Item>
+  Item among(std::initializer_list<Item> items) {
+    return among<std::initializer_list<Item>>(items);
+  }
+
+  // A magnitude of at most `bits` bits, most often at or beside a point where something overflows.
+  mpz_class magnitude(unsigned bits);
+
+ private:
+  std::mt19937_64 engine_;
+};
+
+}  // namespace imp

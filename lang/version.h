@@ -1,0 +1,7 @@
+#pragma once
+
+namespace imp {
+
+const char* version();
+
+}  // namespace imp
