@@ -5,6 +5,7 @@
 
 namespace imp {
 
+Subcommand buildSubcommand();
 Subcommand runSubcommand();
 Subcommand checkSubcommand();
 Subcommand fmtSubcommand();

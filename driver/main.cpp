@@ -29,9 +29,9 @@ void reportExhaustion() {
 
 int run(const std::vector<std::string>& words) {
   const std::vector<Subcommand> commands = {
-      runSubcommand(),   checkSubcommand(),  fmtSubcommand(),
-      traceSubcommand(), deriveSubcommand(), denoteSubcommand(),
-      genSubcommand(),   verifySubcommand(), equivSubcommand(),
+      buildSubcommand(),  runSubcommand(),    checkSubcommand(),  fmtSubcommand(),
+      traceSubcommand(),  deriveSubcommand(), denoteSubcommand(), genSubcommand(),
+      verifySubcommand(), equivSubcommand(),
   };
   try {
     return static_cast<int>(dispatch(commands, words));
@@ -47,5 +47,7 @@ int run(const std::vector<std::string>& words) {
 
 int main(int argc, char** argv) {
   imp::reportExhaustion();
+  // If a parent left this ignored, no child could be waited for.
+  std::signal(SIGCHLD, SIG_DFL);
   return imp::onLargeStack([&] { return imp::run({argv + 1, argv + argc}); });
 }

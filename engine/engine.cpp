@@ -1,11 +1,16 @@
 #include "engine/engine.h"
 
+#include "engine/compiled.h"
 #include "engine/interpreted.h"
 
 namespace imp {
 
 std::span<const Engine> engines() {
-  static const std::vector<Engine> all = interpretedEngines();
+  static const std::vector<Engine> all = [] {
+    std::vector<Engine> list = compiledEngines();
+    for (Engine& engine : interpretedEngines()) list.push_back(std::move(engine));
+    return list;
+  }();
   return all;
 }
 

@@ -15,6 +15,7 @@ struct Job {
   const Program& program;
   Settings settings;
   int level = 2;  // Of optimisation.
+  bool watchesWords = false;
 };
 
 // A program that is ready to run, as often as wanted. Its `Program` must outlive it.
@@ -23,6 +24,11 @@ class Runnable {
   virtual ~Runnable() = default;
   // Uses this process's standard streams, and returns the exit status.
   virtual int run(const State& initial) = 0;
+
+  // The time that runs have spent on compiling, for an engine that leaves some until then.
+  virtual double secondsCompiling() const { return 0; }
+  // Whether a loop in the last run left its word version and came back, if the job asked.
+  virtual bool returnedToWords() const { return false; }
 };
 
 struct Engine {

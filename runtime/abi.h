@@ -38,7 +38,7 @@ enum class StateShown : std::uint8_t { Never, OnNormalEnd, Always };
 
 // A compiled program. Every field is one word, in the order that codegen/image.cpp writes them.
 struct Image {
-  void (*entry)(Value* slots);
+  std::int32_t (*entry)(Value* slots, std::int32_t resume);
   Value* slots;
   // For each slot a variable's name, a constant's numeral or nothing, then a zero byte.
   const char* labels;
@@ -74,14 +74,19 @@ void imp_subtract_product(Value* result, const Value* c, const Value* a, const V
 // Negative, zero or positive.
 std::int64_t imp_compare(const Value* a, const Value* b);
 
+#ifndef __x86_64__
 // (high * 2^64 + low) / divisor, for high < divisor.
 std::uint64_t imp_divide_wide(std::uint64_t high, std::uint64_t low, std::uint64_t divisor);
+#endif
 
 void imp_print(const Value* a);
 void imp_print_word(std::int64_t word);
 void imp_input(Value* result, Site site);
 // Reads a word that is already buffered and returns 1; or reads nothing and returns 0.
 std::int64_t imp_try_input(std::int64_t* word);
+
+// Makes a variable readable in a debugger.
+void imp_describe(Value* variable);
 
 [[noreturn]] void imp_stop(std::uint64_t cause, Site site);
 }

@@ -208,8 +208,10 @@ std::int64_t imp_compare(const Value* a, const Value* b) {
   return mpz_cmp(Operand(a).get(), Operand(b).get());
 }
 
+#ifndef __x86_64__
 std::uint64_t imp_divide_wide(std::uint64_t high, std::uint64_t low, std::uint64_t divisor) {
   return static_cast<std::uint64_t>(((static_cast<__uint128_t>(high) << 64) | low) / divisor);
 }
+#endif
 
 }  // namespace imp::runtime

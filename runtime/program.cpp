@@ -107,7 +107,7 @@ int run(int argc, char** argv) {
     if (const int refusal = setInitialValue(argv[index])) return refusal;
   }
   if (setjmp(ending) != 0) return status;
-  image.entry(image.slots);
+  image.entry(image.slots, 0);
   if (static_cast<StateShown>(image.stateShown) != StateShown::Never) writeState();
   return 0;
 }

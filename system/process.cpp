@@ -50,6 +50,17 @@ double secondsSince(Clock::time_point start) {
   _exit(status);
 }
 
+std::vector<char*> pointersTo(const std::vector<std::string>& words) {
+  std::vector<char*> pointers;
+  for (const std::string& word : words) pointers.push_back(const_cast<char*>(word.c_str()));
+  pointers.push_back(nullptr);
+  return pointers;
+}
+
+[[noreturn]] void failToStart() {
+  throw Failure(ExitStatus::Limit, std::string("cannot start a process: ") + std::strerror(errno));
+}
+
 bool hasEnded(pid_t child) {
   siginfo_t info{};
   return waitid(P_PID, static_cast<id_t>(child), &info, WEXITED | WNOHANG | WNOWAIT) == 0 &&
@@ -88,10 +99,7 @@ ChildResult runInChild(const std::function<int()>& work, const ChildOptions& opt
   const bool piped = pipe2(output.data(), O_CLOEXEC) == 0 && pipe2(errors.data(), O_CLOEXEC) == 0;
   const Clock::time_point start = Clock::now();
   const pid_t child = piped ? fork() : -1;
-  if (child < 0) {
-    throw Failure(ExitStatus::Limit,
-                  std::string("cannot start a process: ") + std::strerror(errno));
-  }
+  if (child < 0) failToStart();
   if (child == 0) becomeChild(work, input.descriptor(), output[1], errors[1]);
   setpgid(child, child);
   close(output[1]);
@@ -114,9 +122,7 @@ ChildResult runInChild(const std::function<int()>& work, const ChildOptions& opt
 }
 
 int execute(const std::vector<std::string>& words) {
-  std::vector<char*> pointers;
-  for (const std::string& word : words) pointers.push_back(const_cast<char*>(word.c_str()));
-  pointers.push_back(nullptr);
+  const std::vector<char*> pointers = pointersTo(words);
   execvp(pointers[0], pointers.data());
   std::fprintf(stderr, "cannot run `%s`: %s\n", pointers[0], std::strerror(errno));
   return statusNotStarted;
@@ -124,6 +130,33 @@ int execute(const std::vector<std::string>& words) {
 
 ChildResult runCommand(const std::vector<std::string>& words, const ChildOptions& options) {
   return runInChild([&] { return execute(words); }, options);
+}
+
+int runInForeground(int executable, const std::vector<std::string>& words) {
+  sigset_t awaited;
+  sigset_t before;
+  sigemptyset(&awaited);
+  for (const int signal : {SIGINT, SIGTERM, SIGCHLD}) sigaddset(&awaited, signal);
+  pthread_sigmask(SIG_BLOCK, &awaited, &before);
+  const pid_t child = fork();
+  if (child < 0) failToStart();
+  if (child == 0) {
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+    pthread_sigmask(SIG_SETMASK, &before, nullptr);
+    fexecve(executable, pointersTo(words).data(), environ);
+    std::perror("error: cannot run the compiled program");
+    _exit(static_cast<int>(ExitStatus::Internal));
+  }
+  int status = 0;
+  while (waitpid(child, &status, WNOHANG) == 0) {
+    const int signal = sigwaitinfo(&awaited, nullptr);
+    if (signal == SIGINT || signal == SIGTERM) kill(child, signal);
+  }
+  pthread_sigmask(SIG_SETMASK, &before, nullptr);
+  if (!WIFSIGNALED(status)) return WEXITSTATUS(status);
+  std::signal(WTERMSIG(status), SIG_DFL);
+  std::raise(WTERMSIG(status));
+  return 128 + WTERMSIG(status);
 }
 
 std::string shellQuoted(const std::string& word) {

@@ -35,6 +35,10 @@ ChildResult runCommand(const std::vector<std::string>& words, const ChildOptions
 // Becomes the command, or says why not and returns `statusNotStarted`.
 int execute(const std::vector<std::string>& words);
 
+// Runs the executable behind a descriptor as if it were this process: it has the same streams and
+// gets SIGINT and SIGTERM, and if a signal ends it, the same signal ends this process.
+int runInForeground(int executable, const std::vector<std::string>& words);
+
 // One word, safe to paste into a shell.
 std::string shellQuoted(const std::string& word);
 

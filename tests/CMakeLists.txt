@@ -16,6 +16,8 @@ function(imp_test name)
   file(GLOB sources CONFIGURE_DEPENDS *_test.cpp)
   add_executable(${name}_test ${sources})
   target_link_libraries(${name}_test PRIVATE test_support ${TEST_USES})
+  # One folder down, a test that links executables finds the runtime as `imp` does.
+  set_target_properties(${name}_test PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
   if(TARGET imp)
     add_dependencies(${name}_test imp)
   endif()

@@ -1,0 +1,145 @@
+// Each unit is a module of its own behind one of ORC's lazy stubs.
+#include <llvm/ExecutionEngine/Orc/LazyReexports.h>
+#include <llvm/ExecutionEngine/Orc/ObjectLinkingLayer.h>
+#include <llvm/IR/LLVMContext.h>
+#include <llvm/IR/Module.h>
+
+#include <chrono>
+#include <set>
+
+#include "codegen/backend.h"
+#include "codegen/unit.h"
+#include "lang/outcome.h"
+
+namespace imp::codegen {
+namespace {
+
+namespace orc = llvm::orc;
+
+const llvm::JITSymbolFlags callable =
+    llvm::JITSymbolFlags::Exported | llvm::JITSymbolFlags::Callable;
+
+void check(llvm::Error error) {
+  if (error) llvm::report_fatal_error(std::move(error));
+}
+
+template <class Result>
+Result checked(llvm::Expected<Result> result) {
+  check(result.takeError());
+  return std::move(*result);
+}
+
+class LazyCode : public orc::MaterializationUnit {
+ public:
+  using Responsibility = std::unique_ptr<orc::MaterializationResponsibility>;
+  LazyCode(orc::SymbolStringPtr name, std::function<void(Responsibility)> compile)
+      : MaterializationUnit({{{std::move(name), callable}}, nullptr}),
+        compile_(std::move(compile)) {}
+
+  llvm::StringRef getName() const override { return "unit"; }
+  void materialize(Responsibility responsibility) override { compile_(std::move(responsibility)); }
+
+ private:
+  void discard(const orc::JITDylib& /*library*/, const orc::SymbolStringPtr& /*name*/) override {}
+
+  std::function<void(Responsibility)> compile_;
+};
+
+}  // namespace
+
+class Jit::Session {
+ public:
+  Session(const Program& program, const Settings& settings, const Options& options)
+      : compilation_(program, settings, options) {
+    context_.setDiscardValueNames(true);
+    const llvm::Triple& triple = session_.getTargetTriple();
+    calls_ = checked(orc::createLocalLazyCallThroughManager(triple, session_, {}));
+    stubs_ = orc::createLocalIndirectStubsManagerBuilder(triple)();
+    defineRuntime();
+    check(linker_.add(outside_, compile({})));
+    main = checked(session_.lookup({&outside_}, "main")).getAddress().toPtr<int (*)(int, char**)>();
+  }
+  Session(const Session&) = delete;
+  Session& operator=(const Session&) = delete;
+  ~Session() { check(session_.endSession()); }
+
+  int (*main)(int, char**) = nullptr;
+  std::chrono::duration<double> timeCompiling{};
+
+ private:
+  void defineRuntime() {
+    orc::SymbolMap symbols;
+    const auto add = [&](const char* name, auto* function) {
+      symbols[session_.intern(name)] = {orc::ExecutorAddr::fromPtr(function), callable};
+    };
+    using namespace runtime;
+    add("imp_main", imp_main);
+    add("imp_copy", imp_copy);
+    add("imp_negate", imp_negate);
+    add("imp_add", imp_add);
+    add("imp_subtract", imp_subtract);
+    add("imp_multiply", imp_multiply);
+    add("imp_divide", imp_divide);
+    add("imp_remainder", imp_remainder);
+    add("imp_add_product", imp_add_product);
+    add("imp_subtract_product", imp_subtract_product);
+    add("imp_compare", imp_compare);
+#ifndef __x86_64__
+    add("imp_divide_wide", imp_divide_wide);
+#endif
+    add("imp_print", imp_print);
+    add("imp_print_word", imp_print_word);
+    add("imp_input", imp_input);
+    add("imp_try_input", imp_try_input);
+    add("imp_stop", imp_stop);
+    check(outside_.define(orc::absoluteSymbols(std::move(symbols))));
+    // A unit's callees are the stubs, and not the code behind them.
+    code_.setLinkOrder(orc::makeJITDylibSearchOrder({&outside_}), false);
+  }
+
+  std::unique_ptr<llvm::MemoryBuffer> compile(const Unit& unit) {
+    const int level = unit.kind == Unit::Kind::Once ? 0 : compilation_.options.level;
+    std::optional<Backend>& backend = backends_[level > 0 ? 1 : 0];
+    if (!backend) backend.emplace(compilation_.options.cpu, level);
+    const std::unique_ptr<llvm::Module> module = backend->makeModule(context_);
+    for (const Unit& callee : lower(compilation_, unit, Extent::UnitAlone, *module)) offer(callee);
+    return llvm::MemoryBuffer::getMemBufferCopy(backend->finish(*module, Output::Object));
+  }
+
+  void offer(const Unit& unit) {
+    if (!offered_.insert(unit.name()).second) return;
+    const orc::SymbolStringPtr name = session_.intern(unit.name());
+    check(code_.define(std::make_unique<LazyCode>(name, [this, unit](auto responsibility) {
+      const auto start = std::chrono::steady_clock::now();
+      linker_.emit(std::move(responsibility), compile(unit));
+      timeCompiling += std::chrono::steady_clock::now() - start;
+    })));
+    check(outside_.define(orc::lazyReexports(*calls_, *stubs_, code_, {{name, {name, callable}}})));
+  }
+
+  Compilation compilation_;
+  llvm::LLVMContext context_;
+  std::array<std::optional<Backend>, 2> backends_;
+  orc::ExecutionSession session_{checked(orc::SelfExecutorProcessControl::Create())};
+  orc::ObjectLinkingLayer linker_{session_};
+  orc::JITDylib& outside_ = session_.createBareJITDylib("main, the runtime and the stubs");
+  orc::JITDylib& code_ = session_.createBareJITDylib("units");
+  std::unique_ptr<orc::LazyCallThroughManager> calls_;
+  std::unique_ptr<orc::IndirectStubsManager> stubs_;
+  std::set<std::string> offered_;
+};
+
+Jit::Jit(const Program& program, const Settings& settings, const Options& options)
+    : session_(std::make_unique<Session>(program, settings, options)) {}
+
+Jit::~Jit() = default;
+
+int Jit::run(std::vector<std::string> arguments) {
+  std::vector<char*> pointers;
+  for (std::string& argument : arguments) pointers.push_back(argument.data());
+  return session_->main(static_cast<int>(pointers.size()), pointers.data());
+}
+
+double Jit::secondsCompiling() const { return session_->timeCompiling.count(); }
+
+}  // namespace imp::codegen

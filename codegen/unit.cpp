@@ -1,0 +1,53 @@
+#include "codegen/unit.h"
+
+#include <llvm/IR/Verifier.h>
+
+#include "codegen/debug_info.h"
+#include "codegen/general.h"
+#include "codegen/image.h"
+#include "codegen/word_loop.h"
+#include "lang/outcome.h"
+
+namespace imp::codegen {
+
+Compilation::Compilation(const Program& program, const Settings& settings, Options chosen)
+    : options(std::move(chosen)) {
+  // A debugger's `next` would step over a group as it does over a call.
+  const bool forDebugger = options.level == 0 && !options.debugSource.empty();
+  plan = makePlan(program, settings, forDebugger ? Grouping::OneFunction : Grouping::Bounded);
+  if (options.level > 0) wordLoops = chooseVersions(*plan);
+}
+
+std::string Unit::name() const {
+  if (!step) return "imp.program";
+  const std::string place =
+      std::to_string(step->id) + ".line" + std::to_string(step->position.line);
+  if (kind == Kind::Words) return "imp.words." + place + ".v" + std::to_string(version);
+  return (kind == Kind::Once ? "imp.once." : "imp.general.") + place;
+}
+
+std::vector<Unit> lower(const Compilation& compilation, const Unit& unit, Extent extent,
+                        llvm::Module& module) {
+  Callees callees(module);
+  DebugInfo debugInfo(compilation, module);
+  llvm::Function* first = callees.declare(unit);
+  std::size_t defined = 0;
+  do {
+    const Unit next = callees.units()[defined];
+    Emitter emitter(compilation, callees, debugInfo, next);
+    (next.kind == Unit::Kind::Words ? lowerWordLoop : lowerGeneral)(emitter, next);
+    if (extent == Extent::WithCallees)
+      emitter.function().setLinkage(llvm::Function::InternalLinkage);
+  } while (++defined < callees.units().size() && extent == Extent::WithCallees);
+  if (!unit.step) lowerMain(compilation, *first);
+  debugInfo.finish();
+
+  std::string problems;
+  llvm::raw_string_ostream stream(problems);
+  if (llvm::verifyModule(module, &stream)) {
+    throw Failure(ExitStatus::Internal, "internal error: invalid LLVM IR: " + problems);
+  }
+  return {callees.units().begin() + static_cast<std::ptrdiff_t>(defined), callees.units().end()};
+}
+
+}  // namespace imp::codegen

@@ -1,0 +1,65 @@
+#include "engine/compiled.h"
+
+#include "codegen/compiler.h"
+#include "lang/variables.h"
+#include "system/files.h"
+#include "system/process.h"
+
+namespace imp {
+namespace {
+
+std::vector<std::string> commandLine(const Program& program, const State& initial) {
+  std::vector<std::string> words{program.sourceName};
+  for (const Variable variable : stateVariables(program)) {
+    const mpz_class& value = initial[variable.slot];
+    if (value != 0) words.push_back(program.names[variable] + "=" + value.get_str());
+  }
+  return words;
+}
+
+class InProcess : public Runnable {
+ public:
+  explicit InProcess(const Job& job)
+      : program_(job.program),
+        jit_(job.program, job.settings,
+             {.level = job.level,
+              .cpu = "native",
+              .transitions = job.watchesWords ? &transitions_ : nullptr}) {}
+
+  int run(const State& initial) override {
+    transitions_ = {};
+    return jit_.run(commandLine(program_, initial));
+  }
+  double secondsCompiling() const override { return jit_.secondsCompiling(); }
+  bool returnedToWords() const override { return transitions_.cameBack != 0; }
+
+ private:
+  const Program& program_;
+  codegen::Transitions transitions_;
+  codegen::Jit jit_;
+};
+
+class Executable : public Runnable {
+ public:
+  explicit Executable(const Job& job)
+      : program_(job.program),
+        file_(codegen::link(codegen::compile(job.program, job.settings, {.level = job.level},
+                                             codegen::Output::Object))) {}
+
+  int run(const State& initial) override {
+    return runInForeground(file_.descriptor(), commandLine(program_, initial));
+  }
+
+ private:
+  const Program& program_;
+  MemoryFile file_;  // No signal can leave it behind.
+};
+
+}  // namespace
+
+std::vector<Engine> compiledEngines() {
+  return {{"jit", true, [](const Job& job) { return std::make_unique<InProcess>(job); }},
+          {"native", true, [](const Job& job) { return std::make_unique<Executable>(job); }}};
+}
+
+}  // namespace imp
