@@ -12,7 +12,10 @@ Subcommand fmtSubcommand();
 Subcommand traceSubcommand();
 Subcommand deriveSubcommand();
 Subcommand denoteSubcommand();
+Subcommand compareSubcommand();
 Subcommand genSubcommand();
+Subcommand fuzzSubcommand();
+Subcommand reduceSubcommand();
 Subcommand verifySubcommand();
 Subcommand equivSubcommand();
 

@@ -29,9 +29,10 @@ void reportExhaustion() {
 
 int run(const std::vector<std::string>& words) {
   const std::vector<Subcommand> commands = {
-      buildSubcommand(),  runSubcommand(),    checkSubcommand(),  fmtSubcommand(),
-      traceSubcommand(),  deriveSubcommand(), denoteSubcommand(), genSubcommand(),
-      verifySubcommand(), equivSubcommand(),
+      buildSubcommand(), runSubcommand(),    checkSubcommand(),  fmtSubcommand(),
+      traceSubcommand(), deriveSubcommand(), denoteSubcommand(), compareSubcommand(),
+      genSubcommand(),   fuzzSubcommand(),   reduceSubcommand(), verifySubcommand(),
+      equivSubcommand(),
   };
   try {
     return static_cast<int>(dispatch(commands, words));

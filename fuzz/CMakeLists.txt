@@ -1,4 +1,12 @@
 # The generator needs no compiler, so the tests of every other library can use it.
-set(generator generator.cpp grammar.cpp productions.cpp random.cpp)
+set(generator example.cpp generator.cpp grammar.cpp productions.cpp random.cpp)
 add_library(imp_generator STATIC ${generator})
 target_link_libraries(imp_generator PUBLIC imp_lang PRIVATE imp_frontend imp_interp)
+
+if(NOT IMP_FRONT_END_ONLY)
+  file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
+  list(REMOVE_ITEM sources ${generator})
+  add_library(imp_fuzz STATIC ${sources})
+  target_link_libraries(imp_fuzz PUBLIC imp_engine imp_generator llvm_support
+                                 PRIVATE imp_frontend imp_interp)
+endif()

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "frontend/frontend.h"
+#include "fuzz/example.h"
 #include "fuzz/grammar.h"
 #include "interp/big_step.h"
 #include "lang/formatter.h"
@@ -13,12 +13,6 @@ namespace {
 
 constexpr std::uint64_t iterationsPerCommand = 600;
 constexpr int attemptsPerCommand = 12;
-
-Program parseOwn(const std::string& source) {
-  Parsed parsed = parse("generated.imp", source);
-  if (parsed.program) return std::move(*parsed.program);
-  throw std::logic_error(render(parsed.diagnostics.front(), parsed.source, false));
-}
 
 // One of the runs that the program is made for. Its input is invented as the program asks for it.
 class Lane : public World {
@@ -77,7 +71,8 @@ class Generator {
     for (unsigned index = 0; index < options_.size; ++index) addCommand(index);
     if (grammar_.allows("endless") && random_.percent(3)) {
       tryCommand("print " + grammar_.variables()[0], Allow::Nothing);
-      tryCommand(grammar_.phrase(Sort::Endless, 0), Allow::NoEnd);
+      endless_ = grammar_.phrase(Sort::Endless, 0);
+      tryCommand(endless_, Allow::NoEnd);
     }
     // Without a `print` the program shows its state; with only some, other variables are dead.
     const unsigned shown = grammar_.allows("state") ? random_.among({0, 60, 100, 100, 100}) : 100;
@@ -161,20 +156,19 @@ class Generator {
   GeneratedCase finish() {
     GeneratedCase result;
     result.source = "// imp gen --seed " + std::to_string(seed_) + toArguments(options_) +
-                    " (version " + version() + ")\n// imp:";
-    for (const auto& [key, value] : choices_) result.source += " " + key + "=" + value;
-    result.source += "\n";
+                    " (version " + version() + ")\n" + pinningComment(choices_);
     for (Lane& lane : lanes_) {
       const bool maySpoil = grammar_.allows("traps") && !lane.input.empty() && lane.printed > 0;
       if (maySpoil && random_.percent(3)) spoil(lane.input);
       if (std::ranges::count(result.inputs, lane.input) > 0) continue;
       result.inputs.push_back(lane.input);
-      if (lane.input.empty()) continue;
-      result.source += "// input:";
-      for (const std::string& word : lane.input) result.source += " " + word;
-      result.source += "\n";
+      result.source += inputComment(lane.input);
     }
     result.source += format(parseOwn(body_));
+    if (!endless_.empty()) {
+      result.endless = format(parseOwn(endless_));
+      result.endless.pop_back();
+    }
     result.program = parseOwn(result.source);
     result.settings = {trial_.semantics,
                        {defaultMaxBits, iterationsPerCommand * (options_.size + 1)},
@@ -194,7 +188,7 @@ class Generator {
   Settings trial_;
   std::vector<Lane> lanes_;
   std::string declarations_;  // They give every trial the same slots.
-  std::string body_;
+  std::string body_, endless_;
 };
 
 }  // namespace

@@ -29,6 +29,8 @@ struct GeneratedCase {
   // Only a run that would never end reaches the iteration limit.
   Settings settings;
   std::vector<std::vector<std::string>> inputs;
+  // The part of the source, if any, that from any state either ends soon or never does.
+  std::string endless;
 };
 
 GeneratedCase generate(std::uint64_t seed, const GeneratorOptions& options = {});

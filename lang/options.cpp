@@ -26,4 +26,13 @@ Semantics resolve(const Choices& pinned, const Choices& overriding) {
           static_cast<Logic>(chosen(2))};
 }
 
+Choices choicesFor(const Semantics& semantics) {
+  const auto choice = [](std::size_t index, auto value) {
+    const SemanticOption& option = semanticOptions()[index];
+    return std::pair(option.key, option.values[static_cast<std::size_t>(value)]);
+  };
+  return {choice(0, semantics.division), choice(1, semantics.zeroDivision),
+          choice(2, semantics.logic)};
+}
+
 }  // namespace imp

@@ -34,6 +34,7 @@ std::span<const SemanticOption> semanticOptions();
 using Choices = std::map<std::string, std::string>;
 
 Semantics resolve(const Choices& pinned, const Choices& overriding = {});
+Choices choicesFor(const Semantics& semantics);
 
 // 32 MiB for one number: room for any exercise, while runaway squaring stops within seconds.
 inline constexpr std::uint64_t defaultMaxBits = std::uint64_t{1} << 28;

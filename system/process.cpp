@@ -38,16 +38,7 @@ double secondsSince(Clock::time_point start) {
   dup2(input, STDIN_FILENO);
   dup2(output, STDOUT_FILENO);
   dup2(errors, STDERR_FILENO);
-  int status = static_cast<int>(ExitStatus::Internal);
-  try {
-    status = work();
-  } catch (const Failure& failure) {
-    std::fprintf(stderr, "error: %s\n", failure.what());
-    status = static_cast<int>(failure.status());
-  } catch (const std::exception& error) {
-    std::fprintf(stderr, "internal error: %s\n", error.what());
-  }
-  _exit(status);
+  exitAfter(work);
 }
 
 std::vector<char*> pointersTo(const std::vector<std::string>& words) {
@@ -91,6 +82,19 @@ bool collect(pid_t child, std::array<pollfd, 2> streams, const ChildOptions& opt
 }
 
 }  // namespace
+
+void exitAfter(const std::function<int()>& work) {
+  int status = static_cast<int>(ExitStatus::Internal);
+  try {
+    status = work();
+  } catch (const Failure& failure) {
+    std::fprintf(stderr, "error: %s\n", failure.what());
+    status = static_cast<int>(failure.status());
+  } catch (const std::exception& error) {
+    std::fprintf(stderr, "internal error: %s\n", error.what());
+  }
+  _exit(status);
+}
 
 ChildResult runInChild(const std::function<int()>& work, const ChildOptions& options) {
   const MemoryFile input(options.input);

@@ -25,6 +25,9 @@ struct ChildOptions {
   std::size_t outputLimit = std::size_t{1} << 30;
 };
 
+// For a forked child: no exception or destructor reaches the parent's part of the stack.
+[[noreturn]] void exitAfter(const std::function<int()>& work);
+
 // Runs `work` in a copy of this process, and ends whatever it started when it ends.
 ChildResult runInChild(const std::function<int()>& work, const ChildOptions& options = {});
 

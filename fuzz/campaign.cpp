@@ -1,0 +1,115 @@
+#include "fuzz/campaign.h"
+
+#include <fcntl.h>
+#include <poll.h>
+#include <sys/prctl.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <chrono>
+#include <csignal>
+
+#include "lang/outcome.h"
+#include "system/files.h"
+#include "system/interruption.h"
+#include "system/process.h"
+
+namespace imp {
+namespace {
+
+struct Worker {
+  pid_t process;
+  int reports;
+  std::string unread = {};
+};
+
+// Writes one summary to a line for each of its seeds.
+int work(const Campaign& campaign, unsigned job) {
+  const auto start = std::chrono::steady_clock::now();
+  const auto isOutOfTime = [&] {
+    const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
+    return campaign.seconds && elapsed.count() > *campaign.seconds;
+  };
+  for (std::uint64_t index = job; index < campaign.count; index += campaign.jobs) {
+    if (isInterrupted() || isOutOfTime()) break;
+    const Summary summary =
+        examine(campaign.first + (index * campaign.stride), campaign.examination, isInterrupted);
+    writeStandardOutput(summary.toJson());
+    if (summary.findings.size() >= campaign.mostFindings) break;
+  }
+  return 0;
+}
+
+Worker start(const Campaign& campaign, unsigned job) {
+  std::array<int, 2> ends{};
+  const pid_t process = pipe2(ends.data(), O_CLOEXEC) == 0 ? fork() : -1;
+  if (process < 0)
+    throw Failure(ExitStatus::Limit, "cannot start " + std::to_string(campaign.jobs) + " jobs");
+  if (process == 0) {
+    prctl(PR_SET_PDEATHSIG, SIGTERM);
+    dup2(ends[1], STDOUT_FILENO);
+    exitAfter([&] { return work(campaign, job); });
+  }
+  close(ends[1]);
+  return {process, ends[0]};
+}
+
+// Adds what the worker has reported. Returns false once it has nothing more to say.
+bool hear(Worker& worker, Summary& total) {
+  std::array<char, 1 << 14> chunk;
+  const ssize_t size = read(worker.reports, chunk.data(), chunk.size());
+  if (size > 0) worker.unread.append(chunk.data(), static_cast<std::size_t>(size));
+  for (std::size_t end = 0; (end = worker.unread.find('\n')) != std::string::npos;) {
+    const Summary part = Summary::fromJson(worker.unread.substr(0, end), "a worker's report");
+    worker.unread.erase(0, end + 1);
+    const std::size_t known = total.findings.size();
+    total.add(part);
+    // A duplicate's files say nothing new.
+    if (!part.findings.empty() && total.findings.size() == known) {
+      for (const char* name :
+           {"/program.imp", "/input.txt", "/original.imp", "/finding.json", ""}) {
+        std::remove((part.findings.front().folder + name).c_str());
+      }
+    }
+  }
+  return size != 0;
+}
+
+}  // namespace
+
+Summary runCampaign(const Campaign& campaign,
+                    const std::function<void(const Summary&)>& onProgress) {
+  catchInterruptions();
+  std::vector<Worker> workers;
+  for (unsigned job = 0; job < campaign.jobs; ++job) workers.push_back(start(campaign, job));
+
+  Summary total;
+  int failure = 0;
+  while (!workers.empty()) {
+    std::vector<pollfd> pipes;
+    for (const Worker& worker : workers) pipes.push_back({worker.reports, POLLIN, 0});
+    poll(pipes.data(), pipes.size(), 200);
+    for (std::size_t index = workers.size(); index-- > 0;) {
+      if (pipes[index].revents == 0 || hear(workers[index], total)) continue;
+      int status = 0;
+      waitpid(workers[index].process, &status, 0);
+      if (status != 0)
+        failure = WIFEXITED(status) ? WEXITSTATUS(status) : static_cast<int>(ExitStatus::Internal);
+      close(workers[index].reports);
+      workers.erase(workers.begin() + static_cast<std::ptrdiff_t>(index));
+    }
+    std::uint64_t found = 0;
+    for (const FindingNote& note : total.findings) found += note.times;
+    if (isInterrupted() || failure != 0 || found >= campaign.mostFindings) {
+      for (const Worker& worker : workers) kill(worker.process, SIGTERM);
+    }
+    onProgress(total);
+  }
+  if (failure != 0)
+    throw Failure(static_cast<ExitStatus>(failure), "a job failed, so the campaign was stopped");
+  return total;
+}
+
+}  // namespace imp

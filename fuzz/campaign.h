@@ -1,0 +1,21 @@
+// Many seeds, shared among worker processes.
+#pragma once
+
+#include "fuzz/examination.h"
+
+namespace imp {
+
+struct Campaign {
+  Examination examination;
+  // The seeds are first, first + stride, ...
+  std::uint64_t first = 0, stride = 1, count = 0;
+  std::optional<double> seconds;
+  unsigned jobs = 1;
+  std::uint64_t mostFindings = 10;  // Duplicates included: each one takes time to reduce.
+};
+
+// SIGINT or SIGTERM ends it early, with whatever it has found.
+Summary runCampaign(const Campaign& campaign,
+                    const std::function<void(const Summary&)>& onProgress);
+
+}  // namespace imp

@@ -1,0 +1,261 @@
+#include "fuzz/examination.h"
+
+#include <algorithm>
+#include <chrono>
+
+#include "fuzz/finding.h"
+#include "fuzz/variants.h"
+#include "interp/big_step.h"
+#include "lang/traversal.h"
+#include "lang/variables.h"
+
+namespace imp {
+namespace {
+
+// A hang that is being reduced would otherwise cost the whole time limit at every step.
+constexpr double reducingTimeoutSeconds = 1;
+
+std::string outcomeName(const std::optional<Stop>& stop) {
+  if (!stop) return "normal";
+  switch (stop->cause) {
+    case Stop::Cause::DivisionByZero: return "division-by-zero";
+    case Stop::Cause::InputEnded:
+    case Stop::Cause::InputMalformed: return "bad-input";
+    case Stop::Cause::AssertFailed: return "assert-failed";
+    case Stop::Cause::IterationLimit: return "endless";
+    case Stop::Cause::NumberLimit: break;
+  }
+  return "number-limit";
+}
+
+// A program with settings and inputs, and what the reference makes of them.
+struct Trial {
+  Trial(std::string text, const Settings& chosen, std::vector<Words> lists)
+      : source(std::move(text)),
+        program(parseOwn(source)),
+        settings(chosen),
+        inputs(std::move(lists)) {}
+
+  std::string source;
+  Program program;
+  Settings settings;
+  std::vector<Words> inputs;
+  std::vector<Observation> expected;  // Once it has been asked.
+};
+
+class Examiner {
+ public:
+  Examiner(std::uint64_t seed, const Examination& examination,
+           const std::function<bool()>& shouldStop)
+      : seed_(seed),
+        examination_(examination),
+        shouldStop_(shouldStop),
+        random_(~seed),
+        case_(generate(seed, examination.generator)),
+        asUsersRunIt_{
+            case_.settings.semantics,
+            {},
+            contains<Print>(*case_.program.body) ? ShowState::Never : ShowState::OnNormalEnd} {}
+
+  Summary examine() {
+    summary_.programs = 1;
+    summary_.countConstructs(case_.program, case_.settings.semantics);
+    for (const Words& input : case_.inputs) classify(input);
+    if (examination_.against.empty()) {
+      checkEngines();
+    } else {
+      Trial trial(sourceWith(case_.program, case_.program.body), asUsersRunIt_, ending_);
+      check({.command = examination_.against}, trial);
+    }
+    if (finding_) reduceAndSave();
+    return summary_;
+  }
+
+ private:
+  void classify(const Words& input) {
+    RecordedWorld world(input);
+    const Outcome outcome =
+        runBigStep(case_.program, case_.settings, State(case_.program.names.size()), world);
+    const std::string name = outcomeName(outcome.stop);
+    ++summary_.runs;
+    ++summary_.outcomes[name];
+    if (name == "number-limit") {
+      ++summary_.discarded;
+      return;
+    }
+    (name == "endless" ? endless_ : ending_).push_back(input);
+    const bool showsZeros =
+        std::ranges::all_of(outcome.state, [](const mpz_class& x) { return x == 0; });
+    if (name == "normal" && world.output.empty() && showsZeros) ++summary_.silent;
+  }
+
+  void checkEngines() {
+    Trial watched(case_.source, case_.settings, case_.inputs);
+    Trial plain(case_.source, asUsersRunIt_, ending_);
+    // A limit that falls in mid-run shows the state there.
+    Trial cut(case_.source, case_.settings, case_.inputs);
+    cut.settings.limits.maxIterations = random_.below(40);
+    const std::optional<int> only = examination_.level;
+    for (const Engine& engine : engines()) {
+      if (!examination_.engines.empty() && !examination_.engines.contains(engine.name)) continue;
+      if (engine.name == "native") {
+        const Subject subject{engine.name, only.value_or(static_cast<int>(random_.below(4)))};
+        if (random_.percent(examination_.nativePercent))
+          check(subject, random_.percent(50) ? plain : watched);
+      } else if (engine.compiles) {
+        // What users get is always checked at -O2. The other levels take the other trials in turn.
+        const auto at = [&](std::uint64_t turn) {
+          return Subject{engine.name, only.value_or(std::array{0, 1, 3}[((seed_ % 3) + turn) % 3])};
+        };
+        const Subject usual{engine.name, only.value_or(2)};
+        check(usual, plain);
+        checkEndless(usual);
+        check(at(0), watched, at(0).level > 0);
+        if (only) continue;
+        check(at(1), cut);
+        checkVariant(at(2), plain);
+      } else if (engine.name != referenceEngine().name) {
+        check({engine.name}, seed_ % 4 == 0 ? cut : watched);
+      }
+    }
+  }
+
+  Experiment experimentFor(const Trial& trial) const {
+    Experiment experiment{
+        trial.program, trial.source, trial.settings, {}, examination_.timeoutSeconds};
+    for (const Words& input : trial.inputs) experiment.inputs.push_back(inputText(input));
+    return experiment;
+  }
+
+  const std::vector<Observation>& expectedOf(Trial& trial) const {
+    if (trial.expected.empty()) {
+      Experiment experiment = experimentFor(trial);
+      experiment.timeoutSeconds.reset();
+      trial.expected = observe(Subject::reference(), experiment);
+    }
+    return trial.expected;
+  }
+
+  void check(const Subject& subject, Trial& trial, bool watchesWords = false) {
+    if (finding_ || trial.inputs.empty()) return;
+    Experiment experiment = experimentFor(trial);
+    experiment.watchesWords = watchesWords;
+    const std::vector<Observation> observed = observe(subject, experiment);
+    for (std::size_t index = 0; index < observed.size() && !finding_; ++index) {
+      const Observation& expected = expectedOf(trial).at(index);
+      ++summary_.comparisons[subject.label()];
+      summary_.watched += watchesWords ? 1 : 0;
+      summary_.returnedToWords += observed[index].returnedToWords ? 1 : 0;
+      if (const auto difference = firstDifference(subject, expected, observed[index])) {
+        finding_ = {subject,     trial.settings, {trial.source, trial.inputs[index]},
+                    *difference, expected,       observed[index]};
+      }
+    }
+  }
+
+  void checkEndless(const Subject& subject) {
+    if (finding_ || endless_.empty()) return;
+    ++summary_.comparisons[subject.label()];
+    finding_ = lookForAnEnding(subject, asUsersRunIt_, {case_.source, endless_.front()});
+  }
+
+  void checkVariant(const Subject& subject, Trial& original) {
+    if (finding_ || ending_.empty()) return;
+    Trial variant(variantOf(case_.program, asUsersRunIt_, ending_, random_), asUsersRunIt_,
+                  ending_);
+    for (std::size_t index = 0; index < ending_.size() && !finding_; ++index) {
+      // An error is at another position in the variant.
+      Observation expected = expectedOf(original).at(index);
+      const Observation& actual = expectedOf(variant).at(index);
+      expected.errors = actual.errors;
+      ++summary_.comparisons["variants"];
+      if (auto difference = firstDifference(Subject::reference(), expected, actual)) {
+        difference->description =
+            "a variant of original.imp differs from it: " + difference->description;
+        finding_ = {Subject::reference(), asUsersRunIt_, {variant.source, ending_[index]},
+                    *difference,          expected,      actual};
+      }
+    }
+    check(subject, variant);
+  }
+
+  // Someone else's implementation must not be led outside what it was said to support.
+  bool staysInScope(const Candidate& candidate) const {
+    const GeneratorOptions& scope = examination_.generator;
+    const Program program = parseOwn(candidate.source);
+    const FreeUses uses = freeUses(*program.body);
+    Settings settings = case_.settings;
+    if (scope.integerBits) settings.limits.maxBits = *scope.integerBits - 1;
+    RecordedWorld world(candidate.input);
+    const auto status =
+        statusOf(runBigStep(program, settings, State(program.names.size()), world).stop);
+    const bool setsWhatItReads = std::ranges::all_of(
+        uses.read, [&](const auto& use) { return uses.set.contains(use.first); });
+    return static_cast<int>(status) == finding_->expected.status &&
+           contains<Print>(*program.body) && (setsWhatItReads || !scope.without.contains("unset"));
+  }
+
+  bool keepIfStillDiffers(const Candidate& candidate, const Settings& settings) {
+    const Subject subject = finding_->subject;
+    const std::string kind = finding_->difference.kind;
+    std::optional<Finding> smaller;
+    if (kind == "no-hang") {
+      if (candidate.source.find(case_.endless) == std::string::npos) return false;
+      smaller = lookForAnEnding(subject, settings, candidate);
+    } else if (!subject.isForeign() || staysInScope(candidate)) {
+      smaller = lookForDifference(
+          subject, settings, candidate,
+          subject.isForeign() ? examination_.timeoutSeconds : reducingTimeoutSeconds);
+    }
+    // On a busy machine a time-out may be nothing but slowness, so it replaces no other kind.
+    const bool mayChangeKind = !subject.isForeign() && smaller && !smaller->actual.timedOut;
+    if (!smaller || (smaller->difference.kind != kind && !mayChangeKind)) return false;
+    finding_ = smaller;
+    return true;
+  }
+
+  void reduceAndSave() {
+    const std::string folder = examination_.folder + "/seed-" + std::to_string(seed_);
+    save(*finding_, case_.source, folder);
+    const Candidate example = finding_->example;
+    if (!finding_->subject.isForeign() && !finding_->expected.timedOut) {
+      // With the state shown and a limit, a program needs no `print` and a loop no counter.
+      Settings revealing = case_.settings;
+      revealing.limits = {finding_->settings.limits.maxBits,
+                          finding_->settings.limits.maxIterations.value_or(200)};
+      keepIfStillDiffers(example, revealing);
+    }
+    const Settings settings = finding_->settings;
+    reduce(
+        parseOwn(example.source), settings.semantics, example.input,
+        {.isInteresting = [&](const Candidate& each) { return keepIfStillDiffers(each, settings); },
+         .shouldStop = shouldStop_});
+    save(*finding_, case_.source, folder);
+    summary_.findings.push_back({std::to_string(seed_), signatureOf(*finding_),
+                                 finding_->subject.label(), finding_->difference.description,
+                                 folder, replayCommand(*finding_, folder),
+                                 commandCount(*parseOwn(finding_->example.source).body)});
+  }
+
+  std::uint64_t seed_;
+  const Examination& examination_;
+  const std::function<bool()>& shouldStop_;
+  Random random_;
+  GeneratedCase case_;
+  Settings asUsersRunIt_;
+  std::vector<Words> ending_, endless_;
+  Summary summary_;
+  std::optional<Finding> finding_;
+};
+
+}  // namespace
+
+Summary examine(std::uint64_t seed, const Examination& examination,
+                const std::function<bool()>& shouldStop) {
+  const auto start = std::chrono::steady_clock::now();
+  Summary summary = Examiner(seed, examination, shouldStop).examine();
+  summary.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  return summary;
+}
+
+}  // namespace imp

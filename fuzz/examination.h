@@ -1,0 +1,26 @@
+// Everything that the fuzzer does with one seed.
+#pragma once
+
+#include <functional>
+#include <set>
+
+#include "fuzz/generator.h"
+#include "fuzz/summary.h"
+
+namespace imp {
+
+struct Examination {
+  GeneratorOptions generator;
+  std::set<std::string> engines;  // All of them, if it is empty.
+  std::optional<int> level;       // Each of them, if there is none.
+  unsigned nativePercent = 5;     // Of the programs; linking is slow.
+  std::string against;            // A command to test in place of our engines.
+  double timeoutSeconds = 20;
+  std::string folder = "findings";
+};
+
+// A finding is saved as soon as it is seen, and again once reduced or once `shouldStop`.
+Summary examine(std::uint64_t seed, const Examination& examination,
+                const std::function<bool()>& shouldStop);
+
+}  // namespace imp

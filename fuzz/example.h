@@ -1,0 +1,31 @@
+// A program with its input, as the fuzzer makes, changes and saves it.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "lang/program.h"
+
+namespace imp {
+
+using Words = std::vector<std::string>;
+
+// One word to a line.
+std::string inputText(const Words& input);
+// Of the text, between white space.
+Words wordsIn(const std::string& text);
+
+// The comments `// imp: …` and `// input: …`, or nothing if there is nothing to say.
+std::string pinningComment(const Choices& choices);
+std::string inputComment(const Words& input);
+
+// For text that the fuzzer wrote: an error is a fault of its own.
+Program parseOwn(const std::string& source);
+
+// The source of `body`, with the names and specifications of `program` and with no comments.
+std::string sourceWith(const Program& program, const CommandPtr& body);
+
+// Not counting sequences, or the `skip` of an `if` with no `else`.
+std::size_t commandCount(const Command& command);
+
+}  // namespace imp

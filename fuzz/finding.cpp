@@ -1,0 +1,126 @@
+#include "fuzz/finding.h"
+
+#include <llvm/Support/JSON.h>
+
+#include <regex>
+
+#include "interp/big_step.h"
+#include "lang/printer.h"
+#include "lang/version.h"
+#include "system/files.h"
+#include "system/process.h"
+
+namespace imp {
+namespace {
+
+constexpr int findingFormat = 1;
+constexpr Limits budget{1 << 14, 200'000};
+// Long enough to compile a program and reach its endless loop, on all but a very busy machine.
+constexpr double glimpseSeconds = 0.25;
+
+bool endsWithinBudget(const Program& program, Settings settings, const Words& input) {
+  const Limits asked = settings.limits;
+  settings.limits = {std::min(asked.maxBits, budget.maxBits),
+                     std::min(asked.maxIterations.value_or(UINT64_MAX), *budget.maxIterations)};
+  RecordedWorld world(input);
+  const std::optional<Stop> stop =
+      runBigStep(program, settings, State(program.names.size()), world).stop;
+  if (statusOf(stop) != ExitStatus::Limit) return true;
+  return stop->cause == Stop::Cause::NumberLimit
+             ? asked.maxBits == settings.limits.maxBits
+             : asked.maxIterations == settings.limits.maxIterations;
+}
+
+std::optional<Finding> judge(const Subject& subject, const Experiment& experiment,
+                             const Candidate& example, const Observation& expected) {
+  const Observation actual = observe(subject, experiment).front();
+  const std::optional<Difference> difference = firstDifference(subject, expected, actual);
+  if (!difference) return std::nullopt;
+  return Finding{subject, experiment.settings, example, *difference, expected, actual};
+}
+
+llvm::json::Value toJson(const Observation& observation) {
+  const auto text = [](const std::string& bytes) {
+    return llvm::json::isUTF8(bytes) ? bytes : llvm::json::fixUTF8(bytes);
+  };
+  return llvm::json::Object{{"status", observation.status},
+                            {"timedOut", observation.timedOut},
+                            {"stdout", text(observation.output)},
+                            {"stderr", text(observation.errors)}};
+}
+
+}  // namespace
+
+std::optional<Finding> lookForDifference(const Subject& subject, const Settings& settings,
+                                         const Candidate& example, double timeoutSeconds) {
+  const Program program = parseOwn(example.source);
+  if (!endsWithinBudget(program, settings, example.input)) return std::nullopt;
+  Experiment experiment{
+      program, example.source, settings, {inputText(example.input)}, std::nullopt};
+  const Observation expected = observe(Subject::reference(), experiment).front();
+  experiment.timeoutSeconds = timeoutSeconds;
+  return judge(subject, experiment, example, expected);
+}
+
+std::optional<Finding> lookForAnEnding(const Subject& subject, const Settings& settings,
+                                       const Candidate& example) {
+  const Program program = parseOwn(example.source);
+  if (endsWithinBudget(program, settings, example.input)) return std::nullopt;
+  Observation endless;
+  endless.timedOut = true;
+  return judge(subject,
+               {program, example.source, settings, {inputText(example.input)}, glimpseSeconds},
+               example, endless);
+}
+
+std::string signatureOf(const Finding& finding) {
+  const Program program = parseOwn(finding.example.source);
+  Names anonymous;
+  while (anonymous.size() < program.names.size())
+    anonymous.intern("v" + std::to_string(anonymous.size()));
+  return finding.difference.kind + ": " +
+         std::regex_replace(toText(*program.body, anonymous), std::regex("v[0-9]+|-?[0-9]+"), "_");
+}
+
+std::string replayCommand(const Finding& finding, const std::string& folder) {
+  const auto& [semantics, limits, showState] = finding.settings;
+  std::string command = "imp compare " + shellQuoted(folder + "/program.imp");
+  if (finding.subject.isForeign()) {
+    command += " --against " + shellQuoted(finding.subject.command);
+    for (const auto& [key, value] : choicesFor(semantics)) command += " --" + key + "=" + value;
+  } else {
+    command +=
+        " --engines " + finding.subject.engine + " -O" + std::to_string(finding.subject.level);
+    if (limits.maxBits != defaultMaxBits)
+      command += " --max-bits " + std::to_string(limits.maxBits);
+    if (limits.maxIterations)
+      command += " --max-iterations " + std::to_string(*limits.maxIterations);
+    if (showState == ShowState::Always) command += " --state";
+    if (showState == ShowState::Never) command += " --no-state";
+  }
+  if (finding.expected.timedOut || finding.actual.timedOut) command += " --timeout 10";
+  return command + " < " + shellQuoted(folder + "/input.txt");
+}
+
+void save(const Finding& finding, const std::string& original, const std::string& folder) {
+  std::error_code problem;
+  std::filesystem::create_directories(folder, problem);
+  if (problem)
+    throw Failure(ExitStatus::OutputFailed, "cannot make `" + folder + "`: " + problem.message());
+  replaceFile(folder + "/program.imp", finding.example.source);
+  replaceFile(folder + "/input.txt", inputText(finding.example.input));
+  replaceFile(folder + "/original.imp", original);
+  const llvm::json::Value record = llvm::json::Object{
+      {"format", findingFormat},
+      {"version", version()},
+      {"subject", finding.subject.label()},
+      {"kind", finding.difference.kind},
+      {"difference", finding.difference.description},
+      {"expected", toJson(finding.expected)},
+      {"actual", toJson(finding.actual)},
+      {"replay", replayCommand(finding, folder)},
+  };
+  replaceFile(folder + "/finding.json", llvm::formatv("{0:2}\n", record).str());
+}
+
+}  // namespace imp

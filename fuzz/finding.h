@@ -1,0 +1,35 @@
+// A run on which an implementation and the reference disagree.
+#pragma once
+
+#include "fuzz/observation.h"
+#include "fuzz/reducer.h"
+
+namespace imp {
+
+struct Finding {
+  Subject subject;
+  Settings settings;
+  Candidate example;
+  Difference difference;
+  Observation expected, actual;
+};
+
+// Runs the example on the reference and the subject. If it does not end on the reference within
+// the fuzzer's budget, there is nothing to find.
+std::optional<Finding> lookForDifference(const Subject& subject, const Settings& settings,
+                                         const Candidate& example, double timeoutSeconds);
+
+// The same, for an example that is known not to end.
+std::optional<Finding> lookForAnEnding(const Subject& subject, const Settings& settings,
+                                       const Candidate& example);
+
+// Equal for findings that differ only in names, numbers, options and the level of optimisation.
+std::string signatureOf(const Finding& finding);
+
+// A command that shows the difference in the files of `folder`.
+std::string replayCommand(const Finding& finding, const std::string& folder);
+
+// Writes program.imp, input.txt, original.imp and finding.json.
+void save(const Finding& finding, const std::string& original, const std::string& folder);
+
+}  // namespace imp

@@ -1,0 +1,152 @@
+#include "fuzz/observation.h"
+
+#include <sys/resource.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cstring>
+#include <sstream>
+
+#include "frontend/characters.h"
+#include "fuzz/example.h"
+#include "system/files.h"
+#include "system/process.h"
+
+namespace imp {
+namespace {
+
+// A miscompiled loop may print without end.
+constexpr std::size_t outputLimit = std::size_t{1} << 30;
+
+Observation fromChild(ChildResult child) {
+  return {child.status, child.timedOut, std::move(child.output), std::move(child.errors)};
+}
+
+std::vector<Observation> observeForeign(const Subject& subject, const Experiment& experiment) {
+  const TemporaryFolder folder;
+  replaceFile(folder / "program.imp", experiment.source);
+  std::vector<Observation> observations;
+  for (const std::string& input : experiment.inputs) {
+    observations.push_back(
+        fromChild(runCommand(commandOn(subject.command, folder / "program.imp"),
+                             {input, experiment.timeoutSeconds, outputLimit / 16})));
+    if (observations.back().timedOut) break;
+  }
+  return observations;
+}
+
+// Compiles once. Each run reads and writes files in memory, and is then passed to the parent.
+int runAll(const Subject& subject, const Experiment& experiment) {
+  const rlimit size{outputLimit, outputLimit};
+  setrlimit(RLIMIT_FSIZE, &size);
+  const auto runnable = engineNamed(subject.engine)
+                            .prepare({experiment.program, experiment.settings, subject.level,
+                                      experiment.watchesWords});
+  State initial = experiment.initial;
+  initial.resize(experiment.program.names.size());
+  const int parent = dup(STDOUT_FILENO);
+  for (const std::string& text : experiment.inputs) {
+    const MemoryFile input(text);
+    const MemoryFile output;
+    dup2(input.descriptor(), STDIN_FILENO);
+    dup2(output.descriptor(), STDOUT_FILENO);
+    const int status = runnable->run(initial);
+    const std::string printed = output.contents();
+    dup2(parent, STDOUT_FILENO);
+    writeStandardOutput(std::to_string(status) + (runnable->returnedToWords() ? " 1 " : " 0 ") +
+                        std::to_string(printed.size()) + "\n" + printed);
+    // Messages go straight to the parent, so that a crash keeps its last words.
+    std::fputc(0, stderr);
+  }
+  _exit(0);
+}
+
+std::string lineAt(const std::string& text, std::size_t start) {
+  constexpr std::size_t longest = 70;
+  if (start >= text.size()) return "nothing";
+  const std::string line = text.substr(start, text.find('\n', start) - start);
+  return "`" + visibleText(line.substr(0, longest)) + (line.size() > longest ? "…`" : "`");
+}
+
+std::string firstDifferentLine(const std::string& expected, const std::string& actual) {
+  const std::string same(expected.begin(), std::ranges::mismatch(expected, actual).in1);
+  const std::size_t start = same.rfind('\n') + 1;
+  return "line " + std::to_string(std::ranges::count(same, '\n') + 1) + " is " +
+         lineAt(actual, start) + ", not " + lineAt(expected, start);
+}
+
+}  // namespace
+
+std::string Subject::label() const {
+  if (isForeign()) return visibleText(command);
+  return engine + (engineNamed(engine).compiles ? " -O" + std::to_string(level) : "");
+}
+
+std::vector<Observation> observe(const Subject& subject, const Experiment& experiment) {
+  if (subject.isForeign()) return observeForeign(subject, experiment);
+  ChildResult child = runInChild([&] { return runAll(subject, experiment); },
+                                 {"", experiment.timeoutSeconds, 2 * outputLimit});
+  std::istringstream records(std::exchange(child.output, ""));
+  std::vector<Observation> observations;
+  Observation next;
+  for (std::size_t size = 0; records >> next.status >> next.returnedToWords >> size;) {
+    const std::size_t end = child.errors.find('\0');
+    if (end == std::string::npos) break;
+    next.output.resize(size);
+    records.ignore().read(next.output.data(), static_cast<std::streamsize>(size));
+    next.errors = child.errors.substr(0, end);
+    child.errors.erase(0, end + 1);
+    observations.push_back(next);
+  }
+  if (observations.size() < experiment.inputs.size()) observations.push_back(fromChild(child));
+  return observations;
+}
+
+std::optional<Difference> firstDifference(const Subject& subject, const Observation& expected,
+                                          const Observation& actual) {
+  if (expected.timedOut && actual.timedOut) return std::nullopt;
+  if (expected.timedOut) return Difference{"no-hang", "it ended, and the reference does not"};
+  if (actual.timedOut) return Difference{"hang", "it did not end in time"};
+  const std::string statuses =
+      "the status is " + std::to_string(actual.status) + ", not " + std::to_string(expected.status);
+  const std::string why = actual.errors.empty() ? "" : ": " + lineAt(actual.errors, 0);
+  if (subject.isForeign()) {
+    if ((expected.status == 0) != (actual.status == 0)) return Difference{"status", statuses + why};
+    if (wordsIn(expected.output) == wordsIn(actual.output)) return std::nullopt;
+  } else if (actual.status > 128) {
+    return Difference{"crash", std::string("it crashed: ") + strsignal(actual.status - 128) + why};
+  } else if (expected.status != actual.status) {
+    return Difference{"status", statuses + why};
+  }
+  if (expected.output != actual.output) {
+    return Difference{"output", "output " + firstDifferentLine(expected.output, actual.output)};
+  }
+  if (expected.errors == actual.errors) return std::nullopt;
+  return Difference{"message", "error " + firstDifferentLine(expected.errors, actual.errors)};
+}
+
+std::vector<std::string> commandOn(const std::string& command, const std::string& path) {
+  const std::string text = command.find("{}") == std::string::npos ? command + " {}" : command;
+  std::string script;
+  char quote = 0;
+  for (std::size_t index = 0; index < text.size(); ++index) {
+    const char byte = text[index];
+    if (text.compare(index, 2, "{}") == 0) {
+      // Whatever quotes it stands in are closed around it.
+      const std::string around = quote == 0 ? "" : std::string{quote};
+      script += around + "\"$1\"" + around;
+      ++index;
+      continue;
+    }
+    script += byte;
+    if (byte == '\\' && quote != '\'' && index + 1 < text.size()) script += text[++index];
+    if (byte == quote) {
+      quote = 0;
+    } else if (quote == 0 && (byte == '\'' || byte == '"')) {
+      quote = byte;
+    }
+  }
+  return {"/bin/sh", "-c", script, "sh", path};
+}
+
+}  // namespace imp

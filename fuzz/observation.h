@@ -1,0 +1,54 @@
+// Running a program on an implementation, in a child process, and comparing what came of it.
+#pragma once
+
+#include <optional>
+
+#include "engine/engine.h"
+
+namespace imp {
+
+// One of our engines, or someone else's implementation as a shell command with `{}` for the file.
+struct Subject {
+  std::string engine = {};
+  int level = 2;
+  std::string command = {};
+
+  static Subject reference() { return {referenceEngine().name}; }
+  bool isForeign() const { return !command.empty(); }
+  std::string label() const;
+};
+
+struct Observation {
+  int status = 0;
+  bool timedOut = false;
+  std::string output, errors;
+  bool returnedToWords = false;
+};
+
+struct Experiment {
+  const Program& program;
+  const std::string& source;
+  Settings settings;
+  std::vector<std::string> inputs;
+  std::optional<double> timeoutSeconds;  // For all the inputs together.
+  State initial = {};
+  bool watchesWords = false;
+};
+
+// One for each input, but none after a crash or a time-out.
+std::vector<Observation> observe(const Subject& subject, const Experiment& experiment);
+
+struct Difference {
+  std::string
+      kind;  // crash, hang, output, status, message, or no-hang for a run that must not end.
+  std::string description;
+};
+
+// A foreign subject is held only to the words that it prints, and to whether it fails.
+std::optional<Difference> firstDifference(const Subject& subject, const Observation& expected,
+                                          const Observation& actual);
+
+// The words that run a shell command with `path` for each `{}`. The shell gets it as an argument.
+std::vector<std::string> commandOn(const std::string& command, const std::string& path);
+
+}  // namespace imp

@@ -1,0 +1,199 @@
+#include "fuzz/reducer.h"
+
+#include <algorithm>
+#include <deque>
+#include <set>
+
+#include "fuzz/simplifications.h"
+#include "fuzz/sites.h"
+#include "interp/big_step.h"
+
+namespace imp {
+namespace {
+
+// For looking at what a candidate reads. It need not end.
+constexpr Limits glance{1 << 14, 20'000};
+
+// Serves each variable the words that were read into it before, so that removing one `input` does
+// not shift the words of the others.
+class InputByName : public World {
+ public:
+  std::optional<std::string> read(const std::string& name) override {
+    std::deque<std::string>& queue = waiting[name];
+    if (queue.empty()) return std::nullopt;
+    served.push_back(queue.front());
+    queue.pop_front();
+    return served.back();
+  }
+  void print(const mpz_class& /*value*/) override {}
+
+  std::map<std::string, std::deque<std::string>> waiting;
+  Words served;
+};
+
+class NotingWorld : public RecordedWorld {
+ public:
+  using RecordedWorld::RecordedWorld;
+  std::optional<std::string> read(const std::string& name) override {
+    std::optional<std::string> word = RecordedWorld::read(name);
+    if (word) noted.waiting[name].push_back(*word);
+    return word;
+  }
+  InputByName noted;
+};
+
+// Compared in this order: commands, other nodes, uses of variables, words of input, all numbers.
+using Size = std::tuple<std::size_t, std::size_t, std::size_t, std::size_t, mpz_class>;
+
+Size sizeOf(const CommandPtr& body, const Words& input) {
+  Size size{commandCount(*body), 0, 0, input.size(), 0};
+  Rewrite count;
+  count.arith = [&](const ArithPtr& arith) {
+    if (!as<Negation>(*arith) || !as<Number>(*as<Negation>(*arith)->operand)) ++std::get<1>(size);
+    if (as<Variable>(*arith)) ++std::get<2>(size);
+    std::get<4>(size) += as<Number>(*arith) ? mpz_class(2 * as<Number>(*arith)->value) : 1;
+    return rewriteParts(arith, count);
+  };
+  count.boolean = [&](const BoolPtr& boolean) {
+    ++std::get<1>(size);
+    return rewriteParts(boolean, count);
+  };
+  count.command = [&](const CommandPtr& command) {
+    if (!as<Skip>(*command) && !as<Sequence>(*command))
+      std::get<1>(size) += as<NewVar>(*command) ? 2 : 1;
+    return rewriteParts(command, count);
+  };
+  count.command(body);
+  for (const std::string& word : input) {
+    const mpz_class value = parseInteger(word).value_or(2);
+    std::get<4>(size) += (2 * abs(value)) + (value < 0 ? 1 : 0);
+  }
+  return size;
+}
+
+class Reducer {
+ public:
+  Reducer(Program program, const Semantics& semantics, const Words& input,
+          const Reduction& reduction)
+      : program_(std::move(program)), settings_{semantics, glance}, reduction_(reduction) {
+    keep(program_.body, input);
+  }
+
+  Candidate reduce() {
+    Size before;
+    do {
+      before = size_;
+      sweep(Sites::Commands);
+      if (size_ == before) sweep(Sites::All);
+      if (size_ == before) shrinkInput();
+    } while (size_ != before);
+    return best_;
+  }
+
+ private:
+  enum class Sites : std::uint8_t { Commands, All };
+
+  Candidate candidateOf(const CommandPtr& body, const Words& input) const {
+    return {pinningComment(program_.pinned) + sourceWith(program_, body), input};
+  }
+
+  void keep(const CommandPtr& body, const Words& input) {
+    best_ = candidateOf(body, input);
+    size_ = sizeOf(body, input);
+    program_.body = body;
+    NotingWorld world(input);
+    const Outcome outcome = runBigStep(program_, settings_, State(program_.names.size()), world);
+    inputByName_ = world.noted;
+    finalState_ = outcome.state;
+  }
+
+  bool attempt(const CommandPtr& body, const Words& input) {
+    if (reduction_.shouldStop() || sizeOf(body, input) >= size_) return false;
+    const Candidate candidate = candidateOf(body, input);
+    if (!tried_.insert(std::hash<std::string>()(candidate.source + inputText(input))).second ||
+        !reduction_.isInteresting(candidate)) {
+      return false;
+    }
+    keep(body, input);
+    reduction_.onSmaller(best_);
+    return true;
+  }
+
+  bool attempt(const CommandPtr& changed) {
+    Program candidate = program_;
+    candidate.body = withoutSkips(changed);
+    InputByName world = inputByName_;
+    runBigStep(candidate, settings_, State(program_.names.size()), world);
+    return attempt(candidate.body, world.served) ||
+           (readsAsBefore(world) && attempt(candidate.body, Words(best_.input)));
+  }
+
+  // Whether the words that were served are the start of the input, whose rest may matter.
+  bool readsAsBefore(const InputByName& world) const {
+    return std::ranges::mismatch(world.served, best_.input).in1 == world.served.end();
+  }
+
+  void sweep(Sites sites) {
+    for (std::size_t site = 0; !reduction_.shouldStop();) {
+      std::vector<Rewrite> changes;
+      const auto offer = [&](const auto& phrase, const auto& smaller, auto Rewrite::* sort) {
+        for (const auto& each : smaller)
+          changes.emplace_back().*sort = [each](const auto&) { return each; };
+        return phrase;
+      };
+      Rewrite look{.command = [&](const CommandPtr& c) {
+        return offer(c, simplifications(c), &Rewrite::command);
+      }};
+      if (sites == Sites::All) {
+        look.arith = [&](const ArithPtr& a) {
+          return offer(a, simplifications(a, finalState_), &Rewrite::arith);
+        };
+        look.boolean = [&](const BoolPtr& b) {
+          return offer(b, simplifications(b), &Rewrite::boolean);
+        };
+      }
+      if (!changeSite(program_.body, site, look)) return;
+      const bool shrank = std::ranges::any_of(changes, [&](const Rewrite& change) {
+        return attempt(changeSite(program_.body, site, change));
+      });
+      if (!shrank) ++site;
+    }
+  }
+
+  void shrinkInput() {
+    const CommandPtr body = program_.body;
+    for (std::size_t chunk = best_.input.size(); chunk > 0; chunk /= 2) {
+      for (std::size_t start = 0; start + chunk <= best_.input.size();) {
+        Words input = best_.input;
+        const auto first = input.begin() + static_cast<std::ptrdiff_t>(start);
+        input.erase(first, first + static_cast<std::ptrdiff_t>(chunk));
+        if (!attempt(body, input)) start += chunk;
+      }
+    }
+    for (std::size_t index = 0; index < best_.input.size(); ++index) {
+      Words input = best_.input;
+      for (const mpz_class& value : simplifications(parseInteger(input[index]).value_or(0))) {
+        input[index] = value.get_str();
+        if (attempt(body, input)) break;
+      }
+    }
+  }
+
+  Program program_;
+  Settings settings_;
+  const Reduction& reduction_;
+  Candidate best_;
+  Size size_;
+  InputByName inputByName_;
+  State finalState_;
+  std::set<std::size_t> tried_;
+};
+
+}  // namespace
+
+Candidate reduce(const Program& program, const Semantics& semantics, const Words& input,
+                 const Reduction& reduction) {
+  return Reducer(program, semantics, input, reduction).reduce();
+}
+
+}  // namespace imp

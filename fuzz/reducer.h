@@ -1,0 +1,26 @@
+// Shrinks a program and its input for as long as they stay interesting. Changes are made to the
+// tree, so every candidate is a program, and each one that is kept is smaller than the last.
+#pragma once
+
+#include <functional>
+
+#include "fuzz/example.h"
+
+namespace imp {
+
+struct Candidate {
+  std::string source;
+  Words input;
+};
+
+struct Reduction {
+  std::function<bool(const Candidate&)> isInteresting;
+  std::function<void(const Candidate&)> onSmaller = [](const Candidate&) {};
+  std::function<bool()> shouldStop = [] { return false; };
+};
+
+// The program as it is with the input is taken to be interesting.
+Candidate reduce(const Program& program, const Semantics& semantics, const Words& input,
+                 const Reduction& reduction);
+
+}  // namespace imp

@@ -1,0 +1,69 @@
+#include "fuzz/simplifications.h"
+
+#include "lang/traversal.h"
+
+namespace imp {
+namespace {
+
+// Having a position, it is written out after `else`, for implementations that need one.
+CommandPtr skip() { return makeCommand(Skip{}, {1, 1}); }
+
+std::vector<CommandPtr> withoutChunks(const std::vector<CommandPtr>& commands) {
+  std::vector<CommandPtr> results;
+  const auto size = static_cast<std::ptrdiff_t>(commands.size());
+  for (std::ptrdiff_t chunk = size / 2; chunk >= std::max<std::ptrdiff_t>(2, size / 16);
+       chunk /= 2) {
+    for (std::ptrdiff_t end = size; end >= chunk; end -= chunk) {
+      std::vector<CommandPtr> rest = commands;
+      rest.erase(rest.begin() + end - chunk, rest.begin() + end);
+      results.push_back(makeSequence(rest));
+    }
+  }
+  return results;
+}
+
+}  // namespace
+
+std::vector<mpz_class> simplifications(const mpz_class& value) {
+  const std::size_t bits = mpz_sizeinbase(value.get_mpz_t(), 2);
+  return {0, 1, abs(value), value >> (bits / 2), mpz_class(sgn(value)) << (bits - 1)};
+}
+
+std::vector<ArithPtr> simplifications(const ArithPtr& arith, const State& state) {
+  std::vector<ArithPtr> results;
+  rewriteParts(arith, {.arith = [&](const ArithPtr& part) { return results.emplace_back(part); }});
+  std::vector<mpz_class> numbers{0, 1};
+  if (const auto* number = as<Number>(*arith)) numbers = simplifications(number->value);
+  if (const auto* x = as<Variable>(*arith)) numbers.push_back(state[x->slot]);
+  for (const mpz_class& number : numbers) results.push_back(makeInteger(number));
+  return results;
+}
+
+std::vector<BoolPtr> simplifications(const BoolPtr& boolean) {
+  std::vector<BoolPtr> results{makeBool(Truth{true}), makeBool(Truth{false})};
+  rewriteParts(boolean,
+               {.boolean = [&](const BoolPtr& part) { return results.emplace_back(part); }});
+  return results;
+}
+
+std::vector<CommandPtr> simplifications(const CommandPtr& command) {
+  if (const auto* sequence = as<Sequence>(*command)) return withoutChunks(sequence->commands);
+  std::vector<CommandPtr> results{skip()};
+  rewriteParts(command,
+               {.command = [&](const CommandPtr& part) { return results.emplace_back(part); }});
+  if (const auto* binding = as<NewVar>(*command)) {
+    results.push_back(makeSequence(
+        {makeCommand(Assign{binding->variable, binding->initializer}), binding->body}));
+  }
+  return results;
+}
+
+CommandPtr withoutSkips(const CommandPtr& command) {
+  CommandPtr rewritten = rewriteParts(command, {.command = withoutSkips});
+  if (!as<Sequence>(*rewritten)) return rewritten;
+  std::vector<CommandPtr> commands = commandsOf(rewritten);
+  std::erase_if(commands, [](const CommandPtr& part) { return as<Skip>(*part); });
+  return commands.empty() ? skip() : makeSequence(commands);
+}
+
+}  // namespace imp

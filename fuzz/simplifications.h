@@ -1,0 +1,17 @@
+// The smaller things that a phrase might be replaced with, the boldest first.
+#pragma once
+
+#include "lang/program.h"
+
+namespace imp {
+
+std::vector<mpz_class> simplifications(const mpz_class& value);
+// A variable may become its value in `state`.
+std::vector<ArithPtr> simplifications(const ArithPtr& arith, const State& state);
+std::vector<BoolPtr> simplifications(const BoolPtr& boolean);
+std::vector<CommandPtr> simplifications(const CommandPtr& command);
+
+// Without any `skip` that stands in a sequence.
+CommandPtr withoutSkips(const CommandPtr& command);
+
+}  // namespace imp

@@ -1,0 +1,187 @@
+#include "fuzz/summary.h"
+
+#include <llvm/Support/JSON.h>
+
+#include <algorithm>
+#include <set>
+
+#include "frontend/characters.h"
+#include "lang/outcome.h"
+#include "lang/printer.h"
+#include "lang/traversal.h"
+
+namespace imp {
+namespace {
+
+namespace json = llvm::json;
+
+constexpr int summaryFormat = 1;
+
+const std::map<std::string, std::uint64_t Summary::*> numberFields = {
+    {"programs", &Summary::programs},   {"runs", &Summary::runs},
+    {"discarded", &Summary::discarded}, {"silent", &Summary::silent},
+    {"watched", &Summary::watched},     {"returnedToWords", &Summary::returnedToWords}};
+const std::map<std::string, Summary::Counts Summary::*> countFields = {
+    {"outcomes", &Summary::outcomes},
+    {"constructs", &Summary::constructs},
+    {"comparisons", &Summary::comparisons}};
+const std::map<std::string, std::string FindingNote::*> noteFields = {
+    {"seed", &FindingNote::seed},       {"signature", &FindingNote::signature},
+    {"subject", &FindingNote::subject}, {"difference", &FindingNote::difference},
+    {"folder", &FindingNote::folder},   {"replay", &FindingNote::replay}};
+
+// In the order of `Command::node`.
+constexpr std::array<const char*, std::variant_size_v<decltype(Command::node)>> commandNames{
+    "skip", ":=", ";", "if", "while", "newvar", "input", "print", "repeat", "assert"};
+
+std::vector<std::string> allConstructs() {
+  std::vector<std::string> all{"numeral", "variable", "negation", "true", "false", "not", "and",
+                               "or",      "+",        "-",        "*",    "/",     "%",   "=",
+                               "!=",      "<",        "<=",       ">",    ">="};
+  all.insert(all.end(), commandNames.begin(), commandNames.end());
+  for (const SemanticOption& option : semanticOptions()) {
+    for (const std::string& value : option.values) all.push_back(option.key + "=" + value);
+  }
+  return all;
+}
+
+std::string share(std::uint64_t part, std::uint64_t whole) {
+  return llvm::formatv("{0:P1}",
+                       whole == 0 ? 0.0 : static_cast<double>(part) / static_cast<double>(whole));
+}
+
+std::string listed(const Summary::Counts& counts) {
+  std::string text;
+  for (const auto& [name, count] : counts) {
+    text += (text.empty() ? "" : ", ") + visibleText(name) + " " + std::to_string(count);
+  }
+  return text;
+}
+
+}  // namespace
+
+bool fromJSON(const json::Value& value, FindingNote& note, json::Path path) {
+  json::ObjectMapper fields(value, path);
+  return fields && fields.map("commands", note.commands) && fields.map("times", note.times) &&
+         std::ranges::all_of(noteFields, [&](const auto& field) {
+           const json::Value* text = value.getAsObject()->get(field.first);
+           return text && fromJSON(*text, note.*field.second, path);
+         });
+}
+
+void Summary::countConstructs(const Program& program, const Semantics& semantics) {
+  std::set<std::string> seen;
+  for (const auto& [key, value] : choicesFor(semantics)) seen.insert(key + "=" + value);
+  Rewrite look;
+  look.arith = [&](const ArithPtr& arith) {
+    seen.emplace(match(
+        *arith, [](const Number&) -> std::string_view { return "numeral"; },
+        [](const Variable&) -> std::string_view { return "variable"; },
+        [](const Negation&) -> std::string_view { return "negation"; },
+        [](const Operation& a) { return symbolOf(a.op); }));
+    return rewriteParts(arith, look);
+  };
+  look.boolean = [&](const BoolPtr& boolean) {
+    seen.emplace(match(
+        *boolean, [](const Truth& b) -> std::string_view { return b.value ? "true" : "false"; },
+        [](const Not&) -> std::string_view { return "not"; },
+        [](const Comparison& b) { return symbolOf(b.relation); },
+        [](const Junction& b) { return symbolOf(b.junctor); }));
+    return rewriteParts(boolean, look);
+  };
+  look.command = [&](const CommandPtr& command) {
+    if (!isOmitted(*command)) seen.insert(commandNames[command->node.index()]);
+    return rewriteParts(command, look);
+  };
+  look.command(program.body);
+  for (const std::string& name : seen) ++constructs[name];
+}
+
+void Summary::add(const Summary& other) {
+  seconds += other.seconds;
+  for (const auto& [name, field] : numberFields) this->*field += other.*field;
+  for (const auto& [name, field] : countFields) {
+    for (const auto& [key, count] : other.*field) (this->*field)[key] += count;
+  }
+  for (const FindingNote& note : other.findings) {
+    const auto known = std::ranges::find(findings, note.signature, &FindingNote::signature);
+    if (known == findings.end()) {
+      findings.push_back(note);
+    } else {
+      known->times += note.times;
+    }
+  }
+}
+
+std::string Summary::toText() const {
+  std::string missing;
+  for (const std::string& name : allConstructs()) {
+    if (!constructs.contains(name)) missing += (missing.empty() ? "; none had " : " ") + name;
+  }
+  std::string text = llvm::formatv(
+      "Programs:    {0}, {1:F1} a second for each job\n"
+      "Runs:        {2}, of which {3} discarded and {4} silent\n"
+      "Outcomes:    {5}\n"
+      "Constructs:  {6} of {7}{8}\n"
+      "Compared:    {9}\n",
+      programs, seconds > 0 ? static_cast<double>(programs) / seconds : 0.0, runs,
+      share(discarded, runs), share(silent, runs), listed(outcomes), constructs.size(),
+      allConstructs().size(), missing, listed(comparisons));
+  if (watched > 0) {
+    text += "Word path:   " + share(returnedToWords, watched) + " of runs left it and came back\n";
+  }
+  if (findings.empty()) return text + "No difference found.\n";
+  text += "Findings:    " + std::to_string(findings.size()) + "\n";
+  for (const FindingNote& note : findings) {
+    text +=
+        visibleText(llvm::formatv("\n{0}: {1}\n  seed {2}, {3} commands, found {4} times\n  {5}\n",
+                                  note.subject, note.difference, note.seed, note.commands,
+                                  note.times, note.replay)
+                        .str());
+  }
+  return text;
+}
+
+std::string Summary::toJson() const {
+  json::Object object{{"format", summaryFormat}, {"seconds", seconds}};
+  for (const auto& [name, field] : numberFields) object[name] = this->*field;
+  for (const auto& [name, field] : countFields) {
+    json::Object counts;
+    for (const auto& [key, count] : this->*field) counts[key] = count;
+    object[name] = std::move(counts);
+  }
+  json::Array notes;
+  for (const FindingNote& note : findings) {
+    json::Object entry{{"commands", note.commands}, {"times", note.times}};
+    for (const auto& [name, field] : noteFields) entry[name] = note.*field;
+    notes.push_back(std::move(entry));
+  }
+  object["findings"] = std::move(notes);
+  return llvm::formatv("{0}\n", json::Value(std::move(object)));
+}
+
+Summary Summary::fromJson(const std::string& text, const std::string& origin) {
+  const auto refuse = [&](const std::string& why) {
+    throw Failure(ExitStatus::Usage,
+                  "`" + origin + "` is not a summary that `imp fuzz` can read: " + why);
+  };
+  llvm::Expected<json::Value> value = json::parse(text);
+  if (!value) refuse(llvm::toString(value.takeError()));
+  json::Object* object = value->getAsObject();
+  if (!object || object->getInteger("format") != summaryFormat) {
+    refuse("its `format` is not " + std::to_string(summaryFormat));
+  }
+  Summary summary;
+  const auto read = [&](const std::string& name, auto& field) {
+    json::Path::Root root;
+    using json::fromJSON;
+    if (!fromJSON((*object)[name], field, root)) refuse("`" + name + "` is missing or malformed");
+  };
+  read("seconds", summary.seconds);
+  read("findings", summary.findings);
+  for (const auto& [name, field] : numberFields) read(name, summary.*field);
+  for (const auto& [name, field] : countFields) read(name, summary.*field);
+  return summary;
+}
+
+}  // namespace imp

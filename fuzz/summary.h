@@ -1,0 +1,42 @@
+// What a campaign, or any part of one, has done. Summaries add up, so workers and shards merge.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "lang/program.h"
+
+namespace imp {
+
+struct FindingNote {
+  std::string seed, signature, subject, difference, folder, replay;
+  std::uint64_t commands = 0;  // After reduction.
+  std::uint64_t times = 1;     // That it was found.
+};
+
+struct Summary {
+  using Counts = std::map<std::string, std::uint64_t>;
+
+  std::uint64_t programs = 0;
+  std::uint64_t runs = 0;       // A run is one program on one input.
+  std::uint64_t discarded = 0;  // At the number or memory limit.
+  std::uint64_t silent = 0;     // Neither output nor an error.
+  std::uint64_t watched = 0, returnedToWords = 0;
+  double seconds = 0;  // Summed over the jobs.
+  Counts outcomes;     // Runs, by how they end.
+  Counts constructs;   // Programs that have each.
+  Counts comparisons;  // By subject.
+  std::vector<FindingNote> findings;
+
+  void countConstructs(const Program& program, const Semantics& semantics);
+  void add(const Summary& other);
+
+  std::string toText() const;
+  std::string toJson() const;  // One line.
+  // Throws a usage `Failure` that names the `origin`.
+  static Summary fromJson(const std::string& text, const std::string& origin);
+};
+
+}  // namespace imp

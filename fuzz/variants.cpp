@@ -1,0 +1,101 @@
+#include "fuzz/variants.h"
+
+#include <algorithm>
+
+#include "fuzz/sites.h"
+#include "interp/big_step.h"
+#include "lang/variables.h"
+
+namespace imp {
+namespace {
+
+// Every binder gets a new name of its own, so nothing can be captured.
+CommandPtr withBindersRenamed(const CommandPtr& body, Names& names) {
+  std::map<Variable, Variable> renamed;
+  Rewrite rename;
+  rename.variable = [&](Variable x) { return renamed.contains(x) ? renamed[x] : x; };
+  rename.arith = [&](const ArithPtr& arith) { return rewriteParts(arith, rename); };
+  rename.boolean = [&](const BoolPtr& boolean) { return rewriteParts(boolean, rename); };
+  rename.command = [&](const CommandPtr& command) {
+    const auto* binding = as<NewVar>(*command);
+    if (!binding) return rewriteParts(command, rename);
+    const ArithPtr initializer = rename.arith(binding->initializer);
+    const Variable outer = rename.variable(binding->variable);
+    const Variable fresh = renamed[binding->variable] = names.fresh(binding->variable);
+    const CommandPtr scope = rename.command(binding->body);
+    renamed[binding->variable] = outer;
+    return makeCommand(NewVar{fresh, initializer, scope});
+  };
+  return rename.command(body);
+}
+
+CommandPtr unrolled(const CommandPtr& command) {
+  const CommandPtr skip = makeCommand(Skip{});
+  if (const auto* loop = as<While>(*command)) {
+    return makeCommand(If{loop->condition, makeSequence({loop->body, command}), skip});
+  }
+  const auto* loop = as<Repeat>(*command);
+  return loop ? makeSequence({loop->body, makeCommand(If{loop->condition, skip, command})})
+              : command;
+}
+
+std::vector<std::size_t> sitesOf(const CommandPtr& body, bool (*wanted)(const Command&)) {
+  std::vector<std::size_t> sites;
+  std::size_t site = 0;
+  const Rewrite look{.command = [&](const CommandPtr& command) {
+    if (wanted(*command)) sites.push_back(site);
+    return command;
+  }};
+  while (changeSite(body, site, look)) ++site;
+  return sites;
+}
+
+CommandPtr withBranch(const CommandPtr& body, std::size_t site, bool which,
+                      const CommandPtr& branch) {
+  return changeSite(body, site, {.command = [&](const CommandPtr& command) {
+                      If changed = *as<If>(*command);
+                      (which ? changed.consequent : changed.alternative) = branch;
+                      return makeCommand(changed);
+                    }});
+}
+
+}  // namespace
+
+std::string variantOf(const Program& program, const Settings& settings,
+                      const std::vector<Words>& inputs, Random& random) {
+  Program variant = program;
+  const std::vector<Variable> variables = stateVariables(program);
+  // A branch is never taken if a failing assertion in its place never fails.
+  const CommandPtr tripwire = makeCommand(Assert{makeBool(Truth{false})});
+  std::vector<std::size_t> conditionals =
+      sitesOf(program.body, [](const Command& command) { return as<If>(command) != nullptr; });
+  std::ranges::reverse(conditionals);
+  for (const std::size_t site : conditionals) {
+    const bool which = random.percent(50);
+    const CommandPtr before =
+        std::exchange(variant.body, withBranch(variant.body, site, which, tripwire));
+    const bool isTaken = std::ranges::any_of(inputs, [&](const Words& input) {
+      RecordedWorld world(input);
+      const Outcome outcome = runBigStep(variant, settings, State(variant.names.size()), world);
+      return outcome.stop && outcome.stop->position == Position{};
+    });
+    variant.body = before;
+    if (isTaken || variables.empty()) continue;
+    const Variable x = random.among(variables);
+    const Operation change{random.among({Operator::Subtract, Operator::Multiply, Operator::Divide}),
+                           makeInteger(random.magnitude(70)), makeArith(x)};
+    variant.body = withBranch(before, site, which, makeCommand(Assign{x, makeArith(change)}));
+  }
+
+  const std::vector<std::size_t> loops = sitesOf(variant.body, [](const Command& command) {
+    return as<While>(command) || as<Repeat>(command);
+  });
+  if (!loops.empty())
+    variant.body = changeSite(variant.body, random.among(loops), {.command = unrolled});
+  const CommandPtr body = withBindersRenamed(variant.body, variant.names);
+  // A variable that only a changed branch mentioned is still part of the final state.
+  variant.declared = variables;
+  return pinningComment(program.pinned) + sourceWith(variant, body);
+}
+
+}  // namespace imp
