@@ -1,6 +1,5 @@
 #include "codegen/backend.h"
 
-#include <llvm/IR/LegacyPassManager.h>
 #include <llvm/IR/Module.h>
 #include <llvm/MC/MCSubtargetInfo.h>
 #include <llvm/MC/TargetRegistry.h>
@@ -9,7 +8,6 @@
 #include <llvm/TargetParser/Host.h>
 #include <llvm/TargetParser/SubtargetFeature.h>
 
-#include "codegen/passes.h"
 #include "lang/outcome.h"
 
 namespace imp::codegen {
@@ -50,7 +48,8 @@ void checkCpu(const llvm::Target& target, const llvm::Triple& triple, const std:
 
 }  // namespace
 
-Backend::Backend(const std::string& cpu, int level) : level_(level) {
+Backend::Backend(const std::string& cpu, int level, Output output)
+    : level_(level), output_(output) {
   const llvm::Triple triple(llvm::sys::getProcessTriple());
   const llvm::Target& target = nativeTarget(triple.str());
   std::string name = cpu;
@@ -62,6 +61,11 @@ Backend::Backend(const std::string& cpu, int level) : level_(level) {
   machine_.reset(target.createTargetMachine(
       triple.str(), name, cpu == "native" ? hostFeatures() : "", {}, llvm::Reloc::PIC_,
       llvm::CodeModel::Small, static_cast<llvm::CodeGenOptLevel>(level)));
+  const auto type = output == Output::Object ? llvm::CodeGenFileType::ObjectFile
+                                             : llvm::CodeGenFileType::AssemblyFile;
+  if (output != Output::Llvm && machine_->addPassesToEmitFile(writer_, stream_, nullptr, type)) {
+    throw Failure(ExitStatus::Internal, "LLVM cannot write code for this machine");
+  }
 }
 
 Backend::~Backend() = default;
@@ -75,22 +79,19 @@ std::unique_ptr<llvm::Module> Backend::makeModule(llvm::LLVMContext& context) co
   return module;
 }
 
-std::string Backend::finish(llvm::Module& module, Output output) const {
-  optimise(module, *machine_, level_);
-  llvm::SmallString<0> bytes;
-  llvm::raw_svector_ostream stream(bytes);
-  if (output == Output::Llvm) {
-    module.print(stream, nullptr);
-    return std::string(bytes);
+std::string Backend::finish(llvm::Module& module) {
+  for (llvm::Function& function : module) {
+    if (!function.hasFnAttribute("imp-words")) continue;
+    if (!optimiser_) optimiser_.emplace(*machine_, level_);
+    optimiser_->run(function);
   }
-  llvm::legacy::PassManager passes;
-  const auto type = output == Output::Object ? llvm::CodeGenFileType::ObjectFile
-                                             : llvm::CodeGenFileType::AssemblyFile;
-  if (machine_->addPassesToEmitFile(passes, stream, nullptr, type)) {
-    throw Failure(ExitStatus::Internal, "LLVM cannot write code for this machine");
+  bytes_.clear();
+  if (output_ == Output::Llvm) {
+    module.print(stream_, nullptr);
+  } else {
+    writer_.run(module);
   }
-  passes.run(module);
-  return std::string(bytes);
+  return std::string(bytes_);
 }
 
 }  // namespace imp::codegen

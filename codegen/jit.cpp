@@ -100,10 +100,11 @@ class Jit::Session {
   std::unique_ptr<llvm::MemoryBuffer> compile(const Unit& unit) {
     const int level = unit.kind == Unit::Kind::Once ? 0 : compilation_.options.level;
     std::optional<Backend>& backend = backends_[level > 0 ? 1 : 0];
-    if (!backend) backend.emplace(compilation_.options.cpu, level);
+    if (!backend)
+      backend.emplace(level > 0 ? compilation_.options.cpu : "generic", level, Output::Object);
     const std::unique_ptr<llvm::Module> module = backend->makeModule(context_);
     for (const Unit& callee : lower(compilation_, unit, Extent::UnitAlone, *module)) offer(callee);
-    return llvm::MemoryBuffer::getMemBufferCopy(backend->finish(*module, Output::Object));
+    return llvm::MemoryBuffer::getMemBufferCopy(backend->finish(*module));
   }
 
   void offer(const Unit& unit) {

@@ -1,6 +1,5 @@
 #include "codegen/passes.h"
 
-#include <llvm/IR/Module.h>
 #include <llvm/Passes/PassBuilder.h>
 
 namespace imp::codegen {
@@ -17,23 +16,27 @@ constexpr const char* vectorise =
     "simplifycfg<no-keep-loops;hoist-common-insts;sink-common-insts>,loop-unroll<O2>,"
     "instcombine<no-verify-fixpoint>,loop-mssa(licm),div-rem-pairs,simplifycfg";
 
-bool isWordLoop(const llvm::Function& function) { return function.hasFnAttribute("imp-words"); }
-
 }  // namespace
 
-void optimise(llvm::Module& module, llvm::TargetMachine& machine, int level) {
-  if (llvm::none_of(module, isWordLoop)) return;
+struct Optimiser::Pipeline {
+  explicit Pipeline(llvm::TargetMachine& machine) : builder(&machine) {}
+
+  llvm::PassBuilder builder;
   llvm::LoopAnalysisManager loops;
   llvm::FunctionAnalysisManager functions;
   llvm::CGSCCAnalysisManager callGraph;
   llvm::ModuleAnalysisManager modules;
-  llvm::PassBuilder builder(&machine);
+  llvm::FunctionPassManager passes;
+};
+
+Optimiser::Optimiser(llvm::TargetMachine& machine, int level)
+    : pipeline_(std::make_unique<Pipeline>(machine)) {
+  auto& [builder, loops, functions, callGraph, modules, passes] = *pipeline_;
   builder.registerModuleAnalyses(modules);
   builder.registerFunctionAnalyses(functions);
   builder.registerLoopAnalyses(loops);
   builder.crossRegisterProxies(loops, functions, callGraph, modules);
 
-  llvm::FunctionPassManager passes;
   const auto add = [&](const char* text) {
     llvm::cantFail(builder.parsePassPipeline(passes, text));
   };
@@ -44,11 +47,13 @@ void optimise(llvm::Module& module, llvm::TargetMachine& machine, int level) {
                                                                llvm::ThinOrFullLTOPhase::None));
   }
   if (level >= 2) add(vectorise);
-  for (llvm::Function& function : module) {
-    if (!isWordLoop(function)) continue;
-    passes.run(function, functions);
-    functions.clear(function, function.getName());
-  }
+}
+
+Optimiser::~Optimiser() = default;
+
+void Optimiser::run(llvm::Function& function) {
+  pipeline_->passes.run(function, pipeline_->functions);
+  pipeline_->functions.clear();
 }
 
 }  // namespace imp::codegen

@@ -2,13 +2,27 @@
 // runtime, where these would cost time and find little.
 #pragma once
 
+#include <memory>
+
 namespace llvm {
-class Module;
+class Function;
 class TargetMachine;
 }  // namespace llvm
 
 namespace imp::codegen {
 
-void optimise(llvm::Module& module, llvm::TargetMachine& machine, int level);
+class Optimiser {
+ public:
+  Optimiser(llvm::TargetMachine& machine, int level);
+  Optimiser(const Optimiser&) = delete;
+  Optimiser& operator=(const Optimiser&) = delete;
+  ~Optimiser();
+
+  void run(llvm::Function& function);
+
+ private:
+  struct Pipeline;
+  std::unique_ptr<Pipeline> pipeline_;
+};
 
 }  // namespace imp::codegen

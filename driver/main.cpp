@@ -1,4 +1,5 @@
 #include <llvm/Support/ErrorHandling.h>
+#include <malloc.h>
 #include <unistd.h>
 
 #include <csignal>
@@ -48,6 +49,9 @@ int run(const std::vector<std::string>& words) {
 
 int main(int argc, char** argv) {
   imp::reportExhaustion();
+  // On any thread but the first, the heap would otherwise grow a page and a system call at a time.
+  mallopt(M_ARENA_MAX, 1);
+  mallopt(M_TOP_PAD, 4 << 20);
   // If a parent left this ignored, no child could be waited for.
   std::signal(SIGCHLD, SIG_DFL);
   return imp::onLargeStack([&] { return imp::run({argv + 1, argv + argc}); });

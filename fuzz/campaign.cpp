@@ -25,22 +25,59 @@ struct Worker {
   std::string unread = {};
 };
 
-// Writes one summary to a line for each of its seeds.
-int work(const Campaign& campaign, unsigned job) {
-  const auto start = std::chrono::steady_clock::now();
-  const auto isOutOfTime = [&] {
-    const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
-    return campaign.seconds && elapsed.count() > *campaign.seconds;
-  };
-  for (std::uint64_t index = job; index < campaign.count; index += campaign.jobs) {
-    if (isInterrupted() || isOutOfTime()) break;
-    const Summary summary =
-        examine(campaign.first + (index * campaign.stride), campaign.examination, isInterrupted);
-    writeStandardOutput(summary.toJson());
-    if (summary.findings.size() >= campaign.mostFindings) break;
+// One job's share of the seeds. It writes a summary for each, one to a line.
+class Share {
+ public:
+  Share(const Campaign& campaign, unsigned job) : campaign_(campaign), index_(job) {}
+
+  int work() {
+    while (hasMore()) {
+      if (campaign_.examination.against.empty() && screenSome()) continue;
+      const Summary summary = examine(seed(), campaign_.examination, isInterrupted);
+      writeStandardOutput(summary.toJson());
+      index_ += campaign_.jobs;
+      found_ += summary.findings.size();
+    }
+    return 0;
   }
-  return 0;
-}
+
+ private:
+  using Clock = std::chrono::steady_clock;
+  static double secondsSince(Clock::time_point start) {
+    return std::chrono::duration<double>(Clock::now() - start).count();
+  }
+
+  std::uint64_t seed() const { return campaign_.first + (index_ * campaign_.stride); }
+
+  bool hasMore() const {
+    return index_ < campaign_.count && found_ < campaign_.mostFindings && !isInterrupted() &&
+           (!campaign_.seconds || secondsSince(start_) < *campaign_.seconds);
+  }
+
+  // One child screens seeds for a second. Returns false if it left one that needs a closer look.
+  bool screenSome() {
+    const auto screenUntilDue = [&] {
+      for (const auto start = Clock::now(); hasMore() && secondsSince(start) < 1;
+           index_ += campaign_.jobs) {
+        const std::optional<Summary> summary = screen(seed(), campaign_.examination);
+        if (!summary) return 1;
+        writeStandardOutput(summary->toJson());
+      }
+      return 0;
+    };
+    const ChildResult child =
+        runInChild(screenUntilDue, {"", 1 + campaign_.examination.timeoutSeconds});
+    const std::string whole = child.output.substr(0, child.output.rfind('\n') + 1);
+    writeStandardOutput(whole);
+    index_ += static_cast<std::uint64_t>(std::ranges::count(whole, '\n')) * campaign_.jobs;
+    return child.status == 0 || index_ >= campaign_.count;
+  }
+
+  const Campaign& campaign_;
+  Clock::time_point start_ = Clock::now();
+  std::uint64_t index_;
+  std::uint64_t found_ = 0;
+};
 
 Worker start(const Campaign& campaign, unsigned job) {
   std::array<int, 2> ends{};
@@ -50,7 +87,7 @@ Worker start(const Campaign& campaign, unsigned job) {
   if (process == 0) {
     prctl(PR_SET_PDEATHSIG, SIGTERM);
     dup2(ends[1], STDOUT_FILENO);
-    exitAfter([&] { return work(campaign, job); });
+    exitAfter([&] { return Share(campaign, job).work(); });
   }
   close(ends[1]);
   return {process, ends[0]};

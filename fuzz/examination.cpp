@@ -3,17 +3,13 @@
 #include <algorithm>
 #include <chrono>
 
-#include "fuzz/finding.h"
+#include "fuzz/finding_reducer.h"
 #include "fuzz/variants.h"
 #include "interp/big_step.h"
 #include "lang/traversal.h"
-#include "lang/variables.h"
 
 namespace imp {
 namespace {
-
-// A hang that is being reduced would otherwise cost the whole time limit at every step.
-constexpr double reducingTimeoutSeconds = 1;
 
 std::string outcomeName(const std::optional<Stop>& stop) {
   if (!stop) return "normal";
@@ -45,11 +41,10 @@ struct Trial {
 
 class Examiner {
  public:
-  Examiner(std::uint64_t seed, const Examination& examination,
-           const std::function<bool()>& shouldStop)
+  Examiner(std::uint64_t seed, const Examination& examination, bool isolated)
       : seed_(seed),
         examination_(examination),
-        shouldStop_(shouldStop),
+        isolated_(isolated),
         random_(~seed),
         case_(generate(seed, examination.generator)),
         asUsersRunIt_{
@@ -57,7 +52,8 @@ class Examiner {
             {},
             contains<Print>(*case_.program.body) ? ShowState::Never : ShowState::OnNormalEnd} {}
 
-  Summary examine() {
+  // Returns whether all agree.
+  bool examine() {
     summary_.programs = 1;
     summary_.countConstructs(case_.program, case_.settings.semantics);
     for (const Words& input : case_.inputs) classify(input);
@@ -67,9 +63,14 @@ class Examiner {
       Trial trial(sourceWith(case_.program, case_.program.body), asUsersRunIt_, ending_);
       check({.command = examination_.against}, trial);
     }
-    if (finding_) reduceAndSave();
-    return summary_;
+    summary_.seconds =
+        std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+    return !finding_;
   }
+
+  const Summary& summary() const { return summary_; }
+  const Finding& finding() const { return *finding_; }
+  const GeneratedCase& generated() const { return case_; }
 
  private:
   void classify(const Words& input) {
@@ -124,6 +125,7 @@ class Examiner {
     Experiment experiment{
         trial.program, trial.source, trial.settings, {}, examination_.timeoutSeconds};
     for (const Words& input : trial.inputs) experiment.inputs.push_back(inputText(input));
+    experiment.isolated = isolated_;
     return experiment;
   }
 
@@ -179,67 +181,10 @@ class Examiner {
     check(subject, variant);
   }
 
-  // Someone else's implementation must not be led outside what it was said to support.
-  bool staysInScope(const Candidate& candidate) const {
-    const GeneratorOptions& scope = examination_.generator;
-    const Program program = parseOwn(candidate.source);
-    const FreeUses uses = freeUses(*program.body);
-    Settings settings = case_.settings;
-    if (scope.integerBits) settings.limits.maxBits = *scope.integerBits - 1;
-    RecordedWorld world(candidate.input);
-    const auto status =
-        statusOf(runBigStep(program, settings, State(program.names.size()), world).stop);
-    const bool setsWhatItReads = std::ranges::all_of(
-        uses.read, [&](const auto& use) { return uses.set.contains(use.first); });
-    return static_cast<int>(status) == finding_->expected.status &&
-           contains<Print>(*program.body) && (setsWhatItReads || !scope.without.contains("unset"));
-  }
-
-  bool keepIfStillDiffers(const Candidate& candidate, const Settings& settings) {
-    const Subject subject = finding_->subject;
-    const std::string kind = finding_->difference.kind;
-    std::optional<Finding> smaller;
-    if (kind == "no-hang") {
-      if (candidate.source.find(case_.endless) == std::string::npos) return false;
-      smaller = lookForAnEnding(subject, settings, candidate);
-    } else if (!subject.isForeign() || staysInScope(candidate)) {
-      smaller = lookForDifference(
-          subject, settings, candidate,
-          subject.isForeign() ? examination_.timeoutSeconds : reducingTimeoutSeconds);
-    }
-    // On a busy machine a time-out may be nothing but slowness, so it replaces no other kind.
-    const bool mayChangeKind = !subject.isForeign() && smaller && !smaller->actual.timedOut;
-    if (!smaller || (smaller->difference.kind != kind && !mayChangeKind)) return false;
-    finding_ = smaller;
-    return true;
-  }
-
-  void reduceAndSave() {
-    const std::string folder = examination_.folder + "/seed-" + std::to_string(seed_);
-    save(*finding_, case_.source, folder);
-    const Candidate example = finding_->example;
-    if (!finding_->subject.isForeign() && !finding_->expected.timedOut) {
-      // With the state shown and a limit, a program needs no `print` and a loop no counter.
-      Settings revealing = case_.settings;
-      revealing.limits = {finding_->settings.limits.maxBits,
-                          finding_->settings.limits.maxIterations.value_or(200)};
-      keepIfStillDiffers(example, revealing);
-    }
-    const Settings settings = finding_->settings;
-    reduce(
-        parseOwn(example.source), settings.semantics, example.input,
-        {.isInteresting = [&](const Candidate& each) { return keepIfStillDiffers(each, settings); },
-         .shouldStop = shouldStop_});
-    save(*finding_, case_.source, folder);
-    summary_.findings.push_back({std::to_string(seed_), signatureOf(*finding_),
-                                 finding_->subject.label(), finding_->difference.description,
-                                 folder, replayCommand(*finding_, folder),
-                                 commandCount(*parseOwn(finding_->example.source).body)});
-  }
-
   std::uint64_t seed_;
   const Examination& examination_;
-  const std::function<bool()>& shouldStop_;
+  bool isolated_;
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   Random random_;
   GeneratedCase case_;
   Settings asUsersRunIt_;
@@ -250,11 +195,25 @@ class Examiner {
 
 }  // namespace
 
+std::optional<Summary> screen(std::uint64_t seed, const Examination& examination) {
+  Examiner examiner(seed, examination, false);
+  return examiner.examine() ? std::optional(examiner.summary()) : std::nullopt;
+}
+
 Summary examine(std::uint64_t seed, const Examination& examination,
                 const std::function<bool()>& shouldStop) {
-  const auto start = std::chrono::steady_clock::now();
-  Summary summary = Examiner(seed, examination, shouldStop).examine();
-  summary.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  Examiner examiner(seed, examination, true);
+  if (examiner.examine()) return examiner.summary();
+  const std::string folder = examination.folder + "/seed-" + std::to_string(seed);
+  save(examiner.finding(), examiner.generated().source, folder);
+  const Finding finding =
+      reduced(examiner.finding(), examiner.generated(), examination, shouldStop);
+  save(finding, examiner.generated().source, folder);
+  Summary summary = examiner.summary();
+  summary.findings.push_back({std::to_string(seed), signatureOf(finding), finding.subject.label(),
+                              finding.difference.description, folder,
+                              replayCommand(finding, folder),
+                              commandCount(*parseOwn(finding.example.source).body)});
   return summary;
 }
 

@@ -19,6 +19,10 @@ struct Examination {
   std::string folder = "findings";
 };
 
+// Examines the seed in this process, which is several times quicker, since a new process has to
+// page LLVM in again. Nothing if there is a difference; or it may crash or hang.
+std::optional<Summary> screen(std::uint64_t seed, const Examination& examination);
+
 // A finding is saved as soon as it is seen, and again once reduced or once `shouldStop`.
 Summary examine(std::uint64_t seed, const Examination& examination,
                 const std::function<bool()>& shouldStop);

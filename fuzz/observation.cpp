@@ -4,7 +4,9 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <array>
 #include <cstring>
+#include <deque>
 #include <sstream>
 
 #include "frontend/characters.h"
@@ -35,30 +37,35 @@ std::vector<Observation> observeForeign(const Subject& subject, const Experiment
   return observations;
 }
 
-// Compiles once. Each run reads and writes files in memory, and is then passed to the parent.
-int runAll(const Subject& subject, const Experiment& experiment) {
+// Files in memory that stand in for the standard streams of one run.
+struct Streams {
+  explicit Streams(const std::string& text) : input(text) {}
+  MemoryFile input, output, errors;
+};
+
+// Compiles once. Reports `status returnedToWords` for each run on a line of `verdicts`.
+int runAll(const Subject& subject, const Experiment& experiment, const std::deque<Streams>& runs,
+           const MemoryFile& verdicts) {
   const rlimit size{outputLimit, outputLimit};
   setrlimit(RLIMIT_FSIZE, &size);
+  const std::array own{dup(STDIN_FILENO), dup(STDOUT_FILENO), dup(STDERR_FILENO)};
   const auto runnable = engineNamed(subject.engine)
                             .prepare({experiment.program, experiment.settings, subject.level,
                                       experiment.watchesWords});
   State initial = experiment.initial;
   initial.resize(experiment.program.names.size());
-  const int parent = dup(STDOUT_FILENO);
-  for (const std::string& text : experiment.inputs) {
-    const MemoryFile input(text);
-    const MemoryFile output;
-    dup2(input.descriptor(), STDIN_FILENO);
-    dup2(output.descriptor(), STDOUT_FILENO);
+  for (const Streams& run : runs) {
+    dup2(run.input.descriptor(), STDIN_FILENO);
+    dup2(run.output.descriptor(), STDOUT_FILENO);
+    dup2(run.errors.descriptor(), STDERR_FILENO);
     const int status = runnable->run(initial);
-    const std::string printed = output.contents();
-    dup2(parent, STDOUT_FILENO);
-    writeStandardOutput(std::to_string(status) + (runnable->returnedToWords() ? " 1 " : " 0 ") +
-                        std::to_string(printed.size()) + "\n" + printed);
-    // Messages go straight to the parent, so that a crash keeps its last words.
-    std::fputc(0, stderr);
+    dprintf(verdicts.descriptor(), "%d %d\n", status, runnable->returnedToWords() ? 1 : 0);
   }
-  _exit(0);
+  for (int stream = 0; stream < 3; ++stream) {
+    dup2(own[stream], stream);
+    close(own[stream]);
+  }
+  return 0;
 }
 
 std::string lineAt(const std::string& text, std::size_t start) {
@@ -84,21 +91,26 @@ std::string Subject::label() const {
 
 std::vector<Observation> observe(const Subject& subject, const Experiment& experiment) {
   if (subject.isForeign()) return observeForeign(subject, experiment);
-  ChildResult child = runInChild([&] { return runAll(subject, experiment); },
-                                 {"", experiment.timeoutSeconds, 2 * outputLimit});
-  std::istringstream records(std::exchange(child.output, ""));
-  std::vector<Observation> observations;
-  Observation next;
-  for (std::size_t size = 0; records >> next.status >> next.returnedToWords >> size;) {
-    const std::size_t end = child.errors.find('\0');
-    if (end == std::string::npos) break;
-    next.output.resize(size);
-    records.ignore().read(next.output.data(), static_cast<std::streamsize>(size));
-    next.errors = child.errors.substr(0, end);
-    child.errors.erase(0, end + 1);
-    observations.push_back(next);
+  const std::deque<Streams> runs(experiment.inputs.begin(), experiment.inputs.end());
+  const MemoryFile verdicts;
+  const auto work = [&] { return runAll(subject, experiment, runs, verdicts); };
+  ChildResult child;
+  if (experiment.isolated) {
+    child = runInChild(work, {"", experiment.timeoutSeconds});
+  } else {
+    work();
   }
-  if (observations.size() < experiment.inputs.size()) observations.push_back(fromChild(child));
+  std::istringstream lines(verdicts.contents());
+  std::vector<Observation> observations;
+  for (const Streams& run : runs) {
+    Observation& next = observations.emplace_back();
+    next.output = run.output.contents();
+    next.errors = child.errors + run.errors.contents();
+    if (lines >> next.status >> next.returnedToWords) continue;
+    next.status = child.status;
+    next.timedOut = child.timedOut;
+    break;
+  }
   return observations;
 }
 

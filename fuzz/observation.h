@@ -33,6 +33,7 @@ struct Experiment {
   std::optional<double> timeoutSeconds;  // For all the inputs together.
   State initial = {};
   bool watchesWords = false;
+  bool isolated = true;  // If not, this process runs it, and a crash or a hang is its own.
 };
 
 // One for each input, but none after a crash or a time-out.
