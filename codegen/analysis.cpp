@@ -188,7 +188,7 @@ LoopFacts Analysis::narrowed(const std::vector<Range>& head, const std::vector<C
     trips =
         std::min(trips, std::max<Bound>(quotient(distance, cell.gain, Division::Truncate).high, 0));
   }
-  LoopFacts facts{.head = {}, .gain = {}, .isFinite = trips < unbounded};
+  LoopFacts facts{.head = {}, .gain = {}, .trips = trips};
   for (std::size_t index = 0; index < head.size(); ++index) {
     const Range start = entry[index].value;
     const Cell cell = back ? (*back)[index] : Cell{start};

@@ -12,7 +12,9 @@ namespace imp::codegen {
 struct LoopFacts {
   std::vector<Range> head;  // By the region's indices, like `gain`.
   std::vector<Range> gain;  // How far each variable can be, at the head, from where it started.
-  bool isFinite = false;    // Provided that each iteration is.
+  Bound trips = unbounded;  // The most times that it goes round.
+
+  bool isFinite() const { return trips < unbounded; }  // Provided that each iteration is.
 };
 
 class Analysis {

@@ -113,10 +113,12 @@ Value* Emitter::isOutside(Value* value, Range known, Range allowed) {
   return above ? CreateICmpSGT(value, integer(allowed.high, type)) : getFalse();
 }
 
-Value* Emitter::compare(Relation relation, Value* left, Value* right) {
+Value* Emitter::compare(Relation relation, Value* left, Value* right, bool isSigned) {
   using enum llvm::CmpInst::Predicate;
   constexpr std::array predicates{ICMP_EQ, ICMP_NE, ICMP_SLT, ICMP_SLE, ICMP_SGT, ICMP_SGE};
-  return CreateICmp(predicates[static_cast<std::size_t>(relation)], left, right);
+  const auto predicate = predicates[static_cast<std::size_t>(relation)];
+  return CreateICmp(isSigned ? predicate : llvm::ICmpInst::getUnsignedPredicate(predicate), left,
+                    right);
 }
 
 Value* Emitter::field(Slot slot, std::size_t offset) {

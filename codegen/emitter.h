@@ -53,7 +53,8 @@ class Emitter : public llvm::IRBuilder<> {
   llvm::ConstantInt* integer(Bound value, llvm::Type* type);
   // Whether `value`, which is known to lie in `known`, lies outside `allowed`.
   llvm::Value* isOutside(llvm::Value* value, Range known, Range allowed);
-  llvm::Value* compare(Relation relation, llvm::Value* left, llvm::Value* right);
+  llvm::Value* compare(Relation relation, llvm::Value* left, llvm::Value* right,
+                       bool isSigned = true);
 
   llvm::Value* address(Slot slot);
   llvm::Value* loadWord(Slot slot);

@@ -1,5 +1,6 @@
 #include "codegen/plan.h"
 
+#include "codegen/idioms.h"
 #include "codegen/plan_builder.h"
 #include "lang/variables.h"
 
@@ -58,8 +59,14 @@ class Translator {
           return make_.expr({Op::Negate, operand});
         },
         [&](const Operation& a) {
-          return make_.expr(
+          const Expr* written = make_.expr(
               {opOf(a.op), translate(*a.left), translate(*a.right), siteOf(arith.position)});
+          const Expr* division = divisionBehind(*written, *preceding_);
+          if (!division) return written;
+          return make_.expr({.op = Op::Remainder,
+                             .left = make_.expr(*division->left),
+                             .right = make_.expr(*division->right),
+                             .spelledOut = written});
         });
   }
 
@@ -81,6 +88,7 @@ class Translator {
   }
 
   void translate(const Command& command, Steps& out) {
+    preceding_ = &out;
     const auto add = [&](Step step) {
       make_.at(command.position, scope_);
       make_.append(std::move(step), out);
@@ -100,7 +108,7 @@ class Translator {
         },
         [&](const While& c) {
           Steps body;
-          stay(translate(*c.condition), command.position, body);
+          stay(*c.condition, true, command.position, body);
           enterBody(command.position, body);
           translate(*c.body, body);
           add({.action = Action::Loop, .body = make_.grouped(body)});
@@ -109,7 +117,7 @@ class Translator {
           Steps body;
           enterBody(command.position, body);
           translate(*c.body, body);
-          stay(make_.expr({Op::Not, translate(*c.condition)}), c.condition->position, body);
+          stay(*c.condition, false, c.condition->position, body);
           add({.action = Action::Loop, .body = make_.grouped(body)});
         },
         // The outer variable's slot is not touched, so there is nothing to restore.
@@ -128,9 +136,11 @@ class Translator {
         [&](const Assert& c) { add({Action::Require, translate(*c.condition)}); });
   }
 
-  void stay(const Expr* condition, Position position, Steps& out) {
+  void stay(const Bool& condition, bool truth, Position position, Steps& out) {
+    preceding_ = &out;
+    const Expr* test = translate(condition);
     make_.at(position, scope_);
-    make_.append({Action::Stay, condition}, out);
+    make_.append({Action::Stay, truth ? test : make_.expr({Op::Not, test})}, out);
   }
 
   void enterBody(Position position, Steps& out) {
@@ -147,7 +157,8 @@ class Translator {
   const Program& program_;
   Plan& plan_;
   PlanBuilder make_;
-  std::vector<Slot> slots_;  // That each of the program's variables means here.
+  std::vector<Slot> slots_;           // That each of the program's variables means here.
+  const Steps* preceding_ = nullptr;  // Run just before the expression that is being translated.
   Slot iterations_ = 0;
   std::uint32_t scope_ = 0;
 };
@@ -179,6 +190,7 @@ void forEachRead(const Expr* expr, const std::function<void(Slot)>& visit) {
   if (!expr) return;
   forEachNode(*expr, [&](const Expr& node) {
     if (node.op == Op::Variable) visit(node.slot);
+    forEachRead(node.spelledOut, visit);
   });
 }
 

@@ -43,6 +43,8 @@ struct Expr {
   Relation relation = Relation::Equal;  // Compare
   std::size_t weight = 1;               // The number of nodes.
   bool divides = false;                 // Anywhere inside.
+  // Of a remainder that the source spells out. On big values, the source's way is the quicker.
+  const Expr* spelledOut = nullptr;
 
   bool isLeaf() const { return op == Op::Variable || op == Op::Constant; }
   bool isCondition() const { return op >= Op::Compare; }

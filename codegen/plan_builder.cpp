@@ -18,6 +18,7 @@ const Expr* PlanBuilder::expr(Expr expr) {
     expr.weight += operand->weight;
     expr.divides = expr.divides || operand->divides;
   }
+  if (expr.spelledOut) expr.weight = expr.spelledOut->weight;
   return &plan_.expressions.emplace_back(expr);
 }
 

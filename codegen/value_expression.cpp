@@ -38,6 +38,7 @@ Value* ValueExpressions::address(const Expr& expr) {
 
 Slot ValueExpressions::evaluate(const Expr& expr, Slot target, Slot work, Slot free) {
   if (expr.isLeaf()) return expr.slot;
+  if (expr.spelledOut) return evaluate(*expr.spelledOut, target, work, free);
   if (expr.op == Op::Oversize) {
     ir_.stop(runtime::Cause::NumberLimit, expr.site);
   } else if (expr.op == Op::Negate) {

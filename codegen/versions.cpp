@@ -10,9 +10,13 @@ constexpr unsigned tallestWordLoop = 4;
 // With more than this in word loops, each gets one version, so that building stays quick.
 constexpr std::size_t generousWeight = 12'000;
 
-// From no guess to the most hopeful: squares fit 32 bits in the last, and words in the one before.
-constexpr std::array<Range, 4> guesses{
-    {{}, {0, Range::word().high}, {0, Range::ofBits(32).high}, {0, Range::ofBits(16).high}}};
+// From no guess to the most hopeful: naturals; those whose products fit a word; those that a float
+// holds; and those whose products fit 32 bits.
+constexpr std::array<Range, 5> guesses{{{},
+                                        {0, Range::word().high},
+                                        {0, Range::ofBits(32).high},
+                                        {0, Range::ofBits(24).high},
+                                        {0, Range::ofBits(16).high}}};
 
 bool isCandidate(const Step& step) {
   if (step.action != Action::Loop || step.weight > largestFunction) return false;
@@ -106,6 +110,8 @@ std::uint64_t overhead(const Step& step, const Analysis& analysis) {
     if (!expr.isDivision()) return;
     const Range operands = hull(facts.rangeOf(expr.left), facts.rangeOf(expr.right));
     total += (operands.isNatural() ? 0 : 4) + (operands.within(Range::ofBits(33)) ? 0 : 2);
+    if (step.value->isCondition() && !expr.right->constant && !operands.within(Range::ofBits(25)))
+      total += 2;
   };
   if (step.value) forEachNode(*step.value, count);
   for (const Step* part : step.body) total += overhead(*part, analysis);

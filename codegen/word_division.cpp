@@ -11,6 +11,7 @@ namespace {
 using llvm::Value;
 
 constexpr Bound twoToThe64 = Bound{1} << 64;
+constexpr Bound largestForFloat = (Bound{1} << 24) - 1;
 
 class Divider : WordDivision {
  public:
@@ -87,10 +88,40 @@ class Divider : WordDivision {
     if (isWord && m > 0 && largest > Range::ofBits(32).high &&
         largest * ((m * d) - twoToThe64) < twoToThe64) {
       Value* wide = ir_.CreateZExt(a, ir_.getInt128Ty());
-      Value* result = highWord(ir_.CreateMul(wide, like(wide, m)));
-      return wantsQuotient ? result : ir_.CreateSub(a, ir_.CreateMul(result, b));
+      return fromQuotient(highWord(ir_.CreateMul(wide, like(wide, m))), a, b);
     }
+    if (d == 0 && isOnlyCompared && !isWord && (!reciprocal || largest <= largestForFloat)) {
+      return fromQuotient(inFloatingPoint(a, b, largest), a, b);
+    }
+    if (d == 0 && reciprocal) return byReciprocal(a, b);
     return wantsQuotient ? ir_.CreateUDiv(a, b) : ir_.CreateURem(a, b);
+  }
+
+  Value* fromQuotient(Value* q, Value* a, Value* b) {
+    return wantsQuotient ? q : ir_.CreateSub(a, ir_.CreateMul(q, b));
+  }
+
+  // The floating-point divider takes longer for one result, but starts the next sooner and has
+  // vector forms. An inexact a / b is at least 1 / b below the next integer, and rounding moves it
+  // by at most a / b / 2^p, for p bits of precision; so while a < 2^p it truncates rightly. A
+  // divisor too large to convert exactly exceeds a either way.
+  Value* inFloatingPoint(Value* a, Value* b, Bound largest) {
+    llvm::Type* real = largest <= largestForFloat ? ir_.getFloatTy() : ir_.getDoubleTy();
+    Value* dividendAsReal = ir_.CreateSIToFP(a, real);
+    return ir_.CreateFPToSI(ir_.CreateFDiv(dividendAsReal, ir_.CreateSIToFP(b, real)),
+                            a->getType());
+  }
+
+  // The reciprocal ⌊(2^64 - 1) / b⌋ is at most 1 below 2^64 / b, and a < 2^63, so the estimate is
+  // the quotient or one less.
+  Value* byReciprocal(Value* a, Value* b) {
+    Value* wide = ir_.CreateZExt(a, ir_.getInt128Ty());
+    Value* estimate = highWord(ir_.CreateMul(wide, ir_.CreateZExt(reciprocal, wide->getType())));
+    Value* q = ir_.CreateTrunc(estimate, a->getType());
+    Value* r = ir_.CreateSub(a, ir_.CreateMul(q, b));
+    if (wantsQuotient)
+      return ir_.CreateAdd(q, ir_.CreateZExt(ir_.CreateICmpUGE(r, b), q->getType()));
+    return ir_.CreateBinaryIntrinsic(llvm::Intrinsic::umin, r, ir_.CreateSub(r, b));
   }
 
   // From the truncated results. They are one step off where the remainder has the wrong sign.
@@ -152,6 +183,11 @@ class Divider : WordDivision {
 };
 
 }  // namespace
+
+Value* lowerReciprocal(Emitter& ir, Value* word) {
+  return ir.CreateUDiv(ir.getInt64(UINT64_MAX),
+                       ir.CreateBinaryIntrinsic(llvm::Intrinsic::umax, word, ir.getInt64(1)));
+}
 
 Value* lowerDivision(Emitter& emitter, const WordDivision& division) {
   return Divider(emitter, division).lower();

@@ -1,5 +1,7 @@
 #include "codegen/word_expression.h"
 
+#include <llvm/Support/SaveAndRestore.h>
+
 #include "codegen/word_division.h"
 
 namespace imp::codegen {
@@ -9,6 +11,11 @@ using llvm::Value;
 unsigned widthOf(Range range) {
   if (range.within(Range::ofBits(32))) return 32;
   return range.fitsWord() ? 64 : 128;
+}
+
+// Natural numbers have one more bit to use.
+static unsigned unsignedWidthOf(Range range) {
+  return range.within({0, Range::ofBits(33).high}) ? 32 : widthOf(range);
 }
 
 Value* WordExpressions::resized(Value* value, Range range, unsigned width) {
@@ -33,17 +40,18 @@ Value* WordExpressions::integer(const Expr& expr, unsigned width) {
   return resized(value, range, width);
 }
 
-// The operands and the result all fit the width, so `nsw` promises nothing that is not so.
+// The operands and the result all fit the width, so the flags promise nothing that is not so.
 Value* WordExpressions::operation(const Expr& expr, unsigned wanted) {
   Range all = hull(facts_.rangeOf(&expr), facts_.rangeOf(expr.left));
   if (expr.right) all = hull(all, facts_.rangeOf(expr.right));
-  const unsigned width = std::max(widthOf(all), std::min(wanted, 64U));
+  const unsigned width = std::max(unsignedWidthOf(all), std::min(wanted, 64U));
+  const bool fitsSigned = widthOf(all) <= width;
   Value* left = integer(*expr.left, width);
   if (expr.op == Op::Negate) return ir_.CreateNSWNeg(left);
   Value* right = integer(*expr.right, width);
-  if (expr.op == Op::Add) return ir_.CreateAdd(left, right, "", all.isNatural(), true);
-  if (expr.op == Op::Subtract) return ir_.CreateSub(left, right, "", all.isNatural(), true);
-  return ir_.CreateMul(left, right, "", all.isNatural(), true);
+  if (expr.op == Op::Add) return ir_.CreateAdd(left, right, "", all.isNatural(), fitsSigned);
+  if (expr.op == Op::Subtract) return ir_.CreateSub(left, right, "", all.isNatural(), fitsSigned);
+  return ir_.CreateMul(left, right, "", all.isNatural(), fitsSigned);
 }
 
 Value* WordExpressions::checkedOperation(const Expr& expr) {
@@ -72,15 +80,20 @@ Value* WordExpressions::division(const Expr& expr, unsigned wanted) {
   const unsigned width = right.only() ? std::max(needed, std::min(wanted, 64U)) : needed;
   const Operand dividend{integer(*expr.left, width), left};
   const Operand divisor{integer(*expr.right, std::min(width, 64U)), right};
-  return lowerDivision(ir_, {dividend, divisor, expr.op == Op::Divide, surroundings_.giveUpIf});
+  Value* reciprocal =
+      expr.right->op == Op::Variable ? surroundings_.reciprocal(expr.right->slot) : nullptr;
+  return lowerDivision(ir_, {dividend, divisor, expr.op == Op::Divide, surroundings_.giveUpIf,
+                             reciprocal, inComparison_});
 }
 
 Value* WordExpressions::condition(const Expr& expr) {
   if (expr.op == Op::Not) return ir_.CreateNot(condition(*expr.left));
   if (expr.op == Op::Compare) {
-    const unsigned width = widthOf(hull(facts_.rangeOf(expr.left), facts_.rangeOf(expr.right)));
+    const Range both = hull(facts_.rangeOf(expr.left), facts_.rangeOf(expr.right));
+    const unsigned width = unsignedWidthOf(both);
+    const llvm::SaveAndRestore comparing(inComparison_, true);
     Value* left = integer(*expr.left, width);
-    return ir_.compare(expr.relation, left, integer(*expr.right, width));
+    return ir_.compare(expr.relation, left, integer(*expr.right, width), widthOf(both) <= width);
   }
   Value* left = condition(*expr.left);
   const auto right = [&] { return condition(*expr.right); };

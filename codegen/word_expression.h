@@ -14,12 +14,13 @@ class WordExpressions {
   struct Surroundings {
     std::function<llvm::Value*(Slot)> read;
     std::function<void(llvm::Value*)> giveUpIf;
+    std::function<llvm::Value*(Slot)> reciprocal = [](Slot) { return nullptr; };
   };
 
   WordExpressions(Emitter& emitter, const Facts& facts, Surroundings surroundings)
       : ir_(emitter), facts_(facts), surroundings_(std::move(surroundings)) {}
 
-  // The expression's range fits the width.
+  // The expression's range fits the width, signed or else unsigned.
   llvm::Value* integer(const Expr& expr, unsigned width);
   llvm::Value* condition(const Expr& expr);
 
@@ -32,6 +33,7 @@ class WordExpressions {
   Emitter& ir_;
   const Facts& facts_;
   Surroundings surroundings_;
+  bool inComparison_ = false;
 };
 
 }  // namespace imp::codegen

@@ -2,6 +2,8 @@
 
 #include <llvm/IR/MDBuilder.h>
 
+#include "codegen/loop_setup.h"
+#include "codegen/word_division.h"
 #include "codegen/word_expression.h"
 
 namespace imp::codegen {
@@ -23,7 +25,8 @@ class WordLoopLowering {
         ranges_(guard),
         expressions_(emitter, analysis_.facts(),
                      {[this](Slot slot) { return read(region_.indexOf(slot)); },
-                      [this](Value* condition) { giveUpIf(condition); }}) {}
+                      [this](Value* condition) { giveUpIf(condition); },
+                      [this](Slot slot) { return reciprocals_.lookup(slot); }}) {}
 
   void lower() {
     loadVariables();
@@ -34,8 +37,7 @@ class WordLoopLowering {
     ir_.continueIn(exit_);
     for (std::size_t index = 0; index < region_.size(); ++index) {
       if (!region_.isWritten(index)) continue;
-      ir_.storeWord(region_.slot(index),
-                    ir_.CreateIntCast(read(index), ir_.getInt64Ty(), !ranges_[index].isNatural()));
+      ir_.storeWord(region_.slot(index), readWord(index));
     }
     ir_.CreateRet(ir_.CreateLoad(ir_.getInt32Ty(), result_));
   }
@@ -62,12 +64,17 @@ class WordLoopLowering {
   Value* read(std::size_t index) { return ir_.CreateLoad(typeOf(index), variables_[index]); }
   void write(std::size_t index, Value* value) { ir_.CreateStore(value, variables_[index]); }
 
+  Value* readWord(std::size_t index) {
+    return ir_.CreateIntCast(read(index), ir_.getInt64Ty(), !ranges_[index].isNatural());
+  }
+
   // The way out to the start of the current step.
   BasicBlock* wayOut() {
     if (wayOut_) return wayOut_;
     const llvm::IRBuilderBase::InsertPointGuard here(ir_);
     wayOut_ = ir_.block("leave");
     ir_.SetInsertPoint(wayOut_);
+    addSums();
     const llvm::BitVector& live = loop_.liveness.before(*current_);
     for (std::size_t index = 0; index < region_.size(); ++index) {
       if (!live[index]) write(index, llvm::UndefValue::get(typeOf(index)));
@@ -115,7 +122,13 @@ class WordLoopLowering {
 
   void assign(const Step& step) {
     const std::size_t index = region_.indexOf(step.slot);
-    write(index, expressions_.integer(*step.value, typeOf(index)->getIntegerBitWidth()));
+    if (const auto sum = sums_.find(index); sum != sums_.end()) {
+      Value* term = expressions_.integer(*step.value->right, 32);
+      ir_.CreateStore(ir_.CreateAdd(ir_.CreateLoad(term->getType(), sum->second), term),
+                      sum->second);
+    } else {
+      write(index, expressions_.integer(*step.value, typeOf(index)->getIntegerBitWidth()));
+    }
   }
 
   void input(const Step& step) {
@@ -185,12 +198,37 @@ class WordLoopLowering {
   void repeat(const Step& step) {
     BasicBlock* head = ir_.block("loop");
     BasicBlock* after = ir_.block("endloop");
+    const llvm::DenseMap<Slot, Value*> outerReciprocals = reciprocals_;
+    prepare(step);
     ir_.continueIn(head);
     // LLVM takes a loop with no effect to end, and may move a later exit in front of it.
-    if (!analysis_.loop(step).isFinite) ir_.CreateIntrinsic(llvm::Intrinsic::sideeffect, {}, {});
+    if (!analysis_.loop(step).isFinite()) ir_.CreateIntrinsic(llvm::Intrinsic::sideeffect, {}, {});
     lower(step.body, after);
     ir_.CreateBr(head);
     ir_.SetInsertPoint(after);
+    addSums();
+    sums_.clear();
+    reciprocals_ = outerReciprocals;
+  }
+
+  void prepare(const Step& loop) {
+    for (const Slot slot : steadyDivisors(loop, analysis_)) {
+      if (!reciprocals_.contains(slot))
+        reciprocals_[slot] = lowerReciprocal(ir_, readWord(region_.indexOf(slot)));
+    }
+    for (const Slot slot : smallSums(loop, analysis_)) {
+      const std::size_t index = region_.indexOf(slot);
+      if (typeOf(index)->isIntegerTy(32)) continue;
+      sums_[index] = ir_.local(ir_.getInt32Ty());
+      ir_.CreateStore(ir_.getInt32(0), sums_[index]);
+    }
+  }
+
+  void addSums() {
+    for (const auto& [index, sum] : sums_) {
+      write(index, ir_.CreateAdd(read(index), ir_.CreateSExt(ir_.CreateLoad(ir_.getInt32Ty(), sum),
+                                                             typeOf(index))));
+    }
   }
 
   Emitter& ir_;
@@ -200,6 +238,8 @@ class WordLoopLowering {
   std::vector<Range> ranges_;  // Of every value that each variable takes.
   WordExpressions expressions_;
   std::vector<llvm::AllocaInst*> variables_;
+  llvm::DenseMap<Slot, Value*> reciprocals_;
+  std::map<std::size_t, llvm::AllocaInst*> sums_;  // What the innermost loop has yet to add.
   llvm::AllocaInst* result_ = nullptr;
   BasicBlock* exit_ = nullptr;
   const Step* current_ = nullptr;

@@ -103,7 +103,8 @@ class Generator {
   }
 
   void addCommand(unsigned index) {
-    const bool mayTrap = grammar_.allows("traps") && index > 0 && random_.percent(20);
+    const bool mayTrap =
+        grammar_.allows("traps") && index + 1 == options_.size && random_.percent(50);
     for (int attempt = 0; attempt < attemptsPerCommand; ++attempt) {
       Sort sort = random_.among({Sort::Simple, Sort::Compound});
       if (grammar_.allows("loops") && random_.percent(70)) sort = Sort::Loop;
@@ -135,13 +136,11 @@ class Generator {
       lane.state = std::move(outcome.state);
       if (!outcome.stop) continue;
       const bool isEndless = outcome.stop->cause == Stop::Cause::IterationLimit;
-      const bool isTrap = statusOf(outcome.stop) != ExitStatus::Limit && lane.printed > 0;
+      const bool isTrap = statusOf(outcome.stop) != ExitStatus::Limit;
       if (!(allow == Allow::NoEnd && isEndless) && !(allow == Allow::Trap && isTrap)) return false;
       lane.stopped = true;
     }
-    if (!didWork || (allow == Allow::Trap && std::ranges::count(lanes, true, &Lane::stopped) > 2)) {
-      return false;
-    }
+    if (!didWork) return false;
     lanes_ = std::move(lanes);
     body_ += text + ";\n";
     return true;

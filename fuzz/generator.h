@@ -12,7 +12,7 @@
 namespace imp {
 
 struct GeneratorOptions {
-  unsigned size = 4;                    // Top-level commands, besides set-up and printing.
+  unsigned size = 3;                    // Top-level commands, besides set-up and printing.
   std::optional<unsigned> integerBits;  // Every value fits a signed integer of this width.
   std::set<std::string> without;        // From `generatorFeatures`.
   Choices choices;                      // Options that are not chosen here are drawn.

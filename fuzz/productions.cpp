@@ -25,6 +25,9 @@ std::span<const Production> productions() {
       {Arith, 2, "$a % ($v % 3 * 2 - 1)"},
       {Arith, 2, "$v % $m $o ($v % $m)"},
       {Arith, 2, "$x * $x"},
+      {Arith, 2, "$x - $x / $y * $y"},
+      {Arith, 2, "$a % ($p - 1)"},
+      {Arith, 1, "$v / ($v % 2)"},
       // Wide intermediates.
       {Arith, 3, "$v * $v % $v"},
       {Arith, 2, "$v * $v / $v"},
@@ -62,6 +65,8 @@ std::span<const Production> productions() {
       {Simple, 2, "$x := $y; $y := $y $o $a"},
       {Simple, 2, "$z := $x; $x := $y; $y := $z"},
       {Simple, 1, "$x := $x * $M; $x := $x / $M"},
+      {Simple, 2, "$z := $x / $y; $w := $x - $z * $y"},
+      {Simple, 1, "$z := $x / $y; $x := $v; $w := $x - $y * $z"},
       {Simple, 5, "input $x"},
       {Simple, 6, "print $a"},
       {Simple, 1, "assert $b"},
@@ -123,6 +128,22 @@ std::span<const Production> productions() {
       {Loop, 2,
        "$i := 2; while $i * $i <= $x and $i < 60 do { if $x % $i = 0 then "
        "$x := $x / $i else $i := $i + 1 }"},
+      {Loop, 3,
+       "$i := 0; while $i < $n * 3 do { if $i != $s then $x := $x + $m % 4294967296; $y := $y + $i "
+       "* $s; $i := $i + 1 }"},
+      {Loop, 3,
+       "$i := 0; while $i < $n do { if $v % 65536 * 65535 + $i * 65535 $r $m % 4294967296 then $x "
+       ":= $x + 1; $i := $i + 1 }"},
+      // Quotients that are only compared, at the edge of what floating point holds.
+      {Loop, 3,
+       "input $x; $i := 1; while $i <= $n * 2 do { if $x % 1073741824 / $i * $i $r $x % 1073741824 "
+       "- $i / 2 then $y := $y + $i; $i := $i + 1 }"},
+      // A divisor that reaches zero in mid-run.
+      {Loop, 3,
+       "$i := $n; while $i + 2 > 0 do { $x := $x + 1; $c; $y := $y * $s + $v / $i; $i := $i - 1 }"},
+      {Loop, 2,
+       "$i := 0; while $i < $n do { if $i != 3 and $x % ($i - 3) = 0 then $y := $y + 1; $i := $i + "
+       "1 }"},
       // A divisor that the loop does not change.
       {Loop, 5,
        "$i := 0; while $i < $n do { $x := $x * $v % $z; $y := ($y * $y + $i) % $z; "
