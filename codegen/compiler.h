@@ -39,7 +39,7 @@ class Jit {
   ~Jit();
 
   // Takes the arguments of an executable, and returns its exit status.
-  int run(std::vector<std::string> arguments);
+  int run(const std::vector<std::string>& arguments);
   double secondsCompiling() const;
 
  private:

@@ -4,12 +4,12 @@
 #include <llvm/IR/LLVMContext.h>
 #include <llvm/IR/Module.h>
 
-#include <chrono>
 #include <set>
 
 #include "codegen/backend.h"
 #include "codegen/unit.h"
-#include "lang/outcome.h"
+#include "system/process.h"
+#include "system/stopwatch.h"
 
 namespace imp::codegen {
 namespace {
@@ -64,7 +64,7 @@ class Jit::Session {
   ~Session() { check(session_.endSession()); }
 
   int (*main)(int, char**) = nullptr;
-  std::chrono::duration<double> timeCompiling{};
+  double secondsCompiling = 0;
 
  private:
   void defineRuntime() {
@@ -111,9 +111,9 @@ class Jit::Session {
     if (!offered_.insert(unit.name()).second) return;
     const orc::SymbolStringPtr name = session_.intern(unit.name());
     check(code_.define(std::make_unique<LazyCode>(name, [this, unit](auto responsibility) {
-      const auto start = std::chrono::steady_clock::now();
+      const Stopwatch stopwatch;
       linker_.emit(std::move(responsibility), compile(unit));
-      timeCompiling += std::chrono::steady_clock::now() - start;
+      secondsCompiling += stopwatch.seconds();
     })));
     check(outside_.define(orc::lazyReexports(*calls_, *stubs_, code_, {{name, {name, callable}}})));
   }
@@ -135,12 +135,10 @@ Jit::Jit(const Program& program, const Settings& settings, const Options& option
 
 Jit::~Jit() = default;
 
-int Jit::run(std::vector<std::string> arguments) {
-  std::vector<char*> pointers;
-  for (std::string& argument : arguments) pointers.push_back(argument.data());
-  return session_->main(static_cast<int>(pointers.size()), pointers.data());
+int Jit::run(const std::vector<std::string>& arguments) {
+  return session_->main(static_cast<int>(arguments.size()), pointersTo(arguments).data());
 }
 
-double Jit::secondsCompiling() const { return session_->timeCompiling.count(); }
+double Jit::secondsCompiling() const { return session_->secondsCompiling; }
 
 }  // namespace imp::codegen

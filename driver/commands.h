@@ -16,6 +16,7 @@ Subcommand compareSubcommand();
 Subcommand genSubcommand();
 Subcommand fuzzSubcommand();
 Subcommand reduceSubcommand();
+Subcommand benchSubcommand();
 Subcommand verifySubcommand();
 Subcommand equivSubcommand();
 

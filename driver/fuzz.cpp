@@ -1,6 +1,5 @@
 #include <unistd.h>
 
-#include <chrono>
 #include <cinttypes>
 #include <cstdio>
 #include <thread>
@@ -10,6 +9,7 @@
 #include "driver/subjects.h"
 #include "fuzz/campaign.h"
 #include "system/files.h"
+#include "system/stopwatch.h"
 
 namespace imp {
 namespace {
@@ -64,12 +64,11 @@ Campaign campaignOf(const Arguments& arguments) {
 
 // One line that is rewritten on a terminal; elsewhere, a line now and then.
 Summary runWithProgress(const Campaign& campaign) {
-  using namespace std::chrono_literals;
   const bool isTerminal = isatty(STDERR_FILENO) != 0;
-  auto last = std::chrono::steady_clock::now();
+  Stopwatch sinceShown;
   Summary summary = runCampaign(campaign, [&](const Summary& sofar) {
-    if (std::chrono::steady_clock::now() - last < (isTerminal ? 200ms : 10s)) return;
-    last = std::chrono::steady_clock::now();
+    if (sinceShown.seconds() < (isTerminal ? 0.2 : 10)) return;
+    sinceShown = {};
     std::fprintf(stderr, "%" PRIu64 " programs, %" PRIu64 " runs, %zu findings%s", sofar.programs,
                  sofar.runs, sofar.findings.size(), isTerminal ? "\r" : "\n");
   });

@@ -30,10 +30,10 @@ void reportExhaustion() {
 
 int run(const std::vector<std::string>& words) {
   const std::vector<Subcommand> commands = {
-      buildSubcommand(), runSubcommand(),    checkSubcommand(),  fmtSubcommand(),
-      traceSubcommand(), deriveSubcommand(), denoteSubcommand(), compareSubcommand(),
-      genSubcommand(),   fuzzSubcommand(),   reduceSubcommand(), verifySubcommand(),
-      equivSubcommand(),
+      buildSubcommand(),  runSubcommand(),    checkSubcommand(),  fmtSubcommand(),
+      traceSubcommand(),  deriveSubcommand(), denoteSubcommand(), compareSubcommand(),
+      genSubcommand(),    fuzzSubcommand(),   reduceSubcommand(), benchSubcommand(),
+      verifySubcommand(), equivSubcommand(),
   };
   try {
     return static_cast<int>(dispatch(commands, words));

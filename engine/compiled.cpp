@@ -3,7 +3,6 @@
 #include "codegen/compiler.h"
 #include "lang/variables.h"
 #include "system/files.h"
-#include "system/process.h"
 
 namespace imp {
 namespace {
@@ -43,15 +42,20 @@ class Executable : public Runnable {
  public:
   explicit Executable(const Job& job)
       : program_(job.program),
+        watchesMemory_(job.watchesMemory),
         file_(codegen::link(codegen::compile(job.program, job.settings, {.level = job.level},
                                              codegen::Output::Object))) {}
 
   int run(const State& initial) override {
-    return runInForeground(file_.descriptor(), commandLine(program_, initial));
+    return runInForeground(file_.descriptor(), commandLine(program_, initial),
+                           watchesMemory_ ? &peakKilobytes_ : nullptr);
   }
+  std::uint64_t peakKilobytes() const override { return peakKilobytes_; }
 
  private:
   const Program& program_;
+  bool watchesMemory_;
+  std::uint64_t peakKilobytes_ = 0;
   MemoryFile file_;  // No signal can leave it behind.
 };
 

@@ -8,6 +8,7 @@
 #include <string>
 
 #include "lang/outcome.h"
+#include "system/foreground.h"
 
 namespace imp {
 
@@ -16,6 +17,7 @@ struct Job {
   Settings settings;
   int level = 2;  // Of optimisation.
   bool watchesWords = false;
+  bool watchesMemory = false;
 };
 
 // A program that is ready to run, as often as wanted. Its `Program` must outlive it.
@@ -29,6 +31,8 @@ class Runnable {
   virtual double secondsCompiling() const { return 0; }
   // Whether a loop in the last run left its word version and came back, if the job asked.
   virtual bool returnedToWords() const { return false; }
+  // The most memory that the process which ran the program has held, if the job asked.
+  virtual std::uint64_t peakKilobytes() const { return ownPeakKilobytes(); }
 };
 
 struct Engine {

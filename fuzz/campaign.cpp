@@ -1,6 +1,5 @@
 #include "fuzz/campaign.h"
 
-#include <fcntl.h>
 #include <poll.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
@@ -8,13 +7,13 @@
 
 #include <algorithm>
 #include <array>
-#include <chrono>
 #include <csignal>
 
 #include "lang/outcome.h"
 #include "system/files.h"
 #include "system/interruption.h"
 #include "system/process.h"
+#include "system/stopwatch.h"
 
 namespace imp {
 namespace {
@@ -42,23 +41,17 @@ class Share {
   }
 
  private:
-  using Clock = std::chrono::steady_clock;
-  static double secondsSince(Clock::time_point start) {
-    return std::chrono::duration<double>(Clock::now() - start).count();
-  }
-
   std::uint64_t seed() const { return campaign_.first + (index_ * campaign_.stride); }
 
   bool hasMore() const {
     return index_ < campaign_.count && found_ < campaign_.mostFindings && !isInterrupted() &&
-           (!campaign_.seconds || secondsSince(start_) < *campaign_.seconds);
+           (!campaign_.seconds || stopwatch_.seconds() < *campaign_.seconds);
   }
 
   // One child screens seeds for a second. Returns false if it left one that needs a closer look.
   bool screenSome() {
     const auto screenUntilDue = [&] {
-      for (const auto start = Clock::now(); hasMore() && secondsSince(start) < 1;
-           index_ += campaign_.jobs) {
+      for (const Stopwatch batch; hasMore() && batch.seconds() < 1; index_ += campaign_.jobs) {
         const std::optional<Summary> summary = screen(seed(), campaign_.examination);
         if (!summary) return 1;
         writeStandardOutput(summary->toJson());
@@ -74,16 +67,14 @@ class Share {
   }
 
   const Campaign& campaign_;
-  Clock::time_point start_ = Clock::now();
+  Stopwatch stopwatch_;
   std::uint64_t index_;
   std::uint64_t found_ = 0;
 };
 
 Worker start(const Campaign& campaign, unsigned job) {
-  std::array<int, 2> ends{};
-  const pid_t process = pipe2(ends.data(), O_CLOEXEC) == 0 ? fork() : -1;
-  if (process < 0)
-    throw Failure(ExitStatus::Limit, "cannot start " + std::to_string(campaign.jobs) + " jobs");
+  Pipe ends{};
+  const pid_t process = forkChild({&ends});
   if (process == 0) {
     prctl(PR_SET_PDEATHSIG, SIGTERM);
     dup2(ends[1], STDOUT_FILENO);

@@ -1,12 +1,12 @@
 #include "fuzz/examination.h"
 
 #include <algorithm>
-#include <chrono>
 
 #include "fuzz/finding_reducer.h"
 #include "fuzz/variants.h"
 #include "interp/big_step.h"
 #include "lang/traversal.h"
+#include "system/stopwatch.h"
 
 namespace imp {
 namespace {
@@ -63,8 +63,7 @@ class Examiner {
       Trial trial(sourceWith(case_.program, case_.program.body), asUsersRunIt_, ending_);
       check({.command = examination_.against}, trial);
     }
-    summary_.seconds =
-        std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+    summary_.seconds = stopwatch_.seconds();
     return !finding_;
   }
 
@@ -184,7 +183,7 @@ class Examiner {
   std::uint64_t seed_;
   const Examination& examination_;
   bool isolated_;
-  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  Stopwatch stopwatch_;
   Random random_;
   GeneratedCase case_;
   Settings asUsersRunIt_;

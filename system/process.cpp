@@ -10,23 +10,16 @@
 #include <algorithm>
 #include <array>
 #include <cerrno>
-#include <chrono>
 #include <csignal>
 #include <cstdio>
 #include <cstring>
 
 #include "lang/outcome.h"
 #include "system/files.h"
+#include "system/stopwatch.h"
 
 namespace imp {
 namespace {
-
-using Clock = std::chrono::steady_clock;
-using Pipe = std::array<int, 2>;
-
-double secondsSince(Clock::time_point start) {
-  return std::chrono::duration<double>(Clock::now() - start).count();
-}
 
 [[noreturn]] void becomeChild(const std::function<int()>& work, int input, int output, int errors) {
   // A group of its own lets the parent end all that it starts, and keeps Ctrl-C for the parent.
@@ -41,17 +34,6 @@ double secondsSince(Clock::time_point start) {
   exitAfter(work);
 }
 
-std::vector<char*> pointersTo(const std::vector<std::string>& words) {
-  std::vector<char*> pointers;
-  for (const std::string& word : words) pointers.push_back(const_cast<char*>(word.c_str()));
-  pointers.push_back(nullptr);
-  return pointers;
-}
-
-[[noreturn]] void failToStart() {
-  throw Failure(ExitStatus::Limit, std::string("cannot start a process: ") + std::strerror(errno));
-}
-
 bool hasEnded(pid_t child) {
   siginfo_t info{};
   return waitid(P_PID, static_cast<id_t>(child), &info, WEXITED | WNOHANG | WNOWAIT) == 0 &&
@@ -60,11 +42,11 @@ bool hasEnded(pid_t child) {
 
 // Reads both streams until the child ends. Returns false if it ran out of time or room first.
 bool collect(pid_t child, std::array<pollfd, 2> streams, const ChildOptions& options,
-             Clock::time_point start, ChildResult& result) {
+             const Stopwatch& stopwatch, ChildResult& result) {
   const std::array<std::string*, 2> texts{&result.output, &result.errors};
   std::array<char, std::size_t{1} << 16> chunk;
   while (true) {
-    if (options.timeoutSeconds && secondsSince(start) > *options.timeoutSeconds) return false;
+    if (options.timeoutSeconds && stopwatch.seconds() > *options.timeoutSeconds) return false;
     if (result.output.size() + result.errors.size() > options.outputLimit) return false;
     // A child may close its streams and go on, or end and leave them open in one of its own.
     const bool closed = streams[0].fd < 0 && streams[1].fd < 0;
@@ -83,6 +65,21 @@ bool collect(pid_t child, std::array<pollfd, 2> streams, const ChildOptions& opt
 
 }  // namespace
 
+std::vector<char*> pointersTo(const std::vector<std::string>& words) {
+  std::vector<char*> pointers;
+  for (const std::string& word : words) pointers.push_back(const_cast<char*>(word.c_str()));
+  pointers.push_back(nullptr);
+  return pointers;
+}
+
+pid_t forkChild(std::initializer_list<Pipe*> pipes) {
+  const bool piped =
+      std::ranges::all_of(pipes, [](Pipe* ends) { return pipe2(ends->data(), O_CLOEXEC) == 0; });
+  const pid_t child = piped ? fork() : -1;
+  if (child >= 0) return child;
+  throw Failure(ExitStatus::Limit, std::string("cannot start a process: ") + std::strerror(errno));
+}
+
 void exitAfter(const std::function<int()>& work) {
   int status = static_cast<int>(ExitStatus::Internal);
   try {
@@ -100,19 +97,17 @@ ChildResult runInChild(const std::function<int()>& work, const ChildOptions& opt
   const MemoryFile input(options.input);
   Pipe output{};
   Pipe errors{};
-  const bool piped = pipe2(output.data(), O_CLOEXEC) == 0 && pipe2(errors.data(), O_CLOEXEC) == 0;
-  const Clock::time_point start = Clock::now();
-  const pid_t child = piped ? fork() : -1;
-  if (child < 0) failToStart();
+  const Stopwatch stopwatch;
+  const pid_t child = forkChild({&output, &errors});
   if (child == 0) becomeChild(work, input.descriptor(), output[1], errors[1]);
   setpgid(child, child);
   close(output[1]);
   close(errors[1]);
 
   ChildResult result;
-  result.timedOut =
-      !collect(child, {{{output[0], POLLIN, 0}, {errors[0], POLLIN, 0}}}, options, start, result);
-  result.seconds = secondsSince(start);
+  result.timedOut = !collect(child, {{{output[0], POLLIN, 0}, {errors[0], POLLIN, 0}}}, options,
+                             stopwatch, result);
+  result.seconds = stopwatch.seconds();
   kill(-child, SIGKILL);
   int status = 0;
   rusage usage{};
@@ -134,33 +129,6 @@ int execute(const std::vector<std::string>& words) {
 
 ChildResult runCommand(const std::vector<std::string>& words, const ChildOptions& options) {
   return runInChild([&] { return execute(words); }, options);
-}
-
-int runInForeground(int executable, const std::vector<std::string>& words) {
-  sigset_t awaited;
-  sigset_t before;
-  sigemptyset(&awaited);
-  for (const int signal : {SIGINT, SIGTERM, SIGCHLD}) sigaddset(&awaited, signal);
-  pthread_sigmask(SIG_BLOCK, &awaited, &before);
-  const pid_t child = fork();
-  if (child < 0) failToStart();
-  if (child == 0) {
-    prctl(PR_SET_PDEATHSIG, SIGKILL);
-    pthread_sigmask(SIG_SETMASK, &before, nullptr);
-    fexecve(executable, pointersTo(words).data(), environ);
-    std::perror("error: cannot run the compiled program");
-    _exit(static_cast<int>(ExitStatus::Internal));
-  }
-  int status = 0;
-  while (waitpid(child, &status, WNOHANG) == 0) {
-    const int signal = sigwaitinfo(&awaited, nullptr);
-    if (signal == SIGINT || signal == SIGTERM) kill(child, signal);
-  }
-  pthread_sigmask(SIG_SETMASK, &before, nullptr);
-  if (!WIFSIGNALED(status)) return WEXITSTATUS(status);
-  std::signal(WTERMSIG(status), SIG_DFL);
-  std::raise(WTERMSIG(status));
-  return 128 + WTERMSIG(status);
 }
 
 std::string shellQuoted(const std::string& word) {

@@ -1,6 +1,9 @@
 // Child processes, so that a crash or a hang is something to report and not the end of the tool.
 #pragma once
 
+#include <sys/types.h>
+
+#include <array>
 #include <cstdint>
 #include <functional>
 #include <optional>
@@ -25,6 +28,10 @@ struct ChildOptions {
   std::size_t outputLimit = std::size_t{1} << 30;
 };
 
+// Opens the pipes and forks, or throws a `Failure`.
+using Pipe = std::array<int, 2>;
+pid_t forkChild(std::initializer_list<Pipe*> pipes = {});
+
 // For a forked child: no exception or destructor reaches the parent's part of the stack.
 [[noreturn]] void exitAfter(const std::function<int()>& work);
 
@@ -38,9 +45,8 @@ ChildResult runCommand(const std::vector<std::string>& words, const ChildOptions
 // Becomes the command, or says why not and returns `statusNotStarted`.
 int execute(const std::vector<std::string>& words);
 
-// Runs the executable behind a descriptor as if it were this process: it has the same streams and
-// gets SIGINT and SIGTERM, and if a signal ends it, the same signal ends this process.
-int runInForeground(int executable, const std::vector<std::string>& words);
+// As `exec` and `main` take them.
+std::vector<char*> pointersTo(const std::vector<std::string>& words);
 
 // One word, safe to paste into a shell.
 std::string shellQuoted(const std::string& word);

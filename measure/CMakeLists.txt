@@ -1,0 +1,1 @@
+imp_library(measure PUBLIC imp_engine PRIVATE llvm_support)

@@ -1,0 +1,26 @@
+// A dot plot on a logarithmic axis, as SVG. Times differ by factors, so bars from zero would hide
+// all but the slowest.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace imp {
+
+struct ChartRow {
+  std::string label;
+  std::vector<std::optional<double>> values;  // One for each series.
+  std::string remark;                         // At the right.
+};
+
+struct Chart {
+  std::string title, axis;
+  std::vector<std::string> series;  // At most five; the first is the one to look at.
+  std::vector<ChartRow> rows;
+  std::optional<double> baseline = {};
+};
+
+std::string toSvg(const Chart& chart);
+
+}  // namespace imp

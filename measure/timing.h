@@ -1,0 +1,43 @@
+// Timing one engine on one program. Every run compiles anew in a fresh process, as a user's does.
+#pragma once
+
+#include <vector>
+
+#include "engine/engine.h"
+
+namespace imp {
+
+struct Samples {
+  std::vector<double> values;
+
+  // There is at least one value.
+  double median() const;
+  double least() const;
+  double most() const;
+};
+
+struct Timing {
+  std::string engine;
+  Samples compiling, running;  // In seconds. Empty if it was cut off.
+  std::uint64_t peakKilobytes = 0;
+  int status = 0;
+  std::string output, errors;
+  bool isRepeatable = true;  // Every run gave the same.
+
+  bool isCutOff() const { return running.values.empty(); }
+  bool hasResultOf(const Timing& other) const {
+    return status == other.status && output == other.output && errors == other.errors;
+  }
+};
+
+struct Workload {
+  Job job;
+  State initial;
+  std::string input;
+  unsigned runs;
+  double timeoutSeconds;  // For one run. No more are started once they have taken this together.
+};
+
+Timing timeEngine(const Engine& engine, const Workload& workload);
+
+}  // namespace imp
