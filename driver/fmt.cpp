@@ -1,5 +1,3 @@
-#include <cstdio>
-
 #include "driver/commands.h"
 #include "driver/each_source.h"
 #include "lang/formatter.h"
@@ -7,6 +5,21 @@
 
 namespace imp {
 namespace {
+
+// Core syntax has one spelling for each keyword, and the source may have a variable of that name:
+// `REPEAT … UNTIL` beside `until := 1`. Braces and indentation can also pass a limit.
+void checkReadsBack(const std::string& formatted, const std::string& name) {
+  const Parsed again = parse(name, formatted);
+  if (again.program && format(*again.program) == formatted) return;
+  const Code code = again.program ? Code::Syntax : again.diagnostics.front().code;
+  const std::string refusal = "`" + name + "` cannot be formatted: in core syntax ";
+  if (code == Code::TooLarge || code == Code::TooDeep) {
+    throw Failure(ExitStatus::Limit, refusal + "it would pass the " +
+                                         (code == Code::TooLarge ? "size" : "depth") + " limit");
+  }
+  throw Failure(ExitStatus::Rejected,
+                refusal + "one of its variables would be taken for a keyword; rename it");
+}
 
 ExitStatus formatOne(const Arguments& arguments, const SourceArgument& source) {
   if (arguments.has("--write") && !source.isFile()) refuseUsage("--write needs a file to replace");
@@ -17,6 +30,7 @@ ExitStatus formatOne(const Arguments& arguments, const SourceArgument& source) {
     return ExitStatus::Rejected;
   }
   const std::string formatted = format(*parsed.program);
+  if (formatted != bytes) checkReadsBack(formatted, source.name());
   if (arguments.has("--check")) {
     if (formatted == bytes) return ExitStatus::Success;
     writeStandardOutput(source.name() + ": not formatted\n");
@@ -25,10 +39,6 @@ ExitStatus formatOne(const Arguments& arguments, const SourceArgument& source) {
   if (!arguments.has("--write")) {
     writeStandardOutput(formatted);
   } else if (formatted != bytes) {
-    // Indentation can take a file past the size limit, and the original would be gone.
-    if (formatted.size() > sourceSizeLimit) {
-      throw Failure(ExitStatus::Limit, "`" + source.name() + "` would pass the source size limit");
-    }
     replaceFile(source.path, formatted);
   }
   return ExitStatus::Success;

@@ -84,10 +84,11 @@ class Bracketer {
     // After a name that starts a command, the parser has the better message.
     if (!token.firstOnLine && !closed && !(last.kind == NAME && last.startsCommand) &&
         last.is({NAME, NUMBER, TRUE, FALSE, SKIP_, INPUT_VALUE})) {
-      diagnostics_.report(
-          {Code::MissingSemicolon, token.span, "expected `;` before " + source_.quote(token.span),
-           token.kind == LEFT_PAREN ? "to multiply, write `*`"
-                                    : "two commands on one line need a `;` between them"});
+      diagnostics_.report({Code::MissingSemicolon, token.span,
+                           "expected `;` before " + source_.quote(token.span),
+                           token.kind == LEFT_PAREN && last.is({NAME, NUMBER})
+                               ? "to multiply, write `*`"
+                               : "two commands on one line need a `;` between them"});
     }
     supply(SEMICOLON, token);
   }

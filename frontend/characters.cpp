@@ -43,6 +43,12 @@ bool isNameCharacter(char32_t character) {
          isSubscriptDigit || character == U'_';
 }
 
+bool canStartName(char32_t character) {
+  const utf8proc_category_t category = categoryOf(character);
+  return (category >= UTF8PROC_CATEGORY_LU && category <= UTF8PROC_CATEGORY_LO) ||
+         character == U'_';
+}
+
 std::string toUtf8(std::u32string_view text) {
   std::string bytes;
   for (const char32_t character : text) {

@@ -11,6 +11,7 @@ bool isSpace(char32_t character);
 // Zero-width spaces and their kin. The author cannot see them, so they are read as nothing.
 bool isInvisible(char32_t character);
 bool isNameCharacter(char32_t character);
+bool canStartName(char32_t character);
 
 std::string toUtf8(std::u32string_view text);
 // A byte that is not UTF-8 becomes U+FFFD.

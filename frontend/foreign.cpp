@@ -47,6 +47,26 @@ const std::vector<Construct>& constructs() {
   return all;
 }
 
+// What to write for a symbol that other languages, or typesetters, use for one of IMP's.
+std::string replacementFor(std::u32string_view symbol) {
+  static const std::vector<std::pair<std::vector<std::u32string_view>, std::string>> meant = {
+      {{U"=<", U"⩽", U"≦"}, "`<=`"},
+      {{U"⩾", U"≧"}, "`>=`"},
+      {{U"=>"}, "`>=`, or `==>` for implication"},
+      {{U"→", U"⟹"}, "`==>` for implication"},
+      {{U"===", U"≡"}, "`=`"},
+      {{U"!==", U"~=", U"=/="}, "`!=`"},
+      {{U"≔", U"⟵", U"⇐"}, "`:=`"},
+      {{U"∗", U"⋅", U"∙", U"•"}, "`*`"},
+      {{U"∕", U"⁄"}, "`/`"},
+      {{U"²", U"³"}, "a power as a product: `x * x`"},
+      {{U"—", U"‐", U"‑", U"‒"}, "`-` to subtract, or `//` for a comment"}};
+  for (const auto& [symbols, replacement] : meant) {
+    if (std::ranges::find(symbols, symbol) != symbols.end()) return "write " + replacement;
+  }
+  return "";
+}
+
 }  // namespace
 
 std::optional<Diagnostic> foreignWord(const Token& token, const Source& source) {
@@ -81,19 +101,14 @@ std::optional<Diagnostic> foreignSymbol(const Token& token, const Source& source
       return Diagnostic{
           Code::Power, span, "IMP has no power operator " + source.quote(span),
           "multiply: `x * x`, or `p := 1; while n > 0 do { p := p * x; n := n - 1 }`"};
-    case Kind::LOOKALIKE: {
-      const std::map<std::u32string_view, std::string> meant = {
-          {U"=<", "`<=`"}, {U"=>", "`>=`, or `==>` for implication"}, {U"!==", "`!=`"}};
-      const auto entry = meant.find(source[span]);
+    case Kind::LOOKALIKE:
       return Diagnostic{Code::Lookalike, span, source.quote(span) + " is not an operator of IMP",
-                        "write " + (entry == meant.end() ? "`=`" : entry->second)};
-    }
+                        replacementFor(source[span])};
     case Kind::UNKNOWN:
       if (source.at(span.begin) == U'\'') return string();
-      return Diagnostic{
-          Code::UnknownCharacter, span,
-          "the character " + source.quote(span) + " has no meaning in IMP",
-          source.at(span.begin) == U'—' ? "write `-` to subtract, or `//` for a comment" : ""};
+      return Diagnostic{Code::UnknownCharacter, span,
+                        "the character " + source.quote(span) + " has no meaning in IMP",
+                        replacementFor(source[span])};
     default: return std::nullopt;
   }
 }

@@ -84,6 +84,14 @@ class Scanner {
   }
 
   void checkName(Span span) {
+    // A full-width or Arabic digit would otherwise be a variable, and so be 0.
+    if (const char32_t first = source_.at(span.begin);
+        isNameCharacter(first) && !canStartName(first)) {
+      const Span place{span.begin, span.begin + 1};
+      diagnostics_.report({Code::UnknownCharacter, place,
+                           source_.quote(place) + " can start neither a name nor a numeral",
+                           "write numerals with the digits `0` to `9`"});
+    }
     for (std::uint32_t offset = span.begin; offset < span.end; ++offset) {
       const char32_t character = source_.at(offset);
       if (character < 0x80 || isNameCharacter(character) || isInvisible(character) ||

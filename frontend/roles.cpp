@@ -3,6 +3,7 @@
 // from `!` as not, and a block from a bracketed expression, and it shows up misspelt keywords.
 #include "frontend/characters.h"
 #include "frontend/foreign.h"
+#include "frontend/syntax_error.h"
 #include "frontend/token.h"
 #include "lang/suggestion.h"
 
@@ -27,9 +28,9 @@ bool wantsOperand(const Token& token) {
 
 std::optional<std::string> intendedKeyword(const std::string& word) {
   static const std::map<std::string, std::string> habits = {
-      {"printf", "print"}, {"println", "print"}, {"writeln", "print"},
-      {"puts", "print"},   {"echo", "print"},    {"scanf", "input"},
-      {"readln", "input"}, {"pass", "skip"},     {"loop", "do"}};
+      {"printf", "print"}, {"println", "print"}, {"writeln", "print"}, {"puts", "print"},
+      {"echo", "print"},   {"scanf", "input"},   {"readln", "input"},  {"pass", "skip"},
+      {"loop", "do"},      {"test", "if"},       {"wend", "done"}};
   if (const auto habit = habits.find(lowerCase(word)); habit != habits.end()) return habit->second;
   if (word.size() < 3) return std::nullopt;
   return closestWord(
@@ -50,13 +51,17 @@ class RoleAssigner {
       if (lineIsForeign_) continue;
       const bool operand =
           wantsOperand(previous_) || (previous_.kind == INVALID && !token.firstOnLine);
+      if (isSecondWordOfCloser(token)) {
+        rejectTwoWordCloser(token);
+        continue;
+      }
       rejectForeign(token, operand);
       if (operand) {
         asOperand(token);
       } else {
         asCommand(token);
       }
-      if (token.startsCommand || token.kind == DO) inLoopHeader_ = token.kind == WHILE;
+      if (token.startsCommand || token.is({THEN, DO})) header_ = token.kind;
       previous_ = token;
       if (token.kind == INPUT_VALUE) absorbEmptyBrackets(token);
     }
@@ -85,6 +90,19 @@ class RoleAssigner {
     diagnostics_.report(std::move(diagnostic));
   }
 
+  // Taken as a new command, the `if` of `end if` would make a condition of the next line.
+  bool isSecondWordOfCloser(const Token& token) const {
+    return previous_.kind == END && token.is({IF, WHILE, NEWVAR}) && !token.firstOnLine &&
+           (next().firstOnLine || next().is({SEMICOLON, ELSE, END, RIGHT_BRACE, RIGHT_PAREN}));
+  }
+
+  void rejectTwoWordCloser(Token& token) {
+    const Span span{previous_.span.begin, token.span.end};
+    diagnostics_.report({Code::Syntax, span, source_.quote(span) + " is not a closing word",
+                         "write " + source_.quote(previous_.span) + " alone"});
+    token.kind = SPACE;
+  }
+
   void rejectForeign(Token& token, bool operand) {
     if (auto diagnostic = foreignSymbol(token, source_)) {
       reject(token, std::move(*diagnostic));
@@ -95,7 +113,7 @@ class RoleAssigner {
       rejectStructure(token, {Code::ReservedWord, token.span,
                               source_.quote(token.span) + " is a reserved word, not a variable",
                               "choose another name"});
-    } else if (token.kind == DO && !inLoopHeader_ && (token.firstOnLine || !followsOperand()) &&
+    } else if (token.kind == DO && header_ != WHILE && (token.firstOnLine || !followsOperand()) &&
                previous_.kind != INVALID && !operand && structuresSeen_.empty()) {
       rejectStructure(token, foreignDoWhile(token.span));
     }
@@ -118,6 +136,10 @@ class RoleAssigner {
       token.kind = INPUT_VALUE;
     }
     if (token.kind == NAME && isCall()) rejectStructure(token, foreignCall(token, source_));
+    // Meant as a variable, so it must not count as a closing word of the file.
+    if (token.is({END, FI, OD, NI}) && !token.firstOnLine) {
+      reject(token, syntaxError(tokens_, index_, NUMBER, source_));
+    }
     // The operand is missing. Starting afresh keeps the error out of the next command.
     const bool assigns = token.kind == NAME && next().kind == ASSIGN && previous_.kind != NEWVAR;
     if (token.kind == LEFT_BRACE || token.kind == BEGIN ||
@@ -154,6 +176,13 @@ class RoleAssigner {
     }
     if (token.kind == DOUBLE_EQUAL) token.kind = EQUAL;
     if (token.kind == BANG) token.kind = PRINT;
+    if (token.is({THEN, DO}) && header_ == (token.kind == THEN ? WHILE : IF) && followsOperand()) {
+      const std::string meant = token.kind == THEN ? "do" : "then";
+      diagnostics_.report({Code::Syntax, token.span,
+                           "expected `" + meant + "`, but found " + source_.quote(token.span),
+                           "write `if … then …` and `while … do …`"});
+      token.kind = keywordKind(meant);
+    }
     if (token.kind == QUESTION) {
       token.kind = INPUT;
       if (followsOperand() && colonFollows()) reject(token, foreignConditional(token.span));
@@ -178,7 +207,11 @@ class RoleAssigner {
     if (!structuresSeen_.empty()) return;
     const std::string quoted = source_.quote(token.span);
     const bool looksAssigned = next().is({DOUBLE_EQUAL, LESS, COLON, NOT_EQUAL});
-    if (const auto keyword = intendedKeyword(word(token)); keyword && !looksAssigned) {
+    if (keywordKind(lowerCase(word(token))) != NAME && !looksAssigned && word(token) != "old") {
+      rejectStructure(token, {Code::ReservedWord, token.span,
+                              quoted + " is a variable in this file, so it cannot be a keyword too",
+                              "choose another name for the variable"});
+    } else if (const auto keyword = intendedKeyword(word(token)); keyword && !looksAssigned) {
       diagnostics_.report({Code::MisspeltKeyword, token.span, quoted + " is not a keyword",
                            "did you mean `" + *keyword + "`?"});
       token.kind = keywordKind(*keyword);
@@ -199,7 +232,7 @@ class RoleAssigner {
   Token previous_{SEMICOLON, {}};
   std::vector<Code> structuresSeen_;
   bool lineIsForeign_ = false;
-  bool inLoopHeader_ = false;
+  Kind header_ = SEMICOLON;  // The first word of this command, until its `then` or `do`.
 };
 
 }  // namespace

@@ -24,6 +24,23 @@ std::string describe(Kind expected, const Token& previous) {
   }
 }
 
+// For the habits of Pascal and of Hoare logic.
+std::string helpForHabit(const Token& found, Kind expected, const Token& previous,
+                         const Token& beforeThat, const Source& source) {
+  if (found.kind == DOT && previous.kind == RIGHT_BRACE) return "leave out the full stop";
+  if (expected != ASSIGN) return "";
+  if (beforeThat.kind == NEWVAR) {
+    return "a variable needs no declaration; a local one is written `newvar x := 1 in { … }`";
+  }
+  if (lowerCase(canonicalName(source[previous.span])) == "program") {
+    return "a program has no heading; leave this line out";
+  }
+  if (source[beforeThat.span] == U"{" && found.kind != EQUAL && found.kind != COLON) {
+    return "braces hold commands; a comment is `/* … */`, and an assertion is `assert …`";
+  }
+  return "";
+}
+
 std::string helpFor(const Token& found, Kind expected, const Token& previous,
                     const Source& source) {
   const std::string word = canonicalName(source[found.span]);
@@ -59,7 +76,8 @@ Diagnostic syntaxError(const Tokens& tokens, std::size_t index, Kind expected,
             "a branch is one command; put several in braces: `if … then { …; … } else …`"};
   }
   const std::string wanted = "expected " + describe(expected, previous);
-  const std::string help = helpFor(found, expected, previous, source);
+  std::string help = helpForHabit(found, expected, previous, tokens.peek(index - 2), source);
+  if (help.empty()) help = helpFor(found, expected, previous, source);
   const bool isMissing = found.supplied || (found.firstOnLine && expected != SEMICOLON);
   if (isMissing && found.kind != INVALID) {
     return {Code::Syntax,

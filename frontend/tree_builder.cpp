@@ -308,7 +308,9 @@ void TreeBuilder::rejectAsInteger(Expression* context) {
 void TreeBuilder::rejectAsCondition(Expression* context) {
   const Span span = spanOf(context);
   const std::string quoted = source_.quote(span);
-  const auto truth = closestWord(quoted.substr(1, quoted.size() - 2), {"true", "false"});
+  const std::string text = quoted.substr(1, quoted.size() - 2);
+  auto truth = closestWord(text, {"true", "false"});
+  if (text == "tt" || text == "ff") truth = text == "tt" ? "true" : "false";
   diagnostics_.report({Code::IntegerAsCondition, span,
                        "expected a condition, but " + quoted + " is an integer",
                        truth ? "did you mean `" + *truth + "`?"
