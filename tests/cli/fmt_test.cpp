@@ -1,0 +1,74 @@
+// What `imp fmt` does to files. The layout itself is tested in tests/frontend.
+#include <gmock/gmock.h>
+
+#include "tests/support/running.h"
+
+namespace imp::test {
+namespace {
+
+// The script starts with one unformatted file, a.imp.
+std::string outputOf(const std::string& script) {
+  return runScript("exec 2>&1; echo 'x = (1)' > a.imp\n" + script).output;
+}
+
+TEST(Fmt, PrintsAndLeavesTheFile) {
+  EXPECT_EQ(outputOf("imp fmt a.imp && cat a.imp"), "x := 1\nx = (1)\n");
+}
+
+TEST(Fmt, CheckNamesOnlyTheFilesThatWouldChange) {
+  EXPECT_EQ(outputOf("echo skip > b.imp; imp fmt --check b.imp; echo $?\n"
+                     "imp fmt --check a.imp b.imp; echo $?; cat a.imp"),
+            "0\na.imp: not formatted\n1\nx = (1)\n");
+}
+
+// A second link to the old file would see a write in place.
+TEST(Fmt, WriteSwapsInANewFileWithTheSameMode) {
+  EXPECT_EQ(outputOf("chmod 751 a.imp; ln a.imp old; imp fmt --write a.imp\n"
+                     "cat a.imp old; stat -c %a a.imp; ls -A"),
+            "x := 1\nx = (1)\n751\na.imp\nold\n");
+}
+
+TEST(Fmt, WriteLeavesAFormattedFileAlone) {
+  EXPECT_EQ(outputOf("echo skip > b.imp; ln b.imp old; imp fmt --write b.imp; stat -c %h b.imp"),
+            "2\n");
+}
+
+TEST(Fmt, WriteFollowsASymbolicLink) {
+  EXPECT_EQ(outputOf("ln -s a.imp link; imp fmt --write link; readlink link; cat a.imp"),
+            "a.imp\nx := 1\n");
+}
+
+TEST(Fmt, WriteSkipsARefusedFileAndGoesOn) {
+  EXPECT_EQ(outputOf("echo 'x =' > b.imp; imp fmt --write b.imp a.imp 2>/dev/null; echo $?\n"
+                     "cat b.imp a.imp"),
+            "1\nx =\nx := 1\n");
+}
+
+TEST(Fmt, AFailedWriteKeepsTheOriginal) {
+  EXPECT_EQ(outputOf("(trap '' XFSZ; ulimit -f 0; imp fmt --write a.imp 2>/dev/null); echo $?\n"
+                     "cat a.imp; ls -A"),
+            "6\nx = (1)\na.imp\n");
+}
+
+TEST(Fmt, RefusesAProgramThatCoreSyntaxCannotSpell) {
+  for (const std::string source : {"REPEAT until := 1 UNTIL true", "int mod; print mod"}) {
+    EXPECT_THAT(
+        outputOf("echo '" + source + "' > a.imp; imp fmt --write a.imp; echo $?; cat a.imp"),
+        testing::EndsWith("keyword; rename it\n1\n" + source + "\n"));
+  }
+}
+
+TEST(Fmt, RefusesToPassTheDepthLimit) {
+  const ChildResult result = runImp({"fmt", "-"}, repeated("if x = 0 then skip; ", 10000) +
+                                                      "print 2 * (1 + x)" + repeated(" fi", 10000));
+  EXPECT_EQ(result.status, 5);
+  EXPECT_THAT(result.errors, testing::HasSubstr("depth limit"));
+}
+
+TEST(Fmt, WriteNeedsAFileAndExcludesCheck) {
+  EXPECT_EQ(runImp({"fmt", "--write", "-"}, "skip").status, 2);
+  EXPECT_EQ(runImp({"fmt", "--write", "--check", "-e", "skip"}).status, 2);
+}
+
+}  // namespace
+}  // namespace imp::test

@@ -1,0 +1,95 @@
+// Each limit, just under and just over, on every engine. tests/files/limits has the small cases.
+#include <gmock/gmock.h>
+
+#include "engine/engine.h"
+#include "tests/frontend/largest_programs.h"
+
+namespace imp::test {
+namespace {
+
+using testing::ContainsRegex;
+using testing::HasSubstr;
+
+constexpr int fourGibibytes = 4 << 20;
+
+ChildResult runCapped(const std::string& source, const Engine& engine,
+                      int kibibytes = fourGibibytes, const std::string& options = "") {
+  const TemporaryFolder folder;
+  replaceFile(folder / "test.imp", source);
+  return runScript("ulimit -v " + std::to_string(kibibytes) +
+                       "; imp run test.imp --engine=" + engine.name + " " + options,
+                   folder.path());
+}
+
+void expectPrints(const std::string& source, const std::string& output) {
+  for (const Engine& engine : engines()) {
+    const ChildResult result = runCapped(source, engine);
+    EXPECT_EQ(result.status, 0) << engine.name << ": " << result.errors;
+    EXPECT_EQ(result.output, output) << engine.name;
+  }
+}
+
+// A source is refused before any engine sees it.
+void expectRefused(const std::string& source, const std::string& limit) {
+  const ChildResult result = runCapped(source, referenceEngine());
+  EXPECT_EQ(result.status, 1);
+  EXPECT_THAT(result.errors, ContainsRegex("^test.imp:1:[0-9]+: error: [^\n]*" + limit));
+}
+
+using DepthLimit = testing::TestWithParam<Nesting>;
+
+TEST_P(DepthLimit, JustUnder) { expectPrints(GetParam().source(deepest), "1\n"); }
+TEST_P(DepthLimit, JustOver) { expectRefused(GetParam().source(deepest + 1), "depth limit"); }
+TEST_P(DepthLimit, FarOver) { expectRefused(GetParam().source(10 * deepest), "depth limit"); }
+
+INSTANTIATE_TEST_SUITE_P(All, DepthLimit, testing::ValuesIn(nestings()),
+                         testing::PrintToStringParamName());
+
+TEST(Limits, AbsurdSourcesAreRefused) {
+  expectRefused("print " + repeated("(", 1000000) + "1" + repeated(")", 1000000), "depth limit");
+  expectRefused("print " + repeated("-", 1000000) + "1", "depth limit");
+  expectRefused(repeated("while true do ", 500000) + "skip", "depth limit");
+  expectRefused(programOfSize(std::size_t{20} << 20), "size limit");
+}
+
+TEST(Limits, SourceSize) {
+  expectPrints(programOfSize(largest), "1\n");
+  expectRefused(programOfSize(largest + 1), "size limit");
+}
+
+TEST(Limits, ASequenceHasNoDepth) {
+  expectPrints(repeated("x := x + 1;\n", 100000), "x = 100000\n");
+}
+
+// y is 2^(2^28 - 1), which has 2^28 bits and ends in 8.
+TEST(Limits, IntegerSize) {
+  for (const Engine& engine : engines()) {
+    const ChildResult result = runCapped(
+        "x := 2; while i < 27 do { x := x * x; i := i + 1 }; y := x * (x / 2); print y % 10;\n"
+        "y := y + y",
+        engine);
+    EXPECT_EQ(result.status, 5) << engine.name;
+    EXPECT_EQ(result.output, "8\n") << engine.name;
+    EXPECT_THAT(result.errors, HasSubstr("test.imp:2:8: error")) << engine.name;
+  }
+}
+
+const std::string squaring = "print 1; x := 2; while true do x := x * x";
+
+TEST(Limits, RepeatedSquaringStops) {
+  const ChildResult result = runCapped(squaring, referenceEngine());
+  EXPECT_EQ(result.status, 5);
+  EXPECT_THAT(result.errors, HasSubstr("--max-bits"));
+}
+
+TEST(Limits, Memory) {
+  for (const Engine& engine : engines()) {
+    const ChildResult result = runCapped(squaring, engine, 400 << 10, "--max-bits 30000000000");
+    EXPECT_EQ(result.status, 5) << engine.name;
+    EXPECT_EQ(result.output, "1\n") << engine.name;
+    EXPECT_THAT(result.errors, HasSubstr("memory")) << engine.name;
+  }
+}
+
+}  // namespace
+}  // namespace imp::test

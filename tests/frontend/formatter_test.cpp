@@ -1,0 +1,44 @@
+// The layout that the formatter chooses.
+#include "lang/formatter.h"
+
+#include <gtest/gtest.h>
+
+#include "tests/support/running.h"
+
+namespace imp::test {
+namespace {
+
+std::string formatted(const std::string& source) { return format(parsed(source)); }
+
+TEST(Formatter, WritesCoreSyntax) {
+  EXPECT_EQ(formatted("read(n);; WHILE (n <> 0) DO IF (n mod 2) == 0 THEN !n FI; n ← n − 1 OD"),
+            "input n;\n"
+            "while n != 0 do {\n"
+            "  if n % 2 = 0 then print n;\n"
+            "  n := n - 1\n"
+            "}\n");
+}
+
+TEST(Formatter, KeepsCommentsAndParagraphs) {
+  EXPECT_EQ(formatted("#!/usr/bin/env -S imp run\n(* one *)\nx = 1 -- two\n\n\n# three\ny = 2"),
+            "#!/usr/bin/env -S imp run\n"
+            "/* one */\n"
+            "x := 1;  // two\n"
+            "\n"
+            "// three\n"
+            "y := 2\n");
+}
+
+TEST(Formatter, BracesAnInnerIfThatWouldTakeTheElse) {
+  EXPECT_EQ(formatted("if a = 0 then if b = 0 then x := 1 fi else x := 2 fi"),
+            "if a = 0 then {\n"
+            "  if b = 0 then x := 1\n"
+            "} else x := 2\n");
+}
+
+TEST(Formatter, KeepsADeclaredVariableInTheFinalState) {
+  EXPECT_EQ(formatted("int x, unused; x = 1;"), "unused := unused;\nx := 1\n");
+}
+
+}  // namespace
+}  // namespace imp::test

@@ -1,0 +1,38 @@
+// The stages that need no engine, at the limits, where the sanitizers can watch the stack.
+#include <gmock/gmock.h>
+
+#include "frontend/frontend.h"
+#include "lang/formatter.h"
+#include "lang/printer.h"
+#include "tests/frontend/largest_programs.h"
+
+namespace imp::test {
+namespace {
+
+auto isOnly(Code code) { return testing::ElementsAre(testing::Field(&Diagnostic::code, code)); }
+
+using Depth = testing::TestWithParam<Nesting>;
+
+TEST_P(Depth, AtTheLimitIsReadAnalysedAndPrinted) {
+  Parsed first = parse("test.imp", GetParam().source(deepest));
+  ASSERT_TRUE(first.program) << first.diagnostics.front().message;
+  lint(first);
+  const Program second = parsed(format(*first.program));
+  EXPECT_TRUE(toText(*second.body, second.names) ==
+              toText(*first.program->body, first.program->names));
+}
+
+TEST_P(Depth, PastTheLimitIsRefused) {
+  EXPECT_THAT(parse("test.imp", GetParam().source(deepest + 1)).diagnostics, isOnly(Code::TooDeep));
+}
+
+INSTANTIATE_TEST_SUITE_P(All, Depth, testing::ValuesIn(nestings()),
+                         testing::PrintToStringParamName());
+
+TEST(Size, HasItsLimit) {
+  EXPECT_TRUE(parse("test.imp", programOfSize(largest)).program);
+  EXPECT_THAT(parse("test.imp", programOfSize(largest + 1)).diagnostics, isOnly(Code::TooLarge));
+}
+
+}  // namespace
+}  // namespace imp::test

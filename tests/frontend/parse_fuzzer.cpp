@@ -1,0 +1,63 @@
+// The libFuzzer target. Any bytes give either a program or an error, every diagnostic can be shown,
+// and a program formats to text that is a program and is already formatted.
+#include <cstdio>
+#include <cstdlib>
+
+#include "frontend/frontend.h"
+#include "frontend/token.h"
+#include "lang/formatter.h"
+#include "lang/large_stack.h"
+#include "lang/printer.h"
+#include "lang/suggestion.h"
+
+namespace imp {
+namespace {
+
+// Too short to nest past an ordinary stack. A thread for each input would slow the search.
+constexpr std::size_t shallowSize = 1024;
+
+void require(bool holds, const char* property) {
+  if (holds) return;
+  std::fprintf(stderr, "broken property: %s\n", property);
+  std::abort();
+}
+
+// Core syntax may be unable to spell such a program, and `imp fmt` then refuses it.
+bool hasVariableNamedAsKeyword(const Names& names) {
+  for (Variable x; x.slot < names.size(); ++x.slot) {
+    if (keywordKind(lowerCase(names[x])) != Kind::NAME) return true;
+  }
+  return false;
+}
+
+int examine(std::string_view bytes) {
+  Parsed first = parse("fuzz.imp", bytes);
+  lint(first);
+  require(first.program || !first.diagnostics.empty(), "a refusal has a cause");
+  for (const Diagnostic& diagnostic : first.diagnostics) {
+    require(diagnostic.isError() != first.program.has_value(), "errors mean refusal");
+    require(render(diagnostic, first.source, false).find('\033') == std::string::npos,
+            "control characters are escaped");
+  }
+  if (!first.program) return 0;
+
+  const std::string text = format(*first.program);
+  const Parsed second = parse("fuzz.imp", text);
+  if (!second.program && hasVariableNamedAsKeyword(first.program->names)) return 0;
+  require(second.program.has_value(), "formatted text parses");
+  require(format(*second.program) == text, "formatting is idempotent");
+  require(second.program->pinned == first.program->pinned, "formatting keeps the options");
+  require(
+      !first.program->declared.empty() || toText(*second.program->body, second.program->names) ==
+                                              toText(*first.program->body, first.program->names),
+      "formatting keeps the commands");
+  return 0;
+}
+
+}  // namespace
+}  // namespace imp
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  const auto work = [&] { return imp::examine({reinterpret_cast<const char*>(data), size}); };
+  return size <= imp::shallowSize ? work() : imp::onLargeStack(work);
+}
