@@ -163,7 +163,8 @@ CommandPtr TreeBuilder::body(Grammar::CommandContext* owner, Grammar::CommandCon
     checkLayout(tokens_, owner->start->getTokenIndex(), context->start->getTokenIndex(), last,
                 source_, diagnostics_);
   }
-  const bool elseFollows = tokens_.peek(last + 1).kind == Kind::ELSE;
+  // Only a branch before its own `else` leaves any of its owner to come.
+  const bool elseFollows = owner->stop->getTokenIndex() > last;
   return scope(commands, positionOf(context->start),
                source_.positionOf(tokens_[elseFollows ? last + 1 : last].span.begin));
 }
