@@ -82,7 +82,7 @@ class Bracketer {
     const Token last = result_.back();
     const bool closed = last.kind == RIGHT_BRACE || source_.at(last.span.end - 1) == U')';
     // After a name that starts a command, the parser has the better message.
-    if (!token.firstOnLine && !closed && !(last.kind == NAME && last.startsCommand) &&
+    if (!token.firstOnLine && !closed && (last.kind != NAME || !last.startsCommand) &&
         last.is({NAME, NUMBER, TRUE, FALSE, SKIP_, INPUT_VALUE})) {
       diagnostics_.report({Code::MissingSemicolon, token.span,
                            "expected `;` before " + source_.quote(token.span),

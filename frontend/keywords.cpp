@@ -24,7 +24,7 @@ class KeywordResolver {
     }
     for (const auto& [index, kind] : candidates) {
       if ((kind == Kind::INPUT || kind == Kind::INT) && !variables_.contains(word(index)) &&
-          !(index > 0 && tokens_[index - 1].isAssignmentSign())) {
+          (index == 0 || !tokens_[index - 1].isAssignmentSign())) {
         markList(index + 1);
       }
     }

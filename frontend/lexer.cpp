@@ -133,7 +133,7 @@ class Scanner {
   bool hashMeansNotEqual(std::size_t index) {
     if (!inCondition_ || !afterOperand_) return false;
     if (index < knownKeyword_) return true;
-    while (at(index) != U'\n' && !(at(index) == U'/' && at(index + 1) == U'/')) {
+    while (at(index) != U'\n' && (at(index) != U'/' || at(index + 1) != U'/')) {
       std::size_t end = index;
       while (isNameCharacter(at(end))) ++end;
       if (Token{wordKind(index, end), {}}.is({Kind::THEN, Kind::DO})) {

@@ -154,10 +154,10 @@ class RoleAssigner {
     std::size_t ahead = 2;
     while (next(ahead).kind == LEFT_PAREN) ++ahead;
     const Token& inside = next(ahead);
+    const bool isEmptyBody = inside.kind == RIGHT_PAREN && tokens_[index_].inCondition &&
+                             next().span.begin != tokens_[index_].span.end;
     return !isCommandKeyword(inside) && !inside.is({BANG, QUESTION, SEMICOLON}) &&
-           !next(ahead + 1).isAssignmentSign() &&
-           !(inside.kind == RIGHT_PAREN && tokens_[index_].inCondition &&
-             next().span.begin != tokens_[index_].span.end);
+           !next(ahead + 1).isAssignmentSign() && !isEmptyBody;
   }
 
   void absorbEmptyBrackets(Token& token) {

@@ -13,12 +13,12 @@ using testing::HasSubstr;
 constexpr int fourGibibytes = 4 << 20;
 
 ChildResult runCapped(const std::string& source, const Engine& engine,
-                      int kibibytes = fourGibibytes, const std::string& options = "") {
+                      int kibibytes = fourGibibytes) {
   const TemporaryFolder folder;
   replaceFile(folder / "test.imp", source);
-  return runScript("ulimit -v " + std::to_string(kibibytes) +
-                       "; imp run test.imp --engine=" + engine.name + " " + options,
-                   folder.path());
+  return runScript(
+      "ulimit -v " + std::to_string(kibibytes) + "; imp run test.imp --engine=" + engine.name,
+      folder.path());
 }
 
 void expectPrints(const std::string& source, const std::string& output) {
@@ -74,17 +74,23 @@ TEST(Limits, IntegerSize) {
   }
 }
 
-const std::string squaring = "print 1; x := 2; while true do x := x * x";
-
 TEST(Limits, RepeatedSquaringStops) {
-  const ChildResult result = runCapped(squaring, referenceEngine());
+  const ChildResult result = runCapped("x := 2; while true do x := x * x", referenceEngine());
   EXPECT_EQ(result.status, 5);
   EXPECT_THAT(result.errors, HasSubstr("--max-bits"));
 }
 
+// Each variable takes 4 MiB, and the cap is 400 MiB.
 TEST(Limits, Memory) {
+  std::string source = "print 1; x := 2; while i < 25 do { x := x * x; i := i + 1 };\n";
+  std::string uses = "print 0";
+  for (int index = 0; index < 128; ++index) {
+    const std::string name = "y" + std::to_string(index);
+    source += "x := x + 1; " + name + " := x;\n";
+    uses += " + " + name + " % 2";
+  }
   for (const Engine& engine : engines()) {
-    const ChildResult result = runCapped(squaring, engine, 400 << 10, "--max-bits 30000000000");
+    const ChildResult result = runCapped(source + uses, engine, 400 << 10);
     EXPECT_EQ(result.status, 5) << engine.name;
     EXPECT_EQ(result.output, "1\n") << engine.name;
     EXPECT_THAT(result.errors, HasSubstr("memory")) << engine.name;
