@@ -82,12 +82,13 @@ class Bracketer {
     const Token last = result_.back();
     const bool closed = last.kind == RIGHT_BRACE || source_.at(last.span.end - 1) == U')';
     // After a name that starts a command, the parser has the better message.
-    if (!token.firstOnLine && !closed && !(last.kind == NAME && last.startsCommand) &&
+    if (!token.firstOnLine && !closed && (last.kind != NAME || !last.startsCommand) &&
         last.is({NAME, NUMBER, TRUE, FALSE, SKIP_, INPUT_VALUE})) {
-      diagnostics_.report(
-          {Code::MissingSemicolon, token.span, "expected `;` before " + source_.quote(token.span),
-           token.kind == LEFT_PAREN ? "to multiply, write `*`"
-                                    : "two commands on one line need a `;` between them"});
+      diagnostics_.report({Code::MissingSemicolon, token.span,
+                           "expected `;` before " + source_.quote(token.span),
+                           token.kind == LEFT_PAREN && last.is({NAME, NUMBER})
+                               ? "to multiply, write `*`"
+                               : "two commands on one line need a `;` between them"});
     }
     supply(SEMICOLON, token);
   }

@@ -163,7 +163,8 @@ CommandPtr TreeBuilder::body(Grammar::CommandContext* owner, Grammar::CommandCon
     checkLayout(tokens_, owner->start->getTokenIndex(), context->start->getTokenIndex(), last,
                 source_, diagnostics_);
   }
-  const bool elseFollows = tokens_.peek(last + 1).kind == Kind::ELSE;
+  // Only a branch before its own `else` leaves any of its owner to come.
+  const bool elseFollows = owner->stop->getTokenIndex() > last;
   return scope(commands, positionOf(context->start),
                source_.positionOf(tokens_[elseFollows ? last + 1 : last].span.begin));
 }
@@ -308,7 +309,9 @@ void TreeBuilder::rejectAsInteger(Expression* context) {
 void TreeBuilder::rejectAsCondition(Expression* context) {
   const Span span = spanOf(context);
   const std::string quoted = source_.quote(span);
-  const auto truth = closestWord(quoted.substr(1, quoted.size() - 2), {"true", "false"});
+  const std::string text = quoted.substr(1, quoted.size() - 2);
+  auto truth = closestWord(text, {"true", "false"});
+  if (text == "tt" || text == "ff") truth = text == "tt" ? "true" : "false";
   diagnostics_.report({Code::IntegerAsCondition, span,
                        "expected a condition, but " + quoted + " is an integer",
                        truth ? "did you mean `" + *truth + "`?"
