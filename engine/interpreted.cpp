@@ -1,6 +1,9 @@
 #include "engine/interpreted.h"
 
 #include "interp/big_step.h"
+#include "interp/denotational.h"
+#include "interp/fine_step.h"
+#include "interp/small_step.h"
 #include "runtime/console.h"
 
 namespace imp {
@@ -57,6 +60,8 @@ std::optional<std::string> ConsoleWorld::read(const std::string& name) {
 
 void ConsoleWorld::print(const mpz_class& value) { runtime::writeOutput(value.get_str() + "\n"); }
 
+void ConsoleInput::print(const mpz_class& /*value*/) {}
+
 ExitStatus reportEnding(const Program& program, const Limits& limits,
                         const std::optional<Stop>& stop) {
   runtime::flushOutput();
@@ -75,6 +80,10 @@ ExitStatus reportEnding(const Program& program, const Limits& limits,
   return statusOf(stop);
 }
 
-std::vector<Engine> interpretedEngines() { return {interpretedEngine("big-step", runBigStep)}; }
+std::vector<Engine> interpretedEngines() {
+  return {interpretedEngine("big-step", runBigStep), interpretedEngine("small-step", runSmallStep),
+          interpretedEngine("fine-step", runFineStep),
+          interpretedEngine("denotational", runDenotational)};
+}
 
 }  // namespace imp

@@ -13,6 +13,12 @@ class ConsoleWorld : public World {
   void print(const mpz_class& value) override;
 };
 
+// For a trace or a tree, which shows what is printed in its labels.
+class ConsoleInput : public ConsoleWorld {
+ public:
+  void print(const mpz_class& value) override;
+};
+
 // Flushes the output, says why the program stopped if it did, and returns the exit status.
 ExitStatus reportEnding(const Program& program, const Limits& limits,
                         const std::optional<Stop>& stop);

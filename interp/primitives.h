@@ -14,6 +14,9 @@ bool holds(Relation relation, const mpz_class& left, const mpz_class& right);
 // Whether `left` settles a junction whatever its right operand is.
 inline bool decides(Junctor junctor, bool left) { return left == (junctor == Junctor::Or); }
 
+// A limit is no part of the semantics: it ends a run without leading to `err`.
+inline bool isLimit(const Stop& stop) { return statusOf(stop) == ExitStatus::Limit; }
+
 class Primitives {
  public:
   Primitives(const Names& names, const Settings& settings, World& world)

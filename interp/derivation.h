@@ -1,0 +1,36 @@
+// The big-step semantics as a proof: the tree of rules that justifies a run. Unlike the interpreter
+// it treats `err` as a result, because the rules that pass an error on are part of the tree.
+#pragma once
+
+#include "interp/bindings.h"
+#include "interp/primitives.h"
+
+namespace imp {
+
+// One use of a rule. It concludes (phrase, before) ⇓ value, or (phrase, before) ⇒ after.
+struct Derivation {
+  std::string rule;
+  std::string phrase;
+  std::shared_ptr<const Bindings> before;  // The free variables and the locals in scope.
+  std::shared_ptr<const Bindings> after;   // Null for an expression.
+  std::string value;                       // Of an expression that does not fail.
+  bool fails = false;
+  std::string label;  // `n?` for INPUT and `n!` for PRINT.
+  std::vector<Derivation> premises;
+
+  bool isCommand() const { return after != nullptr; }
+};
+
+struct Derived {
+  std::optional<Derivation> tree;  // Nothing if a limit stopped the run.
+  std::optional<Stop> stop;
+};
+
+// A loop's tree is as deep as the loop is long, and the stack has room for this many levels.
+inline constexpr std::uint64_t largestMaxNodes = 100'000;
+
+// Throws a `Failure` if the tree has more than `maxNodes` nodes, or too much text to show.
+Derived derive(const Program& program, const Settings& settings, State initial, World& world,
+               std::uint64_t maxNodes);
+
+}  // namespace imp
