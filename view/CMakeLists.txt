@@ -1,1 +1,1 @@
-add_library(imp_view INTERFACE)
+imp_library(view PUBLIC imp_interp PRIVATE llvm_support utf8proc)

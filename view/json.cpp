@@ -1,0 +1,67 @@
+// For programs: an object on a line for each transition, and one object for a tree. Nothing is
+// elided, and the program's integers are decimal strings.
+#include <llvm/Support/JSON.h>
+
+#include "view/format.h"
+
+namespace imp {
+namespace {
+
+using llvm::json::OStream;
+
+template <class Write>
+std::string lineOf(const Write& write) {
+  std::string line;
+  llvm::raw_string_ostream stream(line);
+  OStream json(stream);
+  json.object([&] { write(json); });
+  return line + "\n";
+}
+
+void writeState(OStream& json, const char* key, const Bindings& state) {
+  json.attributeObject(key, [&] {
+    for (const Binding& binding : state) json.attribute(binding.name, binding.value);
+  });
+}
+
+void writeNode(OStream& json, const Derivation& node) {
+  json.attribute("rule", node.rule);
+  json.attribute(node.isCommand() ? "command" : "expression", node.phrase);
+  writeState(json, "state", *node.before);
+  if (node.isCommand()) {
+    writeState(json, "result", *node.after);
+  } else if (!node.fails) {
+    json.attribute("value", node.value);
+  }
+  if (node.fails) json.attribute("error", true);
+  if (!node.label.empty()) json.attribute("label", node.label);
+  json.attributeArray("premises", [&] {
+    for (const Derivation& premise : node.premises) json.object([&] { writeNode(json, premise); });
+  });
+}
+
+class Json : public Format {
+ public:
+  std::size_t commandWidth() const override { return SIZE_MAX; }
+
+  std::string step(const Step& step) const override {
+    if (step.number == 0) return "";
+    return lineOf([&](OStream& json) {
+      json.attribute("rules", step.transition.rules);
+      json.attribute("label", step.transition.label);
+      json.attribute("command", step.command ? llvm::json::Value(step.command->text) : nullptr);
+      writeState(json, "state", step.state);
+    });
+  }
+
+  std::string tree(const std::string& /*title*/, const Derivation& root,
+                   const std::string& /*ending*/) const override {
+    return lineOf([&](OStream& json) { writeNode(json, root); });
+  }
+};
+
+}  // namespace
+
+std::unique_ptr<Format> jsonFormat() { return std::make_unique<Json>(); }
+
+}  // namespace imp

@@ -1,0 +1,38 @@
+// The notation that the formats share, in Unicode.
+#pragma once
+
+#include "view/format.h"
+
+namespace imp {
+
+// How a format writes the three kinds of users' text in a configuration.
+struct Style {
+  using Write = std::string (*)(std::string_view);
+  static std::string unchanged(std::string_view text) { return std::string(text); }
+
+  Write plain = unchanged, redex = unchanged, changed = unchanged;
+};
+
+// {x = 1, y = 2}
+std::string stateText(const Bindings& state, const Style& style = {});
+// ⟨x := 1, {x = 0}⟩, or the state alone.
+std::string configurationText(const Step& step, const Style& style = {});
+// ⟨x + 1, {x = 0}⟩ ⇓ 1, or ⟨x := 1, {x = 0}⟩ ⇒ {x = 1}.
+std::string judgementText(const Derivation& node);
+
+// Why a run stopped, as a sentence; empty if it did not.
+std::string endingText(const std::optional<Stop>& stop);
+
+std::string joined(const std::vector<std::string>& words);  // With commas.
+
+std::size_t characterCount(std::string_view text);
+
+// At most `width` characters, with `…` for what is left out. The start of the mark is kept.
+MarkedText shortened(const MarkedText& marked, std::size_t width);
+std::string shortened(const std::string& text, std::size_t width);
+
+// Whether an outline goes on with this subtree further down, so that it does not drift right for
+// as long as a loop runs.
+bool continuesApart(const Derivation& node, std::size_t depth);
+
+}  // namespace imp

@@ -1,0 +1,12 @@
+// Steps a machine and writes each configuration as soon as it is reached.
+#pragma once
+
+#include "view/format.h"
+
+namespace imp {
+
+// Stops after `maxSteps`, so the machine may not have ended.
+void writeTrace(Machine& machine, const Program& program, const std::string& title,
+                std::optional<std::uint64_t> maxSteps, const Format& format, const Sink& sink);
+
+}  // namespace imp
