@@ -11,9 +11,9 @@ namespace {
 // only whether its result is σ or ⊥. An error is a thrown `Stop`, which every lifting passes on.
 enum class Lifted : std::uint8_t { Bottom, Proper };
 
-using ArithMeaning = std::function<mpz_class(const State&)>;  // Σ → Z
-using BoolMeaning = std::function<bool(const State&)>;        // Σ → T
-using Meaning = std::function<Lifted(State&)>;                // Σ → Σ⊥
+using ArithMeaning = std::function<mpz_class(const State&)>;       // Σ → Z
+using BoolMeaning = std::function<bool(const State&)>;             // Σ → T
+using Meaning = std::function<Lifted(State&)>;                     // Σ → Σ⊥
 using Functional = std::function<Lifted(const Meaning&, State&)>;  // (Σ → Σ⊥) → Σ → Σ⊥
 
 // f⊥, the strict extension of f.
@@ -74,12 +74,12 @@ class Equations {
 
   // ⟦a0 op a1⟧σ = ⟦a0⟧σ op ⟦a1⟧σ
   ArithMeaning of(const Operation& a, Position position) const {
-    return [this, op = a.op, left = of(*a.left), right = of(*a.right),
-            position](const State& state) {
-      mpz_class value = left(state);
-      primitives_.apply(op, value, right(state), position, value);
-      return value;
-    };
+    return
+        [this, op = a.op, left = of(*a.left), right = of(*a.right), position](const State& state) {
+          mpz_class value = left(state);
+          primitives_.apply(op, value, right(state), position, value);
+          return value;
+        };
   }
 
   // ⟦true⟧σ = true, ⟦false⟧σ = false

@@ -4,7 +4,9 @@
 namespace imp {
 namespace {
 
-std::string underlined(std::string_view text) { return "\x1b[4;36m" + std::string(text) + "\x1b[m"; }
+std::string underlined(std::string_view text) {
+  return "\x1b[4;36m" + std::string(text) + "\x1b[m";
+}
 std::string bold(std::string_view text) { return "\x1b[1;33m" + std::string(text) + "\x1b[m"; }
 
 class Outline {

@@ -1,0 +1,1 @@
+imp_test(interp USES imp_generator imp_interp)

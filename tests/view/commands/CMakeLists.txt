@@ -1,0 +1,1 @@
+imp_test(view_commands)

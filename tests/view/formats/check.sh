@@ -1,0 +1,80 @@
+#!/usr/bin/env bash
+# Compiles the LaTeX of traces and trees with pdflatex, and drives their HTML in Chromium.
+# Usage: check.sh IMP [FOLDER]. The documents, and a picture of each, are kept in FOLDER if given.
+set -euo pipefail
+here=$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")
+imp=$(readlink -f "${1:?usage: check.sh IMP [FOLDER]}")
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+mkdir -p "${2:-$scratch}"
+cd "${2:-$scratch}"
+
+fail() {
+  echo "FAILED: $*" >&2
+  exit 1
+}
+
+# write FILE STATUS ARGUMENT...
+write() {
+  local file=$1 expected=$2 status=0
+  shift 2
+  "$imp" "$@" >"$file" 2>"$scratch/errors" <<<3 || status=$?
+  ((status == expected)) || fail "$file: status $status: $(<"$scratch/errors")"
+}
+
+# typeset_as NAME STATUS TEXT ARGUMENT...: the PDF must hold TEXT, and nothing may leave the page.
+typeset_as() {
+  local name=$1 status=$2 text=$3
+  shift 3
+  write "$name.tex" "$status" "$@" --format=latex
+  pdflatex -no-shell-escape -interaction=nonstopmode -halt-on-error "$name.tex" >/dev/null ||
+    fail "$name.tex: $(grep -A3 '^!' "$name.log")"
+  if grep -E 'Overfull|Missing character' "$name.log"; then fail "$name.tex is badly set"; fi
+  [[ $(pdftotext "$name.pdf" -) == *"$text"* ]] || fail "$name.pdf lacks $text"
+  pdftoppm -png -r 90 -singlefile "$name.pdf" "$name-pdf"
+  echo "ok $name.tex"
+}
+
+browse() {
+  local options=(--headless --disable-gpu --disable-quic --no-first-run --disable-sync
+    --disable-background-networking --disable-component-update
+    "--user-data-dir=$(mktemp -d -p "$scratch")")
+  ((EUID != 0)) || options+=(--no-sandbox)
+  timeout 120 chromium "${options[@]}" "$@" 2>"$scratch/errors" || fail "$(<"$scratch/errors")"
+}
+
+# drive NAME STATUS ARGUMENT...: runs the function NAME of drive.js at the end of the page.
+drive() {
+  local name=$1 status=$2 verdict
+  shift 2
+  write "$name.html" "$status" "$@" --format=html
+  {
+    cat "$name.html"
+    echo "<script>$(<"$here/drive.js"); report($name);</script>"
+  } >"$name-driven.html"
+  verdict=$(browse --dump-dom --window-size=1100,750 "--screenshot=$PWD/$name-html.png" \
+    "file://$PWD/$name-driven.html" | grep -o 'data-verdict="[^"]*"') || fail "$name.html did not run"
+  [[ $verdict == 'data-verdict="passed"' ]] || fail "$name.html: $verdict"
+  echo "ok $name.html"
+}
+
+echo 'input n; f := 1; while n > 1 do { f := f * n; n := n - 1 }; print f' >factorial.imp
+# shellcheck disable=SC2016 # The dollar sign is part of the name.
+awkward='<img id=injected> a_b & 50% #1 $x ^~ {\bye} "é".imp'
+echo "año_1' := 7 % 4; σ₂ := --año_1'; newvar 中ж := ßøî in assert σ₂ < 0 or Ω / 中ж >= 1" >"$awkward"
+long="x := $(printf '9%.0s' {1..400}); y := $(printf 'x + %.0s' {1..60})1; print y"
+count='while x < 300 do x := x + 1'
+
+typeset_as tree 0 WHILE-F derive factorial.imp
+typeset_as trace 0 WHILE-F trace factorial.imp
+typeset_as awkward-tree 3 '{\bye}' derive "$awkward"
+typeset_as awkward-trace 3 '[U+4E2D]' trace "$awkward" --semantics=fine-step
+typeset_as wide-tree 0 PRINT derive -e "$long"
+typeset_as wide-trace 0 PRINT trace -e "$long"
+typeset_as deep-tree 0 'x = 300' derive -e "$count"
+typeset_as endless-trace 5 'step limit' trace -e 'while true do x := x + 1'
+
+drive stepping 0 trace factorial.imp --semantics=fine-step
+drive folding 0 derive factorial.imp
+drive escaping 3 derive "$awkward"
+drive nesting 0 derive -e 'while x < 600 do x := x + 1'

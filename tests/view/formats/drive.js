@@ -1,0 +1,68 @@
+// What check.sh does to each page, as a user would, and what it must then see.
+
+function expect(actual, expected) {
+  if (actual !== expected) throw new Error(`got ${actual} in place of ${expected}`);
+}
+
+function report(test) {
+  try {
+    test();
+    expect(performance.getEntriesByType('resource').length, 0);
+    document.body.dataset.verdict = 'passed';
+  } catch (error) {
+    document.body.dataset.verdict = error.message;
+  }
+}
+
+const all = selector => [...document.querySelectorAll(selector)];
+const textOf = selector => document.querySelector(selector)?.textContent;
+const visibleRules = () => all('.rule').filter(rule => rule.checkVisibility()).length;
+
+function press(...keys) {
+  for (const key of keys) {
+    document.body.dispatchEvent(new KeyboardEvent('keydown', {key, bubbles: true}));
+  }
+}
+
+function stepping() {
+  press('ArrowLeft');
+  expect(textOf('#shown .redex'), 'input n');
+  press('End', 'ArrowRight');
+  expect(textOf('#shown code'), '{f = 6, n = 1}');
+  press('Home', 'ArrowRight');
+  expect(textOf('#shown .changed'), 'n = 3');
+  press('ArrowDown', 'ArrowRight', 'ArrowRight');
+  expect(textOf('#shown .redex'), '3 > 1');
+  expect(textOf('#shown .changed'), undefined);
+  document.getElementById('back').click();
+  expect(textOf('#shown .redex'), 'n');
+  all('.step')[2].click();
+  expect(textOf('#shown .changed'), 'f = 1');
+  expect(textOf('[aria-current] .number'), '2');
+  for (const mark of all('#shown mark')) {
+    expect(getComputedStyle(mark).backgroundColor === 'rgba(0, 0, 0, 0)', false);
+  }
+}
+
+function folding() {
+  document.getElementById('fold').click();
+  expect(visibleRules(), 1);
+  document.querySelector('summary').click();
+  expect(visibleRules(), 3);
+  document.getElementById('unfold').click();
+  expect(visibleRules(), all('.rule').length);
+}
+
+function escaping() {
+  expect(document.getElementById('injected'), null);
+  expect(textOf('h1').includes('<img id=injected> a_b & 50%'), true);
+  expect(textOf('.ending').startsWith('Division by zero'), true);
+}
+
+// A browser flattens elements that nest too deeply, which would take premises from their rule.
+function nesting() {
+  const loops = all('details').filter(node => node.querySelector('.rule').textContent === 'WHILE-T');
+  expect(loops.length, 600);
+  for (const loop of loops) expect(loop.children.length, 4);
+  for (const link of all('a')) expect(textOf(link.getAttribute('href')) + ', below', link.textContent);
+}
