@@ -1,0 +1,220 @@
+#include "fuzz/examination.h"
+
+#include <algorithm>
+#include <chrono>
+
+#include "fuzz/finding_reducer.h"
+#include "fuzz/variants.h"
+#include "interp/big_step.h"
+#include "lang/traversal.h"
+
+namespace imp {
+namespace {
+
+std::string outcomeName(const std::optional<Stop>& stop) {
+  if (!stop) return "normal";
+  switch (stop->cause) {
+    case Stop::Cause::DivisionByZero: return "division-by-zero";
+    case Stop::Cause::InputEnded:
+    case Stop::Cause::InputMalformed: return "bad-input";
+    case Stop::Cause::AssertFailed: return "assert-failed";
+    case Stop::Cause::IterationLimit: return "endless";
+    case Stop::Cause::NumberLimit: break;
+  }
+  return "number-limit";
+}
+
+// A program with settings and inputs, and what the reference makes of them.
+struct Trial {
+  Trial(std::string text, const Settings& chosen, std::vector<Words> lists)
+      : source(std::move(text)),
+        program(parseOwn(source)),
+        settings(chosen),
+        inputs(std::move(lists)) {}
+
+  std::string source;
+  Program program;
+  Settings settings;
+  std::vector<Words> inputs;
+  std::vector<Observation> expected;  // Once it has been asked.
+};
+
+class Examiner {
+ public:
+  Examiner(std::uint64_t seed, const Examination& examination, bool isolated)
+      : seed_(seed),
+        examination_(examination),
+        isolated_(isolated),
+        random_(~seed),
+        case_(generate(seed, examination.generator)),
+        asUsersRunIt_{
+            case_.settings.semantics,
+            {},
+            contains<Print>(*case_.program.body) ? ShowState::Never : ShowState::OnNormalEnd} {}
+
+  // Returns whether all agree.
+  bool examine() {
+    summary_.programs = 1;
+    summary_.countConstructs(case_.program, case_.settings.semantics);
+    for (const Words& input : case_.inputs) classify(input);
+    if (examination_.against.empty()) {
+      checkEngines();
+    } else {
+      Trial trial(sourceWith(case_.program, case_.program.body), asUsersRunIt_, ending_);
+      check({.command = examination_.against}, trial);
+    }
+    summary_.seconds =
+        std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+    return !finding_;
+  }
+
+  const Summary& summary() const { return summary_; }
+  const Finding& finding() const { return *finding_; }
+  const GeneratedCase& generated() const { return case_; }
+
+ private:
+  void classify(const Words& input) {
+    RecordedWorld world(input);
+    const Outcome outcome =
+        runBigStep(case_.program, case_.settings, State(case_.program.names.size()), world);
+    const std::string name = outcomeName(outcome.stop);
+    ++summary_.runs;
+    ++summary_.outcomes[name];
+    if (name == "number-limit") {
+      ++summary_.discarded;
+      return;
+    }
+    (name == "endless" ? endless_ : ending_).push_back(input);
+    const bool showsZeros =
+        std::ranges::all_of(outcome.state, [](const mpz_class& x) { return x == 0; });
+    if (name == "normal" && world.output.empty() && showsZeros) ++summary_.silent;
+  }
+
+  void checkEngines() {
+    Trial watched(case_.source, case_.settings, case_.inputs);
+    Trial plain(case_.source, asUsersRunIt_, ending_);
+    // A limit that falls in mid-run shows the state there.
+    Trial cut(case_.source, case_.settings, case_.inputs);
+    cut.settings.limits.maxIterations = random_.below(40);
+    const std::optional<int> only = examination_.level;
+    for (const Engine& engine : engines()) {
+      if (!examination_.engines.empty() && !examination_.engines.contains(engine.name)) continue;
+      if (engine.name == "native") {
+        const Subject subject{engine.name, only.value_or(static_cast<int>(random_.below(4)))};
+        if (random_.percent(examination_.nativePercent))
+          check(subject, random_.percent(50) ? plain : watched);
+      } else if (engine.compiles) {
+        // What users get is always checked at -O2. The other levels take the other trials in turn.
+        const auto at = [&](std::uint64_t turn) {
+          return Subject{engine.name, only.value_or(std::array{0, 1, 3}[((seed_ % 3) + turn) % 3])};
+        };
+        const Subject usual{engine.name, only.value_or(2)};
+        check(usual, plain);
+        checkEndless(usual);
+        check(at(0), watched, at(0).level > 0);
+        if (only) continue;
+        check(at(1), cut);
+        checkVariant(at(2), plain);
+      } else if (engine.name != referenceEngine().name) {
+        check({engine.name}, seed_ % 4 == 0 ? cut : watched);
+      }
+    }
+  }
+
+  Experiment experimentFor(const Trial& trial) const {
+    Experiment experiment{
+        trial.program, trial.source, trial.settings, {}, examination_.timeoutSeconds};
+    for (const Words& input : trial.inputs) experiment.inputs.push_back(inputText(input));
+    experiment.isolated = isolated_;
+    return experiment;
+  }
+
+  const std::vector<Observation>& expectedOf(Trial& trial) const {
+    if (trial.expected.empty()) {
+      Experiment experiment = experimentFor(trial);
+      experiment.timeoutSeconds.reset();
+      trial.expected = observe(Subject::reference(), experiment);
+    }
+    return trial.expected;
+  }
+
+  void check(const Subject& subject, Trial& trial, bool watchesWords = false) {
+    if (finding_ || trial.inputs.empty()) return;
+    Experiment experiment = experimentFor(trial);
+    experiment.watchesWords = watchesWords;
+    const std::vector<Observation> observed = observe(subject, experiment);
+    for (std::size_t index = 0; index < observed.size() && !finding_; ++index) {
+      const Observation& expected = expectedOf(trial).at(index);
+      ++summary_.comparisons[subject.label()];
+      summary_.watched += watchesWords ? 1 : 0;
+      summary_.returnedToWords += observed[index].returnedToWords ? 1 : 0;
+      if (const auto difference = firstDifference(subject, expected, observed[index])) {
+        finding_ = {subject,     trial.settings, {trial.source, trial.inputs[index]},
+                    *difference, expected,       observed[index]};
+      }
+    }
+  }
+
+  void checkEndless(const Subject& subject) {
+    if (finding_ || endless_.empty()) return;
+    ++summary_.comparisons[subject.label()];
+    finding_ = lookForAnEnding(subject, asUsersRunIt_, {case_.source, endless_.front()});
+  }
+
+  void checkVariant(const Subject& subject, Trial& original) {
+    if (finding_ || ending_.empty()) return;
+    Trial variant(variantOf(case_.program, asUsersRunIt_, ending_, random_), asUsersRunIt_,
+                  ending_);
+    for (std::size_t index = 0; index < ending_.size() && !finding_; ++index) {
+      // An error is at another position in the variant.
+      Observation expected = expectedOf(original).at(index);
+      const Observation& actual = expectedOf(variant).at(index);
+      expected.errors = actual.errors;
+      ++summary_.comparisons["variants"];
+      if (auto difference = firstDifference(Subject::reference(), expected, actual)) {
+        difference->description =
+            "a variant of original.imp differs from it: " + difference->description;
+        finding_ = {Subject::reference(), asUsersRunIt_, {variant.source, ending_[index]},
+                    *difference,          expected,      actual};
+      }
+    }
+    check(subject, variant);
+  }
+
+  std::uint64_t seed_;
+  const Examination& examination_;
+  bool isolated_;
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  Random random_;
+  GeneratedCase case_;
+  Settings asUsersRunIt_;
+  std::vector<Words> ending_, endless_;
+  Summary summary_;
+  std::optional<Finding> finding_;
+};
+
+}  // namespace
+
+std::optional<Summary> screen(std::uint64_t seed, const Examination& examination) {
+  Examiner examiner(seed, examination, false);
+  return examiner.examine() ? std::optional(examiner.summary()) : std::nullopt;
+}
+
+Summary examine(std::uint64_t seed, const Examination& examination,
+                const std::function<bool()>& shouldStop) {
+  Examiner examiner(seed, examination, true);
+  if (examiner.examine()) return examiner.summary();
+  const std::string folder = examination.folder + "/seed-" + std::to_string(seed);
+  save(examiner.finding(), examiner.generated().source, folder);
+  const Finding finding =
+      reduced(examiner.finding(), examiner.generated(), examination, shouldStop);
+  save(finding, examiner.generated().source, folder);
+  Summary summary = examiner.summary();
+  summary.findings.push_back({std::to_string(seed), signatureOf(finding), finding.subject.label(),
+                              finding.difference.description, folder,
+                              replayCommand(finding, folder),
+                              commandCount(*parseOwn(finding.example.source).body)});
+  return summary;
+}
+
+}  // namespace imp

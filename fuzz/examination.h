@@ -1,0 +1,30 @@
+// Everything that the fuzzer does with one seed.
+#pragma once
+
+#include <functional>
+#include <set>
+
+#include "fuzz/generator.h"
+#include "fuzz/summary.h"
+
+namespace imp {
+
+struct Examination {
+  GeneratorOptions generator;
+  std::set<std::string> engines;  // All of them, if it is empty.
+  std::optional<int> level;       // Each of them, if there is none.
+  unsigned nativePercent = 5;     // Of the programs; linking is slow.
+  std::string against;            // A command to test in place of our engines.
+  double timeoutSeconds = 20;
+  std::string folder = "findings";
+};
+
+// Examines the seed in this process, which is several times quicker, since a new process has to
+// page LLVM in again. Nothing if there is a difference; or it may crash or hang.
+std::optional<Summary> screen(std::uint64_t seed, const Examination& examination);
+
+// A finding is saved as soon as it is seen, and again once reduced or once `shouldStop`.
+Summary examine(std::uint64_t seed, const Examination& examination,
+                const std::function<bool()>& shouldStop);
+
+}  // namespace imp
