@@ -25,7 +25,7 @@ mark { border-radius: 3px; background: none; color: inherit; }
 
 header { position: sticky; top: 0; padding: .25rem 0 .75rem; background: var(--paper); }
 #position { margin: 0 .75rem; }
-#shown { margin-top: .6rem; padding: .6rem 1rem; height: 6.5rem; overflow: auto;
+#shown { margin-top: .6rem; padding: .6rem 1rem; height: 5.5rem; overflow: auto;
   border: 1px solid var(--line); border-radius: 6px; background: var(--panel); }
 #shown code { display: block; font-size: 16px; }
 .step { display: grid; grid-template-columns: 3rem 4rem 1fr 14rem; gap: .5rem; padding: .1rem .5rem;

@@ -70,6 +70,7 @@ class Legend {
 class ProofTrees {
  public:
   explicit ProofTrees(const Derivation& root) : parts_{&root} {
+    nameStates(root);
     fit(root);
     for (std::size_t index = 0; index < parts_.size(); ++index) {
       // The widths are estimates, and another document may have narrower lines.
@@ -89,6 +90,13 @@ class ProofTrees {
   struct Size {
     std::size_t width = 3, height = 1;  // Of a name.
   };
+
+  // In the order of the run, whatever the order in which the parts are written.
+  void nameStates(const Derivation& node) {
+    states_.nameOf(stateText(*node.before));
+    for (const Derivation& premise : node.premises) nameStates(premise);
+    if (node.isCommand()) states_.nameOf(stateText(*node.after));
+  }
 
   // Sets premises apart, the widest first, until the tree of `node` fits the page.
   Size fit(const Derivation& node) {
@@ -122,7 +130,6 @@ class ProofTrees {
   }
 
   void write(const Derivation& node) {
-    // Before the premises, so that the initial state is the first to get a name.
     const std::string before = states_.nameOf(stateText(*node.before));
     Legend& phrases = node.isCommand() ? commands_ : expressions_;
     const std::string phrase = isLong(node) ? phrases.nameOf(node.phrase) : code(node.phrase);

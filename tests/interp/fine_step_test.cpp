@@ -18,9 +18,9 @@ void expectAxiom(const std::string& condition, const std::string& axiom, bool va
 
 TEST(FineStep, Arithmetic) {
   EXPECT_EQ(trace("y := (x + 2) * (3 - x)"), R"(
-ass1 op1 op2 var: y := ([0 + 2]) * (3 - x)
+ass1 op1 op2 var: y := [(0 + 2)] * (3 - x)
 ass1 op2 op5: y := 2 * (3 - [x])
-ass1 op3 op4 var: y := 2 * ([3 - 0])
+ass1 op3 op4 var: y := 2 * [(3 - 0)]
 ass1 op4 op5: y := [2 * 3]
 ass2 op5: [y := 6]
 ass3: | y=6)");
@@ -28,7 +28,7 @@ ass3: | y=6)");
 
 TEST(FineStep, Negation) {
   EXPECT_EQ(trace("print -(x - 1)"), R"(
-print1 neg1 op2 var: print -([0 - 1])
+print1 neg1 op2 var: print -[(0 - 1)]
 print1 neg2 op5: print [-(-1)]
 print2 neg3: [print 1]
 print3 1!:)");

@@ -86,7 +86,8 @@ TEST(Latex, EscapesText) {
   EXPECT_EQ(latexEscaped("\\end{x}%"),
             R"({\symbol{92}}end{\symbol{123}}x{\symbol{125}}{\symbol{37}})");
   EXPECT_EQ(latexEscaped("ñíßω₂"), R"(\~{n}\'{\i}\ss{}$\omega$$_2$)");
-  EXPECT_EQ(latexEscaped("中\n\xff"), "{[U+4E2D]}{[U+000A]}{[U+FFFD]}");
+  EXPECT_EQ(latexEscaped("中"), R"({[U+4E2D]}\allowbreak{})");
+  EXPECT_EQ(latexEscaped("\n\xff"), R"({[U+000A]}\allowbreak{}{[U+FFFD]}\allowbreak{})");
   EXPECT_EQ(latexEscaped("--x"), "-{}-x");
 }
 
