@@ -22,6 +22,12 @@ std::string code(const std::string& text, std::size_t width = paragraphWidth) {
   return "\\texttt{" + latexEscaped(shortened(text, width)) + "}";
 }
 
+// A long number gives way, and its `?` or `!` stays.
+std::string labelOf(const std::string& label) {
+  if (label.size() <= phraseWidth) return code(label);
+  return code(shortened(label, phraseWidth - 1) + label.back());
+}
+
 std::string beginDocument(const std::string& title, const std::string& packages) {
   return "\\documentclass{article}\n\\usepackage[a4paper,margin=2cm]{geometry}\n\\usepackage{" +
          packages + "}\n\\begin{document}\n\\noindent" + code(title) +
@@ -152,7 +158,7 @@ class ProofTrees {
     const std::string after = states_.nameOf(stateText(*node.after));
     if (node.fails) return "\\Rightarrow \\langle \\mathbf{err}, " + after + " \\rangle";
     if (node.label.empty()) return "\\Rightarrow " + after;
-    return "\\overset{" + code(node.label, phraseWidth) + "}{\\Rightarrow} " + after;
+    return "\\overset{" + labelOf(node.label) + "}{\\Rightarrow} " + after;
   }
 
   std::set<const Derivation*> apart_;
@@ -170,7 +176,7 @@ class Latex : public Format {
     const std::string configuration = code(configurationText(step));
     if (step.number == 0) return item("", configuration);
     // The glue sets the rules flush right, on a line of their own if they need one.
-    return item("$\\xrightarrow{" + code(step.transition.label, phraseWidth) + "}$",
+    return item("$\\xrightarrow{" + labelOf(step.transition.label) + "}$",
                 configuration + "\\hspace*{\\fill}\\allowbreak\\hspace*{\\fill}\\quad" +
                     "\\textrm{\\scriptsize " + rulesOf(step) + "}");
   }

@@ -52,7 +52,8 @@ std::string escaped(char32_t character) {
     return std::string("$") + smallGreek[character - U'α'] + "$";
   }
   if (character >= U'₀' && character <= U'₉') return "$_" + std::to_string(character - U'₀') + "$";
-  return accented(character).value_or("{[U+" + llvm::utohexstr(character, false, 4) + "]}\\allowbreak{}");
+  return accented(character).value_or("{[U+" + llvm::utohexstr(character, false, 4) +
+                                      "]}\\allowbreak{}");
 }
 
 }  // namespace

@@ -98,6 +98,12 @@ TEST(Latex, WritesPremisesBeforeTheirConclusion) {
 \end{prooftree})"));
 }
 
+TEST(Latex, ALongLabelKeepsItsDirection) {
+  const std::string source = "print " + repeated("9", 100);
+  EXPECT_THAT(derived(source, *latexFormat()), HasSubstr("9$\\ldots$!"));
+  EXPECT_THAT(traced(parsed(source), *latexFormat()), HasSubstr("9$\\ldots$!"));
+}
+
 TEST(Latex, SplittingATreeLosesNoRule) {
   const std::string latex = derived(countTo100, *latexFormat());
   EXPECT_EQ(occurrences(latex, "\\infer"), (100 * 8) + 4);
