@@ -4,12 +4,17 @@
 #include <llvm/IR/LLVMContext.h>
 #include <llvm/IR/Module.h>
 
+#include <cstring>
 #include <set>
 
 #include "codegen/backend.h"
 #include "codegen/unit.h"
 #include "system/process.h"
 #include "system/stopwatch.h"
+
+// Optimisation can bring in 128-bit arithmetic that lowering never wrote, which becomes calls to
+// the C compiler's support library. An executable gets these from the linker.
+extern "C" void __divti3(), __modti3(), __udivti3(), __umodti3(), __multi3();
 
 namespace imp::codegen {
 namespace {
@@ -52,6 +57,7 @@ class Jit::Session {
   Session(const Program& program, const Settings& settings, const Options& options)
       : compilation_(program, settings, options) {
     context_.setDiscardValueNames(true);
+    session_.setErrorReporter(check);
     const llvm::Triple& triple = session_.getTargetTriple();
     calls_ = checked(orc::createLocalLazyCallThroughManager(triple, session_, {}));
     stubs_ = orc::createLocalIndirectStubsManagerBuilder(triple)();
@@ -92,6 +98,13 @@ class Jit::Session {
     add("imp_input", imp_input);
     add("imp_try_input", imp_try_input);
     add("imp_stop", imp_stop);
+    add("__divti3", __divti3);
+    add("__modti3", __modti3);
+    add("__udivti3", __udivti3);
+    add("__umodti3", __umodti3);
+    add("__multi3", __multi3);
+    add("memset", std::memset);
+    add("memcpy", std::memcpy);
     check(outside_.define(orc::absoluteSymbols(std::move(symbols))));
     // A unit's callees are the stubs, and not the code behind them.
     code_.setLinkOrder(orc::makeJITDylibSearchOrder({&outside_}), false);

@@ -93,8 +93,8 @@ void showDiagnostics(const Parsed& parsed) {
 
 Program loadProgram(const SourceArgument& source) {
   Parsed parsed = source.parse();
-  if (parsed.program) return std::move(*parsed.program);
   showDiagnostics(parsed);
+  if (parsed.program) return std::move(*parsed.program);
   throw Failure(ExitStatus::Rejected, "");
 }
 

@@ -29,7 +29,7 @@ std::vector<SourceArgument> sourcesOf(const Arguments& arguments);
 
 void showDiagnostics(const Parsed& parsed);
 
-// Shows the errors and throws a `Failure` if the source is not a program.
+// Shows any diagnostics, and throws a `Failure` if the source is not a program.
 Program loadProgram(const SourceArgument& source);
 
 Choices choicesOf(const Arguments& arguments);
