@@ -1,0 +1,29 @@
+// What `imp verify` and `imp equiv` share: the time limit, the last line and the command to paste.
+#pragma once
+
+#include "driver/loading.h"
+#include "logic/verdict.h"
+
+namespace imp {
+
+Options timeoutOption();
+double timeoutOf(const Arguments& arguments);
+
+std::string wordFor(Verdict verdict);
+ExitStatus statusOf(Verdict verdict);
+std::string reasonFor(SearchEnd end);
+
+struct Given {
+  std::string shellWords;  // That name the program. One from standard input becomes -e SOURCE.
+  Program program;
+  Semantics semantics;
+};
+
+// Refuses any other number of programs than `count`, which is one or two.
+std::vector<Given> loadGiven(const Arguments& arguments, std::size_t count);
+
+// The `imp run` that shows a witness, whose state is over `names`.
+std::string replayCommand(const Given& given, const Arguments& arguments, const Names& names,
+                          const Witness& witness);
+
+}  // namespace imp

@@ -1,0 +1,18 @@
+// Invariants by elimination: believe every guess, and drop those that some step breaks.
+#pragma once
+
+#include "logic/system.h"
+
+namespace imp {
+
+enum class Guesses : std::uint8_t {
+  Hints,      // Only the system's own.
+  Linear,     // Also all linear equations, and logic/candidates.h.
+  ByCases,    // Also equations and comparisons that hold on one side of a comparison.
+  Quadratic,  // As `Linear`, with products of two variables in the equations.
+};
+
+// The strongest facts of that kind that every edge keeps, whether or not they rule out failure.
+Facts survivingGuesses(Solver& solver, const System& system, Guesses guesses);
+
+}  // namespace imp

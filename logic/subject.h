@@ -1,0 +1,32 @@
+// A program made ready for proofs.
+#pragma once
+
+#include <map>
+#include <set>
+
+#include "lang/program.h"
+
+namespace imp {
+
+struct Subject {
+  // `visible` must hold every variable that is looked at before or after a run.
+  Subject(Program source, const Semantics& meaning, std::set<Variable> visible);
+
+  Program program;  // As it was written, for replays. Its names include all that are made here.
+  Semantics semantics;
+  std::set<Variable> globals;
+  CommandPtr body;  // With no `newvar`.
+  // For each loop with `decreases`, a variable to keep the value that an iteration starts with.
+  std::map<Position, Variable> measures;
+};
+
+// Gives each `old(x)` the value of x, in a concrete or a symbolic state.
+template <class Values>
+Values withOldValues(Values state, const Names& names) {
+  for (std::uint32_t slot = 0; slot < names.size(); ++slot) {
+    if (const auto x = names.subjectOfOld(Variable{slot})) state[slot] = state[x->slot];
+  }
+  return state;
+}
+
+}  // namespace imp

@@ -1,0 +1,19 @@
+// p/δ: simultaneous substitution that captures no variable.
+#pragma once
+
+#include <map>
+
+#include "lang/program.h"
+
+namespace imp {
+
+// δ. A variable that is not listed stands for itself.
+using Substitution = std::map<Variable, ArithPtr>;
+
+ArithPtr substitute(const ArithPtr& arith, const Substitution& substitution);
+
+// A bound variable that would capture is renamed to a fresh one, which is added to `names`.
+PredicatePtr substitute(const PredicatePtr& predicate, const Substitution& substitution,
+                        Names& names);
+
+}  // namespace imp

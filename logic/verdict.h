@@ -1,0 +1,22 @@
+// What a prover can answer, and the evidence that comes with a refutation.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "lang/program.h"
+
+namespace imp {
+
+enum class Verdict : std::uint8_t { Proved, Refuted, Unknown };
+
+// All that a run depends on.
+struct Witness {
+  State initial;
+  std::vector<std::string> input;
+};
+
+// Why a search ended with something left open.
+enum class SearchEnd : std::uint8_t { OutOfMethods, OutOfTime, SolverFailed };
+
+}  // namespace imp

@@ -1,0 +1,138 @@
+// `imp verify` and `imp equiv` as a user meets them.
+#include <gmock/gmock.h>
+
+#include "tests/support/running.h"
+
+namespace imp::test {
+namespace {
+
+using testing::HasSubstr;
+using testing::Not;
+
+ChildResult verify(const std::string& source, std::vector<std::string> options = {}) {
+  options.insert(options.begin(), {"verify", "--timeout", "120", "-e", source});
+  return runImp(options);
+}
+
+// Pastes the first command that a report shows into a shell.
+ChildResult paste(const ChildResult& report) {
+  const std::size_t run = report.output.find("imp run ");
+  const std::size_t start = report.output.rfind('\n', run);
+  return runScript(report.output.substr(start, report.output.find(" --state\n", run) - start) +
+                   " --state");
+}
+
+void expectReport(const ChildResult& result, int status, const std::string& words) {
+  EXPECT_EQ(result.status, status) << result.output << result.errors;
+  EXPECT_THAT(result.output + result.errors, HasSubstr(words));
+}
+
+TEST(Examples, AreProvedAndTheirBrokenVersionsRefuted) {
+  const std::map<std::string, std::pair<std::string, std::string>> faults{
+      {"sum", {"total + i", "total + 1"}},
+      {"quotient", {"while r >= b", "while r > b"}},
+      {"square-root", {"middle * middle <= n", "middle * middle < n"}},
+      {"doubling", {"b % 2 = 1", "b % 2 = 0"}},
+      {"least-divisor", {"d := d + 1", "d := d + 2"}},
+  };
+  for (const std::string& path : filesIn("examples/verified", ".imp")) {
+    SCOPED_TRACE(path);
+    std::string source = readFile(path);
+    expectReport(verify(source), 0, "termination: proved\n");
+    const auto& [right, wrong] = faults.at(std::filesystem::path(path).stem());
+    source.replace(source.find(right), right.size(), wrong);
+    expectReport(verify(source), 1, "refuted: the postcondition holds");
+  }
+}
+
+TEST(Verify, GivesACommandThatFailsTheSameWay) {
+  EXPECT_EQ(paste(verify("input a; assert a + x' != -12 or x' != 5")).status, 7);
+  EXPECT_EQ(paste(verify("assert -7 / 2 = -3", {"--division=floor"})).status, 7);
+  EXPECT_EQ(paste(verify("requires y > 40; print 1 / (y - 77)")).status, 3);
+  const ChildResult longInput =
+      verify("k := 0; repeat input c; input d; k := k + 1 until c = 0; assert k < 30000");
+  EXPECT_EQ(longInput.status, 1);
+  EXPECT_EQ(paste(longInput).status, 7);
+}
+
+TEST(Verify, HonoursTheOptionsOfTheLanguage) {
+  const std::string guarded = "if y != 0 and x / y > 1 then skip";
+  expectReport(verify(guarded), 1, ":1:17: refuted: the divisor is not zero");
+  EXPECT_EQ(verify(guarded, {"--logic=short-circuit"}).status, 0);
+  EXPECT_EQ(verify("assert x % 0 = x", {"--zero-division=zero"}).status, 0);
+  EXPECT_EQ(verify("assert -7 / 2 = -4").status, 1);
+  EXPECT_EQ(verify("// imp: division=floor\nassert -7 / 2 = -4").status, 0);
+  EXPECT_EQ(verify("ensures x / 0 = 0").status, 0);
+}
+
+TEST(Verify, BlamesTheInvariantAndNotTheProgram) {
+  const auto loop = [](const std::string& clauses) {
+    return verify("requires n = 3; ensures i = n; i := 0; while i < n " + clauses +
+                  " do i := i + 1");
+  };
+  expectReport(loop("invariant i <= 4"), 5, "too weak: it allows this to fail with i = 4, n = 3");
+  expectReport(loop("invariant i < n"), 5, "not preserved by an iteration from i = 2, n = 3");
+  expectReport(loop("invariant i = n"), 5, "not established: it is false with i = 0, n = 3");
+  EXPECT_THAT(loop("invariant false").output, Not(HasSubstr("proved: the")));
+  expectReport(loop("invariant i <= n decreases i"), 5, "the measure does not decrease");
+  expectReport(loop("invariant i <= n decreases 1 - i"), 5, "negative measure with i = 2, n = 3");
+  expectReport(loop("invariant i <= n"), 0, "termination: not proved for the loop at 1:40");
+}
+
+TEST(Verify, KeepsScopesApart) {
+  EXPECT_EQ(verify("ensures x = old(x); newvar x := 0 in while x < 9 do x := x + 1").status, 0);
+  EXPECT_EQ(verify("ensures x = 1; newvar x := 1 in skip").status, 1);
+  expectReport(verify("requires x = a and a > 6 and a < 8; ensures x = a; x := 0"), 1,
+               "where, in the specification, a = 7");
+}
+
+TEST(Verify, ShowsAnInvariantThatCanBePastedIn) {
+  const auto program = [](const std::string& clauses) {
+    return "requires n >= 0; i := 0; s := 0; while i < n " + clauses +
+           " do { i := i + 1; s := s + 3 }; assert s = 3 * n";
+  };
+  const std::string report = verify(program("")).output;
+  const std::size_t start = report.find("invariant ");
+  ASSERT_NE(start, std::string::npos) << report;
+  expectReport(verify(program(report.substr(start, report.find('\n', start) - start))), 0,
+               "proved: the invariant is preserved");
+}
+
+TEST(Verify, InfersForNestedAndMixedLoops) {
+  EXPECT_EQ(verify("i := 0; s := 0; while i < n invariant s >= 0 decreases n - i do { j := 0; "
+                   "while j < i decreases i - j do { j := j + 1; s := s + j }; i := i + 1 }; "
+                   "assert s >= 0")
+                .status,
+            0);
+}
+
+TEST(Verify, SaysUnknownWhenTheTimeRunsOut) {
+  const ChildResult result = runImp(
+      {"verify", "--timeout", "0.5", "-e", "assert x * x * x + y * y * y + z * z * z != 114"});
+  expectReport(result, 5, "unknown: the time ran out");
+}
+
+TEST(Verify, TakesNoBoundedSearchForAProof) {
+  const std::string late = "i := 0; while i < 1000000000000 do i := i + 1; assert i = 0";
+  EXPECT_EQ(runImp({"verify", "--timeout", "1", "-e", late}).status, 5);
+}
+
+TEST(Equiv, ShowsWhatEachProgramDoes) {
+  const ChildResult result = runImp({"equiv", "--timeout", "120", "-e", "input x; print 0", "-"},
+                                    "input x; print 0 / (x - 41)");
+  expectReport(result, 1, "<stdin> divides by zero at 1:18");
+  EXPECT_EQ(paste(result).output, "0\nx = 41\n");
+}
+
+TEST(Proofs, RefuseBadUsage) {
+  expectReport(runImp({"equiv", "-e", "skip"}), 2, "takes two programs, not 1");
+  expectReport(runImp({"equiv", "-", "-"}), 2, "only one program can come from standard input");
+  expectReport(runImp({"equiv", "--compare", "totl", "-e", "total := 1", "-"}), 2,
+               "did you mean `total`");
+  expectReport(verify("skip", {"--timeout", "0"}), 2, "positive number of seconds");
+  expectReport(verify("skip", {"--wp", "--smtlib"}), 2, "cannot be given together");
+  expectReport(verify("x :="), 1, "error");
+}
+
+}  // namespace
+}  // namespace imp::test
