@@ -17,7 +17,7 @@ void AffineHull::add(const std::vector<mpz_class>& point) {
   const auto broken =
       std::ranges::find_if(equations, [&](const Equation& each) { return errorOf(each) != 0; });
   if (broken == equations.end()) return;
-  const Equation pivot = *broken;
+  const Equation pivot = std::move(*broken);
   const mpz_class pivotError = errorOf(pivot);
   equations.erase(broken);
   for (Equation& equation : equations) {

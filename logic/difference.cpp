@@ -66,8 +66,8 @@ DifferenceFinder::Behaviours DifferenceFinder::contrast(Trial& trial) {
   };
   const bool bothEnded = hasEnded(runs[0]) && hasEnded(runs[1]);
   if (!bothEnded || runs[0].outcome.stop.has_value() != runs[1].outcome.stop.has_value()) {
-    const std::string when =
-        shared == 0 ? "" : " after " + std::to_string(shared) + " alike reads and prints";
+    const std::string count = std::to_string(shared) + (shared == 1 ? " label" : " labels");
+    const std::string when = shared == 0 ? "" : ", after " + count + " in common";
     return {{*events[0] + when, *events[1] + when}};
   }
   if (runs[0].outcome.stop) return std::nullopt;

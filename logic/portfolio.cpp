@@ -31,9 +31,9 @@ std::vector<std::string> split(const std::string& text, char terminator) {
   return pieces;
 }
 
-[[noreturn]] void attemptAndExit(const Method& method, unsigned effort) {
+[[noreturn]] void attemptAndExit(const Method& method, Solver& solver, unsigned effort) {
   z3::set_param("memory_max_size", solverMegabytes);
-  Solver solver(effort);
+  solver.setEffort(effort);
   method.attempt(solver);
   // Taking a context apart can cost more than the proof did.
   std::_Exit(solver.gaveUp() ? statusGaveUp : statusDone);
@@ -67,6 +67,8 @@ SearchEnd runPortfolio(const std::vector<Method>& methods, double seconds,
                        const std::function<void(const Message&)>& receive) {
   using Clock = std::chrono::steady_clock;
   const Clock::time_point start = Clock::now();
+  // Making a context costs more than most attempts, so every child gets a copy of this unused one.
+  Solver solver;
   std::list<Method> pending(methods.begin(), methods.end());
   SearchEnd end = SearchEnd::OutOfMethods;
   unsigned effort = 1;
@@ -80,8 +82,9 @@ SearchEnd runPortfolio(const std::vector<Method>& methods, double seconds,
       if (left <= 0) return SearchEnd::OutOfTime;
       const double share = left / static_cast<double>(std::distance(method, pending.end()));
       const double slice = std::clamp(share, firstSliceSeconds, firstSliceSeconds * effort);
-      const ChildResult result = runInChild([&]() -> int { attemptAndExit(*method, effort); },
-                                            {.timeoutSeconds = std::min(slice, left)});
+      const ChildResult result =
+          runInChild([&]() -> int { attemptAndExit(*method, solver, effort); },
+                     {.timeoutSeconds = std::min(slice, left)});
       for (const std::string& line : split(result.output, '\n')) receive(split(line, '\t'));
       const bool gaveUp = result.status == statusGaveUp;
       if (!result.timedOut && !gaveUp && result.status != statusDone) end = SearchEnd::SolverFailed;

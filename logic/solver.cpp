@@ -32,9 +32,10 @@ bool isLinear(const z3::expr& formula) {
 
 }  // namespace
 
-Solver::Solver(unsigned effort)
-    : incremental_(context_, z3::solver::simple()),
-      steps_(static_cast<unsigned>(std::min<std::uint64_t>(effort * stepsPerEffort, UINT32_MAX))) {
+Solver::Solver() : incremental_(context_, z3::solver::simple()) { setEffort(1); }
+
+void Solver::setEffort(unsigned effort) {
+  steps_ = static_cast<unsigned>(std::min<std::uint64_t>(effort * stepsPerEffort, UINT32_MAX));
   incremental_.set("rlimit", steps_);
 }
 

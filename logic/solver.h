@@ -17,7 +17,10 @@ struct Answer {
 
 class Solver {
  public:
-  explicit Solver(unsigned effort = 1);
+  Solver();
+
+  // Multiplies the budget of each query.
+  void setEffort(unsigned effort);
 
   z3::context& context() { return context_; }
 
@@ -36,7 +39,7 @@ class Solver {
  private:
   z3::context context_;
   z3::solver incremental_;
-  unsigned steps_;
+  unsigned steps_ = 0;
   bool gaveUp_ = false;
 };
 

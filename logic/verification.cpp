@@ -25,7 +25,10 @@ class Verifier {
         loops_(loopsIn(*subject_.body)),
         open_(claimsOf(program, semantics)),
         claims_(open_.begin(), open_.end()) {
-    for (const Claim& claim : claims_) result_.findings[claim] = {};
+    for (const Claim& claim : claims_) {
+      result_.findings[claim] = {};
+      tries_[claim] = 0;
+    }
   }
 
   Verification run(double seconds) {
@@ -70,6 +73,7 @@ class Verifier {
   }
 
   bool isRefuted() const { return result_.verdict == Verdict::Refuted; }
+  bool invariantsHold() const { return std::ranges::none_of(open_, &Claim::isAboutInvariant); }
   bool hasBareLoop() const {
     return std::ranges::any_of(loops_, [](const Loop& loop) { return loop.invariants.empty(); });
   }
@@ -80,14 +84,24 @@ class Verifier {
     return std::to_string(std::ranges::lower_bound(claims_, claim) - claims_.begin());
   }
 
+  // What follows from the invariants may be false as long as one of them is open.
+  std::set<Claim> refutable() const {
+    std::set<Claim> claims = open_;
+    if (invariantsHold()) return claims;
+    for (const auto& [claim, finding] : result_.findings) {
+      if (finding.restsOnUnprovedInvariant) claims.insert(claim);
+    }
+    return claims;
+  }
+
   Refuter refuter(Solver& solver) const {
-    return {solver, subject_, open_, [this](const Claim& claim, const Witness& witness) {
+    return {solver, subject_, refutable(), [this](const Claim& claim, const Witness& witness) {
               send(withWitness({"refuted", numberOf(claim)}, witness));
             }};
   }
 
   void sampleLongRuns(Solver& solver) const {
-    const System system = transitionsForClaims(solver.context(), subject_, open_).system;
+    const System system = transitionsForClaims(solver.context(), subject_, refutable()).system;
     refuter(solver).sample(Vocabulary(system).constants);
   }
 
@@ -120,7 +134,12 @@ class Verifier {
         if (!solver.refutes(conditions.violation({position, kind}))) return;
       }
     }
-    for (const Claim& claim : open_) {
+    // A query that hangs ends the attempt, so the next attempt starts with the ones behind it.
+    std::vector<Claim> order(open_.begin(), open_.end());
+    std::ranges::sort(order, {},
+                      [&](const Claim& claim) { return std::pair(tries_.at(claim), claim); });
+    for (const Claim& claim : order) {
+      send({"trying", numberOf(claim)});
       const Conditions::Setting& setting = conditions.settingOf(claim);
       // A state that only the lack of an invariant allows says nothing about the written ones.
       const bool explains =
@@ -129,7 +148,9 @@ class Verifier {
       const Answer answer = explains ? solver.solveReadably(violation) : solver.solve(violation);
       if (answer.impossible) {
         sendInvariants(invariants);
-        send({setting.followsWrittenInvariant ? "follows" : "proved", numberOf(claim)});
+        // An inferred invariant may itself rest on a written one further down its loop.
+        const bool isConditional = setting.followsWrittenInvariant || !invariants.empty();
+        send({isConditional ? "follows" : "proved", numberOf(claim)});
       } else if (answer.model && explains) {
         send({"gap", numberOf(claim), stateText(valuesIn(*answer.model, setting.state))});
       }
@@ -163,31 +184,35 @@ class Verifier {
   // Gathering what the attempts found.
 
   void receive(const Message& message) {
-    const std::string& subject = message[0];
+    const std::string& news = message[0];
     const std::size_t number = std::stoul(message[1]);
-    if (subject == "invariant") {
+    if (news == "invariant") {
       std::vector<std::string>& conjuncts = result_.inferred[loops_[number].position];
       if (std::ranges::count(conjuncts, message[2]) == 0) conjuncts.push_back(message[2]);
       return;
     }
+    if (news == "trying") {
+      ++tries_.at(claims_[number]);
+      return;
+    }
     Finding& finding = result_.findings.at(claims_[number]);
-    if (subject == "gap") {
+    if (news == "gap") {
       finding.gap = message[2];
       return;
     }
     open_.erase(claims_[number]);
-    if (subject == "refuted") {
+    if (news == "refuted") {
       finding = {Verdict::Refuted, witnessOf(message)};
       result_.verdict = Verdict::Refuted;
     } else {
-      finding = {.verdict = Verdict::Proved, .restsOnUnprovedInvariant = subject == "follows"};
+      finding = {.verdict = Verdict::Proved, .restsOnUnprovedInvariant = news == "follows"};
     }
   }
 
   void conclude() {
-    const bool invariantsHold = std::ranges::none_of(open_, &Claim::isAboutInvariant);
+    const bool allHold = invariantsHold();
     for (auto& [claim, finding] : result_.findings) {
-      if (invariantsHold) finding.restsOnUnprovedInvariant = false;
+      if (allHold) finding.restsOnUnprovedInvariant = false;
       if (finding.restsOnUnprovedInvariant) finding.verdict = Verdict::Unknown;
     }
     if (open_.empty() && !isRefuted()) result_.verdict = Verdict::Proved;
@@ -206,6 +231,7 @@ class Verifier {
   std::vector<Loop> loops_;
   std::set<Claim> open_;
   std::vector<Claim> claims_;
+  std::map<Claim, unsigned> tries_;
   Verification result_;
 };
 

@@ -106,6 +106,13 @@ TEST(Verify, InfersForNestedAndMixedLoops) {
             0);
 }
 
+// The assertion is false the second time round, which only the false invariant hides.
+TEST(Verify, InfersNothingFromAFalseInvariant) {
+  expectReport(verify("x := 0; repeat assert x = 0; x := 1; "
+                      "while false invariant x = 0 do skip until false"),
+               1, "refuted: the assertion holds");
+}
+
 TEST(Verify, SaysUnknownWhenTheTimeRunsOut) {
   const ChildResult result = runImp(
       {"verify", "--timeout", "0.5", "-e", "assert x * x * x + y * y * y + z * z * z != 114"});
