@@ -67,8 +67,9 @@ SearchEnd runPortfolio(const std::vector<Method>& methods, double seconds,
                        const std::function<void(const Message&)>& receive) {
   using Clock = std::chrono::steady_clock;
   const Clock::time_point start = Clock::now();
-  // Making a context costs more than most attempts, so every child gets a copy of this unused one.
-  Solver solver;
+  // Making a context costs more than most attempts. This process never uses its own, so every
+  // child of every search starts with a clean copy.
+  static Solver solver;
   std::list<Method> pending(methods.begin(), methods.end());
   SearchEnd end = SearchEnd::OutOfMethods;
   unsigned effort = 1;

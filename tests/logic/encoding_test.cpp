@@ -98,11 +98,12 @@ TEST(Decoding, KeepsTheMeaningOfRemaindersAndQuotients) {
   }
 }
 
+// The third query is about the divisor.
 TEST(SmtLib, IsAScriptThatASolverAnswers) {
   const ChildResult result =
       runImp({"verify", "--smtlib", "-e", "assert año + abs = abs + año; assert x' / 2 * 2 = x'"});
   z3::context context;
-  EXPECT_STREQ(Z3_eval_smtlib2_string(context, result.output.c_str()), "unsat\nsat\n");
+  EXPECT_STREQ(Z3_eval_smtlib2_string(context, result.output.c_str()), "unsat\nsat\nunsat\n");
 }
 
 TEST(SmtLib, GrowsSlowlyWithAChainOfIfs) {

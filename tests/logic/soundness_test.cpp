@@ -16,21 +16,30 @@ namespace imp::test {
 namespace {
 
 // An "unknown" passes, so a slow machine makes these tests weaker and never wrong.
-constexpr double secondsEach = 0.5;
+constexpr double secondsEach = 1;
 constexpr int runsEach = 60;
 constexpr Limits runLimits{4096, 500};
 
 std::uint64_t programCount() {
   const char* wanted = std::getenv("IMP_PROOF_PROGRAMS");
-  return wanted ? std::stoull(wanted) : 60;
+  return wanted ? std::stoull(wanted) : 100;
 }
 
-void showTally(const std::map<Verdict, int>& tally) {
-  for (const auto& [verdict, count] : tally) {
-    std::cout << std::array{"proved", "refuted", "unknown"}[static_cast<std::size_t>(verdict)]
-              << ": " << count << "\n";
+// Shows its counts now and then, as the full run takes minutes.
+class Tally {
+ public:
+  void add(Verdict verdict) {
+    ++counts_.at(static_cast<std::size_t>(verdict));
+    if (++total_ % 100 != 0) return;
+    std::cout << counts_[0] << " proved, " << counts_[1] << " refuted, " << counts_[2]
+              << " unknown\n"
+              << std::flush;
   }
-}
+
+ private:
+  std::array<int, 3> counts_{};
+  int total_ = 0;
+};
 
 std::set<Claim> brokenClaims(const Program& program, const Settings& settings, Witness witness) {
   witness.initial.resize(program.names.size());
@@ -64,7 +73,7 @@ GeneratedCase specifiedCase(std::uint64_t seed, RandomPhrases& phrases) {
 }
 
 TEST(Soundness, OfVerification) {
-  std::map<Verdict, int> tally;
+  Tally tally;
   for (std::uint64_t seed = 0; seed < programCount(); ++seed) {
     RandomPhrases phrases(seed);
     const GeneratedCase generated = specifiedCase(seed, phrases);
@@ -72,7 +81,7 @@ TEST(Soundness, OfVerification) {
     const Program& program = generated.program;
     const Semantics semantics = generated.settings.semantics;
     const Verification result = verify(program, semantics, secondsEach);
-    ++tally[result.verdict];
+    tally.add(result.verdict);
     for (const auto& [claim, finding] : result.findings) {
       if (finding.verdict != Verdict::Refuted) continue;
       EXPECT_TRUE(brokenClaims(program, {semantics, {}}, *finding.witness).contains(claim));
@@ -86,7 +95,6 @@ TEST(Soundness, OfVerification) {
       }
     }
   }
-  showTally(tally);
 }
 
 // Writes what is read among what is printed, so that their order shows.
@@ -115,7 +123,7 @@ std::optional<std::string> behaviourOf(const Program& program, const Settings& s
 
 // The two programs differ in one small part, which often does not matter.
 TEST(Soundness, OfEquivalence) {
-  std::map<Verdict, int> tally;
+  Tally tally;
   for (std::uint64_t seed = 0; seed < programCount() / 4; ++seed) {
     RandomPhrases phrases(seed);
     std::string before = "int x, y, z, x';" + phrases.command(2, true);
@@ -129,7 +137,7 @@ TEST(Soundness, OfEquivalence) {
     const Semantics semantics = phrases.semantics();
     const Equivalence result =
         decideEquivalence({left, semantics}, {right, semantics}, std::nullopt, secondsEach);
-    ++tally[result.verdict];
+    tally.add(result.verdict);
     const auto behaviours = [&](const Witness& witness, const Limits& limits) {
       return std::pair(behaviourOf(left, {semantics, limits}, result.names, witness),
                        behaviourOf(right, {semantics, limits}, result.names, witness));
@@ -145,7 +153,6 @@ TEST(Soundness, OfEquivalence) {
       EXPECT_TRUE(!one || !other || one == other);
     }
   }
-  showTally(tally);
 }
 
 }  // namespace
