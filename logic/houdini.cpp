@@ -1,5 +1,7 @@
 #include "logic/houdini.h"
 
+#include <algorithm>
+#include <random>
 #include <set>
 
 #include "logic/affine_hull.h"
@@ -11,6 +13,11 @@ namespace {
 // Beyond these, the solver does not get through the guesses.
 constexpr std::size_t mostMultipliedVariables = 7;
 constexpr std::size_t mostSplits = 8;
+
+// Several times as many states as there can be equations, from values of at most this size.
+constexpr int walks = 60;
+constexpr int stepsInWalk = 10;
+constexpr unsigned largestDrawn = 12;
 
 // What is believed of the states at one location that satisfy `condition`.
 struct Belief {
@@ -28,8 +35,30 @@ class Houdini {
     beliefs_[System::start].clear();
   }
 
+  // Learns from random paths. The solver is slow to find states among non-linear equations, but
+  // quick to confirm the equations that enough states leave.
+  void walk() {
+    std::mt19937 random;
+    for (int count = 0; count < walks; ++count) {
+      Location location = System::start;
+      Terms known;
+      State state;
+      for (int step = 0; step < stepsInWalk; ++step) {
+        const auto edge = std::ranges::find_if(system_.edges, [&](const Edge& each) {
+          return each.source == location && each.target != System::failure &&
+                 follow(each, known, state, random);
+        });
+        if (edge == system_.edges.end()) break;
+        location = edge->target;
+        known = system_.variables;
+        admit(state, location);
+      }
+    }
+  }
+
   Facts run() {
-    std::set<Location> changed{System::start};
+    std::set<Location> changed;
+    for (const Edge& edge : system_.edges) changed.insert(edge.source);
     while (!changed.empty()) {
       const Location source = changed.extract(changed.begin()).value();
       for (const Edge& edge : system_.edges) {
@@ -58,7 +87,7 @@ class Houdini {
     }
     const AffineHull empty(coordinates_.size());
     const Terms near = nearComparisons(vocabulary);
-    Terms all = boundsAndRemainders(vocabulary);
+    Terms all = guesses == Guesses::Quadratic ? Terms{} : boundsAndRemainders(vocabulary);
     all.insert(all.end(), near.begin(), near.end());
     all.insert(all.end(), system_.hints.begin(), system_.hints.end());
     std::vector<Belief> beliefs{{always, empty, all}};
@@ -98,6 +127,7 @@ class Houdini {
   // Whether the edge led out of what was believed of its target, which then is weaker.
   bool weakenAlong(const Edge& edge) {
     const z3::expr taken = both(allOf(context_, factsAt(edge.source)), edge.guard);
+    if (taken.is_false()) return false;
     const auto escapes = [&](const z3::expr& fact) {
       return taken && !replaced(fact, system_.variables, edge.values);
     };
@@ -117,13 +147,34 @@ class Houdini {
     return weakened;
   }
 
-  bool admit(const State& state, Location location) {
+  z3::model modelOf(const Terms& unknowns, const State& values) const {
     z3::model model(context_);
-    for (std::size_t index = 0; index < state.size(); ++index) {
-      z3::func_decl variable = system_.variables[index].decl();
-      z3::expr value = numeral(context_, state[index]);
-      model.add_const_interp(variable, value);
+    for (std::size_t index = 0; index < unknowns.size(); ++index) {
+      z3::func_decl unknown = unknowns[index].decl();
+      z3::expr value = numeral(context_, values[index]);
+      model.add_const_interp(unknown, value);
     }
+    return model;
+  }
+
+  // Moves `state` along the edge, if random values for all but the `known` unknowns allow that.
+  bool follow(const Edge& edge, const Terms& known, State& state, std::mt19937& random) const {
+    Terms values;
+    for (const mpz_class& value : state) values.push_back(numeral(context_, value));
+    Terms parts = replaced(edge.values, known, values);
+    parts.push_back(replaced(edge.guard, known, values));
+    const Terms unknowns = unknownsIn(parts);
+    State drawn(unknowns.size());
+    for (mpz_class& value : drawn) value = random() % (largestDrawn + 1);
+    const z3::model model = modelOf(unknowns, drawn);
+    if (!model.eval(parts.back(), true).is_true()) return false;
+    parts.pop_back();
+    state = valuesIn(model, parts);
+    return true;
+  }
+
+  bool admit(const State& state, Location location) {
+    const z3::model model = modelOf(system_.variables, state);
     const auto fails = [&](const z3::expr& fact) { return !model.eval(fact, true).is_true(); };
     const State point = valuesIn(model, coordinates_);
     bool weakened = false;
@@ -148,7 +199,9 @@ class Houdini {
 }  // namespace
 
 Facts survivingGuesses(Solver& solver, const System& system, Guesses guesses) {
-  return Houdini(solver, system, guesses).run();
+  Houdini houdini(solver, system, guesses);
+  if (guesses == Guesses::Quadratic) houdini.walk();
+  return houdini.run();
 }
 
 }  // namespace imp

@@ -9,7 +9,7 @@ enum class Guesses : std::uint8_t {
   Hints,      // Only the system's own.
   Linear,     // Also all linear equations, and logic/candidates.h.
   ByCases,    // Also equations and comparisons that hold on one side of a comparison.
-  Quadratic,  // As `Linear`, with products of two variables in the equations.
+  Quadratic,  // Equations that may multiply two variables, and comparisons.
 };
 
 // The strongest facts of that kind that every edge keeps, whether or not they rule out failure.

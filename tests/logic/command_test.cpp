@@ -106,6 +106,13 @@ TEST(Verify, InfersForNestedAndMixedLoops) {
             0);
 }
 
+TEST(Verify, InfersAQuadraticEquation) {
+  EXPECT_EQ(verify("requires n >= 0; ensures 2 * s = n * (n + 1); i := 0; s := 0; "
+                   "while i < n do { i := i + 1; s := s + i }")
+                .status,
+            0);
+}
+
 // The assertion is false the second time round, which only the false invariant hides.
 TEST(Verify, InfersNothingFromAFalseInvariant) {
   expectReport(verify("x := 0; repeat assert x = 0; x := 1; "
