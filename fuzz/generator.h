@@ -12,7 +12,7 @@
 namespace imp {
 
 struct GeneratorOptions {
-  unsigned size = 4;                    // Top-level commands, besides set-up and printing.
+  unsigned size = 3;                    // Top-level commands, besides set-up and printing.
   std::optional<unsigned> integerBits;  // Every value fits a signed integer of this width.
   std::set<std::string> without;        // From `generatorFeatures`.
   Choices choices;                      // Options that are not chosen here are drawn.
@@ -29,6 +29,8 @@ struct GeneratedCase {
   // Only a run that would never end reaches the iteration limit.
   Settings settings;
   std::vector<std::vector<std::string>> inputs;
+  // The part of the source, if any, that from any state either ends soon or never does.
+  std::string endless;
 };
 
 GeneratedCase generate(std::uint64_t seed, const GeneratorOptions& options = {});
