@@ -12,6 +12,8 @@
 namespace imp {
 namespace {
 
+using namespace logic;
+
 std::optional<std::vector<std::string>> comparedNames(const Arguments& arguments,
                                                       const std::vector<Given>& programs) {
   if (!arguments.has("--compare")) return std::nullopt;

@@ -10,6 +10,8 @@
 namespace imp {
 namespace {
 
+using namespace logic;
+
 constexpr int defaultTimeoutSeconds = 10;
 
 // A witness may be a million words long, but then it repeats itself.

@@ -9,9 +9,9 @@ namespace imp {
 Options timeoutOption();
 double timeoutOf(const Arguments& arguments);
 
-std::string wordFor(Verdict verdict);
-ExitStatus statusOf(Verdict verdict);
-std::string reasonFor(SearchEnd end);
+std::string wordFor(logic::Verdict verdict);
+ExitStatus statusOf(logic::Verdict verdict);
+std::string reasonFor(logic::SearchEnd end);
 
 struct Given {
   std::string shellWords;  // That name the program. One from standard input becomes -e SOURCE.
@@ -24,6 +24,6 @@ std::vector<Given> loadGiven(const Arguments& arguments, std::size_t count);
 
 // The `imp run` that shows a witness, whose state is over `names`.
 std::string replayCommand(const Given& given, const Arguments& arguments, const Names& names,
-                          const Witness& witness);
+                          const logic::Witness& witness);
 
 }  // namespace imp

@@ -16,6 +16,8 @@
 namespace imp {
 namespace {
 
+using namespace logic;
+
 struct Wording {
   const char* claim;
   const char* gap;  // Followed by a state.

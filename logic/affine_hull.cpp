@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-namespace imp {
+namespace imp::logic {
 
 AffineHull::AffineHull(std::size_t dimensions)
     : equations(dimensions + 1, Equation(dimensions + 1)) {
@@ -31,4 +31,4 @@ void AffineHull::add(const std::vector<mpz_class>& point) {
   }
 }
 
-}  // namespace imp
+}  // namespace imp::logic

@@ -5,7 +5,7 @@
 
 #include <vector>
 
-namespace imp {
+namespace imp::logic {
 
 class AffineHull {
  public:
@@ -21,4 +21,4 @@ class AffineHull {
   std::vector<Equation> equations;
 };
 
-}  // namespace imp
+}  // namespace imp::logic

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 
-namespace imp {
+namespace imp::logic {
 namespace {
 
 // Each wrong guess can cost a query, so the families that grow fastest are cut off.
@@ -82,4 +82,4 @@ Terms boundsAndRemainders(const Vocabulary& vocabulary) {
   return guesses;
 }
 
-}  // namespace imp
+}  // namespace imp::logic

@@ -3,7 +3,7 @@
 
 #include "logic/system.h"
 
-namespace imp {
+namespace imp::logic {
 
 // Each list is in the order of its first mention.
 struct Vocabulary {
@@ -20,4 +20,4 @@ Terms nearComparisons(const Vocabulary& vocabulary);
 // Bounds on each variable and on the differences of two, and remainders by small constants.
 Terms boundsAndRemainders(const Vocabulary& vocabulary);
 
-}  // namespace imp
+}  // namespace imp::logic

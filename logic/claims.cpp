@@ -2,7 +2,7 @@
 
 #include "lang/traversal.h"
 
-namespace imp {
+namespace imp::logic {
 
 std::set<Claim> claimsOf(const Program& program, const Semantics& semantics) {
   using enum Claim::Kind;
@@ -45,4 +45,4 @@ void forEachArith(const CommandPtr& command, const std::function<void(const Arit
   rewriteParts(command, walk);
 }
 
-}  // namespace imp
+}  // namespace imp::logic

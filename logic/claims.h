@@ -6,7 +6,7 @@
 
 #include "lang/program.h"
 
-namespace imp {
+namespace imp::logic {
 
 struct Claim {
   enum class Kind : std::uint8_t {
@@ -39,4 +39,4 @@ inline bool divides(Operator op) { return op == Operator::Divide || op == Operat
 // Visits every integer expression that running the command may evaluate, and all their parts.
 void forEachArith(const CommandPtr& command, const std::function<void(const Arith&)>& visit);
 
-}  // namespace imp
+}  // namespace imp::logic

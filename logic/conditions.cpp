@@ -1,6 +1,6 @@
 #include "logic/conditions.h"
 
-namespace imp {
+namespace imp::logic {
 
 void Conditions::generate() {
   Flow flow{context_.bool_val(true), unknownsFor(context_, subject_.program.names)};
@@ -29,4 +29,4 @@ void Conditions::check(const Claim& claim, const z3::expr& holds, const Flow& fl
   settings_.emplace(claim, Setting{flow.values, followsWrittenInvariant_, followsBareLoop_});
 }
 
-}  // namespace imp
+}  // namespace imp::logic

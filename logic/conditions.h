@@ -3,7 +3,7 @@
 
 #include "logic/symbolic_run.h"
 
-namespace imp {
+namespace imp::logic {
 
 // For loops that have no invariant written, by the loop's position.
 using InferredInvariants = std::map<Position, std::vector<Clause>>;
@@ -34,4 +34,4 @@ class Conditions : public SymbolicRun {
   bool followsBareLoop_ = false;
 };
 
-}  // namespace imp
+}  // namespace imp::logic

@@ -6,7 +6,7 @@
 
 #include "logic/predicates.h"
 
-namespace imp {
+namespace imp::logic {
 namespace {
 
 struct Inexpressible {};
@@ -185,4 +185,4 @@ PredicatePtr decode(const z3::expr& formula, const Terms& state, Division divisi
   }
 }
 
-}  // namespace imp
+}  // namespace imp::logic

@@ -4,9 +4,9 @@
 #include "lang/program.h"
 #include "logic/terms.h"
 
-namespace imp {
+namespace imp::logic {
 
 // `state` gives the unknown of each slot. Null if the formula uses something that IMP lacks.
 PredicatePtr decode(const z3::expr& formula, const Terms& state, Division division);
 
-}  // namespace imp
+}  // namespace imp::logic

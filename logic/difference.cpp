@@ -6,7 +6,7 @@
 #include "logic/termination.h"
 #include "logic/unrolling.h"
 
-namespace imp {
+namespace imp::logic {
 namespace {
 
 // What a run does after `index` labels. Nothing, if it was cut short before that could be seen.
@@ -122,4 +122,4 @@ std::optional<Difference> DifferenceFinder::unroll() {
   }
 }
 
-}  // namespace imp
+}  // namespace imp::logic

@@ -7,7 +7,7 @@
 #include "logic/replay.h"
 #include "logic/subject.h"
 
-namespace imp {
+namespace imp::logic {
 
 // Every difference that it returns has been replayed.
 class DifferenceFinder {
@@ -36,4 +36,4 @@ class DifferenceFinder {
   bool exhausted_ = false;
 };
 
-}  // namespace imp
+}  // namespace imp::logic

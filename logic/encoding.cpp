@@ -2,7 +2,7 @@
 
 #include "logic/claims.h"
 
-namespace imp {
+namespace imp::logic {
 
 z3::expr Encoder::encode(const Arith& arith) {
   return match(
@@ -109,4 +109,4 @@ Terms unknownsFor(z3::context& context, const Names& names, const std::string& s
   return unknowns;
 }
 
-}  // namespace imp
+}  // namespace imp::logic

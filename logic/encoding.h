@@ -4,7 +4,7 @@
 #include "lang/program.h"
 #include "logic/terms.h"
 
-namespace imp {
+namespace imp::logic {
 
 // A division traps when `condition` holds and no earlier one has trapped.
 struct Trap {
@@ -39,4 +39,4 @@ class Encoder {
 // An unknown for each slot. The suffix keeps a name such as `abs` from meaning anything to SMT-LIB.
 Terms unknownsFor(z3::context& context, const Names& names, const std::string& suffix = "@0");
 
-}  // namespace imp
+}  // namespace imp::logic

@@ -10,7 +10,7 @@
 #include "logic/reordering.h"
 #include "logic/transitions.h"
 
-namespace imp {
+namespace imp::logic {
 namespace {
 
 // The two programs over one set of names, and so over one kind of state.
@@ -115,4 +115,4 @@ Equivalence decideEquivalence(const Contender& left, const Contender& right,
   return Comparer(subjectsOf(left, right), compared).run(seconds);
 }
 
-}  // namespace imp
+}  // namespace imp::logic

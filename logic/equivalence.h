@@ -7,7 +7,7 @@
 
 #include "logic/verdict.h"
 
-namespace imp {
+namespace imp::logic {
 
 struct Contender {
   const Program& program;
@@ -31,4 +31,4 @@ Equivalence decideEquivalence(const Contender& left, const Contender& right,
                               const std::optional<std::vector<std::string>>& compared,
                               double seconds);
 
-}  // namespace imp
+}  // namespace imp::logic

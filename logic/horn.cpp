@@ -1,6 +1,6 @@
 #include "logic/horn.h"
 
-namespace imp {
+namespace imp::logic {
 namespace {
 
 z3::solver spacer(z3::context& context, Lemmas lemmas) {
@@ -51,4 +51,4 @@ std::optional<Facts> solveHornClauses(z3::context& context, const System& system
   return facts;
 }
 
-}  // namespace imp
+}  // namespace imp::logic

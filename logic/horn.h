@@ -3,7 +3,7 @@
 
 #include "logic/system.h"
 
-namespace imp {
+namespace imp::logic {
 
 // How Spacer turns one blocked state into a lemma. No one way suits every loop.
 enum class Lemmas : std::uint8_t { Interpolants, PlainCores, SmallNumbers };
@@ -12,4 +12,4 @@ enum class Lemmas : std::uint8_t { Interpolants, PlainCores, SmallNumbers };
 std::optional<Facts> solveHornClauses(z3::context& context, const System& system,
                                       const Facts& known, Lemmas lemmas);
 
-}  // namespace imp
+}  // namespace imp::logic

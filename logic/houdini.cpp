@@ -7,7 +7,7 @@
 #include "logic/affine_hull.h"
 #include "logic/candidates.h"
 
-namespace imp {
+namespace imp::logic {
 namespace {
 
 // Beyond these, the solver does not get through the guesses.
@@ -204,4 +204,4 @@ Facts survivingGuesses(Solver& solver, const System& system, Guesses guesses) {
   return houdini.run();
 }
 
-}  // namespace imp
+}  // namespace imp::logic

@@ -3,7 +3,7 @@
 
 #include "logic/system.h"
 
-namespace imp {
+namespace imp::logic {
 
 enum class Guesses : std::uint8_t {
   Hints,      // Only the system's own.
@@ -15,4 +15,4 @@ enum class Guesses : std::uint8_t {
 // The strongest facts of that kind that every edge keeps, whether or not they rule out failure.
 Facts survivingGuesses(Solver& solver, const System& system, Guesses guesses);
 
-}  // namespace imp
+}  // namespace imp::logic

@@ -2,7 +2,7 @@
 
 #include <set>
 
-namespace imp {
+namespace imp::logic {
 
 Facts infer(Solver& solver, const System& system, const Strategy& strategy) {
   Facts facts(system.locations);
@@ -35,4 +35,4 @@ Facts neededFacts(Solver& solver, const System& system, const Facts& facts) {
   return needed;
 }
 
-}  // namespace imp
+}  // namespace imp::logic

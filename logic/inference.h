@@ -4,7 +4,7 @@
 #include "logic/horn.h"
 #include "logic/houdini.h"
 
-namespace imp {
+namespace imp::logic {
 
 struct Strategy {
   std::optional<Guesses> guesses;
@@ -17,4 +17,4 @@ Facts infer(Solver& solver, const System& system, const Strategy& strategy);
 // Only the facts that it takes to block the edges to failure that all of them block.
 Facts neededFacts(Solver& solver, const System& system, const Facts& facts);
 
-}  // namespace imp
+}  // namespace imp::logic

@@ -2,7 +2,7 @@
 
 #include "lang/traversal.h"
 
-namespace imp {
+namespace imp::logic {
 
 std::optional<Loop> asLoop(const Command& command) {
   if (const auto* c = as<While>(command)) {
@@ -22,4 +22,4 @@ std::vector<Loop> loopsIn(const Command& command) {
   return loops;
 }
 
-}  // namespace imp
+}  // namespace imp::logic

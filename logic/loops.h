@@ -6,7 +6,7 @@
 
 #include "lang/syntax.h"
 
-namespace imp {
+namespace imp::logic {
 
 struct Loop {
   Position position;
@@ -22,4 +22,4 @@ std::optional<Loop> asLoop(const Command& command);
 // Outermost first.
 std::vector<Loop> loopsIn(const Command& command);
 
-}  // namespace imp
+}  // namespace imp::logic

@@ -9,7 +9,7 @@
 #include "system/files.h"
 #include "system/process.h"
 
-namespace imp {
+namespace imp::logic {
 namespace {
 
 // Most attempts that succeed at all take a few hundredths of a second.
@@ -97,4 +97,4 @@ SearchEnd runPortfolio(const std::vector<Method>& methods, double seconds,
   return end;
 }
 
-}  // namespace imp
+}  // namespace imp::logic

@@ -7,7 +7,7 @@
 #include "logic/solver.h"
 #include "logic/verdict.h"
 
-namespace imp {
+namespace imp::logic {
 
 // How an attempt tells what it has found. No field holds a tab or a line break.
 using Message = std::vector<std::string>;
@@ -28,4 +28,4 @@ struct Method {
 SearchEnd runPortfolio(const std::vector<Method>& methods, double seconds,
                        const std::function<void(const Message&)>& receive);
 
-}  // namespace imp
+}  // namespace imp::logic

@@ -10,7 +10,7 @@
 #include "logic/renaming.h"
 #include "logic/substitution.h"
 
-namespace imp {
+namespace imp::logic {
 namespace {
 
 // About three lines: past that, a copy is harder to read than a name.
@@ -151,4 +151,4 @@ PredicatePtr weakestPrecondition(Program& program, const Semantics& semantics) {
   return substitute(weakest, initially, names);
 }
 
-}  // namespace imp
+}  // namespace imp::logic

@@ -3,10 +3,10 @@
 
 #include "lang/program.h"
 
-namespace imp {
+namespace imp::logic {
 
 // What an initial state must satisfy for every claim of the program to follow from the invariants
 // that are written in it. Fresh variables are added to the program's names.
 PredicatePtr weakestPrecondition(Program& program, const Semantics& semantics);
 
-}  // namespace imp
+}  // namespace imp::logic

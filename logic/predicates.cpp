@@ -4,7 +4,7 @@
 
 #include "lang/variables.h"
 
-namespace imp {
+namespace imp::logic {
 namespace {
 
 bool is(bool value, const PredicatePtr& predicate) {
@@ -83,4 +83,4 @@ PredicatePtr toPredicate(const Bool& boolean) {
       });
 }
 
-}  // namespace imp
+}  // namespace imp::logic

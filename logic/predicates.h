@@ -6,7 +6,7 @@
 
 #include "lang/syntax.h"
 
-namespace imp {
+namespace imp::logic {
 
 PredicatePtr truth(bool value);
 PredicatePtr compare(Relation relation, const ArithPtr& left, const ArithPtr& right);
@@ -21,4 +21,4 @@ PredicatePtr forAll(const std::set<Variable>& variables, PredicatePtr body);
 
 PredicatePtr toPredicate(const Bool& boolean);
 
-}  // namespace imp
+}  // namespace imp::logic

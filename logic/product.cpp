@@ -11,7 +11,7 @@
 #include "logic/termination.h"
 #include "logic/transitions.h"
 
-namespace imp {
+namespace imp::logic {
 namespace {
 
 // Enough for a loop that was unfolded twice, or whose body was written out three times.
@@ -217,4 +217,4 @@ System productOf(Solver& solver, const Subject& left, const Subject& right,
   return ProductBuilder(solver, left, right, compared, alignment).build();
 }
 
-}  // namespace imp
+}  // namespace imp::logic

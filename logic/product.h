@@ -4,7 +4,7 @@
 #include "logic/subject.h"
 #include "logic/system.h"
 
-namespace imp {
+namespace imp::logic {
 
 // Any schedule is sound. The right one makes the invariants simple.
 enum class Alignment : std::uint8_t {
@@ -16,4 +16,4 @@ enum class Alignment : std::uint8_t {
 System productOf(Solver& solver, const Subject& left, const Subject& right,
                  const std::set<Variable>& compared, Alignment alignment);
 
-}  // namespace imp
+}  // namespace imp::logic

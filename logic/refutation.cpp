@@ -4,7 +4,7 @@
 #include "logic/sampling.h"
 #include "logic/unrolling.h"
 
-namespace imp {
+namespace imp::logic {
 
 Refuter::Refuter(Solver& solver, const Subject& subject, const std::set<Claim>& open, Report report)
     : solver_(solver),
@@ -95,4 +95,4 @@ std::set<Claim> Refuter::unroll() {
   return {};
 }
 
-}  // namespace imp
+}  // namespace imp::logic

@@ -5,7 +5,7 @@
 #include "logic/replay.h"
 #include "logic/subject.h"
 
-namespace imp {
+namespace imp::logic {
 
 class Refuter {
  public:
@@ -32,4 +32,4 @@ class Refuter {
   Report report_;
 };
 
-}  // namespace imp
+}  // namespace imp::logic

@@ -5,7 +5,7 @@
 #include "logic/predicates.h"
 #include "logic/substitution.h"
 
-namespace imp {
+namespace imp::logic {
 namespace {
 
 // Applies `rename` to each variable in the expressions of a command, and `inner` to its commands.
@@ -103,4 +103,4 @@ Program translated(const Program& program, Names& names) {
   return result;
 }
 
-}  // namespace imp
+}  // namespace imp::logic

@@ -5,7 +5,7 @@
 
 #include "lang/program.h"
 
-namespace imp {
+namespace imp::logic {
 
 // The variables whose initial values matter to the program or to its specifications.
 std::set<Variable> globalVariables(const Program& program);
@@ -17,4 +17,4 @@ CommandPtr withoutScopes(const CommandPtr& command, std::set<Variable> visible, 
 // The program with no specifications, and with each variable in the slot that `names` gives it.
 Program translated(const Program& program, Names& names);
 
-}  // namespace imp
+}  // namespace imp::logic

@@ -8,7 +8,7 @@
 #include "logic/claims.h"
 #include "logic/loops.h"
 
-namespace imp {
+namespace imp::logic {
 namespace {
 
 // It shows no label and has no error, so all it can do is change the state or diverge.
@@ -66,4 +66,4 @@ CommandPtr reorderedLike(const Subject& subject, const Command& model) {
   return reorder.command(subject.body);
 }
 
-}  // namespace imp
+}  // namespace imp::logic

@@ -3,9 +3,9 @@
 
 #include "logic/subject.h"
 
-namespace imp {
+namespace imp::logic {
 
 // The same behaviour as the subject's body, which shares its names with `model`.
 CommandPtr reorderedLike(const Subject& subject, const Command& model);
 
-}  // namespace imp
+}  // namespace imp::logic

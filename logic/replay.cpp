@@ -3,7 +3,7 @@
 #include "interp/big_step.h"
 #include "logic/encoding.h"
 
-namespace imp {
+namespace imp::logic {
 namespace {
 
 class TrialWorld : public World {
@@ -83,4 +83,4 @@ std::optional<bool> holdsIn(const Predicate& predicate, const State& state, Sema
       [&](const Quantified&) { return decideClosed(predicate, state, semantics, solver); });
 }
 
-}  // namespace imp
+}  // namespace imp::logic

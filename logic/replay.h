@@ -7,7 +7,7 @@
 #include "logic/solver.h"
 #include "logic/verdict.h"
 
-namespace imp {
+namespace imp::logic {
 
 struct Run {
   Outcome outcome;
@@ -39,4 +39,4 @@ Trial simplified(Trial trial, const std::function<bool(Trial&)>& stillShows);
 std::optional<bool> holdsIn(const Predicate& predicate, const State& state, Semantics semantics,
                             Solver& solver);
 
-}  // namespace imp
+}  // namespace imp::logic

@@ -4,7 +4,7 @@
 
 #include "lang/traversal.h"
 
-namespace imp {
+namespace imp::logic {
 namespace {
 
 constexpr unsigned trials = 200;
@@ -71,4 +71,4 @@ std::optional<Trial> Sampler::next() {
   return Trial{{initial, {}}, limits_, [this](const std::string& name) { return word(name); }};
 }
 
-}  // namespace imp
+}  // namespace imp::logic

@@ -6,7 +6,7 @@
 #include "logic/replay.h"
 #include "logic/subject.h"
 
-namespace imp {
+namespace imp::logic {
 
 class Sampler {
  public:
@@ -40,4 +40,4 @@ class Sampler {
   std::map<std::string, Habit> habits_;
 };
 
-}  // namespace imp
+}  // namespace imp::logic

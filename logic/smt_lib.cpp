@@ -3,7 +3,7 @@
 #include "logic/conditions.h"
 #include "logic/renaming.h"
 
-namespace imp {
+namespace imp::logic {
 
 std::string conditionsInSmtLib(const Program& program, const Semantics& semantics,
                                const std::function<std::string(const Claim&)>& describe) {
@@ -21,4 +21,4 @@ std::string conditionsInSmtLib(const Program& program, const Semantics& semantic
   return script;
 }
 
-}  // namespace imp
+}  // namespace imp::logic

@@ -3,11 +3,11 @@
 
 #include "logic/claims.h"
 
-namespace imp {
+namespace imp::logic {
 
 // One query for each claim, under a comment of one line that describes it. The answer `unsat` means
 // that the claim follows from the written invariants.
 std::string conditionsInSmtLib(const Program& program, const Semantics& semantics,
                                const std::function<std::string(const Claim&)>& describe);
 
-}  // namespace imp
+}  // namespace imp::logic

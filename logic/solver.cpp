@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace imp {
+namespace imp::logic {
 namespace {
 
 // Roughly a tenth of a second.
@@ -106,4 +106,4 @@ State valuesIn(const z3::model& model, const Terms& terms) {
   return values;
 }
 
-}  // namespace imp
+}  // namespace imp::logic

@@ -7,7 +7,7 @@
 #include "lang/program.h"
 #include "logic/terms.h"
 
-namespace imp {
+namespace imp::logic {
 
 // With neither a model nor `impossible`, the solver gave up.
 struct Answer {
@@ -45,4 +45,4 @@ class Solver {
 
 State valuesIn(const z3::model& model, const Terms& terms);
 
-}  // namespace imp
+}  // namespace imp::logic

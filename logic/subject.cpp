@@ -4,7 +4,7 @@
 #include "logic/loops.h"
 #include "logic/renaming.h"
 
-namespace imp {
+namespace imp::logic {
 
 Subject::Subject(Program source, const Semantics& meaning, std::set<Variable> visible)
     : program(std::move(source)),
@@ -17,4 +17,4 @@ Subject::Subject(Program source, const Semantics& meaning, std::set<Variable> vi
   }
 }
 
-}  // namespace imp
+}  // namespace imp::logic

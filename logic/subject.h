@@ -6,7 +6,7 @@
 
 #include "lang/program.h"
 
-namespace imp {
+namespace imp::logic {
 
 struct Subject {
   // `visible` must hold every variable that is looked at before or after a run.
@@ -29,4 +29,4 @@ Values withOldValues(Values state, const Names& names) {
   return state;
 }
 
-}  // namespace imp
+}  // namespace imp::logic

@@ -5,7 +5,7 @@
 #include "lang/traversal.h"
 #include "lang/variables.h"
 
-namespace imp {
+namespace imp::logic {
 namespace {
 
 // (∀v. p)/δ = ∀u. p/[δ | v: u], where u is free in no δ w with w free in ∀v. p.
@@ -53,4 +53,4 @@ PredicatePtr substitute(const PredicatePtr& predicate, const Substitution& subst
   return makePredicate(std::move(node), predicate->position);
 }
 
-}  // namespace imp
+}  // namespace imp::logic

@@ -5,7 +5,7 @@
 
 #include "lang/program.h"
 
-namespace imp {
+namespace imp::logic {
 
 // δ. A variable that is not listed stands for itself.
 using Substitution = std::map<Variable, ArithPtr>;
@@ -16,4 +16,4 @@ ArithPtr substitute(const ArithPtr& arith, const Substitution& substitution);
 PredicatePtr substitute(const PredicatePtr& predicate, const Substitution& substitution,
                         Names& names);
 
-}  // namespace imp
+}  // namespace imp::logic

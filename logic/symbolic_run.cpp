@@ -3,7 +3,7 @@
 #include "lang/variables.h"
 #include "logic/predicates.h"
 
-namespace imp {
+namespace imp::logic {
 
 Flow join(const Flow& first, const Flow& second, const z3::expr& inFirst) {
   if (first.reached.is_false()) return second;
@@ -127,4 +127,4 @@ void SymbolicRun::summarise(const Loop& loop, std::span<const Clause> invariants
   flow = exit;
 }
 
-}  // namespace imp
+}  // namespace imp::logic

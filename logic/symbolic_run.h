@@ -8,7 +8,7 @@
 #include "logic/loops.h"
 #include "logic/subject.h"
 
-namespace imp {
+namespace imp::logic {
 
 // The runs that come to one point of the program, and their state there.
 struct Flow {
@@ -78,4 +78,4 @@ class SymbolicRun {
   std::map<Claim, z3::expr> violations_;
 };
 
-}  // namespace imp
+}  // namespace imp::logic

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace imp {
+namespace imp::logic {
 
 bool provesSafe(Solver& solver, const System& system, const Facts& facts) {
   const auto invariantAt = [&](Location location) {
@@ -15,4 +15,4 @@ bool provesSafe(Solver& solver, const System& system, const Facts& facts) {
   });
 }
 
-}  // namespace imp
+}  // namespace imp::logic

@@ -3,7 +3,7 @@
 
 #include "logic/solver.h"
 
-namespace imp {
+namespace imp::logic {
 
 using Location = std::size_t;
 
@@ -32,4 +32,4 @@ using Facts = std::vector<Terms>;
 // Checks every edge anew, so that no proof rests on the engine that found the facts.
 bool provesSafe(Solver& solver, const System& system, const Facts& facts);
 
-}  // namespace imp
+}  // namespace imp::logic

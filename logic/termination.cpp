@@ -6,7 +6,7 @@
 #include "logic/houdini.h"
 #include "logic/transitions.h"
 
-namespace imp {
+namespace imp::logic {
 namespace {
 
 void addDistances(const Bool& condition, std::vector<ArithPtr>& distances) {
@@ -78,4 +78,4 @@ bool divergesSilently(Solver& solver, const Subject& subject, Trial trial) {
   return provesSafe(solver, system, survivingGuesses(solver, system, Guesses::Linear));
 }
 
-}  // namespace imp
+}  // namespace imp::logic

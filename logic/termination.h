@@ -4,7 +4,7 @@
 #include "logic/replay.h"
 #include "logic/subject.h"
 
-namespace imp {
+namespace imp::logic {
 
 // The loops that cannot go round for ever from any state, because the two sides of a comparison
 // in their condition come closer each time.
@@ -14,4 +14,4 @@ std::set<Position> boundedLoops(Solver& solver, const Subject& subject);
 // shows no further label.
 bool divergesSilently(Solver& solver, const Subject& subject, Trial trial);
 
-}  // namespace imp
+}  // namespace imp::logic

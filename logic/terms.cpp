@@ -2,7 +2,7 @@
 
 #include <unordered_set>
 
-namespace imp {
+namespace imp::logic {
 
 z3::expr numeral(z3::context& context, const mpz_class& value) {
   return context.int_val(value.get_str().c_str());
@@ -82,4 +82,4 @@ Terms unknownsIn(const Terms& terms) {
   return unknowns;
 }
 
-}  // namespace imp
+}  // namespace imp::logic

@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-namespace imp {
+namespace imp::logic {
 
 using Terms = std::vector<z3::expr>;
 
@@ -31,4 +31,4 @@ Terms replaced(const Terms& terms, const Terms& from, const Terms& to);
 void forEachPart(Terms terms, const std::function<void(const z3::expr&)>& visit);
 Terms unknownsIn(const Terms& terms);
 
-}  // namespace imp
+}  // namespace imp::logic

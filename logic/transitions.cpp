@@ -4,7 +4,7 @@
 
 #include "logic/symbolic_run.h"
 
-namespace imp {
+namespace imp::logic {
 namespace {
 
 class Cutter : public SymbolicRun {
@@ -126,4 +126,4 @@ Transitions transitionsForBehaviour(z3::context& context, const Subject& subject
       .build(claimsOf(subject.program, subject.semantics));
 }
 
-}  // namespace imp
+}  // namespace imp::logic

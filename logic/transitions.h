@@ -6,7 +6,7 @@
 #include "logic/subject.h"
 #include "logic/system.h"
 
-namespace imp {
+namespace imp::logic {
 
 struct Point {
   enum class Kind : std::uint8_t { Start, Failure, End, Loop, Input, Print };
@@ -29,4 +29,4 @@ Transitions transitionsForClaims(z3::context& context, const Subject& subject,
 Transitions transitionsForBehaviour(z3::context& context, const Subject& subject,
                                     const std::string& suffix);
 
-}  // namespace imp
+}  // namespace imp::logic

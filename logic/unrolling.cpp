@@ -1,6 +1,6 @@
 #include "logic/unrolling.h"
 
-namespace imp {
+namespace imp::logic {
 namespace {
 
 // Formulas beyond these sizes are not solved in any time that a user would wait.
@@ -67,4 +67,4 @@ Witness Unrolling::witnessIn(const z3::model& model) const {
   return witness;
 }
 
-}  // namespace imp
+}  // namespace imp::logic

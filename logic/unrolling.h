@@ -5,7 +5,7 @@
 #include "logic/symbolic_run.h"
 #include "logic/verdict.h"
 
-namespace imp {
+namespace imp::logic {
 
 // Two unrollings in one context start from the same state and read the same input.
 class Unrolling : public SymbolicRun {
@@ -42,4 +42,4 @@ class Unrolling : public SymbolicRun {
   z3::expr unfinished_, labelCount_, probedLabel_;
 };
 
-}  // namespace imp
+}  // namespace imp::logic

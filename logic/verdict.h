@@ -6,7 +6,7 @@
 
 #include "lang/program.h"
 
-namespace imp {
+namespace imp::logic {
 
 enum class Verdict : std::uint8_t { Proved, Refuted, Unknown };
 
@@ -19,4 +19,4 @@ struct Witness {
 // Why a search ended with something left open.
 enum class SearchEnd : std::uint8_t { OutOfMethods, OutOfTime, SolverFailed };
 
-}  // namespace imp
+}  // namespace imp::logic

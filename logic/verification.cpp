@@ -15,7 +15,7 @@
 #include "logic/renaming.h"
 #include "logic/transitions.h"
 
-namespace imp {
+namespace imp::logic {
 namespace {
 
 class Verifier {
@@ -241,4 +241,4 @@ Verification verify(const Program& program, const Semantics& semantics, double s
   return Verifier(program, semantics).run(seconds);
 }
 
-}  // namespace imp
+}  // namespace imp::logic

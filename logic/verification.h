@@ -7,7 +7,7 @@
 #include "logic/claims.h"
 #include "logic/verdict.h"
 
-namespace imp {
+namespace imp::logic {
 
 struct Finding {
   Verdict verdict = Verdict::Unknown;
@@ -28,4 +28,4 @@ struct Verification {
 
 Verification verify(const Program& program, const Semantics& semantics, double seconds);
 
-}  // namespace imp
+}  // namespace imp::logic

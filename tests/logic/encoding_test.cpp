@@ -11,6 +11,8 @@
 namespace imp::test {
 namespace {
 
+using namespace logic;
+
 std::vector<Semantics> everySemantics() {
   std::vector<Semantics> all;
   for (const auto division : {Division::Truncate, Division::Floor, Division::Euclid}) {
@@ -47,7 +49,7 @@ void expectAgreement(z3::context& context, const Program& program, const State& 
       if (trap != encoder.traps.end()) {
         EXPECT_EQ(trap->position, stop->position);
       } else if (print) {
-        EXPECT_EQ(imp::valueOf(result).get_str() + "\n", world.output);
+        EXPECT_EQ(logic::valueOf(result).get_str() + "\n", world.output);
       } else {
         EXPECT_TRUE(stop ? result.is_false() : result.is_true());
       }

@@ -8,6 +8,8 @@
 namespace imp::test {
 namespace {
 
+using namespace logic;
+
 struct Pair {
   std::string name, left, right;
   std::optional<std::vector<std::string>> compared = {};

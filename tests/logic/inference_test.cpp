@@ -8,6 +8,8 @@
 namespace imp::test {
 namespace {
 
+using namespace logic;
+
 struct LoopCase {
   std::string name, source;
 };

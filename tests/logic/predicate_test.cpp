@@ -13,6 +13,8 @@
 namespace imp::test {
 namespace {
 
+using namespace logic;
+
 // Calls `check` with a random predicate, as the first postcondition of a program whose body
 // assigns a random expression to each variable.
 template <class Check>

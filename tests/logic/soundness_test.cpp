@@ -15,6 +15,8 @@
 namespace imp::test {
 namespace {
 
+using namespace logic;
+
 // An "unknown" passes, so a slow machine makes these tests weaker and never wrong.
 constexpr double secondsEach = 1;
 constexpr int runsEach = 60;
