@@ -71,7 +71,11 @@ GeneratedCase specifiedCase(std::uint64_t seed, RandomPhrases& phrases) {
   source += "ensures " + phrases.predicate(seed % 4 == 0 ? 1 : 0);
   source += " or " + phrases.variable() + " >= old(x);\n";
   source += phrases.command(3, true);
-  return {source, parsed(source), {phrases.semantics(), {}}, {}};
+  GeneratedCase written{};
+  written.source = source;
+  written.program = parsed(source);
+  written.settings.semantics = phrases.semantics();
+  return written;
 }
 
 TEST(Soundness, OfVerification) {
