@@ -4,6 +4,7 @@ project(imp VERSION 1.0.0 LANGUAGES C CXX
 
 option(IMP_TESTS "Build the tests and benchmarks" ON)
 option(IMP_FRONT_END_ONLY "Build only what needs no LLVM code generator or Z3" OFF)
+option(IMP_COVERAGE "Count the lines of the compiler and runtime that run" OFF)
 
 include(cmake/Toolchain.cmake)
 include(cmake/Dependencies.cmake)
@@ -30,4 +31,12 @@ if(IMP_TESTS)
 endif()
 if(IMP_TESTS AND NOT IMP_FRONT_END_ONLY)
   add_subdirectory(bench EXCLUDE_FROM_ALL)
+endif()
+
+if(IMP_COVERAGE)
+  foreach(target imp_codegen imp_runtime)
+    target_compile_options(${target} PRIVATE
+      -fprofile-instr-generate -fcoverage-mapping "SHELL:-mllvm -runtime-counter-relocation")
+    target_link_options(${target} INTERFACE -fprofile-instr-generate)
+  endforeach()
 endif()
