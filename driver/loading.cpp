@@ -91,8 +91,7 @@ void showDiagnostics(const Parsed& parsed) {
   }
 }
 
-Program loadProgram(const SourceArgument& source) {
-  Parsed parsed = source.parse();
+Program programOf(Parsed parsed) {
   showDiagnostics(parsed);
   if (parsed.program) return std::move(*parsed.program);
   throw Failure(ExitStatus::Rejected, "");
@@ -126,7 +125,7 @@ Loaded load(const Arguments& arguments, InitialValues initialValues) {
   if (words.size() > 1 && initialValues == InitialValues::Refused) {
     refuseUsage("this command takes one program, so `" + words[1].path + "` is too much");
   }
-  Loaded loaded{words.front(), loadProgram(words.front()), {}, {}};
+  Loaded loaded{words.front(), programOf(words.front().parse()), {}, {}};
   loaded.settings = settingsOf(arguments, loaded.program);
   loaded.initial.resize(loaded.program.names.size());
   for (std::size_t index = 1; index < words.size(); ++index) {

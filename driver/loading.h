@@ -30,7 +30,7 @@ std::vector<SourceArgument> sourcesOf(const Arguments& arguments);
 void showDiagnostics(const Parsed& parsed);
 
 // Shows any diagnostics, and throws a `Failure` if the source is not a program.
-Program loadProgram(const SourceArgument& source);
+Program programOf(Parsed parsed);
 
 Choices choicesOf(const Arguments& arguments);
 Settings settingsOf(const Arguments& arguments, const Program& program);

@@ -95,15 +95,11 @@ std::vector<Given> loadGiven(const Arguments& arguments, std::size_t count) {
   std::vector<Given> programs;
   for (const SourceArgument& source : sources) {
     const std::string bytes = source.bytes();
-    Parsed parsed = parse(source.name(), bytes);
-    if (!parsed.program) {
-      showDiagnostics(parsed);
-      throw Failure(ExitStatus::Rejected, "");
-    }
+    Program program = programOf(parse(source.name(), bytes));
     const std::string path = (source.path.starts_with('-') ? "./" : "") + source.path;
-    const Semantics semantics = resolve(parsed.program->pinned, choicesOf(arguments));
+    const Semantics semantics = resolve(program.pinned, choicesOf(arguments));
     programs.push_back({source.isFile() ? shellQuoted(path) : "-e " + shellQuoted(bytes),
-                        std::move(*parsed.program), semantics});
+                        std::move(program), semantics});
   }
   return programs;
 }

@@ -12,9 +12,10 @@ constexpr std::string_view counterNames = "ijklmpqrstuv";
 // How each feature shows in a production.
 const std::multimap<std::string, std::string_view>& signs() {
   static const std::multimap<std::string, std::string_view> all = {
-      {"assert", "assert"}, {"division", " / "},  {"input", "input"},   {"logic", " and "},
-      {"logic", " or "},    {"logic", "not "},    {"loops", "while"},   {"loops", "repeat"},
-      {"negation", "-$"},   {"newvar", "newvar"}, {"remainder", " % "}, {"repeat", "repeat"},
+      {"assert", "assert"}, {"division", " / "}, {"input", "input"},   {"logic", " and "},
+      {"logic", " or "},    {"logic", "not "},   {"loops", "while"},   {"loops", "repeat"},
+      {"negation", "-$"},   {"negation", " -1"}, {"newvar", "newvar"}, {"remainder", " % "},
+      {"repeat", "repeat"},
   };
   return all;
 }
@@ -86,6 +87,7 @@ std::string Grammar::expand(std::string_view text, unsigned depth) {
 std::string Grammar::bind(char hole, const Bindings& bindings) {
   if (hole == 'i' || hole == 'j') return counters_.emplace_back(1, counterNames[counters_.size()]);
   if (hole == 'K') return constant();
+  if (hole == 'S') return std::to_string(1 + random_.below(9));
   if (hole == 'M') return std::max<mpz_class>(random_.magnitude(bits_), 2).get_str();
   while (true) {
     const bool meddles = bindings.empty() && !counters_.empty() && random_.percent(4);
@@ -110,7 +112,7 @@ std::string Grammar::fill(char hole, unsigned depth, Bindings& bindings) {
     case 'k': return constant();
     case 'm': return bind('M', bindings);
     case 'n': return random_.percent(60) ? count : std::to_string(1 + random_.below(12));
-    case 's': return std::to_string(1 + random_.below(9));
+    case 's': return bind('S', bindings);
     case 'p':
       return mpz_class(mpz_class(1) << random_.below(random_.percent(50) ? 4 : bits_)).get_str();
     case 'r': return random_.among({"=", "!=", "<", "<=", ">", ">=", "<", "<=", ">", ">="});

@@ -66,7 +66,7 @@ std::span<const Production> productions() {
       {Simple, 2, "$z := $x; $x := $y; $y := $z"},
       {Simple, 1, "$x := $x * $M; $x := $x / $M"},
       {Simple, 2, "$z := $x / $y; $w := $x - $z * $y"},
-      {Simple, 1, "$z := $x / $y; $x := $v; $w := $x - $y * $z"},
+      {Simple, 2, "$z := $x / $y; $x := $v; $w := $x - $y * $z"},
       {Simple, 5, "input $x"},
       {Simple, 6, "print $a"},
       {Simple, 1, "assert $b"},
@@ -101,6 +101,13 @@ std::span<const Production> productions() {
       {Loop, 4, "$i := $K - $n; while $i <= $K do { $c; $i := $i + 1 }; $x := $i"},
       {Loop, 4, "$i := $K + $n; while $i >= $K do { $c; $i := $i - $s }; $x := $i"},
       {Loop, 3, "$y := $v; $i := $y - $n; while $i <= $y do { $x := $x + $i; $i := $i + 1 }"},
+      // The smallest word, which has no negation and no quotient by -1.
+      {Loop, 2,
+       "$i := $s - 9223372036854775807; while $i + 9223372036854775807 >= -1 do { $x := -$i; print "
+       "$x; $i := $i - 1 }"},
+      {Loop, 2,
+       "$i := $s - 9223372036854775807; while $i + 9223372036854775807 >= -1 do { $x := $v % 2 * 2 "
+       "- 1; $y := $i / $x; $z := $i % $x; $i := $i - 1 }"},
       // A value leaves the word and comes back.
       {Loop, 4,
        "$i := 0; while $i < $n do { if $i % 4 < 2 then $x := $x * $M + 1 else "
@@ -118,6 +125,9 @@ std::span<const Production> productions() {
        "$x := 0; $i := 0; while $i < $n do { $j := 0; while $j < $n do { "
        "$x := $x + $m / 8; $j := $j + 1 }; $i := $i + 1 }"},
       {Loop, 2, "$x := $K + $n; $i := $n; repeat $x := $x - $s; $i := $i - 1 until $i < 0"},
+      {Loop, 2,
+       "$j := 0; while $j < 2 do { $x := 2147483647 - $S; $i := 0; while $i <= $S do { $x := $x + "
+       "1; $i := $i + 1 }; $y := $x; print $y; $j := $j + 1 }"},
       // Searches, which vectorise.
       {Loop, 4,
        "$i := 0; while $i < $n * 5 do { if $v * $v + $i $r $i * $i then "
@@ -155,6 +165,8 @@ std::span<const Production> productions() {
        "input $z; input $x; $y := 1; $i := $n * 37; while $i > 0 do { if $i % 2 = 1 then "
        "$y := $y * $x % $z; $x := $x * $x % $z; $i := $i / 2 }"},
       {Loop, 3, "$i := 0; while $i < $n do { $x := ($x * $m + $s) % $m; $c; $i := $i + 1 }"},
+      {Loop, 2,
+       "input $x; $i := 1; while $i <= $n do { $y := $x * $m / $i; $z := $z + $y; $i := $i + 1 }"},
       // The data decides.
       {Loop, 3, "while $y != 0 do newvar $z := $x % $y in { $x := $y; $y := $z }"},
       {Loop, 3, "while $x > 0 do { $y := $y + $x % 10; $c; $x := $x / $p / 2 }"},

@@ -6,7 +6,7 @@
 //   $i $j        loop counters, which the commands inside usually leave alone
 //   $n           a small number of iterations, as a numeral or a variable that is read from input
 //   $k $m        a constant near a boundary; a positive one. $K and $M are the same throughout
-//   $s $p        a constant from 1 to 9; a power of two
+//   $s $p        a constant from 1 to 9; a power of two. $S is the same throughout
 //   $o $r        an operator, a relation
 //   $C $A        many commands in a row; a long expression
 #pragma once

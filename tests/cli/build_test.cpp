@@ -1,0 +1,128 @@
+#include <gmock/gmock.h>
+
+#include <csignal>
+
+#include "tests/support/running.h"
+
+namespace imp::test {
+namespace {
+
+using testing::HasSubstr;
+
+const std::string square = "echo 'print n * n' > p.imp\n";
+
+TEST(Build, MakesAnExecutableThatNeedsOnlyLibc) {
+  const ChildResult result = runScript(
+      square + "imp build p.imp && ./p n=-10000000000 && readelf -d p | grep -o '\\[lib.*'");
+  EXPECT_EQ(result.output, "100000000000000000000\n[libc.so.6]\n") << result.errors;
+}
+
+TEST(Build, TheExecutableExplainsItsArguments) {
+  EXPECT_THAT(runScript(square + "imp build p.imp && ./p --help").output,
+              HasSubstr("Variables: n"));
+  EXPECT_EQ(
+      runScript(square + "imp build p.imp; for a in m=1 n=x n; do ./p $a; echo $?; done").output,
+      "2\n2\n2\n");
+}
+
+TEST(Build, EmitsEachKind) {
+  const ChildResult result =
+      runScript(square +
+                "for kind in obj asm llvm; do imp build p.imp --emit=$kind; done\n"
+                "imp build p.imp --emit=llvm -o - | cmp - p.ll && clang-19 -c -w p.ll -o from-ir.o "
+                "&& cc -c p.s -o from-asm.o\n"
+                "for object in p.o from-ir.o from-asm.o; do cc $object " +
+                shellQuoted(inBuild("lib/imp/libimp_runtime.a")) + " -lgmp && ./a.out n=3; done");
+  EXPECT_EQ(result.output, "9\n9\n9\n") << result.errors;
+}
+
+TEST(Build, IsReproducibleFromAnyFolder) {
+  const ChildResult result = runScript(
+      "mkdir a b; cp " + shellQuoted(inSource("bench/kernels/triples.imp")) +
+      " a; cp a/* b\n"
+      "(cd a; imp build triples.imp; imp build -g -O0 triples.imp -o one; imp build -g -O0 "
+      "triples.imp -o two)\n"
+      "(cd b; TMPDIR=. imp build triples.imp); cmp a/triples b/triples && cmp a/one a/two");
+  EXPECT_EQ(result.status, 0) << result.output << result.errors;
+}
+
+TEST(Build, AFailureSaysWhyAndHarmsNothing) {
+  const std::vector<std::tuple<std::string, int, std::string>> cases = {
+      {"imp build missing.imp -o p", 2, "missing.imp"},
+      {"imp build -e 'x :=' -o p", 1, "error"},
+      {"PATH=${PATH%%:*} imp build p.imp", 70, "no linker"},
+      {"IMP_CC=false imp build p.imp", 70, "linker `false` failed"},
+      {"imp build p.imp --cpu=abacus", 2, "abacus"},
+      {"imp build p.imp -o nowhere/p", 6, "nowhere/p"},
+      {"imp build p.imp -o /dev/full", 6, "No space"},
+      {"imp build p.imp -o ./p.imp", 2, "overwrite the source"},
+      {"imp build p", 2, "overwrite the source"},
+      {"imp build - -o p < p", 2, "overwrite the source"},
+  };
+  for (const auto& [command, status, message] : cases) {
+    const ChildResult result = runScript(square + "echo skip > p; " + command +
+                                         "; status=$?; ls -A; cat p p.imp; exit $status");
+    EXPECT_EQ(result.status, status) << command;
+    EXPECT_THAT(result.errors, HasSubstr(message)) << command;
+    EXPECT_EQ(result.output, "p\np.imp\nskip\nprint n * n\n") << command;
+  }
+}
+
+TEST(Build, EndlessLoopsStayEndless) {
+  for (const char* source :
+       {"while true do skip", "input n; while i < n do { while i = 5 do skip; i := i + 1 }",
+        "input n; while i < n do { j := 0; while j != i do j := (j + 2) % 8; assert i < 7; i := i "
+        "+ 1 }"}) {
+    // It is given CPU time, so a busy machine changes nothing.
+    const ChildResult result = runScript("imp build -O3 -o p -e " + shellQuoted(source) +
+                                         " && ulimit -t 1 && echo 10 | ./p");
+    EXPECT_THAT(result.status, testing::AnyOf(128 + SIGKILL, 128 + SIGXCPU)) << source;
+  }
+}
+
+TEST(Build, DroppedBigNumbersTakeNoMemory) {
+  const ChildResult result = runScript(
+      "imp build -o p -e 'x := 3; while k < 12 do { x := x * x; k := k + 1 };"
+      " while i < 3000000 do { newvar y := x + i in z := y; z := z % 7; i := i + 1 }; print i'"
+      " && ulimit -v 12000 && ./p");
+  EXPECT_EQ(result.output, "3000000\n") << result.errors;
+}
+
+TEST(Build, EveryKernelGivesItsExpectedOutput) {
+  const std::vector<std::string> kernels = filesIn("bench/kernels", ".imp");
+  EXPECT_GE(kernels.size(), 20U);
+  for (const std::string& kernel : kernels) {
+    const ChildResult result =
+        runScript("k=" + shellQuoted(kernel.substr(0, kernel.size() - 4)) + R"sh(
+        imp build "$k.imp" -o p && ./p < "$k.in" > out || exit
+        if [ -f "$k.out" ]; then cmp out "$k.out"; exit; fi
+        grep -q "$(sha256sum < out | cut -c1-64)" "$k.sha256")sh");
+    EXPECT_EQ(result.status, 0) << kernel << result.output << result.errors;
+  }
+}
+
+TEST(Debugging, GdbBreaksStepsAndShowsVariables) {
+  const ChildResult result = runScript(R"(
+      printf '%s\n' 'f := 1;' 'while n > 0 do {' '  f := f * n;' '  n := n - 1' '};' \
+        'newvar n := -7 in' '  print n;' 'print f' > fact.imp
+      imp build -g -O0 fact.imp &&
+      gdb -nx -batch -iex 'set debuginfod enabled off' -ex 'break fact.imp:3' -ex 'run n=25' -ex 'print n' -ex next -ex 'print f' \
+        -ex next -ex next -ex delete -ex 'break fact.imp:7' -ex continue -ex 'print n' -ex 'print f' \
+        -ex next -ex 'print n' ./fact | grep -E '^(\$|[0-9]+\s)' | sed 's/0x[0-9a-f]* //')");
+  EXPECT_EQ(result.output,
+            "3\t  f := f * n;\n$1 = {value = 25}\n4\t  n := n - 1\n$2 = {value = 25}\n"
+            "2\twhile n > 0 do {\n3\t  f := f * n;\n7\t  print n;\n$3 = {value = -7}\n"
+            "$4 = {digits = \"15511210043330985984000000\"}\n8\tprint f\n$5 = {value = 0}\n")
+      << result.errors;
+}
+
+TEST(Debugging, OptimisedCodeHasLinesToo) {
+  const ChildResult result =
+      runScript("imp build -g " + shellQuoted(inSource("bench/kernels/gcd_sum.imp")) +
+                " && echo 2 | ./gcd_sum && readelf --debug-dump=decodedline gcd_sum");
+  EXPECT_THAT(result.output, testing::AllOf(testing::StartsWith("5\n"),
+                                            testing::ContainsRegex("gcd_sum.imp +9 ")));
+}
+
+}  // namespace
+}  // namespace imp::test

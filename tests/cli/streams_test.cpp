@@ -1,0 +1,67 @@
+// Pipes, terminals, signals and full disks, on every engine.
+#include <gmock/gmock.h>
+
+#include "engine/engine.h"
+#include "tests/support/running.h"
+
+namespace imp::test {
+namespace {
+
+class Streams : public testing::TestWithParam<std::string> {
+ protected:
+  // In the script, `$run` runs the source.
+  static ChildResult run(const std::string& source, const std::string& script) {
+    return runScript("echo " + shellQuoted(source) +
+                     " > p.imp; run='imp run p.imp --engine=" + GetParam() + "'\n" + script);
+  }
+};
+
+TEST_P(Streams, AClosedPipeEndsTheProgramQuietly) {
+  const ChildResult result = run("while true do print 1", "$run | head -n 1");
+  EXPECT_EQ(result.output, "1\n");
+  EXPECT_EQ(result.errors, "");
+}
+
+TEST_P(Streams, AFullDiskIsStatusSix) {
+  const ChildResult result = run("print 1", "$run > /dev/full");
+  EXPECT_EQ(result.status, 6);
+  EXPECT_THAT(result.errors, testing::HasSubstr("cannot write"));
+}
+
+TEST_P(Streams, OutputIsFlushedBeforeARead) {
+  const ChildResult result =
+      run("print 20; input x; print x + 1",
+          "mkfifo back; $run < back | { read -r n; echo $((n * 2)); cat >&2; } > back");
+  EXPECT_EQ(result.errors, "41\n");
+}
+
+// The second line is printed as soon as the input is taken, and then only a signal can flush it.
+TEST_P(Streams, ASignalLosesNoOutput) {
+  for (const auto& [name, status] : {std::pair{"INT", "130"}, {"TERM", "143"}}) {
+    const ChildResult result = run(
+        "print 1; input x; print x; while true do skip",
+        "set -m; echo 2 > in; $run < in > out & until [ -s out ]; do sleep 0.05; done; sleep 0.5\n"
+        "kill -" +
+            std::string(name) + " $!; set +m; wait $!; echo $?; cat out");
+    EXPECT_EQ(result.output, std::string(status) + "\n1\n2\n");
+  }
+}
+
+TEST_P(Streams, ATerminalGetsPromptsAndLinesAtOnce) {
+  const ChildResult result = run("input size; print size + 1; while true do skip", R"(
+      mkfifo keys; script -qfc "$run" /dev/null < keys > screen & exec 3> keys
+      until grep -qF 'size? ' screen; do sleep 0.05; done; echo 41 >&3
+      until grep -q 42 screen; do sleep 0.05; done; printf '\3' >&3; wait; cat screen)");
+  EXPECT_THAT(result.output, testing::StartsWith("size? 41\r\n42\r\n"));
+}
+
+std::vector<std::string> engineNames() {
+  std::vector<std::string> names;
+  for (const Engine& engine : engines()) names.push_back(engine.name);
+  return names;
+}
+
+INSTANTIATE_TEST_SUITE_P(All, Streams, testing::ValuesIn(engineNames()));
+
+}  // namespace
+}  // namespace imp::test

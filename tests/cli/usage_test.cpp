@@ -1,0 +1,76 @@
+#include <gmock/gmock.h>
+
+#include "tests/support/running.h"
+
+namespace imp::test {
+namespace {
+
+using testing::HasSubstr;
+
+TEST(Usage, MistakesGetStatusTwoAndAdvice) {
+  const std::vector<std::pair<std::string, std::string>> cases = {
+      {"biuld", "did you mean `build`"},
+      {"p.imp", "did you mean `imp run p.imp`"},
+      {"run -e skip --engin=jit", "did you mean `--engine`"},
+      {"run -e skip --division=flor", "did you mean `floor`"},
+      {"run -e 'print total' totl=1", "did you mean `total`"},
+      {"run -e skip -O4", "-O takes"},
+      {"run -e skip --max-bits 0", "whole number"},
+      {"run -e skip --max-iterations -1", "whole number"},
+      {"run -e skip --max-bits", "needs a value"},
+      {"run -e skip --state --no-state", "together"},
+      {"run", "no program"},
+      {"run .", "directory"},
+      {"run $'a\\e[0m'", "a\\x1b[0m"},
+      {"", "Usage"},
+  };
+  for (const auto& [words, advice] : cases) {
+    const ChildResult result = runScript("imp " + words);
+    EXPECT_EQ(result.status, 2) << words;
+    EXPECT_THAT(result.errors, HasSubstr(advice)) << words;
+  }
+}
+
+TEST(Usage, EveryCommandHasAnExampleThatWorks) {
+  const ChildResult result = runScript("cp -r " + shellQuoted(inSource("examples")) + R"sh( .
+      for command in "" $(imp --help | sed -n '/^Commands:/,/^$/s/^  \([a-z]*\) .*/\1/p'); do
+        bash -ec "$(imp $command --help | sed '1,/^Example:/d' | grep . || echo false)" > /dev/null && echo "$command"
+      done | xargs)sh");
+  EXPECT_EQ(result.output,
+            "build run check fmt trace derive denote compare gen fuzz reduce bench verify equiv\n")
+      << result.errors;
+}
+
+TEST(Usage, TheVersionNamesTheLibraries) {
+  EXPECT_THAT(runImp({"--version"}).output,
+              testing::MatchesRegex("imp [0-9.]+\nLLVM 19[0-9.]+\nGMP [0-9.]+\nZ3 [0-9.]+\n"));
+}
+
+TEST(Usage, ASourceRunsAsAScriptOrFromStandardInput) {
+  const ChildResult result = runScript(
+      "printf '#!/usr/bin/env -S imp run\\ninput x; print x * n' > s; chmod +x s\n"
+      "echo 6 | ./s n=7; echo 'print n' | imp run - n=3");
+  EXPECT_EQ(result.output, "42\n3\n") << result.errors;
+}
+
+TEST(Bench, ReportsEachEngineInEachFormat) {
+  const std::string command =
+      "echo 'input n; print n' > '<a>&.imp'; echo 3 | imp bench '<a>&.imp' --runs 2 --timeout 60 ";
+  EXPECT_THAT(runScript(command).output,
+              testing::AllOf(HasSubstr("denotational"), HasSubstr("same result")));
+  EXPECT_THAT(runScript(command + "--format json").output,
+              testing::AllOf(HasSubstr("\"agree\": true"), HasSubstr("compileSeconds"),
+                             HasSubstr("speedUp"), HasSubstr("peakKilobytes")));
+  EXPECT_THAT(runScript(command + "--format svg").output,
+              testing::AllOf(testing::StartsWith("<svg"), HasSubstr("&lt;a&gt;&amp;.imp")));
+}
+
+TEST(Bench, CutsOffAnEngineThatIsTooSlow) {
+  const ChildResult result =
+      runScript("imp bench -e 'while true do skip' --engines big-step --timeout 0.2");
+  EXPECT_EQ(result.status, 5);
+  EXPECT_THAT(result.output, HasSubstr("cut off"));
+}
+
+}  // namespace
+}  // namespace imp::test

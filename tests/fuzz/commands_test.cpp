@@ -1,0 +1,135 @@
+// `imp fuzz`, `compare` and `reduce`. The faulty compiler here is `imp` with another rounding.
+#include <gmock/gmock.h>
+
+#include "fuzz/observation.h"
+#include "fuzz/summary.h"
+#include "tests/support/running.h"
+
+namespace imp::test {
+namespace {
+
+using testing::HasSubstr;
+
+const std::string faulty = " --against 'imp run --engine=big-step --division=floor {}' ";
+
+Summary summaryOf(const ChildResult& result) {
+  return Summary::fromJson(result.output, result.errors);
+}
+
+TEST(Fuzz, AShortCampaignFindsNoDifference) {
+  const ChildResult result =
+      runScript("imp fuzz --seed 1000000 --count 120 --native 25 --format json");
+  EXPECT_EQ(result.status, 0) << result.output;
+  Summary summary = summaryOf(result);
+  EXPECT_EQ(summary.programs, 120U);
+  EXPECT_LT(10 * (summary.discarded + summary.silent), summary.runs);
+  EXPECT_GT(summary.returnedToWords, 0U);
+  for (const char* subject : {"jit -O0", "jit -O1", "jit -O2", "jit -O3", "native -O2",
+                              "small-step", "fine-step", "denotational", "variants"}) {
+    EXPECT_GT(summary.comparisons[subject], 0U) << subject;
+  }
+}
+
+TEST(Fuzz, AFindingIsReducedSavedAndReplays) {
+  const TemporaryFolder folder;
+  const ChildResult result =
+      runScript("imp fuzz --jobs 1 --max-findings 1 --out 'my findings' --format json" + faulty,
+                folder.path());
+  ASSERT_EQ(result.status, 1) << result.errors;
+  const FindingNote note = summaryOf(result).findings.at(0);
+  EXPECT_LE(note.commands, 5U);
+  EXPECT_THAT(readFile(folder / (note.folder + "/finding.json")),
+              testing::AllOf(HasSubstr("\"expected\""), HasSubstr("\"actual\"")));
+  const ChildResult replay = runScript(note.replay, folder.path());
+  EXPECT_EQ(replay.status, 1);
+  EXPECT_THAT(replay.output, HasSubstr("DIFFERS"));
+}
+
+TEST(Fuzz, TheOptionsSayWhatTheOtherCompilerMeans) {
+  EXPECT_EQ(runScript("imp fuzz --count 20 --division=floor" + faulty).status, 0);
+}
+
+TEST(Fuzz, DuplicatesAreCountedAndNotKept) {
+  const ChildResult result =
+      runScript("imp fuzz --count 4 --jobs 1 --against 'false {}' --format json; ls findings >&2");
+  const Summary summary = summaryOf(result);
+  EXPECT_LT(summary.findings.size(), 4U);
+  EXPECT_EQ(std::ranges::count(result.errors, '\n'), summary.findings.size());
+}
+
+TEST(Fuzz, AHangIsAFinding) {
+  const ChildResult result =
+      runScript("imp compare -e 'print 1' --against 'sleep 100; : {}' --timeout 1");
+  EXPECT_EQ(result.status, 1);
+  EXPECT_THAT(result.output, HasSubstr("did not end"));
+}
+
+TEST(Fuzz, InterruptionKeepsTheFindingsAndPrintsTheSummary) {
+  const ChildResult result =
+      runScript("set -m; imp fuzz --time 200 --max-findings 1000" + faulty +
+                "& until compgen -G 'findings/*/finding.json' >/dev/null; do sleep 0.1; done\n"
+                "kill -INT -$!; wait $!; echo status $?; ls findings/*");
+  EXPECT_THAT(result.output, testing::AllOf(HasSubstr("Findings:"), HasSubstr("status 1"),
+                                            HasSubstr("program.imp")));
+}
+
+TEST(Fuzz, ShardsRunByParallelMergeToTheWhole) {
+  const std::string options = " --seed 7 --count 31 --engines small-step --format json ";
+  const Summary whole = summaryOf(runScript("imp fuzz" + options));
+  const Summary merged =
+      summaryOf(runScript("HOME=$PWD parallel 'imp fuzz --jobs 1 --shard {}/3" + options +
+                          "> {}.json' ::: 1 2 3 && imp fuzz --merge *.json --format json"));
+  EXPECT_EQ(merged.programs, 31U);
+  EXPECT_EQ(merged.constructs, whole.constructs);
+  EXPECT_EQ(merged.outcomes, whole.outcomes);
+}
+
+TEST(Fuzz, BadUsageIsRefused) {
+  for (const char* words : {"--shard 3/2", "--shard 1", "--against no-such-compiler",
+                            "--without gotos", "--engines jot", "--merge /dev/null", "a.imp"}) {
+    EXPECT_EQ(runScript(std::string("imp fuzz ") + words).status, 2) << words;
+  }
+}
+
+TEST(Fuzz, APathIsNeverShellText) {
+  const std::string path = "a b'\"; $(echo x) `y`.imp";
+  for (const char* command : {"printf %s {}", "printf %s '{}'", "printf %s \"{}\"", "printf %s"}) {
+    EXPECT_EQ(runCommand(commandOn(command, path)).output, path) << command;
+  }
+}
+
+TEST(Fuzz, WhatFormatOneSavedStillOpens) {
+  const std::string saved = inSource("tests/fuzz/saved");
+  const ChildResult merged = runScript(
+      "imp fuzz --merge summary-format-1.json summary-format-1.json --format json", saved);
+  EXPECT_EQ(summaryOf(merged).findings.size(), 3U);
+  EXPECT_EQ(summaryOf(merged).findings.at(0).times, 2U);
+  const std::string record = readFile(saved + "/findings/seed-3431/finding.json");
+  const std::size_t start = record.find("imp compare");
+  EXPECT_THAT(runScript(record.substr(start, record.find('"', start) - start), saved).output,
+              HasSubstr("All engines agree"));
+}
+
+TEST(Reduce, ShrinksTheProgramAndItsInputAndKeepsTheBestOnDisk) {
+  const ChildResult result = runScript(
+      "echo 'input a; input b; input c; while c > 0 do c := c - 1; print a; print b' > p.imp\n"
+      "echo 5 -70000 3 | imp reduce p.imp --test 'imp run --engine=big-step --max-iterations 99 {} "
+      "| grep -qx -- -70000' > out"
+      " && cmp out p.reduced.imp && cat out");
+  EXPECT_EQ(result.output, "print -70000\n") << result.errors;
+}
+
+TEST(Reduce, RefusesAProgramThatIsNotInteresting) {
+  EXPECT_EQ(runScript("imp reduce -e 'print 1' --test false").status, 2);
+  EXPECT_EQ(runScript("imp reduce -e 'print 1'").status, 2);
+}
+
+TEST(Compare, GivesNoVerdictOnAnEndlessProgram) {
+  EXPECT_EQ(runScript("imp compare -e 'while true do skip' --engines jit -O2 --timeout 0.3").status,
+            5);
+  EXPECT_EQ(
+      runScript("imp compare -e 'while true do x := x + 1' --max-iterations 9 --state").status, 0);
+}
+
+}  // namespace
+}  // namespace imp::test

@@ -1,0 +1,1 @@
+imp_test(runtime USES imp_runtime imp_generator imp_interp)
