@@ -23,6 +23,7 @@ if(NOT IMP_FRONT_END_ONLY)
   add_subdirectory(logic)
   add_subdirectory(measure)
   add_subdirectory(driver)
+  include(cmake/Packaging.cmake)
 endif()
 
 if(IMP_TESTS)

@@ -1,6 +1,6 @@
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(imp ${sources})
 target_link_libraries(imp PRIVATE imp_codegen imp_engine imp_frontend imp_fuzz imp_interp imp_logic imp_measure imp_view imp_runtime llvm_support)
-# Both save start-up time, with fewer symbols to look up and nothing to relocate.
-target_link_options(imp PRIVATE -static-libstdc++ -static-libgcc -no-pie)
+# With nothing to relocate, it starts sooner.
+target_link_options(imp PRIVATE -no-pie)
 set_target_properties(imp PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "driver/help.h"
+#include "driver/manual.h"
 #include "lang/suggestion.h"
 #include "system/files.h"
 
@@ -104,6 +105,8 @@ ExitStatus dispatch(std::span<const Subcommand> commands, std::vector<std::strin
   const std::string first = words.front();
   words.erase(words.begin());
   if (first == "--version") return show(versionText());
+  if (first == "--man-page") return show(manualPage(commands));
+  if (first == "--bash-completion") return show(bashCompletion(commands));
   if (first == "--help" || first == "-h" || first == "help") {
     return show(words.empty() ? overview(commands) : helpFor(commandNamed(commands, words[0])));
   }

@@ -53,6 +53,21 @@ TEST(Usage, ASourceRunsAsAScriptOrFromStandardInput) {
   EXPECT_EQ(result.output, "42\n3\n") << result.errors;
 }
 
+TEST(Usage, TheManualPageRendersWithoutWarnings) {
+  const ChildResult result = runScript("imp --man-page | MANWIDTH=100 man --warnings -l -");
+  EXPECT_THAT(result.output,
+              testing::AllOf(HasSubstr("imp equiv"), HasSubstr("--max-iterations N")));
+  EXPECT_EQ(result.errors, "");
+}
+
+TEST(Usage, BashCompletesCommandsOptionsAndValues) {
+  const ChildResult result = runScript(R"sh(eval "$(imp --bash-completion)"
+      for line in 'imp bu' 'imp run --eng' 'imp run --engine = s' 'imp build --emit =' 'imp run f'; do
+        read -ra COMP_WORDS <<< "$line"; COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _imp; echo "${COMPREPLY[*]}"
+      done)sh");
+  EXPECT_EQ(result.output, "build\n--engine\nsmall-step\nexe obj asm llvm\n\n");
+}
+
 TEST(Bench, ReportsEachEngineInEachFormat) {
   const std::string command =
       "echo 'input n; print n' > '<a>&.imp'; echo 3 | imp bench '<a>&.imp' --runs 2 --timeout 60 ";

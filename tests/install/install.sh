@@ -1,0 +1,37 @@
+#!/usr/bin/env bash
+# Installs imp from a clone of this repository, and from the .deb that the clone builds. Each is
+# tried outside the checkout, with the build tree gone. The .deb is removed again afterwards.
+set -euo pipefail
+root=$(readlink -f "$(dirname "${BASH_SOURCE[0]}")/../..")
+as_root=()
+((EUID == 0)) || as_root=(sudo)
+if dpkg-query -W -f '${db:Status-Status}' imp 2>/dev/null | grep -qx installed; then
+  echo "install.sh: a package named imp is installed, and this test would replace it" >&2
+  exit 2
+fi
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"; "${as_root[@]}" dpkg --purge imp >/dev/null 2>&1' EXIT
+cd "$scratch"
+
+# try PREFIX
+try() {
+  mkdir -p 'mes exercices'
+  cp "$1/share/imp/examples/factorial.imp" 'mes exercices/année 1.imp'
+  "$1/bin/imp" build 'mes exercices/année 1.imp'
+  [[ $(echo 25 | './année 1') == 15511210043330985984000000 ]]
+  [[ $(echo 5 | "$1/bin/imp" run 'mes exercices/année 1.imp') == 120 ]]
+  [[ -s $1/share/man/man1/imp.1 && -s $1/share/bash-completion/completions/imp ]]
+  rm 'année 1'
+  echo "imp works from $1"
+}
+
+git clone --quiet "file://$root" clone
+clone/dev install "$scratch/first"
+cp "$(clone/dev package)" imp.deb
+rm -rf clone
+mv first 'moved prefix'
+try "$scratch/moved prefix"
+
+chmod a+rx "$scratch"
+"${as_root[@]}" apt-get install -y -qq ./imp.deb >&2
+try /usr
