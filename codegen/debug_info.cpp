@@ -12,7 +12,7 @@ DebugInfo::DebugInfo(const Compilation& compilation, llvm::Module& module)
     : plan_(*compilation.plan) {
   const std::filesystem::path source = compilation.options.debugSource;
   if (source.empty()) return;
-  showsVariables_ = compilation.options.level == 0;
+  showsVariables_ = compilation.isForDebugger();
   module.addModuleFlag(llvm::Module::Warning, "Debug Info Version", llvm::DEBUG_METADATA_VERSION);
   module.addModuleFlag(llvm::Module::Max, "Dwarf Version", 4);
   module.setUwtable(llvm::UWTableKind::Async);
@@ -35,8 +35,8 @@ llvm::DIType* DebugInfo::describeValue() {
   llvm::DICompositeType* value =
       make.createStructType(file_, "integer", file_, 0, size, 64, none, nullptr, {});
   llvm::DIDerivedType* isBig =
-      make.createMemberType(value, "", file_, 0, 64, 64, 8 * offsetof(runtime::Value, isBig),
-                            llvm::DINode::FlagArtificial, word);
+      make.createMemberType(value, "big", file_, 0, 64, 64, 8 * offsetof(runtime::Value, isBig),
+                            none, make.createBasicType("bool", 64, llvm::dwarf::DW_ATE_boolean));
   llvm::DICompositeType* variants =
       make.createVariantPart(value, "", file_, 0, size, 64, none, isBig, {});
   const auto variant = [&](const char* name, std::uint64_t tag, llvm::DIType* type) {

@@ -78,7 +78,9 @@ class GeneralLowering {
   // Emits `onWords` if it can serve, and `onValues` for when it gives up. Both give one value.
   Value* wordsOrValues(const Expr& expr, llvm::function_ref<Value*(WordExpressions&)> onWords,
                        llvm::function_ref<Value*()> onValues) {
-    if (!inLoop_ || !allowsWords(ir_.settings())) return onValues();
+    // With two ways through a step, a debugger would stop at its line twice.
+    if (!inLoop_ || !allowsWords(ir_.settings()) || ir_.compilation().isForDebugger())
+      return onValues();
     BasicBlock* general = ir_.block("values");
     BasicBlock* joined = ir_.block("done");
     std::vector<Slot> operands;

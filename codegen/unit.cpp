@@ -13,8 +13,7 @@ namespace imp::codegen {
 Compilation::Compilation(const Program& program, const Settings& settings, Options chosen)
     : options(std::move(chosen)) {
   // A debugger's `next` would step over a group as it does over a call.
-  const bool forDebugger = options.level == 0 && !options.debugSource.empty();
-  plan = makePlan(program, settings, forDebugger ? Grouping::OneFunction : Grouping::Bounded);
+  plan = makePlan(program, settings, isForDebugger() ? Grouping::OneFunction : Grouping::Bounded);
   if (options.level > 0) wordLoops = chooseVersions(*plan);
 }
 

@@ -17,6 +17,8 @@ namespace imp::codegen {
 struct Compilation {
   Compilation(const Program& program, const Settings& settings, Options options);
 
+  bool isForDebugger() const { return options.level == 0 && !options.debugSource.empty(); }
+
   Options options;
   std::unique_ptr<const Plan> plan;
   WordLoops wordLoops;

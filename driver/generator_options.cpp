@@ -7,10 +7,10 @@
 namespace imp {
 
 Options generatorOptions() {
-  return Options{
-             {"--size", "N", "Top-level commands in each program (default 3)"},
-             {"--integer-bits", "N", "Keep every value within a signed N-bit integer"},
-             {"--without", "LIST", "Leave out any of " + llvm::join(generatorFeatures(), ",")}} +
+  return Options{{"--size", "N", "Top-level commands in each program (default 3)"},
+                 {"--integer-bits", "N", "Keep every value within a signed N-bit integer"},
+                 {"--without", "LIST",
+                  "Leave out these, joined by commas: " + llvm::join(generatorFeatures(), ", ")}} +
          meaningOptions();
 }
 

@@ -154,6 +154,9 @@ std::span<const Production> productions() {
       {Loop, 2,
        "$i := 0; while $i < $n do { if $i != 3 and $x % ($i - 3) = 0 then $y := $y + 1; $i := $i + "
        "1 }"},
+      {Loop, 5,
+       "$i := $s; $y := 0; while $i >= 0 do { if $i = 0 or 100 / $i $r $s then $y := $y + 1; $i := "
+       "$i - 1 }"},
       // A divisor that the loop does not change.
       {Loop, 5,
        "$i := 0; while $i < $n do { $x := $x * $v % $z; $y := ($y * $y + $i) % $z; "

@@ -110,9 +110,11 @@ TEST(Debugging, GdbBreaksStepsAndShowsVariables) {
         -ex next -ex next -ex delete -ex 'break fact.imp:7' -ex continue -ex 'print n' -ex 'print f' \
         -ex next -ex 'print n' ./fact | grep -E '^(\$|[0-9]+\s)' | sed 's/0x[0-9a-f]* //')");
   EXPECT_EQ(result.output,
-            "3\t  f := f * n;\n$1 = {value = 25}\n4\t  n := n - 1\n$2 = {value = 25}\n"
-            "2\twhile n > 0 do {\n3\t  f := f * n;\n7\t  print n;\n$3 = {value = -7}\n"
-            "$4 = {digits = \"15511210043330985984000000\"}\n8\tprint f\n$5 = {value = 0}\n")
+            "3\t  f := f * n;\n$1 = {big = false, value = 25}\n4\t  n := n - 1\n$2 = {big = false, "
+            "value = 25}\n"
+            "2\twhile n > 0 do {\n3\t  f := f * n;\n7\t  print n;\n$3 = {big = false, value = -7}\n"
+            "$4 = {big = true, digits = \"15511210043330985984000000\"}\n8\tprint f\n$5 = {big = "
+            "false, value = 0}\n")
       << result.errors;
 }
 

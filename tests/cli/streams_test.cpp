@@ -49,7 +49,8 @@ TEST_P(Streams, ASignalLosesNoOutput) {
 
 TEST_P(Streams, ATerminalGetsPromptsAndLinesAtOnce) {
   const ChildResult result = run("input size; print size + 1; while true do skip", R"(
-      mkfifo keys; script -qfc "$run" /dev/null < keys > screen & exec 3> keys
+      mkfifo keys; env --default-signal script -qfc "$run" /dev/null < keys > screen &
+      exec 3> keys
       until grep -qF 'size? ' screen; do sleep 0.05; done; echo 41 >&3
       until grep -q 42 screen; do sleep 0.05; done; printf '\3' >&3; wait; cat screen)");
   EXPECT_THAT(result.output, testing::StartsWith("size? 41\r\n42\r\n"));
