@@ -19,7 +19,7 @@ class DebugInfo {
  private:
   llvm::DIType* describeValue();
   void declare(Slot slot, llvm::DILocalScope* scope, Position position);
-  llvm::DILocalScope* scopeOf(std::uint32_t scope);
+  llvm::DILocalScope* scopeOf(std::uint32_t index);
 
   const Plan& plan_;
   bool showsVariables_ = false;  // Optimised code keeps them in registers, or not at all.
