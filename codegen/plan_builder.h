@@ -23,7 +23,7 @@ class PlanBuilder {
   void increase(Slot counter, int amount, Steps& out);
 
   // An equal expression of bounded size, after steps that compute parts of it in the same order.
-  const Expr* bounded(const Expr* expr, Steps& out);
+  const Expr* bounded(const Expr* whole, Steps& out);
   // Equal steps that are few enough for one function.
   Steps grouped(const Steps& steps);
 

@@ -15,7 +15,7 @@ namespace imp::codegen {
 
 // What every unit is made from.
 struct Compilation {
-  Compilation(const Program& program, const Settings& settings, Options options);
+  Compilation(const Program& program, const Settings& settings, Options chosen);
 
   bool isForDebugger() const { return options.level == 0 && !options.debugSource.empty(); }
 

@@ -28,7 +28,9 @@ ExitStatus compare(const Arguments& arguments) {
       std::ranges::any_of(loaded.initial, [](const mpz_class& x) { return x != 0; })) {
     refuseUsage("NAME=INT cannot be passed to the command of --against");
   }
-  const std::string source = loaded.source.path == "-"
+  // A pipe cannot be read again.
+  std::error_code absent;
+  const std::string source = !std::filesystem::is_regular_file(loaded.source.path, absent)
                                  ? sourceWith(loaded.program, loaded.program.body)
                                  : loaded.source.bytes();
   const Experiment experiment{
