@@ -137,7 +137,9 @@ class Generator {
       if (!outcome.stop) continue;
       const bool isEndless = outcome.stop->cause == Stop::Cause::IterationLimit;
       const bool isTrap = statusOf(outcome.stop) != ExitStatus::Limit;
-      if (!(allow == Allow::NoEnd && isEndless) && !(allow == Allow::Trap && isTrap)) return false;
+      const bool isAllowed =
+          (allow == Allow::NoEnd && isEndless) || (allow == Allow::Trap && isTrap);
+      if (!isAllowed) return false;
       lane.stopped = true;
     }
     if (!didWork) return false;

@@ -56,7 +56,7 @@ std::string Grammar::phrase(Sort sort, unsigned depth) {
 }
 
 std::string Grammar::constant() {
-  const std::string digits = random_.magnitude(bits_).get_str();
+  std::string digits = random_.magnitude(bits_).get_str();
   if (!negative_ || !random_.percent(30)) return digits;
   return (allows("negation") ? "(-" : "(0 - ") + digits + ")";
 }

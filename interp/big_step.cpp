@@ -7,7 +7,10 @@ const mpz_class& Evaluator::evaluate(const Arith& arith, mpz_class& scratch) con
   return match(
       arith,
       // NUM
-      [&](const Number& a) -> Result { return primitives_.admit(a.value, arith.position); },
+      [&](const Number& a) -> Result {
+        primitives_.admit(a.value, arith.position);
+        return a.value;
+      },
       // VAR
       [&](const Variable& x) -> Result { return state_[x.slot]; },
       // NEG

@@ -59,7 +59,10 @@ class Equations {
  private:
   // ⟦n⟧σ = n
   ArithMeaning of(const Number& a, Position position) const {
-    return [this, n = a.value, position](const State&) { return primitives_.admit(n, position); };
+    return [this, n = a.value, position](const State&) {
+      primitives_.admit(n, position);
+      return n;
+    };
   }
 
   // ⟦x⟧σ = σ x

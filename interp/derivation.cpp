@@ -80,7 +80,8 @@ class Deriver {
   // Arithmetic expressions
 
   Integer conclude(Derivation& node, const Number& a, Position position) {
-    return by(node, "NUM", primitives_.admit(a.value, position));
+    primitives_.admit(a.value, position);
+    return by(node, "NUM", a.value);
   }
 
   Integer conclude(Derivation& node, Variable x, Position /*position*/) {

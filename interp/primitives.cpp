@@ -58,12 +58,11 @@ void Primitives::divide(Operator op, const mpz_class& left, const mpz_class& rig
   rounded(result.get_mpz_t(), left.get_mpz_t(), right.get_mpz_t());
 }
 
-const mpz_class& Primitives::admit(const mpz_class& value, Position position) const {
+void Primitives::admit(const mpz_class& value, Position position) const {
   const std::uint64_t limit = settings_.limits.maxBits;
   if (mpz_size(value.get_mpz_t()) * GMP_NUMB_BITS > limit && bitsIn(value) > limit) {
     throw Stop{Stop::Cause::NumberLimit, position};
   }
-  return value;
 }
 
 mpz_class Primitives::read(Variable variable, Position position) {
@@ -71,7 +70,8 @@ mpz_class Primitives::read(Variable variable, Position position) {
   if (!word) throw Stop{Stop::Cause::InputEnded, position, variable};
   const std::optional<mpz_class> value = parseInteger(*word);
   if (!value) throw Stop{Stop::Cause::InputMalformed, position, variable, *word};
-  return admit(*value, position);
+  admit(*value, position);
+  return *value;
 }
 
 void Primitives::enterBody(Position position) {

@@ -28,8 +28,8 @@ class Primitives {
   void apply(Operator op, const mpz_class& left, const mpz_class& right, Position position,
              mpz_class& result) const;
 
-  // The value itself, if it is within the number limit.
-  const mpz_class& admit(const mpz_class& value, Position position) const;
+  // Stops unless the value is within the number limit.
+  void admit(const mpz_class& value, Position position) const;
 
   mpz_class read(Variable variable, Position position);
   void print(const mpz_class& value) { world_.print(value); }
