@@ -57,7 +57,7 @@ struct Image {
 // A result may be the same value as any operand.
 extern "C" {
 
-int imp_main(const Image* image, int argc, char** argv);
+int imp_main(const Image* loaded, int argc, char** argv);
 
 void imp_copy(Value* result, const Value* a);
 void imp_negate(Value* result, const Value* a);

@@ -101,7 +101,7 @@ WordDivision divideWords(std::int64_t a, std::int64_t b) {
 }
 
 bool dividesAsWords(const Value* a, const Value* b) {
-  return areWords(a, b) && !(a->word == smallestWord && b->word == -1);
+  return areWords(a, b) && (a->word != smallestWord || b->word != -1);
 }
 
 bool isZeroDivisor(const Value* b, Site site) {

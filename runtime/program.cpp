@@ -62,11 +62,12 @@ void unload() {
 
 void writeHelp(const char* command) {
   for (const char* text :
-       {"Usage: ", command, " [NAME=INT...]\n\nThe IMP program ", image.sourceName,
-        ", compiled. It reads integers from standard input.\n"
-        "Each variable starts at 0 unless an argument sets it.\n\nVariables:"}) {
+       {"Usage: ", command, " [NAME=INT...]\n\nThe IMP program ", image.sourceName}) {
     writeOutput(text);
   }
+  writeOutput(
+      ", compiled. It reads integers from standard input.\n"
+      "Each variable starts at 0 unless an argument sets it.\n\nVariables:");
   for (std::uint64_t slot = 0; slot < image.freeCount; ++slot) {
     writeOutput(" ");
     writeOutput(labels[slot]);
@@ -81,10 +82,10 @@ int refuse(std::string_view argument, const char* problem, int refusal) {
   return refusal;
 }
 
-int setInitialValue(std::string_view argument) {
-  const char* sign = std::strchr(argument.data(), '=');
+int setInitialValue(const char* argument) {
+  const char* sign = std::strchr(argument, '=');
   if (!sign) return refuse(argument, "is not of the form NAME=INT; try --help", statusUsage);
-  const std::string_view name(argument.data(), sign);
+  const std::string_view name(argument, sign);
   for (std::uint64_t slot = 0; slot < image.freeCount; ++slot) {
     if (name != labels[slot]) continue;
     switch (readNumeral(sign + 1, &image.slots[slot])) {
