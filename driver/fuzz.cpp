@@ -32,11 +32,14 @@ void takeShard(const std::string& text, Campaign& campaign) {
 Examination examinationOf(const Arguments& arguments) {
   Examination examination;
   examination.generator = generatorOptionsOf(arguments);
-  examination.engines = enginesOf(arguments);
+  examination.engines = testedEnginesOf(arguments);
   if (arguments.has("-O")) examination.level = levelOf(arguments);
   const bool isOnlyNative = examination.engines == std::set<std::string>{"native"};
   examination.nativePercent =
       arguments.number("--native", 0, 100).value_or(isOnlyNative ? 100 : examination.nativePercent);
+  if (isOnlyNative && examination.nativePercent == 0) {
+    refuseUsage("--native 0 leaves no program for the only engine, so nothing would be compared");
+  }
   examination.timeoutSeconds = arguments.seconds("--timeout").value_or(examination.timeoutSeconds);
   examination.folder = arguments.text("--out", examination.folder);
   examination.against = foreignCommandOf(arguments);

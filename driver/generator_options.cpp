@@ -18,22 +18,9 @@ GeneratorOptions generatorOptionsOf(const Arguments& arguments) {
   GeneratorOptions options;
   options.size = arguments.number("--size", 0, 10'000).value_or(options.size);
   options.integerBits = arguments.number("--integer-bits", 8, 1'000'000);
-  options.without = listOf(arguments, "--without", generatorFeatures());
+  options.without = arguments.list("--without", generatorFeatures());
   options.choices = choicesOf(arguments);
   return options;
-}
-
-std::set<std::string> listOf(const Arguments& arguments, const std::string& name,
-                             std::span<const std::string> known) {
-  std::set<std::string> items;
-  if (!arguments.has(name)) return items;
-  for (const llvm::StringRef item : llvm::split(arguments.values.at(name), ',')) {
-    if (std::ranges::count(known, item.str()) == 0) {
-      refuseUsage(name + " takes any of " + llvm::join(known, ",") + ", not `" + item.str() + "`");
-    }
-    items.insert(item.str());
-  }
-  return items;
 }
 
 }  // namespace imp

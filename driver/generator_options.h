@@ -9,8 +9,4 @@ namespace imp {
 Options generatorOptions();
 GeneratorOptions generatorOptionsOf(const Arguments& arguments);
 
-// A comma-separated option whose items must be among `known`.
-std::set<std::string> listOf(const Arguments& arguments, const std::string& name,
-                             std::span<const std::string> known);
-
 }  // namespace imp

@@ -134,4 +134,10 @@ Loaded load(const Arguments& arguments, InitialValues initialValues) {
   return loaded;
 }
 
+std::string inputFor(const Loaded& loaded) {
+  if (!contains<Input>(*loaded.program.body)) return "";
+  if (isatty(STDIN_FILENO)) std::fputs("Type the program's whole input, then Ctrl-D.\n", stderr);
+  return readFile("-");
+}
+
 }  // namespace imp

@@ -48,4 +48,7 @@ enum class InitialValues : std::uint8_t { Taken, Refused };
 // Reads `FILE [NAME=INT...]` and whichever of the shared options the command has.
 Loaded load(const Arguments& arguments, InitialValues initialValues = InitialValues::Taken);
 
+// All of standard input, if the program can read any.
+std::string inputFor(const Loaded& loaded);
+
 }  // namespace imp

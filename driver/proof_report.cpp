@@ -1,5 +1,7 @@
 #include "driver/proof_report.h"
 
+#include <llvm/ADT/StringExtras.h>
+
 #include <algorithm>
 #include <array>
 #include <span>
@@ -19,12 +21,6 @@ constexpr std::size_t longestPattern = 8;
 constexpr std::size_t fewestRepeats = 16;
 
 using Words = std::span<const std::string>;
-
-std::string joined(Words words, const std::string& separator = " ") {
-  std::string text;
-  for (const std::string& word : words) text += (text.empty() ? "" : separator) + word;
-  return text;
-}
 
 std::size_t repeatsOf(Words words, std::size_t length) {
   std::size_t end = length;
@@ -46,13 +42,14 @@ std::string feeding(Words words) {
       continue;
     }
     const std::size_t repeats = repeatsOf(words, length);
-    commands.push_back("yes -- " + joined(words.first(length)) + " | head -n " +
+    commands.push_back("yes -- " + llvm::join(words.first(length), " ") + " | head -n " +
                        std::to_string(repeats));
     isEchoing = false;
     words = words.subspan(length * repeats);
   }
   if (commands.empty()) return "";
-  return (commands.size() == 1 ? commands.front() : "{ " + joined(commands, "; ") + "; }") + " | ";
+  return (commands.size() == 1 ? commands.front() : "{ " + llvm::join(commands, "; ") + "; }") +
+         " | ";
 }
 
 }  // namespace

@@ -1,5 +1,8 @@
 #include "driver/subcommand.h"
 
+#include <llvm/ADT/StringExtras.h>
+
+#include <algorithm>
 #include <charconv>
 
 namespace imp {
@@ -40,6 +43,19 @@ std::optional<double> Arguments::seconds(const std::string& name) const {
   const double seconds = parseWhole<double>(text(name)).value_or(0);
   if (seconds > 0 && seconds <= 1e9) return seconds;
   refuseUsage(name + " takes a positive number of seconds, not `" + text(name) + "`");
+}
+
+std::set<std::string> Arguments::list(const std::string& name,
+                                      std::span<const std::string> known) const {
+  std::set<std::string> items;
+  if (!has(name)) return items;
+  for (const llvm::StringRef item : llvm::split(values.at(name), ',')) {
+    if (std::ranges::count(known, item.str()) == 0) {
+      refuseUsage(name + " takes any of " + llvm::join(known, ",") + ", not `" + item.str() + "`");
+    }
+    items.insert(item.str());
+  }
+  return items;
 }
 
 void Arguments::exclude(const std::string& one, const std::string& other) const {

@@ -6,6 +6,8 @@
 #include <functional>
 #include <map>
 #include <optional>
+#include <set>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -34,6 +36,8 @@ struct Arguments {
   std::optional<std::uint64_t> number(const std::string& name, std::uint64_t least = 0,
                                       std::uint64_t most = UINT64_MAX) const;
   std::optional<double> seconds(const std::string& name) const;
+  // Items joined by commas, each of them one of `known`.
+  std::set<std::string> list(const std::string& name, std::span<const std::string> known) const;
   // Refuses the two options together.
   void exclude(const std::string& one, const std::string& other) const;
 };

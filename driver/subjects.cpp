@@ -1,13 +1,6 @@
 #include "driver/subjects.h"
 
-#include <unistd.h>
-
-#include <cstdio>
-
-#include "driver/generator_options.h"
 #include "fuzz/example.h"
-#include "lang/traversal.h"
-#include "system/files.h"
 #include "system/process.h"
 
 namespace imp {
@@ -26,7 +19,15 @@ std::set<std::string> enginesOf(const Arguments& arguments) {
   std::vector<std::string> names;
   for (const Engine& engine : engines()) names.push_back(engine.name);
   if (!arguments.has("--engines")) return {names.begin(), names.end()};
-  return listOf(arguments, "--engines", names);
+  return arguments.list("--engines", names);
+}
+
+std::set<std::string> testedEnginesOf(const Arguments& arguments) {
+  std::set<std::string> names = enginesOf(arguments);
+  names.erase(referenceEngine().name);
+  if (names.empty())
+    refuseUsage("--engines names only the reference, so nothing would be compared with it");
+  return names;
 }
 
 std::string foreignCommandOf(const Arguments& arguments) {
@@ -46,10 +47,10 @@ std::string foreignCommandOf(const Arguments& arguments) {
 
 std::vector<Subject> subjectsOf(const Arguments& arguments) {
   if (arguments.has("--against")) return {{.command = foreignCommandOf(arguments)}};
-  const std::set<std::string> chosen = enginesOf(arguments);
+  const std::set<std::string> chosen = testedEnginesOf(arguments);
   std::vector<Subject> subjects;
   for (const Engine& engine : engines()) {
-    if (!chosen.contains(engine.name) || &engine == &referenceEngine()) continue;
+    if (!chosen.contains(engine.name)) continue;
     if (&engine == &engines().front() && !arguments.has("-O")) {
       for (const int level : {0, 1, 2, 3}) subjects.push_back({engine.name, level});
     } else {
@@ -57,12 +58,6 @@ std::vector<Subject> subjectsOf(const Arguments& arguments) {
     }
   }
   return subjects;
-}
-
-std::string inputFor(const Loaded& loaded) {
-  if (!contains<Input>(*loaded.program.body)) return "";
-  if (isatty(STDIN_FILENO)) std::fputs("Type the program's whole input, then Ctrl-D.\n", stderr);
-  return readFile("-");
 }
 
 }  // namespace imp

@@ -12,13 +12,12 @@ Options enginesOption();
 Options subjectOptions();  // That, -O and --against.
 
 std::set<std::string> enginesOf(const Arguments& arguments);
+// Those but the reference. There is at least one.
+std::set<std::string> testedEnginesOf(const Arguments& arguments);
 // Empty if there is none. One that the shell cannot start is refused.
 std::string foreignCommandOf(const Arguments& arguments);
 
 // Every chosen engine but the reference, the JIT at each level unless one is chosen.
 std::vector<Subject> subjectsOf(const Arguments& arguments);
-
-// All of standard input, if the program can read any.
-std::string inputFor(const Loaded& loaded);
 
 }  // namespace imp

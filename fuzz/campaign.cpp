@@ -31,8 +31,13 @@ class Share {
 
   int work() {
     while (hasMore()) {
-      if (campaign_.examination.against.empty() && screenSome()) continue;
-      const Summary summary = examine(seed(), campaign_.examination, isInterrupted);
+      const Screening screening =
+          campaign_.examination.against.empty() ? screenSome() : Screening::Undecided;
+      if (screening == Screening::Passed) continue;
+      Summary summary = examine(seed(), campaign_.examination, isInterrupted);
+      if (screening == Screening::Failed && summary.findings.empty()) {
+        ++summary.unrepeated[std::to_string(seed())];
+      }
       writeStandardOutput(summary.toJson());
       index_ += campaign_.jobs;
       found_ += summary.findings.size();
@@ -41,6 +46,10 @@ class Share {
   }
 
  private:
+  // Unless all have passed, the next seed needs a closer look. A time-out may be only a busy
+  // machine.
+  enum class Screening : std::uint8_t { Passed, Failed, Undecided };
+
   std::uint64_t seed() const { return campaign_.first + (index_ * campaign_.stride); }
 
   bool hasMore() const {
@@ -48,8 +57,8 @@ class Share {
            (!campaign_.seconds || stopwatch_.seconds() < *campaign_.seconds);
   }
 
-  // One child screens seeds for a second. Returns false if it left one that needs a closer look.
-  bool screenSome() {
+  // One child screens seeds for a second.
+  Screening screenSome() {
     const auto screenUntilDue = [&] {
       for (const Stopwatch batch; hasMore() && batch.seconds() < 1; index_ += campaign_.jobs) {
         const std::optional<Summary> summary = screen(seed(), campaign_.examination);
@@ -63,7 +72,8 @@ class Share {
     const std::string whole = child.output.substr(0, child.output.rfind('\n') + 1);
     writeStandardOutput(whole);
     index_ += static_cast<std::uint64_t>(std::ranges::count(whole, '\n')) * campaign_.jobs;
-    return child.status == 0 || index_ >= campaign_.count;
+    if (child.status == 0 || index_ >= campaign_.count) return Screening::Passed;
+    return child.timedOut ? Screening::Undecided : Screening::Failed;
   }
 
   const Campaign& campaign_;

@@ -97,7 +97,7 @@ class Examiner {
     cut.settings.limits.maxIterations = random_.below(40);
     const std::optional<int> only = examination_.level;
     for (const Engine& engine : engines()) {
-      if (!examination_.engines.empty() && !examination_.engines.contains(engine.name)) continue;
+      if (!examination_.engines.contains(engine.name)) continue;
       if (engine.name == "native") {
         const Subject subject{engine.name, only.value_or(static_cast<int>(random_.below(4)))};
         if (random_.percent(examination_.nativePercent))
@@ -114,7 +114,7 @@ class Examiner {
         if (only) continue;
         check(at(1), cut);
         checkVariant(at(2), plain);
-      } else if (engine.name != referenceEngine().name) {
+      } else {
         check({engine.name}, seed_ % 4 == 0 ? cut : watched);
       }
     }
@@ -203,7 +203,7 @@ Summary examine(std::uint64_t seed, const Examination& examination,
                 const std::function<bool()>& shouldStop) {
   Examiner examiner(seed, examination, true);
   if (examiner.examine()) return examiner.summary();
-  const std::string folder = examination.folder + "/seed-" + std::to_string(seed);
+  const std::string folder = newFolder(examination.folder + "/seed-" + std::to_string(seed));
   save(examiner.finding(), examiner.generated().source, folder);
   const Finding finding =
       reduced(examiner.finding(), examiner.generated(), examination, shouldStop);

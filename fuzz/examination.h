@@ -11,7 +11,7 @@ namespace imp {
 
 struct Examination {
   GeneratorOptions generator;
-  std::set<std::string> engines;  // All of them, if it is empty.
+  std::set<std::string> engines;  // To hold to the reference.
   std::optional<int> level;       // Each of them, if there is none.
   unsigned nativePercent = 5;     // Of the programs; linking is slow.
   std::string against;            // A command to test in place of our engines.

@@ -102,11 +102,19 @@ std::string replayCommand(const Finding& finding, const std::string& folder) {
   return command + " < " + shellQuoted(folder + "/input.txt");
 }
 
-void save(const Finding& finding, const std::string& original, const std::string& folder) {
+std::string newFolder(const std::string& path) {
+  std::string folder = path;
   std::error_code problem;
-  std::filesystem::create_directories(folder, problem);
-  if (problem)
-    throw Failure(ExitStatus::OutputFailed, "cannot make `" + folder + "`: " + problem.message());
+  for (int copy = 2; !std::filesystem::create_directories(folder, problem); ++copy) {
+    if (problem) {
+      throw Failure(ExitStatus::OutputFailed, "cannot make `" + folder + "`: " + problem.message());
+    }
+    folder = path + "-" + std::to_string(copy);
+  }
+  return folder;
+}
+
+void save(const Finding& finding, const std::string& original, const std::string& folder) {
   replaceFile(folder + "/program.imp", finding.example.source);
   replaceFile(folder + "/input.txt", inputText(finding.example.input));
   replaceFile(folder + "/original.imp", original);

@@ -29,6 +29,9 @@ std::string signatureOf(const Finding& finding);
 // A command that shows the difference in the files of `folder`.
 std::string replayCommand(const Finding& finding, const std::string& folder);
 
+// Makes a folder with this path or, if an earlier finding is there, with -2, -3 and so on after it.
+std::string newFolder(const std::string& path);
+
 // Writes program.imp, input.txt, original.imp and finding.json.
 void save(const Finding& finding, const std::string& original, const std::string& folder);
 

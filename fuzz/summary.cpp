@@ -24,7 +24,8 @@ const std::map<std::string, std::uint64_t Summary::*> numberFields = {
 const std::map<std::string, Summary::Counts Summary::*> countFields = {
     {"outcomes", &Summary::outcomes},
     {"constructs", &Summary::constructs},
-    {"comparisons", &Summary::comparisons}};
+    {"comparisons", &Summary::comparisons},
+    {"unrepeated", &Summary::unrepeated}};
 const std::map<std::string, std::string FindingNote::*> noteFields = {
     {"seed", &FindingNote::seed},       {"signature", &FindingNote::signature},
     {"subject", &FindingNote::subject}, {"difference", &FindingNote::difference},
@@ -130,7 +131,13 @@ std::string Summary::toText() const {
   if (watched > 0) {
     text += "Word path:   " + share(returnedToWords, watched) + " of runs left it and came back\n";
   }
-  if (findings.empty()) return text + "No difference found.\n";
+  for (const auto& [seed, count] : unrepeated) {
+    text += "Warning:     seed " + visibleText(seed) + " failed once, and passed when run again\n";
+  }
+  if (findings.empty()) {
+    return text +
+           (unrepeated.empty() ? "No difference found.\n" : "No difference could be repeated.\n");
+  }
   text += "Findings:    " + std::to_string(findings.size()) + "\n";
   for (const FindingNote& note : findings) {
     text +=

@@ -28,6 +28,7 @@ struct Summary {
   Counts outcomes;     // Runs, by how they end.
   Counts constructs;   // Programs that have each.
   Counts comparisons;  // By subject.
+  Counts unrepeated;   // By seed: programs that failed once, and passed when examined alone.
   std::vector<FindingNote> findings;
 
   void countConstructs(const Program& program, const Semantics& semantics);

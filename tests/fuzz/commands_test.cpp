@@ -57,6 +57,22 @@ TEST(Fuzz, DuplicatesAreCountedAndNotKept) {
   EXPECT_EQ(std::ranges::count(result.errors, '\n'), summary.findings.size());
 }
 
+TEST(Fuzz, ALaterCampaignLeavesEarlierFindingsAlone) {
+  const std::string campaign = "imp fuzz --count 1 --against >/dev/null ";
+  const ChildResult result =
+      runScript(campaign + "'false first {}'; cp -r findings/seed-0 copy\n" + campaign +
+                "'false second {}'; diff -r copy findings/seed-0 && grep -rl second findings");
+  EXPECT_EQ(result.output, "findings/seed-0-2/finding.json\n") << result.errors;
+}
+
+TEST(Fuzz, AFailureThatDoesNotRepeatIsReported) {
+  const ChildResult result = runScript(
+      "printf '#!/bin/sh\\n[ -e failed ] && exec cc \"$@\"\\n: > failed; exit 1\\n' > flaky\n"
+      "chmod +x flaky; IMP_CC=./flaky imp fuzz --seed 5 --count 2 --jobs 1 --engines native");
+  EXPECT_THAT(result.output, HasSubstr("seed 5 failed once"));
+  EXPECT_THAT(result.output, testing::Not(HasSubstr("No difference found")));
+}
+
 TEST(Fuzz, AHangIsAFinding) {
   const ChildResult result =
       runScript("imp compare -e 'print 1' --against 'sleep 100; : {}' --timeout 1");
@@ -86,7 +102,8 @@ TEST(Fuzz, ShardsRunByParallelMergeToTheWhole) {
 
 TEST(Fuzz, BadUsageIsRefused) {
   for (const char* words : {"--shard 3/2", "--shard 1", "--against no-such-compiler",
-                            "--without gotos", "--engines jot", "--merge /dev/null", "a.imp"}) {
+                            "--without gotos", "--engines jot", "--engines big-step",
+                            "--engines native --native 0", "--merge /dev/null", "a.imp"}) {
     EXPECT_EQ(runScript(std::string("imp fuzz ") + words).status, 2) << words;
   }
 }
