@@ -10,12 +10,6 @@ namespace {
 constexpr unsigned tallestFixedPoint = 5;
 constexpr int narrowingPasses = 3;
 
-Relation opposite(Relation relation) {
-  using enum Relation;
-  constexpr std::array opposites{NotEqual, Equal, GreaterEqual, Greater, LessEqual, Less};
-  return opposites[static_cast<std::size_t>(relation)];
-}
-
 Relation mirrored(Relation relation) {
   using enum Relation;
   constexpr std::array mirrors{Equal, NotEqual, Greater, GreaterEqual, Less, LessEqual};

@@ -1,6 +1,14 @@
 #include "lang/syntax.h"
 
+#include <array>
+
 namespace imp {
+
+Relation opposite(Relation relation) {
+  using enum Relation;
+  constexpr std::array opposites{NotEqual, Equal, GreaterEqual, Greater, LessEqual, Less};
+  return opposites[static_cast<std::size_t>(relation)];
+}
 
 ArithPtr makeArith(decltype(Arith::node) node, Position position) {
   return std::make_shared<const Arith>(Arith{std::move(node), position});

@@ -60,6 +60,9 @@ struct Arith {
 enum class Relation : std::uint8_t { Equal, NotEqual, Less, LessEqual, Greater, GreaterEqual };
 enum class Junctor : std::uint8_t { And, Or };
 
+// The relation that holds exactly when this one does not.
+Relation opposite(Relation relation);
+
 struct Truth {
   bool value;
 };

@@ -1,13 +1,13 @@
 #include "logic/portfolio.h"
 
 #include <algorithm>
-#include <chrono>
 #include <list>
 #include <sstream>
 
 #include "lang/outcome.h"
 #include "system/files.h"
 #include "system/process.h"
+#include "system/stopwatch.h"
 
 namespace imp::logic {
 namespace {
@@ -65,8 +65,7 @@ Witness witnessOf(const Message& message) {
 
 SearchEnd runPortfolio(const std::vector<Method>& methods, double seconds,
                        const std::function<void(const Message&)>& receive) {
-  using Clock = std::chrono::steady_clock;
-  const Clock::time_point start = Clock::now();
+  const Stopwatch stopwatch;
   // Making a context costs more than most attempts. This process never uses its own, so every
   // child of every search starts with a clean copy.
   static Solver solver;
@@ -79,7 +78,7 @@ SearchEnd runPortfolio(const std::vector<Method>& methods, double seconds,
         method = pending.erase(method);
         continue;
       }
-      const double left = seconds - std::chrono::duration<double>(Clock::now() - start).count();
+      const double left = seconds - stopwatch.seconds();
       if (left <= 0) return SearchEnd::OutOfTime;
       const double share = left / static_cast<double>(std::distance(method, pending.end()));
       const double slice = std::clamp(share, firstSliceSeconds, firstSliceSeconds * effort);

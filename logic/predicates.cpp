@@ -1,7 +1,5 @@
 #include "logic/predicates.h"
 
-#include <array>
-
 #include "lang/variables.h"
 
 namespace imp::logic {
@@ -21,12 +19,6 @@ PredicatePtr junction(Junctor junctor, const PredicatePtr& left, const Predicate
     return junction(junctor, junction(junctor, left, chain->left), chain->right);
   }
   return makePredicate(JunctionOf<Predicate>{junctor, left, right});
-}
-
-Relation opposite(Relation relation) {
-  using enum Relation;
-  return std::array{
-      NotEqual, Equal, GreaterEqual, Greater, LessEqual, Less}[static_cast<std::size_t>(relation)];
 }
 
 }  // namespace

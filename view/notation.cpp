@@ -1,5 +1,7 @@
 #include "view/notation.h"
 
+#include <llvm/ADT/StringExtras.h>
+
 #include <algorithm>
 
 namespace imp {
@@ -69,11 +71,7 @@ std::string endingText(const std::optional<Stop>& stop) {
          ", column " + std::to_string(stop->position.column) + ".";
 }
 
-std::string joined(const std::vector<std::string>& words) {
-  std::string text;
-  for (const std::string& word : words) text += (&word == &words.front() ? "" : ", ") + word;
-  return text;
-}
+std::string joined(const std::vector<std::string>& words) { return llvm::join(words, ", "); }
 
 std::size_t characterCount(std::string_view text) {
   return static_cast<std::size_t>(std::ranges::count_if(text, startsCharacter));
