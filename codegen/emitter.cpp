@@ -33,7 +33,7 @@ Emitter::Emitter(const Compilation& compilation, Callees& callees, DebugInfo& de
       function_(*callees.declare(unit)) {
   function_.getArg(0)->setName("slots");
   function_.getArg(1)->setName("resume");
-  if (unit.kind == Unit::Kind::Once || compilation.options.level == 0) {
+  if (unit.isOnlyCalls() || compilation.options.level == 0) {
     function_.addFnAttr(llvm::Attribute::OptimizeNone);
   }
   if (unit.kind == Unit::Kind::Words) function_.addFnAttr("imp-words");
@@ -68,6 +68,18 @@ llvm::BranchInst* Emitter::leaveIf(Value* condition, BasicBlock* target, Likely 
   llvm::BranchInst* made = branch(condition, target, next, likely);
   SetInsertPoint(next);
   return made;
+}
+
+void Emitter::either(Value* condition, llvm::function_ref<void()> yes,
+                     llvm::function_ref<void()> no) {
+  BasicBlock* otherwise = block("else");
+  BasicBlock* joined = block("endif");
+  leaveIf(CreateNot(condition), otherwise, Likely::Either);
+  yes();
+  CreateBr(joined);
+  SetInsertPoint(otherwise);
+  no();
+  continueIn(joined);
 }
 
 Value* Emitter::choose(Value* condition, llvm::function_ref<Value*()> yes,
@@ -132,8 +144,12 @@ Value* Emitter::loadWord(Slot slot) {
   return CreateLoad(getInt64Ty(), field(slot, offsetof(runtime::Value, word)));
 }
 
-void Emitter::storeWord(Slot slot, Value* word) {
+void Emitter::replaceWord(Slot slot, Value* word) {
   CreateStore(word, field(slot, offsetof(runtime::Value, word)));
+}
+
+void Emitter::storeWord(Slot slot, Value* word) {
+  replaceWord(slot, word);
   CreateStore(getInt64(0), field(slot, offsetof(runtime::Value, isBig)));
 }
 

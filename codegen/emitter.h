@@ -45,6 +45,8 @@ class Emitter : public llvm::IRBuilder<> {
   // Goes on in a new block if the condition is false.
   llvm::BranchInst* leaveIf(llvm::Value* condition, llvm::BasicBlock* target,
                             Likely likely = Likely::No);
+  void either(llvm::Value* condition, llvm::function_ref<void()> yes,
+              llvm::function_ref<void()> no);
   // Evaluates one of two values, without evaluating the other.
   llvm::Value* choose(llvm::Value* condition, llvm::function_ref<llvm::Value*()> yes,
                       llvm::function_ref<llvm::Value*()> no, Likely likely = Likely::Either);
@@ -59,6 +61,7 @@ class Emitter : public llvm::IRBuilder<> {
   llvm::Value* address(Slot slot);
   llvm::Value* loadWord(Slot slot);
   void storeWord(Slot slot, llvm::Value* word);
+  void replaceWord(Slot slot, llvm::Value* word);  // The slot holds a word already.
   llvm::Value* isAnyBig(const std::vector<Slot>& slots);
 
   // A function of runtime/abi.h. It returns a word, or nothing.

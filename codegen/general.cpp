@@ -3,6 +3,7 @@
 #include "codegen/value_expression.h"
 #include "codegen/word_entry.h"
 #include "codegen/word_expression.h"
+#include "codegen/word_group.h"
 
 namespace imp::codegen {
 namespace {
@@ -15,9 +16,9 @@ class GeneralLowering {
   GeneralLowering(Emitter& emitter, bool inLoop)
       : ir_(emitter), values_(emitter), inLoop_(inLoop) {}
 
-  void lower(const Steps& steps) {
+  void lower(const Steps& steps, bool isResumable) {
     // A word version names the step to carry on from, which this switch turns into a jump.
-    if (inLoop_) {
+    if (inLoop_ || isResumable) {
       BasicBlock* entry = ir_.GetInsertBlock();
       BasicBlock* start = ir_.block("start");
       ir_.continueIn(ir_.block("resume"));
@@ -26,14 +27,14 @@ class GeneralLowering {
       resumption_ = ir_.CreateSwitch(resumePoint_, start);
       ir_.SetInsertPoint(start);
     }
-    lower(steps, {});
+    lower(steps, Context{nullptr, isResumable});
     ir_.CreateRet(ir_.getInt32(finished));
   }
 
  private:
   struct Context {
     BasicBlock* afterLoop = nullptr;
-    bool isResumable = false;  // Inside a loop that has a word version.
+    bool isResumable = false;  // Inside a loop or group that has a word version.
   };
 
   void lower(const Steps& steps, Context context) {
@@ -65,13 +66,15 @@ class GeneralLowering {
       case Action::Stay:
         ir_.leaveIf(ir_.CreateNot(condition(*step.value)), context.afterLoop, Likely::Either);
         break;
-      case Action::If: branch(step, context); break;
+      case Action::If:
+        ir_.either(
+            condition(*step.value), [&] { lower(step.body, context); },
+            [&] { lower(step.alternative, context); });
+        break;
       case Action::Loop:
         (inLoop_ || ir_.compilation().options.level == 0 ? repeat(step, context) : outline(step));
         break;
-      case Action::Group:
-        ir_.call({inLoop_ ? Unit::Kind::General : Unit::Kind::Once, &step});
-        break;
+      case Action::Group: group(step); break;
     }
   }
 
@@ -127,17 +130,6 @@ class GeneralLowering {
         [&] { return values_.condition(expr); });
   }
 
-  void branch(const Step& step, Context context) {
-    BasicBlock* otherwise = ir_.block("else");
-    BasicBlock* joined = ir_.block("endif");
-    ir_.leaveIf(ir_.CreateNot(condition(*step.value)), otherwise, Likely::Either);
-    lower(step.body, context);
-    ir_.CreateBr(joined);
-    ir_.SetInsertPoint(otherwise);
-    lower(step.alternative, context);
-    ir_.continueIn(joined);
-  }
-
   void repeat(const Step& step, Context context) {
     BasicBlock* head = ir_.block("loop");
     context.afterLoop = ir_.block("endloop");
@@ -155,6 +147,18 @@ class GeneralLowering {
     inLoop_ = wasInLoop;
     ir_.CreateBr(head);
     ir_.SetInsertPoint(context.afterLoop);
+  }
+
+  void group(const Step& step) {
+    if (!inLoop_ || !hasWordVersion(step, ir_.compilation())) {
+      ir_.call({inLoop_ ? Unit::Kind::General : Unit::Kind::Once, &step});
+      return;
+    }
+    Value* point = ir_.call({Unit::Kind::WordGroup, &step});
+    BasicBlock* after = ir_.block("endgroup");
+    ir_.leaveIf(ir_.CreateIsNull(point), after, Likely::Yes);
+    ir_.call({Unit::Kind::Rest, &step}, point);
+    ir_.continueIn(after);
   }
 
   // An outermost loop. Its general version is a unit of its own, which may never be needed.
@@ -183,12 +187,11 @@ class GeneralLowering {
 }  // namespace
 
 void lowerGeneral(Emitter& emitter, const Unit& unit) {
-  GeneralLowering lowering(emitter, unit.kind == Unit::Kind::General);
-  if (!unit.step) {
-    lowering.lower(emitter.plan().body);
-  } else {
-    lowering.lower(unit.step->action == Action::Group ? unit.step->body : Steps{unit.step});
-  }
+  Steps steps{unit.step};
+  if (!unit.step || unit.step->action == Action::Group)
+    steps = unit.step ? unit.step->body : emitter.plan().body;
+  GeneralLowering(emitter, unit.kind == Unit::Kind::General)
+      .lower(steps, unit.kind == Unit::Kind::Rest);
 }
 
 }  // namespace imp::codegen

@@ -111,7 +111,7 @@ class Jit::Session {
   }
 
   std::unique_ptr<llvm::MemoryBuffer> compile(const Unit& unit) {
-    const int level = unit.kind == Unit::Kind::Once ? 0 : compilation_.options.level;
+    const int level = unit.isOnlyCalls() ? 0 : compilation_.options.level;
     std::optional<Backend>& backend = backends_[level > 0 ? 1 : 0];
     if (!backend)
       backend.emplace(level > 0 ? compilation_.options.cpu : "generic", level, Output::Object);

@@ -5,6 +5,7 @@
 #include "codegen/debug_info.h"
 #include "codegen/general.h"
 #include "codegen/image.h"
+#include "codegen/word_group.h"
 #include "codegen/word_loop.h"
 #include "lang/outcome.h"
 
@@ -19,10 +20,10 @@ Compilation::Compilation(const Program& program, const Settings& settings, Optio
 
 std::string Unit::name() const {
   if (!step) return "imp.program";
-  const std::string place =
-      std::to_string(step->id) + ".line" + std::to_string(step->position.line);
-  if (kind == Kind::Words) return "imp.words." + place + ".v" + std::to_string(version);
-  return (kind == Kind::Once ? "imp.once." : "imp.general.") + place;
+  constexpr std::array kinds{"once", "general", "words", "group", "rest"};
+  return std::string("imp.") + kinds[static_cast<std::size_t>(kind)] + "." +
+         std::to_string(step->id) + ".line" + std::to_string(step->position.line) +
+         (kind == Kind::Words ? ".v" + std::to_string(version) : "");
 }
 
 std::vector<Unit> lower(const Compilation& compilation, const Unit& unit, Extent extent,
@@ -34,7 +35,13 @@ std::vector<Unit> lower(const Compilation& compilation, const Unit& unit, Extent
   do {
     const Unit next = callees.units()[defined];
     Emitter emitter(compilation, callees, debugInfo, next);
-    (next.kind == Unit::Kind::Words ? lowerWordLoop : lowerGeneral)(emitter, next);
+    switch (next.kind) {
+      case Unit::Kind::Words: lowerWordLoop(emitter, next); break;
+      case Unit::Kind::WordGroup: lowerWordGroup(emitter, next); break;
+      case Unit::Kind::Once:
+      case Unit::Kind::General:
+      case Unit::Kind::Rest: lowerGeneral(emitter, next); break;
+    }
     if (extent == Extent::WithCallees)
       emitter.function().setLinkage(llvm::Function::InternalLinkage);
   } while (++defined < callees.units().size() && extent == Extent::WithCallees);

@@ -26,15 +26,18 @@ struct Compilation {
 
 struct Unit {
   enum class Kind : std::uint8_t {
-    Once,     // A group outside every loop, or with no step the whole program.
-    General,  // A loop or a group in one, on values of any size.
-    Words,    // One version of a loop on words.
+    Once,       // A group outside every loop, or with no step the whole program.
+    General,    // A loop or a group in one, on values of any size.
+    Words,      // One version of a loop on words.
+    WordGroup,  // A group in a loop, on words.
+    Rest,       // What that leaves undone.
   };
   Kind kind = Kind::Once;
   const Step* step = nullptr;
   std::size_t version = 0;
 
   std::string name() const;
+  bool isOnlyCalls() const { return kind == Kind::Once || kind == Kind::Rest; }
 };
 
 // Every unit is `i32 (ptr slots, i32 resume)`. A word version returns 0 when its loop has ended,

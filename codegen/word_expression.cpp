@@ -86,6 +86,12 @@ Value* WordExpressions::division(const Expr& expr, unsigned wanted) {
                              reciprocal, inComparison_});
 }
 
+Value* WordExpressions::input() {
+  Value* word = ir_.local(ir_.getInt64Ty());
+  surroundings_.giveUpIf(ir_.CreateIsNull(ir_.ask("imp_try_input", {word})));
+  return ir_.CreateLoad(ir_.getInt64Ty(), word);
+}
+
 Value* WordExpressions::condition(const Expr& expr) {
   if (expr.op == Op::Not) return ir_.CreateNot(condition(*expr.left));
   if (expr.op == Op::Compare) {

@@ -23,6 +23,7 @@ class WordExpressions {
   // The expression's range fits the width, signed or else unsigned.
   llvm::Value* integer(const Expr& expr, unsigned width);
   llvm::Value* condition(const Expr& expr);
+  llvm::Value* input();  // The next word of it.
 
  private:
   llvm::Value* resized(llvm::Value* value, Range range, unsigned width);

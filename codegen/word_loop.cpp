@@ -106,7 +106,7 @@ class WordLoopLowering {
     }
     switch (step.action) {
       case Action::Assign: assign(step); break;
-      case Action::Input: input(step); break;
+      case Action::Input: write(region_.indexOf(step.slot), expressions_.input()); break;
       case Action::Print:
         ir_.tell("imp_print_word", {expressions_.integer(*step.value, 64)});
         break;
@@ -131,21 +131,10 @@ class WordLoopLowering {
     }
   }
 
-  void input(const Step& step) {
-    Value* word = ir_.local(ir_.getInt64Ty());
-    giveUpIf(ir_.CreateIsNull(ir_.ask("imp_try_input", {word})));
-    write(region_.indexOf(step.slot), ir_.CreateLoad(ir_.getInt64Ty(), word));
-  }
-
   void branch(const Step& step) {
-    BasicBlock* otherwise = ir_.block("else");
-    BasicBlock* joined = ir_.block("endif");
-    ir_.leaveIf(ir_.CreateNot(expressions_.condition(*step.value)), otherwise, Likely::Either);
-    lower(step.body, nullptr);
-    ir_.CreateBr(joined);
-    ir_.SetInsertPoint(otherwise);
-    lower(step.alternative, nullptr);
-    ir_.continueIn(joined);
+    ir_.either(
+        expressions_.condition(*step.value), [&] { lower(step.body, nullptr); },
+        [&] { lower(step.alternative, nullptr); });
   }
 
   // LLVM turns a small `if` into selects, but not one with a check inside. This finds those.

@@ -48,6 +48,16 @@ TEST(Optimisation, ASteadyDivisorGetsAReciprocal) {
               HasSubstr("udiv i64 -1"));
 }
 
+TEST(Optimisation, ALongBodyRunsOnWords) {
+  const std::string ir =
+      irOf("input n; while n > 0 do { " + repeated("x := x * y + n; ", 500) + "n := n - 1 }");
+  const std::size_t start = ir.find("define internal i32 @imp.group");
+  ASSERT_NE(start, std::string::npos);
+  const std::string group = ir.substr(start, ir.find("\n}", start) - start);
+  EXPECT_THAT(group, HasSubstr("with.overflow"));
+  EXPECT_THAT(group, testing::Not(HasSubstr("@imp_")));
+}
+
 TEST(Optimisation, BigUpdatesAreFused) {
   EXPECT_THAT(irOf("x := x + y * z", 0), HasSubstr("@imp_add_product"));
 }
