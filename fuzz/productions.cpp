@@ -183,7 +183,9 @@ std::span<const Production> productions() {
       {Loop, 2, "while $b do { $c; $c }"},
       {Loop, 1, "repeat $c; $c until $b"},
       // More than one function holds.
-      {Loop, 2, "$i := 0; while $i < 3 do { $C; $i := $i + 1 }"},
+      {Loop, 1, "$i := 0; while $i < 3 do { $C; $i := $i + 1 }"},
+      {Loop, 1,
+       "$i := 0; while $i < 3 do { input $x; if $b then print $x * $v else $c; $C; $i := $i + 1 }"},
       {Loop, 1, "$i := 0; while $i < 3 do { if $A < $A or $b then $x := $A % $m; $i := $i + 1 }"},
 
       // Each of these ends within a few iterations or never.
