@@ -176,9 +176,9 @@ class Latex : public Format {
     const std::string configuration = code(configurationText(step));
     if (step.number == 0) return item("", configuration);
     // The glue sets the rules flush right, on a line of their own if they need one.
-    return item("$\\xrightarrow{" + labelOf(step.transition.label) + "}$",
-                configuration + "\\hspace*{\\fill}\\allowbreak\\hspace*{\\fill}\\quad" +
-                    "\\textrm{\\scriptsize " + rulesOf(step) + "}");
+    return item(
+        "$\\xrightarrow{" + labelOf(step.transition.label) + "}$",
+        configuration + "\\hspace*{\\fill}\\allowbreak\\hspace*{\\fill}\\quad" + rulesOf(step));
   }
 
   std::string endTrace(const std::string& ending) const override {
@@ -193,7 +193,9 @@ class Latex : public Format {
 
  private:
   static std::string rulesOf(const Step& step) {
-    return latexEscaped(shortened(joined(step.transition.rules), paragraphWidth));
+    const std::string names = shortened(joined(step.transition.rules), paragraphWidth);
+    const std::string text = "\\textrm{\\scriptsize " + latexEscaped(names) + "}";
+    return names.size() <= pageWidth / 2 ? "\\mbox{" + text + "}" : text;
   }
 };
 
