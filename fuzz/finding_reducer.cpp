@@ -5,12 +5,15 @@
 #include "interp/big_step.h"
 #include "lang/traversal.h"
 #include "lang/variables.h"
+#include "system/stopwatch.h"
 
 namespace imp {
 namespace {
 
 // A hang that is being reduced would otherwise cost the whole time limit at every step.
 constexpr double reducingTimeoutSeconds = 1;
+// A fault that needs a large program leaves thousands of slow candidates, and the campaign waits.
+constexpr double reducingBudgetSeconds = 60;
 
 struct FindingReducer {
   // Someone else's implementation must not be led outside what it was said to support.
@@ -67,10 +70,15 @@ Finding reduced(const Finding& finding, const GeneratedCase& origin, const Exami
                                 ShowState::Always});
   }
   const Settings settings = reducer.finding_.settings;
+  const Stopwatch stopwatch;
+  const auto isOver = [&] {
+    return shouldStop() ||
+           (!finding.subject.isForeign() && stopwatch.seconds() > reducingBudgetSeconds);
+  };
   reduce(parseOwn(finding.example.source), settings.semantics, finding.example.input,
          {.isInteresting =
               [&](const Candidate& each) { return reducer.keepIfStillDiffers(each, settings); },
-          .shouldStop = shouldStop});
+          .shouldStop = isOver});
   return reducer.finding_;
 }
 
