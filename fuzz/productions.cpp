@@ -186,6 +186,9 @@ std::span<const Production> productions() {
       {Loop, 1, "$i := 0; while $i < 3 do { $C; $i := $i + 1 }"},
       {Loop, 1,
        "$i := 0; while $i < 3 do { input $x; if $b then print $x * $v else $c; $C; $i := $i + 1 }"},
+      {Loop, 1,
+       "$j := $v + 18446744073709551616; $i := 0; while $i < 2 do { print $j / $s; $C; $i := $i + "
+       "1 }"},
       {Loop, 1, "$i := 0; while $i < 3 do { if $A < $A or $b then $x := $A % $m; $i := $i + 1 }"},
 
       // Each of these ends within a few iterations or never.
