@@ -25,11 +25,13 @@ class Formatter {
       : program_(program), nextComment_(program.comments.begin()) {}
 
   std::string run() {
+    constexpr auto last = std::numeric_limits<std::uint32_t>::max();
     specifications();
+    // A command that the source lacks must not come before its `#!` line or its pinned options.
+    if (isOmitted(*program_.body)) comments({last, last});
     std::vector<CommandPtr> commands = declarations();
     if (!isOmitted(*program_.body) || commands.empty()) commands.push_back(program_.body);
     sequence(makeSequence(commands));
-    constexpr auto last = std::numeric_limits<std::uint32_t>::max();
     comments({last, last});
     return text_ + "\n";
   }

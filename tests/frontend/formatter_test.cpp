@@ -36,6 +36,12 @@ TEST(Formatter, BracesAnInnerIfThatWouldTakeTheElse) {
             "} else x := 2\n");
 }
 
+TEST(Formatter, CommentsStayInFrontOfACommandThatItSupplies) {
+  const std::string heading = "#!/usr/bin/env -S imp run\n// imp: division=floor\n";
+  EXPECT_EQ(formatted(heading), heading + "skip\n");
+  EXPECT_EQ(formatted(heading + "int x"), heading + "x := x\n");
+}
+
 TEST(Formatter, KeepsADeclaredVariableInTheFinalState) {
   EXPECT_EQ(formatted("int x, unused; x = 1;"), "unused := unused;\nx := 1\n");
 }
