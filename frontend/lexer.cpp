@@ -146,8 +146,11 @@ class Scanner {
   }
 
   void keepComment(std::size_t begin, std::u32string_view opener, std::u32string_view text) {
+    std::u32string kept(trimEnd(text));
+    // Written out again, enough zero bytes would make the file read as UTF-16.
+    std::ranges::replace(kept, U'\0', U'\uFFFD');
     comments_.push_back({source_.positionOf(spanOf(begin, begin + 1).begin),
-                         toUtf8(opener) + toUtf8(trimEnd(text)), lineHasCode_});
+                         toUtf8(opener) + toUtf8(kept), lineHasCode_});
   }
 
   void skipTo(std::size_t index) {

@@ -42,6 +42,10 @@ TEST(Formatter, CommentsStayInFrontOfACommandThatItSupplies) {
   EXPECT_EQ(formatted(heading + "int x"), heading + "x := x\n");
 }
 
+TEST(Formatter, WritesNoZeroByte) {
+  EXPECT_EQ(formatted(std::string("skip // a") + '\0' + "b"), "skip  // a\uFFFDb\n");
+}
+
 TEST(Formatter, KeepsADeclaredVariableInTheFinalState) {
   EXPECT_EQ(formatted("int x, unused; x = 1;"), "unused := unused;\nx := 1\n");
 }
