@@ -71,7 +71,8 @@ void enterKernel(const std::string& name, const TemporaryFolder& scratch, Result
   add("PyPy", 1, [=](const std::string& path) {
     const bool mayFloor = isRight(mustRun({IMP_PATH, "run", source, "--division=floor"}, input));
     replaceFile(path, toPython(program, mayFloor));
-    return CommandLine{"pypy3", path};
+    // Without -E, PYTHONUNBUFFERED in the environment would cost it a system call for each line.
+    return CommandLine{"pypy3", "-E", path};
   });
   add("Chez", 1, [=](const std::string& path) {
     replaceFile(path, toChezScheme(program));
