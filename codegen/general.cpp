@@ -11,6 +11,11 @@ namespace {
 using llvm::BasicBlock;
 using llvm::Value;
 
+Steps stepsOf(const Unit& unit, const Plan& plan) {
+  if (!unit.step) return plan.body;
+  return unit.step->action == Action::Group ? unit.step->body : Steps{unit.step};
+}
+
 class GeneralLowering {
  public:
   GeneralLowering(Emitter& emitter, bool inLoop)
@@ -187,11 +192,8 @@ class GeneralLowering {
 }  // namespace
 
 void lowerGeneral(Emitter& emitter, const Unit& unit) {
-  Steps steps{unit.step};
-  if (!unit.step || unit.step->action == Action::Group)
-    steps = unit.step ? unit.step->body : emitter.plan().body;
   GeneralLowering(emitter, unit.kind == Unit::Kind::General)
-      .lower(steps, unit.kind == Unit::Kind::Rest);
+      .lower(stepsOf(unit, emitter.plan()), unit.kind == Unit::Kind::Rest);
 }
 
 }  // namespace imp::codegen

@@ -13,12 +13,15 @@ std::string irOf(const std::string& source, int level = 2) {
   return codegen::compile(parsed(source), {}, {.level = level}, codegen::Output::Llvm);
 }
 
-// The most hopeful version of the outermost loop.
-std::string firstWordLoop(const std::string& source) {
+// Empty if there is no unit of that kind.
+std::string firstUnit(const std::string& kind, const std::string& source) {
   const std::string ir = irOf(source);
-  const std::size_t start = ir.find("define internal i32 @imp.words");
-  return ir.substr(start, ir.find("\n}", start) - start);
+  const std::size_t start = ir.find("define internal i32 @imp." + kind);
+  return start == std::string::npos ? "" : ir.substr(start, ir.find("\n}", start) - start);
 }
+
+// The most hopeful version of the outermost loop.
+std::string firstWordLoop(const std::string& source) { return firstUnit("words", source); }
 
 TEST(Optimisation, AWordLoopChecksOverflowAndCallsNothing) {
   const std::string loop =
@@ -49,11 +52,9 @@ TEST(Optimisation, ASteadyDivisorGetsAReciprocal) {
 }
 
 TEST(Optimisation, ALongBodyRunsOnWords) {
-  const std::string ir =
-      irOf("input n; while n > 0 do { " + repeated("x := x * y + n; ", 500) + "n := n - 1 }");
-  const std::size_t start = ir.find("define internal i32 @imp.group");
-  ASSERT_NE(start, std::string::npos);
-  const std::string group = ir.substr(start, ir.find("\n}", start) - start);
+  const std::string group = firstUnit(
+      "group", "input n; while n > 0 do { " + repeated("x := x * y + n; ", 500) + "n := n - 1 }");
+  ASSERT_FALSE(group.empty());
   EXPECT_THAT(group, HasSubstr("with.overflow"));
   EXPECT_THAT(group, testing::Not(HasSubstr("@imp_")));
 }
