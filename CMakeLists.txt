@@ -4,6 +4,7 @@ project(imp VERSION 1.0.0 LANGUAGES C CXX
 
 option(IMP_TESTS "Build the tests and benchmarks" ON)
 option(IMP_FRONT_END_ONLY "Build only what needs no LLVM code generator or Z3" OFF)
+option(IMP_BY_FOLDER "Compile the files of each folder together" ON)
 option(IMP_COVERAGE "Count the lines of the compiler and runtime that run" OFF)
 
 include(cmake/Toolchain.cmake)

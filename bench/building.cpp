@@ -75,7 +75,7 @@ void enterBuilds(const TemporaryFolder& scratch, Results& results) {
          [](const std::string& text) { return text == "9\n19\n"; }, 21},
         results);
   const auto buildTwin = [=] {
-    return CommandLine{"clang-19", "-O2", (BENCH_FOLDER "/twins/collatz.c"), "-o", output};
+    return CommandLine{"clang-19", "-O2", (BENCH_FOLDER "/twins/words/collatz.c"), "-o", output};
   };
   enter({.task = "start",
          .way = "clang, compiling and linking its twin",

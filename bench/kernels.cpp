@@ -60,11 +60,13 @@ void enterKernel(const std::string& name, const TemporaryFolder& scratch, Result
     mustRun({IMP_PATH, "build", source, "-o", path});
     return CommandLine{path};
   });
-  add("twin", 7, [twin = BENCH_FOLDER "/twins/" + name](const std::string& path) {
-    if (std::filesystem::exists(twin + ".c")) {
-      mustRun({"clang-19", "-O2", twin + ".c", "-o", path});
+  add("twin", 7, [=](const std::string& path) {
+    const std::string inC = BENCH_FOLDER "/twins/words/" + name + ".c";
+    if (std::filesystem::exists(inC)) {
+      mustRun({"clang-19", "-O2", inC, "-o", path});
     } else {
-      mustRun({"clang++-19", "-O2", twin + ".cpp", "-l:libgmpxx.a", "-l:libgmp.a", "-o", path});
+      mustRun({"clang++-19", "-O2", BENCH_FOLDER "/twins/big/" + name + ".cpp", "-l:libgmpxx.a",
+               "-l:libgmp.a", "-o", path});
     }
     return CommandLine{path};
   });

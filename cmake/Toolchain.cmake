@@ -23,10 +23,25 @@ add_library(imp_common INTERFACE)
 target_include_directories(imp_common INTERFACE ${PROJECT_SOURCE_DIR})
 target_compile_options(imp_common INTERFACE -Wall -Wextra -Wimplicit-fallthrough -Werror)
 
-# The folder's sources as the library imp_<name>. The arguments are the libraries that it may use.
+# Most of a file's time goes on the headers that it shares with its neighbours, so the files of a
+# folder are compiled as one. Their private names must therefore differ. The linter sees each alone.
+function(imp_compile_by_folder target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${IMP_BY_FOLDER} UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source ${sources})
+    cmake_path(ABSOLUTE_PATH source)
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(GET folder FILENAME group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+endfunction()
+
+# The sources in and below the folder as the library imp_<name>. The arguments are the libraries
+# that it may use.
 function(imp_library name)
   cmake_parse_arguments(USES "" "" "PUBLIC;PRIVATE" ${ARGN})
-  file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
   add_library(imp_${name} STATIC ${sources})
   target_link_libraries(imp_${name} PUBLIC imp_common ${USES_PUBLIC} PRIVATE ${USES_PRIVATE})
+  imp_compile_by_folder(imp_${name})
 endfunction()

@@ -3,8 +3,9 @@
 #include <llvm/IR/LLVMContext.h>
 #include <llvm/IR/Module.h>
 
-#include "codegen/backend.h"
-#include "codegen/unit.h"
+#include "codegen/backend/backend.h"
+#include "codegen/lowering/lowering.h"
+#include "codegen/preparation.h"
 
 namespace imp::codegen {
 
@@ -14,7 +15,7 @@ std::string compile(const Program& program, const Settings& settings, const Opti
   Backend backend(options.cpu, options.level, output);
   context.setDiscardValueNames(output == Output::Object);
   const std::unique_ptr<llvm::Module> module = backend.makeModule(context);
-  lower({program, settings, options}, {}, Extent::WithCallees, *module);
+  lower(prepare(program, settings, options), {}, Extent::WithCallees, *module);
   return backend.finish(*module);
 }
 

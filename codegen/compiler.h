@@ -5,30 +5,14 @@
 #include <string>
 #include <vector>
 
+#include "codegen/backend/linker.h"
+#include "codegen/plan/options.h"
 #include "lang/program.h"
 
 namespace imp::codegen {
 
-// Filled in by a program that runs in this process.
-struct Transitions {
-  std::int64_t lastLeft = 0;  // The last loop that left its word version in mid-run.
-  std::int64_t cameBack = 0;  // Whether a loop that had left it entered it again.
-};
-
-struct Options {
-  int level = 2;
-  std::string cpu = "generic";   // Or "native", or a name that LLVM knows.
-  std::string debugSource = {};  // The source's absolute path, to write debug information.
-  Transitions* transitions = nullptr;
-};
-
-enum class Output : std::uint8_t { Object, Assembly, Llvm };
-
 std::string compile(const Program& program, const Settings& settings, const Options& options,
                     Output output);
-
-// The bytes of an executable.
-std::string link(const std::string& object);
 
 class Jit {
  public:

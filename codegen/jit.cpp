@@ -7,8 +7,10 @@
 #include <cstring>
 #include <set>
 
-#include "codegen/backend.h"
-#include "codegen/unit.h"
+#include "codegen/backend/backend.h"
+#include "codegen/compiler.h"
+#include "codegen/lowering/lowering.h"
+#include "codegen/preparation.h"
 #include "system/process.h"
 #include "system/stopwatch.h"
 
@@ -55,7 +57,7 @@ class LazyCode : public orc::MaterializationUnit {
 class Jit::Session {
  public:
   Session(const Program& program, const Settings& settings, const Options& options)
-      : compilation_(program, settings, options) {
+      : compilation_(prepare(program, settings, options)) {
     context_.setDiscardValueNames(true);
     session_.setErrorReporter(check);
     const llvm::Triple& triple = session_.getTargetTriple();

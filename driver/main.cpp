@@ -5,9 +5,9 @@
 #include <csignal>
 #include <new>
 
-#include "driver/command_line.h"
-#include "driver/commands.h"
-#include "driver/each_source.h"
+#include "driver/command_line/command_line.h"
+#include "driver/commands/commands.h"
+#include "driver/shared/each_source.h"
 #include "lang/large_stack.h"
 #include "runtime/console.h"
 

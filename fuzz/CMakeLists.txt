@@ -2,6 +2,7 @@
 set(generator example.cpp generator.cpp grammar.cpp productions.cpp random.cpp)
 add_library(imp_generator STATIC ${generator})
 target_link_libraries(imp_generator PUBLIC imp_lang PRIVATE imp_frontend imp_interp)
+imp_compile_by_folder(imp_generator)
 
 if(NOT IMP_FRONT_END_ONLY)
   file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
@@ -9,4 +10,5 @@ if(NOT IMP_FRONT_END_ONLY)
   add_library(imp_fuzz STATIC ${sources})
   target_link_libraries(imp_fuzz PUBLIC imp_engine imp_generator llvm_support
                                  PRIVATE imp_frontend imp_interp)
+  imp_compile_by_folder(imp_fuzz)
 endif()

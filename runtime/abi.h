@@ -36,7 +36,8 @@ enum class Cause : std::uint8_t {
 enum class Rounding : std::uint8_t { Truncate, Floor, Euclid };
 enum class StateShown : std::uint8_t { Never, OnNormalEnd, Always };
 
-// A compiled program. Every field is one word, in the order that codegen/image.cpp writes them.
+// A compiled program. Every field is one word, in the order that codegen/lowering/image.cpp writes
+// them.
 struct Image {
   std::int32_t (*entry)(Value* slots, std::int32_t resume);
   Value* slots;

@@ -10,11 +10,12 @@ target_link_libraries(test_support PUBLIC imp_frontend imp_system GTest::gmock)
 set_source_files_properties(support/paths.cpp PROPERTIES COMPILE_DEFINITIONS
   "IMP_SOURCE_FOLDER=\"${PROJECT_SOURCE_DIR}\";IMP_BUILD_FOLDER=\"${PROJECT_BINARY_DIR}\"")
 
-# imp_test(name [SHARDS n] USES library...), in a folder, takes that folder's *_test.cpp.
+# imp_test(name [SHARDS n] USES library...), in a folder, takes the *_test.cpp in and below it.
 function(imp_test name)
   cmake_parse_arguments(TEST "" "SHARDS" "USES" ${ARGN})
-  file(GLOB sources CONFIGURE_DEPENDS *_test.cpp)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *_test.cpp)
   add_executable(${name}_test ${sources})
+  imp_compile_by_folder(${name}_test)
   target_link_libraries(${name}_test PRIVATE test_support ${TEST_USES})
   # One folder down, a test that links executables finds the runtime as `imp` does.
   set_target_properties(${name}_test PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)

@@ -12,14 +12,14 @@ rm -f "$work"/*.profraw
 LLVM_PROFILE_FILE="$work/%c%m.profraw" "$work/bin/imp" fuzz --count "${1:-300}" --jobs 1 --engines jit >&2
 llvm-profdata-19 merge "$work"/*.profraw -o "$work/profdata"
 
-# Lowering is all of codegen/ but debug information, and what hands modules to LLVM and the linker.
+# The stages up to the IR, and the choice of LLVM's passes. Debug information is not fuzzed.
 lowering=()
-for file in codegen/*.cpp; do
-  [[ $file =~ (backend|compiler|debug_info|jit|linker)\.cpp ]] || lowering+=("$file")
+for file in codegen/*/*.cpp; do
+  [[ $file =~ (backend|debug_info|linker)\.cpp ]] || lowering+=("$file")
 done
 report() {
   llvm-cov-19 report "$work/bin/imp" -instr-profile="$work/profdata" "$@" |
-    awk '/\.cpp|^TOTAL/ { printf "%-24s %5d lines %8s\n", $1, $8, $10 }'
+    awk '/\.cpp|^TOTAL/ { printf "%-32s %5d lines %8s\n", $1, $8, $10 }'
 }
 report "${lowering[@]}"
 report runtime/arithmetic.cpp runtime/value.cpp

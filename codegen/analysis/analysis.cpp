@@ -1,0 +1,228 @@
+#include "codegen/analysis/analysis.h"
+
+#include <llvm/ADT/STLExtras.h>
+
+#include <algorithm>
+
+namespace imp::codegen {
+namespace {
+
+constexpr unsigned tallestFixedPoint = 5;
+constexpr int narrowingPasses = 3;
+
+Relation mirrored(Relation relation) {
+  using enum Relation;
+  constexpr std::array mirrors{Equal, NotEqual, Greater, GreaterEqual, Less, LessEqual};
+  return mirrors[static_cast<std::size_t>(relation)];
+}
+
+}  // namespace
+
+Analysis::Analysis(const Region& region, const Settings& settings, Arithmetic arithmetic,
+                   const std::vector<Range>& entry, Range input)
+    : region_(region),
+      facts_(settings, arithmetic),
+      input_(input),
+      budget_(static_cast<std::ptrdiff_t>(400 * region.root().weight) + 20'000) {
+  Cells cells(std::in_place);
+  for (const Range range : entry) cells->push_back({range});
+  Cells unused;
+  visit(region.root(), cells, unused);
+  if (!cells) return;
+  exit_.emplace();
+  for (const Cell& cell : *cells) exit_->push_back(cell.value);
+}
+
+void Analysis::forEachReached(const Step& step, llvm::function_ref<void(const Step&)> visit) const {
+  if (!reaches(step)) return;
+  visit(step);
+  for (const Step* part : step.body) forEachReached(*part, visit);
+  for (const Step* part : step.alternative) forEachReached(*part, visit);
+}
+
+void Analysis::join(Cells& cells, const Cells& other) {
+  if (!other) return;
+  if (!cells) {
+    cells = other;
+    return;
+  }
+  for (auto [cell, more] : llvm::zip(*cells, *other)) {
+    cell = {hull(cell.value, more.value), hull(cell.gain, more.gain),
+            hull(cell.assigned, more.assigned)};
+  }
+}
+
+// Keeps the states in which the condition, just evaluated, has this truth.
+void Analysis::assume(const Expr& condition, bool truth, Cells& cells) const {
+  if (condition.op == Op::Not) {
+    assume(*condition.left, !truth, cells);
+  } else if (condition.op == Op::Compare) {
+    const Relation relation = truth ? condition.relation : opposite(condition.relation);
+    const Range left = facts_.rangeOf(condition.left);
+    const Range right = facts_.rangeOf(condition.right);
+    confine(*condition.left, satisfying(left, relation, right), cells);
+    confine(*condition.right, satisfying(right, mirrored(relation), left), cells);
+  } else if ((condition.op == Op::And) == truth) {
+    assume(*condition.left, truth, cells);
+    assume(*condition.right, truth, cells);
+  } else {
+    Cells other = cells;
+    assume(*condition.left, truth, cells);
+    assume(*condition.right, truth, other);
+    join(cells, other);
+  }
+}
+
+// Keeps the states in which the expression's value is allowed.
+void Analysis::confine(const Expr& expr, Range allowed, Cells& cells) const {
+  allowed = meet(allowed, facts_.rangeOf(&expr));
+  if (cells && expr.op == Op::Variable) {
+    Range& value = (*cells)[region_.indexOf(expr.slot)].value;
+    allowed = value = meet(value, allowed);
+  }
+  if (allowed.isEmpty()) cells.reset();
+  if (!cells || !expr.left) return;
+  if (expr.op == Op::Negate) {
+    confine(*expr.left, -allowed, cells);
+    return;
+  }
+  const Range left = facts_.rangeOf(expr.left);
+  const Range right = facts_.rangeOf(expr.right);
+  if (expr.op == Op::Add) {
+    confine(*expr.left, allowed - right, cells);
+    confine(*expr.right, allowed - left, cells);
+  } else if (expr.op == Op::Subtract) {
+    confine(*expr.left, allowed + right, cells);
+    confine(*expr.right, left - allowed, cells);
+  } else if (isSquare(expr)) {
+    confine(*expr.left, roots(allowed), cells);
+  } else if (expr.op == Op::Multiply) {
+    // A factor is the exact quotient of the product by the other, if that is not zero.
+    if (!right.has(0)) confine(*expr.left, quotient(allowed, right, Division::Truncate), cells);
+    if (!left.has(0)) confine(*expr.right, quotient(allowed, left, Division::Truncate), cells);
+  }
+}
+
+// The expression less the variable, if it is the variable plus or minus other terms.
+std::optional<Range> Analysis::gainOf(const Expr& expr, Slot slot) const {
+  if (expr.isVariable(slot)) return Range{0, 0};
+  if (expr.op != Op::Add && expr.op != Op::Subtract) return std::nullopt;
+  const Range right = facts_.rangeOf(expr.right);
+  if (const auto gain = gainOf(*expr.left, slot))
+    return *gain + (expr.op == Op::Add ? right : -right);
+  const auto gain = expr.op == Op::Add ? gainOf(*expr.right, slot) : std::nullopt;
+  return gain ? std::optional(*gain + facts_.rangeOf(expr.left)) : std::nullopt;
+}
+
+void Analysis::visit(const Steps& steps, Cells& cells, Cells& exit) {
+  for (const Step* step : steps) visit(*step, cells, exit);
+}
+
+void Analysis::visit(const Step& step, Cells& cells, Cells& exit) {
+  reached_[&step] = cells.has_value();
+  if (!cells) return;
+  if (step.value) {
+    facts_.evaluate(*step.value, [&](Slot slot) { return (*cells)[region_.indexOf(slot)].value; });
+  }
+  budget_ -= static_cast<std::ptrdiff_t>(step.value ? step.value->weight : 1);
+  switch (step.action) {
+    case Action::Assign: {
+      Cell& cell = (*cells)[region_.indexOf(step.slot)];
+      const Range value = facts_.rangeOf(step.value);
+      cell = {value, cell.gain + gainOf(*step.value, step.slot).value_or(Range{}), value};
+      break;
+    }
+    case Action::Input: (*cells)[region_.indexOf(step.slot)] = {input_, {}, input_}; break;
+    case Action::Print: break;
+    case Action::Require: assume(*step.value, true, cells); break;
+    case Action::Stay:
+    case Action::If: {
+      Cells otherwise = cells;
+      assume(*step.value, true, cells);
+      assume(*step.value, false, otherwise);
+      visit(step.body, cells, exit);
+      visit(step.alternative, otherwise, exit);
+      join(step.action == Action::If ? cells : exit, otherwise);
+      break;
+    }
+    case Action::Loop: visitLoop(step, cells); break;
+    case Action::Group: visit(step.body, cells, exit); break;
+  }
+}
+
+Analysis::Iteration Analysis::iterate(const Step& loop, const std::vector<Range>& head) {
+  Iteration iteration{Cells(std::in_place), {}};
+  for (const Range range : head) iteration.back->push_back({range});
+  visit(loop.body, iteration.back, iteration.exit);
+  return iteration;
+}
+
+// Moves each bound that the iteration passed to zero, or else as far as it goes.
+bool Analysis::widen(std::vector<Range>& head, const Cells& back) const {
+  if (!back) return false;
+  bool changed = false;
+  for (auto [range, cell] : llvm::zip(head, *back)) {
+    changed = changed || !cell.value.within(range);
+    if (cell.value.low < range.low) range.low = cell.value.low >= 0 ? 0 : facts_.anyValue().low;
+    if (cell.value.high > range.high)
+      range.high = cell.value.high <= 0 ? 0 : facts_.anyValue().high;
+  }
+  return changed;
+}
+
+// `head` is an invariant and `back` is one iteration from it.
+LoopFacts Analysis::narrowed(const std::vector<Range>& head, const std::vector<Cell>& entry,
+                             const Cells& back) {
+  // A variable that moves the same way in every iteration can only cross its range once.
+  Bound trips = back ? unbounded : 0;
+  for (std::size_t index = 0; back && index < head.size(); ++index) {
+    const Cell& cell = (*back)[index];
+    if (cell.gain.has(0)) continue;
+    const Range distance = cell.value - entry[index].value;
+    trips =
+        std::min(trips, std::max<Bound>(quotient(distance, cell.gain, Division::Truncate).high, 0));
+  }
+  LoopFacts facts{.head = {}, .gain = {}, .trips = trips};
+  for (std::size_t index = 0; index < head.size(); ++index) {
+    const Range start = entry[index].value;
+    const Cell cell = back ? (*back)[index] : Cell{start};
+    facts.gain.push_back(cell.gain * Range{0, trips});
+    facts.head.push_back(meet(meet(head[index], start + facts.gain.back()),
+                              meet(hull(start, cell.value), hull(start, cell.assigned))));
+  }
+  return facts;
+}
+
+void Analysis::visitLoop(const Step& loop, Cells& cells) {
+  const std::vector<Cell> entry = *cells;
+  std::vector<Range> head;
+  for (const Cell& cell : entry) head.push_back(cell.value);
+  const auto mayRepeat = [&] { return budget_ > 0 && loop.height <= tallestFixedPoint; };
+  Iteration iteration;
+  do {
+    if (!mayRepeat()) {
+      forEachStep(loop, [&](const Step& step) {
+        if (writes(step)) head[region_.indexOf(step.slot)] = facts_.anyValue();
+      });
+    }
+    iteration = iterate(loop, head);
+  } while (widen(head, iteration.back));
+
+  LoopFacts facts = narrowed(head, entry, iteration.back);
+  for (int pass = 0; pass < narrowingPasses && facts.head != head && mayRepeat(); ++pass) {
+    head = facts.head;
+    iteration = iterate(loop, head);
+    facts = narrowed(head, entry, iteration.back);
+  }
+
+  cells = std::move(iteration.exit);
+  for (std::size_t index = 0; cells && index < entry.size(); ++index) {
+    Cell& cell = (*cells)[index];
+    cell.gain = entry[index].gain + facts.gain[index] + cell.gain;
+    cell.assigned = hull(entry[index].assigned, cell.assigned);
+    if (iteration.back) cell.assigned = hull(cell.assigned, (*iteration.back)[index].assigned);
+  }
+  loops_[&loop] = std::move(facts);
+}
+
+}  // namespace imp::codegen

@@ -1,0 +1,69 @@
+// Range analysis of a region: abstract interpretation over intervals. A loop's head is widened
+// until it is an invariant, and then narrowed by three things: what one more iteration gives, the
+// values that the loop assigns, and how far a variable can move in the iterations that there can
+// be. The last pass over each step leaves the facts that hold whenever it runs.
+#pragma once
+
+#include "codegen/analysis/facts.h"
+#include "codegen/analysis/region.h"
+
+namespace imp::codegen {
+
+struct LoopFacts {
+  std::vector<Range> head;  // By the region's indices, like `gain`.
+  std::vector<Range> gain;  // How far each variable can be, at the head, from where it started.
+  Bound trips = unbounded;  // The most times that it goes round.
+
+  bool isFinite() const { return trips < unbounded; }  // Provided that each iteration is.
+};
+
+class Analysis {
+ public:
+  // `input` is what `input` is taken to read.
+  Analysis(const Region& region, const Settings& settings, Arithmetic arithmetic,
+           const std::vector<Range>& entry, Range input);
+
+  const Facts& facts() const { return facts_; }
+  // Nothing may be asked about a step that is not reached, or about its parts.
+  bool reaches(const Step& step) const { return reached_.at(&step); }
+  const LoopFacts& loop(const Step& step) const { return loops_.at(&step); }
+  // Nothing if the region cannot end.
+  const std::optional<std::vector<Range>>& exit() const { return exit_; }
+
+  void forEachReached(const Step& step, llvm::function_ref<void(const Step&)> visit) const;
+
+ private:
+  struct Cell {
+    Range value;
+    // Since the head of the innermost loop: the change in value, and the last value assigned.
+    Range gain{0, 0};
+    Range assigned = Range::none();
+  };
+  using Cells = std::optional<std::vector<Cell>>;  // Nothing where no run arrives.
+  struct Iteration {
+    Cells back, exit;
+  };
+
+  static void join(Cells& cells, const Cells& other);
+  void assume(const Expr& condition, bool truth, Cells& cells) const;
+  void confine(const Expr& expr, Range allowed, Cells& cells) const;
+  std::optional<Range> gainOf(const Expr& expr, Slot slot) const;
+
+  void visit(const Step& step, Cells& cells, Cells& exit);
+  void visit(const Steps& steps, Cells& cells, Cells& exit);
+  void visitLoop(const Step& loop, Cells& cells);
+  Iteration iterate(const Step& loop, const std::vector<Range>& head);
+  bool widen(std::vector<Range>& head, const Cells& back) const;
+  static LoopFacts narrowed(const std::vector<Range>& head, const std::vector<Cell>& entry,
+                            const Cells& back);
+
+  const Region& region_;
+  Facts facts_;
+  Range input_;
+  std::ptrdiff_t budget_;  // Nodes left to visit. Nested fixed points would take exponential time.
+  llvm::DenseMap<const Step*, bool> reached_;
+  llvm::DenseMap<const Step*, LoopFacts> loops_;
+  std::optional<std::vector<Range>> exit_;
+};
+
+}  // namespace imp::codegen

@@ -1,0 +1,58 @@
+#include "codegen/analysis/liveness.h"
+
+#include <algorithm>
+
+namespace imp::codegen {
+
+Readers readersIn(const Plan& plan) {
+  Readers readers(plan.labels.size());
+  for (const Step& step : plan.steps) {
+    forEachRead(step.value, [&](Slot slot) { readers[slot].push_back(step.id); });
+  }
+  return readers;
+}
+
+Liveness::Liveness(const Region& region, const Step& outermost, const Plan& plan,
+                   const Readers& readers)
+    : region_(region), always_(region.size()) {
+  const Step& loop = region.root();
+  llvm::BitVector after(region.size());
+  for (std::size_t index = 0; index < region.size(); ++index) {
+    const Slot slot = region.slot(index);
+    const ShowState shown = slot < plan.freeCount ? plan.settings.showState : ShowState::Never;
+    // Any step may stop the program, and then the runtime looks at these.
+    always_[index] = shown == ShowState::Always || slot == plan.needless;
+    const auto first = std::ranges::lower_bound(readers[slot], outermost.firstId);
+    const bool isReadOutside =
+        first != readers[slot].end() && (*first < loop.firstId || readers[slot].back() > loop.id);
+    after[index] = isReadOutside || shown != ShowState::Never || always_[index];
+  }
+  // A loop inside another may run again, and read what it left.
+  if (&outermost != &loop) after |= visitLoop(loop, after);
+  before_[&loop] = visitLoop(loop, after);
+}
+
+llvm::BitVector Liveness::visitLoop(const Step& loop, const llvm::BitVector& after) {
+  // What is live at the head does not depend on going round again; what is live inside does.
+  return visit(loop.body, visit(loop.body, always_, after), after);
+}
+
+llvm::BitVector Liveness::visit(const Steps& steps, llvm::BitVector live,
+                                const llvm::BitVector& atExit) {
+  for (const Step* step : llvm::reverse(steps)) {
+    if (writes(*step)) live.reset(region_.indexOf(step->slot));
+    if (step->action == Action::Stay) live |= atExit;
+    if (step->action == Action::Loop) live = visitLoop(*step, live);
+    if (step->action == Action::If) {
+      const llvm::BitVector alternative = visit(step->alternative, live, atExit);
+      live = visit(step->body, live, atExit);
+      live |= alternative;
+    }
+    forEachRead(step->value, [&](Slot slot) { live.set(region_.indexOf(slot)); });
+    live |= always_;
+    before_[step] = live;
+  }
+  return live;
+}
+
+}  // namespace imp::codegen

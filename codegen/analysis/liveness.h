@@ -1,0 +1,32 @@
+// Which variables of a loop may still be read. A word loop neither tests the others on its way in
+// nor keeps them in registers for its way out.
+#pragma once
+
+#include <llvm/ADT/BitVector.h>
+
+#include "codegen/analysis/region.h"
+
+namespace imp::codegen {
+
+// For each slot, the numbers of the steps that read it, in order.
+using Readers = std::vector<std::vector<std::uint32_t>>;
+Readers readersIn(const Plan& plan);
+
+class Liveness {
+ public:
+  // `outermost` is the outermost loop that holds the region's loop, or that loop itself.
+  Liveness(const Region& region, const Step& outermost, const Plan& plan, const Readers& readers);
+
+  // By the region's indices.
+  const llvm::BitVector& before(const Step& step) const { return before_.at(&step); }
+
+ private:
+  llvm::BitVector visit(const Steps& steps, llvm::BitVector live, const llvm::BitVector& atExit);
+  llvm::BitVector visitLoop(const Step& loop, const llvm::BitVector& after);
+
+  const Region& region_;
+  llvm::BitVector always_;
+  llvm::DenseMap<const Step*, llvm::BitVector> before_;
+};
+
+}  // namespace imp::codegen

@@ -1,0 +1,60 @@
+#include "codegen/analysis/loop_setup.h"
+
+#include <map>
+
+namespace imp::codegen {
+
+std::set<Slot> steadyDivisors(const Step& loop, const Analysis& analysis) {
+  const Facts& facts = analysis.facts();
+  // A loop such as `while n % d = 0` seldom goes round even once, and would not repay the division.
+  const bool seemsLong = loop.height > 1 || analysis.loop(loop).isFinite();
+  std::set<Slot> divisors;
+  analysis.forEachReached(loop, [&](const Step& step) {
+    if (!step.value) return;
+    forEachNode(*step.value, [&](const Expr& expr) {
+      if (!expr.isDivision() || expr.right->op != Op::Variable) return;
+      const Range operands = hull(facts.rangeOf(expr.left), facts.rangeOf(expr.right));
+      if (operands.isNatural() && operands.fitsWord() &&
+          (seemsLong || expr.left->op == Op::Multiply)) {
+        divisors.insert(expr.right->slot);
+      }
+    });
+  });
+  forEachStep(loop, [&](const Step& step) {
+    if (writes(step)) divisors.erase(step.slot);
+  });
+  return divisors;
+}
+
+std::set<Slot> smallSums(const Step& loop, const Analysis& analysis) {
+  const Facts& facts = analysis.facts();
+  std::map<Slot, Range> gains;  // In any part of one iteration.
+  std::set<Slot> otherwiseUsed;
+  bool mayVectorise = loop.height == 1;
+  analysis.forEachReached(loop, [&](const Step& step) {
+    const Expr* rest = step.value;
+    if (step.action == Action::Assign && rest->op == Op::Add && rest->left->isVariable(step.slot)) {
+      rest = rest->right;
+      Range& gain = gains.try_emplace(step.slot, Range{0, 0}).first->second;
+      gain = gain + hull(facts.rangeOf(rest), {0, 0});
+    } else if (writes(step)) {
+      otherwiseUsed.insert(step.slot);
+    }
+    forEachRead(rest, [&](Slot slot) { otherwiseUsed.insert(slot); });
+    if (!step.value) return;
+    forEachNode(*step.value, [&](const Expr& expr) {
+      if (!expr.isCondition() && facts[expr].checked) mayVectorise = false;
+    });
+  });
+  std::set<Slot> sums;
+  const Range iterations = Range{0, analysis.loop(loop).trips} + Range{0, 1};
+  for (const auto& [slot, gain] : gains) {
+    if (mayVectorise && !otherwiseUsed.contains(slot) &&
+        (gain * iterations).within(Range::ofBits(32))) {
+      sums.insert(slot);
+    }
+  }
+  return sums;
+}
+
+}  // namespace imp::codegen

@@ -1,0 +1,17 @@
+// What is worth preparing in front of a word loop, to make its iterations cheaper.
+#pragma once
+
+#include <set>
+
+#include "codegen/analysis/analysis.h"
+
+namespace imp::codegen {
+
+// Divisors that the loop does not change. One division for a reciprocal then serves them all.
+std::set<Slot> steadyDivisors(const Step& loop, const Analysis& analysis);
+
+// Variables that an innermost loop only adds to, by less than 2^31 in all. Summing in 32 bits
+// doubles the lanes of a vector.
+std::set<Slot> smallSums(const Step& loop, const Analysis& analysis);
+
+}  // namespace imp::codegen

@@ -1,0 +1,97 @@
+#include "codegen/backend/backend.h"
+
+#include <llvm/IR/Module.h>
+#include <llvm/MC/MCSubtargetInfo.h>
+#include <llvm/MC/TargetRegistry.h>
+#include <llvm/Support/TargetSelect.h>
+#include <llvm/Target/TargetMachine.h>
+#include <llvm/TargetParser/Host.h>
+#include <llvm/TargetParser/SubtargetFeature.h>
+
+#include "lang/outcome.h"
+
+namespace imp::codegen {
+namespace {
+
+const llvm::Target& nativeTarget(const std::string& triple) {
+  llvm::InitializeNativeTarget();
+  llvm::InitializeNativeTargetAsmPrinter();
+  llvm::InitializeNativeTargetAsmParser();
+  std::string problem;
+  const llvm::Target* target = llvm::TargetRegistry::lookupTarget(triple, problem);
+  if (!target) throw Failure(ExitStatus::Internal, problem);
+  return *target;
+}
+
+std::string hostFeatures() {
+  llvm::SubtargetFeatures features;
+  for (const auto& feature : llvm::sys::getHostCPUFeatures()) {
+    features.AddFeature(feature.first(), feature.second);
+  }
+  return features.getString();
+}
+
+void checkCpu(const llvm::Target& target, const llvm::Triple& triple, const std::string& cpu) {
+  const auto describe = [&](const std::string& name) {
+    return std::unique_ptr<llvm::MCSubtargetInfo>(
+        target.createMCSubtargetInfo(triple.str(), name, ""));
+  };
+  if (describe("")->isCPUStringValid(cpu) &&
+      (!triple.isX86() || describe(cpu)->checkFeatures("+64bit"))) {
+    return;
+  }
+  throw Failure(ExitStatus::Usage, "`" + cpu + "` is not a 64-bit CPU that LLVM knows for " +
+                                       triple.getArchName().str() +
+                                       "; try generic, native or one such as " +
+                                       llvm::sys::getHostCPUName().str());
+}
+
+}  // namespace
+
+Backend::Backend(const std::string& cpu, int level, Output output)
+    : level_(level), output_(output) {
+  const llvm::Triple triple(llvm::sys::getProcessTriple());
+  const llvm::Target& target = nativeTarget(triple.str());
+  std::string name = cpu;
+  if (cpu == "native") {
+    name = llvm::sys::getHostCPUName();
+  } else if (cpu != "generic") {
+    checkCpu(target, triple, cpu);
+  }
+  machine_.reset(target.createTargetMachine(
+      triple.str(), name, cpu == "native" ? hostFeatures() : "", {}, llvm::Reloc::PIC_,
+      llvm::CodeModel::Small, static_cast<llvm::CodeGenOptLevel>(level)));
+  const auto type = output == Output::Object ? llvm::CodeGenFileType::ObjectFile
+                                             : llvm::CodeGenFileType::AssemblyFile;
+  if (output != Output::Llvm && machine_->addPassesToEmitFile(writer_, stream_, nullptr, type)) {
+    throw Failure(ExitStatus::Internal, "LLVM cannot write code for this machine");
+  }
+}
+
+Backend::~Backend() = default;
+
+std::unique_ptr<llvm::Module> Backend::makeModule(llvm::LLVMContext& context) const {
+  auto module = std::make_unique<llvm::Module>("imp", context);
+  module->setTargetTriple(machine_->getTargetTriple().str());
+  module->setDataLayout(machine_->createDataLayout());
+  module->setPICLevel(llvm::PICLevel::BigPIC);
+  module->setPIELevel(llvm::PIELevel::Large);
+  return module;
+}
+
+std::string Backend::finish(llvm::Module& module) {
+  for (llvm::Function& function : module) {
+    if (!function.hasFnAttribute("imp-words")) continue;
+    if (!optimiser_) optimiser_.emplace(*machine_, level_);
+    optimiser_->run(function);
+  }
+  bytes_.clear();
+  if (output_ == Output::Llvm) {
+    module.print(stream_, nullptr);
+  } else {
+    writer_.run(module);
+  }
+  return std::string(bytes_);
+}
+
+}  // namespace imp::codegen

@@ -1,0 +1,46 @@
+// From LLVM IR to machine code for one CPU.
+#pragma once
+
+#include <llvm/ADT/SmallString.h>
+#include <llvm/IR/LegacyPassManager.h>
+#include <llvm/Support/raw_ostream.h>
+
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "codegen/backend/passes.h"
+#include "codegen/plan/options.h"
+
+namespace llvm {
+class LLVMContext;
+class Module;
+}  // namespace llvm
+
+namespace imp::codegen {
+
+// Setting up LLVM's passes takes as long as running them on a small loop, so one backend keeps
+// them for all its modules.
+class Backend {
+ public:
+  // Throws a usage `Failure` if the CPU is unknown.
+  Backend(const std::string& cpu, int level, Output output);
+  Backend(const Backend&) = delete;
+  Backend& operator=(const Backend&) = delete;
+  ~Backend();
+
+  std::unique_ptr<llvm::Module> makeModule(llvm::LLVMContext& context) const;
+  // Optimises the module's word loops, and writes it out.
+  std::string finish(llvm::Module& module);
+
+ private:
+  int level_;
+  Output output_;
+  std::unique_ptr<llvm::TargetMachine> machine_;
+  std::optional<Optimiser> optimiser_;
+  llvm::SmallString<0> bytes_;
+  llvm::raw_svector_ostream stream_{bytes_};
+  llvm::legacy::PassManager writer_;
+};
+
+}  // namespace imp::codegen

@@ -1,0 +1,33 @@
+// DWARF for `imp build -g`. Without that option, nothing here has any effect.
+#pragma once
+
+#include <llvm/IR/DIBuilder.h>
+
+#include "codegen/lowering/emitter.h"
+
+namespace imp::codegen {
+
+class DebugInfo {
+ public:
+  DebugInfo(const Compilation& compilation, llvm::Module& module);
+
+  void begin(Emitter& ir, const Unit& unit);
+  void locate(Emitter& ir, const Step& step);
+  void noteAssigned(Emitter& ir, Slot slot) const;
+  void finish();
+
+ private:
+  llvm::DIType* describeValue();
+  void declare(Slot slot, llvm::DILocalScope* scope, Position position);
+  llvm::DILocalScope* scopeOf(std::uint32_t index);
+
+  const Plan& plan_;
+  bool showsVariables_ = false;  // Optimised code keeps them in registers, or not at all.
+  std::optional<llvm::DIBuilder> builder_;
+  llvm::DIFile* file_ = nullptr;
+  llvm::DIType* valueType_ = nullptr;
+  llvm::AllocaInst* slots_ = nullptr;
+  llvm::DenseMap<std::uint32_t, llvm::DILocalScope*> scopes_;
+};
+
+}  // namespace imp::codegen

@@ -1,0 +1,84 @@
+// An IR builder for one unit, which knows the layout of slots and how to call the runtime.
+#pragma once
+
+#include <llvm/IR/IRBuilder.h>
+
+#include "codegen/lowering/unit.h"
+
+namespace imp::codegen {
+
+class DebugInfo;
+
+// The units that a module mentions, in order.
+class Callees {
+ public:
+  explicit Callees(llvm::Module& module) : module_(module) {}
+  llvm::Function* declare(const Unit& unit);
+  const std::vector<Unit>& units() const { return units_; }
+  llvm::Module& module() const { return module_; }
+
+ private:
+  llvm::Module& module_;
+  std::vector<Unit> units_;
+};
+
+enum class Likely : std::uint8_t { Either, Yes, No };
+
+class Emitter : public llvm::IRBuilder<> {
+ public:
+  Emitter(const Compilation& compilation, Callees& callees, DebugInfo& debugInfo, const Unit& unit);
+
+  const Compilation& compilation() const { return compilation_; }
+  const Plan& plan() const { return *compilation_.plan; }
+  const Settings& settings() const { return plan().settings; }
+  llvm::Function& function() const { return function_; }
+
+  // The code that follows is for this step.
+  void locate(const Step& step);
+  // The variable in this slot may have become big.
+  void noteAssigned(Slot slot);
+
+  llvm::BasicBlock* block(const char* name);
+  void continueIn(llvm::BasicBlock* block);  // After a jump to it.
+  llvm::BranchInst* branch(llvm::Value* condition, llvm::BasicBlock* yes, llvm::BasicBlock* no,
+                           Likely likely = Likely::Either);
+  // Goes on in a new block if the condition is false.
+  llvm::BranchInst* leaveIf(llvm::Value* condition, llvm::BasicBlock* target,
+                            Likely likely = Likely::No);
+  void either(llvm::Value* condition, llvm::function_ref<void()> yes,
+              llvm::function_ref<void()> no);
+  // Evaluates one of two values, without evaluating the other.
+  llvm::Value* choose(llvm::Value* condition, llvm::function_ref<llvm::Value*()> yes,
+                      llvm::function_ref<llvm::Value*()> no, Likely likely = Likely::Either);
+  llvm::AllocaInst* local(llvm::Type* type, const llvm::Twine& name = "");
+
+  llvm::ConstantInt* integer(Bound value, llvm::Type* type);
+  // Whether `value`, which is known to lie in `known`, lies outside `allowed`.
+  llvm::Value* isOutside(llvm::Value* value, Range known, Range allowed);
+  llvm::Value* compare(Relation relation, llvm::Value* left, llvm::Value* right,
+                       bool isSigned = true);
+
+  llvm::Value* address(Slot slot);
+  llvm::Value* loadWord(Slot slot);
+  void storeWord(Slot slot, llvm::Value* word);
+  void replaceWord(Slot slot, llvm::Value* word);  // The slot holds a word already.
+  llvm::Value* isAnyBig(const std::vector<Slot>& slots);
+
+  // A function of runtime/abi.h. It returns a word, or nothing.
+  llvm::Value* ask(const char* name, llvm::ArrayRef<llvm::Value*> arguments);
+  llvm::CallInst* tell(const char* name, llvm::ArrayRef<llvm::Value*> arguments);
+  void stop(runtime::Cause cause, runtime::Site site);
+  llvm::Value* call(const Unit& unit, llvm::Value* resume = nullptr);
+
+ private:
+  llvm::CallInst* callRuntime(const char* name, llvm::Type* result,
+                              llvm::ArrayRef<llvm::Value*> arguments);
+  llvm::Value* field(Slot slot, std::size_t offset);
+
+  const Compilation& compilation_;
+  Callees& callees_;
+  DebugInfo& debugInfo_;
+  llvm::Function& function_;
+};
+
+}  // namespace imp::codegen

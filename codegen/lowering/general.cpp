@@ -1,0 +1,199 @@
+#include "codegen/lowering/general.h"
+
+#include "codegen/lowering/value_expression.h"
+#include "codegen/lowering/word_entry.h"
+#include "codegen/lowering/word_expression.h"
+#include "codegen/lowering/word_group.h"
+
+namespace imp::codegen {
+namespace {
+
+using llvm::BasicBlock;
+using llvm::Value;
+
+Steps stepsOf(const Unit& unit, const Plan& plan) {
+  if (!unit.step) return plan.body;
+  return unit.step->action == Action::Group ? unit.step->body : Steps{unit.step};
+}
+
+class GeneralLowering {
+ public:
+  GeneralLowering(Emitter& emitter, bool inLoop)
+      : ir_(emitter), values_(emitter), inLoop_(inLoop) {}
+
+  void lower(const Steps& steps, bool isResumable) {
+    // A word version names the step to carry on from, which this switch turns into a jump.
+    if (inLoop_ || isResumable) {
+      BasicBlock* entry = ir_.GetInsertBlock();
+      BasicBlock* start = ir_.block("start");
+      ir_.continueIn(ir_.block("resume"));
+      resumePoint_ = ir_.CreatePHI(ir_.getInt32Ty(), 1);
+      resumePoint_->addIncoming(ir_.function().getArg(1), entry);
+      resumption_ = ir_.CreateSwitch(resumePoint_, start);
+      ir_.SetInsertPoint(start);
+    }
+    lower(steps, Context{nullptr, isResumable});
+    ir_.CreateRet(ir_.getInt32(finished));
+  }
+
+ private:
+  struct Context {
+    BasicBlock* afterLoop = nullptr;
+    bool isResumable = false;  // Inside a loop or group that has a word version.
+  };
+
+  void lower(const Steps& steps, Context context) {
+    for (const Step* step : steps) lower(*step, context);
+  }
+
+  void lower(const Step& step, Context context) {
+    ir_.locate(step);
+    if (context.isResumable) {
+      ir_.continueIn(ir_.block("step"));
+      resumption_->addCase(ir_.getInt32(step.id), ir_.GetInsertBlock());
+    }
+    const runtime::Site site = runtime::siteAt(step.position.line, step.position.column);
+    switch (step.action) {
+      case Action::Assign: assign(step); break;
+      case Action::Input:
+        ir_.tell("imp_input", {ir_.address(step.slot), ir_.getInt64(site)});
+        ir_.noteAssigned(step.slot);
+        break;
+      case Action::Print: ir_.tell("imp_print", {values_.address(*step.value)}); break;
+      case Action::Require: {
+        BasicBlock* holds = ir_.block("holds");
+        ir_.leaveIf(condition(*step.value), holds, Likely::Yes);
+        ir_.stop(step.cause, site);
+        ir_.CreateUnreachable();
+        ir_.SetInsertPoint(holds);
+        break;
+      }
+      case Action::Stay:
+        ir_.leaveIf(ir_.CreateNot(condition(*step.value)), context.afterLoop, Likely::Either);
+        break;
+      case Action::If:
+        ir_.either(
+            condition(*step.value), [&] { lower(step.body, context); },
+            [&] { lower(step.alternative, context); });
+        break;
+      case Action::Loop:
+        (inLoop_ || ir_.compilation().options.level == 0 ? repeat(step, context) : outline(step));
+        break;
+      case Action::Group: group(step); break;
+    }
+  }
+
+  // Emits `onWords` if it can serve, and `onValues` for when it gives up. Both give one value.
+  Value* wordsOrValues(const Expr& expr, llvm::function_ref<Value*(WordExpressions&)> onWords,
+                       llvm::function_ref<Value*()> onValues) {
+    // With two ways through a step, a debugger would stop at its line twice.
+    if (!inLoop_ || !allowsWords(ir_.settings()) || ir_.compilation().isForDebugger())
+      return onValues();
+    BasicBlock* general = ir_.block("values");
+    BasicBlock* joined = ir_.block("done");
+    std::vector<Slot> operands;
+    forEachRead(&expr, [&](Slot slot) {
+      if (!llvm::is_contained(operands, slot)) operands.push_back(slot);
+    });
+    ir_.leaveIf(ir_.isAnyBig(operands), general);
+    Facts facts(ir_.settings(), Arithmetic::Words);
+    facts.evaluate(expr, [](Slot) { return Range::word(); });
+    WordExpressions words(ir_, facts,
+                          {[&](Slot slot) { return ir_.loadWord(slot); },
+                           [&](Value* fails) { ir_.leaveIf(fails, general); }});
+    Value* quick = onWords(words);
+    BasicBlock* quickEnd = ir_.GetInsertBlock();
+    ir_.CreateBr(joined);
+    ir_.SetInsertPoint(general);
+    Value* slow = onValues();
+    BasicBlock* slowEnd = ir_.GetInsertBlock();
+    ir_.continueIn(joined);
+    if (!quick) return nullptr;
+    llvm::PHINode* result = ir_.CreatePHI(quick->getType(), 2);
+    result->addIncoming(quick, quickEnd);
+    result->addIncoming(slow, slowEnd);
+    return result;
+  }
+
+  void assign(const Step& step) {
+    wordsOrValues(
+        *step.value,
+        [&](WordExpressions& words) {
+          ir_.storeWord(step.slot, words.integer(*step.value, 64));
+          return nullptr;
+        },
+        [&] {
+          values_.assign(step.slot, *step.value);
+          ir_.noteAssigned(step.slot);
+          return nullptr;
+        });
+  }
+
+  Value* condition(const Expr& expr) {
+    return wordsOrValues(
+        expr, [&](WordExpressions& words) { return words.condition(expr); },
+        [&] { return values_.condition(expr); });
+  }
+
+  void repeat(const Step& step, Context context) {
+    BasicBlock* head = ir_.block("loop");
+    context.afterLoop = ir_.block("endloop");
+    ir_.continueIn(head);
+    if (ir_.compilation().wordLoops.contains(&step)) {
+      context.isResumable = true;
+      BasicBlock* refused = ir_.block("general");
+      Value* point = enterWordLoop(ir_, step, refused);
+      resumePoint_->addIncoming(point, ir_.GetInsertBlock());
+      ir_.branch(ir_.CreateIsNull(point), context.afterLoop, resumePoint_->getParent());
+      ir_.SetInsertPoint(refused);
+    }
+    const bool wasInLoop = std::exchange(inLoop_, true);
+    lower(step.body, context);
+    inLoop_ = wasInLoop;
+    ir_.CreateBr(head);
+    ir_.SetInsertPoint(context.afterLoop);
+  }
+
+  void group(const Step& step) {
+    if (!inLoop_ || !hasWordVersion(step, ir_.compilation())) {
+      ir_.call({inLoop_ ? Unit::Kind::General : Unit::Kind::Once, &step});
+      return;
+    }
+    Value* point = ir_.call({Unit::Kind::WordGroup, &step});
+    BasicBlock* after = ir_.block("endgroup");
+    ir_.leaveIf(ir_.CreateIsNull(point), after, Likely::Yes);
+    ir_.call({Unit::Kind::Rest, &step}, point);
+    ir_.continueIn(after);
+  }
+
+  // An outermost loop. Its general version is a unit of its own, which may never be needed.
+  void outline(const Step& step) {
+    const Unit general{Unit::Kind::General, &step};
+    BasicBlock* after = ir_.block("endloop");
+    if (ir_.compilation().wordLoops.contains(&step)) {
+      BasicBlock* refused = ir_.block("general");
+      Value* point = enterWordLoop(ir_, step, refused);
+      ir_.leaveIf(ir_.CreateIsNull(point), after, Likely::Either);
+      ir_.call(general, point);
+      ir_.CreateBr(after);
+      ir_.SetInsertPoint(refused);
+    }
+    ir_.call(general);
+    ir_.continueIn(after);
+  }
+
+  Emitter& ir_;
+  ValueExpressions values_;
+  bool inLoop_;
+  llvm::PHINode* resumePoint_ = nullptr;
+  llvm::SwitchInst* resumption_ = nullptr;
+};
+
+}  // namespace
+
+void lowerGeneral(Emitter& emitter, const Unit& unit) {
+  GeneralLowering(emitter, unit.kind == Unit::Kind::General)
+      .lower(stepsOf(unit, emitter.plan()), unit.kind == Unit::Kind::Rest);
+}
+
+}  // namespace imp::codegen

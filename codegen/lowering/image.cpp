@@ -1,0 +1,66 @@
+#include "codegen/lowering/image.h"
+
+#include <llvm/IR/Module.h>
+
+namespace imp::codegen {
+namespace {
+
+runtime::Rounding roundingOf(Division division) {
+  if (division == Division::Truncate) return runtime::Rounding::Truncate;
+  return division == Division::Floor ? runtime::Rounding::Floor : runtime::Rounding::Euclid;
+}
+
+runtime::StateShown stateShownBy(ShowState show) {
+  if (show == ShowState::Never) return runtime::StateShown::Never;
+  return show == ShowState::Always ? runtime::StateShown::Always : runtime::StateShown::OnNormalEnd;
+}
+
+}  // namespace
+
+void lowerMain(const Compilation& compilation, llvm::Function& entry) {
+  const Plan& plan = *compilation.plan;
+  llvm::Module& module = *entry.getParent();
+  llvm::IRBuilder<> ir(module.getContext());
+  const auto global = [&](const char* name, llvm::Constant* value, bool isConstant = true) {
+    auto* variable = new llvm::GlobalVariable(module, value->getType(), isConstant,
+                                              llvm::GlobalValue::InternalLinkage, value, name);
+    variable->setAlignment(llvm::Align(alignof(runtime::Value)));
+    return variable;
+  };
+  const auto text = [&](const char* name, const std::string& bytes) {
+    return global(name, llvm::ConstantDataArray::getString(module.getContext(), bytes));
+  };
+  const auto word = [&](auto value) { return ir.getInt64(static_cast<std::uint64_t>(value)); };
+
+  std::string labels;
+  for (const std::string& label : plan.labels) labels += label + '\0';
+  auto* slots = llvm::ArrayType::get(ir.getInt8Ty(), plan.labels.size() * sizeof(runtime::Value));
+  const auto& [semantics, limits, showState] = plan.settings;
+  llvm::Constant* image = llvm::ConstantStruct::getAnon({
+      &entry,
+      global("imp.slots", llvm::Constant::getNullValue(slots), false),
+      text("imp.labels", labels),
+      text("imp.source", plan.sourceName),
+      word(plan.labels.size()),
+      word(plan.freeCount),
+      word(plan.needless),
+      word(limits.maxBits),
+      word(limits.maxIterations.value_or(0)),
+      word(roundingOf(semantics.division)),
+      word(semantics.zeroDivision == ZeroDivision::Trap),
+      word(stateShownBy(showState)),
+  });
+
+  llvm::Type* integer = ir.getInt32Ty();
+  auto* main = llvm::cast<llvm::Function>(
+      module.getOrInsertFunction("main", integer, integer, ir.getPtrTy()).getCallee());
+  main->addFnAttr(llvm::Attribute::NoInline);
+  main->addFnAttr(llvm::Attribute::OptimizeNone);
+  main->setDoesNotThrow();
+  ir.SetInsertPoint(llvm::BasicBlock::Create(module.getContext(), "entry", main));
+  ir.CreateRet(ir.CreateCall(
+      module.getOrInsertFunction("imp_main", integer, ir.getPtrTy(), integer, ir.getPtrTy()),
+      {global("imp.image", image), main->getArg(0), main->getArg(1)}));
+}
+
+}  // namespace imp::codegen

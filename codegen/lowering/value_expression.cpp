@@ -1,0 +1,102 @@
+#include "codegen/lowering/value_expression.h"
+
+namespace imp::codegen {
+namespace {
+
+using llvm::Value;
+
+bool reads(const Expr& expr, Slot slot) {
+  bool found = false;
+  forEachRead(&expr, [&](Slot read) { found = found || read == slot; });
+  return found;
+}
+
+const char* runtimeName(Op op) {
+  switch (op) {
+    case Op::Add: return "imp_add";
+    case Op::Subtract: return "imp_subtract";
+    case Op::Multiply: return "imp_multiply";
+    case Op::Divide: return "imp_divide";
+    default: return "imp_remainder";
+  }
+}
+
+}  // namespace
+
+void ValueExpressions::assign(Slot slot, const Expr& expr) {
+  const Slot scratch = ir_.plan().firstScratch;
+  // If a division can stop the program and show the state, only the last operation may write.
+  const bool mayShow = expr.divides && ir_.settings().showState == ShowState::Always;
+  const Slot result = evaluate(expr, slot, mayShow ? scratch : slot, scratch + 1);
+  if (result != slot) ir_.tell("imp_copy", {ir_.address(slot), ir_.address(result)});
+}
+
+Value* ValueExpressions::address(const Expr& expr) {
+  const Slot scratch = ir_.plan().firstScratch;
+  return ir_.address(evaluate(expr, scratch, scratch, scratch + 1));
+}
+
+Slot ValueExpressions::evaluate(const Expr& expr, Slot target, Slot work, Slot free) {
+  if (expr.isLeaf()) return expr.slot;
+  if (expr.spelledOut) return evaluate(*expr.spelledOut, target, work, free);
+  if (expr.op == Op::Oversize) {
+    ir_.stop(runtime::Cause::NumberLimit, expr.site);
+  } else if (expr.op == Op::Negate) {
+    const Slot operand = evaluate(*expr.left, work, work, free);
+    ir_.tell("imp_negate", {ir_.address(target), ir_.address(operand)});
+  } else if (!fuseProduct(expr, target, work, free)) {
+    const Slot forLeft = reads(*expr.right, work) ? free : work;
+    const Slot left = evaluate(*expr.left, forLeft, forLeft, free + 1);
+    const Slot forRight = left == work ? free : work;
+    const Slot right = evaluate(*expr.right, forRight, forRight, free + 1);
+    ir_.tell(runtimeName(expr.op),
+             {ir_.address(target), ir_.address(left), ir_.address(right), ir_.getInt64(expr.site)});
+  }
+  return target;
+}
+
+// c ± a * b, and a * b + c where c is a leaf and so cannot fail out of turn.
+bool ValueExpressions::fuseProduct(const Expr& expr, Slot target, Slot work, Slot free) {
+  const Expr* addend = expr.left;
+  const Expr* product = expr.right;
+  if (expr.op == Op::Add && product->isLeaf()) std::swap(addend, product);
+  if ((expr.op != Op::Add && expr.op != Op::Subtract) || product->op != Op::Multiply) return false;
+  // In `x := x * a + c` the product is the part to do in place.
+  if (reads(*product, work) && !reads(*addend, work)) return false;
+  const Slot forAddend = reads(*product, work) ? free : work;
+  const Slot c = evaluate(*addend, forAddend, forAddend, free + 1);
+  const Slot a = evaluate(*product->left, free + 1, free + 1, free + 2);
+  const Slot b = evaluate(*product->right, free + 2, free + 2, free + 3);
+  ir_.tell(expr.op == Op::Add ? "imp_add_product" : "imp_subtract_product",
+           {ir_.address(target), ir_.address(c), ir_.address(a), ir_.address(b),
+            ir_.getInt64(product->site), ir_.getInt64(expr.site)});
+  return true;
+}
+
+Value* ValueExpressions::condition(const Expr& expr) {
+  if (expr.op == Op::Not) return ir_.CreateNot(condition(*expr.left));
+  if (expr.op != Op::Compare) return junction(expr);
+  const Slot scratch = ir_.plan().firstScratch;
+  Value* left = address(*expr.left);
+  Value* right = ir_.address(evaluate(*expr.right, scratch + 1, scratch + 1, scratch + 2));
+  return ir_.compare(expr.relation, ir_.ask("imp_compare", {left, right}), ir_.getInt64(0));
+}
+
+Value* ValueExpressions::junction(const Expr& expr) {
+  Value* left = condition(*expr.left);
+  Value* decides = expr.op == Op::Or ? left : ir_.CreateNot(left);
+  if (ir_.settings().semantics.logic == Logic::ShortCircuit) {
+    return ir_.choose(decides, [&] { return left; }, [&] { return condition(*expr.right); });
+  }
+  if (expr.right->divides) addToNeedless(ir_.CreateZExt(decides, ir_.getInt64Ty()));
+  Value* right = condition(*expr.right);
+  if (expr.right->divides) addToNeedless(ir_.CreateSExt(decides, ir_.getInt64Ty()));
+  return expr.op == Op::Or ? ir_.CreateOr(left, right) : ir_.CreateAnd(left, right);
+}
+
+void ValueExpressions::addToNeedless(Value* amount) {
+  const Slot needless = ir_.plan().needless;
+  ir_.storeWord(needless, ir_.CreateAdd(ir_.loadWord(needless), amount));
+}
+
+}  // namespace imp::codegen

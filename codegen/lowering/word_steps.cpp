@@ -1,0 +1,61 @@
+#include "codegen/lowering/word_steps.h"
+
+#include <llvm/Support/SaveAndRestore.h>
+
+namespace imp::codegen {
+
+using llvm::BasicBlock;
+using llvm::Value;
+
+WordSteps::WordSteps(Emitter& emitter, Analysis analysis)
+    : ir_(emitter),
+      analysis_(std::move(analysis)),
+      expressions_(emitter, analysis_.facts(),
+                   {[this](Slot slot) { return read(slot); },
+                    [this](Value* condition) { giveUpIf(condition); },
+                    [this](Slot slot) { return reciprocalOf(slot); }}) {}
+
+void WordSteps::lower(const Steps& steps) {
+  for (const Step* step : steps) lower(*step);
+}
+
+void WordSteps::lower(const Step& step) {
+  ir_.locate(step);
+  begin(step);
+  if (!analysis_.reaches(step)) return giveUpIf(ir_.getTrue());
+  switch (step.action) {
+    case Action::Assign: assign(step); break;
+    case Action::Input: write(step.slot, expressions_.input()); break;
+    case Action::Print: ir_.tell("imp_print_word", {expressions_.integer(*step.value, 64)}); break;
+    case Action::Require: giveUpIf(ir_.CreateNot(expressions_.condition(*step.value))); break;
+    case Action::Stay:
+      ir_.leaveIf(ir_.CreateNot(expressions_.condition(*step.value)), afterLoop_, Likely::Either);
+      break;
+    case Action::If: branch(step); break;
+    case Action::Loop: repeat(step); break;
+    case Action::Group: llvm_unreachable("what has a word version is too small to have groups");
+  }
+}
+
+void WordSteps::assign(const Step& step) {
+  write(step.slot, expressions_.integer(*step.value, widthOfVariable(step.slot)));
+}
+
+void WordSteps::branch(const Step& step) {
+  ir_.either(
+      expressions_.condition(*step.value), [&] { lower(step.body); },
+      [&] { lower(step.alternative); });
+}
+
+void WordSteps::repeat(const Step& step) {
+  BasicBlock* head = ir_.block("loop");
+  const llvm::SaveAndRestore inside(afterLoop_, ir_.block("endloop"));
+  ir_.continueIn(head);
+  // LLVM takes a loop with no effect to end, and may move a later exit in front of it.
+  if (!analysis_.loop(step).isFinite()) ir_.CreateIntrinsic(llvm::Intrinsic::sideeffect, {}, {});
+  lower(step.body);
+  ir_.CreateBr(head);
+  ir_.SetInsertPoint(afterLoop_);
+}
+
+}  // namespace imp::codegen

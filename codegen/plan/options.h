@@ -1,0 +1,26 @@
+// What a compilation is asked for. Every stage may read it.
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+namespace imp::codegen {
+
+// Filled in by a program that runs in this process.
+struct Transitions {
+  std::int64_t lastLeft = 0;  // The last loop that left its word version in mid-run.
+  std::int64_t cameBack = 0;  // Whether a loop that had left it entered it again.
+};
+
+struct Options {
+  int level = 2;
+  std::string cpu = "generic";   // Or "native", or a name that LLVM knows.
+  std::string debugSource = {};  // The source's absolute path, to write debug information.
+  Transitions* transitions = nullptr;
+
+  bool isForDebugger() const { return level == 0 && !debugSource.empty(); }
+};
+
+enum class Output : std::uint8_t { Object, Assembly, Llvm };
+
+}  // namespace imp::codegen

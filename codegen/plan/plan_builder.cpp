@@ -1,0 +1,153 @@
+#include "codegen/plan/plan_builder.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace imp::codegen {
+
+Slot PlanBuilder::slot(const std::string& label) {
+  plan_.labels.push_back(label);
+  return static_cast<Slot>(plan_.labels.size() - 1);
+}
+
+const Expr* PlanBuilder::expr(Expr expr) {
+  expr.weight = 1;
+  expr.divides = expr.isDivision();
+  for (const Expr* operand : {expr.left, expr.right}) {
+    if (!operand) continue;
+    expr.weight += operand->weight;
+    expr.divides = expr.divides || operand->divides;
+  }
+  if (expr.spelledOut) expr.weight = expr.spelledOut->weight;
+  return &plan_.expressions.emplace_back(expr);
+}
+
+const Expr* PlanBuilder::constant(const mpz_class& value) {
+  auto& [home, stored] = constants_[value];
+  if (!stored) {
+    home = slot(value.get_str());
+    stored = &plan_.constants.emplace_back(value);
+  }
+  return expr({.op = Op::Constant, .slot = home, .constant = stored});
+}
+
+const Expr* PlanBuilder::compare(Relation relation, const Expr* left, const Expr* right) {
+  return expr({.op = Op::Compare, .left = left, .right = right, .relation = relation});
+}
+
+void PlanBuilder::at(Position position, std::uint32_t scope) {
+  position_ = position;
+  scope_ = scope;
+}
+
+const Step* PlanBuilder::finish(Step step) {
+  step.id = step.firstId = static_cast<std::uint32_t>(plan_.steps.size() + 1);
+  step.weight = step.ownWeight = 1 + (step.value ? step.value->weight : 0);
+  for (const Steps* parts : {&step.body, &step.alternative}) {
+    for (const Step* part : *parts) {
+      step.firstId = std::min(step.firstId, part->firstId);
+      step.weight += part->weight;
+      if (step.action != Action::Group) step.ownWeight += part->ownWeight;
+      step.height = std::max(step.height, part->height);
+    }
+  }
+  if (step.action == Action::Loop) ++step.height;
+  return &plan_.steps.emplace_back(std::move(step));
+}
+
+void PlanBuilder::append(Step step, Steps& out) {
+  if (step.value) step.value = bounded(step.value, out);
+  step.position = position_;
+  step.scope = scope_;
+  out.push_back(finish(std::move(step)));
+}
+
+void PlanBuilder::increase(Slot counter, int amount, Steps& out) {
+  append({Action::Assign, expr({Op::Add, variable(counter), constant(amount)}), counter}, out);
+}
+
+const Expr* PlanBuilder::spill(const Expr* expr, Steps& out) {
+  if (expr->isLeaf()) return expr;
+  const Slot temporary = slot();
+  append({Action::Assign, expr, temporary}, out);
+  return variable(temporary);
+}
+
+void PlanBuilder::storeTruth(const Expr* condition, Slot slot, Steps& out) {
+  Step step{Action::If, bounded(condition, out)};
+  append({Action::Assign, constant(1), slot}, step.body);
+  append({Action::Assign, constant(0), slot}, step.alternative);
+  append(std::move(step), out);
+}
+
+const Expr* PlanBuilder::isSet(Slot slot, bool truth) {
+  return compare(Relation::Equal, variable(slot), constant(truth ? 1 : 0));
+}
+
+const Expr* PlanBuilder::boundedJunction(const Expr& junction, Steps& out) {
+  const Slot left = slot();
+  const bool deciding = junction.op == Op::Or;
+  storeTruth(junction.left, left, out);
+  if (plan_.settings.semantics.logic == Logic::ShortCircuit) {
+    Steps rest;
+    storeTruth(junction.right, left, rest);
+    append({Action::If, isSet(left, !deciding), 0, grouped(rest)}, out);
+    return isSet(left);
+  }
+  const auto countNeedless = [&](int amount) {
+    Step step{Action::If, isSet(left, deciding)};
+    increase(plan_.needless, amount, step.body);
+    append(std::move(step), out);
+  };
+  const Slot right = slot();
+  countNeedless(1);
+  storeTruth(junction.right, right, out);
+  countNeedless(-1);
+  return expr({junction.op, isSet(left), isSet(right)});
+}
+
+const Expr* PlanBuilder::bounded(const Expr* whole, Steps& out) {
+  if (whole->weight <= largestExpression) return whole;
+  if (whole->op == Op::And || whole->op == Op::Or) return boundedJunction(*whole, out);
+  const auto isFull = [](const Expr* part) { return part->weight + 2 > largestExpression; };
+  if (whole->op == Op::Not) {
+    const Slot truth = slot();
+    storeTruth(whole->left, truth, out);
+    return isSet(truth, false);
+  }
+  Expr smaller = *whole;
+  smaller.left = bounded(whole->left, out);
+  const std::size_t rest = whole->right ? whole->right->weight : 0;
+  // The left operand goes first if anything of the right one does, so the first error still wins.
+  if (smaller.left->weight + rest >= largestExpression) smaller.left = spill(smaller.left, out);
+  if (whole->right) {
+    smaller.right = bounded(whole->right, out);
+    if (isFull(smaller.right)) smaller.right = spill(smaller.right, out);
+  }
+  return expr(smaller);
+}
+
+Steps PlanBuilder::grouped(const Steps& steps) {
+  std::size_t total = 0;
+  for (const Step* step : steps) total += step->ownWeight;
+  if (total <= largestFunction || grouping_ == Grouping::OneFunction) return steps;
+
+  Steps result;
+  Step group{Action::Group};
+  std::size_t size = 0;
+  const auto close = [&] {
+    if (group.body.empty()) return;
+    group.position = group.body.front()->position;
+    result.push_back(finish(std::exchange(group, {Action::Group})));
+    size = 0;
+  };
+  for (const Step* step : steps) {
+    if (step->action == Action::Stay || size + step->ownWeight > largestFunction) close();
+    (step->action == Action::Stay ? result : group.body).push_back(step);
+    size += step->ownWeight;
+  }
+  close();
+  return grouped(result);
+}
+
+}  // namespace imp::codegen

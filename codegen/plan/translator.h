@@ -1,0 +1,13 @@
+// From the syntax tree to a plan.
+#pragma once
+
+#include <memory>
+
+#include "codegen/plan/plan.h"
+
+namespace imp::codegen {
+
+std::unique_ptr<const Plan> makePlan(const Program& program, const Settings& settings,
+                                     Grouping grouping = Grouping::Bounded);
+
+}  // namespace imp::codegen

@@ -1,0 +1,49 @@
+#include <unistd.h>
+
+#include <cstdio>
+
+#include "driver/commands/commands.h"
+#include "driver/shared/subjects.h"
+#include "measure/report.h"
+#include "system/files.h"
+
+namespace imp {
+namespace {
+
+ExitStatus bench(const Arguments& arguments) {
+  const Loaded loaded = load(arguments);
+  const std::set<std::string> chosen = enginesOf(arguments);
+  const Workload workload{{loaded.program, loaded.settings, levelOf(arguments)},
+                          loaded.initial,
+                          inputFor(loaded),
+                          static_cast<unsigned>(arguments.number("--runs", 1, 10'000).value_or(5)),
+                          arguments.seconds("--timeout").value_or(5)};
+  BenchReport report{loaded.program.sourceName, workload.timeoutSeconds, {}};
+  for (const Engine& engine : engines()) {
+    if (!chosen.contains(engine.name)) continue;
+    if (isatty(STDERR_FILENO)) std::fprintf(stderr, "Timing %-16s\r", engine.name.c_str());
+    report.timings.push_back(timeEngine(engine, workload));
+  }
+  const std::string format = arguments.text("--format");
+  writeStandardOutput(format == "json"  ? report.toJson()
+                      : format == "svg" ? report.toSvg()
+                                        : report.toText());
+  if (!report.standard()) return ExitStatus::Limit;
+  return report.allAgree() ? ExitStatus::Success : ExitStatus::Rejected;
+}
+
+}  // namespace
+
+Subcommand benchSubcommand() {
+  return {"bench",
+          "FILE [NAME=INT...]",
+          "Time the engines on one program",
+          "imp bench -e 'while i < n do { s := s + i * i % 7; i := i + 1 }' n=100000",
+          Options{{"--format", "", "Of the report", {"text", "json", "svg"}},
+                  {"--runs", "N", "How often to run each engine (default 5)"},
+                  {"--timeout", "SECONDS", "Cut an engine off after this long (default 5)"}} +
+              enginesOption() + levelOption() + stateOptions() + programOptions(),
+          bench};
+}
+
+}  // namespace imp

@@ -1,0 +1,81 @@
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "codegen/compiler.h"
+#include "driver/commands/commands.h"
+#include "driver/shared/loading.h"
+#include "system/files.h"
+
+namespace imp {
+namespace {
+
+struct Product {
+  codegen::Output output;
+  const char* extension;
+};
+
+Product productOf(const std::string& emit) {
+  if (emit == "llvm") return {codegen::Output::Llvm, ".ll"};
+  if (emit == "asm") return {codegen::Output::Assembly, ".s"};
+  return {codegen::Output::Object, emit == "obj" ? ".o" : ""};
+}
+
+std::string defaultPath(const SourceArgument& source, const std::string& extension) {
+  if (source.isFile()) return "./" + std::filesystem::path(source.path).stem().string() + extension;
+  return "a" + (extension.empty() ? ".out" : extension);
+}
+
+bool isSource(const std::string& path, const SourceArgument& source) {
+  std::error_code absent;
+  const std::string origin = source.isFile() ? source.path : "/dev/stdin";
+  return !source.text && std::filesystem::is_regular_file(path, absent) &&
+         std::filesystem::equivalent(path, origin, absent);
+}
+
+ExitStatus build(const Arguments& arguments) {
+  const Loaded loaded = load(arguments, InitialValues::Refused);
+  const std::string emit = arguments.text("--emit", "exe");
+  const auto [output, extension] = productOf(emit);
+  const std::string path = arguments.text("-o", defaultPath(loaded.source, extension));
+  if (path == "-" && output == codegen::Output::Object && isatty(STDOUT_FILENO)) {
+    refuseUsage("--emit=" + emit +
+                " is not text; give -o a file, or use --emit=asm or --emit=llvm");
+  }
+  if (path != "-" && isSource(path, loaded.source)) {
+    refuseUsage("the output `" + path + "` would overwrite the source; name another with -o");
+  }
+
+  codegen::Options options{levelOf(arguments), arguments.text("--cpu", "generic")};
+  if (arguments.has("-g")) {
+    options.debugSource =
+        loaded.source.isFile()
+            ? std::filesystem::absolute(loaded.source.path).lexically_normal().string()
+            : loaded.source.name();
+  }
+  std::string bytes = codegen::compile(loaded.program, loaded.settings, options, output);
+  if (emit == "exe") bytes = codegen::link(bytes);
+  if (path == "-") {
+    writeStandardOutput(bytes);
+  } else {
+    replaceFile(path, bytes, emit == "exe" ? FileKind::Executable : FileKind::Data);
+  }
+  return ExitStatus::Success;
+}
+
+}  // namespace
+
+Subcommand buildSubcommand() {
+  return {
+      "build",
+      "FILE",
+      "Compile a program to a native executable",
+      "imp build -e 'print n * n' -o square && ./square n=12345678901234567890",
+      Options{{"-o", "OUT", "Where to write (default: the source's stem; - for standard output)"},
+              {"--emit", "", "What to write", {"exe", "obj", "asm", "llvm"}},
+              {"--cpu", "NAME", "generic (the default), native, or a CPU that LLVM knows"},
+              {"-g", "", "Write debug information; with -O0, for variables too"}} +
+          levelOption() + stateOptions() + programOptions(),
+      build};
+}
+
+}  // namespace imp

@@ -1,0 +1,23 @@
+// The commands. Each is defined in the file of its name, and listed in main.cpp.
+#pragma once
+
+#include "driver/command_line/subcommand.h"
+
+namespace imp {
+
+Subcommand buildSubcommand();
+Subcommand runSubcommand();
+Subcommand checkSubcommand();
+Subcommand fmtSubcommand();
+Subcommand traceSubcommand();
+Subcommand deriveSubcommand();
+Subcommand denoteSubcommand();
+Subcommand compareSubcommand();
+Subcommand genSubcommand();
+Subcommand fuzzSubcommand();
+Subcommand reduceSubcommand();
+Subcommand benchSubcommand();
+Subcommand verifySubcommand();
+Subcommand equivSubcommand();
+
+}  // namespace imp

@@ -1,0 +1,73 @@
+#include <algorithm>
+
+#include "driver/commands/commands.h"
+#include "driver/shared/subjects.h"
+#include "fuzz/example.h"
+#include "system/files.h"
+
+namespace imp {
+namespace {
+
+std::string row(const Subject& subject, const std::string& verdict) {
+  std::string label = subject.label();
+  label.resize(std::max<std::size_t>(label.size(), 13), ' ');
+  return label + " " + verdict + "\n";
+}
+
+std::string describe(const Observation& observation) {
+  if (observation.timedOut) return "did not end in time";
+  const auto lines = std::ranges::count(observation.output, '\n');
+  return "status " + std::to_string(observation.status) + ", " + std::to_string(lines) +
+         (lines == 1 ? " line" : " lines") + " of output";
+}
+
+ExitStatus compare(const Arguments& arguments) {
+  const Loaded loaded = load(arguments);
+  const std::vector<Subject> subjects = subjectsOf(arguments);
+  if (arguments.has("--against") &&
+      std::ranges::any_of(loaded.initial, [](const mpz_class& x) { return x != 0; })) {
+    refuseUsage("NAME=INT cannot be passed to the command of --against");
+  }
+  // A pipe cannot be read again.
+  std::error_code absent;
+  const std::string source = !std::filesystem::is_regular_file(loaded.source.path, absent)
+                                 ? sourceWith(loaded.program, loaded.program.body)
+                                 : loaded.source.bytes();
+  const Experiment experiment{
+      loaded.program, source, loaded.settings, {inputFor(loaded)}, arguments.seconds("--timeout"),
+      loaded.initial};
+  const Observation expected = observe(Subject::reference(), experiment).front();
+  writeStandardOutput(row(Subject::reference(), describe(expected)));
+
+  bool differs = false;
+  for (const Subject& subject : subjects) {
+    const Observation actual = observe(subject, experiment).front();
+    const std::optional<Difference> difference = firstDifference(subject, expected, actual);
+    const bool isJudged = !expected.timedOut;
+    differs = differs || (difference && isJudged);
+    writeStandardOutput(row(subject, !isJudged    ? describe(actual)
+                                     : difference ? "DIFFERS: " + difference->description
+                                                  : "agrees"));
+  }
+  if (expected.timedOut) {
+    writeStandardOutput(
+        "No verdict: the reference did not end. --max-iterations bounds every engine alike.\n");
+    return ExitStatus::Limit;
+  }
+  writeStandardOutput(differs ? "The engines differ.\n" : "All engines agree.\n");
+  return differs ? ExitStatus::Rejected : ExitStatus::Success;
+}
+
+}  // namespace
+
+Subcommand compareSubcommand() {
+  return {"compare",
+          "FILE [NAME=INT...]",
+          "Run every engine on the same input, and show any difference",
+          "imp compare -e 'print n * n / -7' n=123456789012",
+          subjectOptions() + Options{{"--timeout", "SECONDS", "The time that each engine gets"}} +
+              stateOptions() + programOptions(),
+          compare};
+}
+
+}  // namespace imp

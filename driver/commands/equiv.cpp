@@ -1,0 +1,72 @@
+#include <algorithm>
+#include <sstream>
+
+#include "driver/commands/commands.h"
+#include "driver/shared/proof_report.h"
+#include "frontend/characters.h"
+#include "lang/suggestion.h"
+#include "lang/variables.h"
+#include "logic/questions/equivalence.h"
+#include "system/files.h"
+
+namespace imp {
+namespace {
+
+std::optional<std::vector<std::string>> comparedNames(const Arguments& arguments,
+                                                      const std::vector<Given>& programs) {
+  if (!arguments.has("--compare")) return std::nullopt;
+  std::vector<std::string> known;
+  for (const Given& given : programs) {
+    for (const Variable x : stateVariables(given.program)) known.push_back(given.program.names[x]);
+  }
+  std::string list = arguments.text("--compare");
+  std::ranges::replace(list, ',', ' ');
+  std::istringstream words(list);
+  std::vector<std::string> names;
+  for (std::string word; words >> word;) {
+    names.push_back(canonicalName(fromUtf8(word)));
+    if (std::ranges::count(known, names.back()) > 0) continue;
+    const std::optional<std::string> closest = closestWord(word, known);
+    refuseUsage("`" + word + "` is not a variable of either program" +
+                (closest ? "; did you mean `" + *closest + "`?" : ""));
+  }
+  return names;
+}
+
+std::string explanation(const logic::Equivalence& result, const std::vector<Given>& programs,
+                        const Arguments& arguments) {
+  if (result.verdict == logic::Verdict::Proved) return "the programs are equivalent\n";
+  if (!result.difference) return reasonFor(result.end) + "\n";
+  std::string text = "the programs differ\n";
+  for (std::size_t side = 0; side < programs.size(); ++side) {
+    text += programs[side].program.sourceName + " " + result.difference->behaviours[side] + "\n  " +
+            replayCommand(programs[side], arguments, result.names, result.difference->witness) +
+            "\n";
+  }
+  return text;
+}
+
+ExitStatus equiv(const Arguments& arguments) {
+  const double seconds = timeoutOf(arguments);
+  const std::vector<Given> programs = loadGiven(arguments, 2);
+  const logic::Equivalence result = logic::decideEquivalence(
+      {programs[0].program, programs[0].semantics}, {programs[1].program, programs[1].semantics},
+      comparedNames(arguments, programs), seconds);
+  writeStandardOutput(wordFor(result.verdict) + ": " + explanation(result, programs, arguments));
+  return statusOf(result.verdict);
+}
+
+}  // namespace
+
+Subcommand equivSubcommand() {
+  const Options own{
+      {"--compare", "NAMES", "Compare the final values of only these variables, as in x,y"}};
+  return {"equiv",
+          "FILE FILE",
+          "Prove two programs equivalent, or show a run on which they differ",
+          "echo 'y := x + x' | imp equiv -e 'y := 2 * x' -",
+          timeoutOption() + own + sourceOption() + meaningOptions(),
+          equiv};
+}
+
+}  // namespace imp

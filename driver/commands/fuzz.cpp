@@ -1,0 +1,122 @@
+#include <unistd.h>
+
+#include <cinttypes>
+#include <cstdio>
+#include <thread>
+
+#include "driver/commands/commands.h"
+#include "driver/shared/generator_options.h"
+#include "driver/shared/subjects.h"
+#include "fuzz/campaign.h"
+#include "system/files.h"
+#include "system/stopwatch.h"
+
+namespace imp {
+namespace {
+
+// Shard I of N takes the seeds that leave I when divided by N, so I may count from 0 or from 1.
+void takeShard(const std::string& text, Campaign& campaign) {
+  const std::size_t slash = text.find('/');
+  if (slash == std::string::npos) refuseUsage("--shard takes I/N, as in 2/8, not `" + text + "`");
+  const Arguments parts{
+      {},
+      {{"I in --shard I/N", text.substr(0, slash)}, {"N in --shard I/N", text.substr(slash + 1)}}};
+  const std::uint64_t shards = *parts.number("N in --shard I/N", 1, 1'000'000);
+  const std::uint64_t offset =
+      (*parts.number("I in --shard I/N", 0, shards) + shards - campaign.first % shards) % shards;
+  campaign.first += offset;
+  campaign.stride = shards;
+  campaign.count = campaign.count > offset ? ((campaign.count - offset - 1) / shards) + 1 : 0;
+}
+
+Examination examinationOf(const Arguments& arguments) {
+  Examination examination;
+  examination.generator = generatorOptionsOf(arguments);
+  examination.engines = testedEnginesOf(arguments);
+  if (arguments.has("-O")) examination.level = levelOf(arguments);
+  const bool isOnlyNative = examination.engines == std::set<std::string>{"native"};
+  examination.nativePercent =
+      arguments.number("--native", 0, 100).value_or(isOnlyNative ? 100 : examination.nativePercent);
+  if (isOnlyNative && examination.nativePercent == 0) {
+    refuseUsage("--native 0 leaves no program for the only engine, so nothing would be compared");
+  }
+  examination.timeoutSeconds = arguments.seconds("--timeout").value_or(examination.timeoutSeconds);
+  examination.folder = arguments.text("--out", examination.folder);
+  examination.against = foreignCommandOf(arguments);
+  if (!examination.against.empty()) {
+    // Another implementation has one meaning, is seen only by what it prints, and has no limits.
+    examination.generator.choices = choicesFor(resolve(choicesOf(arguments)));
+    examination.generator.without.insert({"state", "endless"});
+  }
+  return examination;
+}
+
+Campaign campaignOf(const Arguments& arguments) {
+  Campaign campaign;
+  campaign.first = arguments.number("--seed").value_or(0);
+  campaign.seconds = arguments.seconds("--time");
+  campaign.count =
+      arguments.number("--count", 0, INT64_MAX).value_or(campaign.seconds ? INT64_MAX : 1000);
+  campaign.jobs = arguments.number("--jobs", 1, 1000)
+                      .value_or(std::max(1U, std::thread::hardware_concurrency()));
+  campaign.mostFindings = arguments.number("--max-findings", 1).value_or(campaign.mostFindings);
+  if (arguments.has("--shard")) takeShard(arguments.text("--shard"), campaign);
+  campaign.examination = examinationOf(arguments);
+  return campaign;
+}
+
+// One line that is rewritten on a terminal; elsewhere, a line now and then.
+Summary runWithProgress(const Campaign& campaign) {
+  const bool isTerminal = isatty(STDERR_FILENO) != 0;
+  Stopwatch sinceShown;
+  Summary summary = runCampaign(campaign, [&](const Summary& sofar) {
+    if (sinceShown.seconds() < (isTerminal ? 0.2 : 10)) return;
+    sinceShown = {};
+    std::fprintf(stderr, "%" PRIu64 " programs, %" PRIu64 " runs, %zu findings%s", sofar.programs,
+                 sofar.runs, sofar.findings.size(), isTerminal ? "\r" : "\n");
+  });
+  if (isTerminal) std::fprintf(stderr, "%60s\r", "");
+  return summary;
+}
+
+Summary merged(const std::vector<std::string>& paths) {
+  if (paths.empty()) refuseUsage("--merge needs the files that --format=json wrote");
+  Summary total;
+  for (const std::string& path : paths) total.add(Summary::fromJson(readFile(path), path));
+  return total;
+}
+
+ExitStatus fuzz(const Arguments& arguments) {
+  if (!arguments.has("--merge") && !arguments.operands.empty()) {
+    refuseUsage("`imp fuzz` makes its own programs; to check `" + arguments.operands.front() +
+                "`, use `imp compare`");
+  }
+  const Summary summary = arguments.has("--merge") ? merged(arguments.operands)
+                                                   : runWithProgress(campaignOf(arguments));
+  writeStandardOutput(arguments.text("--format") == "json" ? summary.toJson() : summary.toText());
+  return summary.findings.empty() ? ExitStatus::Success : ExitStatus::Rejected;
+}
+
+}  // namespace
+
+Subcommand fuzzSubcommand() {
+  return {"fuzz",
+          "[--merge SUMMARY...]",
+          "Test the engines, or another compiler, on generated programs",
+          "imp fuzz --count 10 --against 'imp run {}' --integer-bits 32",
+          Options{{"--seed", "N", "The first seed (default 0)"},
+                  {"--count", "N", "How many seeds, over all shards (default 1000)"},
+                  {"--time", "SECONDS", "Stop after this long"},
+                  {"--jobs", "N", "Worker processes (default: one for each core)"},
+                  {"--shard", "I/N", "Take only the I-th of N shares of the seeds"},
+                  {"--out", "DIR", "Where findings are saved (default: findings)"},
+                  {"--max-findings", "N", "Stop after this many (default 10)"},
+                  {"--native", "PERCENT", "The share of programs also linked (default 5)"},
+                  {"--timeout", "SECONDS", "After this, a program has hung (default 20)"},
+                  {"--format", "", "Of the summary", {"text", "json"}},
+                  {"--merge", "", "Add up JSON summaries, and run nothing"}} +
+              subjectOptions() + generatorOptions(),
+          fuzz};
+}
+
+}  // namespace imp

@@ -1,0 +1,28 @@
+#include "driver/commands/commands.h"
+#include "driver/shared/loading.h"
+#include "engine/engine.h"
+
+namespace imp {
+namespace {
+
+ExitStatus run(const Arguments& arguments) {
+  const Loaded loaded = load(arguments);
+  const Engine& engine = engineNamed(arguments.text("--engine", engines().front().name));
+  const Job job{loaded.program, loaded.settings, levelOf(arguments)};
+  return static_cast<ExitStatus>(engine.prepare(job)->run(loaded.initial));
+}
+
+}  // namespace
+
+Subcommand runSubcommand() {
+  Option engine{"--engine", "", "What runs the program"};
+  for (const Engine& each : engines()) engine.choices.push_back(each.name);
+  return {"run",
+          "FILE [NAME=INT...]",
+          "Run a program now",
+          "imp run -e 'y := x * x * x' x=10000000000",
+          Options{engine} + levelOption() + stateOptions() + programOptions(),
+          run};
+}
+
+}  // namespace imp

@@ -1,0 +1,157 @@
+#include <algorithm>
+#include <array>
+
+#include "driver/commands/commands.h"
+#include "driver/shared/proof_report.h"
+#include "lang/printer.h"
+#include "lang/variables.h"
+#include "logic/questions/smt_lib.h"
+#include "logic/questions/verification.h"
+#include "logic/syntax/loops.h"
+#include "logic/syntax/precondition.h"
+#include "logic/syntax/renaming.h"
+#include "system/files.h"
+#include "system/process.h"
+
+namespace imp {
+namespace {
+
+struct Wording {
+  const char* claim;
+  const char* gap;  // Followed by a state.
+};
+
+Wording wordingOf(const logic::Claim& claim) {
+  constexpr const char* tooWeak = "an invariant is too weak: it allows this to fail with";
+  constexpr std::array<Wording, 7> wordings{{
+      {"the divisor is not zero", tooWeak},
+      {"the assertion holds", tooWeak},
+      {"the postcondition holds", tooWeak},
+      {"the invariant holds on entry", "the invariant is not established: it is false with"},
+      {"the invariant is preserved", "the invariant is not preserved by an iteration from"},
+      {"the measure is not negative", "the invariant allows a negative measure with"},
+      {"the measure decreases", "the measure does not decrease in an iteration from"},
+  }};
+  return wordings[static_cast<std::size_t>(claim.kind)];
+}
+
+std::string lineAt(const Given& given, Position position, const std::string& text) {
+  return given.program.sourceName + ":" + logic::toText(position) + ": " + text + "\n";
+}
+
+// `imp run` refuses a variable that only the specifications mention.
+std::string ghostValues(const Program& program, const logic::Witness& witness) {
+  std::set<Variable> ghosts = logic::globalVariables(program);
+  for (const Variable x : stateVariables(program)) ghosts.erase(x);
+  std::string text;
+  for (const Variable x : ghosts) {
+    text += (text.empty() ? "  where, in the specification, " : ", ") + program.names[x] + " = " +
+            witness.initial[x.slot].get_str();
+  }
+  return text.empty() ? text : text + "\n";
+}
+
+std::string evidence(const Given& given, const Arguments& arguments, const logic::Claim& claim,
+                     const logic::Finding& finding) {
+  if (finding.witness) {
+    return "  " + replayCommand(given, arguments, given.program.names, *finding.witness) + "\n" +
+           ghostValues(given.program, *finding.witness);
+  }
+  if (finding.gap) {
+    return "  " + std::string(wordingOf(claim).gap) + " " +
+           (finding.gap->empty() ? "any state" : *finding.gap) + "\n";
+  }
+  return finding.restsOnUnprovedInvariant ? "  it would follow if the invariants held\n" : "";
+}
+
+std::string termination(const Program& program, const logic::Verification& result) {
+  if (logic::loopsIn(*program.body).empty()) return "termination: proved, as there is no loop\n";
+  if (result.mayNotEnd.empty()) return "termination: proved\n";
+  std::string places;
+  for (const Position position : result.mayNotEnd) {
+    places += (places.empty() ? "" : ", ") + logic::toText(position);
+  }
+  return std::string("termination: not proved for the loop") +
+         (result.mayNotEnd.size() > 1 ? "s" : "") + " at " + places + "\n";
+}
+
+std::string conclusion(const logic::Verification& result) {
+  if (result.findings.empty()) return "there is no assertion, postcondition or division to check";
+  if (result.verdict == logic::Verdict::Proved) return "every obligation holds";
+  if (result.verdict == logic::Verdict::Refuted) return "the program fails on the run shown";
+  const bool hasGap = std::ranges::any_of(
+      result.findings, [](const auto& entry) { return entry.second.gap.has_value(); });
+  return hasGap ? "the proof has a gap, and no run that fails was found" : reasonFor(result.end);
+}
+
+std::string report(const Given& given, const Arguments& arguments,
+                   const logic::Verification& result) {
+  std::map<Position, std::string> lines;
+  for (const auto& [position, conjuncts] : result.inferred) {
+    std::string clauses;
+    for (const std::string& conjunct : conjuncts) clauses += " invariant " + conjunct;
+    lines[position] = lineAt(given, position, "inferred:" + clauses);
+  }
+  for (const auto& [claim, finding] : result.findings) {
+    lines[claim.position] +=
+        lineAt(given, claim.position, wordFor(finding.verdict) + ": " + wordingOf(claim).claim) +
+        evidence(given, arguments, claim, finding);
+  }
+  std::string text;
+  for (const auto& [position, line] : lines) text += line;
+  return text + termination(given.program, result) + wordFor(result.verdict) + ": " +
+         conclusion(result) + "\n";
+}
+
+std::string conditions(Given& given, const Arguments& arguments) {
+  if (arguments.has("--wp")) {
+    const PredicatePtr weakest = logic::weakestPrecondition(given.program, given.semantics);
+    return toText(*weakest, given.program.names) + "\n";
+  }
+  return logic::conditionsInSmtLib(given.program, given.semantics, [](const logic::Claim& claim) {
+    return logic::toText(claim.position) + ": " + wordingOf(claim).claim;
+  });
+}
+
+// In a child, because the time limit holds here too.
+ExitStatus showConditions(Given& given, const Arguments& arguments) {
+  const ChildResult result = runInChild(
+      [&] {
+        writeStandardOutput(conditions(given, arguments));
+        return 0;
+      },
+      {.timeoutSeconds = timeoutOf(arguments)});
+  if (result.timedOut) {
+    throw Failure(ExitStatus::Limit, "the conditions are too large to write in time (--timeout)");
+  }
+  if (result.status != 0) {
+    throw Failure(ExitStatus::Internal, "the conditions could not be written: " + result.errors);
+  }
+  writeStandardOutput(result.output);
+  return ExitStatus::Success;
+}
+
+ExitStatus verifyProgram(const Arguments& arguments) {
+  arguments.exclude("--wp", "--smtlib");
+  const double seconds = timeoutOf(arguments);
+  Given given = loadGiven(arguments, 1).front();
+  if (arguments.has("--wp") || arguments.has("--smtlib")) return showConditions(given, arguments);
+  const logic::Verification result = logic::verify(given.program, given.semantics, seconds);
+  writeStandardOutput(report(given, arguments, result));
+  return statusOf(result.verdict);
+}
+
+}  // namespace
+
+Subcommand verifySubcommand() {
+  const Options own{{"--wp", "", "Print the weakest precondition, and prove nothing"},
+                    {"--smtlib", "", "Print the conditions in SMT-LIB, and prove nothing"}};
+  return {"verify",
+          "FILE",
+          "Prove the specifications and assertions, and that no division traps",
+          "imp verify -e 'i := 0; while i < 10 do i := i + 1; assert i = 10'",
+          timeoutOption() + own + sourceOption() + meaningOptions(),
+          verifyProgram};
+}
+
+}  // namespace imp

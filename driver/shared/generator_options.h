@@ -1,0 +1,12 @@
+// The options that `gen` and `fuzz` share.
+#pragma once
+
+#include "driver/command_line/subcommand.h"
+#include "fuzz/generator.h"
+
+namespace imp {
+
+Options generatorOptions();
+GeneratorOptions generatorOptionsOf(const Arguments& arguments);
+
+}  // namespace imp

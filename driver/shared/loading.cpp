@@ -1,0 +1,143 @@
+#include "driver/shared/loading.h"
+
+#include <unistd.h>
+
+#include <cstdio>
+
+#include "frontend/characters.h"
+#include "lang/suggestion.h"
+#include "lang/traversal.h"
+#include "lang/variables.h"
+#include "system/files.h"
+
+namespace imp {
+namespace {
+
+Variable stateVariableNamed(const Program& program, const std::string& name) {
+  std::vector<std::string> names;
+  for (const Variable variable : stateVariables(program)) {
+    if (program.names[variable] == canonicalName(fromUtf8(name))) return variable;
+    names.push_back(program.names[variable]);
+  }
+  const std::optional<std::string> closest = closestWord(name, names);
+  refuseUsage("`" + name + "` is not a variable of this program" +
+              (closest ? "; did you mean `" + *closest + "`?" : ""));
+}
+
+void setInitialValue(const std::string& word, Loaded& loaded) {
+  const std::size_t sign = word.find('=');
+  if (sign == std::string::npos) refuseUsage("`" + word + "` is not of the form NAME=INT");
+  const std::string name = word.substr(0, sign);
+  const Variable variable = stateVariableNamed(loaded.program, name);
+  const std::optional<mpz_class> value = parseInteger(std::string_view(word).substr(sign + 1));
+  if (!value) refuseUsage("`" + word + "` does not give an integer");
+  if (mpz_sizeinbase(value->get_mpz_t(), 2) > loaded.settings.limits.maxBits) {
+    throw Failure(ExitStatus::Limit,
+                  "`" + name + "` starts with more bits than the number limit (--max-bits)");
+  }
+  loaded.initial[variable.slot] = *value;
+}
+
+}  // namespace
+
+Options sourceOption() {
+  return {{"-e", "SOURCE", "The program itself, in place of FILE (which may be -)"}};
+}
+
+Options meaningOptions() {
+  Options options;
+  for (const SemanticOption& option : semanticOptions()) {
+    options.push_back({"--" + option.key, "", option.meaning, option.values});
+  }
+  return options;
+}
+
+Options limitOptions() {
+  return {{"--max-bits", "N", "Stop at an integer of more than N bits (default 2^28)"},
+          {"--max-iterations", "N", "Stop on entering loop body N + 1"}};
+}
+
+Options stateOptions() {
+  return {{"--state", "", "Always show the final state, after an error too"},
+          {"--no-state", "", "Never show it (by default, a program with no print does)"}};
+}
+
+Options levelOption() { return {{"-O", "", "The optimisation level", {"2", "0", "1", "3"}}}; }
+
+Options programOptions() { return sourceOption() + meaningOptions() + limitOptions(); }
+
+// One byte past the limit is enough for the front end to refuse the file.
+std::string SourceArgument::bytes() const {
+  return text ? *text : readFile(path, sourceSizeLimit + 1);
+}
+
+std::string SourceArgument::name() const {
+  if (text) return "<command line>";
+  return path == "-" ? "<stdin>" : visibleText(path);
+}
+
+std::vector<SourceArgument> sourcesOf(const Arguments& arguments) {
+  std::vector<SourceArgument> sources;
+  if (arguments.has("-e")) sources.push_back({"", arguments.text("-e")});
+  for (const std::string& operand : arguments.operands) sources.push_back({operand});
+  if (sources.empty())
+    refuseUsage("no program: give a FILE, or - for standard input, or -e SOURCE");
+  return sources;
+}
+
+void showDiagnostics(const Parsed& parsed) {
+  for (const Diagnostic& diagnostic : parsed.diagnostics) {
+    std::fputs(render(diagnostic, parsed.source, wantsColour(STDERR_FILENO)).c_str(), stderr);
+  }
+}
+
+Program programOf(Parsed parsed) {
+  showDiagnostics(parsed);
+  if (parsed.program) return std::move(*parsed.program);
+  throw Failure(ExitStatus::Rejected, "");
+}
+
+Choices choicesOf(const Arguments& arguments) {
+  Choices choices;
+  for (const SemanticOption& option : semanticOptions()) {
+    if (arguments.has("--" + option.key)) choices[option.key] = arguments.text("--" + option.key);
+  }
+  return choices;
+}
+
+Settings settingsOf(const Arguments& arguments, const Program& program) {
+  arguments.exclude("--state", "--no-state");
+  Settings settings{resolve(program.pinned, choicesOf(arguments)),
+                    {arguments.number("--max-bits", 1, largestMaxBits).value_or(defaultMaxBits),
+                     arguments.number("--max-iterations")}};
+  if (arguments.has("--state")) {
+    settings.showState = ShowState::Always;
+  } else if (!arguments.has("--no-state") && !contains<Print>(*program.body)) {
+    settings.showState = ShowState::OnNormalEnd;
+  }
+  return settings;
+}
+
+int levelOf(const Arguments& arguments) { return std::stoi(arguments.text("-O", "2")); }
+
+Loaded load(const Arguments& arguments, InitialValues initialValues) {
+  const std::vector<SourceArgument> words = sourcesOf(arguments);
+  if (words.size() > 1 && initialValues == InitialValues::Refused) {
+    refuseUsage("this command takes one program, so `" + words[1].path + "` is too much");
+  }
+  Loaded loaded{words.front(), programOf(words.front().parse()), {}, {}};
+  loaded.settings = settingsOf(arguments, loaded.program);
+  loaded.initial.resize(loaded.program.names.size());
+  for (std::size_t index = 1; index < words.size(); ++index) {
+    setInitialValue(words[index].path, loaded);
+  }
+  return loaded;
+}
+
+std::string inputFor(const Loaded& loaded) {
+  if (!contains<Input>(*loaded.program.body)) return "";
+  if (isatty(STDIN_FILENO)) std::fputs("Type the program's whole input, then Ctrl-D.\n", stderr);
+  return readFile("-");
+}
+
+}  // namespace imp

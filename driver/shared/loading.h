@@ -1,0 +1,54 @@
+// The arguments that commands share: a source, the options of the language, an initial state.
+#pragma once
+
+#include "driver/command_line/subcommand.h"
+#include "frontend/frontend.h"
+
+namespace imp {
+
+Options sourceOption();    // -e
+Options meaningOptions();  // --division, --zero-division, --logic
+Options limitOptions();    // --max-bits, --max-iterations
+Options stateOptions();    // --state, --no-state
+Options levelOption();     // -O
+Options programOptions();  // The first three together.
+
+// A file, `-`, or the text after -e.
+struct SourceArgument {
+  std::string path;
+  std::optional<std::string> text = {};
+
+  bool isFile() const { return !text && path != "-"; }
+  std::string bytes() const;
+  std::string name() const;  // As messages show it.
+  Parsed parse() const { return imp::parse(name(), bytes()); }
+};
+
+// The source after -e, if any, and then every operand. There is at least one.
+std::vector<SourceArgument> sourcesOf(const Arguments& arguments);
+
+void showDiagnostics(const Parsed& parsed);
+
+// Shows any diagnostics, and throws a `Failure` if the source is not a program.
+Program programOf(Parsed parsed);
+
+Choices choicesOf(const Arguments& arguments);
+Settings settingsOf(const Arguments& arguments, const Program& program);
+int levelOf(const Arguments& arguments);
+
+struct Loaded {
+  SourceArgument source;
+  Program program;
+  Settings settings;
+  State initial;
+};
+
+enum class InitialValues : std::uint8_t { Taken, Refused };
+
+// Reads `FILE [NAME=INT...]` and whichever of the shared options the command has.
+Loaded load(const Arguments& arguments, InitialValues initialValues = InitialValues::Taken);
+
+// All of standard input, if the program can read any.
+std::string inputFor(const Loaded& loaded);
+
+}  // namespace imp

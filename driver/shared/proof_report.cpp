@@ -1,0 +1,114 @@
+#include "driver/shared/proof_report.h"
+
+#include <llvm/ADT/StringExtras.h>
+
+#include <algorithm>
+#include <array>
+#include <span>
+
+#include "lang/variables.h"
+#include "system/process.h"
+
+namespace imp {
+namespace {
+
+constexpr int defaultTimeoutSeconds = 10;
+
+// A witness may be a million words long, but then it repeats itself.
+constexpr std::size_t longestPattern = 8;
+constexpr std::size_t fewestRepeats = 16;
+
+using WordSpan = std::span<const std::string>;
+
+std::size_t repeatsOf(WordSpan words, std::size_t length) {
+  std::size_t end = length;
+  while (end < words.size() && words[end] == words[end - length]) ++end;
+  return end / length;
+}
+
+// The start of a pipeline that writes these integers.
+std::string feeding(WordSpan words) {
+  std::vector<std::string> commands;
+  bool isEchoing = false;
+  while (!words.empty()) {
+    std::size_t length = 1;
+    while (length <= longestPattern && repeatsOf(words, length) < fewestRepeats) ++length;
+    if (length > longestPattern) {
+      if (!std::exchange(isEchoing, true)) commands.emplace_back("echo");
+      commands.back() += " " + words.front();
+      words = words.subspan(1);
+      continue;
+    }
+    const std::size_t repeats = repeatsOf(words, length);
+    commands.push_back("yes -- " + llvm::join(words.first(length), " ") + " | head -n " +
+                       std::to_string(repeats));
+    isEchoing = false;
+    words = words.subspan(length * repeats);
+  }
+  if (commands.empty()) return "";
+  return (commands.size() == 1 ? commands.front() : "{ " + llvm::join(commands, "; ") + "; }") +
+         " | ";
+}
+
+}  // namespace
+
+Options timeoutOption() {
+  return {{"--timeout", "SECONDS",
+           "Answer \"unknown\" after this long (default " + std::to_string(defaultTimeoutSeconds) +
+               ")"}};
+}
+
+double timeoutOf(const Arguments& arguments) {
+  return arguments.seconds("--timeout").value_or(defaultTimeoutSeconds);
+}
+
+std::string wordFor(logic::Verdict verdict) {
+  return std::array{"proved", "refuted", "unknown"}[static_cast<std::size_t>(verdict)];
+}
+
+ExitStatus statusOf(logic::Verdict verdict) {
+  using enum ExitStatus;
+  return std::array{Success, Rejected, Limit}[static_cast<std::size_t>(verdict)];
+}
+
+std::string reasonFor(logic::SearchEnd end) {
+  return std::array{"no proof and no counterexample was found",
+                    "the time ran out (--timeout) with no proof and no counterexample",
+                    "no proof and no counterexample was found, and the solver failed on the way"}
+      [static_cast<std::size_t>(end)];
+}
+
+std::vector<Given> loadGiven(const Arguments& arguments, std::size_t count) {
+  const std::vector<SourceArgument> sources = sourcesOf(arguments);
+  if (sources.size() != count) {
+    refuseUsage(std::string("this command takes ") + (count == 1 ? "one program" : "two programs") +
+                ", not " + std::to_string(sources.size()));
+  }
+  if (std::ranges::count(sources, "-", &SourceArgument::path) > 1) {
+    refuseUsage("only one program can come from standard input");
+  }
+  std::vector<Given> programs;
+  for (const SourceArgument& source : sources) {
+    const std::string bytes = source.bytes();
+    Program program = programOf(parse(source.name(), bytes));
+    const std::string path = (source.path.starts_with('-') ? "./" : "") + source.path;
+    const Semantics semantics = resolve(program.pinned, choicesOf(arguments));
+    programs.push_back({source.isFile() ? shellQuoted(path) : "-e " + shellQuoted(bytes),
+                        std::move(program), semantics});
+  }
+  return programs;
+}
+
+std::string replayCommand(const Given& given, const Arguments& arguments, const Names& names,
+                          const logic::Witness& witness) {
+  std::string command = feeding(witness.input) + "imp run " + given.shellWords;
+  for (const Variable x : stateVariables(given.program)) {
+    const std::string& name = given.program.names[x];
+    const mpz_class& value = witness.initial[names.find(name)->slot];
+    if (value != 0) command += " " + shellQuoted(name + "=" + value.get_str());
+  }
+  for (const auto& [key, value] : choicesOf(arguments)) command += " --" + key + "=" + value;
+  return command + " --state";
+}
+
+}  // namespace imp

@@ -1,0 +1,63 @@
+#include "driver/shared/subjects.h"
+
+#include "fuzz/example.h"
+#include "system/process.h"
+
+namespace imp {
+
+Options enginesOption() {
+  return {{"--engines", "LIST", "Only these engines, as in jit,big-step"}};
+}
+
+Options subjectOptions() {
+  return enginesOption() +
+         Options{{"-O", "", "Only this optimisation level (default: all)", {"0", "1", "2", "3"}},
+                 {"--against", "'CMD {}'", "Test this command in place of the engines"}};
+}
+
+std::set<std::string> enginesOf(const Arguments& arguments) {
+  std::vector<std::string> names;
+  for (const Engine& engine : engines()) names.push_back(engine.name);
+  if (!arguments.has("--engines")) return {names.begin(), names.end()};
+  return arguments.list("--engines", names);
+}
+
+std::set<std::string> testedEnginesOf(const Arguments& arguments) {
+  std::set<std::string> names = enginesOf(arguments);
+  names.erase(referenceEngine().name);
+  if (names.empty())
+    refuseUsage("--engines names only the reference, so nothing would be compared with it");
+  return names;
+}
+
+std::string foreignCommandOf(const Arguments& arguments) {
+  arguments.exclude("--against", "--engines");
+  if (!arguments.has("--against")) return "";
+  std::string command = arguments.text("--against");
+  if (wordsIn(command).empty()) refuseUsage("--against needs a command");
+  const std::string source = "print 1\n";
+  const Observation trial =
+      observe({.command = command}, {parseOwn(source), source, {}, {""}, 2}).front();
+  if (trial.status == statusNotStarted || trial.status == statusNotStarted - 1) {
+    refuseUsage("the command of --against cannot be run: " +
+                trial.errors.substr(0, trial.errors.find('\n')));
+  }
+  return command;
+}
+
+std::vector<Subject> subjectsOf(const Arguments& arguments) {
+  if (arguments.has("--against")) return {{.command = foreignCommandOf(arguments)}};
+  const std::set<std::string> chosen = testedEnginesOf(arguments);
+  std::vector<Subject> subjects;
+  for (const Engine& engine : engines()) {
+    if (!chosen.contains(engine.name)) continue;
+    if (&engine == &engines().front() && !arguments.has("-O")) {
+      for (const int level : {0, 1, 2, 3}) subjects.push_back({engine.name, level});
+    } else {
+      subjects.push_back({engine.name, levelOf(arguments)});
+    }
+  }
+  return subjects;
+}
+
+}  // namespace imp

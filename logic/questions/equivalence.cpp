@@ -1,0 +1,118 @@
+#include "logic/questions/equivalence.h"
+
+#include "logic/search/candidates.h"
+#include "logic/search/difference.h"
+#include "logic/search/inference.h"
+#include "logic/search/portfolio.h"
+#include "logic/search/product.h"
+#include "logic/smt/transitions.h"
+#include "logic/syntax/loops.h"
+#include "logic/syntax/renaming.h"
+#include "logic/syntax/reordering.h"
+
+namespace imp::logic {
+namespace {
+
+// The two programs over one set of names, and so over one kind of state.
+std::array<Subject, 2> subjectsOf(const Contender& left, const Contender& right) {
+  Names names;
+  Program first = translated(left.program, names);
+  Program second = translated(right.program, names);
+  std::set<Variable> globals = globalVariables(first);
+  globals.merge(globalVariables(second));
+  first.names = names;
+  Subject one(std::move(first), left.semantics, globals);
+  second.names = one.program.names;
+  Subject other(std::move(second), right.semantics, globals);
+  one.program.names = other.program.names;
+  return {std::move(one), std::move(other)};
+}
+
+void report(const std::optional<Difference>& difference) {
+  if (!difference) return;
+  const auto& [behaviours, witness] = *difference;
+  send(withWitness({"refuted", behaviours[0], behaviours[1]}, witness));
+}
+
+class Comparer {
+ public:
+  Comparer(std::array<Subject, 2> subjects, const std::optional<std::vector<std::string>>& compared)
+      : subjects_(std::move(subjects)), result_{.names = subjects_[0].program.names} {
+    if (!compared) compared_ = subjects_[0].globals;
+    for (const std::string& name : compared.value_or(std::vector<std::string>{})) {
+      compared_.insert(result_.names.find(name).value());
+    }
+  }
+
+  Equivalence run(double seconds) {
+    result_.end = runPortfolio(methods(), seconds, [&](const Message& message) {
+      result_.verdict = message[0] == "proved" ? Verdict::Proved : Verdict::Refuted;
+      if (result_.verdict == Verdict::Proved) return;
+      result_.difference = {{message[1], message[2]}, witnessOf(message)};
+    });
+    return result_;
+  }
+
+ private:
+  std::vector<Method> methods() const {
+    using enum Alignment;
+    const bool hasLoop =
+        !loopsIn(*subjects_[0].body).empty() || !loopsIn(*subjects_[1].body).empty();
+    const auto always = [this](unsigned) { return result_.verdict == Verdict::Unknown; };
+    const auto forLoops = [=](unsigned round) { return hasLoop && always(round); };
+    const auto aligned = [&](Alignment alignment, Strategy strategy) {
+      return Method{[=, this](Solver& solver) { align(solver, alignment, strategy); }, forLoops};
+    };
+    return {
+        {[this](Solver& solver) { report(finder(solver).sample({})); }, always},
+        aligned(Lockstep, {Guesses::Hints}),
+        aligned(CatchUp, {Guesses::Hints}),
+        {[this](Solver& solver) { unroll(solver); }, always},
+        aligned(Lockstep, {Guesses::Linear}),
+        {[this](Solver& solver) { sampleLongRuns(solver); }, forLoops},
+        aligned(CatchUp, {Guesses::Linear}),
+        aligned(Lockstep, {Guesses::Hints, Lemmas::Interpolants}),
+        aligned(Lockstep, {Guesses::Linear, Lemmas::Interpolants}),
+        aligned(CatchUp, {Guesses::Linear, Lemmas::Interpolants}),
+        aligned(Lockstep, {Guesses::Quadratic}),
+    };
+  }
+
+  DifferenceFinder finder(Solver& solver) const { return {solver, subjects_, compared_}; }
+
+  void unroll(Solver& solver) const {
+    DifferenceFinder search = finder(solver);
+    report(search.unroll());
+    if (search.isExhausted()) send({"proved"});
+  }
+
+  void sampleLongRuns(Solver& solver) const {
+    std::vector<mpz_class> constants;
+    for (const Subject& subject : subjects_) {
+      const Vocabulary own(transitionsForBehaviour(solver.context(), subject, "@0").system);
+      constants.insert(constants.end(), own.constants.begin(), own.constants.end());
+    }
+    report(finder(solver).sample(constants));
+  }
+
+  void align(Solver& solver, Alignment alignment, const Strategy& strategy) const {
+    Subject right = subjects_[1];
+    right.body = reorderedLike(right, *subjects_[0].body);
+    const System system = productOf(solver, subjects_[0], right, compared_, alignment);
+    if (provesSafe(solver, system, infer(solver, system, strategy))) send({"proved"});
+  }
+
+  std::array<Subject, 2> subjects_;
+  std::set<Variable> compared_;
+  Equivalence result_;
+};
+
+}  // namespace
+
+Equivalence decideEquivalence(const Contender& left, const Contender& right,
+                              const std::optional<std::vector<std::string>>& compared,
+                              double seconds) {
+  return Comparer(subjectsOf(left, right), compared).run(seconds);
+}
+
+}  // namespace imp::logic

@@ -1,0 +1,29 @@
+// `imp equiv`: from every state and on every input, do two programs show the same labels, end in
+// the same way, and after a normal end leave the same values? Specifications play no part.
+#pragma once
+
+#include <array>
+#include <optional>
+
+#include "logic/search/verdict.h"
+
+namespace imp::logic {
+
+struct Contender {
+  const Program& program;
+  Semantics semantics;
+};
+
+struct Equivalence {
+  Verdict verdict = Verdict::Unknown;
+  Names names;  // Of both programs; the witness is a state over them.
+  std::optional<Difference> difference = {};
+  SearchEnd end = SearchEnd::OutOfMethods;
+};
+
+// `compared` names the variables whose final values count; by default all those of either program.
+Equivalence decideEquivalence(const Contender& left, const Contender& right,
+                              const std::optional<std::vector<std::string>>& compared,
+                              double seconds);
+
+}  // namespace imp::logic

@@ -1,0 +1,13 @@
+// Verification conditions for any other solver to check.
+#pragma once
+
+#include "logic/syntax/claims.h"
+
+namespace imp::logic {
+
+// One query for each claim, under a comment of one line that describes it. The answer `unsat` means
+// that the claim follows from the written invariants.
+std::string conditionsInSmtLib(const Program& program, const Semantics& semantics,
+                               const std::function<std::string(const Claim&)>& describe);
+
+}  // namespace imp::logic

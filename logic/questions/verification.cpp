@@ -1,0 +1,244 @@
+// Only `prove` and an unrolling that covers every run can say "proved". What inference proposes is
+// turned into predicates and then checked like an invariant that the user wrote.
+#include "logic/questions/verification.h"
+
+#include <algorithm>
+
+#include "lang/printer.h"
+#include "lang/variables.h"
+#include "logic/search/candidates.h"
+#include "logic/search/inference.h"
+#include "logic/search/portfolio.h"
+#include "logic/search/refutation.h"
+#include "logic/smt/conditions.h"
+#include "logic/smt/decoding.h"
+#include "logic/smt/transitions.h"
+#include "logic/syntax/renaming.h"
+
+namespace imp::logic {
+namespace {
+
+class Verifier {
+ public:
+  Verifier(const Program& program, const Semantics& semantics)
+      : subject_(program, semantics, globalVariables(program)),
+        loops_(loopsIn(*subject_.body)),
+        open_(claimsOf(program, semantics)),
+        claims_(open_.begin(), open_.end()) {
+    for (const Claim& claim : claims_) {
+      result_.findings[claim] = {};
+      tries_[claim] = 0;
+    }
+  }
+
+  Verification run(double seconds) {
+    result_.end = runPortfolio(methods(), seconds, [&](const Message& each) { receive(each); });
+    conclude();
+    return result_;
+  }
+
+ private:
+  // Cheap methods come first. After a refutation, only they go on with the other claims.
+  std::vector<Method> methods() {
+    const auto cheap = [this](unsigned round) {
+      return !open_.empty() && (round < 2 || !isRefuted());
+    };
+    const auto costly = [this](unsigned) { return !open_.empty() && !isRefuted(); };
+    // Where the written invariants explain every failure, a fault is only looked for briefly.
+    const auto search = [=, this](unsigned round) {
+      const auto hasGap = [&](const Claim& claim) {
+        return result_.findings.at(claim).gap.has_value();
+      };
+      return costly(round) && (round < 2 || hasBareLoop() || !std::ranges::all_of(open_, hasGap));
+    };
+    const auto inference = [this](Strategy strategy, const std::function<bool(unsigned)>& when) {
+      return Method{[=, this](Solver& solver) { inferAndProve(solver, strategy); },
+                    [=, this](unsigned round) { return hasBareLoop() && when(round); }};
+    };
+    return {
+        {[this](Solver& solver) { prove(solver, {}); }, cheap},
+        {[this](Solver& solver) { refuter(solver).sample({}); }, cheap},
+        inference({Guesses::Linear}, cheap),
+        inference({std::nullopt, Lemmas::Interpolants}, costly),
+        {[this](Solver& solver) { unroll(solver); },
+         [=, this](unsigned round) { return loops_.empty() ? cheap(round) : search(round); }},
+        {[this](Solver& solver) { sampleLongRuns(solver); },
+         [=, this](unsigned round) { return !loops_.empty() && search(round); }},
+        inference({Guesses::ByCases}, costly),
+        inference({Guesses::Linear, Lemmas::Interpolants}, costly),
+        inference({Guesses::Quadratic}, costly),
+        inference({Guesses::Linear, Lemmas::PlainCores}, costly),
+        inference({std::nullopt, Lemmas::SmallNumbers}, costly),
+    };
+  }
+
+  bool isRefuted() const { return result_.verdict == Verdict::Refuted; }
+  bool invariantsHold() const { return std::ranges::none_of(open_, &Claim::isAboutInvariant); }
+  bool hasBareLoop() const {
+    return std::ranges::any_of(loops_, [](const Loop& loop) { return loop.invariants.empty(); });
+  }
+
+  // The attempts, each of which runs in a child process.
+
+  std::string numberOf(const Claim& claim) const {
+    return std::to_string(std::ranges::lower_bound(claims_, claim) - claims_.begin());
+  }
+
+  // What follows from the invariants may be false as long as one of them is open.
+  std::set<Claim> refutable() const {
+    std::set<Claim> claims = open_;
+    if (invariantsHold()) return claims;
+    for (const auto& [claim, finding] : result_.findings) {
+      if (finding.restsOnUnprovedInvariant) claims.insert(claim);
+    }
+    return claims;
+  }
+
+  Refuter refuter(Solver& solver) const {
+    return {solver, subject_, refutable(), [this](const Claim& claim, const Witness& witness) {
+              send(withWitness({"refuted", numberOf(claim)}, witness));
+            }};
+  }
+
+  void sampleLongRuns(Solver& solver) const {
+    const System system = transitionsForClaims(solver.context(), subject_, refutable()).system;
+    refuter(solver).sample(Vocabulary(system).constants);
+  }
+
+  void unroll(Solver& solver) const {
+    const std::set<Claim> proved = refuter(solver).unroll();
+    // A written invariant is the user's proof, and a gap in it is not papered over.
+    if (std::ranges::any_of(claims_, &Claim::isAboutInvariant)) return;
+    for (const Claim& claim : proved) send({"proved", numberOf(claim)});
+  }
+
+  void inferAndProve(Solver& solver, const Strategy& strategy) const {
+    const auto [system, points] = transitionsForClaims(solver.context(), subject_, open_);
+    const Facts facts = neededFacts(solver, system, infer(solver, system, strategy));
+    InferredInvariants invariants;
+    for (Location location = System::failure + 1; location < system.locations; ++location) {
+      for (const z3::expr& fact : facts[location]) {
+        const PredicatePtr conjunct = decode(fact, system.variables, subject_.semantics.division);
+        const Position position = points[location].position;
+        if (conjunct) invariants[position].push_back({conjunct, position});
+      }
+    }
+    if (!invariants.empty()) prove(solver, invariants);
+  }
+
+  void prove(Solver& solver, const InferredInvariants& invariants) const {
+    Conditions conditions(solver.context(), subject_, invariants);
+    conditions.generate();
+    for (const auto& [position, clauses] : invariants) {
+      for (const auto kind : {Claim::Kind::InvariantOnEntry, Claim::Kind::InvariantPreserved}) {
+        if (!solver.refutes(conditions.violation({position, kind}))) return;
+      }
+    }
+    // A query that hangs ends the attempt, so the next attempt starts with the ones behind it.
+    std::vector<Claim> order(open_.begin(), open_.end());
+    std::ranges::sort(order, {},
+                      [&](const Claim& claim) { return std::pair(tries_.at(claim), claim); });
+    for (const Claim& claim : order) {
+      send({"trying", numberOf(claim)});
+      const Conditions::Setting& setting = conditions.settingOf(claim);
+      // A state that only the lack of an invariant allows says nothing about the written ones.
+      const bool explains =
+          !claim.isAboutProgram() || (setting.followsWrittenInvariant && !setting.followsBareLoop);
+      const z3::expr violation = conditions.violation(claim);
+      const Answer answer = explains ? solver.solveReadably(violation) : solver.solve(violation);
+      if (answer.impossible) {
+        sendInvariants(invariants);
+        // An inferred invariant may itself rest on a written one further down its loop.
+        const bool isConditional = setting.followsWrittenInvariant || !invariants.empty();
+        send({isConditional ? "follows" : "proved", numberOf(claim)});
+      } else if (answer.model && explains) {
+        send({"gap", numberOf(claim), stateText(valuesIn(*answer.model, setting.state))});
+      }
+    }
+  }
+
+  void sendInvariants(const InferredInvariants& invariants) const {
+    for (std::size_t index = 0; index < loops_.size(); ++index) {
+      if (!invariants.contains(loops_[index].position)) continue;
+      for (const Clause& clause : invariants.at(loops_[index].position)) {
+        send({"invariant", std::to_string(index),
+              toText(*clause.predicate, subject_.program.names)});
+      }
+    }
+  }
+
+  std::string stateText(const State& state) const {
+    const Names& names = subject_.program.names;
+    std::set<Variable> shown = freeVariables(*subject_.body);
+    shown.insert(subject_.globals.begin(), subject_.globals.end());
+    for (std::uint32_t slot = 0; slot < names.size(); ++slot) {
+      if (names.subjectOfOld(Variable{slot})) shown.insert(Variable{slot});
+    }
+    std::set<std::string> equations;
+    for (const Variable x : shown) equations.insert(names[x] + " = " + state[x.slot].get_str());
+    std::string text;
+    for (const std::string& equation : equations) text += (text.empty() ? "" : ", ") + equation;
+    return text;
+  }
+
+  // Gathering what the attempts found.
+
+  void receive(const Message& message) {
+    const std::string& news = message[0];
+    const std::size_t number = std::stoul(message[1]);
+    if (news == "invariant") {
+      std::vector<std::string>& conjuncts = result_.inferred[loops_[number].position];
+      if (std::ranges::count(conjuncts, message[2]) == 0) conjuncts.push_back(message[2]);
+      return;
+    }
+    if (news == "trying") {
+      ++tries_.at(claims_[number]);
+      return;
+    }
+    Finding& finding = result_.findings.at(claims_[number]);
+    if (news == "gap") {
+      finding.gap = message[2];
+      return;
+    }
+    open_.erase(claims_[number]);
+    if (news == "refuted") {
+      finding = {Verdict::Refuted, witnessOf(message)};
+      result_.verdict = Verdict::Refuted;
+    } else {
+      finding = {.verdict = Verdict::Proved, .restsOnUnprovedInvariant = news == "follows"};
+    }
+  }
+
+  void conclude() {
+    const bool allHold = invariantsHold();
+    for (auto& [claim, finding] : result_.findings) {
+      if (allHold) finding.restsOnUnprovedInvariant = false;
+      if (finding.restsOnUnprovedInvariant) finding.verdict = Verdict::Unknown;
+    }
+    if (open_.empty() && !isRefuted()) result_.verdict = Verdict::Proved;
+    for (const Loop& loop : loops_) {
+      const auto isProved = [&](Claim::Kind kind) {
+        return result_.findings.at({loop.position, kind}).verdict == Verdict::Proved;
+      };
+      if (!loop.decreases || !isProved(Claim::Kind::MeasureNotNegative) ||
+          !isProved(Claim::Kind::MeasureDecreases)) {
+        result_.mayNotEnd.push_back(loop.position);
+      }
+    }
+  }
+
+  Subject subject_;
+  std::vector<Loop> loops_;
+  std::set<Claim> open_;
+  std::vector<Claim> claims_;
+  std::map<Claim, unsigned> tries_;
+  Verification result_;
+};
+
+}  // namespace
+
+Verification verify(const Program& program, const Semantics& semantics, double seconds) {
+  return Verifier(program, semantics).run(seconds);
+}
+
+}  // namespace imp::logic

@@ -1,0 +1,31 @@
+// `imp verify`: are a program's claims true of every run that its precondition allows?
+#pragma once
+
+#include <map>
+#include <optional>
+
+#include "logic/search/verdict.h"
+#include "logic/syntax/claims.h"
+
+namespace imp::logic {
+
+struct Finding {
+  Verdict verdict = Verdict::Unknown;
+  std::optional<Witness> witness = {};  // If refuted. It has been replayed.
+  // If unknown: a state, as text, in which the written invariants or measure let the claim fail.
+  std::optional<std::string> gap = {};
+  // If unknown: the claim follows from invariants, but not all of those are proved.
+  bool restsOnUnprovedInvariant = false;
+};
+
+struct Verification {
+  Verdict verdict = Verdict::Unknown;
+  std::map<Claim, Finding> findings;
+  std::map<Position, std::vector<std::string>> inferred;  // The conjuncts, by loop.
+  std::vector<Position> mayNotEnd;                        // Loops with no proved measure.
+  SearchEnd end = SearchEnd::OutOfMethods;
+};
+
+Verification verify(const Program& program, const Semantics& semantics, double seconds);
+
+}  // namespace imp::logic

@@ -1,0 +1,125 @@
+#include "logic/search/difference.h"
+
+#include <algorithm>
+
+#include "logic/search/sampling.h"
+#include "logic/search/termination.h"
+#include "logic/search/unrolling.h"
+
+namespace imp::logic {
+namespace {
+
+// What a run does after `index` labels. Nothing, if it was cut short before that could be seen.
+std::optional<std::string> eventOf(const Run& run, std::size_t index) {
+  if (index < run.labels.size()) {
+    const std::string& label = run.labels[index];
+    return (label.back() == '?' ? "reads " : "prints ") + label.substr(0, label.size() - 1);
+  }
+  if (run.wasCutShort()) return std::nullopt;
+  if (!run.outcome.stop) return "ends normally";
+  const Stop& stop = *run.outcome.stop;
+  return (stop.cause == Stop::Cause::AssertFailed ? "fails the assertion at "
+                                                  : "divides by zero at ") +
+         toText(stop.position);
+}
+
+// The runs on which the programs can be told apart as far as they are unrolled.
+z3::expr differ(const Unrolling& left, const Unrolling& right, const std::set<Variable>& compared) {
+  z3::context& context = left.unfinished().ctx();
+  z3::expr statesDiffer = context.bool_val(false);
+  for (const Variable x : compared) {
+    statesDiffer = either(statesDiffer, left.end().values[x.slot] != right.end().values[x.slot]);
+  }
+  const z3::expr probe = Unrolling::probe(context);
+  const z3::expr labelsDiffer = probe < left.labelCount() && probe < right.labelCount() &&
+                                left.probedLabel() != right.probedLabel();
+  const auto showsMore = [](const Unrolling& one, const Unrolling& other) {
+    return !other.unfinished() && one.labelCount() > other.labelCount();
+  };
+  const z3::expr endingsDiffer =
+      !left.unfinished() && !right.unfinished() &&
+      (left.end().reached != right.end().reached || (left.end().reached && statesDiffer));
+  return labelsDiffer || showsMore(left, right) || showsMore(right, left) || endingsDiffer;
+}
+
+}  // namespace
+
+DifferenceFinder::Behaviours DifferenceFinder::contrast(Trial& trial) {
+  const auto runOf = [&](const Subject& each) { return trial.run(each.program, each.semantics); };
+  const std::array runs{runOf(subjects_[0]), runOf(subjects_[1])};
+  trial.witness.input.resize(std::max(runs[0].wordsRead, runs[1].wordsRead));
+  const auto shared = static_cast<std::size_t>(
+      std::ranges::mismatch(runs[0].labels, runs[1].labels).in1 - runs[0].labels.begin());
+  std::array events{eventOf(runs[0], shared), eventOf(runs[1], shared)};
+  if (!events[0] && !events[1]) return std::nullopt;
+  for (std::size_t side = 0; side < events.size(); ++side) {
+    if (events[side]) continue;
+    if (divergenceDoubtsLeft_ == 0) return std::nullopt;
+    if (!divergesSilently(solver_, subjects_[side], trial)) {
+      --divergenceDoubtsLeft_;
+      return std::nullopt;
+    }
+    events[side] = "never ends";
+  }
+  const auto hasEnded = [&](const Run& run) {
+    return shared == run.labels.size() && !run.wasCutShort();
+  };
+  const bool bothEnded = hasEnded(runs[0]) && hasEnded(runs[1]);
+  if (!bothEnded || runs[0].outcome.stop.has_value() != runs[1].outcome.stop.has_value()) {
+    const std::string count = std::to_string(shared) + (shared == 1 ? " label" : " labels");
+    const std::string when = shared == 0 ? "" : ", after " + count + " in common";
+    return {{*events[0] + when, *events[1] + when}};
+  }
+  if (runs[0].outcome.stop) return std::nullopt;
+  for (const Variable x : compared_) {
+    const auto ending = [&](const Run& run) {
+      return "ends with " + subjects_[0].program.names[x] + " = " +
+             run.outcome.state[x.slot].get_str();
+    };
+    if (ending(runs[0]) != ending(runs[1])) return {{ending(runs[0]), ending(runs[1])}};
+  }
+  return std::nullopt;
+}
+
+std::optional<Difference> DifferenceFinder::tryOut(Trial trial) {
+  Behaviours behaviours = contrast(trial);
+  if (!behaviours) return std::nullopt;
+  const Trial simplest = simplified(trial, [&](Trial& simpler) {
+    const Behaviours still = contrast(simpler);
+    if (still) behaviours = still;
+    return still.has_value();
+  });
+  return Difference{*behaviours, simplest.witness};
+}
+
+std::optional<Difference> DifferenceFinder::sample(const std::vector<mpz_class>& constants) {
+  Sampler sampler(subjects_[0], constants);
+  while (const std::optional<Trial> trial = sampler.next()) {
+    if (auto difference = tryOut(*trial)) return difference;
+  }
+  return std::nullopt;
+}
+
+std::optional<Difference> DifferenceFinder::unroll() {
+  for (unsigned depth = 1;; depth *= 2) {
+    const Unrolling left(solver_.context(), subjects_[0], depth);
+    const Unrolling right(solver_.context(), subjects_[1], depth);
+    const auto replay = [&](const z3::model& model) {
+      const Witness first = left.witnessIn(model);
+      const Witness second = right.witnessIn(model);
+      return tryOut({first.input.size() > second.input.size() ? first : second, replayLimits});
+    };
+    const Answer answer = solver_.solveReadably(differ(left, right, compared_));
+    if (answer.model) return replay(*answer.model);
+    if (!answer.impossible) return std::nullopt;
+    exhausted_ = solver_.refutes(either(left.unfinished(), right.unfinished()));
+    if (exhausted_) return std::nullopt;
+    // A run that only one program has finished is where the other may diverge.
+    if (const auto model = solver_.solveReadably(left.unfinished() != right.unfinished()).model) {
+      if (auto difference = replay(*model)) return difference;
+    }
+    if (left.isDeepest() && right.isDeepest()) return std::nullopt;
+  }
+}
+
+}  // namespace imp::logic

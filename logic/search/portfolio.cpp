@@ -1,0 +1,99 @@
+#include "logic/search/portfolio.h"
+
+#include <algorithm>
+#include <list>
+#include <sstream>
+
+#include "lang/outcome.h"
+#include "system/files.h"
+#include "system/process.h"
+#include "system/stopwatch.h"
+
+namespace imp::logic {
+namespace {
+
+// Most attempts that succeed at all take a few hundredths of a second.
+constexpr double firstSliceSeconds = 0.3;
+constexpr unsigned growth = 3;
+constexpr unsigned greatestEffort = 1U << 24;
+constexpr int solverMegabytes = 2048;
+
+constexpr int statusDone = 0;
+constexpr int statusGaveUp = static_cast<int>(ExitStatus::Limit);
+
+std::vector<std::string> split(const std::string& text, char terminator) {
+  std::vector<std::string> pieces;
+  std::istringstream stream(text);
+  // A last piece with no terminator was cut off by the end of a slice.
+  for (std::string piece; std::getline(stream, piece, terminator) && !stream.eof();) {
+    pieces.push_back(piece);
+  }
+  return pieces;
+}
+
+[[noreturn]] void attemptAndExit(const Method& method, Solver& solver, unsigned effort) {
+  z3::set_param("memory_max_size", solverMegabytes);
+  solver.setEffort(effort);
+  method.attempt(solver);
+  // Taking a context apart can cost more than the proof did.
+  std::_Exit(solver.gaveUp() ? statusGaveUp : statusDone);
+}
+
+}  // namespace
+
+void send(const Message& message) {
+  std::string line;
+  for (const std::string& field : message) line += field + "\t";
+  writeStandardOutput(line + "\n");
+}
+
+Message withWitness(Message message, const Witness& witness) {
+  message.emplace_back();
+  for (const mpz_class& value : witness.initial) message.back() += value.get_str() + " ";
+  message.emplace_back();
+  for (const std::string& word : witness.input) message.back() += word + " ";
+  return message;
+}
+
+Witness witnessOf(const Message& message) {
+  Witness witness{{}, split(message.back(), ' ')};
+  for (const std::string& value : split(message[message.size() - 2], ' ')) {
+    witness.initial.emplace_back(value, 10);
+  }
+  return witness;
+}
+
+SearchEnd runPortfolio(const std::vector<Method>& methods, double seconds,
+                       const std::function<void(const Message&)>& receive) {
+  const Stopwatch stopwatch;
+  // Making a context costs more than most attempts. This process never uses its own, so every
+  // child of every search starts with a clean copy.
+  static Solver solver;
+  std::list<Method> pending(methods.begin(), methods.end());
+  SearchEnd end = SearchEnd::OutOfMethods;
+  unsigned effort = 1;
+  for (unsigned round = 0; !pending.empty(); ++round) {
+    for (auto method = pending.begin(); method != pending.end();) {
+      if (!method->isWanted(round)) {
+        method = pending.erase(method);
+        continue;
+      }
+      const double left = seconds - stopwatch.seconds();
+      if (left <= 0) return SearchEnd::OutOfTime;
+      const double share = left / static_cast<double>(std::distance(method, pending.end()));
+      const double slice = std::clamp(share, firstSliceSeconds, firstSliceSeconds * effort);
+      const ChildResult result =
+          runInChild([&]() -> int { attemptAndExit(*method, solver, effort); },
+                     {.timeoutSeconds = std::min(slice, left)});
+      for (const std::string& line : split(result.output, '\n')) receive(split(line, '\t'));
+      const bool gaveUp = result.status == statusGaveUp;
+      if (!result.timedOut && !gaveUp && result.status != statusDone) end = SearchEnd::SolverFailed;
+      const bool again = result.timedOut || (gaveUp && effort < greatestEffort);
+      method = again ? std::next(method) : pending.erase(method);
+    }
+    if (effort < greatestEffort) effort *= growth;
+  }
+  return end;
+}
+
+}  // namespace imp::logic

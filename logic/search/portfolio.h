@@ -1,0 +1,31 @@
+// Shares the time among methods of which any may be slow, hang or crash. Each attempt runs in a
+// child process that is killed when its slice ends, and the slices grow from round to round.
+#pragma once
+
+#include <functional>
+
+#include "logic/search/verdict.h"
+#include "logic/smt/solver.h"
+
+namespace imp::logic {
+
+// How an attempt tells what it has found. No field holds a tab or a line break.
+using Message = std::vector<std::string>;
+void send(const Message& message);
+
+// A witness as the last two fields of a message.
+Message withWitness(Message message, const Witness& witness);
+Witness witnessOf(const Message& message);
+
+struct Method {
+  std::function<void(Solver&)> attempt;
+  // Asked before each attempt, with the number of the round from 0.
+  std::function<bool(unsigned)> isWanted;
+};
+
+// A method is tried again until it returns with no query given up. The result says why the search
+// ended, on the assumption that something is still open.
+SearchEnd runPortfolio(const std::vector<Method>& methods, double seconds,
+                       const std::function<void(const Message&)>& receive);
+
+}  // namespace imp::logic

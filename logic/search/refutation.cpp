@@ -1,0 +1,98 @@
+#include "logic/search/refutation.h"
+
+#include "logic/search/sampling.h"
+#include "logic/search/unrolling.h"
+#include "logic/syntax/predicates.h"
+
+namespace imp::logic {
+
+Refuter::Refuter(Solver& solver, const Subject& subject, const std::set<Claim>& open, Report report)
+    : solver_(solver),
+      subject_(subject),
+      precondition_(conjunction(subject.program.preconditions)),
+      open_(open),
+      report_(std::move(report)) {
+  std::erase_if(open_, [](const Claim& claim) { return !claim.isAboutProgram(); });
+}
+
+bool Refuter::meetsPrecondition(const State& initial) {
+  return holdsIn(*precondition_, withOldValues(initial, subject_.program.names), subject_.semantics,
+                 solver_) == true;
+}
+
+// Keeps each wanted value that the precondition and the values kept so far allow.
+std::optional<State> Refuter::nearestAllowed(const State& wanted) {
+  if (meetsPrecondition(wanted)) return wanted;
+  z3::context& context = solver_.context();
+  const Names& names = subject_.program.names;
+  const Terms state = unknownsFor(context, names);
+  z3::expr allowed =
+      Encoder(context, subject_.semantics, withOldValues(state, names)).encode(*precondition_);
+  std::optional<z3::model> model = solver_.solve(allowed).model;
+  if (!model) return std::nullopt;
+  for (const Variable x : subject_.globals) {
+    const z3::expr pinned = allowed && state[x.slot] == numeral(context, wanted[x.slot]);
+    if (const auto closer = solver_.solve(pinned).model) {
+      model = closer;
+      allowed = pinned;
+    }
+  }
+  return valuesIn(*model, state);
+}
+
+std::set<Claim> Refuter::brokenBy(Trial& trial) {
+  const Program& program = subject_.program;
+  if (!meetsPrecondition(trial.witness.initial)) return {};
+  trial.witness.initial = withOldValues(trial.witness.initial, program.names);
+  const Run run = trial.run(program, subject_.semantics);
+  trial.witness.input.resize(run.wordsRead);
+  if (const auto& stop = run.outcome.stop) {
+    if (stop->cause == Stop::Cause::AssertFailed) return {{stop->position, Claim::Kind::Assertion}};
+    if (stop->cause != Stop::Cause::DivisionByZero) return {};
+    return {{stop->position, Claim::Kind::DivisorNotZero}};
+  }
+  std::set<Claim> broken;
+  for (const Clause& clause : program.postconditions) {
+    if (holdsIn(*clause.predicate, run.outcome.state, subject_.semantics, solver_) == false) {
+      broken.insert({clause.position, Claim::Kind::Postcondition});
+    }
+  }
+  return broken;
+}
+
+bool Refuter::tryOut(Trial trial) {
+  bool found = false;
+  for (const Claim& claim : brokenBy(trial)) {
+    if (open_.erase(claim) == 0) continue;
+    found = true;
+    const auto stillBreaks = [&](Trial& simpler) { return brokenBy(simpler).contains(claim); };
+    report_(claim, simplified(trial, stillBreaks).witness);
+  }
+  return found;
+}
+
+void Refuter::sample(const std::vector<mpz_class>& constants) {
+  Sampler sampler(subject_, constants);
+  for (auto trial = sampler.next(); trial && !open_.empty(); trial = sampler.next()) {
+    const std::optional<State> initial = nearestAllowed(trial->witness.initial);
+    if (!initial) return;
+    trial->witness.initial = *initial;
+    tryOut(*trial);
+  }
+}
+
+std::set<Claim> Refuter::unroll() {
+  for (unsigned depth = 1; !open_.empty(); depth *= 2) {
+    const Unrolling unrolling(solver_.context(), subject_, depth);
+    Answer answer;
+    do {
+      answer = solver_.solveReadably(unrolling.anyViolation(open_));
+    } while (answer.model && tryOut({unrolling.witnessIn(*answer.model), replayLimits}));
+    if (!answer.impossible) break;
+    if (solver_.refutes(unrolling.unfinished())) return open_;
+    if (unrolling.isDeepest()) break;
+  }
+  return {};
+}
+
+}  // namespace imp::logic

@@ -1,0 +1,42 @@
+// Running a witness on the reference interpreter. No refutation is reported without this.
+#pragma once
+
+#include <functional>
+
+#include "lang/outcome.h"
+#include "logic/search/verdict.h"
+#include "logic/smt/solver.h"
+
+namespace imp::logic {
+
+struct Run {
+  Outcome outcome;
+  std::vector<std::string> labels;  // `5?` for a word read, `5!` for a value printed.
+  std::size_t wordsRead = 0;
+
+  bool wasCutShort() const { return statusOf(outcome.stop) == ExitStatus::Limit; }
+};
+
+// Gives a word for the variable of this name.
+using WordSource = std::function<mpz_class(const std::string&)>;
+
+// A witness whose input never ends: it grows by whatever a run reads past its end.
+struct Trial {
+  Witness witness;
+  Limits limits;
+  WordSource more = [](const std::string&) { return mpz_class(0); };
+
+  Run run(const Program& program, const Semantics& semantics);
+};
+
+// Room for every run that logic/search/unrolling.h describes.
+inline constexpr Limits replayLimits{.maxIterations = 10'000};
+
+// The trial with as many initial values made zero as leave `stillShows` true of it.
+Trial simplified(Trial trial, const std::function<bool(Trial&)>& stillShows);
+
+// The interpreter decides this, and asks the solver only about quantifiers. It may not know.
+std::optional<bool> holdsIn(const Predicate& predicate, const State& state, Semantics semantics,
+                            Solver& solver);
+
+}  // namespace imp::logic

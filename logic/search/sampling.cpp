@@ -1,0 +1,74 @@
+#include "logic/search/sampling.h"
+
+#include <algorithm>
+
+#include "lang/traversal.h"
+
+namespace imp::logic {
+namespace {
+
+constexpr unsigned trials = 200;
+constexpr std::uint64_t shortRun = 300;
+// A few seconds of the interpreter; less where every iteration may leave a label in memory.
+constexpr std::uint64_t longestSilentRun = std::uint64_t{1} << 26;
+constexpr std::uint64_t longestRun = std::uint64_t{1} << 21;
+// Values that square in a loop are stopped while they are still cheap.
+constexpr std::uint64_t mostBits = 4096;
+
+}  // namespace
+
+Sampler::Sampler(const Subject& subject, std::vector<mpz_class> constants)
+    : subject_(subject), constants_(std::move(constants)) {
+  const bool isSilent = !contains<Input>(*subject.body) && !contains<Print>(*subject.body);
+  const mpz_class longest = isSilent ? longestSilentRun : longestRun;
+  mpz_class largest = 0;
+  for (mpz_class& constant : constants_) {
+    constant = abs(constant);
+    largest = std::max(largest, constant);
+  }
+  std::ranges::sort(constants_, std::greater());
+  limits_ = {mostBits, shortRun + std::min<mpz_class>(4 * largest, longest).get_ui()};
+}
+
+// The larger constants are likelier: small values have been tried already.
+mpz_class Sampler::nearConstant() {
+  const std::size_t index = random_() % (1 + random_() % constants_.size());
+  return constants_[index] * (oneIn(6) ? 2 : 1) + static_cast<long>(random_() % 4) - 1;
+}
+
+mpz_class Sampler::value() {
+  if (oneIn(6)) return previous_;
+  // The range widens slowly, so that the first witness found is a small one.
+  previous_ =
+      constants_.empty() || oneIn(2) ? mpz_class(random_() % (2 + drawn_ / 8)) : nearConstant();
+  if (oneIn(5)) previous_ = -previous_;
+  return previous_;
+}
+
+Sampler::Habit Sampler::habit() {
+  Habit habit{std::nullopt, std::nullopt, 0, oneIn(2)};
+  if (oneIn(4)) return habit;
+  habit.first = oneIn(3) ? value() : mpz_class(1);
+  habit.then = oneIn(4) ? value() : mpz_class(0);
+  if (oneIn(6)) std::swap(habit.first, habit.then);
+  habit.turnsLeft = constants_.empty() ? value() : nearConstant();
+  return habit;
+}
+
+mpz_class Sampler::word(const std::string& name) {
+  if (!habits_.contains(name)) habits_.emplace(name, habit());
+  Habit& current = habits_.at(name);
+  const std::optional<mpz_class>& fixed = current.turnsLeft-- > 0 ? current.first : current.then;
+  if (fixed) return *fixed;
+  return current.onlyBits ? mpz_class(random_() % 2) : value();
+}
+
+std::optional<Trial> Sampler::next() {
+  if (drawn_++ == trials) return std::nullopt;
+  habits_.clear();
+  State initial(subject_.program.names.size());
+  for (const Variable x : subject_.globals) initial[x.slot] = value();
+  return Trial{{initial, {}}, limits_, [this](const std::string& name) { return word(name); }};
+}
+
+}  // namespace imp::logic

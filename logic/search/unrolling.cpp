@@ -1,0 +1,70 @@
+#include "logic/search/unrolling.h"
+
+namespace imp::logic {
+namespace {
+
+// Formulas beyond these sizes are not solved in any time that a user would wait.
+constexpr unsigned greatestDepth = 256;
+constexpr std::size_t mostIterations = 4096;
+
+}  // namespace
+
+Unrolling::Unrolling(z3::context& context, const Subject& subject, unsigned depth)
+    : SymbolicRun(context, subject),
+      depth_(depth),
+      initial_(unknownsFor(context, subject.program.names)),
+      readsSlot_(initial_.size()),
+      labelsSlot_(readsSlot_ + 1),
+      end_{context.bool_val(true), initial_},
+      unfinished_(context.bool_val(false)),
+      labelCount_(context.int_val(0)),
+      probedLabel_(context.int_val(0)) {
+  end_.values.resize(labelsSlot_ + 1, context.int_val(0));
+  executeProgram(end_);
+}
+
+bool Unrolling::isDeepest() const {
+  return unfinished_.is_false() || depth_ >= greatestDepth || iterations_ >= mostIterations;
+}
+
+void Unrolling::loop(const Loop& loop, Flow& flow) {
+  Flow exits = flow.where(context_.bool_val(false));
+  for (unsigned round = 0; round <= depth_ && !flow.reached.is_false(); ++round) {
+    if (++iterations_ > mostIterations) break;
+    const Flow exit = iterate(loop, flow);
+    exits = join(exit, exits, exit.reached);
+  }
+  unfinished_ = either(unfinished_, flow.reached);
+  flow = exits;
+}
+
+z3::expr Unrolling::read(Flow& flow) {
+  inputs_.push_back(context_.int_const(("input " + std::to_string(inputs_.size())).c_str()));
+  const z3::expr reads = flow.values[readsSlot_];
+  z3::expr value = inputs_[reads.is_numeral() ? reads.get_numeral_uint() : 0];
+  for (std::size_t index = 1; index < inputs_.size() && !reads.is_numeral(); ++index) {
+    value = choose(reads == static_cast<int>(index), inputs_[index], value);
+  }
+  flow.values[readsSlot_] = folded(reads + 1);
+  // Runs that agree so far read the same word, so one odd label serves for every input.
+  show(context_.int_val(1), flow);
+  return value;
+}
+
+void Unrolling::print(const z3::expr& value, Flow& flow) { show(2 * value, flow); }
+
+// The commands of any one run are met in the order in which it executes them.
+void Unrolling::show(const z3::expr& label, Flow& flow) {
+  const z3::expr index = flow.values[labelsSlot_];
+  flow.values[labelsSlot_] = folded(index + 1);
+  probedLabel_ = choose(both(flow.reached, index == probe(context_)), label, probedLabel_);
+  labelCount_ = choose(flow.reached, flow.values[labelsSlot_], labelCount_);
+}
+
+Witness Unrolling::witnessIn(const z3::model& model) const {
+  Witness witness{valuesIn(model, initial_), {}};
+  for (const mpz_class& value : valuesIn(model, inputs_)) witness.input.push_back(value.get_str());
+  return witness;
+}
+
+}  // namespace imp::logic

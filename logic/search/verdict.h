@@ -1,0 +1,28 @@
+// What a prover can answer, and the evidence that comes with a refutation.
+#pragma once
+
+#include <array>
+#include <string>
+#include <vector>
+
+#include "lang/program.h"
+
+namespace imp::logic {
+
+enum class Verdict : std::uint8_t { Proved, Refuted, Unknown };
+
+// All that a run depends on.
+struct Witness {
+  State initial;
+  std::vector<std::string> input;
+};
+
+struct Difference {
+  std::array<std::string, 2> behaviours;  // What each program does, as in "prints 5".
+  Witness witness;
+};
+
+// Why a search ended with something left open.
+enum class SearchEnd : std::uint8_t { OutOfMethods, OutOfTime, SolverFailed };
+
+}  // namespace imp::logic

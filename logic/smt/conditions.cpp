@@ -1,0 +1,32 @@
+#include "logic/smt/conditions.h"
+
+namespace imp::logic {
+
+void Conditions::generate() {
+  Flow flow{context_.bool_val(true), unknownsFor(context_, subject_.program.names)};
+  executeProgram(flow);
+}
+
+void Conditions::loop(const Loop& loop, Flow& flow) {
+  std::vector<Clause> invariants(loop.invariants.begin(), loop.invariants.end());
+  const bool followedWrittenInvariant = followsWrittenInvariant_;
+  (invariants.empty() ? followsBareLoop_ : followsWrittenInvariant_) = true;
+  if (inferred_.contains(loop.position)) invariants = inferred_.at(loop.position);
+  summarise(loop, invariants, flow);
+  // A `while` exits in the state of its head, which is also the one that an iteration starts in.
+  for (const Clause& clause : loop.invariants) {
+    settings_.at({clause.position, Claim::Kind::InvariantPreserved}).state = flow.values;
+    settings_.at({clause.position, Claim::Kind::InvariantOnEntry}).followsWrittenInvariant =
+        followedWrittenInvariant;
+  }
+  if (loop.decreases) {
+    settings_.at({loop.position, Claim::Kind::MeasureDecreases}).state = flow.values;
+  }
+}
+
+void Conditions::check(const Claim& claim, const z3::expr& holds, const Flow& flow) {
+  SymbolicRun::check(claim, holds, flow);
+  settings_.emplace(claim, Setting{flow.values, followsWrittenInvariant_, followsBareLoop_});
+}
+
+}  // namespace imp::logic

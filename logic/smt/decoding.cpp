@@ -1,0 +1,188 @@
+#include "logic/smt/decoding.h"
+
+#include <algorithm>
+#include <map>
+#include <optional>
+
+#include "logic/syntax/predicates.h"
+
+namespace imp::logic {
+namespace {
+
+struct Inexpressible {};
+
+ArithPtr operation(Operator op, const ArithPtr& left, const ArithPtr& right) {
+  return makeArith(Operation{op, left, right});
+}
+
+// The coefficient of each part that is not a sum or a multiple, and the constant.
+struct Sum {
+  std::map<unsigned, std::pair<z3::expr, mpz_class>> parts;
+  mpz_class constant;
+
+  void add(const z3::expr& term, const mpz_class& factor) {
+    const Z3_decl_kind kind = term.decl().decl_kind();
+    if (term.is_numeral()) {
+      constant += factor * valueOf(term);
+    } else if (kind == Z3_OP_ADD || kind == Z3_OP_SUB || kind == Z3_OP_UMINUS) {
+      for (unsigned index = 0; index < term.num_args(); ++index) {
+        const bool negated = kind == Z3_OP_UMINUS || (kind == Z3_OP_SUB && index > 0);
+        add(term.arg(index), negated ? mpz_class(-factor) : factor);
+      }
+    } else if (kind == Z3_OP_MUL && term.num_args() == 2 && term.arg(0).is_numeral()) {
+      add(term.arg(1), factor * valueOf(term.arg(0)));
+    } else {
+      parts.try_emplace(term.id(), term, 0).first->second.second += factor;
+    }
+  }
+};
+
+class Decoder {
+ public:
+  Decoder(const Terms& state, Division division) : state_(state), division_(division) {}
+
+  PredicatePtr formula(const z3::expr& term) const {
+    if (!term.is_app()) throw Inexpressible{};
+    const auto part = [&](unsigned index) { return formula(term.arg(index)); };
+    switch (term.decl().decl_kind()) {
+      case Z3_OP_TRUE:
+      case Z3_OP_FALSE: return truth(term.is_true());
+      case Z3_OP_NOT: return negation(part(0));
+      case Z3_OP_IMPLIES: return implication(part(0), part(1));
+      case Z3_OP_ITE: return cases(part(0), part(1), part(2));
+      case Z3_OP_AND:
+      case Z3_OP_OR: {
+        PredicatePtr all = truth(term.is_and());
+        for (unsigned index = 0; index < term.num_args(); ++index) {
+          all = term.is_and() ? conjunction(all, part(index)) : disjunction(all, part(index));
+        }
+        return all;
+      }
+      case Z3_OP_EQ:
+        if (term.arg(0).is_bool()) return cases(part(0), part(1), negation(part(1)));
+        return comparison(Relation::Equal, term);
+      case Z3_OP_LE: return comparison(Relation::LessEqual, term);
+      case Z3_OP_LT: return comparison(Relation::Less, term);
+      case Z3_OP_GE: return comparison(Relation::GreaterEqual, term);
+      case Z3_OP_GT: return comparison(Relation::Greater, term);
+      default: throw Inexpressible{};
+    }
+  }
+
+ private:
+  static PredicatePtr cases(const PredicatePtr& condition, const PredicatePtr& ifTrue,
+                            const PredicatePtr& ifFalse) {
+    return conjunction(implication(condition, ifTrue), implication(negation(condition), ifFalse));
+  }
+
+  PredicatePtr comparison(Relation relation, const z3::expr& term) const {
+    // IMP has no conditional expression, so the choice is made outside the comparison.
+    std::optional<z3::expr> choice;
+    forEachPart({term}, [&](const z3::expr& part) {
+      if (!choice && part.is_ite()) choice = part;
+    });
+    if (choice) {
+      const auto with = [&](unsigned index) {
+        return formula(replaced(term, {*choice}, {choice->arg(index)}).simplify());
+      };
+      return cases(formula(choice->arg(0)), with(1), with(2));
+    }
+    const z3::expr left = term.arg(0);
+    const z3::expr right = term.arg(1);
+    // Every way of rounding agrees on whether a remainder is zero.
+    if (relation == Relation::Equal && left.decl().decl_kind() == Z3_OP_MOD && right.is_numeral() &&
+        valueOf(right) == 0) {
+      return compare(relation, operation(Operator::Remainder, arith(left.arg(0)), divisorOf(left)),
+                     makeInteger(0));
+    }
+    Sum sum;
+    sum.add(left - right, 1);
+    const ArithPtr positive = side(sum, 1);
+    const ArithPtr negative = side(sum, -1);
+    if (!positive && negative) {
+      const bool turned = relation == Relation::Equal;
+      return turned ? compare(relation, negative, makeInteger(sum.constant))
+                    : compare(relation, makeInteger(sum.constant), negative);
+    }
+    return compare(relation, plus(positive, 0), plus(negative, -sum.constant));
+  }
+
+  // The magnitudes of the parts with this sign, added up; null if there are none.
+  ArithPtr side(const Sum& sum, int sign) const {
+    ArithPtr total;
+    for (const auto& [id, part] : sum.parts) {
+      const auto& [term, coefficient] = part;
+      if (sgn(coefficient) != sign) continue;
+      ArithPtr multiple = factor(term);
+      if (abs(coefficient) != 1) {
+        multiple = operation(Operator::Multiply, makeInteger(abs(coefficient)), multiple);
+      }
+      total = total ? operation(Operator::Add, total, multiple) : multiple;
+    }
+    return total;
+  }
+
+  static ArithPtr plus(const ArithPtr& total, const mpz_class& constant) {
+    if (!total) return makeInteger(constant);
+    if (constant == 0) return total;
+    return operation(constant > 0 ? Operator::Add : Operator::Subtract, total,
+                     makeInteger(abs(constant)));
+  }
+
+  ArithPtr arith(const z3::expr& term) const {
+    Sum sum;
+    sum.add(term, 1);
+    const ArithPtr positive = plus(side(sum, 1), sum.constant);
+    const ArithPtr negative = side(sum, -1);
+    return negative ? operation(Operator::Subtract, positive, negative) : positive;
+  }
+
+  static ArithPtr divisorOf(const z3::expr& term) {
+    if (!term.arg(1).is_numeral() || valueOf(term.arg(1)) <= 0) throw Inexpressible{};
+    return makeInteger(valueOf(term.arg(1)));
+  }
+
+  // By a positive divisor, only truncation differs from Z3's division.
+  ArithPtr euclidean(Operator op, const z3::expr& term) const {
+    const ArithPtr dividend = arith(term.arg(0));
+    const ArithPtr divisor = divisorOf(term);
+    if (division_ != Division::Truncate) return operation(op, dividend, divisor);
+    const ArithPtr truncated = operation(Operator::Remainder, dividend, divisor);
+    ArithPtr remainder =
+        operation(Operator::Remainder, operation(Operator::Add, truncated, divisor), divisor);
+    if (op == Operator::Remainder) return remainder;
+    return operation(op, operation(Operator::Subtract, dividend, remainder), divisor);
+  }
+
+  ArithPtr factor(const z3::expr& term) const {
+    const Z3_decl_kind kind = term.decl().decl_kind();
+    if (kind == Z3_OP_MOD) return euclidean(Operator::Remainder, term);
+    if (kind == Z3_OP_IDIV) return euclidean(Operator::Divide, term);
+    if (kind == Z3_OP_MUL) {
+      ArithPtr product = arith(term.arg(0));
+      for (unsigned index = 1; index < term.num_args(); ++index) {
+        product = operation(Operator::Multiply, product, arith(term.arg(index)));
+      }
+      return product;
+    }
+    const auto slot =
+        std::ranges::find_if(state_, [&](const z3::expr& x) { return z3::eq(x, term); });
+    if (slot == state_.end()) throw Inexpressible{};
+    return makeArith(Variable{static_cast<std::uint32_t>(slot - state_.begin())});
+  }
+
+  const Terms& state_;
+  Division division_;
+};
+
+}  // namespace
+
+PredicatePtr decode(const z3::expr& formula, const Terms& state, Division division) {
+  try {
+    return Decoder(state, division).formula(formula);
+  } catch (const Inexpressible&) {
+    return nullptr;
+  }
+}
+
+}  // namespace imp::logic

@@ -1,0 +1,109 @@
+#include "logic/smt/solver.h"
+
+#include <algorithm>
+
+namespace imp::logic {
+namespace {
+
+// Roughly a tenth of a second.
+constexpr std::uint64_t stepsPerEffort = 300'000;
+constexpr int largestReadable = 9;
+
+Answer answerOf(z3::solver& solver) {
+  const z3::check_result result = solver.check();
+  if (result == z3::sat) return {false, solver.get_model()};
+  return {result == z3::unsat};
+}
+
+bool isLinear(const z3::expr& formula) {
+  bool linear = true;
+  forEachPart({formula}, [&](const z3::expr& part) {
+    if (!part.is_app()) {
+      linear = false;
+      return;
+    }
+    const Z3_decl_kind kind = part.decl().decl_kind();
+    if (kind != Z3_OP_MUL && kind != Z3_OP_IDIV && kind != Z3_OP_MOD) return;
+    const bool scaled = kind == Z3_OP_MUL && part.arg(0).is_numeral();
+    if (part.num_args() != 2 || !(scaled || part.arg(1).is_numeral())) linear = false;
+  });
+  return linear;
+}
+
+}  // namespace
+
+Solver::Solver() : incremental_(context_, z3::solver::simple()) { setEffort(1); }
+
+void Solver::setEffort(unsigned effort) {
+  steps_ = static_cast<unsigned>(std::min<std::uint64_t>(effort * stepsPerEffort, UINT32_MAX));
+  incremental_.set("rlimit", steps_);
+}
+
+Answer Solver::solve(const z3::expr& formula) {
+  if (formula.is_false()) return {true};
+  Answer answer;
+  if (isLinear(formula)) {
+    incremental_.push();
+    incremental_.add(formula);
+    answer = answerOf(incremental_);
+    incremental_.pop();
+  } else {
+    // Solving equations and multiplying out turns most steps of a polynomial invariant into 0 = 0.
+    z3::params expanded(context_);
+    expanded.set("som", true);
+    const z3::tactic simplify(context_, "simplify");
+    z3::solver solver = (simplify & z3::tactic(context_, "solve-eqs") &
+                         z3::with(simplify, expanded) & z3::tactic(context_, "smt"))
+                            .mk_solver();
+    solver.set("rlimit", steps_);
+    solver.add(formula);
+    answer = answerOf(solver);
+  }
+  if (answer.impossible || answer.model) return answer;
+  // Z3's own choice of method is slower to start, and stronger.
+  z3::solver general(context_);
+  general.set("rlimit", steps_);
+  general.add(formula);
+  answer = answerOf(general);
+  gaveUp_ = gaveUp_ || (!answer.impossible && !answer.model);
+  return answer;
+}
+
+Answer Solver::solveReadably(const z3::expr& formula) {
+  Answer any = solve(formula);
+  if (any.impossible) return any;
+  Terms small{formula};
+  for (const z3::expr& unknown : unknownsIn({formula})) {
+    small.push_back(unknown >= -largestReadable && unknown <= largestReadable);
+  }
+  Answer readable = solve(allOf(context_, small));
+  return readable.model ? readable : any;
+}
+
+std::vector<std::size_t> Solver::core(const z3::expr& formula, const Terms& facts) {
+  z3::solver solver(context_, z3::solver::simple());
+  solver.set("rlimit", steps_);
+  solver.set("core.minimize", true);
+  solver.add(formula);
+  z3::expr_vector switches(context_);
+  for (const z3::expr& fact : facts) {
+    switches.push_back(context_.bool_const(("fact " + std::to_string(switches.size())).c_str()));
+    solver.add(z3::implies(switches.back(), fact));
+  }
+  const z3::expr_vector used = solver.check(switches) == z3::unsat ? solver.unsat_core() : switches;
+  std::vector<std::size_t> indices;
+  for (std::size_t index = 0; index < facts.size(); ++index) {
+    for (const z3::expr& each : used) {
+      if (z3::eq(each, switches[static_cast<int>(index)])) indices.push_back(index);
+    }
+  }
+  return indices;
+}
+
+State valuesIn(const z3::model& model, const Terms& terms) {
+  State values;
+  for (const z3::expr& term : terms) values.push_back(valueOf(model.eval(term, true)));
+  return values;
+}
+
+}  // namespace imp::logic

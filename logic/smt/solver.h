@@ -1,0 +1,48 @@
+// Satisfiability with a budget. The budget counts Z3's own steps: its timers are threads, which do
+// not survive a fork, and the clock is kept by logic/search/portfolio.h in any case.
+#pragma once
+
+#include <optional>
+
+#include "lang/program.h"
+#include "logic/smt/terms.h"
+
+namespace imp::logic {
+
+// With neither a model nor `impossible`, the solver gave up.
+struct Answer {
+  bool impossible = false;
+  std::optional<z3::model> model = {};
+};
+
+class Solver {
+ public:
+  Solver();
+
+  // Multiplies the budget of each query.
+  void setEffort(unsigned effort);
+
+  z3::context& context() { return context_; }
+
+  Answer solve(const z3::expr& formula);
+  bool refutes(const z3::expr& formula) { return solve(formula).impossible; }
+
+  // The same, with small values for the unknowns where that is easy.
+  Answer solveReadably(const z3::expr& formula);
+
+  // The indices of a few `facts` that together contradict the formula, given that all of them do.
+  std::vector<std::size_t> core(const z3::expr& formula, const Terms& facts);
+
+  // Whether more effort might have changed an answer.
+  bool gaveUp() const { return gaveUp_; }
+
+ private:
+  z3::context context_;
+  z3::solver incremental_;
+  unsigned steps_ = 0;
+  bool gaveUp_ = false;
+};
+
+State valuesIn(const z3::model& model, const Terms& terms);
+
+}  // namespace imp::logic

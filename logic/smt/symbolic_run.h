@@ -1,0 +1,81 @@
+// Runs a program on unknowns. The two branches of an `if` are joined again and terms are shared, so
+// the formulas grow with the length of the program and not with the number of its paths. What a
+// loop means is left to a subclass: it can be summarised, unrolled or cut.
+#pragma once
+
+#include "logic/smt/encoding.h"
+#include "logic/syntax/claims.h"
+#include "logic/syntax/loops.h"
+#include "logic/syntax/subject.h"
+
+namespace imp::logic {
+
+// The runs that come to one point of the program, and their state there.
+struct Flow {
+  z3::expr reached;
+  Terms values;
+
+  Flow where(const z3::expr& condition) const { return {both(reached, condition), values}; }
+};
+
+// No run may be in both flows. `inFirst` tells them apart.
+Flow join(const Flow& first, const Flow& second, const z3::expr& inFirst);
+
+class SymbolicRun {
+ public:
+  SymbolicRun(z3::context& context, const Subject& subject)
+      : context_(context), subject_(subject) {}
+  virtual ~SymbolicRun() = default;
+
+  void execute(const Command& command, Flow& flow);
+
+  // Assumes the preconditions, executes the body and checks the postconditions.
+  void executeProgram(Flow& flow);
+
+  // The value of a condition. The runs that trap in it leave the flow.
+  z3::expr test(const Bool& condition, Flow& flow) { return evaluate(condition, flow); }
+
+  // The runs in which a claim fails.
+  z3::expr violation(const Claim& claim) const;
+  z3::expr anyViolation(const std::set<Claim>& claims) const;
+
+ protected:
+  virtual void loop(const Loop& loop, Flow& flow) = 0;
+  virtual z3::expr read(Flow& flow);
+  virtual void print(const z3::expr& value, Flow& flow);
+  virtual void check(const Claim& claim, const z3::expr& holds, const Flow& flow);
+
+  // From the head of the loop back to it, leaving that in `flow`. Returns the runs that exit.
+  Flow iterate(const Loop& loop, Flow& flow);
+
+  // The Hoare rule for loops. Variables that the body does not set keep all that is known of them.
+  void summarise(const Loop& loop, std::span<const Clause> invariants, Flow& flow);
+
+  z3::context& context_;
+  const Subject& subject_;
+  // How often a flow has been replaced by runs that start in the middle of the program.
+  std::size_t restarts_ = 0;
+
+ private:
+  template <class Phrase>
+  z3::expr specified(const Phrase& phrase, const Flow& flow) const {
+    return Encoder(context_, subject_.semantics, flow.values).encode(phrase);
+  }
+
+  template <class Phrase>
+  z3::expr evaluate(const Phrase& phrase, Flow& flow) {
+    Encoder encoder(context_, subject_.semantics, flow.values);
+    z3::expr value = encoder.encode(phrase);
+    for (const Trap& trap : encoder.traps) {
+      stopUnless({trap.position, Claim::Kind::DivisorNotZero}, folded(!trap.condition), flow);
+    }
+    return value;
+  }
+
+  void stopUnless(const Claim& claim, const z3::expr& holds, Flow& flow);
+  void branch(const If& command, Flow& flow);
+
+  std::map<Claim, z3::expr> violations_;
+};
+
+}  // namespace imp::logic

@@ -1,0 +1,35 @@
+// A transition system: the form in which a question is put to the engines that infer invariants.
+#pragma once
+
+#include "logic/smt/solver.h"
+
+namespace imp::logic {
+
+using Location = std::size_t;
+
+// The guard and the new values are over the system's variables. Any other unknown in them, such
+// as a word of input, takes any value each time.
+struct Edge {
+  Location source, target;
+  z3::expr guard;
+  Terms values;
+};
+
+// It is safe if no path leads from `start`, in any state, to `failure`.
+struct System {
+  static constexpr Location start = 0;
+  static constexpr Location failure = 1;
+
+  Terms variables;
+  std::size_t locations = 2;
+  std::vector<Edge> edges = {};
+  Terms hints = {};  // Formulas that may well be invariant somewhere.
+};
+
+// For each location, facts that all hold there.
+using Facts = std::vector<Terms>;
+
+// Checks every edge anew, so that no proof rests on the engine that found the facts.
+bool provesSafe(Solver& solver, const System& system, const Facts& facts);
+
+}  // namespace imp::logic

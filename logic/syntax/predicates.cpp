@@ -1,0 +1,78 @@
+#include "logic/syntax/predicates.h"
+
+#include "lang/variables.h"
+
+namespace imp::logic {
+namespace {
+
+bool is(bool value, const PredicatePtr& predicate) {
+  const auto* constant = as<Truth>(*predicate);
+  return constant && constant->value == value;
+}
+
+PredicatePtr junction(Junctor junctor, const PredicatePtr& left, const PredicatePtr& right) {
+  const bool neutral = junctor == Junctor::And;
+  if (is(neutral, left) || is(!neutral, right)) return right;
+  if (is(neutral, right) || is(!neutral, left)) return left;
+  // Leaning to the left, a chain prints with no brackets.
+  if (const auto* chain = as<JunctionOf<Predicate>>(*right); chain && chain->junctor == junctor) {
+    return junction(junctor, junction(junctor, left, chain->left), chain->right);
+  }
+  return makePredicate(JunctionOf<Predicate>{junctor, left, right});
+}
+
+}  // namespace
+
+PredicatePtr truth(bool value) { return makePredicate(Truth{value}); }
+
+PredicatePtr compare(Relation relation, const ArithPtr& left, const ArithPtr& right) {
+  return makePredicate(Comparison{relation, left, right});
+}
+
+PredicatePtr negation(const PredicatePtr& operand) {
+  if (const auto* p = as<Truth>(*operand)) return truth(!p->value);
+  if (const auto* p = as<NotOf<Predicate>>(*operand)) return p->operand;
+  if (const auto* p = as<Comparison>(*operand)) {
+    return compare(opposite(p->relation), p->left, p->right);
+  }
+  return makePredicate(NotOf<Predicate>{operand});
+}
+
+PredicatePtr conjunction(const PredicatePtr& left, const PredicatePtr& right) {
+  return junction(Junctor::And, left, right);
+}
+
+PredicatePtr conjunction(std::span<const Clause> clauses) {
+  PredicatePtr all = truth(true);
+  for (const Clause& clause : clauses) all = conjunction(all, clause.predicate);
+  return all;
+}
+
+PredicatePtr disjunction(const PredicatePtr& left, const PredicatePtr& right) {
+  return junction(Junctor::Or, left, right);
+}
+
+PredicatePtr implication(const PredicatePtr& left, const PredicatePtr& right) {
+  if (as<Truth>(*left) || as<Truth>(*right)) return disjunction(negation(left), right);
+  return makePredicate(Implication{left, right});
+}
+
+PredicatePtr forAll(const std::set<Variable>& variables, PredicatePtr body) {
+  const std::set<Variable> free = freeVariables(*body);
+  for (auto x = variables.rbegin(); x != variables.rend(); ++x) {
+    if (free.contains(*x)) body = makePredicate(Quantified{Quantifier::Forall, *x, body});
+  }
+  return body;
+}
+
+PredicatePtr toPredicate(const Bool& boolean) {
+  return match(
+      boolean, [](const Truth& b) { return truth(b.value); },
+      [](const Comparison& b) { return makePredicate(b); },
+      [](const Not& b) { return negation(toPredicate(*b.operand)); },
+      [](const Junction& b) {
+        return junction(b.junctor, toPredicate(*b.left), toPredicate(*b.right));
+      });
+}
+
+}  // namespace imp::logic

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "codegen/analysis/range.h"
+
+namespace imp::test {
+
+inline bool isIn(const mpz_class& value, codegen::Range range) {
+  const auto exact = [](codegen::Bound bound) -> mpz_class {
+    return (mpz_class(static_cast<std::int64_t>(bound >> 64)) << 64) +
+           static_cast<std::uint64_t>(bound);
+  };
+  return (range.low == -codegen::unbounded || exact(range.low) <= value) &&
+         (range.high == codegen::unbounded || value <= exact(range.high));
+}
+
+}  // namespace imp::test

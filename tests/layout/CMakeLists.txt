@@ -1,0 +1,1 @@
+imp_test(layout)

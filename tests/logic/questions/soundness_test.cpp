@@ -1,0 +1,165 @@
+// Verdicts on generated programs, held against runs on the reference interpreter.
+#include <gmock/gmock.h>
+
+#include <cstdlib>
+#include <iostream>
+
+#include "fuzz/generator.h"
+#include "lang/variables.h"
+#include "logic/questions/equivalence.h"
+#include "logic/questions/verification.h"
+#include "tests/logic/meaning.h"
+#include "tests/logic/random_phrases.h"
+#include "tests/support/running.h"
+
+namespace imp::test {
+namespace {
+
+using namespace logic;
+
+// An "unknown" passes, so a slow machine makes these tests weaker and never wrong.
+constexpr double secondsEach = 1;
+constexpr int runsEach = 60;
+constexpr Limits runLimits{4096, 500};
+
+std::uint64_t programCount() {
+  const char* wanted = std::getenv("IMP_PROOF_PROGRAMS");
+  return wanted ? std::stoull(wanted) : 100;
+}
+
+// Shows its counts now and then, as the full run takes minutes.
+class Tally {
+ public:
+  void add(Verdict verdict) {
+    ++counts_.at(static_cast<std::size_t>(verdict));
+    if (++total_ % 100 != 0) return;
+    std::cout << counts_[0] << " proved, " << counts_[1] << " refuted, " << counts_[2]
+              << " unknown\n"
+              << std::flush;
+  }
+
+ private:
+  std::array<int, 3> counts_{};
+  int total_ = 0;
+};
+
+std::set<Claim> brokenClaims(const Program& program, const Settings& settings, Witness witness) {
+  witness.initial.resize(program.names.size());
+  const State initial = asInitial(witness.initial, program.names);
+  for (const Clause& clause : program.preconditions) {
+    if (!isTrue(*clause.predicate, initial, settings.semantics)) return {};
+  }
+  RecordedWorld world(witness.input);
+  const auto [state, stop] = runBigStep(program, settings, initial, world);
+  if (statusOf(stop) == ExitStatus::AssertFailed) return {{stop->position, Claim::Kind::Assertion}};
+  if (statusOf(stop) == ExitStatus::DivisionByZero) {
+    return {{stop->position, Claim::Kind::DivisorNotZero}};
+  }
+  std::set<Claim> broken;
+  for (const Clause& clause : program.postconditions) {
+    if (!stop && !isTrue(*clause.predicate, state, settings.semantics)) {
+      broken.insert({clause.position, Claim::Kind::Postcondition});
+    }
+  }
+  return broken;
+}
+
+// One program in ten comes from the fuzzer, which knows more idioms and writes no specifications.
+GeneratedCase specifiedCase(std::uint64_t seed, RandomPhrases& phrases) {
+  if (seed % 10 == 9) return generate(seed, {1, {}, {}, {}});
+  std::string source = "requires " + phrases.boolean(1, 0) + ";\n";
+  source += "ensures " + phrases.predicate(seed % 4 == 0 ? 1 : 0);
+  source += " or " + phrases.variable() + " >= old(x);\n";
+  source += phrases.command(3, true);
+  GeneratedCase written{};
+  written.source = source;
+  written.program = parsed(source);
+  written.settings.semantics = phrases.semantics();
+  return written;
+}
+
+TEST(Soundness, OfVerification) {
+  Tally tally;
+  for (std::uint64_t seed = 0; seed < programCount(); ++seed) {
+    RandomPhrases phrases(seed);
+    const GeneratedCase generated = specifiedCase(seed, phrases);
+    SCOPED_TRACE("seed " + std::to_string(seed) + "\n" + generated.source);
+    const Program& program = generated.program;
+    const Semantics semantics = generated.settings.semantics;
+    const Verification result = verify(program, semantics, secondsEach);
+    tally.add(result.verdict);
+    for (const auto& [claim, finding] : result.findings) {
+      if (finding.verdict != Verdict::Refuted) continue;
+      EXPECT_TRUE(brokenClaims(program, {semantics, {}}, *finding.witness).contains(claim));
+    }
+    std::vector<std::vector<std::string>> inputs = generated.inputs;
+    while (inputs.size() < runsEach) inputs.push_back(phrases.input());
+    for (const std::vector<std::string>& input : inputs) {
+      const Witness witness{phrases.state(program.names), input};
+      for (const Claim& claim : brokenClaims(program, {semantics, runLimits}, witness)) {
+        EXPECT_NE(result.findings.at(claim).verdict, Verdict::Proved);
+      }
+    }
+  }
+}
+
+// Writes what is read among what is printed, so that their order shows.
+class EchoingWorld : public RecordedWorld {
+ public:
+  using RecordedWorld::RecordedWorld;
+  std::optional<std::string> read(const std::string& name) override {
+    output += "?";
+    return RecordedWorld::read(name);
+  }
+};
+
+// All that can be seen of a run, or nothing if it meets a limit.
+std::optional<std::string> behaviourOf(const Program& program, const Settings& settings,
+                                       const Names& names, const Witness& witness) {
+  State initial;
+  for (std::uint32_t slot = 0; slot < program.names.size(); ++slot) {
+    initial.push_back(witness.initial[names.find(program.names[Variable{slot}])->slot]);
+  }
+  EchoingWorld world(witness.input);
+  const Outcome outcome = runBigStep(program, settings, initial, world);
+  if (statusOf(outcome.stop) == ExitStatus::Limit) return std::nullopt;
+  return world.output +
+         (outcome.stop ? "error" : finalStateText(program, outcome, ShowState::Always));
+}
+
+// The two programs differ in one small part, which often does not matter.
+TEST(Soundness, OfEquivalence) {
+  Tally tally;
+  for (std::uint64_t seed = 0; seed < programCount() / 4; ++seed) {
+    RandomPhrases phrases(seed);
+    std::string before = "int x, y, z, x';" + phrases.command(2, true);
+    before += "; if " + phrases.boolean(0, 0);
+    before += " and " + phrases.boolean(0, 0) + " then ";
+    const std::string after = ";" + phrases.command(2, true);
+    const std::string change = phrases.variable() + " := 0";
+    SCOPED_TRACE(before + change + after);
+    const Program left = parsed(before + "skip" + after);
+    const Program right = parsed(before + change + after);
+    const Semantics semantics = phrases.semantics();
+    const Equivalence result =
+        decideEquivalence({left, semantics}, {right, semantics}, std::nullopt, secondsEach);
+    tally.add(result.verdict);
+    const auto behaviours = [&](const Witness& witness, const Limits& limits) {
+      return std::pair(behaviourOf(left, {semantics, limits}, result.names, witness),
+                       behaviourOf(right, {semantics, limits}, result.names, witness));
+    };
+    if (result.difference) {
+      const auto [one, other] = behaviours(result.difference->witness, {1U << 16, 20'000});
+      // Runs that both go on for ever can differ only in labels that this comparison drops.
+      EXPECT_TRUE(one != other || !one);
+    }
+    for (int run = 0; run < runsEach && result.verdict == Verdict::Proved; ++run) {
+      const auto [one, other] =
+          behaviours({phrases.state(result.names), phrases.input()}, runLimits);
+      EXPECT_TRUE(!one || !other || one == other);
+    }
+  }
+}
+
+}  // namespace
+}  // namespace imp::test

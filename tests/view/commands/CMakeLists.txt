@@ -1,1 +1,0 @@
-imp_test(view_commands)
