@@ -10,18 +10,27 @@
 #include "driver/shared/each_source.h"
 #include "lang/large_stack.h"
 #include "runtime/console.h"
+#include "system/descriptors.h"
 
 namespace imp {
 namespace {
 
 int showInternal(const std::string& reason) {
+  // The JIT's mappings and Z3 report a lack of memory only in words.
+  for (const char* words : {"Cannot allocate memory", "out of memory"}) {
+    if (reason.find(words) != std::string::npos) runtime::outOfMemory();
+  }
   return static_cast<int>(showFailure({ExitStatus::Internal, "internal error: " + reason}));
 }
+
+// The libraries allocate before `main` starts.
+[[gnu::section(".preinit_array"), gnu::used]] void (*const beforeTheLibraries)() = [] {
+  std::set_new_handler(runtime::outOfMemory);
+};
 
 // GMP and LLVM would abort.
 void reportExhaustion() {
   runtime::guardGmpMemory();
-  std::set_new_handler(runtime::outOfMemory);
   llvm::install_bad_alloc_error_handler([](void*, const char*, bool) { runtime::outOfMemory(); });
   llvm::install_fatal_error_handler(
       [](void*, const char* reason, bool) { _exit(showInternal(reason)); });
@@ -48,6 +57,7 @@ int run(const std::vector<std::string>& words) {
 }  // namespace imp
 
 int main(int argc, char** argv) {
+  imp::reserveStandardStreams();
   imp::reportExhaustion();
   // On any thread but the first, the heap would otherwise grow a page and a system call at a time.
   mallopt(M_ARENA_MAX, 1);

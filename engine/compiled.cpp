@@ -3,6 +3,7 @@
 #include "codegen/compiler.h"
 #include "lang/variables.h"
 #include "system/files.h"
+#include "system/foreground.h"
 
 namespace imp {
 namespace {

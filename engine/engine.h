@@ -8,7 +8,6 @@
 #include <string>
 
 #include "lang/outcome.h"
-#include "system/foreground.h"
 
 namespace imp {
 
@@ -31,8 +30,8 @@ class Runnable {
   virtual double secondsCompiling() const { return 0; }
   // Whether a loop in the last run left its word version and came back, if the job asked.
   virtual bool returnedToWords() const { return false; }
-  // The most memory that the process which ran the program has held, if the job asked.
-  virtual std::uint64_t peakKilobytes() const { return ownPeakKilobytes(); }
+  // If the program ran in a process of its own and the job asked, the most memory that it held.
+  virtual std::uint64_t peakKilobytes() const { return 0; }
 };
 
 struct Engine {

@@ -70,6 +70,7 @@ std::span<const std::string_view> codeNames() {
                                                                  "syntax",
                                                                  "stray-else",
                                                                  "misleading-layout",
+                                                                 "braced-condition",
                                                                  "boolean-as-integer",
                                                                  "integer-as-condition",
                                                                  "chained-comparison",
@@ -92,6 +93,7 @@ std::span<const std::string_view> codeNames() {
                                                                  "lookalike",
                                                                  "never-set",
                                                                  "late-options",
+                                                                 "braced-assignment",
                                                                  "after-body"});
   static_assert(names.size() == static_cast<std::size_t>(Code::AfterBody) + 1);
   return names;

@@ -26,6 +26,7 @@ enum class Code : std::uint8_t {
   Syntax,
   StrayElse,
   MisleadingLayout,
+  BracedCondition,
   BooleanAsInteger,
   IntegerAsCondition,
   ChainedComparison,
@@ -48,6 +49,7 @@ enum class Code : std::uint8_t {
   Lookalike,
   NeverSet,
   LateOptions,
+  BracedAssignment,
   AfterBody,
 };
 

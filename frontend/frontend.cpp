@@ -14,6 +14,7 @@ Program readProgram(const Source& source, Diagnostics& diagnostics) {
   resolveKeywords(tokens, source);
   assignRoles(tokens, source, diagnostics);
   tokens = bracketBlocks(tokens, source, diagnostics);
+  checkBracedConditions(tokens, source, diagnostics);
   parseTokens(tokens, source, program, diagnostics);
   program.pinned = pinnedOptions(program, source, diagnostics);
   return program;

@@ -23,13 +23,17 @@ class KeywordResolver {
       if (isAssignedOrCompared(index, kind)) markVariable(index);
     }
     for (const auto& [index, kind] : candidates) {
-      if ((kind == Kind::INPUT || kind == Kind::INT) && !variables_.contains(word(index)) &&
-          (index == 0 || !tokens_[index - 1].isAssignmentSign())) {
+      if (variables_.contains(word(index))) continue;
+      const bool declares = (kind == Kind::INPUT || kind == Kind::INT) &&
+                            (index == 0 || !tokens_[index - 1].isAssignmentSign());
+      const bool binds = (kind == Kind::FORALL || kind == Kind::EXISTS) &&
+                         tokens_.peek(index + 2).is({Kind::DOT, Kind::COMMA});
+      if (declares || binds) {
         markList(index + 1);
       }
     }
     for (std::size_t index = 0; index < tokens_.size(); ++index) {
-      if (tokens_[index].kind == Kind::QUESTION) markList(index + 1);
+      if (tokens_[index].is({Kind::QUESTION, Kind::FORALL, Kind::EXISTS})) markList(index + 1);
     }
     for (const auto& [index, kind] : candidates) {
       const bool isPlainOld = kind == Kind::OLD && tokens_[index + 1].kind != Kind::LEFT_PAREN;
@@ -54,7 +58,7 @@ class KeywordResolver {
            tokens_[index - 1].is({Kind::EQUAL, Kind::DOUBLE_EQUAL});
   }
 
-  // The names after `input`, `?` or `int`.
+  // The names after `input`, `?`, `int` or a quantifier.
   void markList(std::size_t index) {
     if (tokens_.peek(index).kind == Kind::LEFT_PAREN) ++index;
     if (tokens_.peek(index).firstOnLine) return;

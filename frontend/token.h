@@ -51,6 +51,9 @@ void assignRoles(Tokens& tokens, const Source& source, Diagnostics& diagnostics)
 // 4. Every block in braces, and a semicolon between every two commands.
 Tokens bracketBlocks(const Tokens& tokens, const Source& source, Diagnostics& diagnostics);
 
+// 5. Braces around an equation are not taken for an assignment in silence.
+void checkBracedConditions(const Tokens& tokens, const Source& source, Diagnostics& diagnostics);
+
 // The kind that a lower-case word has where it is a keyword, or NAME.
 Kind keywordKind(const std::string& word);
 bool isReserved(const std::string& word);

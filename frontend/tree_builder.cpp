@@ -163,17 +163,15 @@ CommandPtr TreeBuilder::body(Grammar::CommandContext* owner, Grammar::CommandCon
     checkLayout(tokens_, owner->start->getTokenIndex(), context->start->getTokenIndex(), last,
                 source_, diagnostics_);
   }
-  // Only a branch before its own `else` leaves any of its owner to come.
-  const bool elseFollows = owner->stop->getTokenIndex() > last;
-  return scope(commands, positionOf(context->start),
-               source_.positionOf(tokens_[elseFollows ? last + 1 : last].span.begin));
+  return scope(commands, positionOf(context->start), positionOf(context->stop));
 }
 
 decltype(Command::node) TreeBuilder::compound(Grammar::CommandContext* context) {
   if (auto* c = exactly<Grammar::ConditionalContext>(context)) {
     const auto branches = c->command();
     return If{condition(c->expression()), body(c, branches[0]),
-              branches.size() > 1 ? body(c, branches[1]) : makeCommand(Skip{})};
+              branches.size() > 1 ? body(c, branches[1]) : makeCommand(Skip{}),
+              c->ELSE() ? positionOf(c->ELSE()->getSymbol()) : Position{}};
   }
   if (auto* c = exactly<Grammar::LoopContext>(context)) {
     While loop{condition(c->expression()), nullptr, {}, nullptr};

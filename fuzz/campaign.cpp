@@ -34,7 +34,7 @@ class Share {
       const Screening screening =
           campaign_.examination.against.empty() ? screenSome() : Screening::Undecided;
       if (screening == Screening::Passed) continue;
-      Summary summary = examine(seed(), campaign_.examination, isInterrupted);
+      Summary summary = examine(seed(), campaign_.examination, [&] { return isOver(); });
       if (screening == Screening::Failed && summary.findings.empty()) {
         ++summary.unrepeated[std::to_string(seed())];
       }
@@ -53,8 +53,11 @@ class Share {
   std::uint64_t seed() const { return campaign_.first + (index_ * campaign_.stride); }
 
   bool hasMore() const {
-    return index_ < campaign_.count && found_ < campaign_.mostFindings && !isInterrupted() &&
-           (!campaign_.seconds || stopwatch_.seconds() < *campaign_.seconds);
+    return index_ < campaign_.count && found_ < campaign_.mostFindings && !isOver();
+  }
+
+  bool isOver() const {
+    return isInterrupted() || (campaign_.seconds && stopwatch_.seconds() >= *campaign_.seconds);
   }
 
   // One child screens seeds for a second.

@@ -3,8 +3,8 @@
 #include <iterator>
 #include <sstream>
 
+#include "frontend/formatter.h"
 #include "frontend/frontend.h"
-#include "lang/formatter.h"
 #include "lang/printer.h"
 #include "lang/traversal.h"
 

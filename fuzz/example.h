@@ -10,6 +10,9 @@ namespace imp {
 
 using Words = std::vector<std::string>;
 
+// A case that needs more than this is not looked into.
+inline constexpr Limits searchBudget{1 << 14, 200'000};
+
 // One word to a line.
 std::string inputText(const Words& input);
 // Of the text, between white space.

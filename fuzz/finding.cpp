@@ -14,14 +14,14 @@ namespace imp {
 namespace {
 
 constexpr int findingFormat = 1;
-constexpr Limits budget{1 << 14, 200'000};
 // Long enough to compile a program and reach its endless loop, on all but a very busy machine.
 constexpr double glimpseSeconds = 0.25;
 
 bool endsWithinBudget(const Program& program, Settings settings, const Words& input) {
   const Limits asked = settings.limits;
-  settings.limits = {std::min(asked.maxBits, budget.maxBits),
-                     std::min(asked.maxIterations.value_or(UINT64_MAX), *budget.maxIterations)};
+  settings.limits = {
+      std::min(asked.maxBits, searchBudget.maxBits),
+      std::min(asked.maxIterations.value_or(UINT64_MAX), *searchBudget.maxIterations)};
   RecordedWorld world(input);
   const std::optional<Stop> stop =
       runBigStep(program, settings, State(program.names.size()), world).stop;
@@ -37,6 +37,13 @@ std::optional<Finding> judge(const Subject& subject, const Experiment& experimen
   const std::optional<Difference> difference = firstDifference(subject, expected, actual);
   if (!difference) return std::nullopt;
   return Finding{subject, experiment.settings, example, *difference, expected, actual};
+}
+
+// The words in a message, which say what kind of error it is, as its numbers do not.
+std::set<std::string> vocabularyOf(std::string text) {
+  std::ranges::replace_if(text, [](unsigned char byte) { return std::isalpha(byte) == 0; }, ' ');
+  const Words words = wordsIn(text);
+  return {words.begin(), words.end()};
 }
 
 llvm::json::Value toJson(const Observation& observation) {
@@ -71,6 +78,22 @@ std::optional<Finding> lookForAnEnding(const Subject& subject, const Settings& s
   return judge(subject,
                {program, example.source, settings, {inputText(example.input)}, glimpseSeconds},
                example, endless);
+}
+
+bool failsAlike(const Finding& original, const Finding& smaller) {
+  if (smaller.difference.kind != original.difference.kind) return false;
+  if (smaller.difference.kind == "crash") return smaller.actual.status == original.actual.status;
+  if (!original.subject.isForeign()) return true;
+  const auto hasAllItsWords = [](const Finding& finding) {
+    return wordsIn(finding.expected.output).size() == wordsIn(finding.actual.output).size();
+  };
+  // A message may quote the program, and a backtrace may grow shorter.
+  return smaller.expected.status == original.expected.status &&
+         smaller.actual.status == original.actual.status &&
+         (original.difference.kind != "output" || hasAllItsWords(smaller) ||
+          !hasAllItsWords(original)) &&
+         std::ranges::includes(vocabularyOf(original.actual.errors + " " + smaller.example.source),
+                               vocabularyOf(smaller.actual.errors));
 }
 
 std::string signatureOf(const Finding& finding) {

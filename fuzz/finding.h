@@ -23,6 +23,9 @@ std::optional<Finding> lookForDifference(const Subject& subject, const Settings&
 std::optional<Finding> lookForAnEnding(const Subject& subject, const Settings& settings,
                                        const Candidate& example);
 
+// Whether a smaller case still shows the same fault, as far as can be told from outside.
+bool failsAlike(const Finding& original, const Finding& smaller);
+
 // Equal for findings that differ only in names, numbers, options and the level of optimisation.
 std::string signatureOf(const Finding& finding);
 

@@ -2,9 +2,7 @@
 
 #include <algorithm>
 
-#include "interp/big_step.h"
-#include "lang/traversal.h"
-#include "lang/variables.h"
+#include "fuzz/scope.h"
 #include "system/stopwatch.h"
 
 namespace imp {
@@ -16,22 +14,6 @@ constexpr double reducingTimeoutSeconds = 1;
 constexpr double reducingBudgetSeconds = 60;
 
 struct FindingReducer {
-  // Someone else's implementation must not be led outside what it was said to support.
-  bool staysInScope(const Candidate& candidate) const {
-    const GeneratorOptions& scope = examination_.generator;
-    const Program program = parseOwn(candidate.source);
-    const FreeUses uses = freeUses(*program.body);
-    Settings settings = case_.settings;
-    if (scope.integerBits) settings.limits.maxBits = *scope.integerBits - 1;
-    RecordedWorld world(candidate.input);
-    const auto status =
-        statusOf(runBigStep(program, settings, State(program.names.size()), world).stop);
-    const bool setsWhatItReads = std::ranges::all_of(
-        uses.read, [&](const auto& use) { return uses.set.contains(use.first); });
-    return static_cast<int>(status) == finding_.expected.status && contains<Print>(*program.body) &&
-           (setsWhatItReads || !scope.without.contains("unset"));
-  }
-
   bool keepIfStillDiffers(const Candidate& candidate, const Settings& settings) {
     const Subject subject = finding_.subject;
     const std::string kind = finding_.difference.kind;
@@ -39,19 +21,19 @@ struct FindingReducer {
     if (kind == "no-hang") {
       if (candidate.source.find(case_.endless) == std::string::npos) return false;
       smaller = lookForAnEnding(subject, settings, candidate);
-    } else if (!subject.isForeign() || staysInScope(candidate)) {
+    } else if (!subject.isForeign() || !scope_.excess(candidate)) {
       smaller = lookForDifference(
           subject, settings, candidate,
           subject.isForeign() ? examination_.timeoutSeconds : reducingTimeoutSeconds);
     }
-    // On a busy machine a time-out may be nothing but slowness, so it replaces no other kind.
-    const bool mayChangeKind = !subject.isForeign() && smaller && !smaller->actual.timedOut;
-    if (!smaller || (smaller->difference.kind != kind && !mayChangeKind)) return false;
+    if (!smaller || !failsAlike(original_, *smaller)) return false;
     finding_ = *smaller;
     return true;
   }
 
+  const Finding& original_;
   Finding finding_;
+  Scope scope_;
   const GeneratedCase& case_;
   const Examination& examination_;
 };
@@ -60,7 +42,9 @@ struct FindingReducer {
 
 Finding reduced(const Finding& finding, const GeneratedCase& origin, const Examination& examination,
                 const std::function<bool()>& shouldStop) {
-  FindingReducer reducer{finding, origin, examination};
+  FindingReducer reducer{
+      finding, finding, {examination.generator, finding.settings.semantics}, origin, examination};
+  if (finding.subject.isForeign()) reducer.scope_.narrowTo(finding.example);
   if (!finding.subject.isForeign() && !finding.expected.timedOut) {
     // With the state shown and a limit, a program needs no `print` and a loop no counter.
     const Limits limits = finding.settings.limits;
@@ -75,11 +59,12 @@ Finding reduced(const Finding& finding, const GeneratedCase& origin, const Exami
     return shouldStop() ||
            (!finding.subject.isForeign() && stopwatch.seconds() > reducingBudgetSeconds);
   };
-  reduce(parseOwn(finding.example.source), settings.semantics, finding.example.input,
-         {.isInteresting =
-              [&](const Candidate& each) { return reducer.keepIfStillDiffers(each, settings); },
-          .shouldStop = isOver});
-  return reducer.finding_;
+  const std::optional<Candidate> result =
+      reduce(parseOwn(finding.example.source), settings.semantics, finding.example.input,
+             {.isInteresting =
+                  [&](const Candidate& each) { return reducer.keepIfStillDiffers(each, settings); },
+              .shouldStop = isOver});
+  return result ? reducer.finding_ : finding;
 }
 
 }  // namespace imp

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
+#include "frontend/formatter.h"
 #include "fuzz/example.h"
 #include "fuzz/grammar.h"
 #include "interp/big_step.h"
-#include "lang/formatter.h"
 #include "lang/version.h"
 
 namespace imp {

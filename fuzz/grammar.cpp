@@ -124,6 +124,10 @@ std::string Grammar::fill(char hole, unsigned depth, Bindings& bindings) {
       for (int index = 0; index < 60; ++index)
         text += expand("$x := $x - $v + $s - $v + $v + $s; ", 0);
       return allows("division") ? text + expand("$c", depth) : "skip";
+    case 'W':
+      if (!allows("newvar")) return "skip";
+      for (int index = 0; index < 26; ++index) text += expand("newvar $x := $x + $v in ", 0);
+      return text + expand("{ $c; print $v - $v }", depth);
     case 'A':
       text = "1";
       for (int index = 0; index < 60; ++index)

@@ -32,6 +32,11 @@ std::vector<Observation> observeForeign(const Subject& subject, const Experiment
     observations.push_back(
         fromChild(runCommand(commandOn(subject.command, folder / "program.imp"),
                              {input, experiment.timeoutSeconds, outputLimit / 16})));
+    // The folder's name is new each time, and no part of what the command says.
+    std::string& errors = observations.back().errors;
+    for (std::size_t at = 0; (at = errors.find(folder / "", at)) != std::string::npos;) {
+      errors.erase(at, folder.path().size() + 1);
+    }
     if (observations.back().timedOut) break;
   }
   return observations;

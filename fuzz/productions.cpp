@@ -182,6 +182,9 @@ std::span<const Production> productions() {
        "$i := $i - 1 }"},
       {Loop, 2, "while $b do { $c; $c }"},
       {Loop, 1, "repeat $c; $c until $b"},
+      {Loop, 2,
+       "$i := 0; while $i < $n do { if $i % 3 = 1 then $x := $M * $M * $M else $x := $i; $W; $i := "
+       "$i + 1 }"},
       // More than one function holds.
       {Loop, 1, "$i := 0; while $i < 3 do { $C; $i := $i + 1 }"},
       {Loop, 1,

@@ -8,7 +8,7 @@
 //   $k $m        a constant near a boundary; a positive one. $K and $M are the same throughout
 //   $s $p        a constant from 1 to 9; a power of two. $S is the same throughout
 //   $o $r        an operator, a relation
-//   $C $A        many commands in a row; a long expression
+//   $C $A $W     many commands in a row; a long expression; more locals than there are registers
 #pragma once
 
 #include <cstdint>

@@ -79,7 +79,7 @@ class Reducer {
     keep(program_.body, input);
   }
 
-  Candidate reduce() {
+  std::optional<Candidate> reduce() {
     Size before;
     do {
       before = size_;
@@ -87,18 +87,28 @@ class Reducer {
       if (size_ == before) sweep(Sites::All);
       if (size_ == before) shrinkInput();
     } while (size_ != before);
-    return best_;
+    return confirmed();
   }
 
  private:
   enum class Sites : std::uint8_t { Commands, All };
+
+  // A test that passes only now and then leads to a case that shows nothing. Each try goes twice as
+  // far back, so that a long history costs little.
+  std::optional<Candidate> confirmed() const {
+    for (std::size_t back = 1;; back *= 2) {
+      const Candidate& candidate = history_[history_.size() - std::min(back, history_.size())];
+      if (reduction_.isInteresting(candidate)) return candidate;
+      if (back >= history_.size()) return std::nullopt;
+    }
+  }
 
   Candidate candidateOf(const CommandPtr& body, const Words& input) const {
     return {pinningComment(program_.pinned) + sourceWith(program_, body), input};
   }
 
   void keep(const CommandPtr& body, const Words& input) {
-    best_ = candidateOf(body, input);
+    best_ = history_.emplace_back(candidateOf(body, input));
     size_ = sizeOf(body, input);
     program_.body = body;
     NotingWorld world(input);
@@ -183,6 +193,7 @@ class Reducer {
   Settings settings_;
   const Reduction& reduction_;
   Candidate best_;
+  std::vector<Candidate> history_;
   Size size_;
   InputByName inputByName_;
   State finalState_;
@@ -191,8 +202,8 @@ class Reducer {
 
 }  // namespace
 
-Candidate reduce(const Program& program, const Semantics& semantics, const Words& input,
-                 const Reduction& reduction) {
+std::optional<Candidate> reduce(const Program& program, const Semantics& semantics,
+                                const Words& input, const Reduction& reduction) {
   return Reducer(program, semantics, input, reduction).reduce();
 }
 

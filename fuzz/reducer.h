@@ -19,8 +19,10 @@ struct Reduction {
   std::function<bool()> shouldStop = [] { return false; };
 };
 
-// The program as it is with the input is taken to be interesting.
-Candidate reduce(const Program& program, const Semantics& semantics, const Words& input,
-                 const Reduction& reduction);
+// The program as it is with the input is taken to be interesting. The result is the last one that
+// `isInteresting` passed: it is tried once more, and if it fails, the ones before it are. Nothing,
+// if none passes again.
+std::optional<Candidate> reduce(const Program& program, const Semantics& semantics,
+                                const Words& input, const Reduction& reduction);
 
 }  // namespace imp

@@ -6,9 +6,8 @@
 #include <set>
 
 #include "frontend/characters.h"
+#include "fuzz/constructs.h"
 #include "lang/outcome.h"
-#include "lang/printer.h"
-#include "lang/traversal.h"
 
 namespace imp {
 namespace {
@@ -30,21 +29,6 @@ const std::map<std::string, std::string FindingNote::*> noteFields = {
     {"seed", &FindingNote::seed},       {"signature", &FindingNote::signature},
     {"subject", &FindingNote::subject}, {"difference", &FindingNote::difference},
     {"folder", &FindingNote::folder},   {"replay", &FindingNote::replay}};
-
-// In the order of `Command::node`.
-constexpr std::array<const char*, std::variant_size_v<decltype(Command::node)>> commandNames{
-    "skip", ":=", ";", "if", "while", "newvar", "input", "print", "repeat", "assert"};
-
-std::vector<std::string> allConstructs() {
-  std::vector<std::string> all{"numeral", "variable", "negation", "true", "false", "not", "and",
-                               "or",      "+",        "-",        "*",    "/",     "%",   "=",
-                               "!=",      "<",        "<=",       ">",    ">="};
-  all.insert(all.end(), commandNames.begin(), commandNames.end());
-  for (const SemanticOption& option : semanticOptions()) {
-    for (const std::string& value : option.values) all.push_back(option.key + "=" + value);
-  }
-  return all;
-}
 
 std::string share(std::uint64_t part, std::uint64_t whole) {
   return llvm::formatv("{0:P1}",
@@ -71,30 +55,8 @@ bool fromJSON(const json::Value& value, FindingNote& note, json::Path path) {
 }
 
 void Summary::countConstructs(const Program& program, const Semantics& semantics) {
-  std::set<std::string> seen;
+  std::set<std::string> seen = constructsIn(program);
   for (const auto& [key, value] : choicesFor(semantics)) seen.insert(key + "=" + value);
-  Rewrite look;
-  look.arith = [&](const ArithPtr& arith) {
-    seen.emplace(match(
-        *arith, [](const Number&) -> std::string_view { return "numeral"; },
-        [](const Variable&) -> std::string_view { return "variable"; },
-        [](const Negation&) -> std::string_view { return "negation"; },
-        [](const Operation& a) { return symbolOf(a.op); }));
-    return rewriteParts(arith, look);
-  };
-  look.boolean = [&](const BoolPtr& boolean) {
-    seen.emplace(match(
-        *boolean, [](const Truth& b) -> std::string_view { return b.value ? "true" : "false"; },
-        [](const Not&) -> std::string_view { return "not"; },
-        [](const Comparison& b) { return symbolOf(b.relation); },
-        [](const Junction& b) { return symbolOf(b.junctor); }));
-    return rewriteParts(boolean, look);
-  };
-  look.command = [&](const CommandPtr& command) {
-    if (!isOmitted(*command)) seen.insert(commandNames[command->node.index()]);
-    return rewriteParts(command, look);
-  };
-  look.command(program.body);
   for (const std::string& name : seen) ++constructs[name];
 }
 

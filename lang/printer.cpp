@@ -31,6 +31,8 @@ class Printer {
  private:
   void put(std::string_view text) { result.text += text; }
 
+  std::string soft(std::string_view keyword) const { return keywordAmong(names_, keyword); }
+
   template <class Inside>
   void bracketIf(bool needed, const Inside& inside) {
     const bool wasAtEnd = atEnd_;
@@ -56,7 +58,10 @@ class Printer {
   }
 
   void write(const Number& a, Level) { put(a.value.get_str()); }
-  void write(Variable x, Level) { put(names_[x]); }
+  void write(Variable x, Level) {
+    const std::optional<Variable> subject = names_.subjectOfOld(x);
+    put(subject ? soft("old") + "(" + names_[*subject] + ")" : names_[x]);
+  }
   void write(const Negation& a, Level) {
     put("-");
     // Only a trace holds a negative numeral; the brackets tell it from a second negation.
@@ -85,7 +90,7 @@ class Printer {
   // A quantifier reaches as far right as it can, so it needs brackets only when something follows.
   void write(const Quantified& p, Level) {
     bracketIf(!atEnd_, [&] {
-      put(p.quantifier == Quantifier::Forall ? "forall " : "exists ");
+      put(soft(p.quantifier == Quantifier::Forall ? "forall" : "exists") + " ");
       put(names_[p.variable] + " . ");
       print(*p.body);
     });
@@ -137,13 +142,13 @@ class Printer {
     print(*c.value);
   }
   void write(const Repeat& c, Level) {
-    put("repeat ");
+    put(soft("repeat") + " ");
     print(*c.body);
-    put(" until ");
+    put(" " + soft("until") + " ");
     print(*c.condition);
   }
   void write(const Assert& c, Level) {
-    put("assert ");
+    put(soft("assert") + " ");
     print(*c.condition);
   }
 
@@ -170,6 +175,16 @@ std::string_view symbolOf(Relation relation) {
 }
 
 std::string_view symbolOf(Junctor junctor) { return junctor == Junctor::And ? "and" : "or"; }
+
+std::string keywordAmong(const Names& names, std::string_view keyword) {
+  std::string word(keyword);
+  for (unsigned capitals = 1; names.find(word) && capitals >> word.size() == 0; ++capitals) {
+    for (std::size_t index = 0; index < word.size(); ++index) {
+      word[index] = static_cast<char>(keyword[index] - ((capitals >> index & 1) ? 'a' - 'A' : 0));
+    }
+  }
+  return word;
+}
 
 std::string toText(const Arith& arith, const Names& names) { return printed(arith, names).text; }
 std::string toText(const Bool& boolean, const Names& names) { return printed(boolean, names).text; }

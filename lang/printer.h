@@ -12,6 +12,9 @@ std::string_view symbolOf(Operator op);
 std::string_view symbolOf(Relation relation);
 std::string_view symbolOf(Junctor junctor);
 
+// A keyword that is not reserved, in a mix of cases that is not the name of a variable.
+std::string keywordAmong(const Names& names, std::string_view keyword);
+
 std::string toText(const Arith& arith, const Names& names);
 std::string toText(const Bool& boolean, const Names& names);
 std::string toText(const Predicate& predicate, const Names& names);

@@ -16,9 +16,10 @@ std::optional<Variable> Names::find(const std::string& name) const {
 }
 
 Variable Names::fresh(Variable like) {
-  std::string name = (*this)[like];
+  Variable& latest = latestFresh_.try_emplace(like.slot, like).first->second;
+  std::string name = (*this)[latest];
   while (slots_.contains(name)) name += '\'';
-  return intern(name);
+  return latest = intern(name);
 }
 
 Variable Names::old(Variable variable) { return intern("old(" + (*this)[variable] + ")"); }

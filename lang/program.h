@@ -29,6 +29,7 @@ class Names {
  private:
   std::vector<std::string> names_;
   std::unordered_map<std::string, Variable> slots_;
+  std::unordered_map<std::uint32_t, Variable> latestFresh_;  // By the slot that it is like.
 };
 
 // A comment in core syntax, or a blank line if `text` is empty.

@@ -126,6 +126,7 @@ struct Sequence {
 struct If {
   BoolPtr condition;
   CommandPtr consequent, alternative;
+  Position elsePosition = {};
 };
 struct While {
   BoolPtr condition;
@@ -154,7 +155,7 @@ struct Assert {
 struct Command {
   std::variant<Skip, Assign, Sequence, If, While, NewVar, Input, Print, Repeat, Assert> node;
   Position position;
-  Position end;  // A body reaches to its closer, `else` or `until`; the formatter needs to know.
+  Position end;  // Of its last token. A body reaches to its closer, as the formatter must know.
 };
 
 template <class... Cases>

@@ -1,11 +1,14 @@
 #include "measure/timing.h"
 
+#include <fcntl.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <sstream>
 
+#include "system/descriptors.h"
 #include "system/files.h"
+#include "system/foreground.h"
 #include "system/process.h"
 #include "system/stopwatch.h"
 
@@ -27,6 +30,24 @@ int runOnce(const Engine& engine, const Workload& workload, const MemoryFile& ou
   dprintf(figures.descriptor(), "%.9f %.9f %s\n", compiling, running,
           std::to_string(runnable->peakKilobytes()).c_str());
   return status;
+}
+
+// A forked process maps in only the pages that it touches, so its peak is far below that of the
+// `imp run` which a user would start. This starts one.
+std::uint64_t peakOfImpRun(const Engine& engine, const Workload& workload) {
+  std::vector<std::string> words{"imp", "run", "--engine=" + engine.name};
+  words.insert(words.end(), workload.runArguments.begin(), workload.runArguments.end());
+  const MemoryFile figure;
+  const auto watch = [&] {
+    dup2(open("/dev/null", O_WRONLY | O_CLOEXEC), STDOUT_FILENO);
+    std::uint64_t peak = 0;
+    runInForeground(open(ownExecutable().c_str(), O_RDONLY | O_CLOEXEC), words, &peak);
+    return writeAll(figure.descriptor(), std::to_string(peak));
+  };
+  // The job is known to end.
+  const ChildResult child = runInChild(watch, {workload.input});
+  if (child.status == 0) return std::stoull(figure.contents());
+  throw Failure(ExitStatus::Internal, "the memory of " + engine.name + " could not be measured");
 }
 
 }  // namespace
@@ -69,6 +90,9 @@ Timing timeEngine(const Engine& engine, const Workload& workload) {
     timing.compiling.values.push_back(compiling);
     timing.running.values.push_back(running);
     timing.peakKilobytes = std::max(timing.peakKilobytes, peak);
+  }
+  if (!timing.isCutOff() && timing.peakKilobytes == 0) {
+    timing.peakKilobytes = peakOfImpRun(engine, workload);
   }
   return timing;
 }

@@ -36,6 +36,7 @@ struct Workload {
   std::string input;
   unsigned runs;
   double timeoutSeconds;  // For one run. No more are started once they have taken this together.
+  std::vector<std::string> runArguments;  // With which `imp run` does the job.
 };
 
 Timing timeEngine(const Engine& engine, const Workload& workload);

@@ -9,7 +9,7 @@
 
 namespace imp::runtime {
 
-// Empties the output buffer, and arranges for it to be flushed on SIGINT and SIGTERM.
+// Empties the output buffer, and arranges for it to be flushed when a signal ends the run.
 void openOutput();
 // A signal never cuts these bytes short. Output that cannot be written ends the process.
 void writeOutput(std::string_view bytes);
@@ -18,6 +18,8 @@ void flushOutput();
 void openInput();
 // The next word, valid until the next call; empty at the end. Prompts with `name` on a terminal.
 std::string_view readWord(const char* name);
+// The number of the error that ended the input, or 0 if it simply ended.
+int inputError();
 
 struct Report {
   Cause cause;

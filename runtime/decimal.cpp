@@ -48,10 +48,11 @@ Numeral readNumeral(std::string_view word, Value* value) {
   return Numeral::Read;
 }
 
-void writeLine(std::string_view prefix, const Value* value) {
+void writeLine(std::string_view name, const Value* value) {
   const Operand operand(value);
-  char* line = scratch(prefix.size() + mpz_sizeinbase(operand.get(), 10) + 2);
-  char* digits = std::ranges::copy(prefix, line).out;
+  const std::string_view sign = name.empty() ? "" : " = ";
+  char* line = scratch(name.size() + sign.size() + mpz_sizeinbase(operand.get(), 10) + 2);
+  char* digits = std::ranges::copy(sign, std::ranges::copy(name, line).out).out;
   mpz_get_str(digits, 10, operand.get());
   char* end = digits + std::strlen(digits);
   *end++ = '\n';

@@ -29,6 +29,7 @@ struct Reader {
   std::size_t carried = 0;         // Half of a UTF-16 unit, at the start of `chunk`.
   Encoding encoding = Encoding::Unknown;
   bool isTerminal = false;
+  int error = 0;
 };
 Reader reader;
 std::array<unsigned char, chunkSize> chunk;
@@ -42,7 +43,10 @@ std::size_t readChunk() {
   while (true) {
     const ssize_t size = read(STDIN_FILENO, &chunk[reader.carried], chunkSize - reader.carried);
     if (size >= 0) return static_cast<std::size_t>(size);
-    if (errno != EINTR && errno != EAGAIN) return 0;
+    if (errno != EINTR && errno != EAGAIN) {
+      reader.error = errno;
+      return 0;
+    }
     pollfd input{STDIN_FILENO, POLLIN, 0};
     poll(&input, 1, -1);
   }
@@ -167,11 +171,15 @@ std::string_view readWord(const char* name) {
         ++length;
       }
     } while (reader.begin + length == reader.end && !isHopeless(length) && refill());
+    // The error may have cut the word short.
+    if (reader.error != 0) return {};
     if (makePlain(length)) continue;
     reader.begin += length;
     return {reader.text + reader.begin - length, length};
   }
 }
+
+int inputError() { return reader.error; }
 
 std::int64_t imp_try_input(std::int64_t* word) {
   skipSeparators();

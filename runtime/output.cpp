@@ -1,12 +1,14 @@
 // Buffered standard output that a signal cannot lose. The buffer only ever holds whole lines. A
 // handler that finds it at rest flushes it; one that interrupts a write leaves that to the writer.
 #include <poll.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
 #include <array>
 #include <atomic>
 #include <cerrno>
 #include <charconv>
+#include <climits>
 #include <csignal>
 #include <cstdio>
 #include <cstring>
@@ -25,6 +27,7 @@ std::atomic<std::size_t> used;
 volatile std::sig_atomic_t writing = 0;
 volatile std::sig_atomic_t pendingSignal = 0;
 bool isTerminal = false;
+int lastUnread = 0;
 
 [[noreturn]] void dieBy(int signal) {
   std::signal(signal, SIG_DFL);
@@ -43,12 +46,38 @@ bool isTerminal = false;
   _exit(statusOutputFailed);
 }
 
+// What the reader has yet to take from a pipe, or from a socket or a terminal.
+int unreadBytes() {
+  int count = 0;
+  if (ioctl(STDOUT_FILENO, TIOCOUTQ, &count) != 0) ioctl(STDOUT_FILENO, FIONREAD, &count);
+  return count;
+}
+
+void bePatient() {
+  lastUnread = unreadBytes();
+  alarm(patienceSeconds);
+}
+
+// A slow reader may take less than the page that it takes for a write to go on.
+void onPatienceOver(int /*signal*/) {
+  if (unreadBytes() == lastUnread) dieBy(pendingSignal);
+  bePatient();
+}
+
+// After a signal each write is short, so that progress shows, and is of whole lines, so that a pipe
+// whose reader has stopped is left with no part of one.
+std::string_view nextPiece(std::string_view bytes) {
+  if (!pendingSignal || bytes.size() <= PIPE_BUF) return bytes;
+  const std::size_t lineEnd = bytes.rfind('\n', PIPE_BUF - 1);
+  return {bytes.data(), lineEnd == std::string_view::npos ? PIPE_BUF : lineEnd + 1};
+}
+
 void writeAll(std::string_view bytes) {
   while (!bytes.empty()) {
-    const ssize_t written = write(STDOUT_FILENO, bytes.data(), bytes.size());
+    const ssize_t written = write(STDOUT_FILENO, bytes.data(), nextPiece(bytes).size());
     if (written >= 0) {
       bytes.remove_prefix(static_cast<std::size_t>(written));
-      if (pendingSignal) alarm(patienceSeconds);
+      if (pendingSignal) bePatient();
     } else if (errno == EAGAIN) {
       pollfd output{STDOUT_FILENO, POLLOUT, 0};
       poll(&output, 1, -1);
@@ -69,8 +98,8 @@ void flushWith(std::string_view more) {
 void onSignal(int signal) {
   if (pendingSignal) return;
   pendingSignal = signal;
-  std::signal(SIGALRM, [](int) { dieBy(pendingSignal); });
-  alarm(patienceSeconds);
+  std::signal(SIGALRM, onPatienceOver);
+  bePatient();
   if (!writing) flushWith({});
 }
 
@@ -81,7 +110,7 @@ void openOutput() {
   isTerminal = isatty(STDOUT_FILENO) != 0;
   // Past a file size limit, a write should fail like one to a full disk.
   std::signal(SIGXFSZ, SIG_IGN);
-  for (const int signal : {SIGINT, SIGTERM}) {
+  for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGXCPU}) {
     struct sigaction action{};
     sigaction(signal, nullptr, &action);
     if (action.sa_handler == SIG_IGN) continue;

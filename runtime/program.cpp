@@ -22,8 +22,7 @@ const char** labels = nullptr;
 
 void writeState() {
   for (std::uint64_t slot = 0; slot < image.freeCount; ++slot) {
-    writeOutput(labels[slot]);
-    writeLine(" = ", &image.slots[slot]);
+    writeLine(labels[slot], &image.slots[slot]);
   }
 }
 

@@ -5,6 +5,7 @@
 #include <cinttypes>
 #include <cstdio>
 #include <cstdlib>
+#include <cstring>
 
 #include "runtime/console.h"
 
@@ -61,6 +62,11 @@ int report(const Report& report) {
       }
       return DivisionByZero;
     case Cause::InputEnded:
+      if (inputError() != 0) {
+        std::fprintf(stderr, "cannot read the input for `%s`: %s\n", report.variable,
+                     std::strerror(inputError()));
+        return BadInput;
+      }
       std::fprintf(stderr, "end of input: there is no integer left to read into `%s`\n",
                    report.variable);
       return BadInput;

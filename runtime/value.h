@@ -64,7 +64,7 @@ inline void setWord(Value* value, std::int64_t word, Site site) {
 enum class Numeral : std::uint8_t { Read, Malformed, TooLarge };
 Numeral readNumeral(std::string_view word, Value* value);
 
-// Writes `prefix`, the value and a newline.
-void writeLine(std::string_view prefix, const Value* value);
+// Writes `name = value` as one line, which no signal cuts. With no name, only the value.
+void writeLine(std::string_view name, const Value* value);
 
 }  // namespace imp::runtime

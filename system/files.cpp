@@ -1,76 +1,22 @@
 #include "system/files.h"
 
 #include <fcntl.h>
-#include <poll.h>
 #include <sys/mman.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
-#include <array>
 #include <cerrno>
 #include <csignal>
 #include <cstdlib>
 #include <cstring>
 
 #include "lang/outcome.h"
+#include "system/descriptors.h"
 
 namespace imp {
 namespace {
 
 [[noreturn]] void fail(ExitStatus status, const std::string& what, int error) {
   throw Failure(status, "cannot " + what + ": " + std::strerror(error));
-}
-
-// These two return 0 or the error's number.
-int readAll(int descriptor, std::size_t limit, std::string& bytes) {
-  std::array<char, std::size_t{1} << 16> chunk;
-  while (bytes.size() < limit) {
-    const ssize_t size =
-        read(descriptor, chunk.data(), std::min(chunk.size(), limit - bytes.size()));
-    if (size == 0) break;
-    if (size < 0 && errno != EINTR) return errno;
-    if (size > 0) bytes.append(chunk.data(), static_cast<std::size_t>(size));
-  }
-  return 0;
-}
-
-int writeAll(int descriptor, std::string_view bytes) {
-  while (!bytes.empty()) {
-    const ssize_t size = write(descriptor, bytes.data(), bytes.size());
-    if (size >= 0) {
-      bytes.remove_prefix(static_cast<std::size_t>(size));
-    } else if (errno == EAGAIN) {
-      pollfd output{descriptor, POLLOUT, 0};
-      poll(&output, 1, -1);
-    } else if (errno != EINTR) {
-      return errno;
-    }
-  }
-  return 0;
-}
-
-int writeAndClose(int descriptor, std::string_view bytes) {
-  if (descriptor < 0) return errno;
-  const int error = writeAll(descriptor, bytes);
-  return close(descriptor) != 0 && error == 0 ? errno : error;
-}
-
-int writeBesideAndRename(const std::filesystem::path& target, std::string_view bytes, mode_t mode) {
-  // With signals held back, not even Ctrl-C leaves the temporary file behind.
-  sigset_t all;
-  sigset_t before;
-  sigfillset(&all);
-  pthread_sigmask(SIG_BLOCK, &all, &before);
-  std::string temporary = target.parent_path() / ".imp-XXXXXX";
-  const int descriptor = mkostemp(temporary.data(), O_CLOEXEC);
-  int error = writeAndClose(descriptor, bytes);
-  if (error == 0 &&
-      (chmod(temporary.c_str(), mode) != 0 || rename(temporary.c_str(), target.c_str()) != 0)) {
-    error = errno;
-  }
-  if (error != 0 && descriptor >= 0) unlink(temporary.c_str());
-  pthread_sigmask(SIG_SETMASK, &before, nullptr);
-  return error;
 }
 
 }  // namespace
@@ -93,24 +39,6 @@ std::string readFile(const std::string& path, std::size_t limit) {
   return bytes;
 }
 
-void replaceFile(const std::string& path, std::string_view bytes, FileKind kind) {
-  struct stat old{};
-  const bool exists = stat(path.c_str(), &old) == 0;
-  int error = 0;
-  if (exists && !S_ISREG(old.st_mode)) {
-    error = writeAndClose(open(path.c_str(), O_WRONLY | O_CLOEXEC), bytes);
-  } else {
-    const mode_t mask = umask(0);
-    umask(mask);
-    mode_t mode = (kind == FileKind::Executable ? 0777 : 0666) & ~mask;
-    if (exists && kind == FileKind::Data) mode = old.st_mode & 07777;
-    // A symbolic link stays one: the file that it leads to is replaced.
-    error = writeBesideAndRename(
-        exists ? std::filesystem::canonical(path) : std::filesystem::path(path), bytes, mode);
-  }
-  if (error != 0) fail(ExitStatus::OutputFailed, "write `" + path + "`", error);
-}
-
 void writeStandardOutput(std::string_view bytes) {
   const int error = writeAll(STDOUT_FILENO, bytes);
   if (error == EPIPE) {
@@ -129,10 +57,27 @@ bool wantsColour(int descriptor) {
 
 std::filesystem::path ownExecutable() { return std::filesystem::read_symlink("/proc/self/exe"); }
 
-TemporaryFolder::TemporaryFolder() {
+static std::string temporaryParent() {
   const char* chosen = std::getenv("TMPDIR");
-  const std::string parent = std::filesystem::absolute(chosen && *chosen != 0 ? chosen : "/tmp");
-  path_ = parent + "/imp-XXXXXX";
+  return std::filesystem::absolute(chosen && *chosen != 0 ? chosen : "/tmp");
+}
+
+static std::string temporaryPrefix(pid_t owner) { return "imp-" + std::to_string(owner) + "-"; }
+
+void TemporaryFolder::removeThoseOf(pid_t owner) {
+  std::error_code ignored;
+  for (const auto& entry : std::filesystem::directory_iterator(temporaryParent(), ignored)) {
+    const std::string name = entry.path().filename();
+    if (name.starts_with(temporaryPrefix(owner)) &&
+        name.size() == temporaryPrefix(owner).size() + 6) {
+      std::filesystem::remove_all(entry.path(), ignored);
+    }
+  }
+}
+
+TemporaryFolder::TemporaryFolder() {
+  const std::string parent = temporaryParent();
+  path_ = parent + "/" + temporaryPrefix(getpid()) + "XXXXXX";
   if (!mkdtemp(path_.data())) {
     fail(ExitStatus::OutputFailed, "make a temporary folder in `" + parent + "`", errno);
   }

@@ -6,6 +6,8 @@
 #include <string>
 #include <string_view>
 
+#include "system/interruption.h"
+
 namespace imp {
 
 // Reads no more than `limit` bytes. The path `-` is standard input.
@@ -14,7 +16,8 @@ std::string readDescriptor(int descriptor, std::size_t limit = SIZE_MAX);
 
 enum class FileKind : std::uint8_t { Data, Executable };
 
-// Afterwards the file is either whole or as it was. A device or a pipe is written in place.
+// Afterwards the file is either whole or as it was, and has the owner, mode, attributes and links
+// that it had. A device, a pipe or an open descriptor such as /dev/stdout is only written to.
 void replaceFile(const std::string& path, std::string_view bytes, FileKind kind = FileKind::Data);
 
 // Unbuffered. A closed pipe ends the process quietly.
@@ -25,7 +28,7 @@ bool wantsColour(int descriptor);
 
 std::filesystem::path ownExecutable();
 
-// A fresh private folder, removed with everything in it.
+// A fresh private folder, removed with everything in it, even if a signal ends the process.
 class TemporaryFolder {
  public:
   TemporaryFolder();
@@ -33,10 +36,14 @@ class TemporaryFolder {
   TemporaryFolder& operator=(const TemporaryFolder&) = delete;
   ~TemporaryFolder();
 
+  // For a child that was killed.
+  static void removeThoseOf(pid_t owner);
+
   std::string operator/(const std::string& name) const { return path_ + "/" + name; }
   const std::string& path() const { return path_; }
 
  private:
+  PostponedEnd postponed_;
   std::string path_;
 };
 

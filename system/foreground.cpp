@@ -16,8 +16,8 @@
 namespace imp {
 namespace {
 
-std::uint64_t peakOf(const std::string& process) {
-  const std::string status = readFile("/proc/" + process + "/status");
+std::uint64_t peakOf(pid_t process) {
+  const std::string status = readFile("/proc/" + std::to_string(process) + "/status");
   const std::string key = "VmHWM:";
   return std::stoull(status.substr(status.find(key) + key.size()));
 }
@@ -28,7 +28,7 @@ void resumeTraced(pid_t child, int status, std::uint64_t& peakKilobytes) {
   const bool isEvent = WSTOPSIG(status) == SIGTRAP;
   if (isEvent) {
     ptrace(PTRACE_SETOPTIONS, child, 0, PTRACE_O_TRACEEXIT);
-    peakKilobytes = peakOf(std::to_string(child));
+    peakKilobytes = peakOf(child);
   }
   ptrace(PTRACE_CONT, child, 0, isEvent ? 0 : WSTOPSIG(status));
 }
@@ -40,7 +40,7 @@ int runInForeground(int executable, const std::vector<std::string>& words,
   sigset_t awaited;
   sigset_t before;
   sigemptyset(&awaited);
-  for (const int signal : {SIGINT, SIGTERM, SIGCHLD}) sigaddset(&awaited, signal);
+  for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGCHLD}) sigaddset(&awaited, signal);
   pthread_sigmask(SIG_BLOCK, &awaited, &before);
   const pid_t child = forkChild();
   if (child == 0) {
@@ -56,7 +56,7 @@ int runInForeground(int executable, const std::vector<std::string>& words,
   while (true) {
     if (wait4(child, &status, WNOHANG, &usage) == 0) {
       const int signal = sigwaitinfo(&awaited, nullptr);
-      if (signal == SIGINT || signal == SIGTERM) kill(child, signal);
+      if (signal > 0 && signal != SIGCHLD) kill(child, signal);
     } else if (peakKilobytes && WIFSTOPPED(status)) {
       resumeTraced(child, status, *peakKilobytes);
     } else {
@@ -71,7 +71,5 @@ int runInForeground(int executable, const std::vector<std::string>& words,
   std::raise(WTERMSIG(status));
   return 128 + WTERMSIG(status);
 }
-
-std::uint64_t ownPeakKilobytes() { return peakOf("self"); }
 
 }  // namespace imp

@@ -25,7 +25,8 @@ namespace {
   // A group of its own lets the parent end all that it starts, and keeps Ctrl-C for the parent.
   setpgid(0, 0);
   prctl(PR_SET_PDEATHSIG, SIGKILL);
-  for (const int signal : {SIGINT, SIGTERM, SIGPIPE}) std::signal(signal, SIG_DFL);
+  PostponedEnd::forget();
+  std::signal(SIGPIPE, SIG_DFL);
   const rlimit noCoreFiles{0, 0};
   setrlimit(RLIMIT_CORE, &noCoreFiles);
   dup2(input, STDIN_FILENO);
@@ -45,7 +46,7 @@ bool collect(pid_t child, std::array<pollfd, 2> streams, const ChildOptions& opt
              const Stopwatch& stopwatch, ChildResult& result) {
   const std::array<std::string*, 2> texts{&result.output, &result.errors};
   std::array<char, std::size_t{1} << 16> chunk;
-  while (true) {
+  while (!PostponedEnd::isDue()) {
     if (options.timeoutSeconds && stopwatch.seconds() > *options.timeoutSeconds) return false;
     if (result.output.size() + result.errors.size() > options.outputLimit) return false;
     // A child may close its streams and go on, or end and leave them open in one of its own.
@@ -61,6 +62,7 @@ bool collect(pid_t child, std::array<pollfd, 2> streams, const ChildOptions& opt
       if (size == 0) streams[index].fd = -1;
     }
   }
+  return false;
 }
 
 }  // namespace
@@ -94,6 +96,7 @@ void exitAfter(const std::function<int()>& work) {
 }
 
 ChildResult runInChild(const std::function<int()>& work, const ChildOptions& options) {
+  const PostponedEnd postponed;
   const MemoryFile input(options.input);
   Pipe output{};
   Pipe errors{};
@@ -115,6 +118,9 @@ ChildResult runInChild(const std::function<int()>& work, const ChildOptions& opt
   }
   close(output[0]);
   close(errors[0]);
+  if (WIFSIGNALED(status)) TemporaryFolder::removeThoseOf(child);
+  // The signal ends the process once this has unwound past all that there is to clear away.
+  if (PostponedEnd::isDue()) throw Failure(ExitStatus::Internal, "");
   result.status = WIFSIGNALED(status) ? 128 + WTERMSIG(status) : WEXITSTATUS(status);
   result.peakKilobytes = static_cast<std::uint64_t>(usage.ru_maxrss);
   return result;

@@ -1,8 +1,33 @@
 #include "codegen/analysis/loop_setup.h"
 
 #include <map>
+#include <numeric>
 
 namespace imp::codegen {
+
+static void countUses(const Step& step, double worth, const Region& region,
+                      std::vector<double>& uses) {
+  forEachRead(step.value, [&](Slot slot) { uses[region.indexOf(slot)] += worth; });
+  if (writes(step)) uses[region.indexOf(step.slot)] += worth;
+  const double inside = step.action == Action::Loop ? 16 * worth : worth;
+  for (const Step* part : step.body) countUses(*part, inside, region, uses);
+  for (const Step* part : step.alternative) countUses(*part, inside, region, uses);
+}
+
+std::vector<bool> leftInSlots(const Region& region) {
+  constexpr std::size_t mostInRegisters = 16;
+  std::vector<double> uses(region.size());
+  countUses(region.root(), 1, region, uses);
+  std::vector<std::size_t> order(region.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::sort(order, {}, [&](std::size_t index) { return std::pair(-uses[index], index); });
+  std::vector<bool> left(region.size());
+  // A few too many cost less as LLVM's spills.
+  for (std::size_t rank = mostInRegisters; order.size() > 24 && rank < order.size(); ++rank) {
+    left[order[rank]] = true;
+  }
+  return left;
+}
 
 std::set<Slot> steadyDivisors(const Step& loop, const Analysis& analysis) {
   const Facts& facts = analysis.facts();

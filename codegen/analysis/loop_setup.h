@@ -7,6 +7,10 @@
 
 namespace imp::codegen {
 
+// The variables that stay in their slots, by the region's indices: all but the most used. There are
+// registers for few, and every way out of the loop would have to carry every other one.
+std::vector<bool> leftInSlots(const Region& region);
+
 // Divisors that the loop does not change. One division for a reciprocal then serves them all.
 std::set<Slot> steadyDivisors(const Step& loop, const Analysis& analysis);
 

@@ -9,6 +9,8 @@ namespace {
 constexpr unsigned tallestWordLoop = 4;
 // With more than this in word loops, each gets one version, so that building stays quick.
 constexpr std::size_t generousWeight = 12'000;
+// From this weight on, each further copy of a loop's code is felt in the time to build.
+constexpr std::size_t heavyWeight = 200;
 
 // From no guess to the most hopeful: naturals; those whose products fit a word; those that a float
 // holds; and those whose products fit 32 bits.
@@ -18,8 +20,20 @@ constexpr std::array<Range, 5> guesses{{{},
                                         {0, Range::ofBits(24).high},
                                         {0, Range::ofBits(16).high}}};
 
+std::size_t weightInLoops(const Steps& steps) {
+  std::size_t weight = 0;
+  for (const Step* step : steps) {
+    weight += step->action == Action::Loop
+                  ? step->weight
+                  : weightInLoops(step->body) + weightInLoops(step->alternative);
+  }
+  return weight;
+}
+
 bool isCandidate(const Step& step) {
   if (step.action != Action::Loop || step.weight > largestFunction) return false;
+  // Beside so much work in the inner loops, their guards cost little.
+  if (step.weight > heavyWeight && 4 * weightInLoops(step.body) > 3 * step.weight) return false;
   bool reads = false;
   forEachStep(step, [&](const Step& part) { reads = reads || part.action == Action::Input; });
   // Nothing is known of what a word loop reads, so its inner loops do better behind their own
@@ -129,6 +143,9 @@ void keepWorthwhile(WordLoop& loop, const Settings& settings) {
     if (!kept.empty() && 8 * cost >= 7 * best) continue;
     best = cost;
     kept.insert(kept.begin(), std::move(guard));
+  }
+  if (loop.region.root().weight > heavyWeight && kept.size() > 2) {
+    kept.erase(kept.begin() + 1, kept.end() - 1);
   }
   loop.guards = std::move(kept);
 }

@@ -3,11 +3,31 @@
 
 #include <cstdlib>
 
+#include <llvm/Support/CommandLine.h>
+#include <llvm/Support/StringSaver.h>
+
 #include "lang/outcome.h"
 #include "system/files.h"
 #include "system/process.h"
 
 namespace imp::codegen {
+
+namespace {
+
+// As `make` takes CC: a program and its options. The path of a file is taken whole.
+std::vector<std::string> linkerCommand() {
+  const char* chosen = std::getenv("IMP_CC");
+  std::error_code absent;
+  if (chosen && std::filesystem::is_regular_file(chosen, absent)) return {chosen};
+  llvm::BumpPtrAllocator storage;
+  llvm::StringSaver saver(storage);
+  llvm::SmallVector<const char*> words;
+  llvm::cl::TokenizeGNUCommandLine(chosen ? chosen : "", saver, words);
+  if (words.empty()) return {"cc"};
+  return {words.begin(), words.end()};
+}
+
+}  // namespace
 
 std::string link(const std::string& object) {
   const std::filesystem::path runtime =
@@ -16,12 +36,17 @@ std::string link(const std::string& object) {
     throw Failure(ExitStatus::Internal,
                   "the runtime library is missing: `" + runtime.string() + "`");
   }
-  const char* chosen = std::getenv("IMP_CC");
-  const std::string linker = chosen && *chosen != 0 ? chosen : "cc";
+  std::vector<std::string> command = linkerCommand();
+  const std::string linker = command.front();
   const TemporaryFolder folder;
   replaceFile(folder / "program.o", object);
-  const ChildResult result = runCommand({linker, folder / "program.o", runtime, "-l:libgmp.a",
-                                         "-Wl,--gc-sections", "-o", folder / "program"});
+  command.insert(command.end(), {folder / "program.o", runtime, "-l:libgmp.a", "-Wl,--gc-sections",
+                                 "-o", folder / "program"});
+  const ChildResult result = runInChild([&] {
+    // If it is killed, its own temporary files go with the folder.
+    setenv("TMPDIR", folder.path().c_str(), 1);
+    return execute(command);
+  });
   if (result.status == 0) return readFile(folder / "program");
   std::string reason = result.errors;
   while (reason.ends_with('\n')) reason.pop_back();

@@ -140,13 +140,11 @@ Value* Emitter::field(Slot slot, std::size_t offset) {
 
 Value* Emitter::address(Slot slot) { return field(slot, 0); }
 
-Value* Emitter::loadWord(Slot slot) {
-  return CreateLoad(getInt64Ty(), field(slot, offsetof(runtime::Value, word)));
-}
+Value* Emitter::wordAddress(Slot slot) { return field(slot, offsetof(runtime::Value, word)); }
 
-void Emitter::replaceWord(Slot slot, Value* word) {
-  CreateStore(word, field(slot, offsetof(runtime::Value, word)));
-}
+Value* Emitter::loadWord(Slot slot) { return CreateLoad(getInt64Ty(), wordAddress(slot)); }
+
+void Emitter::replaceWord(Slot slot, Value* word) { CreateStore(word, wordAddress(slot)); }
 
 void Emitter::storeWord(Slot slot, Value* word) {
   replaceWord(slot, word);

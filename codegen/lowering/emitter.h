@@ -59,6 +59,7 @@ class Emitter : public llvm::IRBuilder<> {
                        bool isSigned = true);
 
   llvm::Value* address(Slot slot);
+  llvm::Value* wordAddress(Slot slot);
   llvm::Value* loadWord(Slot slot);
   void storeWord(Slot slot, llvm::Value* word);
   void replaceWord(Slot slot, llvm::Value* word);  // The slot holds a word already.

@@ -21,7 +21,8 @@ class VariablesInRegisters final : WordSteps {
       : WordSteps(emitter, loop.analyse(guard, emitter.settings())),
         loop_(loop),
         region_(loop.region),
-        ranges_(guard) {}
+        ranges_(guard),
+        inSlot_(leftInSlots(region_)) {}
 
   void lowerLoop() {
     loadVariables();
@@ -31,7 +32,7 @@ class VariablesInRegisters final : WordSteps {
     lower(region_.root());
     ir_.continueIn(exit_);
     for (std::size_t index = 0; index < region_.size(); ++index) {
-      if (!region_.isWritten(index)) continue;
+      if (!region_.isWritten(index) || inSlot_[index]) continue;
       ir_.storeWord(region_.slot(index), readWord(index));
     }
     ir_.CreateRet(ir_.CreateLoad(ir_.getInt32Ty(), result_));
@@ -46,7 +47,14 @@ class VariablesInRegisters final : WordSteps {
     });
     for (std::size_t index = 0; index < region_.size(); ++index) {
       const Slot slot = region_.slot(index);
-      llvm::Type* type = ir_.getIntNTy(widthOf(ranges_[index]));
+      if (inSlot_[index]) {
+        variables_.push_back(ir_.wordAddress(slot));
+        // What is dead has not been tested, and may be big.
+        if (!loop_.isLiveAtHead(index) && region_.isWritten(index))
+          ir_.storeWord(slot, ir_.getInt64(0));
+        continue;
+      }
+      llvm::Type* type = typeOf(index);
       variables_.push_back(ir_.local(type, ir_.plan().labels[slot]));
       if (!loop_.isLiveAtHead(index)) continue;
       const std::optional<Bound> constant = ranges_[index].only();
@@ -55,9 +63,16 @@ class VariablesInRegisters final : WordSteps {
     }
   }
 
-  llvm::Type* typeOf(std::size_t index) const { return variables_[index]->getAllocatedType(); }
-  Value* load(std::size_t index) { return ir_.CreateLoad(typeOf(index), variables_[index]); }
-  void store(std::size_t index, Value* value) { ir_.CreateStore(value, variables_[index]); }
+  llvm::Type* typeOf(std::size_t index) const {
+    return ir_.getIntNTy(inSlot_[index] ? 64 : widthOf(ranges_[index]));
+  }
+  // Volatile, so that LLVM does not bring a variable from its slot into a register after all.
+  Value* load(std::size_t index) {
+    return ir_.CreateLoad(typeOf(index), variables_[index], inSlot_[index]);
+  }
+  void store(std::size_t index, Value* value) {
+    ir_.CreateStore(value, variables_[index], inSlot_[index]);
+  }
 
   Value* readWord(std::size_t index) {
     return ir_.CreateIntCast(load(index), ir_.getInt64Ty(), !ranges_[index].isNatural());
@@ -84,7 +99,7 @@ class VariablesInRegisters final : WordSteps {
     addSums();
     const llvm::BitVector& live = loop_.liveness.before(*current_);
     for (std::size_t index = 0; index < region_.size(); ++index) {
-      if (!live[index]) store(index, llvm::UndefValue::get(typeOf(index)));
+      if (!live[index] && !inSlot_[index]) store(index, llvm::UndefValue::get(typeOf(index)));
     }
     ir_.CreateStore(ir_.getInt32(current_->id), result_);
     ir_.CreateBr(exit_);
@@ -193,7 +208,8 @@ class VariablesInRegisters final : WordSteps {
   const WordLoop& loop_;
   const Region& region_;
   std::vector<Range> ranges_;  // Of every value that each variable takes.
-  std::vector<llvm::AllocaInst*> variables_;
+  std::vector<bool> inSlot_;
+  std::vector<Value*> variables_;
   llvm::DenseMap<Slot, Value*> reciprocals_;
   std::map<std::size_t, llvm::AllocaInst*> sums_;  // What the innermost loop has yet to add.
   llvm::AllocaInst* result_ = nullptr;

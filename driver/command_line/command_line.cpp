@@ -4,52 +4,41 @@
 #include <CLI/CLI.hpp>
 #include <algorithm>
 
+#include "driver/command_line/advice.h"
 #include "driver/command_line/help.h"
 #include "driver/command_line/manual.h"
-#include "lang/suggestion.h"
 #include "system/files.h"
 
 namespace imp {
 namespace {
 
-std::string suggestion(const std::string& word, const std::vector<std::string>& known) {
-  std::optional<std::string> closest = closestWord(word, known);
-  for (const std::string& candidate : known) {
-    const bool isNear = (word.size() > 2 && candidate.starts_with(word)) || candidate == "-" + word;
-    if (!closest && isNear) closest = candidate;
-  }
-  return closest ? "; did you mean `" + *closest + "`?" : "";
-}
-
 const Subcommand& commandNamed(std::span<const Subcommand> commands, const std::string& name) {
-  std::vector<std::string> names{"--help", "--version"};
-  for (const Subcommand& command : commands) {
-    if (command.name == name) return command;
-    names.push_back(command.name);
-  }
-  std::string advice = suggestion(name, names);
-  if (name.find('.') != std::string::npos) advice = "; did you mean `imp run " + name + "`?";
-  refuseUsage("there is no command `" + name + "`" +
-              (advice.empty() ? "; `imp --help` lists them" : advice));
-}
-
-[[noreturn]] void refuseOption(const Subcommand& command, const std::string& word) {
-  std::vector<std::string> names{"--help"};
-  for (const Option& option : command.options) names.push_back(option.name);
-  const std::string name = word.substr(0, word.find('='));
-  const std::string advice = suggestion(name, names);
-  refuseUsage("`imp " + command.name + "` has no option `" + name + "`" +
-              (advice.empty() ? "; `imp " + command.name + " --help` lists them" : advice));
+  const auto command = std::ranges::find(commands, name, &Subcommand::name);
+  if (command == commands.end()) refuseCommand(commands, name);
+  return *command;
 }
 
 void checkChoice(const Option& option, const std::string& value) {
-  if (option.choices.empty() || std::ranges::count(option.choices, value) > 0) return;
-  refuseUsage(option.name + " takes " + CLI::detail::join(option.choices, ", ") + ", not `" +
-              value + "`" + (value.size() > 1 ? suggestion(value, option.choices) : ""));
+  if (!option.choices.empty() && std::ranges::count(option.choices, value) == 0) {
+    refuseChoice(option, value);
+  }
+}
+
+// `-emit-llvm` would otherwise be `-e` with the source `mit-llvm`.
+void checkDashes(const Subcommand& command, const std::vector<std::string>& words) {
+  for (std::size_t index = 0; index < words.size() && words[index] != "--"; ++index) {
+    const auto option = std::ranges::find(command.options, words[index], &Option::name);
+    if (option != command.options.end()) {
+      index += option->isFlag() ? 0 : 1;
+    } else if (lacksADash(command, words[index])) {
+      refuseOption(command, words[index]);
+    }
+  }
 }
 
 // Nothing, if the words ask for help.
 std::optional<Arguments> parse(const Subcommand& command, std::vector<std::string> words) {
+  checkDashes(command, words);
   CLI::App parser;
   parser.allow_extras();
   for (const Option& option : command.options) {
@@ -85,7 +74,10 @@ std::optional<Arguments> parse(const Subcommand& command, std::vector<std::strin
   for (const Option& option : command.options) {
     const std::vector<std::string>& given = parser.get_option(option.name)->results();
     for (const std::string& value : given) checkChoice(option, value);
-    if (!given.empty()) arguments.values[option.name] = given.back();
+    if (given.empty()) continue;
+    arguments.eachValue[option.name] = given;
+    arguments.values[option.name] =
+        option.joiner == 0 ? given.back() : CLI::detail::join(given, std::string{option.joiner});
   }
   return arguments;
 }

@@ -20,6 +20,7 @@ struct Option {
   std::string value;  // What the help calls its value. A flag has neither this nor choices.
   std::string help;
   std::vector<std::string> choices = {};  // The default first.
+  char joiner = 0;  // If it is given more than once. With none, the last value wins.
 
   bool isFlag() const { return value.empty() && choices.empty(); }
 };
@@ -29,7 +30,8 @@ Options operator+(Options left, const Options& right);
 // What the user gave. A value that is not what was asked for is thrown as a usage `Failure`.
 struct Arguments {
   std::vector<std::string> operands;
-  std::map<std::string, std::string> values;  // By option name; the last one given wins.
+  std::map<std::string, std::string> values;  // By option name.
+  std::map<std::string, std::vector<std::string>> eachValue = {};
 
   bool has(const std::string& name) const { return values.contains(name); }
   std::string text(const std::string& name, const std::string& otherwise = "") const;

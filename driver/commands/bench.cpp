@@ -10,14 +10,31 @@
 namespace imp {
 namespace {
 
+// The source may have come from a pipe, so it is handed on as a file in memory.
+std::vector<std::string> runArgumentsFor(const Arguments& arguments, const Loaded& loaded,
+                                         const MemoryFile& source) {
+  std::vector<std::string> words{"/proc/" + std::to_string(getpid()) + "/fd/" +
+                                 std::to_string(source.descriptor())};
+  for (const Option& option : levelOption() + stateOptions() + meaningOptions() + limitOptions()) {
+    if (!arguments.has(option.name)) continue;
+    words.push_back(option.name);
+    if (!option.isFlag()) words.push_back(arguments.text(option.name));
+  }
+  words.insert(words.end(), arguments.operands.begin() + (loaded.source.text ? 0 : 1),
+               arguments.operands.end());
+  return words;
+}
+
 ExitStatus bench(const Arguments& arguments) {
   const Loaded loaded = load(arguments);
   const std::set<std::string> chosen = enginesOf(arguments);
+  const MemoryFile source(loaded.bytes);
   const Workload workload{{loaded.program, loaded.settings, levelOf(arguments)},
                           loaded.initial,
                           inputFor(loaded),
                           static_cast<unsigned>(arguments.number("--runs", 1, 10'000).value_or(5)),
-                          arguments.seconds("--timeout").value_or(5)};
+                          arguments.seconds("--timeout").value_or(5),
+                          runArgumentsFor(arguments, loaded, source)};
   BenchReport report{loaded.program.sourceName, workload.timeoutSeconds, {}};
   for (const Engine& engine : engines()) {
     if (!chosen.contains(engine.name)) continue;

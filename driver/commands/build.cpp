@@ -4,6 +4,7 @@
 #include "codegen/compiler.h"
 #include "driver/commands/commands.h"
 #include "driver/shared/loading.h"
+#include "frontend/characters.h"
 #include "system/files.h"
 
 namespace imp {
@@ -32,6 +33,22 @@ bool isSource(const std::string& path, const SourceArgument& source) {
          std::filesystem::equivalent(path, origin, absent);
 }
 
+void warnOfExtension(const std::string& path, const std::string& emit) {
+  for (const std::string other : {"obj", "asm", "llvm"}) {
+    if (other == emit || !path.ends_with(productOf(other).extension)) continue;
+    std::fprintf(
+        stderr, "warning: `%s` gets %s; did you mean --emit=%s?\n", visibleText(path).c_str(),
+        emit == "exe" ? "an executable" : ("the output of --emit=" + emit).c_str(), other.c_str());
+  }
+}
+
+bool isAnotherSource(const std::string& path) {
+  std::error_code absent;
+  if (!path.ends_with(".imp") || !std::filesystem::is_regular_file(path, absent)) return false;
+  const std::string start = readFile(path, 4);
+  return !start.empty() && start != "\177ELF";
+}
+
 ExitStatus build(const Arguments& arguments) {
   const Loaded loaded = load(arguments, InitialValues::Refused);
   const std::string emit = arguments.text("--emit", "exe");
@@ -44,6 +61,11 @@ ExitStatus build(const Arguments& arguments) {
   if (path != "-" && isSource(path, loaded.source)) {
     refuseUsage("the output `" + path + "` would overwrite the source; name another with -o");
   }
+
+  if (isAnotherSource(path)) {
+    refuseUsage("the output `" + path + "` would overwrite a source; name another with -o");
+  }
+  warnOfExtension(path, emit);
 
   codegen::Options options{levelOf(arguments), arguments.text("--cpu", "generic")};
   if (arguments.has("-g")) {

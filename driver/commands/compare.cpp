@@ -28,11 +28,10 @@ ExitStatus compare(const Arguments& arguments) {
       std::ranges::any_of(loaded.initial, [](const mpz_class& x) { return x != 0; })) {
     refuseUsage("NAME=INT cannot be passed to the command of --against");
   }
-  // A pipe cannot be read again.
   std::error_code absent;
   const std::string source = !std::filesystem::is_regular_file(loaded.source.path, absent)
                                  ? sourceWith(loaded.program, loaded.program.body)
-                                 : loaded.source.bytes();
+                                 : loaded.bytes;
   const Experiment experiment{
       loaded.program, source, loaded.settings, {inputFor(loaded)}, arguments.seconds("--timeout"),
       loaded.initial};

@@ -9,7 +9,7 @@ namespace {
 
 ExitStatus denote(const Arguments& arguments) {
   const std::optional<std::uint64_t> last = arguments.number("--approximants");
-  const auto [source, program, settings, initial] = load(arguments);
+  const auto [source, bytes, program, settings, initial] = load(arguments);
   ConsoleInput world;
   return reportEnding(program, settings.limits,
                       writeChain(program, settings, initial, world, last, runtime::writeOutput));

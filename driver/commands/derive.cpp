@@ -13,7 +13,7 @@ constexpr std::uint64_t defaultMaxNodes = 10'000;
 ExitStatus showDerivation(const Arguments& arguments) {
   const std::uint64_t maxNodes =
       arguments.number("--max-nodes", 1, largestMaxNodes).value_or(defaultMaxNodes);
-  const auto [source, program, settings, initial] = load(arguments);
+  const auto [source, bytes, program, settings, initial] = load(arguments);
   ConsoleInput world;
   const auto [tree, stop] = derive(program, settings, initial, world, maxNodes);
   if (tree) {

@@ -47,11 +47,11 @@ std::string explanation(const logic::Equivalence& result, const std::vector<Give
 }
 
 ExitStatus equiv(const Arguments& arguments) {
-  const double seconds = timeoutOf(arguments);
-  const std::vector<Given> programs = loadGiven(arguments, 2);
+  auto [programs, deadline] = Question(arguments, 2);
   const logic::Equivalence result = logic::decideEquivalence(
       {programs[0].program, programs[0].semantics}, {programs[1].program, programs[1].semantics},
-      comparedNames(arguments, programs), seconds);
+      comparedNames(arguments, programs), deadline->secondsLeft());
+  deadline.reset();
   writeStandardOutput(wordFor(result.verdict) + ": " + explanation(result, programs, arguments));
   return statusOf(result.verdict);
 }
@@ -59,12 +59,15 @@ ExitStatus equiv(const Arguments& arguments) {
 }  // namespace
 
 Subcommand equivSubcommand() {
-  const Options own{
-      {"--compare", "NAMES", "Compare the final values of only these variables, as in x,y"}};
+  const Options own{{"--compare",
+                     "NAMES",
+                     "Compare the final values of only these variables, as in x,y",
+                     {},
+                     ','}};
   return {"equiv",
           "FILE FILE",
           "Prove two programs equivalent, or show a run on which they differ",
-          "echo 'y := x + x' | imp equiv -e 'y := 2 * x' -",
+          "imp equiv -e 'y := x + x' -e 'y := 2 * x'",
           timeoutOption() + own + sourceOption() + meaningOptions(),
           equiv};
 }

@@ -1,13 +1,12 @@
 #include "driver/commands/commands.h"
 #include "driver/shared/each_source.h"
-#include "lang/formatter.h"
+#include "frontend/formatter.h"
 #include "system/files.h"
 
 namespace imp {
 namespace {
 
-// Core syntax has one spelling for each keyword, and the source may have a variable of that name:
-// `REPEAT … UNTIL` beside `until := 1`. Braces and indentation can also pass a limit.
+// Braces and indentation can pass a limit, and variables can take every spelling of a keyword.
 void checkReadsBack(const std::string& formatted, const std::string& name) {
   const Parsed again = parse(name, formatted);
   if (again.program && format(*again.program) == formatted) return;

@@ -1,9 +1,11 @@
 #include <cstdio>
 
 #include "driver/commands/commands.h"
+#include "driver/shared/generator_options.h"
 #include "driver/shared/subjects.h"
 #include "frontend/characters.h"
 #include "fuzz/finding.h"
+#include "fuzz/scope.h"
 #include "system/files.h"
 #include "system/interruption.h"
 #include "system/process.h"
@@ -38,39 +40,68 @@ std::vector<Test> testsFor(const Arguments& arguments, const Loaded& loaded,
   }
   std::vector<Test> tests;
   for (const Subject& subject : subjectsOf(arguments)) {
-    tests.emplace_back([=, settings = loaded.settings](const Candidate& candidate) {
-      return lookForDifference(subject, settings, candidate, timeout).has_value();
+    // The first difference that it sees is the one to keep.
+    tests.emplace_back([=, settings = loaded.settings,
+                        first = std::optional<Finding>()](const Candidate& candidate) mutable {
+      const auto finding = lookForDifference(subject, settings, candidate, timeout);
+      if (!first) first = finding;
+      return finding && failsAlike(*first, *finding);
     });
   }
   return tests;
 }
 
-ExitStatus reduceProgram(const Arguments& arguments) {
+std::string bestPathFor(const Arguments& arguments, const std::filesystem::path& source) {
+  const std::string best =
+      arguments.text("--out", source.parent_path() / (source.stem().string() + ".reduced.imp"));
+  std::error_code absent;
+  if (!arguments.has("-e") && std::filesystem::equivalent(best, source, absent)) {
+    refuseUsage("--out would overwrite the source");
+  }
+  if (std::filesystem::equivalent(best, arguments.text("--input"), absent)) {
+    refuseUsage("--out would overwrite the input");
+  }
+  return best;
+}
+
+Scope scopeFor(const Arguments& arguments, const Semantics& semantics, const Candidate& original) {
+  Scope scope(generatorOptionsOf(arguments), semantics);
+  if (const std::optional<std::string> excess = scope.excess(original)) {
+    refuseUsage("the program already has what the options leave out: " + *excess);
+  }
+  if (arguments.has("--against")) scope.narrowTo(original);
+  return scope;
+}
+
+std::string reducedText(const Arguments& arguments) {
   arguments.exclude("--test", "--against");
   const Loaded loaded = load(arguments, InitialValues::Refused);
   const Program& program = loaded.program;
+  const Semantics& semantics = loaded.settings.semantics;
   const std::filesystem::path name = loaded.source.isFile() ? loaded.source.path : "program.imp";
-  const std::string best =
-      arguments.text("--out", name.parent_path() / (name.stem().string() + ".reduced.imp"));
-  std::error_code absent;
-  if (loaded.source.isFile() && std::filesystem::equivalent(best, name, absent)) {
-    refuseUsage("--out would overwrite the source");
-  }
+  const std::string best = bestPathFor(arguments, name);
   const auto textOf = [](const Candidate& each) { return inputComment(each.input) + each.source; };
   const auto saveBest = [&](const Candidate& each) { replaceFile(best, textOf(each)); };
+  const std::vector<Words> inputs = inputsFor(arguments, loaded);
 
   const TemporaryFolder folder;
   const std::vector<Test> tests = testsFor(arguments, loaded, folder / name.filename());
   const std::string source = pinningComment(program.pinned) + sourceWith(program, program.body);
-  for (const Words& input : inputsFor(arguments, loaded)) {
+  for (const Words& input : inputs) {
     for (const Test& test : tests) {
       if (!test({source, input})) continue;
+      const Scope scope = scopeFor(arguments, semantics, {source, input});
       catchInterruptions();
       saveBest({source, input});
       std::fprintf(stderr, "Reducing; the best so far is kept in %s\n", visibleText(best).c_str());
-      writeStandardOutput(textOf(
-          reduce(program, loaded.settings.semantics, input, {test, saveBest, isInterrupted})));
-      return ExitStatus::Success;
+      const auto isInteresting = [&](const Candidate& each) {
+        return !scope.excess(each) && test(each);
+      };
+      const auto result =
+          reduce(program, semantics, input, {isInteresting, saveBest, isInterrupted});
+      saveBest(result.value_or(Candidate{source, input}));
+      if (result) return textOf(*result);
+      throw Failure(ExitStatus::Limit, "the failure does not repeat, even on the program as given");
     }
   }
   refuseUsage(
@@ -78,6 +109,11 @@ ExitStatus reduceProgram(const Arguments& arguments) {
           ? "nothing to reduce: the test does not exit with 0 on the program, in core syntax and "
             "without comments"
           : "nothing to reduce: no engine differs from the reference within 200,000 iterations");
+}
+
+ExitStatus reduceProgram(const Arguments& arguments) {
+  writeStandardOutput(reducedText(arguments));
+  return ExitStatus::Success;
 }
 
 }  // namespace
@@ -92,7 +128,7 @@ Subcommand reduceSubcommand() {
               {"--input", "FILE", "The program's input"},
               {"--out", "FILE", "Where the best so far is kept (default: STEM.reduced.imp)"},
               {"--timeout", "SECONDS", "The time that each try gets (default 10)"}} +
-          subjectOptions() + stateOptions() + programOptions(),
+          subjectOptions() + scopeOptions() + stateOptions() + programOptions(),
       reduceProgram};
 }
 

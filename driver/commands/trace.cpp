@@ -21,7 +21,7 @@ ExitStatus trace(const Arguments& arguments) {
   const std::string format = arguments.text("--format", "text");
   std::optional<std::uint64_t> maxSteps = arguments.number("--max-steps");
   if (!maxSteps && (format == "latex" || format == "html")) maxSteps = defaultDocumentSteps;
-  const auto [source, program, settings, initial] = load(arguments);
+  const auto [source, bytes, program, settings, initial] = load(arguments);
 
   ConsoleInput world;
   const StartMachine start = semantics == "fine-step" ? startFineStep : startSmallStep;

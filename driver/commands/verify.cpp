@@ -11,7 +11,6 @@
 #include "logic/syntax/precondition.h"
 #include "logic/syntax/renaming.h"
 #include "system/files.h"
-#include "system/process.h"
 
 namespace imp {
 namespace {
@@ -113,30 +112,28 @@ std::string conditions(Given& given, const Arguments& arguments) {
   });
 }
 
-// In a child, because the time limit holds here too.
-ExitStatus showConditions(Given& given, const Arguments& arguments) {
-  const ChildResult result = runInChild(
-      [&] {
-        writeStandardOutput(conditions(given, arguments));
-        return 0;
-      },
-      {.timeoutSeconds = timeoutOf(arguments)});
-  if (result.timedOut) {
-    throw Failure(ExitStatus::Limit, "the conditions are too large to write in time (--timeout)");
+void warnOfEmptyPremises(const Given& given, const logic::Verification& result) {
+  for (const auto& [position, text] : result.emptyPremises) {
+    std::fputs(lineAt(given, position, "warning: " + text).c_str(), stderr);
   }
-  if (result.status != 0) {
-    throw Failure(ExitStatus::Internal, "the conditions could not be written: " + result.errors);
-  }
-  writeStandardOutput(result.output);
-  return ExitStatus::Success;
 }
 
 ExitStatus verifyProgram(const Arguments& arguments) {
   arguments.exclude("--wp", "--smtlib");
-  const double seconds = timeoutOf(arguments);
-  Given given = loadGiven(arguments, 1).front();
-  if (arguments.has("--wp") || arguments.has("--smtlib")) return showConditions(given, arguments);
-  const logic::Verification result = logic::verify(given.program, given.semantics, seconds);
+  const bool onlyShows = arguments.has("--wp") || arguments.has("--smtlib");
+  auto [programs, deadline] = Question(
+      arguments, 1, onlyShows ? "the conditions are too large to write in time (--timeout)" : "");
+  Given& given = programs.front();
+  if (onlyShows) {
+    const std::string text = conditions(given, arguments);
+    deadline.reset();
+    writeStandardOutput(text);
+    return ExitStatus::Success;
+  }
+  const logic::Verification result =
+      logic::verify(given.program, given.semantics, deadline->secondsLeft());
+  deadline.reset();
+  warnOfEmptyPremises(given, result);
   writeStandardOutput(report(given, arguments, result));
   return statusOf(result.verdict);
 }

@@ -6,12 +6,15 @@
 
 namespace imp {
 
+Options scopeOptions() {
+  const std::string features = llvm::join(generatorFeatures(), ", ");
+  return {{"--integer-bits", "N", "Keep every value within a signed N-bit integer"},
+          {"--without", "LIST", "Leave out these, joined by commas: " + features, {}, ','}};
+}
+
 Options generatorOptions() {
-  return Options{{"--size", "N", "Top-level commands in each program (default 3)"},
-                 {"--integer-bits", "N", "Keep every value within a signed N-bit integer"},
-                 {"--without", "LIST",
-                  "Leave out these, joined by commas: " + llvm::join(generatorFeatures(), ", ")}} +
-         meaningOptions();
+  return Options{{"--size", "N", "Top-level commands in each program (default 3)"}} +
+         scopeOptions() + meaningOptions();
 }
 
 GeneratorOptions generatorOptionsOf(const Arguments& arguments) {

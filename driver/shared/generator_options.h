@@ -6,6 +6,7 @@
 
 namespace imp {
 
+Options scopeOptions();  // --integer-bits and --without, which `reduce` has too.
 Options generatorOptions();
 GeneratorOptions generatorOptionsOf(const Arguments& arguments);
 

@@ -4,6 +4,7 @@
 
 #include <cstdio>
 
+#include "driver/command_line/advice.h"
 #include "frontend/characters.h"
 #include "lang/suggestion.h"
 #include "lang/traversal.h"
@@ -41,7 +42,8 @@ void setInitialValue(const std::string& word, Loaded& loaded) {
 }  // namespace
 
 Options sourceOption() {
-  return {{"-e", "SOURCE", "The program itself, in place of FILE (which may be -)"}};
+  return {
+      {"-e", "SOURCE", "The program itself, in place of FILE; several are its lines", {}, '\n'}};
 }
 
 Options meaningOptions() {
@@ -68,11 +70,23 @@ Options programOptions() { return sourceOption() + meaningOptions() + limitOptio
 
 // One byte past the limit is enough for the front end to refuse the file.
 std::string SourceArgument::bytes() const {
-  return text ? *text : readFile(path, sourceSizeLimit + 1);
+  if (text) return *text;
+  const auto advice = [&] {
+    const std::optional<std::string> meant = isFile() ? sourceMeantBy(path) : std::nullopt;
+    return meant && *meant != path ? "; did you mean `" + *meant + "`?" : "";
+  };
+  std::string read;
+  try {
+    read = readFile(path, sourceSizeLimit + 1);
+  } catch (const Failure& failure) {
+    throw Failure(failure.status(), failure.what() + advice());
+  }
+  if (!read.starts_with("\177ELF")) return read;
+  throw Failure(ExitStatus::Rejected, "`" + path + "` is compiled code, not a source" + advice());
 }
 
 std::string SourceArgument::name() const {
-  if (text) return "<command line>";
+  if (text) return "<command line" + path + ">";
   return path == "-" ? "<stdin>" : visibleText(path);
 }
 
@@ -125,7 +139,8 @@ Loaded load(const Arguments& arguments, InitialValues initialValues) {
   if (words.size() > 1 && initialValues == InitialValues::Refused) {
     refuseUsage("this command takes one program, so `" + words[1].path + "` is too much");
   }
-  Loaded loaded{words.front(), programOf(words.front().parse()), {}, {}};
+  const std::string bytes = words.front().bytes();
+  Loaded loaded{words.front(), bytes, programOf(parse(words.front().name(), bytes)), {}, {}};
   loaded.settings = settingsOf(arguments, loaded.program);
   loaded.initial.resize(loaded.program.names.size());
   for (std::size_t index = 1; index < words.size(); ++index) {

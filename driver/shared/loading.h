@@ -13,7 +13,7 @@ Options stateOptions();    // --state, --no-state
 Options levelOption();     // -O
 Options programOptions();  // The first three together.
 
-// A file, `-`, or the text after -e.
+// A file, `-`, or the text after -e. The path of a text only tells it from another.
 struct SourceArgument {
   std::string path;
   std::optional<std::string> text = {};
@@ -38,6 +38,7 @@ int levelOf(const Arguments& arguments);
 
 struct Loaded {
   SourceArgument source;
+  std::string bytes;  // A pipe cannot be read again.
   Program program;
   Settings settings;
   State initial;

@@ -1,6 +1,7 @@
 #include "driver/shared/proof_report.h"
 
 #include <llvm/ADT/StringExtras.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <array>
@@ -58,10 +59,6 @@ Options timeoutOption() {
                ")"}};
 }
 
-double timeoutOf(const Arguments& arguments) {
-  return arguments.seconds("--timeout").value_or(defaultTimeoutSeconds);
-}
-
 std::string wordFor(logic::Verdict verdict) {
   return std::array{"proved", "refuted", "unknown"}[static_cast<std::size_t>(verdict)];
 }
@@ -78,8 +75,15 @@ std::string reasonFor(logic::SearchEnd end) {
       [static_cast<std::size_t>(end)];
 }
 
-std::vector<Given> loadGiven(const Arguments& arguments, std::size_t count) {
-  const std::vector<SourceArgument> sources = sourcesOf(arguments);
+Question::Question(const Arguments& arguments, std::size_t count, const std::string& tooLong) {
+  const double seconds = arguments.seconds("--timeout").value_or(defaultTimeoutSeconds);
+  std::vector<SourceArgument> sources = sourcesOf(arguments);
+  if (count == 2 && arguments.has("-e") && arguments.operands.empty()) {
+    sources.clear();
+    for (const std::string& text : arguments.eachValue.at("-e")) {
+      sources.push_back({" " + std::to_string(sources.size() + 1), text});
+    }
+  }
   if (sources.size() != count) {
     refuseUsage(std::string("this command takes ") + (count == 1 ? "one program" : "two programs") +
                 ", not " + std::to_string(sources.size()));
@@ -87,16 +91,22 @@ std::vector<Given> loadGiven(const Arguments& arguments, std::size_t count) {
   if (std::ranges::count(sources, "-", &SourceArgument::path) > 1) {
     refuseUsage("only one program can come from standard input");
   }
-  std::vector<Given> programs;
+  std::vector<std::string> texts;
+  for (const SourceArgument& source : sources) texts.push_back(source.bytes());
+  if (tooLong.empty()) {
+    deadline.emplace(seconds, STDOUT_FILENO,
+                     "unknown: " + reasonFor(logic::SearchEnd::OutOfTime) + "\n");
+  } else {
+    deadline.emplace(seconds, STDERR_FILENO, "error: " + tooLong + "\n");
+  }
   for (const SourceArgument& source : sources) {
-    const std::string bytes = source.bytes();
+    const std::string& bytes = texts[programs.size()];
     Program program = programOf(parse(source.name(), bytes));
     const std::string path = (source.path.starts_with('-') ? "./" : "") + source.path;
     const Semantics semantics = resolve(program.pinned, choicesOf(arguments));
     programs.push_back({source.isFile() ? shellQuoted(path) : "-e " + shellQuoted(bytes),
                         std::move(program), semantics});
   }
-  return programs;
 }
 
 std::string replayCommand(const Given& given, const Arguments& arguments, const Names& names,

@@ -3,11 +3,11 @@
 
 #include "driver/shared/loading.h"
 #include "logic/questions/verification.h"
+#include "system/deadline.h"
 
 namespace imp {
 
 Options timeoutOption();
-double timeoutOf(const Arguments& arguments);
 
 std::string wordFor(logic::Verdict verdict);
 ExitStatus statusOf(logic::Verdict verdict);
@@ -19,8 +19,15 @@ struct Given {
   Semantics semantics;
 };
 
-// Refuses any other number of programs than `count`, which is one or two.
-std::vector<Given> loadGiven(const Arguments& arguments, std::size_t count);
+// The programs, and the clock, which starts once their bytes have come and covers all the rest.
+struct Question {
+  // Refuses any other number of programs than `count`, which is one or two. If the time runs out,
+  // the answer is "unknown", or with `tooLong` that error.
+  Question(const Arguments& arguments, std::size_t count, const std::string& tooLong = "");
+
+  std::vector<Given> programs;
+  std::optional<Deadline> deadline;
+};
 
 // The `imp run` that shows a witness, whose state is over `names`.
 std::string replayCommand(const Given& given, const Arguments& arguments, const Names& names,

@@ -6,7 +6,7 @@
 namespace imp {
 
 Options enginesOption() {
-  return {{"--engines", "LIST", "Only these engines, as in jit,big-step"}};
+  return {{"--engines", "LIST", "Only these engines, as in jit,big-step", {}, ','}};
 }
 
 Options subjectOptions() {

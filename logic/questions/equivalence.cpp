@@ -46,9 +46,13 @@ class Comparer {
 
   Equivalence run(double seconds) {
     result_.end = runPortfolio(methods(), seconds, [&](const Message& message) {
-      result_.verdict = message[0] == "proved" ? Verdict::Proved : Verdict::Refuted;
-      if (result_.verdict == Verdict::Proved) return;
-      result_.difference = {{message[1], message[2]}, witnessOf(message)};
+      if (message == Message{"proved"}) {
+        result_.verdict = Verdict::Proved;
+        return;
+      }
+      if (message.at(0) != "refuted") throw std::invalid_argument(message[0]);
+      result_.difference = {{message.at(1), message.at(2)}, witnessOf(message, 3, result_.names)};
+      result_.verdict = Verdict::Refuted;
     });
     return result_;
   }

@@ -1,13 +1,15 @@
 #include "logic/questions/smt_lib.h"
 
 #include "logic/smt/conditions.h"
+#include "logic/smt/solver.h"
 #include "logic/syntax/renaming.h"
 
 namespace imp::logic {
 
 std::string conditionsInSmtLib(const Program& program, const Semantics& semantics,
                                const std::function<std::string(const Claim&)>& describe) {
-  z3::context context;
+  Solver solver;
+  z3::context& context = solver.context();
   const Subject subject(program, semantics, globalVariables(program));
   Conditions conditions(context, subject);
   conditions.generate();

@@ -9,6 +9,7 @@
 #include "logic/search/candidates.h"
 #include "logic/search/inference.h"
 #include "logic/search/portfolio.h"
+#include "logic/search/premises.h"
 #include "logic/search/refutation.h"
 #include "logic/smt/conditions.h"
 #include "logic/smt/decoding.h"
@@ -57,6 +58,8 @@ class Verifier {
     };
     return {
         {[this](Solver& solver) { prove(solver, {}); }, cheap},
+        {[this](Solver& solver) { checkPremises(solver); },
+         [this](unsigned round) { return round < 2 && hasPremises(); }},
         {[this](Solver& solver) { refuter(solver).sample({}); }, cheap},
         inference({Guesses::Linear}, cheap),
         inference({std::nullopt, Lemmas::Interpolants}, costly),
@@ -74,6 +77,10 @@ class Verifier {
 
   bool isRefuted() const { return result_.verdict == Verdict::Refuted; }
   bool invariantsHold() const { return std::ranges::none_of(open_, &Claim::isAboutInvariant); }
+  bool hasPremises() const {
+    return !subject_.program.preconditions.empty() || !subject_.program.postconditions.empty() ||
+           std::ranges::any_of(claims_, &Claim::isAboutInvariant);
+  }
   bool hasBareLoop() const {
     return std::ranges::any_of(loops_, [](const Loop& loop) { return loop.invariants.empty(); });
   }
@@ -98,6 +105,12 @@ class Verifier {
     return {solver, subject_, refutable(), [this](const Claim& claim, const Witness& witness) {
               send(withWitness({"refuted", numberOf(claim)}, witness));
             }};
+  }
+
+  void checkPremises(Solver& solver) const {
+    findEmptyPremises(solver, subject_, [](Position position, const std::string& text) {
+      send({"premise", std::to_string(position.line), std::to_string(position.column), text});
+    });
   }
 
   void sampleLongRuns(Solver& solver) const {
@@ -184,29 +197,36 @@ class Verifier {
   // Gathering what the attempts found.
 
   void receive(const Message& message) {
-    const std::string& news = message[0];
-    const std::size_t number = std::stoul(message[1]);
+    const std::string& news = message.at(0);
+    const std::uint32_t number = std::stoul(message.at(1));
+    if (news == "premise") {
+      const std::uint32_t column = std::stoul(message.at(2));
+      result_.emptyPremises[{number, column}] = message.at(3);
+      return;
+    }
     if (news == "invariant") {
-      std::vector<std::string>& conjuncts = result_.inferred[loops_[number].position];
-      if (std::ranges::count(conjuncts, message[2]) == 0) conjuncts.push_back(message[2]);
+      std::vector<std::string>& conjuncts = result_.inferred[loops_.at(number).position];
+      if (std::ranges::count(conjuncts, message.at(2)) == 0) conjuncts.push_back(message[2]);
       return;
     }
     if (news == "trying") {
-      ++tries_.at(claims_[number]);
+      ++tries_.at(claims_.at(number));
       return;
     }
-    Finding& finding = result_.findings.at(claims_[number]);
+    Finding& finding = result_.findings.at(claims_.at(number));
     if (news == "gap") {
-      finding.gap = message[2];
+      finding.gap = message.at(2);
       return;
+    }
+    if (news == "refuted") {
+      finding = {Verdict::Refuted, witnessOf(message, 2, subject_.program.names)};
+      result_.verdict = Verdict::Refuted;
+    } else if (news == "proved" || news == "follows") {
+      finding = {.verdict = Verdict::Proved, .restsOnUnprovedInvariant = news == "follows"};
+    } else {
+      throw std::invalid_argument(news);
     }
     open_.erase(claims_[number]);
-    if (news == "refuted") {
-      finding = {Verdict::Refuted, witnessOf(message)};
-      result_.verdict = Verdict::Refuted;
-    } else {
-      finding = {.verdict = Verdict::Proved, .restsOnUnprovedInvariant = news == "follows"};
-    }
   }
 
   void conclude() {

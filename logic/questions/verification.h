@@ -23,6 +23,7 @@ struct Verification {
   std::map<Claim, Finding> findings;
   std::map<Position, std::vector<std::string>> inferred;  // The conjuncts, by loop.
   std::vector<Position> mayNotEnd;                        // Loops with no proved measure.
+  std::map<Position, std::string> emptyPremises;          // That no state meets, each in words.
   SearchEnd end = SearchEnd::OutOfMethods;
 };
 

@@ -55,11 +55,13 @@ Message withWitness(Message message, const Witness& witness) {
   return message;
 }
 
-Witness witnessOf(const Message& message) {
+Witness witnessOf(const Message& message, std::size_t others, const Names& names) {
+  if (message.size() != others + 2) throw std::invalid_argument("no witness");
   Witness witness{{}, split(message.back(), ' ')};
   for (const std::string& value : split(message[message.size() - 2], ' ')) {
     witness.initial.emplace_back(value, 10);
   }
+  if (witness.initial.size() != names.size()) throw std::invalid_argument("not a state");
   return witness;
 }
 
@@ -85,7 +87,13 @@ SearchEnd runPortfolio(const std::vector<Method>& methods, double seconds,
       const ChildResult result =
           runInChild([&]() -> int { attemptAndExit(*method, solver, effort); },
                      {.timeoutSeconds = std::min(slice, left)});
-      for (const std::string& line : split(result.output, '\n')) receive(split(line, '\t'));
+      for (const std::string& line : split(result.output, '\n')) {
+        try {
+          receive(split(line, '\t'));
+        } catch (const std::logic_error&) {
+          end = SearchEnd::SolverFailed;
+        }
+      }
       const bool gaveUp = result.status == statusGaveUp;
       if (!result.timedOut && !gaveUp && result.status != statusDone) end = SearchEnd::SolverFailed;
       const bool again = result.timedOut || (gaveUp && effort < greatestEffort);

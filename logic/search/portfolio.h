@@ -15,7 +15,8 @@ void send(const Message& message);
 
 // A witness as the last two fields of a message.
 Message withWitness(Message message, const Witness& witness);
-Witness witnessOf(const Message& message);
+// It comes after `others` fields, and has a value for each name.
+Witness witnessOf(const Message& message, std::size_t others, const Names& names);
 
 struct Method {
   std::function<void(Solver&)> attempt;
@@ -24,7 +25,8 @@ struct Method {
 };
 
 // A method is tried again until it returns with no query given up. The result says why the search
-// ended, on the assumption that something is still open.
+// ended, on the assumption that something is still open. `receive` throws a `std::logic_error` for
+// a malformed message, which then counts as a failure of the solver.
 SearchEnd runPortfolio(const std::vector<Method>& methods, double seconds,
                        const std::function<void(const Message&)>& receive);
 

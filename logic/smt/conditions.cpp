@@ -2,9 +2,10 @@
 
 namespace imp::logic {
 
-void Conditions::generate() {
+Flow Conditions::generate() {
   Flow flow{context_.bool_val(true), unknownsFor(context_, subject_.program.names)};
   executeProgram(flow);
+  return flow;
 }
 
 void Conditions::loop(const Loop& loop, Flow& flow) {

@@ -14,7 +14,8 @@ class Conditions : public SymbolicRun {
   Conditions(z3::context& context, const Subject& subject, InferredInvariants inferred = {})
       : SymbolicRun(context, subject), inferred_(std::move(inferred)) {}
 
-  void generate();
+  // Returns the runs that end normally.
+  Flow generate();
 
   struct Setting {
     // Where the claim is checked; for a claim about an iteration, where that starts.

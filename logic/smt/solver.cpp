@@ -32,6 +32,11 @@ bool isLinear(const z3::expr& formula) {
 
 }  // namespace
 
+Solver::Room::Room() {
+  void* volatile room = ::operator new(std::size_t{32} << 20);
+  ::operator delete(room);
+}
+
 Solver::Solver() : incremental_(context_, z3::solver::simple()) { setEffort(1); }
 
 void Solver::setEffort(unsigned effort) {

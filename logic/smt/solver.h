@@ -37,6 +37,10 @@ class Solver {
   bool gaveUp() const { return gaveUp_; }
 
  private:
+  // Z3 crashes if it cannot make a context, so first this takes the room for one and gives it back.
+  struct Room {
+    Room();
+  } room_;
   z3::context context_;
   z3::solver incremental_;
   unsigned steps_ = 0;

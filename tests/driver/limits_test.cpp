@@ -97,5 +97,19 @@ TEST(Limits, Memory) {
   }
 }
 
+// Below some cap the loader fails, with 127. From there up, each allocation in turn is the one to.
+TEST(Limits, MemoryThatRunsOutAnywhereIsStatusFive) {
+  for (const std::string command : {"run", "verify", "verify --smtlib"}) {
+    const ChildResult result = runScript(
+        "for i in $(seq 3000); do echo \"x$i := $i;\"; done > p.imp; echo 'assert x1 = 1' >> "
+        "p.imp\n"
+        "cap=50000; until (ulimit -v $cap; imp " +
+        command +
+        " p.imp > /dev/null); do echo $?\n"
+        "((cap += cap < 90000 ? 200 : 4000)); done | sort -u");
+    EXPECT_EQ(result.output, "127\n5\n") << command;
+  }
+}
+
 }  // namespace
 }  // namespace imp::test

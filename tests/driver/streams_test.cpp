@@ -37,7 +37,7 @@ TEST_P(Streams, OutputIsFlushedBeforeARead) {
 
 // The second line is printed as soon as the input is taken, and then only a signal can flush it.
 TEST_P(Streams, ASignalLosesNoOutput) {
-  for (const auto& [name, status] : {std::pair{"INT", "130"}, {"TERM", "143"}}) {
+  for (const auto& [name, status] : {std::pair{"INT", "130"}, {"TERM", "143"}, {"HUP", "129"}}) {
     const ChildResult result = run(
         "print 1; input x; print x; while true do skip",
         "set -m; echo 2 > in; $run < in > out & until [ -s out ]; do sleep 0.05; done; sleep 0.5\n"
@@ -54,6 +54,53 @@ TEST_P(Streams, ATerminalGetsPromptsAndLinesAtOnce) {
       until grep -qF 'size? ' screen; do sleep 0.05; done; echo 41 >&3
       until grep -q 42 screen; do sleep 0.05; done; printf '\3' >&3; wait; cat screen)");
   EXPECT_THAT(result.output, testing::StartsWith("size? 41\r\n42\r\n"));
+}
+
+TEST_P(Streams, AReadErrorIsNotTheEndOfTheInput) {
+  for (const auto& [input, cause] : {std::pair{"< .", "Is a directory"}, {"<&-", "Bad file"}}) {
+    const ChildResult result = run("input x", std::string("$run ") + input);
+    EXPECT_EQ(result.status, 4);
+    EXPECT_THAT(result.errors, testing::HasSubstr(cause));
+  }
+}
+
+TEST_P(Streams, AClosedOutputIsStatusSix) { EXPECT_EQ(run("print 1", "$run >&-").status, 6); }
+
+// The pipe and the buffer hold 128 KB, and at first the reader takes less than a page in the time
+// that is allowed for no progress.
+TEST(SlowReader, GetsEverythingAfterASignal) {
+  const ChildResult result = runScript(R"(mkfifo pipe
+      imp run -e 'while true do { i := i + 1; print i }' > pipe & exec 3< pipe
+      dd bs=1 count=1 <&3 > out; sleep 0.5; kill $!
+      for i in $(seq 22); do dd bs=100 count=1 <&3 >> out; sleep 0.3; done; cat <&3 >> out
+      seq $(wc -l < out) | cmp - out && wc -c < out)");
+  EXPECT_GT(std::atoi(result.output.c_str()), 120000) << result.output;
+}
+
+TEST(SlowReader, GetsTheFinalStateInWholeLines) {
+  const ChildResult result = runScript(R"(mkfifo pipe
+      for i in $(seq 400); do echo "v$i$(printf %01000d 0) := 1"; done > p.imp
+      imp run p.imp > pipe & exec 3< pipe
+      dd bs=1 count=1 <&3 > out; sleep 0.5; kill $!; cat <&3 >> out; grep -cv '0 = 1$' out)");
+  EXPECT_EQ(result.output, "0\n");
+}
+
+TEST(Descriptors, AClosedOneIsNotTakenByAnotherFile) {
+  for (const std::string command : {"compare", "bench --runs 1"}) {
+    const std::string script = "echo 5 | imp " + command + " -e 'input x; print x'";
+    EXPECT_THAT(runScript(script + " 2>&-").output,
+                testing::ContainsRegex("status 0, 1 line|same result\\.\n"));
+    EXPECT_EQ(runScript(script + " >&-").status, 6);
+  }
+}
+
+TEST(Descriptors, OneThatDoesNotBlockIsWaitedFor) {
+  const std::string unblocked = "dd iflag=nonblock count=0 status=none; ";
+  EXPECT_EQ(runScript("(sleep 0.5; echo print 5) | { " + unblocked + "imp run -; }").output, "5\n");
+  EXPECT_THAT(
+      runScript("(sleep 0.5; echo 5) | { " + unblocked + "imp compare -e 'input x; print x'; }")
+          .output,
+      testing::HasSubstr("status 0, 1 line"));
 }
 
 std::vector<std::string> engineNames() {

@@ -1,5 +1,5 @@
 // The layout that the formatter chooses.
-#include "lang/formatter.h"
+#include "frontend/formatter.h"
 
 #include <gtest/gtest.h>
 
@@ -48,6 +48,19 @@ TEST(Formatter, WritesNoZeroByte) {
 
 TEST(Formatter, KeepsADeclaredVariableInTheFinalState) {
   EXPECT_EQ(formatted("int x, unused; x = 1;"), "unused := unused;\nx := 1\n");
+}
+
+TEST(Formatter, ACommentStaysInItsBlockAndBesideItsNeighbours) {
+  for (const std::string source :
+       {"while x < 3 do {\n  x := x + 1\n  // last\n};\nskip\n",
+        "while x < 3 do {\n  x := x + 1  // last\n}\n",
+        "newvar x := 1 in {\n  while x < 3 do x := 4\n  // last\n}\n",
+        "if x = 0 then {\n  skip;\n  skip\n}\n// between\nelse skip\n",
+        "if x = 0 then {\n  skip;\n  skip\n}  // between\nelse skip\n",
+        "if x = 0 then {\n  skip\n  // first\n} else {\n  skip\n  // second\n}\n",
+        "if x = 0 then skip\nelse {\n  if x = 1 then skip\n  // last\n}\n"}) {
+    EXPECT_EQ(formatted(source), source);
+  }
 }
 
 }  // namespace

@@ -1,8 +1,8 @@
 // The stages that need no engine, at the limits, where the sanitizers can watch the stack.
 #include <gmock/gmock.h>
 
+#include "frontend/formatter.h"
 #include "frontend/frontend.h"
-#include "lang/formatter.h"
 #include "lang/printer.h"
 #include "tests/frontend/largest_programs.h"
 

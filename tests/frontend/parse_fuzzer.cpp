@@ -3,12 +3,10 @@
 #include <cstdio>
 #include <cstdlib>
 
+#include "frontend/formatter.h"
 #include "frontend/frontend.h"
-#include "frontend/token.h"
-#include "lang/formatter.h"
 #include "lang/large_stack.h"
 #include "lang/printer.h"
-#include "lang/suggestion.h"
 
 namespace imp {
 namespace {
@@ -20,14 +18,6 @@ void require(bool holds, const char* property) {
   if (holds) return;
   std::fprintf(stderr, "broken property: %s\n", property);
   std::abort();
-}
-
-// Core syntax may be unable to spell such a program, and `imp fmt` then refuses it.
-bool hasVariableNamedAsKeyword(const Names& names) {
-  for (Variable x; x.slot < names.size(); ++x.slot) {
-    if (keywordKind(lowerCase(names[x])) != Kind::NAME) return true;
-  }
-  return false;
 }
 
 int examine(std::string_view bytes) {
@@ -43,7 +33,6 @@ int examine(std::string_view bytes) {
 
   const std::string text = format(*first.program);
   const Parsed second = parse("fuzz.imp", text);
-  if (!second.program && hasVariableNamedAsKeyword(first.program->names)) return 0;
   require(second.program.has_value(), "formatted text parses");
   require(format(*second.program) == text, "formatting is idempotent");
   require(second.program->pinned == first.program->pinned, "formatting keeps the options");

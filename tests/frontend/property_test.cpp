@@ -1,10 +1,12 @@
 // Reading and writing undo each other, on random trees from fixed seeds.
 #include <gmock/gmock.h>
 
+#include <iterator>
 #include <random>
+#include <sstream>
 
+#include "frontend/formatter.h"
 #include "frontend/frontend.h"
-#include "lang/formatter.h"
 #include "tests/frontend/random_syntax.h"
 #include "tests/frontend/spelling.h"
 #include "tests/support/running.h"
@@ -24,6 +26,25 @@ TEST(Property, FormattedTextParsesToTheSameTree) {
     const std::string text = format(program);
     EXPECT_EQ(treeOf(parsed(text)), treeOf(program)) << text;
   });
+}
+
+TEST(Property, KeywordsAsNamesReadBack) {
+  std::istringstream words(
+      "let var read output write repeat until assert int div mod begin end fi endif od done "
+      "endwhile ni requires ensures invariant decreases forall exists old IF Then Else While Do "
+      "Skip Print Input Newvar In True FALSE Not And Or Int Until for to by downto loop elif proc "
+      "return res val array length break continue halt abort try catch put bool assume havoc "
+      "result");
+  const std::vector<std::string> keywords{std::istream_iterator<std::string>(words), {}};
+  std::mt19937 random(2);
+  for (std::uint64_t seed = 0; seed < 3000 && !HasFailure(); ++seed) {
+    std::vector<std::string> names(1 + (seed % 12));
+    for (std::string& name : names) name = keywords[random() % keywords.size()];
+    const Program program = randomSyntax(seed, names);
+    const std::string text = format(program);
+    SCOPED_TRACE(text);
+    EXPECT_NO_THROW(EXPECT_EQ(treeOf(parsed(text)), treeOf(program)));
+  }
 }
 
 TEST(Property, EverySpellingParsesToTheSameTreeAndFormatsIdempotently) {

@@ -9,7 +9,8 @@ namespace {
 // Braced initialisers are evaluated in order, so a seed gives the same tree with any compiler.
 class RandomSyntax {
  public:
-  explicit RandomSyntax(std::uint64_t seed) : random_(seed) {}
+  RandomSyntax(std::uint64_t seed, std::vector<std::string> names)
+      : random_(seed), names_(std::move(names)) {}
 
   Program program() {
     program_.preconditions = clauses();
@@ -21,10 +22,7 @@ class RandomSyntax {
  private:
   unsigned below(unsigned count) { return static_cast<unsigned>(random_() % count); }
 
-  Variable variable() {
-    constexpr std::array names{"x", "y", "x'", "año", "_n2", "iffy", "合計"};
-    return program_.names.intern(names[below(names.size())]);
-  }
+  Variable variable() { return program_.names.intern(names_[below(names_.size())]); }
 
   ArithPtr arith(int depth, bool inSpecification = false) {
     switch (below(depth > 0 ? 7 : 3)) {
@@ -88,12 +86,16 @@ class RandomSyntax {
   }
 
   std::mt19937_64 random_;
+  std::vector<std::string> names_;
   Program program_;
   std::uint32_t line_ = 0;
 };
 
 }  // namespace
 
-Program randomSyntax(std::uint64_t seed) { return RandomSyntax(seed).program(); }
+Program randomSyntax(std::uint64_t seed, std::vector<std::string> names) {
+  if (names.empty()) names = {"x", "y", "x'", "año", "_n2", "iffy", "合計"};
+  return RandomSyntax(seed, std::move(names)).program();
+}
 
 }  // namespace imp::test

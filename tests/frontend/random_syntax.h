@@ -5,6 +5,7 @@
 
 namespace imp::test {
 
-Program randomSyntax(std::uint64_t seed);
+// With no `names`, the variables have ordinary ones.
+Program randomSyntax(std::uint64_t seed, std::vector<std::string> names = {});
 
 }  // namespace imp::test

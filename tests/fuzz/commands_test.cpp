@@ -148,5 +148,47 @@ TEST(Compare, GivesNoVerdictOnAnEndlessProgram) {
       runScript("imp compare -e 'while true do x := x + 1' --max-iterations 9 --state").status, 0);
 }
 
+// Each result must still differ, for `imp compare`, in the way that the original does.
+TEST(Reduce, KeepsTheFault) {
+  const std::vector<std::array<std::string, 3>> cases = {
+      {"x := -7; print x / 2", "imp run --division=floor {}", "output line 1 is `-"},
+      {"done := 0; print 10 / done", "imp run --zero-division=zero {}", "status is 0, not 3"},
+      {"x := 0 - 7; print x / 2", "! grep -q -- \"-[0-9]\" {} && imp run --division=floor {}",
+       "output line 1 is `-"},
+      {"x := 4; print x + 9", "grep -q + {} && echo sums >&2 || echo other >&2; false", "sums"}};
+  for (const auto& [source, command, difference] : cases) {
+    const std::string against = " --against " + shellQuoted(command);
+    const ChildResult result = runScript("imp reduce -e " + shellQuoted(source) + against +
+                                         " > out.imp && imp compare out.imp" + against);
+    EXPECT_THAT(result.output, HasSubstr(difference)) << source << result.errors;
+  }
+}
+
+TEST(Reduce, StaysInsideTheOptions) {
+  const ChildResult result = runScript(
+      "imp fuzz --jobs 1 --max-findings 3 --without negation,unset,bare-if --format json" + faulty +
+      "> /dev/null; cat findings/*/program.imp");
+  EXPECT_THAT(result.output, testing::ContainsRegex("[/%]"));
+  EXPECT_THAT(result.output, testing::Not(testing::ContainsRegex("-[0-9a-z(]")));
+  EXPECT_EQ(runScript("imp reduce -e 'x := 5; print x' --test 'grep -q print.x {}' --without unset")
+                .output,
+            "x := 0;\nprint x\n");
+  EXPECT_EQ(runScript("imp reduce -e 'print -1' --test true --without negation").status, 2);
+}
+
+TEST(Reduce, ChecksItsResultOnceMore) {
+  const ChildResult result = runScript(
+      "imp reduce -e 'print 1; print 2' --test 'echo >> tries; : {}; "
+      "[ $(wc -l < tries) -le 2 ]'");
+  EXPECT_EQ(result.status, 5);
+  EXPECT_THAT(result.errors, HasSubstr("does not repeat"));
+}
+
+TEST(Reduce, OverwritesNeitherSourceNorInput) {
+  EXPECT_EQ(
+      runScript("echo 1 > in; imp reduce -e skip --test true --input in --out in; cat in").output,
+      "1\n");
+}
+
 }  // namespace
 }  // namespace imp::test

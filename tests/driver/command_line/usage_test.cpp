@@ -1,5 +1,7 @@
 #include <gmock/gmock.h>
 
+#include <sstream>
+
 #include "tests/support/running.h"
 
 namespace imp::test {
@@ -22,6 +24,15 @@ TEST(Usage, MistakesGetStatusTwoAndAdvice) {
       {"run", "no program"},
       {"run .", "directory"},
       {"run $'a\\e[0m'", "a\\x1b[0m"},
+      {"build -e skip -emit-llvm", "did you mean `--emit=llvm`"},
+      {"build -e skip -S", "did you mean `--emit=asm`"},
+      {"build -e skip --emit=ir", "did you mean `llvm`"},
+      {"run -engine=jit", "did you mean `--engine`"},
+      {"trace -e skip --format=tex", "did you mean `latex`"},
+      {"trace -e skip --latex", "did you mean `--format=latex`"},
+      {"trace -e skip -o out", "`> FILE`"},
+      {"reduce -e skip -o out", "did you mean `--out`"},
+      {"equiv -e skip -e skip -e skip", "two programs"},
       {"", "Usage"},
   };
   for (const auto& [words, advice] : cases) {
@@ -85,6 +96,43 @@ TEST(Bench, CutsOffAnEngineThatIsTooSlow) {
       runScript("imp bench -e 'while true do skip' --engines big-step --timeout 0.2");
   EXPECT_EQ(result.status, 5);
   EXPECT_THAT(result.output, HasSubstr("cut off"));
+}
+
+TEST(Usage, SeveralSourcesAreLinesOrTwoPrograms) {
+  EXPECT_EQ(runImp({"run", "-e", "x := 2 // two", "-e", "print x * 3"}).output, "6\n");
+  EXPECT_EQ(runImp({"equiv", "-e", "y := x + x", "-e", "y := 2 * x"}).status, 0);
+  EXPECT_THAT(runImp({"equiv", "-e", "print 1", "-e", "print 2"}).output,
+              HasSubstr("<command line 2> prints 2"));
+}
+
+TEST(Usage, SeveralListsAddUp) {
+  EXPECT_THAT(runImp({"gen", "--without", "loops", "--without", "input"}).output,
+              HasSubstr("--without input,loops"));
+}
+
+TEST(Usage, ANameBesideASourceLeadsToIt) {
+  for (const std::string command :
+       {"imp run gcd", "imp build gcd.imp; imp run gcd", "imp gcd", "imp check gdc.imp"}) {
+    EXPECT_THAT(runScript("echo skip > gcd.imp; " + command).errors, HasSubstr("gcd.imp`?"));
+  }
+}
+
+TEST(Bench, ThePeakIsThatOfTheProcess) {
+  for (const std::string engine : {"big-step", "jit", "native"}) {
+    const std::string alone = engine == "native" ? "./p" : "imp run p.imp --engine " + engine;
+    std::istringstream peaks(
+        runScript("echo 'x := 3; while i < n do { x := x * x; i := i + 1 }; print x % 7' > p.imp\n"
+                  "imp build p.imp; env time -f %M " +
+                  alone +
+                  " n=23 2>&1 > /dev/null\n"
+                  "imp bench p.imp n=23 --runs 1 --timeout 60 --format json --engines " +
+                  engine + " | grep peakKilobytes | tr -dc 0-9")
+            .output);
+    double expected = 0;
+    double reported = 0;
+    ASSERT_TRUE(peaks >> expected >> reported);
+    EXPECT_NEAR(reported / expected, 1, 0.15) << engine;
+  }
 }
 
 }  // namespace

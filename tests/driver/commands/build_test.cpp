@@ -126,5 +126,87 @@ TEST(Debugging, OptimisedCodeHasLinesToo) {
                                             testing::ContainsRegex("gcd_sum.imp +9 ")));
 }
 
+TEST(Build, AddsToAnOpenDescriptor) {
+  for (const std::string output : {"/dev/stdout >> log", "/dev/fd/3 3>> log", "out >> log"}) {
+    const ChildResult result = runScript(
+        square + "echo first > log; ln -s /dev/stdout out; imp build p.imp --emit=llvm -o " +
+        output + "; head -n 1 log; grep -c '^define.*@main' log");
+    EXPECT_EQ(result.output, "first\n1\n") << output << result.errors;
+  }
+}
+
+TEST(Build, WritesThroughADanglingLink) {
+  EXPECT_EQ(runScript(square + "mkdir d; ln -s d/q p; imp build p.imp; readlink p; d/q n=2").output,
+            "d/q\n4\n");
+}
+
+TEST(Build, KeepsAnExecutablePrivate) {
+  EXPECT_EQ(runScript(square + "touch p; chmod 700 p; imp build p.imp; stat -c %a p").output,
+            "700\n");
+}
+
+TEST(Build, OverwritesNoOtherSource) {
+  EXPECT_EQ(runScript(square + "imp build -e skip -o p.imp; echo $?; cat p.imp").output,
+            "2\nprint n * n\n");
+}
+
+TEST(Build, WarnsOfAnExtensionThatPromisesSomethingElse) {
+  EXPECT_THAT(runScript(square + "imp build p.imp -o g.ll").errors, HasSubstr("--emit=llvm"));
+  EXPECT_EQ(runScript(square + "imp build p.imp -o g.ll --emit=llvm").errors, "");
+}
+
+TEST(Build, TheLinkerMayHaveOptionsOrSpaces) {
+  const ChildResult result =
+      runScript(square +
+                "IMP_CC='cc -static' imp build p.imp && readelf -d p | grep -c libc\n"
+                "printf '#!/bin/sh\\nexec cc \"$@\"' > 'my cc'; chmod +x my*\n"
+                "IMP_CC='./my cc' imp build p.imp && ./p n=3");
+  EXPECT_EQ(result.output, "0\n9\n") << result.errors;
+}
+
+TEST(Litter, NoneIsLeftByASignal) {
+  for (const std::string command :
+       {"build p.imp", "run p.imp --engine=native", "compare p.imp --engines native",
+        "bench p.imp --engines native", "compare p.imp --against ./slow",
+        "reduce p.imp --test ./slow"}) {
+    for (const std::string signal : {"INT", "TERM", "HUP"}) {
+      const ChildResult result =
+          runScript(square +
+                    "printf '#!/bin/sh\\n: > started; sleep 100' > slow; chmod +x slow; mkdir tmp\n"
+                    "set -m; TMPDIR=$PWD/tmp IMP_CC=./slow imp " +
+                    command + " >&2 &\nuntil [ -e started ]; do sleep 0.02; done; kill -" + signal +
+                    " -$!; set +m; wait $!; kill -l $?; ls -A tmp");
+      EXPECT_EQ(result.output, signal + "\n") << command;
+    }
+  }
+}
+
+TEST(Litter, NoneIsLeftByATimeOut) {
+  const ChildResult result =
+      runScript(square +
+                "printf '#!/bin/sh\\nmktemp; sleep 100' > slow; chmod +x slow; mkdir tmp\n"
+                "TMPDIR=$PWD/tmp IMP_CC=./slow imp compare p.imp --engines native --timeout 1 >&2; "
+                "ls -A tmp");
+  EXPECT_THAT(result.errors, HasSubstr("did not end"));
+  EXPECT_EQ(result.output, "");
+}
+
+// The time to build follows the size of the optimised IR, which a test can hold still.
+TEST(Build, CodeGrowsInStepWithVariablesAndNotWithDepth) {
+  const auto sizeOf = [](int variables, int depth) {
+    std::string source;
+    for (int index = 0; index < variables; ++index) {
+      source += "v" + std::to_string(index) + " := v" + std::to_string(index) + " + d;";
+    }
+    for (int level = 0; level < depth; ++level) {
+      const std::string i = "i" + std::to_string(level);
+      source = i + " := 0; while " + i + " < n do {" + source + ";" + i + " := " + i + " + 1}";
+    }
+    return runImp({"build", "-e", source, "--emit=llvm", "-o", "-"}).output.size();
+  };
+  EXPECT_GT(sizeOf(45, 1), 0U);
+  EXPECT_LT(sizeOf(180, 4), 5 * sizeOf(45, 1));
+}
+
 }  // namespace
 }  // namespace imp::test

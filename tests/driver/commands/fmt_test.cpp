@@ -1,5 +1,7 @@
 // What `imp fmt` does to files. The layout itself is tested in tests/frontend.
 #include <gmock/gmock.h>
+#include <sys/xattr.h>
+#include <unistd.h>
 
 #include "tests/support/running.h"
 
@@ -21,11 +23,38 @@ TEST(Fmt, CheckNamesOnlyTheFilesThatWouldChange) {
             "0\na.imp: not formatted\n1\nx = (1)\n");
 }
 
-// A second link to the old file would see a write in place.
+// A reader that has the old file open would see a write in place.
 TEST(Fmt, WriteSwapsInANewFileWithTheSameMode) {
-  EXPECT_EQ(outputOf("chmod 751 a.imp; ln a.imp old; imp fmt --write a.imp\n"
-                     "cat a.imp old; stat -c %a a.imp; ls -A"),
-            "x := 1\nx = (1)\n751\na.imp\nold\n");
+  EXPECT_EQ(outputOf("chmod 751 a.imp; exec 3< a.imp; imp fmt --write a.imp\n"
+                     "cat a.imp - <&3; stat -c %a a.imp; ls -A"),
+            "x := 1\nx = (1)\n751\na.imp\n");
+}
+
+TEST(Fmt, WriteKeepsHardLinksTogether) {
+  EXPECT_EQ(outputOf("ln a.imp other; imp fmt --write a.imp; cat other; stat -c %h a.imp"),
+            "x := 1\n2\n");
+}
+
+TEST(Fmt, WriteKeepsTheOwner) {
+  if (geteuid() != 0) GTEST_SKIP() << "only root can give a file away";
+  EXPECT_EQ(outputOf("chown 12:34 a.imp; imp fmt --write a.imp; stat -c %u:%g a.imp; cat a.imp"),
+            "12:34\nx := 1\n");
+}
+
+TEST(Fmt, WriteKeepsExtendedAttributes) {
+  const TemporaryFolder folder;
+  const std::string path = folder / "a.imp";
+  replaceFile(path, "x = 1");
+  if (setxattr(path.c_str(), "user.mark", "A", 1, 0) != 0) GTEST_SKIP() << "the disk has none";
+  runImp({"fmt", "--write", path});
+  EXPECT_EQ(readFile(path), "x := 1\n");
+  EXPECT_EQ(getxattr(path.c_str(), "user.mark", nullptr, 0), 1);
+}
+
+TEST(Fmt, AFailedWriteInPlaceKeepsTheOriginal) {
+  EXPECT_EQ(outputOf("yes x=1 | head -n 250 > a.imp; cp a.imp copy; ln a.imp other\n"
+                     "(ulimit -f 1; imp fmt --write a.imp 2>/dev/null); echo $?; cmp other copy"),
+            "6\n");
 }
 
 TEST(Fmt, WriteLeavesAFormattedFileAlone) {
@@ -50,12 +79,9 @@ TEST(Fmt, AFailedWriteKeepsTheOriginal) {
             "6\nx = (1)\na.imp\n");
 }
 
-TEST(Fmt, RefusesAProgramThatCoreSyntaxCannotSpell) {
-  for (const std::string source : {"REPEAT until := 1 UNTIL true", "int mod; print mod"}) {
-    EXPECT_THAT(
-        outputOf("echo '" + source + "' > a.imp; imp fmt --write a.imp; echo $?; cat a.imp"),
-        testing::EndsWith("keyword; rename it\n1\n" + source + "\n"));
-  }
+TEST(Fmt, SpellsAKeywordAroundAVariableOfItsName) {
+  EXPECT_EQ(outputOf("imp fmt -e 'REPEAT until := 1 UNTIL true'; imp fmt -e 'int mod; print mod'"),
+            "repeat\n  until := 1\nUntil true\nint mod;\nprint mod\n");
 }
 
 TEST(Fmt, RefusesToPassTheDepthLimit) {

@@ -148,5 +148,31 @@ TEST(Proofs, RefuseBadUsage) {
   expectReport(verify("x :="), 1, "error");
 }
 
+TEST(Verify, WarnsOfAPremiseThatNoStateSatisfies) {
+  for (const auto& [source, warning] :
+       {std::pair{"requires x > 0 and x < 0; ensures y = 5; skip", "premise `x > 0 and x < 0`"},
+        {"requires x > 0; requires x < 1; skip", "1:17: warning: no state satisfies"},
+        {"requires x != old(x); skip", "no state satisfies"},
+        {"ensures forall k . 2 * k = 1 ==> y = 5; skip", "premise `2 * k = 1`"},
+        {"ensures y = 5; while true do skip", "no run ends normally"}}) {
+    const ChildResult result = verify(source);
+    EXPECT_EQ(result.status, 0) << source;
+    EXPECT_THAT(result.errors, HasSubstr(warning));
+  }
+  EXPECT_EQ(verify("requires x > 0; ensures x > 1 ==> y > 1; y := x").errors, "");
+}
+
+// Each would take minutes. The CPU limit is far above the time-out, and a busy machine is no
+// nearer.
+TEST(Proofs, TheClockCoversAllTheWork) {
+  for (const std::string command : {"verify", "verify --wp", "verify --smtlib", "equiv p.imp"}) {
+    const ChildResult result = runScript(
+        "for i in 1 2 3 4 5 6 7 8; do yes 'newvar x := x + 1 in' | head -n 9000\n"
+        "echo 'assert x > 0;'; done > p.imp; ulimit -t 5; imp " +
+        command + " p.imp --timeout 0.5");
+    expectReport(result, 5, "--timeout");
+  }
+}
+
 }  // namespace
 }  // namespace imp::test

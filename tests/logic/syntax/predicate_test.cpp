@@ -1,7 +1,7 @@
 // The three theorems about predicates, and the weakest preconditions that rest on them.
 #include <gmock/gmock.h>
 
-#include "lang/formatter.h"
+#include "frontend/formatter.h"
 #include "lang/printer.h"
 #include "lang/variables.h"
 #include "logic/syntax/precondition.h"

@@ -1,0 +1,48 @@
+#include "fuzz/scope.h"
+
+#include "fuzz/constructs.h"
+#include "interp/big_step.h"
+#include "lang/variables.h"
+
+namespace imp {
+namespace {
+
+const char* const wideIntegers = "integers past --integer-bits";
+
+}  // namespace
+
+std::set<std::string> Scope::featuresOf(const Candidate& candidate) const {
+  const Program program = parseOwn(candidate.source);
+  std::set<std::string> features = featuresIn(program);
+  const FreeUses uses = freeUses(*program.body);
+  for (const auto& [variable, position] : uses.read) {
+    if (!uses.set.contains(variable)) features.insert("unset");
+  }
+  const Limits limits{integerBits_ ? *integerBits_ - 1 : searchBudget.maxBits,
+                      searchBudget.maxIterations};
+  RecordedWorld world(candidate.input);
+  const std::optional<Stop> stop =
+      runBigStep(program, {semantics_, limits}, State(program.names.size()), world).stop;
+  if (!stop) return features;
+  if (stop->cause == Stop::Cause::IterationLimit) features.insert("endless");
+  if (stop->cause == Stop::Cause::NumberLimit && integerBits_) features.insert(wideIntegers);
+  if (!isLimit(*stop)) features.insert("traps");
+  return features;
+}
+
+void Scope::narrowTo(const Candidate& original) {
+  const std::set<std::string> used = featuresOf(original);
+  for (const std::string& feature : generatorFeatures()) {
+    if (!used.contains(feature)) without_.insert(feature);
+  }
+}
+
+std::optional<std::string> Scope::excess(const Candidate& candidate) const {
+  if (without_.empty() && !integerBits_) return std::nullopt;
+  for (const std::string& feature : featuresOf(candidate)) {
+    if (without_.contains(feature) || feature == wideIntegers) return feature;
+  }
+  return std::nullopt;
+}
+
+}  // namespace imp

@@ -1,0 +1,96 @@
+#include "logic/search/premises.h"
+
+#include "lang/printer.h"
+#include "logic/smt/conditions.h"
+#include "logic/syntax/predicates.h"
+
+namespace imp::logic {
+namespace {
+
+class PremiseSearch {
+ public:
+  using Report = std::function<void(Position, const std::string&)>;
+  PremiseSearch(Solver& solver, const Subject& subject, const Report& report)
+      : solver_(solver),
+        subject_(subject),
+        report_(report),
+        state_(unknownsFor(solver.context(), subject.program.names)) {}
+
+  void run() {
+    const Program& program = subject_.program;
+    const bool canStart = checkPreconditions();
+    checkImplications(program.preconditions);
+    checkImplications(program.postconditions);
+    bool hasInvariants = false;
+    for (const Loop& loop : loopsIn(*subject_.body)) {
+      checkImplications(loop.invariants);
+      hasInvariants = hasInvariants || !loop.invariants.empty();
+    }
+    if (!canStart || program.postconditions.empty()) return;
+    Conditions conditions(solver_.context(), subject_);
+    if (solver_.refutes(conditions.generate().reached)) {
+      report_(program.postconditions.front().position,
+              hasInvariants ? "by the invariants, no run ends normally, so any postcondition holds"
+                            : "no run ends normally, so any postcondition holds");
+    }
+  }
+
+ private:
+  bool isEmpty(const Predicate& premise, const Terms& state) {
+    return solver_.refutes(Encoder(solver_.context(), subject_.semantics, state).encode(premise));
+  }
+
+  std::string quoted(const Predicate& premise) const {
+    return "`" + toText(premise, subject_.program.names) + "`";
+  }
+
+  bool checkPreconditions() {
+    const Terms initial = withOldValues(state_, subject_.program.names);
+    PredicatePtr all = truth(true);
+    for (const Clause& clause : subject_.program.preconditions) {
+      all = conjunction(all, clause.predicate);
+      if (!isEmpty(*all, initial)) continue;
+      const bool isAlone = isEmpty(*clause.predicate, initial);
+      report_(clause.position,
+              "no state satisfies the `requires` premise " + quoted(*clause.predicate) +
+                  (isAlone ? "" : " together with those before it") + ", so everything is proved");
+      return false;
+    }
+    return true;
+  }
+
+  void checkImplications(std::span<const Clause> clauses) {
+    for (const Clause& clause : clauses) checkImplications(*clause.predicate);
+  }
+
+  // A bound variable is left free, which asks whether the premise holds for any value of it.
+  void checkImplications(const Predicate& predicate) {
+    match(
+        predicate, [](const Truth&) {}, [](const Comparison&) {},
+        [&](const NotOf<Predicate>& p) { checkImplications(*p.operand); },
+        [&](const JunctionOf<Predicate>& p) {
+          checkImplications(*p.left);
+          checkImplications(*p.right);
+        },
+        [&](const Quantified& p) { checkImplications(*p.body); },
+        [&](const Implication& p) {
+          if (!isEmpty(*p.left, state_)) return checkImplications(*p.right);
+          report_(predicate.position, "no state satisfies the premise " + quoted(*p.left) +
+                                          ", so this implication says nothing");
+        });
+  }
+
+  Solver& solver_;
+  const Subject& subject_;
+  const Report& report_;
+  Terms state_;
+};
+
+}  // namespace
+
+void findEmptyPremises(Solver& solver, const Subject& subject,
+                       const std::function<void(Position, const std::string&)>& report) {
+  PremiseSearch(solver, subject, report).run();
+}
+
+}  // namespace imp::logic
