@@ -69,6 +69,8 @@ constexpr Syntax commonLisp{
     "(defun main (out) (let ({0})\n{1}(finish-output out)))\n"
     "(main (sb-sys:make-fd-stream 1 :output t :buffering :full))\n"};
 
+[[noreturn]] void refuse() { throw std::runtime_error("only plain IMP is translated"); }
+
 class Translator {
  public:
   explicit Translator(const Syntax& syntax) : syntax_(syntax) {}
@@ -100,8 +102,10 @@ class Translator {
         [&](const Variable& x) { return names_[x.slot]; },
         [&](const Negation& a) { return fill(syntax_.negation, text(*a.operand)); },
         [&](const Operation& a) {
+          if (a.op == Operator::Power) refuse();
           return fill(at(syntax_.operators, a.op), text(*a.left), text(*a.right));
-        });
+        },
+        [](const auto&) -> std::string { refuse(); });
   }
 
   std::string text(const Bool& boolean) const {
@@ -141,9 +145,7 @@ class Translator {
         },
         [&](const Input& c) { return fill(syntax_.input, names_[c.variable.slot]); },
         [&](const Print& c) { return fill(syntax_.print, text(*c.value)); },
-        [](const auto&) -> std::string {
-          throw std::runtime_error("kernels use neither repeat nor assert");
-        });
+        [](const auto&) -> std::string { refuse(); });
   }
 
   std::string block(const Command& command) {

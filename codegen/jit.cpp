@@ -99,6 +99,18 @@ class Jit::Session {
     add("imp_print_word", imp_print_word);
     add("imp_input", imp_input);
     add("imp_try_input", imp_try_input);
+    add("imp_put", imp_put);
+    add("imp_put_word", imp_put_word);
+    add("imp_put_text", imp_put_text);
+    add("imp_power", imp_power);
+    add("imp_try_power", imp_try_power);
+    add("imp_new_array", imp_new_array);
+    add("imp_local_array", imp_local_array);
+    add("imp_load", imp_load);
+    add("imp_store", imp_store);
+    add("imp_try", imp_try);
+    add("imp_stop_unset", imp_stop_unset);
+    add("imp_out_of_memory", imp_out_of_memory);
     add("imp_stop", imp_stop);
     add("__divti3", __divti3);
     add("__modti3", __modti3);

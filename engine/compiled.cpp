@@ -12,7 +12,8 @@ std::vector<std::string> commandLine(const Program& program, const State& initia
   std::vector<std::string> words{program.sourceName};
   for (const Variable variable : stateVariables(program)) {
     const mpz_class& value = initial[variable.slot];
-    if (value != 0) words.push_back(program.names[variable] + "=" + value.get_str());
+    if (value != 0 || initial.given.contains(variable))
+      words.push_back(program.names[variable] + "=" + value.get_str());
   }
   return words;
 }

@@ -18,9 +18,26 @@ runtime::Cause causeOf(const Stop& stop) {
     case Stop::Cause::InputMalformed: return runtime::Cause::InputMalformed;
     case Stop::Cause::AssertFailed: return runtime::Cause::AssertFailed;
     case Stop::Cause::IterationLimit: return runtime::Cause::IterationLimit;
+    case Stop::Cause::NegativeExponent: return runtime::Cause::NegativeExponent;
+    case Stop::Cause::BadIndex: return runtime::Cause::BadIndex;
+    case Stop::Cause::NegativeSize: return runtime::Cause::NegativeSize;
+    case Stop::Cause::Aborted: return runtime::Cause::Aborted;
+    case Stop::Cause::Unset: return runtime::Cause::Unset;
+    case Stop::Cause::DepthLimit: return runtime::Cause::DepthLimit;
+    case Stop::Cause::ArrayLimit: return runtime::Cause::ArrayLimit;
+    case Stop::Cause::Halted: return runtime::Cause::Halted;
     case Stop::Cause::NumberLimit: break;
   }
   return runtime::Cause::NumberLimit;
+}
+
+std::uint64_t limitAt(const Stop& stop, const Limits& limits) {
+  switch (stop.cause) {
+    case Stop::Cause::NumberLimit: return limits.maxBits;
+    case Stop::Cause::DepthLimit: return limits.maxDepth;
+    case Stop::Cause::BadIndex: return stop.length;
+    default: return limits.maxIterations.value_or(0);
+  }
 }
 
 class Interpreted : public Runnable {
@@ -58,22 +75,20 @@ std::optional<std::string> ConsoleWorld::read(const std::string& name) {
   return std::string(word);
 }
 
-void ConsoleWorld::print(const mpz_class& value) { runtime::writeOutput(value.get_str() + "\n"); }
+void ConsoleWorld::write(std::string_view text) { runtime::writeOutput(text); }
 
-void ConsoleInput::print(const mpz_class& /*value*/) {}
+void ConsoleInput::write(std::string_view /*text*/) {}
 
 ExitStatus reportEnding(const Program& program, const Limits& limits,
                         const std::optional<Stop>& stop) {
   runtime::flushOutput();
   if (!stop) return ExitStatus::Success;
-  const bool isAboutInput = statusOf(stop) == ExitStatus::BadInput;
   runtime::report({
       .cause = causeOf(*stop),
       .sourceName = program.sourceName.c_str(),
       .site = runtime::siteAt(stop->position.line, stop->position.column),
-      .limit = stop->cause == Stop::Cause::NumberLimit ? limits.maxBits
-                                                       : limits.maxIterations.value_or(0),
-      .variable = isAboutInput ? program.names[stop->variable].c_str() : "",
+      .limit = limitAt(*stop, limits),
+      .variable = stop->name.c_str(),
       .word = stop->word,
       .shortCircuitWouldSkip = stop->shortCircuitWouldSkip,
   });

@@ -10,13 +10,13 @@ class ConsoleWorld : public World {
  public:
   ConsoleWorld();
   std::optional<std::string> read(const std::string& name) override;
-  void print(const mpz_class& value) override;
+  void write(std::string_view text) override;
 };
 
 // For a trace or a tree, which shows what is printed in its labels.
 class ConsoleInput : public ConsoleWorld {
  public:
-  void print(const mpz_class& value) override;
+  void write(std::string_view text) override;
 };
 
 // Flushes the output, says why the program stopped if it did, and returns the exit status.

@@ -5,11 +5,10 @@
 #include <algorithm>
 #include <limits>
 
-#include "frontend/characters.h"
-#include "frontend/token.h"
+#include "frontend/text/characters.h"
+#include "frontend/tokens/token.h"
 #include "lang/printer.h"
 #include "lang/suggestion.h"
-#include "lang/variables.h"
 
 namespace imp {
 namespace {
@@ -18,17 +17,30 @@ constexpr std::size_t lineWidth = 100;
 // Keeps the output linear in the depth of nesting. Bodies this deep all start in one column.
 constexpr std::size_t deepestIndent = 40;
 
-bool isSimple(const Command& c) {
-  return as<Skip>(c) || as<Assign>(c) || as<Input>(c) || as<Print>(c) || as<Assert>(c);
+using enum Form::Shape;
+
+// The body that a derived form or a binder ends in, if it has one.
+CommandPtr lastBodyOf(const Command& command) {
+  if (command.written && !formOf(command, Elif)) return command.written->body;
+  return match(
+      command, [](const If& c) { return isOmitted(*c.alternative) ? c.consequent : c.alternative; },
+      [](const While& c) { return c.body; }, [](const NewVar& c) { return c.body; },
+      [](const NewArray& c) { return c.body; }, [](const Repeat& c) { return c.body; },
+      [](const Try& c) { return c.handler; },
+      [](const auto& /*withoutBody*/) { return CommandPtr(); });
+}
+
+bool isSimple(const Command& command) { return !isSeveral(command) && !lastBodyOf(command); }
+
+// It takes the rest of its block, so it needs a block of its own unless it ends one.
+bool isLocalDeclaration(const Command& command) {
+  return formOf(command, Declaration) && command.written->body;
 }
 
 // Where the last body inside the command ends; or if it has none, where the command starts.
 Position lastInside(const Command& command) {
-  if (const auto* c = as<If>(command)) return std::max(c->consequent->end, c->alternative->end);
-  if (const auto* c = as<While>(command)) return c->body->end;
-  if (const auto* c = as<NewVar>(command)) return c->body->end;
-  if (const auto* c = as<Repeat>(command)) return c->body->end;
-  return command.position;
+  const CommandPtr body = lastBodyOf(command);
+  return body ? body->end : command.position;
 }
 
 class Formatter {
@@ -39,13 +51,22 @@ class Formatter {
 
   std::string run() {
     constexpr auto last = std::numeric_limits<std::uint32_t>::max();
-    specifications();
+    specifications(program_, ";");
+    const CommandPtr& body = program_.written ? program_.written->body : program_.body;
+    std::vector<CommandPtr> commands;
+    if (!isOmitted(*body) || body->written || program_.procedures.empty())
+      commands = commandsOf(body);
     // A command that the source lacks must not come before its `#!` line or its pinned options.
-    if (isOmitted(*program_.body)) comments({last, last});
-    if (!unmarked_.empty()) line(program_.body->position, soft("int") + " " + unmarked_ + ";");
-    std::vector<CommandPtr> commands = declarations();
-    if (!isOmitted(*program_.body) || commands.empty()) commands.push_back(program_.body);
-    sequence(makeSequence(commands));
+    if (isOmitted(*body) && program_.procedures.empty()) comments({last, last});
+    declarations(program_.procedures.empty() || commands.empty()
+                     ? (commands.empty() ? program_.procedures.front().position : body->position)
+                     : std::min(body->position, program_.procedures.front().position));
+    for (const CommandPtr& command : commands) {
+      procedures(program_.written ? command->position : Position{last, last});
+      inSequence(command, false);
+      if (&command != &commands.back()) text_ += ";";
+    }
+    procedures({last, last});
     comments({last, last});
     return text_ + "\n";
   }
@@ -58,27 +79,53 @@ class Formatter {
 
   std::string soft(std::string_view keyword) const { return keywordAmong(program_.names, keyword); }
 
-  void specifications() {
+  // Returns whether there are any.
+  template <class Owner>
+  bool specifications(const Owner& owner, const char* terminator) {
     std::vector<std::pair<Position, std::string>> lines;
-    for (const Clause& clause : program_.preconditions) {
-      lines.emplace_back(clause.position, soft("requires") + " " + textOf(clause.predicate) + ";");
+    for (const Clause& clause : owner.preconditions) {
+      lines.emplace_back(clause.position, soft("requires") + " " + textOf(clause.predicate));
     }
-    for (const Clause& clause : program_.postconditions) {
-      lines.emplace_back(clause.position, soft("ensures") + " " + textOf(clause.predicate) + ";");
+    for (const Clause& clause : owner.postconditions) {
+      lines.emplace_back(clause.position, soft("ensures") + " " + textOf(clause.predicate));
     }
     std::ranges::sort(lines, {}, [](const auto& line) { return line.first; });
-    for (const auto& [position, text] : lines) line(position, text);
+    for (const auto& [position, text] : lines) line(position, text + terminator);
+    return !lines.empty();
   }
 
-  // Core syntax has no `int x`. `x := x` keeps an otherwise unused x in the final state.
-  std::vector<CommandPtr> declarations() const {
-    std::vector<CommandPtr> commands;
-    std::set<Variable> used = freeVariables(*program_.body);
-    for (const Variable x : program_.declared) {
-      if (!used.insert(x).second) continue;
-      commands.push_back(makeCommand(Assign{x, makeArith(x)}, program_.body->position));
+  void declarations(Position position) {
+    std::string names = unmarked_;
+    for (const Variable x : program_.written ? std::vector<Variable>{} : program_.declared) {
+      names += (names.empty() ? "" : ", ") + program_.names[x];
     }
-    return commands;
+    if (!names.empty()) line(position, soft("int") + " " + names + ";");
+  }
+
+  // Writes those that stood before this position.
+  void procedures(Position before) {
+    for (; nextProcedure_ < program_.procedures.size() &&
+           program_.procedures[nextProcedure_].position < before;
+         ++nextProcedure_) {
+      const Procedure& procedure = program_.procedures[nextProcedure_];
+      if (!procedure.body) continue;
+      std::string parameters;
+      for (const auto& [x, passing] : procedure.parameters) {
+        parameters += (parameters.empty() ? "" : ", ") +
+                      std::string(passing == Passing::Result ? "res " : "") + program_.names[x] +
+                      (passing == Passing::Array ? "[]" : "");
+      }
+      line(procedure.position,
+           "proc " + program_.names.procedures()[nextProcedure_] + "(" + parameters + ")");
+      ++depth_;
+      const bool hasContract = specifications(procedure, "");
+      --depth_;
+      if (hasContract) newLine();
+      text_ += hasContract ? "{" : " {";
+      indented(program_.written ? program_.written->procedures[nextProcedure_] : procedure.body,
+               true);
+      line({}, "}");
+    }
   }
 
   void newLine() {
@@ -123,11 +170,18 @@ class Formatter {
     return true;
   }
 
+  void inSequence(const CommandPtr& part, bool endsBlock) {
+    line(part->position, "");
+    if (endsBlock || !isLocalDeclaration(*part)) return command(*part);
+    text_ += "{";
+    indented(part, true);
+    line({}, "}");
+  }
+
   void sequence(const CommandPtr& whole) {
     const std::vector<CommandPtr> commands = commandsOf(whole);
     for (const CommandPtr& part : commands) {
-      line(part->position, "");
-      command(*part);
+      inSequence(part, &part == &commands.back());
       if (&part != &commands.back()) text_ += ";";
     }
   }
@@ -153,7 +207,7 @@ class Formatter {
 
   // Returns whether the body ends in a brace.
   bool body(const CommandPtr& commands, bool beforeElse = false) {
-    if (as<Sequence>(*commands) || endsInComment(*commands) ||
+    if (isSeveral(*commands) || isLocalDeclaration(*commands) || endsInComment(*commands) ||
         (beforeElse && endsInOpenIf(*commands))) {
       text_ += " {";
       indented(commands, true);
@@ -166,8 +220,8 @@ class Formatter {
     return false;
   }
 
-  void conditional(const If& c, bool mayShareLine) {
-    text_ += "if " + textOf(c.condition) + " then";
+  void conditional(const If& c, const std::string& word, bool mayShareLine) {
+    text_ += word + " " + textOf(c.condition) + " then";
     const bool hasElse = !isOmitted(*c.alternative);
     if (hasElse && mayShareLine && isSimple(*c.consequent) && isSimple(*c.alternative) &&
         !endsInComment(*c.alternative) &&
@@ -184,17 +238,21 @@ class Formatter {
     } else {
       newLine();
     }
-    text_ += "else";
     const auto* chained = as<If>(*c.alternative);
-    if (chained && !endsInComment(*c.alternative) && append(" ", c.alternative->position)) {
-      conditional(*chained, false);
+    if (formOf(*c.alternative, Elif)) return conditional(*chained, soft("elif"), false);
+    text_ += "else";
+    if (chained && !c.alternative->written && !endsInComment(*c.alternative) &&
+        append(" ", c.alternative->position)) {
+      conditional(*chained, "if", false);
     } else {
       body(c.alternative);
     }
   }
 
-  void loop(const While& c) {
-    text_ += "while " + textOf(c.condition);
+  // `Loop` is a `While` or a `Form`.
+  template <class Loop>
+  void loop(const std::string& heading, const Loop& c) {
+    text_ += heading;
     if (c.invariants.empty() && !c.decreases) {
       text_ += " do";
     } else {
@@ -216,14 +274,40 @@ class Formatter {
     body(c.body);
   }
 
+  void derived(const Form& form) {
+    const std::string pieces = toText(form.pieces, program_.names);
+    if (form.shape == Form::Shape::Loop) return loop(pieces, form);
+    if (form.shape == DoWhile) {
+      text_ += "do {";
+      indented(form.body, true);
+      return line({}, "} " + pieces);
+    }
+    text_ += pieces;
+    if (!form.body || isOmitted(*form.body)) return;
+    text_ += ";";
+    sequence(form.body);
+  }
+
+  void attempt(const Try& c) {
+    text_ += soft("try");
+    indented(c.body, true);
+    line({}, soft("catch"));
+    body(c.handler);
+  }
+
   void command(const Command& whole) {
+    if (whole.written && !formOf(whole, Elif)) return derived(*whole.written);
     const auto simple = [&] { text_ += textOf(&whole); };
+    const auto binder = [&](Variable x, const Form::Piece& value, const CommandPtr& scope) {
+      text_ += toText({"newvar ", x, " := ", value, " in"}, program_.names);
+      body(scope);
+    };
     match(
-        whole, [&](const If& c) { conditional(c, true); }, [&](const While& c) { loop(c); },
-        [&](const NewVar& c) {
-          text_ += "newvar " + program_.names[c.variable] + " := " + textOf(c.initializer) + " in";
-          body(c.body);
-        },
+        whole, [&](const If& c) { conditional(c, "if", true); },
+        [&](const While& c) { loop("while " + textOf(c.condition), c); },
+        [&](const NewVar& c) { binder(c.variable, c.initializer, c.body); },
+        [&](const NewArray& c) { binder(c.array, c.initializer, c.body); },
+        [&](const Try& c) { attempt(c); },
         [&](const Repeat& c) {
           text_ += soft("repeat");
           indented(c.body, true);
@@ -235,6 +319,7 @@ class Formatter {
   const Program& program_;
   std::string unmarked_;
   std::vector<Comment>::const_iterator nextComment_;
+  std::size_t nextProcedure_ = 0;
   std::string text_;
   std::size_t lineStart_ = 0;
   std::size_t depth_ = 0;

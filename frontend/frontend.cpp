@@ -1,8 +1,8 @@
 #include "frontend/frontend.h"
 
-#include "frontend/encoding.h"
-#include "frontend/parser.h"
 #include "frontend/pinned_options.h"
+#include "frontend/text/encoding.h"
+#include "frontend/tree/parser.h"
 
 namespace imp {
 namespace {
@@ -11,11 +11,11 @@ Program readProgram(const Source& source, Diagnostics& diagnostics) {
   Program program;
   program.sourceName = source.name();
   Tokens tokens = lex(source, program.comments, diagnostics);
-  resolveKeywords(tokens, source);
-  assignRoles(tokens, source, diagnostics);
+  const Signatures procedures = resolveKeywords(tokens, source);
+  assignRoles(tokens, procedures, source, diagnostics);
   tokens = bracketBlocks(tokens, source, diagnostics);
   checkBracedConditions(tokens, source, diagnostics);
-  parseTokens(tokens, source, program, diagnostics);
+  parseTokens(tokens, procedures, source, program, diagnostics);
   program.pinned = pinnedOptions(program, source, diagnostics);
   return program;
 }

@@ -4,7 +4,7 @@
 #include <optional>
 #include <string_view>
 
-#include "frontend/diagnostic.h"
+#include "frontend/text/diagnostic.h"
 #include "lang/program.h"
 
 namespace imp {

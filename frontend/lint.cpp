@@ -2,8 +2,8 @@
 // meant, and more often a typing slip.
 #include <algorithm>
 
-#include "frontend/characters.h"
 #include "frontend/frontend.h"
+#include "frontend/text/characters.h"
 #include "lang/suggestion.h"
 #include "lang/variables.h"
 
@@ -24,7 +24,7 @@ Span nameAt(Position position, const Source& source) {
 void lint(Parsed& parsed) {
   if (!parsed.program) return;
   const Program& program = *parsed.program;
-  const FreeUses uses = freeUses(*program.body);
+  const FreeUses uses = freeUses(program);
   // A precondition says that the variable is a parameter.
   std::set<Variable> known = uses.set;
   for (const Clause& clause : program.preconditions) known.merge(freeVariables(*clause.predicate));
@@ -34,7 +34,7 @@ void lint(Parsed& parsed) {
     if (known.contains(x) || !uses.read.contains(x)) candidates.push_back(program.names[x]);
   }
   for (const auto& [variable, position] : uses.read) {
-    if (known.contains(variable)) continue;
+    if (known.contains(variable) || program.names.isArray(variable)) continue;
     const std::string& name = program.names[variable];
     const auto closest =
         parsed.diagnostics.size() < mostSuggestions ? closestWord(name, candidates) : std::nullopt;

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "frontend/characters.h"
-#include "frontend/encoding.h"
+#include "frontend/text/characters.h"
+#include "frontend/text/encoding.h"
 #include "lang/printer.h"
 #include "lang/suggestion.h"
 

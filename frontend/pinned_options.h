@@ -1,7 +1,7 @@
 // Comments of the form `// imp: division=floor logic=short-circuit`.
 #pragma once
 
-#include "frontend/diagnostic.h"
+#include "frontend/text/diagnostic.h"
 #include "lang/program.h"
 
 namespace imp {

@@ -7,7 +7,8 @@
 
 namespace imp {
 
-// As a summary counts them. The whole list also has each value of each option.
+// As a summary counts them; "extended" is any beyond plain IMP.
+// The whole list also has each value of each option.
 std::set<std::string> constructsIn(const Program& program);
 std::vector<std::string> allConstructs();
 

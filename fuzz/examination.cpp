@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "frontend/formatter.h"
 #include "fuzz/finding_reducer.h"
 #include "fuzz/variants.h"
 #include "interp/big_step.h"
@@ -19,6 +20,14 @@ std::string outcomeName(const std::optional<Stop>& stop) {
     case Stop::Cause::InputMalformed: return "bad-input";
     case Stop::Cause::AssertFailed: return "assert-failed";
     case Stop::Cause::IterationLimit: return "endless";
+    case Stop::Cause::NegativeExponent: return "negative-exponent";
+    case Stop::Cause::BadIndex:
+    case Stop::Cause::NegativeSize: return "bad-index";
+    case Stop::Cause::Aborted: return "aborted";
+    case Stop::Cause::Unset: return "unset";
+    case Stop::Cause::Halted: return "normal";
+    case Stop::Cause::DepthLimit:
+    case Stop::Cause::ArrayLimit: return "other-limit";
     case Stop::Cause::NumberLimit: break;
   }
   return "number-limit";
@@ -47,10 +56,9 @@ class Examiner {
         isolated_(isolated),
         random_(~seed),
         case_(generate(seed, examination.generator)),
-        asUsersRunIt_{
-            case_.settings.semantics,
-            {},
-            contains<Print>(*case_.program.body) ? ShowState::Never : ShowState::OnNormalEnd} {}
+        asUsersRunIt_{case_.settings.semantics,
+                      {},
+                      writesOutput(case_.program) ? ShowState::Never : ShowState::OnNormalEnd} {}
 
   // Returns whether all agree.
   bool examine() {
@@ -60,7 +68,9 @@ class Examiner {
     if (examination_.against.empty()) {
       checkEngines();
     } else {
-      Trial trial(sourceWith(case_.program, case_.program.body), asUsersRunIt_, ending_);
+      Program plain = case_.program;
+      plain.comments.clear();
+      Trial trial(format(plain), asUsersRunIt_, ending_);
       check({.command = examination_.against}, trial);
     }
     summary_.seconds = stopwatch_.seconds();
@@ -86,7 +96,8 @@ class Examiner {
     (name == "endless" ? endless_ : ending_).push_back(input);
     const bool showsZeros =
         std::ranges::all_of(outcome.state, [](const mpz_class& x) { return x == 0; });
-    if (name == "normal" && world.output.empty() && showsZeros) ++summary_.silent;
+    if (name == "normal" && world.output.empty() && showsZeros && outcome.state.arrays.empty())
+      ++summary_.silent;
   }
 
   void checkEngines() {
@@ -95,6 +106,8 @@ class Examiner {
     // A limit that falls in mid-run shows the state there.
     Trial cut(case_.source, case_.settings, case_.inputs);
     cut.settings.limits.maxIterations = random_.below(40);
+    if (!case_.program.procedures.empty() && random_.percent(40))
+      cut.settings.limits.maxDepth = random_.below(6);
     const std::optional<int> only = examination_.level;
     for (const Engine& engine : engines()) {
       if (!examination_.engines.contains(engine.name)) continue;
@@ -212,7 +225,7 @@ Summary examine(std::uint64_t seed, const Examination& examination,
   summary.findings.push_back({std::to_string(seed), signatureOf(finding), finding.subject.label(),
                               finding.difference.description, folder,
                               replayCommand(finding, folder),
-                              commandCount(*parseOwn(finding.example.source).body)});
+                              commandCount(parseOwn(finding.example.source))});
   return summary;
 }
 

@@ -4,7 +4,7 @@
 #include <functional>
 #include <set>
 
-#include "fuzz/generator.h"
+#include "fuzz/generation/generator.h"
 #include "fuzz/summary.h"
 
 namespace imp {

@@ -4,8 +4,8 @@
 
 #include <regex>
 
-#include "interp/big_step.h"
 #include "lang/printer.h"
+#include "lang/traversal.h"
 #include "lang/version.h"
 #include "system/files.h"
 #include "system/process.h"
@@ -17,15 +17,28 @@ constexpr int findingFormat = 1;
 // Long enough to compile a program and reach its endless loop, on all but a very busy machine.
 constexpr double glimpseSeconds = 0.25;
 
+bool isAtCall(const Program& program, Position position) {
+  bool isAtLoop = false;
+  forEachCommand(program, [&](const Command& command) {
+    isAtLoop =
+        isAtLoop || (command.position == position && (as<While>(command) || as<Repeat>(command)));
+  });
+  return !isAtLoop;
+}
+
 bool endsWithinBudget(const Program& program, Settings settings, const Words& input) {
   const Limits asked = settings.limits;
   settings.limits = {
       std::min(asked.maxBits, searchBudget.maxBits),
-      std::min(asked.maxIterations.value_or(UINT64_MAX), *searchBudget.maxIterations)};
+      std::min(asked.maxIterations.value_or(UINT64_MAX), *searchBudget.maxIterations),
+      asked.maxDepth};
   RecordedWorld world(input);
   const std::optional<Stop> stop =
-      runBigStep(program, settings, State(program.names.size()), world).stop;
+      runBounded(program, settings, State(program.names.size()), world).stop;
   if (statusOf(stop) != ExitStatus::Limit) return true;
+  if (stop->cause == Stop::Cause::DepthLimit || stop->cause == Stop::Cause::ArrayLimit) return true;
+  // The budget for calls ends a run in the same way.
+  if (stop->cause == Stop::Cause::IterationLimit && isAtCall(program, stop->position)) return false;
   return stop->cause == Stop::Cause::NumberLimit
              ? asked.maxBits == settings.limits.maxBits
              : asked.maxIterations == settings.limits.maxIterations;
@@ -101,8 +114,13 @@ std::string signatureOf(const Finding& finding) {
   Names anonymous;
   while (anonymous.size() < program.names.size())
     anonymous.intern("v" + std::to_string(anonymous.size()));
+  std::string text;
+  for (const std::string& name : program.names.procedures()) anonymous.addProcedure(name);
+  for (const Procedure& procedure : program.procedures)
+    text += "{ " + toText(*procedure.body, anonymous) + " } ";
   return finding.difference.kind + ": " +
-         std::regex_replace(toText(*program.body, anonymous), std::regex("v[0-9]+|-?[0-9]+"), "_");
+         std::regex_replace(text + toText(*program.body, anonymous), std::regex("v[0-9]+|-?[0-9]+"),
+                            "_");
 }
 
 std::string replayCommand(const Finding& finding, const std::string& folder) {
@@ -118,6 +136,8 @@ std::string replayCommand(const Finding& finding, const std::string& folder) {
       command += " --max-bits " + std::to_string(limits.maxBits);
     if (limits.maxIterations)
       command += " --max-iterations " + std::to_string(*limits.maxIterations);
+    if (limits.maxDepth != defaultMaxDepth)
+      command += " --max-depth " + std::to_string(limits.maxDepth);
     if (showState == ShowState::Always) command += " --state";
     if (showState == ShowState::Never) command += " --no-state";
   }

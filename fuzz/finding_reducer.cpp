@@ -48,10 +48,10 @@ Finding reduced(const Finding& finding, const GeneratedCase& origin, const Exami
   if (!finding.subject.isForeign() && !finding.expected.timedOut) {
     // With the state shown and a limit, a program needs no `print` and a loop no counter.
     const Limits limits = finding.settings.limits;
-    reducer.keepIfStillDiffers(finding.example,
-                               {finding.settings.semantics,
-                                {limits.maxBits, limits.maxIterations.value_or(200)},
-                                ShowState::Always});
+    reducer.keepIfStillDiffers(
+        finding.example, {finding.settings.semantics,
+                          {limits.maxBits, limits.maxIterations.value_or(200), limits.maxDepth},
+                          ShowState::Always});
   }
   const Settings settings = reducer.finding_.settings;
   const Stopwatch stopwatch;

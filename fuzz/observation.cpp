@@ -9,8 +9,8 @@
 #include <deque>
 #include <sstream>
 
-#include "frontend/characters.h"
-#include "fuzz/example.h"
+#include "frontend/text/characters.h"
+#include "fuzz/generation/example.h"
 #include "system/files.h"
 #include "system/process.h"
 

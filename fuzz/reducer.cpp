@@ -4,9 +4,9 @@
 #include <deque>
 #include <set>
 
+#include "frontend/frontend.h"
 #include "fuzz/simplifications.h"
 #include "fuzz/sites.h"
-#include "interp/big_step.h"
 
 namespace imp {
 namespace {
@@ -25,7 +25,7 @@ class InputByName : public World {
     queue.pop_front();
     return served.back();
   }
-  void print(const mpz_class& /*value*/) override {}
+  void write(std::string_view /*text*/) override {}
 
   std::map<std::string, std::deque<std::string>> waiting;
   Words served;
@@ -45,8 +45,8 @@ class NotingWorld : public RecordedWorld {
 // Compared in this order: commands, other nodes, uses of variables, words of input, all numbers.
 using Size = std::tuple<std::size_t, std::size_t, std::size_t, std::size_t, mpz_class>;
 
-Size sizeOf(const CommandPtr& body, const Words& input) {
-  Size size{commandCount(*body), 0, 0, input.size(), 0};
+Size sizeOf(const Program& program, const Words& input) {
+  Size size{commandCount(program) + program.procedures.size(), 0, 0, input.size(), 0};
   Rewrite count;
   count.arith = [&](const ArithPtr& arith) {
     if (!as<Negation>(*arith) || !as<Number>(*as<Negation>(*arith)->operand)) ++std::get<1>(size);
@@ -60,10 +60,11 @@ Size sizeOf(const CommandPtr& body, const Words& input) {
   };
   count.command = [&](const CommandPtr& command) {
     if (!as<Skip>(*command) && !as<Sequence>(*command))
-      std::get<1>(size) += as<NewVar>(*command) ? 2 : 1;
+      std::get<1>(size) += as<NewVar>(*command) || as<NewArray>(*command) ? 2 : 1;
     return rewriteParts(command, count);
   };
-  count.command(body);
+  count.command(program.body);
+  for (const Procedure& procedure : program.procedures) count.command(procedure.body);
   for (const std::string& word : input) {
     const mpz_class value = parseInteger(word).value_or(2);
     std::get<4>(size) += (2 * abs(value)) + (value < 0 ? 1 : 0);
@@ -76,7 +77,7 @@ class Reducer {
   Reducer(Program program, const Semantics& semantics, const Words& input,
           const Reduction& reduction)
       : program_(std::move(program)), settings_{semantics, glance}, reduction_(reduction) {
-    keep(program_.body, input);
+    keep(program_, {pinningComment(program_.pinned) + sourceWith(program_, program_.body), input});
   }
 
   std::optional<Candidate> reduce() {
@@ -103,39 +104,45 @@ class Reducer {
     }
   }
 
-  Candidate candidateOf(const CommandPtr& body, const Words& input) const {
-    return {pinningComment(program_.pinned) + sourceWith(program_, body), input};
+  // The procedures are parts 0, 1, …, and the program's own command is the last.
+  static CommandPtr& partOf(Program& program, std::size_t part) {
+    return part < program.procedures.size() ? program.procedures[part].body : program.body;
   }
 
-  void keep(const CommandPtr& body, const Words& input) {
-    best_ = history_.emplace_back(candidateOf(body, input));
-    size_ = sizeOf(body, input);
-    program_.body = body;
-    NotingWorld world(input);
-    const Outcome outcome = runBigStep(program_, settings_, State(program_.names.size()), world);
+  void keep(const Program& program, const Candidate& candidate) {
+    program_ = program;
+    best_ = history_.emplace_back(candidate);
+    size_ = sizeOf(program_, best_.input);
+    NotingWorld world(best_.input);
+    finalState_ = runBounded(program_, settings_, State(program_.names.size()), world).state;
     inputByName_ = world.noted;
-    finalState_ = outcome.state;
   }
 
-  bool attempt(const CommandPtr& body, const Words& input) {
-    if (reduction_.shouldStop() || sizeOf(body, input) >= size_) return false;
-    const Candidate candidate = candidateOf(body, input);
-    if (!tried_.insert(std::hash<std::string>()(candidate.source + inputText(input))).second ||
+  bool attempt(const Program& program, const Candidate& candidate) {
+    if (reduction_.shouldStop() || sizeOf(program, candidate.input) >= size_ ||
+        !tried_.insert(std::hash<std::string>()(candidate.source + inputText(candidate.input)))
+             .second ||
         !reduction_.isInteresting(candidate)) {
       return false;
     }
-    keep(body, input);
+    keep(program, candidate);
     reduction_.onSmaller(best_);
     return true;
   }
 
-  bool attempt(const CommandPtr& changed) {
-    Program candidate = program_;
-    candidate.body = withoutSkips(changed);
+  bool attempt(std::size_t part, const CommandPtr& changed) {
+    Program tree = program_;
+    partOf(tree, part) = withoutSkips(changed);
+    if (sizeOf(tree, {}) > sizeOf(program_, {})) return false;
+    const std::string source =
+        pinningComment(tree.pinned) + sourceWith(withoutUncalled(tree), tree.body);
+    // A change may leave a `break` with no loop, or an array with no declaration.
+    const std::optional<Program> program = parse("program.imp", source).program;
+    if (!program) return false;
     InputByName world = inputByName_;
-    runBigStep(candidate, settings_, State(program_.names.size()), world);
-    return attempt(candidate.body, world.served) ||
-           (readsAsBefore(world) && attempt(candidate.body, Words(best_.input)));
+    runBounded(*program, settings_, State(program->names.size()), world);
+    return attempt(*program, {source, world.served}) ||
+           (readsAsBefore(world) && attempt(*program, {source, best_.input}));
   }
 
   // Whether the words that were served are the start of the input, whose rest may matter.
@@ -144,7 +151,14 @@ class Reducer {
   }
 
   void sweep(Sites sites) {
+    for (std::size_t part = program_.procedures.size() + 1; part-- > 0;) {
+      sweep(part, sites);
+    }
+  }
+
+  void sweep(std::size_t part, Sites sites) {
     for (std::size_t site = 0; !reduction_.shouldStop();) {
+      const CommandPtr body = partOf(program_, part);
       std::vector<Rewrite> changes;
       const auto offer = [&](const auto& phrase, const auto& smaller, auto Rewrite::* sort) {
         for (const auto& each : smaller)
@@ -162,29 +176,28 @@ class Reducer {
           return offer(b, simplifications(b), &Rewrite::boolean);
         };
       }
-      if (!changeSite(program_.body, site, look)) return;
+      if (!changeSite(body, site, look)) return;
       const bool shrank = std::ranges::any_of(changes, [&](const Rewrite& change) {
-        return attempt(changeSite(program_.body, site, change));
+        return attempt(part, changeSite(body, site, change));
       });
       if (!shrank) ++site;
     }
   }
 
   void shrinkInput() {
-    const CommandPtr body = program_.body;
     for (std::size_t chunk = best_.input.size(); chunk > 0; chunk /= 2) {
       for (std::size_t start = 0; start + chunk <= best_.input.size();) {
         Words input = best_.input;
         const auto first = input.begin() + static_cast<std::ptrdiff_t>(start);
         input.erase(first, first + static_cast<std::ptrdiff_t>(chunk));
-        if (!attempt(body, input)) start += chunk;
+        if (!attempt(program_, {best_.source, input})) start += chunk;
       }
     }
     for (std::size_t index = 0; index < best_.input.size(); ++index) {
       Words input = best_.input;
       for (const mpz_class& value : simplifications(parseInteger(input[index]).value_or(0))) {
         input[index] = value.get_str();
-        if (attempt(body, input)) break;
+        if (attempt(program_, {best_.source, input})) break;
       }
     }
   }

@@ -1,10 +1,11 @@
 // Shrinks a program and its input for as long as they stay interesting. Changes are made to the
-// tree, so every candidate is a program, and each one that is kept is smaller than the last.
+// tree, and only candidates that are programs are tried. Each one that is kept is smaller than the
+// last.
 #pragma once
 
 #include <functional>
 
-#include "fuzz/example.h"
+#include "fuzz/generation/example.h"
 
 namespace imp {
 

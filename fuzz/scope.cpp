@@ -2,7 +2,6 @@
 
 #include "fuzz/constructs.h"
 #include "interp/big_step.h"
-#include "lang/variables.h"
 
 namespace imp {
 namespace {
@@ -14,15 +13,16 @@ const char* const wideIntegers = "integers past --integer-bits";
 std::set<std::string> Scope::featuresOf(const Candidate& candidate) const {
   const Program program = parseOwn(candidate.source);
   std::set<std::string> features = featuresIn(program);
-  const FreeUses uses = freeUses(*program.body);
-  for (const auto& [variable, position] : uses.read) {
-    if (!uses.set.contains(variable)) features.insert("unset");
-  }
   const Limits limits{integerBits_ ? *integerBits_ - 1 : searchBudget.maxBits,
                       searchBudget.maxIterations};
-  RecordedWorld world(candidate.input);
-  const std::optional<Stop> stop =
-      runBigStep(program, {semantics_, limits}, State(program.names.size()), world).stop;
+  const auto stopUnder = [&](Unset unset) {
+    Settings settings{semantics_, limits};
+    settings.semantics.unset = unset;
+    RecordedWorld world(candidate.input);
+    return runBounded(program, settings, State(program.names.size()), world).stop;
+  };
+  if (statusOf(stopUnder(Unset::Error)) == ExitStatus::Unset) features.insert("unset");
+  const std::optional<Stop> stop = stopUnder(semantics_.unset);
   if (!stop) return features;
   if (stop->cause == Stop::Cause::IterationLimit) features.insert("endless");
   if (stop->cause == Stop::Cause::NumberLimit && integerBits_) features.insert(wideIntegers);

@@ -2,7 +2,7 @@
 // seen, or said, to support: it would fail there for another reason.
 #pragma once
 
-#include "fuzz/generator.h"
+#include "fuzz/generation/generator.h"
 #include "fuzz/reducer.h"
 
 namespace imp {

@@ -1,5 +1,7 @@
 #include "fuzz/simplifications.h"
 
+#include <algorithm>
+
 #include "lang/traversal.h"
 
 namespace imp {
@@ -55,6 +57,16 @@ std::vector<CommandPtr> simplifications(const CommandPtr& command) {
     results.push_back(makeSequence(
         {makeCommand(Assign{binding->variable, binding->initializer}), binding->body}));
   }
+  if (const auto* binding = as<NewArray>(*command)) {
+    results.push_back(makeSequence(
+        {makeCommand(AssignArray{binding->array, binding->initializer}), binding->body}));
+  }
+  if (const auto* c = as<AssignArray>(*command); c && !c->value.elements.empty()) {
+    const std::vector<ArithPtr>& elements = c->value.elements;
+    results.push_back(makeCommand(AssignArray{c->array, {makeInteger(elements.size())}}));
+    results.push_back(
+        makeCommand(AssignArray{c->array, {nullptr, {elements.begin(), elements.end() - 1}}}));
+  }
   return results;
 }
 
@@ -64,6 +76,21 @@ CommandPtr withoutSkips(const CommandPtr& command) {
   std::vector<CommandPtr> commands = commandsOf(rewritten);
   std::erase_if(commands, [](const CommandPtr& part) { return as<Skip>(*part); });
   return commands.empty() ? skip() : makeSequence(commands);
+}
+
+Program withoutUncalled(Program program) {
+  std::vector<std::uint32_t> called;
+  const auto note = [&](const Arith& arith) {
+    const auto* call = as<Call>(arith);
+    if (call && std::ranges::count(called, call->procedure) == 0) called.push_back(call->procedure);
+  };
+  if (!program.procedures.empty()) forEachArith(program.body, note);
+  for (std::size_t next = 0; next < called.size(); ++next)
+    forEachArith(program.procedures[called[next]].body, note);
+  for (std::uint32_t index = 0; index < program.procedures.size(); ++index) {
+    if (std::ranges::count(called, index) == 0) program.procedures[index] = {{}, nullptr};
+  }
+  return program;
 }
 
 }  // namespace imp

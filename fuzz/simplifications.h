@@ -11,6 +11,9 @@ std::vector<ArithPtr> simplifications(const ArithPtr& arith, const State& state)
 std::vector<BoolPtr> simplifications(const BoolPtr& boolean);
 std::vector<CommandPtr> simplifications(const CommandPtr& command);
 
+// A procedure that no run can call loses its body, which leaves the program fit only for printing.
+Program withoutUncalled(Program program);
+
 // Without any `skip` that stands in a sequence.
 CommandPtr withoutSkips(const CommandPtr& command);
 

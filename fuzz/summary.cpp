@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <set>
 
-#include "frontend/characters.h"
+#include "frontend/text/characters.h"
 #include "fuzz/constructs.h"
 #include "lang/outcome.h"
 

@@ -17,14 +17,21 @@ CommandPtr withBindersRenamed(const CommandPtr& body, Names& names) {
   rename.arith = [&](const ArithPtr& arith) { return rewriteParts(arith, rename); };
   rename.boolean = [&](const BoolPtr& boolean) { return rewriteParts(boolean, rename); };
   rename.command = [&](const CommandPtr& command) {
-    const auto* binding = as<NewVar>(*command);
-    if (!binding) return rewriteParts(command, rename);
-    const ArithPtr initializer = rename.arith(binding->initializer);
-    const Variable outer = rename.variable(binding->variable);
-    const Variable fresh = renamed[binding->variable] = names.fresh(binding->variable);
-    const CommandPtr scope = rename.command(binding->body);
-    renamed[binding->variable] = outer;
-    return makeCommand(NewVar{fresh, initializer, scope});
+    const auto* integer = as<NewVar>(*command);
+    const auto* array = as<NewArray>(*command);
+    if (!integer && !array) return rewriteParts(command, rename);
+    const Variable bound = integer ? integer->variable : array->array;
+    const Variable fresh = names.fresh(bound);
+    const auto inScope = [&](const CommandPtr& body) {
+      const Variable outer = rename.variable(bound);
+      renamed[bound] = fresh;
+      CommandPtr scope = rename.command(body);
+      renamed[bound] = outer;
+      return scope;
+    };
+    return rewriteParts(
+        command,
+        {.arith = rename.arith, .command = inScope, .variable = [&](Variable) { return fresh; }});
   };
   return rename.command(body);
 }
@@ -65,8 +72,8 @@ std::string variantOf(const Program& program, const Settings& settings,
                       const std::vector<Words>& inputs, Random& random) {
   Program variant = program;
   const std::vector<Variable> variables = stateVariables(program);
-  // A branch is never taken if a failing assertion in its place never fails.
-  const CommandPtr tripwire = makeCommand(Assert{makeBool(Truth{false})});
+  // A branch is never taken if no run prints this in its place. No text of a source can hold it.
+  const CommandPtr tripwire = makeSequence({makeCommand(PutText{"\a"}), makeCommand(Jump::Halt)});
   std::vector<std::size_t> conditionals =
       sitesOf(program.body, [](const Command& command) { return as<If>(command) != nullptr; });
   std::ranges::reverse(conditionals);
@@ -76,26 +83,36 @@ std::string variantOf(const Program& program, const Settings& settings,
         std::exchange(variant.body, withBranch(variant.body, site, which, tripwire));
     const bool isTaken = std::ranges::any_of(inputs, [&](const Words& input) {
       RecordedWorld world(input);
-      const Outcome outcome = runBigStep(variant, settings, State(variant.names.size()), world);
-      return outcome.stop && outcome.stop->position == Position{};
+      runBigStep(variant, settings, State(variant.names.size()), world);
+      return world.output.ends_with('\a');
     });
     variant.body = before;
     if (isTaken || variables.empty()) continue;
     const Variable x = random.among(variables);
+    if (program.names.isArray(x)) continue;
     const Operation change{random.among({Operator::Subtract, Operator::Multiply, Operator::Divide}),
                            makeInteger(random.magnitude(70)), makeArith(x)};
     variant.body = withBranch(before, site, which, makeCommand(Assign{x, makeArith(change)}));
   }
 
   const std::vector<std::size_t> loops = sitesOf(variant.body, [](const Command& command) {
-    return as<While>(command) || as<Repeat>(command);
+    if (const auto* loop = as<Repeat>(command)) return !hasOwnJump(*loop->body);
+    return as<While>(command) && !hasOwnJump(*as<While>(command)->body);
   });
   if (!loops.empty())
     variant.body = changeSite(variant.body, random.among(loops), {.command = unrolled});
   const CommandPtr body = withBindersRenamed(variant.body, variant.names);
   // A variable that only a changed branch mentioned is still part of the final state.
-  variant.declared = variables;
-  return pinningComment(program.pinned) + sourceWith(variant, body);
+  std::vector<CommandPtr> mentions;
+  for (const Variable x : variables) {
+    mentions.push_back(program.names.isArray(x) ? makeCommand(AssignArray{x, {}})
+                                                : makeCommand(Assign{x, makeInteger(0)}));
+  }
+  const If never{makeBool(Truth{false}), makeSequence(mentions), makeCommand(Skip{})};
+  for (Procedure& procedure : variant.procedures)
+    procedure.body = withBindersRenamed(procedure.body, variant.names);
+  return pinningComment(program.pinned) +
+         sourceWith(variant, makeSequence({body, makeCommand(never)}));
 }
 
 }  // namespace imp

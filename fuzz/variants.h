@@ -1,8 +1,8 @@
 // Metamorphic variants: other programs that must do the same on the same inputs.
 #pragma once
 
-#include "fuzz/example.h"
-#include "fuzz/random.h"
+#include "fuzz/generation/example.h"
+#include "fuzz/generation/random.h"
 #include "lang/options.h"
 
 namespace imp {

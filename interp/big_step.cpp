@@ -1,5 +1,7 @@
 #include "interp/big_step.h"
 
+#include "lang/large_stack.h"
+
 namespace imp {
 
 const mpz_class& Evaluator::evaluate(const Arith& arith, mpz_class& scratch) const {
@@ -8,21 +10,61 @@ const mpz_class& Evaluator::evaluate(const Arith& arith, mpz_class& scratch) con
       arith,
       // NUM
       [&](const Number& a) -> Result {
-        primitives_.admit(a.value, arith.position);
+        // A value that a small step has put in place is no numeral of the source.
+        if (arith.position.line != 0) primitives_.admit(a.value, arith.position);
         return a.value;
       },
       // VAR
-      [&](const Variable& x) -> Result { return state_[x.slot]; },
+      [&](const Variable& x) -> Result { return store_.get(x, arith.position); },
       // NEG
       [&](const Negation& a) -> Result { return scratch = -evaluate(*a.operand, scratch); },
-      // ADD, SUB, MUL, DIV-1, MOD-1 and DIV0: left to right, so the first error wins.
+      // ADD, SUB, MUL, DIV-1, MOD-1, POW and DIV0: left to right, so the first error wins.
       [&](const Operation& a) -> Result {
         mpz_class rightScratch;
-        const mpz_class& left = evaluate(*a.left, scratch);
+        const mpz_class& left = evaluateBefore(*a.left, *a.right, scratch);
         const mpz_class& right = evaluate(*a.right, rightScratch);
         primitives_.apply(a.op, left, right, arith.position, scratch);
         return scratch;
+      },
+      // COND-T, COND-F
+      [&](const Conditional& a) -> Result {
+        return evaluate(evaluate(*a.condition) ? *a.consequent : *a.alternative, scratch);
+      },
+      // ELEM, ELEM0
+      [&](const Element& a) -> Result {
+        return store_.element(a.array, evaluate(*a.index, scratch), arith.position);
+      },
+      // LENGTH
+      [&](const Length& a) -> Result { return scratch = store_.array(a.array).size(); },
+      // CALL
+      [&](const Call& a) -> Result { return scratch = calls_(a, arith.position); },
+      // READ
+      [&](const Read&) -> Result {
+        return scratch = primitives_.read(std::nullopt, arith.position);
       });
+}
+
+// A call in the next operand may change the variable that this one is.
+const mpz_class& Evaluator::evaluateBefore(const Arith& arith, const Arith& next,
+                                           mpz_class& scratch) const {
+  const mpz_class& value = evaluate(arith, scratch);
+  return next.hasEffects ? scratch = value : value;
+}
+
+// ZEROS, LIST
+Array Evaluator::evaluate(const ArrayValue& value, Variable array, Position position) const {
+  if (value.size) return store_.zeros(array, evaluate(*value.size), position);
+  Array elements;
+  for (const ArithPtr& element : value.elements) elements.push_back(evaluate(*element));
+  return elements;
+}
+
+std::vector<mpz_class> Evaluator::arguments(const Call& call) const {
+  std::vector<mpz_class> values;
+  for (const Argument& argument : call.arguments) {
+    if (argument.value) values.push_back(evaluate(*argument.value));
+  }
+  return values;
 }
 
 mpz_class Evaluator::evaluate(const Arith& arith) const {
@@ -39,7 +81,7 @@ bool Evaluator::evaluate(const Bool& boolean) const {
       [&](const Comparison& b) {
         mpz_class leftScratch;
         mpz_class rightScratch;
-        const mpz_class& left = evaluate(*b.left, leftScratch);
+        const mpz_class& left = evaluateBefore(*b.left, *b.right, leftScratch);
         return holds(b.relation, left, evaluate(*b.right, rightScratch));
       },
       // NOT1, NOT2
@@ -53,75 +95,207 @@ bool Evaluator::evaluate(const Bool& boolean) const {
       });
 }
 
-void BigStep::execute(const Command& command) {
-  match(command, [&](const auto& node) { execute(node, command.position); });
-}
+namespace {
 
-// SKIP
-void BigStep::execute(const Skip& /*command*/, Position /*position*/) {}
+// (c, σ) ⇒ σ′, changing the state in place.
+class BigStep {
+ public:
+  // How a command ends, if no `Stop` is thrown.
+  enum class End : std::uint8_t { Normal, Break, Continue, Return };
 
-// ASS
-void BigStep::execute(const Assign& command, Position /*position*/) {
-  state_[command.variable.slot] = expressions_.evaluate(*command.value, scratch_);
-}
+  BigStep(const Program& program, Primitives& primitives, Store& store, CallWatcher* watcher)
+      : program_(program),
+        primitives_(primitives),
+        store_(store),
+        watcher_(watcher),
+        expressions_(primitives, store,
+                     [this](const Call& a, Position at) { return call(a, at); }) {}
 
-// SEQ
-void BigStep::execute(const Sequence& command, Position /*position*/) {
-  for (const CommandPtr& part : command.commands) execute(*part);
-}
-
-// IF-T, IF-F
-void BigStep::execute(const If& command, Position /*position*/) {
-  execute(expressions_.evaluate(*command.condition) ? *command.consequent : *command.alternative);
-}
-
-// WHILE-T, WHILE-F: the last premise of WHILE-T is the loop again, so it iterates.
-void BigStep::execute(const While& command, Position position) {
-  while (expressions_.evaluate(*command.condition)) {
-    primitives_.enterBody(position);
-    execute(*command.body);
+  End execute(const Command& command) {
+    return match(command, [&](const auto& node) { return execute(node, command.position); });
   }
-}
 
-// NEWVAR: the initialiser sees the outer x, and x gets its value back however the body ends.
-void BigStep::execute(const NewVar& command, Position /*position*/) {
-  const ScopedValue local(state_[command.variable.slot],
-                          expressions_.evaluate(*command.initializer));
-  execute(*command.body);
-}
+ private:
+  // SKIP
+  static End execute(const Skip& /*command*/, Position /*position*/) { return End::Normal; }
 
-// INPUT
-void BigStep::execute(const Input& command, Position position) {
-  state_[command.variable.slot] = primitives_.read(command.variable, position);
-}
+  // ASS
+  End execute(const Assign& command, Position /*position*/) {
+    store_.set(command.variable, expressions_.evaluate(*command.value, scratch_));
+    return End::Normal;
+  }
 
-// PRINT
-void BigStep::execute(const Print& command, Position /*position*/) {
-  primitives_.print(expressions_.evaluate(*command.value, scratch_));
-}
+  // SEQ, SEQ-0
+  End execute(const Sequence& command, Position /*position*/) {
+    for (const CommandPtr& part : command.commands) {
+      if (const End end = execute(*part); end != End::Normal) return end;
+    }
+    return End::Normal;
+  }
 
-// REPEAT-T, REPEAT-F
-void BigStep::execute(const Repeat& command, Position position) {
-  do {
-    primitives_.enterBody(position);
-    execute(*command.body);
-  } while (!expressions_.evaluate(*command.condition));
-}
+  // IF-T, IF-F
+  End execute(const If& command, Position /*position*/) {
+    return execute(expressions_.evaluate(*command.condition) ? *command.consequent
+                                                             : *command.alternative);
+  }
 
-// ASSERT-T, ASSERT-F
-void BigStep::execute(const Assert& command, Position position) {
-  if (!expressions_.evaluate(*command.condition)) throw Stop{Stop::Cause::AssertFailed, position};
+  // WHILE-T, WHILE-F, WHILE-B: the last premise of WHILE-T is the loop again, so it iterates.
+  End execute(const While& command, Position position) {
+    while (expressions_.evaluate(*command.condition)) {
+      primitives_.enterBody(position);
+      const End end = execute(*command.body);
+      if (end == End::Break) break;
+      if (end == End::Return) return end;
+    }
+    return End::Normal;
+  }
+
+  // REPEAT-T, REPEAT-F, REPEAT-B
+  End execute(const Repeat& command, Position position) {
+    do {
+      primitives_.enterBody(position);
+      const End end = execute(*command.body);
+      if (end == End::Break) break;
+      if (end == End::Return) return end;
+    } while (!expressions_.evaluate(*command.condition));
+    return End::Normal;
+  }
+
+  // NEWVAR: the initialiser sees the outer x, and x gets its value back however the body ends.
+  End execute(const NewVar& command, Position /*position*/) {
+    Local local{command.variable, expressions_.evaluate(*command.initializer)};
+    const InScope scope(store_, local);
+    return execute(*command.body);
+  }
+
+  // INPUT
+  End execute(const Input& command, Position position) {
+    store_.set(command.variable, primitives_.read(command.variable, position));
+    return End::Normal;
+  }
+
+  // PRINT, PUT
+  End execute(const Print& command, Position /*position*/) {
+    primitives_.print(expressions_.evaluate(*command.value, scratch_), command.endsLine);
+    return End::Normal;
+  }
+
+  // TEXT
+  End execute(const PutText& command, Position /*position*/) {
+    primitives_.put(command.text);
+    return End::Normal;
+  }
+
+  // ASSERT-T, ASSERT-F
+  End execute(const Assert& command, Position position) {
+    if (!expressions_.evaluate(*command.condition)) throw Stop{Stop::Cause::AssertFailed, position};
+    return End::Normal;
+  }
+
+  // ARRAY
+  End execute(const AssignArray& command, Position position) {
+    Array elements = expressions_.evaluate(command.value, command.array, position);
+    store_.array(command.array) = std::move(elements);
+    return End::Normal;
+  }
+
+  // NEWARRAY
+  End execute(const NewArray& command, Position position) {
+    Local local = localArray(command.array,
+                             expressions_.evaluate(command.initializer, command.array, position));
+    const InScope scope(store_, local);
+    return execute(*command.body);
+  }
+
+  // STORE, STORE0: the index is held to the array as it is once the value is known.
+  End execute(const AssignElement& command, Position position) {
+    const mpz_class index = expressions_.evaluate(*command.index);
+    const mpz_class& value = expressions_.evaluate(*command.value, scratch_);
+    store_.element(command.array, index, position) = value;
+    return End::Normal;
+  }
+
+  // INVOKE
+  End execute(const Invoke& command, Position /*position*/) {
+    expressions_.evaluate(*command.call, scratch_);
+    return End::Normal;
+  }
+
+  // RETURN
+  End execute(const Return& command, Position /*position*/) {
+    returned_ = expressions_.evaluate(*command.value, scratch_);
+    return End::Return;
+  }
+
+  // BREAK, CONTINUE, HALT, ABORT
+  static End execute(Jump command, Position position) {
+    if (command == Jump::Break) return End::Break;
+    if (command == Jump::Continue) return End::Continue;
+    throw Stop{command == Jump::Halt ? Stop::Cause::Halted : Stop::Cause::Aborted, position};
+  }
+
+  // TRY, CATCH
+  End execute(const Try& command, Position /*position*/) {
+    const std::uint64_t depth = depth_;
+    try {
+      return execute(*command.body);
+    } catch (const Stop& stop) {
+      if (!isCaught(stop)) throw;
+    }
+    for (; depth_ > depth; --depth_) {
+      if (watcher_) watcher_->onUnwind();
+    }
+    return execute(*command.handler);
+  }
+
+  // CALL: the body runs with the parameters in place, and only a normal end copies results out.
+  mpz_class call(const Call& call, Position position) {
+    // The caller may be keeping an operand there.
+    mpz_class operand = std::move(scratch_);
+    const Procedure& procedure = program_.procedures[call.procedure];
+    Locals parameters = store_.parametersOf(procedure, call, expressions_.arguments(call));
+    primitives_.admitCall(depth_, position);
+    ++depth_;
+    mpz_class result = withStackRoom([&] { return activate(procedure, parameters, position); });
+    --depth_;
+    store_.copyOut(call, parameters);
+    scratch_.swap(operand);
+    return result;
+  }
+
+  mpz_class activate(const Procedure& procedure, Locals& parameters, Position site) {
+    const InScope scope(store_, parameters);
+    if (watcher_) watcher_->onCall(procedure, site, store_);
+    mpz_class result = execute(*procedure.body) == End::Return ? std::move(returned_) : 0;
+    if (watcher_) watcher_->onReturn(procedure, result, store_);
+    return result;
+  }
+
+  const Program& program_;
+  Primitives& primitives_;
+  Store& store_;
+  CallWatcher* watcher_;
+  Evaluator expressions_;
+  mpz_class scratch_, returned_;
+  std::uint64_t depth_ = 0;
+};
+
+}  // namespace
+
+Outcome runWatched(const Program& program, const Settings& settings, State initial, World& world,
+                   CallWatcher* watcher) {
+  Store store(program, settings.semantics, std::move(initial));
+  Primitives primitives(program.names, settings, world);
+  try {
+    BigStep(program, primitives, store, watcher).execute(*program.body);
+  } catch (const Stop& stop) {
+    return outcomeOf(std::move(store), stop);
+  }
+  return outcomeOf(std::move(store), std::nullopt);
 }
 
 Outcome runBigStep(const Program& program, const Settings& settings, State initial, World& world) {
-  Outcome outcome{std::move(initial), std::nullopt};
-  Primitives primitives(program.names, settings, world);
-  try {
-    BigStep(primitives, outcome.state).execute(*program.body);
-  } catch (const Stop& stop) {
-    outcome.stop = stop;
-  }
-  return outcome;
+  return runWatched(program, settings, std::move(initial), world, nullptr);
 }
 
 }  // namespace imp

@@ -15,7 +15,7 @@ using Bindings = std::vector<Binding>;
 inline Bindings bindingsOf(const State& state, const std::vector<Variable>& variables,
                            const Names& names) {
   Bindings bindings;
-  for (const Variable x : variables) bindings.push_back({names[x], state[x.slot].get_str()});
+  for (const Variable x : variables) bindings.push_back({names[x], valueText(state, x, names)});
   return bindings;
 }
 

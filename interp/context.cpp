@@ -2,70 +2,145 @@
 
 #include <algorithm>
 
+#include "lang/form.h"
+
 namespace imp {
+
+CommandPtr makeIteration(const CommandPtr& body, const CommandPtr& next) {
+  return writtenAs(makeCommand(Sequence{{body, next}}),
+                   {Form::Shape::Simple, {"⟨", body, " ▷ ", next, "⟩"}});
+}
+
+bool Context::has(Layer layer) const {
+  return std::any_of(frames_.rbegin(), frames_.rend(), [&](const Frame& frame) {
+    return static_cast<Layer>(frame.index()) == layer;
+  });
+}
+
+bool Context::isNeedless() const {
+  return std::ranges::any_of(frames_, [](const Frame& frame) {
+    const auto* activation = std::get_if<Activation>(&frame);
+    return activation && activation->isNeedless;
+  });
+}
 
 std::vector<Context::Layer> Context::layers() const {
   std::vector<Layer> result;
-  for (const auto& frame : frames_) {
-    if (std::holds_alternative<Scope>(frame)) {
-      result.push_back(Layer::Scope);
-    } else if (result.empty() || result.back() != Layer::Sequence) {
-      result.push_back(Layer::Sequence);
-    }
+  for (const Frame& frame : frames_) {
+    const auto layer = static_cast<Layer>(frame.index());
+    if (layer != Layer::Sequence || result.empty() || result.back() != layer)
+      result.push_back(layer);
   }
   return result;
 }
 
-const Command& Context::enter(const Sequence& sequence) {
-  frames_.emplace_back(Rest(sequence.commands));
-  return advance();
+const Command& Context::enterSequence(const Command& sequence) {
+  const std::vector<CommandPtr>& commands = as<Sequence>(sequence)->commands;
+  if (sequence.written) {
+    frames_.emplace_back(Iteration{commands.back().get()});
+  } else {
+    frames_.emplace_back(Rest(commands).subspan(1));
+  }
+  return *commands.front();
 }
 
-const Command& Context::enter(const NewVar& scope, mpz_class value) {
-  state_[scope.variable.slot].swap(value);
-  frames_.emplace_back(Scope{scope.variable, std::move(value)});
-  return *scope.body;
+void Context::enter(Local local) {
+  store_.exchange(local);
+  frames_.emplace_back(std::move(local));
+}
+
+const Command& Context::enter(const Try& command) {
+  frames_.emplace_back(Handler{command.handler.get()});
+  return *command.body;
+}
+
+void Context::enter(Activation activation) {
+  for (Local& parameter : activation.parameters) store_.exchange(parameter);
+  frames_.emplace_back(std::move(activation));
+  ++depth_;
 }
 
 const Command& Context::advance() {
-  Rest& rest = std::get<Rest>(frames_.back());
-  const Command& next = *rest.front();
-  rest = rest.subspan(1);
-  if (rest.empty()) frames_.pop_back();
+  Frame& frame = frames_.back();
+  if (auto* rest = std::get_if<Rest>(&frame)) {
+    const Command& next = *rest->front();
+    *rest = rest->subspan(1);
+    if (rest->empty()) frames_.pop_back();
+    return next;
+  }
+  const auto* iteration = std::get_if<Iteration>(&frame);
+  const Command& next = iteration ? *iteration->next : *std::get<Handler>(frame).command;
+  frames_.pop_back();
   return next;
 }
 
-void Context::leaveScope() {
-  auto& scope = std::get<Scope>(frames_.back());
-  state_[scope.variable.slot].swap(scope.outer);
+Activation Context::finishCall() {
+  Activation activation = std::move(std::get<Activation>(frames_.back()));
+  frames_.pop_back();
+  --depth_;
+  for (Local& parameter : activation.parameters) store_.exchange(parameter);
+  store_.copyOut(*activation.call, activation.parameters);
+  return activation;
+}
+
+void Context::leave() {
+  if (auto* local = std::get_if<Local>(&frames_.back())) store_.exchange(*local);
+  if (auto* activation = std::get_if<Activation>(&frames_.back())) {
+    for (Local& parameter : activation->parameters) store_.exchange(parameter);
+    --depth_;
+  }
   frames_.pop_back();
 }
 
-void Context::leaveAll() {
-  while (!isEmpty()) {
-    if (endsInScope()) {
-      leaveScope();
-    } else {
-      frames_.pop_back();
-    }
-  }
+void Context::leaveUpTo(Layer layer) {
+  while (innermost() != layer) leave();
 }
 
-std::pair<CommandPtr, State> Context::plug(const CommandPtr& hole, std::size_t reach) const {
-  State state = state_;
+void Context::leaveAll() {
+  while (!isEmpty()) leave();
+}
+
+// Undoes the frame's locals in `store`, and shows their values in the command.
+CommandPtr Context::around(const Frame& frame, const CommandPtr& inner, Store& store) const {
+  if (const auto* iteration = std::get_if<Iteration>(&frame))
+    return makeIteration(inner, borrowed(*iteration->next));
+  if (const auto* handler = std::get_if<Handler>(&frame))
+    return makeCommand(Try{inner, borrowed(*handler->command)});
+  if (const auto* activation = std::get_if<Activation>(&frame)) {
+    std::string head;
+    for (Local local : activation->parameters) {
+      store.exchange(local);
+      head += (head.empty() ? "" : ", ") + names_[local.variable] + " = " +
+              (local.array ? toText(*local.array) : local.value.get_str());
+    }
+    head = names_.procedures()[activation->call->procedure] + "(" + head + ")";
+    return activation->around(
+        writtenAs(makeArith(*activation->call), {Form::Shape::Running, {head}, inner}));
+  }
+  Local local = std::get<Local>(frame);
+  store.exchange(local);
+  if (!local.array)
+    return makeCommand(NewVar{local.variable, makeArith(Number{local.value}), inner});
+  ArrayValue value;
+  for (const mpz_class& element : *local.array)
+    value.elements.push_back(makeArith(Number{element}));
+  return makeCommand(NewArray{local.variable, std::move(value), inner});
+}
+
+Context::Plugged Context::plug(const CommandPtr& hole, std::size_t reach) const {
+  Store store = store_;
   std::vector<CommandPtr> commands{hole};
+  const Command* aroundHole = nullptr;
   for (auto frame = frames_.rbegin(); frame != frames_.rend(); ++frame) {
-    if (const auto* scope = std::get_if<Scope>(&*frame)) {
-      const ArithPtr local =
-          makeArith(Number{std::exchange(state[scope->variable.slot], scope->outer)});
-      commands = {makeCommand(NewVar{scope->variable, local, makeSequence(commands)})};
-    } else {
-      const Rest rest = std::get<Rest>(*frame);
-      const Rest taken = rest.first(std::min(rest.size(), reach));
+    if (const auto* rest = std::get_if<Rest>(&*frame)) {
+      const Rest taken = rest->first(std::min(rest->size(), reach));
       commands.insert(commands.end(), taken.begin(), taken.end());
+    } else {
+      commands = {around(*frame, makeSequence(commands), store)};
+      if (frame == frames_.rbegin()) aroundHole = commands.front().get();
     }
   }
-  return {makeSequence(commands), std::move(state)};
+  return {makeSequence(commands), store.state(), aroundHole};
 }
 
 }  // namespace imp

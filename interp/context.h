@@ -1,11 +1,13 @@
-// The part of a configuration around the command that steps: `□; c` and `newvar x := n in □`,
-// nested. The rules find that command again from the root at every step. Keeping the way to it as
-// a stack gives the same transitions, at a cost that does not depend on the rest of the program.
+// The part of a configuration around the command that steps: `□; c`, `newvar x := n in □`, an
+// iteration `⟨□ ▷ c⟩`, `try □ catch c` and a running call `f(…)⟨□⟩`, nested. The rules find that
+// command again from the root at every step. Keeping the way to it as a stack gives the same
+// transitions, at a cost that does not depend on the rest of the program.
 #pragma once
 
+#include <functional>
 #include <span>
 
-#include "lang/program.h"
+#include "interp/store.h"
 
 namespace imp {
 
@@ -15,42 +17,75 @@ std::shared_ptr<const Phrase> borrowed(const Phrase& phrase) {
   return {std::shared_ptr<const Phrase>(), &phrase};
 }
 
+// ⟨body ▷ next⟩ runs as `body; next` does, and shows a `break` or `continue` where the body ends.
+CommandPtr makeIteration(const CommandPtr& body, const CommandPtr& next);
+
+struct Activation {
+  const Call* call;
+  // The command that waits for the call, with something else in the call's place.
+  std::function<CommandPtr(const ArithPtr&)> around;
+  bool isNeedless;  // Short-circuit logic would not have made it.
+  Locals parameters = {};
+};
+
 class Context {
  public:
-  enum class Layer : std::uint8_t { Sequence, Scope };
+  // In the order of `Frame`.
+  enum class Layer : std::uint8_t { Sequence, Scope, Iteration, Try, Call };
 
-  explicit Context(State initial) : state_(std::move(initial)) {}
+  Context(const Names& names, Store initial) : names_(names), store_(std::move(initial)) {}
 
   // The state that the command in the hole sees, with the local values in place.
-  State& state() { return state_; }
+  Store& store() { return store_; }
 
   bool isEmpty() const { return frames_.empty(); }
-  bool endsInScope() const { return !isEmpty() && std::holds_alternative<Scope>(frames_.back()); }
+  Layer innermost() const { return static_cast<Layer>(frames_.back().index()); }
+  bool has(Layer layer) const;
+  std::uint64_t depth() const { return depth_; }  // Of calls.
+  bool isNeedless() const;
 
   // Outermost first. Sequences are flat, so `(□; c1); c2` is one layer.
   std::vector<Layer> layers() const;
 
-  // Each returns the command that is then in the hole.
-  const Command& enter(const Sequence& sequence);
-  const Command& enter(const NewVar& scope, mpz_class value);
-  const Command& advance();  // The innermost layer is a sequence.
+  // Those that return a command return the one that is then in the hole.
+  const Command& enterSequence(const Command& sequence);  // Or an iteration.
+  void enter(Local local);
+  const Command& enter(const Try& command);
+  void enter(Activation activation);
 
-  void leaveScope();  // The innermost layer is a scope.
+  // The innermost layer is a sequence, an iteration or a `try`, and this goes on with its other
+  // part.
+  const Command& advance();
+  // The innermost layer is a call. Its `res` arguments get their values.
+  Activation finishCall();
+  void leave();
+  void leaveUpTo(Layer layer);  // Which is then innermost.
   void leaveAll();
 
-  // The whole command, with each local value in its binder, and the state outside every scope.
+  struct Plugged {
+    CommandPtr command;  // With each local value in its binder.
+    State state;         // Outside every scope.
+    const Command* aroundHole;
+  };
   // No more than `reach` commands are taken from what is left of any sequence.
-  std::pair<CommandPtr, State> plug(const CommandPtr& hole, std::size_t reach) const;
+  Plugged plug(const CommandPtr& hole, std::size_t reach) const;
 
  private:
   using Rest = std::span<const CommandPtr>;  // Never empty, so a loop leaves no frames behind.
-  struct Scope {
-    Variable variable;
-    mpz_class outer;
+  struct Iteration {
+    const Command* next;
   };
+  struct Handler {
+    const Command* command;
+  };
+  using Frame = std::variant<Rest, Local, Iteration, Handler, Activation>;
 
-  State state_;
-  std::vector<std::variant<Rest, Scope>> frames_;
+  CommandPtr around(const Frame& frame, const CommandPtr& inner, Store& store) const;
+
+  const Names& names_;
+  Store store_;
+  std::vector<Frame> frames_;
+  std::uint64_t depth_ = 0;
 };
 
 }  // namespace imp

@@ -6,7 +6,8 @@
 
 namespace imp {
 
-// The meaning on this state with every loop read as Γⁿ(⊥), or nothing if that is ⊥.
+// The meaning on this state with every loop read as Γⁿ(⊥), and the procedures likewise, or nothing
+// if that is ⊥.
 std::optional<Outcome> approximate(const Program& program, const Settings& settings, State initial,
                                    World& world, std::uint64_t n);
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "interp/big_step.h"
+#include "interp/store.h"
 #include "lang/printer.h"
 #include "lang/variables.h"
 
@@ -19,15 +19,17 @@ constexpr std::size_t largestTextMebibytes = 64;
 }
 
 // Each function called `conclude` fills in the rule and the premises of `node`. Its result is empty
-// or false if the phrase gives `err`.
+// or false if the phrase ends abruptly, and `ending_` then says how.
 class Deriver {
  public:
   Deriver(const Program& program, const Settings& settings, State initial, World& world,
           std::uint64_t maxNodes)
-      : names_(program.names),
+      : program_(program),
+        names_(program.names),
         primitives_(program.names, settings, world),
-        state_(std::move(initial)),
+        store_(program, settings.semantics, std::move(initial)),
         variables_(stateVariables(program)),
+        globalCount_(variables_.size()),
         maxNodes_(maxNodes) {
     noteState();
   }
@@ -49,7 +51,7 @@ class Deriver {
   Integer premise(Derivation& parent, const Arith& arith) {
     Derivation& node = add(parent, toText(arith, names_));
     Integer result = match(arith, [&](const auto& a) { return conclude(node, a, arith.position); });
-    node.fails = !result;
+    close(node, result.has_value(), arith.hasEffects);
     if (result) node.value = result->get_str();
     charge(node.value.size());
     return result;
@@ -58,17 +60,44 @@ class Deriver {
   Boolean premise(Derivation& parent, const Bool& boolean) {
     Derivation& node = add(parent, toText(boolean, names_));
     const Boolean result = match(boolean, [&](const auto& b) { return conclude(node, b); });
-    node.fails = !result;
+    close(node, result.has_value(), boolean.hasEffects);
     if (result) node.value = *result ? "true" : "false";
     return result;
   }
 
   bool premise(Derivation& parent, const Command& command) {
     Derivation& node = add(parent, toText(command, names_));
-    node.fails = !match(command, [&](const auto& c) { return conclude(node, c, command); });
+    node.isCommand = true;
+    const bool isNormal = match(command, [&](const auto& c) { return conclude(node, c, command); });
+    close(node, isNormal, true);
+    return isNormal;
+  }
+
+  // The values of the expressions, or nothing if one fails.
+  std::optional<Array> premises(Derivation& parent, const std::vector<ArithPtr>& list) {
+    Array values;
+    for (const ArithPtr& each : list) {
+      const Integer value = premise(parent, *each);
+      if (!value) return std::nullopt;
+      values.push_back(*value);
+    }
+    return values;
+  }
+
+  std::optional<Array> premise(Derivation& parent, const ArrayValue& value, Variable v,
+                               Position position) {
+    if (!value.size) return premises(parent, value.elements);
+    const Integer size = premise(parent, *value.size);
+    std::optional<Array> zeros;
+    if (size) succeeds([&] { zeros = store_.zeros(v, *size, position); });
+    return zeros;
+  }
+
+  void close(Derivation& node, bool isNormal, bool mayChangeState) {
+    if (!isNormal) node.ending = ending_;
+    if (!mayChangeState) return;
     node.after = bindings_;
     charge(bindingsSize_);
-    return !node.fails;
   }
 
   template <class Result>
@@ -84,8 +113,10 @@ class Deriver {
     return by(node, "NUM", a.value);
   }
 
-  Integer conclude(Derivation& node, Variable x, Position /*position*/) {
-    return by(node, "VAR", state_[x.slot]);
+  Integer conclude(Derivation& node, Variable x, Position position) {
+    Integer value;
+    succeeds([&] { value = store_.get(x, position); });
+    return by(node, value ? "VAR" : "VAR0", value);
   }
 
   Integer conclude(Derivation& node, const Negation& a, Position /*position*/) {
@@ -95,7 +126,7 @@ class Deriver {
 
   Integer conclude(Derivation& node, const Operation& a, Position position) {
     const std::string name =
-        std::array{"ADD", "SUB", "MUL", "DIV", "MOD"}[static_cast<std::size_t>(a.op)];
+        std::array{"ADD", "SUB", "MUL", "DIV", "MOD", "POW"}[static_cast<std::size_t>(a.op)];
     const Integer left = premise(node, *a.left);
     if (!left) return by(node, name + "-2", left);
     const Integer right = premise(node, *a.right);
@@ -106,6 +137,55 @@ class Deriver {
     }
     if (a.op != Operator::Divide && a.op != Operator::Remainder) return by(node, name, result);
     return by(node, name + (*right == 0 ? "-Z" : "-1"), result);
+  }
+
+  Integer conclude(Derivation& node, const Conditional& a, Position /*position*/) {
+    const Boolean condition = premise(node, *a.condition);
+    if (!condition) return by(node, "COND-0", std::nullopt);
+    if (*condition) return by(node, "COND-T", premise(node, *a.consequent));
+    return by(node, "COND-F", premise(node, *a.alternative));
+  }
+
+  Integer conclude(Derivation& node, const Element& a, Position position) {
+    const Integer index = premise(node, *a.index);
+    if (!index) return by(node, "ELEM-0", index);
+    Integer value;
+    succeeds([&] { value = store_.element(a.array, *index, position); });
+    return by(node, value ? "ELEM" : "ELEM0", value);
+  }
+
+  Integer conclude(Derivation& node, Length a, Position /*position*/) {
+    return by(node, "LENGTH", mpz_class(store_.array(a.array).size()));
+  }
+
+  Integer conclude(Derivation& node, Read /*a*/, Position position) {
+    Integer value;
+    if (succeeds([&] { value = primitives_.read(std::nullopt, position); }))
+      node.label = value->get_str() + "?";
+    return by(node, value ? "READ" : "READ-0", value);
+  }
+
+  Integer conclude(Derivation& node, const Call& a, Position position) {
+    std::vector<ArithPtr> byValue;
+    for (const Argument& argument : a.arguments) {
+      if (argument.value) byValue.push_back(argument.value);
+    }
+    const std::optional<Array> values = premises(node, byValue);
+    if (!values) return by(node, "CALL-0", std::nullopt);
+    const Procedure& procedure = program_.procedures[a.procedure];
+    Locals parameters = store_.parametersOf(procedure, a, *values);
+    primitives_.admitCall(depth_++, position);
+    // The body sees the globals, and none of the caller's locals.
+    const std::vector<Variable> callers = variables_;
+    variables_.resize(globalCount_);
+    const bool isNormal = premiseInScope(node, parameters, *procedure.body);
+    variables_ = callers;
+    --depth_;
+    const bool returns = isNormal || ending_.starts_with("return");
+    if (returns) store_.copyOut(a, parameters);
+    noteState();
+    if (!returns) return by(node, "CALL-1", std::nullopt);
+    return by(node, "CALL", isNormal ? mpz_class(0) : returned_);
   }
 
   // Boolean expressions
@@ -142,7 +222,7 @@ class Deriver {
     }
     const Boolean right = premise(node, *b.right);
     if (right) return by(node, name, isDecided ? left : right);
-    error_->shortCircuitWouldSkip |= isDecided;
+    if (error_) error_->shortCircuitWouldSkip |= isDecided;
     return by(node, name + "-1", right);
   }
 
@@ -155,7 +235,7 @@ class Deriver {
   bool conclude(Derivation& node, const Assign& c, const Command& /*command*/) {
     const Integer value = premise(node, *c.value);
     if (!value) return by(node, "ASS-0", false);
-    state_[c.variable.slot] = *value;
+    store_.set(c.variable, *value);
     noteState();
     return by(node, "ASS", true);
   }
@@ -178,33 +258,45 @@ class Deriver {
     if (!condition) return by(node, "WHILE-0", false);
     if (!*condition) return by(node, "WHILE-F", true);
     primitives_.enterBody(loop.position);
-    if (!premise(node, *c.body)) return by(node, "WHILE-1", false);
+    if (!premise(node, *c.body) && ending_ != "continue") {
+      return ending_ == "break" ? by(node, "WHILE-B", true) : by(node, "WHILE-1", false);
+    }
     return by(node, "WHILE-T", premise(node, loop));
   }
 
   bool conclude(Derivation& node, const NewVar& c, const Command& /*command*/) {
     const Integer value = premise(node, *c.initializer);
     if (!value) return by(node, "NEWVAR-0", false);
-    const bool ends = premiseInScope(node, c, *value);
-    noteState();
-    return by(node, "NEWVAR", ends);
+    return concludeScope(node, {c.variable, *value}, *c.body);
   }
 
-  bool premiseInScope(Derivation& node, const NewVar& c, const mpz_class& value) {
-    const ScopedValue local(state_[c.variable.slot], value);
-    const bool isNew = std::ranges::find(variables_, c.variable) == variables_.end();
-    if (isNew) variables_.push_back(c.variable);
+  bool conclude(Derivation& node, const NewArray& c, const Command& command) {
+    std::optional<Array> value = premise(node, c.initializer, c.array, command.position);
+    if (!value) return by(node, "NEWVAR-0", false);
+    return concludeScope(node, localArray(c.array, std::move(*value)), *c.body);
+  }
+
+  bool concludeScope(Derivation& node, Local local, const Command& body) {
+    const bool isNormal = premiseInScope(node, {&local, 1}, body);
     noteState();
-    const bool ends = premise(node, *c.body);
-    if (isNew) variables_.pop_back();
-    return ends;
+    return by(node, "NEWVAR", isNormal);
+  }
+
+  bool premiseInScope(Derivation& node, std::span<Local> locals, const Command& body) {
+    const InScope scope(store_, locals);
+    for (const Local& local : locals) variables_.push_back(local.variable);
+    noteState();
+    const bool isNormal = premise(node, body);
+    variables_.resize(variables_.size() - locals.size());
+    return isNormal;
   }
 
   bool conclude(Derivation& node, Input c, const Command& command) {
-    mpz_class& value = state_[c.variable.slot];
+    mpz_class value;
     if (!succeeds([&] { value = primitives_.read(c.variable, command.position); })) {
       return by(node, "INPUT-0", false);
     }
+    store_.set(c.variable, value);
     noteState();
     node.label = value.get_str() + "?";
     return by(node, "INPUT", true);
@@ -213,14 +305,16 @@ class Deriver {
   bool conclude(Derivation& node, const Print& c, const Command& /*command*/) {
     const Integer value = premise(node, *c.value);
     if (!value) return by(node, "PRINT-0", false);
-    primitives_.print(*value);
-    node.label = value->get_str() + "!";
+    primitives_.print(*value, c.endsLine);
+    node.label = labelOf(*value, c.endsLine);
     return by(node, "PRINT", true);
   }
 
   bool conclude(Derivation& node, const Repeat& c, const Command& loop) {
     primitives_.enterBody(loop.position);
-    if (!premise(node, *c.body)) return by(node, "REPEAT-0", false);
+    if (!premise(node, *c.body) && ending_ != "continue") {
+      return ending_ == "break" ? by(node, "REPEAT-B", true) : by(node, "REPEAT-0", false);
+    }
     const Boolean condition = premise(node, *c.condition);
     if (!condition) return by(node, "REPEAT-1", false);
     if (*condition) return by(node, "REPEAT-T", true);
@@ -231,8 +325,64 @@ class Deriver {
     const Boolean condition = premise(node, *c.condition);
     if (!condition) return by(node, "ASSERT-0", false);
     if (*condition) return by(node, "ASSERT-T", true);
-    error_ = Stop{Stop::Cause::AssertFailed, command.position};
-    return by(node, "ASSERT-F", false);
+    return by(node, "ASSERT-F", fail({Stop::Cause::AssertFailed, command.position}));
+  }
+
+  bool conclude(Derivation& node, const PutText& c, const Command& /*command*/) {
+    primitives_.put(c.text);
+    node.label = labelOf(c);
+    return by(node, "TEXT", true);
+  }
+
+  bool conclude(Derivation& node, const AssignArray& c, const Command& command) {
+    std::optional<Array> value = premise(node, c.value, c.array, command.position);
+    if (!value) return by(node, "ARRAY-0", false);
+    store_.array(c.array) = std::move(*value);
+    noteState();
+    return by(node, "ARRAY", true);
+  }
+
+  bool conclude(Derivation& node, const AssignElement& c, const Command& command) {
+    const std::optional<Array> both = premises(node, {c.index, c.value});
+    if (!both) return by(node, "STORE-0", false);
+    const auto assign = [&] {
+      store_.element(c.array, both->front(), command.position) = both->back();
+    };
+    if (!succeeds(assign)) return by(node, "STORE0", false);
+    noteState();
+    return by(node, "STORE", true);
+  }
+
+  bool conclude(Derivation& node, const Invoke& c, const Command& /*command*/) {
+    return by(node, "INVOKE", premise(node, *c.call).has_value());
+  }
+
+  bool conclude(Derivation& node, const Return& c, const Command& /*command*/) {
+    const Integer value = premise(node, *c.value);
+    if (!value) return by(node, "RETURN-0", false);
+    returned_ = *value;
+    ending_ = "return " + value->get_str();
+    return by(node, "RETURN", false);
+  }
+
+  bool conclude(Derivation& node, Jump c, const Command& command) {
+    if (c == Jump::Abort) fail({Stop::Cause::Aborted, command.position});
+    ending_ = nameOf(c);
+    return by(node, std::array{"BREAK", "CONTINUE", "HALT", "ABORT"}[static_cast<std::size_t>(c)],
+              false);
+  }
+
+  bool conclude(Derivation& node, const Try& c, const Command& /*command*/) {
+    const bool isNormal = premise(node, *c.body);
+    if (!error_) return by(node, "TRY", isNormal);
+    error_.reset();
+    return by(node, "CATCH", premise(node, *c.handler));
+  }
+
+  bool fail(const Stop& stop) {
+    error_ = stop;
+    ending_ = endingWord(stop);
+    return false;
   }
 
   // Turns a primitive's error into a result. A limit still ends the whole derivation.
@@ -242,9 +392,9 @@ class Deriver {
       primitive();
     } catch (const Stop& stop) {
       if (isLimit(stop)) throw;
-      error_ = stop;
+      return fail(stop);
     }
-    return !error_;
+    return true;
   }
 
   Derivation& add(Derivation& parent, std::string phrase) {
@@ -265,19 +415,32 @@ class Deriver {
   }
 
   void noteState() {
-    bindings_ = std::make_shared<const Bindings>(bindingsOf(state_, variables_, names_));
+    Bindings visible;
+    for (Binding& binding : bindingsOf(store_.state(), variables_, names_)) {
+      // Only a local can hide a name.
+      const auto hidden = visible.size() < globalCount_
+                              ? visible.end()
+                              : std::ranges::find(visible, binding.name, &Binding::name);
+      (hidden == visible.end() ? visible.emplace_back() : *hidden) = std::move(binding);
+    }
+    bindings_ = std::make_shared<const Bindings>(std::move(visible));
     bindingsSize_ = 0;
     for (const Binding& binding : *bindings_) {
       bindingsSize_ += binding.name.size() + binding.value.size() + sizeof " = ,";
     }
   }
 
+  const Program& program_;
   const Names& names_;
   Primitives primitives_;
-  State state_;
+  Store store_;
   std::vector<Variable> variables_;
-  std::shared_ptr<const Bindings> bindings_;  // Of `variables_` in `state_`.
+  std::size_t globalCount_;
+  std::shared_ptr<const Bindings> bindings_;  // Of `variables_` in `store_`.
+  std::string ending_;
   std::optional<Stop> error_;
+  mpz_class returned_;
+  std::uint64_t depth_ = 0;
   std::uint64_t maxNodes_;
   std::uint64_t nodes_ = 0;
   std::size_t bindingsSize_ = 0;

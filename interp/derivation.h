@@ -12,13 +12,15 @@ struct Derivation {
   std::string rule;
   std::string phrase;
   std::shared_ptr<const Bindings> before;  // The free variables and the locals in scope.
-  std::shared_ptr<const Bindings> after;   // Null for an expression.
+  std::shared_ptr<const Bindings> after;   // Null for an expression with no effects.
   std::string value;                       // Of an expression that does not fail.
-  bool fails = false;
-  std::string label;  // `n?` for INPUT and `n!` for PRINT.
+  std::string
+      ending;  // If it is abrupt: `err`, `abort`, `halt`, `break`, `continue` or `return n`.
+  bool isCommand = false;
+  std::string label;  // Of a rule that reads or writes.
   std::vector<Derivation> premises;
 
-  bool isCommand() const { return after != nullptr; }
+  bool fails() const { return ending == "err" || ending == "abort"; }
 };
 
 struct Derived {

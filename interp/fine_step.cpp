@@ -1,87 +1,22 @@
 // Most rules only say which operand steps next, and they follow one pattern: rules 1 and 3 of a
 // family step its first and second operand to a phrase, and rules 2 and 4 step them to a value.
-// `familyOf` is those rules. The axioms are the functions called `contract`.
+// operands.h is those rules. The axioms are the functions called `contract`.
 #include "interp/fine_step.h"
 
+#include <algorithm>
 #include <array>
 
+#include "interp/operands.h"
 #include "lang/traversal.h"
 
 namespace imp {
 namespace {
 
-using Phrase = std::variant<const Command*, const Arith*, const Bool*>;
-using Value = std::variant<bool, mpz_class>;
-
-template <class Node, class Sort>
-const Node* nodeOf(Phrase phrase) {
-  const auto* sort = std::get_if<const Sort*>(&phrase);
-  return sort ? as<Node>(**sort) : nullptr;
-}
-
-// The name that a phrase's rules share, and the operands that step before the phrase does.
-struct Family {
-  const char* name = "";
-  std::size_t arity = 0;
-  std::array<Phrase, 2> operands = {};
-};
-
-template <class... Operands>
-Family family(const char* name, const Operands&... operands) {
-  return {name, sizeof...(operands), {operands.get()...}};
-}
-
-Family familyOf(Phrase phrase) {
-  const Overloaded cases{
-      [](const Negation& a) { return family("neg", a.operand); },
-      [](const Operation& a) { return family("op", a.left, a.right); },
-      [](const Comparison& b) { return family("rel", b.left, b.right); },
-      [](const Not& b) { return family("not", b.operand); },
-      [](const Junction& b) {
-        return family(b.junctor == Junctor::And ? "conj" : "disj", b.left, b.right);
-      },
-      [](const Assign& c) { return family("ass", c.value); },
-      [](const If& c) { return family("if", c.condition); },
-      [](const NewVar& c) { return family("newvar", c.initializer); },
-      [](const Print& c) { return family("print", c.value); },
-      [](const Assert& c) { return family("assert", c.condition); },
-      [](const auto& /*withoutOperands*/) { return Family{}; },
-  };
-  return std::visit([&](const auto* sort) { return std::visit(cases, sort->node); }, phrase);
-}
-
-// A phrase whose first `done` operands have become values.
-struct Pending {
-  explicit Pending(Phrase start) : phrase(start), family(familyOf(start)) {}
-
-  Phrase next() const { return family.operands[done]; }
-  void supply(Value value) { values[done++] = std::move(value); }
-  mpz_class& number(std::size_t index) { return std::get<mpz_class>(values[index]); }
-  bool truth(std::size_t index) const { return std::get<bool>(values[index]); }
-
-  // A numeral or a truth value takes no step.
-  bool takeLiteral() {
-    if (const auto* numeral = nodeOf<Number, Arith>(next())) {
-      supply(numeral->value);
-    } else if (const auto* literal = nodeOf<Truth, Bool>(next())) {
-      supply(literal->value);
-    } else {
-      return false;
-    }
-    return true;
-  }
-
-  // Whether it is a junction that its left operand has settled.
-  bool isDecided() const {
-    const auto* junction = nodeOf<Junction, Bool>(phrase);
-    return junction && done == 1 && decides(junction->junctor, truth(0));
-  }
-
-  Phrase phrase;
-  Family family;
-  std::size_t done = 0;
-  std::array<Value, 2> values;
-};
+using fine::nodeOf;
+using fine::Path;
+using fine::Pending;
+using fine::Phrase;
+using fine::Value;
 
 class FineStep final : public Machine {
  public:
@@ -91,6 +26,8 @@ class FineStep final : public Machine {
   }
 
  private:
+  using Layer = Context::Layer;
+
   bool isTerminal() const override { return path_.empty(); }
 
   void reduce() override {
@@ -124,8 +61,8 @@ class FineStep final : public Machine {
 
   // Arithmetic expressions
 
-  void contract(const Variable& x, const Arith& /*phrase*/) {
-    yield(context_.state()[x.slot], "var");
+  void contract(const Variable& x, const Arith& phrase) {
+    yield(store_.get(x, phrase.position), "var");
   }
 
   void contract(const Negation& /*a*/, const Arith& /*phrase*/) {
@@ -137,6 +74,42 @@ class FineStep final : public Machine {
     mpz_class& left = redex().number(0);
     primitives_.apply(a.op, left, redex().number(1), phrase.position, left);
     yield(std::move(left), "op5");
+  }
+
+  void contract(const Conditional& a, const Arith& /*phrase*/) {
+    const char* axiom = redex().truth(0) ? "cond-tt" : "cond-ff";
+    const Arith& branch = redex().truth(0) ? *a.consequent : *a.alternative;
+    if (const auto* numeral = as<Number>(branch)) {
+      primitives_.admit(numeral->value, branch.position);
+      return yield(numeral->value, axiom);
+    }
+    if (transition_) transition_->rules = rulesTo(axiom, Result::Phrase);
+    redex() = Pending(&branch);
+  }
+
+  // elem3, and elem0 if it throws.
+  void contract(const Element& a, const Arith& phrase) {
+    yield(store_.element(a.array, redex().number(0), phrase.position), "elem3");
+  }
+
+  void contract(const Length& a, const Arith& /*phrase*/) {
+    yield(mpz_class(store_.array(a.array).size()), "length");
+  }
+
+  void contract(const Read& /*a*/, const Arith& phrase) {
+    yield(read(std::nullopt, phrase.position), "read");
+  }
+
+  // The caller's path waits, and the body is the command that steps.
+  void contract(const Call& a, const Arith& phrase) {
+    if (transition_) transition_->rules = rulesTo("call", Result::Phrase);
+    const auto around = [this, index = context_.depth()](const ArithPtr& running) {
+      return rebuilt<Command>(callers_[index], 0, running);
+    };
+    const bool isNeedless = std::ranges::any_of(path_, &Pending::isDecided);
+    const Command& body = beginCall({&a, around, isNeedless}, redex().numbers(), phrase.position);
+    callers_.push_back(std::exchange(path_, {}));
+    focusOn(body);
   }
 
   // Boolean expressions
@@ -164,50 +137,47 @@ class FineStep final : public Machine {
   // `findRedex` takes these as values, so they are never the redex.
   void contract(const Number& /*a*/, const Arith& /*phrase*/) {}
   void contract(const Truth& /*b*/, const Bool& /*phrase*/) {}
+  // It ends with its call.
+  void contract(const Invoke& /*c*/, const Command& /*phrase*/) {}
 
   // Commands
 
   void contract(const Skip& /*c*/, const Command& /*phrase*/) { finish("skip"); }
 
   void contract(const Assign& c, const Command& /*phrase*/) {
-    context_.state()[c.variable.slot].swap(redex().number(0));
+    store_.set(c.variable, redex().number(0));
     finish("ass3");
   }
 
-  // comp1, comp2: the first command steps.
-  void contract(const Sequence& c, const Command& /*phrase*/) {
-    focusOn(context_.enter(c));
+  // comp1, comp2, iter1, iter2: the first command steps.
+  void contract(const Sequence& /*c*/, const Command& phrase) {
+    focusOn(context_.enterSequence(phrase));
     reduce();
   }
 
-  void contract(const If& c, const Command& phrase) {
+  void contract(const If& c, const Command& /*phrase*/) {
     if (!redex().truth(0)) return stepTo(*c.alternative, "if-ff");
-    if (&phrase == unfoldedWhile_) primitives_.enterBody(phrase.position);
+    takeConsequent(c);
     stepTo(*c.consequent, "if-tt");
   }
 
-  void contract(const While& c, const Command& loop) {
-    unfoldedWhile_ = &unfolding(loop, [&] {
-      const CommandPtr again = makeSequence({c.body, borrowed(loop)});
-      return makeCommand(If{c.condition, again, makeCommand(Skip{}, loop.position)}, loop.position);
-    });
-    stepTo(*unfoldedWhile_, "while");
-  }
+  void contract(const While& c, const Command& loop) { stepTo(unfold(c, loop), "while"); }
 
   // newvar3, newvar4: the body steps with the local value, which the binder carries.
   void contract(const NewVar& c, const Command& /*phrase*/) {
-    focusOn(context_.enter(c, std::move(redex().number(0))));
+    context_.enter(Local{c.variable, std::move(redex().number(0))});
+    focusOn(*c.body);
     reduce();
   }
 
   // input, and input-err if it throws.
   void contract(const Input& c, const Command& phrase) {
-    read(c.variable, phrase.position);
+    store_.set(c.variable, read(c.variable, phrase.position));
     finish("input");
   }
 
-  void contract(const Print& /*c*/, const Command& /*phrase*/) {
-    print(redex().number(0));
+  void contract(const Print& c, const Command& /*phrase*/) {
+    print(redex().number(0), c.endsLine);
     finish("print3");
   }
 
@@ -219,10 +189,67 @@ class FineStep final : public Machine {
     finish("assert-tt");
   }
 
+  void contract(const PutText& c, const Command& /*phrase*/) {
+    put(c);
+    finish("text");
+  }
+
+  void contract(const AssignArray& c, const Command& phrase) {
+    store_.array(c.array) = arrayOf(c.value, c.array, phrase.position);
+    finish("array");
+  }
+
+  void contract(const NewArray& c, const Command& phrase) {
+    context_.enter(localArray(c.array, arrayOf(c.initializer, c.array, phrase.position)));
+    focusOn(*c.body);
+    reduce();
+  }
+
+  Array arrayOf(const ArrayValue& value, Variable array, Position position) {
+    return value.size ? store_.zeros(array, redex().number(0), position) : redex().numbers();
+  }
+
+  // store5, and elem0 if it throws.
+  void contract(const AssignElement& c, const Command& phrase) {
+    store_.element(c.array, redex().number(0), phrase.position).swap(redex().number(1));
+    finish("store5");
+  }
+
+  void contract(const Return& /*c*/, const Command& /*phrase*/) {
+    context_.leaveUpTo(Layer::Call);
+    if (transition_) {
+      transition_->rules = rulesTo("return3", Result::Phrase);
+      transition_->rules.erase(transition_->rules.end() - 2);
+    }
+    if (!giveBack(std::move(redex().number(0)))) goOn();
+  }
+
+  void contract(Jump c, const Command& phrase) {
+    if (c == Jump::Abort) throw Stop{Stop::Cause::Aborted, phrase.position};
+    if (c == Jump::Halt) {
+      context_.leaveAll();
+      return finish("halt");
+    }
+    context_.leaveUpTo(Layer::Iteration);
+    const Command& next = context_.advance();
+    (c == Jump::Break ? finish("break") : stepTo(next, "continue"));
+  }
+
+  // try1, try2: the body steps.
+  void contract(const Try& c, const Command& /*phrase*/) {
+    focusOn(context_.enter(c));
+    reduce();
+  }
+
+  void resume(const Command& handler) override {
+    callers_.resize(context_.depth());
+    focusOn(handler);
+  }
+
   // The three kinds of step: an expression gives a value, and a command gives a command or a state.
 
   void yield(Value value, const char* axiom, const char* variant = "") {
-    if (transition_) transition_->rules = rulesTo(std::string(axiom) + variant, Result::Phrase);
+    if (transition_) transition_->rules = rulesTo(std::string(axiom) + variant, Result::Value);
     path_.pop_back();
     path_.back().supply(std::move(value));
   }
@@ -234,9 +261,32 @@ class FineStep final : public Machine {
 
   void finish(const char* axiom) {
     if (transition_) transition_->rules = rulesTo(axiom, Result::FinalState);
-    while (context_.endsInScope()) context_.leaveScope();
+    goOn();
+  }
+
+  // After the command in the hole has ended.
+  void goOn() {
+    while (!context_.isEmpty()) {
+      const Layer layer = context_.innermost();
+      if (layer == Layer::Sequence || layer == Layer::Iteration) return focusOn(context_.advance());
+      if (layer != Layer::Call) {
+        context_.leave();
+      } else if (giveBack(0)) {
+        return;
+      }
+    }
     path_.clear();
-    if (!context_.isEmpty()) focusOn(context_.advance());
+  }
+
+  // Returns whether the caller has a use for the value.
+  bool giveBack(mpz_class value) {
+    context_.finishCall();
+    path_ = std::move(callers_.back());
+    callers_.pop_back();
+    path_.pop_back();
+    if (nodeOf<Invoke, Command>(redex().phrase)) return false;
+    redex().supply(std::move(value));
+    return true;
   }
 
   void focusOn(const Command& command) {
@@ -248,36 +298,50 @@ class FineStep final : public Machine {
 
   // What a trace shows
 
-  enum class Result : std::uint8_t { Phrase, FinalState, Error };
+  enum class Result : std::uint8_t { Phrase, FinalState, Error, Value };
 
   // Each rule is chosen by what its premise gives, so they are found from the axiom downwards.
   Rules rulesTo(const std::string& axiom, Result result) const {
     Rules rules{axiom};
     for (auto outer = path_.rbegin() + 1; outer != path_.rend(); ++outer) {
-      const std::size_t number = (2 * outer->done) + (rules.size() == 1 ? 2 : 1);
+      const std::size_t number = (2 * outer->done) + (result == Result::Value ? 2 : 1);
       rules.push_back(outer->family.name +
                       (result == Result::Error ? "-err" : std::to_string(number)));
+      if (result == Result::Value) result = Result::Phrase;
     }
-    const std::vector<Context::Layer> layers = context_.layers();
+    // By layer, and then by the result of the command in it.
+    static constexpr std::array<std::array<const char*, 3>, 5> names{
+        {{"comp1", "comp2", "comp-err"},
+         {"newvar3", "newvar4", "newvar-err"},
+         {"iter1", "iter2", "iter-err"},
+         {"try1", "try2", "catch"},
+         {"call1", "call2", "call-err"}}};
+    const std::vector<Layer> layers = context_.layers();
     for (auto layer = layers.rbegin(); layer != layers.rend(); ++layer) {
-      const auto index = static_cast<std::size_t>(result);
-      if (*layer == Context::Layer::Scope) {
-        rules.emplace_back(std::array{"newvar3", "newvar4", "newvar-err"}[index]);
-      } else {
-        rules.emplace_back(std::array{"comp1", "comp2", "comp-err"}[index]);
-        if (result == Result::FinalState) result = Result::Phrase;
-      }
+      rules.emplace_back(names[static_cast<std::size_t>(*layer)][static_cast<std::size_t>(result)]);
+      const bool passesOn = result == Result::Error
+                                ? *layer != Layer::Try
+                                : *layer == Layer::Scope || *layer == Layer::Try;
+      if (!passesOn) result = Result::Phrase;
     }
     return {rules.rbegin(), rules.rend()};
   }
 
   Rules errorRules(const Stop& stop) const override {
-    if (stop.cause == Stop::Cause::DivisionByZero) return rulesTo("div0", Result::Error);
-    return rulesTo(stop.cause == Stop::Cause::AssertFailed ? "assert-ff" : "input-err",
-                   Result::Error);
+    using enum Stop::Cause;
+    static const std::map<Stop::Cause, const char*> axioms{{DivisionByZero, "div0"},
+                                                           {NegativeExponent, "pow0"},
+                                                           {AssertFailed, "assert-ff"},
+                                                           {InputEnded, "input-err"},
+                                                           {InputMalformed, "input-err"},
+                                                           {BadIndex, "elem0"},
+                                                           {NegativeSize, "array0"},
+                                                           {Aborted, "abort"},
+                                                           {Unset, "var0"}};
+    return rulesTo(axioms.at(stop.cause), Result::Error);
   }
 
-  CommandPtr hole() const override { return path_.empty() ? nullptr : rebuilt<Command>(0); }
+  CommandPtr hole() const override { return path_.empty() ? nullptr : rebuilt<Command>(path_, 0); }
 
   static ArithPtr literal(const Value& value, const ArithPtr& /*sort*/) {
     return makeArith(Number{std::get<mpz_class>(value)});
@@ -286,38 +350,49 @@ class FineStep final : public Machine {
     return makeBool(Truth{std::get<bool>(value)});
   }
 
-  // The phrase at this level of the path, with the values so far in place of their operands.
+  // The phrase at this level of the path, with the values so far in place of their operands. A path
+  // that waits for a call has `running` in place of that.
   template <class Sort>
-  std::shared_ptr<const Sort> rebuilt(std::size_t level) const {
-    const Pending& pending = path_[level];
-    const bool isInnermost = level + 1 == path_.size();
+  static std::shared_ptr<const Sort> rebuilt(const Path& path, std::size_t level,
+                                             const ArithPtr& running = {}) {
+    const Pending& pending = path[level];
+    const bool isInnermost = level + 1 == path.size();
+    if constexpr (std::is_same_v<Sort, Arith>) {
+      if (isInnermost && running) return running;
+    }
     auto phrase = borrowed(*std::get<const Sort*>(pending.phrase));
     if (isInnermost && pending.done == 0) return phrase;
+    if constexpr (std::is_same_v<Sort, Command>) {
+      if (as<Invoke>(*phrase)) return makeCommand(Invoke{rebuilt<Arith>(path, level + 1, running)});
+    }
     std::size_t count = 0;
     const auto rebuild = [&]<class Operand>(const std::shared_ptr<const Operand>& operand) {
       const std::size_t index = count++;
-      if (index < pending.done) return literal(pending.values[index], operand);
-      return index == pending.done && !isInnermost ? rebuilt<Operand>(level + 1) : operand;
+      if (index < pending.done) return literal(pending.value(index), operand);
+      return index == pending.done && !isInnermost ? rebuilt<Operand>(path, level + 1, running)
+                                                   : operand;
     };
     return rewriteParts(phrase, {.arith = rebuild, .boolean = rebuild});
   }
 
-  const void* redexOf(const Command& command) const override {
-    Pending pending(&command);
+  const void* redexOf(const Command& hole, const Command* /*around*/) const override {
+    Pending pending(&hole);
     while (wantsOperand(pending)) {
       if (!pending.takeLiteral()) pending = Pending(pending.next());
     }
-    if (const auto* c = nodeOf<Sequence, Command>(pending.phrase)) {
-      return redexOf(*c->commands.front());
-    }
-    if (const auto* c = nodeOf<NewVar, Command>(pending.phrase)) return redexOf(*c->body);
+    const Command* inner = nullptr;
+    if (const auto* c = nodeOf<Sequence, Command>(pending.phrase))
+      inner = c->commands.front().get();
+    if (const auto* c = nodeOf<NewVar, Command>(pending.phrase)) inner = c->body.get();
+    if (const auto* c = nodeOf<NewArray, Command>(pending.phrase)) inner = c->body.get();
+    if (const auto* c = nodeOf<Try, Command>(pending.phrase)) inner = c->body.get();
+    if (inner) return redexOf(*inner, nullptr);
     return std::visit([](const void* address) { return address; }, pending.phrase);
   }
 
-  // From the command in the hole of the context down to the phrase that steps.
-  std::vector<Pending> path_;
-  // The `if` that a `while` last became. Taking its first branch enters the loop's body.
-  const Command* unfoldedWhile_ = nullptr;
+  Store& store_ = context_.store();
+  Path path_;                  // From the command in the hole of the context.
+  std::vector<Path> callers_;  // One for each call in the context.
 };
 
 }  // namespace

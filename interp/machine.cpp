@@ -1,52 +1,110 @@
 #include "interp/machine.h"
 
+#include "lang/traversal.h"
+
 namespace imp {
+namespace {
+
+CommandPtr followedBy(const CommandPtr& body, const CommandPtr& next) {
+  return hasOwnJump(*body) ? makeIteration(body, next) : makeSequence({body, next});
+}
+
+}  // namespace
+
+void Machine::recover(Stop& stop) {
+  if (transition_)
+    transition_ = isLimit(stop) ? std::nullopt : std::optional(Transition{errorRules(stop)});
+  if (isCaught(stop) && context_.has(Context::Layer::Try)) {
+    context_.leaveUpTo(Context::Layer::Try);
+    return resume(context_.advance());
+  }
+  stop.shortCircuitWouldSkip |= context_.isNeedless();
+  stop_ = stop;
+  context_.leaveAll();
+}
 
 std::optional<Transition> Machine::step() {
   transition_ = Transition{};
   try {
     reduce();
-  } catch (const Stop& stop) {
-    stop_ = stop;
-    transition_ = isLimit(stop) ? std::nullopt : std::optional(Transition{errorRules(stop)});
-    context_.leaveAll();
+  } catch (Stop& stop) {
+    recover(stop);
   }
   return std::exchange(transition_, std::nullopt);
 }
 
 Outcome Machine::run() {
-  try {
-    while (!hasEnded()) reduce();
-  } catch (const Stop& stop) {
-    stop_ = stop;
-    context_.leaveAll();
+  while (!hasEnded()) {
+    try {
+      while (!isTerminal()) reduce();
+    } catch (Stop& stop) {
+      recover(stop);
+    }
   }
-  return {context_.state(), stop_};
+  return outcomeOf(std::move(context_.store()), stop_);
 }
 
 Configuration Machine::configuration(std::size_t reach) const {
-  auto [command, state] = context_.plug(stop_ ? nullptr : hole(), reach);
-  const void* redex = hasEnded() ? nullptr : redexOf(*command);
-  return {std::move(command), std::move(state), redex};
+  const CommandPtr inner = stop_ ? nullptr : hole();
+  auto [command, state, around] = context_.plug(inner, reach);
+  return {std::move(command), std::move(state), hasEnded() ? nullptr : redexOf(*inner, around)};
 }
 
-void Machine::read(Variable variable, Position position) {
-  mpz_class& value = context_.state()[variable.slot];
-  value = primitives_.read(variable, position);
+mpz_class Machine::read(std::optional<Variable> variable, Position position) {
+  mpz_class value = primitives_.read(variable, position);
   if (transition_) transition_->label = value.get_str() + "?";
+  return value;
 }
 
-void Machine::print(const mpz_class& value) {
-  primitives_.print(value);
-  if (transition_) transition_->label = value.get_str() + "!";
+void Machine::print(const mpz_class& value, bool endsLine) {
+  primitives_.print(value, endsLine);
+  if (transition_) transition_->label = labelOf(value, endsLine);
+}
+
+void Machine::put(const PutText& command) {
+  primitives_.put(command.text);
+  if (transition_) transition_->label = labelOf(command);
+}
+
+const Command& Machine::beginCall(Activation activation, std::span<const mpz_class> values,
+                                  Position position) {
+  primitives_.admitCall(context_.depth(), position);
+  const Procedure& procedure = program_.procedures[activation.call->procedure];
+  activation.parameters = context_.store().parametersOf(procedure, *activation.call, values);
+  context_.enter(std::move(activation));
+  return *procedure.body;
+}
+
+const Command& Machine::unfold(const While& command, const Command& loop) {
+  CommandPtr& unfolded = unfoldings_[&loop];
+  if (!unfolded) {
+    const If once{command.condition, followedBy(command.body, borrowed(loop)),
+                  makeCommand(Skip{}, loop.position)};
+    unfolded = makeCommand(once, loop.position);
+  }
+  return *unfolded;
+}
+
+const Command& Machine::bodyThenLoop(const While& command, const Command& loop) {
+  return *as<If>(unfold(command, loop))->consequent;
+}
+
+// Only an unfolding ends in a command that it does not own.
+void Machine::takeConsequent(const If& command) {
+  const auto* sequence = as<Sequence>(*command.consequent);
+  if (sequence && sequence->commands.back().use_count() == 0) {
+    primitives_.enterBody(sequence->commands.back()->position);
+  }
 }
 
 const Command& Machine::unfold(const Repeat& repeat, const Command& loop) {
   primitives_.enterBody(loop.position);
-  return unfolding(loop, [&] {
-    const If again{repeat.condition, makeCommand(Skip{}), borrowed(loop)};
-    return makeSequence({repeat.body, makeCommand(again)});
-  });
+  CommandPtr& unfolded = unfoldings_[&loop];
+  if (!unfolded) {
+    unfolded = followedBy(repeat.body,
+                          makeCommand(If{repeat.condition, makeCommand(Skip{}), borrowed(loop)}));
+  }
+  return *unfolded;
 }
 
 }  // namespace imp

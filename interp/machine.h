@@ -13,7 +13,7 @@ using Rules = std::vector<std::string>;
 
 struct Transition {
   Rules rules;              // From the conclusion up to the axiom.
-  std::string label = "τ";  // Or `n?` or `n!`.
+  std::string label = "τ";  // Or `n?`, `n!` or `"text"!`.
 };
 
 // It borrows from its machine and from the program.
@@ -26,7 +26,9 @@ struct Configuration {
 class Machine {
  public:
   Machine(const Program& program, const Settings& settings, State initial, World& world)
-      : primitives_(program.names, settings, world), context_(std::move(initial)) {}
+      : program_(program),
+        primitives_(program.names, settings, world),
+        context_(program.names, {program, settings.semantics, std::move(initial)}) {}
   Machine(const Machine&) = delete;
   Machine& operator=(const Machine&) = delete;
   virtual ~Machine() = default;
@@ -46,31 +48,42 @@ class Machine {
   virtual bool isTerminal() const = 0;
   // Takes one step, or throws the `Stop` and leaves the context as it was at the failing phrase.
   virtual void reduce() = 0;
-  // The rules by which the step that threw leads to `err`.
+  // Goes on with the handler of a `try`.
+  virtual void resume(const Command& handler) = 0;
+  // The rules by which the step that threw leads to `err`, or to the innermost handler.
   virtual Rules errorRules(const Stop& stop) const = 0;
   // The command in the hole of the context, or null if none is left.
   virtual CommandPtr hole() const = 0;
-  virtual const void* redexOf(const Command& command) const = 0;
+  // `around` is the scope, iteration or `try` whose whole body the hole is, if there is one.
+  virtual const void* redexOf(const Command& hole, const Command* around) const = 0;
 
-  // The two steps that have a label.
-  void read(Variable variable, Position position);
-  void print(const mpz_class& value);
+  // The steps that have a label.
+  mpz_class read(std::optional<Variable> variable, Position position);
+  void print(const mpz_class& value, bool endsLine);
+  void put(const PutText& command);
 
-  // What a loop unfolds to. It is built once, so that unfolding does not copy the body.
-  template <class Build>
-  const Command& unfolding(const Command& loop, const Build& build) {
-    CommandPtr& unfolded = unfoldings_[&loop];
-    if (!unfolded) unfolded = build();
-    return *unfolded;
-  }
+  // Returns the procedure's body. `values` are those of the arguments that are passed by value.
+  const Command& beginCall(Activation activation, std::span<const mpz_class> values,
+                           Position position);
+
+  // What a loop unfolds to is built once, so that unfolding does not copy the body.
+  // c; while b do c
+  const Command& bodyThenLoop(const While& command, const Command& loop);
+  // if b then { c; while b do c } else skip
+  const Command& unfold(const While& command, const Command& loop);
+  // If the first branch of this `if` starts an iteration of a loop that was unfolded, counts it.
+  void takeConsequent(const If& command);
   // Enters the body of `repeat c until b`: c; if b then skip else repeat c until b.
   const Command& unfold(const Repeat& repeat, const Command& loop);
 
+  const Program& program_;
   Primitives primitives_;
   Context context_;
   std::optional<Transition> transition_;  // The step being taken, if it is traced.
 
  private:
+  void recover(Stop& stop);
+
   std::optional<Stop> stop_;
   std::unordered_map<const Command*, CommandPtr> unfoldings_;
 };

@@ -1,5 +1,7 @@
 #include "interp/primitives.h"
 
+#include "lang/printer.h"
+
 namespace imp {
 namespace {
 
@@ -8,6 +10,12 @@ std::uint64_t bitsIn(const mpz_class& value) {
 }
 
 }  // namespace
+
+std::string labelOf(const mpz_class& value, bool endsLine) {
+  return (endsLine ? value.get_str() : quotedText(value.get_str())) + "!";
+}
+
+std::string labelOf(const PutText& command) { return quotedText(command.text) + "!"; }
 
 bool holds(Relation relation, const mpz_class& left, const mpz_class& right) {
   switch (relation) {
@@ -25,7 +33,14 @@ void Primitives::apply(Operator op, const mpz_class& left, const mpz_class& righ
                        Position position, mpz_class& result) const {
   switch (op) {
     case Operator::Add: result = left + right; break;
-    case Operator::Subtract: result = left - right; break;
+    case Operator::Subtract:
+      if (settings_.semantics.subtraction == Subtraction::Natural && left < right) {
+        result = 0;
+      } else {
+        result = left - right;
+      }
+      break;
+    case Operator::Power: raise(left, right, position, result); break;
     case Operator::Multiply:
       // A product has at least this many bits, less one: refuse it before GMP allocates it.
       if (bitsIn(left) + bitsIn(right) > settings_.limits.maxBits + 1) {
@@ -58,6 +73,23 @@ void Primitives::divide(Operator op, const mpz_class& left, const mpz_class& rig
   rounded(result.get_mpz_t(), left.get_mpz_t(), right.get_mpz_t());
 }
 
+void Primitives::raise(const mpz_class& base, const mpz_class& exponent, Position position,
+                       mpz_class& result) const {
+  if (exponent < 0) throw Stop{Stop::Cause::NegativeExponent, position};
+  if (abs(base) <= 1) {
+    result = exponent == 0 || (base != 0 && exponent % 2 == 0) ? mpz_class(1) : base;
+    return;
+  }
+  // The power has more bits than this: refuse it before GMP allocates it.
+  if (exponent * (bitsIn(base) - 1) >= settings_.limits.maxBits)
+    throw Stop{Stop::Cause::NumberLimit, position};
+  mpz_pow_ui(result.get_mpz_t(), base.get_mpz_t(), exponent.get_ui());
+}
+
+void Primitives::admitCall(std::uint64_t depth, Position position) const {
+  if (depth == settings_.limits.maxDepth) throw Stop{Stop::Cause::DepthLimit, position};
+}
+
 void Primitives::admit(const mpz_class& value, Position position) const {
   const std::uint64_t limit = settings_.limits.maxBits;
   if (mpz_size(value.get_mpz_t()) * GMP_NUMB_BITS > limit && bitsIn(value) > limit) {
@@ -65,11 +97,12 @@ void Primitives::admit(const mpz_class& value, Position position) const {
   }
 }
 
-mpz_class Primitives::read(Variable variable, Position position) {
-  const std::optional<std::string> word = world_.read(names_[variable]);
-  if (!word) throw Stop{Stop::Cause::InputEnded, position, variable};
+mpz_class Primitives::read(std::optional<Variable> variable, Position position) {
+  const std::string name = variable ? names_[*variable] : "";
+  const std::optional<std::string> word = world_.read(name);
+  if (!word) throw Stop{Stop::Cause::InputEnded, position, name};
   const std::optional<mpz_class> value = parseInteger(*word);
-  if (!value) throw Stop{Stop::Cause::InputMalformed, position, variable, *word};
+  if (!value) throw Stop{Stop::Cause::InputMalformed, position, name, *word};
   admit(*value, position);
   return *value;
 }

@@ -17,6 +17,21 @@ inline bool decides(Junctor junctor, bool left) { return left == (junctor == Jun
 // A limit is no part of the semantics: it ends a run without leading to `err`.
 inline bool isLimit(const Stop& stop) { return statusOf(stop) == ExitStatus::Limit; }
 
+// What `try` catches.
+inline bool isCaught(const Stop& stop) {
+  return !isLimit(stop) && stop.cause != Stop::Cause::Halted;
+}
+
+// What a configuration shows in place of the command that stopped.
+inline const char* endingWord(const Stop& stop) {
+  if (stop.cause == Stop::Cause::Halted) return "halt";
+  return stop.cause == Stop::Cause::Aborted ? "abort" : "err";
+}
+
+// The label of a step that writes: `5!` for a line with a number, and otherwise the text in quotes.
+std::string labelOf(const mpz_class& value, bool endsLine);
+std::string labelOf(const PutText& command);
+
 class Primitives {
  public:
   Primitives(const Names& names, const Settings& settings, World& world)
@@ -31,14 +46,21 @@ class Primitives {
   // Stops unless the value is within the number limit.
   void admit(const mpz_class& value, Position position) const;
 
-  mpz_class read(Variable variable, Position position);
-  void print(const mpz_class& value) { world_.print(value); }
+  mpz_class read(std::optional<Variable> variable, Position position);
+  void print(const mpz_class& value, bool endsLine) {
+    put(value.get_str() + (endsLine ? "\n" : ""));
+  }
+  void put(std::string_view text) { world_.write(text); }
 
   // Counts one entry into the body of the loop at `position`.
   void enterBody(Position position);
+  // Stops unless one more call may begin while `depth` are under way.
+  void admitCall(std::uint64_t depth, Position position) const;
 
  private:
   void divide(Operator op, const mpz_class& left, const mpz_class& right, mpz_class& result) const;
+  void raise(const mpz_class& base, const mpz_class& exponent, Position position,
+             mpz_class& result) const;
 
   const Names& names_;
   Settings settings_;

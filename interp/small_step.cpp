@@ -1,6 +1,9 @@
 #include "interp/small_step.h"
 
-#include "interp/big_step.h"
+#include <algorithm>
+#include <array>
+
+#include "interp/next_effect.h"
 
 namespace imp {
 namespace {
@@ -17,111 +20,241 @@ class SmallStep final : public Machine {
     match(*focus_, [&](const auto& node) { reduce(node); });
   }
 
-  // SEQ2: skip; c ⇝ c. NEWVAR2: newvar x := a in skip ⇝ skip.
+  using Layer = Context::Layer;
+
+  // SEQ2: skip; c ⇝ c. NEWVAR2: newvar x := a in skip ⇝ skip. Likewise ITER2, TRY2 and CALL2.
   void reduce(const Skip& /*command*/) {
     // The innermost layer is part of the redex, so the axiom takes the place of its rule.
+    const Layer layer = context_.innermost();
     if (transition_) {
-      transition_->rules = contextRules("SEQ1", "NEWVAR1");
-      transition_->rules.back() = context_.endsInScope() ? "NEWVAR2" : "SEQ2";
+      transition_->rules = contextRules();
+      transition_->rules.back().back() = '2';
     }
-    if (context_.endsInScope()) {
-      context_.leaveScope();
+    if (layer == Layer::Call) {
+      giveBack(0);
+    } else if (layer == Layer::Scope || layer == Layer::Try) {
+      context_.leave();
     } else {
       focus_ = &context_.advance();
     }
   }
 
   void reduce(const Assign& command) {
-    context_.state()[command.variable.slot] = evaluate(*command.value, "ASS-0");
+    if (takesEffect("ASS-0", command.value)) return;
+    store_.set(command.variable, evaluate(*command.value));
     stepTo(*skip_, "ASS");
   }
 
-  // SEQ1: the first command steps.
-  void reduce(const Sequence& command) {
-    focus_ = &context_.enter(command);
+  // SEQ1, ITER1: the first command steps.
+  void reduce(const Sequence& /*command*/) {
+    focus_ = &context_.enterSequence(*focus_);
     reduce();
   }
 
   void reduce(const If& command) {
-    if (evaluate(*command.condition, "IF-0")) return stepTo(*command.consequent, "IF-T");
-    stepTo(*command.alternative, "IF-F");
+    if (takesEffect("IF-0", command.condition)) return;
+    if (!expressions_.evaluate(*command.condition)) return stepTo(*command.alternative, "IF-F");
+    takeConsequent(command);
+    stepTo(*command.consequent, "IF-T");
   }
 
   void reduce(const While& command) {
-    if (!evaluate(*command.condition, "WHILE-0")) return stepTo(*skip_, "WHILE-F");
+    if (command.condition->hasEffects) return stepTo(unfold(command, *focus_), "WHILE");
+    errorAxiom_ = "WHILE-0";
+    if (!expressions_.evaluate(*command.condition)) return stepTo(*skip_, "WHILE-F");
     primitives_.enterBody(focus_->position);
-    const auto bodyThenLoop = [&] { return makeSequence({command.body, borrowed(*focus_)}); };
-    stepTo(unfolding(*focus_, bodyThenLoop), "WHILE-T");
+    stepTo(bodyThenLoop(command, *focus_), "WHILE-T");
   }
 
   // NEWVAR1: the body steps with the local value, which the binder carries from then on.
   void reduce(const NewVar& command) {
-    focus_ = &context_.enter(command, evaluate(*command.initializer, "NEWVAR-0"));
+    if (takesEffect("NEWVAR-0", command.initializer)) return;
+    context_.enter(Local{command.variable, evaluate(*command.initializer)});
+    focus_ = command.body.get();
+    reduce();
+  }
+
+  void reduce(const NewArray& command) {
+    if (takesEffect("NEWVAR-0", command.initializer)) return;
+    context_.enter(
+        localArray(command.array,
+                   expressions_.evaluate(command.initializer, command.array, focus_->position)));
+    focus_ = command.body.get();
     reduce();
   }
 
   void reduce(const Input& command) {
     errorAxiom_ = "INPUT-0";
-    read(command.variable, focus_->position);
+    store_.set(command.variable, read(command.variable, focus_->position));
     stepTo(*skip_, "INPUT");
   }
 
   void reduce(const Print& command) {
-    print(evaluate(*command.value, "PRINT-0"));
+    if (takesEffect("PRINT-0", command.value)) return;
+    print(evaluate(*command.value), command.endsLine);
     stepTo(*skip_, "PRINT");
+  }
+
+  void reduce(const PutText& command) {
+    put(command);
+    stepTo(*skip_, "TEXT");
   }
 
   void reduce(const Repeat& command) { stepTo(unfold(command, *focus_), "REPEAT"); }
 
   void reduce(const Assert& command) {
-    if (evaluate(*command.condition, "ASSERT-0")) return stepTo(*skip_, "ASSERT-T");
+    if (takesEffect("ASSERT-0", command.condition)) return;
+    if (expressions_.evaluate(*command.condition)) return stepTo(*skip_, "ASSERT-T");
     errorAxiom_ = "ASSERT-F";
     throw Stop{Stop::Cause::AssertFailed, focus_->position};
   }
 
-  // The premise of a rule. `errorAxiom` is the rule that applies if the expression gives `err`.
-  const mpz_class& evaluate(const Arith& arith, const char* errorAxiom) {
-    errorAxiom_ = errorAxiom;
-    return expressions_.evaluate(arith, scratch_);
+  void reduce(const AssignArray& command) {
+    if (takesEffect("ARRAY-0", command.value)) return;
+    store_.array(command.array) =
+        expressions_.evaluate(command.value, command.array, focus_->position);
+    stepTo(*skip_, "ARRAY");
   }
-  bool evaluate(const Bool& boolean, const char* errorAxiom) {
-    errorAxiom_ = errorAxiom;
-    return expressions_.evaluate(boolean);
+
+  void reduce(const AssignElement& command) {
+    if (takesEffect("STORE-0", command.index, command.value)) return;
+    const mpz_class index = evaluate(*command.index);
+    const mpz_class& value = evaluate(*command.value);
+    store_.element(command.array, index, focus_->position) = value;
+    stepTo(*skip_, "STORE");
   }
+
+  void reduce(const Invoke& command) { takesEffect("CALL-0", command.call); }
+
+  // RETURN: f(…)⟨… return a …⟩ ⇝ n.
+  void reduce(const Return& command) {
+    if (takesEffect("RETURN-0", command.value)) return;
+    const mpz_class value = evaluate(*command.value);
+    context_.leaveUpTo(Layer::Call);
+    giveBack(value);
+    stepTo(*focus_, "RETURN");
+  }
+
+  // BREAK: ⟨… break … ▷ c⟩ ⇝ skip. CONTINUE: ⟨… continue … ▷ c⟩ ⇝ c.
+  void reduce(Jump command) {
+    errorAxiom_ = "ABORT";
+    if (command == Jump::Abort) throw Stop{Stop::Cause::Aborted, focus_->position};
+    if (command == Jump::Halt) {
+      context_.leaveAll();
+      return stepTo(*skip_, "HALT");
+    }
+    context_.leaveUpTo(Layer::Iteration);
+    const Command& next = context_.advance();
+    (command == Jump::Break ? stepTo(*skip_, "BREAK") : stepTo(next, "CONTINUE"));
+  }
+
+  // TRY1: the body steps.
+  void reduce(const Try& command) {
+    focus_ = &context_.enter(command);
+    reduce();
+  }
+
+  void resume(const Command& handler) override { focus_ = &handler; }
+
+  static bool hasEffects(const ArrayValue& value) {
+    return value.size ? value.size->hasEffects
+                      : std::ranges::any_of(value.elements, &Arith::hasEffects);
+  }
+  template <class Phrase>
+  static bool hasEffects(const std::shared_ptr<const Phrase>& phrase) {
+    return phrase->hasEffects;
+  }
+
+  // If the operands have a call or a read, steps to the first. `errorAxiom` is the rule that
+  // applies if an operand gives `err`.
+  template <class... Operands>
+  bool takesEffect(const char* errorAxiom, const Operands&... operands) {
+    errorAxiom_ = errorAxiom;
+    if (!(hasEffects(operands) || ...)) return false;
+    stepToEffect();
+    return true;
+  }
+
+  // READ, CALL
+  void stepToEffect() {
+    const NextEffect next =
+        nextEffectOf(borrowed(*focus_), expressions_, primitives_.shortCircuits());
+    if (!next.effect) {
+      rewriteTo(next.command);
+      return reduce();
+    }
+    const auto* call = as<Call>(*next.effect);
+    if (!call) {
+      errorAxiom_ = "READ-0";
+      rewriteTo(next.with(makeArith(Number{read(std::nullopt, next.effect->position)})));
+      return stepTo(*focus_, "READ");
+    }
+    stepTo(*focus_, "CALL");
+    focus_ = &beginCall(
+        {call, [next](const ArithPtr& value) { return next.with(value); }, next.isNeedless},
+        expressions_.arguments(*call), next.effect->position);
+  }
+
+  void giveBack(const mpz_class& value) {
+    rewriteTo(context_.finishCall().around(makeArith(Number{value})));
+  }
+
+  // The commands inside a rewritten one are still the program's, so only the last needs an owner.
+  void rewriteTo(CommandPtr command) {
+    rewritten_ = std::move(command);
+    focus_ = rewritten_.get();
+  }
+
+  const mpz_class& evaluate(const Arith& arith) { return expressions_.evaluate(arith, scratch_); }
 
   void stepTo(const Command& next, const char* axiom) {
     focus_ = &next;
     if (!transition_) return;
-    transition_->rules = contextRules("SEQ1", "NEWVAR1");
+    transition_->rules = contextRules();
     transition_->rules.emplace_back(axiom);
   }
 
-  Rules errorRules(const Stop& /*stop*/) const override {
-    Rules rules = contextRules("SEQ-0", "NEWVAR-1");
-    rules.emplace_back(errorAxiom_);
+  Rules contextRules() const {
+    Rules rules;
+    for (const Layer layer : context_.layers()) {
+      rules.emplace_back(
+          std::array{"SEQ1", "NEWVAR1", "ITER1", "TRY1", "CALL1"}[static_cast<std::size_t>(layer)]);
+    }
     return rules;
   }
 
-  Rules contextRules(const char* inSequence, const char* inScope) const {
-    Rules rules;
-    for (const Context::Layer layer : context_.layers()) {
-      rules.emplace_back(layer == Context::Layer::Sequence ? inSequence : inScope);
+  // The error passes out through each layer, as far as a `try`.
+  Rules errorRules(const Stop& /*stop*/) const override {
+    const std::vector<Layer> layers = context_.layers();
+    Rules rules = contextRules();
+    for (std::size_t index = layers.size(); index-- > 0;) {
+      rules[index] = std::array{"SEQ-0", "NEWVAR-1", "ITER-0", "CATCH",
+                                "CALL-1"}[static_cast<std::size_t>(layers[index])];
+      if (layers[index] == Layer::Try) break;
     }
+    rules.emplace_back(errorAxiom_);
     return rules;
   }
 
   CommandPtr hole() const override { return borrowed(*focus_); }
 
-  const void* redexOf(const Command& command) const override {
-    if (const auto* sequence = as<Sequence>(command)) return redexOf(*sequence->commands.front());
-    const auto* scope = as<NewVar>(command);
-    return scope && !as<Skip>(*scope->body) ? redexOf(*scope->body) : &command;
+  const void* redexOf(const Command& hole, const Command* around) const override {
+    if (as<Skip>(hole) && around && context_.innermost() != Layer::Call) return around;
+    if (const auto* sequence = as<Sequence>(hole))
+      return redexOf(*sequence->commands.front(), nullptr);
+    const Command* body = nullptr;
+    if (const auto* c = as<NewVar>(hole); c && !hasEffects(c->initializer)) body = c->body.get();
+    if (const auto* c = as<NewArray>(hole); c && !hasEffects(c->initializer)) body = c->body.get();
+    if (const auto* c = as<Try>(hole)) body = c->body.get();
+    return body && !as<Skip>(*body) ? redexOf(*body, nullptr) : &hole;
   }
 
   const Command* focus_;
+  CommandPtr rewritten_;
   const char* errorAxiom_ = "";
   const CommandPtr skip_ = makeCommand(Skip{});
-  Evaluator expressions_{primitives_, context_.state()};
+  Store& store_ = context_.store();
+  Evaluator expressions_{primitives_, store_};
   mpz_class scratch_;
 };
 

@@ -12,9 +12,10 @@ namespace imp {
 class World {
  public:
   virtual ~World() = default;
-  // The next word of input, wanted for the variable `name`; nothing at the end of input.
+  // The next word of input, wanted for the variable `name`, which is empty for `read()`; nothing
+  // at the end of input.
   virtual std::optional<std::string> read(const std::string& name) = 0;
-  virtual void print(const mpz_class& value) = 0;
+  virtual void write(std::string_view text) = 0;
 };
 
 // Input from a list of words, output to a string.
@@ -26,7 +27,7 @@ class RecordedWorld : public World {
     if (consumed == input.size()) return std::nullopt;
     return input[consumed++];
   }
-  void print(const mpz_class& value) override { output += value.get_str() + "\n"; }
+  void write(std::string_view text) override { output += text; }
 
   std::vector<std::string> input;
   std::size_t consumed = 0;

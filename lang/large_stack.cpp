@@ -5,6 +5,9 @@
 
 #include <csignal>
 #include <cstddef>
+#include <exception>
+
+#include "lang/outcome.h"
 
 namespace imp {
 namespace {
@@ -26,11 +29,8 @@ void* runTask(void* argument) {
   return nullptr;
 }
 
-}  // namespace
-
 // LLVM's thread class aborts when the stack is refused; under a memory cap, a smaller one will do.
-int onLargeStack(const std::function<int()>& work) {
-  Task task{work};
+bool runOnThread(Task& task) {
   // The waiting thread takes no signals, so that a handler always interrupts the work.
   sigset_t all;
   sigfillset(&all);
@@ -48,13 +48,48 @@ int onLargeStack(const std::function<int()>& work) {
     started = pthread_create(&thread, &attributes, runTask, &task) == 0;
     pthread_attr_destroy(&attributes);
   }
-  if (started) {
-    pthread_join(thread, nullptr);
-    pthread_sigmask(SIG_SETMASK, &task.signalMask, nullptr);
-  } else {
-    runTask(&task);
-  }
-  return task.result;
+  if (started) pthread_join(thread, nullptr);
+  pthread_sigmask(SIG_SETMASK, &task.signalMask, nullptr);
+  return started;
+}
+
+// An address a quarter of the way from the end of this thread's stack.
+std::uintptr_t lowWaterMark() {
+  pthread_attr_t attributes;
+  void* end = nullptr;
+  std::size_t size = 0;
+  pthread_getattr_np(pthread_self(), &attributes);
+  pthread_attr_getstack(&attributes, &end, &size);
+  pthread_attr_destroy(&attributes);
+  return reinterpret_cast<std::uintptr_t>(end) + (size / 4);
+}
+
+}  // namespace
+
+int onLargeStack(const std::function<int()>& work) {
+  Task task{work};
+  return runOnThread(task) ? task.result : work();
+}
+
+bool isStackLow() {
+  thread_local const std::uintptr_t mark = lowWaterMark();
+  return reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0)) < mark;
+}
+
+void onFreshStack(const std::function<void()>& work) {
+  std::exception_ptr thrown;
+  const std::function<int()> guarded = [&] {
+    try {
+      work();
+    } catch (...) {
+      thrown = std::current_exception();
+    }
+    return 0;
+  };
+  Task task{guarded};
+  if (!runOnThread(task))
+    throw Failure(ExitStatus::Limit, "out of memory: there is no room for deeper calls");
+  if (thrown) std::rethrow_exception(thrown);
 }
 
 }  // namespace imp

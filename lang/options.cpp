@@ -9,6 +9,8 @@ std::span<const SemanticOption> semanticOptions() {
       {"division", {"trunc", "floor", "euclid"}, "How / rounds"},
       {"zero-division", {"trap", "zero"}, "Whether a / 0 is an error, or 0"},
       {"logic", {"strict", "short-circuit"}, "Whether `and` and `or` evaluate both operands"},
+      {"unset", {"zero", "error"}, "What reading a variable that was never set gives"},
+      {"subtraction", {"integer", "natural"}, "Whether a - b goes below 0, or stops there"},
   };
   return options;
 }
@@ -23,7 +25,8 @@ Semantics resolve(const Choices& pinned, const Choices& overriding) {
     return std::ranges::find(option.values, choice->second) - option.values.begin();
   };
   return {static_cast<Division>(chosen(0)), static_cast<ZeroDivision>(chosen(1)),
-          static_cast<Logic>(chosen(2))};
+          static_cast<Logic>(chosen(2)), static_cast<Unset>(chosen(3)),
+          static_cast<Subtraction>(chosen(4))};
 }
 
 Choices choicesFor(const Semantics& semantics) {
@@ -32,7 +35,7 @@ Choices choicesFor(const Semantics& semantics) {
     return std::pair(option.key, option.values[static_cast<std::size_t>(value)]);
   };
   return {choice(0, semantics.division), choice(1, semantics.zeroDivision),
-          choice(2, semantics.logic)};
+          choice(2, semantics.logic), choice(3, semantics.unset), choice(4, semantics.subtraction)};
 }
 
 }  // namespace imp

@@ -1,4 +1,4 @@
-// The choices that the meaning of a program depends on: the three places where courses disagree,
+// The choices that the meaning of a program depends on: the places where courses disagree,
 // the limits, and whether the final state is shown.
 #pragma once
 
@@ -15,11 +15,15 @@ namespace imp {
 enum class Division : std::uint8_t { Truncate, Floor, Euclid };
 enum class ZeroDivision : std::uint8_t { Trap, Zero };
 enum class Logic : std::uint8_t { Strict, ShortCircuit };
+enum class Unset : std::uint8_t { Zero, Error };
+enum class Subtraction : std::uint8_t { Integer, Natural };
 
 struct Semantics {
   Division division = Division::Truncate;
   ZeroDivision zeroDivision = ZeroDivision::Trap;
   Logic logic = Logic::Strict;
+  Unset unset = Unset::Zero;
+  Subtraction subtraction = Subtraction::Integer;
 };
 
 // An option as users write it. The values stand in the order of its enumeration, default first.
@@ -41,9 +45,13 @@ inline constexpr std::uint64_t defaultMaxBits = std::uint64_t{1} << 28;
 // GMP counts limbs in an int and aborts past it. A sum of two such numbers stays well below that.
 inline constexpr std::uint64_t largestMaxBits = std::uint64_t{1} << 35;
 
+inline constexpr std::uint64_t defaultMaxDepth = 100'000;
+inline constexpr std::uint64_t mostElements = std::uint64_t{1} << 28;  // In one array.
+
 struct Limits {
   std::uint64_t maxBits = defaultMaxBits;
   std::optional<std::uint64_t> maxIterations;
+  std::uint64_t maxDepth = defaultMaxDepth;  // Of calls under way.
 };
 
 enum class ShowState : std::uint8_t { Never, OnNormalEnd, Always };

@@ -7,11 +7,19 @@ namespace imp {
 ExitStatus statusOf(const std::optional<Stop>& stop) {
   if (!stop) return ExitStatus::Success;
   switch (stop->cause) {
+    case Stop::Cause::Halted: return ExitStatus::Success;
+    case Stop::Cause::BadIndex:
+    case Stop::Cause::NegativeSize: return ExitStatus::BadIndex;
+    case Stop::Cause::Aborted: return ExitStatus::Aborted;
+    case Stop::Cause::Unset: return ExitStatus::Unset;
+    case Stop::Cause::NegativeExponent:
     case Stop::Cause::DivisionByZero: return ExitStatus::DivisionByZero;
     case Stop::Cause::InputEnded:
     case Stop::Cause::InputMalformed: return ExitStatus::BadInput;
     case Stop::Cause::AssertFailed: return ExitStatus::AssertFailed;
     case Stop::Cause::IterationLimit:
+    case Stop::Cause::DepthLimit:
+    case Stop::Cause::ArrayLimit:
     case Stop::Cause::NumberLimit: return ExitStatus::Limit;
   }
   return ExitStatus::Internal;
@@ -25,7 +33,8 @@ std::string finalStateText(const Program& program, const Outcome& outcome, ShowS
   }
   std::string text;
   for (const Variable variable : stateVariables(program)) {
-    text += program.names[variable] + " = " + outcome.state[variable.slot].get_str() + "\n";
+    text +=
+        program.names[variable] + " = " + valueText(outcome.state, variable, program.names) + "\n";
   }
   return text;
 }

@@ -18,6 +18,9 @@ enum class ExitStatus : std::uint8_t {
   Limit = 5,  // Also: the prover's answer is "unknown".
   OutputFailed = 6,
   AssertFailed = 7,
+  BadIndex = 8,
+  Aborted = 9,
+  Unset = 10,
   Internal = 70,
 };
 
@@ -30,11 +33,20 @@ struct Stop {
     AssertFailed,
     IterationLimit,
     NumberLimit,
+    NegativeExponent,
+    BadIndex,
+    NegativeSize,
+    Aborted,
+    Unset,
+    DepthLimit,
+    ArrayLimit,
+    Halted,  // Only on its way out: an `Outcome` has no stop then.
   };
   Cause cause;
   Position position;
-  Variable variable{};                 // Being read, for the input causes.
-  std::string word{};                  // That was not an integer.
+  std::string name{};                  // Of the variable or array; empty for `read()`.
+  std::string word{};                  // That was not an integer; or the index or size.
+  std::uint64_t length = 0;            // Of the array.
   bool shortCircuitWouldSkip = false;  // The division by zero.
 };
 

@@ -6,7 +6,18 @@ namespace imp {
 namespace {
 
 // From loosest to tightest.
-enum Level : std::uint8_t { Implies, Or, And, Negated, Compared, Sum, Product, Signed };
+enum Level : std::uint8_t {
+  Implies,
+  Chosen,
+  Or,
+  And,
+  Negated,
+  Compared,
+  Sum,
+  Product,
+  Signed,
+  Raised
+};
 
 Level tighter(Level level) { return static_cast<Level>(level + 1); }
 
@@ -22,8 +33,23 @@ class Printer {
       marked_ = nullptr;
       result.begin = result.text.size();
     }
-    match(phrase, [&](const auto& node) { write(node, context); });
+    if (phrase.written && phrase.written->shape != Form::Shape::Elif) {
+      write(*phrase.written, context);
+    } else {
+      match(phrase, [&](const auto& node) { write(node, context); });
+    }
     if (isMarked) result.end = result.text.size();
+  }
+
+  void print(const Form::Pieces& pieces, Level context = Implies) {
+    for (const Form::Piece& piece : pieces) {
+      std::visit(Overloaded{[&](const std::string& text) { put(text); },
+                            [&](const Form::Keyword& keyword) { put(soft(keyword.word)); },
+                            [&](Variable x) { write(x, context); },
+                            [&](const ArrayValue& value) { write(value, context); },
+                            [&](const auto& phrase) { print(*phrase, context); }},
+                 piece);
+    }
   }
 
   MarkedText result;
@@ -48,7 +74,7 @@ class Printer {
     const bool toTheRight = level == Implies;
     bracketIf(level < context, [&] {
       const bool wasAtEnd = std::exchange(atEnd_, false);
-      print(*node.left, toTheRight ? tighter(level) : level);
+      print(*node.left, toTheRight || level == Compared ? tighter(level) : level);
       atEnd_ = wasAtEnd;
       put(" ");
       put(symbol);
@@ -57,20 +83,88 @@ class Printer {
     });
   }
 
-  void write(const Number& a, Level) { put(a.value.get_str()); }
+  void write(const Form& form, Level context) {
+    using enum Form::Shape;
+    if (form.shape == DoWhile) {
+      put("do { ");
+      print(*form.body);
+      put(" } ");
+    }
+    if (form.shape == Declaration && form.body) put("{ ");
+    print(form.pieces, form.shape == Coercion ? context : Implies);
+    if (!form.body || form.shape == DoWhile) return;
+    if (form.shape == Loop) {
+      put(" do ");
+      return body(*form.body);
+    }
+    put(form.shape == Running ? "⟨" : "; ");
+    print(*form.body);
+    put(form.shape == Running ? "⟩" : " }");
+  }
+
+  void write(const Number& a, Level context) {
+    bracketIf(a.value < 0 && context > Signed, [&] { put(a.value.get_str()); });
+  }
   void write(Variable x, Level) {
     const std::optional<Variable> subject = names_.subjectOfOld(x);
     put(subject ? soft("old") + "(" + names_[*subject] + ")" : names_[x]);
   }
-  void write(const Negation& a, Level) {
+  void write(const Negation& a, Level context) {
+    if (context > Signed) return bracketIf(true, [&] { write(a, Signed); });
     put("-");
     // Only a trace holds a negative numeral; the brackets tell it from a second negation.
     const auto* numeral = as<Number>(*a.operand);
     bracketIf(numeral && numeral->value < 0, [&] { print(*a.operand, Signed); });
   }
   void write(const Operation& a, Level context) {
+    if (a.op == Operator::Power) {
+      return bracketIf(context > Signed, [&] {
+        print(*a.left, Raised);
+        put(" ^ ");
+        print(*a.right, Signed);
+      });
+    }
     const bool isSum = a.op == Operator::Add || a.op == Operator::Subtract;
     infix(a, symbolOf(a.op), isSum ? Sum : Product, context);
+  }
+
+  void write(const Conditional& a, Level context) {
+    bracketIf(context > Chosen, [&] {
+      print(*a.condition, Or);
+      put(" ? ");
+      print(*a.consequent);
+      put(" : ");
+      print(*a.alternative, Chosen);
+    });
+  }
+  void write(const Element& a, Level) {
+    write(a.array, Implies);
+    put("[");
+    print(*a.index);
+    put("]");
+  }
+  void write(const Length& a, Level) {
+    put(soft("length") + "(");
+    write(a.array, Implies);
+    put(")");
+  }
+  void write(const Call& a, Level) {
+    put(names_.procedures()[a.procedure] + "(");
+    for (const Argument& argument : a.arguments) {
+      if (&argument != &a.arguments.front()) put(", ");
+      (argument.value ? print(*argument.value) : put(names_[argument.variable]));
+    }
+    put(")");
+  }
+  void write(const Read&, Level) { put(soft("read") + "()"); }
+  void write(const ArrayValue& value, Level) {
+    put(value.size ? "[0] * " : "[");
+    if (value.size) return print(*value.size, Signed);
+    for (const ArithPtr& element : value.elements) {
+      if (&element != &value.elements.front()) put(", ");
+      print(*element);
+    }
+    put("]");
   }
 
   void write(const Truth& b, Level) { put(b.value ? "true" : "false"); }
@@ -78,9 +172,11 @@ class Printer {
     infix(b, symbolOf(b.relation), Compared, context);
   }
   template <class Formula>
-  void write(const NotOf<Formula>& b, Level) {
-    put("not ");
-    print(*b.operand, Negated);
+  void write(const NotOf<Formula>& b, Level context) {
+    bracketIf(context > Negated, [&] {
+      put("not ");
+      print(*b.operand, Negated);
+    });
   }
   template <class Formula>
   void write(const JunctionOf<Formula>& b, Level context) {
@@ -97,7 +193,7 @@ class Printer {
   }
 
   void body(const Command& command, bool beforeElse = false) {
-    const bool braced = as<Sequence>(command) || (beforeElse && endsInOpenIf(command));
+    const bool braced = isSeveral(command) || (beforeElse && endsInOpenIf(command));
     if (braced) put("{ ");
     print(command);
     if (braced) put(" }");
@@ -138,8 +234,38 @@ class Printer {
   }
   void write(const Input& c, Level) { put("input " + names_[c.variable]); }
   void write(const Print& c, Level) {
-    put("print ");
+    put(c.endsLine ? "print " : soft("put") + " ");
     print(*c.value);
+  }
+  void write(const PutText& c, Level) { put(soft("put") + " " + quotedText(c.text)); }
+  void write(const AssignArray& c, Level) {
+    put(names_[c.array] + " := ");
+    write(c.value, Implies);
+  }
+  void write(const NewArray& c, Level) {
+    put("newvar ");
+    write(AssignArray{c.array, c.initializer}, Implies);
+    put(" in ");
+    body(*c.body);
+  }
+  void write(const AssignElement& c, Level) {
+    write(Element{c.array, c.index}, Implies);
+    put(" := ");
+    print(*c.value);
+  }
+  void write(const Invoke& c, Level) {
+    (c.call ? print(*c.call) : write(Form{Form::Shape::Running, {}, c.inlined}, Implies));
+  }
+  void write(const Return& c, Level) {
+    put(soft("return") + " ");
+    print(*c.value);
+  }
+  void write(Jump c, Level) { put(soft(nameOf(c))); }
+  void write(const Try& c, Level) {
+    put(soft("try") + " ");
+    print(*c.body);
+    put(" " + soft("catch") + " ");
+    body(*c.handler);
   }
   void write(const Repeat& c, Level) {
     put(soft("repeat") + " ");
@@ -148,8 +274,8 @@ class Printer {
     print(*c.condition);
   }
   void write(const Assert& c, Level) {
-    put(soft("assert") + " ");
-    print(*c.condition);
+    put(soft(c.role == Assert::Role::Assumed ? "assume" : "assert") + " ");
+    (c.condition ? print(*c.condition) : print(*c.predicate));
   }
 
   const Names& names_;
@@ -167,7 +293,7 @@ MarkedText printed(const Phrase& phrase, const Names& names, const void* marked 
 }  // namespace
 
 std::string_view symbolOf(Operator op) {
-  return std::array{"+", "-", "*", "/", "%"}[static_cast<std::size_t>(op)];
+  return std::array{"+", "-", "*", "/", "%", "^"}[static_cast<std::size_t>(op)];
 }
 
 std::string_view symbolOf(Relation relation) {
@@ -176,9 +302,23 @@ std::string_view symbolOf(Relation relation) {
 
 std::string_view symbolOf(Junctor junctor) { return junctor == Junctor::And ? "and" : "or"; }
 
+std::string_view nameOf(Jump jump) {
+  return std::array{"break", "continue", "halt", "abort"}[static_cast<std::size_t>(jump)];
+}
+
+std::string quotedText(std::string_view text) {
+  std::string quoted = "\"";
+  for (const char byte : text) {
+    const std::size_t special = escapedBytes.find(byte);
+    if (special != std::string_view::npos) quoted += '\\';
+    quoted += special == std::string_view::npos ? byte : escapeLetters[special];
+  }
+  return quoted + "\"";
+}
+
 std::string keywordAmong(const Names& names, std::string_view keyword) {
   std::string word(keyword);
-  for (unsigned capitals = 1; names.find(word) && capitals >> word.size() == 0; ++capitals) {
+  for (unsigned capitals = 1; names.has(word) && capitals >> word.size() == 0; ++capitals) {
     for (std::size_t index = 0; index < word.size(); ++index) {
       word[index] = static_cast<char>(keyword[index] - ((capitals >> index & 1) ? 'a' - 'A' : 0));
     }
@@ -195,6 +335,10 @@ std::string toText(const Command& command, const Names& names) {
   return printed(command, names).text;
 }
 
+std::string toText(const Form::Pieces& pieces, const Names& names) {
+  return printed(pieces, names).text;
+}
+
 MarkedText toMarkedText(const Command& command, const Names& names, const void* phrase) {
   return printed(command, names, phrase);
 }
@@ -203,7 +347,13 @@ bool isOmitted(const Command& alternative) {
   return as<Skip>(alternative) && alternative.position.line == 0;
 }
 
+bool isSeveral(const Command& command) { return as<Sequence>(command) && !command.written; }
+
 bool endsInOpenIf(const Command& command) {
+  if (const Form* loop = formOf(command, Form::Shape::Loop)) return endsInOpenIf(*loop->body);
+  if (command.written && !formOf(command, Form::Shape::Elif)) return false;
+  if (const auto* c = as<Try>(command)) return endsInOpenIf(*c->handler);
+  if (const auto* c = as<NewArray>(command)) return endsInOpenIf(*c->body);
   if (const auto* c = as<If>(command)) {
     return isOmitted(*c->alternative) || endsInOpenIf(*c->alternative);
   }

@@ -4,6 +4,7 @@
 #include <string>
 #include <string_view>
 
+#include "lang/form.h"
 #include "lang/program.h"
 
 namespace imp {
@@ -11,6 +12,13 @@ namespace imp {
 std::string_view symbolOf(Operator op);
 std::string_view symbolOf(Relation relation);
 std::string_view symbolOf(Junctor junctor);
+
+std::string_view nameOf(Jump jump);
+
+// In a text, a backslash and one of these letters stand for the byte at the same place below.
+inline constexpr std::string_view escapeLetters = "nt\"\\";
+inline constexpr std::string_view escapedBytes = "\n\t\"\\";
+std::string quotedText(std::string_view text);
 
 // A keyword that is not reserved, in a mix of cases that is not the name of a variable.
 std::string keywordAmong(const Names& names, std::string_view keyword);
@@ -21,6 +29,8 @@ std::string toText(const Predicate& predicate, const Names& names);
 
 // Without the loops' specifications, which running ignores.
 std::string toText(const Command& command, const Names& names);
+
+std::string toText(const Form::Pieces& pieces, const Names& names);
 
 // Text in which one phrase is picked out, as the bytes [begin, end).
 struct MarkedText {
@@ -33,6 +43,9 @@ MarkedText toMarkedText(const Command& command, const Names& names, const void* 
 
 // The skip that an `if` with no `else` stands for, as opposed to one that was written.
 bool isOmitted(const Command& alternative);
+
+// Whether it is written as a sequence, which a derived form is not.
+bool isSeveral(const Command& command);
 
 // Whether an `else` after this command would attach to an `if` inside it.
 bool endsInOpenIf(const Command& command);

@@ -11,11 +11,26 @@ Relation opposite(Relation relation) {
 }
 
 ArithPtr makeArith(decltype(Arith::node) node, Position position) {
-  return std::make_shared<const Arith>(Arith{std::move(node), position});
+  const bool hasEffects = std::visit(
+      Overloaded{
+          [](const Negation& a) { return a.operand->hasEffects; },
+          [](const Operation& a) { return a.left->hasEffects || a.right->hasEffects; },
+          [](const Conditional& a) {
+            return a.condition->hasEffects || a.consequent->hasEffects || a.alternative->hasEffects;
+          },
+          [](const Element& a) { return a.index->hasEffects; }, [](const Call&) { return true; },
+          [](const Read&) { return true; }, [](const auto& /*leaf*/) { return false; }},
+      node);
+  return std::make_shared<const Arith>(Arith{std::move(node), position, hasEffects});
 }
 
 BoolPtr makeBool(decltype(Bool::node) node, Position position) {
-  return std::make_shared<const Bool>(Bool{std::move(node), position});
+  const bool hasEffects = std::visit(
+      Overloaded{[](const Truth&) { return false; },
+                 [](const Not& b) { return b.operand->hasEffects; },
+                 [](const auto& b) { return b.left->hasEffects || b.right->hasEffects; }},
+      node);
+  return std::make_shared<const Bool>(Bool{std::move(node), position, hasEffects});
 }
 
 PredicatePtr makePredicate(decltype(Predicate::node) node, Position position) {
@@ -43,7 +58,7 @@ CommandPtr makeSequence(const std::vector<CommandPtr>& commands) {
 
 std::vector<CommandPtr> commandsOf(const CommandPtr& command) {
   const auto* sequence = as<Sequence>(*command);
-  return sequence ? sequence->commands : std::vector{command};
+  return sequence && !command->written ? sequence->commands : std::vector{command};
 }
 
 }  // namespace imp

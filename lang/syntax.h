@@ -8,6 +8,7 @@
 #include <compare>
 #include <cstdint>
 #include <memory>
+#include <string>
 #include <utility>
 #include <variant>
 #include <vector>
@@ -31,14 +32,18 @@ struct Arith;
 struct Bool;
 struct Predicate;
 struct Command;
+struct Form;
 using ArithPtr = std::shared_ptr<const Arith>;
 using BoolPtr = std::shared_ptr<const Bool>;
 using PredicatePtr = std::shared_ptr<const Predicate>;
 using CommandPtr = std::shared_ptr<const Command>;
+// How a phrase was written, if that was as a derived form. Only printing looks at it; see form.h.
+using FormPtr = std::shared_ptr<const Form>;
 
-// a ::= n | x | -a | a + a | a - a | a * a | a / a | a % a
+// a ::= n | x | -a | a + a | a - a | a * a | a / a | a % a | a ^ a | b ? a : a
+//     | v[a] | length(v) | f(a, …) | read()
 
-enum class Operator : std::uint8_t { Add, Subtract, Multiply, Divide, Remainder };
+enum class Operator : std::uint8_t { Add, Subtract, Multiply, Divide, Remainder, Power };
 
 struct Number {
   mpz_class value;
@@ -50,9 +55,34 @@ struct Operation {
   Operator op;
   ArithPtr left, right;
 };
+struct Conditional {
+  BoolPtr condition;
+  ArithPtr consequent, alternative;
+};
+struct Element {
+  Variable array;
+  ArithPtr index;
+};
+struct Length {
+  Variable array;
+};
+enum class Passing : std::uint8_t { Value, Result, Array };
+struct Argument {
+  Passing passing;
+  ArithPtr value;          // If it is passed by value.
+  Variable variable = {};  // Otherwise.
+};
+struct Call {
+  std::uint32_t procedure;  // An index into the program's.
+  std::vector<Argument> arguments;
+};
+struct Read {};
 struct Arith {
-  std::variant<Number, Variable, Negation, Operation> node;
-  Position position;  // Of the operator, where there is one.
+  std::variant<Number, Variable, Negation, Operation, Conditional, Element, Length, Call, Read>
+      node;
+  Position position;        // Of the operator, where there is one.
+  bool hasEffects = false;  // There is a call or a read inside.
+  FormPtr written = {};
 };
 
 // b ::= true | false | a = a | ... | not b | b and b | b or b
@@ -84,6 +114,8 @@ using Junction = JunctionOf<Bool>;
 struct Bool {
   std::variant<Truth, Comparison, Not, Junction> node;
   Position position;
+  bool hasEffects = false;
+  FormPtr written = {};
 };
 
 // P ::= b, extended with P ==> P | forall x . P | exists x . P
@@ -103,6 +135,7 @@ struct Predicate {
   std::variant<Truth, Comparison, NotOf<Predicate>, JunctionOf<Predicate>, Implication, Quantified>
       node;
   Position position;
+  FormPtr written = {};
 };
 
 // A `requires`, `ensures` or `invariant` clause, at its keyword.
@@ -112,7 +145,10 @@ struct Clause {
 };
 
 // c ::= skip | x := a | c ; c | if b then c else c | while b do c | newvar x := a in c
-//     | input x | print a | repeat c until b | assert b
+//     | input x | print a | put a | put "text" | repeat c until b | assert b | assume b
+//     | v := A | newvar v := A in c | v[a] := a | f(a, …) | return a
+//     | break | continue | halt | abort | try c catch c
+// A ::= [a, …] | [0] * a
 
 struct Skip {};
 struct Assign {
@@ -144,18 +180,59 @@ struct Input {
 };
 struct Print {
   ArithPtr value;
+  bool endsLine = true;
+};
+struct PutText {
+  std::string text;
 };
 struct Repeat {
   CommandPtr body;
   BoolPtr condition;
 };
+// A run checks every role alike. The prover makes the last three out of a procedure's contract,
+// with a `predicate` in place of the condition.
 struct Assert {
+  enum class Role : std::uint8_t { Asserted, Assumed, Required, Ensured, Unexplored };
   BoolPtr condition;
+  Role role = Role::Asserted;
+  PredicatePtr predicate = {};
+};
+struct ArrayValue {
+  ArithPtr size;  // Of an array of zeros; or null, and then the elements are listed.
+  std::vector<ArithPtr> elements = {};
+};
+struct AssignArray {
+  Variable array;
+  ArrayValue value;
+};
+struct NewArray {
+  Variable array;
+  ArrayValue initializer;
+  CommandPtr body;
+};
+struct AssignElement {
+  Variable array;
+  ArithPtr index, value;
+};
+// A call as a command. The prover has `inlined` in its place: the body, which `return` leaves.
+struct Invoke {
+  ArithPtr call;
+  CommandPtr inlined = {};
+};
+struct Return {
+  ArithPtr value;
+};
+enum class Jump : std::uint8_t { Break, Continue, Halt, Abort };
+struct Try {
+  CommandPtr body, handler;
 };
 struct Command {
-  std::variant<Skip, Assign, Sequence, If, While, NewVar, Input, Print, Repeat, Assert> node;
+  std::variant<Skip, Assign, Sequence, If, While, NewVar, Input, Print, Repeat, Assert, PutText,
+               AssignArray, NewArray, AssignElement, Invoke, Return, Jump, Try>
+      node;
   Position position;
   Position end;  // Of its last token. A body reaches to its closer, as the formatter must know.
+  FormPtr written = {};
 };
 
 template <class... Cases>
@@ -185,7 +262,7 @@ CommandPtr makeCommand(decltype(Command::node) node, Position position = {}, Pos
 // A numeral, under a minus sign if `value` is negative: what the parser would build.
 ArithPtr makeInteger(const mpz_class& value);
 
-// Flattens nested sequences. No commands make `skip`, and one makes itself.
+// Flattens nested sequences, but for derived forms. No commands make `skip`, and one makes itself.
 CommandPtr makeSequence(const std::vector<CommandPtr>& commands);
 
 // The commands of a sequence, or the command alone.

@@ -1,11 +1,18 @@
 #include "lang/traversal.h"
 
+#include <algorithm>
+
 namespace imp {
 namespace {
 
 template <class Part, class Function>
 void update(Part& part, const Function& function) {
   if (function) part = function(part);
+}
+
+void updateArray(ArrayValue& value, const Rewrite& rewrite) {
+  if (value.size) update(value.size, rewrite.arith);
+  for (ArithPtr& element : value.elements) update(element, rewrite.arith);
 }
 
 }  // namespace
@@ -17,7 +24,24 @@ ArithPtr rewriteParts(const ArithPtr& arith, const Rewrite& rewrite) {
                         [&](Operation& a) {
                           update(a.left, rewrite.arith);
                           update(a.right, rewrite.arith);
-                        }},
+                        },
+                        [&](Conditional& a) {
+                          update(a.condition, rewrite.boolean);
+                          update(a.consequent, rewrite.arith);
+                          update(a.alternative, rewrite.arith);
+                        },
+                        [&](Element& a) {
+                          update(a.array, rewrite.variable);
+                          update(a.index, rewrite.arith);
+                        },
+                        [&](Length& a) { update(a.array, rewrite.variable); },
+                        [&](Call& a) {
+                          for (Argument& each : a.arguments) {
+                            (each.value ? update(each.value, rewrite.arith)
+                                        : update(each.variable, rewrite.variable));
+                          }
+                        },
+                        [](Read&) {}},
              node);
   return makeArith(std::move(node), arith->position);
 }
@@ -68,7 +92,34 @@ CommandPtr rewriteParts(const CommandPtr& command, const Rewrite& rewrite) {
                           update(c.body, rewrite.command);
                           update(c.condition, rewrite.boolean);
                         },
-                        [&](Assert& c) { update(c.condition, rewrite.boolean); }},
+                        [&](Assert& c) {
+                          if (c.condition) update(c.condition, rewrite.boolean);
+                        },
+                        [](PutText&) {}, [](Jump&) {},
+                        [&](AssignArray& c) {
+                          update(c.array, rewrite.variable);
+                          updateArray(c.value, rewrite);
+                        },
+                        [&](NewArray& c) {
+                          update(c.array, rewrite.variable);
+                          updateArray(c.initializer, rewrite);
+                          update(c.body, rewrite.command);
+                        },
+                        [&](AssignElement& c) {
+                          update(c.array, rewrite.variable);
+                          update(c.index, rewrite.arith);
+                          update(c.value, rewrite.arith);
+                        },
+                        // The call is the command itself, and its arguments are the parts.
+                        [&](Invoke& c) {
+                          if (c.call) c.call = rewriteParts(c.call, rewrite);
+                          if (c.inlined) update(c.inlined, rewrite.command);
+                        },
+                        [&](Return& c) { update(c.value, rewrite.arith); },
+                        [&](Try& c) {
+                          update(c.body, rewrite.command);
+                          update(c.handler, rewrite.command);
+                        }},
              node);
   if (const auto* sequence = std::get_if<Sequence>(&node)) return makeSequence(sequence->commands);
   return makeCommand(std::move(node), command->position, command->end);
@@ -88,7 +139,63 @@ void forEachCommand(const Command& command, const std::function<void(const Comma
       [&](const While& c) { forEachCommand(*c.body, visit); },
       [&](const NewVar& c) { forEachCommand(*c.body, visit); },
       [&](const Repeat& c) { forEachCommand(*c.body, visit); }, [](const Skip&) {},
-      [](const Assign&) {}, [](const Input&) {}, [](const Print&) {}, [](const Assert&) {});
+      [](const Assign&) {}, [](const Input&) {}, [](const Print&) {}, [](const Assert&) {},
+      [&](const NewArray& c) { forEachCommand(*c.body, visit); },
+      [&](const Invoke& c) {
+        if (c.inlined) forEachCommand(*c.inlined, visit);
+      },
+      [&](const Try& c) {
+        forEachCommand(*c.body, visit);
+        forEachCommand(*c.handler, visit);
+      },
+      [](const PutText&) {}, [](const AssignArray&) {}, [](const AssignElement&) {},
+      [](const Return&) {}, [](const Jump&) {});
+}
+
+void forEachCommand(const Program& program, const std::function<void(const Command&)>& visit) {
+  forEachCommand(*program.body, visit);
+  for (const Procedure& procedure : program.procedures) forEachCommand(*procedure.body, visit);
+}
+
+void forEachArith(const CommandPtr& command, const std::function<void(const Arith&)>& visit) {
+  Rewrite walk;
+  walk.arith = [&](const ArithPtr& part) {
+    visit(*part);
+    rewriteParts(part, walk);
+    return part;
+  };
+  walk.boolean = [&](const BoolPtr& part) { return rewriteParts(part, walk); };
+  walk.command = [&](const CommandPtr& part) {
+    if (const auto* c = as<Invoke>(*part); c && c->call) visit(*c->call);
+    return rewriteParts(part, walk);
+  };
+  walk.command(command);
+}
+
+bool writesOutput(const Program& program) {
+  return contains<Print>(program) || contains<PutText>(program);
+}
+
+bool readsInput(const Program& program) {
+  bool reads = contains<Input>(program);
+  const auto look = [&](const Arith& arith) { reads = reads || as<Read>(arith); };
+  forEachArith(program.body, look);
+  for (const Procedure& procedure : program.procedures) forEachArith(procedure.body, look);
+  return reads;
+}
+
+bool hasOwnJump(const Command& body) {
+  const auto any = [](const std::vector<CommandPtr>& parts) {
+    return std::ranges::any_of(parts, [](const CommandPtr& part) { return hasOwnJump(*part); });
+  };
+  return match(
+      body, [](Jump c) { return c == Jump::Break || c == Jump::Continue; },
+      [&](const Sequence& c) { return any(c.commands); },
+      [&](const If& c) { return any({c.consequent, c.alternative}); },
+      [&](const Try& c) { return any({c.body, c.handler}); },
+      [](const NewVar& c) { return hasOwnJump(*c.body); },
+      [](const NewArray& c) { return hasOwnJump(*c.body); },
+      [](const auto& /*loopOrSimple*/) { return false; });
 }
 
 }  // namespace imp

@@ -3,7 +3,7 @@
 
 #include <functional>
 
-#include "lang/syntax.h"
+#include "lang/program.h"
 
 namespace imp {
 
@@ -23,10 +23,22 @@ CommandPtr rewriteParts(const CommandPtr& command, const Rewrite& rewrite);
 // Visits a command and every command inside it, outermost first.
 void forEachCommand(const Command& command, const std::function<void(const Command&)>& visit);
 
-template <class Node>
-bool contains(const Command& command) {
+// The same for the body, and then for each procedure.
+void forEachCommand(const Program& program, const std::function<void(const Command&)>& visit);
+
+// Visits every integer expression that running the command may evaluate, and all their parts.
+void forEachArith(const CommandPtr& command, const std::function<void(const Arith&)>& visit);
+
+bool writesOutput(const Program& program);
+bool readsInput(const Program& program);
+
+// Whether a loop with this body has a `break` or a `continue`.
+bool hasOwnJump(const Command& body);
+
+template <class Node, class Whole>
+bool contains(const Whole& whole) {
   bool found = false;
-  forEachCommand(command, [&](const Command& part) { found = found || as<Node>(part); });
+  forEachCommand(whole, [&](const Command& part) { found = found || as<Node>(part); });
   return found;
 }
 

@@ -13,6 +13,17 @@ class Collector {
     match(phrase, [&](const auto& node) { visit(node); });
   }
 
+  void collect(const Procedure& procedure) {
+    for (const Parameter& parameter : procedure.parameters) bound_.insert(parameter.variable);
+    collect(*procedure.body);
+    bound_.clear();
+  }
+
+  void collect(const Program& program) {
+    collect(*program.body);
+    for (const Procedure& procedure : program.procedures) collect(procedure);
+  }
+
   FreeUses uses;
 
  private:
@@ -38,6 +49,21 @@ class Collector {
   }
   void visit(const Negation& a) { all(a.operand); }
   void visit(const Operation& a) { all(a.left, a.right); }
+
+  void visit(const Conditional& a) { all(a.condition, a.consequent, a.alternative); }
+  void visit(const Element& a) {
+    visit(a.array);
+    all(a.index);
+  }
+  void visit(const Length& a) { visit(a.array); }
+  void visit(const Call& a) {
+    for (const Argument& argument : a.arguments) {
+      if (argument.passing == Passing::Value) all(argument.value);
+      if (argument.passing == Passing::Array) visit(argument.variable);
+      if (argument.passing != Passing::Value) set(argument.variable);
+    }
+  }
+  void visit(const Read&) {}
 
   void visit(const Truth&) {}
   void visit(const Comparison& b) { all(b.left, b.right); }
@@ -69,35 +95,61 @@ class Collector {
   void visit(const Input& c) { set(c.variable); }
   void visit(const Print& c) { all(c.value); }
   void visit(const Repeat& c) { all(c.body, c.condition); }
-  void visit(const Assert& c) { all(c.condition); }
+  void visit(const Assert& c) {
+    if (c.condition) all(c.condition);
+  }
+  void visit(const PutText&) {}
+  void visit(const ArrayValue& value) {
+    if (value.size) all(value.size);
+    for (const ArithPtr& element : value.elements) all(element);
+  }
+  void visit(const AssignArray& c) {
+    visit(c.value);
+    set(c.array);
+  }
+  void visit(const NewArray& c) {
+    visit(c.initializer);
+    bind(c.array, *c.body);
+  }
+  void visit(const AssignElement& c) {
+    all(c.index, c.value);
+    set(c.array);
+  }
+  void visit(const Invoke& c) { c.call ? all(c.call) : all(c.inlined); }
+  void visit(const Return& c) { all(c.value); }
+  void visit(Jump /*c*/) {}
+  void visit(const Try& c) { all(c.body, c.handler); }
 
   std::set<Variable> bound_;
   Position here_;
 };
 
 template <class Phrase>
-std::set<Variable> freeIn(const Phrase& phrase) {
+FreeUses usesIn(const Phrase& phrase) {
   Collector collector;
   collector.collect(phrase);
-  std::set<Variable> variables = std::move(collector.uses.set);
-  for (const auto& [variable, position] : collector.uses.read) variables.insert(variable);
+  return std::move(collector.uses);
+}
+
+template <class Phrase>
+std::set<Variable> freeIn(const Phrase& phrase) {
+  auto [read, variables] = usesIn(phrase);
+  for (const auto& [variable, position] : read) variables.insert(variable);
   return variables;
 }
 
 }  // namespace
 
-FreeUses freeUses(const Command& command) {
-  Collector collector;
-  collector.collect(command);
-  return std::move(collector.uses);
-}
+FreeUses freeUses(const Command& command) { return usesIn(command); }
+FreeUses freeUses(const Procedure& procedure) { return usesIn(procedure); }
+FreeUses freeUses(const Program& program) { return usesIn(program); }
 
 std::set<Variable> freeVariables(const Arith& arith) { return freeIn(arith); }
 std::set<Variable> freeVariables(const Predicate& predicate) { return freeIn(predicate); }
 std::set<Variable> freeVariables(const Command& command) { return freeIn(command); }
 
 std::vector<Variable> stateVariables(const Program& program) {
-  std::set<Variable> free = freeVariables(*program.body);
+  std::set<Variable> free = freeIn(program);
   free.insert(program.declared.begin(), program.declared.end());
   std::vector<Variable> sorted(free.begin(), free.end());
   std::ranges::sort(sorted,

@@ -11,9 +11,12 @@ namespace imp {
 
 struct FreeUses {
   std::map<Variable, Position> read;  // With the first place.
-  std::set<Variable> set;             // By assignment or input.
+  std::set<Variable> set;  // By assignment or input, or perhaps by a call that is given it.
 };
+// A command's do not include what the procedures that it calls do to globals.
 FreeUses freeUses(const Command& command);
+FreeUses freeUses(const Procedure& procedure);
+FreeUses freeUses(const Program& program);
 
 std::set<Variable> freeVariables(const Arith& arith);
 std::set<Variable> freeVariables(const Predicate& predicate);

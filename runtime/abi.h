@@ -16,6 +16,14 @@ struct Value {
   Buffer* buffer;
 };
 
+// An array has the same three fields, so that compiled code tests both alike. Its elements are
+// plain words until one does not fit, and from then on values.
+struct Elements {
+  std::int64_t length;
+  std::int64_t areValues;
+  void* first;
+};
+
 // A source position: the line in the high half and the column in the low.
 using Site = std::uint64_t;
 constexpr Site siteAt(std::uint32_t line, std::uint32_t column) {
@@ -31,17 +39,36 @@ enum class Cause : std::uint8_t {
   AssertFailed,
   IterationLimit,
   NumberLimit,
+  NegativeExponent,
+  BadIndex,
+  NegativeSize,
+  Aborted,
+  Unset,
+  DepthLimit,
+  ArrayLimit,
+  Halted,
 };
 
 enum class Rounding : std::uint8_t { Truncate, Floor, Euclid };
 enum class StateShown : std::uint8_t { Never, OnNormalEnd, Always };
 
+inline constexpr std::uint64_t longestArray = std::uint64_t{1} << 28;
+
+// `frame` holds the locals of the procedure that is running. The word of its first value is the
+// number of calls that may still begin.
+using Entry = std::int32_t (*)(Value* slots, std::int32_t resume, Value* frame);
+
+// Frames grow up towards the machine's stack. A call needs this much between them, beside its
+// frame.
+inline constexpr std::uint64_t stackMargin = std::uint64_t{8} << 20;
+
 // A compiled program. Every field is one word, in the order that codegen/lowering/image.cpp writes
 // them.
 struct Image {
-  std::int32_t (*entry)(Value* slots, std::int32_t resume);
+  Entry entry;
   Value* slots;
-  // For each slot a variable's name, a constant's numeral or nothing, then a zero byte.
+  // For each slot a variable's name, a constant's numeral or nothing, then a zero byte. The name of
+  // an array has `[` in front.
   const char* labels;
   const char* sourceName;
   std::uint64_t slotCount;
@@ -53,6 +80,10 @@ struct Image {
   std::uint64_t rounding;
   std::uint64_t trapsOnZero;
   std::uint64_t stateShown;
+  std::uint64_t maxDepth;
+  std::uint64_t largestFrame;  // In values; 0 if there is no procedure.
+  std::uint64_t
+      firstFlag;  // Under --unset=error, of the slots that say which free variables are set.
 };
 
 // A result may be the same value as any operand.
@@ -67,6 +98,9 @@ void imp_subtract(Value* result, const Value* a, const Value* b, Site site);
 void imp_multiply(Value* result, const Value* a, const Value* b, Site site);
 void imp_divide(Value* result, const Value* a, const Value* b, Site site);
 void imp_remainder(Value* result, const Value* a, const Value* b, Site site);
+void imp_power(Value* result, const Value* a, const Value* b, Site site);
+// Gives a ^ b and returns 1, if that is a word; or returns 0.
+std::int64_t imp_try_power(std::int64_t* word, std::int64_t a, std::int64_t b);
 // c + a * b and c - a * b.
 void imp_add_product(Value* result, const Value* c, const Value* a, const Value* b, Site product,
                      Site sum);
@@ -82,14 +116,30 @@ std::uint64_t imp_divide_wide(std::uint64_t high, std::uint64_t low, std::uint64
 
 void imp_print(const Value* a);
 void imp_print_word(std::int64_t word);
-void imp_input(Value* result, Site site);
+void imp_put(const Value* a);
+void imp_put_word(std::int64_t word);
+void imp_put_text(const char* text, std::uint64_t size);
+// Here and below, `slot` is the one whose name a message gives.
+void imp_input(Value* result, Site site, std::uint64_t slot);
 // Reads a word that is already buffered and returns 1; or reads nothing and returns 0.
 std::int64_t imp_try_input(std::int64_t* word);
+
+void imp_new_array(Elements* array, const Value* size, Site site, std::uint64_t slot);
+// Makes an empty array for a procedure, and points the word of `holder`, in its frame, to it.
+void imp_local_array(Value* holder);
+void imp_load(Value* result, const Elements* array, const Value* index, Site site,
+              std::uint64_t slot);
+void imp_store(Elements* array, const Value* index, const Value* a, Site site, std::uint64_t slot);
+
+// Returns what `body` does, or -1 if it stops in a way that `try` catches.
+std::int64_t imp_try(Entry body, Value* frame);
 
 // Makes a variable readable in a debugger.
 void imp_describe(Value* variable);
 
 [[noreturn]] void imp_stop(std::uint64_t cause, Site site);
+[[noreturn]] void imp_stop_unset(Site site, std::uint64_t slot);
+[[noreturn]] void imp_out_of_memory();
 }
 
 }  // namespace imp::runtime

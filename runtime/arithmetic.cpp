@@ -66,11 +66,9 @@ void addProduct(bool subtract, Value* result, const Value* c, const Value* a, co
       return;
     }
   }
-  // Static, so that its buffer is not lost if the sum stops the program.
-  static Value product;
-  imp_multiply(&product, a, b, productSite);
-  (subtract ? imp_subtract : imp_add)(result, c, &product, sumSite);
-  release(&product);
+  imp_multiply(&spare, a, b, productSite);
+  (subtract ? imp_subtract : imp_add)(result, c, &spare, sumSite);
+  release(&spare);
 }
 
 // The direction in which a quotient that is not exact is rounded.
@@ -200,6 +198,36 @@ void imp_remainder(Value* result, const Value* a, const Value* b, Site site) {
   }
   rounded(divisor, mpz_tdiv_r, mpz_fdiv_r, mpz_cdiv_r)(writable(result, 0), dividend.get(),
                                                        divisor.get());
+  settle(result, site);
+}
+
+std::int64_t imp_try_power(std::int64_t* word, std::int64_t a, std::int64_t b) {
+  if (b < 0) return 0;
+  for (*word = 1; b > 0; b /= 2) {
+    if (b % 2 == 1 && __builtin_mul_overflow(*word, a, word)) return 0;
+    if (b > 1 && __builtin_mul_overflow(a, a, &a)) return 0;
+  }
+  return 1;
+}
+
+void imp_power(Value* result, const Value* a, const Value* b, Site site) {
+  const Operand base(a);
+  const Operand exponent(b);
+  if (mpz_sgn(exponent.get()) < 0)
+    imp_stop(static_cast<std::uint64_t>(Cause::NegativeExponent), site);
+  // For 0, 1 and -1, a huge exponent is as good as a small one of its parity.
+  const std::int64_t times =
+      b->isBig ? std::numeric_limits<std::int64_t>::max() - mpz_even_p(exponent.get()) : b->word;
+  std::int64_t word = 0;
+  if (!a->isBig && imp_try_power(&word, a->word, times)) {
+    setWord(result, word, site);
+    return;
+  }
+  // The power has more bits than this.
+  if (static_cast<__uint128_t>(times) * (mpz_sizeinbase(base.get(), 2) - 1) >= image.maxBits) {
+    imp_stop(static_cast<std::uint64_t>(Cause::NumberLimit), site);
+  }
+  mpz_pow_ui(writable(result, 0), base.get(), static_cast<std::uint64_t>(times));
   settle(result, site);
 }
 

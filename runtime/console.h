@@ -25,9 +25,9 @@ struct Report {
   Cause cause;
   const char* sourceName;
   Site site;
-  std::uint64_t limit = 0;     // For the two limits.
-  const char* variable = "";   // For the input causes.
-  std::string_view word = {};  // That was not an integer.
+  std::uint64_t limit = 0;     // Or the length of the array.
+  const char* variable = "";   // Or array.
+  std::string_view word = {};  // That was not an integer; or the index or size.
   bool shortCircuitWouldSkip = false;
 };
 

@@ -2,7 +2,6 @@
 #include <gmp.h>
 
 #include <cstdio>
-#include <cstring>
 
 #include "runtime/console.h"
 #include "runtime/value.h"
@@ -12,15 +11,10 @@ namespace imp::runtime {
 void imp_describe(Value* variable) {
   // Past this, converting at every assignment would slow the program too much.
   constexpr std::size_t mostDigits = 20'000;
-  static char** texts = nullptr;
   if (!variable->isBig) return;
-  if (!texts) {
-    texts = static_cast<char**>(reallocate(nullptr, image.slotCount * sizeof *texts));
-    std::memset(static_cast<void*>(texts), 0, image.slotCount * sizeof *texts);
-  }
   mpz_srcptr number = variable->buffer->number;
   const std::size_t digits = mpz_sizeinbase(number, 10);
-  char*& text = texts[variable - image.slots];
+  char*& text = variable->buffer->digits;
   text = static_cast<char*>(reallocate(text, (digits <= mostDigits ? digits : 64) + 2));
   if (digits <= mostDigits) {
     mpz_get_str(text, 10, number);

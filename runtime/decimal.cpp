@@ -3,6 +3,7 @@
 #include <cstdlib>
 #include <cstring>
 
+#include "runtime/arrays.h"
 #include "runtime/console.h"
 #include "runtime/value.h"
 
@@ -19,6 +20,28 @@ char* scratch(std::size_t size) {
   }
   return text;
 }
+
+// Text that is built up in the scratch space.
+class Line {
+ public:
+  void add(std::string_view text) {
+    std::ranges::copy(text, room(text.size()));
+    size_ += text.size();
+  }
+
+  void add(const Value* value) {
+    const Operand operand(value);
+    char* digits = room(mpz_sizeinbase(operand.get(), 10) + 2);
+    size_ += std::strlen(mpz_get_str(digits, 10, operand.get()));
+  }
+
+  std::string_view text() const { return {scratch(size_), size_}; }
+
+ private:
+  char* room(std::size_t more) const { return scratch(size_ + more) + size_; }
+
+  std::size_t size_ = 0;
+};
 
 }  // namespace
 
@@ -48,16 +71,35 @@ Numeral readNumeral(std::string_view word, Value* value) {
   return Numeral::Read;
 }
 
-void writeLine(std::string_view name, const Value* value) {
-  const Operand operand(value);
-  const std::string_view sign = name.empty() ? "" : " = ";
-  char* line = scratch(name.size() + sign.size() + mpz_sizeinbase(operand.get(), 10) + 2);
-  char* digits = std::ranges::copy(sign, std::ranges::copy(name, line).out).out;
-  mpz_get_str(digits, 10, operand.get());
-  char* end = digits + std::strlen(digits);
-  *end++ = '\n';
-  writeOutput({line, end});
+std::string_view digitsOf(const Value* value) {
+  Line line;
+  line.add(value);
+  return line.text();
 }
+
+void writeLine(std::string_view name, const Value* value) {
+  Line line;
+  line.add(name);
+  line.add(name.empty() ? "" : " = ");
+  line.add(value);
+  line.add("\n");
+  writeOutput(line.text());
+}
+
+void writeLine(std::string_view name, const Elements* array) {
+  Line line;
+  line.add(name);
+  line.add(" = [");
+  for (std::int64_t index = 0; index < array->length; ++index) {
+    if (index > 0) line.add(", ");
+    const Value element = elementAt(array, index);
+    line.add(&element);
+  }
+  line.add("]\n");
+  writeOutput(line.text());
+}
+
+void imp_put(const Value* a) { writeOutput(digitsOf(a)); }
 
 void imp_print(const Value* a) {
   if (a->isBig) {

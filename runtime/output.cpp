@@ -1,4 +1,4 @@
-// Buffered standard output that a signal cannot lose. The buffer only ever holds whole lines. A
+// Buffered standard output that a signal cannot lose. The buffer only ever holds whole writes. A
 // handler that finds it at rest flushes it; one that interrupts a write leaves that to the writer.
 #include <poll.h>
 #include <sys/ioctl.h>
@@ -130,6 +130,13 @@ void writeOutput(std::string_view bytes) {
     std::memcpy(buffer.data() + start, bytes.data(), bytes.size());
     used.store(start + bytes.size(), std::memory_order_release);
   }
+}
+
+void imp_put_text(const char* text, std::uint64_t size) { writeOutput({text, size}); }
+
+void imp_put_word(std::int64_t word) {
+  std::array<char, sizeof "-9223372036854775808"> digits;
+  writeOutput({digits.data(), std::to_chars(digits.begin(), digits.end(), word).ptr});
 }
 
 void imp_print_word(std::int64_t word) {

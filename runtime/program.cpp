@@ -1,10 +1,10 @@
-// One run of a compiled program: its arguments, its ending and its final state. A stop jumps back
-// to `imp_main`, which returns the status, so the JIT can run a program again in the same process.
-#include <csetjmp>
+// One run of a compiled program: its slots and its arguments. It always comes back to `imp_main`,
+// which returns the status, so the JIT can run a program again in the same process.
 #include <cstdio>
 #include <cstring>
 
-#include "runtime/console.h"
+#include "runtime/arrays.h"
+#include "runtime/stopping.h"
 #include "runtime/value.h"
 
 namespace imp::runtime {
@@ -16,25 +16,7 @@ namespace {
 constexpr int statusUsage = 2;
 constexpr int statusLimit = 5;
 
-std::jmp_buf ending;
-int status = 0;
 const char** labels = nullptr;
-
-void writeState() {
-  for (std::uint64_t slot = 0; slot < image.freeCount; ++slot) {
-    writeLine(labels[slot], &image.slots[slot]);
-  }
-}
-
-[[noreturn]] void stop(const Report& why) {
-  // At the number limit a variable may hold half of an update, so there is no state to show.
-  if (static_cast<StateShown>(image.stateShown) == StateShown::Always &&
-      why.cause != Cause::NumberLimit) {
-    writeState();
-  }
-  status = report(why);
-  std::longjmp(ending, 1);
-}
 
 void load(const Image& loaded) {
   image = loaded;
@@ -53,10 +35,11 @@ void load(const Image& loaded) {
 
 void unload() {
   for (std::uint64_t slot = 0; slot < image.slotCount; ++slot) {
-    release(&image.slots[slot]);
+    if (isArray(slot)) freeElements(reinterpret_cast<Elements*>(&image.slots[slot]));
     image.slots[slot] = {};
   }
-  freePool();
+  freeLocalArrays();
+  freeBuffers();
 }
 
 void writeHelp(const char* command) {
@@ -68,6 +51,7 @@ void writeHelp(const char* command) {
       ", compiled. It reads integers from standard input.\n"
       "Each variable starts at 0 unless an argument sets it.\n\nVariables:");
   for (std::uint64_t slot = 0; slot < image.freeCount; ++slot) {
+    if (isArray(slot)) continue;
     writeOutput(" ");
     writeOutput(labels[slot]);
   }
@@ -86,7 +70,9 @@ int setInitialValue(const char* argument) {
   if (!sign) return refuse(argument, "is not of the form NAME=INT; try --help", statusUsage);
   const std::string_view name(argument, sign);
   for (std::uint64_t slot = 0; slot < image.freeCount; ++slot) {
-    if (name != labels[slot]) continue;
+    if (name != nameOf(slot)) continue;
+    if (isArray(slot)) return refuse(name, "is an array, which starts empty", statusUsage);
+    if (image.firstFlag != 0) image.slots[image.firstFlag + slot].word = 1;
     switch (readNumeral(sign + 1, &image.slots[slot])) {
       case Numeral::Read: return 0;
       case Numeral::Malformed: return refuse(argument, "does not give an integer", statusUsage);
@@ -106,13 +92,13 @@ int run(int argc, char** argv) {
     }
     if (const int refusal = setInitialValue(argv[index])) return refusal;
   }
-  if (setjmp(ending) != 0) return status;
-  image.entry(image.slots, 0);
-  if (static_cast<StateShown>(image.stateShown) != StateShown::Never) writeState();
-  return 0;
+  return runToTheEnd();
 }
 
 }  // namespace
+
+const char* nameOf(std::uint64_t slot) { return labels[slot] + (isArray(slot) ? 1 : 0); }
+bool isArray(std::uint64_t slot) { return *labels[slot] == '['; }
 
 int imp_main(const Image* loaded, int argc, char** argv) {
   guardGmpMemory();
@@ -125,21 +111,14 @@ int imp_main(const Image* loaded, int argc, char** argv) {
   return result;
 }
 
-void imp_input(Value* result, Site site) {
-  const char* name = labels[result - image.slots];
+void imp_input(Value* result, Site site, std::uint64_t slot) {
+  const char* name = nameOf(slot);
   const std::string_view word = readWord(name);
   if (word.empty()) stop({Cause::InputEnded, image.sourceName, site, 0, name});
   const Numeral numeral = readNumeral(word, result);
   if (numeral == Numeral::Malformed)
     stop({Cause::InputMalformed, image.sourceName, site, 0, name, word});
   if (numeral == Numeral::TooLarge) imp_stop(static_cast<std::uint64_t>(Cause::NumberLimit), site);
-}
-
-void imp_stop(std::uint64_t cause, Site site) {
-  Report why{static_cast<Cause>(cause), image.sourceName, site};
-  why.limit = why.cause == Cause::NumberLimit ? image.maxBits : image.maxIterations;
-  why.shortCircuitWouldSkip = image.slots[image.needlessSlot].word != 0;
-  stop(why);
 }
 
 }  // namespace imp::runtime

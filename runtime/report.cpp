@@ -12,7 +12,15 @@
 namespace imp::runtime {
 namespace {
 
-enum Status : std::uint8_t { DivisionByZero = 3, BadInput = 4, Limit = 5, AssertFailed = 7 };
+enum Status : std::uint8_t {
+  DivisionByZero = 3,
+  BadInput = 4,
+  Limit = 5,
+  AssertFailed = 7,
+  BadIndex = 8,
+  Aborted = 9,
+  Unset = 10
+};
 
 // The length of the UTF-8 character at the start of `text` if it is safe to show, or 0.
 std::size_t printableLength(std::string_view text) {
@@ -49,6 +57,8 @@ void writeEscaped(std::string_view text) {
 
 int report(const Report& report) {
   flushOutput();
+  if (report.cause == Cause::Halted) return 0;
+  const char* variable = *report.variable != 0 ? report.variable : "read()";
   std::fprintf(stderr, "%s:%" PRIu64 ":%" PRIu64 ": error: ", report.sourceName, report.site >> 32,
                report.site & 0xFFFFFFFF);
   switch (report.cause) {
@@ -63,15 +73,14 @@ int report(const Report& report) {
       return DivisionByZero;
     case Cause::InputEnded:
       if (inputError() != 0) {
-        std::fprintf(stderr, "cannot read the input for `%s`: %s\n", report.variable,
+        std::fprintf(stderr, "cannot read the input for `%s`: %s\n", variable,
                      std::strerror(inputError()));
         return BadInput;
       }
-      std::fprintf(stderr, "end of input: there is no integer left to read into `%s`\n",
-                   report.variable);
+      std::fprintf(stderr, "end of input: there is no integer left to read into `%s`\n", variable);
       return BadInput;
     case Cause::InputMalformed:
-      std::fprintf(stderr, "expected an integer for `%s`, but the input has `", report.variable);
+      std::fprintf(stderr, "expected an integer for `%s`, but the input has `", variable);
       writeEscaped(report.word);
       std::fputs("`\n", stderr);
       return BadInput;
@@ -82,6 +91,33 @@ int report(const Report& report) {
                    " times (--max-iterations)\n",
                    report.limit);
       return Limit;
+    case Cause::NegativeExponent:
+      std::fputs("the exponent is negative\n", stderr);
+      return DivisionByZero;
+    case Cause::BadIndex:
+      std::fputs("index ", stderr);
+      writeEscaped(report.word);
+      std::fprintf(stderr, " is out of bounds for `%s`, whose length is %" PRIu64 "\n", variable,
+                   report.limit);
+      return BadIndex;
+    case Cause::NegativeSize:
+    case Cause::ArrayLimit: {
+      const bool isLimit = report.cause == Cause::ArrayLimit;
+      std::fprintf(stderr, "%s`%s` cannot have the length ", isLimit ? "array limit reached: " : "",
+                   variable);
+      writeEscaped(report.word);
+      std::fputs(isLimit ? ", which is more than 2^28\n" : ": the size is negative\n", stderr);
+      return isLimit ? Limit : BadIndex;
+    }
+    case Cause::Aborted: std::fputs("the program aborted\n", stderr); return Aborted;
+    case Cause::Unset:
+      std::fprintf(stderr, "`%s` is read, but was never set (--unset=error)\n", variable);
+      return Unset;
+    case Cause::DepthLimit:
+      std::fprintf(stderr, "depth limit reached: %" PRIu64 " calls are under way (--max-depth)\n",
+                   report.limit);
+      return Limit;
+    case Cause::Halted:
     case Cause::NumberLimit: break;
   }
   std::fprintf(stderr,
@@ -95,6 +131,8 @@ void outOfMemory() {
   std::fputs("error: out of memory: the system's memory limit was reached\n", stderr);
   _exit(Limit);
 }
+
+void imp_out_of_memory() { outOfMemory(); }
 
 void* reallocate(void* block, std::size_t size) {
   void* moved = std::realloc(block, size);

@@ -10,6 +10,7 @@ namespace imp::runtime {
 namespace {
 
 Buffer* pool = nullptr;
+Buffer* made = nullptr;
 
 Buffer* acquire() {
   Buffer* buffer = pool;
@@ -18,6 +19,8 @@ Buffer* acquire() {
   } else {
     buffer = static_cast<Buffer*>(reallocate(nullptr, sizeof(Buffer)));
     mpz_init(buffer->number);
+    buffer->nextMade = std::exchange(made, buffer);
+    buffer->digits = nullptr;
   }
   buffer->holders = 1;
   return buffer;
@@ -30,11 +33,16 @@ void release(Value* value) {
   if (buffer && --buffer->holders == 0) buffer->nextFree = std::exchange(pool, buffer);
 }
 
-void freePool() {
-  while (pool) {
-    mpz_clear(pool->number);
-    std::free(std::exchange(pool, pool->nextFree));
+Value spare;
+
+void freeBuffers() {
+  while (made) {
+    mpz_clear(made->number);
+    std::free(made->digits);
+    std::free(std::exchange(made, made->nextMade));
   }
+  pool = nullptr;
+  spare = {};
 }
 
 mpz_ptr writable(Value* value, std::size_t limbs) {

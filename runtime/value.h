@@ -15,6 +15,8 @@ struct Buffer {
   mpz_t number;
   std::size_t holders;
   Buffer* nextFree;
+  Buffer* nextMade;
+  char* digits;  // For a debugger.
 };
 
 // The program that is running.
@@ -44,7 +46,10 @@ class Operand {
 };
 
 void release(Value* value);
-void freePool();
+// Frees every buffer, so every value must then be made 0.
+void freeBuffers();
+// For an operation's own use.
+extern Value spare;
 
 // A buffer that `value` alone holds, with room for `limbs`. If it was not shared it keeps its
 // number; if it was, the other holders keep that number alive for any `Operand` that refers to it.
@@ -66,5 +71,8 @@ Numeral readNumeral(std::string_view word, Value* value);
 
 // Writes `name = value` as one line, which no signal cuts. With no name, only the value.
 void writeLine(std::string_view name, const Value* value);
+void writeLine(std::string_view name, const Elements* array);
+// Valid until the next use of decimal.cpp.
+std::string_view digitsOf(const Value* value);
 
 }  // namespace imp::runtime

@@ -24,8 +24,10 @@ class ReplayedWorld : public World {
     return words_[consumed_++];
   }
 
-  void print(const mpz_class& value) override {
-    printed_ += (printed_.empty() ? "  after printing " : ", ") + value.get_str();
+  void write(std::string_view text) override {
+    const std::string_view line = text.substr(0, text.size() - 1);
+    printed_ += printed_.empty() ? "  after printing " : ", ";
+    printed_ += text.ends_with('\n') && parseInteger(line) ? std::string(line) : quotedText(text);
   }
 
   const std::string& printed() const { return printed_; }
@@ -47,7 +49,7 @@ std::string nameOf(std::uint64_t n) {
 std::string meaningText(const Program& program, const std::optional<Outcome>& meaning) {
   if (!meaning) return "⊥";
   Step end{0, {}, {}, bindingsOf(meaning->state, stateVariables(program), program.names)};
-  if (meaning->stop) end.command = MarkedText{"err"};
+  if (meaning->stop) end.command = MarkedText{endingWord(*meaning->stop)};
   return configurationText(end);
 }
 

@@ -46,10 +46,11 @@ std::string foldingTree(const Derivation& node, std::size_t depth,
     parts.push_back(&node);
     return element("div", "axiom", "<a href=\"#" + name + "\">" + name + ", below</a>") + "\n";
   }
-  const std::string line = element("span", "rule", node.rule) + " " +
-                           element("code", node.fails ? "fails" : "", escaped(judgementText(node)));
+  const std::string line =
+      element("span", "rule", node.rule) + " " +
+      element("code", node.fails() ? "fails" : "", escaped(judgementText(node)));
   if (node.premises.empty()) return element("div", "axiom", line) + "\n";
-  std::string html = node.isCommand() ? "<details open>" : "<details>";
+  std::string html = node.isCommand ? "<details open>" : "<details>";
   html += element("summary", "", line) + "\n";
   for (const Derivation& premise : node.premises) html += foldingTree(premise, depth + 1, parts);
   return html + "</details>\n";

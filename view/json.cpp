@@ -26,14 +26,12 @@ void writeState(OStream& json, const char* key, const Bindings& state) {
 
 void writeNode(OStream& json, const Derivation& node) {
   json.attribute("rule", node.rule);
-  json.attribute(node.isCommand() ? "command" : "expression", node.phrase);
+  json.attribute(node.isCommand ? "command" : "expression", node.phrase);
   writeState(json, "state", *node.before);
-  if (node.isCommand()) {
-    writeState(json, "result", *node.after);
-  } else if (!node.fails) {
-    json.attribute("value", node.value);
-  }
-  if (node.fails) json.attribute("error", true);
+  if (node.after) writeState(json, "result", *node.after);
+  if (!node.value.empty()) json.attribute("value", node.value);
+  if (!node.ending.empty() && node.ending != "err") json.attribute("ending", node.ending);
+  if (node.fails()) json.attribute("error", true);
   if (!node.label.empty()) json.attribute("label", node.label);
   json.attributeArray("premises", [&] {
     for (const Derivation& premise : node.premises) json.object([&] { writeNode(json, premise); });

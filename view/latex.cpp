@@ -24,7 +24,7 @@ std::string code(const std::string& text, std::size_t width = paragraphWidth) {
 
 // A long number gives way, and its `?` or `!` stays.
 std::string labelOf(const std::string& label) {
-  if (label.size() <= phraseWidth) return code(label);
+  if (characterCount(label) <= phraseWidth) return code(label);
   return code(shortened(label, phraseWidth - 1) + label.back());
 }
 
@@ -101,7 +101,7 @@ class ProofTrees {
   void nameStates(const Derivation& node) {
     states_.nameOf(stateText(*node.before));
     for (const Derivation& premise : node.premises) nameStates(premise);
-    if (node.isCommand()) states_.nameOf(stateText(*node.after));
+    if (node.after) states_.nameOf(stateText(*node.after));
   }
 
   // Sets premises apart, the widest first, until the tree of `node` fits the page.
@@ -131,13 +131,14 @@ class ProofTrees {
 
   static std::size_t conclusionWidth(const Derivation& node) {
     constexpr std::size_t punctuation = 9;
-    return (isLong(node) ? 3 : characterCount(node.phrase)) + punctuation + (node.fails ? 6 : 0) +
-           (node.isCommand() ? 3 : std::min(node.value.size(), phraseWidth));
+    return (isLong(node) ? 3 : characterCount(node.phrase)) + punctuation +
+           (node.ending.empty() ? 0 : 3 + std::min(node.ending.size(), phraseWidth)) +
+           (node.after ? 3 : 0) + std::min(node.value.size(), phraseWidth);
   }
 
   void write(const Derivation& node) {
     const std::string before = states_.nameOf(stateText(*node.before));
-    Legend& phrases = node.isCommand() ? commands_ : expressions_;
+    Legend& phrases = node.isCommand ? commands_ : expressions_;
     const std::string phrase = isLong(node) ? phrases.nameOf(node.phrase) : code(node.phrase);
     for (const Derivation& premise : node.premises) {
       if (apart_.contains(&premise)) {
@@ -152,13 +153,17 @@ class ProofTrees {
   }
 
   std::string resultOf(const Derivation& node) {
-    if (!node.isCommand()) {
-      return "\\Downarrow " + (node.fails ? "\\mathbf{err}" : code(node.value, phraseWidth));
+    std::string result = node.value.empty() ? "" : code(node.value, phraseWidth);
+    if (!node.ending.empty()) {
+      result = node.ending == "err" ? "\\mathbf{err}" : code(node.ending, phraseWidth);
     }
-    const std::string after = states_.nameOf(stateText(*node.after));
-    if (node.fails) return "\\Rightarrow \\langle \\mathbf{err}, " + after + " \\rangle";
-    if (node.label.empty()) return "\\Rightarrow " + after;
-    return "\\overset{" + labelOf(node.label) + "}{\\Rightarrow} " + after;
+    if (node.after) {
+      const std::string after = states_.nameOf(stateText(*node.after));
+      result = result.empty() ? after : "\\langle " + result + ", " + after + " \\rangle";
+    }
+    const std::string arrow = node.isCommand ? "\\Rightarrow" : "\\Downarrow";
+    if (node.label.empty()) return arrow + " " + result;
+    return "\\overset{" + labelOf(node.label) + "}{" + arrow + "} " + result;
   }
 
   std::set<const Derivation*> apart_;

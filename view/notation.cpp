@@ -30,6 +30,14 @@ const char* causeText(Stop::Cause cause) {
     case Stop::Cause::InputMalformed: return "The input was not an integer";
     case Stop::Cause::AssertFailed: return "An assertion failed";
     case Stop::Cause::IterationLimit: return "The iteration limit was reached";
+    case Stop::Cause::NegativeExponent: return "An exponent was negative";
+    case Stop::Cause::BadIndex: return "An index was out of bounds";
+    case Stop::Cause::NegativeSize: return "The size of an array was negative";
+    case Stop::Cause::Aborted: return "The program aborted";
+    case Stop::Cause::Halted: return "The program halted";
+    case Stop::Cause::Unset: return "A variable was read before it was set";
+    case Stop::Cause::DepthLimit: return "The depth limit was reached";
+    case Stop::Cause::ArrayLimit: return "The array limit was reached";
     case Stop::Cause::NumberLimit: break;
   }
   return "The number limit was reached";
@@ -59,9 +67,12 @@ std::string judgementText(const Derivation& node) {
   constexpr std::size_t phraseWidth = 60;
   const std::string subject =
       "⟨" + shortened(node.phrase, phraseWidth) + ", " + stateText(*node.before) + "⟩";
-  if (!node.isCommand()) return subject + " ⇓ " + (node.fails ? "err" : node.value);
-  const std::string after = stateText(*node.after);
-  return subject + " ⇒ " + (node.fails ? "⟨err, " + after + "⟩" : after) +
+  std::string result = node.value + node.ending;
+  if (node.after) {
+    result = result.empty() ? stateText(*node.after)
+                            : "⟨" + result + ", " + stateText(*node.after) + "⟩";
+  }
+  return subject + (node.isCommand ? " ⇒ " : " ⇓ ") + result +
          (node.label.empty() ? "" : "  " + node.label);
 }
 

@@ -15,7 +15,7 @@ void writeTrace(Machine& machine, const Program& program, const std::string& tit
     const auto [command, state, redex] = machine.configuration(width);
     Step step{number, std::move(transition), {}, bindingsOf(state, variables, program.names)};
     if (command) step.command = shortened(toMarkedText(*command, program.names, redex), width);
-    if (machine.stop()) step.command = MarkedText{"err"};
+    if (machine.stop()) step.command = MarkedText{endingWord(*machine.stop())};
     for (std::size_t index = 0; index < previous.size(); ++index) {
       step.state[index].isChanged = step.state[index].value != previous[index].value;
     }

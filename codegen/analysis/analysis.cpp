@@ -18,10 +18,11 @@ Relation mirrored(Relation relation) {
 
 }  // namespace
 
-Analysis::Analysis(const Region& region, const Settings& settings, Arithmetic arithmetic,
+Analysis::Analysis(const Region& region, const Plan& plan, Arithmetic arithmetic,
                    const std::vector<Range>& entry, Range input)
     : region_(region),
-      facts_(settings, arithmetic),
+      plan_(plan),
+      facts_(plan.settings, arithmetic),
       input_(input),
       budget_(static_cast<std::ptrdiff_t>(400 * region.root().weight) + 20'000) {
   Cells cells(std::in_place);
@@ -86,6 +87,7 @@ void Analysis::confine(const Expr& expr, Range allowed, Cells& cells) const {
     confine(*expr.left, -allowed, cells);
     return;
   }
+  if (expr.op == Op::Length) return confine(*expr.left, allowed, cells);
   const Range left = facts_.rangeOf(expr.left);
   const Range right = facts_.rangeOf(expr.right);
   if (expr.op == Op::Add) {
@@ -133,7 +135,22 @@ void Analysis::visit(const Step& step, Cells& cells, Cells& exit) {
       break;
     }
     case Action::Input: (*cells)[region_.indexOf(step.slot)] = {input_, {}, input_}; break;
-    case Action::Print: break;
+    case Action::NewArray: {
+      const Range length =
+          hull(meet(facts_.rangeOf(step.value), {0, runtime::longestArray}), {0, 0});
+      (*cells)[region_.indexOf(step.slot)] = {length, {}, length};
+      break;
+    }
+    case Action::Print:
+    case Action::Put:
+    case Action::Text:
+    case Action::Store:
+    case Action::LocalArray:
+    case Action::Lend: break;
+    case Action::Call: forget(step, *cells); break;
+    case Action::Try: visitTry(step, cells, exit); break;
+    case Action::Block: visitBlock(step, cells, exit); break;
+    case Action::Leave: leave(step.label, cells); break;
     case Action::Require: assume(*step.value, true, cells); break;
     case Action::Stay:
     case Action::If: {
@@ -150,10 +167,56 @@ void Analysis::visit(const Step& step, Cells& cells, Cells& exit) {
   }
 }
 
+// Whatever the step may change gets any value that an input could have.
+void Analysis::forget(const Step& step, std::vector<Cell>& cells) const {
+  bool calls = false;
+  const auto change = [&](Cell& cell) { cell = {hull(cell.value, input_), {}, {}}; };
+  forEachStep(step, [&](const Step& part) {
+    calls = calls || part.action == Action::Call;
+    if (writes(part)) change(cells[region_.indexOf(part.slot)]);
+  });
+  for (std::size_t index = 0; calls && index < cells.size(); ++index) {
+    const Home& home = plan_.homes[region_.slot(index)];
+    if (home.isChangedByCalls || home.isArray) change(cells[index]);
+  }
+}
+
+void Analysis::visitTry(const Step& step, Cells& cells, Cells& exit) {
+  Cells caught = cells;
+  visit(step.body, cells, exit);
+  join(caught, cells);
+  forget(*step.body.front(), *caught);
+  visit(step.alternative, caught, exit);
+  join(cells, caught);
+}
+
+void Analysis::visitBlock(const Step& block, Cells& cells, Cells& exit) {
+  Cells left;
+  destinations_[block.label] = {&left, depth_};
+  visit(block.body, cells, exit);
+  destinations_.erase(block.label);
+  join(cells, left);
+}
+
+void Analysis::leave(Label label, Cells& cells) {
+  const auto destination = destinations_.find(label);
+  if (destination != destinations_.end()) {
+    // A gain counts from the head of the innermost loop, which is another one there.
+    for (Cell& cell : *cells) {
+      if (destination->second.loops != depth_) cell = {cell.value, {}, {}};
+    }
+    join(*destination->second.cells, cells);
+  }
+  cells.reset();
+}
+
 Analysis::Iteration Analysis::iterate(const Step& loop, const std::vector<Range>& head) {
   Iteration iteration{Cells(std::in_place), {}};
   for (const Range range : head) iteration.back->push_back({range});
+  destinations_[loop.label] = {&iteration.exit, ++depth_};
   visit(loop.body, iteration.back, iteration.exit);
+  destinations_.erase(loop.label);
+  --depth_;
   return iteration;
 }
 

@@ -19,8 +19,9 @@ struct LoopFacts {
 
 class Analysis {
  public:
-  // `input` is what `input` is taken to read.
-  Analysis(const Region& region, const Settings& settings, Arithmetic arithmetic,
+  // `input` is what `input` is taken to read, and a call to leave in what it changes. A run that
+  // leaves the region for a label outside is not followed.
+  Analysis(const Region& region, const Plan& plan, Arithmetic arithmetic,
            const std::vector<Range>& entry, Range input);
 
   const Facts& facts() const { return facts_; }
@@ -51,13 +52,25 @@ class Analysis {
 
   void visit(const Step& step, Cells& cells, Cells& exit);
   void visit(const Steps& steps, Cells& cells, Cells& exit);
+  void visitBlock(const Step& block, Cells& cells, Cells& exit);
+  void visitTry(const Step& step, Cells& cells, Cells& exit);
+  void leave(Label label, Cells& cells);
+  void forget(const Step& step, std::vector<Cell>& cells) const;
   void visitLoop(const Step& loop, Cells& cells);
   Iteration iterate(const Step& loop, const std::vector<Range>& head);
   bool widen(std::vector<Range>& head, const Cells& back) const;
   static LoopFacts narrowed(const std::vector<Range>& head, const std::vector<Cell>& entry,
                             const Cells& back);
 
+  struct Destination {
+    Cells* cells;
+    unsigned loops;  // Around it.
+  };
+
   const Region& region_;
+  const Plan& plan_;
+  llvm::DenseMap<Label, Destination> destinations_;
+  unsigned depth_ = 0;
   Facts facts_;
   Range input_;
   std::ptrdiff_t budget_;  // Nodes left to visit. Nested fixed points would take exponential time.

@@ -46,6 +46,7 @@ Range Facts::exactRange(const Expr& expr, Range left, Range right) const {
       return hull(quotient(left, right, division()), dividesByZero ? Range{0, 0} : Range::none());
     case Op::Remainder:
       return hull(remainder(left, right, division()), dividesByZero ? left : Range::none());
+    case Op::Length: return meet(left, {0, runtime::longestArray});
     default: return {};
   }
 }

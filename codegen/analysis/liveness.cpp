@@ -21,18 +21,25 @@ Liveness::Liveness(const Region& region, const Step& outermost, const Plan& plan
     const Slot slot = region.slot(index);
     const ShowState shown = slot < plan.freeCount ? plan.settings.showState : ShowState::Never;
     // Any step may stop the program, and then the runtime looks at these.
-    always_[index] = shown == ShowState::Always || slot == plan.needless;
+    always_[index] = shown == ShowState::Always || (plan.halts && shown != ShowState::Never) ||
+                     slot == plan.needless;
     const auto first = std::ranges::lower_bound(readers[slot], outermost.firstId);
     const bool isReadOutside =
         first != readers[slot].end() && (*first < loop.firstId || readers[slot].back() > loop.id);
-    after[index] = isReadOutside || shown != ShowState::Never || always_[index];
+    after[index] =
+        isReadOutside || shown != ShowState::Never || always_[index] || plan.homes[slot].isShared;
   }
+  outside_ = after;
   // A loop inside another may run again, and read what it left.
   if (&outermost != &loop) after |= visitLoop(loop, after);
+  outside_ = after;
+  // From any step, a handler may go on.
+  if (plan.catches) always_ |= after;
   before_[&loop] = visitLoop(loop, after);
 }
 
 llvm::BitVector Liveness::visitLoop(const Step& loop, const llvm::BitVector& after) {
+  after_[loop.label] = after;
   // What is live at the head does not depend on going round again; what is live inside does.
   return visit(loop.body, visit(loop.body, always_, after), after);
 }
@@ -43,6 +50,14 @@ llvm::BitVector Liveness::visit(const Steps& steps, llvm::BitVector live,
     if (writes(*step)) live.reset(region_.indexOf(step->slot));
     if (step->action == Action::Stay) live |= atExit;
     if (step->action == Action::Loop) live = visitLoop(*step, live);
+    if (step->action == Action::Leave) {
+      const auto destination = after_.find(step->label);
+      live = destination == after_.end() ? outside_ : destination->second;
+    }
+    if (step->action == Action::Block) {
+      after_[step->label] = live;
+      live = visit(step->body, live, atExit);
+    }
     if (step->action == Action::If) {
       const llvm::BitVector alternative = visit(step->alternative, live, atExit);
       live = visit(step->body, live, atExit);

@@ -25,7 +25,8 @@ class Liveness {
   llvm::BitVector visitLoop(const Step& loop, const llvm::BitVector& after);
 
   const Region& region_;
-  llvm::BitVector always_;
+  llvm::BitVector always_, outside_;
+  llvm::DenseMap<Label, llvm::BitVector> after_;
   llvm::DenseMap<const Step*, llvm::BitVector> before_;
 };
 

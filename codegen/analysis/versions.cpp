@@ -31,7 +31,8 @@ std::size_t weightInLoops(const Steps& steps) {
 }
 
 bool isCandidate(const Step& step) {
-  if (step.action != Action::Loop || step.weight > largestFunction) return false;
+  if (step.action != Action::Loop || step.weight > largestFunction || !step.allowsWords)
+    return false;
   // Beside so much work in the inner loops, their guards cost little.
   if (step.weight > heavyWeight && 4 * weightInLoops(step.body) > 3 * step.weight) return false;
   bool reads = false;
@@ -61,8 +62,9 @@ class Guessing {
     for (const Step* step : steps) {
       if (step->weight <= 2 * largestFunction && step->action != Action::Stay) {
         analyse(*step);
-      } else if (step->action == Action::Group) {
+      } else if (step->action == Action::Group || step->action == Action::Block) {
         visit(step->body);
+        if (step->action == Action::Block) forget();
       } else if (step->action != Action::Stay) {
         // Too large to analyse whole, so each part starts from nothing.
         for (const Steps* part : {&step->body, &step->alternative}) {
@@ -86,13 +88,16 @@ class Guessing {
     for (std::size_t index = 0; index < region.size(); ++index) {
       entry.push_back(known_.try_emplace(region.slot(index), otherwise_).first->second);
     }
-    const Analysis analysis(region, plan_.settings, Arithmetic::Exact, entry, guess_);
+    const Analysis analysis(region, plan_, Arithmetic::Exact, entry, guess_);
     analysis.forEachReached(step, [&](const Step& part) {
       const auto loop = loops_.find(&part);
       if (loop != loops_.end()) addGuard(loop->second, region, analysis.loop(part).head);
     });
     for (std::size_t index = 0; analysis.exit() && index < region.size(); ++index) {
-      known_[region.slot(index)] = (*analysis.exit())[index];
+      // A call in a step that does not mention the variable may change it.
+      const Home& home = plan_.homes[region.slot(index)];
+      if (!home.isChangedByCalls && !(home.isArray && !plan_.procedures.empty()))
+        known_[region.slot(index)] = (*analysis.exit())[index];
     }
   }
 
@@ -134,12 +139,12 @@ std::uint64_t overhead(const Step& step, const Analysis& analysis) {
 }
 
 // Keeps a version only if it is clearly better than the less hopeful one before it.
-void keepWorthwhile(WordLoop& loop, const Settings& settings) {
+void keepWorthwhile(WordLoop& loop, const Plan& plan) {
   if (loop.guards.size() < 2) return;
   std::vector<Guard> kept;
   std::uint64_t best = 0;
   for (Guard& guard : loop.guards) {
-    const std::uint64_t cost = overhead(loop.region.root(), loop.analyse(guard, settings));
+    const std::uint64_t cost = overhead(loop.region.root(), loop.analyse(guard, plan));
     if (!kept.empty() && 8 * cost >= 7 * best) continue;
     best = cost;
     kept.insert(kept.begin(), std::move(guard));
@@ -155,16 +160,19 @@ void keepWorthwhile(WordLoop& loop, const Settings& settings) {
 WordLoops chooseVersions(const Plan& plan) {
   WordLoops loops;
   if (!allowsWords(plan.settings)) return loops;
-  findCandidates(plan.body, nullptr, plan, readersIn(plan), loops);
+  const Readers readers = readersIn(plan);
+  findCandidates(plan.body, nullptr, plan, readers, loops);
+  findCandidates(plan.procedures, nullptr, plan, readers, loops);
   std::size_t weight = 0;
   for (const auto& [step, loop] : loops) weight += step->weight;
   for (const Range guess : guesses) {
     if (loops.empty()) break;
     Guessing(plan, guess, loops).visit(plan.body);
+    for (const Step* procedure : plan.procedures) Guessing(plan, guess, loops).visit({procedure});
     if (weight > generousWeight) break;
   }
   std::erase_if(loops, [](const auto& entry) { return entry.second.guards.empty(); });
-  for (auto& [step, loop] : loops) keepWorthwhile(loop, plan.settings);
+  for (auto& [step, loop] : loops) keepWorthwhile(loop, plan);
   return loops;
 }
 

@@ -20,8 +20,8 @@ struct WordLoop {
       : region(loop), liveness(region, outermost, plan, readers) {}
 
   bool isLiveAtHead(std::size_t index) const { return liveness.before(region.root())[index]; }
-  Analysis analyse(const Guard& guard, const Settings& settings) const {
-    return {region, settings, Arithmetic::Words, guard, Range::word()};
+  Analysis analyse(const Guard& guard, const Plan& plan) const {
+    return {region, plan, Arithmetic::Words, guard, Range::word()};
   }
 
   Region region;

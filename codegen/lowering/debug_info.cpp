@@ -20,7 +20,28 @@ DebugInfo::DebugInfo(const Compilation& compilation, llvm::Module& module)
   file_ = builder_->createFile(source.filename().string(), source.parent_path().string());
   builder_->createCompileUnit(llvm::dwarf::DW_LANG_C, file_, std::string("imp ") + version(),
                               !showsVariables_, "", 0);
-  if (showsVariables_) valueType_ = describeValue();
+  if (!showsVariables_) return;
+  valueType_ = describeValue();
+  arrayType_ = describeArray();
+}
+
+llvm::DIType* DebugInfo::describeArray() {
+  llvm::DIBuilder& make = *builder_;
+  constexpr auto none = llvm::DINode::FlagZero;
+  llvm::DIType* word = make.createBasicType("long", 64, llvm::dwarf::DW_ATE_signed);
+  llvm::DICompositeType* array = make.createStructType(
+      file_, "array", file_, 0, 8 * sizeof(runtime::Elements), 64, none, nullptr, {});
+  const auto member = [&](const char* name, std::size_t offset, llvm::DIType* type) {
+    return make.createMemberType(array, name, file_, 0, 64, 64, 8 * offset, none, type);
+  };
+  make.replaceArrays(
+      array,
+      make.getOrCreateArray(
+          {member("length", offsetof(runtime::Elements, length), word),
+           member("big", offsetof(runtime::Elements, areValues),
+                  make.createBasicType("bool", 64, llvm::dwarf::DW_ATE_boolean)),
+           member("words", offsetof(runtime::Elements, first), make.createPointerType(word, 64))}));
+  return array;
 }
 
 // A variant record: a debugger reads `isBig`, and shows either the word or the decimal digits that
@@ -50,13 +71,20 @@ llvm::DIType* DebugInfo::describeValue() {
   return value;
 }
 
+// A backtrace shows the procedure's name for each of its parts.
+std::string DebugInfo::nameOf(const Unit& unit) const {
+  if (!unit.step) return "program";
+  const std::string* procedure = plan_.scopes[unit.step->scope].procedure;
+  return procedure ? *procedure : unit.name();
+}
+
 void DebugInfo::begin(Emitter& ir, const Unit& unit) {
   if (!builder_) return;
   const Step* first = unit.step;
   if (!first && !plan_.body.empty()) first = plan_.body.front();
   const unsigned line = first ? first->position.line : 1;
   llvm::DISubprogram* function = builder_->createFunction(
-      file_, unit.step ? unit.name() : "program", "", file_, line,
+      file_, nameOf(unit), "", file_, line,
       builder_->createSubroutineType(builder_->getOrCreateTypeArray({})), line,
       llvm::DINode::FlagZero,
       llvm::DISubprogram::SPFlagDefinition |
@@ -67,6 +95,8 @@ void DebugInfo::begin(Emitter& ir, const Unit& unit) {
   scopes_.clear();
   scopes_[0] = function;
   if (showsVariables_) {
+    frame_ = ir.local(ir.getPtrTy());
+    ir.CreateStore(ir.frame(), frame_);
     slots_ = ir.local(ir.getPtrTy());
     ir.CreateStore(ir.function().getArg(0), slots_);
   }
@@ -78,20 +108,24 @@ void DebugInfo::begin(Emitter& ir, const Unit& unit) {
 }
 
 void DebugInfo::declare(Slot slot, llvm::DILocalScope* scope, Position position) {
-  const std::array<std::uint64_t, 3> place{llvm::dwarf::DW_OP_deref, llvm::dwarf::DW_OP_plus_uconst,
-                                           slot * sizeof(runtime::Value)};
+  const Home& home = plan_.homes[slot];
+  if (plan_.labels[slot].empty()) return;
+  llvm::SmallVector<std::uint64_t> place{llvm::dwarf::DW_OP_deref, llvm::dwarf::DW_OP_plus_uconst,
+                                         home.inFrame.value_or(slot) * sizeof(runtime::Value)};
+  if (home.isReference()) place.push_back(llvm::dwarf::DW_OP_deref);
   builder_->insertDeclare(
-      slots_,
-      builder_->createAutoVariable(scope, plan_.labels[slot], file_, position.line, valueType_),
+      home.inFrame ? frame_ : slots_,
+      builder_->createAutoVariable(scope, plan_.labels[slot], file_, position.line,
+                                   home.isArray ? arrayType_ : valueType_),
       builder_->createExpression(place),
       llvm::DILocation::get(scope->getContext(), position.line, position.column, scope),
-      slots_->getNextNode());
+      frame_->getNextNode());
 }
 
 llvm::DILocalScope* DebugInfo::scopeOf(std::uint32_t index) {
   if (!showsVariables_) return scopes_[0];
   if (llvm::DILocalScope* known = scopes_.lookup(index)) return known;
-  const auto [parent, slot, position] = plan_.scopes[index];
+  const auto [parent, slot, position, procedure] = plan_.scopes[index];
   llvm::DILocalScope* scope =
       builder_->createLexicalBlock(scopeOf(parent), file_, position.line, position.column);
   declare(slot, scope, position);
@@ -105,7 +139,7 @@ void DebugInfo::locate(Emitter& ir, const Step& step) {
 }
 
 void DebugInfo::noteAssigned(Emitter& ir, Slot slot) const {
-  if (showsVariables_) ir.tell("imp_describe", {ir.address(slot)});
+  if (showsVariables_ && !plan_.homes[slot].isArray) ir.tell("imp_describe", {ir.address(slot)});
 }
 
 void DebugInfo::finish() {

@@ -18,6 +18,8 @@ class DebugInfo {
 
  private:
   llvm::DIType* describeValue();
+  llvm::DIType* describeArray();
+  std::string nameOf(const Unit& unit) const;
   void declare(Slot slot, llvm::DILocalScope* scope, Position position);
   llvm::DILocalScope* scopeOf(std::uint32_t index);
 
@@ -26,7 +28,9 @@ class DebugInfo {
   std::optional<llvm::DIBuilder> builder_;
   llvm::DIFile* file_ = nullptr;
   llvm::DIType* valueType_ = nullptr;
+  llvm::DIType* arrayType_ = nullptr;
   llvm::AllocaInst* slots_ = nullptr;
+  llvm::AllocaInst* frame_ = nullptr;
   llvm::DenseMap<std::uint32_t, llvm::DILocalScope*> scopes_;
 };
 

@@ -16,7 +16,9 @@ llvm::Function* Callees::declare(const Unit& unit) {
   units_.push_back(unit);
   llvm::IRBuilder<> types(module_.getContext());
   auto* function = llvm::cast<llvm::Function>(
-      module_.getOrInsertFunction(name, types.getInt32Ty(), types.getPtrTy(), types.getInt32Ty())
+      module_
+          .getOrInsertFunction(name, types.getInt32Ty(), types.getPtrTy(), types.getInt32Ty(),
+                               types.getPtrTy())
           .getCallee());
   // Never `mustprogress` or `willreturn`: an IMP program need not end.
   function->setDoesNotThrow();
@@ -33,6 +35,7 @@ Emitter::Emitter(const Compilation& compilation, Callees& callees, DebugInfo& de
       function_(*callees.declare(unit)) {
   function_.getArg(0)->setName("slots");
   function_.getArg(1)->setName("resume");
+  frame()->setName("frame");
   if (unit.isOnlyCalls() || compilation.options.level == 0) {
     function_.addFnAttr(llvm::Attribute::OptimizeNone);
   }
@@ -134,11 +137,29 @@ Value* Emitter::compare(Relation relation, Value* left, Value* right, bool isSig
 }
 
 Value* Emitter::field(Slot slot, std::size_t offset) {
-  return CreateConstInBoundsGEP1_64(getInt8Ty(), function_.getArg(0),
-                                    (slot * sizeof(runtime::Value)) + offset);
+  const Home& home = plan().homes[slot];
+  if (home.isReference()) return CreateConstInBoundsGEP1_64(getInt8Ty(), address(slot), offset);
+  return CreateConstInBoundsGEP1_64(
+      getInt8Ty(), home.inFrame ? frame() : function_.getArg(0),
+      (home.inFrame.value_or(slot) * sizeof(runtime::Value)) + offset);
 }
 
-Value* Emitter::address(Slot slot) { return field(slot, 0); }
+Value* Emitter::place(Slot slot) {
+  const std::optional<std::uint32_t> inFrame = plan().homes[slot].inFrame;
+  if (!inFrame) return field(slot, 0);
+  return CreateConstInBoundsGEP1_64(getInt8Ty(), frame(), *inFrame * sizeof(runtime::Value));
+}
+
+Value* Emitter::address(Slot slot) {
+  return plan().homes[slot].isReference() ? CreateLoad(getPtrTy(), place(slot)) : place(slot);
+}
+
+Value* Emitter::loadElements(Slot array) {
+  static_assert(offsetof(runtime::Elements, length) == offsetof(runtime::Value, word) &&
+                offsetof(runtime::Elements, areValues) == offsetof(runtime::Value, isBig) &&
+                sizeof(runtime::Elements) == sizeof(runtime::Value));
+  return CreateLoad(getPtrTy(), field(array, offsetof(runtime::Elements, first)));
+}
 
 Value* Emitter::wordAddress(Slot slot) { return field(slot, offsetof(runtime::Value, word)); }
 
@@ -184,8 +205,13 @@ void Emitter::stop(runtime::Cause cause, runtime::Site site) {
       ->setDoesNotReturn();
 }
 
-Value* Emitter::call(const Unit& unit, Value* resume) {
-  return CreateCall(callees_.declare(unit), {function_.getArg(0), resume ? resume : getInt32(0)});
+void Emitter::putText(const std::string& text) {
+  tell("imp_put_text", {CreateGlobalString(text, "text"), getInt64(text.size())});
+}
+
+Value* Emitter::call(const Unit& unit, Value* resume, Value* newFrame) {
+  return CreateCall(callees_.declare(unit), {function_.getArg(0), resume ? resume : getInt32(0),
+                                             newFrame ? newFrame : frame()});
 }
 
 }  // namespace imp::codegen

@@ -58,7 +58,10 @@ class Emitter : public llvm::IRBuilder<> {
   llvm::Value* compare(Relation relation, llvm::Value* left, llvm::Value* right,
                        bool isSigned = true);
 
-  llvm::Value* address(Slot slot);
+  llvm::Value* frame() const { return function_.getArg(2); }
+  llvm::Value* place(Slot slot);    // The slot itself.
+  llvm::Value* address(Slot slot);  // Of what it holds or refers to.
+  llvm::Value* loadElements(Slot array);
   llvm::Value* wordAddress(Slot slot);
   llvm::Value* loadWord(Slot slot);
   void storeWord(Slot slot, llvm::Value* word);
@@ -69,7 +72,10 @@ class Emitter : public llvm::IRBuilder<> {
   llvm::Value* ask(const char* name, llvm::ArrayRef<llvm::Value*> arguments);
   llvm::CallInst* tell(const char* name, llvm::ArrayRef<llvm::Value*> arguments);
   void stop(runtime::Cause cause, runtime::Site site);
-  llvm::Value* call(const Unit& unit, llvm::Value* resume = nullptr);
+  void putText(const std::string& text);
+  llvm::Function* declare(const Unit& unit) { return callees_.declare(unit); }
+  llvm::Value* call(const Unit& unit, llvm::Value* resume = nullptr,
+                    llvm::Value* newFrame = nullptr);
 
  private:
   llvm::CallInst* callRuntime(const char* name, llvm::Type* result,

@@ -1,5 +1,6 @@
 #include "codegen/lowering/general.h"
 
+#include "codegen/lowering/call.h"
 #include "codegen/lowering/value_expression.h"
 #include "codegen/lowering/word_entry.h"
 #include "codegen/lowering/word_expression.h"
@@ -56,14 +57,43 @@ class GeneralLowering {
     switch (step.action) {
       case Action::Assign: assign(step); break;
       case Action::Input:
-        ir_.tell("imp_input", {ir_.address(step.slot), ir_.getInt64(site)});
+        ir_.tell("imp_input",
+                 {ir_.address(step.slot), ir_.getInt64(site), ir_.getInt64(step.slot)});
         ir_.noteAssigned(step.slot);
         break;
       case Action::Print: ir_.tell("imp_print", {values_.address(*step.value)}); break;
+      case Action::Put: ir_.tell("imp_put", {values_.address(*step.value)}); break;
+      case Action::Text: ir_.putText(*step.text); break;
+      case Action::Store: store(*step.value); break;
+      case Action::NewArray:
+        ir_.tell("imp_new_array", {ir_.address(step.slot), values_.address(*step.value),
+                                   ir_.getInt64(site), ir_.getInt64(step.slot)});
+        break;
+      case Action::LocalArray: ir_.tell("imp_local_array", {ir_.place(step.slot)}); break;
+      case Action::Lend:
+        ir_.storeWord(step.slot,
+                      ir_.CreatePtrToInt(ir_.address(step.value->slot), ir_.getInt64Ty()));
+        break;
+      case Action::Call: lowerCall(ir_, step); break;
+      case Action::Try: attempt(step, context); break;
+      case Action::Block: {
+        BasicBlock* after = destinations_[step.label] = ir_.block("endblock");
+        lower(step.body, context);
+        ir_.continueIn(after);
+        break;
+      }
+      case Action::Leave:
+        leave(step.label);
+        ir_.SetInsertPoint(ir_.block("unreached"));
+        break;
       case Action::Require: {
         BasicBlock* holds = ir_.block("holds");
         ir_.leaveIf(condition(*step.value), holds, Likely::Yes);
-        ir_.stop(step.cause, site);
+        if (step.cause == runtime::Cause::Unset) {
+          ir_.tell("imp_stop_unset", {ir_.getInt64(site), ir_.getInt64(step.slot)});
+        } else {
+          ir_.stop(step.cause, site);
+        }
         ir_.CreateUnreachable();
         ir_.SetInsertPoint(holds);
         break;
@@ -129,6 +159,47 @@ class GeneralLowering {
         });
   }
 
+  void store(const Expr& update) {
+    wordsOrValues(
+        update,
+        [&](WordExpressions& words) {
+          words.store(update);
+          return nullptr;
+        },
+        [&] {
+          values_.store(update);
+          return nullptr;
+        });
+  }
+
+  void leave(Label label) {
+    if (BasicBlock* destination = destinations_.lookup(label)) {
+      ir_.CreateBr(destination);
+    } else {
+      ir_.CreateRet(ir_.getInt32(label));
+    }
+  }
+
+  // After a unit for the step has returned this, goes to whichever label it left.
+  void follow(const Step& step, Value* left) {
+    for (const Label label : step.escapes) {
+      BasicBlock* next = ir_.block("stayed");
+      ir_.leaveIf(ir_.CreateICmpNE(left, ir_.integer(label, left->getType())), next,
+                  Likely::Either);
+      leave(label);
+      ir_.SetInsertPoint(next);
+    }
+  }
+
+  void attempt(const Step& step, Context context) {
+    const Step& body = *step.body.front();
+    llvm::Function* unit = ir_.declare({inLoop_ ? Unit::Kind::General : Unit::Kind::Once, &body});
+    Value* left = ir_.ask("imp_try", {unit, ir_.frame()});
+    ir_.either(
+        ir_.CreateIsNeg(left), [&] { lower(step.alternative, context); },
+        [&] { follow(body, left); });
+  }
+
   Value* condition(const Expr& expr) {
     return wordsOrValues(
         expr, [&](WordExpressions& words) { return words.condition(expr); },
@@ -137,7 +208,7 @@ class GeneralLowering {
 
   void repeat(const Step& step, Context context) {
     BasicBlock* head = ir_.block("loop");
-    context.afterLoop = ir_.block("endloop");
+    context.afterLoop = destinations_[step.label] = ir_.block("endloop");
     ir_.continueIn(head);
     if (ir_.compilation().wordLoops.contains(&step)) {
       context.isResumable = true;
@@ -156,13 +227,13 @@ class GeneralLowering {
 
   void group(const Step& step) {
     if (!inLoop_ || !hasWordVersion(step, ir_.compilation())) {
-      ir_.call({inLoop_ ? Unit::Kind::General : Unit::Kind::Once, &step});
+      follow(step, ir_.call({inLoop_ ? Unit::Kind::General : Unit::Kind::Once, &step}));
       return;
     }
     Value* point = ir_.call({Unit::Kind::WordGroup, &step});
     BasicBlock* after = ir_.block("endgroup");
     ir_.leaveIf(ir_.CreateIsNull(point), after, Likely::Yes);
-    ir_.call({Unit::Kind::Rest, &step}, point);
+    follow(step, ir_.call({Unit::Kind::Rest, &step}, point));
     ir_.continueIn(after);
   }
 
@@ -174,17 +245,18 @@ class GeneralLowering {
       BasicBlock* refused = ir_.block("general");
       Value* point = enterWordLoop(ir_, step, refused);
       ir_.leaveIf(ir_.CreateIsNull(point), after, Likely::Either);
-      ir_.call(general, point);
+      follow(step, ir_.call(general, point));
       ir_.CreateBr(after);
       ir_.SetInsertPoint(refused);
     }
-    ir_.call(general);
+    follow(step, ir_.call(general));
     ir_.continueIn(after);
   }
 
   Emitter& ir_;
   ValueExpressions values_;
   bool inLoop_;
+  llvm::DenseMap<Label, BasicBlock*> destinations_;
   llvm::PHINode* resumePoint_ = nullptr;
   llvm::SwitchInst* resumption_ = nullptr;
 };
@@ -192,7 +264,7 @@ class GeneralLowering {
 }  // namespace
 
 void lowerGeneral(Emitter& emitter, const Unit& unit) {
-  GeneralLowering(emitter, unit.kind == Unit::Kind::General)
+  GeneralLowering(emitter, unit.kind == Unit::Kind::General || unit.kind == Unit::Kind::Procedure)
       .lower(stepsOf(unit, emitter.plan()), unit.kind == Unit::Kind::Rest);
 }
 

@@ -33,7 +33,9 @@ void lowerMain(const Compilation& compilation, llvm::Function& entry) {
   const auto word = [&](auto value) { return ir.getInt64(static_cast<std::uint64_t>(value)); };
 
   std::string labels;
-  for (const std::string& label : plan.labels) labels += label + '\0';
+  for (Slot slot = 0; slot < plan.labels.size(); ++slot) {
+    labels += (plan.homes[slot].isArray ? "[" : "") + plan.labels[slot] + '\0';
+  }
   auto* slots = llvm::ArrayType::get(ir.getInt8Ty(), plan.labels.size() * sizeof(runtime::Value));
   const auto& [semantics, limits, showState] = plan.settings;
   llvm::Constant* image = llvm::ConstantStruct::getAnon({
@@ -49,6 +51,9 @@ void lowerMain(const Compilation& compilation, llvm::Function& entry) {
       word(roundingOf(semantics.division)),
       word(semantics.zeroDivision == ZeroDivision::Trap),
       word(stateShownBy(showState)),
+      word(limits.maxDepth),
+      word(plan.largestFrame),
+      word(plan.firstFlag),
   });
 
   llvm::Type* integer = ir.getInt32Ty();

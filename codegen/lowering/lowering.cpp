@@ -25,6 +25,7 @@ std::vector<Unit> lower(const Compilation& compilation, const Unit& unit, Extent
       case Unit::Kind::WordGroup: lowerWordGroup(emitter, next); break;
       case Unit::Kind::Once:
       case Unit::Kind::General:
+      case Unit::Kind::Procedure:
       case Unit::Kind::Rest: lowerGeneral(emitter, next); break;
     }
     if (extent == Extent::WithCallees)

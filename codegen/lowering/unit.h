@@ -25,6 +25,7 @@ struct Unit {
     Words,      // One version of a loop on words.
     WordGroup,  // A group in a loop, on words.
     Rest,       // What that leaves undone.
+    Procedure,  // Its group, as a general version.
   };
   Kind kind = Kind::Once;
   const Step* step = nullptr;
@@ -34,8 +35,9 @@ struct Unit {
   bool isOnlyCalls() const { return kind == Kind::Once || kind == Kind::Rest; }
 };
 
-// Every unit is `i32 (ptr slots, i32 resume)`. A word version returns 0 when its loop has ended,
+// Every unit is a `runtime::Entry`. A word version returns 0 when its loop has ended,
 // and otherwise the number of the step that it could not do; a general version can start there.
+// Any other unit returns 0, or the label outside it that it leaves.
 inline constexpr std::uint32_t finished = 0;
 
 }  // namespace imp::codegen

@@ -17,6 +17,7 @@ const char* runtimeName(Op op) {
     case Op::Subtract: return "imp_subtract";
     case Op::Multiply: return "imp_multiply";
     case Op::Divide: return "imp_divide";
+    case Op::Power: return "imp_power";
     default: return "imp_remainder";
   }
 }
@@ -25,8 +26,9 @@ const char* runtimeName(Op op) {
 
 void ValueExpressions::assign(Slot slot, const Expr& expr) {
   const Slot scratch = ir_.plan().firstScratch;
-  // If a division can stop the program and show the state, only the last operation may write.
-  const bool mayShow = expr.divides && ir_.settings().showState == ShowState::Always;
+  // If an error can show the state, to the user or to a handler, only the last operation may write.
+  const bool mayShow =
+      expr.mayTrap && (ir_.settings().showState == ShowState::Always || ir_.plan().catches);
   const Slot result = evaluate(expr, slot, mayShow ? scratch : slot, scratch + 1);
   if (result != slot) ir_.tell("imp_copy", {ir_.address(slot), ir_.address(result)});
 }
@@ -44,6 +46,12 @@ Slot ValueExpressions::evaluate(const Expr& expr, Slot target, Slot work, Slot f
   } else if (expr.op == Op::Negate) {
     const Slot operand = evaluate(*expr.left, work, work, free);
     ir_.tell("imp_negate", {ir_.address(target), ir_.address(operand)});
+  } else if (expr.op == Op::Length) {
+    ir_.storeWord(target, ir_.loadWord(expr.left->slot));
+  } else if (expr.op == Op::Element) {
+    const Slot index = evaluate(*expr.left, work, work, free);
+    ir_.tell("imp_load", {ir_.address(target), ir_.address(expr.right->slot), ir_.address(index),
+                          ir_.getInt64(expr.site), ir_.getInt64(expr.right->slot)});
   } else if (!fuseProduct(expr, target, work, free)) {
     const Slot forLeft = reads(*expr.right, work) ? free : work;
     const Slot left = evaluate(*expr.left, forLeft, forLeft, free + 1);
@@ -71,6 +79,15 @@ bool ValueExpressions::fuseProduct(const Expr& expr, Slot target, Slot work, Slo
            {ir_.address(target), ir_.address(c), ir_.address(a), ir_.address(b),
             ir_.getInt64(product->site), ir_.getInt64(expr.site)});
   return true;
+}
+
+void ValueExpressions::store(const Expr& update) {
+  const Slot scratch = ir_.plan().firstScratch;
+  const Expr& element = *update.left;
+  Value* index = address(*element.left);
+  Value* value = ir_.address(evaluate(*update.right, scratch + 1, scratch + 1, scratch + 2));
+  ir_.tell("imp_store", {ir_.address(element.right->slot), index, value, ir_.getInt64(element.site),
+                         ir_.getInt64(element.right->slot)});
 }
 
 Value* ValueExpressions::condition(const Expr& expr) {

@@ -12,6 +12,7 @@ class ValueExpressions {
 
   void assign(Slot slot, const Expr& expr);
   llvm::Value* address(const Expr& expr);  // Of the value.
+  void store(const Expr& update);
   llvm::Value* condition(const Expr& expr);
 
  private:

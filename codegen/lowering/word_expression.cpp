@@ -32,6 +32,12 @@ Value* WordExpressions::integer(const Expr& expr, unsigned width) {
   } else if (expr.op == Op::Constant || expr.op == Op::Oversize) {
     if (checked) surroundings_.giveUpIf(ir_.getTrue());
     return ir_.integer(checked ? 0 : range.low, ir_.getIntNTy(width));
+  } else if (expr.op == Op::Length) {
+    value = integer(*expr.left, 64);
+  } else if (expr.op == Op::Element) {
+    value = ir_.CreateLoad(ir_.getInt64Ty(), placeOf(expr, integer(*expr.left, 64)));
+  } else if (expr.op == Op::Power) {
+    value = power(expr);
   } else if (expr.isDivision()) {
     value = division(expr, width);
   } else {
@@ -84,6 +90,28 @@ Value* WordExpressions::division(const Expr& expr, unsigned wanted) {
       expr.right->op == Op::Variable ? surroundings_.reciprocal(expr.right->slot) : nullptr;
   return lowerDivision(ir_, {dividend, divisor, expr.op == Op::Divide, surroundings_.giveUpIf,
                              reciprocal, inComparison_});
+}
+
+// Seen as unsigned, a negative index is past any length.
+Value* WordExpressions::placeOf(const Expr& element, Value* index) {
+  const Slot array = element.right->slot;
+  surroundings_.giveUpIf(ir_.CreateICmpUGE(index, integer(*element.right, 64)));
+  Value* first = surroundings_.elements ? surroundings_.elements(array) : ir_.loadElements(array);
+  return ir_.CreateInBoundsGEP(ir_.getInt64Ty(), first, index);
+}
+
+void WordExpressions::store(const Expr& update) {
+  Value* index = integer(*update.left->left, 64);
+  Value* value = integer(*update.right, 64);
+  ir_.CreateStore(value, placeOf(*update.left, index));
+}
+
+Value* WordExpressions::power(const Expr& expr) {
+  Value* word = ir_.local(ir_.getInt64Ty());
+  Value* base = integer(*expr.left, 64);
+  surroundings_.giveUpIf(
+      ir_.CreateIsNull(ir_.ask("imp_try_power", {word, base, integer(*expr.right, 64)})));
+  return ir_.CreateLoad(ir_.getInt64Ty(), word);
 }
 
 Value* WordExpressions::input() {

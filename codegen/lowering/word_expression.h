@@ -15,6 +15,7 @@ class WordExpressions {
     std::function<llvm::Value*(Slot)> read;
     std::function<void(llvm::Value*)> giveUpIf;
     std::function<llvm::Value*(Slot)> reciprocal = [](Slot) { return nullptr; };
+    std::function<llvm::Value*(Slot)> elements = {};  // If they are at hand, and not in the slot.
   };
 
   WordExpressions(Emitter& emitter, const Facts& facts, Surroundings surroundings)
@@ -23,11 +24,14 @@ class WordExpressions {
   // The expression's range fits the width, signed or else unsigned.
   llvm::Value* integer(const Expr& expr, unsigned width);
   llvm::Value* condition(const Expr& expr);
+  void store(const Expr& update);
   llvm::Value* input();  // The next word of it.
 
  private:
   llvm::Value* resized(llvm::Value* value, Range range, unsigned width);
   llvm::Value* operation(const Expr& expr, unsigned wanted);
+  llvm::Value* placeOf(const Expr& element, llvm::Value* index);
+  llvm::Value* power(const Expr& expr);
   llvm::Value* checkedOperation(const Expr& expr);
   llvm::Value* division(const Expr& expr, unsigned wanted);
 

@@ -11,7 +11,7 @@ using llvm::Value;
 class VariablesInSlots final : WordSteps {
  public:
   VariablesInSlots(Emitter& emitter, const Region& region)
-      : WordSteps(emitter, {region, emitter.settings(), Arithmetic::Words,
+      : WordSteps(emitter, {region, emitter.plan(), Arithmetic::Words,
                             std::vector(region.size(), Range::word()), Range::word()}),
         region_(region) {}
 
@@ -54,9 +54,9 @@ class VariablesInSlots final : WordSteps {
 // It has no loop inside, and no group: that would have taken weight away from a part.
 bool hasWordVersion(const Step& group, const Compilation& compilation) {
   return compilation.options.level > 0 && allowsWords(compilation.plan->settings) &&
-         group.height == 0 && std::ranges::all_of(group.body, [](const Step* part) {
-           return part->weight == part->ownWeight;
-         });
+         group.height == 0 && group.allowsWords &&
+         std::ranges::all_of(group.body,
+                             [](const Step* part) { return part->weight == part->ownWeight; });
 }
 
 void lowerWordGroup(Emitter& emitter, const Unit& unit) {

@@ -18,7 +18,7 @@ constexpr std::size_t largestSelection = 24;
 class VariablesInRegisters final : WordSteps {
  public:
   VariablesInRegisters(Emitter& emitter, const WordLoop& loop, const Guard& guard)
-      : WordSteps(emitter, loop.analyse(guard, emitter.settings())),
+      : WordSteps(emitter, loop.analyse(guard, emitter.plan())),
         loop_(loop),
         region_(loop.region),
         ranges_(guard),
@@ -47,6 +47,8 @@ class VariablesInRegisters final : WordSteps {
     });
     for (std::size_t index = 0; index < region_.size(); ++index) {
       const Slot slot = region_.slot(index);
+      // Nothing in a word loop replaces an array.
+      if (ir_.plan().homes[slot].isArray) elements_[slot] = ir_.loadElements(slot);
       if (inSlot_[index]) {
         variables_.push_back(ir_.wordAddress(slot));
         // What is dead has not been tested, and may be big.
@@ -84,6 +86,7 @@ class VariablesInRegisters final : WordSteps {
   Value* read(Slot slot) override { return load(region_.indexOf(slot)); }
   void write(Slot slot, Value* value) override { store(region_.indexOf(slot), value); }
   Value* reciprocalOf(Slot slot) override { return reciprocals_.lookup(slot); }
+  Value* elementsOf(Slot array) override { return elements_.at(array); }
 
   void begin(const Step& step) override {
     current_ = &step;
@@ -136,6 +139,7 @@ class VariablesInRegisters final : WordSteps {
     const auto inspect = [&](const Expr& expr) {
       const Fact& fact = analysis_.facts()[expr];
       isChecked = isChecked || fact.checked;
+      isHarmless = isHarmless && expr.op != Op::Element && expr.op != Op::Power;
       if (!expr.isDivision()) return;
       isHarmless = isHarmless && analysis_.facts().rangeOf(expr.left).fitsWord() &&
                    expr.right->op == Op::Constant && *expr.right->constant > 0 &&
@@ -210,7 +214,7 @@ class VariablesInRegisters final : WordSteps {
   std::vector<Range> ranges_;  // Of every value that each variable takes.
   std::vector<bool> inSlot_;
   std::vector<Value*> variables_;
-  llvm::DenseMap<Slot, Value*> reciprocals_;
+  llvm::DenseMap<Slot, Value*> reciprocals_, elements_;
   std::map<std::size_t, llvm::AllocaInst*> sums_;  // What the innermost loop has yet to add.
   llvm::AllocaInst* result_ = nullptr;
   BasicBlock* exit_ = nullptr;

@@ -13,7 +13,8 @@ WordSteps::WordSteps(Emitter& emitter, Analysis analysis)
       expressions_(emitter, analysis_.facts(),
                    {[this](Slot slot) { return read(slot); },
                     [this](Value* condition) { giveUpIf(condition); },
-                    [this](Slot slot) { return reciprocalOf(slot); }}) {}
+                    [this](Slot slot) { return reciprocalOf(slot); },
+                    [this](Slot array) { return elementsOf(array); }}) {}
 
 void WordSteps::lower(const Steps& steps) {
   for (const Step* step : steps) lower(*step);
@@ -27,13 +28,23 @@ void WordSteps::lower(const Step& step) {
     case Action::Assign: assign(step); break;
     case Action::Input: write(step.slot, expressions_.input()); break;
     case Action::Print: ir_.tell("imp_print_word", {expressions_.integer(*step.value, 64)}); break;
+    case Action::Put: ir_.tell("imp_put_word", {expressions_.integer(*step.value, 64)}); break;
+    case Action::Text: ir_.putText(*step.text); break;
+    case Action::Store: expressions_.store(*step.value); break;
+    case Action::Block: block(step); break;
+    case Action::Leave: leave(step.label); break;
     case Action::Require: giveUpIf(ir_.CreateNot(expressions_.condition(*step.value))); break;
     case Action::Stay:
       ir_.leaveIf(ir_.CreateNot(expressions_.condition(*step.value)), afterLoop_, Likely::Either);
       break;
     case Action::If: branch(step); break;
     case Action::Loop: repeat(step); break;
-    case Action::Group: llvm_unreachable("what has a word version is too small to have groups");
+    case Action::Group:
+    case Action::NewArray:
+    case Action::LocalArray:
+    case Action::Lend:
+    case Action::Call:
+    case Action::Try: llvm_unreachable("what has a word version has none of these");
   }
 }
 
@@ -47,9 +58,24 @@ void WordSteps::branch(const Step& step) {
       [&] { lower(step.alternative); });
 }
 
+void WordSteps::block(const Step& step) {
+  BasicBlock* after = destinations_[step.label] = ir_.block("endblock");
+  lower(step.body);
+  ir_.continueIn(after);
+}
+
+// The general version knows the way to a label outside.
+void WordSteps::leave(Label label) {
+  BasicBlock* destination = destinations_.lookup(label);
+  if (!destination) return giveUpIf(ir_.getTrue());
+  ir_.CreateBr(destination);
+  ir_.SetInsertPoint(ir_.block("unreached"));
+}
+
 void WordSteps::repeat(const Step& step) {
   BasicBlock* head = ir_.block("loop");
   const llvm::SaveAndRestore inside(afterLoop_, ir_.block("endloop"));
+  destinations_[step.label] = afterLoop_;
   ir_.continueIn(head);
   // LLVM takes a loop with no effect to end, and may move a later exit in front of it.
   if (!analysis_.loop(step).isFinite()) ir_.CreateIntrinsic(llvm::Intrinsic::sideeffect, {}, {});

@@ -30,13 +30,18 @@ class WordSteps {
   virtual void branch(const Step& step);
   virtual void repeat(const Step& step);
   virtual llvm::Value* reciprocalOf(Slot /*slot*/) { return nullptr; }
+  virtual llvm::Value* elementsOf(Slot array) { return ir_.loadElements(array); }
 
   Emitter& ir_;
   const Analysis analysis_;
   WordExpressions expressions_;
 
  private:
+  void block(const Step& step);
+  void leave(Label label);
+
   llvm::BasicBlock* afterLoop_ = nullptr;
+  llvm::DenseMap<Label, llvm::BasicBlock*> destinations_;
 };
 
 }  // namespace imp::codegen

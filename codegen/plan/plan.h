@@ -1,6 +1,7 @@
 // A program as the compiler sees it. Every variable, `newvar` binder, constant and temporary has a
-// slot of its own; both kinds of loop are one kind with an exit; the limits are ordinary steps; and
-// nothing is too large for one LLVM function.
+// slot of its own; both kinds of loop are one kind with an exit; the limits are ordinary steps;
+// calls, reads and choices are steps of their own, so that expressions are pure; and nothing is too
+// large for one LLVM function.
 #pragma once
 
 #include <deque>
@@ -26,6 +27,11 @@ enum class Op : std::uint8_t {
   Multiply,
   Divide,
   Remainder,
+  Power,
+  // An array is a variable whose value is its length.
+  Length,   // Of left.
+  Element,  // right[left]
+  Update,   // The element left, to get right. Only the value of a `Store`.
   // Conditions.
   Compare,
   Not,
@@ -43,6 +49,7 @@ struct Expr {
   Relation relation = Relation::Equal;  // Compare
   std::size_t weight = 1;               // The number of nodes.
   bool divides = false;                 // Anywhere inside.
+  bool mayTrap = false;                 // Anywhere inside, and not only at the number limit.
   // Of a remainder that the source spells out. On big values, the source's way is the quicker.
   const Expr* spelledOut = nullptr;
 
@@ -56,14 +63,26 @@ enum class Action : std::uint8_t {
   Assign,   // slot := value
   Input,    // into slot
   Print,    // value
+  Put,      // value, with no end of line
+  Text,     // text
+  Store,    // value, an update
   Require,  // value, or stop with `cause`
   Stay,     // in the loop whose own body this is in if value holds, and otherwise leave it
   If,       // value, body, alternative
   Loop,     // body, for ever
+  Block,    // body
+  Leave,    // the loop or block that has this label
   Group,    // body, as a function of its own
+  // These have no word version.
+  NewArray,    // slot := value zeros
+  LocalArray,  // slot, in a frame, := a reference to a new array
+  Lend,        // slot := a reference to the array that value is
+  Call,        // the procedure numbered label, with the frame that starts at slot
+  Try,         // body, which is one group; and if that stops, alternative
 };
 
 struct Step;
+using Label = std::uint32_t;  // From 1.
 using Steps = std::vector<const Step*>;
 
 struct Step {
@@ -72,30 +91,54 @@ struct Step {
   Slot slot = 0;
   Steps body = {}, alternative = {};
   runtime::Cause cause = runtime::Cause::AssertFailed;
+  Label label = 0;
+  const std::string* text = nullptr;
   Position position = {};
   std::uint32_t scope = 0;  // Into `Plan::scopes`.
 
   // Steps are numbered from 1, each after its parts, which so have the numbers [firstId, id).
   std::uint32_t id = 0, firstId = 0;
-  std::size_t weight = 0;     // The number of steps and expression nodes, in all.
-  std::size_t ownWeight = 0;  // Not counting what groups have taken away.
-  unsigned height = 0;        // How deep loops nest here, this one included.
+  std::size_t weight = 0;           // The number of steps and expression nodes, in all.
+  std::size_t ownWeight = 0;        // Not counting what groups have taken away.
+  unsigned height = 0;              // How deep loops nest here, this one included.
+  bool allowsWords = true;          // Nothing inside lacks a word version.
+  std::vector<Label> escapes = {};  // What is left from inside, and lies outside.
 };
 
-// A `newvar`, for the debugger. Scope 0 is the whole program.
+// A `newvar` or a parameter, for the debugger. Scope 0 is the whole program, and a procedure starts
+// from one that binds nothing.
 struct Scope {
   std::uint32_t parent = 0;
   Slot slot = 0;
   Position position = {};
+  const std::string* procedure = nullptr;  // Its name.
 };
+
+// Where a slot is. Those of a procedure, and those that it fills for a call, are in its frame.
+struct Home {
+  std::optional<std::uint32_t> inFrame = {};
+  bool isArray = false;
+  bool isShared = false;  // Between a procedure and its callers.
+  bool isChangedByCalls = false;
+
+  bool isReference() const { return isArray && inFrame; }
+};
+
+// A frame holds the depth that is left, the result and the parameters, in this order.
+inline constexpr std::uint32_t resultInFrame = 1;
 
 struct Plan {
   std::string sourceName;
   Settings settings;
   Steps body;
+  Steps procedures;  // A group for each.
   // A variable's name, a constant's numeral or nothing. The free variables come first.
   std::vector<std::string> labels;
+  std::vector<Home> homes;
   Slot freeCount = 0;
+  Slot firstFlag = 0;  // See `runtime::Image::firstFlag`.
+  std::uint32_t largestFrame = 0;
+  bool catches = false, halts = false;
   Slot needless = 0;      // See `runtime::Image::needlessSlot`.
   Slot firstScratch = 0;  // Of `scratchSlots`, for the parts of an expression.
   std::vector<Scope> scopes;
@@ -103,6 +146,7 @@ struct Plan {
   std::deque<Expr> expressions;
   std::deque<Step> steps;
   std::deque<mpz_class> constants;
+  std::deque<std::string> texts;
 };
 
 // LLVM's time grows faster than the size of a function, so these bound that size.
@@ -120,7 +164,8 @@ void forEachStep(const Step& step, const std::function<void(const Step&)>& visit
 void forEachRead(const Expr* expr, const std::function<void(Slot)>& visit);
 
 inline bool writes(const Step& step) {
-  return step.action == Action::Assign || step.action == Action::Input;
+  return step.action == Action::Assign || step.action == Action::Input ||
+         step.action == Action::NewArray;
 }
 
 }  // namespace imp::codegen

@@ -5,7 +5,12 @@
 
 namespace imp::codegen {
 
-Slot PlanBuilder::slot(const std::string& label) {
+Slot PlanBuilder::slot(const std::string& label, bool isArray) {
+  return slotAt({frameSize_ ? std::optional((*frameSize_)++) : std::nullopt, isArray}, label);
+}
+
+Slot PlanBuilder::slotAt(Home home, const std::string& label) {
+  plan_.homes.push_back(home);
   plan_.labels.push_back(label);
   return static_cast<Slot>(plan_.labels.size() - 1);
 }
@@ -13,10 +18,12 @@ Slot PlanBuilder::slot(const std::string& label) {
 const Expr* PlanBuilder::expr(Expr expr) {
   expr.weight = 1;
   expr.divides = expr.isDivision();
+  expr.mayTrap = expr.divides || expr.op == Op::Power || expr.op == Op::Element;
   for (const Expr* operand : {expr.left, expr.right}) {
     if (!operand) continue;
     expr.weight += operand->weight;
     expr.divides = expr.divides || operand->divides;
+    expr.mayTrap = expr.mayTrap || operand->mayTrap;
   }
   if (expr.spelledOut) expr.weight = expr.spelledOut->weight;
   return &plan_.expressions.emplace_back(expr);
@@ -25,7 +32,7 @@ const Expr* PlanBuilder::expr(Expr expr) {
 const Expr* PlanBuilder::constant(const mpz_class& value) {
   auto& [home, stored] = constants_[value];
   if (!stored) {
-    home = slot(value.get_str());
+    home = slotAt({}, value.get_str());
     stored = &plan_.constants.emplace_back(value);
   }
   return expr({.op = Op::Constant, .slot = home, .constant = stored});
@@ -43,12 +50,19 @@ void PlanBuilder::at(Position position, std::uint32_t scope) {
 const Step* PlanBuilder::finish(Step step) {
   step.id = step.firstId = static_cast<std::uint32_t>(plan_.steps.size() + 1);
   step.weight = step.ownWeight = 1 + (step.value ? step.value->weight : 0);
+  step.allowsWords = step.action < Action::NewArray;
+  if (step.action == Action::Leave) step.escapes = {step.label};
   for (const Steps* parts : {&step.body, &step.alternative}) {
     for (const Step* part : *parts) {
       step.firstId = std::min(step.firstId, part->firstId);
       step.weight += part->weight;
       if (step.action != Action::Group) step.ownWeight += part->ownWeight;
       step.height = std::max(step.height, part->height);
+      step.allowsWords = step.allowsWords && part->allowsWords;
+      for (const Label label : part->escapes) {
+        if (label != step.label && std::ranges::count(step.escapes, label) == 0)
+          step.escapes.push_back(label);
+      }
     }
   }
   if (step.action == Action::Loop) ++step.height;
@@ -62,14 +76,25 @@ void PlanBuilder::append(Step step, Steps& out) {
   out.push_back(finish(std::move(step)));
 }
 
+void PlanBuilder::appendAt(Position position, Step step, Steps& out) {
+  const Position command = std::exchange(position_, position);
+  append(std::move(step), out);
+  position_ = command;
+}
+
 void PlanBuilder::increase(Slot counter, int amount, Steps& out) {
   append({Action::Assign, expr({Op::Add, variable(counter), constant(amount)}), counter}, out);
 }
 
 const Expr* PlanBuilder::spill(const Expr* expr, Steps& out) {
-  if (expr->isLeaf()) return expr;
+  return expr->isLeaf() ? expr : keep(expr, out, out.size());
+}
+
+const Expr* PlanBuilder::keep(const Expr* expr, Steps& out, std::size_t place) {
   const Slot temporary = slot();
-  append({Action::Assign, expr, temporary}, out);
+  Steps steps;
+  append({Action::Assign, expr, temporary}, steps);
+  out.insert(out.begin() + static_cast<std::ptrdiff_t>(place), steps.begin(), steps.end());
   return variable(temporary);
 }
 
@@ -84,31 +109,34 @@ const Expr* PlanBuilder::isSet(Slot slot, bool truth) {
   return compare(Relation::Equal, variable(slot), constant(truth ? 1 : 0));
 }
 
-const Expr* PlanBuilder::boundedJunction(const Expr& junction, Steps& out) {
-  const Slot left = slot();
-  const bool deciding = junction.op == Op::Or;
-  storeTruth(junction.left, left, out);
+const Expr* PlanBuilder::junction(Op op, const Expr* left, Steps before, const Expr* right,
+                                  Steps& out) {
+  const Slot first = slot();
+  const bool deciding = op == Op::Or;
+  storeTruth(left, first, out);
   if (plan_.settings.semantics.logic == Logic::ShortCircuit) {
-    Steps rest;
-    storeTruth(junction.right, left, rest);
-    append({Action::If, isSet(left, !deciding), 0, grouped(rest)}, out);
-    return isSet(left);
+    storeTruth(right, first, before);
+    append({Action::If, isSet(first, !deciding), 0, grouped(before)}, out);
+    return isSet(first);
   }
   const auto countNeedless = [&](int amount) {
-    Step step{Action::If, isSet(left, deciding)};
+    Step step{Action::If, isSet(first, deciding)};
     increase(plan_.needless, amount, step.body);
     append(std::move(step), out);
   };
-  const Slot right = slot();
+  const Slot second = slot();
   countNeedless(1);
-  storeTruth(junction.right, right, out);
+  out.insert(out.end(), before.begin(), before.end());
+  storeTruth(right, second, out);
   countNeedless(-1);
-  return expr({junction.op, isSet(left), isSet(right)});
+  return expr({op, isSet(first), isSet(second)});
 }
 
 const Expr* PlanBuilder::bounded(const Expr* whole, Steps& out) {
   if (whole->weight <= largestExpression) return whole;
-  if (whole->op == Op::And || whole->op == Op::Or) return boundedJunction(*whole, out);
+  if (whole->op == Op::And || whole->op == Op::Or) {
+    return junction(whole->op, whole->left, {}, whole->right, out);
+  }
   const auto isFull = [](const Expr* part) { return part->weight + 2 > largestExpression; };
   if (whole->op == Op::Not) {
     const Slot truth = slot();
@@ -127,6 +155,10 @@ const Expr* PlanBuilder::bounded(const Expr* whole, Steps& out) {
   return expr(smaller);
 }
 
+const Step* PlanBuilder::group(const Steps& steps) {
+  return finish({.action = Action::Group, .body = steps, .position = position_, .scope = scope_});
+}
+
 Steps PlanBuilder::grouped(const Steps& steps) {
   std::size_t total = 0;
   for (const Step* step : steps) total += step->ownWeight;
@@ -138,6 +170,7 @@ Steps PlanBuilder::grouped(const Steps& steps) {
   const auto close = [&] {
     if (group.body.empty()) return;
     group.position = group.body.front()->position;
+    group.scope = scope_;
     result.push_back(finish(std::exchange(group, {Action::Group})));
     size = 0;
   };

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <utility>
 
 #include "codegen/plan/plan.h"
 
@@ -11,7 +12,12 @@ class PlanBuilder {
  public:
   PlanBuilder(Plan& plan, Grouping grouping) : plan_(plan), grouping_(grouping) {}
 
-  Slot slot(const std::string& label = "");
+  // In the frame, while there is one.
+  Slot slot(const std::string& label = "", bool isArray = false);
+  Slot slotAt(Home home, const std::string& label = "");
+  void beginFrame() { frameSize_ = 0; }
+  std::uint32_t endFrame() { return *std::exchange(frameSize_, std::nullopt); }
+  Label label() { return ++labels_; }
   const Expr* expr(Expr expr);
   const Expr* variable(Slot slot) { return expr({.op = Op::Variable, .slot = slot}); }
   const Expr* constant(const mpz_class& value);
@@ -20,23 +26,31 @@ class PlanBuilder {
   // Where the steps that follow come from.
   void at(Position position, std::uint32_t scope);
   void append(Step step, Steps& out);
+  void appendAt(Position position, Step step, Steps& out);
   void increase(Slot counter, int amount, Steps& out);
 
   // An equal expression of bounded size, after steps that compute parts of it in the same order.
   const Expr* bounded(const Expr* whole, Steps& out);
+  // A new variable that gets the expression's value at this place among the steps.
+  const Expr* keep(const Expr* expr, Steps& out, std::size_t place);
+  const Expr* spill(const Expr* expr, Steps& out);  // The same at the end, unless it is a leaf.
+  // The junction of two conditions, where `before` must run to evaluate the right one.
+  const Expr* junction(Op op, const Expr* left, Steps before, const Expr* right, Steps& out);
+
+  const Step* group(const Steps& steps);
   // Equal steps that are few enough for one function.
   Steps grouped(const Steps& steps);
 
  private:
   const Step* finish(Step step);
-  const Expr* spill(const Expr* expr, Steps& out);
   void storeTruth(const Expr* condition, Slot slot, Steps& out);
   const Expr* isSet(Slot slot, bool truth = true);
-  const Expr* boundedJunction(const Expr& junction, Steps& out);
 
   Plan& plan_;
   Grouping grouping_;
   std::map<mpz_class, std::pair<Slot, const mpz_class*>> constants_;
+  std::optional<std::uint32_t> frameSize_;
+  Label labels_ = 0;
   Position position_;
   std::uint32_t scope_ = 0;
 };

@@ -1,165 +1,269 @@
 #include "codegen/plan/translator.h"
 
-#include "codegen/plan/idioms.h"
-#include "codegen/plan/plan_builder.h"
+#include <utility>
+
+#include "codegen/plan/expression_translator.h"
 #include "lang/variables.h"
 
 namespace imp::codegen {
 namespace {
 
-runtime::Site siteOf(Position position) { return runtime::siteAt(position.line, position.column); }
-
-Op opOf(Operator op) {
-  switch (op) {
-    case Operator::Add: return Op::Add;
-    case Operator::Subtract: return Op::Subtract;
-    case Operator::Multiply: return Op::Multiply;
-    case Operator::Divide: return Op::Divide;
-    case Operator::Remainder: break;
-  }
-  return Op::Remainder;
-}
-
 class Translator {
  public:
   Translator(const Program& program, Plan& plan, Grouping grouping)
-      : program_(program), plan_(plan), make_(plan, grouping), slots_(program.names.size()) {
-    for (const Variable variable : stateVariables(program)) {
-      slots_[variable.slot] = make_.slot(program.names[variable]);
+      : program_(program), plan_(plan), make_(plan, grouping), expressions_(program, plan, make_) {}
+
+  void run() {
+    placeGlobals();
+    plan_.body = block(*program_.body);
+    if (program_.procedures.empty()) return;
+    expressions_.placeCalls(1);
+    for (std::size_t index = 0; index < program_.procedures.size(); ++index) {
+      plan_.procedures.push_back(
+          procedure(program_.procedures[index], program_.names.procedures()[index]));
     }
-    plan.freeCount = static_cast<Slot>(plan.labels.size());
-    plan.needless = make_.slot();
+  }
+
+ private:
+  void placeGlobals() {
+    for (const Variable variable : stateVariables(program_)) slotOf(variable) = newSlot(variable);
+    plan_.freeCount = static_cast<Slot>(plan_.labels.size());
+    plan_.needless = make_.slot();
     iterations_ = make_.slot();
-    plan.firstScratch = make_.slot();
+    if (plan_.settings.semantics.unset == Unset::Error) {
+      plan_.firstFlag = iterations_ + 1;
+      for (Slot count = 0; count < plan_.freeCount; ++count) make_.slot();
+    }
+    for (Home& home : plan_.homes) home.isShared = !program_.procedures.empty();
+    for (Slot slot = plan_.freeCount; slot < plan_.homes.size(); ++slot)
+      plan_.homes[slot].isChangedByCalls = plan_.homes[slot].isShared;
+    for (const Procedure& procedure : program_.procedures) {
+      for (const Variable x : freeUses(procedure).set)
+        plan_.homes[slotOf(x)].isChangedByCalls = true;
+    }
+    plan_.firstScratch = make_.slot();
     for (std::size_t count = 1; count < scratchSlots; ++count) make_.slot();
-    plan.scopes.emplace_back();
+    plan_.scopes.emplace_back();
+  }
+
+  Slot& slotOf(Variable variable) { return expressions_.slots[variable.slot]; }
+  Slot newSlot(Variable variable) {
+    return make_.slot(program_.names[variable], program_.names.isArray(variable));
+  }
+
+  // The outer variable's slot is not touched, so there is nothing to restore as the program runs.
+  class Bound {
+   public:
+    Bound(Translator& translator, Variable variable, Slot local, Position position)
+        : translator_(translator),
+          variable_(variable),
+          outer_(std::exchange(translator.slotOf(variable), local)) {
+      translator.openScope(local, position, translator.plan_.scopes[translator.scope_].procedure);
+    }
+    Bound(const Bound&) = delete;
+    Bound& operator=(const Bound&) = delete;
+    ~Bound() {
+      translator_.scope_ = translator_.plan_.scopes[translator_.scope_].parent;
+      translator_.slotOf(variable_) = outer_;
+    }
+
+   private:
+    Translator& translator_;
+    Variable variable_;
+    Slot outer_;
+  };
+
+  void openScope(Slot local, Position position, const std::string* procedure) {
+    plan_.scopes.push_back({scope_, local, position, procedure});
+    scope_ = static_cast<std::uint32_t>(plan_.scopes.size() - 1);
+  }
+
+  const Step* procedure(const Procedure& procedure, const std::string& name) {
+    make_.beginFrame();
+    make_.slot();
+    result_ = make_.slot();
+    plan_.homes[result_].isShared = true;
+    scope_ = 0;
+    openScope(result_, procedure.position, &plan_.texts.emplace_back(name));
+    std::deque<Bound> parameters;
+    for (const auto& [variable, passing] : procedure.parameters) {
+      const Slot slot = newSlot(variable);
+      plan_.homes[slot].isShared = passing == Passing::Result;
+      parameters.emplace_back(*this, variable, slot, procedure.position);
+    }
+    return_ = make_.label();
+    Steps body;
+    translate(*procedure.body, body);
+    add(procedure.body->end, {Action::Assign, make_.constant(0), result_}, body);
+    Steps whole;
+    add(procedure.position,
+        {.action = Action::Block, .body = make_.grouped(body), .label = return_}, whole);
+    expressions_.placeCalls(make_.endFrame());
+    return make_.group(whole);
+  }
+
+  void add(Position position, Step step, Steps& out) {
+    make_.at(position, scope_);
+    make_.append(std::move(step), out);
   }
 
   Steps block(const Command& command) {
     Steps steps;
     translate(command, steps);
+    make_.at(command.position, scope_);
     return make_.grouped(steps);
   }
 
- private:
-  const Expr* numeral(const mpz_class& value, Position position) {
-    if (mpz_sizeinbase(value.get_mpz_t(), 2) <= plan_.settings.limits.maxBits) {
-      return make_.constant(value);
-    }
-    return make_.expr({.op = Op::Oversize, .site = siteOf(position)});
-  }
-
-  const Expr* translate(const Arith& arith) {
-    return match(
-        arith, [&](const Number& a) { return numeral(a.value, arith.position); },
-        [&](const Variable& x) { return make_.variable(slots_[x.slot]); },
-        [&](const Negation& a) {
-          const Expr* operand = translate(*a.operand);
-          if (operand->op == Op::Constant) return make_.constant(-*operand->constant);
-          return make_.expr({Op::Negate, operand});
-        },
-        [&](const Operation& a) {
-          const Expr* written = make_.expr(
-              {opOf(a.op), translate(*a.left), translate(*a.right), siteOf(arith.position)});
-          const Expr* division = divisionBehind(*written, *preceding_);
-          if (!division) return written;
-          return make_.expr({.op = Op::Remainder,
-                             .left = make_.expr(*division->left),
-                             .right = make_.expr(*division->right),
-                             .spelledOut = written});
-        });
-  }
-
-  const Expr* translate(const Bool& boolean) {
-    return match(
-        boolean,
-        [&](const Truth& b) {
-          return make_.compare(Relation::Equal, make_.constant(1), make_.constant(b.value ? 1 : 0));
-        },
-        [&](const Comparison& b) {
-          const Expr* left = translate(*b.left);
-          return make_.compare(b.relation, left, translate(*b.right));
-        },
-        [&](const Not& b) { return make_.expr({Op::Not, translate(*b.operand)}); },
-        [&](const Junction& b) {
-          return make_.expr({b.junctor == Junctor::And ? Op::And : Op::Or, translate(*b.left),
-                             translate(*b.right)});
-        });
-  }
-
   void translate(const Command& command, Steps& out) {
-    preceding_ = &out;
-    const auto add = [&](Step step) {
-      make_.at(command.position, scope_);
-      make_.append(std::move(step), out);
-    };
+    make_.at(command.position, scope_);
+    const auto append = [&](Step step) { add(command.position, std::move(step), out); };
+    const auto valueOf = [&](const auto& phrase) { return expressions_.translate(*phrase, out); };
     match(
         command, [](const Skip&) {},
         [&](const Assign& c) {
-          add({Action::Assign, translate(*c.value), slots_[c.variable.slot]});
+          append({Action::Assign, valueOf(c.value), slotOf(c.variable)});
+          expressions_.noteSet(c.variable, out);
         },
         [&](const Sequence& c) {
           for (const CommandPtr& part : c.commands) translate(*part, out);
         },
         [&](const If& c) {
-          make_.at(command.position, scope_);
-          const Expr* condition = make_.bounded(translate(*c.condition), out);
-          add({Action::If, condition, 0, block(*c.consequent), block(*c.alternative)});
+          const Expr* condition = make_.bounded(valueOf(c.condition), out);
+          append({Action::If, condition, 0, block(*c.consequent), block(*c.alternative)});
         },
         [&](const While& c) {
           Steps body;
           stay(*c.condition, true, command.position, body);
-          enterBody(command.position, body);
-          translate(*c.body, body);
-          add({.action = Action::Loop, .body = make_.grouped(body)});
+          const Label label = iteration(*c.body, command.position, body);
+          append({.action = Action::Loop, .body = make_.grouped(body), .label = label});
         },
         [&](const Repeat& c) {
           Steps body;
-          enterBody(command.position, body);
-          translate(*c.body, body);
+          const Label label = iteration(*c.body, command.position, body);
           stay(*c.condition, false, c.condition->position, body);
-          add({.action = Action::Loop, .body = make_.grouped(body)});
+          append({.action = Action::Loop, .body = make_.grouped(body), .label = label});
         },
-        // The outer variable's slot is not touched, so there is nothing to restore.
         [&](const NewVar& c) {
-          const Slot local = make_.slot(program_.names[c.variable]);
-          add({Action::Assign, translate(*c.initializer), local});
-          plan_.scopes.push_back({scope_, local, command.position});
-          const Slot outer = std::exchange(slots_[c.variable.slot], local);
-          scope_ = static_cast<std::uint32_t>(plan_.scopes.size() - 1);
+          const Slot local = newSlot(c.variable);
+          append({Action::Assign, valueOf(c.initializer), local});
+          const Bound bound(*this, c.variable, local, command.position);
           translate(*c.body, out);
-          scope_ = plan_.scopes[scope_].parent;
-          slots_[c.variable.slot] = outer;
         },
-        [&](const Input& c) { add({Action::Input, nullptr, slots_[c.variable.slot]}); },
-        [&](const Print& c) { add({Action::Print, translate(*c.value)}); },
-        [&](const Assert& c) { add({Action::Require, translate(*c.condition)}); });
+        [&](const Input& c) {
+          append({Action::Input, nullptr, slotOf(c.variable)});
+          expressions_.noteSet(c.variable, out);
+        },
+        [&](const Print& c) {
+          append({c.endsLine ? Action::Print : Action::Put, valueOf(c.value)});
+        },
+        [&](const PutText& c) {
+          append({.action = Action::Text, .text = &plan_.texts.emplace_back(c.text)});
+        },
+        [&](const Assert& c) { append({Action::Require, valueOf(c.condition)}); },
+        [&](const AssignArray& c) { fill(slotOf(c.array), evaluated(c.value, out), out); },
+        [&](const NewArray& c) { localArray(c, command, out); },
+        [&](const AssignElement& c) { store(c, command.position, out); },
+        [&](const Invoke& c) { expressions_.call(*as<Call>(*c.call), c.call->position, out); },
+        [&](const Return& c) {
+          append({Action::Assign, valueOf(c.value), result_});
+          append({.action = Action::Leave, .label = return_});
+        },
+        [&](Jump c) { append(jump(c)); },
+        [&](const Try& c) {
+          plan_.catches = true;
+          const Step* body = make_.group(block(*c.body));
+          append({Action::Try, nullptr, 0, {body}, block(*c.handler)});
+        });
+  }
+
+  Step jump(Jump jump) {
+    if (jump == Jump::Break) return {.action = Action::Leave, .label = break_};
+    if (jump == Jump::Continue) return {.action = Action::Leave, .label = continue_};
+    plan_.halts = plan_.halts || jump == Jump::Halt;
+    return {.action = Action::Require,
+            .value = make_.compare(Relation::Equal, make_.constant(1), make_.constant(0)),
+            .cause = jump == Jump::Halt ? runtime::Cause::Halted : runtime::Cause::Aborted};
   }
 
   void stay(const Bool& condition, bool truth, Position position, Steps& out) {
-    preceding_ = &out;
-    const Expr* test = translate(condition);
     make_.at(position, scope_);
-    make_.append({Action::Stay, truth ? test : make_.expr({Op::Not, test})}, out);
+    const Expr* test = expressions_.translate(condition, out);
+    add(position, {Action::Stay, truth ? test : make_.expr({Op::Not, test})}, out);
   }
 
-  void enterBody(Position position, Steps& out) {
+  // Returns the label that the loop is to have.
+  Label iteration(const Command& body, Position position, Steps& out) {
+    countIteration(position, out);
+    const Label outerBreak = std::exchange(break_, make_.label());
+    const Label outerContinue = std::exchange(continue_, make_.label());
+    const std::size_t first = out.size();
+    translate(body, out);
+    const Steps inside(out.begin() + static_cast<std::ptrdiff_t>(first), out.end());
+    if (std::ranges::any_of(inside, [&](const Step* step) {
+          return std::ranges::count(step->escapes, continue_) > 0;
+        })) {
+      out.resize(first);
+      add(position, {.action = Action::Block, .body = make_.grouped(inside), .label = continue_},
+          out);
+    }
+    continue_ = outerContinue;
+    return std::exchange(break_, outerBreak);
+  }
+
+  void countIteration(Position position, Steps& out) {
     const std::optional<std::uint64_t> limit = plan_.settings.limits.maxIterations;
     if (!limit) return;
-    make_.at(position, scope_);
     const Expr* within =
         make_.compare(Relation::Less, make_.variable(iterations_), make_.constant(*limit));
-    make_.append(
+    add(position,
         {.action = Action::Require, .value = within, .cause = runtime::Cause::IterationLimit}, out);
     make_.increase(iterations_, 1, out);
+  }
+
+  // The size and then any elements, in variables or constants that the new array cannot affect.
+  std::vector<const Expr*> evaluated(const ArrayValue& value, Steps& out) {
+    if (value.size) return {make_.spill(expressions_.translate(*value.size, out), out)};
+    std::vector<const Expr*> parts{make_.constant(value.elements.size())};
+    for (const Expr* element : expressions_.translate(value.elements, out))
+      parts.push_back(make_.spill(element, out));
+    return parts;
+  }
+
+  void fill(Slot array, const std::vector<const Expr*>& parts, Steps& out) {
+    make_.append({Action::NewArray, parts.front(), array}, out);
+    for (std::size_t index = 1; index < parts.size(); ++index) {
+      const Expr* element =
+          make_.expr({Op::Element, make_.constant(index - 1), make_.variable(array)});
+      make_.append({Action::Store, make_.expr({Op::Update, element, parts[index]})}, out);
+    }
+  }
+
+  void localArray(const NewArray& c, const Command& command, Steps& out) {
+    const std::vector<const Expr*> parts = evaluated(c.initializer, out);
+    const Slot local = newSlot(c.array);
+    if (plan_.homes[local].isReference()) make_.append({Action::LocalArray, nullptr, local}, out);
+    fill(local, parts, out);
+    const Bound bound(*this, c.array, local, command.position);
+    translate(*c.body, out);
+    add(command.end, {Action::NewArray, make_.constant(0), local}, out);
+  }
+
+  void store(const AssignElement& c, Position position, Steps& out) {
+    std::vector<const Expr*> operands = expressions_.translate({c.index, c.value}, out);
+    // An update cannot be cut up as an operation can.
+    if (operands.front()->weight + operands.back()->weight + 3 > largestExpression) {
+      for (const Expr*& operand : operands) operand = make_.spill(operand, out);
+    }
+    const Expr* element = expressions_.element(c.array, operands.front(), position);
+    make_.append({Action::Store, make_.expr({Op::Update, element, operands.back()})}, out);
   }
 
   const Program& program_;
   Plan& plan_;
   PlanBuilder make_;
-  std::vector<Slot> slots_;           // That each of the program's variables means here.
-  const Steps* preceding_ = nullptr;  // Run just before the expression that is being translated.
-  Slot iterations_ = 0;
+  ExpressionTranslator expressions_;
+  Slot iterations_ = 0, result_ = 0;
+  Label break_ = 0, continue_ = 0, return_ = 0;
   std::uint32_t scope_ = 0;
 };
 
@@ -170,7 +274,7 @@ std::unique_ptr<const Plan> makePlan(const Program& program, const Settings& set
   auto plan = std::make_unique<Plan>();
   plan->sourceName = program.sourceName;
   plan->settings = settings;
-  plan->body = Translator(program, *plan, grouping).block(*program.body);
+  Translator(program, *plan, grouping).run();
   return plan;
 }
 

@@ -47,10 +47,13 @@ Of the values that an option takes, the first is the default.
   }
   return page + ".SH EXIT STATUS\n" + item("0", "Success; the engines agree; proved") +
          item("1", "The source was rejected, or a difference or counterexample was found") +
-         item("2", "Wrong usage, or a file that cannot be read") + item("3", "Division by zero") +
+         item("2", "Wrong usage, or a file that cannot be read") +
+         item("3", "Division by zero, or a negative exponent") +
          item("4", "Missing or malformed input") +
          item("5", "A limit was reached, or the answer is unknown") +
          item("6", "Output could not be written") + item("7", "An assertion failed") +
+         item("8", "An index or size is out of bounds") + item("9", "The program aborted") +
+         item("10", "A variable was read before it was set") +
          item("70", "An internal error, or the linker failed") + ".SH ENVIRONMENT\n" +
          item("IMP_CC", "The C compiler to link with, in place of cc") +
          item("NO_COLOR", "Turns colour off") +

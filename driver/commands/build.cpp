@@ -4,7 +4,7 @@
 #include "codegen/compiler.h"
 #include "driver/commands/commands.h"
 #include "driver/shared/loading.h"
-#include "frontend/characters.h"
+#include "frontend/text/characters.h"
 #include "system/files.h"
 
 namespace imp {

@@ -2,7 +2,7 @@
 
 #include "driver/commands/commands.h"
 #include "driver/shared/subjects.h"
-#include "fuzz/example.h"
+#include "fuzz/generation/example.h"
 #include "system/files.h"
 
 namespace imp {

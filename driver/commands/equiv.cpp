@@ -3,7 +3,7 @@
 
 #include "driver/commands/commands.h"
 #include "driver/shared/proof_report.h"
-#include "frontend/characters.h"
+#include "frontend/text/characters.h"
 #include "lang/suggestion.h"
 #include "lang/variables.h"
 #include "logic/questions/equivalence.h"
@@ -36,7 +36,8 @@ std::optional<std::vector<std::string>> comparedNames(const Arguments& arguments
 std::string explanation(const logic::Equivalence& result, const std::vector<Given>& programs,
                         const Arguments& arguments) {
   if (result.verdict == logic::Verdict::Proved) return "the programs are equivalent\n";
-  if (!result.difference) return reasonFor(result.end) + "\n";
+  if (!result.difference)
+    return (result.unmodelled.empty() ? reasonFor(result.end) : result.unmodelled) + "\n";
   std::string text = "the programs differ\n";
   for (std::size_t side = 0; side < programs.size(); ++side) {
     text += programs[side].program.sourceName + " " + result.difference->behaviours[side] + "\n  " +

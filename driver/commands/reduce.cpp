@@ -3,7 +3,7 @@
 #include "driver/commands/commands.h"
 #include "driver/shared/generator_options.h"
 #include "driver/shared/subjects.h"
-#include "frontend/characters.h"
+#include "frontend/text/characters.h"
 #include "fuzz/finding.h"
 #include "fuzz/scope.h"
 #include "system/files.h"

@@ -7,7 +7,7 @@
 #include "lang/variables.h"
 #include "logic/questions/smt_lib.h"
 #include "logic/questions/verification.h"
-#include "logic/syntax/loops.h"
+#include "logic/syntax/flattening.h"
 #include "logic/syntax/precondition.h"
 #include "logic/syntax/renaming.h"
 #include "system/files.h"
@@ -22,9 +22,15 @@ struct Wording {
 
 Wording wordingOf(const logic::Claim& claim) {
   constexpr const char* tooWeak = "an invariant is too weak: it allows this to fail with";
-  constexpr std::array<Wording, 7> wordings{{
+  constexpr std::array<Wording, 13> wordings{{
       {"the divisor is not zero", tooWeak},
+      {"the exponent is not negative", tooWeak},
+      {"the index is within bounds", tooWeak},
+      {"the size is not negative", tooWeak},
+      {"the program does not abort here", tooWeak},
       {"the assertion holds", tooWeak},
+      {"the call meets the procedure's precondition", tooWeak},
+      {"the procedure's postcondition holds", tooWeak},
       {"the postcondition holds", tooWeak},
       {"the invariant holds on entry", "the invariant is not established: it is false with"},
       {"the invariant is preserved", "the invariant is not preserved by an iteration from"},
@@ -57,21 +63,34 @@ std::string evidence(const Given& given, const Arguments& arguments, const logic
            ghostValues(given.program, *finding.witness);
   }
   if (finding.gap) {
-    return "  " + std::string(wordingOf(claim).gap) + " " +
-           (finding.gap->empty() ? "any state" : *finding.gap) + "\n";
+    std::string gap = wordingOf(claim).gap;
+    if (claim.isAboutProgram() && !given.program.procedures.empty())
+      gap.insert(0, "a contract or ");
+    return "  " + gap + " " + (finding.gap->empty() ? "any state" : *finding.gap) + "\n";
   }
-  return finding.restsOnUnprovedInvariant ? "  it would follow if the invariants held\n" : "";
+  return finding.restsOnUnprovedInvariant
+             ? (given.program.procedures.empty()
+                    ? "  it would follow if the invariants held\n"
+                    : "  it would follow if the invariants and contracts held\n")
+             : "";
 }
 
-std::string termination(const Program& program, const logic::Verification& result) {
-  if (logic::loopsIn(*program.body).empty()) return "termination: proved, as there is no loop\n";
-  if (result.mayNotEnd.empty()) return "termination: proved\n";
+template <class Positions>
+std::string placesOf(const std::string& noun, const Positions& positions) {
   std::string places;
-  for (const Position position : result.mayNotEnd) {
+  for (const Position position : positions)
     places += (places.empty() ? "" : ", ") + logic::toText(position);
-  }
-  return std::string("termination: not proved for the loop") +
-         (result.mayNotEnd.size() > 1 ? "s" : "") + " at " + places + "\n";
+  return places.empty() ? ""
+                        : " for the " + noun + (positions.size() > 1 ? "s" : "") + " at " + places;
+}
+
+std::string termination(const logic::Verification& result) {
+  const std::string loops = placesOf("loop", result.mayNotEnd);
+  const std::string procedures = placesOf("recursive procedure", result.recursive);
+  if (loops.empty() && procedures.empty())
+    return result.hasLoops ? "termination: proved\n" : "termination: proved, as there is no loop\n";
+  return "termination: not proved" + loops + (loops.empty() || procedures.empty() ? "" : ", nor") +
+         procedures + "\n";
 }
 
 std::string conclusion(const logic::Verification& result) {
@@ -85,6 +104,7 @@ std::string conclusion(const logic::Verification& result) {
 
 std::string report(const Given& given, const Arguments& arguments,
                    const logic::Verification& result) {
+  if (!result.unmodelled.empty()) return "unknown: " + result.unmodelled + "\n";
   std::map<Position, std::string> lines;
   for (const auto& [position, conjuncts] : result.inferred) {
     std::string clauses;
@@ -98,11 +118,10 @@ std::string report(const Given& given, const Arguments& arguments,
   }
   std::string text;
   for (const auto& [position, line] : lines) text += line;
-  return text + termination(given.program, result) + wordFor(result.verdict) + ": " +
-         conclusion(result) + "\n";
+  return text + termination(result) + wordFor(result.verdict) + ": " + conclusion(result) + "\n";
 }
 
-std::string conditions(Given& given, const Arguments& arguments) {
+std::string conditions(Given& given, const Arguments& arguments) try {
   if (arguments.has("--wp")) {
     const PredicatePtr weakest = logic::weakestPrecondition(given.program, given.semantics);
     return toText(*weakest, given.program.names) + "\n";
@@ -110,6 +129,8 @@ std::string conditions(Given& given, const Arguments& arguments) {
   return logic::conditionsInSmtLib(given.program, given.semantics, [](const logic::Claim& claim) {
     return logic::toText(claim.position) + ": " + wordingOf(claim).claim;
   });
+} catch (const logic::Unmodelled& reason) {
+  throw Failure(ExitStatus::Limit, reason.what());
 }
 
 void warnOfEmptyPremises(const Given& given, const logic::Verification& result) {

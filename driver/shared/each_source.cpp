@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cstdio>
 
-#include "frontend/characters.h"
+#include "frontend/text/characters.h"
 #include "runtime/console.h"
 
 namespace imp {

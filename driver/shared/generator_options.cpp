@@ -13,7 +13,13 @@ Options scopeOptions() {
 }
 
 Options generatorOptions() {
-  return Options{{"--size", "N", "Top-level commands in each program (default 3)"}} +
+  return Options{{"--size", "N", "Top-level commands in each program (default 3)"},
+                 {"--with",
+                  "LIST",
+                  "Keep these, which --against, --without and --integer-bits leave out: " +
+                      llvm::join(generatorExtensions(), ", "),
+                  {},
+                  ','}} +
          scopeOptions() + meaningOptions();
 }
 
@@ -22,6 +28,7 @@ GeneratorOptions generatorOptionsOf(const Arguments& arguments) {
   options.size = arguments.number("--size", 0, 10'000).value_or(options.size);
   options.integerBits = arguments.number("--integer-bits", 8, 1'000'000);
   options.without = arguments.list("--without", generatorFeatures());
+  options.with = arguments.list("--with", generatorExtensions());
   options.choices = choicesOf(arguments);
   return options;
 }

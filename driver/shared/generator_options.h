@@ -2,7 +2,7 @@
 #pragma once
 
 #include "driver/command_line/subcommand.h"
-#include "fuzz/generator.h"
+#include "fuzz/generation/generator.h"
 
 namespace imp {
 

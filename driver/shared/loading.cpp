@@ -5,7 +5,7 @@
 #include <cstdio>
 
 #include "driver/command_line/advice.h"
-#include "frontend/characters.h"
+#include "frontend/text/characters.h"
 #include "lang/suggestion.h"
 #include "lang/traversal.h"
 #include "lang/variables.h"
@@ -30,6 +30,8 @@ void setInitialValue(const std::string& word, Loaded& loaded) {
   if (sign == std::string::npos) refuseUsage("`" + word + "` is not of the form NAME=INT");
   const std::string name = word.substr(0, sign);
   const Variable variable = stateVariableNamed(loaded.program, name);
+  if (loaded.program.names.isArray(variable))
+    refuseUsage("`" + name + "` is an array, which starts empty");
   const std::optional<mpz_class> value = parseInteger(std::string_view(word).substr(sign + 1));
   if (!value) refuseUsage("`" + word + "` does not give an integer");
   if (mpz_sizeinbase(value->get_mpz_t(), 2) > loaded.settings.limits.maxBits) {
@@ -37,6 +39,7 @@ void setInitialValue(const std::string& word, Loaded& loaded) {
                   "`" + name + "` starts with more bits than the number limit (--max-bits)");
   }
   loaded.initial[variable.slot] = *value;
+  loaded.initial.given.insert(variable);
 }
 
 }  // namespace
@@ -56,7 +59,8 @@ Options meaningOptions() {
 
 Options limitOptions() {
   return {{"--max-bits", "N", "Stop at an integer of more than N bits (default 2^28)"},
-          {"--max-iterations", "N", "Stop on entering loop body N + 1"}};
+          {"--max-iterations", "N", "Stop on entering loop body N + 1"},
+          {"--max-depth", "N", "Stop at a call while N are under way (default 100000)"}};
 }
 
 Options stateOptions() {
@@ -123,10 +127,11 @@ Settings settingsOf(const Arguments& arguments, const Program& program) {
   arguments.exclude("--state", "--no-state");
   Settings settings{resolve(program.pinned, choicesOf(arguments)),
                     {arguments.number("--max-bits", 1, largestMaxBits).value_or(defaultMaxBits),
-                     arguments.number("--max-iterations")}};
+                     arguments.number("--max-iterations"),
+                     arguments.number("--max-depth", 0, INT64_MAX).value_or(defaultMaxDepth)}};
   if (arguments.has("--state")) {
     settings.showState = ShowState::Always;
-  } else if (!arguments.has("--no-state") && !contains<Print>(*program.body)) {
+  } else if (!arguments.has("--no-state") && !writesOutput(program)) {
     settings.showState = ShowState::OnNormalEnd;
   }
   return settings;
@@ -150,7 +155,7 @@ Loaded load(const Arguments& arguments, InitialValues initialValues) {
 }
 
 std::string inputFor(const Loaded& loaded) {
-  if (!contains<Input>(*loaded.program.body)) return "";
+  if (!readsInput(loaded.program)) return "";
   if (isatty(STDIN_FILENO)) std::fputs("Type the program's whole input, then Ctrl-D.\n", stderr);
   return readFile("-");
 }

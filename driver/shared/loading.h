@@ -7,8 +7,8 @@
 namespace imp {
 
 Options sourceOption();    // -e
-Options meaningOptions();  // --division, --zero-division, --logic
-Options limitOptions();    // --max-bits, --max-iterations
+Options meaningOptions();  // --division and the like
+Options limitOptions();    // --max-bits, --max-iterations, --max-depth
 Options stateOptions();    // --state, --no-state
 Options levelOption();     // -O
 Options programOptions();  // The first three together.

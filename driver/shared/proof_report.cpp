@@ -114,8 +114,10 @@ std::string replayCommand(const Given& given, const Arguments& arguments, const 
   std::string command = feeding(witness.input) + "imp run " + given.shellWords;
   for (const Variable x : stateVariables(given.program)) {
     const std::string& name = given.program.names[x];
+    if (given.program.names.isArray(x)) continue;
     const mpz_class& value = witness.initial[names.find(name)->slot];
-    if (value != 0) command += " " + shellQuoted(name + "=" + value.get_str());
+    if (value != 0 || given.semantics.unset == Unset::Error)
+      command += " " + shellQuoted(name + "=" + value.get_str());
   }
   for (const auto& [key, value] : choicesOf(arguments)) command += " --" + key + "=" + value;
   return command + " --state";

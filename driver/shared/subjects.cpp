@@ -1,6 +1,6 @@
 #include "driver/shared/subjects.h"
 
-#include "fuzz/example.h"
+#include "fuzz/generation/example.h"
 #include "system/process.h"
 
 namespace imp {

@@ -40,8 +40,14 @@ class Comparer {
       : subjects_(std::move(subjects)), result_{.names = subjects_[0].program.names} {
     if (!compared) compared_ = subjects_[0].globals;
     for (const std::string& name : compared.value_or(std::vector<std::string>{})) {
-      compared_.insert(result_.names.find(name).value());
+      for (const Variable x : subjects_[0].globals) {
+        if (result_.names[x] == name) compared_.insert(x);
+      }
     }
+    for (const Variable v : std::set(compared_)) {
+      if (result_.names.isArray(v)) compared_.insert(Names::lengthOf(v));
+    }
+    if (!isExact()) result_.unmodelled = "recursion is followed only to a fixed depth";
   }
 
   Equivalence run(double seconds) {
@@ -58,12 +64,16 @@ class Comparer {
   }
 
  private:
+  bool isExact() const { return subjects_[0].isExact && subjects_[1].isExact; }
+
   std::vector<Method> methods() const {
     using enum Alignment;
     const bool hasLoop =
         !loopsIn(*subjects_[0].body).empty() || !loopsIn(*subjects_[1].body).empty();
     const auto always = [this](unsigned) { return result_.verdict == Verdict::Unknown; };
-    const auto forLoops = [=](unsigned round) { return hasLoop && always(round); };
+    const auto forLoops = [=, this](unsigned round) {
+      return hasLoop && isExact() && always(round);
+    };
     const auto aligned = [&](Alignment alignment, Strategy strategy) {
       return Method{[=, this](Solver& solver) { align(solver, alignment, strategy); }, forLoops};
     };
@@ -116,7 +126,11 @@ class Comparer {
 Equivalence decideEquivalence(const Contender& left, const Contender& right,
                               const std::optional<std::vector<std::string>>& compared,
                               double seconds) {
-  return Comparer(subjectsOf(left, right), compared).run(seconds);
+  try {
+    return Comparer(subjectsOf(left, right), compared).run(seconds);
+  } catch (const Unmodelled& reason) {
+    return {.names = {}, .unmodelled = reason.what()};
+  }
 }
 
 }  // namespace imp::logic

@@ -18,6 +18,7 @@ struct Equivalence {
   Verdict verdict = Verdict::Unknown;
   Names names;  // Of both programs; the witness is a state over them.
   std::optional<Difference> difference = {};
+  std::string unmodelled = {};  // What kept the search from a proof, if that is known.
   SearchEnd end = SearchEnd::OutOfMethods;
 };
 

@@ -14,7 +14,7 @@ std::string conditionsInSmtLib(const Program& program, const Semantics& semantic
   Conditions conditions(context, subject);
   conditions.generate();
   std::string script = "(set-logic ALL)\n";
-  for (const Claim& claim : claimsOf(program, semantics)) {
+  for (const Claim& claim : subject.claims) {
     z3::solver printer(context, z3::solver::simple());
     printer.add(conditions.violation(claim));
     script += "; " + describe(claim) + "\n(push 1)\n" + Z3_solver_to_string(context, printer) +

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "lang/printer.h"
+#include "lang/traversal.h"
 #include "lang/variables.h"
 #include "logic/search/candidates.h"
 #include "logic/search/inference.h"
@@ -24,7 +25,7 @@ class Verifier {
   Verifier(const Program& program, const Semantics& semantics)
       : subject_(program, semantics, globalVariables(program)),
         loops_(loopsIn(*subject_.body)),
-        open_(claimsOf(program, semantics)),
+        open_(subject_.claims),
         claims_(open_.begin(), open_.end()) {
     for (const Claim& claim : claims_) {
       result_.findings[claim] = {};
@@ -64,7 +65,9 @@ class Verifier {
         inference({Guesses::Linear}, cheap),
         inference({std::nullopt, Lemmas::Interpolants}, costly),
         {[this](Solver& solver) { unroll(solver); },
-         [=, this](unsigned round) { return loops_.empty() ? cheap(round) : search(round); }},
+         [=, this](unsigned round) {
+           return loops_.empty() && subject_.isExact ? cheap(round) : search(round);
+         }},
         {[this](Solver& solver) { sampleLongRuns(solver); },
          [=, this](unsigned round) { return !loops_.empty() && search(round); }},
         inference({Guesses::ByCases}, costly),
@@ -76,10 +79,16 @@ class Verifier {
   }
 
   bool isRefuted() const { return result_.verdict == Verdict::Refuted; }
-  bool invariantsHold() const { return std::ranges::none_of(open_, &Claim::isAboutInvariant); }
+  // The contracts too.
+  bool invariantsHold() const {
+    return std::ranges::all_of(result_.findings, [](const auto& entry) {
+      return !entry.first.isAssumedByOthers() || entry.second.verdict == Verdict::Proved;
+    });
+  }
   bool hasPremises() const {
     return !subject_.program.preconditions.empty() || !subject_.program.postconditions.empty() ||
-           std::ranges::any_of(claims_, &Claim::isAboutInvariant);
+           contains<Assert>(*subject_.body) ||
+           std::ranges::any_of(claims_, &Claim::isAssumedByOthers);
   }
   bool hasBareLoop() const {
     return std::ranges::any_of(loops_, [](const Loop& loop) { return loop.invariants.empty(); });
@@ -121,7 +130,7 @@ class Verifier {
   void unroll(Solver& solver) const {
     const std::set<Claim> proved = refuter(solver).unroll();
     // A written invariant is the user's proof, and a gap in it is not papered over.
-    if (std::ranges::any_of(claims_, &Claim::isAboutInvariant)) return;
+    if (std::ranges::any_of(claims_, &Claim::isAssumedByOthers)) return;
     for (const Claim& claim : proved) send({"proved", numberOf(claim)});
   }
 
@@ -133,10 +142,16 @@ class Verifier {
       for (const z3::expr& fact : facts[location]) {
         const PredicatePtr conjunct = decode(fact, system.variables, subject_.semantics.division);
         const Position position = points[location].position;
-        if (conjunct) invariants[position].push_back({conjunct, position});
+        if (conjunct && !mentionsArray(*conjunct))
+          invariants[position].push_back({conjunct, position});
       }
     }
     if (!invariants.empty()) prove(solver, invariants);
+  }
+
+  bool mentionsArray(const Predicate& predicate) const {
+    return std::ranges::any_of(freeVariables(predicate),
+                               [&](Variable x) { return subject_.program.names.isArray(x); });
   }
 
   void prove(Solver& solver, const InferredInvariants& invariants) const {
@@ -188,7 +203,10 @@ class Verifier {
       if (names.subjectOfOld(Variable{slot})) shown.insert(Variable{slot});
     }
     std::set<std::string> equations;
-    for (const Variable x : shown) equations.insert(names[x] + " = " + state[x.slot].get_str());
+    for (Variable x : shown) {
+      if (names.isArray(x)) x = Names::lengthOf(x);
+      equations.insert(names[x] + " = " + state[x.slot].get_str());
+    }
     std::string text;
     for (const std::string& equation : equations) text += (text.empty() ? "" : ", ") + equation;
     return text;
@@ -230,6 +248,8 @@ class Verifier {
   }
 
   void conclude() {
+    result_.hasLoops = !loops_.empty();
+    result_.recursive = subject_.recursive;
     const bool allHold = invariantsHold();
     for (auto& [claim, finding] : result_.findings) {
       if (allHold) finding.restsOnUnprovedInvariant = false;
@@ -242,7 +262,7 @@ class Verifier {
       };
       if (!loop.decreases || !isProved(Claim::Kind::MeasureNotNegative) ||
           !isProved(Claim::Kind::MeasureDecreases)) {
-        result_.mayNotEnd.push_back(loop.position);
+        result_.mayNotEnd.insert(loop.position);
       }
     }
   }
@@ -258,7 +278,13 @@ class Verifier {
 }  // namespace
 
 Verification verify(const Program& program, const Semantics& semantics, double seconds) {
-  return Verifier(program, semantics).run(seconds);
+  try {
+    return Verifier(program, semantics).run(seconds);
+  } catch (const Unmodelled& reason) {
+    Verification nothing;
+    nothing.unmodelled = reason.what();
+    return nothing;
+  }
 }
 
 }  // namespace imp::logic

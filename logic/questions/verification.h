@@ -22,8 +22,11 @@ struct Verification {
   Verdict verdict = Verdict::Unknown;
   std::map<Claim, Finding> findings;
   std::map<Position, std::vector<std::string>> inferred;  // The conjuncts, by loop.
-  std::vector<Position> mayNotEnd;                        // Loops with no proved measure.
-  std::map<Position, std::string> emptyPremises;          // That no state meets, each in words.
+  bool hasLoops = false;
+  std::vector<Position> recursive;                // Procedures, whose ending is never proved.
+  std::string unmodelled;                         // If not empty, why nothing was tried.
+  std::set<Position> mayNotEnd;                   // Loops with no proved measure.
+  std::map<Position, std::string> emptyPremises;  // That no state meets, each in words.
   SearchEnd end = SearchEnd::OutOfMethods;
 };
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "lang/printer.h"
 #include "logic/search/sampling.h"
 #include "logic/search/termination.h"
 #include "logic/search/unrolling.h"
@@ -13,13 +14,19 @@ namespace {
 std::optional<std::string> eventOf(const Run& run, std::size_t index) {
   if (index < run.labels.size()) {
     const std::string& label = run.labels[index];
-    return (label.back() == '?' ? "reads " : "prints ") + label.substr(0, label.size() - 1);
+    const std::string text = label.substr(0, label.size() - 1);
+    if (label.back() == '?') return "reads " + text;
+    const std::string line = text.substr(0, text.size() - 1);
+    return "prints " + (text.ends_with('\n') && parseInteger(line) ? line : quotedText(text));
   }
   if (run.wasCutShort()) return std::nullopt;
   if (!run.outcome.stop) return "ends normally";
   const Stop& stop = *run.outcome.stop;
-  return (stop.cause == Stop::Cause::AssertFailed ? "fails the assertion at "
-                                                  : "divides by zero at ") +
+  static const std::map<Stop::Cause, std::string> deeds{
+      {Stop::Cause::AssertFailed, "fails the assertion"},
+      {Stop::Cause::DivisionByZero, "divides by zero"},
+      {Stop::Cause::Aborted, "aborts"}};
+  return (deeds.contains(stop.cause) ? deeds.at(stop.cause) : "has an error") + " at " +
          toText(stop.position);
 }
 
@@ -74,7 +81,7 @@ DifferenceFinder::Behaviours DifferenceFinder::contrast(Trial& trial) {
   for (const Variable x : compared_) {
     const auto ending = [&](const Run& run) {
       return "ends with " + subjects_[0].program.names[x] + " = " +
-             run.outcome.state[x.slot].get_str();
+             valueText(run.outcome.state, x, subjects_[0].program.names);
     };
     if (ending(runs[0]) != ending(runs[1])) return {{ending(runs[0]), ending(runs[1])}};
   }

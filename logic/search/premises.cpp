@@ -1,6 +1,7 @@
 #include "logic/search/premises.h"
 
 #include "lang/printer.h"
+#include "lang/traversal.h"
 #include "logic/smt/conditions.h"
 #include "logic/syntax/predicates.h"
 
@@ -18,10 +19,24 @@ class PremiseSearch {
 
   void run() {
     const Program& program = subject_.program;
-    const bool canStart = checkPreconditions();
+    const bool canStart = checkPreconditions(program.preconditions, "everything is proved");
+    for (const Procedure& procedure : program.procedures) {
+      checkPreconditions(procedure.preconditions, "everything about the procedure is proved");
+      checkImplications(procedure.preconditions);
+      checkImplications(procedure.postconditions);
+    }
+    forEachCommand(program, [&](const Command& command) {
+      const auto* c = as<Assert>(command);
+      if (c && c->role == Assert::Role::Assumed && !c->condition->hasEffects &&
+          isEmpty(*toPredicate(*c->condition), state_)) {
+        report_(command.position, "no state satisfies the `assume` premise " +
+                                      quoted(*toPredicate(*c->condition)) +
+                                      ", so all that follows it is proved");
+      }
+    });
     checkImplications(program.preconditions);
     checkImplications(program.postconditions);
-    bool hasInvariants = false;
+    bool hasInvariants = !subject_.isExact;
     for (const Loop& loop : loopsIn(*subject_.body)) {
       checkImplications(loop.invariants);
       hasInvariants = hasInvariants || !loop.invariants.empty();
@@ -29,9 +44,11 @@ class PremiseSearch {
     if (!canStart || program.postconditions.empty()) return;
     Conditions conditions(solver_.context(), subject_);
     if (solver_.refutes(conditions.generate().reached)) {
-      report_(program.postconditions.front().position,
-              hasInvariants ? "by the invariants, no run ends normally, so any postcondition holds"
-                            : "no run ends normally, so any postcondition holds");
+      report_(
+          program.postconditions.front().position,
+          hasInvariants
+              ? "by the invariants and contracts, no run ends normally, so any postcondition holds"
+              : "no run ends normally, so any postcondition holds");
     }
   }
 
@@ -44,16 +61,16 @@ class PremiseSearch {
     return "`" + toText(premise, subject_.program.names) + "`";
   }
 
-  bool checkPreconditions() {
+  bool checkPreconditions(std::span<const Clause> clauses, const std::string& consequence) {
     const Terms initial = withOldValues(state_, subject_.program.names);
     PredicatePtr all = truth(true);
-    for (const Clause& clause : subject_.program.preconditions) {
+    for (const Clause& clause : clauses) {
       all = conjunction(all, clause.predicate);
       if (!isEmpty(*all, initial)) continue;
       const bool isAlone = isEmpty(*clause.predicate, initial);
       report_(clause.position,
               "no state satisfies the `requires` premise " + quoted(*clause.predicate) +
-                  (isAlone ? "" : " together with those before it") + ", so everything is proved");
+                  (isAlone ? "" : " together with those before it") + ", so " + consequence);
       return false;
     }
     return true;

@@ -178,7 +178,9 @@ class ProductBuilder {
       return addLoneSteps(source, here, isInLoop(here, 0) ? 0 : 1);
     }
     const Kind kind = sides_[0].at(pair[0]).kind;
-    if (kind != sides_[1].at(pair[1]).kind) return failWhen(source, context_.bool_val(true));
+    if (kind != sides_[1].at(pair[1]).kind ||
+        sides_[0].at(pair[0]).output != sides_[1].at(pair[1]).output)
+      return failWhen(source, context_.bool_val(true));
     if (kind == Kind::End) failWhen(source, !agree(here));
     if (kind == Kind::Print) failWhen(source, here[0].values.back() != here[1].values.back());
     for (const Edge& left : sides_[0].edgesFrom(pair[0])) {

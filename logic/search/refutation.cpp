@@ -1,5 +1,6 @@
 #include "logic/search/refutation.h"
 
+#include "logic/search/contract_watch.h"
 #include "logic/search/sampling.h"
 #include "logic/search/unrolling.h"
 #include "logic/syntax/predicates.h"
@@ -16,8 +17,8 @@ Refuter::Refuter(Solver& solver, const Subject& subject, const std::set<Claim>& 
 }
 
 bool Refuter::meetsPrecondition(const State& initial) {
-  return holdsIn(*precondition_, withOldValues(initial, subject_.program.names), subject_.semantics,
-                 solver_) == true;
+  return holdsIn(*precondition_, withOldValues(initial, subject_.program.names),
+                 subject_.program.names, subject_.semantics, solver_) == true;
 }
 
 // Keeps each wanted value that the precondition and the values kept so far allow.
@@ -31,6 +32,7 @@ std::optional<State> Refuter::nearestAllowed(const State& wanted) {
   std::optional<z3::model> model = solver_.solve(allowed).model;
   if (!model) return std::nullopt;
   for (const Variable x : subject_.globals) {
+    if (names.isArray(x)) continue;
     const z3::expr pinned = allowed && state[x.slot] == numeral(context, wanted[x.slot]);
     if (const auto closer = solver_.solve(pinned).model) {
       model = closer;
@@ -44,16 +46,17 @@ std::set<Claim> Refuter::brokenBy(Trial& trial) {
   const Program& program = subject_.program;
   if (!meetsPrecondition(trial.witness.initial)) return {};
   trial.witness.initial = withOldValues(trial.witness.initial, program.names);
-  const Run run = trial.run(program, subject_.semantics);
+  ContractWatch contracts(solver_, subject_);
+  const Run run = trial.run(program, subject_.semantics, &contracts);
   trial.witness.input.resize(run.wordsRead);
+  std::set<Claim> broken = contracts.broken;
   if (const auto& stop = run.outcome.stop) {
-    if (stop->cause == Stop::Cause::AssertFailed) return {{stop->position, Claim::Kind::Assertion}};
-    if (stop->cause != Stop::Cause::DivisionByZero) return {};
-    return {{stop->position, Claim::Kind::DivisorNotZero}};
+    if (const std::optional<Claim> claim = claimBrokenBy(*stop)) broken.insert(*claim);
+    return broken;
   }
-  std::set<Claim> broken;
   for (const Clause& clause : program.postconditions) {
-    if (holdsIn(*clause.predicate, run.outcome.state, subject_.semantics, solver_) == false) {
+    if (holdsIn(*clause.predicate, run.outcome.state, program.names, subject_.semantics, solver_) ==
+        false) {
       broken.insert({clause.position, Claim::Kind::Postcondition});
     }
   }

@@ -1,10 +1,14 @@
 #include "logic/search/replay.h"
 
-#include "interp/big_step.h"
 #include "logic/smt/encoding.h"
 
 namespace imp::logic {
 namespace {
+
+bool endsInMidLine(const Run& run) {
+  return !run.labels.empty() && run.labels.back().ends_with('!') &&
+         !run.labels.back().ends_with("\n!");
+}
 
 class TrialWorld : public World {
  public:
@@ -16,17 +20,23 @@ class TrialWorld : public World {
     run_.labels.push_back(words[run_.wordsRead] + "?");
     return words[run_.wordsRead++];
   }
-  void print(const mpz_class& value) override { run_.labels.push_back(value.get_str() + "!"); }
+
+  // Output counts as its bytes, however many commands wrote them.
+  void write(std::string_view text) override {
+    for (const char byte : text) {
+      if (!endsInMidLine(run_)) run_.labels.emplace_back("!");
+      run_.labels.back().insert(run_.labels.back().size() - 1, 1, byte);
+    }
+  }
 
  private:
   Trial& trial_;
   Run& run_;
 };
 
-std::optional<bool> decideClosed(const Predicate& predicate, const State& state,
+std::optional<bool> decideClosed(const Predicate& predicate, const State& state, const Names& names,
                                  const Semantics& semantics, Solver& solver) {
-  Terms values;
-  for (const mpz_class& value : state) values.push_back(numeral(solver.context(), value));
+  const Terms values = termsOf(solver.context(), state, names);
   const z3::expr formula = Encoder(solver.context(), semantics, values).encode(predicate);
   if (solver.refutes(!formula)) return true;
   if (solver.refutes(formula)) return false;
@@ -35,10 +45,16 @@ std::optional<bool> decideClosed(const Predicate& predicate, const State& state,
 
 }  // namespace
 
-Run Trial::run(const Program& program, const Semantics& semantics) {
+Run Trial::run(const Program& program, const Semantics& semantics, CallWatcher* watcher) {
   Run result;
   TrialWorld world(*this, result);
-  result.outcome = runBigStep(program, {semantics, limits}, witness.initial, world);
+  // A solver may have given a value to what is not an integer of the program.
+  for (Variable v; v.slot < program.names.size(); ++v.slot) {
+    if (program.names.isArray(v))
+      witness.initial[v.slot] = witness.initial[Names::lengthOf(v).slot] = 0;
+  }
+  result.outcome = runWatched(program, {semantics, limits}, witness.initial, world, watcher);
+  if (result.wasCutShort() && endsInMidLine(result)) result.labels.pop_back();
   return result;
 }
 
@@ -52,12 +68,12 @@ Trial simplified(Trial trial, const std::function<bool(Trial&)>& stillShows) {
   return trial;
 }
 
-std::optional<bool> holdsIn(const Predicate& predicate, const State& state, Semantics semantics,
-                            Solver& solver) {
+std::optional<bool> holdsIn(const Predicate& predicate, const State& state, const Names& names,
+                            Semantics semantics, Solver& solver) {
   using Value = std::optional<bool>;
   semantics.zeroDivision = ZeroDivision::Zero;
   const auto valueOfPart = [&](const PredicatePtr& part) {
-    return holdsIn(*part, state, semantics, solver);
+    return holdsIn(*part, state, names, semantics, solver);
   };
   const auto negated = [](Value value) { return value ? Value(!*value) : value; };
   const auto junction = [&](Junctor junctor, Value left, const PredicatePtr& right) {
@@ -69,9 +85,13 @@ std::optional<bool> holdsIn(const Predicate& predicate, const State& state, Sema
       predicate, [](const Truth& p) -> Value { return p.value; },
       [&](const Comparison& p) -> Value {
         RecordedWorld world;
-        const Names names;
-        const Primitives primitives(names, {semantics, {largestMaxBits, std::nullopt}}, world);
-        return Evaluator(primitives, state).evaluate(Bool{p, {}});
+        Primitives primitives(names, {semantics, {}}, world);
+        Store store(names, state);
+        try {
+          return Evaluator(primitives, store).evaluate(Bool{p, {}});
+        } catch (const Stop&) {
+          return decideClosed(predicate, state, names, semantics, solver);
+        }
       },
       [&](const NotOf<Predicate>& p) { return negated(valueOfPart(p.operand)); },
       [&](const JunctionOf<Predicate>& p) {
@@ -80,7 +100,7 @@ std::optional<bool> holdsIn(const Predicate& predicate, const State& state, Sema
       [&](const Implication& p) {
         return junction(Junctor::Or, negated(valueOfPart(p.left)), p.right);
       },
-      [&](const Quantified&) { return decideClosed(predicate, state, semantics, solver); });
+      [&](const Quantified&) { return decideClosed(predicate, state, names, semantics, solver); });
 }
 
 }  // namespace imp::logic

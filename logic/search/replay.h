@@ -3,6 +3,7 @@
 
 #include <functional>
 
+#include "interp/big_step.h"
 #include "lang/outcome.h"
 #include "logic/search/verdict.h"
 #include "logic/smt/solver.h"
@@ -11,7 +12,8 @@ namespace imp::logic {
 
 struct Run {
   Outcome outcome;
-  std::vector<std::string> labels;  // `5?` for a word read, `5!` for a value printed.
+  std::vector<std::string>
+      labels;  // `5?` for a word read, and `5\n!` for a line or what there is of it.
   std::size_t wordsRead = 0;
 
   bool wasCutShort() const { return statusOf(outcome.stop) == ExitStatus::Limit; }
@@ -26,17 +28,17 @@ struct Trial {
   Limits limits;
   WordSource more = [](const std::string&) { return mpz_class(0); };
 
-  Run run(const Program& program, const Semantics& semantics);
+  Run run(const Program& program, const Semantics& semantics, CallWatcher* watcher = nullptr);
 };
 
 // Room for every run that logic/search/unrolling.h describes.
-inline constexpr Limits replayLimits{.maxIterations = 10'000};
+inline constexpr Limits replayLimits{.maxIterations = 10'000, .maxDepth = 1000};
 
 // The trial with as many initial values made zero as leave `stillShows` true of it.
 Trial simplified(Trial trial, const std::function<bool(Trial&)>& stillShows);
 
 // The interpreter decides this, and asks the solver only about quantifiers. It may not know.
-std::optional<bool> holdsIn(const Predicate& predicate, const State& state, Semantics semantics,
-                            Solver& solver);
+std::optional<bool> holdsIn(const Predicate& predicate, const State& state, const Names& names,
+                            Semantics semantics, Solver& solver);
 
 }  // namespace imp::logic

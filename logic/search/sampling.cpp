@@ -19,7 +19,7 @@ constexpr std::uint64_t mostBits = 4096;
 
 Sampler::Sampler(const Subject& subject, std::vector<mpz_class> constants)
     : subject_(subject), constants_(std::move(constants)) {
-  const bool isSilent = !contains<Input>(*subject.body) && !contains<Print>(*subject.body);
+  const bool isSilent = !readsInput(subject.program) && !writesOutput(subject.program);
   const mpz_class longest = isSilent ? longestSilentRun : longestRun;
   mpz_class largest = 0;
   for (mpz_class& constant : constants_) {
@@ -27,7 +27,8 @@ Sampler::Sampler(const Subject& subject, std::vector<mpz_class> constants)
     largest = std::max(largest, constant);
   }
   std::ranges::sort(constants_, std::greater());
-  limits_ = {mostBits, shortRun + std::min<mpz_class>(4 * largest, longest).get_ui()};
+  limits_ = {mostBits, shortRun + std::min<mpz_class>(4 * largest, longest).get_ui(),
+             replayLimits.maxDepth};
 }
 
 // The larger constants are likelier: small values have been tried already.
@@ -67,7 +68,9 @@ std::optional<Trial> Sampler::next() {
   if (drawn_++ == trials) return std::nullopt;
   habits_.clear();
   State initial(subject_.program.names.size());
-  for (const Variable x : subject_.globals) initial[x.slot] = value();
+  for (const Variable x : subject_.globals) {
+    if (!subject_.program.names.isArray(x)) initial[x.slot] = value();
+  }
   return Trial{{initial, {}}, limits_, [this](const std::string& name) { return word(name); }};
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "lang/traversal.h"
 #include "logic/search/houdini.h"
 #include "logic/smt/conditions.h"
 #include "logic/smt/transitions.h"
@@ -30,7 +31,7 @@ bool isBounded(Solver& solver, const Subject& subject, const Loop& loop) {
   Conditions run(context, subject);
   Flow flow{context.bool_val(true), before};
   const z3::expr entered = run.test(*loop.continues, flow);
-  run.execute(*loop.body, flow);
+  run.executeBody(loop, flow);
   const z3::expr continues = run.test(*loop.continues, flow);
   std::vector<ArithPtr> distances;
   addDistances(*loop.continues, distances);
@@ -45,15 +46,17 @@ bool isBounded(Solver& solver, const Subject& subject, const Loop& loop) {
 
 std::set<Position> boundedLoops(Solver& solver, const Subject& subject) {
   std::set<Position> bounded;
-  for (const Loop& loop : loopsIn(*subject.body)) {
-    if (isBounded(solver, subject, loop)) bounded.insert(loop.position);
-  }
+  std::set<Position> doubtful;  // An inlined loop is in several places.
+  for (const Loop& loop : loopsIn(*subject.body))
+    (isBounded(solver, subject, loop) ? bounded : doubtful).insert(loop.position);
+  for (const Position position : doubtful) bounded.erase(position);
   return bounded;
 }
 
 // The limit stops a run where a body starts, which is a cut. From there, any point that is not a
 // loop counts as failure.
 bool divergesSilently(Solver& solver, const Subject& subject, Trial trial) {
+  if (!subject.program.procedures.empty() || contains<AssignArray>(*subject.body)) return false;
   Program unscoped = subject.program;
   unscoped.body = subject.body;
   const Outcome outcome = trial.run(unscoped, subject.semantics).outcome;

@@ -20,11 +20,12 @@ Unrolling::Unrolling(z3::context& context, const Subject& subject, unsigned dept
       labelCount_(context.int_val(0)),
       probedLabel_(context.int_val(0)) {
   end_.values.resize(labelsSlot_ + 1, context.int_val(0));
-  executeProgram(end_);
+  executeProgram(*subject.bodyToUnroll, end_);
 }
 
 bool Unrolling::isDeepest() const {
-  return unfinished_.is_false() || depth_ >= greatestDepth || iterations_ >= mostIterations;
+  return unfinished_.is_false() || iterations_ == 0 || depth_ >= greatestDepth ||
+         iterations_ >= mostIterations;
 }
 
 void Unrolling::loop(const Loop& loop, Flow& flow) {
@@ -32,13 +33,13 @@ void Unrolling::loop(const Loop& loop, Flow& flow) {
   for (unsigned round = 0; round <= depth_ && !flow.reached.is_false(); ++round) {
     if (++iterations_ > mostIterations) break;
     const Flow exit = iterate(loop, flow);
-    exits = join(exit, exits, exit.reached);
+    exits = join(exit, exits);
   }
   unfinished_ = either(unfinished_, flow.reached);
   flow = exits;
 }
 
-z3::expr Unrolling::read(Flow& flow) {
+z3::expr Unrolling::read(Variable /*x*/, Flow& flow) {
   inputs_.push_back(context_.int_const(("input " + std::to_string(inputs_.size())).c_str()));
   const z3::expr reads = flow.values[readsSlot_];
   z3::expr value = inputs_[reads.is_numeral() ? reads.get_numeral_uint() : 0];
@@ -46,12 +47,22 @@ z3::expr Unrolling::read(Flow& flow) {
     value = choose(reads == static_cast<int>(index), inputs_[index], value);
   }
   flow.values[readsSlot_] = folded(reads + 1);
-  // Runs that agree so far read the same word, so one odd label serves for every input.
+  // Runs that agree so far read the same word, so one label serves for every input.
   show(context_.int_val(1), flow);
   return value;
 }
 
-void Unrolling::print(const z3::expr& value, Flow& flow) { show(2 * value, flow); }
+// The remainder by 4 tells the kinds of label apart.
+void Unrolling::print(const Command& command, const z3::expr& value, Flow& flow) {
+  if (const auto* c = as<Print>(command)) return show(4 * value + (c->endsLine ? 0 : 2), flow);
+  mpz_class code = 1;
+  for (const unsigned char byte : as<PutText>(command)->text) code = (code << 8) + byte;
+  show(numeral(context_, 4 * code + 3), flow);
+}
+
+void Unrolling::leaveUnexplored(const Flow& flow) {
+  unfinished_ = either(unfinished_, flow.reached);
+}
 
 // The commands of any one run are met in the order in which it executes them.
 void Unrolling::show(const z3::expr& label, Flow& flow) {

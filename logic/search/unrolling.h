@@ -29,8 +29,9 @@ class Unrolling : public SymbolicRun {
 
  private:
   void loop(const Loop& loop, Flow& flow) override;
-  z3::expr read(Flow& flow) override;
-  void print(const z3::expr& value, Flow& flow) override;
+  z3::expr read(Variable x, Flow& flow) override;
+  void print(const Command& command, const z3::expr& value, Flow& flow) override;
+  void leaveUnexplored(const Flow& flow) override;
   void show(const z3::expr& label, Flow& flow);
 
   unsigned depth_;

@@ -4,7 +4,7 @@ namespace imp::logic {
 
 Flow Conditions::generate() {
   Flow flow{context_.bool_val(true), unknownsFor(context_, subject_.program.names)};
-  executeProgram(flow);
+  executeProgram(*subject_.body, flow);
   return flow;
 }
 
@@ -18,7 +18,7 @@ void Conditions::loop(const Loop& loop, Flow& flow) {
   for (const Clause& clause : loop.invariants) {
     settings_.at({clause.position, Claim::Kind::InvariantPreserved}).state = flow.values;
     settings_.at({clause.position, Claim::Kind::InvariantOnEntry}).followsWrittenInvariant =
-        followedWrittenInvariant;
+        followedWrittenInvariant || !subject_.isExact;
   }
   if (loop.decreases) {
     settings_.at({loop.position, Claim::Kind::MeasureDecreases}).state = flow.values;
@@ -27,7 +27,10 @@ void Conditions::loop(const Loop& loop, Flow& flow) {
 
 void Conditions::check(const Claim& claim, const z3::expr& holds, const Flow& flow) {
   SymbolicRun::check(claim, holds, flow);
-  settings_.emplace(claim, Setting{flow.values, followsWrittenInvariant_, followsBareLoop_});
+  // An inlined procedure has its claims in several places.
+  Setting& setting = settings_.try_emplace(claim, Setting{flow.values, false, false}).first->second;
+  setting.followsWrittenInvariant = followsWrittenInvariant_ || !subject_.isExact;
+  setting.followsBareLoop = followsBareLoop_;
 }
 
 }  // namespace imp::logic

@@ -20,7 +20,7 @@ class Conditions : public SymbolicRun {
   struct Setting {
     // Where the claim is checked; for a claim about an iteration, where that starts.
     Terms state;
-    bool followsWrittenInvariant;
+    bool followsWrittenInvariant;  // Or a contract.
     bool followsBareLoop;
   };
   const Setting& settingOf(const Claim& claim) const { return settings_.at(claim); }

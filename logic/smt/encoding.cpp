@@ -1,25 +1,121 @@
 #include "logic/smt/encoding.h"
 
-#include "logic/syntax/claims.h"
-
 namespace imp::logic {
+namespace {
+
+// A function of which the solver knows nothing else, so what it proves holds of the real one.
+z3::expr opaque(const char* name, const Terms& arguments) {
+  z3::context& context = arguments.front().ctx();
+  z3::sort_vector domain(context);
+  for (const z3::expr& argument : arguments) domain.push_back(argument.get_sort());
+  return context.function(name, domain, context.int_sort())(toVector(context, arguments));
+}
+
+z3::expr elementOf(const z3::expr& array, const z3::expr& index) {
+  return array.is_array() ? z3::select(array, index) : opaque("element", {array, index});
+}
+
+z3::expr updated(const z3::expr& array, const z3::expr& index, const z3::expr& value) {
+  return array.is_array() ? z3::store(array, index, value)
+                          : opaque("updated", {array, index, value});
+}
+
+z3::expr allZeros(z3::context& context) {
+  return z3::const_array(context.int_sort(), context.int_val(0));
+}
+
+}  // namespace
 
 z3::expr Encoder::encode(const Arith& arith) {
   return match(
       arith, [&](const Number& a) { return numeral(context_, a.value); },
       [&](Variable x) { return state_[x.slot]; },
       [&](const Negation& a) { return folded(-encode(*a.operand)); },
-      [&](const Operation& a) { return operation(a, arith.position); });
+      [&](const Operation& a) { return operation(a, arith.position); },
+      [&](const Conditional& a) { return conditional(a); },
+      [&](const Element& a) {
+        const z3::expr index = encode(*a.index);
+        checkIndex(a.array, index, arith.position);
+        return elementOf(state_[a.array.slot], index);
+      },
+      [&](const Length& a) { return state_[Names::lengthOf(a.array).slot]; },
+      [](const auto& /*effect*/) -> z3::expr {
+        throw std::logic_error("an expression was not flattened");
+      });
+}
+
+void Encoder::checkIndex(Variable array, const z3::expr& index, Position position) {
+  traps.push_back(
+      {{position, Claim::Kind::IndexInBounds},
+       either(folded(index < 0), folded(index >= state_[Names::lengthOf(array).slot]))});
+}
+
+z3::expr Encoder::encode(const AssignArray& command, Position position) {
+  z3::expr array = state_[command.array.slot].is_array() ? allZeros(context_) : context_.int_val(0);
+  if (command.value.size) {
+    const z3::expr isNegative = folded(encode(*command.value.size) < 0);
+    traps.push_back({{position, Claim::Kind::SizeNotNegative}, isNegative});
+  }
+  int index = 0;
+  for (const ArithPtr& element : command.value.elements)
+    array = updated(array, context_.int_val(index++), encode(*element));
+  return array;
+}
+
+z3::expr Encoder::encode(const AssignElement& command, Position position) {
+  const z3::expr index = encode(*command.index);
+  const z3::expr value = encode(*command.value);
+  checkIndex(command.array, index, position);
+  return updated(state_[command.array.slot], index, value);
+}
+
+void Encoder::guardTrapsFrom(std::size_t first, const z3::expr& condition) {
+  for (Trap& trap : std::span(traps).subspan(first))
+    trap.condition = both(condition, trap.condition);
+}
+
+z3::expr Encoder::conditional(const Conditional& a) {
+  const z3::expr condition = encode(*a.condition);
+  const auto branch = [&](const Arith& value, const z3::expr& when) {
+    const std::size_t earlier = traps.size();
+    z3::expr result = encode(value);
+    guardTrapsFrom(earlier, when);
+    return result;
+  };
+  const z3::expr consequent = branch(*a.consequent, condition);
+  return choose(condition, consequent, branch(*a.alternative, folded(!condition)));
+}
+
+// Small exponents are spelled out, and the rest is left to an opaque function.
+z3::expr Encoder::power(const z3::expr& base, const z3::expr& exponent) const {
+  const int largest = base.is_numeral() ? 128 : 8;
+  z3::expr result = opaque("power", {base, exponent});
+  z3::expr product = context_.int_val(1);
+  for (int times = 0; times <= largest && (exponent.is_numeral() || times <= 2); ++times) {
+    result = choose(folded(exponent == times), product, result);
+    product = times == 0 ? base : folded(product * base);
+  }
+  return result;
 }
 
 z3::expr Encoder::operation(const Operation& a, Position position) {
   const z3::expr left = encode(*a.left);
   const z3::expr right = encode(*a.right);
   if (a.op == Operator::Add) return folded(left + right);
-  if (a.op == Operator::Subtract) return folded(left - right);
+  if (a.op == Operator::Subtract) {
+    const z3::expr stops = semantics_.subtraction == Subtraction::Natural
+                               ? folded(left < right)
+                               : context_.bool_val(false);
+    return choose(stops, context_.int_val(0), folded(left - right));
+  }
+  if (a.op == Operator::Power) {
+    traps.push_back({{position, Claim::Kind::ExponentNotNegative}, folded(right < 0)});
+    return power(left, right);
+  }
   if (!divides(a.op)) return folded(left * right);
   const z3::expr byZero = folded(right == 0);
-  if (semantics_.zeroDivision == ZeroDivision::Trap) traps.push_back({position, byZero});
+  if (semantics_.zeroDivision == ZeroDivision::Trap)
+    traps.push_back({{position, Claim::Kind::DivisorNotZero}, byZero});
   return choose(byZero, a.op == Operator::Divide ? context_.int_val(0) : left,
                 division(a.op, left, right));
 }
@@ -61,11 +157,8 @@ z3::expr Encoder::junction(const Junction& b) {
   const z3::expr left = encode(*b.left);
   const std::size_t earlier = traps.size();
   const z3::expr right = encode(*b.right);
-  if (semantics_.logic == Logic::ShortCircuit) {
-    for (Trap& trap : std::span(traps).subspan(earlier)) {
-      trap.condition = both(isAnd ? left : folded(!left), trap.condition);
-    }
-  }
+  if (semantics_.logic == Logic::ShortCircuit)
+    guardTrapsFrom(earlier, isAnd ? left : folded(!left));
   return isAnd ? both(left, right) : either(left, right);
 }
 
@@ -101,12 +194,34 @@ z3::expr Encoder::encode(const Predicate& predicate) {
       [&](const Quantified& p) { return quantified(p); });
 }
 
-Terms unknownsFor(z3::context& context, const Names& names, const std::string& suffix) {
+Terms unknownsFor(z3::context& context, const Names& names, const std::string& suffix,
+                  Arrays arrays) {
   Terms unknowns;
-  for (std::uint32_t slot = 0; slot < names.size(); ++slot) {
-    unknowns.push_back(context.int_const((names[Variable{slot}] + suffix).c_str()));
+  for (Variable x; x.slot < names.size(); ++x.slot) {
+    const std::string kind =
+        (names.isArray(x) ? "[]" : "") + (names.isLocal(x) ? "#" + std::to_string(x.slot) : "");
+    const bool isArray = names.isArray(x) && arrays == Arrays::Exact;
+    unknowns.push_back(
+        context.constant((names[x] + kind + suffix).c_str(),
+                         isArray ? allZeros(context).get_sort() : context.int_sort()));
   }
   return unknowns;
+}
+
+Terms termsOf(z3::context& context, const State& state, const Names& names) {
+  Terms terms;
+  for (Variable x; x.slot < state.size(); ++x.slot) {
+    terms.push_back(x.slot < names.size() && names.isArray(x) ? allZeros(context)
+                                                              : numeral(context, state[x.slot]));
+  }
+  for (const auto& [v, elements] : state.arrays) {
+    for (std::size_t index = 0; index < elements.size(); ++index) {
+      terms[v.slot] =
+          z3::store(terms[v.slot], numeral(context, index), numeral(context, elements[index]));
+    }
+    terms[Names::lengthOf(v).slot] = numeral(context, elements.size());
+  }
+  return terms;
 }
 
 }  // namespace imp::logic

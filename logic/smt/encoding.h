@@ -1,14 +1,14 @@
 // Expressions and predicates as Z3 terms, in a state that gives a term to each slot.
 #pragma once
 
-#include "lang/program.h"
 #include "logic/smt/terms.h"
+#include "logic/syntax/claims.h"
 
 namespace imp::logic {
 
-// A division traps when `condition` holds and no earlier one has trapped.
+// The claim fails when `condition` holds and no earlier one has trapped.
 struct Trap {
-  Position position;
+  Claim claim;
   z3::expr condition;
 };
 
@@ -22,10 +22,18 @@ class Encoder {
   z3::expr encode(const Bool& boolean);
   z3::expr encode(const Predicate& predicate);
 
+  // Each is the array afterwards. Its length is not part of the term.
+  z3::expr encode(const AssignArray& command, Position position);
+  z3::expr encode(const AssignElement& command, Position position);
+
   std::vector<Trap> traps;  // In the order of evaluation.
 
  private:
   z3::expr operation(const Operation& a, Position position);
+  z3::expr power(const z3::expr& base, const z3::expr& exponent) const;
+  z3::expr conditional(const Conditional& a);
+  void checkIndex(Variable array, const z3::expr& index, Position position);
+  void guardTrapsFrom(std::size_t first, const z3::expr& condition);
   z3::expr division(Operator op, const z3::expr& left, const z3::expr& right) const;
   z3::expr comparison(const Comparison& b);
   z3::expr junction(const Junction& b);
@@ -36,7 +44,15 @@ class Encoder {
   Terms state_;
 };
 
+// Where only integers will do, an array is one that stands for its contents. Nothing is then known
+// of its elements but that equal operations give equal results.
+enum class Arrays : std::uint8_t { Exact, Opaque };
+
 // An unknown for each slot. The suffix keeps a name such as `abs` from meaning anything to SMT-LIB.
-Terms unknownsFor(z3::context& context, const Names& names, const std::string& suffix = "@0");
+Terms unknownsFor(z3::context& context, const Names& names, const std::string& suffix = "@0",
+                  Arrays arrays = Arrays::Exact);
+
+// The terms of a concrete state.
+Terms termsOf(z3::context& context, const State& state, const Names& names);
 
 }  // namespace imp::logic

@@ -79,7 +79,8 @@ Answer Solver::solveReadably(const z3::expr& formula) {
   if (any.impossible) return any;
   Terms small{formula};
   for (const z3::expr& unknown : unknownsIn({formula})) {
-    small.push_back(unknown >= -largestReadable && unknown <= largestReadable);
+    if (unknown.is_int())
+      small.push_back(unknown >= -largestReadable && unknown <= largestReadable);
   }
   Answer readable = solve(allOf(context_, small));
   return readable.model ? readable : any;
@@ -107,7 +108,8 @@ std::vector<std::size_t> Solver::core(const z3::expr& formula, const Terms& fact
 
 State valuesIn(const z3::model& model, const Terms& terms) {
   State values;
-  for (const z3::expr& term : terms) values.push_back(valueOf(model.eval(term, true)));
+  for (const z3::expr& term : terms)
+    values.push_back(term.is_int() ? valueOf(model.eval(term, true)) : 0);
   return values;
 }
 

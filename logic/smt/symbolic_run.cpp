@@ -26,18 +26,82 @@ void SymbolicRun::execute(const Command& command, Flow& flow) {
       [&](const If& c) { branch(c, flow); }, [&](const While&) { loop(*asLoop(command), flow); },
       [&](const Repeat&) { loop(*asLoop(command), flow); },
       [](const NewVar&) { throw std::logic_error("a scope was not removed"); },
-      [&](const Input& c) { assign(c.variable, read(flow)); },
-      [&](const Print& c) { print(evaluate(*c.value, flow), flow); },
-      [&](const Assert& c) {
-        stopUnless({command.position, Claim::Kind::Assertion}, test(*c.condition, flow), flow);
+      [](const NewArray&) { throw std::logic_error("a scope was not removed"); },
+      [&](const Input& c) { assign(c.variable, read(c.variable, flow)); },
+      [&](const Print& c) { print(command, evaluate(*c.value, flow), flow); },
+      [&](const PutText&) { print(command, context_.int_val(0), flow); },
+      [&](const Assert& c) { assertion(c, command.position, flow); },
+      [&](const AssignArray& c) { assign(c.array, evaluate(c, flow, command.position)); },
+      [&](const AssignElement& c) { assign(c.array, evaluate(c, flow, command.position)); },
+      [&](const Invoke& c) {
+        const Flow returned = catching(Exit::Return, flow, [&] { execute(*c.inlined, flow); });
+        flow = join(returned, flow);
+      },
+      [&](const Return&) { jump(Exit::Return, flow); }, [&](const Try& c) { attempt(c, flow); },
+      [&](Jump c) {
+        if (c != Jump::Abort)
+          return jump(
+              std::array{Exit::Break, Exit::Continue, Exit::Halt}[static_cast<std::size_t>(c)],
+              flow);
+        stopUnless({command.position, Claim::Kind::AbortNotReached}, context_.bool_val(false),
+                   flow);
       });
 }
 
-void SymbolicRun::executeProgram(Flow& flow) {
+void SymbolicRun::jump(Exit exit, Flow& flow) {
+  std::vector<Flow>& waiting = jumped_[exit];
+  if (!waiting.empty()) waiting.back() = join(flow, waiting.back());
+  flow.reached = context_.bool_val(false);
+}
+
+Flow SymbolicRun::catching(Exit exit, const Flow& flow, const std::function<void()>& run) {
+  jumped_[exit].push_back(flow.where(context_.bool_val(false)));
+  run();
+  Flow caught = std::move(jumped_[exit].back());
+  jumped_[exit].pop_back();
+  return caught;
+}
+
+void SymbolicRun::attempt(const Try& command, Flow& flow) {
+  Flow failed = catching(Exit::Error, flow, [&] { execute(*command.body, flow); });
+  execute(*command.handler, failed);
+  flow = join(failed, flow);
+}
+
+Flow SymbolicRun::executeBody(const Loop& loop, Flow& flow) {
+  return catching(Exit::Break, flow, [&] {
+    const Flow continued = catching(Exit::Continue, flow, [&] { execute(*loop.body, flow); });
+    flow = join(continued, flow);
+  });
+}
+
+void SymbolicRun::assertion(const Assert& command, Position position, Flow& flow) {
+  const z3::expr holds =
+      command.condition ? test(*command.condition, flow) : specified(*command.predicate, flow);
+  switch (command.role) {
+    case Assert::Role::Asserted: return stopUnless({position, Claim::Kind::Assertion}, holds, flow);
+    // A run ignores a contract, so it goes on either way.
+    case Assert::Role::Required: return check({position, Claim::Kind::Requirement}, holds, flow);
+    case Assert::Role::Ensured: return check({position, Claim::Kind::Promise}, holds, flow);
+    case Assert::Role::Unexplored: leaveUnexplored(flow); break;
+    case Assert::Role::Assumed: break;
+  }
+  flow = flow.where(holds);
+}
+
+void SymbolicRun::executeProgram(const Command& body, Flow& flow) {
   const Program& program = subject_.program;
+  // Every array starts empty.
+  const Terms empty = termsOf(context_, State(program.names.size()), program.names);
+  for (Variable v; v.slot < program.names.size(); ++v.slot) {
+    if (!program.names.isArray(v)) continue;
+    flow.values[v.slot] = flow.values[v.slot].is_array() ? empty[v.slot] : context_.int_val(0);
+    flow.values[Names::lengthOf(v).slot] = context_.int_val(0);
+  }
   flow.values = withOldValues(flow.values, program.names);
   flow = flow.where(specified(*conjunction(program.preconditions), flow));
-  execute(*subject_.body, flow);
+  const Flow halted = catching(Exit::Halt, flow, [&] { execute(body, flow); });
+  flow = join(halted, flow);
   for (const Clause& clause : program.postconditions) {
     check({clause.position, Claim::Kind::Postcondition}, specified(*clause.predicate, flow), flow);
   }
@@ -62,9 +126,11 @@ void SymbolicRun::branch(const If& command, Flow& flow) {
   if (losesNoRun) flow.reached = before;
 }
 
-z3::expr SymbolicRun::read(Flow& /*flow*/) { return freshInteger(context_, "input"); }
+z3::expr SymbolicRun::read(Variable x, Flow& flow) {
+  return freshLike(flow.values[x.slot], "input");
+}
 
-void SymbolicRun::print(const z3::expr& /*value*/, Flow& /*flow*/) {}
+void SymbolicRun::print(const Command& /*command*/, const z3::expr& /*value*/, Flow& /*flow*/) {}
 
 void SymbolicRun::check(const Claim& claim, const z3::expr& holds, const Flow& flow) {
   const z3::expr fails = both(flow.reached, folded(!holds));
@@ -72,7 +138,12 @@ void SymbolicRun::check(const Claim& claim, const z3::expr& holds, const Flow& f
 }
 
 void SymbolicRun::stopUnless(const Claim& claim, const z3::expr& holds, Flow& flow) {
-  check(claim, holds, flow);
+  if (jumped_[Exit::Error].empty()) {
+    check(claim, holds, flow);
+  } else {
+    Flow failing = flow.where(folded(!holds));
+    jump(Exit::Error, failing);
+  }
   flow.reached = both(flow.reached, holds);
 }
 
@@ -88,19 +159,16 @@ z3::expr SymbolicRun::anyViolation(const std::set<Claim>& claims) const {
 }
 
 Flow SymbolicRun::iterate(const Loop& loop, Flow& flow) {
-  if (!loop.testsFirst) execute(*loop.body, flow);
+  Flow exit = loop.testsFirst ? flow.where(context_.bool_val(false)) : executeBody(loop, flow);
   const z3::expr continues = test(*loop.continues, flow);
-  Flow exit = flow.where(folded(!continues));
+  exit = join(exit, flow.where(folded(!continues)));
   flow = flow.where(continues);
   if (!loop.testsFirst) return exit;
-  if (!loop.decreases) {
-    execute(*loop.body, flow);
-    return exit;
-  }
+  if (!loop.decreases) return join(executeBody(loop, flow), exit);
   const std::size_t start = subject_.measures.at(loop.position).slot;
   flow.values[start] = specified(*loop.decreases, flow);
   check({loop.position, Claim::Kind::MeasureNotNegative}, flow.values[start] >= 0, flow);
-  execute(*loop.body, flow);
+  exit = join(executeBody(loop, flow), exit);
   check({loop.position, Claim::Kind::MeasureDecreases},
         specified(*loop.decreases, flow) < flow.values[start], flow);
   return exit;
@@ -119,7 +187,7 @@ void SymbolicRun::summarise(const Loop& loop, std::span<const Clause> invariants
     if (inner.decreases) changed.insert(subject_.measures.at(inner.position));
   }
   for (const Variable x : changed) {
-    flow.values[x.slot] = freshInteger(context_, subject_.program.names[x]);
+    flow.values[x.slot] = freshLike(flow.values[x.slot], subject_.program.names[x]);
   }
   flow = flow.where(specified(*conjunction(invariants), flow));
   const Flow exit = iterate(loop, flow);

@@ -20,6 +20,9 @@ struct Flow {
 
 // No run may be in both flows. `inFirst` tells them apart.
 Flow join(const Flow& first, const Flow& second, const z3::expr& inFirst);
+inline Flow join(const Flow& first, const Flow& second) {
+  return join(first, second, first.reached);
+}
 
 class SymbolicRun {
  public:
@@ -30,7 +33,11 @@ class SymbolicRun {
   void execute(const Command& command, Flow& flow);
 
   // Assumes the preconditions, executes the body and checks the postconditions.
-  void executeProgram(Flow& flow);
+  void executeProgram(const Command& body, Flow& flow);
+
+  // Leaves in `flow` the runs that come to the end of the body or `continue`, and returns those
+  // that `break`.
+  Flow executeBody(const Loop& loop, Flow& flow);
 
   // The value of a condition. The runs that trap in it leave the flow.
   z3::expr test(const Bool& condition, Flow& flow) { return evaluate(condition, flow); }
@@ -41,8 +48,10 @@ class SymbolicRun {
 
  protected:
   virtual void loop(const Loop& loop, Flow& flow) = 0;
-  virtual z3::expr read(Flow& flow);
-  virtual void print(const z3::expr& value, Flow& flow);
+  virtual z3::expr read(Variable x, Flow& flow);
+  // `command` is a `Print` of this value, or a `PutText`.
+  virtual void print(const Command& command, const z3::expr& value, Flow& flow);
+  virtual void leaveUnexplored(const Flow& /*flow*/) {}
   virtual void check(const Claim& claim, const z3::expr& holds, const Flow& flow);
 
   // From the head of the loop back to it, leaving that in `flow`. Returns the runs that exit.
@@ -62,12 +71,12 @@ class SymbolicRun {
     return Encoder(context_, subject_.semantics, flow.values).encode(phrase);
   }
 
-  template <class Phrase>
-  z3::expr evaluate(const Phrase& phrase, Flow& flow) {
+  template <class Phrase, class... Place>
+  z3::expr evaluate(const Phrase& phrase, Flow& flow, Place... position) {
     Encoder encoder(context_, subject_.semantics, flow.values);
-    z3::expr value = encoder.encode(phrase);
+    z3::expr value = encoder.encode(phrase, position...);
     for (const Trap& trap : encoder.traps) {
-      stopUnless({trap.position, Claim::Kind::DivisorNotZero}, folded(!trap.condition), flow);
+      stopUnless(trap.claim, folded(!trap.condition), flow);
     }
     return value;
   }
@@ -75,6 +84,15 @@ class SymbolicRun {
   void stopUnless(const Claim& claim, const z3::expr& holds, Flow& flow);
   void branch(const If& command, Flow& flow);
 
+  void assertion(const Assert& command, Position position, Flow& flow);
+  void attempt(const Try& command, Flow& flow);
+
+  // The runs that have jumped, by where to, the innermost last. A run with nowhere to go is lost.
+  enum class Exit : std::uint8_t { Break, Continue, Return, Halt, Error };
+  void jump(Exit exit, Flow& flow);
+  Flow catching(Exit exit, const Flow& flow, const std::function<void()>& run);
+
+  std::map<Exit, std::vector<Flow>> jumped_;
   std::map<Claim, z3::expr> violations_;
 };
 

@@ -14,6 +14,10 @@ mpz_class valueOf(const z3::expr& numeral) {
   return mpz_class(digits, 10);
 }
 
+z3::expr freshLike(const z3::expr& term, const std::string& prefix) {
+  return {term.ctx(), Z3_mk_fresh_const(term.ctx(), prefix.c_str(), term.get_sort())};
+}
+
 z3::expr freshInteger(z3::context& context, const std::string& prefix) {
   return {context, Z3_mk_fresh_const(context, prefix.c_str(), context.int_sort())};
 }

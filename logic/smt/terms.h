@@ -14,6 +14,7 @@ using Terms = std::vector<z3::expr>;
 
 z3::expr numeral(z3::context& context, const mpz_class& value);
 mpz_class valueOf(const z3::expr& numeral);
+z3::expr freshLike(const z3::expr& term, const std::string& prefix);
 z3::expr freshInteger(z3::context& context, const std::string& prefix);
 
 // The value of an operation on constants, or else the operation itself.

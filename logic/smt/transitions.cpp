@@ -16,7 +16,7 @@ class Cutter : public SymbolicRun {
 
   Transitions build(const std::set<Claim>& claims) {
     Flow flow = runsFrom(System::start);
-    executeProgram(flow);
+    executeProgram(*subject_.body, flow);
     end(flow);
     System& system = result_.system;
     fail(claims, system.variables);
@@ -88,20 +88,24 @@ class BehaviourCutter : public Cutter {
     const Flow skipped = flow.where(folded(!enters));
     flow = flow.where(enters);
     const Location body = cut({Point::Kind::Loop, loop.position}, flow);
-    execute(*loop.body, flow);
+    const Flow broken = executeBody(loop, flow);
     const z3::expr continues = test(*loop.continues, flow);
     arrive(body, flow.where(continues));
-    flow = join(skipped, flow.where(folded(!continues)), skipped.reached);
+    flow = join(skipped, join(broken, flow.where(folded(!continues))));
   }
 
-  z3::expr read(Flow& flow) override {
+  z3::expr read(Variable /*x*/, Flow& flow) override {
     cut({Point::Kind::Input}, flow);
     return context_.int_const("word");
   }
 
-  void print(const z3::expr& value, Flow& flow) override {
+  void print(const Command& command, const z3::expr& value, Flow& flow) override {
     flow.values.back() = value;
-    cut({Point::Kind::Print}, flow);
+    const auto* text = as<PutText>(command);
+    cut({Point::Kind::Print,
+         {},
+         text ? '"' + text->text : std::string(as<Print>(command)->endsLine ? "line" : "")},
+        flow);
   }
 
   void end(Flow& flow) override { cut({Point::Kind::End}, flow); }
@@ -111,19 +115,53 @@ class BehaviourCutter : public Cutter {
   }
 };
 
+bool isOpaqueCall(const z3::expr& term) {
+  return term.is_app() && term.num_args() > 0 && term.decl().decl_kind() == Z3_OP_UNINTERPRETED;
+}
+
+// The engines that infer invariants know only integers. For them an element, or a power, is any,
+// and a quantified formula about them may or may not hold.
+void forgetOpaqueParts(Edge& edge, const Terms& variables, const Names& names) {
+  for (Variable v; v.slot < names.size(); ++v.slot) {
+    if (names.isArray(v)) edge.values[v.slot] = variables[v.slot];
+  }
+  Terms parts = edge.values;
+  parts.push_back(edge.guard);
+  Terms opaque;
+  Terms unknowns;
+  forEachPart(parts, [&](const z3::expr& part) {
+    bool isOpaque = isOpaqueCall(part);
+    if (part.is_quantifier())
+      forEachPart({part},
+                  [&](const z3::expr& inner) { isOpaque = isOpaque || isOpaqueCall(inner); });
+    if (!isOpaque) return;
+    opaque.push_back(part);
+    unknowns.push_back(part.is_quantifier() ? freshInteger(part.ctx(), "holds") == 0
+                                            : freshLike(part, "element"));
+  });
+  if (opaque.empty()) return;
+  edge.guard = replaced(edge.guard, opaque, unknowns);
+  edge.values = replaced(edge.values, opaque, unknowns);
+}
+
 }  // namespace
 
 Transitions transitionsForClaims(z3::context& context, const Subject& subject,
                                  const std::set<Claim>& claims) {
-  return ClaimCutter(context, subject, unknownsFor(context, subject.program.names)).build(claims);
+  const Names& names = subject.program.names;
+  Transitions transitions =
+      ClaimCutter(context, subject, unknownsFor(context, names, "@0", Arrays::Opaque))
+          .build(claims);
+  for (Edge& edge : transitions.system.edges)
+    forgetOpaqueParts(edge, transitions.system.variables, names);
+  return transitions;
 }
 
 Transitions transitionsForBehaviour(z3::context& context, const Subject& subject,
                                     const std::string& suffix) {
-  Terms variables = unknownsFor(context, subject.program.names, suffix);
+  Terms variables = unknownsFor(context, subject.program.names, suffix, Arrays::Opaque);
   variables.push_back(freshInteger(context, "shown"));
-  return BehaviourCutter(context, subject, variables)
-      .build(claimsOf(subject.program, subject.semantics));
+  return BehaviourCutter(context, subject, variables).build(subject.claims);
 }
 
 }  // namespace imp::logic

@@ -12,6 +12,7 @@ struct Point {
   enum class Kind : std::uint8_t { Start, Failure, End, Loop, Input, Print };
   Kind kind;
   Position position = {};
+  std::string output = {};  // What tells one way of printing from another.
 };
 
 struct Transitions {

@@ -4,14 +4,20 @@
 #include <functional>
 #include <set>
 
-#include "lang/program.h"
+#include "lang/outcome.h"
 
 namespace imp::logic {
 
 struct Claim {
   enum class Kind : std::uint8_t {
     DivisorNotZero,
+    ExponentNotNegative,
+    IndexInBounds,
+    SizeNotNegative,
+    AbortNotReached,
     Assertion,
+    Requirement,  // Of a procedure, at a call.
+    Promise,      // What a procedure ensures.
     Postcondition,
     InvariantOnEntry,
     InvariantPreserved,
@@ -22,21 +28,24 @@ struct Claim {
   Kind kind;
 
   auto operator<=>(const Claim&) const = default;
-  bool isAboutInvariant() const {
-    return kind == Kind::InvariantOnEntry || kind == Kind::InvariantPreserved;
+  // Other claims are proved on the assumption that these hold.
+  bool isAssumedByOthers() const {
+    return kind == Kind::InvariantOnEntry || kind == Kind::InvariantPreserved ||
+           kind == Kind::Requirement || kind == Kind::Promise;
   }
   // The others are about the proof: when one of them fails, the program may still be right.
   bool isAboutProgram() const { return kind <= Kind::Postcondition; }
 };
 
-std::set<Claim> claimsOf(const Program& program, const Semantics& semantics);
+// Those of a flattened command. An error that a `try` catches is none.
+std::set<Claim> claimsOf(const CommandPtr& command, const Semantics& semantics);
+
+// The claim that a run has broken if it stops so.
+std::optional<Claim> claimBrokenBy(const Stop& stop);
 
 // As `line:column`.
 std::string toText(Position position);
 
 inline bool divides(Operator op) { return op == Operator::Divide || op == Operator::Remainder; }
-
-// Visits every integer expression that running the command may evaluate, and all their parts.
-void forEachArith(const CommandPtr& command, const std::function<void(const Arith&)>& visit);
 
 }  // namespace imp::logic

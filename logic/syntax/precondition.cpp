@@ -8,6 +8,7 @@
 #include "logic/syntax/loops.h"
 #include "logic/syntax/predicates.h"
 #include "logic/syntax/renaming.h"
+#include "logic/syntax/subject.h"
 #include "logic/syntax/substitution.h"
 
 namespace imp::logic {
@@ -36,10 +37,16 @@ class Calculus {
         [&](const If& c) { return isLong(after) ? joined(command, c, after) : branches(c, after); },
         [&](const While&) { return loop(*asLoop(command), after); },
         [&](const Repeat&) { return loop(*asLoop(command), after); },
-        [&](const NewVar&) -> PredicatePtr { throw std::logic_error("a scope was not removed"); },
+        [&](const auto&) -> PredicatePtr {
+          throw Unmodelled("--wp has no rules for arrays, calls, jumps and `try`");
+        },
         [&](const Input& c) { return forAll({c.variable}, after); },
         [&](const Print& c) { return conjunction(defined(*c.value), after); },
+        [&](const PutText&) { return after; },
         [&](const Assert& c) {
+          if (c.role == Assert::Role::Assumed)
+            return conjunction(defined(*c.condition),
+                               implication(toPredicate(*c.condition), after));
           return conjunction(conjunction(defined(*c.condition), checked(toPredicate(*c.condition))),
                              after);
         });
@@ -54,11 +61,19 @@ class Calculus {
 
   PredicatePtr defined(const Arith& arith) const {
     if (const auto* a = as<Negation>(arith)) return defined(*a->operand);
+    if (const auto* a = as<Conditional>(arith))
+      return cases(*a->condition, defined(*a->consequent), defined(*a->alternative));
     const auto* a = as<Operation>(arith);
-    if (!a || semantics_.zeroDivision == ZeroDivision::Zero) return truth(true);
+    if (!a) return truth(true);
     PredicatePtr operands = conjunction(defined(*a->left), defined(*a->right));
     const auto* numeral = as<Number>(*a->right);
-    if (!divides(a->op) || (numeral && numeral->value != 0)) return operands;
+    if (a->op == Operator::Power && !numeral) {
+      return conjunction(operands,
+                         checked(compare(Relation::GreaterEqual, a->right, makeInteger(0))));
+    }
+    if (!divides(a->op) || semantics_.zeroDivision == ZeroDivision::Zero ||
+        (numeral && numeral->value != 0))
+      return operands;
     return conjunction(operands, checked(compare(Relation::NotEqual, a->right, makeInteger(0))));
   }
 
@@ -140,13 +155,14 @@ class Calculus {
 }  // namespace
 
 PredicatePtr weakestPrecondition(Program& program, const Semantics& semantics) {
-  Names& names = program.names;
-  const CommandPtr body = withoutScopes(program.body, globalVariables(program), names);
+  const Subject subject(program, semantics, globalVariables(program));
+  Names& names = program.names = subject.program.names;
+  const CommandPtr body = subject.body;
   const PredicatePtr weakest =
       Calculus(names, semantics, true).before(*body, conjunction(program.postconditions));
   Substitution initially;
   for (const Variable x : freeVariables(*weakest)) {
-    if (const auto subject = names.subjectOfOld(x)) initially[x] = makeArith(*subject);
+    if (const auto global = names.subjectOfOld(x)) initially[x] = makeArith(*global);
   }
   return substitute(weakest, initially, names);
 }

@@ -3,7 +3,6 @@
 #include "lang/traversal.h"
 #include "lang/variables.h"
 #include "logic/syntax/predicates.h"
-#include "logic/syntax/substitution.h"
 
 namespace imp::logic {
 namespace {
@@ -17,48 +16,12 @@ CommandPtr renameParts(const CommandPtr& command, const std::function<Variable(V
   return rewriteParts(command, rewrite);
 }
 
-class ScopeRemover {
- public:
-  ScopeRemover(std::set<Variable> visible, Names& names)
-      : visible_(std::move(visible)), names_(names) {}
-
-  CommandPtr remove(const CommandPtr& command) {
-    if (const auto* c = as<NewVar>(*command)) return removeScope(*c, command->position);
-    CommandPtr result = renameParts(
-        command, [&](Variable x) { return *as<Variable>(*substitute(makeArith(x), renaming_)); },
-        [&](const CommandPtr& part) { return remove(part); });
-    if (!as<While>(*result)) return result;
-    While loop = *as<While>(*result);
-    for (Clause& clause : loop.invariants) {
-      clause.predicate = substitute(clause.predicate, renaming_, names_);
-    }
-    if (loop.decreases) loop.decreases = substitute(loop.decreases, renaming_);
-    return makeCommand(std::move(loop), command->position);
-  }
-
- private:
-  CommandPtr removeScope(const NewVar& c, Position position) {
-    const Variable local = visible_.contains(c.variable) ? names_.fresh(c.variable) : c.variable;
-    const CommandPtr start =
-        makeCommand(Assign{local, substitute(c.initializer, renaming_)}, position);
-    const Substitution outer = renaming_;
-    renaming_[c.variable] = makeArith(local);
-    visible_.insert(local);
-    const CommandPtr body = remove(c.body);
-    visible_.erase(local);
-    renaming_ = outer;
-    return makeSequence({start, body});
-  }
-
-  std::set<Variable> visible_;
-  Names& names_;
-  Substitution renaming_;
-};
-
 // Adds the variables of loop specifications that no enclosing `newvar` binds.
 void collectSpecified(const CommandPtr& command, std::set<Variable>& free) {
-  const auto* scope = as<NewVar>(*command);
-  const bool wasFree = scope && free.contains(scope->variable);
+  std::optional<Variable> bound;
+  if (const auto* scope = as<NewVar>(*command)) bound = scope->variable;
+  if (const auto* scope = as<NewArray>(*command)) bound = scope->array;
+  const bool wasFree = bound && free.contains(*bound);
   if (const auto* loop = as<While>(*command)) {
     free.merge(freeVariables(*conjunction(loop->invariants)));
     if (loop->decreases) free.merge(freeVariables(*loop->decreases));
@@ -67,7 +30,7 @@ void collectSpecified(const CommandPtr& command, std::set<Variable>& free) {
                  collectSpecified(part, free);
                  return part;
                }});
-  if (scope && !wasFree) free.erase(scope->variable);
+  if (bound && !wasFree) free.erase(*bound);
 }
 
 }  // namespace
@@ -78,19 +41,38 @@ std::set<Variable> globalVariables(const Program& program) {
   mentioned.merge(freeVariables(*conjunction(program.preconditions)));
   mentioned.merge(freeVariables(*conjunction(program.postconditions)));
   collectSpecified(program.body, mentioned);
+  for (const Procedure& procedure : program.procedures) {
+    for (Variable x : specifiedIn(procedure)) {
+      if (program.names.subjectOfOld(x)) x = subjectIn(procedure, x, program.names);
+      if (!program.names.isLocal(x)) mentioned.insert(x);
+    }
+  }
   std::set<Variable> globals;
   for (const Variable x : mentioned) globals.insert(program.names.subjectOfOld(x).value_or(x));
   return globals;
 }
 
-CommandPtr withoutScopes(const CommandPtr& command, std::set<Variable> visible, Names& names) {
-  return ScopeRemover(std::move(visible), names).remove(command);
+std::set<Variable> specifiedIn(const Procedure& procedure) {
+  std::set<Variable> mentioned = freeVariables(*conjunction(procedure.preconditions));
+  mentioned.merge(freeVariables(*conjunction(procedure.postconditions)));
+  collectSpecified(procedure.body, mentioned);
+  return mentioned;
+}
+
+Variable subjectIn(const Procedure& procedure, Variable old, const Names& names) {
+  const Variable global = names.subjectOfOld(old).value();
+  for (const auto& [x, passing] : procedure.parameters) {
+    if (names[x] == names[global] && names.isArray(x) == names.isArray(global)) return x;
+  }
+  return global;
 }
 
 Program translated(const Program& program, Names& names) {
-  const auto rename = [&](Variable x) { return names.intern(program.names[x]); };
+  const auto rename = [&](Variable x) { return names.translate(x, program.names); };
   const std::function<CommandPtr(const CommandPtr&)> translate = [&](const CommandPtr& command) {
     const CommandPtr result = renameParts(command, rename, translate);
+    if (const auto* c = as<Assert>(*result))
+      return makeCommand(Assert{c->condition}, result->position);
     const auto* loop = as<While>(*result);
     return loop ? makeCommand(While{loop->condition, loop->body, {}, {}}, result->position)
                 : result;
@@ -98,6 +80,12 @@ Program translated(const Program& program, Names& names) {
   Program result;
   result.sourceName = program.sourceName;
   result.body = translate(program.body);
+  for (const Procedure& procedure : program.procedures) {
+    Procedure& copy =
+        result.procedures.emplace_back(Procedure{procedure.parameters, translate(procedure.body)});
+    copy.position = procedure.position;
+    for (Parameter& parameter : copy.parameters) parameter.variable = rename(parameter.variable);
+  }
   for (const Variable x : program.declared) result.declared.push_back(rename(x));
   result.names = names;
   return result;

@@ -10,11 +10,14 @@ namespace imp::logic {
 // The variables whose initial values matter to the program or to its specifications.
 std::set<Variable> globalVariables(const Program& program);
 
-// Turns each `newvar` into an assignment. Where it would hide one of `visible` or an outer local,
-// it gets a fresh name instead: the renaming theorem. Nothing then needs restoring.
-CommandPtr withoutScopes(const CommandPtr& command, std::set<Variable> visible, Names& names);
+// Those that a procedure's contract and loops mention, each `old(x)` and each local among them.
+std::set<Variable> specifiedIn(const Procedure& procedure);
 
-// The program with no specifications, and with each variable in the slot that `names` gives it.
+// What `old(x)` means in a procedure: its parameter x, or else the global.
+Variable subjectIn(const Procedure& procedure, Variable old, const Names& names);
+
+// The program with no specifications, with `assert` for `assume`, and with each variable in the
+// slot that `names` gives it.
 Program translated(const Program& program, Names& names);
 
 }  // namespace imp::logic

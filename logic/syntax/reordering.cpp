@@ -11,17 +11,23 @@
 namespace imp::logic {
 namespace {
 
-// It shows no label and has no error, so all it can do is change the state or diverge.
+// It shows no label, has no error and does not jump, so all it can do is change the state or
+// diverge.
 bool isQuiet(const CommandPtr& command, const Semantics& semantics) {
   bool mayTrap = false;
   forEachArith(command, [&](const Arith& arith) {
     const auto* a = as<Operation>(arith);
+    mayTrap = mayTrap || as<Element>(arith) || as<Length>(arith) || (a && a->op == Operator::Power);
     if (!a || !divides(a->op) || semantics.zeroDivision == ZeroDivision::Zero) return;
     const auto* divisor = as<Number>(*a->right);
     mayTrap = mayTrap || !divisor || divisor->value == 0;
   });
-  return !mayTrap && !contains<Assert>(*command) && !contains<Input>(*command) &&
-         !contains<Print>(*command);
+  bool isPlain = true;
+  forEachCommand(*command, [&](const Command& part) {
+    isPlain = isPlain && (as<Skip>(part) || as<Assign>(part) || as<Sequence>(part) ||
+                          as<If>(part) || asLoop(part));
+  });
+  return isPlain && !mayTrap;
 }
 
 bool disturbs(const Command& writer, const Command& other) {

@@ -1,17 +1,45 @@
 #include "logic/syntax/subject.h"
 
-#include "logic/syntax/claims.h"
+#include "lang/variables.h"
+#include "logic/syntax/definite.h"
 #include "logic/syntax/loops.h"
-#include "logic/syntax/renaming.h"
+#include "logic/syntax/predicates.h"
 
 namespace imp::logic {
 
+namespace {
+
+// A variable that a precondition mentions is taken to be given.
+void checkAllIsSet(const Subject& subject) {
+  if (!subject.isExact)
+    throw Unmodelled("--unset=error is not modelled with contracts or recursion");
+  std::set<Variable> unset = subject.globals;
+  for (const Variable x : subject.program.declared) unset.erase(x);
+  for (const Variable x : freeVariables(*conjunction(subject.program.preconditions)))
+    unset.erase(x);
+  std::erase_if(unset, [&](Variable x) { return subject.program.names.isArray(x); });
+  if (const std::optional<Variable> x = firstDoubtfulRead(subject.body, unset)) {
+    throw Unmodelled("`" + subject.program.names[*x] +
+                     "` may be read before it is set, and --unset=error is modelled only where it "
+                     "plainly is not");
+  }
+}
+
+}  // namespace
+
 Subject::Subject(Program source, const Semantics& meaning, std::set<Variable> visible)
-    : program(std::move(source)),
-      semantics(meaning),
-      globals(std::move(visible)),
-      body(withoutScopes(program.body, globals, program.names)) {
-  for (const Loop& loop : loopsIn(*body)) {
+    : program(std::move(source)), semantics(meaning), globals(std::move(visible)) {
+  const Flattened flattened = flatten(program, semantics, globals);
+  body = flattened.body;
+  isExact = flattened.isExact;
+  recursive = flattened.recursive;
+  bodyToUnroll = isExact ? body : flattenToSomeDepth(program, semantics, globals);
+  if (semantics.unset == Unset::Error) checkAllIsSet(*this);
+  semantics.unset = Unset::Zero;
+  claims = claimsOf(body, semantics);
+  for (const Clause& clause : program.postconditions)
+    claims.insert({clause.position, Claim::Kind::Postcondition});
+  for (const Loop& loop : loopsIn(*makeSequence({body, bodyToUnroll}))) {
     if (!loop.decreases) continue;
     measures[loop.position] = program.names.intern("measure(" + toText(loop.position) + ")");
   }

@@ -4,18 +4,24 @@
 #include <map>
 #include <set>
 
-#include "lang/program.h"
+#include "logic/syntax/claims.h"
+#include "logic/syntax/flattening.h"
 
 namespace imp::logic {
 
 struct Subject {
-  // `visible` must hold every variable that is looked at before or after a run.
+  // `visible` must hold every variable that is looked at before or after a run. May throw
+  // `Unmodelled`.
   Subject(Program source, const Semantics& meaning, std::set<Variable> visible);
 
   Program program;  // As it was written, for replays. Its names include all that are made here.
   Semantics semantics;
   std::set<Variable> globals;
-  CommandPtr body;  // With no `newvar`.
+  CommandPtr body;      // Flattened.
+  bool isExact = true;  // As in `Flattened`.
+  std::vector<Position> recursive;
+  CommandPtr bodyToUnroll;  // Has only runs that the program has.
+  std::set<Claim> claims;
   // For each loop with `decreases`, a variable to keep the value that an iteration starts with.
   std::map<Position, Variable> measures;
 };

@@ -22,6 +22,13 @@ Quantified substituteUnder(const Quantified& p, Substitution substitution, Names
   return {p.quantifier, bound, substitute(p.body, substitution, names)};
 }
 
+Rewrite partsUnder(const Substitution& substitution) {
+  const auto inPart = [&](const auto& part) { return substitute(part, substitution); };
+  return {.arith = inPart, .boolean = inPart, .variable = [&](Variable v) {
+            return renamed(v, substitution);
+          }};
+}
+
 }  // namespace
 
 ArithPtr substitute(const ArithPtr& arith, const Substitution& substitution) {
@@ -29,8 +36,16 @@ ArithPtr substitute(const ArithPtr& arith, const Substitution& substitution) {
     const auto entry = substitution.find(*x);
     return entry == substitution.end() ? arith : entry->second;
   }
-  return rewriteParts(
-      arith, {.arith = [&](const ArithPtr& part) { return substitute(part, substitution); }});
+  return rewriteParts(arith, partsUnder(substitution));
+}
+
+BoolPtr substitute(const BoolPtr& boolean, const Substitution& substitution) {
+  return rewriteParts(boolean, partsUnder(substitution));
+}
+
+Variable renamed(Variable x, const Substitution& substitution) {
+  const auto entry = substitution.find(x);
+  return entry == substitution.end() ? x : std::get<Variable>(entry->second->node);
 }
 
 PredicatePtr substitute(const PredicatePtr& predicate, const Substitution& substitution,

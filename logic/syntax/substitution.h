@@ -11,6 +11,9 @@ namespace imp::logic {
 using Substitution = std::map<Variable, ArithPtr>;
 
 ArithPtr substitute(const ArithPtr& arith, const Substitution& substitution);
+BoolPtr substitute(const BoolPtr& boolean, const Substitution& substitution);
+// For a variable that only a variable can replace, as an array is.
+Variable renamed(Variable x, const Substitution& substitution);
 
 // A bound variable that would capture is renamed to a fresh one, which is added to `names`.
 PredicatePtr substitute(const PredicatePtr& predicate, const Substitution& substitution,

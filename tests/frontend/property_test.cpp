@@ -28,6 +28,15 @@ TEST(Property, FormattedTextParsesToTheSameTree) {
   });
 }
 
+TEST(Property, TheWholeLanguageReadsBack) {
+  for (std::uint64_t seed = 0; seed < 1000 && !HasFailure(); ++seed) {
+    const Program program = randomSyntax(seed, {}, Reach::Whole);
+    const std::string text = format(program);
+    SCOPED_TRACE(text);
+    EXPECT_NO_THROW(EXPECT_EQ(treeOf(parsed(text)), treeOf(program)));
+  }
+}
+
 TEST(Property, KeywordsAsNamesReadBack) {
   std::istringstream words(
       "let var read output write repeat until assert int div mod begin end fi endif od done "
@@ -37,10 +46,10 @@ TEST(Property, KeywordsAsNamesReadBack) {
       "result");
   const std::vector<std::string> keywords{std::istream_iterator<std::string>(words), {}};
   std::mt19937 random(2);
-  for (std::uint64_t seed = 0; seed < 3000 && !HasFailure(); ++seed) {
+  for (std::uint64_t seed = 0; seed < 5000 && !HasFailure(); ++seed) {
     std::vector<std::string> names(1 + (seed % 12));
     for (std::string& name : names) name = keywords[random() % keywords.size()];
-    const Program program = randomSyntax(seed, names);
+    const Program program = randomSyntax(seed, names, seed < 3000 ? Reach::Plain : Reach::Whole);
     const std::string text = format(program);
     SCOPED_TRACE(text);
     EXPECT_NO_THROW(EXPECT_EQ(treeOf(parsed(text)), treeOf(program)));

@@ -9,12 +9,13 @@ namespace {
 // Braced initialisers are evaluated in order, so a seed gives the same tree with any compiler.
 class RandomSyntax {
  public:
-  RandomSyntax(std::uint64_t seed, std::vector<std::string> names)
-      : random_(seed), names_(std::move(names)) {}
+  RandomSyntax(std::uint64_t seed, std::vector<std::string> names, Reach reach)
+      : random_(seed), names_(std::move(names)), isWhole_(reach == Reach::Whole) {}
 
   Program program() {
     program_.preconditions = clauses();
     program_.postconditions = clauses();
+    if (isWhole_) define();
     program_.body = command(4);
     return std::move(program_);
   }
@@ -24,7 +25,42 @@ class RandomSyntax {
 
   Variable variable() { return program_.names.intern(names_[below(names_.size())]); }
 
+  Variable array() { return program_.names.internArray(below(2) == 0 ? "u" : "v"); }
+
+  // f(x, res y, v[]), which may call itself.
+  void define() {
+    program_.names.addProcedure("f");
+    const Position position{++line_, 1};
+    Names& names = program_.names;
+    std::vector<Parameter> parameters{{names.intern("p"), Passing::Value},
+                                      {names.intern("q"), Passing::Result},
+                                      {names.internArray("w"), Passing::Array}};
+    inProcedure_ = true;
+    program_.procedures.push_back(
+        {.parameters = parameters, .body = command(2), .position = position});
+    inProcedure_ = false;
+  }
+
+  ArithPtr call(int depth) {
+    return makeArith(Call{0,
+                          {{Passing::Value, arith(depth)},
+                           {Passing::Result, {}, variable()},
+                           {Passing::Array, {}, array()}}});
+  }
+
+  ArithPtr furtherArith(int depth) {
+    switch (below(6)) {
+      case 0: return makeArith(Operation{Operator::Power, arith(depth - 1), arith(depth - 1)});
+      case 1: return makeArith(Conditional{formula<Bool>(0), arith(depth - 1), arith(depth - 1)});
+      case 2: return makeArith(Element{array(), arith(depth - 1)});
+      case 3: return makeArith(Length{array()});
+      case 4: return call(depth - 1);
+      default: return makeArith(Read{});
+    }
+  }
+
   ArithPtr arith(int depth, bool inSpecification = false) {
+    if (isWhole_ && !inSpecification && depth > 0 && below(5) == 0) return furtherArith(depth);
     switch (below(depth > 0 ? 7 : 3)) {
       case 0: return makeArith(Number{mpz_class(below(10)) << (40 * (depth % 3))});
       case 1: return makeArith(variable());
@@ -66,7 +102,33 @@ class RandomSyntax {
     return result;
   }
 
+  CommandPtr furtherCommand(int depth) {
+    const auto value = [&] {
+      return below(2) == 0 ? ArrayValue{arith(1)} : ArrayValue{{}, {arith(1), arith(1)}};
+    };
+    switch (below(depth > 0 ? 11 : 8)) {
+      case 0: return makeCommand(PutText{"a \"b\" \\ // c\n"});
+      case 1: return makeCommand(Print{arith(2), false});
+      case 2: return makeCommand(AssignArray{array(), value()});
+      case 3: return makeCommand(AssignElement{array(), arith(1), arith(2)});
+      case 4: return makeCommand(Invoke{call(1)});
+      case 5: return inProcedure_ ? makeCommand(Return{arith(2)}) : makeCommand(Jump::Halt);
+      case 6: return makeCommand(Jump::Abort);
+      case 7: return makeCommand(Assert{formula<Bool>(1), Assert::Role::Assumed});
+      case 8: return makeCommand(NewArray{array(), value(), command(depth - 1)});
+      case 9: return makeCommand(Try{command(depth - 1), command(depth - 1)});
+      default:
+        return makeCommand(
+            While{formula<Bool>(1),
+                  makeSequence({makeCommand(below(2) == 0 ? Jump::Break : Jump::Continue),
+                                command(depth - 1)}),
+                  {},
+                  nullptr});
+    }
+  }
+
   CommandPtr command(int depth) {
+    if (isWhole_ && below(3) == 0) return furtherCommand(depth);
     const auto part = [&] { return command(depth - 1); };
     const auto condition = [&] { return formula<Bool>(2); };
     switch (depth > 0 ? 4 + below(9) : below(5)) {
@@ -87,15 +149,16 @@ class RandomSyntax {
 
   std::mt19937_64 random_;
   std::vector<std::string> names_;
+  bool isWhole_, inProcedure_ = false;
   Program program_;
   std::uint32_t line_ = 0;
 };
 
 }  // namespace
 
-Program randomSyntax(std::uint64_t seed, std::vector<std::string> names) {
+Program randomSyntax(std::uint64_t seed, std::vector<std::string> names, Reach reach) {
   if (names.empty()) names = {"x", "y", "x'", "año", "_n2", "iffy", "合計"};
-  return RandomSyntax(seed, std::move(names)).program();
+  return RandomSyntax(seed, std::move(names), reach).program();
 }
 
 }  // namespace imp::test

@@ -1,5 +1,7 @@
 #include "tests/frontend/spelling.h"
 
+#include <array>
+
 #include "lang/printer.h"
 
 namespace imp::test {
@@ -26,8 +28,18 @@ class Speller {
       : program_(program), names_(program.names), spelling_(spelling) {}
 
   std::string run() const {
-    return clauses("requires $; ", program_.preconditions) +
-           clauses("ensures $; ", program_.postconditions) + command(program_.body);
+    std::string result = clauses("requires $; ", program_.preconditions) +
+                         clauses("ensures $; ", program_.postconditions);
+    for (std::size_t index = 0; index < program_.procedures.size(); ++index) {
+      const Procedure& each = program_.procedures[index];
+      result += "proc " + names_.procedures()[index] + "(";
+      for (const auto& [variable, passing] : each.parameters)
+        result += filled(std::array{"$,", "res $,", "$[],"}[static_cast<int>(passing)],
+                         {names_[variable]});
+      result += ")" + clauses(" requires $", each.preconditions) +
+                clauses(" ensures $", each.postconditions) + " { " + command(each.body) + " } ";
+    }
+    return result + command(program_.body);
   }
 
  private:
@@ -42,6 +54,19 @@ class Speller {
         [&](Variable x) { return names_[x]; },
         [&](const Negation& a) { return "(-" + bracketed(*a.operand) + ")"; },
         [&](const Operation& a) { return infix(a, symbolOf(a.op)); },
+        [&](const Conditional& a) {
+          return filled("($ ? $ : $)", {bracketed(*a.condition), bracketed(*a.consequent),
+                                        bracketed(*a.alternative)});
+        },
+        [&](const Element& a) { return names_[a.array] + "[" + bracketed(*a.index) + "]"; },
+        [&](const Length& a) { return "length(" + names_[a.array] + ")"; },
+        [&](const Call& a) {
+          std::string result = names_.procedures()[a.procedure] + "(";
+          for (const Argument& each : a.arguments)
+            result += (each.value ? bracketed(*each.value) : names_[each.variable]) + ",";
+          return result + ")";
+        },
+        [&](const Read&) { return std::string("read()"); },
         [&](const Truth& b) { return std::string(b.value ? "true" : "false"); },
         [&](const Comparison& b) { return infix(b, symbolOf(b.relation)); },
         [&](const NotOf<Phrase>& b) { return "(not " + bracketed(*b.operand) + ")"; },
@@ -67,6 +92,13 @@ class Speller {
 
   std::string condition(const BoolPtr& b) const {
     return replaced(text(b), spelling_.conditionSymbols);
+  }
+
+  std::string array(const ArrayValue& value) const {
+    if (value.size) return "[0] * " + text(value.size);
+    std::string result;
+    for (const ArithPtr& each : value.elements) result += (result.empty() ? "" : ", ") + text(each);
+    return "[" + result + "]";
   }
 
   std::string command(const CommandPtr& whole) const {
@@ -98,9 +130,25 @@ class Speller {
           return filled(s.newVar, {names_[c.variable], text(c.initializer), command(c.body)});
         },
         [&](const Input& c) { return filled(s.input, {names_[c.variable]}); },
-        [&](const Print& c) { return filled(s.print, {text(c.value)}); },
+        [&](const Print& c) { return filled(c.endsLine ? s.print : "put $", {text(c.value)}); },
         [&](const Repeat& c) { return filled(s.repeat, {command(c.body), text(c.condition)}); },
-        [&](const Assert& c) { return "assert " + text(c.condition); });
+        [&](const Assert& c) {
+          return (c.role == Assert::Role::Assumed ? "assume " : "assert ") + text(c.condition);
+        },
+        [&](const PutText& c) { return "put " + quotedText(c.text); },
+        [&](const AssignArray& c) { return names_[c.array] + " := " + array(c.value); },
+        [&](const NewArray& c) {
+          return filled(s.newVar, {names_[c.array], array(c.initializer), command(c.body)});
+        },
+        [&](const AssignElement& c) {
+          return filled("$[$] := $", {names_[c.array], text(c.index), text(c.value)});
+        },
+        [&](const Invoke& c) { return text(c.call); },
+        [&](const Return& c) { return "return " + text(c.value); },
+        [&](Jump jump) { return std::string(nameOf(jump)); },
+        [&](const Try& c) {
+          return filled("try { $ } catch { $ }", {command(c.body), command(c.handler)});
+        });
   }
 
   const Program& program_;

@@ -1,4 +1,4 @@
-#include "fuzz/generator.h"
+#include "fuzz/generation/generator.h"
 
 #include <gmock/gmock.h>
 

@@ -19,7 +19,7 @@ std::string shapeOf(const Derivation& node) {
     premises += (premises.empty() ? "" : " ") + shapeOf(premise);
   }
   const bool isLiteral = node.value == node.phrase;
-  return node.rule + (node.fails ? "!" : "") +
+  return node.rule + (node.fails() ? "!" : "") +
          (node.value.empty() || isLiteral ? "" : "=" + node.value) +
          (premises.empty() ? "" : "(" + premises + ")");
 }

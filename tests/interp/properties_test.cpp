@@ -1,5 +1,5 @@
 // What the theory says of all programs, checked on generated ones.
-#include "fuzz/generator.h"
+#include "fuzz/generation/generator.h"
 #include "interp/derivation.h"
 #include "lang/traversal.h"
 #include "lang/variables.h"

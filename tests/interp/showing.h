@@ -41,8 +41,7 @@ inline std::string shown(const std::optional<Stop>& stop) {
   const bool reads = statusOf(stop) == ExitStatus::BadInput;
   return std::string(causes.at(static_cast<std::size_t>(stop->cause))) + " at " +
          std::to_string(stop->position.line) + ":" + std::to_string(stop->position.column) +
-         (reads ? " `" + stop->word + "` into " + std::to_string(stop->variable.slot) : "") +
-         (hints ? " needlessly" : "");
+         (reads ? " `" + stop->word + "` into " + stop->name : "") + (hints ? " needlessly" : "");
 }
 
 inline std::string shown(const Outcome& outcome, const Names& names, const RecordedWorld& world) {

@@ -12,8 +12,9 @@ inline mpz_class valueOf(const Arith& arith, const State& state, Semantics seman
   semantics.zeroDivision = ZeroDivision::Zero;
   RecordedWorld world;
   const Names names;
-  const Primitives primitives(names, {semantics, {}}, world);
-  return Evaluator(primitives, state).evaluate(arith);
+  Primitives primitives(names, {semantics, {}}, world);
+  Store store(names, state);
+  return Evaluator(primitives, store).evaluate(arith);
 }
 
 // Quantifiers range over -2 to 2, which is exact for those of `RandomPhrases`.

@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "fuzz/random.h"
+#include "fuzz/generation/random.h"
 #include "lang/program.h"
 
 namespace imp::test {

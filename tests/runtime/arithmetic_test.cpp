@@ -2,7 +2,7 @@
 // alias or to share a buffer.
 #include <gtest/gtest.h>
 
-#include "fuzz/random.h"
+#include "fuzz/generation/random.h"
 #include "interp/primitives.h"
 #include "runtime/value.h"
 
@@ -23,7 +23,7 @@ class Arithmetic : public testing::TestWithParam<int> {
   }
   void TearDown() override {
     for (Value& value : values) release(&value);
-    freePool();
+    freeBuffers();
   }
 
   mpz_class reference(Operator op, const mpz_class& a, const mpz_class& b) const {

@@ -57,6 +57,8 @@ void set(FileCase& test, const std::string& key, const std::string& value) {
     test.input += unescaped(value);
   } else if (key == "stdout") {
     test.output += value + "\n";
+  } else if (key == "stdout-part") {
+    test.output += unescaped(value);
   } else if (key == "stderr") {
     test.errorWords.push_back(unescaped(value));
   } else if (key == "codes") {

@@ -2,7 +2,7 @@
 
 #include <gtest/gtest.h>
 
-#include "fuzz/random.h"
+#include "fuzz/generation/random.h"
 #include "interp/primitives.h"
 #include "tests/codegen/analysis/holding.h"
 

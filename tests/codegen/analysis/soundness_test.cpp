@@ -3,7 +3,7 @@
 
 #include "codegen/analysis/versions.h"
 #include "codegen/plan/translator.h"
-#include "fuzz/generator.h"
+#include "fuzz/generation/generator.h"
 #include "interp/big_step.h"
 #include "lang/variables.h"
 #include "tests/codegen/analysis/holding.h"
@@ -25,8 +25,8 @@ class Walker {
   void walk() {
     const Step whole{.action = Action::Group, .body = plan_.body, .weight = 1000};
     const Region region(whole);
-    const Analysis exact(region, plan_.settings, Arithmetic::Exact,
-                         std::vector(region.size(), Range{0, 0}), {});
+    const Analysis exact(region, plan_, Arithmetic::Exact, std::vector(region.size(), Range{0, 0}),
+                         {});
     exact_ = &exact;
     try {
       run(plan_.body);
@@ -47,10 +47,13 @@ class Walker {
       result = expr.constant ? *expr.constant : state[expr.slot];
     } else if (expr.op == Op::Negate) {
       result = -value(*expr.left);
+    } else if (expr.op == Op::Length) {
+      result = value(*expr.left);
+    } else if (expr.op == Op::Element) {
+      result = element(expr, value(*expr.left));
     } else {
       const mpz_class left = value(*expr.left);
       const mpz_class right = value(*expr.right);
-      if (expr.isDivision() && right == 0) words_.clear();
       const auto op = static_cast<Operator>(static_cast<int>(expr.op) - static_cast<int>(Op::Add));
       primitives_.apply(op, left, right, {}, result);
     }
@@ -66,6 +69,29 @@ class Walker {
     return result;
   }
 
+  mpz_class& element(const Expr& expr, const mpz_class& index) {
+    Array& array = state.arrays[{expr.right->slot}];
+    if (index < 0 || index >= array.size()) throw Stop{Stop::Cause::BadIndex, {}};
+    return array[index.get_ui()];
+  }
+
+  void allocate(Slot slot, const mpz_class& size) {
+    if (size < 0) throw Stop{Stop::Cause::BadSize, {}};
+    if (size > 1000000) throw Stop{Stop::Cause::NumberLimit, {}};
+    state[slot] = size;
+    state.arrays[{slot}].assign(size.get_ui(), 0);
+  }
+
+  void attempt(const Step& step) {
+    try {
+      run(step.body);
+    } catch (const Stop& stop) {
+      if (!isCaught(stop)) throw;
+      words_.clear();
+      run(step.alternative);
+    }
+  }
+
   bool truth(const Expr& expr) {
     if (expr.op == Op::Not) return !truth(*expr.left);
     if (expr.op == Op::Compare) {
@@ -78,7 +104,7 @@ class Walker {
     return left;
   }
 
-  // Returns false at a loop's exit.
+  // Returns false at a loop's exit, and on the way to a label.
   bool run(const Steps& steps) {
     return std::ranges::all_of(steps, [&](const Step* step) { return run(*step); });
   }
@@ -92,16 +118,34 @@ class Walker {
         state[step.slot] = primitives_.read({}, {});
         if (!state[step.slot].fits_slong_p()) words_.clear();
         break;
-      case Action::Print: primitives_.print(value(*step.value)); break;
-      case Action::Require:
-        if (!truth(*step.value)) throw Stop{Stop::Cause::AssertFailed, {}};
+      case Action::Print: primitives_.print(value(*step.value), true); break;
+      case Action::Put: primitives_.print(value(*step.value), false); break;
+      case Action::Text: primitives_.put(*step.text); break;
+      case Action::NewArray: allocate(step.slot, value(*step.value)); break;
+      case Action::Store: {
+        const mpz_class index = value(*step.value->left->left);
+        const mpz_class stored = value(*step.value->right);
+        element(*step.value->left, index) = stored;
         break;
+      }
+      case Action::Require:
+        if (truth(*step.value)) break;
+        throw Stop{
+            step.cause == runtime::Cause::Halted ? Stop::Cause::Halted : Stop::Cause::AssertFailed,
+            {}};
       case Action::Stay: return truth(*step.value);
       case Action::If: return run(truth(*step.value) ? step.body : step.alternative);
       case Action::Group: return run(step.body);
       case Action::Loop: repeat(step); break;
+      case Action::Block:
+        if (!run(step.body) && leaving_ == 0) return false;
+        break;
+      case Action::Leave: leaving_ = step.label; return false;
+      case Action::Try: attempt(step); break;
+      default: throw std::logic_error("calls are not followed");
     }
-    return true;
+    if (leaving_ == step.label) leaving_ = 0;
+    return leaving_ == 0;
   }
 
   // Follows every version whose guard holds on entry.
@@ -116,7 +160,7 @@ class Walker {
         }
         if (!passes) continue;
         words_.push_back(
-            entered.emplace_back(std::make_shared<Analysis>(loop.analyse(guard, plan_.settings))));
+            entered.emplace_back(std::make_shared<Analysis>(loop.analyse(guard, plan_))));
       }
     }
     Bound trips = 0;
@@ -130,6 +174,7 @@ class Walker {
   const WordLoops& loops_;
   Primitives primitives_;
   const Analysis* exact_ = nullptr;
+  Label leaving_ = 0;
   std::vector<std::shared_ptr<Analysis>> words_;
 };
 
@@ -137,7 +182,8 @@ TEST(Analysis, EveryValueLiesInItsRange) {
   std::size_t exactChecks = 0;
   std::size_t wordChecks = 0;
   for (std::uint64_t seed = 0; seed < 600 && !HasFailure(); ++seed) {
-    const GeneratedCase generated = generate(seed);
+    const GeneratedCase generated =
+        generate(seed, {.integerBits = {}, .without = {"procedures", "options"}});
     SCOPED_TRACE(generated.source);
     if (generated.settings.limits.maxBits != defaultMaxBits) continue;
     const auto plan = makePlan(generated.program, generated.settings);
@@ -156,8 +202,10 @@ TEST(Analysis, EveryValueLiesInItsRange) {
       EXPECT_EQ(world.output, reference.output);
       EXPECT_EQ(walker.stopped, outcome.stop.has_value());
       Slot slot = 0;
-      for (const Variable x : stateVariables(generated.program))
-        EXPECT_EQ(walker.state[slot++], outcome.state[x.slot]);
+      for (const Variable x : stateVariables(generated.program)) {
+        const mpz_class& value = walker.state[slot++];
+        if (!generated.program.names.isArray(x)) EXPECT_EQ(value, outcome.state[x.slot]);
+      }
     }
   }
   EXPECT_GT(exactChecks, 1000000U);

@@ -4,7 +4,7 @@
 #include <cstdlib>
 #include <iostream>
 
-#include "fuzz/generator.h"
+#include "fuzz/generation/generator.h"
 #include "lang/variables.h"
 #include "logic/questions/equivalence.h"
 #include "logic/questions/verification.h"

@@ -1,0 +1,246 @@
+#include "codegen/plan/expression_translator.h"
+
+#include "codegen/plan/idioms.h"
+
+namespace imp::codegen {
+namespace {
+
+// Up to here a power is a few multiplications, whose ranges the analysis knows.
+constexpr unsigned largestSpelledPower = 8;
+constexpr std::uint64_t mostFoldedBits = 4096;
+
+Op opOf(Operator op) {
+  switch (op) {
+    case Operator::Add: return Op::Add;
+    case Operator::Subtract: return Op::Subtract;
+    case Operator::Multiply: return Op::Multiply;
+    case Operator::Divide: return Op::Divide;
+    case Operator::Power: return Op::Power;
+    case Operator::Remainder: break;
+  }
+  return Op::Remainder;
+}
+
+Steps takeFrom(std::size_t first, Steps& steps) {
+  Steps tail(steps.begin() + static_cast<std::ptrdiff_t>(first), steps.end());
+  steps.resize(first);
+  return tail;
+}
+
+}  // namespace
+
+ExpressionTranslator::ExpressionTranslator(const Program& program, Plan& plan, PlanBuilder& make)
+    : slots(program.names.size()),
+      plan_(plan),
+      make_(make),
+      declared_(program.declared.begin(), program.declared.end()) {}
+
+const Expr* ExpressionTranslator::numeral(const mpz_class& value, Position position) {
+  if (mpz_sizeinbase(value.get_mpz_t(), 2) <= plan_.settings.limits.maxBits)
+    return make_.constant(value);
+  return make_.expr({.op = Op::Oversize, .site = siteOf(position)});
+}
+
+std::optional<Slot> ExpressionTranslator::flagOf(Variable x) const {
+  if (plan_.firstFlag == 0 || slots[x.slot] >= plan_.freeCount || declared_.contains(x))
+    return std::nullopt;
+  return plan_.firstFlag + slots[x.slot];
+}
+
+void ExpressionTranslator::noteSet(Variable x, Steps& out) {
+  if (const auto flag = flagOf(x)) make_.append({Action::Assign, make_.constant(1), *flag}, out);
+}
+
+const Expr* ExpressionTranslator::read(Variable x, Position position, Steps& out) {
+  if (const auto flag = flagOf(x)) {
+    const Expr* isSet = make_.compare(Relation::NotEqual, make_.variable(*flag), make_.constant(0));
+    make_.appendAt(position,
+                   {.action = Action::Require,
+                    .value = isSet,
+                    .slot = slots[x.slot],
+                    .cause = runtime::Cause::Unset},
+                   out);
+  }
+  return make_.variable(slots[x.slot]);
+}
+
+const Expr* ExpressionTranslator::element(Variable array, const Expr* index, Position position) {
+  return make_.expr({Op::Element, index, make_.variable(slots[array.slot]), siteOf(position)});
+}
+
+const Expr* ExpressionTranslator::translate(const Arith& arith, Steps& out) {
+  return match(
+      arith, [&](const Number& a) { return numeral(a.value, arith.position); },
+      [&](const Variable& x) { return read(x, arith.position, out); },
+      [&](const Negation& a) {
+        const Expr* operand = translate(*a.operand, out);
+        if (operand->op == Op::Constant) return make_.constant(-*operand->constant);
+        return make_.expr({Op::Negate, operand});
+      },
+      [&](const Operation& a) { return operation(a, arith.position, out); },
+      [&](const Conditional& a) {
+        const Expr* condition = translate(*a.condition, out);
+        const std::size_t common = out.size();
+        const Expr* ifYes = translate(*a.consequent, out);
+        Steps yes = takeFrom(common, out);
+        const Expr* ifNo = translate(*a.alternative, out);
+        return choice(condition, std::move(yes), ifYes, takeFrom(common, out), ifNo, out);
+      },
+      [&](const Element& a) { return element(a.array, translate(*a.index, out), arith.position); },
+      [&](const Length& a) {
+        return make_.expr({Op::Length, make_.variable(slots[a.array.slot])});
+      },
+      [&](const Call& a) {
+        const Expr* result = call(a, arith.position, out);
+        return make_.keep(result, out, out.size());
+      },
+      [&](const Read&) {
+        const Slot word = make_.slot();
+        make_.appendAt(arith.position, {Action::Input, nullptr, word}, out);
+        return make_.variable(word);
+      });
+}
+
+// An operand is evaluated in front of the steps of any later one, which may fail or change it.
+std::vector<const Expr*> ExpressionTranslator::translate(const std::vector<ArithPtr>& list,
+                                                         Steps& out) {
+  std::vector<const Expr*> values;
+  std::vector<std::size_t> ends;
+  for (const ArithPtr& each : list) {
+    values.push_back(translate(*each, out));
+    ends.push_back(out.size());
+  }
+  bool mayChange = false;
+  for (std::size_t index = list.size(); index-- > 0;) {
+    const Expr*& value = values[index];
+    // The variable of a call or a read is its own.
+    const bool isSteady = value->op == Op::Constant ||
+                          (value->op == Op::Variable &&
+                           (!mayChange || as<Call>(*list[index]) || as<Read>(*list[index])));
+    if (ends[index] < ends.back() && !isSteady) value = make_.keep(value, out, ends[index]);
+    mayChange = mayChange || list[index]->hasEffects;
+  }
+  return values;
+}
+
+const Expr* ExpressionTranslator::operation(const Operation& a, Position position, Steps& out) {
+  const std::vector<const Expr*> operands = translate({a.left, a.right}, out);
+  const Expr* left = operands.front();
+  const Expr* right = operands.back();
+  const runtime::Site site = siteOf(position);
+  if (a.op == Operator::Power) return power(left, right, site, out);
+  if (a.op == Operator::Subtract && plan_.settings.semantics.subtraction == Subtraction::Natural) {
+    left = make_.spill(left, out);
+    right = make_.spill(right, out);
+    const Expr* difference =
+        make_.expr({Op::Subtract, make_.expr(*left), make_.expr(*right), site});
+    return choice(make_.compare(Relation::Less, left, right), {}, make_.constant(0), {}, difference,
+                  out);
+  }
+  const Expr* written = make_.expr({opOf(a.op), left, right, site});
+  const Expr* division = divisionBehind(*written, out);
+  if (!division) return written;
+  return make_.expr({.op = Op::Remainder,
+                     .left = make_.expr(*division->left),
+                     .right = make_.expr(*division->right),
+                     .spelledOut = written});
+}
+
+// No partial product is larger than the power, so they pass the number limit only if it does.
+const Expr* ExpressionTranslator::power(const Expr* base, const Expr* exponent, runtime::Site site,
+                                        Steps& out) {
+  const bool isKnown = exponent->op == Op::Constant && *exponent->constant >= 0 &&
+                       *exponent->constant <= mostFoldedBits;
+  const std::uint64_t times = isKnown ? exponent->constant->get_ui() : 0;
+  if (isKnown && base->op == Op::Constant &&
+      times * mpz_sizeinbase(base->constant->get_mpz_t(), 2) <=
+          std::min(mostFoldedBits, plan_.settings.limits.maxBits)) {
+    mpz_class value;
+    mpz_pow_ui(value.get_mpz_t(), base->constant->get_mpz_t(), times);
+    return make_.constant(value);
+  }
+  if (times < 2 || times > largestSpelledPower)
+    return make_.expr({Op::Power, base, exponent, site});
+  const Expr* factor = make_.spill(base, out);
+  const Expr* product = factor;
+  for (std::uint64_t count = 1; count < times; ++count)
+    product = make_.expr({Op::Multiply, product, make_.expr(*factor), site});
+  return product;
+}
+
+const Expr* ExpressionTranslator::choice(const Expr* condition, Steps yes, const Expr* ifYes,
+                                         Steps no, const Expr* ifNo, Steps& out) {
+  const Slot result = make_.slot();
+  make_.append({Action::Assign, ifYes, result}, yes);
+  make_.append({Action::Assign, ifNo, result}, no);
+  make_.append({Action::If, condition, 0, make_.grouped(yes), make_.grouped(no)}, out);
+  return make_.variable(result);
+}
+
+const Expr* ExpressionTranslator::translate(const Bool& boolean, Steps& out) {
+  return match(
+      boolean,
+      [&](const Truth& b) {
+        return make_.compare(Relation::Equal, make_.constant(1), make_.constant(b.value ? 1 : 0));
+      },
+      [&](const Comparison& b) {
+        const std::vector<const Expr*> operands = translate({b.left, b.right}, out);
+        return make_.compare(b.relation, operands.front(), operands.back());
+      },
+      [&](const Not& b) { return make_.expr({Op::Not, translate(*b.operand, out)}); },
+      [&](const Junction& b) {
+        const Op op = b.junctor == Junctor::And ? Op::And : Op::Or;
+        const Expr* left = translate(*b.left, out);
+        const std::size_t common = out.size();
+        const Expr* right = translate(*b.right, out);
+        if (out.size() == common) return make_.expr({op, left, right});
+        return make_.junction(op, left, takeFrom(common, out), right, out);
+      });
+}
+
+Slot ExpressionTranslator::outgoing(std::size_t offset) {
+  while (outgoing_.size() <= offset) {
+    const auto next = static_cast<std::uint32_t>(outgoing_.size());
+    outgoing_.push_back(make_.slotAt({.inFrame = next, .isChangedByCalls = true}));
+  }
+  return outgoing_[offset];
+}
+
+void ExpressionTranslator::placeCalls(std::uint32_t frameSize) {
+  plan_.largestFrame =
+      std::max(plan_.largestFrame, frameSize + static_cast<std::uint32_t>(outgoing_.size()));
+  for (const Slot slot : std::exchange(outgoing_, {})) *plan_.homes[slot].inFrame += frameSize;
+}
+
+const Expr* ExpressionTranslator::call(const Call& call, Position position, Steps& out) {
+  std::vector<ArithPtr> byValue;
+  for (const Argument& argument : call.arguments) {
+    if (argument.value) byValue.push_back(argument.value);
+  }
+  const std::vector<const Expr*> values = translate(byValue, out);
+  auto value = values.begin();
+  for (std::size_t index = 0; index < call.arguments.size(); ++index) {
+    const auto& [passing, written, variable] = call.arguments[index];
+    const Slot parameter = outgoing(resultInFrame + 1 + index);
+    if (passing == Passing::Array) {
+      make_.append({Action::Lend, make_.variable(slots[variable.slot]), parameter}, out);
+    } else {
+      make_.append(
+          {Action::Assign, passing == Passing::Value ? *value++ : make_.constant(0), parameter},
+          out);
+    }
+  }
+  make_.appendAt(position, {.action = Action::Call, .slot = outgoing(0), .label = call.procedure},
+                 out);
+  for (std::size_t index = 0; index < call.arguments.size(); ++index) {
+    const auto& [passing, written, variable] = call.arguments[index];
+    if (passing != Passing::Result) continue;
+    make_.append(
+        {Action::Assign, make_.variable(outgoing(resultInFrame + 1 + index)), slots[variable.slot]},
+        out);
+    noteSet(variable, out);
+  }
+  return make_.variable(outgoing(resultInFrame));
+}
+
+}  // namespace imp::codegen

@@ -1,0 +1,87 @@
+// Everything that the front end can say about a source. Each code has a file test.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "frontend/text/source.h"
+
+namespace imp {
+
+// In the order of `codeNames`. Those from NeverSet on are warnings.
+enum class Code : std::uint8_t {
+  TooLarge,
+  TooDeep,
+  Encoding,
+  UnknownCharacter,
+  OpenComment,
+  UnknownOption,
+  ReservedWord,
+  MisspeltKeyword,
+  MissingCloser,
+  StrayCloser,
+  MissingSemicolon,
+  Syntax,
+  StrayElse,
+  MisleadingLayout,
+  BracedCondition,
+  IntegerAsCondition,
+  ChainedComparison,
+  MisplacedSpecification,
+  ForLoop,
+  Switch,
+  Jump,
+  Exception,
+  Procedure,
+  Type,
+  Array,
+  String,
+  Fraction,
+  Increment,
+  CompoundAssignment,
+  Lookalike,
+  NeverSet,
+  LateOptions,
+  BracedAssignment,
+  AfterBody,
+};
+
+// The names that `imp check --format=json` gives.
+std::span<const std::string_view> codeNames();
+
+struct Note {
+  Span span;
+  std::string message;
+};
+
+struct Diagnostic {
+  Code code;
+  Span span;
+  std::string message;
+  std::string help = {};
+  std::optional<Note> note = {};
+
+  bool isError() const { return code < Code::NeverSet; }
+};
+
+// Collects diagnostics, keeping one error for each stretch of a line between semicolons: a second
+// one there nearly always follows from the first.
+class Diagnostics {
+ public:
+  explicit Diagnostics(const Source& source) : source_(source) {}
+
+  void report(Diagnostic diagnostic);
+  bool hasErrors() const { return !errors_.empty(); }
+  std::vector<Diagnostic> sorted() const;
+
+ private:
+  const Source& source_;
+  std::vector<Diagnostic> errors_, warnings_;
+};
+
+// The message, then the source line with the span underlined, then any help.
+std::string render(const Diagnostic& diagnostic, const Source& source, bool colour);
+
+}  // namespace imp

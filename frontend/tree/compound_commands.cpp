@@ -1,0 +1,173 @@
+// The commands that have a body.
+#include "frontend/tree/layout.h"
+#include "frontend/tree/tree_builder.h"
+
+namespace imp {
+namespace {
+
+Form loopForm(Form::Pieces heading, const While& loop) {
+  return {Form::Shape::Loop, std::move(heading), loop.body, loop.invariants, loop.decreases};
+}
+
+}  // namespace
+
+CommandPtr TreeBuilder::body(antlr4::Token* header, Syntax::CommandContext* context) {
+  Commands commands;
+  append(context, commands);
+  if (!context->exception) {
+    checkLayout(reading_.tokens, header->getTokenIndex(), context->start->getTokenIndex(),
+                context->stop->getTokenIndex(), reading_.source, reading_.diagnostics);
+  }
+  return scopeOf(commands, reading_.positionOf(context), reading_.positionOf(context->stop));
+}
+
+CommandPtr TreeBuilder::sequence(Syntax::SequenceContext* context, antlr4::Token* opener,
+                                 antlr4::Token* closer) {
+  Commands commands;
+  append(context->command(), reading_.positionOf(closer), commands);
+  return scopeOf(commands, reading_.positionOf(opener), reading_.positionOf(closer));
+}
+
+CommandPtr TreeBuilder::compound(Syntax::CommandContext* context) {
+  if (auto* c = exactly<Syntax::ConditionalContext>(context)) return conditional(c);
+  if (auto* c = exactly<Syntax::NewVarContext>(context)) return binder(c);
+  if (auto* c = exactly<Syntax::CountedContext>(context)) return counted(c);
+  if (auto* c = exactly<Syntax::LoopContext>(context)) {
+    return makeCommand(loopOf(c->start, c->loopBody(), expressions_.condition(c->expression())));
+  }
+  if (auto* c = exactly<Syntax::SteppedContext>(context)) {
+    Form form{Form::Shape::Loop, {Form::Keyword{"for"}, " ("}};
+    const CommandPtr meaning =
+        stepped(c, c->first ? c->first->command() : std::vector<Syntax::CommandContext*>{}, form);
+    return writtenAs(meaning, std::move(form));
+  }
+  if (auto* c = exactly<Syntax::TimesContext>(context)) {
+    const ArithPtr count = expressions_.arith(c->expression());
+    const While loop = loopOf(c->start, c->loopBody());
+    return writtenAs(simple_.definitionsAt(c).times(count, loop),
+                     loopForm({Form::Keyword{"loop"}, " ", count}, loop));
+  }
+  if (auto* c = exactly<Syntax::AttemptContext>(context)) {
+    antlr4::Token* word = c->CATCH()->getSymbol();
+    return makeCommand(Try{sequence(c->sequence(), c->start, word), body(word, c->command())});
+  }
+  ++loops_;
+  auto* c = exactly<Syntax::RepeatContext>(context);
+  auto* d = exactly<Syntax::DoWhileContext>(context);
+  const CommandPtr inside =
+      c ? sequence(c->sequence(), c->start, c->UNTIL()->getSymbol()) : body(d->start, d->command());
+  --loops_;
+  const BoolPtr test = expressions_.condition(c ? c->expression() : d->expression());
+  if (c) return makeCommand(Repeat{inside, test});
+  // do c while b  =  repeat c until not b
+  return writtenAs(makeCommand(Repeat{inside, makeBool(Not{test}, test->position)}),
+                   {Form::Shape::DoWhile, {"while ", test}, inside});
+}
+
+// if b then c elif …  =  if b then c else if …
+CommandPtr TreeBuilder::conditional(Syntax::ConditionalContext* context) {
+  const std::vector<Syntax::BranchContext*> branches = context->branch();
+  std::vector<antlr4::Token*> words{context->start};
+  for (auto* word : context->ELIF()) words.push_back(word->getSymbol());
+  if (context->ELSE()) words.push_back(context->ELSE()->getSymbol());
+  std::vector<If> chain;
+  for (auto* branch : branches) {
+    if (!chain.empty()) deeper(1, branch);
+    chain.push_back({expressions_.condition(branch->expression()),
+                     body(words[chain.size()], branch->command()), nullptr});
+  }
+  CommandPtr rest =
+      context->ELSE() ? body(context->start, context->command()) : makeCommand(Skip{});
+  depth_ -= chain.size() - 1;
+  for (std::size_t index = chain.size(); index-- > 0;) {
+    chain[index].alternative = rest;
+    if (index + 1 < words.size()) chain[index].elsePosition = reading_.positionOf(words[index + 1]);
+    rest = makeCommand(chain[index], reading_.positionOf(words[index]),
+                       reading_.positionOf(context->stop));
+    if (index > 0) rest = writtenAs(rest, {Form::Shape::Elif});
+  }
+  return rest;
+}
+
+CommandPtr TreeBuilder::binder(Syntax::NewVarContext* context) {
+  const std::optional<ArrayValue> array = expressions_.arrayValue(context->expression());
+  const ArithPtr value = array ? nullptr : expressions_.arith(context->expression());
+  const std::size_t outer = scopes_.bindings();
+  const Variable x = scopes_.bind(reading_.textOf(context->NAME()), array.has_value());
+  const CommandPtr inside = body(context->start, context->command());
+  scopes_.dropBindingsAfter(outer);
+  return array ? makeCommand(NewArray{x, *array, inside}) : makeCommand(NewVar{x, value, inside});
+}
+
+While TreeBuilder::loopOf(antlr4::Token* header, Syntax::LoopBodyContext* context,
+                          const BoolPtr& condition) {
+  While loop{condition, nullptr, {}, nullptr};
+  for (auto* each : context->invariant())
+    loop.invariants.push_back(expressions_.clause(each, each->expression()));
+  if (auto* decreases = context->decreases())
+    loop.decreases = expressions_.measure(decreases->expression());
+  ++loops_;
+  loop.body = body(header, context->command());
+  --loops_;
+  return loop;
+}
+
+CommandPtr TreeBuilder::counted(Syntax::CountedContext* context) {
+  const Counting counting{scopes_.use(context->NAME()), expressions_.arith(context->expression(0)),
+                          expressions_.arith(context->expression(1)),
+                          context->BY() ? expressions_.arith(context->expression(2)) : nullptr,
+                          kindOf(context->direction) == Kind::DOWNTO};
+  Form::Pieces heading{Form::Keyword{"for"}, " ",
+                       counting.counter,     " := ",
+                       counting.first,       counting.isDownwards ? " downto " : " to ",
+                       counting.last};
+  if (counting.step) heading.insert(heading.end(), {" by ", counting.step});
+  const While loop = loopOf(context->start, context->loopBody());
+  return writtenAs(simple_.definitionsAt(context).counted(counting, loop), loopForm(heading, loop));
+}
+
+// for (c0; b; c1) c  =  { c0; while b do { c; c1 } }, where `first` is what is left of c0.
+CommandPtr TreeBuilder::stepped(Syntax::SteppedContext* context, Contexts first, Form& form) {
+  const auto addToHeading = [&](Syntax::CommandContext* each, Commands& commands) {
+    const std::size_t before = commands.size();
+    const std::size_t outer = std::exchange(loops_, 0);
+    if (!each->exception && !exactly<Syntax::AssignContext>(each) &&
+        !exactly<Syntax::PrefixedContext>(each) && !exactly<Syntax::InvokeContext>(each) &&
+        !exactly<Syntax::SkipContext>(each)) {
+      reading_.refuse(Code::ForLoop, each->start, "only an assignment or a call can stand here");
+    }
+    append(each, commands);
+    loops_ = outer;
+    if (before > 0) form.pieces.emplace_back(", ");
+    form.pieces.emplace_back(commands.back());
+  };
+  auto* declaration = first.size() == 1 && !first.front()->exception
+                          ? exactly<Syntax::DeclarationContext>(first.front())
+                          : nullptr;
+  if (declaration) {
+    return declareLocals(declaration, [&](const Form::Pieces& pieces) {
+      form.pieces.insert(form.pieces.end(), pieces.begin(), pieces.end());
+      return stepped(context, {}, form);
+    });
+  }
+  Commands commands;
+  for (auto* each : first) addToHeading(each, commands);
+  Expression* test = context->expression();
+  const BoolPtr condition =
+      test ? expressions_.condition(test) : makeBool(Truth{true}, reading_.positionOf(context));
+  form.pieces.emplace_back(test ? "; " : ";");
+  if (test) form.pieces.emplace_back(condition);
+  form.pieces.emplace_back(context->step ? "; " : ";");
+  Commands steps;
+  for (auto* each :
+       context->step ? context->step->command() : std::vector<Syntax::CommandContext*>{})
+    addToHeading(each, steps);
+  form.pieces.emplace_back(")");
+  const While loop = loopOf(context->start, context->loopBody(), condition);
+  form = loopForm(form.pieces, loop);
+  commands.push_back(
+      simple_.definitionsAt(context).stepped(loop, steps.empty() ? nullptr : makeSequence(steps)));
+  return makeSequence(commands);
+}
+
+}  // namespace imp

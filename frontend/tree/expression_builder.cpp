@@ -1,0 +1,361 @@
+#include "frontend/tree/expression_builder.h"
+
+#include "lang/printer.h"
+#include "lang/suggestion.h"
+#include "lang/variables.h"
+
+namespace imp {
+namespace {
+
+std::optional<Relation> relationOf(Kind kind) {
+  switch (kind) {
+    case Kind::EQUAL: return Relation::Equal;
+    case Kind::NOT_EQUAL: return Relation::NotEqual;
+    case Kind::LESS: return Relation::Less;
+    case Kind::LESS_EQUAL: return Relation::LessEqual;
+    case Kind::GREATER: return Relation::Greater;
+    case Kind::GREATER_EQUAL: return Relation::GreaterEqual;
+    default: return std::nullopt;
+  }
+}
+
+bool isConditionShaped(Expression* context) {
+  if (auto* prefix = exactly<Syntax::PrefixContext>(context))
+    return kindOf(prefix->op) == Kind::NOT;
+  if (auto* infix = exactly<Syntax::InfixContext>(context)) return !operatorOf(kindOf(infix->op));
+  return exactly<Syntax::TruthContext>(context) || exactly<Syntax::QuantifiedContext>(context);
+}
+
+// One more level for as long as it lasts. Each sort counts its own operators against the depth
+// limit, and this bounds them together.
+class Nested {
+ public:
+  Nested(std::size_t& nesting, const Reading& reading, Expression* context) : nesting_(nesting) {
+    if (++nesting_ > (2 * depthLimit) + 2)
+      refuseDepth(reading.spanOf(context->start), "operators are chained", reading.diagnostics);
+  }
+  Nested(const Nested&) = delete;
+  Nested& operator=(const Nested&) = delete;
+  ~Nested() { --nesting_; }
+
+ private:
+  std::size_t& nesting_;
+};
+
+}  // namespace
+
+std::optional<Operator> operatorOf(Kind kind) {
+  switch (kind) {
+    case Kind::PLUS: return Operator::Add;
+    case Kind::MINUS: return Operator::Subtract;
+    case Kind::TIMES: return Operator::Multiply;
+    case Kind::DIVIDE: return Operator::Divide;
+    case Kind::REMAINDER: return Operator::Remainder;
+    case Kind::POWER: return Operator::Power;
+    default: return std::nullopt;
+  }
+}
+
+Clause ExpressionBuilder::clause(antlr4::ParserRuleContext* context, Expression* predicate) {
+  inSpecification_ = true;
+  Clause result{formula<Predicate>(predicate, 0), reading_.positionOf(context)};
+  inSpecification_ = false;
+  return result;
+}
+
+ArithPtr ExpressionBuilder::measure(Expression* context) {
+  inSpecification_ = true;
+  ArithPtr result = arith(context);
+  inSpecification_ = false;
+  return result;
+}
+
+Expression* ExpressionBuilder::unbracketed(Expression* context, std::size_t depth) {
+  if (depth > depthLimit)
+    refuseDepth(reading_.spanOf(context->start), "operators are chained", reading_.diagnostics);
+  while (auto* bracketed = exactly<Syntax::BracketedContext>(context)) {
+    if (auto* comma = bracketed->COMMA(0))
+      reading_.refuse(Code::Syntax, comma, "expected `)`, but found `,`");
+    context = bracketed->expression(0);
+  }
+  return context;
+}
+
+ArithPtr ExpressionBuilder::arith(Expression* context, std::size_t depth) {
+  const Nested nested(nesting_, reading_, context);
+  context = unbracketed(context, depth);
+  const auto part = [&](Expression* each) { return arith(each, depth + 1); };
+  if (isConditionShaped(context)) {
+    const BoolPtr truth = condition(context, depth);
+    return writtenAs(asInteger(truth), {Form::Shape::Coercion, {truth}});
+  }
+  if (auto* a = exactly<Syntax::InfixContext>(context)) {
+    return makeArith(
+        Operation{*operatorOf(kindOf(a->op)), part(a->expression(0)), part(a->expression(1))},
+        reading_.positionOf(a->op));
+  }
+  if (auto* a = exactly<Syntax::ChoiceContext>(context)) {
+    return makeArith(Conditional{condition(a->expression(0), depth + 1), part(a->expression(1)),
+                                 part(a->expression(2))},
+                     reading_.positionOf(a->op));
+  }
+  if (auto* a = exactly<Syntax::CalledContext>(context)) return call(a->call(), depth);
+  if (auto node = operand(context, depth))
+    return makeArith(std::move(*node), reading_.positionOf(context));
+  rejectAsInteger(context);
+  return makeArith(Number{0});
+}
+
+std::optional<decltype(Arith::node)> ExpressionBuilder::operand(Expression* context,
+                                                                std::size_t depth) {
+  using enum Scopes::Use;
+  if (exactly<Syntax::NumberContext>(context))
+    return Number{mpz_class(reading_.textOf(context), 10)};
+  if (auto* a = exactly<Syntax::VariableContext>(context)) {
+    if (a->start == a->stop) return scopes_.use(a->NAME());
+    return Element{scopes_.use(a->NAME(), Array), arith(a->expression(), depth + 1)};
+  }
+  if (auto* a = exactly<Syntax::PrefixContext>(context))
+    return Negation{arith(a->expression(), depth + 1)};
+  if (auto* a = exactly<Syntax::LengthContext>(context))
+    return Length{scopes_.use(a->NAME(), Array)};
+  if (exactly<Syntax::ReadContext>(context)) {
+    if (inSpecification_) rejectEffect(context);
+    return Read{};
+  }
+  auto* a = exactly<Syntax::OldContext>(context);
+  if (!a) return std::nullopt;
+  if (!inSpecification_) rejectSpecification(a->start);
+  const Variable initial =
+      reading_.program.names.old(scopes_.use(a->NAME(), a->expression() ? Array : Integer));
+  if (!a->expression()) return initial;
+  return Element{initial, arith(a->expression(), depth + 1)};
+}
+
+ArithPtr ExpressionBuilder::call(Syntax::CallContext* context, std::size_t depth) {
+  if (inSpecification_) rejectEffect(context);
+  const std::string name = reading_.textOf(context->start);
+  const auto known = reading_.procedures.find(name);
+  const std::vector<Expression*> given =
+      context->expressions() ? context->expressions()->expression() : std::vector<Expression*>{};
+  if (known == reading_.procedures.end()) {
+    const auto closest = closestWord(name, reading_.program.names.procedures());
+    reading_.refuse(Code::Procedure, context->start,
+                    "there is no procedure " + reading_.quoted(context->start),
+                    closest ? "did you mean `" + *closest + "`?"
+                            : "define it as `proc " + name + "(…) { … }`; to multiply, write `*`");
+    return makeArith(Number{0});
+  }
+  const auto& [index, parameters, definition] = known->second;
+  if (given.size() != parameters.size()) {
+    reading_.diagnostics.report({Code::Procedure, reading_.spanOf(context),
+                                 "`" + name + "` takes " + std::to_string(parameters.size()) +
+                                     (parameters.size() == 1 ? " argument" : " arguments") +
+                                     ", not " + std::to_string(given.size()),
+                                 "", Note{definition, "it is defined here"}});
+    return makeArith(Number{0});
+  }
+  Call call{index, {}};
+  for (Expression* each : given)
+    call.arguments.push_back(argument(each, parameters[call.arguments.size()], depth + 1));
+  return makeArith(std::move(call), reading_.positionOf(context));
+}
+
+Argument ExpressionBuilder::argument(Expression* context, Passing passing, std::size_t depth) {
+  if (passing == Passing::Value) return {passing, arith(context, depth)};
+  const bool isArray = passing == Passing::Array;
+  auto* variable = exactly<Syntax::VariableContext>(unbracketed(context, depth));
+  if (variable && !variable->expression()) {
+    return {passing, nullptr,
+            scopes_.use(variable->NAME(), isArray ? Scopes::Use::Array : Scopes::Use::Integer)};
+  }
+  reading_.refuse(Code::Procedure, context,
+                  isArray ? "this argument must be the name of an array"
+                          : "the argument for a `res` parameter must be a variable");
+  return {Passing::Value, makeArith(Number{0})};
+}
+
+Target ExpressionBuilder::target(Syntax::TargetContext* context) {
+  Expression* index = context->start == context->stop ? nullptr : context->expression();
+  return {scopes_.use(context->NAME(), index ? Scopes::Use::Array : Scopes::Use::Integer),
+          index ? arith(index) : nullptr, reading_.positionOf(context)};
+}
+
+std::optional<ArrayValue> ExpressionBuilder::arrayValue(Expression* context) {
+  auto* product = exactly<Syntax::InfixContext>(context);
+  if (kindOf(context->start) != Kind::LEFT_BRACKET ||
+      (product && kindOf(product->op) != Kind::TIMES))
+    return std::nullopt;
+  auto* list = exactly<Syntax::ListContext>(product ? product->expression(0) : context);
+  if (!list) return std::nullopt;
+  ArrayValue value;
+  if (auto* elements = list->expressions()) {
+    for (Expression* element : elements->expression()) value.elements.push_back(arith(element));
+  }
+  if (!product) return value;
+  const auto* only = value.elements.size() == 1 ? as<Number>(*value.elements.front()) : nullptr;
+  if (!only || only->value != 0)
+    reading_.refuse(Code::Array, list, "only `[0]` can be repeated", "fill the array in a loop");
+  return ArrayValue{arith(product->expression(1))};
+}
+
+std::optional<std::string> ExpressionBuilder::text(Expression* context) {
+  while (auto* bracketed = exactly<Syntax::BracketedContext>(context)) {
+    if (bracketed->COMMA(0)) break;
+    context = bracketed->expression(0);
+  }
+  if (!exactly<Syntax::TextContext>(context)) return std::nullopt;
+  const Span span = reading_.spanOf(context);
+  const Source& source = reading_.source;
+  const std::u32string_view closers = source.at(span.begin) == U'"' ? U"\"" : U"\"“”";
+  const auto refuse = [&](Span place, const std::string& message, const std::string& help) {
+    reading_.diagnostics.report({Code::String, place, message, help});
+    return "";
+  };
+  std::u32string text;
+  for (std::uint32_t offset = span.begin + 1; offset < span.end; ++offset) {
+    char32_t character = source.at(offset);
+    if (closers.find(character) != std::u32string_view::npos) return toUtf8(text);
+    if (character == U'\\') {
+      const char32_t letter = source.at(++offset);
+      const std::size_t escape =
+          letter < 0x80 ? escapeLetters.find(static_cast<char>(letter)) : std::string_view::npos;
+      const Span place{offset - 1, offset + 1};
+      if (escape == std::string_view::npos)
+        return refuse(place, source.quote(place) + " is not an escape of a text",
+                      R"(write `\n`, `\t`, `\"` or `\\`)");
+      character = static_cast<unsigned char>(escapedBytes[escape]);
+    } else if ((character < U' ' && character != U'\t') ||
+               (character >= 0x7F && character < 0xA0)) {
+      return refuse(
+          {offset, offset + 1},
+          "a text cannot hold the control character " + source.quote({offset, offset + 1}), "");
+    }
+    text += character;
+  }
+  return refuse(span, "this text is never closed", "end it with `\"` on the same line");
+}
+
+BoolPtr ExpressionBuilder::condition(Expression* context, std::size_t depth) {
+  return formula<Bool>(context, depth);
+}
+
+template <class Formula>
+std::shared_ptr<const Formula> ExpressionBuilder::formula(Expression* context, std::size_t depth) {
+  constexpr bool isPredicate = std::is_same_v<Formula, Predicate>;
+  const Nested nested(nesting_, reading_, context);
+  context = unbracketed(context, depth);
+  const auto make = [&](decltype(Formula::node) node, antlr4::Token* place) {
+    if constexpr (isPredicate) {
+      return makePredicate(std::move(node), reading_.positionOf(place));
+    } else {
+      return makeBool(std::move(node), reading_.positionOf(place));
+    }
+  };
+  if (!isConditionShaped(context)) {
+    const ArithPtr integer = arith(context);
+    noteAsCondition(context);
+    return writtenAs(make(asCondition(integer), context->start),
+                     {Form::Shape::Coercion, {integer}});
+  }
+  if (auto* b = exactly<Syntax::TruthContext>(context))
+    return make(Truth{kindOf(b->value) == Kind::TRUE}, b->start);
+  if (auto* b = exactly<Syntax::PrefixContext>(context))
+    return make(NotOf<Formula>{formula<Formula>(b->expression(), depth + 1)}, b->op);
+  if (auto* b = exactly<Syntax::InfixContext>(context))
+    return make(infixFormula<Formula>(b, depth), b->op);
+  if constexpr (isPredicate)
+    return quantified(static_cast<Syntax::QuantifiedContext*>(context), depth);
+  rejectSpecification(context->start);
+  return make(Truth{true}, context->start);
+}
+
+PredicatePtr ExpressionBuilder::quantified(Syntax::QuantifiedContext* context, std::size_t depth) {
+  const auto quantifier =
+      kindOf(context->op) == Kind::FORALL ? Quantifier::Forall : Quantifier::Exists;
+  const std::size_t outer = scopes_.bindings();
+  std::vector<Variable> bound;
+  for (auto* name : context->names()->NAME()) bound.push_back(scopes_.bind(reading_.textOf(name)));
+  PredicatePtr inner = formula<Predicate>(context->expression(), depth + bound.size());
+  scopes_.dropBindingsAfter(outer);
+  for (auto x = bound.rbegin(); x != bound.rend(); ++x)
+    inner = makePredicate(Quantified{quantifier, *x, inner}, reading_.positionOf(context));
+  return inner;
+}
+
+template <class Formula>
+decltype(Formula::node) ExpressionBuilder::infixFormula(Syntax::InfixContext* context,
+                                                        std::size_t depth) {
+  Expression* left = context->expression(0);
+  Expression* right = context->expression(1);
+  const Kind kind = kindOf(context->op);
+  if (const auto relation = relationOf(kind)) {
+    auto* inner = exactly<Syntax::InfixContext>(left);
+    if (!inner || !relationOf(kindOf(inner->op)))
+      return Comparison{*relation, arith(left), arith(right)};
+    reading_.refuse(Code::ChainedComparison, context->op, "comparisons do not chain",
+                    reading_.textOf(inner->op) == "="
+                        ? "join them with `and`; an assignment cannot stand inside an expression"
+                        : "join them with `and`: `a < b and b < c`");
+    return Truth{true};
+  }
+  if (kind != Kind::IMPLIES) {
+    return JunctionOf<Formula>{kind == Kind::AND ? Junctor::And : Junctor::Or,
+                               formula<Formula>(left, depth + 1),
+                               formula<Formula>(right, depth + 1)};
+  }
+  if constexpr (std::is_same_v<Formula, Predicate>) {
+    return Implication{formula<Formula>(left, depth + 1), formula<Formula>(right, depth + 1)};
+  }
+  rejectSpecification(context->op);
+  return Truth{true};
+}
+
+// `while tt do` would test a variable that is always 0.
+void ExpressionBuilder::noteAsCondition(Expression* context) {
+  auto* variable = exactly<Syntax::VariableContext>(context);
+  if (!variable || variable->expression() || scopes_.isLocal(variable->NAME())) return;
+  const std::string name = reading_.textOf(context);
+  auto truth = closestWord(name, {"true", "false"});
+  if (name == "tt" || name == "ff") truth = name == "tt" ? "true" : "false";
+  if (!truth || lowerCase(name) == *truth) return;
+  nearTruths_.emplace_back(
+      scopes_.use(variable->NAME()),
+      Diagnostic{Code::IntegerAsCondition, reading_.spanOf(context),
+                 "the condition `" + name + "` is an integer variable that is never set",
+                 "did you mean `" + *truth + "`?"});
+}
+
+void ExpressionBuilder::checkTruthsMisspelt() const {
+  if (nearTruths_.empty()) return;
+  std::set<Variable> known = freeUses(reading_.program).set;
+  known.insert(reading_.program.declared.begin(), reading_.program.declared.end());
+  for (const auto& [variable, diagnostic] : nearTruths_) {
+    if (!known.contains(variable)) reading_.diagnostics.report(diagnostic);
+  }
+}
+
+void ExpressionBuilder::rejectAsInteger(Expression* context) {
+  if (!text(context)) {
+    return reading_.refuse(
+        Code::Array, context, "expected an integer, but this is an array",
+        "an array stands alone after `:=`, as in `a := [1, 2]` or `a := [0] * (n + 1)`");
+  }
+  reading_.refuse(Code::String, context, "text is not a value",
+                  "it stands only after `print` or `put`: `print \"x = \", x`");
+}
+
+void ExpressionBuilder::rejectSpecification(antlr4::Token* token) {
+  reading_.refuse(
+      Code::MisplacedSpecification, token,
+      reading_.quoted(token) + (inSpecification_ ? " cannot stand inside an integer expression"
+                                                 : " belongs in a specification, not in a command"),
+      "use it after `requires`, `ensures` or `invariant`");
+}
+
+void ExpressionBuilder::rejectEffect(antlr4::ParserRuleContext* context) {
+  reading_.refuse(Code::MisplacedSpecification, context,
+                  "a specification can neither call a procedure nor read");
+}
+
+}  // namespace imp

@@ -1,0 +1,51 @@
+// From the one rule for expressions to integers, conditions, predicates, arrays and text.
+#pragma once
+
+#include "frontend/tree/scopes.h"
+#include "lang/definitions.h"
+#include "lang/form.h"
+
+namespace imp {
+
+class ExpressionBuilder {
+ public:
+  ExpressionBuilder(const Reading& reading, Scopes& scopes) : reading_(reading), scopes_(scopes) {}
+
+  ArithPtr arith(Expression* context, std::size_t depth = 0);
+  BoolPtr condition(Expression* context, std::size_t depth = 0);
+  ArithPtr call(Syntax::CallContext* context, std::size_t depth = 0);
+  Target target(Syntax::TargetContext* context);
+  // Nothing if the expression is of another kind.
+  std::optional<ArrayValue> arrayValue(Expression* context);
+  std::optional<std::string> text(Expression* context);
+
+  Clause clause(antlr4::ParserRuleContext* context, Expression* predicate);
+  ArithPtr measure(Expression* context);
+
+  // Once the whole file is read.
+  void checkTruthsMisspelt() const;
+
+ private:
+  template <class Formula>
+  std::shared_ptr<const Formula> formula(Expression* context, std::size_t depth);
+  template <class Formula>
+  decltype(Formula::node) infixFormula(Syntax::InfixContext* context, std::size_t depth);
+  PredicatePtr quantified(Syntax::QuantifiedContext* context, std::size_t depth);
+  std::optional<decltype(Arith::node)> operand(Expression* context, std::size_t depth);
+  Argument argument(Expression* context, Passing passing, std::size_t depth);
+  Expression* unbracketed(Expression* context, std::size_t depth);
+  void noteAsCondition(Expression* context);
+  void rejectAsInteger(Expression* context);
+  void rejectSpecification(antlr4::Token* token);
+  void rejectEffect(antlr4::ParserRuleContext* context);
+
+  const Reading& reading_;
+  Scopes& scopes_;
+  bool inSpecification_ = false;
+  std::size_t nesting_ = 0;
+  std::vector<std::pair<Variable, Diagnostic>> nearTruths_;
+};
+
+std::optional<Operator> operatorOf(Kind kind);
+
+}  // namespace imp

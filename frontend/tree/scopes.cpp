@@ -1,0 +1,80 @@
+#include "frontend/tree/scopes.h"
+
+namespace imp {
+
+Variable Scopes::localNamed(const std::string& name, bool isArray) {
+  Names& names = reading_.program.names;
+  const Variable global = isArray ? names.internArray(name) : names.intern(name);
+  return reading_.procedures.empty() ? global : names.local(global);
+}
+
+Variable Scopes::use(antlr4::tree::TerminalNode* name, Use use) {
+  Names& names = reading_.program.names;
+  const std::string text = reading_.textOf(name);
+  const bool isArray = use != Use::Integer;
+  if (const auto local = locals_.find(text); local != locals_.end()) {
+    if (names.isArray(local->second.back()) == isArray) return local->second.back();
+    reading_.refuse(Code::Array, name,
+                    reading_.quoted(name) + (isArray ? " is an integer here, not an array"
+                                                     : " is an array here, not an integer"),
+                    isArray ? "an array parameter is written `" + text + "[]`"
+                            : "take an element, `" + text + "[i]`, or `length(" + text + ")`");
+    return localNamed(text, isArray);
+  }
+  Global& global = globals_[text];
+  std::optional<Span>& first = isArray ? global.asArray : global.asInteger;
+  if (!first) first = reading_.spanOf(name);
+  global.isMade = global.isMade || use == Use::WholeArrayAssigned;
+  return isArray ? names.internArray(text) : names.intern(text);
+}
+
+Variable Scopes::bind(const std::string& name, bool isArray) {
+  order_.push_back(name);
+  return locals_[name].emplace_back(localNamed(name, isArray));
+}
+
+void Scopes::dropBindingsAfter(std::size_t count) {
+  for (; order_.size() > count; order_.pop_back()) {
+    const auto local = locals_.find(order_.back());
+    local->second.pop_back();
+    if (local->second.empty()) locals_.erase(local);
+  }
+}
+
+Variable Scopes::hidden(const std::string& purpose) {
+  if (words_.empty()) {
+    words_.insert("");
+    for (const Token& token : reading_.tokens) {
+      if (token.is({Kind::NAME, Kind::CALL}))
+        words_.insert(canonicalName(reading_.source[token.span]));
+    }
+  }
+  std::string name = purpose;
+  while (words_.contains(name)) name += '\'';
+  return localNamed(name, false);
+}
+
+void Scopes::checkGlobals() const {
+  std::map<std::uint32_t, Diagnostic> problems;
+  for (const auto& [name, global] : globals_) {
+    if (!global.asArray) continue;
+    const std::string quoted = reading_.source.quote(*global.asArray);
+    if (!global.isMade) {
+      problems.emplace(
+          global.asArray->begin,
+          Diagnostic{Code::Array, *global.asArray,
+                     quoted + " is used as an array, but none of that name is declared here",
+                     "write `array " + name +
+                         "[n]` at top level; one declared in a block ends with the block"});
+    } else if (global.asInteger) {
+      problems.emplace(
+          global.asInteger->begin,
+          Diagnostic{Code::Array, *global.asInteger, quoted + " is an array, not an integer",
+                     "take an element, `" + name + "[i]`, or `length(" + name + ")`",
+                     Note{*global.asArray, "it is an array here"}});
+    }
+  }
+  for (const auto& [place, problem] : problems) reading_.diagnostics.report(problem);
+}
+
+}  // namespace imp

@@ -1,0 +1,46 @@
+// Which variable a name means. A local is an integer or an array by its binder, and a global by how
+// the file uses it.
+#pragma once
+
+#include <unordered_map>
+
+#include "frontend/tree/parse_tree.h"
+
+namespace imp {
+
+class Scopes {
+ public:
+  explicit Scopes(const Reading& reading) : reading_(reading) {}
+
+  enum class Use : std::uint8_t { Integer, Array, WholeArrayAssigned };
+  Variable use(antlr4::tree::TerminalNode* name, Use use = Use::Integer);
+  bool isLocal(antlr4::tree::TerminalNode* name) const {
+    return locals_.contains(reading_.textOf(name));
+  }
+
+  // The name means the result until its binding is dropped.
+  Variable bind(const std::string& name, bool isArray = false);
+  std::size_t bindings() const { return order_.size(); }
+  void dropBindingsAfter(std::size_t count);
+
+  // A local that no name of the source can mean.
+  Variable hidden(const std::string& purpose);
+
+  // Once the whole file is read.
+  void checkGlobals() const;
+
+ private:
+  struct Global {
+    std::optional<Span> asInteger, asArray;
+    bool isMade = false;
+  };
+  Variable localNamed(const std::string& name, bool isArray);
+
+  const Reading& reading_;
+  std::unordered_map<std::string, std::vector<Variable>> locals_;
+  std::vector<std::string> order_;
+  std::unordered_map<std::string, Global> globals_;
+  std::unordered_set<std::string> words_;  // Of the source, once a hidden name is needed.
+};
+
+}  // namespace imp

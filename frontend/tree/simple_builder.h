@@ -1,0 +1,43 @@
+// The commands that have no body, and the parts of a declaration.
+#pragma once
+
+#include "frontend/tree/expression_builder.h"
+
+namespace imp {
+
+using Commands = std::vector<CommandPtr>;
+
+// One variable of a declaration.
+struct Declared {
+  antlr4::tree::TerminalNode* name;
+  ArithPtr value = {};  // Null if none is given.
+  std::optional<ArrayValue> array = {};
+};
+
+class SimpleBuilder {
+ public:
+  SimpleBuilder(const Reading& reading, Scopes& scopes, ExpressionBuilder& expressions)
+      : reading_(reading), scopes_(scopes), expressions_(expressions) {}
+
+  CommandPtr assignment(Syntax::AssignContext* context);
+  CommandPtr stepByOne(Syntax::TargetContext* target, antlr4::Token* sign);
+  void input(Syntax::InputContext* context, Commands& commands);
+  CommandPtr print(Syntax::PrintContext* context);
+
+  // Also adds how it is written to `pieces`.
+  Declared declared(Syntax::DeclarationContext* context, Syntax::DeclaratorContext* declarator,
+                    Form::Pieces& pieces);
+  // What a declaration at top level does; null if nothing.
+  CommandPtr assignGlobal(const Declared& declared);
+
+  Definitions definitionsAt(antlr4::ParserRuleContext* context);
+
+ private:
+  CommandPtr single(Syntax::TargetContext* target, antlr4::Token* sign, Expression* value);
+
+  const Reading& reading_;
+  Scopes& scopes_;
+  ExpressionBuilder& expressions_;
+};
+
+}  // namespace imp

@@ -1,0 +1,61 @@
+// From parse trees to the abstract syntax, checking what the grammar leaves out: the place of each
+// specification, jump and procedure, layout and depth.
+#pragma once
+
+#include <span>
+
+#include "frontend/tree/simple_builder.h"
+
+namespace imp {
+
+// The command, placed so; and the commands as one body that reaches to `end`.
+CommandPtr spanning(const CommandPtr& command, Position position, Position end);
+CommandPtr scopeOf(const Commands& commands, Position position, Position end);
+
+class TreeBuilder {
+ public:
+  TreeBuilder(const Tokens& tokens, const Signatures& procedures, const Source& source,
+              Program& program, Diagnostics& diagnostics);
+
+  void addTopLevel(Syntax::CommandContext* context);
+  void finish();
+
+ private:
+  using Contexts = std::span<Syntax::CommandContext* const>;
+
+  void append(Syntax::CommandContext* context, Commands& commands);
+  void append(Contexts contexts, Position end, Commands& commands);
+  CommandPtr simple(Syntax::CommandContext* context);
+  CommandPtr jump(Syntax::JumpContext* context);
+  CommandPtr declareGlobals(Syntax::DeclarationContext* context, Commands& assignments);
+  // `rest` gives the commands in the declaration's scope, and is told how that is written.
+  CommandPtr declareLocals(Syntax::DeclarationContext* context,
+                           const std::function<CommandPtr(const Form::Pieces&)>& rest);
+
+  // In compound_commands.cpp.
+  CommandPtr body(antlr4::Token* header, Syntax::CommandContext* context);
+  CommandPtr sequence(Syntax::SequenceContext* context, antlr4::Token* opener,
+                      antlr4::Token* closer);
+  CommandPtr compound(Syntax::CommandContext* context);
+  CommandPtr conditional(Syntax::ConditionalContext* context);
+  CommandPtr binder(Syntax::NewVarContext* context);
+  While loopOf(antlr4::Token* header, Syntax::LoopBodyContext* context,
+               const BoolPtr& condition = {});
+  CommandPtr counted(Syntax::CountedContext* context);
+  CommandPtr stepped(Syntax::SteppedContext* context, Contexts first, Form& form);
+
+  void addProcedure(Syntax::ProcedureContext* context);
+  void addClause(antlr4::ParserRuleContext* context, Expression* predicate, Procedure* procedure);
+  void deeper(std::size_t levels, antlr4::ParserRuleContext* context);
+
+  Reading reading_;
+  Scopes scopes_{reading_};
+  ExpressionBuilder expressions_{reading_, scopes_};
+  SimpleBuilder simple_{reading_, scopes_, expressions_};
+  Commands core_, written_, writtenProcedures_;
+  std::size_t depth_ = 0;
+  std::size_t loops_ = 0;  // Around this place.
+  bool inProcedure_ = false;
+};
+
+}  // namespace imp

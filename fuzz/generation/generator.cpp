@@ -1,0 +1,272 @@
+#include "fuzz/generation/generator.h"
+
+#include <algorithm>
+
+#include "frontend/formatter.h"
+#include "fuzz/generation/example.h"
+#include "fuzz/generation/grammar.h"
+#include "interp/big_step.h"
+#include "lang/version.h"
+
+namespace imp {
+namespace {
+
+constexpr std::uint64_t iterationsPerCommand = 600;
+constexpr int attemptsPerCommand = 12;
+
+// One of the runs that the program is made for. Its input is invented as the program asks for it.
+class Lane : public World {
+ public:
+  Lane(Random& random, unsigned bits, bool negative)
+      : random_(&random), bits_(bits), negative_(negative) {}
+
+  std::optional<std::string> read(const std::string& name) override {
+    mpz_class value;
+    if (name == Grammar::count) {
+      value = random_->percent(8) ? 0 : 2 + random_->below(12);
+    } else {
+      value = random_->magnitude(bits_);
+      if (negative_ && random_->percent(40)) value = -value;
+    }
+    return input.emplace_back(value.get_str());
+  }
+  void write(std::string_view /*text*/) override { ++printed; }
+
+  State state;
+  std::vector<std::string> input;
+  std::size_t printed = 0;
+  bool stopped = false;
+
+ private:
+  Random* random_;
+  unsigned bits_;
+  bool negative_;
+};
+
+class Generator {
+ public:
+  Generator(std::uint64_t seed, const GeneratorOptions& options)
+      : seed_(seed),
+        options_(options),
+        random_(seed),
+        constantBits_(capped(random_.among({7, 15, 31, 33, 63, 63, 65, 65, 130, 200}))),
+        grammar_(random_, options, constantBits_) {
+    for (const SemanticOption& option : semanticOptions()) {
+      // The later options are beyond plain IMP, and change most programs beyond use.
+      if (option.key != "unset" && option.key != "subtraction") {
+        choices_[option.key] = random_.among(option.values);
+      } else if (grammar_.uses("options") && random_.percent(15)) {
+        choices_[option.key] = option.values.back();
+      }
+      if (options.choices.contains(option.key))
+        choices_[option.key] = options.choices.at(option.key);
+    }
+    const unsigned valueBits = std::max(constantBits_, capped(random_.among({140, 400, 1500})));
+    trial_ = {resolve(choices_), {valueBits, iterationsPerCommand}};
+    // From inputs that pass every guard of the compiler to ones that pass none.
+    lanes_.emplace_back(random_, capped(random_.among({6, 15})), false);
+    lanes_.emplace_back(random_, capped(random_.among({31, 32, 63, 63})), false);
+    lanes_.emplace_back(random_, capped(random_.among({4, 32, 63, 64})), true);
+    lanes_.emplace_back(random_, capped(random_.among({64, 64, 65, 130})), true);
+    for (const std::string& name : Grammar::allNames()) mentions_ += name + " := 0;";
+    mentions_ = "if false then {" + mentions_ + "A := []; B := []};\n";
+  }
+
+  GeneratedCase generate() {
+    setUp();
+    defineProcedures();
+    for (unsigned index = 0; index < options_.size; ++index) addCommand(index);
+    if (grammar_.allows("endless") && random_.percent(3)) {
+      tryCommand("print " + grammar_.variables()[0], Allow::Nothing);
+      endless_ = grammar_.phrase(Sort::Endless, 0);
+      tryCommand(endless_, Allow::NoEnd);
+    }
+    // Without a `print` the program shows its state; with only some, other variables are dead.
+    const unsigned shown = grammar_.allows("state") ? random_.among({0, 60, 100, 100, 100}) : 100;
+    for (const std::string& name : grammar_.variables()) {
+      if (random_.percent(shown))
+        tryCommand("print " + name,
+                   trial_.semantics.unset == Unset::Error ? Allow::Trap : Allow::Idle);
+    }
+    for (const std::string name : {"A", "B"}) {
+      if (!grammar_.uses("arrays") || !grammar_.allows("loops") || !random_.percent(shown))
+        continue;
+      tryCommand("i := 0; while i < length(" + name + ") do { print " + name + "[i]; i := i + 1 }",
+                 Allow::Idle);
+    }
+    return finish();
+  }
+
+ private:
+  enum class Allow : std::uint8_t { Nothing, Idle, Trap, NoEnd };
+
+  unsigned capped(unsigned bits) const {
+    return std::min(bits, options_.integerBits.value_or(bits + 1) - 1);
+  }
+
+  void setUp() {
+    const auto set = [&](const std::string& name, const std::string& value, unsigned chance) {
+      const bool reads = grammar_.allows("input") && random_.percent(chance);
+      tryCommand(reads ? "input " + name : name + " := " + value, Allow::Idle);
+    };
+    set(Grammar::count, std::to_string(2 + random_.below(9)), 85);
+    const unsigned chance = random_.among({30, 60, 90});
+    for (const std::string& name : grammar_.variables()) {
+      if (grammar_.allows("unset") && random_.percent(8)) continue;
+      set(name, grammar_.constant(), chance);
+    }
+    if (!grammar_.uses("arrays")) return;
+    tryCommand("array A[" + std::to_string(4 + random_.below(20)) + "]", Allow::Idle);
+    tryCommand("B := [1, " + grammar_.constant() + ", 3, " + grammar_.constant() + ", 5]",
+               Allow::Idle);
+  }
+
+  void defineProcedures() {
+    while (grammar_.uses("procedures")) {
+      const std::string text = grammar_.procedure();
+      if (text.empty()) return;
+      procedures_.push_back(text + "\n");
+    }
+  }
+
+  // With the procedures that it calls, before it or after it.
+  std::string withProcedures(std::string text, bool isAfter) const {
+    for (std::size_t index = procedures_.size(); index-- > 0;) {
+      if (text.find(procedureNames[index]) == std::string::npos) continue;
+      text.insert(isAfter ? text.size() : 0, procedures_[index]);
+    }
+    return text;
+  }
+
+  void addCommand(unsigned index) {
+    const bool mayTrap =
+        grammar_.allows("traps") && index + 1 == options_.size && random_.percent(50);
+    for (int attempt = 0; attempt < attemptsPerCommand; ++attempt) {
+      Sort sort = random_.among({Sort::Simple, Sort::Compound});
+      if (grammar_.allows("loops") && random_.percent(70)) sort = Sort::Loop;
+      State before = lanes_.front().state;
+      before.resize(Grammar::allNames().size());
+      const std::string text = grammar_.phrase(sort, random_.among({1, 1, 2, 2, 3}));
+      if (!tryCommand(text, mayTrap ? Allow::Trap : Allow::Nothing)) continue;
+      // A later command may overwrite what this one did, so some of it is printed at once.
+      for (const std::string& name : grammar_.variables()) {
+        const auto names = Grammar::allNames();
+        const auto slot = std::ranges::find(names, name) - names.begin();
+        if (before.at(slot) != lanes_.front().state[slot] && index + 1 < options_.size &&
+            seed_ % 8 != 0 && random_.percent(60)) {
+          tryCommand("print " + name, Allow::Nothing);
+        }
+      }
+      return;
+    }
+  }
+
+  bool tryCommand(const std::string& text, Allow allow) {
+    const Program command = parseOwn(withProcedures(mentions_ + text + ";\n", true));
+    std::vector<Lane> lanes = lanes_;
+    bool didWork = allow == Allow::Idle || allow == Allow::NoEnd;
+    for (Lane& lane : lanes) {
+      if (lane.stopped) continue;
+      const std::size_t printed = lane.printed;
+      // Past the variables that every trial mentions, there are only its locals.
+      lane.state.resize(command.names.size());
+      Outcome outcome = runBounded(command, trial_, lane.state, lane);
+      didWork = didWork || outcome.state != lane.state || lane.printed != printed;
+      lane.state = std::move(outcome.state);
+      if (!outcome.stop) continue;
+      const bool isEndless = outcome.stop->cause == Stop::Cause::IterationLimit;
+      const bool isTrap = statusOf(outcome.stop) != ExitStatus::Limit;
+      const bool isAllowed =
+          (allow == Allow::NoEnd && isEndless) || (allow == Allow::Trap && isTrap);
+      if (!isAllowed) return false;
+      lane.stopped = true;
+    }
+    if (!didWork) return false;
+    lanes_ = std::move(lanes);
+    body_ += text + ";\n";
+    return true;
+  }
+
+  // Input that ends early or is no integer.
+  void spoil(std::vector<std::string>& input) {
+    input.pop_back();
+    if (random_.percent(50)) input.emplace_back(random_.among({"1,000", "3.5", "-", "x", "0x10"}));
+  }
+
+  GeneratedCase finish() {
+    GeneratedCase result;
+    result.source = "// imp gen --seed " + std::to_string(seed_) + toArguments(options_) +
+                    " (version " + version() + ")\n" + pinningComment(choices_);
+    for (Lane& lane : lanes_) {
+      const bool maySpoil = grammar_.allows("traps") && !lane.input.empty() && lane.printed > 0;
+      if (maySpoil && random_.percent(3)) spoil(lane.input);
+      if (std::ranges::count(result.inputs, lane.input) > 0) continue;
+      result.inputs.push_back(lane.input);
+      result.source += inputComment(lane.input);
+    }
+    result.source += format(parseOwn(withProcedures(body_, seed_ % 2 == 0)));
+    if (!endless_.empty()) {
+      result.endless = format(parseOwn(endless_));
+      result.endless.pop_back();
+    }
+    result.program = parseOwn(result.source);
+    result.settings = {trial_.semantics,
+                       {defaultMaxBits, iterationsPerCommand * (options_.size + 1)},
+                       ShowState::Always};
+    if (!options_.integerBits && random_.percent(4)) {
+      result.settings.limits.maxBits = random_.among({31, 63, 64, 65, 100, 127, 128, 200});
+    }
+    return result;
+  }
+
+  std::uint64_t seed_;
+  const GeneratorOptions& options_;
+  Random random_;
+  unsigned constantBits_;
+  Grammar grammar_;
+  Choices choices_;
+  Settings trial_;
+  std::vector<Lane> lanes_;
+  std::string mentions_;  // Never run. It gives every trial the same slots.
+  std::vector<std::string> procedures_;
+  std::string body_, endless_;
+};
+
+}  // namespace
+
+std::span<const std::string> generatorFeatures() {
+  static const std::vector<std::string> features = {
+      "assert",   "bare-if", "division",  "endless", "input",      "logic", "loops",
+      "negation", "newvar",  "remainder", "repeat",  "state",      "traps", "unset",
+      "arrays",   "derived", "jumps",     "options", "procedures", "text"};
+  return features;
+}
+
+std::span<const std::string> generatorExtensions() { return generatorFeatures().last(6); }
+
+bool GeneratorOptions::allows(const std::string& feature) const {
+  const auto isExtension = [](const std::string& each) {
+    return std::ranges::count(generatorExtensions(), each) > 0;
+  };
+  if (without.contains(feature)) return false;
+  const bool isNarrowed = integerBits || !std::ranges::all_of(without, isExtension);
+  return !isExtension(feature) || !isNarrowed || with.contains(feature);
+}
+
+std::string toArguments(const GeneratorOptions& options) {
+  std::string text = " --size " + std::to_string(options.size);
+  if (options.integerBits) text += " --integer-bits " + std::to_string(*options.integerBits);
+  const char* separator = " --without ";
+  for (const std::string& feature : options.without)
+    text += std::exchange(separator, ",") + feature;
+  separator = " --with ";
+  for (const std::string& feature : options.with) text += std::exchange(separator, ",") + feature;
+  for (const auto& [key, value] : options.choices) text += " --" + key + "=" + value;
+  return text;
+}
+
+GeneratedCase generate(std::uint64_t seed, const GeneratorOptions& options) {
+  return Generator(seed, options).generate();
+}
+
+}  // namespace imp

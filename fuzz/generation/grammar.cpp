@@ -1,0 +1,200 @@
+#include "fuzz/generation/grammar.h"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+namespace imp {
+namespace {
+
+constexpr std::string_view variableNames = "abcdef";
+constexpr std::string_view counterNames = "ijklmpqrstuv";
+
+// How each feature shows in a production.
+const std::multimap<std::string, std::string_view>& signs() {
+  static const std::multimap<std::string, std::string_view> all = {
+      {"assert", "assert"}, {"division", " / "},  {"input", "input"},   {"logic", " and "},
+      {"logic", " or "},    {"logic", "not "},    {"loops", "while"},   {"loops", "repeat"},
+      {"negation", "-$"},   {"negation", " -1"},  {"newvar", "newvar"}, {"remainder", " % "},
+      {"repeat", "repeat"}, {"loops", "for "},    {"loops", "loop "},   {"input", "read()"},
+      {"newvar", "var "},   {"assert", "assume"}, {"remainder", "$e"},  {"division", "/="},
+      {"remainder", "%="},
+  };
+  return all;
+}
+
+}  // namespace
+
+Grammar::Grammar(Random& random, const GeneratorOptions& options, unsigned bits)
+    : random_(random), options_(options), bits_(bits), negative_(random.percent(65)) {
+  for (const char name : variableNames.substr(0, 4 + random.below(3))) variables_.push_back({name});
+  // A share of the programs are plain IMP, whose word loops nothing else interrupts.
+  const unsigned share = random.among({0, 40, 70, 70, 100});
+  for (const std::string& extension : generatorExtensions()) {
+    if (allows(extension) && random.percent(share)) extensions_.insert(extension);
+  }
+  for (const Production& production : productions()) waiting_.push_back(&production);
+  for (const auto& [needs, table] : extendedProductions()) {
+    if (!std::ranges::all_of(needs, [&](const std::string& each) { return uses(each); })) continue;
+    for (const Production& production : table) waiting_.push_back(&production);
+  }
+  drawTickets();
+}
+
+void Grammar::drawTickets() {
+  const unsigned keep = random_.among({35, 60, 100});
+  std::erase_if(waiting_, [&](const Production* production) {
+    for (const std::string_view name : std::span(procedureNames).subspan(procedures_)) {
+      const bool defines =
+          production->sort >= Sort::FirstProcedure && production->text.substr(5).starts_with(name);
+      if (!defines && production->text.find(name) != std::string::npos) return false;
+    }
+    if (!allowsText(production->text)) return true;
+    std::vector<std::string_view>& tickets = tickets_[production->sort];
+    const unsigned boost = random_.among({1, 1, 2, 5});
+    if (random_.percent(keep) || tickets.empty())
+      tickets.insert(tickets.end(), production->weight * boost, production->text);
+    return true;
+  });
+}
+
+std::string Grammar::procedure() {
+  if (procedures_ == procedureNames.size()) return "";
+  const auto sort = static_cast<Sort>(static_cast<std::size_t>(Sort::FirstProcedure) + procedures_);
+  if (!tickets_.contains(sort)) return "";
+  inProcedure_ = true;
+  std::string text = phrase(sort, random_.among({0, 1, 1}));
+  inProcedure_ = false;
+  ++procedures_;
+  drawTickets();
+  return text;
+}
+
+// An array has at least four elements, unless a program replaces it.
+std::string Grammar::index() {
+  if (random_.percent(40)) return std::to_string(random_.below(4));
+  if (random_.percent(6)) return variable();
+  return expand(random_.percent(60) ? "($v % 4 + 4) % 4" : "($a % 4 + 4) % 4", 0);
+}
+
+std::vector<std::string> Grammar::allNames() {
+  std::vector<std::string> names{count};
+  for (const char name : std::string(variableNames) + std::string(counterNames)) {
+    names.push_back({name});
+  }
+  return names;
+}
+
+bool Grammar::allowsText(std::string_view text) const {
+  const auto has = [&](std::string_view sign) { return text.find(sign) != std::string::npos; };
+  if (!allows("bare-if") && has("if ") && !has(" else ")) return false;
+  return std::ranges::all_of(
+      signs(), [&](const auto& sign) { return allows(sign.first) || !has(sign.second); });
+}
+
+std::string Grammar::phrase(Sort sort, unsigned depth) {
+  if (!tickets_.contains(sort)) return "skip";
+  return expand(random_.among(tickets_[sort]), depth);
+}
+
+std::string Grammar::constant() {
+  std::string digits = random_.magnitude(bits_).get_str();
+  if (!negative_ || !random_.percent(30)) return digits;
+  return (allows("negation") ? "(-" : "(0 - ") + digits + ")";
+}
+
+std::string Grammar::variable() {
+  if (!counters_.empty() && random_.percent(25)) return random_.among(counters_);
+  return random_.among(variables_);
+}
+
+std::string Grammar::command(unsigned depth) {
+  if (inProcedure_ && random_.percent(12)) return phrase(Sort::Returning, 0);
+  if (mayLeaveLoop_ && tickets_.contains(Sort::Leaving) && random_.percent(35))
+    return phrase(Sort::Leaving, 0);
+  if (depth == 0 || random_.percent(45))
+    return phrase(Sort::Simple, random_.among({0, 0, 1, 1, 2}));
+  const bool nests = counters_.size() + 2 <= counterNames.size() && random_.percent(25);
+  return phrase(nests ? Sort::Loop : Sort::Compound, depth - 1);
+}
+
+std::string Grammar::expand(std::string_view text, unsigned depth) {
+  const std::size_t outerCounters = counters_.size();
+  Bindings bindings;
+  std::string result;
+  for (std::size_t index = 0; index < text.size(); ++index) {
+    result += text[index] == '$' ? fill(text[++index], depth, bindings) : std::string{text[index]};
+  }
+  counters_.resize(outerCounters);
+  return result;
+}
+
+std::string Grammar::bind(char hole, const Bindings& bindings) {
+  if (hole == 'i' || hole == 'j') return counters_.emplace_back(1, counterNames[counters_.size()]);
+  if (hole == 'U' || hole == 'V') return random_.among({"A", "B"});
+  if (hole == 'K') return constant();
+  if (hole == 'S') return std::to_string(1 + random_.below(9));
+  if (hole == 'M') return std::max<mpz_class>(random_.magnitude(bits_), 2).get_str();
+  while (true) {
+    const bool meddles = bindings.empty() && !counters_.empty() && random_.percent(4);
+    std::string name = random_.among(meddles ? counters_ : variables_);
+    if (std::ranges::count(bindings, name, &Bindings::value_type::second) == 0) return name;
+  }
+}
+
+std::string Grammar::fill(char hole, unsigned depth, Bindings& bindings) {
+  std::string text;
+  switch (hole) {
+    case 'a':
+      if (depth > 0 && random_.percent(60)) {
+        return "(" + phrase(Sort::Arith, std::min(depth - 1, 1U)) + ")";
+      }
+      return random_.percent(70) ? variable() : constant();
+    case 'b':
+      if (depth == 0 && random_.percent(50)) return expand("$v $r $a", 0);
+      return "(" + phrase(Sort::Bool, depth > 1 ? 1 : 0) + ")";
+    case 'c': return "{" + command(depth) + "}";
+    case 'L': {
+      const bool outer = std::exchange(mayLeaveLoop_, true);
+      text = command(depth);
+      mayLeaveLoop_ = outer;
+      return "{" + text + "}";
+    }
+    case 'e': return index();
+    case 't':
+      return random_.among({R"("x = ")", R"(" ")", R"("a\tb\n")", R"("%s \"año\" \\")", R"("")"});
+    case 'v': return variable();
+    case 'k': return constant();
+    case 'm': return bind('M', bindings);
+    case 'n': return random_.percent(60) ? count : std::to_string(1 + random_.below(12));
+    case 's': return bind('S', bindings);
+    case 'p':
+      return mpz_class(mpz_class(1) << random_.below(random_.percent(50) ? 4 : bits_)).get_str();
+    case 'r': return random_.among({"=", "!=", "<", "<=", ">", ">=", "<", "<=", ">", ">="});
+    case 'o': do { text = random_.among({" + ", " - ", " * ", " + ", " - ", " * ", " / ", " % "});
+      } while (!allowsText(text));
+      return text;
+    case 'C':
+      for (int index = 0; index < 10; ++index) text += expand("$x := ($x + $v * $s) / 3 - $s; ", 0);
+      for (int index = 0; index < 60; ++index)
+        text += expand("$x := $x - $v + $s - $v + $v + $s; ", 0);
+      return allows("division") ? text + expand("$c", depth) : "skip";
+    case 'W':
+      if (!allows("newvar")) return "skip";
+      for (int index = 0; index < 26; ++index) text += expand("newvar $x := $x + $v in ", 0);
+      return text + expand("{ $c; print $v - $v }", depth);
+    case 'A':
+      text = "1";
+      for (int index = 0; index < 60; ++index)
+        text += expand(index % 2 ? " + $v * $s" : " - $v", 0);
+      return "(" + text + ")";
+    default:
+      if (!bindings.contains(hole)) {
+        text = bind(hole, bindings);
+        bindings[hole] = text;
+      }
+      return bindings[hole];
+  }
+}
+
+}  // namespace imp

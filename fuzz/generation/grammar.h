@@ -1,0 +1,58 @@
+// One program's own grammar: a random subset of the productions, with random weights. Programs that
+// each leave features out reach faults that a uniform mix would drown (swarm testing).
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "fuzz/generation/generator.h"
+#include "fuzz/generation/productions.h"
+#include "fuzz/generation/random.h"
+
+namespace imp {
+
+class Grammar {
+ public:
+  // Constants have at most `bits` bits.
+  Grammar(Random& random, const GeneratorOptions& options, unsigned bits);
+
+  // IMP text with every hole filled; `skip` if the sort has no productions.
+  std::string phrase(Sort sort, unsigned depth);
+  std::string constant();
+  bool allows(const std::string& feature) const { return options_.allows(feature); }
+  // Whether this program has the extension. Each leaves some out.
+  bool uses(const std::string& extension) const { return extensions_.contains(extension); }
+  // The definition of the next procedure, which phrases may then call; empty after the last.
+  std::string procedure();
+
+  const std::vector<std::string>& variables() const { return variables_; }
+  // The variable of `$n`, which is to be given a small value.
+  static constexpr const char* count = "n";
+  // Every name that a phrase may use.
+  static std::vector<std::string> allNames();
+
+ private:
+  using Bindings = std::map<char, std::string>;
+  void drawTickets();
+  bool allowsText(std::string_view text) const;
+  std::string expand(std::string_view text, unsigned depth);
+  std::string fill(char hole, unsigned depth, Bindings& bindings);
+  std::string bind(char hole, const Bindings& bindings);
+  std::string command(unsigned depth);
+  std::string variable();
+  std::string index();
+
+  Random& random_;
+  const GeneratorOptions& options_;
+  unsigned bits_;
+  bool negative_;
+  std::vector<std::string> variables_, counters_;
+  std::set<std::string> extensions_;
+  std::size_t procedures_ = 0;  // That have been defined.
+  bool inProcedure_ = false, mayLeaveLoop_ = false;
+  std::vector<const Production*> waiting_;                 // For the procedures that they call.
+  std::map<Sort, std::vector<std::string_view>> tickets_;  // Each production, `weight` times.
+};
+
+}  // namespace imp

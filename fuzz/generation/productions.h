@@ -1,0 +1,57 @@
+// The shapes that generated programs are made of, as IMP text with holes.
+//
+//   $a $b $c     an integer expression, a condition, a command
+//   $v           any variable
+//   $x $y $z $w  different variables that may be assigned, each the same throughout its production
+//   $i $j        loop counters, which the commands inside usually leave alone
+//   $n           a small number of iterations, as a numeral or a variable that is read from input
+//   $k $m        a constant near a boundary; a positive one. $K and $M are the same throughout
+//   $s $p        a constant from 1 to 9; a power of two. $S is the same throughout
+//   $U $V $e $t  arrays, perhaps the same one; an index that is usually in bounds; a text
+//   $L           a command that may `break` or `continue`
+//   $o $r        an operator, a relation
+//   $C $A $W     many commands in a row; a long expression; more locals than there are registers
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace imp {
+
+// The last four define the procedures, in order. Each may call only itself and those before it.
+enum class Sort : std::uint8_t {
+  Arith,
+  Bool,
+  Simple,
+  Compound,
+  Loop,
+  Endless,
+  Leaving,
+  Returning,
+  FirstProcedure,
+  Recursive,
+  WithResults,
+  WithArrays
+};
+inline constexpr std::array<std::string_view, 4> procedureNames{"one(", "down(", "both(", "mix("};
+
+struct Production {
+  Sort sort;
+  unsigned weight;
+  std::string_view text;
+};
+
+std::span<const Production> productions();
+
+// Beyond plain IMP, by the extensions that they need.
+struct Extended {
+  std::vector<std::string> needs;
+  std::vector<Production> table;
+};
+std::span<const Extended> extendedProductions();
+
+}  // namespace imp

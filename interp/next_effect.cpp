@@ -1,0 +1,75 @@
+#include "interp/next_effect.h"
+
+#include "lang/traversal.h"
+
+namespace imp {
+namespace {
+
+class EffectFinder {
+ public:
+  EffectFinder(const Evaluator& pure, bool shortCircuits)
+      : pure_(pure), shortCircuits_(shortCircuits) {}
+
+  NextEffect in(const CommandPtr& command) {
+    const auto* invoke = as<Invoke>(*command);
+    next_.command =
+        invoke ? makeCommand(Invoke{advanced(invoke->call)}) : rewriteParts(command, parts_);
+    return next_;
+  }
+
+ private:
+  ArithPtr advanced(const ArithPtr& arith) {
+    if (next_.effect) return arith;
+    if (!arith->hasEffects) return makeArith(Number{pure_.evaluate(*arith)});
+    if (const auto* a = as<Conditional>(*arith)) {
+      const BoolPtr condition = advanced(a->condition);
+      if (next_.effect) return makeArith(Conditional{condition, a->consequent, a->alternative});
+      return advanced(as<Truth>(*condition)->value ? a->consequent : a->alternative);
+    }
+    ArithPtr ready = rewriteParts(arith, parts_);
+    if (!next_.effect && (as<Call>(*ready) || as<Read>(*ready))) next_.effect = ready;
+    return advanced(ready);
+  }
+
+  BoolPtr advanced(const BoolPtr& boolean) {
+    if (next_.effect) return boolean;
+    if (!boolean->hasEffects) return makeBool(Truth{pure_.evaluate(*boolean)});
+    const auto* b = as<Junction>(*boolean);
+    if (!b) return advanced(rewriteParts(boolean, parts_));
+    BoolPtr left = advanced(b->left);
+    const bool isDecided = !next_.effect && decides(b->junctor, as<Truth>(*left)->value);
+    if (isDecided && shortCircuits_) return left;
+    const BoolPtr right =
+        isDecided ? needlessly([&] { return advanced(b->right); }) : advanced(b->right);
+    next_.isNeedless = next_.isNeedless || (isDecided && next_.effect);
+    return advanced(makeBool(Junction{b->junctor, left, right}));
+  }
+
+  const Evaluator& pure_;
+  bool shortCircuits_;
+  NextEffect next_;
+  const Rewrite parts_{[this](const ArithPtr& part) { return advanced(part); },
+                       [this](const BoolPtr& part) { return advanced(part); }};
+};
+
+}  // namespace
+
+CommandPtr NextEffect::with(const ArithPtr& replacement) const {
+  Rewrite replace;
+  replace.arith = [&](const ArithPtr& part) {
+    if (part == effect) return replacement;
+    return part->hasEffects ? rewriteParts(part, replace) : part;
+  };
+  replace.boolean = [&](const BoolPtr& part) {
+    return part->hasEffects ? rewriteParts(part, replace) : part;
+  };
+  const auto* invoke = as<Invoke>(*command);
+  if (!invoke || invoke->call != effect) return rewriteParts(command, replace);
+  return as<Number>(*replacement) ? makeCommand(Skip{}) : makeCommand(Invoke{replacement});
+}
+
+NextEffect nextEffectOf(const CommandPtr& command, const Evaluator& pure, bool shortCircuits) {
+  return EffectFinder(pure, shortCircuits).in(command);
+}
+
+}  // namespace imp

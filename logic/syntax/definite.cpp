@@ -1,0 +1,42 @@
+#include "logic/syntax/definite.h"
+
+#include "lang/traversal.h"
+
+namespace imp::logic {
+namespace {
+
+class DefiniteAssignment {
+ public:
+  void visit(const CommandPtr& command, std::set<Variable>& unset) {
+    Rewrite reads;
+    reads.arith = [&](const ArithPtr& arith) {
+      if (const auto* x = as<Variable>(*arith); x && !doubtful && unset.contains(*x)) doubtful = *x;
+      return rewriteParts(arith, reads);
+    };
+    reads.boolean = [&](const BoolPtr& boolean) { return rewriteParts(boolean, reads); };
+    std::vector<std::set<Variable>> afterParts;
+    // A body may be left early, so only the parts of a sequence and of an `if` count afterwards.
+    reads.command = [&](const CommandPtr& part) {
+      visit(part, as<Sequence>(*command) ? unset : afterParts.emplace_back(unset));
+      return part;
+    };
+    rewriteParts(command, reads);
+    if (const auto* c = as<Assign>(*command)) unset.erase(c->variable);
+    if (const auto* c = as<Input>(*command)) unset.erase(c->variable);
+    if (!as<If>(*command)) return;
+    unset = afterParts.front();
+    unset.merge(afterParts.back());
+  }
+
+  std::optional<Variable> doubtful;
+};
+
+}  // namespace
+
+std::optional<Variable> firstDoubtfulRead(const CommandPtr& command, std::set<Variable> unset) {
+  DefiniteAssignment search;
+  search.visit(command, unset);
+  return search.doubtful;
+}
+
+}  // namespace imp::logic

@@ -1,0 +1,32 @@
+// A program as one command with no scopes and with pure expressions. Each local becomes an assigned
+// variable; where it would hide another it gets a fresh name, by the renaming theorem. Each call
+// becomes the procedure's body or its contract, and an array's length becomes a variable.
+#pragma once
+
+#include <stdexcept>
+
+#include "lang/program.h"
+
+namespace imp::logic {
+
+// The prover has no model of something, which the message names.
+struct Unmodelled : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+struct Flattened {
+  CommandPtr body;
+  // Without contracts or recursion, it has exactly the program's runs.
+  bool isExact = true;
+  std::vector<Position> recursive = {};  // Procedures.
+};
+
+// A procedure that has a contract, or that recurses, is proved once in a branch of its own, and
+// calls rely on that. `visible` holds every variable that is looked at before or after a run.
+Flattened flatten(Program& program, const Semantics& semantics, const std::set<Variable>& visible);
+
+// Every call is inlined and its contract only checked. Past some depth, runs are `Unexplored`.
+CommandPtr flattenToSomeDepth(Program& program, const Semantics& semantics,
+                              const std::set<Variable>& visible);
+
+}  // namespace imp::logic

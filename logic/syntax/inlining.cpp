@@ -1,0 +1,175 @@
+#include <algorithm>
+
+#include "lang/variables.h"
+#include "logic/syntax/claims.h"
+#include "logic/syntax/flattener.h"
+#include "logic/syntax/predicates.h"
+#include "logic/syntax/renaming.h"
+
+namespace imp::logic {
+namespace {
+
+using enum Assert::Role;
+
+BoolPtr isZeroIn(Variable x) {
+  return makeBool(Comparison{Relation::Equal, makeArith(x), makeInteger(0)});
+}
+
+// Some runs do these commands, and the others do not.
+CommandPtr perhaps(Variable choice, const std::vector<CommandPtr>& commands) {
+  return makeSequence(
+      {makeCommand(Input{choice}),
+       makeCommand(If{isZeroIn(choice), makeSequence(commands), makeCommand(Skip{})})});
+}
+
+}  // namespace
+
+bool Flattener::isSummarised(std::uint32_t procedure) const {
+  const Procedure& definition = program_.procedures[procedure];
+  return !depth_ && (isRecursive(procedure) || !definition.preconditions.empty() ||
+                     !definition.postconditions.empty());
+}
+
+// A procedure is proved for arrays that are all different.
+bool Flattener::hasAliases(const Call& call, const std::vector<Variable>& actuals) const {
+  std::set<Variable> seen = effects_[call.procedure].used;
+  for (std::size_t index = 0; index < actuals.size(); ++index) {
+    if (call.arguments[index].passing == Passing::Array && !seen.insert(actuals[index]).second)
+      return true;
+  }
+  return false;
+}
+
+CommandPtr Flattener::claim(std::span<const Clause> clauses, Assert::Role role, Position position) {
+  return makeCommand(Assert{nullptr, role, substitute(conjunction(clauses), renaming_, names_)},
+                     position);
+}
+
+void Flattener::addHavoc(Variable x, bool mayBeResized, Commands& out) const {
+  out.push_back(makeCommand(Input{x}));
+  if (!names_.isArray(x) || !mayBeResized) return;
+  out.push_back(makeCommand(Input{Names::lengthOf(x)}));
+  out.push_back(makeCommand(
+      Assert{makeBool(Comparison{Relation::GreaterEqual, makeArith(Length{x}), makeInteger(0)}),
+             Assumed}));
+}
+
+ArithPtr Flattener::call(const Call& call, Position position, Commands& out) {
+  const Procedure& procedure = program_.procedures[call.procedure];
+  std::vector<ArithPtr> byValue;
+  std::vector<Variable> actuals;
+  for (const Argument& argument : call.arguments) {
+    if (argument.value) byValue.push_back(argument.value);
+    actuals.push_back(argument.value ? Variable{} : renamed(argument.variable, renaming_));
+  }
+  const std::vector<ArithPtr> values = pure(byValue, out);
+  const Variable result = take("result");
+  const Extent extent(*this);
+  auto value = values.begin();
+  for (std::size_t index = 0; index < actuals.size(); ++index) {
+    const auto& [parameter, passing] = procedure.parameters[index];
+    const Variable local = passing == Passing::Array ? actuals[index] : take(names_[parameter]);
+    if (passing != Passing::Array)
+      out.push_back(
+          makeCommand(Assign{local, passing == Passing::Value ? *value++ : makeInteger(0)}));
+    bind(parameter, local);
+  }
+
+  const bool reliesOnContract =
+      isSummarised(call.procedure) && !hasAliases(call, actuals) && !effects_[call.procedure].halts;
+  if (!reliesOnContract && !depth_ && isRecursive(call.procedure)) {
+    throw Unmodelled("the recursive procedure at " + toText(procedure.position) +
+                     " may halt, or gets one array by two names");
+  }
+  const Commands atEnd = promises(procedure, result, reliesOnContract ? Assumed : Ensured, out);
+  if (!procedure.preconditions.empty())
+    out.push_back(claim(procedure.preconditions, Required, position));
+  (reliesOnContract ? addSummary(call.procedure, result, out)
+                    : addBody(call.procedure, result, out));
+  out.insert(out.end(), atEnd.begin(), atEnd.end());
+  for (std::size_t index = 0; index < actuals.size(); ++index) {
+    const auto& [parameter, passing] = procedure.parameters[index];
+    if (passing == Passing::Result)
+      out.push_back(makeCommand(Assign{actuals[index], makeArith(renamed(parameter, renaming_))}));
+  }
+  return makeArith(result);
+}
+
+// Keeps the values that the specifications need from the start of the call, and returns the
+// postconditions as commands. In those, a parameter that is passed by value has its first value.
+Flattener::Commands Flattener::promises(const Procedure& procedure, Variable result,
+                                        Assert::Role role, Commands& out) {
+  for (const Variable x : specifiedIn(procedure)) {
+    if (names_.subjectOfOld(x))
+      bind(x, copy(x, renamed(subjectIn(procedure, x, names_), renaming_), out));
+  }
+  if (procedure.postconditions.empty()) return {};
+  const std::set<Variable> changed = freeUses(*procedure.body).set;
+  std::vector<std::pair<Variable, Variable>> atEnd;
+  if (procedure.result) atEnd.emplace_back(*procedure.result, result);
+  for (const auto& [x, passing] : procedure.parameters) {
+    if (passing == Passing::Value && changed.contains(x))
+      atEnd.emplace_back(x, copy(names_.old(x), renamed(x, renaming_), out));
+  }
+  const Extent extent(*this);
+  for (const auto& [variable, meaning] : atEnd) bind(variable, meaning);
+  Commands claims;
+  for (const Clause& clause : procedure.postconditions)
+    claims.push_back(claim({&clause, 1}, role, clause.position));
+  return claims;
+}
+
+void Flattener::addBody(std::uint32_t procedure, Variable result, Commands& out) {
+  if (depth_ && std::ranges::count(active_, procedure) == *depth_) {
+    return out.push_back(makeCommand(Assert{makeBool(Truth{false}), Unexplored}));
+  }
+  out.push_back(makeCommand(Assign{result, makeInteger(0)}));
+  const Variable outer = std::exchange(result_, result);
+  active_.push_back(procedure);
+  const CommandPtr body = flat(program_.procedures[procedure].body);
+  active_.pop_back();
+  result_ = outer;
+  out.push_back(makeCommand(Invoke{nullptr, body}));
+}
+
+void Flattener::addSummary(std::uint32_t procedure, Variable result, Commands& out) {
+  if (std::ranges::count(summarised_, procedure) == 0) summarised_.push_back(procedure);
+  const Effects& effects = effects_[procedure];
+  for (const Variable x : effects.changed) {
+    if (!names_.isLocal(x)) addHavoc(x, effects.resized.contains(x), out);
+  }
+  for (const auto& [x, passing] : program_.procedures[procedure].parameters) {
+    if (passing != Passing::Value && effects.changed.contains(x))
+      addHavoc(renamed(x, renaming_), effects.resized.contains(x), out);
+  }
+  addHavoc(result, false, out);
+  // The contract says nothing of the state in which a handler would start.
+  if (tries_ > 0) out.push_back(perhaps(take("fails"), {makeCommand(Jump::Abort)}));
+}
+
+// From any state that the precondition allows; and then no run goes on.
+CommandPtr Flattener::proofOf(std::uint32_t procedure) {
+  const Procedure& definition = program_.procedures[procedure];
+  if (effects_[procedure].halts)
+    throw Unmodelled("the procedure at " + toText(definition.position) +
+                     " has a contract, and may halt");
+  const Extent extent(*this);
+  const Variable choice = take("proving");
+  Commands commands;
+  for (const Variable x : globals_) addHavoc(x, true, commands);
+  for (const auto& [x, passing] : definition.parameters) {
+    const Variable local = take(names_[x], passing == Passing::Array);
+    bind(x, local);
+    (passing == Passing::Result ? commands.push_back(makeCommand(Assign{local, makeInteger(0)}))
+                                : addHavoc(local, true, commands));
+  }
+  const Variable result = take("result");
+  const Commands atEnd = promises(definition, result, Ensured, commands);
+  commands.push_back(claim(definition.preconditions, Assumed, {}));
+  addBody(procedure, result, commands);
+  commands.insert(commands.end(), atEnd.begin(), atEnd.end());
+  commands.push_back(makeCommand(Assert{makeBool(Truth{false}), Assumed}));
+  return perhaps(choice, commands);
+}
+
+}  // namespace imp::logic

@@ -1,0 +1,131 @@
+#include "runtime/stopping.h"
+
+#include <sys/mman.h>
+#include <ucontext.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <csetjmp>
+
+#include "runtime/value.h"
+
+namespace imp::runtime {
+namespace {
+
+std::jmp_buf ending;
+std::jmp_buf* handler = nullptr;
+int status = 0;
+
+// The frames, from the start, and the machine's stack, from the end.
+void* stack = nullptr;
+std::size_t stackSize = 0;
+
+void writeState() {
+  for (std::uint64_t slot = 0; slot < image.freeCount; ++slot) {
+    if (isArray(slot)) {
+      writeLine(nameOf(slot), reinterpret_cast<const Elements*>(&image.slots[slot]));
+    } else {
+      writeLine(nameOf(slot), &image.slots[slot]);
+    }
+  }
+}
+
+bool isLimit(Cause cause) {
+  return cause == Cause::IterationLimit || cause == Cause::NumberLimit ||
+         cause == Cause::DepthLimit || cause == Cause::ArrayLimit;
+}
+
+void* reserve(std::size_t size, int access) {
+  void* block = mmap(nullptr, size, access, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+  return block == MAP_FAILED ? nullptr : block;
+}
+
+// Pages are taken as they are touched. Half the memory at most, so that a runaway recursion meets
+// the end of this first; and under a cap, as much again is left for the heap.
+void makeStack() {
+  const auto memory = static_cast<std::size_t>(sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE));
+  for (stackSize = std::max(memory / 2, 4 * stackMargin) & ~std::size_t{0xFFFFFF};
+       stackSize >= 2 * stackMargin; stackSize /= 2) {
+    void* room = reserve(2 * stackSize, PROT_NONE);
+    if (!room) continue;
+    munmap(room, 2 * stackSize);
+    stack = reserve(stackSize, PROT_READ | PROT_WRITE);
+    if (stack) return;
+  }
+  outOfMemory();
+}
+
+[[noreturn]] void enterProgram() {
+  image.entry(image.slots, 0, static_cast<Value*>(stack));
+  stop({Cause::Halted, image.sourceName, 0});
+}
+
+[[noreturn]] void enterOnOwnStack() {
+  makeStack();
+  static_cast<Value*>(stack)->word = static_cast<std::int64_t>(image.maxDepth);
+  ucontext_t context;
+  getcontext(&context);
+  context.uc_stack = {stack, 0, stackSize & ~std::size_t{0xFFF}};
+  makecontext(&context, enterProgram, 0);
+  setcontext(&context);
+  outOfMemory();
+}
+
+}  // namespace
+
+int runToTheEnd() {
+  handler = nullptr;
+  if (setjmp(ending) == 0) (image.largestFrame > 0 ? enterOnOwnStack() : enterProgram());
+  if (stack) munmap(stack, stackSize);
+  stack = nullptr;
+  return status;
+}
+
+void stop(const Report& why) {
+  const bool isNormal = why.cause == Cause::Halted;
+  if (handler && !isNormal && !isLimit(why.cause)) std::longjmp(*handler, 1);
+  const auto shown = static_cast<StateShown>(image.stateShown);
+  // The word is in the space that writing the state uses. A message shows only its start.
+  std::array<char, 512> word;
+  Report kept = why;
+  kept.word = {word.data(), std::min(why.word.size(), word.size())};
+  std::copy_n(why.word.data(), kept.word.size(), word.data());
+  // At the number limit a variable may hold half of an update, so there is no state to show.
+  if (isNormal ? shown != StateShown::Never
+               : shown == StateShown::Always && why.cause != Cause::NumberLimit) {
+    writeState();
+  }
+  status = report(kept);
+  std::longjmp(ending, 1);
+}
+
+std::int64_t imp_try(Entry body, Value* frame) {
+  std::jmp_buf here;
+  std::jmp_buf* const outer = handler;
+  const std::int64_t needless = image.slots[image.needlessSlot].word;
+  std::int64_t result = 0;
+  if (setjmp(here) == 0) {
+    handler = &here;
+    result = body(image.slots, 0, frame);
+  } else {
+    result = -1;
+  }
+  handler = outer;
+  image.slots[image.needlessSlot].word = needless;
+  return result;
+}
+
+void imp_stop(std::uint64_t cause, Site site) {
+  Report why{static_cast<Cause>(cause), image.sourceName, site, image.maxIterations};
+  if (why.cause == Cause::NumberLimit) why.limit = image.maxBits;
+  if (why.cause == Cause::DepthLimit) why.limit = image.maxDepth;
+  why.shortCircuitWouldSkip = image.slots[image.needlessSlot].word != 0;
+  stop(why);
+}
+
+void imp_stop_unset(Site site, std::uint64_t slot) {
+  stop({Cause::Unset, image.sourceName, site, 0, nameOf(slot)});
+}
+
+}  // namespace imp::runtime

@@ -1,0 +1,17 @@
+// How compiled code ends early: a stop jumps back to the innermost `try`, or out of the program.
+#pragma once
+
+#include "runtime/console.h"
+
+namespace imp::runtime {
+
+// Calls the image's entry, and returns the exit status once any final state is written.
+int runToTheEnd();
+
+[[noreturn]] void stop(const Report& why);
+
+// From the labels of the image. program.cpp keeps them.
+const char* nameOf(std::uint64_t slot);
+bool isArray(std::uint64_t slot);
+
+}  // namespace imp::runtime
