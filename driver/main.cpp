@@ -26,12 +26,12 @@ int showInternal(const std::string& reason) {
 // The libraries allocate before `main` starts.
 [[gnu::section(".preinit_array"), gnu::used]] void (*const beforeTheLibraries)() = [] {
   std::set_new_handler(runtime::outOfMemory);
+  llvm::install_bad_alloc_error_handler([](void*, const char*, bool) { runtime::outOfMemory(); });
 };
 
 // GMP and LLVM would abort.
 void reportExhaustion() {
   runtime::guardGmpMemory();
-  llvm::install_bad_alloc_error_handler([](void*, const char*, bool) { runtime::outOfMemory(); });
   llvm::install_fatal_error_handler(
       [](void*, const char* reason, bool) { _exit(showInternal(reason)); });
   std::signal(SIGXFSZ, SIG_IGN);

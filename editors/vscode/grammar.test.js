@@ -39,6 +39,8 @@ const snippets = [
   ['WHILE x DO If y Then skip fi OD', 'keyword.control', 'WHILE DO If Then skip fi OD'],
   ["iffy := año + x' + do2 + if' + 合計", 'variable', "iffy año x' do2 if' 合計"],
   ['done := 1; if end = 2 then mod ← 3 fi', 'variable', 'done end mod'],
+  ['print "a // b", x // "c"', 'string', '" a // b "'],
+  ['for i := 1 to n do try break catch halt', 'keyword.control', 'for to do try break catch halt'],
   ['x1 := 010 - 2', 'constant.numeric', '010 2'],
   ['requires true ==> False', 'constant.language', 'true False'],
   ['a := 1; b ::= 2; c ← 3', 'keyword.operator.assignment', ':= ::= ←'],

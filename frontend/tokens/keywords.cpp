@@ -37,8 +37,9 @@ class KeywordResolver {
       }
     }
     for (std::size_t index = 0; index < tokens_.size(); ++index) {
-      if (tokens_[index].is({Kind::QUESTION, Kind::FORALL, Kind::EXISTS})) markList(index + 1);
+      if (tokens_[index].is({Kind::FORALL, Kind::EXISTS})) markList(index + 1);
     }
+    markInputs();
     for (const auto& [index, kind] : candidates) {
       const bool isPlainOld = kind == Kind::OLD && tokens_[index + 1].kind != Kind::LEFT_PAREN;
       if (!isPlainOld && !variables_.contains(word(index))) tokens_[index].kind = kind;
@@ -60,6 +61,18 @@ class KeywordResolver {
     }
     return index > 0 && tokens_[index].inCondition && !tokens_[index].firstOnLine &&
            tokens_[index - 1].is({Kind::EQUAL, Kind::DOUBLE_EQUAL});
+  }
+
+  // Each `?` that no `:` answers asks for input.
+  void markInputs() {
+    std::size_t colons = 0;
+    for (std::size_t index = tokens_.size(); index-- > 0;) {
+      const Kind kind = tokens_[index].kind;
+      if (kind == Kind::SEMICOLON || kind == Kind::ASSIGN) colons = 0;
+      if (kind == Kind::COLON) ++colons;
+      if (kind == Kind::QUESTION && colons == 0) markList(index + 1);
+      if (kind == Kind::QUESTION && colons > 0) --colons;
+    }
   }
 
   bool isPlacedBinder(std::size_t index) const {

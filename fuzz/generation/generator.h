@@ -15,8 +15,8 @@ struct GeneratorOptions {
   unsigned size = 3;                    // Top-level commands, besides set-up and printing.
   std::optional<unsigned> integerBits;  // Every value fits a signed integer of this width.
   std::set<std::string> without;        // From `generatorFeatures`.
-  std::set<std::string> with = {};      // From `generatorExtensions`.
   Choices choices = {};                 // Options that are not chosen here are drawn.
+  std::set<std::string> with = {};      // From `generatorExtensions`.
 
   // Whoever narrows plain IMP has another implementation in mind, and gets an extension only by
   // asking for it.

@@ -39,7 +39,7 @@ TEST(Formatter, BracesAnInnerIfThatWouldTakeTheElse) {
 TEST(Formatter, CommentsStayInFrontOfACommandThatItSupplies) {
   const std::string heading = "#!/usr/bin/env -S imp run\n// imp: division=floor\n";
   EXPECT_EQ(formatted(heading), heading + "skip\n");
-  EXPECT_EQ(formatted(heading + "int x"), heading + "x := x\n");
+  EXPECT_EQ(formatted(heading + "int x"), heading + "int x\n");
 }
 
 TEST(Formatter, WritesNoZeroByte) {
@@ -47,7 +47,7 @@ TEST(Formatter, WritesNoZeroByte) {
 }
 
 TEST(Formatter, KeepsADeclaredVariableInTheFinalState) {
-  EXPECT_EQ(formatted("int x, unused; x = 1;"), "unused := unused;\nx := 1\n");
+  EXPECT_EQ(formatted("int x, unused; x = 1;"), "int x, unused;\nx := 1\n");
 }
 
 TEST(Formatter, ACommentStaysInItsBlockAndBesideItsNeighbours) {

@@ -17,6 +17,11 @@ class RandomSyntax {
     program_.postconditions = clauses();
     if (isWhole_) define();
     program_.body = command(4);
+    for (const std::string name : {"u", "v"}) {
+      if (!isWhole_) break;
+      program_.body = makeSequence(
+          {program_.body, makeCommand(AssignArray{program_.names.internArray(name), {}})});
+    }
     return std::move(program_);
   }
 

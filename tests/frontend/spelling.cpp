@@ -105,7 +105,10 @@ class Speller {
     const Spelling& s = spelling_;
     return match(
         *whole, [&](const Skip&) { return std::string("skip"); },
-        [&](const Assign& c) { return filled(s.assign, {names_[c.variable], text(c.value)}); },
+        [&](const Assign& c) {
+          if (as<Read>(*c.value)) return filled(s.input, {names_[c.variable]});
+          return filled(s.assign, {names_[c.variable], text(c.value)});
+        },
         [&](const Sequence& c) {
           std::string result;
           for (const CommandPtr& part : c.commands) {

@@ -40,8 +40,8 @@ TEST(Interpreters, HintOnlyWhereShortCircuitWouldSkip) {
 }
 
 TEST(Interpreters, NameBadInput) {
-  expectRun(parsed("x := 1; input y"), "no input at 1:9 `` into 1 x=1");
-  expectRun(parsed("x := 1; input x"), "bad input at 1:9 `1,000` into 0 x=1", {}, {"1,000"});
+  expectRun(parsed("x := 1; input y"), "no input at 1:9 `` into y x=1");
+  expectRun(parsed("x := 1; input x"), "bad input at 1:9 `1,000` into x x=1", {}, {"1,000"});
 }
 
 TEST(Interpreters, CountBodiesEntered) {

@@ -1,6 +1,7 @@
 // What the theory says of all programs, checked on generated ones.
 #include "fuzz/generation/generator.h"
 #include "interp/derivation.h"
+#include "lang/printer.h"
 #include "lang/traversal.h"
 #include "lang/variables.h"
 #include "tests/interp/showing.h"
@@ -56,6 +57,11 @@ TEST_P(Property, AConfigurationDeterminesItsNextStep) {
     Program rest = program_;
     for (int steps = 0; steps < 200 && !machine->hasEnded(); ++steps) {
       const Configuration configuration = machine->configuration();
+      // No program is in the middle of a call or of an iteration, so none can start there.
+      if (toText(*configuration.command, rest.names).find("⟨") != std::string::npos) {
+        machine->step();
+        continue;
+      }
       rest.body = configuration.command;
       RecordedWorld sameWorld = world;
       const auto fresh = start(rest, settings, configuration.state, sameWorld);

@@ -30,8 +30,8 @@ class Walker {
     exact_ = &exact;
     try {
       run(plan_.body);
-    } catch (const Stop&) {
-      stopped = true;
+    } catch (const Stop& stop) {
+      stopped = stop.cause != Stop::Cause::Halted;
     }
   }
 
@@ -54,6 +54,7 @@ class Walker {
     } else {
       const mpz_class left = value(*expr.left);
       const mpz_class right = value(*expr.right);
+      if (expr.isDivision() && right == 0) words_.clear();
       const auto op = static_cast<Operator>(static_cast<int>(expr.op) - static_cast<int>(Op::Add));
       primitives_.apply(op, left, right, {}, result);
     }
@@ -76,7 +77,7 @@ class Walker {
   }
 
   void allocate(Slot slot, const mpz_class& size) {
-    if (size < 0) throw Stop{Stop::Cause::BadSize, {}};
+    if (size < 0) throw Stop{Stop::Cause::BadIndex, {}};
     if (size > 1000000) throw Stop{Stop::Cause::NumberLimit, {}};
     state[slot] = size;
     state.arrays[{slot}].assign(size.get_ui(), 0);

@@ -209,4 +209,14 @@ TEST(Build, CodeGrowsInStepWithVariablesAndNotWithDepth) {
 }
 
 }  // namespace
+TEST(Debugging, ABacktraceNamesTheProcedures) {
+  const ChildResult result = runScript(R"sh(
+      printf '%s\n' 'proc inner(k) {' '  print k' '}' 'proc outer(n) {' '  inner(n + 1)' '}' 'outer(4)' > p.imp
+      imp build -g -O0 p.imp &&
+      gdb -nx -batch -iex 'set debuginfod enabled off' -ex 'break p.imp:2' -ex run -ex backtrace -ex 'print k' ./p)sh");
+  EXPECT_THAT(result.output,
+              testing::ContainsRegex("#0 .*inner .*p.imp:2\n#1 .*outer .*p.imp:5\n"));
+  EXPECT_THAT(result.output, testing::HasSubstr("value = 5}"));
+}
+
 }  // namespace imp::test

@@ -1,6 +1,8 @@
 // `imp verify` and `imp equiv` as a user meets them.
 #include <gmock/gmock.h>
 
+#include <array>
+
 #include "tests/support/running.h"
 
 namespace imp::test {
@@ -34,11 +36,14 @@ TEST(Examples, AreProvedAndTheirBrokenVersionsRefuted) {
       {"square-root", {"middle * middle <= n", "middle * middle < n"}},
       {"doubling", {"b % 2 = 1", "b % 2 = 0"}},
       {"least-divisor", {"d := d + 1", "d := d + 2"}},
+      {"sort", {"while j > 0", "while j > 1"}},
+      {"ninety-one", {"y := m(n)", "y := m(n + 2)"}},
   };
   for (const std::string& path : filesIn("examples/verified", ".imp")) {
     SCOPED_TRACE(path);
     std::string source = readFile(path);
-    expectReport(verify(source), 0, "termination: proved\n");
+    const bool recurses = source.find("proc ") != std::string::npos;
+    expectReport(verify(source), 0, recurses ? "proved: every" : "termination: proved\n");
     const auto& [right, wrong] = faults.at(std::filesystem::path(path).stem());
     source.replace(source.find(right), right.size(), wrong);
     expectReport(verify(source), 1, "refuted: the postcondition holds");
@@ -175,4 +180,53 @@ TEST(Proofs, TheClockCoversAllTheWork) {
 }
 
 }  // namespace
+// Each is right, and wrong once its second text replaces its first.
+TEST(Verify, DecidesArraysAbruptEndsAndCalls) {
+  const std::vector<std::array<std::string, 3>> cases = {
+      {"requires n > 2; array a[n]; a[2] := 1", "n > 2", "n > 1"},
+      {"requires n >= 0; array a[n]", ">= 0", ">= -1"},
+      {"a := [1, 2]; a[0] := 5; assert a[0] + a[1] = 7", "a[0] := 5", "a[1] := 5"},
+      {"proc f(u[], v[]) { u[0] := 1; return v[0] } a := [0]; b := [0]; assert f(a, a) = 1",
+       "f(a, a)", "f(a, b)"},
+      {"proc f() { g := g + 1; return 1 } g := 1; assert g + f() = 2", "g + f()", "f() + g"},
+      {"proc f(a, res r) { a := a + 1; r := a } f(x, y); assert y = x + 1", "y = x + 1", "y = x"},
+      {"proc f(a) requires a > 0 ensures result > 1 { return a + 1 } assert f(3) > 0", "f(3)",
+       "f(0)"},
+      {"ensures x = 1; x := 1; halt; x := 2", "halt", "skip"},
+      {"if x * x < 0 then abort", "< 0", "< 1"},
+      {"ensures y = 0 ==> x = 7; try x := 1 / y catch x := 7", "x := 7", "x := 8"},
+      {"i := 0; while true do { if i = 5 then break; i++ }; assert i = 5", "assert i = 5",
+       "assert i = 6"},
+      {"havoc x; assume x > 3; assert x > 2", "x > 2", "x > 4"},
+      {"requires n >= 0; x := 2 ^ n", ">= 0", ">= -1"},
+      {"// imp: subtraction=natural\nassert 1 - 2 = 0", "natural", "integer"},
+  };
+  for (auto [source, right, wrong] : cases) {
+    SCOPED_TRACE(source);
+    expectReport(verify(source), 0, "proved: every");
+    source.replace(source.find(right), right.size(), wrong);
+    expectReport(verify(source), 1, "refuted");
+  }
+}
+
+TEST(Verify, WhatItDoesNotModelIsUnknown) {
+  expectReport(verify("x := 1; assert x = 1", {"--unset=error"}), 0, "proved: every");
+  expectReport(verify("assert x = x", {"--unset=error"}), 5, "`x` may be read before it is set");
+  expectReport(verify("proc f(n) { if n > 0 then f(n - 1) else halt } f(x); assert false"), 5,
+               "may halt");
+}
+
+TEST(Equiv, DecidesArraysAbruptEndsAndCalls) {
+  const auto status = [](const std::string& left, const std::string& right) {
+    return runImp({"equiv", "--timeout", "120", "-e", left, "-e", right}).status;
+  };
+  EXPECT_EQ(status("proc f(a) { return a + a } y := f(x)", "y := 2 * x"), 0);
+  EXPECT_EQ(status("proc f(a) { return a + a } y := f(x)", "y := x * x"), 1);
+  EXPECT_EQ(status("try x := 1 / 0 catch x := 2", "x := 2; halt; x := 3"), 0);
+  EXPECT_EQ(status("a := [x, y]", "array a[2]; a[1] := y; a[0] := x"), 0);
+  EXPECT_EQ(status("a := [x, y]", "a := [y, x]"), 1);
+  EXPECT_EQ(status("print \"a\"", "print \"b\""), 1);
+  EXPECT_NE(status("put \"1\\n\"", "print 1"), 1);
+}
+
 }  // namespace imp::test
