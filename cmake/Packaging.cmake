@@ -16,7 +16,8 @@ install(DIRECTORY editors DESTINATION share/imp PATTERN node_modules EXCLUDE PAT
 install(FILES README.md DESTINATION share/doc/imp)
 install(DIRECTORY docs DESTINATION share/doc/imp)
 # These libraries are inside the executable, so their notices go with it.
-foreach(package llvm-19-dev libantlr4-runtime-dev libcli11-dev libgmp-dev libutf8proc-dev)
+foreach(package llvm-19-dev libantlr4-runtime-dev libcli11-dev libgmp-dev libtomlplusplus-dev
+    libutf8proc-dev)
   if(EXISTS /usr/share/doc/${package}/copyright)
     file(REAL_PATH /usr/share/doc/${package}/copyright notice)
     install(FILES ${notice} DESTINATION share/doc/imp/licences RENAME ${package})

@@ -7,22 +7,23 @@
 namespace imp {
 namespace {
 
-Program readProgram(const Source& source, Diagnostics& diagnostics) {
+Program readProgram(const Source& source, std::vector<Comment> comments, Diagnostics& diagnostics) {
   Program program;
   program.sourceName = source.name();
+  program.comments = std::move(comments);
   Tokens tokens = lex(source, program.comments, diagnostics);
   const Signatures procedures = resolveKeywords(tokens, source);
   assignRoles(tokens, procedures, source, diagnostics);
   tokens = bracketBlocks(tokens, source, diagnostics);
   checkBracedConditions(tokens, source, diagnostics);
   parseTokens(tokens, procedures, source, program, diagnostics);
-  program.pinned = pinnedOptions(program, source, diagnostics);
+  program.pinned = pinnedOptions(program, source.original(), diagnostics);
   return program;
 }
 
 }  // namespace
 
-Parsed parse(const std::string& name, std::string_view bytes) {
+Parsed decodeSource(const std::string& name, std::string_view bytes) {
   if (bytes.size() > sourceSizeLimit) {
     return {Source(name, U""),
             std::nullopt,
@@ -36,11 +37,20 @@ Parsed parse(const std::string& name, std::string_view bytes) {
                                   {end, end},
                                   "the bytes here are not text in " + decoded.encoding,
                                   "save the file as plain text in the UTF-8 encoding"});
-    return parsed;
   }
+  return parsed;
+}
+
+Parsed parse(const std::string& name, std::string_view bytes) {
+  Parsed decoded = decodeSource(name, bytes);
+  return decoded.diagnostics.empty() ? parse(std::move(decoded.source)) : decoded;
+}
+
+Parsed parse(Source source, std::vector<Comment> comments) {
+  Parsed parsed{std::move(source), std::nullopt, {}};
   Diagnostics diagnostics(parsed.source);
   try {
-    parsed.program = readProgram(parsed.source, diagnostics);
+    parsed.program = readProgram(parsed.source, std::move(comments), diagnostics);
   } catch (const GiveUp&) {
     parsed.program.reset();
   }

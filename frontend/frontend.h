@@ -16,10 +16,15 @@ struct Parsed {
   Source source;
   std::optional<Program> program;
   std::vector<Diagnostic> diagnostics;  // Errors if there is no program, otherwise warnings.
+  bool isTranslated = false;            // By the patterns of a dialect.
 };
 
 // Deep programs need the stack that `onLargeStack` gives, here and in every later stage.
 Parsed parse(const std::string& name, std::string_view bytes);
+
+// Its two halves. The first gives no program. `comments` are those that the source no longer holds.
+Parsed decodeSource(const std::string& name, std::string_view bytes);
+Parsed parse(Source source, std::vector<Comment> comments = {});
 
 // Adds the warnings that take an analysis of the whole program.
 void lint(Parsed& parsed);

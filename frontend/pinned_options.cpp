@@ -40,7 +40,8 @@ void choose(const std::string& word, Span span, Choices& choices, Diagnostics& d
   const std::size_t sign = std::min(word.find('='), word.size());
   const std::string key = word.substr(0, sign);
   const std::string value = word.substr(std::min(sign + 1, word.size()));
-  std::vector<std::string> keys;
+  if (key == "dialect") return;  // It was chosen before the file was read.
+  std::vector<std::string> keys{"dialect"};
   for (const SemanticOption& option : semanticOptions()) {
     keys.push_back(option.key);
     if (option.key != key) continue;

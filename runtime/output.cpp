@@ -69,7 +69,8 @@ void onPatienceOver(int /*signal*/) {
 std::string_view nextPiece(std::string_view bytes) {
   if (!pendingSignal || bytes.size() <= PIPE_BUF) return bytes;
   const std::size_t lineEnd = bytes.rfind('\n', PIPE_BUF - 1);
-  return {bytes.data(), lineEnd == std::string_view::npos ? PIPE_BUF : lineEnd + 1};
+  bytes.remove_suffix(bytes.size() - (lineEnd == std::string_view::npos ? PIPE_BUF : lineEnd + 1));
+  return bytes;
 }
 
 void writeAll(std::string_view bytes) {

@@ -90,7 +90,7 @@ void stop(const Report& why) {
   std::array<char, 512> word;
   Report kept = why;
   kept.word = {word.data(), std::min(why.word.size(), word.size())};
-  std::copy_n(why.word.data(), kept.word.size(), word.data());
+  std::copy_n(why.word.begin(), kept.word.size(), word.data());
   // At the number limit a variable may hold half of an update, so there is no state to show.
   if (isNormal ? shown != StateShown::Never
                : shown == StateShown::Always && why.cause != Cause::NumberLimit) {

@@ -96,7 +96,7 @@ class Guessing {
     for (std::size_t index = 0; analysis.exit() && index < region.size(); ++index) {
       // A call in a step that does not mention the variable may change it.
       const Home& home = plan_.homes[region.slot(index)];
-      if (!home.isChangedByCalls && !(home.isArray && !plan_.procedures.empty()))
+      if (!home.isChangedByCalls && (!home.isArray || plan_.procedures.empty()))
         known_[region.slot(index)] = (*analysis.exit())[index];
     }
   }

@@ -28,7 +28,9 @@ std::vector<std::string> runArgumentsFor(const Arguments& arguments, const Loade
 ExitStatus bench(const Arguments& arguments) {
   const Loaded loaded = load(arguments);
   const std::set<std::string> chosen = enginesOf(arguments);
-  const MemoryFile source(loaded.bytes);
+  const MemoryFile source(dialectOf(arguments, loaded.source, loaded.bytes)
+                              ? formatInCore(loaded.program)
+                              : loaded.bytes);
   const Workload workload{{loaded.program, loaded.settings, levelOf(arguments)},
                           loaded.initial,
                           inputFor(loaded),

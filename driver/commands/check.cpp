@@ -33,7 +33,7 @@ ExitStatus check(const Arguments& arguments) {
   const bool asJson = arguments.text("--format") == "json";
   llvm::json::Array diagnostics;
   const ExitStatus status = forEachSource(arguments, [&](const SourceArgument& source) {
-    Parsed parsed = source.parse();
+    Parsed parsed = parseSource(arguments, source, source.bytes());
     lint(parsed);
     if (asJson) {
       for (const Diagnostic& each : parsed.diagnostics) {

@@ -9,6 +9,7 @@ Subcommand buildSubcommand();
 Subcommand runSubcommand();
 Subcommand checkSubcommand();
 Subcommand fmtSubcommand();
+Subcommand dialectSubcommand();
 Subcommand traceSubcommand();
 Subcommand deriveSubcommand();
 Subcommand denoteSubcommand();

@@ -3,8 +3,11 @@
 #include <unistd.h>
 
 #include <cstdio>
+#include <filesystem>
 
 #include "driver/command_line/advice.h"
+#include "frontend/dialect/dialect_file.h"
+#include "frontend/dialect/reading.h"
 #include "frontend/text/characters.h"
 #include "lang/suggestion.h"
 #include "lang/traversal.h"
@@ -45,8 +48,8 @@ void setInitialValue(const std::string& word, Loaded& loaded) {
 }  // namespace
 
 Options sourceOption() {
-  return {
-      {"-e", "SOURCE", "The program itself, in place of FILE; several are its lines", {}, '\n'}};
+  return {{"-e", "SOURCE", "The program itself, in place of FILE; several are its lines", {}, '\n'},
+          {"--dialect", "NAME|FILE", "How the program is spelt; see `imp dialect --list`"}};
 }
 
 Options meaningOptions() {
@@ -103,6 +106,36 @@ std::vector<SourceArgument> sourcesOf(const Arguments& arguments) {
   return sources;
 }
 
+dialect::Dialect dialectNamed(const std::string& nameOrPath, const std::string& folder) {
+  return dialect::load(nameOrPath, folder, [](const std::string& path) {
+    std::error_code error;
+    if (std::filesystem::is_other(path, error) && !std::filesystem::is_fifo(path, error))
+      refuseUsage("`" + path + "` is a device, not a dialect file");
+    return readFile(path, sourceSizeLimit);
+  });
+}
+
+std::optional<dialect::Dialect> dialectOf(const Arguments& arguments, const SourceArgument& source,
+                                          const std::string& bytes) {
+  namespace fs = std::filesystem;
+  if (arguments.has("--dialect")) return dialectNamed(arguments.text("--dialect"));
+  const fs::path folder = source.isFile() ? fs::path(source.path).parent_path() : "";
+  if (const auto pinned = dialect::pinnedDialect(bytes)) return dialectNamed(*pinned, folder);
+  if (!source.isFile()) return std::nullopt;
+  std::error_code error;
+  for (fs::path above = fs::canonical(source.path, error); above.has_relative_path();) {
+    above = above.parent_path();
+    if (fs::is_regular_file(above / "imp.toml", error)) return dialectNamed("imp.toml", above);
+  }
+  return std::nullopt;
+}
+
+Parsed parseSource(const Arguments& arguments, const SourceArgument& source,
+                   const std::string& bytes) {
+  const std::optional<dialect::Dialect> chosen = dialectOf(arguments, source, bytes);
+  return parseIn(chosen ? &*chosen : nullptr, source.name(), bytes);
+}
+
 void showDiagnostics(const Parsed& parsed) {
   for (const Diagnostic& diagnostic : parsed.diagnostics) {
     std::fputs(render(diagnostic, parsed.source, wantsColour(STDERR_FILENO)).c_str(), stderr);
@@ -145,7 +178,8 @@ Loaded load(const Arguments& arguments, InitialValues initialValues) {
     refuseUsage("this command takes one program, so `" + words[1].path + "` is too much");
   }
   const std::string bytes = words.front().bytes();
-  Loaded loaded{words.front(), bytes, programOf(parse(words.front().name(), bytes)), {}, {}};
+  Loaded loaded{
+      words.front(), bytes, programOf(parseSource(arguments, words.front(), bytes)), {}, {}};
   loaded.settings = settingsOf(arguments, loaded.program);
   loaded.initial.resize(loaded.program.names.size());
   for (std::size_t index = 1; index < words.size(); ++index) {

@@ -2,11 +2,11 @@
 #pragma once
 
 #include "driver/command_line/subcommand.h"
-#include "frontend/frontend.h"
+#include "frontend/dialects.h"
 
 namespace imp {
 
-Options sourceOption();    // -e
+Options sourceOption();    // -e, --dialect
 Options meaningOptions();  // --division and the like
 Options limitOptions();    // --max-bits, --max-iterations, --max-depth
 Options stateOptions();    // --state, --no-state
@@ -21,11 +21,18 @@ struct SourceArgument {
   bool isFile() const { return !text && path != "-"; }
   std::string bytes() const;
   std::string name() const;  // As messages show it.
-  Parsed parse() const { return imp::parse(name(), bytes()); }
 };
 
 // The source after -e, if any, and then every operand. There is at least one.
 std::vector<SourceArgument> sourcesOf(const Arguments& arguments);
+
+// A built-in name, or a path from `folder`.
+dialect::Dialect dialectNamed(const std::string& nameOrPath, const std::string& folder = "");
+// By --dialect, or the source's `imp:` comment, or the closest imp.toml.
+std::optional<dialect::Dialect> dialectOf(const Arguments& arguments, const SourceArgument& source,
+                                          const std::string& bytes);
+Parsed parseSource(const Arguments& arguments, const SourceArgument& source,
+                   const std::string& bytes);
 
 void showDiagnostics(const Parsed& parsed);
 

@@ -51,6 +51,15 @@ std::string feeding(WordSpan words) {
          " | ";
 }
 
+// Braces that inference passed over may have been the assertions that the user wants proved.
+void refuseGuessedComments(Parsed& parsed, const std::string& name, const std::string& bytes) {
+  const auto isBraces = [&](const Diagnostic& each) {
+    const std::u32string_view text = parsed.source[each.span];
+    return each.code == Code::Guess && text.starts_with(U'{') && text.ends_with(U'}');
+  };
+  if (std::ranges::any_of(parsed.diagnostics, isBraces)) parsed = parse(name, bytes);
+}
+
 }  // namespace
 
 Options timeoutOption() {
@@ -101,11 +110,16 @@ Question::Question(const Arguments& arguments, std::size_t count, const std::str
   }
   for (const SourceArgument& source : sources) {
     const std::string& bytes = texts[programs.size()];
-    Program program = programOf(parse(source.name(), bytes));
+    Parsed parsed = parseSource(arguments, source, bytes);
+    refuseGuessedComments(parsed, source.name(), bytes);
+    Program program = programOf(std::move(parsed));
     const std::string path = (source.path.starts_with('-') ? "./" : "") + source.path;
     const Semantics semantics = resolve(program.pinned, choicesOf(arguments));
-    programs.push_back({source.isFile() ? shellQuoted(path) : "-e " + shellQuoted(bytes),
-                        std::move(program), semantics});
+    const std::string dialect =
+        arguments.has("--dialect") ? " --dialect " + shellQuoted(arguments.text("--dialect")) : "";
+    programs.push_back(
+        {(source.isFile() ? shellQuoted(path) : "-e " + shellQuoted(bytes)) + dialect,
+         std::move(program), semantics});
   }
 }
 

@@ -89,9 +89,11 @@ std::span<const std::string_view> codeNames() {
                                                                  "compound-assignment",
 
                                                                  "lookalike",
+                                                                 "dialect",
                                                                  "never-set",
                                                                  "late-options",
                                                                  "braced-assignment",
+                                                                 "guess",
                                                                  "after-body"});
   static_assert(names.size() == static_cast<std::size_t>(Code::AfterBody) + 1);
   return names;

@@ -42,9 +42,11 @@ enum class Code : std::uint8_t {
   Increment,
   CompoundAssignment,
   Lookalike,
+  Dialect,
   NeverSet,
   LateOptions,
   BracedAssignment,
+  Guess,
   AfterBody,
 };
 

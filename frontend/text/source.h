@@ -18,6 +18,12 @@ class Source {
  public:
   Source(std::string name, std::u32string text);
 
+  // A translation of `original`, with an offset of that for each character. Positions are the
+  // original's, which must outlive it.
+  Source(const Source& original, std::u32string text, std::vector<std::uint32_t> origins);
+  const Source& original() const { return original_ ? *original_ : *this; }
+  std::uint32_t originOf(std::uint32_t offset) const;
+
   const std::string& name() const { return name_; }
   const std::u32string& text() const { return text_; }
   std::u32string_view operator[](Span span) const;
@@ -35,6 +41,8 @@ class Source {
   std::string name_;
   std::u32string text_;
   std::vector<std::uint32_t> lineStarts_;
+  const Source* original_ = nullptr;
+  std::vector<std::uint32_t> origins_;
 };
 
 }  // namespace imp

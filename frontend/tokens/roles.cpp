@@ -339,11 +339,11 @@ class RoleAssigner {
     const Kind placed = placedKeywordKind(lowerCase(word(token)));
     const bool isInRange = Token{placed, {}}.is({TO, DOWNTO, BY});
     const bool isKnownFor = next().kind == LEFT_PAREN || next(2).isAssignmentSign();
-    if (isInRange && at_.header() == FOR && at_.mayStartBody() && followsOperand()) {
-      token.kind = placed;
-    } else if (next().kind == LEFT_PAREN && procedures_.contains(word(token))) {
+    const bool endsBound =
+        isInRange && at_.header() == FOR && at_.mayStartBody() && followsOperand();
+    if (!endsBound && next().kind == LEFT_PAREN && procedures_.contains(word(token))) {
       token.kind = CALL;
-    } else if (placed != NAME && !isInRange && (placed != FOR || isKnownFor)) {
+    } else if (endsBound || (placed != NAME && !isInRange && (placed != FOR || isKnownFor))) {
       token.kind = placed;
     } else {
       strayName(token);

@@ -30,7 +30,7 @@ class Cutter : public SymbolicRun {
   virtual void fail(const std::set<Claim>& claims, const Terms& values) = 0;
 
   // Ends the flow at a new point, and goes on with the runs that start there.
-  Location cut(Point point, Flow& flow) {
+  Location cut(const Point& point, Flow& flow) {
     const Location location = result_.points.size();
     result_.points.push_back(point);
     arrive(location, flow);

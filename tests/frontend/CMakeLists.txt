@@ -12,5 +12,6 @@ if(CMAKE_CXX_FLAGS MATCHES "fuzzer-no-link")
   # libFuzzer writes its finds to the first folder, which starts empty so that each run is the same.
   add_test(NAME parse-fuzzer COMMAND sh -c [[rm -rf finds && mkdir finds && exec "$@"]] sh
     $<TARGET_FILE:parse_fuzzer> -seed=1 -runs=2000 -max_len=1024
-    -dict=${CMAKE_CURRENT_SOURCE_DIR}/parse_fuzzer.dict finds ${PROJECT_SOURCE_DIR}/tests/files)
+    -dict=${CMAKE_CURRENT_SOURCE_DIR}/parse_fuzzer.dict finds ${PROJECT_SOURCE_DIR}/tests/files
+    ${PROJECT_SOURCE_DIR}/tests/dialects)
 endif()

@@ -3,7 +3,8 @@
 
 #include <set>
 
-#include "frontend/frontend.h"
+#include "frontend/dialect/dialect_file.h"
+#include "frontend/dialects.h"
 #include "system/files.h"
 #include "tests/support/file_case.h"
 #include "tests/support/paths.h"
@@ -21,13 +22,21 @@ std::vector<std::string> sourcesOf(const FileCase& test) {
   return sources;
 }
 
+const dialect::Dialect* dialectOf(const FileCase& test) {
+  const std::string flag = "--dialect=";
+  for (const std::string& argument : test.arguments) {
+    if (argument.starts_with(flag)) return &dialect::builtIn(argument.substr(flag.size()));
+  }
+  return nullptr;
+}
+
 TEST(FileTests, GiveTheirDiagnostics) {
   for (const FileCase& test : fileCases()) {
     SCOPED_TRACE(test.name);
     std::vector<std::string> codes;
     bool isRefused = false;
     for (const std::string& source : sourcesOf(test)) {
-      Parsed parsed = parse("test.imp", source);
+      Parsed parsed = parseIn(dialectOf(test), "test.imp", source);
       lint(parsed);
       isRefused = isRefused || !parsed.program;
       for (const Diagnostic& each : parsed.diagnostics) {

@@ -3,9 +3,11 @@
 #include <cstdio>
 #include <cstdlib>
 
+#include "frontend/dialect/dialect_file.h"
+#include "frontend/dialects.h"
 #include "frontend/formatter.h"
-#include "frontend/frontend.h"
 #include "lang/large_stack.h"
+#include "lang/outcome.h"
 #include "lang/printer.h"
 
 namespace imp {
@@ -20,15 +22,38 @@ void require(bool holds, const char* property) {
   std::abort();
 }
 
-int examine(std::string_view bytes) {
-  Parsed first = parse("fuzz.imp", bytes);
-  lint(first);
-  require(first.program || !first.diagnostics.empty(), "a refusal has a cause");
-  for (const Diagnostic& diagnostic : first.diagnostics) {
-    require(diagnostic.isError() != first.program.has_value(), "errors mean refusal");
-    require(render(diagnostic, first.source, false).find('\033') == std::string::npos,
+void requireCause(const Parsed& parsed) {
+  require(parsed.program || !parsed.diagnostics.empty(), "a refusal has a cause");
+  for (const Diagnostic& diagnostic : parsed.diagnostics) {
+    require(diagnostic.isError() != parsed.program.has_value(), "errors mean refusal");
+    require(render(diagnostic, parsed.source, false).find('\033') == std::string::npos,
             "control characters are escaped");
   }
+}
+
+// A dialect file, and after any `@@` a program in it.
+int examineDialect(std::string_view bytes) {
+  const std::size_t end = std::min(bytes.find("@@"), bytes.size());
+  try {
+    const dialect::Dialect own = dialect::load(
+        "fuzz.toml", "", [&](const std::string&) { return std::string(bytes.substr(0, end)); });
+    const Parsed parsed =
+        parseIn(&own, "fuzz.imp",
+                end < bytes.size() ? bytes.substr(end + 2) : "x := 1; while x <= 2 do x := x + 1");
+    requireCause(parsed);
+    if (parsed.program) formatIn(own, *parsed.program);
+  } catch (const Failure& failure) {
+    require(*failure.what() != 0, "a refusal has a cause");
+  }
+  return 0;
+}
+
+int examine(std::string_view bytes) {
+  if (bytes.find("format = ") != std::string_view::npos) return examineDialect(bytes);
+  requireCause(parseIn(nullptr, "fuzz.imp", bytes));
+  Parsed first = parse("fuzz.imp", bytes);
+  lint(first);
+  requireCause(first);
   if (!first.program) return 0;
 
   const std::string text = format(*first.program);

@@ -1,0 +1,280 @@
+#include "frontend/dialect/dialect_file.h"
+
+#include <toml++/toml.h>
+
+#include <algorithm>
+#include <filesystem>
+#include <mutex>
+#include <set>
+#include <sstream>
+
+#include "frontend/text/characters.h"
+#include "frontend/text/encoding.h"
+#include "frontend/text/source.h"
+#include "lang/outcome.h"
+#include "lang/suggestion.h"
+
+namespace imp::dialect {
+namespace {
+
+constexpr std::int64_t fileFormat = 1;
+constexpr unsigned longestChain = 16;
+constexpr std::size_t largestFile = std::size_t{1} << 16;
+constexpr std::size_t mostDotsOnALine = 200;
+
+const std::vector<std::string>& mainTables() {
+  static const std::vector<std::string> names{"commands", "operands", "operators", "prefixes"};
+  return names;
+}
+
+std::string advice(const std::string& typed, const std::vector<std::string>& known) {
+  if (const auto closest = closestWord(typed, known)) return "; did you mean `" + *closest + "`?";
+  std::string text = "; choose from";
+  for (const std::string& each : known) text += (&each == known.data() ? " " : ", ") + each;
+  return text;
+}
+
+std::string tomlString(const std::string& text) {
+  std::ostringstream stream;
+  stream << toml::toml_formatter(toml::value(text), toml::format_flags::allow_unicode_strings);
+  return stream.str();
+}
+
+class Loader {
+ public:
+  Loader(std::string path, const FileReader& read, unsigned chain)
+      : path_(std::move(path)), read_(read), chain_(chain) {}
+
+  Dialect run(std::string_view bytes) {
+    const toml::table file = parsed(bytes);
+    const toml::node* format = file.get("format");
+    if (!format) refuse(1, "a dialect file starts with `format = 1`");
+    if (format->value_exact<std::int64_t>() != fileFormat)
+      refuse(*format, "this version of imp reads only `format = 1`");
+    if (const toml::node* parent = file.get("extends")) extend(*parent);
+    dialect_.name = path_;
+    for (const Rule& rule : dialect_.rules)
+      generation_ = std::max(generation_, rule.generation + 1);
+    for (const auto& [key, value] : file) entry(std::string(key.str()), value);
+    for (const auto& [table, line] : tablesUsed_) {
+      if (std::ranges::count(dialect_.rules, table, &Rule::table) == 0)
+        refuse(line, "`<" + table + ">` is no hole, and there is no table of that name in `parts`");
+    }
+    return std::move(dialect_);
+  }
+
+ private:
+  [[noreturn]] void refuse(std::size_t line, const std::string& message) const {
+    throw Failure(ExitStatus::Usage, path_ + ":" + std::to_string(line) + ": " + message);
+  }
+  [[noreturn]] void refuse(const toml::node& node, const std::string& message) const {
+    refuse(node.source().begin.line, message);
+  }
+
+  toml::table parsed(std::string_view bytes) const {
+    if (bytes.size() > largestFile) refuse(1, "a dialect file may have at most 64 KiB");
+    Decoded decoded = decode(bytes);
+    if (!decoded.complete) refuse(1, "the bytes are not text in " + decoded.encoding);
+    // Editors and web pages bring in spaces that TOML does not know.
+    std::erase_if(decoded.text, [](char32_t each) { return isInvisible(each) || each == U'\x1a'; });
+    std::ranges::replace_if(
+        decoded.text,
+        [](char32_t each) { return each > 0x7f && isSpace(each) && !isLineEnd(each); }, U' ');
+    const std::string text = toUtf8(Source("", std::move(decoded.text)).text());
+    // toml++ recurses on the parts of a dotted key, with no limit.
+    std::istringstream lines(text);
+    std::size_t number = 1;
+    for (std::string line; std::getline(lines, line); ++number) {
+      if (std::cmp_greater(std::ranges::count(line, '.'), mostDotsOnALine))
+        refuse(number, "this line has too many dots");
+    }
+    try {
+      return toml::parse(text);
+    } catch (const toml::parse_error& error) {
+      refuse(error.source().begin.line, std::string(error.description()));
+    }
+  }
+
+  std::string stringOf(const toml::node& node, const std::string& key) const {
+    if (!node.is_string()) refuse(node, "`" + key + "` takes a text in quotes");
+    return node.as_string()->get();
+  }
+
+  const toml::table& tableOf(const toml::node& node, const std::string& key) const {
+    if (!node.is_table()) refuse(node, "`" + key + "` is a table: write `[" + key + "]`");
+    return *node.as_table();
+  }
+
+  void extend(const toml::node& parent);
+
+  void entry(const std::string& key, const toml::node& value) {
+    if (key == "format" || key == "extends") return;
+    if (key == "comments" || key == "possible-comments") return comments(key, value);
+    if (std::ranges::count(mainTables(), key) > 0) return rules(key, tableOf(value, key));
+    if (key == "parts") {
+      for (const auto& [name, table] : tableOf(value, key))
+        rules(std::string(name.str()), tableOf(table, "parts." + std::string(name.str())));
+      return;
+    }
+    std::vector<std::string> keys = mainTables();
+    keys.insert(keys.end(), {"extends", "comments", "parts"});
+    for (const auto options : {dialectSettings(), semanticOptions()}) {
+      for (const SemanticOption& option : options) {
+        keys.push_back(option.key);
+        if (option.key != key) continue;
+        const std::string chosen = dialect_.settings[key] = stringOf(value, key);
+        if (std::ranges::count(option.values, chosen) > 0) return;
+        refuse(value, "unknown value `" + chosen + "`" + advice(chosen, option.values));
+      }
+    }
+    refuse(value, "unknown key `" + key + "`" + advice(key, keys));
+  }
+
+  void comments(const std::string& key, const toml::node& value) {
+    if (!value.is_array()) refuse(value, "`" + key + R"(` takes a list, such as ["#", "{ }"])");
+    std::vector<std::string>& forms =
+        key == "comments" ? dialect_.comments : dialect_.possibleComments;
+    forms.clear();
+    for (const toml::node& each : *value.as_array()) {
+      const std::string& form = forms.emplace_back(stringOf(each, key));
+      if (form.empty() || form[0] == ' ' || std::ranges::count(form, ' ') > 1 ||
+          form.find('\n') != std::string::npos)
+        refuse(each, "a comment is its opener, and then a space and its closer if it has one");
+    }
+  }
+
+  void rules(const std::string& table, const toml::table& entries) {
+    std::vector<std::pair<std::string, const toml::node*>> inOrder;
+    for (const auto& [pattern, value] : entries) inOrder.emplace_back(pattern.str(), &value);
+    std::ranges::sort(inOrder, std::less(),
+                      [](const auto& each) { return each.second->source().begin; });
+    for (const auto& [pattern, value] : inOrder) {
+      const std::size_t removed = std::erase_if(dialect_.rules, [&](const Rule& rule) {
+        return rule.table == table && rule.pattern == pattern;
+      });
+      if (value->value_exact<bool>() != false) {
+        dialect_.rules.push_back(ruleOf(table, pattern, *value));
+      } else if (removed == 0) {
+        refuse(*value, "there is no pattern `" + pattern + "` to take away");
+      }
+    }
+  }
+
+  Rule ruleOf(const std::string& table, const std::string& pattern, const toml::node& value) {
+    Rule rule{table, pattern, pattern, itemsOf(pattern, table), generation_};
+    if (value.is_table()) {
+      for (const auto& [key, each] : *value.as_table()) detail(rule, std::string(key.str()), each);
+    } else if (!value.is_boolean()) {
+      if (!value.is_string())
+        refuse(value, "a pattern takes its meaning in quotes, or `true` or `false`");
+      rule.meaning = value.as_string()->get();
+    }
+    if (value.is_string() && std::ranges::any_of(semanticOptions(), [&](const auto& each) {
+          return each.key == pattern && std::ranges::count(each.values, rule.meaning) > 0;
+        }))
+      refuse(value, "`" + pattern + "` is a setting, so it must stand above every table");
+    std::set<std::string> holes;
+    for (const Item& item : rule.items) {
+      if (item.isHole() && !holes.insert(item.hole).second)
+        refuse(value, "`<" + item.hole + ">` stands twice; number them, as in `<c1>` and `<c2>`");
+      if (!item.table.empty()) tablesUsed_.try_emplace(item.table, value.source().begin.line);
+    }
+    for (const std::string& meaning : {rule.meaning, rule.outside}) {
+      forEachPiece(
+          meaning, [](auto) {},
+          [&](const std::string& hole, auto, auto) {
+            if (!holes.contains(hole)) refuse(value, "the pattern has no hole `<" + hole + ">`");
+          });
+    }
+    return rule;
+  }
+
+  void detail(Rule& rule, const std::string& key, const toml::node& value) const {
+    static const std::map<std::string, std::string Rule::*> texts{
+        {"means", &Rule::meaning}, {"outside", &Rule::outside}, {"needs", &Rule::needs},
+        {"doubt", &Rule::doubt},   {"when", &Rule::when},       {"unless", &Rule::unless}};
+    if (const auto found = texts.find(key); found != texts.end()) {
+      rule.*found->second = stringOf(value, key);
+    } else if (key == "corrects" && value.is_boolean()) {
+      rule.corrects = value.value_or(false);
+    } else {
+      refuse(value, "unknown key `" + key + "`" +
+                        advice(key, {"means", "outside", "needs", "when", "unless"}));
+    }
+  }
+
+  std::string path_;
+  const FileReader& read_;
+  unsigned chain_, generation_ = 0;
+  Dialect dialect_;
+  std::map<std::string, std::size_t> tablesUsed_;
+};
+
+Dialect loadInChain(const std::string& nameOrPath, const std::string& folder,
+                    const FileReader& read, unsigned chain) {
+  if (builtInFiles().contains(nameOrPath)) return builtIn(nameOrPath);
+  if (nameOrPath.find_first_of("./") == std::string::npos) {
+    std::vector<std::string> names;
+    for (const auto& [name, text] : builtInFiles()) names.push_back(name);
+    throw Failure(ExitStatus::Usage,
+                  "unknown dialect `" + nameOrPath + "`" + advice(nameOrPath, names));
+  }
+  const std::string path = std::filesystem::path(folder) / nameOrPath;
+  return Loader(path, read, chain).run(read(path));
+}
+
+void Loader::extend(const toml::node& parent) {
+  if (chain_ == longestChain) refuse(parent, "these dialect files extend each other in a circle");
+  const std::string name = stringOf(parent, "extends");
+  try {
+    dialect_ = loadInChain(name, std::filesystem::path(path_).parent_path(), read_, chain_ + 1);
+  } catch (const Failure& failure) {
+    if (chain_ > 0) throw;
+    refuse(parent, failure.what());
+  }
+}
+
+}  // namespace
+
+const Dialect& builtIn(const std::string& name) {
+  static std::recursive_mutex mutex;
+  static std::map<std::string, Dialect> loaded;
+  const std::scoped_lock lock(mutex);
+  if (const auto found = loaded.find(name); found != loaded.end()) return found->second;
+  const FileReader none;
+  return loaded.emplace(name, Loader(name, none, 0).run(builtInFiles().at(name))).first->second;
+}
+
+Dialect load(const std::string& nameOrPath, const std::string& folder, const FileReader& read) {
+  return loadInChain(nameOrPath, folder, read, 0);
+}
+
+std::string lineOf(const Rule& rule, bool withTable) {
+  std::string value = rule.meaning == rule.pattern ? "true" : tomlString(rule.meaning);
+  if (!rule.outside.empty() || !rule.needs.empty()) {
+    value = "{ means = " + tomlString(rule.meaning) +
+            (rule.outside.empty() ? "" : ", outside = " + tomlString(rule.outside)) +
+            (rule.needs.empty() ? "" : ", needs = " + tomlString(rule.needs)) + " }";
+  }
+  const bool isMain = std::ranges::count(mainTables(), rule.table) > 0;
+  return (withTable ? (isMain ? "" : "parts.") + rule.table + "." : "") + tomlString(rule.pattern) +
+         " = " + value;
+}
+
+std::string toToml(const Dialect& dialect) {
+  std::string text = "format = 1\nextends = \"base\"\ncomments = [";
+  for (const std::string& form : dialect.comments)
+    text += (text.back() == '[' ? "" : ", ") + tomlString(form);
+  text += "]\n";
+  for (const auto& [key, value] : dialect.settings) text += key + " = " + tomlString(value) + "\n";
+  std::map<std::string, std::string> tables;
+  for (const Rule& rule : dialect.rules) {
+    const bool isMain = std::ranges::count(mainTables(), rule.table) > 0;
+    tables[(isMain ? "" : "parts.") + rule.table] += lineOf(rule) + "\n";
+  }
+  for (const auto& [table, lines] : tables)
+    text.append("\n[").append(table).append("]\n").append(lines);
+  return text;
+}
+
+}  // namespace imp::dialect

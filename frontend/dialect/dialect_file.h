@@ -1,0 +1,22 @@
+// Dialects as TOML: the built-in ones, and users' own.
+#pragma once
+
+#include "frontend/dialect/dialect.h"
+
+namespace imp::dialect {
+
+// Each name with its file. The build makes this from the folder `dialects`.
+const std::map<std::string, std::string_view>& builtInFiles();
+
+const Dialect& builtIn(const std::string& name);
+
+using FileReader = std::function<std::string(const std::string& path)>;
+
+// A built-in name, or a path from `folder`. A mistake is thrown as a usage `Failure`, with its
+// line.
+Dialect load(const std::string& nameOrPath, const std::string& folder, const FileReader& read);
+
+std::string lineOf(const Rule& rule, bool withTable = false);
+std::string toToml(const Dialect& dialect);
+
+}  // namespace imp::dialect

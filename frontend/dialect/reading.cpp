@@ -1,0 +1,132 @@
+#include "frontend/dialect/reading.h"
+
+#include <algorithm>
+#include <sstream>
+
+#include "frontend/dialect/dialect_file.h"
+#include "frontend/text/characters.h"
+#include "frontend/text/encoding.h"
+
+namespace imp::dialect {
+namespace {
+
+bool occurs(const std::string& form, const Source& source) {
+  return source.text().find(fromUtf8(form.substr(0, form.find(' ')))) != std::u32string::npos;
+}
+
+// None of the possible comments, then each alone, then those with dashes together.
+std::vector<std::vector<std::string>> commentSets(const Source& source, const Dialect& dialect) {
+  std::vector<std::vector<std::string>> sets{dialect.comments};
+  std::vector<std::string> all = dialect.comments;
+  for (const std::string& form : dialect.possibleComments) {
+    if (!occurs(form, source)) continue;
+    sets.emplace_back(dialect.comments).push_back(form);
+    if (form.find('-') != std::string::npos) all.push_back(form);
+  }
+  if (all.size() > dialect.comments.size() + 1) sets.push_back(all);
+  return sets;
+}
+
+std::vector<std::set<std::string>> supposableFacts(const Scanned& scanned, const Dialect& dialect) {
+  const auto isOpenQuestion = [](const Rule& rule) {
+    return rule.when.find('@') != std::string::npos;
+  };
+  if (std::ranges::none_of(dialect.rules, isOpenQuestion) ||
+      std::ranges::count(scanned.lexemes, "end", &Lexeme::folded) == 0)
+    return {{}};
+  return {{}, {"@if-end", "@loop-end"}, {"@if-end"}, {"@loop-end"}};
+}
+
+// Braces that hold commands are a block with a mistake in it, and not a comment.
+bool hidesCommands(const Scanned& scanned, const Source& source) {
+  const auto braces = scanned.commentsByForm.find("{ }");
+  return braces != scanned.commentsByForm.end() &&
+         std::ranges::any_of(braces->second, [&](Span span) {
+           return source[span].find(U":=") != std::u32string_view::npos ||
+                  source[span].find_first_of(U";{", 1) != std::u32string_view::npos;
+         });
+}
+
+std::optional<Translation> attempt(const Source& source, const Scanned& scanned,
+                                   const Dialect& dialect, Suppositions suppositions, Span& stuck) {
+  const Matched matched = matchSource(source, scanned.lexemes, dialect, suppositions);
+  const Span reached =
+      scanned.lexemes[std::min<std::size_t>(matched.furthest, scanned.lexemes.size() - 1)].span;
+  if (reached.end > stuck.end || reached.begin > stuck.begin) stuck = reached;
+  if (!matched.program) return std::nullopt;
+  std::optional<Translation> translation =
+      translate(source, scanned.lexemes, *matched.program, dialect);
+  if (!translation || translation->procedures.empty() || !suppositions.procedures.empty())
+    return translation;
+  suppositions.procedures = translation->procedures;
+  std::optional<Translation> again = attempt(source, scanned, dialect, suppositions, stuck);
+  return again ? again : translation;
+}
+
+}  // namespace
+
+Reading read(const Source& source, const Dialect& dialect) {
+  Reading reading;
+  for (const std::vector<std::string>& forms : commentSets(source, dialect)) {
+    Scanned scanned = scan(source, forms);
+    const bool guessesBraces =
+        std::ranges::count(dialect.comments, "{ }") == 0 && scanned.commentsByForm.contains("{ }");
+    if (guessesBraces && hidesCommands(scanned, source)) continue;
+    Span elsewhere;
+    for (const std::set<std::string>& facts : supposableFacts(scanned, dialect)) {
+      reading.translation = attempt(source, scanned, dialect, {facts, {}},
+                                    forms == dialect.comments ? reading.stuck : elsewhere);
+      if (!reading.translation) continue;
+      Translation& translation = *reading.translation;
+      translation.comments = std::move(scanned.comments);
+      std::ranges::copy_if(forms, std::back_inserter(translation.commentForms),
+                           [&](const std::string& form) { return occurs(form, source); });
+      if (guessesBraces) {
+        translation.doubts.push_back(
+            {Code::Guess, scanned.commentsByForm["{ }"].front(),
+             "braces are taken to hold comments",
+             R"(to settle it, put this in `imp.toml`: comments = ["{ }"])"});
+      }
+      return reading;
+    }
+  }
+  return reading;
+}
+
+void addUsed(const Translation& translation, Dialect& inferred) {
+  for (const std::string& form : translation.commentForms) {
+    if (std::ranges::count(inferred.comments, form) == 0) inferred.comments.push_back(form);
+  }
+  inferred.settings.insert(translation.settings.begin(), translation.settings.end());
+  for (const auto& [used, place] : translation.rules) {
+    const auto isSame = [&](const Rule& rule) {
+      return rule.table == used->table && rule.pattern == used->pattern;
+    };
+    const auto isKnown = [&](const Rule& rule) {
+      return isSame(rule) && rule.meaning == used->meaning;
+    };
+    if (std::ranges::none_of(builtIn("base").rules, isKnown) &&
+        std::ranges::none_of(inferred.rules, isSame))
+      inferred.rules.push_back(*used);
+  }
+}
+
+std::optional<std::string> pinnedDialect(std::string_view bytes) {
+  constexpr std::size_t searched = 1 << 14;
+  std::istringstream lines(toUtf8(Source("", decode(bytes.substr(0, searched)).text).text()));
+  for (std::string line; std::getline(lines, line);) {
+    const std::size_t first = line.find_first_not_of(" \t");
+    if (first == std::string::npos) continue;
+    const std::size_t words = line.find_first_not_of(" \t/*#(-{%");
+    if (words == first) break;
+    const std::size_t key = line.find("dialect");
+    if (words == std::string::npos || line.compare(words, 4, "imp:") != 0 ||
+        key == std::string::npos)
+      continue;
+    const std::size_t value = std::min(line.find_first_not_of(" =", key + 7), line.size());
+    return line.substr(value, line.find_first_of(" \t,*", value) - value);
+  }
+  return std::nullopt;
+}
+
+}  // namespace imp::dialect

@@ -1,0 +1,23 @@
+// Reading a source with a dialect that may leave some things open, and saying what it turned out to
+// be.
+#pragma once
+
+#include "frontend/dialect/translation.h"
+
+namespace imp::dialect {
+
+struct Reading {
+  std::optional<Translation> translation;
+  Span stuck = {};  // If there is none: the furthest lexeme that any attempt reached.
+};
+
+// Tries each of the dialect's possible comments, and each answer to what `end` closes.
+Reading read(const Source& source, const Dialect& dialect);
+
+// Adds to `inferred` what the translation used, beyond the dialect `base`.
+void addUsed(const Translation& translation, Dialect& inferred);
+
+// The NAME of a comment `imp: dialect=NAME` above the first command.
+std::optional<std::string> pinnedDialect(std::string_view bytes);
+
+}  // namespace imp::dialect

@@ -1,0 +1,350 @@
+#include "frontend/dialect/translation.h"
+
+#include <algorithm>
+
+#include "frontend/dialect/dialect_file.h"
+#include "frontend/text/characters.h"
+
+namespace imp::dialect {
+namespace {
+
+constexpr std::size_t largestGrowth = 64;
+
+struct Overgrown {};
+
+std::string_view lastWordOf(std::string_view text) {
+  text = text.substr(0, text.find_last_not_of(' ') + 1);
+  return text.substr(text.rfind(' ') + 1);
+}
+
+std::string_view firstWordOf(std::string_view text) {
+  text.remove_prefix(std::min(text.find_first_not_of(' '), text.size()));
+  return text.substr(0, text.find(' '));
+}
+
+bool isOneOf(std::string_view word, std::initializer_list<std::string_view> all) {
+  return std::ranges::find(all, word) != all.end();
+}
+
+bool isOperatorWord(std::string_view word) {
+  return isOneOf(word, {"+", "-", "*", "/", "%", "^", "=", "!=", "<", "<=", ">", ">=", "not", "and",
+                        "or", "?"});
+}
+
+class Translator {
+ public:
+  Translator(const Source& source, const std::vector<Lexeme>& lexemes, const Dialect& dialect)
+      : source_(source), lexemes_(lexemes), dialect_(dialect) {}
+
+  Translation run(const Match& program) {
+    // Procedures stand at top level, so a program that is one block with some in it is opened.
+    const Match* whole = &program;
+    if (program.children.size() == 1 && program.children[0]->rule->isBlock()) {
+      const Match* inside = &childNamed(*program.children[0], "c");
+      if (std::ranges::any_of(inside->children,
+                              [](auto* each) { return each->rule->definesProcedure(); })) {
+        note(*program.children[0]);
+        whole = inside;
+      }
+    }
+    phrase(*whole);
+    if (dialect_.setting("start") == "main" && result_.procedures.contains("main") && !callsMain_) {
+      result_.settings["start"] = "main";
+      put("; main()");
+    }
+    for (const std::string& helper : helpers_) put("; " + helper);
+    return std::move(result_);
+  }
+
+ private:
+  void put(std::string_view text) {
+    result_.text += fromUtf8(text);
+    result_.origins.resize(result_.text.size(), cursor_);
+    spend();
+  }
+
+  void spend() {
+    if (++work_ + result_.text.size() > largestGrowth * (source_.text().size() + 1000))
+      throw Overgrown{};
+  }
+
+  void copy(Span span) {
+    for (std::uint32_t offset = span.begin; offset < span.end; ++offset) {
+      result_.text += source_.at(offset);
+      result_.origins.push_back(cursor_ = offset);
+    }
+    spend();
+  }
+
+  Span startOf(const Match& match) const { return lexemes_[match.begin].span; }
+  std::string nameOf(const Match& match) const { return canonicalName(source_[startOf(match)]); }
+
+  static const Match& childNamed(const Match& match, const std::string& name) {
+    std::size_t index = 0;
+    for (const Item& item : match.rule->items) {
+      if (item.hole == name) break;
+      if (item.isHole()) ++index;
+    }
+    return *match.children.at(index);
+  }
+
+  void doubt(Span span, const std::string& message, const std::string& line) {
+    if (!doubted_.insert(message).second) return;
+    result_.doubts.push_back(
+        {Code::Guess, span, message, "to settle it, put this in `imp.toml`: " + line});
+  }
+
+  void phrase(const Match& match) {
+    spend();
+    switch (match.takes) {
+      case Takes::Name:
+        if (body_) body_->names.insert(nameOf(match));
+        callsMain_ = callsMain_ || (nameOf(match) == "main" && !inHeading_);
+        return copy(startOf(match));
+      case Takes::Numeral: return copy(startOf(match));
+      case Takes::Text: return text({startOf(match).begin + 1, startOf(match).end - 1});
+      case Takes::Expression: return expression(match);
+      case Takes::Commands: return sequence(match);
+      case Takes::Part: return apply(match);
+      case Takes::Line:
+      case Takes::Anything:
+        if (match.end > match.begin) copy({startOf(match).begin, lexemes_[match.end - 1].span.end});
+    }
+  }
+
+  void text(Span inside) {
+    put("\"");
+    for (std::uint32_t offset = inside.begin; offset < inside.end; ++offset) {
+      const bool isEscape = source_.at(offset) == U'\\';
+      if (source_.at(offset) == U'"' || (isEscape && source_.at(offset + 1) != U'\'')) put("\\");
+      if (isEscape) ++offset;
+      copy({offset, offset + 1});
+    }
+    put("\"");
+  }
+
+  void sequence(const Match& match) {
+    for (const Match* each : match.children) {
+      phrase(*each);
+      if (each != match.children.back()) put("; ");
+    }
+  }
+
+  void noteReach(const Match& body, const Match& owner) {
+    if (body.reach == Match::Reach::ByIndentation) {
+      result_.settings["body"] = "indented";
+      doubt(startOf(*body.children[1]),
+            "this command is taken to be in the body above, as it is indented like it",
+            R"(body = "indented", or "one" if a body is one command)");
+    } else if (body.reach == Match::Reach::Unclear && owner.rule->meaning != "if <b> then <c>") {
+      doubt(startOf(body),
+            "only this command is taken as the body; in some courses those after it are in it too",
+            R"(body = "one", or "rest")");
+    }
+  }
+
+  // The parser groups `and` first. Any other grouping is spelt out in brackets.
+  void expression(const Match& match) {
+    const auto is = [](const Match* each, std::string_view word) {
+      return each->rule->table == "operators" && each->rule->meaning == word;
+    };
+    const auto count = [&](std::string_view word) {
+      return std::ranges::count_if(match.children, [&](auto* each) { return is(each, word); });
+    };
+    const bool isMixed = count("and") > 0 && count("or") > 0;
+    if (isMixed) {
+      doubt(startOf(match), "`and` is taken to bind tighter than `or`; courses differ",
+            R"(precedence = "and-first", "level" or "or-first")");
+    }
+    const std::string grouping = isMixed ? dialect_.setting("precedence") : "and-first";
+    const bool isLevel = grouping == "level";
+    const bool isOrFirst = grouping == "or-first";
+    if (isLevel) put(std::string(count("and") + count("or"), '('));
+    if (isOrFirst) put("(");
+    for (const Match* each : match.children) {
+      if (is(each, "and") ? isLevel || isOrFirst : is(each, "or") && isLevel) put(")");
+      if (each != match.children.front()) put(" ");
+      const bool isCompound = each->rule->table == "operands" && hasLooseSpace(each->rule->meaning);
+      if (isCompound) put("(");
+      phrase(*each);
+      if (isCompound) put(")");
+      if (isOrFirst && is(each, "and")) put(" (");
+    }
+    if (isOrFirst) put(")");
+  }
+
+  static bool hasLooseSpace(const std::string& meaning) {
+    int depth = 0;
+    return std::ranges::any_of(meaning, [&](char each) {
+      depth += (each == '(' || each == '[' ? 1 : 0) - (each == ')' || each == ']' ? 1 : 0);
+      return each == ' ' && depth == 0;
+    });
+  }
+
+  void note(const Match& match) {
+    const Rule& rule = *match.rule;
+    result_.rules.try_emplace(&rule, startOf(match));
+    result_.corrects = result_.corrects || rule.corrects;
+    if (!rule.needs.empty()) helpers_.insert(rule.needs);
+    if (!rule.doubt.empty()) doubt(startOf(match), rule.doubt, lineOf(rule, true));
+    for (const Item& item : rule.items) {
+      const bool isPassedOver =
+          !item.table.empty() && rule.meaning.find("<" + item.hole + ">") == std::string::npos;
+      if (isPassedOver) note(childNamed(match, item.hole));
+    }
+  }
+
+  void apply(const Match& match) {
+    note(match);
+    cursor_ = startOf(match).begin;
+    const Rule& rule = *match.rule;
+    if (rule.meaning.starts_with("printf <s>")) return formatted(match);
+    if (rule.definesProcedure() && !body_) return procedure(match);
+    fill(match, !body_ && !rule.outside.empty() ? rule.outside : rule.meaning);
+  }
+
+  void fill(const Match& match, std::string_view meaning) {
+    forEachPiece(
+        meaning, [&](std::string_view piece) { put(piece); },
+        [&](const std::string& name, std::string_view before, std::string_view after) {
+          const Match& child = childNamed(match, name);
+          const bool isBody = child.takes == Takes::Commands &&
+                              isOneOf(lastWordOf(before), {"do", "then", "else", "in", "catch"});
+          const bool isOperand =
+              child.takes == Takes::Expression && child.children.size() > 1 &&
+              (isOperatorWord(lastWordOf(before)) || isOperatorWord(firstWordOf(after)));
+          if (child.takes == Takes::Commands) noteReach(child, match);
+          if (isBody || isOperand) put(isBody ? "{ " : "(");
+          phrase(child);
+          if (child.end > child.begin) cursor_ = lexemes_[child.end - 1].span.end - 1;
+          if (isBody || isOperand) put(isBody ? " }" : ")");
+        });
+  }
+
+  static void collectExpressions(const Match& match, std::vector<const Match*>& all) {
+    if (match.takes == Takes::Expression) return all.push_back(&match);
+    for (const Match* child : match.children) collectExpressions(*child, all);
+  }
+
+  void noteParts(const Match& match) {
+    for (const Match* child : match.children) {
+      if (child->takes != Takes::Part) continue;
+      note(*child);
+      noteParts(*child);
+    }
+  }
+
+  // Each %d takes the next expression. Any other directive is left for the parser to refuse.
+  void formatted(const Match& match) {
+    noteParts(match);
+    std::vector<const Match*> values;
+    collectExpressions(match, values);
+    const Span whole = startOf(childNamed(match, "s"));
+    auto value = values.begin();
+    std::uint32_t done = whole.begin + 1;
+    put("put ");
+    for (std::uint32_t offset = done; offset + 1 < whole.end; ++offset) {
+      if (source_.at(offset) != U'%') continue;
+      const bool isPercent = source_.at(++offset) == U'%';
+      text({done, isPercent ? offset : offset - 1});
+      put(", ");
+      done = std::min(offset + 1, whole.end - 1);
+      if (isPercent) continue;
+      if (source_.at(offset) == U'd' && value != values.end()) phrase(**value++);
+      put(", ");
+    }
+    text({done, whole.end - 1});
+  }
+
+  // The names of a procedure that its text does not declare are globals, unless the dialect says
+  // so.
+  void procedure(const Match& match) {
+    const std::string& meaning = match.rule->meaning;
+    const std::size_t brace = std::min(meaning.find('{'), meaning.size() - 1) + 1;
+    Body body;
+    body_ = &body;
+    inHeading_ = true;
+    const std::size_t start = result_.text.size();
+    fill(match, std::string_view(meaning).substr(0, brace));
+    const std::string defined = toUtf8(result_.text.substr(start + 5));
+    result_.procedures.insert(defined.substr(0, defined.find_first_of("( ")));
+    inHeading_ = false;
+    const std::size_t opening = result_.text.size();
+    fill(match, std::string_view(meaning).substr(brace));
+    body_ = nullptr;
+    std::set<std::string> known;
+    const Source heading("", fromUtf8(defined));
+    for (const Lexeme& each : scan(heading, {}).lexemes)
+      known.insert(canonicalName(heading[each.span]));
+    std::string declarations;
+    const std::string scope = dialect_.setting("procedure-names");
+    for (const auto& [name, isAssigned] : undeclared(opening)) {
+      if (!body.names.contains(name) || !known.insert(name).second) continue;
+      if (isAssigned && scope == "global") {
+        doubt(startOf(match),
+              "a name that a procedure assigns but does not declare is taken to be a global; "
+              "courses differ",
+              R"(procedure-names = "global", "local" or "copy")");
+      }
+      if (scope == "local") declarations += " var " + name + ";";
+      if (scope == "copy")
+        declarations += std::string(" var ").append(name).append(" := ").append(name) + ";";
+    }
+    const std::u32string inserted = fromUtf8(declarations);
+    result_.text.insert(opening, inserted);
+    result_.origins.insert(result_.origins.begin() + static_cast<std::ptrdiff_t>(opening),
+                           inserted.size(), startOf(match).begin);
+  }
+
+  // The integer variables of the text from here on that it does not declare, and if each is
+  // assigned.
+  std::map<std::string, bool> undeclared(std::size_t offset) const {
+    const Source text("", result_.text.substr(offset));
+    const std::vector<Lexeme> all = scan(text, {}).lexemes;
+    std::map<std::string, bool> names;
+    std::set<std::string> declared;
+    bool declares = false;
+    for (std::size_t index = 1; index + 2 < all.size(); ++index) {
+      const std::string& before = all[index - 1].folded;
+      const std::string& after = all[index + 1].folded;
+      const bool binds = isOneOf(before, {"var", "int", "bool", "array", "newvar"});
+      declares = binds || (declares && before != ";");
+      if (all[index].kind != Lexeme::Kind::Word) continue;
+      const std::string name = canonicalName(text[all[index].span]);
+      if (binds || (declares && before == ",") || after == "(" || after == "[")
+        declared.insert(name);
+      const std::string sign = after + all[index + 2].folded;
+      names[name] =
+          names[name] || before == "input" || isOneOf(sign, {":=", "+=", "-=", "*=", "++", "--"});
+    }
+    for (const std::string& name : declared) names.erase(name);
+    return names;
+  }
+
+  struct Body {
+    std::set<std::string> names;
+  };
+
+  const Source& source_;
+  const std::vector<Lexeme>& lexemes_;
+  const Dialect& dialect_;
+  Translation result_;
+  std::uint32_t cursor_ = 0;  // Where text that the source lacks is said to be.
+  std::size_t work_ = 0;
+  std::set<std::string> helpers_, doubted_;
+  Body* body_ = nullptr;  // Of the procedure that is being written.
+  bool inHeading_ = false, callsMain_ = false;
+};
+
+}  // namespace
+
+std::optional<Translation> translate(const Source& source, const std::vector<Lexeme>& lexemes,
+                                     const Match& program, const Dialect& dialect) {
+  try {
+    return Translator(source, lexemes, dialect).run(program);
+  } catch (const Overgrown&) {
+    return std::nullopt;
+  }
+}
+
+}  // namespace imp::dialect

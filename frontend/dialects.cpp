@@ -1,0 +1,191 @@
+#include "frontend/dialects.h"
+
+#include <algorithm>
+
+#include "frontend/dialect/dialect_file.h"
+#include "frontend/dialect/reading.h"
+#include "frontend/dialect/writer.h"
+#include "frontend/formatter.h"
+#include "frontend/text/characters.h"
+#include "lang/outcome.h"
+#include "lang/printer.h"
+
+namespace imp {
+namespace {
+
+using dialect::builtIn;
+using dialect::Dialect;
+using dialect::Reading;
+using dialect::Translation;
+
+// A larger file that `parse` reads was written by a program, and is not read again for doubts.
+constexpr std::size_t largestDoubted = 1 << 16;
+
+void sortByPlace(std::vector<Diagnostic>& diagnostics) {
+  std::ranges::sort(diagnostics, {}, [](const Diagnostic& each) { return each.span.begin; });
+}
+
+Parsed parseTranslation(const Source& source, const Translation& translation) {
+  Parsed parsed =
+      parse(Source(source, translation.text, translation.origins), translation.comments);
+  const auto inSource = [&](Span& span) {
+    const std::uint32_t begin = parsed.source.originOf(span.begin);
+    const std::uint32_t end =
+        span.end > span.begin ? parsed.source.originOf(span.end - 1) + 1 : begin;
+    span = {begin, std::clamp<std::uint32_t>(end, begin, source.text().size())};
+  };
+  for (Diagnostic& each : parsed.diagnostics) {
+    if (each.code == Code::UnknownOption || each.code == Code::LateOptions) continue;
+    inSource(each.span);
+    if (each.note) inSource(each.note->span);
+  }
+  parsed.source = source;
+  parsed.isTranslated = true;
+  return parsed;
+}
+
+Diagnostic unreadable(const Source& source, Span stuck, const std::string& subject) {
+  const bool isAtEnd = stuck.begin == stuck.end;
+  return {
+      Code::Dialect, stuck,
+      subject + (isAtEnd ? " needs more than this: the file ends too soon"
+                         : " has no use for " + source.quote(stuck) + " here"),
+      R"(a line of `imp.toml` can say what it means, as in commands."while <b> do <c> endwh" = "while <b> do <c>")"};
+}
+
+// The construct is the last that inference finds, up to where the dialect stuck, and that it lacks.
+Diagnostic refusal(const Source& source, const Dialect& chosen, Span stuck) {
+  Diagnostic diagnostic =
+      unreadable(source, stuck, "the dialect `" + visibleText(chosen.name) + "`");
+  const Reading inferred = dialect::read(source, builtIn("common"));
+  if (!inferred.translation) return diagnostic;
+  std::optional<std::pair<std::uint32_t, bool>> best;
+  for (const auto& [rule, place] : inferred.translation->rules) {
+    const auto hasSameWords = [&](const dialect::Rule& own) {
+      return own.table == rule->table &&
+             std::ranges::equal(own.items, rule->items, {}, &dialect::Item::spellings,
+                                &dialect::Item::spellings);
+    };
+    const auto word =
+        std::ranges::find_if(rule->items, [](const auto& item) { return !item.isHole(); });
+    const std::pair rank(place.begin, rule->table == "commands");
+    if (place.begin > stuck.begin || word == rule->items.end() || (best && rank <= *best) ||
+        std::ranges::any_of(chosen.rules, hasSameWords))
+      continue;
+    best = rank;
+    diagnostic = {Code::Dialect, place,
+                  "the dialect `" + visibleText(chosen.name) + "` has no `" + rule->pattern + "`",
+                  "this line of a dialect file would read it: " + dialect::lineOf(*rule, true)};
+  }
+  return diagnostic;
+}
+
+Parsed parseStrictly(const Source& source, const Dialect& chosen) {
+  const Reading reading = dialect::read(source, chosen);
+  if (!reading.translation) return {source, std::nullopt, {refusal(source, chosen, reading.stuck)}};
+  Parsed parsed = parseTranslation(source, *reading.translation);
+  if (parsed.program) parsed.program->pinned.merge(chosen.languageOptions());
+  return parsed;
+}
+
+Parsed withDoubts(Parsed parsed, const Translation& translation) {
+  parsed.diagnostics.insert(parsed.diagnostics.end(), translation.doubts.begin(),
+                            translation.doubts.end());
+  sortByPlace(parsed.diagnostics);
+  return parsed;
+}
+
+Parsed parseByInference(Parsed plain) {
+  const Source& source = plain.source;
+  if (plain.program &&
+      (source.text().size() > largestDoubted || dialect::read(source, builtIn("core")).translation))
+    return plain;
+  const Reading reading = dialect::read(source, builtIn("common"));
+  if (plain.program && !reading.translation) return plain;
+  if (plain.program && !reading.translation->corrects)
+    return withDoubts(std::move(plain), *reading.translation);
+  // What inference can pass over is not the cause, so the message is of the reading that got
+  // further.
+  const auto isPastTheError = [&](Span span) {
+    return span.begin > source.lineAround(plain.diagnostics.front().span.begin).end;
+  };
+  if (!reading.translation) {
+    if (isPastTheError(reading.stuck) && reading.stuck.end > reading.stuck.begin &&
+        std::ranges::none_of(plain.diagnostics, [&](const Diagnostic& each) {
+          return each.code == Code::MissingCloser;
+        }))
+      plain.diagnostics = {
+          unreadable(source, reading.stuck, "`imp`, in any dialect that it knows,")};
+    return plain;
+  }
+  Parsed translated = parseTranslation(source, *reading.translation);
+  if (translated.program) return withDoubts(std::move(translated), *reading.translation);
+  return !plain.program && isPastTheError(translated.diagnostics.front().span) ? translated : plain;
+}
+
+std::string meaningOf(const Program& program) {
+  std::string text = toText(*program.body, program.names);
+  for (const Procedure& each : program.procedures) text += "\n" + toText(*each.body, program.names);
+  return text;
+}
+
+}  // namespace
+
+Parsed parseIn(const Dialect* chosen, const std::string& name, std::string_view bytes) {
+  Parsed decoded = decodeSource(name, bytes);
+  if (!decoded.diagnostics.empty()) return decoded;
+  if (chosen) return parseStrictly(decoded.source, *chosen);
+  Parsed plain = parse(std::move(decoded.source));
+  const auto isFinal = [](const Diagnostic& each) {
+    return each.code == Code::TooDeep || each.code == Code::OpenComment;
+  };
+  return std::ranges::any_of(plain.diagnostics, isFinal) ? plain
+                                                         : parseByInference(std::move(plain));
+}
+
+bool inferDialect(const Source& source, Dialect& inferred) {
+  const Reading reading = dialect::read(source, builtIn("common"));
+  if (reading.translation) dialect::addUsed(*reading.translation, inferred);
+  return reading.translation.has_value();
+}
+
+std::string formatInCore(Program program) {
+  std::erase_if(program.comments,
+                [](const Comment& each) { return each.text.starts_with("// imp:"); });
+  std::string options;
+  for (const auto& [key, value] : program.pinned)
+    options.append(" ").append(key).append("=").append(value);
+  const bool hasShebang =
+      !program.comments.empty() && program.comments.front().text.starts_with("#!");
+  if (!options.empty())
+    program.comments.insert(program.comments.begin() + (hasShebang ? 1 : 0),
+                            {{}, "// imp:" + options});
+  return format(program);
+}
+
+std::string formatIn(const Dialect& target, const Program& program) {
+  if (target.name == "core" || target.name == "common") return formatInCore(program);
+  const dialect::Written written = dialect::write(program, target);
+  const Parsed meant = parse("", written.core);
+  const Parsed back = parseIn(&target, "", written.text);
+  if (meant.program && back.program && meaningOf(*meant.program) == meaningOf(*back.program))
+    return written.text;
+  throw Failure(ExitStatus::Rejected,
+                "this program cannot be written in the dialect `" + target.name + "`: " +
+                    (back.program ? "it would be read back with another meaning"
+                                  : back.diagnostics.front().message));
+}
+
+bool haveSameWords(const Dialect& dialect, const Source& source, const std::string& text) {
+  const auto wordsOf = [&](const Source& each) {
+    std::vector<std::u32string> words;
+    for (const dialect::Lexeme& lexeme : dialect::scan(each, dialect.comments).lexemes) {
+      if (lexeme.folded.find_first_not_of(";(){}") != std::string::npos)
+        words.emplace_back(each[lexeme.span]);
+    }
+    return words;
+  };
+  return wordsOf(source) == wordsOf(Source("", fromUtf8(text)));
+}
+
+}  // namespace imp

@@ -1,0 +1,24 @@
+// Sources in any course's dialect. `parse` alone reads core syntax and its plain respellings.
+#pragma once
+
+#include "frontend/dialect/dialect.h"
+#include "frontend/frontend.h"
+
+namespace imp {
+
+// Strictly in `chosen`; or, if that is null, in whatever dialect the file gives evidence of.
+Parsed parseIn(const dialect::Dialect* chosen, const std::string& name, std::string_view bytes);
+
+// Adds to `inferred` what the file needs. Returns false if no known spellings read it.
+bool inferDialect(const Source& source, dialect::Dialect& inferred);
+
+// The program in core syntax, with the options that its dialect chose pinned in a comment.
+std::string formatInCore(Program program);
+
+// Throws a `Failure` unless the dialect can say the program, and reads the result back as it.
+std::string formatIn(const dialect::Dialect& target, const Program& program);
+
+// Whether two texts differ only in layout, semicolons and brackets.
+bool haveSameWords(const dialect::Dialect& dialect, const Source& source, const std::string& text);
+
+}  // namespace imp

@@ -1,0 +1,131 @@
+// Dialect files, choosing one, inference and translation, as a user meets them.
+#include <gmock/gmock.h>
+
+#include <array>
+
+#include "tests/support/running.h"
+
+namespace imp::test {
+namespace {
+
+using testing::HasSubstr;
+
+ChildResult withDialect(const std::string& lines, const std::string& source) {
+  return runScript("printf '%s\\n' 'format = 1' " + shellQuoted(lines) +
+                   " > d.toml; imp run --engine=big-step --dialect d.toml -e " +
+                   shellQuoted(source));
+}
+
+TEST(Dialect, EachSettingChangesTheMeaning) {
+  const std::string loop = "while i < 2 do i := i + 1; n := n + 1; print n";
+  const std::string braced = "while i < 2 do { i := i + 1 }; print i";
+  const std::string logic = "print (true or true and false), (false and true or true)";
+  const std::string scope = "proc f() { g := g + 1; return g } g := 5; print f(), g";
+  const std::vector<std::array<std::string, 3>> cases = {
+      {"body = 'one'", loop, "1\n"},
+      {"body = 'rest'", loop, "1\n2\n"},
+      {"body = 'rest'", braced, "2\n"},
+      {"body = 'rest-always'", braced, "1\n2\n"},
+      {"body = 'indented'", "while i < 2 do\n  i := i + 1;\n  print i;\nprint 9", "1\n2\n9\n"},
+      {"precedence = 'and-first'", logic, "11\n"},
+      {"precedence = 'level'", logic, "01\n"},
+      {"precedence = 'or-first'", logic, "00\n"},
+      {"procedure-names = 'global'", scope, "66\n"},
+      {"procedure-names = 'local'", scope, "15\n"},
+      {"procedure-names = 'copy'", scope, "65\n"},
+      {"start = 'main'", "proc main() { print 1 }", "1\n"},
+      {"division = 'floor'", "print -7 / 2", "-4\n"},
+      {"comments = ['%', '{ }']", "print 7 { 1 } % 2", "7\n"},
+      {"commands.'twice <c> eciwt' = '<c>; <c>'", "twice print 1 eciwt", "1\n1\n"},
+      {"commands.'<x> := <e>' = 'var <x> := <e>'", "x := 1; { x := 2 }; print x", "1\n"},
+      {"operands.'sq <operand>' = '<operand> * <operand>'", "print 100 / sq (2 + 3)", "4\n"},
+  };
+  for (const auto& [line, source, output] : cases) {
+    const ChildResult result = withDialect("extends = 'core'\n" + line, source);
+    EXPECT_EQ(result.output, output) << line << result.errors;
+  }
+}
+
+TEST(Dialect, AMistakeInTheFileIsNamedWithItsLine) {
+  const std::vector<std::pair<std::string, std::string>> cases = {
+      {"bdy = 'one'", "d.toml:2: unknown key `bdy`; did you mean `body`?"},
+      {"body = 'two'", "d.toml:2: unknown value `two`"},
+      {"body = ", "d.toml:2: "},
+      {"extends = 'winskl'", "d.toml:2: unknown dialect `winskl`; did you mean `winskel`?"},
+      {"extends = 'd.toml'", "in a circle"},
+      {"[commands]\n'go <c>' = 'do <d>'", "d.toml:3: the pattern has no hole `<d>`"},
+      {"[commands]\n'go <stmt>' = true", "d.toml:3: `<stmt>` is no hole"},
+      {"[commands]\ndivision = 'floor'", "d.toml:3: `division` is a setting"},
+  };
+  for (const auto& [lines, message] : cases) {
+    const ChildResult result = withDialect(lines, "skip");
+    EXPECT_EQ(result.status, 2) << lines;
+    EXPECT_THAT(result.errors, HasSubstr(message));
+  }
+  EXPECT_THAT(runScript("echo 'format = 2' > d.toml; imp run --dialect d.toml -e skip").errors,
+              HasSubstr("only `format = 1`"));
+}
+
+TEST(Dialect, TheFlagWinsOverTheCommentAndThatOverTheFolder) {
+  const ChildResult result = runScript(R"(
+      mkdir -p a/b; echo 'x := 1 - 3' > a/b/p.imp; imp run a/b/p.imp
+      printf 'format = 1\nextends = "sf"\n' > a/imp.toml; (cd a/b; imp run p.imp)
+      printf '// imp: dialect=winskel\nx := 1 - 4' > a/b/p.imp; imp run a/b/p.imp
+      imp run a/b/p.imp --dialect loop; imp run a/b/p.imp --dialect loop --subtraction=integer)");
+  EXPECT_EQ(result.output, "x = -2\nx = 0\nx = -3\nx = 0\nx = -3\n") << result.errors;
+}
+
+TEST(Dialect, ARunTimeErrorPointsIntoTheSource) {
+  EXPECT_THAT(runImp({"run", "-e", "program p\ndecl x;\n  export 1 div x"}).errors,
+              HasSubstr(":3:12: error: division by zero"));
+}
+
+TEST(Dialect, InferenceReadsKindsOfProgram) {
+  const std::vector<std::pair<std::string, std::string>> cases = {
+      {"module m is var a, b : int; a <- 2; while a > 0 a := a - 1; b++ endwh; print b end", "2\n"},
+      {"function sq(n : int) : int begin return n * n end; begin writeln('= ', sq(4)) end.",
+       "= 16\n"},
+      {"int succ(int n) { return n + 2; }\nvoid main() { printf(\"%d%%\\n\", succ(1)); }", "3%\n"},
+      {"% a remark\nfor i from 1 by 2 to 3 do print i od", "1\n3\n"},
+      {"if (1 < 0) { print(1); } { print(2); }", "2\n"},
+      {"if (0 < 1) { print(1); } { print(2); }", "1\n"},
+      {"[x := 2]^1; while [x > 1]^2 do [x := pred(x)]^3; print x", "1\n"},
+      {"{- a -} x := 3 --remark\nif x # 1 then print x end if", "3\n"},
+  };
+  for (const auto& [source, output] : cases) {
+    const ChildResult result =
+        runScript("printf %s " + shellQuoted(source) +
+                  " > p.imp; imp run p.imp &&"
+                  " imp dialect p.imp > d.toml && imp run p.imp --dialect d.toml");
+    EXPECT_EQ(result.output, output + output) << source << result.errors;
+  }
+}
+
+TEST(Dialect, OnlyFilesOutsideCoreSyntaxGetDoubts) {
+  EXPECT_EQ(runImp({"run", "-e", "while x < 1 do x := 1; y := x = 1 or x = 2 and x = 3"}).errors,
+            "");
+  EXPECT_THAT(runImp({"run", "-e", "while x <> 1 do x := 1; y := 2"}).errors, HasSubstr("body = "));
+  EXPECT_THAT(runImp({"run", "-e", "if x == 1 || x == 2 && x == 3 then skip"}).errors,
+              HasSubstr("precedence = "));
+}
+
+TEST(Dialect, TranslationExpandsOrRefusesByName) {
+  EXPECT_EQ(runImp({"fmt", "--to", "sf", "-e", "repeat x++ until x >= 3"}).output,
+            "x := x + 1;\nwhile ~(3 <= x) do\n  x := x + 1\nend\n");
+  EXPECT_THAT(runImp({"fmt", "--to", "winskel", "-e", "print 1"}).errors,
+              HasSubstr("cannot say `print …`"));
+  EXPECT_THAT(runImp({"fmt", "--to", "lis", "-e", "x := 7 / 2"}).errors,
+              HasSubstr("its `division` differs"));
+  EXPECT_EQ(runImp({"fmt", "--dialect", "sf", "-e", "x ::= 1 - 2"}).output,
+            "// imp: subtraction=natural\nx := 1 - 2\n");
+}
+
+TEST(Dialect, WritingKeepsTheDialectAndLosesNothing) {
+  const ChildResult result = runScript(R"(
+      echo 'x=0;while x<3{x=x+1}' > p; imp fmt --write --dialect lis p; cat p
+      echo 'program p; x := 1' > q; imp fmt --write --dialect pascal q; imp fmt --write q; echo $?; cat q)");
+  EXPECT_EQ(result.output, "x = 0;\nwhile x < 3 {\n  x = x + 1\n}\n1\nprogram p; x := 1\n");
+}
+
+}  // namespace
+}  // namespace imp::test

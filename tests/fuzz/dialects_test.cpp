@@ -1,0 +1,71 @@
+// Generated programs, written in each built-in dialect, do what they did in core syntax.
+#include "frontend/dialects.h"
+
+#include <gtest/gtest.h>
+
+#include "frontend/dialect/dialect_file.h"
+#include "fuzz/generation/generator.h"
+#include "interp/big_step.h"
+#include "lang/variables.h"
+
+namespace imp::test {
+namespace {
+
+std::string behaviourOf(const Program& program, const GeneratedCase& generated) {
+  Settings settings = generated.settings;
+  settings.semantics = resolve(program.pinned);
+  settings.limits = {1 << 16, 100'000};
+  RecordedWorld world(generated.inputs.front());
+  const Outcome outcome = runBigStep(program, settings, State(program.names.size()), world);
+  std::string text = world.output + std::to_string(static_cast<int>(statusOf(outcome.stop)));
+  for (const Variable x : stateVariables(program)) {
+    if (!outcome.stop)
+      text += " " + program.names[x] + "=" + valueText(outcome.state, x, program.names);
+  }
+  return text;
+}
+
+TEST(Dialects, GeneratedProgramsReadBack) {
+  const std::set<std::string> bare{"assert", "division", "remainder", "endless",
+                                   "input",  "newvar",   "traps",     "unset"};
+  for (const auto& [name, file] : dialect::builtInFiles()) {
+    if (name == "base") continue;  // It has no loop or conditional.
+    const dialect::Dialect& dialect = dialect::builtIn(name);
+    int written = 0;
+    for (std::uint64_t seed = 0; seed < 60 && !HasFailure(); ++seed) {
+      GeneratorOptions options{
+          2, {}, seed % 3 == 0 ? std::set<std::string>{"endless", "options"} : bare};
+      if (seed % 3 == 2) options.without.insert({"logic", "negation"});
+      options.choices = choicesFor(resolve(dialect.languageOptions()));
+      GeneratedCase generated = generate(seed, options);
+      // Most courses have no `print`.
+      std::vector<CommandPtr> commands = commandsOf(generated.program.body);
+      std::erase_if(commands,
+                    [&](const CommandPtr& each) { return seed % 3 != 0 && as<Print>(*each); });
+      generated.program.body = makeSequence(commands);
+      generated.program.written.reset();
+      std::string text;
+      try {
+        text = formatIn(dialect, generated.program);
+      } catch (const Failure& failure) {
+        EXPECT_NE(std::string(failure.what()).find("cannot say"), std::string::npos)
+            << failure.what() << generated.source;
+        continue;
+      }
+      SCOPED_TRACE(name + "\n" + text);
+      ++written;
+      const std::string expected = behaviourOf(generated.program, generated);
+      EXPECT_EQ(behaviourOf(parseIn(&dialect, "p", text).program.value(), generated), expected);
+      // The options of the language are not inferred.
+      Parsed inferred = parseIn(nullptr, "p", text);
+      ASSERT_TRUE(inferred.program) << inferred.diagnostics.front().message;
+      inferred.program->pinned = generated.program.pinned;
+      if (inferred.diagnostics.empty())
+        EXPECT_EQ(behaviourOf(*inferred.program, generated), expected);
+    }
+    EXPECT_GE(written, 8) << name;
+  }
+}
+
+}  // namespace
+}  // namespace imp::test
