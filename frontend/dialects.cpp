@@ -84,7 +84,10 @@ Parsed parseStrictly(const Source& source, const Dialect& chosen) {
   const Reading reading = dialect::read(source, chosen);
   if (!reading.translation) return {source, std::nullopt, {refusal(source, chosen, reading.stuck)}};
   Parsed parsed = parseTranslation(source, *reading.translation);
-  if (parsed.program) parsed.program->pinned.merge(chosen.languageOptions());
+  if (!parsed.program) return parsed;
+  parsed.program->pinned.merge(chosen.languageOptions());
+  if (reading.translation->guessesBraces)
+    parsed.diagnostics.push_back(reading.translation->doubts.back());
   return parsed;
 }
 
@@ -100,7 +103,11 @@ Parsed parseByInference(Parsed plain) {
   if (plain.program &&
       (source.text().size() > largestDoubted || dialect::read(source, builtIn("core")).translation))
     return plain;
-  const Reading reading = dialect::read(source, builtIn("common"));
+  const bool holdsConditions =
+      std::ranges::count(plain.diagnostics, Code::BracedCondition, &Diagnostic::code) > 0;
+  const Reading reading =
+      dialect::read(source, builtIn("common"),
+                    holdsConditions ? dialect::Braces::HoldConditions : dialect::Braces::Unknown);
   if (plain.program && !reading.translation) return plain;
   if (plain.program && !reading.translation->corrects)
     return withDoubts(std::move(plain), *reading.translation);
@@ -111,9 +118,7 @@ Parsed parseByInference(Parsed plain) {
   };
   if (!reading.translation) {
     if (isPastTheError(reading.stuck) && reading.stuck.end > reading.stuck.begin &&
-        std::ranges::none_of(plain.diagnostics, [&](const Diagnostic& each) {
-          return each.code == Code::MissingCloser;
-        }))
+        std::ranges::count(plain.diagnostics, Code::MissingCloser, &Diagnostic::code) == 0)
       plain.diagnostics = {
           unreadable(source, reading.stuck, "`imp`, in any dialect that it knows,")};
     return plain;

@@ -47,6 +47,21 @@ bool hidesCommands(const Scanned& scanned, const Source& source) {
          });
 }
 
+// `{x = 5}` where no body is due, in a file that assigns with `:=`, is never an assignment.
+bool hasBracedEquation(const std::vector<Lexeme>& all, const Source& source) {
+  if (source.text().find(U":=") == std::u32string::npos) return false;
+  for (std::size_t index = 0; index + 3 < all.size(); ++index) {
+    if (all[index].folded != "{" || all[index + 2].folded != "=") continue;
+    const std::string before = index == 0 ? ";" : all[index - 1].folded;
+    const bool isBody = before == "then" || before == "else" || before == "do" || before == ")";
+    std::size_t end = index + 3;
+    while (end + 1 < all.size() && all[end].folded.find_first_of("{};") != 0) ++end;
+    if (all[end].folded == "}" && (before == ";" || (all[index].firstOnLine && !isBody)))
+      return true;
+  }
+  return false;
+}
+
 std::optional<Translation> attempt(const Source& source, const Scanned& scanned,
                                    const Dialect& dialect, Suppositions suppositions, Span& stuck) {
   const Matched matched = matchSource(source, scanned.lexemes, dialect, suppositions);
@@ -65,13 +80,17 @@ std::optional<Translation> attempt(const Source& source, const Scanned& scanned,
 
 }  // namespace
 
-Reading read(const Source& source, const Dialect& dialect) {
+Reading read(const Source& source, const Dialect& dialect, Braces braces) {
   Reading reading;
   for (const std::vector<std::string>& forms : commentSets(source, dialect)) {
     Scanned scanned = scan(source, forms);
     const bool guessesBraces =
         std::ranges::count(dialect.comments, "{ }") == 0 && scanned.commentsByForm.contains("{ }");
     if (guessesBraces && hidesCommands(scanned, source)) continue;
+    const bool mayGuess = std::ranges::count(dialect.possibleComments, "{ }") > 0;
+    if (mayGuess && !guessesBraces &&
+        (braces == Braces::HoldConditions || hasBracedEquation(scanned.lexemes, source)))
+      continue;
     Span elsewhere;
     for (const std::set<std::string>& facts : supposableFacts(scanned, dialect)) {
       reading.translation = attempt(source, scanned, dialect, {facts, {}},
@@ -81,6 +100,7 @@ Reading read(const Source& source, const Dialect& dialect) {
       translation.comments = std::move(scanned.comments);
       std::ranges::copy_if(forms, std::back_inserter(translation.commentForms),
                            [&](const std::string& form) { return occurs(form, source); });
+      translation.guessesBraces = guessesBraces;
       if (guessesBraces) {
         translation.doubts.push_back(
             {Code::Guess, scanned.commentsByForm["{ }"].front(),

@@ -11,8 +11,10 @@ struct Reading {
   Span stuck = {};  // If there is none: the furthest lexeme that any attempt reached.
 };
 
+enum class Braces : std::uint8_t { Unknown, HoldConditions };
+
 // Tries each of the dialect's possible comments, and each answer to what `end` closes.
-Reading read(const Source& source, const Dialect& dialect);
+Reading read(const Source& source, const Dialect& dialect, Braces braces = Braces::Unknown);
 
 // Adds to `inferred` what the translation used, beyond the dialect `base`.
 void addUsed(const Translation& translation, Dialect& inferred);

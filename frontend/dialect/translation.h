@@ -16,6 +16,7 @@ struct Translation {
   Choices settings;                   // Those that made a difference.
   std::vector<std::string> commentForms;
   bool corrects = false;
+  bool guessesBraces = false;  // The last doubt says so.
 };
 
 // Nothing if the meanings repeat their holes so often that the text would pass all bounds.

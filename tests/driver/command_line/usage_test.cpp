@@ -48,7 +48,8 @@ TEST(Usage, EveryCommandHasAnExampleThatWorks) {
         bash -ec "$(imp $command --help | sed '1,/^Example:/d' | grep . || echo false)" > /dev/null && echo "$command"
       done | xargs)sh");
   EXPECT_EQ(result.output,
-            "build run check fmt trace derive denote compare gen fuzz reduce bench verify equiv\n")
+            "build run check fmt trace derive denote compare gen fuzz reduce bench verify equiv "
+            "dialect\n")
       << result.errors;
 }
 
