@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(imp VERSION 1.0.0 LANGUAGES C CXX
+project(imp VERSION 1.1.0 LANGUAGES C CXX
         DESCRIPTION "Compiler, interpreters, fuzzer and prover for the IMP language")
 
 option(IMP_TESTS "Build the tests and benchmarks" ON)

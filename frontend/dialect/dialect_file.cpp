@@ -1,13 +1,12 @@
 #include "frontend/dialect/dialect_file.h"
 
-#include <toml++/toml.h>
-
 #include <algorithm>
 #include <filesystem>
 #include <mutex>
 #include <set>
 #include <sstream>
 
+#include "frontend/dialect/toml.h"
 #include "frontend/text/characters.h"
 #include "frontend/text/encoding.h"
 #include "frontend/text/source.h"

@@ -50,6 +50,8 @@ TEST(Dialect, AMistakeInTheFileIsNamedWithItsLine) {
   const std::vector<std::pair<std::string, std::string>> cases = {
       {"bdy = 'one'", "d.toml:2: unknown key `bdy`; did you mean `body`?"},
       {"body = 'two'", "d.toml:2: unknown value `two`"},
+      {"body =é", "d.toml:2: "},
+      {"[!]", "d.toml:2: "},
       {"body = ", "d.toml:2: "},
       {"extends = 'winskl'", "d.toml:2: unknown dialect `winskl`; did you mean `winskel`?"},
       {"extends = 'd.toml'", "in a circle"},
@@ -87,6 +89,8 @@ TEST(Dialect, InferenceReadsKindsOfProgram) {
        "= 16\n"},
       {"int succ(int n) { return n + 2; }\nvoid main() { printf(\"%d%%\\n\", succ(1)); }", "3%\n"},
       {"% a remark\nfor i from 1 by 2 to 3 do print i od", "1\n3\n"},
+      {"def f(n):\n  if n < 2:\n    return 1\n  return n * f(n - 1)\nprint(f(4))", "24\n"},
+      {"x := 1; { x = 1 } ⊨ { x > 0 } print x", "1\n"},
       {"if (1 < 0) { print(1); } { print(2); }", "2\n"},
       {"if (0 < 1) { print(1); } { print(2); }", "1\n"},
       {"[x := 2]^1; while [x > 1]^2 do [x := pred(x)]^3; print x", "1\n"},
