@@ -81,8 +81,13 @@ class Recovery final : public antlr4::ANTLRErrorStrategy {
   }
 
   void recover(antlr4::Parser* parser, std::exception_ptr error) override {
-    if (parser->getContext()->getRuleIndex() != Grammar::RuleCommand) std::rethrow_exception(error);
+    const std::size_t rule = parser->getContext()->getRuleIndex();
+    if (rule != Grammar::RuleCommand && rule != Grammar::RuleTopLevel)
+      std::rethrow_exception(error);
     unwinding_ = false;
+    // What was taken for the start of a command starts none.
+    if (rule == Grammar::RuleTopLevel && current(parser).kind != Kind::END_OF_FILE)
+      parser->consume();
     while (!resumesAt(current(parser)) && current(parser).kind != Kind::ELSE) parser->consume();
   }
 
