@@ -20,6 +20,7 @@ runtime::Cause causeOf(const Stop& stop) {
     case Stop::Cause::IterationLimit: return runtime::Cause::IterationLimit;
     case Stop::Cause::NegativeExponent: return runtime::Cause::NegativeExponent;
     case Stop::Cause::BadIndex: return runtime::Cause::BadIndex;
+    case Stop::Cause::NegativeDifference: return runtime::Cause::NegativeDifference;
     case Stop::Cause::NegativeSize: return runtime::Cause::NegativeSize;
     case Stop::Cause::Aborted: return runtime::Cause::Aborted;
     case Stop::Cause::Unset: return runtime::Cause::Unset;

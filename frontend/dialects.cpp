@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "frontend/dialect/dialect_file.h"
+#include "frontend/dialect/procedure_names.h"
 #include "frontend/dialect/reading.h"
 #include "frontend/dialect/writer.h"
 #include "frontend/formatter.h"
@@ -20,10 +21,6 @@ using dialect::Translation;
 
 // A larger file that `parse` reads was written by a program, and is not read again for doubts.
 constexpr std::size_t largestDoubted = 1 << 16;
-
-void sortByPlace(std::vector<Diagnostic>& diagnostics) {
-  std::ranges::sort(diagnostics, {}, [](const Diagnostic& each) { return each.span.begin; });
-}
 
 Parsed parseTranslation(const Source& source, const Translation& translation) {
   Parsed parsed =
@@ -84,6 +81,10 @@ Parsed parseStrictly(const Source& source, const Dialect& chosen) {
   const Reading reading = dialect::read(source, chosen);
   if (!reading.translation) return {source, std::nullopt, {refusal(source, chosen, reading.stuck)}};
   Parsed parsed = parseTranslation(source, *reading.translation);
+  if (const std::string names = chosen.setting("procedure-names");
+      parsed.program && names != "global")
+    parsed = parseTranslation(
+        source, dialect::withProcedureNames(*reading.translation, *parsed.program, names));
   if (!parsed.program) return parsed;
   parsed.program->pinned.merge(chosen.languageOptions());
   if (reading.translation->guessesBraces)
@@ -94,8 +95,21 @@ Parsed parseStrictly(const Source& source, const Dialect& chosen) {
 Parsed withDoubts(Parsed parsed, const Translation& translation) {
   parsed.diagnostics.insert(parsed.diagnostics.end(), translation.doubts.begin(),
                             translation.doubts.end());
+  if (const auto doubt = dialect::doubtOfProcedureNames(*parsed.program, parsed.source))
+    parsed.diagnostics.push_back(*doubt);
   sortByPlace(parsed.diagnostics);
   return parsed;
+}
+
+// A word that starts a command and is not assigned to is a keyword of some course.
+void suggestPattern(Diagnostic& error) {
+  const std::string start = "expected `:=` after `";
+  if (!error.help.empty() || !error.message.starts_with(start)) return;
+  const std::string word =
+      error.message.substr(start.size(), error.message.find('`', start.size()) - start.size());
+  error.message += ", which starts no command that `imp` knows";
+  error.help = "a line of `imp.toml` can say what it means, as in commands.\"" + word +
+               " <e>\" = \"print <e>\"";
 }
 
 Parsed parseByInference(Parsed plain) {
@@ -121,6 +135,7 @@ Parsed parseByInference(Parsed plain) {
         std::ranges::count(plain.diagnostics, Code::MissingCloser, &Diagnostic::code) == 0)
       plain.diagnostics = {
           unreadable(source, reading.stuck, "`imp`, in any dialect that it knows,")};
+    suggestPattern(plain.diagnostics.front());
     return plain;
   }
   Parsed translated = parseTranslation(source, *reading.translation);
@@ -168,17 +183,30 @@ std::string formatInCore(Program program) {
   return format(program);
 }
 
-std::string formatIn(const Dialect& target, const Program& program) {
-  if (target.name == "core" || target.name == "common") return formatInCore(program);
-  const dialect::Written written = dialect::write(program, target);
+void checkReadsBack(const Dialect& target, const dialect::Written& written) {
   const Parsed meant = parse("", written.core);
   const Parsed back = parseIn(&target, "", written.text);
   if (meant.program && back.program && meaningOf(*meant.program) == meaningOf(*back.program))
-    return written.text;
+    return;
   throw Failure(ExitStatus::Rejected,
                 "this program cannot be written in the dialect `" + target.name + "`: " +
                     (back.program ? "it would be read back with another meaning"
                                   : back.diagnostics.front().message));
+}
+
+std::string formatIn(const Dialect& target, const Program& program) {
+  if (target.name == "core" || target.name == "common") return formatInCore(program);
+  const dialect::Phrasebook book(target);
+  // A pattern for a derived form may take less than the program has there.
+  for (bool asWritten = program.written.has_value();; asWritten = false) {
+    try {
+      const dialect::Written written = dialect::write(program, book, asWritten);
+      checkReadsBack(target, written);
+      return written.text;
+    } catch (const Failure&) {
+      if (!asWritten) throw;
+    }
+  }
 }
 
 bool haveSameWords(const Dialect& dialect, const Source& source, const std::string& text) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "frontend/dialect/dialect.h"
+#include "frontend/dialect/phrasebook.h"
 #include "frontend/frontend.h"
 
 namespace imp {
@@ -20,5 +21,8 @@ std::string formatIn(const dialect::Dialect& target, const Program& program);
 
 // Whether two texts differ only in layout, semicolons and brackets.
 bool haveSameWords(const dialect::Dialect& dialect, const Source& source, const std::string& text);
+
+// Throws a `Failure` unless the text reads as what it was written for.
+void checkReadsBack(const dialect::Dialect& target, const dialect::Written& written);
 
 }  // namespace imp

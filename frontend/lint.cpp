@@ -43,7 +43,7 @@ void lint(Parsed& parsed) {
          closest ? "did you mean `" + *closest + "`?"
                  : "it is 0 unless the command line sets it, as in `" + name + "=10`"});
   }
-  std::ranges::sort(parsed.diagnostics, {}, [](const Diagnostic& each) { return each.span.begin; });
+  sortByPlace(parsed.diagnostics);
 }
 
 }  // namespace imp

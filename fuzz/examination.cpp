@@ -20,6 +20,7 @@ std::string outcomeName(const std::optional<Stop>& stop) {
     case Stop::Cause::InputMalformed: return "bad-input";
     case Stop::Cause::AssertFailed: return "assert-failed";
     case Stop::Cause::IterationLimit: return "endless";
+    case Stop::Cause::NegativeDifference: return "negative-difference";
     case Stop::Cause::NegativeExponent: return "negative-exponent";
     case Stop::Cause::BadIndex:
     case Stop::Cause::NegativeSize: return "bad-index";

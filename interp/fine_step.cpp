@@ -329,15 +329,12 @@ class FineStep final : public Machine {
 
   Rules errorRules(const Stop& stop) const override {
     using enum Stop::Cause;
-    static const std::map<Stop::Cause, const char*> axioms{{DivisionByZero, "div0"},
-                                                           {NegativeExponent, "pow0"},
-                                                           {AssertFailed, "assert-ff"},
-                                                           {InputEnded, "input-err"},
-                                                           {InputMalformed, "input-err"},
-                                                           {BadIndex, "elem0"},
-                                                           {NegativeSize, "array0"},
-                                                           {Aborted, "abort"},
-                                                           {Unset, "var0"}};
+    static const std::map<Stop::Cause, const char*> axioms{
+        {DivisionByZero, "div0"},     {NegativeExponent, "pow0"},
+        {NegativeDifference, "sub0"}, {AssertFailed, "assert-ff"},
+        {InputEnded, "input-err"},    {InputMalformed, "input-err"},
+        {BadIndex, "elem0"},          {NegativeSize, "array0"},
+        {Aborted, "abort"},           {Unset, "var0"}};
     return rulesTo(axioms.at(stop.cause), Result::Error);
   }
 

@@ -34,10 +34,12 @@ void Primitives::apply(Operator op, const mpz_class& left, const mpz_class& righ
   switch (op) {
     case Operator::Add: result = left + right; break;
     case Operator::Subtract:
-      if (settings_.semantics.subtraction == Subtraction::Natural && left < right) {
+      if (settings_.semantics.subtraction == Subtraction::Integer || left >= right) {
+        result = left - right;
+      } else if (settings_.semantics.subtraction == Subtraction::Natural) {
         result = 0;
       } else {
-        result = left - right;
+        throw Stop{Stop::Cause::NegativeDifference, position};
       }
       break;
     case Operator::Power: raise(left, right, position, result); break;

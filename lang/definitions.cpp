@@ -183,4 +183,19 @@ Comparison asCondition(const ArithPtr& integer) {
   return {Relation::NotEqual, integer, makeArith(Number{0}, integer->position)};
 }
 
+CommandPtr Definitions::listing(Variable array, const std::string& ending) const {
+  const Variable index = hidden_("index");
+  const ArithPtr i = makeArith(index, position_);
+  const CommandPtr round =
+      makeSequence({command(If{compare(i, Relation::Greater, number(0)), command(PutText{", "}),
+                               makeCommand(Skip{})}),
+                    command(Print{makeArith(Element{array, i}, position_), false}),
+                    command(Assign{index, operation(Operator::Add, i, number(1))})});
+  const BoolPtr hasMore = compare(i, Relation::Less, makeArith(Length{array}, position_));
+  return makeSequence(
+      {command(PutText{"["}),
+       command(NewVar{index, number(0), command(While{hasMore, round, {}, nullptr})}),
+       command(PutText{"]" + ending})});
+}
+
 }  // namespace imp

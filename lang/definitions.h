@@ -37,6 +37,9 @@ class Definitions {
   CommandPtr compound(Target target, Operator op, const ArithPtr& operand, Position sign) const;
   CommandPtr parallel(std::vector<Target> targets, const std::vector<ArithPtr>& values) const;
 
+  // Writes `[1, 2]`.
+  CommandPtr listing(Variable array, const std::string& ending) const;
+
   // `body` and then `step`, where a `continue` in the body still leads to the step.
   CommandPtr bodyThen(const CommandPtr& body, const CommandPtr& step) const;
 

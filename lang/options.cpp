@@ -10,7 +10,9 @@ std::span<const SemanticOption> semanticOptions() {
       {"zero-division", {"trap", "zero"}, "Whether a / 0 is an error, or 0"},
       {"logic", {"strict", "short-circuit"}, "Whether `and` and `or` evaluate both operands"},
       {"unset", {"zero", "error"}, "What reading a variable that was never set gives"},
-      {"subtraction", {"integer", "natural"}, "Whether a - b goes below 0, or stops there"},
+      {"subtraction",
+       {"integer", "natural", "error"},
+       "Whether a - b goes below 0, stops there, or fails"},
   };
   return options;
 }

@@ -16,7 +16,7 @@ enum class Division : std::uint8_t { Truncate, Floor, Euclid };
 enum class ZeroDivision : std::uint8_t { Trap, Zero };
 enum class Logic : std::uint8_t { Strict, ShortCircuit };
 enum class Unset : std::uint8_t { Zero, Error };
-enum class Subtraction : std::uint8_t { Integer, Natural };
+enum class Subtraction : std::uint8_t { Integer, Natural, Error };
 
 struct Semantics {
   Division division = Division::Truncate;

@@ -13,6 +13,7 @@ ExitStatus statusOf(const std::optional<Stop>& stop) {
     case Stop::Cause::Aborted: return ExitStatus::Aborted;
     case Stop::Cause::Unset: return ExitStatus::Unset;
     case Stop::Cause::NegativeExponent:
+    case Stop::Cause::NegativeDifference:
     case Stop::Cause::DivisionByZero: return ExitStatus::DivisionByZero;
     case Stop::Cause::InputEnded:
     case Stop::Cause::InputMalformed: return ExitStatus::BadInput;

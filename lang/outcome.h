@@ -34,6 +34,7 @@ struct Stop {
     IterationLimit,
     NumberLimit,
     NegativeExponent,
+    NegativeDifference,
     BadIndex,
     NegativeSize,
     Aborted,

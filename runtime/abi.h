@@ -40,6 +40,7 @@ enum class Cause : std::uint8_t {
   IterationLimit,
   NumberLimit,
   NegativeExponent,
+  NegativeDifference,
   BadIndex,
   NegativeSize,
   Aborted,

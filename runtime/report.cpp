@@ -94,6 +94,9 @@ int report(const Report& report) {
     case Cause::NegativeExponent:
       std::fputs("the exponent is negative\n", stderr);
       return DivisionByZero;
+    case Cause::NegativeDifference:
+      std::fputs("the difference is below zero (--subtraction=error)\n", stderr);
+      return DivisionByZero;
     case Cause::BadIndex:
       std::fputs("index ", stderr);
       writeEscaped(report.word);

@@ -30,6 +30,7 @@ const char* causeText(Stop::Cause cause) {
     case Stop::Cause::InputMalformed: return "The input was not an integer";
     case Stop::Cause::AssertFailed: return "An assertion failed";
     case Stop::Cause::IterationLimit: return "The iteration limit was reached";
+    case Stop::Cause::NegativeDifference: return "A difference was below zero";
     case Stop::Cause::NegativeExponent: return "An exponent was negative";
     case Stop::Cause::BadIndex: return "An index was out of bounds";
     case Stop::Cause::NegativeSize: return "The size of an array was negative";

@@ -129,13 +129,20 @@ const Expr* ExpressionTranslator::operation(const Operation& a, Position positio
   const Expr* right = operands.back();
   const runtime::Site site = siteOf(position);
   if (a.op == Operator::Power) return power(left, right, site, out);
-  if (a.op == Operator::Subtract && plan_.settings.semantics.subtraction == Subtraction::Natural) {
+  if (a.op == Operator::Subtract && plan_.settings.semantics.subtraction != Subtraction::Integer) {
     left = make_.spill(left, out);
     right = make_.spill(right, out);
     const Expr* difference =
         make_.expr({Op::Subtract, make_.expr(*left), make_.expr(*right), site});
-    return choice(make_.compare(Relation::Less, left, right), {}, make_.constant(0), {}, difference,
-                  out);
+    const Expr* isNatural = make_.compare(Relation::GreaterEqual, left, right);
+    if (plan_.settings.semantics.subtraction == Subtraction::Natural)
+      return choice(isNatural, {}, difference, {}, make_.constant(0), out);
+    make_.appendAt(position,
+                   {.action = Action::Require,
+                    .value = isNatural,
+                    .cause = runtime::Cause::NegativeDifference},
+                   out);
+    return difference;
   }
   const Expr* written = make_.expr({opOf(a.op), left, right, site});
   const Expr* division = divisionBehind(*written, out);

@@ -48,7 +48,8 @@ Of the values that an option takes, the first is the default.
   return page + ".SH EXIT STATUS\n" + item("0", "Success; the engines agree; proved") +
          item("1", "The source was rejected, or a difference or counterexample was found") +
          item("2", "Wrong usage, or a file that cannot be read") +
-         item("3", "Division by zero, or a negative exponent") +
+         item("3",
+              "Division by zero, a negative exponent, or a difference that may not be negative") +
          item("4", "Missing or malformed input") +
          item("5", "A limit was reached, or the answer is unknown") +
          item("6", "Output could not be written") + item("7", "An assertion failed") +

@@ -10,7 +10,7 @@ namespace imp {
 namespace {
 
 // Braces and indentation can pass a limit, and variables can take every spelling of a keyword.
-void checkReadsBack(const std::string& formatted, const std::string& name) {
+void checkFormatted(const std::string& formatted, const std::string& name) {
   const Parsed again = parse(name, formatted);
   if (again.program && format(*again.program) == formatted) return;
   const Code code = again.program ? Code::Syntax : again.diagnostics.front().code;
@@ -54,7 +54,7 @@ std::string formattedText(const Arguments& arguments, const Parsed& parsed,
             "` is in another dialect; name it with --dialect, or translate it with --to core");
   }
   const std::string text = chosen && !keepsDialect ? formatInCore(program) : format(program);
-  if (text != bytes) checkReadsBack(text, parsed.source.name());
+  if (text != bytes) checkFormatted(text, parsed.source.name());
   return text;
 }
 

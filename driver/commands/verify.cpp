@@ -22,9 +22,10 @@ struct Wording {
 
 Wording wordingOf(const logic::Claim& claim) {
   constexpr const char* tooWeak = "an invariant is too weak: it allows this to fail with";
-  constexpr std::array<Wording, 13> wordings{{
+  constexpr std::array<Wording, 14> wordings{{
       {"the divisor is not zero", tooWeak},
       {"the exponent is not negative", tooWeak},
+      {"the difference is not negative", tooWeak},
       {"the index is within bounds", tooWeak},
       {"the size is not negative", tooWeak},
       {"the program does not abort here", tooWeak},

@@ -51,6 +51,9 @@ std::span<const SemanticOption> dialectSettings() {
   static const std::vector<SemanticOption> settings{
       {"body", {"one", "indented", "rest", "rest-always"}, "How far an unclosed body reaches"},
       {"precedence", {"and-first", "level", "or-first"}, "How `and` and `or` group"},
+      {"semicolons",
+       {"between", "between-simple", "after-simple", "after-all", "none"},
+       "Where a written program has them"},
       {"procedure-names", {"global", "local", "copy"}, "What a procedure's other names are"},
       {"start", {"top", "main"}, "Where a run starts"}};
   return settings;

@@ -38,7 +38,8 @@ struct Rule {
   std::string needs = {};    // A procedure that the meaning calls.
   std::string doubt = {};    // What inference warns of.
   std::string when = {}, unless = {};
-  bool corrects = false;  // Without this rule the same text would be read otherwise.
+  bool isOfInference = false;  // It is one of the many spellings in `common`.
+  bool corrects = false;       // Without this rule the same text would be read otherwise.
 
   bool definesProcedure() const { return meaning.starts_with("proc "); }
   bool isBlock() const { return meaning == "{ <c> }"; }

@@ -172,6 +172,7 @@ class Loader {
           return each.key == pattern && std::ranges::count(each.values, rule.meaning) > 0;
         }))
       refuse(value, "`" + pattern + "` is a setting, so it must stand above every table");
+    rule.isOfInference = path_ == "common" && rule.pattern != rule.meaning;
     std::set<std::string> holes;
     for (const Item& item : rule.items) {
       if (item.isHole() && !holes.insert(item.hole).second)

@@ -322,4 +322,31 @@ Matched matchSource(const Source& source, const std::vector<Lexeme>& lexemes,
   return result;
 }
 
+std::string patternAsSpelled(const Match& match, const std::vector<Lexeme>& lexemes,
+                             const Source& source) {
+  std::string pattern;
+  std::uint32_t next = match.begin;
+  auto child = match.children.begin();
+  for (const Item& item : match.rule->items) {
+    const std::string space = item.isJoined || pattern.empty() ? "" : " ";
+    if (item.isHole()) {
+      pattern += space + "<" + item.hole + ">";
+      next = (*child++)->end;
+      continue;
+    }
+    const std::uint32_t limit = child == match.children.end() ? match.end : (*child)->begin;
+    while (next < limit && lexemes[next].folded == ";" && !item.written.starts_with(';')) ++next;
+    std::uint32_t length = 0;
+    for (const std::vector<std::string>& spelling : item.spellings) {
+      if (spelling.size() > length && next + spelling.size() <= limit &&
+          std::ranges::equal(spelling, std::span(lexemes).subspan(next, spelling.size()), {}, {},
+                             &Lexeme::folded))
+        length = static_cast<std::uint32_t>(spelling.size());
+    }
+    if (length > 0) pattern += space;
+    for (; length > 0; --length) pattern += toUtf8(source[lexemes[next++].span]);
+  }
+  return pattern;
+}
+
 }  // namespace imp::dialect

@@ -32,6 +32,10 @@ struct Suppositions {
   std::set<std::string> procedures;  // The source defines these, so they start no pattern.
 };
 
+// The pattern of the match's rule, with the words that the source chose.
+std::string patternAsSpelled(const Match& match, const std::vector<Lexeme>& lexemes,
+                             const Source& source);
+
 Matched matchSource(const Source& source, const std::vector<Lexeme>& lexemes,
                     const Dialect& dialect, const Suppositions& suppositions);
 

@@ -20,75 +20,184 @@ std::string onLinesOfItsOwn(const std::string& text) {
   return result + "\n";
 }
 
+constexpr unsigned mostTries = 20000, deepestDerivation = 40;
+
+std::string withoutSpaces(std::string text) {
+  std::erase(text, ' ');
+  return text;
+}
+
+std::string withHoles(const std::string& text,
+                      const std::function<std::string(const std::string&)>& filling) {
+  std::string result;
+  forEachPiece(
+      text, [&](std::string_view piece) { result += piece; },
+      [&](const std::string& hole, auto, auto) { result += filling(hole); });
+  return result;
+}
+
+// The rule with `part` in place of a hole. The part's own holes are numbered to keep them apart.
+Rule withPart(const Rule& rule, const std::string& hole, const Rule& part, unsigned number) {
+  const auto put = [&](const std::string& outer, const std::string& inner) {
+    return withHoles(outer, [&](const std::string& each) {
+      if (each != hole) return "<" + each + ">";
+      return withHoles(inner, [&](const std::string& own) {
+        return "<" + own + std::to_string(100 + number) + ">";
+      });
+    });
+  };
+  Rule whole{rule.table, put(rule.pattern, part.pattern), put(rule.meaning, part.meaning)};
+  whole.items = itemsOf(whole.pattern, whole.table);
+  return whole;
+}
+
+// Such a hole can be given the text of a whole phrase, and is not taken apart.
+bool takesWhole(const Item& item) {
+  return item.takes != Takes::Part || item.table == "commands" || item.table == "operands";
+}
+
 }  // namespace
 
-Phrasebook::Phrasebook(const Dialect& dialect) : dialect_(dialect) {
+std::string traitOf(const std::string& table, const std::string& shape) {
+  std::string shown;
+  for (const char byte : shape) shown += byte == '$' ? "…" : std::string(1, byte);
+  if (table != "prefixes") return shown;
+  return shown + (shape == "-" ? "…" : " …");
+}
+
+Phrasebook::Phrasebook(const Dialect& dialect, Traits avoided)
+    : dialect_(dialect), avoided_(std::move(avoided)) {
   for (const Rule& rule : dialect.rules) {
-    const std::vector<std::string> holes = holesOf(rule.meaning);
-    const auto canFill = [&](const Item& item) {
-      return !item.isHole() || std::ranges::count(holes, item.hole) == 1 || mayBeEmpty(item.table);
-    };
-    if (!rule.when.empty() || !rule.doubt.empty() || !std::ranges::all_of(rule.items, canFill))
-      continue;
-    std::string shape;
-    forEachPiece(
-        rule.meaning, [&](std::string_view text) { shape += text; },
-        [&](const auto&...) { shape += '$'; });
-    const Rule*& chosen = rules_[{rule.table, shape}];
-    if (!chosen || rule.generation > chosen->generation) chosen = &rule;
+    if (rule.when.empty() && rule.doubt.empty() && rule.outside.empty())
+      tables_[rule.table].push_back(&rule);
+  }
+  for (auto& [name, rules] : tables_) {
+    std::ranges::sort(rules, {}, [](const Rule* rule) {
+      return std::tuple(rule->isOfInference, -static_cast<int>(rule->generation), rule);
+    });
   }
 }
 
-bool Phrasebook::mayBeEmpty(const std::string& table) const {
-  return std::ranges::any_of(
-      dialect_.rules, [&](const Rule& rule) { return rule.table == table && rule.items.empty(); });
+// Fills the rule's parts from the left, until what it means has the shape.
+std::optional<Rule> Phrasebook::derive(const Rule& rule, const std::string& shape,
+                                       unsigned depth) const {
+  if (triesLeft_ == 0 || depth > deepestDerivation) return std::nullopt;
+  --triesLeft_;
+  const std::vector<std::string> holes = holesOf(rule.meaning);
+  const auto itemOf = [&](const std::string& hole) {
+    return std::ranges::find(rule.items, hole, &Item::hole);
+  };
+  const auto isWhole = [&](const std::string& hole) { return takesWhole(*itemOf(hole)); };
+  const std::string meant = withoutSpaces(
+      withHoles(rule.meaning, [&](const std::string& hole) { return isWhole(hole) ? "$" : "\n"; }));
+  const std::size_t settled = std::min(meant.find('\n'), meant.size());
+  if (shape.compare(0, settled, meant, 0, settled) != 0) return std::nullopt;
+  auto open = std::ranges::find_if(rule.items, [&](const Item& item) {
+    return item.isHole() && std::ranges::count(holes, item.hole) != 1;
+  });
+  // A list is written by the caller.
+  const auto isList = [&](const std::string& hole) {
+    const auto table = tables_.find(itemOf(hole)->table);
+    return isWhole(hole) ||
+           (table != tables_.end() && std::ranges::any_of(table->second, [](const Rule* each) {
+              return each->meaning.find(">, <") != std::string::npos || each->meaning == "<list>" ||
+                     each->meaning == "<parameters>";
+            }));
+  };
+  const bool fits = shape == withoutSpaces(withHoles(rule.meaning, [&](const std::string& hole) {
+                      return isList(hole) ? "$" : "\n";
+                    }));
+  if (fits && open == rule.items.end()) return rule;
+  if (!fits) {
+    const auto hole = std::ranges::find_if_not(holes, isWhole);
+    if (hole == holes.end()) return std::nullopt;
+    open = itemOf(*hole);
+  }
+  const auto table = tables_.find(open->table);
+  if (table == tables_.end() || takesWhole(*open)) return std::nullopt;
+  for (const Rule* part : table->second) {
+    if (auto whole = derive(withPart(rule, open->hole, *part, depth), shape, depth + 1))
+      return whole;
+  }
+  return std::nullopt;
+}
+
+const std::optional<Rule>& Phrasebook::find(const std::string& table,
+                                            const std::string& shape) const {
+  const auto [entry, isNew] = found_.try_emplace({table, shape});
+  if (!isNew || !tables_.contains(table)) return entry->second;
+  triesLeft_ = mostTries;
+  for (const Rule* rule : tables_.at(table)) {
+    entry->second = derive(*rule, withoutSpaces(shape), 0);
+    if (entry->second) break;
+  }
+  return entry->second;
 }
 
 void Phrasebook::refuse(const std::string& what) const {
   throw Failure(ExitStatus::Rejected, "the dialect `" + dialect_.name + "` cannot say " + what);
 }
 
-std::string Phrasebook::body(const Rule& rule, const Part& part) const {
-  if (!rule.isOpen() || (part.isSimple && !dialect_.setting("body").starts_with("rest")))
-    return onLinesOfItsOwn(part.text);
-  if (dialect_.setting("body") == "indented" && !has("commands", "{ $ }"))
-    return onLinesOfItsOwn(part.text);
-  return " " + say("commands", "{ $ }", {part}).text;
+void Phrasebook::use(const std::string& trait) const {
+  if (!allows(trait)) refuse(trait);
+  used_.insert(trait);
 }
 
-Written Phrasebook::say(const std::string& table, const std::string& shape,
-                        const std::vector<Part>& parts) const {
-  const auto found = rules_.find({table, shape});
-  if (found == rules_.end()) {
-    std::string shown;
-    for (const char byte : shape) shown += byte == '$' ? "…" : std::string(1, byte);
-    refuse("`" + shown + "`");
+Phrasebook::Part Phrasebook::sequence(const std::vector<Part>& commands) const {
+  const std::string semicolons = dialect_.setting("semicolons");
+  Part all;
+  for (const Part& command : commands) {
+    const bool isLast = &command == &commands.back();
+    const bool wouldRunOn = command.isOpen && !isLast && dialect_.setting("body") == "rest-always";
+    const Part each = wouldRunOn ? say("commands", "{ $ }", {command}) : command;
+    const bool isDue = semicolons != "none" && (!isLast || semicolons.starts_with("after")) &&
+                       (each.isSimple || !semicolons.ends_with("simple"));
+    all.text += each.text + (isDue && !each.text.ends_with(';') ? ";" : "") + (isLast ? "" : "\n");
+    all.core += each.core + (isLast ? "" : ";\n");
+    all.isSimple = commands.size() == 1 && each.isSimple;
+    all.isBare = commands.size() == 1 && each.isBare;
+    all.isOpen = each.isOpen;
   }
-  const Rule& rule = *found->second;
+  return all;
+}
+
+Written Phrasebook::body(const Rule& rule, const Part& part) const {
+  const std::string reach = dialect_.setting("body");
+  const bool hasBlocks = has("commands", "{ $ }");
+  const bool mayBeBare =
+      (part.isSimple || part.isBare) && !reach.starts_with("rest") && allows(trait::bareBody);
+  if (rule.isOpen() && !mayBeBare && (hasBlocks || reach != "indented"))
+    return {" " + say("commands", "{ $ }", {part}).text, "{ " + part.core + " }"};
+  if (rule.isOpen() && hasBlocks) use(trait::bareBody);
+  if (rule.isOpen() && part.isBare) use(trait::danglingElse);
+  return {onLinesOfItsOwn(sequence({part}).text), "{ " + part.core + " }"};
+}
+
+Phrasebook::Part Phrasebook::say(const std::string& table, const std::string& shape,
+                                 const std::vector<Part>& parts) const {
+  if (!has(table, shape)) refuse("`" + traitOf(table, shape) + "`");
+  use(traitOf(table, shape));
+  const Rule& rule = find(table, shape).value();
   const std::vector<std::string> holes = holesOf(rule.meaning);
-  const auto partFor = [&](const std::string& hole) -> const Part* {
-    const auto place = std::ranges::find(holes, hole);
-    return place == holes.end() ? nullptr : &parts.at(place - holes.begin());
-  };
-  Written written;
+  std::map<std::string, std::string> cores;
+  Part written;
+  written.isOpen = rule.isOpen();
   for (const Item& item : rule.items) {
-    const Part* part = partFor(item.hole);
-    if (item.isHole() && !part) continue;
-    if (item.takes == Takes::Commands) {
-      written.text += body(rule, *part);
+    const Part* part =
+        item.isHole() ? &parts.at(std::ranges::find(holes, item.hole) - holes.begin()) : nullptr;
+    if (part && item.takes == Takes::Commands) {
+      const Written inside = body(rule, *part);
+      written.text += inside.text;
+      written.isSimple = false;
+      cores[item.hole] = inside.core;
       continue;
     }
     if (!item.isJoined && !written.text.empty() && written.text.back() != '\n') written.text += ' ';
     written.text += part ? part->text : item.written;
+    if (part) cores[item.hole] = part->core;
   }
   if (written.text.ends_with('\n')) written.text.pop_back();
-  forEachPiece(
-      rule.meaning, [&](std::string_view text) { written.core += text; },
-      [&](const std::string& hole, auto, auto) {
-        const bool isBody =
-            std::ranges::find(rule.items, hole, &Item::hole)->takes == Takes::Commands;
-        written.core += isBody ? "{ " + partFor(hole)->core + " }" : partFor(hole)->core;
-      });
+  written.core = withHoles(rule.meaning, [&](const std::string& hole) { return cores[hole]; });
   return written;
 }
 

@@ -1,32 +1,57 @@
 // A dialect's patterns, looked up by what they mean.
 #pragma once
 
-#include "frontend/dialect/writer.h"
+#include <utility>
+#include "frontend/dialect/dialect.h"
+#include "frontend/dialect/style.h"
 
 namespace imp::dialect {
+
+// One phrase twice: in the dialect, and as the core text that it must read back as.
+struct Written {
+  std::string text, core;
+};
+
+// The trait of a program that says this.
+std::string traitOf(const std::string& table, const std::string& shape);
 
 // A shape is a meaning with `$` for each hole, such as `while $ do $`.
 class Phrasebook {
  public:
-  explicit Phrasebook(const Dialect& dialect);
+  explicit Phrasebook(const Dialect& dialect, Traits avoided = daringTraits());
+  const Dialect& dialect() const { return dialect_; }
 
   struct Part : Written {
     bool isSimple = true;  // If it is commands: one, with no body.
+    bool isOpen = false;   // It ends in a body that nothing closes.
+    bool isBare = false;   // As a body it is to have no block, whatever it is.
   };
 
   bool has(const std::string& table, const std::string& shape) const {
-    return rules_.contains({table, shape});
+    return allows(traitOf(table, shape)) && find(table, shape).has_value();
   }
-  Written say(const std::string& table, const std::string& shape,
-              const std::vector<Part>& parts = {}) const;
+  bool allows(const std::string& trait) const { return !avoided_.contains(trait); }
+  // Notes the trait, or refuses it.
+  void use(const std::string& trait) const;
+  // Those used since this was last asked.
+  Traits takeUsed() const { return std::exchange(used_, {}); }
+  Part say(const std::string& table, const std::string& shape,
+           const std::vector<Part>& parts = {}) const;
+  // Commands, with the dialect's semicolons.
+  Part sequence(const std::vector<Part>& commands) const;
   [[noreturn]] void refuse(const std::string& what) const;
 
  private:
-  bool mayBeEmpty(const std::string& table) const;
-  std::string body(const Rule& rule, const Part& part) const;
+  const std::optional<Rule>& find(const std::string& table, const std::string& shape) const;
+  std::optional<Rule> derive(const Rule& rule, const std::string& shape, unsigned depth) const;
+  Written body(const Rule& rule, const Part& part) const;
 
   const Dialect& dialect_;
-  std::map<std::pair<std::string, std::string>, const Rule*> rules_;
+  std::map<std::string, std::vector<const Rule*>> tables_;  // The one to prefer comes first.
+  mutable std::map<std::pair<std::string, std::string>, std::optional<Rule>> found_;
+  Traits avoided_;
+  mutable Traits used_;
+  mutable unsigned triesLeft_ = 0;
 };
 
 }  // namespace imp::dialect

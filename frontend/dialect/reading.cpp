@@ -27,11 +27,13 @@ std::vector<std::vector<std::string>> commentSets(const Source& source, const Di
   return sets;
 }
 
+bool asksAbout(const Dialect& dialect, const std::string& fact) {
+  return std::ranges::any_of(
+      dialect.rules, [&](const Rule& rule) { return rule.when.find(fact) != std::string::npos; });
+}
+
 std::vector<std::set<std::string>> supposableFacts(const Scanned& scanned, const Dialect& dialect) {
-  const auto isOpenQuestion = [](const Rule& rule) {
-    return rule.when.find('@') != std::string::npos;
-  };
-  if (std::ranges::none_of(dialect.rules, isOpenQuestion) ||
+  if (!asksAbout(dialect, "-end") ||
       std::ranges::count(scanned.lexemes, "end", &Lexeme::folded) == 0)
     return {{}};
   return {{}, {"@if-end", "@loop-end"}, {"@if-end"}, {"@loop-end"}};
@@ -44,6 +46,21 @@ bool hidesCommands(const Scanned& scanned, const Source& source) {
          std::ranges::any_of(braces->second, [&](Span span) {
            return source[span].find(U":=") != std::u32string_view::npos ||
                   source[span].find_first_of(U";{", 1) != std::u32string_view::npos;
+         });
+}
+
+// Square brackets are a comment only if each holds some words of prose, and indexes nothing.
+bool hidesIndices(const Scanned& scanned, const Source& source) {
+  const auto brackets = scanned.commentsByForm.find("[ ]");
+  return brackets != scanned.commentsByForm.end() &&
+         std::ranges::any_of(brackets->second, [&](Span span) {
+           const std::vector<Lexeme> inside =
+               scan(Source("", std::u32string(source[span])), {}).lexemes;
+           const auto areWords = [](const Lexeme& a, const Lexeme& b) {
+             return a.kind == Lexeme::Kind::Word && b.kind == a.kind;
+           };
+           return !isSpace(source.at(span.begin - 1)) ||
+                  std::ranges::adjacent_find(inside, areWords) == inside.end();
          });
 }
 
@@ -78,26 +95,31 @@ std::optional<Translation> attempt(const Source& source, const Scanned& scanned,
   return again ? again : translation;
 }
 
-}  // namespace
-
-Reading read(const Source& source, const Dialect& dialect, Braces braces) {
+Reading readSupposing(const Source& source, const Dialect& dialect, Braces braces,
+                      const std::string& fact) {
   Reading reading;
   for (const std::vector<std::string>& forms : commentSets(source, dialect)) {
     Scanned scanned = scan(source, forms);
     const bool guessesBraces =
         std::ranges::count(dialect.comments, "{ }") == 0 && scanned.commentsByForm.contains("{ }");
     if (guessesBraces && hidesCommands(scanned, source)) continue;
+    if (std::ranges::count(dialect.comments, "[ ]") == 0 && hidesIndices(scanned, source)) continue;
     const bool mayGuess = std::ranges::count(dialect.possibleComments, "{ }") > 0;
     if (mayGuess && !guessesBraces &&
         (braces == Braces::HoldConditions || hasBracedEquation(scanned.lexemes, source)))
       continue;
     Span elsewhere;
-    for (const std::set<std::string>& facts : supposableFacts(scanned, dialect)) {
+    for (std::set<std::string>& facts : supposableFacts(scanned, dialect)) {
+      facts.insert(fact);
       reading.translation = attempt(source, scanned, dialect, {facts, {}},
                                     forms == dialect.comments ? reading.stuck : elsewhere);
+      // A program that is all in braces is not all a comment.
+      if (guessesBraces && scanned.lexemes.size() == 1) reading.translation.reset();
       if (!reading.translation) continue;
       Translation& translation = *reading.translation;
-      translation.comments = std::move(scanned.comments);
+      const std::vector<Comment> passedOver = std::exchange(translation.comments, {});
+      std::ranges::merge(scanned.comments, passedOver, std::back_inserter(translation.comments), {},
+                         &Comment::position, &Comment::position);
       std::ranges::copy_if(forms, std::back_inserter(translation.commentForms),
                            [&](const std::string& form) { return occurs(form, source); });
       translation.guessesBraces = guessesBraces;
@@ -113,21 +135,40 @@ Reading read(const Source& source, const Dialect& dialect, Braces braces) {
   return reading;
 }
 
+}  // namespace
+
+Reading read(const Source& source, const Dialect& dialect, Braces braces) {
+  Reading reading = readSupposing(source, dialect, braces, "");
+  if (reading.translation || !asksAbout(dialect, "@last")) return reading;
+  Reading last = readSupposing(source, dialect, braces, "@last");
+  return last.translation ? last : reading;
+}
+
 void addUsed(const Translation& translation, Dialect& inferred) {
   for (const std::string& form : translation.commentForms) {
     if (std::ranges::count(inferred.comments, form) == 0) inferred.comments.push_back(form);
   }
   inferred.settings.insert(translation.settings.begin(), translation.settings.end());
-  for (const auto& [used, place] : translation.rules) {
+  std::vector<std::pair<const Rule*, std::string>> patterns(translation.spelled.begin(),
+                                                            translation.spelled.end());
+  if (patterns.empty()) {
+    for (const auto& [rule, place] : translation.rules) patterns.emplace_back(rule, rule->pattern);
+  }
+  for (const auto& [used, pattern] : patterns) {
     const auto isSame = [&](const Rule& rule) {
-      return rule.table == used->table && rule.pattern == used->pattern;
+      return rule.table == used->table && rule.pattern == pattern;
     };
     const auto isKnown = [&](const Rule& rule) {
-      return isSame(rule) && rule.meaning == used->meaning;
+      return rule.table == used->table && rule.meaning == pattern && rule.meaning == used->meaning;
     };
-    if (std::ranges::none_of(builtIn("base").rules, isKnown) &&
-        std::ranges::none_of(inferred.rules, isSame))
-      inferred.rules.push_back(*used);
+    if (std::ranges::any_of(builtIn("base").rules, isKnown) ||
+        std::ranges::any_of(inferred.rules, isSame))
+      continue;
+    inferred.rules.push_back({.table = used->table,
+                              .pattern = pattern,
+                              .meaning = used->meaning,
+                              .outside = used->outside,
+                              .needs = used->needs});
   }
 }
 

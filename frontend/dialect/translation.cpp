@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include <sstream>
 #include "frontend/dialect/dialect_file.h"
 #include "frontend/text/characters.h"
 
@@ -9,6 +10,7 @@ namespace imp::dialect {
 namespace {
 
 constexpr std::size_t largestGrowth = 64;
+constexpr std::size_t largestSpelled = 1 << 16;
 
 struct Overgrown {};
 
@@ -34,7 +36,10 @@ bool isOperatorWord(std::string_view word) {
 class Translator {
  public:
   Translator(const Source& source, const std::vector<Lexeme>& lexemes, const Dialect& dialect)
-      : source_(source), lexemes_(lexemes), dialect_(dialect) {}
+      : source_(source),
+        lexemes_(lexemes),
+        dialect_(dialect),
+        spells_(source.text().size() < largestSpelled) {}
 
   Translation run(const Match& program) {
     // Procedures stand at top level, so a program that is one block with some in it is opened.
@@ -48,9 +53,13 @@ class Translator {
       }
     }
     phrase(*whole);
-    if (dialect_.setting("start") == "main" && result_.procedures.contains("main") && !callsMain_) {
+    std::string main;
+    for (const std::string& name : result_.procedures) {
+      if (lowerCase(name) == "main") main = name;
+    }
+    if (dialect_.setting("start") == "main" && !main.empty() && !callsMain_) {
       result_.settings["start"] = "main";
-      put("; main()");
+      put("; " + main + "()");
     }
     for (const std::string& helper : helpers_) put("; " + helper);
     return std::move(result_);
@@ -98,8 +107,7 @@ class Translator {
     spend();
     switch (match.takes) {
       case Takes::Name:
-        if (body_) body_->names.insert(nameOf(match));
-        callsMain_ = callsMain_ || (nameOf(match) == "main" && !inHeading_);
+        callsMain_ = callsMain_ || (lexemes_[match.begin].folded == "main" && !inHeading_);
         return copy(startOf(match));
       case Takes::Numeral: return copy(startOf(match));
       case Takes::Text: return text({startOf(match).begin + 1, startOf(match).end - 1});
@@ -181,16 +189,31 @@ class Translator {
     });
   }
 
+  // Text that is passed over is still the user's.
+  void keepAsComment(const Match& match) {
+    if (match.end == match.begin) return;
+    const Span span{startOf(match).begin, lexemes_[match.end - 1].span.end};
+    std::istringstream lines(toUtf8(source_[span]));
+    for (std::string line; std::getline(lines, line);) {
+      std::ranges::replace(line, '\0', ' ');
+      result_.comments.push_back({source_.positionOf(span.begin), "// " + line});
+    }
+  }
+
   void note(const Match& match) {
     const Rule& rule = *match.rule;
     result_.rules.try_emplace(&rule, startOf(match));
+    if (spells_) result_.spelled.emplace(&rule, patternAsSpelled(match, lexemes_, source_));
     result_.corrects = result_.corrects || rule.corrects;
     if (!rule.needs.empty()) helpers_.insert(rule.needs);
     if (!rule.doubt.empty()) doubt(startOf(match), rule.doubt, lineOf(rule, true));
     for (const Item& item : rule.items) {
-      const bool isPassedOver =
-          !item.table.empty() && rule.meaning.find("<" + item.hole + ">") == std::string::npos;
-      if (isPassedOver) note(childNamed(match, item.hole));
+      if (!item.isHole() || rule.meaning.find("<" + item.hole + ">") != std::string::npos) continue;
+      const Match& child = childNamed(match, item.hole);
+      if (child.rule) note(child);
+      if (item.takes == Takes::Anything || item.takes == Takes::Line ||
+          item.takes == Takes::Commands)
+        keepAsComment(match);
     }
   }
 
@@ -199,8 +222,8 @@ class Translator {
     cursor_ = startOf(match).begin;
     const Rule& rule = *match.rule;
     if (rule.meaning.starts_with("printf <s>")) return formatted(match);
-    if (rule.definesProcedure() && !body_) return procedure(match);
-    fill(match, !body_ && !rule.outside.empty() ? rule.outside : rule.meaning);
+    if (rule.definesProcedure() && !inProcedure_) return procedure(match);
+    fill(match, !inProcedure_ && !rule.outside.empty() ? rule.outside : rule.meaning);
   }
 
   void fill(const Match& match, std::string_view meaning) {
@@ -256,84 +279,28 @@ class Translator {
     text({done, whole.end - 1});
   }
 
-  // The names of a procedure that its text does not declare are globals, unless the dialect says
-  // so.
   void procedure(const Match& match) {
     const std::string& meaning = match.rule->meaning;
     const std::size_t brace = std::min(meaning.find('{'), meaning.size() - 1) + 1;
-    Body body;
-    body_ = &body;
-    inHeading_ = true;
+    inProcedure_ = inHeading_ = true;
     const std::size_t start = result_.text.size();
     fill(match, std::string_view(meaning).substr(0, brace));
     const std::string defined = toUtf8(result_.text.substr(start + 5));
     result_.procedures.insert(defined.substr(0, defined.find_first_of("( ")));
     inHeading_ = false;
-    const std::size_t opening = result_.text.size();
     fill(match, std::string_view(meaning).substr(brace));
-    body_ = nullptr;
-    std::set<std::string> known;
-    const Source heading("", fromUtf8(defined));
-    for (const Lexeme& each : scan(heading, {}).lexemes)
-      known.insert(canonicalName(heading[each.span]));
-    std::string declarations;
-    const std::string scope = dialect_.setting("procedure-names");
-    for (const auto& [name, isAssigned] : undeclared(opening)) {
-      if (!body.names.contains(name) || !known.insert(name).second) continue;
-      if (isAssigned && scope == "global") {
-        doubt(startOf(match),
-              "a name that a procedure assigns but does not declare is taken to be a global; "
-              "courses differ",
-              R"(procedure-names = "global", "local" or "copy")");
-      }
-      if (scope == "local") declarations += " var " + name + ";";
-      if (scope == "copy")
-        declarations += std::string(" var ").append(name).append(" := ").append(name) + ";";
-    }
-    const std::u32string inserted = fromUtf8(declarations);
-    result_.text.insert(opening, inserted);
-    result_.origins.insert(result_.origins.begin() + static_cast<std::ptrdiff_t>(opening),
-                           inserted.size(), startOf(match).begin);
+    inProcedure_ = false;
   }
-
-  // The integer variables of the text from here on that it does not declare, and if each is
-  // assigned.
-  std::map<std::string, bool> undeclared(std::size_t offset) const {
-    const Source text("", result_.text.substr(offset));
-    const std::vector<Lexeme> all = scan(text, {}).lexemes;
-    std::map<std::string, bool> names;
-    std::set<std::string> declared;
-    bool declares = false;
-    for (std::size_t index = 1; index + 2 < all.size(); ++index) {
-      const std::string& before = all[index - 1].folded;
-      const std::string& after = all[index + 1].folded;
-      const bool binds = isOneOf(before, {"var", "int", "bool", "array", "newvar"});
-      declares = binds || (declares && before != ";");
-      if (all[index].kind != Lexeme::Kind::Word) continue;
-      const std::string name = canonicalName(text[all[index].span]);
-      if (binds || (declares && before == ",") || after == "(" || after == "[")
-        declared.insert(name);
-      const std::string sign = after + all[index + 2].folded;
-      names[name] =
-          names[name] || before == "input" || isOneOf(sign, {":=", "+=", "-=", "*=", "++", "--"});
-    }
-    for (const std::string& name : declared) names.erase(name);
-    return names;
-  }
-
-  struct Body {
-    std::set<std::string> names;
-  };
 
   const Source& source_;
   const std::vector<Lexeme>& lexemes_;
   const Dialect& dialect_;
+  bool spells_;
   Translation result_;
   std::uint32_t cursor_ = 0;  // Where text that the source lacks is said to be.
   std::size_t work_ = 0;
   std::set<std::string> helpers_, doubted_;
-  Body* body_ = nullptr;  // Of the procedure that is being written.
-  bool inHeading_ = false, callsMain_ = false;
+  bool inProcedure_ = false, inHeading_ = false, callsMain_ = false;
 };
 
 }  // namespace

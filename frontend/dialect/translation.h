@@ -12,8 +12,9 @@ struct Translation {
   std::vector<Comment> comments;
   std::vector<Diagnostic> doubts;  // Where courses read the same text in different ways.
   std::set<std::string> procedures;
-  std::map<const Rule*, Span> rules;  // Those used, each where it first is.
-  Choices settings;                   // Those that made a difference.
+  std::map<const Rule*, Span> rules;                      // Those used, each where it first is.
+  std::set<std::pair<const Rule*, std::string>> spelled;  // Each way in which one was.
+  Choices settings;                                       // Those that made a difference.
   std::vector<std::string> commentForms;
   bool corrects = false;
   bool guessesBraces = false;  // The last doubt says so.

@@ -2,232 +2,102 @@
 
 #include <algorithm>
 
-#include "frontend/dialect/phrasebook.h"
+#include "frontend/dialect/expression_writer.h"
+#include "lang/form.h"
 #include "lang/printer.h"
 #include "lang/variables.h"
 
 namespace imp::dialect {
 namespace {
 
-using Part = Phrasebook::Part;
-
-// Brackets are left out only where every course agrees.
-enum class Tightness : std::uint8_t { Loose, Comparison, Sum, Product, Atom };
-
-struct Operand {
-  Part part;
-  Tightness tightness = Tightness::Atom;
-};
-
-Part verbatim(const std::string& text) { return {{text, text}}; }
-
-Part joined(const std::vector<Part>& parts, const std::string& separator) {
-  Part all;
-  for (const Part& each : parts) {
-    const bool isFirst = &each == parts.data();
-    all.text += (isFirst ? "" : separator) + each.text;
-    all.core += (isFirst ? "" : separator) + each.core;
-    all.isSimple = isFirst && each.isSimple;
-  }
-  return all;
-}
-
 class Writer {
  public:
-  Writer(const Program& program, const Dialect& dialect)
+  Writer(const Program& program, const Phrasebook& book, bool asWritten)
       : program_(program),
-        dialect_(dialect),
-        book_(dialect),
-        from_(resolve(program.pinned)),
-        to_(resolve(dialect.languageOptions())),
+        dialect_(book.dialect()),
+        book_(book),
+        expressions_(program, book),
+        asWritten_(asWritten && program.written),
         nextComment_(program.comments.begin()) {}
 
   Written run() {
-    std::vector<Part> parts;
+    Parts parts;
     for (const Clause& clause : program_.preconditions)
       parts.push_back(say("requires $", {predicate(clause)}));
     for (const Clause& clause : program_.postconditions)
       parts.push_back(say("ensures $", {predicate(clause)}));
     const FreeUses uses = freeUses(program_);
     for (const Variable x : program_.declared) {
-      if (uses.set.contains(x) && from_.unset == Unset::Zero) continue;
-      parts.push_back(book_.has("commands", "var $") ? say("var $", {name(x)})
-                                                     : say("$ := $", {name(x), name(x)}));
+      if (uses.set.contains(x) && resolve(program_.pinned).unset == Unset::Zero) continue;
+      parts.push_back(has("var $") ? say("var $", {text(x)}) : say("$ := $", {text(x), text(x)}));
     }
-    const bool readsUnset = std::ranges::any_of(
-        uses.read, [&](const auto& read) { return !uses.set.contains(read.first); });
-    agree(from_.unset == to_.unset || !readsUnset, "a variable that is never set", "unset");
+    if (std::ranges::any_of(uses.read,
+                            [&](const auto& read) { return !uses.set.contains(read.first); }))
+      expressions_.agree("unset", "a variable that is never set");
     for (std::size_t index = 0; index < program_.procedures.size(); ++index)
       parts.push_back(procedure(index));
-    parts.push_back(command(program_.body));
-    Part all = joined(parts, ";\n");
+    add(asWritten_ ? program_.written->body : program_.body, parts);
+    Part all = book_.sequence(parts);
     all.text += "\n" + comments({UINT32_MAX, 0});
     return all;
   }
 
  private:
-  Part say(const std::string& shape, const std::vector<Part>& parts = {}) const {
-    return {book_.say("commands", shape, parts)};
+  using Part = Phrasebook::Part;
+  using Parts = std::vector<Part>;
+
+  // The start of a command: its shape so far, and what fills the holes.
+  struct Heading {
+    std::string shape;
+    Parts parts = {};
+  };
+
+  bool has(const std::string& shape) const { return book_.has("commands", shape); }
+  Part say(const std::string& shape, const Parts& parts = {}) const {
+    return book_.say("commands", shape, parts);
   }
-  Part compound(const std::string& shape, const std::vector<Part>& parts) const {
-    return {book_.say("commands", shape, parts), false};
+  template <class Phrase>
+  Part text(const Phrase& phrase) const {
+    return expressions_.text(phrase);
   }
-  Operand atom(const std::string& shape, const std::vector<Part>& parts = {}) const {
-    return {{book_.say("operands", shape, parts)}};
-  }
-  Part name(Variable x) const { return verbatim(program_.names[x]); }
+  static Part verbatim(const std::string& words) { return ExpressionWriter::verbatim(words); }
   Part predicate(const Clause& clause) const {
     return verbatim(toText(*clause.predicate, program_.names));
   }
 
-  void agree(bool isSame, const std::string& what, const std::string& option) const {
-    if (!isSame) book_.refuse(what + " with the same meaning: its `" + option + "` differs");
-  }
-
-  Part atLeast(Tightness tightness, const Operand& operand) const {
-    return operand.tightness >= tightness ? operand.part : atom("($)", {operand.part}).part;
-  }
-
-  Operand infix(const Operand& left, const std::string& sign, const Operand& right,
-                Tightness tightness) const {
-    const auto tighter = static_cast<Tightness>(static_cast<int>(tightness) + 1);
-    const bool chains = tightness == Tightness::Sum || tightness == Tightness::Product;
-    return {joined({atLeast(chains ? tightness : tighter, left),
-                    {book_.say("operators", sign)},
-                    atLeast(tighter, right)},
-                   " "),
-            tightness};
-  }
-
-  Operand prefix(const std::string& sign, const Operand& operand) const {
-    const Part word{book_.say("prefixes", sign)};
-    return {joined({word, atLeast(Tightness::Atom, operand)},
-                   std::isalpha(static_cast<unsigned char>(word.text[0])) != 0 ? " " : ""),
-            Tightness::Loose};
-  }
-
-  bool hasSign(const std::string& sign) const { return book_.has("operators", sign); }
-
-  Operand operation(const Operation& a, bool hasEffects) const {
-    const Operand left = arith(a.left);
-    const Operand right = arith(a.right);
-    const std::string sign(symbolOf(a.op));
-    if (a.op == Operator::Subtract)
-      agree(from_.subtraction == to_.subtraction, "`-`", "subtraction");
-    if (a.op == Operator::Add || a.op == Operator::Subtract)
-      return infix(left, sign, right, Tightness::Sum);
-    if (a.op == Operator::Power)
-      return {joined({atLeast(Tightness::Atom, left),
-                      {book_.say("operators", sign)},
-                      atLeast(Tightness::Atom, right)},
-                     " "),
-              Tightness::Loose};
-    if (a.op != Operator::Multiply) {
-      agree(from_.division == to_.division, "`" + sign + "`", "division");
-      agree(from_.zeroDivision == to_.zeroDivision, "`" + sign + "`", "zero-division");
+  void addClauses(const std::string& keyword, const std::vector<Clause>& clauses,
+                  Heading& heading) const {
+    for (const Clause& clause : clauses) {
+      heading.shape += " " + keyword + " $";
+      heading.parts.push_back(predicate(clause));
     }
-    if (a.op != Operator::Remainder || hasSign(sign) || hasEffects ||
-        to_.subtraction == Subtraction::Natural)
-      return infix(left, sign, right, Tightness::Product);
-    return infix(left, "-",
-                 infix(infix(left, "/", right, Tightness::Product), "*", right, Tightness::Product),
-                 Tightness::Sum);
   }
 
-  Part arguments(const Call& call) const {
-    std::vector<Part> all;
-    for (const Argument& each : call.arguments)
-      all.push_back(each.value ? arith(each.value).part : name(each.variable));
-    return joined(all, ", ");
-  }
-
-  Operand arith(const ArithPtr& whole) const {
-    return match(
-        *whole, [&](const Number& a) { return atom("$", {verbatim(a.value.get_str())}); },
-        [&](Variable x) { return atom("$", {name(x)}); },
-        [&](const Negation& a) {
-          if (book_.has("prefixes", "-") || to_.subtraction == Subtraction::Natural)
-            return prefix("-", arith(a.operand));
-          return infix(atom("$", {verbatim("0")}), "-", arith(a.operand), Tightness::Sum);
-        },
-        [&](const Operation& a) { return operation(a, whole->hasEffects); },
-        [&](const Conditional& a) {
-          const Part middle{
-              book_.say("operators", "? $ :", {atLeast(Tightness::Sum, arith(a.consequent))})};
-          return Operand{joined({atLeast(Tightness::Comparison, condition(a.condition)), middle,
-                                 atLeast(Tightness::Sum, arith(a.alternative))},
-                                " "),
-                         Tightness::Loose};
-        },
-        [&](const Element& a) { return atom("$[$]", {name(a.array), arith(a.index).part}); },
-        [&](const Length& a) { return atom("length($)", {name(a.array)}); },
-        [&](const Call& a) {
-          return atom("$($)", {verbatim(program_.names.procedures()[a.procedure]), arguments(a)});
-        },
-        [&](const Read&) { return atom("read()"); });
-  }
-
-  // Operands are turned round only if neither can do anything but give a value, or fail.
-  Operand comparison(const Comparison& b, bool hasEffects) const {
-    using enum Relation;
-    const Operand left = arith(b.left);
-    const Operand right = arith(b.right);
-    const auto mirror = [](Relation relation) {
-      static const std::map<Relation, Relation> all{
-          {Less, Greater}, {Greater, Less}, {LessEqual, GreaterEqual}, {GreaterEqual, LessEqual}};
-      return all.contains(relation) ? all.at(relation) : relation;
-    };
-    for (const bool isTurned : {false, !hasEffects}) {
-      for (const bool isNegated : {false, true}) {
-        const Relation relation = isNegated ? opposite(b.relation) : b.relation;
-        const std::string sign(symbolOf(isTurned ? mirror(relation) : relation));
-        if (!hasSign(sign)) continue;
-        const Operand compared =
-            infix(isTurned ? right : left, sign, isTurned ? left : right, Tightness::Comparison);
-        return isNegated ? prefix("not", compared) : compared;
-      }
-    }
-    book_.refuse("`" + std::string(symbolOf(b.relation)) + "`");
-  }
-
-  Operand condition(const BoolPtr& whole) const {
-    return match(
-        *whole, [&](const Truth& b) { return atom(b.value ? "true" : "false"); },
-        [&](const Comparison& b) { return comparison(b, whole->hasEffects); },
-        [&](const Not& b) { return prefix("not", condition(b.operand)); },
-        [&](const Junction& b) {
-          const std::string sign(symbolOf(b.junctor));
-          const Operand left = condition(b.left);
-          const Operand right = condition(b.right);
-          const bool mayAct =
-              whole->hasEffects || right.part.core.find_first_of("/%^[") != std::string::npos;
-          agree(from_.logic == to_.logic || !mayAct, "this `" + sign + "`", "logic");
-          if (hasSign(sign)) return infix(left, sign, right, Tightness::Loose);
-          return prefix("not", infix(prefix("not", left), sign == "or" ? "and" : "or",
-                                     prefix("not", right), Tightness::Loose));
-        });
-  }
-
-  Part array(const ArrayValue& value) const {
-    if (value.size)
-      return infix(atom("[$]", {verbatim("0")}), "*", arith(value.size), Tightness::Product).part;
-    std::vector<Part> all;
-    for (const ArithPtr& each : value.elements) all.push_back(arith(each).part);
-    return atom("[$]", {joined(all, ", ")}).part;
+  template <class Loop>
+  Heading specified(Heading heading, const Loop& loop) const {
+    addClauses("invariant", loop.invariants, heading);
+    if (loop.decreases) heading.parts.push_back(text(loop.decreases));
+    heading.shape += loop.decreases ? " decreases $ do $" : " do $";
+    return heading;
   }
 
   Part procedure(std::size_t index) {
     const Procedure& procedure = program_.procedures[index];
-    if (!procedure.preconditions.empty() || !procedure.postconditions.empty())
-      book_.refuse("a procedure's contract");
-    agree(dialect_.setting("procedure-names") == "global", "a procedure", "procedure-names");
-    std::vector<Part> parameters;
+    if (dialect_.setting("procedure-names") != "global")
+      book_.refuse("a procedure with the same meaning: its `procedure-names` differs");
+    Parts parameters;
     for (const auto& [x, passing] : procedure.parameters) {
       parameters.push_back(verbatim((passing == Passing::Result ? "res " : "") + program_.names[x] +
                                     (passing == Passing::Array ? "[]" : "")));
     }
-    return compound("proc $($) { $ }", {verbatim(program_.names.procedures()[index]),
-                                        joined(parameters, ", "), command(procedure.body)});
+    Heading heading{
+        "proc $($)",
+        {verbatim(program_.names.procedures()[index]), ExpressionWriter::joined(parameters, ", ")}};
+    addClauses("requires", procedure.preconditions, heading);
+    addClauses("ensures", procedure.postconditions, heading);
+    heading.parts.push_back(
+        body(asWritten_ ? program_.written->procedures[index] : procedure.body));
+    return say(heading.shape + " { $ }", heading.parts);
   }
 
   std::string comments(Position before) {
@@ -248,110 +118,188 @@ class Writer {
     return all;
   }
 
-  Part command(const CommandPtr& whole) {
-    const std::string above = as<Sequence>(*whole) ? "" : comments(whole->position);
-    Part part = bare(*whole);
-    part.text.insert(0, above);
-    return part;
+  Part body(const CommandPtr& whole) {
+    Parts parts;
+    add(whole, parts);
+    if (parts.empty()) parts.push_back(nothing());
+    return book_.sequence(parts);
   }
 
-  Part output(const Part& item, bool endsLine) const {
-    if (!endsLine) return say("put $", {item});
-    if (book_.has("commands", "print $") || !book_.has("commands", "put $"))
-      return say("print $", {item});
-    return joined({say("put $", {item}), say("put $", {verbatim(quotedText("\n"))})}, ";\n");
+  Part loopBody(const CommandPtr& whole) {
+    if (loops_++ > 0) book_.use(trait::nestedLoop);
+    Part inside = body(whole);
+    --loops_;
+    return inside;
+  }
+
+  Part nothing() const {
+    if (has("skip") || program_.names.size() == 0 || program_.names.isArray({})) return say("skip");
+    return say("$ := $", {text(Variable{}), text(Variable{})});
+  }
+
+  Heading headingOf(const Form::Pieces& pieces) {
+    Heading heading;
+    const auto fill = [&](const Part& part) {
+      heading.shape += '$';
+      heading.parts.push_back(part);
+    };
+    const auto piece =
+        Overloaded{[&](const std::string& words) {
+                     if (words.starts_with('"')) return fill(verbatim(words));
+                     heading.shape += words;
+                   },
+                   [&](const Form::Keyword& keyword) { heading.shape += keyword.word; },
+                   [&](const CommandPtr& command) {
+                     Parts parts;
+                     add(command, parts);
+                     fill(ExpressionWriter::joined(parts, ", "));
+                   },
+                   [&](const auto& phrase) { fill(text(phrase)); }};
+    for (const Form::Piece& each : pieces) std::visit(piece, each);
+    return heading;
+  }
+
+  std::optional<Part> derived(const Form& form) {
+    using enum Form::Shape;
+    if (form.shape != Simple && form.shape != Loop && form.shape != DoWhile) return std::nullopt;
+    Heading heading = headingOf(form.pieces);
+    if (form.shape == Loop) heading = specified(heading, form);
+    if (form.shape == DoWhile) heading.shape.insert(0, "do { $ } ");
+    if (!has(heading.shape)) return std::nullopt;
+    if (form.body)
+      heading.parts.insert(form.shape == Loop ? heading.parts.end() : heading.parts.begin(),
+                           loopBody(form.body));
+    return say(heading.shape, heading.parts);
+  }
+
+  void add(const CommandPtr& whole, Parts& out) {
+    if (formOf(*whole, Form::Shape::Declaration) && as<Skip>(*whole)) return;
+    const std::string above =
+        as<Sequence>(*whole) && !whole->written ? "" : comments(whole->position);
+    const std::size_t first = out.size();
+    if (std::optional<Part> kept =
+            asWritten_ && whole->written ? derived(*whole->written) : std::nullopt) {
+      out.push_back(std::move(*kept));
+    } else {
+      addCore(*whole, out);
+    }
+    if (out.size() > first) out[first].text.insert(0, above);
+  }
+
+  Parts output(const Part& item, bool endsLine) const {
+    if (!endsLine) return {say("put $", {item})};
+    if (has("print $") || !has("put $")) return {say("print $", {item})};
+    return {say("put $", {item}), say("put $", {verbatim(quotedText("\n"))})};
   }
 
   Part local(Variable x, const Part& value, const CommandPtr& scope) {
-    if (book_.has("commands", "newvar $ := $ in $") || !book_.has("commands", "var $ := $"))
-      return compound("newvar $ := $ in $", {name(x), value, command(scope)});
-    return compound("{ $ }",
-                    {joined({say("var $ := $", {name(x), value}), command(scope)}, ";\n")});
+    if (has("newvar $ := $ in $") || !has("var $ := $") || !book_.allows("newvar … := … in …"))
+      return say("newvar $ := $ in $", {text(x), value, body(scope)});
+    Parts parts{say("var $ := $", {text(x), value})};
+    add(scope, parts);
+    return say("{ $ }", {book_.sequence(parts)});
+  }
+
+  Part conditional(const If& c) {
+    const Part test = text(c.condition);
+    Part consequent = body(c.consequent);
+    if (!isOmitted(*c.alternative) || !has("if $ then $"))
+      return say("if $ then $ else $", {test, consequent, body(c.alternative)});
+    const If* inner = as<If>(*c.consequent);
+    consequent.isBare =
+        inner && !isOmitted(*inner->alternative) && book_.allows(trait::danglingElse);
+    return say("if $ then $", {test, consequent});
+  }
+
+  Part negated(const BoolPtr& condition) const {
+    const auto* b = as<Comparison>(*condition);
+    if (b && !book_.has("prefixes", "not"))
+      return text(makeBool(Comparison{opposite(b->relation), b->left, b->right}));
+    return text(makeBool(Not{condition}));
   }
 
   Part loop(const While& c) {
-    const Part test = condition(c.condition).part;
-    if (!c.invariants.empty() || c.decreases) book_.refuse("a loop's `invariant` or `decreases`");
-    if (book_.has("commands", "while $ do $") || !book_.has("commands", "repeat $ until $"))
-      return compound("while $ do $", {test, command(c.body)});
-    const Part rounds =
-        compound("repeat $ until $", {command(c.body), prefix("not", condition(c.condition)).part});
-    return compound("if $ then $ else $", {test, rounds, say("skip")});
+    Heading heading = specified({"while $", {text(c.condition)}}, c);
+    if (heading.parts.size() > 1 || has(heading.shape) || !has("repeat $ until $")) {
+      heading.parts.push_back(loopBody(c.body));
+      return say(heading.shape, heading.parts);
+    }
+    const Part rounds = say("repeat $ until $", {loopBody(c.body), negated(c.condition)});
+    return say("if $ then $ else $", {heading.parts.front(), rounds, nothing()});
   }
 
   // repeat c until b  =  c; while not b do c, unless c jumps out of it.
-  Part repeat(const Repeat& c) {
-    const Part body = command(c.body);
-    const bool jumps = body.core.find("break") != std::string::npos ||
-                       body.core.find("continue") != std::string::npos;
-    if (book_.has("commands", "repeat $ until $") || jumps || body.core.size() > largestCopy)
-      return compound("repeat $ until $", {body, condition(c.condition).part});
-    return joined(
-        {body, compound("while $ do $", {prefix("not", condition(c.condition)).part, body})},
-        ";\n");
+  Parts repeat(const Repeat& c) {
+    const Part inside = loopBody(c.body);
+    const bool jumps = inside.core.find("break") != std::string::npos ||
+                       inside.core.find("continue") != std::string::npos;
+    if (has("repeat $ until $") || jumps || inside.core.size() > largestCopy)
+      return {say("repeat $ until $", {inside, text(c.condition)})};
+    Parts parts;
+    add(c.body, parts);
+    parts.push_back(say("while $ do $", {negated(c.condition), inside}));
+    return parts;
   }
 
-  Part bare(const Command& whole) {
-    return match(
-        whole, [&](const Skip&) { return say("skip"); },
-        [&](const Assign& c) { return say("$ := $", {name(c.variable), arith(c.value).part}); },
+  void addCore(const Command& whole, Parts& out) {
+    const auto one = [&](const std::string& shape, const Parts& parts = {}) {
+      out.push_back(say(shape, parts));
+    };
+    const auto all = [&](const Parts& parts) { out.insert(out.end(), parts.begin(), parts.end()); };
+    match(
+        whole, [&](const Skip&) { out.push_back(nothing()); },
+        [&](const Assign& c) { one("$ := $", {text(c.variable), text(c.value)}); },
         [&](const Sequence& c) {
-          std::vector<Part> parts;
-          for (const CommandPtr& each : c.commands) parts.push_back(command(each));
-          return joined(parts, ";\n");
+          for (const CommandPtr& each : c.commands) add(each, out);
         },
-        [&](const If& c) {
-          if (isOmitted(*c.alternative) && book_.has("commands", "if $ then $"))
-            return compound("if $ then $", {condition(c.condition).part, command(c.consequent)});
-          return compound("if $ then $ else $", {condition(c.condition).part, command(c.consequent),
-                                                 command(c.alternative)});
-        },
-        [&](const While& c) { return loop(c); }, [&](const Repeat& c) { return repeat(c); },
-        [&](const NewVar& c) { return local(c.variable, arith(c.initializer).part, c.body); },
-        [&](const NewArray& c) { return local(c.array, array(c.initializer), c.body); },
+        [&](const If& c) { out.push_back(conditional(c)); },
+        [&](const While& c) { out.push_back(loop(c)); }, [&](const Repeat& c) { all(repeat(c)); },
+        [&](const NewVar& c) { out.push_back(local(c.variable, text(c.initializer), c.body)); },
+        [&](const NewArray& c) { out.push_back(local(c.array, text(c.initializer), c.body)); },
         [&](const Input& c) {
-          if (book_.has("commands", "input $") || !book_.has("operands", "read()"))
-            return say("input $", {name(c.variable)});
-          return say("$ := $", {name(c.variable), atom("read()").part});
+          if (has("input $") || !book_.has("operands", "read()"))
+            return one("input $", {text(c.variable)});
+          one("$ := $", {text(c.variable), book_.say("operands", "read()")});
         },
-        [&](const Print& c) { return output(arith(c.value).part, c.endsLine); },
+        [&](const Print& c) {
+          if (!as<Variable>(*c.value)) book_.use(trait::printedExpression);
+          all(output(text(c.value), c.endsLine));
+        },
         [&](const PutText& c) {
-          const bool mayPrint = c.text.ends_with('\n') && !book_.has("commands", "put $");
-          return output(verbatim(quotedText(c.text)), mayPrint);
+          all(output(verbatim(quotedText(c.text)), c.text.ends_with('\n') && !has("put $")));
         },
         [&](const Assert& c) {
-          return say(c.role == Assert::Role::Assumed ? "assume $" : "assert $",
-                     {condition(c.condition).part});
+          one(c.role == Assert::Role::Assumed ? "assume $" : "assert $", {text(c.condition)});
         },
-        [&](const AssignArray& c) { return say("$ := $", {name(c.array), array(c.value)}); },
+        [&](const AssignArray& c) { one("$ := $", {text(c.array), text(c.value)}); },
         [&](const AssignElement& c) {
-          return say("$[$] := $", {name(c.array), arith(c.index).part, arith(c.value).part});
+          one("$[$] := $", {text(c.array), text(c.index), text(c.value)});
         },
         [&](const Invoke& c) {
           const Call& call = *as<Call>(*c.call);
-          return say("$($)",
-                     {verbatim(program_.names.procedures()[call.procedure]), arguments(call)});
+          one("$($)", {verbatim(program_.names.procedures()[call.procedure]),
+                       expressions_.arguments(call)});
         },
-        [&](const Return& c) { return say("return $", {arith(c.value).part}); },
-        [&](Jump jump) { return say(std::string(nameOf(jump))); },
-        [&](const Try& c) {
-          return compound("try $ catch $", {command(c.body), command(c.handler)});
-        });
+        [&](const Return& c) { one("return $", {text(c.value)}); },
+        [&](Jump jump) { one(std::string(nameOf(jump))); },
+        [&](const Try& c) { one("try $ catch $", {body(c.body), body(c.handler)}); });
   }
 
   static constexpr std::size_t largestCopy = 1 << 16;
 
   const Program& program_;
   const Dialect& dialect_;
-  Phrasebook book_;
-  Semantics from_, to_;
+  const Phrasebook& book_;
+  ExpressionWriter expressions_;
+  bool asWritten_;
   std::vector<Comment>::const_iterator nextComment_;
+  unsigned loops_ = 0;
 };
 
 }  // namespace
 
-Written write(const Program& program, const Dialect& dialect) {
-  return Writer(program, dialect).run();
+Written write(const Program& program, const Phrasebook& book, bool asWritten) {
+  return Writer(program, book, asWritten).run();
 }
 
 }  // namespace imp::dialect

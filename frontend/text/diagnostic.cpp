@@ -113,9 +113,13 @@ void Diagnostics::report(Diagnostic diagnostic) {
   if (std::ranges::none_of(errors_, sameStretch)) errors_.push_back(std::move(diagnostic));
 }
 
+void sortByPlace(std::vector<Diagnostic>& diagnostics) {
+  std::ranges::sort(diagnostics, {}, [](const Diagnostic& each) { return each.span.begin; });
+}
+
 std::vector<Diagnostic> Diagnostics::sorted() const {
   std::vector<Diagnostic> all = hasErrors() ? errors_ : warnings_;
-  std::ranges::sort(all, {}, [](const Diagnostic& each) { return each.span.begin; });
+  sortByPlace(all);
   return all;
 }
 

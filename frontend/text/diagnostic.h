@@ -83,6 +83,8 @@ class Diagnostics {
   std::vector<Diagnostic> errors_, warnings_;
 };
 
+void sortByPlace(std::vector<Diagnostic>& diagnostics);
+
 // The message, then the source line with the span underlined, then any help.
 std::string render(const Diagnostic& diagnostic, const Source& source, bool colour);
 

@@ -85,8 +85,13 @@ class Recovery final : public antlr4::ANTLRErrorStrategy {
     if (rule != Grammar::RuleCommand && rule != Grammar::RuleTopLevel)
       std::rethrow_exception(error);
     unwinding_ = false;
-    // What was taken for the start of a command starts none.
-    if (rule == Grammar::RuleTopLevel && current(parser).kind != Kind::END_OF_FILE)
+    // What was taken for the start of a command starts none, and a list would try it for ever.
+    const auto* context = parser->getContext();
+    const auto* list = static_cast<const antlr4::ParserRuleContext*>(context->parent);
+    const bool isInList = !list || list->getRuleIndex() == Grammar::RuleSequence ||
+                          list->getRuleIndex() == Grammar::RuleTopLevel;
+    if (isInList && context->start == parser->getCurrentToken() &&
+        current(parser).kind != Kind::END_OF_FILE)
       parser->consume();
     while (!resumesAt(current(parser)) && current(parser).kind != Kind::ELSE) parser->consume();
   }

@@ -28,6 +28,13 @@ Variable Scopes::use(antlr4::tree::TerminalNode* name, Use use) {
   return isArray ? names.internArray(text) : names.intern(text);
 }
 
+bool Scopes::isArraySoFar(const std::string& name) const {
+  if (const auto local = locals_.find(name); local != locals_.end())
+    return reading_.program.names.isArray(local->second.back());
+  const auto global = globals_.find(name);
+  return global != globals_.end() && global->second.asArray;
+}
+
 Variable Scopes::bind(const std::string& name, bool isArray) {
   order_.push_back(name);
   return locals_[name].emplace_back(localNamed(name, isArray));

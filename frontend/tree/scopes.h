@@ -18,6 +18,8 @@ class Scopes {
     return locals_.contains(reading_.textOf(name));
   }
 
+  bool isArraySoFar(const std::string& name) const;
+
   // The name means the result until its binding is dropped.
   Variable bind(const std::string& name, bool isArray = false);
   std::size_t bindings() const { return order_.size(); }

@@ -134,13 +134,20 @@ CommandPtr SimpleBuilder::print(Syntax::PrintContext* context) {
       pieces.emplace_back(quotedText(*text));
       commands.push_back(
           makeCommand(PutText{*text + (endsLine && !text->ends_with('\n') ? "\n" : "")}, position));
+    } else if (auto* name = item->getToken(Syntax::NAME, 0);
+               name && item->start == item->stop && scopes_.isArraySoFar(reading_.textOf(name))) {
+      const Variable array = scopes_.use(name, Scopes::Use::Array);
+      pieces.emplace_back(array);
+      commands.push_back(definitionsAt(item).listing(array, endsLine ? "\n" : ""));
     } else {
       const ArithPtr value = expressions_.arith(item);
       pieces.emplace_back(value);
       commands.push_back(makeCommand(Print{value, endsLine}, position));
     }
   }
-  if (commands.size() == 1 && (isPut || as<Print>(*commands.front()))) return commands.front();
+  if (commands.size() == 1 && !as<Sequence>(*commands.front()) &&
+      (isPut || as<Print>(*commands.front())))
+    return commands.front();
   return simpleForm(makeSequence(commands), pieces);
 }
 

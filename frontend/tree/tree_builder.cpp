@@ -218,14 +218,16 @@ void TreeBuilder::append(Contexts contexts, Position end, Commands& commands) {
 
 CommandPtr TreeBuilder::declareGlobals(Syntax::DeclarationContext* context, Commands& assignments) {
   Form form{Form::Shape::Declaration};
+  const auto before = std::ssize(assignments);
   for (auto* declarator : context->declarator()) {
     if (CommandPtr assignment =
             simple_.assignGlobal(simple_.declared(context, declarator, form.pieces)))
       assignments.push_back(std::move(assignment));
   }
-  return writtenAs(
-      makeCommand(Skip{}, reading_.positionOf(context), reading_.positionOf(context->stop)),
-      std::move(form));
+  const Commands meaning(assignments.begin() + before, assignments.end());
+  return writtenAs(spanning(makeSequence(meaning), reading_.positionOf(context),
+                            reading_.positionOf(context->stop)),
+                   std::move(form));
 }
 
 CommandPtr TreeBuilder::declareLocals(Syntax::DeclarationContext* context,

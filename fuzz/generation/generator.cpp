@@ -56,7 +56,7 @@ class Generator {
       if (option.key != "unset" && option.key != "subtraction") {
         choices_[option.key] = random_.among(option.values);
       } else if (grammar_.uses("options") && random_.percent(15)) {
-        choices_[option.key] = option.values.back();
+        choices_[option.key] = option.values[random_.percent(25) ? option.values.size() - 1 : 1];
       }
       if (options.choices.contains(option.key))
         choices_[option.key] = options.choices.at(option.key);

@@ -103,6 +103,8 @@ z3::expr Encoder::operation(const Operation& a, Position position) {
   const z3::expr right = encode(*a.right);
   if (a.op == Operator::Add) return folded(left + right);
   if (a.op == Operator::Subtract) {
+    if (mayFallBelowZero(a.op, semantics_))
+      traps.push_back({{position, Claim::Kind::DifferenceNotNegative}, folded(left < right)});
     const z3::expr stops = semantics_.subtraction == Subtraction::Natural
                                ? folded(left < right)
                                : context_.bool_val(false);

@@ -13,6 +13,7 @@ std::optional<Claim::Kind> kindOf(const Arith& arith, const Semantics& semantics
   const auto* a = as<Operation>(arith);
   if (a && divides(a->op) && semantics.zeroDivision == ZeroDivision::Trap) return DivisorNotZero;
   if (a && a->op == Operator::Power && !as<Number>(*a->right)) return ExponentNotNegative;
+  if (a && mayFallBelowZero(a->op, semantics)) return DifferenceNotNegative;
   return std::nullopt;
 }
 
@@ -65,6 +66,7 @@ std::optional<Claim> claimBrokenBy(const Stop& stop) {
   static const std::map<Stop::Cause, Claim::Kind> kinds{
       {Stop::Cause::DivisionByZero, DivisorNotZero},
       {Stop::Cause::NegativeExponent, ExponentNotNegative},
+      {Stop::Cause::NegativeDifference, DifferenceNotNegative},
       {Stop::Cause::BadIndex, IndexInBounds},
       {Stop::Cause::NegativeSize, SizeNotNegative},
       {Stop::Cause::Aborted, AbortNotReached},

@@ -12,6 +12,7 @@ struct Claim {
   enum class Kind : std::uint8_t {
     DivisorNotZero,
     ExponentNotNegative,
+    DifferenceNotNegative,
     IndexInBounds,
     SizeNotNegative,
     AbortNotReached,
@@ -45,6 +46,10 @@ std::optional<Claim> claimBrokenBy(const Stop& stop);
 
 // As `line:column`.
 std::string toText(Position position);
+
+inline bool mayFallBelowZero(Operator op, const Semantics& semantics) {
+  return op == Operator::Subtract && semantics.subtraction == Subtraction::Error;
+}
 
 inline bool divides(Operator op) { return op == Operator::Divide || op == Operator::Remainder; }
 

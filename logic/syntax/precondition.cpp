@@ -71,6 +71,8 @@ class Calculus {
       return conjunction(operands,
                          checked(compare(Relation::GreaterEqual, a->right, makeInteger(0))));
     }
+    if (mayFallBelowZero(a->op, semantics_))
+      return conjunction(operands, checked(compare(Relation::GreaterEqual, a->left, a->right)));
     if (!divides(a->op) || semantics_.zeroDivision == ZeroDivision::Zero ||
         (numeral && numeral->value != 0))
       return operands;

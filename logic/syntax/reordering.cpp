@@ -17,7 +17,8 @@ bool isQuiet(const CommandPtr& command, const Semantics& semantics) {
   bool mayTrap = false;
   forEachArith(command, [&](const Arith& arith) {
     const auto* a = as<Operation>(arith);
-    mayTrap = mayTrap || as<Element>(arith) || as<Length>(arith) || (a && a->op == Operator::Power);
+    mayTrap = mayTrap || as<Element>(arith) || as<Length>(arith) ||
+              (a && (a->op == Operator::Power || mayFallBelowZero(a->op, semantics)));
     if (!a || !divides(a->op) || semantics.zeroDivision == ZeroDivision::Zero) return;
     const auto* divisor = as<Number>(*a->right);
     mayTrap = mayTrap || !divisor || divisor->value == 0;

@@ -94,6 +94,12 @@ TEST(Dialect, InferenceReadsKindsOfProgram) {
       {"if (1 < 0) { print(1); } { print(2); }", "2\n"},
       {"if (0 < 1) { print(1); } { print(2); }", "1\n"},
       {"[x := 2]^1; while [x > 1]^2 do [x := pred(x)]^3; print x", "1\n"},
+      {"[ a remark ]\nx := ~3 + 5; print x", "2\n"},
+      {"int x, y; x = 2; y = ++x + 1; print(y);", "4\n"},
+      {"if 1 = 2 then print 1 else if 2 = 2 then print 2 else print 3 endif", "2\n"},
+      {"if 1 = 1 then y := 1; z := 2 else y := 5; print y + z", "3\n"},
+      {"def f(n) = if n == 0 then 1 else n * f(n - 1); print f(4)", "24\n"},
+      {"x := 5; do x > 3 -> x := x - 1 [] x = 3 -> x := 0 od; print x", "0\n"},
       {"{- a -} x := 3 --remark\nif x # 1 then print x end if", "3\n"},
   };
   for (const auto& [source, output] : cases) {
@@ -103,6 +109,26 @@ TEST(Dialect, InferenceReadsKindsOfProgram) {
                   " imp dialect p.imp > d.toml && imp run p.imp --dialect d.toml");
     EXPECT_EQ(result.output, output + output) << source << result.errors;
   }
+}
+
+TEST(Dialect, AProcedureHasTheNamesThatTheDialectSays) {
+  const std::string source =
+      "proc g() { print x; x := 7 } proc f() { newvar x := 2 in g(); x := x + 1; print x }"
+      "x := 5; f(); print x";
+  EXPECT_EQ(withDialect("procedure-names = 'global'", source).output, "5\n8\n8\n");
+  EXPECT_EQ(withDialect("procedure-names = 'local'", source).output, "0\n1\n5\n");
+  EXPECT_EQ(withDialect("procedure-names = 'copy'", source).output, "2\n6\n5\n");
+}
+
+TEST(Dialect, TranslationKeepsWhatTheTargetHasAndWhatAPatternPassesOver) {
+  EXPECT_EQ(runImp({"fmt", "--to", "pascal", "-e", "for i := 1 to 3 do s += i"}).output,
+            "for i := 1 to 3 do\n  s := s + i\n");
+  EXPECT_THAT(runImp({"fmt", "--to", "core", "-e", "x := 1;\nverify { x is odd }"}).output,
+              HasSubstr("// verify { x is odd }"));
+  EXPECT_EQ(runScript("printf 'format = 1\nextends = \"core\"\n' > d.toml;"
+                      "imp fmt --to d.toml -e 'while x < 3 invariant x <= 3 do x := x + 1'")
+                .output,
+            "while x < 3 invariant x <= 3 do\n  x := x + 1\n");
 }
 
 TEST(Dialect, OnlyFilesOutsideCoreSyntaxGetDoubts) {

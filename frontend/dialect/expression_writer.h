@@ -1,0 +1,63 @@
+// Expressions and conditions in a dialect, with the brackets that the style asks for.
+#pragma once
+
+#include "frontend/dialect/phrasebook.h"
+#include "lang/program.h"
+
+namespace imp::dialect {
+
+class ExpressionWriter {
+ public:
+  using Part = Phrasebook::Part;
+
+  ExpressionWriter(const Program& program, const Phrasebook& book);
+
+  Part text(const ArithPtr& a) const { return arith(a).part; }
+  Part text(const BoolPtr& b) const { return condition(b).part; }
+  Part text(const ArrayValue& value) const;
+  Part text(Variable x) const { return verbatim(program_.names[x]); }
+  Part arguments(const Call& call) const;
+
+  static Part verbatim(const std::string& text) { return {{text, text}}; }
+  static Part joined(const std::vector<Part>& parts, const std::string& separator);
+  // Refuses `what` unless the option is the same in the program and the dialect.
+  void agree(const std::string& option, const std::string& what) const;
+
+ private:
+  enum class Tightness : std::uint8_t { Loose, Or, And, Not, Comparison, Sum, Product, Atom };
+  struct Operand {
+    Part part;
+    Tightness tightness = Tightness::Atom;
+    bool isCondition = false;
+    bool startsBracketed = false;  // With the bracket of an integer expression.
+  };
+
+  bool hasSign(const std::string& sign) const { return book_.has("operators", sign); }
+  Operand atom(const std::string& shape, const std::vector<Part>& parts = {}) const;
+  Operand numeral(int value) const { return atom("$", {verbatim(std::to_string(value))}); }
+  Operand bracketed(const Operand& operand) const;
+  Operand atLeast(Tightness tightness, const Operand& operand) const;
+  Operand keptBare(bool mayBe, const char* trait, const Operand& operand) const;
+  Operand infix(const Operand& left, const std::string& sign, const Operand& right,
+                Tightness tightness) const;
+  Operand prefix(const std::string& sign, const Operand& operand) const;
+
+  Operand arithmetic(const Operand& left, const std::string& sign, const Operand& right) const;
+  Operand operation(const Operation& a, bool hasEffects) const;
+  Operand arith(const ArithPtr& whole) const;
+
+  Operand negation(const Operand& operand) const;
+  Operand junction(const Operand& left, const std::string& sign, const Operand& right) const;
+  std::optional<Operand> directly(const Operand& left, Relation relation, const Operand& right,
+                                  bool mayTurn) const;
+  Operand comparison(const Operand& left, Relation relation, const Operand& right,
+                     bool hasEffects) const;
+  Operand truth(bool value) const;
+  Operand condition(const BoolPtr& whole) const;
+
+  const Program& program_;
+  const Phrasebook& book_;
+  Choices from_, to_;
+};
+
+}  // namespace imp::dialect
