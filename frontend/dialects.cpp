@@ -165,7 +165,7 @@ Parsed parseIn(const Dialect* chosen, const std::string& name, std::string_view 
 
 bool inferDialect(const Source& source, Dialect& inferred) {
   const Reading reading = dialect::read(source, builtIn("common"));
-  if (reading.translation) dialect::addUsed(*reading.translation, inferred);
+  if (reading.translation) dialect::addUsed(*reading.translation, builtIn("base"), inferred);
   return reading.translation.has_value();
 }
 

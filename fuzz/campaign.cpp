@@ -31,10 +31,11 @@ class Share {
 
   int work() {
     while (hasMore()) {
-      const Screening screening =
-          campaign_.examination.against.empty() ? screenSome() : Screening::Undecided;
+      const Screening screening = campaign_.examineInstead ? Screening::Undecided : screenSome();
       if (screening == Screening::Passed) continue;
-      Summary summary = examine(seed(), campaign_.examination, [&] { return isOver(); });
+      Summary summary = campaign_.examineInstead
+                            ? campaign_.examineInstead(seed())
+                            : examine(seed(), campaign_.examination, [&] { return isOver(); });
       if (screening == Screening::Failed && summary.findings.empty()) {
         ++summary.unrepeated[std::to_string(seed())];
       }
@@ -108,12 +109,8 @@ bool hear(Worker& worker, Summary& total) {
     const std::size_t known = total.findings.size();
     total.add(part);
     // A duplicate's files say nothing new.
-    if (!part.findings.empty() && total.findings.size() == known) {
-      for (const char* name :
-           {"/program.imp", "/input.txt", "/original.imp", "/finding.json", ""}) {
-        std::remove((part.findings.front().folder + name).c_str());
-      }
-    }
+    if (!part.findings.empty() && total.findings.size() == known)
+      discard(part.findings.front().folder);
   }
   return size != 0;
 }

@@ -12,6 +12,8 @@ struct Campaign {
   std::optional<double> seconds;
   unsigned jobs = 1;
   std::uint64_t mostFindings = 10;  // Duplicates included: each one takes time to reduce.
+  // What a worker does with a seed, if it is not to test our engines.
+  std::function<Summary(std::uint64_t)> examineInstead = {};
 };
 
 // SIGINT or SIGTERM ends it early, with whatever it has found.

@@ -63,17 +63,8 @@ class Examiner {
 
   // Returns whether all agree.
   bool examine() {
-    summary_.programs = 1;
-    summary_.countConstructs(case_.program, case_.settings.semantics);
-    for (const Words& input : case_.inputs) classify(input);
-    if (examination_.against.empty()) {
-      checkEngines();
-    } else {
-      Program plain = case_.program;
-      plain.comments.clear();
-      Trial trial(format(plain), asUsersRunIt_, ending_);
-      check({.command = examination_.against}, trial);
-    }
+    summary_ = census(case_, ending_, endless_);
+    checkEngines();
     summary_.seconds = stopwatch_.seconds();
     return !finding_;
   }
@@ -83,24 +74,6 @@ class Examiner {
   const GeneratedCase& generated() const { return case_; }
 
  private:
-  void classify(const Words& input) {
-    RecordedWorld world(input);
-    const Outcome outcome =
-        runBigStep(case_.program, case_.settings, State(case_.program.names.size()), world);
-    const std::string name = outcomeName(outcome.stop);
-    ++summary_.runs;
-    ++summary_.outcomes[name];
-    if (name == "number-limit") {
-      ++summary_.discarded;
-      return;
-    }
-    (name == "endless" ? endless_ : ending_).push_back(input);
-    const bool showsZeros =
-        std::ranges::all_of(outcome.state, [](const mpz_class& x) { return x == 0; });
-    if (name == "normal" && world.output.empty() && showsZeros && outcome.state.arrays.empty())
-      ++summary_.silent;
-  }
-
   void checkEngines() {
     Trial watched(case_.source, case_.settings, case_.inputs);
     Trial plain(case_.source, asUsersRunIt_, ending_);
@@ -208,6 +181,41 @@ class Examiner {
 
 }  // namespace
 
+Summary census(const GeneratedCase& generated, std::vector<Words>& ending,
+               std::vector<Words>& endless) {
+  Summary summary;
+  summary.programs = 1;
+  summary.countConstructs(generated.program, generated.settings.semantics);
+  for (const Words& input : generated.inputs) {
+    RecordedWorld world(input);
+    const Outcome outcome = runBigStep(generated.program, generated.settings,
+                                       State(generated.program.names.size()), world);
+    const std::string name = outcomeName(outcome.stop);
+    ++summary.runs;
+    ++summary.outcomes[name];
+    if (name == "number-limit") {
+      ++summary.discarded;
+      continue;
+    }
+    (name == "endless" ? endless : ending).push_back(input);
+    const bool showsZeros =
+        std::ranges::all_of(outcome.state, [](const mpz_class& x) { return x == 0; });
+    if (name == "normal" && world.output.empty() && showsZeros && outcome.state.arrays.empty())
+      ++summary.silent;
+  }
+  return summary;
+}
+
+FindingNote noteOf(const Finding& finding, std::uint64_t seed, const std::string& folder) {
+  return {std::to_string(seed),
+          signatureOf(finding),
+          finding.subject.label(),
+          finding.difference.description,
+          folder,
+          replayCommand(finding, folder),
+          commandCount(parseOwn(finding.example.source))};
+}
+
 std::optional<Summary> screen(std::uint64_t seed, const Examination& examination) {
   Examiner examiner(seed, examination, false);
   return examiner.examine() ? std::optional(examiner.summary()) : std::nullopt;
@@ -223,10 +231,7 @@ Summary examine(std::uint64_t seed, const Examination& examination,
       reduced(examiner.finding(), examiner.generated(), examination, shouldStop);
   save(finding, examiner.generated().source, folder);
   Summary summary = examiner.summary();
-  summary.findings.push_back({std::to_string(seed), signatureOf(finding), finding.subject.label(),
-                              finding.difference.description, folder,
-                              replayCommand(finding, folder),
-                              commandCount(parseOwn(finding.example.source))});
+  summary.findings.push_back(noteOf(finding, seed, folder));
   return summary;
 }
 

@@ -4,6 +4,7 @@
 #include <functional>
 #include <set>
 
+#include "fuzz/finding.h"
 #include "fuzz/generation/generator.h"
 #include "fuzz/summary.h"
 
@@ -14,10 +15,15 @@ struct Examination {
   std::set<std::string> engines;  // To hold to the reference.
   std::optional<int> level;       // Each of them, if there is none.
   unsigned nativePercent = 5;     // Of the programs; linking is slow.
-  std::string against;            // A command to test in place of our engines.
   double timeoutSeconds = 20;
   std::string folder = "findings";
 };
+
+// Counts one program and its runs, and sorts its inputs by whether the reference ends on them.
+Summary census(const GeneratedCase& generated, std::vector<Words>& ending,
+               std::vector<Words>& endless);
+
+FindingNote noteOf(const Finding& finding, std::uint64_t seed, const std::string& folder);
 
 // Examines the seed in this process, which is several times quicker, since a new process has to
 // page LLVM in again. Nothing if there is a difference; or it may crash or hang.

@@ -71,12 +71,26 @@ llvm::json::Value toJson(const Observation& observation) {
 
 }  // namespace
 
+std::optional<std::string> textFor(const Subject& subject, const Settings& settings,
+                                   const Candidate& example) {
+  const Implementation& implementation = subject.implementation;
+  if (!implementation.dialect() && implementation.avoided().empty()) return example.source;
+  const Program program = parseOwn(example.source);
+  if (!implementation.traitsOf(program, settings.semantics, example.input)) return std::nullopt;
+  try {
+    return implementation.dialect() ? implementation.textOf(program) : example.source;
+  } catch (const Failure&) {
+    return std::nullopt;
+  }
+}
+
 std::optional<Finding> lookForDifference(const Subject& subject, const Settings& settings,
                                          const Candidate& example, double timeoutSeconds) {
   const Program program = parseOwn(example.source);
   if (!endsWithinBudget(program, settings, example.input)) return std::nullopt;
-  Experiment experiment{
-      program, example.source, settings, {inputText(example.input)}, std::nullopt};
+  const std::optional<std::string> text = textFor(subject, settings, example);
+  if (!text) return std::nullopt;
+  Experiment experiment{program, *text, settings, {inputText(example.input)}, std::nullopt};
   const Observation expected = observe(Subject::reference(), experiment).front();
   experiment.timeoutSeconds = timeoutSeconds;
   return judge(subject, experiment, example, expected);
@@ -97,6 +111,9 @@ bool failsAlike(const Finding& original, const Finding& smaller) {
   if (smaller.difference.kind != original.difference.kind) return false;
   if (smaller.difference.kind == "crash") return smaller.actual.status == original.actual.status;
   if (!original.subject.isForeign()) return true;
+  if (original.actual.results)
+    return smaller.actual.status == original.actual.status &&
+           smaller.expected.status == original.expected.status;
   const auto hasAllItsWords = [](const Finding& finding) {
     return wordsIn(finding.expected.output).size() == wordsIn(finding.actual.output).size();
   };
@@ -128,6 +145,8 @@ std::string replayCommand(const Finding& finding, const std::string& folder) {
   std::string command = "imp compare " + shellQuoted(folder + "/program.imp");
   if (finding.subject.isForeign()) {
     command += " --against " + shellQuoted(finding.subject.command);
+    if (!finding.subject.dialectName.empty())
+      command += " --dialect " + shellQuoted(finding.subject.dialectName);
     for (const auto& [key, value] : choicesFor(semantics)) command += " --" + key + "=" + value;
   } else {
     command +=
@@ -158,7 +177,9 @@ std::string newFolder(const std::string& path) {
 }
 
 void save(const Finding& finding, const std::string& original, const std::string& folder) {
-  replaceFile(folder + "/program.imp", finding.example.source);
+  replaceFile(
+      folder + "/program.imp",
+      textFor(finding.subject, finding.settings, finding.example).value_or(finding.example.source));
   replaceFile(folder + "/input.txt", inputText(finding.example.input));
   replaceFile(folder + "/original.imp", original);
   const llvm::json::Value record = llvm::json::Object{
@@ -172,6 +193,11 @@ void save(const Finding& finding, const std::string& original, const std::string
       {"replay", replayCommand(finding, folder)},
   };
   replaceFile(folder + "/finding.json", llvm::formatv("{0:2}\n", record).str());
+}
+
+void discard(const std::string& folder) {
+  for (const char* name : {"/program.imp", "/input.txt", "/original.imp", "/finding.json", ""})
+    std::remove((folder + name).c_str());
 }
 
 }  // namespace imp

@@ -14,6 +14,10 @@ struct Finding {
   Observation expected, actual;
 };
 
+// As the subject is given it; nothing if it is not to be.
+std::optional<std::string> textFor(const Subject& subject, const Settings& settings,
+                                   const Candidate& example);
+
 // Runs the example on the reference and the subject. If it does not end on the reference within
 // the fuzzer's budget, there is nothing to find.
 std::optional<Finding> lookForDifference(const Subject& subject, const Settings& settings,
@@ -34,6 +38,9 @@ std::string replayCommand(const Finding& finding, const std::string& folder);
 
 // Makes a folder with this path or, if an earlier finding is there, with -2, -3 and so on after it.
 std::string newFolder(const std::string& path);
+
+// Removes what `save` wrote, and the folder.
+void discard(const std::string& folder);
 
 // Writes program.imp, input.txt, original.imp and finding.json.
 void save(const Finding& finding, const std::string& original, const std::string& folder);

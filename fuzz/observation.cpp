@@ -10,7 +10,9 @@
 #include <sstream>
 
 #include "frontend/text/characters.h"
+#include "fuzz/foreign/results.h"
 #include "fuzz/generation/example.h"
+#include "lang/variables.h"
 #include "system/files.h"
 #include "system/process.h"
 
@@ -22,6 +24,16 @@ constexpr std::size_t outputLimit = std::size_t{1} << 30;
 
 Observation fromChild(ChildResult child) {
   return {child.status, child.timedOut, std::move(child.output), std::move(child.errors)};
+}
+
+std::string resultsIn(const Observation& observation, const dialect::Testing& testing,
+                      const Experiment& experiment) {
+  if (experiment.settings.showState == ShowState::Never)
+    return printedValuesIn(observation.output, testing.printed);
+  Words names;
+  for (const Variable x : stateVariables(experiment.program))
+    names.push_back(experiment.program.names[x]);
+  return finalStateIn(observation.output, names, testing.state);
 }
 
 std::vector<Observation> observeForeign(const Subject& subject, const Experiment& experiment) {
@@ -37,6 +49,8 @@ std::vector<Observation> observeForeign(const Subject& subject, const Experiment
     for (std::size_t at = 0; (at = errors.find(folder / "", at)) != std::string::npos;) {
       errors.erase(at, folder.path().size() + 1);
     }
+    if (const dialect::Dialect* dialect = subject.implementation.dialect())
+      observations.back().results = resultsIn(observations.back(), dialect->testing, experiment);
     if (observations.back().timedOut) break;
   }
   return observations;
@@ -87,6 +101,24 @@ std::string firstDifferentLine(const std::string& expected, const std::string& a
          lineAt(actual, start) + ", not " + lineAt(expected, start);
 }
 
+std::optional<Difference> differenceOfResults(const Observation& expected,
+                                              const Observation& actual) {
+  const std::string& results = actual.results.value();
+  if (expected.status != 0 || wordsIn(expected.output) == wordsIn(results) ||
+      wordsIn(expected.output) == wordsIn(actual.output))
+    return std::nullopt;
+  if (!results.empty())
+    return Difference{"output", "in the results, " + firstDifferentLine(expected.output, results)};
+  // A final state may leave out what is 0.
+  std::istringstream lines(expected.output);
+  for (std::string line; std::getline(lines, line);) {
+    if (!line.ends_with(" = 0"))
+      return Difference{"refused",
+                        "it gives no result, and says " + lineAt(actual.errors + actual.output, 0)};
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 std::string Subject::label() const {
@@ -129,6 +161,7 @@ std::optional<Difference> firstDifference(const Subject& subject, const Observat
   const std::string why = actual.errors.empty() ? "" : ": " + lineAt(actual.errors, 0);
   if (subject.isForeign()) {
     if ((expected.status == 0) != (actual.status == 0)) return Difference{"status", statuses + why};
+    if (actual.results) return differenceOfResults(expected, actual);
     if (wordsIn(expected.output) == wordsIn(actual.output)) return std::nullopt;
   } else if (actual.status > 128) {
     return Difference{"crash", std::string("it crashed: ") + strsignal(actual.status - 128) + why};

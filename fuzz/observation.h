@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "engine/engine.h"
+#include "fuzz/foreign/implementation.h"
 
 namespace imp {
 
@@ -12,6 +13,8 @@ struct Subject {
   std::string engine = {};
   int level = 2;
   std::string command = {};
+  Implementation implementation = Implementation();
+  std::string dialectName = {};  // As --dialect takes it.
 
   static Subject reference() { return {referenceEngine().name}; }
   bool isForeign() const { return !command.empty(); }
@@ -23,6 +26,8 @@ struct Observation {
   bool timedOut = false;
   std::string output, errors;
   bool returnedToWords = false;
+  // For a subject with a dialect: what is read from its output, written as the reference would.
+  std::optional<std::string> results = {};
 };
 
 struct Experiment {
@@ -40,12 +45,13 @@ struct Experiment {
 std::vector<Observation> observe(const Subject& subject, const Experiment& experiment);
 
 struct Difference {
-  std::string
-      kind;  // crash, hang, output, status, message, or no-hang for a run that must not end.
+  std::string kind;  // crash, hang, output, status, message, refused, or no-hang for a run that
+                     // must not end.
   std::string description;
 };
 
-// A foreign subject is held only to the words that it prints, and to whether it fails.
+// A foreign subject is held only to its results or the words that it prints, and to whether it
+// fails.
 std::optional<Difference> firstDifference(const Subject& subject, const Observation& expected,
                                           const Observation& actual);
 

@@ -3,6 +3,7 @@
 #include "driver/commands/commands.h"
 #include "driver/shared/subjects.h"
 #include "fuzz/generation/example.h"
+#include "lang/traversal.h"
 #include "system/files.h"
 
 namespace imp {
@@ -21,17 +22,37 @@ std::string describe(const Observation& observation) {
          (lines == 1 ? " line" : " lines") + " of output";
 }
 
-ExitStatus compare(const Arguments& arguments) {
-  const Loaded loaded = load(arguments);
-  const std::vector<Subject> subjects = subjectsOf(arguments);
-  if (arguments.has("--against") &&
-      std::ranges::any_of(loaded.initial, [](const mpz_class& x) { return x != 0; })) {
-    refuseUsage("NAME=INT cannot be passed to the command of --against");
+// In a dialect, NAME=INT becomes an assignment.
+std::string foreignText(const Loaded& loaded, const Implementation& foreign) {
+  if (!foreign.dialect()) {
+    if (std::ranges::any_of(loaded.initial, [](const mpz_class& x) { return x != 0; }))
+      refuseUsage("NAME=INT cannot be passed to the command of --against without a --dialect");
+    std::error_code absent;
+    return std::filesystem::is_regular_file(loaded.source.path, absent)
+               ? loaded.bytes
+               : sourceWith(loaded.program, loaded.program.body);
   }
-  std::error_code absent;
-  const std::string source = !std::filesystem::is_regular_file(loaded.source.path, absent)
-                                 ? sourceWith(loaded.program, loaded.program.body)
-                                 : loaded.bytes;
+  if (loaded.initial.given.empty()) return loaded.bytes;
+  std::vector<CommandPtr> commands;
+  for (const Variable x : loaded.initial.given)
+    commands.push_back(makeCommand(Assign{x, makeInteger(loaded.initial[x.slot])}));
+  commands.push_back(loaded.program.body);
+  Program whole = loaded.program;
+  whole.body = makeSequence(commands);
+  return foreign.avoiding(dialect::daringTraits()).textOf(whole);
+}
+
+ExitStatus compare(const Arguments& arguments) {
+  Loaded loaded = load(arguments);
+  const Implementation foreign =
+      implementationWith(dialectOf(arguments, loaded.source, loaded.bytes));
+  const std::vector<Subject> subjects = subjectsOf(arguments, foreign);
+  const std::string source =
+      arguments.has("--against") ? foreignText(loaded, foreign) : loaded.bytes;
+  // Its results are either what it prints or its state.
+  if (arguments.has("--against") && foreign.dialect())
+    loaded.settings.showState =
+        writesOutput(loaded.program) ? ShowState::Never : ShowState::OnNormalEnd;
   const Experiment experiment{
       loaded.program, source, loaded.settings, {inputFor(loaded)}, arguments.seconds("--timeout"),
       loaded.initial};

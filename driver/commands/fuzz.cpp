@@ -5,9 +5,11 @@
 #include <thread>
 
 #include "driver/commands/commands.h"
+#include "driver/shared/foreign_subject.h"
 #include "driver/shared/generator_options.h"
 #include "driver/shared/subjects.h"
 #include "fuzz/campaign.h"
+#include "fuzz/hunt/hunt.h"
 #include "system/files.h"
 #include "system/stopwatch.h"
 
@@ -42,12 +44,6 @@ Examination examinationOf(const Arguments& arguments) {
   }
   examination.timeoutSeconds = arguments.seconds("--timeout").value_or(examination.timeoutSeconds);
   examination.folder = arguments.text("--out", examination.folder);
-  examination.against = foreignCommandOf(arguments);
-  if (!examination.against.empty()) {
-    // Another implementation has one meaning, is seen only by what it prints, and has no limits.
-    examination.generator.choices = choicesFor(resolve(choicesOf(arguments)));
-    examination.generator.without.insert({"state", "endless"});
-  }
   return examination;
 }
 
@@ -66,15 +62,21 @@ Campaign campaignOf(const Arguments& arguments) {
 }
 
 // One line that is rewritten on a terminal; elsewhere, a line now and then.
-Summary runWithProgress(const Campaign& campaign) {
+Summary runWithProgress(const Arguments& arguments) {
+  Campaign campaign = campaignOf(arguments);
+  const std::optional<Subject> foreign = foreignSubjectOf(arguments, campaign.examination);
+  if (foreign)
+    campaign.examination.generator.choices = choicesWith(foreign->implementation, arguments);
   const bool isTerminal = isatty(STDERR_FILENO) != 0;
   Stopwatch sinceShown;
-  Summary summary = runCampaign(campaign, [&](const Summary& sofar) {
+  const auto onProgress = [&](const Summary& sofar) {
     if (sinceShown.seconds() < (isTerminal ? 0.2 : 10)) return;
     sinceShown = {};
     std::fprintf(stderr, "%" PRIu64 " programs, %" PRIu64 " runs, %zu findings%s", sofar.programs,
                  sofar.runs, sofar.findings.size(), isTerminal ? "\r" : "\n");
-  });
+  };
+  Summary summary = foreign ? hunt(campaign, *foreign, arguments.has("--timeout"), onProgress)
+                            : runCampaign(campaign, onProgress);
   if (isTerminal) std::fprintf(stderr, "%60s\r", "");
   return summary;
 }
@@ -87,12 +89,12 @@ Summary merged(const std::vector<std::string>& paths) {
 }
 
 ExitStatus fuzz(const Arguments& arguments) {
-  if (!arguments.has("--merge") && !arguments.operands.empty()) {
+  if (!arguments.has("--merge") && !arguments.has("--like") && !arguments.operands.empty()) {
     refuseUsage("`imp fuzz` makes its own programs; to check `" + arguments.operands.front() +
                 "`, use `imp compare`");
   }
-  const Summary summary = arguments.has("--merge") ? merged(arguments.operands)
-                                                   : runWithProgress(campaignOf(arguments));
+  const Summary summary =
+      arguments.has("--merge") ? merged(arguments.operands) : runWithProgress(arguments);
   writeStandardOutput(arguments.text("--format") == "json" ? summary.toJson() : summary.toText());
   return summary.findings.empty() ? ExitStatus::Success : ExitStatus::Rejected;
 }
@@ -113,6 +115,13 @@ Subcommand fuzzSubcommand() {
                   {"--max-findings", "N", "Stop after this many (default 10)"},
                   {"--native", "PERCENT", "The share of programs also linked (default 5)"},
                   {"--timeout", "SECONDS", "After this, a program has hung (default 20)"},
+                  {"--like",
+                   "EXAMPLE...",
+                   "Learn the dialect of --against from these programs, and by probing",
+                   {},
+                   '\n'},
+                  {"--save", "FILE", "Where --like saves it (default: dialect.toml in --out)"},
+                  sourceOption().back(),
                   {"--format", "", "Of the summary", {"text", "json"}},
                   {"--merge", "", "Add up JSON summaries, and run nothing"}} +
               subjectOptions() + generatorOptions(),

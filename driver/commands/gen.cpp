@@ -1,5 +1,7 @@
 #include "driver/commands/commands.h"
 #include "driver/shared/generator_options.h"
+#include "driver/shared/subjects.h"
+#include "fuzz/hunt/hunt.h"
 #include "system/files.h"
 
 namespace imp {
@@ -7,7 +9,19 @@ namespace {
 
 ExitStatus printProgram(const Arguments& arguments) {
   const std::uint64_t seed = arguments.number("--seed").value_or(0);
-  writeStandardOutput(generate(seed, generatorOptionsOf(arguments)).source);
+  GeneratorOptions options = generatorOptionsOf(arguments);
+  const Implementation foreign =
+      arguments.has("--dialect") ? implementationWith(dialectNamed(arguments.text("--dialect")), {})
+                                 : Implementation();
+  if (!foreign.dialect()) {
+    writeStandardOutput(generate(seed, options).source);
+    return ExitStatus::Success;
+  }
+  options.choices = choicesWith(foreign, arguments);
+  const Quarry quarry = quarryOf(seed, options, foreign);
+  std::string text;
+  for (const Words& input : quarry.generated.inputs) text += foreign.comment(inputComment(input));
+  writeStandardOutput(text + quarry.implementation.textOf(quarry.generated.program));
   return ExitStatus::Success;
 }
 
@@ -18,7 +32,8 @@ Subcommand genSubcommand() {
           "",
           "Print one generated program",
           "imp gen --seed 7 --integer-bits 32 --without newvar,repeat",
-          Options{{"--seed", "N", "The same seed gives the same program (default 0)"}} +
+          Options{{"--seed", "N", "The same seed gives the same program (default 0)"},
+                  sourceOption().back()} +
               generatorOptions(),
           printProgram};
 }

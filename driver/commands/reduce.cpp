@@ -27,19 +27,30 @@ std::vector<Words> inputsFor(const Arguments& arguments, const Loaded& loaded) {
   return inputs;
 }
 
+// Nothing if the dialect cannot say it.
+std::optional<std::string> textIn(const Implementation& foreign, const Candidate& candidate) {
+  try {
+    return foreign.dialect() ? foreign.textOf(parseOwn(candidate.source)) : candidate.source;
+  } catch (const Failure&) {
+    return std::nullopt;
+  }
+}
+
 std::vector<Test> testsFor(const Arguments& arguments, const Loaded& loaded,
-                           const std::string& path) {
+                           const Implementation& foreign, const std::string& path) {
   const double timeout = arguments.seconds("--timeout").value_or(10);
   if (arguments.has("--test")) {
     return {[=, command = arguments.text("--test")](const Candidate& candidate) {
-      replaceFile(path, candidate.source);
+      const std::optional<std::string> text = textIn(foreign, candidate);
+      if (!text) return false;
+      replaceFile(path, *text);
       const ChildResult result =
           runCommand(commandOn(command, path), {inputText(candidate.input), timeout});
       return result.status == 0 && !result.timedOut;
     }};
   }
   std::vector<Test> tests;
-  for (const Subject& subject : subjectsOf(arguments)) {
+  for (const Subject& subject : subjectsOf(arguments, foreign)) {
     // The first difference that it sees is the one to keep.
     tests.emplace_back([=, settings = loaded.settings,
                         first = std::optional<Finding>()](const Candidate& candidate) mutable {
@@ -80,12 +91,16 @@ std::string reducedText(const Arguments& arguments) {
   const Semantics& semantics = loaded.settings.semantics;
   const std::filesystem::path name = loaded.source.isFile() ? loaded.source.path : "program.imp";
   const std::string best = bestPathFor(arguments, name);
-  const auto textOf = [](const Candidate& each) { return inputComment(each.input) + each.source; };
+  const Implementation foreign =
+      implementationWith(dialectOf(arguments, loaded.source, loaded.bytes));
+  const auto textOf = [&](const Candidate& each) {
+    return foreign.comment(inputComment(each.input)) + textIn(foreign, each).value_or(each.source);
+  };
   const auto saveBest = [&](const Candidate& each) { replaceFile(best, textOf(each)); };
   const std::vector<Words> inputs = inputsFor(arguments, loaded);
 
   const TemporaryFolder folder;
-  const std::vector<Test> tests = testsFor(arguments, loaded, folder / name.filename());
+  const std::vector<Test> tests = testsFor(arguments, loaded, foreign, folder / name.filename());
   const std::string source = pinningComment(program.pinned) + sourceWith(program, program.body);
   for (const Words& input : inputs) {
     for (const Test& test : tests) {
@@ -95,7 +110,7 @@ std::string reducedText(const Arguments& arguments) {
       saveBest({source, input});
       std::fprintf(stderr, "Reducing; the best so far is kept in %s\n", visibleText(best).c_str());
       const auto isInteresting = [&](const Candidate& each) {
-        return !scope.excess(each) && test(each);
+        return !scope.excess(each) && textIn(foreign, each) && test(each);
       };
       const auto result =
           reduce(program, semantics, input, {isInteresting, saveBest, isInterrupted});

@@ -45,8 +45,21 @@ std::string foreignCommandOf(const Arguments& arguments) {
   return command;
 }
 
-std::vector<Subject> subjectsOf(const Arguments& arguments) {
-  if (arguments.has("--against")) return {{.command = foreignCommandOf(arguments)}};
+Implementation implementationWith(const std::optional<dialect::Dialect>& dialect,
+                                  const Traits& avoided) {
+  if (!dialect || dialect->name == "core" || dialect->name == "common") return Implementation();
+  return Implementation(std::make_shared<dialect::Dialect>(*dialect), avoided);
+}
+
+Choices choicesWith(const Implementation& implementation, const Arguments& arguments) {
+  const dialect::Dialect* dialect = implementation.dialect();
+  return choicesFor(
+      resolve(dialect ? dialect->languageOptions() : Choices{}, choicesOf(arguments)));
+}
+
+std::vector<Subject> subjectsOf(const Arguments& arguments, const Implementation& foreign) {
+  if (arguments.has("--against"))
+    return {{.command = foreignCommandOf(arguments), .implementation = foreign}};
   const std::set<std::string> chosen = testedEnginesOf(arguments);
   std::vector<Subject> subjects;
   for (const Engine& engine : engines()) {

@@ -9,6 +9,7 @@
 #include <string>
 #include <vector>
 
+#include "frontend/dialect/style.h"
 #include "lang/options.h"
 
 namespace imp::dialect {
@@ -47,12 +48,22 @@ struct Rule {
   bool isOpen() const { return !items.empty() && items.back().takes == Takes::Commands; }
 };
 
+// What a fuzzer must know of an implementation, besides its language. docs/testing-yours.md has the
+// keys.
+struct Testing {
+  std::string printed = {}, state = {}, frame = {}, declaration = {};
+  std::string names = "lower", lines = "many", errors = "unknown";
+  std::optional<unsigned> integerBits = {};
+  Traits without = {};
+};
+
 struct Dialect {
   std::string name;
   std::vector<std::string> comments = {};
   std::vector<std::string> possibleComments = {};
   Choices settings = {};  // From `dialectSettings` and `semanticOptions`.
   std::vector<Rule> rules = {};
+  Testing testing = {};
 
   std::string setting(const std::string& key) const;
   Choices languageOptions() const;

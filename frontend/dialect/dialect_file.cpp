@@ -6,6 +6,7 @@
 #include <set>
 #include <sstream>
 
+#include "frontend/dialect/testing_table.h"
 #include "frontend/dialect/toml.h"
 #include "frontend/text/characters.h"
 #include "frontend/text/encoding.h"
@@ -110,13 +111,17 @@ class Loader {
     if (key == "format" || key == "extends") return;
     if (key == "comments" || key == "possible-comments") return comments(key, value);
     if (std::ranges::count(mainTables(), key) > 0) return rules(key, tableOf(value, key));
+    if (key == "testing") {
+      for (const auto& [name, each] : tableOf(value, key)) testing(std::string(name.str()), each);
+      return;
+    }
     if (key == "parts") {
       for (const auto& [name, table] : tableOf(value, key))
         rules(std::string(name.str()), tableOf(table, "parts." + std::string(name.str())));
       return;
     }
     std::vector<std::string> keys = mainTables();
-    keys.insert(keys.end(), {"extends", "comments", "parts"});
+    keys.insert(keys.end(), {"extends", "comments", "parts", "testing"});
     for (const auto options : {dialectSettings(), semanticOptions()}) {
       for (const SemanticOption& option : options) {
         keys.push_back(option.key);
@@ -125,6 +130,40 @@ class Loader {
         if (std::ranges::count(option.values, chosen) > 0) return;
         refuse(value, "unknown value `" + chosen + "`" + advice(chosen, option.values));
       }
+    }
+    refuse(value, "unknown key `" + key + "`" + advice(key, keys));
+  }
+
+  void testing(const std::string& key, const toml::node& value) {
+    Testing& table = dialect_.testing;
+    if (key == "integer-bits") {
+      const std::int64_t bits = value.value_exact<std::int64_t>().value_or(0);
+      if (bits < 8 || bits > 1'000'000)
+        refuse(value, "`integer-bits` takes a number from 8 to 1000000");
+      table.integerBits = bits;
+      return;
+    }
+    if (key == "without") {
+      if (!value.is_array()) refuse(value, "`without` takes a list of texts");
+      table.without.clear();
+      for (const toml::node& each : *value.as_array()) table.without.insert(stringOf(each, key));
+      return;
+    }
+    std::vector<std::string> keys{"integer-bits", "without"};
+    for (const auto& [name, field, choices, holes] : testingKeys()) {
+      keys.push_back(name);
+      if (name != key) continue;
+      const std::string& text = table.*field = stringOf(value, key);
+      if (!choices.empty() && std::ranges::count(choices, text) == 0)
+        refuse(value, "unknown value `" + text + "`" + advice(text, choices));
+      std::size_t place = 0;
+      for (const std::string& hole : holes) {
+        place = text.find(hole, place);
+        if (!text.empty() && place == std::string::npos)
+          refuse(value,
+                 std::string("`").append(key).append("` needs the hole `").append(hole) + "`");
+      }
+      return;
     }
     refuse(value, "unknown key `" + key + "`" + advice(key, keys));
   }
@@ -261,8 +300,10 @@ std::string lineOf(const Rule& rule, bool withTable) {
          " = " + value;
 }
 
-std::string toToml(const Dialect& dialect) {
-  std::string text = "format = 1\nextends = \"base\"\ncomments = [";
+std::string toToml(const Dialect& dialect, const std::string& parent) {
+  std::string text = "format = 1\n" +
+                     (parent.empty() ? "" : "extends = " + tomlString(parent) + "\n") +
+                     "comments = [";
   for (const std::string& form : dialect.comments)
     text += (text.back() == '[' ? "" : ", ") + tomlString(form);
   text += "]\n";
@@ -272,6 +313,16 @@ std::string toToml(const Dialect& dialect) {
     const bool isMain = std::ranges::count(mainTables(), rule.table) > 0;
     tables[(isMain ? "" : "parts.") + rule.table] += lineOf(rule) + "\n";
   }
+  for (const TestingKey& key : testingKeys()) {
+    if (dialect.testing.*key.field != Testing{}.*key.field)
+      tables["testing"] += key.name + " = " + tomlString(dialect.testing.*key.field) + "\n";
+  }
+  if (const auto bits = dialect.testing.integerBits)
+    tables["testing"] += "integer-bits = " + std::to_string(*bits) + "\n";
+  std::string without;
+  for (const std::string& trait : dialect.testing.without)
+    without += "  " + tomlString(trait) + ",\n";
+  if (!without.empty()) tables["testing"] += "without = [\n" + without + "]\n";
   for (const auto& [table, lines] : tables)
     text.append("\n[").append(table).append("]\n").append(lines);
   return text;

@@ -17,6 +17,6 @@ using FileReader = std::function<std::string(const std::string& path)>;
 Dialect load(const std::string& nameOrPath, const std::string& folder, const FileReader& read);
 
 std::string lineOf(const Rule& rule, bool withTable = false);
-std::string toToml(const Dialect& dialect);
+std::string toToml(const Dialect& dialect, const std::string& parent = "base");
 
 }  // namespace imp::dialect

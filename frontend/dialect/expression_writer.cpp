@@ -166,7 +166,9 @@ auto ExpressionWriter::junction(const Operand& left, const std::string& sign,
       book_.use(trait::spareBrackets);
       return bracketed(operand);
     }
-    if (operand.tightness >= Tightness::Comparison) return operand;
+    if (operand.tightness == Tightness::Comparison)
+      return keptBare(true, trait::bareComparison, operand);
+    if (operand.tightness == Tightness::Atom) return operand;
     if (operand.tightness == Tightness::Not) return keptBare(true, trait::notBeforeAnd, operand);
     if (operand.tightness == level) return keptBare(isLeft, trait::logicChain, operand);
     const bool isTighter = (precedence == "and-first") == (operand.tightness == Tightness::And);

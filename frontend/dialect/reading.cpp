@@ -144,7 +144,7 @@ Reading read(const Source& source, const Dialect& dialect, Braces braces) {
   return last.translation ? last : reading;
 }
 
-void addUsed(const Translation& translation, Dialect& inferred) {
+void addUsed(const Translation& translation, const Dialect& parent, Dialect& inferred) {
   for (const std::string& form : translation.commentForms) {
     if (std::ranges::count(inferred.comments, form) == 0) inferred.comments.push_back(form);
   }
@@ -161,12 +161,12 @@ void addUsed(const Translation& translation, Dialect& inferred) {
     const auto isKnown = [&](const Rule& rule) {
       return rule.table == used->table && rule.meaning == pattern && rule.meaning == used->meaning;
     };
-    if (std::ranges::any_of(builtIn("base").rules, isKnown) ||
-        std::ranges::any_of(inferred.rules, isSame))
+    if (std::ranges::any_of(parent.rules, isKnown) || std::ranges::any_of(inferred.rules, isSame))
       continue;
     inferred.rules.push_back({.table = used->table,
                               .pattern = pattern,
                               .meaning = used->meaning,
+                              .items = itemsOf(pattern, used->table),
                               .outside = used->outside,
                               .needs = used->needs});
   }

@@ -16,8 +16,8 @@ enum class Braces : std::uint8_t { Unknown, HoldConditions };
 // Tries each of the dialect's possible comments, and each answer to what `end` closes.
 Reading read(const Source& source, const Dialect& dialect, Braces braces = Braces::Unknown);
 
-// Adds to `inferred` what the translation used, beyond the dialect `base`.
-void addUsed(const Translation& translation, Dialect& inferred);
+// Adds to `inferred` what the translation used, beyond the rules of `parent`.
+void addUsed(const Translation& translation, const Dialect& parent, Dialect& inferred);
 
 // The NAME of a comment `imp: dialect=NAME` above the first command.
 std::optional<std::string> pinnedDialect(std::string_view bytes);

@@ -4,6 +4,7 @@
 
 #include <sstream>
 #include "frontend/dialect/dialect_file.h"
+#include "frontend/dialect/framing.h"
 #include "frontend/text/characters.h"
 
 namespace imp::dialect {
@@ -53,6 +54,7 @@ class Translator {
       }
     }
     phrase(*whole);
+    if (spells_) result_.framing = framingOf(program, lexemes_, source_);
     std::string main;
     for (const std::string& name : result_.procedures) {
       if (lowerCase(name) == "main") main = name;

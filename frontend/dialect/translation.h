@@ -16,6 +16,7 @@ struct Translation {
   std::set<std::pair<const Rule*, std::string>> spelled;  // Each way in which one was.
   Choices settings;                                       // Those that made a difference.
   std::vector<std::string> commentForms;
+  Testing framing;
   bool corrects = false;
   bool guessesBraces = false;  // The last doubt says so.
 };

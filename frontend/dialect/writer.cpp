@@ -122,6 +122,7 @@ class Writer {
     Parts parts;
     add(whole, parts);
     if (parts.empty()) parts.push_back(nothing());
+    if (parts.size() > 1) book_.use(trait::longBody);
     return book_.sequence(parts);
   }
 
@@ -201,6 +202,7 @@ class Writer {
   }
 
   Part conditional(const If& c) {
+    book_.use(trait::conditional);
     const Part test = text(c.condition);
     Part consequent = body(c.consequent);
     if (!isOmitted(*c.alternative) || !has("if $ then $"))

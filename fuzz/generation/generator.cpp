@@ -141,7 +141,7 @@ class Generator {
   void addCommand(unsigned index) {
     const bool mayTrap =
         grammar_.allows("traps") && index + 1 == options_.size && random_.percent(50);
-    for (int attempt = 0; attempt < attemptsPerCommand; ++attempt) {
+    for (int attempt = 0; attempt < attemptsPerCommand * (options_.accepts ? 3 : 1); ++attempt) {
       Sort sort = random_.among({Sort::Simple, Sort::Compound});
       if (grammar_.allows("loops") && random_.percent(70)) sort = Sort::Loop;
       State before = lanes_.front().state;
@@ -161,8 +161,19 @@ class Generator {
     }
   }
 
+  static Program withoutMentions(Program program) {
+    const auto drop = [](CommandPtr& body) {
+      const std::vector<CommandPtr> all = commandsOf(body);
+      body = makeSequence({all.begin() + 1, all.end()});
+    };
+    drop(program.body);
+    if (program.written) drop(program.written->body);
+    return program;
+  }
+
   bool tryCommand(const std::string& text, Allow allow) {
     const Program command = parseOwn(withProcedures(mentions_ + text + ";\n", true));
+    if (options_.accepts && !options_.accepts(withoutMentions(command))) return false;
     std::vector<Lane> lanes = lanes_;
     bool didWork = allow == Allow::Idle || allow == Allow::NoEnd;
     for (Lane& lane : lanes) {

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include <functional>
 #include "lang/program.h"
 
 namespace imp {
@@ -17,6 +18,9 @@ struct GeneratorOptions {
   std::set<std::string> without;        // From `generatorFeatures`.
   Choices choices = {};                 // Options that are not chosen here are drawn.
   std::set<std::string> with = {};      // From `generatorExtensions`.
+
+  // If there is one, each top-level command must pass it, as a program of its own.
+  std::function<bool(const Program&)> accepts = {};
 
   // Whoever narrows plain IMP has another implementation in mind, and gets an extension only by
   // asking for it.

@@ -7,6 +7,7 @@
 namespace imp {
 namespace {
 
+constexpr unsigned deepestCondition = 3;
 constexpr std::string_view variableNames = "abcdef";
 constexpr std::string_view counterNames = "ijklmpqrstuv";
 
@@ -87,7 +88,7 @@ std::vector<std::string> Grammar::allNames() {
 
 bool Grammar::allowsText(std::string_view text) const {
   const auto has = [&](std::string_view sign) { return text.find(sign) != std::string::npos; };
-  if (!allows("bare-if") && has("if ") && !has(" else ")) return false;
+  if (!allows("bare-if") && has("if ") && (!has(" else ") || has("then if"))) return false;
   return std::ranges::all_of(
       signs(), [&](const auto& sign) { return allows(sign.first) || !has(sign.second); });
 }
@@ -151,8 +152,12 @@ std::string Grammar::fill(char hole, unsigned depth, Bindings& bindings) {
       }
       return random_.percent(70) ? variable() : constant();
     case 'b':
-      if (depth == 0 && random_.percent(50)) return expand("$v $r $a", 0);
-      return "(" + phrase(Sort::Bool, depth > 1 ? 1 : 0) + ")";
+      if ((depth == 0 && random_.percent(50)) || openConditions_ == deepestCondition)
+        return expand("$v $r $a", 0);
+      ++openConditions_;
+      text = phrase(Sort::Bool, depth > 1 ? 1 : 0);
+      --openConditions_;
+      return "(" + text + ")";
     case 'c': return "{" + command(depth) + "}";
     case 'L': {
       const bool outer = std::exchange(mayLeaveLoop_, true);

@@ -50,6 +50,7 @@ class Grammar {
   std::vector<std::string> variables_, counters_;
   std::set<std::string> extensions_;
   std::size_t procedures_ = 0;  // That have been defined.
+  unsigned openConditions_ = 0;
   bool inProcedure_ = false, mayLeaveLoop_ = false;
   std::vector<const Production*> waiting_;                 // For the procedures that they call.
   std::map<Sort, std::vector<std::string_view>> tickets_;  // Each production, `weight` times.

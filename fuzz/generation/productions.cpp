@@ -34,6 +34,13 @@ std::span<const Production> productions() {
       {Arith, 2, "($v * $v + $v) % $m"},
       {Arith, 1, "($v * $v - $v * $v) / $p"},
 
+      // Chains, which a parser can group wrongly.
+      {Arith, 2, "$v $o $v $o $a"},
+      {Bool, 1, "not $b and $b"},
+      {Bool, 1, "$b or $b and $b or not $b"},
+      {Bool, 1, "($v + $s) * $s $r $v"},
+      {Compound, 2, "if $b then if $b then $c else $c"},
+
       {Bool, 20, "$a $r $a"},
       {Bool, 8, "$v $r $k"},
       {Bool, 5, "$v $r $v"},

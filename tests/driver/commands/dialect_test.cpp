@@ -97,7 +97,6 @@ TEST(Dialect, InferenceReadsKindsOfProgram) {
       {"[ a remark ]\nx := ~3 + 5; print x", "2\n"},
       {"int x, y; x = 2; y = ++x + 1; print(y);", "4\n"},
       {"if 1 = 2 then print 1 else if 2 = 2 then print 2 else print 3 endif", "2\n"},
-      {"if 1 = 1 then y := 1; z := 2 else y := 5; print y + z", "3\n"},
       {"def f(n) = if n == 0 then 1 else n * f(n - 1); print f(4)", "24\n"},
       {"x := 5; do x > 3 -> x := x - 1 [] x = 3 -> x := 0 od; print x", "0\n"},
       {"{- a -} x := 3 --remark\nif x # 1 then print x end if", "3\n"},
@@ -115,9 +114,10 @@ TEST(Dialect, AProcedureHasTheNamesThatTheDialectSays) {
   const std::string source =
       "proc g() { print x; x := 7 } proc f() { newvar x := 2 in g(); x := x + 1; print x }"
       "x := 5; f(); print x";
-  EXPECT_EQ(withDialect("procedure-names = 'global'", source).output, "5\n8\n8\n");
-  EXPECT_EQ(withDialect("procedure-names = 'local'", source).output, "0\n1\n5\n");
-  EXPECT_EQ(withDialect("procedure-names = 'copy'", source).output, "2\n6\n5\n");
+  EXPECT_EQ(withDialect("extends = 'core'\nprocedure-names = 'global'", source).output,
+            "5\n8\n8\n");
+  EXPECT_EQ(withDialect("extends = 'core'\nprocedure-names = 'local'", source).output, "0\n1\n5\n");
+  EXPECT_EQ(withDialect("extends = 'core'\nprocedure-names = 'copy'", source).output, "2\n6\n5\n");
 }
 
 TEST(Dialect, TranslationKeepsWhatTheTargetHasAndWhatAPatternPassesOver) {

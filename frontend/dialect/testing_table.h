@@ -1,0 +1,27 @@
+// The table `[testing]` of a dialect file.
+#pragma once
+
+#include "frontend/dialect/dialect.h"
+
+namespace imp::dialect {
+
+// A key that takes a text: one of `choices`, or if there are none, any that has each of `holes`.
+struct TestingKey {
+  std::string name;
+  std::string Testing::* field;
+  std::vector<std::string> choices, holes;
+};
+
+inline const std::vector<TestingKey>& testingKeys() {
+  static const std::vector<TestingKey> keys{
+      {"printed", &Testing::printed, {}, {"<n>"}},
+      {"state", &Testing::state, {}, {"<x>", "<n>"}},
+      {"frame", &Testing::frame, {}, {"<c>"}},
+      {"declaration", &Testing::declaration, {}, {"<x>"}},
+      {"names", &Testing::names, {"lower", "upper", "numbered"}, {}},
+      {"lines", &Testing::lines, {"many", "one", "one-unended"}, {}},
+      {"errors", &Testing::errors, {"unknown", "status"}, {}}};
+  return keys;
+}
+
+}  // namespace imp::dialect

@@ -1,0 +1,262 @@
+#include "fuzz/foreign/implementation.h"
+
+#include <algorithm>
+
+#include "frontend/dialect/dialect_file.h"
+#include "frontend/dialect/lexemes.h"
+#include "frontend/dialect/writer.h"
+#include "frontend/dialects.h"
+#include "frontend/text/characters.h"
+#include "lang/traversal.h"
+#include "lang/variables.h"
+
+namespace imp {
+namespace {
+
+std::vector<std::string> keywordsOf(const dialect::Dialect& dialect) {
+  std::set<std::string> words;
+  for (const dialect::Rule& rule : dialect.rules) {
+    for (const dialect::Item& item : rule.items) {
+      const auto isLetter = [](unsigned char each) { return std::isalpha(each) != 0; };
+      if (item.written.size() > 1 && std::ranges::all_of(item.written, isLetter) &&
+          !rule.meaning.empty())
+        words.insert(item.spellings[0][0]);
+    }
+  }
+  return {words.begin(), words.end()};
+}
+
+std::string declarationsOf(const std::string& form, const Program& program) {
+  const std::size_t first = form.find("<x>") + 3;
+  const std::size_t second = form.find("<y>", first);
+  std::string text;
+  for (const Variable x : stateVariables(program)) {
+    if (program.names.isArray(x)) continue;
+    if (second == std::string::npos) {
+      text += (text.empty() ? "" : "\n") + filled(form, "<x>", program.names[x]);
+    } else {
+      text += (text.empty() ? form.substr(0, first - 3) : form.substr(first, second - first)) +
+              program.names[x];
+    }
+  }
+  return second == std::string::npos || text.empty() ? text : text + form.substr(second + 3);
+}
+
+std::string framed(std::string text, const dialect::Testing& testing, const Program& program) {
+  text.pop_back();
+  std::string frame = testing.frame.empty() ? "<c>" : testing.frame;
+  if (frame.find("<d>") == std::string::npos) frame = filled(frame, "<c>", "<d>\n<c>");
+  const std::string declarations =
+      testing.declaration.empty() ? "" : declarationsOf(testing.declaration, program);
+  frame = declarations.empty() ? filled(filled(frame, "<d>\n", ""), "<d>", "")
+                               : filled(frame, "<d>", declarations);
+  text = filled(frame, "<c>", text);
+  if (testing.lines == "many") return text + "\n";
+  for (std::size_t at = 0; (at = text.find('\n', at)) != std::string::npos;)
+    text.replace(at, text.find_first_not_of(" \n", at) - at, " ");
+  return testing.lines == "one" ? text + "\n" : text;
+}
+
+}  // namespace
+
+std::string filled(std::string text, const std::string& hole, const std::string& filling) {
+  const std::size_t at = text.find(hole);
+  return at == std::string::npos ? text : text.replace(at, hole.size(), filling);
+}
+
+Implementation::Implementation(std::shared_ptr<const dialect::Dialect> dialect, Traits avoided)
+    : dialect_(std::move(dialect)), avoided_(std::move(avoided)) {
+  if (!dialect_) return;
+  avoided_.insert(dialect_->testing.without.begin(), dialect_->testing.without.end());
+  if (resolve(dialect_->languageOptions()).unset == Unset::Error) avoided_.insert(trait::unset);
+  if (dialect_->testing.errors != "status") avoided_.insert(trait::error);
+  book_ = std::make_shared<dialect::Phrasebook>(*dialect_, avoided_);
+}
+
+Implementation Implementation::avoiding(const Traits& more) const {
+  Traits all = avoided_;
+  all.insert(more.begin(), more.end());
+  return Implementation(dialect_, all);
+}
+
+const dialect::Phrasebook& Implementation::book() const {
+  if (book_) return *book_;
+  static const dialect::Phrasebook core(dialect::builtIn("core"), {trait::spareBrackets});
+  return core;
+}
+
+bool Implementation::prints() const {
+  return book().has("commands", "print $") || book().has("commands", "put $");
+}
+
+// Where a variable must be set before it is read, each is, and outside every block.
+Program Implementation::completed(const Program& program) const {
+  Program whole = program;
+  whole.comments.clear();
+  whole.pinned = book().dialect().languageOptions();
+  if (!dialect_) return whole;
+  whole.written.reset();
+  whole.declared.clear();
+  if (!avoided_.contains(trait::unset)) return whole;
+  std::set<Variable> set;
+  std::vector<CommandPtr> commands;
+  const auto need = [&](Variable x) {
+    if (!program.names.isArray(x) && set.insert(x).second)
+      commands.push_back(makeCommand(Assign{x, makeInteger(0)}));
+  };
+  for (const Procedure& procedure : program.procedures) {
+    for (const auto& [x, place] : freeUses(procedure).read) need(x);
+  }
+  for (const CommandPtr& command : commandsOf(program.body)) {
+    const FreeUses uses = freeUses(*command);
+    for (const auto& [x, place] : uses.read) need(x);
+    if (as<Assign>(*command) || as<Input>(*command)) {
+      set.insert(uses.set.begin(), uses.set.end());
+      continue;
+    }
+    std::ranges::for_each(uses.set, need);
+    // It stands in for `skip`.
+    if (program.names.size() > 0 && !book().has("commands", "skip")) need(Variable{});
+  }
+  commands.push_back(program.body);
+  whole.body = makeSequence(commands);
+  return whole;
+}
+
+std::string Implementation::textOf(const Program& program) const {
+  const Program whole = completed(program);
+  if (!dialect_) return formatInCore(whole);
+  const dialect::Written written = dialect::write(whole, book());
+  checkReadsBack(*dialect_, written);
+  return framed(written.text, dialect_->testing, whole);
+}
+
+std::string Implementation::comment(const std::string& line) const {
+  if (!dialect_ || line.empty()) return line;
+  if (dialect_->comments.empty()) return "";
+  const std::string& form = dialect_->comments.front();
+  const std::size_t space = std::min(form.find(' '), form.size());
+  return form.substr(0, space) + line.substr(2, line.size() - 3) + form.substr(space) + "\n";
+}
+
+std::optional<Traits> Implementation::writtenTraitsOf(const Program& program,
+                                                      std::string* core) const {
+  book().takeUsed();
+  try {
+    const dialect::Written written = dialect::write(completed(program), book(), !dialect_);
+    if (core && dialect_) *core = written.core;
+  } catch (const Failure&) {
+    if (dialect_) return std::nullopt;
+  }
+  Traits traits = book().takeUsed();
+  for (const char* everywhere : {"…", "… := …", "print …", trait::bareOperation})
+    traits.erase(everywhere);
+  if (std::ranges::any_of(traits, [&](const std::string& each) { return avoided_.contains(each); }))
+    return std::nullopt;
+  return traits;
+}
+
+std::optional<Traits> Implementation::traitsOf(const Program& program, const Semantics& semantics,
+                                               const Words& input) const {
+  std::string core;
+  std::optional<Traits> traits = writtenTraitsOf(program, &core);
+  if (!traits) return std::nullopt;
+  const Program meant = dialect_ ? parseOwn(core) : program;
+  const auto stopOf = [&](const Semantics& chosen,
+                          std::uint64_t bits) -> std::optional<Stop::Cause> {
+    RecordedWorld world(input);
+    const auto stop = runBounded(meant, {chosen, {bits, searchBudget.maxIterations}},
+                                 State(meant.names.size()), world)
+                          .stop;
+    return stop ? std::optional(stop->cause) : std::nullopt;
+  };
+  using enum Stop::Cause;
+  const std::optional<unsigned> width = dialect_ ? dialect_->testing.integerBits : std::nullopt;
+  const std::optional<Stop::Cause> stop =
+      stopOf(semantics, width ? *width - 1 : searchBudget.maxBits);
+  if (dialect_ && (stop == NumberLimit || stop == InputEnded || stop == InputMalformed))
+    return std::nullopt;
+  Semantics strict = semantics;
+  strict.unset = Unset::Error;
+  Semantics natural = semantics;
+  natural.subtraction = Subtraction::Error;
+  const auto isNegative = [](const std::string& word) { return word.starts_with('-'); };
+  const auto isLong = [&](Variable x) {
+    return program.names[x].size() > 3 && program.names[x].ends_with("q");
+  };
+  Traits seen;
+  if (stop) seen.insert(trait::error);
+  if (stopOf(semantics, 31) == NumberLimit) seen.insert(trait::large);
+  if (stopOf(strict, searchBudget.maxBits) == Unset) seen.insert(trait::unset);
+  if (traits->contains("-…") || std::ranges::any_of(input, isNegative) ||
+      stopOf(natural, searchBudget.maxBits) == NegativeDifference)
+    seen.insert(trait::negative);
+  if (std::ranges::any_of(stateVariables(program), isLong)) seen.insert(trait::keywordName);
+  if (std::ranges::any_of(seen, [&](const std::string& each) { return avoided_.contains(each); }))
+    return std::nullopt;
+  traits->merge(seen);
+  return traits;
+}
+
+GeneratorOptions Implementation::narrowed(GeneratorOptions options) const {
+  const auto leaveOut = [&](const char* feature, bool isLacking) {
+    if (isLacking) options.without.insert(feature);
+  };
+  options.without.insert("endless");
+  leaveOut("state", prints() && (!dialect_ || dialect_->testing.state.empty()));
+  leaveOut("traps", avoided_.contains(trait::error));
+  leaveOut("unset", avoided_.contains(trait::unset) && !dialect_);
+  if (avoided_.contains(trait::large))
+    options.integerBits = std::min(options.integerBits.value_or(32), 32U);
+  if (avoided_.contains(trait::negative)) {
+    options.choices["subtraction"] = "error";
+    options.without.insert({"negation", "traps", "input"});
+  }
+  if (dialect_) {
+    options.choices["unset"] = "zero";
+    if (const auto bits = dialect_->testing.integerBits)
+      options.integerBits = std::min(options.integerBits.value_or(*bits), *bits);
+    const auto canSay = [&](const char* text) {
+      return writtenTraitsOf(parseOwn(text)).has_value();
+    };
+    leaveOut("assert", !canSay("assert a < b"));
+    leaveOut("division", !canSay("a := a / b"));
+    leaveOut("remainder", !canSay("a := a % b"));
+    leaveOut("input", !canSay("input a"));
+    leaveOut("negation", !canSay("a := -b") || options.choices["subtraction"] != "integer");
+    leaveOut("newvar", !canSay("newvar a := 1 in b := a"));
+    leaveOut("loops", !canSay("while a < b do a := b"));
+    leaveOut("repeat", !book().has("commands", "repeat $ until $"));
+  }
+  if (dialect_ || !avoided_.empty())
+    options.accepts = [this](const Program& command) {
+      return writtenTraitsOf(command).has_value();
+    };
+  return options;
+}
+
+std::string Implementation::nameFor(char letter) const {
+  const std::string kind = dialect_ ? dialect_->testing.names : "lower";
+  if (kind == "numbered") return "x" + std::to_string(letter - 'a');
+  return {kind == "upper" ? static_cast<char>(std::toupper(letter)) : letter};
+}
+
+// A name that is like a keyword ends in `q`, as no keyword does.
+std::string Implementation::renamed(const std::string& source, bool likeKeywords) const {
+  const Source text("", fromUtf8(source));
+  const std::vector<std::string> keywords = keywordsOf(book().dialect());
+  std::string result;
+  std::uint32_t done = 0;
+  for (const dialect::Lexeme& lexeme : dialect::scan(text, {"//"}).lexemes) {
+    const std::string word = toUtf8(text[lexeme.span]);
+    if (word.size() != 1 || word[0] < 'a' || word[0] > 'z') continue;
+    result += toUtf8(text[{done, lexeme.span.begin}]);
+    done = lexeme.span.end;
+    result += likeKeywords && !keywords.empty()
+                  ? keywords[(source.size() + word[0]) % keywords.size()] + word + "q"
+                  : nameFor(word[0]);
+  }
+  return result + toUtf8(text.text().substr(done));
+}
+
+}  // namespace imp

@@ -1,0 +1,168 @@
+#include "fuzz/foreign/results.h"
+
+#include <llvm/ADT/StringExtras.h>
+#include <llvm/Support/Regex.h>
+
+#include <algorithm>
+
+namespace imp {
+namespace {
+
+using llvm::StringRef;
+
+// What may stand between a name and its value, with no white space: a sign, and then perhaps the
+// constructor of a tagged value.
+const llvm::Regex& usualSeparator() {
+  static const llvm::Regex pattern(
+      R"(^["'`]?(=|:|:=|,|->|=>|\|->|↦|→|is)?[("']*([A-Za-z]*(Int|Integer|Num|Val|Value|Const|Just|Some)[(]*)?$)");
+  return pattern;
+}
+
+bool isInName(char byte) { return llvm::isAlnum(byte) || byte == '_'; }
+
+std::string withoutColour(std::string text) {
+  for (std::size_t at = 0; (at = text.find("\033[", at)) != std::string::npos;)
+    text.erase(at,
+               std::min(text.find_first_not_of("0123456789;", at + 2), text.size() - 1) + 1 - at);
+  return text;
+}
+
+std::string squeezed(StringRef text) {
+  std::string kept;
+  for (const char byte : text) {
+    if (!llvm::isSpace(byte) && byte != '(' && byte != ')') kept += byte;
+  }
+  return kept;
+}
+
+// A number that starts here. SML writes its minus as `~`, and `3.0` is 3. Any other fraction is
+// kept.
+struct Numeral {
+  std::size_t begin, end;
+  std::string value;
+};
+
+std::vector<Numeral> numeralsIn(StringRef text) {
+  std::vector<Numeral> all;
+  const auto digitsFrom = [&](std::size_t at) {
+    return std::min(text.find_first_not_of("0123456789", at), text.size());
+  };
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    if (!llvm::isDigit(text[at]) || (at > 0 && isInName(text[at - 1]))) continue;
+    const bool isNegative = at > 0 && (text[at - 1] == '-' || text[at - 1] == '~');
+    std::size_t end = digitsFrom(at);
+    std::string value = text.slice(at, end).str();
+    if (text.substr(end).starts_with('.') && digitsFrom(end + 1) > end + 1) {
+      const StringRef fraction = text.slice(end, digitsFrom(end + 1));
+      if (!fraction.ltrim(".0").empty()) value += fraction;
+      end += fraction.size();
+    }
+    all.push_back(
+        {at - (isNegative ? 1 : 0), end, (isNegative && value != "0" ? "-" : "") + value});
+    at = end;
+  }
+  return all;
+}
+
+// Each place where the name stands as a word and a number soon follows: what is between, and the
+// number.
+std::vector<std::pair<std::string, std::string>> entriesFor(StringRef text,
+                                                            const std::string& name) {
+  constexpr std::size_t widestGap = 40;
+  const std::vector<Numeral> numerals = numeralsIn(text);
+  std::vector<std::pair<std::string, std::string>> entries;
+  for (std::size_t at = 0; (at = text.find(name, at)) != StringRef::npos; ++at) {
+    const std::size_t end = at + name.size();
+    if ((at > 0 && isInName(text[at - 1])) || end == text.size() || isInName(text[end])) continue;
+    const auto next = std::ranges::lower_bound(numerals, end, {}, &Numeral::begin);
+    if (next != numerals.end() && next->begin - end <= widestGap)
+      entries.emplace_back(text.slice(end, next->begin).str(), next->value);
+  }
+  return entries;
+}
+
+llvm::SmallVector<StringRef> linesOf(StringRef text) {
+  llvm::SmallVector<StringRef> lines;
+  text.split(lines, '\n', -1, false);
+  return lines;
+}
+
+// Numbers in the text around a value, such as a count of outputs, may be any.
+std::string skeletonOf(StringRef text) {
+  std::string kept = squeezed(text);
+  std::erase_if(kept, llvm::isDigit);
+  return kept;
+}
+
+}  // namespace
+
+std::string printedValuesIn(const std::string& output, const std::string& form) {
+  const std::string text = withoutColour(output);
+  const auto [before, after] = StringRef(form).split("<n>");
+  const bool isList = after.starts_with("…");
+  std::string values;
+  for (const StringRef line : linesOf(text)) {
+    for (const Numeral& numeral : numeralsIn(line)) {
+      const std::string head = skeletonOf(line.take_front(numeral.begin));
+      const bool fits =
+          form.empty() ? llvm::none_of(line, llvm::isAlpha)
+          : isList     ? StringRef(head).starts_with(skeletonOf(before)) &&
+                         llvm::none_of(StringRef(head).drop_front(skeletonOf(before).size()),
+                                       llvm::isAlpha)
+                   : head == skeletonOf(before) &&
+                         skeletonOf(line.drop_front(numeral.end)) == skeletonOf(after);
+      if (fits) values += numeral.value + "\n";
+    }
+  }
+  return values;
+}
+
+std::string finalStateIn(const std::string& output, const Words& names, const std::string& form) {
+  const std::string text = withoutColour(output);
+  const std::string separator = squeezed(StringRef(form).split("<x>").second.split("<n>").first);
+  std::string lines;
+  bool isThere = false;
+  for (const std::string& name : names) {
+    std::string value = "0";
+    for (const auto& [gap, number] : entriesFor(text, name)) {
+      if (form.empty() ? !usualSeparator().match(squeezed(gap)) : squeezed(gap) != separator)
+        continue;
+      if (squeezed(gap).empty() && gap.find('\n') != std::string::npos &&
+          form.find('\n') == std::string::npos)
+        continue;
+      value = number;
+      isThere = true;
+    }
+    lines.append(name).append(" = ").append(value).append("\n");
+  }
+  return isThere ? lines : "";
+}
+
+std::string printedFormOf(const std::string& output, const Words& values) {
+  const std::string text = withoutColour(output);
+  for (const StringRef line : linesOf(text)) {
+    for (const Numeral& numeral : numeralsIn(line)) {
+      if (numeral.value != values.front()) continue;
+      const std::string start = line.take_front(numeral.begin).str() + "<n>";
+      for (const std::string& form :
+           {start + line.drop_front(numeral.end).rtrim().str(), start + "…"}) {
+        if (wordsIn(printedValuesIn(output, form)) == values) return form;
+      }
+    }
+  }
+  return "";
+}
+
+std::string stateFormOf(const std::string& output, const Words& names, const Words& values) {
+  std::string expected;
+  for (std::size_t index = 0; index < names.size(); ++index)
+    expected += names[index] + " = " + values[index] + "\n";
+  const auto entries = entriesFor(withoutColour(output), names.front());
+  for (const auto& [gap, number] : llvm::reverse(entries)) {
+    const std::string form = "<x>" + gap + "<n>";
+    if (number == values.front() && finalStateIn(output, names, form) == expected) return form;
+  }
+  return "";
+}
+
+}  // namespace imp

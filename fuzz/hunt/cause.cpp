@@ -1,0 +1,250 @@
+// A trait is needed if programs that do the same without it pass.
+#include "fuzz/hunt/cause.h"
+
+#include <algorithm>
+
+#include "fuzz/sites.h"
+#include "lang/variables.h"
+#include "system/interruption.h"
+
+namespace imp {
+namespace {
+
+// A case that could not be made smaller than this is looked into only in part.
+constexpr std::size_t mostSites = 24;
+
+// From the least ordinary. What is not here, such as a construct beyond plain IMP, comes at "".
+const std::vector<std::string>& byOddness() {
+  static const std::vector<std::string> all{trait::keywordName,
+                                            trait::danglingElse,
+                                            trait::notBeforeAnd,
+                                            trait::mixedLogic,
+                                            trait::logicChain,
+                                            trait::leadingBracket,
+                                            trait::chain,
+                                            trait::precedence,
+                                            trait::unset,
+                                            trait::error,
+                                            trait::large,
+                                            "",
+                                            "%",
+                                            "/",
+                                            "*",
+                                            trait::spareBrackets,
+                                            "or",
+                                            "and",
+                                            "not …",
+                                            "-…",
+                                            trait::negative,
+                                            "(…)",
+                                            trait::bracketedCondition,
+                                            "!=",
+                                            ">=",
+                                            ">",
+                                            "<=",
+                                            "=",
+                                            "<",
+                                            "true",
+                                            "false",
+                                            "skip",
+                                            trait::bareComparison,
+                                            trait::printedExpression,
+                                            trait::nestedLoop,
+                                            "if … then …",
+                                            "-",
+                                            "if … then … else …",
+                                            "while … do …",
+                                            trait::conditional,
+                                            trait::bareBody,
+                                            "{ … }",
+                                            trait::longBody,
+                                            "+"};
+  return all;
+}
+
+std::vector<ArithPtr> alternativesTo(const ArithPtr& whole) {
+  std::vector<ArithPtr> all;
+  if (const auto* a = as<Negation>(*whole))
+    all = {makeArith(Operation{Operator::Subtract, makeInteger(0), a->operand})};
+  if (const auto* a = as<Operation>(*whole)) {
+    all.push_back(makeArith(Operation{a->op, a->right, a->left}));
+    if (a->op == Operator::Add)
+      all.push_back(
+          makeArith(Operation{Operator::Subtract, a->left, makeArith(Negation{a->right})}));
+    if (a->op == Operator::Subtract)
+      all.push_back(makeArith(Operation{Operator::Add, a->left, makeArith(Negation{a->right})}));
+  }
+  return all;
+}
+
+std::vector<BoolPtr> alternativesTo(const BoolPtr& whole) {
+  using enum Relation;
+  std::vector<BoolPtr> all{makeBool(Truth{true}), makeBool(Truth{false})};
+  const auto* b = as<Comparison>(*whole);
+  for (const Relation relation : {Equal, NotEqual, Less, LessEqual, Greater, GreaterEqual}) {
+    if (b) all.push_back(makeBool(Comparison{relation, b->left, b->right}));
+    if (!b) all.push_back(makeBool(Comparison{relation, makeInteger(1), makeInteger(2)}));
+  }
+  return all;
+}
+
+std::vector<CommandPtr> alternativesTo(const CommandPtr& whole) {
+  const auto* c = as<If>(*whole);
+  if (!c) return {};
+  const CommandPtr written = makeCommand(Skip{}, {1, 1});
+  return {makeCommand(If{c->condition, c->consequent,
+                         as<Skip>(*c->alternative) ? written : makeCommand(Skip{})}),
+          makeCommand(If{c->condition, c->consequent, makeCommand(Skip{})})};
+}
+
+class Inquiry {
+ public:
+  Inquiry(const Finding& finding, double timeoutSeconds)
+      : finding_(finding),
+        timeoutSeconds_(timeoutSeconds),
+        program_(parseOwn(finding.example.source)) {}
+
+  Cause run() {
+    const Implementation& implementation = finding_.subject.implementation;
+    traits_ = implementation.traitsOf(program_, finding_.settings.semantics, finding_.example.input)
+                  .value_or(Traits{});
+    for (const std::string& trait : traits_)
+      attempt(implementation.avoiding({trait}), finding_.example.source);
+    if (traits_.contains(trait::keywordName)) attempt(implementation, withPlainNames());
+    for (std::size_t site = 0; site < mostSites && vary(site);) ++site;
+    Cause cause;
+    std::ranges::copy_if(traits_, std::inserter(cause.needed, cause.needed.end()),
+                         [&](const std::string& trait) { return isNeeded(trait); });
+    return cause;
+  }
+
+ private:
+  struct Variant {
+    Traits traits;
+    bool doesTheSame, fails;
+  };
+
+  std::string withPlainNames() const {
+    std::string source = finding_.example.source;
+    for (const Variable x : stateVariables(program_)) {
+      const std::string& name = program_.names[x];
+      while (name.size() > 3 && source.find(name) != std::string::npos)
+        source = filled(source, name, name.substr(name.size() - 2, 1));
+    }
+    return source;
+  }
+
+  // The values of the final state, whatever the names, or what is printed.
+  Words behaviourOf(const Program& program) const {
+    RecordedWorld world(finding_.example.input);
+    const Outcome outcome = runBounded(program, {finding_.settings.semantics, searchBudget},
+                                       State(program.names.size()), world);
+    Words values;
+    for (const Variable x : stateVariables(program)) {
+      if (program.names[x] != spare() && outcome.state[x.slot] != 0)
+        values.push_back(outcome.state[x.slot].get_str());
+    }
+    std::ranges::sort(values);
+    values.push_back(world.output + (outcome.stop ? "!" : ""));
+    return values;
+  }
+
+  std::string spare() const { return finding_.subject.implementation.nameFor('w'); }
+
+  void attempt(const Implementation& implementation, const std::string& source) {
+    const Program program = parseOwn(source);
+    const Candidate candidate{source, finding_.example.input};
+    Subject subject = finding_.subject;
+    subject.implementation = implementation;
+    const auto traits =
+        implementation.traitsOf(program, finding_.settings.semantics, candidate.input);
+    const auto text = textFor(subject, finding_.settings, candidate);
+    if (!traits || !text || std::ranges::includes(*traits, traits_) ||
+        !tried_.insert(*text).second || isInterrupted())
+      return;
+    variants_.push_back(
+        {*traits, behaviourOf(program) == behaviourOf(program_),
+         lookForDifference(subject, finding_.settings, candidate, timeoutSeconds_).has_value()});
+  }
+
+  // Returns whether there is such a site.
+  bool vary(std::size_t site) {
+    Program program = program_;
+    const Variable x = program.names.intern(spare());
+    const auto attemptWith = [&](const Rewrite& change, const CommandPtr& before = nullptr) {
+      const CommandPtr body = changeSite(program.body, site, change);
+      attempt(finding_.subject.implementation,
+              sourceWith(program, before ? makeSequence({before, body}) : body));
+    };
+    const auto tryEach = [&](auto Rewrite::* sort) {
+      return [&, sort](const auto& phrase) {
+        for (const auto& other : alternativesTo(phrase)) {
+          Rewrite change;
+          change.*sort = [&](const auto&) { return other; };
+          attemptWith(change);
+        }
+        return phrase;
+      };
+    };
+    const auto varyArith = [&](const ArithPtr& a) {
+      const auto isConstant = freeVariables(*a).empty() && !a->hasEffects;
+      if (!as<Number>(*a) && !as<Variable>(*a) && isConstant) {
+        Program alone = program;
+        alone.body = makeCommand(Assign{x, a});
+        RecordedWorld world({});
+        const mpz_class value = runBounded(alone, {finding_.settings.semantics, searchBudget},
+                                           State(alone.names.size()), world)
+                                    .state[x.slot];
+        attemptWith({.arith = [&](const ArithPtr&) { return makeInteger(value); }});
+        attemptWith({.arith = [&](const ArithPtr&) { return makeArith(x); }}, alone.body);
+      }
+      return tryEach(&Rewrite::arith)(a);
+    };
+    return changeSite(program.body, site,
+                      {varyArith, tryEach(&Rewrite::boolean), tryEach(&Rewrite::command)}) !=
+           nullptr;
+  }
+
+  // A variant with new traits may fail by another fault, so those only vote.
+  bool isNeeded(const std::string& trait) const {
+    int votes = 0;
+    for (const auto& [traits, doesTheSame, fails] : variants_) {
+      if (traits.contains(trait)) continue;
+      if (fails && std::ranges::includes(traits_, traits)) return false;
+      if (doesTheSame) votes += fails ? -1 : 1;
+    }
+    return votes >= 0;
+  }
+
+  const Finding& finding_;
+  double timeoutSeconds_;
+  Program program_;
+  Traits traits_;
+  std::set<std::string> tried_;
+  std::vector<Variant> variants_;
+};
+
+}  // namespace
+
+std::string Cause::chief() const {
+  const auto rank = [](const std::string& trait) {
+    const auto place = std::ranges::find(byOddness(), trait);
+    return place != byOddness().end() ? place : std::ranges::find(byOddness(), "");
+  };
+  return needed.empty() ? "" : std::ranges::min(needed, {}, rank);
+}
+
+bool Cause::repeats(const Cause& earlier) const {
+  // One choice of rounding shows in both operators.
+  const auto isOfRounding = [](const Cause& cause) {
+    return (cause.chief() == "/" || cause.chief() == "%") && cause.needed.contains(trait::negative);
+  };
+  return chief() == earlier.chief() || (isOfRounding(*this) && isOfRounding(earlier)) ||
+         (!needed.empty() && std::ranges::includes(earlier.needed, needed));
+}
+
+Cause causeOf(const Finding& finding, double timeoutSeconds) {
+  return Inquiry(finding, timeoutSeconds).run();
+}
+
+}  // namespace imp

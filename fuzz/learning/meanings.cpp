@@ -1,0 +1,110 @@
+#include "fuzz/learning/meanings.h"
+
+#include <algorithm>
+
+namespace imp {
+namespace {
+
+using Verdict = Probe::Verdict;
+
+class MeaningLearner {
+ public:
+  MeaningLearner(dialect::Dialect& dialect, Probe& probe) : dialect_(dialect), probe_(probe) {}
+
+  void run() {
+    if (!adopt("unset", "b := a + 1", {trait::unset})) dialect_.settings["unset"] = "zero";
+    leaveOutUnless(trait::unset, "a := 1; b := 2; if a < b then c := 3 else c := 4; d := c",
+                   Verdict::Wrong);
+    if (has("-")) adopt("subtraction", "a := 2; b := a - 5; b := b + 9");
+    if (has("/")) division();
+    if (has("and") && has("or")) {
+      adopt("precedence",
+            "a := 1; b := 2; c := 0; d := 0; if a < b or a < b and b < a then c := 1; if b < a and "
+            "a < b or a < b then d := 1",
+            {trait::mixedLogic});
+    }
+    width();
+    if (dialect_.testing.names != "lower" || probe_.judge(dialect_, "abc := 1") == Verdict::Refused)
+      dialect_.testing.without.insert(trait::keywordName);
+    if (dialect_.testing.errors != "status" ||
+        probe_.judge(dialect_, "a := 1; assert a < 1") != Verdict::Right ||
+        probe_.last().observation.status == 0)
+      dialect_.testing.without.insert("assert …");
+  }
+
+ private:
+  bool has(const std::string& sign) const {
+    return dialect::Phrasebook(dialect_, dialect_.testing.without).has("operators", sign);
+  }
+
+  void leaveOutUnless(const char* trait, const std::string& source, Verdict least) {
+    if (probe_.judge(dialect_, source) < least) dialect_.testing.without.insert(trait);
+  }
+
+  // The first value of the option that explains the run. If none does, it has its default.
+  bool adopt(const std::string& key, const std::string& source, const Traits& daring = {}) {
+    for (const auto options : {semanticOptions(), dialect::dialectSettings()}) {
+      const auto option = std::ranges::find(options, key, &SemanticOption::key);
+      if (option == options.end()) continue;
+      for (const std::string& value : option->values) {
+        dialect_.settings[key] = value;
+        if (probe_.judge(dialect_, key == "precedence" ? grouped(source, value) : source, daring) ==
+            Verdict::Right)
+          return true;
+      }
+      dialect_.settings[key] = option->values.front();
+    }
+    return false;
+  }
+
+  // The brackets that make each grouping be written with none.
+  static std::string grouped(std::string source, const std::string& precedence) {
+    if (precedence != "and-first")
+      source = filled(source, "a < b or a < b and", "(a < b or a < b) and");
+    if (precedence == "or-first")
+      source = filled(source, "and a < b or a < b then", "and (a < b or a < b) then");
+    return source;
+  }
+
+  void division() {
+    const std::string negative = "a := 0 - 7; b := a / 2";
+    if (dialect_.settings["subtraction"] == "integer" &&
+        !adopt("division", negative + "; c := 0 - 2; d := 7 / c; e := a / c"))
+      adopt("division", negative);
+    const bool isExplained = adopt("zero-division", "a := 0; b := 7 / a");
+    if (dialect_.settings["zero-division"] == "zero") {
+      // Those that make a quotient 0 differ on the remainder, so no program is to divide by it.
+      if (has("%") && probe_.judge(dialect_, "a := 0; b := 7 % a") != Verdict::Right)
+        dialect_.settings.erase("zero-division");
+      return;
+    }
+    if (!isExplained || probe_.last().observation.status != 0) dialect_.testing.errors = "status";
+    if (has("and") || has("or")) {
+      adopt("logic", has("and") ? "a := 0; b := 1; if b < a and b / a < b then b := 2"
+                                : "a := 0; b := 1; if a < b or b / a < b then b := 2");
+    }
+  }
+
+  // By sums alone, so that a product that overflows too soon is a finding.
+  void width() {
+    std::string source = "a := 255";
+    unsigned bits = 8;
+    for (const unsigned tried : {16, 31, 32, 33, 54, 63, 64, 65, 128}) {
+      for (; bits < tried; ++bits) source += "; a := a + a; a := a + 1";
+      if (probe_.judge(dialect_, source) == Verdict::Right) continue;
+      dialect_.testing.integerBits = tried;
+      return;
+    }
+  }
+
+  dialect::Dialect& dialect_;
+  Probe& probe_;
+};
+
+}  // namespace
+
+void learnMeanings(dialect::Dialect& dialect, Probe& probe) {
+  MeaningLearner(dialect, probe).run();
+}
+
+}  // namespace imp

@@ -1,0 +1,70 @@
+// What the toy interpreters share. They use nothing of `imp`, and turn text straight into closures.
+#pragma once
+
+#include <gmpxx.h>
+
+#include <functional>
+#include <map>
+#include <set>
+#include <string>
+#include <vector>
+
+namespace toy {
+
+using Value = std::function<mpz_class()>;
+using Test = std::function<bool()>;
+using Action = std::function<void()>;
+
+// Each spelling, with what it means in C.
+using Spellings = std::map<std::string, std::string>;
+
+class Interpreter {
+ public:
+  Interpreter(std::set<std::string> bugs, Spellings spellings, std::set<std::string> keywords)
+      : bugs_(std::move(bugs)), spellings_(std::move(spellings)), keywords_(std::move(keywords)) {}
+  Interpreter(const Interpreter&) = delete;
+  Interpreter& operator=(const Interpreter&) = delete;
+  virtual ~Interpreter() = default;
+
+  // Returns the exit status.
+  virtual int run(const std::string& source) = 0;
+
+ protected:
+  bool has(const std::string& bug) const { return bugs_.contains(bug); }
+  void scan(const std::string& source);
+  const std::string& next() const { return tokens_.at(at_); }
+  bool accept(const std::string& token);
+  void expect(const std::string& token);
+  std::string name();
+
+  Value sum();
+  Test condition();
+  Action assignment(const std::string& sign);
+  Action loop(const Test& test, const Action& body) const;
+  static Action choice(const Test& test, const Action& yes, const Action& no);
+  static Action all(const std::vector<Action>& actions);
+
+  virtual bool isName(const std::string& word) const { return !keywords_.contains(word); }
+  virtual mpz_class calculate(const std::string& sign, const mpz_class& a,
+                              const mpz_class& b) const;
+  virtual mpz_class lookUp(const std::string& name) { return state[name]; }
+
+  std::map<std::string, mpz_class> state;
+  bool shortCircuits = false;
+
+ private:
+  std::string acceptMeaning(const std::set<std::string>& meanings);
+  Value chain(const std::set<std::string>& signs, const std::function<Value()>& operand);
+  Value factor();
+  Test junction(const std::string& sign, const std::function<Test()>& operand);
+  Test simpleCondition();
+  Test comparison();
+
+  std::set<std::string> bugs_;
+  Spellings spellings_;
+  std::set<std::string> keywords_;
+  std::vector<std::string> tokens_;
+  std::size_t at_ = 0;
+};
+
+}  // namespace toy
