@@ -18,6 +18,7 @@ using llvm::formatv;
 struct Group {
   std::string name;
   std::vector<std::string> kernels;
+  double leastSeconds = 0;  // A shorter time counts as this.
 };
 
 const std::vector<Group> groups = {
@@ -26,6 +27,15 @@ const std::vector<Group> groups = {
     {"more word kernels",
      {"abundant", "ball", "bezout", "factorial_mod", "orbit", "palindromes", "random_walk",
       "square_roots"}},
+    {"two-word values", {"hash64", "power_sum", "far_collatz"}},
+    {"more two-word values", {"mulmod64", "wide_digits"}},
+    {"shapes of loop", {"signed_grid", "plain_sum", "state_machine", "coins", "long_body"}, 0.01},
+    {"more shapes of loop",
+     {"signed_ellipse", "signed_walk", "odd_squares", "by_subtraction", "bytecode", "automaton",
+      "dice", "rising", "long_branches", "long_ring"},
+     0.01},
+    {"arrays and calls", {"sieve", "matrix", "calls", "quicksort"}},
+    {"more arrays and calls", {"knapsack", "smoothing", "ackermann", "queens"}},
     {"big-number kernels", {"factorial", "fibonacci", "pi_digits"}},
     {"", {"catalan", "big_then_small", "print_many"}},
 };
@@ -60,16 +70,24 @@ void enterKernel(const std::string& name, const TemporaryFolder& scratch, Result
     mustRun({IMP_PATH, "build", source, "-o", path});
     return CommandLine{path};
   });
-  add("twin", 7, [=](const std::string& path) {
-    const std::string inC = BENCH_FOLDER "/twins/words/" + name + ".c";
-    if (std::filesystem::exists(inC)) {
-      mustRun({"clang-19", "-O2", inC, "-o", path});
-    } else {
-      mustRun({"clang++-19", "-O2", BENCH_FOLDER "/twins/big/" + name + ".cpp", "-l:libgmpxx.a",
-               "-l:libgmp.a", "-o", path});
-    }
-    return CommandLine{path};
-  });
+  const std::string withGmp = BENCH_FOLDER "/twins/big/" + name + ".cpp";
+  const auto twinBy = [=](const std::string& compiler, const std::string& level) {
+    return [=](const std::string& path) {
+      std::string inC = BENCH_FOLDER "/twins/words/" + name + ".c";
+      if (!std::filesystem::exists(inC)) replaceFile(inC = path + ".c", toC(program));
+      mustRun({compiler, level, "-I", BENCH_FOLDER "/twins", inC, "-o", path});
+      return CommandLine{path};
+    };
+  };
+  if (std::filesystem::exists(withGmp)) {
+    add("clang", 7, [=](const std::string& path) {
+      mustRun({"clang++-19", "-O2", withGmp, "-l:libgmpxx.a", "-l:libgmp.a", "-o", path});
+      return CommandLine{path};
+    });
+  } else {
+    add("clang", 7, twinBy("clang-19", "-O2"));
+    add("gcc", 7, twinBy("gcc", "-O3"));
+  }
   add("PyPy", 1, [=](const std::string& path) {
     const bool mayFloor = isRight(mustRun({IMP_PATH, "run", source, "--division=floor"}, input));
     replaceFile(path, toPython(program, mayFloor));
@@ -89,13 +107,24 @@ void enterKernel(const std::string& name, const TemporaryFolder& scratch, Result
   });
 }
 
+// The faster of its builds, if it was measured.
+const Result* twinOf(const Results& results, const std::string& kernel) {
+  const Result* fastest = nullptr;
+  for (const char* compiler : {"clang", "gcc"}) {
+    if (!results.contains(kernel) || !results.at(kernel).contains(compiler)) continue;
+    const Result& each = results.at(kernel).at(compiler);
+    if (!fastest || each.seconds.median() < fastest->seconds.median()) fastest = &each;
+  }
+  return fastest;
+}
+
 // Over the twin's time, if both were measured.
-std::optional<double> ratioOf(const Results& results, const std::string& kernel,
+std::optional<double> ratioOf(const Results& results, const Group& group, const std::string& kernel,
                               const std::string& way) {
-  const auto task = results.find(kernel);
-  if (task == results.end() || !task->second.contains(way) || !task->second.contains("twin"))
-    return std::nullopt;
-  return task->second.at(way).seconds.median() / task->second.at("twin").seconds.median();
+  const Result* twin = twinOf(results, kernel);
+  if (!twin || !results.at(kernel).contains(way)) return std::nullopt;
+  return std::max(results.at(kernel).at(way).seconds.median(), group.leastSeconds) /
+         std::max(twin->seconds.median(), group.leastSeconds);
 }
 
 std::string shown(std::optional<double> ratio) {
@@ -105,11 +134,23 @@ std::string shown(std::optional<double> ratio) {
 std::optional<double> meanOf(const Results& results, const Group& group, const std::string& way) {
   double logarithms = 0;
   for (const std::string& kernel : group.kernels) {
-    const std::optional<double> ratio = ratioOf(results, kernel, way);
+    const std::optional<double> ratio = ratioOf(results, group, kernel, way);
     if (!ratio) return std::nullopt;
     logarithms += std::log(*ratio);
   }
   return std::exp(logarithms / static_cast<double>(group.kernels.size()));
+}
+
+std::optional<double> meanOfAll(const Results& results) {
+  double logarithms = 0;
+  double count = 0;
+  for (const Group& group : groups) {
+    const std::optional<double> mean = meanOf(results, group, "imp");
+    if (!mean) return std::nullopt;
+    logarithms += std::log(*mean) * static_cast<double>(group.kernels.size());
+    count += static_cast<double>(group.kernels.size());
+  }
+  return std::exp(logarithms / count);
 }
 
 }  // namespace
@@ -126,11 +167,11 @@ std::string kernelTable(const Results& results) {
                       "| --- | --: | --: | --: | --: | --: | --: | --: |\n";
   for (const Group& group : groups) {
     for (const std::string& kernel : group.kernels) {
-      if (!ratioOf(results, kernel, "imp")) continue;
-      const Result& twin = results.at(kernel).at("twin");
+      if (!ratioOf(results, group, kernel, "imp")) continue;
+      const Result& twin = *twinOf(results, kernel);
       table += formatv("| {0} | {1:F0} |", kernel, 1000 * twin.seconds.median());
       for (const std::string& way : ways)
-        table += " " + shown(ratioOf(results, kernel, way)) + " |";
+        table += " " + shown(ratioOf(results, group, kernel, way)) + " |";
       table += formatv(" {0:F1} / {1:F1} |\n", results.at(kernel).at("imp").peakMegabytes,
                        twin.peakMegabytes);
     }
@@ -142,6 +183,8 @@ std::string kernelTable(const Results& results) {
     }
     table += " |\n";
   }
+  if (const std::optional<double> mean = meanOfAll(results))
+    table += "| **Geometric mean, all** | | **" + shown(mean) + "** | | | | | |\n";
   return table;
 }
 
@@ -153,11 +196,11 @@ std::string kernelChart(const Results& results) {
               1};
   for (const Group& group : groups) {
     for (const std::string& kernel : group.kernels) {
-      if (!ratioOf(results, kernel, "imp")) continue;
+      if (!ratioOf(results, group, kernel, "imp")) continue;
       ChartRow& row = chart.rows.emplace_back(
-          ChartRow{kernel, {}, "imp " + shown(ratioOf(results, kernel, "imp"))});
+          ChartRow{kernel, {}, "imp " + shown(ratioOf(results, group, kernel, "imp"))});
       for (const std::string& way : chart.series)
-        row.values.push_back(ratioOf(results, kernel, way));
+        row.values.push_back(ratioOf(results, group, kernel, way));
     }
   }
   return toSvg(chart);

@@ -2,74 +2,17 @@
 
 #include <llvm/Support/FormatVariadic.h>
 
-#include <array>
 #include <stdexcept>
+#include "bench/languages.h"
+#include "lang/traversal.h"
+#include "lang/variables.h"
 
 namespace imp::bench {
 namespace {
 
-// Each is a format string.
-struct Syntax {
-  std::array<const char*, 5> operators;  // In the order of `Operator`, and so on.
-  std::array<const char*, 6> relations;
-  std::array<const char*, 2> junctors;
-  const char *negation, *logicalNot, *skip, *assign, *input, *print, *conditional, *loop,
-      *declaration, *program;
-};
-
-constexpr Syntax python{
-    {"({0} + {1})", "({0} - {1})", "({0} * {1})", "quotient({0}, {1})", "remainder({0}, {1})"},
-    {"{0} == {1}", "{0} != {1}", "{0} < {1}", "{0} <= {1}", "{0} > {1}", "{0} >= {1}"},
-    {"({0} and {1})", "({0} or {1})"},
-    "(-{0})",
-    "(not {0})",
-    "pass\n",
-    "{0} = {1}\n",
-    "{0} = int(next(words))\n",
-    "write(str({0}) + '\\n')\n",
-    "if {0}:\n{1}else:\n{2}",
-    "while {0}:\n{1}",
-    " {0} = 0\n",
-    "import sys\n"
-    "def quotient(a, b): return a // b if (a < 0) == (b < 0) else -(-a // b)\n"
-    "def remainder(a, b): return a - quotient(a, b) * b\n"
-    "def main(words, write):\n{0}{1}main(iter(sys.stdin.read().split()), sys.stdout.write)\n"};
-
-constexpr Syntax scheme{
-    {"(+ {0} {1})", "(- {0} {1})", "(* {0} {1})", "(quotient {0} {1})", "(remainder {0} {1})"},
-    {"(= {0} {1})", "(not (= {0} {1}))", "(< {0} {1})", "(<= {0} {1})", "(> {0} {1})",
-     "(>= {0} {1})"},
-    {"(and {0} {1})", "(or {0} {1})"},
-    "(- {0})",
-    "(not {0})",
-    "#f\n",
-    "(set! {0} {1})\n",
-    "(set! {0} (read))\n",
-    "(put-datum out {0}) (newline out)\n",
-    "(if {0} (begin\n{1}) (begin\n{2}))\n",
-    "(do () ((not {0}))\n{1})\n",
-    "({0} 0)",
-    "(let ((out (standard-output-port 'block (native-transcoder))) {0})\n{1}(flush-output-port "
-    "out))\n"};
-
-constexpr Syntax commonLisp{
-    {"(+ {0} {1})", "(- {0} {1})", "(* {0} {1})", "(values (truncate {0} {1}))", "(rem {0} {1})"},
-    scheme.relations,
-    scheme.junctors,
-    "(- {0})",
-    "(not {0})",
-    "nil\n",
-    "(setq {0} {1})\n",
-    "(setq {0} (read))\n",
-    "(princ {0} out) (terpri out)\n",
-    "(if {0} (progn\n{1}) (progn\n{2}))\n",
-    "(do () ((not {0}))\n{1})\n",
-    "({0} 0)",
-    "(declaim (optimize (speed 3) (safety 0)) (sb-ext:muffle-conditions sb-ext:compiler-note))\n"
-    "(defun main (out) (let ({0})\n{1}(finish-output out)))\n"
-    "(main (sb-sys:make-fd-stream 1 :output t :buffering :full))\n"};
-
-[[noreturn]] void refuse() { throw std::runtime_error("only plain IMP is translated"); }
+[[noreturn]] void refuse() {
+  throw std::runtime_error("the kernel has a construct that is not translated");
+}
 
 class Translator {
  public:
@@ -77,11 +20,27 @@ class Translator {
 
   std::string translate(const Program& program) {
     for (std::size_t slot = 0; slot < program.names.size(); ++slot) names_.push_back(fresh());
+    std::set<Variable> shared;
+    std::string procedures;
+    for (const Procedure& each : program.procedures) {
+      shared.merge(freeUses(each).set);
+      for (const auto& [x, place] : freeUses(each).read) shared.insert(x);
+      procedures += procedure(each, "p" + std::to_string(&each - program.procedures.data()));
+    }
     const std::string body = block(*program.body);
-    std::string declarations;
-    for (std::size_t index = 0; index < count_; ++index)
-      declarations += fill(syntax_.declaration, nameOf(index));
-    return fill(syntax_.program, declarations, body);
+    std::string outside;
+    for (const Variable x : stateVariables(program)) {
+      const bool isArray = program.names.isArray(x);
+      if (shared.contains(x) && *syntax_.sharedDeclaration != 0) {
+        outside += fill(isArray ? syntax_.sharedArrayDeclaration : syntax_.sharedDeclaration,
+                        names_[x.slot]);
+      } else {
+        locals_ += fill(isArray && *syntax_.arrayDeclaration != 0 ? syntax_.arrayDeclaration
+                                                                  : syntax_.declaration,
+                        names_[x.slot]);
+      }
+    }
+    return fill(syntax_.program, locals_, body, outside + indented(procedures));
   }
 
  private:
@@ -104,6 +63,17 @@ class Translator {
         [&](const Operation& a) {
           if (a.op == Operator::Power) refuse();
           return fill(at(syntax_.operators, a.op), text(*a.left), text(*a.right));
+        },
+        [&](const Element& a) {
+          return fill(syntax_.element, names_[a.array.slot], text(*a.index));
+        },
+        [&](const Call& a) {
+          std::string list;
+          for (const Argument& each : a.arguments) {
+            if (!each.value) refuse();
+            list += (list.empty() ? "" : syntax_.comma) + text(*each.value);
+          }
+          return fill(syntax_.call, "p" + std::to_string(a.procedure), list);
         },
         [](const auto&) -> std::string { refuse(); });
   }
@@ -139,26 +109,74 @@ class Translator {
         [&](const NewVar& c) {
           const std::string value = text(*c.initializer);
           const std::string outer = std::exchange(names_[c.variable.slot], fresh());
+          locals_ += fill(syntax_.declaration, names_[c.variable.slot]);
           std::string all = fill(syntax_.assign, names_[c.variable.slot], value) + text(*c.body);
           names_[c.variable.slot] = outer;
           return all;
         },
+        [&](const Repeat& c) {
+          const std::string first = text(*c.body);
+          return first +
+                 fill(syntax_.loop, fill(syntax_.logicalNot, text(*c.condition)), block(*c.body));
+        },
+        [&](const AssignArray& c) {
+          if (!c.value.size) refuse();
+          return fill(syntax_.newArray, names_[c.array.slot], text(*c.value.size));
+        },
+        [&](const AssignElement& c) {
+          return fill(syntax_.store, names_[c.array.slot], text(*c.index), text(*c.value));
+        },
+        [&](const Invoke& c) { return fill(syntax_.invoke, text(*c.call)); },
+        [&](const Return& c) { return fill(syntax_.giveBack, text(*c.value)); },
         [&](const Input& c) { return fill(syntax_.input, names_[c.variable.slot]); },
         [&](const Print& c) { return fill(syntax_.print, text(*c.value)); },
         [](const auto&) -> std::string { refuse(); });
   }
 
-  std::string block(const Command& command) {
-    std::string indented;
-    for (const char byte : text(command)) {
-      if (indented.empty() || indented.back() == '\n') indented += ' ';
-      indented += byte;
+  static std::string indented(const std::string& lines) {
+    std::string result;
+    for (const char byte : lines) {
+      if (result.empty() || result.back() == '\n') result += ' ';
+      result += byte;
     }
-    return indented;
+    return result;
+  }
+
+  std::string block(const Command& command) { return indented(text(command)); }
+
+  // The command and then the rest, with each `return` last in its branch.
+  static CommandPtr returningLast(const CommandPtr& command, const CommandPtr& rest) {
+    if (!contains<Return>(*command)) return makeSequence({command, rest});
+    if (as<Return>(*command)) return command;
+    if (!as<If>(*command) && !as<NewVar>(*command) && !as<Sequence>(*command)) refuse();
+    if (!as<Sequence>(*command))
+      return rewriteParts(
+          command, {.command = [&](const CommandPtr& part) { return returningLast(part, rest); }});
+    CommandPtr tail = rest;
+    const std::vector<CommandPtr> parts = commandsOf(command);
+    for (auto part = parts.rbegin(); part != parts.rend(); ++part)
+      tail = returningLast(*part, tail);
+    return tail;
+  }
+
+  std::string procedure(const Procedure& procedure, const std::string& name) {
+    std::string parameters;
+    for (const Parameter& each : procedure.parameters)
+      parameters += (parameters.empty() ? "" : syntax_.comma) +
+                    fill(syntax_.parameter, names_[each.variable.slot]);
+    std::string globals;
+    for (const Variable x : freeUses(procedure).set)
+      globals += fill(syntax_.globalSet, names_[x.slot]);
+    const CommandPtr zero = makeCommand(Return{makeInteger(0)});
+    const std::string body =
+        block(syntax_.returnsOnlyAtTheEnd ? *returningLast(procedure.body, zero)
+                                          : *makeSequence({procedure.body, zero}));
+    return fill(syntax_.procedure, name, parameters, std::exchange(locals_, ""), globals, body);
   }
 
   const Syntax& syntax_;
   std::vector<std::string> names_;
+  std::string locals_;  // Of the procedure or program that is being written.
   std::size_t count_ = 0;
 };
 
@@ -173,6 +191,7 @@ std::string toPython(const Program& program, bool mayFloor) {
   return Translator(syntax).translate(program);
 }
 
+std::string toC(const Program& program) { return Translator(plainC).translate(program); }
 std::string toChezScheme(const Program& program) { return Translator(scheme).translate(program); }
 std::string toCommonLisp(const Program& program) {
   return Translator(commonLisp).translate(program);

@@ -112,6 +112,9 @@ class Jit::Session {
     add("imp_stop_unset", imp_stop_unset);
     add("imp_out_of_memory", imp_out_of_memory);
     add("imp_stop", imp_stop);
+    add("imp_try_wide", imp_try_wide);
+    add("imp_set_wide", imp_set_wide);
+    add("imp_wrong_range", imp_wrong_range);
     add("__divti3", __divti3);
     add("__modti3", __modti3);
     add("__udivti3", __udivti3);
@@ -119,6 +122,7 @@ class Jit::Session {
     add("__multi3", __multi3);
     add("memset", std::memset);
     add("memcpy", std::memcpy);
+    add("memmove", std::memmove);
     check(outside_.define(orc::absoluteSymbols(std::move(symbols))));
     // A unit's callees are the stubs, and not the code behind them.
     code_.setLinkOrder(orc::makeJITDylibSearchOrder({&outside_}), false);

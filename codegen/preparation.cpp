@@ -1,5 +1,6 @@
 #include "codegen/preparation.h"
 
+#include "codegen/analysis/elements.h"
 #include "codegen/plan/translator.h"
 
 namespace imp::codegen {
@@ -7,9 +8,12 @@ namespace imp::codegen {
 Compilation prepare(const Program& program, const Settings& settings, const Options& options) {
   // A debugger's `next` would step over a group as it does over a call.
   const Grouping grouping = options.isForDebugger() ? Grouping::OneFunction : Grouping::Bounded;
-  Compilation compilation{options, makePlan(program, settings, grouping), {}};
-  if (options.level > 0) compilation.wordLoops = chooseVersions(*compilation.plan);
-  return compilation;
+  if (options.level == 0) return {options, makePlan(program, settings, grouping, Shortcuts::None)};
+  std::unique_ptr<Plan> plan = makePlan(program, settings, grouping);
+  boundElements(*plan);
+  WordProcedures procedures = chooseWordProcedures(*plan);
+  WordLoops loops = chooseVersions(*plan, procedures);
+  return {options, std::move(plan), std::move(loops), std::move(procedures)};
 }
 
 }  // namespace imp::codegen

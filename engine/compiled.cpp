@@ -25,7 +25,8 @@ class InProcess : public Runnable {
         jit_(job.program, job.settings,
              {.level = job.level,
               .cpu = "native",
-              .transitions = job.watchesWords ? &transitions_ : nullptr}) {}
+              .transitions = job.watchesWords ? &transitions_ : nullptr,
+              .checksRanges = job.checksRanges}) {}
 
   int run(const State& initial) override {
     transitions_ = {};
@@ -45,7 +46,8 @@ class Executable : public Runnable {
   explicit Executable(const Job& job)
       : program_(job.program),
         watchesMemory_(job.watchesMemory),
-        file_(codegen::link(codegen::compile(job.program, job.settings, {.level = job.level},
+        file_(codegen::link(codegen::compile(job.program, job.settings,
+                                             {.level = job.level, .checksRanges = job.checksRanges},
                                              codegen::Output::Object))) {}
 
   int run(const State& initial) override {

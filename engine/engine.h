@@ -17,6 +17,7 @@ struct Job {
   int level = 2;  // Of optimisation.
   bool watchesWords = false;
   bool watchesMemory = false;
+  bool checksRanges = false;
 };
 
 // A program that is ready to run, as often as wanted. Its `Program` must outlive it.

@@ -97,6 +97,7 @@ class Examiner {
         const Subject usual{engine.name, only.value_or(2)};
         check(usual, plain);
         checkEndless(usual);
+        check({engine.name, 1, true}, plain);
         check(at(0), watched, at(0).level > 0);
         if (only) continue;
         check(at(1), cut);

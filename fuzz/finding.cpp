@@ -151,6 +151,7 @@ std::string replayCommand(const Finding& finding, const std::string& folder) {
   } else {
     command +=
         " --engines " + finding.subject.engine + " -O" + std::to_string(finding.subject.level);
+    if (finding.subject.checksRanges) command += " --check-ranges";
     if (limits.maxBits != defaultMaxBits)
       command += " --max-bits " + std::to_string(limits.maxBits);
     if (limits.maxIterations)

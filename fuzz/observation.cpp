@@ -70,7 +70,7 @@ int runAll(const Subject& subject, const Experiment& experiment, const std::dequ
   const std::array own{dup(STDIN_FILENO), dup(STDOUT_FILENO), dup(STDERR_FILENO)};
   const auto runnable = engineNamed(subject.engine)
                             .prepare({experiment.program, experiment.settings, subject.level,
-                                      experiment.watchesWords});
+                                      experiment.watchesWords, false, subject.checksRanges});
   State initial = experiment.initial;
   initial.resize(experiment.program.names.size());
   for (const Streams& run : runs) {
@@ -123,7 +123,8 @@ std::optional<Difference> differenceOfResults(const Observation& expected,
 
 std::string Subject::label() const {
   if (isForeign()) return visibleText(command);
-  return engine + (engineNamed(engine).compiles ? " -O" + std::to_string(level) : "");
+  if (!engineNamed(engine).compiles) return engine;
+  return engine + " -O" + std::to_string(level) + (checksRanges ? " --check-ranges" : "");
 }
 
 std::vector<Observation> observe(const Subject& subject, const Experiment& experiment) {

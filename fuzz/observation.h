@@ -12,6 +12,7 @@ namespace imp {
 struct Subject {
   std::string engine = {};
   int level = 2;
+  bool checksRanges = false;
   std::string command = {};
   Implementation implementation = Implementation();
   std::string dialectName = {};  // As --dialect takes it.

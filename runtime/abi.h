@@ -110,6 +110,10 @@ void imp_subtract_product(Value* result, const Value* c, const Value* a, const V
 // Negative, zero or positive.
 std::int64_t imp_compare(const Value* a, const Value* b);
 
+// Gives the value and returns 1, if its magnitude is below 2^127; or returns 0.
+std::int64_t imp_try_wide(__int128_t* wide, const Value* a);
+void imp_set_wide(Value* result, std::uint64_t low, std::int64_t high);
+
 #ifndef __x86_64__
 // (high * 2^64 + low) / divisor, for high < divisor.
 std::uint64_t imp_divide_wide(std::uint64_t high, std::uint64_t low, std::uint64_t divisor);
@@ -141,6 +145,8 @@ void imp_describe(Value* variable);
 [[noreturn]] void imp_stop(std::uint64_t cause, Site site);
 [[noreturn]] void imp_stop_unset(Site site, std::uint64_t slot);
 [[noreturn]] void imp_out_of_memory();
+// Under --check-ranges: the compiler was wrong about the command here.
+[[noreturn]] void imp_wrong_range(Site site);
 }
 
 }  // namespace imp::runtime

@@ -8,10 +8,13 @@
 #include <array>
 #include <csetjmp>
 
+#include <cstdio>
 #include "runtime/value.h"
 
 namespace imp::runtime {
 namespace {
+
+constexpr int statusInternal = 70;
 
 std::jmp_buf ending;
 std::jmp_buf* handler = nullptr;
@@ -126,6 +129,14 @@ void imp_stop(std::uint64_t cause, Site site) {
 
 void imp_stop_unset(Site site, std::uint64_t slot) {
   stop({Cause::Unset, image.sourceName, site, 0, nameOf(slot)});
+}
+
+void imp_wrong_range(Site site) {
+  flushOutput();
+  std::fprintf(stderr, "%s:%u:%u: internal error: the range analysis is wrong about this command\n",
+               image.sourceName, static_cast<unsigned>(site >> 32), static_cast<unsigned>(site));
+  status = statusInternal;
+  std::longjmp(ending, 1);
 }
 
 }  // namespace imp::runtime

@@ -86,4 +86,23 @@ void imp_copy(Value* result, const Value* a) {
   result->isBig = a->isBig;
 }
 
+std::int64_t imp_try_wide(__int128_t* wide, const Value* a) {
+  const Operand operand(a);
+  const mp_limb_t high = mpz_getlimbn(operand.get(), 1);
+  if (operand.limbs() > 2 || high >> 63 != 0) return 0;
+  *wide = (static_cast<__int128_t>(high) << 64) | mpz_getlimbn(operand.get(), 0);
+  if (mpz_sgn(operand.get()) < 0) *wide = -*wide;
+  return 1;
+}
+
+void imp_set_wide(Value* result, std::uint64_t low, std::int64_t high) {
+  if (high == static_cast<std::int64_t>(low) >> 63)
+    return setWord(result, static_cast<std::int64_t>(low), unlimited);
+  mpz_ptr number = writable(result, 3);
+  mpz_set_si(number, high);
+  mpz_mul_2exp(number, number, 64);
+  mpz_add_ui(number, number, low);
+  result->isBig = 1;
+}
+
 }  // namespace imp::runtime

@@ -7,7 +7,7 @@
 namespace imp::codegen {
 namespace {
 
-constexpr unsigned tallestFixedPoint = 5;
+constexpr unsigned tallestFixedPoint = 4;
 constexpr int narrowingPasses = 3;
 
 Relation mirrored(Relation relation) {
@@ -22,7 +22,7 @@ Analysis::Analysis(const Region& region, const Plan& plan, Arithmetic arithmetic
                    const std::vector<Range>& entry, Range input)
     : region_(region),
       plan_(plan),
-      facts_(plan.settings, arithmetic),
+      facts_(plan, arithmetic),
       input_(input),
       budget_(static_cast<std::ptrdiff_t>(400 * region.root().weight) + 20'000) {
   Cells cells(std::in_place);
@@ -49,12 +49,13 @@ void Analysis::join(Cells& cells, const Cells& other) {
   }
   for (auto [cell, more] : llvm::zip(*cells, *other)) {
     cell = {hull(cell.value, more.value), hull(cell.gain, more.gain),
-            hull(cell.assigned, more.assigned)};
+            hull(cell.assigned, more.assigned),
+            cell.atMost == more.atMost ? cell.atMost : std::nullopt};
   }
 }
 
 // Keeps the states in which the condition, just evaluated, has this truth.
-void Analysis::assume(const Expr& condition, bool truth, Cells& cells) const {
+void Analysis::assume(const Expr& condition, bool truth, Cells& cells) {
   if (condition.op == Op::Not) {
     assume(*condition.left, !truth, cells);
   } else if (condition.op == Op::Compare) {
@@ -63,6 +64,14 @@ void Analysis::assume(const Expr& condition, bool truth, Cells& cells) const {
     const Range right = facts_.rangeOf(condition.right);
     confine(*condition.left, satisfying(left, relation, right), cells);
     confine(*condition.right, satisfying(right, mirrored(relation), left), cells);
+    const bool isTurned = relation == Relation::Greater || relation == Relation::GreaterEqual;
+    const Expr& lower = isTurned ? *condition.right : *condition.left;
+    const Expr& upper = isTurned ? *condition.left : *condition.right;
+    if (cells && relation != Relation::NotEqual && lower.op == Op::Variable &&
+        upper.op == Op::Variable) {
+      (*cells)[region_.indexOf(lower.slot)].atMost = upper.slot;
+      upperBounds_.insert(upper.slot);
+    }
   } else if ((condition.op == Op::And) == truth) {
     assume(*condition.left, truth, cells);
     assume(*condition.right, truth, cells);
@@ -105,6 +114,34 @@ void Analysis::confine(const Expr& expr, Range allowed, Cells& cells) const {
   }
 }
 
+// Keeps the states in which each index that is sure to be evaluated is within bounds.
+void Analysis::confineIndices(const Expr& expr, Cells& cells) const {
+  if (!expr.mayTrap) return;
+  if (expr.op == Op::Element)
+    confine(*expr.left,
+            {0, std::min<Bound>(facts_.rangeOf(expr.right).high, runtime::longestArray) - 1},
+            cells);
+  if (expr.left) confineIndices(*expr.left, cells);
+  if (expr.right && expr.op != Op::And && expr.op != Op::Or) confineIndices(*expr.right, cells);
+}
+
+// Every value that the variable can hold.
+Range Analysis::anyValue(std::size_t index) const {
+  const Arithmetic arithmetic = facts_.arithmetic();
+  return arithmetic == Arithmetic::Words ||
+                 (arithmetic == Arithmetic::TwoWords && region_.isCounter(index))
+             ? Range::word()
+             : Range{};
+}
+
+void Analysis::replace(Slot slot, const Cell& cell, std::vector<Cell>& cells) const {
+  cells[region_.indexOf(slot)] = cell;
+  if (!upperBounds_.contains(slot)) return;
+  for (Cell& each : cells) {
+    if (each.atMost == slot) each.atMost.reset();
+  }
+}
+
 // The expression less the variable, if it is the variable plus or minus other terms.
 std::optional<Range> Analysis::gainOf(const Expr& expr, Slot slot) const {
   if (expr.isVariable(slot)) return Range{0, 0};
@@ -124,29 +161,39 @@ void Analysis::visit(const Step& step, Cells& cells, Cells& exit) {
   reached_[&step] = cells.has_value();
   if (!cells) return;
   if (step.value) {
-    facts_.evaluate(*step.value, [&](Slot slot) { return (*cells)[region_.indexOf(slot)].value; });
+    const auto known = [&](Slot slot) {
+      const Cell& cell = (*cells)[region_.indexOf(slot)];
+      return Known{cell.value, cell.atMost};
+    };
+    const bool isOneWord = writes(step) && anyValue(region_.indexOf(step.slot)).fitsWord();
+    facts_.evaluate(*step.value, known, isOneWord ? Arithmetic::Words : facts_.arithmetic());
+    // Where an index is never in bounds, the step's parts must still be marked.
+    Cells inBounds = step.value->mayTrap ? cells : std::nullopt;
+    confineIndices(*step.value, inBounds);
+    if (inBounds) cells = std::move(inBounds);
   }
   budget_ -= static_cast<std::ptrdiff_t>(step.value ? step.value->weight : 1);
   switch (step.action) {
     case Action::Assign: {
-      Cell& cell = (*cells)[region_.indexOf(step.slot)];
+      const Range gain = (*cells)[region_.indexOf(step.slot)].gain;
       const Range value = facts_.rangeOf(step.value);
-      cell = {value, cell.gain + gainOf(*step.value, step.slot).value_or(Range{}), value};
+      replace(step.slot, {value, gain + gainOf(*step.value, step.slot).value_or(Range{}), value},
+              *cells);
       break;
     }
-    case Action::Input: (*cells)[region_.indexOf(step.slot)] = {input_, {}, input_}; break;
+    case Action::Input: replace(step.slot, {input_, {}, input_}, *cells); break;
+    case Action::Lend: replace(step.slot, {Range::word(), {}, {}}, *cells); break;
     case Action::NewArray: {
       const Range length =
           hull(meet(facts_.rangeOf(step.value), {0, runtime::longestArray}), {0, 0});
-      (*cells)[region_.indexOf(step.slot)] = {length, {}, length};
+      replace(step.slot, {length, {}, length}, *cells);
       break;
     }
     case Action::Print:
     case Action::Put:
     case Action::Text:
     case Action::Store:
-    case Action::LocalArray:
-    case Action::Lend: break;
+    case Action::LocalArray: break;
     case Action::Call: forget(step, *cells); break;
     case Action::Try: visitTry(step, cells, exit); break;
     case Action::Block: visitBlock(step, cells, exit); break;
@@ -177,8 +224,11 @@ void Analysis::forget(const Step& step, std::vector<Cell>& cells) const {
   });
   for (std::size_t index = 0; calls && index < cells.size(); ++index) {
     const Home& home = plan_.homes[region_.slot(index)];
-    if (home.isChangedByCalls || home.isArray) change(cells[index]);
+    // A call that comes back to a word version has replaced no array.
+    if (home.isArray ? facts_.arithmetic() == Arithmetic::Exact : home.isChangedByCalls)
+      change(cells[index]);
   }
+  for (Cell& cell : cells) cell.atMost.reset();
 }
 
 void Analysis::visitTry(const Step& step, Cells& cells, Cells& exit) {
@@ -210,9 +260,37 @@ void Analysis::leave(Label label, Cells& cells) {
   cells.reset();
 }
 
-Analysis::Iteration Analysis::iterate(const Step& loop, const std::vector<Range>& head) {
-  Iteration iteration{Cells(std::in_place), {}};
-  for (const Range range : head) iteration.back->push_back({range});
+// The relations between variables that the loop does not change.
+std::vector<Analysis::Cell> Analysis::kept(const Step& loop, const std::vector<Cell>& entry) const {
+  std::vector<Cell> cells(entry.size());
+  if (loop.calls || upperBounds_.empty()) return cells;
+  for (auto [cell, before] : llvm::zip(cells, entry)) cell.atMost = before.atMost;
+  forEachStep(loop, [&](const Step& step) {
+    if (writes(step)) replace(step.slot, {}, cells);
+  });
+  return cells;
+}
+
+// Widens at once as far as the loop's assignments seem to need, so that one pass is usually enough.
+void Analysis::loosen(const Step& loop, std::vector<Range>& head) const {
+  forEachStep(loop, [&](const Step& step) {
+    if (!writes(step)) return;
+    const std::size_t index = region_.indexOf(step.slot);
+    bool mayFall = !step.value;
+    if (step.value)
+      forEachNode(*step.value, [&](const Expr& expr) {
+        mayFall =
+            mayFall || expr.op == Op::Subtract || expr.op == Op::Negate || expr.op == Op::Element;
+      });
+    head[index].high = anyValue(index).high;
+    head[index].low = mayFall || head[index].low < 0 || budget_ <= 0 ? anyValue(index).low : 0;
+  });
+}
+
+Analysis::Iteration Analysis::iterate(const Step& loop, const std::vector<Range>& head,
+                                      std::vector<Cell> cells) {
+  for (auto [cell, range] : llvm::zip(cells, head)) cell.value = range;
+  Iteration iteration{std::move(cells), {}};
   destinations_[loop.label] = {&iteration.exit, ++depth_};
   visit(loop.body, iteration.back, iteration.exit);
   destinations_.erase(loop.label);
@@ -224,11 +302,10 @@ Analysis::Iteration Analysis::iterate(const Step& loop, const std::vector<Range>
 bool Analysis::widen(std::vector<Range>& head, const Cells& back) const {
   if (!back) return false;
   bool changed = false;
-  for (auto [range, cell] : llvm::zip(head, *back)) {
+  for (auto [index, range, cell] : llvm::enumerate(head, *back)) {
     changed = changed || !cell.value.within(range);
-    if (cell.value.low < range.low) range.low = cell.value.low >= 0 ? 0 : facts_.anyValue().low;
-    if (cell.value.high > range.high)
-      range.high = cell.value.high <= 0 ? 0 : facts_.anyValue().high;
+    if (cell.value.low < range.low) range.low = cell.value.low >= 0 ? 0 : anyValue(index).low;
+    if (cell.value.high > range.high) range.high = cell.value.high <= 0 ? 0 : anyValue(index).high;
   }
   return changed;
 }
@@ -261,20 +338,17 @@ void Analysis::visitLoop(const Step& loop, Cells& cells) {
   std::vector<Range> head;
   for (const Cell& cell : entry) head.push_back(cell.value);
   const auto mayRepeat = [&] { return budget_ > 0 && loop.height <= tallestFixedPoint; };
+  const std::vector<Cell> related = kept(loop, entry);
   Iteration iteration;
   do {
-    if (!mayRepeat()) {
-      forEachStep(loop, [&](const Step& step) {
-        if (writes(step)) head[region_.indexOf(step.slot)] = facts_.anyValue();
-      });
-    }
-    iteration = iterate(loop, head);
+    if (!mayRepeat()) loosen(loop, head);
+    iteration = iterate(loop, head, related);
   } while (widen(head, iteration.back));
 
   LoopFacts facts = narrowed(head, entry, iteration.back);
   for (int pass = 0; pass < narrowingPasses && facts.head != head && mayRepeat(); ++pass) {
     head = facts.head;
-    iteration = iterate(loop, head);
+    iteration = iterate(loop, head, related);
     facts = narrowed(head, entry, iteration.back);
   }
 

@@ -4,6 +4,7 @@
 // be. The last pass over each step leaves the facts that hold whenever it runs.
 #pragma once
 
+#include <llvm/ADT/DenseSet.h>
 #include "codegen/analysis/facts.h"
 #include "codegen/analysis/region.h"
 
@@ -39,6 +40,7 @@ class Analysis {
     // Since the head of the innermost loop: the change in value, and the last value assigned.
     Range gain{0, 0};
     Range assigned = Range::none();
+    std::optional<Slot> atMost = {};
   };
   using Cells = std::optional<std::vector<Cell>>;  // Nothing where no run arrives.
   struct Iteration {
@@ -46,8 +48,11 @@ class Analysis {
   };
 
   static void join(Cells& cells, const Cells& other);
-  void assume(const Expr& condition, bool truth, Cells& cells) const;
+  void assume(const Expr& condition, bool truth, Cells& cells);
   void confine(const Expr& expr, Range allowed, Cells& cells) const;
+  void confineIndices(const Expr& expr, Cells& cells) const;
+  Range anyValue(std::size_t index) const;
+  void replace(Slot slot, const Cell& cell, std::vector<Cell>& cells) const;
   std::optional<Range> gainOf(const Expr& expr, Slot slot) const;
 
   void visit(const Step& step, Cells& cells, Cells& exit);
@@ -57,7 +62,9 @@ class Analysis {
   void leave(Label label, Cells& cells);
   void forget(const Step& step, std::vector<Cell>& cells) const;
   void visitLoop(const Step& loop, Cells& cells);
-  Iteration iterate(const Step& loop, const std::vector<Range>& head);
+  std::vector<Cell> kept(const Step& loop, const std::vector<Cell>& entry) const;
+  void loosen(const Step& loop, std::vector<Range>& head) const;
+  Iteration iterate(const Step& loop, const std::vector<Range>& head, std::vector<Cell> cells);
   bool widen(std::vector<Range>& head, const Cells& back) const;
   static LoopFacts narrowed(const std::vector<Range>& head, const std::vector<Cell>& entry,
                             const Cells& back);
@@ -70,6 +77,7 @@ class Analysis {
   const Region& region_;
   const Plan& plan_;
   llvm::DenseMap<Label, Destination> destinations_;
+  llvm::DenseSet<Slot> upperBounds_;  // Of any cell so far.
   unsigned depth_ = 0;
   Facts facts_;
   Range input_;

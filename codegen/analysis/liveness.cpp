@@ -1,6 +1,7 @@
 #include "codegen/analysis/liveness.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace imp::codegen {
 
@@ -13,7 +14,7 @@ Readers readersIn(const Plan& plan) {
 }
 
 Liveness::Liveness(const Region& region, const Step& outermost, const Plan& plan,
-                   const Readers& readers)
+                   const Readers& readers, const std::set<Slot>& shared)
     : region_(region), always_(region.size()) {
   const Step& loop = region.root();
   llvm::BitVector after(region.size());
@@ -22,12 +23,12 @@ Liveness::Liveness(const Region& region, const Step& outermost, const Plan& plan
     const ShowState shown = slot < plan.freeCount ? plan.settings.showState : ShowState::Never;
     // Any step may stop the program, and then the runtime looks at these.
     always_[index] = shown == ShowState::Always || (plan.halts && shown != ShowState::Never) ||
-                     slot == plan.needless;
+                     slot == plan.needless || shared.contains(slot);
     const auto first = std::ranges::lower_bound(readers[slot], outermost.firstId);
     const bool isReadOutside =
         first != readers[slot].end() && (*first < loop.firstId || readers[slot].back() > loop.id);
-    after[index] =
-        isReadOutside || shown != ShowState::Never || always_[index] || plan.homes[slot].isShared;
+    after[index] = (isReadOutside && !plan.homes[slot].isOutgoing()) || shown != ShowState::Never ||
+                   always_[index] || plan.homes[slot].isShared;
   }
   outside_ = after;
   // A loop inside another may run again, and read what it left.
@@ -35,19 +36,26 @@ Liveness::Liveness(const Region& region, const Step& outermost, const Plan& plan
   outside_ = after;
   // From any step, a handler may go on.
   if (plan.catches) always_ |= after;
-  before_[&loop] = visitLoop(loop, after);
+  before_[&loop] =
+      loop.action == Action::Loop ? visitLoop(loop, after) : visit(loop.body, after, after);
 }
 
 llvm::BitVector Liveness::visitLoop(const Step& loop, const llvm::BitVector& after) {
   after_[loop.label] = after;
   // What is live at the head does not depend on going round again; what is live inside does.
-  return visit(loop.body, visit(loop.body, always_, after), after);
+  const bool wasFirstRound = std::exchange(isFirstRound_, true);
+  const llvm::BitVector head = visit(loop.body, always_, after);
+  isFirstRound_ = wasFirstRound;
+  return isFirstRound_ ? head : visit(loop.body, head, after);
 }
 
 llvm::BitVector Liveness::visit(const Steps& steps, llvm::BitVector live,
                                 const llvm::BitVector& atExit) {
   for (const Step* step : llvm::reverse(steps)) {
     if (writes(*step)) live.reset(region_.indexOf(step->slot));
+    for (const Slot slot : step->results) live.reset(region_.indexOf(slot));
+    for (const Slot slot : step->arguments) live.set(region_.indexOf(slot));
+    if (step->action == Action::Group) live = visit(step->body, live, atExit);
     if (step->action == Action::Stay) live |= atExit;
     if (step->action == Action::Loop) live = visitLoop(*step, live);
     if (step->action == Action::Leave) {

@@ -4,6 +4,7 @@
 
 #include <llvm/ADT/BitVector.h>
 
+#include <set>
 #include "codegen/analysis/region.h"
 
 namespace imp::codegen {
@@ -14,8 +15,13 @@ Readers readersIn(const Plan& plan);
 
 class Liveness {
  public:
-  // `outermost` is the outermost loop that holds the region's loop, or that loop itself.
-  Liveness(const Region& region, const Step& outermost, const Plan& plan, const Readers& readers);
+  // The region is a loop or a procedure. `outermost` is the outermost loop that holds it, or
+  // itself. Its calls may use any of `shared`.
+  Liveness(const Region& region, const Step& outermost, const Plan& plan, const Readers& readers,
+           const std::set<Slot>& shared);
+
+  // Something outside the region may read it at any step.
+  bool isAlwaysLive(std::size_t index) const { return always_[index]; }
 
   // By the region's indices.
   const llvm::BitVector& before(const Step& step) const { return before_.at(&step); }
@@ -26,6 +32,7 @@ class Liveness {
 
   const Region& region_;
   llvm::BitVector always_, outside_;
+  bool isFirstRound_ = false;
   llvm::DenseMap<Label, llvm::BitVector> after_;
   llvm::DenseMap<const Step*, llvm::BitVector> before_;
 };

@@ -29,7 +29,7 @@ std::vector<bool> leftInSlots(const Region& region) {
   return left;
 }
 
-std::set<Slot> steadyDivisors(const Step& loop, const Analysis& analysis) {
+std::set<Slot> steadyDivisors(const Step& loop, const Analysis& analysis, const Plan& plan) {
   const Facts& facts = analysis.facts();
   // A loop such as `while n % d = 0` seldom goes round even once, and would not repay the division.
   const bool seemsLong = loop.height > 1 || analysis.loop(loop).isFinite();
@@ -48,6 +48,8 @@ std::set<Slot> steadyDivisors(const Step& loop, const Analysis& analysis) {
   forEachStep(loop, [&](const Step& step) {
     if (writes(step)) divisors.erase(step.slot);
   });
+  if (loop.calls)
+    std::erase_if(divisors, [&](Slot slot) { return plan.homes[slot].isChangedByCalls; });
   return divisors;
 }
 
@@ -55,7 +57,7 @@ std::set<Slot> smallSums(const Step& loop, const Analysis& analysis) {
   const Facts& facts = analysis.facts();
   std::map<Slot, Range> gains;  // In any part of one iteration.
   std::set<Slot> otherwiseUsed;
-  bool mayVectorise = loop.height == 1;
+  bool mayVectorise = loop.height == 1 && !loop.calls;
   analysis.forEachReached(loop, [&](const Step& step) {
     const Expr* rest = step.value;
     if (step.action == Action::Assign && rest->op == Op::Add && rest->left->isVariable(step.slot)) {

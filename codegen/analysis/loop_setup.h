@@ -12,7 +12,7 @@ namespace imp::codegen {
 std::vector<bool> leftInSlots(const Region& region);
 
 // Divisors that the loop does not change. One division for a reciprocal then serves them all.
-std::set<Slot> steadyDivisors(const Step& loop, const Analysis& analysis);
+std::set<Slot> steadyDivisors(const Step& loop, const Analysis& analysis, const Plan& plan);
 
 // Variables that an innermost loop only adds to, by less than 2^31 in all. Summing in 32 bits
 // doubles the lanes of a vector.

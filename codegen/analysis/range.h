@@ -22,6 +22,7 @@ struct Range {
     return {-(Bound{1} << (bits - 1)), (Bound{1} << (bits - 1)) - 1};
   }
   static constexpr Range word() { return ofBits(64); }
+  static constexpr Range unsignedWord() { return {0, ofBits(65).high}; }
 
   bool operator==(const Range&) const = default;
   bool isEmpty() const { return low > high; }

@@ -2,10 +2,25 @@
 
 namespace imp::codegen {
 
+static bool counts(const Step& step) {
+  const Expr* amount = step.action == Action::Assign ? step.value : nullptr;
+  if (amount && (amount->op == Op::Add || amount->op == Op::Subtract) &&
+      amount->left->isVariable(step.slot))
+    amount = amount->right;
+  return amount && amount->constant && amount->constant->fits_sshort_p();
+}
+
 Region::Region(const Step& root) : root_(root) {
   forEachStep(root, [&](const Step& step) {
     forEachRead(step.value, [&](Slot slot) { add(slot); });
-    if (writes(step)) written_[add(step.slot)] = true;
+    for (const Slot slot : step.arguments) add(slot);
+    const auto write = [&](Slot slot) {
+      const std::size_t index = add(slot);
+      written_[index] = true;
+      leaps_[index] = leaps_[index] || !counts(step);
+    };
+    if (writes(step)) write(step.slot);
+    for (const Slot slot : step.results) write(slot);
   });
 }
 
@@ -14,6 +29,7 @@ std::size_t Region::add(Slot slot) {
   if (isNew) {
     slots_.push_back(slot);
     written_.push_back(false);
+    leaps_.push_back(false);
   }
   return entry->second;
 }

@@ -16,14 +16,17 @@ class Region {
   std::size_t size() const { return slots_.size(); }
   Slot slot(std::size_t index) const { return slots_[index]; }
   std::size_t indexOf(Slot slot) const { return indices_.at(slot); }
+  bool has(Slot slot) const { return indices_.contains(slot); }
   bool isWritten(std::size_t index) const { return written_[index]; }
+  // It is only set to, or moved by, small constants. No real run takes it past a word.
+  bool isCounter(std::size_t index) const { return written_[index] && !leaps_[index]; }
 
  private:
   std::size_t add(Slot slot);
 
   const Step& root_;
   std::vector<Slot> slots_;
-  std::vector<bool> written_;
+  std::vector<bool> written_, leaps_;
   llvm::DenseMap<Slot, std::size_t> indices_;
 };
 

@@ -2,177 +2,180 @@
 
 #include <algorithm>
 
+#include "codegen/analysis/guessing.h"
+
 namespace imp::codegen {
 namespace {
 
-// A statement is compiled again for each word loop around it, so this bounds the size of the code.
-constexpr unsigned tallestWordLoop = 4;
-// With more than this in word loops, each gets one version, so that building stays quick.
+// A statement is compiled again for each word loop around it. A nest has versions as a whole, and
+// its lowest loops have their own for when the whole gives up; this bounds the size of the code.
+constexpr unsigned tallestNest = 24, tallestInnerLoop = 4;
+// With more than this in word loops, there are few guesses, so that building stays quick.
 constexpr std::size_t generousWeight = 12'000;
 // From this weight on, each further copy of a loop's code is felt in the time to build.
 constexpr std::size_t heavyWeight = 200;
 
-// From no guess to the most hopeful: naturals; those whose products fit a word; those that a float
-// holds; and those whose products fit 32 bits.
-constexpr std::array<Range, 5> guesses{{{},
-                                        {0, Range::word().high},
-                                        {0, Range::ofBits(32).high},
-                                        {0, Range::ofBits(24).high},
-                                        {0, Range::ofBits(16).high}}};
+constexpr Range naturals(unsigned bits) { return {0, Range::ofBits(bits + 1).high}; }
 
-std::size_t weightInLoops(const Steps& steps) {
-  std::size_t weight = 0;
-  for (const Step* step : steps) {
-    weight += step->action == Action::Loop
-                  ? step->weight
-                  : weightInLoops(step->body) + weightInLoops(step->alternative);
-  }
-  return weight;
-}
+// No guess is more hopeful than a later one. Products of 31 bits fit a word, and those of 15 fit
+// half of one. A float holds 23.
+constexpr std::array<Range, 8> guesses{{{},
+                                        Range::unsignedWord(),
+                                        naturals(63),
+                                        Range::ofBits(32),
+                                        naturals(31),
+                                        naturals(23),
+                                        Range::ofBits(16),
+                                        naturals(15)}};
 
-bool isCandidate(const Step& step) {
-  if (step.action != Action::Loop || step.weight > largestFunction || !step.allowsWords)
-    return false;
-  // Beside so much work in the inner loops, their guards cost little.
-  if (step.weight > heavyWeight && 4 * weightInLoops(step.body) > 3 * step.weight) return false;
-  bool reads = false;
-  forEachStep(step, [&](const Step& part) { reads = reads || part.action == Action::Input; });
-  // Nothing is known of what a word loop reads, so its inner loops do better behind their own
-  // guards.
-  return step.height <= (reads ? 1 : tallestWordLoop);
-}
-
-void findCandidates(const Steps& steps, const Step* outermost, const Plan& plan,
-                    const Readers& readers, WordLoops& loops) {
-  for (const Step* step : steps) {
-    const Step* outer = !outermost && step->action == Action::Loop ? step : outermost;
-    if (isCandidate(*step)) loops.try_emplace(step, *step, *outer, plan, readers);
-    findCandidates(step->body, outer, plan, readers, loops);
-    findCandidates(step->alternative, outer, plan, readers, loops);
-  }
-}
-
-// Gives each loop the guard that follows from one guess about inputs and initial values.
-class Guessing {
+class Finder {
  public:
-  Guessing(const Plan& plan, Range guess, WordLoops& loops)
-      : plan_(plan), guess_(guess), otherwise_(guess), loops_(loops) {}
+  Finder(const Plan& plan, const WordProcedures& procedures)
+      : plan_(plan), procedures_(procedures), readers_(readersIn(plan)) {}
 
-  void visit(const Steps& steps) {
+  void visit(const Steps& steps, const Step* outermost, bool isInNest) {
     for (const Step* step : steps) {
-      if (step->weight <= 2 * largestFunction && step->action != Action::Stay) {
-        analyse(*step);
-      } else if (step->action == Action::Group || step->action == Action::Block) {
-        visit(step->body);
-        if (step->action == Action::Block) forget();
-      } else if (step->action != Action::Stay) {
-        // Too large to analyse whole, so each part starts from nothing.
-        for (const Steps* part : {&step->body, &step->alternative}) {
-          forget();
-          visit(*part);
-        }
-        forget();
-      }
+      if (step->height == 0) continue;
+      const Step* outer = !outermost && step->action == Action::Loop ? step : outermost;
+      const auto shared =
+          isCandidate(*step, isInNest) ? globalsOfCalls(*step, procedures_) : std::nullopt;
+      if (shared) loops.try_emplace(step, *step, *outer, plan_, readers_, *shared);
+      visit(step->body, outer, isInNest || shared);
+      visit(step->alternative, outer, isInNest || shared);
     }
   }
+
+  WordLoops loops;
 
  private:
-  void forget() {
-    known_.shrink_and_clear();
-    otherwise_ = {};
-  }
-
-  void analyse(const Step& step) {
-    const Region region(step);
-    std::vector<Range> entry;
-    for (std::size_t index = 0; index < region.size(); ++index) {
-      entry.push_back(known_.try_emplace(region.slot(index), otherwise_).first->second);
-    }
-    const Analysis analysis(region, plan_, Arithmetic::Exact, entry, guess_);
-    analysis.forEachReached(step, [&](const Step& part) {
-      const auto loop = loops_.find(&part);
-      if (loop != loops_.end()) addGuard(loop->second, region, analysis.loop(part).head);
-    });
-    for (std::size_t index = 0; analysis.exit() && index < region.size(); ++index) {
-      // A call in a step that does not mention the variable may change it.
-      const Home& home = plan_.homes[region.slot(index)];
-      if (!home.isChangedByCalls && (!home.isArray || plan_.procedures.empty()))
-        known_[region.slot(index)] = (*analysis.exit())[index];
-    }
-  }
-
-  static void addGuard(WordLoop& loop, const Region& outer, const std::vector<Range>& head) {
-    Guard guard;
-    for (std::size_t index = 0; index < loop.region.size(); ++index) {
-      const Range range = meet(head[outer.indexOf(loop.region.slot(index))], Range::word());
-      guard.push_back(loop.isLiveAtHead(index) ? range : Range{0, 0});
-      if (guard.back().isEmpty()) return;
-    }
-    if (loop.guards.empty() || loop.guards.back() != guard) loop.guards.push_back(std::move(guard));
+  static bool isCandidate(const Step& step, bool isInNest) {
+    if (step.action != Action::Loop || step.weight > largestWordRegion || !step.allowsWords ||
+        step.height > tallestNest)
+      return false;
+    if (step.height == 1) return true;
+    bool reads = false;
+    forEachStep(step, [&](const Step& part) { reads = reads || part.action == Action::Input; });
+    // Nothing is known of what a word loop reads, so its inner loops do better behind their own
+    // guards.
+    return !reads && (!isInNest || (step.height <= tallestInnerLoop && step.weight <= heavyWeight));
   }
 
   const Plan& plan_;
-  Range guess_, otherwise_;
-  llvm::DenseMap<Slot, Range> known_;
-  WordLoops& loops_;
+  const WordProcedures& procedures_;
+  Readers readers_;
 };
 
-// What better ranges could save, with inner loops counting for more.
-std::uint64_t overhead(const Step& step, const Analysis& analysis) {
-  if (!analysis.reaches(step)) return 0;
-  std::uint64_t total = 0;
-  const auto count = [&](const Expr& expr) {
-    if (expr.isCondition() || expr.isLeaf()) return;
-    const Facts& facts = analysis.facts();
-    if (facts[expr].checked || !facts.rangeOf(&expr).fitsWord()) total += 4;
-    if (expr.op == Op::Multiply && !facts.rangeOf(&expr).within(Range::ofBits(32))) total += 1;
-    if (!expr.isDivision()) return;
-    const Range operands = hull(facts.rangeOf(expr.left), facts.rangeOf(expr.right));
-    total += (operands.isNatural() ? 0 : 4) + (operands.within(Range::ofBits(33)) ? 0 : 2);
-    if (step.value->isCondition() && !expr.right->constant && !operands.within(Range::ofBits(25)))
-      total += 2;
-  };
-  if (step.value) forEachNode(*step.value, count);
-  for (const Step* part : step.body) total += overhead(*part, analysis);
-  for (const Step* part : step.alternative) total += overhead(*part, analysis);
-  return step.action == Action::Loop ? 16 * total : total;
+struct Version {
+  Guard guard;
+  std::uint64_t cost = 0;  // What better ranges could save, with inner loops counting for more.
+  bool hasWideConstant = false;  // At which it gives up.
+  bool mayOverflow = false;      // Elsewhere than in a counter.
+};
+
+std::uint64_t costOf(const Expr& expr, const Facts& facts, bool isInCondition) {
+  if (expr.isCondition() || expr.isLeaf() || facts[expr].wraps) return 0;
+  const Range range = facts.rangeOf(&expr);
+  std::uint64_t cost = (facts[expr].checked ? 4 : 0) + (range.fitsWord() ? 0 : 4);
+  if (expr.op == Op::Multiply && !range.within(Range::ofBits(32))) cost += 1;
+  if (!expr.isDivision() || facts[*expr.left].wraps) return cost;
+  const Range operands = hull(facts.rangeOf(expr.left), facts.rangeOf(expr.right));
+  cost += (operands.isNatural() ? 0 : 4) + (operands.within(Range::ofBits(33)) ? 0 : 2);
+  if (isInCondition && !expr.right->constant && !operands.within(Range::ofBits(25))) cost += 2;
+  return cost + (facts.rangeOf(expr.right).within(Range::ofBits(65)) ? 0 : 8);
 }
 
-// Keeps a version only if it is clearly better than the less hopeful one before it.
-void keepWorthwhile(WordLoop& loop, const Plan& plan) {
-  if (loop.guards.size() < 2) return;
-  std::vector<Guard> kept;
-  std::uint64_t best = 0;
-  for (Guard& guard : loop.guards) {
-    const std::uint64_t cost = overhead(loop.region.root(), loop.analyse(guard, plan));
-    if (!kept.empty() && 8 * cost >= 7 * best) continue;
-    best = cost;
-    kept.insert(kept.begin(), std::move(guard));
+void assess(const Step& step, const Region& region, const Analysis& analysis, std::uint64_t worth,
+            Version& version) {
+  if (!analysis.reaches(step)) return;
+  const bool counts = writes(step) && region.isCounter(region.indexOf(step.slot));
+  if (step.value)
+    forEachNode(*step.value, [&](const Expr& expr) {
+      version.cost += worth * costOf(expr, analysis.facts(), step.value->isCondition());
+      if (expr.isCondition() || !analysis.facts()[expr].checked) return;
+      version.hasWideConstant = version.hasWideConstant || expr.constant;
+      version.mayOverflow = version.mayOverflow || !counts;
+    });
+  const std::uint64_t inside =
+      step.action == Action::Loop ? std::min(16 * worth, std::uint64_t{1} << 40) : worth;
+  for (const Step* part : llvm::concat<const Step* const>(step.body, step.alternative))
+    assess(*part, region, analysis, inside, version);
+}
+
+bool admitsAllOf(const Guard& wider, const Guard& guard) {
+  return std::ranges::equal(guard, wider, [](Range a, Range b) { return a.within(b); });
+}
+
+// Keeps a version only if it is clearly better than each that would serve in its place.
+std::vector<Version> worthwhile(const WordRegion& loop, const std::vector<Guard>& heads,
+                                const Plan& plan, Arithmetic arithmetic) {
+  std::vector<Version> kept;
+  std::vector<Guard> seen;
+  for (Guard guard : heads) {
+    for (auto [index, range] : llvm::enumerate(guard)) {
+      if (arithmetic == Arithmetic::Words || loop.region.isCounter(index))
+        range = meet(range, Range::word());
+      if (plan.homes[loop.region.slot(index)].isArray)
+        range = meet(range, {0, runtime::longestArray});
+    }
+    if (std::ranges::any_of(guard, &Range::isEmpty) || llvm::is_contained(seen, guard)) continue;
+    Version version{seen.emplace_back(guard)};
+    assess(loop.region.root(), loop.region, loop.analyse(guard, plan, arithmetic), 1, version);
+    const auto serves = [&](const Version& other) {
+      return admitsAllOf(other.guard, guard) && 8 * version.cost >= 7 * other.cost;
+    };
+    if (std::ranges::none_of(kept, serves)) kept.insert(kept.begin(), std::move(version));
   }
-  if (loop.region.root().weight > heavyWeight && kept.size() > 2) {
-    kept.erase(kept.begin() + 1, kept.end() - 1);
+  return kept;
+}
+
+// The most hopeful ones, and the one that takes the most.
+std::vector<Guard> guardsOf(const std::vector<Version>& versions, std::size_t most) {
+  std::vector<Guard> guards;
+  for (const Version& version : versions) {
+    if (guards.size() + 1 < most || &version == &versions.back()) guards.push_back(version.guard);
   }
-  loop.guards = std::move(kept);
+  return guards;
+}
+
+void chooseGuards(WordRegion& loop, const std::vector<Guard>& heads, const Plan& plan,
+                  bool isGenerous) {
+  const Step& root = loop.region.root();
+  const std::vector<Version> versions = worthwhile(loop, heads, plan, Arithmetic::Words);
+  const bool isWideByNature = versions.empty() || versions.front().hasWideConstant;
+  std::size_t most = root.weight <= heavyWeight ? guesses.size() : 3;
+  if (root.weight > largestFunction) most = 2;
+  const bool mayBeWide = !root.calls && plan.settings.limits.maxBits >= 128 &&
+                         (isWideByNature || (isGenerous && root.weight <= largestFunction));
+  if (mayBeWide) {
+    const bool seemsNeeded =
+        isWideByNature || (versions.front().mayOverflow && root.weight <= heavyWeight);
+    loop.wideGuards =
+        guardsOf(worthwhile(loop, heads, plan, Arithmetic::TwoWords), seemsNeeded ? most : 1);
+  }
+  if (!isWideByNature || loop.wideGuards.empty()) loop.guards = guardsOf(versions, most);
 }
 
 }  // namespace
 
-WordLoops chooseVersions(const Plan& plan) {
-  WordLoops loops;
-  if (!allowsWords(plan.settings)) return loops;
-  const Readers readers = readersIn(plan);
-  findCandidates(plan.body, nullptr, plan, readers, loops);
-  findCandidates(plan.procedures, nullptr, plan, readers, loops);
+WordLoops chooseVersions(const Plan& plan, const WordProcedures& procedures) {
+  if (!allowsWords(plan.settings)) return {};
+  Finder finder(plan, procedures);
+  finder.visit(plan.body, nullptr, false);
+  finder.visit(plan.procedures, nullptr, false);
+  WordLoops loops = std::move(finder.loops);
   std::size_t weight = 0;
   for (const auto& [step, loop] : loops) weight += step->weight;
+  const bool isGenerous = weight <= generousWeight;
+  std::map<const Step*, std::vector<Guard>> heads;
   for (const Range guess : guesses) {
-    if (loops.empty()) break;
-    Guessing(plan, guess, loops).visit(plan.body);
-    for (const Step* procedure : plan.procedures) Guessing(plan, guess, loops).visit({procedure});
-    if (weight > generousWeight) break;
+    if (loops.empty() || (!isGenerous && guess != Range{} && guess != naturals(31))) continue;
+    for (auto& [step, head] : headsUnder(guess, plan, loops))
+      heads[step].push_back(std::move(head));
   }
-  std::erase_if(loops, [](const auto& entry) { return entry.second.guards.empty(); });
-  for (auto& [step, loop] : loops) keepWorthwhile(loop, plan);
+  for (auto& [step, loop] : loops) chooseGuards(loop, heads[step], plan, isGenerous);
+  std::erase_if(loops, [](const auto& entry) {
+    return entry.second.guards.empty() && entry.second.wideGuards.empty();
+  });
   return loops;
 }
 

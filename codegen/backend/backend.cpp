@@ -80,10 +80,10 @@ std::unique_ptr<llvm::Module> Backend::makeModule(llvm::LLVMContext& context) co
 }
 
 std::string Backend::finish(llvm::Module& module) {
-  for (llvm::Function& function : module) {
-    if (!function.hasFnAttribute("imp-words")) continue;
+  if (llvm::any_of(module,
+                   [](const llvm::Function& each) { return each.hasFnAttribute("imp-words"); })) {
     if (!optimiser_) optimiser_.emplace(*machine_, level_);
-    optimiser_->run(function);
+    optimiser_->run(module);
   }
   bytes_.clear();
   if (output_ == Output::Llvm) {

@@ -1,19 +1,28 @@
 #include "codegen/backend/passes.h"
 
 #include <llvm/Passes/PassBuilder.h>
+#include "codegen/backend/inliner.h"
 
 namespace imp::codegen {
 namespace {
 
+constexpr const char* beforeInlining =
+    "sroa,early-cse,simplifycfg,instcombine<no-verify-fixpoint>,tailcallelim,simplifycfg";
 constexpr const char* tidy =
     "sroa,early-cse,simplifycfg,instcombine<no-verify-fixpoint>,"
     "loop-mssa(loop-rotate,licm),simplifycfg";
 constexpr const char* simplify =
     "jump-threading,reassociate,loop-mssa(licm),instcombine<no-verify-fixpoint>,"
     "loop(indvars,loop-deletion,loop-unroll-full),gvn,adce,simplifycfg";
+// Splits off the iterations in which an index might be out of bounds.
+constexpr const char* forArrays =
+    "loop-mssa(licm,simple-loop-unswitch),irce,instcombine<no-verify-fixpoint>,simplifycfg,loop("
+    "loop-idiom,indvars,loop-deletion)";
 constexpr const char* vectorise =
     "loop(loop-rotate),loop-vectorize,instcombine<no-verify-fixpoint>,"
-    "simplifycfg<no-keep-loops;hoist-common-insts;sink-common-insts>,loop-unroll<O2>,"
+    "simplifycfg<no-keep-loops;hoist-common-insts;sink-common-insts>,simplifycfg<switch-to-lookup;"
+    "forward-switch-cond>,"
+    "loop-unroll<O2>,"
     "instcombine<no-verify-fixpoint>,loop-mssa(licm),div-rem-pairs,simplifycfg";
 
 }  // namespace
@@ -26,34 +35,54 @@ struct Optimiser::Pipeline {
   llvm::FunctionAnalysisManager functions;
   llvm::CGSCCAnalysisManager callGraph;
   llvm::ModuleAnalysisManager modules;
-  llvm::FunctionPassManager passes;
+  llvm::FunctionPassManager early, first, arrays, last;
+  int level = 0;
 };
 
 Optimiser::Optimiser(llvm::TargetMachine& machine, int level)
     : pipeline_(std::make_unique<Pipeline>(machine)) {
-  auto& [builder, loops, functions, callGraph, modules, passes] = *pipeline_;
+  auto& [builder, loops, functions, callGraph, modules, early, first, arrays, last, chosen] =
+      *pipeline_;
+  chosen = level;
   builder.registerModuleAnalyses(modules);
   builder.registerFunctionAnalyses(functions);
   builder.registerLoopAnalyses(loops);
   builder.crossRegisterProxies(loops, functions, callGraph, modules);
 
-  const auto add = [&](const char* text) {
+  const auto add = [&](llvm::FunctionPassManager& passes, const char* text) {
     llvm::cantFail(builder.parsePassPipeline(passes, text));
   };
-  add(tidy);
-  if (level == 2) add(simplify);
+  add(early, beforeInlining);
+  add(first, tidy);
+  if (level == 2) add(first, simplify);
   if (level == 3) {
-    passes.addPass(builder.buildFunctionSimplificationPipeline(llvm::OptimizationLevel::O3,
-                                                               llvm::ThinOrFullLTOPhase::None));
+    first.addPass(builder.buildFunctionSimplificationPipeline(llvm::OptimizationLevel::O3,
+                                                              llvm::ThinOrFullLTOPhase::None));
   }
-  if (level >= 2) add(vectorise);
+  if (level >= 2) {
+    add(arrays, forArrays);
+    add(last, vectorise);
+  }
 }
 
 Optimiser::~Optimiser() = default;
 
-void Optimiser::run(llvm::Function& function) {
-  pipeline_->passes.run(function, pipeline_->functions);
-  pipeline_->functions.clear();
+void Optimiser::run(llvm::Module& module) {
+  const auto apply = [&](llvm::FunctionPassManager& passes, llvm::Function& function) {
+    passes.run(function, pipeline_->functions);
+    pipeline_->functions.clear();
+  };
+  for (llvm::Function& function : module) {
+    if (function.hasFnAttribute("imp-procedure")) apply(pipeline_->early, function);
+  }
+  if (pipeline_->level >= 2) inlineProcedures(module);
+  for (llvm::Function& function : module) {
+    if (function.hasAvailableExternallyLinkage()) function.deleteBody();
+    if (!function.hasFnAttribute("imp-words") || function.isDeclaration()) continue;
+    apply(pipeline_->first, function);
+    if (function.hasFnAttribute("imp-arrays")) apply(pipeline_->arrays, function);
+    apply(pipeline_->last, function);
+  }
 }
 
 }  // namespace imp::codegen

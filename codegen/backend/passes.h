@@ -1,11 +1,11 @@
-// The LLVM passes that word loops go through. Other units work on memory between calls to the
+// The LLVM passes that word versions go through. Other units work on memory between calls to the
 // runtime, where these would cost time and find little.
 #pragma once
 
 #include <memory>
 
 namespace llvm {
-class Function;
+class Module;
 class TargetMachine;
 }  // namespace llvm
 
@@ -18,7 +18,7 @@ class Optimiser {
   Optimiser& operator=(const Optimiser&) = delete;
   ~Optimiser();
 
-  void run(llvm::Function& function);
+  void run(llvm::Module& module);
 
  private:
   struct Pipeline;

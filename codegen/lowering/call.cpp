@@ -2,6 +2,38 @@
 
 namespace imp::codegen {
 
+llvm::Value* isStackFull(Emitter& ir, llvm::Value* frame) {
+  const std::uint64_t needed =
+      runtime::stackMargin + (ir.plan().largestFrame * sizeof(runtime::Value));
+  return ir.CreateICmpULT(ir.CreateStackSave(),
+                          ir.CreateConstGEP1_64(ir.getInt8Ty(), frame, needed));
+}
+
+llvm::CallInst* callWordProcedure(Emitter& ir, const Step& step, llvm::Value* depth,
+                                  llvm::Value* frame, std::vector<llvm::Value*> arguments) {
+  arguments.insert(arguments.begin(), {ir.function().getArg(0), depth, frame});
+  return ir.CreateCall(
+      ir.declare({Unit::Kind::WordProcedure, ir.plan().procedures[step.label], step.label}),
+      arguments);
+}
+
+// Whether an argument, an array that is lent, or a global that the call may use is not all words.
+static llvm::Value* needsValues(Emitter& ir, const Step& step) {
+  const std::set<Slot>& globals = ir.compilation().wordProcedures.at(step.label).globals;
+  std::vector<Slot> slots = step.arguments;
+  slots.insert(slots.end(), globals.begin(), globals.end());
+  llvm::Value* isAny = ir.isAnyBig(slots);
+  for (const auto [argument, parameter] :
+       llvm::zip(step.arguments, ir.plan().headings[step.label].parameters)) {
+    if (!ir.plan().homes[parameter].isArray) continue;
+    llvm::Value* array = ir.CreateLoad(ir.getPtrTy(), ir.place(argument));
+    llvm::Value* tag =
+        ir.CreateConstGEP1_64(ir.getInt8Ty(), array, offsetof(runtime::Elements, areValues));
+    isAny = ir.CreateOr(isAny, ir.CreateIsNotNull(ir.CreateLoad(ir.getInt64Ty(), tag)));
+  }
+  return isAny;
+}
+
 void lowerCall(Emitter& ir, const Step& step) {
   const auto stopIf = [&](llvm::Value* condition, llvm::function_ref<void()> stop) {
     llvm::BasicBlock* next = ir.block("call");
@@ -15,13 +47,23 @@ void lowerCall(Emitter& ir, const Step& step) {
     ir.stop(runtime::Cause::DepthLimit, runtime::siteAt(step.position.line, step.position.column));
   });
   llvm::Value* frame = ir.place(step.slot);
-  const std::uint64_t needed =
-      runtime::stackMargin + (ir.plan().largestFrame * sizeof(runtime::Value));
-  stopIf(
-      ir.CreateICmpULT(ir.CreateStackSave(), ir.CreateConstGEP1_64(ir.getInt8Ty(), frame, needed)),
-      [&] { ir.tell("imp_out_of_memory", {}); });
-  ir.replaceWord(step.slot, ir.CreateSub(depthLeft, ir.getInt64(1)));
-  ir.call({Unit::Kind::Procedure, ir.plan().procedures[step.label]}, nullptr, frame);
+  stopIf(isStackFull(ir, frame), [&] { ir.tell("imp_out_of_memory", {}); });
+  llvm::Value* depth = ir.CreateSub(depthLeft, ir.getInt64(1));
+  const bool hasWords = ir.compilation().wordProcedures.contains(step.label);
+  const auto onValues = [&] {
+    ir.replaceWord(step.slot, depth);
+    ir.call({Unit::Kind::Procedure, ir.plan().procedures[step.label], hasWords ? 1U : 0U}, nullptr,
+            frame);
+  };
+  if (!hasWords) return onValues();
+  ir.either(needsValues(ir, step), onValues, [&] {
+    std::vector<llvm::Value*> arguments;
+    for (const Slot slot : step.arguments) arguments.push_back(ir.loadWord(slot));
+    llvm::Value* returned = callWordProcedure(ir, step, depth, frame, arguments);
+    ir.either(
+        ir.CreateExtractValue(returned, 1), [] {},
+        [&] { ir.storeWord(step.results.front(), ir.CreateExtractValue(returned, 0)); });
+  });
 }
 
 }  // namespace imp::codegen

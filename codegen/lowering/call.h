@@ -7,4 +7,8 @@ namespace imp::codegen {
 
 void lowerCall(Emitter& ir, const Step& step);
 
+llvm::Value* isStackFull(Emitter& ir, llvm::Value* frame);
+llvm::CallInst* callWordProcedure(Emitter& ir, const Step& step, llvm::Value* depth,
+                                  llvm::Value* frame, std::vector<llvm::Value*> arguments);
+
 }  // namespace imp::codegen

@@ -15,11 +15,15 @@ llvm::Function* Callees::declare(const Unit& unit) {
   if (llvm::Function* known = module_.getFunction(name)) return known;
   units_.push_back(unit);
   llvm::IRBuilder<> types(module_.getContext());
-  auto* function = llvm::cast<llvm::Function>(
-      module_
-          .getOrInsertFunction(name, types.getInt32Ty(), types.getPtrTy(), types.getInt32Ty(),
-                               types.getPtrTy())
-          .getCallee());
+  llvm::Type* result = types.getInt32Ty();
+  std::vector<llvm::Type*> parameters{types.getPtrTy(), types.getInt32Ty(), types.getPtrTy()};
+  if (unit.kind == Unit::Kind::WordProcedure) {
+    parameters[1] = types.getInt64Ty();
+    parameters.resize(3 + plan_.headings[unit.version].parameters.size(), types.getInt64Ty());
+    result = llvm::StructType::get(types.getInt64Ty(), types.getInt1Ty());
+  }
+  auto* function = llvm::Function::Create(llvm::FunctionType::get(result, parameters, false),
+                                          llvm::Function::ExternalLinkage, name, module_);
   // Never `mustprogress` or `willreturn`: an IMP program need not end.
   function->setDoesNotThrow();
   function->addFnAttr(llvm::Attribute::NoInline);
@@ -34,17 +38,22 @@ Emitter::Emitter(const Compilation& compilation, Callees& callees, DebugInfo& de
       debugInfo_(debugInfo),
       function_(*callees.declare(unit)) {
   function_.getArg(0)->setName("slots");
-  function_.getArg(1)->setName("resume");
+  function_.getArg(1)->setName(unit.kind == Unit::Kind::WordProcedure ? "depth" : "resume");
   frame()->setName("frame");
   if (unit.isOnlyCalls() || compilation.options.level == 0) {
     function_.addFnAttr(llvm::Attribute::OptimizeNone);
   }
-  if (unit.kind == Unit::Kind::Words) function_.addFnAttr("imp-words");
+  if (unit.isOptimised()) function_.addFnAttr("imp-words");
+  if (unit.kind == Unit::Kind::WordProcedure) function_.addFnAttr("imp-procedure");
   SetInsertPoint(block("entry"));
   debugInfo_.begin(*this, unit);
 }
 
-void Emitter::locate(const Step& step) { debugInfo_.locate(*this, step); }
+void Emitter::locate(const Step& step) {
+  position_ = step.position;
+  debugInfo_.locate(*this, step);
+}
+
 void Emitter::noteAssigned(Slot slot) { debugInfo_.noteAssigned(*this, slot); }
 
 BasicBlock* Emitter::block(const char* name) {
@@ -122,10 +131,11 @@ Value* Emitter::isOutside(Value* value, Range known, Range allowed) {
   const bool above = known.high > allowed.high;
   if (below && above) {
     return CreateICmpUGT(CreateSub(value, integer(allowed.low, type)),
-                         integer(allowed.high - allowed.low, type));
+                         CreateSub(integer(allowed.high, type), integer(allowed.low, type)));
   }
-  if (below) return CreateICmpSLT(value, integer(allowed.low, type));
-  return above ? CreateICmpSGT(value, integer(allowed.high, type)) : getFalse();
+  if (!below && !above) return getFalse();
+  return compare(below ? Relation::Less : Relation::Greater, value,
+                 integer(below ? allowed.low : allowed.high, type), !known.isNatural());
 }
 
 Value* Emitter::compare(Relation relation, Value* left, Value* right, bool isSigned) {
@@ -151,25 +161,25 @@ Value* Emitter::place(Slot slot) {
 }
 
 Value* Emitter::address(Slot slot) {
-  return plan().homes[slot].isReference() ? CreateLoad(getPtrTy(), place(slot)) : place(slot);
+  return plan().homes[slot].isReference() ? mark(CreateLoad(getPtrTy(), place(slot))) : place(slot);
 }
 
 Value* Emitter::loadElements(Slot array) {
   static_assert(offsetof(runtime::Elements, length) == offsetof(runtime::Value, word) &&
                 offsetof(runtime::Elements, areValues) == offsetof(runtime::Value, isBig) &&
                 sizeof(runtime::Elements) == sizeof(runtime::Value));
-  return CreateLoad(getPtrTy(), field(array, offsetof(runtime::Elements, first)));
+  return mark(CreateLoad(getPtrTy(), field(array, offsetof(runtime::Elements, first))));
 }
 
 Value* Emitter::wordAddress(Slot slot) { return field(slot, offsetof(runtime::Value, word)); }
 
-Value* Emitter::loadWord(Slot slot) { return CreateLoad(getInt64Ty(), wordAddress(slot)); }
+Value* Emitter::loadWord(Slot slot) { return mark(CreateLoad(getInt64Ty(), wordAddress(slot))); }
 
-void Emitter::replaceWord(Slot slot, Value* word) { CreateStore(word, wordAddress(slot)); }
+void Emitter::replaceWord(Slot slot, Value* word) { mark(CreateStore(word, wordAddress(slot))); }
 
 void Emitter::storeWord(Slot slot, Value* word) {
   replaceWord(slot, word);
-  CreateStore(getInt64(0), field(slot, offsetof(runtime::Value, isBig)));
+  mark(CreateStore(getInt64(0), field(slot, offsetof(runtime::Value, isBig))));
 }
 
 Value* Emitter::isAnyBig(const std::vector<Slot>& slots) {
@@ -179,6 +189,43 @@ Value* Emitter::isAnyBig(const std::vector<Slot>& slots) {
     any = any ? CreateOr(any, isBig) : isBig;
   }
   return any ? CreateIsNotNull(any) : getFalse();
+}
+
+Value* Emitter::loadWide(Slot slot, BasicBlock* tooBig) {
+  const auto ofBig = [&] {
+    Value* wide = local(getInt128Ty());
+    Value* fits = ask("imp_try_wide", {wide, address(slot)});
+    if (tooBig) leaveIf(CreateIsNull(fits), tooBig, Likely::Either);
+    return CreateLoad(getInt128Ty(), wide);
+  };
+  return choose(isAnyBig({slot}), ofBig, [&] { return CreateSExt(loadWord(slot), getInt128Ty()); });
+}
+
+void Emitter::storeWide(Slot slot, Value* wide) {
+  tell("imp_set_wide", {address(slot), CreateTrunc(wide, getInt64Ty()),
+                        CreateTrunc(CreateLShr(wide, 64), getInt64Ty())});
+}
+
+// A reference may be to any array, so each of the others is a kind of it.
+llvm::Instruction* Emitter::mark(llvm::Instruction* access, std::optional<Slot> array) {
+  if (!function_.hasFnAttribute("imp-words")) return access;
+  if (array) function_.addFnAttr("imp-arrays");
+  llvm::MDBuilder make(getContext());
+  llvm::MDNode* kind =
+      make.createTBAAScalarTypeNode(array ? "element" : "slot", make.createTBAARoot("imp"));
+  if (array && !plan().homes[*array].isReference())
+    kind = make.createTBAAScalarTypeNode("element of " + std::to_string(*array), kind);
+  access->setMetadata(llvm::LLVMContext::MD_tbaa, make.createTBAAStructTagNode(kind, kind, 0));
+  return access;
+}
+
+void Emitter::requireAnalysed(Value* isWrong) {
+  if (isWrong == getFalse()) return;
+  BasicBlock* next = block("analysed");
+  leaveIf(CreateNot(isWrong), next, Likely::Yes);
+  tell("imp_wrong_range", {getInt64(runtime::siteAt(position_.line, position_.column))});
+  CreateUnreachable();
+  SetInsertPoint(next);
 }
 
 llvm::CallInst* Emitter::callRuntime(const char* name, llvm::Type* result,

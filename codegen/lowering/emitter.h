@@ -12,13 +12,14 @@ class DebugInfo;
 // The units that a module mentions, in order.
 class Callees {
  public:
-  explicit Callees(llvm::Module& module) : module_(module) {}
+  Callees(llvm::Module& module, const Plan& plan) : module_(module), plan_(plan) {}
   llvm::Function* declare(const Unit& unit);
   const std::vector<Unit>& units() const { return units_; }
   llvm::Module& module() const { return module_; }
 
  private:
   llvm::Module& module_;
+  const Plan& plan_;
   std::vector<Unit> units_;
 };
 
@@ -67,11 +68,19 @@ class Emitter : public llvm::IRBuilder<> {
   void storeWord(Slot slot, llvm::Value* word);
   void replaceWord(Slot slot, llvm::Value* word);  // The slot holds a word already.
   llvm::Value* isAnyBig(const std::vector<Slot>& slots);
+  // The value in 128 bits. If it does not fit, goes to `tooBig`, which is null where that cannot
+  // be.
+  llvm::Value* loadWide(Slot slot, llvm::BasicBlock* tooBig = nullptr);
+  void storeWide(Slot slot, llvm::Value* wide);
+  // Tells LLVM that the access is to elements of this array, or with none to a slot.
+  llvm::Instruction* mark(llvm::Instruction* access, std::optional<Slot> array = std::nullopt);
 
   // A function of runtime/abi.h. It returns a word, or nothing.
   llvm::Value* ask(const char* name, llvm::ArrayRef<llvm::Value*> arguments);
   llvm::CallInst* tell(const char* name, llvm::ArrayRef<llvm::Value*> arguments);
   void stop(runtime::Cause cause, runtime::Site site);
+  // Under --check-ranges.
+  void requireAnalysed(llvm::Value* isWrong);
   void putText(const std::string& text);
   llvm::Function* declare(const Unit& unit) { return callees_.declare(unit); }
   llvm::Value* call(const Unit& unit, llvm::Value* resume = nullptr,
@@ -86,6 +95,7 @@ class Emitter : public llvm::IRBuilder<> {
   Callees& callees_;
   DebugInfo& debugInfo_;
   llvm::Function& function_;
+  Position position_;
 };
 
 }  // namespace imp::codegen

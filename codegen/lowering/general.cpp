@@ -47,12 +47,14 @@ class GeneralLowering {
     for (const Step* step : steps) lower(*step, context);
   }
 
+  void resumeHere(std::uint32_t point) {
+    ir_.continueIn(ir_.block("step"));
+    resumption_->addCase(ir_.getInt32(point), ir_.GetInsertBlock());
+  }
+
   void lower(const Step& step, Context context) {
     ir_.locate(step);
-    if (context.isResumable) {
-      ir_.continueIn(ir_.block("step"));
-      resumption_->addCase(ir_.getInt32(step.id), ir_.GetInsertBlock());
-    }
+    if (context.isResumable) resumeHere(step.id);
     const runtime::Site site = runtime::siteAt(step.position.line, step.position.column);
     switch (step.action) {
       case Action::Assign: assign(step); break;
@@ -74,7 +76,10 @@ class GeneralLowering {
         ir_.storeWord(step.slot,
                       ir_.CreatePtrToInt(ir_.address(step.value->slot), ir_.getInt64Ty()));
         break;
-      case Action::Call: lowerCall(ir_, step); break;
+      case Action::Call:
+        lowerCall(ir_, step);
+        if (context.isResumable) resumeHere(step.id + afterCall);
+        break;
       case Action::Try: attempt(step, context); break;
       case Action::Block: {
         BasicBlock* after = destinations_[step.label] = ir_.block("endblock");
@@ -109,7 +114,7 @@ class GeneralLowering {
       case Action::Loop:
         (inLoop_ || ir_.compilation().options.level == 0 ? repeat(step, context) : outline(step));
         break;
-      case Action::Group: group(step); break;
+      case Action::Group: group(step, context); break;
     }
   }
 
@@ -126,8 +131,8 @@ class GeneralLowering {
       if (!llvm::is_contained(operands, slot)) operands.push_back(slot);
     });
     ir_.leaveIf(ir_.isAnyBig(operands), general);
-    Facts facts(ir_.settings(), Arithmetic::Words);
-    facts.evaluate(expr, [](Slot) { return Range::word(); });
+    Facts facts(ir_.plan(), Arithmetic::Words);
+    facts.evaluate(expr, [](Slot) { return Known{Range::word()}; });
     WordExpressions words(ir_, facts,
                           {[&](Slot slot) { return ir_.loadWord(slot); },
                            [&](Value* fails) { ir_.leaveIf(fails, general); }});
@@ -213,7 +218,7 @@ class GeneralLowering {
     if (ir_.compilation().wordLoops.contains(&step)) {
       context.isResumable = true;
       BasicBlock* refused = ir_.block("general");
-      Value* point = enterWordLoop(ir_, step, refused);
+      Value* point = enterWordLoop(ir_, step, refused, Arithmetic::TwoWords);
       resumePoint_->addIncoming(point, ir_.GetInsertBlock());
       ir_.branch(ir_.CreateIsNull(point), context.afterLoop, resumePoint_->getParent());
       ir_.SetInsertPoint(refused);
@@ -225,15 +230,25 @@ class GeneralLowering {
     ir_.SetInsertPoint(context.afterLoop);
   }
 
-  void group(const Step& step) {
-    if (!inLoop_ || !hasWordVersion(step, ir_.compilation())) {
-      follow(step, ir_.call({inLoop_ ? Unit::Kind::General : Unit::Kind::Once, &step}));
-      return;
-    }
-    Value* point = ir_.call({Unit::Kind::WordGroup, &step});
+  void group(const Step& step, Context context) {
+    const bool isOnWords = inLoop_ && hasWordVersion(step, ir_.compilation());
+    Unit unit{inLoop_ ? Unit::Kind::General : Unit::Kind::Once, &step,
+              context.isResumable ? 1U : 0U};
+    if (isOnWords) unit = {Unit::Kind::Rest, &step};
     BasicBlock* after = ir_.block("endgroup");
-    ir_.leaveIf(ir_.CreateIsNull(point), after, Likely::Yes);
-    follow(step, ir_.call({Unit::Kind::Rest, &step}, point));
+    Value* point = isOnWords ? ir_.call({Unit::Kind::WordGroup, &step}) : nullptr;
+    if (point) ir_.leaveIf(ir_.CreateIsNull(point), after, Likely::Yes);
+    follow(step, ir_.call(unit, point));
+    if (context.isResumable) {
+      ir_.CreateBr(after);
+      ir_.SetInsertPoint(ir_.block("ingroup"));
+      forEachStep(step, [&](const Step& part) {
+        if (&part != &step) resumption_->addCase(ir_.getInt32(part.id), ir_.GetInsertBlock());
+        if (part.action == Action::Call)
+          resumption_->addCase(ir_.getInt32(part.id + afterCall), ir_.GetInsertBlock());
+      });
+      follow(step, ir_.call(unit, resumePoint_));
+    }
     ir_.continueIn(after);
   }
 
@@ -241,9 +256,10 @@ class GeneralLowering {
   void outline(const Step& step) {
     const Unit general{Unit::Kind::General, &step};
     BasicBlock* after = ir_.block("endloop");
-    if (ir_.compilation().wordLoops.contains(&step)) {
+    const auto versions = ir_.compilation().wordLoops.find(&step);
+    if (versions != ir_.compilation().wordLoops.end() && !versions->second.guards.empty()) {
       BasicBlock* refused = ir_.block("general");
-      Value* point = enterWordLoop(ir_, step, refused);
+      Value* point = enterWordLoop(ir_, step, refused, Arithmetic::Words);
       ir_.leaveIf(ir_.CreateIsNull(point), after, Likely::Either);
       follow(step, ir_.call(general, point));
       ir_.CreateBr(after);
@@ -264,8 +280,10 @@ class GeneralLowering {
 }  // namespace
 
 void lowerGeneral(Emitter& emitter, const Unit& unit) {
-  GeneralLowering(emitter, unit.kind == Unit::Kind::General || unit.kind == Unit::Kind::Procedure)
-      .lower(stepsOf(unit, emitter.plan()), unit.kind == Unit::Kind::Rest);
+  const bool isProcedure = unit.kind == Unit::Kind::Procedure;
+  const bool isResumable = unit.kind == Unit::Kind::Rest || unit.version > 0;
+  GeneralLowering(emitter, unit.kind == Unit::Kind::General || isProcedure)
+      .lower(stepsOf(unit, emitter.plan()), isResumable);
 }
 
 }  // namespace imp::codegen

@@ -7,30 +7,53 @@
 #include "codegen/lowering/image.h"
 #include "codegen/lowering/word_group.h"
 #include "codegen/lowering/word_loop.h"
+#include "codegen/lowering/word_procedure.h"
 #include "lang/outcome.h"
 
 namespace imp::codegen {
 
+namespace {
+
+// A unit on its own is given copies of a few small procedures, to inline.
+constexpr std::size_t heaviestCopy = 120, mostCopies = 6;
+
+void define(Emitter& emitter, const Unit& unit) {
+  switch (unit.kind) {
+    case Unit::Kind::Words:
+    case Unit::Kind::Wide: lowerWordLoop(emitter, unit); break;
+    case Unit::Kind::WordGroup: lowerWordGroup(emitter, unit); break;
+    case Unit::Kind::WordProcedure: lowerWordProcedure(emitter, unit); break;
+    case Unit::Kind::Once:
+    case Unit::Kind::General:
+    case Unit::Kind::Procedure:
+    case Unit::Kind::Rest: lowerGeneral(emitter, unit); break;
+  }
+}
+
+}  // namespace
+
 std::vector<Unit> lower(const Compilation& compilation, const Unit& unit, Extent extent,
                         llvm::Module& module) {
-  Callees callees(module);
+  Callees callees(module, *compilation.plan);
   DebugInfo debugInfo(compilation, module);
   llvm::Function* first = callees.declare(unit);
-  std::size_t defined = 0;
-  do {
-    const Unit next = callees.units()[defined];
-    Emitter emitter(compilation, callees, debugInfo, next);
-    switch (next.kind) {
-      case Unit::Kind::Words: lowerWordLoop(emitter, next); break;
-      case Unit::Kind::WordGroup: lowerWordGroup(emitter, next); break;
-      case Unit::Kind::Once:
-      case Unit::Kind::General:
-      case Unit::Kind::Procedure:
-      case Unit::Kind::Rest: lowerGeneral(emitter, next); break;
+  std::size_t copies = 0;
+  std::vector<Unit> elsewhere;
+  for (std::size_t index = 0; index < callees.units().size(); ++index) {
+    const Unit next = callees.units()[index];
+    const bool isElsewhere = extent == Extent::UnitAlone && index > 0;
+    if (isElsewhere) {
+      elsewhere.push_back(next);
+      const bool isWanted = unit.isOptimised() && next.kind == Unit::Kind::WordProcedure &&
+                            next.step->weight <= heaviestCopy;
+      if (!isWanted || compilation.options.level < 2 || copies++ >= mostCopies) continue;
     }
+    Emitter emitter(compilation, callees, debugInfo, next);
+    define(emitter, next);
+    if (isElsewhere) emitter.function().setLinkage(llvm::Function::AvailableExternallyLinkage);
     if (extent == Extent::WithCallees)
       emitter.function().setLinkage(llvm::Function::InternalLinkage);
-  } while (++defined < callees.units().size() && extent == Extent::WithCallees);
+  }
   if (!unit.step) lowerMain(compilation, *first);
   debugInfo.finish();
 
@@ -39,7 +62,7 @@ std::vector<Unit> lower(const Compilation& compilation, const Unit& unit, Extent
   if (llvm::verifyModule(module, &stream)) {
     throw Failure(ExitStatus::Internal, "internal error: invalid LLVM IR: " + problems);
   }
-  return {callees.units().begin() + static_cast<std::ptrdiff_t>(defined), callees.units().end()};
+  return elsewhere;
 }
 
 }  // namespace imp::codegen

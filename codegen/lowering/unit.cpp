@@ -6,10 +6,11 @@ namespace imp::codegen {
 
 std::string Unit::name() const {
   if (!step) return "imp.program";
-  constexpr std::array kinds{"once", "general", "words", "group", "rest", "procedure"};
+  constexpr std::array kinds{"once",  "general", "words",     "wide",
+                             "group", "rest",    "procedure", "native"};
   return std::string("imp.") + kinds[static_cast<std::size_t>(kind)] + "." +
          std::to_string(step->id) + ".line" + std::to_string(step->position.line) +
-         (kind == Kind::Words ? ".v" + std::to_string(version) : "");
+         (kind == Kind::Words || version > 0 ? ".v" + std::to_string(version) : "");
 }
 
 }  // namespace imp::codegen

@@ -15,7 +15,8 @@ struct Compilation {
 
   Options options;
   std::unique_ptr<const Plan> plan;
-  WordLoops wordLoops;
+  WordLoops wordLoops = {};
+  WordProcedures wordProcedures = {};
 };
 
 struct Unit {
@@ -23,21 +24,33 @@ struct Unit {
     Once,       // A group outside every loop, or with no step the whole program.
     General,    // A loop or a group in one, on values of any size.
     Words,      // One version of a loop on words.
+    Wide,       // One version of a loop on values of up to two words.
     WordGroup,  // A group in a loop, on words.
     Rest,       // What that leaves undone.
     Procedure,  // Its group, as a general version.
+    WordProcedure,
   };
   Kind kind = Kind::Once;
   const Step* step = nullptr;
-  std::size_t version = 0;
+  std::size_t version =
+      0;  // Of a general unit, 1 if it can be resumed. Of a word procedure, its number.
 
   std::string name() const;
+  bool isOptimised() const {
+    return kind == Kind::Words || kind == Kind::Wide || kind == Kind::WordProcedure;
+  }
   bool isOnlyCalls() const { return kind == Kind::Once || kind == Kind::Rest; }
 };
 
-// Every unit is a `runtime::Entry`. A word version returns 0 when its loop has ended,
+// A unit is a `runtime::Entry`. A word version returns 0 when its loop has ended,
 // and otherwise the number of the step that it could not do; a general version can start there.
 // Any other unit returns 0, or the label outside it that it leaves.
 inline constexpr std::uint32_t finished = 0;
+// Added to the number of a call that has been made, and left its results in the frame.
+inline constexpr std::uint32_t afterCall = 1U << 30;
+
+// But a word procedure takes the slots, the depth that is left, its frame and its arguments. It
+// returns its result and 0. If it gives up, it has the general version finish the call, and returns
+// 1 beside no result: its caller must then give up too, and so nothing is done twice.
 
 }  // namespace imp::codegen

@@ -1,8 +1,5 @@
 #include "codegen/lowering/word_division.h"
 
-#include <llvm/IR/InlineAsm.h>
-#include <llvm/IR/Module.h>
-
 #include <bit>
 
 namespace imp::codegen {
@@ -13,10 +10,9 @@ using llvm::Value;
 constexpr Bound twoToThe64 = Bound{1} << 64;
 constexpr Bound largestForFloat = (Bound{1} << 24) - 1;
 
-class Divider : WordDivision {
+class Divider : DivisionSteps {
  public:
-  Divider(Emitter& emitter, const WordDivision& division)
-      : WordDivision(division), ir_(emitter), rounding_(emitter.settings().semantics.division) {}
+  using DivisionSteps::DivisionSteps;
 
   Value* lower() {
     if (divisor.range.has(0)) giveUpIf(ir_.CreateIsNull(divisor.value));
@@ -33,18 +29,6 @@ class Divider : WordDivision {
   }
 
  private:
-  bool isNatural() const { return dividend.range.isNatural() && divisor.range.isNatural(); }
-  Value* like(Value* value, Bound number) { return ir_.integer(number, value->getType()); }
-
-  Value* isNegative(const Operand& operand) {
-    return operand.range.isNatural() ? ir_.getFalse() : ir_.CreateIsNeg(operand.value);
-  }
-
-  Value* negatedIf(Value* condition, Value* value) {
-    return condition == ir_.getFalse() ? value
-                                       : ir_.CreateSelect(condition, ir_.CreateNeg(value), value);
-  }
-
   // A shift rounds down. Truncation first raises a negative dividend by the divisor less one.
   Value* byPowerOfTwo(int shift) {
     Value* a = dividend.value;
@@ -124,26 +108,6 @@ class Divider : WordDivision {
     return ir_.CreateBinaryIntrinsic(llvm::Intrinsic::umin, r, ir_.CreateSub(r, b));
   }
 
-  // From the truncated results. They are one step off where the remainder has the wrong sign.
-  Value* rounded(Value* q, Value* r) {
-    if (rounding_ == Division::Truncate || isNatural()) return wantsQuotient ? q : r;
-    Value* b = divisor.value;
-    Value* isOff = ir_.CreateIsNeg(r);
-    Value* direction = like(b, 1);
-    if (rounding_ == Division::Euclid) {
-      direction = negatedIf(isNegative(divisor), direction);
-      b = negatedIf(isNegative(divisor), b);
-    } else if (!divisor.range.isNatural()) {
-      isOff = ir_.CreateAnd(ir_.CreateIsNotNull(r), ir_.CreateIsNeg(ir_.CreateXor(r, b)));
-    }
-    return wantsQuotient ? ir_.CreateSelect(isOff, ir_.CreateSub(q, direction), q)
-                         : ir_.CreateSelect(isOff, ir_.CreateAdd(r, b), r);
-  }
-
-  Value* highWord(Value* wide) {
-    return ir_.CreateTrunc(ir_.CreateLShr(wide, 64), ir_.getInt64Ty());
-  }
-
   // Divides the magnitudes, which the hardware can if the high word is below the divisor.
   Value* ofWide() {
     Value* a = negatedIf(isNegative(dividend), dividend.value);
@@ -162,24 +126,6 @@ class Divider : WordDivision {
     return rounded(negatedIf(ir_.CreateXor(isNegative(dividend), isNegative(divisor)), q),
                    negatedIf(isNegative(dividend), r));
   }
-
-  // LLVM has no way to say that a 128-bit quotient fits a word, and would call a slow library.
-  std::pair<Value*, Value*> divideTwoWords(Value* high, Value* low, Value* b) {
-    llvm::Type* word = ir_.getInt64Ty();
-#ifdef __x86_64__
-    auto* type =
-        llvm::FunctionType::get(llvm::StructType::get(word, word), {word, word, word}, false);
-    Value* both = ir_.CreateCall(
-        llvm::InlineAsm::get(type, "divq $4", "={ax},={dx},0,1,r,~{flags}", false), {low, high, b});
-    return {ir_.CreateExtractValue(both, 0), ir_.CreateExtractValue(both, 1)};
-#else
-    Value* q = ir_.CreateTrunc(ir_.ask("imp_divide_wide", {high, low, b}), word);
-    return {q, ir_.CreateSub(low, ir_.CreateMul(q, b))};
-#endif
-  }
-
-  Emitter& ir_;
-  Division rounding_;
 };
 
 }  // namespace

@@ -19,32 +19,106 @@ void recordTransition(Emitter& ir, const Step& loop, Value* point, Transitions& 
   setIf(ir.CreateIsNotNull(point), transitions.lastLeft, loop.id);
 }
 
+// A loop that overflows this often is better off on two words, even if its variables fit one.
+constexpr std::uint64_t mostGivingUp = 256;
+
+class LoopEntrance {
+ public:
+  LoopEntrance(Emitter& ir, const Step& step)
+      : ir_(ir),
+        step_(step),
+        loop_(ir.compilation().wordLoops.at(&step)),
+        returned_(ir.block("returned")),
+        point_(llvm::PHINode::Create(ir.getInt32Ty(), 1, "", returned_)) {
+    for (const unsigned index : loop_.liveness.before(step).set_bits())
+      live_.push_back(loop_.region.slot(index));
+  }
+
+  Value* enter(BasicBlock* refused, bool mayBeWide) {
+    BasicBlock* otherwise = mayBeWide ? ir_.block("wide") : refused;
+    if (!loop_.guards.empty()) tryWords(otherwise, mayBeWide && !readsInput());
+    ir_.CreateBr(otherwise);
+    if (mayBeWide) {
+      ir_.SetInsertPoint(otherwise);
+      tryTwoWords(refused);
+      ir_.CreateBr(refused);
+    }
+    ir_.SetInsertPoint(returned_);
+    return point_;
+  }
+
+ private:
+  // Then it also gives up at the end of each buffer.
+  bool readsInput() const {
+    bool reads = false;
+    forEachStep(step_, [&](const Step& part) { reads = reads || part.action == Action::Input; });
+    return reads;
+  }
+
+  void tryWords(BasicBlock* otherwise, bool counts) {
+    std::vector<Slot> tagged = live_;
+    tagged.insert(tagged.end(), loop_.shared.begin(), loop_.shared.end());
+    ir_.leaveIf(ir_.isAnyBig(tagged), otherwise, Likely::Either);
+    if (counts) {
+      timesGivenUp_ = ir_.local(ir_.getInt64Ty());
+      llvm::IRBuilder<>(timesGivenUp_->getNextNode()).CreateStore(ir_.getInt64(0), timesGivenUp_);
+      Value* times = ir_.CreateLoad(ir_.getInt64Ty(), timesGivenUp_);
+      ir_.leaveIf(ir_.CreateICmpUGE(times, ir_.getInt64(mostGivingUp)), otherwise);
+    }
+    tryEach(Unit::Kind::Words, loop_.guards, Range::word(),
+            [&](Slot slot) { return ir_.loadWord(slot); });
+    timesGivenUp_ = nullptr;
+  }
+
+  void tryTwoWords(BasicBlock* refused) {
+    std::map<Slot, Value*> values;
+    for (const Slot slot : live_) {
+      if (ir_.plan().homes[slot].isArray) ir_.leaveIf(ir_.isAnyBig({slot}), refused);
+      values[slot] = ir_.plan().homes[slot].isArray
+                         ? ir_.CreateZExt(ir_.loadWord(slot), ir_.getInt128Ty())
+                         : ir_.loadWide(slot, refused);
+    }
+    tryEach(Unit::Kind::Wide, loop_.wideGuards, {}, [&](Slot slot) { return values.at(slot); });
+  }
+
+  void tryEach(Unit::Kind kind, const std::vector<Guard>& guards, Range known,
+               llvm::function_ref<Value*(Slot)> valueOf) {
+    for (const auto [version, guard] : llvm::enumerate(guards)) {
+      Value* fails = ir_.getFalse();
+      for (const Slot slot : live_) {
+        const Range allowed = guard[loop_.region.indexOf(slot)];
+        if (allowed != known)
+          fails = ir_.CreateOr(ir_.isOutside(valueOf(slot), known, allowed), fails);
+      }
+      BasicBlock* next = ir_.block("guard");
+      ir_.leaveIf(fails, next, Likely::Either);
+      Value* point = ir_.call({kind, &step_, version});
+      if (timesGivenUp_) {
+        Value* once = ir_.CreateZExt(ir_.CreateIsNotNull(point), ir_.getInt64Ty());
+        ir_.CreateStore(ir_.CreateAdd(ir_.CreateLoad(ir_.getInt64Ty(), timesGivenUp_), once),
+                        timesGivenUp_);
+      }
+      point_->addIncoming(point, ir_.GetInsertBlock());
+      ir_.CreateBr(returned_);
+      ir_.SetInsertPoint(next);
+    }
+  }
+
+  Emitter& ir_;
+  const Step& step_;
+  const WordRegion& loop_;
+  std::vector<Slot> live_;
+  BasicBlock* returned_;
+  llvm::PHINode* point_;
+  llvm::AllocaInst* timesGivenUp_ = nullptr;
+};
+
 }  // namespace
 
-Value* enterWordLoop(Emitter& ir, const Step& step, BasicBlock* refused) {
-  const WordLoop& loop = ir.compilation().wordLoops.at(&step);
-  std::vector<Slot> live;
-  for (const unsigned index : loop.liveness.before(step).set_bits()) {
-    live.push_back(loop.region.slot(index));
-  }
-  ir.leaveIf(ir.isAnyBig(live), refused, Likely::Either);
-
-  BasicBlock* returned = ir.block("returned");
-  llvm::PHINode* point = llvm::PHINode::Create(ir.getInt32Ty(), loop.guards.size(), "", returned);
-  for (std::size_t version = 0; version < loop.guards.size(); ++version) {
-    Value* fails = ir.getFalse();
-    for (const Slot slot : live) {
-      const Range allowed = loop.guards[version][loop.region.indexOf(slot)];
-      if (allowed == Range::word()) continue;
-      fails = ir.CreateOr(ir.isOutside(ir.loadWord(slot), Range::word(), allowed), fails);
-    }
-    BasicBlock* next = version + 1 < loop.guards.size() ? ir.block("guard") : refused;
-    ir.leaveIf(fails, next, Likely::Either);
-    point->addIncoming(ir.call({Unit::Kind::Words, &step, version}), ir.GetInsertBlock());
-    ir.CreateBr(returned);
-    ir.SetInsertPoint(next);
-  }
-  ir.SetInsertPoint(returned);
+Value* enterWordLoop(Emitter& ir, const Step& step, BasicBlock* refused, Arithmetic widest) {
+  const bool mayBeWide =
+      widest == Arithmetic::TwoWords && !ir.compilation().wordLoops.at(&step).wideGuards.empty();
+  Value* point = LoopEntrance(ir, step).enter(refused, mayBeWide);
   if (Transitions* transitions = ir.compilation().options.transitions) {
     recordTransition(ir, step, point, *transitions);
   }

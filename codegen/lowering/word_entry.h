@@ -6,6 +6,7 @@
 namespace imp::codegen {
 
 // Calls the first version whose guard holds and gives what it returns, or else jumps to `refused`.
-llvm::Value* enterWordLoop(Emitter& ir, const Step& step, llvm::BasicBlock* refused);
+llvm::Value* enterWordLoop(Emitter& ir, const Step& step, llvm::BasicBlock* refused,
+                           Arithmetic widest);
 
 }  // namespace imp::codegen

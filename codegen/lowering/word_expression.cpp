@@ -2,6 +2,7 @@
 
 #include <llvm/Support/SaveAndRestore.h>
 
+#include "codegen/lowering/wide_division.h"
 #include "codegen/lowering/word_division.h"
 
 namespace imp::codegen {
@@ -13,9 +14,9 @@ unsigned widthOf(Range range) {
   return range.fitsWord() ? 64 : 128;
 }
 
-// Natural numbers have one more bit to use.
-static unsigned unsignedWidthOf(Range range) {
-  return range.within({0, Range::ofBits(33).high}) ? 32 : widthOf(range);
+unsigned unsignedWidthOf(Range range) {
+  if (range.within({0, Range::ofBits(33).high})) return 32;
+  return range.within(Range::unsignedWord()) ? 64 : widthOf(range);
 }
 
 Value* WordExpressions::resized(Value* value, Range range, unsigned width) {
@@ -25,7 +26,7 @@ Value* WordExpressions::resized(Value* value, Range range, unsigned width) {
 }
 
 Value* WordExpressions::integer(const Expr& expr, unsigned width) {
-  const auto [range, checked] = facts_[expr];
+  const auto [range, checked, wraps] = facts_[expr];
   Value* value = nullptr;
   if (expr.op == Op::Variable) {
     value = surroundings_.read(expr.slot);
@@ -35,7 +36,8 @@ Value* WordExpressions::integer(const Expr& expr, unsigned width) {
   } else if (expr.op == Op::Length) {
     value = integer(*expr.left, 64);
   } else if (expr.op == Op::Element) {
-    value = ir_.CreateLoad(ir_.getInt64Ty(), placeOf(expr, integer(*expr.left, 64)));
+    value = ir_.mark(ir_.CreateLoad(ir_.getInt64Ty(), placeOf(expr, word(*expr.left))),
+                     expr.right->slot);
   } else if (expr.op == Op::Power) {
     value = power(expr);
   } else if (expr.isDivision()) {
@@ -43,32 +45,64 @@ Value* WordExpressions::integer(const Expr& expr, unsigned width) {
   } else {
     value = checked ? checkedOperation(expr) : operation(expr, width);
   }
-  return resized(value, range, width);
+  return resized(checksRanges_ ? asAnalysed(value, range) : value, range, width);
+}
+
+Value* WordExpressions::asAnalysed(Value* value, Range range) {
+  // With no upper bound, a natural number may use the top bit.
+  if (range != Range{0, unbounded} || !value->getType()->isIntegerTy(128))
+    ir_.requireAnalysed(ir_.isOutside(resized(value, range, 128), {}, range));
+  return value;
+}
+
+Value* WordExpressions::word(const Expr& expr) {
+  const Range range = facts_.rangeOf(&expr);
+  if (range.fitsWord()) return integer(expr, 64);
+  Value* wide = integer(expr, 128);
+  surroundings_.giveUpIf(ir_.isOutside(wide, range, Range::word()));
+  return ir_.CreateTrunc(wide, ir_.getInt64Ty());
+}
+
+Value* WordExpressions::lowBits(const Expr& expr, unsigned width) {
+  const Range range = facts_.rangeOf(&expr);
+  if (!facts_[expr].wraps)
+    return resized(integer(expr, std::max(unsignedWidthOf(range), width)), range, width);
+  if (expr.constant) {
+    const mpz_class bits = *expr.constant & ((mpz_class(1) << width) - 1);
+    return ir_.getInt(llvm::APInt(width, bits.get_str(), 10));
+  }
+  Value* left = lowBits(*expr.left, width);
+  if (expr.op == Op::Negate) return ir_.CreateNeg(left);
+  Value* right = lowBits(*expr.right, width);
+  if (expr.op == Op::Multiply) return ir_.CreateMul(left, right);
+  return expr.op == Op::Add ? ir_.CreateAdd(left, right) : ir_.CreateSub(left, right);
 }
 
 // The operands and the result all fit the width, so the flags promise nothing that is not so.
 Value* WordExpressions::operation(const Expr& expr, unsigned wanted) {
   Range all = hull(facts_.rangeOf(&expr), facts_.rangeOf(expr.left));
   if (expr.right) all = hull(all, facts_.rangeOf(expr.right));
-  const unsigned width = std::max(unsignedWidthOf(all), std::min(wanted, 64U));
-  const bool fitsSigned = widthOf(all) <= width;
+  const unsigned width =
+      checksRanges_ ? 128 : std::max(unsignedWidthOf(all), std::min(wanted, 64U));
+  const bool fitsSigned = widthOf(all) <= width && all.isBounded() && !checksRanges_;
+  const bool fitsUnsigned = all.isNatural() && !checksRanges_;
   Value* left = integer(*expr.left, width);
-  if (expr.op == Op::Negate) return ir_.CreateNSWNeg(left);
+  if (expr.op == Op::Negate) return ir_.CreateNeg(left, "", fitsSigned);
   Value* right = integer(*expr.right, width);
-  if (expr.op == Op::Add) return ir_.CreateAdd(left, right, "", all.isNatural(), fitsSigned);
-  if (expr.op == Op::Subtract) return ir_.CreateSub(left, right, "", all.isNatural(), fitsSigned);
-  return ir_.CreateMul(left, right, "", all.isNatural(), fitsSigned);
+  if (expr.op == Op::Add) return ir_.CreateAdd(left, right, "", fitsUnsigned, fitsSigned);
+  if (expr.op == Op::Subtract) return ir_.CreateSub(left, right, "", fitsUnsigned, fitsSigned);
+  return ir_.CreateMul(left, right, "", fitsUnsigned, fitsSigned);
 }
 
 Value* WordExpressions::checkedOperation(const Expr& expr) {
-  if (const std::optional<Scaling> scaling = asScaling(expr)) {
-    Value* operand = integer(*scaling->operand, 64);
+  const unsigned width = std::max(widthOf(facts_.rangeOf(&expr)), 64U);
+  if (const std::optional<Scaling> scaling = asScaling(expr, width)) {
+    Value* operand = integer(*scaling->operand, width);
     surroundings_.giveUpIf(
         ir_.isOutside(operand, facts_.rangeOf(scaling->operand), scaling->allowed()));
     return ir_.CreateMul(operand, ir_.integer(scaling->factor, operand->getType()));
   }
-  const unsigned width = std::max(widthOf(facts_.rangeOf(&expr)), 64U);
-  Value* left = expr.op == Op::Negate ? ir_.getInt64(0) : integer(*expr.left, width);
+  Value* left = expr.op == Op::Negate ? ir_.getIntN(width, 0) : integer(*expr.left, width);
   Value* right = integer(expr.op == Op::Negate ? *expr.left : *expr.right, width);
   llvm::Intrinsic::ID intrinsic = llvm::Intrinsic::ssub_with_overflow;
   if (expr.op == Op::Add) intrinsic = llvm::Intrinsic::sadd_with_overflow;
@@ -81,6 +115,22 @@ Value* WordExpressions::checkedOperation(const Expr& expr) {
 Value* WordExpressions::division(const Expr& expr, unsigned wanted) {
   const Range left = facts_.rangeOf(expr.left);
   const Range right = facts_.rangeOf(expr.right);
+  if (facts_[*expr.left].wraps) {
+    const unsigned width = unsignedWidthOf({0, right.low - 1});
+    return ir_.CreateAnd(lowBits(*expr.left, width),
+                         ir_.integer(right.low - 1, ir_.getIntNTy(width)));
+  }
+  if (!hull(right, facts_.rangeOf(&expr)).fitsWord() ||
+      (!left.fitsWord() && hull(left, right).within(Range::unsignedWord()) &&
+       facts_.arithmetic() == Arithmetic::TwoWords)) {
+    const Operand dividend{integer(*expr.left, 128), left};
+    return lowerWideDivision(ir_, {dividend,
+                                   {integer(*expr.right, 128), right},
+                                   expr.op == Op::Divide,
+                                   surroundings_.giveUpIf,
+                                   nullptr,
+                                   false});
+  }
   // The smallest integer of a width has no quotient by -1 in that width.
   const unsigned needed = widthOf(hull(hull(left, right), meet(-left, Range::word())));
   const unsigned width = right.only() ? std::max(needed, std::min(wanted, 64U)) : needed;
@@ -101,17 +151,17 @@ Value* WordExpressions::placeOf(const Expr& element, Value* index) {
 }
 
 void WordExpressions::store(const Expr& update) {
-  Value* index = integer(*update.left->left, 64);
-  Value* value = integer(*update.right, 64);
-  ir_.CreateStore(value, placeOf(*update.left, index));
+  Value* index = word(*update.left->left);
+  Value* value = word(*update.right);
+  ir_.mark(ir_.CreateStore(value, placeOf(*update.left, index)), update.left->right->slot);
 }
 
 Value* WordExpressions::power(const Expr& expr) {
-  Value* word = ir_.local(ir_.getInt64Ty());
-  Value* base = integer(*expr.left, 64);
+  Value* result = ir_.local(ir_.getInt64Ty());
+  Value* base = word(*expr.left);
   surroundings_.giveUpIf(
-      ir_.CreateIsNull(ir_.ask("imp_try_power", {word, base, integer(*expr.right, 64)})));
-  return ir_.CreateLoad(ir_.getInt64Ty(), word);
+      ir_.CreateIsNull(ir_.ask("imp_try_power", {result, base, word(*expr.right)})));
+  return ir_.CreateLoad(ir_.getInt64Ty(), result);
 }
 
 Value* WordExpressions::input() {
@@ -120,15 +170,28 @@ Value* WordExpressions::input() {
   return ir_.CreateLoad(ir_.getInt64Ty(), word);
 }
 
+Value* WordExpressions::comparison(const Expr& expr) {
+  const auto isBeyond = [&](const Expr* side) {
+    return isBeyondTwoWords(*side) && !facts_[*side].checked;
+  };
+  if (isBeyond(expr.left) || isBeyond(expr.right)) {
+    const auto standIn = [&](const Expr* side) {
+      if (!isBeyond(side)) integer(*side, 128);
+      return ir_.integer(isBeyond(side) ? sgn(*side->constant) : 0, ir_.getInt32Ty());
+    };
+    Value* left = standIn(expr.left);
+    return ir_.compare(expr.relation, left, standIn(expr.right));
+  }
+  const Range both = hull(facts_.rangeOf(expr.left), facts_.rangeOf(expr.right));
+  const unsigned width = unsignedWidthOf(both);
+  const llvm::SaveAndRestore comparing(inComparison_, true);
+  Value* left = integer(*expr.left, width);
+  return ir_.compare(expr.relation, left, integer(*expr.right, width), widthOf(both) <= width);
+}
+
 Value* WordExpressions::condition(const Expr& expr) {
   if (expr.op == Op::Not) return ir_.CreateNot(condition(*expr.left));
-  if (expr.op == Op::Compare) {
-    const Range both = hull(facts_.rangeOf(expr.left), facts_.rangeOf(expr.right));
-    const unsigned width = unsignedWidthOf(both);
-    const llvm::SaveAndRestore comparing(inComparison_, true);
-    Value* left = integer(*expr.left, width);
-    return ir_.compare(expr.relation, left, integer(*expr.right, width), widthOf(both) <= width);
-  }
+  if (expr.op == Op::Compare) return comparison(expr);
   Value* left = condition(*expr.left);
   const auto right = [&] { return condition(*expr.right); };
   if (ir_.settings().semantics.logic == Logic::Strict) {

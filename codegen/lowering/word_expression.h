@@ -8,6 +8,8 @@
 namespace imp::codegen {
 
 unsigned widthOf(Range range);
+// Natural numbers have one more bit to use.
+unsigned unsignedWidthOf(Range range);
 
 class WordExpressions {
  public:
@@ -23,12 +25,16 @@ class WordExpressions {
 
   // The expression's range fits the width, signed or else unsigned.
   llvm::Value* integer(const Expr& expr, unsigned width);
+  llvm::Value* word(const Expr& expr);  // Gives up if it is wider.
   llvm::Value* condition(const Expr& expr);
   void store(const Expr& update);
   llvm::Value* input();  // The next word of it.
 
  private:
   llvm::Value* resized(llvm::Value* value, Range range, unsigned width);
+  llvm::Value* asAnalysed(llvm::Value* value, Range range);
+  llvm::Value* lowBits(const Expr& expr, unsigned width);
+  llvm::Value* comparison(const Expr& expr);
   llvm::Value* operation(const Expr& expr, unsigned wanted);
   llvm::Value* placeOf(const Expr& element, llvm::Value* index);
   llvm::Value* power(const Expr& expr);
@@ -39,6 +45,7 @@ class WordExpressions {
   const Facts& facts_;
   Surroundings surroundings_;
   bool inComparison_ = false;
+  bool checksRanges_ = ir_.compilation().options.checksRanges;
 };
 
 }  // namespace imp::codegen

@@ -51,10 +51,10 @@ class VariablesInSlots final : WordSteps {
 
 }  // namespace
 
-// It has no loop inside, and no group: that would have taken weight away from a part.
+// It has no loop or call inside, and no group: that would have taken weight away from a part.
 bool hasWordVersion(const Step& group, const Compilation& compilation) {
   return compilation.options.level > 0 && allowsWords(compilation.plan->settings) &&
-         group.height == 0 && group.allowsWords &&
+         group.height == 0 && group.allowsWords && !group.calls &&
          std::ranges::all_of(group.body,
                              [](const Step* part) { return part->weight == part->ownWeight; });
 }

@@ -23,12 +23,18 @@ void WordSteps::lower(const Steps& steps) {
 void WordSteps::lower(const Step& step) {
   ir_.locate(step);
   begin(step);
-  if (!analysis_.reaches(step)) return giveUpIf(ir_.getTrue());
+  if (!analysis_.reaches(step)) {
+    if (ir_.compilation().options.checksRanges) ir_.requireAnalysed(ir_.getTrue());
+    return giveUpIf(ir_.getTrue());
+  }
   switch (step.action) {
     case Action::Assign: assign(step); break;
-    case Action::Input: write(step.slot, expressions_.input()); break;
-    case Action::Print: ir_.tell("imp_print_word", {expressions_.integer(*step.value, 64)}); break;
-    case Action::Put: ir_.tell("imp_put_word", {expressions_.integer(*step.value, 64)}); break;
+    case Action::Input:
+      write(step.slot,
+            ir_.CreateSExt(expressions_.input(), ir_.getIntNTy(widthOfVariable(step.slot))));
+      break;
+    case Action::Print: ir_.tell("imp_print_word", {expressions_.word(*step.value)}); break;
+    case Action::Put: ir_.tell("imp_put_word", {expressions_.word(*step.value)}); break;
     case Action::Text: ir_.putText(*step.text); break;
     case Action::Store: expressions_.store(*step.value); break;
     case Action::Block: block(step); break;
@@ -39,11 +45,13 @@ void WordSteps::lower(const Step& step) {
       break;
     case Action::If: branch(step); break;
     case Action::Loop: repeat(step); break;
-    case Action::Group:
+    case Action::Group: lower(step.body); break;
+    case Action::Lend:
+      write(step.slot, ir_.CreatePtrToInt(ir_.address(step.value->slot), ir_.getInt64Ty()));
+      break;
+    case Action::Call: call(step); break;
     case Action::NewArray:
     case Action::LocalArray:
-    case Action::Lend:
-    case Action::Call:
     case Action::Try: llvm_unreachable("what has a word version has none of these");
   }
 }

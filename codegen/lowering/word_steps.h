@@ -29,6 +29,7 @@ class WordSteps {
   virtual void assign(const Step& step);
   virtual void branch(const Step& step);
   virtual void repeat(const Step& step);
+  virtual void call(const Step& /*step*/) { giveUpIf(ir_.getTrue()); }
   virtual llvm::Value* reciprocalOf(Slot /*slot*/) { return nullptr; }
   virtual llvm::Value* elementsOf(Slot array) { return ir_.loadElements(array); }
 

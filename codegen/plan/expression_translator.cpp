@@ -219,16 +219,23 @@ void ExpressionTranslator::placeCalls(std::uint32_t frameSize) {
   for (const Slot slot : std::exchange(outgoing_, {})) *plan_.homes[slot].inFrame += frameSize;
 }
 
-const Expr* ExpressionTranslator::call(const Call& call, Position position, Steps& out) {
+const Expr* ExpressionTranslator::call(const Call& call, Position position, Steps& out,
+                                       bool isReturned) {
   std::vector<ArithPtr> byValue;
   for (const Argument& argument : call.arguments) {
     if (argument.value) byValue.push_back(argument.value);
   }
   const std::vector<const Expr*> values = translate(byValue, out);
   auto value = values.begin();
+  Step step{.action = Action::Call,
+            .slot = outgoing(0),
+            .label = call.procedure,
+            .results = {outgoing(resultInFrame)}};
   for (std::size_t index = 0; index < call.arguments.size(); ++index) {
     const auto& [passing, written, variable] = call.arguments[index];
     const Slot parameter = outgoing(resultInFrame + 1 + index);
+    step.arguments.push_back(parameter);
+    if (passing == Passing::Result) step.results.push_back(parameter);
     if (passing == Passing::Array) {
       make_.append({Action::Lend, make_.variable(slots[variable.slot]), parameter}, out);
     } else {
@@ -237,8 +244,8 @@ const Expr* ExpressionTranslator::call(const Call& call, Position position, Step
           out);
     }
   }
-  make_.appendAt(position, {.action = Action::Call, .slot = outgoing(0), .label = call.procedure},
-                 out);
+  step.isTail = isReturned && step.results.size() == 1;
+  make_.appendAt(position, std::move(step), out);
   for (std::size_t index = 0; index < call.arguments.size(); ++index) {
     const auto& [passing, written, variable] = call.arguments[index];
     if (passing != Passing::Result) continue;

@@ -16,7 +16,7 @@ class ExpressionTranslator {
   std::vector<const Expr*> translate(const std::vector<ArithPtr>& list, Steps& out);
   const Expr* element(Variable array, const Expr* index, Position position);
   // The result must be used before any other call.
-  const Expr* call(const Call& call, Position position, Steps& out);
+  const Expr* call(const Call& call, Position position, Steps& out, bool isReturned = false);
   // After an assignment to the variable.
   void noteSet(Variable x, Steps& out);
   // The frame of a procedure, or of the program, has this size. Those of its calls start there.

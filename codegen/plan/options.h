@@ -17,6 +17,8 @@ struct Options {
   std::string cpu = "generic";   // Or "native", or a name that LLVM knows.
   std::string debugSource = {};  // The source's absolute path, to write debug information.
   Transitions* transitions = nullptr;
+  bool checksRanges =
+      false;  // Word versions test, as they run, all that the analysis says of them.
 
   bool isForDebugger() const { return level == 0 && !debugSource.empty(); }
 };

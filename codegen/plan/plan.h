@@ -73,11 +73,11 @@ enum class Action : std::uint8_t {
   Block,    // body
   Leave,    // the loop or block that has this label
   Group,    // body, as a function of its own
+  Lend,     // slot := a reference to the array that value is
+  Call,     // the procedure numbered label, with the frame that starts at slot
   // These have no word version.
   NewArray,    // slot := value zeros
   LocalArray,  // slot, in a frame, := a reference to a new array
-  Lend,        // slot := a reference to the array that value is
-  Call,        // the procedure numbered label, with the frame that starts at slot
   Try,         // body, which is one group; and if that stops, alternative
 };
 
@@ -95,13 +95,17 @@ struct Step {
   const std::string* text = nullptr;
   Position position = {};
   std::uint32_t scope = 0;  // Into `Plan::scopes`.
+  // Of a call: the slots of the new frame that it reads; and the result, then each `res` parameter.
+  std::vector<Slot> arguments = {}, results = {};
+  bool isTail = false;  // Its result is all that the calling procedure has left to give.
 
   // Steps are numbered from 1, each after its parts, which so have the numbers [firstId, id).
   std::uint32_t id = 0, firstId = 0;
-  std::size_t weight = 0;           // The number of steps and expression nodes, in all.
-  std::size_t ownWeight = 0;        // Not counting what groups have taken away.
-  unsigned height = 0;              // How deep loops nest here, this one included.
-  bool allowsWords = true;          // Nothing inside lacks a word version.
+  std::size_t weight = 0;     // The number of steps and expression nodes, in all.
+  std::size_t ownWeight = 0;  // Not counting what groups have taken away.
+  unsigned height = 0;        // How deep loops nest here, this one included.
+  bool allowsWords = true;    // Nothing inside lacks a word version.
+  bool calls = false;
   std::vector<Label> escapes = {};  // What is left from inside, and lies outside.
 };
 
@@ -121,17 +125,27 @@ struct Home {
   bool isShared = false;  // Between a procedure and its callers.
   bool isChangedByCalls = false;
 
+  // Every element that the array can ever hold, if that is known.
+  std::optional<std::pair<std::int64_t, std::int64_t>> elements = {};
+
   bool isReference() const { return isArray && inFrame; }
+  bool isOutgoing() const { return inFrame && isChangedByCalls; }  // It is only used around a call.
 };
 
 // A frame holds the depth that is left, the result and the parameters, in this order.
 inline constexpr std::uint32_t resultInFrame = 1;
+
+struct Heading {
+  Slot result;
+  std::vector<Slot> parameters;
+};
 
 struct Plan {
   std::string sourceName;
   Settings settings;
   Steps body;
   Steps procedures;  // A group for each.
+  std::vector<Heading> headings;
   // A variable's name, a constant's numeral or nothing. The free variables come first.
   std::vector<std::string> labels;
   std::vector<Home> homes;
@@ -157,6 +171,7 @@ inline constexpr std::size_t largestFunction = 800;
 inline constexpr std::size_t scratchSlots = largestExpression + 4;
 
 enum class Grouping : std::uint8_t { Bounded, OneFunction };
+enum class Shortcuts : std::uint8_t { Taken, None };  // Closed forms.
 
 // Each visits outermost first.
 void forEachNode(const Expr& expr, const std::function<void(const Expr&)>& visit);
@@ -165,7 +180,7 @@ void forEachRead(const Expr* expr, const std::function<void(Slot)>& visit);
 
 inline bool writes(const Step& step) {
   return step.action == Action::Assign || step.action == Action::Input ||
-         step.action == Action::NewArray;
+         step.action == Action::NewArray || step.action == Action::Lend;
 }
 
 }  // namespace imp::codegen

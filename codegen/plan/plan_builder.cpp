@@ -29,6 +29,10 @@ const Expr* PlanBuilder::expr(Expr expr) {
   return &plan_.expressions.emplace_back(expr);
 }
 
+const Expr* PlanBuilder::integer(Slot slot) {
+  return plan_.homes[slot].isArray ? expr({Op::Length, variable(slot)}) : variable(slot);
+}
+
 const Expr* PlanBuilder::constant(const mpz_class& value) {
   auto& [home, stored] = constants_[value];
   if (!stored) {
@@ -51,6 +55,7 @@ const Step* PlanBuilder::finish(Step step) {
   step.id = step.firstId = static_cast<std::uint32_t>(plan_.steps.size() + 1);
   step.weight = step.ownWeight = 1 + (step.value ? step.value->weight : 0);
   step.allowsWords = step.action < Action::NewArray;
+  step.calls = step.action == Action::Call;
   if (step.action == Action::Leave) step.escapes = {step.label};
   for (const Steps* parts : {&step.body, &step.alternative}) {
     for (const Step* part : *parts) {
@@ -59,6 +64,7 @@ const Step* PlanBuilder::finish(Step step) {
       if (step.action != Action::Group) step.ownWeight += part->ownWeight;
       step.height = std::max(step.height, part->height);
       step.allowsWords = step.allowsWords && part->allowsWords;
+      step.calls = step.calls || part->calls;
       for (const Label label : part->escapes) {
         if (label != step.label && std::ranges::count(step.escapes, label) == 0)
           step.escapes.push_back(label);

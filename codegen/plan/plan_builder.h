@@ -20,6 +20,7 @@ class PlanBuilder {
   Label label() { return ++labels_; }
   const Expr* expr(Expr expr);
   const Expr* variable(Slot slot) { return expr({.op = Op::Variable, .slot = slot}); }
+  const Expr* integer(Slot slot);  // Its value, or for an array its length.
   const Expr* constant(const mpz_class& value);
   const Expr* compare(Relation relation, const Expr* left, const Expr* right);
 

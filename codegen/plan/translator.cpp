@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include <algorithm>
+#include "codegen/plan/closed_form.h"
 #include "codegen/plan/expression_translator.h"
 #include "lang/variables.h"
 
@@ -10,8 +12,12 @@ namespace {
 
 class Translator {
  public:
-  Translator(const Program& program, Plan& plan, Grouping grouping)
-      : program_(program), plan_(plan), make_(plan, grouping), expressions_(program, plan, make_) {}
+  Translator(const Program& program, Plan& plan, Grouping grouping, Shortcuts shortcuts)
+      : program_(program),
+        plan_(plan),
+        make_(plan, grouping),
+        expressions_(program, plan, make_),
+        shortcuts_(shortcuts) {}
 
   void run() {
     placeGlobals();
@@ -86,9 +92,13 @@ class Translator {
     scope_ = 0;
     openScope(result_, procedure.position, &plan_.texts.emplace_back(name));
     std::deque<Bound> parameters;
+    plan_.headings.push_back({result_, {}});
+    hasResultParameters_ =
+        std::ranges::count(procedure.parameters, Passing::Result, &Parameter::passing) > 0;
     for (const auto& [variable, passing] : procedure.parameters) {
       const Slot slot = newSlot(variable);
       plan_.homes[slot].isShared = passing == Passing::Result;
+      plan_.headings.back().parameters.push_back(slot);
       parameters.emplace_back(*this, variable, slot, procedure.position);
     }
     return_ = make_.label();
@@ -135,13 +145,13 @@ class Translator {
           Steps body;
           stay(*c.condition, true, command.position, body);
           const Label label = iteration(*c.body, command.position, body);
-          append({.action = Action::Loop, .body = make_.grouped(body), .label = label});
+          loop(body, label, command.position, out);
         },
         [&](const Repeat& c) {
           Steps body;
           const Label label = iteration(*c.body, command.position, body);
           stay(*c.condition, false, c.condition->position, body);
-          append({.action = Action::Loop, .body = make_.grouped(body), .label = label});
+          loop(body, label, command.position, out);
         },
         [&](const NewVar& c) {
           const Slot local = newSlot(c.variable);
@@ -165,7 +175,7 @@ class Translator {
         [&](const AssignElement& c) { store(c, command.position, out); },
         [&](const Invoke& c) { expressions_.call(*as<Call>(*c.call), c.call->position, out); },
         [&](const Return& c) {
-          append({Action::Assign, valueOf(c.value), result_});
+          append({Action::Assign, returned(*c.value, out), result_});
           append({.action = Action::Leave, .label = return_});
         },
         [&](Jump c) { append(jump(c)); },
@@ -174,6 +184,18 @@ class Translator {
           const Step* body = make_.group(block(*c.body));
           append({Action::Try, nullptr, 0, {body}, block(*c.handler)});
         });
+  }
+
+  void loop(const Steps& body, Label label, Position position, Steps& out) {
+    make_.at(position, scope_);
+    if (shortcuts_ == Shortcuts::Taken) skipAhead(body, plan_.settings.limits, make_, out);
+    make_.append({.action = Action::Loop, .body = make_.grouped(body), .label = label}, out);
+  }
+
+  const Expr* returned(const Arith& value, Steps& out) {
+    const auto* call = as<Call>(value);
+    if (!call || hasResultParameters_) return expressions_.translate(value, out);
+    return expressions_.call(*call, value.position, out, true);
   }
 
   Step jump(Jump jump) {
@@ -262,6 +284,8 @@ class Translator {
   Plan& plan_;
   PlanBuilder make_;
   ExpressionTranslator expressions_;
+  Shortcuts shortcuts_;
+  bool hasResultParameters_ = false;
   Slot iterations_ = 0, result_ = 0;
   Label break_ = 0, continue_ = 0, return_ = 0;
   std::uint32_t scope_ = 0;
@@ -269,12 +293,12 @@ class Translator {
 
 }  // namespace
 
-std::unique_ptr<const Plan> makePlan(const Program& program, const Settings& settings,
-                                     Grouping grouping) {
+std::unique_ptr<Plan> makePlan(const Program& program, const Settings& settings, Grouping grouping,
+                               Shortcuts shortcuts) {
   auto plan = std::make_unique<Plan>();
   plan->sourceName = program.sourceName;
   plan->settings = settings;
-  Translator(program, *plan, grouping).run();
+  Translator(program, *plan, grouping, shortcuts).run();
   return plan;
 }
 

@@ -7,7 +7,8 @@
 
 namespace imp::codegen {
 
-std::unique_ptr<const Plan> makePlan(const Program& program, const Settings& settings,
-                                     Grouping grouping = Grouping::Bounded);
+std::unique_ptr<Plan> makePlan(const Program& program, const Settings& settings,
+                               Grouping grouping = Grouping::Bounded,
+                               Shortcuts shortcuts = Shortcuts::Taken);
 
 }  // namespace imp::codegen

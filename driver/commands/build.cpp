@@ -68,6 +68,7 @@ ExitStatus build(const Arguments& arguments) {
   warnOfExtension(path, emit);
 
   codegen::Options options{levelOf(arguments), arguments.text("--cpu", "generic")};
+  options.checksRanges = arguments.has("--check-ranges");
   if (arguments.has("-g")) {
     options.debugSource =
         loaded.source.isFile()
@@ -96,7 +97,7 @@ Subcommand buildSubcommand() {
               {"--emit", "", "What to write", {"exe", "obj", "asm", "llvm"}},
               {"--cpu", "NAME", "generic (the default), native, or a CPU that LLVM knows"},
               {"-g", "", "Write debug information; with -O0, for variables too"}} +
-          levelOption() + stateOptions() + programOptions(),
+          levelOption() + rangesOption() + stateOptions() + programOptions(),
       build};
 }
 

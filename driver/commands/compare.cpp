@@ -85,8 +85,9 @@ Subcommand compareSubcommand() {
           "FILE [NAME=INT...]",
           "Run every engine on the same input, and show any difference",
           "imp compare -e 'print n * n / -7' n=123456789012",
-          subjectOptions() + Options{{"--timeout", "SECONDS", "The time that each engine gets"}} +
-              stateOptions() + programOptions(),
+          subjectOptions() + rangesOption() +
+              Options{{"--timeout", "SECONDS", "The time that each engine gets"}} + stateOptions() +
+              programOptions(),
           compare};
 }
 

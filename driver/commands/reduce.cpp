@@ -143,7 +143,7 @@ Subcommand reduceSubcommand() {
               {"--input", "FILE", "The program's input"},
               {"--out", "FILE", "Where the best so far is kept (default: STEM.reduced.imp)"},
               {"--timeout", "SECONDS", "The time that each try gets (default 10)"}} +
-          subjectOptions() + scopeOptions() + stateOptions() + programOptions(),
+          subjectOptions() + rangesOption() + scopeOptions() + stateOptions() + programOptions(),
       reduceProgram};
 }
 

@@ -8,7 +8,10 @@ namespace {
 ExitStatus run(const Arguments& arguments) {
   const Loaded loaded = load(arguments);
   const Engine& engine = engineNamed(arguments.text("--engine", engines().front().name));
-  const Job job{loaded.program, loaded.settings, levelOf(arguments)};
+  const Job job{.program = loaded.program,
+                .settings = loaded.settings,
+                .level = levelOf(arguments),
+                .checksRanges = arguments.has("--check-ranges")};
   return static_cast<ExitStatus>(engine.prepare(job)->run(loaded.initial));
 }
 
@@ -21,7 +24,7 @@ Subcommand runSubcommand() {
           "FILE [NAME=INT...]",
           "Run a program now",
           "imp run -e 'y := x * x * x' x=10000000000",
-          Options{engine} + levelOption() + stateOptions() + programOptions(),
+          Options{engine} + levelOption() + rangesOption() + stateOptions() + programOptions(),
           run};
 }
 

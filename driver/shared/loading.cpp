@@ -73,6 +73,11 @@ Options stateOptions() {
 
 Options levelOption() { return {{"-O", "", "The optimisation level", {"2", "0", "1", "3"}}}; }
 
+Options rangesOption() {
+  return {
+      {"--check-ranges", "", "Test, as the program runs, what the compiler worked out about it"}};
+}
+
 Options programOptions() { return sourceOption() + meaningOptions() + limitOptions(); }
 
 // One byte past the limit is enough for the front end to refuse the file.

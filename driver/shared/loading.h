@@ -11,6 +11,7 @@ Options meaningOptions();  // --division and the like
 Options limitOptions();    // --max-bits, --max-iterations, --max-depth
 Options stateOptions();    // --state, --no-state
 Options levelOption();     // -O
+Options rangesOption();    // --check-ranges
 Options programOptions();  // The first three together.
 
 // A file, `-`, or the text after -e. The path of a text only tells it from another.

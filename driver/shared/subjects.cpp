@@ -70,6 +70,7 @@ std::vector<Subject> subjectsOf(const Arguments& arguments, const Implementation
       subjects.push_back({engine.name, levelOf(arguments)});
     }
   }
+  for (Subject& subject : subjects) subject.checksRanges = arguments.has("--check-ranges");
   return subjects;
 }
 

@@ -26,28 +26,27 @@ std::vector<std::string> keywordsOf(const dialect::Dialect& dialect) {
   return {words.begin(), words.end()};
 }
 
-std::string declarationsOf(const std::string& form, const Program& program) {
+std::string declarationsOf(const std::string& form, const Words& names) {
   const std::size_t first = form.find("<x>") + 3;
   const std::size_t second = form.find("<y>", first);
   std::string text;
-  for (const Variable x : stateVariables(program)) {
-    if (program.names.isArray(x)) continue;
+  for (const std::string& name : names) {
     if (second == std::string::npos) {
-      text += (text.empty() ? "" : "\n") + filled(form, "<x>", program.names[x]);
+      text += (text.empty() ? "" : "\n") + filled(form, "<x>", name);
     } else {
-      text += (text.empty() ? form.substr(0, first - 3) : form.substr(first, second - first)) +
-              program.names[x];
+      text +=
+          (text.empty() ? form.substr(0, first - 3) : form.substr(first, second - first)) + name;
     }
   }
-  return second == std::string::npos || text.empty() ? text : text + form.substr(second + 3);
+  return second == std::string::npos ? text : text + form.substr(second + 3);
 }
 
-std::string framed(std::string text, const dialect::Testing& testing, const Program& program) {
+std::string framed(std::string text, const dialect::Testing& testing, const Words& names) {
   text.pop_back();
   std::string frame = testing.frame.empty() ? "<c>" : testing.frame;
   if (frame.find("<d>") == std::string::npos) frame = filled(frame, "<c>", "<d>\n<c>");
   const std::string declarations =
-      testing.declaration.empty() ? "" : declarationsOf(testing.declaration, program);
+      testing.declaration.empty() ? "" : declarationsOf(testing.declaration, names);
   frame = declarations.empty() ? filled(filled(frame, "<d>\n", ""), "<d>", "")
                                : filled(frame, "<d>", declarations);
   text = filled(frame, "<c>", text);
@@ -128,7 +127,13 @@ std::string Implementation::textOf(const Program& program) const {
   if (!dialect_) return formatInCore(whole);
   const dialect::Written written = dialect::write(whole, book());
   checkReadsBack(*dialect_, written);
-  return framed(written.text, dialect_->testing, whole);
+  Words names;
+  for (const Variable x : stateVariables(whole)) {
+    if (!whole.names.isArray(x)) names.push_back(whole.names[x]);
+  }
+  // A list of declarations may be due, and not empty.
+  if (names.empty()) names.push_back(nameFor('a'));
+  return framed(written.text, dialect_->testing, names);
 }
 
 std::string Implementation::comment(const std::string& line) const {
@@ -141,6 +146,13 @@ std::string Implementation::comment(const std::string& line) const {
 
 std::optional<Traits> Implementation::writtenTraitsOf(const Program& program,
                                                       std::string* core) const {
+  // Its definition would bring in three operators, and so hide what a failure takes.
+  bool takesRemainder = false;
+  forEachArith(program.body, [&](const Arith& a) {
+    takesRemainder =
+        takesRemainder || (as<Operation>(a) && as<Operation>(a)->op == Operator::Remainder);
+  });
+  if (takesRemainder && !book().has("operators", "%")) return std::nullopt;
   book().takeUsed();
   try {
     const dialect::Written written = dialect::write(completed(program), book(), !dialect_);

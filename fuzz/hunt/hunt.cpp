@@ -180,21 +180,29 @@ class Hunter {
     if (!chief.empty()) subject_.implementation = subject_.implementation.avoiding({chief});
     const auto known =
         std::ranges::find_if(causes_, [&](const Cause& each) { return cause.repeats(each); });
-    if (known != causes_.end()) {
-      ++total_.findings.at(known - causes_.begin()).times;
-      ++repeats_;
-      discard(folder);
-      return;
+    FindingNote note = noteOf(finding, seed, folder);
+    if (!chief.empty()) {
+      note.signature = "cause: " + chief;
+      note.difference += "; it takes " + (chief.find("a ") != std::string::npos ||
+                                                  chief.find('`') != std::string::npos
+                                              ? chief
+                                              : "`" + chief + "`");
     }
     save(finding, text, folder);
-    causes_.push_back(cause);
-    FindingNote& note = total_.findings.emplace_back(noteOf(finding, seed, folder));
-    if (chief.empty()) return;
-    note.signature = "cause: " + chief;
-    note.difference +=
-        "; it takes " + (chief.starts_with("a ") || chief.find('`') != std::string::npos
-                             ? chief
-                             : "`" + chief + "`");
+    if (known == causes_.end()) {
+      causes_.push_back(cause);
+      total_.findings.push_back(note);
+      return;
+    }
+    // Of two cases of one fault, the one that needs less is kept.
+    FindingNote& earlier = total_.findings.at(known - causes_.begin());
+    note.times = ++earlier.times;
+    ++repeats_;
+    if (cause.needed.size() < known->needed.size()) {
+      std::swap(note, earlier);
+      *known = cause;
+    }
+    discard(note.folder);
   }
 
   const Campaign& campaign_;

@@ -1,0 +1,79 @@
+#include "codegen/analysis/word_procedures.h"
+
+namespace imp::codegen {
+namespace {
+
+// A way into a word version tests the tag of each.
+constexpr std::size_t mostGlobals = 64;
+
+struct Callable {
+  bool allowsWords;
+  std::set<Slot> globals = {}, ofCallees = {};
+  std::set<std::uint32_t> callers = {};
+};
+
+std::vector<Callable> callablesOf(const Plan& plan) {
+  std::vector<Callable> all;
+  for (const Step* body : plan.procedures)
+    all.push_back({body->allowsWords && body->weight <= largestWordRegion});
+  std::set<std::uint32_t> changed;
+  for (std::uint32_t number = 0; number < all.size(); ++number) {
+    changed.insert(number);
+    const auto use = [&](Slot slot) {
+      if (!plan.homes[slot].inFrame) all[number].globals.insert(slot);
+    };
+    forEachStep(*plan.procedures[number], [&](const Step& step) {
+      forEachRead(step.value, use);
+      if (writes(step)) use(step.slot);
+      if (step.action == Action::Call) all[step.label].callers.insert(number);
+    });
+  }
+  while (!changed.empty()) {
+    Callable& callee = all[changed.extract(changed.begin()).value()];
+    callee.allowsWords = callee.allowsWords && callee.globals.size() <= mostGlobals;
+    for (const std::uint32_t number : callee.callers) {
+      Callable& caller = all[number];
+      if (!caller.allowsWords) continue;
+      const std::size_t before = caller.globals.size();
+      caller.allowsWords = callee.allowsWords;
+      for (const Slot slot : callee.globals)
+        caller.globals.insert(*caller.ofCallees.insert(slot).first);
+      if (!caller.allowsWords || caller.globals.size() > before) changed.insert(number);
+    }
+  }
+  return all;
+}
+
+}  // namespace
+
+WordProcedures chooseWordProcedures(const Plan& plan) {
+  WordProcedures chosen;
+  if (!allowsWords(plan.settings) || plan.procedures.empty()) return chosen;
+  const Readers readers = readersIn(plan);
+  for (const auto& [number, callable] : llvm::enumerate(callablesOf(plan))) {
+    if (!callable.allowsWords) continue;
+    const Step& root = *plan.procedures[number];
+    WordProcedure& body =
+        chosen.try_emplace(number, root, root, plan, readers, callable.ofCallees).first->second;
+    body.globals = callable.globals;
+    Guard& guard = body.guards.emplace_back();
+    for (std::size_t index = 0; index < body.region.size(); ++index)
+      guard.push_back(plan.homes[body.region.slot(index)].isArray ? Range{0, runtime::longestArray}
+                                                                  : Range::word());
+  }
+  return chosen;
+}
+
+std::optional<std::set<Slot>> globalsOfCalls(const Step& step, const WordProcedures& procedures) {
+  std::optional<std::set<Slot>> globals(std::in_place);
+  if (!step.calls) return globals;
+  forEachStep(step, [&](const Step& part) {
+    if (part.action != Action::Call) return;
+    const auto callee = procedures.find(part.label);
+    if (callee == procedures.end()) globals.reset();
+    if (globals) globals->insert(callee->second.globals.begin(), callee->second.globals.end());
+  });
+  return globals;
+}
+
+}  // namespace imp::codegen

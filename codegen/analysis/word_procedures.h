@@ -1,0 +1,20 @@
+// Which procedures have a word version: those that need nothing else, and call only their like.
+#pragma once
+
+#include "codegen/analysis/word_region.h"
+
+namespace imp::codegen {
+
+struct WordProcedure : WordRegion {
+  using WordRegion::WordRegion;
+
+  std::set<Slot> globals;  // That it or its calls may use.
+};
+
+using WordProcedures = std::map<std::uint32_t, WordProcedure>;  // By their numbers.
+WordProcedures chooseWordProcedures(const Plan& plan);
+
+// What the calls in the step may use; nothing if one of them has no word version.
+std::optional<std::set<Slot>> globalsOfCalls(const Step& step, const WordProcedures& procedures);
+
+}  // namespace imp::codegen

@@ -1,0 +1,11 @@
+// The word version of a procedure. It touches its frame only to give up, or for an array or a
+// `res`.
+#pragma once
+
+#include "codegen/lowering/emitter.h"
+
+namespace imp::codegen {
+
+void lowerWordProcedure(Emitter& emitter, const Unit& unit);
+
+}  // namespace imp::codegen

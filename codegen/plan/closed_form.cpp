@@ -1,0 +1,254 @@
+// With Δp for what one iteration adds to p, a variable x is x + C(k,1) Δx + C(k,2) ΔΔx + … after k
+// of them. That is a closed form if some difference is 0.
+#include "codegen/plan/closed_form.h"
+
+#include <algorithm>
+#include <set>
+
+#include "codegen/plan/polynomial.h"
+
+namespace imp::codegen {
+namespace {
+
+constexpr std::size_t longestBody = 32, mostDifferences = 10;
+constexpr int fewestSkipped = 16;
+// Values from 2^1024 on run the loop. A bound past two words costs a word version nothing.
+constexpr std::uint64_t widestOperand = 1024, narrowestOperand = 130;
+
+// A value has at most degree * w + bits bits, if the variables have w.
+struct Growth {
+  std::uint64_t degree = 1, bits = 0;
+};
+
+Growth larger(Growth a, Growth b) {
+  return {std::max(a.degree, b.degree), std::max(a.bits, b.bits)};
+}
+
+class Recurrence {
+ public:
+  // Throws `Unwieldy` if it has no closed form.
+  explicit Recurrence(const Steps& body) {
+    for (const Step* step : body) {
+      if (step->action == Action::Stay || step->action == Action::Require) {
+        addGaps(*step->value, true);
+      } else if (step->action == Action::Assign) {
+        const auto [value, growth] = symbolic(*step->value);
+        next_[step->slot] = value;
+        growths_[step->slot] = growth;
+      } else {
+        throw Unwieldy{};
+      }
+    }
+    for (Gap& gap : gaps) {
+      gap.step = Polynomial{} - difference(gap.size);
+      if (gap.isEitherWay && gap.step.constant().value_or(0) < 0)
+        gap = {Polynomial{} - gap.size, Polynomial{} - gap.step};
+      if (!difference(gap.step).terms.empty() || gap.step.constant().value_or(1) <= 0)
+        throw Unwieldy{};
+    }
+    for (const Slot slot : operands) {
+      if (next_.contains(slot)) addDifferences(slot);
+    }
+  }
+
+  // The most bits that operands and the count may have, so that no value passes the number limit.
+  std::uint64_t widthWithin(std::uint64_t maxBits) const {
+    const std::uint64_t fixed = (inside_.degree * atHead_.bits) + inside_.bits;
+    return maxBits < fixed
+               ? 0
+               : std::min(widestOperand, (maxBits - fixed) / (inside_.degree * atHead_.degree));
+  }
+
+  // A test passes while its gap is above 0, and each iteration takes `step` from that.
+  struct Gap {
+    Polynomial size, step = {};
+    bool isEitherWay = false;
+  };
+  std::vector<Gap> gaps;
+  std::set<Slot> operands;  // Read before they are written. The last iteration sets the others.
+  std::map<Slot, std::vector<Polynomial>> differences;
+
+ private:
+  Polynomial difference(const Polynomial& p) const { return p.at(next_) - p; }
+
+  void addDifferences(Slot slot) {
+    std::vector<Polynomial>& all = differences[slot];
+    for (Polynomial p = difference(Polynomial::ofVariable(slot)); !p.terms.empty();
+         p = difference(p)) {
+      all.push_back(p);
+      if (all.size() > mostDifferences) throw Unwieldy{};
+      mpz_class weight = mostDifferences + 1;
+      for (const auto& [factors, coefficient] : p.terms)
+        weight += (mostDifferences + 1) * abs(coefficient);
+      atHead_ = larger(atHead_, {all.size() + p.degree(), mpz_sizeinbase(weight.get_mpz_t(), 2)});
+    }
+  }
+
+  std::pair<Polynomial, Growth> symbolic(const Expr& expr) {
+    if (expr.op == Op::Constant)
+      return {Polynomial::ofConstant(*expr.constant),
+              {0, mpz_sizeinbase(expr.constant->get_mpz_t(), 2)}};
+    if (expr.op == Op::Variable && next_.contains(expr.slot))
+      return {next_[expr.slot], growths_[expr.slot]};
+    if (expr.op == Op::Length) return symbolic(*expr.left);
+    if (expr.op == Op::Variable)
+      return {Polynomial::ofVariable(*operands.insert(expr.slot).first), {}};
+    if (expr.op < Op::Negate || expr.op > Op::Multiply) throw Unwieldy{};
+    const auto [left, first] = symbolic(*expr.left);
+    if (expr.op == Op::Negate) return {Polynomial{} - left, first};
+    const auto [right, second] = symbolic(*expr.right);
+    Growth growth{first.degree + second.degree, first.bits + second.bits};
+    if (expr.op != Op::Multiply)
+      growth = {larger(first, second).degree, larger(first, second).bits + 1};
+    if (growth.degree > widestOperand || growth.bits > widestOperand) throw Unwieldy{};
+    inside_ = larger(inside_, growth);
+    if (expr.op == Op::Multiply) return {left * right, growth};
+    return {expr.op == Op::Add ? left + right : left - right, growth};
+  }
+
+  void addGaps(const Expr& test, bool truth) {
+    using enum Relation;
+    if (test.op == Op::Not) return addGaps(*test.left, !truth);
+    if (test.op == (truth ? Op::And : Op::Or)) {
+      addGaps(*test.left, truth);
+      return addGaps(*test.right, truth);
+    }
+    const Relation relation = truth ? test.relation : opposite(test.relation);
+    if (test.op != Op::Compare || relation == Equal) throw Unwieldy{};
+    const Polynomial left = symbolic(*test.left).first;
+    const Polynomial right = symbolic(*test.right).first;
+    gaps.push_back({relation == Greater || relation == GreaterEqual ? left - right : right - left,
+                    {},
+                    relation == NotEqual});
+  }
+
+  std::map<Slot, Polynomial> next_;
+  std::map<Slot, Growth> growths_;
+  Growth inside_, atHead_;  // In terms of the values at the head; and of those at the start.
+};
+
+class Skipper {
+ public:
+  Skipper(const Recurrence& recurrence, PlanBuilder& make, std::uint64_t width)
+      : recurrence_(recurrence), make_(make), bound_(mpz_class(1) << width) {}
+
+  void addTo(Steps& out) {
+    const Slot count = make_.slot();
+    Steps steps;
+    make_.append({Action::Assign, make_.constant(0), count}, steps);
+    addCount(count, 0, steps);
+    const Expr* isWorthIt =
+        make_.compare(Relation::Greater, make_.variable(count), make_.constant(fewestSkipped));
+    when(make_.expr({Op::And, isWorthIt, isSmall(count)}), advance(count), steps);
+    const Expr* areSmall = nullptr;
+    for (const Slot slot : recurrence_.operands)
+      areSmall = areSmall ? make_.expr({Op::And, areSmall, isSmall(slot)}) : isSmall(slot);
+    when(areSmall, steps, out);
+  }
+
+ private:
+  void when(const Expr* test, const Steps& steps, Steps& out) {
+    make_.append({Action::If, test, 0, make_.grouped(steps)}, out);
+  }
+
+  const Expr* isSmall(Slot slot) {
+    return make_.expr(
+        {Op::And, make_.compare(Relation::Less, make_.integer(slot), make_.constant(bound_)),
+         make_.compare(Relation::Greater, make_.integer(slot), make_.constant(-bound_))});
+  }
+
+  const Expr* exprOf(const Polynomial& p) {
+    const Expr* sum = nullptr;
+    for (const auto& [factors, coefficient] : p.terms) {
+      const bool subtracts = sum && coefficient < 0;
+      const mpz_class size = subtracts ? mpz_class(-coefficient) : coefficient;
+      const Expr* term = size != 1 || factors.empty() ? make_.constant(size) : nullptr;
+      for (const Slot slot : factors)
+        term = term ? make_.expr({Op::Multiply, term, make_.integer(slot)}) : make_.integer(slot);
+      sum = sum ? make_.expr({subtracts ? Op::Subtract : Op::Add, sum, term}) : term;
+    }
+    return sum ? sum : make_.constant(0);
+  }
+
+  // The least of size / step over the gaps from this one on, or 0 if one does not close.
+  void addCount(Slot count, std::size_t index, Steps& out) {
+    if (index == recurrence_.gaps.size()) return;
+    const Slot step = make_.keep(exprOf(recurrence_.gaps[index].step), out, out.size())->slot;
+    Steps closes;
+    const Slot rounds = make_
+                            .keep(make_.expr({Op::Divide, exprOf(recurrence_.gaps[index].size),
+                                              make_.variable(step)}),
+                                  closes, 0)
+                            ->slot;
+    Steps lower;
+    make_.append({Action::Assign, make_.variable(rounds), count}, index == 0 ? closes : lower);
+    if (index > 0)
+      when(make_.compare(Relation::Less, make_.variable(rounds), make_.variable(count)), lower,
+           closes);
+    addCount(count, index + 1, closes);
+    Steps never;
+    make_.append({Action::Assign, make_.constant(0), count}, never);
+    make_.append(
+        {Action::If, make_.compare(Relation::Greater, make_.variable(step), make_.constant(0)), 0,
+         make_.grouped(closes), never},
+        out);
+  }
+
+  Steps advance(Slot count) {
+    Steps steps;
+    const auto kept = [&](const Expr* value) {
+      return make_.keep(value, steps, steps.size())->slot;
+    };
+    const auto less = [&](std::size_t amount) {
+      return make_.expr({Op::Subtract, make_.variable(count), make_.constant(amount)});
+    };
+    std::vector<Slot> binomials{kept(less(1))};
+    std::map<Slot, Slot> results;
+    for (const auto& [slot, differences] : recurrence_.differences) {
+      Polynomial value = Polynomial::ofVariable(slot);
+      for (std::size_t order = 1; order <= differences.size(); ++order) {
+        if (order > binomials.size()) {
+          const Expr* product =
+              make_.expr({Op::Multiply, make_.variable(binomials.back()), less(order)});
+          binomials.push_back(kept(make_.expr({Op::Divide, product, make_.constant(order)})));
+        }
+        for (const auto& [factors, coefficient] : differences[order - 1].terms) {
+          std::vector<Slot> product = factors;
+          product.push_back(binomials[order - 1]);
+          value.terms[product] = coefficient;
+        }
+      }
+      results[slot] = kept(exprOf(value));
+    }
+    for (const auto& [slot, result] : results)
+      make_.append({Action::Assign, make_.variable(result), slot}, steps);
+    return steps;
+  }
+
+  const Recurrence& recurrence_;
+  PlanBuilder& make_;
+  mpz_class bound_;
+};
+
+std::optional<Recurrence> recurrenceOf(const Steps& body) {
+  const auto isPlain = [](const Step* step) {
+    return step->body.empty() && step->value && !step->value->mayTrap;
+  };
+  if (body.size() > longestBody || !std::ranges::all_of(body, isPlain)) return std::nullopt;
+  try {
+    return Recurrence(body);
+  } catch (const Unwieldy&) {
+    return std::nullopt;
+  }
+}
+
+}  // namespace
+
+void skipAhead(const Steps& body, const Limits& limits, PlanBuilder& make, Steps& out) {
+  const std::optional<Recurrence> recurrence = recurrenceOf(body);
+  if (!recurrence) return;
+  const std::uint64_t width = recurrence->widthWithin(limits.maxBits);
+  if (width >= narrowestOperand) Skipper(*recurrence, make, width).addTo(out);
+}
+
+}  // namespace imp::codegen
