@@ -282,8 +282,12 @@ void Analysis::loosen(const Step& loop, std::vector<Range>& head) const {
         mayFall =
             mayFall || expr.op == Op::Subtract || expr.op == Op::Negate || expr.op == Op::Element;
       });
-    head[index].high = anyValue(index).high;
-    head[index].low = mayFall || head[index].low < 0 || budget_ <= 0 ? anyValue(index).low : 0;
+    const bool mayBeWrong = budget_ > 0;
+    const std::optional<Bound> stride = mayBeWrong ? strideOf(step) : std::nullopt;
+    if (!stride || *stride > 0) head[index].high = anyValue(index).high;
+    if (!stride || *stride < 0)
+      head[index].low =
+          stride || mayFall || head[index].low < 0 || !mayBeWrong ? anyValue(index).low : 0;
   });
 }
 
@@ -333,7 +337,28 @@ LoopFacts Analysis::narrowed(const std::vector<Range>& head, const std::vector<C
   return facts;
 }
 
+// One test in front of an inner loop, that a sum is far from the end of the word, spares one at
+// each addition.
 void Analysis::visitLoop(const Step& loop, Cells& cells) {
+  const bool mayTest =
+      facts_.arithmetic() == Arithmetic::Words && loop.height == 1 && &loop != &region_.root();
+  Cells entry = mayTest ? cells : std::nullopt;
+  findInvariant(loop, cells);
+  if (!mayTest) return;
+  std::vector<Slot> tested;
+  for (auto [index, cell, gain] : llvm::enumerate(*entry, loops_[&loop].gain)) {
+    const Range roomy = meet(cell.value, withHeadroom);
+    if ((cell.value + gain).fitsWord() || !gain.within(Range::ofBits(62)) || roomy.isEmpty())
+      continue;
+    cell.value = roomy;
+    tested.push_back(region_.slot(index));
+  }
+  if (tested.empty()) return;
+  findInvariant(loop, cells = std::move(entry));
+  loops_[&loop].tested = std::move(tested);
+}
+
+void Analysis::findInvariant(const Step& loop, Cells& cells) {
   const std::vector<Cell> entry = *cells;
   std::vector<Range> head;
   for (const Cell& cell : entry) head.push_back(cell.value);

@@ -10,10 +10,14 @@
 
 namespace imp::codegen {
 
+inline constexpr Range withHeadroom = Range::ofBits(63);
+
 struct LoopFacts {
   std::vector<Range> head;  // By the region's indices, like `gain`.
   std::vector<Range> gain;  // How far each variable can be, at the head, from where it started.
   Bound trips = unbounded;  // The most times that it goes round.
+
+  std::vector<Slot> tested = {};  // A word version gives up unless these start `withHeadroom`.
 
   bool isFinite() const { return trips < unbounded; }  // Provided that each iteration is.
 };
@@ -62,6 +66,7 @@ class Analysis {
   void leave(Label label, Cells& cells);
   void forget(const Step& step, std::vector<Cell>& cells) const;
   void visitLoop(const Step& loop, Cells& cells);
+  void findInvariant(const Step& loop, Cells& cells);
   std::vector<Cell> kept(const Step& loop, const std::vector<Cell>& entry) const;
   void loosen(const Step& loop, std::vector<Range>& head) const;
   Iteration iterate(const Step& loop, const std::vector<Range>& head, std::vector<Cell> cells);

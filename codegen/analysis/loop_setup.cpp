@@ -70,7 +70,12 @@ std::set<Slot> smallSums(const Step& loop, const Analysis& analysis) {
     forEachRead(rest, [&](Slot slot) { otherwiseUsed.insert(slot); });
     if (!step.value) return;
     forEachNode(*step.value, [&](const Expr& expr) {
-      if (!expr.isCondition() && facts[expr].checked) mayVectorise = false;
+      if (expr.isCondition()) return;
+      // A wider product or test would have no more lanes, and vectors are slow at it.
+      const bool isWide = (expr.op == Op::Multiply || step.value->isCondition()) &&
+                          !facts.rangeOf(&expr).within(Range::ofBits(32)) &&
+                          !facts.rangeOf(&expr).within({0, UINT32_MAX});
+      if (facts[expr].checked || isWide) mayVectorise = false;
     });
   });
   std::set<Slot> sums;

@@ -2,12 +2,20 @@
 
 namespace imp::codegen {
 
+static bool isSmallConstant(const Expr& expr) {
+  return expr.constant && expr.constant->fits_sshort_p();
+}
+
+std::optional<std::int64_t> strideOf(const Step& step) {
+  const Expr* sum = step.value;
+  if (step.action != Action::Assign || (sum->op != Op::Add && sum->op != Op::Subtract) ||
+      !sum->left->isVariable(step.slot) || !isSmallConstant(*sum->right))
+    return std::nullopt;
+  return sum->right->constant->get_si() * (sum->op == Op::Add ? 1 : -1);
+}
+
 static bool counts(const Step& step) {
-  const Expr* amount = step.action == Action::Assign ? step.value : nullptr;
-  if (amount && (amount->op == Op::Add || amount->op == Op::Subtract) &&
-      amount->left->isVariable(step.slot))
-    amount = amount->right;
-  return amount && amount->constant && amount->constant->fits_sshort_p();
+  return strideOf(step) || (step.action == Action::Assign && isSmallConstant(*step.value));
 }
 
 Region::Region(const Step& root) : root_(root) {

@@ -8,6 +8,9 @@
 
 namespace imp::codegen {
 
+// If the step only adds a small constant to a variable, that constant.
+std::optional<std::int64_t> strideOf(const Step& step);
+
 class Region {
  public:
   explicit Region(const Step& root);

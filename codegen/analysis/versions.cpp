@@ -69,7 +69,8 @@ struct Version {
   Guard guard;
   std::uint64_t cost = 0;  // What better ranges could save, with inner loops counting for more.
   bool hasWideConstant = false;  // At which it gives up.
-  bool mayOverflow = false;      // Elsewhere than in a counter.
+  bool isWide = false;           // Some value does not fit a word.
+  bool hasElements = false;
 };
 
 std::uint64_t costOf(const Expr& expr, const Facts& facts, bool isInCondition) {
@@ -84,21 +85,22 @@ std::uint64_t costOf(const Expr& expr, const Facts& facts, bool isInCondition) {
   return cost + (facts.rangeOf(expr.right).within(Range::ofBits(65)) ? 0 : 8);
 }
 
-void assess(const Step& step, const Region& region, const Analysis& analysis, std::uint64_t worth,
-            Version& version) {
+void assess(const Step& step, const Analysis& analysis, std::uint64_t worth, Version& version) {
   if (!analysis.reaches(step)) return;
-  const bool counts = writes(step) && region.isCounter(region.indexOf(step.slot));
   if (step.value)
     forEachNode(*step.value, [&](const Expr& expr) {
       version.cost += worth * costOf(expr, analysis.facts(), step.value->isCondition());
-      if (expr.isCondition() || !analysis.facts()[expr].checked) return;
+      if (expr.isCondition()) return;
+      version.isWide =
+          version.isWide || (!expr.constant && !analysis.facts().rangeOf(&expr).fitsWord());
+      version.hasElements = version.hasElements || expr.op == Op::Element;
+      if (!analysis.facts()[expr].checked) return;
       version.hasWideConstant = version.hasWideConstant || expr.constant;
-      version.mayOverflow = version.mayOverflow || !counts;
     });
   const std::uint64_t inside =
       step.action == Action::Loop ? std::min(16 * worth, std::uint64_t{1} << 40) : worth;
   for (const Step* part : llvm::concat<const Step* const>(step.body, step.alternative))
-    assess(*part, region, analysis, inside, version);
+    assess(*part, analysis, inside, version);
 }
 
 bool admitsAllOf(const Guard& wider, const Guard& guard) {
@@ -119,7 +121,7 @@ std::vector<Version> worthwhile(const WordRegion& loop, const std::vector<Guard>
     }
     if (std::ranges::any_of(guard, &Range::isEmpty) || llvm::is_contained(seen, guard)) continue;
     Version version{seen.emplace_back(guard)};
-    assess(loop.region.root(), loop.region, loop.analyse(guard, plan, arithmetic), 1, version);
+    assess(loop.region.root(), loop.analyse(guard, plan, arithmetic), 1, version);
     const auto serves = [&](const Version& other) {
       return admitsAllOf(other.guard, guard) && 8 * version.cost >= 7 * other.cost;
     };
@@ -147,10 +149,11 @@ void chooseGuards(WordRegion& loop, const std::vector<Guard>& heads, const Plan&
   const bool mayBeWide = !root.calls && plan.settings.limits.maxBits >= 128 &&
                          (isWideByNature || (isGenerous && root.weight <= largestFunction));
   if (mayBeWide) {
-    const bool seemsNeeded =
-        isWideByNature || (versions.front().mayOverflow && root.weight <= heavyWeight);
-    loop.wideGuards =
-        guardsOf(worthwhile(loop, heads, plan, Arithmetic::TwoWords), seemsNeeded ? most : 1);
+    std::vector<Version> wide = worthwhile(loop, heads, plan, Arithmetic::TwoWords);
+    std::erase_if(wide, [&](const Version& each) { return !each.isWide && !isWideByNature; });
+    const bool isHeavy =
+        root.weight > heavyWeight || (!isWideByNature && versions.front().hasElements);
+    loop.wideGuards = guardsOf(wide, isHeavy ? (isWideByNature ? 2 : 1) : 3);
   }
   if (!isWideByNature || loop.wideGuards.empty()) loop.guards = guardsOf(versions, most);
 }

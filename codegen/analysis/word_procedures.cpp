@@ -1,4 +1,5 @@
 #include "codegen/analysis/word_procedures.h"
+#include "codegen/analysis/loop_setup.h"
 
 namespace imp::codegen {
 namespace {
@@ -44,6 +45,24 @@ std::vector<Callable> callablesOf(const Plan& plan) {
   return all;
 }
 
+bool branchesPurely(const WordProcedure& procedure, std::uint32_t number, const Plan& plan) {
+  const auto isByValue = [&](Slot slot) {
+    return !plan.homes[slot].isArray && !plan.homes[slot].isShared;
+  };
+  bool isPure = procedure.globals.empty() &&
+                std::ranges::all_of(plan.headings[number].parameters, isByValue) &&
+                !llvm::is_contained(leftInSlots(procedure.region), true);
+  int calls = 0;
+  int tailCalls = 0;
+  forEachStep(procedure.region.root(), [&](const Step& step) {
+    isPure = isPure && (step.action < Action::Input || step.action > Action::Store) &&
+             (step.action != Action::Call || step.label == number);
+    calls += step.action == Action::Call ? 1 : 0;
+    tailCalls += step.isTail ? 1 : 0;
+  });
+  return isPure && calls > 1 && 2 * tailCalls < calls;
+}
+
 }  // namespace
 
 WordProcedures chooseWordProcedures(const Plan& plan) {
@@ -56,6 +75,7 @@ WordProcedures chooseWordProcedures(const Plan& plan) {
     WordProcedure& body =
         chosen.try_emplace(number, root, root, plan, readers, callable.ofCallees).first->second;
     body.globals = callable.globals;
+    body.branchesPurely = branchesPurely(body, number, plan);
     Guard& guard = body.guards.emplace_back();
     for (std::size_t index = 0; index < body.region.size(); ++index)
       guard.push_back(plan.homes[body.region.slot(index)].isArray ? Range{0, runtime::longestArray}

@@ -9,6 +9,9 @@ struct WordProcedure : WordRegion {
   using WordRegion::WordRegion;
 
   std::set<Slot> globals;  // That it or its calls may use.
+  // It calls only itself, more than once, and its result depends on its arguments alone. Such a
+  // call can be abandoned and made again, or shared with an equal one.
+  bool branchesPurely = false;
 };
 
 using WordProcedures = std::map<std::uint32_t, WordProcedure>;  // By their numbers.

@@ -4,6 +4,7 @@
 #include <llvm/IR/Instructions.h>
 #include <llvm/IR/Module.h>
 #include <llvm/Transforms/Utils/Cloning.h>
+#include "codegen/plan/options.h"
 
 namespace imp::codegen {
 namespace {
@@ -11,7 +12,6 @@ namespace {
 // In instructions. The last is for a whole module, so that many procedures do not multiply the time
 // to build.
 constexpr unsigned largestInlined = 160, largestGrowth = 700, largestTotal = 20'000;
-constexpr int deepestInlining = 3;
 
 }  // namespace
 
@@ -33,7 +33,7 @@ void inlineProcedures(llvm::Module& module) {
   for (llvm::Function* caller : callers) {
     if (caller->hasAvailableExternallyLinkage()) continue;
     unsigned growth = 0;
-    for (int depth = 0; depth < deepestInlining; ++depth) {
+    for (int depth = 1; depth < callsInAFrame; ++depth) {
       std::vector<llvm::CallInst*> calls;
       for (llvm::Instruction& instruction : llvm::instructions(*caller)) {
         auto* call = llvm::dyn_cast<llvm::CallInst>(&instruction);

@@ -9,12 +9,47 @@ llvm::Value* isStackFull(Emitter& ir, llvm::Value* frame) {
                           ir.CreateConstGEP1_64(ir.getInt8Ty(), frame, needed));
 }
 
-llvm::CallInst* callWordProcedure(Emitter& ir, const Step& step, llvm::Value* depth,
-                                  llvm::Value* frame, std::vector<llvm::Value*> arguments) {
-  arguments.insert(arguments.begin(), {ir.function().getArg(0), depth, frame});
-  return ir.CreateCall(
-      ir.declare({Unit::Kind::WordProcedure, ir.plan().procedures[step.label], step.label}),
+llvm::Value* stackLevel(Emitter& ir) {
+  return ir.CreatePtrToInt(
+      ir.CreateIntrinsic(llvm::Intrinsic::addressofreturnaddress, {ir.getPtrTy()}, {}),
+      ir.getInt64Ty());
+}
+
+llvm::Value* callPureProcedure(Emitter& ir, const Step& step, llvm::Value* lowestLevel,
+                               std::vector<llvm::Value*> arguments) {
+  llvm::Value* unused = llvm::PoisonValue::get(ir.getPtrTy());
+  arguments.insert(arguments.begin(), {unused, lowestLevel, unused});
+  llvm::CallInst* call = ir.CreateCall(
+      ir.declare({Unit::Kind::PureProcedure, ir.plan().procedures[step.label], step.label}),
       arguments);
+  call->setTailCallKind(llvm::CallInst::TCK_NoTail);
+  return call;
+}
+
+// A machine frame has at least 16 bytes, so above this level the calls are within the depth limit.
+static llvm::Value* lowestLevelFor(Emitter& ir, llvm::Value* depth) {
+  constexpr std::uint64_t smallestFrame = 16;
+  llvm::Value* calls = ir.CreateBinaryIntrinsic(llvm::Intrinsic::umin, depth,
+                                                ir.getInt64(runtime::stackMargin / smallestFrame));
+  llvm::Value* frames =
+      ir.CreateSub(ir.CreateUDiv(calls, ir.getInt64(callsInAFrame)), ir.getInt64(2));
+  return ir.CreateSub(stackLevel(ir), ir.CreateMul(frames, ir.getInt64(smallestFrame)));
+}
+
+llvm::Value* callWordProcedure(Emitter& ir, const Step& step, llvm::Value* depth,
+                               llvm::Value* frame, std::vector<llvm::Value*> arguments) {
+  const Step* callee = ir.plan().procedures[step.label];
+  const auto withFrame = [&] {
+    arguments.insert(arguments.begin(), {ir.function().getArg(0), depth, frame});
+    return ir.CreateCall(ir.declare({Unit::Kind::WordProcedure, callee, step.label}), arguments);
+  };
+  // Inside it, the pure version has failed already.
+  if (!ir.compilation().wordProcedures.at(step.label).branchesPurely || ir.unit().step == callee ||
+      ir.compilation().options.checksRanges)
+    return withFrame();
+  llvm::Value* returned = callPureProcedure(ir, step, lowestLevelFor(ir, depth), arguments);
+  return ir.choose(
+      ir.CreateExtractValue(returned, 1), withFrame, [&] { return returned; }, Likely::No);
 }
 
 // Whether an argument, an array that is lent, or a global that the call may use is not all words.

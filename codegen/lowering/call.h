@@ -8,7 +8,11 @@ namespace imp::codegen {
 void lowerCall(Emitter& ir, const Step& step);
 
 llvm::Value* isStackFull(Emitter& ir, llvm::Value* frame);
-llvm::CallInst* callWordProcedure(Emitter& ir, const Step& step, llvm::Value* depth,
-                                  llvm::Value* frame, std::vector<llvm::Value*> arguments);
+// Where the machine's stack has got to, as one function sees it.
+llvm::Value* stackLevel(Emitter& ir);
+llvm::Value* callPureProcedure(Emitter& ir, const Step& step, llvm::Value* lowestLevel,
+                               std::vector<llvm::Value*> arguments);
+llvm::Value* callWordProcedure(Emitter& ir, const Step& step, llvm::Value* depth,
+                               llvm::Value* frame, std::vector<llvm::Value*> arguments);
 
 }  // namespace imp::codegen

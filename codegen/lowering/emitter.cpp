@@ -17,7 +17,7 @@ llvm::Function* Callees::declare(const Unit& unit) {
   llvm::IRBuilder<> types(module_.getContext());
   llvm::Type* result = types.getInt32Ty();
   std::vector<llvm::Type*> parameters{types.getPtrTy(), types.getInt32Ty(), types.getPtrTy()};
-  if (unit.kind == Unit::Kind::WordProcedure) {
+  if (unit.isNative()) {
     parameters[1] = types.getInt64Ty();
     parameters.resize(3 + plan_.headings[unit.version].parameters.size(), types.getInt64Ty());
     result = llvm::StructType::get(types.getInt64Ty(), types.getInt1Ty());
@@ -26,6 +26,7 @@ llvm::Function* Callees::declare(const Unit& unit) {
                                           llvm::Function::ExternalLinkage, name, module_);
   // Never `mustprogress` or `willreturn`: an IMP program need not end.
   function->setDoesNotThrow();
+  if (unit.kind == Unit::Kind::PureProcedure) function->setDoesNotAccessMemory();
   function->addFnAttr(llvm::Attribute::NoInline);
   return function;
 }
@@ -36,15 +37,16 @@ Emitter::Emitter(const Compilation& compilation, Callees& callees, DebugInfo& de
       compilation_(compilation),
       callees_(callees),
       debugInfo_(debugInfo),
+      unit_(unit),
       function_(*callees.declare(unit)) {
   function_.getArg(0)->setName("slots");
-  function_.getArg(1)->setName(unit.kind == Unit::Kind::WordProcedure ? "depth" : "resume");
+  function_.getArg(1)->setName(unit.isNative() ? "depth" : "resume");
   frame()->setName("frame");
   if (unit.isOnlyCalls() || compilation.options.level == 0) {
     function_.addFnAttr(llvm::Attribute::OptimizeNone);
   }
   if (unit.isOptimised()) function_.addFnAttr("imp-words");
-  if (unit.kind == Unit::Kind::WordProcedure) function_.addFnAttr("imp-procedure");
+  if (unit.isNative()) function_.addFnAttr("imp-procedure");
   SetInsertPoint(block("entry"));
   debugInfo_.begin(*this, unit);
 }

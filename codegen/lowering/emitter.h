@@ -32,6 +32,7 @@ class Emitter : public llvm::IRBuilder<> {
   const Compilation& compilation() const { return compilation_; }
   const Plan& plan() const { return *compilation_.plan; }
   const Settings& settings() const { return plan().settings; }
+  const Unit& unit() const { return unit_; }
   llvm::Function& function() const { return function_; }
 
   // The code that follows is for this step.
@@ -94,6 +95,7 @@ class Emitter : public llvm::IRBuilder<> {
   const Compilation& compilation_;
   Callees& callees_;
   DebugInfo& debugInfo_;
+  Unit unit_;
   llvm::Function& function_;
   Position position_;
 };

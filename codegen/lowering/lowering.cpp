@@ -22,6 +22,7 @@ void define(Emitter& emitter, const Unit& unit) {
     case Unit::Kind::Words:
     case Unit::Kind::Wide: lowerWordLoop(emitter, unit); break;
     case Unit::Kind::WordGroup: lowerWordGroup(emitter, unit); break;
+    case Unit::Kind::PureProcedure:
     case Unit::Kind::WordProcedure: lowerWordProcedure(emitter, unit); break;
     case Unit::Kind::Once:
     case Unit::Kind::General:
@@ -44,8 +45,8 @@ std::vector<Unit> lower(const Compilation& compilation, const Unit& unit, Extent
     const bool isElsewhere = extent == Extent::UnitAlone && index > 0;
     if (isElsewhere) {
       elsewhere.push_back(next);
-      const bool isWanted = unit.isOptimised() && next.kind == Unit::Kind::WordProcedure &&
-                            next.step->weight <= heaviestCopy;
+      const bool isWanted =
+          unit.isOptimised() && next.isNative() && next.step->weight <= heaviestCopy;
       if (!isWanted || compilation.options.level < 2 || copies++ >= mostCopies) continue;
     }
     Emitter emitter(compilation, callees, debugInfo, next);

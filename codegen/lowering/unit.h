@@ -29,6 +29,7 @@ struct Unit {
     Rest,       // What that leaves undone.
     Procedure,  // Its group, as a general version.
     WordProcedure,
+    PureProcedure,  // The same with no frame, for one that `branchesPurely`.
   };
   Kind kind = Kind::Once;
   const Step* step = nullptr;
@@ -36,9 +37,8 @@ struct Unit {
       0;  // Of a general unit, 1 if it can be resumed. Of a word procedure, its number.
 
   std::string name() const;
-  bool isOptimised() const {
-    return kind == Kind::Words || kind == Kind::Wide || kind == Kind::WordProcedure;
-  }
+  bool isOptimised() const { return kind == Kind::Words || kind == Kind::Wide || isNative(); }
+  bool isNative() const { return kind == Kind::WordProcedure || kind == Kind::PureProcedure; }
   bool isOnlyCalls() const { return kind == Kind::Once || kind == Kind::Rest; }
 };
 
@@ -51,6 +51,8 @@ inline constexpr std::uint32_t afterCall = 1U << 30;
 
 // But a word procedure takes the slots, the depth that is left, its frame and its arguments. It
 // returns its result and 0. If it gives up, it has the general version finish the call, and returns
-// 1 beside no result: its caller must then give up too, and so nothing is done twice.
+// 1 beside no result: its caller must then give up too, and so nothing is done twice. A pure one
+// takes, for the depth, how low the machine's stack may go; and if it gives up, the call is still
+// to be made.
 
 }  // namespace imp::codegen

@@ -60,6 +60,8 @@ class Divider : DivisionSteps {
     const Bound largest = std::min(dividend.range.high, Range::word().high);
     const Bound d = divisor.range.only().value_or(0);
     const bool isWord = a->getType()->isIntegerTy(64);
+    // LLVM tests such a remainder with one product.
+    if (d > 0 && isOnlyCompared && !wantsQuotient) return ir_.CreateURem(a, b);
     // 2^k is 1 modulo 2^k - 1, so adding the digits in that base keeps the remainder.
     const int digitBits = std::countr_one(static_cast<std::uint64_t>(d));
     if (!wantsQuotient && d > 1 && d >> digitBits == 0 && largest >> digitBits < d) {

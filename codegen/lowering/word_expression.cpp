@@ -50,7 +50,7 @@ Value* WordExpressions::integer(const Expr& expr, unsigned width) {
 
 Value* WordExpressions::asAnalysed(Value* value, Range range) {
   // With no upper bound, a natural number may use the top bit.
-  if (range != Range{0, unbounded} || !value->getType()->isIntegerTy(128))
+  if (!range.isNatural() || range.isBounded() || !value->getType()->isIntegerTy(128))
     ir_.requireAnalysed(ir_.isOutside(resized(value, range, 128), {}, range));
   return value;
 }

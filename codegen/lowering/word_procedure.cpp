@@ -1,9 +1,47 @@
 #include "codegen/lowering/word_procedure.h"
 
+#include "codegen/lowering/call.h"
 #include "codegen/lowering/word_registers.h"
 
 namespace imp::codegen {
 namespace {
+
+// With no result, it has given up.
+void leaveWith(Emitter& ir, llvm::Value* result) {
+  const std::array<llvm::Value*, 2> both{result ? result : llvm::UndefValue::get(ir.getInt64Ty()),
+                                         ir.getInt1(!result)};
+  ir.CreateAggregateRet(both.data(), both.size());
+}
+
+class PureProcedure final : WordRegisters {
+ public:
+  using WordRegisters::WordRegisters;
+
+  void lowerProcedure(const Heading& heading) {
+    std::map<Slot, llvm::Value*> given;
+    for (const auto [index, slot] : llvm::enumerate(heading.parameters))
+      given[slot] = ir_.function().getArg(3 + index);
+    loadVariables(given);
+    lower(region_.root().body);
+    leaveWith(ir_, readWord(heading.result));
+    afterGivingUp();
+    ir_.continueIn(abandoned_);
+    leaveWith(ir_, nullptr);
+  }
+
+ private:
+  llvm::Value* depthLeft() override { return ir_.function().getArg(1); }
+  llvm::BasicBlock* wayOutTo(std::uint32_t /*point*/) override { return abandoned_; }
+
+  void call(const Step& step) override {
+    giveUpIf(ir_.CreateICmpULT(stackLevel(ir_), depthLeft()));
+    llvm::Value* returned = callPureProcedure(ir_, step, depthLeft(), argumentsOf(step));
+    giveUpIf(ir_.CreateExtractValue(returned, 1));
+    write(step.results.front(), ir_.CreateExtractValue(returned, 0));
+  }
+
+  llvm::BasicBlock* abandoned_ = ir_.block("abandoned");
+};
 
 class ProcedureInRegisters final : WordRegisters {
  public:
@@ -25,22 +63,17 @@ class ProcedureInRegisters final : WordRegisters {
     loadVariables(given);
     lower(region_.root().body);
     saveWritten([](const Home& home) { return home.isShared && home.inFrame != resultInFrame; });
-    leaveWith(readWord(heading.result), false);
+    leaveWith(ir_, readWord(heading.result));
 
     llvm::Value* point = afterGivingUp();
     saveWritten([](const Home&) { return true; });
     for (const auto& [slot, argument] : given) save(slot);
     ir_.CreateStore(depthLeft(), ir_.frame());
     ir_.call({Unit::Kind::Procedure, &region_.root(), 1}, point);
-    leaveWith(llvm::UndefValue::get(ir_.getInt64Ty()), true);
+    leaveWith(ir_, nullptr);
   }
 
  private:
-  void leaveWith(llvm::Value* result, bool hasGivenUp) {
-    const std::array<llvm::Value*, 2> both{result, ir_.getInt1(hasGivenUp)};
-    ir_.CreateAggregateRet(both.data(), both.size());
-  }
-
   llvm::Value* depthLeft() override { return ir_.function().getArg(1); }
 
   // A tail call takes over this frame, so that its result is where this one's is due.
@@ -56,8 +89,12 @@ class ProcedureInRegisters final : WordRegisters {
 
 void lowerWordProcedure(Emitter& emitter, const Unit& unit) {
   const WordRegion& body = emitter.compilation().wordProcedures.at(unit.version);
+  const Heading& heading = emitter.plan().headings[unit.version];
+  if (unit.kind == Unit::Kind::PureProcedure)
+    return PureProcedure(emitter, body, body.guards.front(), Arithmetic::Words)
+        .lowerProcedure(heading);
   ProcedureInRegisters(emitter, body, body.guards.front(), Arithmetic::Words)
-      .lowerProcedure(emitter.plan().headings[unit.version]);
+      .lowerProcedure(heading);
 }
 
 }  // namespace imp::codegen

@@ -42,8 +42,10 @@ void WordRegisters::placeVariables() {
     Place place = isSpilt[index] && ranges_[index].fitsWord() && !home.isOutgoing() && !home.isArray
                       ? Place::Spilt
                       : Place::Register;
-    // A call may use it, or stop the program where it shows.
-    if (calls && liveness_.isAlwaysLive(index)) place = Place::SeenByCalls;
+    // A call may use it, or stop the program where it shows. A handler sees no frame of a call
+    // inside it.
+    const bool isOwn = home.inFrame && region_.root().action != Action::Loop;
+    if (calls && liveness_.isAlwaysLive(index) && !isOwn) place = Place::SeenByCalls;
     places_.push_back(place);
   }
 }
@@ -152,16 +154,21 @@ BasicBlock* WordRegisters::wayOutTo(std::uint32_t point) {
   return block;
 }
 
-llvm::CallInst* WordRegisters::callOnWords(const Step& step, Value* frame) {
+std::vector<Value*> WordRegisters::argumentsOf(const Step& call) {
+  std::vector<Value*> arguments;
+  for (const Slot slot : call.arguments) arguments.push_back(readWord(slot));
+  return arguments;
+}
+
+Value* WordRegisters::callOnWords(const Step& step, Value* frame) {
   Value* depth = depthLeft();
   BasicBlock* allowed = ir_.block("call");
   ir_.leaveIf(ir_.CreateIsNotNull(ir_.CreateAnd(depth, callsBetweenChecks - 1)), allowed,
               Likely::Yes);
   giveUpIf(ir_.CreateOr(ir_.CreateIsNull(depth), isStackFull(ir_, frame)));
   ir_.continueIn(allowed);
-  std::vector<Value*> arguments;
-  for (const Slot slot : step.arguments) arguments.push_back(readWord(slot));
-  return callWordProcedure(ir_, step, ir_.CreateSub(depth, ir_.getInt64(1)), frame, arguments);
+  return callWordProcedure(ir_, step, ir_.CreateSub(depth, ir_.getInt64(1)), frame,
+                           argumentsOf(step));
 }
 
 void WordRegisters::call(const Step& step) {
@@ -252,6 +259,8 @@ void WordRegisters::repeat(const Step& step) {
 }
 
 void WordRegisters::prepare(const Step& loop) {
+  for (const Slot slot : analysis_.loop(loop).tested)
+    giveUpIf(ir_.isOutside(readWord(slot), Range::word(), withHeadroom));
   for (const Slot slot : steadyDivisors(loop, analysis_, ir_.plan())) {
     if (!reciprocals_.contains(slot)) reciprocals_[slot] = lowerReciprocal(ir_, readWord(slot));
   }

@@ -21,10 +21,14 @@ class WordRegisters : protected WordSteps {
   llvm::Value* afterGivingUp();
 
   virtual llvm::Value* depthLeft() = 0;
+  virtual llvm::BasicBlock* wayOutTo(std::uint32_t point);
+  void giveUpIf(llvm::Value* condition) override;
+  std::vector<llvm::Value*> argumentsOf(const Step& call);
   // Makes the call, if the depth and the stack allow it.
-  llvm::CallInst* callOnWords(const Step& step, llvm::Value* frame);
+  llvm::Value* callOnWords(const Step& step, llvm::Value* frame);
   void call(const Step& step) override;
   llvm::Value* read(Slot slot) override { return load(region_.indexOf(slot)); }
+  void write(Slot slot, llvm::Value* value) override { store(region_.indexOf(slot), value); }
   llvm::Value* readWord(Slot slot);
 
   const Region& region_;
@@ -38,13 +42,10 @@ class WordRegisters : protected WordSteps {
   void store(std::size_t index, llvm::Value* value);
 
   unsigned widthOfVariable(Slot slot) const override;
-  void write(Slot slot, llvm::Value* value) override { store(region_.indexOf(slot), value); }
   llvm::Value* reciprocalOf(Slot slot) override { return reciprocals_.lookup(slot); }
   llvm::Value* elementsOf(Slot array) override { return elements_.at(array); }
   void begin(const Step& step) override;
   llvm::BasicBlock* wayOut();
-  llvm::BasicBlock* wayOutTo(std::uint32_t point);
-  void giveUpIf(llvm::Value* condition) override;
 
   void assign(const Step& step) override;
   void branch(const Step& step) override;

@@ -23,6 +23,9 @@ struct Options {
   bool isForDebugger() const { return level == 0 && !debugSource.empty(); }
 };
 
+// One machine frame holds at most this many calls, its own and those inlined.
+inline constexpr int callsInAFrame = 4;
+
 enum class Output : std::uint8_t { Object, Assembly, Llvm };
 
 }  // namespace imp::codegen

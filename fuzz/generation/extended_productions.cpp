@@ -94,6 +94,21 @@ std::span<const Extended> extendedProductions() {
         {Loop, 6, "$i := 0; while $i < length($U) do { $U[$i] := $a; $c; $i := $i + 1 }"},
         {Loop, 4,
          "$i := 0; while $i < length($U) do { $x := $x + $U[$i] * $V[$i % 4]; $i := $i + 1 }"},
+        // Elements whose range is known, and an index that bounds what follows it.
+        {Loop, 4,
+         "newvar $U := [0] * 5 in { $i := 0; while $i < 9 do { $U[$i % 5] := $i * $s % 7 - $s; $x "
+         ":= $x + $U[($i + 3) % 5] * $U[1]; $i := $i + 1 } }"},
+        {Loop, 3,
+         "newvar $U := [$s, 2, 0, 1] in { $i := 1; while $i < 9 do { $U[$i % 4] := $U[($i - 1) % "
+         "4] + $i; $y := $U[2]; $i := $i + 1 } }"},
+        {Loop, 3,
+         "$i := 0; while $i < 7 do { $y := $i - 2; if $y >= 0 and $U[$y % 4] $r $v then $x := "
+         "$U[$y / 2] + $y else $z := $y; $i := $i + 1 }"},
+        {Loop, 2,
+         "$i := 0; while $i < length($U) * 5 do { $x := $x + $i * length($V); $i := $i + 1 }"},
+        {Loop, 2,
+         "$x := $D; $i := 0; while $i < 4 do { $y := $y + $x * $U[$i]; $U[$i] := $x; $x := $x / "
+         "$m; $i := $i + 1 }"},
         // An element outgrows a word; an index passes either end.
         {Loop, 5,
          "$U[0] := $v; $i := 1; while $i < length($U) do { $U[$i] := $U[$i - 1] * $M + $s; $i := "
@@ -130,6 +145,23 @@ std::span<const Extended> extendedProductions() {
         {Recursive, 2,
          "proc down(g, a) { var i, h; while i < 2 do { h := h + $a; i := i + 1 }; if g > 0 then "
          "down(g - 1, h); return h + i }"},
+        // Pure and branching; nearly so; and with tail calls.
+        {Recursive, 3,
+         "proc down(g, a) { if g <= 0 then return a; if g > 6 then g := 6; return down(g - 1, a $o "
+         "$m) $o (down(g - 2, a) * 2 + 1) }"},
+        {Recursive, 1,
+         "proc down(g, a) { if g <= 0 then return a + $v; if g > 4 then g := 4; b := b + 1; return "
+         "down(g - 1, a) + down(g - 1, a) }"},
+        {Recursive, 1,
+         "proc down(g, a) { if g <= 0 then return a; if g > 3 then g := 3; print g; return down(g "
+         "- 1, a) * $m + down(g - 1, a) }"},
+        {Recursive, 3,
+         "proc down(g, a) { $x := $x + g; if g <= 0 then return one(a); return down(g - 1, a * $m "
+         "+ $v) }"},
+        {Loop, 2,
+         "$i := 0; while $i < $n do { $y := $y * $m + both($i, $x, $z); $w := $w + $x / ($v * 2 + "
+         "1); $i := $i + 1 }"},
+        {Loop, 1, "$i := 0; while $i < 3 do { $x := down($i + 19, $i); $C; $i := $i + 1 }"},
         {WithResults, 3, "proc both(a, res b, res h) { var i, j; b := $a; $c; h := h + b }"},
         {WithResults, 2,
          "proc both(g, res h, res a) { var i; while i < $s do { h := h + g; a := i; i := i + 1 } "

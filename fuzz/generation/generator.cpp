@@ -64,9 +64,9 @@ class Generator {
     const unsigned valueBits = std::max(constantBits_, capped(random_.among({140, 400, 1500})));
     trial_ = {resolve(choices_), {valueBits, iterationsPerCommand}};
     // From inputs that pass every guard of the compiler to ones that pass none.
-    lanes_.emplace_back(random_, capped(random_.among({6, 15})), false);
+    lanes_.emplace_back(random_, capped(random_.among({6, 15, 15, 23})), false);
     lanes_.emplace_back(random_, capped(random_.among({31, 32, 63, 63})), false);
-    lanes_.emplace_back(random_, capped(random_.among({4, 32, 63, 64})), true);
+    lanes_.emplace_back(random_, capped(random_.among({4, 15, 31, 32, 63, 64})), true);
     lanes_.emplace_back(random_, capped(random_.among({64, 64, 65, 130})), true);
     for (const std::string& name : Grammar::allNames()) mentions_ += name + " := 0;";
     mentions_ = "if false then {" + mentions_ + "A := []; B := []};\n";
@@ -225,7 +225,8 @@ class Generator {
                        {defaultMaxBits, iterationsPerCommand * (options_.size + 1)},
                        ShowState::Always};
     if (!options_.integerBits && random_.percent(4)) {
-      result.settings.limits.maxBits = random_.among({31, 63, 64, 65, 100, 127, 128, 200});
+      result.settings.limits.maxBits =
+          random_.among({31, 63, 64, 65, 100, 127, 128, 200, 280, 420});
     }
     return result;
   }

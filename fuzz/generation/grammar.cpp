@@ -35,6 +35,7 @@ Grammar::Grammar(Random& random, const GeneratorOptions& options, unsigned bits)
     if (allows(extension) && random.percent(share)) extensions_.insert(extension);
   }
   for (const Production& production : productions()) waiting_.push_back(&production);
+  for (const Production& production : aimedProductions()) waiting_.push_back(&production);
   for (const auto& [needs, table] : extendedProductions()) {
     if (!std::ranges::all_of(needs, [&](const std::string& each) { return uses(each); })) continue;
     for (const Production& production : table) waiting_.push_back(&production);
@@ -119,6 +120,37 @@ std::string Grammar::command(unsigned depth) {
   return phrase(nests ? Sort::Loop : Sort::Compound, depth - 1);
 }
 
+std::string Grammar::comparisonOfCounters() {
+  const auto side = [&] {
+    std::string text =
+        random_.among({"I", "J", "$s", "0 - $s", "I + J", "I - J", "J - I", "I * J", "I * I", "-I",
+                       "I * $s", "(0 - $s) * J", "$s - J", "I * (J + 10)"});
+    for (char& each : text) {
+      if (each == 'I' || each == 'J') each = counters_[counters_.size() - (each == 'I' ? 2 : 1)][0];
+    }
+    return allows("negation") || text[0] != '-' ? text : "0 " + text;
+  };
+  const auto comparison = [&] {
+    const std::string left = side();
+    return expand(left + " $r " + side(), 0);
+  };
+  const std::string first = comparison();
+  if (!allows("logic") || random_.percent(50)) return first;
+  const std::string start =
+      random_.among({"(", "not ("}) + first + random_.among({" and ", " or "});
+  return start + comparison() + ")";
+}
+
+std::string Grammar::nest(std::uint64_t height) {
+  if (height == 0 || counters_.size() + 2 >= counterNames.size()) return command(0);
+  const std::string i = counters_.emplace_back(1, counterNames[counters_.size()]);
+  const bool isUp = random_.percent(50);
+  const std::string inside = nest(height - 1);
+  counters_.pop_back();
+  return i + (isUp ? " := 0; while " + i + " < 2" : " := 1; while " + i + " >= 0") + " do { " +
+         inside + "; " + i + " := " + i + (isUp ? " + 1 }" : " - 1 }");
+}
+
 std::string Grammar::expand(std::string_view text, unsigned depth) {
   const std::size_t outerCounters = counters_.size();
   Bindings bindings;
@@ -179,6 +211,21 @@ std::string Grammar::fill(char hole, unsigned depth, Bindings& bindings) {
     case 'o': do { text = random_.among({" + ", " - ", " * ", " + ", " - ", " * ", " / ", " % "});
       } while (!allowsText(text));
       return text;
+    case 'P':
+      return mpz_class(mpz_class(1) << random_.among({16, 31, 32, 33, 62, 63, 64, 64, 64, 65, 100}))
+          .get_str();
+    case 'D': {
+      const mpz_class size =
+          (mpz_class(1) << random_.among({63, 64, 64, 65, 90, 125, 126, 127, 127})) -
+          random_.among({-1, 0, 1, 1, 5, 1000});
+      return (random_.percent(35) ? "(0 - " : "(") + size.get_str() + ")";
+    }
+    case 'E': return comparisonOfCounters();
+    case 'N': return nest(4 + random_.below(2));
+    case 'H':
+      for (int index = 0; index < 26; ++index)
+        text += index == 0 ? "newvar h := 1 in " : "newvar h := h + h in ";
+      return allows("newvar") ? "{" + text + "print h}" : "skip";
     case 'C':
       for (int index = 0; index < 10; ++index) text += expand("$x := ($x + $v * $s) / 3 - $s; ", 0);
       for (int index = 0; index < 60; ++index)

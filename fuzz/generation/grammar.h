@@ -40,6 +40,8 @@ class Grammar {
   std::string fill(char hole, unsigned depth, Bindings& bindings);
   std::string bind(char hole, const Bindings& bindings);
   std::string command(unsigned depth);
+  std::string comparisonOfCounters();
+  std::string nest(std::uint64_t height);
   std::string variable();
   std::string index();
 

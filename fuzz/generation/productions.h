@@ -10,6 +10,9 @@
 //   $U $V $e $t  arrays, perhaps the same one; an index that is usually in bounds; a text
 //   $L           a command that may `break` or `continue`
 //   $o $r        an operator, a relation
+//   $P $D        a power of two at the end of a width; a constant of about two words
+//   $E $N        a comparison of the two innermost counters; a tall nest of short loops
+//   $H           more locals than there are registers, none of them a variable
 //   $C $A $W     many commands in a row; a long expression; more locals than there are registers
 #pragma once
 
@@ -46,6 +49,7 @@ struct Production {
 };
 
 std::span<const Production> productions();
+std::span<const Production> aimedProductions();
 
 // Beyond plain IMP, by the extensions that they need.
 struct Extended {

@@ -18,7 +18,7 @@ mpz_class Random::magnitude(unsigned bits) {
     value = (value & largest) >> below(bits);
   } else {
     std::vector<unsigned> edges{bits};
-    for (const unsigned edge : {15, 31, 31, 32, 32, 53, 62, 63, 63, 63, 63, 64, 64, 127, 128}) {
+    for (const unsigned edge : {15, 23, 31, 31, 32, 32, 53, 62, 63, 63, 63, 63, 64, 64, 127, 128}) {
       if (edge <= bits) edges.push_back(edge);
     }
     value = mpz_class(1) << among(edges);

@@ -16,7 +16,8 @@ std::string irOf(const std::string& source, int level = 2) {
 // Empty if there is no unit of that kind.
 std::string firstUnit(const std::string& kind, const std::string& source) {
   const std::string ir = irOf(source);
-  const std::size_t start = ir.find("define internal i32 @imp." + kind);
+  std::size_t start = ir.find("define internal i32 @imp." + kind);
+  start = std::min(start, ir.find("define internal { i64, i1 } @imp." + kind));
   return start == std::string::npos ? "" : ir.substr(start, ir.find("\n}", start) - start);
 }
 
@@ -57,6 +58,84 @@ TEST(Optimisation, ALongBodyRunsOnWords) {
   ASSERT_FALSE(group.empty());
   EXPECT_THAT(group, HasSubstr("with.overflow"));
   EXPECT_THAT(group, testing::Not(HasSubstr("@imp_")));
+}
+
+TEST(Optimisation, ALongBodyKeepsItsVariablesInRegisters) {
+  const std::string loop = firstWordLoop(
+      "input n; while n > 0 do { " + repeated("x := (x * 3 + n) % 1009; ", 300) + "n := n - 1 }");
+  ASSERT_FALSE(loop.empty());
+  EXPECT_THAT(loop, testing::Not(HasSubstr("call i32 @imp.")));
+}
+
+TEST(Optimisation, ARemainderByTwoToThe64IsAProductOfWords) {
+  const std::string loop = firstUnit(
+      "wide",
+      "input n; h := 7; for i := 1 to n do h := (h * 6364136223846793005 + i) % 2 ^ 64; print h");
+  EXPECT_THAT(loop, HasSubstr("mul i64"));
+  EXPECT_THAT(loop, testing::Not(HasSubstr("mul i128")));
+}
+
+TEST(Optimisation, SignedBoundsLoseTheirChecksToo) {
+  const std::string ir = irOf("input a; input b; for x := a to b do if x * x * x < a then print x");
+  EXPECT_THAT(ir, HasSubstr("65535"));
+}
+
+TEST(Optimisation, AChainOfTestsIsASwitch) {
+  std::string chain;
+  for (int value = 0; value < 150; ++value)
+    chain += "if s = " + std::to_string(value) + " then print s * n else ";
+  EXPECT_THAT(
+      firstWordLoop("input n; while n > 0 do { s := n % 200; n := n - 1; " + chain + "skip }"),
+      HasSubstr("switch"));
+}
+
+TEST(Optimisation, ATailCallIsAJump) {
+  const std::string procedure = firstUnit(
+      "native", "proc f(a, b) { if b = 0 then return a; return f(b, a % b) } print f(x, y)");
+  ASSERT_FALSE(procedure.empty());
+  EXPECT_THAT(procedure, testing::Not(HasSubstr("call { i64, i1 }")));
+}
+
+TEST(Optimisation, KnownElementsNeedNoCheckOfTheirProduct) {
+  const std::string loop =
+      firstWordLoop("array a[9]; for i := 0 to 8 do { a[i] := i * n % 97; print a[i] * a[0] }");
+  EXPECT_THAT(loop, testing::Not(HasSubstr("smul.with.overflow")));
+}
+
+// No run could take these iterations one at a time.
+TEST(Optimisation, AClosedFormIsExactAndStopsWhereTheLoopWould) {
+  const std::string sum = "n := 10 ^ 30; while i < n do { i := i + 1; s := s + i }; print s";
+  EXPECT_EQ(runImp({"run", "-e", sum}).output,
+            "5" + std::string(29, '0') + "5" + std::string(29, '0') + "\n");
+  const ChildResult cut = runImp({"run", "-e", sum, "--state", "--max-iterations=2000000000000"});
+  EXPECT_EQ(cut.status, 5);
+  EXPECT_THAT(cut.output, testing::AllOf(HasSubstr("i = 2000000000000\n"),
+                                         HasSubstr("s = 2000000000001000000000000\n")));
+}
+
+TEST(Optimisation, EveryVersionOfAProcedureMeetsTheDepthLimitAtTheSameCall) {
+  for (const char* body :
+       {"return f(n - 1) + f(0)", "return f(n - 1)", "c++; return 1 + f(n - 1)"}) {
+    const std::string source =
+        std::string("proc f(n) { if n = 0 then return 1; ") + body + " } print f(k) > 0";
+    for (const int depth : {40, 100'000}) {
+      const std::string limit = "--max-depth=" + std::to_string(depth);
+      EXPECT_EQ(runImp({"run", "-e", source, limit, "k=" + std::to_string(depth - 1)}).output,
+                "1\n")
+          << body;
+      EXPECT_EQ(runImp({"run", "-e", source, limit, "k=" + std::to_string(depth)}).status, 5)
+          << body;
+    }
+  }
+}
+
+TEST(Optimisation, TheCheckingModeTestsRanges) {
+  const Program program = parsed("input n; while n > 0 do { print n % 7; n := n - 1 }");
+  EXPECT_THAT(
+      codegen::compile(program, {}, {.level = 1, .checksRanges = true}, codegen::Output::Llvm),
+      HasSubstr("@imp_wrong_range"));
+  EXPECT_THAT(codegen::compile(program, {}, {.level = 1}, codegen::Output::Llvm),
+              testing::Not(HasSubstr("@imp_wrong_range")));
 }
 
 TEST(Optimisation, BigUpdatesAreFused) {

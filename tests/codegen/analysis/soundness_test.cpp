@@ -1,6 +1,7 @@
 // Runs plans with the reference's arithmetic, and checks every value against the range analysis.
 #include <gtest/gtest.h>
 
+#include "codegen/analysis/elements.h"
 #include "codegen/analysis/versions.h"
 #include "codegen/plan/translator.h"
 #include "fuzz/generation/generator.h"
@@ -62,7 +63,7 @@ class Walker {
     ++exactChecks;
     // A word version may be wrong about a value only where it checks, and then it has given up.
     std::erase_if(words_, [&](const std::shared_ptr<Analysis>& version) {
-      const auto [range, checked] = version->facts()[expr];
+      const auto [range, checked, wraps] = version->facts()[expr];
       ++wordChecks;
       EXPECT_TRUE(checked || isIn(result, range)) << result;
       return checked && (!isIn(result, range) || expr.op == Op::Constant);
@@ -153,7 +154,7 @@ class Walker {
   void repeat(const Step& step) {
     std::vector<std::shared_ptr<Analysis>> entered;
     if (const auto found = loops_.find(&step); found != loops_.end()) {
-      const WordLoop& loop = found->second;
+      const WordRegion& loop = found->second;
       for (const Guard& guard : loop.guards) {
         bool passes = true;
         for (const unsigned index : loop.liveness.before(step).set_bits()) {
@@ -164,6 +165,10 @@ class Walker {
             entered.emplace_back(std::make_shared<Analysis>(loop.analyse(guard, plan_))));
       }
     }
+    std::erase_if(words_, [&](const auto& version) {
+      return std::ranges::any_of(version->loop(step).tested,
+                                 [&](Slot slot) { return !isIn(state[slot], withHeadroom); });
+    });
     Bound trips = 0;
     while (run(step.body)) ++trips;
     EXPECT_TRUE(trips <= exact_->loop(step).trips);
@@ -188,7 +193,8 @@ TEST(Analysis, EveryValueLiesInItsRange) {
     SCOPED_TRACE(generated.source);
     if (generated.settings.limits.maxBits != defaultMaxBits) continue;
     const auto plan = makePlan(generated.program, generated.settings);
-    const WordLoops loops = chooseVersions(*plan);
+    boundElements(*plan);
+    const WordLoops loops = chooseVersions(*plan, {});
     for (const std::vector<std::string>& input : generated.inputs) {
       RecordedWorld world(input);
       Walker walker(generated, *plan, loops, world);

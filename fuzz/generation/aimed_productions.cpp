@@ -1,0 +1,112 @@
+// Shapes aimed at one rule of the compiler each, and near misses: the same shape with a side
+// condition false.
+#include "fuzz/generation/productions.h"
+
+namespace imp {
+
+std::span<const Production> aimedProductions() {
+  using enum Sort;
+  static const std::vector<Production> all = {
+      // Every value of small ranges, and so both ends of all that is computed from them.
+      {Loop, 5,
+       "$i := 0 - $s; while $i <= $S do { $j := $s - 6; while $j < 5 do { $x := $x + ($i $o ($j * "
+       "2 + 1)); $y := $j $o $s; $j := $j + 1 }; $i := $i + 1 }"},
+      {Loop, 5,
+       "$i := $s - 9; while $i < $S do { $j := $s; while $j > 0 - $S do { if $E then $x := $x + $i "
+       "* $j else $y := $y + $i - $j; $j := $j - 1 }; $i := $i + 1 }"},
+      {Loop, 3,
+       "$i := 0; while $i < 14 do { $z := $i * 5 % 13 - $s; $w := $i % 4 - 1; if $z $o $s $r $w * "
+       "$w or $z * $w $r $s then $x := $z - $w else $y := $z + $w; $i := $i + 1 }"},
+      {Loop, 3,
+       "$x := $s; $i := 0; while $i < $S do { $y := $y + $x; if $i % 2 = 0 then $x := $s + $x else "
+       "$x := $s - $x; $i := $i + 1 }"},
+      {Loop, 3,
+       "$x := $s; $i := $s; while $i < 20 do { $j := 0; while $j < $S do { $x := $x - $s + $j; $y "
+       ":= $x; $j := $j + 2 }; $z := $x; $i := $i + $s }"},
+      // One variable is at most another; until either changes.
+      {Loop, 3,
+       "$y := $n + 1; $i := $s / 5 * (0 - 3); while $i $r $y and $i < 15 do { $x := $x + $i * $k / "
+       "$y; $z := $y - $i; $i := $i + 1 }"},
+      {Loop, 3,
+       "$y := $n + 2; $i := 0; while $i <= $y do { $w := $y; if $w >= $i then { $j := 0; while $j "
+       "< 2 do { $x := $m * $i / $w; $z := $w - $i; $w := $w / 2 + 1; $j := $j + 1 } }; $i := $i + "
+       "2; $z := $y - $i }"},
+      // A sum that is near the end of the word when an inner loop starts.
+      {Loop, 2,
+       "$x := $K - 9; $i := 0; while $i < $n do { $j := 0; while $j < $S do { $x := $x + $j * $s - "
+       "$s; $j := $j + 1 }; $y := $x; $i := $i + 1 }"},
+      {Loop, 2,
+       "input $x; $i := 0; while $i < $n do { $j := 0; while $j < 3 do { $x := $x + $m / 8; $j := "
+       "$j + 1 }; $x := $x * 3; $i := $i + 1 }"},
+
+      // Low bits.
+      {Arith, 3, "($v * $k $o $a) % $P"},
+      {Loop, 4,
+       "$x := $m; $i := 0; while $i < $n do { $x := ($x * $m + $i * $m) % $P; $y := ($x - $m * $x) "
+       "% $P; $i := $i + 1 }"},
+      {Loop, 2,
+       "$x := $m % 4096; $i := 0; while $i < $n do { $x := (-$x * $x * $k + $v) % $P; $y := $x * "
+       "$m % ($P - 1); $i := $i + 1 }"},
+      // Two words, and their ends.
+      {Loop, 4,
+       "$z := 18446744073709551616 - $s + $s; $x := $z - $s; $i := 0; while $i < $n do { $y := ($x "
+       "* $x + $x) / $z; $x := ($x * $x + $m) % $z; $i := $i + 1 }"},
+      {Loop, 3,
+       "$i := 0; while $i < $n do { $z := 18446744073709551615 - $i; $x := ($z * $z + $z $o $i) % "
+       "($v % 1000 * 2 + 1); $y := $z * $z / ($i + $s); $w := $z $o $m; $i := $i + 1 }"},
+      {Loop, 4,
+       "$x := $D; $i := 0; while $i < $n do { $x := $x $o ($v * 2 + 1); $y := $x $o $D; $c; $i := "
+       "$i + 1 }"},
+      {Loop, 4,
+       "$x := $D; $z := $D; $i := 0; while $i < $n do { $y := $x / $z + $y; $w := $x % $z; $x := "
+       "$x - $m; $z := $z / (0 - $m) * 2 - 1; $i := $i + 1 }"},
+      {Loop, 2,
+       "$i := $D - $n; $j := 0; while $j < $n * 2 do { $x := $i * $s; $y := -$i / $P; $z := $i % "
+       "$P; if $i $r $D then $w := $w + 1; $i := $i + 1; $j := $j + 1 }"},
+      {Loop, 2,
+       "$x := $s - 170141183460469231731687303715884105727; $i := 0; while $i < 12 do { $x := $x - "
+       "1; $y := $x / ($i % 3 * 2 - 1); $z := -$x; $i := $i + 1 }"},
+      {Loop, 2,
+       "$x := $D; $i := 0; while $i < $n * 4 do { if $x % 2 = 0 then $x := $x / 2 else $x := $s * "
+       "$x + 1; $i := $i + 1 }"},
+      {Loop, 1,
+       "$x := $m; $i := 0; while $i < 280 do { $x := ($x + 4294967296) * 4294967297 * $i % $M; $y "
+       ":= $y + $x; $i := $i + 1 }"},
+
+      // Closed forms, and loops that have none.
+      {Loop, 4,
+       "$i := $s; while $i $r $n * 9 + 20 and $i < 200 do { $x := $x + $i * $v; $i := $i + $s; $y "
+       ":= $y - $x + $k }"},
+      {Loop, 3,
+       "$i := $K + $n * 7; repeat $z := $i * $i; $x := $x + $z * $i - $k; $i := $i - $s until $i < "
+       "$K"},
+      {Loop, 2,
+       "$x := $n * 99; $z := $s + $v % 3; while $x >= $z and $y < $K do { $x := $x - $z; $y := $y "
+       "+ 1 }"},
+      {Loop, 2,
+       "$i := $n * 6; $j := 0; while $i != $j * 2 do { $i := $i - 1; $x := $x + $i - $j; $y := -$i "
+       "}"},
+      {Loop, 2,
+       "$i := 0; $j := 90; while not ($i > $j or $j < $s * 5) do { $x := $x + $y; $y := $i * $s; "
+       "$i := $i + 1; $j := $j - 1 }"},
+      {Loop, 1, "$i := 0; while $i * $i < $n * 200 do { $x := $x + $i; $i := $i + 1 }"},
+      {Loop, 1,
+       "$i := 0; while $i < 30 do { assert $i < 40 - $v % 9; $x := $x * $s + 1; $i := $i + 1 }"},
+      {Loop, 1,
+       "$i := 0; while $i < 40 or $i < $n * 9 do { $x := $x + $K; $y := $y + $x * $x; $i := $i + 1 "
+       "}"},
+
+      // A tall nest, and a chain of tests.
+      {Loop, 2, "$i := 2; while $i > 0 do { $N; $i := $i - 1 }"},
+      {Loop, 2,
+       "$x := 0; $i := 0; while $i < $n do { if $x = 0 then $x := $s else if $x = 1 then $c else "
+       "if 2 = $x then $x := $v % 5 else if $x = 1 then $x := 7 else if $y = 3 then $x := 2 else "
+       "$x := $x - 3; $i := $i + 1 }"},
+      // A variable that stays in its slot is big, and dead, when the loop starts.
+      {Loop, 1,
+       "$j := $M * $M * $M; $i := 0; repeat $j := $i; $H; $i := $i + 1 until $i > 1; print $j"},
+  };
+  return all;
+}
+
+}  // namespace imp

@@ -1,0 +1,185 @@
+#!/usr/bin/env python3
+"""Plants faults in the compiler, one at a time, and counts the programs that
+the fuzzer needs to catch each. A fault costs one object and one link."""
+
+import argparse
+import concurrent.futures
+import json
+import os
+import pathlib
+import random
+import re
+import shlex
+import signal
+import subprocess
+import sys
+import tempfile
+import time
+import typing
+
+ROOT = pathlib.Path(__file__).resolve().parents[2]
+BUILD = ROOT / "build"
+
+MUTATED = ["codegen/analysis/*.cpp", "codegen/lowering/*.cpp",
+           "codegen/plan/closed_form.cpp", "codegen/plan/idioms.cpp",
+           "runtime/arithmetic.cpp", "runtime/value.cpp"]
+# These only choose among versions that are each right, or name things.
+SPARED = {"versions.cpp", "guessing.cpp", "debug_info.cpp", "unit.cpp"}
+
+SWAPS = {"<": ["<=", ">"], "<=": ["<"], ">": [">=", "<"], ">=": [">"],
+         "==": ["!="], "!=": ["=="], "+": ["-"], "-": ["+"], "*": ["+"],
+         "&&": ["||"], "||": ["&&"]}
+OPERAND = r"!?[\w.:>*-]+(?:\((?:[^()]|\([^()]*\))*\)[\w.]*)*"
+CONJUNCT = rf" (?:&&|\|\|) {OPERAND}(?: [<>=!]=? {OPERAND})?(?=[);]| &&| \|\|)"
+STATEMENT = r"(?m)^ +(?:if \(.*\) )?(?!return|case|using)[\w*.>:\[\]-]+" \
+            r"(?:\(.*\)| [+|]?= .*);$"
+
+
+class Fault(typing.NamedTuple):
+    name: str
+    file: str
+    start: int
+    end: int
+    replacement: str
+
+
+def written_faults():
+    for line in (ROOT / "tests/fuzz/mutants.txt").read_text().splitlines():
+        if line.startswith("#"):
+            continue
+        name, file, old, new = line.split(" ¦ ")
+        text = (ROOT / file).read_text()
+        if text.count(old) != 1:
+            sys.exit(f"mutants: '{old}' does not stand exactly once in {file}")
+        start = text.index(old)
+        yield Fault(name, file, start, start + len(old), new)
+
+
+def changes_to(code):
+    """Each start, end and replacement."""
+    for sign in re.finditer(r"(?<= )[<>=!+*&|-]{1,2}(?=\s)", code):
+        for other in SWAPS.get(sign[0], []):
+            yield *sign.span(), other
+    for number in re.finditer(r"(?<![\w'.])\d+(?![\w'.])", code):
+        for step in (-1, 1):
+            yield *number.span(), str(int(number[0]) + step)
+    for part in (CONJUNCT, STATEMENT):
+        for dropped in re.finditer(part, code):
+            yield *dropped.span(), ""
+
+
+def mechanical_faults(seed):
+    faults = []
+    paths = sorted(path for each in MUTATED for path in ROOT.glob(each))
+    for path in paths:
+        if path.name in SPARED:
+            continue
+        text = path.read_text()
+        code = re.sub(r'//.*|#include.*|"[^"\n]*"',
+                      lambda quiet: "@" * len(quiet[0]), text)
+        for start, end, new in changes_to(code):
+            line = text.count("\n", 0, start) + 1
+            old = " ".join(text[start:end].split())
+            name = f"{path.name}:{line} `{old}` to `{new}`"
+            file = str(path.relative_to(ROOT))
+            faults.append(Fault(name, file, start, end, new))
+    random.Random(seed).shuffle(faults)
+    return faults
+
+
+def build_with(fault, folder):
+    """Links folder/imp. Returns whether the fault compiles."""
+    source = ROOT / fault.file
+    text = source.read_text()
+    changed = folder / source.name
+    changed.write_text(
+        text[:fault.start] + fault.replacement + text[fault.end:])
+    for entry in json.loads((BUILD / "compile_commands.json").read_text()):
+        unity = pathlib.Path(entry["file"]).read_text()
+        if f'"{source}"' in unity:
+            break
+    else:
+        sys.exit(f"mutants: the build does not compile {fault.file}")
+    (folder / "all.cpp").write_text(unity.replace(str(source), str(changed)))
+    words = shlex.split(entry["command"])
+    compiler = words[:words.index("-o")] + ["-O0", "-w", "-c", "all.cpp"]
+    if subprocess.run(compiler, cwd=folder, capture_output=True).returncode:
+        return False
+    # Given first, the object takes the place of its like in the library.
+    commands = subprocess.check_output(
+        ["ninja", "-C", BUILD, "-t", "commands", "-s", "bin/imp"], text=True)
+    linker = shlex.split(commands.split(" && ")[1])
+    linker[linker.index("-o") + 1] = folder / "imp"
+    linker.insert(1, folder / "all.o")
+    return not subprocess.run(linker, cwd=BUILD,
+                              capture_output=True).returncode
+
+
+def programs_to_catch(folder, most):
+    """None if the fault survives. The finding is not reduced."""
+    fuzzer = subprocess.Popen(
+        [folder / "imp", "fuzz", "--count", str(most), "--jobs", "1",
+         "--engines", "jit", "-O2", "--timeout", "5"],
+        cwd=folder, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL,
+        stderr=subprocess.DEVNULL, start_new_session=True)
+    while True:
+        has_ended = fuzzer.poll() is not None
+        found = list(folder.glob("findings/seed-*"))
+        if found or has_ended:
+            break
+        time.sleep(0.1)
+    if not has_ended:
+        os.killpg(fuzzer.pid, signal.SIGKILL)
+    if not found and fuzzer.wait() != 0:
+        sys.exit(f"mutants: the fuzzer ended with {fuzzer.returncode}")
+    return int(found[0].name.split("-")[1]) + 1 if found else None
+
+
+def judge(fault, most):
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as name:
+        folder = pathlib.Path(name)
+        if not build_with(fault, folder):
+            return "unbuilt"
+        return programs_to_catch(folder, most) or "SURVIVES"
+
+
+def report(faults, wanted, most):
+    """Tries faults until `wanted` have compiled. Returns their verdicts."""
+    verdicts = []
+    with concurrent.futures.ThreadPoolExecutor(os.cpu_count()) as pool:
+        while faults and len(verdicts) < wanted:
+            due = wanted - len(verdicts)
+            batch, faults = faults[:due], faults[due:]
+            results = pool.map(lambda fault: judge(fault, most), batch)
+            for fault, verdict in zip(batch, results):
+                print(f"{verdict:>8}  {fault.name}", flush=True)
+                verdicts += [verdict] if verdict != "unbuilt" else []
+    caught = [each for each in verdicts if each != "SURVIVES"]
+    print(f"{len(caught)} of {len(verdicts)} caught within {most} programs;",
+          f"the slowest took {max(caught, default=0)}")
+    return len(caught)
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("names", nargs="*",
+                        help="only the faults whose names start so")
+    parser.add_argument("--check", action="store_true",
+                        help="only see that each of mutants.txt applies")
+    parser.add_argument("--sample", type=int, metavar="N",
+                        help="N mechanical faults, in place of mutants.txt")
+    parser.add_argument("--seed", type=int, default=0, help="of the sample")
+    options = parser.parse_args()
+    faults = (mechanical_faults(options.seed) if options.sample
+              else list(written_faults()))
+    faults = [fault for fault in faults
+              if fault.name.startswith(tuple(options.names or [""]))]
+    if options.sample:
+        # A survivor may be harmless, which a reader must decide.
+        report(faults, options.sample, 300)
+    elif not options.check:
+        sys.exit(report(faults, len(faults), 1000) != len(faults))
+
+
+if __name__ == "__main__":
+    main()
