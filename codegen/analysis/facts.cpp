@@ -60,7 +60,8 @@ Range Facts::visit(const Expr& expr, Lookup variable, Room room) {
     fact = onWords(expr, fact.range, plan_.settings.limits.maxBits >= 128 ? room : Room::Word);
   if (current_ == Arithmetic::TwoWords) fact = onTwoWords(expr, fact.range, room);
   // No run gets past this expression, so anything may be said of it.
-  if (fact.range.isEmpty()) fact.range = Range::word();
+  if (fact.range.isEmpty())
+    fact.range = fact.checked && current_ == Arithmetic::TwoWords ? Range{} : Range::word();
   facts_[&expr] = fact;
   return fact.range;
 }

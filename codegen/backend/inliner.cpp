@@ -45,7 +45,6 @@ void inlineProcedures(llvm::Module& module) {
         if (growth + size > largestGrowth || total + size > largestTotal) continue;
         growth += size;
         total += size;
-        if (original->hasFnAttribute("imp-arrays")) caller->addFnAttr("imp-arrays");
         call->setCalledFunction(original);
         llvm::InlineFunctionInfo information;
         llvm::InlineFunction(*call, information);

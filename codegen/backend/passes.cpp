@@ -13,11 +13,7 @@ constexpr const char* tidy =
     "loop-mssa(loop-rotate,licm),simplifycfg";
 constexpr const char* simplify =
     "jump-threading,reassociate,loop-mssa(licm),instcombine<no-verify-fixpoint>,"
-    "loop(indvars,loop-deletion,loop-unroll-full),gvn,adce,simplifycfg";
-// Splits off the iterations in which an index might be out of bounds.
-constexpr const char* forArrays =
-    "loop-mssa(licm,simple-loop-unswitch),irce,instcombine<no-verify-fixpoint>,simplifycfg,loop("
-    "loop-idiom,indvars,loop-deletion)";
+    "loop(loop-idiom,indvars,loop-deletion,loop-unroll-full),gvn,adce,simplifycfg";
 constexpr const char* vectorise =
     "loop(loop-rotate),loop-vectorize,instcombine<no-verify-fixpoint>,"
     "simplifycfg<no-keep-loops;hoist-common-insts;sink-common-insts>,simplifycfg<switch-to-lookup;"
@@ -35,34 +31,32 @@ struct Optimiser::Pipeline {
   llvm::FunctionAnalysisManager functions;
   llvm::CGSCCAnalysisManager callGraph;
   llvm::ModuleAnalysisManager modules;
-  llvm::FunctionPassManager early, first, arrays, last;
+  llvm::FunctionPassManager early, passes, late;
   int level = 0;
 };
 
 Optimiser::Optimiser(llvm::TargetMachine& machine, int level)
     : pipeline_(std::make_unique<Pipeline>(machine)) {
-  auto& [builder, loops, functions, callGraph, modules, early, first, arrays, last, chosen] =
-      *pipeline_;
+  auto& [builder, loops, functions, callGraph, modules, early, passes, late, chosen] = *pipeline_;
   chosen = level;
   builder.registerModuleAnalyses(modules);
   builder.registerFunctionAnalyses(functions);
   builder.registerLoopAnalyses(loops);
   builder.crossRegisterProxies(loops, functions, callGraph, modules);
 
-  const auto add = [&](llvm::FunctionPassManager& passes, const char* text) {
-    llvm::cantFail(builder.parsePassPipeline(passes, text));
+  const auto add = [&](llvm::FunctionPassManager& stage, const char* text) {
+    llvm::cantFail(builder.parsePassPipeline(stage, text));
   };
   add(early, beforeInlining);
-  add(first, tidy);
-  if (level == 2) add(first, simplify);
+  add(passes, tidy);
+  if (level == 2) add(passes, simplify);
   if (level == 3) {
-    first.addPass(builder.buildFunctionSimplificationPipeline(llvm::OptimizationLevel::O3,
-                                                              llvm::ThinOrFullLTOPhase::None));
+    passes.addPass(builder.buildFunctionSimplificationPipeline(llvm::OptimizationLevel::O3,
+                                                               llvm::ThinOrFullLTOPhase::None));
   }
-  if (level >= 2) {
-    add(arrays, forArrays);
-    add(last, vectorise);
-  }
+  if (level >= 2) add(passes, vectorise);
+  // What only a way of giving up needs is not to take room in each frame.
+  add(late, "sink");
 }
 
 Optimiser::~Optimiser() = default;
@@ -79,9 +73,8 @@ void Optimiser::run(llvm::Module& module) {
   for (llvm::Function& function : module) {
     if (function.hasAvailableExternallyLinkage()) function.deleteBody();
     if (!function.hasFnAttribute("imp-words") || function.isDeclaration()) continue;
-    apply(pipeline_->first, function);
-    if (function.hasFnAttribute("imp-arrays")) apply(pipeline_->arrays, function);
-    apply(pipeline_->last, function);
+    apply(pipeline_->passes, function);
+    if (function.hasFnAttribute("imp-procedure")) apply(pipeline_->late, function);
   }
 }
 

@@ -41,8 +41,9 @@ std::pair<Value*, Value*> DivisionSteps::divideTwoWords(Value* high, Value* low,
 #ifdef __x86_64__
   auto* type =
       llvm::FunctionType::get(llvm::StructType::get(word, word), {word, word, word}, false);
-  Value* both = ir_.CreateCall(
+  llvm::CallInst* both = ir_.CreateCall(
       llvm::InlineAsm::get(type, "divq $4", "={ax},={dx},0,1,r,~{flags}", false), {low, high, b});
+  both->setDoesNotAccessMemory();  // So a quotient and a remainder can share it.
   return {ir_.CreateExtractValue(both, 0), ir_.CreateExtractValue(both, 1)};
 #else
   Value* q = ir_.CreateTrunc(ir_.ask("imp_divide_wide", {high, low, b}), word);

@@ -211,7 +211,6 @@ void Emitter::storeWide(Slot slot, Value* wide) {
 // A reference may be to any array, so each of the others is a kind of it.
 llvm::Instruction* Emitter::mark(llvm::Instruction* access, std::optional<Slot> array) {
   if (!function_.hasFnAttribute("imp-words")) return access;
-  if (array) function_.addFnAttr("imp-arrays");
   llvm::MDBuilder make(getContext());
   llvm::MDNode* kind =
       make.createTBAAScalarTypeNode(array ? "element" : "slot", make.createTBAARoot("imp"));

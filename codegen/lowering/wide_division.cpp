@@ -37,7 +37,15 @@ class WideDivider : DivisionSteps {
     if (std::max(dividend.range.magnitude(), divisor.range.magnitude()) <= largestWord)
       return {widened(ir_.CreateUDiv(lowWord(a), lowWord(b))),
               widened(ir_.CreateURem(lowWord(a), lowWord(b)))};
-    if (divisor.range.magnitude() <= largestWord) return byWord(a, lowWord(b));
+    if (divisor.range.magnitude() <= largestWord) {
+      if (!divisor.range.only()) return byWord(a, lowWord(b));
+      // One word is divided by a constant with a product.
+      Value* q = ir_.choose(
+          ir_.CreateIsNull(highWord(a)),
+          [&] { return widened(ir_.CreateUDiv(lowWord(a), lowWord(b))); },
+          [&] { return byWord(a, lowWord(b)).first; });
+      return {q, widened(ir_.CreateSub(lowWord(a), ir_.CreateMul(lowWord(q), lowWord(b))))};
+    }
     Value* q = ir_.choose(
         ir_.CreateIsNull(highWord(b)), [&] { return byWord(a, lowWord(b)).first; },
         [&] { return ir_.CreateUDiv(a, b); });

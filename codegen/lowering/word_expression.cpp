@@ -145,7 +145,12 @@ Value* WordExpressions::division(const Expr& expr, unsigned wanted) {
 // Seen as unsigned, a negative index is past any length.
 Value* WordExpressions::placeOf(const Expr& element, Value* index) {
   const Slot array = element.right->slot;
-  surroundings_.giveUpIf(ir_.CreateICmpUGE(index, integer(*element.right, 64)));
+  Value* isOutside = ir_.CreateICmpUGE(index, integer(*element.right, 64));
+  if (!llvm::is_contained(inBounds, &element)) {
+    surroundings_.giveUpIf(isOutside);
+  } else if (checksRanges_) {
+    ir_.requireAnalysed(isOutside);
+  }
   Value* first = surroundings_.elements ? surroundings_.elements(array) : ir_.loadElements(array);
   return ir_.CreateInBoundsGEP(ir_.getInt64Ty(), first, index);
 }

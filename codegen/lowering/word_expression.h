@@ -30,6 +30,8 @@ class WordExpressions {
   void store(const Expr& update);
   llvm::Value* input();  // The next word of it.
 
+  std::vector<const Expr*> inBounds;  // Elements whose indices need no test.
+
  private:
   llvm::Value* resized(llvm::Value* value, Range range, unsigned width);
   llvm::Value* asAnalysed(llvm::Value* value, Range range);

@@ -2,8 +2,10 @@
 
 #include <llvm/IR/MDBuilder.h>
 
+#include <llvm/Support/SaveAndRestore.h>
 #include "codegen/analysis/loop_setup.h"
 #include "codegen/lowering/call.h"
+#include "codegen/lowering/sweep_bounds.h"
 #include "codegen/lowering/word_division.h"
 
 namespace imp::codegen {
@@ -252,7 +254,16 @@ void WordRegisters::select(const Step& step) {
 void WordRegisters::repeat(const Step& step) {
   const llvm::DenseMap<Slot, Value*> outerReciprocals = reciprocals_;
   prepare(step);
-  WordSteps::repeat(step);
+  if (const std::optional<Sweep> sweep = sweepOf(step, analysis_)) {
+    const auto withoutTests = [&] {
+      const llvm::SaveAndRestore proved(expressions_.inBounds, sweep->elements);
+      WordSteps::repeat(step);
+    };
+    ir_.either(staysInBounds(ir_, *sweep, [&](Slot slot) { return readWord(slot); }), withoutTests,
+               [&] { WordSteps::repeat(step); });
+  } else {
+    WordSteps::repeat(step);
+  }
   addSums();
   sums_.clear();
   reciprocals_ = outerReciprocals;

@@ -109,6 +109,19 @@ std::span<const Extended> extendedProductions() {
         {Loop, 2,
          "$x := $D; $i := 0; while $i < 4 do { $y := $y + $x * $U[$i]; $U[$i] := $x; $x := $x / "
          "$m; $i := $i + 1 }"},
+        // Indices that follow a counter, to just within the ends or just past one.
+        {Loop, 4,
+         "$i := $v % 2; while $i $r 2 + $v % 2 do { $x := $x + $U[$i + 1] - $V[3 - $i]; $i := $i + "
+         "1; $y := $U[$i - 1] }"},
+        {Loop, 4,
+         "$y := length($U) - $s / 5; $i := $s / 8 - $s / 9; while $y > $i do { if $U[$i] $r $v "
+         "then $U[$y - 1 - $i] := $i; $i := $i + $s / 4 + 1 }"},
+        {Loop, 3,
+         "$y := $s / 7; $i := length($U) - 1; while $i >= $y do { $U[$i - 1] := $U[$i] + $V[$i * "
+         "$y / 9]; $i := $i - 1 }"},
+        {Loop, 2,
+         "$y := 0; $i := 0; while $i <= 3 do { $x := $x + $U[$i + $y] + $U[$i * (3 - $i) * $s / "
+         "4]; $y := $y + $s / 5; $i := $i + 1 }"},
         // An element outgrows a word; an index passes either end.
         {Loop, 5,
          "$U[0] := $v; $i := 1; while $i < length($U) do { $U[$i] := $U[$i - 1] * $M + $s; $i := "
@@ -125,6 +138,12 @@ std::span<const Extended> extendedProductions() {
        {{Loop, 4,
          "$i := 0; try while true do { $x := $x + $U[$i]; $U[$i] := $i; $i := $i + 1 } catch print "
          "$i"},
+        {Loop, 4,
+         "$y := length($U) - $s / 4 + 1; $i := $s / 8; try while $i $r $y do { $x := $x + $U[$i - "
+         "$s / 7]; $V[2 * $i - $i * $s / 5] := $i; $i := $i + 1 } catch print $i"},
+        {Loop, 3,
+         "$i := $s; try while 0 - $s / 5 $r $i do { $x := $x + $U[$i]; $i := $i - 1 + $s / 9 * 3 } "
+         "catch print $i"},
         {Compound, 2, "try $x := $x * $s + $U[$v] catch print $x"}}},
 
       // The parameters have the names of globals, which a callee must still see.

@@ -102,6 +102,11 @@ TEST(Optimisation, KnownElementsNeedNoCheckOfTheirProduct) {
   EXPECT_THAT(loop, testing::Not(HasSubstr("smul.with.overflow")));
 }
 
+TEST(Optimisation, ALoopOverAnArrayTestsItsBoundsOnce) {
+  EXPECT_THAT(firstWordLoop("input n; array a[99]; for i := 0 to n do a[i] := 0"),
+              HasSubstr("llvm.memset"));
+}
+
 // No run could take these iterations one at a time.
 TEST(Optimisation, AClosedFormIsExactAndStopsWhereTheLoopWould) {
   const std::string sum = "n := 10 ^ 30; while i < n do { i := i + 1; s := s + i }; print s";
