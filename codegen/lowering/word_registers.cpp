@@ -29,6 +29,11 @@ WordRegisters::WordRegisters(Emitter& emitter, const WordRegion& whole, const Gu
   placeVariables();
 }
 
+bool WordRegisters::isInNewFrame(Slot slot) const {
+  const Home& home = ir_.plan().homes[slot];
+  return home.inFrame && !home.isArray && region_.root().action != Action::Loop;
+}
+
 void WordRegisters::placeVariables() {
   analysis_.forEachReached(region_.root(), [&](const Step& step) {
     if (!writes(step)) return;
@@ -46,8 +51,8 @@ void WordRegisters::placeVariables() {
                       : Place::Register;
     // A call may use it, or stop the program where it shows. A handler sees no frame of a call
     // inside it.
-    const bool isOwn = home.inFrame && region_.root().action != Action::Loop;
-    if (calls && liveness_.isAlwaysLive(index) && !isOwn) place = Place::SeenByCalls;
+    if (calls && liveness_.isAlwaysLive(index) && !isInNewFrame(region_.slot(index)))
+      place = Place::SeenByCalls;
     places_.push_back(place);
   }
 }
@@ -55,17 +60,15 @@ void WordRegisters::placeVariables() {
 void WordRegisters::loadVariables(const std::map<Slot, Value*>& given) {
   for (std::size_t index = 0; index < region_.size(); ++index) {
     const Slot slot = region_.slot(index);
-    const bool isLive = liveness_.before(region_.root())[index];
+    const bool isLive = liveness_.before(region_.root())[index] && !isInNewFrame(slot);
     const auto argument = given.find(slot);
     // Nothing in a word version replaces an array.
     if (ir_.plan().homes[slot].isArray) elements_[slot] = ir_.loadElements(slot);
     llvm::Type* type = typeOf(index);
     if (places_[index] != Place::Register) {
       variables_.push_back(ir_.wordAddress(slot));
-      // What is dead has not been tested, and may be big; so may what a frame held before.
-      const bool isStale =
-          !isLive || (ir_.plan().homes[slot].inFrame && region_.root().action != Action::Loop);
-      if (argument != given.end() || (isStale && region_.isWritten(index)))
+      // What is dead has not been tested, and may be big.
+      if (argument != given.end() || (!isLive && region_.isWritten(index)))
         ir_.storeWord(slot, argument != given.end() ? argument->second : ir_.getInt64(0));
       continue;
     }

@@ -36,6 +36,7 @@ class WordRegisters : protected WordSteps {
  private:
   enum class Place : std::uint8_t { Register, Spilt, SeenByCalls };
 
+  bool isInNewFrame(Slot slot) const;  // So it holds nothing yet.
   void placeVariables();
   llvm::Type* typeOf(std::size_t index) const;
   llvm::Value* load(std::size_t index);

@@ -197,7 +197,7 @@ class Learner {
       const bool isOrdered = std::ranges::any_of(
           orderSigns, [&](const char* sign) { return has(each, "operators", sign); });
       const bool needsBlock = std::ranges::any_of(each.rules, &dialect::Rule::isOpen) &&
-                              !has(each, "commands", "{ $ }") && !isLayoutKnown_;
+                              !has(each, "commands", "{ $ }");
       Dialects withOrder{each};
       for (const char* sign : orderSigns) {
         if (!isOrdered) withOrder.push_back(withPattern(each, "operators", sign, sign));
@@ -235,26 +235,24 @@ class Learner {
     std::ranges::sort(order, {},
                       [&](const Guess* guess) { return std::pair(!isKnown(guess), guess); });
     for (const Guess* guess : order) learnCompound(*guess);
-    if (std::ranges::any_of(dialect_.rules, &dialect::Rule::isOpen) &&
-        has(dialect_, "commands", "{ $ }"))
-      learnReach();
+    if (!has(dialect_, "commands", "{ $ }")) return;
+    if (has(dialect_, "commands", "while $ do $")) learnReach("while a < 1 do a := 1");
+    if (has(dialect_, "commands", "if $ then $ else $"))
+      learnReach("if a < 1 then a := 1 else a := 3");
+    if (has(dialect_, "commands", "if $ then $")) learnReach("if a < 1 then a := 1");
   }
 
-  // Of a body that nothing closes.
-  void learnReach() {
-    const bool loops = has(dialect_, "commands", "while $ do $");
-    const std::string entered =
-        std::string("a := 0; ") +
-        (loops ? "while a < 1 do a := 1" : "if 1 < a then a := 1 else a := 2");
-    const std::string skipped =
-        std::string("a := 2; b := 0; ") +
-        (loops ? "while a < 1 do a := 1" : "if 1 < a then a := 1 else a := 2") + "; b := 3";
-    if (probe_.judge(dialect_, entered) == Verdict::Refused)
+  // Of the command's last body, which is entered if `a` is 0, where nothing closes it.
+  void learnReach(const std::string& command) {
+    if (dialect_.setting("body") != "one") return;
+    if (probe_.judge(dialect_, "a := 0; " + command) == Verdict::Refused &&
+        probe_.judge(dialect_, "a := 2; " + command) == Verdict::Refused)
       dialect_.testing.without.insert(trait::bareBody);
     Dialects all{dialect_};
     for (const char* reach : {"rest", "rest-always"})
       all.emplace_back(dialect_).settings["body"] = reach;
-    choose(all, skipped, [](const Dialect&) { return false; });
+    choose(all, "a := 2; " + command + "; b := 3; a := 0; " + command + "; c := 3",
+           [](const Dialect&) { return false; });
   }
 
   void leaveOut(const Guess& guess) {
