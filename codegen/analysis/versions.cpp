@@ -14,6 +14,8 @@ constexpr unsigned tallestNest = 24, tallestInnerLoop = 4;
 constexpr std::size_t generousWeight = 12'000;
 // From this weight on, each further copy of a loop's code is felt in the time to build.
 constexpr std::size_t heavyWeight = 200;
+// Variables past these live in their slots, where a value of two words takes much code.
+constexpr std::size_t mostWidened = 24;
 
 constexpr Range naturals(unsigned bits) { return {0, Range::ofBits(bits + 1).high}; }
 
@@ -146,8 +148,10 @@ void chooseGuards(WordRegion& loop, const std::vector<Guard>& heads, const Plan&
   const bool isWideByNature = versions.empty() || versions.front().hasWideConstant;
   std::size_t most = root.weight <= heavyWeight ? guesses.size() : 3;
   if (root.weight > largestFunction) most = 2;
+  const bool isCheapToWiden = root.weight <= heavyWeight ||
+                              (root.weight <= largestFunction && loop.region.size() <= mostWidened);
   const bool mayBeWide = !root.calls && plan.settings.limits.maxBits >= 128 &&
-                         (isWideByNature || (isGenerous && root.weight <= largestFunction));
+                         (isWideByNature || (isGenerous && isCheapToWiden));
   if (mayBeWide) {
     std::vector<Version> wide = worthwhile(loop, heads, plan, Arithmetic::TwoWords);
     std::erase_if(wide, [&](const Version& each) { return !each.isWide && !isWideByNature; });

@@ -72,10 +72,10 @@ TEST_P(Property, AConfigurationDeterminesItsNextStep) {
   }
 }
 
-// Every `while b do c` as `if b then { c; while b do c } else skip`.
+// Every `while b do c` as `if b then { c; while b do c } else skip`, unless `c` jumps out of it.
 CommandPtr unfolded(const CommandPtr& command) {
   const auto* loop = as<While>(*command);
-  if (!loop) return rewriteParts(command, {.command = unfolded});
+  if (!loop || hasOwnJump(*loop->body)) return rewriteParts(command, {.command = unfolded});
   return makeCommand(
       If{loop->condition, makeSequence({unfolded(loop->body), command}), makeCommand(Skip{})});
 }
