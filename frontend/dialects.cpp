@@ -112,11 +112,22 @@ void suggestPattern(Diagnostic& error) {
                " <e>\" = \"print <e>\"";
 }
 
+bool hasIndentedBody(const Source& source) {
+  const Reading reading = dialect::read(source, builtIn("common"), dialect::Braces::HoldConditions);
+  return reading.translation && reading.translation->settings.contains("body");
+}
+
 Parsed parseByInference(Parsed plain) {
   const Source& source = plain.source;
   if (plain.program &&
       (source.text().size() > largestDoubted || dialect::read(source, builtIn("core")).translation))
     return plain;
+  if (const Reading core = plain.program ? Reading{} : dialect::read(source, builtIn("core"));
+      core.translation && core.translation->hasAssertions) {
+    Parsed outline = parseTranslation(source, *core.translation);
+    outline.isTranslated = false;
+    if (outline.program && !hasIndentedBody(source)) return outline;
+  }
   const bool holdsConditions =
       std::ranges::count(plain.diagnostics, Code::BracedCondition, &Diagnostic::code) > 0;
   const Reading reading =
@@ -140,7 +151,9 @@ Parsed parseByInference(Parsed plain) {
   }
   Parsed translated = parseTranslation(source, *reading.translation);
   if (translated.program) return withDoubts(std::move(translated), *reading.translation);
-  return !plain.program && isPastTheError(translated.diagnostics.front().span) ? translated : plain;
+  const bool saysMore = !plain.program && (reading.translation->hasAssertions ||
+                                           isPastTheError(translated.diagnostics.front().span));
+  return saysMore ? translated : plain;
 }
 
 std::string meaningOf(const Program& program) {
@@ -161,6 +174,59 @@ Parsed parseIn(const Dialect* chosen, const std::string& name, std::string_view 
   };
   return std::ranges::any_of(plain.diagnostics, isFinal) ? plain
                                                          : parseByInference(std::move(plain));
+}
+
+Parsed parseForProof(const Dialect* chosen, const std::string& name, std::string_view bytes) {
+  Parsed parsed = parseIn(chosen, name, bytes);
+  // Braces that inference passed over may have been the assertions that the user wants proved.
+  const auto isPassedOver = [&](const Diagnostic& each) {
+    const std::u32string_view text = parsed.source[each.span];
+    return each.code == Code::Guess && text.starts_with(U'{') && text.ends_with(U'}');
+  };
+  if (std::ranges::any_of(parsed.diagnostics, isPassedOver)) return parse(name, bytes);
+  if (std::ranges::count(parsed.diagnostics, Code::BracedAssignment, &Diagnostic::code) == 0)
+    return parsed;
+  const Reading reading = dialect::read(parsed.source, chosen ? *chosen : builtIn("common"),
+                                        dialect::Braces::HoldConditions);
+  if (!reading.translation || !reading.translation->hasAssertions) return parsed;
+  Parsed outline = parseTranslation(parsed.source, *reading.translation);
+  if (!outline.program) return parsed;
+  if (chosen) outline.program->pinned.merge(chosen->languageOptions());
+  return outline;
+}
+
+Parsed parseExpression(const Dialect* chosen, const std::string& name, std::string_view bytes) {
+  Parsed decoded = decodeSource(name, bytes);
+  if (!decoded.diagnostics.empty()) return decoded;
+  const Source& source = decoded.source;
+  const auto isWhole = [](const Parsed& parsed) {
+    return parsed.program && isOmitted(*parsed.program->body) &&
+           parsed.program->preconditions.size() == 1 && parsed.program->postconditions.empty() &&
+           parsed.program->procedures.empty() && parsed.program->declared.empty();
+  };
+  Parsed plain = parseTranslation(source, dialect::asClause(source));
+  Dialect alone = chosen ? *chosen : builtIn("common");
+  alone.possibleComments.clear();
+  std::erase_if(alone.rules, [](const dialect::Rule& rule) { return rule.table == "commands"; });
+  alone.rules.push_back({"commands", "<e>", "requires <e>", dialect::itemsOf("<e>", "commands")});
+  // As in an assertion, what the dialect lacks may be said in the plain spellings.
+  if (chosen || !plain.program) {
+    Parsed translated = parseStrictly(source, alone);
+    if (isWhole(translated)) return translated;
+  }
+  if (plain.program && chosen) plain.program->pinned.merge(chosen->languageOptions());
+  if (isWhole(plain) || !plain.program) return plain;
+  const Span whole{0, static_cast<std::uint32_t>(source.text().size())};
+  return {source,
+          std::nullopt,
+          {{Code::Syntax, whole, "this is more than one expression or predicate",
+            "for a program, use -e"}}};
+}
+
+AnyPhrase expressionOf(const Program& program) {
+  const PredicatePtr& predicate = program.preconditions.front().predicate;
+  return predicate->written ? AnyPhrase(std::get<ArithPtr>(predicate->written->pieces.front()))
+                            : predicate;
 }
 
 bool inferDialect(const Source& source, Dialect& inferred) {

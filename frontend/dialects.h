@@ -10,6 +10,15 @@ namespace imp {
 // Strictly in `chosen`; or, if that is null, in whatever dialect the file gives evidence of.
 Parsed parseIn(const dialect::Dialect* chosen, const std::string& name, std::string_view bytes);
 
+// The same for a prover, to which `{ x = 1 }` between commands is an assertion in any file.
+Parsed parseForProof(const dialect::Dialect* chosen, const std::string& name,
+                     std::string_view bytes);
+
+// An expression or a predicate, as the one precondition of a program with no commands.
+Parsed parseExpression(const dialect::Dialect* chosen, const std::string& name,
+                       std::string_view bytes);
+AnyPhrase expressionOf(const Program& program);
+
 // Adds to `inferred` what the file needs. Returns false if no known spellings read it.
 bool inferDialect(const Source& source, dialect::Dialect& inferred);
 

@@ -7,6 +7,7 @@
 
 #include "frontend/text/characters.h"
 #include "frontend/tokens/token.h"
+#include "lang/outline.h"
 #include "lang/printer.h"
 #include "lang/suggestion.h"
 
@@ -64,7 +65,7 @@ class Formatter {
     for (const CommandPtr& command : commands) {
       procedures(program_.written ? command->position : Position{last, last});
       inSequence(command, false);
-      if (&command != &commands.back()) text_ += ";";
+      separate(command, commands);
     }
     procedures({last, last});
     comments({last, last});
@@ -170,6 +171,12 @@ class Formatter {
     return true;
   }
 
+  // An assertion takes no `;`, and makes none due.
+  void separate(const CommandPtr& part, const std::vector<CommandPtr>& all) {
+    const auto isCommand = [](const CommandPtr& each) { return !assertionOf(*each); };
+    if (isCommand(part) && std::any_of(&part + 1, &all.back() + 1, isCommand)) text_ += ";";
+  }
+
   void inSequence(const CommandPtr& part, bool endsBlock) {
     line(part->position, "");
     if (endsBlock || !isLocalDeclaration(*part)) return command(*part);
@@ -182,7 +189,7 @@ class Formatter {
     const std::vector<CommandPtr> commands = commandsOf(whole);
     for (const CommandPtr& part : commands) {
       inSequence(part, &part == &commands.back());
-      if (&part != &commands.back()) text_ += ";";
+      separate(part, commands);
     }
   }
 

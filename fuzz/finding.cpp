@@ -141,7 +141,7 @@ std::string signatureOf(const Finding& finding) {
 }
 
 std::string replayCommand(const Finding& finding, const std::string& folder) {
-  const auto& [semantics, limits, showState] = finding.settings;
+  const auto& [semantics, limits, showState, variations] = finding.settings;
   std::string command = "imp compare " + shellQuoted(folder + "/program.imp");
   if (finding.subject.isForeign()) {
     command += " --against " + shellQuoted(finding.subject.command);

@@ -28,7 +28,7 @@ std::vector<Context::Layer> Context::layers() const {
   std::vector<Layer> result;
   for (const Frame& frame : frames_) {
     const auto layer = static_cast<Layer>(frame.index());
-    if (layer != Layer::Sequence || result.empty() || result.back() != layer)
+    if (keepsNesting_ || layer != Layer::Sequence || result.empty() || result.back() != layer)
       result.push_back(layer);
   }
   return result;
@@ -135,12 +135,13 @@ Context::Plugged Context::plug(const CommandPtr& hole, std::size_t reach) const 
     if (const auto* rest = std::get_if<Rest>(&*frame)) {
       const Rest taken = rest->first(std::min(rest->size(), reach));
       commands.insert(commands.end(), taken.begin(), taken.end());
+      if (keepsNesting_) commands = {sequenceOf(commands)};
     } else {
-      commands = {around(*frame, makeSequence(commands), store)};
+      commands = {around(*frame, sequenceOf(commands), store)};
       if (frame == frames_.rbegin()) aroundHole = commands.front().get();
     }
   }
-  return {makeSequence(commands), store.state(), aroundHole};
+  return {sequenceOf(commands), store.state(), aroundHole};
 }
 
 }  // namespace imp

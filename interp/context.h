@@ -33,7 +33,12 @@ class Context {
   // In the order of `Frame`.
   enum class Layer : std::uint8_t { Sequence, Scope, Iteration, Try, Call };
 
-  Context(const Names& names, Store initial) : names_(names), store_(std::move(initial)) {}
+  Context(const Names& names, Store initial, bool keepsNesting)
+      : names_(names), store_(std::move(initial)), keepsNesting_(keepsNesting) {}
+
+  CommandPtr sequenceOf(const std::vector<CommandPtr>& commands) const {
+    return keepsNesting_ ? makeNestedSequence(commands) : makeSequence(commands);
+  }
 
   // The state that the command in the hole sees, with the local values in place.
   Store& store() { return store_; }
@@ -44,7 +49,7 @@ class Context {
   std::uint64_t depth() const { return depth_; }  // Of calls.
   bool isNeedless() const;
 
-  // Outermost first. Sequences are flat, so `(□; c1); c2` is one layer.
+  // Outermost first. Where sequences are flat, `(□; c1); c2` is one layer.
   std::vector<Layer> layers() const;
 
   // Those that return a command return the one that is then in the hole.
@@ -84,6 +89,7 @@ class Context {
 
   const Names& names_;
   Store store_;
+  bool keepsNesting_;
   std::vector<Frame> frames_;
   std::uint64_t depth_ = 0;
 };

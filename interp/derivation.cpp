@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <array>
 
+#include "interp/context.h"
 #include "interp/store.h"
 #include "lang/printer.h"
+#include "lang/traversal.h"
 #include "lang/variables.h"
 
 namespace imp {
@@ -23,9 +25,11 @@ constexpr std::size_t largestTextMebibytes = 64;
 class Deriver {
  public:
   Deriver(const Program& program, const Settings& settings, State initial, World& world,
-          std::uint64_t maxNodes)
+          std::uint64_t maxNodes, const Spelling& spelling)
       : program_(program),
         names_(program.names),
+        spelling_(spelling),
+        variations_(settings.variations),
         primitives_(program.names, settings, world),
         store_(program, settings.semantics, std::move(initial)),
         variables_(stateVariables(program)),
@@ -34,10 +38,11 @@ class Deriver {
     noteState();
   }
 
-  Derived derive(const Command& command) {
+  template <class Sort>
+  Derived derive(const Sort& phrase) {
     Derivation root;
     try {
-      premise(root, command);
+      premise(root, phrase);
     } catch (const Stop& limit) {
       return {std::nullopt, limit};
     }
@@ -49,7 +54,7 @@ class Deriver {
   using Boolean = std::optional<bool>;
 
   Integer premise(Derivation& parent, const Arith& arith) {
-    Derivation& node = add(parent, toText(arith, names_));
+    Derivation& node = add(parent, toText(arith, names_, spelling_));
     Integer result = match(arith, [&](const auto& a) { return conclude(node, a, arith.position); });
     close(node, result.has_value(), arith.hasEffects);
     if (result) node.value = result->get_str();
@@ -58,7 +63,8 @@ class Deriver {
   }
 
   Boolean premise(Derivation& parent, const Bool& boolean) {
-    Derivation& node = add(parent, toText(boolean, names_));
+    Derivation& node = add(parent, toText(boolean, names_, spelling_));
+    node.isCondition = true;
     const Boolean result = match(boolean, [&](const auto& b) { return conclude(node, b); });
     close(node, result.has_value(), boolean.hasEffects);
     if (result) node.value = *result ? "true" : "false";
@@ -66,7 +72,7 @@ class Deriver {
   }
 
   bool premise(Derivation& parent, const Command& command) {
-    Derivation& node = add(parent, toText(command, names_));
+    Derivation& node = add(parent, toText(command, names_, spelling_));
     node.isCommand = true;
     const bool isNormal = match(command, [&](const auto& c) { return conclude(node, c, command); });
     close(node, isNormal, true);
@@ -242,7 +248,7 @@ class Deriver {
 
   bool conclude(Derivation& node, const Sequence& c, const Command& /*command*/) {
     if (!premise(node, *c.commands.front())) return by(node, "SEQ-0", false);
-    const CommandPtr rest = makeSequence({c.commands.begin() + 1, c.commands.end()});
+    const CommandPtr rest = makeNestedSequence({c.commands.begin() + 1, c.commands.end()});
     return by(node, "SEQ", premise(node, *rest));
   }
 
@@ -258,6 +264,8 @@ class Deriver {
     if (!condition) return by(node, "WHILE-0", false);
     if (!*condition) return by(node, "WHILE-F", true);
     primitives_.enterBody(loop.position);
+    if (variations_.loopIsSequence && !hasOwnJump(*c.body))
+      return by(node, "WHILE-S", premise(node, *makeNestedSequence({c.body, borrowed(loop)})));
     if (!premise(node, *c.body) && ending_ != "continue") {
       return ending_ == "break" ? by(node, "WHILE-B", true) : by(node, "WHILE-1", false);
     }
@@ -432,6 +440,8 @@ class Deriver {
 
   const Program& program_;
   const Names& names_;
+  const Spelling& spelling_;
+  Variations variations_;
   Primitives primitives_;
   Store store_;
   std::vector<Variable> variables_;
@@ -450,8 +460,17 @@ class Deriver {
 }  // namespace
 
 Derived derive(const Program& program, const Settings& settings, State initial, World& world,
-               std::uint64_t maxNodes) {
-  return Deriver(program, settings, std::move(initial), world, maxNodes).derive(*program.body);
+               std::uint64_t maxNodes, const Spelling& spelling) {
+  return derive(program.body, program, settings, std::move(initial), world, maxNodes, spelling);
+}
+
+Derived derive(const AnyPhrase& phrase, const Program& program, const Settings& settings,
+               State initial, World& world, std::uint64_t maxNodes, const Spelling& spelling) {
+  Deriver deriver(program, settings, std::move(initial), world, maxNodes, spelling);
+  return std::visit(
+      Overloaded{[&](const PredicatePtr& p) { return deriver.derive(*toCondition(*p)); },
+                 [&](const auto& other) { return deriver.derive(*other); }},
+      phrase);
 }
 
 }  // namespace imp

@@ -4,6 +4,7 @@
 
 #include "interp/bindings.h"
 #include "interp/primitives.h"
+#include "lang/printer.h"
 
 namespace imp {
 
@@ -16,7 +17,7 @@ struct Derivation {
   std::string value;                       // Of an expression that does not fail.
   std::string
       ending;  // If it is abrupt: `err`, `abort`, `halt`, `break`, `continue` or `return n`.
-  bool isCommand = false;
+  bool isCommand = false, isCondition = false;
   std::string label;  // Of a rule that reads or writes.
   std::vector<Derivation> premises;
 
@@ -33,6 +34,10 @@ inline constexpr std::uint64_t largestMaxNodes = 100'000;
 
 // Throws a `Failure` if the tree has more than `maxNodes` nodes, or too much text to show.
 Derived derive(const Program& program, const Settings& settings, State initial, World& world,
-               std::uint64_t maxNodes);
+               std::uint64_t maxNodes, const Spelling& spelling = {});
+
+// The same for a phrase with the program's names. A predicate must be a condition.
+Derived derive(const AnyPhrase& phrase, const Program& program, const Settings& settings,
+               State initial, World& world, std::uint64_t maxNodes, const Spelling& spelling);
 
 }  // namespace imp

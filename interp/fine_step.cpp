@@ -21,7 +21,8 @@ using fine::Value;
 class FineStep final : public Machine {
  public:
   FineStep(const Program& program, const Settings& settings, State initial, World& world)
-      : Machine(program, settings, std::move(initial), world) {
+      : Machine(program, settings, std::move(initial), world),
+        literalsStep_(settings.variations.literalsStep) {
     focusOn(*program.body);
   }
 
@@ -122,7 +123,12 @@ class FineStep final : public Machine {
 
   void contract(const Not& /*b*/, const Bool& /*phrase*/) {
     const bool operand = redex().truth(0);
-    yield(!operand, operand ? "not3" : "not4");
+    const char* axiom = operand ? "not3" : "not4";
+    // A literal takes the place of its value, so only the rules around this one can tell them
+    // apart.
+    const Rules rules = transition_ && literalsStep_ ? rulesTo(axiom, Result::Phrase) : Rules{};
+    yield(!operand, axiom);
+    if (!rules.empty()) transition_->rules = rules;
   }
 
   // conj5 to conj8 and disj5 to disj8 are the truth tables; conj-sc and disj-sc short-circuit.
@@ -387,6 +393,7 @@ class FineStep final : public Machine {
     return std::visit([](const void* address) { return address; }, pending.phrase);
   }
 
+  bool literalsStep_;
   Store& store_ = context_.store();
   Path path_;                  // From the command in the hole of the context.
   std::vector<Path> callers_;  // One for each call in the context.

@@ -3,13 +3,10 @@
 #include "lang/traversal.h"
 
 namespace imp {
-namespace {
 
-CommandPtr followedBy(const CommandPtr& body, const CommandPtr& next) {
-  return hasOwnJump(*body) ? makeIteration(body, next) : makeSequence({body, next});
+CommandPtr Machine::followedBy(const CommandPtr& body, const CommandPtr& next) const {
+  return hasOwnJump(*body) ? makeIteration(body, next) : context_.sequenceOf({body, next});
 }
-
-}  // namespace
 
 void Machine::recover(Stop& stop) {
   if (transition_)

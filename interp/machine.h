@@ -28,7 +28,8 @@ class Machine {
   Machine(const Program& program, const Settings& settings, State initial, World& world)
       : program_(program),
         primitives_(program.names, settings, world),
-        context_(program.names, {program, settings.semantics, std::move(initial)}) {}
+        context_(program.names, {program, settings.semantics, std::move(initial)},
+                 settings.variations.keepsNesting) {}
   Machine(const Machine&) = delete;
   Machine& operator=(const Machine&) = delete;
   virtual ~Machine() = default;
@@ -83,6 +84,7 @@ class Machine {
 
  private:
   void recover(Stop& stop);
+  CommandPtr followedBy(const CommandPtr& body, const CommandPtr& next) const;
 
   std::optional<Stop> stop_;
   std::unordered_map<const Command*, CommandPtr> unfoldings_;

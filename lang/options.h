@@ -56,10 +56,18 @@ struct Limits {
 
 enum class ShowState : std::uint8_t { Never, OnNormalEnd, Always };
 
+// Where a course's rules differ from ours in more than their names. No outcome depends on these.
+struct Variations {
+  bool keepsNesting = false;    // `{ c0; c1 }; c2` is not `c0; { c1; c2 }`.
+  bool loopIsSequence = false;  // In big steps, a round has the one premise `c; while b do c`.
+  bool literalsStep = false;    // In fine steps, `not true` gives `false`, and that its value.
+};
+
 struct Settings {
   Semantics semantics;
   Limits limits;
   ShowState showState = ShowState::Never;
+  Variations variations = {};
 };
 
 }  // namespace imp

@@ -23,7 +23,8 @@ Level tighter(Level level) { return static_cast<Level>(level + 1); }
 
 class Printer {
  public:
-  Printer(const Names& names, const void* marked) : names_(names), marked_(marked) {}
+  Printer(const Names& names, const Spelling& spelling, const void* marked)
+      : names_(names), spelling_(spelling), marked_(marked) {}
 
   // `context` is the loosest level that may stand here without brackets.
   template <class Phrase>
@@ -57,6 +58,11 @@ class Printer {
  private:
   void put(std::string_view text) { result.text += text; }
 
+  void spell(std::string_view core) {
+    const auto word = spelling_.words.find(core);
+    put(word == spelling_.words.end() ? core : word->second);
+  }
+
   std::string soft(std::string_view keyword) const { return keywordAmong(names_, keyword); }
 
   template <class Inside>
@@ -77,7 +83,7 @@ class Printer {
       print(*node.left, toTheRight || level == Compared ? tighter(level) : level);
       atEnd_ = wasAtEnd;
       put(" ");
-      put(symbol);
+      spell(symbol);
       put(" ");
       print(*node.right, toTheRight ? level : tighter(level));
     });
@@ -167,15 +173,16 @@ class Printer {
     put("]");
   }
 
-  void write(const Truth& b, Level) { put(b.value ? "true" : "false"); }
+  void write(const Truth& b, Level) { spell(b.value ? "true" : "false"); }
   void write(const Comparison& b, Level context) {
     infix(b, symbolOf(b.relation), Compared, context);
   }
   template <class Formula>
   void write(const NotOf<Formula>& b, Level context) {
     bracketIf(context > Negated, [&] {
-      put("not ");
-      print(*b.operand, Negated);
+      spell("not ");
+      bracketIf(spelling_.isTextbook && as<Comparison>(*b.operand),
+                [&] { print(*b.operand, Negated); });
     });
   }
   template <class Formula>
@@ -186,17 +193,22 @@ class Printer {
   // A quantifier reaches as far right as it can, so it needs brackets only when something follows.
   void write(const Quantified& p, Level) {
     bracketIf(!atEnd_, [&] {
-      put(soft(p.quantifier == Quantifier::Forall ? "forall" : "exists") + " ");
-      put(names_[p.variable] + " . ");
+      spell(soft(p.quantifier == Quantifier::Forall ? "forall" : "exists") + " ");
+      put(names_[p.variable]);
+      spell(" . ");
       print(*p.body);
     });
   }
 
   void body(const Command& command, bool beforeElse = false) {
-    const bool braced = isSeveral(command) || (beforeElse && endsInOpenIf(command));
-    if (braced) put("{ ");
+    braceIf(isSeveral(command) || (beforeElse && !spelling_.isTextbook && endsInOpenIf(command)),
+            command);
+  }
+
+  void braceIf(bool needed, const Command& command) {
+    if (needed) spell("{ ");
     print(command);
-    if (braced) put(" }");
+    if (needed) spell(" }");
   }
 
   void write(const Skip&, Level) { put("skip"); }
@@ -207,11 +219,11 @@ class Printer {
   void write(const Sequence& c, Level) {
     for (const CommandPtr& part : c.commands) {
       if (&part != &c.commands.front()) put("; ");
-      print(*part);
+      braceIf(isSeveral(*part) && &part != &c.commands.back(), *part);
     }
   }
   void write(const If& c, Level) {
-    const bool hasElse = !isOmitted(*c.alternative);
+    const bool hasElse = spelling_.isTextbook || !isOmitted(*c.alternative);
     put("if ");
     print(*c.condition);
     put(" then ");
@@ -223,8 +235,9 @@ class Printer {
   void write(const While& c, Level) {
     put("while ");
     print(*c.condition);
-    put(" do ");
-    body(*c.body);
+    spell(" do ");
+    // Where a course has no `do`, only brackets show where the condition ends.
+    (spelling_.words.contains(" do ") ? braceIf(true, *c.body) : body(*c.body));
   }
   void write(const NewVar& c, Level) {
     put("newvar " + names_[c.variable] + " := ");
@@ -274,18 +287,25 @@ class Printer {
     print(*c.condition);
   }
   void write(const Assert& c, Level) {
+    if (c.role == Assert::Role::Outlined) {
+      put("{ ");
+      print(*c.predicate);
+      return put(" }");
+    }
     put(soft(c.role == Assert::Role::Assumed ? "assume" : "assert") + " ");
     (c.condition ? print(*c.condition) : print(*c.predicate));
   }
 
   const Names& names_;
+  const Spelling& spelling_;
   const void* marked_;
   bool atEnd_ = true;  // Nothing follows before the next closing bracket.
 };
 
 template <class Phrase>
-MarkedText printed(const Phrase& phrase, const Names& names, const void* marked = nullptr) {
-  Printer printer(names, marked);
+MarkedText printed(const Phrase& phrase, const Names& names, const Spelling& spelling,
+                   const void* marked = nullptr) {
+  Printer printer(names, spelling, marked);
   printer.print(phrase);
   return std::move(printer.result);
 }
@@ -326,21 +346,37 @@ std::string keywordAmong(const Names& names, std::string_view keyword) {
   return word;
 }
 
-std::string toText(const Arith& arith, const Names& names) { return printed(arith, names).text; }
-std::string toText(const Bool& boolean, const Names& names) { return printed(boolean, names).text; }
-std::string toText(const Predicate& predicate, const Names& names) {
-  return printed(predicate, names).text;
+std::string toText(const Arith& arith, const Names& names, const Spelling& spelling) {
+  return printed(arith, names, spelling).text;
 }
-std::string toText(const Command& command, const Names& names) {
-  return printed(command, names).text;
+std::string toText(const Bool& boolean, const Names& names, const Spelling& spelling) {
+  return printed(boolean, names, spelling).text;
+}
+std::string toText(const Predicate& predicate, const Names& names, const Spelling& spelling) {
+  return printed(predicate, names, spelling).text;
+}
+std::string toText(const Command& command, const Names& names, const Spelling& spelling) {
+  return printed(command, names, spelling).text;
+}
+std::string toText(const AnyPhrase& phrase, const Names& names, const Spelling& spelling) {
+  return std::visit([&](const auto& each) { return toText(*each, names, spelling); }, phrase);
 }
 
 std::string toText(const Form::Pieces& pieces, const Names& names) {
-  return printed(pieces, names).text;
+  return printed(pieces, names, {}).text;
 }
 
-MarkedText toMarkedText(const Command& command, const Names& names, const void* phrase) {
-  return printed(command, names, phrase);
+MarkedText toMarkedText(const Command& command, const Names& names, const void* phrase,
+                        const Spelling& spelling) {
+  return printed(command, names, spelling, phrase);
+}
+MarkedText toMarkedText(const Arith& arith, const Names& names, const void* phrase,
+                        const Spelling& spelling) {
+  return printed(arith, names, spelling, phrase);
+}
+MarkedText toMarkedText(const Bool& boolean, const Names& names, const void* phrase,
+                        const Spelling& spelling) {
+  return printed(boolean, names, spelling, phrase);
 }
 
 bool isOmitted(const Command& alternative) {

@@ -23,12 +23,19 @@ std::string quotedText(std::string_view text);
 // A keyword that is not reserved, in a mix of cases that is not the name of a variable.
 std::string keywordAmong(const Names& names, std::string_view keyword);
 
-std::string toText(const Arith& arith, const Names& names);
-std::string toText(const Bool& boolean, const Names& names);
-std::string toText(const Predicate& predicate, const Names& names);
+// How a course's notes write what core syntax does.
+struct Spelling {
+  std::map<std::string, std::string, std::less<>> words = {};  // By the core text.
+  bool isTextbook = false;  // Every `if` has an `else`, and a negated comparison has brackets.
+};
+
+std::string toText(const Arith& arith, const Names& names, const Spelling& spelling = {});
+std::string toText(const Bool& boolean, const Names& names, const Spelling& spelling = {});
+std::string toText(const Predicate& predicate, const Names& names, const Spelling& spelling = {});
 
 // Without the loops' specifications, which running ignores.
-std::string toText(const Command& command, const Names& names);
+std::string toText(const Command& command, const Names& names, const Spelling& spelling = {});
+std::string toText(const AnyPhrase& phrase, const Names& names, const Spelling& spelling = {});
 
 std::string toText(const Form::Pieces& pieces, const Names& names);
 
@@ -39,7 +46,12 @@ struct MarkedText {
 };
 
 // Marks the first occurrence of the `Arith`, `Bool` or `Command` that `phrase` points to.
-MarkedText toMarkedText(const Command& command, const Names& names, const void* phrase);
+MarkedText toMarkedText(const Command& command, const Names& names, const void* phrase,
+                        const Spelling& spelling = {});
+MarkedText toMarkedText(const Arith& arith, const Names& names, const void* phrase,
+                        const Spelling& spelling);
+MarkedText toMarkedText(const Bool& boolean, const Names& names, const void* phrase,
+                        const Spelling& spelling);
 
 // The skip that an `if` with no `else` stands for, as opposed to one that was written.
 bool isOmitted(const Command& alternative);

@@ -102,6 +102,10 @@ struct Program {
     std::vector<CommandPtr> procedures;
   };
   std::optional<Written> written;
+  // The core commands with the assertions `{ P }` among them, if there are any. Likewise.
+  std::optional<Written> outlined = {};
+  // The first and last command of each block of several, which the tree has flattened.
+  std::multimap<Position, Position> blocks = {};
 };
 
 // A value for each slot of a program's names.

@@ -56,6 +56,32 @@ CommandPtr makeSequence(const std::vector<CommandPtr>& commands) {
   return makeCommand(std::move(flat), commands.front()->position, commands.back()->end);
 }
 
+CommandPtr makeNestedSequence(std::vector<CommandPtr> commands) {
+  if (commands.size() < 2) return makeSequence(commands);
+  const Position position = commands.front()->position;
+  const Position end = commands.back()->end;
+  return makeCommand(Sequence{std::move(commands)}, position, end);
+}
+
+BoolPtr toCondition(const Predicate& predicate) {
+  const auto make = [&](decltype(Bool::node) node) {
+    return makeBool(std::move(node), predicate.position);
+  };
+  return match(
+      predicate, [&](const Truth& p) { return make(p); },
+      [&](const Comparison& p) { return make(p); },
+      [&](const NotOf<Predicate>& p) {
+        const BoolPtr operand = toCondition(*p.operand);
+        return operand ? make(Not{operand}) : nullptr;
+      },
+      [&](const JunctionOf<Predicate>& p) {
+        const BoolPtr left = toCondition(*p.left);
+        const BoolPtr right = toCondition(*p.right);
+        return left && right ? make(Junction{p.junctor, left, right}) : nullptr;
+      },
+      [](const auto& /*onlyInPredicates*/) { return BoolPtr(); });
+}
+
 std::vector<CommandPtr> commandsOf(const CommandPtr& command) {
   const auto* sequence = as<Sequence>(*command);
   return sequence && !command->written ? sequence->commands : std::vector{command};

@@ -142,6 +142,7 @@ struct Predicate {
 struct Clause {
   PredicatePtr predicate;
   Position position;
+  bool isOutlined = false;  // An invariant that was the `{ P }` before its loop.
 };
 
 // c ::= skip | x := a | c ; c | if b then c else c | while b do c | newvar x := a in c
@@ -155,7 +156,8 @@ struct Assign {
   Variable variable;
   ArithPtr value;
 };
-// Two or more commands, none of them a sequence, read as c1; (c2; ...). Length adds no depth.
+// Two or more commands, read as c1; (c2; ...). Length adds no depth. None is itself a sequence,
+// except in what `withNesting` gives.
 struct Sequence {
   std::vector<CommandPtr> commands;
 };
@@ -188,11 +190,22 @@ struct PutText {
 struct Repeat {
   CommandPtr body;
   BoolPtr condition;
+  std::vector<Clause> invariants = {};  // Only an outline gives any.
 };
-// A run checks every role alike. The prover makes the last three out of a procedure's contract,
-// with a `predicate` in place of the condition.
+// A run checks the first two roles alike, and meets no other. The prover makes the next three out
+// of a procedure's contract, and `Outlined` is `{ P }`. Those have a `predicate` for the condition.
+// `Noted` is an `Outlined` that cannot name every variable, so that the prover forgets nothing
+// there.
 struct Assert {
-  enum class Role : std::uint8_t { Asserted, Assumed, Required, Ensured, Unexplored };
+  enum class Role : std::uint8_t {
+    Asserted,
+    Assumed,
+    Required,
+    Ensured,
+    Unexplored,
+    Outlined,
+    Noted
+  };
   BoolPtr condition;
   Role role = Role::Asserted;
   PredicatePtr predicate = {};
@@ -235,6 +248,9 @@ struct Command {
   FormPtr written = {};
 };
 
+// What `imp eval` and its like take, besides a program.
+using AnyPhrase = std::variant<ArithPtr, PredicatePtr, CommandPtr>;
+
 template <class... Cases>
 struct Overloaded : Cases... {
   using Cases::operator()...;
@@ -264,6 +280,12 @@ ArithPtr makeInteger(const mpz_class& value);
 
 // Flattens nested sequences, but for derived forms. No commands make `skip`, and one makes itself.
 CommandPtr makeSequence(const std::vector<CommandPtr>& commands);
+
+// The same, but a sequence among the commands stays one.
+CommandPtr makeNestedSequence(std::vector<CommandPtr> commands);
+
+// The predicate as a condition, or null if it has a quantifier or an implication.
+BoolPtr toCondition(const Predicate& predicate);
 
 // The commands of a sequence, or the command alone.
 std::vector<CommandPtr> commandsOf(const CommandPtr& command);

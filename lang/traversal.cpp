@@ -184,6 +184,24 @@ bool readsInput(const Program& program) {
   return reads;
 }
 
+bool mayRepeat(const Program& program) {
+  if (contains<While>(program) || contains<Repeat>(program)) return true;
+  enum class Visit : std::uint8_t { NotYet, UnderWay, Done };
+  std::vector<Visit> visits(program.procedures.size());
+  bool recurses = false;
+  const std::function<void(const Arith&)> follow = [&](const Arith& arith) {
+    const auto* call = as<Call>(arith);
+    if (!call) return;
+    recurses = recurses || visits[call->procedure] == Visit::UnderWay;
+    if (visits[call->procedure] != Visit::NotYet) return;
+    visits[call->procedure] = Visit::UnderWay;
+    forEachArith(program.procedures[call->procedure].body, follow);
+    visits[call->procedure] = Visit::Done;
+  };
+  forEachArith(program.body, follow);
+  return recurses;
+}
+
 bool hasOwnJump(const Command& body) {
   const auto any = [](const std::vector<CommandPtr>& parts) {
     return std::ranges::any_of(parts, [](const CommandPtr& part) { return hasOwnJump(*part); });

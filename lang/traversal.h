@@ -32,6 +32,9 @@ void forEachArith(const CommandPtr& command, const std::function<void(const Arit
 bool writesOutput(const Program& program);
 bool readsInput(const Program& program);
 
+// Whether it has a loop, or a procedure that may call itself.
+bool mayRepeat(const Program& program);
+
 // Whether a loop with this body has a `break` or a `continue`.
 bool hasOwnJump(const Command& body);
 

@@ -9,9 +9,10 @@ namespace imp {
 inline constexpr std::uint64_t defaultLastApproximant = 100;
 
 // Every approximant is given the same input, which is taken from `world` as it is needed. Returns
-// why the last one stopped, if it did.
+// why the last one stopped, if it did. A program that repeats nothing has its meaning in one line.
 std::optional<Stop> writeChain(const Program& program, const Settings& settings,
                                const State& initial, World& world,
-                               std::optional<std::uint64_t> last, const Sink& sink);
+                               std::optional<std::uint64_t> last, const Course& course,
+                               const Sink& sink);
 
 }  // namespace imp

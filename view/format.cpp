@@ -1,12 +1,40 @@
 #include "view/format.h"
 
+#include <llvm/ADT/StringExtras.h>
+#include "view/html_text.h"
+#include "view/judgement.h"
+#include "view/latex_text.h"
+#include "view/notation.h"
+
 namespace imp {
 
-std::unique_ptr<Format> formatNamed(const std::string& name, bool inColour) {
-  if (name == "json") return jsonFormat();
-  if (name == "latex") return latexFormat();
-  if (name == "html") return htmlFormat();
-  return textFormat(inColour);
+std::string Format::tree(const std::string& title, const Derivation& root,
+                         const std::string& ending) const {
+  const Tree judgements = treeOf(root, course);
+  return proof(title, judgements, withFootnote(ending, hasDagger(judgements)));
+}
+
+std::unique_ptr<Format> formatNamed(const std::string& name, bool inColour, const Course& course) {
+  if (name == "json") return jsonFormat(course);
+  if (name == "latex") return latexFormat(course);
+  if (name == "html") return htmlFormat(course);
+  return textFormat(inColour, course);
+}
+
+std::string listing(const std::string& source, const std::string& format,
+                    const std::string& title) {
+  if (format == "html")
+    return beginPage(title, "pre { white-space: pre-wrap; }") +
+           element("pre", "", element("code", "", htmlEscaped(source))) + endPage("", "");
+  if (format != "latex") return source;
+  std::string text = beginDocument(title, "amssymb") + "\\begin{flushleft}\\small\n";
+  for (const llvm::StringRef line : llvm::split(source, '\n')) {
+    const std::size_t indentation = std::min<std::size_t>(line.size() - line.ltrim().size(), 40);
+    if (line.empty()) continue;
+    text += "\\hangindent=" + std::to_string(indentation + 4) + "ex\\hspace*{" +
+            std::to_string(indentation) + "ex}" + latexCode(line.ltrim().str()) + "\\par\n";
+  }
+  return text + "\\end{flushleft}\n" + endDocument("");
 }
 
 }  // namespace imp

@@ -6,7 +6,8 @@
 
 #include "interp/derivation.h"
 #include "interp/machine.h"
-#include "lang/printer.h"
+#include "view/course.h"
+#include "view/line.h"
 
 namespace imp {
 
@@ -16,11 +17,16 @@ struct Step {
   Transition transition;
   std::optional<MarkedText> command;  // With its redex marked; nothing if only a state is left.
   Bindings state;
+  Sort sort = Sort::Command;
+  std::string value = {};  // What an expression has come to, if it has.
+  bool isError = false;
 };
 
-// A `title` says what is shown. An `ending` says why the run stopped early, or is empty.
+// A `title` says what is shown. An `ending` says why the run stopped early and what a mark means,
+// or is empty.
 class Format {
  public:
+  explicit Format(const Course& notation) : course(notation) {}
   virtual ~Format() = default;
 
   // The characters of a trace's command that are shown before the rest is elided.
@@ -31,17 +37,24 @@ class Format {
   virtual std::string endTrace(const std::string& /*ending*/) const { return ""; }
 
   virtual std::string tree(const std::string& title, const Derivation& root,
-                           const std::string& ending) const = 0;
+                           const std::string& ending) const;
+  virtual std::string proof(const std::string& title, const Tree& root,
+                            const std::string& ending) const = 0;
+
+  const Course& course;
 };
 
-std::unique_ptr<Format> textFormat(bool inColour);
-std::unique_ptr<Format> jsonFormat();
-std::unique_ptr<Format> latexFormat();
-std::unique_ptr<Format> htmlFormat();
+std::unique_ptr<Format> textFormat(bool inColour, const Course& course = courses().front());
+std::unique_ptr<Format> jsonFormat(const Course& course = courses().front());
+std::unique_ptr<Format> latexFormat(const Course& course = courses().front());
+std::unique_ptr<Format> htmlFormat(const Course& course = courses().front());
 
 // The default comes first.
 inline std::vector<std::string> formatNames() { return {"text", "json", "latex", "html"}; }
-std::unique_ptr<Format> formatNamed(const std::string& name, bool inColour);
+std::unique_ptr<Format> formatNamed(const std::string& name, bool inColour, const Course& course);
+
+// The lines of a program, as they are, in one of the formats for people.
+std::string listing(const std::string& source, const std::string& format, const std::string& title);
 
 // Where the pieces go.
 using Sink = std::function<void(std::string_view)>;

@@ -1,67 +1,85 @@
-// For a browser: one page that needs nothing else. It reads without its script, which adds the
-// stepping and the buttons.
-#include <llvm/ADT/StringExtras.h>
-#include <llvm/Support/raw_ostream.h>
-
+// For a browser. A page reads without its script, which adds the stepping and the folding.
+#include "view/fitting.h"
 #include "view/html_assets.h"
+#include "view/html_text.h"
+#include "view/legend.h"
 #include "view/notation.h"
 
 namespace imp {
 namespace {
 
-std::string escaped(std::string_view text) {
-  std::string result;
-  llvm::raw_string_ostream stream(result);
-  llvm::printHTMLEscaped(text, stream);
-  return result;
-}
+// The height also keeps the nesting below the depth at which browsers flatten it.
+constexpr PageSize screen{150, 24};
+constexpr std::size_t widestPhrase = 44;
 
-// `content` is HTML already.
-std::string element(const std::string& tag, const std::string& kind, const std::string& content) {
-  return "<" + tag + (kind.empty() ? "" : " class=\"" + kind + "\"") + ">" + content + "</" + tag +
-         ">";
-}
+std::string redex(std::string_view text) { return element("mark", "redex", htmlEscaped(text)); }
+std::string changed(std::string_view text) { return element("mark", "changed", htmlEscaped(text)); }
 
-std::string redex(std::string_view text) { return element("mark", "redex", escaped(text)); }
-std::string changed(std::string_view text) { return element("mark", "changed", escaped(text)); }
-
-std::string beginPage(const std::string& title) {
-  return "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
-         "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n" +
-         element("title", "", escaped(title)) + "\n" + element("style", "", pageStyle) +
-         "\n</head>\n<body>\n" + element("h1", "", escaped(title)) + "\n";
-}
-
-std::string endPage(const std::string& ending, const char* script) {
-  return (ending.empty() ? "" : element("p", "ending", escaped(ending)) + "\n") +
-         element("script", "", script) + "\n</body>\n</html>\n";
-}
-
-// Commands start unfolded and expressions folded. A subtree that continues apart is added to
-// `parts`, which also keeps the nesting below the depth at which browsers flatten it.
-std::string foldingTree(const Derivation& node, std::size_t depth,
-                        std::vector<const Derivation*>& parts) {
-  if (continuesApart(node, depth)) {
-    const std::string name = "D" + std::to_string(parts.size());
-    parts.push_back(&node);
-    return element("div", "axiom", "<a href=\"#" + name + "\">" + name + ", below</a>") + "\n";
+class DrawnTrees {
+ public:
+  DrawnTrees(const Tree& root, const Course& course)
+      : legend_(root, course.state, widestPhrase),
+        apart_(partsToSetApart(root, screen,
+                               [this](const Line& line) { return legend_.widthOf(line); })),
+        parts_{&root} {
+    for (std::size_t index = 0; index < parts_.size(); ++index) {
+      html += "<div class=\"part\" id=\"D" + std::to_string(index) + "\">";
+      if (index > 0) html += element("code", "", partName(index) + " =");
+      draw(*parts_[index]);
+      html += "</div>\n";
+    }
+    std::string list;
+    for (const auto& [name, meaning] : legend_.entries()) {
+      list += element("dt", "", element("code", "", htmlOf(symbols(name + " =")))) +
+              element("dd", "", element("code", "", htmlEscaped(meaning))) + "\n";
+    }
+    if (!list.empty()) html += "<h2>where</h2>\n" + element("dl", "", list) + "\n";
   }
-  const std::string line =
-      element("span", "rule", node.rule) + " " +
-      element("code", node.fails() ? "fails" : "", escaped(judgementText(node)));
-  if (node.premises.empty()) return element("div", "axiom", line) + "\n";
-  std::string html = node.isCommand ? "<details open>" : "<details>";
-  html += element("summary", "", line) + "\n";
-  for (const Derivation& premise : node.premises) html += foldingTree(premise, depth + 1, parts);
-  return html + "</details>\n";
-}
+
+  std::string html;
+
+ private:
+  static std::string partName(std::size_t index) {
+    return "D" + element("sub", "", std::to_string(index));
+  }
+
+  void draw(const Tree& node) {
+    const std::string conclusion = htmlOf(legend_.abbreviated(node.conclusion));
+    if (!node.rule) {
+      html += element("code", "fact", conclusion);
+      return;
+    }
+    html += std::string("<div class=\"node") + (node.isMinor ? " minor" : "") +
+            R"("><div class="premises">)";
+    for (const Tree& premise : node.premises) {
+      if (apart_.contains(&premise)) {
+        html += "<a href=\"#D" + std::to_string(parts_.size()) + "\">" + partName(parts_.size()) +
+                "</a>";
+        parts_.push_back(&premise);
+      } else {
+        draw(premise);
+      }
+    }
+    html += "</div><code title=\"" + htmlEscaped(plainText(node.conclusion, 300)) + "\"" +
+            (node.fails ? " class=\"fails\"" : "") +
+            (node.premises.empty() ? ">" : R"( role="button" tabindex="0" aria-expanded="true">)") +
+            conclusion + "</code>" + element("span", "rule", htmlOf(symbols(*node.rule))) +
+            "</div>\n";
+  }
+
+  Legend legend_;
+  std::set<const Tree*> apart_;
+  std::vector<const Tree*> parts_;
+};
 
 class Html : public Format {
  public:
+  using Format::Format;
+
   std::size_t commandWidth() const override { return 1000; }
 
   std::string beginTrace(const std::string& title) const override {
-    return beginPage(title) +
+    return beginPage(title, traceStyle) +
            "<header>\n<button id=\"back\">Back</button> <button id=\"forward\">Forward</button>\n"
            "<span id=\"position\"></span>\n" +
            element("span", "hint",
@@ -71,12 +89,17 @@ class Html : public Format {
   }
 
   std::string step(const Step& step) const override {
-    const std::string arrow = step.number == 0 ? "" : escaped(step.transition.label) + " →";
+    const std::optional<std::string> silent = silentArrow(step, course);
+    const std::string arrow =
+        silent ? htmlOf(symbols(*silent)) : htmlEscaped(step.transition.label) + " →";
+    std::vector<std::string> rules;
+    for (const std::string& rule : step.transition.rules) rules.push_back(htmlOf(symbols(rule)));
     return element("div", "step",
                    element("span", "number", std::to_string(step.number)) +
-                       element("span", "", arrow) +
-                       element("code", "", configurationText(step, {escaped, redex, changed})) +
-                       element("span", "rule", joined(step.transition.rules))) +
+                       element("span", "", step.number == 0 ? "" : arrow) +
+                       element("code", "",
+                               configurationText(step, course, {htmlEscaped, redex, changed})) +
+                       element("span", "rule", joined(rules))) +
            "\n";
   }
 
@@ -84,25 +107,21 @@ class Html : public Format {
     return endPage(ending, traceScript);
   }
 
-  std::string tree(const std::string& title, const Derivation& root,
-                   const std::string& ending) const override {
-    std::string html =
-        beginPage(title) +
-        "<p><button id=\"unfold\">Unfold all</button> <button id=\"fold\">Fold all</button>\n" +
-        element("span", "hint", "Click a line, or press Enter on it, to fold its premises.") +
-        "</p>\n";
-    std::vector<const Derivation*> parts{&root};
-    for (std::size_t index = 0; index < parts.size(); ++index) {
-      const std::string name = "D" + std::to_string(index);
-      if (index > 0) html += "<h2 id=\"" + name + "\">" + name + "</h2>\n";
-      html += foldingTree(*parts[index], 0, parts);
-    }
-    return html + endPage(ending, treeScript);
+  std::string proof(const std::string& title, const Tree& root,
+                    const std::string& ending) const override {
+    const std::string trees = DrawnTrees(root, course).html;
+    const bool hasMinor = trees.find("class=\"node minor\"") != std::string::npos;
+    return beginPage(title, treeStyle) +
+           "<p><button id=\"unfold\">Unfold all</button> <button id=\"fold\">Fold all</button>\n" +
+           (hasMinor ? "<button id=\"minor\">Fold expressions</button>\n" : "") +
+           element("span", "hint",
+                   "Click a conclusion, or press Enter on it, to fold its premises.") +
+           "</p>\n" + trees + endPage(ending, treeScript);
   }
 };
 
 }  // namespace
 
-std::unique_ptr<Format> htmlFormat() { return std::make_unique<Html>(); }
+std::unique_ptr<Format> htmlFormat(const Course& course) { return std::make_unique<Html>(course); }
 
 }  // namespace imp

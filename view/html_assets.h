@@ -23,6 +23,9 @@ a, .rule { color: var(--rule); }
 .fails, .ending { color: var(--error); }
 mark { border-radius: 3px; background: none; color: inherit; }
 
+)css";
+
+inline constexpr const char* traceStyle = R"css(
 header { position: sticky; top: 0; padding: .25rem 0 .75rem; background: var(--paper); }
 #position { margin: 0 .75rem; }
 #shown { margin-top: .6rem; padding: .6rem 1rem; height: 5.5rem; overflow: auto;
@@ -34,12 +37,25 @@ header { position: sticky; top: 0; padding: .25rem 0 .75rem; background: var(--p
 :is(#shown, [aria-current]) .redex, .hint .redex { background: var(--redex); text-decoration: underline; }
 :is(#shown, [aria-current]) .changed, .hint .changed { background: var(--changed); font-weight: 600; }
 
-summary, .axiom { padding-left: 1.1rem; }
-summary { text-indent: -1.1rem; cursor: pointer; }
-summary:hover { background: var(--panel); }
-details > :not(summary) { margin-left: .3rem; border-left: 1px solid var(--line); }
-details > details { padding-left: .9rem; }
-details > .axiom { padding-left: 2rem; }
+)css";
+
+inline constexpr const char* treeStyle = R"css(
+body { max-width: none; }
+.part { display: flex; align-items: flex-end; gap: .6rem; width: max-content; margin: 0 auto 2rem; }
+.part > code { white-space: pre; }
+.node { display: grid; grid-template-columns: auto auto; justify-content: center; }
+.premises { grid-area: 1 / 1; display: flex; justify-content: center; align-items: flex-end; gap: 1.5rem; }
+.node > code { grid-area: 2 / 1; text-align: center; border-top: 1px solid var(--ink); }
+.node > .rule { grid-area: 2 / 2; margin: -.8em 0 0 .3rem; }
+.node code, .node .rule, .fact { white-space: pre; }
+.node > [role=button] { cursor: pointer; }
+.node > [role=button]:hover { background: var(--panel); }
+.folded > .premises > * { display: none; }
+.folded > .premises::before { content: "⋮"; color: var(--rule); }
+.label { color: var(--rule); }
+:target { background: var(--panel); }
+dl { display: grid; grid-template-columns: max-content 1fr; gap: 0 .5rem; }
+dd { margin: 0; }
 )css";
 
 inline constexpr const char* traceScript = R"js(
@@ -72,9 +88,24 @@ show(0);
 )js";
 
 inline constexpr const char* treeScript = R"js(
-for (const [id, open] of [['unfold', true], ['fold', false]]) {
-  document.getElementById(id).addEventListener('click', () => {
-    for (const node of document.querySelectorAll('details')) node.open = open;
+const conclusions = [...document.querySelectorAll('[role=button]')];
+function fold(conclusion, folded) {
+  conclusion.parentElement.classList.toggle('folded', folded);
+  conclusion.setAttribute('aria-expanded', !folded);
+}
+for (const conclusion of conclusions) {
+  const toggle = () => fold(conclusion, conclusion.getAttribute('aria-expanded') === 'true');
+  conclusion.addEventListener('click', toggle);
+  conclusion.addEventListener('keydown', event => {
+    if (event.key !== 'Enter' && event.key !== ' ') return;
+    event.preventDefault();
+    toggle();
+  });
+}
+for (const [id, folds] of [['unfold', () => false], ['fold', () => true],
+                           ['minor', each => each.parentElement.classList.contains('minor')]]) {
+  document.getElementById(id)?.addEventListener('click', () => {
+    for (const conclusion of conclusions) fold(conclusion, folds(conclusion));
   });
 }
 )js";

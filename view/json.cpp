@@ -24,8 +24,8 @@ void writeState(OStream& json, const char* key, const Bindings& state) {
   });
 }
 
-void writeNode(OStream& json, const Derivation& node) {
-  json.attribute("rule", node.rule);
+void writeNode(OStream& json, const Derivation& node, const Course& course) {
+  json.attribute("rule", withoutMarkup(course.nameOf(node.rule, StepSize::Big)));
   json.attribute(node.isCommand ? "command" : "expression", node.phrase);
   writeState(json, "state", *node.before);
   if (node.after) writeState(json, "result", *node.after);
@@ -34,32 +34,52 @@ void writeNode(OStream& json, const Derivation& node) {
   if (node.fails()) json.attribute("error", true);
   if (!node.label.empty()) json.attribute("label", node.label);
   json.attributeArray("premises", [&] {
-    for (const Derivation& premise : node.premises) json.object([&] { writeNode(json, premise); });
+    for (const Derivation& premise : node.premises)
+      json.object([&] { writeNode(json, premise, course); });
+  });
+}
+
+void writeTree(OStream& json, const Tree& node) {
+  if (node.rule) json.attribute("rule", withoutMarkup(*node.rule));
+  json.attribute("conclusion", plainText(node.conclusion));
+  json.attributeArray("premises", [&] {
+    for (const Tree& premise : node.premises) json.object([&] { writeTree(json, premise); });
   });
 }
 
 class Json : public Format {
  public:
+  using Format::Format;
+
+  std::string proof(const std::string& /*title*/, const Tree& root,
+                    const std::string& /*ending*/) const override {
+    return lineOf([&](OStream& json) { writeTree(json, root); });
+  }
   std::size_t commandWidth() const override { return SIZE_MAX; }
 
   std::string step(const Step& step) const override {
     if (step.number == 0) return "";
     return lineOf([&](OStream& json) {
-      json.attribute("rules", step.transition.rules);
+      json.attributeArray("rules", [&] {
+        for (const std::string& rule : step.transition.rules) json.value(withoutMarkup(rule));
+      });
       json.attribute("label", step.transition.label);
-      json.attribute("command", step.command ? llvm::json::Value(step.command->text) : nullptr);
+      json.attribute(step.sort == Sort::Command ? "command" : "expression",
+                     step.command ? llvm::json::Value(step.command->text) : nullptr);
+      if (!step.value.empty()) json.attribute("value", step.value);
+      if (step.sort != Sort::Command && step.isError) json.attribute("error", true);
       writeState(json, "state", step.state);
     });
   }
 
   std::string tree(const std::string& /*title*/, const Derivation& root,
                    const std::string& /*ending*/) const override {
-    return lineOf([&](OStream& json) { writeNode(json, root); });
+    return lineOf([&](OStream& json) { writeNode(json, root, course); });
   }
 };
 
 }  // namespace
 
-std::unique_ptr<Format> jsonFormat() { return std::make_unique<Json>(); }
+std::unique_ptr<Format> jsonFormat(const Course& course) { return std::make_unique<Json>(course); }
 
 }  // namespace imp

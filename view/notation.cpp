@@ -17,8 +17,8 @@ std::size_t offsetOf(std::string_view text, std::size_t index) {
   return text.size();
 }
 
-bool isTallerThan(const Derivation& node, std::size_t height) {
-  return height == 0 || std::ranges::any_of(node.premises, [&](const Derivation& premise) {
+bool isTallerThan(const Tree& node, std::size_t height) {
+  return height == 0 || std::ranges::any_of(node.premises, [&](const Tree& premise) {
            return isTallerThan(premise, height - 1);
          });
 }
@@ -46,35 +46,48 @@ const char* causeText(Stop::Cause cause) {
 
 }  // namespace
 
-std::string stateText(const Bindings& state, const Style& style) {
+std::string stateText(const Bindings& state, const Course& course, const Style& style) {
+  const auto& [open, before, between, after, close, isValueFirst] = course.update;
   std::vector<std::string> parts;
-  for (const Binding& binding : state) {
-    const Style::Write write = binding.isChanged ? style.changed : style.plain;
-    parts.push_back(write(binding.name + " = " + binding.value));
+  for (const auto& [name, value, isChanged] : state) {
+    const Style::Write write = isChanged ? style.changed : style.plain;
+    parts.push_back(
+        course.isOurs()
+            ? write(name + " = " + value)
+            : before + write(isValueFirst ? value + between + name : name + between + value) +
+                  after);
   }
-  return "{" + joined(parts) + "}";
+  if (course.isOurs()) return "{" + joined(parts) + "}";
+  return parts.empty() ? course.state : open + course.state + llvm::join(parts, "") + close;
 }
 
-std::string configurationText(const Step& step, const Style& style) {
-  if (!step.command) return stateText(step.state, style);
-  const auto& [text, begin, end] = *step.command;
+std::string configurationText(const Step& step, const Course& course, const Style& style) {
+  const std::string error = withoutMarkup(course.errors[static_cast<std::size_t>(step.sort)]);
+  if (step.sort != Sort::Command && !step.command)
+    return step.isError ? error : course.valueText(step.value, step.sort);
+  if (!step.command) return stateText(step.state, course, style);
+  const auto& [text, begin, end] = step.isError ? MarkedText{error} : *step.command;
   const std::string redex = begin == end ? "" : style.redex(text.substr(begin, end - begin));
-  return "⟨" + style.plain(text.substr(0, begin)) + redex + style.plain(text.substr(end)) + ", " +
-         stateText(step.state, style) + "⟩";
+  return course.open + style.plain(text.substr(0, begin)) + redex + style.plain(text.substr(end)) +
+         ", " + stateText(step.state, course, style) + course.close;
 }
 
-std::string judgementText(const Derivation& node) {
-  // The premises show the parts of a long phrase.
-  constexpr std::size_t phraseWidth = 60;
-  const std::string subject =
-      "⟨" + shortened(node.phrase, phraseWidth) + ", " + stateText(*node.before) + "⟩";
-  std::string result = node.value + node.ending;
-  if (node.after) {
-    result = result.empty() ? stateText(*node.after)
-                            : "⟨" + result + ", " + stateText(*node.after) + "⟩";
-  }
-  return subject + (node.isCommand ? " ⇒ " : " ⇓ ") + result +
-         (node.label.empty() ? "" : "  " + node.label);
+std::optional<std::string> silentArrow(const Step& step, const Course& course) {
+  if (course.isOurs() || step.transition.label != "τ") return std::nullopt;
+  return course.steps[static_cast<std::size_t>(step.sort)];
+}
+
+std::string approximantName(std::uint64_t n, const std::string& functional) {
+  static constexpr std::array raised{"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
+  std::string name = functional;
+  for (const char digit : std::to_string(n)) name += raised[digit - '0'];
+  return name + "(⊥)";
+}
+
+std::string withFootnote(const std::string& ending, bool hasDagger) {
+  if (!hasDagger) return ending;
+  return ending + (ending.empty() ? "" : "\n") + std::string(dagger) +
+         " The notes do not have this rule.";
 }
 
 std::string endingText(const std::optional<Stop>& stop) {
@@ -91,7 +104,7 @@ std::size_t characterCount(std::string_view text) {
 
 MarkedText shortened(const MarkedText& marked, std::size_t width) {
   const std::string_view text = marked.text;
-  if (offsetOf(text, width) == text.size()) return marked;
+  if (width >= text.size() || offsetOf(text, width) == text.size()) return marked;
   const std::size_t before = characterCount(text.substr(0, marked.begin));
   const std::size_t first = before - std::min(before, width / 2);
   const std::size_t from = offsetOf(text, first);
@@ -105,7 +118,7 @@ std::string shortened(const std::string& text, std::size_t width) {
   return shortened(MarkedText{text}, width).text;
 }
 
-bool continuesApart(const Derivation& node, std::size_t depth) {
+bool continuesApart(const Tree& node, std::size_t depth) {
   return depth >= 10 && isTallerThan(node, 5);
 }
 

@@ -13,12 +13,18 @@ struct Style {
   Write plain = unchanged, redex = unchanged, changed = unchanged;
 };
 
-// {x = 1, y = 2}
-std::string stateText(const Bindings& state, const Style& style = {});
+// {x = 1, y = 2}, or in a course's notation σ[1/x][2/y].
+std::string stateText(const Bindings& state, const Course& course, const Style& style = {});
 // ⟨x := 1, {x = 0}⟩, or the state alone.
-std::string configurationText(const Step& step, const Style& style = {});
-// ⟨x + 1, {x = 0}⟩ ⇓ 1, or ⟨x := 1, {x = 0}⟩ ⇒ {x = 1}.
-std::string judgementText(const Derivation& node);
+std::string configurationText(const Step& step, const Course& course, const Style& style = {});
+// The symbol for a step that has no label, or nothing if the course writes τ over an arrow too.
+std::optional<std::string> silentArrow(const Step& step, const Course& course);
+
+// Γ²(⊥), or with a subscript for one of several loops.
+std::string approximantName(std::uint64_t n, const std::string& functional = "Γ");
+
+// The ending, and then if need be what a dagger means.
+std::string withFootnote(const std::string& ending, bool hasDagger);
 
 // Why a run stopped, as a sentence; empty if it did not.
 std::string endingText(const std::optional<Stop>& stop);
@@ -33,6 +39,6 @@ std::string shortened(const std::string& text, std::size_t width);
 
 // Whether an outline goes on with this subtree further down, so that it does not drift right for
 // as long as a loop runs.
-bool continuesApart(const Derivation& node, std::size_t depth);
+bool continuesApart(const Tree& node, std::size_t depth);
 
 }  // namespace imp

@@ -11,7 +11,7 @@ std::string bold(std::string_view text) { return "\x1b[1;33m" + std::string(text
 
 class Outline {
  public:
-  explicit Outline(const Derivation& root) : parts_{&root} {
+  Outline(const Tree& root, std::size_t phraseWidth) : phraseWidth_(phraseWidth), parts_{&root} {
     for (std::size_t index = 0; index < parts_.size(); ++index) {
       if (index > 0) text += "\nD" + std::to_string(index) + ":\n";
       write(*parts_[index], "", 0);
@@ -21,40 +21,55 @@ class Outline {
   std::string text;
 
  private:
-  void write(const Derivation& node, const std::string& margin, std::size_t depth) {
+  void write(const Tree& node, const std::string& margin, std::size_t depth) {
     if (continuesApart(node, depth)) {
       text += "D" + std::to_string(parts_.size()) + ", below\n";
       parts_.push_back(&node);
       return;
     }
-    text += "[" + node.rule + "] " + judgementText(node) + "\n";
-    for (const Derivation& premise : node.premises) {
+    const std::string rule = withoutMarkup(node.rule.value_or(""));
+    text +=
+        (rule.empty() ? "" : "[" + rule + "] ") + plainText(node.conclusion, phraseWidth_) + "\n";
+    for (const Tree& premise : node.premises) {
       const bool isLast = &premise == &node.premises.back();
       text += margin + (isLast ? "└─ " : "├─ ");
       write(premise, margin + (isLast ? "   " : "│  "), depth + 1);
     }
   }
 
-  std::vector<const Derivation*> parts_;
+  std::size_t phraseWidth_;
+  std::vector<const Tree*> parts_;
 };
 
-// The ending is left to the error message, which reaches the same terminal.
+// Why a run stopped is left to the error message, which reaches the same terminal.
+std::string footnoteIn(const std::string& ending) {
+  const std::size_t start = ending.find(dagger);
+  return start == std::string::npos ? "" : ending.substr(start) + "\n";
+}
+
 class Text : public Format {
  public:
-  explicit Text(Style style) : style_(style) {}
+  Text(Style style, const Course& notation) : Format(notation), style_(style) {}
 
   std::string step(const Step& step) const override {
     std::string line = std::to_string(step.number);
     line.insert(0, 3 - std::min<std::size_t>(line.size(), 3), ' ');
-    if (step.number == 0) return line + "      " + configurationText(step, style_) + "\n";
+    const std::string configuration = configurationText(step, course, style_);
+    if (step.number == 0) return line + "      " + configuration + "\n";
     const std::string& label = step.transition.label;
-    return line + (label == "τ" ? " ─τ─→ " : " ─" + label + "→ ") +
-           configurationText(step, style_) + "  [" + joined(step.transition.rules) + "]\n";
+    std::string arrow = withoutMarkup(
+        silentArrow(step, course).value_or(label == "τ" ? "─τ─→" : "─" + label + "→"));
+    arrow.insert(0, 4 - std::min<std::size_t>(characterCount(arrow), 4), ' ');
+    return line + " " + arrow + " " + configuration + "  [" +
+           withoutMarkup(joined(step.transition.rules)) + "]\n";
   }
 
-  std::string tree(const std::string& /*title*/, const Derivation& root,
-                   const std::string& /*ending*/) const override {
-    return Outline(root).text;
+  std::string endTrace(const std::string& ending) const override { return footnoteIn(ending); }
+
+  // The premises show the parts of a long phrase, but what is handed in has to be whole.
+  std::string proof(const std::string& /*title*/, const Tree& root,
+                    const std::string& ending) const override {
+    return Outline(root, course.isOurs() ? 60 : SIZE_MAX).text + footnoteIn(ending);
   }
 
  private:
@@ -63,8 +78,9 @@ class Text : public Format {
 
 }  // namespace
 
-std::unique_ptr<Format> textFormat(bool inColour) {
-  return std::make_unique<Text>(inColour ? Style{.redex = underlined, .changed = bold} : Style{});
+std::unique_ptr<Format> textFormat(bool inColour, const Course& course) {
+  return std::make_unique<Text>(inColour ? Style{.redex = underlined, .changed = bold} : Style{},
+                                course);
 }
 
 }  // namespace imp

@@ -5,31 +5,72 @@
 
 namespace imp {
 
-void writeTrace(Machine& machine, const Program& program, const std::string& title,
+namespace {
+
+// `describe` fills in the configuration that the stepper is at.
+template <class Stepper, class Describe>
+void writeSteps(Stepper& stepper, StepSize size, const Describe& describe, const std::string& title,
                 std::optional<std::uint64_t> maxSteps, const Format& format, const Sink& sink) {
+  bool hasDagger = false;
+  const auto write = [&](std::uint64_t number, Transition transition) {
+    for (std::string& rule : transition.rules) {
+      rule = format.course.nameOf(rule, size);
+      hasDagger = hasDagger || rule.ends_with(dagger);
+    }
+    Step step{number, std::move(transition), {}, {}};
+    describe(step);
+    sink(format.step(step));
+  };
+  sink(format.beginTrace(title));
+  write(0, {});
+  for (std::uint64_t taken = 0; !stepper.hasEnded() && taken != maxSteps; ++taken) {
+    if (auto transition = stepper.step()) write(taken + 1, std::move(*transition));
+  }
+  const std::string ending = stepper.hasEnded() ? endingText(stepper.stop())
+                                                : "The step limit was reached: the run goes on.";
+  sink(format.endTrace(withFootnote(ending, hasDagger)));
+}
+
+}  // namespace
+
+void writeTrace(Machine& machine, const Program& program, const std::string& title,
+                std::optional<std::uint64_t> maxSteps, const Format& format, const Sink& sink,
+                StepSize size) {
   const std::vector<Variable> variables = stateVariables(program);
   const std::size_t width = format.commandWidth();
   Bindings previous;
-  const auto write = [&](std::uint64_t number, Transition transition) {
+  const auto describe = [&](Step& step) {
     // Every command takes a character or more, so those out of reach would be elided anyway.
     const auto [command, state, redex] = machine.configuration(width);
-    Step step{number, std::move(transition), {}, bindingsOf(state, variables, program.names)};
-    if (command) step.command = shortened(toMarkedText(*command, program.names, redex), width);
+    step.state = bindingsOf(state, variables, program.names);
+    if (command)
+      step.command =
+          shortened(toMarkedText(*command, program.names, redex, format.course.spelling), width);
     if (machine.stop()) step.command = MarkedText{endingWord(*machine.stop())};
+    step.isError = machine.stop() && step.command->text == "err";
     for (std::size_t index = 0; index < previous.size(); ++index) {
       step.state[index].isChanged = step.state[index].value != previous[index].value;
     }
-    sink(format.step(step));
-    previous = std::move(step.state);
+    previous = step.state;
   };
+  writeSteps(machine, size, describe, title, maxSteps, format, sink);
+}
 
-  sink(format.beginTrace(title));
-  write(0, {});
-  for (std::uint64_t taken = 0; !machine.hasEnded() && taken != maxSteps; ++taken) {
-    if (auto transition = machine.step()) write(taken + 1, std::move(*transition));
-  }
-  sink(format.endTrace(machine.hasEnded() ? endingText(machine.stop())
-                                          : "The step limit was reached: the run goes on."));
+void writeTrace(ExpressionSteps& steps, Sort sort, const Bindings& state, const std::string& title,
+                std::optional<std::uint64_t> maxSteps, const Format& format, const Sink& sink) {
+  const auto describe = [&](Step& step) {
+    step.sort = sort;
+    step.state = state;
+    step.isError = steps.stop().has_value();
+    if (step.isError) return;
+    const MarkedText text = steps.text(format.course.spelling);
+    if (steps.hasEnded()) {
+      step.value = text.text;
+    } else {
+      step.command = shortened(text, format.commandWidth());
+    }
+  };
+  writeSteps(steps, StepSize::Fine, describe, title, maxSteps, format, sink);
 }
 
 }  // namespace imp

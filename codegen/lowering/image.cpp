@@ -37,7 +37,7 @@ void lowerMain(const Compilation& compilation, llvm::Function& entry) {
     labels += (plan.homes[slot].isArray ? "[" : "") + plan.labels[slot] + '\0';
   }
   auto* slots = llvm::ArrayType::get(ir.getInt8Ty(), plan.labels.size() * sizeof(runtime::Value));
-  const auto& [semantics, limits, showState] = plan.settings;
+  const auto& [semantics, limits, showState, variations] = plan.settings;
   llvm::Constant* image = llvm::ConstantStruct::getAnon({
       &entry,
       global("imp.slots", llvm::Constant::getNullValue(slots), false),

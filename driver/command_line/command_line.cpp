@@ -38,6 +38,15 @@ void checkDashes(const Subcommand& command, const std::vector<std::string>& word
 
 // Nothing, if the words ask for help.
 std::optional<Arguments> parse(const Subcommand& command, std::vector<std::string> words) {
+  // A space in front keeps a phrase from being read as options.
+  const std::string guard = " \t";
+  for (std::string& word : words) {
+    const bool isOption = word == "-h" || word == "--" ||
+                          (word.size() > 3 && word.starts_with("--") &&
+                           std::isalpha(static_cast<unsigned char>(word[2])) &&
+                           std::isalpha(static_cast<unsigned char>(word[3])));
+    if (command.takesPhrase && word.starts_with('-') && !isOption) word.insert(0, guard);
+  }
   checkDashes(command, words);
   CLI::App parser;
   parser.allow_extras();
@@ -69,7 +78,7 @@ std::optional<Arguments> parse(const Subcommand& command, std::vector<std::strin
     if (command.operands.empty()) {
       refuseUsage("`imp " + command.name + "` takes only options, not `" + word + "`");
     }
-    arguments.operands.push_back(word);
+    arguments.operands.push_back(word.substr(word.starts_with(guard) ? guard.size() : 0));
   }
   for (const Option& option : command.options) {
     const std::vector<std::string>& given = parser.get_option(option.name)->results();

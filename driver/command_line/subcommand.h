@@ -51,6 +51,7 @@ struct Subcommand {
   std::string example;
   Options options;
   std::function<ExitStatus(const Arguments&)> run;
+  bool takesPhrase = false;  // So an operand may start with a minus sign.
 };
 
 [[noreturn]] void refuseUsage(const std::string& message);

@@ -10,6 +10,8 @@ Subcommand runSubcommand();
 Subcommand checkSubcommand();
 Subcommand fmtSubcommand();
 Subcommand dialectSubcommand();
+Subcommand evalSubcommand();
+Subcommand syntaxSubcommand();
 Subcommand traceSubcommand();
 Subcommand deriveSubcommand();
 Subcommand denoteSubcommand();

@@ -1,32 +1,87 @@
 #include "driver/commands/commands.h"
-#include "driver/shared/loading.h"
+#include "driver/shared/proof_report.h"
+#include "driver/shared/showing.h"
 #include "engine/interpreted.h"
 #include "runtime/console.h"
+#include "system/files.h"
 #include "view/chain.h"
+#include "view/latex_text.h"
+#include "view/notation.h"
+#include "working/denotation.h"
 
 namespace imp {
 namespace {
 
+constexpr std::uint64_t defaultLinesOfWorking = 1000;
+
+ExitStatus showWorking(const Loaded& loaded, const Arguments& arguments, const std::string& title) {
+  if (!loaded.program.procedures.empty())
+    refuseUsage("--steps has no equations for procedures; `imp denote` alone takes any program");
+  if (loaded.settings.semantics.unset == Unset::Error)
+    refuseUsage("--steps takes states to be total, so it cannot go with unset=error");
+  const working::Request request{loaded.hasValues ? std::optional(loaded.initial) : std::nullopt,
+                                 arguments.number("--approximants"),
+                                 arguments.number("--max-steps", 1).value_or(defaultLinesOfWorking),
+                                 secondsOf(arguments)};
+  const auto [calculation, stop, unfinished] = working::workOut(
+      loaded.phrase(), loaded.program, loaded.settings, courseNamed(loaded.rules), request);
+  writeStandardOutput(arguments.text("--format") == "latex" ? calculationAsLatex(calculation, title)
+                                                            : calculationAsText(calculation));
+  if (!unfinished.empty()) throw Failure(ExitStatus::Limit, unfinished);
+  return reportEnding(loaded.program, loaded.settings.limits, stop);
+}
+
 ExitStatus denote(const Arguments& arguments) {
   const std::optional<std::uint64_t> last = arguments.number("--approximants");
-  const auto [source, bytes, program, settings, initial] = load(arguments);
-  ConsoleInput world;
-  return reportEnding(program, settings.limits,
-                      writeChain(program, settings, initial, world, last, runtime::writeOutput));
+  const Loaded loaded = loadToShow(arguments);
+  const Program& program = loaded.program;
+  const Course& course = courseNamed(loaded.rules);
+  const std::string title = "The meaning of " + program.sourceName;
+  if (arguments.has("--steps")) return showWorking(loaded, arguments, title);
+
+  const bool inLatex = arguments.text("--format") == "latex";
+  if (inLatex) runtime::writeOutput(beginDocument(title, "amsmath,amssymb") + beginList);
+  const Sink sink = [&](std::string_view line) {
+    runtime::writeOutput(
+        inLatex ? listItem("", latexCode(std::string(line.substr(0, line.size() - 1)))) : line);
+  };
+  std::optional<Stop> stop;
+  std::optional<ExitStatus> status;
+  if (loaded.expression) {
+    const auto sort = static_cast<Sort>(loaded.expression->index());
+    const Evaluated result = evaluate(loaded, arguments);
+    status = result.status;
+    sink(course.meanings[loaded.expression->index()] + "⟦" +
+         toText(*loaded.expression, program.names, course.spelling) + "⟧" + course.state + " = " +
+         (status == ExitStatus::Success ? course.valueText(result.value, sort)
+                                        : (result.value.empty() ? "err" : result.value)) +
+         "\n");
+  } else {
+    ConsoleInput world;
+    stop = writeChain(program, loaded.settings, loaded.initial, world, last, course, sink);
+  }
+  if (inLatex) runtime::writeOutput(endList + endDocument(endingText(stop)));
+  return status.value_or(reportEnding(program, loaded.settings.limits, stop));
 }
 
 }  // namespace
 
 Subcommand denoteSubcommand() {
-  return {"denote",
-          "FILE [NAME=INT...]",
-          "Show the approximants of a program's meaning on one state",
-          "imp denote -e 'while x > 0 do x := x - 1' x=2",
-          Options{{"--approximants", "N",
-                   "Show approximants 0 to N (default: to the first defined one, at most " +
-                       std::to_string(defaultLastApproximant) + ")"}} +
-              programOptions(),
-          denote};
+  return {
+      "denote",
+      "FILE [NAME=INT...]",
+      "Show a meaning: its approximants, or its equations line by line",
+      "imp denote -e 'while x > 0 do x := x - 1' x=2",
+      Options{{"--approximants", "N",
+               "Show approximants 0 to N (default: to the first defined one, at most " +
+                   std::to_string(defaultLastApproximant) + "; by cases, 3)"},
+              {"--steps", "",
+               "Unfold the semantic equations line by line; with no NAME=INT, for any state"},
+              {"--max-steps", "N",
+               "Stop after N such lines (default " + std::to_string(defaultLinesOfWorking) + ")"},
+              {"--format", "", "How to show it", {"text", "latex"}}} +
+          timeoutOption() + showingOptions(),
+      denote};
 }
 
 }  // namespace imp

@@ -1,5 +1,5 @@
 #include "driver/commands/commands.h"
-#include "driver/shared/loading.h"
+#include "driver/shared/showing.h"
 #include "engine/interpreted.h"
 #include "runtime/console.h"
 #include "view/notation.h"
@@ -13,15 +13,19 @@ constexpr std::uint64_t defaultMaxNodes = 10'000;
 ExitStatus showDerivation(const Arguments& arguments) {
   const std::uint64_t maxNodes =
       arguments.number("--max-nodes", 1, largestMaxNodes).value_or(defaultMaxNodes);
-  const auto [source, bytes, program, settings, initial] = load(arguments);
+  const Loaded loaded = loadToShow(arguments);
+  requireOperational(loaded);
+  const Program& program = loaded.program;
+  const Course& course = courseNamed(loaded.rules);
   ConsoleInput world;
-  const auto [tree, stop] = derive(program, settings, initial, world, maxNodes);
+  const auto [tree, stop] = derive(loaded.phrase(), program, loaded.settings, loaded.initial, world,
+                                   maxNodes, course.spelling);
   if (tree) {
     const std::string title = "The big-step derivation of " + program.sourceName;
-    const std::unique_ptr<Format> format = formatNamed(arguments.text("--format"), false);
+    const std::unique_ptr<Format> format = formatNamed(arguments.text("--format"), false, course);
     runtime::writeOutput(format->tree(title, *tree, endingText(stop)));
   }
-  return reportEnding(program, settings.limits, stop);
+  return reportEnding(program, loaded.settings.limits, stop);
 }
 
 }  // namespace
@@ -35,7 +39,7 @@ Subcommand deriveSubcommand() {
                   {"--max-nodes", "N",
                    "Refuse a tree of more than N nodes (default " +
                        std::to_string(defaultMaxNodes) + ")"}} +
-              programOptions(),
+              showingOptions(),
           showDerivation};
 }
 

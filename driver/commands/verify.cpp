@@ -2,6 +2,7 @@
 #include <array>
 
 #include "driver/commands/commands.h"
+#include "driver/shared/outlining.h"
 #include "driver/shared/proof_report.h"
 #include "lang/printer.h"
 #include "lang/variables.h"
@@ -11,6 +12,7 @@
 #include "logic/syntax/precondition.h"
 #include "logic/syntax/renaming.h"
 #include "system/files.h"
+#include "view/format.h"
 
 namespace imp {
 namespace {
@@ -22,7 +24,7 @@ struct Wording {
 
 Wording wordingOf(const logic::Claim& claim) {
   constexpr const char* tooWeak = "an invariant is too weak: it allows this to fail with";
-  constexpr std::array<Wording, 14> wordings{{
+  constexpr std::array<Wording, 15> wordings{{
       {"the divisor is not zero", tooWeak},
       {"the exponent is not negative", tooWeak},
       {"the difference is not negative", tooWeak},
@@ -33,6 +35,7 @@ Wording wordingOf(const logic::Claim& claim) {
       {"the call meets the procedure's precondition", tooWeak},
       {"the procedure's postcondition holds", tooWeak},
       {"the postcondition holds", tooWeak},
+      {"the assertion follows from what stands before it", tooWeak},
       {"the invariant holds on entry", "the invariant is not established: it is false with"},
       {"the invariant is preserved", "the invariant is not preserved by an iteration from"},
       {"the measure is not negative", "the invariant allows a negative measure with"},
@@ -63,12 +66,17 @@ std::string evidence(const Given& given, const Arguments& arguments, const logic
     return "  " + replayCommand(given, arguments, given.program.names, *finding.witness) + "\n" +
            ghostValues(given.program, *finding.witness);
   }
+  if (!finding.brokenStep.empty())
+    return "  the step from " + finding.brokenStep + " fails" +
+           (finding.gap->empty() ? "" : " with " + *finding.gap) + "\n";
   if (finding.gap) {
     std::string gap = wordingOf(claim).gap;
     if (claim.isAboutProgram() && !given.program.procedures.empty())
       gap.insert(0, "a contract or ");
     return "  " + gap + " " + (finding.gap->empty() ? "any state" : *finding.gap) + "\n";
   }
+  if (finding.restsOnUnprovedInvariant && given.program.outlined)
+    return "  it would follow if the steps before it held\n";
   return finding.restsOnUnprovedInvariant
              ? (given.program.procedures.empty()
                     ? "  it would follow if the invariants held\n"
@@ -97,7 +105,11 @@ std::string termination(const logic::Verification& result) {
 std::string conclusion(const logic::Verification& result) {
   if (result.findings.empty()) return "there is no assertion, postcondition or division to check";
   if (result.verdict == logic::Verdict::Proved) return "every obligation holds";
-  if (result.verdict == logic::Verdict::Refuted) return "the program fails on the run shown";
+  if (result.verdict == logic::Verdict::Refuted) {
+    const bool hasRun = std::ranges::any_of(
+        result.findings, [](const auto& entry) { return entry.second.witness.has_value(); });
+    return hasRun ? "the program fails on the run shown" : "a step of the outline fails";
+  }
   const bool hasGap = std::ranges::any_of(
       result.findings, [](const auto& entry) { return entry.second.gap.has_value(); });
   return hasGap ? "the proof has a gap, and no run that fails was found" : reasonFor(result.end);
@@ -114,7 +126,11 @@ std::string report(const Given& given, const Arguments& arguments,
   }
   for (const auto& [claim, finding] : result.findings) {
     lines[claim.position] +=
-        lineAt(given, claim.position, wordFor(finding.verdict) + ": " + wordingOf(claim).claim) +
+        lineAt(given, claim.position,
+               wordFor(finding.verdict) + ": " +
+                   (claim.kind == logic::Claim::Kind::Postcondition && !finding.brokenStep.empty()
+                        ? "the postcondition follows from what stands before it"
+                        : wordingOf(claim).claim)) +
         evidence(given, arguments, claim, finding);
   }
   std::string text;
@@ -140,8 +156,25 @@ void warnOfEmptyPremises(const Given& given, const logic::Verification& result) 
   }
 }
 
+std::string proofText(const Given& given, const Arguments& arguments,
+                      const CheckedOutline& outline) {
+  const std::string format = arguments.text("--format", "text");
+  if (arguments.has("--outline"))
+    return listing(outline.text, format, "A proof outline of " + given.program.sourceName);
+  const Course& course = courseNamed(given.rules);
+  return formatNamed(format, false, course)
+      ->proof("A Hoare derivation of " + given.program.sourceName,
+              treeOf(outline.proof.root, outline.proof.outline.names, course.spelling), "");
+}
+
 ExitStatus verifyProgram(const Arguments& arguments) {
-  arguments.exclude("--wp", "--smtlib");
+  const std::array ways{"--wp", "--smtlib", "--outline", "--derivation"};
+  for (auto one = ways.begin(); one != ways.end(); ++one) {
+    for (auto other = one + 1; other != ways.end(); ++other) arguments.exclude(*one, *other);
+  }
+  const bool showsProof = arguments.has("--outline") || arguments.has("--derivation");
+  if (arguments.has("--format") && !showsProof)
+    refuseUsage("--format goes with --outline or --derivation");
   const bool onlyShows = arguments.has("--wp") || arguments.has("--smtlib");
   auto [programs, deadline] = Question(
       arguments, 1, onlyShows ? "the conditions are too large to write in time (--timeout)" : "");
@@ -152,8 +185,16 @@ ExitStatus verifyProgram(const Arguments& arguments) {
     writeStandardOutput(text);
     return ExitStatus::Success;
   }
-  const logic::Verification result =
-      logic::verify(given.program, given.semantics, deadline->secondsLeft());
+  const logic::Verification result = logic::verify(
+      given.program, given.semantics, deadline->secondsLeft(), {.needsInvariants = showsProof});
+  if (showsProof && result.verdict == logic::Verdict::Proved) {
+    const std::string text =
+        proofText(given, arguments, outlineOf(given, result, deadline->secondsLeft()));
+    deadline.reset();
+    warnOfEmptyPremises(given, result);
+    writeStandardOutput(text);
+    return ExitStatus::Success;
+  }
   deadline.reset();
   warnOfEmptyPremises(given, result);
   writeStandardOutput(report(given, arguments, result));
@@ -163,13 +204,17 @@ ExitStatus verifyProgram(const Arguments& arguments) {
 }  // namespace
 
 Subcommand verifySubcommand() {
-  const Options own{{"--wp", "", "Print the weakest precondition, and prove nothing"},
-                    {"--smtlib", "", "Print the conditions in SMT-LIB, and prove nothing"}};
+  const Options own{
+      {"--wp", "", "Print the weakest precondition, and prove nothing"},
+      {"--smtlib", "", "Print the conditions in SMT-LIB, and prove nothing"},
+      {"--outline", "", "Print the program with an assertion around each command, if it is proved"},
+      {"--derivation", "", "Print the tree of Hoare rules, if it is proved"},
+      {"--format", "", "How to show either", {"text", "latex", "html"}}};
   return {"verify",
           "FILE",
           "Prove the specifications and assertions, and that no division traps",
           "imp verify -e 'i := 0; while i < 10 do i := i + 1; assert i = 10'",
-          timeoutOption() + own + sourceOption() + meaningOptions(),
+          timeoutOption() + own + rulesOption() + sourceOption() + meaningOptions(),
           verifyProgram};
 }
 

@@ -12,28 +12,36 @@
 #include "lang/suggestion.h"
 #include "lang/traversal.h"
 #include "lang/variables.h"
+#include "logic/syntax/renaming.h"
 #include "system/files.h"
 
 namespace imp {
 namespace {
 
-Variable stateVariableNamed(const Program& program, const std::string& name) {
+// Nothing for a name that is only bound, or only in specifications: no run can depend on its value.
+std::optional<Variable> stateVariableNamed(const Program& program, const std::string& name,
+                                           bool mayBeAbsent) {
   std::vector<std::string> names;
   for (const Variable variable : stateVariables(program)) {
     if (program.names[variable] == canonicalName(fromUtf8(name))) return variable;
     names.push_back(program.names[variable]);
   }
+  const std::string canonical = canonicalName(fromUtf8(name));
+  if (program.names.has(canonical) &&
+      std::ranges::count(program.names.procedures(), canonical) == 0)
+    return std::nullopt;
+  if (mayBeAbsent && !name.empty()) return std::nullopt;
   const std::optional<std::string> closest = closestWord(name, names);
   refuseUsage("`" + name + "` is not a variable of this program" +
               (closest ? "; did you mean `" + *closest + "`?" : ""));
 }
 
-void setInitialValue(const std::string& word, Loaded& loaded) {
+void setInitialValue(const std::string& word, Loaded& loaded, bool mayBeAbsent) {
   const std::size_t sign = word.find('=');
   if (sign == std::string::npos) refuseUsage("`" + word + "` is not of the form NAME=INT");
   const std::string name = word.substr(0, sign);
-  const Variable variable = stateVariableNamed(loaded.program, name);
-  if (loaded.program.names.isArray(variable))
+  const std::optional<Variable> variable = stateVariableNamed(loaded.program, name, mayBeAbsent);
+  if (variable && loaded.program.names.isArray(*variable))
     refuseUsage("`" + name + "` is an array, which starts empty");
   const std::optional<mpz_class> value = parseInteger(std::string_view(word).substr(sign + 1));
   if (!value) refuseUsage("`" + word + "` does not give an integer");
@@ -41,8 +49,26 @@ void setInitialValue(const std::string& word, Loaded& loaded) {
     throw Failure(ExitStatus::Limit,
                   "`" + name + "` starts with more bits than the number limit (--max-bits)");
   }
-  loaded.initial[variable.slot] = *value;
-  loaded.initial.given.insert(variable);
+  loaded.hasValues = true;
+  if (!variable) return;
+  loaded.initial[variable->slot] = *value;
+  loaded.initial.given.insert(*variable);
+}
+
+Program loadExpression(Parsed parsed, Loaded& loaded) {
+  Program program = programOf(std::move(parsed));
+  loaded.expression = expressionOf(program);
+  for (const Variable x : freeVariables(*program.preconditions.front().predicate)) {
+    if (program.names.subjectOfOld(x))
+      refuseUsage("`" + program.names[x] +
+                  "` has a meaning only in the specification of a program");
+  }
+  std::vector<CommandPtr> mentions;
+  for (const Variable x : freeVariables(*program.preconditions.front().predicate))
+    mentions.push_back(makeCommand(Input{x}));
+  program.body = makeSequence(mentions);
+  program.preconditions.clear();
+  return program;
 }
 
 }  // namespace
@@ -78,6 +104,20 @@ Options rangesOption() {
       {"--check-ranges", "", "Test, as the program runs, what the compiler worked out about it"}};
 }
 
+Options expressionOption() {
+  return {{"--expression", "PHRASE", "An expression or a predicate, in place of a program"}};
+}
+
+Options rulesOption() {
+  const auto rules = std::ranges::find(dialect::dialectSettings(), "rules", &SemanticOption::key);
+  return {{"--rules", "", "Whose rules and notation to show; a course's dialect implies its own",
+           rules->values}};
+}
+
+std::string rulesOf(const Arguments& arguments, const std::optional<dialect::Dialect>& chosen) {
+  return arguments.text("--rules", chosen ? chosen->setting("rules") : "imp");
+}
+
 Options programOptions() { return sourceOption() + meaningOptions() + limitOptions(); }
 
 // One byte past the limit is enough for the front end to refuse the file.
@@ -104,7 +144,10 @@ std::string SourceArgument::name() const {
 
 std::vector<SourceArgument> sourcesOf(const Arguments& arguments) {
   std::vector<SourceArgument> sources;
-  if (arguments.has("-e")) sources.push_back({"", arguments.text("-e")});
+  arguments.exclude("-e", "--expression");
+  for (const char* option : {"-e", "--expression"}) {
+    if (arguments.has(option)) sources.push_back({"", arguments.text(option)});
+  }
   for (const std::string& operand : arguments.operands) sources.push_back({operand});
   if (sources.empty())
     refuseUsage("no program: give a FILE, or - for standard input, or -e SOURCE");
@@ -183,14 +226,35 @@ Loaded load(const Arguments& arguments, InitialValues initialValues) {
     refuseUsage("this command takes one program, so `" + words[1].path + "` is too much");
   }
   const std::string bytes = words.front().bytes();
-  Loaded loaded{
-      words.front(), bytes, programOf(parseSource(arguments, words.front(), bytes)), {}, {}};
+  const std::optional<dialect::Dialect> chosen = dialectOf(arguments, words.front(), bytes);
+  const bool isExpression = arguments.has("--expression");
+  Parsed parsed = (isExpression ? parseExpression : parseIn)(chosen ? &*chosen : nullptr,
+                                                             words.front().name(), bytes);
+  Loaded loaded{words.front(), bytes, {}, {}, {}};
+  loaded.program =
+      isExpression ? loadExpression(std::move(parsed), loaded) : programOf(std::move(parsed));
+  loaded.rules = rulesOf(arguments, chosen);
+  // These notes have no other rules for `and` and `or`, and no error for a division.
+  const std::string asked = arguments.text("--rules");
+  if (asked == "ufpel") loaded.program.pinned.emplace("logic", "short-circuit");
+  if (asked == "famaf") loaded.program.pinned.emplace("zero-division", "zero");
   loaded.settings = settingsOf(arguments, loaded.program);
   loaded.initial.resize(loaded.program.names.size());
   for (std::size_t index = 1; index < words.size(); ++index) {
-    setInitialValue(words[index].path, loaded);
+    setInitialValue(words[index].path, loaded, isExpression);
   }
   return loaded;
+}
+
+AnyPhrase phraseIn(const std::string& text, const std::optional<dialect::Dialect>& chosen,
+                   Names& names) {
+  const Program own =
+      programOf(parseExpression(chosen ? &*chosen : nullptr, "<command line>", text));
+  return std::visit(Overloaded{[](const CommandPtr& command) -> AnyPhrase { return command; },
+                               [&](const auto& phrase) -> AnyPhrase {
+                                 return logic::translated(phrase, own.names, names);
+                               }},
+                    expressionOf(own));
 }
 
 std::string inputFor(const Loaded& loaded) {

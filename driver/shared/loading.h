@@ -6,13 +6,15 @@
 
 namespace imp {
 
-Options sourceOption();    // -e, --dialect
-Options meaningOptions();  // --division and the like
-Options limitOptions();    // --max-bits, --max-iterations, --max-depth
-Options stateOptions();    // --state, --no-state
-Options levelOption();     // -O
-Options rangesOption();    // --check-ranges
-Options programOptions();  // The first three together.
+Options sourceOption();      // -e, --dialect
+Options meaningOptions();    // --division and the like
+Options limitOptions();      // --max-bits, --max-iterations, --max-depth
+Options stateOptions();      // --state, --no-state
+Options levelOption();       // -O
+Options rangesOption();      // --check-ranges
+Options expressionOption();  // --expression
+Options rulesOption();       // --rules
+Options programOptions();    // The first three of these together.
 
 // A file, `-`, or the text after -e. The path of a text only tells it from another.
 struct SourceArgument {
@@ -50,7 +52,20 @@ struct Loaded {
   Program program;
   Settings settings;
   State initial;
+  std::optional<AnyPhrase> expression =
+      {};                  // In place of a program. The body then only mentions its variables.
+  bool hasValues = false;  // Some NAME=INT was given.
+  std::string rules = {};
+
+  AnyPhrase phrase() const { return expression.value_or(program.body); }
 };
+
+// By --rules, or else by the dialect.
+std::string rulesOf(const Arguments& arguments, const std::optional<dialect::Dialect>& chosen);
+
+// An expression or a predicate that stands alone, with its variables among `names`.
+AnyPhrase phraseIn(const std::string& text, const std::optional<dialect::Dialect>& chosen,
+                   Names& names);
 
 enum class InitialValues : std::uint8_t { Taken, Refused };
 

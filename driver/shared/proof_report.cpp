@@ -51,21 +51,16 @@ std::string feeding(WordSpan words) {
          " | ";
 }
 
-// Braces that inference passed over may have been the assertions that the user wants proved.
-void refuseGuessedComments(Parsed& parsed, const std::string& name, const std::string& bytes) {
-  const auto isBraces = [&](const Diagnostic& each) {
-    const std::u32string_view text = parsed.source[each.span];
-    return each.code == Code::Guess && text.starts_with(U'{') && text.ends_with(U'}');
-  };
-  if (std::ranges::any_of(parsed.diagnostics, isBraces)) parsed = parse(name, bytes);
-}
-
 }  // namespace
 
 Options timeoutOption() {
   return {{"--timeout", "SECONDS",
            "Answer \"unknown\" after this long (default " + std::to_string(defaultTimeoutSeconds) +
                ")"}};
+}
+
+double secondsOf(const Arguments& arguments) {
+  return arguments.seconds("--timeout").value_or(defaultTimeoutSeconds);
 }
 
 std::string wordFor(logic::Verdict verdict) {
@@ -85,7 +80,7 @@ std::string reasonFor(logic::SearchEnd end) {
 }
 
 Question::Question(const Arguments& arguments, std::size_t count, const std::string& tooLong) {
-  const double seconds = arguments.seconds("--timeout").value_or(defaultTimeoutSeconds);
+  const double seconds = secondsOf(arguments);
   std::vector<SourceArgument> sources = sourcesOf(arguments);
   if (count == 2 && arguments.has("-e") && arguments.operands.empty()) {
     sources.clear();
@@ -110,16 +105,17 @@ Question::Question(const Arguments& arguments, std::size_t count, const std::str
   }
   for (const SourceArgument& source : sources) {
     const std::string& bytes = texts[programs.size()];
-    Parsed parsed = parseSource(arguments, source, bytes);
-    refuseGuessedComments(parsed, source.name(), bytes);
-    Program program = programOf(std::move(parsed));
+    const std::optional<dialect::Dialect> chosen = dialectOf(arguments, source, bytes);
+    // Two programs are compared as they run.
+    Program program = programOf(
+        (count == 1 ? parseForProof : parseIn)(chosen ? &*chosen : nullptr, source.name(), bytes));
     const std::string path = (source.path.starts_with('-') ? "./" : "") + source.path;
     const Semantics semantics = resolve(program.pinned, choicesOf(arguments));
     const std::string dialect =
         arguments.has("--dialect") ? " --dialect " + shellQuoted(arguments.text("--dialect")) : "";
     programs.push_back(
         {(source.isFile() ? shellQuoted(path) : "-e " + shellQuoted(bytes)) + dialect,
-         std::move(program), semantics});
+         std::move(program), semantics, rulesOf(arguments, chosen)});
   }
 }
 

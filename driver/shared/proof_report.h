@@ -8,6 +8,7 @@
 namespace imp {
 
 Options timeoutOption();
+double secondsOf(const Arguments& arguments);
 
 std::string wordFor(logic::Verdict verdict);
 ExitStatus statusOf(logic::Verdict verdict);
@@ -17,6 +18,7 @@ struct Given {
   std::string shellWords;  // That name the program. One from standard input becomes -e SOURCE.
   Program program;
   Semantics semantics;
+  std::string rules;
 };
 
 // The programs, and the clock, which starts once their bytes have come and covers all the rest.

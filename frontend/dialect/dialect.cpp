@@ -55,7 +55,10 @@ std::span<const SemanticOption> dialectSettings() {
        {"between", "between-simple", "after-simple", "after-all", "none"},
        "Where a written program has them"},
       {"procedure-names", {"global", "local", "copy"}, "What a procedure's other names are"},
-      {"start", {"top", "main"}, "Where a run starts"}};
+      {"start", {"top", "main"}, "Where a run starts"},
+      {"rules",
+       {"imp", "winskel", "famaf", "unr", "nielson", "ufpel"},
+       "Whose rules and notation to show"}};
   return settings;
 }
 

@@ -14,8 +14,19 @@
 
 namespace imp::dialect {
 
-// What a hole takes. A `Part` takes what a table of the dialect says.
-enum class Takes : std::uint8_t { Name, Numeral, Text, Expression, Commands, Line, Anything, Part };
+// What a hole takes. A `Part` takes what a table of the dialect says. No hole
+// takes an `Assertion`, which may stand beside any command.
+enum class Takes : std::uint8_t {
+  Name,
+  Numeral,
+  Text,
+  Expression,
+  Commands,
+  Line,
+  Anything,
+  Part,
+  Assertion
+};
 
 // A hole, or a choice of spellings, each of which is some lexemes in lower case.
 struct Item {

@@ -8,7 +8,7 @@
 namespace imp::dialect {
 
 struct Lexeme {
-  enum class Kind : std::uint8_t { Word, Numeral, Text, Symbol, End };
+  enum class Kind : std::uint8_t { Word, Numeral, Text, Symbol, Assertion, End };
   Kind kind;
   Span span;
   std::string folded;  // In lower case.

@@ -177,14 +177,44 @@ class Matcher {
     return index;
   }
 
+  bool isAssertion(std::uint32_t index) const { return at(index).kind == Lexeme::Kind::Assertion; }
+
+  std::uint32_t pastAssertions(std::uint32_t index) const {
+    while (isAssertion(index) || at(index).folded == ";") ++index;
+    return index;
+  }
+
+  // Adds those that stand before `end`.
+  void addAssertions(Match& body, std::uint32_t end) {
+    for (std::uint32_t index = body.end; index < end; ++index) {
+      if (!isAssertion(index)) continue;
+      body.children.push_back(command(index));
+      body.end = index + 1;
+    }
+  }
+
+  // After a body that nothing closes, an assertion may be the body's or its owner's.
+  void addLastAssertions(Match& body, std::uint32_t header) {
+    const std::uint32_t first = pastSemicolons(body.end);
+    std::uint32_t end = first;
+    while (isAssertion(end) && at(end).indentation > at(header).indentation &&
+           source_.lineAround(at(end).span.begin).begin > at(header).span.begin)
+      ++end;
+    const bool closesTriple =
+        isAssertion(body.begin) && isAssertion(first + 1) && !at(first).firstOnLine;
+    addAssertions(body, end == first && closesTriple ? first + 1 : end);
+  }
+
   const Match* command(std::uint32_t begin) {
+    static const Rule assertion{"commands", "{ <b> }", "requires <b>"};
+    if (isAssertion(begin)) return keep({Takes::Assertion, begin, begin + 1, &assertion});
     const Match* found = best("commands", begin);
     return found && found->end > begin ? found : nullptr;
   }
 
   // On one line, two commands need a `;` unless the first ends in a keyword or a bracket.
   bool maySucceed(const Match& last, std::uint32_t next) const {
-    if (next > last.end || at(next).firstOnLine) return true;
+    if (next > last.end || at(next).firstOnLine || isAssertion(next)) return true;
     const Match* tail = &last;
     while (!tail->children.empty() && tail->children.back()->end == last.end)
       tail = tail->children.back();
@@ -203,14 +233,17 @@ class Matcher {
     return sequences_[begin] = keep(std::move(all));
   }
 
-  const Match* openBody(std::uint32_t begin, std::uint32_t header) {
-    const Match* first = command(begin);
+  const Match* openBody(std::uint32_t begin, std::uint32_t header, bool endsRule) {
+    Match body{Takes::Commands, begin, begin};
+    while (isAssertion(body.end)) addAssertions(body, body.end + 1);
+    const Match* first = command(body.end);
     if (!first) return nullptr;
-    Match body{Takes::Commands, begin, first->end, nullptr, {first}};
+    body.children.push_back(first);
+    body.end = first->end;
     const bool isBare = !first->rule->isBlock();
     const bool isIndented = at(begin).firstOnLine && at(begin).indentation > at(header).indentation;
     while (true) {
-      const std::uint32_t next = pastSemicolons(body.end);
+      const std::uint32_t next = pastAssertions(body.end);
       const bool isSeparated = next > body.end;
       const bool runsOn = isSeparated && (body_ == "rest-always" || (body_ == "rest" && isBare));
       const bool isInside = body_ == "indented" && isBare && isIndented &&
@@ -221,9 +254,11 @@ class Matcher {
       if (more && !runsOn && !isInside) body.reach = Match::Reach::Unclear;
       if (!more || !(runsOn || isInside) || !maySucceed(*body.children.back(), next)) break;
       if (isInside) body.reach = Match::Reach::ByIndentation;
+      addAssertions(body, next);
       body.children.push_back(more);
       body.end = more->end;
     }
+    (endsRule ? addLastAssertions(body, header) : addAssertions(body, pastAssertions(body.end)));
     return keep(std::move(body));
   }
 
@@ -235,10 +270,13 @@ class Matcher {
       case Takes::Numeral: return single(item.takes, Lexeme::Kind::Numeral, begin);
       case Takes::Text: return single(item.takes, Lexeme::Kind::Text, begin);
       case Takes::Expression: return expression(begin);
-      case Takes::Commands: return rule.isOpen() ? openBody(begin, header) : commands(begin);
+      case Takes::Commands:
+        return rule.isOpen() ? openBody(begin, header, index + 1 == rule.items.size())
+                             : commands(begin);
       case Takes::Line: return anything(begin, nullptr);
       case Takes::Anything:
         return anything(begin, index + 1 < rule.items.size() ? &rule.items[index + 1] : nullptr);
+      case Takes::Assertion:
       case Takes::Part: break;
     }
     return best(item.table, begin);

@@ -151,7 +151,7 @@ Phrasebook::Part Phrasebook::sequence(const std::vector<Part>& commands) const {
     const bool wouldRunOn = command.isOpen && !isLast && dialect_.setting("body") == "rest-always";
     const Part each = wouldRunOn ? say("commands", "{ $ }", {command}) : command;
     const bool isDue = semicolons != "none" && (!isLast || semicolons.starts_with("after")) &&
-                       (each.isSimple || !semicolons.ends_with("simple"));
+                       (each.isSimple || !semicolons.ends_with("simple")) && !each.isAssertion;
     all.text += each.text + (isDue && !each.text.ends_with(';') ? ";" : "") + (isLast ? "" : "\n");
     all.core += each.core + (isLast ? "" : ";\n");
     all.isSimple = commands.size() == 1 && each.isSimple;

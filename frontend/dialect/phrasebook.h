@@ -24,7 +24,8 @@ class Phrasebook {
   struct Part : Written {
     bool isSimple = true;  // If it is commands: one, with no body.
     bool isOpen = false;   // It ends in a body that nothing closes.
-    bool isBare = false;   // As a body it is to have no block, whatever it is.
+    bool isAssertion = false;
+    bool isBare = false;  // As a body it is to have no block, whatever it is.
   };
 
   bool has(const std::string& table, const std::string& shape) const {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <sstream>
 
+#include "frontend/dialect/assertions.h"
 #include "frontend/dialect/dialect_file.h"
 #include "frontend/text/characters.h"
 #include "frontend/text/encoding.h"
@@ -79,19 +80,17 @@ bool hasBracedEquation(const std::vector<Lexeme>& all, const Source& source) {
   return false;
 }
 
-std::optional<Translation> attempt(const Source& source, const Scanned& scanned,
+std::optional<Translation> attempt(const Source& source, const std::vector<Lexeme>& lexemes,
                                    const Dialect& dialect, Suppositions suppositions, Span& stuck) {
-  const Matched matched = matchSource(source, scanned.lexemes, dialect, suppositions);
-  const Span reached =
-      scanned.lexemes[std::min<std::size_t>(matched.furthest, scanned.lexemes.size() - 1)].span;
+  const Matched matched = matchSource(source, lexemes, dialect, suppositions);
+  const Span reached = lexemes[std::min<std::size_t>(matched.furthest, lexemes.size() - 1)].span;
   if (reached.end > stuck.end || reached.begin > stuck.begin) stuck = reached;
   if (!matched.program) return std::nullopt;
-  std::optional<Translation> translation =
-      translate(source, scanned.lexemes, *matched.program, dialect);
+  std::optional<Translation> translation = translate(source, lexemes, *matched.program, dialect);
   if (!translation || translation->procedures.empty() || !suppositions.procedures.empty())
     return translation;
   suppositions.procedures = translation->procedures;
-  std::optional<Translation> again = attempt(source, scanned, dialect, suppositions, stuck);
+  std::optional<Translation> again = attempt(source, lexemes, dialect, suppositions, stuck);
   return again ? again : translation;
 }
 
@@ -105,16 +104,23 @@ Reading readSupposing(const Source& source, const Dialect& dialect, Braces brace
     if (guessesBraces && hidesCommands(scanned, source)) continue;
     if (std::ranges::count(dialect.comments, "[ ]") == 0 && hidesIndices(scanned, source)) continue;
     const bool mayGuess = std::ranges::count(dialect.possibleComments, "{ }") > 0;
-    if (mayGuess && !guessesBraces &&
-        (braces == Braces::HoldConditions || hasBracedEquation(scanned.lexemes, source)))
-      continue;
+    const bool needsAssertions =
+        !guessesBraces && (braces == Braces::HoldConditions ||
+                           (mayGuess && hasBracedEquation(scanned.lexemes, source)));
+    const std::optional<std::vector<Lexeme>> outlined = withAssertions(scanned.lexemes, source);
     Span elsewhere;
     for (std::set<std::string>& facts : supposableFacts(scanned, dialect)) {
       facts.insert(fact);
-      reading.translation = attempt(source, scanned, dialect, {facts, {}},
-                                    forms == dialect.comments ? reading.stuck : elsewhere);
+      Span& stuck = forms == dialect.comments ? reading.stuck : elsewhere;
+      if (!needsAssertions)
+        reading.translation = attempt(source, scanned.lexemes, dialect, {facts, {}}, stuck);
+      if (!reading.translation && outlined)
+        reading.translation = attempt(source, *outlined, dialect, {facts, {}}, stuck);
       // A program that is all in braces is not all a comment.
-      if (guessesBraces && scanned.lexemes.size() == 1) reading.translation.reset();
+      if ((guessesBraces && scanned.lexemes.size() == 1) ||
+          (reading.translation && reading.translation->hasAssertions && outlined &&
+           outlined->size() == 2))
+        reading.translation.reset();
       if (!reading.translation) continue;
       Translation& translation = *reading.translation;
       const std::vector<Comment> passedOver = std::exchange(translation.comments, {});

@@ -11,6 +11,7 @@ struct Reading {
   Span stuck = {};  // If there is none: the furthest lexeme that any attempt reached.
 };
 
+// With `HoldConditions`, no `{ x = 1 }` that stands as a command is taken to assign.
 enum class Braces : std::uint8_t { Unknown, HoldConditions };
 
 // Tries each of the dialect's possible comments, and each answer to what `end` closes.

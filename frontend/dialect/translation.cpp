@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include <ranges>
 #include <sstream>
+#include "frontend/dialect/assertions.h"
 #include "frontend/dialect/dialect_file.h"
 #include "frontend/dialect/framing.h"
 #include "frontend/text/characters.h"
@@ -67,6 +69,13 @@ class Translator {
     return std::move(result_);
   }
 
+  Translation runAsClause() {
+    // The brace of an assertion would make it one.
+    cursor_ = source_.at(0) == U'{' ? 1 : 0;
+    clause({0, static_cast<std::uint32_t>(source_.text().size())});
+    return std::move(result_);
+  }
+
  private:
   void put(std::string_view text) {
     result_.text += fromUtf8(text);
@@ -116,9 +125,27 @@ class Translator {
       case Takes::Expression: return expression(match);
       case Takes::Commands: return sequence(match);
       case Takes::Part: return apply(match);
+      case Takes::Assertion: return assertion(startOf(match));
       case Takes::Line:
       case Takes::Anything:
         if (match.end > match.begin) copy({startOf(match).begin, lexemes_[match.end - 1].span.end});
+    }
+  }
+
+  // An assertion may say more than the dialect's conditions can, so it is read in the plain
+  // spellings.
+  void assertion(Span whole) {
+    result_.hasAssertions = true;
+    cursor_ = whole.begin;
+    clause(predicateIn(whole, source_));
+  }
+
+  void clause(Span inside) {
+    put("requires ");
+    for (std::uint32_t offset = inside.begin; offset < inside.end;) {
+      const std::uint32_t arrow = foreignArrowAt(offset, source_);
+      (arrow > 0 ? put("==>") : copy({offset, offset + 1}));
+      offset += std::max(arrow, 1U);
     }
   }
 
@@ -143,7 +170,10 @@ class Translator {
   void noteReach(const Match& body, const Match& owner) {
     if (body.reach == Match::Reach::ByIndentation) {
       result_.settings["body"] = "indented";
-      doubt(startOf(*body.children[1]),
+      auto commands = body.children | std::views::filter([](const Match* each) {
+                        return each->takes != Takes::Assertion;
+                      });
+      doubt(startOf(**std::next(commands.begin())),
             "this command is taken to be in the body above, as it is indented like it",
             R"(body = "indented", or "one" if a body is one command)");
     } else if (body.reach == Match::Reach::Unclear && owner.rule->meaning != "if <b> then <c>") {
@@ -306,6 +336,10 @@ class Translator {
 };
 
 }  // namespace
+
+Translation asClause(const Source& source) {
+  return Translator(source, {}, Dialect{}).runAsClause();
+}
 
 std::optional<Translation> translate(const Source& source, const std::vector<Lexeme>& lexemes,
                                      const Match& program, const Dialect& dialect) {

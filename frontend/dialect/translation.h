@@ -17,9 +17,12 @@ struct Translation {
   Choices settings;                                       // Those that made a difference.
   std::vector<std::string> commentForms;
   Testing framing;
-  bool corrects = false;
+  bool corrects = false, hasAssertions = false;
   bool guessesBraces = false;  // The last doubt says so.
 };
+
+// `requires` and the source, which is a predicate in the plain spellings.
+Translation asClause(const Source& source);
 
 // Nothing if the meanings repeat their holes so often that the text would pass all bounds.
 std::optional<Translation> translate(const Source& source, const std::vector<Lexeme>& lexemes,

@@ -18,6 +18,7 @@ class Writer {
         book_(book),
         expressions_(program, book),
         asWritten_(asWritten && program.written),
+        commands_(asWritten_ ? program.written : program.outlined),
         nextComment_(program.comments.begin()) {}
 
   Written run() {
@@ -36,7 +37,7 @@ class Writer {
       expressions_.agree("unset", "a variable that is never set");
     for (std::size_t index = 0; index < program_.procedures.size(); ++index)
       parts.push_back(procedure(index));
-    add(asWritten_ ? program_.written->body : program_.body, parts);
+    add(commands_ ? commands_->body : program_.body, parts);
     Part all = book_.sequence(parts);
     all.text += "\n" + comments({UINT32_MAX, 0});
     return all;
@@ -95,8 +96,7 @@ class Writer {
         {verbatim(program_.names.procedures()[index]), ExpressionWriter::joined(parameters, ", ")}};
     addClauses("requires", procedure.preconditions, heading);
     addClauses("ensures", procedure.postconditions, heading);
-    heading.parts.push_back(
-        body(asWritten_ ? program_.written->procedures[index] : procedure.body));
+    heading.parts.push_back(body(commands_ ? commands_->procedures[index] : procedure.body));
     return say(heading.shape + " { $ }", heading.parts);
   }
 
@@ -271,6 +271,11 @@ class Writer {
           all(output(verbatim(quotedText(c.text)), c.text.ends_with('\n') && !has("put $")));
         },
         [&](const Assert& c) {
+          if (c.predicate) {
+            const std::string braced = "{ " + toText(*c.predicate, program_.names) + " }";
+            out.emplace_back(Part{{braced, ""}}).isAssertion = true;
+            return;
+          }
           one(c.role == Assert::Role::Assumed ? "assume $" : "assert $", {text(c.condition)});
         },
         [&](const AssignArray& c) { one("$ := $", {text(c.array), text(c.value)}); },
@@ -294,6 +299,7 @@ class Writer {
   const Phrasebook& book_;
   ExpressionWriter expressions_;
   bool asWritten_;
+  const std::optional<Program::Written>& commands_;  // If they are not the core ones.
   std::vector<Comment>::const_iterator nextComment_;
   unsigned loops_ = 0;
 };

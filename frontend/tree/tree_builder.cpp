@@ -1,5 +1,6 @@
 #include "frontend/tree/tree_builder.h"
 
+#include "lang/outline.h"
 #include "lang/printer.h"
 #include "lang/suggestion.h"
 
@@ -28,10 +29,18 @@ TreeBuilder::TreeBuilder(const Tokens& tokens, const Signatures& procedures, con
   program.procedures.assign(procedures.size(), {{}, makeCommand(Skip{})});
 }
 
+// A dialect passes `{ P }` on as a `requires` that stands where the brace did.
+Syntax::ContractContext* TreeBuilder::asClause(Syntax::CommandContext* context) const {
+  const Source& source = reading_.source;
+  const bool isBraced =
+      source.original().at(source.originOf(reading_.spanOf(context->start).begin)) == U'{';
+  return isBraced ? nullptr : exactly<Syntax::ContractContext>(context);
+}
+
 void TreeBuilder::addTopLevel(Syntax::CommandContext* context) {
   if (context->exception) return;
   Commands commands;
-  auto* contract = exactly<Syntax::ContractContext>(context);
+  auto* contract = asClause(context);
   if (auto* declaration = exactly<Syntax::DeclarationContext>(context)) {
     written_.push_back(declareGlobals(declaration, commands));
   } else if (auto* procedure = exactly<Syntax::ProcedureContext>(context)) {
@@ -48,6 +57,7 @@ void TreeBuilder::addTopLevel(Syntax::CommandContext* context) {
 void TreeBuilder::finish() {
   reading_.program.body = makeSequence(core_);
   reading_.program.written = {makeSequence(written_), writtenProcedures_};
+  if (hasAssertions_) setAssertionsAside(reading_.program);
   // A command that could not be read may be the one that declares or sets a name.
   if (reading_.diagnostics.hasErrors()) return;
   scopes_.checkGlobals();
@@ -99,7 +109,7 @@ void TreeBuilder::addProcedure(Syntax::ProcedureContext* context) {
       block ? block->sequence()->command() : std::vector{whole};
   Contexts rest = parts;
   for (; !rest.empty() && !rest.front()->exception; rest = rest.subspan(1)) {
-    auto* contract = exactly<Syntax::ContractContext>(rest.front());
+    auto* contract = asClause(rest.front());
     if (!contract) break;
     addClause(contract, contract->expression(), &procedure);
   }
@@ -130,6 +140,11 @@ void TreeBuilder::append(Syntax::CommandContext* context, Commands& commands) {
     const std::size_t before = commands.size();
     append(c->sequence()->command(), end, commands);
     if (commands.size() == before) commands.push_back(makeCommand(Skip{}, position, end));
+    const auto inside = std::span(commands).subspan(before);
+    const auto first =
+        std::ranges::find_if(inside, [](const CommandPtr& each) { return !assertionOf(*each); });
+    if (inside.end() - first > 1)
+      reading_.program.blocks.emplace((*first)->position, commands.back()->position);
   } else if (auto* c = exactly<Syntax::InputContext>(context)) {
     simple_.input(c, commands);
   } else if (auto* c = exactly<Syntax::DeclarationContext>(context)) {
@@ -172,6 +187,11 @@ CommandPtr TreeBuilder::simple(Syntax::CommandContext* context) {
                      {Form::Shape::Simple, {Form::Keyword{"return"}}});
   }
   if (auto* c = exactly<Syntax::ContractContext>(context)) {
+    if (!asClause(c)) {
+      hasAssertions_ = true;
+      return makeAssertion(expressions_.clause(c, c->expression()).predicate,
+                           reading_.positionOf(c));
+    }
     reading_.refuse(Code::MisplacedSpecification, c->keyword,
                     reading_.quoted(c->keyword) + " must come before the first command",
                     "to state a fact here, write `assert`");

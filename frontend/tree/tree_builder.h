@@ -44,6 +44,7 @@ class TreeBuilder {
   CommandPtr counted(Syntax::CountedContext* context);
   CommandPtr stepped(Syntax::SteppedContext* context, Contexts first, Form& form);
 
+  Syntax::ContractContext* asClause(Syntax::CommandContext* context) const;
   void addProcedure(Syntax::ProcedureContext* context);
   void addClause(antlr4::ParserRuleContext* context, Expression* predicate, Procedure* procedure);
   void deeper(std::size_t levels, antlr4::ParserRuleContext* context);
@@ -55,7 +56,7 @@ class TreeBuilder {
   Commands core_, written_, writtenProcedures_;
   std::size_t depth_ = 0;
   std::size_t loops_ = 0;  // Around this place.
-  bool inProcedure_ = false;
+  bool inProcedure_ = false, hasAssertions_ = false;
 };
 
 }  // namespace imp

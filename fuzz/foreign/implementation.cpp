@@ -95,6 +95,7 @@ Program Implementation::completed(const Program& program) const {
   whole.pinned = book().dialect().languageOptions();
   if (!dialect_) return whole;
   whole.written.reset();
+  whole.outlined.reset();
   whole.declared.clear();
   if (!avoided_.contains(trait::unset)) return whole;
   std::set<Variable> set;

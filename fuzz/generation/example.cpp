@@ -68,6 +68,7 @@ std::string sourceWith(const Program& program, const CommandPtr& body) {
   Program changed = program;
   changed.body = body;
   changed.written.reset();
+  changed.outlined.reset();
   changed.comments.clear();
   changed.pinned.clear();
   return format(changed);

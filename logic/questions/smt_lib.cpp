@@ -11,12 +11,14 @@ std::string conditionsInSmtLib(const Program& program, const Semantics& semantic
   Solver solver;
   z3::context& context = solver.context();
   const Subject subject(program, semantics, globalVariables(program));
-  Conditions conditions(context, subject);
+  Conditions conditions(context, subject, {}, Assertions::Cut);
   conditions.generate();
+  Conditions whole(context, subject);
+  whole.generate();
   std::string script = "(set-logic ALL)\n";
   for (const Claim& claim : subject.claims) {
     z3::solver printer(context, z3::solver::simple());
-    printer.add(conditions.violation(claim));
+    printer.add((claim.isAboutMeasure() ? whole : conditions).violation(claim));
     script += "; " + describe(claim) + "\n(push 1)\n" + Z3_solver_to_string(context, printer) +
               "(check-sat)\n(pop 1)\n";
   }

@@ -22,8 +22,9 @@ namespace {
 
 class Verifier {
  public:
-  Verifier(const Program& program, const Semantics& semantics)
-      : subject_(program, semantics, globalVariables(program)),
+  Verifier(const Program& program, const Semantics& semantics, const Goals& goals)
+      : goals_(goals),
+        subject_(program, semantics, globalVariables(program)),
         loops_(loopsIn(*subject_.body)),
         open_(subject_.claims),
         claims_(open_.begin(), open_.end()) {
@@ -130,7 +131,7 @@ class Verifier {
   void unroll(Solver& solver) const {
     const std::set<Claim> proved = refuter(solver).unroll();
     // A written invariant is the user's proof, and a gap in it is not papered over.
-    if (std::ranges::any_of(claims_, &Claim::isAssumedByOthers)) return;
+    if (goals_.needsInvariants || std::ranges::any_of(claims_, &Claim::isAssumedByOthers)) return;
     for (const Claim& claim : proved) send({"proved", numberOf(claim)});
   }
 
@@ -155,8 +156,10 @@ class Verifier {
   }
 
   void prove(Solver& solver, const InferredInvariants& invariants) const {
-    Conditions conditions(solver.context(), subject_, invariants);
+    Conditions conditions(solver.context(), subject_, invariants, Assertions::Cut);
     conditions.generate();
+    std::optional<Conditions> whole;
+    if (subject_.hasOutline) whole.emplace(solver.context(), subject_, invariants).generate();
     for (const auto& [position, clauses] : invariants) {
       for (const auto kind : {Claim::Kind::InvariantOnEntry, Claim::Kind::InvariantPreserved}) {
         if (!solver.refutes(conditions.violation({position, kind}))) return;
@@ -168,21 +171,51 @@ class Verifier {
                       [&](const Claim& claim) { return std::pair(tries_.at(claim), claim); });
     for (const Claim& claim : order) {
       send({"trying", numberOf(claim)});
-      const Conditions::Setting& setting = conditions.settingOf(claim);
+      const Conditions& source = whole && claim.isAboutMeasure() ? *whole : conditions;
+      if (reportsBrokenStep(solver, source, claim)) continue;
+      const Conditions::Setting& setting = source.settingOf(claim);
       // A state that only the lack of an invariant allows says nothing about the written ones.
       const bool explains =
           !claim.isAboutProgram() || (setting.followsWrittenInvariant && !setting.followsBareLoop);
-      const z3::expr violation = conditions.violation(claim);
+      const z3::expr violation = source.violation(claim);
       const Answer answer = explains ? solver.solveReadably(violation) : solver.solve(violation);
       if (answer.impossible) {
         sendInvariants(invariants);
         // An inferred invariant may itself rest on a written one further down its loop.
-        const bool isConditional = setting.followsWrittenInvariant || !invariants.empty();
+        const bool isOwnStep = claim.isAssumedByOthers() && isAllOutline() && invariants.empty();
+        const bool isConditional =
+            !isOwnStep && (setting.followsWrittenInvariant || !invariants.empty());
         send({isConditional ? "follows" : "proved", numberOf(claim)});
       } else if (answer.model && explains) {
         send({"gap", numberOf(claim), stateText(valuesIn(*answer.model, setting.state))});
       }
     }
+  }
+
+  // Each step of such a proof stands by itself.
+  bool isAllOutline() const {
+    bool isAll = subject_.hasOutline && subject_.isExact;
+    forEachCommand(*subject_.body, [&](const Command& command) {
+      const auto* c = as<Assert>(command);
+      const std::optional<Loop> loop = asLoop(command);
+      if ((c && c->role == Assert::Role::Noted) ||
+          (loop && !std::ranges::all_of(loop->invariants, &Clause::isOutlined)))
+        isAll = false;
+    });
+    return isAll;
+  }
+
+  bool reportsBrokenStep(Solver& solver, const Conditions& conditions, const Claim& claim) const {
+    const std::optional<z3::expr>& fails = conditions.settingOf(claim).failsInOneStep;
+    if (!fails || hasOpaquePart(*fails)) return false;
+    const std::optional<z3::model> model = solver.solveReadably(*fails).model;
+    if (!model) return false;
+    const std::optional<Position> origin = conditions.originIn(*model);
+    // From the start, it is a run like any other, which is to be found and replayed.
+    if (!origin && claim.isAboutProgram()) return false;
+    send({"step", numberOf(claim), stateText(valuesIn(*model, conditions.initial())),
+          origin ? "the assertion at " + toText(*origin) : "the precondition"});
+    return true;
   }
 
   void sendInvariants(const InferredInvariants& invariants) const {
@@ -236,7 +269,10 @@ class Verifier {
       finding.gap = message.at(2);
       return;
     }
-    if (news == "refuted") {
+    if (news == "step") {
+      finding = {.verdict = Verdict::Refuted, .gap = message.at(2), .brokenStep = message.at(3)};
+      result_.verdict = Verdict::Refuted;
+    } else if (news == "refuted") {
       finding = {Verdict::Refuted, witnessOf(message, 2, subject_.program.names)};
       result_.verdict = Verdict::Refuted;
     } else if (news == "proved" || news == "follows") {
@@ -267,6 +303,7 @@ class Verifier {
     }
   }
 
+  Goals goals_;
   Subject subject_;
   std::vector<Loop> loops_;
   std::set<Claim> open_;
@@ -277,9 +314,10 @@ class Verifier {
 
 }  // namespace
 
-Verification verify(const Program& program, const Semantics& semantics, double seconds) {
+Verification verify(const Program& program, const Semantics& semantics, double seconds,
+                    const Goals& goals) {
   try {
-    return Verifier(program, semantics).run(seconds);
+    return Verifier(program, semantics, goals).run(seconds);
   } catch (const Unmodelled& reason) {
     Verification nothing;
     nothing.unmodelled = reason.what();

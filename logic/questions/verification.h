@@ -16,6 +16,9 @@ struct Finding {
   std::optional<std::string> gap = {};
   // If unknown: the claim follows from invariants, but not all of those are proved.
   bool restsOnUnprovedInvariant = false;
+  // If refuted with no witness: where the step of an outline starts that fails from the state in
+  // `gap`.
+  std::string brokenStep = {};
 };
 
 struct Verification {
@@ -30,6 +33,11 @@ struct Verification {
   SearchEnd end = SearchEnd::OutOfMethods;
 };
 
-Verification verify(const Program& program, const Semantics& semantics, double seconds);
+struct Goals {
+  bool needsInvariants = false;  // No proof by unrolling will do.
+};
+
+Verification verify(const Program& program, const Semantics& semantics, double seconds,
+                    const Goals& goals = {});
 
 }  // namespace imp::logic

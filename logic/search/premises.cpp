@@ -41,7 +41,7 @@ class PremiseSearch {
       checkImplications(loop.invariants);
       hasInvariants = hasInvariants || !loop.invariants.empty();
     }
-    if (!canStart || program.postconditions.empty()) return;
+    if (!canStart || subject_.hasOutline || program.postconditions.empty()) return;
     Conditions conditions(solver_.context(), subject_);
     if (solver_.refutes(conditions.generate().reached)) {
       report_(

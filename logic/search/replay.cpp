@@ -38,8 +38,13 @@ std::optional<bool> decideClosed(const Predicate& predicate, const State& state,
                                  const Semantics& semantics, Solver& solver) {
   const Terms values = termsOf(solver.context(), state, names);
   const z3::expr formula = Encoder(solver.context(), semantics, values).encode(predicate);
-  if (solver.refutes(!formula)) return true;
-  if (solver.refutes(formula)) return false;
+  // With nothing left free, a model shows truth as well as the lack of one shows falsehood.
+  const bool isInterpreted = !hasOpaquePart(formula);
+  for (const bool value : {false, true}) {
+    const Answer answer = solver.solve(value ? formula : !formula);
+    if (answer.impossible) return !value;
+    if (answer.model && isInterpreted) return value;
+  }
   return std::nullopt;
 }
 

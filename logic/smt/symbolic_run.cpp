@@ -1,5 +1,6 @@
 #include "logic/smt/symbolic_run.h"
 
+#include <algorithm>
 #include "lang/variables.h"
 #include "logic/syntax/predicates.h"
 
@@ -83,6 +84,12 @@ void SymbolicRun::assertion(const Assert& command, Position position, Flow& flow
     // A run ignores a contract, so it goes on either way.
     case Assert::Role::Required: return check({position, Claim::Kind::Requirement}, holds, flow);
     case Assert::Role::Ensured: return check({position, Claim::Kind::Promise}, holds, flow);
+    case Assert::Role::Outlined:
+    case Assert::Role::Noted:
+      check({position, Claim::Kind::Step}, holds, flow);
+      return passAssertion(
+          *command.predicate,
+          command.role == Assert::Role::Outlined ? std::optional(position) : std::nullopt, flow);
     case Assert::Role::Unexplored: leaveUnexplored(flow); break;
     case Assert::Role::Assumed: break;
   }
@@ -189,6 +196,9 @@ void SymbolicRun::summarise(const Loop& loop, std::span<const Clause> invariants
   for (const Variable x : changed) {
     flow.values[x.slot] = freshLike(flow.values[x.slot], subject_.program.names[x]);
   }
+  if (const auto outlined = std::ranges::find_if(invariants, &Clause::isOutlined);
+      outlined != invariants.end())
+    passAssertion(*outlined->predicate, outlined->position, flow);
   flow = flow.where(specified(*conjunction(invariants), flow));
   const Flow exit = iterate(loop, flow);
   checkAll(Claim::Kind::InvariantPreserved);

@@ -51,6 +51,10 @@ class SymbolicRun {
   virtual z3::expr read(Variable x, Flow& flow);
   // `command` is a `Print` of this value, or a `PutText`.
   virtual void print(const Command& command, const z3::expr& value, Flow& flow);
+  // At an assertion of an outline, which has been checked. A run ignores it, so it goes on either
+  // way.
+  virtual void passAssertion(const Predicate& /*predicate*/, std::optional<Position> /*cut*/,
+                             Flow& /*flow*/) {}
   virtual void leaveUnexplored(const Flow& /*flow*/) {}
   virtual void check(const Claim& claim, const z3::expr& holds, const Flow& flow);
 
@@ -65,12 +69,12 @@ class SymbolicRun {
   // How often a flow has been replaced by runs that start in the middle of the program.
   std::size_t restarts_ = 0;
 
- private:
   template <class Phrase>
   z3::expr specified(const Phrase& phrase, const Flow& flow) const {
     return Encoder(context_, subject_.semantics, flow.values).encode(phrase);
   }
 
+ private:
   template <class Phrase, class... Place>
   z3::expr evaluate(const Phrase& phrase, Flow& flow, Place... position) {
     Encoder encoder(context_, subject_.semantics, flow.values);

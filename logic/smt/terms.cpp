@@ -86,4 +86,14 @@ Terms unknownsIn(const Terms& terms) {
   return unknowns;
 }
 
+bool isOpaqueCall(const z3::expr& term) {
+  return term.is_app() && term.num_args() > 0 && term.decl().decl_kind() == Z3_OP_UNINTERPRETED;
+}
+
+bool hasOpaquePart(const z3::expr& term) {
+  bool found = false;
+  forEachPart({term}, [&](const z3::expr& part) { found = found || isOpaqueCall(part); });
+  return found;
+}
+
 }  // namespace imp::logic

@@ -32,4 +32,8 @@ Terms replaced(const Terms& terms, const Terms& from, const Terms& to);
 void forEachPart(Terms terms, const std::function<void(const z3::expr&)>& visit);
 Terms unknownsIn(const Terms& terms);
 
+// A use of a function of which the solver knows nothing, so that a model may be wrong about it.
+bool isOpaqueCall(const z3::expr& term);
+bool hasOpaquePart(const z3::expr& term);
+
 }  // namespace imp::logic

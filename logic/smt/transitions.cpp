@@ -74,6 +74,12 @@ class ClaimCutter : public Cutter {
     flow = exit;
   }
 
+  void passAssertion(const Predicate& predicate, std::optional<Position> cut, Flow& flow) override {
+    for (std::size_t slot = 0; cut && slot < flow.values.size(); ++slot)
+      flow.values[slot] = freshLike(flow.values[slot], "any");
+    flow = flow.where(specified(predicate, flow));
+  }
+
   // With edges of its own, a claim can be proved although another one cannot.
   void fail(const std::set<Claim>& claims, const Terms& values) override {
     for (const Claim& claim : claims) arrive(System::failure, {violation(claim), values});
@@ -115,10 +121,6 @@ class BehaviourCutter : public Cutter {
   }
 };
 
-bool isOpaqueCall(const z3::expr& term) {
-  return term.is_app() && term.num_args() > 0 && term.decl().decl_kind() == Z3_OP_UNINTERPRETED;
-}
-
 // The engines that infer invariants know only integers. For them an element, or a power, is any,
 // and a quantified formula about them may or may not hold.
 void forgetOpaqueParts(Edge& edge, const Terms& variables, const Names& names) {
@@ -130,11 +132,7 @@ void forgetOpaqueParts(Edge& edge, const Terms& variables, const Names& names) {
   Terms opaque;
   Terms unknowns;
   forEachPart(parts, [&](const z3::expr& part) {
-    bool isOpaque = isOpaqueCall(part);
-    if (part.is_quantifier())
-      forEachPart({part},
-                  [&](const z3::expr& inner) { isOpaque = isOpaque || isOpaqueCall(inner); });
-    if (!isOpaque) return;
+    if (!(part.is_quantifier() ? hasOpaquePart(part) : isOpaqueCall(part))) return;
     opaque.push_back(part);
     unknowns.push_back(part.is_quantifier() ? freshInteger(part.ctx(), "holds") == 0
                                             : freshLike(part, "element"));

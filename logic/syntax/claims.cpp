@@ -1,6 +1,7 @@
 #include "logic/syntax/claims.h"
 
 #include "lang/traversal.h"
+#include "logic/syntax/loops.h"
 
 namespace imp::logic {
 
@@ -50,8 +51,9 @@ std::set<Claim> claimsOf(const CommandPtr& command, const Semantics& semantics) 
     if (const auto* c = as<Assert>(part)) {
       if (c->role == Assert::Role::Required) claims.insert({part.position, Requirement});
       if (c->role == Assert::Role::Ensured) claims.insert({part.position, Promise});
+      if (c->role >= Assert::Role::Outlined) claims.insert({part.position, Step});
     }
-    const auto* loop = as<While>(part);
+    const std::optional<Loop> loop = asLoop(part);
     if (!loop) return;
     for (const Clause& clause : loop->invariants) {
       claims.insert({{clause.position, InvariantOnEntry}, {clause.position, InvariantPreserved}});

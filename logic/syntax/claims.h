@@ -20,6 +20,7 @@ struct Claim {
     Requirement,  // Of a procedure, at a call.
     Promise,      // What a procedure ensures.
     Postcondition,
+    Step,  // Of an outline, to an assertion.
     InvariantOnEntry,
     InvariantPreserved,
     MeasureNotNegative,
@@ -32,10 +33,11 @@ struct Claim {
   // Other claims are proved on the assumption that these hold.
   bool isAssumedByOthers() const {
     return kind == Kind::InvariantOnEntry || kind == Kind::InvariantPreserved ||
-           kind == Kind::Requirement || kind == Kind::Promise;
+           kind == Kind::Requirement || kind == Kind::Promise || kind == Kind::Step;
   }
   // The others are about the proof: when one of them fails, the program may still be right.
   bool isAboutProgram() const { return kind <= Kind::Postcondition; }
+  bool isAboutMeasure() const { return kind >= Kind::MeasureNotNegative; }
 };
 
 // Those of a flattened command. An error that a `try` catches is none.

@@ -41,6 +41,8 @@ class Flattener {
 
   CommandPtr flat(const CommandPtr& command);
   void add(const CommandPtr& command, Commands& out);
+  std::vector<Clause> inScope(std::vector<Clause> clauses);
+  bool namesEverything() const { return bound_.empty() && active_.empty(); }
   void addLoop(const CommandPtr& command, Commands& out);
   void addArray(Variable array, const ArrayValue& value, Position position, Commands& out);
   ArithPtr pure(const ArithPtr& arith, Commands& out);

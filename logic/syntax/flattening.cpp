@@ -68,6 +68,7 @@ Flattened Flattener::run() {
   }
   whole.insert(whole.end(), main.begin(), main.end());
   result.body = makeSequence(whole);
+  result.main = makeSequence(main);
   return result;
 }
 
@@ -117,7 +118,11 @@ void Flattener::add(const CommandPtr& command, Commands& out) {
       },
       [&](const Input& c) { put(Input{renamed(c.variable, renaming_)}); },
       [&](const Print& c) { put(Print{pure(c.value, out), c.endsLine}); },
-      [&](const Assert& c) { put(Assert{pure(c.condition, out), c.role}); },
+      [&](const Assert& c) {
+        if (c.condition) return put(Assert{pure(c.condition, out), c.role});
+        put(Assert{nullptr, namesEverything() ? c.role : Assert::Role::Noted,
+                   substitute(c.predicate, renaming_, names_)});
+      },
       [&](const Invoke& c) { pure(c.call, out); },
       [&](const Return& c) {
         const ArithPtr value = pure(c.value, out);
@@ -133,6 +138,14 @@ void Flattener::add(const CommandPtr& command, Commands& out) {
       [&](const Skip& c) { put(c); }, [&](const PutText& c) { put(c); }, [&](Jump c) { put(c); });
 }
 
+std::vector<Clause> Flattener::inScope(std::vector<Clause> clauses) {
+  for (Clause& clause : clauses) {
+    clause.predicate = substitute(clause.predicate, renaming_, names_);
+    clause.isOutlined = clause.isOutlined && namesEverything();
+  }
+  return clauses;
+}
+
 // A condition with effects moves into the body, and leaves it by `break`.
 void Flattener::addLoop(const CommandPtr& command, Commands& out) {
   const Position position = command->position;
@@ -146,11 +159,11 @@ void Flattener::addLoop(const CommandPtr& command, Commands& out) {
                                position);
       loop = {define.bodyThen(c->body, leaveIf(c->condition)), makeBool(Truth{false})};
     }
-    return out.push_back(makeCommand(Repeat{flat(loop.body), pure(loop.condition, out)}, position));
+    return out.push_back(makeCommand(
+        Repeat{flat(loop.body), pure(loop.condition, out), inScope(c->invariants)}, position));
   }
   While loop = *as<While>(*command);
-  for (Clause& clause : loop.invariants)
-    clause.predicate = substitute(clause.predicate, renaming_, names_);
+  loop.invariants = inScope(loop.invariants);
   if (loop.decreases) loop.decreases = substitute(loop.decreases, renaming_);
   if (loop.condition->hasEffects) {
     loop.body = makeSequence({leaveIf(makeBool(Not{loop.condition})), loop.body});

@@ -19,6 +19,7 @@ struct Flattened {
   // Without contracts or recursion, it has exactly the program's runs.
   bool isExact = true;
   std::vector<Position> recursive = {};  // Procedures.
+  CommandPtr main = {};                  // The body without the proofs of procedures.
 };
 
 // A procedure that has a contract, or that recurses, is proved once in a branch of its own, and

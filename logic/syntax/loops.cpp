@@ -9,7 +9,7 @@ std::optional<Loop> asLoop(const Command& command) {
     return Loop{command.position, c->condition, c->body, true, c->invariants, c->decreases};
   }
   if (const auto* c = as<Repeat>(command)) {
-    return Loop{command.position, makeBool(Not{c->condition}), c->body, false};
+    return Loop{command.position, makeBool(Not{c->condition}), c->body, false, c->invariants};
   }
   return std::nullopt;
 }

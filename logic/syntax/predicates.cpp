@@ -75,4 +75,13 @@ PredicatePtr toPredicate(const Bool& boolean) {
       });
 }
 
+std::vector<PredicatePtr> conjunctsOf(const PredicatePtr& predicate) {
+  if (is(true, predicate)) return {};
+  const auto* p = as<JunctionOf<Predicate>>(*predicate);
+  if (!p || p->junctor != Junctor::And) return {predicate};
+  std::vector<PredicatePtr> all = conjunctsOf(p->left);
+  for (const PredicatePtr& each : conjunctsOf(p->right)) all.push_back(each);
+  return all;
+}
+
 }  // namespace imp::logic

@@ -19,6 +19,8 @@ PredicatePtr implication(const PredicatePtr& left, const PredicatePtr& right);
 // Binds those of the variables that are free in the body.
 PredicatePtr forAll(const std::set<Variable>& variables, PredicatePtr body);
 
+std::vector<PredicatePtr> conjunctsOf(const PredicatePtr& predicate);
+
 PredicatePtr toPredicate(const Bool& boolean);
 
 }  // namespace imp::logic

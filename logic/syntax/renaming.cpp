@@ -1,7 +1,9 @@
 #include "logic/syntax/renaming.h"
 
+#include "lang/outline.h"
 #include "lang/traversal.h"
 #include "lang/variables.h"
+#include "logic/syntax/loops.h"
 #include "logic/syntax/predicates.h"
 
 namespace imp::logic {
@@ -22,7 +24,8 @@ void collectSpecified(const CommandPtr& command, std::set<Variable>& free) {
   if (const auto* scope = as<NewVar>(*command)) bound = scope->variable;
   if (const auto* scope = as<NewArray>(*command)) bound = scope->array;
   const bool wasFree = bound && free.contains(*bound);
-  if (const auto* loop = as<While>(*command)) {
+  if (const PredicatePtr assertion = assertionOf(*command)) free.merge(freeVariables(*assertion));
+  if (const std::optional<Loop> loop = asLoop(*command)) {
     free.merge(freeVariables(*conjunction(loop->invariants)));
     if (loop->decreases) free.merge(freeVariables(*loop->decreases));
   }
@@ -35,7 +38,8 @@ void collectSpecified(const CommandPtr& command, std::set<Variable>& free) {
 
 }  // namespace
 
-std::set<Variable> globalVariables(const Program& program) {
+std::set<Variable> globalVariables(const Program& source) {
+  const Program program = withOutline(source);
   const std::vector<Variable> state = stateVariables(program);
   std::set<Variable> mentioned(state.begin(), state.end());
   mentioned.merge(freeVariables(*conjunction(program.preconditions)));
@@ -89,6 +93,27 @@ Program translated(const Program& program, Names& names) {
   for (const Variable x : program.declared) result.declared.push_back(rename(x));
   result.names = names;
   return result;
+}
+
+ArithPtr translated(const ArithPtr& arith, const Names& from, Names& names) {
+  const auto rename = [&](Variable x) { return names.translate(x, from); };
+  return as<Print>(*renameParts(makeCommand(Print{arith}), rename, {}))->value;
+}
+
+PredicatePtr translated(const PredicatePtr& predicate, const Names& from, Names& names) {
+  using Node = decltype(Predicate::node);
+  const auto in = [&](const auto& part) { return translated(part, from, names); };
+  return makePredicate(match(
+      *predicate, [](const Truth& p) -> Node { return p; },
+      [&](const Comparison& p) -> Node { return Comparison{p.relation, in(p.left), in(p.right)}; },
+      [&](const NotOf<Predicate>& p) -> Node { return NotOf<Predicate>{in(p.operand)}; },
+      [&](const JunctionOf<Predicate>& p) -> Node {
+        return JunctionOf<Predicate>{p.junctor, in(p.left), in(p.right)};
+      },
+      [&](const Implication& p) -> Node { return Implication{in(p.left), in(p.right)}; },
+      [&](const Quantified& p) -> Node {
+        return Quantified{p.quantifier, names.translate(p.variable, from), in(p.body)};
+      }));
 }
 
 }  // namespace imp::logic

@@ -19,5 +19,7 @@ Variable subjectIn(const Procedure& procedure, Variable old, const Names& names)
 // The program with no specifications, with `assert` for `assume`, and with each variable in the
 // slot that `names` gives it.
 Program translated(const Program& program, Names& names);
+ArithPtr translated(const ArithPtr& arith, const Names& from, Names& names);
+PredicatePtr translated(const PredicatePtr& predicate, const Names& from, Names& names);
 
 }  // namespace imp::logic

@@ -1,5 +1,6 @@
 #include "logic/syntax/subject.h"
 
+#include "lang/outline.h"
 #include "lang/variables.h"
 #include "logic/syntax/definite.h"
 #include "logic/syntax/loops.h"
@@ -28,12 +29,20 @@ void checkAllIsSet(const Subject& subject) {
 }  // namespace
 
 Subject::Subject(Program source, const Semantics& meaning, std::set<Variable> visible)
-    : program(std::move(source)), semantics(meaning), globals(std::move(visible)) {
+    : hasOutline(source.outlined.has_value()),
+      program(withOutline(std::move(source))),
+      semantics(meaning),
+      globals(std::move(visible)) {
   const Flattened flattened = flatten(program, semantics, globals);
   body = flattened.body;
   isExact = flattened.isExact;
   recursive = flattened.recursive;
   bodyToUnroll = isExact ? body : flattenToSomeDepth(program, semantics, globals);
+  if (hasOutline) {
+    program.body = withoutAssertions(program.body);
+    for (Procedure& procedure : program.procedures)
+      procedure.body = withoutAssertions(procedure.body);
+  }
   if (semantics.unset == Unset::Error) checkAllIsSet(*this);
   semantics.unset = Unset::Zero;
   claims = claimsOf(body, semantics);

@@ -14,6 +14,7 @@ struct Subject {
   // `Unmodelled`.
   Subject(Program source, const Semantics& meaning, std::set<Variable> visible);
 
+  bool hasOutline;
   Program program;  // As it was written, for replays. Its names include all that are made here.
   Semantics semantics;
   std::set<Variable> globals;

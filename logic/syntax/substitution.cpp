@@ -4,22 +4,35 @@
 
 #include "lang/traversal.h"
 #include "lang/variables.h"
+#include "logic/syntax/loops.h"
+#include "logic/syntax/predicates.h"
 
 namespace imp::logic {
 namespace {
 
-// (∀v. p)/δ = ∀u. p/[δ | v: u], where u is free in no δ w with w free in ∀v. p.
-Quantified substituteUnder(const Quantified& p, Substitution substitution, Names& names) {
-  const std::set<Variable> free = freeVariables(*p.body);
+// (∀v. p)/δ = ∀u. p/[δ | v: u], where u is free in no δ w with w free in ∀v. p. Returns u and the
+// body.
+template <class Phrase>
+std::pair<Variable, std::shared_ptr<const Phrase>> substituteUnder(
+    Variable v, const std::shared_ptr<const Phrase>& body, Substitution substitution,
+    Names& names) {
+  std::set<Variable> free = freeVariables(*body);
+  if constexpr (std::is_same_v<Phrase, Command>) {
+    for (const Loop& loop : loopsIn(*body)) {
+      free.merge(freeVariables(*conjunction(loop.invariants)));
+      if (loop.decreases) free.merge(freeVariables(*loop.decreases));
+    }
+  }
   std::erase_if(substitution, [&](const auto& entry) {
-    return entry.first == p.variable || !free.contains(entry.first);
+    const bool isLength = entry.first.slot > 0 && names.isArray({entry.first.slot - 1});
+    return entry.first == v ||
+           !free.contains(isLength ? Variable{entry.first.slot - 1} : entry.first);
   });
-  const bool captures = std::ranges::any_of(substitution, [&](const auto& entry) {
-    return freeVariables(*entry.second).contains(p.variable);
-  });
-  const Variable bound = captures ? names.fresh(p.variable) : p.variable;
-  if (captures) substitution[p.variable] = makeArith(bound);
-  return {p.quantifier, bound, substitute(p.body, substitution, names)};
+  const bool captures = std::ranges::any_of(
+      substitution, [&](const auto& entry) { return freeVariables(*entry.second).contains(v); });
+  const Variable bound = captures ? names.fresh(v) : v;
+  if (captures) substitution[v] = makeArith(bound);
+  return {bound, substitute(body, substitution, names)};
 }
 
 Rewrite partsUnder(const Substitution& substitution) {
@@ -36,6 +49,8 @@ ArithPtr substitute(const ArithPtr& arith, const Substitution& substitution) {
     const auto entry = substitution.find(*x);
     return entry == substitution.end() ? arith : entry->second;
   }
+  if (const auto* a = as<Length>(*arith); a && substitution.contains(Names::lengthOf(a->array)))
+    return substitution.at(Names::lengthOf(a->array));
   return rewriteParts(arith, partsUnder(substitution));
 }
 
@@ -64,8 +79,35 @@ PredicatePtr substitute(const PredicatePtr& predicate, const Substitution& subst
         return JunctionOf<Predicate>{p.junctor, in(p.left), in(p.right)};
       },
       [&](const Implication& p) -> Node { return Implication{in(p.left), in(p.right)}; },
-      [&](const Quantified& p) -> Node { return substituteUnder(p, substitution, names); });
+      [&](const Quantified& p) -> Node {
+        const auto [bound, body] = substituteUnder(p.variable, p.body, substitution, names);
+        return Quantified{p.quantifier, bound, body};
+      });
   return makePredicate(std::move(node), predicate->position);
+}
+
+CommandPtr substitute(const CommandPtr& command, const Substitution& substitution, Names& names) {
+  if (substitution.empty()) return command;
+  Rewrite parts = partsUnder(substitution);
+  const bool binds = as<NewVar>(*command) || as<NewArray>(*command);
+  if (binds) parts.variable = nullptr;
+  if (!binds)
+    parts.command = [&](const CommandPtr& part) { return substitute(part, substitution, names); };
+  auto node = rewriteParts(command, parts)->node;
+  if (auto* c = std::get_if<NewVar>(&node))
+    std::tie(c->variable, c->body) = substituteUnder(c->variable, c->body, substitution, names);
+  if (auto* c = std::get_if<NewArray>(&node))
+    std::tie(c->array, c->body) = substituteUnder(c->array, c->body, substitution, names);
+  const auto inClauses = [&](std::vector<Clause>& clauses) {
+    for (Clause& clause : clauses)
+      clause.predicate = substitute(clause.predicate, substitution, names);
+  };
+  if (auto* c = std::get_if<Repeat>(&node)) inClauses(c->invariants);
+  if (auto* c = std::get_if<While>(&node)) {
+    inClauses(c->invariants);
+    if (c->decreases) c->decreases = substitute(c->decreases, substitution);
+  }
+  return makeCommand(std::move(node), command->position, command->end);
 }
 
 }  // namespace imp::logic

@@ -19,4 +19,7 @@ Variable renamed(Variable x, const Substitution& substitution);
 PredicatePtr substitute(const PredicatePtr& predicate, const Substitution& substitution,
                         Names& names);
 
+// Likewise. Only a variable may replace one that the command sets.
+CommandPtr substitute(const CommandPtr& command, const Substitution& substitution, Names& names);
+
 }  // namespace imp::logic

@@ -1,6 +1,7 @@
 // What the theory says of all programs, checked on generated ones.
 #include "fuzz/generation/generator.h"
 #include "interp/derivation.h"
+#include "lang/nesting.h"
 #include "lang/printer.h"
 #include "lang/traversal.h"
 #include "lang/variables.h"
@@ -46,6 +47,24 @@ TEST_P(Property, TheTreeConcludesWhatBigStepComputes) {
   ASSERT_EQ(tree.has_value(), statusOf(expected.stop) != ExitStatus::Limit);
   if (!tree) return;
   EXPECT_EQ(*tree->after, bindingsOf(expected.state, stateVariables(program_), program_.names));
+}
+
+TEST_P(Property, TheRulesOfACourseChangeNoOutcome) {
+  Settings settings = settings_;
+  settings.limits.maxIterations = 40;
+  RecordedWorld expectedWorld(input_);
+  const Outcome expected = runBigStep(program_, settings, zeros(program_), expectedWorld);
+  settings.variations = {true, true, true};
+  const Program nested = withNesting(program_);
+  for (const Interpreter interpreter : {runSmallStep, runFineStep})
+    EXPECT_EQ(runOf(interpreter, nested, settings, input_),
+              shown(expected, program_.names, expectedWorld));
+  RecordedWorld world(input_);
+  const auto [tree, stop] = derive(nested, settings, zeros(program_), world, largestMaxNodes);
+  EXPECT_EQ(shown(stop), shown(expected.stop));
+  EXPECT_EQ(world.output, expectedWorld.output);
+  if (tree)
+    EXPECT_EQ(*tree->after, bindingsOf(expected.state, stateVariables(program_), program_.names));
 }
 
 // A machine that starts at a configuration knows nothing of how another one came to it.

@@ -74,6 +74,28 @@ typeset_as wide-trace 0 PRINT trace -e "$long"
 typeset_as deep-tree 0 'x = 300' derive -e "$count"
 typeset_as endless-trace 5 'step limit' trace -e 'while true do x := x + 1'
 
+course='while x <= 1 and not x = 5 do { { x := x * 1 + 1; y := x }; print x }'
+for rules in winskel famaf unr nielson ufpel; do
+  typeset_as "$rules-tree" 0 'notes do not' derive -e "$course" "--rules=$rules"
+  typeset_as "$rules-trace" 0 'while' trace -e "$course" "--rules=$rules"
+  typeset_as "$rules-working" 0 otherwise denote --steps "--rules=$rules" \
+    -e 'newvar y := x % 2 in x := x - y ^ 2; while x > 0 do x := x - 2'
+done
+typeset_as expression-trace 0 ff trace --rules=nielson --expression 'not true and x <= 1'
+typeset_as predicate-working 0 V denote --steps --rules=famaf --expression 'exists x . x > y' y=1
+typeset_as chain 0 constant denote factorial.imp
+typeset_as syntax 0 renamed syntax --expression 'exists x . x > y ==> 2 + 3 * 4 = z' --substitute 'y := x'
+typeset_as awkward-syntax 0 newvar syntax "$awkward"
+typeset_as hoare 0 CONS verify --derivation "$here/../../../examples/verified/quotient.imp"
+typeset_as outline 0 decreases verify --outline "$here/../../../examples/verified/sort.imp"
+
+write syntax.svg 0 syntax "$awkward" --format=svg
+[[ $(browse --dump-dom "--screenshot=$PWD/syntax-svg.png" "file://$PWD/syntax.svg") != *parsererror* ]] ||
+  fail "syntax.svg is malformed"
+
+drive hoare 0 verify --derivation "$here/../../../examples/verified/quotient.imp"
+drive outline 0 verify --outline "$here/../../../examples/verified/quotient.imp"
+drive course 0 derive -e "$course" --rules=unr
 drive stepping 0 trace factorial.imp --semantics=fine-step
 drive folding 0 derive factorial.imp
 drive escaping 3 derive "$awkward"

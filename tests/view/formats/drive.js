@@ -44,13 +44,50 @@ function stepping() {
   }
 }
 
+const conclusionOf = node => node.querySelector(':scope > code');
+const premisesOf = node => [...node.querySelector('.premises').children];
+
+// Each conclusion is under a line, and that is under all its premises.
+function expectShapeOfTree() {
+  for (const node of all('.node')) {
+    const conclusion = conclusionOf(node);
+    expect(getComputedStyle(conclusion).borderTopStyle, 'solid');
+    for (const premise of premisesOf(node)) {
+      expect(premise.getBoundingClientRect().bottom <= conclusion.getBoundingClientRect().top + 1, true);
+    }
+  }
+}
+
 function folding() {
+  const parts = all('.part').length;
   document.getElementById('fold').click();
-  expect(visibleRules(), 1);
-  document.querySelector('summary').click();
-  expect(visibleRules(), 3);
+  expect(visibleRules(), parts);
+  const root = conclusionOf(document.querySelector('.node'));
+  root.dispatchEvent(new KeyboardEvent('keydown', {key: 'Enter'}));
+  expect(root.getAttribute('aria-expanded'), 'true');
+  expect(visibleRules() > parts, true);
+  root.click();
+  expect(visibleRules(), parts);
+  document.getElementById('minor').click();
+  expect(all('.minor .minor > .rule').some(rule => rule.checkVisibility()), false);
   document.getElementById('unfold').click();
   expect(visibleRules(), all('.rule').length);
+  expectShapeOfTree();
+}
+
+function hoare() {
+  expectShapeOfTree();
+  expect(all('.rule').some(rule => rule.textContent === 'WHILE'), true);
+  expect(textOf('.fact').includes('⇒'), true);
+}
+
+function outline() {
+  expect(textOf('pre').startsWith('{ a >= 0 and b > 0 }'), true);
+}
+
+function course() {
+  expectShapeOfTree();
+  expect(all('.node sub').some(script => script.textContent === 'b'), true);
 }
 
 function escaping() {
@@ -61,8 +98,8 @@ function escaping() {
 
 // A browser flattens elements that nest too deeply, which would take premises from their rule.
 function nesting() {
-  const loops = all('details').filter(node => node.querySelector('.rule').textContent === 'WHILE-T');
+  const loops = all('.node').filter(node => node.lastElementChild.textContent === 'WHILE-T');
   expect(loops.length, 600);
-  for (const loop of loops) expect(loop.children.length, 4);
-  for (const link of all('a')) expect(textOf(link.getAttribute('href')) + ', below', link.textContent);
+  for (const loop of loops) expect(premisesOf(loop).length, 3);
+  for (const link of all('a')) expect(textOf(link.getAttribute('href') + ' > code'), link.textContent + ' =');
 }

@@ -1,0 +1,67 @@
+#include "driver/shared/outlining.h"
+
+#include "logic/syntax/flattening.h"
+#include "logic/syntax/predicates.h"
+#include "system/stopwatch.h"
+
+namespace imp {
+
+CheckedOutline outlineOf(const Given& given, const logic::Verification& verification,
+                         double seconds) try {
+  const Stopwatch stopwatch;
+  Program program = given.program;
+  const Choices defaults = choicesFor({});
+  program.pinned = choicesFor(given.semantics);
+  std::erase_if(program.pinned,
+                [&](const auto& choice) { return defaults.at(choice.first) == choice.second; });
+  std::map<Position, PredicatePtr> inferred;
+  for (const auto& [position, conjuncts] : verification.inferred) {
+    PredicatePtr all = logic::truth(true);
+    for (const std::string& conjunct : conjuncts) {
+      // What is said of a measure's first value has no place in an assertion.
+      if (conjunct.find("measure(") != std::string::npos) continue;
+      all = logic::conjunction(
+          all, std::get<PredicatePtr>(phraseIn(conjunct, std::nullopt, program.names)));
+    }
+    inferred[position] = all;
+  }
+  std::string last;
+  for (const logic::Frame frame :
+       {logic::Frame::None, logic::Frame::Facts, logic::Frame::Closure}) {
+    logic::HoareProof proof = logic::hoareProofOf(program, given.semantics, inferred, frame);
+    const std::string text = formatInCore(proof.outline);
+    if (std::exchange(last, text) == text) continue;
+    const Parsed back = parseForProof(nullptr, "", text);
+    const double share = (seconds - stopwatch.seconds()) / (frame == logic::Frame::None ? 4 : 2);
+    if (back.program &&
+        logic::verify(*back.program, given.semantics, share).verdict == logic::Verdict::Proved)
+      return {text, std::move(proof)};
+  }
+  throw logic::Unmodelled("none was found whose steps could all be checked in time (--timeout)");
+} catch (const logic::Unmodelled& reason) {
+  throw Failure(ExitStatus::Limit,
+                std::string("the program is proved, but it has no outline: ") + reason.what());
+}
+
+Tree treeOf(const logic::Triple& triple, const Names& names, const Spelling& spelling) {
+  const auto assertion = [&](const PredicatePtr& predicate) {
+    return Line{{Piece::Kind::Assertion, toText(*predicate, names, spelling)}};
+  };
+  if (!triple.command) {
+    const auto side = [&](const PredicatePtr& predicate) {
+      const bool isOpen =
+          as<Implication>(*predicate) || toText(*predicate, names).find(" . ") != std::string::npos;
+      return isOpen ? symbols("(") + assertion(predicate) + symbols(")") : assertion(predicate);
+    };
+    return {std::nullopt, side(triple.before) + symbols(" ⇒ ") + side(triple.after)};
+  }
+  Tree tree{triple.rule,
+            symbols("{") + assertion(triple.before) + symbols("}") + symbols(" ") +
+                Line{{Piece::Kind::Command, toText(*triple.command, names, spelling)}} +
+                symbols(" ") + symbols("{") + assertion(triple.after) + symbols("}")};
+  for (const logic::Triple& premise : triple.premises)
+    tree.premises.push_back(treeOf(premise, names, spelling));
+  return tree;
+}
+
+}  // namespace imp

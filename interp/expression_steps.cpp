@@ -1,0 +1,44 @@
+#include "interp/expression_steps.h"
+
+#include "interp/fine_step.h"
+
+namespace imp {
+
+ExpressionSteps::ExpressionSteps(const AnyPhrase& phrase, Program program, const Settings& settings,
+                                 State initial, World& world)
+    : program_(std::move(program)) {
+  const auto* arith = std::get_if<ArithPtr>(&phrase);
+  program_.body = arith ? makeCommand(Print{*arith})
+                        : makeCommand(Assert{toCondition(*std::get<PredicatePtr>(phrase))});
+  machine_ = startFineStep(program_, settings, std::move(initial), world);
+  hasValue_ = !settings.variations.literalsStep && isAtLiteral();
+}
+
+bool ExpressionSteps::isAtLiteral() const {
+  const CommandPtr command = machine_->configuration().command;
+  const auto* print = as<Print>(*command);
+  return print ? as<Number>(*print->value) != nullptr
+               : as<Truth>(*as<Assert>(*command)->condition) != nullptr;
+}
+
+std::optional<Transition> ExpressionSteps::step() {
+  if (isAtLiteral()) {
+    hasValue_ = true;
+    return Transition{{as<Print>(*program_.body) ? "num" : text({}).text}};
+  }
+  std::optional<Transition> transition = machine_->step();
+  if (!transition) return std::nullopt;
+  // The command's second rule is the one whose premise gives a value.
+  hasValue_ = transition->rules.front().ends_with('2');
+  transition->rules.erase(transition->rules.begin());
+  return transition;
+}
+
+MarkedText ExpressionSteps::text(const Spelling& spelling) const {
+  const auto [command, state, redex] = machine_->configuration();
+  if (const auto* print = as<Print>(*command))
+    return toMarkedText(*print->value, program_.names, redex, spelling);
+  return toMarkedText(*as<Assert>(*command)->condition, program_.names, redex, spelling);
+}
+
+}  // namespace imp

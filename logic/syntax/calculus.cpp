@@ -1,0 +1,273 @@
+#include "logic/syntax/calculus.h"
+
+#include "lang/printer.h"
+#include "lang/traversal.h"
+#include "lang/variables.h"
+#include "logic/syntax/claims.h"
+#include "logic/syntax/flattening.h"
+#include "logic/syntax/predicates.h"
+#include "logic/syntax/substitution.h"
+
+namespace imp::logic {
+namespace {
+
+// About three lines: past that, a copy is harder to read than a name.
+constexpr std::size_t longestCopied = 240;
+
+using ElementAt = std::function<ArithPtr(const ArithPtr& index)>;
+
+// The predicate with something else for each element of the array. `used` must not be captured.
+PredicatePtr withElements(const PredicatePtr& predicate, Variable array, const ElementAt& elementAt,
+                          const std::set<Variable>& used, Names& names) {
+  Rewrite inside;
+  inside.boolean = [&](const BoolPtr& part) { return rewriteParts(part, inside); };
+  inside.arith = [&](const ArithPtr& part) {
+    ArithPtr result = rewriteParts(part, inside);
+    const auto* element = as<Element>(*result);
+    return element && element->array == array ? elementAt(element->index) : result;
+  };
+  const auto in = [&](const PredicatePtr& part) {
+    return withElements(part, array, elementAt, used, names);
+  };
+  using Node = decltype(Predicate::node);
+  return makePredicate(match(
+      *predicate, [](const Truth& p) -> Node { return p; },
+      [&](const Comparison& p) -> Node {
+        return Comparison{p.relation, inside.arith(p.left), inside.arith(p.right)};
+      },
+      [&](const NotOf<Predicate>& p) -> Node { return NotOf<Predicate>{in(p.operand)}; },
+      [&](const JunctionOf<Predicate>& p) -> Node {
+        return JunctionOf<Predicate>{p.junctor, in(p.left), in(p.right)};
+      },
+      [&](const Implication& p) -> Node { return Implication{in(p.left), in(p.right)}; },
+      [&](const Quantified& p) -> Node {
+        const Variable bound = used.contains(p.variable) ? names.fresh(p.variable) : p.variable;
+        return Quantified{p.quantifier, bound,
+                          in(substitute(p.body, {{p.variable, makeArith(bound)}}, names))};
+      }));
+}
+
+ArithPtr whereEqual(const ArithPtr& one, const ArithPtr& other, const ArithPtr& value,
+                    const ArithPtr& otherwise) {
+  return makeArith(
+      Conditional{makeBool(Comparison{Relation::Equal, one, other}), value, otherwise});
+}
+
+PredicatePtr inBounds(Variable array, const ArithPtr& index) {
+  return conjunction(compare(Relation::LessEqual, makeInteger(0), index),
+                     compare(Relation::Less, index, makeArith(Length{array})));
+}
+
+bool isPlain(const Command& command) {
+  return !contains<Jump>(command) && !contains<Return>(command) &&
+         !contains<AssignElement>(command) && !contains<AssignArray>(command) &&
+         !contains<Try>(command);
+}
+
+}  // namespace
+
+PredicatePtr Calculus::before(const Command& command, const PredicatePtr& after) {
+  const auto with = [&](PredicatePtr Exits::* exit, const PredicatePtr& wanted,
+                        const Command& body) {
+    const PredicatePtr outer = std::exchange(exits.*exit, wanted);
+    PredicatePtr result = before(body, after);
+    exits.*exit = outer;
+    return result;
+  };
+  return match(
+      command, [&](const Skip&) { return after; }, [&](const PutText&) { return after; },
+      [&](const Assign& c) { return evaluating(*c.value, assignment(c, after)); },
+      [&](const AssignArray& c) { return assignment(c, after); },
+      [&](const AssignElement& c) { return assignment(c, after); },
+      [&](const Sequence& c) {
+        PredicatePtr middle = after;
+        for (auto part = c.commands.rbegin(); part != c.commands.rend(); ++part)
+          middle = before(**part, middle);
+        return middle;
+      },
+      [&](const If& c) {
+        return isLong(after) && !exits.error && isPlain(command) ? joined(command, c, after)
+                                                                 : branches(c, after);
+      },
+      [&](const While&) { return loop(*asLoop(command), after); },
+      [&](const Repeat&) { return loop(*asLoop(command), after); },
+      [&](const Input& c) { return forAny({c.variable}, after); },
+      [&](const Print& c) { return evaluating(*c.value, after); },
+      [&](const Assert& c) { return assertion(c, after); },
+      [&](const Invoke& c) { return with(&Exits::returned, after, *c.inlined); },
+      [&](const Return&) { return exits.returned; },
+      [&](const Try& c) { return with(&Exits::error, before(*c.handler, after), *c.body); },
+      [&](Jump c) {
+        return std::array{exits.broken, exits.continued, exits.halted,
+                          unless(truth(false), truth(true))}[static_cast<std::size_t>(c)];
+      },
+      [](const auto& /*scope*/) -> PredicatePtr {
+        throw std::logic_error("a scope was not removed");
+      });
+}
+
+PredicatePtr Calculus::forAny(const std::set<Variable>& variables, const PredicatePtr& body) const {
+  for (const Variable x : freeVariables(*body)) {
+    if (names_.isArray(x) && variables.contains(x))
+      throw Unmodelled("a predicate cannot speak of every value of the array `" + names_[x] +
+                       "`, as a loop or a contract here needs");
+  }
+  return forAll(variables, body);
+}
+
+bool Calculus::isLong(const PredicatePtr& predicate) const {
+  return namesValues_ && toText(*predicate, names_).size() > longestCopied;
+}
+
+PredicatePtr Calculus::checked(const PredicatePtr& claim) const {
+  return checks_ ? claim : truth(true);
+}
+
+PredicatePtr Calculus::unless(const PredicatePtr& isSafe, const PredicatePtr& after) const {
+  if (exits.error)
+    return conjunction(implication(isSafe, after), implication(negation(isSafe), exits.error));
+  return conjunction(checked(isSafe), after);
+}
+
+PredicatePtr Calculus::assertion(const Assert& c, const PredicatePtr& after) const {
+  const PredicatePtr holds = c.condition ? toPredicate(*c.condition) : c.predicate;
+  PredicatePtr result = conjunction(checked(holds), after);
+  if (c.role == Assert::Role::Assumed) result = implication(holds, after);
+  if (c.role == Assert::Role::Asserted) result = unless(holds, after);
+  return c.condition ? evaluating(*c.condition, result) : result;
+}
+
+PredicatePtr Calculus::defined(const Arith& arith) const {
+  if (const auto* a = as<Negation>(arith)) return defined(*a->operand);
+  if (const auto* a = as<Element>(arith))
+    return conjunction(defined(*a->index), inBounds(a->array, a->index));
+  if (const auto* a = as<Conditional>(arith)) {
+    const PredicatePtr holds = toPredicate(*a->condition);
+    return conjunction(defined(*a->condition),
+                       conjunction(implication(holds, defined(*a->consequent)),
+                                   implication(negation(holds), defined(*a->alternative))));
+  }
+  const auto* a = as<Operation>(arith);
+  if (!a) return truth(true);
+  PredicatePtr operands = conjunction(defined(*a->left), defined(*a->right));
+  const auto* numeral = as<Number>(*a->right);
+  if (a->op == Operator::Power && !numeral)
+    return conjunction(operands, compare(Relation::GreaterEqual, a->right, makeInteger(0)));
+  if (mayFallBelowZero(a->op, semantics_))
+    return conjunction(operands, compare(Relation::GreaterEqual, a->left, a->right));
+  if (!divides(a->op) || semantics_.zeroDivision == ZeroDivision::Zero ||
+      (numeral && numeral->value != 0))
+    return operands;
+  return conjunction(operands, compare(Relation::NotEqual, a->right, makeInteger(0)));
+}
+
+PredicatePtr Calculus::defined(const Bool& boolean) const {
+  return match(
+      boolean, [](const Truth&) { return truth(true); },
+      [&](const Comparison& b) { return conjunction(defined(*b.left), defined(*b.right)); },
+      [&](const Not& b) { return defined(*b.operand); },
+      [&](const Junction& b) {
+        PredicatePtr goesOn = toPredicate(*b.left);
+        if (b.junctor == Junctor::Or) goesOn = negation(goesOn);
+        if (semantics_.logic == Logic::Strict) goesOn = truth(true);
+        return conjunction(defined(*b.left), implication(goesOn, defined(*b.right)));
+      });
+}
+
+// The assignment axiom: {Q/x → a} x := a {Q}.
+PredicatePtr Calculus::assignment(const Assign& c, const PredicatePtr& after) {
+  if (!freeVariables(*after).contains(c.variable)) return after;
+  if (!isLong(after) || names_.isArray(c.variable))
+    return substitute(after, {{c.variable, c.value}}, names_);
+  const Variable next = names_.fresh(c.variable);
+  return forAll({next}, implication(compare(Relation::Equal, makeArith(next), c.value),
+                                    substitute(after, {{c.variable, makeArith(next)}}, names_)));
+}
+
+PredicatePtr Calculus::assignment(const AssignArray& c, const PredicatePtr& after) {
+  const auto& [size, elements] = c.value;
+  PredicatePtr isSafe = size ? defined(*size) : truth(true);
+  if (size && !as<Number>(*size))
+    isSafe = conjunction(isSafe, compare(Relation::GreaterEqual, size, makeInteger(0)));
+  for (const ArithPtr& element : elements) isSafe = conjunction(isSafe, defined(*element));
+  const ElementAt elementAt = [&](const ArithPtr& index) {
+    ArithPtr value = makeInteger(0);
+    for (std::size_t place = c.value.elements.size(); place-- > 0;)
+      value = whereEqual(index, makeInteger(place), c.value.elements[place], value);
+    return value;
+  };
+  // The elements and the size may speak of the length that the array had.
+  const Variable length = names_.fresh(names_.intern("length"));
+  PredicatePtr result = substitute(after, {{Names::lengthOf(c.array), makeArith(length)}}, names_);
+  result = withElements(result, c.array, elementAt, freeVariables(*makeCommand(c)), names_);
+  return unless(isSafe,
+                substitute(result, {{length, size ? size : makeInteger(elements.size())}}, names_));
+}
+
+PredicatePtr Calculus::assignment(const AssignElement& c, const PredicatePtr& after) {
+  const ElementAt elementAt = [&](const ArithPtr& index) {
+    return whereEqual(index, c.index, c.value, makeArith(Element{c.array, index}));
+  };
+  return unless(
+      conjunction(conjunction(defined(*c.index), defined(*c.value)), inBounds(c.array, c.index)),
+      withElements(after, c.array, elementAt, freeVariables(*makeCommand(c)), names_));
+}
+
+PredicatePtr Calculus::cases(const Bool& condition, const PredicatePtr& ifTrue,
+                             const PredicatePtr& ifFalse) const {
+  const PredicatePtr holds = toPredicate(condition);
+  return evaluating(condition, ifTrue == ifFalse
+                                   ? ifTrue
+                                   : conjunction(implication(holds, ifTrue),
+                                                 implication(negation(holds), ifFalse)));
+}
+
+PredicatePtr Calculus::branches(const If& c, const PredicatePtr& after) {
+  const PredicatePtr consequent = before(*c.consequent, after);
+  return cases(*c.condition, consequent, before(*c.alternative, after));
+}
+
+// The command can end in x′ exactly when it is not sure to end elsewhere.
+PredicatePtr Calculus::joined(const Command& command, const If& c, const PredicatePtr& after) {
+  std::set<Variable> results;
+  Substitution renaming;
+  PredicatePtr elsewhere = truth(false);
+  for (const Variable x : freeUses(command).set) {
+    renaming[x] = makeArith(*results.insert(names_.fresh(x)).first);
+    elsewhere = disjunction(elsewhere, compare(Relation::NotEqual, renaming[x], makeArith(x)));
+  }
+  Calculus liberal = *this;
+  liberal.checks_ = false;
+  const PredicatePtr canEnd = negation(liberal.branches(c, elsewhere));
+  const PredicatePtr safe = checks_ ? branches(c, truth(true)) : truth(true);
+  return conjunction(safe,
+                     forAll(results, implication(canEnd, substitute(after, renaming, names_))));
+}
+
+// What a state in which the body starts must satisfy.
+PredicatePtr Calculus::iteration(const Loop& loop, const PredicatePtr& invariant) {
+  if (!checks_) return truth(true);
+  exits.continued = invariant;
+  if (!loop.decreases) return before(*loop.body, invariant);
+  const Variable start = names_.fresh(names_.intern("measure"));
+  exits.continued =
+      conjunction(invariant, compare(Relation::Less, loop.decreases, makeArith(start)));
+  return conjunction(compare(Relation::GreaterEqual, loop.decreases, makeInteger(0)),
+                     substitute(before(*loop.body, PredicatePtr(exits.continued)),
+                                {{start, loop.decreases}}, names_));
+}
+
+PredicatePtr Calculus::loop(const Loop& loop, const PredicatePtr& after) {
+  const PredicatePtr invariant = conjunction(loop.invariants);
+  const Exits outer = exits;
+  exits.broken = after;
+  const PredicatePtr test =
+      cases(*loop.continues, loop.testsFirst ? iteration(loop, invariant) : invariant, after);
+  exits.continued = test;
+  const PredicatePtr round = loop.testsFirst ? test : before(*loop.body, test);
+  exits = outer;
+  return conjunction(checked(invariant),
+                     forAny(freeUses(*loop.body).set, implication(invariant, round)));
+}
+
+}  // namespace imp::logic

@@ -1,0 +1,221 @@
+// The rules and the worked examples of the five sets of course notes, each in its own notation.
+#include <gmock/gmock.h>
+
+#include "tests/support/running.h"
+
+namespace imp::test {
+namespace {
+
+using testing::HasSubstr;
+
+struct UseOfRule {
+  std::string command;  // After `imp`.
+  std::vector<std::string> lines;
+};
+
+void expectUses(const std::vector<UseOfRule>& uses) {
+  for (const auto& [command, lines] : uses) {
+    const std::string output = runScript("echo 7 | imp " + command).output;
+    for (const std::string& line : lines) EXPECT_THAT(output, HasSubstr(line + "\n")) << command;
+  }
+}
+
+TEST(Notes, Winskel) {
+  expectUses({
+      {"derive --rules=winskel --expression '(X + 2) × 3 - 1' X=1",
+       {"⟨(X + 2) × 3 - 1, σ[1/X]⟩ → 8", "─ ⟨(X + 2) × 3, σ[1/X]⟩ → 9", "─ ⟨X + 2, σ[1/X]⟩ → 3",
+        "─ ⟨X, σ[1/X]⟩ → 1", "─ ⟨2, σ[1/X]⟩ → 2"}},
+      {"derive --rules=winskel --expression '(¬(1 = 1) ∨ ¬(2 ≤ 1)) ∧ (1 = 2 ∨ 1 ≤ 1)'",
+       {"─ ⟨1 = 1, σ⟩ → true", "─ ⟨1 = 2, σ⟩ → false", "─ ⟨1 ≤ 1, σ⟩ → true",
+        "─ ⟨2 ≤ 1, σ⟩ → false", "─ ⟨¬(1 = 1), σ⟩ → false", "─ ⟨¬(2 ≤ 1), σ⟩ → true",
+        "─ ⟨1 = 2 ∨ 1 ≤ 1, σ⟩ → true", "⟨(¬(1 = 1) ∨ ¬(2 ≤ 1)) ∧ (1 = 2 ∨ 1 ≤ 1), σ⟩ → true"}},
+      {"derive --dialect winskel -e 'if true then skip else X := 1; if false then skip else X := "
+       "2'",
+       {"─ ⟨true, σ[0/X]⟩ → true", "─ ⟨false, σ[0/X]⟩ → false", "─ ⟨skip, σ[0/X]⟩ → σ[0/X]",
+        "─ ⟨X := 2, σ[0/X]⟩ → σ[2/X]",
+        "⟨if true then skip else X := 1; if false then skip else X := 2, σ[0/X]⟩ → σ[2/X]"}},
+      {"derive --dialect winskel -e 'while X ≤ 0 do X := 1'",
+       {"⟨while X ≤ 0 do X := 1, σ[0/X]⟩ → σ[1/X]", "└─ ⟨while X ≤ 0 do X := 1, σ[1/X]⟩ → σ[1/X]"}},
+      {"denote --steps --rules=winskel --expression '¬(X ≤ 1) ∧ (X × 2 = X - 1 ∨ true)'",
+       {"= ℬ⟦¬(X ≤ 1)⟧σ ∧ ℬ⟦X × 2 = X - 1 ∨ true⟧σ",
+        "= ¬ℬ⟦X ≤ 1⟧σ ∧ (ℬ⟦X × 2 = X - 1⟧σ ∨ ℬ⟦true⟧σ)",
+        "= ¬(σ(X) ≤ 1) ∧ (𝒜⟦X⟧σ × 𝒜⟦2⟧σ = 𝒜⟦X⟧σ - 𝒜⟦1⟧σ ∨ true)"}},
+      {"denote --steps --rules=winskel -e 'X := 1; skip'",
+       {"= 𝒞⟦skip⟧(𝒞⟦X := 1⟧σ)", "= 𝒞⟦skip⟧(σ[𝒜⟦1⟧σ/X])", "= σ[1/X]"}},
+      {"denote --steps --rules=winskel -e 'while X ≤ 0 do X := 1'",
+       {"= fix(Γ)σ", "Γ(f)σ = f(𝒞⟦X := 1⟧σ)   if ℬ⟦X ≤ 0⟧σ", "Γ⁰(⊥)σ = ⊥",
+        "Γ²(⊥)σ = σ        if σ(X) > 0", "σ[1/X]   if σ(X) ≤ 0"}},
+  });
+}
+
+TEST(Notes, Famaf) {
+  expectUses({
+      {"eval -15", {"-15"}},
+      {"eval -15+3", {"-12"}},
+      {"eval '2*-4'", {"-8"}},
+      {"eval '2+3*4'", {"14"}},
+      {"syntax --expression '2+3*4'", {"+\n├─ 2\n└─ *\n   ├─ 3\n   └─ 4"}},
+      {"syntax --expression '(2+3)*4'", {"*\n├─ +\n│  ├─ 2\n│  └─ 3\n└─ 4"}},
+      {"denote --steps --rules=famaf --expression '-(2*2)'",
+       {"= -⟦2 * 2⟧σ", "= -(⟦2⟧σ * ⟦2⟧σ)", "= -4"}},
+      {"denote --rules=famaf --expression '1/0'", {"⟦1 / 0⟧σ = 0"}},
+      {"eval '∃x. x > y' y=5", {"true"}},
+      {"eval '∃x. x > x'", {"false"}},
+      {"denote --steps --rules=famaf --expression '∀v. v = v ∧ false'",
+       {"= ∀n ∈ ℤ. ⟦v = v ∧ false⟧[σ | v : n]", "= F"}},
+      {"syntax --rules=famaf --expression '∃x. x > y' --substitute 'y := x + 1'",
+       {"∃x'. x' > x + 1", "The bound x is renamed to x', to avoid capture."}},
+      {"syntax --rules=famaf --expression '∃z. z > y' --substitute 'y := x + 1'",
+       {"∃z. z > x + 1"}},
+      {"syntax --expression 'x = y ∧ ∀x. ¬(x < -z)' --free", {"free: x, y, z"}},
+      {"syntax --expression '∀x. x = x' --free", {"free: (none)"}},
+      {"denote --steps --dialect famaf -e 'x := x - 1'",
+       {"⟦x := x - 1⟧σ = [σ | x : ⟦x - 1⟧σ]\n              = [σ | x : ⟦x⟧σ - ⟦1⟧σ]\n              "
+        "= [σ | x : σ x - 1]"}},
+      {"denote --steps --dialect famaf -e 'skip'", {"⟦skip⟧σ = σ"}},
+      {"denote --steps --dialect famaf -e 'if x < 0 then skip else y := 1'",
+       {"= if ⟦x < 0⟧σ then ⟦skip⟧σ else ⟦y := 1⟧σ", "= if σ x < 0 then σ else [σ | y : 1]"}},
+      {"denote --steps --dialect famaf -e 'x := 1; y := x'",
+       {"= ⟦y := x⟧⊥⊥(⟦x := 1⟧σ)", "= [σ | x : 1 | y : 1]"}},
+      {"denote --steps --dialect famaf -e 'newvar x := 1 in y := x'",
+       {"= (λσ′ ∈ Σ. [σ′ | x : σ x])⊥⊥(⟦y := x⟧[σ | x : ⟦1⟧σ])", "= [σ | y : 1]"}},
+      {"denote --steps --dialect famaf -e 'while x > 0 do x := x - 1' x=1",
+       {"= if ⟦x > 0⟧σ then ⟦while x > 0 do x := x - 1⟧⊥⊥(⟦x := x - 1⟧σ) else σ", "= [σ | x : 0]"}},
+      {"denote --steps --dialect famaf -e 'while x > 1 do x := x - 2' --approximants 2",
+       {"Γ²(⊥)σ = σ                   if σ x ≤ 1\n         [σ | x : σ x - 2]   if σ x > 1 ∧ σ x - "
+        "2 ≤ 1\n         ⊥                   otherwise"}},
+      {"verify -e '{y + 1 > 0} x := y + 1 {x > 0}'", {"proved: every obligation holds"}},
+  });
+}
+
+TEST(Notes, Unr) {
+  expectUses({
+      {"derive --rules=unr --expression 'x + 1 = 4 ÷ 2 ∧ true' x=1",
+       {"[VAR] (x, [σ | x : 1]) ⇓_i 1", "[ADD] (x + 1, [σ | x : 1]) ⇓_i 2",
+        "[DIV-1] (4 ÷ 2, [σ | x : 1]) ⇓_i 2", "[EQ] (x + 1 = 4 ÷ 2, [σ | x : 1]) ⇓_b true",
+        "[AND] (x + 1 = 4 ÷ 2 ∧ true, [σ | x : 1]) ⇓_b true", "[NUM†] (1, [σ | x : 1]) ⇓_i 1",
+        "† The notes do not have this rule."}},
+      {"derive --rules=unr --expression '1 ÷ (1 ÷ 0 ÷ 2) = 1'",
+       {"[DIV0] (1 ÷ 0, σ) ⇓_i err_i", "[DIV-2] (1 ÷ 0 ÷ 2, σ) ⇓_i err_i",
+        "[DIV-3] (1 ÷ (1 ÷ 0 ÷ 2), σ) ⇓_i err_i", "[EQ-0] (1 ÷ (1 ÷ 0 ÷ 2) = 1, σ) ⇓_b err_b"}},
+      {"derive --rules=unr -e 'while x < 1 do if x = 0 then x := 1; if x = 0 then skip'",
+       {"[WHILE-T] (while x < 1 (if x = 0 then x := 1 else skip), [σ | x : 0]) ⇒ [σ | x : 1]",
+        "[WHILE-F] (while x < 1 (if x = 0 then x := 1 else skip), [σ | x : 1]) ⇒ [σ | x : 1]",
+        "[IF-T] (if x = 0 then x := 1 else skip, [σ | x : 0]) ⇒ [σ | x : 1]",
+        "[ASS] (x := 1, [σ | x : 0]) ⇒ [σ | x : 1]",
+        "[IF-F] (if x = 0 then skip else skip, [σ | x : 1]) ⇒ [σ | x : 1]",
+        "[SKIP] (skip, [σ | x : 1]) ⇒ [σ | x : 1]"}},
+      {"derive --dialect unr -e 'skip; skip'", {"[SEQ] (skip; skip, σ) ⇒ σ"}},
+      {"trace --dialect unr -e '(x := 1; skip); skip'",
+       {"  1    ⇝ ((skip; skip); skip, [σ | x : 1])  [SEQ1, SEQ1, ASS]",
+        "  2    ⇝ (skip; skip, [σ | x : 1])  [SEQ1, SEQ2]",
+        "  3    ⇝ (skip, [σ | x : 1])  [SEQ2]"}},
+      {"trace --dialect unr -e 'if true then if false then skip else skip else skip'",
+       {"[IF-T]", "⇝ (skip, σ)  [IF-F]"}},
+      {"trace --dialect unr -e 'while x < 1 (x := 1)'",
+       {"⇝ (x := 1; while x < 1 (x := 1), [σ | x : 0])  [WHILE-T]",
+        "⇝ (skip, [σ | x : 1])  [WHILE-F]"}},
+      {"trace --dialect unr -e 'x := 1 ÷ 0; skip'", {"⇝ (err_c, [σ | x : 0])  [Seq-0, Ass-0]"}},
+      {"trace --dialect unr -e 'input v; print v'",
+       {"─7?→ (skip; print v, [σ | v : 7])  [SEQ1, INPUT]", "─7!→ (skip, [σ | v : 7])  [PRINT]"}},
+  });
+}
+
+TEST(Notes, Nielson) {
+  const auto of = [](const std::string& phrase) {
+    return "trace --rules=nielson --expression '" + phrase + "' x=1";
+  };
+  expectUses({
+      {of("5"), {"⇒_A 5  [ncl_sos]"}},
+      {of("x"), {"⇒_A 1  [var_sos]"}},
+      {of("(x + 1) * (x - 3)"),
+       {"⇒_A ⟨(1 + 1) * (x - 3), s[x ↦ 1]⟩  [op1, op2, var_sos]",
+        "⇒_A ⟨2 * (x - 3), s[x ↦ 1]⟩  [op2, op5]",
+        "⇒_A ⟨2 * (1 - 3), s[x ↦ 1]⟩  [op3, op2, var_sos]", "⇒_A ⟨2 * -2, s[x ↦ 1]⟩  [op4, op5]",
+        "⇒_A -4  [op5]"}},
+      {of("true"), {"⇒_B tt  [true_sos]"}},
+      {of("false"), {"⇒_B ff  [false_sos]"}},
+      {of("x + 1 = x + 1"),
+       {"[op_sos^1, op2, var_sos]", "[op_sos^2, op5]", "[op_sos^3, op2, var_sos]",
+        "[op_sos^4, op5]", "⇒_B tt  [eq_sos^tt]"}},
+      {of("1 = 2"), {"⇒_B ff  [eq_sos^ff]"}},
+      {of("2 ≤ 1"), {"⇒_B ff  [leq_sos^ff]"}},
+      {of("¬true"), {"  1  ⇒_B ⟨false, s⟩  [not_sos^3]\n  2  ⇒_B ff  [false_sos]"}},
+      {of("¬false"), {"  1  ⇒_B ⟨true, s⟩  [not_sos^4]\n  2  ⇒_B tt  [true_sos]"}},
+      {of("¬(x ≤ 1)"),
+       {"[not_sos^1, op_sos^2, var_sos]", "⟨¬true, s[x ↦ 1]⟩  [not_sos^2, leq_sos^tt]"}},
+      {of("x = 1 ∧ x = 1"),
+       {"[conj_sos^1, op_sos^2, var_sos]", "[conj_sos^2, eq_sos^tt]",
+        "[conj_sos^3, op_sos^2, var_sos]", "[conj_sos^4, eq_sos^tt]", "tt  [conj_sos^5]"}},
+      {of("false ∧ true"), {"ff  [conj_sos^6]"}},
+      {of("true ∧ false"), {"ff  [conj_sos^7]"}},
+      {of("false ∧ false"), {"ff  [conj_sos^8]"}},
+      {"trace --dialect nielson -e 'x := x + 1; skip'",
+       {"⇒ ⟨x := 0 + 1; skip, s[x ↦ 0]⟩  [comp_sos^1, ass_sos^1, op2, var_sos]",
+        "[comp_sos^1, ass_sos^2, op5]", "⇒ ⟨skip, s[x ↦ 1]⟩  [comp_sos^2, ass_sos^3]",
+        "⇒ s[x ↦ 1]  [skip_sos]"}},
+      {"trace --dialect nielson -e 'while x = 0 do x := 1'",
+       {"⇒ ⟨if x = 0 then (x := 1; while x = 0 do x := 1) else skip, s[x ↦ 0]⟩  [while_sos]",
+        "[if_sos^1, op_sos^2, var_sos]", "[if_sos^2, eq_sos^tt]", "[if_sos^tt]",
+        "⇒ ⟨skip, s[x ↦ 1]⟩  [if_sos^ff]"}},
+  });
+}
+
+TEST(Notes, Ufpel) {
+  expectUses({
+      {"derive --dialect ufpel --expression 'x + 1 == 1 ∧ ¬(1 ≤ 0)'",
+       {"[NUM] ⟨1, σ[x ↦ 0]⟩ ⇓ ⟨1, σ[x ↦ 0]⟩", "[VAR] ⟨x, σ[x ↦ 0]⟩ ⇓ ⟨0, σ[x ↦ 0]⟩",
+        "[SOMA] ⟨x + 1, σ[x ↦ 0]⟩ ⇓ ⟨1, σ[x ↦ 0]⟩",
+        "[EQ] ⟨x + 1 == 1, σ[x ↦ 0]⟩ ⇓ ⟨true, σ[x ↦ 0]⟩",
+        "[MENORIGUAL] ⟨1 ≤ 0, σ[x ↦ 0]⟩ ⇓ ⟨false, σ[x ↦ 0]⟩",
+        "[NOT2] ⟨¬(1 ≤ 0), σ[x ↦ 0]⟩ ⇓ ⟨true, σ[x ↦ 0]⟩",
+        "[E1] ⟨x + 1 == 1 ∧ ¬(1 ≤ 0), σ[x ↦ 0]⟩ ⇓ ⟨true, σ[x ↦ 0]⟩"}},
+      {"derive --rules=ufpel --expression 'false ∧ true ∨ ¬(true ∨ false)'",
+       {"[FALSE] ⟨false, σ⟩ ⇓ ⟨false, σ⟩", "[TRUE] ⟨true, σ⟩ ⇓ ⟨true, σ⟩",
+        "[E2] ⟨false ∧ true, σ⟩ ⇓ ⟨false, σ⟩", "[OU1] ⟨true ∨ false, σ⟩ ⇓ ⟨true, σ⟩",
+        "[NOT1] ⟨¬(true ∨ false), σ⟩ ⇓ ⟨false, σ⟩",
+        "[OU2] ⟨false ∧ true ∨ ¬(true ∨ false), σ⟩ ⇓ ⟨false, σ⟩"}},
+      {"derive --dialect ufpel -e 'if true then if false then skip else skip else skip'",
+       {"[IF1] ⟨if true then if false then skip else skip else skip, σ⟩ ⇓ ⟨skip, σ⟩",
+        "[IF2] ⟨if false then skip else skip, σ⟩ ⇓ ⟨skip, σ⟩", "[SKIP] ⟨skip, σ⟩ ⇓ ⟨skip, σ⟩"}},
+      {"derive --dialect ufpel -e 'while x ≤ 0 do x := 1'",
+       {"[WHILE1] ⟨while x ≤ 0 do x := 1, σ[x ↦ 0]⟩ ⇓ ⟨skip, σ[x ↦ 1]⟩",
+        "\n└─ [SEQ] ⟨x := 1; while x ≤ 0 do x := 1, σ[x ↦ 0]⟩ ⇓ ⟨skip, σ[x ↦ 1]⟩",
+        "[ATRIB] ⟨x := 1, σ[x ↦ 0]⟩ ⇓ ⟨skip, σ[x ↦ 1]⟩",
+        "[WHILE2] ⟨while x ≤ 0 do x := 1, σ[x ↦ 1]⟩ ⇓ ⟨skip, σ[x ↦ 1]⟩"}},
+  });
+}
+
+TEST(Phrases, AreEvaluatedOrRefusedWithTheirStatus) {
+  EXPECT_EQ(runImp({"eval", "x = 1", "x=1", "absent=2"}).output, "true\n");
+  EXPECT_EQ(runImp({"eval", "-x", "x=1"}).output, "-1\n");
+  EXPECT_EQ(runImp({"eval", "1 / 0"}).status, 3);
+  EXPECT_EQ(runImp({"eval", "x := 1"}).status, 1);
+  EXPECT_EQ(runImp({"derive", "--expression", "forall x . x = x"}).status, 2);
+  const ChildResult hard = runImp(
+      {"eval", "exists x . exists y . exists z . x*x*x + y*y*y + z*z*z = 33", "--timeout", "0.5"});
+  EXPECT_EQ(hard.output, "unknown\n");
+  EXPECT_EQ(hard.status, 5);
+}
+
+TEST(Phrases, ABoundNameMayBeGivenAValue) {
+  EXPECT_EQ(runImp({"run", "-e", "newvar x := 1 in y := x", "x=5"}).output, "y = 1\n");
+  EXPECT_EQ(runImp({"run", "-e", "y := 1", "x=5"}).status, 2);
+}
+
+TEST(Phrases, AreSubstitutedAllAtOnce) {
+  for (const std::vector<std::string>& way : std::vector<std::vector<std::string>>{
+           {"--substitute", "x := y, y := x"},
+           {"--substitute", "x, y := y, x"},
+           {"--substitute", "x := y", "--substitute", "y := x"}}) {
+    std::vector<std::string> arguments{"syntax", "--expression", "x - y"};
+    arguments.insert(arguments.end(), way.begin(), way.end());
+    EXPECT_EQ(runImp(arguments).output, "y - x\n");
+  }
+  EXPECT_EQ(runImp({"syntax", "-e", "x := y", "--substitute", "x := 1"}).status, 2);
+  EXPECT_EQ(runImp({"syntax", "-e", "newvar x := y in z := x", "--free"}).output,
+            "free: y, z\nassigned: z\n");
+}
+
+}  // namespace
+}  // namespace imp::test

@@ -1,0 +1,19 @@
+// Any text as HTML.
+#pragma once
+
+#include "view/line.h"
+
+namespace imp {
+
+std::string htmlEscaped(std::string_view text);
+
+// `content` is HTML already.
+std::string element(const std::string& tag, const std::string& kind, const std::string& content);
+
+std::string htmlOf(const Line& line);
+
+// One page that needs nothing else.
+std::string beginPage(const std::string& title, const std::string& style);
+std::string endPage(const std::string& ending, const char* script);
+
+}  // namespace imp

@@ -1,0 +1,67 @@
+// What stands on one line of a denotational calculation.
+#pragma once
+
+#include "view/course.h"
+#include "view/line.h"
+
+namespace imp::working {
+
+struct Term;
+using TermPtr = std::shared_ptr<const Term>;
+
+// Nothing for a loop itself; n for its approximant Γⁿ(⊥).
+using Fuel = std::optional<std::uint64_t>;
+
+struct Term {
+  enum class Kind : std::uint8_t {
+    Sigma,   // The initial state.
+    Update,  // A state, and the new value of `variable`.
+    Lookup,  // The value of `variable` in a state.
+    Integer,
+    Truth,
+    Bound,      // An integer that a quantifier of the mathematics binds: the one numbered `number`.
+    Operation,  // That of the node of `phrase`, on the parts. A quantifier's are a `Bound` and a
+                // body.
+    Choice,     // If the first part, the second, else the third.
+    Meaning,    // Of `phrase`, in a state.
+    Strict,     // The same, of what may be ⊥.
+    Restore,    // What may be ⊥, and the value that `variable` gets back in it.
+    Fixed,      // The loop `phrase` in a state, where no finite unfolding would do.
+    Bottom,
+    Error,
+  };
+  Kind kind;
+  std::vector<TermPtr> parts = {};
+  AnyPhrase phrase = {};
+  Variable variable = {};
+  mpz_class number =
+      {};  // 0 or 1, for a truth value; 1 for the `if` that is the rest of a `repeat`.
+  Fuel fuel = {};
+  Fuel innerFuel = {};  // What each loop inside the phrase starts with.
+};
+
+inline TermPtr make(Term term) { return std::make_shared<const Term>(std::move(term)); }
+inline TermPtr integer(const mpz_class& value) {
+  return make({.kind = Term::Kind::Integer, .number = value});
+}
+inline TermPtr truthValue(bool value) {
+  return make({.kind = Term::Kind::Truth, .number = value ? 1 : 0});
+}
+
+// The node of an `Operation`, if it is a `Node` of this sort of phrase.
+template <class Node, class Phrase>
+const Node* operatorOf(const Term& term) {
+  const auto* phrase = std::get_if<std::shared_ptr<const Phrase>>(&term.phrase);
+  return term.kind == Term::Kind::Operation && phrase ? as<Node>(**phrase) : nullptr;
+}
+
+struct Notation {
+  const Course& course;
+  const Names& names;
+  std::vector<const Command*> loops;
+
+  Line lineOf(const TermPtr& term) const;
+  std::string functionalOf(const Command& loop) const;  // Γ, with a number if there are several.
+};
+
+}  // namespace imp::working

@@ -1,0 +1,345 @@
+#include "working/unfolding.h"
+
+#include <algorithm>
+
+#include "lang/variables.h"
+#include "logic/questions/truth.h"
+#include "logic/syntax/predicates.h"
+#include "working/sums.h"
+
+namespace imp::working {
+namespace {
+
+using Kind = Term::Kind;
+
+TermPtr withParts(const Term& term, std::vector<TermPtr> parts) {
+  Term changed = term;
+  changed.parts = std::move(parts);
+  return make(std::move(changed));
+}
+
+// The meaning of a part of the phrase of `whole`.
+TermPtr meaningOf(const AnyPhrase& part, const Term& whole, const TermPtr& state,
+                  Kind kind = Kind::Meaning) {
+  return make({.kind = kind,
+               .parts = {state},
+               .phrase = part,
+               .fuel = whole.innerFuel,
+               .innerFuel = whole.innerFuel});
+}
+
+PredicatePtr asWritten(const Bool& condition) {
+  using Node = decltype(Predicate::node);
+  return makePredicate(match(
+      condition, [](const Not& b) -> Node { return NotOf<Predicate>{asWritten(*b.operand)}; },
+      [](const Junction& b) -> Node {
+        return JunctionOf<Predicate>{b.junctor, asWritten(*b.left), asWritten(*b.right)};
+      },
+      [](const auto& b) -> Node { return b; }));
+}
+
+[[noreturn]] void refuseConstruct(const std::string& text) {
+  throw Failure(ExitStatus::Usage, "--steps has no equation for `" + text +
+                                       "`: it knows integers, assignment, `if`, loops, `newvar` "
+                                       "and `assert`; `imp denote` alone takes any program");
+}
+
+bool is(const TermPtr& term, Kind kind) { return term->kind == kind; }
+
+// Drops the earlier update of the same variable.
+TermPtr withoutUpdateOf(Variable x, const TermPtr& state) {
+  if (!is(state, Kind::Update)) return state;
+  if (state->variable == x) return state->parts[0];
+  const TermPtr rest = withoutUpdateOf(x, state->parts[0]);
+  return rest == state->parts[0] ? state : withParts(*state, {rest, state->parts[1]});
+}
+
+}  // namespace
+
+TermPtr Unfolder::next(const TermPtr& term) {
+  switch (term->kind) {
+    case Kind::Meaning: {
+      // The state comes first, as it may be an error.
+      const TermPtr ready = nextOfParts(term, 0, 1);
+      return ready != term ? ready
+                           : std::visit([&](const auto& phrase) { return meaning(*term, *phrase); },
+                                        term->phrase);
+    }
+    case Kind::Lookup: return lookup(term);
+    case Kind::Choice: return choice(term);
+    case Kind::Strict:
+    case Kind::Restore: return strict(term);
+    case Kind::Operation: return operation(term);
+    case Kind::Update: {
+      if (TermPtr ready = nextOfParts(term, 0, 2); ready != term) return ready;
+      const TermPtr rest = withoutUpdateOf(term->variable, term->parts[0]);
+      const TermPtr& value = term->parts[1];
+      const bool changesNothing = is(value, Kind::Lookup) && value->variable == term->variable;
+      if (changesNothing) return rest;
+      return rest == term->parts[0] ? term : withParts(*term, {rest, value});
+    }
+    default: return term;
+  }
+}
+
+TermPtr Unfolder::nextOfParts(const TermPtr& term, std::size_t first, std::size_t end) {
+  std::vector<TermPtr> parts = term->parts;
+  for (std::size_t index = first; index < end; ++index) {
+    const bool isNextToFail = is(parts[index], Kind::Error) && parts == term->parts;
+    if (isNextToFail && term->kind != Kind::Choice) return parts[index];
+    parts[index] = next(parts[index]);
+  }
+  return parts == term->parts ? term : withParts(*term, parts);
+}
+
+TermPtr Unfolder::finished(TermPtr term) {
+  for (TermPtr before; term != before;) before = std::exchange(term, next(term));
+  return term;
+}
+
+TermPtr Unfolder::meaning(const Term& term, const Arith& arith) const {
+  const auto of = [&](const AnyPhrase& part) { return meaningOf(part, term, term.parts[0]); };
+  return match(
+      arith, [](const Number& a) { return integer(a.value); },
+      [&](Variable x) {
+        return make(
+            {.kind = Kind::Lookup, .parts = term.parts, .phrase = term.phrase, .variable = x});
+      },
+      [&](const Negation& a) { return make({Kind::Operation, {of(a.operand)}, term.phrase}); },
+      [&](const Operation& a) {
+        return make({Kind::Operation, {of(a.left), of(a.right)}, term.phrase});
+      },
+      [&](const Conditional& a) {
+        return make(
+            {Kind::Choice, {of(asWritten(*a.condition)), of(a.consequent), of(a.alternative)}});
+      },
+      [&](const auto& /*other*/) -> TermPtr { refuseConstruct(toText(arith, names_)); });
+}
+
+TermPtr Unfolder::meaning(const Term& term, const Predicate& predicate) {
+  const auto of = [&](const AnyPhrase& part) { return meaningOf(part, term, term.parts[0]); };
+  return match(
+      predicate, [](const Truth& p) { return truthValue(p.value); },
+      [&](const NotOf<Predicate>& p) {
+        return make({Kind::Operation, {of(p.operand)}, term.phrase});
+      },
+      [&](const Quantified& p) {
+        const TermPtr bound = make({.kind = Kind::Bound, .number = binders_++});
+        const TermPtr state =
+            make({.kind = Kind::Update, .parts = {term.parts[0], bound}, .variable = p.variable});
+        return make({Kind::Operation, {bound, meaningOf(p.body, term, state)}, term.phrase});
+      },
+      [&](const auto& p) {
+        return make({Kind::Operation, {of(p.left), of(p.right)}, term.phrase});
+      });
+}
+
+TermPtr Unfolder::meaning(const Term& term, const Command& command) {
+  const TermPtr& state = term.parts[0];
+  const auto of = [&](const AnyPhrase& part) { return meaningOf(part, term, state); };
+  const auto set = [&](Variable x, const ArithPtr& value) {
+    return make({.kind = Kind::Update, .parts = {state, of(value)}, .variable = x});
+  };
+  return match(
+      command, [&](const Skip&) { return state; },
+      [&](const Assign& c) { return set(c.variable, c.value); },
+      [&](const Sequence& c) {
+        return meaningOf(makeNestedSequence({c.commands.begin() + 1, c.commands.end()}), term,
+                         of(c.commands.front()), Kind::Strict);
+      },
+      [&](const If& c) {
+        return make(
+            {Kind::Choice, {of(asWritten(*c.condition)), of(c.consequent), of(c.alternative)}});
+      },
+      [&](const NewVar& c) {
+        const TermPtr outer =
+            make({.kind = Kind::Lookup, .parts = {state}, .variable = c.variable});
+        return make({.kind = Kind::Restore,
+                     .parts = {meaningOf(c.body, term, set(c.variable, c.initializer)), outer},
+                     .variable = c.variable});
+      },
+      [&](const Assert& c) {
+        return make({Kind::Choice,
+                     {of(asWritten(*c.condition)), state,
+                      make({.kind = Kind::Error, .phrase = term.phrase})}});
+      },
+      [&](const While&) { return loop(term, command); },
+      [&](const Repeat&) { return loop(term, command); },
+      [&](const auto& /*other*/) -> TermPtr { refuseConstruct(toText(command, names_)); });
+}
+
+// Unfolding a loop ends only if its condition is decided each time, or if its fuel runs out.
+TermPtr Unfolder::loop(const Term& term, const Command& command) {
+  if (term.fuel == 0U) return make({Kind::Bottom});
+  const TermPtr& state = term.parts[0];
+  const auto* c = as<While>(command);
+  const CommandPtr& body = c ? c->body : as<Repeat>(command)->body;
+  const PredicatePtr condition = asWritten(*(c ? c->condition : as<Repeat>(command)->condition));
+  const TermPtr round = meaningOf(body, term, state);
+  const auto again = [&](Kind kind, const TermPtr& from) {
+    return make({.kind = kind,
+                 .parts = {from},
+                 .phrase = term.phrase,
+                 .fuel = term.fuel ? Fuel(*term.fuel - 1) : Fuel(),
+                 .innerFuel = term.innerFuel});
+  };
+  const TermPtr test = meaningOf(condition, term, state);
+  if (!term.fuel && !initial_ && (!c || !is(finished(test), Kind::Truth)))
+    return make({Kind::Fixed, {state}, term.phrase});
+  if (c) return make({Kind::Choice, {test, again(Kind::Strict, round), state}});
+  // The rest of a `repeat` is an `if`, whose own fuel is for the loop in it.
+  Term rest = *again(Kind::Strict, round);
+  rest.phrase =
+      makeCommand(If{as<Repeat>(command)->condition, makeCommand(Skip{}, command.position),
+                     std::get<CommandPtr>(term.phrase)});
+  rest.number = 1;
+  return make(std::move(rest));
+}
+
+TermPtr Unfolder::lookup(const TermPtr& term) {
+  if (TermPtr ready = nextOfParts(term, 0, 1); ready != term) return ready;
+  TermPtr state = term->parts[0];
+  while (is(state, Kind::Update) && state->variable != term->variable) state = state->parts[0];
+  if (is(state, Kind::Update)) return state->parts[1];
+  if (initial_) return integer((*initial_)[term->variable.slot]);
+  return state == term->parts[0] ? term : withParts(*term, {state});
+}
+
+TermPtr Unfolder::choice(const TermPtr& term) {
+  const TermPtr& condition = term->parts[0];
+  if (is(condition, Kind::Error)) return condition;
+  if (is(condition, Kind::Truth)) {
+    const TermPtr& taken = term->parts[condition->number == 1 ? 1 : 2];
+    const auto* assertion = std::get_if<CommandPtr>(&taken->phrase);
+    if (is(taken, Kind::Error) && assertion && undecidedAround_ == 0)
+      stop = Stop{Stop::Cause::AssertFailed, (*assertion)->position};
+    return taken;
+  }
+  if (TermPtr ready = nextOfParts(term, 0, 1); ready != term) return ready;
+  ++undecidedAround_;
+  TermPtr result = nextOfParts(term, 1, 3);
+  --undecidedAround_;
+  return result;
+}
+
+// f⊥ gives ⊥ and errors back, and goes into the branches of a choice that stays open.
+TermPtr Unfolder::strict(const TermPtr& term) {
+  const TermPtr& from = term->parts[0];
+  if (is(from, Kind::Bottom)) return from;
+  if (TermPtr ready = nextOfParts(term, 0, term->parts.size()); ready != term) return ready;
+  const auto applied = [&](const TermPtr& branch) {
+    std::vector<TermPtr> parts = term->parts;
+    parts[0] = branch;
+    return withParts(*term, parts);
+  };
+  if (is(from, Kind::Choice))
+    return withParts(*from, {from->parts[0], applied(from->parts[1]), applied(from->parts[2])});
+  if (!is(from, Kind::Sigma) && !is(from, Kind::Update)) return term;
+  Term result = *term;
+  result.kind = is(term, Kind::Strict) ? Kind::Meaning : Kind::Update;
+  if (result.number == 0) return make(std::move(result));
+  const auto& rest = *as<If>(*std::get<CommandPtr>(term->phrase));
+  result.phrase = rest.alternative;
+  result.number = 0;
+  return make(
+      {Kind::Choice,
+       {meaningOf(asWritten(*rest.condition), *term, from), from, make(std::move(result))}});
+}
+
+TermPtr Unfolder::operation(const TermPtr& term) {
+  const std::vector<TermPtr>& parts = term->parts;
+  if (const auto* p = operatorOf<JunctionOf<Predicate>, Predicate>(*term);
+      p && primitives_.shortCircuits()) {
+    if (TermPtr ready = nextOfParts(term, 0, 1); ready != term) return ready;
+    if (is(parts[0], Kind::Truth) && decides(p->junctor, parts[0]->number == 1)) return parts[0];
+  }
+  if (TermPtr ready = nextOfParts(term, 0, parts.size()); ready != term) return ready;
+  if (const auto* a = operatorOf<Operation, Arith>(*term)) return arithmetic(term, *a);
+  if (operatorOf<Negation, Arith>(*term))
+    return is(parts[0], Kind::Integer) ? integer(-parts[0]->number) : term;
+  return connective(term);
+}
+
+TermPtr Unfolder::arithmetic(const TermPtr& term, const Operation& a) {
+  const TermPtr& left = term->parts[0];
+  const TermPtr& right = term->parts[1];
+  const Semantics& semantics = settings_.semantics;
+  if (!is(left, Kind::Integer) || !is(right, Kind::Integer)) {
+    const bool isSafe = is(right, Kind::Integer) && right->number > 0;
+    const bool traps = (a.op == Operator::Divide || a.op == Operator::Remainder) &&
+                       semantics.zeroDivision == ZeroDivision::Trap;
+    mayHideError = mayHideError || (!isSafe && (traps || a.op == Operator::Power)) ||
+                   (a.op == Operator::Subtract && semantics.subtraction == Subtraction::Error);
+    return semantics.subtraction == Subtraction::Integer ? withLikeTermsCollected(term) : term;
+  }
+  try {
+    mpz_class result;
+    primitives_.apply(a.op, left->number, right->number, std::get<ArithPtr>(term->phrase)->position,
+                      result);
+    return integer(result);
+  } catch (const Stop& failure) {
+    if (isLimit(failure)) throw;
+    if (undecidedAround_ == 0 && (!stop || failure.position < stop->position)) stop = failure;
+    return make({Kind::Error});
+  }
+}
+
+TermPtr Unfolder::connective(const TermPtr& term) {
+  const TermPtr& left = term->parts.front();
+  const TermPtr& right = term->parts.back();
+  if (const auto* p = operatorOf<Comparison, Predicate>(*term))
+    return is(left, Kind::Integer) && is(right, Kind::Integer)
+               ? truthValue(holds(p->relation, left->number, right->number))
+               : term;
+  if (operatorOf<Quantified, Predicate>(*term)) {
+    const PredicatePtr predicate = predicateOf(term);
+    if (!freeVariables(*predicate).empty()) return term;
+    const std::optional<bool> value =
+        logic::decide(*predicate, State(names_.size()), names_, settings_.semantics, seconds_);
+    leftUndecided = leftUndecided || !value;
+    return value ? truthValue(*value) : term;
+  }
+  if (!is(left, Kind::Truth) || !is(right, Kind::Truth)) return term;
+  if (operatorOf<Implication, Predicate>(*term)) return truthValue(left->number <= right->number);
+  const auto* p = operatorOf<JunctionOf<Predicate>, Predicate>(*term);
+  if (!p) return truthValue(left->number == 0);
+  return decides(p->junctor, left->number == 1) ? left : right;
+}
+
+Variable Unfolder::boundOf(const Term& term) {
+  return names_.intern("bound " + term.number.get_str());
+}
+
+ArithPtr Unfolder::arithOf(const TermPtr& term) {
+  const std::vector<TermPtr>& parts = term->parts;
+  if (is(term, Kind::Lookup) || is(term, Kind::Bound))
+    return makeArith(is(term, Kind::Bound) ? boundOf(*term) : term->variable);
+  if (const auto* a = operatorOf<Operation, Arith>(*term))
+    return makeArith(Operation{a->op, arithOf(parts[0]), arithOf(parts[1])});
+  if (is(term, Kind::Operation)) return makeArith(Negation{arithOf(parts[0])});
+  if (is(term, Kind::Choice))
+    return makeArith(
+        Conditional{toCondition(*predicateOf(parts[0])), arithOf(parts[1]), arithOf(parts[2])});
+  return makeInteger(term->number);
+}
+
+PredicatePtr Unfolder::predicateOf(const TermPtr& term) {
+  const std::vector<TermPtr>& parts = term->parts;
+  if (is(term, Kind::Truth)) return logic::truth(term->number == 1);
+  if (const auto* p = operatorOf<Comparison, Predicate>(*term))
+    return logic::compare(p->relation, arithOf(parts[0]), arithOf(parts[1]));
+  if (const auto* p = operatorOf<Quantified, Predicate>(*term))
+    return makePredicate(Quantified{p->quantifier, boundOf(*parts[0]), predicateOf(parts[1])});
+  if (const auto* p = operatorOf<JunctionOf<Predicate>, Predicate>(*term))
+    return makePredicate(
+        JunctionOf<Predicate>{p->junctor, predicateOf(parts[0]), predicateOf(parts[1])});
+  if (parts.size() == 2)
+    return makePredicate(Implication{predicateOf(parts[0]), predicateOf(parts[1])});
+  return logic::negation(predicateOf(parts[0]));
+}
+
+std::optional<bool> Unfolder::isSatisfiable(const PredicatePtr& predicate) const {
+  return logic::isSatisfiable(*predicate, names_, settings_.semantics);
+}
+
+}  // namespace imp::working

@@ -1,0 +1,58 @@
+// The semantic equations, read from left to right.
+#pragma once
+
+#include "interp/primitives.h"
+#include "working/term.h"
+
+namespace imp::working {
+
+class Unfolder {
+ public:
+  // With no `initial`, σ stands for any state. Quantifiers get `seconds` each.
+  Unfolder(const Names& names, const Settings& settings, std::optional<State> initial,
+           double seconds)
+      : names_(names),
+        settings_(settings),
+        initial_(std::move(initial)),
+        seconds_(seconds),
+        primitives_(names, settings, world_) {}
+
+  // Uses one equation in each place that is ready for one. The term itself, if there is none.
+  TermPtr next(const TermPtr& term);
+
+  // A truth value that has no meanings left in it, with each `σ x` as x.
+  PredicatePtr predicateOf(const TermPtr& term);
+
+  std::optional<bool> isSatisfiable(const PredicatePtr& predicate) const;
+
+  std::optional<Stop> stop;    // Why a term has become `err`.
+  bool mayHideError = false;   // An operation that fails in some states was left as it is.
+  bool leftUndecided = false;  // So was a closed quantifier.
+
+ private:
+  TermPtr meaning(const Term& term, const Arith& arith) const;
+  TermPtr meaning(const Term& term, const Predicate& predicate);
+  TermPtr meaning(const Term& term, const Command& command);
+  TermPtr loop(const Term& term, const Command& command);
+  TermPtr lookup(const TermPtr& term);
+  TermPtr choice(const TermPtr& term);
+  TermPtr strict(const TermPtr& term);
+  TermPtr operation(const TermPtr& term);
+  TermPtr arithmetic(const TermPtr& term, const Operation& a);
+  TermPtr connective(const TermPtr& term);
+  TermPtr nextOfParts(const TermPtr& term, std::size_t first, std::size_t end);
+  TermPtr finished(TermPtr term);
+  ArithPtr arithOf(const TermPtr& term);
+  Variable boundOf(const Term& term);
+
+  Names names_;
+  Settings settings_;
+  std::optional<State> initial_;
+  double seconds_;
+  RecordedWorld world_;
+  Primitives primitives_;
+  unsigned binders_ = 0;
+  unsigned undecidedAround_ = 0;
+};
+
+}  // namespace imp::working
