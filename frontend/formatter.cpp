@@ -260,20 +260,24 @@ class Formatter {
   template <class Loop>
   void loop(const std::string& heading, const Loop& c) {
     text_ += heading;
-    if (c.invariants.empty() && !c.decreases) {
+    if (c.invariants.empty() && c.decreases.empty()) {
       text_ += " do";
     } else {
       ++depth_;
       for (const Clause& clause : c.invariants) {
         line(clause.position, soft("invariant") + " " + textOf(clause.predicate));
       }
-      if (c.decreases) line(c.decreases->position, soft("decreases") + " " + textOf(c.decreases));
+      std::string measures;
+      for (const ArithPtr& each : c.decreases)
+        measures += (measures.empty() ? " " : ", ") + textOf(each);
+      if (!measures.empty()) line(c.decreases.front()->position, soft("decreases") + measures);
       --depth_;
       // A comment that follows the last clause stays with it.
       if (nextComment_ != program_.comments.end() && nextComment_->followsCode &&
           nextComment_->position < c.body->position &&
           nextComment_->position.line ==
-              (c.decreases ? c.decreases->position : c.invariants.back().position).line) {
+              (c.decreases.empty() ? c.invariants.back().position : c.decreases.back()->position)
+                  .line) {
         comments({nextComment_->position.line, nextComment_->position.column + 1});
       }
       line({}, "do");

@@ -41,7 +41,7 @@ command
 branch      : expression THEN? command ;
 loopBody    : invariant* decreases? DO? command ;
 invariant   : INVARIANT expression ;
-decreases   : DECREASES expression ;
+decreases   : DECREASES expressions ;
 promise     : CONTRACT expression ;
 commands    : command (FOR_COMMA command)* ;
 target      : NAME (LEFT_BRACKET expression RIGHT_BRACKET)? ;

@@ -192,10 +192,9 @@ CommandPtr Definitions::listing(Variable array, const std::string& ending) const
                     command(Print{makeArith(Element{array, i}, position_), false}),
                     command(Assign{index, operation(Operator::Add, i, number(1))})});
   const BoolPtr hasMore = compare(i, Relation::Less, makeArith(Length{array}, position_));
-  return makeSequence(
-      {command(PutText{"["}),
-       command(NewVar{index, number(0), command(While{hasMore, round, {}, nullptr})}),
-       command(PutText{"]" + ending})});
+  return makeSequence({command(PutText{"["}),
+                       command(NewVar{index, number(0), command(While{hasMore, round, {}, {}})}),
+                       command(PutText{"]" + ending})});
 }
 
 }  // namespace imp

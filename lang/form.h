@@ -27,7 +27,7 @@ struct Form {
   Pieces pieces = {};
   CommandPtr body = {};
   std::vector<Clause> invariants = {};
-  ArithPtr decreases = {};
+  std::vector<ArithPtr> decreases = {};
 };
 
 template <class Phrase>

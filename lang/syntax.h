@@ -170,7 +170,7 @@ struct While {
   BoolPtr condition;
   CommandPtr body;
   std::vector<Clause> invariants;
-  ArithPtr decreases;  // Null when the loop has no such clause.
+  std::vector<ArithPtr> decreases;  // In lexicographic order.
 };
 struct NewVar {
   Variable variable;
@@ -228,6 +228,8 @@ struct AssignElement {
   ArithPtr index, value;
 };
 // A call as a command. The prover has `inlined` in its place: the body, which `return` leaves.
+// Where it has both, the call only marks where a contract stands in, or with no position where a
+// proof starts.
 struct Invoke {
   ArithPtr call;
   CommandPtr inlined = {};

@@ -184,7 +184,11 @@ TermPtr Unfolder::loop(const Term& term, const Command& command) {
                  .innerFuel = term.innerFuel});
   };
   const TermPtr test = meaningOf(condition, term, state);
-  if (!term.fuel && !initial_ && (!c || !is(finished(test), Kind::Truth)))
+  const auto isDecided = [&] {
+    const TermPtr value = finished(test);
+    return is(value, Kind::Truth) && (value->number == 0 || !freeVariables(*condition).empty());
+  };
+  if (!term.fuel && !initial_ && (!c || !isDecided()))
     return make({Kind::Fixed, {state}, term.phrase});
   if (c) return make({Kind::Choice, {test, again(Kind::Strict, round), state}});
   // The rest of a `repeat` is an `if`, whose own fuel is for the loop in it.

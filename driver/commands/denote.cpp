@@ -39,6 +39,7 @@ ExitStatus denote(const Arguments& arguments) {
   const std::string title = "The meaning of " + program.sourceName;
   if (arguments.has("--steps")) return showWorking(loaded, arguments, title);
 
+  ConsoleInput world;
   const bool inLatex = arguments.text("--format") == "latex";
   if (inLatex) runtime::writeOutput(beginDocument(title, "amsmath,amssymb") + beginList);
   const Sink sink = [&](std::string_view line) {
@@ -57,7 +58,6 @@ ExitStatus denote(const Arguments& arguments) {
                                         : (result.value.empty() ? "err" : result.value)) +
          "\n");
   } else {
-    ConsoleInput world;
     stop = writeChain(program, loaded.settings, loaded.initial, world, last, course, sink);
   }
   if (inLatex) runtime::writeOutput(endList + endDocument(endingText(stop)));

@@ -93,16 +93,34 @@ std::string placesOf(const std::string& noun, const Positions& positions) {
                         : " for the " + noun + (positions.size() > 1 ? "s" : "") + " at " + places;
 }
 
-std::string termination(const logic::Verification& result) {
+std::string termination(const Given& given, const Arguments& arguments,
+                        const logic::Verification& result) {
+  const logic::Ending& ending = result.ending;
+  if (ending.verdict == logic::Verdict::Refuted) {
+    return "termination: refuted: the loop at " + logic::toText(ending.loop) + " goes on for ever" +
+           (ending.states.empty() || ending.states == "true" ? "" : " once " + ending.states) +
+           "\n  " + replayCommand(given, arguments, given.program.names, ending.witness) + "\n";
+  }
   const std::string loops = placesOf("loop", result.mayNotEnd);
   const std::string procedures = placesOf("recursive procedure", result.recursive);
-  if (loops.empty() && procedures.empty())
-    return result.hasLoops ? "termination: proved\n" : "termination: proved, as there is no loop\n";
+  if (ending.verdict == logic::Verdict::Proved)
+    return result.hasLoops || !procedures.empty() ? "termination: proved\n"
+                                                  : "termination: proved, as there is no loop\n";
   return "termination: not proved" + loops + (loops.empty() || procedures.empty() ? "" : ", nor") +
          procedures + "\n";
 }
 
-std::string conclusion(const logic::Verification& result) {
+std::string conclusion(const logic::Verification& result, bool needsEnding) {
+  const bool allHold = std::ranges::all_of(result.findings, [](const auto& entry) {
+    return entry.second.verdict == logic::Verdict::Proved;
+  });
+  if (needsEnding && result.ending.verdict == logic::Verdict::Refuted)
+    return "the run shown never ends";
+  if (needsEnding && allHold && result.verdict != logic::Verdict::Proved)
+    return "no measure and no endless run was found";
+  if (needsEnding && allHold)
+    return result.findings.empty() ? "every run ends"
+                                   : "every run ends, and every obligation holds";
   if (result.findings.empty()) return "there is no assertion, postcondition or division to check";
   if (result.verdict == logic::Verdict::Proved) return "every obligation holds";
   if (result.verdict == logic::Verdict::Refuted) {
@@ -122,8 +140,13 @@ std::string report(const Given& given, const Arguments& arguments,
   for (const auto& [position, conjuncts] : result.inferred) {
     std::string clauses;
     for (const std::string& conjunct : conjuncts) clauses += " invariant " + conjunct;
-    lines[position] = lineAt(given, position, "inferred:" + clauses);
+    lines[position] =
+        lineAt(given, position,
+               (result.strengthened.contains(position) ? "added to the invariant:" : "inferred:") +
+                   clauses);
   }
+  for (const auto& [position, clauses] : result.ending.clauses)
+    lines[position] += lineAt(given, position, "ends by:" + clauses);
   for (const auto& [claim, finding] : result.findings) {
     lines[claim.position] +=
         lineAt(given, claim.position,
@@ -135,7 +158,8 @@ std::string report(const Given& given, const Arguments& arguments,
   }
   std::string text;
   for (const auto& [position, line] : lines) text += line;
-  return text + termination(result) + wordFor(result.verdict) + ": " + conclusion(result) + "\n";
+  return text + termination(given, arguments, result) + wordFor(result.verdict) + ": " +
+         conclusion(result, arguments.has("--termination")) + "\n";
 }
 
 std::string conditions(Given& given, const Arguments& arguments) try {
@@ -168,7 +192,7 @@ std::string proofText(const Given& given, const Arguments& arguments,
 }
 
 ExitStatus verifyProgram(const Arguments& arguments) {
-  const std::array ways{"--wp", "--smtlib", "--outline", "--derivation"};
+  const std::array ways{"--termination", "--wp", "--smtlib", "--outline", "--derivation"};
   for (auto one = ways.begin(); one != ways.end(); ++one) {
     for (auto other = one + 1; other != ways.end(); ++other) arguments.exclude(*one, *other);
   }
@@ -185,8 +209,9 @@ ExitStatus verifyProgram(const Arguments& arguments) {
     writeStandardOutput(text);
     return ExitStatus::Success;
   }
-  const logic::Verification result = logic::verify(
-      given.program, given.semantics, deadline->secondsLeft(), {.needsInvariants = showsProof});
+  const logic::Verification result =
+      logic::verify(given.program, given.semantics, deadline->secondsLeft(),
+                    {.needsInvariants = showsProof, .needsEnding = arguments.has("--termination")});
   if (showsProof && result.verdict == logic::Verdict::Proved) {
     const std::string text =
         proofText(given, arguments, outlineOf(given, result, deadline->secondsLeft()));
@@ -205,6 +230,7 @@ ExitStatus verifyProgram(const Arguments& arguments) {
 
 Subcommand verifySubcommand() {
   const Options own{
+      {"--termination", "", "Also decide whether every run ends, as part of the verdict"},
       {"--wp", "", "Print the weakest precondition, and prove nothing"},
       {"--smtlib", "", "Print the conditions in SMT-LIB, and prove nothing"},
       {"--outline", "", "Print the program with an assertion around each command, if it is proved"},

@@ -28,7 +28,7 @@ std::size_t repeatsOf(WordSpan words, std::size_t length) {
 }
 
 // The start of a pipeline that writes these integers.
-std::string feeding(WordSpan words) {
+std::string feeding(WordSpan words, WordSpan repeated) {
   std::vector<std::string> commands;
   bool isEchoing = false;
   while (!words.empty()) {
@@ -46,6 +46,7 @@ std::string feeding(WordSpan words) {
     isEchoing = false;
     words = words.subspan(length * repeats);
   }
+  if (!repeated.empty()) commands.push_back("yes -- " + llvm::join(repeated, " "));
   if (commands.empty()) return "";
   return (commands.size() == 1 ? commands.front() : "{ " + llvm::join(commands, "; ") + "; }") +
          " | ";
@@ -121,7 +122,7 @@ Question::Question(const Arguments& arguments, std::size_t count, const std::str
 
 std::string replayCommand(const Given& given, const Arguments& arguments, const Names& names,
                           const logic::Witness& witness) {
-  std::string command = feeding(witness.input) + "imp run " + given.shellWords;
+  std::string command = feeding(witness.input, witness.repeated) + "imp run " + given.shellWords;
   for (const Variable x : stateVariables(given.program)) {
     const std::string& name = given.program.names[x];
     if (given.program.names.isArray(x)) continue;

@@ -77,8 +77,11 @@ class Writer {
   template <class Loop>
   Heading specified(Heading heading, const Loop& loop) const {
     addClauses("invariant", loop.invariants, heading);
-    if (loop.decreases) heading.parts.push_back(text(loop.decreases));
-    heading.shape += loop.decreases ? " decreases $ do $" : " do $";
+    for (const ArithPtr& each : loop.decreases) {
+      heading.shape += &each == &loop.decreases.front() ? " decreases $" : ", $";
+      heading.parts.push_back(text(each));
+    }
+    heading.shape += " do $";
     return heading;
   }
 

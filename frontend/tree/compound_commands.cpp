@@ -101,11 +101,13 @@ CommandPtr TreeBuilder::binder(Syntax::NewVarContext* context) {
 
 While TreeBuilder::loopOf(antlr4::Token* header, Syntax::LoopBodyContext* context,
                           const BoolPtr& condition) {
-  While loop{condition, nullptr, {}, nullptr};
+  While loop{condition, nullptr, {}, {}};
   for (auto* each : context->invariant())
     loop.invariants.push_back(expressions_.clause(each, each->expression()));
-  if (auto* decreases = context->decreases())
-    loop.decreases = expressions_.measure(decreases->expression());
+  if (auto* decreases = context->decreases()) {
+    for (auto* each : decreases->expressions()->expression())
+      loop.decreases.push_back(expressions_.measure(each));
+  }
   ++loops_;
   loop.body = body(header, context->command());
   --loops_;

@@ -133,7 +133,6 @@ std::optional<decltype(Arith::node)> ExpressionBuilder::operand(Expression* cont
 }
 
 ArithPtr ExpressionBuilder::call(Syntax::CallContext* context, std::size_t depth) {
-  if (inSpecification_) rejectEffect(context);
   const std::string name = reading_.textOf(context->start);
   const auto known = reading_.procedures.find(name);
   const std::vector<Expression*> given =
@@ -354,8 +353,7 @@ void ExpressionBuilder::rejectSpecification(antlr4::Token* token) {
 }
 
 void ExpressionBuilder::rejectEffect(antlr4::ParserRuleContext* context) {
-  reading_.refuse(Code::MisplacedSpecification, context,
-                  "a specification can neither call a procedure nor read");
+  reading_.refuse(Code::MisplacedSpecification, context, "a specification cannot read");
 }
 
 }  // namespace imp

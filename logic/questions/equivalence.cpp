@@ -75,7 +75,8 @@ class Comparer {
       return hasLoop && isExact() && always(round);
     };
     const auto aligned = [&](Alignment alignment, Strategy strategy) {
-      return Method{[=, this](Solver& solver) { align(solver, alignment, strategy); }, forLoops};
+      return Method{[=, this](Solver& solver) { align(solver, alignment, strategy); }, forLoops,
+                    strategy.isAlgebraic() ? 4.0 : 1.0};
     };
     return {
         {[this](Solver& solver) { report(finder(solver).sample({})); }, always},
@@ -84,6 +85,7 @@ class Comparer {
         {[this](Solver& solver) { unroll(solver); }, always},
         aligned(Lockstep, {Guesses::Linear}),
         {[this](Solver& solver) { sampleLongRuns(solver); }, forLoops},
+        aligned(Lockstep, {Guesses::Polynomial}),
         aligned(CatchUp, {Guesses::Linear}),
         aligned(Lockstep, {Guesses::Hints, Lemmas::Interpolants}),
         aligned(Lockstep, {Guesses::Linear, Lemmas::Interpolants}),

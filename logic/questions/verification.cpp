@@ -7,6 +7,7 @@
 #include "lang/printer.h"
 #include "lang/traversal.h"
 #include "lang/variables.h"
+#include "logic/ending/function_domains.h"
 #include "logic/search/candidates.h"
 #include "logic/search/inference.h"
 #include "logic/search/portfolio.h"
@@ -15,10 +16,15 @@
 #include "logic/smt/conditions.h"
 #include "logic/smt/decoding.h"
 #include "logic/smt/transitions.h"
+#include "logic/syntax/predicates.h"
 #include "logic/syntax/renaming.h"
+#include "system/stopwatch.h"
 
 namespace imp::logic {
 namespace {
+
+constexpr double briefSeconds = 0.25;
+constexpr double secondsToReport = 0.05;
 
 class Verifier {
  public:
@@ -35,12 +41,61 @@ class Verifier {
   }
 
   Verification run(double seconds) {
-    result_.end = runPortfolio(methods(), seconds, [&](const Message& each) { receive(each); });
+    const Stopwatch stopwatch;
+    if (!subject_.functions.empty()) findDomain(seconds / 2);
+    std::vector<Method> all = methods();
+    for (Method& method : all) {
+      method.attempt = [this, attempt = method.attempt](Solver& solver) {
+        solver.definitions = definitionsOf(solver, subject_, domain_, false);
+        attempt(solver);
+      };
+    }
+    result_.end =
+        runPortfolio(all, (seconds - stopwatch.seconds()) * (goals_.needsEnding ? 0.6 : 1),
+                     [&](const Message& each) { receive(each); });
     conclude();
+    if (!goals_.needsInvariants) addEnding(seconds - stopwatch.seconds());
     return result_;
   }
 
  private:
+  void findDomain(double seconds) {
+    std::optional<Domain> found;
+    std::vector<Method> attempts;
+    for (const Domain domain : {Domain::Integers, Domain::Naturals}) {
+      const auto attempt = [=, this](Solver& solver) {
+        if (functionsEnd(solver, subject_, domain))
+          send({domain == Domain::Integers ? "integers" : "naturals"});
+      };
+      attempts.push_back({attempt, [&](unsigned) { return !found; }, 3});
+    }
+    runPortfolio(attempts, seconds, [&](const Message& message) {
+      found = message.at(0) == "integers" ? Domain::Integers : Domain::Naturals;
+    });
+    if (!found)
+      throw Unmodelled(
+          "a specification calls a procedure that is not proved to end, even on natural numbers");
+    domain_ = *found;
+  }
+
+  void addEnding(double secondsLeft) {
+    Ending& ending = result_.ending;
+    if (result_.mayNotEnd.empty() && result_.recursive.empty()) {
+      ending.verdict = Verdict::Proved;
+    } else if (goals_.needsEnding || !isRefuted()) {
+      std::set<Position> bounded;
+      for (const Loop& loop : loops_) {
+        if (!result_.mayNotEnd.contains(loop.position)) bounded.insert(loop.position);
+      }
+      ending = decideEnding(
+          subject_, bounded,
+          std::min(secondsLeft - secondsToReport, goals_.needsEnding ? secondsLeft : briefSeconds));
+      if (ending.verdict == Verdict::Proved && !invariantsHold()) ending = {};
+    }
+    if (goals_.needsEnding && ending.verdict != Verdict::Proved && !isRefuted())
+      result_.verdict = ending.verdict;
+  }
+
   // Cheap methods come first. After a refutation, only they go on with the other claims.
   std::vector<Method> methods() {
     const auto cheap = [this](unsigned round) {
@@ -58,12 +113,30 @@ class Verifier {
       return Method{[=, this](Solver& solver) { inferAndProve(solver, strategy); },
                     [=, this](unsigned round) { return hasBareLoop() && when(round); }};
     };
+    const auto strengthening = [=, this](Strategy strategy) {
+      return Method{
+          [=, this](Solver& solver) { inferAndProve(solver, strategy, true); },
+          [=, this](unsigned round) { return hasWrittenLoop() && round < 3 && costly(round); },
+          strategy.isAlgebraic() ? 3.0 : 1.0};
+    };
+    // Where there is a product, nothing else is likely to work.
+    const auto algebra = [&](Guesses guesses, bool isEarly) {
+      Method method = inference(
+          {guesses}, [=, this](unsigned round) { return isEarly == multiplies_ && costly(round); });
+      method.weight = isEarly ? 6 : 1;
+      return method;
+    };
     return {
         {[this](Solver& solver) { prove(solver, {}); }, cheap},
         {[this](Solver& solver) { checkPremises(solver); },
          [this](unsigned round) { return round < 2 && hasPremises(); }},
         {[this](Solver& solver) { refuter(solver).sample({}); }, cheap},
+        algebra(Guesses::Polynomial, true),
         inference({Guesses::Linear}, cheap),
+        algebra(Guesses::WidePolynomial, true),
+        strengthening({Guesses::Linear}),
+        strengthening({Guesses::Polynomial}),
+        strengthening({Guesses::Linear, Lemmas::Interpolants}),
         inference({std::nullopt, Lemmas::Interpolants}, costly),
         {[this](Solver& solver) { unroll(solver); },
          [=, this](unsigned round) {
@@ -73,6 +146,7 @@ class Verifier {
          [=, this](unsigned round) { return !loops_.empty() && search(round); }},
         inference({Guesses::ByCases}, costly),
         inference({Guesses::Linear, Lemmas::Interpolants}, costly),
+        algebra(Guesses::Polynomial, false),
         inference({Guesses::Quadratic}, costly),
         inference({Guesses::Linear, Lemmas::PlainCores}, costly),
         inference({std::nullopt, Lemmas::SmallNumbers}, costly),
@@ -91,6 +165,31 @@ class Verifier {
            contains<Assert>(*subject_.body) ||
            std::ranges::any_of(claims_, &Claim::isAssumedByOthers);
   }
+  bool hasWrittenLoop() const {
+    return std::ranges::any_of(loops_, [](const Loop& loop) {
+      return !loop.invariants.empty() && std::ranges::none_of(loop.invariants, &Clause::isOutlined);
+    });
+  }
+
+  // Two variables, in the program or in its postcondition.
+  bool findsProduct() const {
+    bool found = false;
+    const std::function<void(const Arith&)> look = [&](const Arith& arith) {
+      const auto* a = as<Operation>(arith);
+      found = found || (a && a->op == Operator::Power) ||
+              (a && a->op == Operator::Multiply && !freeVariables(*a->left).empty() &&
+               !freeVariables(*a->right).empty());
+    };
+    forEachArith(subject_.body, look);
+    for (const Clause& clause : subject_.program.postconditions) {
+      for (const PredicatePtr& conjunct : conjunctsOf(clause.predicate)) {
+        if (const BoolPtr condition = toCondition(*conjunct))
+          forEachArith(makeCommand(Assert{condition}), look);
+      }
+    }
+    return found;
+  }
+
   bool hasBareLoop() const {
     return std::ranges::any_of(loops_, [](const Loop& loop) { return loop.invariants.empty(); });
   }
@@ -135,13 +234,16 @@ class Verifier {
     for (const Claim& claim : proved) send({"proved", numberOf(claim)});
   }
 
-  void inferAndProve(Solver& solver, const Strategy& strategy) const {
-    const auto [system, points] = transitionsForClaims(solver.context(), subject_, open_);
-    const Facts facts = neededFacts(solver, system, infer(solver, system, strategy));
+  void inferAndProve(Solver& solver, const Strategy& strategy, bool strengthens = false) const {
+    const auto [system, points] =
+        transitionsForClaims(solver.context(), subject_, open_, strengthens);
+    Facts facts = infer(solver, system, strategy);
+    if (!strategy.isAlgebraic()) facts = neededFacts(solver, system, facts);
     InferredInvariants invariants;
     for (Location location = System::failure + 1; location < system.locations; ++location) {
       for (const z3::expr& fact : facts[location]) {
-        const PredicatePtr conjunct = decode(fact, system.variables, subject_.semantics.division);
+        const PredicatePtr conjunct =
+            decode(fact, system.variables, subject_.semantics.division, subject_.exponent);
         const Position position = points[location].position;
         if (conjunct && !mentionsArray(*conjunct))
           invariants[position].push_back({conjunct, position});
@@ -165,12 +267,17 @@ class Verifier {
         if (!solver.refutes(conditions.violation({position, kind}))) return;
       }
     }
+    const std::vector<Definition> plain = solver.definitions;
+    const std::vector<Definition> withContracts = definitionsOf(solver, subject_, domain_, true);
     // A query that hangs ends the attempt, so the next attempt starts with the ones behind it.
     std::vector<Claim> order(open_.begin(), open_.end());
     std::ranges::sort(order, {},
                       [&](const Claim& claim) { return std::pair(tries_.at(claim), claim); });
     for (const Claim& claim : order) {
       send({"trying", numberOf(claim)});
+      const bool isOfContract =
+          claim.kind == Claim::Kind::Promise || claim.kind == Claim::Kind::Requirement;
+      solver.definitions = isOfContract ? plain : withContracts;
       const Conditions& source = whole && claim.isAboutMeasure() ? *whole : conditions;
       if (reportsBrokenStep(solver, source, claim)) continue;
       const Conditions::Setting& setting = source.settingOf(claim);
@@ -293,10 +400,11 @@ class Verifier {
     }
     if (open_.empty() && !isRefuted()) result_.verdict = Verdict::Proved;
     for (const Loop& loop : loops_) {
+      if (!loop.invariants.empty()) result_.strengthened.insert(loop.position);
       const auto isProved = [&](Claim::Kind kind) {
         return result_.findings.at({loop.position, kind}).verdict == Verdict::Proved;
       };
-      if (!loop.decreases || !isProved(Claim::Kind::MeasureNotNegative) ||
+      if (loop.decreases.empty() || !isProved(Claim::Kind::MeasureNotNegative) ||
           !isProved(Claim::Kind::MeasureDecreases)) {
         result_.mayNotEnd.insert(loop.position);
       }
@@ -304,8 +412,10 @@ class Verifier {
   }
 
   Goals goals_;
+  Domain domain_ = Domain::Integers;
   Subject subject_;
   std::vector<Loop> loops_;
+  bool multiplies_ = findsProduct();
   std::set<Claim> open_;
   std::vector<Claim> claims_;
   std::map<Claim, unsigned> tries_;

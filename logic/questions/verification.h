@@ -4,7 +4,7 @@
 #include <map>
 #include <optional>
 
-#include "logic/search/verdict.h"
+#include "logic/questions/ending.h"
 #include "logic/syntax/claims.h"
 
 namespace imp::logic {
@@ -25,16 +25,19 @@ struct Verification {
   Verdict verdict = Verdict::Unknown;
   std::map<Claim, Finding> findings;
   std::map<Position, std::vector<std::string>> inferred;  // The conjuncts, by loop.
+  std::set<Position> strengthened;  // Those of the loops that have an invariant written too.
   bool hasLoops = false;
-  std::vector<Position> recursive;                // Procedures, whose ending is never proved.
+  std::vector<Position> recursive;                // Procedures.
   std::string unmodelled;                         // If not empty, why nothing was tried.
   std::set<Position> mayNotEnd;                   // Loops with no proved measure.
   std::map<Position, std::string> emptyPremises;  // That no state meets, each in words.
+  Ending ending;
   SearchEnd end = SearchEnd::OutOfMethods;
 };
 
 struct Goals {
   bool needsInvariants = false;  // No proof by unrolling will do.
+  bool needsEnding = false;  // Otherwise it is only tried briefly, and is no part of the verdict.
 };
 
 Verification verify(const Program& program, const Semantics& semantics, double seconds,

@@ -1,4 +1,5 @@
 #include "logic/search/inference.h"
+#include "logic/search/polynomial_invariants.h"
 
 #include <set>
 
@@ -6,6 +7,8 @@ namespace imp::logic {
 
 Facts infer(Solver& solver, const System& system, const Strategy& strategy) {
   Facts facts(system.locations);
+  if (strategy.isAlgebraic())
+    return polynomialInvariants(solver, system, strategy.guesses == Guesses::WidePolynomial);
   if (strategy.guesses) facts = survivingGuesses(solver, system, *strategy.guesses);
   if (!strategy.lemmas) return facts;
   return solveHornClauses(solver.context(), system, facts, *strategy.lemmas).value_or(facts);

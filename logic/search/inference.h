@@ -1,4 +1,4 @@
-// The two engines for invariants, alone or one helping the other.
+// The engines for invariants, alone or one helping the other.
 #pragma once
 
 #include "logic/search/horn.h"
@@ -9,6 +9,8 @@ namespace imp::logic {
 struct Strategy {
   std::optional<Guesses> guesses;
   std::optional<Lemmas> lemmas = {};
+
+  bool isAlgebraic() const { return guesses >= Guesses::Polynomial; }
 };
 
 // The result is a proposal, which the caller has to check.

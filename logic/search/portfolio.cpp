@@ -83,7 +83,8 @@ SearchEnd runPortfolio(const std::vector<Method>& methods, double seconds,
       const double left = seconds - stopwatch.seconds();
       if (left <= 0) return SearchEnd::OutOfTime;
       const double share = left / static_cast<double>(std::distance(method, pending.end()));
-      const double slice = std::clamp(share, firstSliceSeconds, firstSliceSeconds * effort);
+      const double slice =
+          method->weight * std::clamp(share, firstSliceSeconds, firstSliceSeconds * effort);
       const ChildResult result =
           runInChild([&]() -> int { attemptAndExit(*method, solver, effort); },
                      {.timeoutSeconds = std::min(slice, left)});

@@ -22,6 +22,7 @@ struct Method {
   std::function<void(Solver&)> attempt;
   // Asked before each attempt, with the number of the round from 0.
   std::function<bool(unsigned)> isWanted;
+  double weight = 1;  // Of its slices, against the usual.
 };
 
 // A method is tried again until it returns with no query given up. The result says why the search

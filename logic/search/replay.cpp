@@ -89,6 +89,8 @@ std::optional<bool> holdsIn(const Predicate& predicate, const State& state, cons
   return match(
       predicate, [](const Truth& p) -> Value { return p.value; },
       [&](const Comparison& p) -> Value {
+        if (p.left->hasEffects || p.right->hasEffects)
+          return decideClosed(predicate, state, names, semantics, solver);
         RecordedWorld world;
         Primitives primitives(names, {semantics, {}}, world);
         Store store(names, state);

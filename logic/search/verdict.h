@@ -15,6 +15,7 @@ enum class Verdict : std::uint8_t { Proved, Refuted, Unknown };
 struct Witness {
   State initial;
   std::vector<std::string> input;
+  std::vector<std::string> repeated = {};  // Further input, again and again for ever.
 };
 
 struct Difference {

@@ -31,7 +31,7 @@ void Conditions::loop(const Loop& loop, Flow& flow) {
     settings_.at({clause.position, Claim::Kind::InvariantOnEntry}).followsWrittenInvariant =
         followedWrittenInvariant || !subject_.isExact;
   }
-  if (loop.decreases) {
+  if (!loop.decreases.empty()) {
     settings_.at({loop.position, Claim::Kind::MeasureDecreases}).state = flow.values;
   }
 }

@@ -4,6 +4,7 @@
 #include <map>
 #include <optional>
 
+#include "logic/smt/definitions.h"
 #include "logic/syntax/predicates.h"
 
 namespace imp::logic {
@@ -39,7 +40,15 @@ struct Sum {
 
 class Decoder {
  public:
-  Decoder(const Terms& state, Division division) : state_(state), division_(division) {}
+  Decoder(const Terms& state, Division division, Variable spare = {})
+      : state_(state), division_(division), spare_(spare) {}
+
+  ArithPtr integer(const z3::expr& term) const {
+    if (!term.is_ite()) return arith(term);
+    const BoolPtr condition = toCondition(*formula(term.arg(0)));
+    if (!condition) throw Inexpressible{};
+    return makeArith(Conditional{condition, integer(term.arg(1)), integer(term.arg(2))});
+  }
 
   PredicatePtr formula(const z3::expr& term) const {
     if (!term.is_app()) throw Inexpressible{};
@@ -59,6 +68,9 @@ class Decoder {
         return all;
       }
       case Z3_OP_EQ:
+        if (const z3::expr left = term.arg(0);
+            isScaledFrom(left) && term.arg(1).is_numeral() && valueOf(term.arg(1)) == 1)
+          return scaling({arith(left.arg(0)), arith(left.arg(1)), valueOf(left.arg(2))}, spare_);
         if (term.arg(0).is_bool()) return cases(part(0), part(1), negation(part(1)));
         return comparison(Relation::Equal, term);
       case Z3_OP_LE: return comparison(Relation::LessEqual, term);
@@ -132,9 +144,11 @@ class Decoder {
   ArithPtr arith(const z3::expr& term) const {
     Sum sum;
     sum.add(term, 1);
-    const ArithPtr positive = plus(side(sum, 1), sum.constant);
+    const ArithPtr positive = side(sum, 1);
     const ArithPtr negative = side(sum, -1);
-    return negative ? operation(Operator::Subtract, positive, negative) : positive;
+    if (!negative) return plus(positive, sum.constant);
+    if (positive) return plus(operation(Operator::Subtract, positive, negative), sum.constant);
+    return operation(Operator::Subtract, makeInteger(sum.constant), negative);
   }
 
   static ArithPtr divisorOf(const z3::expr& term) {
@@ -173,13 +187,23 @@ class Decoder {
 
   const Terms& state_;
   Division division_;
+  Variable spare_;
 };
 
 }  // namespace
 
-PredicatePtr decode(const z3::expr& formula, const Terms& state, Division division) {
+PredicatePtr decode(const z3::expr& formula, const Terms& state, Division division,
+                    Variable spare) {
   try {
-    return Decoder(state, division).formula(formula);
+    return Decoder(state, division, spare).formula(formula);
+  } catch (const Inexpressible&) {
+    return nullptr;
+  }
+}
+
+ArithPtr decodeInteger(const z3::expr& term, const Terms& state, Division division) {
+  try {
+    return Decoder(state, division).integer(term);
   } catch (const Inexpressible&) {
     return nullptr;
   }

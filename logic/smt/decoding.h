@@ -7,6 +7,9 @@
 namespace imp::logic {
 
 // `state` gives the unknown of each slot. Null if the formula uses something that IMP lacks.
-PredicatePtr decode(const z3::expr& formula, const Terms& state, Division division);
+// `spare` is a variable that it may bind.
+PredicatePtr decode(const z3::expr& formula, const Terms& state, Division division,
+                    Variable spare = {});
+ArithPtr decodeInteger(const z3::expr& term, const Terms& state, Division division);
 
 }  // namespace imp::logic

@@ -1,23 +1,18 @@
 #include "logic/smt/encoding.h"
+#include "lang/variables.h"
+#include "logic/smt/definitions.h"
+#include "logic/syntax/predicates.h"
 
 namespace imp::logic {
 namespace {
 
-// A function of which the solver knows nothing else, so what it proves holds of the real one.
-z3::expr opaque(const char* name, const Terms& arguments) {
-  z3::context& context = arguments.front().ctx();
-  z3::sort_vector domain(context);
-  for (const z3::expr& argument : arguments) domain.push_back(argument.get_sort());
-  return context.function(name, domain, context.int_sort())(toVector(context, arguments));
-}
-
 z3::expr elementOf(const z3::expr& array, const z3::expr& index) {
-  return array.is_array() ? z3::select(array, index) : opaque("element", {array, index});
+  return array.is_array() ? z3::select(array, index) : opaqueCall("element", {array, index});
 }
 
 z3::expr updated(const z3::expr& array, const z3::expr& index, const z3::expr& value) {
   return array.is_array() ? z3::store(array, index, value)
-                          : opaque("updated", {array, index, value});
+                          : opaqueCall("updated", {array, index, value});
 }
 
 z3::expr allZeros(z3::context& context) {
@@ -39,9 +34,12 @@ z3::expr Encoder::encode(const Arith& arith) {
         return elementOf(state_[a.array.slot], index);
       },
       [&](const Length& a) { return state_[Names::lengthOf(a.array).slot]; },
-      [](const auto& /*effect*/) -> z3::expr {
-        throw std::logic_error("an expression was not flattened");
-      });
+      [&](const Call& a) {
+        Terms arguments;
+        for (const Argument& argument : a.arguments) arguments.push_back(encode(*argument.value));
+        return callOf(context_, a.procedure, arguments);
+      },
+      [](const Read&) -> z3::expr { throw std::logic_error("an expression was not flattened"); });
 }
 
 void Encoder::checkIndex(Variable array, const z3::expr& index, Position position) {
@@ -89,7 +87,7 @@ z3::expr Encoder::conditional(const Conditional& a) {
 // Small exponents are spelled out, and the rest is left to an opaque function.
 z3::expr Encoder::power(const z3::expr& base, const z3::expr& exponent) const {
   const int largest = base.is_numeral() ? 128 : 8;
-  z3::expr result = opaque("power", {base, exponent});
+  z3::expr result = powerOf(base, exponent);
   z3::expr product = context_.int_val(1);
   for (int times = 0; times <= largest && (exponent.is_numeral() || times <= 2); ++times) {
     result = choose(folded(exponent == times), product, result);
@@ -173,6 +171,9 @@ z3::expr Encoder::encode(const Bool& boolean) {
 }
 
 z3::expr Encoder::quantified(const Quantified& p) {
+  if (const std::optional<Scaling> scaling = asScaling(p))
+    return scaledFrom(encode(*scaling->value), encode(*scaling->start),
+                      numeral(context_, scaling->factor)) == 1;
   const z3::expr bound = freshInteger(context_, "bound");
   const z3::expr outer = std::exchange(state_[p.variable.slot], bound);
   const z3::expr body = encode(*p.body);

@@ -1,4 +1,5 @@
 #include "logic/smt/solver.h"
+#include "logic/smt/deduction.h"
 
 #include <algorithm>
 
@@ -15,6 +16,8 @@ Answer answerOf(z3::solver& solver) {
   return {result == z3::unsat};
 }
 
+}  // namespace
+
 bool isLinear(const z3::expr& formula) {
   bool linear = true;
   forEachPart({formula}, [&](const z3::expr& part) {
@@ -30,8 +33,6 @@ bool isLinear(const z3::expr& formula) {
   return linear;
 }
 
-}  // namespace
-
 Solver::Room::Room() {
   void* volatile room = ::operator new(std::size_t{32} << 20);
   ::operator delete(room);
@@ -44,8 +45,9 @@ void Solver::setEffort(unsigned effort) {
   incremental_.set("rlimit", steps_);
 }
 
-Answer Solver::solve(const z3::expr& formula) {
-  if (formula.is_false()) return {true};
+Answer Solver::solve(const z3::expr& given) {
+  if (given.is_false()) return {true};
+  const z3::expr formula = withDefinitions(given, definitions);
   Answer answer;
   if (isLinear(formula)) {
     incremental_.push();
@@ -53,6 +55,7 @@ Answer Solver::solve(const z3::expr& formula) {
     answer = answerOf(incremental_);
     incremental_.pop();
   } else {
+    if (refutesByAlgebra(formula)) return {true};
     // Solving equations and multiplying out turns most steps of a polynomial invariant into 0 = 0.
     z3::params expanded(context_);
     expanded.set("som", true);
@@ -90,7 +93,7 @@ std::vector<std::size_t> Solver::core(const z3::expr& formula, const Terms& fact
   z3::solver solver(context_, z3::solver::simple());
   solver.set("rlimit", steps_);
   solver.set("core.minimize", true);
-  solver.add(formula);
+  solver.add(withDefinitions(formula, definitions));
   z3::expr_vector switches(context_);
   for (const z3::expr& fact : facts) {
     switches.push_back(context_.bool_const(("fact " + std::to_string(switches.size())).c_str()));

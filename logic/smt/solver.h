@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "lang/program.h"
+#include "logic/smt/definitions.h"
 #include "logic/smt/terms.h"
 
 namespace imp::logic {
@@ -24,7 +25,9 @@ class Solver {
 
   z3::context& context() { return context_; }
 
-  Answer solve(const z3::expr& formula);
+  std::vector<Definition> definitions;  // Of the functions that specifications call.
+
+  Answer solve(const z3::expr& given);
   bool refutes(const z3::expr& formula) { return solve(formula).impossible; }
 
   // The same, with small values for the unknowns where that is easy.
@@ -46,6 +49,8 @@ class Solver {
   unsigned steps_ = 0;
   bool gaveUp_ = false;
 };
+
+bool isLinear(const z3::expr& formula);
 
 State valuesIn(const z3::model& model, const Terms& terms);
 

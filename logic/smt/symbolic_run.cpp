@@ -35,6 +35,7 @@ void SymbolicRun::execute(const Command& command, Flow& flow) {
       [&](const AssignArray& c) { assign(c.array, evaluate(c, flow, command.position)); },
       [&](const AssignElement& c) { assign(c.array, evaluate(c, flow, command.position)); },
       [&](const Invoke& c) {
+        if (c.call) return passCall(*as<Call>(*c.call), command.position.line == 0, flow);
         const Flow returned = catching(Exit::Return, flow, [&] { execute(*c.inlined, flow); });
         flow = join(returned, flow);
       },
@@ -171,13 +172,23 @@ Flow SymbolicRun::iterate(const Loop& loop, Flow& flow) {
   exit = join(exit, flow.where(folded(!continues)));
   flow = flow.where(continues);
   if (!loop.testsFirst) return exit;
-  if (!loop.decreases) return join(executeBody(loop, flow), exit);
-  const std::size_t start = subject_.measures.at(loop.position).slot;
-  flow.values[start] = specified(*loop.decreases, flow);
-  check({loop.position, Claim::Kind::MeasureNotNegative}, flow.values[start] >= 0, flow);
+  if (loop.decreases.empty()) return join(executeBody(loop, flow), exit);
+  const std::vector<Variable>& starts = subject_.measures.at(loop.position);
+  z3::expr isBounded = context_.bool_val(false);
+  for (std::size_t index = 0; index < starts.size(); ++index) {
+    flow.values[starts[index].slot] = specified(*loop.decreases[index], flow);
+    isBounded = either(isBounded, flow.values[starts[index].slot] >= 0);
+  }
+  check({loop.position, Claim::Kind::MeasureNotNegative}, isBounded, flow);
   exit = join(executeBody(loop, flow), exit);
+  Terms before;
+  Terms after;
+  for (std::size_t index = 0; index < starts.size(); ++index) {
+    before.push_back(flow.values[starts[index].slot]);
+    after.push_back(specified(*loop.decreases[index], flow));
+  }
   check({loop.position, Claim::Kind::MeasureDecreases},
-        specified(*loop.decreases, flow) < flow.values[start], flow);
+        starts.size() == 1 ? after[0] < before[0] : falls(before, after), flow);
   return exit;
 }
 
@@ -189,10 +200,11 @@ void SymbolicRun::summarise(const Loop& loop, std::span<const Clause> invariants
   };
   checkAll(Claim::Kind::InvariantOnEntry);
   std::set<Variable> changed = freeUses(*loop.body).set;
-  if (loop.decreases) changed.insert(subject_.measures.at(loop.position));
-  for (const Loop& inner : loopsIn(*loop.body)) {
-    if (inner.decreases) changed.insert(subject_.measures.at(inner.position));
-  }
+  std::vector<Loop> nest = loopsIn(*loop.body);
+  nest.push_back(loop);
+  for (const Loop& each : nest)
+    changed.insert(subject_.measures.at(each.position).begin(),
+                   subject_.measures.at(each.position).end());
   for (const Variable x : changed) {
     flow.values[x.slot] = freshLike(flow.values[x.slot], subject_.program.names[x]);
   }

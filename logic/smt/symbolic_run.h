@@ -55,6 +55,8 @@ class SymbolicRun {
   // way.
   virtual void passAssertion(const Predicate& /*predicate*/, std::optional<Position> /*cut*/,
                              Flow& /*flow*/) {}
+  // Where a contract stands in for a call, or else where the proof of that procedure starts.
+  virtual void passCall(const Call& /*call*/, bool /*isStart*/, Flow& /*flow*/) {}
   virtual void leaveUnexplored(const Flow& /*flow*/) {}
   virtual void check(const Claim& claim, const z3::expr& holds, const Flow& flow);
 

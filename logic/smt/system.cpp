@@ -1,6 +1,8 @@
 #include "logic/smt/system.h"
 
 #include <algorithm>
+#include <set>
+#include <unordered_map>
 
 namespace imp::logic {
 
@@ -13,6 +15,25 @@ bool provesSafe(Solver& solver, const System& system, const Facts& facts) {
     const z3::expr after = replaced(invariantAt(edge.target), system.variables, edge.values);
     return solver.refutes(both(invariantAt(edge.source), edge.guard && !after));
   });
+}
+
+std::vector<std::vector<std::uint32_t>> liveVariables(const System& system) {
+  std::unordered_map<unsigned, std::uint32_t> indices;
+  for (const z3::expr& variable : system.variables) indices.emplace(variable.id(), indices.size());
+  std::vector<std::set<std::uint32_t>> live(system.locations);
+  for (bool hasGrown = true; std::exchange(hasGrown, false);) {
+    for (const Edge& edge : system.edges) {
+      Terms used{edge.guard};
+      for (const std::uint32_t x : live[edge.target]) used.push_back(edge.values[x]);
+      for (const z3::expr& unknown : unknownsIn(used)) {
+        if (indices.contains(unknown.id()))
+          hasGrown = live[edge.source].insert(indices.at(unknown.id())).second || hasGrown;
+      }
+    }
+  }
+  std::vector<std::vector<std::uint32_t>> lists;
+  for (const std::set<std::uint32_t>& each : live) lists.emplace_back(each.begin(), each.end());
+  return lists;
 }
 
 }  // namespace imp::logic

@@ -29,6 +29,9 @@ struct System {
 // For each location, facts that all hold there.
 using Facts = std::vector<Terms>;
 
+// For each location, the variables whose values there may matter to some guard.
+std::vector<std::vector<std::uint32_t>> liveVariables(const System& system);
+
 // Checks every edge anew, so that no proof rests on the engine that found the facts.
 bool provesSafe(Solver& solver, const System& system, const Facts& facts);
 

@@ -96,4 +96,20 @@ bool hasOpaquePart(const z3::expr& term) {
   return found;
 }
 
+z3::expr falls(const Terms& before, const Terms& after) {
+  z3::expr result = before.front().ctx().bool_val(false);
+  for (std::size_t index = before.size(); index-- > 0;) {
+    result = either(before[index] >= 0 && after[index] < before[index],
+                    both(after[index] <= before[index] || after[index] < 0, result));
+  }
+  return result;
+}
+
+z3::expr opaqueCall(const char* name, const Terms& arguments) {
+  z3::context& context = arguments.front().ctx();
+  z3::sort_vector domain(context);
+  for (const z3::expr& argument : arguments) domain.push_back(argument.get_sort());
+  return context.function(name, domain, context.int_sort())(toVector(context, arguments));
+}
+
 }  // namespace imp::logic

@@ -24,6 +24,10 @@ z3::expr either(const z3::expr& left, const z3::expr& right);
 z3::expr choose(const z3::expr& condition, const z3::expr& ifTrue, const z3::expr& ifFalse);
 z3::expr allOf(z3::context& context, const Terms& formulas);
 
+// Some measure was not negative and is smaller, and each one before it is no larger or is negative.
+// That cannot go on for ever.
+z3::expr falls(const Terms& before, const Terms& after);
+
 z3::expr_vector toVector(z3::context& context, const Terms& terms);
 z3::expr replaced(z3::expr term, const Terms& from, const Terms& to);
 Terms replaced(const Terms& terms, const Terms& from, const Terms& to);
@@ -32,7 +36,9 @@ Terms replaced(const Terms& terms, const Terms& from, const Terms& to);
 void forEachPart(Terms terms, const std::function<void(const z3::expr&)>& visit);
 Terms unknownsIn(const Terms& terms);
 
-// A use of a function of which the solver knows nothing, so that a model may be wrong about it.
+// A use of a function of which the solver knows nothing, so that what it proves holds of the real
+// one, but a model may be wrong about it.
+z3::expr opaqueCall(const char* name, const Terms& arguments);
 bool isOpaqueCall(const z3::expr& term);
 bool hasOpaquePart(const z3::expr& term);
 

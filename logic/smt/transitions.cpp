@@ -2,7 +2,9 @@
 // run started, and is then given each value in turn.
 #include "logic/smt/transitions.h"
 
+#include <algorithm>
 #include "logic/smt/symbolic_run.h"
+#include "logic/syntax/predicates.h"
 
 namespace imp::logic {
 namespace {
@@ -26,6 +28,21 @@ class Cutter : public SymbolicRun {
   }
 
  protected:
+  // The head of the loop is a point, where its written invariants are checked and then assumed.
+  void cutAtHead(const Loop& loop, Flow& flow, bool trustsInvariants) {
+    const auto checkAll = [&](Claim::Kind kind) {
+      for (const Clause& clause : loop.invariants)
+        check({clause.position, kind}, specified(*clause.predicate, flow), flow);
+    };
+    checkAll(Claim::Kind::InvariantOnEntry);
+    const Location head = cut({Point::Kind::Loop, loop.position}, flow);
+    if (trustsInvariants) flow = flow.where(specified(*conjunction(loop.invariants), flow));
+    const Flow exit = iterate(loop, flow);
+    checkAll(Claim::Kind::InvariantPreserved);
+    arrive(head, flow);
+    flow = exit;
+  }
+
   virtual void end(Flow& /*flow*/) {}
   virtual void fail(const std::set<Claim>& claims, const Terms& values) = 0;
 
@@ -64,14 +81,18 @@ class Cutter : public SymbolicRun {
 };
 
 class ClaimCutter : public Cutter {
-  using Cutter::Cutter;
+ public:
+  ClaimCutter(z3::context& context, const Subject& subject, Terms variables, bool strengthens)
+      : Cutter(context, subject, std::move(variables)), strengthens_(strengthens) {}
+
+ private:
+  bool strengthens_;
 
   void loop(const Loop& loop, Flow& flow) override {
-    if (!loop.invariants.empty()) return summarise(loop, loop.invariants, flow);
-    const Location head = cut({Point::Kind::Loop, loop.position}, flow);
-    const Flow exit = iterate(loop, flow);
-    arrive(head, flow);
-    flow = exit;
+    const bool standsAsWritten = strengthens_
+                                     ? std::ranges::any_of(loop.invariants, &Clause::isOutlined)
+                                     : !loop.invariants.empty();
+    (standsAsWritten ? summarise(loop, loop.invariants, flow) : cutAtHead(loop, flow, true));
   }
 
   void passAssertion(const Predicate& predicate, std::optional<Position> cut, Flow& flow) override {
@@ -121,12 +142,77 @@ class BehaviourCutter : public Cutter {
   }
 };
 
-// The engines that infer invariants know only integers. For them an element, or a power, is any,
-// and a quantified formula about them may or may not hold.
-void forgetOpaqueParts(Edge& edge, const Terms& variables, const Names& names) {
-  for (Variable v; v.slot < names.size(); ++v.slot) {
-    if (names.isArray(v)) edge.values[v.slot] = variables[v.slot];
+class EndingCutter : public Cutter {
+ public:
+  EndingCutter(z3::context& context, const Subject& subject, const Terms& variables,
+               const std::set<Position>& bounded)
+      : Cutter(context, subject, variables), variables_(variables), bounded_(bounded) {}
+
+ private:
+  void loop(const Loop& loop, Flow& flow) override {
+    (bounded_.contains(loop.position) ? summarise(loop, loop.invariants, flow)
+                                      : cutAtHead(loop, flow, true));
   }
+
+  void passCall(const Call& call, bool isStart, Flow& flow) override {
+    Terms arguments;
+    if (isStart) {
+      flow.reached = context_.bool_val(false);
+      starts_[call.procedure].first =
+          cut({Point::Kind::Procedure, subject_.program.procedures[call.procedure].position}, flow);
+    }
+    for (const Argument& argument : call.arguments)
+      arguments.push_back(specified(*argument.value, flow));
+    (isStart ? void(starts_[call.procedure].second = arguments)
+             : void(calls_.emplace_back(call.procedure, arguments, flow)));
+  }
+
+  void end(Flow& /*flow*/) override {
+    for (auto& [procedure, arguments, flow] : calls_) {
+      const auto& [location, parameters] = starts_.at(procedure);
+      for (std::size_t slot = 0; slot < variables_.size(); ++slot) {
+        for (std::size_t index = 0; index < parameters.size(); ++index) {
+          if (z3::eq(variables_[slot], parameters[index])) flow.values[slot] = arguments[index];
+        }
+      }
+      arrive(location, flow);
+    }
+  }
+
+  void fail(const std::set<Claim>& /*claims*/, const Terms& /*values*/) override {}
+
+  Terms variables_;
+  const std::set<Position>& bounded_;
+  std::map<std::uint32_t, std::pair<Location, Terms>>
+      starts_;  // With the variables of the parameters.
+  std::vector<std::tuple<std::uint32_t, Terms, Flow>> calls_;
+};
+
+class RunCutter : public Cutter {
+  using Cutter::Cutter;
+
+  void loop(const Loop& loop, Flow& flow) override { cutAtHead(loop, flow, false); }
+
+  z3::expr read(Variable /*x*/, Flow& flow) override {
+    return wordAt(std::exchange(flow.values.back(), flow.values.back() + 1));
+  }
+
+  void fail(const std::set<Claim>& /*claims*/, const Terms& /*values*/) override {}
+};
+
+Transitions withIntegersOnly(Transitions transitions, const Names& names) {
+  for (Edge& edge : transitions.system.edges) {
+    for (Variable v; v.slot < names.size(); ++v.slot) {
+      if (names.isArray(v)) edge.values[v.slot] = transitions.system.variables[v.slot];
+    }
+    forgetOpaqueParts(edge);
+  }
+  return transitions;
+}
+
+}  // namespace
+
+void forgetOpaqueParts(Edge& edge) {
   Terms parts = edge.values;
   parts.push_back(edge.guard);
   Terms opaque;
@@ -142,16 +228,40 @@ void forgetOpaqueParts(Edge& edge, const Terms& variables, const Names& names) {
   edge.values = replaced(edge.values, opaque, unknowns);
 }
 
-}  // namespace
-
 Transitions transitionsForClaims(z3::context& context, const Subject& subject,
-                                 const std::set<Claim>& claims) {
+                                 const std::set<Claim>& claims, bool strengthen) {
   const Names& names = subject.program.names;
-  Transitions transitions =
-      ClaimCutter(context, subject, unknownsFor(context, names, "@0", Arrays::Opaque))
-          .build(claims);
-  for (Edge& edge : transitions.system.edges)
-    forgetOpaqueParts(edge, transitions.system.variables, names);
+  return withIntegersOnly(
+      ClaimCutter(context, subject, unknownsFor(context, names, "@0", Arrays::Opaque), strengthen)
+          .build(claims),
+      names);
+}
+
+Transitions transitionsForEnding(z3::context& context, const Subject& subject,
+                                 const std::set<Position>& areBounded) {
+  const Names& names = subject.program.names;
+  return withIntegersOnly(
+      EndingCutter(context, subject, unknownsFor(context, names, "@0", Arrays::Opaque), areBounded)
+          .build({}),
+      names);
+}
+
+z3::expr wordAt(const z3::expr& index) { return opaqueCall("word", {index}); }
+
+Transitions transitionsForRuns(z3::context& context, const Subject& subject) {
+  Terms variables = unknownsFor(context, subject.program.names, "@0", Arrays::Opaque);
+  variables.push_back(context.int_const("words read"));
+  Transitions transitions = RunCutter(context, subject, variables).build({});
+  System& system = transitions.system;
+  std::vector<z3::expr> goesOn(system.locations, context.bool_val(false));
+  for (Edge& edge : system.edges) {
+    goesOn[edge.source] = either(goesOn[edge.source], edge.guard);
+    if (edge.source != System::start) continue;
+    edge.guard = replaced(edge.guard, {variables.back()}, {context.int_val(0)});
+    edge.values = replaced(edge.values, {variables.back()}, {context.int_val(0)});
+  }
+  for (Location source = System::failure + 1; source < system.locations; ++source)
+    system.edges.push_back({source, System::failure, !goesOn[source], variables});
   return transitions;
 }
 

@@ -9,7 +9,7 @@
 namespace imp::logic {
 
 struct Point {
-  enum class Kind : std::uint8_t { Start, Failure, End, Loop, Input, Print };
+  enum class Kind : std::uint8_t { Start, Failure, End, Loop, Input, Print, Procedure };
   Kind kind;
   Position position = {};
   std::string output = {};  // What tells one way of printing from another.
@@ -21,8 +21,26 @@ struct Transitions {
 };
 
 // Cut at the head of each loop that has no invariant. It fails where one of `claims` does.
+// To `strengthen` the written invariants, it is cut at their loops too, unless they are in an
+// outline.
 Transitions transitionsForClaims(z3::context& context, const Subject& subject,
-                                 const std::set<Claim>& claims);
+                                 const std::set<Claim>& claims, bool strengthen = false);
+
+// It has an endless path if the program has an endless run, provided that the invariants and
+// contracts hold. It is cut at each procedure that is not inlined, and at each loop but those that
+// `areBounded`.
+Transitions transitionsForEnding(z3::context& context, const Subject& subject,
+                                 const std::set<Position>& areBounded);
+
+// Exactly the program's runs, cut at each loop; any end is the failure. One more variable counts
+// the words that have been read, and word n is `wordAt(n)`. The program must be exact, and have no
+// arrays.
+Transitions transitionsForRuns(z3::context& context, const Subject& subject);
+z3::expr wordAt(const z3::expr& index);
+
+// For the engines that infer invariants, which know only integers. An element, a power or a call is
+// then any integer, and a quantified formula about them may or may not hold.
+void forgetOpaqueParts(Edge& edge);
 
 // Cut at each label, at the normal end, and where a loop's body starts: there `while` and `repeat`
 // look alike. It fails on any error. One more variable holds the value that a `Print` point shows;

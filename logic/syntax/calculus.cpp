@@ -248,13 +248,29 @@ PredicatePtr Calculus::joined(const Command& command, const If& c, const Predica
 PredicatePtr Calculus::iteration(const Loop& loop, const PredicatePtr& invariant) {
   if (!checks_) return truth(true);
   exits.continued = invariant;
-  if (!loop.decreases) return before(*loop.body, invariant);
-  const Variable start = names_.fresh(names_.intern("measure"));
-  exits.continued =
-      conjunction(invariant, compare(Relation::Less, loop.decreases, makeArith(start)));
-  return conjunction(compare(Relation::GreaterEqual, loop.decreases, makeInteger(0)),
-                     substitute(before(*loop.body, PredicatePtr(exits.continued)),
-                                {{start, loop.decreases}}, names_));
+  if (loop.decreases.empty()) return before(*loop.body, invariant);
+  Substitution starts;
+  PredicatePtr isBounded = truth(false);
+  PredicatePtr falls = truth(false);
+  PredicatePtr noneHasRisen = truth(true);
+  for (const ArithPtr& measure : loop.decreases) {
+    const Variable first = names_.fresh(names_.intern("measure"));
+    const ArithPtr start = makeArith(first);
+    const auto isNatural = [](const ArithPtr& value) {
+      return compare(Relation::GreaterEqual, value, makeInteger(0));
+    };
+    starts[first] = measure;
+    isBounded = disjunction(isBounded, isNatural(measure));
+    const PredicatePtr counts =
+        loop.decreases.size() == 1 ? truth(true) : conjunction(noneHasRisen, isNatural(start));
+    falls = disjunction(falls, conjunction(counts, compare(Relation::Less, measure, start)));
+    noneHasRisen = conjunction(
+        noneHasRisen,
+        disjunction(compare(Relation::LessEqual, measure, start), negation(isNatural(measure))));
+  }
+  exits.continued = conjunction(invariant, falls);
+  return conjunction(isBounded,
+                     substitute(before(*loop.body, PredicatePtr(exits.continued)), starts, names_));
 }
 
 PredicatePtr Calculus::loop(const Loop& loop, const PredicatePtr& after) {

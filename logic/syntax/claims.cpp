@@ -58,7 +58,7 @@ std::set<Claim> claimsOf(const CommandPtr& command, const Semantics& semantics) 
     for (const Clause& clause : loop->invariants) {
       claims.insert({{clause.position, InvariantOnEntry}, {clause.position, InvariantPreserved}});
     }
-    if (loop->decreases)
+    if (!loop->decreases.empty())
       claims.insert({{part.position, MeasureNotNegative}, {part.position, MeasureDecreases}});
   });
   return claims;

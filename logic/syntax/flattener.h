@@ -6,6 +6,7 @@
 
 #include "logic/syntax/effects.h"
 #include "logic/syntax/flattening.h"
+#include "logic/syntax/functions.h"
 #include "logic/syntax/substitution.h"
 
 namespace imp::logic {
@@ -59,6 +60,7 @@ class Flattener {
   Commands promises(const Procedure& procedure, Variable result, Assert::Role role, Commands& out);
   void addBody(std::uint32_t procedure, Variable result, Commands& out);
   void addSummary(std::uint32_t procedure, Variable result, Commands& out);
+  ArithPtr callOfParameters(std::uint32_t procedure) const;
   CommandPtr proofOf(std::uint32_t procedure);
   CommandPtr claim(std::span<const Clause> clauses, Assert::Role role, Position position);
   void addHavoc(Variable x, bool mayBeResized, Commands& out) const;
@@ -69,6 +71,7 @@ class Flattener {
   const std::set<Variable>& globals_;
   std::optional<unsigned> depth_;
   std::vector<Effects> effects_;
+  std::vector<SpecificationFunction> functions_;
   std::set<Variable> visible_;
   Substitution renaming_;
   std::vector<std::pair<Variable, ArithPtr>> bound_;  // With what each meant before, or null.

@@ -12,6 +12,7 @@ Flattener::Flattener(Program& program, const Semantics& semantics,
       globals_(visible),
       depth_(depth),
       effects_(effectsOf(program)),
+      functions_(specificationFunctionsOf(program)),
       visible_(visible) {}
 
 Flattener::Extent::~Extent() {
@@ -164,7 +165,7 @@ void Flattener::addLoop(const CommandPtr& command, Commands& out) {
   }
   While loop = *as<While>(*command);
   loop.invariants = inScope(loop.invariants);
-  if (loop.decreases) loop.decreases = substitute(loop.decreases, renaming_);
+  for (ArithPtr& each : loop.decreases) each = substitute(each, renaming_);
   if (loop.condition->hasEffects) {
     loop.body = makeSequence({leaveIf(makeBool(Not{loop.condition})), loop.body});
     loop.condition = makeBool(Truth{true});

@@ -132,8 +132,20 @@ void Flattener::addBody(std::uint32_t procedure, Variable result, Commands& out)
   out.push_back(makeCommand(Invoke{nullptr, body}));
 }
 
+ArithPtr Flattener::callOfParameters(std::uint32_t procedure) const {
+  Call call{procedure, {}};
+  for (const auto& [x, passing] : program_.procedures[procedure].parameters) {
+    const Variable local = renamed(x, renaming_);
+    call.arguments.push_back(
+        {Passing::Value, names_.isArray(local) ? makeArith(Length{local}) : makeArith(local)});
+  }
+  return makeArith(std::move(call));
+}
+
 void Flattener::addSummary(std::uint32_t procedure, Variable result, Commands& out) {
   if (std::ranges::count(summarised_, procedure) == 0) summarised_.push_back(procedure);
+  const ArithPtr call = callOfParameters(procedure);
+  out.push_back(makeCommand(Invoke{call, makeCommand(Skip{})}, {1, 1}));
   const Effects& effects = effects_[procedure];
   for (const Variable x : effects.changed) {
     if (!names_.isLocal(x)) addHavoc(x, effects.resized.contains(x), out);
@@ -143,6 +155,9 @@ void Flattener::addSummary(std::uint32_t procedure, Variable result, Commands& o
       addHavoc(renamed(x, renaming_), effects.resized.contains(x), out);
   }
   addHavoc(result, false, out);
+  if (std::ranges::count(functions_, procedure, &SpecificationFunction::procedure) > 0)
+    out.push_back(
+        makeCommand(Assert{nullptr, Assumed, compare(Relation::Equal, makeArith(result), call)}));
   // The contract says nothing of the state in which a handler would start.
   if (tries_ > 0) out.push_back(perhaps(take("fails"), {makeCommand(Jump::Abort)}));
 }
@@ -163,6 +178,7 @@ CommandPtr Flattener::proofOf(std::uint32_t procedure) {
     (passing == Passing::Result ? commands.push_back(makeCommand(Assign{local, makeInteger(0)}))
                                 : addHavoc(local, true, commands));
   }
+  commands.push_back(makeCommand(Invoke{callOfParameters(procedure), makeCommand(Skip{})}));
   const Variable result = take("result");
   const Commands atEnd = promises(definition, result, Ensured, commands);
   commands.push_back(claim(definition.preconditions, Assumed, {}));

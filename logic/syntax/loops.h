@@ -14,7 +14,7 @@ struct Loop {
   CommandPtr body;
   bool testsFirst;
   std::span<const Clause> invariants = {};
-  ArithPtr decreases = {};
+  std::vector<ArithPtr> decreases = {};
 };
 
 std::optional<Loop> asLoop(const Command& command);

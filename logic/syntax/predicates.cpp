@@ -84,4 +84,40 @@ std::vector<PredicatePtr> conjunctsOf(const PredicatePtr& predicate) {
   return all;
 }
 
+std::optional<Scaling> asScaling(const Quantified& predicate) {
+  const std::vector<PredicatePtr> parts = conjunctsOf(predicate.body);
+  if (predicate.quantifier != Quantifier::Exists || parts.size() != 2) return std::nullopt;
+  const auto isK = [&](const ArithPtr& arith) {
+    return as<Variable>(*arith) && *as<Variable>(*arith) == predicate.variable;
+  };
+  const auto* bound = as<Comparison>(*parts[0]);
+  const auto* equation = as<Comparison>(*parts[1]);
+  if (!bound || bound->relation != Relation::GreaterEqual || !isK(bound->left) ||
+      !as<Number>(*bound->right) || as<Number>(*bound->right)->value != 0 || !equation ||
+      equation->relation != Relation::Equal)
+    return std::nullopt;
+  const auto* product = as<Operation>(*equation->right);
+  const bool hasStart = product && product->op == Operator::Multiply;
+  const ArithPtr start = hasStart ? product->left : makeInteger(1);
+  const auto* power = hasStart ? as<Operation>(*product->right) : product;
+  if (!power || power->op != Operator::Power || !isK(power->right) || !as<Number>(*power->left) ||
+      as<Number>(*power->left)->value < 2 || freeVariables(*start).contains(predicate.variable) ||
+      freeVariables(*equation->left).contains(predicate.variable))
+    return std::nullopt;
+  return Scaling{equation->left, start, as<Number>(*power->left)->value};
+}
+
+PredicatePtr scaling(const Scaling& parts, Variable k) {
+  const ArithPtr power =
+      makeArith(Operation{Operator::Power, makeInteger(parts.factor), makeArith(k)});
+  const bool startsAtOne = as<Number>(*parts.start) && as<Number>(*parts.start)->value == 1;
+  return makePredicate(Quantified{
+      Quantifier::Exists, k,
+      conjunction(
+          compare(Relation::GreaterEqual, makeArith(k), makeInteger(0)),
+          compare(Relation::Equal, parts.value,
+                  startsAtOne ? power
+                              : makeArith(Operation{Operator::Multiply, parts.start, power})))});
+}
+
 }  // namespace imp::logic

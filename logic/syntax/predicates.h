@@ -1,6 +1,7 @@
 // Building predicates. `true` and `false` are absorbed, so that what is printed has no padding.
 #pragma once
 
+#include <optional>
 #include <set>
 #include <span>
 
@@ -18,6 +19,14 @@ PredicatePtr implication(const PredicatePtr& left, const PredicatePtr& right);
 
 // Binds those of the variables that are free in the body.
 PredicatePtr forAll(const std::set<Variable>& variables, PredicatePtr body);
+
+// exists k . k >= 0 and value = start * factor ^ k, which says what repeated doubling keeps.
+struct Scaling {
+  ArithPtr value, start;
+  mpz_class factor;  // Above 1.
+};
+std::optional<Scaling> asScaling(const Quantified& predicate);
+PredicatePtr scaling(const Scaling& parts, Variable k);
 
 std::vector<PredicatePtr> conjunctsOf(const PredicatePtr& predicate);
 

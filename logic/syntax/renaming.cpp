@@ -27,7 +27,7 @@ void collectSpecified(const CommandPtr& command, std::set<Variable>& free) {
   if (const PredicatePtr assertion = assertionOf(*command)) free.merge(freeVariables(*assertion));
   if (const std::optional<Loop> loop = asLoop(*command)) {
     free.merge(freeVariables(*conjunction(loop->invariants)));
-    if (loop->decreases) free.merge(freeVariables(*loop->decreases));
+    for (const ArithPtr& each : loop->decreases) free.merge(freeVariables(*each));
   }
   rewriteParts(command, {.command = [&](const CommandPtr& part) {
                  collectSpecified(part, free);

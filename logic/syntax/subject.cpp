@@ -33,6 +33,7 @@ Subject::Subject(Program source, const Semantics& meaning, std::set<Variable> vi
       program(withOutline(std::move(source))),
       semantics(meaning),
       globals(std::move(visible)) {
+  functions = specificationFunctionsOf(program);
   const Flattened flattened = flatten(program, semantics, globals);
   body = flattened.body;
   isExact = flattened.isExact;
@@ -46,11 +47,15 @@ Subject::Subject(Program source, const Semantics& meaning, std::set<Variable> vi
   if (semantics.unset == Unset::Error) checkAllIsSet(*this);
   semantics.unset = Unset::Zero;
   claims = claimsOf(body, semantics);
+  exponent = program.names.has("k") ? program.names.fresh(program.names.intern("k"))
+                                    : program.names.intern("k");
   for (const Clause& clause : program.postconditions)
     claims.insert({clause.position, Claim::Kind::Postcondition});
   for (const Loop& loop : loopsIn(*makeSequence({body, bodyToUnroll}))) {
-    if (!loop.decreases) continue;
-    measures[loop.position] = program.names.intern("measure(" + toText(loop.position) + ")");
+    std::vector<Variable>& starts = measures[loop.position];
+    while (starts.size() < loop.decreases.size())
+      starts.push_back(program.names.intern("measure(" + toText(loop.position) + ")" +
+                                            std::string(starts.size(), '\'')));
   }
 }
 

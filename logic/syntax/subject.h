@@ -6,6 +6,7 @@
 
 #include "logic/syntax/claims.h"
 #include "logic/syntax/flattening.h"
+#include "logic/syntax/functions.h"
 
 namespace imp::logic {
 
@@ -23,8 +24,10 @@ struct Subject {
   std::vector<Position> recursive;
   CommandPtr bodyToUnroll;  // Has only runs that the program has.
   std::set<Claim> claims;
-  // For each loop with `decreases`, a variable to keep the value that an iteration starts with.
-  std::map<Position, Variable> measures;
+  // For each loop, variables to keep the values of `decreases` that an iteration starts with.
+  std::map<Position, std::vector<Variable>> measures;
+  std::vector<SpecificationFunction> functions;
+  Variable exponent;  // For an inferred invariant to bind.
 };
 
 // Gives each `old(x)` the value of x, in a concrete or a symbolic state.

@@ -20,7 +20,7 @@ std::pair<Variable, std::shared_ptr<const Phrase>> substituteUnder(
   if constexpr (std::is_same_v<Phrase, Command>) {
     for (const Loop& loop : loopsIn(*body)) {
       free.merge(freeVariables(*conjunction(loop.invariants)));
-      if (loop.decreases) free.merge(freeVariables(*loop.decreases));
+      for (const ArithPtr& each : loop.decreases) free.merge(freeVariables(*each));
     }
   }
   std::erase_if(substitution, [&](const auto& entry) {
@@ -105,7 +105,7 @@ CommandPtr substitute(const CommandPtr& command, const Substitution& substitutio
   if (auto* c = std::get_if<Repeat>(&node)) inClauses(c->invariants);
   if (auto* c = std::get_if<While>(&node)) {
     inClauses(c->invariants);
-    if (c->decreases) c->decreases = substitute(c->decreases, substitution);
+    for (ArithPtr& each : c->decreases) each = substitute(each, substitution);
   }
   return makeCommand(std::move(node), command->position, command->end);
 }

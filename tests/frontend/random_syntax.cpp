@@ -144,7 +144,7 @@ class RandomSyntax {
       case 4: return makeCommand(Assign{variable(), arith(3)});
       case 5: return makeCommand(If{condition(), part(), part()});
       case 6: return makeCommand(If{condition(), part(), makeCommand(Skip{})});
-      case 7: return makeCommand(While{condition(), part(), {}, nullptr});
+      case 7: return makeCommand(While{condition(), part(), {}, {}});
       case 8: return makeCommand(While{condition(), part(), clauses(), arith(1, true)});
       case 9: return makeCommand(NewVar{variable(), arith(2), part()});
       case 10: return makeCommand(Repeat{part(), condition()});

@@ -1,0 +1,60 @@
+// Polynomials with integer coefficients, over numbered unknowns.
+#pragma once
+
+#include <gmpxx.h>
+
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <vector>
+
+namespace imp::logic {
+
+// Its unknowns with their repetitions, the greatest first.
+using Monomial = std::vector<std::uint32_t>;
+
+// By degree and then lexicographically, the greatest first.
+struct MonomialOrder {
+  bool operator()(const Monomial& one, const Monomial& other) const {
+    return one.size() != other.size() ? one.size() > other.size() : one > other;
+  }
+};
+
+Monomial productOf(const Monomial& one, const Monomial& other);
+std::optional<Monomial> quotientOf(const Monomial& dividend, const Monomial& divisor);
+
+struct Polynomial {
+  Polynomial() = default;
+  Polynomial(const mpz_class& constant) { add({}, constant); }
+  Polynomial(int constant) { add({}, constant); }
+  static Polynomial unknown(std::uint32_t index);
+
+  void add(const Monomial& monomial, const mpz_class& coefficient);
+  void addMultiple(const Polynomial& other, const mpz_class& factor, const Monomial& shift = {});
+
+  bool isZero() const { return terms.empty(); }
+  std::size_t degree() const { return isZero() ? 0 : leading().size(); }
+  const Monomial& leading() const { return terms.begin()->first; }
+  mpz_class constant() const { return terms.contains({}) ? terms.at({}) : 0; }
+  // Divided by the positive greatest common divisor of its coefficients.
+  Polynomial primitive() const;
+  mpz_class valueAt(const std::vector<mpz_class>& point) const;
+
+  bool operator==(const Polynomial&) const = default;
+  bool operator<(const Polynomial& other) const { return terms < other.terms; }
+
+  std::map<Monomial, mpz_class, MonomialOrder> terms;
+};
+
+Polynomial operator+(Polynomial left, const Polynomial& right);
+Polynomial operator-(Polynomial left, const Polynomial& right);
+Polynomial operator*(const Polynomial& left, const Polynomial& right);
+
+struct Constraint {
+  enum class Sign : std::uint8_t { Zero, NotNegative, NotZero };
+  Polynomial polynomial;
+  Sign sign;
+  bool isFromProgram = false;  // A guess that is one of its comparisons, or close to one.
+};
+
+}  // namespace imp::logic

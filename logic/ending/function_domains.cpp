@@ -1,0 +1,129 @@
+#include "logic/ending/function_domains.h"
+
+#include <algorithm>
+
+#include "logic/ending/termination_proof.h"
+#include "logic/smt/deduction.h"
+#include "logic/smt/encoding.h"
+#include "logic/smt/transitions.h"
+#include "logic/syntax/predicates.h"
+
+namespace imp::logic {
+namespace {
+
+// A function over the unknowns of the program's slots.
+struct Encoded {
+  Encoded(z3::context& context, const Subject& subject, const SpecificationFunction& function,
+          Domain kind)
+      : procedure(subject.program.procedures[function.procedure]),
+        state(unknownsFor(context, subject.program.names, "@f", Arrays::Opaque)),
+        value(Encoder(context, subject.semantics, state).encode(*function.value)),
+        domain(Encoder(context, subject.semantics, state)
+                   .encode(*conjunction(procedure.preconditions))),
+        use(context) {
+    for (const Parameter& each : procedure.parameters) {
+      parameters.push_back(state[each.variable.slot]);
+      if (kind == Domain::Naturals) domain = both(domain, parameters.back() >= 0);
+    }
+    use = callOf(context, function.procedure, parameters);
+  }
+
+  // Whether the formula speaks of nothing but the parameters.
+  bool isClosed(const z3::expr& formula) const {
+    return unknownsIn(
+               {replaced(formula, parameters, Terms(parameters.size(), use.ctx().int_val(0)))})
+        .empty();
+  }
+
+  const Procedure& procedure;
+  Terms state, parameters;
+  z3::expr value, domain, use;
+};
+
+// Each call in the term, with the condition under which it is made.
+void forEachCall(const z3::expr& term, const z3::expr& when,
+                 const std::function<void(const z3::expr&, const z3::expr&)>& visit) {
+  if (procedureCalledBy(term)) visit(term, when);
+  for (unsigned index = 0; index < term.num_args(); ++index)
+    forEachCall(
+        term.arg(index),
+        term.is_ite() && index > 0 ? both(when, index == 1 ? term.arg(0) : !term.arg(0)) : when,
+        visit);
+}
+
+// That the function is the power, if it is: the laws of powers take an induction that Z3 would not
+// find.
+std::optional<z3::expr> asPower(Solver& solver, const Encoded& function) {
+  for (std::size_t first = 0; function.parameters.size() == 2 && first < 2; ++first) {
+    const z3::expr& exponent = function.parameters[1 - first];
+    const z3::expr claim =
+        z3::implies(function.domain && exponent >= 0,
+                    function.use == powerOf(function.parameters[first], exponent));
+    Terms known{function.use == function.value};
+    forEachCall(function.value, solver.context().bool_val(true),
+                [&](const z3::expr& call, const z3::expr& when) {
+                  if (z3::eq(call.decl(), function.use.decl()))
+                    known.push_back(z3::implies(
+                        when, replaced(claim, function.parameters, {call.arg(0), call.arg(1)})));
+                });
+    if (refutesByAlgebra(withDefinitions(allOf(solver.context(), known) && !claim, {})))
+      return claim;
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+bool functionsEnd(Solver& solver, const Subject& subject, Domain domain) {
+  const auto locationOf = [&](std::uint32_t procedure) -> Location {
+    return System::failure + 1 +
+           (std::ranges::find(subject.functions, procedure, &SpecificationFunction::procedure) -
+            subject.functions.begin());
+  };
+  System system{{}, System::failure + 1 + subject.functions.size()};
+  for (const SpecificationFunction& each : subject.functions) {
+    const Encoded function(solver.context(), subject, each, domain);
+    if (!function.isClosed(function.domain)) return false;
+    system.variables = function.state;
+    system.edges.push_back(
+        {System::start, locationOf(each.procedure), function.domain, function.state});
+    forEachCall(function.value, solver.context().bool_val(true),
+                [&](const z3::expr& call, const z3::expr& when) {
+                  const std::uint32_t callee = *procedureCalledBy(call);
+                  Edge edge{locationOf(each.procedure), locationOf(callee), when, function.state};
+                  const std::vector<Parameter>& parameters =
+                      subject.program.procedures[callee].parameters;
+                  for (unsigned index = 0; index < parameters.size(); ++index)
+                    edge.values[parameters[index].variable.slot] = call.arg(index);
+                  system.edges.push_back(edge);
+                });
+  }
+  for (Edge& edge : system.edges) forgetOpaqueParts(edge);
+  return std::any_of(tactics.begin(), tactics.begin() + 3, [&](const Tactic& tactic) {
+    return proveEnding(solver, system, tactic).has_value();
+  });
+}
+
+std::vector<Definition> definitionsOf(Solver& solver, const Subject& subject, Domain domain,
+                                      bool withContracts) {
+  std::vector<Definition> definitions;
+  for (const SpecificationFunction& each : subject.functions) {
+    const Encoded function(solver.context(), subject, each, domain);
+    const std::optional<z3::expr> power = asPower(solver, function);
+    definitions.push_back(
+        {function.use, z3::implies(function.domain, function.use == function.value)});
+    if (power) definitions.push_back({function.use, *power});
+    Terms state = function.state;
+    if (function.procedure.result) state[function.procedure.result->slot] = function.use;
+    for (const Clause& clause :
+         withContracts ? function.procedure.postconditions : std::vector<Clause>{}) {
+      const z3::expr promise =
+          Encoder(solver.context(), subject.semantics, state).encode(*clause.predicate);
+      if (function.isClosed(promise))
+        definitions.push_back({function.use, z3::implies(function.domain, promise)});
+    }
+  }
+  return definitions;
+}
+
+}  // namespace imp::logic

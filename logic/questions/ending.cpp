@@ -1,0 +1,122 @@
+#include "logic/questions/ending.h"
+
+#include <algorithm>
+
+#include "lang/printer.h"
+#include "lang/variables.h"
+#include "logic/ending/recurrence.h"
+#include "logic/ending/termination_proof.h"
+#include "logic/search/portfolio.h"
+#include "logic/search/unrolling.h"
+#include "logic/smt/decoding.h"
+#include "logic/smt/transitions.h"
+
+namespace imp::logic {
+namespace {
+
+std::string clausesOf(const Descent& descent, const Point& point, const Subject& subject,
+                      const Terms& variables) {
+  const Names& names = subject.program.names;
+  const std::vector<Loop> loops = loopsIn(*subject.body);
+  const auto loop = std::ranges::find(loops, point.position, &Loop::position);
+  const bool isLoop = point.kind == Point::Kind::Loop;
+  std::string text;
+  for (const z3::expr& fact : descent.invariants) {
+    if (const PredicatePtr predicate =
+            decode(fact, variables, subject.semantics.division, subject.exponent))
+      text += (isLoop ? " invariant " : " requires ") + toText(*predicate, names);
+  }
+  std::string measures;
+  for (const z3::expr& term : descent.measures) {
+    const ArithPtr measure = decodeInteger(term, variables, subject.semantics.division);
+    if (!measure) return "";
+    // The measure of a loop around this one stays as it is.
+    const std::set<Variable> changed = isLoop ? freeUses(*loop->body).set : freeVariables(*measure);
+    if (std::ranges::any_of(freeVariables(*measure),
+                            [&](Variable x) { return changed.contains(x); }))
+      measures += (measures.empty() ? " decreases " : ", ") + toText(*measure, names);
+  }
+  return text + (measures.empty() && isLoop ? " decreases 0" : measures);
+}
+
+void sendProof(Solver& solver, const Subject& subject, const std::set<Position>& bounded,
+               const Tactic& tactic) {
+  const auto [system, points] = transitionsForEnding(solver.context(), subject, bounded);
+  const std::optional<std::vector<Descent>> descents = proveEnding(solver, system, tactic);
+  if (!descents) return;
+  Message message{"proved"};
+  for (Location location = System::failure + 1; location < system.locations; ++location) {
+    const Position position = points[location].position;
+    message.insert(message.end(),
+                   {std::to_string(position.line), std::to_string(position.column),
+                    clausesOf((*descents)[location], points[location], subject, system.variables)});
+  }
+  send(message);
+}
+
+void sendIfAllRunsAreShort(Solver& solver, const Subject& subject) {
+  for (unsigned depth = 4; depth <= 128; depth *= 2) {
+    const Unrolling unrolling(solver.context(), subject, depth);
+    if (solver.refutes(unrolling.unfinished())) return send({"proved"});
+    if (unrolling.isDeepest()) return;
+  }
+}
+
+}  // namespace
+
+Ending decideEnding(const Subject& subject, const std::set<Position>& areBounded, double seconds) {
+  Ending result;
+  const auto isOpen = [&](unsigned /*round*/) { return result.verdict == Verdict::Unknown; };
+  const auto proof = [&](std::size_t tactic) {
+    return Method{
+        [&, tactic](Solver& solver) { sendProof(solver, subject, areBounded, tactics.at(tactic)); },
+        isOpen};
+  };
+  const auto refutation = [&](Leads leads, bool usesLemmas) {
+    const auto attempt = [&subject, leads, usesLemmas](Solver& solver) {
+      const std::optional<Recurrence> found = findRecurrence(solver, subject, leads, usesLemmas);
+      if (!found) return;
+      Message message{"refuted", std::to_string(found->loop.line),
+                      std::to_string(found->loop.column), found->states};
+      message.insert(message.end(), found->witness.repeated.begin(), found->witness.repeated.end());
+      send(withWitness(message, found->witness));
+    };
+    return Method{attempt, isOpen};
+  };
+  const Method unrolling{[&](Solver& solver) { sendIfAllRunsAreShort(solver, subject); }, isOpen,
+                         0.5};
+  const std::vector<Method> methods{proof(0),
+                                    refutation(Leads::Chance, false),
+                                    proof(1),
+                                    proof(2),
+                                    refutation(Leads::Solver, false),
+                                    unrolling,
+                                    proof(3),
+                                    proof(4),
+                                    refutation(Leads::Chance, true),
+                                    proof(5),
+                                    refutation(Leads::Solver, true)};
+  runPortfolio(methods, seconds, [&](const Message& message) {
+    const auto positionAt = [&](std::size_t index) {
+      return Position{static_cast<std::uint32_t>(std::stoul(message.at(index))),
+                      static_cast<std::uint32_t>(std::stoul(message.at(index + 1)))};
+    };
+    if (message.at(0) == "refuted") {
+      result = {Verdict::Refuted,
+                {},
+                positionAt(1),
+                witnessOf(message, message.size() - 2, subject.program.names),
+                message.at(3)};
+      result.witness.repeated.assign(message.begin() + 4, message.end() - 2);
+      return;
+    }
+    if (message[0] != "proved") throw std::invalid_argument(message[0]);
+    for (std::size_t index = 1; index < message.size(); index += 3) {
+      if (!message.at(index + 2).empty()) result.clauses[positionAt(index)] = message[index + 2];
+    }
+    result.verdict = Verdict::Proved;
+  });
+  return result;
+}
+
+}  // namespace imp::logic

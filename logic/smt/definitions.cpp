@@ -1,0 +1,110 @@
+#include "logic/smt/definitions.h"
+
+#include <algorithm>
+#include <unordered_map>
+
+namespace imp::logic {
+namespace {
+
+constexpr unsigned levelsOfUnfolding = 2;
+// A use on numerals is unfolded until it has its value.
+constexpr std::size_t mostUnfoldings = 3000;
+constexpr std::string_view callPrefix = "call ";
+
+Terms argumentsOf(const z3::expr& term) {
+  Terms arguments;
+  for (unsigned index = 0; index < term.num_args(); ++index) arguments.push_back(term.arg(index));
+  return arguments;
+}
+
+Terms factsOf(const z3::expr& use, const std::vector<Definition>& definitions, unsigned level) {
+  const Terms arguments = argumentsOf(use);
+  if (isScaledFrom(use)) {
+    const z3::expr& value = arguments[0];
+    const z3::expr before = scaledFrom(value / arguments[2], arguments[1], arguments[2]);
+    return {(use == 1) == (value == arguments[1] ||
+                           (value != 0 && z3::mod(value, arguments[2]) == 0 && before == 1))};
+  }
+  if (use.decl().name().str() == "power") {
+    const z3::expr& base = arguments[0];
+    const z3::expr& exponent = arguments[1];
+    Terms facts{z3::implies(exponent == 0, use == 1),
+                z3::implies(base > 0 && exponent >= 0, use > 0)};
+    if (level > 0) return facts;
+    facts.push_back(z3::implies(exponent > 0, use == base * powerOf(base, exponent - 1)));
+    if (base.is_numeral()) return facts;
+    const z3::expr half = powerOf(base * base, exponent / 2);
+    facts.push_back(
+        z3::implies(exponent > 0, use == z3::ite(z3::mod(exponent, 2) == 0, half, base * half)));
+    return facts;
+  }
+  Terms facts;
+  for (const auto& [pattern, fact] : definitions) {
+    if (z3::eq(pattern.decl(), use.decl()))
+      facts.push_back(replaced(fact, argumentsOf(pattern), arguments).simplify());
+  }
+  return facts;
+}
+
+// Not those under a quantifier, whose arguments may be bound.
+void addUses(const z3::expr& term, std::unordered_map<unsigned, z3::expr>& seen, Terms& uses) {
+  if (!term.is_app() || !seen.emplace(term.id(), term).second) return;
+  for (const z3::expr& argument : argumentsOf(term)) addUses(argument, seen, uses);
+  if (isOpaqueCall(term)) uses.push_back(term);
+}
+
+}  // namespace
+
+z3::expr powerOf(const z3::expr& base, const z3::expr& exponent) {
+  return opaqueCall("power", {base, exponent});
+}
+
+z3::expr scaledFrom(const z3::expr& value, const z3::expr& start, const z3::expr& factor) {
+  return opaqueCall("scaled", {value, start, factor});
+}
+
+bool isScaledFrom(const z3::expr& term) {
+  return isOpaqueCall(term) && term.decl().name().str() == "scaled";
+}
+
+z3::expr callOf(z3::context& context, std::uint32_t procedure, const Terms& arguments) {
+  return opaqueCall((std::string(callPrefix) + std::to_string(procedure)).c_str(),
+                    arguments.empty() ? Terms{context.int_val(0)} : arguments);
+}
+
+std::optional<std::uint32_t> procedureCalledBy(const z3::expr& term) {
+  const std::string name = isOpaqueCall(term) ? term.decl().name().str() : "";
+  return name.starts_with(callPrefix)
+             ? std::optional<std::uint32_t>(std::stoul(name.substr(callPrefix.size())))
+             : std::nullopt;
+}
+
+z3::expr withDefinitions(const z3::expr& formula, const std::vector<Definition>& definitions) {
+  Terms all{formula};
+  std::unordered_map<unsigned, z3::expr> seen;
+  std::vector<unsigned> levels{0};
+  for (std::size_t done = 0; done < all.size() && all.size() < mostUnfoldings; ++done) {
+    Terms uses;
+    addUses(all[done], seen, uses);
+    for (const z3::expr& use : uses) {
+      const bool isCall = procedureCalledBy(use).has_value();
+      const bool isClosed =
+          isCall && std::ranges::all_of(argumentsOf(use),
+                                        [](const z3::expr& each) { return each.is_numeral(); });
+      const unsigned level = levels[done];
+      if (level >= levelsOfUnfolding && !isClosed) continue;
+      for (const z3::expr& fact : factsOf(use, definitions, level)) {
+        // A fact that only says which power a call is goes no deeper.
+        Terms inside;
+        forEachPart({fact}, [&](const z3::expr& part) {
+          if (procedureCalledBy(part)) inside.push_back(part);
+        });
+        all.push_back(fact);
+        levels.push_back(isCall && inside.size() == 1 ? level : level + 1);
+      }
+    }
+  }
+  return allOf(formula.ctx(), all);
+}
+
+}  // namespace imp::logic
