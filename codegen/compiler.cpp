@@ -10,12 +10,19 @@
 namespace imp::codegen {
 
 std::string compile(const Program& program, const Settings& settings, const Options& options,
-                    Output output) {
+                    Output output, const Inspector& inspect) {
   llvm::LLVMContext context;
   Backend backend(options.cpu, options.level, output);
   context.setDiscardValueNames(output == Output::Object);
   const std::unique_ptr<llvm::Module> module = backend.makeModule(context);
-  lower(prepare(program, settings, options), {}, Extent::WithCallees, *module);
+  hints::Hints hints;
+  Options hinted = options;
+  if (inspect) hinted.hints = &hints;
+  const Compilation compilation = prepare(program, settings, hinted);
+  lower(compilation, {}, Extent::WithCallees, *module);
+  hints.locals = compilation.plan->locals;
+  hints.iterations = compilation.plan->iterations;
+  if (inspect && !inspect(*module, hints)) return "";
   return backend.finish(*module);
 }
 

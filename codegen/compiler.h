@@ -1,6 +1,8 @@
-// The compiler: a program to object code, to text, or into this process. No LLVM shows from here.
+// The compiler: a program to object code, to text, or into this process. It includes nothing of
+// LLVM.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <string>
 #include <vector>
@@ -9,10 +11,18 @@
 #include "codegen/plan/options.h"
 #include "lang/program.h"
 
+namespace llvm {
+class Module;
+}
+
 namespace imp::codegen {
 
+// Sees the module before LLVM does anything to it, and returns whether to go on. If not, the output
+// is empty.
+using Inspector = std::function<bool(const llvm::Module&, const hints::Hints&)>;
+
 std::string compile(const Program& program, const Settings& settings, const Options& options,
-                    Output output);
+                    Output output, const Inspector& inspect = {});
 
 class Jit {
  public:

@@ -13,6 +13,7 @@ Compilation prepare(const Program& program, const Settings& settings, const Opti
   boundElements(*plan);
   WordProcedures procedures = chooseWordProcedures(*plan);
   WordLoops loops = chooseVersions(*plan, procedures);
+  plan->isHinted = options.hints != nullptr;
   return {options, std::move(plan), std::move(loops), std::move(procedures)};
 }
 

@@ -39,11 +39,11 @@ void reportExhaustion() {
 
 int run(const std::vector<std::string>& words) {
   const std::vector<Subcommand> commands = {
-      buildSubcommand(),   runSubcommand(),     checkSubcommand(),  fmtSubcommand(),
-      evalSubcommand(),    syntaxSubcommand(),  traceSubcommand(),  deriveSubcommand(),
-      denoteSubcommand(),  compareSubcommand(), genSubcommand(),    fuzzSubcommand(),
-      reduceSubcommand(),  benchSubcommand(),   verifySubcommand(), equivSubcommand(),
-      dialectSubcommand(),
+      buildSubcommand(),    runSubcommand(),     checkSubcommand(),  fmtSubcommand(),
+      evalSubcommand(),     syntaxSubcommand(),  traceSubcommand(),  deriveSubcommand(),
+      denoteSubcommand(),   compareSubcommand(), genSubcommand(),    fuzzSubcommand(),
+      reduceSubcommand(),   benchSubcommand(),   verifySubcommand(), equivSubcommand(),
+      validateSubcommand(), dialectSubcommand(),
   };
   try {
     return static_cast<int>(dispatch(commands, words));

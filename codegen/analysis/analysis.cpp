@@ -160,6 +160,7 @@ void Analysis::visit(const Steps& steps, Cells& cells, Cells& exit) {
 void Analysis::visit(const Step& step, Cells& cells, Cells& exit) {
   reached_[&step] = cells.has_value();
   if (!cells) return;
+  if (plan_.isHinted) before_[&step] = *cells;
   if (step.value) {
     const auto known = [&](Slot slot) {
       const Cell& cell = (*cells)[region_.indexOf(slot)];
@@ -377,6 +378,14 @@ void Analysis::findInvariant(const Step& loop, Cells& cells) {
     facts = narrowed(head, entry, iteration.back);
   }
 
+  if (plan_.isHinted) {
+    before_[&loop] = entry;
+    std::vector<Cell>& atHead = heads_[&loop] = related;
+    for (std::size_t index = 0; index < head.size(); ++index) {
+      atHead[index].value = head[index];
+      atHead[index].gain = iteration.back ? (*iteration.back)[index].gain : Range{0, 0};
+    }
+  }
   cells = std::move(iteration.exit);
   for (std::size_t index = 0; cells && index < entry.size(); ++index) {
     Cell& cell = (*cells)[index];

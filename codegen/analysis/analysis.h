@@ -38,7 +38,6 @@ class Analysis {
 
   void forEachReached(const Step& step, llvm::function_ref<void(const Step&)> visit) const;
 
- private:
   struct Cell {
     Range value;
     // Since the head of the innermost loop: the change in value, and the last value assigned.
@@ -46,6 +45,13 @@ class Analysis {
     Range assigned = Range::none();
     std::optional<Slot> atMost = {};
   };
+  // By the region's indices, and only if the plan `isHinted`. At a head, the gain is that of one
+  // iteration.
+  const std::vector<Cell>& before(const Step& step) const { return before_.at(&step); }
+  const std::vector<Cell>& atHead(const Step& loop) const { return heads_.at(&loop); }
+  const Region& region() const { return region_; }
+
+ private:
   using Cells = std::optional<std::vector<Cell>>;  // Nothing where no run arrives.
   struct Iteration {
     Cells back, exit;
@@ -89,6 +95,7 @@ class Analysis {
   std::ptrdiff_t budget_;  // Nodes left to visit. Nested fixed points would take exponential time.
   llvm::DenseMap<const Step*, bool> reached_;
   llvm::DenseMap<const Step*, LoopFacts> loops_;
+  llvm::DenseMap<const Step*, std::vector<Cell>> before_, heads_;
   std::optional<std::vector<Range>> exit_;
 };
 

@@ -1,6 +1,7 @@
 #include "codegen/lowering/general.h"
 
 #include "codegen/lowering/call.h"
+#include "codegen/lowering/hinting.h"
 #include "codegen/lowering/value_expression.h"
 #include "codegen/lowering/word_entry.h"
 #include "codegen/lowering/word_expression.h"
@@ -55,6 +56,7 @@ class GeneralLowering {
   void lower(const Step& step, Context context) {
     ir_.locate(step);
     if (context.isResumable) resumeHere(step.id);
+    markStep(ir_, step, false);
     const runtime::Site site = runtime::siteAt(step.position.line, step.position.column);
     switch (step.action) {
       case Action::Assign: assign(step); break;
@@ -215,6 +217,7 @@ class GeneralLowering {
     BasicBlock* head = ir_.block("loop");
     context.afterLoop = destinations_[step.label] = ir_.block("endloop");
     ir_.continueIn(head);
+    markStep(ir_, step, true);
     if (ir_.compilation().wordLoops.contains(&step)) {
       context.isResumable = true;
       BasicBlock* refused = ir_.block("general");

@@ -34,6 +34,11 @@ class VariablesInSlots final : WordSteps {
   Value* read(Slot slot) override { return ir_.loadWord(slot); }
   void write(Slot slot, Value* value) override { ir_.replaceWord(slot, value); }
 
+  void describePlaces(const Step& /*step*/, hints::Mark& mark) const override {
+    for (std::size_t index = 0; index < region_.size(); ++index)
+      mark.untagged.insert(region_.slot(index));
+  }
+
   void begin(const Step& step) override {
     ir_.CreateStore(ir_.getInt32(step.id), point_);
     divides_ = divides_ || (analysis_.reaches(step) && step.value && step.value->divides);

@@ -131,6 +131,20 @@ unsigned WordRegisters::widthOfVariable(Slot slot) const {
   return typeOf(region_.indexOf(slot))->getIntegerBitWidth();
 }
 
+void WordRegisters::describePlaces(const Step& step, hints::Mark& mark) const {
+  for (std::size_t index = 0; index < region_.size(); ++index) {
+    const Slot slot = region_.slot(index);
+    if (places_[index] == Place::Register) {
+      mark.registers[slot] = {variables_[index], region_.isWritten(index),
+                              sums_.contains(index) ? sums_.at(index) : nullptr};
+    } else if (region_.isWritten(index)) {
+      mark.untagged.insert(slot);
+    }
+  }
+  mark.reciprocals.insert(reciprocals_.begin(), reciprocals_.end());
+  mark.coversBranches = step.action == Action::If && isSelection(step);
+}
+
 void WordRegisters::begin(const Step& step) {
   current_ = &step;
   wayOut_ = nullptr;

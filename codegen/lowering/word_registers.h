@@ -45,6 +45,7 @@ class WordRegisters : protected WordSteps {
   unsigned widthOfVariable(Slot slot) const override;
   llvm::Value* reciprocalOf(Slot slot) override { return reciprocals_.lookup(slot); }
   llvm::Value* elementsOf(Slot array) override { return elements_.at(array); }
+  void describePlaces(const Step& step, hints::Mark& mark) const override;
   void begin(const Step& step) override;
   llvm::BasicBlock* wayOut();
 

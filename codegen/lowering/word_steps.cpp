@@ -1,4 +1,5 @@
 #include "codegen/lowering/word_steps.h"
+#include "codegen/lowering/hinting.h"
 
 #include <llvm/Support/SaveAndRestore.h>
 
@@ -22,6 +23,7 @@ void WordSteps::lower(const Steps& steps) {
 
 void WordSteps::lower(const Step& step) {
   ir_.locate(step);
+  mark(step, !analysis_.reaches(step) && step.action == Action::Loop);
   begin(step);
   if (!analysis_.reaches(step)) {
     if (ir_.compilation().options.checksRanges) ir_.requireAnalysed(ir_.getTrue());
@@ -56,6 +58,16 @@ void WordSteps::lower(const Step& step) {
   }
 }
 
+void WordSteps::mark(const Step& step, bool isHead) {
+  hints::Mark* mark = markStep(ir_, step, isHead);
+  if (!mark) return;
+  mark->isUnreached = !analysis_.reaches(step);
+  if (mark->isUnreached) return;
+  mark->loop = loop_;
+  if (!isHead) mark->claims = claimsOf(analysis_.before(step), analysis_.region());
+  describePlaces(step, *mark);
+}
+
 void WordSteps::assign(const Step& step) {
   write(step.slot, expressions_.integer(*step.value, widthOfVariable(step.slot)));
 }
@@ -85,6 +97,10 @@ void WordSteps::repeat(const Step& step) {
   const llvm::SaveAndRestore inside(afterLoop_, ir_.block("endloop"));
   destinations_[step.label] = afterLoop_;
   ir_.continueIn(head);
+  const llvm::SaveAndRestore hinted(
+      loop_, ir_.plan().isHinted ? loopHint(analysis_, step, ir_.plan().origins.at(&step), loop_)
+                                 : nullptr);
+  mark(step, true);
   // LLVM takes a loop with no effect to end, and may move a later exit in front of it.
   if (!analysis_.loop(step).isFinite()) ir_.CreateIntrinsic(llvm::Intrinsic::sideeffect, {}, {});
   lower(step.body);

@@ -21,6 +21,8 @@ class WordSteps {
   virtual unsigned widthOfVariable(Slot slot) const = 0;
   virtual llvm::Value* read(Slot slot) = 0;
   virtual void write(Slot slot, llvm::Value* value) = 0;
+  virtual void describePlaces(const Step& step, hints::Mark& mark) const = 0;
+
   // Until the next step begins, giving up goes back to the start of this one.
   virtual void begin(const Step& step) = 0;
   virtual void giveUpIf(llvm::Value* condition) = 0;
@@ -40,7 +42,9 @@ class WordSteps {
  private:
   void block(const Step& step);
   void leave(Label label);
+  void mark(const Step& step, bool isHead);
 
+  std::shared_ptr<const hints::Loop> loop_;
   llvm::BasicBlock* afterLoop_ = nullptr;
   llvm::DenseMap<Label, llvm::BasicBlock*> destinations_;
 };

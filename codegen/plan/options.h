@@ -4,6 +4,10 @@
 #include <cstdint>
 #include <string>
 
+namespace imp::hints {
+struct Hints;
+}
+
 namespace imp::codegen {
 
 // Filled in by a program that runs in this process.
@@ -17,6 +21,7 @@ struct Options {
   std::string cpu = "generic";   // Or "native", or a name that LLVM knows.
   std::string debugSource = {};  // The source's absolute path, to write debug information.
   Transitions* transitions = nullptr;
+  hints::Hints* hints = nullptr;  // To fill in, for the validator.
   bool checksRanges =
       false;  // Word versions test, as they run, all that the analysis says of them.
 

@@ -10,6 +10,7 @@
 #include <string>
 #include <vector>
 
+#include "hints/hints.h"
 #include "lang/program.h"
 #include "runtime/abi.h"
 
@@ -156,6 +157,12 @@ struct Plan {
   Slot needless = 0;      // See `runtime::Image::needlessSlot`.
   Slot firstScratch = 0;  // Of `scratchSlots`, for the parts of an expression.
   std::vector<Scope> scopes;
+
+  // For the validator: the first step of each command, and the slots that only the plan knows.
+  std::map<const Step*, hints::Origin> origins;
+  std::map<std::uint32_t, Slot> locals;
+  Slot iterations = 0;
+  bool isHinted = false;  // So an analysis keeps what it knew before each step.
 
   std::deque<Expr> expressions;
   std::deque<Step> steps;

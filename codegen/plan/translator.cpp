@@ -10,6 +10,8 @@
 namespace imp::codegen {
 namespace {
 
+using Phase = hints::Origin::Phase;
+
 class Translator {
  public:
   Translator(const Program& program, Plan& plan, Grouping grouping, Shortcuts shortcuts)
@@ -35,7 +37,7 @@ class Translator {
     for (const Variable variable : stateVariables(program_)) slotOf(variable) = newSlot(variable);
     plan_.freeCount = static_cast<Slot>(plan_.labels.size());
     plan_.needless = make_.slot();
-    iterations_ = make_.slot();
+    plan_.iterations = iterations_ = make_.slot();
     if (plan_.settings.semantics.unset == Unset::Error) {
       plan_.firstFlag = iterations_ + 1;
       for (Slot count = 0; count < plan_.freeCount; ++count) make_.slot();
@@ -125,6 +127,14 @@ class Translator {
   }
 
   void translate(const Command& command, Steps& out) {
+    const std::uint32_t number = commands_++;
+    const std::size_t first = out.size();
+    translate(command, number, out);
+    if (!as<Sequence>(command) && out.size() > first)
+      plan_.origins.try_emplace(out[first], number, Phase::Start);
+  }
+
+  void translate(const Command& command, std::uint32_t number, Steps& out) {
     make_.at(command.position, scope_);
     const auto append = [&](Step step) { add(command.position, std::move(step), out); };
     const auto valueOf = [&](const auto& phrase) { return expressions_.translate(*phrase, out); };
@@ -143,18 +153,18 @@ class Translator {
         },
         [&](const While& c) {
           Steps body;
-          stay(*c.condition, true, command.position, body);
+          stay(*c.condition, true, command.position, number, body);
           const Label label = iteration(*c.body, command.position, body);
-          loop(body, label, command.position, out);
+          loop(body, label, command.position, number, out);
         },
         [&](const Repeat& c) {
           Steps body;
           const Label label = iteration(*c.body, command.position, body);
-          stay(*c.condition, false, c.condition->position, body);
-          loop(body, label, command.position, out);
+          stay(*c.condition, false, c.condition->position, number, body);
+          loop(body, label, command.position, number, out);
         },
         [&](const NewVar& c) {
-          const Slot local = newSlot(c.variable);
+          const Slot local = plan_.locals[number] = newSlot(c.variable);
           append({Action::Assign, valueOf(c.initializer), local});
           const Bound bound(*this, c.variable, local, command.position);
           translate(*c.body, out);
@@ -186,10 +196,13 @@ class Translator {
         });
   }
 
-  void loop(const Steps& body, Label label, Position position, Steps& out) {
+  void loop(const Steps& body, Label label, Position position, std::uint32_t number, Steps& out) {
     make_.at(position, scope_);
+    const std::size_t first = out.size();
     if (shortcuts_ == Shortcuts::Taken) skipAhead(body, plan_.settings.limits, make_, out);
     make_.append({.action = Action::Loop, .body = make_.grouped(body), .label = label}, out);
+    plan_.origins[out[first]] = {number, Phase::Shortcut};
+    plan_.origins[out.back()] = {number, Phase::Head};
   }
 
   const Expr* returned(const Arith& value, Steps& out) {
@@ -207,10 +220,13 @@ class Translator {
             .cause = jump == Jump::Halt ? runtime::Cause::Halted : runtime::Cause::Aborted};
   }
 
-  void stay(const Bool& condition, bool truth, Position position, Steps& out) {
+  void stay(const Bool& condition, bool truth, Position position, std::uint32_t number,
+            Steps& out) {
     make_.at(position, scope_);
+    const std::size_t first = out.size();
     const Expr* test = expressions_.translate(condition, out);
     add(position, {Action::Stay, truth ? test : make_.expr({Op::Not, test})}, out);
+    plan_.origins[out[first]] = {number, Phase::Test};
   }
 
   // Returns the label that the loop is to have.
@@ -288,7 +304,7 @@ class Translator {
   bool hasResultParameters_ = false;
   Slot iterations_ = 0, result_ = 0;
   Label break_ = 0, continue_ = 0, return_ = 0;
-  std::uint32_t scope_ = 0;
+  std::uint32_t scope_ = 0, commands_ = 0;
 };
 
 }  // namespace

@@ -4,6 +4,8 @@
 #include "codegen/compiler.h"
 #include "driver/commands/commands.h"
 #include "driver/shared/loading.h"
+#include "driver/shared/proof_report.h"
+#include "driver/shared/validating.h"
 #include "frontend/text/characters.h"
 #include "system/files.h"
 
@@ -67,15 +69,19 @@ ExitStatus build(const Arguments& arguments) {
   }
   warnOfExtension(path, emit);
 
-  codegen::Options options{levelOf(arguments), arguments.text("--cpu", "generic")};
-  options.checksRanges = arguments.has("--check-ranges");
-  if (arguments.has("-g")) {
-    options.debugSource =
-        loaded.source.isFile()
-            ? std::filesystem::absolute(loaded.source.path).lexically_normal().string()
-            : loaded.source.name();
+  validate::Validation validation{validate::Verdict::Proved};
+  const double seconds = secondsOf(arguments);
+  const codegen::Inspector validator = [&](const llvm::Module& module, const hints::Hints& hints) {
+    validation = validate::validate(loaded.program, loaded.settings, module, hints, seconds);
+    return validation.verdict == validate::Verdict::Proved;
+  };
+  std::string bytes =
+      codegen::compile(loaded.program, loaded.settings, codeOptionsOf(arguments, loaded.source),
+                       output, arguments.has("--validate") ? validator : nullptr);
+  if (validation.verdict != validate::Verdict::Proved) {
+    std::fputs(reportOf(validation, loaded, arguments).c_str(), stderr);
+    return statusOf(validation.verdict);
   }
-  std::string bytes = codegen::compile(loaded.program, loaded.settings, options, output);
   if (emit == "exe") bytes = codegen::link(bytes);
   if (path == "-") {
     writeStandardOutput(bytes);
@@ -95,9 +101,8 @@ Subcommand buildSubcommand() {
       "imp build -e 'print n * n' -o square && ./square n=12345678901234567890",
       Options{{"-o", "OUT", "Where to write (default: the source's stem; - for standard output)"},
               {"--emit", "", "What to write", {"exe", "obj", "asm", "llvm"}},
-              {"--cpu", "NAME", "generic (the default), native, or a CPU that LLVM knows"},
-              {"-g", "", "Write debug information; with -O0, for variables too"}} +
-          levelOption() + rangesOption() + stateOptions() + programOptions(),
+              {"--validate", "", "Write nothing unless `imp validate` would say \"proved\""}} +
+          timeoutOption() + codeOptions(),
       build};
 }
 

@@ -22,5 +22,6 @@ Subcommand reduceSubcommand();
 Subcommand benchSubcommand();
 Subcommand verifySubcommand();
 Subcommand equivSubcommand();
+Subcommand validateSubcommand();
 
 }  // namespace imp

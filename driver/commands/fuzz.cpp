@@ -8,9 +8,11 @@
 #include "driver/shared/foreign_subject.h"
 #include "driver/shared/generator_options.h"
 #include "driver/shared/subjects.h"
+#include "driver/shared/validating.h"
 #include "fuzz/campaign.h"
 #include "fuzz/hunt/hunt.h"
 #include "system/files.h"
+#include "system/interruption.h"
 #include "system/stopwatch.h"
 
 namespace imp {
@@ -63,10 +65,18 @@ Campaign campaignOf(const Arguments& arguments) {
 
 // One line that is rewritten on a terminal; elsewhere, a line now and then.
 Summary runWithProgress(const Arguments& arguments) {
+  arguments.exclude("--validate", "--against");
   Campaign campaign = campaignOf(arguments);
   const std::optional<Subject> foreign = foreignSubjectOf(arguments, campaign.examination);
   if (foreign)
     campaign.examination.generator.choices = choicesWith(foreign->implementation, arguments);
+  if (arguments.has("--validate")) {
+    campaign.examineInstead = [examination = campaign.examination](std::uint64_t seed) {
+      Summary summary = examine(seed, examination, isInterrupted);
+      validateSeed(seed, examination, summary);
+      return summary;
+    };
+  }
   const bool isTerminal = isatty(STDERR_FILENO) != 0;
   Stopwatch sinceShown;
   const auto onProgress = [&](const Summary& sofar) {
@@ -123,6 +133,7 @@ Subcommand fuzzSubcommand() {
                   {"--save", "FILE", "Where --like saves it (default: dialect.toml in --out)"},
                   sourceOption().back(),
                   {"--format", "", "Of the summary", {"text", "json"}},
+                  {"--validate", "", "Also validate each program, for up to 5 seconds"},
                   {"--merge", "", "Add up JSON summaries, and run nothing"}} +
               subjectOptions() + generatorOptions(),
           fuzz};

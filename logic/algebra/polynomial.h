@@ -10,13 +10,15 @@
 
 namespace imp::logic {
 
-// Its unknowns with their repetitions, the greatest first.
+// Its unknowns with their repetitions, the highest number first.
 using Monomial = std::vector<std::uint32_t>;
 
-// By degree and then lexicographically, the greatest first.
+// The graded reverse lexicographic order, the greatest first. So an unknown with a low number is
+// replaced by those with higher ones, as a dividend is by its quotient, which keeps what is known
+// of divisibility.
 struct MonomialOrder {
   bool operator()(const Monomial& one, const Monomial& other) const {
-    return one.size() != other.size() ? one.size() > other.size() : one > other;
+    return one.size() != other.size() ? one.size() > other.size() : one < other;
   }
 };
 

@@ -88,8 +88,7 @@ class Ranker {
     Terms values(edge.values.size(), context_.int_val(0));
     for (const std::uint32_t x : live_[edge.target]) values[x] = edge.values[x];
     Cubes cubes(both(allOf(context_, facts), edge.guard), system_.variables, values, true);
-    z3::solver linear(context_, z3::solver::simple());
-    linear.set("rlimit", 200'000U);
+    z3::solver linear = linearSolver(context_);
     while (std::optional<Cube> cube = cubes.next()) {
       if (!Deduction(linear, cube->constraints).isEmpty())
         paths_.push_back({edge.source, edge.target, std::move(*cube)});

@@ -156,6 +156,12 @@ class RecurrenceFinder {
         (!hasOutgrown && isNearingAnEnd(visits)))
       return std::nullopt;
     ++looks_;
+    // Of the loops that the run keeps coming back to, the outermost is the one that does not end.
+    const Location outermost =
+        std::ranges::min(std::span(visits).subspan(visits.size() / 2), {}, &Visit::location)
+            .location;
+    while (visits.back().location != outermost) visits.pop_back();
+    now = visits.back();
     // An early state gives a set that is easier to read, and a late one may be past the last change
     // of phase.
     if (now.state.back() <= lead.words.size()) lead.words.resize(now.state.back().get_ui());

@@ -27,9 +27,11 @@ std::string clausesOf(const Descent& descent, const Point& point, const Subject&
       text += (isLoop ? " invariant " : " requires ") + toText(*predicate, names);
   }
   std::string measures;
+  std::set<unsigned> seen;
   for (const z3::expr& term : descent.measures) {
     const ArithPtr measure = decodeInteger(term, variables, subject.semantics.division);
     if (!measure) return "";
+    if (!seen.insert(term.id()).second) continue;
     // The measure of a loop around this one stays as it is.
     const std::set<Variable> changed = isLoop ? freeUses(*loop->body).set : freeVariables(*measure);
     if (std::ranges::any_of(freeVariables(*measure),

@@ -4,6 +4,7 @@
 #include <random>
 #include <set>
 
+#include "logic/algebra/ideal.h"
 #include "logic/search/candidates.h"
 #include "logic/search/walker.h"
 #include "logic/smt/cubes.h"
@@ -124,12 +125,16 @@ class Conjecturer {
     for (const Polynomial& equation : equationsOf(points_, live_, wide ? 450 : 130)) {
       if (equation.terms.size() > 16) continue;
       result_.constraints.push_back({equation, Constraint::Sign::Zero});
-      if (equation.degree() == 1) std::erase(free, equation.leading().front());
+      equations_.add(equation);
+      if (equation.degree() == 1)
+        std::erase(
+            free, std::prev(equation.terms.end(), equation.constant() == 0 ? 1 : 2)->first.front());
     }
     for (const z3::expr& comparison : vocabulary_.comparisons) {
-      if (const auto difference =
-              polynomialOf(comparison.arg(0) - comparison.arg(1), system_.variables))
-        addBounds(*difference);
+      const auto difference =
+          polynomialOf(comparison.arg(0) - comparison.arg(1), system_.variables);
+      if (difference) addBounds(*difference);
+      if (difference && difference->degree() > 1) addRenamings(*difference, free);
     }
     for (Constraint& each : result_.constraints) each.isFromProgram = true;
     for (const std::uint32_t x : live_) addBounds(Polynomial::unknown(x));
@@ -144,7 +149,9 @@ class Conjecturer {
       return std::ranges::all_of(term.first,
                                  [&](std::uint32_t x) { return std::ranges::count(live_, x) > 0; });
     };
-    if (given.degree() == 0 || !std::ranges::all_of(given.terms, isLive)) return;
+    if (given.degree() == 0 || !std::ranges::all_of(given.terms, isLive) ||
+        equations_.reduced(given).degree() == 0)
+      return;
     for (const Polynomial& polynomial : {given, 0 - given}) {
       if (!bounded_.insert(polynomial).second) continue;
       mpz_class least = largestOffset;
@@ -154,6 +161,25 @@ class Conjecturer {
       for (mpz_class bound = least;
            bound >= -largestOffset && bound >= std::min<mpz_class>(least, 0); --bound)
         result_.constraints.push_back({polynomial - bound, Constraint::Sign::NotNegative});
+    }
+  }
+
+  // `low * low <= n` suggests `high * high > n`.
+  void addRenamings(const Polynomial& polynomial, const std::vector<std::uint32_t>& free) {
+    const std::uint32_t x = polynomial.leading().front();
+    for (const std::uint32_t y :
+         polynomial.terms.size() <= 3 ? free : std::vector<std::uint32_t>{}) {
+      Polynomial renamed;
+      for (const auto& [monomial, coefficient] : polynomial.terms) {
+        Polynomial product = coefficient;
+        for (const std::uint32_t factor : monomial)
+          product = product * Polynomial::unknown(factor == x ? y : factor);
+        renamed = renamed + product;
+      }
+      if (std::ranges::none_of(polynomial.terms, [&](const auto& term) {
+            return std::ranges::count(term.first, y) > 0;
+          }))
+        addBounds(renamed);
     }
   }
 
@@ -218,6 +244,7 @@ class Conjecturer {
       return isTrue;
     };
     for (const std::uint32_t x : live_) {
+      if (equations_.reduced(Polynomial::unknown(x)).degree() == 0) continue;
       const z3::expr& variable = system_.variables[x];
       for (int remainder = 0; !divisors.empty() && remainder < 2; ++remainder)
         tryOut(z3::mod(variable, 2) == remainder);
@@ -225,7 +252,7 @@ class Conjecturer {
         if (tryOut(scaledFrom(variable, context.int_val(1), numeral(context, divisor)) == 1))
           continue;
         for (const std::uint32_t y : live_) {
-          if (x != y)
+          if (equations_.reduced(Polynomial::unknown(x) - Polynomial::unknown(y)).degree() > 0)
             tryOut(scaledFrom(variable, system_.variables[y], numeral(context, divisor)) == 1);
         }
       }
@@ -237,6 +264,7 @@ class Conjecturer {
   std::vector<std::uint32_t> live_;
   Points points_;
   std::set<Polynomial> bounded_;
+  Ideal equations_;
   Conjectures result_;
 };
 

@@ -27,9 +27,7 @@ class AlgebraicHoudini {
       : solver_(solver),
         system_(system),
         live_(liveVariables(system)),
-        linear_(solver.context(), z3::solver::simple()) {
-    linear_.set("rlimit", 200'000U);
-  }
+        linear_(linearSolver(solver.context())) {}
 
   void weaken(std::vector<Conjectures>& beliefs) {
     std::set<Location> changed;

@@ -3,6 +3,7 @@
 #include "logic/smt/cubes.h"
 
 #include <algorithm>
+#include <set>
 #include <span>
 
 namespace imp::logic {
@@ -18,6 +19,27 @@ struct TooLarge {};
 z3::expr uninterpreted(const char* name, const z3::expr& left, const z3::expr& right) {
   const z3::sort integer = left.ctx().int_sort();
   return left.ctx().function(name, integer, integer, integer)(left, right);
+}
+
+// As n (n + 1) is of 2. Only the residues of the unknowns matter, so they are all tried, if they
+// are few.
+bool isAlwaysMultiple(const Polynomial& polynomial, const mpz_class& divisor) {
+  std::set<std::uint32_t> unknowns;
+  for (const auto& [monomial, coefficient] : polynomial.terms)
+    unknowns.insert(monomial.begin(), monomial.end());
+  mpz_class cases;
+  mpz_pow_ui(cases.get_mpz_t(), divisor.get_mpz_t(), unknowns.size());
+  if (polynomial.degree() < 2 || cases > 1000) return false;
+  std::vector<mpz_class> point(*unknowns.rbegin() + 1);
+  for (mpz_class each = 0; each < cases; ++each) {
+    mpz_class digits = each;
+    for (const std::uint32_t x : unknowns) {
+      point[x] = digits % divisor;
+      digits /= divisor;
+    }
+    if (polynomial.valueAt(point) % divisor != 0) return false;
+  }
+  return true;
 }
 
 class CubeReader {
@@ -137,6 +159,8 @@ class CubeReader {
       add(remainder);
       add((sign > 0 ? divisor : 0 - divisor) - remainder - 1);
     }
+    if (sign != 0 && right.is_numeral() && isAlwaysMultiple(dividend, abs(valueOf(right))))
+      add(remainder, Constraint::Sign::Zero);
     if (sign != 0 && right.is_numeral() && abs(valueOf(right)) <= largestSplitDivisor) {
       const z3::expr value = model_.eval(z3::mod(left, right), true);
       literals.push_back(z3::mod(left, right) == value);

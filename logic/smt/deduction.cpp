@@ -13,6 +13,13 @@ constexpr std::size_t mostProducts = 150;
 
 }  // namespace
 
+z3::solver linearSolver(z3::context& context) {
+  z3::solver solver(context, z3::solver::simple());
+  solver.set("arith.solver", 2U);
+  solver.set("rlimit", 200'000U);
+  return solver;
+}
+
 Deduction::Deduction(z3::solver& linear, std::vector<Constraint> constraints)
     : linear_(linear), constraints_(std::move(constraints)) {
   linear_.push();
@@ -146,8 +153,7 @@ bool Deduction::implies(const Constraint& goal) {
 
 bool refutesByAlgebra(const z3::expr& formula) {
   Cubes cubes(formula, {}, {}, false);
-  z3::solver linear(formula.ctx(), z3::solver::simple());
-  linear.set("rlimit", 200'000U);
+  z3::solver linear = linearSolver(formula.ctx());
   while (std::optional<Cube> cube = cubes.next()) {
     if (!Deduction(linear, std::move(cube->constraints)).isEmpty(true)) return false;
   }

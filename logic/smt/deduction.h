@@ -7,6 +7,9 @@
 
 namespace imp::logic {
 
+// For many small questions. Z3's older simplex is several times quicker at those.
+z3::solver linearSolver(z3::context& context);
+
 class Deduction {
  public:
   // It keeps a scope of `linear` open while it lives.

@@ -23,7 +23,8 @@ Terms factsOf(const z3::expr& use, const std::vector<Definition>& definitions, u
     const z3::expr& value = arguments[0];
     const z3::expr before = scaledFrom(value / arguments[2], arguments[1], arguments[2]);
     return {(use == 1) == (value == arguments[1] ||
-                           (value != 0 && z3::mod(value, arguments[2]) == 0 && before == 1))};
+                           (value != 0 && z3::mod(value, arguments[2]) == 0 && before == 1)),
+            z3::implies(use == 1 && arguments[1] > 0, value >= arguments[1])};
   }
   if (use.decl().name().str() == "power") {
     const z3::expr& base = arguments[0];

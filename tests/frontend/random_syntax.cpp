@@ -128,7 +128,7 @@ class RandomSyntax {
                   makeSequence({makeCommand(below(2) == 0 ? Jump::Break : Jump::Continue),
                                 command(depth - 1)}),
                   {},
-                  nullptr});
+                  {}});
     }
   }
 
@@ -145,7 +145,10 @@ class RandomSyntax {
       case 5: return makeCommand(If{condition(), part(), part()});
       case 6: return makeCommand(If{condition(), part(), makeCommand(Skip{})});
       case 7: return makeCommand(While{condition(), part(), {}, {}});
-      case 8: return makeCommand(While{condition(), part(), clauses(), arith(1, true)});
+      case 8:
+        return makeCommand(While{condition(), part(), clauses(),
+                                 below(3) == 0 ? std::vector{arith(1, true), arith(1, true)}
+                                               : std::vector{arith(1, true)}});
       case 9: return makeCommand(NewVar{variable(), arith(2), part()});
       case 10: return makeCommand(Repeat{part(), condition()});
       default: return makeSequence({part(), command(0), part()});

@@ -124,7 +124,9 @@ class Speller {
                         {condition(c.condition), command(c.consequent), command(c.alternative)});
         },
         [&](const While& c) {
-          const std::string decreases = c.decreases ? " decreases " + text(c.decreases) : "";
+          std::string decreases;
+          for (const ArithPtr& each : c.decreases)
+            decreases += (decreases.empty() ? " decreases " : ", ") + text(each);
           return filled(s.loop,
                         {condition(c.condition) + clauses(" invariant $", c.invariants) + decreases,
                          command(c.body)});

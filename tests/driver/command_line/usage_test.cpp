@@ -48,8 +48,9 @@ TEST(Usage, EveryCommandHasAnExampleThatWorks) {
         bash -ec "$(imp $command --help | sed '1,/^Example:/d' | grep . || echo false)" > /dev/null && echo "$command"
       done | xargs)sh");
   EXPECT_EQ(result.output,
-            "build run check fmt eval syntax trace derive denote compare gen fuzz reduce bench verify equiv "
-            "dialect\n")
+            "build run check fmt eval syntax trace derive denote compare gen fuzz reduce bench "
+            "verify equiv "
+            "validate dialect\n")
       << result.errors;
 }
 

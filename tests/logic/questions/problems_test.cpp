@@ -34,15 +34,11 @@ std::vector<Problem> problemsIn(const std::string& file) {
   return problems;
 }
 
-// Those that take too long for every test run.
-const std::set<std::string> hardProblems{};
-
 void check(const std::string& file, const logic::Goals& goals, double target) {
   int inTime = 0;
   const bool measures = std::getenv("IMP_MEASURE_PROBLEMS") != nullptr;
   const std::vector<Problem> problems = problemsIn(file);
   for (const auto& [name, source, changed] : problems) {
-    if (hardProblems.contains(name) && !measures) continue;
     const Verdict right = name.starts_with("endless") ? Verdict::Refuted : Verdict::Proved;
     const Stopwatch stopwatch;
     const Verdict verdict =

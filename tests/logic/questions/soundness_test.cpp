@@ -103,6 +103,36 @@ TEST(Soundness, OfVerification) {
   }
 }
 
+// A run that is said to be endless must outlast any limit, and no other may come back to a state.
+TEST(Soundness, OfTermination) {
+  Tally tally;
+  for (std::uint64_t seed = 0; seed < programCount() / 2; ++seed) {
+    RandomPhrases phrases(seed);
+    std::string source = "int x, y, z, x'; while " + phrases.boolean(1, 0);
+    source += " do { " + phrases.command(seed % 2 + 1, true) + " }";
+    SCOPED_TRACE(source);
+    const Program program = parsed(source);
+    const Semantics semantics = phrases.semantics();
+    const Ending ending = verify(program, semantics, secondsEach, {.needsEnding = true}).ending;
+    tally.add(ending.verdict);
+    const auto stopOf = [&](Witness witness, std::uint64_t iterations) {
+      witness.initial.resize(program.names.size());
+      RecordedWorld world(witness.input);
+      while (!witness.repeated.empty() && world.input.size() < 10 * iterations)
+        world.input.insert(world.input.end(), witness.repeated.begin(), witness.repeated.end());
+      return runBigStep(program, {semantics, {1 << 14, iterations}}, witness.initial, world).stop;
+    };
+    if (ending.verdict == Verdict::Refuted)
+      EXPECT_EQ(statusOf(stopOf(ending.witness, 20'000)), ExitStatus::Limit);
+    // From such small values, no measure that is found allows so long a run.
+    for (int run = 0; run < runsEach && ending.verdict == Verdict::Proved; ++run) {
+      const std::optional<Stop> stop =
+          stopOf({phrases.state(program.names), phrases.input()}, 1'000'000);
+      EXPECT_TRUE(!stop || stop->cause != Stop::Cause::IterationLimit);
+    }
+  }
+}
+
 // Writes what is read among what is printed, so that their order shows.
 class EchoingWorld : public RecordedWorld {
  public:

@@ -1,0 +1,18 @@
+// Notes for the validator, if they are wanted.
+#pragma once
+
+#include "codegen/lowering/emitter.h"
+
+namespace imp::codegen {
+
+// A mark here, if the step is the first of a command, or is a loop and this `isHead`; otherwise
+// null.
+hints::Mark* markStep(Emitter& ir, const Step& step, bool isHead);
+
+hints::Claims claimsOf(const std::vector<Analysis::Cell>& cells, const Region& region);
+
+std::shared_ptr<const hints::Loop> loopHint(const Analysis& analysis, const Step& loop,
+                                            hints::Origin head,
+                                            std::shared_ptr<const hints::Loop> outer);
+
+}  // namespace imp::codegen

@@ -1,0 +1,121 @@
+#include "driver/shared/validating.h"
+
+#include <llvm/ADT/StringExtras.h>
+
+#include <filesystem>
+
+#include "lang/traversal.h"
+#include "system/files.h"
+#include "system/process.h"
+
+namespace imp {
+namespace {
+
+constexpr double secondsForEachSeed = 5;
+
+std::string wordOf(validate::Verdict verdict) {
+  return std::array{"proved", "unknown", "refuted"}[static_cast<std::size_t>(verdict)];
+}
+
+// A run that starts in the state may well come to it. It is shown only if the engines then do
+// differ.
+std::string replayOf(const validate::Report& report, const Loaded& loaded,
+                     const Arguments& arguments) {
+  std::vector<std::string> words{"compare"};
+  if (loaded.source.isFile()) words.push_back(loaded.source.path);
+  if (!loaded.source.isFile()) words.insert(words.end(), {"-e", loaded.bytes});
+  std::vector<std::string> values;
+  for (const auto& [name, value] : report.state) {
+    if (loaded.program.names.find(name)) words.push_back(name + "=" + value);
+    values.push_back(value);
+  }
+  for (const Option& option : Options{sourceOption().back()} + meaningOptions() + limitOptions()) {
+    if (arguments.has(option.name))
+      words.insert(words.end(), {option.name, arguments.text(option.name)});
+  }
+  words.insert(words.end(), {"--engines", "jit", "-O" + arguments.text("-O", "2")});
+  const std::string input = readsInput(loaded.program) ? llvm::join(values, " ") : "";
+  std::vector<std::string> command{std::filesystem::read_symlink("/proc/self/exe")};
+  command.insert(command.end(), words.begin(), words.end());
+  if (runCommand(command, {input, 3}).status != static_cast<int>(ExitStatus::Rejected)) return "";
+  std::string text = input.empty() ? "  imp" : "  echo " + input + " | imp";
+  for (const std::string& word : words) text += " " + shellQuoted(word);
+  return text + "\n";
+}
+
+}  // namespace
+
+Options codeOptions() {
+  return Options{{"--cpu", "NAME", "generic (the default), native, or a CPU that LLVM knows"},
+                 {"-g", "", "Write debug information; with -O0, for variables too"}} +
+         levelOption() + rangesOption() + stateOptions() + programOptions();
+}
+
+codegen::Options codeOptionsOf(const Arguments& arguments, const SourceArgument& source) {
+  codegen::Options options{levelOf(arguments), arguments.text("--cpu", "generic")};
+  options.checksRanges = arguments.has("--check-ranges");
+  if (arguments.has("-g"))
+    options.debugSource = source.isFile()
+                              ? std::filesystem::absolute(source.path).lexically_normal().string()
+                              : source.name();
+  return options;
+}
+
+ExitStatus statusOf(validate::Verdict verdict) {
+  return std::array{ExitStatus::Success, ExitStatus::Limit,
+                    ExitStatus::Rejected}[static_cast<std::size_t>(verdict)];
+}
+
+std::string reportOf(const validate::Validation& validation, const Loaded& loaded,
+                     const Arguments& arguments) {
+  std::string text;
+  bool hasTriedReplay = false;
+  for (const validate::Report& report : validation.functions) {
+    const auto [line, column] = report.position;
+    const std::string place = line == 0 ? ""
+                                        : loaded.program.sourceName + ":" + std::to_string(line) +
+                                              ":" + std::to_string(column) + ": ";
+    text += report.function + ": " + wordOf(report.verdict) +
+            (report.problem.empty() ? "" : ": " + place + report.problem) + "\n";
+    std::vector<std::string> equations;
+    for (const auto& [name, value] : report.state) equations.push_back(name + " = " + value);
+    if (!equations.empty()) text += "  from " + llvm::join(equations, ", ") + "\n";
+    if (report.verdict == validate::Verdict::Refuted && !std::exchange(hasTriedReplay, true))
+      text += replayOf(report, loaded, arguments);
+  }
+  const std::array<std::string, 3> conclusions{
+      "the IR behaves as the source does",
+      validation.unmodelled.empty() ? "not every function is proved" : validation.unmodelled,
+      "the compiler is wrong about this program"};
+  return text + wordOf(validation.verdict) + ": " +
+         conclusions[static_cast<std::size_t>(validation.verdict)] + "\n";
+}
+
+void validateSeed(std::uint64_t seed, const Examination& examination, Summary& summary) {
+  const GeneratedCase generated = generate(seed, examination.generator);
+  const Settings settings{
+      generated.settings.semantics,
+      {},
+      writesOutput(generated.program) ? ShowState::Never : ShowState::OnNormalEnd};
+  const int level = examination.level.value_or(2);
+  validate::Validation validation;
+  codegen::compile(generated.program, settings, {level}, codegen::Output::Llvm,
+                   [&](const llvm::Module& module, const hints::Hints& hints) {
+                     validation = validate::validate(generated.program, settings, module, hints,
+                                                     secondsForEachSeed);
+                     return false;
+                   });
+  ++summary.comparisons["validation " + wordOf(validation.verdict)];
+  if (validation.verdict != validate::Verdict::Refuted || !summary.findings.empty()) return;
+  const std::string folder = newFolder(examination.folder + "/seed-" + std::to_string(seed));
+  replaceFile(folder + "/program.imp", generated.source, FileKind::Data);
+  const std::string problem =
+      std::ranges::find(validation.functions, validation.verdict, &validate::Report::verdict)
+          ->problem;
+  summary.findings.push_back(
+      {std::to_string(seed), problem, "validation", problem, folder,
+       "imp validate " + shellQuoted(folder + "/program.imp") + " -O" + std::to_string(level),
+       commandCount(generated.program)});
+}
+
+}  // namespace imp

@@ -1,0 +1,23 @@
+// What `imp validate`, `imp build --validate` and `imp fuzz --validate` share.
+#pragma once
+
+#include "codegen/compiler.h"
+#include "driver/shared/loading.h"
+#include "fuzz/examination.h"
+#include "validate/validation.h"
+
+namespace imp {
+
+Options codeOptions();  // Those of `imp build` that the code depends on.
+codegen::Options codeOptionsOf(const Arguments& arguments, const SourceArgument& source);
+
+ExitStatus statusOf(validate::Verdict verdict);
+
+// A line for each function, and then the verdict.
+std::string reportOf(const validate::Validation& validation, const Loaded& loaded,
+                     const Arguments& arguments);
+
+// Adds the verdict on the seed's program to the summary, and saves a refutation as a finding.
+void validateSeed(std::uint64_t seed, const Examination& examination, Summary& summary);
+
+}  // namespace imp

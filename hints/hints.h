@@ -1,0 +1,80 @@
+// What the compiler tells the validator about the IR that it has made. None of it is trusted, and
+// none of it changes the IR.
+#pragma once
+
+#include <cstdint>
+#include <deque>
+#include <map>
+#include <memory>
+#include <optional>
+#include <set>
+
+namespace llvm {
+class BasicBlock;
+class Instruction;
+class Value;
+}  // namespace llvm
+
+namespace imp::hints {
+
+using Slot = std::uint32_t;
+
+// A place in the source. Commands are numbered from 0, each before its parts.
+struct Origin {
+  enum class Phase : std::uint8_t {
+    Start,     // Of a command that is no loop.
+    Head,      // Where a loop comes back to.
+    Test,      // Before a loop's condition.
+    Shortcut,  // At the head, but about to take many iterations at once.
+  };
+  std::uint32_t command;
+  Phase phase;
+};
+
+struct Interval {
+  std::optional<__int128_t> low, high;
+};
+
+struct Claim {
+  Interval range;
+  Interval gain;  // Since the head of the innermost loop; or at a head, in each iteration so far.
+  std::optional<Slot> atMost;
+};
+using Claims = std::map<Slot, Claim>;
+
+struct Loop {
+  std::shared_ptr<const Loop> outer;  // In the same function.
+  Origin head;
+  Claims onEntry, atHead;
+  std::optional<__int128_t> mostIterations;
+};
+
+struct Register {
+  const llvm::Value* cell;  // It holds the low bits of the variable.
+  bool isOnlyCopy;          // Otherwise the slot holds it too.
+  // If there is one, `cell` has the value on entry to the innermost loop, and this the gain since.
+  const llvm::Value* sum = nullptr;
+};
+
+// A place in the IR that stands for a place in the source. A variable is in its slot, unless it is
+// said to be elsewhere.
+struct Mark {
+  const llvm::BasicBlock* block;
+  const llvm::Instruction* after;  // Null at the start of the block.
+  Origin origin;
+  bool isUnreached = false;
+  bool coversBranches = false;  // The next mark is after the whole `if`.
+  Claims claims = {};
+  std::shared_ptr<const Loop> loop = {};  // The innermost.
+  std::map<Slot, Register> registers = {};
+  std::set<Slot> untagged = {};  // Slots that are marked as words, whether or not they are live.
+  std::map<Slot, const llvm::Value*> reciprocals = {};
+};
+
+struct Hints {
+  std::deque<Mark> marks;                // Those at one place are in order.
+  std::map<std::uint32_t, Slot> locals;  // By the number of the `newvar`.
+  Slot iterations = 0;                   // The count for --max-iterations.
+};
+
+}  // namespace imp::hints

@@ -1,0 +1,172 @@
+// What the validator takes each function of runtime/abi.h to do. A result is in its one right
+// representation, and may be the same slot as an operand.
+#include <llvm/IR/Constants.h>
+
+#include "validate/ir_machine.h"
+
+namespace imp::validate {
+
+class IrMachine::RuntimeCall {
+ public:
+  RuntimeCall(IrMachine& machine, Path& path, const llvm::CallInst& call)
+      : machine_(machine),
+        path_(path),
+        call_(call),
+        z_(machine.z_),
+        bits_(machine.operationsOn(path)),
+        history_(path.history) {}
+
+  void make(const std::string& name) {
+    static const std::map<std::string, Operator> operators{{"imp_add", Operator::Add},
+                                                           {"imp_subtract", Operator::Subtract},
+                                                           {"imp_multiply", Operator::Multiply},
+                                                           {"imp_divide", Operator::Divide},
+                                                           {"imp_remainder", Operator::Remainder},
+                                                           {"imp_power", Operator::Power}};
+    if (operators.contains(name))
+      return give(history_.apply(always(), operators.at(name), operand(1), operand(2), number(3)));
+    if (name == "imp_add_product" || name == "imp_subtract_product") {
+      const Integer addend = operand(1);
+      const Integer product =
+          history_.apply(always(), Operator::Multiply, operand(2), operand(3), number(4));
+      return give(history_.apply(always(),
+                                 name == "imp_add_product" ? Operator::Add : Operator::Subtract,
+                                 addend, product, number(5)));
+    }
+    if (name == "imp_copy") return give(operand(1));
+    if (name == "imp_negate") return give(z_.negate(operand(1)));
+    if (name == "imp_input") return give(history_.read(always(), number(1), label(2)));
+    if (name == "imp_set_wide")
+      return give(z_.add(z_.multiply(bits_.asSigned(word(2)), z_.constant(twoTo(64))),
+                         bits_.asUnsigned(word(1))));
+    if (name == "imp_compare") return compare(operand(0), operand(1));
+    if (name.starts_with("imp_try_")) return attempt(name);
+    if (name == "imp_print" || name == "imp_put") {
+      history_.write(operand(0), name == "imp_print");
+    } else if (name == "imp_print_word" || name == "imp_put_word") {
+      history_.write(bits_.asSigned(word(0)), name == "imp_print_word");
+    } else if (name == "imp_put_text") {
+      history_.write(text(0, number(1)));
+    } else if (name == "imp_stop") {
+      history_.stop(always(), static_cast<Cause>(number(0)), number(1));
+      return commit(static_cast<Cause>(number(0)), true);
+    } else if (name == "imp_stop_unset") {
+      history_.stop(always(), Cause::Unset, number(0), label(1));
+      return commit(Cause::Unset, true);
+    } else if (name == "imp_wrong_range") {
+      machine_.require(path_, z_.truth(false), "no checked range is wrong");
+    } else if (name != "imp_describe") {
+      throw Unmodelled("`" + name + "` has no contract");
+    }
+    commit();
+  }
+
+ private:
+  z3::expr always() const { return z_.truth(true); }
+
+  // The call's own stop comes after whatever it requires, and before it writes its result.
+  void commit(Cause cause = Cause::NumberLimit, bool isCertain = false) {
+    if (!z3::eq(history_.ending, path_.history.ending))
+      machine_.beforeStop_(
+          path_,
+          both(negated(path_.history.hasStopped()), isCertain ? always() : history_.hasStopped()),
+          cause);
+    path_.history = history_;
+  }
+
+  void give(const Integer& result) {
+    commit();
+    machine_.setSlot(path_, machine_.slotAt(machine_.addressOf(path_, call_.getArgOperand(0))),
+                     SlotState::holding(result, z_));
+  }
+
+  void answer(const Bits& result) {
+    commit();
+    path_.values.insert_or_assign(&call_, std::vector{result});
+  }
+
+  Integer operand(unsigned index) {
+    const SlotState state = machine_.slotIn(
+        path_, machine_.slotAt(machine_.addressOf(path_, call_.getArgOperand(index))));
+    const auto [value, isUndefined] = state.contents(bits_, z_);
+    machine_.require(path_, negated(isUndefined), "the runtime is given no undefined value");
+    return value;
+  }
+
+  Bits word(unsigned index) {
+    Bits value = machine_.bitsOf(path_, call_.getArgOperand(index));
+    if (value.width != 64) throw Unmodelled("an argument of the runtime is not a word");
+    machine_.require(path_, negated(value.isPoison), "the runtime is given no poison");
+    return value;
+  }
+
+  std::uint64_t number(unsigned index) const {
+    const auto* constant = llvm::dyn_cast<llvm::ConstantInt>(call_.getArgOperand(index));
+    if (!constant) throw Unmodelled("a place in the source is not a constant");
+    return constant->getZExtValue();
+  }
+
+  std::string label(unsigned index) const { return machine_.code_.layout.labels.at(number(index)); }
+
+  std::string text(unsigned index, std::uint64_t size) const {
+    const auto* global = llvm::dyn_cast<llvm::GlobalVariable>(call_.getArgOperand(index));
+    if (size == 0) return "";
+    const auto* bytes = global && global->isConstant()
+                            ? llvm::dyn_cast<llvm::ConstantDataArray>(global->getInitializer())
+                            : nullptr;
+    if (!bytes || bytes->getRawDataValues().size() < size)
+      throw Unmodelled("a text is not a constant");
+    return bytes->getRawDataValues().take_front(size).str();
+  }
+
+  void compare(const Integer& a, const Integer& b) {
+    const Integer sign = z_.fresh(Bounds::ofSigned(64));
+    z_.assume((sign.term < 0) == (a.term < b.term) && (sign.term > 0) == (a.term > b.term));
+    answer(bits_.of(sign, 64));
+  }
+
+  // It gives 1 and the value; or 0, and leaves the cell with nothing.
+  void attempt(const std::string& name) {
+    const Bounds range =
+        name == "imp_try_wide" ? Bounds{1 - twoTo(127), twoTo(127) - 1} : Bounds::ofSigned(64);
+    z3::expr succeeds = always();
+    std::optional<Integer> value;
+    if (name == "imp_try_wide") {
+      value = operand(1);
+    } else if (name == "imp_try_power") {
+      const Integer exponent = bits_.asSigned(word(2));
+      value = z_.power(bits_.asSigned(word(1)), exponent);
+      succeeds = both(z_.freshTruth(), negated(z_.isNegative(exponent)));
+    } else if (name == "imp_try_input") {
+      value = history_.nextWord().first;
+      succeeds = both(z_.freshTruth(), history_.nextWord().second);
+    } else {
+      throw Unmodelled("`" + name + "` has no contract");
+    }
+    succeeds = both(succeeds, z_.within(*value, range));
+    if (name == "imp_try_input")
+      history_.wordsRead =
+          choose(succeeds, (history_.wordsRead + 1).simplify(), history_.wordsRead);
+    const Address target = machine_.addressOf(path_, call_.getArgOperand(0));
+    const unsigned width = name == "imp_try_wide" ? 128 : 64;
+    if (!target.cell || !target.cell->getAllocatedType()->isIntegerTy(width))
+      throw Unmodelled("`" + name + "` is given no cell for its result");
+    path_.cells.insert_or_assign(target.cell,
+                                 Bits{z_.clipped(*value, range), width, negated(succeeds)});
+    answer(bits_.of(succeeds, z_.truth(false), 64));
+  }
+
+  IrMachine& machine_;
+  Path& path_;
+  const llvm::CallInst& call_;
+  Integers& z_;
+  BitOperations bits_;
+  History history_;
+};
+
+void IrMachine::callRuntime(Path& path, const llvm::CallInst& call) {
+  if (!call.getCalledFunction()) throw Unmodelled("an indirect call is not modelled");
+  RuntimeCall(*this, path, call).make(call.getCalledFunction()->getName().str());
+}
+
+}  // namespace imp::validate

@@ -1,0 +1,113 @@
+#include "validate/history.h"
+
+namespace imp::validate {
+namespace {
+
+// Past this, the number limit is an unknown that is at least so large.
+constexpr std::uint64_t largestExactLimit = 300;
+
+mpz_class codeOf(const std::string& text) {
+  mpz_class code = 1;
+  for (const unsigned char byte : text) code = (code << 8) + byte;
+  return code;
+}
+
+z3::expr ofInput(const char* name, const z3::expr& index) {
+  return index.ctx().function(name, index.ctx().int_sort(), index.ctx().int_sort())(index);
+}
+
+}  // namespace
+
+History::History(Integers& integers, const Settings& settings)
+    : ending(integers.numeral(0)),
+      output(integers.context().int_const("output")),
+      wordsRead(integers.numeral(0)),
+      integers_(&integers),
+      settings_(&settings) {}
+
+void History::stop(const z3::expr& when, Cause cause, runtime::Site site, const std::string& name) {
+  const mpz_class code = (codeOf(name) << 72) + (mpz_class(site) << 8) + static_cast<int>(cause);
+  ending = choose(both(when, negated(hasStopped())), integers_->numeral(code), ending);
+}
+
+std::string History::endingText(const mpz_class& ending) {
+  if (ending == 0) return "goes on";
+  const mpz_class site = (ending >> 8) & (twoTo(64) - 1);
+  const auto cause = static_cast<Cause>(mpz_class(ending & 255).get_ui());
+  const std::string reason = cause == Cause::DivisionByZero
+                                 ? " for a division by zero"
+                                 : (cause == Cause::NumberLimit ? " at the number limit" : "");
+  return "stops at " + mpz_class(site >> 32).get_str() + ":" +
+         mpz_class(site & (twoTo(32) - 1)).get_str() + reason;
+}
+
+z3::expr History::isTooLarge(const Integer& value) const {
+  const std::uint64_t bits = settings_->limits.maxBits;
+  const mpz_class least = twoTo(std::min(bits, largestExactLimit));
+  z3::expr isLarge = negated(integers_->within(value, {1 - least, least - 1}));
+  if (bits <= largestExactLimit || isLarge.is_false()) return isLarge;
+  if (value.term.is_numeral()) {
+    const mpz_class exact(Z3_get_numeral_string(value.term.ctx(), value.term));
+    return integers_->truth(mpz_sizeinbase(exact.get_mpz_t(), 2) > bits);
+  }
+  const z3::expr limit = integers_->context().int_const("limit");
+  integers_->assume(limit > integers_->numeral(least));
+  return value.term >= limit || value.term <= -limit;
+}
+
+void History::admit(const z3::expr& when, const Integer& value, runtime::Site site) {
+  if (site != runtime::unlimited) stop(both(when, isTooLarge(value)), Cause::NumberLimit, site);
+}
+
+Integer History::apply(const z3::expr& when, Operator op, const Integer& a, const Integer& b,
+                       runtime::Site site) {
+  Integers& z = *integers_;
+  if (op == Operator::Divide || op == Operator::Remainder) {
+    const Semantics& semantics = settings_->semantics;
+    const z3::expr isZero = z.equal(b, z.constant(0));
+    if (semantics.zeroDivision == ZeroDivision::Trap)
+      stop(both(when, isZero), Cause::DivisionByZero, site);
+    const auto [q, r] = semantics.division == Division::Truncate
+                            ? z.divideTruncating(a, b)
+                            : (semantics.division == Division::Floor ? z.divideRoundingDown(a, b)
+                                                                     : z.divideEuclidean(a, b));
+    // Neither is larger than both operands, so the number limit plays no part.
+    if (semantics.zeroDivision == ZeroDivision::Trap) return op == Operator::Divide ? q : r;
+    return op == Operator::Divide ? z.select(isZero, z.constant(0), q) : z.select(isZero, a, r);
+  }
+  if (op == Operator::Power) stop(both(when, z.isNegative(b)), Cause::NegativeExponent, site);
+  Integer result = op == Operator::Add
+                       ? z.add(a, b)
+                       : (op == Operator::Subtract
+                              ? z.subtract(a, b)
+                              : (op == Operator::Multiply ? z.multiply(a, b) : z.power(a, b)));
+  admit(when, result, site);
+  return result;
+}
+
+std::pair<Integer, z3::expr> History::nextWord() const {
+  return {{ofInput("word", wordsRead), {}}, ofInput("flaw", wordsRead) == 0};
+}
+
+Integer History::read(const z3::expr& when, runtime::Site site, const std::string& name) {
+  const auto [word, isInteger] = nextWord();
+  stop(both(when, ofInput("flaw", wordsRead) < 0), Cause::InputEnded, site, name);
+  stop(both(when, !isInteger), Cause::InputMalformed, site, name);
+  admit(when, word, site);
+  wordsRead = choose(when, (wordsRead + 1).simplify(), wordsRead);
+  return word;
+}
+
+void History::emit(int kind, const z3::expr& payload) {
+  z3::context& context = integers_->context();
+  const z3::sort integer = context.int_sort();
+  const z3::func_decl then = context.function(("written " + std::to_string(kind)).c_str(), integer,
+                                              integer, integer, integer);
+  output = choose(hasStopped(), output, then(output, wordsRead, payload));
+}
+
+void History::write(const Integer& value, bool endsLine) { emit(endsLine ? 1 : 2, value.term); }
+
+void History::write(const std::string& text) { emit(0, integers_->numeral(codeOf(text))); }
+
+}  // namespace imp::validate

@@ -1,0 +1,49 @@
+// What the world sees of a stretch of a run: what it reads and writes, and whether and where it
+// stops.
+#pragma once
+
+#include "lang/options.h"
+#include "lang/syntax.h"
+#include "runtime/abi.h"
+#include "validate/integers.h"
+
+namespace imp::validate {
+
+using runtime::Cause;
+
+// The operations that can stop a run. The rules and the contracts of the runtime are both made of
+// these.
+class History {
+ public:
+  History(Integers& integers, const Settings& settings);
+
+  z3::expr hasStopped() const { return negated(same(ending, integers_->numeral(0))); }
+
+  // Each does nothing unless `when` holds and the run has not stopped. `name` is that in the
+  // message.
+  void stop(const z3::expr& when, Cause cause, runtime::Site site, const std::string& name = "");
+  void admit(const z3::expr& when, const Integer& value, runtime::Site site);
+  Integer apply(const z3::expr& when, Operator op, const Integer& a, const Integer& b,
+                runtime::Site site);
+  Integer read(const z3::expr& when, runtime::Site site, const std::string& name);
+  void write(const Integer& value, bool endsLine);
+  void write(const std::string& text);
+
+  // The next word of input, and whether it is an integer.
+  std::pair<Integer, z3::expr> nextWord() const;
+  z3::expr isTooLarge(const Integer& value) const;
+
+  static std::string endingText(const mpz_class& ending);
+
+  z3::expr ending;  // 0, or a code for the cause and the place.
+  z3::expr output;
+  z3::expr wordsRead;
+
+ private:
+  void emit(int kind, const z3::expr& payload);
+
+  Integers* integers_;
+  const Settings* settings_;
+};
+
+}  // namespace imp::validate

@@ -1,0 +1,98 @@
+#include "validate/invariant.h"
+
+namespace imp::validate {
+namespace {
+
+mpz_class exactly(__int128_t value) {
+  return (mpz_class(static_cast<long>(value >> 64)) << 64) + static_cast<unsigned long>(value);
+}
+
+}  // namespace
+
+std::vector<const hints::Loop*> loopsAround(const hints::Mark& mark) {
+  std::vector<const hints::Loop*> loops;
+  for (const hints::Loop* loop = mark.loop.get(); loop; loop = loop->outer.get())
+    loops.insert(loops.begin(), loop);
+  return loops;
+}
+
+Bounds boundsOf(const hints::Interval& interval) {
+  return {interval.low ? exactly(*interval.low) : mpz_class(-Bounds::infinity()),
+          interval.high ? exactly(*interval.high) : Bounds::infinity()};
+}
+
+z3::expr Claimed::range(Slot x, const Values& now, Integers& z) const {
+  const auto claim = claims.find(x);
+  if (claim == claims.end() || !live.contains(x)) return z.truth(true);
+  const std::optional<Slot> bound = claim->second.atMost;
+  return both(
+      z.within(now(x), boundsOf(claim->second.range)),
+      bound && live.contains(*bound) ? negated(z.less(now(*bound), now(x))) : z.truth(true));
+}
+
+z3::expr Claimed::gain(Slot x, const Values& now, const Values& before, const z3::expr& times,
+                       Integers& z) const {
+  const auto claim = claims.find(x);
+  z3::expr holds = z.truth(true);
+  if (claim == claims.end() || !live.contains(x) || !before) return holds;
+  const auto [low, high] = claim->second.gain;
+  if (!low && !high) return holds;
+  if (low == 0 && high == 0) return same(now(x).term, before(x).term);
+  const z3::expr difference = now(x).term - before(x).term;
+  if (low) holds = both(holds, difference >= z.numeral(exactly(*low)) * times);
+  if (high) holds = both(holds, difference <= z.numeral(exactly(*high)) * times);
+  return holds;
+}
+
+Assumed::Assumed(const SourceMachine& source, const Code& code, Integers& integers,
+                 const hints::Mark* mark, const Point& point)
+    : loops(mark ? loopsAround(*mark) : std::vector<const hints::Loop*>{}),
+      source_(source),
+      code_(code),
+      z_(integers),
+      mark_(mark),
+      point_(point) {
+  for (const hints::Loop* loop : loops)
+    iterations_.push_back(z_.fresh(boundsOf({0, loop->mostIterations})).term);
+}
+
+Integer Assumed::now(Slot x) {
+  if (asked.contains(x)) return asked.at(x);
+  const bool isHead = !loops.empty() && mark_->origin.phase == hints::Origin::Phase::Head;
+  const Integer value =
+      asked.emplace(x, valueAt((2 * loops.size()) - (isHead ? 1 : 0), x)).first->second;
+  // Whatever a run holds has passed the number limit.
+  z_.assume(source_.isCount(x) ? z_.truth(true)
+                               : negated(History(z_, code_.settings).isTooLarge(value)));
+  if (mark_) z_.assume(source_.knownOf(x, point_, z_, [this](Slot each) { return now(each); }));
+  return value;
+}
+
+Integer Assumed::valueAt(std::size_t moment, Slot x) {
+  if (values_.contains({moment, x})) return values_.at({moment, x});
+  if (x == code_.layout.needless || (!mark_ && source_.isCount(x))) return z_.constant(0);
+  static const hints::Claims none;
+  const std::size_t level = moment / 2;
+  const bool isNow = level == loops.size();
+  const hints::Claims& claims =
+      isNow ? (mark_ ? mark_->claims : none)
+            : (moment % 2 == 0 ? loops[level]->onEntry : loops[level]->atHead);
+  const Claimed claimed{claims, isNow ? point_.live : source_.at(loops[level]->head).live};
+  const bool isClaimed = claims.contains(x) && claimed.live.contains(x);
+  const Bounds range = isClaimed ? boundsOf(claims.at(x).range) : Bounds{};
+  const bool isUnchanged =
+      isClaimed && moment > 0 && claims.at(x).gain.low == 0 && claims.at(x).gain.high == 0;
+  const Integer value = isUnchanged ? valueAt(moment - 1, x) : z_.fresh(range);
+  z_.assume(z_.within(value, range));
+  values_.emplace(std::pair(moment, x), z_.clipped(value, range));
+  const auto at = [this](std::size_t when) {
+    return [this, when](Slot each) { return valueAt(when, each); };
+  };
+  z_.assume(claimed.range(x, at(moment), z_));
+  if (moment > 0)
+    z_.assume(claimed.gain(x, at(moment), at(moment - 1),
+                           moment % 2 == 1 ? iterations_[level] : z_.numeral(1), z_));
+  return values_.at({moment, x});
+}
+
+}  // namespace imp::validate

@@ -1,0 +1,107 @@
+// Runs the IR on unknowns from one mark, along every path, to the next.
+#pragma once
+
+#include <llvm/IR/Module.h>
+
+#include <variant>
+
+#include "validate/memory.h"
+#include "validate/source_machine.h"
+
+namespace imp::validate {
+
+// What is known of the whole module.
+struct Code {
+  const Settings& settings;
+  Layout layout;
+  const llvm::Function* entry;
+  std::map<std::pair<const llvm::BasicBlock*, const llvm::Instruction*>,
+           std::vector<const hints::Mark*>>
+      marks = {};
+};
+
+// The state at the start, for whatever a path looks at.
+class Start {
+ public:
+  virtual ~Start() = default;
+  virtual SlotState slot(Slot slot) = 0;
+  virtual std::optional<Bits> cell(const llvm::AllocaInst& cell) = 0;
+  virtual std::optional<Bits> value(const llvm::Value& value, BitOperations& bits) = 0;
+};
+
+struct Address {
+  const llvm::AllocaInst* cell;  // Null for the slots.
+  std::uint64_t offset = 0;
+};
+// Several `Bits` are a structure.
+using Content = std::variant<std::vector<Bits>, Address>;
+
+struct Path {
+  History history;
+  Conditions conditions = {};
+  std::vector<Obligation> obligations = {};
+  std::map<Slot, SlotState> slots = {};  // Those that it has written.
+  std::map<const llvm::AllocaInst*, Bits> cells = {};
+  std::map<const llvm::Value*, Content> values = {};
+  std::vector<const llvm::CallInst*> calls = {};  // Under way, that it has made.
+  std::set<const llvm::Function*> entered = {};
+  bool hasReturned = false;  // From the function that it started in.
+  std::size_t blocks = 0;
+};
+
+class IrMachine {
+ public:
+  enum class End : std::uint8_t { AtMark, Finished, Stopped };
+  using Arrival = std::function<void(Path&, End, const hints::Mark*)>;
+  // Asks that the variables which a stop would show are right.
+  using BeforeStop = std::function<void(Path&, const z3::expr& stops, Cause)>;
+
+  IrMachine(const Code& code, Integers& integers, Start& start, Arrival arrive,
+            BeforeStop beforeStop)
+      : code_(code),
+        z_(integers),
+        start_(start),
+        arrive_(std::move(arrive)),
+        beforeStop_(std::move(beforeStop)) {}
+
+  // From the start of the program, if the mark is null.
+  void run(const hints::Mark* from);
+
+  BitOperations operationsOn(Path& path);
+  SlotState slotIn(const Path& path, Slot slot);
+  Bits cellIn(const Path& path, const llvm::AllocaInst& cell);
+  Bits bitsOf(Path& path, const llvm::Value* value);
+
+ private:
+  void runFrom(Path path, const llvm::BasicBlock* block, const llvm::Instruction* after,
+               const hints::Mark* passed = nullptr);
+  void jump(Path path, const llvm::BasicBlock* from, const llvm::BasicBlock* to,
+            const z3::expr& when);
+  void finish(Path path, const llvm::Instruction& terminator);
+  void giveBack(Path path, const llvm::ReturnInst& instruction);
+  void execute(Path& path, const llvm::Instruction& instruction);
+  std::optional<Bits> byLemma(Path& path, const llvm::Instruction& instruction);
+  void enter(Path path, const llvm::CallInst& call);
+  Bits load(Path& path, const llvm::LoadInst& instruction);
+  void store(Path& path, const llvm::StoreInst& instruction);
+  void callIntrinsic(Path& path, const llvm::CallInst& call);
+
+  Content contentOf(Path& path, const llvm::Value* value);
+  Address addressOf(Path& path, const llvm::Value* value);
+  Slot slotAt(const Address& address, std::uint64_t field = 0) const;
+  void setSlot(Path& path, Slot slot, const SlotState& state);
+  void require(Path& path, const z3::expr& holds, const std::string& what) const;
+
+  // In contracts.cpp.
+  class RuntimeCall;
+  void callRuntime(Path& path, const llvm::CallInst& call);
+
+  const Code& code_;
+  Integers& z_;
+  Start& start_;
+  Arrival arrive_;
+  BeforeStop beforeStop_;
+  std::size_t paths_ = 0;
+};
+
+}  // namespace imp::validate

@@ -1,0 +1,21 @@
+// From one mark to the next ones, the IR must do what the source does, and establish what those
+// marks claim.
+#pragma once
+
+#include "validate/invariant.h"
+
+namespace imp::validate {
+
+struct PieceResult {
+  // A refutation or a reason for doubt; or empty, if the piece is proved.
+  std::string problem = {};
+  bool isRefuted = false;
+  std::map<std::string, std::string> state = {};  // In which it fails.
+  std::set<const hints::Mark*> stutters = {};  // Marks that it reaches with no step of the source.
+};
+
+// From the start of the program, if the mark is null.
+PieceResult checkPiece(const SourceMachine& source, const Code& code, z3::solver& linear,
+                       const hints::Mark* from);
+
+}  // namespace imp::validate

@@ -1,0 +1,159 @@
+#include "validate/validation.h"
+
+#include <llvm/ADT/StringExtras.h>
+#include <llvm/IR/Constants.h>
+
+#include <algorithm>
+
+#include "system/files.h"
+#include "system/process.h"
+#include "validate/piece.h"
+
+namespace imp::validate {
+namespace {
+
+// The fields of `runtime::Image` that the contracts depend on must say what the settings do.
+Code codeOf(const llvm::Module& module, const Settings& settings, const hints::Hints& hints) {
+  const llvm::Constant* image = module.getNamedGlobal("imp.image")->getInitializer();
+  const auto field = [&](std::size_t offset) {
+    return image->getAggregateElement(static_cast<unsigned>(offset / 8));
+  };
+  const auto number = [&](std::size_t offset) {
+    return llvm::cast<llvm::ConstantInt>(field(offset))->getZExtValue();
+  };
+  const auto contents = [&](std::size_t offset) {
+    return llvm::cast<llvm::GlobalVariable>(field(offset))->getInitializer();
+  };
+  using runtime::Image;
+  Code code{settings,
+            {{},
+             static_cast<Slot>(number(offsetof(Image, freeCount))),
+             static_cast<Slot>(number(offsetof(Image, needlessSlot))),
+             static_cast<Slot>(number(offsetof(Image, firstFlag)))},
+            llvm::cast<llvm::Function>(field(offsetof(Image, entry)))};
+  const auto* labels = llvm::dyn_cast<llvm::ConstantDataArray>(contents(offsetof(Image, labels)));
+  for (const llvm::StringRef label : llvm::split(labels ? labels->getRawDataValues() : "", '\0'))
+    code.layout.labels.push_back(label.str());
+  code.layout.labels.resize(number(offsetof(Image, slotCount)));
+  const Semantics& semantics = settings.semantics;
+  const llvm::Constant* slots = contents(offsetof(Image, slots));
+  if (number(offsetof(Image, maxBits)) != settings.limits.maxBits ||
+      number(offsetof(Image, rounding)) != static_cast<std::uint64_t>(semantics.division) ||
+      (number(offsetof(Image, trapsOnZero)) != 0) !=
+          (semantics.zeroDivision == ZeroDivision::Trap) ||
+      number(offsetof(Image, stateShown)) != static_cast<std::uint64_t>(settings.showState) ||
+      (code.layout.firstFlag != 0) != (semantics.unset == Unset::Error) || !slots->isNullValue() ||
+      slots->getType()->getArrayNumElements() != code.layout.labels.size() * sizeof(runtime::Value))
+    throw Unmodelled("the image does not have the settings that were asked for");
+  for (const llvm::Function& function : module) {
+    if (!function.isDeclaration() && (function.mustProgress() || function.willReturn()))
+      throw Unmodelled("a function that is promised to end is not modelled");
+  }
+  for (const hints::Mark& mark : hints.marks) code.marks[{mark.block, mark.after}].push_back(&mark);
+  return code;
+}
+
+void send(const std::vector<std::string>& fields) {
+  writeStandardOutput(llvm::join(fields, "\t") + "\n");
+}
+
+using Stutters = std::map<const hints::Mark*, std::set<const hints::Mark*>>;
+
+// Whether the IR could go round for ever while the source stands still.
+bool hasCycle(Stutters stutters) {
+  for (std::size_t before = SIZE_MAX; stutters.size() < before;) {
+    before = stutters.size();
+    std::erase_if(stutters, [&](const auto& entry) {
+      return std::ranges::none_of(entry.second,
+                                  [&](const hints::Mark* to) { return stutters.contains(to); });
+    });
+  }
+  return !stutters.empty();
+}
+
+void checkAll(const Program& program, const Settings& settings, const llvm::Module& module,
+              const hints::Hints& hints) try {
+  const Code code = codeOf(module, settings, hints);
+  const SourceMachine source(program, settings, code.layout, hints);
+  // Taking a context apart can cost more than the proof did.
+  z3::context& context = *new z3::context;
+  z3::solver linear(context, z3::solver::simple());
+  linear.set("arith.solver", 2U);
+  linear.set("rlimit", 300'000U);
+  std::map<const llvm::Function*, std::vector<const hints::Mark*>> marks{{code.entry, {nullptr}}};
+  for (const hints::Mark& mark : hints.marks) marks[mark.block->getParent()].push_back(&mark);
+  Stutters stutters;
+  for (const llvm::Function& function : module) {
+    std::vector<std::string> report{"function", function.getName().str(), "0"};
+    for (const hints::Mark* mark : marks[&function]) {
+      const PieceResult result = checkPiece(source, code, linear, mark);
+      stutters[mark] = result.stutters;
+      if (result.problem.empty() || (report[2] != "0" && !result.isRefuted)) continue;
+      const Command* command = mark ? source.at(mark->origin).command : program.body.get();
+      report = {"function",
+                report[1],
+                result.isRefuted ? "2" : "1",
+                std::to_string(command->position.line),
+                std::to_string(command->position.column),
+                result.problem};
+      for (const auto& [name, value] : result.state) report.insert(report.end(), {name, value});
+      if (result.isRefuted) break;
+    }
+    send(report);
+  }
+  send(
+      hasCycle(stutters)
+          ? std::vector<std::string>{"unmodelled", "the IR may go round with no step of the source"}
+          : std::vector<std::string>{"done"});
+} catch (const Unmodelled& reason) {
+  send({"unmodelled", reason.what()});
+}
+
+}  // namespace
+
+Validation validate(const Program& program, const Settings& settings, const llvm::Module& module,
+                    const hints::Hints& hints, double seconds) {
+  const ChildResult child = runInChild(
+      [&] {
+        checkAll(program, settings, module, hints);
+        return 0;
+      },
+      {.timeoutSeconds = seconds});
+  Validation result;
+  for (const llvm::Function& function : module) {
+    if (!function.isDeclaration() && function.getName() != "main")
+      result.functions.push_back(
+          {function.getName().str(),
+           Verdict::Unknown,
+           {},
+           child.timedOut ? "the time ran out (--timeout)" : "the solver failed"});
+  }
+  bool isDone = false;
+  for (const llvm::StringRef line :
+       llvm::split(llvm::StringRef(child.output).take_front(child.output.rfind('\n') + 1), '\n')) {
+    llvm::SmallVector<llvm::StringRef> fields;
+    line.split(fields, '\t');
+    isDone = isDone || fields[0] == "done";
+    if (fields[0] == "unmodelled") result.unmodelled = fields[1];
+    const auto report =
+        fields[0] == "function"
+            ? std::ranges::find(result.functions, fields[1].str(), &Report::function)
+            : result.functions.end();
+    if (report == result.functions.end()) continue;
+    const auto number = [&](std::size_t index) {
+      return static_cast<std::uint32_t>(std::stoul(fields[index].str()));
+    };
+    *report = {report->function, static_cast<Verdict>(number(2))};
+    if (report->verdict == Verdict::Proved) continue;
+    report->position = {number(3), number(4)};
+    report->problem = fields[5];
+    for (std::size_t index = 6; index + 1 < fields.size(); index += 2)
+      report->state[fields[index].str()] = fields[index + 1];
+  }
+  result.verdict = std::max(std::ranges::max(result.functions, {}, &Report::verdict).verdict,
+                            isDone ? Verdict::Proved : Verdict::Unknown);
+  if (!result.unmodelled.empty() && result.verdict != Verdict::Refuted) result.functions.clear();
+  return result;
+}
+
+}  // namespace imp::validate
