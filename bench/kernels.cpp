@@ -76,7 +76,7 @@ void enterKernel(const std::string& name, const TemporaryFolder& scratch, Result
       std::string inC = BENCH_FOLDER "/twins/words/" + name + ".c";
       if (!std::filesystem::exists(inC)) inC = BENCH_FOLDER "/twins/wide/" + name + ".c";
       if (!std::filesystem::exists(inC)) replaceFile(inC = path + ".c", toC(program));
-      mustRun({compiler, level, "-I", BENCH_FOLDER "/twins", inC, "-o", path});
+      mustRun({compiler, level, "-I", std::string(BENCH_FOLDER) + "/twins", inC, "-o", path});
       return CommandLine{path};
     };
   };

@@ -33,6 +33,7 @@ struct Origin {
 
 struct Interval {
   std::optional<__int128_t> low, high;
+  bool operator==(const Interval&) const = default;
 };
 
 struct Claim {
@@ -54,6 +55,7 @@ struct Register {
   bool isOnlyCopy;          // Otherwise the slot holds it too.
   // If there is one, `cell` has the value on entry to the innermost loop, and this the gain since.
   const llvm::Value* sum = nullptr;
+  Interval range = {};  // Wherever the function holds it.
 };
 
 // A place in the IR that stands for a place in the source. A variable is in its slot, unless it is

@@ -64,6 +64,8 @@ Integer Assumed::now(Slot x) {
   // Whatever a run holds has passed the number limit.
   z_.assume(source_.isCount(x) ? z_.truth(true)
                                : negated(History(z_, code_.settings).isTooLarge(value)));
+  if (mark_ && mark_->registers.contains(x) && point_.live.contains(x))
+    z_.assume(z_.within(value, boundsOf(mark_->registers.at(x).range)));
   if (mark_) z_.assume(source_.knownOf(x, point_, z_, [this](Slot each) { return now(each); }));
   return value;
 }

@@ -47,18 +47,19 @@ class Piece : Start {
 
   SlotState slot(Slot x) override {
     if (initial_.contains(x)) return initial_.at(x);
-    SlotState state = point_.live.contains(x) && isInSlot(from_, x)
-                          ? SlotState::holding(assumed_.now(x), z_)
-                          : SlotState{z_.freshTruth(), z_.constant(0), z_.truth(true)};
+    // Every slot holds some integer, even if it is not its variable's.
+    const bool isKnown = point_.live.contains(x) && isInSlot(from_, x);
+    SlotState state = SlotState::holding(isKnown ? assumed_.now(x) : z_.fresh({}), z_);
     if (from_.untagged.contains(x)) z_.assume(negated(std::exchange(state.isBig, z_.truth(false))));
     return initial_.emplace(x, state).first->second;
   }
 
   std::optional<Bits> cell(const llvm::AllocaInst& cell) override {
     for (const auto& [x, place] : from_.registers) {
-      if ((place.cell != &cell && place.sum != &cell) || !point_.live.contains(x)) continue;
-      Integer value = assumed_.now(x);
-      if (place.sum) {
+      if (place.cell != &cell && place.sum != &cell) continue;
+      const bool isLive = point_.live.contains(x);
+      Integer value = isLive ? assumed_.now(x) : z_.fresh(Bounds::ofSigned(128));
+      if (place.sum && isLive) {
         const Integer entry = assumed_.onEntry(assumed_.loops.size() - 1, x);
         value = place.sum == &cell ? z_.subtract(value, entry) : entry;
       }
@@ -196,13 +197,16 @@ class Piece : Start {
       if (isInSlot(mark, x) && !(isUntouched && isInSlot(from_, x) && !path.slots.contains(x)))
         all.push_back(inSlot(path, x, now(x)));
       if (const auto place = mark.registers.find(x); place != mark.registers.end()) {
-        const auto& [cell, isOnlyCopy, sum] = place->second;
+        const auto& [cell, isOnlyCopy, sum, range] = place->second;
         const auto earlier = from_.registers.find(x);
         const bool isAsBefore = isUntouched && isInSameCall && earlier != from_.registers.end() &&
                                 earlier->second.cell == cell && !sum && !earlier->second.sum &&
                                 !path.cells.contains(llvm::cast<llvm::AllocaInst>(cell));
         if (sum && loops.empty()) throw Unmodelled("a hint has a sum outside any loop");
         if (!isAsBefore) all.push_back(inCell(path, x, cell, sum ? entry(x) : now(x)));
+        if (!isAsBefore || range != earlier->second.range)
+          all.push_back({z_.within(now(x), boundsOf(range)),
+                         source_.nameOf(x) + " is in the range of its register"});
         if (sum) all.push_back(inCell(path, x, sum, z_.subtract(now(x), entry(x))));
       }
       if (mark.reciprocals.contains(x)) {
@@ -227,12 +231,29 @@ class Piece : Start {
     if (isHead && loops.back()->mostIterations)
       all.push_back({z_.within({iterations, {}}, boundsOf({0, loops.back()->mostIterations})),
                      "the loop goes round no more often than the compiler takes it to"});
+    requireSomeValues(mark, live, path, all);
     for (const Slot x : mark.untagged) {
       if (path.slots.contains(x) || !from_.untagged.contains(x))
         all.push_back({negated(machine_.slotIn(path, x).isBig),
                        "a slot that is used as a word is tagged as one"});
     }
     return all;
+  }
+
+  // A place whose variable is dead may be copied or tested all the same, so it holds no poison.
+  void requireSomeValues(const hints::Mark& mark, const std::set<Slot>& live, const Path& path,
+                         std::vector<Obligation>& all) {
+    for (const auto& [x, state] : path.slots) {
+      if (state.word) all.push_back({negated(state.word->isPoison), "no slot holds poison"});
+    }
+    for (const auto& [x, place] : mark.registers) {
+      for (const llvm::Value* cell : {place.cell, place.sum}) {
+        if (cell && !live.contains(x))
+          all.push_back(
+              {negated(machine_.cellIn(path, *llvm::cast<llvm::AllocaInst>(cell)).isPoison),
+               "no register holds poison"});
+      }
+    }
   }
 
   void discharge(const Path& path, const std::vector<Obligation>& all) {

@@ -1,5 +1,6 @@
 #include "codegen/analysis/sweep.h"
 
+#include <llvm/ADT/STLExtras.h>
 #include <map>
 
 namespace imp::codegen {

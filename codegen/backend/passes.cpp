@@ -1,5 +1,6 @@
 #include "codegen/backend/passes.h"
 
+#include <llvm/IR/Module.h>
 #include <llvm/Passes/PassBuilder.h>
 #include "codegen/backend/inliner.h"
 

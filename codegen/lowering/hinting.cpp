@@ -18,13 +18,16 @@ hints::Mark* markStep(Emitter& ir, const Step& step, bool isHead) {
       hints::Mark{block, block->empty() ? nullptr : &block->back(), ir.plan().origins.at(&step)});
 }
 
+// Whatever a word version holds fits two words.
+hints::Interval intervalOf(const Range& range) {
+  return {ifFinite(range.low).value_or(-unbounded - 1), range.high};
+}
+
 hints::Claims claimsOf(const std::vector<Analysis::Cell>& cells, const Region& region) {
   hints::Claims claims;
   for (const auto [index, cell] : llvm::enumerate(cells)) {
-    // Whatever a word version holds fits two words.
-    const hints::Interval range{ifFinite(cell.value.low).value_or(-unbounded - 1), cell.value.high};
     claims[region.slot(index)] = {
-        range, {ifFinite(cell.gain.low), ifFinite(cell.gain.high)}, cell.atMost};
+        intervalOf(cell.value), {ifFinite(cell.gain.low), ifFinite(cell.gain.high)}, cell.atMost};
   }
   return claims;
 }

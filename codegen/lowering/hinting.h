@@ -9,6 +9,8 @@ namespace imp::codegen {
 // null.
 hints::Mark* markStep(Emitter& ir, const Step& step, bool isHead);
 
+hints::Interval intervalOf(const Range& range);
+
 hints::Claims claimsOf(const std::vector<Analysis::Cell>& cells, const Region& region);
 
 std::shared_ptr<const hints::Loop> loopHint(const Analysis& analysis, const Step& loop,

@@ -5,6 +5,7 @@
 #include <llvm/Support/SaveAndRestore.h>
 #include "codegen/analysis/loop_setup.h"
 #include "codegen/lowering/call.h"
+#include "codegen/lowering/hinting.h"
 #include "codegen/lowering/sweep_bounds.h"
 #include "codegen/lowering/word_division.h"
 
@@ -80,6 +81,9 @@ void WordRegisters::loadVariables(const std::map<Slot, Value*>& given) {
     } else if (isLive) {
       store(index, ir_.CreateTrunc(
                        ranges_[index].fitsWord() ? ir_.loadWord(slot) : ir_.loadWide(slot), type));
+    } else {
+      // Giving up saves it, and a later guard may test what was saved.
+      store(index, ir_.integer(0, type));
     }
   }
 }
@@ -136,7 +140,8 @@ void WordRegisters::describePlaces(const Step& step, hints::Mark& mark) const {
     const Slot slot = region_.slot(index);
     if (places_[index] == Place::Register) {
       mark.registers[slot] = {variables_[index], region_.isWritten(index),
-                              sums_.contains(index) ? sums_.at(index) : nullptr};
+                              sums_.contains(index) ? sums_.at(index) : nullptr,
+                              intervalOf(ranges_[index])};
     } else if (region_.isWritten(index)) {
       mark.untagged.insert(slot);
     }
@@ -164,7 +169,7 @@ BasicBlock* WordRegisters::wayOutTo(std::uint32_t point) {
   const llvm::BitVector& live = liveness_.before(*current_);
   for (std::size_t index = 0; index < region_.size(); ++index) {
     if (!live[index] && places_[index] == Place::Register)
-      store(index, llvm::UndefValue::get(typeOf(index)));
+      store(index, ir_.integer(0, typeOf(index)));
     if (live[index] && point < afterCall && ir_.plan().homes[region_.slot(index)].isOutgoing())
       save(region_.slot(index));
   }

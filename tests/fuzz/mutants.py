@@ -115,16 +115,17 @@ def build_with(fault, folder):
                               capture_output=True).returncode
 
 
-def programs_to_catch(folder, most):
+def programs_to_catch(folder, most, *options):
     """None if the fault survives. The finding is not reduced."""
     fuzzer = subprocess.Popen(
         [folder / "imp", "fuzz", "--count", str(most), "--jobs", "1",
-         "--engines", "jit", "-O2", "--timeout", "5"],
+         "--engines", "jit", "-O2", "--timeout", "5", *options],
         cwd=folder, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL,
         stderr=subprocess.DEVNULL, start_new_session=True)
     while True:
         has_ended = fuzzer.poll() is not None
-        found = list(folder.glob("findings/seed-*"))
+        found = [each.parent
+                 for each in folder.glob("findings/seed-*/finding.json")]
         if found or has_ended:
             break
         time.sleep(0.1)
@@ -135,25 +136,47 @@ def programs_to_catch(folder, most):
     return int(found[0].name.split("-")[1]) + 1 if found else None
 
 
-def judge(fault, most):
+def validation_of(folder, most):
+    """The faulty compiler's verdict on a program that it gets wrong."""
+    if not programs_to_catch(folder, most, "--without", "arrays,procedures"):
+        return "SURVIVES"
+    saved = next(folder.glob("findings/seed-*/finding.json"))
+    finding = json.loads(saved.read_text())
+    options = re.findall(r"-O\d|--check-ranges|--state|--max-\w+ \d+",
+                         finding["replay"])
+    status = subprocess.run(
+        [folder / "imp", "validate", saved.parent / "program.imp",
+         *" ".join(options).split()], capture_output=True).returncode
+    return {0: "PROVED", 1: "refuted", 5: "unknown"}.get(status, "crash")
+
+
+def judge(fault, most, validates):
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as name:
         folder = pathlib.Path(name)
         if not build_with(fault, folder):
             return "unbuilt"
+        if validates:
+            return validation_of(folder, most)
         return programs_to_catch(folder, most) or "SURVIVES"
 
 
-def report(faults, wanted, most):
+def verdicts_of(faults, wanted, most, validates=False):
     """Tries faults until `wanted` have compiled. Returns their verdicts."""
     verdicts = []
     with concurrent.futures.ThreadPoolExecutor(os.cpu_count()) as pool:
         while faults and len(verdicts) < wanted:
             due = wanted - len(verdicts)
             batch, faults = faults[:due], faults[due:]
-            results = pool.map(lambda fault: judge(fault, most), batch)
+            results = pool.map(lambda fault: judge(fault, most, validates),
+                               batch)
             for fault, verdict in zip(batch, results):
                 print(f"{verdict:>8}  {fault.name}", flush=True)
                 verdicts += [verdict] if verdict != "unbuilt" else []
+    return verdicts
+
+
+def report(faults, wanted, most):
+    verdicts = verdicts_of(faults, wanted, most)
     caught = [each for each in verdicts if each != "SURVIVES"]
     print(f"{len(caught)} of {len(verdicts)} caught within {most} programs;",
           f"the slowest took {max(caught, default=0)}")
@@ -169,12 +192,22 @@ def main():
     parser.add_argument("--sample", type=int, metavar="N",
                         help="N mechanical faults, in place of mutants.txt")
     parser.add_argument("--seed", type=int, default=0, help="of the sample")
+    parser.add_argument("--validate", action="store_true",
+                        help="ask `imp validate` about what each miscompiles")
     options = parser.parse_args()
     faults = (mechanical_faults(options.seed) if options.sample
               else list(written_faults()))
     faults = [fault for fault in faults
               if fault.name.startswith(tuple(options.names or [""]))]
-    if options.sample:
+    if options.validate:
+        faults = [fault for fault in faults if fault.file.startswith(
+            ("codegen/analysis", "codegen/lowering"))]
+        verdicts = verdicts_of(faults, options.sample or len(faults), 300,
+                               validates=True)
+        print(", ".join(f"{verdicts.count(each)} {each}"
+                        for each in sorted(set(verdicts))))
+        sys.exit("PROVED" in verdicts)
+    elif options.sample:
         # A survivor may be harmless, which a reader must decide.
         report(faults, options.sample, 300)
     elif not options.check:

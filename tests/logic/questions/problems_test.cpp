@@ -40,13 +40,14 @@ void check(const std::string& file, const logic::Goals& goals, double target) {
   const std::vector<Problem> problems = problemsIn(file);
   for (const auto& [name, source, changed] : problems) {
     const Verdict right = name.starts_with("endless") ? Verdict::Refuted : Verdict::Proved;
+    const bool mayMiss = measures || name.starts_with("undecided");
     const Stopwatch stopwatch;
     const Verdict verdict =
-        logic::verify(parsed(source), {}, measures ? target : 120, goals).verdict;
+        logic::verify(parsed(source), {}, mayMiss ? target : 120, goals).verdict;
     if (measures)
       std::cout << name << (verdict == right ? " " : " UNDECIDED ") << stopwatch.seconds() << "\n";
     inTime += verdict == right ? 1 : 0;
-    EXPECT_TRUE(verdict == right || (measures && verdict == Verdict::Unknown)) << name;
+    EXPECT_TRUE(verdict == right || (mayMiss && verdict == Verdict::Unknown)) << name;
     EXPECT_NE(logic::verify(parsed(changed), {}, 0.5, goals).verdict, right) << changed;
   }
   if (measures) std::cout << inTime << " of " << problems.size() << " within " << target << " s\n";

@@ -1,0 +1,96 @@
+// Faults are planted in the IR itself, one at a time. The reference interpreter says which of them
+// do harm.
+#include <gtest/gtest.h>
+#include <llvm/IR/Constants.h>
+#include <llvm/IR/InstIterator.h>
+#include <llvm/IR/Instructions.h>
+#include <llvm/IR/Module.h>
+
+#include "codegen/compiler.h"
+#include "tests/support/running.h"
+#include "validate/validation.h"
+
+namespace imp::test {
+namespace {
+
+using validate::Verdict;
+using Fault = std::function<void()>;
+
+void addFaultsOf(llvm::Instruction& instruction, std::vector<Fault>& faults) {
+  if (auto* comparison = llvm::dyn_cast<llvm::ICmpInst>(&instruction))
+    faults.emplace_back([=] { comparison->setPredicate(comparison->getInversePredicate()); });
+  if (auto* branch = llvm::dyn_cast<llvm::BranchInst>(&instruction);
+      branch && branch->isConditional())
+    faults.emplace_back([=] { branch->swapSuccessors(); });
+  if (!llvm::isa<llvm::BinaryOperator, llvm::ICmpInst, llvm::StoreInst>(instruction)) return;
+  for (llvm::Use& operand : instruction.operands()) {
+    if (auto* constant = llvm::dyn_cast<llvm::ConstantInt>(operand.get()))
+      faults.emplace_back([constant, &operand] {
+        operand.set(llvm::ConstantInt::get(constant->getType(), constant->getValue() + 1));
+      });
+  }
+}
+
+// Returns how many there are to choose from.
+std::size_t plant(const llvm::Module& module, std::size_t index) {
+  std::vector<Fault> faults;
+  for (llvm::Function& function : const_cast<llvm::Module&>(module)) {
+    if (function.getName() == "main") continue;
+    for (llvm::Instruction& instruction : llvm::instructions(function))
+      addFaultsOf(instruction, faults);
+  }
+  faults.at(index)();
+  return faults.size();
+}
+
+struct Subject {
+  std::string source;
+  std::vector<std::string> inputs;
+};
+
+void expectRightRuns(const Subject& subject, const std::string& object, std::size_t fault) {
+  const TemporaryFolder folder;
+  replaceFile(folder / "faulty", codegen::link(object), FileKind::Executable);
+  for (const std::string& input : subject.inputs) {
+    const ChildResult expected = runImp({"run", "--engine=big-step", "-e", subject.source}, input);
+    const ChildResult actual = runCommand({folder / "faulty"}, {input, patienceSeconds});
+    EXPECT_EQ(std::pair(actual.status, actual.output), std::pair(expected.status, expected.output))
+        << "fault " << fault << " was proved harmless, but not for " << input;
+  }
+}
+
+void tryFaults(const Subject& subject) {
+  constexpr std::size_t sample = 30;
+  const Program program = parsed(subject.source);
+  const Settings settings{{}, {}, ShowState::Never};
+  std::map<Verdict, std::size_t> counts;
+  for (std::size_t round = 0, total = 1; round < sample; ++round) {
+    const std::size_t fault = round * total / sample;
+    Verdict verdict = Verdict::Unknown;
+    const std::string object = codegen::compile(
+        program, settings, {2}, codegen::Output::Object,
+        [&](const llvm::Module& module, const hints::Hints& hints) {
+          total = plant(module, fault);
+          verdict = validate::validate(program, settings, module, hints, 60).verdict;
+          return verdict == Verdict::Proved;
+        });
+    ++counts[verdict];
+    if (verdict == Verdict::Proved) expectRightRuns(subject, object, fault);
+  }
+  EXPECT_GE(counts[Verdict::Refuted], sample / 2);
+}
+
+TEST(PlantedFaults, InALoopThatLeavesItsWords) {
+  tryFaults({"input x; input n; while n > 0 do { x := 3 * x + 1; n := n - 1 }; print x",
+             {"1 0", "1 5", "-7 50", "1 90", "9223372036854775807 2", "-9223372036854775809 3"}});
+}
+
+TEST(PlantedFaults, InBranchesAndDivisions) {
+  tryFaults(
+      {"input n; s := 0; while n > 1 do { if n % 2 = 0 then n := n / 2 else n := n - 1; "
+       "s := s + 1; print 100 / (n - 3) }; print s",
+       {"0", "6", "17", "1025", "9223372036854775807", "36893488147419103232"}});
+}
+
+}  // namespace
+}  // namespace imp::test
