@@ -1,5 +1,7 @@
 #include "codegen/lowering/word_group.h"
 
+#include <llvm/ADT/Sequence.h>
+
 #include "codegen/lowering/word_steps.h"
 
 namespace imp::codegen {
@@ -35,7 +37,7 @@ class VariablesInSlots final : WordSteps {
   void write(Slot slot, Value* value) override { ir_.replaceWord(slot, value); }
 
   void describePlaces(const Step& /*step*/, hints::Mark& mark) const override {
-    for (std::size_t index = 0; index < region_.size(); ++index)
+    for (const std::size_t index : llvm::seq(region_.size()))
       mark.untagged.insert(region_.slot(index));
   }
 

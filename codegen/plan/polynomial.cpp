@@ -32,7 +32,8 @@ Polynomial Polynomial::at(const std::map<Slot, Polynomial>& values) const {
 
 Polynomial operator+(Polynomial a, const Polynomial& b) {
   for (const auto& [factors, coefficient] : b.terms) {
-    if ((a.terms[factors] += coefficient) == 0) a.terms.erase(factors);
+    a.terms[factors] += coefficient;
+    if (a.terms[factors] == 0) a.terms.erase(factors);
   }
   return a;
 }

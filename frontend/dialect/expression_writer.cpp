@@ -184,7 +184,7 @@ auto ExpressionWriter::directly(const Operand& left, Relation relation, const Op
   for (const bool isTurned : {false, mayTurn}) {
     const std::string sign(symbolOf(isTurned ? mirrored(relation) : relation));
     if (!hasSign(sign)) continue;
-    const Operand compared =
+    Operand compared =
         infix(atLeast(Tightness::Sum, isTurned ? right : left), sign,
               atLeast(Tightness::Sum, isTurned ? left : right), Tightness::Comparison);
     if (compared.startsBracketed && book_.allows(trait::bareOperation))
@@ -224,8 +224,7 @@ auto ExpressionWriter::truth(bool value) const -> Operand {
     const bool isReflexive = relation == Equal || relation == LessEqual;
     const int left = relation == LessEqual && !value ? 1 : 0;
     const int right = relation != LessEqual && isReflexive != value ? 1 : 0;
-    if (const auto compared = directly(numeral(left), relation, numeral(right), true))
-      return *compared;
+    if (auto compared = directly(numeral(left), relation, numeral(right), true)) return *compared;
   }
   book_.refuse(std::string("`") + word + "`");
 }
