@@ -4,6 +4,7 @@
 #include <llvm/IR/Module.h>
 
 #include "codegen/backend/backend.h"
+#include "codegen/lowering/hinting.h"
 #include "codegen/lowering/lowering.h"
 #include "codegen/preparation.h"
 
@@ -20,8 +21,7 @@ std::string compile(const Program& program, const Settings& settings, const Opti
   if (inspect) hinted.hints = &hints;
   const Compilation compilation = prepare(program, settings, hinted);
   lower(compilation, {}, Extent::WithCallees, *module);
-  hints.locals = compilation.plan->locals;
-  hints.iterations = compilation.plan->iterations;
+  addHintsOf(*compilation.plan, hints);
   if (inspect && !inspect(*module, hints)) return "";
   return backend.finish(*module);
 }

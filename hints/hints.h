@@ -8,6 +8,9 @@
 #include <memory>
 #include <optional>
 #include <set>
+#include <vector>
+
+#include "lang/syntax.h"
 
 namespace llvm {
 class BasicBlock;
@@ -19,13 +22,19 @@ namespace imp::hints {
 
 using Slot = std::uint32_t;
 
-// A place in the source. Commands are numbered from 0, each before its parts.
+// Hints are partly written in IMP, on slots. An array stands for its length. Arithmetic at
+// `nowhere` is that of plain integers, whatever the options and the number limit.
+inline constexpr std::uint32_t firstSlotVariable = 1U << 30;
+inline constexpr Position nowhere{UINT32_MAX, UINT32_MAX};
+
+// A place in the source. Commands are numbered from 0, each before its parts, and those of the
+// shortcuts follow the main program's.
 struct Origin {
   enum class Phase : std::uint8_t {
-    Start,     // Of a command that is no loop.
-    Head,      // Where a loop comes back to.
-    Test,      // Before a loop's condition.
-    Shortcut,  // At the head, but about to take many iterations at once.
+    Start,  // Of a command that is no loop.
+    Head,   // Where a loop comes back to.
+    Test,   // Before a loop's condition.
+    Catch,  // Of a `try` whose body has stopped. Its mark is after the call of `imp_try`.
   };
   std::uint32_t command;
   Phase phase;
@@ -71,12 +80,23 @@ struct Mark {
   std::map<Slot, Register> registers = {};
   std::set<Slot> untagged = {};  // Slots that are marked as words, whether or not they are live.
   std::map<Slot, const llvm::Value*> reciprocals = {};
+  std::map<Slot, const llvm::Value*> elements = {};  // The address of each array's first.
+  std::vector<BoolPtr> conditions = {};              // Each holds if its variables are live.
+};
+
+// What runs in front of a loop, and does all but the last of `count` iterations.
+struct Shortcut {
+  std::uint32_t loop;
+  CommandPtr command;
+  Slot count;
 };
 
 struct Hints {
   std::deque<Mark> marks;                // Those at one place are in order.
   std::map<std::uint32_t, Slot> locals;  // By the number of the `newvar`.
   Slot iterations = 0;                   // The count for --max-iterations.
+  std::vector<Shortcut> shortcuts;
+  std::map<Slot, Interval> elements;  // All that an array ever holds.
 };
 
 }  // namespace imp::hints

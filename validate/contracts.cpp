@@ -39,6 +39,9 @@ class IrMachine::RuntimeCall {
     if (name == "imp_set_wide")
       return give(z_.add(z_.multiply(bits_.asSigned(word(2)), z_.constant(twoTo(64))),
                          bits_.asUnsigned(word(1))));
+    if (name == "imp_new_array") return makeArray();
+    if (name == "imp_load") return loadElement();
+    if (name == "imp_store") return storeElement();
     if (name == "imp_compare") return compare(operand(0), operand(1));
     if (name.starts_with("imp_try_")) return attempt(name);
     if (name == "imp_print" || name == "imp_put") {
@@ -49,10 +52,8 @@ class IrMachine::RuntimeCall {
       history_.write(text(0, number(1)));
     } else if (name == "imp_stop") {
       history_.stop(always(), static_cast<Cause>(number(0)), number(1));
-      return commit(static_cast<Cause>(number(0)), true);
     } else if (name == "imp_stop_unset") {
       history_.stop(always(), Cause::Unset, number(0), label(1));
-      return commit(Cause::Unset, true);
     } else if (name == "imp_wrong_range") {
       machine_.require(path_, z_.truth(false), "no checked range is wrong");
     } else if (name != "imp_describe") {
@@ -65,19 +66,15 @@ class IrMachine::RuntimeCall {
   z3::expr always() const { return z_.truth(true); }
 
   // The call's own stop comes after whatever it requires, and before it writes its result.
-  void commit(Cause cause = Cause::NumberLimit, bool isCertain = false) {
+  void commit() {
     if (!z3::eq(history_.ending, path_.history.ending))
-      machine_.beforeStop_(
-          path_,
-          both(negated(path_.history.hasStopped()), isCertain ? always() : history_.hasStopped()),
-          cause);
+      machine_.beforeStop_(path_, history_, *call_.getFunction());
     path_.history = history_;
   }
 
   void give(const Integer& result) {
     commit();
-    machine_.setSlot(path_, machine_.slotAt(machine_.addressOf(path_, call_.getArgOperand(0))),
-                     SlotState::holding(result, z_));
+    machine_.setSlot(path_, slot(0, false), SlotState::holding(result, z_));
   }
 
   void answer(const Bits& result) {
@@ -85,9 +82,46 @@ class IrMachine::RuntimeCall {
     path_.values.insert_or_assign(&call_, std::vector{result});
   }
 
+  Slot slot(unsigned index, bool isArray) {
+    const Slot given = machine_.slotAt(machine_.addressOf(path_, call_.getArgOperand(index)));
+    if (machine_.code_.layout.isArray(given) != isArray)
+      throw Unmodelled("the runtime is given the wrong kind of slot");
+    return given;
+  }
+
+  void makeArray() {
+    const Slot array = slot(0, true);
+    const Integer size = operand(1);
+    history_.requireSize(size, number(2), label(3));
+    commit();
+    machine_.requireElement(path_, array, z_.constant(0));
+    const unsigned moves = machine_.slotIn(path_, array).moves + 1;
+    path_.slots.insert_or_assign(array, SlotState::ofArray(z_.clipped(size, lengths()), zeros(z_),
+                                                           z_.truth(false), moves, z_));
+  }
+
+  void loadElement() {
+    const Slot array = slot(1, true);
+    const SlotState state = machine_.slotIn(path_, array);
+    const Integer index = operand(2);
+    history_.requireIndex(always(), index, state.exact, number(3), label(4));
+    give(elementOf(*state.elements, index, machine_.code_.layout.elementsOf(array),
+                   negated(state.isBig), history_, z_));
+  }
+
+  void storeElement() {
+    const Slot array = slot(0, true);
+    const Integer index = operand(1);
+    const Integer value = operand(2);
+    history_.requireIndex(always(), index, machine_.slotIn(path_, array).exact, number(3),
+                          label(4));
+    commit();
+    machine_.setElement(path_, array, index, value);
+    ++path_.slots.at(array).moves;
+  }
+
   Integer operand(unsigned index) {
-    const SlotState state = machine_.slotIn(
-        path_, machine_.slotAt(machine_.addressOf(path_, call_.getArgOperand(index))));
+    const SlotState state = machine_.slotIn(path_, slot(index, false));
     const auto [value, isUndefined] = state.contents(bits_, z_);
     machine_.require(path_, negated(isUndefined), "the runtime is given no undefined value");
     return value;
@@ -106,7 +140,9 @@ class IrMachine::RuntimeCall {
     return constant->getZExtValue();
   }
 
-  std::string label(unsigned index) const { return machine_.code_.layout.labels.at(number(index)); }
+  std::string label(unsigned index) const {
+    return machine_.code_.layout.nameOf(static_cast<Slot>(number(index)));
+  }
 
   std::string text(unsigned index, std::uint64_t size) const {
     const auto* global = llvm::dyn_cast<llvm::GlobalVariable>(call_.getArgOperand(index));
@@ -145,8 +181,8 @@ class IrMachine::RuntimeCall {
     }
     succeeds = both(succeeds, z_.within(*value, range));
     if (name == "imp_try_input")
-      history_.wordsRead =
-          choose(succeeds, (history_.wordsRead + 1).simplify(), history_.wordsRead);
+      history_.wordsRead = choose(both(succeeds, negated(history_.hasStopped())),
+                                  (history_.wordsRead + 1).simplify(), history_.wordsRead);
     const Address target = machine_.addressOf(path_, call_.getArgOperand(0));
     const unsigned width = name == "imp_try_wide" ? 128 : 64;
     if (!target.cell || !target.cell->getAllocatedType()->isIntegerTy(width))

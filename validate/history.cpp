@@ -16,6 +16,17 @@ z3::expr ofInput(const char* name, const z3::expr& index) {
   return index.ctx().function(name, index.ctx().int_sort(), index.ctx().int_sort())(index);
 }
 
+Cause causeOf(const mpz_class& ending) {
+  return static_cast<Cause>(mpz_class(ending & 255).get_ui());
+}
+
+z3::expr isFor(const z3::expr& ending, const std::function<bool(Cause)>& isWanted) {
+  if (ending.is_ite())
+    return choose(ending.arg(0), isFor(ending.arg(1), isWanted), isFor(ending.arg(2), isWanted));
+  const mpz_class code(Z3_get_numeral_string(ending.ctx(), ending));
+  return ending.ctx().bool_val(code != 0 && isWanted(causeOf(code)));
+}
+
 }  // namespace
 
 History::History(Integers& integers, const Settings& settings)
@@ -30,10 +41,14 @@ void History::stop(const z3::expr& when, Cause cause, runtime::Site site, const 
   ending = choose(both(when, negated(hasStopped())), integers_->numeral(code), ending);
 }
 
+z3::expr History::hasStoppedFor(const std::function<bool(Cause)>& isWanted) const {
+  return isFor(ending, isWanted);
+}
+
 std::string History::endingText(const mpz_class& ending) {
   if (ending == 0) return "goes on";
   const mpz_class site = (ending >> 8) & (twoTo(64) - 1);
-  const auto cause = static_cast<Cause>(mpz_class(ending & 255).get_ui());
+  const Cause cause = causeOf(ending);
   const std::string reason = cause == Cause::DivisionByZero
                                  ? " for a division by zero"
                                  : (cause == Cause::NumberLimit ? " at the number limit" : "");
@@ -91,10 +106,11 @@ std::pair<Integer, z3::expr> History::nextWord() const {
 
 Integer History::read(const z3::expr& when, runtime::Site site, const std::string& name) {
   const auto [word, isInteger] = nextWord();
+  const z3::expr reads = both(when, negated(hasStopped()));
   stop(both(when, ofInput("flaw", wordsRead) < 0), Cause::InputEnded, site, name);
   stop(both(when, !isInteger), Cause::InputMalformed, site, name);
   admit(when, word, site);
-  wordsRead = choose(when, (wordsRead + 1).simplify(), wordsRead);
+  wordsRead = choose(reads, (wordsRead + 1).simplify(), wordsRead);
   return word;
 }
 
@@ -109,5 +125,27 @@ void History::emit(int kind, const z3::expr& payload) {
 void History::write(const Integer& value, bool endsLine) { emit(endsLine ? 1 : 2, value.term); }
 
 void History::write(const std::string& text) { emit(0, integers_->numeral(codeOf(text))); }
+
+void History::mention(const z3::expr& when, const Integer& value) {
+  const z3::expr before = output;
+  emit(3, value.term);
+  output = choose(when, output, before);
+}
+
+void History::requireIndex(const z3::expr& when, const Integer& index, const Integer& length,
+                           runtime::Site site, const std::string& name) {
+  const z3::expr isBad =
+      both(when, either(integers_->isNegative(index), negated(integers_->less(index, length))));
+  mention(isBad, index);
+  mention(isBad, length);
+  stop(isBad, Cause::BadIndex, site, name);
+}
+
+void History::requireSize(const Integer& size, runtime::Site site, const std::string& name) {
+  const z3::expr isBad = negated(integers_->within(size, {0, runtime::longestArray}));
+  mention(isBad, size);
+  stop(integers_->isNegative(size), Cause::NegativeSize, site, name);
+  stop(isBad, Cause::ArrayLimit, site, name);
+}
 
 }  // namespace imp::validate

@@ -2,6 +2,9 @@
 // stops.
 #pragma once
 
+#include <bit>
+#include <functional>
+
 #include "lang/options.h"
 #include "lang/syntax.h"
 #include "runtime/abi.h"
@@ -19,6 +22,8 @@ class History {
 
   z3::expr hasStopped() const { return negated(same(ending, integers_->numeral(0))); }
 
+  z3::expr hasStoppedFor(const std::function<bool(Cause)>& isWanted) const;
+
   // Each does nothing unless `when` holds and the run has not stopped. `name` is that in the
   // message.
   void stop(const z3::expr& when, Cause cause, runtime::Site site, const std::string& name = "");
@@ -26,6 +31,9 @@ class History {
   Integer apply(const z3::expr& when, Operator op, const Integer& a, const Integer& b,
                 runtime::Site site);
   Integer read(const z3::expr& when, runtime::Site site, const std::string& name);
+  void requireIndex(const z3::expr& when, const Integer& index, const Integer& length,
+                    runtime::Site site, const std::string& name);
+  void requireSize(const Integer& size, runtime::Site site, const std::string& name);
   void write(const Integer& value, bool endsLine);
   void write(const std::string& text);
 
@@ -33,6 +41,9 @@ class History {
   std::pair<Integer, z3::expr> nextWord() const;
   z3::expr isTooLarge(const Integer& value) const;
 
+  static bool admitsEveryLength(const Settings& settings) {
+    return settings.limits.maxBits >= std::bit_width(runtime::longestArray);
+  }
   static std::string endingText(const mpz_class& ending);
 
   z3::expr ending;  // 0, or a code for the cause and the place.
@@ -41,6 +52,7 @@ class History {
 
  private:
   void emit(int kind, const z3::expr& payload);
+  void mention(const z3::expr& when, const Integer& value);  // In the message of a stop.
 
   Integers* integers_;
   const Settings* settings_;

@@ -54,10 +54,14 @@ Assumed::Assumed(const SourceMachine& source, const Code& code, Integers& intege
       point_(point) {
   for (const hints::Loop* loop : loops)
     iterations_.push_back(z_.fresh(boundsOf({0, loop->mostIterations})).term);
+  if (!mark) return;
+  for (const BoolPtr& condition : mark->conditions)
+    z_.assume(source.holds(condition, point, z_, [this](Slot x) { return now(x); }));
 }
 
 Integer Assumed::now(Slot x) {
   if (asked.contains(x)) return asked.at(x);
+  if (isContents(x)) return asked.emplace(x, Integer{anyContents(z_), {}}).first->second;
   const bool isHead = !loops.empty() && mark_->origin.phase == hints::Origin::Phase::Head;
   const Integer value =
       asked.emplace(x, valueAt((2 * loops.size()) - (isHead ? 1 : 0), x)).first->second;
@@ -72,7 +76,8 @@ Integer Assumed::now(Slot x) {
 
 Integer Assumed::valueAt(std::size_t moment, Slot x) {
   if (values_.contains({moment, x})) return values_.at({moment, x});
-  if (x == code_.layout.needless || (!mark_ && source_.isCount(x))) return z_.constant(0);
+  if (x == code_.layout.needless || (!mark_ && (source_.isCount(x) || code_.layout.isArray(x))))
+    return z_.constant(0);
   static const hints::Claims none;
   const std::size_t level = moment / 2;
   const bool isNow = level == loops.size();
@@ -81,7 +86,9 @@ Integer Assumed::valueAt(std::size_t moment, Slot x) {
             : (moment % 2 == 0 ? loops[level]->onEntry : loops[level]->atHead);
   const Claimed claimed{claims, isNow ? point_.live : source_.at(loops[level]->head).live};
   const bool isClaimed = claims.contains(x) && claimed.live.contains(x);
-  const Bounds range = isClaimed ? boundsOf(claims.at(x).range) : Bounds{};
+  Bounds range = isClaimed ? boundsOf(claims.at(x).range) : Bounds{};
+  if (code_.layout.isArray(x))
+    range = {std::max(range.low, lengths().low), std::min(range.high, lengths().high)};
   const bool isUnchanged =
       isClaimed && moment > 0 && claims.at(x).gain.low == 0 && claims.at(x).gain.high == 0;
   const Integer value = isUnchanged ? valueAt(moment - 1, x) : z_.fresh(range);

@@ -10,25 +10,36 @@ namespace {
 
 constexpr std::size_t mostBlocksOnPath = 2000;
 constexpr std::size_t mostPathsFromMark = 3000;
-constexpr std::uint64_t slotSize = sizeof(runtime::Value);
-constexpr std::uint64_t tagOffset = offsetof(runtime::Value, isBig);
 
-[[noreturn]] void refuseInstruction(const llvm::Instruction& instruction) {
-  throw Unmodelled(std::string("this use of `") + instruction.getOpcodeName() +
-                   "` is not modelled");
+bool isTry(const llvm::CallInst& call) {
+  return call.getCalledFunction() && call.getCalledFunction()->getName() == "imp_try";
 }
 
-// A counter that a function sets before anything else. Nothing is known of its value but that there
-// is one.
-bool isAlwaysSet(const llvm::AllocaInst& cell) {
-  const auto* store = llvm::dyn_cast_or_null<llvm::StoreInst>(cell.getNextNode());
-  return store && store->getPointerOperand() == &cell &&
-         llvm::isa<llvm::ConstantInt>(store->getValueOperand()) &&
-         !cell.getFunction()->hasFnAttribute("imp-words") &&
-         cell.getAllocatedType()->isIntegerTy(64);
+const llvm::Function* calleeOf(const llvm::CallInst& call) {
+  return isTry(call) ? llvm::dyn_cast<llvm::Function>(call.getArgOperand(0))
+                     : call.getCalledFunction();
 }
 
 }  // namespace
+
+// With no procedures, no function calls itself.
+const hints::Mark* Code::catcherOf(const llvm::Function& function) const {
+  std::set<const hints::Mark*> catchers;
+  if (&function == entry) catchers.insert(nullptr);
+  for (const llvm::User* user : function.users()) {
+    const auto* call = llvm::dyn_cast<llvm::CallInst>(user);
+    if (!call) continue;
+    if (isTry(*call) && !catches.contains(call)) throw Unmodelled("a `try` has no hint");
+    catchers.insert(isTry(*call) ? catches.at(call) : catcherOf(*call->getFunction()));
+  }
+  if (catchers.size() > 1) throw Unmodelled("a function has several handlers");
+  return catchers.empty() ? nullptr : *catchers.begin();
+}
+
+void refuseInstruction(const llvm::Instruction& instruction) {
+  throw Unmodelled(std::string("this use of `") + instruction.getOpcodeName() +
+                   "` is not modelled");
+}
 
 BitOperations IrMachine::operationsOn(Path& path) {
   return {z_, path.conditions, [this, &path](const z3::expr& holds, const std::string& what) {
@@ -39,27 +50,6 @@ BitOperations IrMachine::operationsOn(Path& path) {
 void IrMachine::require(Path& path, const z3::expr& holds, const std::string& what) const {
   if (!holds.is_true())
     path.obligations.push_back({either(path.history.hasStopped(), holds), what});
-}
-
-SlotState IrMachine::slotIn(const Path& path, Slot slot) {
-  if (path.slots.contains(slot)) return path.slots.at(slot);
-  const std::optional<mpz_class> constant = parseInteger(code_.layout.labels[slot]);
-  return constant ? SlotState::holding(z_.constant(*constant), z_) : start_.slot(slot);
-}
-
-void IrMachine::setSlot(Path& path, Slot slot, const SlotState& state) {
-  require(path, z_.truth(!parseInteger(code_.layout.labels[slot])), "no constant is overwritten");
-  path.slots.insert_or_assign(slot, state);
-}
-
-Bits IrMachine::cellIn(const Path& path, const llvm::AllocaInst& cell) {
-  if (path.cells.contains(&cell)) return path.cells.at(&cell);
-  const unsigned width = cell.getAllocatedType()->getIntegerBitWidth();
-  if (!path.entered.contains(cell.getFunction())) {
-    if (std::optional<Bits> held = start_.cell(cell)) return *held;
-    if (isAlwaysSet(cell)) return {z_.fresh(Bounds::ofUnsigned(width)), width, z_.truth(false)};
-  }
-  return {z_.constant(0), width, z_.truth(true)};
 }
 
 Content IrMachine::contentOf(Path& path, const llvm::Value* value) {
@@ -80,16 +70,9 @@ Content IrMachine::contentOf(Path& path, const llvm::Value* value) {
   if (const auto* argument = llvm::dyn_cast<llvm::Argument>(value);
       argument && argument->getArgNo() == 0)
     return Address{nullptr};
-  if (const auto* element = llvm::dyn_cast<llvm::GetElementPtrInst>(value)) {
-    const Address base = addressOf(path, element->getPointerOperand());
-    llvm::APInt offset(64, 0);
-    if (base.cell ||
-        !element->accumulateConstantOffset(element->getModule()->getDataLayout(), offset) ||
-        offset.isNegative())
-      refuseInstruction(*element);
-    return Address{nullptr, base.offset + offset.getZExtValue()};
-  }
-  if (std::optional<Bits> held = start_.value(*value, bits)) return std::vector{*held};
+  if (const auto* element = llvm::dyn_cast<llvm::GetElementPtrInst>(value))
+    return addressFrom(path, *element);
+  if (std::optional<Content> held = start_.value(*value, bits)) return *held;
   throw Unmodelled("a value is carried from one command to another with no hint");
 }
 
@@ -98,59 +81,6 @@ Bits IrMachine::bitsOf(Path& path, const llvm::Value* value) {
   if (!std::holds_alternative<std::vector<Bits>>(content))
     throw Unmodelled("an address as an integer is not modelled");
   return std::get<std::vector<Bits>>(content).front();
-}
-
-Address IrMachine::addressOf(Path& path, const llvm::Value* value) {
-  const Content content = contentOf(path, value);
-  if (!std::holds_alternative<Address>(content))
-    throw Unmodelled("an integer as an address is not modelled");
-  return std::get<Address>(content);
-}
-
-Slot IrMachine::slotAt(const Address& address, std::uint64_t field) const {
-  if (address.cell || address.offset % slotSize != field ||
-      address.offset / slotSize >= code_.layout.labels.size())
-    throw Unmodelled("an access that is not to a field of a slot is not modelled");
-  return static_cast<Slot>(address.offset / slotSize);
-}
-
-Bits IrMachine::load(Path& path, const llvm::LoadInst& instruction) {
-  const Address address = addressOf(path, instruction.getPointerOperand());
-  if (address.cell ? instruction.getType() != address.cell->getAllocatedType()
-                   : !instruction.getType()->isIntegerTy(64))
-    refuseInstruction(instruction);
-  if (address.cell) return cellIn(path, *address.cell);
-  if (address.offset % slotSize == tagOffset)
-    return operationsOn(path).of(slotIn(path, slotAt(address, tagOffset)).isBig, z_.truth(false),
-                                 64);
-  const SlotState state = slotIn(path, slotAt(address));
-  if (state.word) return *state.word;
-  const Bounds word = Bounds::ofSigned(64);
-  const bool isWord = z_.plainlyImplies(path.conditions, negated(state.isBig));
-  return {
-      z_.clipped(isWord ? state.exact : z_.select(state.isBig, z_.fresh(word), state.exact), word),
-      64, state.isUndefined};
-}
-
-void IrMachine::store(Path& path, const llvm::StoreInst& instruction) {
-  const Address address = addressOf(path, instruction.getPointerOperand());
-  const Bits value = bitsOf(path, instruction.getValueOperand());
-  if (value.width != (address.cell ? address.cell->getAllocatedType()->getIntegerBitWidth() : 64))
-    refuseInstruction(instruction);
-  if (address.cell) {
-    if (isAlwaysSet(*address.cell)) require(path, negated(value.isPoison), "a counter has a value");
-    path.cells.insert_or_assign(address.cell, value);
-    return;
-  }
-  const bool isTag = address.offset % slotSize == tagOffset;
-  const Slot slot = slotAt(address, isTag ? tagOffset : 0);
-  SlotState state = slotIn(path, slot);
-  if (isTag && (!state.word || !value.isPoison.is_false() || !value.value.isConstant() ||
-                value.value.bounds.low != 0))
-    refuseInstruction(instruction);
-  if (isTag) state.isBig = z_.truth(false);
-  if (!isTag) state.word = value;
-  setSlot(path, slot, state);
 }
 
 std::optional<Bits> IrMachine::byLemma(Path& path, const llvm::Instruction& instruction) {
@@ -210,6 +140,11 @@ void IrMachine::execute(Path& path, const llvm::Instruction& instruction) {
   if (const auto* call = dyn_cast<llvm::CallInst>(&instruction))
     return call->isInlineAsm() || llvm::isa<llvm::IntrinsicInst>(call) ? callIntrinsic(path, *call)
                                                                        : callRuntime(path, *call);
+  if (llvm::isa<llvm::LoadInst>(instruction) && instruction.getType()->isPointerTy()) {
+    path.values.insert_or_assign(&instruction,
+                                 loadAddress(path, llvm::cast<llvm::LoadInst>(instruction)));
+    return;
+  }
   BitOperations bits = operationsOn(path);
   const auto operand = [&](unsigned index) { return bitsOf(path, instruction.getOperand(index)); };
   const auto result = [&]() -> Bits {
@@ -239,11 +174,13 @@ void IrMachine::execute(Path& path, const llvm::Instruction& instruction) {
 }
 
 void IrMachine::enter(Path path, const llvm::CallInst& call) {
-  const llvm::Function& callee = *call.getCalledFunction();
-  const Address slots = addressOf(path, call.getArgOperand(0));
-  if (slots.cell || slots.offset != 0 || call.arg_size() != 3 || path.calls.size() > 100)
+  const llvm::Function& callee = *calleeOf(call);
+  const Address slots = isTry(call) ? Address{nullptr} : addressOf(path, call.getArgOperand(0));
+  if (slots.cell || slots.offset != 0 || callee.arg_size() != 3 || path.calls.size() > 100)
     refuseInstruction(call);
-  path.values.insert_or_assign(callee.getArg(1), std::vector{bitsOf(path, call.getArgOperand(1))});
+  path.values.insert_or_assign(callee.getArg(1),
+                               std::vector{isTry(call) ? operationsOn(path).of(z_.constant(0), 32)
+                                                       : bitsOf(path, call.getArgOperand(1))});
   std::erase_if(path.cells, [&](const auto& cell) { return cell.first->getFunction() == &callee; });
   path.entered.insert(&callee);
   path.calls.push_back(&call);
@@ -267,7 +204,10 @@ void IrMachine::giveBack(Path path, const llvm::ReturnInst& instruction) {
   }
   for (const llvm::CallInst* call : callers) {
     Path resumed = path;
-    resumed.values.insert_or_assign(call, std::vector{result});
+    BitOperations bits = operationsOn(resumed);
+    resumed.values.insert_or_assign(
+        call,
+        std::vector{isTry(*call) ? Bits{bits.asSigned(result), 64, result.isPoison} : result});
     runFrom(std::move(resumed), call->getParent(), call);
   }
 }
@@ -329,7 +269,7 @@ void IrMachine::runFrom(Path path, const llvm::BasicBlock* block, const llvm::In
     after = after ? after->getNextNode() : &block->front();
     if (after->isTerminator()) return finish(std::move(path), *after);
     const auto* call = llvm::dyn_cast<llvm::CallInst>(after);
-    if (call && call->getCalledFunction() && !call->getCalledFunction()->isDeclaration())
+    if (call && calleeOf(*call) && !calleeOf(*call)->isDeclaration())
       return enter(std::move(path), *call);
     execute(path, *after);
     if (path.history.hasStopped().is_true()) return arrive_(path, End::Stopped, nullptr);
@@ -338,6 +278,10 @@ void IrMachine::runFrom(Path path, const llvm::BasicBlock* block, const llvm::In
 
 void IrMachine::run(const hints::Mark* from) {
   Path path{History(z_, code_.settings)};
+  if (from && from->origin.phase == hints::Origin::Phase::Catch) {
+    path.values.emplace(from->after, std::vector{operationsOn(path).of(z_.constant(-1), 64)});
+    return runFrom(std::move(path), from->after->getParent(), from->after);
+  }
   if (from) return runFrom(std::move(path), from->block, from->after, from);
   path.entered.insert(code_.entry);
   path.values.emplace(code_.entry->getArg(1),

@@ -18,7 +18,23 @@ struct Code {
   std::map<std::pair<const llvm::BasicBlock*, const llvm::Instruction*>,
            std::vector<const hints::Mark*>>
       marks = {};
+  std::map<const llvm::Instruction*, const hints::Mark*> catches = {};
+
+  // Where a stop in the function is caught; or null.
+  const hints::Mark* catcherOf(const llvm::Function& function) const;
 };
+
+struct Address {
+  const llvm::AllocaInst* cell;  // Null for the slots.
+  std::uint64_t offset = 0;
+};
+struct ElementAddress {
+  Slot array;
+  unsigned moves;                  // It is good until the array has more.
+  std::optional<Bits> index = {};  // Or the first.
+};
+// Several `Bits` are a structure.
+using Content = std::variant<std::vector<Bits>, Address, ElementAddress>;
 
 // The state at the start, for whatever a path looks at.
 class Start {
@@ -26,15 +42,10 @@ class Start {
   virtual ~Start() = default;
   virtual SlotState slot(Slot slot) = 0;
   virtual std::optional<Bits> cell(const llvm::AllocaInst& cell) = 0;
-  virtual std::optional<Bits> value(const llvm::Value& value, BitOperations& bits) = 0;
+  virtual std::optional<Content> value(const llvm::Value& value, BitOperations& bits) = 0;
 };
 
-struct Address {
-  const llvm::AllocaInst* cell;  // Null for the slots.
-  std::uint64_t offset = 0;
-};
-// Several `Bits` are a structure.
-using Content = std::variant<std::vector<Bits>, Address>;
+[[noreturn]] void refuseInstruction(const llvm::Instruction& instruction);
 
 struct Path {
   History history;
@@ -53,8 +64,8 @@ class IrMachine {
  public:
   enum class End : std::uint8_t { AtMark, Finished, Stopped };
   using Arrival = std::function<void(Path&, End, const hints::Mark*)>;
-  // Asks that the variables which a stop would show are right.
-  using BeforeStop = std::function<void(Path&, const z3::expr& stops, Cause)>;
+  // Asks that the variables which can be seen after a stop in this function are right.
+  using BeforeStop = std::function<void(Path&, const History& after, const llvm::Function&)>;
 
   IrMachine(const Code& code, Integers& integers, Start& start, Arrival arrive,
             BeforeStop beforeStop)
@@ -71,6 +82,7 @@ class IrMachine {
   SlotState slotIn(const Path& path, Slot slot);
   Bits cellIn(const Path& path, const llvm::AllocaInst& cell);
   Bits bitsOf(Path& path, const llvm::Value* value);
+  bool isFirstElement(Path& path, const llvm::Value* value, Slot array);
 
  private:
   void runFrom(Path path, const llvm::BasicBlock* block, const llvm::Instruction* after,
@@ -91,6 +103,13 @@ class IrMachine {
   Slot slotAt(const Address& address, std::uint64_t field = 0) const;
   void setSlot(Path& path, Slot slot, const SlotState& state);
   void require(Path& path, const z3::expr& holds, const std::string& what) const;
+
+  // In ir_memory.cpp, with the loads and stores.
+  Content addressFrom(Path& path, const llvm::GetElementPtrInst& instruction);
+  Content loadAddress(Path& path, const llvm::LoadInst& instruction);
+  Integer indexAt(Path& path, const ElementAddress& address);
+  void setElement(Path& path, Slot array, const Integer& index, const Integer& value);
+  void requireElement(Path& path, Slot array, const Integer& value) const;
 
   // In contracts.cpp.
   class RuntimeCall;

@@ -11,6 +11,14 @@ struct SlotState {
   Integer exact;
   z3::expr isUndefined;
   std::optional<Bits> word = {};
+  // Of an array, whose word is its length, and which is tagged once an element is big.
+  std::optional<z3::expr> elements = {};
+  unsigned moves = 0;  // How often they may have moved since the start of the piece.
+
+  static SlotState ofArray(const Integer& length, const z3::expr& contents,
+                           const z3::expr& areValues, unsigned moves, Integers& z) {
+    return {areValues, length, z.truth(false), Bits{length, 64, z.truth(false)}, contents, moves};
+  }
 
   static SlotState holding(const Integer& value, Integers& z) {
     return {negated(z.within(value, Bounds::ofSigned(64))), value, z.truth(false)};

@@ -8,6 +8,12 @@ namespace {
 // As many commands as a small `if` has.
 constexpr int mostStepsInBranches = 30;
 
+bool isCaught(Cause cause) {
+  using enum Cause;
+  return cause != Halted && cause != IterationLimit && cause != NumberLimit &&
+         cause != DepthLimit && cause != ArrayLimit;
+}
+
 struct Settled {};
 
 class Piece : Start {
@@ -25,8 +31,8 @@ class Piece : Start {
             [this](Path& path, IrMachine::End end, const hints::Mark* mark) {
               arrive(path, end, mark);
             },
-            [this](Path& path, const z3::expr& stops, Cause cause) {
-              showState(path, stops, cause);
+            [this](Path& path, const History& after, const llvm::Function& function) {
+              showState(path, after, function);
             }) {}
 
   PieceResult run() {
@@ -49,7 +55,12 @@ class Piece : Start {
     if (initial_.contains(x)) return initial_.at(x);
     // Every slot holds some integer, even if it is not its variable's.
     const bool isKnown = point_.live.contains(x) && isInSlot(from_, x);
-    SlotState state = SlotState::holding(isKnown ? assumed_.now(x) : z_.fresh({}), z_);
+    SlotState state =
+        code_.layout.isArray(x)
+            ? SlotState::ofArray(isKnown ? assumed_.now(x) : z_.fresh(lengths()),
+                                 isKnown ? assumed_.now(contentsOf(x)).term : anyContents(z_),
+                                 z_.freshTruth(), 0, z_)
+            : SlotState::holding(isKnown ? assumed_.now(x) : z_.fresh({}), z_);
     if (from_.untagged.contains(x)) z_.assume(negated(std::exchange(state.isBig, z_.truth(false))));
     return initial_.emplace(x, state).first->second;
   }
@@ -68,16 +79,25 @@ class Piece : Start {
     return std::nullopt;
   }
 
-  std::optional<Bits> value(const llvm::Value& value, BitOperations& bits) override {
+  std::optional<Content> value(const llvm::Value& value, BitOperations& bits) override {
+    for (const auto& [x, first] : from_.elements) {
+      if (first == &value) return ElementAddress{x, 0};
+    }
     for (const auto& [x, reciprocal] : from_.reciprocals) {
-      if (reciprocal == &value && point_.live.contains(x)) return bits.reciprocal(assumed_.now(x));
+      if (reciprocal == &value && point_.live.contains(x))
+        return std::vector{bits.reciprocal(assumed_.now(x))};
     }
     return std::nullopt;
   }
 
   // What it has to hold at the end.
 
-  Obligation inSlot(Path& path, Slot x, const Integer& expected) {
+  Obligation inSlot(Path& path, Slot x, const Values& values) {
+    const Integer expected = values(x);
+    if (const SlotState array = machine_.slotIn(path, x); array.elements)
+      return {both(same(array.exact.term, expected.term),
+                   same(*array.elements, values(contentsOf(x)).term)),
+              code_.layout.nameOf(x) + " has the same elements"};
     BitOperations bits = machine_.operationsOn(path);
     const auto [value, isUndefined] = machine_.slotIn(path, x).contents(bits, z_);
     return {both(negated(isUndefined), same(value.term, expected.term)),
@@ -93,13 +113,34 @@ class Piece : Start {
   }
 
   // A step assigns only when nothing can stop it any more, so a stop shows the state at its start.
-  void showState(Path& path, const z3::expr& stops, Cause cause) {
-    for (const Slot x : source_.shownAt(cause)) {
+  // If it is caught, the catcher's own piece goes on from there.
+  void showState(Path& path, const History& after, const llvm::Function& function) {
+    const auto unless = [&](const std::function<bool(Cause)>& isWanted, Obligation obligation) {
+      obligation.holds =
+          either(either(path.history.hasStopped(), negated(after.hasStoppedFor(isWanted))),
+                 obligation.holds);
+      if (!obligation.holds.is_true()) path.obligations.push_back(std::move(obligation));
+    };
+    const hints::Mark* catcher = code_.catcherOf(function);
+    unless(isCaught,
+           {z_.truth((catcher ? &source_.at(catcher->origin) : nullptr) == point_.catcher),
+            "the same handler catches the stop"});
+    const std::set<Slot> kept = point_.catcher ? point_.catcher->live : std::set<Slot>{};
+    std::set<Slot> seen = source_.shownAt(Cause::Halted);
+    seen.insert(kept.begin(), kept.end());
+    seen.erase(code_.layout.needless);
+    for (const Slot x : seen) {
       if (!path.slots.contains(x) && isInSlot(from_, x) && point_.live.contains(x)) continue;
-      Obligation shown = inSlot(path, x, assumed_.now(x));
-      shown.holds = either(negated(stops), shown.holds);
-      if (!shown.holds.is_true()) path.obligations.push_back(shown);
+      const auto isSeen = [&](Cause cause) {
+        return point_.catcher && isCaught(cause) ? kept.contains(x)
+                                                 : source_.shownAt(cause).contains(x);
+      };
+      if (!after.hasStoppedFor(isSeen).simplify().is_false())
+        unless(isSeen, inSlot(path, x, [this](Slot each) { return assumed_.now(each); }));
     }
+    std::vector<Obligation> defined;
+    if (point_.catcher) requireSomeValues(nowhere_, {}, path, defined);
+    for (const Obligation& each : defined) unless(isCaught, each);
   }
 
   // The runs of the source that take at least one step, and end at the target or when the fuel
@@ -139,9 +180,10 @@ class Piece : Start {
       add(z_.truth(false),
           {same(run.history.ending, history.ending), "", {{run.history.ending, history.ending}}});
       add(z_.truth(false), {same(run.history.output, history.output), "the same is written"});
-      add(history.hasStopped(), {same(run.history.wordsRead, history.wordsRead),
-                                 "the count of words read",
-                                 {{run.history.wordsRead, history.wordsRead}}});
+      add(point_.catcher ? z_.truth(false) : history.hasStopped(),
+          {same(run.history.wordsRead, history.wordsRead),
+           "the count of words read",
+           {{run.history.wordsRead, history.wordsRead}}});
       add(history.hasStopped(), {z_.truth(run.point == target && !(mark && mark->isUnreached)),
                                  "the IR goes on at the command where the source does"});
       if (run.point != target || (mark && mark->isUnreached)) continue;
@@ -195,7 +237,7 @@ class Piece : Start {
     for (const Slot x : live) {
       const bool isUntouched = !run.assigned.contains(x) && point_.live.contains(x);
       if (isInSlot(mark, x) && !(isUntouched && isInSlot(from_, x) && !path.slots.contains(x)))
-        all.push_back(inSlot(path, x, now(x)));
+        all.push_back(inSlot(path, x, now));
       if (const auto place = mark.registers.find(x); place != mark.registers.end()) {
         const auto& [cell, isOnlyCopy, sum, range] = place->second;
         const auto earlier = from_.registers.find(x);
@@ -231,6 +273,12 @@ class Piece : Start {
     if (isHead && loops.back()->mostIterations)
       all.push_back({z_.within({iterations, {}}, boundsOf({0, loops.back()->mostIterations})),
                      "the loop goes round no more often than the compiler takes it to"});
+    for (const auto& [x, first] : mark.elements)
+      all.push_back({z_.truth(machine_.isFirstElement(path, first, x)),
+                     "the address of " + code_.layout.nameOf(x) + " is right"});
+    for (const BoolPtr& condition : mark.conditions)
+      all.push_back({source_.holds(condition, *run.point, z_, now),
+                     "the indices of a loop stay between those that were tested"});
     requireSomeValues(mark, live, path, all);
     for (const Slot x : mark.untagged) {
       if (path.slots.contains(x) || !from_.untagged.contains(x))
@@ -262,7 +310,8 @@ class Piece : Start {
     if (all.empty() || z_.plainlyImplies(path.conditions, z3::mk_and(goals))) return;
     for (const Obligation& each : all) {
       const Integers::Answer answer = z_.implies(path.conditions, each.holds);
-      if (answer.counterexample) refute(each, *answer.counterexample);
+      if (answer.counterexample && !each.isOfElements) refute(each, *answer.counterexample);
+      result_.doubtsElements = result_.doubtsElements || (!answer.holds && each.isOfElements);
       if (answer.holds || !result_.problem.empty()) continue;
       result_.problem =
           "the solver could not show that " +
@@ -287,7 +336,7 @@ class Piece : Start {
                                   " in the IR";
     }
     for (const auto& [x, value] : assumed_.asked) {
-      if (x != code_.layout.needless)
+      if (x != code_.layout.needless && !isContents(x))
         result_.state[source_.nameOf(x)] = valueOf(value.term).get_str();
     }
     throw Settled{};
@@ -311,8 +360,6 @@ class Piece : Start {
 PieceResult checkPiece(const SourceMachine& source, const Code& code, z3::solver& linear,
                        const hints::Mark* from) try {
   if (from && from->isUnreached) return {};
-  if (from && from->origin.phase == hints::Origin::Phase::Shortcut)
-    throw Unmodelled("the closed form of a loop is not modelled");
   return Piece(source, code, linear, from).run();
 } catch (const Unmodelled& reason) {
   return {reason.what()};

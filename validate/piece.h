@@ -12,6 +12,7 @@ struct PieceResult {
   bool isRefuted = false;
   std::map<std::string, std::string> state = {};  // In which it fails.
   std::set<const hints::Mark*> stutters = {};  // Marks that it reaches with no step of the source.
+  bool doubtsElements = false;  // It could not show that what it stores is in the hinted range.
 };
 
 // From the start of the program, if the mark is null.

@@ -6,11 +6,8 @@
 #include "lang/variables.h"
 
 namespace imp::validate {
-namespace {
 
 using Phase = hints::Origin::Phase;
-
-runtime::Site siteOf(Position position) { return runtime::siteAt(position.line, position.column); }
 
 const BoolPtr* conditionOf(const Point& point) {
   if (point.phase == Phase::Head) return nullptr;
@@ -28,125 +25,35 @@ const ArithPtr* operandOf(const Point& point) {
       [](const auto& /*other*/) -> const ArithPtr* { return nullptr; });
 }
 
-}  // namespace
-
-// The rules for expressions. What is not evaluated is under a `when` that is false.
-class SourceMachine::Evaluation {
- public:
-  Evaluation(const SourceMachine& machine, SourceRun& run, Integers& integers, const Values& values)
-      : machine_(machine), run_(run), z_(integers), values_(values) {}
-
-  Integer valueOf(Slot slot) const {
-    return run_.assigned.contains(slot) ? run_.assigned.at(slot) : values_(slot);
-  }
-
-  Integer of(const Arith& arith, const z3::expr& when) {
-    const runtime::Site site = siteOf(arith.position);
-    return match(
-        arith,
-        [&](const Number& a) {
-          run_.history.admit(when, z_.constant(a.value), site);
-          return z_.constant(a.value);
-        },
-        [&](Variable x) {
-          if (const std::optional<Slot> flag = machine_.flagOf(x, *run_.point))
-            run_.history.stop(both(when, z_.equal(valueOf(*flag), z_.constant(0))), Cause::Unset,
-                              site, machine_.program_.names[x]);
-          return valueOf(machine_.slotOf(x, *run_.point));
-        },
-        [&](const Negation& a) { return z_.negate(of(*a.operand, when)); },
-        [&](const Operation& a) { return operation(a, site, when); },
-        [&](const Conditional& a) {
-          const z3::expr holds = of(*a.condition, when);
-          const Integer consequent = of(*a.consequent, both(when, holds));
-          return z_.select(holds, consequent, of(*a.alternative, both(when, negated(holds))));
-        },
-        [&](const Read&) { return run_.history.read(when, site, ""); },
-        [](const auto& /*other*/) -> Integer {
-          throw Unmodelled("arrays and calls are not modelled");
-        });
-  }
-
-  z3::expr of(const Bool& boolean, const z3::expr& when) {
-    return match(
-        boolean, [&](const Truth& b) { return z_.truth(b.value); },
-        [&](const Not& b) { return negated(of(*b.operand, when)); },
-        [&](const Comparison& b) {
-          const Integer left = of(*b.left, when);
-          const Integer right = of(*b.right, when);
-          using enum Relation;
-          const z3::expr basic =
-              b.relation <= NotEqual
-                  ? z_.equal(left, right)
-                  : (b.relation == Less || b.relation == GreaterEqual ? z_.less(left, right)
-                                                                      : z_.less(right, left));
-          return b.relation == Equal || b.relation == Less || b.relation == Greater
-                     ? basic
-                     : negated(basic);
-        },
-        [&](const Junction& b) {
-          const z3::expr left = of(*b.left, when);
-          const z3::expr isNeeded = b.junctor == Junctor::And ? left : negated(left);
-          const z3::expr right =
-              of(*b.right,
-                 machine_.settings_.semantics.logic == Logic::Strict ? when : both(when, isNeeded));
-          return b.junctor == Junctor::And ? both(left, right) : either(left, right);
-        });
-  }
-
- private:
-  Integer operation(const Operation& a, runtime::Site site, const z3::expr& when) {
-    const Integer left = of(*a.left, when);
-    const Integer right = of(*a.right, when);
-    const Subtraction subtraction = machine_.settings_.semantics.subtraction;
-    if (a.op == Operator::Subtract && subtraction != Subtraction::Integer) {
-      const z3::expr isBelow = z_.less(left, right);
-      if (subtraction == Subtraction::Error)
-        run_.history.stop(both(when, isBelow), Cause::NegativeDifference, site);
-      const Integer difference =
-          run_.history.apply(both(when, negated(isBelow)), a.op, left, right, site);
-      return subtraction == Subtraction::Error ? difference
-                                               : z_.select(isBelow, z_.constant(0), difference);
-    }
-    const auto* exponent = as<Number>(*a.right);
-    if (a.op != Operator::Power || !exponent || exponent->value < 2 || exponent->value > 8)
-      return run_.history.apply(when, a.op, left, right, site);
-    // No partial product is larger than the power, so one passes the number limit only if that
-    // does.
-    Integer product = left;
-    for (int times = 1; times < exponent->value; ++times)
-      product = run_.history.apply(when, Operator::Multiply, product, left, site);
-    return product;
-  }
-
-  const SourceMachine& machine_;
-  SourceRun& run_;
-  Integers& z_;
-  const Values& values_;
-};
+const ArrayValue* arrayValueOf(const Point& point) {
+  if (const auto* c = as<NewArray>(*point.command)) return &c->initializer;
+  return as<AssignArray>(*point.command) ? &as<AssignArray>(*point.command)->value : nullptr;
+}
 
 SourceMachine::SourceMachine(const Program& program, const Settings& settings, const Layout& layout,
                              const hints::Hints& hints)
     : program_(program), settings_(settings), layout_(layout), hints_(hints) {
   if (!program.procedures.empty()) throw Unmodelled("procedures are not modelled");
   for (Variable x; x.slot < program.names.size(); ++x.slot) {
-    if (program.names.isArray(x)) throw Unmodelled("arrays are not modelled");
+    if (program.names.isArray(x) && !History::admitsEveryLength(settings))
+      throw Unmodelled("arrays under so low a number limit are not modelled");
   }
   const std::vector<Variable> free = stateVariables(program);
   if (free.size() != layout.freeCount)
     throw Unmodelled("the image does not list the free variables");
   for (Slot slot = 0; slot < free.size(); ++slot) {
-    if (layout.labels.at(slot) != program.names[free[slot]])
+    if (layout.nameOf(slot) != program.names[free[slot]])
       throw Unmodelled("the image does not list the free variables");
     globals_[free[slot]] = slot;
-    name(slot, layout.labels[slot]);
+    name(slot, free[slot]);
     if (settings.semantics.unset == Unset::Error)
       name(layout.firstFlag + slot, "whether " + layout.labels[slot] + " is set");
   }
   name(layout.needless, "the count of needless operands");
   name(hints.iterations, "the count of iterations");
-  points_.push_back({nullptr, Phase::Start, {}});
+  points_.push_back({nullptr, {}, Phase::Start, {}});
   number(*program.body, {});
+  for (const hints::Shortcut& shortcut : hints.shortcuts) addShortcut(shortcut);
   start_ = link(*program.body, 0, &end(), {});
   findLiveness();
   findQuotients();
@@ -158,20 +65,52 @@ void SourceMachine::name(Slot slot, const std::string& text) {
     throw Unmodelled("`" + text + "` has no slot of its own");
 }
 
+void SourceMachine::name(Slot slot, Variable x) {
+  const bool isArray = program_.names.isArray(x);
+  name(slot, isArray ? "length(" + program_.names[x] + ")" : program_.names[x]);
+  if (layout_.isArray(slot) != isArray)
+    throw Unmodelled("`" + program_.names[x] + "` has the wrong kind of slot");
+}
+
+// It is run like any command. That it changes nothing in the end is proved apart, in shortcut.h.
+void SourceMachine::addShortcut(const hints::Shortcut& shortcut) {
+  const auto own = static_cast<std::uint32_t>(ends_.size());
+  forEachCommand(*shortcut.command, [&](const Command& part) {
+    if (!as<Assign>(part) && !as<If>(part) && !as<Sequence>(part) && !as<Skip>(part))
+      throw Unmodelled("a shortcut does more than assign and branch");
+  });
+  for (const Variable x : freeVariables(*shortcut.command)) {
+    const Slot slot = slotOf(x, end());
+    if (x.slot < hints::firstSlotVariable) throw Unmodelled("a shortcut is not written on slots");
+    if (isVariable(slot)) continue;
+    name(slot, "part " + std::to_string(slot) + " of a closed form");
+    temporaries_.insert(slot);
+  }
+  const Point& head = at({shortcut.loop, Phase::Head});
+  const std::size_t first = points_.size();
+  number(*shortcut.command, {});
+  for (std::size_t index = first; index < points_.size(); ++index)
+    points_[index].position = head.position;
+  entries_[shortcut.loop] = link(*shortcut.command, own, &head, {});
+}
+
 void SourceMachine::number(const Command& command, const std::map<Variable, Slot>& locals) {
   const auto own = static_cast<std::uint32_t>(ends_.size());
   ends_.emplace_back();
   const auto add = [&](Phase phase) {
-    return byOrigin_[{own, phase}] = &points_.emplace_back(Point{&command, phase, locals});
+    return byOrigin_[{own, phase}] =
+               &points_.emplace_back(Point{&command, command.position, phase, locals});
   };
   std::map<Variable, Slot> inside = locals;
-  if (as<Try>(command)) throw Unmodelled("`try` is not modelled");
+  if (as<Try>(command)) add(Phase::Catch);
   if (as<While>(command) || as<Repeat>(command)) {
     add(Phase::Test);
-    byOrigin_[{own, Phase::Shortcut}] = add(Phase::Head);
-  } else if (const auto* c = as<NewVar>(command)) {
-    inside[c->variable] = add(Phase::Start)->bound = hints_.locals.at(own);
-    name(hints_.locals.at(own), program_.names[c->variable]);
+    add(Phase::Head);
+  } else if (as<NewVar>(command) || as<NewArray>(command)) {
+    const Variable x =
+        as<NewVar>(command) ? as<NewVar>(command)->variable : as<NewArray>(command)->array;
+    inside[x] = add(Phase::Start)->bound = hints_.locals.at(own);
+    name(hints_.locals.at(own), x);
   } else if (!as<Skip>(command) && !as<Sequence>(command)) {
     add(Phase::Start);
   }
@@ -196,14 +135,24 @@ const Point* SourceMachine::link(const Command& command, std::uint32_t number, c
     Point* head = byOrigin_.at({number, Phase::Head});
     Point* test = byOrigin_.at({number, Phase::Test});
     const auto* c = as<While>(command);
-    head->next = c ? test : link(*as<Repeat>(command)->body, number + 1, test, {next, test});
-    test->next = c ? link(*c->body, number + 1, head, {next, head}) : next;
+    head->next =
+        c ? test : link(*as<Repeat>(command)->body, number + 1, test, {next, test, exits.catcher});
+    test->next = c ? link(*c->body, number + 1, head, {next, head, exits.catcher}) : next;
+    head->catcher = test->catcher = exits.catcher;
     test->otherwise = c ? next : head;
-    return head;
+    return entries_.contains(number) ? entries_.at(number) : head;
   }
   Point* point = byOrigin_.at({number, Phase::Start});
   point->next = next;
+  point->catcher = exits.catcher;
+  if (const auto* c = as<Try>(command)) {
+    Point* catcher = byOrigin_.at({number, Phase::Catch});
+    catcher->next = link(*c->handler, ends_[number + 1], next, exits);
+    catcher->catcher = exits.catcher;
+    point->next = link(*c->body, number + 1, next, {exits.broken, exits.continued, catcher});
+  }
   if (const auto* c = as<NewVar>(command)) point->next = link(*c->body, number + 1, next, exits);
+  if (const auto* c = as<NewArray>(command)) point->next = link(*c->body, number + 1, next, exits);
   if (const auto* c = as<Jump>(command))
     point->next =
         *c == Jump::Break ? exits.broken : (*c == Jump::Continue ? exits.continued : nullptr);
@@ -221,11 +170,13 @@ const Point& SourceMachine::at(hints::Origin origin) const {
 }
 
 Slot SourceMachine::slotOf(Variable x, const Point& point) const {
+  if (x.slot >= hints::firstSlotVariable) return x.slot - hints::firstSlotVariable;
   return point.locals.contains(x) ? point.locals.at(x) : globals_.at(x);
 }
 
 std::optional<Slot> SourceMachine::flagOf(Variable x, const Point& point) const {
   if (settings_.semantics.unset != Unset::Error || point.locals.contains(x) ||
+      x.slot >= hints::firstSlotVariable || program_.names.isArray(x) ||
       std::ranges::count(program_.declared, x) > 0)
     return std::nullopt;
   return layout_.firstFlag + globals_.at(x);
@@ -233,7 +184,7 @@ std::optional<Slot> SourceMachine::flagOf(Variable x, const Point& point) const 
 
 std::set<Slot> SourceMachine::shownAt(Cause cause) const {
   std::set<Slot> shown;
-  const bool shows = settings_.showState == ShowState::Always ||
+  const bool shows = (settings_.showState == ShowState::Always && cause != Cause::NumberLimit) ||
                      (settings_.showState == ShowState::OnNormalEnd && cause == Cause::Halted);
   for (Slot slot = 0; shows && slot < layout_.freeCount; ++slot) shown.insert(slot);
   return shown;
@@ -252,6 +203,11 @@ std::set<Slot> SourceMachine::readBy(const Point& point) const {
   if (const BoolPtr* condition = conditionOf(point))
     variables = freeVariables(*makeCommand(Assert{*condition}));
   if (const ArithPtr* operand = operandOf(point)) variables = freeVariables(**operand);
+  if (as<AssignElement>(*point.command)) variables = freeVariables(*point.command);
+  if (const ArrayValue* value = arrayValueOf(point)) {
+    for (const ArithPtr& part : value->size ? std::vector{value->size} : value->elements)
+      variables.merge(freeVariables(*part));
+  }
   for (const Variable x : variables) {
     read.insert(slotOf(x, point));
     if (const std::optional<Slot> flag = flagOf(x, point)) read.insert(*flag);
@@ -260,7 +216,8 @@ std::set<Slot> SourceMachine::readBy(const Point& point) const {
 }
 
 std::set<Slot> SourceMachine::setBy(const Point& point) const {
-  if (as<NewVar>(*point.command)) return {point.bound};
+  if (as<NewVar>(*point.command) || as<NewArray>(*point.command)) return {point.bound};
+  if (const auto* c = as<AssignArray>(*point.command)) return {slotOf(c->array, point)};
   const auto* assignment = as<Assign>(*point.command);
   const auto* input = as<Input>(*point.command);
   if (!assignment && !input) return {};
@@ -277,6 +234,8 @@ void SourceMachine::findLiveness() {
         for (const Slot slot : successor ? successor->live : set)
           hasGrown = (!set.contains(slot) && point->live.insert(slot).second) || hasGrown;
       }
+      for (const Slot slot : point->catcher ? point->catcher->live : point->live)
+        hasGrown = point->live.insert(slot).second || hasGrown;
     }
   }
 }
@@ -308,73 +267,6 @@ void SourceMachine::findQuotients() {
     });
     writable.at(point.next)->quotients = known;
   }
-}
-
-z3::expr SourceMachine::knownOf(Slot slot, const Point& point, Integers& integers,
-                                const Values& values) const {
-  for (const Point* earlier : point.quotients) {
-    const auto* assignment = as<Assign>(*earlier->command);
-    if (slot != (assignment ? slotOf(assignment->variable, *earlier) : earlier->bound)) continue;
-    SourceRun run{integers.truth(true), earlier, History(integers, settings_)};
-    const Integer quotient =
-        Evaluation(*this, run, integers, values).of(**operandOf(*earlier), run.condition);
-    return both(negated(run.history.hasStopped()), values(slot).term == quotient.term);
-  }
-  return integers.truth(true);
-}
-
-std::vector<SourceRun> SourceMachine::step(const SourceRun& run, Integers& integers,
-                                           const Values& values) const {
-  const Point& point = *run.point;
-  if (!point.command) return {run};
-  const Command& command = *point.command;
-  const runtime::Site site = siteOf(command.position);
-  const z3::expr always = integers.truth(true);
-  SourceRun after = run;
-  Evaluation evaluate(*this, after, integers, values);
-  const auto enterBody = [&](SourceRun& entering) {
-    if (!settings_.limits.maxIterations) return;
-    const Integer count = evaluate.valueOf(hints_.iterations);
-    entering.history.stop(
-        negated(integers.less(count, integers.constant(*settings_.limits.maxIterations))),
-        Cause::IterationLimit, site);
-    entering.assigned.insert_or_assign(hints_.iterations,
-                                       integers.add(count, integers.constant(1)));
-  };
-  if (const BoolPtr* condition = conditionOf(point)) {
-    const z3::expr holds = evaluate.of(**condition, always);
-    if (as<Assert>(command)) after.history.stop(negated(holds), Cause::AssertFailed, site);
-    if (!as<Assert>(command)) {
-      SourceRun taken{both(run.condition, holds), point.next, after.history, after.assigned};
-      if (as<While>(command)) enterBody(taken);
-      return {
-          taken,
-          {both(run.condition, negated(holds)), point.otherwise, after.history, after.assigned}};
-    }
-  }
-  std::optional<Integer> value;
-  if (const ArithPtr* operand = operandOf(point)) value = evaluate.of(**operand, always);
-  const auto assign = [&](Variable x, const Integer& to) {
-    after.assigned.insert_or_assign(slotOf(x, point), to);
-    if (const std::optional<Slot> flag = flagOf(x, point))
-      after.assigned.insert_or_assign(*flag, integers.constant(1));
-  };
-  match(
-      command, [&](const Assign& c) { assign(c.variable, *value); },
-      [&](const NewVar&) { after.assigned.insert_or_assign(point.bound, *value); },
-      [&](const Input& c) {
-        assign(c.variable, after.history.read(always, site, program_.names[c.variable]));
-      },
-      [&](const Print& c) { after.history.write(*value, c.endsLine); },
-      [&](const PutText& c) { after.history.write(c.text); },
-      [&](const Repeat&) { enterBody(after); },
-      [&](Jump c) {
-        if (!point.next)
-          after.history.stop(always, c == Jump::Halt ? Cause::Halted : Cause::Aborted, site);
-      },
-      [](const auto& /*nothingMore*/) {});
-  after.point = point.next ? point.next : &end();
-  return {after};
 }
 
 }  // namespace imp::validate

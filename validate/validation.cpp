@@ -8,6 +8,7 @@
 #include "system/files.h"
 #include "system/process.h"
 #include "validate/piece.h"
+#include "validate/shortcut.h"
 
 namespace imp::validate {
 namespace {
@@ -49,7 +50,16 @@ Code codeOf(const llvm::Module& module, const Settings& settings, const hints::H
     if (!function.isDeclaration() && (function.mustProgress() || function.willReturn()))
       throw Unmodelled("a function that is promised to end is not modelled");
   }
-  for (const hints::Mark& mark : hints.marks) code.marks[{mark.block, mark.after}].push_back(&mark);
+  for (const auto& [array, range] : hints.elements) code.layout.elements[array] = boundsOf(range);
+  for (const hints::Mark& mark : hints.marks) {
+    if (mark.origin.phase != hints::Origin::Phase::Catch) {
+      code.marks[{mark.block, mark.after}].push_back(&mark);
+    } else if (mark.claims.empty() && mark.registers.empty() && mark.untagged.empty() &&
+               mark.elements.empty() && mark.conditions.empty() && mark.reciprocals.empty() &&
+               !mark.loop && !mark.isUnreached) {
+      code.catches[mark.after] = &mark;
+    }
+  }
   return code;
 }
 
@@ -71,40 +81,67 @@ bool hasCycle(Stutters stutters) {
   return !stutters.empty();
 }
 
+std::vector<std::string> reportOf(const llvm::Function& function, const PieceResult& result,
+                                  Position position) {
+  const Verdict verdict = result.isRefuted         ? Verdict::Refuted
+                          : result.problem.empty() ? Verdict::Proved
+                                                   : Verdict::Unknown;
+  std::vector<std::string> report{"function",
+                                  function.getName().str(),
+                                  std::to_string(static_cast<int>(verdict)),
+                                  std::to_string(position.line),
+                                  std::to_string(position.column),
+                                  result.problem};
+  for (const auto& [name, value] : result.state) report.insert(report.end(), {name, value});
+  return report;
+}
+
+// Returns whether the ranges of elements are in doubt. Without `mayRefute`, it has left them out,
+// so a counterexample may be none.
+bool checkFunctions(const SourceMachine& source, const Code& code, const hints::Hints& hints,
+                    z3::solver& linear, bool mayRefute) {
+  std::map<const llvm::Function*, std::vector<const hints::Mark*>> marks{{code.entry, {nullptr}}};
+  for (const hints::Mark& mark : hints.marks) marks[mark.block->getParent()].push_back(&mark);
+  Stutters stutters;
+  bool isInDoubt = false;
+  bool isRefuted = false;
+  for (const llvm::Function& function : *code.entry->getParent()) {
+    PieceResult worst;
+    Position position;
+    for (const hints::Mark* mark : marks[&function]) {
+      PieceResult result = checkPiece(source, code, linear, mark);
+      stutters[mark] = result.stutters;
+      isInDoubt = isInDoubt || result.doubtsElements;
+      if (result.isRefuted && !mayRefute)
+        result = {"it rests on a range of elements, which the solver could not show"};
+      if (result.problem.empty() || (!worst.problem.empty() && !result.isRefuted)) continue;
+      worst = result;
+      position = (mark ? source.at(mark->origin) : source.start()).position;
+      if (worst.isRefuted) break;
+    }
+    isRefuted = isRefuted || worst.isRefuted;
+    send(reportOf(function, worst, position));
+  }
+  if (hasCycle(stutters)) throw Unmodelled("the IR may go round with no step of the source");
+  return isInDoubt && !isRefuted;
+}
+
 void checkAll(const Program& program, const Settings& settings, const llvm::Module& module,
               const hints::Hints& hints) try {
-  const Code code = codeOf(module, settings, hints);
+  Code code = codeOf(module, settings, hints);
   const SourceMachine source(program, settings, code.layout, hints);
   // Taking a context apart can cost more than the proof did.
   z3::context& context = *new z3::context;
   z3::solver linear(context, z3::solver::simple());
   linear.set("arith.solver", 2U);
   linear.set("rlimit", 300'000U);
-  std::map<const llvm::Function*, std::vector<const hints::Mark*>> marks{{code.entry, {nullptr}}};
-  for (const hints::Mark& mark : hints.marks) marks[mark.block->getParent()].push_back(&mark);
-  Stutters stutters;
-  for (const llvm::Function& function : module) {
-    std::vector<std::string> report{"function", function.getName().str(), "0"};
-    for (const hints::Mark* mark : marks[&function]) {
-      const PieceResult result = checkPiece(source, code, linear, mark);
-      stutters[mark] = result.stutters;
-      if (result.problem.empty() || (report[2] != "0" && !result.isRefuted)) continue;
-      const Command* command = mark ? source.at(mark->origin).command : program.body.get();
-      report = {"function",
-                report[1],
-                result.isRefuted ? "2" : "1",
-                std::to_string(command->position.line),
-                std::to_string(command->position.column),
-                result.problem};
-      for (const auto& [name, value] : result.state) report.insert(report.end(), {name, value});
-      if (result.isRefuted) break;
-    }
-    send(report);
+  if (checkFunctions(source, code, hints, linear, true)) {
+    code.layout.elements.clear();
+    checkFunctions(source, code, hints, linear, false);
   }
-  send(
-      hasCycle(stutters)
-          ? std::vector<std::string>{"unmodelled", "the IR may go round with no step of the source"}
-          : std::vector<std::string>{"done"});
+  for (const hints::Shortcut& shortcut : hints.shortcuts)
+    checkShortcut(source, settings, shortcut, hints.iterations, context);
+  send({"done"});
 } catch (const Unmodelled& reason) {
   send({"unmodelled", reason.what()});
 }

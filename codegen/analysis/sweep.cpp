@@ -57,8 +57,9 @@ class SweepFinder {
     if (counter.op != Op::Variable || !writes_.contains(counter.slot) ||
         writes_[counter.slot] != 1 || degreeOf(bound, counter.slot) != 0)
       return std::nullopt;
-    Sweep sweep{counter.slot, &bound, isStrict ? -direction : 0};
+    Sweep sweep{counter.slot, &bound, isStrict ? -direction : 0, direction};
     for (const Step* step : llvm::drop_begin(loop_.body)) {
+      sweep.move = step;
       if (writes(*step) && step->slot == counter.slot)
         return moves(*step, direction) && !sweep.elements.empty() ? std::optional(sweep)
                                                                   : std::nullopt;

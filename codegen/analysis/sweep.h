@@ -11,7 +11,8 @@ namespace imp::codegen {
 struct Sweep {
   Slot counter;
   const Expr* bound;
-  int offset;
+  int offset, direction;
+  const Step* move = nullptr;
   std::vector<const Expr*> elements = {};
 };
 

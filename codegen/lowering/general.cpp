@@ -202,6 +202,8 @@ class GeneralLowering {
     const Step& body = *step.body.front();
     llvm::Function* unit = ir_.declare({inLoop_ ? Unit::Kind::General : Unit::Kind::Once, &body});
     Value* left = ir_.ask("imp_try", {unit, ir_.frame()});
+    if (hints::Mark* mark = markStep(ir_, step, false))
+      mark->origin.phase = hints::Origin::Phase::Catch;
     ir_.either(
         ir_.CreateIsNeg(left), [&] { lower(step.alternative, context); },
         [&] { follow(body, left); });

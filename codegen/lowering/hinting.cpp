@@ -1,4 +1,6 @@
 #include "codegen/lowering/hinting.h"
+#include "codegen/plan/retelling.h"
+#include "lang/traversal.h"
 
 namespace imp::codegen {
 namespace {
@@ -7,7 +9,44 @@ std::optional<Bound> ifFinite(Bound bound) {
   return bound > -unbounded && bound < unbounded ? std::optional(bound) : std::nullopt;
 }
 
+ArithPtr withCounterAt(const ArithPtr& arith, Variable counter, const ArithPtr& value) {
+  if (const auto* x = as<Variable>(*arith)) return *x == counter ? value : arith;
+  return rewriteParts(
+      arith, {.arith = [&](const ArithPtr& part) { return withCounterAt(part, counter, value); }});
+}
+
 }  // namespace
+
+void addHintsOf(const Plan& plan, hints::Hints& hints) {
+  hints.locals = plan.locals;
+  hints.iterations = plan.iterations;
+  hints.shortcuts = plan.shortcuts;
+  for (Slot slot = 0; slot < plan.homes.size(); ++slot) {
+    if (const auto& range = plan.homes[slot].elements)
+      hints.elements[slot] = {range->first, range->second};
+  }
+}
+
+std::vector<BoolPtr> conditionsOf(const Sweep& sweep, bool isTested) {
+  const auto number = [](int value) { return makeArith(Number{value}, hints::nowhere); };
+  const ArithPtr counter = retold(sweep.counter);
+  const ArithPtr last = makeArith(
+      Operation{Operator::Add, retold(*sweep.bound), number(sweep.offset)}, hints::nowhere);
+  const BoolPtr isPast =
+      makeBool(Comparison{sweep.direction > 0 ? Relation::Greater : Relation::Less, counter, last});
+  std::vector<BoolPtr> conditions;
+  if (isTested) conditions.push_back(makeBool(Not{isPast}));
+  for (const Expr* element : sweep.elements) {
+    for (const ArithPtr& end : {counter, last}) {
+      const ArithPtr index = withCounterAt(retold(*element->left), *as<Variable>(*counter), end);
+      const BoolPtr isInside = makeBool(
+          Junction{Junctor::And, makeBool(Comparison{Relation::LessEqual, number(0), index}),
+                   makeBool(Comparison{Relation::Less, index, retold(*element->right)})});
+      conditions.push_back(makeBool(Junction{Junctor::Or, isPast, isInside}));
+    }
+  }
+  return conditions;
+}
 
 hints::Mark* markStep(Emitter& ir, const Step& step, bool isHead) {
   hints::Hints* hints = ir.compilation().options.hints;

@@ -1,6 +1,7 @@
 // Notes for the validator, if they are wanted.
 #pragma once
 
+#include "codegen/analysis/sweep.h"
 #include "codegen/lowering/emitter.h"
 
 namespace imp::codegen {
@@ -8,6 +9,11 @@ namespace imp::codegen {
 // A mark here, if the step is the first of a command, or is a loop and this `isHead`; otherwise
 // null.
 hints::Mark* markStep(Emitter& ir, const Step& step, bool isHead);
+
+void addHintsOf(const Plan& plan, hints::Hints& hints);
+
+// What keeps a sweep's indices in bounds, before or after the test of its counter.
+std::vector<BoolPtr> conditionsOf(const Sweep& sweep, bool isTested);
 
 hints::Interval intervalOf(const Range& range);
 

@@ -147,6 +147,11 @@ void WordRegisters::describePlaces(const Step& step, hints::Mark& mark) const {
     }
   }
   mark.reciprocals.insert(reciprocals_.begin(), reciprocals_.end());
+  mark.elements.insert(elements_.begin(), elements_.end());
+  for (const auto& [array, first] : elements_) mark.untagged.insert(array);
+  if (sweep_)
+    mark.conditions =
+        conditionsOf(*sweep_, step.action != Action::Stay && step.id <= sweep_->move->id);
   mark.coversBranches = step.action == Action::If && isSelection(step);
 }
 
@@ -279,6 +284,7 @@ void WordRegisters::repeat(const Step& step) {
   if (const std::optional<Sweep> sweep = sweepOf(step, analysis_)) {
     const auto withoutTests = [&] {
       const llvm::SaveAndRestore proved(expressions_.inBounds, sweep->elements);
+      const llvm::SaveAndRestore hinted(sweep_, &*sweep);
       WordSteps::repeat(step);
     };
     ir_.either(staysInBounds(ir_, *sweep, [&](Slot slot) { return readWord(slot); }), withoutTests,

@@ -3,6 +3,7 @@
 // on.
 #pragma once
 
+#include "codegen/analysis/sweep.h"
 #include "codegen/lowering/word_steps.h"
 
 namespace imp::codegen {
@@ -66,6 +67,7 @@ class WordRegisters : protected WordSteps {
   llvm::AllocaInst* point_;
   llvm::BasicBlock* givenUp_;
   const Step* current_ = nullptr;
+  const Sweep* sweep_ = nullptr;  // If the innermost loop relies on it.
   llvm::BasicBlock* wayOut_ = nullptr;
   llvm::Value* deferred_ = nullptr;  // Inside a selection, whether this branch would have given up.
 };

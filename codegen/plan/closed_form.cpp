@@ -132,7 +132,7 @@ class Skipper {
   Skipper(const Recurrence& recurrence, PlanBuilder& make, std::uint64_t width)
       : recurrence_(recurrence), make_(make), bound_(mpz_class(1) << width) {}
 
-  void addTo(Steps& out) {
+  Slot addTo(Steps& out) {
     const Slot count = make_.slot();
     Steps steps;
     make_.append({Action::Assign, make_.constant(0), count}, steps);
@@ -144,6 +144,7 @@ class Skipper {
     for (const Slot slot : recurrence_.operands)
       areSmall = areSmall ? make_.expr({Op::And, areSmall, isSmall(slot)}) : isSmall(slot);
     when(areSmall, steps, out);
+    return count;
   }
 
  private:
@@ -244,11 +245,13 @@ std::optional<Recurrence> recurrenceOf(const Steps& body) {
 
 }  // namespace
 
-void skipAhead(const Steps& body, const Limits& limits, PlanBuilder& make, Steps& out) {
+std::optional<Slot> skipAhead(const Steps& body, const Limits& limits, PlanBuilder& make,
+                              Steps& out) {
   const std::optional<Recurrence> recurrence = recurrenceOf(body);
-  if (!recurrence) return;
+  if (!recurrence) return std::nullopt;
   const std::uint64_t width = recurrence->widthWithin(limits.maxBits);
-  if (width >= narrowestOperand) Skipper(*recurrence, make, width).addTo(out);
+  if (width >= narrowestOperand) return Skipper(*recurrence, make, width).addTo(out);
+  return std::nullopt;
 }
 
 }  // namespace imp::codegen

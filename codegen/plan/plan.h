@@ -162,6 +162,7 @@ struct Plan {
   std::map<const Step*, hints::Origin> origins;
   std::map<std::uint32_t, Slot> locals;
   Slot iterations = 0;
+  std::vector<hints::Shortcut> shortcuts;
   bool isHinted = false;  // So an analysis keeps what it knew before each step.
 
   std::deque<Expr> expressions;

@@ -1,10 +1,11 @@
 #include "codegen/plan/translator.h"
 
+#include <algorithm>
 #include <utility>
 
-#include <algorithm>
 #include "codegen/plan/closed_form.h"
 #include "codegen/plan/expression_translator.h"
+#include "codegen/plan/retelling.h"
 #include "lang/variables.h"
 
 namespace imp::codegen {
@@ -24,6 +25,8 @@ class Translator {
   void run() {
     placeGlobals();
     plan_.body = block(*program_.body);
+    for (const auto& [number, steps, count] : shortcutsTaken_)
+      plan_.shortcuts.push_back({number, retold(steps, plan_, commands_), count});
     if (program_.procedures.empty()) return;
     expressions_.placeCalls(1);
     for (std::size_t index = 0; index < program_.procedures.size(); ++index) {
@@ -130,7 +133,7 @@ class Translator {
     const std::uint32_t number = commands_++;
     const std::size_t first = out.size();
     translate(command, number, out);
-    if (!as<Sequence>(command) && out.size() > first)
+    if (!as<Sequence>(command) && !as<While>(command) && !as<Repeat>(command) && out.size() > first)
       plan_.origins.try_emplace(out[first], number, Phase::Start);
   }
 
@@ -181,7 +184,7 @@ class Translator {
         },
         [&](const Assert& c) { append({Action::Require, valueOf(c.condition)}); },
         [&](const AssignArray& c) { fill(slotOf(c.array), evaluated(c.value, out), out); },
-        [&](const NewArray& c) { localArray(c, command, out); },
+        [&](const NewArray& c) { localArray(c, command, number, out); },
         [&](const AssignElement& c) { store(c, command.position, out); },
         [&](const Invoke& c) { expressions_.call(*as<Call>(*c.call), c.call->position, out); },
         [&](const Return& c) {
@@ -198,10 +201,12 @@ class Translator {
 
   void loop(const Steps& body, Label label, Position position, std::uint32_t number, Steps& out) {
     make_.at(position, scope_);
-    const std::size_t first = out.size();
-    if (shortcuts_ == Shortcuts::Taken) skipAhead(body, plan_.settings.limits, make_, out);
+    const auto first = static_cast<std::ptrdiff_t>(out.size());
+    if (const std::optional<Slot> count = shortcuts_ == Shortcuts::Taken
+                                              ? skipAhead(body, plan_.settings.limits, make_, out)
+                                              : std::nullopt)
+      shortcutsTaken_.emplace_back(number, Steps(out.begin() + first, out.end()), *count);
     make_.append({.action = Action::Loop, .body = make_.grouped(body), .label = label}, out);
-    plan_.origins[out[first]] = {number, Phase::Shortcut};
     plan_.origins[out.back()] = {number, Phase::Head};
   }
 
@@ -276,9 +281,9 @@ class Translator {
     }
   }
 
-  void localArray(const NewArray& c, const Command& command, Steps& out) {
+  void localArray(const NewArray& c, const Command& command, std::uint32_t number, Steps& out) {
     const std::vector<const Expr*> parts = evaluated(c.initializer, out);
-    const Slot local = newSlot(c.array);
+    const Slot local = plan_.locals[number] = newSlot(c.array);
     if (plan_.homes[local].isReference()) make_.append({Action::LocalArray, nullptr, local}, out);
     fill(local, parts, out);
     const Bound bound(*this, c.array, local, command.position);
@@ -301,6 +306,7 @@ class Translator {
   PlanBuilder make_;
   ExpressionTranslator expressions_;
   Shortcuts shortcuts_;
+  std::vector<std::tuple<std::uint32_t, Steps, Slot>> shortcutsTaken_;  // By each loop's number.
   bool hasResultParameters_ = false;
   Slot iterations_ = 0, result_ = 0;
   Label break_ = 0, continue_ = 0, return_ = 0;

@@ -8,6 +8,7 @@
 #include "frontend/dialect/dialect_file.h"
 #include "frontend/dialect/framing.h"
 #include "frontend/text/characters.h"
+#include "lang/suggestion.h"
 
 namespace imp::dialect {
 namespace {

@@ -134,7 +134,7 @@ std::string Grammar::comparisonOfCounters() {
     const std::string left = side();
     return expand(left + " $r " + side(), 0);
   };
-  const std::string first = comparison();
+  std::string first = comparison();
   if (!allows("logic") || random_.percent(50)) return first;
   const std::string start =
       random_.among({"(", "not ("}) + first + random_.among({" and ", " or "});

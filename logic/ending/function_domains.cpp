@@ -56,9 +56,8 @@ void forEachCall(const z3::expr& term, const z3::expr& when,
 std::optional<z3::expr> asPower(Solver& solver, const Encoded& function) {
   for (std::size_t first = 0; function.parameters.size() == 2 && first < 2; ++first) {
     const z3::expr& exponent = function.parameters[1 - first];
-    const z3::expr claim =
-        z3::implies(function.domain && exponent >= 0,
-                    function.use == powerOf(function.parameters[first], exponent));
+    z3::expr claim = z3::implies(function.domain && exponent >= 0,
+                                 function.use == powerOf(function.parameters[first], exponent));
     Terms known{function.use == function.value};
     forEachCall(function.value, solver.context().bool_val(true),
                 [&](const z3::expr& call, const z3::expr& when) {

@@ -54,7 +54,8 @@ class StateSampler {
       std::ranges::generate(state, [&] { return drawn(); });
       if (walker_.step(location, state, draw_)) return ++startedByChance_ > 0;
     }
-    if (startedByChance_ > 4 * solved_ || ++solved_ > mostSolvedStarts) return false;
+    if (startedByChance_ > 4 * solved_) return false;
+    if (++solved_ > mostSolvedStarts) return false;
     for (const Edge& edge : system_.edges) {
       if (edge.source != System::start || edge.target == System::failure) continue;
       Terms parts = edge.values;

@@ -8,7 +8,7 @@
 namespace imp::logic {
 
 // The variables whose initial values matter to the program or to its specifications.
-std::set<Variable> globalVariables(const Program& program);
+std::set<Variable> globalVariables(const Program& source);
 
 // Those that a procedure's contract and loops mention, each `old(x)` and each local among them.
 std::set<Variable> specifiedIn(const Procedure& procedure);

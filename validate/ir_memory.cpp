@@ -1,0 +1,174 @@
+// The IR's cells, slots and elements, and their addresses.
+#include "validate/ir_machine.h"
+
+namespace imp::validate {
+namespace {
+
+constexpr std::uint64_t slotSize = sizeof(runtime::Value);
+constexpr std::uint64_t tagOffset = offsetof(runtime::Value, isBig);
+
+// A counter that a function sets before anything else. Nothing is known of its value but that there
+// is one.
+bool isAlwaysSet(const llvm::AllocaInst& cell) {
+  const auto* store = llvm::dyn_cast_or_null<llvm::StoreInst>(cell.getNextNode());
+  return store && store->getPointerOperand() == &cell &&
+         llvm::isa<llvm::ConstantInt>(store->getValueOperand()) &&
+         !cell.getFunction()->hasFnAttribute("imp-words") &&
+         cell.getAllocatedType()->isIntegerTy(64);
+}
+
+}  // namespace
+
+SlotState IrMachine::slotIn(const Path& path, Slot slot) {
+  if (path.slots.contains(slot)) return path.slots.at(slot);
+  const std::optional<mpz_class> constant = parseInteger(code_.layout.labels[slot]);
+  return constant ? SlotState::holding(z_.constant(*constant), z_) : start_.slot(slot);
+}
+
+void IrMachine::setSlot(Path& path, Slot slot, const SlotState& state) {
+  require(path, z_.truth(!parseInteger(code_.layout.labels[slot])), "no constant is overwritten");
+  if (code_.layout.isArray(slot)) throw Unmodelled("an array is written as if it were an integer");
+  path.slots.insert_or_assign(slot, state);
+}
+
+Bits IrMachine::cellIn(const Path& path, const llvm::AllocaInst& cell) {
+  if (path.cells.contains(&cell)) return path.cells.at(&cell);
+  const unsigned width = cell.getAllocatedType()->getIntegerBitWidth();
+  if (!path.entered.contains(cell.getFunction())) {
+    if (std::optional<Bits> held = start_.cell(cell)) return *held;
+    if (isAlwaysSet(cell)) return {z_.fresh(Bounds::ofUnsigned(width)), width, z_.truth(false)};
+  }
+  return {z_.constant(0), width, z_.truth(true)};
+}
+
+Address IrMachine::addressOf(Path& path, const llvm::Value* value) {
+  const Content content = contentOf(path, value);
+  if (!std::holds_alternative<Address>(content))
+    throw Unmodelled("an integer as an address is not modelled");
+  return std::get<Address>(content);
+}
+
+Slot IrMachine::slotAt(const Address& address, std::uint64_t field) const {
+  if (address.cell || address.offset % slotSize != field ||
+      address.offset / slotSize >= code_.layout.labels.size())
+    throw Unmodelled("an access that is not to a field of a slot is not modelled");
+  return static_cast<Slot>(address.offset / slotSize);
+}
+
+Bits IrMachine::load(Path& path, const llvm::LoadInst& instruction) {
+  const Content content = contentOf(path, instruction.getPointerOperand());
+  if (const auto* element = std::get_if<ElementAddress>(&content)) {
+    if (!instruction.getType()->isIntegerTy(64)) refuseInstruction(instruction);
+    const SlotState array = slotIn(path, element->array);
+    const Integer value =
+        elementOf(*array.elements, indexAt(path, *element), code_.layout.elementsOf(element->array),
+                  negated(array.isBig), path.history, z_);
+    return {z_.clipped(value, Bounds::ofSigned(64)), 64, z_.truth(false)};
+  }
+  const Address address = addressOf(path, instruction.getPointerOperand());
+  if (address.cell ? instruction.getType() != address.cell->getAllocatedType()
+                   : !instruction.getType()->isIntegerTy(64))
+    refuseInstruction(instruction);
+  if (address.cell) return cellIn(path, *address.cell);
+  if (address.offset % slotSize == tagOffset)
+    return operationsOn(path).of(slotIn(path, slotAt(address, tagOffset)).isBig, z_.truth(false),
+                                 64);
+  const SlotState state = slotIn(path, slotAt(address));
+  if (state.word) return *state.word;
+  const Bounds word = Bounds::ofSigned(64);
+  const bool isWord = z_.plainlyImplies(path.conditions, negated(state.isBig));
+  return {
+      z_.clipped(isWord ? state.exact : z_.select(state.isBig, z_.fresh(word), state.exact), word),
+      64, state.isUndefined};
+}
+
+void IrMachine::store(Path& path, const llvm::StoreInst& instruction) {
+  const Content content = contentOf(path, instruction.getPointerOperand());
+  const Bits value = bitsOf(path, instruction.getValueOperand());
+  if (const auto* element = std::get_if<ElementAddress>(&content)) {
+    if (value.width != 64) refuseInstruction(instruction);
+    require(path, negated(value.isPoison), "no element is poison");
+    return setElement(path, element->array, indexAt(path, *element),
+                      operationsOn(path).asSigned(value));
+  }
+  const Address address = addressOf(path, instruction.getPointerOperand());
+  if (value.width != (address.cell ? address.cell->getAllocatedType()->getIntegerBitWidth() : 64))
+    refuseInstruction(instruction);
+  if (address.cell) {
+    if (isAlwaysSet(*address.cell)) require(path, negated(value.isPoison), "a counter has a value");
+    path.cells.insert_or_assign(address.cell, value);
+    return;
+  }
+  const bool isTag = address.offset % slotSize == tagOffset;
+  const Slot slot = slotAt(address, isTag ? tagOffset : 0);
+  SlotState state = slotIn(path, slot);
+  if (isTag && (!state.word || !value.isPoison.is_false() || !value.value.isConstant() ||
+                value.value.bounds.low != 0))
+    refuseInstruction(instruction);
+  if (isTag) state.isBig = z_.truth(false);
+  if (!isTag) state.word = value;
+  setSlot(path, slot, state);
+}
+
+Content IrMachine::addressFrom(Path& path, const llvm::GetElementPtrInst& instruction) {
+  const Content base = contentOf(path, instruction.getPointerOperand());
+  if (const auto* first = std::get_if<ElementAddress>(&base)) {
+    if (first->index || instruction.getNumIndices() != 1 ||
+        !instruction.getSourceElementType()->isIntegerTy(64) ||
+        !instruction.getOperand(1)->getType()->isIntegerTy(64))
+      refuseInstruction(instruction);
+    return ElementAddress{first->array, first->moves, bitsOf(path, instruction.getOperand(1))};
+  }
+  const Address slots = addressOf(path, instruction.getPointerOperand());
+  llvm::APInt offset(64, 0);
+  if (slots.cell ||
+      !instruction.accumulateConstantOffset(instruction.getModule()->getDataLayout(), offset) ||
+      offset.isNegative())
+    refuseInstruction(instruction);
+  return Address{nullptr, slots.offset + offset.getZExtValue()};
+}
+
+Content IrMachine::loadAddress(Path& path, const llvm::LoadInst& instruction) {
+  const Slot array =
+      slotAt(addressOf(path, instruction.getPointerOperand()), offsetof(runtime::Elements, first));
+  if (!code_.layout.isArray(array)) refuseInstruction(instruction);
+  return ElementAddress{array, slotIn(path, array).moves};
+}
+
+bool IrMachine::isFirstElement(Path& path, const llvm::Value* value, Slot array) {
+  const Content content = contentOf(path, value);
+  const auto* address = std::get_if<ElementAddress>(&content);
+  return address && address->array == array && !address->index &&
+         address->moves == slotIn(path, array).moves;
+}
+
+Integer IrMachine::indexAt(Path& path, const ElementAddress& address) {
+  const SlotState array = slotIn(path, address.array);
+  Integer index = address.index ? operationsOn(path).asSigned(*address.index) : z_.constant(0);
+  require(path, z_.truth(address.moves == array.moves), "no array has moved from under an address");
+  require(path, negated(array.isBig), "an array that is used as words holds words");
+  require(path, address.index ? negated(address.index->isPoison) : z_.truth(true),
+          "no index is poison");
+  require(path, both(negated(z_.isNegative(index)), z_.less(index, array.exact)),
+          "each access to " + code_.layout.nameOf(address.array) + " is in bounds");
+  return index;
+}
+
+void IrMachine::requireElement(Path& path, Slot array, const Integer& value) const {
+  const z3::expr holds = z_.within(value, code_.layout.elementsOf(array));
+  if (holds.is_true()) return;
+  path.obligations.push_back({.holds = either(path.history.hasStopped(), holds),
+                              .what = "the elements of " + code_.layout.nameOf(array) +
+                                      " are in the range that the compiler takes them to be in",
+                              .isOfElements = true});
+}
+
+void IrMachine::setElement(Path& path, Slot array, const Integer& index, const Integer& value) {
+  SlotState state = slotIn(path, array);
+  requireElement(path, array, value);
+  state.elements = z3::store(*state.elements, index.term, value.term);
+  state.isBig = either(state.isBig, negated(z_.within(value, Bounds::ofSigned(64))));
+  path.slots.insert_or_assign(array, state);
+}
+
+}  // namespace imp::validate

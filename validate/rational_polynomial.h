@@ -1,0 +1,46 @@
+// Polynomials with rational coefficients, over numbered unknowns that stand for integers.
+#pragma once
+
+#include <gmpxx.h>
+#include <z3++.h>
+
+#include <algorithm>
+#include <cstdint>
+#include <map>
+#include <set>
+#include <vector>
+
+namespace imp::validate {
+
+class RationalPolynomial {
+ public:
+  using Unknown = std::uint32_t;
+
+  RationalPolynomial(const mpq_class& constant = 0) { add({}, constant); }
+  static RationalPolynomial of(Unknown unknown);
+
+  bool operator==(const RationalPolynomial&) const = default;
+  RationalPolynomial operator+(const RationalPolynomial& other) const;
+  RationalPolynomial operator*(const RationalPolynomial& other) const;
+  RationalPolynomial operator-(const RationalPolynomial& other) const {
+    return *this + (other * mpq_class(-1));
+  }
+  RationalPolynomial with(Unknown unknown, const RationalPolynomial& value) const;
+
+  std::set<Unknown> unknowns() const;
+  std::size_t degree() const;
+  mpq_class constant() const { return terms_.contains({}) ? terms_.at({}) : 0; }
+  mpz_class weight() const;  // No less than the sum of the coefficients' magnitudes.
+  // It may miss a truth, if there are several unknowns.
+  bool isAlwaysWhole() const;
+
+  // A term with the same sign.
+  z3::expr scaled(z3::context& context) const;
+
+ private:
+  void add(const std::multiset<Unknown>& factors, const mpq_class& coefficient);
+
+  std::map<std::multiset<Unknown>, mpq_class> terms_;
+};
+
+}  // namespace imp::validate

@@ -1,0 +1,221 @@
+// What one step of the source does.
+#include "lang/variables.h"
+#include "validate/source_machine.h"
+
+namespace imp::validate {
+namespace {
+
+runtime::Site siteOf(Position position) { return runtime::siteAt(position.line, position.column); }
+
+}  // namespace
+
+// The rules for expressions. What is not evaluated is under a `when` that is false.
+class SourceMachine::Evaluation {
+ public:
+  Evaluation(const SourceMachine& machine, SourceRun& run, Integers& integers, const Values& values)
+      : machine_(machine), run_(run), z_(integers), values_(values) {}
+
+  Integer valueOf(Slot slot) const {
+    return run_.assigned.contains(slot) ? run_.assigned.at(slot) : values_(slot);
+  }
+
+  Integer of(const Arith& arith, const z3::expr& when) {
+    const runtime::Site site = siteOf(arith.position);
+    return match(
+        arith,
+        [&](const Number& a) {
+          run_.history.admit(when, z_.constant(a.value), site);
+          return z_.constant(a.value);
+        },
+        [&](Variable x) {
+          if (const std::optional<Slot> flag = machine_.flagOf(x, *run_.point))
+            run_.history.stop(both(when, z_.equal(valueOf(*flag), z_.constant(0))), Cause::Unset,
+                              site, machine_.program_.names[x]);
+          return valueOf(machine_.slotOf(x, *run_.point));
+        },
+        [&](const Negation& a) { return z_.negate(of(*a.operand, when)); },
+        [&](const Operation& a) { return operation(a, site, when); },
+        [&](const Conditional& a) {
+          const z3::expr holds = of(*a.condition, when);
+          const Integer consequent = of(*a.consequent, both(when, holds));
+          return z_.select(holds, consequent, of(*a.alternative, both(when, negated(holds))));
+        },
+        [&](const Read&) { return run_.history.read(when, site, ""); },
+        [&](const Length& a) { return valueOf(machine_.slotOf(a.array, *run_.point)); },
+        [&](const Element& a) {
+          const Integer index = of(*a.index, when);
+          const Slot array = indexed(a.array, index, site, when);
+          return elementOf(valueOf(contentsOf(array)).term, index,
+                           machine_.layout_.elementsOf(array), z_.truth(false), run_.history, z_);
+        },
+        [](const Call&) -> Integer { throw Unmodelled("procedures are not modelled"); });
+  }
+
+  void store(const AssignElement& c, runtime::Site site) {
+    const Integer index = of(*c.index, z_.truth(true));
+    const Integer value = of(*c.value, z_.truth(true));
+    const Slot array = indexed(c.array, index, site, z_.truth(true));
+    set(array, valueOf(array), z3::store(valueOf(contentsOf(array)).term, index.term, value.term));
+  }
+
+  void make(Slot array, const ArrayValue& value, runtime::Site site) {
+    const Integer size =
+        value.size ? of(*value.size, z_.truth(true)) : z_.constant(value.elements.size());
+    z3::expr contents = zeros(z_);
+    for (std::size_t index = 0; index < value.elements.size(); ++index)
+      contents =
+          z3::store(contents, z_.numeral(index), of(*value.elements[index], z_.truth(true)).term);
+    run_.history.requireSize(size, site, machine_.layout_.nameOf(array));
+    set(array, size, contents);
+  }
+
+  z3::expr of(const Bool& boolean, const z3::expr& when) {
+    return match(
+        boolean, [&](const Truth& b) { return z_.truth(b.value); },
+        [&](const Not& b) { return negated(of(*b.operand, when)); },
+        [&](const Comparison& b) {
+          const Integer left = of(*b.left, when);
+          const Integer right = of(*b.right, when);
+          using enum Relation;
+          const z3::expr basic =
+              b.relation <= NotEqual
+                  ? z_.equal(left, right)
+                  : (b.relation == Less || b.relation == GreaterEqual ? z_.less(left, right)
+                                                                      : z_.less(right, left));
+          return b.relation == Equal || b.relation == Less || b.relation == Greater
+                     ? basic
+                     : negated(basic);
+        },
+        [&](const Junction& b) {
+          const z3::expr left = of(*b.left, when);
+          const z3::expr isNeeded = b.junctor == Junctor::And ? left : negated(left);
+          const z3::expr right =
+              of(*b.right,
+                 machine_.settings_.semantics.logic == Logic::Strict ? when : both(when, isNeeded));
+          return b.junctor == Junctor::And ? both(left, right) : either(left, right);
+        });
+  }
+
+ private:
+  Slot indexed(Variable x, const Integer& index, runtime::Site site, const z3::expr& when) {
+    const Slot array = machine_.slotOf(x, *run_.point);
+    run_.history.requireIndex(when, index, valueOf(array), site, machine_.program_.names[x]);
+    return array;
+  }
+
+  void set(Slot array, const Integer& length, const z3::expr& contents) {
+    run_.assigned.insert_or_assign(array, length);
+    run_.assigned.insert_or_assign(contentsOf(array), Integer{contents, {}});
+  }
+
+  Integer operation(const Operation& a, runtime::Site site, const z3::expr& when) {
+    const Integer left = of(*a.left, when);
+    const Integer right = of(*a.right, when);
+    const Subtraction subtraction = machine_.settings_.semantics.subtraction;
+    if (a.op == Operator::Subtract && subtraction != Subtraction::Integer &&
+        site != runtime::unlimited) {
+      const z3::expr isBelow = z_.less(left, right);
+      if (subtraction == Subtraction::Error)
+        run_.history.stop(both(when, isBelow), Cause::NegativeDifference, site);
+      const Integer difference =
+          run_.history.apply(both(when, negated(isBelow)), a.op, left, right, site);
+      return subtraction == Subtraction::Error ? difference
+                                               : z_.select(isBelow, z_.constant(0), difference);
+    }
+    const auto* exponent = as<Number>(*a.right);
+    if (a.op != Operator::Power || !exponent || exponent->value < 2 || exponent->value > 8)
+      return run_.history.apply(when, a.op, left, right, site);
+    // No partial product is larger than the power, so one passes the number limit only if that
+    // does.
+    Integer product = left;
+    for (int times = 1; times < exponent->value; ++times)
+      product = run_.history.apply(when, Operator::Multiply, product, left, site);
+    return product;
+  }
+
+  const SourceMachine& machine_;
+  SourceRun& run_;
+  Integers& z_;
+  const Values& values_;
+};
+
+z3::expr SourceMachine::knownOf(Slot slot, const Point& point, Integers& integers,
+                                const Values& values) const {
+  for (const Point* earlier : point.quotients) {
+    const auto* assignment = as<Assign>(*earlier->command);
+    if (slot != (assignment ? slotOf(assignment->variable, *earlier) : earlier->bound)) continue;
+    SourceRun run{integers.truth(true), earlier, History(integers, settings_)};
+    const Integer quotient =
+        Evaluation(*this, run, integers, values).of(**operandOf(*earlier), run.condition);
+    return both(negated(run.history.hasStopped()), values(slot).term == quotient.term);
+  }
+  return integers.truth(true);
+}
+
+z3::expr SourceMachine::holds(const BoolPtr& condition, const Point& point, Integers& integers,
+                              const Values& values) const {
+  for (const Variable x : freeVariables(*makeCommand(Assert{condition}))) {
+    if (!point.live.contains(slotOf(x, point))) return integers.truth(true);
+  }
+  SourceRun run{integers.truth(true), &point, History(integers, settings_)};
+  return Evaluation(*this, run, integers, values).of(*condition, run.condition);
+}
+
+std::vector<SourceRun> SourceMachine::step(const SourceRun& run, Integers& integers,
+                                           const Values& values) const {
+  const Point& point = *run.point;
+  if (!point.command) return {run};
+  const Command& command = *point.command;
+  const runtime::Site site = siteOf(command.position);
+  const z3::expr always = integers.truth(true);
+  SourceRun after = run;
+  Evaluation evaluate(*this, after, integers, values);
+  const auto enterBody = [&](SourceRun& entering) {
+    if (!settings_.limits.maxIterations) return;
+    const Integer count = evaluate.valueOf(hints_.iterations);
+    entering.history.stop(
+        negated(integers.less(count, integers.constant(*settings_.limits.maxIterations))),
+        Cause::IterationLimit, site);
+    entering.assigned.insert_or_assign(hints_.iterations,
+                                       integers.add(count, integers.constant(1)));
+  };
+  if (const BoolPtr* condition = conditionOf(point)) {
+    const z3::expr holds = evaluate.of(**condition, always);
+    if (as<Assert>(command)) after.history.stop(negated(holds), Cause::AssertFailed, site);
+    if (!as<Assert>(command)) {
+      SourceRun taken{both(run.condition, holds), point.next, after.history, after.assigned};
+      if (as<While>(command)) enterBody(taken);
+      return {
+          taken,
+          {both(run.condition, negated(holds)), point.otherwise, after.history, after.assigned}};
+    }
+  }
+  std::optional<Integer> value;
+  if (const ArithPtr* operand = operandOf(point)) value = evaluate.of(**operand, always);
+  const auto assign = [&](Variable x, const Integer& to) {
+    after.assigned.insert_or_assign(slotOf(x, point), to);
+    if (const std::optional<Slot> flag = flagOf(x, point))
+      after.assigned.insert_or_assign(*flag, integers.constant(1));
+  };
+  match(
+      command, [&](const Assign& c) { assign(c.variable, *value); },
+      [&](const NewVar&) { after.assigned.insert_or_assign(point.bound, *value); },
+      [&](const Input& c) {
+        assign(c.variable, after.history.read(always, site, program_.names[c.variable]));
+      },
+      [&](const Print& c) { after.history.write(*value, c.endsLine); },
+      [&](const AssignElement& c) { evaluate.store(c, site); },
+      [&](const AssignArray& c) { evaluate.make(slotOf(c.array, point), c.value, site); },
+      [&](const NewArray& c) { evaluate.make(point.bound, c.initializer, site); },
+      [&](const PutText& c) { after.history.write(c.text); },
+      [&](const Repeat&) { enterBody(after); },
+      [&](Jump c) {
+        if (!point.next)
+          after.history.stop(always, c == Jump::Halt ? Cause::Halted : Cause::Aborted, site);
+      },
+      [](const auto& /*nothingMore*/) {});
+  after.point = point.next ? point.next : &end();
+  return {after};
+}
+
+}  // namespace imp::validate
