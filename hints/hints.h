@@ -92,11 +92,11 @@ struct Shortcut {
 };
 
 struct Hints {
-  std::deque<Mark> marks;                // Those at one place are in order.
-  std::map<std::uint32_t, Slot> locals;  // By the number of the `newvar`.
-  Slot iterations = 0;                   // The count for --max-iterations.
-  std::vector<Shortcut> shortcuts;
-  std::map<Slot, Interval> elements;  // All that an array ever holds.
+  std::deque<Mark> marks = {};                // Those at one place are in order.
+  std::map<std::uint32_t, Slot> locals = {};  // By the number of the `newvar`.
+  Slot iterations = 0;                        // The count for --max-iterations.
+  std::vector<Shortcut> shortcuts = {};
+  std::map<Slot, Interval> elements = {};  // All that an array ever holds.
 };
 
 }  // namespace imp::hints

@@ -1,5 +1,6 @@
 #include "validate/ir_machine.h"
 
+#include <llvm/ADT/APSInt.h>
 #include <llvm/ADT/StringExtras.h>
 #include <llvm/IR/InlineAsm.h>
 #include <llvm/IR/IntrinsicInst.h>
@@ -10,6 +11,18 @@ namespace {
 
 constexpr std::size_t mostBlocksOnPath = 2000;
 constexpr std::size_t mostPathsFromMark = 3000;
+
+// What a floating-point value was converted from.
+const llvm::Value* integerBehind(const llvm::Value& real) {
+  if (const auto* conversion = llvm::dyn_cast<llvm::SIToFPInst>(&real))
+    return conversion->getOperand(0);
+  llvm::APSInt whole(64, false);
+  bool isExact = false;
+  if (const auto* constant = llvm::dyn_cast<llvm::ConstantFP>(&real))
+    constant->getValueAPF().convertToInteger(whole, llvm::APFloat::rmTowardZero, &isExact);
+  if (!isExact) throw Unmodelled("floating point is only modelled on integers");
+  return llvm::ConstantInt::get(real.getContext(), whole);
+}
 
 bool isTry(const llvm::CallInst& call) {
   return call.getCalledFunction() && call.getCalledFunction()->getName() == "imp_try";
@@ -88,14 +101,13 @@ std::optional<Bits> IrMachine::byLemma(Path& path, const llvm::Instruction& inst
   llvm::Value* a = nullptr;
   llvm::Value* b = nullptr;
   auto* subject = const_cast<llvm::Instruction*>(&instruction);
-  if (pattern::match(subject,
-                     pattern::m_FPToSI(pattern::m_FDiv(pattern::m_SIToFP(pattern::m_Value(a)),
-                                                       pattern::m_SIToFP(pattern::m_Value(b)))))) {
+  if (pattern::match(
+          subject, pattern::m_FPToSI(pattern::m_FDiv(pattern::m_Value(a), pattern::m_Value(b))))) {
     const auto* division = llvm::cast<llvm::Instruction>(instruction.getOperand(0));
     if (division->getFastMathFlags().any()) refuseInstruction(*division);
-    return operationsOn(path).floatingQuotient(bitsOf(path, a), bitsOf(path, b),
-                                               division->getType()->getFPMantissaWidth(),
-                                               instruction.getType()->getIntegerBitWidth());
+    return operationsOn(path).floatingQuotient(
+        bitsOf(path, integerBehind(*a)), bitsOf(path, integerBehind(*b)),
+        division->getType()->getFPMantissaWidth(), instruction.getType()->getIntegerBitWidth());
   }
   const bool isHighWord =
       instruction.getType()->isIntegerTy(128) && !instruction.hasPoisonGeneratingFlags() &&

@@ -50,7 +50,7 @@ bool is(const TermPtr& term, Kind kind) { return term->kind == kind; }
 TermPtr withoutUpdateOf(Variable x, const TermPtr& state) {
   if (!is(state, Kind::Update)) return state;
   if (state->variable == x) return state->parts[0];
-  const TermPtr rest = withoutUpdateOf(x, state->parts[0]);
+  TermPtr rest = withoutUpdateOf(x, state->parts[0]);
   return rest == state->parts[0] ? state : withParts(*state, {rest, state->parts[1]});
 }
 
@@ -72,7 +72,7 @@ TermPtr Unfolder::next(const TermPtr& term) {
     case Kind::Operation: return operation(term);
     case Kind::Update: {
       if (TermPtr ready = nextOfParts(term, 0, 2); ready != term) return ready;
-      const TermPtr rest = withoutUpdateOf(term->variable, term->parts[0]);
+      TermPtr rest = withoutUpdateOf(term->variable, term->parts[0]);
       const TermPtr& value = term->parts[1];
       const bool changesNothing = is(value, Kind::Lookup) && value->variable == term->variable;
       if (changesNothing) return rest;

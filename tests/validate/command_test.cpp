@@ -16,7 +16,8 @@ void expectProved(std::vector<std::string> arguments) {
 }
 
 TEST(Validate, ProvesKernels) {
-  for (const std::string name : {"collatz", "primes", "gcd_sum", "factorial", "coins"}) {
+  for (const std::string name :
+       {"collatz", "primes", "gcd_sum", "factorial", "coins", "sieve", "matrix", "plain_sum"}) {
     for (const char* level : {"-O0", "-O2"})
       expectProved({inSource("bench/kernels/" + name + ".imp"), level});
   }
@@ -30,25 +31,28 @@ TEST(Validate, ProvesEachMeaningOfTheOptions) {
 
 // The word version saves `c` on leaving, and the guard may then test what it saved.
 TEST(Validate, FindsNoPoisonInTheSlotOfADeadVariable) {
-  expectProved({"-e",
-                "while i < n do { e := d / b + e; c := d % b; b := b - 1; i := i + 1 }; "
-                "print c"});
+  expectProved({"-e", "while i < n do { e := e * 3; c := e + i; i := i + 1 }; print c"});
+}
+
+TEST(Validate, ProvesHandlersLocalArraysAndClosedForms) {
+  for (const char* source :
+       {"try while true do { s := s + 100 / n; n := n - 1 } catch print s; print n",
+        "A := [1, n, 3]; try for i := 0 to n do A[i] := A[i] * 2 catch print i; print A[1]",
+        "while n > 0 do { newvar A := [0] * n in { A[n - 1] := n; s := s + A[0] }; n := n - 1 }",
+        "repeat s := s + n * n; t := s; n := n - 3 until n < 0",
+        "i := 50; while i >= 0 do { if i = 0 or 100 / i < 5 then c := c + 1; i := i - 1 }"})
+    expectProved({"-e", source});
 }
 
 TEST(Validate, NamesWhatItDoesNotModel) {
-  const std::map<std::string, std::string> cases{
-      {"sieve", "arrays"}, {"calls", "procedures"}, {"plain_sum", "closed form"}};
-  for (const auto& [name, reason] : cases) {
-    const ChildResult result =
-        runImp({"validate", inSource("bench/kernels/" + name + ".imp"), "--timeout", "200"});
-    EXPECT_EQ(result.status, 5) << name;
-    EXPECT_THAT(result.output, HasSubstr(reason));
-  }
+  const ChildResult result = runImp({"validate", inSource("bench/kernels/calls.imp")});
+  EXPECT_EQ(result.status, 5);
+  EXPECT_EQ(result.output, "unknown: procedures are not modelled\n");
 }
 
 TEST(Validate, BuildWritesOnlyWhatIsProved) {
   const ChildResult result = runScript(
-      "echo old > kept; imp build --validate " + shellQuoted(inSource("bench/kernels/sieve.imp")) +
+      "echo old > kept; imp build --validate " + shellQuoted(inSource("bench/kernels/calls.imp")) +
       " -o kept >&2; echo $?; cat kept; "
       "imp build --validate --timeout 200 -e 'print 6 * 7' -o made >&2; ./made");
   EXPECT_EQ(result.output, "5\nold\n42\n");
@@ -64,8 +68,8 @@ TEST(Validate, HintsLeaveTheCodeAsItIs) {
 }
 
 TEST(Validate, RefutesNoGeneratedProgram) {
-  const ChildResult result = runScript(
-      "imp fuzz --validate --count 20 --jobs 1 --engines jit -O2 --without arrays,procedures");
+  const ChildResult result =
+      runScript("imp fuzz --validate --count 20 --jobs 1 --engines jit -O2 --without procedures");
   EXPECT_EQ(result.status, 0) << result.output;
   EXPECT_THAT(result.output, HasSubstr("validation proved"));
 }

@@ -85,6 +85,13 @@ TEST(PlantedFaults, InALoopThatLeavesItsWords) {
              {"1 0", "1 5", "-7 50", "1 90", "9223372036854775807 2", "-9223372036854775809 3"}});
 }
 
+TEST(PlantedFaults, InArraysAndHandlers) {
+  tryFaults(
+      {"input n; input x; A := [0] * 5; try for i := 0 to n do { x := x * 3; A[i] := x } "
+       "catch print i; print A[0]; print A[2]; print A[4]",
+       {"-1 1", "0 1", "3 2", "4 -1", "9 1", "4 1000000000000000000"}});
+}
+
 TEST(PlantedFaults, InBranchesAndDivisions) {
   tryFaults(
       {"input n; s := 0; while n > 1 do { if n % 2 = 0 then n := n / 2 else n := n - 1; "

@@ -109,7 +109,7 @@ TEST(Soundness, OfTermination) {
   for (std::uint64_t seed = 0; seed < programCount() / 2; ++seed) {
     RandomPhrases phrases(seed);
     std::string source = "int x, y, z, x'; while " + phrases.boolean(1, 0);
-    source += " do { " + phrases.command(seed % 2 + 1, true) + " }";
+    source += " do { " + phrases.command(static_cast<int>(seed % 2) + 1, true) + " }";
     SCOPED_TRACE(source);
     const Program program = parsed(source);
     const Semantics semantics = phrases.semantics();
