@@ -16,6 +16,8 @@ constexpr std::size_t generousWeight = 12'000;
 constexpr std::size_t heavyWeight = 200;
 // Variables past these live in their slots, where a value of two words takes much code.
 constexpr std::size_t mostWidened = 24;
+// Each check is a way out with every variable, and LLVM's time grows with the square of those.
+constexpr std::size_t mostChecks = 400;
 
 constexpr Range naturals(unsigned bits) { return {0, Range::ofBits(bits + 1).high}; }
 
@@ -73,6 +75,7 @@ struct Version {
   bool hasWideConstant = false;  // At which it gives up.
   bool isWide = false;           // Some value does not fit a word.
   bool hasElements = false;
+  std::size_t checks = 0;
 };
 
 std::uint64_t costOf(const Expr& expr, const Facts& facts, bool isInCondition) {
@@ -97,6 +100,7 @@ void assess(const Step& step, const Analysis& analysis, std::uint64_t worth, Ver
           version.isWide || (!expr.constant && !analysis.facts().rangeOf(&expr).fitsWord());
       version.hasElements = version.hasElements || expr.op == Op::Element;
       if (!analysis.facts()[expr].checked) return;
+      ++version.checks;
       version.hasWideConstant = version.hasWideConstant || expr.constant;
     });
   const std::uint64_t inside =
@@ -133,7 +137,8 @@ std::vector<Version> worthwhile(const WordRegion& loop, const std::vector<Guard>
 }
 
 // The most hopeful ones, and the one that takes the most.
-std::vector<Guard> guardsOf(const std::vector<Version>& versions, std::size_t most) {
+std::vector<Guard> guardsOf(std::vector<Version> versions, std::size_t most) {
+  std::erase_if(versions, [](const Version& version) { return version.checks > mostChecks; });
   std::vector<Guard> guards;
   for (const Version& version : versions) {
     if (guards.size() + 1 < most || &version == &versions.back()) guards.push_back(version.guard);

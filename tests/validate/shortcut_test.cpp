@@ -41,7 +41,7 @@ TEST(Shortcuts, ServeNoLoopThatEndsSooner) {
 }
 
 TEST(Shortcuts, ServeNoLoopThatALimitWouldStop) {
-  EXPECT_FALSE(serves(squares, squares, {.maxIterations = {}, .maxBits = 2000}));
+  EXPECT_FALSE(serves(squares, squares, {.maxBits = 2000, .maxIterations = {}}));
   EXPECT_FALSE(serves(squares, squares, {.maxIterations = 100}));
 }
 

@@ -37,6 +37,9 @@ TEST(Examples, AreProvedAndTheirBrokenVersionsRefuted) {
       {"doubling", {"b % 2 = 1", "b % 2 = 0"}},
       {"least-divisor", {"d := d + 1", "d := d + 2"}},
       {"sort", {"while j > 0", "while j > 1"}},
+      {"factorial", {"f := 1", "f := 2"}},
+      {"fast-power", {"r := 1", "r := 2"}},
+      {"gcd", {"x := a", "x := a + 1"}},
       {"ninety-one", {"y := m(n)", "y := m(n + 2)"}},
   };
   for (const std::string& path : filesIn("examples/verified", ".imp")) {
