@@ -1,4 +1,6 @@
 // The IR's cells, slots and elements, and their addresses.
+#include <llvm/IR/Constants.h>
+
 #include "validate/ir_machine.h"
 
 namespace imp::validate {

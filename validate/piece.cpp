@@ -236,7 +236,7 @@ class Piece : Start {
     std::vector<Obligation> all;
     for (const Slot x : live) {
       const bool isUntouched = !run.assigned.contains(x) && point_.live.contains(x);
-      if (isInSlot(mark, x) && !(isUntouched && isInSlot(from_, x) && !path.slots.contains(x)))
+      if (isInSlot(mark, x) && (!isUntouched || !isInSlot(from_, x) || path.slots.contains(x)))
         all.push_back(inSlot(path, x, now));
       if (const auto place = mark.registers.find(x); place != mark.registers.end()) {
         const auto& [cell, isOnlyCopy, sum, range] = place->second;

@@ -53,15 +53,16 @@ std::vector<std::string> checklist() {
                             "a * b + c", "a - b / c", "a - (b - c)", "(a + b) * c"})
     all.push_back(std::string("a := 60; b := 6; c := 2; d := ") + value);
   all.push_back("a := 1; b := 2" + testOf("(a + b) * b < b", 'c') + testOf("b - (a - a) < b", 'd'));
-  all.insert(all.end(),
-             {("a := 1; b := 2; c := 0; if a < b then if b < a then c := 1 else c := 2; d := 0; if "
-               "b < a then if a < b then d := 1 else d := 2"),
-              "a := 5; b := 0; while a < 3 do b := b + 1; c := 1",
-              "a := 0; b := 0; while a < 3 do { a := a + 1; b := b + a; c := b }",
-              "a := 0; c := 0; while a < 3 do { b := 0; while b < 2 do { b := b + 1; c := c + 1 }; "
-              "a := a + 1 }",
-              "a := 5; repeat a := a + 1 until 3 < a; b := 0; repeat b := b + 1 until 3 < b",
-              "a := 1; newvar a := a + 1 in b := a"});
+  all.insert(
+      all.end(),
+      {("a := 1; b := 2; c := 0; if a < b then if b < a then c := 1 else c := 2; d := 0; if "
+        "b < a then if a < b then d := 1 else d := 2"),
+       "a := 5; b := 0; while a < 3 do b := b + 1; c := 1",
+       "a := 0; b := 0; while a < 3 do { a := a + 1; b := b + a; c := b }",
+       ("a := 0; c := 0; while a < 3 do { b := 0; while b < 2 do { b := b + 1; c := c + 1 }; "
+        "a := a + 1 }"),
+       "a := 5; repeat a := a + 1 until 3 < a; b := 0; repeat b := b + 1 until 3 < b",
+       "a := 1; newvar a := a + 1 in b := a"});
   return all;
 }
 
