@@ -53,8 +53,20 @@ SourceMachine::SourceMachine(const Program& program, const Settings& settings, c
   name(hints.iterations, "the count of iterations");
   points_.push_back({nullptr, {}, Phase::Start, {}});
   number(*program.body, {});
-  for (const hints::Shortcut& shortcut : hints.shortcuts) addShortcut(shortcut);
+  std::vector<std::size_t> firstPoints;
+  for (const hints::Shortcut& shortcut : hints.shortcuts) {
+    firstPoints.push_back(points_.size());
+    addShortcut(shortcut);
+  }
+  firstPoints.push_back(points_.size());
   start_ = link(*program.body, 0, &end(), {});
+  for (std::size_t each = 0; each < hints.shortcuts.size(); ++each) {
+    const Point& head = at({hints.shortcuts[each].loop, Phase::Head});
+    for (std::size_t index = firstPoints[each]; index < firstPoints[each + 1]; ++index) {
+      points_[index].position = head.position;
+      points_[index].catcher = head.catcher;
+    }
+  }
   findLiveness();
   findQuotients();
 }
@@ -87,10 +99,7 @@ void SourceMachine::addShortcut(const hints::Shortcut& shortcut) {
     temporaries_.insert(slot);
   }
   const Point& head = at({shortcut.loop, Phase::Head});
-  const std::size_t first = points_.size();
   number(*shortcut.command, {});
-  for (std::size_t index = first; index < points_.size(); ++index)
-    points_[index].position = head.position;
   entries_[shortcut.loop] = link(*shortcut.command, own, &head, {});
 }
 

@@ -39,6 +39,7 @@ TEST(Validate, ProvesHandlersLocalArraysAndClosedForms) {
        {"try while true do { s := s + 100 / n; n := n - 1 } catch print s; print n",
         "A := [1, n, 3]; try for i := 0 to n do A[i] := A[i] * 2 catch print i; print A[1]",
         "while n > 0 do { newvar A := [0] * n in { A[n - 1] := n; s := s + A[0] }; n := n - 1 }",
+        "try { while i < n do { s := s + i; i := i + 1 }; assert s > 9 } catch print s",
         "repeat s := s + n * n; t := s; n := n - 3 until n < 0",
         "i := 50; while i >= 0 do { if i = 0 or 100 / i < 5 then c := c + 1; i := i - 1 }"})
     expectProved({"-e", source});
