@@ -14,6 +14,7 @@
 
 namespace llvm {
 class BasicBlock;
+class Function;
 class Instruction;
 class Value;
 }  // namespace llvm
@@ -27,8 +28,8 @@ using Slot = std::uint32_t;
 inline constexpr std::uint32_t firstSlotVariable = 1U << 30;
 inline constexpr Position nowhere{UINT32_MAX, UINT32_MAX};
 
-// A place in the source. Commands are numbered from 0, each before its parts, and those of the
-// shortcuts follow the main program's.
+// A place in the source. Commands are numbered from 0, each before its parts: the main program,
+// each procedure with a `return 0` after it, and then the shortcuts.
 struct Origin {
   enum class Phase : std::uint8_t {
     Start,  // Of a command that is no loop.
@@ -82,6 +83,15 @@ struct Mark {
   std::map<Slot, const llvm::Value*> reciprocals = {};
   std::map<Slot, const llvm::Value*> elements = {};  // The address of each array's first.
   std::vector<BoolPtr> conditions = {};              // Each holds if its variables are live.
+  // Values that are the low word of a variable. An argument of the function is its only copy.
+  std::map<Slot, const llvm::Value*> carried = {};
+};
+
+// A function that runs a whole procedure. validate/ir_calls.cpp has the contract of each kind.
+struct Entry {
+  enum class Kind : std::uint8_t { Values, Words, Pure };
+  Kind kind;
+  std::set<Slot> words = {};  // The globals that have to be words, and stay so.
 };
 
 // What runs in front of a loop, and does all but the last of `count` iterations.
@@ -97,6 +107,13 @@ struct Hints {
   Slot iterations = 0;                        // The count for --max-iterations.
   std::vector<Shortcut> shortcuts = {};
   std::map<Slot, Interval> elements = {};  // All that an array ever holds.
+
+  // The slots in the frame of the main program and of each procedure, by their places there: the
+  // depth that is left, the result, the parameters and then any others.
+  std::vector<std::vector<Slot>> frames = {};
+  Slot firstScratch = 0, scratchCount = 0;  // Any call may overwrite these.
+  std::map<const llvm::Function*, Entry> entries = {};
+  std::map<const llvm::Instruction*, const Call*> calls = {};
 };
 
 }  // namespace imp::hints

@@ -2,6 +2,20 @@
 
 namespace imp::validate {
 
+Integer addressOfArray(Slot array, Integers& z) {
+  const z3::sort integer = z.context().int_sort();
+  const z3::expr term = z.context().function("address", integer, integer)(z.numeral(array));
+  const Bounds addresses{1, twoTo(62)};
+  z.assume(z.within({term, {}}, addresses));
+  return {term, addresses};
+}
+
+std::optional<Slot> arrayAt(const Integer& address) {
+  if (address.term.num_args() != 1 || address.term.decl().name().str() != "address")
+    return std::nullopt;
+  return address.term.arg(0).get_numeral_uint();
+}
+
 z3::expr anyContents(Integers& z) {
   z3::context& context = z.context();
   return {context, Z3_mk_fresh_const(context, "contents",

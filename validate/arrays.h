@@ -13,6 +13,10 @@ constexpr bool isContents(Slot slot) { return contentsOf(slot) == slot; }
 
 inline Bounds lengths() { return {0, runtime::longestArray}; }
 
+// Where the array is, as an unknown word; and the array that such a word stands for.
+Integer addressOfArray(Slot array, Integers& z);
+std::optional<Slot> arrayAt(const Integer& address);
+
 z3::expr anyContents(Integers& z);
 z3::expr zeros(Integers& z);
 

@@ -40,6 +40,7 @@ class IrMachine::RuntimeCall {
       return give(z_.add(z_.multiply(bits_.asSigned(word(2)), z_.constant(twoTo(64))),
                          bits_.asUnsigned(word(1))));
     if (name == "imp_new_array") return makeArray();
+    if (name == "imp_local_array") return makeLocalArray();
     if (name == "imp_load") return loadElement();
     if (name == "imp_store") return storeElement();
     if (name == "imp_compare") return compare(operand(0), operand(1));
@@ -56,6 +57,8 @@ class IrMachine::RuntimeCall {
       history_.stop(always(), Cause::Unset, number(0), label(1));
     } else if (name == "imp_wrong_range") {
       machine_.require(path_, z_.truth(false), "no checked range is wrong");
+    } else if (name == "imp_out_of_memory") {
+      machine_.require(path_, z_.truth(false), "there is memory unless the stack is full");
     } else if (name != "imp_describe") {
       throw Unmodelled("`" + name + "` has no contract");
     }
@@ -98,6 +101,25 @@ class IrMachine::RuntimeCall {
     const unsigned moves = machine_.slotIn(path_, array).moves + 1;
     path_.slots.insert_or_assign(array, SlotState::ofArray(z_.clipped(size, lengths()), zeros(z_),
                                                            z_.truth(false), moves, z_));
+  }
+
+  // It frees the arrays of any holders from this one up.
+  void makeLocalArray() {
+    const Slot holder = slot(0, false);
+    const std::vector<Slot>& frame = machine_.routine_.frame;
+    for (const auto& [array, each] : machine_.code_.layout.holders) {
+      const auto place = std::ranges::find(frame, each);
+      if (place == frame.end() || place < std::ranges::find(frame, holder)) continue;
+      if (machine_.routine_.lent.contains(array)) throw Unmodelled("a parameter is made anew");
+      machine_.setSlot(path_, each,
+                       each == holder ? SlotState::holding(addressOfArray(array, z_), z_)
+                                      : machine_.anySlot(each));
+      const unsigned moves = machine_.slotIn(path_, array).moves + 1;
+      path_.slots.insert_or_assign(
+          array, SlotState::ofArray(z_.constant(0), zeros(z_), z_.truth(false), moves, z_));
+    }
+    if (!machine_.source_.isBare(holder) || holder == frame.front())
+      throw Unmodelled("the runtime is given the wrong kind of slot");
   }
 
   void loadElement() {
@@ -202,7 +224,9 @@ class IrMachine::RuntimeCall {
 
 void IrMachine::callRuntime(Path& path, const llvm::CallInst& call) {
   if (!call.getCalledFunction()) throw Unmodelled("an indirect call is not modelled");
-  RuntimeCall(*this, path, call).make(call.getCalledFunction()->getName().str());
+  const std::string name = call.getCalledFunction()->getName().str();
+  if (ceiling_ && name != "imp_try_power") throw Unmodelled("a pure function has an effect");
+  RuntimeCall(*this, path, call).make(name);
 }
 
 }  // namespace imp::validate

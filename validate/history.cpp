@@ -29,6 +29,12 @@ z3::expr isFor(const z3::expr& ending, const std::function<bool(Cause)>& isWante
 
 }  // namespace
 
+bool isCaught(Cause cause) {
+  using enum Cause;
+  return cause != Halted && cause != IterationLimit && cause != NumberLimit &&
+         cause != DepthLimit && cause != ArrayLimit;
+}
+
 History::History(Integers& integers, const Settings& settings)
     : ending(integers.numeral(0)),
       output(integers.context().int_const("output")),
@@ -125,6 +131,16 @@ void History::emit(int kind, const z3::expr& payload) {
 void History::write(const Integer& value, bool endsLine) { emit(endsLine ? 1 : 2, value.term); }
 
 void History::write(const std::string& text) { emit(0, integers_->numeral(codeOf(text))); }
+
+// What it writes is one event, which stands for the same output on both sides.
+void History::call(const z3::expr& when, const CallEffects& effects) {
+  const z3::expr before = output;
+  emit(4, integers_->numeral(effects.number));
+  output = choose(when, output, before);
+  wordsRead = choose(both(when, negated(hasStopped())), wordsRead + effects.wordsRead, wordsRead);
+  for (const auto& [cause, stops] : effects.stops)
+    stop(both(when, stops), cause, effects.site, "a call");
+}
 
 void History::mention(const z3::expr& when, const Integer& value) {
   const z3::expr before = output;

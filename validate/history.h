@@ -14,6 +14,18 @@ namespace imp::validate {
 
 using runtime::Cause;
 
+// Of a call, whatever it does: how it ends, and how many words it reads.
+struct CallEffects {
+  runtime::Site site;
+  std::size_t number;  // Among those of its command.
+  std::vector<std::pair<Cause, z3::expr>>
+      stops;  // One cause stands for all that are treated alike.
+  z3::expr wordsRead;
+};
+
+// Whether `try` catches it.
+bool isCaught(Cause cause);
+
 // The operations that can stop a run. The rules and the contracts of the runtime are both made of
 // these.
 class History {
@@ -36,6 +48,7 @@ class History {
   void requireSize(const Integer& size, runtime::Site site, const std::string& name);
   void write(const Integer& value, bool endsLine);
   void write(const std::string& text);
+  void call(const z3::expr& when, const CallEffects& effects);
 
   // The next word of input, and whether it is an integer.
   std::pair<Integer, z3::expr> nextWord() const;

@@ -16,6 +16,11 @@ std::vector<const hints::Loop*> loopsAround(const hints::Mark& mark) {
   return loops;
 }
 
+bool isInSlot(const hints::Mark& mark, Slot x) {
+  if (mark.carried.contains(x) && llvm::isa<llvm::Argument>(mark.carried.at(x))) return false;
+  return !mark.registers.contains(x) || !mark.registers.at(x).isOnlyCopy;
+}
+
 Bounds boundsOf(const hints::Interval& interval) {
   return {interval.low ? exactly(*interval.low) : mpz_class(-Bounds::infinity()),
           interval.high ? exactly(*interval.high) : Bounds::infinity()};
@@ -61,22 +66,38 @@ Assumed::Assumed(const SourceMachine& source, const Code& code, Integers& intege
 
 Integer Assumed::now(Slot x) {
   if (asked.contains(x)) return asked.at(x);
+  const Slot home = code_.layout.homeOf(x);
+  if (isContents(x) && home != x) return now(home);
+  if (source_.isBare(x)) return asked.emplace(x, bareValue(x)).first->second;
   if (isContents(x)) return asked.emplace(x, Integer{anyContents(z_), {}}).first->second;
   const bool isHead = !loops.empty() && mark_->origin.phase == hints::Origin::Phase::Head;
   const Integer value =
       asked.emplace(x, valueAt((2 * loops.size()) - (isHead ? 1 : 0), x)).first->second;
+  if (home != x) z_.assume(value.term == now(home).term);
   // Whatever a run holds has passed the number limit.
-  z_.assume(source_.isCount(x) ? z_.truth(true)
-                               : negated(History(z_, code_.settings).isTooLarge(value)));
+  z_.assume(source_.isCount(x) || x == code_.layout.needless
+                ? z_.truth(true)
+                : negated(History(z_, code_.settings).isTooLarge(value)));
   if (mark_ && mark_->registers.contains(x) && point_.live.contains(x))
     z_.assume(z_.within(value, boundsOf(mark_->registers.at(x).range)));
+  if (mark_ && mark_->untagged.contains(x) && isInSlot(*mark_, x) && point_.live.contains(x))
+    z_.assume(z_.within(value, Bounds::ofSigned(64)));
   if (mark_) z_.assume(source_.knownOf(x, point_, z_, [this](Slot each) { return now(each); }));
   return value;
 }
 
+Integer Assumed::bareValue(Slot x) {
+  for (const auto& [array, holder] : code_.layout.holders) {
+    if (holder == x) return addressOfArray(code_.layout.homeOf(array), z_);
+  }
+  const mpz_class mostDepth = code_.settings.limits.maxDepth;
+  return point_.routine == &source_.main() ? z_.constant(mostDepth) : z_.fresh({0, mostDepth});
+}
+
 Integer Assumed::valueAt(std::size_t moment, Slot x) {
   if (values_.contains({moment, x})) return values_.at({moment, x});
-  if (x == code_.layout.needless || (!mark_ && (source_.isCount(x) || code_.layout.isArray(x))))
+  if ((x == code_.layout.needless && point_.routine == &source_.main()) ||
+      (!mark_ && (source_.isCount(x) || code_.layout.isArray(x))))
     return z_.constant(0);
   static const hints::Claims none;
   const std::size_t level = moment / 2;

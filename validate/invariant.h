@@ -8,6 +8,9 @@ namespace imp::validate {
 
 std::vector<const hints::Loop*> loopsAround(const hints::Mark& mark);  // Outermost first.
 
+// Whether the slot holds the variable, if that is live.
+bool isInSlot(const hints::Mark& mark, Slot x);
+
 Bounds boundsOf(const hints::Interval& interval);
 
 // Each is true if the claims say nothing of the variable. `now` gives the values that they are
@@ -38,6 +41,7 @@ class Assumed {
   std::map<Slot, Integer> asked;  // Of `now`.
 
  private:
+  Integer bareValue(Slot x);
   // Moments are numbered from the entry to the outermost loop.
   Integer valueAt(std::size_t moment, Slot x);
 

@@ -35,13 +35,14 @@ const llvm::Function* calleeOf(const llvm::CallInst& call) {
 
 }  // namespace
 
-// With no procedures, no function calls itself.
+// No function calls itself, but for the calls of procedures.
 const hints::Mark* Code::catcherOf(const llvm::Function& function) const {
   std::set<const hints::Mark*> catchers;
   if (&function == entry) catchers.insert(nullptr);
   for (const llvm::User* user : function.users()) {
     const auto* call = llvm::dyn_cast<llvm::CallInst>(user);
-    if (!call) continue;
+    if (call && calls.contains(call)) catchers.insert(nullptr);
+    if (!call || calls.contains(call)) continue;
     if (isTry(*call) && !catches.contains(call)) throw Unmodelled("a `try` has no hint");
     catchers.insert(isTry(*call) ? catches.at(call) : catcherOf(*call->getFunction()));
   }
@@ -77,12 +78,20 @@ Content IrMachine::contentOf(Path& path, const llvm::Value* value) {
   }
   if (llvm::isa<llvm::UndefValue>(value) && value->getType()->isIntegerTy())
     return std::vector{bits.poison(value->getType()->getIntegerBitWidth())};
+  if (llvm::isa<llvm::Constant>(value) && value->getType()->isStructTy()) {
+    std::vector<Bits> fields;
+    for (unsigned index = 0; index < value->getType()->getStructNumElements(); ++index)
+      fields.push_back(bitsOf(path, llvm::cast<llvm::Constant>(value)->getAggregateElement(index)));
+    return fields;
+  }
   if (const auto* cell = llvm::dyn_cast<llvm::AllocaInst>(value);
       cell && cell->getAllocatedType()->isIntegerTy())
     return Address{cell};
   if (const auto* argument = llvm::dyn_cast<llvm::Argument>(value);
-      argument && argument->getArgNo() == 0)
-    return Address{nullptr};
+      argument && argument->getType()->isPointerTy()) {
+    if (ceiling_) throw Unmodelled("a pure function uses memory");
+    return Address{nullptr, 0, argument->getArgNo() != 0};
+  }
   if (const auto* element = llvm::dyn_cast<llvm::GetElementPtrInst>(value))
     return addressFrom(path, *element);
   if (std::optional<Content> held = start_.value(*value, bits)) return *held;
@@ -134,7 +143,9 @@ void IrMachine::callIntrinsic(Path& path, const llvm::CallInst& call) {
   } else if (id == llvm::Intrinsic::umin || id == llvm::Intrinsic::umax) {
     path.values.insert_or_assign(
         &call, std::vector{bits.extreme(id == llvm::Intrinsic::umax, operand(0), operand(1))});
-  } else if (id != llvm::Intrinsic::sideeffect && !llvm::isa<llvm::DbgInfoIntrinsic>(call)) {
+  } else if (id != llvm::Intrinsic::sideeffect && id != llvm::Intrinsic::stacksave &&
+             id != llvm::Intrinsic::addressofreturnaddress &&
+             !llvm::isa<llvm::DbgInfoIntrinsic>(call)) {
     throw Unmodelled(
         "`" + (assembly ? assembly->getAsmString() : call.getCalledFunction()->getName().str()) +
         "` is not modelled");
@@ -159,9 +170,22 @@ void IrMachine::execute(Path& path, const llvm::Instruction& instruction) {
   }
   BitOperations bits = operationsOn(path);
   const auto operand = [&](unsigned index) { return bitsOf(path, instruction.getOperand(index)); };
+  if (const auto* part = dyn_cast<llvm::InsertValueInst>(&instruction)) {
+    auto fields = std::get<std::vector<Bits>>(contentOf(path, part->getAggregateOperand()));
+    fields.at(part->getIndices().front()) = operand(1);
+    path.values.insert_or_assign(&instruction, fields);
+    return;
+  }
   const auto result = [&]() -> Bits {
     if (!instruction.getType()->isIntegerTy()) refuseInstruction(instruction);
     if (std::optional<Bits> known = byLemma(path, instruction)) return *known;
+    if (std::optional<Bits> known = ofStack(path, instruction)) return *known;
+    if (llvm::isa<llvm::PtrToIntInst>(instruction)) {
+      const Slot array = slotAt(addressOf(path, instruction.getOperand(0)));
+      if (!code_.layout.isArray(array) || !instruction.getType()->isIntegerTy(64))
+        refuseInstruction(instruction);
+      return bits.of(addressOfArray(array, z_), 64);
+    }
     if (const auto* loading = dyn_cast<llvm::LoadInst>(&instruction)) return load(path, *loading);
     if (const auto* binary = dyn_cast<llvm::BinaryOperator>(&instruction))
       return bits.binary(*binary, operand(0), operand(1));
@@ -188,8 +212,11 @@ void IrMachine::execute(Path& path, const llvm::Instruction& instruction) {
 void IrMachine::enter(Path path, const llvm::CallInst& call) {
   const llvm::Function& callee = *calleeOf(call);
   const Address slots = isTry(call) ? Address{nullptr} : addressOf(path, call.getArgOperand(0));
-  if (slots.cell || slots.offset != 0 || callee.arg_size() != 3 || path.calls.size() > 100)
+  if (callee.arg_size() != 3 || !callee.getReturnType()->isIntegerTy(32) || path.calls.size() > 100)
     refuseInstruction(call);
+  if (!slots.isSlots() || !addressOf(path, call.getArgOperand(isTry(call) ? 1 : 2)).isFrame())
+    refuseInstruction(call);
+  path.level.reset();
   path.values.insert_or_assign(callee.getArg(1),
                                std::vector{isTry(call) ? operationsOn(path).of(z_.constant(0), 32)
                                                        : bitsOf(path, call.getArgOperand(1))});
@@ -202,16 +229,22 @@ void IrMachine::enter(Path path, const llvm::CallInst& call) {
 // A path that started inside a function does not know its caller, so it goes on in each.
 void IrMachine::giveBack(Path path, const llvm::ReturnInst& instruction) {
   const llvm::Function& function = *instruction.getFunction();
+  if (!function.getReturnType()->isIntegerTy()) return leaveProcedure(std::move(path), instruction);
   const Bits result = bitsOf(path, instruction.getReturnValue());
+  path.level.reset();
   std::vector<const llvm::CallInst*> callers;
   if (!path.calls.empty()) {
     callers.push_back(path.calls.back());
     path.calls.pop_back();
   } else {
     path.hasReturned = true;
-    if (&function == code_.entry) arrive_(path, End::Finished, nullptr);
+    if (&function == code_.entry && &routine_ != &source_.main())
+      throw Unmodelled("a procedure has a hint in the main program");
+    if (&function == code_.entry || code_.entries.contains(&function))
+      arrive_(path, End::Finished, nullptr);
     for (const llvm::User* user : function.users()) {
-      if (const auto* call = llvm::dyn_cast<llvm::CallInst>(user)) callers.push_back(call);
+      const auto* call = llvm::dyn_cast<llvm::CallInst>(user);
+      if (call && !code_.calls.contains(call)) callers.push_back(call);
     }
   }
   for (const llvm::CallInst* call : callers) {
@@ -276,11 +309,15 @@ void IrMachine::runFrom(Path path, const llvm::BasicBlock* block, const llvm::In
   for (;; passed = nullptr) {
     if (const auto here = code_.marks.find({block, after}); here != code_.marks.end()) {
       const auto next = passed ? std::ranges::find(here->second, passed) + 1 : here->second.begin();
-      if (next != here->second.end()) return arrive_(path, End::AtMark, *next);
+      if (next != here->second.end()) {
+        requireNoMoves(path, *block->getParent());
+        return arrive_(path, End::AtMark, *next);
+      }
     }
     after = after ? after->getNextNode() : &block->front();
     if (after->isTerminator()) return finish(std::move(path), *after);
     const auto* call = llvm::dyn_cast<llvm::CallInst>(after);
+    if (call && code_.calls.contains(call)) return callProcedure(std::move(path), *call);
     if (call && calleeOf(*call) && !calleeOf(*call)->isDeclaration())
       return enter(std::move(path), *call);
     execute(path, *after);
@@ -288,17 +325,19 @@ void IrMachine::runFrom(Path path, const llvm::BasicBlock* block, const llvm::In
   }
 }
 
-void IrMachine::run(const hints::Mark* from) {
+void IrMachine::run(const hints::Mark& from, bool isEntry) {
+  first_ = from.block->getParent();
   Path path{History(z_, code_.settings)};
-  if (from && from->origin.phase == hints::Origin::Phase::Catch) {
-    path.values.emplace(from->after, std::vector{operationsOn(path).of(z_.constant(-1), 64)});
-    return runFrom(std::move(path), from->after->getParent(), from->after);
+  if (from.origin.phase == hints::Origin::Phase::Catch) {
+    path.values.emplace(from.after, std::vector{operationsOn(path).of(z_.constant(-1), 64)});
+    return runFrom(std::move(path), from.after->getParent(), from.after);
   }
-  if (from) return runFrom(std::move(path), from->block, from->after, from);
-  path.entered.insert(code_.entry);
-  path.values.emplace(code_.entry->getArg(1),
-                      std::vector{operationsOn(path).of(z_.constant(0), 32)});
-  runFrom(std::move(path), &code_.entry->getEntryBlock(), nullptr);
+  if (code_.isEntry(*first_, hints::Entry::Kind::Pure)) assumeRoomOnStack(path);
+  if (!isEntry) return runFrom(std::move(path), from.block, from.after, &from);
+  path.entered.insert(first_);
+  if (first_->getReturnType()->isIntegerTy())
+    path.values.emplace(first_->getArg(1), std::vector{operationsOn(path).of(z_.constant(0), 32)});
+  runFrom(std::move(path), from.block, nullptr);
 }
 
 }  // namespace imp::validate

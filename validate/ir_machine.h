@@ -19,14 +19,24 @@ struct Code {
            std::vector<const hints::Mark*>>
       marks = {};
   std::map<const llvm::Instruction*, const hints::Mark*> catches = {};
+  std::map<const llvm::Instruction*, const Call*> calls = {};  // Of procedures.
+  std::map<const llvm::Function*, hints::Entry> entries = {};  // What those call.
 
-  // Where a stop in the function is caught; or null.
+  bool isEntry(const llvm::Function& function, hints::Entry::Kind kind) const {
+    return entries.contains(&function) && entries.at(&function).kind == kind;
+  }
+  // Where a stop in the function is caught, within the same call of a procedure; or null.
   const hints::Mark* catcherOf(const llvm::Function& function) const;
 };
 
 struct Address {
-  const llvm::AllocaInst* cell;  // Null for the slots.
+  const llvm::AllocaInst* cell;  // Null for the slots, the frame or an array's own fields.
   std::uint64_t offset = 0;
+  bool isInFrame = false;
+  std::optional<Slot> array = {};
+
+  bool isSlots() const { return !cell && offset == 0 && !isInFrame && !array; }
+  bool isFrame() const { return isInFrame && offset == 0; }
 };
 struct ElementAddress {
   Slot array;
@@ -43,6 +53,9 @@ class Start {
   virtual SlotState slot(Slot slot) = 0;
   virtual std::optional<Bits> cell(const llvm::AllocaInst& cell) = 0;
   virtual std::optional<Content> value(const llvm::Value& value, BitOperations& bits) = 0;
+  virtual Integer depth() = 0;
+  // What the source's next step makes of the call; or null, if that is not in it.
+  virtual const SourceCall* call(const Call& call) = 0;
 };
 
 [[noreturn]] void refuseInstruction(const llvm::Instruction& instruction);
@@ -58,31 +71,38 @@ struct Path {
   std::set<const llvm::Function*> entered = {};
   bool hasReturned = false;  // From the function that it started in.
   std::size_t blocks = 0;
+  bool hasCalled = false;              // A procedure.
+  std::optional<Integer> level = {};   // Of the machine's stack, if this function has looked.
+  std::optional<Integer> result = {};  // If a procedure returns it as a word.
 };
 
 class IrMachine {
  public:
-  enum class End : std::uint8_t { AtMark, Finished, Stopped };
+  enum class End : std::uint8_t { AtMark, Finished, Stopped, Abandoned };
   using Arrival = std::function<void(Path&, End, const hints::Mark*)>;
   // Asks that the variables which can be seen after a stop in this function are right.
   using BeforeStop = std::function<void(Path&, const History& after, const llvm::Function&)>;
 
-  IrMachine(const Code& code, Integers& integers, Start& start, Arrival arrive,
-            BeforeStop beforeStop)
-      : code_(code),
+  IrMachine(const SourceMachine& source, const Routine& routine, const Code& code,
+            Integers& integers, Start& start, Arrival arrive, BeforeStop beforeStop)
+      : source_(source),
+        routine_(routine),
+        code_(code),
         z_(integers),
         start_(start),
         arrive_(std::move(arrive)),
         beforeStop_(std::move(beforeStop)) {}
 
-  // From the start of the program, if the mark is null.
-  void run(const hints::Mark* from);
+  // The mark of an entry is the validator's own, and stands before all others in its function.
+  void run(const hints::Mark& from, bool isEntry);
 
   BitOperations operationsOn(Path& path);
   SlotState slotIn(const Path& path, Slot slot);
   Bits cellIn(const Path& path, const llvm::AllocaInst& cell);
   Bits bitsOf(Path& path, const llvm::Value* value);
   bool isFirstElement(Path& path, const llvm::Value* value, Slot array);
+  // That the variable's slot holds its value.
+  Obligation inSlot(Path& path, Slot x, const Values& values);
 
  private:
   void runFrom(Path path, const llvm::BasicBlock* block, const llvm::Instruction* after,
@@ -107,20 +127,42 @@ class IrMachine {
   // In ir_memory.cpp, with the loads and stores.
   Content addressFrom(Path& path, const llvm::GetElementPtrInst& instruction);
   Content loadAddress(Path& path, const llvm::LoadInst& instruction);
+  Bits wordIn(Path& path, Slot slot);
+  SlotState anySlot(Slot slot);
   Integer indexAt(Path& path, const ElementAddress& address);
   void setElement(Path& path, Slot array, const Integer& index, const Integer& value);
   void requireElement(Path& path, Slot array, const Integer& value) const;
+
+  // In ir_calls.cpp.
+  void callProcedure(Path path, const llvm::CallInst& call);
+  void callPurely(Path path, const llvm::CallInst& call, const SourceCall& made);
+  void requireArguments(Path& path, const llvm::CallInst& call, const SourceCall& made,
+                        std::size_t frame);
+  void requireWord(Path& path, const llvm::Value* value, const Integer& expected,
+                   const std::string& what);
+  void takeEffects(Path& path, const SourceCall& made, std::size_t frame);
+  void returnOnWords(Path path, const llvm::CallInst& call, const SourceCall& made,
+                     const Path& before);
+  void leaveProcedure(Path path, const llvm::ReturnInst& instruction);
+  void requireNoMoves(Path& path, const llvm::Function& function);
+  std::optional<Bits> ofStack(Path& path, const llvm::Instruction& instruction);
+  void assumeRoomOnStack(Path& path);
+  Slot inFrame(std::size_t place) const;
 
   // In contracts.cpp.
   class RuntimeCall;
   void callRuntime(Path& path, const llvm::CallInst& call);
 
+  const SourceMachine& source_;
+  const Routine& routine_;
   const Code& code_;
   Integers& z_;
   Start& start_;
   Arrival arrive_;
   BeforeStop beforeStop_;
   std::size_t paths_ = 0;
+  const llvm::Function* first_ = nullptr;  // Where the paths start.
+  std::optional<Integer> ceiling_;         // Of the stack's level, in a pure function.
 };
 
 }  // namespace imp::validate

@@ -22,9 +22,31 @@ bool isAlwaysSet(const llvm::AllocaInst& cell) {
 }  // namespace
 
 SlotState IrMachine::slotIn(const Path& path, Slot slot) {
-  if (path.slots.contains(slot)) return path.slots.at(slot);
-  const std::optional<mpz_class> constant = parseInteger(code_.layout.labels[slot]);
-  return constant ? SlotState::holding(z_.constant(*constant), z_) : start_.slot(slot);
+  const Slot home = code_.layout.homeOf(slot);
+  if (path.slots.contains(home)) return path.slots.at(home);
+  if (const std::optional<mpz_class> constant = parseInteger(code_.layout.labels[home]))
+    return SlotState::holding(z_.constant(*constant), z_);
+  return path.hasCalled && source_.isScratch(home) ? anySlot(home) : start_.slot(home);
+}
+
+SlotState IrMachine::anySlot(Slot slot) {
+  if (code_.layout.isArray(slot)) throw Unmodelled("an array is among the scratch slots");
+  return SlotState::holding(z_.fresh(), z_);
+}
+
+Obligation IrMachine::inSlot(Path& path, Slot x, const Values& values) {
+  const Integer expected = values(x);
+  if (const SlotState array = slotIn(path, x); array.elements)
+    return {both(same(array.exact.term, expected.term),
+                 same(*array.elements, values(contentsOf(x)).term)),
+            code_.layout.nameOf(x) + " has the same elements"};
+  BitOperations bits = operationsOn(path);
+  if (source_.isBare(x))
+    return {bits.holds(wordIn(path, x), expected), source_.nameOf(x) + " is right"};
+  const auto [value, isUndefined] = slotIn(path, x).contents(bits, z_);
+  return {both(negated(isUndefined), same(value.term, expected.term)),
+          source_.nameOf(x),
+          {{expected.term, value.term}}};
 }
 
 void IrMachine::setSlot(Path& path, Slot slot, const SlotState& state) {
@@ -51,10 +73,13 @@ Address IrMachine::addressOf(Path& path, const llvm::Value* value) {
 }
 
 Slot IrMachine::slotAt(const Address& address, std::uint64_t field) const {
+  const std::uint64_t index = address.offset / slotSize;
+  const bool isAmongSlots = index < code_.layout.labels.size() &&
+                            !code_.layout.inFrames.contains(static_cast<Slot>(index));
   if (address.cell || address.offset % slotSize != field ||
-      address.offset / slotSize >= code_.layout.labels.size())
+      (address.array ? index != 0 : !address.isInFrame && !isAmongSlots))
     throw Unmodelled("an access that is not to a field of a slot is not modelled");
-  return static_cast<Slot>(address.offset / slotSize);
+  return address.isInFrame ? inFrame(index) : address.array.value_or(index);
 }
 
 Bits IrMachine::load(Path& path, const llvm::LoadInst& instruction) {
@@ -75,7 +100,11 @@ Bits IrMachine::load(Path& path, const llvm::LoadInst& instruction) {
   if (address.offset % slotSize == tagOffset)
     return operationsOn(path).of(slotIn(path, slotAt(address, tagOffset)).isBig, z_.truth(false),
                                  64);
-  const SlotState state = slotIn(path, slotAt(address));
+  return wordIn(path, slotAt(address));
+}
+
+Bits IrMachine::wordIn(Path& path, Slot slot) {
+  const SlotState state = slotIn(path, slot);
   if (state.word) return *state.word;
   const Bounds word = Bounds::ofSigned(64);
   const bool isWord = z_.plainlyImplies(path.conditions, negated(state.isBig));
@@ -127,12 +156,18 @@ Content IrMachine::addressFrom(Path& path, const llvm::GetElementPtrInst& instru
       !instruction.accumulateConstantOffset(instruction.getModule()->getDataLayout(), offset) ||
       offset.isNegative())
     refuseInstruction(instruction);
-  return Address{nullptr, slots.offset + offset.getZExtValue()};
+  return Address{nullptr, slots.offset + offset.getZExtValue(), slots.isInFrame, slots.array};
 }
 
 Content IrMachine::loadAddress(Path& path, const llvm::LoadInst& instruction) {
-  const Slot array =
-      slotAt(addressOf(path, instruction.getPointerOperand()), offsetof(runtime::Elements, first));
+  const Address address = addressOf(path, instruction.getPointerOperand());
+  if (address.offset % slotSize == 0) {
+    const Bits word = wordIn(path, slotAt(address));
+    require(path, negated(word.isPoison), "no address is poison");
+    if (!arrayAt(word.value)) throw Unmodelled("an integer as an address is not modelled");
+    return Address{nullptr, 0, false, arrayAt(word.value)};
+  }
+  const Slot array = slotAt(address, offsetof(runtime::Elements, first));
   if (!code_.layout.isArray(array)) refuseInstruction(instruction);
   return ElementAddress{array, slotIn(path, array).moves};
 }
@@ -140,7 +175,7 @@ Content IrMachine::loadAddress(Path& path, const llvm::LoadInst& instruction) {
 bool IrMachine::isFirstElement(Path& path, const llvm::Value* value, Slot array) {
   const Content content = contentOf(path, value);
   const auto* address = std::get_if<ElementAddress>(&content);
-  return address && address->array == array && !address->index &&
+  return address && address->array == code_.layout.homeOf(array) && !address->index &&
          address->moves == slotIn(path, array).moves;
 }
 

@@ -8,26 +8,21 @@ namespace {
 // As many commands as a small `if` has.
 constexpr int mostStepsInBranches = 30;
 
-bool isCaught(Cause cause) {
-  using enum Cause;
-  return cause != Halted && cause != IterationLimit && cause != NumberLimit &&
-         cause != DepthLimit && cause != ArrayLimit;
-}
-
 struct Settled {};
 
-class Piece : Start {
+class Piece {
  public:
-  Piece(const SourceMachine& source, const Code& code, z3::solver& linear, const hints::Mark* from)
+  Piece(const SourceMachine& source, const Code& code, z3::solver& linear, const Beginning& from)
       : source_(source),
         z_(linear),
         code_(code),
-        from_(from ? *from : nowhere_),
-        point_(from ? source.at(from->origin) : source.start()),
-        assumed_(source, code, z_, from, point_),
-        isAtStart_(!from),
+        from_(from.mark),
+        point_(from.point),
+        isAtStart_(from.isEntry),
+        start_(source, code, z_, from),
+        assumed_(start_.assumed),
         machine_(
-            code, z_, *this,
+            source, *point_.routine, code, z_, start_,
             [this](Path& path, IrMachine::End end, const hints::Mark* mark) {
               arrive(path, end, mark);
             },
@@ -37,7 +32,7 @@ class Piece : Start {
 
   PieceResult run() {
     try {
-      machine_.run(isAtStart_ ? nullptr : &from_);
+      machine_.run(from_, isAtStart_);
     } catch (const Settled&) {
       return result_;
     }
@@ -45,64 +40,8 @@ class Piece : Start {
   }
 
  private:
-  // What the IR holds at the start.
-
-  bool isInSlot(const hints::Mark& mark, Slot x) const {
-    return !mark.registers.contains(x) || !mark.registers.at(x).isOnlyCopy;
-  }
-
-  SlotState slot(Slot x) override {
-    if (initial_.contains(x)) return initial_.at(x);
-    // Every slot holds some integer, even if it is not its variable's.
-    const bool isKnown = point_.live.contains(x) && isInSlot(from_, x);
-    SlotState state =
-        code_.layout.isArray(x)
-            ? SlotState::ofArray(isKnown ? assumed_.now(x) : z_.fresh(lengths()),
-                                 isKnown ? assumed_.now(contentsOf(x)).term : anyContents(z_),
-                                 z_.freshTruth(), 0, z_)
-            : SlotState::holding(isKnown ? assumed_.now(x) : z_.fresh({}), z_);
-    if (from_.untagged.contains(x)) z_.assume(negated(std::exchange(state.isBig, z_.truth(false))));
-    return initial_.emplace(x, state).first->second;
-  }
-
-  std::optional<Bits> cell(const llvm::AllocaInst& cell) override {
-    for (const auto& [x, place] : from_.registers) {
-      if (place.cell != &cell && place.sum != &cell) continue;
-      const bool isLive = point_.live.contains(x);
-      Integer value = isLive ? assumed_.now(x) : z_.fresh(Bounds::ofSigned(128));
-      if (place.sum && isLive) {
-        const Integer entry = assumed_.onEntry(assumed_.loops.size() - 1, x);
-        value = place.sum == &cell ? z_.subtract(value, entry) : entry;
-      }
-      return Bits{value, cell.getAllocatedType()->getIntegerBitWidth(), z_.truth(false)};
-    }
-    return std::nullopt;
-  }
-
-  std::optional<Content> value(const llvm::Value& value, BitOperations& bits) override {
-    for (const auto& [x, first] : from_.elements) {
-      if (first == &value) return ElementAddress{x, 0};
-    }
-    for (const auto& [x, reciprocal] : from_.reciprocals) {
-      if (reciprocal == &value && point_.live.contains(x))
-        return std::vector{bits.reciprocal(assumed_.now(x))};
-    }
-    return std::nullopt;
-  }
-
-  // What it has to hold at the end.
-
-  Obligation inSlot(Path& path, Slot x, const Values& values) {
-    const Integer expected = values(x);
-    if (const SlotState array = machine_.slotIn(path, x); array.elements)
-      return {both(same(array.exact.term, expected.term),
-                   same(*array.elements, values(contentsOf(x)).term)),
-              code_.layout.nameOf(x) + " has the same elements"};
-    BitOperations bits = machine_.operationsOn(path);
-    const auto [value, isUndefined] = machine_.slotIn(path, x).contents(bits, z_);
-    return {both(negated(isUndefined), same(value.term, expected.term)),
-            source_.nameOf(x),
-            {{expected.term, value.term}}};
+  bool isWritten(const Path& path, Slot x) const {
+    return path.slots.contains(code_.layout.homeOf(x)) || (path.hasCalled && source_.isScratch(x));
   }
 
   Obligation inCell(Path& path, Slot x, const llvm::Value* cell, const Integer& expected) {
@@ -112,8 +51,8 @@ class Piece : Start {
             {{expected.term, held.value.term}}};
   }
 
-  // A step assigns only when nothing can stop it any more, so a stop shows the state at its start.
-  // If it is caught, the catcher's own piece goes on from there.
+  // But for its calls, a step assigns only when nothing can stop it any more. If the stop is
+  // caught, the catcher's own piece goes on from there.
   void showState(Path& path, const History& after, const llvm::Function& function) {
     const auto unless = [&](const std::function<bool(Cause)>& isWanted, Obligation obligation) {
       obligation.holds =
@@ -125,39 +64,63 @@ class Piece : Start {
     unless(isCaught,
            {z_.truth((catcher ? &source_.at(catcher->origin) : nullptr) == point_.catcher),
             "the same handler catches the stop"});
-    const std::set<Slot> kept = point_.catcher ? point_.catcher->live : std::set<Slot>{};
-    std::set<Slot> seen = source_.shownAt(Cause::Halted);
-    seen.insert(kept.begin(), kept.end());
+    std::map<Cause, std::set<Slot>> seenAt;
+    const auto seenFor = [&](Cause cause) -> const std::set<Slot>& {
+      return (seenAt.contains(cause) ? seenAt.find(cause)
+                                     : seenAt.emplace(cause, source_.seenAt(cause, point_)).first)
+          ->second;
+    };
+    std::set<Slot> seen = seenFor(Cause::Halted);
+    seen.merge(std::set(seenFor(Cause::Aborted)));
     seen.erase(code_.layout.needless);
+    const auto& changed = point_.calls.empty() ? unchanged_ : start_.firstRuns().front().atStop;
+    const Values atStop = [&](Slot x) {
+      const Slot home = code_.layout.homeOf(x);
+      return changed.contains(home) ? changed.at(home) : assumed_.now(x);
+    };
     for (const Slot x : seen) {
-      if (!path.slots.contains(x) && isInSlot(from_, x) && point_.live.contains(x)) continue;
-      const auto isSeen = [&](Cause cause) {
-        return point_.catcher && isCaught(cause) ? kept.contains(x)
-                                                 : source_.shownAt(cause).contains(x);
-      };
+      if (!isWritten(path, x) && !changed.contains(code_.layout.homeOf(x)) && isInSlot(from_, x) &&
+          point_.live.contains(x))
+        continue;
+      const auto isSeen = [&](Cause cause) { return seenFor(cause).contains(x); };
       if (!after.hasStoppedFor(isSeen).simplify().is_false())
-        unless(isSeen, inSlot(path, x, [this](Slot each) { return assumed_.now(each); }));
+        unless(isSeen, machine_.inSlot(path, x, atStop));
     }
     std::vector<Obligation> defined;
-    if (point_.catcher) requireSomeValues(nowhere_, {}, path, defined);
+    if (source_.mayBeCaught(point_)) requireSomeValues(nowhere_, {}, path, defined);
     for (const Obligation& each : defined) unless(isCaught, each);
+  }
+
+  // Whoever calls a procedure relies on this.
+  void requireOwnSlots(const Path& path, std::vector<Obligation>& all) const {
+    if (point_.routine == &source_.main()) return;
+    for (const auto& [x, state] : path.slots) {
+      if (!code_.layout.inFrames.contains(x) && !point_.routine->used.contains(x) &&
+          !source_.isScratch(x) && x != code_.layout.needless)
+        all.push_back({z_.truth(false), "a procedure writes only what it may"});
+    }
   }
 
   // The runs of the source that take at least one step, and end at the target or when the fuel
   // does.
-  void advance(const SourceRun& run, const Point* target, int fuel, std::vector<SourceRun>& ends) {
-    for (const SourceRun& next :
-         source_.step(run, z_, [this](Slot x) { return assumed_.now(x); })) {
+  void advance(const std::vector<SourceRun>& runs, const Point* target, int fuel,
+               std::vector<SourceRun>& ends) {
+    for (const SourceRun& next : runs) {
       if (next.condition.is_false()) continue;
       const bool goesOn = next.point != target && fuel > 1 && next.point->command &&
-                          next.point->phase == hints::Origin::Phase::Start;
-      (goesOn ? advance(next, target, fuel - 1, ends) : ends.push_back(next));
+                          next.point->phase == hints::Origin::Phase::Start &&
+                          next.point->calls.empty();
+      if (!goesOn) ends.push_back(next);
+      if (goesOn)
+        advance(source_.step(next, z_, [this](Slot x) { return assumed_.now(x); }), target,
+                fuel - 1, ends);
     }
   }
 
   void arrive(Path& path, IrMachine::End end, const hints::Mark* mark) {
+    if (end == IrMachine::End::Abandoned) return discharge(path, path.obligations);
     const Point* target = mark ? &source_.at(mark->origin)
-                               : (end == IrMachine::End::Finished ? &source_.end() : nullptr);
+                               : (end == IrMachine::End::Finished ? point_.routine->exit : nullptr);
     const SourceRun start{z_.truth(true), &point_, History(z_, code_.settings)};
     std::vector<SourceRun> runs;
     if (target == &point_) {
@@ -165,11 +128,12 @@ class Piece : Start {
       if (mark && !isAtStart_) result_.stutters.insert(mark);
     } else {
       advance(
-          start, target,
+          start_.firstRuns(), target,
           from_.coversBranches && path.history.hasStopped().is_false() ? mostStepsInBranches : 1,
           runs);
     }
     std::vector<Obligation> all = path.obligations;
+    requireOwnSlots(path, all);
     for (const SourceRun& run : runs) {
       if (runs.size() > 1 && z_.plainlyImplies(path.conditions, negated(run.condition))) continue;
       const History& history = path.history;
@@ -180,7 +144,7 @@ class Piece : Start {
       add(z_.truth(false),
           {same(run.history.ending, history.ending), "", {{run.history.ending, history.ending}}});
       add(z_.truth(false), {same(run.history.output, history.output), "the same is written"});
-      add(point_.catcher ? z_.truth(false) : history.hasStopped(),
+      add(source_.mayBeCaught(point_) ? z_.truth(false) : history.hasStopped(),
           {same(run.history.wordsRead, history.wordsRead),
            "the count of words read",
            {{run.history.wordsRead, history.wordsRead}}});
@@ -220,7 +184,8 @@ class Piece : Start {
       throw Unmodelled("a hint names another loop's head");
 
     const Values now = [&](Slot x) {
-      return run.assigned.contains(x) ? run.assigned.at(x) : assumed_.now(x);
+      const Slot home = code_.layout.homeOf(x);
+      return run.assigned.contains(home) ? run.assigned.at(home) : assumed_.now(x);
     };
     const Values entry = [&](Slot x) {
       return enters ? now(x) : assumed_.onEntry(loops.size() - 1, x);
@@ -235,9 +200,19 @@ class Piece : Start {
 
     std::vector<Obligation> all;
     for (const Slot x : live) {
-      const bool isUntouched = !run.assigned.contains(x) && point_.live.contains(x);
-      if (isInSlot(mark, x) && (!isUntouched || !isInSlot(from_, x) || path.slots.contains(x)))
-        all.push_back(inSlot(path, x, now));
+      const bool isUntouched =
+          !run.assigned.contains(code_.layout.homeOf(x)) && point_.live.contains(x);
+      if (path.result && x == point_.routine->result()) {
+        all.push_back({same(now(x).term, path.result->term),
+                       source_.nameOf(x),
+                       {{now(x).term, path.result->term}}});
+      } else if (isInSlot(mark, x) && (!isUntouched || !isInSlot(from_, x) || isWritten(path, x))) {
+        all.push_back(machine_.inSlot(path, x, now));
+      }
+      if (mark.carried.contains(x))
+        all.push_back(
+            {machine_.operationsOn(path).holds(machine_.bitsOf(path, mark.carried.at(x)), now(x)),
+             source_.nameOf(x) + " is right"});
       if (const auto place = mark.registers.find(x); place != mark.registers.end()) {
         const auto& [cell, isOnlyCopy, sum, range] = place->second;
         const auto earlier = from_.registers.find(x);
@@ -281,7 +256,7 @@ class Piece : Start {
                      "the indices of a loop stay between those that were tested"});
     requireSomeValues(mark, live, path, all);
     for (const Slot x : mark.untagged) {
-      if (path.slots.contains(x) || !from_.untagged.contains(x))
+      if (isWritten(path, x) || !from_.untagged.contains(x))
         all.push_back({negated(machine_.slotIn(path, x).isBig),
                        "a slot that is used as a word is tagged as one"});
     }
@@ -336,30 +311,31 @@ class Piece : Start {
                                   " in the IR";
     }
     for (const auto& [x, value] : assumed_.asked) {
-      if (x != code_.layout.needless && !isContents(x))
+      if (x != code_.layout.needless && !isContents(x) && !source_.isBare(x))
         result_.state[source_.nameOf(x)] = valueOf(value.term).get_str();
     }
     throw Settled{};
   }
 
   const hints::Mark nowhere_{};
+  const std::map<Slot, Integer> unchanged_;
   const SourceMachine& source_;
   Integers z_;
   const Code& code_;
   const hints::Mark& from_;
   const Point& point_;
-  Assumed assumed_;
   bool isAtStart_;
+  StartState start_;
+  Assumed& assumed_;
   IrMachine machine_;
-  std::map<Slot, SlotState> initial_;
   PieceResult result_;
 };
 
 }  // namespace
 
 PieceResult checkPiece(const SourceMachine& source, const Code& code, z3::solver& linear,
-                       const hints::Mark* from) try {
-  if (from && from->isUnreached) return {};
+                       const Beginning& from) try {
+  if (from.mark.isUnreached) return {};
   return Piece(source, code, linear, from).run();
 } catch (const Unmodelled& reason) {
   return {reason.what()};

@@ -2,7 +2,7 @@
 // marks claim.
 #pragma once
 
-#include "validate/invariant.h"
+#include "validate/start_state.h"
 
 namespace imp::validate {
 
@@ -15,8 +15,7 @@ struct PieceResult {
   bool doubtsElements = false;  // It could not show that what it stores is in the hinted range.
 };
 
-// From the start of the program, if the mark is null.
 PieceResult checkPiece(const SourceMachine& source, const Code& code, z3::solver& linear,
-                       const hints::Mark* from);
+                       const Beginning& from);
 
 }  // namespace imp::validate

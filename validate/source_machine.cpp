@@ -9,6 +9,13 @@ namespace imp::validate {
 
 using Phase = hints::Origin::Phase;
 
+Slot Layout::homeOf(Slot slot) const {
+  for (const auto& [alias, home] : aliases) {
+    if (slot == alias || slot == contentsOf(alias)) return slot == alias ? home : contentsOf(home);
+  }
+  return slot;
+}
+
 const BoolPtr* conditionOf(const Point& point) {
   if (point.phase == Phase::Head) return nullptr;
   return match(
@@ -22,6 +29,7 @@ const ArithPtr* operandOf(const Point& point) {
   return match(
       *point.command, [](const Assign& c) { return &c.value; },
       [](const NewVar& c) { return &c.initializer; }, [](const Print& c) { return &c.value; },
+      [](const Invoke& c) { return &c.call; }, [](const Return& c) { return &c.value; },
       [](const auto& /*other*/) -> const ArithPtr* { return nullptr; });
 }
 
@@ -30,10 +38,9 @@ const ArrayValue* arrayValueOf(const Point& point) {
   return as<AssignArray>(*point.command) ? &as<AssignArray>(*point.command)->value : nullptr;
 }
 
-SourceMachine::SourceMachine(const Program& program, const Settings& settings, const Layout& layout,
+SourceMachine::SourceMachine(const Program& program, const Settings& settings, Layout& layout,
                              const hints::Hints& hints)
     : program_(program), settings_(settings), layout_(layout), hints_(hints) {
-  if (!program.procedures.empty()) throw Unmodelled("procedures are not modelled");
   for (Variable x; x.slot < program.names.size(); ++x.slot) {
     if (program.names.isArray(x) && !History::admitsEveryLength(settings))
       throw Unmodelled("arrays under so low a number limit are not modelled");
@@ -51,15 +58,30 @@ SourceMachine::SourceMachine(const Program& program, const Settings& settings, c
   }
   name(layout.needless, "the count of needless operands");
   name(hints.iterations, "the count of iterations");
-  points_.push_back({nullptr, {}, Phase::Start, {}});
-  number(*program.body, {});
+  forEachCommand(program, [&](const Command& command) {
+    catches_ = catches_ || as<Try>(command);
+    halts_ = halts_ || (as<Jump>(command) && *as<Jump>(command) == Jump::Halt);
+  });
+  routines_.resize(1 + program.procedures.size());
+  if (!program.procedures.empty()) addFrames();
+  addRoutine(routines_.front(), program.body, {});
+  std::vector<std::uint32_t> firstNumbers;
+  for (std::size_t index = 0; index < program.procedures.size(); ++index) {
+    firstNumbers.push_back(static_cast<std::uint32_t>(ends_.size()));
+    addProcedure(index);
+  }
   std::vector<std::size_t> firstPoints;
   for (const hints::Shortcut& shortcut : hints.shortcuts) {
     firstPoints.push_back(points_.size());
     addShortcut(shortcut);
   }
   firstPoints.push_back(points_.size());
-  start_ = link(*program.body, 0, &end(), {});
+  routines_.front().start = link(*program.body, 0, main().exit, {});
+  for (std::size_t index = 0; index < firstNumbers.size(); ++index) {
+    Routine& routine = routines_[index + 1];
+    const Point* last = link(*lastReturn_, ends_[firstNumbers[index]], routine.exit, {});
+    routine.start = link(*program.procedures[index].body, firstNumbers[index], last, {});
+  }
   for (std::size_t each = 0; each < hints.shortcuts.size(); ++each) {
     const Point& head = at({hints.shortcuts[each].loop, Phase::Head});
     for (std::size_t index = firstPoints[each]; index < firstPoints[each + 1]; ++index) {
@@ -67,8 +89,17 @@ SourceMachine::SourceMachine(const Program& program, const Settings& settings, c
       points_[index].catcher = head.catcher;
     }
   }
+  findGlobalsUsed();
   findLiveness();
   findQuotients();
+  findAliasings();
+}
+
+// The links wait for the shortcuts, which stand in front of loops.
+void SourceMachine::addRoutine(Routine& routine, const CommandPtr& body, Point around) {
+  around.routine = &routine;
+  routine.exit = &points_.emplace_back(Point{nullptr, body->end, Phase::Start, &routine});
+  number(*body, around);
 }
 
 void SourceMachine::name(Slot slot, const std::string& text) {
@@ -91,26 +122,26 @@ void SourceMachine::addShortcut(const hints::Shortcut& shortcut) {
     if (!as<Assign>(part) && !as<If>(part) && !as<Sequence>(part) && !as<Skip>(part))
       throw Unmodelled("a shortcut does more than assign and branch");
   });
+  const Point& head = at({shortcut.loop, Phase::Head});
   for (const Variable x : freeVariables(*shortcut.command)) {
-    const Slot slot = slotOf(x, end());
     if (x.slot < hints::firstSlotVariable) throw Unmodelled("a shortcut is not written on slots");
+    const Slot slot = slotOf(x, head);
     if (isVariable(slot)) continue;
     name(slot, "part " + std::to_string(slot) + " of a closed form");
     temporaries_.insert(slot);
   }
-  const Point& head = at({shortcut.loop, Phase::Head});
-  number(*shortcut.command, {});
+  number(*shortcut.command, head);
   entries_[shortcut.loop] = link(*shortcut.command, own, &head, {});
 }
 
-void SourceMachine::number(const Command& command, const std::map<Variable, Slot>& locals) {
+void SourceMachine::number(const Command& command, const Point& around) {
   const auto own = static_cast<std::uint32_t>(ends_.size());
   ends_.emplace_back();
   const auto add = [&](Phase phase) {
-    return byOrigin_[{own, phase}] =
-               &points_.emplace_back(Point{&command, command.position, phase, locals});
+    return byOrigin_[{own, phase}] = &points_.emplace_back(Point{
+               &command, command.position, phase, around.routine, around.locals, around.holders});
   };
-  std::map<Variable, Slot> inside = locals;
+  Point inside{nullptr, {}, Phase::Start, around.routine, around.locals, around.holders};
   if (as<Try>(command)) add(Phase::Catch);
   if (as<While>(command) || as<Repeat>(command)) {
     add(Phase::Test);
@@ -118,8 +149,9 @@ void SourceMachine::number(const Command& command, const std::map<Variable, Slot
   } else if (as<NewVar>(command) || as<NewArray>(command)) {
     const Variable x =
         as<NewVar>(command) ? as<NewVar>(command)->variable : as<NewArray>(command)->array;
-    inside[x] = add(Phase::Start)->bound = hints_.locals.at(own);
-    name(hints_.locals.at(own), x);
+    const Slot slot = inside.locals[x] = add(Phase::Start)->bound = hints_.locals.at(own);
+    name(slot, x);
+    if (layout_.holders.contains(slot)) inside.holders.insert(layout_.holders.at(slot));
   } else if (!as<Skip>(command) && !as<Sequence>(command)) {
     add(Phase::Start);
   }
@@ -162,6 +194,7 @@ const Point* SourceMachine::link(const Command& command, std::uint32_t number, c
   }
   if (const auto* c = as<NewVar>(command)) point->next = link(*c->body, number + 1, next, exits);
   if (const auto* c = as<NewArray>(command)) point->next = link(*c->body, number + 1, next, exits);
+  if (as<Return>(command)) point->next = point->routine->exit;
   if (const auto* c = as<Jump>(command))
     point->next =
         *c == Jump::Break ? exits.broken : (*c == Jump::Continue ? exits.continued : nullptr);
@@ -189,93 +222,6 @@ std::optional<Slot> SourceMachine::flagOf(Variable x, const Point& point) const 
       std::ranges::count(program_.declared, x) > 0)
     return std::nullopt;
   return layout_.firstFlag + globals_.at(x);
-}
-
-std::set<Slot> SourceMachine::shownAt(Cause cause) const {
-  std::set<Slot> shown;
-  const bool shows = (settings_.showState == ShowState::Always && cause != Cause::NumberLimit) ||
-                     (settings_.showState == ShowState::OnNormalEnd && cause == Cause::Halted);
-  for (Slot slot = 0; shows && slot < layout_.freeCount; ++slot) shown.insert(slot);
-  return shown;
-}
-
-std::set<Slot> SourceMachine::readBy(const Point& point) const {
-  const auto* jump = point.command ? as<Jump>(*point.command) : nullptr;
-  std::set<Slot> read =
-      shownAt(!point.command || (jump && *jump == Jump::Halt) ? Cause::Halted : Cause::Aborted);
-  if (!point.command) return read;
-  read.insert(layout_.needless);
-  const bool counts =
-      as<While>(*point.command) ? point.phase == Phase::Test : point.phase == Phase::Head;
-  if (counts && settings_.limits.maxIterations) read.insert(hints_.iterations);
-  std::set<Variable> variables;
-  if (const BoolPtr* condition = conditionOf(point))
-    variables = freeVariables(*makeCommand(Assert{*condition}));
-  if (const ArithPtr* operand = operandOf(point)) variables = freeVariables(**operand);
-  if (as<AssignElement>(*point.command)) variables = freeVariables(*point.command);
-  if (const ArrayValue* value = arrayValueOf(point)) {
-    for (const ArithPtr& part : value->size ? std::vector{value->size} : value->elements)
-      variables.merge(freeVariables(*part));
-  }
-  for (const Variable x : variables) {
-    read.insert(slotOf(x, point));
-    if (const std::optional<Slot> flag = flagOf(x, point)) read.insert(*flag);
-  }
-  return read;
-}
-
-std::set<Slot> SourceMachine::setBy(const Point& point) const {
-  if (as<NewVar>(*point.command) || as<NewArray>(*point.command)) return {point.bound};
-  if (const auto* c = as<AssignArray>(*point.command)) return {slotOf(c->array, point)};
-  const auto* assignment = as<Assign>(*point.command);
-  const auto* input = as<Input>(*point.command);
-  if (!assignment && !input) return {};
-  const Variable x = assignment ? assignment->variable : input->variable;
-  return {slotOf(x, point), flagOf(x, point).value_or(slotOf(x, point))};
-}
-
-void SourceMachine::findLiveness() {
-  for (Point& point : points_) point.live = readBy(point);
-  for (bool hasGrown = true; std::exchange(hasGrown, false);) {
-    for (auto point = points_.rbegin(); point->command; ++point) {
-      const std::set<Slot> set = setBy(*point);
-      for (const Point* successor : {point->next, point->otherwise}) {
-        for (const Slot slot : successor ? successor->live : set)
-          hasGrown = (!set.contains(slot) && point->live.insert(slot).second) || hasGrown;
-      }
-      for (const Slot slot : point->catcher ? point->catcher->live : point->live)
-        hasGrown = point->live.insert(slot).second || hasGrown;
-    }
-  }
-}
-
-void SourceMachine::findQuotients() {
-  std::map<const Point*, int> ways;
-  for (const Point& point : points_) {
-    ++ways[point.next];
-    ++ways[point.otherwise];
-  }
-  std::map<const Point*, Point*> writable;
-  for (Point& point : points_) writable[&point] = &point;
-  for (Point& point : points_) {
-    const ArithPtr* operand = point.command ? operandOf(point) : nullptr;
-    if (!operand || ways[point.next] > 1 || point.next == start_) continue;
-    std::vector<const Point*> known = point.quotients;
-    const auto* a = as<Operation>(**operand);
-    const auto isPlain = [](const ArithPtr& part) {
-      return as<Variable>(*part) || as<Number>(*part);
-    };
-    if (a && a->op == Operator::Divide && isPlain(a->left) && isPlain(a->right) &&
-        !as<Print>(*point.command))
-      known.push_back(&point);
-    std::erase_if(known, [&](const Point* earlier) {
-      std::set<Slot> involved = earlier == &point ? std::set<Slot>{} : setBy(*earlier);
-      for (const Variable x : freeVariables(**operandOf(*earlier)))
-        involved.insert(slotOf(x, *earlier));
-      return std::ranges::any_of(setBy(point), [&](Slot slot) { return involved.contains(slot); });
-    });
-    writable.at(point.next)->quotients = known;
-  }
 }
 
 }  // namespace imp::validate

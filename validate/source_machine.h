@@ -17,6 +17,13 @@ struct Layout {
   Slot freeCount, needless, firstFlag;
   std::map<Slot, Bounds> elements = {};  // Assumed of each that is read, and proved of each stored.
 
+  std::set<Slot> inFrames = {};
+  // An array in a frame is elsewhere. Its place there is one more slot, which holds its address.
+  std::map<Slot, Slot> holders = {};
+  // The parameters that, in the case under study, are other names of some array.
+  std::map<Slot, Slot> aliases = {};
+
+  Slot homeOf(Slot slot) const;
   bool isArray(Slot slot) const { return labels.at(slot).starts_with('['); }
   std::string nameOf(Slot slot) const { return labels.at(slot).substr(isArray(slot) ? 1 : 0); }
   Bounds elementsOf(Slot slot) const {
@@ -24,15 +31,36 @@ struct Layout {
   }
 };
 
+struct Point;
+
+// The main program or a procedure.
+struct Routine {
+  std::vector<Slot> frame = {};  // Empty if the program has no procedures.
+  std::vector<Slot> parameters = {};
+  std::set<Slot> lent = {}, results = {};  // Those that are arrays, and those marked `res`.
+  std::set<Slot> used = {}, changed = {};  // Of the globals, by it or by its calls.
+  const Point *start = nullptr, *exit = nullptr;
+  // Each way in which the arrays that it is lent can be one another, or globals that it uses.
+  std::set<std::map<Slot, Slot>> aliasings = {};
+
+  Slot depth() const { return frame.at(0); }
+  Slot result() const { return frame.at(1); }
+};
+
 struct Point {
-  const Command* command;  // Null at the end of the program.
+  const Command* command;  // Null at the end of a routine.
   Position position;
   hints::Origin::Phase phase;
-  std::map<Variable, Slot> locals;  // In scope.
-  Slot bound = 0;                   // By a `newvar`.
+  const Routine* routine;
+  std::map<Variable, Slot> locals = {};  // In scope.
+  std::set<Slot> holders = {};           // Of the arrays around it, even those that are hidden.
+  Slot bound = 0;                        // By a `newvar`.
   const Point* next = nullptr;
-  const Point* otherwise = nullptr;  // If a condition is false.
-  const Point* catcher = nullptr;    // Of the innermost `try` that it is in the body of.
+  const Point* otherwise = nullptr;       // If a condition is false.
+  const Point* catcher = nullptr;         // Of the innermost `try` that it is in the body of.
+  std::set<Slot> read = {};               // Before it sets them.
+  std::set<Slot> set = {}, changed = {};  // Surely, and perhaps.
+  std::vector<const Call*> calls = {};
   std::set<Slot> live = {};
   // Assignments `q := a / b` of plain operands that have been made, and whose variables are
   // unchanged since.
@@ -48,27 +76,43 @@ const ArrayValue* arrayValueOf(const Point& point);
 // Gives a variable's value at the start.
 using Values = std::function<Integer(Slot)>;
 
+// A call that a step may make. What it gives is unknown: the procedure has a proof of its own.
+struct SourceCall {
+  const Routine* callee;
+  CallEffects effects;
+  Integer depth, result;
+  std::vector<Integer> arguments;          // For an array, its address.
+  std::map<Slot, Integer> before;          // The variables that it can see.
+  std::map<Slot, Integer> after;           // Those that it can change.
+  std::map<std::size_t, Integer> results;  // By the number of the `res` parameter.
+};
+
 struct SourceRun {
   z3::expr condition;
   const Point* point;
   History history;
   std::map<Slot, Integer> assigned = {};
+  std::map<const Call*, SourceCall> calls = {};
+  std::map<Slot, Integer> atStop = {};  // What calls have changed by then.
 };
 
 class SourceMachine {
  public:
-  // Throws `Unmodelled` for procedures.
-  SourceMachine(const Program& program, const Settings& settings, const Layout& layout,
+  // It adds the frames to the layout.
+  SourceMachine(const Program& program, const Settings& settings, Layout& layout,
                 const hints::Hints& hints);
 
-  const Point& start() const { return *start_; }
-  const Point& end() const { return points_.front(); }
+  const Routine& main() const { return routines_.front(); }
+  const Routine& calleeOf(const Call& call) const { return routines_.at(call.procedure + 1); }
   const Point& at(hints::Origin origin) const;
   const std::string& nameOf(Slot slot) const { return names_.at(slot); }
   bool isVariable(Slot slot) const { return names_.contains(slot); }
 
   // The number limit does not apply to it.
   bool isCount(Slot slot) const { return slot == hints_.iterations || isTemporary(slot); }
+  // A depth or an address. It is a word, whatever the tag of its slot says.
+  bool isBare(Slot slot) const { return bare_.contains(slot); }
+  bool isScratch(Slot slot) const { return slot - hints_.firstScratch < hints_.scratchCount; }
   bool isTemporary(Slot slot) const { return temporaries_.contains(slot); }
   Slot slotOf(Variable x, const Point& point) const;
   std::optional<Slot> flagOf(Variable x, const Point& point) const;
@@ -76,8 +120,12 @@ class SourceMachine {
     return *entries_.at(shortcut.loop);
   }
 
-  // The variables whose values can be seen if a run stops so.
-  std::set<Slot> shownAt(Cause cause) const;
+  // The variables whose values can be seen if a run stops so. A procedure answers only for those
+  // that it can change.
+  std::set<Slot> seenAt(Cause cause, const Point& point) const;
+  bool mayBeCaught(const Point& point) const {
+    return point.catcher || (catches_ && point.routine != &main());
+  }
 
   // One run, or two for a condition.
   std::vector<SourceRun> step(const SourceRun& run, Integers& integers, const Values& values) const;
@@ -91,25 +139,34 @@ class SourceMachine {
 
  private:
   class Evaluation;
+  class Uses;
   struct Exits {
     const Point *broken, *continued, *catcher;
   };
 
   // The commands come in the order of their numbers, so a point's successors are filled in
   // afterwards.
-  void number(const Command& command, const std::map<Variable, Slot>& locals);
+  void number(const Command& command, const Point& around);
   const Point* link(const Command& command, std::uint32_t number, const Point* next, Exits exits);
   void addShortcut(const hints::Shortcut& shortcut);
-  void findLiveness();
-  void findQuotients();
+  void addRoutine(Routine& routine, const CommandPtr& body, Point around);
   void name(Slot slot, const std::string& text);
   void name(Slot slot, Variable x);
-  std::set<Slot> readBy(const Point& point) const;
-  std::set<Slot> setBy(const Point& point) const;
+
+  // In source_procedures.cpp.
+  void addFrames();
+  void addProcedure(std::size_t index);
+  void findGlobalsUsed();
+  void findAliasings();
+
+  // In source_liveness.cpp.
+  std::set<Slot> shownAt(Cause cause, const Routine& routine) const;
+  void findLiveness();
+  void findQuotients();
 
   const Program& program_;
   const Settings& settings_;
-  const Layout& layout_;
+  Layout& layout_;
   const hints::Hints& hints_;
   std::map<Variable, Slot> globals_;
   std::map<Slot, std::string> names_;
@@ -118,7 +175,11 @@ class SourceMachine {
   std::vector<std::uint32_t> ends_;  // For each command, the number after those of its parts.
   std::map<std::uint32_t, const Point*> entries_;  // Of the shortcuts, by their loops.
   std::set<Slot> temporaries_;                     // Which only shortcuts have.
-  const Point* start_;
+  std::deque<Routine> routines_;
+  std::set<Slot> bare_;
+  // What follows the body of each procedure.
+  const CommandPtr lastReturn_ = makeCommand(Return{makeArith(Number{0}, hints::nowhere)});
+  bool catches_ = false, halts_ = false;
 };
 
 }  // namespace imp::validate

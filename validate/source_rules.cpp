@@ -16,7 +16,8 @@ class SourceMachine::Evaluation {
       : machine_(machine), run_(run), z_(integers), values_(values) {}
 
   Integer valueOf(Slot slot) const {
-    return run_.assigned.contains(slot) ? run_.assigned.at(slot) : values_(slot);
+    const Slot home = machine_.layout_.homeOf(slot);
+    return run_.assigned.contains(home) ? run_.assigned.at(home) : values_(slot);
   }
 
   Integer of(const Arith& arith, const z3::expr& when) {
@@ -48,7 +49,7 @@ class SourceMachine::Evaluation {
           return elementOf(valueOf(contentsOf(array)).term, index,
                            machine_.layout_.elementsOf(array), z_.truth(false), run_.history, z_);
         },
-        [](const Call&) -> Integer { throw Unmodelled("procedures are not modelled"); });
+        [&](const Call& a) { return call(a, site, when); });
   }
 
   void store(const AssignElement& c, runtime::Site site) {
@@ -104,8 +105,80 @@ class SourceMachine::Evaluation {
   }
 
   void set(Slot array, const Integer& length, const z3::expr& contents) {
-    run_.assigned.insert_or_assign(array, length);
-    run_.assigned.insert_or_assign(contentsOf(array), Integer{contents, {}});
+    const Slot home = machine_.layout_.homeOf(array);
+    run_.assigned.insert_or_assign(home, length);
+    run_.assigned.insert_or_assign(contentsOf(home), Integer{contents, {}});
+  }
+
+  // In the middle of a step, so a later stop sees it.
+  void change(Slot slot, const Integer& value, const z3::expr& when) {
+    const Integer before = valueOf(slot);
+    Integer& atStop = run_.atStop.try_emplace(slot, before).first->second;
+    atStop = z_.select(both(when, negated(run_.history.hasStopped())), value, atStop);
+    run_.assigned.insert_or_assign(slot, z_.select(when, value, before));
+  }
+
+  Integer anyValue() {
+    Integer value = z_.fresh();
+    z_.assume(negated(run_.history.isTooLarge(value)));
+    return value;
+  }
+
+  CallEffects anyEffects(runtime::Site site) {
+    CallEffects effects{site, run_.calls.size(), {}, z_.fresh({0, Bounds::infinity()}).term};
+    for (const Cause cause : {Cause::Aborted, Cause::DepthLimit, Cause::NumberLimit})
+      effects.stops.emplace_back(cause, z_.freshTruth());
+    if (machine_.halts_) effects.stops.emplace_back(Cause::Halted, z_.freshTruth());
+    return effects;
+  }
+
+  // CALL: only a normal end copies the results out.
+  Integer call(const Call& a, runtime::Site site, const z3::expr& when) {
+    const Point& point = *run_.point;
+    const Routine& callee = machine_.calleeOf(a);
+    std::vector<Integer> arguments;
+    std::set<Slot> lent;
+    for (const auto& [passing, value, variable] : a.arguments) {
+      if (passing == Passing::Array) {
+        const Slot home = machine_.layout_.homeOf(machine_.slotOf(variable, point));
+        arguments.push_back(addressOfArray(*lent.insert(home).first, z_));
+      } else {
+        arguments.push_back(passing == Passing::Value ? of(*value, when) : z_.constant(0));
+      }
+    }
+    const Integer depth = valueOf(point.routine->depth());
+    run_.history.stop(both(when, z_.equal(depth, z_.constant(0))), Cause::DepthLimit, site);
+    SourceCall made{&callee,
+                    anyEffects(site),
+                    z_.subtract(depth, z_.constant(1)),
+                    anyValue(),
+                    arguments,
+                    {},
+                    {},
+                    {}};
+    std::set<Slot> seen = lent;
+    seen.insert(callee.used.begin(), callee.used.end());
+    for (const Slot x : seen) {
+      const bool isArray = machine_.layout_.isArray(x);
+      made.before.emplace(x, valueOf(x));
+      if (isArray) made.before.emplace(contentsOf(x), valueOf(contentsOf(x)));
+      if (!lent.contains(x) && !callee.changed.contains(x)) continue;
+      made.after.emplace(
+          x, isArray ? z_.fresh(lengths()) : (machine_.isCount(x) ? z_.fresh() : anyValue()));
+      if (isArray) made.after.emplace(contentsOf(x), Integer{anyContents(z_), {}});
+    }
+    for (const auto& [x, value] : made.after) change(x, value, when);
+    run_.history.call(when, made.effects);
+    for (std::size_t index = 0; index < a.arguments.size(); ++index) {
+      if (a.arguments[index].passing != Passing::Result) continue;
+      const Variable x = a.arguments[index].variable;
+      change(machine_.slotOf(x, point), made.results.emplace(index, anyValue()).first->second,
+             when);
+      if (const std::optional<Slot> flag = machine_.flagOf(x, point))
+        change(*flag, z_.constant(1), when);
+    }
+    if (!run_.calls.emplace(&a, made).second) throw Unmodelled("one call stands in two places");
+    return made.result;
   }
 
   Integer operation(const Operation& a, runtime::Site site, const z3::expr& when) {
@@ -183,11 +256,13 @@ std::vector<SourceRun> SourceMachine::step(const SourceRun& run, Integers& integ
     const z3::expr holds = evaluate.of(**condition, always);
     if (as<Assert>(command)) after.history.stop(negated(holds), Cause::AssertFailed, site);
     if (!as<Assert>(command)) {
-      SourceRun taken{both(run.condition, holds), point.next, after.history, after.assigned};
+      SourceRun taken = after;
+      taken.condition = both(run.condition, holds);
+      taken.point = point.next;
       if (as<While>(command)) enterBody(taken);
-      return {
-          taken,
-          {both(run.condition, negated(holds)), point.otherwise, after.history, after.assigned}};
+      after.condition = both(run.condition, negated(holds));
+      after.point = point.otherwise;
+      return {taken, after};
     }
   }
   std::optional<Integer> value;
@@ -200,6 +275,7 @@ std::vector<SourceRun> SourceMachine::step(const SourceRun& run, Integers& integ
   match(
       command, [&](const Assign& c) { assign(c.variable, *value); },
       [&](const NewVar&) { after.assigned.insert_or_assign(point.bound, *value); },
+      [&](const Return&) { after.assigned.insert_or_assign(point.routine->result(), *value); },
       [&](const Input& c) {
         assign(c.variable, after.history.read(always, site, program_.names[c.variable]));
       },
@@ -214,7 +290,7 @@ std::vector<SourceRun> SourceMachine::step(const SourceRun& run, Integers& integ
           after.history.stop(always, c == Jump::Halt ? Cause::Halted : Cause::Aborted, site);
       },
       [](const auto& /*nothingMore*/) {});
-  after.point = point.next ? point.next : &end();
+  after.point = point.next ? point.next : point.routine->exit;
   return {after};
 }
 

@@ -39,6 +39,8 @@ Code codeOf(const llvm::Module& module, const Settings& settings, const hints::H
   const Semantics& semantics = settings.semantics;
   const llvm::Constant* slots = contents(offsetof(Image, slots));
   if (number(offsetof(Image, maxBits)) != settings.limits.maxBits ||
+      number(offsetof(Image, maxDepth)) != settings.limits.maxDepth ||
+      (number(offsetof(Image, largestFrame)) == 0) != hints.frames.empty() ||
       number(offsetof(Image, rounding)) != static_cast<std::uint64_t>(semantics.division) ||
       (number(offsetof(Image, trapsOnZero)) != 0) !=
           (semantics.zeroDivision == ZeroDivision::Trap) ||
@@ -51,12 +53,18 @@ Code codeOf(const llvm::Module& module, const Settings& settings, const hints::H
       throw Unmodelled("a function that is promised to end is not modelled");
   }
   for (const auto& [array, range] : hints.elements) code.layout.elements[array] = boundsOf(range);
+  code.calls = hints.calls;
+  for (const auto& [call, written] : hints.calls) {
+    const llvm::Function* callee = llvm::cast<llvm::CallInst>(call)->getCalledFunction();
+    if (!hints.entries.contains(callee)) throw Unmodelled("a procedure has no hint");
+    code.entries[callee] = hints.entries.at(callee);
+  }
   for (const hints::Mark& mark : hints.marks) {
     if (mark.origin.phase != hints::Origin::Phase::Catch) {
       code.marks[{mark.block, mark.after}].push_back(&mark);
     } else if (mark.claims.empty() && mark.registers.empty() && mark.untagged.empty() &&
                mark.elements.empty() && mark.conditions.empty() && mark.reciprocals.empty() &&
-               !mark.loop && !mark.isUnreached) {
+               mark.carried.empty() && !mark.loop && !mark.isUnreached) {
       code.catches[mark.after] = &mark;
     }
   }
@@ -96,32 +104,58 @@ std::vector<std::string> reportOf(const llvm::Function& function, const PieceRes
   return report;
 }
 
+// The routine of each function that starts one.
+std::map<const llvm::Function*, const Routine*> routinesOf(const SourceMachine& source,
+                                                           const Code& code) {
+  std::map<const llvm::Function*, const Routine*> routines{{code.entry, &source.main()}};
+  for (const auto& [call, written] : code.calls) {
+    const Routine* callee = &source.calleeOf(*written);
+    const llvm::Function* function = llvm::cast<llvm::CallInst>(call)->getCalledFunction();
+    if (routines.try_emplace(function, callee).first->second != callee)
+      throw Unmodelled("one function stands for two procedures");
+    for (const Slot x : code.entries.at(function).words) {
+      if (code.layout.inFrames.contains(x) || source.isScratch(x))
+        throw Unmodelled("a hint takes a local for a global");
+    }
+  }
+  return routines;
+}
+
 // Returns whether the ranges of elements are in doubt. Without `mayRefute`, it has left them out,
 // so a counterexample may be none.
-bool checkFunctions(const SourceMachine& source, const Code& code, const hints::Hints& hints,
+bool checkFunctions(const SourceMachine& source, Code& code, const hints::Hints& hints,
                     z3::solver& linear, bool mayRefute) {
-  std::map<const llvm::Function*, std::vector<const hints::Mark*>> marks{{code.entry, {nullptr}}};
-  for (const hints::Mark& mark : hints.marks) marks[mark.block->getParent()].push_back(&mark);
+  std::map<const llvm::Function*, std::vector<Beginning>> beginnings;
+  std::deque<hints::Mark> entryMarks;
+  for (const auto& [function, routine] : routinesOf(source, code))
+    beginnings[function].push_back(
+        {entryMarks.emplace_back(entryMark(*function, *routine, code)), *routine->start, true});
+  for (const hints::Mark& mark : hints.marks)
+    beginnings[mark.block->getParent()].push_back({mark, source.at(mark.origin), false});
   Stutters stutters;
   bool isInDoubt = false;
   bool isRefuted = false;
   for (const llvm::Function& function : *code.entry->getParent()) {
     PieceResult worst;
     Position position;
-    for (const hints::Mark* mark : marks[&function]) {
-      PieceResult result = checkPiece(source, code, linear, mark);
-      stutters[mark] = result.stutters;
-      isInDoubt = isInDoubt || result.doubtsElements;
-      if (result.isRefuted && !mayRefute)
-        result = {"it rests on a range of elements, which the solver could not show"};
-      if (result.problem.empty() || (!worst.problem.empty() && !result.isRefuted)) continue;
-      worst = result;
-      position = (mark ? source.at(mark->origin) : source.start()).position;
-      if (worst.isRefuted) break;
+    for (const Beginning& from : beginnings[&function]) {
+      for (const auto& aliases : from.point.routine->aliasings) {
+        if (worst.isRefuted) break;
+        code.layout.aliases = aliases;
+        PieceResult result = checkPiece(source, code, linear, from);
+        stutters[&from.mark].merge(result.stutters);
+        isInDoubt = isInDoubt || result.doubtsElements;
+        if (result.isRefuted && !mayRefute)
+          result = {"it rests on a range of elements, which the solver could not show"};
+        if (result.problem.empty() || (!worst.problem.empty() && !result.isRefuted)) continue;
+        worst = result;
+        position = from.point.position;
+      }
     }
     isRefuted = isRefuted || worst.isRefuted;
     send(reportOf(function, worst, position));
   }
+  code.layout.aliases.clear();
   if (hasCycle(stutters)) throw Unmodelled("the IR may go round with no step of the source");
   return isInDoubt && !isRefuted;
 }

@@ -1,5 +1,7 @@
 #include "codegen/lowering/call.h"
 
+#include "codegen/lowering/hinting.h"
+
 namespace imp::codegen {
 
 llvm::Value* isStackFull(Emitter& ir, llvm::Value* frame) {
@@ -23,7 +25,7 @@ llvm::Value* callPureProcedure(Emitter& ir, const Step& step, llvm::Value* lowes
       ir.declare({Unit::Kind::PureProcedure, ir.plan().procedures[step.label], step.label}),
       arguments);
   call->setTailCallKind(llvm::CallInst::TCK_NoTail);
-  return call;
+  return markCall(ir, step, call);
 }
 
 // A machine frame has at least 16 bytes, so above this level the calls are within the depth limit.
@@ -41,7 +43,9 @@ llvm::Value* callWordProcedure(Emitter& ir, const Step& step, llvm::Value* depth
   const Step* callee = ir.plan().procedures[step.label];
   const auto withFrame = [&] {
     arguments.insert(arguments.begin(), {ir.function().getArg(0), depth, frame});
-    return ir.CreateCall(ir.declare({Unit::Kind::WordProcedure, callee, step.label}), arguments);
+    return markCall(
+        ir, step,
+        ir.CreateCall(ir.declare({Unit::Kind::WordProcedure, callee, step.label}), arguments));
   };
   // Inside it, the pure version has failed already.
   if (!ir.compilation().wordProcedures.at(step.label).branchesPurely || ir.unit().step == callee ||
@@ -87,8 +91,8 @@ void lowerCall(Emitter& ir, const Step& step) {
   const bool hasWords = ir.compilation().wordProcedures.contains(step.label);
   const auto onValues = [&] {
     ir.replaceWord(step.slot, depth);
-    ir.call({Unit::Kind::Procedure, ir.plan().procedures[step.label], hasWords ? 1U : 0U}, nullptr,
-            frame);
+    const Unit callee{Unit::Kind::Procedure, ir.plan().procedures[step.label], hasWords ? 1U : 0U};
+    markCall(ir, step, ir.call(callee, nullptr, frame));
   };
   if (!hasWords) return onValues();
   ir.either(needsValues(ir, step), onValues, [&] {

@@ -1,4 +1,5 @@
 #include "codegen/lowering/hinting.h"
+
 #include "codegen/plan/retelling.h"
 #include "lang/traversal.h"
 
@@ -17,10 +18,19 @@ ArithPtr withCounterAt(const ArithPtr& arith, Variable counter, const ArithPtr& 
 
 }  // namespace
 
+Slot depthSlotOf(const Step& step, const Plan& plan) {
+  const auto owner = std::ranges::lower_bound(plan.procedures, step.id, {}, &Step::id);
+  const bool isInMain = owner == plan.procedures.end() || step.id < (*owner)->firstId;
+  return plan.frames[isInMain ? 0 : 1 + (owner - plan.procedures.begin())].front();
+}
+
 void addHintsOf(const Plan& plan, hints::Hints& hints) {
   hints.locals = plan.locals;
   hints.iterations = plan.iterations;
   hints.shortcuts = plan.shortcuts;
+  hints.frames = plan.frames;
+  hints.firstScratch = plan.firstScratch;
+  hints.scratchCount = scratchSlots;
   for (Slot slot = 0; slot < plan.homes.size(); ++slot) {
     if (const auto& range = plan.homes[slot].elements)
       hints.elements[slot] = {range->first, range->second};
@@ -55,6 +65,23 @@ hints::Mark* markStep(Emitter& ir, const Step& step, bool isHead) {
   const llvm::BasicBlock* block = ir.GetInsertBlock();
   return &hints->marks.emplace_back(
       hints::Mark{block, block->empty() ? nullptr : &block->back(), ir.plan().origins.at(&step)});
+}
+
+llvm::Value* markCall(Emitter& ir, const Step& step, llvm::Value* instruction) {
+  if (hints::Hints* hints = ir.compilation().options.hints)
+    hints->calls[llvm::cast<llvm::Instruction>(instruction)] = step.source;
+  return instruction;
+}
+
+void markEntry(Emitter& ir) {
+  hints::Hints* hints = ir.compilation().options.hints;
+  const Unit& unit = ir.unit();
+  if (!hints || !(unit.isNative() || unit.kind == Unit::Kind::Procedure)) return;
+  using enum hints::Entry::Kind;
+  hints::Entry& entry = hints->entries[&ir.function()] = {Values};
+  if (unit.isNative())
+    entry = {unit.kind == Unit::Kind::PureProcedure ? Pure : Words,
+             ir.compilation().wordProcedures.at(unit.version).globals};
 }
 
 // Whatever a word version holds fits two words.

@@ -10,6 +10,15 @@ namespace imp::codegen {
 // null.
 hints::Mark* markStep(Emitter& ir, const Step& step, bool isHead);
 
+// Notes that the instruction makes this call, and gives it back.
+llvm::Value* markCall(Emitter& ir, const Step& step, llvm::Value* instruction);
+
+// Notes what the function takes for granted, if it runs a procedure.
+void markEntry(Emitter& ir);
+
+// The first slot of the frame that the step runs in.
+Slot depthSlotOf(const Step& step, const Plan& plan);
+
 void addHintsOf(const Plan& plan, hints::Hints& hints);
 
 // What keeps a sweep's indices in bounds, before or after the test of its counter.

@@ -4,6 +4,7 @@
 
 #include "codegen/lowering/debug_info.h"
 #include "codegen/lowering/general.h"
+#include "codegen/lowering/hinting.h"
 #include "codegen/lowering/image.h"
 #include "codegen/lowering/word_group.h"
 #include "codegen/lowering/word_loop.h"
@@ -50,6 +51,7 @@ std::vector<Unit> lower(const Compilation& compilation, const Unit& unit, Extent
       if (!isWanted || compilation.options.level < 2 || copies++ >= mostCopies) continue;
     }
     Emitter emitter(compilation, callees, debugInfo, next);
+    markEntry(emitter);
     define(emitter, next);
     if (isElsewhere) emitter.function().setLinkage(llvm::Function::AvailableExternallyLinkage);
     if (extent == Extent::WithCallees)

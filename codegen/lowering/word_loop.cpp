@@ -1,5 +1,6 @@
 #include "codegen/lowering/word_loop.h"
 
+#include "codegen/lowering/hinting.h"
 #include "codegen/lowering/word_registers.h"
 
 namespace imp::codegen {
@@ -10,7 +11,10 @@ class LoopInRegisters final : WordRegisters {
   using WordRegisters::WordRegisters;
 
   void lowerLoop() {
-    if (region_.root().calls) depth_ = ir_.CreateLoad(ir_.getInt64Ty(), ir_.frame());
+    if (region_.root().calls) {
+      depth_ = ir_.CreateLoad(ir_.getInt64Ty(), ir_.frame());
+      carried_[depthSlotOf(region_.root(), ir_.plan())] = depth_;
+    }
     loadVariables();
     lower(region_.root());
     leaveWith(ir_.getInt32(finished));

@@ -1,6 +1,7 @@
 #include "codegen/lowering/word_procedure.h"
 
 #include "codegen/lowering/call.h"
+#include "codegen/lowering/hinting.h"
 #include "codegen/lowering/word_registers.h"
 
 namespace imp::codegen {
@@ -48,10 +49,13 @@ class ProcedureInRegisters final : WordRegisters {
   using WordRegisters::WordRegisters;
 
   void lowerProcedure(const Heading& heading) {
+    steadyWords_ = ir_.compilation().wordProcedures.at(ir_.unit().version).globals;
+    carried_[depthSlotOf(region_.root(), ir_.plan())] = depthLeft();
     std::map<Slot, llvm::Value*> given;
     for (const auto [index, slot] : llvm::enumerate(heading.parameters)) {
       llvm::Value* argument = ir_.function().getArg(3 + index);
       const Home& home = ir_.plan().homes[slot];
+      if (home.isArray || home.isShared) steadyWords_.insert(slot);
       if (home.isArray) {
         ir_.mark(ir_.CreateStore(argument, ir_.place(slot)));
         continue;

@@ -1,8 +1,8 @@
 #include "codegen/lowering/word_registers.h"
 
 #include <llvm/IR/MDBuilder.h>
-
 #include <llvm/Support/SaveAndRestore.h>
+
 #include "codegen/analysis/loop_setup.h"
 #include "codegen/lowering/call.h"
 #include "codegen/lowering/hinting.h"
@@ -23,6 +23,7 @@ WordRegisters::WordRegisters(Emitter& emitter, const WordRegion& whole, const Gu
                              Arithmetic arithmetic)
     : WordSteps(emitter, whole.analyse(guard, emitter.plan(), arithmetic)),
       region_(whole.region),
+      steadyWords_(whole.shared),
       liveness_(whole.liveness),
       ranges_(guard),
       point_(ir_.local(ir_.getInt32Ty())),
@@ -139,13 +140,17 @@ void WordRegisters::describePlaces(const Step& step, hints::Mark& mark) const {
   for (std::size_t index = 0; index < region_.size(); ++index) {
     const Slot slot = region_.slot(index);
     if (places_[index] == Place::Register) {
-      mark.registers[slot] = {variables_[index], region_.isWritten(index),
+      const bool isOnlyCopy =
+          region_.isWritten(index) || (isInNewFrame(slot) && !ir_.plan().homes[slot].isShared);
+      mark.registers[slot] = {variables_[index], isOnlyCopy,
                               sums_.contains(index) ? sums_.at(index) : nullptr,
                               intervalOf(ranges_[index])};
     } else if (region_.isWritten(index)) {
       mark.untagged.insert(slot);
     }
   }
+  mark.untagged.insert(steadyWords_.begin(), steadyWords_.end());
+  mark.carried = carried_;
   mark.reciprocals.insert(reciprocals_.begin(), reciprocals_.end());
   mark.elements.insert(elements_.begin(), elements_.end());
   for (const auto& [array, first] : elements_) mark.untagged.insert(array);

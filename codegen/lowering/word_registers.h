@@ -33,6 +33,9 @@ class WordRegisters : protected WordSteps {
   llvm::Value* readWord(Slot slot);
 
   const Region& region_;
+  // For the validator: slots that stay words throughout, and a value that holds the depth.
+  std::set<Slot> steadyWords_;
+  std::map<Slot, const llvm::Value*> carried_;
 
  private:
   enum class Place : std::uint8_t { Register, Spilt, SeenByCalls };

@@ -230,7 +230,8 @@ const Expr* ExpressionTranslator::call(const Call& call, Position position, Step
   Step step{.action = Action::Call,
             .slot = outgoing(0),
             .label = call.procedure,
-            .results = {outgoing(resultInFrame)}};
+            .results = {outgoing(resultInFrame)},
+            .source = &call};
   for (std::size_t index = 0; index < call.arguments.size(); ++index) {
     const auto& [passing, written, variable] = call.arguments[index];
     const Slot parameter = outgoing(resultInFrame + 1 + index);

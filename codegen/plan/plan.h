@@ -99,6 +99,7 @@ struct Step {
   // Of a call: the slots of the new frame that it reads; and the result, then each `res` parameter.
   std::vector<Slot> arguments = {}, results = {};
   bool isTail = false;  // Its result is all that the calling procedure has left to give.
+  const Call* source = nullptr;
 
   // Steps are numbered from 1, each after its parts, which so have the numbers [firstId, id).
   std::uint32_t id = 0, firstId = 0;
@@ -163,6 +164,7 @@ struct Plan {
   std::map<std::uint32_t, Slot> locals;
   Slot iterations = 0;
   std::vector<hints::Shortcut> shortcuts;
+  std::vector<std::vector<Slot>> frames;
   bool isHinted = false;  // So an analysis keeps what it knew before each step.
 
   std::deque<Expr> expressions;

@@ -25,17 +25,30 @@ class Translator {
   void run() {
     placeGlobals();
     plan_.body = block(*program_.body);
-    for (const auto& [number, steps, count] : shortcutsTaken_)
-      plan_.shortcuts.push_back({number, retold(steps, plan_, commands_), count});
-    if (program_.procedures.empty()) return;
-    expressions_.placeCalls(1);
+    if (!program_.procedures.empty()) {
+      make_.slotAt({.inFrame = 0});
+      closeFrame(0, 1);
+    }
     for (std::size_t index = 0; index < program_.procedures.size(); ++index) {
       plan_.procedures.push_back(
           procedure(program_.procedures[index], program_.names.procedures()[index]));
     }
+    for (const auto& [number, steps, count] : shortcutsTaken_)
+      plan_.shortcuts.push_back({number, retold(steps, plan_, commands_), count});
   }
 
  private:
+  void closeFrame(Slot first, std::uint32_t size) {
+    expressions_.placeCalls(size);
+    std::vector<Slot>& frame = plan_.frames.emplace_back();
+    for (Slot slot = first; slot < plan_.homes.size(); ++slot) {
+      const std::optional<std::uint32_t> place = plan_.homes[slot].inFrame;
+      if (!place) continue;
+      frame.resize(std::max<std::size_t>(frame.size(), *place + 1));
+      frame[*place] = slot;
+    }
+  }
+
   void placeGlobals() {
     for (const Variable variable : stateVariables(program_)) slotOf(variable) = newSlot(variable);
     plan_.freeCount = static_cast<Slot>(plan_.labels.size());
@@ -91,7 +104,7 @@ class Translator {
 
   const Step* procedure(const Procedure& procedure, const std::string& name) {
     make_.beginFrame();
-    make_.slot();
+    const Slot depth = make_.slot();
     result_ = make_.slot();
     plan_.homes[result_].isShared = true;
     scope_ = 0;
@@ -110,10 +123,11 @@ class Translator {
     Steps body;
     translate(*procedure.body, body);
     add(procedure.body->end, {Action::Assign, make_.constant(0), result_}, body);
+    plan_.origins[body.back()] = {commands_++, Phase::Start};
     Steps whole;
     add(procedure.position,
         {.action = Action::Block, .body = make_.grouped(body), .label = return_}, whole);
-    expressions_.placeCalls(make_.endFrame());
+    closeFrame(depth, make_.endFrame());
     return make_.group(whole);
   }
 

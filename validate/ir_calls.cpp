@@ -1,0 +1,266 @@
+// The contract between a call and a procedure. Each side is proved on its own, from the other's
+// half.
+//
+// A procedure finds the globals that it uses in their slots, and leaves them there. It changes no
+// other slot but scratch, and nothing below its frame.
+//
+// Values  The depth and the arguments are in the new frame, and so are the results.
+// Words   They are arguments of the function, and its globals and arrays are words. It returns its
+//         result and 0, and then they still are and no array has moved; or 1, with the results of
+//         a call on values.
+// Pure    It has no effect. It returns its result and 0; or 1, and then the call is still to be
+// made.
+#include <llvm/IR/IntrinsicInst.h>
+
+#include "validate/ir_machine.h"
+#include "validate/lemmas.h"
+
+namespace imp::validate {
+namespace {
+
+using Kind = hints::Entry::Kind;
+
+constexpr std::size_t resultInFrame = 1, parametersInFrame = 2;
+constexpr unsigned firstArgument = 3;
+
+bool isCallOf(const llvm::Value* value, llvm::Intrinsic::ID id) {
+  const auto* call = llvm::dyn_cast<llvm::IntrinsicInst>(value);
+  return call && call->getIntrinsicID() == id;
+}
+
+}  // namespace
+
+Slot IrMachine::inFrame(std::size_t place) const {
+  if (place >= routine_.frame.size()) throw Unmodelled("an access is outside the frame");
+  return routine_.frame[place];
+}
+
+// Memory is taken not to run out, so the stack is never full.
+std::optional<Bits> IrMachine::ofStack(Path& path, const llvm::Instruction& instruction) {
+  const auto* comparison = llvm::dyn_cast<llvm::ICmpInst>(&instruction);
+  if (comparison && comparison->getPredicate() == llvm::CmpInst::ICMP_ULT &&
+      isCallOf(comparison->getOperand(0), llvm::Intrinsic::stacksave) &&
+      addressOf(path, comparison->getOperand(1)).isInFrame)
+    return operationsOn(path).of(z_.truth(false), z_.truth(false));
+  if (!llvm::isa<llvm::PtrToIntInst>(instruction) || !instruction.getType()->isIntegerTy(64) ||
+      !isCallOf(instruction.getOperand(0), llvm::Intrinsic::addressofreturnaddress))
+    return std::nullopt;
+  path.level = z_.fresh({runtime::stackMargin, twoTo(62)});
+  if (ceiling_) z_.assume(path.level->term <= ceiling_->term);
+  return operationsOn(path).of(*path.level, 64);
+}
+
+// A pure function is not told the depth, but a level of the stack that it reaches no later.
+void IrMachine::assumeRoomOnStack(Path& path) {
+  ceiling_ = z_.fresh();
+  const Integer lowest = z_.fresh(Bounds::ofUnsigned(64));
+  path.values.emplace(first_->getArg(1), std::vector{operationsOn(path).of(lowest, 64)});
+  z_.assume(ceiling_->term - lowest.term < lemma::stackForACall * start_.depth().term);
+}
+
+void IrMachine::requireWord(Path& path, const llvm::Value* value, const Integer& expected,
+                            const std::string& what) {
+  const Bits given = bitsOf(path, value);
+  if (given.width != 64) throw Unmodelled("an argument of a procedure is not a word");
+  const Integer actual = operationsOn(path).asSigned(given);
+  path.obligations.push_back(
+      {either(path.history.hasStopped(),
+              both(negated(given.isPoison), same(actual.term, expected.term))),
+       what,
+       {{expected.term, actual.term}}});
+}
+
+void IrMachine::requireArguments(Path& path, const llvm::CallInst& call, const SourceCall& made,
+                                 std::size_t frame) {
+  const hints::Entry& entry = code_.entries.at(call.getCalledFunction());
+  BitOperations bits = operationsOn(path);
+  for (std::size_t index = 0; index < made.arguments.size(); ++index) {
+    const Integer& expected = made.arguments[index];
+    const std::string what = "the argument " + code_.layout.nameOf(made.callee->parameters[index]);
+    if (entry.kind != Kind::Values) {
+      requireWord(path, call.getArgOperand(firstArgument + index), expected, what);
+      continue;
+    }
+    const Slot slot = inFrame(frame + parametersInFrame + index);
+    const auto [value, isUndefined] = slotIn(path, slot).contents(bits, z_);
+    require(path,
+            arrayAt(expected) ? bits.holds(wordIn(path, slot), expected)
+                              : both(negated(isUndefined), same(value.term, expected.term)),
+            what + " is right");
+  }
+  for (const auto& [x, value] : made.before) {
+    if (isContents(x)) continue;
+    Obligation obligation = inSlot(path, x, [&](Slot each) { return made.before.at(each); });
+    obligation.holds = either(path.history.hasStopped(), obligation.holds);
+    path.obligations.push_back(obligation);
+  }
+  for (const auto& [x, state] : path.slots) {
+    if (state.word) require(path, negated(state.word->isPoison), "no slot holds poison");
+  }
+  if (entry.kind == Kind::Pure) return;
+  if (entry.kind == Kind::Values) {
+    require(path, bits.holds(wordIn(path, inFrame(frame)), made.depth), "the depth is right");
+    return require(path, bits.holds(bitsOf(path, call.getArgOperand(1)), z_.constant(0)),
+                   "a procedure starts at its start");
+  }
+  require(path, bits.holds(bitsOf(path, call.getArgOperand(1)), made.depth), "the depth is right");
+  std::set<Slot> words = entry.words;
+  for (const Integer& argument : made.arguments) {
+    if (const std::optional<Slot> array = arrayAt(argument)) words.insert(*array);
+  }
+  for (const Slot x : words)
+    require(path, negated(slotIn(path, x).isBig), "a procedure on words is given words");
+}
+
+void IrMachine::takeEffects(Path& path, const SourceCall& made, std::size_t frame) {
+  for (const auto& [x, value] : made.after) {
+    if (isContents(x)) continue;
+    path.slots.insert_or_assign(
+        x, code_.layout.isArray(x)
+               ? SlotState::ofArray(value, made.after.at(contentsOf(x)).term, z_.freshTruth(),
+                                    slotIn(path, x).moves + 1, z_)
+               : SlotState::holding(value, z_));
+  }
+  // An array that it only reads keeps its elements, but they need not stay where they are.
+  for (const auto& [x, value] : made.before) {
+    if (isContents(x) || !code_.layout.isArray(x) || made.after.contains(x)) continue;
+    SlotState array = slotIn(path, x);
+    array.isBig = z_.freshTruth();
+    ++array.moves;
+    path.slots.insert_or_assign(x, array);
+  }
+  for (std::size_t place = frame; place < routine_.frame.size(); ++place)
+    setSlot(path, inFrame(place), anySlot(inFrame(place)));
+  std::erase_if(path.slots, [&](const auto& entry) { return source_.isScratch(entry.first); });
+  path.hasCalled = true;
+  for (const auto& [index, value] : made.results)
+    setSlot(path, inFrame(frame + parametersInFrame + index), SlotState::holding(value, z_));
+}
+
+void IrMachine::returnOnWords(Path path, const llvm::CallInst& call, const SourceCall& made,
+                              const Path& before) {
+  const Bounds word = Bounds::ofSigned(64);
+  const auto knownWord = [&](const Integer& value) {
+    path.conditions.push_back(z_.within(value, word));
+    return z_.clipped(value, word);
+  };
+  const std::set<Slot>& words = code_.entries.at(call.getCalledFunction()).words;
+  for (const auto& [x, value] : made.before) {
+    if (isContents(x)) continue;
+    const bool isLent = std::ranges::any_of(
+        made.arguments, [&, x = x](const Integer& each) { return arrayAt(each) == x; });
+    if (!code_.layout.isArray(x)) {
+      if (words.contains(x) && made.after.contains(x))
+        setSlot(path, x, SlotState::holding(knownWord(made.after.at(x)), z_));
+      continue;
+    }
+    const SlotState old = slotIn(before, x);
+    SlotState& array = path.slots.at(x);
+    path.conditions.push_back(same(array.exact.term, old.exact.term));
+    array.moves = old.moves;
+    if (isLent || words.contains(x)) array.isBig = z_.truth(false);
+  }
+  for (const auto& [index, value] : made.results) knownWord(value);
+  BitOperations bits = operationsOn(path);
+  path.values.insert_or_assign(&call, std::vector{bits.of(knownWord(made.result), 64),
+                                                  bits.of(z_.truth(false), z_.truth(false))});
+  runFrom(std::move(path), call.getParent(), &call);
+}
+
+void IrMachine::callPurely(Path path, const llvm::CallInst& call, const SourceCall& made) {
+  if (!made.before.empty() || !made.results.empty() || (!ceiling_ && !path.level))
+    refuseInstruction(call);
+  BitOperations bits = operationsOn(path);
+  const z3::expr ceiling =
+      (ceiling_ ? ceiling_->term : path.level->term + lemma::stackShared) - lemma::stackForACall;
+  const Bits lowest = bitsOf(path, call.getArgOperand(1));
+  require(path,
+          negated(lowest.isPoison) && made.depth.term >= 0 &&
+              ceiling - bits.asUnsigned(lowest).term < lemma::stackForACall * made.depth.term,
+          "a pure call gives up before the depth limit");
+  Path failed = path;
+  failed.values.insert_or_assign(
+      &call, std::vector{bits.poison(64), bits.of(z_.truth(true), z_.truth(false))});
+  runFrom(std::move(failed), call.getParent(), &call);
+
+  CallEffects none = made.effects;
+  for (const auto& [cause, stops] : std::exchange(none.stops, {}))
+    path.conditions.push_back(!stops);
+  path.history.call(z_.truth(true), none);
+  path.conditions.push_back(none.wordsRead == 0);
+  const Path before = path;
+  returnOnWords(std::move(path), call, made, before);
+}
+
+void IrMachine::callProcedure(Path path, const llvm::CallInst& call) {
+  const SourceCall* made = start_.call(*code_.calls.at(&call));
+  if (!made) {
+    require(path, z_.truth(false), "the command makes this call");
+    return arrive_(path, End::Stopped, nullptr);
+  }
+  const Kind kind = code_.entries.at(call.getCalledFunction()).kind;
+  if (kind == Kind::Pure) {
+    requireArguments(path, call, *made, 0);
+    return callPurely(std::move(path), call, *made);
+  }
+  const Address address = addressOf(path, call.getArgOperand(2));
+  if (!addressOf(path, call.getArgOperand(0)).isSlots() || !address.isInFrame ||
+      address.offset % sizeof(runtime::Value) != 0)
+    refuseInstruction(call);
+  const std::size_t frame = address.offset / sizeof(runtime::Value);
+  require(path, made->depth.term >= 0, "a call is within the depth limit");
+  requireArguments(path, call, *made, frame);
+  // The callee's local arrays would take the place of these.
+  for (const auto& [array, holder] : code_.layout.holders) {
+    const auto place = std::ranges::find(routine_.frame, holder);
+    if (place != routine_.frame.end() && !routine_.lent.contains(array) &&
+        static_cast<std::size_t>(place - routine_.frame.begin()) >= frame)
+      refuseInstruction(call);
+  }
+
+  const Path before = path;
+  takeEffects(path, *made, frame);
+  History after = path.history;
+  after.call(z_.truth(true), made->effects);
+  beforeStop_(path, after, *call.getFunction());
+  path.history = after;
+  if (kind == Kind::Words) returnOnWords(path, call, *made, before);
+  setSlot(path, inFrame(frame + resultInFrame), SlotState::holding(made->result, z_));
+  BitOperations bits = operationsOn(path);
+  path.values.insert_or_assign(
+      &call, kind == Kind::Words
+                 ? std::vector{bits.poison(64), bits.of(z_.truth(true), z_.truth(false))}
+                 : std::vector{bits.poison(32)});
+  runFrom(std::move(path), call.getParent(), &call);
+}
+
+// So no array has moved since a procedure on words was entered.
+void IrMachine::requireNoMoves(Path& path, const llvm::Function& function) {
+  if (!code_.isEntry(function, Kind::Words)) return;
+  const bool hasMoved =
+      std::ranges::any_of(path.slots, [](const auto& entry) { return entry.second.moves > 0; });
+  require(path, z_.truth(&function == first_ && !hasMoved), "a procedure on words moves no array");
+}
+
+void IrMachine::leaveProcedure(Path path, const llvm::ReturnInst& instruction) {
+  const llvm::Function& function = *instruction.getFunction();
+  const auto fields = std::get<std::vector<Bits>>(contentOf(path, instruction.getReturnValue()));
+  BitOperations bits = operationsOn(path);
+  const z3::expr hasGivenUp = bits.isNotZero(fields.at(1));
+  if (!code_.entries.contains(&function) || !fields[1].isPoison.is_false() ||
+      !(hasGivenUp.is_true() || hasGivenUp.is_false()))
+    refuseInstruction(instruction);
+  path.hasReturned = true;
+  if (hasGivenUp.is_true())
+    return arrive_(path, ceiling_ ? End::Abandoned : End::Finished, nullptr);
+  require(path, negated(fields[0].isPoison), "no result is poison");
+  path.result = bits.asSigned(fields[0]);
+  requireNoMoves(path, function);
+  for (const auto& words : {code_.entries.at(&function).words, routine_.lent, routine_.results}) {
+    for (const Slot x : words)
+      require(path, negated(slotIn(path, x).isBig), "a procedure on words leaves words");
+  }
+  arrive_(path, End::Finished, nullptr);
+}
+
+}  // namespace imp::validate

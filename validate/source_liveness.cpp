@@ -1,0 +1,206 @@
+// Which variables each step of the source reads and sets, and so which matter where.
+#include <algorithm>
+
+#include "lang/variables.h"
+#include "validate/source_machine.h"
+
+namespace imp::validate {
+
+using Phase = hints::Origin::Phase;
+
+// Walks a step in the order of its evaluation, because a call sets variables on the way.
+class SourceMachine::Uses {
+ public:
+  Uses(const SourceMachine& machine, Point& point) : machine_(machine), point_(point) {}
+
+  void ofStep() {
+    const Command& command = *point_.command;
+    if (const BoolPtr* condition = conditionOf(point_)) of(**condition);
+    if (const ArithPtr* operand = operandOf(point_)) of(**operand);
+    if (const ArrayValue* value = arrayValueOf(point_)) {
+      for (const ArithPtr& part : value->size ? std::vector{value->size} : value->elements)
+        of(*part);
+    }
+    match(
+        command, [&](const Assign& c) { set(c.variable); },
+        [&](const Input& c) { set(c.variable); }, [&](const AssignArray& c) { set(c.array); },
+        [&](const NewVar&) { set(point_.bound); },
+        [&](const NewArray&) {
+          const auto& holders = machine_.layout_.holders;
+          set(point_.bound);
+          if (holders.contains(point_.bound)) set(holders.at(point_.bound));
+        },
+        [&](const AssignElement& c) {
+          of(*c.index);
+          of(*c.value);
+          read(c.array);
+        },
+        [&](const Return&) { set(point_.routine->result()); }, [](const auto& /*nothingMore*/) {});
+  }
+
+ private:
+  void read(Slot slot) {
+    if (!point_.set.contains(slot)) point_.read.insert(slot);
+  }
+  void set(Slot slot) {
+    point_.set.insert(slot);
+    point_.changed.insert(slot);
+  }
+  void read(Variable x) {
+    read(machine_.slotOf(x, point_));
+    if (const std::optional<Slot> flag = machine_.flagOf(x, point_)) read(*flag);
+  }
+  void set(Variable x) {
+    set(machine_.slotOf(x, point_));
+    if (const std::optional<Slot> flag = machine_.flagOf(x, point_)) set(*flag);
+  }
+
+  // Gives what would be set after a phrase that may not be evaluated.
+  template <class Phrase>
+  std::set<Slot> perhaps(const Phrase& phrase) {
+    const std::set<Slot> before = point_.set;
+    of(phrase);
+    return std::exchange(point_.set, before);
+  }
+
+  void of(const Arith& arith) {
+    match(
+        arith, [](const Number&) {}, [](const Read&) {}, [&](Variable x) { read(x); },
+        [&](const Length& a) { read(a.array); }, [&](const Negation& a) { of(*a.operand); },
+        [&](const Operation& a) {
+          of(*a.left);
+          of(*a.right);
+        },
+        [&](const Element& a) {
+          of(*a.index);
+          read(a.array);
+        },
+        [&](const Conditional& a) {
+          of(*a.condition);
+          const std::set<Slot> one = perhaps(*a.consequent);
+          for (const Slot slot : perhaps(*a.alternative)) {
+            if (one.contains(slot)) set(slot);
+          }
+        },
+        [&](const Call& a) { of(a); });
+  }
+
+  void of(const Call& call) {
+    const Routine& callee = machine_.calleeOf(call);
+    for (const Argument& argument : call.arguments) {
+      if (argument.passing == Passing::Value) of(*argument.value);
+      if (argument.passing == Passing::Array) read(argument.variable);
+    }
+    for (const Slot slot : callee.used) read(slot);
+    if (machine_.halts_) {
+      for (const Slot slot : machine_.shownAt(Cause::Halted, *point_.routine)) read(slot);
+    }
+    point_.changed.insert(callee.changed.begin(), callee.changed.end());
+    for (const Argument& argument : call.arguments) {
+      if (argument.passing == Passing::Result) set(argument.variable);
+    }
+    point_.calls.push_back(&call);
+  }
+
+  void of(const Bool& boolean) {
+    match(
+        boolean, [](const Truth&) {}, [&](const Not& b) { of(*b.operand); },
+        [&](const Comparison& b) {
+          of(*b.left);
+          of(*b.right);
+        },
+        [&](const Junction& b) {
+          of(*b.left);
+          if (machine_.settings_.semantics.logic == Logic::Strict) return of(*b.right);
+          perhaps(*b.right);
+        });
+  }
+
+  const SourceMachine& machine_;
+  Point& point_;
+};
+
+std::set<Slot> SourceMachine::shownAt(Cause cause, const Routine& routine) const {
+  const bool isMain = &routine == &main();
+  std::set<Slot> shown = cause == Cause::NumberLimit ? std::set<Slot>{} : routine.lent;
+  if (!isMain && catches_ && isCaught(cause)) shown.merge(std::set(routine.used));
+  const bool shows = (settings_.showState == ShowState::Always && cause != Cause::NumberLimit) ||
+                     (settings_.showState == ShowState::OnNormalEnd && cause == Cause::Halted);
+  for (Slot slot = 0; shows && slot < layout_.freeCount; ++slot) {
+    if (isMain || routine.used.contains(slot)) shown.insert(slot);
+  }
+  return shown;
+}
+
+std::set<Slot> SourceMachine::seenAt(Cause cause, const Point& point) const {
+  return point.catcher && isCaught(cause) ? point.catcher->live : shownAt(cause, *point.routine);
+}
+
+void SourceMachine::findLiveness() {
+  for (Point& point : points_) {
+    const Routine& routine = *point.routine;
+    const auto* jump = point.command ? as<Jump>(*point.command) : nullptr;
+    const bool ends = !point.command || (jump && *jump == Jump::Halt);
+    std::set<Slot>& live = point.live = shownAt(ends ? Cause::Halted : Cause::Aborted, routine);
+    if (&point == main().exit) continue;
+    live.insert(layout_.needless);
+    // A global array may have a second name, which is read where the first is not.
+    for (const Slot slot : routine.used) {
+      if (!point.command || layout_.isArray(slot)) live.insert(slot);
+    }
+    if (!point.command) {
+      live.merge(std::set(routine.results));
+      live.insert(routine.result());
+      continue;
+    }
+    Uses(*this, point).ofStep();
+    live.merge(std::set(point.read));
+    live.merge(std::set(point.holders));
+    if (!routine.frame.empty()) live.insert(routine.depth());
+    const bool counts =
+        as<While>(*point.command) ? point.phase == Phase::Test : point.phase == Phase::Head;
+    if (counts && settings_.limits.maxIterations) live.insert(hints_.iterations);
+  }
+  for (bool hasGrown = true; std::exchange(hasGrown, false);) {
+    for (auto point = points_.rbegin(); point != points_.rend(); ++point) {
+      for (const Point* successor : {point->next, point->otherwise}) {
+        for (const Slot slot : successor ? successor->live : point->set)
+          hasGrown = (!point->set.contains(slot) && point->live.insert(slot).second) || hasGrown;
+      }
+      for (const Slot slot : point->catcher ? point->catcher->live : point->live)
+        hasGrown = point->live.insert(slot).second || hasGrown;
+    }
+  }
+}
+
+void SourceMachine::findQuotients() {
+  std::map<const Point*, int> ways;
+  for (const Routine& routine : routines_) ++ways[routine.start];
+  for (const Point& point : points_) {
+    ++ways[point.next];
+    ++ways[point.otherwise];
+  }
+  std::map<const Point*, Point*> writable;
+  for (Point& point : points_) writable[&point] = &point;
+  for (Point& point : points_) {
+    const ArithPtr* operand = point.command ? operandOf(point) : nullptr;
+    if (!operand || ways[point.next] > 1) continue;
+    std::vector<const Point*> known = point.quotients;
+    const auto* a = as<Operation>(**operand);
+    const auto isPlain = [](const ArithPtr& part) {
+      return as<Variable>(*part) || as<Number>(*part);
+    };
+    if (a && a->op == Operator::Divide && isPlain(a->left) && isPlain(a->right) &&
+        (as<Assign>(*point.command) || as<NewVar>(*point.command)))
+      known.push_back(&point);
+    std::erase_if(known, [&](const Point* earlier) {
+      std::set<Slot> involved = earlier == &point ? std::set<Slot>{} : earlier->set;
+      for (const Variable x : freeVariables(**operandOf(*earlier)))
+        involved.insert(slotOf(x, *earlier));
+      return std::ranges::any_of(point.changed, [&](Slot slot) { return involved.contains(slot); });
+    });
+    writable.at(point.next)->quotients = known;
+  }
+}
+
+}  // namespace imp::validate

@@ -1,0 +1,103 @@
+#include "validate/start_state.h"
+
+#include <algorithm>
+
+namespace imp::validate {
+
+hints::Mark entryMark(const llvm::Function& function, const Routine& routine, const Code& code) {
+  using Kind = hints::Entry::Kind;
+  hints::Mark mark{&function.getEntryBlock(), nullptr, {}};
+  const Kind kind =
+      code.entries.contains(&function) ? code.entries.at(&function).kind : Kind::Values;
+  const bool isNative = kind != Kind::Values;
+  if (function.arg_size() != 3 + (isNative ? routine.parameters.size() : 0) ||
+      function.getReturnType()->isStructTy() != isNative)
+    throw Unmodelled("a procedure has the wrong type");
+  if (!isNative) return mark;
+  if (kind == Kind::Words) {
+    mark.carried[routine.depth()] = function.getArg(1);
+    mark.untagged = code.entries.at(&function).words;
+    mark.untagged.insert(routine.lent.begin(), routine.lent.end());
+  }
+  for (std::size_t index = 0; index < routine.parameters.size(); ++index) {
+    const Slot x = routine.parameters[index];
+    mark.carried[routine.lent.contains(x) ? code.layout.holders.at(x) : x] =
+        function.getArg(static_cast<unsigned>(3 + index));
+    if (!routine.lent.contains(x)) mark.claims[x].range = {INT64_MIN, INT64_MAX};
+  }
+  return mark;
+}
+
+StartState::StartState(const SourceMachine& source, const Code& code, Integers& integers,
+                       const Beginning& from)
+    : assumed(source, code, integers,
+              from.isEntry && from.point.routine == &source.main() ? nullptr : &from.mark,
+              from.point),
+      source_(source),
+      code_(code),
+      z_(integers),
+      from_(from.mark),
+      point_(from.point) {}
+
+SlotState StartState::slot(Slot x) {
+  if (slots_.contains(x)) return slots_.at(x);
+  // Every slot holds some integer, even if it is not its variable's.
+  const bool isKnown = point_.live.contains(x) && isInSlot(from_, x);
+  const bool isBare = source_.isBare(x);
+  SlotState state =
+      code_.layout.isArray(x)
+          ? SlotState::ofArray(isKnown ? assumed.now(x) : z_.fresh(lengths()),
+                               isKnown ? assumed.now(contentsOf(x)).term : anyContents(z_),
+                               z_.freshTruth(), 0, z_)
+          : SlotState::holding(isKnown && !isBare ? assumed.now(x) : z_.fresh({}), z_);
+  if (isKnown && isBare) state.word = Bits{assumed.now(x), 64, z_.truth(false)};
+  if (std::ranges::any_of(from_.untagged,
+                          [&](Slot each) { return code_.layout.homeOf(each) == x; }))
+    z_.assume(negated(std::exchange(state.isBig, z_.truth(false))));
+  return slots_.emplace(x, state).first->second;
+}
+
+std::optional<Bits> StartState::cell(const llvm::AllocaInst& cell) {
+  for (const auto& [x, place] : from_.registers) {
+    if (place.cell != &cell && place.sum != &cell) continue;
+    const bool isLive = point_.live.contains(x);
+    Integer value = isLive ? assumed.now(x) : z_.fresh(Bounds::ofSigned(128));
+    if (place.sum && isLive) {
+      const Integer entry = assumed.onEntry(assumed.loops.size() - 1, x);
+      value = place.sum == &cell ? z_.subtract(value, entry) : entry;
+    }
+    return Bits{value, cell.getAllocatedType()->getIntegerBitWidth(), z_.truth(false)};
+  }
+  return std::nullopt;
+}
+
+std::optional<Content> StartState::value(const llvm::Value& value, BitOperations& bits) {
+  for (const auto& [x, first] : from_.elements) {
+    if (first == &value) return ElementAddress{code_.layout.homeOf(x), 0};
+  }
+  for (const auto& [x, reciprocal] : from_.reciprocals) {
+    if (reciprocal == &value && point_.live.contains(x))
+      return std::vector{bits.reciprocal(assumed.now(x))};
+  }
+  for (const auto& [x, word] : from_.carried) {
+    if (word != &value || !value.getType()->isIntegerTy(64)) continue;
+    if (point_.live.contains(x)) return std::vector{bits.of(assumed.now(x), 64)};
+    if (llvm::isa<llvm::Argument>(value))
+      return std::vector{bits.of(z_.fresh(Bounds::ofSigned(64)), 64)};
+  }
+  return std::nullopt;
+}
+
+const std::vector<SourceRun>& StartState::firstRuns() {
+  if (firstRuns_.empty())
+    firstRuns_ = source_.step({z_.truth(true), &point_, History(z_, code_.settings)}, z_,
+                              [this](Slot x) { return assumed.now(x); });
+  return firstRuns_;
+}
+
+const SourceCall* StartState::call(const Call& call) {
+  const std::map<const Call*, SourceCall>& calls = firstRuns().front().calls;
+  return calls.contains(&call) ? &calls.at(&call) : nullptr;
+}
+
+}  // namespace imp::validate
