@@ -101,19 +101,20 @@ class Piece {
     }
   }
 
-  // The runs of the source that take at least one step, and end at the target or when the fuel
-  // does.
-  void advance(const std::vector<SourceRun>& runs, const Point* target, int fuel,
-               std::vector<SourceRun>& ends) {
-    for (const SourceRun& next : runs) {
-      if (next.condition.is_false()) continue;
-      const bool goesOn = next.point != target && fuel > 1 && next.point->command &&
-                          next.point->phase == hints::Origin::Phase::Start &&
-                          next.point->calls.empty();
-      if (!goesOn) ends.push_back(next);
-      if (goesOn)
-        advance(source_.step(next, z_, [this](Slot x) { return assumed_.now(x); }), target,
-                fuel - 1, ends);
+  // The runs of the source that go on from this one, and end at the target or when the fuel does.
+  void advance(const SourceRun& run, const Point* target, int fuel, std::vector<SourceRun>& ends) {
+    if (run.condition.is_false()) return;
+    if (run.point == target || fuel == 0 || !run.point->command || !run.point->calls.empty() ||
+        run.point->phase != hints::Origin::Phase::Start)
+      return ends.push_back(run);
+    for (SourceRun& next : source_.step(run, z_, [this](Slot x) { return assumed_.now(x); })) {
+      // The state at a stop is only known for the first step, so a later one ends the run there.
+      SourceRun stopping = run;
+      const z3::expr goesOn = same(next.history.ending, run.history.ending);
+      stopping.condition = both(next.condition, negated(goesOn));
+      if (!stopping.condition.is_false()) ends.push_back(stopping);
+      next.condition = both(next.condition, goesOn);
+      advance(next, target, fuel - 1, ends);
     }
   }
 
@@ -127,11 +128,10 @@ class Piece {
       runs.push_back(start);
       if (mark && !isAtStart_) result_.stutters.insert(mark);
     } else {
-      advance(
-          start_.firstRuns(), target,
-          from_.coversBranches && path.history.hasStopped().is_false() ? mostStepsInBranches : 1,
-          runs);
+      const int fuel = from_.coversBranches && target ? mostStepsInBranches : 0;
+      for (const SourceRun& run : start_.firstRuns()) advance(run, target, fuel, runs);
     }
+    if (mark) result_.reached.insert(mark);
     std::vector<Obligation> all = path.obligations;
     requireOwnSlots(path, all);
     for (const SourceRun& run : runs) {
@@ -299,7 +299,8 @@ class Piece {
     const auto valueOf = [&](const z3::expr& term) {
       return mpz_class(Z3_get_numeral_string(z_.context(), model.eval(term, true)));
     };
-    result_ = {"it is false that " + obligation.what, true};
+    result_ = {
+        .problem = "it is false that " + obligation.what, .isRefuted = true, .isCutShort = true};
     if (obligation.sides) {
       const mpz_class source = valueOf(obligation.sides->first);
       const mpz_class compiled = valueOf(obligation.sides->second);
@@ -338,7 +339,7 @@ PieceResult checkPiece(const SourceMachine& source, const Code& code, z3::solver
   if (from.mark.isUnreached) return {};
   return Piece(source, code, linear, from).run();
 } catch (const Unmodelled& reason) {
-  return {reason.what()};
+  return {.problem = reason.what(), .isCutShort = true};
 }
 
 }  // namespace imp::validate

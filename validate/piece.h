@@ -11,7 +11,9 @@ struct PieceResult {
   std::string problem = {};
   bool isRefuted = false;
   std::map<std::string, std::string> state = {};  // In which it fails.
-  std::set<const hints::Mark*> stutters = {};  // Marks that it reaches with no step of the source.
+  std::set<const hints::Mark*> reached = {};
+  bool isCutShort = false;                     // So it may reach more.
+  std::set<const hints::Mark*> stutters = {};  // Those that it reaches with no step of the source.
   bool doubtsElements = false;  // It could not show that what it stores is in the hinted range.
 };
 

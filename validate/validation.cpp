@@ -121,44 +121,88 @@ std::map<const llvm::Function*, const Routine*> routinesOf(const SourceMachine& 
   return routines;
 }
 
-// Returns whether the ranges of elements are in doubt. Without `mayRefute`, it has left them out,
-// so a counterexample may be none.
-bool checkFunctions(const SourceMachine& source, Code& code, const hints::Hints& hints,
-                    z3::solver& linear, bool mayRefute) {
-  std::map<const llvm::Function*, std::vector<Beginning>> beginnings;
-  std::deque<hints::Mark> entryMarks;
-  for (const auto& [function, routine] : routinesOf(source, code))
-    beginnings[function].push_back(
-        {entryMarks.emplace_back(entryMark(*function, *routine, code)), *routine->start, true});
-  for (const hints::Mark& mark : hints.marks)
-    beginnings[mark.block->getParent()].push_back({mark, source.at(mark.origin), false});
-  Stutters stutters;
-  bool isInDoubt = false;
-  bool isRefuted = false;
-  for (const llvm::Function& function : *code.entry->getParent()) {
-    PieceResult worst;
-    Position position;
-    for (const Beginning& from : beginnings[&function]) {
-      for (const auto& aliases : from.point.routine->aliasings) {
-        if (worst.isRefuted) break;
-        code.layout.aliases = aliases;
-        PieceResult result = checkPiece(source, code, linear, from);
-        stutters[&from.mark].merge(result.stutters);
-        isInDoubt = isInDoubt || result.doubtsElements;
-        if (result.isRefuted && !mayRefute)
-          result = {"it rests on a range of elements, which the solver could not show"};
-        if (result.problem.empty() || (!worst.problem.empty() && !result.isRefuted)) continue;
-        worst = result;
-        position = from.point.position;
+// Checks the pieces that a run can come to. What a mark claims elsewhere does not matter.
+class Exploration {
+ public:
+  // Without `mayRefute`, the ranges of elements are left out, so a counterexample may be none.
+  Exploration(const SourceMachine& source, Code& code, const hints::Hints& hints, bool mayRefute)
+      : source_(source), code_(code), mayRefute_(mayRefute) {
+    for (const auto& [function, routine] : routinesOf(source, code))
+      functions_[function].waiting.push_back(
+          {entryMarks_.emplace_back(entryMark(*function, *routine, code)), *routine->start, true});
+    for (const hints::Mark& mark : hints.marks) {
+      if (!mark.isUnreached) functions_[mark.block->getParent()].unreached.insert(&mark);
+    }
+    for (const auto& [call, mark] : code.catches) reach(mark);
+  }
+
+  // Returns whether the ranges of elements are in doubt.
+  bool run(z3::solver& linear) {
+    const llvm::Module& module = *code_.entry->getParent();
+    for (bool hasWorked = true; std::exchange(hasWorked, false);) {
+      for (const llvm::Function& function : module) {
+        Progress& progress = functions_[&function];
+        if (progress.waiting.empty()) continue;
+        hasWorked = true;
+        for (; !progress.waiting.empty(); progress.waiting.pop_front())
+          check(progress.waiting.front(), progress, linear);
+        // The time may run out before the end.
+        if (progress.unreached.empty() || !progress.worst.problem.empty())
+          send(reportOf(function, progress.worst, progress.position));
       }
     }
-    isRefuted = isRefuted || worst.isRefuted;
-    send(reportOf(function, worst, position));
+    for (const llvm::Function& function : module) {
+      Progress& progress = functions_[&function];
+      if (isCutShort_ && !progress.unreached.empty() && progress.worst.problem.empty())
+        progress.worst.problem = "it comes after something that is not proved";
+      send(reportOf(function, progress.worst, progress.position));
+    }
+    code_.layout.aliases.clear();
+    if (hasCycle(stutters_)) throw Unmodelled("the IR may go round with no step of the source");
+    return isInDoubt_ && !isRefuted_;
   }
-  code.layout.aliases.clear();
-  if (hasCycle(stutters)) throw Unmodelled("the IR may go round with no step of the source");
-  return isInDoubt && !isRefuted;
-}
+
+ private:
+  struct Progress {
+    std::deque<Beginning> waiting;
+    std::set<const hints::Mark*> unreached;
+    PieceResult worst;
+    Position position;
+  };
+
+  void reach(const hints::Mark* mark) {
+    Progress& progress = functions_[mark->block->getParent()];
+    if (progress.unreached.erase(mark) > 0)
+      progress.waiting.push_back({*mark, source_.at(mark->origin), false});
+  }
+
+  void check(const Beginning& from, Progress& progress, z3::solver& linear) {
+    for (const auto& aliases : from.point.routine->aliasings) {
+      if (progress.worst.isRefuted) return;
+      code_.layout.aliases = aliases;
+      PieceResult result = checkPiece(source_, code_, linear, from);
+      for (const hints::Mark* mark : result.reached) reach(mark);
+      stutters_[&from.mark].merge(result.stutters);
+      isInDoubt_ = isInDoubt_ || result.doubtsElements;
+      isCutShort_ = isCutShort_ || result.isCutShort;
+      if (result.isRefuted && !mayRefute_)
+        result = {"it rests on a range of elements, which the solver could not show"};
+      isRefuted_ = isRefuted_ || result.isRefuted;
+      if (result.problem.empty() || (!progress.worst.problem.empty() && !result.isRefuted))
+        continue;
+      progress.worst = result;
+      progress.position = from.point.position;
+    }
+  }
+
+  const SourceMachine& source_;
+  Code& code_;
+  bool mayRefute_;
+  std::deque<hints::Mark> entryMarks_;
+  std::map<const llvm::Function*, Progress> functions_;
+  Stutters stutters_;
+  bool isInDoubt_ = false, isRefuted_ = false, isCutShort_ = false;
+};
 
 void checkAll(const Program& program, const Settings& settings, const llvm::Module& module,
               const hints::Hints& hints) try {
@@ -169,9 +213,9 @@ void checkAll(const Program& program, const Settings& settings, const llvm::Modu
   z3::solver linear(context, z3::solver::simple());
   linear.set("arith.solver", 2U);
   linear.set("rlimit", 300'000U);
-  if (checkFunctions(source, code, hints, linear, true)) {
+  if (Exploration(source, code, hints, true).run(linear)) {
     code.layout.elements.clear();
-    checkFunctions(source, code, hints, linear, false);
+    Exploration(source, code, hints, false).run(linear);
   }
   for (const hints::Shortcut& shortcut : hints.shortcuts)
     checkShortcut(source, settings, shortcut, hints.iterations, context);

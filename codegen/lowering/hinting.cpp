@@ -67,6 +67,11 @@ hints::Mark* markStep(Emitter& ir, const Step& step, bool isHead) {
       hints::Mark{block, block->empty() ? nullptr : &block->back(), ir.plan().origins.at(&step)});
 }
 
+void markSelection(Emitter& ir) {
+  if (hints::Hints* hints = ir.compilation().options.hints)
+    hints->marks.back().coversBranches = true;
+}
+
 llvm::Value* markCall(Emitter& ir, const Step& step, llvm::Value* instruction) {
   if (hints::Hints* hints = ir.compilation().options.hints)
     hints->calls[llvm::cast<llvm::Instruction>(instruction)] = step.source;

@@ -10,6 +10,9 @@ namespace imp::codegen {
 // null.
 hints::Mark* markStep(Emitter& ir, const Step& step, bool isHead);
 
+// Notes that the branches of the command under way may have no marks.
+void markSelection(Emitter& ir);
+
 // Notes that the instruction makes this call, and gives it back.
 llvm::Value* markCall(Emitter& ir, const Step& step, llvm::Value* instruction);
 

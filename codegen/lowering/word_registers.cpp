@@ -157,7 +157,6 @@ void WordRegisters::describePlaces(const Step& step, hints::Mark& mark) const {
   if (sweep_)
     mark.conditions =
         conditionsOf(*sweep_, step.action != Action::Stay && step.id <= sweep_->move->id);
-  mark.coversBranches = step.action == Action::If && isSelection(step);
 }
 
 void WordRegisters::begin(const Step& step) {
@@ -257,6 +256,7 @@ bool WordRegisters::isSelection(const Step& step) const {
 
 // Runs both branches. The one not taken may compute poison, which no select lets through.
 void WordRegisters::select(const Step& step) {
+  markSelection(ir_);
   Value* condition = expressions_.condition(*step.value);
   std::map<std::size_t, Value*> before;
   forEachStep(step, [&](const Step& part) {
