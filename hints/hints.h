@@ -63,7 +63,8 @@ struct Loop {
 struct Register {
   const llvm::Value* cell;  // It holds the low bits of the variable.
   bool isOnlyCopy;          // Otherwise the slot holds it too.
-  // If there is one, `cell` has the value on entry to the innermost loop, and this the gain since.
+  // If there is one, it has the gain since the entry to the innermost loop. The value at that time
+  // is in `cell`, or with no cell in the slot.
   const llvm::Value* sum = nullptr;
   Interval range = {};  // Wherever the function holds it.
 };

@@ -133,9 +133,10 @@ void IrMachine::store(Path& path, const llvm::StoreInst& instruction) {
   const bool isTag = address.offset % slotSize == tagOffset;
   const Slot slot = slotAt(address, isTag ? tagOffset : 0);
   SlotState state = slotIn(path, slot);
-  if (isTag && (!state.word || !value.isPoison.is_false() || !value.value.isConstant() ||
-                value.value.bounds.low != 0))
-    refuseInstruction(instruction);
+  if (isTag && !state.word) refuseInstruction(instruction);
+  if (isTag)
+    require(path, operationsOn(path).holds(value, z_.constant(0)),
+            "only the runtime tags a slot as big");
   if (isTag) state.isBig = z_.truth(false);
   if (!isTag) state.word = value;
   setSlot(path, slot, state);

@@ -216,11 +216,14 @@ class Piece {
       if (const auto place = mark.registers.find(x); place != mark.registers.end()) {
         const auto& [cell, isOnlyCopy, sum, range] = place->second;
         const auto earlier = from_.registers.find(x);
+        if (!cell && (!sum || code_.layout.isArray(x))) throw Unmodelled("a hint has no register");
         const bool isAsBefore = isUntouched && isInSameCall && earlier != from_.registers.end() &&
                                 earlier->second.cell == cell && !sum && !earlier->second.sum &&
                                 !path.cells.contains(llvm::cast<llvm::AllocaInst>(cell));
         if (sum && loops.empty()) throw Unmodelled("a hint has a sum outside any loop");
-        if (!isAsBefore) all.push_back(inCell(path, x, cell, sum ? entry(x) : now(x)));
+        if (!isAsBefore)
+          all.push_back(cell ? inCell(path, x, cell, sum ? entry(x) : now(x))
+                             : machine_.inSlot(path, x, entry));
         if (!isAsBefore || range != earlier->second.range)
           all.push_back({z_.within(now(x), boundsOf(range)),
                          source_.nameOf(x) + " is in the range of its register"});

@@ -50,6 +50,9 @@ SlotState StartState::slot(Slot x) {
                                isKnown ? assumed.now(contentsOf(x)).term : anyContents(z_),
                                z_.freshTruth(), 0, z_)
           : SlotState::holding(isKnown && !isBare ? assumed.now(x) : z_.fresh({}), z_);
+  if (const auto place = from_.registers.find(x);
+      place != from_.registers.end() && !place->second.cell && point_.live.contains(x))
+    state = SlotState::holding(assumed.onEntry(assumed.loops.size() - 1, x), z_);
   if (isKnown && isBare) state.word = Bits{assumed.now(x), 64, z_.truth(false)};
   if (std::ranges::any_of(from_.untagged,
                           [&](Slot each) { return code_.layout.homeOf(each) == x; }))

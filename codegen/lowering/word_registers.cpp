@@ -147,6 +147,7 @@ void WordRegisters::describePlaces(const Step& step, hints::Mark& mark) const {
                               intervalOf(ranges_[index])};
     } else if (region_.isWritten(index)) {
       mark.untagged.insert(slot);
+      if (sums_.contains(index)) mark.registers[slot] = {nullptr, true, sums_.at(index)};
     }
   }
   mark.untagged.insert(steadyWords_.begin(), steadyWords_.end());

@@ -16,8 +16,8 @@ void expectProved(std::vector<std::string> arguments) {
 }
 
 TEST(Validate, ProvesKernels) {
-  for (const std::string name :
-       {"collatz", "primes", "gcd_sum", "factorial", "coins", "sieve", "matrix", "plain_sum"}) {
+  for (const std::string name : {"collatz", "primes", "gcd_sum", "factorial", "coins", "sieve",
+                                 "matrix", "plain_sum", "calls", "queens"}) {
     for (const char* level : {"-O0", "-O2"})
       expectProved({inSource("bench/kernels/" + name + ".imp"), level});
   }
@@ -45,16 +45,46 @@ TEST(Validate, ProvesHandlersLocalArraysAndClosedForms) {
     expectProved({"-e", source});
 }
 
+TEST(Validate, ProvesProcedures) {
+  for (
+      const char* source :
+      {"proc f(a, res r) { g := g + a; r := g; return a * 2 }  while i < n do i := f(i, x) + g + 1",
+       "proc f(a) { if a = 0 then return 1; return f(a - 1) }  try x := 1 / f(n) + f(x) catch skip",
+       "proc f(C[], D[]) { C[0] := 1; A[0] := 2; return D[0] }  A := [0]; B := [5]; "
+       "print f(A, B) + f(B, B) + f(B, A)",
+       "proc f(C[], n) { array D[2]; D[0] := C[0] + 1; if n > 0 then f(D, n - 1); C[1] := D[1] }  "
+       "A := [0, 0]; f(A, n)",
+       "proc f(a) { if a > 5 then halt; g := a }  while true do f(g + 1)",
+       "proc f(a) { return a }  while i < n do { if i > b and f(i) < 9 then c := c + 7 else c := c "
+       "- b; i := i + 1 }"}) {
+    expectProved({"-e", source});
+    expectProved(
+        {"-e", source, "--state", "--unset=error", "--max-iterations=50", "--max-depth=3"});
+  }
+}
+
+TEST(Validate, FollowsASumWhoseVariableStaysInItsSlot) {
+  expectProved({"-e", "proc f() { print b }  while i < 3 do { j := 0; while j < n do { b := b + d; "
+                      "j := j + 1 }; f(); i := i + 1 }"});
+}
+
+// The inner loop always overflows at once, so its ranges are those of code that never runs.
+TEST(Validate, IgnoresTheHintsOfCodeThatIsNeverReached) {
+  expectProved({"-e",
+                "while c * c < b do { i := 2147483669; repeat c := i * i; d := d + c * i - 3; "
+                "i := i - 5 until i < 2147483641 }"});
+}
+
 TEST(Validate, NamesWhatItDoesNotModel) {
-  const ChildResult result = runImp({"validate", inSource("bench/kernels/calls.imp")});
+  const ChildResult result = runImp({"validate", "-e", "A := [1]", "--max-bits=8"});
   EXPECT_EQ(result.status, 5);
-  EXPECT_EQ(result.output, "unknown: procedures are not modelled\n");
+  EXPECT_EQ(result.output, "unknown: arrays under so low a number limit are not modelled\n");
 }
 
 TEST(Validate, BuildWritesOnlyWhatIsProved) {
   const ChildResult result = runScript(
-      "echo old > kept; imp build --validate " + shellQuoted(inSource("bench/kernels/calls.imp")) +
-      " -o kept >&2; echo $?; cat kept; "
+      "echo old > kept; imp build --validate -e 'A := [1]' --max-bits=8 -o kept >&2; echo $?; cat "
+      "kept; "
       "imp build --validate --timeout 200 -e 'print 6 * 7' -o made >&2; ./made");
   EXPECT_EQ(result.output, "5\nold\n42\n");
 }
@@ -69,8 +99,7 @@ TEST(Validate, HintsLeaveTheCodeAsItIs) {
 }
 
 TEST(Validate, RefutesNoGeneratedProgram) {
-  const ChildResult result =
-      runScript("imp fuzz --validate --count 20 --jobs 1 --engines jit -O2 --without procedures");
+  const ChildResult result = runScript("imp fuzz --validate --count 20 --jobs 1 --engines jit -O2");
   EXPECT_EQ(result.status, 0) << result.output;
   EXPECT_THAT(result.output, HasSubstr("validation proved"));
 }

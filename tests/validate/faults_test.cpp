@@ -77,7 +77,7 @@ void tryFaults(const Subject& subject) {
     ++counts[verdict];
     if (verdict == Verdict::Proved) expectRightRuns(subject, object, fault);
   }
-  EXPECT_GE(counts[Verdict::Refuted], sample / 2);
+  EXPECT_GE(counts[Verdict::Refuted], sample / 2) << counts[Verdict::Unknown] << " are unknown";
 }
 
 TEST(PlantedFaults, InALoopThatLeavesItsWords) {
@@ -90,6 +90,30 @@ TEST(PlantedFaults, InArraysAndHandlers) {
       {"input n; input x; A := [0] * 5; try for i := 0 to n do { x := x * 3; A[i] := x } "
        "catch print i; print A[0]; print A[2]; print A[4]",
        {"-1 1", "0 1", "3 2", "4 -1", "9 1", "4 1000000000000000000"}});
+}
+
+TEST(PlantedFaults, InProcedures) {
+  tryFaults(
+      {"proc f(n, a, res r) { g := g + 1; r := n; if n <= 0 then return a; return f(n - 1, a * 3, "
+       "t) + 1 } "
+       "input n; input x; while n > 0 do { x := f(n, x, y) + y; n := n - 2 }; print x; print g; "
+       "print t",
+       {"0 1", "1 1", "6 -2", "50 1", "2 9223372036854775807", "3 -9223372036854775809"}});
+}
+
+TEST(PlantedFaults, InAPureRecursion) {
+  tryFaults(
+      {"proc f(n, a) { if n < 2 then return a; return f(n - 1, a) + f(n - 2, a) } "
+       "input n; input a; print f(n, a)",
+       {"0 1", "2 1", "3 -4", "15 1", "9 4611686018427387904", "3 -9223372036854775809"}});
+}
+
+TEST(PlantedFaults, InArraysThatAreLent) {
+  tryFaults(
+      {"proc f(C[], D[], x) { C[0] := D[1] * x; D[1] := C[0] + A[0]; return 10 / x } "
+       "input x; A := [1, 2]; B := [3, 4]; try print f(A, B, x) + f(B, B, x - 1) catch print x; "
+       "print A[0]; print B[0]; print B[1]",
+       {"0", "1", "2", "-5", "4611686018427387904", "9223372036854775808"}});
 }
 
 TEST(PlantedFaults, InBranchesAndDivisions) {

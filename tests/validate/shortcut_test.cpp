@@ -15,7 +15,7 @@ bool serves(const std::string& compiled, const std::string& loop, Limits limits 
   const hints::Hints hints{.iterations = plan->iterations, .shortcuts = plan->shortcuts};
   const Program program = parsed(loop);
   const Settings settings{{}, limits};
-  const validate::Layout layout{plan->labels, plan->freeCount, plan->needless, 0};
+  validate::Layout layout{plan->labels, plan->freeCount, plan->needless, 0};
   const validate::SourceMachine source(program, settings, layout, hints);
   z3::context context;
   try {

@@ -51,10 +51,12 @@ std::set<Claim> brokenClaims(const Program& program, const Settings& settings, W
   }
   RecordedWorld world(witness.input);
   const auto [state, stop] = runBigStep(program, settings, initial, world);
-  if (statusOf(stop) == ExitStatus::AssertFailed) return {{stop->position, Claim::Kind::Assertion}};
-  if (statusOf(stop) == ExitStatus::DivisionByZero) {
-    return {{stop->position, Claim::Kind::DivisorNotZero}};
-  }
+  const std::map<Stop::Cause, Claim::Kind> kinds{
+      {Stop::Cause::AssertFailed, Claim::Kind::Assertion},
+      {Stop::Cause::DivisionByZero, Claim::Kind::DivisorNotZero},
+      {Stop::Cause::NegativeExponent, Claim::Kind::ExponentNotNegative},
+      {Stop::Cause::NegativeDifference, Claim::Kind::DifferenceNotNegative}};
+  if (stop && kinds.contains(stop->cause)) return {{stop->position, kinds.at(stop->cause)}};
   std::set<Claim> broken;
   for (const Clause& clause : program.postconditions) {
     if (!stop && !isTrue(*clause.predicate, state, settings.semantics)) {
