@@ -17,7 +17,7 @@ install(FILES README.md DESTINATION share/doc/imp)
 install(DIRECTORY docs DESTINATION share/doc/imp)
 # These libraries are inside the executable, so their notices go with it.
 foreach(package llvm-19-dev libantlr4-runtime-dev libcli11-dev libgmp-dev libtomlplusplus-dev
-    libutf8proc-dev)
+    libutf8proc-dev libedit-dev libncurses-dev libbsd-dev libmd-dev)
   if(EXISTS /usr/share/doc/${package}/copyright)
     file(REAL_PATH /usr/share/doc/${package}/copyright notice)
     install(FILES ${notice} DESTINATION share/doc/imp/licences RENAME ${package})

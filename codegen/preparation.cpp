@@ -1,6 +1,8 @@
 #include "codegen/preparation.h"
 
 #include "codegen/analysis/elements.h"
+#include "codegen/lowering/hinting.h"
+#include "codegen/lowering/lowering.h"
 #include "codegen/plan/translator.h"
 
 namespace imp::codegen {
@@ -15,6 +17,19 @@ Compilation prepare(const Program& program, const Settings& settings, const Opti
   WordLoops loops = chooseVersions(*plan, procedures);
   plan->isHinted = options.hints != nullptr;
   return {options, std::move(plan), std::move(loops), std::move(procedures)};
+}
+
+std::optional<Compilation> lowerWhole(const Program& program, const Settings& settings,
+                                      Options options, llvm::Module& module,
+                                      const Inspector& inspect) {
+  hints::Hints hints;
+  if (inspect) options.hints = &hints;
+  Compilation compilation = prepare(program, settings, options);
+  lower(compilation, {}, Extent::WithCallees, module);
+  addHintsOf(*compilation.plan, hints);
+  compilation.options.hints = nullptr;
+  if (inspect && !inspect(module, hints)) return std::nullopt;
+  return compilation;
 }
 
 }  // namespace imp::codegen

@@ -7,6 +7,8 @@
 
 #include "driver/command_line/command_line.h"
 #include "driver/commands/commands.h"
+#include "driver/repl/repl.h"
+#include "driver/server/server.h"
 #include "driver/shared/each_source.h"
 #include "lang/large_stack.h"
 #include "runtime/console.h"
@@ -37,16 +39,25 @@ void reportExhaustion() {
   std::signal(SIGXFSZ, SIG_IGN);
 }
 
-int run(const std::vector<std::string>& words) {
-  const std::vector<Subcommand> commands = {
-      buildSubcommand(),    runSubcommand(),     checkSubcommand(),  fmtSubcommand(),
-      evalSubcommand(),     syntaxSubcommand(),  traceSubcommand(),  deriveSubcommand(),
-      denoteSubcommand(),   compareSubcommand(), genSubcommand(),    fuzzSubcommand(),
-      reduceSubcommand(),   benchSubcommand(),   verifySubcommand(), equivSubcommand(),
-      validateSubcommand(), dialectSubcommand(),
+std::vector<Subcommand> allCommands() {
+  std::vector<Subcommand> all;
+  const auto add = [&](const char* purpose, std::initializer_list<Subcommand> commands) {
+    for (const Subcommand& command : commands) all.emplace_back(command).purpose = purpose;
   };
+  add("Run a program", {runSubcommand(), buildSubcommand(), replSubcommand(), benchSubcommand()});
+  add("Write one", {checkSubcommand(), fmtSubcommand(), dialectSubcommand(), lspSubcommand()});
+  add("See what it means", {traceSubcommand(), deriveSubcommand(), denoteSubcommand(),
+                            evalSubcommand(), syntaxSubcommand()});
+  add("Prove it", {verifySubcommand(), equivSubcommand()});
+  add("Test a compiler, this one or yours",
+      {fuzzSubcommand(), compareSubcommand(), reduceSubcommand(), genSubcommand(),
+       validateSubcommand()});
+  return all;
+}
+
+int run(const std::vector<std::string>& words) {
   try {
-    return static_cast<int>(dispatch(commands, words));
+    return static_cast<int>(dispatch(allCommands(), words));
   } catch (const Failure& failure) {
     return static_cast<int>(showFailure(failure));
   } catch (const std::exception& error) {

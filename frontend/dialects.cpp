@@ -35,6 +35,9 @@ Parsed parseTranslation(const Source& source, const Translation& translation) {
     if (each.code == Code::UnknownOption || each.code == Code::LateOptions) continue;
     inSource(each.span);
     if (each.note) inSource(each.note->span);
+    // Only a name is spelt in the source as it is in the translation.
+    if (each.code != Code::Procedure) each.fix.reset();
+    if (each.fix) inSource(each.fix->span);
   }
   parsed.source = source;
   parsed.isTranslated = true;
@@ -164,8 +167,10 @@ std::string meaningOf(const Program& program) {
 
 }  // namespace
 
-Parsed parseIn(const Dialect* chosen, const std::string& name, std::string_view bytes) {
+Parsed parseIn(const Dialect* chosen, const std::string& name, std::string_view bytes,
+               const Earlier* earlier) {
   Parsed decoded = decodeSource(name, bytes);
+  decoded.source.follow(earlier);
   if (!decoded.diagnostics.empty()) return decoded;
   if (chosen) return parseStrictly(decoded.source, *chosen);
   Parsed plain = parse(std::move(decoded.source));
@@ -195,14 +200,17 @@ Parsed parseForProof(const Dialect* chosen, const std::string& name, std::string
   return outline;
 }
 
-Parsed parseExpression(const Dialect* chosen, const std::string& name, std::string_view bytes) {
+Parsed parseExpression(const Dialect* chosen, const std::string& name, std::string_view bytes,
+                       const Earlier* earlier) {
   Parsed decoded = decodeSource(name, bytes);
+  decoded.source.follow(earlier);
   if (!decoded.diagnostics.empty()) return decoded;
   const Source& source = decoded.source;
-  const auto isWhole = [](const Parsed& parsed) {
+  const auto isWhole = [&](const Parsed& parsed) {
     return parsed.program && isOmitted(*parsed.program->body) &&
            parsed.program->preconditions.size() == 1 && parsed.program->postconditions.empty() &&
-           parsed.program->procedures.empty() && parsed.program->declared.empty();
+           parsed.program->procedures.size() == (earlier ? earlier->procedures.size() : 0) &&
+           parsed.program->declared.empty();
   };
   Parsed plain = parseTranslation(source, dialect::asClause(source));
   Dialect alone = chosen ? *chosen : builtIn("common");

@@ -8,7 +8,8 @@
 namespace imp {
 
 // Strictly in `chosen`; or, if that is null, in whatever dialect the file gives evidence of.
-Parsed parseIn(const dialect::Dialect* chosen, const std::string& name, std::string_view bytes);
+Parsed parseIn(const dialect::Dialect* chosen, const std::string& name, std::string_view bytes,
+               const Earlier* earlier = nullptr);
 
 // The same for a prover, to which `{ x = 1 }` between commands is an assertion in any file.
 Parsed parseForProof(const dialect::Dialect* chosen, const std::string& name,
@@ -16,7 +17,7 @@ Parsed parseForProof(const dialect::Dialect* chosen, const std::string& name,
 
 // An expression or a predicate, as the one precondition of a program with no commands.
 Parsed parseExpression(const dialect::Dialect* chosen, const std::string& name,
-                       std::string_view bytes);
+                       std::string_view bytes, const Earlier* earlier = nullptr);
 AnyPhrase expressionOf(const Program& program);
 
 // Adds to `inferred` what the file needs. Returns false if no known spellings read it.

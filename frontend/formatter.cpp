@@ -110,14 +110,8 @@ class Formatter {
          ++nextProcedure_) {
       const Procedure& procedure = program_.procedures[nextProcedure_];
       if (!procedure.body) continue;
-      std::string parameters;
-      for (const auto& [x, passing] : procedure.parameters) {
-        parameters += (parameters.empty() ? "" : ", ") +
-                      std::string(passing == Passing::Result ? "res " : "") + program_.names[x] +
-                      (passing == Passing::Array ? "[]" : "");
-      }
       line(procedure.position,
-           "proc " + program_.names.procedures()[nextProcedure_] + "(" + parameters + ")");
+           headingOf(procedure, program_.names.procedures()[nextProcedure_], program_.names));
       ++depth_;
       const bool hasContract = specifications(procedure, "");
       --depth_;

@@ -38,10 +38,10 @@ void lint(Parsed& parsed) {
     const std::string& name = program.names[variable];
     const auto closest =
         parsed.diagnostics.size() < mostSuggestions ? closestWord(name, candidates) : std::nullopt;
-    parsed.diagnostics.push_back(
+    parsed.diagnostics.push_back(suggesting(
+        closest,
         {Code::NeverSet, nameAt(position, parsed.source), "`" + name + "` is read but never set",
-         closest ? "did you mean `" + *closest + "`?"
-                 : "it is 0 unless the command line sets it, as in `" + name + "=10`"});
+         "it is 0 unless the command line sets it, as in `" + name + "=10`"}));
   }
   sortByPlace(parsed.diagnostics);
 }

@@ -379,6 +379,16 @@ MarkedText toMarkedText(const Bool& boolean, const Names& names, const void* phr
   return printed(boolean, names, spelling, phrase);
 }
 
+std::string headingOf(const Procedure& procedure, const std::string& name, const Names& names) {
+  std::string parameters;
+  for (const auto& [x, passing] : procedure.parameters) {
+    parameters += std::string(parameters.empty() ? "" : ", ") +
+                  (passing == Passing::Result ? "res " : "") + names[x] +
+                  (passing == Passing::Array ? "[]" : "");
+  }
+  return "proc " + name + "(" + parameters + ")";
+}
+
 bool isOmitted(const Command& alternative) {
   return as<Skip>(alternative) && alternative.position.line == 0;
 }

@@ -39,6 +39,9 @@ std::string toText(const AnyPhrase& phrase, const Names& names, const Spelling& 
 
 std::string toText(const Form::Pieces& pieces, const Names& names);
 
+// `proc f(a, res r, v[])`.
+std::string headingOf(const Procedure& procedure, const std::string& name, const Names& names);
+
 // Text in which one phrase is picked out, as the bytes [begin, end).
 struct MarkedText {
   std::string text;

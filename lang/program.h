@@ -85,6 +85,20 @@ struct Comment {
   bool followsCode = false;
 };
 
+// A name where the source has it. Those with one `symbol` mean the same thing.
+struct Mention {
+  enum class Role : std::uint8_t { Declares, Sets, Uses };
+  Position position;
+  std::uint32_t symbol;
+  Role role;
+};
+struct Symbol {
+  enum class Kind : std::uint8_t { Integer, Array, Procedure };
+  std::string name;
+  Kind kind;
+  bool isLocal = false;
+};
+
 struct Program {
   std::string sourceName;
   Names names;
@@ -106,6 +120,9 @@ struct Program {
   std::optional<Written> outlined = {};
   // The first and last command of each block of several, which the tree has flattened.
   std::multimap<Position, Position> blocks = {};
+  // For an editor. The procedures are the first symbols.
+  std::vector<Symbol> symbols = {};
+  std::vector<Mention> mentions = {};
 };
 
 // A value for each slot of a program's names.

@@ -79,12 +79,15 @@ std::unique_ptr<llvm::Module> Backend::makeModule(llvm::LLVMContext& context) co
   return module;
 }
 
-std::string Backend::finish(llvm::Module& module) {
+void Backend::optimise(llvm::Module& module) {
   if (llvm::any_of(module,
                    [](const llvm::Function& each) { return each.hasFnAttribute("imp-words"); })) {
     if (!optimiser_) optimiser_.emplace(*machine_, level_);
     optimiser_->run(module);
   }
+}
+
+std::string Backend::write(llvm::Module& module) {
   bytes_.clear();
   if (output_ == Output::Llvm) {
     module.print(stream_, nullptr);

@@ -30,8 +30,12 @@ class Backend {
   ~Backend();
 
   std::unique_ptr<llvm::Module> makeModule(llvm::LLVMContext& context) const;
-  // Optimises the module's word loops, and writes it out.
-  std::string finish(llvm::Module& module);
+  void optimise(llvm::Module& module);  // Its word versions.
+  std::string write(llvm::Module& module);
+  std::string finish(llvm::Module& module) {
+    optimise(module);
+    return write(module);
+  }
 
  private:
   int level_;

@@ -4,6 +4,7 @@
 #include <llvm/IR/Instructions.h>
 #include <llvm/IR/Module.h>
 #include <llvm/Transforms/Utils/Cloning.h>
+
 #include "codegen/plan/options.h"
 
 namespace imp::codegen {
@@ -16,7 +17,8 @@ constexpr unsigned largestInlined = 160, largestGrowth = 700, largestTotal = 20'
 }  // namespace
 
 void inlineProcedures(llvm::Module& module) {
-  if (!module.debug_compile_units().empty()) return;
+  // A backtrace is to show every call.
+  if (module.getDwarfVersion() != 0) return;
   std::vector<llvm::Function*> callers;
   for (llvm::Function& function : module) {
     if (function.hasFnAttribute("imp-words")) callers.push_back(&function);

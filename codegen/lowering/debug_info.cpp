@@ -11,13 +11,17 @@ namespace imp::codegen {
 DebugInfo::DebugInfo(const Compilation& compilation, llvm::Module& module)
     : plan_(*compilation.plan) {
   const std::filesystem::path source = compilation.options.debugSource;
-  if (source.empty()) return;
+  if (source.empty() && !compilation.options.tracksLines) return;
   showsVariables_ = compilation.isForDebugger();
-  module.addModuleFlag(llvm::Module::Warning, "Debug Info Version", llvm::DEBUG_METADATA_VERSION);
-  module.addModuleFlag(llvm::Module::Max, "Dwarf Version", 4);
-  module.setUwtable(llvm::UWTableKind::Async);
+  isWritten_ = !source.empty();
+  if (isWritten_) {
+    module.addModuleFlag(llvm::Module::Warning, "Debug Info Version", llvm::DEBUG_METADATA_VERSION);
+    module.addModuleFlag(llvm::Module::Max, "Dwarf Version", 4);
+    module.setUwtable(llvm::UWTableKind::Async);
+  }
   builder_.emplace(module);
-  file_ = builder_->createFile(source.filename().string(), source.parent_path().string());
+  file_ = builder_->createFile(isWritten_ ? source.filename().string() : "source",
+                               source.parent_path().string());
   builder_->createCompileUnit(llvm::dwarf::DW_LANG_C, file_, std::string("imp ") + version(),
                               !showsVariables_, "", 0);
   if (!showsVariables_) return;
@@ -90,8 +94,10 @@ void DebugInfo::begin(Emitter& ir, const Unit& unit) {
       llvm::DISubprogram::SPFlagDefinition |
           (unit.step ? llvm::DISubprogram::SPFlagZero : llvm::DISubprogram::SPFlagMainSubprogram));
   ir.function().setSubprogram(function);
-  ir.function().setUWTableKind(llvm::UWTableKind::Async);
-  ir.function().addFnAttr("frame-pointer", "all");
+  if (isWritten_) {
+    ir.function().setUWTableKind(llvm::UWTableKind::Async);
+    ir.function().addFnAttr("frame-pointer", "all");
+  }
   scopes_.clear();
   scopes_[0] = function;
   if (showsVariables_) {

@@ -24,6 +24,7 @@ class DebugInfo {
   llvm::DILocalScope* scopeOf(std::uint32_t index);
 
   const Plan& plan_;
+  bool isWritten_ = false;       // And not only kept for a listing.
   bool showsVariables_ = false;  // Optimised code keeps them in registers, or not at all.
   std::optional<llvm::DIBuilder> builder_;
   llvm::DIFile* file_ = nullptr;

@@ -1,5 +1,6 @@
 #include "codegen/lowering/emitter.h"
 
+#include <llvm/ADT/StringExtras.h>
 #include <llvm/IR/MDBuilder.h>
 #include <llvm/IR/Module.h>
 
@@ -58,7 +59,13 @@ void Emitter::locate(const Step& step) {
 
 void Emitter::noteAssigned(Slot slot) { debugInfo_.noteAssigned(*this, slot); }
 
-BasicBlock* Emitter::block(const char* name) {
+void Emitter::SetInsertPoint(BasicBlock* block) {
+  if (compilation_.options.level == 0 && block->empty() && block != &function_.back())
+    block->moveAfter(&function_.back());
+  IRBuilder::SetInsertPoint(block);
+}
+
+BasicBlock* Emitter::block(const llvm::Twine& name) {
   return BasicBlock::Create(getContext(), name, &function_);
 }
 
@@ -77,8 +84,9 @@ llvm::BranchInst* Emitter::branch(Value* condition, BasicBlock* yes, BasicBlock*
                                             : weights.createUnlikelyBranchWeights());
 }
 
-llvm::BranchInst* Emitter::leaveIf(Value* condition, BasicBlock* target, Likely likely) {
-  BasicBlock* next = block("next");
+llvm::BranchInst* Emitter::leaveIf(Value* condition, BasicBlock* target, Likely likely,
+                                   const llvm::Twine& name) {
+  BasicBlock* next = block(name);
   llvm::BranchInst* made = branch(condition, target, next, likely);
   SetInsertPoint(next);
   return made;
@@ -86,9 +94,9 @@ llvm::BranchInst* Emitter::leaveIf(Value* condition, BasicBlock* target, Likely 
 
 void Emitter::either(Value* condition, llvm::function_ref<void()> yes,
                      llvm::function_ref<void()> no) {
-  BasicBlock* otherwise = block("else");
-  BasicBlock* joined = block("endif");
-  leaveIf(CreateNot(condition), otherwise, Likely::Either);
+  BasicBlock* otherwise = block("if.else");
+  BasicBlock* joined = block("if.end");
+  leaveIf(CreateNot(condition), otherwise, Likely::Either, "if.then");
   yes();
   CreateBr(joined);
   SetInsertPoint(otherwise);
@@ -148,18 +156,26 @@ Value* Emitter::compare(Relation relation, Value* left, Value* right, bool isSig
                     right);
 }
 
-Value* Emitter::field(Slot slot, std::size_t offset) {
+llvm::StringRef Emitter::nameOf(Slot slot) const {
+  const llvm::StringRef label = plan().labels[slot];
+  if (label.empty()) return "temporary";
+  return label.front() == '-' || llvm::isDigit(label.front()) ? "constant" : label;
+}
+
+Value* Emitter::field(Slot slot, std::size_t offset, const char* name) {
   const Home& home = plan().homes[slot];
-  if (home.isReference()) return CreateConstInBoundsGEP1_64(getInt8Ty(), address(slot), offset);
-  return CreateConstInBoundsGEP1_64(
-      getInt8Ty(), home.inFrame ? frame() : function_.getArg(0),
-      (home.inFrame.value_or(slot) * sizeof(runtime::Value)) + offset);
+  if (home.isReference())
+    return CreateConstInBoundsGEP1_64(getInt8Ty(), address(slot), offset, nameOf(slot) + name);
+  return CreateConstInBoundsGEP1_64(getInt8Ty(), home.inFrame ? frame() : function_.getArg(0),
+                                    (home.inFrame.value_or(slot) * sizeof(runtime::Value)) + offset,
+                                    nameOf(slot) + name);
 }
 
 Value* Emitter::place(Slot slot) {
   const std::optional<std::uint32_t> inFrame = plan().homes[slot].inFrame;
-  if (!inFrame) return field(slot, 0);
-  return CreateConstInBoundsGEP1_64(getInt8Ty(), frame(), *inFrame * sizeof(runtime::Value));
+  if (!inFrame) return field(slot, 0, ".addr");
+  return CreateConstInBoundsGEP1_64(getInt8Ty(), frame(), *inFrame * sizeof(runtime::Value),
+                                    nameOf(slot) + ".addr");
 }
 
 Value* Emitter::address(Slot slot) {
@@ -170,27 +186,34 @@ Value* Emitter::loadElements(Slot array) {
   static_assert(offsetof(runtime::Elements, length) == offsetof(runtime::Value, word) &&
                 offsetof(runtime::Elements, areValues) == offsetof(runtime::Value, isBig) &&
                 sizeof(runtime::Elements) == sizeof(runtime::Value));
-  return mark(CreateLoad(getPtrTy(), field(array, offsetof(runtime::Elements, first))));
+  return mark(CreateLoad(getPtrTy(), field(array, offsetof(runtime::Elements, first), ".first"),
+                         nameOf(array) + ".elements"));
 }
 
-Value* Emitter::wordAddress(Slot slot) { return field(slot, offsetof(runtime::Value, word)); }
+Value* Emitter::wordAddress(Slot slot) {
+  return field(slot, offsetof(runtime::Value, word), ".addr");
+}
 
-Value* Emitter::loadWord(Slot slot) { return mark(CreateLoad(getInt64Ty(), wordAddress(slot))); }
+Value* Emitter::loadWord(Slot slot) {
+  return mark(CreateLoad(getInt64Ty(), wordAddress(slot), nameOf(slot)));
+}
 
 void Emitter::replaceWord(Slot slot, Value* word) { mark(CreateStore(word, wordAddress(slot))); }
 
 void Emitter::storeWord(Slot slot, Value* word) {
   replaceWord(slot, word);
-  mark(CreateStore(getInt64(0), field(slot, offsetof(runtime::Value, isBig))));
+  mark(CreateStore(getInt64(0), field(slot, offsetof(runtime::Value, isBig), ".tag.addr")));
 }
 
 Value* Emitter::isAnyBig(const std::vector<Slot>& slots) {
   Value* any = nullptr;
   for (const Slot slot : slots) {
-    Value* isBig = CreateLoad(getInt64Ty(), field(slot, offsetof(runtime::Value, isBig)));
-    any = any ? CreateOr(any, isBig) : isBig;
+    Value* isBig =
+        CreateLoad(getInt64Ty(), field(slot, offsetof(runtime::Value, isBig), ".tag.addr"),
+                   nameOf(slot) + ".tag");
+    any = any ? CreateOr(any, isBig, "tags") : isBig;
   }
-  return any ? CreateIsNotNull(any) : getFalse();
+  return any ? CreateIsNotNull(any, "isBig") : getFalse();
 }
 
 Value* Emitter::loadWide(Slot slot, BasicBlock* tooBig) {

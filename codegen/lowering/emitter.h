@@ -40,13 +40,15 @@ class Emitter : public llvm::IRBuilder<> {
   // The variable in this slot may have become big.
   void noteAssigned(Slot slot);
 
-  llvm::BasicBlock* block(const char* name);
+  llvm::BasicBlock* block(const llvm::Twine& name);
+  // At -O0, which people read, blocks stand in the order in which they are begun.
+  void SetInsertPoint(llvm::BasicBlock* block);
   void continueIn(llvm::BasicBlock* block);  // After a jump to it.
   llvm::BranchInst* branch(llvm::Value* condition, llvm::BasicBlock* yes, llvm::BasicBlock* no,
                            Likely likely = Likely::Either);
   // Goes on in a new block if the condition is false.
   llvm::BranchInst* leaveIf(llvm::Value* condition, llvm::BasicBlock* target,
-                            Likely likely = Likely::No);
+                            Likely likely = Likely::No, const llvm::Twine& name = "next");
   void either(llvm::Value* condition, llvm::function_ref<void()> yes,
               llvm::function_ref<void()> no);
   // Evaluates one of two values, without evaluating the other.
@@ -90,7 +92,8 @@ class Emitter : public llvm::IRBuilder<> {
  private:
   llvm::CallInst* callRuntime(const char* name, llvm::Type* result,
                               llvm::ArrayRef<llvm::Value*> arguments);
-  llvm::Value* field(Slot slot, std::size_t offset);
+  llvm::Value* field(Slot slot, std::size_t offset, const char* name);
+  llvm::StringRef nameOf(Slot slot) const;
 
   const Compilation& compilation_;
   Callees& callees_;

@@ -42,6 +42,7 @@ class GeneralLowering {
   struct Context {
     BasicBlock* afterLoop = nullptr;
     bool isResumable = false;  // Inside a loop or group that has a word version.
+    llvm::StringRef loop = {};
   };
 
   void lower(const Steps& steps, Context context) {
@@ -94,8 +95,8 @@ class GeneralLowering {
         ir_.SetInsertPoint(ir_.block("unreached"));
         break;
       case Action::Require: {
-        BasicBlock* holds = ir_.block("holds");
-        ir_.leaveIf(condition(*step.value), holds, Likely::Yes);
+        BasicBlock* holds = ir_.block("check.holds");
+        ir_.leaveIf(condition(*step.value), holds, Likely::Yes, "check.fails");
         if (step.cause == runtime::Cause::Unset) {
           ir_.tell("imp_stop_unset", {ir_.getInt64(site), ir_.getInt64(step.slot)});
         } else {
@@ -106,7 +107,8 @@ class GeneralLowering {
         break;
       }
       case Action::Stay:
-        ir_.leaveIf(ir_.CreateNot(condition(*step.value)), context.afterLoop, Likely::Either);
+        ir_.leaveIf(ir_.CreateNot(condition(*step.value)), context.afterLoop, Likely::Either,
+                    context.loop + (context.loop == "while" ? ".body" : ".again"));
         break;
       case Action::If:
         ir_.either(
@@ -126,18 +128,19 @@ class GeneralLowering {
     // With two ways through a step, a debugger would stop at its line twice.
     if (!inLoop_ || !allowsWords(ir_.settings()) || ir_.compilation().isForDebugger())
       return onValues();
-    BasicBlock* general = ir_.block("values");
-    BasicBlock* joined = ir_.block("done");
+    BasicBlock* general = ir_.block("on.values");
+    BasicBlock* joined = ir_.block("joined");
     std::vector<Slot> operands;
     forEachRead(&expr, [&](Slot slot) {
       if (!llvm::is_contained(operands, slot)) operands.push_back(slot);
     });
-    ir_.leaveIf(ir_.isAnyBig(operands), general);
+    ir_.leaveIf(ir_.isAnyBig(operands), general, Likely::No, "on.words");
     Facts facts(ir_.plan(), Arithmetic::Words);
     facts.evaluate(expr, [](Slot) { return Known{Range::word()}; });
-    WordExpressions words(ir_, facts,
-                          {[&](Slot slot) { return ir_.loadWord(slot); },
-                           [&](Value* fails) { ir_.leaveIf(fails, general); }});
+    WordExpressions words(
+        ir_, facts,
+        {[&](Slot slot) { return ir_.loadWord(slot); },
+         [&](Value* fails) { ir_.leaveIf(fails, general, Likely::No, "checked"); }});
     Value* quick = onWords(words);
     BasicBlock* quickEnd = ir_.GetInsertBlock();
     ir_.CreateBr(joined);
@@ -146,7 +149,7 @@ class GeneralLowering {
     BasicBlock* slowEnd = ir_.GetInsertBlock();
     ir_.continueIn(joined);
     if (!quick) return nullptr;
-    llvm::PHINode* result = ir_.CreatePHI(quick->getType(), 2);
+    llvm::PHINode* result = ir_.CreatePHI(quick->getType(), 2, "condition");
     result->addIncoming(quick, quickEnd);
     result->addIncoming(slow, slowEnd);
     return result;
@@ -216,8 +219,9 @@ class GeneralLowering {
   }
 
   void repeat(const Step& step, Context context) {
-    BasicBlock* head = ir_.block("loop");
-    context.afterLoop = destinations_[step.label] = ir_.block("endloop");
+    context.loop = step.keyword;
+    BasicBlock* head = ir_.block(context.loop + ".head");
+    context.afterLoop = destinations_[step.label] = ir_.block(context.loop + ".end");
     ir_.continueIn(head);
     markStep(ir_, step, true);
     if (ir_.compilation().wordLoops.contains(&step)) {

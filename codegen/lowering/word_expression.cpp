@@ -9,6 +9,20 @@ namespace imp::codegen {
 
 using llvm::Value;
 
+static const char* resultOf(Op op) {
+  switch (op) {
+    case Op::Negate: return "negation";
+    case Op::Add: return "sum";
+    case Op::Subtract: return "difference";
+    case Op::Multiply: return "product";
+    case Op::Divide: return "quotient";
+    case Op::Remainder: return "remainder";
+    case Op::Power: return "power";
+    case Op::Element: return "element";
+    default: return "";
+  }
+}
+
 unsigned widthOf(Range range) {
   if (range.within(Range::ofBits(32))) return 32;
   return range.fitsWord() ? 64 : 128;
@@ -45,6 +59,7 @@ Value* WordExpressions::integer(const Expr& expr, unsigned width) {
   } else {
     value = checked ? checkedOperation(expr) : operation(expr, width);
   }
+  if (llvm::isa<llvm::Instruction>(value) && !value->hasName()) value->setName(resultOf(expr.op));
   return resized(checksRanges_ ? asAnalysed(value, range) : value, range, width);
 }
 
@@ -108,7 +123,7 @@ Value* WordExpressions::checkedOperation(const Expr& expr) {
   if (expr.op == Op::Add) intrinsic = llvm::Intrinsic::sadd_with_overflow;
   if (expr.op == Op::Multiply) intrinsic = llvm::Intrinsic::smul_with_overflow;
   Value* result = ir_.CreateBinaryIntrinsic(intrinsic, left, right);
-  surroundings_.giveUpIf(ir_.CreateExtractValue(result, 1));
+  surroundings_.giveUpIf(ir_.CreateExtractValue(result, 1, "overflows"));
   return ir_.CreateExtractValue(result, 0);
 }
 

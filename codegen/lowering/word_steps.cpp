@@ -93,8 +93,8 @@ void WordSteps::leave(Label label) {
 }
 
 void WordSteps::repeat(const Step& step) {
-  BasicBlock* head = ir_.block("loop");
-  const llvm::SaveAndRestore inside(afterLoop_, ir_.block("endloop"));
+  BasicBlock* head = ir_.block(llvm::Twine(step.keyword) + ".head");
+  const llvm::SaveAndRestore inside(afterLoop_, ir_.block(llvm::Twine(step.keyword) + ".end"));
   destinations_[step.label] = afterLoop_;
   ir_.continueIn(head);
   const llvm::SaveAndRestore hinted(

@@ -61,11 +61,15 @@ const Expr* ExpressionTranslator::read(Variable x, Position position, Steps& out
                     .cause = runtime::Cause::Unset},
                    out);
   }
-  return make_.variable(slots[x.slot]);
+  return variableAt(x, position);
+}
+
+const Expr* ExpressionTranslator::variableAt(Variable x, Position position) {
+  return make_.expr({.op = Op::Variable, .slot = slots[x.slot], .written = position});
 }
 
 const Expr* ExpressionTranslator::element(Variable array, const Expr* index, Position position) {
-  return make_.expr({Op::Element, index, make_.variable(slots[array.slot]), siteOf(position)});
+  return make_.expr({Op::Element, index, variableAt(array, position), siteOf(position)});
 }
 
 const Expr* ExpressionTranslator::translate(const Arith& arith, Steps& out) {
@@ -88,7 +92,7 @@ const Expr* ExpressionTranslator::translate(const Arith& arith, Steps& out) {
       },
       [&](const Element& a) { return element(a.array, translate(*a.index, out), arith.position); },
       [&](const Length& a) {
-        return make_.expr({Op::Length, make_.variable(slots[a.array.slot])});
+        return make_.expr({Op::Length, variableAt(a.array, arith.position)});
       },
       [&](const Call& a) {
         const Expr* result = call(a, arith.position, out);

@@ -25,6 +25,7 @@ class ExpressionTranslator {
   std::vector<Slot> slots;  // That each of the program's variables means here.
 
  private:
+  const Expr* variableAt(Variable x, Position position);
   const Expr* numeral(const mpz_class& value, Position position);
   const Expr* read(Variable x, Position position, Steps& out);
   const Expr* operation(const Operation& a, Position position, Steps& out);

@@ -23,7 +23,8 @@ struct Options {
   Transitions* transitions = nullptr;
   hints::Hints* hints = nullptr;  // To fill in, for the validator.
   bool checksRanges =
-      false;  // Word versions test, as they run, all that the analysis says of them.
+      false;                 // Word versions test, as they run, all that the analysis says of them.
+  bool tracksLines = false;  // For a listing. It changes no code, as debug information does.
 
   bool isForDebugger() const { return level == 0 && !debugSource.empty(); }
 };

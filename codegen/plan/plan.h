@@ -53,6 +53,7 @@ struct Expr {
   bool mayTrap = false;                 // Anywhere inside, and not only at the number limit.
   // Of a remainder that the source spells out. On big values, the source's way is the quicker.
   const Expr* spelledOut = nullptr;
+  Position written = {};  // Of a variable that the source reads there.
 
   bool isLeaf() const { return op == Op::Variable || op == Op::Constant; }
   bool isCondition() const { return op >= Op::Compare; }
@@ -100,6 +101,7 @@ struct Step {
   std::vector<Slot> arguments = {}, results = {};
   bool isTail = false;  // Its result is all that the calling procedure has left to give.
   const Call* source = nullptr;
+  const char* keyword = "";  // Of a loop, for the names of its blocks.
 
   // Steps are numbered from 1, each after its parts, which so have the numbers [firstId, id).
   std::uint32_t id = 0, firstId = 0;

@@ -172,13 +172,13 @@ class Translator {
           Steps body;
           stay(*c.condition, true, command.position, number, body);
           const Label label = iteration(*c.body, command.position, body);
-          loop(body, label, command.position, number, out);
+          loop("while", body, label, command.position, number, out);
         },
         [&](const Repeat& c) {
           Steps body;
           const Label label = iteration(*c.body, command.position, body);
           stay(*c.condition, false, c.condition->position, number, body);
-          loop(body, label, command.position, number, out);
+          loop("repeat", body, label, command.position, number, out);
         },
         [&](const NewVar& c) {
           const Slot local = plan_.locals[number] = newSlot(c.variable);
@@ -213,14 +213,17 @@ class Translator {
         });
   }
 
-  void loop(const Steps& body, Label label, Position position, std::uint32_t number, Steps& out) {
+  void loop(const char* keyword, const Steps& body, Label label, Position position,
+            std::uint32_t number, Steps& out) {
     make_.at(position, scope_);
     const auto first = static_cast<std::ptrdiff_t>(out.size());
     if (const std::optional<Slot> count = shortcuts_ == Shortcuts::Taken
                                               ? skipAhead(body, plan_.settings.limits, make_, out)
                                               : std::nullopt)
       shortcutsTaken_.emplace_back(number, Steps(out.begin() + first, out.end()), *count);
-    make_.append({.action = Action::Loop, .body = make_.grouped(body), .label = label}, out);
+    make_.append(
+        {.action = Action::Loop, .body = make_.grouped(body), .label = label, .keyword = keyword},
+        out);
     plan_.origins[out.back()] = {number, Phase::Head};
   }
 

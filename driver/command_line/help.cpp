@@ -4,6 +4,8 @@
 #include <llvm/Config/llvm-config.h>
 #include <z3_version.h>
 
+#include <utility>
+
 #include "lang/version.h"
 
 namespace imp {
@@ -31,8 +33,12 @@ std::string usageOf(const Option& option) {
 std::string overview(std::span<const Subcommand> commands) {
   std::string text =
       "Compile, run, trace, fuzz and prove programs in IMP, with exact integers.\n\n"
-      "Usage: imp COMMAND [ARGUMENT...]\n\nCommands:\n";
-  for (const Subcommand& command : commands) text += row(command.name, command.summary, 10);
+      "Usage: imp COMMAND [ARGUMENT...]\n";
+  std::string purpose;
+  for (const Subcommand& command : commands) {
+    if (std::exchange(purpose, command.purpose) != command.purpose) text += "\n" + purpose + ":\n";
+    text += row(command.name, command.summary, 10);
+  }
   return text +
          "\n`imp COMMAND --help` describes a command, and `imp --version` names the libraries.\n\n"
          "Example:\n  imp run -e 'f := 1; while n > 0 do { f := f * n; n := n - 1 }' n=30\n";

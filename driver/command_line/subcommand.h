@@ -52,6 +52,7 @@ struct Subcommand {
   Options options;
   std::function<ExitStatus(const Arguments&)> run;
   bool takesPhrase = false;  // So an operand may start with a minus sign.
+  std::string purpose = {};  // The heading that `imp --help` lists it under.
 };
 
 [[noreturn]] void refuseUsage(const std::string& message);

@@ -3,6 +3,8 @@
 
 #include "codegen/compiler.h"
 #include "driver/commands/commands.h"
+#include "driver/listing/graph.h"
+#include "driver/listing/page.h"
 #include "driver/shared/loading.h"
 #include "driver/shared/proof_report.h"
 #include "driver/shared/validating.h"
@@ -20,6 +22,8 @@ struct Product {
 Product productOf(const std::string& emit) {
   if (emit == "llvm") return {codegen::Output::Llvm, ".ll"};
   if (emit == "asm") return {codegen::Output::Assembly, ".s"};
+  if (emit == "cfg") return {codegen::Output::Llvm, ".dot"};
+  if (emit == "html") return {codegen::Output::Assembly, ".html"};
   return {codegen::Output::Object, emit == "obj" ? ".o" : ""};
 }
 
@@ -36,7 +40,7 @@ bool isSource(const std::string& path, const SourceArgument& source) {
 }
 
 void warnOfExtension(const std::string& path, const std::string& emit) {
-  for (const std::string other : {"obj", "asm", "llvm"}) {
+  for (const std::string other : {"obj", "asm", "llvm", "cfg", "html"}) {
     if (other == emit || !path.ends_with(productOf(other).extension)) continue;
     std::fprintf(
         stderr, "warning: `%s` gets %s; did you mean --emit=%s?\n", visibleText(path).c_str(),
@@ -49,6 +53,22 @@ bool isAnotherSource(const std::string& path) {
   if (!path.ends_with(".imp") || !std::filesystem::is_regular_file(path, absent)) return false;
   const std::string start = readFile(path, 4);
   return !start.empty() && start != "\177ELF";
+}
+
+// Empty if `inspect` says no.
+std::string compiled(const Loaded& loaded, const codegen::Options& options, const std::string& emit,
+                     const codegen::Inspector& inspect) {
+  const codegen::Output output = productOf(emit).output;
+  if (emit != "cfg" && emit != "html" && (emit != "llvm" || options.level > 0))
+    return codegen::compile(loaded.program, loaded.settings, options, output, inspect);
+  const std::optional<codegen::Listing> listing =
+      codegen::list(loaded.program, loaded.settings, options, output, inspect);
+  if (!listing) return "";
+  const Source source = decodeSource(loaded.source.name(), loaded.bytes).source;
+  const Captions captions(loaded.program, source);
+  if (emit == "llvm") return textOf(captions.addedTo(listing->ir));
+  return emit == "cfg" ? graphOf(*listing, captions)
+                       : pageOf(*listing, captions, source, options.level);
 }
 
 ExitStatus build(const Arguments& arguments) {
@@ -75,9 +95,8 @@ ExitStatus build(const Arguments& arguments) {
     validation = validate::validate(loaded.program, loaded.settings, module, hints, seconds);
     return validation.verdict == validate::Verdict::Proved;
   };
-  std::string bytes =
-      codegen::compile(loaded.program, loaded.settings, codeOptionsOf(arguments, loaded.source),
-                       output, arguments.has("--validate") ? validator : nullptr);
+  std::string bytes = compiled(loaded, codeOptionsOf(arguments, loaded.source), emit,
+                               arguments.has("--validate") ? validator : nullptr);
   if (validation.verdict != validate::Verdict::Proved) {
     std::fputs(reportOf(validation, loaded, arguments).c_str(), stderr);
     return statusOf(validation.verdict);
@@ -100,7 +119,7 @@ Subcommand buildSubcommand() {
       "Compile a program to a native executable",
       "imp build -e 'print n * n' -o square && ./square n=12345678901234567890",
       Options{{"-o", "OUT", "Where to write (default: the source's stem; - for standard output)"},
-              {"--emit", "", "What to write", {"exe", "obj", "asm", "llvm"}},
+              {"--emit", "", "What to write", {"exe", "obj", "asm", "llvm", "cfg", "html"}},
               {"--validate", "", "Write nothing unless `imp validate` would say \"proved\""}} +
           timeoutOption() + codeOptions(),
       build};

@@ -2,6 +2,7 @@
 
 #include "driver/commands/commands.h"
 #include "driver/shared/each_source.h"
+#include "driver/shared/formatting.h"
 #include "frontend/formatter.h"
 #include "frontend/text/characters.h"
 #include "system/files.h"
@@ -9,51 +10,19 @@
 namespace imp {
 namespace {
 
-// Braces and indentation can pass a limit, and variables can take every spelling of a keyword.
-void checkFormatted(const std::string& formatted, const std::string& name) {
-  const Parsed again = parse(name, formatted);
-  if (again.program && format(*again.program) == formatted) return;
-  const Code code = again.program ? Code::Syntax : again.diagnostics.front().code;
-  const std::string refusal = "`" + name + "` cannot be formatted: in core syntax ";
-  if (code == Code::TooLarge || code == Code::TooDeep) {
-    throw Failure(ExitStatus::Limit, refusal + "it would pass the " +
-                                         (code == Code::TooLarge ? "size" : "depth") + " limit");
-  }
-  throw Failure(ExitStatus::Rejected,
-                refusal + "one of its variables would be taken for a keyword; rename it");
-}
-
-// A file is laid out afresh only if every word of it survives.
-std::string inOwnDialect(const dialect::Dialect& own, const Parsed& parsed,
-                         const std::string& bytes) {
-  std::string reason = "some of its words would change";
-  try {
-    const std::string text = formatIn(own, *parsed.program);
-    const bool pins = bytes.find("imp:") != std::string::npos || bytes.starts_with("#!");
-    if (!pins && haveSameWords(own, parsed.source, text)) return text;
-  } catch (const Failure& failure) {
-    reason = failure.what();
-  }
-  std::fprintf(stderr, "note: `%s` is left as it is: %s\n", parsed.source.name().c_str(),
-               visibleText(reason).c_str());
-  return bytes;
-}
-
 std::string formattedText(const Arguments& arguments, const Parsed& parsed,
                           const std::optional<dialect::Dialect>& chosen, const std::string& bytes) {
-  const Program& program = *parsed.program;
-  if (arguments.has("--to") && arguments.text("--to") != "core")
-    return formatIn(dialectNamed(arguments.text("--to")), program);
-  const bool keepsDialect =
-      !arguments.has("--to") && (arguments.has("--write") || arguments.has("--check"));
-  if (keepsDialect && chosen && chosen->name != "core") return inOwnDialect(*chosen, parsed, bytes);
-  if (keepsDialect && !chosen && parsed.isTranslated) {
-    throw Failure(
-        ExitStatus::Rejected,
-        "`" + parsed.source.name() +
-            "` is in another dialect; name it with --dialect, or translate it with --to core");
+  if (!arguments.has("--to") && (arguments.has("--write") || arguments.has("--check"))) {
+    const auto [text, obstacle] = formattedInPlace(parsed, chosen, bytes);
+    if (!obstacle.empty())
+      std::fprintf(stderr, "note: `%s` is left as it is: %s\n", parsed.source.name().c_str(),
+                   visibleText(obstacle).c_str());
+    return text;
   }
-  const std::string text = chosen && !keepsDialect ? formatInCore(program) : format(program);
+  const Program& program = *parsed.program;
+  if (arguments.text("--to", "core") != "core")
+    return formatIn(dialectNamed(arguments.text("--to")), program);
+  const std::string text = chosen ? formatInCore(program) : format(program);
   if (text != bytes) checkFormatted(text, parsed.source.name());
   return text;
 }

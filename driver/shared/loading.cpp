@@ -55,6 +55,8 @@ void setInitialValue(const std::string& word, Loaded& loaded, bool mayBeAbsent) 
   loaded.initial.given.insert(*variable);
 }
 
+}  // namespace
+
 Program loadExpression(Parsed parsed, Loaded& loaded) {
   Program program = programOf(std::move(parsed));
   loaded.expression = expressionOf(program);
@@ -70,8 +72,6 @@ Program loadExpression(Parsed parsed, Loaded& loaded) {
   program.preconditions.clear();
   return program;
 }
-
-}  // namespace
 
 Options sourceOption() {
   return {{"-e", "SOURCE", "The program itself, in place of FILE; several are its lines", {}, '\n'},
@@ -171,7 +171,8 @@ std::optional<dialect::Dialect> dialectOf(const Arguments& arguments, const Sour
   if (const auto pinned = dialect::pinnedDialect(bytes)) return dialectNamed(*pinned, folder);
   if (!source.isFile()) return std::nullopt;
   std::error_code error;
-  for (fs::path above = fs::canonical(source.path, error); above.has_relative_path();) {
+  for (fs::path above = fs::weakly_canonical(fs::absolute(source.path, error), error);
+       above.has_relative_path();) {
     above = above.parent_path();
     if (fs::is_regular_file(above / "imp.toml", error)) return dialectNamed("imp.toml", above);
   }
@@ -220,6 +221,16 @@ Settings settingsOf(const Arguments& arguments, const Program& program) {
 
 int levelOf(const Arguments& arguments) { return std::stoi(arguments.text("-O", "2")); }
 
+void settle(Loaded& loaded, const Arguments& arguments,
+            const std::optional<dialect::Dialect>& chosen) {
+  loaded.rules = rulesOf(arguments, chosen);
+  // These notes have no other rules for `and` and `or`, and no error for a division.
+  const std::string asked = arguments.text("--rules");
+  if (asked == "ufpel") loaded.program.pinned.emplace("logic", "short-circuit");
+  if (asked == "famaf") loaded.program.pinned.emplace("zero-division", "zero");
+  loaded.settings = settingsOf(arguments, loaded.program);
+}
+
 Loaded load(const Arguments& arguments, InitialValues initialValues) {
   const std::vector<SourceArgument> words = sourcesOf(arguments);
   if (words.size() > 1 && initialValues == InitialValues::Refused) {
@@ -229,16 +240,11 @@ Loaded load(const Arguments& arguments, InitialValues initialValues) {
   const std::optional<dialect::Dialect> chosen = dialectOf(arguments, words.front(), bytes);
   const bool isExpression = arguments.has("--expression");
   Parsed parsed = (isExpression ? parseExpression : parseIn)(chosen ? &*chosen : nullptr,
-                                                             words.front().name(), bytes);
+                                                             words.front().name(), bytes, nullptr);
   Loaded loaded{words.front(), bytes, {}, {}, {}};
   loaded.program =
       isExpression ? loadExpression(std::move(parsed), loaded) : programOf(std::move(parsed));
-  loaded.rules = rulesOf(arguments, chosen);
-  // These notes have no other rules for `and` and `or`, and no error for a division.
-  const std::string asked = arguments.text("--rules");
-  if (asked == "ufpel") loaded.program.pinned.emplace("logic", "short-circuit");
-  if (asked == "famaf") loaded.program.pinned.emplace("zero-division", "zero");
-  loaded.settings = settingsOf(arguments, loaded.program);
+  settle(loaded, arguments, chosen);
   loaded.initial.resize(loaded.program.names.size());
   for (std::size_t index = 1; index < words.size(); ++index) {
     setInitialValue(words[index].path, loaded, isExpression);

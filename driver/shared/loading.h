@@ -67,6 +67,13 @@ std::string rulesOf(const Arguments& arguments, const std::optional<dialect::Dia
 AnyPhrase phraseIn(const std::string& text, const std::optional<dialect::Dialect>& chosen,
                    Names& names);
 
+// Sets the expression, and gives the program that goes with it.
+Program loadExpression(Parsed parsed, Loaded& loaded);
+
+// Sets the rules and the settings, once the program is there.
+void settle(Loaded& loaded, const Arguments& arguments,
+            const std::optional<dialect::Dialect>& chosen);
+
 enum class InitialValues : std::uint8_t { Taken, Refused };
 
 // Reads `FILE [NAME=INT...]` and whichever of the shared options the command has.

@@ -107,9 +107,10 @@ Question::Question(const Arguments& arguments, std::size_t count, const std::str
   for (const SourceArgument& source : sources) {
     const std::string& bytes = texts[programs.size()];
     const std::optional<dialect::Dialect> chosen = dialectOf(arguments, source, bytes);
+    const dialect::Dialect* own = chosen ? &*chosen : nullptr;
     // Two programs are compared as they run.
-    Program program = programOf(
-        (count == 1 ? parseForProof : parseIn)(chosen ? &*chosen : nullptr, source.name(), bytes));
+    Program program = programOf(count == 1 ? parseForProof(own, source.name(), bytes)
+                                           : parseIn(own, source.name(), bytes));
     const std::string path = (source.path.starts_with('-') ? "./" : "") + source.path;
     const Semantics semantics = resolve(program.pinned, choicesOf(arguments));
     const std::string dialect =

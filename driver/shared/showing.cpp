@@ -1,17 +1,27 @@
 #include "driver/shared/showing.h"
 
+#include <unistd.h>
+
 #include "driver/shared/proof_report.h"
 #include "engine/interpreted.h"
 #include "interp/big_step.h"
+#include "interp/fine_step.h"
+#include "interp/small_step.h"
 #include "lang/nesting.h"
+#include "lang/variables.h"
 #include "logic/questions/truth.h"
+#include "runtime/console.h"
+#include "system/files.h"
+#include "view/notation.h"
+#include "view/trace.h"
 
 namespace imp {
 
 Options showingOptions() { return expressionOption() + rulesOption() + programOptions(); }
 
-Loaded loadToShow(const Arguments& arguments) {
-  Loaded loaded = load(arguments);
+Loaded loadToShow(const Arguments& arguments) { return withVariations(load(arguments)); }
+
+Loaded withVariations(Loaded loaded) {
   loaded.settings.variations = courseNamed(loaded.rules).variations;
   if (loaded.settings.variations.keepsNesting)
     loaded.program = withNesting(std::move(loaded.program));
@@ -24,6 +34,52 @@ void requireOperational(const Loaded& loaded) {
   if (predicate && !toCondition(**predicate))
     refuseUsage(
         "no rule steps a quantifier or `==>`; `imp eval` and `imp denote --steps` take them");
+}
+
+ExitStatus showTrace(const Loaded& loaded, const Arguments& arguments,
+                     std::optional<std::uint64_t> maxSteps, World& world) {
+  requireOperational(loaded);
+  const Program& program = loaded.program;
+  const Course& course = courseNamed(loaded.rules);
+  const std::string semantics =
+      loaded.expression
+          ? "fine-step"
+          : arguments.text("--semantics", course.prefersFineSteps ? "fine-step" : "small-step");
+  const std::string title = "The " + semantics + " trace of " + program.sourceName;
+  const std::unique_ptr<Format> writer =
+      formatNamed(arguments.text("--format", "text"), wantsColour(STDOUT_FILENO), course);
+  if (loaded.expression) {
+    ExpressionSteps steps(*loaded.expression, program, loaded.settings, loaded.initial, world);
+    writeTrace(steps, static_cast<Sort>(loaded.expression->index()),
+               bindingsOf(loaded.initial, stateVariables(program), program.names), title, maxSteps,
+               *writer, runtime::writeOutput);
+    if (steps.hasEnded()) return reportEnding(program, loaded.settings.limits, steps.stop());
+  } else {
+    const bool isFine = semantics == "fine-step";
+    const std::unique_ptr<Machine> machine =
+        (isFine ? startFineStep : startSmallStep)(program, loaded.settings, loaded.initial, world);
+    writeTrace(*machine, program, title, maxSteps, *writer, runtime::writeOutput,
+               isFine ? StepSize::Fine : StepSize::Small);
+    if (machine->hasEnded()) return reportEnding(program, loaded.settings.limits, machine->stop());
+  }
+  runtime::flushOutput();
+  throw Failure(ExitStatus::Limit, "step limit reached: the run goes on after step " +
+                                       std::to_string(*maxSteps) + " (--max-steps)");
+}
+
+ExitStatus showDerivation(const Loaded& loaded, const Arguments& arguments, std::uint64_t maxNodes,
+                          World& world) {
+  requireOperational(loaded);
+  const Program& program = loaded.program;
+  const Course& course = courseNamed(loaded.rules);
+  const auto [tree, stop] = derive(loaded.phrase(), program, loaded.settings, loaded.initial, world,
+                                   maxNodes, course.spelling);
+  if (tree) {
+    const std::string title = "The big-step derivation of " + program.sourceName;
+    const std::unique_ptr<Format> format = formatNamed(arguments.text("--format"), false, course);
+    runtime::writeOutput(format->tree(title, *tree, endingText(stop)));
+  }
+  return reportEnding(program, loaded.settings.limits, stop);
 }
 
 Evaluated evaluate(const Loaded& loaded, const Arguments& arguments) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "driver/shared/loading.h"
+#include "interp/world.h"
 #include "view/course.h"
 
 namespace imp {
@@ -11,6 +12,16 @@ Options showingOptions();
 
 // With the variations of the course whose rules it asks for.
 Loaded loadToShow(const Arguments& arguments);
+Loaded withVariations(Loaded loaded);
+
+// Each is some hundreds of iterations of a small loop, which is more than anyone reads.
+inline constexpr std::uint64_t defaultDocumentSteps = 1000, defaultMaxNodes = 10'000;
+
+// What `imp trace` and `imp derive` write, by --format and --semantics.
+ExitStatus showTrace(const Loaded& loaded, const Arguments& arguments,
+                     std::optional<std::uint64_t> maxSteps, World& world);
+ExitStatus showDerivation(const Loaded& loaded, const Arguments& arguments, std::uint64_t maxNodes,
+                          World& world);
 
 // Refuses a predicate that only a denotation gives a meaning.
 void requireOperational(const Loaded& loaded);

@@ -82,7 +82,10 @@ bool hasBracedEquation(const std::vector<Lexeme>& all, const Source& source) {
 
 std::optional<Translation> attempt(const Source& source, const std::vector<Lexeme>& lexemes,
                                    const Dialect& dialect, Suppositions suppositions, Span& stuck) {
-  const Matched matched = matchSource(source, lexemes, dialect, suppositions);
+  Suppositions all = suppositions;
+  if (const Earlier* earlier = source.earlier())
+    all.procedures.insert(earlier->names.procedures().begin(), earlier->names.procedures().end());
+  const Matched matched = matchSource(source, lexemes, dialect, all);
   const Span reached = lexemes[std::min<std::size_t>(matched.furthest, lexemes.size() - 1)].span;
   if (reached.end > stuck.end || reached.begin > stuck.begin) stuck = reached;
   if (!matched.program) return std::nullopt;

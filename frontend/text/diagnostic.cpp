@@ -99,6 +99,13 @@ std::span<const std::string_view> codeNames() {
   return names;
 }
 
+Diagnostic suggesting(const std::optional<std::string>& meant, Diagnostic diagnostic) {
+  if (!meant) return diagnostic;
+  diagnostic.help = "did you mean `" + *meant + "`?";
+  diagnostic.fix = {diagnostic.span, *meant};
+  return diagnostic;
+}
+
 void Diagnostics::report(Diagnostic diagnostic) {
   if (!diagnostic.isError()) {
     warnings_.push_back(std::move(diagnostic));

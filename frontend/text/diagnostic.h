@@ -58,15 +58,25 @@ struct Note {
   std::string message;
 };
 
+// What an editor can offer to write in place of the span.
+struct Fix {
+  Span span;
+  std::string text;
+};
+
 struct Diagnostic {
   Code code;
   Span span;
   std::string message;
   std::string help = {};
   std::optional<Note> note = {};
+  std::optional<Fix> fix = {};
 
   bool isError() const { return code < Code::NeverSet; }
 };
+
+// If there is a word that was likely meant, that is the help and the fix.
+Diagnostic suggesting(const std::optional<std::string>& meant, Diagnostic diagnostic);
 
 // Collects diagnostics, keeping one error for each stretch of a line between semicolons: a second
 // one there nearly always follows from the first.

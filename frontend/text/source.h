@@ -5,13 +5,20 @@
 #include <string_view>
 #include <vector>
 
-#include "lang/syntax.h"
+#include "lang/program.h"
 
 namespace imp {
 
 // The characters [begin, end) of a source.
 struct Span {
   std::uint32_t begin = 0, end = 0;
+};
+
+// What a text can build on, if it is one of a series.
+struct Earlier {
+  Names names;
+  std::vector<Procedure> procedures;
+  std::set<Variable> globals;
 };
 
 class Source {
@@ -23,6 +30,10 @@ class Source {
   Source(const Source& original, std::u32string text, std::vector<std::uint32_t> origins);
   const Source& original() const { return original_ ? *original_ : *this; }
   std::uint32_t originOf(std::uint32_t offset) const;
+
+  // Null for a whole program. It must outlive the source.
+  const Earlier* earlier() const { return original().earlier_; }
+  void follow(const Earlier* earlier) { earlier_ = earlier; }
 
   const std::string& name() const { return name_; }
   const std::u32string& text() const { return text_; }
@@ -42,6 +53,7 @@ class Source {
   std::u32string text_;
   std::vector<std::uint32_t> lineStarts_;
   const Source* original_ = nullptr;
+  const Earlier* earlier_ = nullptr;
   std::vector<std::uint32_t> origins_;
 };
 

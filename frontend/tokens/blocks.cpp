@@ -93,11 +93,14 @@ class Bracketer {
     if (!token.firstOnLine && !closed && (last.kind != NAME || !last.startsCommand) &&
         last.is({NAME, NUMBER, TRUE, FALSE, SKIP_, INPUT_VALUE, RIGHT_BRACKET, STRING, BREAK,
                  CONTINUE, HALT, ABORT})) {
-      diagnostics_.report({Code::MissingSemicolon, token.span,
+      const bool multiplies = token.kind == LEFT_PAREN && last.is({NAME, NUMBER});
+      diagnostics_.report({Code::MissingSemicolon,
+                           token.span,
                            "expected `;` before " + source_.quote(token.span),
-                           token.kind == LEFT_PAREN && last.is({NAME, NUMBER})
-                               ? "to multiply, write `*`"
-                               : "two commands on one line need a `;` between them"});
+                           multiplies ? "to multiply, write `*`"
+                                      : "two commands on one line need a `;` between them",
+                           {},
+                           Fix{{last.span.end, last.span.end}, multiplies ? " * " : ";"}});
     }
     supply(SEMICOLON, token);
   }
@@ -152,10 +155,14 @@ class Bracketer {
   void close(Token token) {
     if (token.kind != END_OF_FILE && awaited_[token.kind] == 0) {
       diagnostics_.report(
-          {Code::StrayCloser, token.span, source_.quote(token.span) + " has nothing to close",
+          {Code::StrayCloser,
+           token.span,
+           source_.quote(token.span) + " has nothing to close",
            token.is({FI, OD, NI, END})
                ? "only a construct written with `then`, `do` or `in` takes a closing word"
-               : ""});
+               : "",
+           {},
+           Fix{token.span, ""}});
       return;
     }
     while (frames_.back().closer != token.kind) abandon(token);
@@ -206,13 +213,18 @@ class Bracketer {
         suspect_ && suspect_->closer == frame.closer && !frame.isExpression ? *suspect_ : frame;
     const std::string closer = closerName(frame.closer);
     const std::string opener = source_.quote(blamed.opener.span);
-    if (frame.isExpression) at.span = {result_.back().span.end, result_.back().span.end};
+    const Span end{result_.back().span.end, result_.back().span.end};
+    if (frame.isExpression) at.span = end;
+    const std::string word = closer.substr(1, closer.size() - 2);
+    // The other closers need more after them, or a place that only the author knows.
+    const bool canClose = &blamed == &frame && frame.closer != UNTIL && frame.closer != CATCH;
     diagnostics_.report(
         {Code::MissingCloser, at.span, "missing " + closer + " to close " + opener,
          frame.opener.is({IF, WHILE, NEWVAR, FOR, LOOP})
              ? "this file uses " + closer + ", so every " + opener + " in it must be closed"
              : "",
-         Note{blamed.opener.span, "this " + opener + " is never closed"}});
+         Note{blamed.opener.span, "this " + opener + " is never closed"},
+         canClose ? std::optional(Fix{end, (word == ")" ? "" : " ") + word}) : std::nullopt});
     if (frame.closer == UNTIL || frame.closer == CATCH) {
       supply(frame.closer, at);
       supply(frame.closer == UNTIL ? TRUE : SKIP_, at);

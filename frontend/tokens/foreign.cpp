@@ -63,6 +63,16 @@ std::string replacementFor(std::u32string_view symbol) {
   return "";
 }
 
+// The fix is the first symbol that the help names, if it starts with one.
+Diagnostic replacing(Code code, Span span, const std::string& message, const Source& source) {
+  Diagnostic diagnostic{code, span, message, replacementFor(source[span])};
+  const std::string start = "write `";
+  const std::string& help = diagnostic.help;
+  if (help.starts_with(start))
+    diagnostic.fix = {span, help.substr(start.size(), help.find('`', start.size()) - start.size())};
+  return diagnostic;
+}
+
 }  // namespace
 
 std::optional<Diagnostic> foreignWord(const Token& token, const Source& source) {
@@ -88,13 +98,12 @@ std::optional<Diagnostic> foreignSymbol(const Token& token, const Source& source
                         source.quote(span) + " is not an integer, and IMP has no fractions",
                         "scale the numbers: keep hundredths, say, in place of units"};
     case Kind::LOOKALIKE:
-      return Diagnostic{Code::Lookalike, span, source.quote(span) + " is not an operator of IMP",
-                        replacementFor(source[span])};
+      return replacing(Code::Lookalike, span, source.quote(span) + " is not an operator of IMP",
+                       source);
     case Kind::UNKNOWN:
       if (source.at(span.begin) == U'\'') return string();
-      return Diagnostic{Code::UnknownCharacter, span,
-                        "the character " + source.quote(span) + " has no meaning in IMP",
-                        replacementFor(source[span])};
+      return replacing(Code::UnknownCharacter, span,
+                       "the character " + source.quote(span) + " has no meaning in IMP", source);
     default: return std::nullopt;
   }
 }

@@ -14,6 +14,22 @@ bool plainlyStartsCommand(const Tokens& tokens, std::size_t index) {
                                Kind::STRING, Kind::INCREMENT});
 }
 
+// An earlier procedure keeps its number, even if this text defines it anew.
+static Signatures afterEarlier(const Signatures& own, const Earlier& earlier) {
+  Signatures all;
+  for (const Procedure& procedure : earlier.procedures) {
+    const auto index = static_cast<std::uint32_t>(all.size());
+    Signature& signature = all[earlier.names.procedures()[index]] = {index, {}, {}};
+    for (const Parameter& each : procedure.parameters) signature.parameters.push_back(each.passing);
+  }
+  for (const auto& [name, signature] : own) {
+    const auto index =
+        all.contains(name) ? all.at(name).index : static_cast<std::uint32_t>(all.size());
+    all[name] = {index, signature.parameters, signature.name};
+  }
+  return all;
+}
+
 Signatures markHeadings(Tokens& tokens, const Source& source) {
   using enum Kind;
   const auto word = [&](std::size_t index) { return canonicalName(source[tokens[index].span]); };
@@ -45,7 +61,7 @@ Signatures markHeadings(Tokens& tokens, const Source& source) {
     }
     signatures.try_emplace(key, std::move(signature));
   }
-  return signatures;
+  return source.earlier() ? afterEarlier(signatures, *source.earlier()) : signatures;
 }
 
 }  // namespace imp

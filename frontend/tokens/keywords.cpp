@@ -15,6 +15,10 @@ class KeywordResolver {
   KeywordResolver(Tokens& tokens, const Source& source) : tokens_(tokens), source_(source) {}
 
   void run() {
+    if (const Earlier* earlier = source_.earlier()) {
+      for (const Variable x : earlier->globals) variables_.insert(earlier->names[x]);
+      variables_.insert(earlier->names.procedures().begin(), earlier->names.procedures().end());
+    }
     std::vector<std::pair<std::size_t, Kind>> candidates;
     for (std::size_t index = 0; index < tokens_.size(); ++index) {
       if (tokens_[index].kind != Kind::NAME) continue;

@@ -196,8 +196,12 @@ class RoleAssigner {
 
   void rejectTwoWordCloser(Token& token) {
     const Span span{previous_.span.begin, token.span.end};
-    diagnostics_.report({Code::Syntax, span, source_.quote(span) + " is not a closing word",
-                         "write " + source_.quote(previous_.span) + " alone"});
+    diagnostics_.report({Code::Syntax,
+                         span,
+                         source_.quote(span) + " is not a closing word",
+                         "write " + source_.quote(previous_.span) + " alone",
+                         {},
+                         Fix{{previous_.span.end, span.end}, ""}});
     token.kind = SPACE;
   }
 
@@ -300,9 +304,12 @@ class RoleAssigner {
     if (token.is({THEN, DO}) && at_.header() == (token.kind == THEN ? WHILE : IF) &&
         followsOperand() && (token.kind == THEN || !token.firstOnLine)) {
       const std::string meant = token.kind == THEN ? "do" : "then";
-      diagnostics_.report({Code::Syntax, token.span,
+      diagnostics_.report({Code::Syntax,
+                           token.span,
                            "expected `" + meant + "`, but found " + source_.quote(token.span),
-                           "write `if … then …` and `while … do …`"});
+                           "write `if … then …` and `while … do …`",
+                           {},
+                           Fix{token.span, meant}});
       token.kind = keywordKind(meant);
     }
     if (token.kind == QUESTION) token.kind = INPUT;
@@ -363,8 +370,8 @@ class RoleAssigner {
                               quoted + " is a variable in this file, so it cannot be a keyword too",
                               "choose another name for the variable"});
     } else if (const auto keyword = intendedKeyword(word(token)); keyword && !looksAssigned) {
-      diagnostics_.report({Code::MisspeltKeyword, token.span, quoted + " is not a keyword",
-                           "did you mean `" + *keyword + "`?"});
+      diagnostics_.report(
+          suggesting(keyword, {Code::MisspeltKeyword, token.span, quoted + " is not a keyword"}));
       token.kind = keywordKind(*keyword);
       if (token.kind == NAME) token.kind = placedKeywordKind(*keyword);
     } else if (next().kind == LEFT_PAREN && !next().firstOnLine) {

@@ -92,7 +92,11 @@ Diagnostic syntaxError(const Tokens& tokens, std::size_t index, Kind expected,
             wanted + " after " + source.quote(previous.span),
             help};
   }
-  return {Code::Syntax, found.span, wanted + ", but found " + source.quote(found.span), help};
+  Diagnostic error{Code::Syntax, found.span, wanted + ", but found " + source.quote(found.span),
+                   help};
+  if (expected == ASSIGN && found.is({EQUAL, DOUBLE_EQUAL})) error.fix = {found.span, ":="};
+  if (found.kind == ASSIGN && found.inCondition) error.fix = {found.span, "="};
+  return error;
 }
 
 }  // namespace imp

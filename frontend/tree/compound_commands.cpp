@@ -93,7 +93,7 @@ CommandPtr TreeBuilder::binder(Syntax::NewVarContext* context) {
   const std::optional<ArrayValue> array = expressions_.arrayValue(context->expression());
   const ArithPtr value = array ? nullptr : expressions_.arith(context->expression());
   const std::size_t outer = scopes_.bindings();
-  const Variable x = scopes_.bind(reading_.textOf(context->NAME()), array.has_value());
+  const Variable x = scopes_.bind(context->NAME(), array.has_value());
   const CommandPtr inside = body(context->start, context->command());
   scopes_.dropBindingsAfter(outer);
   return array ? makeCommand(NewArray{x, *array, inside}) : makeCommand(NewVar{x, value, inside});
@@ -115,7 +115,8 @@ While TreeBuilder::loopOf(antlr4::Token* header, Syntax::LoopBodyContext* contex
 }
 
 CommandPtr TreeBuilder::counted(Syntax::CountedContext* context) {
-  const Counting counting{scopes_.use(context->NAME()), expressions_.arith(context->expression(0)),
+  const Counting counting{scopes_.use(context->NAME(), Scopes::Use::Assigned),
+                          expressions_.arith(context->expression(0)),
                           expressions_.arith(context->expression(1)),
                           context->BY() ? expressions_.arith(context->expression(2)) : nullptr,
                           kindOf(context->direction) == Kind::DOWNTO};

@@ -139,19 +139,23 @@ ArithPtr ExpressionBuilder::call(Syntax::CallContext* context, std::size_t depth
       context->expressions() ? context->expressions()->expression() : std::vector<Expression*>{};
   if (known == reading_.procedures.end()) {
     const auto closest = closestWord(name, reading_.program.names.procedures());
-    reading_.refuse(Code::Procedure, context->start,
-                    "there is no procedure " + reading_.quoted(context->start),
-                    closest ? "did you mean `" + *closest + "`?"
-                            : "define it as `proc " + name + "(…) { … }`; to multiply, write `*`");
+    reading_.diagnostics.report(
+        suggesting(closest, {Code::Procedure, reading_.spanOf(context->start),
+                             "there is no procedure " + reading_.quoted(context->start),
+                             "define it as `proc " + name + "(…) { … }`; to multiply, write `*`"}));
     return makeArith(Number{0});
   }
   const auto& [index, parameters, definition] = known->second;
+  reading_.mention(context->start, index, Mention::Role::Uses);
   if (given.size() != parameters.size()) {
     reading_.diagnostics.report({Code::Procedure, reading_.spanOf(context),
                                  "`" + name + "` takes " + std::to_string(parameters.size()) +
                                      (parameters.size() == 1 ? " argument" : " arguments") +
                                      ", not " + std::to_string(given.size()),
-                                 "", Note{definition, "it is defined here"}});
+                                 "",
+                                 definition.end == 0
+                                     ? std::nullopt
+                                     : std::optional(Note{definition, "it is defined here"})});
     return makeArith(Number{0});
   }
   Call call{index, {}};
@@ -176,7 +180,7 @@ Argument ExpressionBuilder::argument(Expression* context, Passing passing, std::
 
 Target ExpressionBuilder::target(Syntax::TargetContext* context) {
   Expression* index = context->start == context->stop ? nullptr : context->expression();
-  return {scopes_.use(context->NAME(), index ? Scopes::Use::Array : Scopes::Use::Integer),
+  return {scopes_.use(context->NAME(), index ? Scopes::Use::Array : Scopes::Use::Assigned),
           index ? arith(index) : nullptr, reading_.positionOf(context)};
 }
 
@@ -274,7 +278,7 @@ PredicatePtr ExpressionBuilder::quantified(Syntax::QuantifiedContext* context, s
       kindOf(context->op) == Kind::FORALL ? Quantifier::Forall : Quantifier::Exists;
   const std::size_t outer = scopes_.bindings();
   std::vector<Variable> bound;
-  for (auto* name : context->names()->NAME()) bound.push_back(scopes_.bind(reading_.textOf(name)));
+  for (auto* name : context->names()->NAME()) bound.push_back(scopes_.bind(name));
   PredicatePtr inner = formula<Predicate>(context->expression(), depth + bound.size());
   scopes_.dropBindingsAfter(outer);
   for (auto x = bound.rbegin(); x != bound.rend(); ++x)
@@ -320,15 +324,15 @@ void ExpressionBuilder::noteAsCondition(Expression* context) {
   if (!truth || lowerCase(name) == *truth) return;
   nearTruths_.emplace_back(
       scopes_.use(variable->NAME()),
-      Diagnostic{Code::IntegerAsCondition, reading_.spanOf(context),
-                 "the condition `" + name + "` is an integer variable that is never set",
-                 "did you mean `" + *truth + "`?"});
+      suggesting(truth, {Code::IntegerAsCondition, reading_.spanOf(context),
+                         "the condition `" + name + "` is an integer variable that is never set"}));
 }
 
 void ExpressionBuilder::checkTruthsMisspelt() const {
   if (nearTruths_.empty()) return;
   std::set<Variable> known = freeUses(reading_.program).set;
   known.insert(reading_.program.declared.begin(), reading_.program.declared.end());
+  if (const Earlier* earlier = reading_.source.earlier()) known.merge(std::set(earlier->globals));
   for (const auto& [variable, diagnostic] : nearTruths_) {
     if (!known.contains(variable)) reading_.diagnostics.report(diagnostic);
   }

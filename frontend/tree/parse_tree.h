@@ -45,6 +45,10 @@ struct Reading {
     return source.quote(spanOf(part));
   }
   template <class Part>
+  void mention(Part* part, std::uint32_t symbol, Mention::Role role) const {
+    program.mentions.push_back({positionOf(part), symbol, role});
+  }
+  template <class Part>
   void refuse(Code code, Part* part, const std::string& message,
               const std::string& help = "") const {
     diagnostics.report({code, spanOf(part), message, help});

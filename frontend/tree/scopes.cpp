@@ -8,12 +8,33 @@ Variable Scopes::localNamed(const std::string& name, bool isArray) {
   return reading_.procedures.empty() ? global : names.local(global);
 }
 
+std::uint32_t Scopes::addSymbol(const std::string& name, bool isArray, bool isLocal) {
+  std::vector<Symbol>& symbols = reading_.program.symbols;
+  symbols.push_back({name, isArray ? Symbol::Kind::Array : Symbol::Kind::Integer, isLocal});
+  return static_cast<std::uint32_t>(symbols.size() - 1);
+}
+
+std::optional<bool> Scopes::wasArray(const std::string& name) const {
+  const Earlier* earlier = reading_.source.earlier();
+  if (!earlier) return std::nullopt;
+  for (const Variable x : earlier->globals) {
+    if (earlier->names[x] == name) return earlier->names.isArray(x);
+  }
+  return std::nullopt;
+}
+
 Variable Scopes::use(antlr4::tree::TerminalNode* name, Use use) {
   Names& names = reading_.program.names;
   const std::string text = reading_.textOf(name);
-  const bool isArray = use != Use::Integer;
-  if (const auto local = locals_.find(text); local != locals_.end()) {
-    if (names.isArray(local->second.back()) == isArray) return local->second.back();
+  const bool isArray = use >= Use::Array;
+  const auto role =
+      use == Use::Integer || use == Use::Array ? Mention::Role::Uses : Mention::Role::Sets;
+  const auto local = locals_.find(text);
+  if (local != locals_.end() && names.isArray(local->second.back().variable) == isArray) {
+    reading_.mention(name, local->second.back().symbol, role);
+    return local->second.back().variable;
+  }
+  if (local != locals_.end() || wasArray(text) == !isArray) {
     reading_.refuse(Code::Array, name,
                     reading_.quoted(name) + (isArray ? " is an integer here, not an array"
                                                      : " is an array here, not an integer"),
@@ -21,7 +42,10 @@ Variable Scopes::use(antlr4::tree::TerminalNode* name, Use use) {
                             : "take an element, `" + text + "[i]`, or `length(" + text + ")`");
     return localNamed(text, isArray);
   }
-  Global& global = globals_[text];
+  const auto [entry, isNew] = globals_.try_emplace(text);
+  Global& global = entry->second;
+  if (isNew) global = {{}, {}, wasArray(text) == true, addSymbol(text, isArray, false)};
+  reading_.mention(name, global.symbol, role);
   std::optional<Span>& first = isArray ? global.asArray : global.asInteger;
   if (!first) first = reading_.spanOf(name);
   global.isMade = global.isMade || use == Use::WholeArrayAssigned;
@@ -30,14 +54,21 @@ Variable Scopes::use(antlr4::tree::TerminalNode* name, Use use) {
 
 bool Scopes::isArraySoFar(const std::string& name) const {
   if (const auto local = locals_.find(name); local != locals_.end())
-    return reading_.program.names.isArray(local->second.back());
+    return reading_.program.names.isArray(local->second.back().variable);
   const auto global = globals_.find(name);
-  return global != globals_.end() && global->second.asArray;
+  return (global != globals_.end() && global->second.asArray) || wasArray(name) == true;
 }
 
 Variable Scopes::bind(const std::string& name, bool isArray) {
   order_.push_back(name);
-  return locals_[name].emplace_back(localNamed(name, isArray));
+  locals_[name].push_back({localNamed(name, isArray), addSymbol(name, isArray, true)});
+  return locals_[name].back().variable;
+}
+
+Variable Scopes::bind(antlr4::tree::TerminalNode* name, bool isArray) {
+  const Variable local = bind(reading_.textOf(name), isArray);
+  reading_.mention(name, locals_[order_.back()].back().symbol, Mention::Role::Declares);
+  return local;
 }
 
 void Scopes::dropBindingsAfter(std::size_t count) {

@@ -12,7 +12,7 @@ class Scopes {
  public:
   explicit Scopes(const Reading& reading) : reading_(reading) {}
 
-  enum class Use : std::uint8_t { Integer, Array, WholeArrayAssigned };
+  enum class Use : std::uint8_t { Integer, Assigned, Array, WholeArrayAssigned };
   Variable use(antlr4::tree::TerminalNode* name, Use use = Use::Integer);
   bool isLocal(antlr4::tree::TerminalNode* name) const {
     return locals_.contains(reading_.textOf(name));
@@ -21,6 +21,7 @@ class Scopes {
   bool isArraySoFar(const std::string& name) const;
 
   // The name means the result until its binding is dropped.
+  Variable bind(antlr4::tree::TerminalNode* name, bool isArray = false);
   Variable bind(const std::string& name, bool isArray = false);
   std::size_t bindings() const { return order_.size(); }
   void dropBindingsAfter(std::size_t count);
@@ -35,11 +36,19 @@ class Scopes {
   struct Global {
     std::optional<Span> asInteger, asArray;
     bool isMade = false;
+    std::uint32_t symbol = 0;
   };
+  struct Binding {
+    Variable variable;
+    std::uint32_t symbol;
+  };
+  std::uint32_t addSymbol(const std::string& name, bool isArray, bool isLocal);
+  // If an earlier text of the series has this global.
+  std::optional<bool> wasArray(const std::string& name) const;
   Variable localNamed(const std::string& name, bool isArray);
 
   const Reading& reading_;
-  std::unordered_map<std::string, std::vector<Variable>> locals_;
+  std::unordered_map<std::string, std::vector<Binding>> locals_;
   std::vector<std::string> order_;
   std::unordered_map<std::string, Global> globals_;
   std::unordered_set<std::string> words_;  // Of the source, once a hidden name is needed.

@@ -71,7 +71,7 @@ CommandPtr SimpleBuilder::single(Syntax::TargetContext* target, antlr4::Token* s
                          position);
     }
     if (exactly<Syntax::ReadContext>(value))
-      return makeCommand(Input{scopes_.use(target->NAME())}, position);
+      return makeCommand(Input{scopes_.use(target->NAME(), Scopes::Use::Assigned)}, position);
   }
   auto* infix = exactly<Syntax::InfixContext>(value);
   if (infix && kindOf(infix->op) == Kind::EQUAL && reading_.textOf(sign) == "=" &&
@@ -184,7 +184,7 @@ CommandPtr SimpleBuilder::assignGlobal(const Declared& declared) {
     return makeCommand(
         AssignArray{scopes_.use(declared.name, Scopes::Use::WholeArrayAssigned), *declared.array},
         position);
-  const Variable x = scopes_.use(declared.name);
+  const Variable x = scopes_.use(declared.name, Scopes::Use::Assigned);
   if (declared.value) return makeCommand(Assign{x, declared.value}, position);
   reading_.program.declared.push_back(x);
   return nullptr;

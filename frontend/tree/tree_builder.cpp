@@ -25,8 +25,16 @@ TreeBuilder::TreeBuilder(const Tokens& tokens, const Signatures& procedures, con
       writtenProcedures_(procedures.size()) {
   std::vector<std::string> names(procedures.size());
   for (const auto& [name, signature] : procedures) names[signature.index] = name;
-  for (const std::string& name : names) program.names.addProcedure(name);
-  program.procedures.assign(procedures.size(), {{}, makeCommand(Skip{})});
+  if (const Earlier* earlier = source.earlier()) {
+    program.names = earlier->names;
+    program.procedures = earlier->procedures;
+    for (std::size_t index = 0; index < program.procedures.size(); ++index)
+      writtenProcedures_[index] = program.procedures[index].body;
+  }
+  for (const std::string& name : std::span(names).subspan(program.procedures.size()))
+    program.names.addProcedure(name);
+  program.procedures.resize(procedures.size(), {{}, makeCommand(Skip{})});
+  for (const std::string& name : names) program.symbols.push_back({name, Symbol::Kind::Procedure});
 }
 
 // A dialect passes `{ P }` on as a `requires` that stands where the brace did.
@@ -89,6 +97,7 @@ void TreeBuilder::addProcedure(Syntax::ProcedureContext* context) {
                                  Note{signature.name, "it is first defined here"}});
     return;
   }
+  reading_.mention(context->CALL(), signature.index, Mention::Role::Declares);
   Procedure procedure{.parameters = {}, .body = {}, .position = reading_.positionOf(context)};
   for (auto* each : context->parameter()) {
     const bool isArray = each->LEFT_BRACKET() != nullptr;
@@ -99,8 +108,8 @@ void TreeBuilder::addProcedure(Syntax::ProcedureContext* context) {
       reading_.refuse(Code::Procedure, each, "an array is always passed by reference",
                       "leave out " + reading_.quoted(each->start));
     const Passing ofInteger = each->RES() ? Passing::Result : Passing::Value;
-    procedure.parameters.push_back({scopes_.bind(reading_.textOf(each->NAME()), isArray),
-                                    isArray ? Passing::Array : ofInteger});
+    procedure.parameters.push_back(
+        {scopes_.bind(each->NAME(), isArray), isArray ? Passing::Array : ofInteger});
   }
   for (auto* each : context->promise()) addClause(each, each->expression(), &procedure);
   Syntax::CommandContext* whole = context->command();
@@ -259,7 +268,7 @@ CommandPtr TreeBuilder::declareLocals(Syntax::DeclarationContext* context,
   std::vector<std::pair<Variable, Declared>> locals;
   for (auto* declarator : declarators) {
     Declared declared = simple_.declared(context, declarator, pieces);
-    const Variable x = scopes_.bind(reading_.textOf(declared.name), declared.array.has_value());
+    const Variable x = scopes_.bind(declared.name, declared.array.has_value());
     locals.emplace_back(x, std::move(declared));
   }
   CommandPtr inner = rest(pieces);

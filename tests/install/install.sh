@@ -20,6 +20,13 @@ try() {
   "$1/bin/imp" build 'mes exercices/année 1.imp'
   [[ $(echo 25 | './année 1') == 15511210043330985984000000 ]]
   [[ $(echo 5 | "$1/bin/imp" run 'mes exercices/année 1.imp') == 120 ]]
+  [[ $(echo '2 ^ 64' | "$1/bin/imp" repl) == 18446744073709551616 ]]
+  local dialect
+  for dialect in "$root"/dialects/*.toml; do
+    dialect=$(basename "$dialect" .toml)
+    "$1/bin/imp" fmt -e 'x := 6 * 7' --to "$dialect" >written.imp
+    [[ $("$1/bin/imp" run written.imp --dialect "$dialect") == 'x = 42' ]]
+  done
   [[ -s $1/share/man/man1/imp.1 && -s $1/share/bash-completion/completions/imp ]]
   rm 'année 1'
   echo "imp works from $1"

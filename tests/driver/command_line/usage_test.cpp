@@ -42,15 +42,20 @@ TEST(Usage, MistakesGetStatusTwoAndAdvice) {
   }
 }
 
+TEST(Usage, CommandsAreGroupedByPurpose) {
+  EXPECT_THAT(runImp({"--help"}).output,
+              testing::ContainsRegex("\n\nProve it:\n  verify [^\n]*\n  equiv [^\n]*\n\n"));
+}
+
 TEST(Usage, EveryCommandHasAnExampleThatWorks) {
   const ChildResult result = runScript("cp -r " + shellQuoted(inSource("examples")) + R"sh( .
-      for command in "" $(imp --help | sed -n '/^Commands:/,/^$/s/^  \([a-z]*\) .*/\1/p'); do
+      for command in "" $(imp --help | sed -n '/^Example:/q; s/^  \([a-z]*\) .*/\1/p'); do
         bash -ec "$(imp $command --help | sed '1,/^Example:/d' | grep . || echo false)" > /dev/null && echo "$command"
       done | xargs)sh");
-  EXPECT_EQ(result.output,
-            "build run check fmt eval syntax trace derive denote compare gen fuzz reduce bench "
-            "verify equiv "
-            "validate dialect\n")
+  EXPECT_EQ(
+      result.output,
+      "run build repl bench check fmt dialect lsp trace derive denote eval syntax verify equiv "
+      "fuzz compare reduce gen validate\n")
       << result.errors;
 }
 
@@ -78,7 +83,7 @@ TEST(Usage, BashCompletesCommandsOptionsAndValues) {
       for line in 'imp bu' 'imp run --eng' 'imp run --engine = s' 'imp build --emit =' 'imp run f'; do
         read -ra COMP_WORDS <<< "$line"; COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _imp; echo "${COMPREPLY[*]}"
       done)sh");
-  EXPECT_EQ(result.output, "build\n--engine\nsmall-step\nexe obj asm llvm\n\n");
+  EXPECT_EQ(result.output, "build\n--engine\nsmall-step\nexe obj asm llvm cfg html\n\n");
 }
 
 TEST(Bench, ReportsEachEngineInEachFormat) {

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Compiles the LaTeX of traces and trees with pdflatex, and drives their HTML in Chromium.
+# Compiles the LaTeX of traces and trees with pdflatex, and drives each kind of HTML page in Chromium.
 # Usage: check.sh IMP [FOLDER]. The documents, and a picture of each, are kept in FOLDER if given.
 set -euo pipefail
 here=$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")
@@ -47,7 +47,9 @@ browse() {
 drive() {
   local name=$1 status=$2 verdict
   shift 2
-  write "$name.html" "$status" "$@" --format=html
+  local asked=(--format=html)
+  [[ $1 != build ]] || asked=(--emit=html -o -)
+  write "$name.html" "$status" "$@" "${asked[@]}"
   {
     cat "$name.html"
     echo "<script>$(<"$here/drive.js"); report($name);</script>"
@@ -99,4 +101,7 @@ drive course 0 derive -e "$course" --rules=unr
 drive stepping 0 trace factorial.imp --semantics=fine-step
 drive folding 0 derive factorial.imp
 drive escaping 3 derive "$awkward"
+cp "$here/../../../bench/kernels/sieve.imp" .
+drive listing 0 build sieve.imp
+drive listingEscaping 0 build -e 'print "</div><img id=injected>"; x := 1' -O0
 drive nesting 0 derive -e 'while x < 600 do x := x + 1'

@@ -103,3 +103,31 @@ function nesting() {
   for (const loop of loops) expect(premisesOf(loop).length, 3);
   for (const link of all('a')) expect(textOf(link.getAttribute('href') + ' > code'), link.textContent + ' =');
 }
+
+function isInView(line) {
+  const [own, pane] = [line, line.closest('.pane')].map(each => each.getBoundingClientRect());
+  return own.top >= pane.top && own.bottom <= pane.bottom;
+}
+
+function listing() {
+  const lefts = ['.source', '.ir', '.assembly'].map(name => all(name)[0].getBoundingClientRect().left);
+  expect(lefts[0] < lefts[1] && lefts[1] < lefts[2], true);
+  const link = all('[data-function]').at(-1);
+  link.click();
+  expect(all('.assembly .line').filter(isInView).some(line => line.textContent === link.textContent + ':'), true);
+  const line = all('.source .line').find(each => each.textContent.includes('while'));
+  line.click();
+  for (const name of ['.ir', '.assembly', '.loops']) expect(all(name + ' .chosen').some(isInView), true);
+  expect(all('.chosen').every(each => each.dataset.line === line.dataset.line), true);
+  expect(textOf('.ir .chosen.caption').includes('while'), true);
+  press('ArrowDown');
+  expect(all('.source .chosen')[0], line.nextElementSibling);
+  all('.assembly [data-line]').at(-1).click();
+  expect(all('.source .chosen').filter(isInView).length, 1);
+  line.click();
+}
+
+function listingEscaping() {
+  expect(document.getElementById('injected'), null);
+  expect(textOf('.caption'), '  ; 1: print "</div><img id=injected>"');
+}

@@ -1,0 +1,118 @@
+#include "driver/repl/apart.h"
+
+#include <sys/prctl.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <cstring>
+#include <sstream>
+
+#include "driver/repl/keyboard.h"
+#include "driver/shared/each_source.h"
+#include "runtime/console.h"
+#include "system/descriptors.h"
+#include "system/files.h"
+#include "system/process.h"
+
+namespace imp::repl {
+namespace {
+
+// Input comes by lines, and what an entry leaves of its last line is dropped.
+class LineWorld : public World {
+ public:
+  std::optional<std::string> read(const std::string& name) override {
+    std::string word;
+    while (!(words_ >> word)) {
+      runtime::flushOutput();
+      if (isatty(STDIN_FILENO)) std::fprintf(stderr, "%s? ", name.c_str());
+      const std::optional<std::string> line = readPlainLine();
+      if (!line) return std::nullopt;
+      words_ = std::istringstream(*line);
+    }
+    return word;
+  }
+
+  void write(std::string_view text) override {
+    runtime::writeOutput(text);
+    if (!text.empty()) isInLine_ = text.back() != '\n';
+  }
+
+  void endLine() {
+    if (isInLine_) write("\n");
+    runtime::flushOutput();
+  }
+
+ private:
+  std::istringstream words_;
+  bool isInLine_ = false;
+};
+
+void send(std::ostream& stream, const Array& values) {
+  stream << values.size() << '\n';
+  for (const mpz_class& value : values) stream << value << '\n';
+}
+
+void receive(std::istream& stream, Array& values) {
+  std::size_t size = 0;
+  stream >> size;
+  values.resize(size);
+  for (mpz_class& value : values) stream >> value;
+}
+
+std::string packed(const State& state) {
+  std::ostringstream stream;
+  stream << std::hex;
+  send(stream, state);
+  Array given;
+  for (const Variable x : state.given) given.emplace_back(x.slot);
+  send(stream, given);
+  for (const auto& [v, elements] : state.arrays) send(stream << v.slot << '\n', elements);
+  return stream.str();
+}
+
+State unpacked(const std::string& bytes) {
+  std::istringstream stream(bytes);
+  stream >> std::hex;
+  State state;
+  receive(stream, state);
+  Array given;
+  receive(stream, given);
+  for (const mpz_class& slot : given)
+    state.given.insert({static_cast<std::uint32_t>(slot.get_ui())});
+  for (Variable v; stream >> v.slot;) receive(stream, state.arrays[v]);
+  return state;
+}
+
+int workAsChild(const std::function<std::optional<State>(World&)>& work, int result) {
+  prctl(PR_SET_PDEATHSIG, SIGKILL);
+  runtime::openOutput();
+  LineWorld world;
+  std::optional<State> state;
+  try {
+    state = work(world);
+  } catch (const Failure& failure) {
+    runtime::flushOutput();
+    showFailure(failure);
+  }
+  world.endLine();
+  return state && writeAll(result, packed(*state)) == 0 ? 0 : 1;
+}
+
+}  // namespace
+
+std::optional<State> runApart(const std::function<std::optional<State>(World&)>& work) {
+  const MemoryFile result;
+  const pid_t child = forkChild();
+  if (child == 0) exitAfter([&] { return workAsChild(work, result.descriptor()); });
+  int status = 0;
+  // The signal may have been sent to this process alone.
+  while (waitpid(child, &status, 0) < 0 && errno == EINTR) kill(child, SIGINT);
+  if (WIFSIGNALED(status) && WTERMSIG(status) == SIGPIPE) std::raise(SIGPIPE);
+  if (WIFSIGNALED(status))
+    std::fprintf(stderr, "%s%s; the state is as it was\n", isatty(STDERR_FILENO) ? "\n" : "",
+                 WTERMSIG(status) == SIGINT ? "interrupted" : strsignal(WTERMSIG(status)));
+  if (status != 0) return std::nullopt;
+  return unpacked(result.contents());
+}
+
+}  // namespace imp::repl

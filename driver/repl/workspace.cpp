@@ -1,0 +1,249 @@
+#include "driver/repl/workspace.h"
+
+#include <algorithm>
+
+#include "driver/repl/apart.h"
+#include "driver/shared/showing.h"
+#include "engine/interpreted.h"
+#include "frontend/text/characters.h"
+#include "interp/big_step.h"
+#include "interp/derivation.h"
+#include "lang/printer.h"
+#include "lang/traversal.h"
+#include "lang/variables.h"
+#include "system/files.h"
+
+namespace imp::repl {
+namespace {
+
+// An entry that changes a longer array shows only its start.
+constexpr std::size_t mostElementsShown = 20;
+
+bool endsTooSoon(const Parsed& parsed) {
+  const std::u32string& text = parsed.source.text();
+  const std::size_t end = text.find_last_not_of(U" \t\n") + 1;
+  const auto lastLine = parsed.source.lineAround(static_cast<std::uint32_t>(end)).begin;
+  return !parsed.program && std::ranges::all_of(parsed.diagnostics, [&](const Diagnostic& each) {
+    return each.code == Code::OpenComment || each.span.begin >= end ||
+           (each.span.begin == each.span.end && each.span.begin >= lastLine);
+  });
+}
+
+// A call stands for its value, if the procedure gives one.
+bool isCommand(const Parsed& parsed) {
+  const auto* invoke = parsed.program ? as<Invoke>(*parsed.program->body) : nullptr;
+  if (!invoke) return parsed.program.has_value();
+  return !contains<Return>(*parsed.program->procedures[as<Call>(*invoke->call)->procedure].body);
+}
+
+// Null for a predicate that no rule evaluates.
+CommandPtr printing(const AnyPhrase& expression) {
+  if (const auto* arith = std::get_if<ArithPtr>(&expression)) return makeCommand(Print{*arith});
+  const BoolPtr condition = toCondition(*std::get<PredicatePtr>(expression));
+  if (!condition) return nullptr;
+  return makeCommand(
+      If{condition, makeCommand(PutText{"true\n"}), makeCommand(PutText{"false\n"})});
+}
+
+// Knows in which procedure a run has stopped.
+class CallStack : public CallWatcher {
+ public:
+  void onCall(const Procedure& procedure, Position /*site*/, const Store& /*store*/) override {
+    calls.push_back(&procedure);
+  }
+  void onReturn(const Procedure& /*procedure*/, const mpz_class& /*result*/,
+                const Store& /*store*/) override {
+    calls.pop_back();
+  }
+  void onUnwind() override { calls.pop_back(); }
+
+  std::vector<const Procedure*> calls;
+};
+
+std::string shortly(const State& state, Variable x, const Names& names) {
+  const auto array = state.arrays.find(x);
+  if (array == state.arrays.end() || array->second.size() <= mostElementsShown)
+    return valueText(state, x, names);
+  std::string text = toText({array->second.begin(), array->second.begin() + mostElementsShown});
+  text.pop_back();
+  return text + ", …] (" + std::to_string(array->second.size()) + " elements)";
+}
+
+}  // namespace
+
+Workspace::Workspace(const Arguments& arguments) : arguments_(arguments) {
+  // As for a file in the current folder.
+  dialect_ = dialectOf(arguments, {"entry.imp"}, "");
+  // So that a wrong option is refused at once.
+  Program empty;
+  empty.body = makeCommand(Skip{});
+  settingsOf(arguments, empty);
+}
+
+Entry Workspace::read(const std::string& text) const {
+  const dialect::Dialect* chosen = dialect_ ? &*dialect_ : nullptr;
+  const std::string name = "<entry " + std::to_string(entries_ + 1) + ">";
+  const std::size_t first = text.find_first_not_of(" \t\r\n");
+  const std::string word =
+      text.substr(std::min(first, text.size()), text.find_last_not_of(" \t\r\n") + 1 - first);
+  for (const Variable x : earlier_.globals) {
+    if (earlier_.names.isArray(x) && earlier_.names[x] == word)
+      return {parseIn(nullptr, name, "print " + word, &earlier_)};
+  }
+  Parsed command = parseIn(chosen, name, text, &earlier_);
+  // As in a file, `x = 1` assigns only where `:=` does not.
+  if (isCommand(command) && (chosen || !assignsWithColon_)) return {command};
+  Parsed expression = parseExpression(chosen, name, text, &earlier_);
+  if (expression.program) return {expression, true};
+  if (command.program) return {command};
+  if (endsTooSoon(command)) return {command, false, true};
+  if (endsTooSoon(expression)) return {expression, true, true};
+  // The reading that got further is likely the one that was meant.
+  const bool isExpression =
+      expression.diagnostics.front().span.begin > command.diagnostics.front().span.begin ||
+      expression.diagnostics.front().code == Code::Array;
+  return {isExpression ? expression : command, isExpression};
+}
+
+Entry Workspace::readFile(const std::string& path) const {
+  const SourceArgument source{path};
+  const std::string bytes = source.bytes();
+  const std::optional<dialect::Dialect> chosen = dialectOf(arguments_, source, bytes);
+  return {parseIn(chosen ? &*chosen : nullptr, source.name(), bytes, &earlier_)};
+}
+
+// A procedure that is defined anew must still suit the calls in those that are not.
+void Workspace::checkCallers(const Program& program) const {
+  for (std::size_t index = 0; index < earlier_.procedures.size(); ++index) {
+    forEachArith(program.procedures[index].body, [&](const Arith& part) {
+      const auto* call = as<Call>(part);
+      if (!call ||
+          std::ranges::equal(call->arguments, program.procedures[call->procedure].parameters, {},
+                             &Argument::passing, &Parameter::passing))
+        return;
+      const std::vector<std::string>& names = program.names.procedures();
+      throw Failure(ExitStatus::Rejected,
+                    "`" + names[index] + "` calls `" + names[call->procedure] +
+                        "` with other parameters; define both in one entry, or :reset");
+    });
+  }
+}
+
+Loaded Workspace::prepare(Entry entry) const {
+  Loaded loaded{{}, toUtf8(entry.parsed.source.text()), {}, {}, state_};
+  loaded.program = entry.isExpression ? loadExpression(std::move(entry.parsed), loaded)
+                                      : programOf(std::move(entry.parsed));
+  checkCallers(loaded.program);
+  loaded.program.pinned.merge(Choices(pinned_));
+  settle(loaded, arguments_, dialect_);
+  loaded.initial.resize(loaded.program.names.size());
+  return loaded;
+}
+
+std::string Workspace::changesTo(const Loaded& loaded, const State& after) const {
+  const Program& program = loaded.program;
+  std::set<Variable> set = loaded.expression ? std::set<Variable>{} : freeUses(*program.body).set;
+  set.insert(program.declared.begin(), program.declared.end());
+  const auto arrayIn = [](const State& state, Variable x) -> const Array& {
+    static const Array none;
+    return state.arrays.contains(x) ? state.arrays.at(x) : none;
+  };
+  std::string text;
+  for (const Variable x : stateVariables(program)) {
+    const bool isNew = loaded.settings.semantics.unset == Unset::Error && !program.names.isArray(x)
+                           ? after.given.contains(x) && !state_.given.contains(x)
+                           : set.contains(x) && !earlier_.globals.contains(x);
+    if (isNew || after[x.slot] != loaded.initial[x.slot] ||
+        arrayIn(after, x) != arrayIn(loaded.initial, x))
+      text += program.names[x] + " = " + shortly(after, x, program.names) + "\n";
+  }
+  return text;
+}
+
+void Workspace::keep(const Loaded& loaded, State after) {
+  const Program& program = loaded.program;
+  origins_.resize(program.procedures.size());
+  for (std::size_t index = 0; index < origins_.size(); ++index) {
+    if (index >= earlier_.procedures.size() ||
+        earlier_.procedures[index].body != program.procedures[index].body)
+      origins_[index] = program.sourceName;
+  }
+  // A name that was only read is not yet an integer.
+  const std::set<Variable> set = loaded.expression ? std::set<Variable>{} : freeUses(program).set;
+  for (const Variable x : stateVariables(program)) {
+    if (set.contains(x) || std::ranges::count(program.declared, x) > 0) earlier_.globals.insert(x);
+  }
+  earlier_.names = program.names;
+  earlier_.procedures = program.procedures;
+  pinned_ = program.pinned;
+  state_ = std::move(after);
+  assignsWithColon_ = assignsWithColon_ || loaded.bytes.find(":=") != std::string::npos;
+}
+
+void Workspace::run(Entry entry) {
+  ++entries_;
+  const Loaded loaded = prepare(std::move(entry));
+  const std::optional<State> after = runApart([&](World& world) -> std::optional<State> {
+    Program program = loaded.program;
+    if (loaded.expression) program.body = printing(*loaded.expression);
+    if (!program.body) {
+      world.write(evaluate(loaded, arguments_).value + "\n");
+      return std::nullopt;
+    }
+    CallStack stack;
+    Outcome outcome = runWatched(program, loaded.settings, loaded.initial, world, &stack);
+    const std::size_t last =
+        stack.calls.empty() ? SIZE_MAX : stack.calls.back() - program.procedures.data();
+    if (last < origins_.size() && earlier_.procedures[last].body == program.procedures[last].body)
+      program.sourceName = origins_[last];
+    reportEnding(program, loaded.settings.limits, outcome.stop);
+    // There a variable may hold half of an update.
+    if (outcome.stop && outcome.stop->cause == Stop::Cause::NumberLimit) return std::nullopt;
+    return std::move(outcome.state);
+  });
+  if (!after) return;
+  writeStandardOutput(changesTo(loaded, *after));
+  keep(loaded, *after);
+}
+
+void Workspace::trace(Entry entry) const {
+  const Loaded loaded = withVariations(prepare(std::move(entry)));
+  runApart([&](World& world) {
+    SilentWorld silent(world);
+    showTrace(loaded, arguments_, arguments_.number("--max-steps").value_or(defaultDocumentSteps),
+              silent);
+    return std::nullopt;
+  });
+}
+
+void Workspace::derive(Entry entry) const {
+  const Loaded loaded = withVariations(prepare(std::move(entry)));
+  runApart([&](World& world) {
+    SilentWorld silent(world);
+    showDerivation(loaded, arguments_,
+                   arguments_.number("--max-nodes", 1, largestMaxNodes).value_or(defaultMaxNodes),
+                   silent);
+    return std::nullopt;
+  });
+}
+
+std::string Workspace::stateText() const {
+  std::map<std::string, Variable> sorted;
+  for (const Variable x : earlier_.globals) sorted[earlier_.names[x]] = x;
+  std::string text;
+  for (const auto& [name, x] : sorted)
+    text += name + " = " + valueText(state_, x, earlier_.names) + "\n";
+  for (std::size_t index = 0; index < earlier_.procedures.size(); ++index)
+    text +=
+        headingOf(earlier_.procedures[index], earlier_.names.procedures()[index], earlier_.names) +
+        "\n";
+  return text;
+}
+
+std::vector<std::string> Workspace::names() const {
+  std::vector<std::string> all = earlier_.names.procedures();
+  for (const Variable x : earlier_.globals) all.push_back(earlier_.names[x]);
+  return all;
+}
+
+}  // namespace imp::repl

@@ -1,0 +1,56 @@
+// An open file, and the answers to what an editor asks about it.
+#pragma once
+
+#include "codegen/ranges.h"
+#include "driver/server/text.h"
+#include "driver/shared/loading.h"
+
+namespace imp::server {
+
+class Document {
+ public:
+  Document(std::string uri, Text text, const Arguments& arguments);
+
+  void change(const json::Object& change);
+  void forget();  // What it has worked out, as its dialect file may have changed.
+
+  json::Array diagnostics();
+  json::Value quickFixes(const json::Object& range);
+  json::Value formatting();
+
+  // In navigation.cpp.
+  json::Value definition(const json::Object& position);
+  json::Value references(const json::Object& position, bool withDeclaration);
+  json::Value renameRange(const json::Object& position);
+  json::Value rename(const json::Object& position, const std::string& name);
+  json::Value hover(const json::Object& position);
+
+  std::optional<std::int64_t> version;
+  bool isPublished = false;
+
+ private:
+  // A mention whose name is there in the source, and does not come from a dialect's pattern.
+  struct Occurrence {
+    Span span;
+    Mention mention;
+  };
+
+  Parsed parse(const Text& text);
+  const Parsed& parsed();
+  json::Object toJson(const Diagnostic& diagnostic) const;
+  json::Object locationOf(Span span) const;
+  json::Object editOf(const std::vector<Span>& spans, const std::string& text) const;
+
+  std::optional<Occurrence> occurrenceAt(const json::Object& position);
+  std::vector<Occurrence> occurrencesOf(std::uint32_t symbol);
+  std::string rangeText(const Occurrence& occurrence);
+
+  std::string uri_;
+  Text text_;
+  const Arguments& arguments_;
+  std::optional<dialect::Dialect> dialect_;
+  std::optional<Parsed> parsed_;
+  std::optional<codegen::Ranges> ranges_;
+};
+
+}  // namespace imp::server

@@ -1,0 +1,53 @@
+#include "driver/shared/formatting.h"
+
+#include "frontend/formatter.h"
+#include "lang/outcome.h"
+
+namespace imp {
+namespace {
+
+// A file is laid out afresh only if every word of it survives.
+Formatted inOwnDialect(const dialect::Dialect& own, const Parsed& parsed,
+                       const std::string& bytes) {
+  std::string reason = "some of its words would change";
+  try {
+    const std::string text = formatIn(own, *parsed.program);
+    const bool pins = bytes.find("imp:") != std::string::npos || bytes.starts_with("#!");
+    if (!pins && haveSameWords(own, parsed.source, text)) return {text};
+  } catch (const Failure& failure) {
+    reason = failure.what();
+  }
+  return {bytes, reason};
+}
+
+}  // namespace
+
+// Braces and indentation can pass a limit, and variables can take every spelling of a keyword.
+void checkFormatted(const std::string& formatted, const std::string& name) {
+  const Parsed again = parse(name, formatted);
+  if (again.program && format(*again.program) == formatted) return;
+  const Code code = again.program ? Code::Syntax : again.diagnostics.front().code;
+  const std::string refusal = "`" + name + "` cannot be formatted: in core syntax ";
+  if (code == Code::TooLarge || code == Code::TooDeep) {
+    throw Failure(ExitStatus::Limit, refusal + "it would pass the " +
+                                         (code == Code::TooLarge ? "size" : "depth") + " limit");
+  }
+  throw Failure(ExitStatus::Rejected,
+                refusal + "one of its variables would be taken for a keyword; rename it");
+}
+
+Formatted formattedInPlace(const Parsed& parsed, const std::optional<dialect::Dialect>& chosen,
+                           const std::string& bytes) {
+  if (chosen && chosen->name != "core") return inOwnDialect(*chosen, parsed, bytes);
+  if (!chosen && parsed.isTranslated) {
+    throw Failure(
+        ExitStatus::Rejected,
+        "`" + parsed.source.name() +
+            "` is in another dialect; name it with --dialect, or translate it with --to core");
+  }
+  const std::string text = format(*parsed.program);
+  if (text != bytes) checkFormatted(text, parsed.source.name());
+  return {text};
+}
+
+}  // namespace imp

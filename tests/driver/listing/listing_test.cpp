@@ -1,0 +1,84 @@
+#include <gmock/gmock.h>
+
+#include <regex>
+
+#include "tests/support/running.h"
+
+namespace imp::test {
+namespace {
+
+using testing::ContainsRegex;
+using testing::ElementsAre;
+using testing::HasSubstr;
+using testing::Not;
+
+std::string emitted(const std::string& kind, const std::string& source,
+                    std::vector<std::string> more = {}) {
+  more.insert(more.begin(), {"build", "--emit=" + kind, "-o", "-", "-e", source});
+  const ChildResult result = runImp(more);
+  EXPECT_EQ(result.status, 0) << result.errors;
+  return result.output;
+}
+
+std::vector<std::string> allOf(const std::string& text, const std::string& pattern) {
+  const std::regex expression(pattern);
+  return {std::sregex_token_iterator(text.begin(), text.end(), expression, 1), {}};
+}
+
+constexpr const char* countdown =
+    "WHILE n > 0 DO\n  IF n % 2 = 0 THEN print \"a;\" ELSE total := total + n FI;\n  n := n - "
+    "1\nOD";
+
+TEST(Listing, NamesTheIrAfterTheSource) {
+  const std::string ir = emitted("llvm", countdown, {"-O0"});
+  EXPECT_THAT(allOf(ir, "\n((?:while|if)\\.[a-z]+):"),
+              ElementsAre("while.head", "while.body", "if.then", "if.else", "if.end", "while.end"));
+  EXPECT_THAT(allOf(ir, "\n  ; (.*)"),
+              ElementsAre("1: WHILE n > 0 DO", "2: IF n % 2 = 0 THEN", "2: print \"a;\"",
+                          "2: total := total + n", "3: n := n - 1"));
+  EXPECT_THAT(ir, ContainsRegex("%total = load i64, ptr %total.addr"));
+  EXPECT_THAT(ir, Not(HasSubstr("!dbg")));
+}
+
+TEST(Listing, LeavesTheCodeAsItIs) {
+  const auto instructionsOf = [](const std::string& text) {
+    return allOf(text, "[\n>]\t([a-z]\\w*)");
+  };
+  for (const char* name : {"calls", "sieve", "collatz"}) {
+    const std::string source = readFile(inSource("bench/kernels/" + std::string(name) + ".imp"));
+    const std::vector<std::string> plain = instructionsOf(emitted("asm", source));
+    EXPECT_GT(plain.size(), 50U);
+    EXPECT_EQ(instructionsOf(emitted("html", source)), plain) << name;
+  }
+}
+
+TEST(Listing, SaysWhichChecksAreRemoved) {
+  const std::string page = emitted(
+      "html",
+      "array A[n];\nwhile i < n do {\nA[i] := x * x / d;\nx := x * x + i % 7;\ni := i + 1 }");
+  const std::string first =
+      page.substr(page.find("<table"),
+                  page.find("data-function", page.find("</td></tr>")) - page.find("<table"));
+  EXPECT_THAT(first, HasSubstr("5:8 <code>+</code> overflow: removed"));
+  EXPECT_THAT(first, HasSubstr("4:16 <code>%</code> zero divisor: removed"));
+  EXPECT_THAT(first, HasSubstr("3:15 <code>/</code> zero divisor: kept"));
+  EXPECT_THAT(first, HasSubstr("4:8 <code>*</code> overflow: kept"));
+  EXPECT_THAT(first, HasSubstr("3:1 <code>A</code> bounds: tested once"));
+  EXPECT_THAT(first, HasSubstr("0 &lt;= length(A) &lt;= 2^28"));
+}
+
+TEST(Listing, TheGraphHasTheBlocksAndBranchesOfTheIr) {
+  const std::string source = "while n > 0 do { print \"\\\"<&amp;>{|}\\\\N\\n\"; n := n - 1 }";
+  for (const char* level : {"-O0", "-O2"}) {
+    const std::string graph = emitted("cfg", source, {level});
+    const std::string ir = emitted("llvm", source, {level});
+    const std::string plain = runCommand({"dot", "-Tplain"}, {graph}).output;
+    EXPECT_EQ(allOf(plain, "\n(node) ").size(), allOf(ir, "\n([^ \n]+):").size());
+    EXPECT_EQ(allOf(plain, "\n(edge) ").size(), allOf(ir, "(label) %").size());
+    EXPECT_THAT(runCommand({"dot", "-Tsvg"}, {graph}).output,
+                HasSubstr(R"(print &quot;\&quot;&lt;&amp;amp;&gt;{|}\\N\n&quot;)"));
+  }
+}
+
+}  // namespace
+}  // namespace imp::test

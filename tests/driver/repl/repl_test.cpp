@@ -1,0 +1,103 @@
+#include <gmock/gmock.h>
+
+#include "tests/support/running.h"
+
+namespace imp::test {
+namespace {
+
+using testing::HasSubstr;
+
+std::string outputOf(const std::string& entries, std::vector<std::string> options = {}) {
+  options.insert(options.begin(), "repl");
+  const ChildResult result = runImp(options, entries);
+  EXPECT_EQ(result.status, 0);
+  EXPECT_EQ(result.errors, "") << entries;
+  return result.output;
+}
+
+TEST(Repl, ShowsValuesAndChanges) {
+  EXPECT_EQ(
+      outputOf("x := 2 ^ 70; y := 0\nx / 2 ^ 68\ny := 0; z := -x\nx > y and not y = 0\n"
+               "print 1; put 2\nexists k . x = 4 * k\n"),
+      "x = 1180591620717411303424\ny = 0\n4\nz = -1180591620717411303424\nfalse\n1\n2\ntrue\n");
+}
+
+TEST(Repl, ReadsAnEqualsSignAsAFileDoes) {
+  EXPECT_EQ(outputOf("x = 1\nx == 1\ny := 2\nx = 2\nx\n"), "x = 1\ntrue\ny = 2\nfalse\n1\n");
+}
+
+TEST(Repl, KeepsProceduresArraysAndNamesThatAreKeywords) {
+  EXPECT_EQ(
+      outputOf("A := [1, 2]\ndone := 3\nproc add(v[], n) { v[0] += n; count++ }\n"
+               "proc twice(n) { add(A, n); add(A, n); return A[0] }\n"
+               "twice(done)\nnewvar count := 9 in add(A, count)\nA\nlength(A) + done\n:state\n"),
+      "A = [1, 2]\ndone = 3\n7\nA = [7, 2]\ncount = 2\nA = [16, 2]\ncount = 3\n[16, 2]\n5\n"
+      "A = [16, 2]\ncount = 3\ndone = 3\nproc add(v[], n)\nproc twice(n)\n");
+}
+
+TEST(Repl, CallersSeeAProcedureThatIsDefinedAnew) {
+  const ChildResult result =
+      runImp({"repl"},
+             "proc f(n) { return n }\nproc g() { return f(5) }\nproc f(n) { return -n }\ng()\n"
+             "proc f(a, b) { return 0 }\ng()\n");
+  EXPECT_EQ(result.output, "-5\n-5\n");
+  EXPECT_THAT(result.errors, HasSubstr("`g` calls `f` with other parameters"));
+}
+
+TEST(Repl, GoesOnToTheNextLine) {
+  EXPECT_EQ(outputOf("x :=\n3\n1 +\n2\nwhile x > 0 do {\n\ns := s + x;\nx := x - 1 }\n"
+                     "while x < 2 do\n  s := s * 2;\n  x := x + 1\nod\n"
+                     "if x = 0 then\n  y := 1\nelse\n  y := 2\ny * 10\n/* a\nb */ x\n"),
+            "x = 3\n3\ns = 6\nx = 0\ns = 24\nx = 2\ny = 2\n20\n2\n");
+}
+
+TEST(Repl, AnErrorEndsOnlyItsEntry) {
+  const ChildResult result = runImp({"repl", "--max-bits=64"},
+                                    "proc f(n) {\n  return 1 / n }\n\nx := 1; y := f(0)\nx := := "
+                                    "2\n:stat e\n:lod a\n:load absent.imp\n"
+                                    "x := 2 ^ 99\nx[0] := 1\nx\nwhile true do");
+  EXPECT_EQ(result.status, 0);
+  EXPECT_EQ(result.output, "x = 1\ny = 0\n1\n");
+  for (const char* message :
+       {"<entry 1>:2:12: error: division by zero", "<entry 3>:1:6: error: expected an expression",
+        "`:state` takes nothing after it", "did you mean `:load`?", "absent.imp", "--max-bits",
+        "`x` is an integer here", "expected a command"})
+    EXPECT_THAT(result.errors, HasSubstr(message));
+}
+
+TEST(Repl, ProgramsTakeTheirInputFromTheNextLines) {
+  EXPECT_EQ(outputOf("input a; input b\n4\n5\na * b\n"), "a = 4\nb = 5\n20\n");
+}
+
+TEST(Repl, TracesAndDerivesAsTheCommandsDo) {
+  for (const std::string name : {"trace", "derive"}) {
+    EXPECT_EQ(
+        outputOf("x := 2\n:" + name + " while x > 0 do\nx := x - 1\n:" + name + " x * 3\nx\n"),
+        "x = 2\n" + runImp({name, "-e", "while x > 0 do x := x - 1", "x=2"}).output +
+            runImp({name, "--expression", "x * 3", "x=2"}).output + "2\n");
+  }
+}
+
+TEST(Repl, LoadsAFileWithItsOptionsAndResets) {
+  const ChildResult result = runScript(R"sh(
+      printf '// imp: division=floor\nproc half(n) { return n / 2 }\nk := 7' > 'my file.imp'
+      printf ':load my file.imp\nhalf(-k)\n:reset\n:state\n-7 / 2\n:quit\n1\n' | imp repl
+      echo 'half(k)' | imp repl 'my file.imp')sh");
+  EXPECT_EQ(result.output, "k = 7\n-4\n-3\nk = 7\n3\n") << result.errors;
+}
+
+TEST(Repl, HonoursADialectAndTheOptions) {
+  const ChildResult result = runScript(R"sh(
+      printf 'format = 1\nextends = "core"\n[commands]\n"say <e>" = "print <e>"\n' > own.toml
+      printf 'n := 2 - 5\nsay n + 1\nm\n' | imp repl --dialect own.toml --subtraction=natural --unset=error)sh");
+  EXPECT_EQ(result.output, "n = 0\n1\n");
+  EXPECT_THAT(result.errors, HasSubstr("`m`"));
+}
+
+TEST(Repl, WorksInATerminal) {
+  const ChildResult result = runScript(shellQuoted(inSource("tests/driver/repl/terminal.sh")));
+  EXPECT_EQ(result.status, 0) << result.output << result.errors;
+}
+
+}  // namespace
+}  // namespace imp::test
