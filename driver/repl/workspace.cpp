@@ -92,7 +92,8 @@ Entry Workspace::read(const std::string& text) const {
   }
   Parsed command = parseIn(chosen, name, text, &earlier_);
   // As in a file, `x = 1` assigns only where `:=` does not.
-  if (isCommand(command) && (chosen || !assignsWithColon_)) return {command};
+  const bool mayCompare = !chosen && assignsWithColon_ && text.find('=') != std::string::npos;
+  if (isCommand(command) && !mayCompare) return {command};
   Parsed expression = parseExpression(chosen, name, text, &earlier_);
   if (expression.program) return {expression, true};
   if (command.program) return {command};

@@ -96,7 +96,10 @@ Translation withProcedureNames(Translation translation, const Program& program,
 }
 
 std::optional<Diagnostic> doubtOfProcedureNames(const Program& program, const Source& source) {
-  for (const Procedure& procedure : program.procedures) {
+  for (const auto& [place, symbol, role] : program.mentions) {
+    // Only those that this source defines, and not the earlier ones of a series.
+    if (symbol >= program.procedures.size() || role != Mention::Role::Declares) continue;
+    const Procedure& procedure = program.procedures[symbol];
     for (const Variable x : freeUses(procedure).set) {
       if (program.names.isArray(x)) continue;
       const std::uint32_t begin = source.offsetOf(procedure.position);

@@ -138,7 +138,7 @@ def programs_to_catch(folder, most, *options):
 
 def validation_of(folder, most):
     """The faulty compiler's verdict on a program that it gets wrong."""
-    if not programs_to_catch(folder, most, "--without", "procedures"):
+    if not programs_to_catch(folder, most):
         return "SURVIVES"
     saved = next(folder.glob("findings/seed-*/finding.json"))
     finding = json.loads(saved.read_text())

@@ -23,7 +23,7 @@ TEST(Repl, ShowsValuesAndChanges) {
 }
 
 TEST(Repl, ReadsAnEqualsSignAsAFileDoes) {
-  EXPECT_EQ(outputOf("x = 1\nx == 1\ny := 2\nx = 2\nx\n"), "x = 1\ntrue\ny = 2\nfalse\n1\n");
+  EXPECT_EQ(outputOf("x = 1\nx == 1\ny := 2\nx = 2\nhalt\nx\n"), "x = 1\ntrue\ny = 2\nfalse\n1\n");
 }
 
 TEST(Repl, KeepsProceduresArraysAndNamesThatAreKeywords) {
@@ -42,6 +42,10 @@ TEST(Repl, CallersSeeAProcedureThatIsDefinedAnew) {
              "proc f(a, b) { return 0 }\ng()\n");
   EXPECT_EQ(result.output, "-5\n-5\n");
   EXPECT_THAT(result.errors, HasSubstr("`g` calls `f` with other parameters"));
+}
+
+TEST(Repl, WarnsOfNothingInEarlierEntries) {
+  EXPECT_EQ(outputOf("proc f() {\n\n\n  g := 1 }\n\nbegin f() end\nwriteln(g)\n"), "g = 1\n1\n");
 }
 
 TEST(Repl, GoesOnToTheNextLine) {
