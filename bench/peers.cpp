@@ -129,7 +129,10 @@ class Translator {
         [&](const Invoke& c) { return fill(syntax_.invoke, text(*c.call)); },
         [&](const Return& c) { return fill(syntax_.giveBack, text(*c.value)); },
         [&](const Input& c) { return fill(syntax_.input, names_[c.variable.slot]); },
-        [&](const Print& c) { return fill(syntax_.print, text(*c.value)); },
+        [&](const Print& c) {
+          if (!c.endsLine) refuse();
+          return fill(syntax_.print, text(*c.value));
+        },
         [](const auto&) -> std::string { refuse(); });
   }
 

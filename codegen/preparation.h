@@ -1,4 +1,4 @@
-// The stages that come before any IR: the plan, and its analysis.
+// The stages before the backend, in order: the plan, its analysis, and lowering.
 #pragma once
 
 #include "codegen/compiler.h"

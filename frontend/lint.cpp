@@ -39,7 +39,7 @@ void lint(Parsed& parsed) {
     const auto closest =
         parsed.diagnostics.size() < mostSuggestions ? closestWord(name, candidates) : std::nullopt;
     parsed.diagnostics.push_back(suggesting(
-        closest,
+        closest == name ? std::nullopt : closest,
         {Code::NeverSet, nameAt(position, parsed.source), "`" + name + "` is read but never set",
          "it is 0 unless the command line sets it, as in `" + name + "=10`"}));
   }

@@ -10,13 +10,15 @@ namespace imp {
 namespace {
 
 // In the order of `Command::node`.
-constexpr std::array<const char*, std::variant_size_v<decltype(Command::node)>> commandNames{
+constexpr std::array commandNames{
     "skip",   ":=",   ";",     "if",          "while",      "newvar", "input",  "print", "repeat",
     "assert", "text", "array", "local array", "element :=", "call",   "return", "",      "try"};
+static_assert(commandNames.size() == std::variant_size_v<decltype(Command::node)>);
 
 // The name of each kind of expression but an operation, in the order of `Arith::node`.
-constexpr std::array<const char*, std::variant_size_v<decltype(Arith::node)>> arithNames{
+constexpr std::array arithNames{
     "numeral", "variable", "negation", "", "?:", "element", "length", "call", "read()"};
+static_assert(arithNames.size() == std::variant_size_v<decltype(Arith::node)>);
 
 const std::map<std::string, std::string> extensionsOf = {
     {"text", "text"},       {"put", "text"},    {"array", "arrays"},   {"local array", "arrays"},

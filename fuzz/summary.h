@@ -21,8 +21,8 @@ struct Summary {
 
   std::uint64_t programs = 0;
   std::uint64_t runs = 0;       // A run is one program on one input.
-  std::uint64_t discarded = 0;  // At the number or memory limit.
-  std::uint64_t silent = 0;     // Neither output nor an error.
+  std::uint64_t discarded = 0;  // At the number limit, or not fit for a foreign subject.
+  std::uint64_t silent = 0;     // No output, no error, and every variable left 0.
   std::uint64_t watched = 0, returnedToWords = 0;
   double seconds = 0;  // Summed over the jobs.
   Counts outcomes;     // Runs, by how they end.

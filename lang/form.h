@@ -1,5 +1,5 @@
 // A derived form is its definition, a core phrase, with a note of how it was written. Rewriting a
-// phrase drops the note, so no engine meets one.
+// phrase drops the note, so no engine meets one of the source's.
 #pragma once
 
 #include "lang/syntax.h"
@@ -14,7 +14,7 @@ struct Form {
     DoWhile,      // `do`, the body and the pieces.
     Elif,         // An `if` that is the alternative of another.
     Declaration,  // The pieces. The body is the rest of the block, or null if there is none.
-    Running,      // In a trace: the pieces, and in ⟨ ⟩ the body of a call or of one iteration.
+    Running,      // In a trace: the pieces, and in ⟨ ⟩ the body of a call.
   };
   struct Keyword {
     std::string word;

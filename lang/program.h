@@ -33,9 +33,8 @@ class Names {
   std::size_t size() const { return entries_.size(); }
 
   bool isArray(Variable variable) const { return entries_[variable.slot].isArray; }
-  bool isLocal(Variable variable) const {
-    return entries_[variable.slot].isLocal;
-  }  // Its second slot.
+  // Whether it is the second slot of its name.
+  bool isLocal(Variable variable) const { return entries_[variable.slot].isLocal; }
   // The prover keeps an array's length in the next slot, which is named `length(v)`.
   static Variable lengthOf(Variable array) { return {array.slot + 1}; }
 
@@ -76,6 +75,8 @@ struct Procedure {
   std::vector<Clause> preconditions = {}, postconditions = {};
   std::optional<Variable> result = {};  // What its postconditions call `result`.
   Position position = {};
+
+  bool hasContract() const { return !preconditions.empty() || !postconditions.empty(); }
 };
 
 // A comment in core syntax, or a blank line if `text` is empty.
@@ -125,8 +126,9 @@ struct Program {
   std::vector<Mention> mentions = {};
 };
 
-// A value for each slot of a program's names.
 using Array = std::vector<mpz_class>;
+
+// A value for each slot of a program's names.
 struct State : std::vector<mpz_class> {
   using vector::vector;
   bool operator==(const State&) const = default;

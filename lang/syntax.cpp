@@ -4,6 +4,12 @@
 
 namespace imp {
 
+Relation mirrored(Relation relation) {
+  using enum Relation;
+  constexpr std::array mirrors{Equal, NotEqual, Greater, GreaterEqual, Less, LessEqual};
+  return mirrors[static_cast<std::size_t>(relation)];
+}
+
 Relation opposite(Relation relation) {
   using enum Relation;
   constexpr std::array opposites{NotEqual, Equal, GreaterEqual, Greater, LessEqual, Less};

@@ -92,6 +92,8 @@ enum class Junctor : std::uint8_t { And, Or };
 
 // The relation that holds exactly when this one does not.
 Relation opposite(Relation relation);
+// The relation with its operands exchanged.
+Relation mirrored(Relation relation);
 
 struct Truth {
   bool value;

@@ -50,12 +50,14 @@ void writeHelp(const char* command) {
   writeOutput(
       ", compiled. It reads integers from standard input.\n"
       "Each variable starts at 0 unless an argument sets it.\n\nVariables:");
+  bool hasAny = false;
   for (std::uint64_t slot = 0; slot < image.freeCount; ++slot) {
     if (isArray(slot)) continue;
+    hasAny = true;
     writeOutput(" ");
     writeOutput(labels[slot]);
   }
-  writeOutput(image.freeCount == 0 ? " none\n" : "\n");
+  writeOutput(hasAny ? "\n" : " none\n");
 }
 
 int refuse(std::string_view argument, const char* problem, int refusal) {

@@ -28,7 +28,7 @@ bool wantsColour(int descriptor);
 
 std::filesystem::path ownExecutable();
 
-// A fresh private folder, removed with everything in it, even if a signal ends the process.
+// A fresh private folder, removed with everything in it, even if the user ends the process.
 class TemporaryFolder {
  public:
   TemporaryFolder();

@@ -108,6 +108,8 @@ Integer Assumed::valueAt(std::size_t moment, Slot x) {
   const Claimed claimed{claims, isNow ? point_.live : source_.at(loops[level]->head).live};
   const bool isClaimed = claims.contains(x) && claimed.live.contains(x);
   Bounds range = isClaimed ? boundsOf(claims.at(x).range) : Bounds{};
+  if (x == code_.layout.needless)
+    range = {std::max<mpz_class>(range.low, 0), std::min(range.high, twoTo(62))};
   if (code_.layout.isArray(x))
     range = {std::max(range.low, lengths().low), std::min(range.high, lengths().high)};
   const bool isUnchanged =

@@ -28,6 +28,12 @@ bool isCallOf(const llvm::Value* value, llvm::Intrinsic::ID id) {
   return call && call->getIntrinsicID() == id;
 }
 
+// No further up than the margin and two frames.
+bool isNearFrame(const Address& address, const Layout& layout) {
+  return address.isInFrame && address.offset <= runtime::stackMargin + (2 * layout.labels.size() *
+                                                                        sizeof(runtime::Value));
+}
+
 }  // namespace
 
 Slot IrMachine::inFrame(std::size_t place) const {
@@ -40,7 +46,7 @@ std::optional<Bits> IrMachine::ofStack(Path& path, const llvm::Instruction& inst
   const auto* comparison = llvm::dyn_cast<llvm::ICmpInst>(&instruction);
   if (comparison && comparison->getPredicate() == llvm::CmpInst::ICMP_ULT &&
       isCallOf(comparison->getOperand(0), llvm::Intrinsic::stacksave) &&
-      addressOf(path, comparison->getOperand(1)).isInFrame)
+      isNearFrame(addressOf(path, comparison->getOperand(1)), code_.layout))
     return operationsOn(path).of(z_.truth(false), z_.truth(false));
   if (!llvm::isa<llvm::PtrToIntInst>(instruction) || !instruction.getType()->isIntegerTy(64) ||
       !isCallOf(instruction.getOperand(0), llvm::Intrinsic::addressofreturnaddress))
@@ -158,7 +164,7 @@ void IrMachine::returnOnWords(Path path, const llvm::CallInst& call, const Sourc
     SlotState& array = path.slots.at(x);
     path.conditions.push_back(same(array.exact.term, old.exact.term));
     array.moves = old.moves;
-    if (isLent || words.contains(x)) array.isBig = z_.truth(false);
+    if (isLent || words.contains(x)) path.conditions.push_back(negated(array.isBig));
   }
   for (const auto& [index, value] : made.results) knownWord(value);
   BitOperations bits = operationsOn(path);
@@ -168,7 +174,8 @@ void IrMachine::returnOnWords(Path path, const llvm::CallInst& call, const Sourc
 }
 
 void IrMachine::callPurely(Path path, const llvm::CallInst& call, const SourceCall& made) {
-  if (!made.before.empty() || !made.results.empty() || (!ceiling_ && !path.level))
+  if (!made.before.empty() || !made.results.empty() || (!ceiling_ && !path.level) ||
+      !call.isNoTailCall())
     refuseInstruction(call);
   BitOperations bits = operationsOn(path);
   const z3::expr ceiling =

@@ -39,6 +39,11 @@ Code codeOf(const llvm::Module& module, const Settings& settings, const hints::H
   const Semantics& semantics = settings.semantics;
   const llvm::Constant* slots = contents(offsetof(Image, slots));
   if (number(offsetof(Image, maxBits)) != settings.limits.maxBits ||
+      number(offsetof(Image, maxIterations)) != settings.limits.maxIterations.value_or(0) ||
+      std::ranges::any_of(hints.frames,
+                          [&](const std::vector<Slot>& frame) {
+                            return frame.size() > number(offsetof(Image, largestFrame));
+                          }) ||
       number(offsetof(Image, maxDepth)) != settings.limits.maxDepth ||
       (number(offsetof(Image, largestFrame)) == 0) != hints.frames.empty() ||
       number(offsetof(Image, rounding)) != static_cast<std::uint64_t>(semantics.division) ||
@@ -48,10 +53,6 @@ Code codeOf(const llvm::Module& module, const Settings& settings, const hints::H
       (code.layout.firstFlag != 0) != (semantics.unset == Unset::Error) || !slots->isNullValue() ||
       slots->getType()->getArrayNumElements() != code.layout.labels.size() * sizeof(runtime::Value))
     throw Unmodelled("the image does not have the settings that were asked for");
-  for (const llvm::Function& function : module) {
-    if (!function.isDeclaration() && (function.mustProgress() || function.willReturn()))
-      throw Unmodelled("a function that is promised to end is not modelled");
-  }
   for (const auto& [array, range] : hints.elements) code.layout.elements[array] = boundsOf(range);
   code.calls = hints.calls;
   for (const auto& [call, written] : hints.calls) {
@@ -69,6 +70,36 @@ Code codeOf(const llvm::Module& module, const Settings& settings, const hints::H
     }
   }
   return code;
+}
+
+// An attribute is a promise to LLVM, such as that a function ends or leaves memory alone.
+void checkPromises(const llvm::Module& module, const Code& code) {
+  using llvm::Attribute;
+  const auto check = [&](const llvm::AttributeList& attributes, const llvm::Function& function) {
+    for (const llvm::AttributeSet& set : attributes) {
+      for (const Attribute& each : set) {
+        if (each.isStringAttribute()) continue;
+        const Attribute::AttrKind kind = each.getKindAsEnum();
+        if (kind != Attribute::NoUnwind && kind != Attribute::NoInline &&
+            kind != Attribute::OptimizeNone && kind != Attribute::UWTable &&
+            (kind != Attribute::Memory || !code.isEntry(function, hints::Entry::Kind::Pure)) &&
+            (kind != Attribute::NoReturn || function.getName() != "imp_stop"))
+          throw Unmodelled("the attribute `" + each.getAsString() + "` is not modelled");
+      }
+    }
+  };
+  for (const llvm::Function& function : module) {
+    if (function.isIntrinsic()) continue;
+    check(function.getAttributes(), function);
+    for (const llvm::User* user : function.users()) {
+      const auto* call = llvm::dyn_cast<llvm::CallInst>(user);
+      if (!call) continue;
+      check(call->getAttributes(), function);
+      if (call->isTailCall() || call->getCallingConv() != llvm::CallingConv::C ||
+          function.getCallingConv() != llvm::CallingConv::C)
+        refuseInstruction(*call);
+    }
+  }
 }
 
 void send(const std::vector<std::string>& fields) {
@@ -207,6 +238,7 @@ class Exploration {
 void checkAll(const Program& program, const Settings& settings, const llvm::Module& module,
               const hints::Hints& hints) try {
   Code code = codeOf(module, settings, hints);
+  checkPromises(module, code);
   const SourceMachine source(program, settings, code.layout, hints);
   // Taking a context apart can cost more than the proof did.
   z3::context& context = *new z3::context;

@@ -257,7 +257,11 @@ TermPtr Unfolder::operation(const TermPtr& term) {
     if (TermPtr ready = nextOfParts(term, 0, 1); ready != term) return ready;
     if (is(parts[0], Kind::Truth) && decides(p->junctor, parts[0]->number == 1)) return parts[0];
   }
-  if (TermPtr ready = nextOfParts(term, 0, parts.size()); ready != term) return ready;
+  const unsigned binds = operatorOf<Quantified, Predicate>(*term) ? 1 : 0;
+  quantifiersAround_ += binds;
+  TermPtr ready = nextOfParts(term, 0, parts.size());
+  quantifiersAround_ -= binds;
+  if (ready != term) return ready;
   if (const auto* a = operatorOf<Operation, Arith>(*term)) return arithmetic(term, *a);
   if (operatorOf<Negation, Arith>(*term))
     return is(parts[0], Kind::Integer) ? integer(-parts[0]->number) : term;
@@ -275,6 +279,11 @@ TermPtr Unfolder::arithmetic(const TermPtr& term, const Operation& a) {
     mayHideError = mayHideError || (!isSafe && (traps || a.op == Operator::Power)) ||
                    (a.op == Operator::Subtract && semantics.subtraction == Subtraction::Error);
     return semantics.subtraction == Subtraction::Integer ? withLikeTermsCollected(term) : term;
+  }
+  // Under a quantifier division is total, as in a specification.
+  if (quantifiersAround_ > 0 && right->number == 0) {
+    if (a.op == Operator::Divide) return integer(0);
+    if (a.op == Operator::Remainder) return left;
   }
   try {
     mpz_class result;

@@ -52,7 +52,7 @@ class Unfolder {
   RecordedWorld world_;
   Primitives primitives_;
   unsigned binders_ = 0;
-  unsigned undecidedAround_ = 0;
+  unsigned undecidedAround_ = 0, quantifiersAround_ = 0;
 };
 
 }  // namespace imp::working

@@ -10,12 +10,6 @@ namespace {
 constexpr unsigned tallestFixedPoint = 4;
 constexpr int narrowingPasses = 3;
 
-Relation mirrored(Relation relation) {
-  using enum Relation;
-  constexpr std::array mirrors{Equal, NotEqual, Greater, GreaterEqual, Less, LessEqual};
-  return mirrors[static_cast<std::size_t>(relation)];
-}
-
 }  // namespace
 
 Analysis::Analysis(const Region& region, const Plan& plan, Arithmetic arithmetic,
@@ -315,12 +309,11 @@ bool Analysis::widen(std::vector<Range>& head, const Cells& back) const {
   return changed;
 }
 
-// `head` is an invariant and `back` is one iteration from it.
-LoopFacts Analysis::narrowed(const std::vector<Range>& head, const std::vector<Cell>& entry,
-                             const Cells& back) {
+// What holds at each visit to the head, if `back` covers every iteration before it.
+LoopFacts Analysis::narrowed(const std::vector<Cell>& entry, const Cells& back) {
   // A variable that moves the same way in every iteration can only cross its range once.
   Bound trips = back ? unbounded : 0;
-  for (std::size_t index = 0; back && index < head.size(); ++index) {
+  for (std::size_t index = 0; back && index < entry.size(); ++index) {
     const Cell& cell = (*back)[index];
     if (cell.gain.has(0)) continue;
     const Range distance = cell.value - entry[index].value;
@@ -328,12 +321,12 @@ LoopFacts Analysis::narrowed(const std::vector<Range>& head, const std::vector<C
         std::min(trips, std::max<Bound>(quotient(distance, cell.gain, Division::Truncate).high, 0));
   }
   LoopFacts facts{.head = {}, .gain = {}, .trips = trips};
-  for (std::size_t index = 0; index < head.size(); ++index) {
+  for (std::size_t index = 0; index < entry.size(); ++index) {
     const Range start = entry[index].value;
     const Cell cell = back ? (*back)[index] : Cell{start};
     facts.gain.push_back(cell.gain * Range{0, trips});
-    facts.head.push_back(meet(meet(head[index], start + facts.gain.back()),
-                              meet(hull(start, cell.value), hull(start, cell.assigned))));
+    facts.head.push_back(
+        meet(start + facts.gain.back(), meet(hull(start, cell.value), hull(start, cell.assigned))));
   }
   return facts;
 }
@@ -366,16 +359,24 @@ void Analysis::findInvariant(const Step& loop, Cells& cells) {
   const auto mayRepeat = [&] { return budget_ > 0 && loop.height <= tallestFixedPoint; };
   const std::vector<Cell> related = kept(loop, entry);
   Iteration iteration;
-  do {
-    if (!mayRepeat()) loosen(loop, head);
-    iteration = iterate(loop, head, related);
-  } while (widen(head, iteration.back));
+  const auto widened = [&] {
+    do {
+      if (!mayRepeat()) loosen(loop, head);
+      iteration = iterate(loop, head, related);
+    } while (widen(head, iteration.back));
+    return narrowed(entry, iteration.back);
+  };
 
-  LoopFacts facts = narrowed(head, entry, iteration.back);
+  LoopFacts facts = widened();
   for (int pass = 0; pass < narrowingPasses && facts.head != head && mayRepeat(); ++pass) {
     head = facts.head;
     iteration = iterate(loop, head, related);
-    facts = narrowed(head, entry, iteration.back);
+    facts = narrowed(entry, iteration.back);
+    // Narrower ranges can do away with a check that they rest on, so they must follow from this
+    // pass.
+    if (std::ranges::equal(facts.head, head, &Range::within)) continue;
+    facts = widened();
+    break;
   }
 
   if (plan_.isHinted) {

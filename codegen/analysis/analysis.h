@@ -1,7 +1,8 @@
 // Range analysis of a region: abstract interpretation over intervals. A loop's head is widened
 // until it is an invariant, and then narrowed by three things: what one more iteration gives, the
 // values that the loop assigns, and how far a variable can move in the iterations that there can
-// be. The last pass over each step leaves the facts that hold whenever it runs.
+// be. Each narrowing is confirmed by another pass. The last pass over each step leaves the facts
+// that hold whenever it runs.
 #pragma once
 
 #include <llvm/ADT/DenseSet.h>
@@ -77,8 +78,7 @@ class Analysis {
   void loosen(const Step& loop, std::vector<Range>& head) const;
   Iteration iterate(const Step& loop, const std::vector<Range>& head, std::vector<Cell> cells);
   bool widen(std::vector<Range>& head, const Cells& back) const;
-  static LoopFacts narrowed(const std::vector<Range>& head, const std::vector<Cell>& entry,
-                            const Cells& back);
+  static LoopFacts narrowed(const std::vector<Cell>& entry, const Cells& back);
 
   struct Destination {
     Cells* cells;

@@ -57,11 +57,10 @@ class Finder {
         step.height > tallestNest)
       return false;
     if (step.height == 1) return true;
-    bool reads = false;
-    forEachStep(step, [&](const Step& part) { reads = reads || part.action == Action::Input; });
     // Nothing is known of what a word loop reads, so its inner loops do better behind their own
     // guards.
-    return !reads && (!isInNest || (step.height <= tallestInnerLoop && step.weight <= heavyWeight));
+    return !readsInput(step) &&
+           (!isInNest || (step.height <= tallestInnerLoop && step.weight <= heavyWeight));
   }
 
   const Plan& plan_;

@@ -82,9 +82,8 @@ void lowerCall(Emitter& ir, const Step& step) {
     ir.SetInsertPoint(next);
   };
   llvm::Value* depthLeft = ir.CreateLoad(ir.getInt64Ty(), ir.frame());
-  stopIf(ir.CreateIsNull(depthLeft), [&] {
-    ir.stop(runtime::Cause::DepthLimit, runtime::siteAt(step.position.line, step.position.column));
-  });
+  stopIf(ir.CreateIsNull(depthLeft),
+         [&] { ir.stop(runtime::Cause::DepthLimit, siteOf(step.position)); });
   llvm::Value* frame = ir.place(step.slot);
   stopIf(isStackFull(ir, frame), [&] { ir.tell("imp_out_of_memory", {}); });
   llvm::Value* depth = ir.CreateSub(depthLeft, ir.getInt64(1));

@@ -1,4 +1,4 @@
-// DWARF for `imp build -g`. Without that option, nothing here has any effect.
+// DWARF for `imp build -g`, and the places that a listing shows. Otherwise it has no effect.
 #pragma once
 
 #include <llvm/IR/DIBuilder.h>

@@ -247,7 +247,7 @@ void Emitter::requireAnalysed(Value* isWrong) {
   if (isWrong == getFalse()) return;
   BasicBlock* next = block("analysed");
   leaveIf(CreateNot(isWrong), next, Likely::Yes);
-  tell("imp_wrong_range", {getInt64(runtime::siteAt(position_.line, position_.column))});
+  tell("imp_wrong_range", {getInt64(siteOf(position_))});
   CreateUnreachable();
   SetInsertPoint(next);
 }

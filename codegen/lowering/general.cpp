@@ -58,7 +58,7 @@ class GeneralLowering {
     ir_.locate(step);
     if (context.isResumable) resumeHere(step.id);
     markStep(ir_, step, false);
-    const runtime::Site site = runtime::siteAt(step.position.line, step.position.column);
+    const runtime::Site site = siteOf(step.position);
     switch (step.action) {
       case Action::Assign: assign(step); break;
       case Action::Input:

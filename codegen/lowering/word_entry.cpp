@@ -36,7 +36,8 @@ class LoopEntrance {
 
   Value* enter(BasicBlock* refused, bool mayBeWide) {
     BasicBlock* otherwise = mayBeWide ? ir_.block("wide") : refused;
-    if (!loop_.guards.empty()) tryWords(otherwise, mayBeWide && !readsInput());
+    // A loop that reads also gives up at the end of each buffer.
+    if (!loop_.guards.empty()) tryWords(otherwise, mayBeWide && !readsInput(step_));
     ir_.CreateBr(otherwise);
     if (mayBeWide) {
       ir_.SetInsertPoint(otherwise);
@@ -48,13 +49,6 @@ class LoopEntrance {
   }
 
  private:
-  // Then it also gives up at the end of each buffer.
-  bool readsInput() const {
-    bool reads = false;
-    forEachStep(step_, [&](const Step& part) { reads = reads || part.action == Action::Input; });
-    return reads;
-  }
-
   void tryWords(BasicBlock* otherwise, bool counts) {
     std::vector<Slot> tagged = live_;
     tagged.insert(tagged.end(), loop_.shared.begin(), loop_.shared.end());

@@ -41,8 +41,4 @@ class ExpressionTranslator {
   std::vector<Slot> outgoing_;  // By their place in the callee's frame.
 };
 
-inline runtime::Site siteOf(Position position) {
-  return runtime::siteAt(position.line, position.column);
-}
-
 }  // namespace imp::codegen

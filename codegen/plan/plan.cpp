@@ -22,4 +22,10 @@ void forEachRead(const Expr* expr, const std::function<void(Slot)>& visit) {
   });
 }
 
+bool readsInput(const Step& step) {
+  bool reads = false;
+  forEachStep(step, [&](const Step& part) { reads = reads || part.action == Action::Input; });
+  return reads;
+}
+
 }  // namespace imp::codegen

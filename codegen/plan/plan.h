@@ -190,6 +190,12 @@ void forEachNode(const Expr& expr, const std::function<void(const Expr&)>& visit
 void forEachStep(const Step& step, const std::function<void(const Step&)>& visit);
 void forEachRead(const Expr* expr, const std::function<void(Slot)>& visit);
 
+inline runtime::Site siteOf(Position position) {
+  return runtime::siteAt(position.line, position.column);
+}
+
+bool readsInput(const Step& step);
+
 inline bool writes(const Step& step) {
   return step.action == Action::Assign || step.action == Action::Input ||
          step.action == Action::NewArray || step.action == Action::Lend;

@@ -5,6 +5,7 @@
 #include "driver/commands/commands.h"
 #include "driver/listing/graph.h"
 #include "driver/listing/page.h"
+#include "driver/shared/code_options.h"
 #include "driver/shared/loading.h"
 #include "driver/shared/proof_report.h"
 #include "driver/shared/validating.h"

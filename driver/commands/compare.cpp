@@ -25,7 +25,8 @@ std::string describe(const Observation& observation) {
 // In a dialect, NAME=INT becomes an assignment.
 std::string foreignText(const Loaded& loaded, const Implementation& foreign) {
   if (!foreign.dialect()) {
-    if (std::ranges::any_of(loaded.initial, [](const mpz_class& x) { return x != 0; }))
+    if (std::ranges::any_of(loaded.initial, [](const mpz_class& x) { return x != 0; }) ||
+        (loaded.settings.semantics.unset == Unset::Error && !loaded.initial.given.empty()))
       refuseUsage("NAME=INT cannot be passed to the command of --against without a --dialect");
     std::error_code absent;
     return std::filesystem::is_regular_file(loaded.source.path, absent)

@@ -15,6 +15,7 @@ namespace {
 constexpr std::uint64_t defaultLinesOfWorking = 1000;
 
 ExitStatus showWorking(const Loaded& loaded, const Arguments& arguments, const std::string& title) {
+  arguments.exclude("--steps", "--max-iterations");
   if (!loaded.program.procedures.empty())
     refuseUsage("--steps has no equations for procedures; `imp denote` alone takes any program");
   if (loaded.settings.semantics.unset == Unset::Error)
@@ -52,6 +53,7 @@ ExitStatus denote(const Arguments& arguments) {
     const auto sort = static_cast<Sort>(loaded.expression->index());
     const Evaluated result = evaluate(loaded, arguments);
     status = result.status;
+    if (status == ExitStatus::Limit && result.value.empty()) return *status;
     sink(course.meanings[loaded.expression->index()] + "⟦" +
          toText(*loaded.expression, program.names, course.spelling) + "⟧" + course.state + " = " +
          (status == ExitStatus::Success ? course.valueText(result.value, sort)

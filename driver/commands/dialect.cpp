@@ -55,7 +55,7 @@ Subcommand dialectSubcommand() {
           "imp dialect -e 'WHILE x <> 3 DO x = x + 1 OD'",
           Options{{"--list", "", "Name the built-in dialects"},
                   {"--show", "NAME", "Print a built-in one"},
-                  sourceOption().front()},
+                  textOption()},
           showDialect};
 }
 

@@ -19,14 +19,13 @@ ExitStatus eval(Arguments arguments) {
 }  // namespace
 
 Subcommand evalSubcommand() {
-  return {
-      "eval",
-      "PHRASE [NAME=INT...]",
-      "Print the value of an expression or a predicate",
-      "imp eval 'exists y . x = 2 * y' x=6",
-      timeoutOption() + Options{sourceOption().back(), limitOptions().front()} + meaningOptions(),
-      eval,
-      true};
+  return {"eval",
+          "PHRASE [NAME=INT...]",
+          "Print the value of an expression or a predicate",
+          "imp eval 'exists y . x = 2 * y' x=6",
+          timeoutOption() + Options{dialectOption(), limitOptions().front()} + meaningOptions(),
+          eval,
+          true};
 }
 
 }  // namespace imp

@@ -131,7 +131,7 @@ Subcommand fuzzSubcommand() {
                    {},
                    '\n'},
                   {"--save", "FILE", "Where --like saves it (default: dialect.toml in --out)"},
-                  sourceOption().back(),
+                  dialectOption(),
                   {"--format", "", "Of the summary", {"text", "json"}},
                   {"--validate", "", "Also validate each program, for up to 5 seconds"},
                   {"--merge", "", "Add up JSON summaries, and run nothing"}} +

@@ -33,7 +33,7 @@ Subcommand genSubcommand() {
           "Print one generated program",
           "imp gen --seed 7 --integer-bits 32 --without newvar,repeat",
           Options{{"--seed", "N", "The same seed gives the same program (default 0)"},
-                  sourceOption().back()} +
+                  dialectOption()} +
               generatorOptions(),
           printProgram};
 }

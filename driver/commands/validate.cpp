@@ -1,4 +1,5 @@
 #include "driver/commands/commands.h"
+#include "driver/shared/code_options.h"
 #include "driver/shared/proof_report.h"
 #include "driver/shared/validating.h"
 #include "system/files.h"

@@ -12,50 +12,73 @@ namespace {
 
 constexpr std::uint32_t longestCaption = 100;
 
-std::uint32_t endOfToken(std::uint32_t offset, const Source& source) {
-  if (source.at(offset) == U'"') {
-    do offset += source.at(offset) == U'\\' ? 2 : 1;
-    while (source.at(offset) != U'"' && source.at(offset) != U'\n');
-  }
-  if (!isNameCharacter(source.at(offset))) return offset + 1;
-  while (isNameCharacter(source.at(offset)) || source.at(offset) == U'\'') ++offset;
-  return offset;
+std::string wordEndingAt(std::uint32_t end, std::uint32_t limit, const Source& source) {
+  std::uint32_t begin = end;
+  while (begin > limit && isNameCharacter(source.at(begin - 1))) --begin;
+  return lowerCase(toUtf8(source[{begin, end}]));
 }
 
-// The last token of a body may be what closes it.
-std::uint32_t endOfCommand(std::uint32_t lastToken, const Source& source) {
-  static const std::set<std::string> closers{"}",   "else", "elif",  "fi",       "od",    "ni",
-                                             "end", "done", "endif", "endwhile", "until", "catch"};
-  const std::uint32_t end =
-      std::min<std::size_t>(endOfToken(lastToken, source), source.text().size());
-  return closers.contains(lowerCase(toUtf8(source[{lastToken, end}]))) ? lastToken : end;
+// A declaration stands at its name, and so does the printing of an array.
+std::uint32_t withKeyword(std::uint32_t begin, const Source& source) {
+  static const std::set<std::string> keywords{"var", "int", "let", "array", "print", "put"};
+  if (source.at(begin - 1) != U' ') return begin;
+  const std::string word = wordEndingAt(begin - 1, 0, source);
+  return keywords.contains(word) ? begin - 1 - static_cast<std::uint32_t>(word.size()) : begin;
+}
+
+// Up to the first `;`, brace, comment or closing word that is outside brackets and quotes.
+std::string firstCommandIn(Span span, const Source& source) {
+  static const std::set<std::string> closers{"else",     "elif",  "fi",    "od",
+                                             "ni",       "end",   "done",  "endif",
+                                             "endwhile", "until", "catch", "begin"};
+  int depth = 0;
+  bool isQuoted = false;
+  std::uint32_t end = span.begin;
+  for (; end < span.end; ++end) {
+    const char32_t character = source.at(end);
+    if (isQuoted && character == U'\\') ++end;
+    if (character == U'"') isQuoted = !isQuoted;
+    if (isQuoted) continue;
+    depth += character == U'(' || character == U'['
+                 ? 1
+                 : (character == U')' || character == U']' ? -1 : 0);
+    if (depth < 0 ||
+        (depth == 0 && (character == U';' || character == U'{' || character == U'}')) ||
+        (character == U'/' && (source.at(end + 1) == U'/' || source.at(end + 1) == U'*')))
+      break;
+    if (!isNameCharacter(character) || isNameCharacter(source.at(end + 1))) continue;
+    const std::string word = wordEndingAt(end + 1, span.begin, source);
+    if (!closers.contains(word) || end + 1 - word.size() == span.begin) continue;
+    end = end + 1 - static_cast<std::uint32_t>(word.size());
+    break;
+  }
+  return llvm::StringRef(toUtf8(source[{span.begin, std::min(end, span.end)}])).rtrim(" \t,").str();
 }
 
 }  // namespace
 
-// A command's text ends where it does, or where the first command inside it starts.
+// A command's text ends with its line, or where the next command starts.
 Captions::Captions(const Program& program, const Source& source) {
-  std::map<Position, Position> ends;
+  std::set<Position> starts;
   forEachCommand(program, [&](const Command& command) {
     if (command.position.line == 0 || as<Sequence>(command)) return;
-    ends[command.position] = std::max(ends[command.position], command.end);
+    starts.insert(command.position);
     if (const auto* loop = as<Repeat>(command))
       texts_[loop->condition->position] =
           visibleText("until " + toText(*loop->condition, program.names));
   });
   for (const Procedure& procedure : program.procedures) {
-    ends.try_emplace(procedure.position);
-    if (!ends.contains(procedure.body->end))
+    starts.insert(procedure.position);
+    if (!starts.contains(procedure.body->end))
       texts_[procedure.body->end] = "the end of the procedure";
   }
-  for (auto each = ends.begin(); each != ends.end(); ++each) {
-    const std::uint32_t begin = source.offsetOf(each->first);
+  const auto offsetOf = [&](Position start) { return withKeyword(source.offsetOf(start), source); };
+  for (auto start = starts.begin(); start != starts.end(); ++start) {
+    const std::uint32_t begin = offsetOf(*start);
     std::uint32_t end = std::min(source.lineAround(begin).end, begin + longestCaption);
-    if (const auto next = std::next(each); next != ends.end())
-      end = std::min(end, source.offsetOf(next->first));
-    if (each->second > each->first)
-      end = std::min(end, endOfCommand(source.offsetOf(each->second), source));
-    texts_[each->first] = visibleText(llvm::StringRef(toUtf8(source[{begin, end}])).rtrim(" \t;{"));
+    if (const auto next = std::next(start); next != starts.end() && offsetOf(*next) > begin)
+      end = std::min(end, offsetOf(*next));
+    texts_[*start] = visibleText(firstCommandIn({begin, end}, source));
   }
 }
 

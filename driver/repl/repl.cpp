@@ -8,7 +8,6 @@
 #include "driver/repl/keyboard.h"
 #include "driver/repl/workspace.h"
 #include "driver/shared/each_source.h"
-#include "driver/shared/proof_report.h"
 #include "frontend/text/characters.h"
 #include "lang/suggestion.h"
 #include "lang/version.h"
@@ -79,13 +78,21 @@ class Conversation {
     if (pending_.empty()) return begin(line, &Workspace::run);
     const Entry longer = workspace_.read(pending_ + line + "\n");
     // The entry may have been whole, and waited only because of its indentation.
-    if (!longer.parsed.program && !longer.isUnfinished && !isIndented(line) &&
-        workspace_.read(pending_).parsed.program) {
+    if (!isIndented(line) && workspace_.read(pending_).parsed.program &&
+        ((!longer.parsed.program && !longer.isUnfinished) || standsAlone(line))) {
       finishEntry();
       return take(line);
     }
     pending_ += line + "\n";
     if (!longer.isUnfinished && !isIndented(line)) finishEntry();
+  }
+
+  // A closing word would read as a variable.
+  bool standsAlone(const std::string& line) const {
+    const Entry entry = workspace_.read(line);
+    const bool isOneWord =
+        std::ranges::all_of(fromUtf8(llvm::StringRef(line).rtrim(" \t\r;")), isNameCharacter);
+    return entry.parsed.program && !isOneWord;
   }
 
   void begin(const std::string& line, std::function<void(Workspace&, Entry)> action) {
@@ -180,10 +187,13 @@ imp::Subcommand imp::replSubcommand() {
           "[FILE...]",
           "Run commands and expressions one at a time, on a state that lasts",
           "echo 'x := 2 ^ 100' | imp repl",
-          Options{sourceOption().back(),
+          Options{dialectOption(),
                   {"--max-steps", "N", "Stop :trace after N steps (default 1000)"},
                   {"--max-nodes", "N", "Refuse a tree of more than N nodes (default 10000)"}} +
-              rulesOption() + timeoutOption() + meaningOptions() + limitOptions(),
+              rulesOption() +
+              Options{{"--timeout", "SECONDS",
+                       "For deciding a predicate with quantifiers (default 10)"}} +
+              meaningOptions() + limitOptions(),
           [](const Arguments& arguments) {
             repl::Conversation(arguments).run();
             return ExitStatus::Success;

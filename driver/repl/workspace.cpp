@@ -36,6 +36,17 @@ bool isCommand(const Parsed& parsed) {
   return !contains<Return>(*parsed.program->procedures[as<Call>(*invoke->call)->procedure].body);
 }
 
+// With a sign that cannot be a comparison.
+bool hasPlainAssignment(const Program& program, const std::string& bytes) {
+  const Source source("", fromUtf8(bytes));
+  return std::ranges::any_of(program.mentions, [&](const Mention& mention) {
+    std::uint32_t offset = source.offsetOf(mention.position);
+    while (isNameCharacter(source.at(offset)) || source.at(offset) == U' ') ++offset;
+    return source.at(offset) == U'←' ||
+           (source.at(offset) == U':' && source.at(offset + 1) == U'=');
+  });
+}
+
 // Null for a predicate that no rule evaluates.
 CommandPtr printing(const AnyPhrase& expression) {
   if (const auto* arith = std::get_if<ArithPtr>(&expression)) return makeCommand(Print{*arith});
@@ -100,9 +111,11 @@ Entry Workspace::read(const std::string& text) const {
   if (endsTooSoon(command)) return {command, false, true};
   if (endsTooSoon(expression)) return {expression, true, true};
   // The reading that got further is likely the one that was meant.
+  const Diagnostic& asCommand = command.diagnostics.front();
+  const Diagnostic& asExpression = expression.diagnostics.front();
   const bool isExpression =
-      expression.diagnostics.front().span.begin > command.diagnostics.front().span.begin ||
-      expression.diagnostics.front().code == Code::Array;
+      text.find(":=") == std::string::npos && asCommand.code != Code::Array &&
+      (asExpression.span.begin > asCommand.span.begin || asExpression.code == Code::Array);
   return {isExpression ? expression : command, isExpression};
 }
 
@@ -110,7 +123,8 @@ Entry Workspace::readFile(const std::string& path) const {
   const SourceArgument source{path};
   const std::string bytes = source.bytes();
   const std::optional<dialect::Dialect> chosen = dialectOf(arguments_, source, bytes);
-  return {parseIn(chosen ? &*chosen : nullptr, source.name(), bytes, &earlier_)};
+  return {parseIn(chosen ? &*chosen : nullptr, source.name(), bytes, &earlier_), false, false,
+          true};
 }
 
 // A procedure that is defined anew must still suit the calls in those that are not.
@@ -135,7 +149,7 @@ Loaded Workspace::prepare(Entry entry) const {
   loaded.program = entry.isExpression ? loadExpression(std::move(entry.parsed), loaded)
                                       : programOf(std::move(entry.parsed));
   checkCallers(loaded.program);
-  loaded.program.pinned.merge(Choices(pinned_));
+  if (!entry.isFile) loaded.program.pinned.merge(Choices(pinned_));
   settle(loaded, arguments_, dialect_);
   loaded.initial.resize(loaded.program.names.size());
   return loaded;
@@ -169,8 +183,11 @@ void Workspace::keep(const Loaded& loaded, State after) {
         earlier_.procedures[index].body != program.procedures[index].body)
       origins_[index] = program.sourceName;
   }
-  // A name that was only read is not yet an integer.
-  const std::set<Variable> set = loaded.expression ? std::set<Variable>{} : freeUses(program).set;
+  // A name that only this entry has read is not yet an integer.
+  std::set<Variable> set = loaded.expression ? std::set<Variable>{} : freeUses(program).set;
+  for (const Procedure& procedure : program.procedures) {
+    for (const auto& [x, place] : freeUses(procedure).read) set.insert(x);
+  }
   for (const Variable x : stateVariables(program)) {
     if (set.contains(x) || std::ranges::count(program.declared, x) > 0) earlier_.globals.insert(x);
   }
@@ -178,7 +195,7 @@ void Workspace::keep(const Loaded& loaded, State after) {
   earlier_.procedures = program.procedures;
   pinned_ = program.pinned;
   state_ = std::move(after);
-  assignsWithColon_ = assignsWithColon_ || loaded.bytes.find(":=") != std::string::npos;
+  assignsWithColon_ = assignsWithColon_ || hasPlainAssignment(program, loaded.bytes);
 }
 
 void Workspace::run(Entry entry) {
@@ -230,8 +247,15 @@ void Workspace::derive(Entry entry) const {
 
 std::string Workspace::stateText() const {
   std::map<std::string, Variable> sorted;
-  for (const Variable x : earlier_.globals) sorted[earlier_.names[x]] = x;
+  const bool showsUnset = resolve(pinned_, choicesOf(arguments_)).unset == Unset::Zero;
+  for (const Variable x : earlier_.globals) {
+    if (showsUnset || earlier_.names.isArray(x) || state_.given.contains(x))
+      sorted[earlier_.names[x]] = x;
+  }
   std::string text;
+  for (const auto& [key, value] : pinned_) {
+    if (!arguments_.has("--" + key)) text += "// imp: " + key + "=" + value + "\n";
+  }
   for (const auto& [name, x] : sorted)
     text += name + " = " + valueText(state_, x, earlier_.names) + "\n";
   for (std::size_t index = 0; index < earlier_.procedures.size(); ++index)

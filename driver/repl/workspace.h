@@ -9,6 +9,7 @@ struct Entry {
   Parsed parsed;
   bool isExpression = false;
   bool isUnfinished = false;  // It is wrong only in that it ends too soon.
+  bool isFile = false;        // So it has its own options, and not those of earlier entries.
 };
 
 class Workspace {

@@ -192,8 +192,7 @@ imp::Subcommand imp::lspSubcommand() {
       "",
       "Serve an editor by the Language Server Protocol",
       R"(printf 'Content-Length: %d\r\n\r\n%s' 30 '{"id":1,"method":"initialize"}' 28 '{"id":2,"method":"shutdown"}' | imp lsp)",
-      Options{{"--stdio", "", "Use the standard streams, as it does anyway"},
-              sourceOption().back()} +
+      Options{{"--stdio", "", "Use the standard streams, as it does anyway"}, dialectOption()} +
           meaningOptions(),
       [](const Arguments& arguments) { return server::Server(arguments).run(); }};
 }

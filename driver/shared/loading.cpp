@@ -73,10 +73,15 @@ Program loadExpression(Parsed parsed, Loaded& loaded) {
   return program;
 }
 
-Options sourceOption() {
-  return {{"-e", "SOURCE", "The program itself, in place of FILE; several are its lines", {}, '\n'},
-          {"--dialect", "NAME|FILE", "How the program is spelt; see `imp dialect --list`"}};
+Option textOption() {
+  return {"-e", "SOURCE", "The program itself, in place of FILE; several are its lines", {}, '\n'};
 }
+
+Option dialectOption() {
+  return {"--dialect", "NAME|FILE", "How the program is spelt; see `imp dialect --list`"};
+}
+
+Options sourceOption() { return {textOption(), dialectOption()}; }
 
 Options meaningOptions() {
   Options options;

@@ -6,6 +6,9 @@
 
 namespace imp {
 
+Option textOption();
+Option dialectOption();
+
 Options sourceOption();      // -e, --dialect
 Options meaningOptions();    // --division and the like
 Options limitOptions();      // --max-bits, --max-iterations, --max-depth

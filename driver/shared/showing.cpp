@@ -28,7 +28,8 @@ Loaded withVariations(Loaded loaded) {
   return loaded;
 }
 
-void requireOperational(const Loaded& loaded) {
+// Refuses a predicate that only a denotation gives a meaning.
+static void requireOperational(const Loaded& loaded) {
   const AnyPhrase phrase = loaded.phrase();
   const auto* predicate = std::get_if<PredicatePtr>(&phrase);
   if (predicate && !toCondition(**predicate))

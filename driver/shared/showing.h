@@ -23,9 +23,6 @@ ExitStatus showTrace(const Loaded& loaded, const Arguments& arguments,
 ExitStatus showDerivation(const Loaded& loaded, const Arguments& arguments, std::uint64_t maxNodes,
                           World& world);
 
-// Refuses a predicate that only a denotation gives a meaning.
-void requireOperational(const Loaded& loaded);
-
 // The value of an expression, or `true` or `false`. It is empty after an error, which has been
 // reported.
 struct Evaluated {

@@ -2,8 +2,6 @@
 
 #include <llvm/ADT/StringExtras.h>
 
-#include <filesystem>
-
 #include "lang/traversal.h"
 #include "system/files.h"
 #include "system/process.h"
@@ -29,13 +27,13 @@ std::string replayOf(const validate::Report& report, const Loaded& loaded,
     if (loaded.program.names.find(name)) words.push_back(name + "=" + value);
     values.push_back(value);
   }
-  for (const Option& option : Options{sourceOption().back()} + meaningOptions() + limitOptions()) {
+  for (const Option& option : Options{dialectOption()} + meaningOptions() + limitOptions()) {
     if (arguments.has(option.name))
       words.insert(words.end(), {option.name, arguments.text(option.name)});
   }
   words.insert(words.end(), {"--engines", "jit", "-O" + arguments.text("-O", "2")});
   const std::string input = readsInput(loaded.program) ? llvm::join(values, " ") : "";
-  std::vector<std::string> command{std::filesystem::read_symlink("/proc/self/exe")};
+  std::vector<std::string> command{ownExecutable()};
   command.insert(command.end(), words.begin(), words.end());
   if (runCommand(command, {input, 3}).status != static_cast<int>(ExitStatus::Rejected)) return "";
   std::string text = input.empty() ? "  imp" : "  echo " + input + " | imp";
@@ -44,22 +42,6 @@ std::string replayOf(const validate::Report& report, const Loaded& loaded,
 }
 
 }  // namespace
-
-Options codeOptions() {
-  return Options{{"--cpu", "NAME", "generic (the default), native, or a CPU that LLVM knows"},
-                 {"-g", "", "Write debug information; with -O0, for variables too"}} +
-         levelOption() + rangesOption() + stateOptions() + programOptions();
-}
-
-codegen::Options codeOptionsOf(const Arguments& arguments, const SourceArgument& source) {
-  codegen::Options options{levelOf(arguments), arguments.text("--cpu", "generic")};
-  options.checksRanges = arguments.has("--check-ranges");
-  if (arguments.has("-g"))
-    options.debugSource = source.isFile()
-                              ? std::filesystem::absolute(source.path).lexically_normal().string()
-                              : source.name();
-  return options;
-}
 
 ExitStatus statusOf(validate::Verdict verdict) {
   return std::array{ExitStatus::Success, ExitStatus::Limit,

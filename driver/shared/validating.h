@@ -8,9 +8,6 @@
 
 namespace imp {
 
-Options codeOptions();  // Those of `imp build` that the code depends on.
-codegen::Options codeOptionsOf(const Arguments& arguments, const SourceArgument& source);
-
 ExitStatus statusOf(validate::Verdict verdict);
 
 // A line for each function, and then the verdict.

@@ -3,16 +3,6 @@
 #include "lang/printer.h"
 
 namespace imp::dialect {
-namespace {
-
-Relation mirrored(Relation relation) {
-  using enum Relation;
-  static const std::map<Relation, Relation> all{
-      {Less, Greater}, {Greater, Less}, {LessEqual, GreaterEqual}, {GreaterEqual, LessEqual}};
-  return all.contains(relation) ? all.at(relation) : relation;
-}
-
-}  // namespace
 
 ExpressionWriter::ExpressionWriter(const Program& program, const Phrasebook& book)
     : program_(program),

@@ -184,11 +184,16 @@ void addUsed(const Translation& translation, const Dialect& parent, Dialect& inf
 std::optional<std::string> pinnedDialect(std::string_view bytes) {
   constexpr std::size_t searched = 1 << 14;
   std::istringstream lines(toUtf8(Source("", decode(bytes.substr(0, searched)).text).text()));
+  std::string closer;  // Of the block comment that is open.
   for (std::string line; std::getline(lines, line);) {
     const std::size_t first = line.find_first_not_of(" \t");
     if (first == std::string::npos) continue;
+    const bool isInComment = !closer.empty();
+    if (!isInComment && line.compare(first, 2, "/*") == 0) closer = "*/";
+    if (!isInComment && line.compare(first, 2, "(*") == 0) closer = "*)";
+    if (line.find(closer) != std::string::npos) closer.clear();
     const std::size_t words = line.find_first_not_of(" \t/*#(-{%");
-    if (words == first) break;
+    if (words == first && !isInComment) break;
     const std::size_t key = line.find("dialect");
     if (words == std::string::npos || line.compare(words, 4, "imp:") != 0 ||
         key == std::string::npos)

@@ -206,6 +206,19 @@ class Bracketer {
     return closer == UNTIL ? "`until`" : "`end`";
   }
 
+  // Whether the layout says that all since the opener, which is not far back, is inside it.
+  bool isAllInside(Span opener) const {
+    constexpr std::ptrdiff_t furthest = 2000;
+    const std::uint32_t outer = source_.indentation(opener.begin, 8);
+    for (auto token = result_.rbegin(); token != result_.rend() && token->span.begin > opener.begin;
+         ++token) {
+      if (token - result_.rbegin() > furthest ||
+          (token->firstOnLine && source_.indentation(token->span.begin, 8) <= outer))
+        return false;
+    }
+    return true;
+  }
+
   // Reports the innermost frame as never closed, and closes it.
   void abandon(Token at) {
     const Frame frame = pop();
@@ -217,7 +230,8 @@ class Bracketer {
     if (frame.isExpression) at.span = end;
     const std::string word = closer.substr(1, closer.size() - 2);
     // The other closers need more after them, or a place that only the author knows.
-    const bool canClose = &blamed == &frame && frame.closer != UNTIL && frame.closer != CATCH;
+    const bool canClose = &blamed == &frame && frame.closer != UNTIL && frame.closer != CATCH &&
+                          isAllInside(frame.opener.span);
     diagnostics_.report(
         {Code::MissingCloser, at.span, "missing " + closer + " to close " + opener,
          frame.opener.is({IF, WHILE, NEWVAR, FOR, LOOP})

@@ -8,8 +8,6 @@
 namespace imp {
 namespace {
 
-using Grammar = imp_grammar::ImpParser;
-
 // All that the parser reads of a token is its kind and index; a CommonToken is six times the size.
 class IndexedToken final : public antlr4::Token {
  public:
@@ -82,14 +80,13 @@ class Recovery final : public antlr4::ANTLRErrorStrategy {
 
   void recover(antlr4::Parser* parser, std::exception_ptr error) override {
     const std::size_t rule = parser->getContext()->getRuleIndex();
-    if (rule != Grammar::RuleCommand && rule != Grammar::RuleTopLevel)
-      std::rethrow_exception(error);
+    if (rule != Syntax::RuleCommand && rule != Syntax::RuleTopLevel) std::rethrow_exception(error);
     unwinding_ = false;
     // What was taken for the start of a command starts none, and a list would try it for ever.
     const auto* context = parser->getContext();
     const auto* list = static_cast<const antlr4::ParserRuleContext*>(context->parent);
-    const bool isInList = !list || list->getRuleIndex() == Grammar::RuleSequence ||
-                          list->getRuleIndex() == Grammar::RuleTopLevel;
+    const bool isInList = !list || list->getRuleIndex() == Syntax::RuleSequence ||
+                          list->getRuleIndex() == Syntax::RuleTopLevel;
     if (isInList && context->start == parser->getCurrentToken() &&
         current(parser).kind != Kind::END_OF_FILE)
       parser->consume();
@@ -99,7 +96,7 @@ class Recovery final : public antlr4::ANTLRErrorStrategy {
   // Between commands, skips what can neither start one nor end the sequence.
   void sync(antlr4::Parser* parser) override {
     const std::size_t rule = parser->getContext()->getRuleIndex();
-    if (rule != Grammar::RuleSequence && rule != Grammar::RuleTopLevel) return;
+    if (rule != Syntax::RuleSequence && rule != Syntax::RuleTopLevel) return;
     if (resumesAt(current(parser))) return;
     if (current(parser).kind == Kind::ELSE) {
       strayElse = strayElse ? strayElse : error(parser, Kind::SEMICOLON);
@@ -139,26 +136,26 @@ class Recovery final : public antlr4::ANTLRErrorStrategy {
 
 // ANTLR has no depth limit. This one only protects the stack: it lies beyond any program that the
 // tree builder, which counts exactly, accepts.
-class BoundedParser final : public Grammar, private antlr4::tree::ParseTreeListener {
+class BoundedParser final : public Syntax, private antlr4::tree::ParseTreeListener {
  public:
   BoundedParser(antlr4::TokenStream* input, const Tokens& tokens, Diagnostics& diagnostics)
-      : Grammar(input), tokens_(tokens), diagnostics_(diagnostics) {
+      : Syntax(input), tokens_(tokens), diagnostics_(diagnostics) {
     addParseListener(this);
   }
 
   void enterRule(antlr4::ParserRuleContext* context, std::size_t state, std::size_t rule) override {
     descend(++rules_, 8 * depthLimit, "commands are nested");
-    Grammar::enterRule(context, state, rule);
+    Syntax::enterRule(context, state, rule);
   }
-  using Grammar::enterRecursionRule;
+  using Syntax::enterRecursionRule;
   void enterRecursionRule(antlr4::ParserRuleContext* context, std::size_t state, std::size_t rule,
                           int precedence) override {
     descend(++expressions_, 4 * depthLimit, "operators are chained");
-    Grammar::enterRecursionRule(context, state, rule, precedence);
+    Syntax::enterRecursionRule(context, state, rule, precedence);
   }
   void unrollRecursionContexts(antlr4::ParserRuleContext* parent) override {
     --expressions_;
-    Grammar::unrollRecursionContexts(parent);
+    Syntax::unrollRecursionContexts(parent);
   }
 
   void releaseTrees() { _tracker.reset(); }

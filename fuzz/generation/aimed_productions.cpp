@@ -96,6 +96,11 @@ std::span<const Production> aimedProductions() {
        "$i := 0; while $i < 40 or $i < $n * 9 do { $x := $x + $K; $y := $y + $x * $x; $i := $i + 1 "
        "}"},
 
+      // A sum whose range in the middle loop rests on a test of headroom in front of the inner one.
+      {Loop, 3,
+       "$y := 0; while $y < 1 do { $x := 0; $i := 0; while $i < 20 + $n do { $j := 0; while $j < 2 "
+       "do { $x := $x + 288230376151711744 + $j % 2; $j := $j + 1 }; $i := $i + 1 }; $y := $y + 1 "
+       "}"},
       // A tall nest, and a chain of tests.
       {Loop, 2, "$i := 2; while $i > 0 do { $N; $i := $i - 1 }"},
       {Loop, 2,

@@ -117,8 +117,8 @@ class Generator {
     }
     if (!grammar_.uses("arrays")) return;
     tryCommand("array A[" + std::to_string(4 + random_.below(20)) + "]", Allow::Idle);
-    tryCommand("B := [1, " + grammar_.constant() + ", 3, " + grammar_.constant() + ", 5]",
-               Allow::Idle);
+    const std::string second = grammar_.constant();
+    tryCommand("B := [1, " + second + ", 3, " + grammar_.constant() + ", 5]", Allow::Idle);
   }
 
   void defineProcedures() {

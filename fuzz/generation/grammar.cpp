@@ -136,8 +136,8 @@ std::string Grammar::comparisonOfCounters() {
   };
   std::string first = comparison();
   if (!allows("logic") || random_.percent(50)) return first;
-  const std::string start =
-      random_.among({"(", "not ("}) + first + random_.among({" and ", " or "});
+  std::string start = random_.among({"(", "not ("}) + first;
+  start += random_.among({" and ", " or "});
   return start + comparison() + ")";
 }
 
@@ -215,9 +215,8 @@ std::string Grammar::fill(char hole, unsigned depth, Bindings& bindings) {
       return mpz_class(mpz_class(1) << random_.among({16, 31, 32, 33, 62, 63, 64, 64, 64, 65, 100}))
           .get_str();
     case 'D': {
-      const mpz_class size =
-          (mpz_class(1) << random_.among({63, 64, 64, 65, 90, 125, 126, 127, 127})) -
-          random_.among({-1, 0, 1, 1, 5, 1000});
+      mpz_class size = mpz_class(1) << random_.among({63, 64, 64, 65, 90, 125, 126, 127, 127});
+      size -= random_.among({-1, 0, 1, 1, 5, 1000});
       return (random_.percent(35) ? "(0 - " : "(") + size.get_str() + ")";
     }
     case 'E': return comparisonOfCounters();

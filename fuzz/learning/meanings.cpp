@@ -68,7 +68,7 @@ class MeaningLearner {
 
   void division() {
     const std::string negative = "a := 0 - 7; b := a / 2";
-    if (dialect_.settings["subtraction"] == "integer" &&
+    if (has("-") && dialect_.settings.at("subtraction") == "integer" &&
         !adopt("division", negative + "; c := 0 - 2; d := 7 / c; e := a / c"))
       adopt("division", negative);
     const bool isExplained = adopt("zero-division", "a := 0; b := 7 / a");

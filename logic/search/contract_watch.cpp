@@ -27,7 +27,7 @@ std::optional<bool> ContractWatch::holds(const Predicate& predicate, const State
 
 void ContractWatch::onCall(const Procedure& procedure, Position site, const Store& store) {
   entries_.emplace_back();
-  if (procedure.preconditions.empty() && procedure.postconditions.empty()) return;
+  if (!procedure.hasContract()) return;
   const State entry = store.state();
   State state = entry;
   giveOldValues(procedure, subject_.program.names, entry, state);

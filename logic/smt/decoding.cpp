@@ -88,7 +88,7 @@ class Decoder {
   }
 
   PredicatePtr comparison(Relation relation, const z3::expr& term) const {
-    // IMP has no conditional expression, so the choice is made outside the comparison.
+    // `factor` reads no choice, so it is made outside the comparison.
     std::optional<z3::expr> choice;
     forEachPart({term}, [&](const z3::expr& part) {
       if (!choice && part.is_ite()) choice = part;

@@ -101,9 +101,8 @@ PredicatePtr Calculus::before(const Command& command, const PredicatePtr& after)
         return std::array{exits.broken, exits.continued, exits.halted,
                           unless(truth(false), truth(true))}[static_cast<std::size_t>(c)];
       },
-      [](const auto& /*scope*/) -> PredicatePtr {
-        throw std::logic_error("a scope was not removed");
-      });
+      [](const NewVar&) -> PredicatePtr { throw std::logic_error("a scope was not removed"); },
+      [](const NewArray&) -> PredicatePtr { throw std::logic_error("a scope was not removed"); });
 }
 
 PredicatePtr Calculus::forAny(const std::set<Variable>& variables, const PredicatePtr& body) const {

@@ -56,8 +56,8 @@ Flattened Flattener::run() {
   add(program_.body, main);
   for (std::uint32_t index = 0; index < program_.procedures.size() && !depth_; ++index) {
     const Procedure& procedure = program_.procedures[index];
-    const bool hasContract = !procedure.preconditions.empty() || !procedure.postconditions.empty();
-    if (hasContract && std::ranges::count(summarised_, index) == 0) summarised_.push_back(index);
+    if (procedure.hasContract() && std::ranges::count(summarised_, index) == 0)
+      summarised_.push_back(index);
   }
   Flattened result{nullptr, summarised_.empty()};
   Commands whole;

@@ -25,9 +25,7 @@ CommandPtr perhaps(Variable choice, const std::vector<CommandPtr>& commands) {
 }  // namespace
 
 bool Flattener::isSummarised(std::uint32_t procedure) const {
-  const Procedure& definition = program_.procedures[procedure];
-  return !depth_ && (isRecursive(procedure) || !definition.preconditions.empty() ||
-                     !definition.postconditions.empty());
+  return !depth_ && (isRecursive(procedure) || program_.procedures[procedure].hasContract());
 }
 
 // A procedure is proved for arrays that are all different.

@@ -99,6 +99,7 @@ TEST(Optimisation, ATailCallIsAJump) {
 TEST(Optimisation, KnownElementsNeedNoCheckOfTheirProduct) {
   const std::string loop =
       firstWordLoop("array a[9]; for i := 0 to 8 do { a[i] := i * n % 97; print a[i] * a[0] }");
+  ASSERT_FALSE(loop.empty());
   EXPECT_THAT(loop, testing::Not(HasSubstr("smul.with.overflow")));
 }
 

@@ -49,11 +49,11 @@ TEST(Fuzz, TheOptionsSayWhatTheOtherCompilerMeans) {
   EXPECT_EQ(runScript("imp fuzz --count 20 --division=floor" + faulty).status, 0);
 }
 
-TEST(Fuzz, DuplicatesAreCountedAndNotKept) {
+TEST(Fuzz, ACommandThatAlwaysFailsIsOneFinding) {
   const ChildResult result =
       runScript("imp fuzz --count 4 --jobs 1 --against 'false {}' --format json; ls findings >&2");
   const Summary summary = summaryOf(result);
-  EXPECT_LT(summary.findings.size(), 4U);
+  EXPECT_EQ(summary.findings.size(), 1U);
   EXPECT_EQ(std::ranges::count(result.errors, '\n'), summary.findings.size());
 }
 

@@ -54,6 +54,7 @@ TEST(Validate, ProvesProcedures) {
        "print f(A, B) + f(B, B) + f(B, A)",
        "proc f(C[], n) { array D[2]; D[0] := C[0] + 1; if n > 0 then f(D, n - 1); C[1] := D[1] }  "
        "A := [0, 0]; f(A, n)",
+       "proc f(a) { if a > 0 and 10 / a > 1 then return 1 }  x := f(y)",
        "proc f(a) { if a > 5 then halt; g := a }  while true do f(g + 1)",
        "proc f(a) { return a }  while i < n do { if i > b and f(i) < 9 then c := c + 7 else c := c "
        "- b; i := i + 1 }"}) {
@@ -64,8 +65,15 @@ TEST(Validate, ProvesProcedures) {
 }
 
 TEST(Validate, FollowsASumWhoseVariableStaysInItsSlot) {
-  expectProved({"-e", "proc f() { print b }  while i < 3 do { j := 0; while j < n do { b := b + d; "
-                      "j := j + 1 }; f(); i := i + 1 }"});
+  expectProved({"-e",
+                "proc f() { print b }  while i < 3 do { j := 0; while j < n do { b := b + d; "
+                "j := j + 1 }; f(); i := i + 1 }"});
+}
+
+TEST(Validate, ProvesANestWhoseRangesRestOnATestOfHeadroom) {
+  expectProved({"-e",
+                "while k < 1 do { a := 0; i := 0; while i < n do { j := 0; while j < 2 do { a := a "
+                "+ 2 ^ 58 + j % 2; j := j + 1 }; i := i + 1 }; k := k + 1 }"});
 }
 
 // The inner loop always overflows at once, so its ranges are those of code that never runs.

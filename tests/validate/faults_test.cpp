@@ -92,6 +92,18 @@ TEST(PlantedFaults, InArraysAndHandlers) {
        {"-1 1", "0 1", "3 2", "4 -1", "9 1", "4 1000000000000000000"}});
 }
 
+TEST(PlantedFaults, APromiseToLlvmIsNeverProved) {
+  const Program program = parsed("proc f(n) { print n }  f(1); f(1)");
+  codegen::compile(
+      program, {}, {2}, codegen::Output::Llvm,
+      [&](const llvm::Module& module, const hints::Hints& hints) {
+        EXPECT_EQ(validate::validate(program, {}, module, hints, 60).verdict, Verdict::Proved);
+        const_cast<llvm::Module&>(module).getFunction("imp_print_word")->setDoesNotAccessMemory();
+        EXPECT_EQ(validate::validate(program, {}, module, hints, 60).verdict, Verdict::Unknown);
+        return false;
+      });
+}
+
 TEST(PlantedFaults, InProcedures) {
   tryFaults(
       {"proc f(n, a, res r) { g := g + 1; r := n; if n <= 0 then return a; return f(n - 1, a * 3, "

@@ -217,5 +217,17 @@ TEST(Phrases, AreSubstitutedAllAtOnce) {
             "free: y, z\nassigned: z\n");
 }
 
+TEST(Notes, DivisionIsTotalUnderAQuantifierInAWorkingToo) {
+  const ChildResult result = runImp({"denote", "--steps", "--expression", "exists y . y = 1 / 0"});
+  EXPECT_EQ(result.status, 0) << result.errors;
+  EXPECT_EQ(result.output.find("err"), std::string::npos) << result.output;
+}
+
+TEST(Notes, ALimitIsNoDenotation) {
+  const ChildResult result = runImp({"denote", "--max-bits", "8", "--expression", "200 * 200"});
+  EXPECT_EQ(result.status, 5);
+  EXPECT_EQ(result.output, "");
+}
+
 }  // namespace
 }  // namespace imp::test

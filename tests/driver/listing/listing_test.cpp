@@ -40,6 +40,18 @@ TEST(Listing, NamesTheIrAfterTheSource) {
   EXPECT_THAT(ir, Not(HasSubstr("!dbg")));
 }
 
+TEST(Listing, ACaptionIsOneWholeCommand) {
+  for (const char* dialect : {"--dialect=core", "--dialect=common"}) {
+    EXPECT_THAT(allOf(emitted("llvm",
+                              "array a[3]; x++; y := (x + 1) * a[0]; try { z := 1 / y } catch x--; "
+                              "print a // all",
+                              {"-O0", dialect}),
+                      "\n  ; 1: (.*)"),
+                testing::IsSupersetOf(
+                    {"array a[3]", "x++", "y := (x + 1) * a[0]", "z := 1 / y", "x--", "print a"}));
+  }
+}
+
 TEST(Listing, LeavesTheCodeAsItIs) {
   const auto instructionsOf = [](const std::string& text) {
     return allOf(text, "[\n>]\t([a-z]\\w*)");

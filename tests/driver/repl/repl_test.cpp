@@ -55,6 +55,31 @@ TEST(Repl, GoesOnToTheNextLine) {
             "x = 3\n3\ns = 6\nx = 0\ns = 24\nx = 2\ny = 2\n20\n2\n");
 }
 
+TEST(Repl, AnEntryAfterAnIndentedBodyIsItsOwn) {
+  EXPECT_EQ(
+      outputOf("x := 5\nif x > 0 then\n  y := 1\n-x\nproc g(n)\n  return n + 1\ng(1)\ng(2)\n"),
+      "x = 5\ny = 1\n-5\n2\n3\n");
+}
+
+TEST(Repl, OnlyARealAssignmentSignMakesEqualsCompare) {
+  EXPECT_EQ(outputOf("print \"a := b\"\nx = 3 // or x := 3\nx = 4\ny ← 1\nx = 5\n"),
+            "a := b\nx = 3\nx = 4\ny = 1\nfalse\n");
+}
+
+TEST(Repl, AProceduresGlobalKeepsItsKind) {
+  EXPECT_THAT(runImp({"repl"}, "proc f() { return g }\ng := [1]\n").errors,
+              HasSubstr("`g` is an integer here"));
+}
+
+TEST(Repl, AFileHasItsOwnOptions) {
+  EXPECT_EQ(
+      runScript(
+          R"sh(printf '// imp: division=floor\nq := -7 / 2' > a.imp; echo 'q := -7 / 2' > b.imp
+      printf ':load a.imp\n:state\n:load b.imp\n' | imp repl)sh")
+          .output,
+      "q = -4\n// imp: division=floor\nq = -4\nq = -3\n");
+}
+
 TEST(Repl, AnErrorEndsOnlyItsEntry) {
   const ChildResult result = runImp({"repl", "--max-bits=64"},
                                     "proc f(n) {\n  return 1 / n }\n\nx := 1; y := f(0)\nx := := "

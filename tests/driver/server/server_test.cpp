@@ -143,6 +143,15 @@ TEST(Server, EachQuickFixMendsItsFault) {
   }
 }
 
+TEST(Server, OffersNoFixThatGoesAgainstTheLayoutOrChangesNothing) {
+  const std::string request =
+      asking("codeAction",
+             json::Object{{"range", json::Object{{"start", place(0, 0)}, {"end", place(9, 0)}}}});
+  for (const char* text : {"x := 0;\nwhile x < 3 do {\n  x := x + 1;\nprint x\n",
+                           "proc f(count) { return count } print count"})
+    EXPECT_EQ(textOf(resultOf(text, request)), "[]") << text;
+}
+
 constexpr const char* shadowing =
     "print x; x := 1; newvar x := x in print x; proc f(y) { return f(x + y) }";
 
