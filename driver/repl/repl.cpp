@@ -87,12 +87,13 @@ class Conversation {
     if (!longer.isUnfinished && !isIndented(line)) finishEntry();
   }
 
-  // A closing word would read as a variable.
+  // A closing word would read as a variable, and a call may be of what the waiting entry defines.
   bool standsAlone(const std::string& line) const {
     const Entry entry = workspace_.read(line);
     const bool isOneWord =
         std::ranges::all_of(fromUtf8(llvm::StringRef(line).rtrim(" \t\r;")), isNameCharacter);
-    return entry.parsed.program && !isOneWord;
+    return entry.parsed.program ? !isOneWord
+                                : entry.parsed.diagnostics.front().code == Code::Procedure;
   }
 
   void begin(const std::string& line, std::function<void(Workspace&, Entry)> action) {

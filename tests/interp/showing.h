@@ -36,7 +36,9 @@ inline std::string shown(const State& state, const Names& names) {
 // Everything that the error message is made from.
 inline std::string shown(const std::optional<Stop>& stop) {
   if (!stop) return "ends";
-  const std::array causes{"zero", "no input", "bad input", "assert", "iterations", "bits"};
+  const std::array causes{"zero",  "no input", "bad input",  "assert",   "iterations",
+                          "bits",  "exponent", "difference", "index",    "size",
+                          "abort", "unset",    "depth",      "elements", "halt"};
   const bool hints = stop->cause == Stop::Cause::DivisionByZero && stop->shortCircuitWouldSkip;
   const bool reads = statusOf(stop) == ExitStatus::BadInput;
   return std::string(causes.at(static_cast<std::size_t>(stop->cause))) + " at " +
