@@ -24,7 +24,7 @@ target_include_directories(imp_common INTERFACE ${PROJECT_SOURCE_DIR})
 target_compile_options(imp_common INTERFACE -Wall -Wextra -Wimplicit-fallthrough -Werror)
 
 # Most of a file's time goes on the headers that it shares with its neighbours, so the files of a
-# folder are compiled as one. Their private names must therefore differ. The linter sees each alone.
+# folder are compiled as one. Their private names must therefore differ.
 function(imp_compile_by_folder target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${IMP_BY_FOLDER} UNITY_BUILD_MODE GROUP)
   get_target_property(sources ${target} SOURCES)

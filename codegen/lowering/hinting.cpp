@@ -81,7 +81,7 @@ llvm::Value* markCall(Emitter& ir, const Step& step, llvm::Value* instruction) {
 void markEntry(Emitter& ir) {
   hints::Hints* hints = ir.compilation().options.hints;
   const Unit& unit = ir.unit();
-  if (!hints || !(unit.isNative() || unit.kind == Unit::Kind::Procedure)) return;
+  if (!hints || (!unit.isNative() && unit.kind != Unit::Kind::Procedure)) return;
   using enum hints::Entry::Kind;
   hints::Entry& entry = hints->entries[&ir.function()] = {Values};
   if (unit.isNative())

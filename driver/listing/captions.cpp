@@ -86,9 +86,10 @@ codegen::ListedLines Captions::addedTo(const codegen::ListedLines& lines) const 
   codegen::ListedLines all;
   auto last = texts_.end();
   for (const codegen::ListedLine& line : lines) {
-    auto command = texts_.upper_bound(line.position);
+    const auto next = texts_.upper_bound(line.position);
+    const auto command = next == texts_.begin() ? texts_.end() : std::prev(next);
     if (line.text == "}") last = texts_.end();
-    if (line.position.column > 0 && command != texts_.begin() && --command != last) {
+    if (line.position.column > 0 && command != texts_.end() && command != last) {
       all.push_back(
           {"  ; " + std::to_string(command->first.line) + ": " + command->second, line.position});
       last = command;
