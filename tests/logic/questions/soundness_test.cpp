@@ -52,6 +52,9 @@ std::set<Claim> brokenClaims(const Program& program, const Settings& settings, W
   RecordedWorld world(witness.input);
   const auto [state, stop] = runBigStep(program, settings, initial, world);
   const std::map<Stop::Cause, Claim::Kind> kinds{
+      {Stop::Cause::Aborted, Claim::Kind::AbortNotReached},
+      {Stop::Cause::BadIndex, Claim::Kind::IndexInBounds},
+      {Stop::Cause::NegativeSize, Claim::Kind::SizeNotNegative},
       {Stop::Cause::AssertFailed, Claim::Kind::Assertion},
       {Stop::Cause::DivisionByZero, Claim::Kind::DivisorNotZero},
       {Stop::Cause::NegativeExponent, Claim::Kind::ExponentNotNegative},
