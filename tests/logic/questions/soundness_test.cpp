@@ -102,6 +102,7 @@ TEST(Soundness, OfVerification) {
     for (const std::vector<std::string>& input : inputs) {
       const Witness witness{phrases.state(program.names), input};
       for (const Claim& claim : brokenClaims(program, {semantics, runLimits}, witness)) {
+        ASSERT_TRUE(result.findings.contains(claim)) << "at line " << claim.position.line;
         EXPECT_NE(result.findings.at(claim).verdict, Verdict::Proved);
       }
     }
