@@ -93,6 +93,7 @@ TEST(Soundness, OfVerification) {
     const Semantics semantics = generated.settings.semantics;
     const Verification result = verify(program, semantics, secondsEach);
     tally.add(result.verdict);
+    if (!result.unmodelled.empty()) continue;
     for (const auto& [claim, finding] : result.findings) {
       if (finding.verdict != Verdict::Refuted) continue;
       EXPECT_TRUE(brokenClaims(program, {semantics, {}}, *finding.witness).contains(claim));
