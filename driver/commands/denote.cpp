@@ -15,7 +15,6 @@ namespace {
 constexpr std::uint64_t defaultLinesOfWorking = 1000;
 
 ExitStatus showWorking(const Loaded& loaded, const Arguments& arguments, const std::string& title) {
-  arguments.exclude("--steps", "--max-iterations");
   if (!loaded.program.procedures.empty())
     refuseUsage("--steps has no equations for procedures; `imp denote` alone takes any program");
   if (loaded.settings.semantics.unset == Unset::Error)
