@@ -115,6 +115,8 @@ class Jit::Session {
     add("imp_try_wide", imp_try_wide);
     add("imp_set_wide", imp_set_wide);
     add("imp_wrong_range", imp_wrong_range);
+    if (Transitions* transitions = compilation_.options.transitions)
+      add("imp_transitions", transitions);
     add("__divti3", __divti3);
     add("__modti3", __modti3);
     add("__udivti3", __udivti3);
@@ -129,7 +131,10 @@ class Jit::Session {
   }
 
   std::unique_ptr<llvm::MemoryBuffer> compile(const Unit& unit) {
-    const int level = unit.isOnlyCalls() ? 0 : compilation_.options.level;
+    // Left as they are, tests of ranges build several times faster, and LLVM cannot reason any
+    // away.
+    const bool isPlain = unit.isOnlyCalls() || compilation_.options.checksRanges;
+    const int level = isPlain ? 0 : compilation_.options.level;
     std::optional<Backend>& backend = backends_[level > 0 ? 1 : 0];
     if (!backend)
       backend.emplace(level > 0 ? compilation_.options.cpu : "generic", level, Output::Object);

@@ -157,8 +157,11 @@ void listLoops(const Compilation& compilation, const llvm::Module& module, Listi
   for (const Step& step : plan.steps) {
     if (step.action == Action::Loop) listing.loops[step.position];
   }
-  for (const auto& [number, whole] : compilation.wordProcedures)
-    add({Unit::Kind::WordProcedure, plan.procedures[number], number}, whole, whole.guards.front());
+  for (const auto& [number, whole] : compilation.wordProcedures) {
+    add({Unit::Kind::HopefulProcedure, plan.procedures[number], number}, whole,
+        whole.guards.front());
+    add({Unit::Kind::WordProcedure, plan.procedures[number], number}, whole, whole.guards.back());
+  }
   for (const Step& step : llvm::reverse(plan.steps)) {
     const auto whole = compilation.wordLoops.find(&step);
     if (whole == compilation.wordLoops.end()) continue;

@@ -1,6 +1,7 @@
 #include "codegen/preparation.h"
 
 #include "codegen/analysis/elements.h"
+#include "codegen/analysis/hopes.h"
 #include "codegen/lowering/hinting.h"
 #include "codegen/lowering/lowering.h"
 #include "codegen/plan/translator.h"
@@ -14,6 +15,7 @@ Compilation prepare(const Program& program, const Settings& settings, const Opti
   std::unique_ptr<Plan> plan = makePlan(program, settings, grouping);
   boundElements(*plan);
   WordProcedures procedures = chooseWordProcedures(*plan);
+  addHopefulVersions(*plan, procedures);
   WordLoops loops = chooseVersions(*plan, procedures);
   plan->isHinted = options.hints != nullptr;
   return {options, std::move(plan), std::move(loops), std::move(procedures)};

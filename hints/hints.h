@@ -92,7 +92,8 @@ struct Mark {
 struct Entry {
   enum class Kind : std::uint8_t { Values, Words, Pure };
   Kind kind;
-  std::set<Slot> words = {};  // The globals that have to be words, and stay so.
+  std::set<Slot> words = {};             // The globals that have to be words, and stay so.
+  std::vector<Interval> arguments = {};  // If any, what those that are passed as words must lie in.
 };
 
 // What runs in front of a loop, and does all but the last of `count` iterations.

@@ -5,7 +5,8 @@
 // other slot but scratch, and nothing below its frame.
 //
 // Values  The depth and the arguments are in the new frame, and so are the results.
-// Words   They are arguments of the function, and its globals and arrays are words. It returns its
+// Words   They are arguments of the function, in any ranges that it asks for, and its globals and
+// arrays are words. It returns its
 //         result and 0, and then they still are and no array has moved; or 1, with the results of
 //         a call on values.
 // Pure    It has no effect. It returns its result and 0; or 1, and then the call is still to be
@@ -64,6 +65,19 @@ void IrMachine::assumeRoomOnStack(Path& path) {
   z_.assume(ceiling_->term - lowest.term < lemma::stackForACall * start_.depth().term);
 }
 
+void IrMachine::assumeArguments(Path& path) {
+  const auto entry = code_.entries.find(first_);
+  if (entry == code_.entries.end() || entry->second.kind == Kind::Values) return;
+  const std::vector<hints::Interval>& ranges = entry->second.arguments;
+  if (ranges.size() > routine_.parameters.size() ||
+      firstArgument + ranges.size() > first_->arg_size())
+    throw Unmodelled("a hint has too many arguments");
+  for (const auto [index, range] : llvm::enumerate(ranges)) {
+    const Bits given = bitsOf(path, first_->getArg(firstArgument + index));
+    path.conditions.push_back(z_.within(operationsOn(path).asSigned(given), boundsOf(range)));
+  }
+}
+
 void IrMachine::requireWord(Path& path, const llvm::Value* value, const Integer& expected,
                             const std::string& what) {
   const Bits given = bitsOf(path, value);
@@ -85,6 +99,9 @@ void IrMachine::requireArguments(Path& path, const llvm::CallInst& call, const S
     const std::string what = "the argument " + code_.layout.nameOf(made.callee->parameters[index]);
     if (entry.kind != Kind::Values) {
       requireWord(path, call.getArgOperand(firstArgument + index), expected, what);
+      if (index < entry.arguments.size())
+        require(path, z_.within(expected, boundsOf(entry.arguments[index])),
+                what + " is in the range that its version takes");
       continue;
     }
     const Slot slot = inFrame(frame + parametersInFrame + index);

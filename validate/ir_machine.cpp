@@ -335,6 +335,7 @@ void IrMachine::run(const hints::Mark& from, bool isEntry) {
   if (code_.isEntry(*first_, hints::Entry::Kind::Pure)) assumeRoomOnStack(path);
   if (!isEntry) return runFrom(std::move(path), from.block, from.after, &from);
   path.entered.insert(first_);
+  assumeArguments(path);
   if (first_->getReturnType()->isIntegerTy())
     path.values.emplace(first_->getArg(1), std::vector{operationsOn(path).of(z_.constant(0), 32)});
   runFrom(std::move(path), from.block, nullptr);

@@ -147,6 +147,7 @@ class IrMachine {
   void requireNoMoves(Path& path, const llvm::Function& function);
   std::optional<Bits> ofStack(Path& path, const llvm::Instruction& instruction);
   void assumeRoomOnStack(Path& path);
+  void assumeArguments(Path& path);
   Slot inFrame(std::size_t place) const;
 
   // In contracts.cpp.

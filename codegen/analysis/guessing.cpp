@@ -5,9 +5,9 @@ namespace {
 
 class Guessing {
  public:
-  Guessing(const Plan& plan, Range guess, const WordLoops& loops,
-           std::map<const Step*, Guard>& heads)
-      : plan_(plan), guess_(guess), otherwise_(guess), loops_(loops), heads_(heads) {}
+  using Inspection = llvm::function_ref<void(const Step&, const Analysis&)>;
+  Guessing(const Plan& plan, Range guess, const WordLoops& loops, Inspection inspect)
+      : plan_(plan), guess_(guess), otherwise_(guess), loops_(loops), inspect_(inspect) {}
 
   void visit(const Steps& steps) {
     for (const Step* step : steps) {
@@ -41,10 +41,7 @@ class Guessing {
       entry.push_back(known_.try_emplace(region.slot(index), otherwise_).first->second);
     }
     const Analysis analysis(region, plan_, Arithmetic::Exact, entry, guess_);
-    analysis.forEachReached(step, [&](const Step& part) {
-      const auto loop = loops_.find(&part);
-      if (loop != loops_.end()) addHead(loop->second, region, analysis.loop(part).head);
-    });
+    analysis.forEachReached(step, [&](const Step& part) { inspect_(part, analysis); });
     for (std::size_t index = 0; analysis.exit() && index < region.size(); ++index) {
       // A call in a step that does not mention the variable may change it.
       const Home& home = plan_.homes[region.slot(index)];
@@ -53,29 +50,52 @@ class Guessing {
     }
   }
 
-  void addHead(const WordRegion& loop, const Region& outer, const std::vector<Range>& head) {
-    Guard& guard = heads_[&loop.region.root()];
-    for (std::size_t index = 0; index < loop.region.size(); ++index)
-      guard.push_back(loop.isLiveAtHead(index) ? head[outer.indexOf(loop.region.slot(index))]
-                                               : Range{0, 0});
-  }
-
   const Plan& plan_;
   Range guess_, otherwise_;
   llvm::DenseMap<Slot, Range> known_;
   const WordLoops& loops_;
-  std::map<const Step*, Guard>& heads_;
+  Inspection inspect_;
 };
 
 }  // namespace
 
 std::map<const Step*, Guard> headsUnder(Range guess, const Plan& plan, const WordLoops& loops) {
   std::map<const Step*, Guard> heads;
-  Guessing(plan, guess, loops, heads).visit(plan.body);
+  const auto addHead = [&](const Step& step, const Analysis& analysis) {
+    if (!loops.contains(&step)) return;
+    const WordRegion& loop = loops.at(&step);
+    const std::vector<Range>& head = analysis.loop(step).head;
+    Guard& guard = heads[&step];
+    for (std::size_t index = 0; index < loop.region.size(); ++index)
+      guard.push_back(loop.isLiveAtHead(index)
+                          ? head[analysis.region().indexOf(loop.region.slot(index))]
+                          : Range{0, 0});
+  };
+  Guessing(plan, guess, loops, addHead).visit(plan.body);
   for (const Step* procedure : plan.procedures) {
-    if (procedure->height > 0) Guessing(plan, guess, loops, heads).visit({procedure});
+    if (procedure->height > 0) Guessing(plan, guess, loops, addHead).visit({procedure});
   }
   return heads;
+}
+
+std::map<Slot, Range> argumentsUnder(Range guess, const Plan& plan) {
+  std::map<Slot, Range> assigned;
+  std::map<Slot, Range> arguments;
+  const auto note = [&](const Step& step, const Analysis& analysis) {
+    if (step.action == Action::Assign) assigned[step.slot] = analysis.facts().rangeOf(step.value);
+    for (const auto [index, slot] : llvm::enumerate(step.arguments)) {
+      Range& range =
+          arguments.try_emplace(plan.headings[step.label].parameters[index], Range::none())
+              .first->second;
+      range = hull(range, assigned[slot]);
+    }
+  };
+  const WordLoops none;
+  Guessing(plan, guess, none, note).visit(plan.body);
+  for (const Step* procedure : plan.procedures) {
+    if (procedure->calls) Guessing(plan, guess, none, note).visit({procedure});
+  }
+  return arguments;
 }
 
 }  // namespace imp::codegen

@@ -29,6 +29,20 @@ std::vector<bool> leftInSlots(const Region& region) {
   return left;
 }
 
+std::set<Slot> usedAsWords(const Analysis& analysis) {
+  std::set<Slot> operands;
+  analysis.forEachReached(analysis.region().root(), [&](const Step& step) {
+    if (!step.value) return;
+    forEachNode(*step.value, [&](const Expr& expr) {
+      if (expr.isCondition() || analysis.facts().rangeOf(&expr).within(Range::ofBits(32))) return;
+      for (const Expr* operand : {expr.left, expr.right}) {
+        if (operand && operand->op == Op::Variable) operands.insert(operand->slot);
+      }
+    });
+  });
+  return operands;
+}
+
 std::set<Slot> steadyDivisors(const Step& loop, const Analysis& analysis, const Plan& plan) {
   const Facts& facts = analysis.facts();
   // A loop such as `while n % d = 0` seldom goes round even once, and would not repay the division.

@@ -11,6 +11,10 @@ namespace imp::codegen {
 // registers for few, and every way out of the loop would have to carry every other one.
 std::vector<bool> leftInSlots(const Region& region);
 
+// Operands of an operation that needs more than 32 bits. A signed one would have to be extended
+// each time, if it were kept in half a word.
+std::set<Slot> usedAsWords(const Analysis& analysis);
+
 // Divisors that the loop does not change. One division for a reciprocal then serves them all.
 std::set<Slot> steadyDivisors(const Step& loop, const Analysis& analysis, const Plan& plan);
 

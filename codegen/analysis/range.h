@@ -21,8 +21,9 @@ struct Range {
   static constexpr Range ofBits(unsigned bits) {  // Signed.
     return {-(Bound{1} << (bits - 1)), (Bound{1} << (bits - 1)) - 1};
   }
+  static constexpr Range naturals(unsigned bits) { return {0, ofBits(bits + 1).high}; }
   static constexpr Range word() { return ofBits(64); }
-  static constexpr Range unsignedWord() { return {0, ofBits(65).high}; }
+  static constexpr Range unsignedWord() { return naturals(64); }
 
   bool operator==(const Range&) const = default;
   bool isEmpty() const { return low > high; }

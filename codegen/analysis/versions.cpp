@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "codegen/analysis/appraisal.h"
 #include "codegen/analysis/guessing.h"
 
 namespace imp::codegen {
@@ -10,8 +11,6 @@ namespace {
 // A statement is compiled again for each word loop around it. A nest has versions as a whole, and
 // its lowest loops have their own for when the whole gives up; this bounds the size of the code.
 constexpr unsigned tallestNest = 24, tallestInnerLoop = 4;
-// With more than this in word loops, there are few guesses, so that building stays quick.
-constexpr std::size_t generousWeight = 12'000;
 // From this weight on, each further copy of a loop's code is felt in the time to build.
 constexpr std::size_t heavyWeight = 200;
 // Variables past these live in their slots, where a value of two words takes much code.
@@ -19,18 +18,16 @@ constexpr std::size_t mostWidened = 24;
 // Each check is a way out with every variable, and LLVM's time grows with the square of those.
 constexpr std::size_t mostChecks = 400;
 
-constexpr Range naturals(unsigned bits) { return {0, Range::ofBits(bits + 1).high}; }
-
 // No guess is more hopeful than a later one. Products of 31 bits fit a word, and those of 15 fit
 // half of one. A float holds 23.
 constexpr std::array<Range, 8> guesses{{{},
                                         Range::unsignedWord(),
-                                        naturals(63),
+                                        Range::naturals(63),
                                         Range::ofBits(32),
-                                        naturals(31),
-                                        naturals(23),
+                                        Range::naturals(31),
+                                        Range::naturals(23),
                                         Range::ofBits(16),
-                                        naturals(15)}};
+                                        Range::naturals(15)}};
 
 class Finder {
  public:
@@ -70,43 +67,8 @@ class Finder {
 
 struct Version {
   Guard guard;
-  std::uint64_t cost = 0;  // What better ranges could save, with inner loops counting for more.
-  bool hasWideConstant = false;  // At which it gives up.
-  bool isWide = false;           // Some value does not fit a word.
-  bool hasElements = false;
-  std::size_t checks = 0;
+  Appraisal appraisal;
 };
-
-std::uint64_t costOf(const Expr& expr, const Facts& facts, bool isInCondition) {
-  if (expr.isCondition() || expr.isLeaf() || facts[expr].wraps) return 0;
-  const Range range = facts.rangeOf(&expr);
-  std::uint64_t cost = (facts[expr].checked ? 4 : 0) + (range.fitsWord() ? 0 : 4);
-  if (expr.op == Op::Multiply && !range.within(Range::ofBits(32))) cost += 1;
-  if (!expr.isDivision() || facts[*expr.left].wraps) return cost;
-  const Range operands = hull(facts.rangeOf(expr.left), facts.rangeOf(expr.right));
-  cost += (operands.isNatural() ? 0 : 4) + (operands.within(Range::ofBits(33)) ? 0 : 2);
-  if (isInCondition && !expr.right->constant && !operands.within(Range::ofBits(25))) cost += 2;
-  return cost + (facts.rangeOf(expr.right).within(Range::ofBits(65)) ? 0 : 8);
-}
-
-void assess(const Step& step, const Analysis& analysis, std::uint64_t worth, Version& version) {
-  if (!analysis.reaches(step)) return;
-  if (step.value)
-    forEachNode(*step.value, [&](const Expr& expr) {
-      version.cost += worth * costOf(expr, analysis.facts(), step.value->isCondition());
-      if (expr.isCondition()) return;
-      version.isWide =
-          version.isWide || (!expr.constant && !analysis.facts().rangeOf(&expr).fitsWord());
-      version.hasElements = version.hasElements || expr.op == Op::Element;
-      if (!analysis.facts()[expr].checked) return;
-      ++version.checks;
-      version.hasWideConstant = version.hasWideConstant || expr.constant;
-    });
-  const std::uint64_t inside =
-      step.action == Action::Loop ? std::min(16 * worth, std::uint64_t{1} << 40) : worth;
-  for (const Step* part : llvm::concat<const Step* const>(step.body, step.alternative))
-    assess(*part, analysis, inside, version);
-}
 
 bool admitsAllOf(const Guard& wider, const Guard& guard) {
   return std::ranges::equal(guard, wider, [](Range a, Range b) { return a.within(b); });
@@ -125,10 +87,10 @@ std::vector<Version> worthwhile(const WordRegion& loop, const std::vector<Guard>
         range = meet(range, {0, runtime::longestArray});
     }
     if (std::ranges::any_of(guard, &Range::isEmpty) || llvm::is_contained(seen, guard)) continue;
-    Version version{seen.emplace_back(guard)};
-    assess(loop.region.root(), loop.analyse(guard, plan, arithmetic), 1, version);
+    Version version{seen.emplace_back(guard), appraise(loop.analyse(guard, plan, arithmetic))};
     const auto serves = [&](const Version& other) {
-      return admitsAllOf(other.guard, guard) && 8 * version.cost >= 7 * other.cost;
+      return admitsAllOf(other.guard, guard) &&
+             8 * version.appraisal.cost >= 7 * other.appraisal.cost;
     };
     if (std::ranges::none_of(kept, serves)) kept.insert(kept.begin(), std::move(version));
   }
@@ -137,7 +99,8 @@ std::vector<Version> worthwhile(const WordRegion& loop, const std::vector<Guard>
 
 // The most hopeful ones, and the one that takes the most.
 std::vector<Guard> guardsOf(std::vector<Version> versions, std::size_t most) {
-  std::erase_if(versions, [](const Version& version) { return version.checks > mostChecks; });
+  std::erase_if(versions,
+                [](const Version& version) { return version.appraisal.checks > mostChecks; });
   std::vector<Guard> guards;
   for (const Version& version : versions) {
     if (guards.size() + 1 < most || &version == &versions.back()) guards.push_back(version.guard);
@@ -149,7 +112,7 @@ void chooseGuards(WordRegion& loop, const std::vector<Guard>& heads, const Plan&
                   bool isGenerous) {
   const Step& root = loop.region.root();
   const std::vector<Version> versions = worthwhile(loop, heads, plan, Arithmetic::Words);
-  const bool isWideByNature = versions.empty() || versions.front().hasWideConstant;
+  const bool isWideByNature = versions.empty() || versions.front().appraisal.hasWideConstant;
   std::size_t most = root.weight <= heavyWeight ? guesses.size() : 3;
   if (root.weight > largestFunction) most = 2;
   const bool isCheapToWiden = root.weight <= heavyWeight ||
@@ -158,9 +121,10 @@ void chooseGuards(WordRegion& loop, const std::vector<Guard>& heads, const Plan&
                          (isWideByNature || (isGenerous && isCheapToWiden));
   if (mayBeWide) {
     std::vector<Version> wide = worthwhile(loop, heads, plan, Arithmetic::TwoWords);
-    std::erase_if(wide, [&](const Version& each) { return !each.isWide && !isWideByNature; });
+    std::erase_if(wide,
+                  [&](const Version& each) { return !each.appraisal.isWide && !isWideByNature; });
     const bool isHeavy =
-        root.weight > heavyWeight || (!isWideByNature && versions.front().hasElements);
+        root.weight > heavyWeight || (!isWideByNature && versions.front().appraisal.hasElements);
     loop.wideGuards = guardsOf(wide, isHeavy ? (isWideByNature ? 2 : 1) : 3);
   }
   if (!isWideByNature || loop.wideGuards.empty()) loop.guards = guardsOf(versions, most);
@@ -179,7 +143,8 @@ WordLoops chooseVersions(const Plan& plan, const WordProcedures& procedures) {
   const bool isGenerous = weight <= generousWeight;
   std::map<const Step*, std::vector<Guard>> heads;
   for (const Range guess : guesses) {
-    if (loops.empty() || (!isGenerous && guess != Range{} && guess != naturals(31))) continue;
+    if (loops.empty() || (!isGenerous && guess != Range{} && guess != Range::naturals(31)))
+      continue;
     for (auto& [step, head] : headsUnder(guess, plan, loops))
       heads[step].push_back(std::move(head));
   }

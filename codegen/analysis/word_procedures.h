@@ -8,6 +8,15 @@ namespace imp::codegen {
 struct WordProcedure : WordRegion {
   using WordRegion::WordRegion;
 
+  bool hasHopefulVersion() const { return guards.size() > 1; }
+  // What the first version needs of an argument.
+  Range hopeFor(Slot parameter) const {
+    const std::size_t index = region.has(parameter) ? region.indexOf(parameter) : SIZE_MAX;
+    return index == SIZE_MAX || guards.front()[index] == guards.back()[index]
+               ? Range::word()
+               : guards.front()[index];
+  }
+
   std::set<Slot> globals;  // That it or its calls may use.
   // It calls only itself, more than once, and its result depends on its arguments alone. Such a
   // call can be abandoned and made again, or shared with an equal one.

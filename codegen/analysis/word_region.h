@@ -36,5 +36,8 @@ inline bool allowsWords(const Settings& settings) { return settings.limits.maxBi
 
 // Past this weight, a loop or a procedure would take too long to compile as one function.
 inline constexpr std::size_t largestWordRegion = 12'000;
+// With more than this in word loops, or in word procedures, there are few guesses, so that building
+// stays quick.
+inline constexpr std::size_t generousWeight = 12'000;
 
 }  // namespace imp::codegen

@@ -58,8 +58,11 @@ Backend::Backend(const std::string& cpu, int level, Output output)
   } else if (cpu != "generic") {
     checkCpu(target, triple, cpu);
   }
+  llvm::TargetOptions options;
+  // A short loop then lies in one line of the cache, wherever the code around it ends.
+  options.LoopAlignment = 64;
   machine_.reset(target.createTargetMachine(
-      triple.str(), name, cpu == "native" ? hostFeatures() : "", {}, llvm::Reloc::PIC_,
+      triple.str(), name, cpu == "native" ? hostFeatures() : "", options, llvm::Reloc::PIC_,
       llvm::CodeModel::Small, static_cast<llvm::CodeGenOptLevel>(level)));
   const auto type = output == Output::Object ? llvm::CodeGenFileType::ObjectFile
                                              : llvm::CodeGenFileType::AssemblyFile;
@@ -80,8 +83,9 @@ std::unique_ptr<llvm::Module> Backend::makeModule(llvm::LLVMContext& context) co
 }
 
 void Backend::optimise(llvm::Module& module) {
-  if (llvm::any_of(module,
-                   [](const llvm::Function& each) { return each.hasFnAttribute("imp-words"); })) {
+  if (level_ > 0 && llvm::any_of(module, [](const llvm::Function& each) {
+        return each.hasFnAttribute("imp-words");
+      })) {
     if (!optimiser_) optimiser_.emplace(*machine_, level_);
     optimiser_->run(module);
   }
@@ -95,6 +99,11 @@ std::string Backend::write(llvm::Module& module) {
     writer_.run(module);
   }
   return std::string(bytes_);
+}
+
+std::string Backend::finish(llvm::Module& module) {
+  optimise(module);
+  return write(module);
 }
 
 }  // namespace imp::codegen

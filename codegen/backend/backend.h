@@ -32,10 +32,7 @@ class Backend {
   std::unique_ptr<llvm::Module> makeModule(llvm::LLVMContext& context) const;
   void optimise(llvm::Module& module);  // Its word versions.
   std::string write(llvm::Module& module);
-  std::string finish(llvm::Module& module) {
-    optimise(module);
-    return write(module);
-  }
+  std::string finish(llvm::Module& module);  // Both.
 
  private:
   int level_;

@@ -16,9 +16,9 @@ constexpr unsigned largestInlined = 160, largestGrowth = 700, largestTotal = 20'
 
 }  // namespace
 
-void inlineProcedures(llvm::Module& module) {
+std::vector<llvm::Function*> inlineProcedures(llvm::Module& module) {
   // A backtrace is to show every call.
-  if (module.getDwarfVersion() != 0) return;
+  if (module.getDwarfVersion() != 0) return {};
   std::vector<llvm::Function*> callers;
   for (llvm::Function& function : module) {
     if (function.hasFnAttribute("imp-words")) callers.push_back(&function);
@@ -32,6 +32,7 @@ void inlineProcedures(llvm::Module& module) {
       originals[function] = llvm::CloneFunction(function, values);
   }
   unsigned total = 0;
+  std::vector<llvm::Function*> changed;
   for (llvm::Function* caller : callers) {
     if (caller->hasAvailableExternallyLinkage()) continue;
     unsigned growth = 0;
@@ -39,7 +40,8 @@ void inlineProcedures(llvm::Module& module) {
       std::vector<llvm::CallInst*> calls;
       for (llvm::Instruction& instruction : llvm::instructions(*caller)) {
         auto* call = llvm::dyn_cast<llvm::CallInst>(&instruction);
-        if (call && originals.contains(call->getCalledFunction())) calls.push_back(call);
+        if (call && originals.contains(call->getCalledFunction()) && !call->hasFnAttr(seldomMade))
+          calls.push_back(call);
       }
       for (llvm::CallInst* call : calls) {
         llvm::Function* original = originals[call->getCalledFunction()];
@@ -52,11 +54,13 @@ void inlineProcedures(llvm::Module& module) {
         llvm::InlineFunction(*call, information);
       }
     }
+    if (growth > 0) changed.push_back(caller);
   }
   for (const auto& [function, original] : originals) {
     original->replaceAllUsesWith(function);
     original->eraseFromParent();
   }
+  return changed;
 }
 
 }  // namespace imp::codegen

@@ -3,12 +3,15 @@
 #include <llvm/IR/Module.h>
 #include <llvm/Passes/PassBuilder.h>
 #include "codegen/backend/inliner.h"
+#include "codegen/backend/reshaping.h"
 
 namespace imp::codegen {
 namespace {
 
 constexpr const char* beforeInlining =
     "sroa,early-cse,simplifycfg,instcombine<no-verify-fixpoint>,tailcallelim,simplifycfg";
+constexpr const char* afterInlining =
+    "early-cse,jump-threading,correlated-propagation,early-cse,jump-threading";
 constexpr const char* tidy =
     "sroa,early-cse,simplifycfg,instcombine<no-verify-fixpoint>,"
     "loop-mssa(loop-rotate,licm),simplifycfg";
@@ -32,13 +35,14 @@ struct Optimiser::Pipeline {
   llvm::FunctionAnalysisManager functions;
   llvm::CGSCCAnalysisManager callGraph;
   llvm::ModuleAnalysisManager modules;
-  llvm::FunctionPassManager early, passes, late;
+  llvm::FunctionPassManager early, inlined, passes, late;
   int level = 0;
 };
 
 Optimiser::Optimiser(llvm::TargetMachine& machine, int level)
     : pipeline_(std::make_unique<Pipeline>(machine)) {
-  auto& [builder, loops, functions, callGraph, modules, early, passes, late, chosen] = *pipeline_;
+  auto& [builder, loops, functions, callGraph, modules, early, inlined, passes, late, chosen] =
+      *pipeline_;
   chosen = level;
   builder.registerModuleAnalyses(modules);
   builder.registerFunctionAnalyses(functions);
@@ -49,6 +53,7 @@ Optimiser::Optimiser(llvm::TargetMachine& machine, int level)
     llvm::cantFail(builder.parsePassPipeline(stage, text));
   };
   add(early, beforeInlining);
+  add(inlined, afterInlining);
   add(passes, tidy);
   if (level == 2) add(passes, simplify);
   if (level == 3) {
@@ -70,12 +75,18 @@ void Optimiser::run(llvm::Module& module) {
   for (llvm::Function& function : module) {
     if (function.hasFnAttribute("imp-procedure")) apply(pipeline_->early, function);
   }
-  if (pipeline_->level >= 2) inlineProcedures(module);
+  if (pipeline_->level >= 2) {
+    for (llvm::Function* caller : inlineProcedures(module)) {
+      splitPairs(*caller);
+      apply(pipeline_->inlined, *caller);
+    }
+  }
   for (llvm::Function& function : module) {
     if (function.hasAvailableExternallyLinkage()) function.deleteBody();
     if (!function.hasFnAttribute("imp-words") || function.isDeclaration()) continue;
     apply(pipeline_->passes, function);
     if (function.hasFnAttribute("imp-procedure")) apply(pipeline_->late, function);
+    recomputeAtUses(function);
   }
 }
 

@@ -39,16 +39,30 @@ static llvm::Value* lowestLevelFor(Emitter& ir, llvm::Value* depth) {
 }
 
 llvm::Value* callWordProcedure(Emitter& ir, const Step& step, llvm::Value* depth,
-                               llvm::Value* frame, std::vector<llvm::Value*> arguments) {
+                               llvm::Value* frame, const std::vector<llvm::Value*>& arguments,
+                               const std::vector<Range>& known) {
   const Step* callee = ir.plan().procedures[step.label];
-  const auto withFrame = [&] {
-    arguments.insert(arguments.begin(), {ir.function().getArg(0), depth, frame});
-    return markCall(
-        ir, step,
-        ir.CreateCall(ir.declare({Unit::Kind::WordProcedure, callee, step.label}), arguments));
+  const WordProcedure& procedure = ir.compilation().wordProcedures.at(step.label);
+  const auto call = [&](Unit::Kind kind) {
+    std::vector<llvm::Value*> all{ir.function().getArg(0), depth, frame};
+    llvm::append_range(all, arguments);
+    llvm::CallInst* made = ir.CreateCall(ir.declare({kind, callee, step.label}), all);
+    if (kind == Unit::Kind::WordProcedure && procedure.hasHopefulVersion())
+      made->addFnAttr(llvm::Attribute::get(ir.getContext(), seldomMade));
+    return markCall(ir, step, made);
   };
+  const auto withFrame = [&] { return call(Unit::Kind::WordProcedure); };
+  if (procedure.hasHopefulVersion()) {
+    llvm::Value* fails = ir.getFalse();
+    for (const auto [argument, range, parameter] :
+         llvm::zip(arguments, known, ir.plan().headings[step.label].parameters))
+      fails = ir.CreateOr(fails, ir.isOutside(argument, range, procedure.hopeFor(parameter)));
+    const auto hopefully = [&] { return call(Unit::Kind::HopefulProcedure); };
+    return fails == ir.getFalse() ? hopefully()
+                                  : ir.choose(fails, withFrame, hopefully, Likely::No);
+  }
   // Inside it, the pure version has failed already.
-  if (!ir.compilation().wordProcedures.at(step.label).branchesPurely || ir.unit().step == callee ||
+  if (!procedure.branchesPurely || ir.unit().step == callee ||
       ir.compilation().options.checksRanges)
     return withFrame();
   llvm::Value* returned = callPureProcedure(ir, step, lowestLevelFor(ir, depth), arguments);
@@ -97,7 +111,8 @@ void lowerCall(Emitter& ir, const Step& step) {
   ir.either(needsValues(ir, step), onValues, [&] {
     std::vector<llvm::Value*> arguments;
     for (const Slot slot : step.arguments) arguments.push_back(ir.loadWord(slot));
-    llvm::Value* returned = callWordProcedure(ir, step, depth, frame, arguments);
+    llvm::Value* returned = callWordProcedure(ir, step, depth, frame, arguments,
+                                              std::vector(arguments.size(), Range::word()));
     ir.either(
         ir.CreateExtractValue(returned, 1), [] {},
         [&] { ir.storeWord(step.results.front(), ir.CreateExtractValue(returned, 0)); });

@@ -12,7 +12,9 @@ llvm::Value* isStackFull(Emitter& ir, llvm::Value* frame);
 llvm::Value* stackLevel(Emitter& ir);
 llvm::Value* callPureProcedure(Emitter& ir, const Step& step, llvm::Value* lowestLevel,
                                std::vector<llvm::Value*> arguments);
+// `known` has a range for each argument.
 llvm::Value* callWordProcedure(Emitter& ir, const Step& step, llvm::Value* depth,
-                               llvm::Value* frame, std::vector<llvm::Value*> arguments);
+                               llvm::Value* frame, const std::vector<llvm::Value*>& arguments,
+                               const std::vector<Range>& known);
 
 }  // namespace imp::codegen

@@ -84,9 +84,12 @@ void markEntry(Emitter& ir) {
   if (!hints || (!unit.isNative() && unit.kind != Unit::Kind::Procedure)) return;
   using enum hints::Entry::Kind;
   hints::Entry& entry = hints->entries[&ir.function()] = {Values};
-  if (unit.isNative())
-    entry = {unit.kind == Unit::Kind::PureProcedure ? Pure : Words,
-             ir.compilation().wordProcedures.at(unit.version).globals};
+  if (!unit.isNative()) return;
+  const WordProcedure& procedure = ir.compilation().wordProcedures.at(unit.version);
+  entry = {unit.kind == Unit::Kind::PureProcedure ? Pure : Words, procedure.globals};
+  if (unit.kind != Unit::Kind::HopefulProcedure) return;
+  for (const Slot parameter : ir.plan().headings[unit.version].parameters)
+    entry.arguments.push_back(intervalOf(procedure.hopeFor(parameter)));
 }
 
 // Whatever a word version holds fits two words.

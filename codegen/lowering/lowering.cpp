@@ -24,6 +24,7 @@ void define(Emitter& emitter, const Unit& unit) {
     case Unit::Kind::Wide: lowerWordLoop(emitter, unit); break;
     case Unit::Kind::WordGroup: lowerWordGroup(emitter, unit); break;
     case Unit::Kind::PureProcedure:
+    case Unit::Kind::HopefulProcedure:
     case Unit::Kind::WordProcedure: lowerWordProcedure(emitter, unit); break;
     case Unit::Kind::Once:
     case Unit::Kind::General:

@@ -29,7 +29,8 @@ struct Unit {
     Rest,       // What that leaves undone.
     Procedure,  // Its group, as a general version.
     WordProcedure,
-    PureProcedure,  // The same with no frame, for one that `branchesPurely`.
+    HopefulProcedure,  // The same for arguments that pass its guard.
+    PureProcedure,     // With no frame, for one that `branchesPurely`.
   };
   Kind kind = Kind::Once;
   const Step* step = nullptr;
@@ -38,7 +39,7 @@ struct Unit {
 
   std::string name() const;
   bool isOptimised() const { return kind == Kind::Words || kind == Kind::Wide || isNative(); }
-  bool isNative() const { return kind == Kind::WordProcedure || kind == Kind::PureProcedure; }
+  bool isNative() const { return kind >= Kind::WordProcedure; }
   bool isOnlyCalls() const { return kind == Kind::Once || kind == Kind::Rest; }
 };
 

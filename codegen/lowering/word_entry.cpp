@@ -6,17 +6,20 @@ namespace {
 using llvm::BasicBlock;
 using llvm::Value;
 
-void recordTransition(Emitter& ir, const Step& loop, Value* point, Transitions& transitions) {
-  const auto addressOf = [&](std::int64_t& field) {
-    return ir.CreateIntToPtr(ir.getInt64(reinterpret_cast<std::uintptr_t>(&field)), ir.getPtrTy());
+void recordTransition(Emitter& ir, const Step& loop, Value* point) {
+  Value* transitions = ir.GetInsertBlock()->getModule()->getOrInsertGlobal(
+      "imp_transitions", llvm::ArrayType::get(ir.getInt8Ty(), sizeof(Transitions)));
+  const auto fieldAt = [&](std::size_t offset) {
+    return ir.CreateConstGEP1_64(ir.getInt8Ty(), transitions, offset);
   };
-  const auto setIf = [&](Value* condition, std::int64_t& field, std::uint32_t value) {
-    Value* old = ir.CreateLoad(ir.getInt64Ty(), addressOf(field));
-    ir.CreateStore(ir.CreateSelect(condition, ir.getInt64(value), old), addressOf(field));
+  const auto setIf = [&](Value* condition, Value* field, std::uint32_t value) {
+    Value* old = ir.CreateLoad(ir.getInt64Ty(), field);
+    ir.CreateStore(ir.CreateSelect(condition, ir.getInt64(value), old), field);
   };
-  Value* lastLeft = ir.CreateLoad(ir.getInt64Ty(), addressOf(transitions.lastLeft));
-  setIf(ir.CreateICmpEQ(lastLeft, ir.getInt64(loop.id)), transitions.cameBack, 1);
-  setIf(ir.CreateIsNotNull(point), transitions.lastLeft, loop.id);
+  Value* lastLeft = fieldAt(offsetof(Transitions, lastLeft));
+  setIf(ir.CreateICmpEQ(ir.CreateLoad(ir.getInt64Ty(), lastLeft), ir.getInt64(loop.id)),
+        fieldAt(offsetof(Transitions, cameBack)), 1);
+  setIf(ir.CreateIsNotNull(point), lastLeft, loop.id);
 }
 
 // A loop that overflows this often is better off on two words, even if its variables fit one.
@@ -113,9 +116,7 @@ Value* enterWordLoop(Emitter& ir, const Step& step, BasicBlock* refused, Arithme
   const bool mayBeWide =
       widest == Arithmetic::TwoWords && !ir.compilation().wordLoops.at(&step).wideGuards.empty();
   Value* point = LoopEntrance(ir, step).enter(refused, mayBeWide);
-  if (Transitions* transitions = ir.compilation().options.transitions) {
-    recordTransition(ir, step, point, *transitions);
-  }
+  if (ir.compilation().options.transitions) recordTransition(ir, step, point);
   return point;
 }
 

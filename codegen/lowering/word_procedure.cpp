@@ -94,11 +94,11 @@ class ProcedureInRegisters final : WordRegisters {
 void lowerWordProcedure(Emitter& emitter, const Unit& unit) {
   const WordRegion& body = emitter.compilation().wordProcedures.at(unit.version);
   const Heading& heading = emitter.plan().headings[unit.version];
+  const Guard& guard =
+      unit.kind == Unit::Kind::HopefulProcedure ? body.guards.front() : body.guards.back();
   if (unit.kind == Unit::Kind::PureProcedure)
-    return PureProcedure(emitter, body, body.guards.front(), Arithmetic::Words)
-        .lowerProcedure(heading);
-  ProcedureInRegisters(emitter, body, body.guards.front(), Arithmetic::Words)
-      .lowerProcedure(heading);
+    return PureProcedure(emitter, body, guard, Arithmetic::Words).lowerProcedure(heading);
+  ProcedureInRegisters(emitter, body, guard, Arithmetic::Words).lowerProcedure(heading);
 }
 
 }  // namespace imp::codegen

@@ -26,6 +26,7 @@ WordRegisters::WordRegisters(Emitter& emitter, const WordRegion& whole, const Gu
       steadyWords_(whole.shared),
       liveness_(whole.liveness),
       ranges_(guard),
+      extended_(usedAsWords(analysis_)),
       point_(ir_.local(ir_.getInt32Ty())),
       givenUp_(ir_.block("givenup")) {
   placeVariables();
@@ -76,7 +77,7 @@ void WordRegisters::loadVariables(const std::map<Slot, Value*>& given) {
     }
     variables_.push_back(ir_.local(type, ir_.plan().labels[slot]));
     if (argument != given.end()) {
-      store(index, argument->second);
+      store(index, ir_.CreateTrunc(argument->second, type));
     } else if (const std::optional<Bound> constant = ranges_[index].only()) {
       store(index, ir_.integer(*constant, type));
     } else if (isLive) {
@@ -109,7 +110,9 @@ Value* WordRegisters::afterGivingUp() {
 }
 
 llvm::Type* WordRegisters::typeOf(std::size_t index) const {
-  if (places_[index] != Place::Register) return ir_.getInt64Ty();
+  const bool isExtended = ranges_[index].fitsWord() && !ranges_[index].isNatural() &&
+                          extended_.contains(region_.slot(index));
+  if (places_[index] != Place::Register || isExtended) return ir_.getInt64Ty();
   return ir_.getIntNTy(ranges_[index].fitsWord() ? widthOf(ranges_[index])
                                                  : unsignedWidthOf(ranges_[index]));
 }
@@ -196,13 +199,21 @@ std::vector<Value*> WordRegisters::argumentsOf(const Step& call) {
 
 Value* WordRegisters::callOnWords(const Step& step, Value* frame) {
   Value* depth = depthLeft();
-  BasicBlock* allowed = ir_.block("call");
-  ir_.leaveIf(ir_.CreateIsNotNull(ir_.CreateAnd(depth, callsBetweenChecks - 1)), allowed,
-              Likely::Yes);
-  giveUpIf(ir_.CreateOr(ir_.CreateIsNull(depth), isStackFull(ir_, frame)));
-  ir_.continueIn(allowed);
+  if (ir_.plan().procedures[step.label]->calls) {
+    BasicBlock* allowed = ir_.block("call");
+    ir_.leaveIf(ir_.CreateIsNotNull(ir_.CreateAnd(depth, callsBetweenChecks - 1)), allowed,
+                Likely::Yes);
+    giveUpIf(ir_.CreateOr(ir_.CreateIsNull(depth), isStackFull(ir_, frame)));
+    ir_.continueIn(allowed);
+  } else {
+    giveUpIf(ir_.CreateIsNull(depth));
+  }
+  std::vector<Range> known;
+  for (const Slot slot : step.arguments)
+    known.push_back(outgoing_.contains(slot) ? outgoing_.at(slot) : Range::word());
+  outgoing_.clear();
   return callWordProcedure(ir_, step, ir_.CreateSub(depth, ir_.getInt64(1)), frame,
-                           argumentsOf(step));
+                           argumentsOf(step), known);
 }
 
 void WordRegisters::call(const Step& step) {
@@ -222,6 +233,8 @@ void WordRegisters::giveUpIf(Value* condition) {
 
 void WordRegisters::assign(const Step& step) {
   const std::size_t index = region_.indexOf(step.slot);
+  if (ir_.plan().homes[step.slot].isOutgoing())
+    outgoing_[step.slot] = analysis_.facts().rangeOf(step.value);
   if (const auto sum = sums_.find(index); sum != sums_.end()) {
     Value* term = expressions_.integer(*step.value->right, 32);
     ir_.CreateStore(ir_.CreateAdd(ir_.CreateLoad(term->getType(), sum->second), term), sum->second);
@@ -275,10 +288,15 @@ void WordRegisters::select(const Step& step) {
   };
   const auto [ifTrue, failsIfTrue] = tryBranch(step.body);
   const auto [ifFalse, failsIfFalse] = tryBranch(step.alternative);
+  // Usually neither fails, and finding that out does not wait for the condition.
+  BasicBlock* chosen = ir_.block("select");
+  Value* mayFail = ir_.CreateOr(ir_.CreateFreeze(failsIfTrue), ir_.CreateFreeze(failsIfFalse));
+  ir_.leaveIf(ir_.CreateNot(mayFail), chosen, Likely::Yes);
   // The mark stops the code generator from splitting the test into a branch on the condition.
   llvm::MDNode* unpredictable = llvm::MDBuilder(ir_.getContext()).createUnpredictable();
   ir_.leaveIf(ir_.CreateSelect(condition, failsIfTrue, failsIfFalse), wayOut())
       ->setMetadata(llvm::LLVMContext::MD_unpredictable, unpredictable);
+  ir_.continueIn(chosen);
   for (const auto& [index, value] : ifTrue) {
     store(index, ir_.CreateSelect(condition, value, ifFalse.at(index)));
   }

@@ -64,9 +64,11 @@ class WordRegisters : protected WordSteps {
   const Liveness& liveness_;
   std::vector<Range> ranges_;  // Of every value that each variable takes.
   std::vector<Place> places_;
+  std::set<Slot> extended_;  // See `usedAsWords`.
   std::vector<llvm::Value*> variables_;
   llvm::DenseMap<Slot, llvm::Value*> reciprocals_, elements_;
   std::map<std::size_t, llvm::AllocaInst*> sums_;  // What the innermost loop has yet to add.
+  std::map<Slot, Range> outgoing_;  // Of the arguments, which are assigned just before their call.
   llvm::AllocaInst* point_;
   llvm::BasicBlock* givenUp_;
   const Step* current_ = nullptr;

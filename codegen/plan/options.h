@@ -31,6 +31,8 @@ struct Options {
 
 // One machine frame holds at most this many calls, its own and those inlined.
 inline constexpr int callsInAFrame = 4;
+// The attribute of a call that is not worth inlining.
+inline constexpr const char* seldomMade = "imp-seldom";
 
 enum class Output : std::uint8_t { Object, Assembly, Llvm };
 

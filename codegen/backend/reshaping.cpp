@@ -1,0 +1,81 @@
+#include "codegen/backend/reshaping.h"
+
+#include <llvm/IR/IRBuilder.h>
+#include <llvm/IR/InstIterator.h>
+#include <llvm/IR/IntrinsicInst.h>
+
+namespace imp::codegen {
+namespace {
+
+using llvm::BasicBlock;
+using llvm::Instruction;
+
+template <class Kind>
+std::vector<Kind*> allOf(llvm::Function& function) {
+  std::vector<Kind*> all;
+  for (Instruction& instruction : llvm::instructions(function)) {
+    if (auto* each = llvm::dyn_cast<Kind>(&instruction)) all.push_back(each);
+  }
+  return all;
+}
+
+// `recompute` puts the value in front of an instruction.
+void recomputeElsewhere(Instruction& value,
+                        llvm::function_ref<Instruction*(Instruction*)> recompute) {
+  for (llvm::Use& use : llvm::make_early_inc_range(value.uses())) {
+    auto* user = llvm::cast<Instruction>(use.getUser());
+    if (user->getParent() != value.getParent() && !llvm::isa<llvm::PHINode>(user))
+      use.set(recompute(user));
+  }
+  if (value.use_empty()) value.eraseFromParent();
+}
+
+Instruction* copyBefore(const Instruction& original, Instruction* place) {
+  Instruction* copy = original.clone();
+  copy->insertBefore(place);
+  return copy;
+}
+
+}  // namespace
+
+void splitPairs(llvm::Function& function) {
+  for (llvm::PHINode* whole : allOf<llvm::PHINode>(function)) {
+    auto* type = llvm::dyn_cast<llvm::StructType>(whole->getType());
+    if (!type) continue;
+    llvm::IRBuilder<> after(whole->getParent(), whole->getParent()->getFirstInsertionPt());
+    llvm::Value* joined = llvm::PoisonValue::get(type);
+    for (unsigned field = 0; field < type->getNumElements(); ++field) {
+      llvm::PHINode* part = llvm::IRBuilder<>(whole).CreatePHI(type->getElementType(field), 2);
+      for (BasicBlock* from : whole->blocks()) {
+        const bool isAgain = part->getBasicBlockIndex(from) >= 0;
+        part->addIncoming(
+            isAgain ? part->getIncomingValueForBlock(from)
+                    : llvm::IRBuilder<>(from->getTerminator())
+                          .CreateExtractValue(whole->getIncomingValueForBlock(from), field),
+            from);
+      }
+      joined = after.CreateInsertValue(joined, part, field);
+    }
+    whole->replaceAllUsesWith(joined);
+    whole->eraseFromParent();
+  }
+}
+
+void recomputeAtUses(llvm::Function& function) {
+  for (llvm::GetElementPtrInst* offset : allOf<llvm::GetElementPtrInst>(function)) {
+    if (offset->hasAllConstantIndices() && llvm::isa<llvm::Argument>(offset->getPointerOperand()))
+      recomputeElsewhere(*offset, [&](Instruction* user) { return copyBefore(*offset, user); });
+  }
+  for (llvm::ExtractValueInst* flag : allOf<llvm::ExtractValueInst>(function)) {
+    const auto* operation = llvm::dyn_cast<llvm::WithOverflowInst>(flag->getAggregateOperand());
+    if (!operation || flag->getIndices().front() != 1) continue;
+    recomputeElsewhere(*flag, [&](Instruction* user) {
+      Instruction* again = copyBefore(*operation, user);
+      Instruction* copy = copyBefore(*flag, user);
+      copy->setOperand(0, again);
+      return copy;
+    });
+  }
+}
+
+}  // namespace imp::codegen
