@@ -155,6 +155,11 @@ std::span<const Extended> extendedProductions() {
          "proc one(a) { var i; while i < $s do { b := b + i; if a + i $r $k then return i * $v; i "
          ":= i + 1 }; return a }"},
         {FirstProcedure, 1, "proc one(c) { print c; return c * $m }"},
+        // It is cheaper on small naturals, which the inputs only seem to be.
+        {FirstProcedure, 4, "proc one(a) { return a * a * $s % $m + a / $s - $X }"},
+        {Loop, 4,
+         "input $x; $i := 0; while $i < $n do { $y := one($x $o $i) + one($i); print $y; $i := $i "
+         "+ 1 }"},
         {Recursive, 3,
          "proc down(g, a) { var i, j; if g <= 0 then return $a; $c; return $a $o down(g - 1, $a) "
          "}"},

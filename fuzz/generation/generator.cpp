@@ -12,7 +12,7 @@ namespace imp {
 namespace {
 
 constexpr std::uint64_t iterationsPerCommand = 600;
-constexpr int attemptsPerCommand = 12;
+constexpr int attemptsPerCommand = 12, attemptsAtATrap = 4;
 
 // One of the runs that the program is made for. Its input is invented as the program asks for it.
 class Lane : public World {
@@ -75,6 +75,7 @@ class Generator {
   GeneratedCase generate() {
     setUp();
     defineProcedures();
+    if (options_.size > 0 && random_.percent(50)) addTable();
     for (unsigned index = 0; index < options_.size; ++index) addCommand(index);
     if (grammar_.allows("endless") && random_.percent(3)) {
       tryCommand("print " + grammar_.variables()[0], Allow::Nothing);
@@ -98,7 +99,7 @@ class Generator {
   }
 
  private:
-  enum class Allow : std::uint8_t { Nothing, Idle, Trap, NoEnd };
+  enum class Allow : std::uint8_t { Nothing, Idle, Trap, OnlyTrap, NoEnd };
 
   unsigned capped(unsigned bits) const {
     return std::min(bits, options_.integerBits.value_or(bits + 1) - 1);
@@ -138,6 +139,13 @@ class Generator {
     return text;
   }
 
+  void addTable() {
+    if (!grammar_.allows("loops") || !grammar_.allows("remainder")) return;
+    for (int attempt = 0; attempt < 4; ++attempt) {
+      if (tryCommand(grammar_.table(), Allow::Nothing)) return;
+    }
+  }
+
   void addCommand(unsigned index) {
     const bool mayTrap =
         grammar_.allows("traps") && index + 1 == options_.size && random_.percent(50);
@@ -147,7 +155,8 @@ class Generator {
       State before = lanes_.front().state;
       before.resize(Grammar::allNames().size());
       const std::string text = grammar_.phrase(sort, random_.among({1, 1, 2, 2, 3}));
-      if (!tryCommand(text, mayTrap ? Allow::Trap : Allow::Nothing)) continue;
+      const Allow trap = attempt < attemptsAtATrap ? Allow::OnlyTrap : Allow::Trap;
+      if (!tryCommand(text, mayTrap ? trap : Allow::Nothing)) continue;
       // A later command may overwrite what this one did, so some of it is printed at once.
       for (const std::string& name : grammar_.variables()) {
         const auto names = Grammar::allNames();
@@ -187,12 +196,13 @@ class Generator {
       if (!outcome.stop) continue;
       const bool isEndless = outcome.stop->cause == Stop::Cause::IterationLimit;
       const bool isTrap = statusOf(outcome.stop) != ExitStatus::Limit;
-      const bool isAllowed =
-          (allow == Allow::NoEnd && isEndless) || (allow == Allow::Trap && isTrap);
+      const bool isAllowed = (allow == Allow::NoEnd && isEndless) ||
+                             ((allow == Allow::Trap || allow == Allow::OnlyTrap) && isTrap);
       if (!isAllowed) return false;
       lane.stopped = true;
     }
-    if (!didWork) return false;
+    if (!didWork || (allow == Allow::OnlyTrap && std::ranges::none_of(lanes, &Lane::stopped)))
+      return false;
     lanes_ = std::move(lanes);
     body_ += text + ";\n";
     return true;
@@ -222,7 +232,7 @@ class Generator {
     }
     result.program = parseOwn(result.source);
     result.settings = {trial_.semantics,
-                       {defaultMaxBits, iterationsPerCommand * (options_.size + 1)},
+                       {defaultMaxBits, iterationsPerCommand * (options_.size + 2)},
                        ShowState::Always};
     if (!options_.integerBits && random_.percent(4)) {
       result.settings.limits.maxBits =

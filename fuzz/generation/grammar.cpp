@@ -4,6 +4,8 @@
 #include <array>
 #include <utility>
 
+#include "fuzz/generation/slips.h"
+
 namespace imp {
 namespace {
 
@@ -27,7 +29,11 @@ const std::multimap<std::string, std::string_view>& signs() {
 }  // namespace
 
 Grammar::Grammar(Random& random, const GeneratorOptions& options, unsigned bits)
-    : random_(random), options_(options), bits_(bits), negative_(random.percent(65)) {
+    : random_(random),
+      options_(options),
+      bits_(bits),
+      negative_(random.percent(65)),
+      slipPercent_(random.among({0, 20, 40, 60})) {
   for (const char name : variableNames.substr(0, 4 + random.below(3))) variables_.push_back({name});
   // A share of the programs are plain IMP, whose word loops nothing else interrupts.
   const unsigned share = random.among({0, 40, 70, 70, 100});
@@ -52,10 +58,10 @@ void Grammar::drawTickets() {
       if (!defines && production->text.find(name) != std::string::npos) return false;
     }
     if (!allowsText(production->text)) return true;
-    std::vector<std::string_view>& tickets = tickets_[production->sort];
+    std::vector<const Production*>& tickets = tickets_[production->sort];
     const unsigned boost = random_.among({1, 1, 2, 5});
     if (random_.percent(keep) || tickets.empty())
-      tickets.insert(tickets.end(), production->weight * boost, production->text);
+      tickets.insert(tickets.end(), production->weight * boost, production);
     return true;
   });
 }
@@ -96,16 +102,29 @@ bool Grammar::allowsText(std::string_view text) const {
 
 std::string Grammar::phrase(Sort sort, unsigned depth) {
   if (!tickets_.contains(sort)) return "skip";
-  return expand(random_.among(tickets_[sort]), depth);
+  const Production& production = *random_.among(tickets_[sort]);
+  if (!random_.percent(slipPercent_)) return expand(production.text, depth);
+  return expand(withSlip(production, random_), depth);
+}
+
+std::string Grammar::numeral(const mpz_class& value) const {
+  if (value >= 0) return value.get_str();
+  return (allows("negation") ? "(-" : "(0 - ") + mpz_class(-value).get_str() + ")";
+}
+
+mpz_class Grammar::magnitude() {
+  if (landmarks_.empty() || random_.percent(40)) return random_.magnitude(bits_);
+  const mpz_class landmark = random_.among(landmarks_);
+  return abs(landmark + random_.among({0, 0, 0, 0, 1, -1}));
 }
 
 std::string Grammar::constant() {
-  std::string digits = random_.magnitude(bits_).get_str();
-  if (!negative_ || !random_.percent(30)) return digits;
-  return (allows("negation") ? "(-" : "(0 - ") + digits + ")";
+  const mpz_class size = magnitude();
+  return numeral(negative_ && random_.percent(30) ? -size : size);
 }
 
 std::string Grammar::variable() {
+  if (!focus_.empty() && random_.percent(95)) return random_.among(focus_);
   if (!counters_.empty() && random_.percent(25)) return random_.among(counters_);
   return random_.among(variables_);
 }
@@ -167,10 +186,11 @@ std::string Grammar::bind(char hole, const Bindings& bindings) {
   if (hole == 'U' || hole == 'V') return random_.among({"A", "B"});
   if (hole == 'K') return constant();
   if (hole == 'S') return std::to_string(1 + random_.below(9));
-  if (hole == 'M') return std::max<mpz_class>(random_.magnitude(bits_), 2).get_str();
+  if (hole == 'M') return std::max<mpz_class>(magnitude(), 2).get_str();
   while (true) {
     const bool meddles = bindings.empty() && !counters_.empty() && random_.percent(4);
     std::string name = random_.among(meddles ? counters_ : variables_);
+    if (!focus_.empty() && random_.percent(90)) name = random_.among(focus_);
     if (std::ranges::count(bindings, name, &Bindings::value_type::second) == 0) return name;
   }
 }
@@ -190,6 +210,7 @@ std::string Grammar::fill(char hole, unsigned depth, Bindings& bindings) {
       text = phrase(Sort::Bool, depth > 1 ? 1 : 0);
       --openConditions_;
       return "(" + text + ")";
+    case 'X': return phrase(Sort::Arith, depth);
     case 'c': return "{" + command(depth) + "}";
     case 'L': {
       const bool outer = std::exchange(mayLeaveLoop_, true);

@@ -1,6 +1,7 @@
 // The shapes that generated programs are made of, as IMP text with holes.
 //
 //   $a $b $c     an integer expression, a condition, a command
+//   $X           an expression that has an operator
 //   $v           any variable
 //   $x $y $z $w  different variables that may be assigned, each the same throughout its production
 //   $i $j        loop counters, which the commands inside usually leave alone

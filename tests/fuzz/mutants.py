@@ -24,7 +24,12 @@ MUTATED = ["codegen/analysis/*.cpp", "codegen/lowering/*.cpp",
            "codegen/plan/closed_form.cpp", "codegen/plan/idioms.cpp",
            "runtime/arithmetic.cpp", "runtime/value.cpp"]
 # These only choose among versions that are each right, or name things.
-SPARED = {"versions.cpp", "guessing.cpp", "debug_info.cpp", "unit.cpp"}
+SPARED = {"versions.cpp", "guessing.cpp", "debug_info.cpp", "unit.cpp",
+          "hopes.cpp", "appraisal.cpp"}
+REMEMBERING = BUILD / "tests/fuzz/CMakeFiles/remembering_backend.dir" \
+                      "/remembering_backend.cpp.o"
+FUZZ = ["fuzz", "--jobs", "1", "--engines", "jit", "--timeout", "5"]
+VALIDATED = ("codegen/analysis", "codegen/lowering")
 
 SWAPS = {"<": ["<=", ">"], "<=": ["<"], ">": [">=", "<"], ">=": [">"],
          "==": ["!="], "!=": ["=="], "+": ["-"], "-": ["+"], "*": ["+"],
@@ -41,6 +46,11 @@ class Fault(typing.NamedTuple):
     start: int
     end: int
     replacement: str
+
+
+class Result(typing.NamedTuple):
+    programs: typing.Optional[int]  # That were needed to catch the fault.
+    verdict: str  # The validator's, if it was asked.
 
 
 def written_faults():
@@ -102,7 +112,7 @@ def build_with(fault, folder):
         sys.exit(f"mutants: the build does not compile {fault.file}")
     (folder / "all.cpp").write_text(unity.replace(str(source), str(changed)))
     words = shlex.split(entry["command"])
-    compiler = words[:words.index("-o")] + ["-O0", "-w", "-c", "all.cpp"]
+    compiler = words[:words.index("-o")] + ["-O1", "-w", "-c", "all.cpp"]
     if subprocess.run(compiler, cwd=folder, capture_output=True).returncode:
         return False
     # Given first, the object takes the place of its like in the library.
@@ -110,16 +120,15 @@ def build_with(fault, folder):
         ["ninja", "-C", BUILD, "-t", "commands", "-s", "bin/imp"], text=True)
     linker = shlex.split(commands.split(" && ")[1])
     linker[linker.index("-o") + 1] = folder / "imp"
-    linker.insert(1, folder / "all.o")
+    linker[1:1] = [folder / "all.o", REMEMBERING, "-Wl,-z,muldefs"]
     return not subprocess.run(linker, cwd=BUILD,
                               capture_output=True).returncode
 
 
-def programs_to_catch(folder, most, *options):
+def programs_to_catch(folder, most):
     """None if the fault survives. The finding is not reduced."""
     fuzzer = subprocess.Popen(
-        [folder / "imp", "fuzz", "--count", str(most), "--jobs", "1",
-         "--engines", "jit", "-O2", "--timeout", "5", *options],
+        [folder / "imp", *FUZZ, "--count", str(most)],
         cwd=folder, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL,
         stderr=subprocess.DEVNULL, start_new_session=True)
     while True:
@@ -136,51 +145,53 @@ def programs_to_catch(folder, most, *options):
     return int(found[0].name.split("-")[1]) + 1 if found else None
 
 
-def validation_of(folder, most):
-    """The faulty compiler's verdict on a program that it gets wrong."""
-    if not programs_to_catch(folder, most):
-        return "SURVIVES"
-    saved = next(folder.glob("findings/seed-*/finding.json"))
-    finding = json.loads(saved.read_text())
-    options = re.findall(r"-O\d|--check-ranges|--state|--max-\w+ \d+",
-                         finding["replay"])
+def verdict_on(folder, finding):
+    """The faulty compiler's, on a program that it gets wrong."""
+    replay = json.loads((finding / "finding.json").read_text())["replay"]
+    options = re.findall(r"-O\d|--check-ranges|--state|--max-\w+ \d+", replay)
     status = subprocess.run(
-        [folder / "imp", "validate", saved.parent / "program.imp",
+        [folder / "imp", "validate", finding / "program.imp",
          *" ".join(options).split()], capture_output=True).returncode
     return {0: "PROVED", 1: "refuted", 5: "unknown"}.get(status, "crash")
 
 
+def validation_of(folder, seed):
+    """What is unknown of the whole program is asked of the reduced one."""
+    verdict = verdict_on(folder, folder / f"findings/seed-{seed}")
+    if verdict != "unknown":
+        return verdict
+    subprocess.run([folder / "imp", *FUZZ, "--seed", str(seed), "--count", "1",
+                    "--out", "reduced"], cwd=folder, capture_output=True)
+    reduced = folder / f"reduced/seed-{seed}"
+    return verdict_on(folder, reduced) if reduced.exists() else verdict
+
+
 def judge(fault, most, validates):
+    """None if the fault does not compile."""
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as name:
         folder = pathlib.Path(name)
         if not build_with(fault, folder):
-            return "unbuilt"
-        if validates:
-            return validation_of(folder, most)
-        return programs_to_catch(folder, most) or "SURVIVES"
+            return None
+        programs = programs_to_catch(folder, most)
+        if programs and validates and fault.file.startswith(VALIDATED):
+            return Result(programs, validation_of(folder, programs - 1))
+        return Result(programs, "")
 
 
-def verdicts_of(faults, wanted, most, validates=False):
-    """Tries faults until `wanted` have compiled. Returns their verdicts."""
-    verdicts = []
+def results_of(faults, wanted, most, validates):
+    """Tries faults until `wanted` have compiled."""
+    results = []
     with concurrent.futures.ThreadPoolExecutor(os.cpu_count()) as pool:
-        while faults and len(verdicts) < wanted:
-            due = wanted - len(verdicts)
+        while faults and len(results) < wanted:
+            due = wanted - len(results)
             batch, faults = faults[:due], faults[due:]
-            results = pool.map(lambda fault: judge(fault, most, validates),
-                               batch)
-            for fault, verdict in zip(batch, results):
-                print(f"{verdict:>8}  {fault.name}", flush=True)
-                verdicts += [verdict] if verdict != "unbuilt" else []
-    return verdicts
-
-
-def report(faults, wanted, most):
-    verdicts = verdicts_of(faults, wanted, most)
-    caught = [each for each in verdicts if each != "SURVIVES"]
-    print(f"{len(caught)} of {len(verdicts)} caught within {most} programs;",
-          f"the slowest took {max(caught, default=0)}")
-    return len(caught)
+            judged = pool.map(lambda each: judge(each, most, validates), batch)
+            for fault, result in zip(batch, judged):
+                if result:
+                    print(f"{result.programs or 'SURVIVES':>8}",
+                          f"{result.verdict:8}", fault.name, flush=True)
+                    results.append(result)
+    return results
 
 
 def main():
@@ -199,19 +210,22 @@ def main():
               else list(written_faults()))
     faults = [fault for fault in faults
               if fault.name.startswith(tuple(options.names or [""]))]
-    if options.validate:
-        faults = [fault for fault in faults if fault.file.startswith(
-            ("codegen/analysis", "codegen/lowering"))]
-        verdicts = verdicts_of(faults, options.sample or len(faults), 300,
-                               validates=True)
-        print(", ".join(f"{verdicts.count(each)} {each}"
-                        for each in sorted(set(verdicts))))
-        sys.exit("PROVED" in verdicts)
-    elif options.sample:
-        # A survivor may be harmless, which a reader must decide.
-        report(faults, options.sample, 300)
-    elif not options.check:
-        sys.exit(report(faults, len(faults), 1000) != len(faults))
+    if options.check:
+        return
+    wanted = options.sample or len(faults)
+    most = 300 if options.sample else 1000
+    with tempfile.TemporaryDirectory() as objects:
+        os.environ.setdefault("IMP_OBJECTS", objects)
+        results = results_of(faults, wanted, most, options.validate)
+    caught = [each.programs for each in results if each.programs]
+    print(f"{len(caught)} of {len(results)} caught within {most} programs;",
+          f"the slowest took {max(caught, default=0)}")
+    verdicts = [each.verdict for each in results if each.verdict]
+    for verdict in sorted(set(verdicts)):
+        print(verdicts.count(verdict), verdict)
+    # A mechanical survivor may be harmless, which a reader must decide.
+    sys.exit("PROVED" in verdicts
+             or (not options.sample and len(caught) != wanted))
 
 
 if __name__ == "__main__":
