@@ -83,6 +83,7 @@ class Examiner {
     if (!case_.program.procedures.empty() && random_.percent(40))
       cut.settings.limits.maxDepth = random_.below(6);
     const std::optional<int> only = examination_.level;
+    if (!only && random_.percent(35)) cut.settings.limits = tightLimits();
     for (const Engine& engine : engines()) {
       if (!examination_.engines.contains(engine.name)) continue;
       if (engine.name == "native") {
@@ -106,6 +107,25 @@ class Examiner {
         check({engine.name}, seed_ % 4 == 0 ? cut : watched);
       }
     }
+  }
+
+  // A number limit that one of the runs just keeps, just passes, or passes sooner.
+  Limits tightLimits() {
+    Settings settings = case_.settings;
+    const Words input = random_.among(case_.inputs);
+    const auto isPassed = [&](std::uint64_t bits) {
+      settings.limits.maxBits = bits;
+      RecordedWorld world(input);
+      const auto stop =
+          runBigStep(case_.program, settings, State(case_.program.names.size()), world).stop;
+      return stop && stop->cause == Stop::Cause::NumberLimit;
+    };
+    std::uint64_t passed = 1;
+    for (std::uint64_t step = 256; step > 0; step /= 2)
+      passed += isPassed(passed + step) ? step : 0;
+    settings.limits.maxBits =
+        random_.among({passed + 1, passed + 1, passed, passed - random_.below((passed + 1) / 2)});
+    return settings.limits;
   }
 
   Experiment experimentFor(const Trial& trial) const {

@@ -164,8 +164,18 @@ void WordRegisters::describePlaces(const Step& step, hints::Mark& mark) const {
 }
 
 void WordRegisters::begin(const Step& step) {
+  if (current_ && ir_.compilation().options.checksRanges) {
+    // What the analysis calls dead must not be missed.
+    llvm::BitVector lastUsed = liveness_.before(*current_);
+    if (writes(*current_)) lastUsed.set(region_.indexOf(current_->slot));
+    for (const unsigned index : lastUsed.reset(liveness_.before(step)).set_bits()) clear(index);
+  }
   current_ = &step;
   wayOut_ = nullptr;
+}
+
+void WordRegisters::clear(std::size_t index) {
+  if (places_[index] == Place::Register) store(index, ir_.integer(0, typeOf(index)));
 }
 
 // The way out to the start of the current step.
@@ -181,8 +191,7 @@ BasicBlock* WordRegisters::wayOutTo(std::uint32_t point) {
   addSums();
   const llvm::BitVector& live = liveness_.before(*current_);
   for (std::size_t index = 0; index < region_.size(); ++index) {
-    if (!live[index] && places_[index] == Place::Register)
-      store(index, ir_.integer(0, typeOf(index)));
+    if (!live[index]) clear(index);
     if (live[index] && point < afterCall && ir_.plan().homes[region_.slot(index)].isOutgoing())
       save(region_.slot(index));
   }

@@ -60,6 +60,7 @@ class WordRegisters : protected WordSteps {
   void repeat(const Step& step) override;
   void prepare(const Step& loop);
   void addSums();
+  void clear(std::size_t index);
 
   const Liveness& liveness_;
   std::vector<Range> ranges_;  // Of every value that each variable takes.

@@ -7,9 +7,16 @@
 
 namespace imp {
 
-// Both ends of a random range of about `bits` bits or fewer; then values inside it, beside an end,
-// beside zero, or beside the outermost multiple of one of the `divisors`.
-std::vector<mpz_class> cornersOfARange(Random& random, unsigned bits, std::size_t count,
-                                       const std::vector<mpz_class>& divisors);
+struct Ends {
+  mpz_class low, high;
+};
+
+// Of about `bits` bits, or fewer.
+Ends randomRange(Random& random, unsigned bits);
+
+// Both ends; then values inside, beside an end, beside zero, or beside the outermost multiple of
+// one of the `divisors`.
+std::vector<mpz_class> cornersOf(const Ends& range, std::size_t count,
+                                 const std::vector<mpz_class>& divisors, Random& random);
 
 }  // namespace imp

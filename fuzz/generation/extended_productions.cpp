@@ -43,6 +43,7 @@ std::span<const Extended> extendedProductions() {
       {{"jumps"},
        {{Leaving, 4, "if $b then break"},
         {Leaving, 4, "if $b then continue"},
+        {Leaving, 4, "if $b then { $x := $x * $m + $a; $[break|continue$] }"},
         {Leaving, 1, "newvar $x := $a in if $x $r $v then break else print $x"},
         {Leaving, 2,
          "try { if $b then continue; $x := $a / $v; if $b then break } catch $y := $y + 1"},

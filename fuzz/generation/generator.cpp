@@ -1,6 +1,7 @@
 #include "fuzz/generation/generator.h"
 
 #include <algorithm>
+#include <array>
 
 #include "frontend/formatter.h"
 #include "fuzz/generation/example.h"
@@ -11,7 +12,7 @@
 namespace imp {
 namespace {
 
-constexpr std::uint64_t iterationsPerCommand = 600;
+constexpr std::uint64_t iterationsPerCommand = 800;
 constexpr int attemptsPerCommand = 12, attemptsAtATrap = 4;
 
 // One of the runs that the program is made for. Its input is invented as the program asks for it.
@@ -75,7 +76,7 @@ class Generator {
   GeneratedCase generate() {
     setUp();
     defineProcedures();
-    if (options_.size > 0 && random_.percent(50)) addTable();
+    if (options_.size > 0) addTableAndDrills();
     for (unsigned index = 0; index < options_.size; ++index) addCommand(index);
     if (grammar_.allows("endless") && random_.percent(3)) {
       tryCommand("print " + grammar_.variables()[0], Allow::Nothing);
@@ -139,11 +140,16 @@ class Generator {
     return text;
   }
 
-  void addTable() {
-    if (!grammar_.allows("loops") || !grammar_.allows("remainder")) return;
-    for (int attempt = 0; attempt < 4; ++attempt) {
-      if (tryCommand(grammar_.table(), Allow::Nothing)) return;
-    }
+  void addTableAndDrills() {
+    const auto add = [&](std::string (Grammar::*write)()) {
+      for (int attempt = 0; attempt < 4; ++attempt) {
+        if (tryCommand((grammar_.*write)(), Allow::Nothing)) return;
+      }
+    };
+    const auto isAllowed = [&](const char* feature) { return grammar_.allows(feature); };
+    if (!std::ranges::all_of(std::array{"loops", "remainder", "division"}, isAllowed)) return;
+    add(random_.percent(50) ? &Grammar::table : &Grammar::drill);
+    if (random_.percent(60)) add(&Grammar::drill);
   }
 
   void addCommand(unsigned index) {
@@ -154,6 +160,8 @@ class Generator {
       if (grammar_.allows("loops") && random_.percent(70)) sort = Sort::Loop;
       State before = lanes_.front().state;
       before.resize(Grammar::allNames().size());
+      if (mayTrap && attempt == 0 && sort == Sort::Loop && random_.percent(50))
+        sort = Sort::Trapping;
       const std::string text = grammar_.phrase(sort, random_.among({1, 1, 2, 2, 3}));
       const Allow trap = attempt < attemptsAtATrap ? Allow::OnlyTrap : Allow::Trap;
       if (!tryCommand(text, mayTrap ? trap : Allow::Nothing)) continue;
@@ -232,7 +240,7 @@ class Generator {
     }
     result.program = parseOwn(result.source);
     result.settings = {trial_.semantics,
-                       {defaultMaxBits, iterationsPerCommand * (options_.size + 2)},
+                       {defaultMaxBits, iterationsPerCommand * (options_.size + 3)},
                        ShowState::Always};
     if (!options_.integerBits && random_.percent(4)) {
       result.settings.limits.maxBits =

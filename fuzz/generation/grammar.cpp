@@ -4,6 +4,7 @@
 #include <array>
 #include <utility>
 
+#include "fuzz/generation/choices.h"
 #include "fuzz/generation/slips.h"
 
 namespace imp {
@@ -42,9 +43,12 @@ Grammar::Grammar(Random& random, const GeneratorOptions& options, unsigned bits)
   }
   for (const Production& production : productions()) waiting_.push_back(&production);
   for (const Production& production : aimedProductions()) waiting_.push_back(&production);
-  for (const auto& [needs, table] : extendedProductions()) {
-    if (!std::ranges::all_of(needs, [&](const std::string& each) { return uses(each); })) continue;
-    for (const Production& production : table) waiting_.push_back(&production);
+  for (const std::span<const Extended> all : {extendedProductions(), drills()}) {
+    for (const auto& [needs, table] : all) {
+      if (!std::ranges::all_of(needs, [&](const std::string& each) { return uses(each); }))
+        continue;
+      for (const Production& production : table) waiting_.push_back(&production);
+    }
   }
   drawTickets();
 }
@@ -60,7 +64,7 @@ void Grammar::drawTickets() {
     if (!allowsText(production->text)) return true;
     std::vector<const Production*>& tickets = tickets_[production->sort];
     const unsigned boost = random_.among({1, 1, 2, 5});
-    if (random_.percent(keep) || tickets.empty())
+    if (random_.percent(keep) || tickets.empty() || production->sort == Sort::Drill)
       tickets.insert(tickets.end(), production->weight * boost, production);
     return true;
   });
@@ -103,8 +107,8 @@ bool Grammar::allowsText(std::string_view text) const {
 std::string Grammar::phrase(Sort sort, unsigned depth) {
   if (!tickets_.contains(sort)) return "skip";
   const Production& production = *random_.among(tickets_[sort]);
-  if (!random_.percent(slipPercent_)) return expand(production.text, depth);
-  return expand(withSlip(production, random_), depth);
+  const std::string text = withChoicesMade(production.text, random_);
+  return expand(random_.percent(slipPercent_) ? withSlip({sort, 1, text}, random_) : text, depth);
 }
 
 std::string Grammar::numeral(const mpz_class& value) const {
@@ -160,6 +164,15 @@ std::string Grammar::comparisonOfCounters() {
   return start + comparison() + ")";
 }
 
+std::string Grammar::tree(unsigned height) {
+  if (height == 0 || random_.percent(height > 2 ? 10 : 35))
+    return expand(random_.percent(85) ? "$v" : "$s", 0);
+  const std::string left = tree(height - 1);
+  if (allows("negation") && random_.percent(8)) return "(-" + left + ")";
+  const std::string sign = random_.among({" + ", " - ", " * ", " * "});
+  return "(" + left + sign + tree(height - 1) + ")";
+}
+
 std::string Grammar::nest(std::uint64_t height) {
   if (height == 0 || counters_.size() + 2 >= counterNames.size()) return command(0);
   const std::string i = counters_.emplace_back(1, counterNames[counters_.size()]);
@@ -185,6 +198,8 @@ std::string Grammar::bind(char hole, const Bindings& bindings) {
   if (hole == 'i' || hole == 'j') return counters_.emplace_back(1, counterNames[counters_.size()]);
   if (hole == 'U' || hole == 'V') return random_.among({"A", "B"});
   if (hole == 'K') return constant();
+  if (hole == 'Y') return "(" + expand(random_.percent(50) ? "$X" : "$v $o $v", 0) + ")";
+  if (hole == 'u') return std::to_string(++drills_);
   if (hole == 'S') return std::to_string(1 + random_.below(9));
   if (hole == 'M') return std::max<mpz_class>(magnitude(), 2).get_str();
   while (true) {
@@ -210,6 +225,7 @@ std::string Grammar::fill(char hole, unsigned depth, Bindings& bindings) {
       text = phrase(Sort::Bool, depth > 1 ? 1 : 0);
       --openConditions_;
       return "(" + text + ")";
+    case 'F': return tree(4);
     case 'X': return phrase(Sort::Arith, depth);
     case 'c': return "{" + command(depth) + "}";
     case 'L': {

@@ -20,8 +20,10 @@ class Grammar {
   // IMP text with every hole filled; `skip` if the sort has no productions.
   std::string phrase(Sort sort, unsigned depth);
   std::string constant();
-  // Two loops that try phrases at the corners of ranges. It stands in no other command.
+  // Commands for the top level, which leave the variables alone: two loops that try phrases at the
+  // corners of ranges; and one of `drills`.
   std::string table();
+  std::string drill();
   bool allows(const std::string& feature) const { return options_.allows(feature); }
   // Whether this program has the extension. Each leaves some out.
   bool uses(const std::string& extension) const { return extensions_.contains(extension); }
@@ -43,6 +45,8 @@ class Grammar {
   std::string bind(char hole, const Bindings& bindings);
   std::string command(unsigned depth);
   std::string comparisonOfCounters();
+  std::string tree(unsigned height);
+  std::string withFocus(const std::function<std::string()>& write);
   std::string nest(std::uint64_t height);
   std::string variable();
   std::string numeral(const mpz_class& value) const;
@@ -54,13 +58,14 @@ class Grammar {
   unsigned bits_;
   bool negative_;
   std::vector<std::string> variables_, counters_;
-  // Inside a table: the variables that phrases mostly use, and values that constants stand beside.
+  // Inside a table or a drill: the variables that phrases mostly use, and values that constants
+  // stand beside.
   std::vector<std::string> focus_;
   std::vector<mpz_class> landmarks_;
   unsigned slipPercent_;
   std::set<std::string> extensions_;
   std::size_t procedures_ = 0;  // That have been defined.
-  unsigned openConditions_ = 0;
+  unsigned openConditions_ = 0, drills_ = 0;
   bool inProcedure_ = false, mayLeaveLoop_ = false;
   std::vector<const Production*> waiting_;                  // For the procedures that they call.
   std::map<Sort, std::vector<const Production*>> tickets_;  // Each production, `weight` times.

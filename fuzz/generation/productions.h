@@ -1,7 +1,7 @@
 // The shapes that generated programs are made of, as IMP text with holes.
 //
 //   $a $b $c     an integer expression, a condition, a command
-//   $X           an expression that has an operator
+//   $X $Y $F     an expression that has an operator; one that is the same throughout; a deep one
 //   $v           any variable
 //   $x $y $z $w  different variables that may be assigned, each the same throughout its production
 //   $i $j        loop counters, which the commands inside usually leave alone
@@ -15,6 +15,9 @@
 //   $E $N        a comparison of the two innermost counters; a tall nest of short loops
 //   $H           more locals than there are registers, none of them a variable
 //   $C $A $W     many commands in a row; a long expression; more locals than there are registers
+//   $u           a number that is the same throughout, and in no other drill
+//   $[a|b$]      one of these
+//   ${c$}        three commands of this shape
 #pragma once
 
 #include <array>
@@ -36,6 +39,8 @@ enum class Sort : std::uint8_t {
   Endless,
   Leaving,
   Returning,
+  Trapping,
+  Drill,
   FirstProcedure,
   Recursive,
   WithResults,
@@ -58,5 +63,6 @@ struct Extended {
   std::vector<Production> table;
 };
 std::span<const Extended> extendedProductions();
+std::span<const Extended> drills();
 
 }  // namespace imp

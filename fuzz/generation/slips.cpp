@@ -16,8 +16,8 @@ bool isDelicate(const Production& production) {
   const auto has = [&](std::string_view part) {
     return production.text.find(part) != std::string::npos;
   };
-  return production.sort == Sort::Endless || has("down(") || has("proc mix(") || has("[0] * (") ||
-         has("for (") || has("var $x := $a,") || has(", $y :=");
+  return production.sort == Sort::Endless || has("down(") || has("b - 1)") || has("proc mix(") ||
+         has("[0] * (") || has("for (") || has("var $x := $a,") || has(", $y :=");
 }
 
 void addOtherSigns(std::string_view text, std::size_t at, std::vector<Slip>& slips) {

@@ -23,9 +23,10 @@ BUILD = ROOT / "build"
 MUTATED = ["codegen/analysis/*.cpp", "codegen/lowering/*.cpp",
            "codegen/plan/closed_form.cpp", "codegen/plan/idioms.cpp",
            "runtime/arithmetic.cpp", "runtime/value.cpp"]
-# These only choose among versions that are each right, or name things.
+# These only choose among versions that are each right, name things, or
+# give the validator hints.
 SPARED = {"versions.cpp", "guessing.cpp", "debug_info.cpp", "unit.cpp",
-          "hopes.cpp", "appraisal.cpp"}
+          "hopes.cpp", "appraisal.cpp", "hinting.cpp"}
 REMEMBERING = BUILD / "tests/fuzz/CMakeFiles/remembering_backend.dir" \
                       "/remembering_backend.cpp.o"
 FUZZ = ["fuzz", "--jobs", "1", "--engines", "jit", "--timeout", "5"]

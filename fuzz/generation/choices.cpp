@@ -1,0 +1,44 @@
+#include "fuzz/generation/choices.h"
+
+#include <vector>
+
+namespace imp {
+
+// Takes the parts between an opening bracket and its closing one off the front of the text.
+static std::vector<std::string_view> takeParts(std::string_view& text) {
+  std::vector<std::string_view> parts;
+  int depth = 0;
+  for (std::size_t at = 0, start = 2;; ++at) {
+    const std::string_view sign = text.substr(at, 2);
+    if (sign == "$[" || sign == "${") ++depth;
+    if (sign == "$]" || sign == "$}") --depth;
+    if (depth == 0 || (depth == 1 && text[at] == '|')) {
+      parts.push_back(text.substr(start, at - start));
+      start = at + 1;
+    }
+    if (depth == 0) {
+      text.remove_prefix(at + 2);
+      return parts;
+    }
+  }
+}
+
+std::string withChoicesMade(std::string_view text, Random& random) {
+  std::string result;
+  while (!text.empty()) {
+    if (text.starts_with("$[")) {
+      result += withChoicesMade(random.among(takeParts(text)), random);
+    } else if (text.starts_with("${")) {
+      const std::string_view command = takeParts(text).front();
+      for (const char* before : {"{", "; ", "; "})
+        result += before + withChoicesMade(command, random);
+      result += "}";
+    } else {
+      result += text.front();
+      text.remove_prefix(1);
+    }
+  }
+  return result;
+}
+
+}  // namespace imp

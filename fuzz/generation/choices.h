@@ -1,0 +1,13 @@
+// The choices and repetitions in the text of a production.
+#pragma once
+
+#include <string>
+
+#include "fuzz/generation/random.h"
+
+namespace imp {
+
+// The text with no `$[` or `${` left.
+std::string withChoicesMade(std::string_view text, Random& random);
+
+}  // namespace imp
