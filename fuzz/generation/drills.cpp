@@ -29,8 +29,9 @@ std::span<const Extended> drills() {
          "$[1|1|m|$s$] }; print k; print i; print p$}; j := j + 1 }"},
         // Deep expressions on values, whose target is an operand too.
         {Drill, 3,
-         "${${k := $[$s|0 - $s|$K$]; l := $[$s|k|$K$]; m := $s; $[k := $F; print k|l := k; k := "
-         "$F; print k - l|if $F < $F then print 1 else print 0|print $F$]$}$}"},
+         "${${k := $[$s|0 - $s|$K$]; l := $[$s|k|$K$]; m := $s; $[k := $F; print k|k := l * $P + "
+         "$s; k := k $[+|-$] k * $K; print k|l := k; k := $F; print k - l|if $F < $F then print 1 "
+         "else print 0|print $F$]$}$}"},
         // One big variable among many words, in a body that is cut into groups.
         {Drill, 1,
          "while i < 3 do { j := i; if i = 1 then j := $M + 18446744073709551616; i := i + 1 }; j "
@@ -76,7 +77,7 @@ std::span<const Extended> drills() {
          "then break; $[p := p + A[k]|p := p + A[k]|A[k + m] := j|p := p - A[4 - k]|p := p + A[k * "
          "(k - 4) + 3]|A[2 * k - l] := A[k]|if p != 999 then p := A[k - 1]$]; $[skip|skip|skip|l "
          ":= l + m|m := m + 1$]; k := $[k + 1|k + 1|k - 1|k - 1|k + m|k - m|k + 2|k * 2$]$[|||; p "
-         ":= p + A[k]|; k := k + m$] } catch print k$}; print p; j := j + 1 }"},
+         ":= p + A[k]|; k := k - m * 3$] } catch print k$}; print p; j := j + 1 }"},
         {Drill, 2,
          "newvar A := [0] * 4 in { while i < 4 do { k := $s; try { k := k + 20; if i = $[1|2$] "
          "then abort; k := $[0|k + 1$] } catch $[skip|k := 0 - k|A[0] := k$]; A[i] := k; i := i + "
@@ -84,12 +85,12 @@ std::span<const Extended> drills() {
       {{"procedures"},
        {// What a call does is found two calls away.
         {Drill, 6,
-         "proc f$u(a) { return $[g$u(a)|g$u(a) + g$u(a - 1)|g$u(a) $o 3$] } proc g$u(a) { "
-         "$[skip|skip|m := m + 1$]; return $[h$u(a)|h$u(a) - h$u(a + 1)|h$u(a) + h$u(a)$] } proc "
-         "h$u(a) { $[k := k % 9999 * $m + a|print a|print a|skip|k := l + a|if a = 5 then return "
-         "l$]; return $[a|a|k + a|a * l|a * a * $M$] } while i < 8 do { $[k := k % 99 + i|l := "
-         "i|if i = 3 then l := $D|skip$]; p := $[f$u(i)|k + f$u(i)|f$u(i - 4) - m$]; print p; "
-         "print k + m; i := i + 1 }; print f$u(k)"},
+         "proc f$u(a) { return $[g$u(a)|g$u(a) + g$u(a)|g$u(a) $o 3$] } proc g$u(a) { "
+         "$[skip|skip|m := m + 1$]; return $[h$u(a)|h$u(a) - h$u(a + 1)|h$u(a) + h$u(a)|h$u(a) * "
+         "h$u(a)$] } proc h$u(a) { $[k := k % 9999 * $m + a|print a|print a|skip|k := l + a|if a = "
+         "5 then return l$]; return $[a|a|k + a|a * l|a * a * $M$] } while i < 8 do { $[k := k % "
+         "99 + i|l := i|if i = 3 then l := $D|skip$]; p := $[f$u(i)|k + f$u(i)|f$u(i - 4) - m$]; "
+         "print p; print k + m; i := i + 1 }; print f$u(k)"},
         // Results and tail calls, with a way out of the word version at each step.
         {Drill, 4,
          "proc f$u(a, b, res c, res d) { ${$[c := a * b|d := c + a|k := k % 9999 + b|b := b * $m|a "

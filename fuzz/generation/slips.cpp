@@ -41,7 +41,7 @@ std::string withSlip(const Production& production, Random& random) {
   for (std::size_t at = 0; at < text.size(); ++at) {
     addOtherSigns(text, at, slips);
     const std::size_t end = std::min(text.find_first_not_of("0123456789", at), text.size());
-    if (end > at) {
+    if (end > at && !text.substr(at).starts_with("0] *")) {
       const mpz_class numeral(text.substr(at, end - at));
       const int step = numeral == 0 ? 1 : random.among({-1, 1});
       slips.push_back({at, end - at, mpz_class(numeral + step).get_str()});
