@@ -1,5 +1,7 @@
 #include "codegen/analysis/loop_setup.h"
 
+#include <llvm/ADT/STLExtras.h>
+
 #include <map>
 #include <numeric>
 
@@ -31,8 +33,10 @@ std::vector<bool> leftInSlots(const Region& region) {
 
 std::set<Slot> usedAsWords(const Analysis& analysis) {
   std::set<Slot> operands;
+  std::vector<const Step*> copies;
   analysis.forEachReached(analysis.region().root(), [&](const Step& step) {
     if (!step.value) return;
+    if (step.action == Action::Assign && step.value->op == Op::Variable) copies.push_back(&step);
     forEachNode(*step.value, [&](const Expr& expr) {
       if (expr.isCondition() || analysis.facts().rangeOf(&expr).within(Range::ofBits(32))) return;
       for (const Expr* operand : {expr.left, expr.right}) {
@@ -40,6 +44,9 @@ std::set<Slot> usedAsWords(const Analysis& analysis) {
       }
     });
   });
+  for (const Step* copy : llvm::reverse(copies)) {
+    if (operands.contains(copy->slot)) operands.insert(copy->value->slot);
+  }
   return operands;
 }
 

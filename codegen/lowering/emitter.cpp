@@ -124,6 +124,14 @@ Value* Emitter::choose(Value* condition, llvm::function_ref<Value*()> yes,
   return chosen;
 }
 
+Value* Emitter::selectSeldom(Value* condition, Value* seldom, Value* usually) {
+  Value* chosen = CreateSelect(condition, seldom, usually);
+  if (auto* select = llvm::dyn_cast<llvm::SelectInst>(chosen))
+    select->setMetadata(llvm::LLVMContext::MD_prof,
+                        llvm::MDBuilder(getContext()).createUnlikelyBranchWeights());
+  return chosen;
+}
+
 llvm::AllocaInst* Emitter::local(llvm::Type* type, const llvm::Twine& name) {
   BasicBlock& entry = function_.getEntryBlock();
   return llvm::IRBuilder<>(&entry, entry.begin()).CreateAlloca(type, nullptr, name);

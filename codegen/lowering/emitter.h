@@ -54,6 +54,7 @@ class Emitter : public llvm::IRBuilder<> {
   // Evaluates one of two values, without evaluating the other.
   llvm::Value* choose(llvm::Value* condition, llvm::function_ref<llvm::Value*()> yes,
                       llvm::function_ref<llvm::Value*()> no, Likely likely = Likely::Either);
+  llvm::Value* selectSeldom(llvm::Value* condition, llvm::Value* seldom, llvm::Value* usually);
   llvm::AllocaInst* local(llvm::Type* type, const llvm::Twine& name = "");
 
   llvm::ConstantInt* integer(Bound value, llvm::Type* type);

@@ -66,7 +66,12 @@ class Divider : DivisionSteps {
     const int digitBits = std::countr_one(static_cast<std::uint64_t>(d));
     if (!wantsQuotient && d > 1 && d >> digitBits == 0 && largest >> digitBits < d) {
       Value* sum = ir_.CreateAdd(ir_.CreateAnd(a, b), ir_.CreateLShr(a, digitBits));
-      return ir_.CreateBinaryIntrinsic(llvm::Intrinsic::umin, sum, ir_.CreateSub(sum, b));
+      Value* less = ir_.CreateSub(sum, b);
+      if (largest >> digitBits > d / 256)
+        return ir_.CreateBinaryIntrinsic(llvm::Intrinsic::umin, sum, less);
+      // The high digit is small, so the sum seldom reaches the divisor, and a branch is not waited
+      // for.
+      return ir_.selectSeldom(ir_.CreateICmpUGE(sum, b), less, sum);
     }
     // With m = ⌈2^64 / d⌉, a * m / 2^64 exceeds a / d by less than 1 / d if a * (m * d - 2^64) <
     // 2^64.
