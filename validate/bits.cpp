@@ -158,7 +158,10 @@ Bits BitOperations::compare(llvm::CmpInst::Predicate predicate, const Bits& a, c
   const Bounds signedRange = Bounds::ofSigned(a.width);
   const bool isSigned = CmpInst::isSigned(predicate) ||
                         (CmpInst::isEquality(predicate) && a.value.bounds.isWithin(signedRange));
-  const Integer left = isSigned ? asSigned(a, false) : asUnsigned(a, false);
+  // A division tests its operands' signs, and must then have the terms that the source's has.
+  const bool isOfSign =
+      predicate == CmpInst::ICMP_SLT && b.value.isConstant() && b.value.bounds.low == 0;
+  const Integer left = isSigned ? asSigned(a, isOfSign) : asUnsigned(a, false);
   const Integer right = isSigned ? asSigned(b, false) : asUnsigned(b, false);
   if (CmpInst::isEquality(predicate))
     return of(

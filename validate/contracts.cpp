@@ -1,10 +1,42 @@
 // What the validator takes each function of runtime/abi.h to do. A result is in its one right
 // representation, and may be the same slot as an operand.
 #include <llvm/IR/Constants.h>
+#include <llvm/IR/PatternMatch.h>
 
 #include "validate/ir_machine.h"
 
 namespace imp::validate {
+
+// The integer of 128 bits whose halves are given to `imp_set_wide`; or null.
+static const llvm::Value* wholeBehind(const llvm::User& user) {
+  using namespace llvm::PatternMatch;
+  const auto* call = llvm::dyn_cast<llvm::CallInst>(&user);
+  llvm::Value* whole = nullptr;
+  llvm::Value* shifted = nullptr;
+  if (!call || !call->getCalledFunction() || call->arg_size() != 3 ||
+      call->getCalledFunction()->getName() != "imp_set_wide" ||
+      !llvm::PatternMatch::match(call->getArgOperand(1), m_Trunc(m_Value(whole))) ||
+      !llvm::PatternMatch::match(call->getArgOperand(2), m_Trunc(m_Value(shifted))) ||
+      !llvm::PatternMatch::match(shifted, m_LShr(m_Specific(whole), m_SpecificInt(64))))
+    return nullptr;
+  const auto isPlain = [](const llvm::Value* part, unsigned width) {
+    return part->getType()->isIntegerTy(width) &&
+           !llvm::cast<llvm::Operator>(part)->hasPoisonGeneratingFlags();
+  };
+  return isPlain(shifted, 128) && isPlain(call->getArgOperand(1), 64) &&
+                 isPlain(call->getArgOperand(2), 64)
+             ? whole
+             : nullptr;
+}
+
+bool onlySplitsTwoWords(const llvm::Instruction& instruction) {
+  const llvm::User* user = instruction.hasOneUse() ? *instruction.user_begin() : nullptr;
+  if (!user) return false;
+  if (llvm::isa<llvm::TruncInst>(instruction)) return wholeBehind(*user) != nullptr;
+  return instruction.getOpcode() == llvm::Instruction::LShr && llvm::isa<llvm::TruncInst>(user) &&
+         user->hasOneUse() && wholeBehind(**user->user_begin()) &&
+         (*user->user_begin())->getOperand(2) == user;
+}
 
 class IrMachine::RuntimeCall {
  public:
@@ -36,9 +68,7 @@ class IrMachine::RuntimeCall {
     if (name == "imp_copy") return give(operand(1));
     if (name == "imp_negate") return give(z_.negate(operand(1)));
     if (name == "imp_input") return give(history_.read(always(), number(1), label(2)));
-    if (name == "imp_set_wide")
-      return give(z_.add(z_.multiply(bits_.asSigned(word(2)), z_.constant(twoTo(64))),
-                         bits_.asUnsigned(word(1))));
+    if (name == "imp_set_wide") return give(twoWords());
     if (name == "imp_new_array") return makeArray();
     if (name == "imp_local_array") return makeLocalArray();
     if (name == "imp_load") return loadElement();
@@ -154,6 +184,17 @@ class IrMachine::RuntimeCall {
     if (value.width != 64) throw Unmodelled("an argument of the runtime is not a word");
     machine_.require(path_, negated(value.isPoison), "the runtime is given no poison");
     return value;
+  }
+
+  Integer twoWords() {
+    const llvm::Value* whole = wholeBehind(call_);
+    if (!whole) {
+      const Integer high = bits_.asSigned(word(2));
+      return z_.add(z_.multiply(high, z_.constant(twoTo(64))), bits_.asUnsigned(word(1)));
+    }
+    const Bits value = machine_.bitsOf(path_, whole);
+    machine_.require(path_, negated(value.isPoison), "the runtime is given no poison");
+    return bits_.asSigned(value);
   }
 
   std::uint64_t number(unsigned index) const {

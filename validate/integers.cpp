@@ -72,7 +72,8 @@ Integer Integers::clipped(const Integer& a, const Bounds& to) const {
 
 Integer Integers::add(const Integer& a, const Integer& b) const {
   if (b.isConstant() && b.bounds.low == 0) return a;
-  return bounded(a.term + b.term,
+  // In one order, so that the source's sum and the IR's are the same term.
+  return bounded(a.term.id() < b.term.id() ? a.term + b.term : b.term + a.term,
                  {sumOf(a.bounds.low, b.bounds.low), sumOf(a.bounds.high, b.bounds.high)});
 }
 
@@ -99,6 +100,11 @@ Integer Integers::multiply(const Integer& a, const Integer& b) {
   Integer product =
       bounded(term, {z3::eq(a.term, b.term) ? std::max<mpz_class>(low, 0) : low, high});
   assume(term == function("times", b.term, a.term));
+  // A path of the IR may have a numeral where the source has a choice.
+  for (const auto& [factor, other] : {std::pair(a.term, b.term), std::pair(b.term, a.term)}) {
+    if (!factor.is_const())
+      assume(z3::implies(factor == 0, term == 0) && z3::implies(factor == 1, term == other));
+  }
   assume(z3::implies(both(within({a.term, {}}, a.bounds), within({b.term, {}}, b.bounds)),
                      within({term, {}}, product.bounds)));
   definitions_.push_back(term == a.term * b.term);

@@ -157,7 +157,7 @@ void IrMachine::execute(Path& path, const llvm::Instruction& instruction) {
   // These are worked out where they are used.
   if (llvm::isa<llvm::AllocaInst, llvm::GetElementPtrInst, llvm::PHINode, llvm::SIToFPInst>(
           instruction) ||
-      instruction.getOpcode() == llvm::Instruction::FDiv)
+      instruction.getOpcode() == llvm::Instruction::FDiv || onlySplitsTwoWords(instruction))
     return;
   if (const auto* storing = dyn_cast<llvm::StoreInst>(&instruction)) return store(path, *storing);
   if (const auto* call = dyn_cast<llvm::CallInst>(&instruction))
@@ -269,6 +269,7 @@ void IrMachine::jump(Path path, const llvm::BasicBlock* from, const llvm::BasicB
   for (const llvm::PHINode& phi : to->phis())
     incoming.emplace_back(&phi, contentOf(path, phi.getIncomingValueForBlock(from)));
   for (const auto& [phi, content] : incoming) path.values.insert_or_assign(phi, content);
+  if (to == waiting_.first) return waiting_.second->push_back(std::move(path));
   runFrom(std::move(path), to, nullptr);
 }
 
@@ -289,8 +290,12 @@ void IrMachine::finish(Path path, const llvm::Instruction& terminator) {
   require(path, negated(tested.isPoison), "no branch depends on poison");
   if (branch) {
     const z3::expr holds = operationsOn(path).isNotZero(tested);
-    if (!holds.is_false()) jump(path, block, branch->getSuccessor(0), holds);
-    return jump(std::move(path), block, branch->getSuccessor(1), negated(holds));
+    const auto part = [&](const Path& from) {
+      if (!holds.is_false()) jump(from, block, branch->getSuccessor(0), holds);
+      jump(from, block, branch->getSuccessor(1), negated(holds));
+    };
+    const llvm::BasicBlock* meeting = meetingAfter(*branch);
+    return meeting ? joinAt(std::move(path), *meeting, part) : part(path);
   }
   const Integer value = operationsOn(path).asUnsigned(tested);
   z3::expr isOther = z_.truth(true);

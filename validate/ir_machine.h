@@ -59,6 +59,8 @@ class Start {
 };
 
 [[noreturn]] void refuseInstruction(const llvm::Instruction& instruction);
+// Whether its only use is to take apart what a contract puts together again.
+bool onlySplitsTwoWords(const llvm::Instruction& instruction);
 
 struct Path {
   History history;
@@ -124,6 +126,11 @@ class IrMachine {
   void setSlot(Path& path, Slot slot, const SlotState& state);
   void require(Path& path, const z3::expr& holds, const std::string& what) const;
 
+  // In ir_joins.cpp. `part` follows both ways from a branch.
+  const llvm::BasicBlock* meetingAfter(const llvm::BranchInst& branch) const;
+  void joinAt(Path path, const llvm::BasicBlock& meeting,
+              llvm::function_ref<void(const Path&)> part);
+
   // In ir_memory.cpp, with the loads and stores.
   Content addressFrom(Path& path, const llvm::GetElementPtrInst& instruction);
   Content loadAddress(Path& path, const llvm::LoadInst& instruction);
@@ -162,8 +169,9 @@ class IrMachine {
   Arrival arrive_;
   BeforeStop beforeStop_;
   std::size_t paths_ = 0;
-  const llvm::Function* first_ = nullptr;  // Where the paths start.
-  std::optional<Integer> ceiling_;         // Of the stack's level, in a pure function.
+  std::pair<const llvm::BasicBlock*, std::vector<Path>*> waiting_ = {};  // For paths that meet.
+  const llvm::Function* first_ = nullptr;                                // Where the paths start.
+  std::optional<Integer> ceiling_;  // Of the stack's level, in a pure function.
 };
 
 }  // namespace imp::validate

@@ -1,0 +1,76 @@
+// A guard on two words reads each variable in one of two ways. Following both to the end would
+// double the paths for each variable, so they are joined where they meet.
+#include <llvm/IR/CFG.h>
+#include <llvm/Support/SaveAndRestore.h>
+
+#include "validate/ir_machine.h"
+
+namespace imp::validate {
+
+static bool readsTwoWords(const llvm::Instruction& instruction) {
+  const auto* call = llvm::dyn_cast<llvm::CallInst>(&instruction);
+  return call && call->getCalledFunction() &&
+         call->getCalledFunction()->getName() == "imp_try_wide";
+}
+
+// Null unless each way from the branch to the meeting has no mark, and writes only to cells.
+const llvm::BasicBlock* IrMachine::meetingAfter(const llvm::BranchInst& branch) const {
+  const llvm::BasicBlock* big = branch.getSuccessor(0);
+  const llvm::BasicBlock* word = branch.getSuccessor(1);
+  const llvm::BasicBlock* meeting = word->getSingleSuccessor();
+  if (!meeting || llvm::none_of(*big, readsTwoWords)) return nullptr;
+  const auto isQuiet = [&](const llvm::BasicBlock* block) {
+    return !code_.marks.contains({block, nullptr}) &&
+           llvm::all_of(*block, [&](const llvm::Instruction& each) {
+             return !code_.marks.contains({block, &each}) &&
+                    (readsTwoWords(each) ||
+                     !(each.mayHaveSideEffects() || llvm::isa<llvm::CallInst>(each)));
+           });
+  };
+  const auto isOnTheWay = [&](const llvm::BasicBlock* block) {
+    return isQuiet(block) && block->getSinglePredecessor() ==
+                                 (block == big || block == word ? branch.getParent() : big);
+  };
+  return isOnTheWay(big) && llvm::all_of(llvm::predecessors(meeting), isOnTheWay) ? meeting
+                                                                                  : nullptr;
+}
+
+void IrMachine::joinAt(Path path, const llvm::BasicBlock& meeting,
+                       llvm::function_ref<void(const Path&)> part) {
+  std::vector<Path> arrivals;
+  {
+    const llvm::SaveAndRestore waiting(waiting_, {&meeting, &arrivals});
+    part(path);
+  }
+  if (arrivals.empty()) return;
+  const auto conditions = static_cast<std::ptrdiff_t>(path.conditions.size());
+  const auto obligations = static_cast<std::ptrdiff_t>(path.obligations.size());
+  z3::expr isAny = z_.truth(false);
+  for (Path& arrival : arrivals) {
+    z3::expr isThis = z_.truth(true);
+    for (const z3::expr& each : llvm::drop_begin(arrival.conditions, conditions))
+      isThis = both(isThis, each);
+    isAny = either(isAny, isThis);
+    for (Obligation each : llvm::drop_begin(arrival.obligations, obligations)) {
+      each.holds = either(negated(isThis), each.holds);
+      path.obligations.push_back(std::move(each));
+    }
+    BitOperations bits = operationsOn(path);
+    for (const llvm::PHINode& phi : meeting.phis()) {
+      Bits value = bitsOf(arrival, &phi);
+      if (&arrival != &arrivals.front())
+        value = bits.select(bits.of(isThis, z_.truth(false)), value, bitsOf(path, &phi));
+      path.values.insert_or_assign(&phi, std::vector{value});
+    }
+    for (const auto& [cell, held] : arrival.cells) {
+      const auto before = path.cells.find(cell);
+      if (before == path.cells.end() || !z3::eq(before->second.value.term, held.value.term) ||
+          !z3::eq(before->second.isPoison, held.isPoison))
+        path.cells.insert_or_assign(cell, bits.poison(held.width));
+    }
+  }
+  path.conditions.push_back(isAny);
+  runFrom(std::move(path), &meeting, nullptr);
+}
+
+}  // namespace imp::validate
