@@ -54,7 +54,7 @@ void analyse(const Step& root, const Plan& plan, Found& read, Found& set) {
 
 Interval toInterval(const Range& range) {
   const auto exactly = [](Bound bound) -> std::optional<mpz_class> {
-    if (bound <= -unbounded || bound >= unbounded) return std::nullopt;
+    if (!ifFinite(bound)) return std::nullopt;
     return (mpz_class(static_cast<long>(bound >> 64)) << 64) + static_cast<unsigned long>(bound);
   };
   return {exactly(range.low), exactly(range.high)};

@@ -78,8 +78,6 @@ std::optional<std::string> ConsoleWorld::read(const std::string& name) {
 
 void ConsoleWorld::write(std::string_view text) { runtime::writeOutput(text); }
 
-void ConsoleInput::write(std::string_view /*text*/) {}
-
 ExitStatus reportEnding(const Program& program, const Limits& limits,
                         const std::optional<Stop>& stop) {
   runtime::flushOutput();

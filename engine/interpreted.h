@@ -13,12 +13,6 @@ class ConsoleWorld : public World {
   void write(std::string_view text) override;
 };
 
-// For a trace or a tree, which shows what is printed in its labels.
-class ConsoleInput : public ConsoleWorld {
- public:
-  void write(std::string_view text) override;
-};
-
 // Flushes the output, says why the program stopped if it did, and returns the exit status.
 ExitStatus reportEnding(const Program& program, const Limits& limits,
                         const std::optional<Stop>& stop);

@@ -34,4 +34,15 @@ class RecordedWorld : public World {
   std::string output;
 };
 
+// Reads as `inner` does, and writes nothing: a trace or a tree shows what is printed in its labels.
+class SilentWorld : public World {
+ public:
+  explicit SilentWorld(World& inner) : inner_(inner) {}
+  std::optional<std::string> read(const std::string& name) override { return inner_.read(name); }
+  void write(std::string_view /*text*/) override {}
+
+ private:
+  World& inner_;
+};
+
 }  // namespace imp

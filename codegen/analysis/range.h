@@ -13,6 +13,10 @@ using Bound = __int128_t;
 // As an upper bound, and negated as a lower bound, this means that there is none.
 inline constexpr Bound unbounded = static_cast<Bound>(~__uint128_t{0} >> 1);
 
+inline std::optional<Bound> ifFinite(Bound bound) {
+  return bound > -unbounded && bound < unbounded ? std::optional(bound) : std::nullopt;
+}
+
 struct Range {
   Bound low = -unbounded, high = unbounded;
 

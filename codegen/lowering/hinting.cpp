@@ -6,10 +6,6 @@
 namespace imp::codegen {
 namespace {
 
-std::optional<Bound> ifFinite(Bound bound) {
-  return bound > -unbounded && bound < unbounded ? std::optional(bound) : std::nullopt;
-}
-
 ArithPtr withCounterAt(const ArithPtr& arith, Variable counter, const ArithPtr& value) {
   if (const auto* x = as<Variable>(*arith)) return *x == counter ? value : arith;
   return rewriteParts(

@@ -39,7 +39,8 @@ ExitStatus denote(const Arguments& arguments) {
   const std::string title = "The meaning of " + program.sourceName;
   if (arguments.has("--steps")) return showWorking(loaded, arguments, title);
 
-  ConsoleInput world;
+  ConsoleWorld console;
+  SilentWorld world(console);
   const bool inLatex = arguments.text("--format") == "latex";
   if (inLatex) runtime::writeOutput(beginDocument(title, "amsmath,amssymb") + beginList);
   const Sink sink = [&](std::string_view line) {

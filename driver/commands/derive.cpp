@@ -11,7 +11,8 @@ ExitStatus deriveRun(const Arguments& arguments) {
   const std::uint64_t maxNodes =
       arguments.number("--max-nodes", 1, largestMaxNodes).value_or(defaultMaxNodes);
   const Loaded loaded = loadToShow(arguments);
-  ConsoleInput world;
+  ConsoleWorld console;
+  SilentWorld world(console);
   return showDerivation(loaded, arguments, maxNodes, world);
 }
 

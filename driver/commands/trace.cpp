@@ -12,7 +12,8 @@ ExitStatus trace(const Arguments& arguments) {
   // A document is of no use until it is closed, so an endless program must not keep it open.
   if (!maxSteps && (format == "latex" || format == "html")) maxSteps = defaultDocumentSteps;
   const Loaded loaded = loadToShow(arguments);
-  ConsoleInput world;
+  ConsoleWorld console;
+  SilentWorld world(console);
   return showTrace(loaded, arguments, maxSteps, world);
 }
 

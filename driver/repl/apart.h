@@ -11,15 +11,4 @@ namespace imp::repl {
 // It has the same streams. Gives the state that `work` gave, unless it was cut short.
 std::optional<State> runApart(const std::function<std::optional<State>(World&)>& work);
 
-// Reads as `inner` does, and writes nothing: a trace or a tree shows what is printed in its labels.
-class SilentWorld : public World {
- public:
-  explicit SilentWorld(World& inner) : inner_(inner) {}
-  std::optional<std::string> read(const std::string& name) override { return inner_.read(name); }
-  void write(std::string_view /*text*/) override {}
-
- private:
-  World& inner_;
-};
-
 }  // namespace imp::repl

@@ -16,8 +16,6 @@ Answer answerOf(z3::solver& solver) {
   return {result == z3::unsat};
 }
 
-}  // namespace
-
 bool isLinear(const z3::expr& formula) {
   bool linear = true;
   forEachPart({formula}, [&](const z3::expr& part) {
@@ -32,6 +30,8 @@ bool isLinear(const z3::expr& formula) {
   });
   return linear;
 }
+
+}  // namespace
 
 Solver::Room::Room() {
   void* volatile room = ::operator new(std::size_t{32} << 20);

@@ -50,8 +50,6 @@ class Solver {
   bool gaveUp_ = false;
 };
 
-bool isLinear(const z3::expr& formula);
-
 State valuesIn(const z3::model& model, const Terms& terms);
 
 }  // namespace imp::logic

@@ -96,6 +96,22 @@ TEST(Optimisation, ATailCallIsAJump) {
   EXPECT_THAT(procedure, testing::Not(HasSubstr("call { i64, i1 }")));
 }
 
+TEST(Optimisation, AProcedureLosesItsChecksForLikelyArguments) {
+  const std::string source =
+      "proc f(a) { print a; return a * a % 1000 + a / 3 } input n; for i := 0 to n do print f(i)";
+  EXPECT_THAT(firstUnit("native", source), HasSubstr("i128"));
+  const std::string hopeful = firstUnit("hopeful", source);
+  ASSERT_FALSE(hopeful.empty());
+  EXPECT_THAT(hopeful, testing::Not(testing::AnyOf(HasSubstr("i128"), HasSubstr("with.overflow"))));
+}
+
+TEST(Optimisation, TheCheckingModeRecursesAsDeepAsTheOthers) {
+  EXPECT_EQ(runImp({"run", "--check-ranges", "-e",
+                    "proc f(n) { if n = 0 then return 0; return f(n - 1) + n % 2 } print f(99998)"})
+                .output,
+            "49999\n");
+}
+
 TEST(Optimisation, KnownElementsNeedNoCheckOfTheirProduct) {
   const std::string loop =
       firstWordLoop("array a[9]; for i := 0 to 8 do { a[i] := i * n % 97; print a[i] * a[0] }");

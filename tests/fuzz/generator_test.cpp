@@ -2,6 +2,9 @@
 
 #include <gmock/gmock.h>
 
+#include "fuzz/generation/choices.h"
+#include "fuzz/generation/corners.h"
+#include "fuzz/generation/slips.h"
 #include "fuzz/variants.h"
 #include "interp/big_step.h"
 #include "tests/support/running.h"
@@ -40,6 +43,35 @@ TEST(Generator, KeepsToTheChosenFeaturesAndWidth) {
                        .stop)
           << generated.source;
     }
+  }
+}
+
+TEST(Generator, MakesEveryChoiceAndRepeatsThreeTimes) {
+  Random random(1);
+  std::set<std::string> texts;
+  for (int round = 0; round < 100; ++round)
+    texts.insert(withChoicesMade("$x$[a|$[b|c$]d|$]", random));
+  EXPECT_THAT(texts, testing::ElementsAre("$x", "$xa", "$xbd", "$xcd"));
+  EXPECT_EQ(withChoicesMade("do ${$[c$]$}", random), "do {c; c; c}");
+}
+
+TEST(Generator, ASlipChangesOnePlace) {
+  Random random(1);
+  std::set<std::string> texts;
+  for (int round = 0; round < 200; ++round)
+    texts.insert(withSlip({Sort::Simple, 1, "$x := $y + $x * 2"}, random));
+  EXPECT_THAT(texts, testing::UnorderedElementsAre("$x := $y$o$x * 2", "$x := $y + $y * 2",
+                                                   "$x := $y + $x$o2", "$x := $y + $x * 1",
+                                                   "$x := $y + $x * 3"));
+}
+
+TEST(Generator, CornersSpanTheirRange) {
+  Random random(1);
+  for (int round = 0; round < 500; ++round) {
+    const Ends range = randomRange(random, 64);
+    const auto [low, high] = std::ranges::minmax(cornersOf(range, 5, {0, 7}, random));
+    EXPECT_EQ(low, range.low);
+    EXPECT_EQ(high, range.high);
   }
 }
 

@@ -83,6 +83,14 @@ TEST(Validate, IgnoresTheHintsOfCodeThatIsNeverReached) {
                 "i := i - 5 until i < 2147483641 }"});
 }
 
+TEST(Validate, ProvesAGuardOnTwoWordsWithManyVariables) {
+  std::string body;
+  for (const char name : std::string("abcdefghjklmpq"))
+    body += std::string{name} + " := " + name + " + x; ";
+  expectProved(
+      {"-e", "x := 2 ^ 70; while i < n do { " + body + "x := x / 2 + 2 ^ 69; i := i + 1 }"});
+}
+
 TEST(Validate, NamesWhatItDoesNotModel) {
   const ChildResult result = runImp({"validate", "-e", "A := [1]", "--max-bits=8"});
   EXPECT_EQ(result.status, 5);
