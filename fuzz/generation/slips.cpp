@@ -46,8 +46,8 @@ std::string withSlip(const Production& production, Random& random) {
       const int step = numeral == 0 ? 1 : random.among({-1, 1});
       slips.push_back({at, end - at, mpz_class(numeral + step).get_str()});
       at = end - 1;
-    } else if (text[at] == '$' &&
-               std::string_view("xyzwij").find(text[++at]) != std::string::npos) {
+    } else if (at > 0 && text[at - 1] == '$' &&
+               std::string_view("xyzwij").find(text[at]) != std::string::npos) {
       if (variables.find(text[at]) == std::string::npos) {
         variables += text[at];
       } else if (const char other = random.among(variables); other != text[at]) {
