@@ -6,11 +6,10 @@
 //
 // Values  The depth and the arguments are in the new frame, and so are the results.
 // Words   They are arguments of the function, in any ranges that it asks for, and its globals and
-// arrays are words. It returns its
-//         result and 0, and then they still are and no array has moved; or 1, with the results of
-//         a call on values.
+//         arrays are words. It returns its result and 0, and then they still are and no array has
+//         moved; or 1, with the results of a call on values.
 // Pure    It has no effect. It returns its result and 0; or 1, and then the call is still to be
-// made.
+//         made.
 #include <llvm/IR/IntrinsicInst.h>
 
 #include "validate/ir_machine.h"

@@ -28,14 +28,15 @@ struct Unit {
     WordGroup,  // A group in a loop, on words.
     Rest,       // What that leaves undone.
     Procedure,  // Its group, as a general version.
+    // From here on they are native: they take their arguments as words.
     WordProcedure,
     HopefulProcedure,  // The same for arguments that pass its guard.
     PureProcedure,     // With no frame, for one that `branchesPurely`.
   };
   Kind kind = Kind::Once;
   const Step* step = nullptr;
-  std::size_t version =
-      0;  // Of a general unit, 1 if it can be resumed. Of a word procedure, its number.
+  // Of a general unit, 1 if it can be resumed. Of a word procedure, its number.
+  std::size_t version = 0;
 
   std::string name() const;
   bool isOptimised() const { return kind == Kind::Words || kind == Kind::Wide || isNative(); }

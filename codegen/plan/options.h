@@ -22,8 +22,8 @@ struct Options {
   std::string debugSource = {};  // The source's absolute path, to write debug information.
   Transitions* transitions = nullptr;
   hints::Hints* hints = nullptr;  // To fill in, for the validator.
-  bool checksRanges =
-      false;                 // Word versions test, as they run, all that the analysis says of them.
+  // Word versions test, as they run, all that the analysis says of them.
+  bool checksRanges = false;
   bool tracksLines = false;  // For a listing. It changes no code, as debug information does.
 
   bool isForDebugger() const { return level == 0 && !debugSource.empty(); }

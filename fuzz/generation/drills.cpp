@@ -17,7 +17,7 @@ std::span<const Extended> drills() {
          "while m < 2 do { ${k := $[0|$s|0 - $s|$K$]; $[i := $s; while i $[<|<=$] 12|i := 0 - $s; "
          "while $s > i$] do { $[k := k + $s|k := k - i|k := $s + k - i|k := i - k|if i % 2 = 0 "
          "then k := k + $s else k := k - 1|if i = $s then k := $s else k := k + 2|j := 0; while j "
-         "< $s do { k := k $[+|-$] j; j := j + 1 }$]; p := k; i := i + $[1|1|2|$s$] }; p := k + i; "
+         "< $s do { k := k $[-|+$] j; j := j + 1 }$]; p := k; i := i + $[1|1|2|$s$] }; p := k + i; "
          "print p$}; m := m + 1 }"},
         // Closed forms, for several counts.
         {Drill, 4,
@@ -25,12 +25,12 @@ std::span<const Extended> drills() {
          "< l|i <= l|l > i|l >= i|not i >= l|not l < i|i != l * 2|l * 2 != i|i < l and i * 2 < 70 "
          "+ j|not (i > l or i - j >= 34)|i < l or i < 30|i * 2 + j <= l|0 - i > 0 - l|l - i >= m$] "
          "do { $[k := k + i|k := k - i * i * $s|k := k + p; p := p + i|p := i * j; k := k + p - "
-         "$k|k := -i|k := k + i * m * i * i; l := l - 1|k := k + 1; m := m + 1$]; i := i + "
+         "$k|k := 0 - i|k := k + i * m * i * i; l := l - 1|k := k + 1; m := m + 1$]; i := i + "
          "$[1|1|m|$s$] }; print k; print i; print p$}; j := j + 1 }"},
         // Deep expressions on values, whose target is an operand too.
         {Drill, 3,
          "${${k := $[$s|0 - $s|$K$]; l := $[$s|k|$K$]; m := $s; $[k := $F; print k|k := l * $P + "
-         "$s; k := k $[+|-$] k * $K; print k|l := k; k := $F; print k - l|if $F < $F then print 1 "
+         "$s; k := k $[-|+$] k * $K; print k|l := k; k := $F; print k - l|if $F < $F then print 1 "
          "else print 0|print $F$]$}$}"},
         // One big variable among many words, in a body that is cut into groups.
         {Drill, 1,

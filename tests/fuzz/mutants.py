@@ -211,6 +211,8 @@ def main():
               else list(written_faults()))
     faults = [fault for fault in faults
               if fault.name.startswith(tuple(options.names or [""]))]
+    if not faults:
+        sys.exit("mutants: no fault has such a name")
     if options.check:
         return
     wanted = options.sample or len(faults)
