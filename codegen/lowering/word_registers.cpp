@@ -339,9 +339,15 @@ void WordRegisters::prepare(const Step& loop) {
   for (const Slot slot : smallSums(loop, analysis_)) {
     const std::size_t index = region_.indexOf(slot);
     if (typeOf(index)->isIntegerTy(32)) continue;
+    summing_ = &loop;
     sums_[index] = ir_.local(ir_.getInt32Ty());
     ir_.CreateStore(ir_.getInt32(0), sums_[index]);
   }
+}
+
+// A `return` does not pass the end of the loop.
+void WordRegisters::beforeJumpTo(Label label) {
+  if (!sums_.empty() && llvm::is_contained(summing_->escapes, label)) addSums();
 }
 
 void WordRegisters::addSums() {

@@ -58,6 +58,7 @@ class WordRegisters : protected WordSteps {
   bool isSelection(const Step& step) const;
   void select(const Step& step);
   void repeat(const Step& step) override;
+  void beforeJumpTo(Label label) override;
   void prepare(const Step& loop);
   void addSums();
   void clear(std::size_t index);
@@ -69,6 +70,7 @@ class WordRegisters : protected WordSteps {
   std::vector<llvm::Value*> variables_;
   llvm::DenseMap<Slot, llvm::Value*> reciprocals_, elements_;
   std::map<std::size_t, llvm::AllocaInst*> sums_;  // What the innermost loop has yet to add.
+  const Step* summing_ = nullptr;                  // That loop.
   std::map<Slot, Range> outgoing_;  // Of the arguments, which are assigned just before their call.
   llvm::AllocaInst* point_;
   llvm::BasicBlock* givenUp_;

@@ -88,6 +88,7 @@ void WordSteps::block(const Step& step) {
 void WordSteps::leave(Label label) {
   BasicBlock* destination = destinations_.lookup(label);
   if (!destination) return giveUpIf(ir_.getTrue());
+  beforeJumpTo(label);
   ir_.CreateBr(destination);
   ir_.SetInsertPoint(ir_.block("unreached"));
 }

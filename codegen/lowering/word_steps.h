@@ -31,6 +31,7 @@ class WordSteps {
   virtual void assign(const Step& step);
   virtual void branch(const Step& step);
   virtual void repeat(const Step& step);
+  virtual void beforeJumpTo(Label /*label*/) {}
   virtual void call(const Step& /*step*/) { giveUpIf(ir_.getTrue()); }
   virtual llvm::Value* reciprocalOf(Slot /*slot*/) { return nullptr; }
   virtual llvm::Value* elementsOf(Slot array) { return ir_.loadElements(array); }
