@@ -93,11 +93,11 @@ std::span<const Extended> drills() {
          "print p; print k + m; i := i + 1 }; print f$u(k)"},
         // A `return` leaves one loop or two, and what they keep aside.
         {Drill, 4,
-         "proc f$u(a, res c) { var g, h, b; while h < $[1|3$] do { g := 0; while g < $[9|a|$s$] do "
-         "{ ${$[k := k + $s|c := c + g|l := l - 1|b := b + g * $s|m := m + a % 7|p := p + 99 / (a "
-         "+ 1)$]$}; if g $r a - h then return $[g|b|0$]; $[skip|k := k + g$]; g := g + 1 }; h := h "
-         "+ 1 }; return b } while i < 11 do { print f$u(i, j); print j; print k; print l + m + p; "
-         "i := i + 1 }"},
+         "proc f$u(a, res c) { var g, h, b; while h < $[1|3$] do { g := 0; while g < $[9|a % "
+         "12|$s$] do { ${$[k := k + $s|c := c + g|l := l - 1|b := b + g * $s|m := m + a % 7|p := p "
+         "+ 99 / (g + 1)$]$}; if g $r a % 12 - $[0|h$] then return $[g|b|0$]; $[skip|k := k + g$]; "
+         "g := g + 1 }; h := h + 1 }; return b } while i < 11 do { print f$u(i, j); print j; print "
+         "k; print l + m + p; i := i + 1 }"},
         // Results and tail calls, with a way out of the word version at each step.
         {Drill, 4,
          "proc f$u(a, b, res c, res d) { ${$[c := a * b|d := c + a|k := k % 9999 + b|b := b * $m|a "
