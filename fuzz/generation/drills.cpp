@@ -32,6 +32,18 @@ std::span<const Extended> drills() {
          "${${k := $[$s|0 - $s|$K$]; l := $[$s|k|$K$]; m := $s; $[k := $F; print k|k := l * $P + "
          "$s; k := k $[-|+$] k * $K; print k|l := k; k := $F; print k - l|if $F < $F then print 1 "
          "else print 0|print $F$]$}$}"},
+        // Each remainder, at the top of a width.
+        {Drill, 4,
+         "${i := 0; while i < 40 do { k := $[$T - i|$T - i|i - $T|i - 1 - $T|$T - i * $T / 39$]; l "
+         ":= i % 7 + 1; ${p := k $[/|%$] $[$s|7|10|19|31|255|65535|$m|$p|l|l|(0 - $s)$]; print "
+         "p$}; if k $[/ l * l + k % l = k|% $s = 1|/ l % 2 = 1$] then print 1 else print 0; i := i "
+         "+ 1 }$}"},
+        // Dividends that need all of two words.
+        {Drill, 3,
+         "while j < 5 do { m := $[j * 2 - 3|j * 2 - 3|j + 1|j * 99 + 2|0 - 1 - j|$T - j$]; ${i := "
+         "0; while i < 4 do { k := 18446744073709551615 - i; l := $[k|k|$T - i$]; p := $[k * l|(k "
+         "* l + k)|(k * l - i)|(k * l + m)|(m + k * l)$] $[/|%$] $[m|m|$m|$P|$s$]; print p; i := i "
+         "+ 1 }$}; j := j + 1 }"},
         // One big variable among many words, in a body that is cut into groups.
         {Drill, 1,
          "while i < 3 do { j := i; if i = 1 then j := $M + 18446744073709551616; i := i + 1 }; j "
@@ -91,6 +103,11 @@ std::span<const Extended> drills() {
          "5 then return l$]; return $[a|a|k + a|a * l|a * a * $M$] } while i < 8 do { $[k := k % "
          "99 + i|l := i|if i = 3 then l := $D|skip$]; p := $[f$u(i)|k + f$u(i)|f$u(i - 4) - m$]; "
          "print p; print k + m; i := i + 1 }; print f$u(k)"},
+        // Arguments that come from the input, and so only seem to be small naturals.
+        {Drill, 4,
+         "proc f$u(g, h) { return $[g * g * $s % $m + h / $s|g / $s + h % $s|(g + h) / 2 + g % 8|g "
+         "* h / (h % 5 * 2 + 1)$] } ${input $[k|l$]; print f$u(k, l)$}; while i < 3 do { print "
+         "f$u(k + i, l); i := i + 1 }"},
         // A `return` leaves one loop or two, and what they keep aside.
         {Drill, 4,
          "proc f$u(a, res c) { var g, h, b; while h < $[1|3$] do { g := 0; while g < $[9|a % "

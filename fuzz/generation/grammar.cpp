@@ -251,6 +251,11 @@ std::string Grammar::fill(char hole, unsigned depth, Bindings& bindings) {
     case 'P':
       return mpz_class(mpz_class(1) << random_.among({16, 31, 32, 33, 62, 63, 64, 64, 64, 65, 100}))
           .get_str();
+    case 'T':
+      return mpz_class(
+                 (mpz_class(1) << random_.among({16, 24, 25, 31, 32, 40, 53, 62, 63, 63, 63, 64})) -
+                 1)
+          .get_str();
     case 'D': {
       mpz_class size = mpz_class(1) << random_.among({63, 64, 64, 65, 90, 125, 126, 127, 127});
       size -= random_.among({-1, 0, 1, 1, 5, 1000});

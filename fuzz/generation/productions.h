@@ -11,7 +11,7 @@
 //   $U $V $e $t  arrays, perhaps the same one; an index that is usually in bounds; a text
 //   $L           a command that may `break` or `continue`
 //   $o $r        an operator, a relation
-//   $P $D        a power of two at the end of a width; a constant of about two words
+//   $P $T $D     a power of two at the end of a width; the top of one; about two words
 //   $E $N        a comparison of the two innermost counters; a tall nest of short loops
 //   $H           more locals than there are registers, none of them a variable
 //   $C $A $W     many commands in a row; a long expression; more locals than there are registers
