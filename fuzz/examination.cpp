@@ -125,6 +125,8 @@ class Examiner {
       passed += isPassed(passed + step) ? step : 0;
     settings.limits.maxBits =
         random_.among({passed + 1, passed + 1, passed, passed - random_.below((passed + 1) / 2)});
+    // Below a word, nothing may run on words.
+    if (random_.percent(25)) settings.limits.maxBits = 8 + random_.below(56);
     return settings.limits;
   }
 

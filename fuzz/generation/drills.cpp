@@ -32,6 +32,13 @@ std::span<const Extended> drills() {
          "${${k := $[$s|0 - $s|$K$]; l := $[$s|k|$K$]; m := $s; $[k := $F; print k|k := l * $P + "
          "$s; k := k $[-|+$] k * $K; print k|l := k; k := $F; print k - l|if $F < $F then print 1 "
          "else print 0|print $F$]$}$}"},
+        // What an inner loop leaves is read only by the next round of the outer one, which is not
+        // on words.
+        {Drill, 2,
+         "newvar h := 0 in newvar g := 1 in while j < 4 do { print h; p := (j + 1) * $P * $P * "
+         "340282366920938463463374607431768211456; print p; i := 0; k := j; while i < $[3|j$] do { "
+         "${$[h := i + j|h := g|g := g + 1|k := k % 9999 * $M + 1|l := l + k % 9$]$}; i := i + 1 "
+         "}; $[skip|print g$]; j := j + 1 }"},
         // Each remainder, at the top of a width.
         {Drill, 4,
          "${i := 0; while i < 40 do { k := $[$T - i|$T - i|i - $T|i - 1 - $T|$T - i * $T / 39$]; l "
@@ -87,9 +94,10 @@ std::span<const Extended> drills() {
          "$[1|1|0 - 1$]; i := 0; try while $[k $r l|k $r l|l $r k|l $r k|k $r l + k|l - k $r k|k "
          "$r length(A) - l|k $r l and p != 999|p != 999 and l $r k$] do { i := i + 1; if i > 6 "
          "then break; $[p := p + A[k]|p := p + A[k]|A[k + m] := j|p := p - A[4 - k]|p := p + A[k * "
-         "(k - 4) + 3]|A[2 * k - l] := A[k]|if p != 999 then p := A[k - 1]$]; $[skip|skip|skip|l "
-         ":= l + m|m := m + 1$]; k := $[k + 1|k + 1|k - 1|k - 1|k + m|k - m|k + 2|k * 2$]$[|||; p "
-         ":= p + A[k]|; k := k - m * 3$] } catch print k$}; print p; j := j + 1 }"},
+         "(k - 4) + 3]|A[2 * k - l] := A[k]|p := p + A[$[-k + 4|k * 3 / 2|k % 7 + 6|A[k] - 1$]]|if "
+         "p != 999 then p := A[k - 1]$]; $[skip|skip|skip|l := l + m|m := m + 1$]; k := $[k + 1|k "
+         "+ 1|k - 1|k - 1|k + m|k - m|k + 2|k * 2$]$[|||; p := p + A[k]|; k := k - m * 3$] } catch "
+         "print k$}; print p; j := j + 1 }"},
         {Drill, 2,
          "newvar A := [0] * 4 in { while i < 4 do { k := $s; try { k := k + 20; if i = $[1|2$] "
          "then abort; k := $[0|k + 1$] } catch $[skip|k := 0 - k|A[0] := k$]; A[i] := k; i := i + "
