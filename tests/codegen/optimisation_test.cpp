@@ -75,7 +75,7 @@ TEST(Optimisation, ARemainderByTwoToThe64IsAProductOfWords) {
   EXPECT_THAT(loop, testing::Not(HasSubstr("mul i128")));
 }
 
-TEST(Optimisation, SignedBoundsLoseTheirChecksToo) {
+TEST(Optimisation, SignedBoundsGetAGuardToo) {
   const std::string ir = irOf("input a; input b; for x := a to b do if x * x * x < a then print x");
   EXPECT_THAT(ir, HasSubstr("65535"));
 }

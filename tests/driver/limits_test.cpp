@@ -97,7 +97,7 @@ TEST(Limits, Memory) {
   }
 }
 
-// Below some cap the loader fails, with 127. From there up, each allocation in turn is the one to.
+// Below some cap the loader fails, with 127. From there up, each allocation in turn fails.
 TEST(Limits, MemoryThatRunsOutAnywhereIsStatusFive) {
   for (const std::string command : {"run", "verify", "verify --smtlib"}) {
     const ChildResult result = runScript(

@@ -81,7 +81,8 @@ TEST(SlowReader, GetsTheFinalStateInWholeLines) {
   const ChildResult result = runScript(R"(mkfifo pipe
       for i in $(seq 400); do echo "v$i$(printf %01000d 0) := 1"; done > p.imp
       imp run p.imp > pipe & exec 3< pipe
-      dd bs=1 count=1 <&3 > out; sleep 0.5; kill $!; cat <&3 >> out; grep -cv '0 = 1$' out)");
+      dd bs=1 count=1 <&3 > out; sleep 0.5; kill $!; cat <&3 >> out
+      [ -s out ] && grep -cv '0 = 1$' out)");
   EXPECT_EQ(result.output, "0\n");
 }
 

@@ -73,7 +73,7 @@ TEST(Fuzz, AFailureThatDoesNotRepeatIsReported) {
   EXPECT_THAT(result.output, testing::Not(HasSubstr("No difference found")));
 }
 
-TEST(Fuzz, AHangIsAFinding) {
+TEST(Compare, AHangIsADifference) {
   const ChildResult result =
       runScript("imp compare -e 'print 1' --against 'sleep 100; : {}' --timeout 1");
   EXPECT_EQ(result.status, 1);
@@ -188,6 +188,9 @@ TEST(Reduce, OverwritesNeitherSourceNorInput) {
   EXPECT_EQ(
       runScript("echo 1 > in; imp reduce -e skip --test true --input in --out in; cat in").output,
       "1\n");
+  EXPECT_EQ(runScript("echo 'print 7' > p.imp; imp reduce p.imp --test true --out p.imp; cat p.imp")
+                .output,
+            "print 7\n");
 }
 
 }  // namespace

@@ -2,7 +2,6 @@
 #include <gmock/gmock.h>
 
 #include <map>
-#include <regex>
 #include <set>
 #include <sstream>
 
@@ -14,10 +13,6 @@ namespace {
 namespace fs = std::filesystem;
 using Strings = std::vector<std::string>;
 
-Strings matchesOf(const std::string& text, const std::regex& pattern) {
-  return {std::sregex_token_iterator(text.begin(), text.end(), pattern, 1), {}};
-}
-
 struct Row {
   std::string folder;
   Strings uses;
@@ -26,7 +21,7 @@ struct Row {
 std::vector<Row> documentedRows() {
   const std::string page = readFile(inSource("docs/architecture.md"));
   std::istringstream lines(page.substr(page.find("| Folder | Job | Uses |")));
-  const std::regex quoted("`([^`]+)`");
+  const std::string quoted = "`([^`]+)`";
   std::vector<Row> rows;
   for (std::string line; std::getline(lines, line) && !line.empty();) {
     if (!line.starts_with("| `")) continue;
@@ -38,7 +33,7 @@ std::vector<Row> documentedRows() {
 
 // The folders that `text` includes and `row` does not allow.
 Strings againstTheOrder(const std::string& text, const Row& row) {
-  Strings folders = matchesOf(text, std::regex("#include \"([^\"]+)/[^/\"]+\""));
+  Strings folders = matchesOf(text, "#include \"([^\"]+)/[^/\"]+\"");
   std::erase_if(folders, [&](const std::string& folder) {
     return folder == row.folder || folder == "lang" || std::ranges::count(row.uses, folder) > 0;
   });

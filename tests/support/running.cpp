@@ -1,5 +1,7 @@
 #include "tests/support/running.h"
 
+#include <regex>
+
 #include <stdexcept>
 
 #include "frontend/frontend.h"
@@ -31,6 +33,11 @@ std::string repeated(const std::string& text, std::size_t times) {
   std::string result;
   for (std::size_t count = 0; count < times; ++count) result += text;
   return result;
+}
+
+std::vector<std::string> matchesOf(const std::string& text, const std::string& pattern) {
+  const std::regex expression(pattern);
+  return {std::sregex_token_iterator(text.begin(), text.end(), expression, 1), {}};
 }
 
 }  // namespace imp::test

@@ -22,4 +22,7 @@ Program parsed(const std::string& source);
 
 std::string repeated(const std::string& text, std::size_t times);
 
+// The first group of each match.
+std::vector<std::string> matchesOf(const std::string& text, const std::string& pattern);
+
 }  // namespace imp::test

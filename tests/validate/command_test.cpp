@@ -87,8 +87,11 @@ TEST(Validate, ProvesAGuardOnTwoWordsWithManyVariables) {
   std::string body;
   for (const char name : std::string("abcdefghjklmpq"))
     body += std::string{name} + " := " + name + " + x; ";
-  expectProved(
-      {"-e", "x := 2 ^ 70; while i < n do { " + body + "x := x / 2 + 2 ^ 69; i := i + 1 }"});
+  const std::string source =
+      "x := 2 ^ 70; while i < n do { " + body + "x := x / 2 + 2 ^ 69; i := i + 1 }";
+  EXPECT_THAT(runImp({"build", "-e", source, "--emit=llvm", "-o", "-"}).output,
+              testing::HasSubstr("imp_try_wide"));
+  expectProved({"-e", source});
 }
 
 TEST(Validate, NamesWhatItDoesNotModel) {

@@ -94,14 +94,16 @@ TEST(PlantedFaults, InArraysAndHandlers) {
 
 TEST(PlantedFaults, APromiseToLlvmIsNeverProved) {
   const Program program = parsed("proc f(n) { print n }  f(1); f(1)");
+  std::vector<Verdict> verdicts;
   codegen::compile(
       program, {}, {2}, codegen::Output::Llvm,
       [&](const llvm::Module& module, const hints::Hints& hints) {
-        EXPECT_EQ(validate::validate(program, {}, module, hints, 60).verdict, Verdict::Proved);
+        verdicts.push_back(validate::validate(program, {}, module, hints, 60).verdict);
         const_cast<llvm::Module&>(module).getFunction("imp_print_word")->setDoesNotAccessMemory();
-        EXPECT_EQ(validate::validate(program, {}, module, hints, 60).verdict, Verdict::Unknown);
+        verdicts.push_back(validate::validate(program, {}, module, hints, 60).verdict);
         return false;
       });
+  EXPECT_EQ(verdicts, std::vector({Verdict::Proved, Verdict::Unknown}));
 }
 
 TEST(PlantedFaults, InProcedures) {

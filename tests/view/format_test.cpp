@@ -68,7 +68,7 @@ TEST(Text, ADeepTreeGoesOnBelow) {
   EXPECT_EQ(occurrences(text, "[WHILE-T]"), 100);
 }
 
-TEST(Json, EveryLineParses) {
+TEST(Json, AStepIsOneLine) {
   std::istringstream lines(traced(parsed("año' := 100000000000000000000"), *jsonFormat()));
   std::string line;
   ASSERT_TRUE(std::getline(lines, line));

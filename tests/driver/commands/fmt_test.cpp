@@ -58,8 +58,9 @@ TEST(Fmt, AFailedWriteInPlaceKeepsTheOriginal) {
 }
 
 TEST(Fmt, WriteLeavesAFormattedFileAlone) {
-  EXPECT_EQ(outputOf("echo skip > b.imp; ln b.imp old; imp fmt --write b.imp; stat -c %h b.imp"),
-            "2\n");
+  EXPECT_EQ(
+      outputOf("echo skip > b.imp; touch -d @1000 b.imp; imp fmt --write b.imp; stat -c %Y b.imp"),
+      "1000\n");
 }
 
 TEST(Fmt, WriteFollowsASymbolicLink) {

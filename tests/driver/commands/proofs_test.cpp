@@ -182,7 +182,6 @@ TEST(Proofs, TheClockCoversAllTheWork) {
   }
 }
 
-}  // namespace
 // Each is right, and wrong once its second text replaces its first.
 TEST(Verify, DecidesArraysAbruptEndsAndCalls) {
   const std::vector<std::array<std::string, 3>> cases = {
@@ -232,4 +231,5 @@ TEST(Equiv, DecidesArraysAbruptEndsAndCalls) {
   EXPECT_NE(status("put \"1\\n\"", "print 1"), 1);
 }
 
+}  // namespace
 }  // namespace imp::test

@@ -67,10 +67,10 @@ TEST(Termination, IsNoPartOfTheVerdictUnlessItIsAskedFor) {
 }
 
 TEST(Termination, DoesNotRestOnAFalseInvariant) {
-  EXPECT_NE(runImp({"verify", "--termination", "--timeout", "2", "-e",
-                    "while x != 0 invariant x >= 0 do x := x - 1"})
-                .status,
-            0);
+  EXPECT_THAT(runImp({"verify", "--termination", "--timeout", "2", "-e",
+                      "while x != 0 invariant x >= 0 do x := x - 1"})
+                  .status,
+              testing::AnyOf(1, 5));
 }
 
 TEST(SpecificationFunctions, AreUsedOnlyIfTheyArePureAndEnd) {
@@ -92,10 +92,10 @@ TEST(SpecificationFunctions, AreUsedOnlyIfTheyArePureAndEnd) {
 }
 
 TEST(SpecificationFunctions, AContractDoesNotProveItself) {
-  EXPECT_NE(
+  EXPECT_THAT(
       statusOfProof("ensures f(n) = 7; proc f(k) ensures result = 7 and f(k) = 7 { return k } skip",
                     "2"),
-      0);
+      testing::AnyOf(1, 5));
 }
 
 TEST(PolynomialInvariants, ShowLoopsEquivalent) {

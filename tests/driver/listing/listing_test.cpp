@@ -1,7 +1,5 @@
 #include <gmock/gmock.h>
 
-#include <regex>
-
 #include "tests/support/running.h"
 
 namespace imp::test {
@@ -20,20 +18,15 @@ std::string emitted(const std::string& kind, const std::string& source,
   return result.output;
 }
 
-std::vector<std::string> allOf(const std::string& text, const std::string& pattern) {
-  const std::regex expression(pattern);
-  return {std::sregex_token_iterator(text.begin(), text.end(), expression, 1), {}};
-}
-
 constexpr const char* countdown =
     "WHILE n > 0 DO\n  IF n % 2 = 0 THEN print \"a;\" ELSE total := total + n FI;\n  n := n - "
     "1\nOD";
 
 TEST(Listing, NamesTheIrAfterTheSource) {
   const std::string ir = emitted("llvm", countdown, {"-O0"});
-  EXPECT_THAT(allOf(ir, "\n((?:while|if)\\.[a-z]+):"),
+  EXPECT_THAT(matchesOf(ir, "\n((?:while|if)\\.[a-z]+):"),
               ElementsAre("while.head", "while.body", "if.then", "if.else", "if.end", "while.end"));
-  EXPECT_THAT(allOf(ir, "\n  ; (.*)"),
+  EXPECT_THAT(matchesOf(ir, "\n  ; (.*)"),
               ElementsAre("1: WHILE n > 0 DO", "2: IF n % 2 = 0 THEN", "2: print \"a;\"",
                           "2: total := total + n", "3: n := n - 1"));
   EXPECT_THAT(ir, ContainsRegex("%total = load i64, ptr %total.addr"));
@@ -42,19 +35,20 @@ TEST(Listing, NamesTheIrAfterTheSource) {
 
 TEST(Listing, ACaptionIsOneWholeCommand) {
   for (const char* dialect : {"--dialect=core", "--dialect=common"}) {
-    EXPECT_THAT(allOf(emitted("llvm",
-                              "array a[3]; x++; y := (x + 1) * a[0]; try { z := 1 / y } catch x--; "
-                              "print a // all",
-                              {"-O0", dialect}),
-                      "\n  ; 1: (.*)"),
-                testing::IsSupersetOf(
-                    {"array a[3]", "x++", "y := (x + 1) * a[0]", "z := 1 / y", "x--", "print a"}));
+    EXPECT_THAT(
+        matchesOf(emitted("llvm",
+                          "array a[3]; x++; y := (x + 1) * a[0]; try { z := 1 / y } catch x--; "
+                          "print a // all",
+                          {"-O0", dialect}),
+                  "\n  ; 1: (.*)"),
+        testing::IsSupersetOf(
+            {"array a[3]", "x++", "y := (x + 1) * a[0]", "z := 1 / y", "x--", "print a"}));
   }
 }
 
 TEST(Listing, LeavesTheCodeAsItIs) {
   const auto instructionsOf = [](const std::string& text) {
-    return allOf(text, "[\n>]\t([a-z]\\w*)");
+    return matchesOf(text, "[\n>]\t([a-z]\\w*)");
   };
   for (const char* name : {"calls", "sieve", "collatz"}) {
     const std::string source = readFile(inSource("bench/kernels/" + std::string(name) + ".imp"));
@@ -85,8 +79,8 @@ TEST(Listing, TheGraphHasTheBlocksAndBranchesOfTheIr) {
     const std::string graph = emitted("cfg", source, {level});
     const std::string ir = emitted("llvm", source, {level});
     const std::string plain = runCommand({"dot", "-Tplain"}, {graph}).output;
-    EXPECT_EQ(allOf(plain, "\n(node) ").size(), allOf(ir, "\n([^ \n]+):").size());
-    EXPECT_EQ(allOf(plain, "\n(edge) ").size(), allOf(ir, "(label) %").size());
+    EXPECT_EQ(matchesOf(plain, "\n(node) ").size(), matchesOf(ir, "\n([^ \n]+):").size());
+    EXPECT_EQ(matchesOf(plain, "\n(edge) ").size(), matchesOf(ir, "(label) %").size());
     EXPECT_THAT(runCommand({"dot", "-Tsvg"}, {graph}).output,
                 HasSubstr(R"(print &quot;\&quot;&lt;&amp;amp;&gt;{|}\\N\n&quot;)"));
   }

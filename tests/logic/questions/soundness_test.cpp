@@ -30,15 +30,26 @@ std::uint64_t programCount() {
 // Shows its counts now and then, as the full run takes minutes.
 class Tally {
  public:
+  Tally() = default;
+  Tally(const Tally&) = delete;
+  Tally& operator=(const Tally&) = delete;
+  ~Tally() {
+    show();
+    EXPECT_GT(counts_[0] + counts_[1], 0) << "nothing was decided";
+  }
+
   void add(Verdict verdict) {
     ++counts_.at(static_cast<std::size_t>(verdict));
-    if (++total_ % 100 != 0) return;
+    if (++total_ % 100 == 0) show();
+  }
+
+ private:
+  void show() const {
     std::cout << counts_[0] << " proved, " << counts_[1] << " refuted, " << counts_[2]
               << " unknown\n"
               << std::flush;
   }
 
- private:
   std::array<int, 3> counts_{};
   int total_ = 0;
 };

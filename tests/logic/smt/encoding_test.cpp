@@ -111,8 +111,10 @@ TEST(SmtLib, IsAScriptThatASolverAnswers) {
 TEST(SmtLib, GrowsSlowlyWithAChainOfIfs) {
   const auto sizeFor = [](std::size_t length) {
     const std::string chain = repeated("if x > y then x := x - y else y := y + x;", length);
-    return runImp({"verify", "--smtlib", "--timeout", "120", "-e", chain + "assert x != y"})
-        .output.size();
+    const ChildResult result =
+        runImp({"verify", "--smtlib", "--timeout", "120", "-e", chain + "assert x != y"});
+    EXPECT_EQ(result.status, 0);
+    return result.output.size();
   };
   EXPECT_LT(sizeFor(200), 5 * sizeFor(100));
 }
