@@ -5,10 +5,12 @@
 #include <llvm/Support/SHA256.h>
 
 #include <cmath>
+#include <set>
 
 #include "bench/peers.h"
 #include "frontend/frontend.h"
 #include "measure/chart.h"
+#include "system/process.h"
 
 namespace imp::bench {
 namespace {
@@ -40,6 +42,9 @@ const std::vector<Group> groups = {
     {"", {"catalan", "big_then_small", "print_many"}},
 };
 const std::vector<std::string> ways = {"imp", "PyPy", "Chez", "SBCL", "big-step"};
+// The reference interpreter takes minutes on some of the others.
+const std::set<std::string> interpreted = {"gcd_sum", "fermat", "factorial", "fibonacci",
+                                           "pi_digits"};
 
 std::function<bool(const std::string&)> checkerFor(const std::string& stem) {
   if (std::filesystem::exists(stem + ".out")) {
@@ -90,7 +95,9 @@ void enterKernel(const std::string& name, const TemporaryFolder& scratch, Result
     add("gcc", 7, twinBy("gcc", "-O3"));
   }
   add("PyPy", 1, [=](const std::string& path) {
-    const bool mayFloor = isRight(mustRun({IMP_PATH, "run", source, "--division=floor"}, input));
+    // With Python's own rounding a kernel may give another result, or never end.
+    const bool mayFloor =
+        isRight(runCommand({IMP_PATH, "run", source, "--division=floor"}, {input, 5}).output);
     replaceFile(path, toPython(program, mayFloor));
     // Without -E, PYTHONUNBUFFERED in the environment would cost it a system call for each line.
     return CommandLine{"pypy3", "-E", path};
@@ -103,6 +110,7 @@ void enterKernel(const std::string& name, const TemporaryFolder& scratch, Result
     replaceFile(path, toCommonLisp(program));
     return CommandLine{"sbcl", "--script", path};
   });
+  if (!interpreted.contains(name)) return;
   add("big-step", 1, [=](const std::string&) {
     return CommandLine{IMP_PATH, "run", source, "--engine=big-step"};
   });
