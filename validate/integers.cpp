@@ -13,6 +13,11 @@ mpz_class sumOf(const mpz_class& a, const mpz_class& b) {
   return isInfinite(a) ? a : (isInfinite(b) ? b : mpz_class(a + b));
 }
 
+// Bounds do not hold a constant past their infinity, so only the term can stay exact.
+z3::expr folded(const z3::expr& term) {
+  return term.arg(0).is_numeral() && term.arg(1).is_numeral() ? term.simplify() : term;
+}
+
 }  // namespace
 
 const mpz_class& Bounds::infinity() {
@@ -73,7 +78,7 @@ Integer Integers::clipped(const Integer& a, const Bounds& to) const {
 Integer Integers::add(const Integer& a, const Integer& b) const {
   if (b.isConstant() && b.bounds.low == 0) return a;
   // In one order, so that the source's sum and the IR's are the same term.
-  return bounded(a.term.id() < b.term.id() ? a.term + b.term : b.term + a.term,
+  return bounded(folded(a.term.id() < b.term.id() ? a.term + b.term : b.term + a.term),
                  {sumOf(a.bounds.low, b.bounds.low), sumOf(a.bounds.high, b.bounds.high)});
 }
 
@@ -95,7 +100,8 @@ Integer Integers::multiply(const Integer& a, const Integer& b) {
   const auto [low, high] =
       std::minmax<mpz_class>({a.bounds.low * b.bounds.low, a.bounds.low * b.bounds.high,
                               a.bounds.high * b.bounds.low, a.bounds.high * b.bounds.high});
-  if (a.term.is_numeral() || b.term.is_numeral()) return bounded(a.term * b.term, {low, high});
+  if (a.term.is_numeral() || b.term.is_numeral())
+    return bounded(folded(a.term * b.term), {low, high});
   const z3::expr term = function("times", a.term, b.term);
   Integer product =
       bounded(term, {z3::eq(a.term, b.term) ? std::max<mpz_class>(low, 0) : low, high});

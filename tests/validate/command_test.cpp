@@ -94,6 +94,13 @@ TEST(Validate, ProvesAGuardOnTwoWordsWithManyVariables) {
   expectProved({"-e", source});
 }
 
+// The source has the power as one numeral, and the IR as products.
+TEST(Validate, KnowsThatAHugeConstantIsWithinTheNumberLimit) {
+  expectProved({"-e",
+                "proc f(a) { A[0] := 2 }  A := [1]; try print f(9223372036854775810 ^ 7) catch "
+                "print A[0]; print 9223372036854775810 ^ 7 + 1"});
+}
+
 TEST(Validate, NamesWhatItDoesNotModel) {
   const ChildResult result = runImp({"validate", "-e", "A := [1]", "--max-bits=8"});
   EXPECT_EQ(result.status, 5);
