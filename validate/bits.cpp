@@ -1,6 +1,6 @@
 #include "validate/bits.h"
 
-#include "validate/lemmas.h"
+#include "validate/arithmetic/lemmas.h"
 
 namespace imp::validate {
 

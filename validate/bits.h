@@ -5,7 +5,7 @@
 
 #include <functional>
 
-#include "validate/integers.h"
+#include "validate/arithmetic/integers.h"
 
 namespace imp::validate {
 

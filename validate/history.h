@@ -8,7 +8,7 @@
 #include "lang/options.h"
 #include "lang/syntax.h"
 #include "runtime/abi.h"
-#include "validate/integers.h"
+#include "validate/arithmetic/integers.h"
 
 namespace imp::validate {
 

@@ -12,8 +12,8 @@
 //         made.
 #include <llvm/IR/IntrinsicInst.h>
 
+#include "validate/arithmetic/lemmas.h"
 #include "validate/ir_machine.h"
-#include "validate/lemmas.h"
 
 namespace imp::validate {
 namespace {

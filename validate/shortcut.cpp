@@ -1,6 +1,6 @@
 #include "validate/shortcut.h"
 
-#include "validate/rational_polynomial.h"
+#include "validate/arithmetic/rational_polynomial.h"
 
 namespace imp::validate {
 namespace {

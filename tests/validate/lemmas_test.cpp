@@ -1,5 +1,5 @@
 // Each lemma is stated for any width, and is tried here on every case of small ones.
-#include "validate/lemmas.h"
+#include "validate/arithmetic/lemmas.h"
 
 #include <gtest/gtest.h>
 

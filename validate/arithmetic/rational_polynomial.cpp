@@ -1,4 +1,4 @@
-#include "validate/rational_polynomial.h"
+#include "validate/arithmetic/rational_polynomial.h"
 
 #include <string>
 

@@ -1,4 +1,4 @@
-#include "validate/integers.h"
+#include "validate/arithmetic/integers.h"
 
 #include <algorithm>
 
