@@ -83,14 +83,11 @@ Ranges::Ranges(const Program& program, const Settings& settings) {
   }
 }
 
-std::optional<Interval> Ranges::at(const std::string& name, bool isSet,
-                                   std::initializer_list<Position> positions) const {
+std::optional<Interval> Ranges::at(const std::string& name, bool isSet, Position after,
+                                   Position upTo) const {
   const Places& places = isSet ? set_ : read_;
-  for (const Position position : positions) {
-    if (const auto found = places.find({name, position}); found != places.end())
-      return found->second;
-  }
-  return Interval{};
+  const auto end = places.upper_bound({name, upTo});
+  return end == places.upper_bound({name, after}) ? Interval{} : std::prev(end)->second;
 }
 
 }  // namespace imp::codegen

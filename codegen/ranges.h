@@ -23,10 +23,10 @@ class Ranges {
  public:
   Ranges(const Program& program, const Settings& settings);
 
-  // Where it is read or set, at the first of these positions where a phrase does so. Nothing if no
-  // run comes there.
-  std::optional<Interval> at(const std::string& name, bool isSet,
-                             std::initializer_list<Position> positions) const;
+  // Where it is read or set, by the last phrase in (after, upTo] that does so: a phrase may start
+  // before its name. Nothing if no run comes there.
+  std::optional<Interval> at(const std::string& name, bool isSet, Position after,
+                             Position upTo) const;
 
  private:
   using Places = std::map<std::pair<std::string, Position>, std::optional<Interval>>;

@@ -204,6 +204,7 @@ Parsed parseExpression(const Dialect* chosen, const std::string& name, std::stri
                        const Earlier* earlier) {
   Parsed decoded = decodeSource(name, bytes);
   decoded.source.follow(earlier);
+  decoded.source.clauseMayRead = earlier != nullptr;
   if (!decoded.diagnostics.empty()) return decoded;
   const Source& source = decoded.source;
   const auto isWhole = [&](const Parsed& parsed) {

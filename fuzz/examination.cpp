@@ -112,6 +112,11 @@ class Examiner {
   // A number limit that one of the runs just keeps, just passes, or passes sooner.
   Limits tightLimits() {
     Settings settings = case_.settings;
+    // Below a word, nothing may run on words.
+    if (random_.percent(25)) {
+      settings.limits.maxBits = 8 + random_.below(56);
+      return settings.limits;
+    }
     const Words input = random_.among(case_.inputs);
     const auto isPassed = [&](std::uint64_t bits) {
       settings.limits.maxBits = bits;
@@ -125,8 +130,6 @@ class Examiner {
       passed += isPassed(passed + step) ? step : 0;
     settings.limits.maxBits =
         random_.among({passed + 1, passed + 1, passed, passed - random_.below((passed + 1) / 2)});
-    // Below a word, nothing may run on words.
-    if (random_.percent(25)) settings.limits.maxBits = 8 + random_.below(56);
     return settings.limits;
   }
 

@@ -36,7 +36,7 @@ const llvm::BasicBlock* IrMachine::meetingAfter(const llvm::BranchInst& branch) 
 }
 
 void IrMachine::joinAt(Path path, const llvm::BasicBlock& meeting,
-                       llvm::function_ref<void(const Path&)> part) {
+                       llvm::function_ref<void(Path)> part) {
   std::vector<Path> arrivals;
   {
     const llvm::SaveAndRestore waiting(waiting_, {&meeting, &arrivals});

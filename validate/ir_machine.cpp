@@ -290,12 +290,12 @@ void IrMachine::finish(Path path, const llvm::Instruction& terminator) {
   require(path, negated(tested.isPoison), "no branch depends on poison");
   if (branch) {
     const z3::expr holds = operationsOn(path).isNotZero(tested);
-    const auto part = [&](const Path& from) {
+    const auto part = [&](Path from) {
       if (!holds.is_false()) jump(from, block, branch->getSuccessor(0), holds);
-      jump(from, block, branch->getSuccessor(1), negated(holds));
+      jump(std::move(from), block, branch->getSuccessor(1), negated(holds));
     };
     const llvm::BasicBlock* meeting = meetingAfter(*branch);
-    return meeting ? joinAt(std::move(path), *meeting, part) : part(path);
+    return meeting ? joinAt(std::move(path), *meeting, part) : part(std::move(path));
   }
   const Integer value = operationsOn(path).asUnsigned(tested);
   z3::expr isOther = z_.truth(true);

@@ -128,8 +128,7 @@ class IrMachine {
 
   // In ir_joins.cpp. `part` follows both ways from a branch.
   const llvm::BasicBlock* meetingAfter(const llvm::BranchInst& branch) const;
-  void joinAt(Path path, const llvm::BasicBlock& meeting,
-              llvm::function_ref<void(const Path&)> part);
+  void joinAt(Path path, const llvm::BasicBlock& meeting, llvm::function_ref<void(Path)> part);
 
   // In ir_memory.cpp, with the loads and stores.
   Content addressFrom(Path& path, const llvm::GetElementPtrInst& instruction);

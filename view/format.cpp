@@ -8,14 +8,19 @@
 
 namespace imp {
 
-std::string Format::tree(const std::string& title, const Derivation& root,
-                         const std::string& ending) const {
+std::string DrawnFormat::tree(const std::string& title, const Derivation& root,
+                              const std::string& ending) const {
   const Tree judgements = treeOf(root, course);
   return proof(title, judgements, withFootnote(ending, hasDagger(judgements)));
 }
 
 std::unique_ptr<Format> formatNamed(const std::string& name, bool inColour, const Course& course) {
   if (name == "json") return jsonFormat(course);
+  return drawnFormatNamed(name, inColour, course);
+}
+
+std::unique_ptr<DrawnFormat> drawnFormatNamed(const std::string& name, bool inColour,
+                                              const Course& course) {
   if (name == "latex") return latexFormat(course);
   if (name == "html") return htmlFormat(course);
   return textFormat(inColour, course);

@@ -37,21 +37,32 @@ class Format {
   virtual std::string endTrace(const std::string& /*ending*/) const { return ""; }
 
   virtual std::string tree(const std::string& title, const Derivation& root,
-                           const std::string& ending) const;
-  virtual std::string proof(const std::string& title, const Tree& root,
-                            const std::string& ending) const = 0;
+                           const std::string& ending) const = 0;
 
   const Course& course;
 };
 
-std::unique_ptr<Format> textFormat(bool inColour, const Course& course = courses().front());
+// One for people, which draws any tree of rules, and so a Hoare proof too.
+class DrawnFormat : public Format {
+ public:
+  using Format::Format;
+
+  std::string tree(const std::string& title, const Derivation& root,
+                   const std::string& ending) const final;
+  virtual std::string proof(const std::string& title, const Tree& root,
+                            const std::string& ending) const = 0;
+};
+
+std::unique_ptr<DrawnFormat> textFormat(bool inColour, const Course& course = courses().front());
 std::unique_ptr<Format> jsonFormat(const Course& course = courses().front());
-std::unique_ptr<Format> latexFormat(const Course& course = courses().front());
-std::unique_ptr<Format> htmlFormat(const Course& course = courses().front());
+std::unique_ptr<DrawnFormat> latexFormat(const Course& course = courses().front());
+std::unique_ptr<DrawnFormat> htmlFormat(const Course& course = courses().front());
 
 // The default comes first.
 inline std::vector<std::string> formatNames() { return {"text", "json", "latex", "html"}; }
 std::unique_ptr<Format> formatNamed(const std::string& name, bool inColour, const Course& course);
+std::unique_ptr<DrawnFormat> drawnFormatNamed(const std::string& name, bool inColour,
+                                              const Course& course);
 
 // The lines of a program, as they are, in one of the formats for people.
 std::string listing(const std::string& source, const std::string& format, const std::string& title);

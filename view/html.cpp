@@ -72,9 +72,9 @@ class DrawnTrees {
   std::vector<const Tree*> parts_;
 };
 
-class Html : public Format {
+class Html : public DrawnFormat {
  public:
-  using Format::Format;
+  using DrawnFormat::DrawnFormat;
 
   std::size_t commandWidth() const override { return 1000; }
 
@@ -122,6 +122,8 @@ class Html : public Format {
 
 }  // namespace
 
-std::unique_ptr<Format> htmlFormat(const Course& course) { return std::make_unique<Html>(course); }
+std::unique_ptr<DrawnFormat> htmlFormat(const Course& course) {
+  return std::make_unique<Html>(course);
+}
 
 }  // namespace imp

@@ -39,22 +39,10 @@ void writeNode(OStream& json, const Derivation& node, const Course& course) {
   });
 }
 
-void writeTree(OStream& json, const Tree& node) {
-  if (node.rule) json.attribute("rule", withoutMarkup(*node.rule));
-  json.attribute("conclusion", plainText(node.conclusion));
-  json.attributeArray("premises", [&] {
-    for (const Tree& premise : node.premises) json.object([&] { writeTree(json, premise); });
-  });
-}
-
 class Json : public Format {
  public:
   using Format::Format;
 
-  std::string proof(const std::string& /*title*/, const Tree& root,
-                    const std::string& /*ending*/) const override {
-    return lineOf([&](OStream& json) { writeTree(json, root); });
-  }
   std::size_t commandWidth() const override { return SIZE_MAX; }
 
   std::string step(const Step& step) const override {

@@ -74,9 +74,9 @@ class ProofTrees {
   std::vector<const Tree*> parts_;
 };
 
-class Latex : public Format {
+class Latex : public DrawnFormat {
  public:
-  using Format::Format;
+  using DrawnFormat::DrawnFormat;
 
   std::string beginTrace(const std::string& title) const override {
     return beginDocument(title, "amsmath,amssymb") + beginList;
@@ -117,7 +117,7 @@ class Latex : public Format {
 
 }  // namespace
 
-std::unique_ptr<Format> latexFormat(const Course& course) {
+std::unique_ptr<DrawnFormat> latexFormat(const Course& course) {
   return std::make_unique<Latex>(course);
 }
 

@@ -47,9 +47,9 @@ std::string footnoteIn(const std::string& ending) {
   return start == std::string::npos ? "" : ending.substr(start) + "\n";
 }
 
-class Text : public Format {
+class Text : public DrawnFormat {
  public:
-  Text(Style style, const Course& notation) : Format(notation), style_(style) {}
+  Text(Style style, const Course& notation) : DrawnFormat(notation), style_(style) {}
 
   std::string step(const Step& step) const override {
     std::string line = std::to_string(step.number);
@@ -78,7 +78,7 @@ class Text : public Format {
 
 }  // namespace
 
-std::unique_ptr<Format> textFormat(bool inColour, const Course& course) {
+std::unique_ptr<DrawnFormat> textFormat(bool inColour, const Course& course) {
   return std::make_unique<Text>(inColour ? Style{.redex = underlined, .changed = bold} : Style{},
                                 course);
 }

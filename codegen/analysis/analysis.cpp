@@ -189,7 +189,7 @@ void Analysis::visit(const Step& step, Cells& cells, Cells& exit) {
     case Action::Text:
     case Action::Store:
     case Action::LocalArray: break;
-    case Action::Call: forget(step, *cells); break;
+    case Action::Call: visitCall(step, *cells); break;
     case Action::Try: visitTry(step, cells, exit); break;
     case Action::Block: visitBlock(step, cells, exit); break;
     case Action::Leave: leave(step.label, cells); break;
@@ -224,6 +224,12 @@ void Analysis::forget(const Step& step, std::vector<Cell>& cells) const {
       change(cells[index]);
   }
   for (Cell& cell : cells) cell.atMost.reset();
+}
+
+void Analysis::visitCall(const Step& call, std::vector<Cell>& cells) {
+  std::vector<Range>& ranges = arguments_[&call] = {};
+  for (const Slot slot : call.arguments) ranges.push_back(cells[region_.indexOf(slot)].value);
+  forget(call, cells);
 }
 
 void Analysis::visitTry(const Step& step, Cells& cells, Cells& exit) {

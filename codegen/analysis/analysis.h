@@ -34,6 +34,7 @@ class Analysis {
   // Nothing may be asked about a step that is not reached, or about its parts.
   bool reaches(const Step& step) const { return reached_.at(&step); }
   const LoopFacts& loop(const Step& step) const { return loops_.at(&step); }
+  const std::vector<Range>& arguments(const Step& call) const { return arguments_.at(&call); }
   // Nothing if the region cannot end.
   const std::optional<std::vector<Range>>& exit() const { return exit_; }
 
@@ -68,6 +69,7 @@ class Analysis {
 
   void visit(const Step& step, Cells& cells, Cells& exit);
   void visit(const Steps& steps, Cells& cells, Cells& exit);
+  void visitCall(const Step& call, std::vector<Cell>& cells);
   void visitBlock(const Step& block, Cells& cells, Cells& exit);
   void visitTry(const Step& step, Cells& cells, Cells& exit);
   void leave(Label label, Cells& cells);
@@ -95,6 +97,7 @@ class Analysis {
   std::ptrdiff_t budget_;  // Nodes left to visit. Nested fixed points would take exponential time.
   llvm::DenseMap<const Step*, bool> reached_;
   llvm::DenseMap<const Step*, LoopFacts> loops_;
+  llvm::DenseMap<const Step*, std::vector<Range>> arguments_;
   llvm::DenseMap<const Step*, std::vector<Cell>> before_, heads_;
   std::optional<std::vector<Range>> exit_;
 };

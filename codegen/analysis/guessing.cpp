@@ -45,7 +45,7 @@ class Guessing {
     for (std::size_t index = 0; analysis.exit() && index < region.size(); ++index) {
       // A call in a step that does not mention the variable may change it.
       const Home& home = plan_.homes[region.slot(index)];
-      if (!home.isChangedByCalls && (!home.isArray || plan_.procedures.empty()))
+      if (home.isArray ? plan_.procedures.empty() : !home.isChangedByCalls || home.isOutgoing())
         known_[region.slot(index)] = (*analysis.exit())[index];
     }
   }
@@ -79,15 +79,13 @@ std::map<const Step*, Guard> headsUnder(Range guess, const Plan& plan, const Wor
 }
 
 std::map<Slot, Range> argumentsUnder(Range guess, const Plan& plan) {
-  std::map<Slot, Range> assigned;
   std::map<Slot, Range> arguments;
   const auto note = [&](const Step& step, const Analysis& analysis) {
-    if (step.action == Action::Assign) assigned[step.slot] = analysis.facts().rangeOf(step.value);
-    for (const auto [index, slot] : llvm::enumerate(step.arguments)) {
-      Range& range =
-          arguments.try_emplace(plan.headings[step.label].parameters[index], Range::none())
-              .first->second;
-      range = hull(range, assigned[slot]);
+    if (step.action != Action::Call) return;
+    for (const auto [parameter, given] :
+         llvm::zip(plan.headings[step.label].parameters, analysis.arguments(step))) {
+      Range& range = arguments.try_emplace(parameter, Range::none()).first->second;
+      range = hull(range, given);
     }
   };
   const WordLoops none;

@@ -26,11 +26,16 @@ void addHopefulVersion(const Plan& plan, const std::vector<Slot>& parameters,
   const auto costUnder = [&](const Guard& each) {
     return appraise(procedure.analyse(each, plan)).cost;
   };
+  if (guard == plain) return;
+  std::uint64_t cost = costUnder(guard);
   for (std::size_t index = 0; index < guard.size(); ++index) {
     if (guard[index] == plain[index]) continue;
     Guard looser = guard;
     looser[index] = plain[index];
-    if (costUnder(looser) <= costUnder(guard) + costOfACheck) guard = looser;
+    const std::uint64_t looserCost = costUnder(looser);
+    if (looserCost > cost + costOfACheck) continue;
+    guard = looser;
+    cost = looserCost;
   }
   if (guard != plain) procedure.guards.insert(procedure.guards.begin(), guard);
 }

@@ -1,4 +1,5 @@
 #include "codegen/analysis/word_procedures.h"
+
 #include "codegen/analysis/loop_setup.h"
 
 namespace imp::codegen {

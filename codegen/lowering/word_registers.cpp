@@ -217,12 +217,8 @@ Value* WordRegisters::callOnWords(const Step& step, Value* frame) {
   } else {
     giveUpIf(ir_.CreateIsNull(depth));
   }
-  std::vector<Range> known;
-  for (const Slot slot : step.arguments)
-    known.push_back(outgoing_.contains(slot) ? outgoing_.at(slot) : Range::word());
-  outgoing_.clear();
   return callWordProcedure(ir_, step, ir_.CreateSub(depth, ir_.getInt64(1)), frame,
-                           argumentsOf(step), known);
+                           argumentsOf(step), analysis_.arguments(step));
 }
 
 void WordRegisters::call(const Step& step) {
@@ -242,8 +238,6 @@ void WordRegisters::giveUpIf(Value* condition) {
 
 void WordRegisters::assign(const Step& step) {
   const std::size_t index = region_.indexOf(step.slot);
-  if (ir_.plan().homes[step.slot].isOutgoing())
-    outgoing_[step.slot] = analysis_.facts().rangeOf(step.value);
   if (const auto sum = sums_.find(index); sum != sums_.end()) {
     Value* term = expressions_.integer(*step.value->right, 32);
     ir_.CreateStore(ir_.CreateAdd(ir_.CreateLoad(term->getType(), sum->second), term), sum->second);

@@ -71,7 +71,6 @@ class WordRegisters : protected WordSteps {
   llvm::DenseMap<Slot, llvm::Value*> reciprocals_, elements_;
   std::map<std::size_t, llvm::AllocaInst*> sums_;  // What the innermost loop has yet to add.
   const Step* summing_ = nullptr;                  // That loop.
-  std::map<Slot, Range> outgoing_;  // Of the arguments, which are assigned just before their call.
   llvm::AllocaInst* point_;
   llvm::BasicBlock* givenUp_;
   const Step* current_ = nullptr;

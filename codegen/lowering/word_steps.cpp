@@ -1,7 +1,8 @@
 #include "codegen/lowering/word_steps.h"
-#include "codegen/lowering/hinting.h"
 
 #include <llvm/Support/SaveAndRestore.h>
+
+#include "codegen/lowering/hinting.h"
 
 namespace imp::codegen {
 

@@ -13,7 +13,8 @@ ExitStatus deriveRun(const Arguments& arguments) {
   const Loaded loaded = loadToShow(arguments);
   ConsoleWorld console;
   SilentWorld world(console);
-  return showDerivation(loaded, arguments, maxNodes, world);
+  return reportEnding(loaded.program, loaded.settings.limits,
+                      showDerivation(loaded, arguments, maxNodes, world));
 }
 
 }  // namespace

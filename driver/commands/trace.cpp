@@ -14,7 +14,8 @@ ExitStatus trace(const Arguments& arguments) {
   const Loaded loaded = loadToShow(arguments);
   ConsoleWorld console;
   SilentWorld world(console);
-  return showTrace(loaded, arguments, maxSteps, world);
+  return reportEnding(loaded.program, loaded.settings.limits,
+                      showTrace(loaded, arguments, maxSteps, world));
 }
 
 }  // namespace

@@ -186,7 +186,7 @@ std::string proofText(const Given& given, const Arguments& arguments,
   if (arguments.has("--outline"))
     return listing(outline.text, format, "A proof outline of " + given.program.sourceName);
   const Course& course = courseNamed(given.rules);
-  return formatNamed(format, false, course)
+  return drawnFormatNamed(format, false, course)
       ->proof("A Hoare derivation of " + given.program.sourceName,
               treeOf(outline.proof.root, outline.proof.outline.names, course.spelling), "");
 }

@@ -71,6 +71,19 @@ class CallStack : public CallWatcher {
   std::vector<const Procedure*> calls;
 };
 
+// Like a `SilentWorld`, but it keeps the input, so that the run can be made again.
+class Listener : public SilentWorld {
+ public:
+  using SilentWorld::SilentWorld;
+  std::optional<std::string> read(const std::string& name) override {
+    std::optional<std::string> word = SilentWorld::read(name);
+    if (word) heard.input.push_back(*word);
+    return word;
+  }
+
+  RecordedWorld heard;
+};
+
 std::string shortly(const State& state, Variable x, const Names& names) {
   const auto array = state.arrays.find(x);
   if (array == state.arrays.end() || array->second.size() <= mostElementsShown)
@@ -198,23 +211,29 @@ void Workspace::keep(const Loaded& loaded, State after) {
   assignsWithColon_ = assignsWithColon_ || hasPlainAssignment(program, loaded.bytes);
 }
 
+// An error is reported in the entry that defined the procedure where it is.
+Outcome Workspace::runAndReport(const Loaded& loaded, World& world) const {
+  Program program = loaded.program;
+  if (loaded.expression) program.body = printing(*loaded.expression);
+  CallStack stack;
+  Outcome outcome = runWatched(program, loaded.settings, loaded.initial, world, &stack);
+  const std::size_t last =
+      stack.calls.empty() ? SIZE_MAX : stack.calls.back() - program.procedures.data();
+  if (last < origins_.size() && earlier_.procedures[last].body == program.procedures[last].body)
+    program.sourceName = origins_[last];
+  reportEnding(program, loaded.settings.limits, outcome.stop);
+  return outcome;
+}
+
 void Workspace::run(Entry entry) {
   ++entries_;
   const Loaded loaded = prepare(std::move(entry));
   const std::optional<State> after = runApart([&](World& world) -> std::optional<State> {
-    Program program = loaded.program;
-    if (loaded.expression) program.body = printing(*loaded.expression);
-    if (!program.body) {
+    if (loaded.expression && !printing(*loaded.expression)) {
       world.write(evaluate(loaded, arguments_).value + "\n");
       return std::nullopt;
     }
-    CallStack stack;
-    Outcome outcome = runWatched(program, loaded.settings, loaded.initial, world, &stack);
-    const std::size_t last =
-        stack.calls.empty() ? SIZE_MAX : stack.calls.back() - program.procedures.data();
-    if (last < origins_.size() && earlier_.procedures[last].body == program.procedures[last].body)
-      program.sourceName = origins_[last];
-    reportEnding(program, loaded.settings.limits, outcome.stop);
+    Outcome outcome = runAndReport(loaded, world);
     // There a variable may hold half of an update.
     if (outcome.stop && outcome.stop->cause == Stop::Cause::NumberLimit) return std::nullopt;
     return std::move(outcome.state);
@@ -224,24 +243,28 @@ void Workspace::run(Entry entry) {
   keep(loaded, *after);
 }
 
-void Workspace::trace(Entry entry) const {
+// Only a watched run knows in which procedure it stops, so one that ends badly is made again.
+void Workspace::show(Entry entry, const Showing& showing) const {
   const Loaded loaded = withVariations(prepare(std::move(entry)));
   runApart([&](World& world) {
-    SilentWorld silent(world);
-    showTrace(loaded, arguments_, arguments_.number("--max-steps").value_or(defaultDocumentSteps),
-              silent);
+    Listener listener(world);
+    if (showing(loaded, listener)) runAndReport(loaded, listener.heard);
     return std::nullopt;
   });
 }
 
+void Workspace::trace(Entry entry) const {
+  show(std::move(entry), [&](const Loaded& loaded, World& world) {
+    return showTrace(loaded, arguments_,
+                     arguments_.number("--max-steps").value_or(defaultDocumentSteps), world);
+  });
+}
+
 void Workspace::derive(Entry entry) const {
-  const Loaded loaded = withVariations(prepare(std::move(entry)));
-  runApart([&](World& world) {
-    SilentWorld silent(world);
-    showDerivation(loaded, arguments_,
-                   arguments_.number("--max-nodes", 1, largestMaxNodes).value_or(defaultMaxNodes),
-                   silent);
-    return std::nullopt;
+  show(std::move(entry), [&](const Loaded& loaded, World& world) {
+    return showDerivation(
+        loaded, arguments_,
+        arguments_.number("--max-nodes", 1, largestMaxNodes).value_or(defaultMaxNodes), world);
   });
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "driver/shared/loading.h"
+#include "interp/world.h"
 
 namespace imp::repl {
 
@@ -28,7 +29,11 @@ class Workspace {
   std::vector<std::string> names() const;  // Of the variables and the procedures.
 
  private:
+  using Showing = std::function<std::optional<Stop>(const Loaded&, World&)>;
+
   Loaded prepare(Entry entry) const;
+  Outcome runAndReport(const Loaded& loaded, World& world) const;
+  void show(Entry entry, const Showing& showing) const;
   void checkCallers(const Program& program) const;
   std::string changesTo(const Loaded& loaded, const State& after) const;
   void keep(const Loaded& loaded, State after);

@@ -18,11 +18,14 @@ Span spellingAt(std::uint32_t begin, const std::string& name, const Source& sour
   return {};
 }
 
-// Some phrases stand where their keyword does: `input x`, `newvar x`, `length(v)`.
-std::uint32_t wordBefore(std::uint32_t offset, const Source& source) {
-  while (offset > 0 && (source.at(offset - 1) == U' ' || source.at(offset - 1) == U'(')) --offset;
-  while (offset > 0 && isNameCharacter(source.at(offset - 1))) --offset;
-  return offset;
+Position mentionBefore(const Mention& mention, const Program& program) {
+  Position last;
+  for (const Mention& each : program.mentions) {
+    if (each.position < mention.position &&
+        program.symbols[each.symbol].name == program.symbols[mention.symbol].name)
+      last = std::max(last, each.position);
+  }
+  return last;
 }
 
 bool meanTheSame(const Program& one, const Program& other) {
@@ -111,10 +114,8 @@ std::string Document::rangeText(const Occurrence& occurrence) {
   if (!ranges_) ranges_.emplace(program, settingsOf(arguments_, program));
   const bool isArray = symbol.kind == Symbol::Kind::Array;
   const bool isSet = occurrence.mention.role != Mention::Role::Uses;
-  const Source& source = parsed().source;
   const std::optional<codegen::Interval> range = ranges_->at(
-      symbol.name, isSet,
-      {occurrence.mention.position, source.positionOf(wordBefore(occurrence.span.begin, source))});
+      symbol.name, isSet, mentionBefore(occurrence.mention, program), occurrence.mention.position);
   if (!range) return "No run comes here.";
   const std::string subject = isArray ? "length(" + symbol.name + ")" : symbol.name;
   if (!range->low && !range->high) return "No bound is known for `" + subject + "` here.";

@@ -37,8 +37,8 @@ static void requireOperational(const Loaded& loaded) {
         "no rule steps a quantifier or `==>`; `imp eval` and `imp denote --steps` take them");
 }
 
-ExitStatus showTrace(const Loaded& loaded, const Arguments& arguments,
-                     std::optional<std::uint64_t> maxSteps, World& world) {
+std::optional<Stop> showTrace(const Loaded& loaded, const Arguments& arguments,
+                              std::optional<std::uint64_t> maxSteps, World& world) {
   requireOperational(loaded);
   const Program& program = loaded.program;
   const Course& course = courseNamed(loaded.rules);
@@ -54,22 +54,22 @@ ExitStatus showTrace(const Loaded& loaded, const Arguments& arguments,
     writeTrace(steps, static_cast<Sort>(loaded.expression->index()),
                bindingsOf(loaded.initial, stateVariables(program), program.names), title, maxSteps,
                *writer, runtime::writeOutput);
-    if (steps.hasEnded()) return reportEnding(program, loaded.settings.limits, steps.stop());
+    if (steps.hasEnded()) return steps.stop();
   } else {
     const bool isFine = semantics == "fine-step";
     const std::unique_ptr<Machine> machine =
         (isFine ? startFineStep : startSmallStep)(program, loaded.settings, loaded.initial, world);
     writeTrace(*machine, program, title, maxSteps, *writer, runtime::writeOutput,
                isFine ? StepSize::Fine : StepSize::Small);
-    if (machine->hasEnded()) return reportEnding(program, loaded.settings.limits, machine->stop());
+    if (machine->hasEnded()) return machine->stop();
   }
   runtime::flushOutput();
   throw Failure(ExitStatus::Limit, "step limit reached: the run goes on after step " +
                                        std::to_string(*maxSteps) + " (--max-steps)");
 }
 
-ExitStatus showDerivation(const Loaded& loaded, const Arguments& arguments, std::uint64_t maxNodes,
-                          World& world) {
+std::optional<Stop> showDerivation(const Loaded& loaded, const Arguments& arguments,
+                                   std::uint64_t maxNodes, World& world) {
   requireOperational(loaded);
   const Program& program = loaded.program;
   const Course& course = courseNamed(loaded.rules);
@@ -80,7 +80,7 @@ ExitStatus showDerivation(const Loaded& loaded, const Arguments& arguments, std:
     const std::unique_ptr<Format> format = formatNamed(arguments.text("--format"), false, course);
     runtime::writeOutput(format->tree(title, *tree, endingText(stop)));
   }
-  return reportEnding(program, loaded.settings.limits, stop);
+  return stop;
 }
 
 Evaluated evaluate(const Loaded& loaded, const Arguments& arguments) {

@@ -17,11 +17,12 @@ Loaded withVariations(Loaded loaded);
 // Each is some hundreds of iterations of a small loop, which is more than anyone reads.
 inline constexpr std::uint64_t defaultDocumentSteps = 1000, defaultMaxNodes = 10'000;
 
-// What `imp trace` and `imp derive` write, by --format and --semantics.
-ExitStatus showTrace(const Loaded& loaded, const Arguments& arguments,
-                     std::optional<std::uint64_t> maxSteps, World& world);
-ExitStatus showDerivation(const Loaded& loaded, const Arguments& arguments, std::uint64_t maxNodes,
-                          World& world);
+// What `imp trace` and `imp derive` write, by --format and --semantics. The caller reports
+// how the run ended.
+std::optional<Stop> showTrace(const Loaded& loaded, const Arguments& arguments,
+                              std::optional<std::uint64_t> maxSteps, World& world);
+std::optional<Stop> showDerivation(const Loaded& loaded, const Arguments& arguments,
+                                   std::uint64_t maxNodes, World& world);
 
 // The value of an expression, or `true` or `false`. It is empty after an error, which has been
 // reported.

@@ -34,6 +34,8 @@ class Source {
   // Null for a whole program. It must outlive the source.
   const Earlier* earlier() const { return original().earlier_; }
   void follow(const Earlier* earlier) { earlier_ = earlier; }
+  // An expression is parsed as a clause, but one that is to be run may take input.
+  bool clauseMayRead = false;
 
   const std::string& name() const { return name_; }
   const std::u32string& text() const { return text_; }

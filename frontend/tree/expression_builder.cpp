@@ -60,6 +60,9 @@ Clause ExpressionBuilder::clause(antlr4::ParserRuleContext* context, Expression*
   inSpecification_ = true;
   Clause result{formula<Predicate>(predicate, 0), reading_.positionOf(context)};
   inSpecification_ = false;
+  if (Expression* read = std::exchange(clauseRead_, nullptr);
+      read && !toCondition(*result.predicate))
+    rejectEffect(read);
   return result;
 }
 
@@ -120,7 +123,11 @@ std::optional<decltype(Arith::node)> ExpressionBuilder::operand(Expression* cont
   if (auto* a = exactly<Syntax::LengthContext>(context))
     return Length{scopes_.use(a->NAME(), Array)};
   if (exactly<Syntax::ReadContext>(context)) {
-    if (inSpecification_) rejectEffect(context);
+    if (inSpecification_ && reading_.source.original().clauseMayRead) {
+      clauseRead_ = context;
+    } else if (inSpecification_) {
+      rejectEffect(context);
+    }
     return Read{};
   }
   auto* a = exactly<Syntax::OldContext>(context);

@@ -42,6 +42,7 @@ class ExpressionBuilder {
   const Reading& reading_;
   Scopes& scopes_;
   bool inSpecification_ = false;
+  Expression* clauseRead_ = nullptr;  // One that this clause is allowed, if a rule evaluates it.
   std::size_t nesting_ = 0;
   std::vector<std::pair<Variable, Diagnostic>> nearTruths_;
 };

@@ -6,6 +6,7 @@ namespace imp {
 
 std::span<const Extended> drills() {
   using enum Sort;
+  using enum Temper;
   static const std::vector<Extended> all = {
       {{},
        {// What a test says of its operands, at every value of small ranges.
@@ -123,13 +124,25 @@ std::span<const Extended> drills() {
          "+ 99 / (g + 1)$]$}; if g $r a % 12 - $[0|h$] then return $[g|b|0$]; $[skip|k := k + g$]; "
          "g := g + 1 }; h := h + 1 }; return b } while i < 11 do { print f$u(i, j); print j; print "
          "k; print l + m + p; i := i + 1 }"},
+        // A tail call, to a procedure that has no use for what its caller set.
+        {Drill, 3,
+         "proc f$u(a) { ${$[k := k + a|l := a * $s|m := m - 1|if a = $s then return l$]$}; return "
+         "$[g$u(a)|g$u(a $o $s)|g$u(k)$] } proc g$u(a) { $[skip|skip|p := p + l$]; return a + 1 } "
+         "while i < 5 do { print f$u(i); print k; print l - m + p; i := i + 1 }"},
+        // A procedure that branches, and is pure but for one thing.
+        {Drill, 3,
+         "proc f$u(a) { if a <= 0 then return $[1|1|k$]; $[print a|print a|k := k + 1|l := l + "
+         "a|skip$]; return f$u(a - 1) $[+|-$] f$u(a - $[1|2$]) } while i < 5 do { print f$u(i); "
+         "print k + l; i := i + 1 }",
+         Delicate},
         // Results and tail calls, with a way out of the word version at each step.
         {Drill, 4,
          "proc f$u(a, b, res c, res d) { ${$[c := a * b|d := c + a|k := k % 9999 + b|b := b * $m|a "
          ":= a - $s|if a > 3 then return b|c := g$u(a, 2)$]$}; return $[c|a + b|g$u(b, 3)|g$u(c, "
          "1) + d$] } proc g$u(a, b) { if b <= 0 then return a; $[k := k + 1|skip|l := a$]; return "
          "g$u(a $o $M, b - 1)$[| + b$] } while i < 7 do { p := f$u(i, $[i|$K|i * $M|k$], m, "
-         "$[j|l|k$]); print p; print k; print l + m + j; i := i + 1 }"}}},
+         "$[j|l|k$]); print p; print k; print l + m + j; i := i + 1 }",
+         Delicate}}},
       {{"procedures", "arrays"},
        {// An array that is lent may hold more than words.
         {Drill, 4,

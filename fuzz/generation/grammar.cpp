@@ -62,10 +62,10 @@ void Grammar::drawTickets() {
       if (!defines && production->text.find(name) != std::string::npos) return false;
     }
     if (!allowsText(production->text)) return true;
-    std::vector<std::string_view>& tickets = tickets_[production->sort];
+    std::vector<const Production*>& tickets = tickets_[production->sort];
     const unsigned boost = random_.among({1, 1, 2, 5});
     if (random_.percent(keep) || tickets.empty() || production->sort == Sort::Drill)
-      tickets.insert(tickets.end(), production->weight * boost, production->text);
+      tickets.insert(tickets.end(), production->weight * boost, production);
     return true;
   });
 }
@@ -106,8 +106,10 @@ bool Grammar::allowsText(std::string_view text) const {
 
 std::string Grammar::phrase(Sort sort, unsigned depth) {
   if (!tickets_.contains(sort)) return "skip";
-  const std::string text = withChoicesMade(random_.among(tickets_[sort]), random_);
-  return expand(random_.percent(slipPercent_) ? withSlip({sort, 1, text}, random_) : text, depth);
+  const Production* production = random_.among(tickets_[sort]);
+  const std::string text = withChoicesMade(production->text, random_);
+  const bool slips = random_.percent(slipPercent_) && production->temper == Temper::Sturdy;
+  return expand(slips ? withSlip(text, random_) : text, depth);
 }
 
 std::string Grammar::numeral(const mpz_class& value) const {

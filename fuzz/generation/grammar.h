@@ -67,8 +67,8 @@ class Grammar {
   std::size_t procedures_ = 0;  // That have been defined.
   unsigned openConditions_ = 0, drills_ = 0;
   bool inProcedure_ = false, mayLeaveLoop_ = false;
-  std::vector<const Production*> waiting_;                 // For the procedures that they call.
-  std::map<Sort, std::vector<std::string_view>> tickets_;  // Each production, `weight` times.
+  std::vector<const Production*> waiting_;                  // For the procedures that they call.
+  std::map<Sort, std::vector<const Production*>> tickets_;  // Each production, `weight` times.
 };
 
 }  // namespace imp

@@ -6,6 +6,7 @@ namespace imp {
 
 std::span<const Production> productions() {
   using enum Sort;
+  using enum Temper;
   static const std::vector<Production> all = {
       {Arith, 14, "$a + $a"},
       {Arith, 12, "$a - $a"},
@@ -102,8 +103,8 @@ std::span<const Production> productions() {
       {Loop, 2, "newvar $i := $n in while $i > 0 do { $c; $i := $i - 1 }"},
       {Loop, 3, "$i := 0; while $i < $n do { input $x; $y := $y $o $x; $c; $i := $i + 1 }"},
       {Loop, 3,
-       "$i := 0; while $i < $n do { $j := $i; while $j < $n do { $c; $j := $j + 1 }; "
-       "$i := $i + 1 }"},
+       "$i := 0; while $i < $n do { $j := $i; while $j < $n do { $c; $j := $j + 1 }; $i := $i + 1 "
+       "}"},
       // The counter itself crosses a boundary, or stops just at one.
       {Loop, 4, "$i := $K - $n; while $i <= $K do { $c; $i := $i + 1 }; $x := $i"},
       {Loop, 4, "$i := $K + $n; while $i >= $K do { $c; $i := $i - $s }; $x := $i"},
@@ -117,34 +118,33 @@ std::span<const Production> productions() {
        "- 1; $y := $i / $x; $z := $i % $x; $i := $i - 1 }"},
       // A value leaves the word and comes back.
       {Loop, 4,
-       "$i := 0; while $i < $n do { if $i % 4 < 2 then $x := $x * $M + 1 else "
-       "$x := $x / $M; $c; $i := $i + 1 }"},
+       "$i := 0; while $i < $n do { if $i % 4 < 2 then $x := $x * $M + 1 else $x := $x / $M; $c; "
+       "$i := $i + 1 }"},
       {Loop, 4,
-       "$i := 0; while $i < $n do { $x := $x % $m; $c; if $i % 3 = 1 then "
-       "$x := $x * $k + $k; $y := $y + $x % 10; $i := $i + 1 }"},
+       "$i := 0; while $i < $n do { $x := $x % $m; $c; if $i % 3 = 1 then $x := $x * $k + $k; $y "
+       ":= $y + $x % 10; $i := $i + 1 }"},
       {Loop, 2, "$i := 0; while $i < $n do { $x := $x + $K; $c; $x := $x - $K; $i := $i + 1 }"},
       // Accumulators that end near a boundary, where a bound from the trip count must be exact.
       {Loop, 4, "$x := $K - $n; $i := 0; while $i <= $n do { $x := $x + 1; $i := $i + 1 }"},
       {Loop, 3,
-       "$x := 0; $i := 0; while $i < $n do { if $b then $x := $x + $k else "
-       "$x := $x - $v; $i := $i + 1 }"},
+       "$x := 0; $i := 0; while $i < $n do { if $b then $x := $x + $k else $x := $x - $v; $i := $i "
+       "+ 1 }"},
       {Loop, 3,
-       "$x := 0; $i := 0; while $i < $n do { $j := 0; while $j < $n do { "
-       "$x := $x + $m / 8; $j := $j + 1 }; $i := $i + 1 }"},
+       "$x := 0; $i := 0; while $i < $n do { $j := 0; while $j < $n do { $x := $x + $m / 8; $j := "
+       "$j + 1 }; $i := $i + 1 }"},
       {Loop, 2, "$x := $K + $n; $i := $n; repeat $x := $x - $s; $i := $i - 1 until $i < 0"},
       {Loop, 2,
        "$j := 0; while $j < 2 do { $x := 2147483647 - $S; $i := 0; while $i <= $S do { $x := $x + "
        "1; $i := $i + 1 }; $y := $x; print $y; $j := $j + 1 }"},
       // Searches, which vectorise.
       {Loop, 4,
-       "$i := 0; while $i < $n * 5 do { if $v * $v + $i $r $i * $i then "
-       "$x := $x + 1; $i := $i + 1 }"},
+       "$i := 0; while $i < $n * 5 do { if $v * $v + $i $r $i * $i then $x := $x + 1; $i := $i + 1 "
+       "}"},
       {Loop, 3,
-       "$i := 1; while $i <= $n * 3 do { if $y % $i = 0 then $x := $x + $i; "
-       "$i := $i + 1 }"},
+       "$i := 1; while $i <= $n * 3 do { if $y % $i = 0 then $x := $x + $i; $i := $i + 1 }"},
       {Loop, 2,
-       "$i := 2; while $i * $i <= $x and $i < 60 do { if $x % $i = 0 then "
-       "$x := $x / $i else $i := $i + 1 }"},
+       "$i := 2; while $i * $i <= $x and $i < 60 do { if $x % $i = 0 then $x := $x / $i else $i := "
+       "$i + 1 }"},
       {Loop, 3,
        "$i := 0; while $i < $n * 3 do { if $i != $s then $x := $x + $m % 4294967296; $y := $y + $i "
        "* $s; $i := $i + 1 }"},
@@ -166,14 +166,12 @@ std::span<const Production> productions() {
        "$i - 1 }"},
       // A divisor that the loop does not change.
       {Loop, 5,
-       "$i := 0; while $i < $n do { $x := $x * $v % $z; $y := ($y * $y + $i) % $z; "
-       "$i := $i + 1 }"},
+       "$i := 0; while $i < $n do { $x := $x * $v % $z; $y := ($y * $y + $i) % $z; $i := $i + 1 }"},
       {Loop, 3,
-       "$i := 0; while $i < $n do { $x := $a / $z; $y := $y + ($x - $i) % $z; "
-       "$i := $i + 1 }"},
+       "$i := 0; while $i < $n do { $x := $a / $z; $y := $y + ($x - $i) % $z; $i := $i + 1 }"},
       {Loop, 4,
-       "input $z; input $x; $y := 1; $i := $n * 37; while $i > 0 do { if $i % 2 = 1 then "
-       "$y := $y * $x % $z; $x := $x * $x % $z; $i := $i / 2 }"},
+       "input $z; input $x; $y := 1; $i := $n * 37; while $i > 0 do { if $i % 2 = 1 then $y := $y "
+       "* $x % $z; $x := $x * $x % $z; $i := $i / 2 }"},
       {Loop, 3, "$i := 0; while $i < $n do { $x := ($x * $m + $s) % $m; $c; $i := $i + 1 }"},
       {Loop, 2,
        "input $x; $i := 1; while $i <= $n do { $y := $x * $m / $i; $z := $z + $y; $i := $i + 1 }"},
@@ -181,12 +179,11 @@ std::span<const Production> productions() {
       {Loop, 3, "while $y != 0 do newvar $z := $x % $y in { $x := $y; $y := $z }"},
       {Loop, 3, "while $x > 0 do { $y := $y + $x % 10; $c; $x := $x / $p / 2 }"},
       {Loop, 3,
-       "$i := 0; while $x != 1 and $i < 40 do { if $x % 2 = 0 then $x := $x / 2 else "
-       "$x := 3 * $x + 1; $i := $i + 1 }"},
+       "$i := 0; while $x != 1 and $i < 40 do { if $x % 2 = 0 then $x := $x / 2 else $x := 3 * $x "
+       "+ 1; $i := $i + 1 }"},
       {Loop, 2, "$x := $s; while $x < $y do { $x := $x * 3; $c }"},
       {Loop, 2,
-       "$i := $n * 9; while $i > 0 do { $z := $x + $y; $x := $y; $y := $z; "
-       "$i := $i - 1 }"},
+       "$i := $n * 9; while $i > 0 do { $z := $x + $y; $x := $y; $y := $z; $i := $i - 1 }"},
       {Loop, 2, "while $b do { $c; $c }"},
       {Loop, 1, "repeat $c; $c until $b"},
       {Loop, 2,
@@ -202,12 +199,12 @@ std::span<const Production> productions() {
       {Loop, 1, "$i := 0; while $i < 3 do { if $A < $A or $b then $x := $A % $m; $i := $i + 1 }"},
 
       // Each of these ends within a few iterations or never.
-      {Endless, 2, "while true do skip"},
-      {Endless, 2, "while $x != $k do $y := $x"},
-      {Endless, 2, "$x := 1; while $x != 0 do $x := $x + 2"},
-      {Endless, 2, "$i := 0; while $i < 9 do { while $i = $s do skip; $i := $i + 1 }"},
-      {Endless, 2, "$i := 0; while $i < 9 do { if $x < $i then $i := $i + 1 }"},
-      {Endless, 1, "$i := 0; repeat $i := ($i + 1) % 5 until $i > 5"},
+      {Endless, 2, "while true do skip", Delicate},
+      {Endless, 2, "while $x != $k do $y := $x", Delicate},
+      {Endless, 2, "$x := 1; while $x != 0 do $x := $x + 2", Delicate},
+      {Endless, 2, "$i := 0; while $i < 9 do { while $i = $s do skip; $i := $i + 1 }", Delicate},
+      {Endless, 2, "$i := 0; while $i < 9 do { if $x < $i then $i := $i + 1 }", Delicate},
+      {Endless, 1, "$i := 0; repeat $i := ($i + 1) % 5 until $i > 5", Delicate},
   };
   return all;
 }

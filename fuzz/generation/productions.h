@@ -48,10 +48,15 @@ enum class Sort : std::uint8_t {
 };
 inline constexpr std::array<std::string_view, 4> procedureNames{"one(", "down(", "both(", "mix("};
 
+// Nothing would stop a slip in a `Delicate` one from making a run that is too long or too large, or
+// no program.
+enum class Temper : std::uint8_t { Sturdy, Delicate };
+
 struct Production {
   Sort sort;
   unsigned weight;
   std::string_view text;
+  Temper temper = Temper::Sturdy;
 };
 
 std::span<const Production> productions();

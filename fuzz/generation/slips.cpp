@@ -10,16 +10,6 @@ struct Slip {
   std::string replacement;
 };
 
-// Nothing would stop a slip in these from making a run that is too long or too large, or no
-// program.
-bool isDelicate(const Production& production) {
-  const auto has = [&](std::string_view part) {
-    return production.text.find(part) != std::string::npos;
-  };
-  return production.sort == Sort::Endless || has("down(") || has("b - 1)") || has("proc mix(") ||
-         has("[0] * (") || has("for (") || has("var $x := $a,") || has(", $y :=");
-}
-
 void addOtherSigns(std::string_view text, std::size_t at, std::vector<Slip>& slips) {
   static const std::vector<std::pair<std::string_view, std::string>> others = {
       {" + ", "$o"},    {" - ", "$o"},     {" * ", "$o"},     {" / ", "$o"},    {" % ", "$o"},
@@ -33,9 +23,7 @@ void addOtherSigns(std::string_view text, std::size_t at, std::vector<Slip>& sli
 
 }  // namespace
 
-std::string withSlip(const Production& production, Random& random) {
-  std::string text(production.text);
-  if (isDelicate(production)) return text;
+std::string withSlip(std::string text, Random& random) {
   std::vector<Slip> slips;
   std::string variables;  // The holes so far. A counter is set where it first stands.
   for (std::size_t at = 0; at < text.size(); ++at) {

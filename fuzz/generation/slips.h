@@ -4,12 +4,11 @@
 
 #include <string>
 
-#include "fuzz/generation/productions.h"
 #include "fuzz/generation/random.h"
 
 namespace imp {
 
 // The text with another operator, relation, numeral or variable, or with one more command.
-std::string withSlip(const Production& production, Random& random);
+std::string withSlip(std::string text, Random& random);
 
 }  // namespace imp

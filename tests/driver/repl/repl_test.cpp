@@ -98,6 +98,21 @@ TEST(Repl, ProgramsTakeTheirInputFromTheNextLines) {
   EXPECT_EQ(outputOf("input a; input b\n4\n5\na * b\n"), "a = 4\nb = 5\n20\n");
 }
 
+TEST(Repl, AnExpressionMayRead) {
+  EXPECT_EQ(outputOf("read() * 2 - read()\n4 1\nread() > 3\n2\n"), "7\nfalse\n");
+  EXPECT_THAT(runImp({"repl"}, "exists k . k = read()\n").errors, HasSubstr("cannot read"));
+}
+
+TEST(Repl, ATraceOrATreeNamesTheEntryThatHasTheError) {
+  for (const std::string name : {":trace", ":derive"}) {
+    const std::string start = "proc f(n) { return 1 / n }\n" + name;
+    EXPECT_THAT(runImp({"repl"}, start + " x := 1 / f(read())\n0\n").errors,
+                HasSubstr("<entry 1>:1:22: error: division by zero"));
+    EXPECT_THAT(runImp({"repl"}, start + " x := 1 / f(read())\n2\n").errors,
+                HasSubstr("<entry 2>:1:8: error: division by zero"));
+  }
+}
+
 TEST(Repl, TracesAndDerivesAsTheCommandsDo) {
   for (const std::string name : {"trace", "derive"}) {
     EXPECT_EQ(

@@ -186,7 +186,8 @@ TEST(Server, ShowsRangesOnHover) {
   const std::string text =
       "i := 0;\nwhile i < 10 do {\ny := i * i;\ni := i + 1 };\nprint i + n;\nif i < 0 then print "
       "y;\n"
-      "array A[i]; print length(A)";
+      "array A[i]; print length(A);\n"
+      "a, b := i + 1, i + 2; newvar\n  c := b in print c; for k := 1 to 3 do skip";
   for (const auto& [line, column, expected] :
        std::vector<std::tuple<int, int, const char*>>{{1, 6, "0 <= i <= 10"},
                                                       {2, 5, "0 <= i <= 9"},
@@ -194,7 +195,11 @@ TEST(Server, ShowsRangesOnHover) {
                                                       {4, 6, "i = 10"},
                                                       {4, 10, "No bound"},
                                                       {5, 20, "No run comes here"},
-                                                      {6, 25, "length(A) <= 10"}})
+                                                      {6, 25, "length(A) <= 10"},
+                                                      {7, 0, "a = 11"},
+                                                      {7, 3, "b = 12"},
+                                                      {8, 2, "c = 12"},
+                                                      {8, 25, "1 <= k <= 4"}})
     EXPECT_THAT(
         textOf(resultOf(text, asking("hover", json::Object{{"position", place(line, column)}}))),
         HasSubstr(expected));

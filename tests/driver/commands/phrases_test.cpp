@@ -1,0 +1,53 @@
+// The commands that take one expression or predicate.
+#include <gtest/gtest.h>
+
+#include "tests/support/running.h"
+
+namespace imp::test {
+namespace {
+
+TEST(Phrases, AreEvaluatedOrRefusedWithTheirStatus) {
+  EXPECT_EQ(runImp({"eval", "x = 1", "x=1", "absent=2"}).output, "true\n");
+  EXPECT_EQ(runImp({"eval", "-x", "x=1"}).output, "-1\n");
+  EXPECT_EQ(runImp({"eval", "1 / 0"}).status, 3);
+  EXPECT_EQ(runImp({"eval", "x := 1"}).status, 1);
+  EXPECT_EQ(runImp({"derive", "--expression", "forall x . x = x"}).status, 2);
+  const ChildResult hard = runImp(
+      {"eval", "exists x . exists y . exists z . x*x*x + y*y*y + z*z*z = 33", "--timeout", "0.5"});
+  EXPECT_EQ(hard.output, "unknown\n");
+  EXPECT_EQ(hard.status, 5);
+}
+
+TEST(Phrases, ABoundNameMayBeGivenAValue) {
+  EXPECT_EQ(runImp({"run", "-e", "newvar x := 1 in y := x", "x=5"}).output, "y = 1\n");
+  EXPECT_EQ(runImp({"run", "-e", "y := 1", "x=5"}).status, 2);
+}
+
+TEST(Phrases, AreSubstitutedAllAtOnce) {
+  for (const std::vector<std::string>& way : std::vector<std::vector<std::string>>{
+           {"--substitute", "x := y, y := x"},
+           {"--substitute", "x, y := y, x"},
+           {"--substitute", "x := y", "--substitute", "y := x"}}) {
+    std::vector<std::string> arguments{"syntax", "--expression", "x - y"};
+    arguments.insert(arguments.end(), way.begin(), way.end());
+    EXPECT_EQ(runImp(arguments).output, "y - x\n");
+  }
+  EXPECT_EQ(runImp({"syntax", "-e", "x := y", "--substitute", "x := 1"}).status, 2);
+  EXPECT_EQ(runImp({"syntax", "-e", "newvar x := y in z := x", "--free"}).output,
+            "free: y, z\nassigned: z\n");
+}
+
+TEST(Phrases, DivisionIsTotalUnderAQuantifierInAWorkingToo) {
+  const ChildResult result = runImp({"denote", "--steps", "--expression", "exists y . y = 1 / 0"});
+  EXPECT_EQ(result.status, 0) << result.errors;
+  EXPECT_EQ(result.output.find("err"), std::string::npos) << result.output;
+}
+
+TEST(Phrases, ALimitIsNoDenotation) {
+  const ChildResult result = runImp({"denote", "--max-bits", "8", "--expression", "200 * 200"});
+  EXPECT_EQ(result.status, 5);
+  EXPECT_EQ(result.output, "");
+}
+
+}  // namespace
+}  // namespace imp::test
