@@ -9,9 +9,10 @@
 #include "driver/commands/commands.h"
 #include "driver/repl/repl.h"
 #include "driver/server/server.h"
-#include "driver/shared/each_source.h"
+#include "driver/shared/loading.h"
 #include "lang/large_stack.h"
 #include "runtime/console.h"
+#include "runtime/memory.h"
 #include "system/descriptors.h"
 
 namespace imp {

@@ -5,6 +5,7 @@
 #include "frontend/dialect/dialect_file.h"
 #include "frontend/dialect/procedure_names.h"
 #include "frontend/dialect/reading.h"
+#include "frontend/dialect/refusal.h"
 #include "frontend/dialect/writer.h"
 #include "frontend/formatter.h"
 #include "frontend/text/characters.h"
@@ -44,45 +45,12 @@ Parsed parseTranslation(const Source& source, const Translation& translation) {
   return parsed;
 }
 
-Diagnostic unreadable(const Source& source, Span stuck, const std::string& subject) {
-  const bool isAtEnd = stuck.begin == stuck.end;
-  return {
-      Code::Dialect, stuck,
-      subject + (isAtEnd ? " needs more than this: the file ends too soon"
-                         : " has no use for " + source.quote(stuck) + " here"),
-      R"(a line of `imp.toml` can say what it means, as in commands."while <b> do <c> endwh" = "while <b> do <c>")"};
-}
-
-// The construct is the last that inference finds, up to where the dialect stuck, and that it lacks.
-Diagnostic refusal(const Source& source, const Dialect& chosen, Span stuck) {
-  Diagnostic diagnostic =
-      unreadable(source, stuck, "the dialect `" + visibleText(chosen.name) + "`");
-  const Reading inferred = dialect::read(source, builtIn("common"));
-  if (!inferred.translation) return diagnostic;
-  std::optional<std::pair<std::uint32_t, bool>> best;
-  for (const auto& [rule, place] : inferred.translation->rules) {
-    const auto hasSameWords = [&](const dialect::Rule& own) {
-      return own.table == rule->table &&
-             std::ranges::equal(own.items, rule->items, {}, &dialect::Item::spellings,
-                                &dialect::Item::spellings);
-    };
-    const auto word =
-        std::ranges::find_if(rule->items, [](const auto& item) { return !item.isHole(); });
-    const std::pair rank(place.begin, rule->table == "commands");
-    if (place.begin > stuck.begin || word == rule->items.end() || (best && rank <= *best) ||
-        std::ranges::any_of(chosen.rules, hasSameWords))
-      continue;
-    best = rank;
-    diagnostic = {Code::Dialect, place,
-                  "the dialect `" + visibleText(chosen.name) + "` has no `" + rule->pattern + "`",
-                  "this line of a dialect file would read it: " + dialect::lineOf(*rule, true)};
-  }
-  return diagnostic;
-}
-
 Parsed parseStrictly(const Source& source, const Dialect& chosen) {
   const Reading reading = dialect::read(source, chosen);
-  if (!reading.translation) return {source, std::nullopt, {refusal(source, chosen, reading.stuck)}};
+  if (!reading.translation) {
+    const auto [diagnostic, mayGoOn] = dialect::refusalOf(source, chosen, reading.stuck);
+    return {.source = source, .program = {}, .diagnostics = {diagnostic}, .mayGoOn = mayGoOn};
+  }
   Parsed parsed = parseTranslation(source, *reading.translation);
   if (const std::string names = chosen.setting("procedure-names");
       parsed.program && names != "global")
@@ -148,7 +116,7 @@ Parsed parseByInference(Parsed plain) {
     if (isPastTheError(reading.stuck) && reading.stuck.end > reading.stuck.begin &&
         std::ranges::count(plain.diagnostics, Code::MissingCloser, &Diagnostic::code) == 0)
       plain.diagnostics = {
-          unreadable(source, reading.stuck, "`imp`, in any dialect that it knows,")};
+          dialect::unreadable(source, reading.stuck, "`imp`, in any dialect that it knows,")};
     suggestPattern(plain.diagnostics.front());
     return plain;
   }
@@ -245,8 +213,7 @@ bool inferDialect(const Source& source, Dialect& inferred) {
 }
 
 std::string formatInCore(Program program) {
-  std::erase_if(program.comments,
-                [](const Comment& each) { return each.text.starts_with("// imp:"); });
+  std::erase_if(program.comments, [](const Comment& each) { return each.pinsOptions(); });
   std::string options;
   for (const auto& [key, value] : program.pinned)
     options.append(" ").append(key).append("=").append(value);
@@ -284,16 +251,37 @@ std::string formatIn(const Dialect& target, const Program& program) {
   }
 }
 
-bool haveSameWords(const Dialect& dialect, const Source& source, const std::string& text) {
+Dialect preferringSpellingsOf(const Source& source, const Dialect& own) {
+  Dialect preferring = own;
+  const Reading reading = dialect::read(source, own);
+  if (!reading.translation) return preferring;
+  const unsigned latest = std::ranges::max(own.rules, {}, &dialect::Rule::generation).generation;
+  for (const auto& [used, pattern] : reading.translation->spelled) {
+    dialect::Rule& rule = preferring.rules.emplace_back(*used);
+    rule.pattern = pattern;
+    rule.items = dialect::itemsOf(pattern, rule.table);
+    rule.generation = latest + 1;
+    rule.isOfInference = false;
+  }
+  return preferring;
+}
+
+std::optional<Span> firstChangedWord(const Dialect& dialect, const Source& source,
+                                     const std::string& text) {
   const auto wordsOf = [&](const Source& each) {
-    std::vector<std::u32string> words;
+    std::vector<std::pair<std::u32string, Span>> words;
     for (const dialect::Lexeme& lexeme : dialect::scan(each, dialect.comments).lexemes) {
-      if (lexeme.folded.find_first_not_of(";(){}") != std::string::npos)
-        words.emplace_back(each[lexeme.span]);
+      if (lexeme.kind == dialect::Lexeme::Kind::End ||
+          lexeme.folded.find_first_not_of(";(){}") != std::string::npos)
+        words.emplace_back(each[lexeme.span], lexeme.span);
     }
     return words;
   };
-  return wordsOf(source) == wordsOf(Source("", fromUtf8(text)));
+  const auto before = wordsOf(source);
+  const auto after = wordsOf(Source("", fromUtf8(text)));
+  const auto isSame = [](const auto& one, const auto& other) { return one.first == other.first; };
+  const auto changed = std::ranges::mismatch(before, after, isSame).in1;
+  return changed == before.end() ? std::nullopt : std::optional(changed->second);
 }
 
 }  // namespace imp

@@ -29,8 +29,12 @@ std::string formatInCore(Program program);
 // Throws a `Failure` unless the dialect can say the program, and reads the result back as it.
 std::string formatIn(const dialect::Dialect& target, const Program& program);
 
-// Whether two texts differ only in layout, semicolons and brackets.
-bool haveSameWords(const dialect::Dialect& dialect, const Source& source, const std::string& text);
+// The dialect, but writing what the source has in the way that the source spells it.
+dialect::Dialect preferringSpellingsOf(const Source& source, const dialect::Dialect& own);
+
+// Where the text first differs from the source in more than layout, semicolons and brackets.
+std::optional<Span> firstChangedWord(const dialect::Dialect& dialect, const Source& source,
+                                     const std::string& text);
 
 // Throws a `Failure` unless the text reads as what it was written for.
 void checkReadsBack(const dialect::Dialect& target, const dialect::Written& written);

@@ -109,7 +109,6 @@ class Formatter {
            program_.procedures[nextProcedure_].position < before;
          ++nextProcedure_) {
       const Procedure& procedure = program_.procedures[nextProcedure_];
-      if (!procedure.body) continue;
       line(procedure.position,
            headingOf(procedure, program_.names.procedures()[nextProcedure_], program_.names));
       ++depth_;

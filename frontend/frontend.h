@@ -17,6 +17,7 @@ struct Parsed {
   std::optional<Program> program;
   std::vector<Diagnostic> diagnostics;  // Errors if there is no program, otherwise warnings.
   bool isTranslated = false;            // By the patterns of a dialect.
+  bool mayGoOn = false;  // A dialect has refused it, but may read more text that starts so.
 };
 
 // Deep programs need the stack that `onLargeStack` gives, here and in every later stage.

@@ -15,7 +15,9 @@ constexpr std::size_t mostSuggestions = 100;
 
 Span nameAt(Position position, const Source& source) {
   Span span{source.offsetOf(position), source.offsetOf(position)};
-  while (isNameCharacter(source.at(span.end)) || source.at(span.end) == U'\'') ++span.end;
+  while (isNameCharacter(source.at(span.end)) ||
+         std::u32string_view(U"'’′").find(source.at(span.end)) != std::u32string_view::npos)
+    ++span.end;
   return span;
 }
 
@@ -30,8 +32,9 @@ void lint(Parsed& parsed) {
   for (const Clause& clause : program.preconditions) known.merge(freeVariables(*clause.predicate));
 
   std::vector<std::string> candidates;
-  for (Variable x; x.slot < program.names.size(); ++x.slot) {
-    if (known.contains(x) || !uses.read.contains(x)) candidates.push_back(program.names[x]);
+  for (const Symbol& symbol : program.symbols) {
+    const std::optional<Variable> x = program.names.find(symbol.name);
+    if (x && (known.contains(*x) || !uses.read.contains(*x))) candidates.push_back(symbol.name);
   }
   for (const auto& [variable, position] : uses.read) {
     if (known.contains(variable) || program.names.isArray(variable)) continue;

@@ -3,20 +3,11 @@
 #include <algorithm>
 
 #include "frontend/text/characters.h"
-#include "frontend/text/encoding.h"
 #include "lang/printer.h"
 #include "lang/suggestion.h"
 
 namespace imp {
 namespace {
-
-std::string listed(const std::vector<std::string>& words, const std::string& typed) {
-  if (const auto closest = closestWord(typed, words)) return "did you mean `" + *closest + "`?";
-  std::string text = "choose from";
-  for (const std::string& word : words)
-    text += (&word == &words.front() ? " `" : ", `") + word + "`";
-  return text;
-}
 
 // The words of a comment, safe to show, with `key = value` closed up into one.
 std::vector<std::string> wordsOf(const Comment& comment) {
@@ -24,7 +15,7 @@ std::vector<std::string> wordsOf(const Comment& comment) {
   if (comment.text.starts_with("/*")) inside.remove_suffix(2);
   std::vector<std::string> words;
   bool inWord = false;
-  for (const char32_t character : decode(inside).text) {
+  for (const char32_t character : fromUtf8(inside)) {
     if (isSpace(character) || character == U',') {
       inWord = inWord && words.back().ends_with('=');
       continue;
@@ -50,12 +41,12 @@ void choose(const std::string& word, Span span, Choices& choices, Diagnostics& d
     } else {
       diagnostics.report({Code::UnknownOption, span,
                           "unknown value `" + value + "` for `" + key + "`",
-                          listed(option.values, value)});
+                          adviceFor(value, option.values)});
     }
     return;
   }
   diagnostics.report(
-      {Code::UnknownOption, span, "unknown option `" + key + "`", listed(keys, key)});
+      {Code::UnknownOption, span, "unknown option `" + key + "`", adviceFor(key, keys)});
 }
 
 }  // namespace

@@ -11,7 +11,8 @@ struct Campaign {
   std::uint64_t first = 0, stride = 1, count = 0;
   std::optional<double> seconds;
   unsigned jobs = 1;
-  std::uint64_t mostFindings = 10;  // Duplicates included: each one takes time to reduce.
+  std::uint64_t mostFindings =
+      10;  // Each takes time to reduce, so `runCampaign` counts duplicates.
   // What a worker does with a seed, if it is not to test our engines.
   std::function<Summary(std::uint64_t)> examineInstead = {};
 };

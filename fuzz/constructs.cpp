@@ -42,8 +42,9 @@ std::vector<std::string> allConstructs() {
                                "+",        "-",     "*",        "/",    "%",     "=",
                                "!=",       "<",     "<=",       ">",    ">="};
   all.insert(all.end(), commandNames.begin(), commandNames.end());
-  all.insert(all.end(), arithNames.begin(), arithNames.end() - 2);
-  all.emplace_back(arithNames.back());
+  for (const auto& name : arithNames) {
+    if (std::ranges::count(all, name) == 0) all.emplace_back(name);
+  }
   std::erase(all, "");
   for (const SemanticOption& option : semanticOptions()) {
     for (const std::string& value : option.values) all.push_back(option.key + "=" + value);

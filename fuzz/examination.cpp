@@ -57,9 +57,7 @@ class Examiner {
         isolated_(isolated),
         random_(~seed),
         case_(generate(seed, examination.generator)),
-        asUsersRunIt_{case_.settings.semantics,
-                      {},
-                      writesOutput(case_.program) ? ShowState::Never : ShowState::OnNormalEnd} {}
+        asUsersRunIt_{case_.settings.semantics, {}, usualShowState(case_.program)} {}
 
   // Returns whether all agree.
   bool examine() {
@@ -161,8 +159,13 @@ class Examiner {
       summary_.watched += watchesWords ? 1 : 0;
       summary_.returnedToWords += observed[index].returnedToWords ? 1 : 0;
       if (const auto difference = firstDifference(subject, expected, observed[index])) {
-        finding_ = {subject,     trial.settings, {trial.source, trial.inputs[index]},
-                    *difference, expected,       observed[index]};
+        finding_ = {subject,
+                    trial.settings,
+                    {trial.source, trial.inputs[index]},
+                    *difference,
+                    expected,
+                    observed[index],
+                    experiment.timeoutSeconds};
       }
     }
   }

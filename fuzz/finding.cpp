@@ -3,6 +3,7 @@
 #include <llvm/Support/JSON.h>
 
 #include <regex>
+#include <sstream>
 
 #include "lang/printer.h"
 #include "lang/traversal.h"
@@ -17,15 +18,6 @@ constexpr int findingFormat = 1;
 // Long enough to compile a program and reach its endless loop, on all but a very busy machine.
 constexpr double glimpseSeconds = 0.25;
 
-bool isAtCall(const Program& program, Position position) {
-  bool isAtLoop = false;
-  forEachCommand(program, [&](const Command& command) {
-    isAtLoop =
-        isAtLoop || (command.position == position && (as<While>(command) || as<Repeat>(command)));
-  });
-  return !isAtLoop;
-}
-
 bool endsWithinBudget(const Program& program, Settings settings, const Words& input) {
   const Limits asked = settings.limits;
   settings.limits = {
@@ -37,8 +29,8 @@ bool endsWithinBudget(const Program& program, Settings settings, const Words& in
       runBounded(program, settings, State(program.names.size()), world).stop;
   if (statusOf(stop) != ExitStatus::Limit) return true;
   if (stop->cause == Stop::Cause::DepthLimit || stop->cause == Stop::Cause::ArrayLimit) return true;
-  // The budget for calls ends a run in the same way.
-  if (stop->cause == Stop::Cause::IterationLimit && isAtCall(program, stop->position)) return false;
+  // The budget for calls ends a run in the same way, but at no position.
+  if (stop->cause == Stop::Cause::IterationLimit && stop->position == Position{}) return false;
   return stop->cause == Stop::Cause::NumberLimit
              ? asked.maxBits == settings.limits.maxBits
              : asked.maxIterations == settings.limits.maxIterations;
@@ -49,7 +41,8 @@ std::optional<Finding> judge(const Subject& subject, const Experiment& experimen
   const Observation actual = observe(subject, experiment).front();
   const std::optional<Difference> difference = firstDifference(subject, expected, actual);
   if (!difference) return std::nullopt;
-  return Finding{subject, experiment.settings, example, *difference, expected, actual};
+  return Finding{subject, experiment.settings,      example, *difference, expected,
+                 actual,  experiment.timeoutSeconds};
 }
 
 // The words in a message, which say what kind of error it is, as its numbers do not.
@@ -161,7 +154,10 @@ std::string replayCommand(const Finding& finding, const std::string& folder) {
     if (showState == ShowState::Always) command += " --state";
     if (showState == ShowState::Never) command += " --no-state";
   }
-  if (finding.expected.timedOut || finding.actual.timedOut) command += " --timeout 10";
+  if (finding.expected.timedOut || finding.actual.timedOut) {
+    const double seconds = finding.expected.timedOut ? 10 : finding.timeoutSeconds.value_or(10);
+    command += " --timeout " + (std::ostringstream() << seconds).str();
+  }
   return command + " < " + shellQuoted(folder + "/input.txt");
 }
 

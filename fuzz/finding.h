@@ -12,6 +12,7 @@ struct Finding {
   Candidate example;
   Difference difference;
   Observation expected, actual;
+  std::optional<double> timeoutSeconds = {};
 };
 
 // As the subject is given it; nothing if it is not to be.
@@ -33,7 +34,8 @@ bool failsAlike(const Finding& original, const Finding& smaller);
 // Equal for findings that differ only in names, numbers, options and the level of optimisation.
 std::string signatureOf(const Finding& finding);
 
-// A command that shows the difference in the files of `folder`.
+// A command that shows the difference in the files of `folder`. Where the reference does not end,
+// it gives no verdict, and only its rows show the difference.
 std::string replayCommand(const Finding& finding, const std::string& folder);
 
 // Makes a folder with this path or, if an earlier finding is there, with -2, -3 and so on after it.

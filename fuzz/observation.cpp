@@ -49,7 +49,8 @@ std::vector<Observation> observeForeign(const Subject& subject, const Experiment
     for (std::size_t at = 0; (at = errors.find(folder / "", at)) != std::string::npos;) {
       errors.erase(at, folder.path().size() + 1);
     }
-    if (const dialect::Dialect* dialect = subject.implementation.dialect())
+    if (const dialect::Dialect* dialect = subject.implementation.dialect();
+        dialect && !observations.back().timedOut)
       observations.back().results = resultsIn(observations.back(), dialect->testing, experiment);
     if (observations.back().timedOut) break;
   }

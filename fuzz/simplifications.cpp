@@ -7,9 +7,6 @@
 namespace imp {
 namespace {
 
-// Having a position, it is written out after `else`, for implementations that need one.
-CommandPtr skip() { return makeCommand(Skip{}, {1, 1}); }
-
 std::vector<CommandPtr> withoutChunks(const std::vector<CommandPtr>& commands) {
   std::vector<CommandPtr> results;
   const auto size = static_cast<std::ptrdiff_t>(commands.size());
@@ -50,7 +47,7 @@ std::vector<BoolPtr> simplifications(const BoolPtr& boolean) {
 
 std::vector<CommandPtr> simplifications(const CommandPtr& command) {
   if (const auto* sequence = as<Sequence>(*command)) return withoutChunks(sequence->commands);
-  std::vector<CommandPtr> results{skip()};
+  std::vector<CommandPtr> results{writtenSkip()};
   rewriteParts(command,
                {.command = [&](const CommandPtr& part) { return results.emplace_back(part); }});
   if (const auto* binding = as<NewVar>(*command)) {
@@ -75,7 +72,7 @@ CommandPtr withoutSkips(const CommandPtr& command) {
   if (!as<Sequence>(*rewritten)) return rewritten;
   std::vector<CommandPtr> commands = commandsOf(rewritten);
   std::erase_if(commands, [](const CommandPtr& part) { return as<Skip>(*part); });
-  return commands.empty() ? skip() : makeSequence(commands);
+  return commands.empty() ? writtenSkip() : makeSequence(commands);
 }
 
 Program withoutUncalled(Program program) {

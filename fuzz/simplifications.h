@@ -17,4 +17,7 @@ Program withoutUncalled(Program program);
 // Without any `skip` that stands in a sequence.
 CommandPtr withoutSkips(const CommandPtr& command);
 
+// Having a position, it is written out after `else`, for implementations that need one.
+inline CommandPtr writtenSkip() { return makeCommand(Skip{}, {1, 1}); }
+
 }  // namespace imp

@@ -127,11 +127,7 @@ class Equations {
   // ⟦f(a, …)⟧σ = what ρ f returns from [σ | x : ⟦a⟧σ | …]. The nth approximant of ρ is ⊥ n calls
   // deep.
   ArithMeaning of(const Call& a, Position position) const {
-    std::vector<ArithPtr> byValue;
-    for (const Argument& argument : a.arguments) {
-      if (argument.value) byValue.push_back(argument.value);
-    }
-    return [this, &a, arguments = of(byValue), position](Store& state) {
+    return [this, &a, arguments = of(a.byValue()), position](Store& state) {
       Locals parameters = state.parametersOf(program_.procedures[a.procedure], a, arguments(state));
       if (depth_ == approximant_) throw Bottom{};
       primitives_.admitCall(depth_, position);

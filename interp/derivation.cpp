@@ -172,11 +172,7 @@ class Deriver {
   }
 
   Integer conclude(Derivation& node, const Call& a, Position position) {
-    std::vector<ArithPtr> byValue;
-    for (const Argument& argument : a.arguments) {
-      if (argument.value) byValue.push_back(argument.value);
-    }
-    const std::optional<Array> values = premises(node, byValue);
+    const std::optional<Array> values = premises(node, a.byValue());
     if (!values) return by(node, "CALL-0", std::nullopt);
     const Procedure& procedure = program_.procedures[a.procedure];
     Locals parameters = store_.parametersOf(procedure, a, *values);
@@ -458,11 +454,6 @@ class Deriver {
 };
 
 }  // namespace
-
-Derived derive(const Program& program, const Settings& settings, State initial, World& world,
-               std::uint64_t maxNodes, const Spelling& spelling) {
-  return derive(program.body, program, settings, std::move(initial), world, maxNodes, spelling);
-}
 
 Derived derive(const AnyPhrase& phrase, const Program& program, const Settings& settings,
                State initial, World& world, std::uint64_t maxNodes, const Spelling& spelling) {

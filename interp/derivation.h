@@ -33,11 +33,8 @@ struct Derived {
 inline constexpr std::uint64_t largestMaxNodes = 100'000;
 
 // Throws a `Failure` if the tree has more than `maxNodes` nodes, or too much text to show.
-Derived derive(const Program& program, const Settings& settings, State initial, World& world,
-               std::uint64_t maxNodes, const Spelling& spelling = {});
-
-// The same for a phrase with the program's names. A predicate must be a condition.
+// The phrase has the program's names, and a predicate must be a condition.
 Derived derive(const AnyPhrase& phrase, const Program& program, const Settings& settings,
-               State initial, World& world, std::uint64_t maxNodes, const Spelling& spelling);
+               State initial, World& world, std::uint64_t maxNodes, const Spelling& spelling = {});
 
 }  // namespace imp

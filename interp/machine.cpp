@@ -77,6 +77,7 @@ const Command& Machine::unfold(const While& command, const Command& loop) {
   if (!unfolded) {
     const If once{command.condition, followedBy(command.body, borrowed(loop)),
                   makeCommand(Skip{}, loop.position)};
+    iterations_[once.consequent.get()] = loop.position;
     unfolded = makeCommand(once, loop.position);
   }
   return *unfolded;
@@ -86,12 +87,9 @@ const Command& Machine::bodyThenLoop(const While& command, const Command& loop) 
   return *as<If>(unfold(command, loop))->consequent;
 }
 
-// Only an unfolding ends in a command that it does not own.
 void Machine::takeConsequent(const If& command) {
-  const auto* sequence = as<Sequence>(*command.consequent);
-  if (sequence && sequence->commands.back().use_count() == 0) {
-    primitives_.enterBody(sequence->commands.back()->position);
-  }
+  const auto loop = iterations_.find(command.consequent.get());
+  if (loop != iterations_.end()) primitives_.enterBody(loop->second);
 }
 
 const Command& Machine::unfold(const Repeat& repeat, const Command& loop) {

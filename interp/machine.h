@@ -88,8 +88,8 @@ class Machine {
 
   std::optional<Stop> stop_;
   std::unordered_map<const Command*, CommandPtr> unfoldings_;
+  std::unordered_map<const Command*, Position>
+      iterations_;  // Each `c; while b do c`, and its loop.
 };
-
-using StartMachine = std::unique_ptr<Machine> (*)(const Program&, const Settings&, State, World&);
 
 }  // namespace imp

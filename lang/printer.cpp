@@ -379,13 +379,15 @@ MarkedText toMarkedText(const Bool& boolean, const Names& names, const void* phr
   return printed(boolean, names, spelling, phrase);
 }
 
+std::string toText(const Parameter& parameter, const Names& names) {
+  return (parameter.passing == Passing::Result ? "res " : "") + names[parameter.variable] +
+         (parameter.passing == Passing::Array ? "[]" : "");
+}
+
 std::string headingOf(const Procedure& procedure, const std::string& name, const Names& names) {
   std::string parameters;
-  for (const auto& [x, passing] : procedure.parameters) {
-    parameters += std::string(parameters.empty() ? "" : ", ") +
-                  (passing == Passing::Result ? "res " : "") + names[x] +
-                  (passing == Passing::Array ? "[]" : "");
-  }
+  for (const Parameter& each : procedure.parameters)
+    parameters += (parameters.empty() ? "" : ", ") + toText(each, names);
   return "proc " + name + "(" + parameters + ")";
 }
 

@@ -39,6 +39,7 @@ std::string toText(const AnyPhrase& phrase, const Names& names, const Spelling& 
 
 std::string toText(const Form::Pieces& pieces, const Names& names);
 
+std::string toText(const Parameter& parameter, const Names& names);
 // `proc f(a, res r, v[])`.
 std::string headingOf(const Procedure& procedure, const std::string& name, const Names& names);
 

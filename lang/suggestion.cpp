@@ -34,6 +34,13 @@ std::optional<std::string> closestWord(const std::string& word,
   return std::nullopt;
 }
 
+std::string adviceFor(const std::string& typed, const std::vector<std::string>& known) {
+  if (const auto closest = closestWord(typed, known)) return "did you mean `" + *closest + "`?";
+  std::string text = "choose from";
+  for (const std::string& word : known) text += (&word == known.data() ? " `" : ", `") + word + "`";
+  return text;
+}
+
 std::string lowerCase(std::string word) {
   for (char& letter : word) {
     if (letter >= 'A' && letter <= 'Z') letter += 'a' - 'A';

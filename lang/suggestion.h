@@ -12,6 +12,9 @@ namespace imp {
 std::optional<std::string> closestWord(const std::string& word,
                                        const std::vector<std::string>& known);
 
+// The closest as a question, or else all that are known.
+std::string adviceFor(const std::string& typed, const std::vector<std::string>& known);
+
 std::string lowerCase(std::string word);
 
 }  // namespace imp

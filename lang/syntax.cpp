@@ -47,6 +47,14 @@ CommandPtr makeCommand(decltype(Command::node) node, Position position, Position
   return std::make_shared<const Command>(Command{std::move(node), position, end});
 }
 
+std::vector<ArithPtr> Call::byValue() const {
+  std::vector<ArithPtr> values;
+  for (const Argument& argument : arguments) {
+    if (argument.value) values.push_back(argument.value);
+  }
+  return values;
+}
+
 ArithPtr makeInteger(const mpz_class& value) {
   const ArithPtr magnitude = makeArith(Number{abs(value)});
   return value < 0 ? makeArith(Negation{magnitude}) : magnitude;

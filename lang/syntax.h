@@ -75,6 +75,8 @@ struct Argument {
 struct Call {
   std::uint32_t procedure;  // An index into the program's.
   std::vector<Argument> arguments;
+
+  std::vector<ArithPtr> byValue() const;
 };
 struct Read {};
 struct Arith {
@@ -230,11 +232,11 @@ struct AssignElement {
   ArithPtr index, value;
 };
 // A call as a command. The prover has `inlined` in its place: the body, which `return` leaves.
-// Where it has both, the call only marks where a contract stands in, or with no position where a
-// proof starts.
+// Where it has both, the call only marks where a contract stands in, or where a proof starts.
 struct Invoke {
   ArithPtr call;
   CommandPtr inlined = {};
+  bool startsProof = false;
 };
 struct Return {
   ArithPtr value;

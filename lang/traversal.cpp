@@ -172,6 +172,29 @@ void forEachArith(const CommandPtr& command, const std::function<void(const Arit
   walk.command(command);
 }
 
+PredicatePtr rewriteParts(const Predicate& predicate,
+                          const std::function<ArithPtr(const ArithPtr&)>& arith,
+                          const std::function<PredicatePtr(const PredicatePtr&)>& part,
+                          const std::function<Quantified(const Quantified&)>& quantified) {
+  using Node = decltype(Predicate::node);
+  Node node = match(
+      predicate, [](const Truth& p) -> Node { return p; },
+      [&](const Comparison& p) -> Node {
+        return Comparison{p.relation, arith(p.left), arith(p.right)};
+      },
+      [&](const NotOf<Predicate>& p) -> Node { return NotOf<Predicate>{part(p.operand)}; },
+      [&](const JunctionOf<Predicate>& p) -> Node {
+        return JunctionOf<Predicate>{p.junctor, part(p.left), part(p.right)};
+      },
+      [&](const Implication& p) -> Node { return Implication{part(p.left), part(p.right)}; },
+      [&](const Quantified& p) -> Node { return quantified(p); });
+  return makePredicate(std::move(node), predicate.position);
+}
+
+ShowState usualShowState(const Program& program) {
+  return writesOutput(program) ? ShowState::Never : ShowState::OnNormalEnd;
+}
+
 bool writesOutput(const Program& program) {
   return contains<Print>(program) || contains<PutText>(program);
 }

@@ -7,7 +7,7 @@
 
 namespace imp {
 
-// What to do with each immediate part of a command. A part with no function is kept as it is.
+// What to do with each immediate part of a phrase. A part with no function is kept as it is.
 struct Rewrite {
   std::function<ArithPtr(const ArithPtr&)> arith = {};
   std::function<BoolPtr(const BoolPtr&)> boolean = {};
@@ -20,6 +20,12 @@ ArithPtr rewriteParts(const ArithPtr& arith, const Rewrite& rewrite);
 BoolPtr rewriteParts(const BoolPtr& boolean, const Rewrite& rewrite);
 CommandPtr rewriteParts(const CommandPtr& command, const Rewrite& rewrite);
 
+// The same for a predicate. A quantifier binds, so it is rebuilt as a whole.
+PredicatePtr rewriteParts(const Predicate& predicate,
+                          const std::function<ArithPtr(const ArithPtr&)>& arith,
+                          const std::function<PredicatePtr(const PredicatePtr&)>& part,
+                          const std::function<Quantified(const Quantified&)>& quantified);
+
 // Visits a command and every command inside it, outermost first.
 void forEachCommand(const Command& command, const std::function<void(const Command&)>& visit);
 
@@ -30,6 +36,8 @@ void forEachCommand(const Program& program, const std::function<void(const Comma
 void forEachArith(const CommandPtr& command, const std::function<void(const Arith&)>& visit);
 
 bool writesOutput(const Program& program);
+// A program that prints nothing shows its final state.
+ShowState usualShowState(const Program& program);
 bool readsInput(const Program& program);
 
 // Whether it has a loop, or a procedure that may call itself.

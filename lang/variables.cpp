@@ -147,6 +147,7 @@ FreeUses freeUses(const Program& program) { return usesIn(program); }
 std::set<Variable> freeVariables(const Arith& arith) { return freeIn(arith); }
 std::set<Variable> freeVariables(const Predicate& predicate) { return freeIn(predicate); }
 std::set<Variable> freeVariables(const Command& command) { return freeIn(command); }
+std::set<Variable> freeVariables(const Procedure& procedure) { return freeIn(procedure); }
 
 std::vector<Variable> stateVariables(const Program& program) {
   std::set<Variable> free = freeIn(program);

@@ -21,6 +21,7 @@ FreeUses freeUses(const Program& program);
 std::set<Variable> freeVariables(const Arith& arith);
 std::set<Variable> freeVariables(const Predicate& predicate);
 std::set<Variable> freeVariables(const Command& command);
+std::set<Variable> freeVariables(const Procedure& procedure);
 
 // What the final state lists and NAME=INT may set, sorted by the bytes of the name.
 std::vector<Variable> stateVariables(const Program& program);

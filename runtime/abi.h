@@ -59,8 +59,10 @@ inline constexpr std::uint64_t longestArray = std::uint64_t{1} << 28;
 // number of calls that may still begin.
 using Entry = std::int32_t (*)(Value* slots, std::int32_t resume, Value* frame);
 
-// Frames grow up towards the machine's stack. A call needs this much between them, beside its
-// frame.
+// Frames grow up and the machine's stack grows down, in two areas of one size that start this far
+// apart. They share no page, as a frame trusts what it finds. Together they may fill one area, so
+// one comparison tells whether a call has the margin, beside its frame.
+inline constexpr std::uint64_t stackDistance = std::uint64_t{1} << 36;
 inline constexpr std::uint64_t stackMargin = std::uint64_t{8} << 20;
 
 // A compiled program. Every field is one word, in the order that codegen/lowering/image.cpp writes

@@ -3,6 +3,7 @@
 #include <cstdlib>
 #include <utility>
 
+#include "runtime/memory.h"
 #include "runtime/stopping.h"
 #include "runtime/value.h"
 

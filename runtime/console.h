@@ -37,9 +37,4 @@ int report(const Report& report);
 // Writes text to standard error with control characters escaped, cut short if it is long.
 void writeEscaped(std::string_view text);
 
-[[noreturn]] void outOfMemory();
-void* reallocate(void* block, std::size_t size);
-// GMP aborts when it gets no memory. After this, it reports the limit instead.
-void guardGmpMemory();
-
 }  // namespace imp::runtime

@@ -4,6 +4,7 @@
 #include <cstdio>
 
 #include "runtime/console.h"
+#include "runtime/memory.h"
 #include "runtime/value.h"
 
 namespace imp::runtime {

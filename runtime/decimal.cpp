@@ -5,6 +5,7 @@
 
 #include "runtime/arrays.h"
 #include "runtime/console.h"
+#include "runtime/memory.h"
 #include "runtime/value.h"
 
 namespace imp::runtime {

@@ -12,6 +12,7 @@
 #include <cstring>
 
 #include "runtime/console.h"
+#include "runtime/memory.h"
 
 namespace imp::runtime {
 namespace {
@@ -29,6 +30,7 @@ struct Reader {
   std::size_t carried = 0;         // Half of a UTF-16 unit, at the start of `chunk`.
   Encoding encoding = Encoding::Unknown;
   bool isTerminal = false;
+  bool isCut = false;  // The last word was given up before its end.
   int error = 0;
 };
 Reader reader;
@@ -156,6 +158,10 @@ void openInput() {
 }
 
 std::string_view readWord(const char* name) {
+  while (reader.isCut) {
+    while (reader.begin < reader.end && !isSeparator(reader.text[reader.begin])) ++reader.begin;
+    reader.isCut = reader.begin == reader.end && refill();
+  }
   while (true) {
     for (skipSeparators(); reader.begin == reader.end; skipSeparators()) {
       if (reader.isTerminal) {
@@ -174,6 +180,7 @@ std::string_view readWord(const char* name) {
     // The error may have cut the word short.
     if (reader.error != 0) return {};
     if (makePlain(length)) continue;
+    reader.isCut = reader.begin + length == reader.end && isHopeless(length);
     reader.begin += length;
     return {reader.text + reader.begin - length, length};
   }

@@ -14,11 +14,11 @@
 #include <cstring>
 
 #include "runtime/console.h"
+#include "runtime/status.h"
 
 namespace imp::runtime {
 namespace {
 
-constexpr int statusOutputFailed = 6;
 // After a signal, how long a reader may take nothing before the process ends regardless.
 constexpr unsigned patienceSeconds = 5;
 
@@ -43,7 +43,7 @@ int lastUnread = 0;
   if (pendingSignal) dieBy(pendingSignal);
   if (error == EPIPE) dieBy(SIGPIPE);
   std::fprintf(stderr, "error: cannot write the output: %s\n", std::strerror(error));
-  _exit(statusOutputFailed);
+  _exit(OutputFailed);
 }
 
 // What the reader has yet to take from a pipe, or from a socket or a terminal.

@@ -4,6 +4,8 @@
 #include <cstring>
 
 #include "runtime/arrays.h"
+#include "runtime/memory.h"
+#include "runtime/status.h"
 #include "runtime/stopping.h"
 #include "runtime/value.h"
 
@@ -12,9 +14,6 @@ namespace imp::runtime {
 Image image;
 
 namespace {
-
-constexpr int statusUsage = 2;
-constexpr int statusLimit = 5;
 
 const char** labels = nullptr;
 
@@ -69,21 +68,20 @@ int refuse(std::string_view argument, const char* problem, int refusal) {
 
 int setInitialValue(const char* argument) {
   const char* sign = std::strchr(argument, '=');
-  if (!sign) return refuse(argument, "is not of the form NAME=INT; try --help", statusUsage);
+  if (!sign) return refuse(argument, "is not of the form NAME=INT; try --help", Usage);
   const std::string_view name(argument, sign);
   for (std::uint64_t slot = 0; slot < image.freeCount; ++slot) {
     if (name != nameOf(slot)) continue;
-    if (isArray(slot)) return refuse(name, "is an array, which starts empty", statusUsage);
+    if (isArray(slot)) return refuse(name, "is an array, which starts empty", Usage);
     if (image.firstFlag != 0) image.slots[image.firstFlag + slot].word = 1;
     switch (readNumeral(sign + 1, &image.slots[slot])) {
       case Numeral::Read: return 0;
-      case Numeral::Malformed: return refuse(argument, "does not give an integer", statusUsage);
+      case Numeral::Malformed: return refuse(argument, "does not give an integer", Usage);
       case Numeral::TooLarge:
-        return refuse(name, "starts with more bits than the number limit (--max-bits)",
-                      statusLimit);
+        return refuse(name, "starts with more bits than the number limit (--max-bits)", Limit);
     }
   }
-  return refuse(name, "is not a variable of this program; --help lists them", statusUsage);
+  return refuse(name, "is not a variable of this program; --help lists them", Usage);
 }
 
 int run(int argc, char** argv) {

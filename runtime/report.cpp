@@ -1,26 +1,14 @@
 // Why a program stopped, in words.
-#include <gmp.h>
-#include <unistd.h>
-
 #include <cinttypes>
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
 
 #include "runtime/console.h"
+#include "runtime/status.h"
 
 namespace imp::runtime {
 namespace {
-
-enum Status : std::uint8_t {
-  DivisionByZero = 3,
-  BadInput = 4,
-  Limit = 5,
-  AssertFailed = 7,
-  BadIndex = 8,
-  Aborted = 9,
-  Unset = 10
-};
 
 // The length of the UTF-8 character at the start of `text` if it is safe to show, or 0.
 std::size_t printableLength(std::string_view text) {
@@ -127,26 +115,6 @@ int report(const Report& report) {
                "number limit reached: this value needs more than %" PRIu64 " bits (--max-bits)\n",
                report.limit);
   return Limit;
-}
-
-void outOfMemory() {
-  flushOutput();
-  std::fputs("error: out of memory: the system's memory limit was reached\n", stderr);
-  _exit(Limit);
-}
-
-void imp_out_of_memory() { outOfMemory(); }
-
-void* reallocate(void* block, std::size_t size) {
-  void* moved = std::realloc(block, size);
-  if (!moved) outOfMemory();
-  return moved;
-}
-
-void guardGmpMemory() {
-  mp_set_memory_functions(
-      [](std::size_t size) { return reallocate(nullptr, size); },
-      [](void* block, std::size_t, std::size_t size) { return reallocate(block, size); }, nullptr);
 }
 
 }  // namespace imp::runtime

@@ -1,28 +1,20 @@
 #include "runtime/stopping.h"
 
-#include <sys/mman.h>
-#include <ucontext.h>
-#include <unistd.h>
-
 #include <algorithm>
 #include <array>
 #include <csetjmp>
-
 #include <cstdio>
+
+#include "runtime/stack.h"
+#include "runtime/status.h"
 #include "runtime/value.h"
 
 namespace imp::runtime {
 namespace {
 
-constexpr int statusInternal = 70;
-
 std::jmp_buf ending;
 std::jmp_buf* handler = nullptr;
 int status = 0;
-
-// The frames, from the start, and the machine's stack, from the end.
-void* stack = nullptr;
-std::size_t stackSize = 0;
 
 void writeState() {
   for (std::uint64_t slot = 0; slot < image.freeCount; ++slot) {
@@ -39,49 +31,19 @@ bool isLimit(Cause cause) {
          cause == Cause::DepthLimit || cause == Cause::ArrayLimit;
 }
 
-void* reserve(std::size_t size, int access) {
-  void* block = mmap(nullptr, size, access, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
-  return block == MAP_FAILED ? nullptr : block;
-}
-
-// Pages are taken as they are touched. Half the memory at most, so that a runaway recursion meets
-// the end of this first; and under a cap, as much again is left for the heap.
-void makeStack() {
-  const auto memory = static_cast<std::size_t>(sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE));
-  for (stackSize = std::max(memory / 2, 4 * stackMargin) & ~std::size_t{0xFFFFFF};
-       stackSize >= 2 * stackMargin; stackSize /= 2) {
-    void* room = reserve(2 * stackSize, PROT_NONE);
-    if (!room) continue;
-    munmap(room, 2 * stackSize);
-    stack = reserve(stackSize, PROT_READ | PROT_WRITE);
-    if (stack) return;
-  }
-  outOfMemory();
-}
-
-[[noreturn]] void enterProgram() {
-  image.entry(image.slots, 0, static_cast<Value*>(stack));
+[[noreturn]] void enterProgram(Value* frame) {
+  if (frame) frame->word = static_cast<std::int64_t>(image.maxDepth);
+  image.entry(image.slots, 0, frame);
   stop({Cause::Halted, image.sourceName, 0});
-}
-
-[[noreturn]] void enterOnOwnStack() {
-  makeStack();
-  static_cast<Value*>(stack)->word = static_cast<std::int64_t>(image.maxDepth);
-  ucontext_t context;
-  getcontext(&context);
-  context.uc_stack = {stack, 0, stackSize & ~std::size_t{0xFFF}};
-  makecontext(&context, enterProgram, 0);
-  setcontext(&context);
-  outOfMemory();
 }
 
 }  // namespace
 
 int runToTheEnd() {
   handler = nullptr;
-  if (setjmp(ending) == 0) (image.largestFrame > 0 ? enterOnOwnStack() : enterProgram());
-  if (stack) munmap(stack, stackSize);
-  stack = nullptr;
+  if (setjmp(ending) == 0)
+    (image.largestFrame > 0 ? enterOnOwnStack(enterProgram) : enterProgram(nullptr));
+  releaseStack();
   return status;
 }
 
@@ -135,7 +97,7 @@ void imp_wrong_range(Site site) {
   flushOutput();
   std::fprintf(stderr, "%s:%u:%u: internal error: the range analysis is wrong about this command\n",
                image.sourceName, static_cast<unsigned>(site >> 32), static_cast<unsigned>(site));
-  status = statusInternal;
+  status = Internal;
   std::longjmp(ending, 1);
 }
 

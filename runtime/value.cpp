@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "runtime/console.h"
+#include "runtime/memory.h"
 
 namespace imp::runtime {
 namespace {

@@ -116,10 +116,8 @@ Bits BitOperations::bitwise(Instruction::BinaryOps op, const Bits& a, const Bits
     return of(z_.divideRoundingDown(a.value, z_.constant(next)).remainder, a.width);
   if (op == Instruction::Or && second.bounds.high < twoTo(a.lowZeros))
     return of(z_.add(a.value, second), a.width);
+  if (op != Instruction::Xor) refuseInstruction(op);
   // Only the sign of the result is followed, so a counterexample could be wrong about the rest.
-  if (op != Instruction::Xor)
-    throw Unmodelled(std::string("this use of `") + Instruction::getOpcodeName(op) +
-                     "` is not modelled");
   const Integer result = z_.fresh(Bounds::ofSigned(a.width));
   z_.assume((result.term < 0) == ((asSigned(a).term < 0) != (asSigned(b).term < 0)));
   return of(result, a.width);
@@ -142,8 +140,7 @@ Bits BitOperations::binary(const llvm::BinaryOperator& instruction, const Bits& 
 
 Bits BitOperations::cast(const llvm::CastInst& instruction, const Bits& a) {
   if (!instruction.isIntegerCast() || instruction.hasPoisonGeneratingFlags())
-    throw Unmodelled(std::string("this use of `") + instruction.getOpcodeName() +
-                     "` is not modelled");
+    refuseInstruction(instruction.getOpcode());
   const unsigned width = instruction.getType()->getIntegerBitWidth();
   if (instruction.getOpcode() == Instruction::ZExt)
     return {asUnsigned(a), width, a.isPoison, a.isSet, a.reciprocalOf};
@@ -269,6 +266,11 @@ std::vector<Bits> BitOperations::divideTwoWords(const Bits& low, const Bits& hig
                               whole.remainder.term == r.term));
   }
   return {of(z_.clipped(q, Bounds::ofUnsigned(64)), 64), of(r, 64)};
+}
+
+void refuseInstruction(unsigned opcode) {
+  throw Unmodelled(std::string("this use of `") + Instruction::getOpcodeName(opcode) +
+                   "` is not modelled");
 }
 
 }  // namespace imp::validate

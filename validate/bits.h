@@ -76,4 +76,6 @@ class BitOperations {
   std::function<void(const z3::expr&, const std::string&)> require_;
 };
 
+[[noreturn]] void refuseInstruction(unsigned opcode);
+
 }  // namespace imp::validate

@@ -20,18 +20,16 @@ namespace {
 
 using Kind = hints::Entry::Kind;
 
-constexpr std::size_t resultInFrame = 1, parametersInFrame = 2;
-constexpr unsigned firstArgument = 3;
-
 bool isCallOf(const llvm::Value* value, llvm::Intrinsic::ID id) {
   const auto* call = llvm::dyn_cast<llvm::IntrinsicInst>(value);
   return call && call->getIntrinsicID() == id;
 }
 
-// No further up than the margin and two frames.
+// No further up than the other area, the margin and two frames.
 bool isNearFrame(const Address& address, const Layout& layout) {
-  return address.isInFrame && address.offset <= runtime::stackMargin + (2 * layout.labels.size() *
-                                                                        sizeof(runtime::Value));
+  return address.isInFrame &&
+         address.offset <= runtime::stackDistance + runtime::stackMargin +
+                               (2 * layout.labels.size() * sizeof(runtime::Value));
 }
 
 }  // namespace
@@ -192,7 +190,7 @@ void IrMachine::returnOnWords(Path path, const llvm::CallInst& call, const Sourc
 void IrMachine::callPurely(Path path, const llvm::CallInst& call, const SourceCall& made) {
   if (!made.before.empty() || !made.results.empty() || (!ceiling_ && !path.level) ||
       !call.isNoTailCall())
-    refuseInstruction(call);
+    refuseInstruction(call.getOpcode());
   BitOperations bits = operationsOn(path);
   const z3::expr ceiling =
       (ceiling_ ? ceiling_->term : path.level->term + lemma::stackShared) - lemma::stackForACall;
@@ -229,7 +227,7 @@ void IrMachine::callProcedure(Path path, const llvm::CallInst& call) {
   const Address address = addressOf(path, call.getArgOperand(2));
   if (!addressOf(path, call.getArgOperand(0)).isSlots() || !address.isInFrame ||
       address.offset % sizeof(runtime::Value) != 0)
-    refuseInstruction(call);
+    refuseInstruction(call.getOpcode());
   const std::size_t frame = address.offset / sizeof(runtime::Value);
   require(path, made->depth.term >= 0, "a call is within the depth limit");
   requireArguments(path, call, *made, frame);
@@ -238,7 +236,7 @@ void IrMachine::callProcedure(Path path, const llvm::CallInst& call) {
     const auto place = std::ranges::find(routine_.frame, holder);
     if (place != routine_.frame.end() && !routine_.lent.contains(array) &&
         static_cast<std::size_t>(place - routine_.frame.begin()) >= frame)
-      refuseInstruction(call);
+      refuseInstruction(call.getOpcode());
   }
 
   const Path before = path;
@@ -272,7 +270,7 @@ void IrMachine::leaveProcedure(Path path, const llvm::ReturnInst& instruction) {
   const z3::expr hasGivenUp = bits.isNotZero(fields.at(1));
   if (!code_.entries.contains(&function) || !fields[1].isPoison.is_false() ||
       !(hasGivenUp.is_true() || hasGivenUp.is_false()))
-    refuseInstruction(instruction);
+    refuseInstruction(instruction.getOpcode());
   path.hasReturned = true;
   if (hasGivenUp.is_true())
     return arrive_(path, ceiling_ ? End::Abandoned : End::Finished, nullptr);

@@ -50,11 +50,6 @@ const hints::Mark* Code::catcherOf(const llvm::Function& function) const {
   return catchers.empty() ? nullptr : *catchers.begin();
 }
 
-void refuseInstruction(const llvm::Instruction& instruction) {
-  throw Unmodelled(std::string("this use of `") + instruction.getOpcodeName() +
-                   "` is not modelled");
-}
-
 BitOperations IrMachine::operationsOn(Path& path) {
   return {z_, path.conditions, [this, &path](const z3::expr& holds, const std::string& what) {
             require(path, holds, what);
@@ -113,7 +108,7 @@ std::optional<Bits> IrMachine::byLemma(Path& path, const llvm::Instruction& inst
   if (pattern::match(
           subject, pattern::m_FPToSI(pattern::m_FDiv(pattern::m_Value(a), pattern::m_Value(b))))) {
     const auto* division = llvm::cast<llvm::Instruction>(instruction.getOperand(0));
-    if (division->getFastMathFlags().any()) refuseInstruction(*division);
+    if (division->getFastMathFlags().any()) refuseInstruction(division->getOpcode());
     return operationsOn(path).floatingQuotient(
         bitsOf(path, integerBehind(*a)), bitsOf(path, integerBehind(*b)),
         division->getType()->getFPMantissaWidth(), instruction.getType()->getIntegerBitWidth());
@@ -177,13 +172,13 @@ void IrMachine::execute(Path& path, const llvm::Instruction& instruction) {
     return;
   }
   const auto result = [&]() -> Bits {
-    if (!instruction.getType()->isIntegerTy()) refuseInstruction(instruction);
+    if (!instruction.getType()->isIntegerTy()) refuseInstruction(instruction.getOpcode());
     if (std::optional<Bits> known = byLemma(path, instruction)) return *known;
     if (std::optional<Bits> known = ofStack(path, instruction)) return *known;
     if (llvm::isa<llvm::PtrToIntInst>(instruction)) {
       const Slot array = slotAt(addressOf(path, instruction.getOperand(0)));
       if (!code_.layout.isArray(array) || !instruction.getType()->isIntegerTy(64))
-        refuseInstruction(instruction);
+        refuseInstruction(instruction.getOpcode());
       return bits.of(addressOfArray(array, z_), 64);
     }
     if (const auto* loading = dyn_cast<llvm::LoadInst>(&instruction)) return load(path, *loading);
@@ -198,7 +193,7 @@ void IrMachine::execute(Path& path, const llvm::Instruction& instruction) {
     if (const auto* part = dyn_cast<llvm::ExtractValueInst>(&instruction))
       return std::get<std::vector<Bits>>(contentOf(path, part->getAggregateOperand()))
           .at(part->getIndices().front());
-    if (!llvm::isa<llvm::FreezeInst>(instruction)) refuseInstruction(instruction);
+    if (!llvm::isa<llvm::FreezeInst>(instruction)) refuseInstruction(instruction.getOpcode());
     const Bits frozen = operand(0);
     return frozen.isPoison.is_false()
                ? frozen
@@ -213,9 +208,9 @@ void IrMachine::enter(Path path, const llvm::CallInst& call) {
   const llvm::Function& callee = *calleeOf(call);
   const Address slots = isTry(call) ? Address{nullptr} : addressOf(path, call.getArgOperand(0));
   if (callee.arg_size() != 3 || !callee.getReturnType()->isIntegerTy(32) || path.calls.size() > 100)
-    refuseInstruction(call);
+    refuseInstruction(call.getOpcode());
   if (!slots.isSlots() || !addressOf(path, call.getArgOperand(isTry(call) ? 1 : 2)).isFrame())
-    refuseInstruction(call);
+    refuseInstruction(call.getOpcode());
   path.level.reset();
   path.values.insert_or_assign(callee.getArg(1),
                                std::vector{isTry(call) ? operationsOn(path).of(z_.constant(0), 32)
@@ -285,7 +280,7 @@ void IrMachine::finish(Path path, const llvm::Instruction& terminator) {
   const auto* choice = llvm::dyn_cast<llvm::SwitchInst>(&terminator);
   if (branch && branch->isUnconditional())
     return jump(std::move(path), block, branch->getSuccessor(0), z_.truth(true));
-  if (!branch && !choice) refuseInstruction(terminator);
+  if (!branch && !choice) refuseInstruction(terminator.getOpcode());
   const Bits tested = bitsOf(path, branch ? branch->getCondition() : choice->getCondition());
   require(path, negated(tested.isPoison), "no branch depends on poison");
   if (branch) {

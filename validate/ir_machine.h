@@ -58,7 +58,6 @@ class Start {
   virtual const SourceCall* call(const Call& call) = 0;
 };
 
-[[noreturn]] void refuseInstruction(const llvm::Instruction& instruction);
 // Whether its only use is to take apart what a contract puts together again.
 bool onlySplitsTwoWords(const llvm::Instruction& instruction);
 

@@ -85,7 +85,7 @@ Slot IrMachine::slotAt(const Address& address, std::uint64_t field) const {
 Bits IrMachine::load(Path& path, const llvm::LoadInst& instruction) {
   const Content content = contentOf(path, instruction.getPointerOperand());
   if (const auto* element = std::get_if<ElementAddress>(&content)) {
-    if (!instruction.getType()->isIntegerTy(64)) refuseInstruction(instruction);
+    if (!instruction.getType()->isIntegerTy(64)) refuseInstruction(instruction.getOpcode());
     const SlotState array = slotIn(path, element->array);
     const Integer value =
         elementOf(*array.elements, indexAt(path, *element), code_.layout.elementsOf(element->array),
@@ -95,7 +95,7 @@ Bits IrMachine::load(Path& path, const llvm::LoadInst& instruction) {
   const Address address = addressOf(path, instruction.getPointerOperand());
   if (address.cell ? instruction.getType() != address.cell->getAllocatedType()
                    : !instruction.getType()->isIntegerTy(64))
-    refuseInstruction(instruction);
+    refuseInstruction(instruction.getOpcode());
   if (address.cell) return cellIn(path, *address.cell);
   if (address.offset % slotSize == tagOffset)
     return operationsOn(path).of(slotIn(path, slotAt(address, tagOffset)).isBig, z_.truth(false),
@@ -117,14 +117,14 @@ void IrMachine::store(Path& path, const llvm::StoreInst& instruction) {
   const Content content = contentOf(path, instruction.getPointerOperand());
   const Bits value = bitsOf(path, instruction.getValueOperand());
   if (const auto* element = std::get_if<ElementAddress>(&content)) {
-    if (value.width != 64) refuseInstruction(instruction);
+    if (value.width != 64) refuseInstruction(instruction.getOpcode());
     require(path, negated(value.isPoison), "no element is poison");
     return setElement(path, element->array, indexAt(path, *element),
                       operationsOn(path).asSigned(value));
   }
   const Address address = addressOf(path, instruction.getPointerOperand());
   if (value.width != (address.cell ? address.cell->getAllocatedType()->getIntegerBitWidth() : 64))
-    refuseInstruction(instruction);
+    refuseInstruction(instruction.getOpcode());
   if (address.cell) {
     if (isAlwaysSet(*address.cell)) require(path, negated(value.isPoison), "a counter has a value");
     path.cells.insert_or_assign(address.cell, value);
@@ -133,7 +133,7 @@ void IrMachine::store(Path& path, const llvm::StoreInst& instruction) {
   const bool isTag = address.offset % slotSize == tagOffset;
   const Slot slot = slotAt(address, isTag ? tagOffset : 0);
   SlotState state = slotIn(path, slot);
-  if (isTag && !state.word) refuseInstruction(instruction);
+  if (isTag && !state.word) refuseInstruction(instruction.getOpcode());
   if (isTag)
     require(path, operationsOn(path).holds(value, z_.constant(0)),
             "only the runtime tags a slot as big");
@@ -148,7 +148,7 @@ Content IrMachine::addressFrom(Path& path, const llvm::GetElementPtrInst& instru
     if (first->index || instruction.getNumIndices() != 1 ||
         !instruction.getSourceElementType()->isIntegerTy(64) ||
         !instruction.getOperand(1)->getType()->isIntegerTy(64))
-      refuseInstruction(instruction);
+      refuseInstruction(instruction.getOpcode());
     return ElementAddress{first->array, first->moves, bitsOf(path, instruction.getOperand(1))};
   }
   const Address slots = addressOf(path, instruction.getPointerOperand());
@@ -156,7 +156,7 @@ Content IrMachine::addressFrom(Path& path, const llvm::GetElementPtrInst& instru
   if (slots.cell ||
       !instruction.accumulateConstantOffset(instruction.getModule()->getDataLayout(), offset) ||
       offset.isNegative())
-    refuseInstruction(instruction);
+    refuseInstruction(instruction.getOpcode());
   return Address{nullptr, slots.offset + offset.getZExtValue(), slots.isInFrame, slots.array};
 }
 
@@ -169,7 +169,7 @@ Content IrMachine::loadAddress(Path& path, const llvm::LoadInst& instruction) {
     return Address{nullptr, 0, false, arrayAt(word.value)};
   }
   const Slot array = slotAt(address, offsetof(runtime::Elements, first));
-  if (!code_.layout.isArray(array)) refuseInstruction(instruction);
+  if (!code_.layout.isArray(array)) refuseInstruction(instruction.getOpcode());
   return ElementAddress{array, slotIn(path, array).moves};
 }
 

@@ -11,6 +11,10 @@
 
 namespace imp::validate {
 
+// The calling convention: places in a frame, and among the arguments of a native function.
+inline constexpr std::size_t resultInFrame = 1, parametersInFrame = 2;
+inline constexpr unsigned firstArgument = 3;
+
 // Where the runtime looks for what. A variable of the source is known by its slot.
 struct Layout {
   std::vector<std::string> labels;
@@ -44,7 +48,7 @@ struct Routine {
   std::set<std::map<Slot, Slot>> aliasings = {};
 
   Slot depth() const { return frame.at(0); }
-  Slot result() const { return frame.at(1); }
+  Slot result() const { return frame.at(resultInFrame); }
 };
 
 struct Point {

@@ -43,7 +43,7 @@ void SourceMachine::addProcedure(std::size_t index) {
   Point inside{};
   inside.routine = &routine;
   for (const auto& [variable, passing] : procedure.parameters) {
-    const Slot slot = hints_.frames[index + 1].at(2 + routine.parameters.size());
+    const Slot slot = hints_.frames[index + 1].at(parametersInFrame + routine.parameters.size());
     routine.parameters.push_back(inside.locals[variable] = slot);
     name(slot, variable);
     if (passing == Passing::Result) routine.results.insert(slot);

@@ -10,7 +10,7 @@ hints::Mark entryMark(const llvm::Function& function, const Routine& routine, co
   const Kind kind =
       code.entries.contains(&function) ? code.entries.at(&function).kind : Kind::Values;
   const bool isNative = kind != Kind::Values;
-  if (function.arg_size() != 3 + (isNative ? routine.parameters.size() : 0) ||
+  if (function.arg_size() != firstArgument + (isNative ? routine.parameters.size() : 0) ||
       function.getReturnType()->isStructTy() != isNative)
     throw Unmodelled("a procedure has the wrong type");
   if (!isNative) return mark;
@@ -22,7 +22,7 @@ hints::Mark entryMark(const llvm::Function& function, const Routine& routine, co
   for (std::size_t index = 0; index < routine.parameters.size(); ++index) {
     const Slot x = routine.parameters[index];
     mark.carried[routine.lent.contains(x) ? code.layout.holders.at(x) : x] =
-        function.getArg(static_cast<unsigned>(3 + index));
+        function.getArg(static_cast<unsigned>(firstArgument + index));
     if (!routine.lent.contains(x)) mark.claims[x].range = {INT64_MIN, INT64_MAX};
   }
   return mark;

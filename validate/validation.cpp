@@ -97,7 +97,7 @@ void checkPromises(const llvm::Module& module, const Code& code) {
       check(call->getAttributes(), function);
       if (call->isTailCall() || call->getCallingConv() != llvm::CallingConv::C ||
           function.getCallingConv() != llvm::CallingConv::C)
-        refuseInstruction(*call);
+        refuseInstruction(call->getOpcode());
     }
   }
 }

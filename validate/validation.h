@@ -2,16 +2,13 @@
 #pragma once
 
 #include "hints/hints.h"
-#include "lang/program.h"
+#include "lang/verdict.h"
 
 namespace llvm {
 class Module;
 }
 
 namespace imp::validate {
-
-// From best to worst.
-enum class Verdict : std::uint8_t { Proved, Unknown, Refuted };
 
 struct Report {
   std::string function;

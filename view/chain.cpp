@@ -45,6 +45,7 @@ std::string meaningText(const Program& program, const std::optional<Outcome>& me
   if (!meaning) return "⊥";
   Step end{0, {}, {}, bindingsOf(meaning->state, stateVariables(program), program.names)};
   if (meaning->stop) end.command = MarkedText{endingWord(*meaning->stop)};
+  end.isError = meaning->stop && end.command->text == "err";
   return configurationText(end, course);
 }
 

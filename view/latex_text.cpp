@@ -43,15 +43,27 @@ const std::map<char32_t, std::string>& mathSymbols() {
 }
 
 const std::map<char32_t, std::string>& commands() {
-  static const std::map<char32_t, std::string> table{
-      {U'ß', "\\ss{}"},      {U'æ', "\\ae{}"},     {U'Æ', "\\AE{}"},
-      {U'œ', "\\oe{}"},      {U'Œ', "\\OE{}"},     {U'ø', "\\o{}"},
-      {U'Ø', "\\O{}"},       {U'ı', "\\i{}"},      {U'Γ', "$\\Gamma$"},
-      {U'Δ', "$\\Delta$"},   {U'Θ', "$\\Theta$"},  {U'Λ', "$\\Lambda$"},
-      {U'Ξ', "$\\Xi$"},      {U'Π', "$\\Pi$"},     {U'Σ', "$\\Sigma$"},
-      {U'Υ', "$\\Upsilon$"}, {U'Φ', "$\\Phi$"},    {U'Ψ', "$\\Psi$"},
-      {U'Ω', "$\\Omega$"},   {U'\'', "$'$"},       {U'▷', "$\\triangleright$"},
-      {U'…', "$\\ldots$"},   {U'⟨', "$\\langle$"}, {U'⟩', "$\\rangle$"}};
+  static const std::map<char32_t, std::string> table{{U'ß', "\\ss{}"},
+                                                     {U'æ', "\\ae{}"},
+                                                     {U'Æ', "\\AE{}"},
+                                                     {U'œ', "\\oe{}"},
+                                                     {U'Œ', "\\OE{}"},
+                                                     {U'ø', "\\o{}"},
+                                                     {U'Ø', "\\O{}"},
+                                                     {U'ı', "\\i{}"},
+                                                     {U'Δ', "$\\Delta$"},
+                                                     {U'Θ', "$\\Theta$"},
+                                                     {U'Λ', "$\\Lambda$"},
+                                                     {U'Ξ', "$\\Xi$"},
+                                                     {U'Π', "$\\Pi$"},
+                                                     {U'Υ', "$\\Upsilon$"},
+                                                     {U'Φ', "$\\Phi$"},
+                                                     {U'Ψ', "$\\Psi$"},
+                                                     {U'Ω', "$\\Omega$"},
+                                                     {U'\'', "$'$"},
+                                                     {U'▷', "$\\triangleright$"},
+                                                     {U'⟨', "$\\langle$"},
+                                                     {U'⟩', "$\\rangle$"}};
   return table;
 }
 

@@ -17,12 +17,6 @@ std::size_t offsetOf(std::string_view text, std::size_t index) {
   return text.size();
 }
 
-bool isTallerThan(const Tree& node, std::size_t height) {
-  return height == 0 || std::ranges::any_of(node.premises, [&](const Tree& premise) {
-           return isTallerThan(premise, height - 1);
-         });
-}
-
 const char* causeText(Stop::Cause cause) {
   switch (cause) {
     case Stop::Cause::DivisionByZero: return "Division by zero";
@@ -116,10 +110,6 @@ MarkedText shortened(const MarkedText& marked, std::size_t width) {
 
 std::string shortened(const std::string& text, std::size_t width) {
   return shortened(MarkedText{text}, width).text;
-}
-
-bool continuesApart(const Tree& node, std::size_t depth) {
-  return depth >= 10 && isTallerThan(node, 5);
 }
 
 }  // namespace imp

@@ -37,8 +37,4 @@ std::size_t characterCount(std::string_view text);
 MarkedText shortened(const MarkedText& marked, std::size_t width);
 std::string shortened(const std::string& text, std::size_t width);
 
-// Whether an outline goes on with this subtree further down, so that it does not drift right for
-// as long as a loop runs.
-bool continuesApart(const Tree& node, std::size_t depth);
-
 }  // namespace imp

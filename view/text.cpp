@@ -1,4 +1,6 @@
 // For a terminal: a line for each step, and a tree as an outline with its conclusion on top.
+#include <algorithm>
+
 #include "view/notation.h"
 
 namespace imp {
@@ -8,6 +10,17 @@ std::string underlined(std::string_view text) {
   return "\x1b[4;36m" + std::string(text) + "\x1b[m";
 }
 std::string bold(std::string_view text) { return "\x1b[1;33m" + std::string(text) + "\x1b[m"; }
+
+bool isTallerThan(const Tree& node, std::size_t height) {
+  return height == 0 || std::ranges::any_of(node.premises, [&](const Tree& premise) {
+           return isTallerThan(premise, height - 1);
+         });
+}
+
+// Such a subtree goes on further down, so that it does not drift right for as long as a loop runs.
+bool continuesApart(const Tree& node, std::size_t depth) {
+  return depth >= 10 && isTallerThan(node, 5);
+}
 
 class Outline {
  public:

@@ -4,6 +4,7 @@
 
 #include "lang/variables.h"
 #include "logic/questions/truth.h"
+#include "logic/syntax/claims.h"
 #include "logic/syntax/predicates.h"
 #include "working/sums.h"
 
@@ -110,8 +111,9 @@ TermPtr Unfolder::meaning(const Term& term, const Arith& arith) const {
         return make({Kind::Operation, {of(a.left), of(a.right)}, term.phrase});
       },
       [&](const Conditional& a) {
-        return make(
-            {Kind::Choice, {of(asWritten(*a.condition)), of(a.consequent), of(a.alternative)}});
+        return make({Kind::Choice,
+                     {of(asWritten(*a.condition)), of(a.consequent), of(a.alternative)},
+                     term.phrase});
       },
       [&](const auto& /*other*/) -> TermPtr { refuseConstruct(toText(arith, names_)); });
 }
@@ -220,8 +222,12 @@ TermPtr Unfolder::choice(const TermPtr& term) {
     return taken;
   }
   if (TermPtr ready = nextOfParts(term, 0, 1); ready != term) return ready;
+  const auto* expression = std::get_if<ArithPtr>(&term->phrase);
+  const unsigned skips = expression && *expression ? 1 : 0;
   ++undecidedAround_;
+  skippingAround_ += skips;
   TermPtr result = nextOfParts(term, 1, 3);
+  skippingAround_ -= skips;
   --undecidedAround_;
   return result;
 }
@@ -252,14 +258,18 @@ TermPtr Unfolder::strict(const TermPtr& term) {
 
 TermPtr Unfolder::operation(const TermPtr& term) {
   const std::vector<TermPtr>& parts = term->parts;
+  unsigned skips = 0;
   if (const auto* p = operatorOf<JunctionOf<Predicate>, Predicate>(*term);
       p && primitives_.shortCircuits()) {
     if (TermPtr ready = nextOfParts(term, 0, 1); ready != term) return ready;
     if (is(parts[0], Kind::Truth) && decides(p->junctor, parts[0]->number == 1)) return parts[0];
+    skips = is(parts[0], Kind::Truth) ? 0 : 1;
   }
   const unsigned binds = operatorOf<Quantified, Predicate>(*term) ? 1 : 0;
   quantifiersAround_ += binds;
+  skippingAround_ += skips;
   TermPtr ready = nextOfParts(term, 0, parts.size());
+  skippingAround_ -= skips;
   quantifiersAround_ -= binds;
   if (ready != term) return ready;
   if (const auto* a = operatorOf<Operation, Arith>(*term)) return arithmetic(term, *a);
@@ -274,10 +284,9 @@ TermPtr Unfolder::arithmetic(const TermPtr& term, const Operation& a) {
   const Semantics& semantics = settings_.semantics;
   if (!is(left, Kind::Integer) || !is(right, Kind::Integer)) {
     const bool isSafe = is(right, Kind::Integer) && right->number > 0;
-    const bool traps = (a.op == Operator::Divide || a.op == Operator::Remainder) &&
-                       semantics.zeroDivision == ZeroDivision::Trap;
+    const bool traps = logic::divides(a.op) && semantics.zeroDivision == ZeroDivision::Trap;
     mayHideError = mayHideError || (!isSafe && (traps || a.op == Operator::Power)) ||
-                   (a.op == Operator::Subtract && semantics.subtraction == Subtraction::Error);
+                   logic::mayFallBelowZero(a.op, semantics);
     return semantics.subtraction == Subtraction::Integer ? withLikeTermsCollected(term) : term;
   }
   // Under a quantifier division is total, as in a specification.
@@ -292,6 +301,8 @@ TermPtr Unfolder::arithmetic(const TermPtr& term, const Operation& a) {
     return integer(result);
   } catch (const Stop& failure) {
     if (isLimit(failure)) throw;
+    mayHideError = mayHideError || skippingAround_ > 0;
+    if (skippingAround_ > 0) return term;
     if (undecidedAround_ == 0 && (!stop || failure.position < stop->position)) stop = failure;
     return make({Kind::Error});
   }

@@ -53,6 +53,7 @@ class Unfolder {
   Primitives primitives_;
   unsigned binders_ = 0;
   unsigned undecidedAround_ = 0, quantifiersAround_ = 0;
+  unsigned skippingAround_ = 0;  // Expressions that evaluate this part only in some states.
 };
 
 }  // namespace imp::working

@@ -178,12 +178,7 @@ void Analysis::visit(const Step& step, Cells& cells, Cells& exit) {
     }
     case Action::Input: replace(step.slot, {input_, {}, input_}, *cells); break;
     case Action::Lend: replace(step.slot, {Range::word(), {}, {}}, *cells); break;
-    case Action::NewArray: {
-      const Range length =
-          hull(meet(facts_.rangeOf(step.value), {0, runtime::longestArray}), {0, 0});
-      replace(step.slot, {length, {}, length}, *cells);
-      break;
-    }
+    case Action::NewArray: visitNewArray(step, *cells); break;
     case Action::Print:
     case Action::Put:
     case Action::Text:
@@ -211,19 +206,29 @@ void Analysis::visit(const Step& step, Cells& cells, Cells& exit) {
 
 // Whatever the step may change gets any value that an input could have.
 void Analysis::forget(const Step& step, std::vector<Cell>& cells) const {
-  bool calls = false;
+  // A call that comes back to a word version has replaced no array.
+  bool replacesAnyArray = step.calls && facts_.arithmetic() == Arithmetic::Exact;
   const auto change = [&](Cell& cell) { cell = {hull(cell.value, input_), {}, {}}; };
   forEachStep(step, [&](const Step& part) {
-    calls = calls || part.action == Action::Call;
+    if (part.action == Action::NewArray && !plan_.procedures.empty()) replacesAnyArray = true;
     if (writes(part)) change(cells[region_.indexOf(part.slot)]);
   });
-  for (std::size_t index = 0; calls && index < cells.size(); ++index) {
+  for (auto [index, cell] : llvm::enumerate(cells)) {
     const Home& home = plan_.homes[region_.slot(index)];
-    // A call that comes back to a word version has replaced no array.
-    if (home.isArray ? facts_.arithmetic() == Arithmetic::Exact : home.isChangedByCalls)
-      change(cells[index]);
+    if (home.isArray ? replacesAnyArray : step.calls && home.isChangedByCalls) change(cell);
   }
   for (Cell& cell : cells) cell.atMost.reset();
+}
+
+// A reference may be to any array, so others may get the new length too.
+void Analysis::visitNewArray(const Step& step, std::vector<Cell>& cells) const {
+  const Range length = hull(meet(facts_.rangeOf(step.value), {0, runtime::longestArray}), {0, 0});
+  for (auto [index, cell] : llvm::enumerate(cells)) {
+    const Home& other = plan_.homes[region_.slot(index)];
+    if (other.isArray && (other.isReference() || plan_.homes[step.slot].isReference()))
+      cell = {hull(cell.value, length), {}, hull(cell.assigned, length)};
+  }
+  replace(step.slot, {length, {}, length}, cells);
 }
 
 void Analysis::visitCall(const Step& call, std::vector<Cell>& cells) {

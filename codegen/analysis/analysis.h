@@ -69,6 +69,7 @@ class Analysis {
 
   void visit(const Step& step, Cells& cells, Cells& exit);
   void visit(const Steps& steps, Cells& cells, Cells& exit);
+  void visitNewArray(const Step& step, std::vector<Cell>& cells) const;
   void visitCall(const Step& call, std::vector<Cell>& cells);
   void visitBlock(const Step& block, Cells& cells, Cells& exit);
   void visitTry(const Step& step, Cells& cells, Cells& exit);

@@ -6,8 +6,8 @@
 namespace imp::codegen {
 namespace {
 
-// Real inputs are larger than those of the guess, so there is room to spare.
-Range hopeFor(Range guessed) {
+// Real inputs are larger than those of the guess.
+Range withRoomToSpare(Range guessed) {
   for (const Range hope : {Range::naturals(31), Range::ofBits(32)}) {
     if (guessed.within(hope)) return hope;
   }
@@ -20,7 +20,7 @@ void addHopefulVersion(const Plan& plan, const std::vector<Slot>& parameters,
   Guard guard = plain;
   for (const Slot slot : parameters) {
     if (procedure.region.has(slot) && !plan.homes[slot].isArray && arguments.contains(slot))
-      guard[procedure.region.indexOf(slot)] = hopeFor(arguments.at(slot));
+      guard[procedure.region.indexOf(slot)] = withRoomToSpare(arguments.at(slot));
   }
   // A parameter stays in the guard only if that saves more than its test costs.
   const auto costUnder = [&](const Guard& each) {

@@ -24,8 +24,8 @@ std::vector<bool> leftInSlots(const Region& region) {
   std::iota(order.begin(), order.end(), 0);
   std::ranges::sort(order, {}, [&](std::size_t index) { return std::pair(-uses[index], index); });
   std::vector<bool> left(region.size());
-  // A few too many cost less as LLVM's spills.
-  for (std::size_t rank = mostInRegisters; order.size() > 24 && rank < order.size(); ++rank) {
+  for (std::size_t rank = mostInRegisters; order.size() > mostUnspilt && rank < order.size();
+       ++rank) {
     left[order[rank]] = true;
   }
   return left;

@@ -7,6 +7,9 @@
 
 namespace imp::codegen {
 
+// With more variables, some stay in their slots. A few too many cost less as LLVM's spills.
+inline constexpr std::size_t mostUnspilt = 24;
+
 // The variables that stay in their slots, by the region's indices: all but the most used. There are
 // registers for few, and every way out of the loop would have to carry every other one.
 std::vector<bool> leftInSlots(const Region& region);

@@ -4,6 +4,7 @@
 
 #include "codegen/analysis/appraisal.h"
 #include "codegen/analysis/guessing.h"
+#include "codegen/analysis/loop_setup.h"
 
 namespace imp::codegen {
 namespace {
@@ -13,8 +14,6 @@ namespace {
 constexpr unsigned tallestNest = 24, tallestInnerLoop = 4;
 // From this weight on, each further copy of a loop's code is felt in the time to build.
 constexpr std::size_t heavyWeight = 200;
-// Variables past these live in their slots, where a value of two words takes much code.
-constexpr std::size_t mostWidened = 24;
 // Each check is a way out with every variable, and LLVM's time grows with the square of those.
 constexpr std::size_t mostChecks = 400;
 
@@ -115,8 +114,9 @@ void chooseGuards(WordRegion& loop, const std::vector<Guard>& heads, const Plan&
   const bool isWideByNature = versions.empty() || versions.front().appraisal.hasWideConstant;
   std::size_t most = root.weight <= heavyWeight ? guesses.size() : 3;
   if (root.weight > largestFunction) most = 2;
+  // In its slot, a value of two words takes much code.
   const bool isCheapToWiden = root.weight <= heavyWeight ||
-                              (root.weight <= largestFunction && loop.region.size() <= mostWidened);
+                              (root.weight <= largestFunction && loop.region.size() <= mostUnspilt);
   const bool mayBeWide = !root.calls && plan.settings.limits.maxBits >= 128 &&
                          (isWideByNature || (isGenerous && isCheapToWiden));
   if (mayBeWide) {

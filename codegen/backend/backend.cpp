@@ -84,7 +84,7 @@ std::unique_ptr<llvm::Module> Backend::makeModule(llvm::LLVMContext& context) co
 
 void Backend::optimise(llvm::Module& module) {
   if (level_ > 0 && llvm::any_of(module, [](const llvm::Function& each) {
-        return each.hasFnAttribute("imp-words");
+        return each.hasFnAttribute(onWords);
       })) {
     if (!optimiser_) optimiser_.emplace(*machine_, level_);
     optimiser_->run(module);

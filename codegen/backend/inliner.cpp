@@ -21,13 +21,13 @@ std::vector<llvm::Function*> inlineProcedures(llvm::Module& module) {
   if (module.getDwarfVersion() != 0) return {};
   std::vector<llvm::Function*> callers;
   for (llvm::Function& function : module) {
-    if (function.hasFnAttribute("imp-words")) callers.push_back(&function);
+    if (function.hasFnAttribute(onWords)) callers.push_back(&function);
   }
   // Each is inlined as it was before anything was inlined in it.
   llvm::DenseMap<llvm::Function*, llvm::Function*> originals;
   for (llvm::Function* function : callers) {
     llvm::ValueToValueMapTy values;
-    if (function->hasFnAttribute("imp-procedure") &&
+    if (function->hasFnAttribute(nativeProcedure) &&
         function->getInstructionCount() <= largestInlined)
       originals[function] = llvm::CloneFunction(function, values);
   }

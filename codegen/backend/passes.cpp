@@ -73,7 +73,7 @@ void Optimiser::run(llvm::Module& module) {
     pipeline_->functions.clear();
   };
   for (llvm::Function& function : module) {
-    if (function.hasFnAttribute("imp-procedure")) apply(pipeline_->early, function);
+    if (function.hasFnAttribute(nativeProcedure)) apply(pipeline_->early, function);
   }
   if (pipeline_->level >= 2) {
     for (llvm::Function* caller : inlineProcedures(module)) {
@@ -83,9 +83,9 @@ void Optimiser::run(llvm::Module& module) {
   }
   for (llvm::Function& function : module) {
     if (function.hasAvailableExternallyLinkage()) function.deleteBody();
-    if (!function.hasFnAttribute("imp-words") || function.isDeclaration()) continue;
+    if (!function.hasFnAttribute(onWords) || function.isDeclaration()) continue;
     apply(pipeline_->passes, function);
-    if (function.hasFnAttribute("imp-procedure")) apply(pipeline_->late, function);
+    if (function.hasFnAttribute(nativeProcedure)) apply(pipeline_->late, function);
     recomputeAtUses(function);
   }
 }

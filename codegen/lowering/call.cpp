@@ -5,8 +5,8 @@
 namespace imp::codegen {
 
 llvm::Value* isStackFull(Emitter& ir, llvm::Value* frame) {
-  const std::uint64_t needed =
-      runtime::stackMargin + (ir.plan().largestFrame * sizeof(runtime::Value));
+  const std::uint64_t needed = runtime::stackDistance + runtime::stackMargin +
+                               (ir.plan().largestFrame * sizeof(runtime::Value));
   return ir.CreateICmpULT(ir.CreateStackSave(),
                           ir.CreateConstGEP1_64(ir.getInt8Ty(), frame, needed));
 }
@@ -104,7 +104,7 @@ void lowerCall(Emitter& ir, const Step& step) {
   const bool hasWords = ir.compilation().wordProcedures.contains(step.label);
   const auto onValues = [&] {
     ir.replaceWord(step.slot, depth);
-    const Unit callee{Unit::Kind::Procedure, ir.plan().procedures[step.label], hasWords ? 1U : 0U};
+    const Unit callee{Unit::Kind::Procedure, ir.plan().procedures[step.label], 0, hasWords};
     markCall(ir, step, ir.call(callee, nullptr, frame));
   };
   if (!hasWords) return onValues();

@@ -20,7 +20,7 @@ llvm::Function* Callees::declare(const Unit& unit) {
   std::vector<llvm::Type*> parameters{types.getPtrTy(), types.getInt32Ty(), types.getPtrTy()};
   if (unit.isNative()) {
     parameters[1] = types.getInt64Ty();
-    parameters.resize(3 + plan_.headings[unit.version].parameters.size(), types.getInt64Ty());
+    parameters.resize(3 + plan_.headings[unit.number].parameters.size(), types.getInt64Ty());
     result = llvm::StructType::get(types.getInt64Ty(), types.getInt1Ty());
   }
   auto* function = llvm::Function::Create(llvm::FunctionType::get(result, parameters, false),
@@ -46,8 +46,8 @@ Emitter::Emitter(const Compilation& compilation, Callees& callees, DebugInfo& de
   if (unit.isOnlyCalls() || compilation.options.level == 0) {
     function_.addFnAttr(llvm::Attribute::OptimizeNone);
   }
-  if (unit.isOptimised()) function_.addFnAttr("imp-words");
-  if (unit.isNative()) function_.addFnAttr("imp-procedure");
+  if (unit.isOptimised()) function_.addFnAttr(onWords);
+  if (unit.isNative()) function_.addFnAttr(nativeProcedure);
   SetInsertPoint(block("entry"));
   debugInfo_.begin(*this, unit);
 }
@@ -93,15 +93,22 @@ llvm::BranchInst* Emitter::leaveIf(Value* condition, BasicBlock* target, Likely 
 }
 
 void Emitter::either(Value* condition, llvm::function_ref<void()> yes,
-                     llvm::function_ref<void()> no) {
-  BasicBlock* otherwise = block("if.else");
-  BasicBlock* joined = block("if.end");
-  leaveIf(CreateNot(condition), otherwise, Likely::Either, "if.then");
+                     llvm::function_ref<void()> no, std::array<const char*, 3> names) {
+  BasicBlock* otherwise = block(names[1]);
+  BasicBlock* joined = block(names[2]);
+  leaveIf(CreateNot(condition), otherwise, Likely::Either, names[0]);
   yes();
   CreateBr(joined);
   SetInsertPoint(otherwise);
   no();
   continueIn(joined);
+}
+
+Value* Emitter::withOverflow(Op op, Value* left, Value* right) {
+  llvm::Intrinsic::ID intrinsic = llvm::Intrinsic::ssub_with_overflow;
+  if (op == Op::Add) intrinsic = llvm::Intrinsic::sadd_with_overflow;
+  if (op == Op::Multiply) intrinsic = llvm::Intrinsic::smul_with_overflow;
+  return CreateBinaryIntrinsic(intrinsic, left, right);
 }
 
 Value* Emitter::choose(Value* condition, llvm::function_ref<Value*()> yes,
@@ -241,7 +248,7 @@ void Emitter::storeWide(Slot slot, Value* wide) {
 
 // A reference may be to any array, so each of the others is a kind of it.
 llvm::Instruction* Emitter::mark(llvm::Instruction* access, std::optional<Slot> array) {
-  if (!function_.hasFnAttribute("imp-words")) return access;
+  if (!unit_.isOptimised()) return access;
   llvm::MDBuilder make(getContext());
   llvm::MDNode* kind =
       make.createTBAAScalarTypeNode(array ? "element" : "slot", make.createTBAARoot("imp"));

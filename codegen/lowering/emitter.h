@@ -49,8 +49,10 @@ class Emitter : public llvm::IRBuilder<> {
   // Goes on in a new block if the condition is false.
   llvm::BranchInst* leaveIf(llvm::Value* condition, llvm::BasicBlock* target,
                             Likely likely = Likely::No, const llvm::Twine& name = "next");
-  void either(llvm::Value* condition, llvm::function_ref<void()> yes,
-              llvm::function_ref<void()> no);
+  void either(llvm::Value* condition, llvm::function_ref<void()> yes, llvm::function_ref<void()> no,
+              std::array<const char*, 3> names = {"if.then", "if.else", "if.end"});
+  // The sum, the product or else the difference, and whether it overflows.
+  llvm::Value* withOverflow(Op op, llvm::Value* left, llvm::Value* right);
   // Evaluates one of two values, without evaluating the other.
   llvm::Value* choose(llvm::Value* condition, llvm::function_ref<llvm::Value*()> yes,
                       llvm::function_ref<llvm::Value*()> no, Likely likely = Likely::Either);

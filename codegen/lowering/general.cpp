@@ -20,12 +20,12 @@ Steps stepsOf(const Unit& unit, const Plan& plan) {
 
 class GeneralLowering {
  public:
-  GeneralLowering(Emitter& emitter, bool inLoop)
-      : ir_(emitter), values_(emitter), inLoop_(inLoop) {}
+  GeneralLowering(Emitter& emitter, bool mayRepeat)
+      : ir_(emitter), values_(emitter), mayRepeat_(mayRepeat) {}
 
   void lower(const Steps& steps, bool isResumable) {
     // A word version names the step to carry on from, which this switch turns into a jump.
-    if (inLoop_ || isResumable) {
+    if (mayRepeat_ || isResumable) {
       BasicBlock* entry = ir_.GetInsertBlock();
       BasicBlock* start = ir_.block("start");
       ir_.continueIn(ir_.block("resume"));
@@ -116,7 +116,8 @@ class GeneralLowering {
             [&] { lower(step.alternative, context); });
         break;
       case Action::Loop:
-        (inLoop_ || ir_.compilation().options.level == 0 ? repeat(step, context) : outline(step));
+        (mayRepeat_ || ir_.compilation().options.level == 0 ? repeat(step, context)
+                                                            : outline(step));
         break;
       case Action::Group: group(step, context); break;
     }
@@ -126,7 +127,7 @@ class GeneralLowering {
   Value* wordsOrValues(const Expr& expr, llvm::function_ref<Value*(WordExpressions&)> onWords,
                        llvm::function_ref<Value*()> onValues) {
     // With two ways through a step, a debugger would stop at its line twice.
-    if (!inLoop_ || !allowsWords(ir_.settings()) || ir_.compilation().isForDebugger())
+    if (!mayRepeat_ || !allowsWords(ir_.settings()) || ir_.compilation().isForDebugger())
       return onValues();
     BasicBlock* general = ir_.block("on.values");
     BasicBlock* joined = ir_.block("joined");
@@ -203,13 +204,14 @@ class GeneralLowering {
 
   void attempt(const Step& step, Context context) {
     const Step& body = *step.body.front();
-    llvm::Function* unit = ir_.declare({inLoop_ ? Unit::Kind::General : Unit::Kind::Once, &body});
+    llvm::Function* unit =
+        ir_.declare({mayRepeat_ ? Unit::Kind::General : Unit::Kind::Once, &body});
     Value* left = ir_.ask("imp_try", {unit, ir_.frame()});
     if (hints::Mark* mark = markStep(ir_, step, false))
       mark->origin.phase = hints::Origin::Phase::Catch;
     ir_.either(
         ir_.CreateIsNeg(left), [&] { lower(step.alternative, context); },
-        [&] { follow(body, left); });
+        [&] { follow(body, left); }, {"try.catch", "try.done", "try.end"});
   }
 
   Value* condition(const Expr& expr) {
@@ -232,17 +234,16 @@ class GeneralLowering {
       ir_.branch(ir_.CreateIsNull(point), context.afterLoop, resumePoint_->getParent());
       ir_.SetInsertPoint(refused);
     }
-    const bool wasInLoop = std::exchange(inLoop_, true);
+    const bool outside = std::exchange(mayRepeat_, true);
     lower(step.body, context);
-    inLoop_ = wasInLoop;
+    mayRepeat_ = outside;
     ir_.CreateBr(head);
     ir_.SetInsertPoint(context.afterLoop);
   }
 
   void group(const Step& step, Context context) {
-    const bool isOnWords = inLoop_ && hasWordVersion(step, ir_.compilation());
-    Unit unit{inLoop_ ? Unit::Kind::General : Unit::Kind::Once, &step,
-              context.isResumable ? 1U : 0U};
+    const bool isOnWords = mayRepeat_ && hasWordVersion(step, ir_.compilation());
+    Unit unit{mayRepeat_ ? Unit::Kind::General : Unit::Kind::Once, &step, 0, context.isResumable};
     if (isOnWords) unit = {Unit::Kind::Rest, &step};
     BasicBlock* after = ir_.block("endgroup");
     Value* point = isOnWords ? ir_.call({Unit::Kind::WordGroup, &step}) : nullptr;
@@ -280,7 +281,7 @@ class GeneralLowering {
 
   Emitter& ir_;
   ValueExpressions values_;
-  bool inLoop_;
+  bool mayRepeat_;
   llvm::DenseMap<Label, BasicBlock*> destinations_;
   llvm::PHINode* resumePoint_ = nullptr;
   llvm::SwitchInst* resumption_ = nullptr;
@@ -290,7 +291,7 @@ class GeneralLowering {
 
 void lowerGeneral(Emitter& emitter, const Unit& unit) {
   const bool isProcedure = unit.kind == Unit::Kind::Procedure;
-  const bool isResumable = unit.kind == Unit::Kind::Rest || unit.version > 0;
+  const bool isResumable = unit.kind == Unit::Kind::Rest || unit.isResumable;
   GeneralLowering(emitter, unit.kind == Unit::Kind::General || isProcedure)
       .lower(stepsOf(unit, emitter.plan()), isResumable);
 }

@@ -1,7 +1,7 @@
-// Steps on values that stay in their slots. Inside a loop each step first tries words inline, so a
-// loop with one huge variable keeps its counter cheap, and each loop's head tries to get back to a
-// word version. A step outside every loop, or one that a group's word version leaves undone, is
-// only calls to the runtime.
+// Steps on values that stay in their slots. Inside a loop or a procedure each step first tries
+// words inline, so a loop with one huge variable keeps its counter cheap, and each loop's head
+// tries to get back to a word version. Any other step, or one that a group's word version leaves
+// undone, is only calls to the runtime.
 #pragma once
 
 #include "codegen/lowering/emitter.h"

@@ -81,10 +81,10 @@ void markEntry(Emitter& ir) {
   using enum hints::Entry::Kind;
   hints::Entry& entry = hints->entries[&ir.function()] = {Values};
   if (!unit.isNative()) return;
-  const WordProcedure& procedure = ir.compilation().wordProcedures.at(unit.version);
+  const WordProcedure& procedure = ir.compilation().wordProcedures.at(unit.number);
   entry = {unit.kind == Unit::Kind::PureProcedure ? Pure : Words, procedure.globals};
   if (unit.kind != Unit::Kind::HopefulProcedure) return;
-  for (const Slot parameter : ir.plan().headings[unit.version].parameters)
+  for (const Slot parameter : ir.plan().headings[unit.number].parameters)
     entry.arguments.push_back(intervalOf(procedure.hopeFor(parameter)));
 }
 

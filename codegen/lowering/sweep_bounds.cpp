@@ -8,10 +8,7 @@ using llvm::Value;
 // The analysis says nothing of the values at a sweep's ends, so every operation is checked.
 struct SweepEnds {
   Value* apply(Op op, Value* left, Value* right) {
-    llvm::Intrinsic::ID intrinsic = llvm::Intrinsic::ssub_with_overflow;
-    if (op == Op::Add) intrinsic = llvm::Intrinsic::sadd_with_overflow;
-    if (op == Op::Multiply) intrinsic = llvm::Intrinsic::smul_with_overflow;
-    Value* result = ir.CreateBinaryIntrinsic(intrinsic, left, right);
+    Value* result = ir.withOverflow(op, left, right);
     fails = ir.CreateOr(ir.CreateExtractValue(result, 1), fails);
     return ir.CreateExtractValue(result, 0);
   }

@@ -35,8 +35,8 @@ struct Unit {
   };
   Kind kind = Kind::Once;
   const Step* step = nullptr;
-  // Of a general unit, 1 if it can be resumed. Of a word procedure, its number.
-  std::size_t version = 0;
+  std::size_t number = 0;    // Of a loop's version, or of a native procedure.
+  bool isResumable = false;  // It is a general version that takes over from one on words.
 
   std::string name() const;
   bool isOptimised() const { return kind == Kind::Words || kind == Kind::Wide || isNative(); }

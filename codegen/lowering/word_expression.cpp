@@ -119,10 +119,7 @@ Value* WordExpressions::checkedOperation(const Expr& expr) {
   }
   Value* left = expr.op == Op::Negate ? ir_.getIntN(width, 0) : integer(*expr.left, width);
   Value* right = integer(expr.op == Op::Negate ? *expr.left : *expr.right, width);
-  llvm::Intrinsic::ID intrinsic = llvm::Intrinsic::ssub_with_overflow;
-  if (expr.op == Op::Add) intrinsic = llvm::Intrinsic::sadd_with_overflow;
-  if (expr.op == Op::Multiply) intrinsic = llvm::Intrinsic::smul_with_overflow;
-  Value* result = ir_.CreateBinaryIntrinsic(intrinsic, left, right);
+  Value* result = ir_.withOverflow(expr.op, left, right);
   surroundings_.giveUpIf(ir_.CreateExtractValue(result, 1, "overflows"));
   return ir_.CreateExtractValue(result, 0);
 }

@@ -37,7 +37,7 @@ class LoopInRegisters final : WordRegisters {
 void lowerWordLoop(Emitter& emitter, const Unit& unit) {
   const WordRegion& loop = emitter.compilation().wordLoops.at(unit.step);
   const bool isWide = unit.kind == Unit::Kind::Wide;
-  LoopInRegisters(emitter, loop, (isWide ? loop.wideGuards : loop.guards)[unit.version],
+  LoopInRegisters(emitter, loop, (isWide ? loop.wideGuards : loop.guards)[unit.number],
                   isWide ? Arithmetic::TwoWords : Arithmetic::Words)
       .lowerLoop();
 }

@@ -49,7 +49,7 @@ class ProcedureInRegisters final : WordRegisters {
   using WordRegisters::WordRegisters;
 
   void lowerProcedure(const Heading& heading) {
-    steadyWords_ = ir_.compilation().wordProcedures.at(ir_.unit().version).globals;
+    steadyWords_ = ir_.compilation().wordProcedures.at(ir_.unit().number).globals;
     carried_[depthSlotOf(region_.root(), ir_.plan())] = depthLeft();
     std::map<Slot, llvm::Value*> given;
     for (const auto [index, slot] : llvm::enumerate(heading.parameters)) {
@@ -73,7 +73,7 @@ class ProcedureInRegisters final : WordRegisters {
     saveWritten([](const Home&) { return true; });
     for (const auto& [slot, argument] : given) save(slot);
     ir_.CreateStore(depthLeft(), ir_.frame());
-    ir_.call({Unit::Kind::Procedure, &region_.root(), 1}, point);
+    ir_.call({Unit::Kind::Procedure, &region_.root(), 0, true}, point);
     leaveWith(ir_, nullptr);
   }
 
@@ -92,8 +92,8 @@ class ProcedureInRegisters final : WordRegisters {
 }  // namespace
 
 void lowerWordProcedure(Emitter& emitter, const Unit& unit) {
-  const WordRegion& body = emitter.compilation().wordProcedures.at(unit.version);
-  const Heading& heading = emitter.plan().headings[unit.version];
+  const WordRegion& body = emitter.compilation().wordProcedures.at(unit.number);
+  const Heading& heading = emitter.plan().headings[unit.number];
   const Guard& guard =
       unit.kind == Unit::Kind::HopefulProcedure ? body.guards.front() : body.guards.back();
   if (unit.kind == Unit::Kind::PureProcedure)

@@ -1,5 +1,5 @@
-// The word version of a procedure. It touches its frame only to give up, or for an array or a
-// `res`.
+// The word version of a procedure. It touches its frame only to give up, or for an array, a
+// `res` or a local that gets no register.
 #pragma once
 
 #include "codegen/lowering/emitter.h"

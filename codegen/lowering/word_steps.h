@@ -32,7 +32,9 @@ class WordSteps {
   virtual void branch(const Step& step);
   virtual void repeat(const Step& step);
   virtual void beforeJumpTo(Label /*label*/) {}
-  virtual void call(const Step& /*step*/) { giveUpIf(ir_.getTrue()); }
+  virtual void call(const Step& /*step*/) {
+    llvm_unreachable("a group with calls has no word version");
+  }
   virtual llvm::Value* reciprocalOf(Slot /*slot*/) { return nullptr; }
   virtual llvm::Value* elementsOf(Slot array) { return ir_.loadElements(array); }
 

@@ -225,11 +225,7 @@ void ExpressionTranslator::placeCalls(std::uint32_t frameSize) {
 
 const Expr* ExpressionTranslator::call(const Call& call, Position position, Steps& out,
                                        bool isReturned) {
-  std::vector<ArithPtr> byValue;
-  for (const Argument& argument : call.arguments) {
-    if (argument.value) byValue.push_back(argument.value);
-  }
-  const std::vector<const Expr*> values = translate(byValue, out);
+  const std::vector<const Expr*> values = translate(call.byValue(), out);
   auto value = values.begin();
   Step step{.action = Action::Call,
             .slot = outgoing(0),

@@ -31,6 +31,9 @@ struct Options {
 
 // One machine frame holds at most this many calls, its own and those inlined.
 inline constexpr int callsInAFrame = 4;
+// The attributes of a function that is worth optimising, and of one that takes words as arguments.
+inline constexpr const char* onWords = "imp-words";
+inline constexpr const char* nativeProcedure = "imp-procedure";
 // The attribute of a call that is not worth inlining.
 inline constexpr const char* seldomMade = "imp-seldom";
 

@@ -94,7 +94,7 @@ struct Step {
   Steps body = {}, alternative = {};
   runtime::Cause cause = runtime::Cause::AssertFailed;
   Label label = 0;
-  const std::string* text = nullptr;
+  const std::string* text = nullptr;  // Or the name of a procedure, for its group.
   Position position = {};
   std::uint32_t scope = 0;  // Into `Plan::scopes`.
   // Of a call: the slots of the new frame that it reads; and the result, then each `res` parameter.

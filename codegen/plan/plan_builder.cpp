@@ -161,8 +161,12 @@ const Expr* PlanBuilder::bounded(const Expr* whole, Steps& out) {
   return expr(smaller);
 }
 
-const Step* PlanBuilder::group(const Steps& steps) {
-  return finish({.action = Action::Group, .body = steps, .position = position_, .scope = scope_});
+const Step* PlanBuilder::group(const Steps& steps, const std::string* name) {
+  return finish({.action = Action::Group,
+                 .body = steps,
+                 .text = name,
+                 .position = position_,
+                 .scope = scope_});
 }
 
 Steps PlanBuilder::grouped(const Steps& steps) {

@@ -38,7 +38,7 @@ class PlanBuilder {
   // The junction of two conditions, where `before` must run to evaluate the right one.
   const Expr* junction(Op op, const Expr* left, Steps before, const Expr* right, Steps& out);
 
-  const Step* group(const Steps& steps);
+  const Step* group(const Steps& steps, const std::string* name = nullptr);
   // Equal steps that are few enough for one function.
   Steps grouped(const Steps& steps);
 

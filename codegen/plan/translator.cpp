@@ -53,9 +53,9 @@ class Translator {
     for (const Variable variable : stateVariables(program_)) slotOf(variable) = newSlot(variable);
     plan_.freeCount = static_cast<Slot>(plan_.labels.size());
     plan_.needless = make_.slot();
-    plan_.iterations = iterations_ = make_.slot();
+    plan_.iterations = make_.slot();
     if (plan_.settings.semantics.unset == Unset::Error) {
-      plan_.firstFlag = iterations_ + 1;
+      plan_.firstFlag = plan_.iterations + 1;
       for (Slot count = 0; count < plan_.freeCount; ++count) make_.slot();
     }
     for (Home& home : plan_.homes) home.isShared = !program_.procedures.empty();
@@ -108,7 +108,8 @@ class Translator {
     result_ = make_.slot();
     plan_.homes[result_].isShared = true;
     scope_ = 0;
-    openScope(result_, procedure.position, &plan_.texts.emplace_back(name));
+    const std::string* kept = &plan_.texts.emplace_back(name);
+    openScope(result_, procedure.position, kept);
     std::deque<Bound> parameters;
     plan_.headings.push_back({result_, {}});
     hasResultParameters_ =
@@ -128,7 +129,7 @@ class Translator {
     add(procedure.position,
         {.action = Action::Block, .body = make_.grouped(body), .label = return_}, whole);
     closeFrame(depth, make_.endFrame());
-    return make_.group(whole);
+    return make_.group(whole, kept);
   }
 
   void add(Position position, Step step, Steps& out) {
@@ -274,10 +275,10 @@ class Translator {
     const std::optional<std::uint64_t> limit = plan_.settings.limits.maxIterations;
     if (!limit) return;
     const Expr* within =
-        make_.compare(Relation::Less, make_.variable(iterations_), make_.constant(*limit));
+        make_.compare(Relation::Less, make_.variable(plan_.iterations), make_.constant(*limit));
     add(position,
         {.action = Action::Require, .value = within, .cause = runtime::Cause::IterationLimit}, out);
-    make_.increase(iterations_, 1, out);
+    make_.increase(plan_.iterations, 1, out);
   }
 
   // The size and then any elements, in variables or constants that the new array cannot affect.
@@ -325,7 +326,7 @@ class Translator {
   Shortcuts shortcuts_;
   std::vector<std::tuple<std::uint32_t, Steps, Slot>> shortcutsTaken_;  // By each loop's number.
   bool hasResultParameters_ = false;
-  Slot iterations_ = 0, result_ = 0;
+  Slot result_ = 0;
   Label break_ = 0, continue_ = 0, return_ = 0;
   std::uint32_t scope_ = 0, commands_ = 0;
 };

@@ -70,6 +70,9 @@ std::optional<Arguments> parse(const Subcommand& command, std::vector<std::strin
     refuseUsage(error.what());
   }
 
+  const auto unguarded = [&](const std::string& word) {
+    return word.substr(word.starts_with(guard) ? guard.size() : 0);
+  };
   Arguments arguments;
   bool optionsEnded = false;
   for (const std::string& word : parser.remaining()) {
@@ -78,10 +81,12 @@ std::optional<Arguments> parse(const Subcommand& command, std::vector<std::strin
     if (command.operands.empty()) {
       refuseUsage("`imp " + command.name + "` takes only options, not `" + word + "`");
     }
-    arguments.operands.push_back(word.substr(word.starts_with(guard) ? guard.size() : 0));
+    arguments.operands.push_back(unguarded(word));
   }
   for (const Option& option : command.options) {
-    const std::vector<std::string>& given = parser.get_option(option.name)->results();
+    std::vector<std::string> given;
+    for (const std::string& value : parser.get_option(option.name)->results())
+      given.push_back(unguarded(value));
     for (const std::string& value : given) checkChoice(option, value);
     if (given.empty()) continue;
     arguments.eachValue[option.name] = given;
@@ -109,7 +114,8 @@ ExitStatus dispatch(std::span<const Subcommand> commands, std::vector<std::strin
   if (first == "--man-page") return show(manualPage(commands));
   if (first == "--bash-completion") return show(bashCompletion(commands));
   if (first == "--help" || first == "-h" || first == "help") {
-    return show(words.empty() ? overview(commands) : helpFor(commandNamed(commands, words[0])));
+    const bool namesNone = words.empty() || words[0] == "help" || words[0].starts_with('-');
+    return show(namesNone ? overview(commands) : helpFor(commandNamed(commands, words[0])));
   }
   const Subcommand& command = commandNamed(commands, first);
   const std::optional<Arguments> arguments = parse(command, std::move(words));

@@ -7,7 +7,6 @@
 #include "driver/listing/page.h"
 #include "driver/shared/code_options.h"
 #include "driver/shared/loading.h"
-#include "driver/shared/proof_report.h"
 #include "driver/shared/validating.h"
 #include "frontend/text/characters.h"
 #include "system/files.h"
@@ -90,15 +89,15 @@ ExitStatus build(const Arguments& arguments) {
   }
   warnOfExtension(path, emit);
 
-  validate::Validation validation{validate::Verdict::Proved};
+  validate::Validation validation{Verdict::Proved};
   const double seconds = secondsOf(arguments);
   const codegen::Inspector validator = [&](const llvm::Module& module, const hints::Hints& hints) {
     validation = validate::validate(loaded.program, loaded.settings, module, hints, seconds);
-    return validation.verdict == validate::Verdict::Proved;
+    return validation.verdict == Verdict::Proved;
   };
   std::string bytes = compiled(loaded, codeOptionsOf(arguments, loaded.source), emit,
                                arguments.has("--validate") ? validator : nullptr);
-  if (validation.verdict != validate::Verdict::Proved) {
+  if (validation.verdict != Verdict::Proved) {
     std::fputs(reportOf(validation, loaded, arguments).c_str(), stderr);
     return statusOf(validation.verdict);
   }

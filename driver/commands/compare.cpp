@@ -31,7 +31,8 @@ std::string foreignText(const Loaded& loaded, const Implementation& foreign) {
     std::error_code absent;
     return std::filesystem::is_regular_file(loaded.source.path, absent)
                ? loaded.bytes
-               : sourceWith(loaded.program, loaded.program.body);
+               : pinningComment(loaded.program.pinned) +
+                     sourceWith(loaded.program, loaded.program.body);
   }
   if (loaded.initial.given.empty()) return loaded.bytes;
   std::vector<CommandPtr> commands;
@@ -52,8 +53,7 @@ ExitStatus compare(const Arguments& arguments) {
       arguments.has("--against") ? foreignText(loaded, foreign) : loaded.bytes;
   // Its results are either what it prints or its state.
   if (arguments.has("--against") && foreign.dialect())
-    loaded.settings.showState =
-        writesOutput(loaded.program) ? ShowState::Never : ShowState::OnNormalEnd;
+    loaded.settings.showState = usualShowState(loaded.program);
   const Experiment experiment{
       loaded.program, source, loaded.settings, {inputFor(loaded)}, arguments.seconds("--timeout"),
       loaded.initial};

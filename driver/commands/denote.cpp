@@ -1,5 +1,4 @@
 #include "driver/commands/commands.h"
-#include "driver/shared/proof_report.h"
 #include "driver/shared/showing.h"
 #include "engine/interpreted.h"
 #include "runtime/console.h"
@@ -53,12 +52,14 @@ ExitStatus denote(const Arguments& arguments) {
     const auto sort = static_cast<Sort>(loaded.expression->index());
     const Evaluated result = evaluate(loaded, arguments);
     status = result.status;
-    if (status == ExitStatus::Limit && result.value.empty()) return *status;
-    sink(course.meanings[loaded.expression->index()] + "⟦" +
-         toText(*loaded.expression, program.names, course.spelling) + "⟧" + course.state + " = " +
-         (status == ExitStatus::Success ? course.valueText(result.value, sort)
-                                        : (result.value.empty() ? "err" : result.value)) +
-         "\n");
+    const std::string value = status == ExitStatus::Success ? course.valueText(result.value, sort)
+                              : result.value.empty()
+                                  ? withoutMarkup(course.errors[loaded.expression->index()])
+                                  : result.value;
+    if (status != ExitStatus::Limit || !result.value.empty())
+      sink(course.meanings[loaded.expression->index()] + "⟦" +
+           toText(*loaded.expression, program.names, course.spelling) + "⟧" + course.state + " = " +
+           value + "\n");
   } else {
     stop = writeChain(program, loaded.settings, loaded.initial, world, last, course, sink);
   }

@@ -2,7 +2,7 @@
 #include <sstream>
 
 #include "driver/commands/commands.h"
-#include "driver/shared/proof_report.h"
+#include "driver/shared/question.h"
 #include "frontend/text/characters.h"
 #include "lang/suggestion.h"
 #include "lang/variables.h"
@@ -35,7 +35,7 @@ std::optional<std::vector<std::string>> comparedNames(const Arguments& arguments
 
 std::string explanation(const logic::Equivalence& result, const std::vector<Given>& programs,
                         const Arguments& arguments) {
-  if (result.verdict == logic::Verdict::Proved) return "the programs are equivalent\n";
+  if (result.verdict == Verdict::Proved) return "the programs are equivalent\n";
   if (!result.difference)
     return (result.unmodelled.empty() ? reasonFor(result.end) : result.unmodelled) + "\n";
   std::string text = "the programs differ\n";

@@ -1,5 +1,4 @@
 #include "driver/commands/commands.h"
-#include "driver/shared/proof_report.h"
 #include "driver/shared/showing.h"
 #include "system/files.h"
 
@@ -23,7 +22,7 @@ Subcommand evalSubcommand() {
           "PHRASE [NAME=INT...]",
           "Print the value of an expression or a predicate",
           "imp eval 'exists y . x = 2 * y' x=6",
-          timeoutOption() + Options{dialectOption(), limitOptions().front()} + meaningOptions(),
+          timeoutOption() + Options{dialectOption(), bitsOption()} + meaningOptions(),
           eval,
           true};
 }

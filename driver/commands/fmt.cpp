@@ -27,6 +27,20 @@ std::string formattedText(const Arguments& arguments, const Parsed& parsed,
   return text;
 }
 
+// An `imp.toml` goes on applying to a file that is translated out of its dialect.
+void checkReadableInPlace(const SourceArgument& source, const std::string& text,
+                          const Arguments& arguments) {
+  const std::optional<dialect::Dialect> next = dialectOf({}, source, text);
+  if (!next) return;
+  const Parsed here = parseIn(&*next, "", text);
+  const dialect::Dialect target = dialectNamed(arguments.text("--to"));
+  const Parsed meant = parseIn(target.name == "core" ? nullptr : &target, "", text);
+  if (here.program && meant.program && formatInCore(*here.program) == formatInCore(*meant.program))
+    return;
+  refuseUsage("`" + source.name() + "` would still be read in the dialect `" + next->name +
+              "`; write it elsewhere with `> FILE`");
+}
+
 ExitStatus formatOne(const Arguments& arguments, const SourceArgument& source) {
   if (arguments.has("--write") && !source.isFile()) refuseUsage("--write needs a file to replace");
   const std::string bytes = source.bytes();
@@ -46,6 +60,7 @@ ExitStatus formatOne(const Arguments& arguments, const SourceArgument& source) {
   if (!arguments.has("--write")) {
     writeStandardOutput(formatted);
   } else if (formatted != bytes) {
+    if (arguments.has("--to")) checkReadableInPlace(source, formatted, arguments);
     replaceFile(source.path, formatted);
   }
   return ExitStatus::Success;

@@ -123,7 +123,7 @@ std::string reducedText(const Arguments& arguments) {
       arguments.has("--test")
           ? "nothing to reduce: the test does not exit with 0 on the program, in core syntax and "
             "without comments"
-          : "nothing to reduce: no engine differs from the reference within 200,000 iterations");
+          : "nothing to reduce: no engine differs from the reference within the iteration limit");
 }
 
 ExitStatus reduceProgram(const Arguments& arguments) {

@@ -24,9 +24,17 @@ logic::Substitution substitutionIn(const Arguments& arguments, Loaded& loaded) {
     const AnyPhrase phrase = phraseIn(text.str(), chosen, loaded.program.names);
     if (!std::holds_alternative<ArithPtr>(phrase))
       refuseUsage("`" + text.trim().str() + "` is not an integer expression");
+    const Names& names = loaded.program.names;
+    for (const Variable x : freeVariables(*std::get<ArithPtr>(phrase))) {
+      for (Variable other; other.slot < names.size(); ++other.slot) {
+        if (names[other] == names[x] && names.isArray(other) != names.isArray(x))
+          refuseUsage("`" + names[x] + "` cannot be both an array and an integer");
+      }
+    }
     to.push_back(std::get<ArithPtr>(phrase));
   };
   for (const llvm::StringRef item : llvm::split(list, ',')) {
+    if (item.trim().empty()) continue;
     if (!item.contains(":=")) {
       add(item, values.empty() || values.size() == targets.size() ? targets : values);
       continue;
@@ -34,7 +42,7 @@ logic::Substitution substitutionIn(const Arguments& arguments, Loaded& loaded) {
     add(item.split(":=").first, targets);
     add(item.split(":=").second, values);
   }
-  if (targets.size() != values.size())
+  if (targets.empty() || targets.size() != values.size())
     refuseUsage("--substitute takes `NAME := EXPRESSION`, not `" + list + "`");
   logic::Substitution substitution;
   for (std::size_t index = 0; index < targets.size(); ++index) {

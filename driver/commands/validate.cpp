@@ -1,6 +1,5 @@
 #include "driver/commands/commands.h"
 #include "driver/shared/code_options.h"
-#include "driver/shared/proof_report.h"
 #include "driver/shared/validating.h"
 #include "system/files.h"
 
@@ -10,13 +9,8 @@ namespace {
 ExitStatus validateProgram(const Arguments& arguments) {
   const double seconds = secondsOf(arguments);
   const Loaded loaded = load(arguments, InitialValues::Refused);
-  validate::Validation validation;
-  codegen::compile(
-      loaded.program, loaded.settings, codeOptionsOf(arguments, loaded.source),
-      codegen::Output::Llvm, [&](const llvm::Module& module, const hints::Hints& hints) {
-        validation = validate::validate(loaded.program, loaded.settings, module, hints, seconds);
-        return false;
-      });
+  const validate::Validation validation = validationOf(
+      loaded.program, loaded.settings, codeOptionsOf(arguments, loaded.source), seconds);
   writeStandardOutput(reportOf(validation, loaded, arguments));
   return statusOf(validation.verdict);
 }

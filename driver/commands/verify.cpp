@@ -3,7 +3,7 @@
 
 #include "driver/commands/commands.h"
 #include "driver/shared/outlining.h"
-#include "driver/shared/proof_report.h"
+#include "driver/shared/question.h"
 #include "lang/printer.h"
 #include "lang/variables.h"
 #include "logic/questions/smt_lib.h"
@@ -96,14 +96,14 @@ std::string placesOf(const std::string& noun, const Positions& positions) {
 std::string termination(const Given& given, const Arguments& arguments,
                         const logic::Verification& result) {
   const logic::Ending& ending = result.ending;
-  if (ending.verdict == logic::Verdict::Refuted) {
+  if (ending.verdict == Verdict::Refuted) {
     return "termination: refuted: the loop at " + logic::toText(ending.loop) + " goes on for ever" +
            (ending.states.empty() || ending.states == "true" ? "" : " once " + ending.states) +
            "\n  " + replayCommand(given, arguments, given.program.names, ending.witness) + "\n";
   }
   const std::string loops = placesOf("loop", result.mayNotEnd);
   const std::string procedures = placesOf("recursive procedure", result.recursive);
-  if (ending.verdict == logic::Verdict::Proved)
+  if (ending.verdict == Verdict::Proved)
     return result.hasLoops || !procedures.empty() ? "termination: proved\n"
                                                   : "termination: proved, as there is no loop\n";
   return "termination: not proved" + loops + (loops.empty() || procedures.empty() ? "" : ", nor") +
@@ -111,19 +111,17 @@ std::string termination(const Given& given, const Arguments& arguments,
 }
 
 std::string conclusion(const logic::Verification& result, bool needsEnding) {
-  const bool allHold = std::ranges::all_of(result.findings, [](const auto& entry) {
-    return entry.second.verdict == logic::Verdict::Proved;
-  });
-  if (needsEnding && result.ending.verdict == logic::Verdict::Refuted)
-    return "the run shown never ends";
-  if (needsEnding && allHold && result.verdict != logic::Verdict::Proved)
+  const bool allHold = std::ranges::all_of(
+      result.findings, [](const auto& entry) { return entry.second.verdict == Verdict::Proved; });
+  if (needsEnding && result.ending.verdict == Verdict::Refuted) return "the run shown never ends";
+  if (needsEnding && allHold && result.verdict != Verdict::Proved)
     return "no measure and no endless run was found";
   if (needsEnding && allHold)
     return result.findings.empty() ? "every run ends"
                                    : "every run ends, and every obligation holds";
   if (result.findings.empty()) return "there is no assertion, postcondition or division to check";
-  if (result.verdict == logic::Verdict::Proved) return "every obligation holds";
-  if (result.verdict == logic::Verdict::Refuted) {
+  if (result.verdict == Verdict::Proved) return "every obligation holds";
+  if (result.verdict == Verdict::Refuted) {
     const bool hasRun = std::ranges::any_of(
         result.findings, [](const auto& entry) { return entry.second.witness.has_value(); });
     return hasRun ? "the program fails on the run shown" : "a step of the outline fails";
@@ -212,7 +210,7 @@ ExitStatus verifyProgram(const Arguments& arguments) {
   const logic::Verification result =
       logic::verify(given.program, given.semantics, deadline->secondsLeft(),
                     {.needsInvariants = showsProof, .needsEnding = arguments.has("--termination")});
-  if (showsProof && result.verdict == logic::Verdict::Proved) {
+  if (showsProof && result.verdict == Verdict::Proved) {
     const std::string text =
         proofText(given, arguments, outlineOf(given, result, deadline->secondsLeft()));
     deadline.reset();

@@ -8,7 +8,7 @@
 #include <sstream>
 
 #include "driver/repl/keyboard.h"
-#include "driver/shared/each_source.h"
+#include "driver/shared/loading.h"
 #include "runtime/console.h"
 #include "system/descriptors.h"
 #include "system/files.h"
@@ -59,9 +59,10 @@ void receive(std::istream& stream, Array& values) {
   for (mpz_class& value : values) stream >> value;
 }
 
-std::string packed(const State& state) {
+std::string packed(const Result& result) {
+  const State& state = result.state;
   std::ostringstream stream;
-  stream << std::hex;
+  stream << std::hex << result.hasStopped << '\n';
   send(stream, state);
   Array given;
   for (const Variable x : state.given) given.emplace_back(x.slot);
@@ -70,9 +71,10 @@ std::string packed(const State& state) {
   return stream.str();
 }
 
-State unpacked(const std::string& bytes) {
+Result unpacked(const std::string& bytes) {
   std::istringstream stream(bytes);
-  stream >> std::hex;
+  bool hasStopped = false;
+  stream >> std::hex >> hasStopped;
   State state;
   receive(stream, state);
   Array given;
@@ -80,27 +82,27 @@ State unpacked(const std::string& bytes) {
   for (const mpz_class& slot : given)
     state.given.insert({static_cast<std::uint32_t>(slot.get_ui())});
   for (Variable v; stream >> v.slot;) receive(stream, state.arrays[v]);
-  return state;
+  return {std::move(state), hasStopped};
 }
 
-int workAsChild(const std::function<std::optional<State>(World&)>& work, int result) {
+int workAsChild(const std::function<std::optional<Result>(World&)>& work, int descriptor) {
   prctl(PR_SET_PDEATHSIG, SIGKILL);
   runtime::openOutput();
   LineWorld world;
-  std::optional<State> state;
+  std::optional<Result> result;
   try {
-    state = work(world);
+    result = work(world);
   } catch (const Failure& failure) {
     runtime::flushOutput();
     showFailure(failure);
   }
   world.endLine();
-  return state && writeAll(result, packed(*state)) == 0 ? 0 : 1;
+  return result && writeAll(descriptor, packed(*result)) == 0 ? 0 : 1;
 }
 
 }  // namespace
 
-std::optional<State> runApart(const std::function<std::optional<State>(World&)>& work) {
+std::optional<Result> runApart(const std::function<std::optional<Result>(World&)>& work) {
   const MemoryFile result;
   const pid_t child = forkChild();
   if (child == 0) exitAfter([&] { return workAsChild(work, result.descriptor()); });

@@ -8,7 +8,12 @@
 
 namespace imp::repl {
 
-// It has the same streams. Gives the state that `work` gave, unless it was cut short.
-std::optional<State> runApart(const std::function<std::optional<State>(World&)>& work);
+struct Result {
+  State state;
+  bool hasStopped = false;  // At an error.
+};
+
+// It has the same streams. Gives what `work` gave, unless it was cut short.
+std::optional<Result> runApart(const std::function<std::optional<Result>(World&)>& work);
 
 }  // namespace imp::repl

@@ -7,7 +7,6 @@
 
 #include "driver/repl/keyboard.h"
 #include "driver/repl/workspace.h"
-#include "driver/shared/each_source.h"
 #include "frontend/text/characters.h"
 #include "lang/suggestion.h"
 #include "lang/version.h"
@@ -90,10 +89,10 @@ class Conversation {
   // A closing word would read as a variable, and a call may be of what the waiting entry defines.
   bool standsAlone(const std::string& line) const {
     const Entry entry = workspace_.read(line);
-    const bool isOneWord =
-        std::ranges::all_of(fromUtf8(llvm::StringRef(line).rtrim(" \t\r;")), isNameCharacter);
-    return entry.parsed.program ? !isOneWord
-                                : entry.parsed.diagnostics.front().code == Code::Procedure;
+    const std::string word = llvm::StringRef(line).rtrim(" \t\r;").str();
+    if (!entry.parsed.program) return entry.parsed.diagnostics.front().code == Code::Procedure;
+    return !std::ranges::all_of(fromUtf8(word), isNameCharacter) ||
+           workspace_.read(pending_).parsed.program->names.has(word);
   }
 
   void begin(const std::string& line, std::function<void(Workspace&, Entry)> action) {

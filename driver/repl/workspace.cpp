@@ -8,6 +8,7 @@
 #include "frontend/text/characters.h"
 #include "interp/big_step.h"
 #include "interp/derivation.h"
+#include "lang/definite.h"
 #include "lang/printer.h"
 #include "lang/traversal.h"
 #include "lang/variables.h"
@@ -20,6 +21,7 @@ namespace {
 constexpr std::size_t mostElementsShown = 20;
 
 bool endsTooSoon(const Parsed& parsed) {
+  if (parsed.mayGoOn) return true;
   const std::u32string& text = parsed.source.text();
   const std::size_t end = text.find_last_not_of(U" \t\n") + 1;
   const auto lastLine = parsed.source.lineAround(static_cast<std::uint32_t>(end)).begin;
@@ -118,6 +120,12 @@ Entry Workspace::read(const std::string& text) const {
   // As in a file, `x = 1` assigns only where `:=` does not.
   const bool mayCompare = !chosen && assignsWithColon_ && text.find('=') != std::string::npos;
   if (isCommand(command) && !mayCompare) return {command};
+  if (!command.program && !knows(word) && std::ranges::all_of(fromUtf8(word), isNameCharacter)) {
+    // A keyword alone would read as a variable.
+    if (command.diagnostics.front().code == Code::Jump) return {command};
+    const Parsed opened = parseIn(chosen, name, word + "\nskip\n", &earlier_);
+    if (opened.program || endsTooSoon(opened)) return {command, false, true};
+  }
   Parsed expression = parseExpression(chosen, name, text, &earlier_);
   if (expression.program) return {expression, true};
   if (command.program) return {command};
@@ -130,6 +138,10 @@ Entry Workspace::read(const std::string& text) const {
       text.find(":=") == std::string::npos && asCommand.code != Code::Array &&
       (asExpression.span.begin > asCommand.span.begin || asExpression.code == Code::Array);
   return {isExpression ? expression : command, isExpression};
+}
+
+bool Workspace::knows(const std::string& name) const {
+  return std::ranges::count(names(), name) > 0;
 }
 
 Entry Workspace::readFile(const std::string& path) const {
@@ -168,9 +180,13 @@ Loaded Workspace::prepare(Entry entry) const {
   return loaded;
 }
 
-std::string Workspace::changesTo(const Loaded& loaded, const State& after) const {
+std::string Workspace::changesTo(const Loaded& loaded, const Result& result) const {
   const Program& program = loaded.program;
-  std::set<Variable> set = loaded.expression ? std::set<Variable>{} : freeUses(*program.body).set;
+  const State& after = result.state;
+  // A new variable that is still 0 shows only if the run must have assigned it.
+  std::set<Variable> set =
+      loaded.expression || result.hasStopped ? std::set<Variable>{} : freeUses(*program.body).set;
+  for (const Variable x : perhapsUnsetAfter(program.body, set)) set.erase(x);
   set.insert(program.declared.begin(), program.declared.end());
   const auto arrayIn = [](const State& state, Variable x) -> const Array& {
     static const Array none;
@@ -199,7 +215,7 @@ void Workspace::keep(const Loaded& loaded, State after) {
   // A name that only this entry has read is not yet an integer.
   std::set<Variable> set = loaded.expression ? std::set<Variable>{} : freeUses(program).set;
   for (const Procedure& procedure : program.procedures) {
-    for (const auto& [x, place] : freeUses(procedure).read) set.insert(x);
+    set.merge(freeVariables(procedure));
   }
   for (const Variable x : stateVariables(program)) {
     if (set.contains(x) || std::ranges::count(program.declared, x) > 0) earlier_.globals.insert(x);
@@ -228,7 +244,7 @@ Outcome Workspace::runAndReport(const Loaded& loaded, World& world) const {
 void Workspace::run(Entry entry) {
   ++entries_;
   const Loaded loaded = prepare(std::move(entry));
-  const std::optional<State> after = runApart([&](World& world) -> std::optional<State> {
+  const std::optional<Result> result = runApart([&](World& world) -> std::optional<Result> {
     if (loaded.expression && !printing(*loaded.expression)) {
       world.write(evaluate(loaded, arguments_).value + "\n");
       return std::nullopt;
@@ -236,11 +252,11 @@ void Workspace::run(Entry entry) {
     Outcome outcome = runAndReport(loaded, world);
     // There a variable may hold half of an update.
     if (outcome.stop && outcome.stop->cause == Stop::Cause::NumberLimit) return std::nullopt;
-    return std::move(outcome.state);
+    return Result{std::move(outcome.state), outcome.stop.has_value()};
   });
-  if (!after) return;
-  writeStandardOutput(changesTo(loaded, *after));
-  keep(loaded, *after);
+  if (!result) return;
+  writeStandardOutput(changesTo(loaded, *result));
+  keep(loaded, result->state);
 }
 
 // Only a watched run knows in which procedure it stops, so one that ends badly is made again.

@@ -1,8 +1,8 @@
 // What lasts from one entry to the next: the state, the procedures and the options.
 #pragma once
 
+#include "driver/repl/apart.h"
 #include "driver/shared/loading.h"
-#include "interp/world.h"
 
 namespace imp::repl {
 
@@ -31,11 +31,12 @@ class Workspace {
  private:
   using Showing = std::function<std::optional<Stop>(const Loaded&, World&)>;
 
+  bool knows(const std::string& name) const;
   Loaded prepare(Entry entry) const;
   Outcome runAndReport(const Loaded& loaded, World& world) const;
   void show(Entry entry, const Showing& showing) const;
   void checkCallers(const Program& program) const;
-  std::string changesTo(const Loaded& loaded, const State& after) const;
+  std::string changesTo(const Loaded& loaded, const Result& result) const;
   void keep(const Loaded& loaded, State after);
 
   Arguments arguments_;

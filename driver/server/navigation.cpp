@@ -51,7 +51,8 @@ std::vector<Document::Occurrence> Document::occurrencesOf(std::uint32_t symbol) 
 // The cursor may be just after the name.
 std::optional<Document::Occurrence> Document::occurrenceAt(const json::Object& position) {
   const std::uint32_t offset = text_.offsetOf(position);
-  const auto& [source, program, diagnostics, isTranslated] = parsed();
+  const Source& source = parsed().source;
+  const std::optional<Program>& program = parsed().program;
   if (!program) return std::nullopt;
   const Span line = source.lineAround(offset);
   for (const Mention& mention : program->mentions) {

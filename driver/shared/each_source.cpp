@@ -1,10 +1,6 @@
 #include "driver/shared/each_source.h"
 
 #include <algorithm>
-#include <cstdio>
-
-#include "frontend/text/characters.h"
-#include "runtime/console.h"
 
 namespace imp {
 
@@ -19,13 +15,6 @@ ExitStatus forEachSource(const Arguments& arguments,
     }
   }
   return worst;
-}
-
-ExitStatus showFailure(const Failure& failure) {
-  runtime::flushOutput();
-  if (*failure.what() != 0)
-    std::fprintf(stderr, "error: %s\n", visibleText(failure.what()).c_str());
-  return failure.status();
 }
 
 }  // namespace imp

@@ -9,7 +9,4 @@ namespace imp {
 ExitStatus forEachSource(const Arguments& arguments,
                          const std::function<ExitStatus(const SourceArgument&)>& handle);
 
-// Tells the user, and returns the failure's status.
-ExitStatus showFailure(const Failure& failure);
-
 }  // namespace imp

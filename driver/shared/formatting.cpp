@@ -9,15 +9,18 @@ namespace {
 // A file is laid out afresh only if every word of it survives.
 Formatted inOwnDialect(const dialect::Dialect& own, const Parsed& parsed,
                        const std::string& bytes) {
-  std::string reason = "some of its words would change";
+  const Source& source = parsed.source;
+  if (bytes.find("imp:") != std::string::npos || bytes.starts_with("#!"))
+    return {bytes, "its `imp:` or `#!` line would change"};
   try {
-    const std::string text = formatIn(own, *parsed.program);
-    const bool pins = bytes.find("imp:") != std::string::npos || bytes.starts_with("#!");
-    if (!pins && haveSameWords(own, parsed.source, text)) return {text};
+    const std::string text = formatIn(preferringSpellingsOf(source, own), *parsed.program);
+    const std::optional<Span> word = firstChangedWord(own, source, text);
+    if (!word) return {text};
+    return {bytes, "its words would change, from " + source.quote(*word) + " in line " +
+                       std::to_string(source.positionOf(word->begin).line)};
   } catch (const Failure& failure) {
-    reason = failure.what();
+    return {bytes, failure.what()};
   }
-  return {bytes, reason};
 }
 
 }  // namespace

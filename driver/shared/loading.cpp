@@ -13,10 +13,13 @@
 #include "lang/traversal.h"
 #include "lang/variables.h"
 #include "logic/syntax/renaming.h"
+#include "runtime/console.h"
 #include "system/files.h"
 
 namespace imp {
 namespace {
+
+constexpr int defaultTimeoutSeconds = 10;
 
 // Nothing for a name that is only bound, or only in specifications: no run can depend on its value.
 std::optional<Variable> stateVariableNamed(const Program& program, const std::string& name,
@@ -91,10 +94,24 @@ Options meaningOptions() {
   return options;
 }
 
+Option bitsOption() {
+  return {"--max-bits", "N", "Stop at an integer of more than N bits (default 2^28)"};
+}
+
 Options limitOptions() {
-  return {{"--max-bits", "N", "Stop at an integer of more than N bits (default 2^28)"},
+  return {bitsOption(),
           {"--max-iterations", "N", "Stop on entering loop body N + 1"},
           {"--max-depth", "N", "Stop at a call while N are under way (default 100000)"}};
+}
+
+Options timeoutOption() {
+  return {{"--timeout", "SECONDS",
+           "Answer \"unknown\" after this long (default " + std::to_string(defaultTimeoutSeconds) +
+               ")"}};
+}
+
+double secondsOf(const Arguments& arguments) {
+  return arguments.seconds("--timeout").value_or(defaultTimeoutSeconds);
 }
 
 Options stateOptions() {
@@ -196,6 +213,13 @@ void showDiagnostics(const Parsed& parsed) {
   }
 }
 
+ExitStatus showFailure(const Failure& failure) {
+  runtime::flushOutput();
+  if (*failure.what() != 0)
+    std::fprintf(stderr, "error: %s\n", visibleText(failure.what()).c_str());
+  return failure.status();
+}
+
 Program programOf(Parsed parsed) {
   showDiagnostics(parsed);
   if (parsed.program) return std::move(*parsed.program);
@@ -218,8 +242,8 @@ Settings settingsOf(const Arguments& arguments, const Program& program) {
                      arguments.number("--max-depth", 0, INT64_MAX).value_or(defaultMaxDepth)}};
   if (arguments.has("--state")) {
     settings.showState = ShowState::Always;
-  } else if (!arguments.has("--no-state") && !writesOutput(program)) {
-    settings.showState = ShowState::OnNormalEnd;
+  } else if (!arguments.has("--no-state")) {
+    settings.showState = usualShowState(program);
   }
   return settings;
 }

@@ -3,11 +3,13 @@
 
 #include "driver/command_line/subcommand.h"
 #include "frontend/dialects.h"
+#include "lang/outcome.h"
 
 namespace imp {
 
 Option textOption();
 Option dialectOption();
+Option bitsOption();
 
 Options sourceOption();      // -e, --dialect
 Options meaningOptions();    // --division and the like
@@ -17,6 +19,7 @@ Options levelOption();       // -O
 Options rangesOption();      // --check-ranges
 Options expressionOption();  // --expression
 Options rulesOption();       // --rules
+Options timeoutOption();     // --timeout, for a prover
 Options programOptions();    // The first three of these together.
 
 // A file, `-`, or the text after -e. The path of a text only tells it from another.
@@ -41,6 +44,8 @@ Parsed parseSource(const Arguments& arguments, const SourceArgument& source,
                    const std::string& bytes);
 
 void showDiagnostics(const Parsed& parsed);
+// Tells the user, and returns the failure's status.
+ExitStatus showFailure(const Failure& failure);
 
 // Shows any diagnostics, and throws a `Failure` if the source is not a program.
 Program programOf(Parsed parsed);
@@ -48,6 +53,7 @@ Program programOf(Parsed parsed);
 Choices choicesOf(const Arguments& arguments);
 Settings settingsOf(const Arguments& arguments, const Program& program);
 int levelOf(const Arguments& arguments);
+double secondsOf(const Arguments& arguments);
 
 struct Loaded {
   SourceArgument source;

@@ -34,7 +34,7 @@ CheckedOutline outlineOf(const Given& given, const logic::Verification& verifica
     const Parsed back = parseForProof(nullptr, "", text);
     const double share = (seconds - stopwatch.seconds()) / (frame == logic::Frame::None ? 4 : 2);
     if (back.program &&
-        logic::verify(*back.program, given.semantics, share).verdict == logic::Verdict::Proved)
+        logic::verify(*back.program, given.semantics, share).verdict == Verdict::Proved)
       return {text, std::move(proof)};
   }
   throw logic::Unmodelled("none was found whose steps could all be checked in time (--timeout)");

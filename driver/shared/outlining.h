@@ -1,7 +1,7 @@
 // A proof that has been found, as it would be written on paper.
 #pragma once
 
-#include "driver/shared/proof_report.h"
+#include "driver/shared/question.h"
 #include "lang/printer.h"
 #include "logic/syntax/hoare.h"
 #include "view/line.h"

@@ -2,7 +2,6 @@
 
 #include <unistd.h>
 
-#include "driver/shared/proof_report.h"
 #include "engine/interpreted.h"
 #include "interp/big_step.h"
 #include "interp/fine_step.h"
@@ -88,6 +87,13 @@ Evaluated evaluate(const Loaded& loaded, const Arguments& arguments) {
   const PredicatePtr predicate = arith ? nullptr : std::get<PredicatePtr>(*loaded.expression);
   const BoolPtr condition = arith ? nullptr : toCondition(*predicate);
   if (!arith && !condition) {
+    for (const Variable x : freeVariables(*predicate)) {
+      const Names& names = loaded.program.names;
+      if (loaded.settings.semantics.unset == Unset::Error && !names.isArray(x) &&
+          !loaded.initial.given.contains(x))
+        return {"", reportEnding(loaded.program, loaded.settings.limits,
+                                 Stop{Stop::Cause::Unset, predicate->position, names[x]})};
+    }
     const std::optional<bool> value =
         logic::decide(*predicate, loaded.initial, loaded.program.names, loaded.settings.semantics,
                       secondsOf(arguments));

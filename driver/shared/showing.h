@@ -24,8 +24,8 @@ std::optional<Stop> showTrace(const Loaded& loaded, const Arguments& arguments,
 std::optional<Stop> showDerivation(const Loaded& loaded, const Arguments& arguments,
                                    std::uint64_t maxNodes, World& world);
 
-// The value of an expression, or `true` or `false`. It is empty after an error, which has been
-// reported.
+// The value of an expression, or `true`, `false` or `unknown`. It is empty after an error, which
+// has been reported.
 struct Evaluated {
   std::string value;
   ExitStatus status;

@@ -11,10 +11,6 @@ namespace {
 
 constexpr double secondsForEachSeed = 5;
 
-std::string wordOf(validate::Verdict verdict) {
-  return std::array{"proved", "unknown", "refuted"}[static_cast<std::size_t>(verdict)];
-}
-
 // A run that starts in the state may well come to it. It is shown only if the engines then do
 // differ.
 std::string replayOf(const validate::Report& report, const Loaded& loaded,
@@ -43,9 +39,15 @@ std::string replayOf(const validate::Report& report, const Loaded& loaded,
 
 }  // namespace
 
-ExitStatus statusOf(validate::Verdict verdict) {
-  return std::array{ExitStatus::Success, ExitStatus::Limit,
-                    ExitStatus::Rejected}[static_cast<std::size_t>(verdict)];
+validate::Validation validationOf(const Program& program, const Settings& settings,
+                                  const codegen::Options& options, double seconds) {
+  validate::Validation validation;
+  codegen::compile(program, settings, options, codegen::Output::Llvm,
+                   [&](const llvm::Module& module, const hints::Hints& hints) {
+                     validation = validate::validate(program, settings, module, hints, seconds);
+                     return false;
+                   });
+  return validation;
 }
 
 std::string reportOf(const validate::Validation& validation, const Loaded& loaded,
@@ -57,38 +59,30 @@ std::string reportOf(const validate::Validation& validation, const Loaded& loade
     const std::string place = line == 0 ? ""
                                         : loaded.program.sourceName + ":" + std::to_string(line) +
                                               ":" + std::to_string(column) + ": ";
-    text += report.function + ": " + wordOf(report.verdict) +
+    text += report.function + ": " + wordFor(report.verdict) +
             (report.problem.empty() ? "" : ": " + place + report.problem) + "\n";
     std::vector<std::string> equations;
     for (const auto& [name, value] : report.state) equations.push_back(name + " = " + value);
     if (!equations.empty()) text += "  from " + llvm::join(equations, ", ") + "\n";
-    if (report.verdict == validate::Verdict::Refuted && !std::exchange(hasTriedReplay, true))
+    if (report.verdict == Verdict::Refuted && !std::exchange(hasTriedReplay, true))
       text += replayOf(report, loaded, arguments);
   }
   const std::array<std::string, 3> conclusions{
       "the IR behaves as the source does",
       validation.unmodelled.empty() ? "not every function is proved" : validation.unmodelled,
       "the compiler is wrong about this program"};
-  return text + wordOf(validation.verdict) + ": " +
+  return text + wordFor(validation.verdict) + ": " +
          conclusions[static_cast<std::size_t>(validation.verdict)] + "\n";
 }
 
 void validateSeed(std::uint64_t seed, const Examination& examination, Summary& summary) {
   const GeneratedCase generated = generate(seed, examination.generator);
-  const Settings settings{
-      generated.settings.semantics,
-      {},
-      writesOutput(generated.program) ? ShowState::Never : ShowState::OnNormalEnd};
+  const Settings settings{generated.settings.semantics, {}, usualShowState(generated.program)};
   const int level = examination.level.value_or(2);
-  validate::Validation validation;
-  codegen::compile(generated.program, settings, {level}, codegen::Output::Llvm,
-                   [&](const llvm::Module& module, const hints::Hints& hints) {
-                     validation = validate::validate(generated.program, settings, module, hints,
-                                                     secondsForEachSeed);
-                     return false;
-                   });
-  ++summary.comparisons["validation " + wordOf(validation.verdict)];
-  if (validation.verdict != validate::Verdict::Refuted || !summary.findings.empty()) return;
+  const validate::Validation validation =
+      validationOf(generated.program, settings, {level}, secondsForEachSeed);
+  ++summary.comparisons["validation " + wordFor(validation.verdict)];
+  if (validation.verdict != Verdict::Refuted || !summary.findings.empty()) return;
   const std::string folder = newFolder(examination.folder + "/seed-" + std::to_string(seed));
   replaceFile(folder + "/program.imp", generated.source, FileKind::Data);
   const std::string problem =

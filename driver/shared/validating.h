@@ -8,7 +8,9 @@
 
 namespace imp {
 
-ExitStatus statusOf(validate::Verdict verdict);
+// Compiles only as far as the IR.
+validate::Validation validationOf(const Program& program, const Settings& settings,
+                                  const codegen::Options& options, double seconds);
 
 // A line for each function, and then the verdict.
 std::string reportOf(const validate::Validation& validation, const Loaded& loaded,

@@ -27,13 +27,6 @@ const std::vector<std::string>& mainTables() {
   return names;
 }
 
-std::string advice(const std::string& typed, const std::vector<std::string>& known) {
-  if (const auto closest = closestWord(typed, known)) return "; did you mean `" + *closest + "`?";
-  std::string text = "; choose from";
-  for (const std::string& each : known) text += (&each == known.data() ? " " : ", ") + each;
-  return text;
-}
-
 std::string tomlString(const std::string& text) {
   std::ostringstream stream;
   stream << toml::toml_formatter(toml::value(text), toml::format_flags::allow_unicode_strings);
@@ -128,10 +121,10 @@ class Loader {
         if (option.key != key) continue;
         const std::string chosen = dialect_.settings[key] = stringOf(value, key);
         if (std::ranges::count(option.values, chosen) > 0) return;
-        refuse(value, "unknown value `" + chosen + "`" + advice(chosen, option.values));
+        refuse(value, "unknown value `" + chosen + "`; " + adviceFor(chosen, option.values));
       }
     }
-    refuse(value, "unknown key `" + key + "`" + advice(key, keys));
+    refuse(value, "unknown key `" + key + "`; " + adviceFor(key, keys));
   }
 
   void testing(const std::string& key, const toml::node& value) {
@@ -155,7 +148,7 @@ class Loader {
       if (name != key) continue;
       const std::string& text = table.*field = stringOf(value, key);
       if (!choices.empty() && std::ranges::count(choices, text) == 0)
-        refuse(value, "unknown value `" + text + "`" + advice(text, choices));
+        refuse(value, "unknown value `" + text + "`; " + adviceFor(text, choices));
       std::size_t place = 0;
       for (const std::string& hole : holes) {
         place = text.find(hole, place);
@@ -165,7 +158,7 @@ class Loader {
       }
       return;
     }
-    refuse(value, "unknown key `" + key + "`" + advice(key, keys));
+    refuse(value, "unknown key `" + key + "`; " + adviceFor(key, keys));
   }
 
   void comments(const std::string& key, const toml::node& value) {
@@ -237,8 +230,8 @@ class Loader {
     } else if (key == "corrects" && value.is_boolean()) {
       rule.corrects = value.value_or(false);
     } else {
-      refuse(value, "unknown key `" + key + "`" +
-                        advice(key, {"means", "outside", "needs", "when", "unless"}));
+      refuse(value, "unknown key `" + key + "`; " +
+                        adviceFor(key, {"means", "outside", "needs", "when", "unless"}));
     }
   }
 
@@ -256,7 +249,7 @@ Dialect loadInChain(const std::string& nameOrPath, const std::string& folder,
     std::vector<std::string> names;
     for (const auto& [name, text] : builtInFiles()) names.push_back(name);
     throw Failure(ExitStatus::Usage,
-                  "unknown dialect `" + nameOrPath + "`" + advice(nameOrPath, names));
+                  "unknown dialect `" + nameOrPath + "`; " + adviceFor(nameOrPath, names));
   }
   const std::string path = std::filesystem::path(folder) / nameOrPath;
   return Loader(path, read, chain).run(read(path));

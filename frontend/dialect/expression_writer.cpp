@@ -22,8 +22,15 @@ Phrasebook::Part ExpressionWriter::joined(const std::vector<Part>& parts,
 }
 
 void ExpressionWriter::agree(const std::string& option, const std::string& what) const {
-  if (from_.at(option) != to_.at(option))
-    book_.refuse(what + " with the same meaning: its `" + option + "` differs");
+  if (differs(option)) book_.refuse(what + " with the same meaning: its `" + option + "` differs");
+}
+
+void ExpressionWriter::agreeOn(Operator op) const {
+  const std::string quoted = "`" + std::string(symbolOf(op)) + "`";
+  if (op == Operator::Subtract) agree("subtraction", quoted);
+  if (op != Operator::Divide && op != Operator::Remainder) return;
+  agree("division", quoted);
+  agree("zero-division", quoted);
 }
 
 auto ExpressionWriter::atom(const std::string& shape, const std::vector<Part>& parts) const
@@ -83,11 +90,7 @@ auto ExpressionWriter::operation(const Operation& a, bool hasEffects) const -> O
   if (a.op == Operator::Power)
     return infix(atLeast(Tightness::Atom, left), sign, atLeast(Tightness::Atom, right),
                  Tightness::Loose);
-  if (a.op == Operator::Subtract) agree("subtraction", "`-`");
-  if (a.op == Operator::Divide || a.op == Operator::Remainder) {
-    agree("division", "`" + sign + "`");
-    agree("zero-division", "`" + sign + "`");
-  }
+  agreeOn(a.op);
   if (a.op != Operator::Remainder || hasSign(sign) || hasEffects ||
       to_.at("subtraction") != "integer")
     return arithmetic(left, sign, right);
@@ -230,7 +233,8 @@ auto ExpressionWriter::condition(const BoolPtr& whole) const -> Operand {
         const std::string sign(symbolOf(b.junctor));
         const Operand right = condition(b.right);
         const char* mayFail = from_.at("subtraction") == "error" ? "/%^[-" : "/%^[";
-        if (whole->hasEffects || right.part.core.find_first_of(mayFail) != std::string::npos)
+        if (whole->hasEffects || from_.at("unset") == "error" ||
+            right.part.core.find_first_of(mayFail) != std::string::npos)
           agree("logic", "this `" + sign + "`");
         return junction(condition(b.left), sign, right);
       });

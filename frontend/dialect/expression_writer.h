@@ -20,8 +20,10 @@ class ExpressionWriter {
 
   static Part verbatim(const std::string& text) { return {{text, text}}; }
   static Part joined(const std::vector<Part>& parts, const std::string& separator);
+  bool differs(const std::string& option) const { return from_.at(option) != to_.at(option); }
   // Refuses `what` unless the option is the same in the program and the dialect.
   void agree(const std::string& option, const std::string& what) const;
+  void agreeOn(Operator op) const;  // On each option that bears on it.
 
  private:
   enum class Tightness : std::uint8_t { Loose, Or, And, Not, Comparison, Sum, Product, Atom };

@@ -23,6 +23,7 @@ class Matcher {
       : source_(source),
         lexemes_(lexemes),
         body_(dialect.setting("body")),
+        explains_(suppositions.triesEveryPattern),
         result_(result),
         triesLeft_(triesForEachLexeme * (lexemes.size() + 100)),
         facts_(suppositions.facts.begin(), suppositions.facts.end()) {
@@ -37,7 +38,7 @@ class Matcher {
   void run() {
     const Match* whole = commands(0);
     if (at(whole->end).kind == Lexeme::Kind::End) result_.program = whole;
-    result_.furthest = std::max(result_.furthest, whole->end);
+    fail(whole->end);
   }
 
  private:
@@ -51,7 +52,15 @@ class Matcher {
   }
   const Match* keep(Match match) { return &result_.all.emplace_back(std::move(match)); }
   const Match* fail(std::uint32_t index) {
+    if (index > result_.furthest) result_.expected.clear();
     result_.furthest = std::max(result_.furthest, index);
+    return nullptr;
+  }
+  const Match* miss(const Rule& rule, const Item& item, std::uint32_t index) {
+    fail(index);
+    if (explains_ && index == result_.furthest && &item != rule.items.data() &&
+        !rule.items.front().isHole())
+      result_.expected.insert(item.written);
     return nullptr;
   }
   bool isVariable(std::uint32_t index) const { return assigned_.contains(source_[at(index).span]); }
@@ -85,7 +94,7 @@ class Matcher {
     const auto mayOccur = [&](const Item& item) {
       return item.isHole() || item.isOptional ||
              std::ranges::any_of(item.spellings, [&](const auto& spelling) {
-               return facts_.contains(spelling[0]) &&
+               return (explains_ || facts_.contains(spelling[0])) &&
                       !suppositions.procedures.contains(spelling[0]);
              });
     };
@@ -303,7 +312,7 @@ class Matcher {
       const bool opens = item.isJoined && item.written.find_first_of("([+-") == 0;
       const bool needsLine = opens || (item.isOptional && index + 1 == rule.items.size());
       const auto end = isOutside || (needsLine && startsLine) ? std::nullopt : literal(item, next);
-      if (!end && !item.isOptional) return fail(next);
+      if (!end && !item.isOptional) return miss(rule, item, next);
       whole.end = end.value_or(whole.end);
     }
     return keep(std::move(whole));
@@ -339,6 +348,7 @@ class Matcher {
   const Source& source_;
   const std::vector<Lexeme>& lexemes_;
   std::string body_;
+  bool explains_;
   Matched& result_;
   std::size_t triesLeft_, depth_ = 0;
   std::unordered_set<std::string> facts_, closers_{"end", "until", "fi", "od"};

@@ -25,11 +25,14 @@ struct Matched {
   std::deque<Match> all;
   const Match* program = nullptr;  // Null if the source does not match.
   std::uint32_t furthest = 0;      // The lexeme that nothing could take.
+  std::set<std::string> expected;  // There, by patterns that start with a word or a sign.
 };
 
 struct Suppositions {
   std::set<std::string> facts;       // For `when` and `unless`, besides the source's own words.
   std::set<std::string> procedures;  // The source defines these, so they start no pattern.
+  // A pattern with a word that the source lacks cannot match, but it may show what is missing.
+  bool triesEveryPattern = false;
 };
 
 // The pattern of the match's rule, with the words that the source chose.

@@ -12,10 +12,8 @@ using NameSets = std::map<std::string, std::set<std::string>>;
 NameSets undeclaredNames(const Program& program) {
   NameSets all;
   for (std::size_t index = 0; index < program.procedures.size(); ++index) {
-    FreeUses uses = freeUses(program.procedures[index]);
-    for (const auto& [x, place] : uses.read) uses.set.insert(x);
     std::set<std::string>& names = all[program.names.procedures()[index]];
-    for (const Variable x : uses.set) {
+    for (const Variable x : freeVariables(program.procedures[index])) {
       if (!program.names.isArray(x)) names.insert(program.names[x]);
     }
   }
@@ -54,6 +52,17 @@ std::string withCommas(const std::set<std::string>& names) {
   return list;
 }
 
+// The last lexeme of the clauses that open the body at `brace`, or the brace itself.
+std::size_t endOfContract(const std::vector<Lexeme>& all, std::size_t brace) {
+  std::size_t last = brace;
+  while (all[last + 1].folded == "requires" || all[last + 1].folded == "ensures") {
+    do {
+      ++last;
+    } while (last + 2 < all.size() && all[last].folded != ";" && all[last + 1].folded != "}");
+  }
+  return last;
+}
+
 // What to put in front of which offsets of the core text.
 std::map<std::uint32_t, std::string> insertions(const Source& text, NameSets& names, bool copies) {
   const std::vector<Lexeme> all = scan(text, {}).lexemes;
@@ -71,7 +80,7 @@ std::map<std::uint32_t, std::string> insertions(const Source& text, NameSets& na
         result[span.begin] = (all[index - 1].folded == "(" ? "" : ", ") + lists.back();
       lists.pop_back();
     } else if (word == "{" && !locals.empty()) {
-      result[span.end] = " var " + std::exchange(locals, "") + ";";
+      result[all[endOfContract(all, index)].span.end] = "; var " + std::exchange(locals, "") + ";";
     }
   }
   return result;

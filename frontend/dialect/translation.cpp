@@ -1,9 +1,9 @@
 #include "frontend/dialect/translation.h"
 
 #include <algorithm>
-
 #include <ranges>
 #include <sstream>
+
 #include "frontend/dialect/assertions.h"
 #include "frontend/dialect/dialect_file.h"
 #include "frontend/dialect/framing.h"
@@ -290,7 +290,8 @@ class Translator {
     }
   }
 
-  // Each %d takes the next expression. Any other directive is left for the parser to refuse.
+  // Each %d takes the next expression. Any other directive, or an expression too many, is left
+  // for the parser to refuse.
   void formatted(const Match& match) {
     noteParts(match);
     std::vector<const Match*> values;
@@ -310,6 +311,7 @@ class Translator {
       put(", ");
     }
     text({done, whole.end - 1});
+    if (value != values.end()) put(", ");
   }
 
   void procedure(const Match& match) {

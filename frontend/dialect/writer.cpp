@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "frontend/dialect/expression_writer.h"
+#include "lang/definite.h"
 #include "lang/form.h"
 #include "lang/printer.h"
 #include "lang/variables.h"
@@ -28,13 +29,15 @@ class Writer {
     for (const Clause& clause : program_.postconditions)
       parts.push_back(say("ensures $", {predicate(clause)}));
     const FreeUses uses = freeUses(program_);
+    std::set<Variable> unset;
+    for (const auto& [x, place] : uses.read) unset.insert(x);
     for (const Variable x : program_.declared) {
       if (uses.set.contains(x) && resolve(program_.pinned).unset == Unset::Zero) continue;
       parts.push_back(has("var $") ? say("var $", {text(x)}) : say("$ := $", {text(x), text(x)}));
+      if (has("var $")) unset.erase(x);
     }
-    if (std::ranges::any_of(uses.read,
-                            [&](const auto& read) { return !uses.set.contains(read.first); }))
-      expressions_.agree("unset", "a variable that is never set");
+    if (expressions_.differs("unset") && mayRead(unset))
+      expressions_.agree("unset", "a variable that may not be set");
     for (std::size_t index = 0; index < program_.procedures.size(); ++index)
       parts.push_back(procedure(index));
     add(commands_ ? commands_->body : program_.body, parts);
@@ -52,6 +55,15 @@ class Writer {
     std::string shape;
     Parts parts = {};
   };
+
+  bool mayRead(const std::set<Variable>& unset) const {
+    for (const Procedure& procedure : program_.procedures) {
+      for (const auto& [x, place] : freeUses(procedure).read) {
+        if (unset.contains(x) && !program_.names.isArray(x)) return true;
+      }
+    }
+    return firstDoubtfulRead(program_.body, unset).has_value();
+  }
 
   bool has(const std::string& shape) const { return book_.has("commands", shape); }
   Part say(const std::string& shape, const Parts& parts = {}) const {
@@ -90,10 +102,8 @@ class Writer {
     if (dialect_.setting("procedure-names") != "global")
       book_.refuse("a procedure with the same meaning: its `procedure-names` differs");
     Parts parameters;
-    for (const auto& [x, passing] : procedure.parameters) {
-      parameters.push_back(verbatim((passing == Passing::Result ? "res " : "") + program_.names[x] +
-                                    (passing == Passing::Array ? "[]" : "")));
-    }
+    for (const Parameter& each : procedure.parameters)
+      parameters.push_back(verbatim(toText(each, program_.names)));
     Heading heading{
         "proc $($)",
         {verbatim(program_.names.procedures()[index]), ExpressionWriter::joined(parameters, ", ")}};
@@ -108,7 +118,7 @@ class Writer {
     for (; nextComment_ != program_.comments.end() && nextComment_->position < before;
          ++nextComment_) {
       std::string text = nextComment_->text;
-      if (text.empty() || text.starts_with("// imp:")) continue;
+      if (text.empty() || nextComment_->pinsOptions()) continue;
       if (text.starts_with("/*")) text.resize(text.size() - 2);
       if (!text.starts_with('#')) text.erase(0, 2);
       std::ranges::replace(text, '\n', ' ');
@@ -170,6 +180,12 @@ class Writer {
     if (form.shape == Loop) heading = specified(heading, form);
     if (form.shape == DoWhile) heading.shape.insert(0, "do { $ } ");
     if (!has(heading.shape)) return std::nullopt;
+    for (const auto& [sign, op] : {std::pair{"-=", Operator::Subtract},
+                                   {"--", Operator::Subtract},
+                                   {"/=", Operator::Divide},
+                                   {"%=", Operator::Remainder}}) {
+      if (heading.shape.find(sign) != std::string::npos) expressions_.agreeOn(op);
+    }
     if (form.body)
       heading.parts.insert(form.shape == Loop ? heading.parts.end() : heading.parts.begin(),
                            loopBody(form.body));

@@ -27,6 +27,7 @@ Source::Source(const Source& original, std::u32string text, std::vector<std::uin
       origins_(std::move(origins)) {}
 
 std::uint32_t Source::originOf(std::uint32_t offset) const {
+  if (!original_) return offset;
   return origins_.empty() ? 0 : origins_[std::min<std::size_t>(offset, origins_.size() - 1)];
 }
 

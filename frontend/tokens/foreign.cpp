@@ -87,12 +87,10 @@ std::optional<Diagnostic> foreignWord(const Token& token, const Source& source) 
 
 std::optional<Diagnostic> foreignSymbol(const Token& token, const Source& source) {
   const Span span = token.span;
-  const auto string = [&] {
-    return Diagnostic{Code::String, span, "text is written between double quotes",
-                      "write `print \"text\"`"};
-  };
   switch (token.kind) {
-    case Kind::SINGLE_QUOTED: return string();
+    case Kind::SINGLE_QUOTED:
+      return Diagnostic{Code::String, span, "text is written between double quotes",
+                        "write `print \"text\"`"};
     case Kind::FRACTION:
       return Diagnostic{Code::Fraction, span,
                         source.quote(span) + " is not an integer, and IMP has no fractions",
@@ -101,7 +99,6 @@ std::optional<Diagnostic> foreignSymbol(const Token& token, const Source& source
       return replacing(Code::Lookalike, span, source.quote(span) + " is not an operator of IMP",
                        source);
     case Kind::UNKNOWN:
-      if (source.at(span.begin) == U'\'') return string();
       return replacing(Code::UnknownCharacter, span,
                        "the character " + source.quote(span) + " has no meaning in IMP", source);
     default: return std::nullopt;

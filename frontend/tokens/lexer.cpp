@@ -105,19 +105,26 @@ class Scanner {
     }
   }
 
+  std::string wordAt(std::size_t begin, std::size_t end) const {
+    return lowerCase(toUtf8(std::u32string_view(text_).substr(begin, end - begin)));
+  }
   Kind wordKind(std::size_t begin, std::size_t end) const {
-    return keywordKind(lowerCase(toUtf8(std::u32string_view(text_).substr(begin, end - begin))));
+    return keywordKind(wordAt(begin, end));
   }
 
-  // A condition runs from `if` or `while` to the first token that cannot continue an expression.
+  // A condition runs from `if`, `elif` or `while` to the first token that cannot continue an
+  // expression.
   void trackCondition(Kind kind, std::size_t begin, std::size_t end) {
-    const Token token{kind == Kind::NAME ? wordKind(begin, end) : kind, {}};
-    if (token.is({Kind::IF, Kind::WHILE}) && (!inCondition_ || afterOperand_)) {
+    const std::string word = kind == Kind::NAME ? wordAt(begin, end) : "";
+    const Token token{kind == Kind::NAME ? keywordKind(word) : kind, {}};
+    const bool isElif = kind == Kind::NAME && placedKeywordKind(word) == Kind::ELIF;
+    if ((token.is({Kind::IF, Kind::WHILE}) || isElif) && (!inCondition_ || afterOperand_)) {
       inCondition_ = true;
       afterOperand_ = false;
       return;
     }
-    const bool isPrefix = token.is({Kind::NOT, Kind::BANG, Kind::LEFT_PAREN});
+    const bool calls = kind == Kind::LEFT_PAREN && begin > 0 && isNameCharacter(at(begin - 1));
+    const bool isPrefix = !calls && token.is({Kind::NOT, Kind::BANG, Kind::LEFT_PAREN});
     const bool isInfixWord = token.is({Kind::AND, Kind::OR, Kind::DIVIDE, Kind::REMAINDER});
     const bool isOperand = kind == Kind::NUMBER ||
                            (kind == Kind::NAME && !isPrefix && !(isInfixWord && afterOperand_));
@@ -126,7 +133,7 @@ class Scanner {
         (afterOperand_ && (isOperand || isPrefix) && !isClause)) {
       inCondition_ = false;
     }
-    afterOperand_ = (isOperand && !isClause) || kind == Kind::RIGHT_PAREN;
+    afterOperand_ = (isOperand && !isClause) || token.is({Kind::RIGHT_PAREN, Kind::RIGHT_BRACKET});
   }
 
   // Only in a condition, after an operand, and before `then` or `do` on the same line.

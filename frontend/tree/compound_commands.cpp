@@ -141,6 +141,7 @@ CommandPtr TreeBuilder::stepped(Syntax::SteppedContext* context, Contexts first,
     }
     append(each, commands);
     loops_ = outer;
+    if (commands.size() == before) return;  // It was refused.
     if (before > 0) form.pieces.emplace_back(", ");
     form.pieces.emplace_back(commands.back());
   };

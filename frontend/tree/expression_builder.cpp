@@ -30,7 +30,8 @@ bool isConditionShaped(Expression* context) {
 // limit, and this bounds them together.
 class Nested {
  public:
-  Nested(std::size_t& nesting, const Reading& reading, Expression* context) : nesting_(nesting) {
+  Nested(std::size_t& nesting, const TreeContext& reading, Expression* context)
+      : nesting_(nesting) {
     if (++nesting_ > (2 * depthLimit) + 2)
       refuseDepth(reading.spanOf(context->start), "operators are chained", reading.diagnostics);
   }

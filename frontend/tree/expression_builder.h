@@ -9,7 +9,8 @@ namespace imp {
 
 class ExpressionBuilder {
  public:
-  ExpressionBuilder(const Reading& reading, Scopes& scopes) : reading_(reading), scopes_(scopes) {}
+  ExpressionBuilder(const TreeContext& reading, Scopes& scopes)
+      : reading_(reading), scopes_(scopes) {}
 
   ArithPtr arith(Expression* context, std::size_t depth = 0);
   BoolPtr condition(Expression* context, std::size_t depth = 0);
@@ -39,7 +40,7 @@ class ExpressionBuilder {
   void rejectSpecification(antlr4::Token* token);
   void rejectEffect(antlr4::ParserRuleContext* context);
 
-  const Reading& reading_;
+  const TreeContext& reading_;
   Scopes& scopes_;
   bool inSpecification_ = false;
   Expression* clauseRead_ = nullptr;  // One that this clause is allowed, if a rule evaluates it.

@@ -12,14 +12,14 @@ using Expression = Syntax::ExpressionContext;
 
 inline Kind kindOf(const antlr4::Token* token) { return static_cast<Kind>(token->getType()); }
 
-// Cheaper than dynamic_cast, and enough: no context class has subclasses.
+// Cheaper than dynamic_cast, and enough: it is asked only for classes that have no subclasses.
 template <class Context>
 Context* exactly(antlr4::ParserRuleContext* context) {
   return &typeid(*context) == &typeid(Context) ? static_cast<Context*>(context) : nullptr;
 }
 
 // What every part of building the tree works with.
-struct Reading {
+struct TreeContext {
   const Tokens& tokens;
   const Signatures& procedures;
   const Source& source;

@@ -52,11 +52,30 @@ Variable Scopes::use(antlr4::tree::TerminalNode* name, Use use) {
   return isArray ? names.internArray(text) : names.intern(text);
 }
 
-bool Scopes::isArraySoFar(const std::string& name) const {
+static std::unordered_set<std::string> arraysMadeAtTopLevel(const Tokens& tokens,
+                                                            const Source& source) {
+  std::unordered_set<std::string> names;
+  int depth = 0;
+  Kind before = Kind::SEMICOLON;
+  for (std::size_t index = 0; index < tokens.size(); before = tokens[index++].kind) {
+    const Token& token = tokens[index];
+    depth += (token.kind == Kind::LEFT_BRACE ? 1 : 0) - (token.kind == Kind::RIGHT_BRACE ? 1 : 0);
+    const std::size_t bracket = index + (tokens.peek(index + 1).kind == Kind::ASSIGN ? 2 : 1);
+    if (depth == 0 && token.kind == Kind::NAME && tokens.peek(bracket).kind == Kind::LEFT_BRACKET &&
+        (before == Kind::SEMICOLON || before == Kind::ARRAY || before == Kind::INT))
+      names.insert(canonicalName(source[token.span]));
+  }
+  return names;
+}
+
+bool Scopes::isArray(const std::string& name) {
   if (const auto local = locals_.find(name); local != locals_.end())
     return reading_.program.names.isArray(local->second.back().variable);
   const auto global = globals_.find(name);
-  return (global != globals_.end() && global->second.asArray) || wasArray(name) == true;
+  if (wasArray(name) == true) return true;
+  if (global != globals_.end()) return global->second.asArray.has_value();
+  if (!topLevelArrays_) topLevelArrays_ = arraysMadeAtTopLevel(reading_.tokens, reading_.source);
+  return topLevelArrays_->contains(name);
 }
 
 Variable Scopes::bind(const std::string& name, bool isArray) {

@@ -10,7 +10,7 @@ namespace imp {
 
 class Scopes {
  public:
-  explicit Scopes(const Reading& reading) : reading_(reading) {}
+  explicit Scopes(const TreeContext& reading) : reading_(reading) {}
 
   enum class Use : std::uint8_t { Integer, Assigned, Array, WholeArrayAssigned };
   Variable use(antlr4::tree::TerminalNode* name, Use use = Use::Integer);
@@ -18,7 +18,8 @@ class Scopes {
     return locals_.contains(reading_.textOf(name));
   }
 
-  bool isArraySoFar(const std::string& name) const;
+  // By what has been read so far, or else by what the top level makes of it.
+  bool isArray(const std::string& name);
 
   // The name means the result until its binding is dropped.
   Variable bind(antlr4::tree::TerminalNode* name, bool isArray = false);
@@ -47,10 +48,11 @@ class Scopes {
   std::optional<bool> wasArray(const std::string& name) const;
   Variable localNamed(const std::string& name, bool isArray);
 
-  const Reading& reading_;
+  const TreeContext& reading_;
   std::unordered_map<std::string, std::vector<Binding>> locals_;
   std::vector<std::string> order_;
   std::unordered_map<std::string, Global> globals_;
+  std::optional<std::unordered_set<std::string>> topLevelArrays_;
   std::unordered_set<std::string> words_;  // Of the source, once a hidden name is needed.
 };
 

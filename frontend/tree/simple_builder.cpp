@@ -135,7 +135,7 @@ CommandPtr SimpleBuilder::print(Syntax::PrintContext* context) {
       commands.push_back(
           makeCommand(PutText{*text + (endsLine && !text->ends_with('\n') ? "\n" : "")}, position));
     } else if (auto* name = item->getToken(Syntax::NAME, 0);
-               name && item->start == item->stop && scopes_.isArraySoFar(reading_.textOf(name))) {
+               name && item->start == item->stop && scopes_.isArray(reading_.textOf(name))) {
       const Variable array = scopes_.use(name, Scopes::Use::Array);
       pieces.emplace_back(array);
       commands.push_back(definitionsAt(item).listing(array, endsLine ? "\n" : ""));

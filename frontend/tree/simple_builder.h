@@ -16,7 +16,7 @@ struct Declared {
 
 class SimpleBuilder {
  public:
-  SimpleBuilder(const Reading& reading, Scopes& scopes, ExpressionBuilder& expressions)
+  SimpleBuilder(const TreeContext& reading, Scopes& scopes, ExpressionBuilder& expressions)
       : reading_(reading), scopes_(scopes), expressions_(expressions) {}
 
   CommandPtr assignment(Syntax::AssignContext* context);
@@ -35,7 +35,7 @@ class SimpleBuilder {
  private:
   CommandPtr single(Syntax::TargetContext* target, antlr4::Token* sign, Expression* value);
 
-  const Reading& reading_;
+  const TreeContext& reading_;
   Scopes& scopes_;
   ExpressionBuilder& expressions_;
 };

@@ -49,7 +49,7 @@ class TreeBuilder {
   void addClause(antlr4::ParserRuleContext* context, Expression* predicate, Procedure* procedure);
   void deeper(std::size_t levels, antlr4::ParserRuleContext* context);
 
-  Reading reading_;
+  TreeContext reading_;
   Scopes scopes_{reading_};
   ExpressionBuilder expressions_{reading_, scopes_};
   SimpleBuilder simple_{reading_, scopes_, expressions_};

@@ -14,7 +14,7 @@ using llvm::StringRef;
 // constructor of a tagged value.
 const llvm::Regex& usualSeparator() {
   static const llvm::Regex pattern(
-      R"(^["'`]?(=|:|:=|,|->|=>|\|->|↦|→|is)?[("']*([A-Za-z]*(Int|Integer|Num|Val|Value|Const|Just|Some)[(]*)?$)");
+      R"(^["'`]?(=|:|:=|,|->|=>|\|->|↦|→|is)?["']*([A-Za-z]*(Int|Integer|Num|Val|Value|Const|Just|Some))?$)");
   return pattern;
 }
 
@@ -101,17 +101,23 @@ std::string printedValuesIn(const std::string& output, const std::string& form) 
   const auto [before, after] = StringRef(form).split("<n>");
   const bool isList = after.starts_with("…");
   std::string values;
+  const std::string opening = skeletonOf(before);
+  const std::string closing = skeletonOf(after);
   for (const StringRef line : linesOf(text)) {
+    if (form.empty() && llvm::any_of(line, llvm::isAlpha)) continue;
+    const std::string whole = skeletonOf(line);
+    std::size_t done = 0;
+    std::size_t head = 0;  // Of the skeleton, up to the numeral.
+    const std::size_t wordAfterOpening = StringRef(whole).find_if(llvm::isAlpha, opening.size());
     for (const Numeral& numeral : numeralsIn(line)) {
-      const std::string head = skeletonOf(line.take_front(numeral.begin));
-      const bool fits =
-          form.empty() ? llvm::none_of(line, llvm::isAlpha)
-          : isList     ? StringRef(head).starts_with(skeletonOf(before)) &&
-                         llvm::none_of(StringRef(head).drop_front(skeletonOf(before).size()),
-                                       llvm::isAlpha)
-                   : head == skeletonOf(before) &&
-                         skeletonOf(line.drop_front(numeral.end)) == skeletonOf(after);
-      if (fits) values += numeral.value + "\n";
+      head += skeletonOf(line.slice(done, numeral.begin)).size();
+      const std::size_t tail = head + skeletonOf(line.slice(numeral.begin, numeral.end)).size();
+      const bool isOpened = head >= opening.size() && whole.starts_with(opening);
+      const bool fits = isList ? head <= wordAfterOpening
+                               : head == opening.size() && StringRef(whole).substr(tail) == closing;
+      if (form.empty() || (isOpened && fits)) values += numeral.value + "\n";
+      head = tail;
+      done = numeral.end;
     }
   }
   return values;

@@ -144,7 +144,15 @@ std::span<const Extended> drills() {
          "$[j|l|k$]); print p; print k; print l + m + j; i := i + 1 }",
          Delicate}}},
       {{"procedures", "arrays"},
-       {// An array that is lent may hold more than words.
+       {// An array is replaced under another name, and its length is kept where ranges are known.
+        {Drill, 3,
+         "proc f$u(C[], D[]) { $[C|C|A$] := [1, 2, 3, 4]; $[D|D|A$] := [0] * $[9|300|70000$]; "
+         "E$u[0] := length($[C|C|A|D$]) } E$u := [0]; A := [1, 2, 3, 4]; B := [5, 6, 7, 8]; "
+         "f$u($[A|A|B$], $[A|A|B$]); while i < 2 do { print E$u[0] * "
+         "$[1000000000000000|100000000|36028797018963968$] + i; i := i + 1 }; A := [1, 2, 3, 4]; B "
+         ":= [5, 6, 7, 8]",
+         Delicate},
+        // An array that is lent may hold more than words.
         {Drill, 4,
          "proc f$u(C[], a, D[]) { $[C[a % 4] := D[1] + a|D[2] := D[2] % 9999 * $m|A[0] := "
          "a|skip$]; return C[a % 4] - $[D[1]|D[0]|length(D)$] } A := [1, $[2|$D$], 3, 4]; B := "

@@ -17,8 +17,8 @@ class CallBudget : public CallWatcher {
  public:
   explicit CallBudget(std::uint64_t calls) : left_(calls) {}
 
-  void onCall(const Procedure& /*procedure*/, Position site, const Store& /*store*/) override {
-    if (left_-- == 0) throw Stop{Stop::Cause::IterationLimit, site};
+  void onCall(const Procedure& /*procedure*/, Position /*site*/, const Store& /*store*/) override {
+    if (left_-- == 0) throw Stop{Stop::Cause::IterationLimit, {}};
   }
   void onReturn(const Procedure& /*procedure*/, const mpz_class& /*result*/,
                 const Store& /*store*/) override {}

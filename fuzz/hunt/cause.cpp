@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "fuzz/simplifications.h"
 #include "fuzz/sites.h"
 #include "lang/variables.h"
 #include "system/interruption.h"
@@ -91,9 +92,8 @@ std::vector<BoolPtr> alternativesTo(const BoolPtr& whole) {
 std::vector<CommandPtr> alternativesTo(const CommandPtr& whole) {
   const auto* c = as<If>(*whole);
   if (!c) return {};
-  const CommandPtr written = makeCommand(Skip{}, {1, 1});
   return {makeCommand(If{c->condition, c->consequent,
-                         as<Skip>(*c->alternative) ? written : makeCommand(Skip{})}),
+                         as<Skip>(*c->alternative) ? writtenSkip() : makeCommand(Skip{})}),
           makeCommand(If{c->condition, c->consequent, makeCommand(Skip{})})};
 }
 
@@ -239,7 +239,8 @@ bool Cause::repeats(const Cause& earlier) const {
   const auto isOfRounding = [](const Cause& cause) {
     return (cause.chief() == "/" || cause.chief() == "%") && cause.needed.contains(trait::negative);
   };
-  return chief() == earlier.chief() || (isOfRounding(*this) && isOfRounding(earlier)) ||
+  return (!chief().empty() && chief() == earlier.chief()) ||
+         (isOfRounding(*this) && isOfRounding(earlier)) ||
          (!needed.empty() && std::ranges::includes(earlier.needed, needed));
 }
 

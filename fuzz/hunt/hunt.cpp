@@ -1,8 +1,8 @@
 #include "fuzz/hunt/hunt.h"
 
 #include <algorithm>
-
 #include <sstream>
+
 #include "frontend/formatter.h"
 #include "frontend/text/characters.h"
 #include "fuzz/finding_reducer.h"
@@ -42,6 +42,7 @@ class Hunter {
       Campaign batch = campaign_;
       batch.first += done * campaign_.stride;
       batch.count = std::min(campaign_.count - done, seedsForEachJob * campaign_.jobs);
+      if (batch.seconds) *batch.seconds -= stopwatch_.seconds();
       done += batch.count;
       goThrough(batch);
       onProgress(total_);
@@ -59,10 +60,7 @@ class Hunter {
                               const Candidate& candidate) const {
     Subject subject = subject_;
     subject.implementation = implementation;
-    const Settings settings{
-        semantics_,
-        {},
-        writesOutput(parseOwn(candidate.source)) ? ShowState::Never : ShowState::OnNormalEnd};
+    const Settings settings{semantics_, {}, usualShowState(parseOwn(candidate.source))};
     return lookForDifference(subject, settings, candidate, examination_.timeoutSeconds);
   }
 
@@ -105,9 +103,9 @@ class Hunter {
     const Scope scope(options, semantics_);
     for (const std::string& source : sources) {
       if (isOver() || scope.excess({source, {}})) continue;
-      if (const auto finding =
-              test(subject_.implementation.avoiding({trait::spareBrackets}), {source, {}}))
-        investigate(*finding, campaign_.first, "checklist");
+      const auto finding =
+          test(subject_.implementation.avoiding({trait::spareBrackets}), {source, {}});
+      if (finding && !isInterrupted()) investigate(*finding, campaign_.first, "checklist");
     }
   }
 
@@ -138,18 +136,21 @@ class Hunter {
   // The workers only say which seeds fail, so that one process decides what is new.
   void goThrough(Campaign batch) {
     const Implementation before = subject_.implementation;
+    batch.mostFindings = UINT64_MAX;
     batch.examineInstead = [&](std::uint64_t seed) {
       Summary summary;
       if (examine(seed, before, summary) && !isInterrupted())
-        ++summary.unrepeated[std::to_string(seed)];
+        summary.findings.push_back({std::to_string(seed), std::to_string(seed), "", "", "", ""});
       return summary;
     };
     Summary part = runCampaign(batch, [](const Summary&) {});
-    const Summary::Counts failed = std::exchange(part.unrepeated, {});
+    const std::vector<FindingNote> failed = std::exchange(part.findings, {});
     total_.add(part);
-    for (std::uint64_t index = 0; index < batch.count && !isOver(); ++index) {
+    // A seed that has failed is looked into even after the end, unless there is a finding already.
+    for (std::uint64_t index = 0; index < batch.count && (!isOver() || total_.findings.empty());
+         ++index) {
       const std::uint64_t seed = batch.first + (index * batch.stride);
-      if (!failed.contains(std::to_string(seed))) continue;
+      if (std::ranges::count(failed, std::to_string(seed), &FindingNote::seed) == 0) continue;
       const bool hasSteered = subject_.implementation.avoided() != before.avoided();
       Summary again;
       if (const auto finding = examine(seed, subject_.implementation, again)) {
@@ -161,7 +162,6 @@ class Hunter {
   }
 
   void investigate(const Finding& original, std::uint64_t seed, const std::string& name) {
-    if (isInterrupted()) return;
     const std::string text =
         textFor(original.subject, original.settings, original.example).value_or("");
     const std::string folder = folderFor(name);
@@ -178,8 +178,6 @@ class Hunter {
     const Cause cause = causeOf(finding, examination.timeoutSeconds);
     const std::string chief = cause.chief();
     if (!chief.empty()) subject_.implementation = subject_.implementation.avoiding({chief});
-    const auto known =
-        std::ranges::find_if(causes_, [&](const Cause& each) { return cause.repeats(each); });
     FindingNote note = noteOf(finding, seed, folder);
     if (!chief.empty()) {
       note.signature = "cause: " + chief;
@@ -188,6 +186,10 @@ class Hunter {
                                               ? chief
                                               : "`" + chief + "`");
     }
+    const auto known = std::ranges::find_if(causes_, [&](const Cause& each) {
+      return cause.repeats(each) ||
+             total_.findings[&each - causes_.data()].signature == note.signature;
+    });
     save(finding, text, folder);
     if (known == causes_.end()) {
       causes_.push_back(cause);
@@ -233,6 +235,7 @@ Quarry quarryOf(std::uint64_t seed, const GeneratorOptions& options,
   const bool likeKeywords = implementation.dialect() &&
                             !implementation.avoided().contains(trait::keywordName) &&
                             random.percent(10);
+  generated.settings.limits.maxBits = defaultMaxBits;  // No foreign command is given one.
   generated.program.comments.clear();
   generated.source = implementation.renamed(format(generated.program), likeKeywords);
   generated.program = parseOwn(generated.source);

@@ -17,10 +17,13 @@ struct Encoded {
           Domain kind)
       : procedure(subject.program.procedures[function.procedure]),
         state(unknownsFor(context, subject.program.names, "@f", Arrays::Opaque)),
-        value(Encoder(context, subject.semantics, state).encode(*function.value)),
+        value(context),
         domain(Encoder(context, subject.semantics, state)
                    .encode(*conjunction(procedure.preconditions))),
         use(context) {
+    Encoder encoder(context, subject.semantics, state);
+    value = encoder.encode(*function.value);
+    calls = std::move(encoder.calls);
     for (const Parameter& each : procedure.parameters) {
       parameters.push_back(state[each.variable.slot]);
       if (kind == Domain::Naturals) domain = both(domain, parameters.back() >= 0);
@@ -38,18 +41,8 @@ struct Encoded {
   const Procedure& procedure;
   Terms state, parameters;
   z3::expr value, domain, use;
+  std::vector<CallMade> calls;
 };
-
-// Each call in the term, with the condition under which it is made.
-void forEachCall(const z3::expr& term, const z3::expr& when,
-                 const std::function<void(const z3::expr&, const z3::expr&)>& visit) {
-  if (procedureCalledBy(term)) visit(term, when);
-  for (unsigned index = 0; index < term.num_args(); ++index)
-    forEachCall(
-        term.arg(index),
-        term.is_ite() && index > 0 ? both(when, index == 1 ? term.arg(0) : !term.arg(0)) : when,
-        visit);
-}
 
 // That the function is the power, if it is: the laws of powers take an induction that Z3 would not
 // find.
@@ -59,12 +52,11 @@ std::optional<z3::expr> asPower(Solver& solver, const Encoded& function) {
     z3::expr claim = z3::implies(function.domain && exponent >= 0,
                                  function.use == powerOf(function.parameters[first], exponent));
     Terms known{function.use == function.value};
-    forEachCall(function.value, solver.context().bool_val(true),
-                [&](const z3::expr& call, const z3::expr& when) {
-                  if (z3::eq(call.decl(), function.use.decl()))
-                    known.push_back(z3::implies(
-                        when, replaced(claim, function.parameters, {call.arg(0), call.arg(1)})));
-                });
+    for (const auto& [call, when] : function.calls) {
+      if (z3::eq(call.decl(), function.use.decl()))
+        known.push_back(
+            z3::implies(when, replaced(claim, function.parameters, {call.arg(0), call.arg(1)})));
+    }
     if (refutesByAlgebra(withDefinitions(allOf(solver.context(), known) && !claim, {})))
       return claim;
   }
@@ -86,16 +78,14 @@ bool functionsEnd(Solver& solver, const Subject& subject, Domain domain) {
     system.variables = function.state;
     system.edges.push_back(
         {System::start, locationOf(each.procedure), function.domain, function.state});
-    forEachCall(function.value, solver.context().bool_val(true),
-                [&](const z3::expr& call, const z3::expr& when) {
-                  const std::uint32_t callee = *procedureCalledBy(call);
-                  Edge edge{locationOf(each.procedure), locationOf(callee), when, function.state};
-                  const std::vector<Parameter>& parameters =
-                      subject.program.procedures[callee].parameters;
-                  for (unsigned index = 0; index < parameters.size(); ++index)
-                    edge.values[parameters[index].variable.slot] = call.arg(index);
-                  system.edges.push_back(edge);
-                });
+    for (const auto& [call, when] : function.calls) {
+      const std::uint32_t callee = *procedureCalledBy(call);
+      Edge edge{locationOf(each.procedure), locationOf(callee), when, function.state};
+      const std::vector<Parameter>& parameters = subject.program.procedures[callee].parameters;
+      for (unsigned index = 0; index < parameters.size(); ++index)
+        edge.values[parameters[index].variable.slot] = call.arg(index);
+      system.edges.push_back(edge);
+    }
   }
   for (Edge& edge : system.edges) forgetOpaqueParts(edge);
   return std::any_of(tactics.begin(), tactics.begin() + 3, [&](const Tactic& tactic) {

@@ -6,6 +6,7 @@
 
 #include "logic/smt/cubes.h"
 #include "logic/smt/deduction.h"
+#include "logic/smt/polynomial_terms.h"
 
 namespace imp::logic {
 namespace {

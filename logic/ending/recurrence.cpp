@@ -8,8 +8,8 @@
 #include "logic/search/inference.h"
 #include "logic/search/replay.h"
 #include "logic/search/walker.h"
-#include "logic/smt/cubes.h"
 #include "logic/smt/decoding.h"
+#include "logic/smt/polynomial_terms.h"
 #include "logic/smt/transitions.h"
 #include "logic/syntax/predicates.h"
 
@@ -142,16 +142,20 @@ class RecurrenceFinder {
   }
 
   std::optional<Recurrence> follow(Lead lead) {
+    bool isGuessed = false;  // From there on, no run need reach the states.
     const Walker::Draw draw = [&](const std::optional<mpz_class>& index) {
+      isGuessed = isGuessed || !index;
       return index ? lead.wordAt(*index) : mpz_class(0);
     };
     std::vector<Visit> visits;
     Visit now{System::start, lead.initial};
-    while (visits.size() < stepsBeforeDoubt && walker_.step(now.location, now.state, draw))
+    while (visits.size() < stepsBeforeDoubt && walker_.step(now.location, now.state, draw) &&
+           !isGuessed)
       visits.push_back(now);
-    const bool hasOutgrown = std::ranges::any_of(now.state, [](const mpz_class& value) {
-      return mpz_sizeinbase(value.get_mpz_t(), 2) > 150;
-    });
+    const bool hasOutgrown =
+        isGuessed || std::ranges::any_of(now.state, [](const mpz_class& value) {
+          return mpz_sizeinbase(value.get_mpz_t(), 2) > 150;
+        });
     if (visits.size() < (hasOutgrown ? fewestStepsInLead : stepsBeforeDoubt) ||
         (!hasOutgrown && isNearingAnEnd(visits)))
       return std::nullopt;

@@ -1,7 +1,7 @@
 // Runs that never end: a run reaches a state, and from there a set of states that no step leaves.
 #pragma once
 
-#include "logic/search/verdict.h"
+#include "logic/search/evidence.h"
 #include "logic/smt/solver.h"
 #include "logic/syntax/subject.h"
 

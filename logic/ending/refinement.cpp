@@ -4,7 +4,7 @@
 #include <set>
 
 #include "logic/search/candidates.h"
-#include "logic/smt/cubes.h"
+#include "logic/smt/polynomial_terms.h"
 
 namespace imp::logic {
 namespace {

@@ -1,7 +1,7 @@
 // Does every run end?
 #pragma once
 
-#include "logic/search/verdict.h"
+#include "logic/search/evidence.h"
 #include "logic/syntax/subject.h"
 
 namespace imp::logic {

@@ -20,6 +20,11 @@ std::array<Subject, 2> subjectsOf(const Contender& left, const Contender& right)
   Program second = translated(right.program, names);
   std::set<Variable> globals = globalVariables(first);
   globals.merge(globalVariables(second));
+  std::set<std::string> seen;
+  for (const Variable x : globals) {
+    if (!seen.insert(names[x]).second)
+      throw Unmodelled("`" + names[x] + "` is an array in one program and an integer in the other");
+  }
   first.names = names;
   Subject one(std::move(first), left.semantics, globals);
   second.names = one.program.names;

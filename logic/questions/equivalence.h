@@ -5,7 +5,7 @@
 #include <array>
 #include <optional>
 
-#include "logic/search/verdict.h"
+#include "logic/search/evidence.h"
 
 namespace imp::logic {
 

@@ -171,7 +171,7 @@ class Verifier {
     });
   }
 
-  // Two variables, in the program or in its postcondition.
+  // A power, or a product of two variables, in the program or in its postcondition.
   bool findsProduct() const {
     bool found = false;
     const std::function<void(const Arith&)> look = [&](const Arith& arith) {
@@ -275,8 +275,9 @@ class Verifier {
                       [&](const Claim& claim) { return std::pair(tries_.at(claim), claim); });
     for (const Claim& claim : order) {
       send({"trying", numberOf(claim)});
-      const bool isOfContract =
-          claim.kind == Claim::Kind::Promise || claim.kind == Claim::Kind::Requirement;
+      const bool isOfContract = claim.kind == Claim::Kind::Promise ||
+                                claim.kind == Claim::Kind::Requirement ||
+                                subject_.claimedInFunctions.contains(claim.position);
       solver.definitions = isOfContract ? plain : withContracts;
       const Conditions& source = whole && claim.isAboutMeasure() ? *whole : conditions;
       if (reportsBrokenStep(solver, source, claim)) continue;
@@ -342,6 +343,8 @@ class Verifier {
     for (std::uint32_t slot = 0; slot < names.size(); ++slot) {
       if (names.subjectOfOld(Variable{slot})) shown.insert(Variable{slot});
     }
+    // The flattener's own choices.
+    std::erase_if(shown, [&](Variable x) { return names[x].find('?') != std::string::npos; });
     std::set<std::string> equations;
     for (Variable x : shown) {
       if (names.isArray(x)) x = Names::lengthOf(x);

@@ -7,7 +7,7 @@
 #include "logic/algebra/ideal.h"
 #include "logic/search/candidates.h"
 #include "logic/search/walker.h"
-#include "logic/smt/cubes.h"
+#include "logic/smt/polynomial_terms.h"
 
 namespace imp::logic {
 namespace {

@@ -4,7 +4,7 @@
 
 #include <functional>
 
-#include "logic/search/verdict.h"
+#include "logic/search/evidence.h"
 #include "logic/smt/solver.h"
 
 namespace imp::logic {

@@ -5,7 +5,7 @@
 
 #include "interp/big_step.h"
 #include "lang/outcome.h"
-#include "logic/search/verdict.h"
+#include "logic/search/evidence.h"
 #include "logic/smt/solver.h"
 
 namespace imp::logic {
@@ -37,7 +37,8 @@ inline constexpr Limits replayLimits{.maxIterations = 10'000, .maxDepth = 1000};
 // The trial with as many initial values made zero as leave `stillShows` true of it.
 Trial simplified(Trial trial, const std::function<bool(Trial&)>& stillShows);
 
-// The interpreter decides this, and asks the solver only about quantifiers. It may not know.
+// The interpreter decides this, and asks the solver only about quantifiers, calls and what has no
+// value in a run. It may not know.
 std::optional<bool> holdsIn(const Predicate& predicate, const State& state, const Names& names,
                             Semantics semantics, Solver& solver);
 

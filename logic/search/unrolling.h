@@ -1,7 +1,7 @@
 // The runs that go round no loop more than a given number of times, exactly.
 #pragma once
 
-#include "logic/search/verdict.h"
+#include "logic/search/evidence.h"
 #include "logic/smt/solver.h"
 #include "logic/smt/symbolic_run.h"
 

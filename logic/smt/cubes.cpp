@@ -6,11 +6,12 @@
 #include <set>
 #include <span>
 
+#include "logic/smt/polynomial_terms.h"
+
 namespace imp::logic {
 namespace {
 
 constexpr std::size_t mostCubes = 300;
-constexpr std::size_t mostTermsInCube = 300;
 // A remainder by no more than this is a case for each value.
 constexpr int largestSplitDivisor = 3;
 
@@ -93,7 +94,7 @@ class CubeReader {
     if (const auto found = known_.find(term.id()); found != known_.end())
       return found->second.second;
     Polynomial result = converted(term);
-    if (result.terms.size() > mostTermsInCube || result.degree() > 12) throw TooLarge{};
+    if (result.terms.size() > mostTerms || result.degree() > 12) throw TooLarge{};
     known_.emplace(term.id(), std::pair(term, result));
     return result;
   }
@@ -283,47 +284,6 @@ std::optional<Cube> Cubes::next() try {
   return cube;
 } catch (const TooLarge&) {
   return std::nullopt;
-}
-
-z3::expr termOf(const Polynomial& polynomial, const Terms& variables) {
-  z3::context& context = variables.front().ctx();
-  std::optional<z3::expr> sum;
-  for (const auto& [monomial, coefficient] : polynomial.terms) {
-    std::optional<z3::expr> product;
-    for (auto x = monomial.rbegin(); x != monomial.rend(); ++x)
-      product = product ? *product * variables[*x] : variables[*x];
-    const z3::expr factor = numeral(context, coefficient);
-    const z3::expr summand = !product ? factor : (coefficient == 1 ? *product : factor * *product);
-    sum = sum ? *sum + summand : summand;
-  }
-  return sum.value_or(context.int_val(0));
-}
-
-z3::expr termOf(const Constraint& constraint, const Terms& variables) {
-  const z3::expr value = termOf(constraint.polynomial, variables);
-  if (constraint.sign == Constraint::Sign::NotNegative) return value >= 0;
-  return constraint.sign == Constraint::Sign::Zero ? value == 0 : !(value == 0);
-}
-
-std::optional<Polynomial> polynomialOf(const z3::expr& term, const Terms& variables) {
-  if (term.is_numeral()) return valueOf(term);
-  const auto x =
-      std::ranges::find_if(variables, [&](const z3::expr& each) { return z3::eq(each, term); });
-  if (x != variables.end())
-    return Polynomial::unknown(static_cast<std::uint32_t>(x - variables.begin()));
-  const Z3_decl_kind kind = term.is_app() ? term.decl().decl_kind() : Z3_OP_UNINTERPRETED;
-  if (kind != Z3_OP_ADD && kind != Z3_OP_SUB && kind != Z3_OP_MUL && kind != Z3_OP_UMINUS)
-    return std::nullopt;
-  Polynomial result = kind == Z3_OP_MUL ? 1 : 0;
-  for (unsigned index = 0; index < term.num_args(); ++index) {
-    const std::optional<Polynomial> part = polynomialOf(term.arg(index), variables);
-    if (!part || part->terms.size() * result.terms.size() > mostTermsInCube) return std::nullopt;
-    result = kind == Z3_OP_MUL
-                 ? result * *part
-                 : (kind == Z3_OP_ADD || (kind == Z3_OP_SUB && index == 0) ? result + *part
-                                                                           : result - *part);
-  }
-  return result;
 }
 
 }  // namespace imp::logic

@@ -39,10 +39,4 @@ class Cubes {
   std::size_t count_ = 0;
 };
 
-z3::expr termOf(const Polynomial& polynomial, const Terms& variables);
-z3::expr termOf(const Constraint& constraint, const Terms& variables);
-
-// Nothing, if the term is not a polynomial in the variables.
-std::optional<Polynomial> polynomialOf(const z3::expr& term, const Terms& variables);
-
 }  // namespace imp::logic

@@ -1,4 +1,5 @@
 #include "logic/smt/encoding.h"
+
 #include "lang/variables.h"
 #include "logic/smt/definitions.h"
 #include "logic/syntax/predicates.h"
@@ -37,7 +38,8 @@ z3::expr Encoder::encode(const Arith& arith) {
       [&](const Call& a) {
         Terms arguments;
         for (const Argument& argument : a.arguments) arguments.push_back(encode(*argument.value));
-        return callOf(context_, a.procedure, arguments);
+        calls.push_back({callOf(context_, a.procedure, arguments), context_.bool_val(true)});
+        return calls.back().call;
       },
       [](const Read&) -> z3::expr { throw std::logic_error("an expression was not flattened"); });
 }
@@ -67,21 +69,21 @@ z3::expr Encoder::encode(const AssignElement& command, Position position) {
   return updated(state_[command.array.slot], index, value);
 }
 
-void Encoder::guardTrapsFrom(std::size_t first, const z3::expr& condition) {
-  for (Trap& trap : std::span(traps).subspan(first))
+template <class Phrase>
+z3::expr Encoder::encodeUnder(const z3::expr& condition, const Phrase& part) {
+  const std::size_t firstTrap = traps.size();
+  const std::size_t firstCall = calls.size();
+  z3::expr result = encode(part);
+  for (Trap& trap : std::span(traps).subspan(firstTrap))
     trap.condition = both(condition, trap.condition);
+  for (CallMade& made : std::span(calls).subspan(firstCall)) made.when = both(condition, made.when);
+  return result;
 }
 
 z3::expr Encoder::conditional(const Conditional& a) {
   const z3::expr condition = encode(*a.condition);
-  const auto branch = [&](const Arith& value, const z3::expr& when) {
-    const std::size_t earlier = traps.size();
-    z3::expr result = encode(value);
-    guardTrapsFrom(earlier, when);
-    return result;
-  };
-  const z3::expr consequent = branch(*a.consequent, condition);
-  return choose(condition, consequent, branch(*a.alternative, folded(!condition)));
+  const z3::expr consequent = encodeUnder(condition, *a.consequent);
+  return choose(condition, consequent, encodeUnder(folded(!condition), *a.alternative));
 }
 
 // Small exponents are spelled out, and the rest is left to an opaque function.
@@ -155,10 +157,9 @@ z3::expr Encoder::comparison(const Comparison& b) {
 z3::expr Encoder::junction(const Junction& b) {
   const bool isAnd = b.junctor == Junctor::And;
   const z3::expr left = encode(*b.left);
-  const std::size_t earlier = traps.size();
-  const z3::expr right = encode(*b.right);
-  if (semantics_.logic == Logic::ShortCircuit)
-    guardTrapsFrom(earlier, isAnd ? left : folded(!left));
+  const z3::expr right = semantics_.logic == Logic::ShortCircuit
+                             ? encodeUnder(isAnd ? left : folded(!left), *b.right)
+                             : encode(*b.right);
   return isAnd ? both(left, right) : either(left, right);
 }
 

@@ -12,6 +12,11 @@ struct Trap {
   z3::expr condition;
 };
 
+// A call that a run makes `when` this holds, although the value may not depend on it.
+struct CallMade {
+  z3::expr call, when;
+};
+
 // The value is total, as under --zero-division=zero; `traps` says when a run would not get it.
 class Encoder {
  public:
@@ -27,13 +32,16 @@ class Encoder {
   z3::expr encode(const AssignElement& command, Position position);
 
   std::vector<Trap> traps;  // In the order of evaluation.
+  std::vector<CallMade> calls;
 
  private:
   z3::expr operation(const Operation& a, Position position);
   z3::expr power(const z3::expr& base, const z3::expr& exponent) const;
   z3::expr conditional(const Conditional& a);
   void checkIndex(Variable array, const z3::expr& index, Position position);
-  void guardTrapsFrom(std::size_t first, const z3::expr& condition);
+  // A part that a run evaluates only under the condition.
+  template <class Phrase>
+  z3::expr encodeUnder(const z3::expr& condition, const Phrase& part);
   z3::expr division(Operator op, const z3::expr& left, const z3::expr& right) const;
   z3::expr comparison(const Comparison& b);
   z3::expr junction(const Junction& b);

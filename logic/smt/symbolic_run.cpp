@@ -35,7 +35,7 @@ void SymbolicRun::execute(const Command& command, Flow& flow) {
       [&](const AssignArray& c) { assign(c.array, evaluate(c, flow, command.position)); },
       [&](const AssignElement& c) { assign(c.array, evaluate(c, flow, command.position)); },
       [&](const Invoke& c) {
-        if (c.call) return passCall(*as<Call>(*c.call), command.position.line == 0, flow);
+        if (c.call) return passCall(*as<Call>(*c.call), c.startsProof, flow);
         const Flow returned = catching(Exit::Return, flow, [&] { execute(*c.inlined, flow); });
         flow = join(returned, flow);
       },

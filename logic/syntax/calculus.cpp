@@ -29,22 +29,11 @@ PredicatePtr withElements(const PredicatePtr& predicate, Variable array, const E
   const auto in = [&](const PredicatePtr& part) {
     return withElements(part, array, elementAt, used, names);
   };
-  using Node = decltype(Predicate::node);
-  return makePredicate(match(
-      *predicate, [](const Truth& p) -> Node { return p; },
-      [&](const Comparison& p) -> Node {
-        return Comparison{p.relation, inside.arith(p.left), inside.arith(p.right)};
-      },
-      [&](const NotOf<Predicate>& p) -> Node { return NotOf<Predicate>{in(p.operand)}; },
-      [&](const JunctionOf<Predicate>& p) -> Node {
-        return JunctionOf<Predicate>{p.junctor, in(p.left), in(p.right)};
-      },
-      [&](const Implication& p) -> Node { return Implication{in(p.left), in(p.right)}; },
-      [&](const Quantified& p) -> Node {
-        const Variable bound = used.contains(p.variable) ? names.fresh(p.variable) : p.variable;
-        return Quantified{p.quantifier, bound,
-                          in(substitute(p.body, {{p.variable, makeArith(bound)}}, names))};
-      }));
+  return rewriteParts(*predicate, inside.arith, in, [&](const Quantified& p) {
+    const Variable bound = used.contains(p.variable) ? names.fresh(p.variable) : p.variable;
+    return Quantified{p.quantifier, bound,
+                      in(substitute(p.body, {{p.variable, makeArith(bound)}}, names))};
+  });
 }
 
 ArithPtr whereEqual(const ArithPtr& one, const ArithPtr& other, const ArithPtr& value,
@@ -196,7 +185,7 @@ PredicatePtr Calculus::assignment(const AssignArray& c, const PredicatePtr& afte
     return value;
   };
   // The elements and the size may speak of the length that the array had.
-  const Variable length = names_.fresh(names_.intern("length"));
+  const Variable length = names_.fresh(names_.intern("size"));
   PredicatePtr result = substitute(after, {{Names::lengthOf(c.array), makeArith(length)}}, names_);
   result = withElements(result, c.array, elementAt, freeVariables(*makeCommand(c)), names_);
   return unless(isSafe,

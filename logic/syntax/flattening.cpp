@@ -1,6 +1,7 @@
 #include "lang/definitions.h"
 #include "lang/traversal.h"
 #include "logic/syntax/flattener.h"
+#include "logic/syntax/renaming.h"
 
 namespace imp::logic {
 
@@ -26,11 +27,7 @@ Flattener::Extent::~Extent() {
 }
 
 Variable Flattener::take(const std::string& name, bool isArray) {
-  const auto named = [&](const std::string& each) {
-    return isArray ? names_.internArray(each) : names_.intern(each);
-  };
-  Variable x = named(name);
-  while (visible_.contains(x)) x = named(names_[x] + '\'');
+  const Variable x = apartFrom(visible_, name, isArray, names_);
   visible_.insert(x);
   return taken_.emplace_back(x);
 }

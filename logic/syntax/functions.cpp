@@ -45,6 +45,12 @@ class FunctionFinder {
             return each.passing == Passing::Value;
           }))
         refuse("it has a parameter that is not passed by value");
+      for (const Clause& clause : procedure.preconditions) {
+        for (const Variable x : freeVariables(*clause.predicate)) {
+          if (!program_.names.isLocal(x))
+            refuse("its `requires` mentions `" + program_.names[x] + "`");
+        }
+      }
       const ArithPtr value =
           valueOf(*procedure.body, {}, [](const Substitution&) { return makeInteger(0); });
       functions_[current_].value = value;

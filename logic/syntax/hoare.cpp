@@ -84,11 +84,7 @@ class Outliner {
                           {.command = [&](const CommandPtr& part) { return withOwnLocals(part); }});
     Variable& bound = scalar ? scalar->variable : array->array;
     CommandPtr& body = scalar ? scalar->body : array->body;
-    const auto named = [&](const std::string& name) {
-      return scalar ? names_.intern(name) : names_.internArray(name);
-    };
-    Variable own = named(std::string(names_[bound]));
-    while (visible_.contains(own)) own = named(names_[own] + '\'');
+    const Variable own = apartFrom(visible_, names_[bound], !scalar, names_);
     visible_.insert(own);
     body = withOwnLocals(substitute(body, {{bound, makeArith(own)}}, names_));
     visible_.erase(own);

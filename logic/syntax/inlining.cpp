@@ -54,13 +54,11 @@ void Flattener::addHavoc(Variable x, bool mayBeResized, Commands& out) const {
 
 ArithPtr Flattener::call(const Call& call, Position position, Commands& out) {
   const Procedure& procedure = program_.procedures[call.procedure];
-  std::vector<ArithPtr> byValue;
   std::vector<Variable> actuals;
   for (const Argument& argument : call.arguments) {
-    if (argument.value) byValue.push_back(argument.value);
     actuals.push_back(argument.value ? Variable{} : renamed(argument.variable, renaming_));
   }
-  const std::vector<ArithPtr> values = pure(byValue, out);
+  const std::vector<ArithPtr> values = pure(call.byValue(), out);
   const Variable result = take("result");
   const Extent extent(*this);
   auto value = values.begin();
@@ -143,7 +141,7 @@ ArithPtr Flattener::callOfParameters(std::uint32_t procedure) const {
 void Flattener::addSummary(std::uint32_t procedure, Variable result, Commands& out) {
   if (std::ranges::count(summarised_, procedure) == 0) summarised_.push_back(procedure);
   const ArithPtr call = callOfParameters(procedure);
-  out.push_back(makeCommand(Invoke{call, makeCommand(Skip{})}, {1, 1}));
+  out.push_back(makeCommand(Invoke{call, makeCommand(Skip{})}));
   const Effects& effects = effects_[procedure];
   for (const Variable x : effects.changed) {
     if (!names_.isLocal(x)) addHavoc(x, effects.resized.contains(x), out);
@@ -157,7 +155,7 @@ void Flattener::addSummary(std::uint32_t procedure, Variable result, Commands& o
     out.push_back(
         makeCommand(Assert{nullptr, Assumed, compare(Relation::Equal, makeArith(result), call)}));
   // The contract says nothing of the state in which a handler would start.
-  if (tries_ > 0) out.push_back(perhaps(take("fails"), {makeCommand(Jump::Abort)}));
+  if (tries_ > 0) out.push_back(perhaps(take("fails?"), {makeCommand(Jump::Abort)}));
 }
 
 // From any state that the precondition allows; and then no run goes on.
@@ -167,7 +165,7 @@ CommandPtr Flattener::proofOf(std::uint32_t procedure) {
     throw Unmodelled("the procedure at " + toText(definition.position) +
                      " has a contract, and may halt");
   const Extent extent(*this);
-  const Variable choice = take("proving");
+  const Variable choice = take("proving?");
   Commands commands;
   for (const Variable x : globals_) addHavoc(x, true, commands);
   for (const auto& [x, passing] : definition.parameters) {
@@ -176,7 +174,7 @@ CommandPtr Flattener::proofOf(std::uint32_t procedure) {
     (passing == Passing::Result ? commands.push_back(makeCommand(Assign{local, makeInteger(0)}))
                                 : addHavoc(local, true, commands));
   }
-  commands.push_back(makeCommand(Invoke{callOfParameters(procedure), makeCommand(Skip{})}));
+  commands.push_back(makeCommand(Invoke{callOfParameters(procedure), makeCommand(Skip{}), true}));
   const Variable result = take("result");
   const Commands atEnd = promises(definition, result, Ensured, commands);
   commands.push_back(claim(definition.preconditions, Assumed, {}));

@@ -101,19 +101,18 @@ ArithPtr translated(const ArithPtr& arith, const Names& from, Names& names) {
 }
 
 PredicatePtr translated(const PredicatePtr& predicate, const Names& from, Names& names) {
-  using Node = decltype(Predicate::node);
   const auto in = [&](const auto& part) { return translated(part, from, names); };
-  return makePredicate(match(
-      *predicate, [](const Truth& p) -> Node { return p; },
-      [&](const Comparison& p) -> Node { return Comparison{p.relation, in(p.left), in(p.right)}; },
-      [&](const NotOf<Predicate>& p) -> Node { return NotOf<Predicate>{in(p.operand)}; },
-      [&](const JunctionOf<Predicate>& p) -> Node {
-        return JunctionOf<Predicate>{p.junctor, in(p.left), in(p.right)};
-      },
-      [&](const Implication& p) -> Node { return Implication{in(p.left), in(p.right)}; },
-      [&](const Quantified& p) -> Node {
-        return Quantified{p.quantifier, names.translate(p.variable, from), in(p.body)};
-      }));
+  return rewriteParts(*predicate, in, in, [&](const Quantified& p) {
+    return Quantified{p.quantifier, names.translate(p.variable, from), in(p.body)};
+  });
+}
+
+Variable apartFrom(const std::set<Variable>& visible, std::string name, bool isArray,
+                   Names& names) {
+  for (;; name += '\'') {
+    const Variable x = isArray ? names.internArray(name) : names.intern(name);
+    if (!visible.contains(x)) return x;
+  }
 }
 
 }  // namespace imp::logic

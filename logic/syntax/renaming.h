@@ -22,4 +22,8 @@ Program translated(const Program& program, Names& names);
 ArithPtr translated(const ArithPtr& arith, const Names& from, Names& names);
 PredicatePtr translated(const PredicatePtr& predicate, const Names& from, Names& names);
 
+// The name, with as many primes as set it apart from all that are visible. A proof and its outline
+// must agree on this.
+Variable apartFrom(const std::set<Variable>& visible, std::string name, bool isArray, Names& names);
+
 }  // namespace imp::logic

@@ -1,8 +1,8 @@
 #include "logic/syntax/subject.h"
 
+#include "lang/definite.h"
 #include "lang/outline.h"
 #include "lang/variables.h"
-#include "logic/syntax/definite.h"
 #include "logic/syntax/loops.h"
 #include "logic/syntax/predicates.h"
 
@@ -34,6 +34,10 @@ Subject::Subject(Program source, const Semantics& meaning, std::set<Variable> vi
       semantics(meaning),
       globals(std::move(visible)) {
   functions = specificationFunctionsOf(program);
+  for (const SpecificationFunction& each : functions) {
+    for (const Claim& claim : claimsOf(program.procedures[each.procedure].body, semantics))
+      claimedInFunctions.insert(claim.position);
+  }
   const Flattened flattened = flatten(program, semantics, globals);
   body = flattened.body;
   isExact = flattened.isExact;

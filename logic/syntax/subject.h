@@ -27,7 +27,8 @@ struct Subject {
   // For each loop, variables to keep the values of `decreases` that an iteration starts with.
   std::map<Position, std::vector<Variable>> measures;
   std::vector<SpecificationFunction> functions;
-  Variable exponent;  // For an inferred invariant to bind.
+  std::set<Position> claimedInFunctions;  // The functions' contracts rest on the claims there.
+  Variable exponent;                      // For an inferred invariant to bind.
 };
 
 // Gives each `old(x)` the value of x, in a concrete or a symbolic state.

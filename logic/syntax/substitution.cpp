@@ -66,24 +66,13 @@ Variable renamed(Variable x, const Substitution& substitution) {
 PredicatePtr substitute(const PredicatePtr& predicate, const Substitution& substitution,
                         Names& names) {
   if (substitution.empty()) return predicate;
-  using Node = decltype(Predicate::node);
-  const auto in = [&](const PredicatePtr& part) { return substitute(part, substitution, names); };
-  Node node = match(
-      *predicate, [](const Truth& p) -> Node { return p; },
-      [&](const Comparison& p) -> Node {
-        return Comparison{p.relation, substitute(p.left, substitution),
-                          substitute(p.right, substitution)};
-      },
-      [&](const NotOf<Predicate>& p) -> Node { return NotOf<Predicate>{in(p.operand)}; },
-      [&](const JunctionOf<Predicate>& p) -> Node {
-        return JunctionOf<Predicate>{p.junctor, in(p.left), in(p.right)};
-      },
-      [&](const Implication& p) -> Node { return Implication{in(p.left), in(p.right)}; },
-      [&](const Quantified& p) -> Node {
+  return rewriteParts(
+      *predicate, [&](const ArithPtr& part) { return substitute(part, substitution); },
+      [&](const PredicatePtr& part) { return substitute(part, substitution, names); },
+      [&](const Quantified& p) {
         const auto [bound, body] = substituteUnder(p.variable, p.body, substitution, names);
         return Quantified{p.quantifier, bound, body};
       });
-  return makePredicate(std::move(node), predicate->position);
 }
 
 CommandPtr substitute(const CommandPtr& command, const Substitution& substitution, Names& names) {

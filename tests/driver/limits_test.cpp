@@ -111,5 +111,18 @@ TEST(Limits, MemoryThatRunsOutAnywhereIsStatusFive) {
   }
 }
 
+// The first recursion is heavy on the machine's stack, and the second on frames.
+TEST(Limits, OneDeepRecursionLeavesNothingInTheWayOfTheNext) {
+  std::string locals;
+  for (int index = 0; index < 40; ++index) locals += "var v" + std::to_string(index) + " := B; ";
+  const ChildResult result = runScript(
+      "imp build --max-depth 10000000 -o deep -e " +
+      shellQuoted("proc thin(n) { if n > 0 then try thin(n - 1) catch skip } proc fat(n) { " +
+                  locals + "if n > 0 then fat(n - 1) } B := 2 ^ 100; thin(p); fat(q); print 1") +
+      "; ulimit -v 600000; for p in 100000 200000 300000 400000; do ./deep p=$p q=100000 > "
+      "/dev/null; echo $?; done | sort -u");
+  EXPECT_THAT(result.output, testing::AnyOf("0\n", "0\n5\n"));
+}
+
 }  // namespace
 }  // namespace imp::test

@@ -112,5 +112,12 @@ std::vector<std::string> engineNames() {
 
 INSTANTIATE_TEST_SUITE_P(All, Streams, testing::ValuesIn(engineNames()));
 
+TEST(Streams, AMalformedWordIsOneWordHoweverLong) {
+  const std::string source = "try input x catch print 0; try input x catch print 1; print x";
+  for (const char* engine : {"--engine=big-step", "--engine=jit"})
+    EXPECT_EQ(runImp({"run", engine, "-e", source}, std::string(300'000, 'x') + " 7").output,
+              "0\n7\n");
+}
+
 }  // namespace
 }  // namespace imp::test

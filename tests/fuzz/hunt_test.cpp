@@ -118,5 +118,36 @@ TEST(Like, EachBuiltInDialectCanBeFuzzed) {
   }
 }
 
+TEST(Hunt, ReportsAFailureThatComesAsTheTimeEnds) {
+  EXPECT_EQ(
+      runScript(
+          R"sh(echo 'if [ $(wc -c < $1) -lt 12 ]; then imp run $1; else sleep 3; echo 999; fi' > slow.sh
+      imp fuzz --against 'sh slow.sh {}' --time 2.5 --jobs 1 --timeout 60)sh")
+          .status,
+      1);
+}
+
+TEST(Hunt, KeepsApartFaultsWhoseCausesHaveNoName) {
+  const ChildResult result = runScript(
+      R"sh(echo 'grep -qw 60 $1 && exit 7; sed "s/:= 345\b/:= 34/" $1 | imp run --engine=big-step -' > two.sh
+      imp fuzz --dialect core --against 'sh two.sh {}' --count 1 --size 0 --format json)sh");
+  EXPECT_GE(Summary::fromJson(result.output, result.errors).findings.size(), 2U);
+}
+
+TEST(Hunt, CapitalNamesAreApartFromTheArrays) {
+  const ChildResult result =
+      runScript(R"sh(printf 'format = 1\nextends = "core"\n[testing]\nnames = "upper"\n' > up.toml
+      for seed in $(seq 0 19); do imp gen --seed $seed --dialect up.toml --with arrays,procedures > /dev/null || exit; done)sh");
+  EXPECT_EQ(result.status, 0) << result.errors;
+}
+
+TEST(Hunt, AForeignCommandGetsThePinnedOptions) {
+  EXPECT_EQ(
+      runScript(
+          R"sh(printf '// imp: division=floor\nx := -7 / 2\n' | imp compare - --against 'imp run {}')sh")
+          .status,
+      0);
+}
+
 }  // namespace
 }  // namespace imp::test

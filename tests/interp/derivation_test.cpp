@@ -9,7 +9,7 @@ namespace {
 Derived derived(const std::string& source, const Lines& input = {}, std::uint64_t maxNodes = 1000) {
   const Program program = parsed(source);
   RecordedWorld world(input);
-  return derive(program, settingsOf(program), zeros(program), world, maxNodes);
+  return derive(program.body, program, settingsOf(program), zeros(program), world, maxNodes);
 }
 
 // RULE=value(premises), with `!` after a rule that concludes `err`.

@@ -41,7 +41,8 @@ TEST_P(Property, TheTreeConcludesWhatBigStepComputes) {
   RecordedWorld expectedWorld(input_);
   const Outcome expected = runBigStep(program_, settings, zeros(program_), expectedWorld);
   RecordedWorld world(input_);
-  const auto [tree, stop] = derive(program_, settings, zeros(program_), world, largestMaxNodes);
+  const auto [tree, stop] =
+      derive(program_.body, program_, settings, zeros(program_), world, largestMaxNodes);
   EXPECT_EQ(shown(stop), shown(expected.stop));
   EXPECT_EQ(world.output, expectedWorld.output);
   ASSERT_EQ(tree.has_value(), statusOf(expected.stop) != ExitStatus::Limit);
@@ -60,7 +61,8 @@ TEST_P(Property, TheRulesOfACourseChangeNoOutcome) {
     EXPECT_EQ(runOf(interpreter, nested, settings, input_),
               shown(expected, program_.names, expectedWorld));
   RecordedWorld world(input_);
-  const auto [tree, stop] = derive(nested, settings, zeros(program_), world, largestMaxNodes);
+  const auto [tree, stop] =
+      derive(nested.body, nested, settings, zeros(program_), world, largestMaxNodes);
   EXPECT_EQ(shown(stop), shown(expected.stop));
   EXPECT_EQ(world.output, expectedWorld.output);
   if (tree)

@@ -72,6 +72,8 @@ inline std::string shown(const Transition& transition, const Machine& machine, c
   return line + (values.empty() ? "" : " |" + values);
 }
 
+using StartMachine = std::unique_ptr<Machine> (*)(const Program&, const Settings&, State, World&);
+
 // A line for each transition, after an empty one, as a raw string literal is laid out.
 inline std::string traceOf(StartMachine start, const std::string& source, const Lines& input) {
   const Program program = parsed(source);

@@ -13,7 +13,6 @@
 namespace imp::test {
 namespace {
 
-using validate::Verdict;
 using Fault = std::function<void()>;
 
 void addFaultsOf(llvm::Instruction& instruction, std::vector<Fault>& faults) {

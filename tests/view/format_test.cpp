@@ -30,7 +30,8 @@ std::string derived(const std::string& source, const Format& format,
                     const std::string& title = "title") {
   const Program program = parsed(source);
   RecordedWorld world;
-  const Derived result = derive(program, {}, State(program.names.size()), world, largestMaxNodes);
+  const Derived result =
+      derive(program.body, program, {}, State(program.names.size()), world, largestMaxNodes);
   return format.tree(title, result.tree.value(), endingText(result.stop));
 }
 

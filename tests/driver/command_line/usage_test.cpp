@@ -103,5 +103,10 @@ TEST(Usage, ANameBesideASourceLeadsToIt) {
   }
 }
 
+TEST(Usage, HelpOnHelpIsTheOverview) {
+  for (const char* word : {"help", "--help", "-h"})
+    EXPECT_EQ(runImp({"help", word}).output, runImp({"--help"}).output);
+}
+
 }  // namespace
 }  // namespace imp::test

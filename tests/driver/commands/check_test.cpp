@@ -59,5 +59,14 @@ TEST(Check, JsonSurvivesAFileNameThatIsNotUtf8) {
   EXPECT_THAT(result.output, HasSubstr("a\uFFFDo.imp"));
 }
 
+TEST(Check, SuggestsOnlyNamesThatTheSourceHas) {
+  EXPECT_THAT(runImp({"check", "-e", "n := 3; for i := 1 to n do print lst"}).errors,
+              testing::Not(testing::HasSubstr("did you mean")));
+}
+
+TEST(Check, RefusesADeclarationAsTheStepOfALoop) {
+  EXPECT_EQ(runImp({"check", "-e", "for (;;array a) skip"}).status, 1);
+}
+
 }  // namespace
 }  // namespace imp::test

@@ -157,5 +157,56 @@ TEST(Dialect, WritingKeepsTheDialectAndLosesNothing) {
   EXPECT_EQ(result.output, "x = 0;\nwhile x < 3 {\n  x = x + 1\n}\n1\nprogram p; x := 1\n");
 }
 
+TEST(Dialect, ASlipIsNamedAsItIsWithoutOne) {
+  for (const auto& [source, message] : std::vector<std::pair<std::string, std::string>>{
+           {"x := 1 y := 2", "expected `;`"},
+           {"whlie x <= 1 do skip", "did you mean `while`?"},
+           {"while x <= 1 do (skip", "expected `)`"},
+           {"x := 1;\nif x = 1 then skip esle skip", "did you mean `else`?"},
+           {"x := 1)", "`)` has nothing to close"},
+           {"tell x", "`imp.toml`"}})
+    EXPECT_THAT(withDialect("extends = 'winskel'", source).errors, HasSubstr(message)) << source;
+}
+
+TEST(Dialect, NoTranslationChangesWhatAnOptionDecides) {
+  for (const char* source :
+       {"// imp: subtraction=natural\nx := 2; x -= 5", "// imp: subtraction=natural\nx := 0; x--",
+        "// imp: division=floor\nx := -7; x /= 2", "// imp: division=floor\nx := -7; x %= 2",
+        "// imp: unset=error\nprint x; x := 1"})
+    EXPECT_THAT(runImp({"fmt", "--to=c", "-e", source}).errors, HasSubstr("same meaning"))
+        << source;
+  EXPECT_EQ(runImp({"fmt", "--to=lis", "-e", "s := s + 1"}).status, 1);
+  EXPECT_EQ(runImp({"fmt", "--to=lis", "-e", "s := 0; s := s + 1"}).status, 0);
+}
+
+TEST(Dialect, ATranslatedFileStillReads) {
+  EXPECT_EQ(runScript(R"sh(printf '#imp: dialect=loop\nx := 2; LOOP x DO y := y + 1 END' > a.imp
+      imp fmt --to core a.imp > b.imp; imp run b.imp)sh")
+                .output,
+            "x = 2\ny = 2\n");
+  const ChildResult result = runScript(R"sh(imp dialect --show pascal > imp.toml
+      echo 'begin x := 1; if x = 1 then begin y := 2; z := 3 end end' > a.imp
+      imp fmt --to core --write a.imp; echo $?; imp run a.imp)sh");
+  EXPECT_EQ(result.output, "2\nx = 1\ny = 2\nz = 3\n") << result.errors;
+}
+
+TEST(Dialect, FormattingKeepsTheSourcesSpelling) {
+  EXPECT_EQ(runScript("echo 'x:=1;while x<=3 and x=x do x:=x*2' > a.imp; imp fmt --dialect winskel "
+                      "--write a.imp; cat a.imp")
+                .output,
+            "x := 1;\nwhile x <= 3 and x = x do\n  x := x * 2\n");
+}
+
+TEST(Dialect, LocalNamesComeAfterAContract) {
+  EXPECT_EQ(withDialect("extends = 'core'\nprocedure-names = 'local'",
+                        "proc f(a) { requires a > 0; t := a; return t } print f(2), t")
+                .output,
+            "20\n");
+}
+
+TEST(Dialect, PrintfDropsNoArgument) {
+  EXPECT_EQ(runImp({"run", "-e", R"(printf("%d\n", 1, 1 / 0);)"}).status, 1);
+}
+
 }  // namespace
 }  // namespace imp::test

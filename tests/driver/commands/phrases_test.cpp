@@ -1,10 +1,12 @@
 // The commands that take one expression or predicate.
-#include <gtest/gtest.h>
+#include <gmock/gmock.h>
 
 #include "tests/support/running.h"
 
 namespace imp::test {
 namespace {
+
+using testing::HasSubstr;
 
 TEST(Phrases, AreEvaluatedOrRefusedWithTheirStatus) {
   EXPECT_EQ(runImp({"eval", "x = 1", "x=1", "absent=2"}).output, "true\n");
@@ -47,6 +49,39 @@ TEST(Phrases, ALimitIsNoDenotation) {
   const ChildResult result = runImp({"denote", "--max-bits", "8", "--expression", "200 * 200"});
   EXPECT_EQ(result.status, 5);
   EXPECT_EQ(result.output, "");
+}
+
+TEST(Phrases, AnOperandThatMayBeSkippedIsNoErrorInAWorking) {
+  for (const char* source :
+       {"if x > 0 and 1 / 0 = 1 then y := 1", "x := y > 0 ? 1 / 0 : 1; x := 0"}) {
+    const ChildResult result = runImp({"denote", "--steps", "--logic=short-circuit", "-e", source});
+    EXPECT_EQ(result.status, 0) << result.errors;
+    EXPECT_THAT(result.output, testing::Not(HasSubstr("= err")));
+    EXPECT_THAT(result.output, HasSubstr("error"));
+  }
+}
+
+TEST(Phrases, ALimitLeavesAWholeDocument) {
+  EXPECT_THAT(
+      runImp({"denote", "--expression", "100 * 100", "--max-bits=8", "--format=latex"}).output,
+      HasSubstr("\\end{document}"));
+}
+
+TEST(Phrases, ADenotationHasTheCoursesWordForAnError) {
+  EXPECT_THAT(runImp({"denote", "--rules=unr", "-e", "x := 1 / 0"}).output, HasSubstr("err_c"));
+}
+
+TEST(Phrases, APredicateCannotReadWhatIsUnset) {
+  EXPECT_EQ(runImp({"eval", "true ==> x = 0", "--unset=error"}).status, 10);
+  EXPECT_EQ(runImp({"eval", "true ==> x = 0", "x=0", "--unset=error"}).output, "true\n");
+}
+
+TEST(Phrases, AnArrayIsNotSubstitutedAsAnInteger) {
+  for (const char* substitution : {"a := b", "x := a", ""})
+    EXPECT_EQ(
+        runImp({"syntax", "-e", "array a[3]; y := x + a[0]", "--substitute", substitution}).status,
+        2);
+  EXPECT_EQ(runImp({"syntax", "--expression", "x", "--substitute", "x := 1;"}).output, "1\n");
 }
 
 }  // namespace

@@ -231,5 +231,36 @@ TEST(Equiv, DecidesArraysAbruptEndsAndCalls) {
   EXPECT_NE(status("put \"1\\n\"", "print 1"), 1);
 }
 
+TEST(Verify, NoFunctionsContractRestsOnItself) {
+  for (const char* source :
+       {"proc f(n) ensures result = 1 { {f(n) = 1} skip; return 0 } x := f(5); assert x = 1",
+        "proc f(n) requires f(n) = f(n) ensures n != 5 { return 1 / (n - 5) } x := f(5)",
+        "requires f(0) = f(0); proc f(n) ensures false { if f(n) = 0 then skip; return 0 } assert "
+        "false",
+        "ensures x = f(0); proc f(n) ensures false { return f(n) ^ 0 } x := 42",
+        "ensures x = f(0); proc f(n) ensures false { if f(n) > 0 and false then skip } x := 42"})
+    EXPECT_THAT(verify(source, {"--timeout", "3"}).status, testing::AnyOf(1, 5)) << source;
+}
+
+TEST(Verify, RefutesNoEndingFromAGuessedState) {
+  EXPECT_THAT(verify("y := 2 ^ 700 % 5; i := 0; while i < 100000 do i := i + y",
+                     {"--termination", "--timeout", "3"})
+                  .status,
+              testing::AnyOf(0, 5));
+}
+
+TEST(Verify, ReadsAContractWhateverTheFileStartsWith) {
+  expectReport(verify("{ x := 1 }; proc f(a) { ensures result = a + 1; return a + 1 } y := f(0)"),
+               0, "proved");
+  expectReport(verify("{ x := 1 }; requires x > 5"), 1, "must come before the first command");
+}
+
+TEST(Verify, SpeaksOnlyOfTheProgramsOwnNames) {
+  expectReport(verify("ensures length(a) = 0; if x > 0 then a := [1]", {"--wp"}), 0, "length(a)");
+  expectReport(verify("ensures f(x) >= 0; proc f(n) requires n > g { return 0 } skip"), 5,
+               "mentions `g`");
+  expectReport(runImp({"equiv", "-e", "x := [1]", "-e", "x := 1"}), 5, "an array in one program");
+}
+
 }  // namespace
 }  // namespace imp::test

@@ -33,6 +33,13 @@ TEST(Listing, NamesTheIrAfterTheSource) {
   EXPECT_THAT(ir, Not(HasSubstr("!dbg")));
 }
 
+TEST(Listing, NamesProceduresAndHandlers) {
+  const std::string ir =
+      emitted("llvm", "proc gcd(a) { try return 1 / a catch skip } print gcd(2)", {"-O0"});
+  EXPECT_THAT(ir, ContainsRegex("define .* @imp.procedure.gcd"));
+  EXPECT_THAT(ir, HasSubstr("\ntry.catch:"));
+}
+
 TEST(Listing, ACaptionIsOneWholeCommand) {
   for (const char* dialect : {"--dialect=core", "--dialect=common"}) {
     EXPECT_THAT(

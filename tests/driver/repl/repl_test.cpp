@@ -86,7 +86,7 @@ TEST(Repl, AnErrorEndsOnlyItsEntry) {
                                     "2\n:stat e\n:lod a\n:load absent.imp\n"
                                     "x := 2 ^ 99\nx[0] := 1\nx\nwhile true do");
   EXPECT_EQ(result.status, 0);
-  EXPECT_EQ(result.output, "x = 1\ny = 0\n1\n");
+  EXPECT_EQ(result.output, "x = 1\n1\n");
   for (const char* message :
        {"<entry 1>:2:12: error: division by zero", "<entry 3>:1:6: error: expected an expression",
         "`:state` takes nothing after it", "did you mean `:load`?", "absent.imp", "--max-bits",
@@ -141,6 +141,32 @@ TEST(Repl, HonoursADialectAndTheOptions) {
 TEST(Repl, WorksInATerminal) {
   const ChildResult result = runScript(shellQuoted(inSource("tests/driver/repl/terminal.sh")));
   EXPECT_EQ(result.status, 0) << result.output << result.errors;
+}
+
+TEST(Repl, TakesAnyDialectsProgramLineByLine) {
+  for (const std::string name : {"core", "common", "c", "famaf", "k", "kcl", "lis", "nielson",
+                                 "pascal", "proc", "sf", "ufpel", "unr", "winskel"}) {
+    const ChildResult result = runScript(
+        "{ imp fmt --to " + name +
+        " -e 'x := 0; y := 0; z := 0; w := 0; while x <= 2 do { y := y + x; x := x + 1 }; "
+        "if y = 3 then z := 1 else w := 2'; printf '\\n:state\\n'; } | imp repl --dialect " +
+        name + " | tail -n 4");
+    EXPECT_EQ(result.errors, "") << name;
+    EXPECT_EQ(result.output, "w = 0\nx = 3\ny = 3\nz = 1\n") << name;
+  }
+}
+
+TEST(Repl, AKeywordAloneIsNoVariable) {
+  EXPECT_EQ(outputOf("try\n  x := 1 / 0\ncatch\n  y := 1\n\nother\n"), "y = 1\n0\n");
+  EXPECT_THAT(runImp({"repl"}, "break\n").errors, HasSubstr("outside the body of every loop"));
+}
+
+TEST(Repl, ANameAfterAnIndentedBodyIsAnExpression) {
+  EXPECT_EQ(outputOf("x := 3\nwhile x > 1 do\n  x := x - 1\nx\n"), "x = 3\nx = 1\n1\n");
+}
+
+TEST(Repl, ShowsNoVariableThatTheEntryLeftAlone) {
+  EXPECT_EQ(outputOf("if false then q := 1\nr := 0\n"), "r = 0\n");
 }
 
 }  // namespace

@@ -11,8 +11,6 @@
 namespace imp::test {
 namespace {
 
-using logic::Verdict;
-
 struct Problem {
   std::string name, source, changed;
 };

@@ -1,8 +1,8 @@
-#include "logic/syntax/definite.h"
+#include "lang/definite.h"
 
 #include "lang/traversal.h"
 
-namespace imp::logic {
+namespace imp {
 namespace {
 
 class DefiniteAssignment {
@@ -15,14 +15,21 @@ class DefiniteAssignment {
     };
     reads.boolean = [&](const BoolPtr& boolean) { return rewriteParts(boolean, reads); };
     std::vector<std::set<Variable>> afterParts;
-    // A body may be left early, so only the parts of a sequence and of an `if` count afterwards.
+    // The body of a loop or a `try` may be left early, so it does not count afterwards.
     reads.command = [&](const CommandPtr& part) {
-      visit(part, as<Sequence>(*command) ? unset : afterParts.emplace_back(unset));
+      std::set<Variable>& inside = as<Sequence>(*command) ? unset : afterParts.emplace_back(unset);
+      if (const auto* c = as<NewVar>(*command)) inside.erase(c->variable);
+      visit(part, inside);
       return part;
     };
     rewriteParts(command, reads);
     if (const auto* c = as<Assign>(*command)) unset.erase(c->variable);
     if (const auto* c = as<Input>(*command)) unset.erase(c->variable);
+    if (const auto* c = as<AssignArray>(*command)) unset.erase(c->array);
+    if (const auto* c = as<NewVar>(*command)) {
+      if (unset.contains(c->variable)) afterParts.front().insert(c->variable);
+      unset = afterParts.front();
+    }
     if (!as<If>(*command)) return;
     unset = afterParts.front();
     unset.merge(afterParts.back());
@@ -39,4 +46,9 @@ std::optional<Variable> firstDoubtfulRead(const CommandPtr& command, std::set<Va
   return search.doubtful;
 }
 
-}  // namespace imp::logic
+std::set<Variable> perhapsUnsetAfter(const CommandPtr& command, std::set<Variable> unset) {
+  DefiniteAssignment().visit(command, unset);
+  return unset;
+}
+
+}  // namespace imp

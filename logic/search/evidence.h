@@ -1,15 +1,13 @@
-// What a prover can answer, and the evidence that comes with a refutation.
+// What comes with a verdict: the evidence for a refutation, or why a search ended.
 #pragma once
 
 #include <array>
 #include <string>
 #include <vector>
 
-#include "lang/program.h"
+#include "lang/verdict.h"
 
 namespace imp::logic {
-
-enum class Verdict : std::uint8_t { Proved, Refuted, Unknown };
 
 // All that a run depends on.
 struct Witness {

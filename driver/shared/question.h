@@ -1,4 +1,5 @@
-// What `imp verify` and `imp equiv` share: the time limit, the last line and the command to paste.
+// What `imp verify` and `imp equiv` share: the programs with their clock, and the command that
+// shows a witness.
 #pragma once
 
 #include "driver/shared/loading.h"
@@ -7,11 +8,6 @@
 
 namespace imp {
 
-Options timeoutOption();
-double secondsOf(const Arguments& arguments);
-
-std::string wordFor(logic::Verdict verdict);
-ExitStatus statusOf(logic::Verdict verdict);
 std::string reasonFor(logic::SearchEnd end);
 
 struct Given {

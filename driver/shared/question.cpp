@@ -1,4 +1,4 @@
-#include "driver/shared/proof_report.h"
+#include "driver/shared/question.h"
 
 #include <llvm/ADT/StringExtras.h>
 #include <unistd.h>
@@ -12,8 +12,6 @@
 
 namespace imp {
 namespace {
-
-constexpr int defaultTimeoutSeconds = 10;
 
 // A witness may be a million words long, but then it repeats itself.
 constexpr std::size_t longestPattern = 8;
@@ -53,25 +51,6 @@ std::string feeding(WordSpan words, WordSpan repeated) {
 }
 
 }  // namespace
-
-Options timeoutOption() {
-  return {{"--timeout", "SECONDS",
-           "Answer \"unknown\" after this long (default " + std::to_string(defaultTimeoutSeconds) +
-               ")"}};
-}
-
-double secondsOf(const Arguments& arguments) {
-  return arguments.seconds("--timeout").value_or(defaultTimeoutSeconds);
-}
-
-std::string wordFor(logic::Verdict verdict) {
-  return std::array{"proved", "refuted", "unknown"}[static_cast<std::size_t>(verdict)];
-}
-
-ExitStatus statusOf(logic::Verdict verdict) {
-  using enum ExitStatus;
-  return std::array{Success, Rejected, Limit}[static_cast<std::size_t>(verdict)];
-}
 
 std::string reasonFor(logic::SearchEnd end) {
   return std::array{"no proof and no counterexample was found",

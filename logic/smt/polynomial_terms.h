@@ -1,0 +1,18 @@
+// Between polynomials and terms. Unknown number i is the ith of the given variables.
+#pragma once
+
+#include "logic/algebra/polynomial.h"
+#include "logic/smt/terms.h"
+
+namespace imp::logic {
+
+// A product that may have more is not multiplied out.
+inline constexpr std::size_t mostTerms = 300;
+
+z3::expr termOf(const Polynomial& polynomial, const Terms& variables);
+z3::expr termOf(const Constraint& constraint, const Terms& variables);
+
+// Nothing, if the term is not a polynomial in the variables.
+std::optional<Polynomial> polynomialOf(const z3::expr& term, const Terms& variables);
+
+}  // namespace imp::logic
