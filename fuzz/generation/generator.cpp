@@ -71,6 +71,7 @@ class Generator {
     lanes_.emplace_back(random_, capped(random_.among({64, 64, 65, 130})), true);
     for (const std::string& name : Grammar::allNames()) mentions_ += name + " := 0;";
     mentions_ = "if false then {" + mentions_ + "A := []; B := []};\n";
+    mentioned_ = parseOwn(mentions_).names.size();
   }
 
   GeneratedCase generate() {
@@ -196,9 +197,11 @@ class Generator {
     for (Lane& lane : lanes) {
       if (lane.stopped) continue;
       const std::size_t printed = lane.printed;
-      // Past the variables that every trial mentions, there are only its locals.
+      // Past the variables that every trial mentions, there are only its own.
       lane.state.resize(command.names.size());
       Outcome outcome = runBounded(command, trial_, lane.state, lane);
+      std::erase_if(outcome.state.arrays,
+                    [&](const auto& array) { return array.first.slot >= mentioned_; });
       didWork = didWork || outcome.state != lane.state || lane.printed != printed;
       lane.state = std::move(outcome.state);
       if (!outcome.stop) continue;
@@ -257,7 +260,8 @@ class Generator {
   Choices choices_;
   Settings trial_;
   std::vector<Lane> lanes_;
-  std::string mentions_;  // Never run. It gives every trial the same slots.
+  std::string mentions_;       // Never run. It gives every trial the same slots.
+  std::size_t mentioned_ = 0;  // The slots of those.
   std::vector<std::string> procedures_;
   std::string body_, endless_;
 };

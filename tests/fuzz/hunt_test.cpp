@@ -130,7 +130,8 @@ TEST(Hunt, ReportsAFailureThatComesAsTheTimeEnds) {
 TEST(Hunt, KeepsApartFaultsWhoseCausesHaveNoName) {
   const ChildResult result = runScript(
       R"sh(echo 'grep -qw 60 $1 && exit 7; sed "s/:= 345\b/:= 34/" $1 | imp run --engine=big-step -' > two.sh
-      imp fuzz --dialect core --against 'sh two.sh {}' --count 1 --size 0 --format json)sh");
+      printf 'format = 1\nextends = "core"\n' > own.toml
+      imp fuzz --dialect own.toml --against 'sh two.sh {}' --count 1 --size 0 --format json)sh");
   EXPECT_GE(Summary::fromJson(result.output, result.errors).findings.size(), 2U);
 }
 

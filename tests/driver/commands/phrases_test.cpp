@@ -57,7 +57,7 @@ TEST(Phrases, AnOperandThatMayBeSkippedIsNoErrorInAWorking) {
     const ChildResult result = runImp({"denote", "--steps", "--logic=short-circuit", "-e", source});
     EXPECT_EQ(result.status, 0) << result.errors;
     EXPECT_THAT(result.output, testing::Not(HasSubstr("= err")));
-    EXPECT_THAT(result.output, HasSubstr("error"));
+    EXPECT_THAT(result.output, HasSubstr("In a state where an operation above has no value"));
   }
 }
 
