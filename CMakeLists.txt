@@ -27,6 +27,10 @@ if(NOT IMP_FRONT_END_ONLY)
   add_subdirectory(measure)
   add_subdirectory(driver)
   include(cmake/Packaging.cmake)
+  # These mostly wait for Z3, a reader or another process, so a quicker build is worth more.
+  foreach(target imp imp_fuzz imp_logic imp_measure imp_validate imp_view imp_working)
+    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+  endforeach()
 endif()
 
 if(IMP_TESTS)

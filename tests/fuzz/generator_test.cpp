@@ -58,8 +58,7 @@ TEST(Generator, MakesEveryChoiceAndRepeatsThreeTimes) {
 TEST(Generator, ASlipChangesOnePlace) {
   Random random(1);
   std::set<std::string> texts;
-  for (int round = 0; round < 200; ++round)
-    texts.insert(withSlip("$x := $y + $x * 2", random));
+  for (int round = 0; round < 200; ++round) texts.insert(withSlip("$x := $y + $x * 2", random));
   EXPECT_THAT(texts, testing::UnorderedElementsAre("$x := $y$o$x * 2", "$x := $y + $y * 2",
                                                    "$x := $y + $x$o2", "$x := $y + $x * 1",
                                                    "$x := $y + $x * 3"));
