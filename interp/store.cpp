@@ -5,18 +5,18 @@
 namespace imp {
 
 Store::Store(const Names& names, State initial, Unset unset)
-    : names_(names), unset_(unset), isSet_(initial.size()), arrays_(initial.size()) {
+    : names_(names), unset_(unset), setness_(initial.size()), arrays_(initial.size()) {
   for (std::size_t slot = 0; slot < initial.size(); ++slot) {
-    isSet_[slot] = static_cast<char>(unset == Unset::Zero || initial[slot] != 0);
+    if (unset == Unset::Zero || initial[slot] != 0) setness_[slot] = Setness::FromTheStart;
   }
-  for (const Variable x : initial.given) isSet_[x.slot] = 1;
+  for (const Variable x : initial.given) setness_[x.slot] = Setness::FromTheStart;
   for (auto& [v, elements] : initial.arrays) array(v) = std::move(elements);
   values_.swap(initial);
 }
 
 Store::Store(const Program& program, const Semantics& semantics, State initial)
     : Store(program.names, std::move(initial), semantics.unset) {
-  for (const Variable x : program.declared) isSet_[x.slot] = 1;
+  for (const Variable x : program.declared) setness_[x.slot] = Setness::FromTheStart;
 }
 
 const std::shared_ptr<Array>& Store::shared(Variable v) {
@@ -40,7 +40,7 @@ void Store::exchange(Local& local) {
   const std::uint32_t slot = local.variable.slot;
   values_[slot].swap(local.value);
   arrays_[slot].swap(local.array);
-  local.isSet = std::exchange(isSet_[slot], static_cast<char>(local.isSet)) != 0;
+  std::swap(local.setness, setness_[slot]);
 }
 
 Locals Store::parametersOf(const Procedure& procedure, const Call& call,
@@ -66,10 +66,18 @@ void Store::copyOut(const Call& call, const Locals& parameters) {
 
 State Store::withoutValues() const {
   State state;
-  for (Variable x; unset_ == Unset::Error && x.slot < isSet_.size(); ++x.slot) {
-    if (isSet_[x.slot]) state.given.insert(x);
+  for (Variable x; unset_ == Unset::Error && x.slot < setness_.size(); ++x.slot) {
+    if (setness_[x.slot] != Setness::Unset) state.given.insert(x);
   }
   return state;
+}
+
+std::vector<Variable> Store::assigned() const {
+  std::vector<Variable> all;
+  for (Variable x; x.slot < setness_.size(); ++x.slot) {
+    if (setness_[x.slot] == Setness::Assigned) all.push_back(x);
+  }
+  return all;
 }
 
 State Store::state() const& {
@@ -92,7 +100,8 @@ State Store::state() && {
 
 Outcome outcomeOf(Store&& store, const std::optional<Stop>& stop) {
   const bool hasHalted = stop && stop->cause == Stop::Cause::Halted;
-  return {std::move(store).state(), hasHalted ? std::nullopt : stop};
+  std::vector<Variable> assigned = store.assigned();
+  return {std::move(store).state(), hasHalted ? std::nullopt : stop, std::move(assigned)};
 }
 
 }  // namespace imp

@@ -9,11 +9,13 @@
 
 namespace imp {
 
+enum class Setness : std::uint8_t { Unset, FromTheStart, Assigned };
+
 struct Local {
   Variable variable;
   mpz_class value = {};
   std::shared_ptr<Array> array = {};  // Shared with the caller, for a parameter.
-  bool isSet = true;
+  Setness setness = Setness::Assigned;
 };
 using Locals = std::vector<Local>;
 
@@ -23,12 +25,12 @@ class Store {
   Store(const Program& program, const Semantics& semantics, State initial);
 
   const mpz_class& get(Variable x, Position position) const {
-    if (!isSet_[x.slot]) throw Stop{Stop::Cause::Unset, position, names_[x]};
+    if (setness_[x.slot] == Setness::Unset) throw Stop{Stop::Cause::Unset, position, names_[x]};
     return values_[x.slot];
   }
   void set(Variable x, const mpz_class& value) {
     values_[x.slot] = value;
-    isSet_[x.slot] = 1;
+    setness_[x.slot] = Setness::Assigned;
   }
 
   Array& array(Variable v) { return *shared(v); }
@@ -44,6 +46,7 @@ class Store {
   // Gives each `res` argument what its parameter ended with.
   void copyOut(const Call& call, const Locals& parameters);
 
+  std::vector<Variable> assigned() const;
   State state() const&;
   State state() &&;
 
@@ -53,7 +56,7 @@ class Store {
   const Names& names_;
   Unset unset_;
   std::vector<mpz_class> values_;
-  std::vector<char> isSet_;
+  std::vector<Setness> setness_;
   std::vector<std::shared_ptr<Array>> arrays_;
 };
 

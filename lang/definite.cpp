@@ -25,7 +25,6 @@ class DefiniteAssignment {
     rewriteParts(command, reads);
     if (const auto* c = as<Assign>(*command)) unset.erase(c->variable);
     if (const auto* c = as<Input>(*command)) unset.erase(c->variable);
-    if (const auto* c = as<AssignArray>(*command)) unset.erase(c->array);
     if (const auto* c = as<NewVar>(*command)) {
       if (unset.contains(c->variable)) afterParts.front().insert(c->variable);
       unset = afterParts.front();
@@ -44,11 +43,6 @@ std::optional<Variable> firstDoubtfulRead(const CommandPtr& command, std::set<Va
   DefiniteAssignment search;
   search.visit(command, unset);
   return search.doubtful;
-}
-
-std::set<Variable> perhapsUnsetAfter(const CommandPtr& command, std::set<Variable> unset) {
-  DefiniteAssignment().visit(command, unset);
-  return unset;
 }
 
 }  // namespace imp

@@ -54,6 +54,7 @@ struct Stop {
 struct Outcome {
   State state;  // With every `newvar` scope undone.
   std::optional<Stop> stop;
+  std::vector<Variable> assigned = {};  // The integers that the run set, even to what they held.
 };
 
 ExitStatus statusOf(const std::optional<Stop>& stop);

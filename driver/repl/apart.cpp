@@ -59,30 +59,40 @@ void receive(std::istream& stream, Array& values) {
   for (mpz_class& value : values) stream >> value;
 }
 
+template <class Variables>
+Array slotsOf(const Variables& variables) {
+  Array slots;
+  for (const Variable x : variables) slots.emplace_back(x.slot);
+  return slots;
+}
+
+template <class Variables>
+void receiveVariables(std::istream& stream, Variables& variables) {
+  Array slots;
+  receive(stream, slots);
+  for (const mpz_class& slot : slots)
+    variables.insert(variables.end(), Variable{static_cast<std::uint32_t>(slot.get_ui())});
+}
+
 std::string packed(const Result& result) {
-  const State& state = result.state;
   std::ostringstream stream;
-  stream << std::hex << result.hasStopped << '\n';
-  send(stream, state);
-  Array given;
-  for (const Variable x : state.given) given.emplace_back(x.slot);
-  send(stream, given);
-  for (const auto& [v, elements] : state.arrays) send(stream << v.slot << '\n', elements);
+  stream << std::hex;
+  send(stream, result.state);
+  send(stream, slotsOf(result.state.given));
+  send(stream, slotsOf(result.assigned));
+  for (const auto& [v, elements] : result.state.arrays) send(stream << v.slot << '\n', elements);
   return stream.str();
 }
 
 Result unpacked(const std::string& bytes) {
   std::istringstream stream(bytes);
-  bool hasStopped = false;
-  stream >> std::hex >> hasStopped;
-  State state;
-  receive(stream, state);
-  Array given;
-  receive(stream, given);
-  for (const mpz_class& slot : given)
-    state.given.insert({static_cast<std::uint32_t>(slot.get_ui())});
-  for (Variable v; stream >> v.slot;) receive(stream, state.arrays[v]);
-  return {std::move(state), hasStopped};
+  stream >> std::hex;
+  Result result;
+  receive(stream, result.state);
+  receiveVariables(stream, result.state.given);
+  receiveVariables(stream, result.assigned);
+  for (Variable v; stream >> v.slot;) receive(stream, result.state.arrays[v]);
+  return result;
 }
 
 int workAsChild(const std::function<std::optional<Result>(World&)>& work, int descriptor) {

@@ -10,7 +10,7 @@ namespace imp::repl {
 
 struct Result {
   State state;
-  bool hasStopped = false;  // At an error.
+  std::vector<Variable> assigned;
 };
 
 // It has the same streams. Gives what `work` gave, unless it was cut short.

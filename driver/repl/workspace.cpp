@@ -8,7 +8,6 @@
 #include "frontend/text/characters.h"
 #include "interp/big_step.h"
 #include "interp/derivation.h"
-#include "lang/definite.h"
 #include "lang/printer.h"
 #include "lang/traversal.h"
 #include "lang/variables.h"
@@ -24,10 +23,15 @@ bool endsTooSoon(const Parsed& parsed) {
   if (parsed.mayGoOn) return true;
   const std::u32string& text = parsed.source.text();
   const std::size_t end = text.find_last_not_of(U" \t\n") + 1;
-  const auto lastLine = parsed.source.lineAround(static_cast<std::uint32_t>(end)).begin;
+  // What is missing may be said to belong in front of a last comment.
+  const auto isLast = [&](Span span) {
+    const std::size_t next = text.find_first_not_of(U" \t;", span.begin);
+    return span.begin == span.end && parsed.source.lineAround(span.begin).end >= end &&
+           (next >= end ||
+            std::u32string_view(U"/#-").find(text[next]) != std::u32string_view::npos);
+  };
   return !parsed.program && std::ranges::all_of(parsed.diagnostics, [&](const Diagnostic& each) {
-    return each.code == Code::OpenComment || each.span.begin >= end ||
-           (each.span.begin == each.span.end && each.span.begin >= lastLine);
+    return each.code == Code::OpenComment || each.span.begin >= end || isLast(each.span);
   });
 }
 
@@ -136,6 +140,7 @@ Entry Workspace::read(const std::string& text) const {
   const Diagnostic& asExpression = expression.diagnostics.front();
   const bool isExpression =
       text.find(":=") == std::string::npos && asCommand.code != Code::Array &&
+      asCommand.code != Code::MisspeltKeyword &&
       (asExpression.span.begin > asCommand.span.begin || asExpression.code == Code::Array);
   return {isExpression ? expression : command, isExpression};
 }
@@ -183,10 +188,10 @@ Loaded Workspace::prepare(Entry entry) const {
 std::string Workspace::changesTo(const Loaded& loaded, const Result& result) const {
   const Program& program = loaded.program;
   const State& after = result.state;
-  // A new variable that is still 0 shows only if the run must have assigned it.
-  std::set<Variable> set =
-      loaded.expression || result.hasStopped ? std::set<Variable>{} : freeUses(*program.body).set;
-  for (const Variable x : perhapsUnsetAfter(program.body, set)) set.erase(x);
+  std::set<Variable> set(result.assigned.begin(), result.assigned.end());
+  for (const Variable v : freeUses(*program.body).set) {
+    if (program.names.isArray(v) && !loaded.expression) set.insert(v);
+  }
   set.insert(program.declared.begin(), program.declared.end());
   const auto arrayIn = [](const State& state, Variable x) -> const Array& {
     static const Array none;
@@ -252,7 +257,7 @@ void Workspace::run(Entry entry) {
     Outcome outcome = runAndReport(loaded, world);
     // There a variable may hold half of an update.
     if (outcome.stop && outcome.stop->cause == Stop::Cause::NumberLimit) return std::nullopt;
-    return Result{std::move(outcome.state), outcome.stop.has_value()};
+    return Result{std::move(outcome.state), std::move(outcome.assigned)};
   });
   if (!result) return;
   writeStandardOutput(changesTo(loaded, *result));

@@ -88,7 +88,7 @@ std::vector<Diagnostic> repairsAt(const Impasse& impasse, const Source& source,
         here.kind == Lexeme::Kind::End ? "the file ends" : "found " + source.quote(here.span);
     const bool isWord = isNameCharacter(fromUtf8(text).front());
     repairs.push_back({.code = code,
-                       .span = gap,
+                       .span = here.kind == Lexeme::Kind::End ? gap : here.span,
                        .message = "expected `" + visibleText(text) + "`, but " + found,
                        .fix = Fix{gap, isWord ? " " + text : text}});
   };
@@ -116,6 +116,39 @@ bool mends(const Fix& fix, const Source& source, const Dialect& dialect) {
           next.lexemes[next.index - 1].span.begin > changed.lineAround(fix.span.begin).end);
 }
 
+// Where several words would do, the choice is the user's.
+std::optional<Diagnostic> bestRepair(const Impasse& impasse, const Source& source,
+                                     const Dialect& dialect) {
+  std::optional<Diagnostic> best;
+  for (const Diagnostic& repair : repairsAt(impasse, source, dialect)) {
+    if (best && (best->code != Code::Syntax || repair.code != Code::Syntax)) break;
+    if (!mends(*repair.fix, source, dialect)) continue;
+    if (!best) {
+      best = repair;
+      continue;
+    }
+    const std::string& text = repair.fix->text;
+    best->message.insert(best->message.find(", but"),
+                         " or `" + visibleText(text.substr(text.starts_with(' ') ? 1 : 0)) + "`");
+    best->fix.reset();
+  }
+  return best;
+}
+
+// Any name could start an assignment, but one alone is more likely a mistake.
+bool endsInStrayName(const Impasse& impasse, const Dialect& dialect) {
+  if (impasse.index == 0 || !impasse.expected.empty()) return false;
+  const Lexeme& last = impasse.lexemes[impasse.index - 1];
+  const auto isLast = [&](const Item& item) {
+    return std::ranges::any_of(item.spellings,
+                               [&](const auto& each) { return each.back() == last.folded; });
+  };
+  return last.kind == Lexeme::Kind::Word &&
+         std::ranges::none_of(dialect.rules, [&](const Rule& rule) {
+           return std::ranges::any_of(rule.items, isLast);
+         });
+}
+
 }  // namespace
 
 Diagnostic unreadable(const Source& source, Span stuck, const std::string& subject) {
@@ -130,17 +163,16 @@ Diagnostic unreadable(const Source& source, Span stuck, const std::string& subje
 Refusal refusalOf(const Source& source, const Dialect& chosen, Span stuck) {
   const Impasse impasse(source, chosen);
   const bool isFurther = !impasse.isPassed && impasse.span().begin >= stuck.begin;
-  const bool mayGoOn = isFurther && impasse.index + 1 == impasse.lexemes.size();
+  const bool isAtEnd = isFurther && impasse.index + 1 == impasse.lexemes.size();
+  const bool mayGoOn = isAtEnd && !endsInStrayName(impasse, chosen);
   if (const std::optional<Diagnostic> lacked = lackedConstruct(source, chosen, stuck))
     return {*lacked, mayGoOn};
   if (isFurther && source.text().size() <= largestRepaired) {
-    for (const Diagnostic& repair : repairsAt(impasse, source, chosen)) {
-      if (mends(*repair.fix, source, chosen)) return {repair, mayGoOn};
-    }
+    if (const std::optional<Diagnostic> repair = bestRepair(impasse, source, chosen))
+      return {*repair, mayGoOn};
   }
-  return {unreadable(source, isFurther ? impasse.span() : stuck,
-                     "the dialect `" + visibleText(chosen.name) + "`"),
-          mayGoOn};
+  if (isFurther) stuck = impasse.lexemes[impasse.index - (isAtEnd && !mayGoOn ? 1 : 0)].span;
+  return {unreadable(source, stuck, "the dialect `" + visibleText(chosen.name) + "`"), mayGoOn};
 }
 
 }  // namespace imp::dialect

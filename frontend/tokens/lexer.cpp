@@ -117,7 +117,15 @@ class Scanner {
   void trackCondition(Kind kind, std::size_t begin, std::size_t end) {
     const std::string word = kind == Kind::NAME ? wordAt(begin, end) : "";
     const Token token{kind == Kind::NAME ? keywordKind(word) : kind, {}};
-    const bool isElif = kind == Kind::NAME && placedKeywordKind(word) == Kind::ELIF;
+    // Where an operand is due, `elif` is a variable.
+    const bool isElif =
+        !isOperandDue_ && kind == Kind::NAME && placedKeywordKind(word) == Kind::ELIF;
+    isOperandDue_ =
+        token.is({Kind::PRINT, Kind::ASSERT, Kind::UNTIL, Kind::AND, Kind::OR, Kind::NOT,
+                  Kind::DIVIDE, Kind::REMAINDER}) ||
+        (kind != Kind::NAME &&
+         !token.is({Kind::NUMBER, Kind::STRING, Kind::SEMICOLON, Kind::RIGHT_PAREN,
+                    Kind::RIGHT_BRACKET, Kind::RIGHT_BRACE, Kind::INCREMENT, Kind::DECREMENT}));
     if ((token.is({Kind::IF, Kind::WHILE}) || isElif) && (!inCondition_ || afterOperand_)) {
       inCondition_ = true;
       afterOperand_ = false;
@@ -223,7 +231,7 @@ class Scanner {
   std::size_t knownKeyword_ = 0;  // A `then` or `do` ends here, on the line being read.
   bool lineHasCode_ = false;
   bool inCondition_ = false;
-  bool afterOperand_ = false;
+  bool afterOperand_ = false, isOperandDue_ = true;
 };
 
 }  // namespace

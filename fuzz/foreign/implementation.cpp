@@ -261,13 +261,17 @@ std::string Implementation::renamed(const std::string& source, bool likeKeywords
   std::string result;
   std::uint32_t done = 0;
   for (const dialect::Lexeme& lexeme : dialect::scan(text, {"//"}).lexemes) {
-    std::string word = toUtf8(text[lexeme.span]);
-    // Where `a` becomes `A`, the generator's arrays take letters that it has no other use for.
-    if (nameFor('a') == "A" && word.size() == 1 && word[0] >= 'A' && word[0] <= 'B')
-      word = word == "A" ? "x" : "y";
-    if (word.size() != 1 || word[0] < 'a' || word[0] > 'z') continue;
+    const std::string word = toUtf8(text[lexeme.span]);
+    // Where `a` becomes `A`, the generator's arrays take names that it has no other use for.
+    const bool isArray =
+        nameFor('a') == "A" && word.size() == 1 && word[0] >= 'A' && word[0] <= 'D';
+    if (!isArray && (word.size() != 1 || word[0] < 'a' || word[0] > 'z')) continue;
     result += toUtf8(text[{done, lexeme.span.begin}]);
     done = lexeme.span.end;
+    if (isArray) {
+      result += std::array{"X", "Y", "CC", "DD"}[word[0] - 'A'];
+      continue;
+    }
     result += likeKeywords && !keywords.empty()
                   ? keywords[(source.size() + word[0]) % keywords.size()] + word + "q"
                   : nameFor(word[0]);

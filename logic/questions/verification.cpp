@@ -156,8 +156,15 @@ class Verifier {
   bool isRefuted() const { return result_.verdict == Verdict::Refuted; }
   // The contracts too.
   bool invariantsHold() const {
-    return std::ranges::all_of(result_.findings, [](const auto& entry) {
-      return !entry.first.isAssumedByOthers() || entry.second.verdict == Verdict::Proved;
+    // A function's `ensures` is proved only of the calls that do not stop, and assumed of all.
+    const bool promises = std::ranges::any_of(subject_.functions, [&](const auto& each) {
+      return !subject_.program.procedures[each.procedure].postconditions.empty();
+    });
+    return std::ranges::all_of(result_.findings, [&](const auto& entry) {
+      const bool isAssumed =
+          entry.first.isAssumedByOthers() ||
+          (promises && subject_.claimedInFunctions.contains(entry.first.position));
+      return !isAssumed || entry.second.verdict == Verdict::Proved;
     });
   }
   bool hasPremises() const {

@@ -168,6 +168,11 @@ TEST(Dialect, ASlipIsNamedAsItIsWithoutOne) {
     EXPECT_THAT(withDialect("extends = 'winskel'", source).errors, HasSubstr(message)) << source;
 }
 
+TEST(Dialect, NoSlipIsMendedByAGuess) {
+  EXPECT_THAT(withDialect("extends = 'pascal'", "for x := 1 3 do writeln(x)").errors,
+              HasSubstr("expected `downto` or `to`"));
+}
+
 TEST(Dialect, NoTranslationChangesWhatAnOptionDecides) {
   for (const char* source :
        {"// imp: subtraction=natural\nx := 2; x -= 5", "// imp: subtraction=natural\nx := 0; x--",

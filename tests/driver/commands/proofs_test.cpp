@@ -242,6 +242,16 @@ TEST(Verify, NoFunctionsContractRestsOnItself) {
     EXPECT_THAT(verify(source, {"--timeout", "3"}).status, testing::AnyOf(1, 5)) << source;
 }
 
+TEST(Verify, AFunctionThatMayStopPromisesNothing) {
+  for (const char* function : {"proc f(n) ensures n != 0 { return 1 / n }",
+                               "proc f(n) ensures n > 0 { return 2 ^ (n - 1) }"}) {
+    const ChildResult result =
+        verify(std::string(function) + " while true decreases f(0) do skip", {"--timeout", "3"});
+    EXPECT_THAT(result.output, HasSubstr("termination: "));
+    EXPECT_THAT(result.output, Not(HasSubstr("termination: proved")));
+  }
+}
+
 TEST(Verify, RefutesNoEndingFromAGuessedState) {
   EXPECT_THAT(verify("y := 2 ^ 700 % 5; i := 0; while i < 100000 do i := i + y",
                      {"--termination", "--timeout", "3"})

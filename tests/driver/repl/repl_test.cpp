@@ -156,6 +156,16 @@ TEST(Repl, TakesAnyDialectsProgramLineByLine) {
   }
 }
 
+TEST(Repl, AMistakeDoesNotTakeTheNextEntry) {
+  for (const std::string entry : {"x := 1 y := 2", "while x <= 3 x := x + 1",
+                                  "while x <= 3 do skip els", "x := (1 + 2; y := 1"}) {
+    EXPECT_EQ(runImp({"repl", "--dialect=winskel"}, entry + "\nz := 5\n").output, "z = 5\n")
+        << entry;
+  }
+  EXPECT_EQ(runImp({"repl"}, "x := (1 + 2; y := 1\nz := 5\n").output, "z = 5\n");
+  EXPECT_EQ(outputOf("while x < 2 do { // up\nx := x + 1; // by one\n}\n"), "x = 2\n");
+}
+
 TEST(Repl, AKeywordAloneIsNoVariable) {
   EXPECT_EQ(outputOf("try\n  x := 1 / 0\ncatch\n  y := 1\n\nother\n"), "y = 1\n0\n");
   EXPECT_THAT(runImp({"repl"}, "break\n").errors, HasSubstr("outside the body of every loop"));
@@ -166,7 +176,8 @@ TEST(Repl, ANameAfterAnIndentedBodyIsAnExpression) {
 }
 
 TEST(Repl, ShowsNoVariableThatTheEntryLeftAlone) {
-  EXPECT_EQ(outputOf("if false then q := 1\nr := 0\n"), "r = 0\n");
+  EXPECT_EQ(outputOf("if false then q := 1\nr := 0\nrepeat k := 0 until true\nA := []\n"),
+            "r = 0\nk = 0\nA = []\n");
 }
 
 }  // namespace

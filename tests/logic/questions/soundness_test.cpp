@@ -61,7 +61,7 @@ std::set<Claim> brokenClaims(const Program& program, const Settings& settings, W
     if (!isTrue(*clause.predicate, initial, settings.semantics)) return {};
   }
   RecordedWorld world(witness.input);
-  const auto [state, stop] = runBigStep(program, settings, initial, world);
+  const auto [state, stop, assigned] = runBigStep(program, settings, initial, world);
   const std::map<Stop::Cause, Claim::Kind> kinds{
       {Stop::Cause::Aborted, Claim::Kind::AbortNotReached},
       {Stop::Cause::BadIndex, Claim::Kind::IndexInBounds},
