@@ -235,8 +235,7 @@ TEST(Verify, NoFunctionsContractRestsOnItself) {
   for (const char* source :
        {"proc f(n) ensures result = 1 { {f(n) = 1} skip; return 0 } x := f(5); assert x = 1",
         "proc f(n) requires f(n) = f(n) ensures n != 5 { return 1 / (n - 5) } x := f(5)",
-        "requires f(0) = f(0); proc f(n) ensures false { if f(n) = 0 then skip; return 0 } assert "
-        "false",
+        "requires f(0) = f(0); proc f(n) ensures false { if f(n) = 0 then skip } assert false",
         "ensures x = f(0); proc f(n) ensures false { return f(n) ^ 0 } x := 42",
         "ensures x = f(0); proc f(n) ensures false { if f(n) > 0 and false then skip } x := 42"})
     EXPECT_THAT(verify(source, {"--timeout", "3"}).status, testing::AnyOf(1, 5)) << source;
