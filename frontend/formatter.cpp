@@ -109,6 +109,7 @@ class Formatter {
            program_.procedures[nextProcedure_].position < before;
          ++nextProcedure_) {
       const Procedure& procedure = program_.procedures[nextProcedure_];
+      if (!procedure.body) continue;  // The reducer has dropped it.
       line(procedure.position,
            headingOf(procedure, program_.names.procedures()[nextProcedure_], program_.names));
       ++depth_;

@@ -121,8 +121,11 @@ void chooseGuards(WordRegion& loop, const std::vector<Guard>& heads, const Plan&
                          (isWideByNature || (isGenerous && isCheapToWiden));
   if (mayBeWide) {
     std::vector<Version> wide = worthwhile(loop, heads, plan, Arithmetic::TwoWords);
-    std::erase_if(wide,
-                  [&](const Version& each) { return !each.appraisal.isWide && !isWideByNature; });
+    // No value of two words is spilt, so each way out carries them all.
+    std::erase_if(wide, [&](const Version& each) {
+      return (!each.appraisal.isWide && !isWideByNature) ||
+             each.appraisal.checks * loop.region.size() > mostChecks * mostUnspilt;
+    });
     const bool isHeavy =
         root.weight > heavyWeight || (!isWideByNature && versions.front().appraisal.hasElements);
     loop.wideGuards = guardsOf(wide, isHeavy ? (isWideByNature ? 2 : 1) : 3);

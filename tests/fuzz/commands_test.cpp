@@ -193,5 +193,13 @@ TEST(Reduce, OverwritesNeitherSourceNorInput) {
             "print 7\n");
 }
 
+TEST(Reduce, DropsAProcedureThatIsNoLongerCalled) {
+  const ChildResult result = runScript(R"sh(echo 'proc f() { return 1 } x := f(); print 7' > p.imp
+      imp reduce p.imp --test 'imp run --engine=big-step {} | grep -q 7')sh");
+  EXPECT_EQ(result.status, 0) << result.errors;
+  EXPECT_THAT(result.output, testing::EndsWith("print 7\n"));
+  EXPECT_THAT(result.output, testing::Not(testing::HasSubstr("proc")));
+}
+
 }  // namespace
 }  // namespace imp::test

@@ -185,5 +185,18 @@ TEST(Build, CodeGrowsInStepWithVariablesAndNotWithDepth) {
   EXPECT_LT(sizeOf(180, 4), 5 * sizeOf(45, 1));
 }
 
+TEST(Build, NoWideVersionHasBothManyChecksAndManyVariables) {
+  const auto isWide = [](std::size_t statements) {
+    const std::string source =
+        "input a, b, c; while j < 2 do { c := c + 18446744073709551616; " +
+        repeated("a := a - b + 6 - c + b + 4; b := b - c + 1 - a + c + 2; ", statements) +
+        "j := j + 1 }";
+    return runImp({"build", "--subtraction=natural", "--emit=llvm", "-o", "-", "-e", source})
+               .output.find("@imp.wide") != std::string::npos;
+  };
+  EXPECT_TRUE(isWide(1));
+  EXPECT_FALSE(isWide(25));
+}
+
 }  // namespace
 }  // namespace imp::test
