@@ -23,7 +23,7 @@ int showInternal(const std::string& reason) {
   for (const char* words : {"Cannot allocate memory", "out of memory"}) {
     if (reason.find(words) != std::string::npos) runtime::outOfMemory();
   }
-  return static_cast<int>(showFailure({ExitStatus::Internal, "internal error: " + reason}));
+  return exitCode(showFailure({ExitStatus::Internal, "internal error: " + reason}));
 }
 
 // The libraries allocate before `main` starts.
@@ -60,7 +60,7 @@ int run(const std::vector<std::string>& words) {
   try {
     return static_cast<int>(dispatch(allCommands(), words));
   } catch (const Failure& failure) {
-    return static_cast<int>(showFailure(failure));
+    return exitCode(showFailure(failure));
   } catch (const std::exception& error) {
     return showInternal(error.what());
   }

@@ -9,6 +9,7 @@
 #include "frontend/dialect/writer.h"
 #include "frontend/formatter.h"
 #include "frontend/text/characters.h"
+#include "frontend/text/options_comment.h"
 #include "lang/outcome.h"
 #include "lang/printer.h"
 
@@ -213,7 +214,7 @@ bool inferDialect(const Source& source, Dialect& inferred) {
 }
 
 std::string formatInCore(Program program) {
-  std::erase_if(program.comments, [](const Comment& each) { return each.pinsOptions(); });
+  std::erase_if(program.comments, pinsOptions);
   std::string options;
   for (const auto& [key, value] : program.pinned)
     options.append(" ").append(key).append("=").append(value);

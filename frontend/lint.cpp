@@ -15,9 +15,7 @@ constexpr std::size_t mostSuggestions = 100;
 
 Span nameAt(Position position, const Source& source) {
   Span span{source.offsetOf(position), source.offsetOf(position)};
-  while (isNameCharacter(source.at(span.end)) ||
-         std::u32string_view(U"'’′").find(source.at(span.end)) != std::u32string_view::npos)
-    ++span.end;
+  while (isNameCharacter(source.at(span.end)) || isPrime(source.at(span.end))) ++span.end;
   return span;
 }
 

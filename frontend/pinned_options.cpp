@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "frontend/text/characters.h"
+#include "frontend/text/options_comment.h"
 #include "lang/printer.h"
 #include "lang/suggestion.h"
 
@@ -54,7 +55,7 @@ void choose(const std::string& word, Span span, Choices& choices, Diagnostics& d
 Choices pinnedOptions(const Program& program, const Source& source, Diagnostics& diagnostics) {
   Choices choices;
   for (const Comment& comment : program.comments) {
-    if (comment.text.find("imp:") == std::string::npos) continue;
+    if (!pinsOptions(comment)) continue;
     const std::vector<std::string> words = wordsOf(comment);
     if (words.empty() || words.front() != "imp:") continue;
     const std::uint32_t begin = source.offsetOf(comment.position);

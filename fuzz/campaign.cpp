@@ -134,7 +134,7 @@ Summary runCampaign(const Campaign& campaign,
       int status = 0;
       waitpid(workers[index].process, &status, 0);
       if (status != 0)
-        failure = WIFEXITED(status) ? WEXITSTATUS(status) : static_cast<int>(ExitStatus::Internal);
+        failure = WIFEXITED(status) ? WEXITSTATUS(status) : exitCode(ExitStatus::Internal);
       close(workers[index].reports);
       workers.erase(workers.begin() + static_cast<std::ptrdiff_t>(index));
     }

@@ -6,7 +6,7 @@ namespace imp {
 
 ExpressionSteps::ExpressionSteps(const AnyPhrase& phrase, Program program, const Settings& settings,
                                  State initial, World& world)
-    : program_(std::move(program)) {
+    : program_(std::move(program)), maxBits_(settings.limits.maxBits) {
   const auto* arith = std::get_if<ArithPtr>(&phrase);
   program_.body = arith ? makeCommand(Print{*arith})
                         : makeCommand(Assert{toCondition(*std::get<PredicatePtr>(phrase))});
@@ -17,8 +17,9 @@ ExpressionSteps::ExpressionSteps(const AnyPhrase& phrase, Program program, const
 bool ExpressionSteps::isAtLiteral() const {
   const CommandPtr command = machine_->configuration().command;
   const auto* print = as<Print>(*command);
-  return print ? as<Number>(*print->value) != nullptr
-               : as<Truth>(*as<Assert>(*command)->condition) != nullptr;
+  if (!print) return as<Truth>(*as<Assert>(*command)->condition) != nullptr;
+  const auto* numeral = as<Number>(*print->value);
+  return numeral && bitsIn(numeral->value) <= maxBits_;
 }
 
 std::optional<Transition> ExpressionSteps::step() {

@@ -21,9 +21,11 @@ class ExpressionSteps {
   MarkedText text(const Spelling& spelling) const;
 
  private:
+  // Not at a numeral past the number limit: there the machine stops.
   bool isAtLiteral() const;
 
   Program program_;  // Its body is a command whose one operand is the phrase.
+  std::uint64_t maxBits_;
   std::unique_ptr<Machine> machine_;
   bool hasValue_ = false;
 };

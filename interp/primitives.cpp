@@ -3,13 +3,10 @@
 #include "lang/printer.h"
 
 namespace imp {
-namespace {
 
 std::uint64_t bitsIn(const mpz_class& value) {
   return value == 0 ? 0 : mpz_sizeinbase(value.get_mpz_t(), 2);
 }
-
-}  // namespace
 
 std::string labelOf(const mpz_class& value, bool endsLine) {
   return (endsLine ? value.get_str() : quotedText(value.get_str())) + "!";

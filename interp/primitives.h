@@ -9,6 +9,9 @@
 
 namespace imp {
 
+// As the number limit counts them.
+std::uint64_t bitsIn(const mpz_class& value);
+
 bool holds(Relation relation, const mpz_class& left, const mpz_class& right);
 
 // Whether `left` settles a junction whatever its right operand is.

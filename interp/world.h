@@ -45,4 +45,19 @@ class SilentWorld : public World {
   World& inner_;
 };
 
+// A silent world that keeps the input, so that another run can read it from the start.
+class ReplayedWorld : public SilentWorld {
+ public:
+  using SilentWorld::SilentWorld;
+  std::optional<std::string> read(const std::string& name) override {
+    if (consumed_ == words_.size()) words_.push_back(SilentWorld::read(name));
+    return words_[consumed_++];
+  }
+  virtual void rewind() { consumed_ = 0; }
+
+ private:
+  std::vector<std::optional<std::string>> words_;
+  std::size_t consumed_ = 0;
+};
+
 }  // namespace imp

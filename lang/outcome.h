@@ -1,28 +1,14 @@
-// How a run ends, and the exit statuses that say so.
+// How a run ends.
 #pragma once
 
 #include <optional>
 #include <stdexcept>
 #include <string>
 
+#include "lang/exit_status.h"
 #include "lang/program.h"
 
 namespace imp {
-
-enum class ExitStatus : std::uint8_t {
-  Success = 0,
-  Rejected = 1,  // Also: a difference or a counterexample was found.
-  Usage = 2,
-  DivisionByZero = 3,
-  BadInput = 4,
-  Limit = 5,  // Also: the prover's answer is "unknown".
-  OutputFailed = 6,
-  AssertFailed = 7,
-  BadIndex = 8,
-  Aborted = 9,
-  Unset = 10,
-  Internal = 70,
-};
 
 // Why a program stopped before its end.
 struct Stop {

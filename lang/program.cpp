@@ -53,11 +53,6 @@ std::string toText(const Array& array) {
   return text + "]";
 }
 
-bool Comment::pinsOptions() const {
-  const std::size_t first = text.find_first_not_of("/* \t");
-  return first != std::string::npos && text.compare(first, 4, "imp:") == 0;
-}
-
 std::string valueText(const State& state, Variable variable, const Names& names) {
   if (!names.isArray(variable)) return state[variable.slot].get_str();
   const auto array = state.arrays.find(variable);

@@ -84,8 +84,6 @@ struct Comment {
   Position position;
   std::string text;
   bool followsCode = false;
-
-  bool pinsOptions() const;
 };
 
 // A name where the source has it. Those with one `symbol` mean the same thing.

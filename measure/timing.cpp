@@ -76,11 +76,10 @@ Timing timeEngine(const Engine& engine, const Workload& workload) {
     double running = 0;
     std::uint64_t peak = 0;
     if (!(std::istringstream(figures.contents()) >> compiling >> running >> peak)) {
-      throw Failure(child.status == static_cast<int>(ExitStatus::Limit) ? ExitStatus::Limit
-                                                                        : ExitStatus::Internal,
-                    "the engine " + engine.name + " failed with status " +
-                        std::to_string(child.status) + ": " +
-                        child.errors.substr(0, child.errors.find('\n')));
+      throw Failure(
+          child.status == exitCode(ExitStatus::Limit) ? ExitStatus::Limit : ExitStatus::Internal,
+          "the engine " + engine.name + " failed with status " + std::to_string(child.status) +
+              ": " + child.errors.substr(0, child.errors.find('\n')));
     }
     const Timing before = timing;
     timing.status = child.status;

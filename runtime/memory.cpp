@@ -6,15 +6,15 @@
 #include <cstdio>
 #include <cstdlib>
 
+#include "lang/exit_status.h"
 #include "runtime/console.h"
-#include "runtime/status.h"
 
 namespace imp::runtime {
 
 void outOfMemory() {
   flushOutput();
   std::fputs("error: out of memory: the system's memory limit was reached\n", stderr);
-  _exit(Limit);
+  _exit(exitCode(ExitStatus::Limit));
 }
 
 void imp_out_of_memory() { outOfMemory(); }

@@ -13,8 +13,8 @@
 #include <cstdio>
 #include <cstring>
 
+#include "lang/exit_status.h"
 #include "runtime/console.h"
-#include "runtime/status.h"
 
 namespace imp::runtime {
 namespace {
@@ -43,7 +43,7 @@ int lastUnread = 0;
   if (pendingSignal) dieBy(pendingSignal);
   if (error == EPIPE) dieBy(SIGPIPE);
   std::fprintf(stderr, "error: cannot write the output: %s\n", std::strerror(error));
-  _exit(OutputFailed);
+  _exit(exitCode(ExitStatus::OutputFailed));
 }
 
 // What the reader has yet to take from a pipe, or from a socket or a terminal.

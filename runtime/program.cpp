@@ -3,9 +3,9 @@
 #include <cstdio>
 #include <cstring>
 
+#include "lang/exit_status.h"
 #include "runtime/arrays.h"
 #include "runtime/memory.h"
-#include "runtime/status.h"
 #include "runtime/stopping.h"
 #include "runtime/value.h"
 
@@ -59,29 +59,30 @@ void writeHelp(const char* command) {
   writeOutput(hasAny ? "\n" : " none\n");
 }
 
-int refuse(std::string_view argument, const char* problem, int refusal) {
+int refuse(std::string_view argument, const char* problem, ExitStatus status = ExitStatus::Usage) {
   std::fputs("error: `", stderr);
   writeEscaped(argument);
   std::fprintf(stderr, "` %s\n", problem);
-  return refusal;
+  return exitCode(status);
 }
 
 int setInitialValue(const char* argument) {
   const char* sign = std::strchr(argument, '=');
-  if (!sign) return refuse(argument, "is not of the form NAME=INT; try --help", Usage);
+  if (!sign) return refuse(argument, "is not of the form NAME=INT; try --help");
   const std::string_view name(argument, sign);
   for (std::uint64_t slot = 0; slot < image.freeCount; ++slot) {
     if (name != nameOf(slot)) continue;
-    if (isArray(slot)) return refuse(name, "is an array, which starts empty", Usage);
+    if (isArray(slot)) return refuse(name, "is an array, which starts empty");
     if (image.firstFlag != 0) image.slots[image.firstFlag + slot].word = 1;
     switch (readNumeral(sign + 1, &image.slots[slot])) {
       case Numeral::Read: return 0;
-      case Numeral::Malformed: return refuse(argument, "does not give an integer", Usage);
+      case Numeral::Malformed: return refuse(argument, "does not give an integer");
       case Numeral::TooLarge:
-        return refuse(name, "starts with more bits than the number limit (--max-bits)", Limit);
+        return refuse(name, "starts with more bits than the number limit (--max-bits)",
+                      ExitStatus::Limit);
     }
   }
-  return refuse(name, "is not a variable of this program; --help lists them", Usage);
+  return refuse(name, "is not a variable of this program; --help lists them");
 }
 
 int run(int argc, char** argv) {

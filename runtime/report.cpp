@@ -4,8 +4,8 @@
 #include <cstdlib>
 #include <cstring>
 
+#include "lang/exit_status.h"
 #include "runtime/console.h"
-#include "runtime/status.h"
 
 namespace imp::runtime {
 namespace {
@@ -27,28 +27,10 @@ std::size_t printableLength(std::string_view text) {
   return code >= 0xA0 && isValid && !steersText ? length : 0;
 }
 
-}  // namespace
-
-void writeEscaped(std::string_view text) {
-  constexpr int longest = 60;
-  for (int shown = 0; !text.empty(); ++shown) {
-    if (shown == longest) {
-      std::fputs("…", stderr);
-      return;
-    }
-    const std::size_t length = printableLength(text);
-    if (length == 0) std::fprintf(stderr, "\\x%02x", static_cast<unsigned char>(text.front()));
-    std::fwrite(text.data(), 1, length, stderr);
-    text.remove_prefix(length == 0 ? 1 : length);
-  }
-}
-
-int report(const Report& report) {
-  flushOutput();
-  if (report.cause == Cause::Halted) return 0;
+// Writes the cause, after its place.
+ExitStatus explain(const Report& report) {
+  using enum ExitStatus;
   const char* variable = *report.variable != 0 ? report.variable : "read()";
-  std::fprintf(stderr, "%s:%" PRIu64 ":%" PRIu64 ": error: ", report.sourceName, report.site >> 32,
-               report.site & 0xFFFFFFFF);
   switch (report.cause) {
     case Cause::DivisionByZero:
       std::fputs("division by zero\n", stderr);
@@ -115,6 +97,30 @@ int report(const Report& report) {
                "number limit reached: this value needs more than %" PRIu64 " bits (--max-bits)\n",
                report.limit);
   return Limit;
+}
+
+}  // namespace
+
+void writeEscaped(std::string_view text) {
+  constexpr int longest = 60;
+  for (int shown = 0; !text.empty(); ++shown) {
+    if (shown == longest) {
+      std::fputs("…", stderr);
+      return;
+    }
+    const std::size_t length = printableLength(text);
+    if (length == 0) std::fprintf(stderr, "\\x%02x", static_cast<unsigned char>(text.front()));
+    std::fwrite(text.data(), 1, length, stderr);
+    text.remove_prefix(length == 0 ? 1 : length);
+  }
+}
+
+int report(const Report& report) {
+  flushOutput();
+  if (report.cause == Cause::Halted) return 0;
+  std::fprintf(stderr, "%s:%" PRIu64 ":%" PRIu64 ": error: ", report.sourceName, report.site >> 32,
+               report.site & 0xFFFFFFFF);
+  return exitCode(explain(report));
 }
 
 }  // namespace imp::runtime

@@ -5,8 +5,8 @@
 #include <csetjmp>
 #include <cstdio>
 
+#include "lang/exit_status.h"
 #include "runtime/stack.h"
-#include "runtime/status.h"
 #include "runtime/value.h"
 
 namespace imp::runtime {
@@ -97,7 +97,7 @@ void imp_wrong_range(Site site) {
   flushOutput();
   std::fprintf(stderr, "%s:%u:%u: internal error: the range analysis is wrong about this command\n",
                image.sourceName, static_cast<unsigned>(site >> 32), static_cast<unsigned>(site));
-  status = Internal;
+  status = exitCode(ExitStatus::Internal);
   std::longjmp(ending, 1);
 }
 

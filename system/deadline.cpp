@@ -32,7 +32,7 @@ Deadline::Deadline(double seconds, int descriptor, std::string lastWords) : seco
   lastText = std::move(lastWords);
   std::signal(SIGALRM, [](int) {
     writeAll(lastDescriptor, lastText);
-    _exit(static_cast<int>(ExitStatus::Limit));
+    _exit(exitCode(ExitStatus::Limit));
   });
   ringAfter(seconds + graceSeconds);
 }

@@ -49,7 +49,7 @@ int runInForeground(int executable, const std::vector<std::string>& words,
     if (peakKilobytes) ptrace(PTRACE_TRACEME, 0, 0, 0);
     fexecve(executable, pointersTo(words).data(), environ);
     std::perror("error: cannot run the compiled program");
-    _exit(static_cast<int>(ExitStatus::Internal));
+    _exit(exitCode(ExitStatus::Internal));
   }
   int status = 0;
   rusage usage{};

@@ -83,12 +83,12 @@ pid_t forkChild(std::initializer_list<Pipe*> pipes) {
 }
 
 void exitAfter(const std::function<int()>& work) {
-  int status = static_cast<int>(ExitStatus::Internal);
+  int status = exitCode(ExitStatus::Internal);
   try {
     status = work();
   } catch (const Failure& failure) {
     std::fprintf(stderr, "error: %s\n", failure.what());
-    status = static_cast<int>(failure.status());
+    status = exitCode(failure.status());
   } catch (const std::exception& error) {
     std::fprintf(stderr, "internal error: %s\n", error.what());
   }

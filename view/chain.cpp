@@ -10,19 +10,14 @@
 namespace imp {
 namespace {
 
-// Lets each approximant read from the start of the input.
-class ReplayedWorld : public World {
+// Says what the last run printed.
+class ApproximantWorld : public ReplayedWorld {
  public:
-  explicit ReplayedWorld(World& source) : source_(source) {}
+  using ReplayedWorld::ReplayedWorld;
 
-  void rewind() {
-    consumed_ = 0;
+  void rewind() override {
+    ReplayedWorld::rewind();
     printed_.clear();
-  }
-
-  std::optional<std::string> read(const std::string& name) override {
-    if (consumed_ == words_.size()) words_.push_back(source_.read(name));
-    return words_[consumed_++];
   }
 
   void write(std::string_view text) override {
@@ -34,9 +29,6 @@ class ReplayedWorld : public World {
   const std::string& printed() const { return printed_; }
 
  private:
-  World& source_;
-  std::vector<std::optional<std::string>> words_;
-  std::size_t consumed_ = 0;
   std::string printed_;
 };
 
@@ -55,7 +47,7 @@ std::optional<Stop> writeChain(const Program& program, const Settings& settings,
                                const State& initial, World& world,
                                std::optional<std::uint64_t> last, const Course& course,
                                const Sink& sink) {
-  ReplayedWorld replayed(world);
+  ApproximantWorld replayed(world);
   std::optional<Outcome> meaning;
   // Nothing, if a limit is in the way.
   const auto textAt = [&](std::uint64_t n) -> std::optional<std::string> {

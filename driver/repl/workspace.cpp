@@ -77,19 +77,6 @@ class CallStack : public CallWatcher {
   std::vector<const Procedure*> calls;
 };
 
-// Like a `SilentWorld`, but it keeps the input, so that the run can be made again.
-class Listener : public SilentWorld {
- public:
-  using SilentWorld::SilentWorld;
-  std::optional<std::string> read(const std::string& name) override {
-    std::optional<std::string> word = SilentWorld::read(name);
-    if (word) heard.input.push_back(*word);
-    return word;
-  }
-
-  RecordedWorld heard;
-};
-
 std::string shortly(const State& state, Variable x, const Names& names) {
   const auto array = state.arrays.find(x);
   if (array == state.arrays.end() || array->second.size() <= mostElementsShown)
@@ -268,8 +255,11 @@ void Workspace::run(Entry entry) {
 void Workspace::show(Entry entry, const Showing& showing) const {
   const Loaded loaded = withVariations(prepare(std::move(entry)));
   runApart([&](World& world) {
-    Listener listener(world);
-    if (showing(loaded, listener)) runAndReport(loaded, listener.heard);
+    ReplayedWorld replayed(world);
+    if (showing(loaded, replayed)) {
+      replayed.rewind();
+      runAndReport(loaded, replayed);
+    }
     return std::nullopt;
   });
 }

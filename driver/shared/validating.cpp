@@ -31,7 +31,7 @@ std::string replayOf(const validate::Report& report, const Loaded& loaded,
   const std::string input = readsInput(loaded.program) ? llvm::join(values, " ") : "";
   std::vector<std::string> command{ownExecutable()};
   command.insert(command.end(), words.begin(), words.end());
-  if (runCommand(command, {input, 3}).status != static_cast<int>(ExitStatus::Rejected)) return "";
+  if (runCommand(command, {input, 3}).status != exitCode(ExitStatus::Rejected)) return "";
   std::string text = input.empty() ? "  imp" : "  echo " + input + " | imp";
   for (const std::string& word : words) text += " " + shellQuoted(word);
   return text + "\n";

@@ -155,7 +155,7 @@ class LexemeScanner {
     } else if (canStartName(first)) {
       kind = Lexeme::Kind::Word;
       while (isNameCharacter(source_.at(at_)) || isInvisible(source_.at(at_))) ++at_;
-      while (isOneOf(U"'’′")) ++at_;
+      while (isPrime(source_.at(at_))) ++at_;
     } else if (isOneOf(U"\"'“„") && text()) {
       kind = Lexeme::Kind::Text;
     } else {

@@ -74,10 +74,10 @@ std::vector<Diagnostic> repairsAt(const Impasse& impasse, const Source& source,
   std::vector<Diagnostic> repairs;
   const Lexeme& here = impasse.lexemes[impasse.index];
   const Lexeme& before = impasse.lexemes[impasse.index - (impasse.index > 0 ? 1 : 0)];
+  const std::vector<std::string> words = wordsOf(dialect);
   for (const Lexeme* word : {&before, &here}) {
-    const auto meant = word->kind == Lexeme::Kind::Word
-                           ? closestWord(word->folded, wordsOf(dialect))
-                           : std::nullopt;
+    const auto meant =
+        word->kind == Lexeme::Kind::Word ? closestWord(word->folded, words) : std::nullopt;
     if (meant && lowerCase(*meant) != word->folded)
       repairs.push_back(suggesting(meant, {Code::MisspeltKeyword, word->span,
                                            source.quote(word->span) + " is not a keyword"}));

@@ -36,6 +36,10 @@ bool isInvisible(char32_t character) {
          character == 0xFEFF;
 }
 
+bool isPrime(char32_t character) {
+  return character == U'\'' || character == U'’' || character == U'′';
+}
+
 bool isNameCharacter(char32_t character) {
   const utf8proc_category_t category = categoryOf(character);
   const bool isSubscriptDigit = character >= U'₀' && character <= U'₉';
@@ -63,8 +67,7 @@ std::string toUtf8(std::u32string_view text) {
 std::string canonicalName(std::u32string_view text) {
   std::u32string plain;
   for (const char32_t character : text) {
-    if (!isInvisible(character))
-      plain += character == U'’' || character == U'′' ? U'\'' : character;
+    if (!isInvisible(character)) plain += isPrime(character) ? U'\'' : character;
   }
   std::string name = toUtf8(plain);
   if (name.size() == plain.size()) return name;

@@ -12,6 +12,8 @@ bool isSpace(char32_t character);
 bool isInvisible(char32_t character);
 bool isNameCharacter(char32_t character);
 bool canStartName(char32_t character);
+// What may end a name, as in `x′`.
+bool isPrime(char32_t character);
 
 std::string toUtf8(std::u32string_view text);
 // A byte that is not UTF-8 becomes U+FFFD.

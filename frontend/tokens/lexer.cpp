@@ -95,7 +95,7 @@ class Scanner {
     for (std::uint32_t offset = span.begin; offset < span.end; ++offset) {
       const char32_t character = source_.at(offset);
       if (character < 0x80 || isNameCharacter(character) || isInvisible(character) ||
-          character == U'’' || character == U'′') {
+          isPrime(character)) {
         continue;
       }
       const Span place{offset, offset + 1};

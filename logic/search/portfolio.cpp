@@ -19,7 +19,7 @@ constexpr unsigned greatestEffort = 1U << 24;
 constexpr int solverMegabytes = 2048;
 
 constexpr int statusDone = 0;
-constexpr int statusGaveUp = static_cast<int>(ExitStatus::Limit);
+constexpr int statusGaveUp = exitCode(ExitStatus::Limit);
 
 std::vector<std::string> split(const std::string& text, char terminator) {
   std::vector<std::string> pieces;

@@ -17,7 +17,7 @@ std::string behaviourOf(const Program& program, const GeneratedCase& generated) 
   settings.limits = {1 << 16, 100'000};
   RecordedWorld world(generated.inputs.front());
   const Outcome outcome = runBigStep(program, settings, State(program.names.size()), world);
-  std::string text = world.output + std::to_string(static_cast<int>(statusOf(outcome.stop)));
+  std::string text = world.output + std::to_string(exitCode(statusOf(outcome.stop)));
   for (const Variable x : stateVariables(program)) {
     if (!outcome.stop)
       text += " " + program.names[x] + "=" + valueText(outcome.state, x, program.names);

@@ -202,6 +202,21 @@ TEST(Dialect, FormattingKeepsTheSourcesSpelling) {
             "x := 1;\nwhile x <= 3 and x = x do\n  x := x * 2\n");
 }
 
+TEST(Dialect, OnlyAnOptionsCommentKeepsAFileFromBeingFormatted) {
+  const std::string format = " > a.imp; imp fmt --dialect winskel --write a.imp; cat a.imp";
+  EXPECT_EQ(runScript("echo 'simp:=1;imp:=2'" + format).output, "simp := 1;\nimp := 2\n");
+  EXPECT_EQ(runScript("printf '// imp: unset=error\\nx:=1\\n'" + format).output,
+            "// imp: unset=error\nx:=1\n");
+}
+
+TEST(Dialect, APatternsPrivateLocalHidesNoName) {
+  EXPECT_EQ(withDialect("extends = 'core'\n[commands]\n"
+                        "\"swap <x> <y>\" = \"newvar t''' := <x> in { <x> := <y>; <y> := t''' }\"",
+                        "t := 1; u := 2; swap t u")
+                .output,
+            "t = 2\nu = 1\n");
+}
+
 TEST(Dialect, LocalNamesComeAfterAContract) {
   EXPECT_EQ(withDialect("extends = 'core'\nprocedure-names = 'local'",
                         "proc f(a) { requires a > 0; t := a; return t } print f(2), t")

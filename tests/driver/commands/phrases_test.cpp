@@ -51,6 +51,17 @@ TEST(Phrases, ALimitIsNoDenotation) {
   EXPECT_EQ(result.output, "");
 }
 
+TEST(Phrases, ANumeralAloneIsHeldToTheNumberLimit) {
+  for (const char* command : {"trace", "derive", "denote"}) {
+    for (const char* rules : {"--rules=imp", "--rules=nielson", "--rules=ufpel"}) {
+      EXPECT_EQ(runImp({command, rules, "--max-bits=8", "--expression", "255"}).status, 0)
+          << command;
+      EXPECT_EQ(runImp({command, rules, "--max-bits=8", "--expression", "256"}).status, 5)
+          << command;
+    }
+  }
+}
+
 TEST(Phrases, AnOperandThatMayBeSkippedIsNoErrorInAWorking) {
   for (const char* source :
        {"if x > 0 and 1 / 0 = 1 then y := 1", "x := y > 0 ? 1 / 0 : 1; x := 0"}) {
