@@ -3,13 +3,13 @@
 #include <algorithm>
 
 #include "frontend/dialect/dialect_file.h"
+#include "frontend/dialect/pins.h"
 #include "frontend/dialect/procedure_names.h"
 #include "frontend/dialect/reading.h"
 #include "frontend/dialect/refusal.h"
 #include "frontend/dialect/writer.h"
 #include "frontend/formatter.h"
 #include "frontend/text/characters.h"
-#include "frontend/text/options_comment.h"
 #include "lang/outcome.h"
 #include "lang/printer.h"
 
@@ -214,7 +214,7 @@ bool inferDialect(const Source& source, Dialect& inferred) {
 }
 
 std::string formatInCore(Program program) {
-  std::erase_if(program.comments, pinsOptions);
+  std::erase_if(program.comments, dialect::pinsOptionsOrDialect);
   std::string options;
   for (const auto& [key, value] : program.pinned)
     options.append(" ").append(key).append("=").append(value);

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "frontend/dialect/pins.h"
 #include "frontend/text/characters.h"
-#include "frontend/text/options_comment.h"
 #include "lang/printer.h"
 #include "lang/suggestion.h"
 
@@ -55,9 +55,8 @@ void choose(const std::string& word, Span span, Choices& choices, Diagnostics& d
 Choices pinnedOptions(const Program& program, const Source& source, Diagnostics& diagnostics) {
   Choices choices;
   for (const Comment& comment : program.comments) {
-    if (!pinsOptions(comment)) continue;
+    if (!dialect::pinsOptions(comment)) continue;
     const std::vector<std::string> words = wordsOf(comment);
-    if (words.empty() || words.front() != "imp:") continue;
     const std::uint32_t begin = source.offsetOf(comment.position);
     const Span span{begin, source.lineAround(begin).end};
     if (!isOmitted(*program.body) && comment.position > program.body->position) {

@@ -1,7 +1,7 @@
 #include "driver/shared/formatting.h"
 
+#include "frontend/dialect/pins.h"
 #include "frontend/formatter.h"
-#include "frontend/text/options_comment.h"
 #include "lang/outcome.h"
 
 namespace imp {
@@ -11,7 +11,8 @@ namespace {
 Formatted inOwnDialect(const dialect::Dialect& own, const Parsed& parsed,
                        const std::string& bytes) {
   const Source& source = parsed.source;
-  if (std::ranges::any_of(parsed.program->comments, pinsOptions) || bytes.starts_with("#!"))
+  if (std::ranges::any_of(parsed.program->comments, dialect::pinsOptions) ||
+      dialect::pinnedDialect(bytes) || bytes.starts_with("#!"))
     return {bytes, "its `imp:` or `#!` line would change"};
   try {
     const std::string text = formatIn(preferringSpellingsOf(source, own), *parsed.program);

@@ -7,7 +7,7 @@
 
 #include "driver/command_line/advice.h"
 #include "frontend/dialect/dialect_file.h"
-#include "frontend/dialect/reading.h"
+#include "frontend/dialect/pins.h"
 #include "frontend/text/characters.h"
 #include "lang/suggestion.h"
 #include "lang/traversal.h"

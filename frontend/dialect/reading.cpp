@@ -1,12 +1,10 @@
 #include "frontend/dialect/reading.h"
 
 #include <algorithm>
-#include <sstream>
 
 #include "frontend/dialect/assertions.h"
 #include "frontend/dialect/dialect_file.h"
 #include "frontend/text/characters.h"
-#include "frontend/text/encoding.h"
 
 namespace imp::dialect {
 namespace {
@@ -179,29 +177,6 @@ void addUsed(const Translation& translation, const Dialect& parent, Dialect& inf
                               .outside = used->outside,
                               .needs = used->needs});
   }
-}
-
-std::optional<std::string> pinnedDialect(std::string_view bytes) {
-  constexpr std::size_t searched = 1 << 14;
-  std::istringstream lines(toUtf8(Source("", decode(bytes.substr(0, searched)).text).text()));
-  std::string closer;  // Of the block comment that is open.
-  for (std::string line; std::getline(lines, line);) {
-    const std::size_t first = line.find_first_not_of(" \t");
-    if (first == std::string::npos) continue;
-    const bool isInComment = !closer.empty();
-    if (!isInComment && line.compare(first, 2, "/*") == 0) closer = "*/";
-    if (!isInComment && line.compare(first, 2, "(*") == 0) closer = "*)";
-    if (line.find(closer) != std::string::npos) closer.clear();
-    const std::size_t words = line.find_first_not_of(" \t/*#(-{%");
-    if (words == first && !isInComment) break;
-    const std::size_t key = line.find("dialect");
-    if (words == std::string::npos || line.compare(words, 4, "imp:") != 0 ||
-        key == std::string::npos)
-      continue;
-    const std::size_t value = std::min(line.find_first_not_of(" =", key + 7), line.size());
-    return line.substr(value, line.find_first_of(" \t,*", value) - value);
-  }
-  return std::nullopt;
 }
 
 }  // namespace imp::dialect

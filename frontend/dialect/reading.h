@@ -20,7 +20,4 @@ Reading read(const Source& source, const Dialect& dialect, Braces braces = Brace
 // Adds to `inferred` what the translation used, beyond the rules of `parent`.
 void addUsed(const Translation& translation, const Dialect& parent, Dialect& inferred);
 
-// The NAME of a comment `imp: dialect=NAME` above the first command.
-std::optional<std::string> pinnedDialect(std::string_view bytes);
-
 }  // namespace imp::dialect

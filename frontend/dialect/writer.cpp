@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "frontend/dialect/expression_writer.h"
-#include "frontend/text/options_comment.h"
+#include "frontend/dialect/pins.h"
 #include "lang/definite.h"
 #include "lang/form.h"
 #include "lang/printer.h"
@@ -119,7 +119,7 @@ class Writer {
     for (; nextComment_ != program_.comments.end() && nextComment_->position < before;
          ++nextComment_) {
       std::string text = nextComment_->text;
-      if (text.empty() || pinsOptions(*nextComment_)) continue;
+      if (text.empty() || pinsOptionsOrDialect(*nextComment_)) continue;
       if (text.starts_with("/*")) text.resize(text.size() - 2);
       if (!text.starts_with('#')) text.erase(0, 2);
       std::ranges::replace(text, '\n', ' ');

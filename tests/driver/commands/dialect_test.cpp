@@ -209,6 +209,20 @@ TEST(Dialect, OnlyAnOptionsCommentKeepsAFileFromBeingFormatted) {
             "// imp: unset=error\nx:=1\n");
 }
 
+TEST(Dialect, TranslationDropsAPinAndNoOtherComment) {
+  for (const std::string comment :
+       {"// # imp: division=floor", "//! imp: notes", "/// imp: notes"}) {
+    for (const char* target : {"--to=core", "--to=winskel"})
+      EXPECT_THAT(runImp({"fmt", target, "-e", comment + "\nx := 1"}).output,
+                  HasSubstr(comment.substr(2)));
+  }
+  for (const std::string pin : {"// imp: dialect=winskel", "/// imp: dialect=winskel"}) {
+    const std::string write = "printf '" + pin + "\\nx:=1\\n' > a.imp; imp fmt ";
+    EXPECT_EQ(runScript(write + "--to sf a.imp").output, "x := 1\n");
+    EXPECT_EQ(runScript(write + "--write a.imp; cat a.imp").output, pin + "\nx:=1\n");
+  }
+}
+
 TEST(Dialect, APatternsPrivateLocalHidesNoName) {
   EXPECT_EQ(withDialect("extends = 'core'\n[commands]\n"
                         "\"swap <x> <y>\" = \"newvar t''' := <x> in { <x> := <y>; <y> := t''' }\"",
