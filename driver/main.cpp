@@ -58,7 +58,7 @@ std::vector<Subcommand> allCommands() {
 
 int run(const std::vector<std::string>& words) {
   try {
-    return static_cast<int>(dispatch(allCommands(), words));
+    return exitCode(dispatch(allCommands(), words));
   } catch (const Failure& failure) {
     return exitCode(showFailure(failure));
   } catch (const std::exception& error) {

@@ -11,27 +11,6 @@ namespace {
 
 using Interpreter = Outcome (*)(const Program&, const Settings&, State, World&);
 
-runtime::Cause causeOf(const Stop& stop) {
-  switch (stop.cause) {
-    case Stop::Cause::DivisionByZero: return runtime::Cause::DivisionByZero;
-    case Stop::Cause::InputEnded: return runtime::Cause::InputEnded;
-    case Stop::Cause::InputMalformed: return runtime::Cause::InputMalformed;
-    case Stop::Cause::AssertFailed: return runtime::Cause::AssertFailed;
-    case Stop::Cause::IterationLimit: return runtime::Cause::IterationLimit;
-    case Stop::Cause::NegativeExponent: return runtime::Cause::NegativeExponent;
-    case Stop::Cause::BadIndex: return runtime::Cause::BadIndex;
-    case Stop::Cause::NegativeDifference: return runtime::Cause::NegativeDifference;
-    case Stop::Cause::NegativeSize: return runtime::Cause::NegativeSize;
-    case Stop::Cause::Aborted: return runtime::Cause::Aborted;
-    case Stop::Cause::Unset: return runtime::Cause::Unset;
-    case Stop::Cause::DepthLimit: return runtime::Cause::DepthLimit;
-    case Stop::Cause::ArrayLimit: return runtime::Cause::ArrayLimit;
-    case Stop::Cause::Halted: return runtime::Cause::Halted;
-    case Stop::Cause::NumberLimit: break;
-  }
-  return runtime::Cause::NumberLimit;
-}
-
 std::uint64_t limitAt(const Stop& stop, const Limits& limits) {
   switch (stop.cause) {
     case Stop::Cause::NumberLimit: return limits.maxBits;
@@ -49,7 +28,7 @@ class Interpreted : public Runnable {
     ConsoleWorld world;
     const Outcome outcome = interpreter_(job_.program, job_.settings, initial, world);
     runtime::writeOutput(finalStateText(job_.program, outcome, job_.settings.showState));
-    return static_cast<int>(reportEnding(job_.program, job_.settings.limits, outcome.stop));
+    return exitCode(reportEnding(job_.program, job_.settings.limits, outcome.stop));
   }
 
  private:
@@ -83,7 +62,7 @@ ExitStatus reportEnding(const Program& program, const Limits& limits,
   runtime::flushOutput();
   if (!stop) return ExitStatus::Success;
   runtime::report({
-      .cause = causeOf(*stop),
+      .cause = stop->cause,
       .sourceName = program.sourceName.c_str(),
       .site = runtime::siteAt(stop->position.line, stop->position.column),
       .limit = limitAt(*stop, limits),

@@ -7,28 +7,13 @@
 
 #include "lang/exit_status.h"
 #include "lang/program.h"
+#include "lang/stop_cause.h"
 
 namespace imp {
 
 // Why a program stopped before its end.
 struct Stop {
-  enum class Cause : std::uint8_t {
-    DivisionByZero,
-    InputEnded,
-    InputMalformed,
-    AssertFailed,
-    IterationLimit,
-    NumberLimit,
-    NegativeExponent,
-    NegativeDifference,
-    BadIndex,
-    NegativeSize,
-    Aborted,
-    Unset,
-    DepthLimit,
-    ArrayLimit,
-    Halted,  // Only on its way out: an `Outcome` has no stop then.
-  };
+  using Cause = StopCause;
   Cause cause;
   Position position;
   std::string name{};                  // Of the variable or array; empty for `read()`.

@@ -4,6 +4,8 @@
 
 #include <cstdint>
 
+#include "lang/stop_cause.h"
+
 namespace imp::runtime {
 
 struct Buffer;
@@ -32,23 +34,7 @@ constexpr Site siteAt(std::uint32_t line, std::uint32_t column) {
 // The site of the compiler's own counters, to which the number limit does not apply.
 inline constexpr Site unlimited = ~Site{0};
 
-enum class Cause : std::uint8_t {
-  DivisionByZero,
-  InputEnded,
-  InputMalformed,
-  AssertFailed,
-  IterationLimit,
-  NumberLimit,
-  NegativeExponent,
-  NegativeDifference,
-  BadIndex,
-  NegativeSize,
-  Aborted,
-  Unset,
-  DepthLimit,
-  ArrayLimit,
-  Halted,
-};
+using Cause = StopCause;
 
 enum class Rounding : std::uint8_t { Truncate, Floor, Euclid };
 enum class StateShown : std::uint8_t { Never, OnNormalEnd, Always };
