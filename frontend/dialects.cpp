@@ -41,6 +41,7 @@ Parsed parseTranslation(const Source& source, const Translation& translation) {
     if (each.code != Code::Procedure) each.fix.reset();
     if (each.fix) inSource(each.fix->span);
   }
+  if (parsed.program) parsed.program->bounds = translation.bounds;
   parsed.source = source;
   parsed.isTranslated = true;
   return parsed;

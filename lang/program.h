@@ -100,6 +100,12 @@ struct Symbol {
   bool isLocal = false;
 };
 
+// Where the text of a command starts, or the place just after it.
+struct CommandBound {
+  Position position;
+  bool isStart;
+};
+
 struct Program {
   std::string sourceName;
   Names names;
@@ -124,6 +130,8 @@ struct Program {
   // For an editor. The procedures are the first symbols.
   std::vector<Symbol> symbols = {};
   std::vector<Mention> mentions = {};
+  // For a listing: the commands as the source has them, in no order.
+  std::vector<CommandBound> bounds = {};
 };
 
 using Array = std::vector<mpz_class>;

@@ -6,15 +6,26 @@
 
 namespace imp {
 
+// The bounds of the commands cut the source into pieces: whole simple commands, and the words that
+// stand around and between bodies. Code gets the piece that holds its position.
 class Captions {
  public:
+  // The source must outlive this.
   Captions(const Program& program, const Source& source);
 
   // With a comment wherever the code for another command starts.
   codegen::ListedLines addedTo(const codegen::ListedLines& lines) const;
 
  private:
-  std::map<Position, std::string> texts_;  // By where each command starts.
+  struct Caption {
+    Position position;
+    std::string text;  // Empty where there is only punctuation.
+  };
+  Caption captionAt(Position position) const;
+
+  const Source& source_;
+  std::map<Position, bool> bounds_;  // Whether a command starts there.
+  std::set<Position> comments_, procedureEnds_;
 };
 
 std::string textOf(const codegen::ListedLines& lines);

@@ -2,8 +2,8 @@
 
 #include <llvm/ADT/StringRef.h>
 
-#include <array>
 #include <filesystem>
+#include <map>
 
 #include "driver/repl/keyboard.h"
 #include "driver/repl/workspace.h"
@@ -73,8 +73,7 @@ class Conversation {
       finishEntry();
       return attempt([&] { obey(line); });
     }
-    if (pending_.empty() && llvm::StringRef(line).trim().empty()) return;
-    if (pending_.empty()) return begin(line, &Workspace::run);
+    if (pending_.empty()) return takeFirst(line);
     const Entry longer = workspace_.read(pending_ + line + "\n");
     // The entry may have been whole, and waited only because of its indentation.
     if (!isIndented(line) && workspace_.read(pending_).parsed.program &&
@@ -84,6 +83,15 @@ class Conversation {
     }
     pending_ += line + "\n";
     if (!longer.isUnfinished && !isIndented(line)) finishEntry();
+  }
+
+  // A newcomer leaves out the colon, and would get the 0 of a variable that was never set.
+  void takeFirst(const std::string& line) {
+    static const std::map<std::string, std::string> meant{
+        {"help", ":help"}, {"quit", ":quit"}, {"exit", ":quit"}};
+    const std::string word = llvm::StringRef(line).trim().str();
+    if (meant.contains(word) && !workspace_.knows(word)) return obey(meant.at(word));
+    if (!word.empty()) begin(line, &Workspace::run);
   }
 
   // A closing word would read as a variable, and a call may be of what the waiting entry defines.
@@ -152,10 +160,7 @@ class Conversation {
         std::ranges::find_if_not(characters.rbegin(), characters.rend(), isNameCharacter).base());
     std::string typed = toUtf8(characters);
     std::vector<std::string> words = workspace_.names();
-    words.insert(words.end(),
-                 {"abort",  "array",  "assert", "break",  "catch",  "continue", "else",
-                  "false",  "halt",   "input",  "length", "newvar", "print",    "proc",
-                  "repeat", "return", "skip",   "then",   "true",   "until",    "while"});
+    std::ranges::copy(workspace_.keywords(), std::back_inserter(words));
     if (before == ":" + typed) {
       typed = before;
       words = directives;

@@ -5,6 +5,7 @@
 #include "driver/repl/apart.h"
 #include "driver/shared/showing.h"
 #include "engine/interpreted.h"
+#include "frontend/dialect/dialect_file.h"
 #include "frontend/text/characters.h"
 #include "interp/big_step.h"
 #include "interp/derivation.h"
@@ -303,6 +304,10 @@ std::vector<std::string> Workspace::names() const {
   std::vector<std::string> all = earlier_.names.procedures();
   for (const Variable x : earlier_.globals) all.push_back(earlier_.names[x]);
   return all;
+}
+
+std::vector<std::string> Workspace::keywords() const {
+  return (dialect_ ? *dialect_ : dialect::builtIn("core")).keywords();
 }
 
 }  // namespace imp::repl

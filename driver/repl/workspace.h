@@ -27,11 +27,12 @@ class Workspace {
 
   std::string stateText() const;
   std::vector<std::string> names() const;  // Of the variables and the procedures.
+  bool knows(const std::string& name) const;
+  std::vector<std::string> keywords() const;
 
  private:
   using Showing = std::function<std::optional<Stop>(const Loaded&, World&)>;
 
-  bool knows(const std::string& name) const;
   Loaded prepare(Entry entry) const;
   Outcome runAndReport(const Loaded& loaded, World& world) const;
   void show(Entry entry, const Showing& showing) const;

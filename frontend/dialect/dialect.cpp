@@ -1,6 +1,7 @@
 #include "frontend/dialect/dialect.h"
 
 #include <algorithm>
+#include <set>
 #include <sstream>
 
 #include "frontend/dialect/lexemes.h"
@@ -65,6 +66,17 @@ std::span<const SemanticOption> dialectSettings() {
 std::string Dialect::setting(const std::string& key) const {
   if (const auto found = settings.find(key); found != settings.end()) return found->second;
   return std::ranges::find(dialectSettings(), key, &SemanticOption::key)->values.front();
+}
+
+std::vector<std::string> Dialect::keywords() const {
+  std::set<std::string> words;
+  for (const Rule& rule : rules) {
+    for (const Item& item : rule.items) {
+      if (item.written.size() > 1 && std::ranges::all_of(fromUtf8(item.written), isNameCharacter))
+        words.insert(item.written);
+    }
+  }
+  return {words.begin(), words.end()};
 }
 
 Choices Dialect::languageOptions() const {

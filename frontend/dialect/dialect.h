@@ -78,6 +78,7 @@ struct Dialect {
 
   std::string setting(const std::string& key) const;
   Choices languageOptions() const;
+  std::vector<std::string> keywords() const;  // As its patterns first spell them.
 };
 
 std::span<const SemanticOption> dialectSettings();

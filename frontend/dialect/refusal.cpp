@@ -57,24 +57,13 @@ struct Impasse {
   bool isPassed = false;
 };
 
-std::vector<std::string> wordsOf(const Dialect& dialect) {
-  std::set<std::string> words;
-  for (const Rule& rule : dialect.rules) {
-    for (const Item& item : rule.items) {
-      if (item.written.size() > 1 && std::ranges::all_of(fromUtf8(item.written), isNameCharacter))
-        words.insert(item.written);
-    }
-  }
-  return {words.begin(), words.end()};
-}
-
 // The likeliest first: a misspelt word, a missing `;`, a missing word or sign, a stray sign.
 std::vector<Diagnostic> repairsAt(const Impasse& impasse, const Source& source,
                                   const Dialect& dialect) {
   std::vector<Diagnostic> repairs;
   const Lexeme& here = impasse.lexemes[impasse.index];
   const Lexeme& before = impasse.lexemes[impasse.index - (impasse.index > 0 ? 1 : 0)];
-  const std::vector<std::string> words = wordsOf(dialect);
+  const std::vector<std::string> words = dialect.keywords();
   for (const Lexeme* word : {&before, &here}) {
     const auto meant =
         word->kind == Lexeme::Kind::Word ? closestWord(word->folded, words) : std::nullopt;

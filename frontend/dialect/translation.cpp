@@ -163,9 +163,16 @@ class Translator {
 
   void sequence(const Match& match) {
     for (const Match* each : match.children) {
+      noteBounds(*each);
       phrase(*each);
       if (each != match.children.back()) put("; ");
     }
+  }
+
+  void noteBounds(const Match& command) {
+    if (command.end == command.begin) return;
+    result_.bounds.push_back({source_.positionOf(startOf(command).begin), true});
+    result_.bounds.push_back({source_.positionOf(lexemes_[command.end - 1].span.end), false});
   }
 
   void noteReach(const Match& body, const Match& owner) {

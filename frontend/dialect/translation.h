@@ -10,6 +10,7 @@ struct Translation {
   std::u32string text;
   std::vector<std::uint32_t> origins;  // An offset of the source for each character.
   std::vector<Comment> comments;
+  std::vector<CommandBound> bounds;
   std::vector<Diagnostic> doubts;  // Where courses read the same text in different ways.
   std::set<std::string> procedures;
   std::map<const Rule*, Span> rules;                      // Those used, each where it first is.

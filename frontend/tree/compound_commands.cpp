@@ -13,6 +13,7 @@ Form loopForm(Form::Pieces heading, const While& loop) {
 
 CommandPtr TreeBuilder::body(antlr4::Token* header, Syntax::CommandContext* context) {
   Commands commands;
+  noteBounds(context);
   append(context, commands);
   if (!context->exception) {
     checkLayout(reading_.tokens, header->getTokenIndex(), context->start->getTokenIndex(),

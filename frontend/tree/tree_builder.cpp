@@ -47,6 +47,7 @@ Syntax::ContractContext* TreeBuilder::asClause(Syntax::CommandContext* context) 
 
 void TreeBuilder::addTopLevel(Syntax::CommandContext* context) {
   if (context->exception) return;
+  noteBounds(context);
   Commands commands;
   auto* contract = asClause(context);
   if (auto* declaration = exactly<Syntax::DeclarationContext>(context)) {
@@ -113,6 +114,7 @@ void TreeBuilder::addProcedure(Syntax::ProcedureContext* context) {
   }
   for (auto* each : context->promise()) addClause(each, each->expression(), &procedure);
   Syntax::CommandContext* whole = context->command();
+  noteBounds(whole);
   auto* block = whole->exception ? nullptr : exactly<Syntax::BlockContext>(whole);
   const std::vector<Syntax::CommandContext*> parts =
       block ? block->sequence()->command() : std::vector{whole};
@@ -132,6 +134,16 @@ void TreeBuilder::addProcedure(Syntax::ProcedureContext* context) {
   const CommandPtr core = withoutForms(writtenProcedures_[signature.index]);
   procedure.body = spanning(core, core->position, end);
   reading_.program.procedures[signature.index] = std::move(procedure);
+}
+
+// The brace that is supplied for a `then` or an `else` stands at that word, which is the `if`'s.
+void TreeBuilder::noteBounds(Syntax::CommandContext* context) {
+  if (context->exception) return;
+  const Token& first = reading_.tokens[context->start->getTokenIndex()];
+  const Token& last = reading_.tokens[context->stop->getTokenIndex()];
+  std::vector<CommandBound>& bounds = reading_.program.bounds;
+  if (!first.supplied) bounds.push_back({reading_.source.positionOf(first.span.begin), true});
+  if (!last.supplied) bounds.push_back({reading_.source.positionOf(last.span.end), false});
 }
 
 void TreeBuilder::deeper(std::size_t levels, antlr4::ParserRuleContext* context) {
@@ -228,6 +240,7 @@ CommandPtr TreeBuilder::jump(Syntax::JumpContext* context) {
 // A declaration reaches to the end of its block.
 void TreeBuilder::append(Contexts contexts, Position end, Commands& commands) {
   for (std::size_t index = 0; index < contexts.size(); ++index) {
+    noteBounds(contexts[index]);
     auto* declaration = exactly<Syntax::DeclarationContext>(contexts[index]);
     if (!declaration || declaration->exception) {
       append(contexts[index], commands);

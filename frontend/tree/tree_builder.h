@@ -47,6 +47,7 @@ class TreeBuilder {
   Syntax::ContractContext* asClause(Syntax::CommandContext* context) const;
   void addProcedure(Syntax::ProcedureContext* context);
   void addClause(antlr4::ParserRuleContext* context, Expression* predicate, Procedure* procedure);
+  void noteBounds(Syntax::CommandContext* context);
   void deeper(std::size_t levels, antlr4::ParserRuleContext* context);
 
   TreeContext reading_;

@@ -53,6 +53,37 @@ TEST(Listing, ACaptionIsOneWholeCommand) {
   }
 }
 
+TEST(Listing, CaptionsFollowAnyDialect) {
+  const ChildResult result = runScript(R"sh(cat > imp.toml <<'EOF'
+format = 1
+extends = "core"
+comments = ["%"]
+[commands]
+"mientras <b> haz <c> listo" = "while <b> do <c>"
+"repite <c> hasta <b>" = "repeat <c> until <b>"
+"sube <x> un punto" = "<x> := <x> + 1"
+EOF
+printf 'mientras n < 9 haz %% cada vez\n sube n un punto listo;\n' > a.imp
+echo 'repite end := end + n hasta end > 5 % fin' >> a.imp
+imp build -O0 --emit=llvm -o - a.imp | sed -n 's/^  ; //p')sh");
+  EXPECT_EQ(result.output,
+            "1: mientras n < 9 haz\n2: sube n un punto\n3: repite\n3: end := end + n\n"
+            "3: hasta end > 5\n")
+      << result.errors;
+}
+
+TEST(Listing, ACaptionHasAWholeHeading) {
+  const std::string ir = emitted("llvm",
+                                 "for (i := 0; i < n; i++) {\n"
+                                 "  if i = 1 then { var t := i; s += t } elif i = 2 then s-- }",
+                                 {"-O0"});
+  const std::vector<std::string> captions = matchesOf(ir, "\n  ; (.*)");
+  EXPECT_THAT(
+      std::set(captions.begin(), captions.end()),
+      testing::UnorderedElementsAre("1: for (i := 0; i < n; i++)", "2: if i = 1 then",
+                                    "2: var t := i", "2: s += t", "2: elif i = 2 then", "2: s--"));
+}
+
 TEST(Listing, LeavesTheCodeAsItIs) {
   const auto instructionsOf = [](const std::string& text) {
     return matchesOf(text, "[\n>]\t([a-z]\\w*)");

@@ -166,6 +166,12 @@ TEST(Repl, AMistakeDoesNotTakeTheNextEntry) {
   EXPECT_EQ(outputOf("while x < 2 do { // up\nx := x + 1; // by one\n}\n"), "x = 2\n");
 }
 
+TEST(Repl, HelpAndQuitNeedNoColonUnlessTheyAreVariables) {
+  EXPECT_THAT(outputOf("help\n"), HasSubstr(":load FILE"));
+  EXPECT_EQ(outputOf("1\nexit\n2\n"), "1\n");
+  EXPECT_EQ(outputOf("quit := 3\nquit\n:reset\nquit\n2\n"), "quit = 3\n3\n");
+}
+
 TEST(Repl, AKeywordAloneIsNoVariable) {
   EXPECT_EQ(outputOf("try\n  x := 1 / 0\ncatch\n  y := 1\n\nother\n"), "y = 1\n0\n");
   EXPECT_THAT(runImp({"repl"}, "break\n").errors, HasSubstr("outside the body of every loop"));

@@ -21,7 +21,7 @@ see() {
 enter() { screen send-keys -l -- "$1" && screen send-keys Enter; }
 
 echo 'loaded := 1' >library.imp
-screen new-session -d -x 100 -y 80 'imp repl; echo "status $?"; imp repl; sleep 600'
+screen new-session -d -x 100 -y 80 'imp repl; echo "status $?"; imp repl --dialect pascal; sleep 600'
 see 'imp>'
 enter 'año_total := 6 × 7'
 see 'año_total = 42' 'imp>'
@@ -61,3 +61,7 @@ screen send-keys C-d
 see 'status 0' "$(imp --version | head -1). :help lists what you can do." 'imp>'
 screen send-keys Up
 see 'imp> n * 100'
+
+# The keywords are the dialect's.
+screen send-keys C-u w r i t e l Tab
+see 'imp> writeln'
