@@ -16,6 +16,19 @@ constexpr std::size_t triesForEachLexeme = 2000;
 
 struct Exhausted {};
 
+// What a body may follow. A colon is left out, as a type may follow that: `x : integer := 1`.
+std::unordered_set<std::string> openersOf(const Dialect& dialect) {
+  std::unordered_set<std::string> openers;
+  for (const Rule& rule : dialect.rules) {
+    for (std::size_t index = 1; index < rule.items.size(); ++index) {
+      if (rule.items[index].takes != Takes::Commands) continue;
+      for (const auto& spelling : rule.items[index - 1].spellings) openers.insert(spelling.back());
+    }
+  }
+  openers.erase(":");
+  return openers;
+}
+
 class Matcher {
  public:
   Matcher(const Source& source, const std::vector<Lexeme>& lexemes, const Dialect& dialect,
@@ -27,7 +40,7 @@ class Matcher {
         result_(result),
         triesLeft_(triesForEachLexeme * (lexemes.size() + 100)),
         facts_(suppositions.facts.begin(), suppositions.facts.end()) {
-    survey();
+    survey(openersOf(dialect));
     for (const Rule& rule : dialect.rules) {
       if (!applies(rule, suppositions)) continue;
       tables_[rule.table].rules.push_back(&rule);
@@ -66,14 +79,17 @@ class Matcher {
   bool isVariable(std::uint32_t index) const { return assigned_.contains(source_[at(index).span]); }
 
   // The facts are each lexeme, and each two on one line. A word that is assigned is no keyword.
-  void survey() {
+  void survey(const std::unordered_set<std::string>& openers) {
     for (std::uint32_t index = 0; index + 1 < lexemes_.size(); ++index) {
       const Lexeme& lexeme = at(index);
       const std::string& next = at(index + 1).folded;
       const bool startsCommand = lexeme.firstOnLine || at(index - 1).folded == ";";
       const bool isEquals = at(index + 2).folded == "=";
-      if (lexeme.kind == Lexeme::Kind::Word && !isReserved(toUtf8(source_[lexeme.span])) &&
-          startsCommand && ((next == ":" && isEquals) || (next == "=" && !isEquals))) {
+      const bool isAssigned = next == ":" && isEquals
+                                  ? startsCommand || openers.contains(at(index - 1).folded)
+                                  : startsCommand && next == "=" && !isEquals;
+      if (isAssigned && lexeme.kind == Lexeme::Kind::Word &&
+          !isReserved(toUtf8(source_[lexeme.span]))) {
         assigned_.insert(source_[lexeme.span]);
         continue;
       }

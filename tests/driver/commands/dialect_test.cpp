@@ -223,6 +223,15 @@ TEST(Dialect, TranslationDropsAPinAndNoOtherComment) {
   }
 }
 
+TEST(Dialect, AWordThatIsAssignedAtTheStartOfABodyIsNoKeyword) {
+  for (const char* name : {"winskel", "core", "pascal", "common"}) {
+    EXPECT_EQ(
+        runImp({"run", "--dialect", name, "-e", "if true then end := 2 else until := end"}).output,
+        "end = 2\nuntil = 0\n")
+        << name;
+  }
+}
+
 TEST(Dialect, APatternsPrivateLocalHidesNoName) {
   EXPECT_EQ(withDialect("extends = 'core'\n[commands]\n"
                         "\"swap <x> <y>\" = \"newvar t''' := <x> in { <x> := <y>; <y> := t''' }\"",
