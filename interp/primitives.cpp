@@ -42,7 +42,7 @@ void Primitives::apply(Operator op, const mpz_class& left, const mpz_class& righ
     case Operator::Power: raise(left, right, position, result); break;
     case Operator::Multiply:
       // A product has at least this many bits, less one: refuse it before GMP allocates it.
-      if (bitsIn(left) + bitsIn(right) > settings_.limits.maxBits + 1) {
+      if (left != 0 && right != 0 && bitsIn(left) + bitsIn(right) > settings_.limits.maxBits + 1) {
         throw Stop{Stop::Cause::NumberLimit, position};
       }
       result = left * right;

@@ -180,7 +180,8 @@ void imp_divide(Value* result, const Value* a, const Value* b, Site site) {
 
 void imp_remainder(Value* result, const Value* a, const Value* b, Site site) {
   if (isZeroDivisor(b, site)) {
-    imp_copy(result, a);
+    // The length of an array may be past the number limit.
+    (a->isBig ? imp_copy(result, a) : setWord(result, a->word, site));
     return;
   }
   if (dividesAsWords(a, b)) {

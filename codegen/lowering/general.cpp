@@ -141,7 +141,8 @@ class GeneralLowering {
     WordExpressions words(
         ir_, facts,
         {[&](Slot slot) { return ir_.loadWord(slot); },
-         [&](Value* fails) { ir_.leaveIf(fails, general, Likely::No, "checked"); }});
+         [&](Value* fails) { ir_.leaveIf(fails, general, Likely::No, "checked"); },
+         [&](Slot array) { return ir_.loadElements(array); }});
     Value* quick = onWords(words);
     BasicBlock* quickEnd = ir_.GetInsertBlock();
     ir_.CreateBr(joined);

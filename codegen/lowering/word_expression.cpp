@@ -163,8 +163,7 @@ Value* WordExpressions::placeOf(const Expr& element, Value* index) {
   } else if (checksRanges_) {
     ir_.requireAnalysed(isOutside);
   }
-  Value* first = surroundings_.elements ? surroundings_.elements(array) : ir_.loadElements(array);
-  return ir_.CreateInBoundsGEP(ir_.getInt64Ty(), first, index);
+  return ir_.CreateInBoundsGEP(ir_.getInt64Ty(), surroundings_.elements(array), index);
 }
 
 void WordExpressions::store(const Expr& update) {

@@ -16,8 +16,8 @@ class WordExpressions {
   struct Surroundings {
     std::function<llvm::Value*(Slot)> read;
     std::function<void(llvm::Value*)> giveUpIf;
+    std::function<llvm::Value*(Slot)> elements;  // The address of the first.
     std::function<llvm::Value*(Slot)> reciprocal = [](Slot) { return nullptr; };
-    std::function<llvm::Value*(Slot)> elements = {};  // If they are at hand, and not in the slot.
   };
 
   WordExpressions(Emitter& emitter, const Facts& facts, Surroundings surroundings)

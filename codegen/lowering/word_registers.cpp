@@ -130,6 +130,13 @@ void WordRegisters::store(std::size_t index, Value* value) {
   if (places_[index] != Place::Register) ir_.mark(access);
 }
 
+// A register may be unsigned, while the range where it is used is looser and has a sign.
+Value* WordRegisters::read(Slot slot) {
+  const std::size_t index = region_.indexOf(slot);
+  Value* value = load(index);
+  return ranges_[index].fitsWord() ? value : ir_.CreateZExt(value, ir_.getInt128Ty());
+}
+
 Value* WordRegisters::readWord(Slot slot) {
   const std::size_t index = region_.indexOf(slot);
   return ir_.CreateIntCast(load(index), ir_.getInt64Ty(), !ranges_[index].isNatural());

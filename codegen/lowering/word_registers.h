@@ -28,7 +28,7 @@ class WordRegisters : protected WordSteps {
   // Makes the call, if the depth and the stack allow it.
   llvm::Value* callOnWords(const Step& step, llvm::Value* frame);
   void call(const Step& step) override;
-  llvm::Value* read(Slot slot) override { return load(region_.indexOf(slot)); }
+  llvm::Value* read(Slot slot) override;
   void write(Slot slot, llvm::Value* value) override { store(region_.indexOf(slot), value); }
   llvm::Value* readWord(Slot slot);
 

@@ -15,8 +15,8 @@ WordSteps::WordSteps(Emitter& emitter, Analysis analysis)
       expressions_(emitter, analysis_.facts(),
                    {[this](Slot slot) { return read(slot); },
                     [this](Value* condition) { giveUpIf(condition); },
-                    [this](Slot slot) { return reciprocalOf(slot); },
-                    [this](Slot array) { return elementsOf(array); }}) {}
+                    [this](Slot array) { return elementsOf(array); },
+                    [this](Slot slot) { return reciprocalOf(slot); }}) {}
 
 void WordSteps::lower(const Steps& steps) {
   for (const Step* step : steps) lower(*step);

@@ -52,6 +52,12 @@ std::span<const Extended> drills() {
          "0; while i < 4 do { k := 18446744073709551615 - i; l := $[k|k|$T - i$]; p := $[k * l|(k "
          "* l + k)|(k * l - i)|(k * l + m)|(m + k * l)$] $[/|%$] $[m|m|$m|$P|$s$]; print p; i := i "
          "+ 1 }$}; j := j + 1 }"},
+        // A nest too tall for narrowing, so that a variable's range is looser where it is used.
+        {Drill, 2,
+         "${k := $[0|$s|$T$]; i := 0; while i < 3 do { p := k $[/|%|+|-$] $s; print p; if k $r $T "
+         "then print k; k := $[18446744073709551615 - i|$T * 2 - i|$T - i|i - $T|(k * $M + $T * 2 "
+         "- i) % $P$]; i := i + 1; while j > 0 do while j > 1 do while j > 2 do while j > 3 do j "
+         ":= 0 }$}"},
         // One big variable among many words, in a body that is cut into groups.
         {Drill, 1,
          "while i < 3 do { j := i; if i = 1 then j := $M + 18446744073709551616; i := i + 1 }; j "
