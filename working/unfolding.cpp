@@ -265,12 +265,9 @@ TermPtr Unfolder::operation(const TermPtr& term) {
     if (is(parts[0], Kind::Truth) && decides(p->junctor, parts[0]->number == 1)) return parts[0];
     skips = is(parts[0], Kind::Truth) ? 0 : 1;
   }
-  const unsigned binds = operatorOf<Quantified, Predicate>(*term) ? 1 : 0;
-  quantifiersAround_ += binds;
   skippingAround_ += skips;
   TermPtr ready = nextOfParts(term, 0, parts.size());
   skippingAround_ -= skips;
-  quantifiersAround_ -= binds;
   if (ready != term) return ready;
   if (const auto* a = operatorOf<Operation, Arith>(*term)) return arithmetic(term, *a);
   if (operatorOf<Negation, Arith>(*term))
@@ -289,11 +286,8 @@ TermPtr Unfolder::arithmetic(const TermPtr& term, const Operation& a) {
                    logic::mayFallBelowZero(a.op, semantics);
     return semantics.subtraction == Subtraction::Integer ? withLikeTermsCollected(term) : term;
   }
-  // Under a quantifier division is total, as in a specification.
-  if (quantifiersAround_ > 0 && right->number == 0) {
-    if (a.op == Operator::Divide) return integer(0);
-    if (a.op == Operator::Remainder) return left;
-  }
+  // A specification says nothing of such a power, and it is no error there.
+  if (isSpecification && a.op == Operator::Power && right->number < 0) return term;
   try {
     mpz_class result;
     primitives_.apply(a.op, left->number, right->number, std::get<ArithPtr>(term->phrase)->position,

@@ -25,9 +25,10 @@ class Unfolder {
 
   std::optional<bool> isSatisfiable(const PredicatePtr& predicate) const;
 
-  std::optional<Stop> stop;    // Why a term has become `err`.
-  bool mayHideError = false;   // An operation that fails in some states was left as it is.
-  bool leftUndecided = false;  // So was a closed quantifier.
+  std::optional<Stop> stop;      // Why a term has become `err`.
+  bool mayHideError = false;     // An operation that fails in some states was left as it is.
+  bool leftUndecided = false;    // So was a closed quantifier.
+  bool isSpecification = false;  // The phrase is a predicate that no run evaluates.
 
  private:
   TermPtr meaning(const Term& term, const Arith& arith) const;
@@ -52,7 +53,7 @@ class Unfolder {
   RecordedWorld world_;
   Primitives primitives_;
   unsigned binders_ = 0;
-  unsigned undecidedAround_ = 0, quantifiersAround_ = 0;
+  unsigned undecidedAround_ = 0;
   unsigned skippingAround_ = 0;  // Expressions that evaluate this part only in some states.
 };
 

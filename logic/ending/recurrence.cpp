@@ -320,7 +320,7 @@ class RecurrenceFinder {
 
   std::string textOf(const Terms& facts) const {
     const Terms own(system_.variables.begin(), system_.variables.end() - 1);
-    const PredicatePtr predicate = decode(allOf(context_, facts), own, subject_.semantics.division);
+    const PredicatePtr predicate = decode(allOf(context_, facts), own, subject_.semantics);
     return predicate ? toText(*predicate, subject_.program.names) : "";
   }
 

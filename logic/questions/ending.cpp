@@ -22,14 +22,13 @@ std::string clausesOf(const Descent& descent, const Point& point, const Subject&
   const bool isLoop = point.kind == Point::Kind::Loop;
   std::string text;
   for (const z3::expr& fact : descent.invariants) {
-    if (const PredicatePtr predicate =
-            decode(fact, variables, subject.semantics.division, subject.exponent))
+    if (const PredicatePtr predicate = decode(fact, variables, subject.semantics, subject.exponent))
       text += (isLoop ? " invariant " : " requires ") + toText(*predicate, names);
   }
   std::string measures;
   std::set<unsigned> seen;
   for (const z3::expr& term : descent.measures) {
-    const ArithPtr measure = decodeInteger(term, variables, subject.semantics.division);
+    const ArithPtr measure = decodeInteger(term, variables, subject.semantics);
     if (!measure) return "";
     if (!seen.insert(term.id()).second) continue;
     // The measure of a loop around this one stays as it is.

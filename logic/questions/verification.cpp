@@ -250,7 +250,7 @@ class Verifier {
     for (Location location = System::failure + 1; location < system.locations; ++location) {
       for (const z3::expr& fact : facts[location]) {
         const PredicatePtr conjunct =
-            decode(fact, system.variables, subject_.semantics.division, subject_.exponent);
+            decode(fact, system.variables, subject_.semantics, subject_.exponent);
         const Position position = points[location].position;
         if (conjunct && !mentionsArray(*conjunct))
           invariants[position].push_back({conjunct, position});

@@ -19,9 +19,12 @@ class PremiseSearch {
 
   void run() {
     const Program& program = subject_.program;
-    const bool canStart = checkPreconditions(program.preconditions, "everything is proved");
+    const bool canStart = checkPreconditions(
+        program.preconditions, withEmptyArrays(solver_.context(), state_, program.names),
+        "everything is proved");
     for (const Procedure& procedure : program.procedures) {
-      checkPreconditions(procedure.preconditions, "everything about the procedure is proved");
+      checkPreconditions(procedure.preconditions, state_,
+                         "everything about the procedure is proved");
       checkImplications(procedure.preconditions);
       checkImplications(procedure.postconditions);
     }
@@ -61,8 +64,9 @@ class PremiseSearch {
     return "`" + toText(premise, subject_.program.names) + "`";
   }
 
-  bool checkPreconditions(std::span<const Clause> clauses, const std::string& consequence) {
-    const Terms initial = withOldValues(state_, subject_.program.names);
+  bool checkPreconditions(std::span<const Clause> clauses, const Terms& start,
+                          const std::string& consequence) {
+    const Terms initial = withOldValues(start, subject_.program.names);
     PredicatePtr all = truth(true);
     for (const Clause& clause : clauses) {
       all = conjunction(all, clause.predicate);

@@ -26,7 +26,7 @@ std::optional<State> Refuter::nearestAllowed(const State& wanted) {
   if (meetsPrecondition(wanted)) return wanted;
   z3::context& context = solver_.context();
   const Names& names = subject_.program.names;
-  const Terms state = unknownsFor(context, names);
+  const Terms state = withEmptyArrays(context, unknownsFor(context, names), names);
   z3::expr allowed =
       Encoder(context, subject_.semantics, withOldValues(state, names)).encode(*precondition_);
   std::optional<z3::model> model = solver_.solve(allowed).model;

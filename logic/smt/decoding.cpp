@@ -40,8 +40,8 @@ struct Sum {
 
 class Decoder {
  public:
-  Decoder(const Terms& state, Division division, Variable spare = {})
-      : state_(state), division_(division), spare_(spare) {}
+  Decoder(const Terms& state, const Semantics& semantics, Variable spare = {})
+      : state_(state), semantics_(semantics), spare_(spare) {}
 
   ArithPtr integer(const z3::expr& term) const {
     if (!term.is_ite()) return arith(term);
@@ -134,11 +134,18 @@ class Decoder {
     return total;
   }
 
-  static ArithPtr plus(const ArithPtr& total, const mpz_class& constant) {
+  // Natural subtraction stops at 0, and the solver's does not.
+  ArithPtr minus(const ArithPtr& left, const ArithPtr& right) const {
+    return semantics_.subtraction == Subtraction::Natural
+               ? operation(Operator::Add, left, makeArith(Negation{right}))
+               : operation(Operator::Subtract, left, right);
+  }
+
+  ArithPtr plus(const ArithPtr& total, const mpz_class& constant) const {
     if (!total) return makeInteger(constant);
     if (constant == 0) return total;
-    return operation(constant > 0 ? Operator::Add : Operator::Subtract, total,
-                     makeInteger(abs(constant)));
+    return constant > 0 ? operation(Operator::Add, total, makeInteger(constant))
+                        : minus(total, makeInteger(-constant));
   }
 
   ArithPtr arith(const z3::expr& term) const {
@@ -147,8 +154,8 @@ class Decoder {
     const ArithPtr positive = side(sum, 1);
     const ArithPtr negative = side(sum, -1);
     if (!negative) return plus(positive, sum.constant);
-    if (positive) return plus(operation(Operator::Subtract, positive, negative), sum.constant);
-    return operation(Operator::Subtract, makeInteger(sum.constant), negative);
+    if (positive) return plus(minus(positive, negative), sum.constant);
+    return minus(makeInteger(sum.constant), negative);
   }
 
   static ArithPtr divisorOf(const z3::expr& term) {
@@ -160,12 +167,12 @@ class Decoder {
   ArithPtr euclidean(Operator op, const z3::expr& term) const {
     const ArithPtr dividend = arith(term.arg(0));
     const ArithPtr divisor = divisorOf(term);
-    if (division_ != Division::Truncate) return operation(op, dividend, divisor);
+    if (semantics_.division != Division::Truncate) return operation(op, dividend, divisor);
     const ArithPtr truncated = operation(Operator::Remainder, dividend, divisor);
     ArithPtr remainder =
         operation(Operator::Remainder, operation(Operator::Add, truncated, divisor), divisor);
     if (op == Operator::Remainder) return remainder;
-    return operation(op, operation(Operator::Subtract, dividend, remainder), divisor);
+    return operation(op, minus(dividend, remainder), divisor);
   }
 
   ArithPtr factor(const z3::expr& term) const {
@@ -186,24 +193,24 @@ class Decoder {
   }
 
   const Terms& state_;
-  Division division_;
+  Semantics semantics_;
   Variable spare_;
 };
 
 }  // namespace
 
-PredicatePtr decode(const z3::expr& formula, const Terms& state, Division division,
+PredicatePtr decode(const z3::expr& formula, const Terms& state, const Semantics& semantics,
                     Variable spare) {
   try {
-    return Decoder(state, division, spare).formula(formula);
+    return Decoder(state, semantics, spare).formula(formula);
   } catch (const Inexpressible&) {
     return nullptr;
   }
 }
 
-ArithPtr decodeInteger(const z3::expr& term, const Terms& state, Division division) {
+ArithPtr decodeInteger(const z3::expr& term, const Terms& state, const Semantics& semantics) {
   try {
-    return Decoder(state, division).integer(term);
+    return Decoder(state, semantics).integer(term);
   } catch (const Inexpressible&) {
     return nullptr;
   }

@@ -8,8 +8,8 @@ namespace imp::logic {
 
 // `state` gives the unknown of each slot. Null if the formula uses something that IMP lacks.
 // `spare` is a variable that it may bind.
-PredicatePtr decode(const z3::expr& formula, const Terms& state, Division division,
+PredicatePtr decode(const z3::expr& formula, const Terms& state, const Semantics& semantics,
                     Variable spare = {});
-ArithPtr decodeInteger(const z3::expr& term, const Terms& state, Division division);
+ArithPtr decodeInteger(const z3::expr& term, const Terms& state, const Semantics& semantics);
 
 }  // namespace imp::logic

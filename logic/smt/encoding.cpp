@@ -212,6 +212,15 @@ Terms unknownsFor(z3::context& context, const Names& names, const std::string& s
   return unknowns;
 }
 
+Terms withEmptyArrays(z3::context& context, Terms state, const Names& names) {
+  for (Variable v; v.slot < names.size(); ++v.slot) {
+    if (!names.isArray(v)) continue;
+    state[v.slot] = state[v.slot].is_array() ? allZeros(context) : context.int_val(0);
+    state[Names::lengthOf(v).slot] = context.int_val(0);
+  }
+  return state;
+}
+
 Terms termsOf(z3::context& context, const State& state, const Names& names) {
   Terms terms;
   for (Variable x; x.slot < state.size(); ++x.slot) {

@@ -63,4 +63,7 @@ Terms unknownsFor(z3::context& context, const Names& names, const std::string& s
 // The terms of a concrete state.
 Terms termsOf(z3::context& context, const State& state, const Names& names);
 
+// As a program starts.
+Terms withEmptyArrays(z3::context& context, Terms state, const Names& names);
+
 }  // namespace imp::logic

@@ -99,14 +99,7 @@ void SymbolicRun::assertion(const Assert& command, Position position, Flow& flow
 
 void SymbolicRun::executeProgram(const Command& body, Flow& flow) {
   const Program& program = subject_.program;
-  // Every array starts empty.
-  const Terms empty = termsOf(context_, State(program.names.size()), program.names);
-  for (Variable v; v.slot < program.names.size(); ++v.slot) {
-    if (!program.names.isArray(v)) continue;
-    flow.values[v.slot] = flow.values[v.slot].is_array() ? empty[v.slot] : context_.int_val(0);
-    flow.values[Names::lengthOf(v).slot] = context_.int_val(0);
-  }
-  flow.values = withOldValues(flow.values, program.names);
+  flow.values = withOldValues(withEmptyArrays(context_, flow.values, program.names), program.names);
   flow = flow.where(specified(*conjunction(program.preconditions), flow));
   const Flow halted = catching(Exit::Halt, flow, [&] { execute(body, flow); });
   flow = join(halted, flow);

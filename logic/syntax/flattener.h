@@ -17,7 +17,7 @@ class Flattener {
   // on.
   Flattener(Program& program, const Semantics& semantics, const std::set<Variable>& visible,
             std::optional<unsigned> depth);
-  Flattened run();
+  Flattened run(bool isInTry = false);
 
  private:
   using Commands = std::vector<CommandPtr>;

@@ -44,13 +44,15 @@ Variable Flattener::copy(Variable like, Variable source, Commands& out) {
   return x;
 }
 
-Flattened Flattener::run() {
+Flattened Flattener::run(bool isInTry) {
   Commands main;
   // These are the main program's, which a procedure's own must not overwrite.
   for (Variable x; x.slot < names_.size(); ++x.slot) {
     if (names_.subjectOfOld(x)) visible_.insert(x);
   }
+  tries_ = isInTry ? 1 : 0;
   add(program_.body, main);
+  tries_ = 0;
   for (std::uint32_t index = 0; index < program_.procedures.size() && !depth_; ++index) {
     const Procedure& procedure = program_.procedures[index];
     if (procedure.hasContract() && std::ranges::count(summarised_, index) == 0)
@@ -117,7 +119,9 @@ void Flattener::add(const CommandPtr& command, Commands& out) {
       [&](const Input& c) { put(Input{renamed(c.variable, renaming_)}); },
       [&](const Print& c) { put(Print{pure(c.value, out), c.endsLine}); },
       [&](const Assert& c) {
-        if (c.condition) return put(Assert{pure(c.condition, out), c.role});
+        // A run in which a caught `assume` fails goes on, so it cannot be dropped.
+        if (c.condition)
+          return put(Assert{pure(c.condition, out), tries_ > 0 ? Assert::Role::Asserted : c.role});
         put(Assert{nullptr, namesEverything() ? c.role : Assert::Role::Noted,
                    substitute(c.predicate, renaming_, names_)});
       },
@@ -244,8 +248,9 @@ BoolPtr Flattener::pure(const BoolPtr& boolean, Commands& out) {
   return makeBool(Junction{junctor, first, second});
 }
 
-Flattened flatten(Program& program, const Semantics& semantics, const std::set<Variable>& visible) {
-  return Flattener(program, semantics, visible, std::nullopt).run();
+Flattened flatten(Program& program, const Semantics& semantics, const std::set<Variable>& visible,
+                  bool isInTry) {
+  return Flattener(program, semantics, visible, std::nullopt).run(isInTry);
 }
 
 CommandPtr flattenToSomeDepth(Program& program, const Semantics& semantics,

@@ -24,7 +24,9 @@ struct Flattened {
 
 // A procedure that has a contract, or that recurses, is proved once in a branch of its own, and
 // calls rely on that. `visible` holds every variable that is looked at before or after a run.
-Flattened flatten(Program& program, const Semantics& semantics, const std::set<Variable>& visible);
+// `isInTry` is for a body that is only a part of a program.
+Flattened flatten(Program& program, const Semantics& semantics, const std::set<Variable>& visible,
+                  bool isInTry = false);
 
 // Every call is inlined and its contract only checked. Past some depth, runs are `Unexplored`.
 CommandPtr flattenToSomeDepth(Program& program, const Semantics& semantics,

@@ -157,7 +157,8 @@ class Outliner {
     part.body = command;
     std::set<Variable> visible = visible_;
     visible.merge(freeVariables(*command));
-    const CommandPtr result = flatten(part, semantics_, visible).main;
+    const CommandPtr result =
+        flatten(part, semantics_, visible, calculus_.exits.error != nullptr).main;
     names_ = part.names;
     return result;
   }

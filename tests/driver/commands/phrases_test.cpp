@@ -39,10 +39,16 @@ TEST(Phrases, AreSubstitutedAllAtOnce) {
             "free: y, z\nassigned: z\n");
 }
 
-TEST(Phrases, DivisionIsTotalUnderAQuantifierInAWorkingToo) {
-  const ChildResult result = runImp({"denote", "--steps", "--expression", "exists y . y = 1 / 0"});
-  EXPECT_EQ(result.status, 0) << result.errors;
-  EXPECT_EQ(result.output.find("err"), std::string::npos) << result.output;
+TEST(Phrases, ASpecificationHasNoErrorInAWorkingEither) {
+  for (const char* phrase : {"exists y . y = 1 / 0", "true ==> 1 / 0 = 0",
+                             "1 / 0 = 0 and forall x . x = x", "forall x . 1 - 2 < 0",
+                             "forall x . 2 ^ -1 = x or true", "exists y . x / y = 0 and y = 0"}) {
+    const ChildResult result =
+        runImp({"denote", "--steps", "--subtraction=error", "--expression", phrase, "x=1"});
+    EXPECT_EQ(result.status, 0) << result.errors;
+    EXPECT_EQ(result.output.find("err"), std::string::npos) << result.output;
+    EXPECT_NE(result.output.find("= true\n"), std::string::npos) << result.output;
+  }
 }
 
 TEST(Phrases, ALimitIsNoDenotation) {

@@ -161,6 +161,7 @@ TEST(Verify, WarnsOfAPremiseThatNoStateSatisfies) {
        {std::pair{"requires x > 0 and x < 0; ensures y = 5; skip", "premise `x > 0 and x < 0`"},
         {"requires x > 0; requires x < 1; skip", "1:17: warning: no state satisfies"},
         {"requires x != old(x); skip", "no state satisfies"},
+        {"requires length(a) = 3; assert false; array a[3]", "premise `length(a) = 3`"},
         {"ensures forall k . 2 * k = 1 ==> y = 5; skip", "premise `2 * k = 1`"},
         {"ensures y = 5; while true do skip", "no run ends normally"}}) {
     const ChildResult result = verify(source);
@@ -209,6 +210,18 @@ TEST(Verify, DecidesArraysAbruptEndsAndCalls) {
     source.replace(source.find(right), right.size(), wrong);
     expectReport(verify(source), 1, "refuted");
   }
+}
+
+TEST(Verify, DropsNoRunAtAnAssumeThatIsCaught) {
+  const std::string loop = "while i < 3 invariant i <= 3 do i := i + 1; assert y = 0";
+  EXPECT_EQ(verify("y := 0; try assume x > 0 catch y := 1; i := 0; " + loop).status, 1);
+  EXPECT_EQ(
+      verify("proc f() { assume x > 0 } y := 0; try f() catch y := 1; i := 0; " + loop).status, 1);
+  EXPECT_EQ(verify("try assume x > 0 catch x := 1; assert x > 0").status, 0);
+  EXPECT_EQ(verify("try assume x > 0 catch while true do skip", {"--termination"}).status, 1);
+  EXPECT_EQ(verify("ensures x > 5; try assume x > 5 catch x := y", {"--outline"}).status, 1);
+  EXPECT_THAT(verify("ensures x > 5; try assume x > 5 catch x := 9", {"--outline"}).output,
+              HasSubstr("x <= 5 ==> 9 > 5"));
 }
 
 TEST(Verify, WhatItDoesNotModelIsUnknown) {

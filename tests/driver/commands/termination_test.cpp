@@ -38,6 +38,14 @@ TEST(Termination, TheClausesThatAreShownCanBePastedIn) {
   }
 }
 
+TEST(Termination, AMeasureHoldsUnderNaturalSubtractionToo) {
+  const std::string head = "// imp: subtraction=natural\nwhile i <= n ";
+  const std::string measure =
+      firstMatch(ending(head + "do i := i + 1").output, "(decreases [^\n]*)");
+  ASSERT_NE(measure, "");
+  EXPECT_EQ(ending(head + measure + " do i := i + 1").status, 0) << measure;
+}
+
 TEST(Termination, ALexicographicMeasureIsCheckedInItsOrder) {
   const std::string body = " do if y > 0 then y := y - 1 else { x := x - 1; input y }";
   EXPECT_EQ(statusOfProof("while x > 0 and y >= 0 decreases x, y" + body), 0);

@@ -90,7 +90,7 @@ TEST(Decoding, KeepsTheMeaningOfRemaindersAndQuotients) {
   for (const z3::expr& formula : {z3::mod(x, 3) == 2, z3::mod(x, 3) == 0, 2 * (x / 3) - x >= 1,
                                   z3::ite(x > 0, x, -x) <= 4, 3 - x < 0}) {
     for (const Semantics& semantics : everySemantics()) {
-      const PredicatePtr predicate = decode(formula, {x}, semantics.division);
+      const PredicatePtr predicate = decode(formula, {x}, semantics);
       for (int value = -8; value <= 8; ++value) {
         EXPECT_EQ(isTrue(*predicate, {value}, semantics),
                   replaced(formula, {x}, {context.int_val(value)}).simplify().is_true())
