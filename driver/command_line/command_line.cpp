@@ -36,6 +36,18 @@ void checkDashes(const Subcommand& command, const std::vector<std::string>& word
   }
 }
 
+// CLI11 would take the next word as the value of `--name=`.
+void splitEmptyValues(const Subcommand& command, std::vector<std::string>& words) {
+  for (auto word = words.begin(); word != words.end() && *word != "--"; ++word) {
+    const auto isItsOption = [&](const Option& each) {
+      return !each.isFlag() && each.name.starts_with("--") && *word == each.name + "=";
+    };
+    if (std::ranges::none_of(command.options, isItsOption)) continue;
+    word->pop_back();
+    word = words.emplace(word + 1);
+  }
+}
+
 // Nothing, if the words ask for help.
 std::optional<Arguments> parse(const Subcommand& command, std::vector<std::string> words) {
   // A space in front keeps a phrase from being read as options.
@@ -47,6 +59,7 @@ std::optional<Arguments> parse(const Subcommand& command, std::vector<std::strin
                            std::isalpha(static_cast<unsigned char>(word[3])));
     if (command.takesPhrase && word.starts_with('-') && !isOption) word.insert(0, guard);
   }
+  splitEmptyValues(command, words);
   checkDashes(command, words);
   CLI::App parser;
   parser.allow_extras();
@@ -64,8 +77,10 @@ std::optional<Arguments> parse(const Subcommand& command, std::vector<std::strin
     return std::nullopt;
   } catch (const CLI::ParseError& error) {
     for (const Option& option : command.options) {
-      if (!std::string_view(error.what()).starts_with(option.name + ":")) continue;
-      refuseUsage(option.name + " needs a value");
+      const std::string_view message = error.what();
+      if (message.starts_with(option.name + ":")) refuseUsage(option.name + " needs a value");
+      if (message.starts_with(option.name.substr(2) + " was given"))
+        refuseUsage(option.name + " takes no value");
     }
     refuseUsage(error.what());
   }

@@ -2,7 +2,7 @@
 
 #include <gmp.h>
 #include <llvm/Config/llvm-config.h>
-#include <z3_version.h>
+#include <z3.h>
 
 #include <utility>
 
@@ -53,9 +53,14 @@ std::string helpFor(const Subcommand& command) {
 }
 
 std::string versionText() {
+  unsigned major = 0;
+  unsigned minor = 0;
+  unsigned build = 0;
+  unsigned revision = 0;
+  Z3_get_version(&major, &minor, &build, &revision);
   return std::string("imp ") + version() + ("\nLLVM " LLVM_VERSION_STRING "\nGMP ") + gmp_version +
-         "\nZ3 " + std::to_string(Z3_MAJOR_VERSION) + "." + std::to_string(Z3_MINOR_VERSION) + "." +
-         std::to_string(Z3_BUILD_NUMBER) + "\n";
+         "\nZ3 " + std::to_string(major) + "." + std::to_string(minor) + "." +
+         std::to_string(build) + "\n";
 }
 
 }  // namespace imp

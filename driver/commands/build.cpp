@@ -7,6 +7,7 @@
 #include "driver/listing/page.h"
 #include "driver/shared/code_options.h"
 #include "driver/shared/loading.h"
+#include "driver/shared/overwriting.h"
 #include "driver/shared/validating.h"
 #include "frontend/text/characters.h"
 #include "system/files.h"
@@ -48,13 +49,6 @@ void warnOfExtension(const std::string& path, const std::string& emit) {
   }
 }
 
-bool isAnotherSource(const std::string& path) {
-  std::error_code absent;
-  if (!path.ends_with(".imp") || !std::filesystem::is_regular_file(path, absent)) return false;
-  const std::string start = readFile(path, 4);
-  return !start.empty() && start != "\177ELF";
-}
-
 // Empty if `inspect` says no.
 std::string compiled(const Loaded& loaded, const codegen::Options& options, const std::string& emit,
                      const codegen::Inspector& inspect) {
@@ -83,8 +77,10 @@ ExitStatus build(const Arguments& arguments) {
   if (path != "-" && isSource(path, loaded.source)) {
     refuseUsage("the output `" + path + "` would overwrite the source; name another with -o");
   }
-
-  if (isAnotherSource(path)) {
+  // Only where it is not text can an earlier output be told from a source with its extension.
+  const bool isText = output != codegen::Output::Object;
+  if (holdsProgram(path, isText ? "" : loaded.source.path) ||
+      (path.ends_with(".toml") && access(path.c_str(), F_OK) == 0)) {
     refuseUsage("the output `" + path + "` would overwrite a source; name another with -o");
   }
   warnOfExtension(path, emit);

@@ -3,6 +3,7 @@
 #include "driver/commands/commands.h"
 #include "driver/shared/each_source.h"
 #include "driver/shared/formatting.h"
+#include "frontend/dialect/dialect_file.h"
 #include "frontend/formatter.h"
 #include "frontend/text/characters.h"
 #include "system/files.h"
@@ -27,18 +28,38 @@ std::string formattedText(const Arguments& arguments, const Parsed& parsed,
   return text;
 }
 
-// An `imp.toml` goes on applying to a file that is translated out of its dialect.
-void checkReadableInPlace(const SourceArgument& source, const std::string& text,
-                          const Arguments& arguments) {
-  const std::optional<dialect::Dialect> next = dialectOf({}, source, text);
-  if (!next) return;
-  const Parsed here = parseIn(&*next, "", text);
-  const dialect::Dialect target = dialectNamed(arguments.text("--to"));
+// Whether the text, once it is the source's, means what it does in the target.
+bool isReadAsMeant(const SourceArgument& source, const std::string& text,
+                   const dialect::Dialect& target) {
+  const Parsed here = parseSource({}, source, text);
   const Parsed meant = parseIn(target.name == "core" ? nullptr : &target, "", text);
-  if (here.program && meant.program && formatInCore(*here.program) == formatInCore(*meant.program))
-    return;
-  refuseUsage("`" + source.name() + "` would still be read in the dialect `" + next->name +
-              "`; write it elsewhere with `> FILE`");
+  return here.program && meant.program &&
+         formatInCore(*here.program) == formatInCore(*meant.program);
+}
+
+// A file that inference would read otherwise, or with other options, names its dialect.
+std::string withPinIfNeeded(const SourceArgument& source, const std::string& text,
+                            const std::string& to) {
+  const dialect::Dialect target = dialectNamed(to);
+  if (dialectOf({}, source, text) || isReadAsMeant(source, text, target)) return text;
+  const std::filesystem::path folder = std::filesystem::absolute(source.path).parent_path();
+  const std::string name = dialect::builtInFiles().contains(to)
+                               ? to
+                               : "./" + std::filesystem::proximate(to, folder).string();
+  return target.comment("// imp: dialect=" + name + "\n") + text;
+}
+
+// An `imp.toml` goes on applying to a file that is translated out of its dialect.
+void checkReadableInPlace(const SourceArgument& source, const std::string& before,
+                          const std::string& text, const std::string& to) {
+  const auto refuse = [&](const std::string& reason) {
+    refuseUsage("`" + source.name() + "` " + reason + "; write it elsewhere with `> FILE`");
+  };
+  if (before.starts_with("#!") && !text.starts_with("#!")) refuse("would lose its `#!` line");
+  if (isReadAsMeant(source, text, dialectNamed(to))) return;
+  const std::optional<dialect::Dialect> next = dialectOf({}, source, text);
+  refuse(next ? "would still be read in the dialect `" + next->name + "`"
+              : "would not be read in the dialect `" + to + "`");
 }
 
 ExitStatus formatOne(const Arguments& arguments, const SourceArgument& source) {
@@ -51,7 +72,10 @@ ExitStatus formatOne(const Arguments& arguments, const SourceArgument& source) {
     return ExitStatus::Rejected;
   }
   if (parsed.isTranslated) showDiagnostics(parsed);
-  const std::string formatted = formattedText(arguments, parsed, chosen, bytes);
+  std::string formatted = formattedText(arguments, parsed, chosen, bytes);
+  const std::string to = arguments.text("--to");
+  if (!to.empty() && source.isFile() && (arguments.has("--write") || arguments.has("--check")))
+    formatted = withPinIfNeeded(source, formatted, to);
   if (arguments.has("--check")) {
     if (formatted == bytes) return ExitStatus::Success;
     writeStandardOutput(source.name() + ": not formatted\n");
@@ -60,7 +84,7 @@ ExitStatus formatOne(const Arguments& arguments, const SourceArgument& source) {
   if (!arguments.has("--write")) {
     writeStandardOutput(formatted);
   } else if (formatted != bytes) {
-    if (arguments.has("--to")) checkReadableInPlace(source, formatted, arguments);
+    if (!to.empty()) checkReadableInPlace(source, bytes, formatted, to);
     replaceFile(source.path, formatted);
   }
   return ExitStatus::Success;

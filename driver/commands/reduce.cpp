@@ -3,6 +3,7 @@
 #include "driver/commands/commands.h"
 #include "driver/shared/generator_options.h"
 #include "driver/shared/subjects.h"
+#include "frontend/dialect/dialect_file.h"
 #include "frontend/text/characters.h"
 #include "fuzz/finding.h"
 #include "fuzz/scope.h"
@@ -100,6 +101,8 @@ std::string reducedText(const Arguments& arguments) {
   const std::vector<Words> inputs = inputsFor(arguments, loaded);
 
   const TemporaryFolder folder;
+  // A test that runs `imp` must read a candidate as the source was read.
+  if (foreign.dialect()) replaceFile(folder / "imp.toml", dialect::toToml(*foreign.dialect(), ""));
   const std::vector<Test> tests = testsFor(arguments, loaded, foreign, folder / name.filename());
   const std::string source = pinningComment(program.pinned) + sourceWith(program, program.body);
   for (const Words& input : inputs) {
@@ -121,7 +124,7 @@ std::string reducedText(const Arguments& arguments) {
   }
   refuseUsage(
       arguments.has("--test")
-          ? "nothing to reduce: the test does not exit with 0 on the program, in core syntax and "
+          ? "nothing to reduce: the test does not exit with 0 on the program, written afresh and "
             "without comments"
           : "nothing to reduce: no engine differs from the reference within the iteration limit");
 }

@@ -2,6 +2,7 @@
 
 #include <cstdio>
 
+#include "driver/shared/overwriting.h"
 #include "driver/shared/subjects.h"
 #include "frontend/dialect/dialect_file.h"
 #include "frontend/text/characters.h"
@@ -31,6 +32,8 @@ std::string learnDialect(const Arguments& arguments, const std::string& command,
     std::error_code absent;
     if (std::filesystem::equivalent(path, arguments.text("--save"), absent))
       refuseUsage("--save would overwrite an example");
+    if (holdsProgram(arguments.text("--save"), path))
+      refuseUsage("--save would overwrite a source");
     Parsed decoded = decodeSource(visibleText(path), SourceArgument{path}.bytes());
     if (!decoded.diagnostics.empty()) programOf(decoded);
     examples.push_back(std::move(decoded.source));

@@ -1,26 +1,11 @@
-// The arguments that commands share: a source, the options of the language, an initial state.
+// From a command's arguments to a program, in its dialect and with its initial state.
 #pragma once
 
-#include "driver/command_line/subcommand.h"
+#include "driver/shared/common_options.h"
 #include "frontend/dialects.h"
 #include "lang/outcome.h"
 
 namespace imp {
-
-Option textOption();
-Option dialectOption();
-Option bitsOption();
-
-Options sourceOption();      // -e, --dialect
-Options meaningOptions();    // --division and the like
-Options limitOptions();      // --max-bits, --max-iterations, --max-depth
-Options stateOptions();      // --state, --no-state
-Options levelOption();       // -O
-Options rangesOption();      // --check-ranges
-Options expressionOption();  // --expression
-Options rulesOption();       // --rules
-Options timeoutOption();     // --timeout, for a prover
-Options programOptions();    // The first three of these together.
 
 // A file, `-`, or the text after -e. The path of a text only tells it from another.
 struct SourceArgument {
@@ -50,11 +35,6 @@ ExitStatus showFailure(const Failure& failure);
 // Shows any diagnostics, and throws a `Failure` if the source is not a program.
 Program programOf(Parsed parsed);
 
-Choices choicesOf(const Arguments& arguments);
-Settings settingsOf(const Arguments& arguments, const Program& program);
-int levelOf(const Arguments& arguments);
-double secondsOf(const Arguments& arguments);
-
 struct Loaded {
   SourceArgument source;
   std::string bytes;  // A pipe cannot be read again.
@@ -68,9 +48,6 @@ struct Loaded {
 
   AnyPhrase phrase() const { return expression.value_or(program.body); }
 };
-
-// By --rules, or else by the dialect.
-std::string rulesOf(const Arguments& arguments, const std::optional<dialect::Dialect>& chosen);
 
 // An expression or a predicate that stands alone, with its variables among `names`.
 AnyPhrase phraseIn(const std::string& text, const std::optional<dialect::Dialect>& chosen,

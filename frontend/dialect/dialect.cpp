@@ -79,6 +79,13 @@ std::vector<std::string> Dialect::keywords() const {
   return {words.begin(), words.end()};
 }
 
+std::string Dialect::comment(const std::string& line) const {
+  if (comments.empty()) return "";
+  const std::string& form = comments.front();
+  const std::size_t space = std::min(form.find(' '), form.size());
+  return form.substr(0, space) + line.substr(2, line.size() - 3) + form.substr(space) + "\n";
+}
+
 Choices Dialect::languageOptions() const {
   Choices options = settings;
   for (const SemanticOption& each : dialectSettings()) options.erase(each.key);

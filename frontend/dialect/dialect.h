@@ -79,6 +79,8 @@ struct Dialect {
   std::string setting(const std::string& key) const;
   Choices languageOptions() const;
   std::vector<std::string> keywords() const;  // As its patterns first spell them.
+  // A line that starts with `//`, as a comment of this dialect. Empty if it has none.
+  std::string comment(const std::string& line) const;
 };
 
 std::span<const SemanticOption> dialectSettings();

@@ -138,11 +138,7 @@ std::string Implementation::textOf(const Program& program) const {
 }
 
 std::string Implementation::comment(const std::string& line) const {
-  if (!dialect_ || line.empty()) return line;
-  if (dialect_->comments.empty()) return "";
-  const std::string& form = dialect_->comments.front();
-  const std::size_t space = std::min(form.find(' '), form.size());
-  return form.substr(0, space) + line.substr(2, line.size() - 3) + form.substr(space) + "\n";
+  return dialect_ && !line.empty() ? dialect_->comment(line) : line;
 }
 
 std::optional<Traits> Implementation::writtenTraitsOf(const Program& program,

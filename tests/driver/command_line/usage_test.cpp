@@ -108,5 +108,13 @@ TEST(Usage, HelpOnHelpIsTheOverview) {
     EXPECT_EQ(runImp({"help", word}).output, runImp({"--help"}).output);
 }
 
+TEST(Usage, AnEqualsSignWithNothingAfterItGivesAnEmptyValue) {
+  EXPECT_EQ(
+      runImp({"equiv", "-e", "x := 1", "-e", "x := 2", "--compare=", "--timeout", "120"}).status,
+      0);
+  EXPECT_THAT(runImp({"run", "-e", "skip", "--state=yes"}).errors,
+              testing::HasSubstr("--state takes no value"));
+}
+
 }  // namespace
 }  // namespace imp::test

@@ -123,6 +123,10 @@ TEST(Build, KeepsAnExecutablePrivate) {
 TEST(Build, OverwritesNoOtherSource) {
   EXPECT_EQ(runScript(square + "imp build -e skip -o p.imp; echo $?; cat p.imp").output,
             "2\nprint n * n\n");
+  const ChildResult result = runScript(R"sh(echo skip | tee a.w b.w; echo 'format = 1' > d.toml
+      echo '#!/usr/bin/env -S imp run' > a
+      for output in b.w d.toml a; do imp build a.w -o $output; echo $?; done; cat b.w d.toml a)sh");
+  EXPECT_EQ(result.output, "skip\n2\n2\n2\nskip\nformat = 1\n#!/usr/bin/env -S imp run\n");
 }
 
 TEST(Build, WarnsOfAnExtensionThatPromisesSomethingElse) {

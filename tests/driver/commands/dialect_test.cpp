@@ -232,6 +232,26 @@ TEST(Dialect, AWordThatIsAssignedAtTheStartOfABodyIsNoKeyword) {
   }
 }
 
+TEST(Dialect, TranslatingInPlaceKeepsTheMeaning) {
+  const ChildResult result = runScript(R"sh(
+      printf 'format = 1\nextends = "sf"\n' > own.toml; mkdir d
+      for target in sf own.toml; do
+        printf '// imp: subtraction=natural\nx := 2 - 5' > d/a.imp
+        imp fmt --write --to $target d/a.imp && imp fmt --check --to $target d/a.imp && imp run d/a.imp
+      done
+      printf '#!/usr/bin/env -S imp run\nx := 1\n' > s; imp fmt --write --to c s; echo $?; head -c 2 s)sh");
+  EXPECT_EQ(result.output, "x = 0\nx = 0\n2\n#!") << result.errors;
+}
+
+TEST(Dialect, AReducersTestReadsCandidatesInIt) {
+  const ChildResult result = runScript(R"sh(
+      printf 'format = 1\nextends = "core"\ndivision = "floor"\n' > imp.toml
+      echo 'y := 5; print -7 / 2' > a.imp
+      imp reduce a.imp --test 'test "$(imp run {} | head -1)" = -4' > /dev/null
+      grep -c y a.reduced.imp; imp run a.reduced.imp)sh");
+  EXPECT_EQ(result.output, "0\n-4\n") << result.errors;
+}
+
 TEST(Dialect, APatternsPrivateLocalHidesNoName) {
   EXPECT_EQ(withDialect("extends = 'core'\n[commands]\n"
                         "\"swap <x> <y>\" = \"newvar t''' := <x> in { <x> := <y>; <y> := t''' }\"",
