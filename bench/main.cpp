@@ -4,6 +4,7 @@
 #include <iostream>
 
 #include "bench/building.h"
+#include "bench/growth.h"
 #include "bench/kernels.h"
 
 int main(int argc, char** argv) try {
@@ -27,11 +28,12 @@ int main(int argc, char** argv) try {
   Results results;
   enterKernels(scratch, results);
   enterBuilds(scratch, results);
+  enterGrowth(scratch, results);
   benchmark::ConsoleReporter progress(benchmark::ConsoleReporter::OO_None);
   progress.SetOutputStream(&std::cerr);
   benchmark::RunSpecifiedBenchmarks(&progress);
 
-  std::cout << kernelTable(results) << "\n" << buildTable(results);
+  std::cout << kernelTable(results) << "\n" << buildTable(results) << "\n" << growthTable(results);
   if (!chart.empty()) imp::replaceFile(chart, kernelChart(results));
   return 0;
 } catch (const std::exception& error) {

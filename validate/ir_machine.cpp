@@ -35,6 +35,13 @@ const llvm::Function* calleeOf(const llvm::CallInst& call) {
 
 }  // namespace
 
+bool isBarrier(const llvm::CallInst& call) {
+  const auto* assembly = llvm::dyn_cast<llvm::InlineAsm>(call.getCalledOperand());
+  return assembly && assembly->getAsmString().empty() && assembly->getConstraintString().empty() &&
+         assembly->hasSideEffects() && !call.willReturn() && !call.doesNotReturn() &&
+         call.mayWriteToMemory() && !call.hasFnAttr(llvm::Attribute::Speculatable);
+}
+
 // No function calls itself, but for the calls of procedures.
 const hints::Mark* Code::catcherOf(const llvm::Function& function) const {
   std::set<const hints::Mark*> catchers;
@@ -129,8 +136,10 @@ void IrMachine::callIntrinsic(Path& path, const llvm::CallInst& call) {
   const llvm::Intrinsic::ID id = call.getIntrinsicID();
   const auto* assembly = llvm::dyn_cast<llvm::InlineAsm>(call.getCalledOperand());
   const auto* checked = llvm::dyn_cast<llvm::WithOverflowInst>(&call);
-  if (assembly && assembly->getAsmString() == "divq $4" &&
-      assembly->getConstraintString() == "={ax},={dx},0,1,r,~{flags}") {
+  if (isBarrier(call)) {
+    path.hasPassedBarrier = true;
+  } else if (assembly && assembly->getAsmString() == "divq $4" &&
+             assembly->getConstraintString() == "={ax},={dx},0,1,r,~{flags}") {
     path.values.insert_or_assign(&call, bits.divideTwoWords(operand(0), operand(1), operand(2)));
   } else if (checked && checked->isSigned()) {
     path.values.insert_or_assign(&call,
@@ -138,8 +147,7 @@ void IrMachine::callIntrinsic(Path& path, const llvm::CallInst& call) {
   } else if (id == llvm::Intrinsic::umin || id == llvm::Intrinsic::umax) {
     path.values.insert_or_assign(
         &call, std::vector{bits.extreme(id == llvm::Intrinsic::umax, operand(0), operand(1))});
-  } else if (id != llvm::Intrinsic::sideeffect && id != llvm::Intrinsic::stacksave &&
-             id != llvm::Intrinsic::addressofreturnaddress &&
+  } else if (id != llvm::Intrinsic::stacksave && id != llvm::Intrinsic::addressofreturnaddress &&
              !llvm::isa<llvm::DbgInfoIntrinsic>(call)) {
     throw Unmodelled(
         "`" + (assembly ? assembly->getAsmString() : call.getCalledFunction()->getName().str()) +

@@ -61,6 +61,9 @@ class Start {
 // Whether its only use is to take apart what a contract puts together again.
 bool onlySplitsTwoWords(const llvm::Instruction& instruction);
 
+// Whether it does nothing, and yet LLVM cannot assume that the next instruction is reached.
+bool isBarrier(const llvm::CallInst& call);
+
 struct Path {
   History history;
   Conditions conditions = {};
@@ -73,6 +76,7 @@ struct Path {
   bool hasReturned = false;  // From the function that it started in.
   std::size_t blocks = 0;
   bool hasCalled = false;              // A procedure.
+  bool hasPassedBarrier = false;       // See `isBarrier`.
   std::optional<Integer> level = {};   // Of the machine's stack, if this function has looked.
   std::optional<Integer> result = {};  // If a procedure returns it as a word.
 };

@@ -132,6 +132,8 @@ class Piece {
       for (const SourceRun& run : start_.firstRuns()) advance(run, target, fuel, runs);
     }
     if (mark) result_.reached.insert(mark);
+    if (mark && !path.hasPassedBarrier && !goesRoundBoundedLoop(*mark, path))
+      result_.withoutBarrier.insert(mark);
     std::vector<Obligation> all = path.obligations;
     requireOwnSlots(path, all);
     for (const SourceRun& run : runs) {
@@ -160,6 +162,23 @@ class Piece {
     discharge(path, all);
   }
 
+  bool isInSameCall(const Path& path) const {
+    return !isAtStart_ && !path.hasReturned && path.calls.empty();
+  }
+
+  // How many of the loops around the mark, from the outermost, the path has stayed in.
+  std::size_t loopsStayedIn(const std::vector<const hints::Loop*>& loops, const Path& path) const {
+    return isInSameCall(path) ? std::ranges::mismatch(loops, assumed_.loops).in1 - loops.begin()
+                              : 0;
+  }
+
+  // If so, `stateAt` counts one more iteration, and proves that the bound still holds.
+  bool goesRoundBoundedLoop(const hints::Mark& mark, const Path& path) const {
+    const std::vector<const hints::Loop*> loops = loopsAround(mark);
+    return mark.origin.phase == hints::Origin::Phase::Head && !loops.empty() &&
+           loops.back()->mostIterations && loopsStayedIn(loops, path) == loops.size();
+  }
+
   // Whether a claim about a variable that nothing has touched follows from that at the start.
   static bool isCarried(const hints::Claims& from, const hints::Claims& to, Slot x) {
     if (!to.contains(x)) return true;
@@ -174,9 +193,7 @@ class Piece {
   std::vector<Obligation> stateAt(const hints::Mark& mark, const SourceRun& run, Path& path) {
     const std::vector<const hints::Loop*> loops = loopsAround(mark);
     const bool isHead = !loops.empty() && mark.origin.phase == hints::Origin::Phase::Head;
-    const bool isInSameCall = !isAtStart_ && !path.hasReturned && path.calls.empty();
-    const std::size_t shared =
-        isInSameCall ? std::ranges::mismatch(loops, assumed_.loops).in1 - loops.begin() : 0;
+    const std::size_t shared = loopsStayedIn(loops, path);
     const bool enters = shared < loops.size();
     if (shared + (isHead ? 1 : 0) < loops.size())
       return {{z_.truth(false), "a loop is entered at its head"}};
@@ -194,7 +211,7 @@ class Piece {
         shared == 0 ? Values() : [&](Slot x) { return assumed_.atHead(shared - 1, x); };
     const z3::expr iterations =
         isHead && !enters ? assumed_.iterations(shared - 1) + 1 : z_.numeral(0);
-    const bool isPlainStep = isInSameCall && !isHead && loops == assumed_.loops &&
+    const bool isPlainStep = isInSameCall(path) && !isHead && loops == assumed_.loops &&
                              from_.origin.phase != hints::Origin::Phase::Head;
     const std::set<Slot>& live = run.point->live;
 
@@ -217,8 +234,9 @@ class Piece {
         const auto& [cell, isOnlyCopy, sum, range] = place->second;
         const auto earlier = from_.registers.find(x);
         if (!cell && (!sum || code_.layout.isArray(x))) throw Unmodelled("a hint has no register");
-        const bool isAsBefore = isUntouched && isInSameCall && earlier != from_.registers.end() &&
-                                earlier->second.cell == cell && !sum && !earlier->second.sum &&
+        const bool isAsBefore = isUntouched && isInSameCall(path) &&
+                                earlier != from_.registers.end() && earlier->second.cell == cell &&
+                                !sum && !earlier->second.sum &&
                                 !path.cells.contains(llvm::cast<llvm::AllocaInst>(cell));
         if (sum && loops.empty()) throw Unmodelled("a hint has a sum outside any loop");
         if (!isAsBefore)

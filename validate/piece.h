@@ -14,6 +14,8 @@ struct PieceResult {
   std::set<const hints::Mark*> reached = {};
   bool isCutShort = false;                     // So it may reach more.
   std::set<const hints::Mark*> stutters = {};  // Those that it reaches with no step of the source.
+  // Those that it reaches with no barrier on the way, other than by going round a bounded loop.
+  std::set<const hints::Mark*> withoutBarrier = {};
   bool doubtsElements = false;  // It could not show that what it stores is in the hinted range.
 };
 

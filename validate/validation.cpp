@@ -8,6 +8,7 @@
 #include "system/files.h"
 #include "system/process.h"
 #include "validate/piece.h"
+#include "validate/promises.h"
 #include "validate/shortcut.h"
 
 namespace imp::validate {
@@ -72,52 +73,33 @@ Code codeOf(const llvm::Module& module, const Settings& settings, const hints::H
   return code;
 }
 
-// An attribute is a promise to LLVM, such as that a function ends or leaves memory alone.
-void checkPromises(const llvm::Module& module, const Code& code) {
-  using llvm::Attribute;
-  const auto check = [&](const llvm::AttributeList& attributes, const llvm::Function& function) {
-    for (const llvm::AttributeSet& set : attributes) {
-      for (const Attribute& each : set) {
-        if (each.isStringAttribute()) continue;
-        const Attribute::AttrKind kind = each.getKindAsEnum();
-        if (kind != Attribute::NoUnwind && kind != Attribute::NoInline &&
-            kind != Attribute::OptimizeNone && kind != Attribute::UWTable &&
-            (kind != Attribute::Memory || !code.isEntry(function, hints::Entry::Kind::Pure)) &&
-            (kind != Attribute::NoReturn || function.getName() != "imp_stop"))
-          throw Unmodelled("the attribute `" + each.getAsString() + "` is not modelled");
-      }
-    }
-  };
-  for (const llvm::Function& function : module) {
-    if (function.isIntrinsic()) continue;
-    check(function.getAttributes(), function);
-    for (const llvm::User* user : function.users()) {
-      const auto* call = llvm::dyn_cast<llvm::CallInst>(user);
-      if (!call) continue;
-      check(call->getAttributes(), function);
-      if (call->isTailCall() || call->getCallingConv() != llvm::CallingConv::C ||
-          function.getCallingConv() != llvm::CallingConv::C)
-        refuseInstruction(call->getOpcode());
-    }
-  }
-}
-
 void send(const std::vector<std::string>& fields) {
   writeStandardOutput(llvm::join(fields, "\t") + "\n");
 }
 
-using Stutters = std::map<const hints::Mark*, std::set<const hints::Mark*>>;
+// The marks that follow each mark.
+using MarkGraph = std::map<const hints::Mark*, std::set<const hints::Mark*>>;
 
-// Whether the IR could go round for ever while the source stands still.
-bool hasCycle(Stutters stutters) {
-  for (std::size_t before = SIZE_MAX; stutters.size() < before;) {
-    before = stutters.size();
-    std::erase_if(stutters, [&](const auto& entry) {
-      return std::ranges::none_of(entry.second,
-                                  [&](const hints::Mark* to) { return stutters.contains(to); });
-    });
+// Depth-first search, with a stack of its own because a path may be as long as the program.
+bool hasCycle(MarkGraph graph) {
+  std::set<const hints::Mark*> onPath;
+  while (!graph.empty()) {
+    std::vector<const hints::Mark*> path{graph.begin()->first};
+    while (!path.empty()) {
+      onPath.insert(path.back());
+      std::set<const hints::Mark*>& unexplored = graph.at(path.back());
+      if (unexplored.empty()) {
+        onPath.erase(path.back());
+        graph.erase(path.back());
+        path.pop_back();
+        continue;
+      }
+      const hints::Mark* next = unexplored.extract(unexplored.begin()).value();
+      if (onPath.contains(next)) return true;
+      if (graph.contains(next)) path.push_back(next);
+    }
   }
-  return !stutters.empty();
+  return false;
 }
 
 std::vector<std::string> reportOf(const llvm::Function& function, const PieceResult& result,
@@ -190,6 +172,8 @@ class Exploration {
     }
     code_.layout.aliases.clear();
     if (hasCycle(stutters_)) throw Unmodelled("the IR may go round with no step of the source");
+    // LLVM could move a later division above such a loop.
+    if (hasCycle(withoutBarrier_)) throw Unmodelled("a loop that may not end has no barrier");
     return isInDoubt_ && !isRefuted_;
   }
 
@@ -214,6 +198,7 @@ class Exploration {
       PieceResult result = checkPiece(source_, code_, linear, from);
       for (const hints::Mark* mark : result.reached) reach(mark);
       stutters_[&from.mark].merge(result.stutters);
+      withoutBarrier_[&from.mark].merge(result.withoutBarrier);
       isInDoubt_ = isInDoubt_ || result.doubtsElements;
       isCutShort_ = isCutShort_ || result.isCutShort;
       if (result.isRefuted && !mayRefute_)
@@ -231,7 +216,7 @@ class Exploration {
   bool mayRefute_;
   std::deque<hints::Mark> entryMarks_;
   std::map<const llvm::Function*, Progress> functions_;
-  Stutters stutters_;
+  MarkGraph stutters_, withoutBarrier_;
   bool isInDoubt_ = false, isRefuted_ = false, isCutShort_ = false;
 };
 

@@ -10,8 +10,11 @@ struct Appraisal {
   bool hasWideConstant = false;  // At which it gives up.
   bool isWide = false;           // Some value does not fit a word.
   bool hasElements = false;
-  std::size_t checks = 0;
+  std::size_t sideExits = 0;
 };
+
+// Each side exit carries every variable, and LLVM's time grows with the square of their number.
+inline constexpr std::size_t mostSideExits = 400;
 
 inline constexpr std::uint64_t costOfACheck = 4;
 

@@ -14,8 +14,6 @@ namespace {
 constexpr unsigned tallestNest = 24, tallestInnerLoop = 4;
 // From this weight on, each further copy of a loop's code is felt in the time to build.
 constexpr std::size_t heavyWeight = 200;
-// Each check is a way out with every variable, and LLVM's time grows with the square of those.
-constexpr std::size_t mostChecks = 400;
 
 // No guess is more hopeful than a later one. Products of 31 bits fit a word, and those of 15 fit
 // half of one. A float holds 23.
@@ -99,7 +97,7 @@ std::vector<Version> worthwhile(const WordRegion& loop, const std::vector<Guard>
 // The most hopeful ones, and the one that takes the most.
 std::vector<Guard> guardsOf(std::vector<Version> versions, std::size_t most) {
   std::erase_if(versions,
-                [](const Version& version) { return version.appraisal.checks > mostChecks; });
+                [](const Version& version) { return version.appraisal.sideExits > mostSideExits; });
   std::vector<Guard> guards;
   for (const Version& version : versions) {
     if (guards.size() + 1 < most || &version == &versions.back()) guards.push_back(version.guard);
@@ -124,7 +122,7 @@ void chooseGuards(WordRegion& loop, const std::vector<Guard>& heads, const Plan&
     // No value of two words is spilt, so each way out carries them all.
     std::erase_if(wide, [&](const Version& each) {
       return (!each.appraisal.isWide && !isWideByNature) ||
-             each.appraisal.checks * loop.region.size() > mostChecks * mostUnspilt;
+             each.appraisal.sideExits * loop.region.size() > mostSideExits * mostUnspilt;
     });
     const bool isHeavy =
         root.weight > heavyWeight || (!isWideByNature && versions.front().appraisal.hasElements);

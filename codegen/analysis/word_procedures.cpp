@@ -1,5 +1,6 @@
 #include "codegen/analysis/word_procedures.h"
 
+#include "codegen/analysis/appraisal.h"
 #include "codegen/analysis/loop_setup.h"
 
 namespace imp::codegen {
@@ -14,10 +15,26 @@ struct Callable {
   std::set<std::uint32_t> callers = {};
 };
 
+Guard anyWords(const Region& region, const Plan& plan) {
+  Guard guard;
+  for (std::size_t index = 0; index < region.size(); ++index)
+    guard.push_back(plan.homes[region.slot(index)].isArray ? Range{0, runtime::longestArray}
+                                                           : Range::word());
+  return guard;
+}
+
+bool isSmallEnough(const Step& body, const Plan& plan) {
+  if (body.weight <= mostSideExits) return true;
+  if (body.weight > largestWordRegion) return false;
+  const Region region(body);
+  return appraise({region, plan, Arithmetic::Words, anyWords(region, plan), Range::word()})
+             .sideExits <= mostSideExits;
+}
+
 std::vector<Callable> callablesOf(const Plan& plan) {
   std::vector<Callable> all;
   for (const Step* body : plan.procedures)
-    all.push_back({body->allowsWords && body->weight <= largestWordRegion});
+    all.push_back({body->allowsWords && isSmallEnough(*body, plan)});
   std::set<std::uint32_t> changed;
   for (std::uint32_t number = 0; number < all.size(); ++number) {
     changed.insert(number);
@@ -38,8 +55,10 @@ std::vector<Callable> callablesOf(const Plan& plan) {
       if (!caller.allowsWords) continue;
       const std::size_t before = caller.globals.size();
       caller.allowsWords = callee.allowsWords;
-      for (const Slot slot : callee.globals)
-        caller.globals.insert(*caller.ofCallees.insert(slot).first);
+      if (caller.allowsWords) {
+        for (const Slot slot : callee.globals)
+          caller.globals.insert(*caller.ofCallees.insert(slot).first);
+      }
       if (!caller.allowsWords || caller.globals.size() > before) changed.insert(number);
     }
   }
@@ -61,7 +80,13 @@ bool branchesPurely(const WordProcedure& procedure, std::uint32_t number, const 
     calls += step.action == Action::Call ? 1 : 0;
     tailCalls += step.isTail ? 1 : 0;
   });
-  return isPure && calls > 1 && 2 * tailCalls < calls;
+  if (!isPure || calls <= 1 || 2 * tailCalls >= calls) return false;
+  // The barrier in a loop that may not end is an effect.
+  const Analysis analysis = procedure.analyse(procedure.guards.back(), plan);
+  analysis.forEachReached(procedure.region.root(), [&](const Step& step) {
+    isPure = isPure && (step.action != Action::Loop || analysis.loop(step).isFinite());
+  });
+  return isPure;
 }
 
 }  // namespace
@@ -76,11 +101,8 @@ WordProcedures chooseWordProcedures(const Plan& plan) {
     WordProcedure& body =
         chosen.try_emplace(number, root, root, plan, readers, callable.ofCallees).first->second;
     body.globals = callable.globals;
+    body.guards.push_back(anyWords(body.region, plan));
     body.branchesPurely = branchesPurely(body, number, plan);
-    Guard& guard = body.guards.emplace_back();
-    for (std::size_t index = 0; index < body.region.size(); ++index)
-      guard.push_back(plan.homes[body.region.slot(index)].isArray ? Range{0, runtime::longestArray}
-                                                                  : Range::word());
   }
   return chosen;
 }

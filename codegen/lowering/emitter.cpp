@@ -1,6 +1,7 @@
 #include "codegen/lowering/emitter.h"
 
 #include <llvm/ADT/StringExtras.h>
+#include <llvm/IR/InlineAsm.h>
 #include <llvm/IR/MDBuilder.h>
 #include <llvm/IR/Module.h>
 
@@ -289,6 +290,16 @@ llvm::CallInst* Emitter::tell(const char* name, llvm::ArrayRef<Value*> arguments
 void Emitter::stop(runtime::Cause cause, runtime::Site site) {
   tell("imp_stop", {getInt64(static_cast<std::uint64_t>(cause)), getInt64(site)})
       ->setDoesNotReturn();
+}
+
+// LLVM takes a loop of instructions that all return to end, and may then hoist a later division
+// or exit above it. Inline assembly is not assumed to return, as `llvm.sideeffect` is. It touches
+// no memory of ours, so loads and stores are still free to move.
+void Emitter::barrier() {
+  llvm::CallInst* call = CreateCall(llvm::InlineAsm::get(
+      llvm::FunctionType::get(getVoidTy(), false), "", "", /*hasSideEffects=*/true));
+  call->setDoesNotThrow();
+  call->setOnlyAccessesInaccessibleMemory();
 }
 
 void Emitter::putText(const std::string& text) {

@@ -87,6 +87,8 @@ class Emitter : public llvm::IRBuilder<> {
   void stop(runtime::Cause cause, runtime::Site site);
   // Under --check-ranges.
   void requireAnalysed(llvm::Value* isWrong);
+  // For the head of a loop that may not end. LLVM moves nothing that can trap above it.
+  void barrier();
   void putText(const std::string& text);
   llvm::Function* declare(const Unit& unit) { return callees_.declare(unit); }
   llvm::Value* call(const Unit& unit, llvm::Value* resume = nullptr,

@@ -227,6 +227,7 @@ class GeneralLowering {
     context.afterLoop = destinations_[step.label] = ir_.block(context.loop + ".end");
     ir_.continueIn(head);
     markStep(ir_, step, true);
+    ir_.barrier();
     if (ir_.compilation().wordLoops.contains(&step)) {
       context.isResumable = true;
       BasicBlock* refused = ir_.block("general");

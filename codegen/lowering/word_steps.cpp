@@ -103,8 +103,7 @@ void WordSteps::repeat(const Step& step) {
       loop_, ir_.plan().isHinted ? loopHint(analysis_, step, ir_.plan().origins.at(&step), loop_)
                                  : nullptr);
   mark(step, true);
-  // LLVM takes a loop with no effect to end, and may move a later exit in front of it.
-  if (!analysis_.loop(step).isFinite()) ir_.CreateIntrinsic(llvm::Intrinsic::sideeffect, {}, {});
+  if (!analysis_.loop(step).isFinite()) ir_.barrier();
   lower(step.body);
   ir_.CreateBr(head);
   ir_.SetInsertPoint(afterLoop_);

@@ -166,8 +166,56 @@ TEST(Optimisation, BigUpdatesAreFused) {
 
 TEST(Optimisation, NothingPromisesThatALoopEnds) {
   const std::string ir = irOf("while true do skip", 3);
-  EXPECT_THAT(ir, HasSubstr("llvm.sideeffect"));
+  EXPECT_THAT(ir, HasSubstr("asm sideeffect"));
   EXPECT_THAT(ir, testing::Not(HasSubstr("llvm.loop.mustprogress")));
+}
+
+TEST(Optimisation, OnlyALoopThatMayNotEndHasABarrier) {
+  EXPECT_THAT(firstWordLoop("input n; while n != 1 do n := n / 2"), HasSubstr("asm sideeffect"));
+  const std::string counted = firstWordLoop("input n; for i := 1 to n do print i");
+  ASSERT_FALSE(counted.empty());
+  EXPECT_THAT(counted, testing::Not(HasSubstr("asm sideeffect")));
+}
+
+TEST(Optimisation, AProcedureThatMayNotEndIsNotSaidToHaveNoEffect) {
+  const auto withLoop = [](const std::string& loop) {
+    return "proc f(n) { if n < 2 then { " + loop +
+           "; return n }; return f(n - 1) + f(n - 2) } input k; print f(k)";
+  };
+  EXPECT_NE(firstUnit("pure", withLoop("while n > 0 do n := n - 1")), "");
+  EXPECT_EQ(firstUnit("pure", withLoop("while n < 0 do n := n % 2")), "");
+}
+
+// LLVM's time grows with the square of the side exits in one function.
+TEST(Optimisation, EveryKindOfSideExitCountsTowardsTheLimit) {
+  for (const std::string line :
+       {"x := a[x];", "a[x] := n;", "input x;", "assert x != n;", "x := n / (x - 1);", "f(x);"}) {
+    const auto hasVersion = [&](const std::string& kind, const std::string& source) {
+      return irOf("proc f(y) { print y } input n; input x; array a[9];" + source, 1)
+                 .find("@imp." + kind) != std::string::npos;
+    };
+    for (const std::size_t count : {20, 450}) {
+      const std::string body = repeated(line, count);
+      EXPECT_EQ(hasVersion("words", "while i < n do {" + body + "i := i + 1 }"), count == 20)
+          << line;
+      EXPECT_EQ(hasVersion("native.g", "proc g() {" + body + "} g()"), count == 20) << line;
+    }
+  }
+}
+
+TEST(Optimisation, MemoryIsLinearInTheCallersOfAProcedureWithManyGlobals) {
+  const auto peakAt = [](int count) {
+    std::string setter = "proc set() {";
+    std::string callers;
+    for (int number = 0; number < count; ++number) {
+      setter += "v" + std::to_string(number) + " := 1;";
+      callers += "proc p" + std::to_string(number) + "() { set() }\n";
+    }
+    const ChildResult result = runImp({"run", "-"}, setter + "}" + callers + "p0(); print v1");
+    EXPECT_EQ(result.output, "1\n");
+    return result.peakKilobytes;
+  };
+  EXPECT_LE(peakAt(4'000), 12 * peakAt(400));
 }
 
 TEST(Optimisation, CodeGrowsLinearlyWithNesting) {

@@ -2,6 +2,8 @@
 // do harm.
 #include <gtest/gtest.h>
 #include <llvm/IR/Constants.h>
+#include <llvm/IR/IRBuilder.h>
+#include <llvm/IR/InlineAsm.h>
 #include <llvm/IR/InstIterator.h>
 #include <llvm/IR/Instructions.h>
 #include <llvm/IR/Module.h>
@@ -70,7 +72,7 @@ void tryFaults(const Subject& subject) {
         program, settings, {2}, codegen::Output::Object,
         [&](const llvm::Module& module, const hints::Hints& hints) {
           total = plant(module, fault);
-          verdict = validate::validate(program, settings, module, hints, 60).verdict;
+          verdict = validate::validate(program, settings, module, hints, patienceSeconds).verdict;
           return verdict == Verdict::Proved;
         });
     ++counts[verdict];
@@ -97,11 +99,63 @@ TEST(PlantedFaults, APromiseToLlvmIsNeverProved) {
   codegen::compile(
       program, {}, {2}, codegen::Output::Llvm,
       [&](const llvm::Module& module, const hints::Hints& hints) {
-        verdicts.push_back(validate::validate(program, {}, module, hints, 60).verdict);
+        verdicts.push_back(validate::validate(program, {}, module, hints, patienceSeconds).verdict);
         const_cast<llvm::Module&>(module).getFunction("imp_print_word")->setDoesNotAccessMemory();
-        verdicts.push_back(validate::validate(program, {}, module, hints, 60).verdict);
+        verdicts.push_back(validate::validate(program, {}, module, hints, patienceSeconds).verdict);
         return false;
       });
+  EXPECT_EQ(verdicts, std::vector({Verdict::Proved, Verdict::Unknown}));
+}
+
+// The verdicts before and after `change` is given each barrier in functions whose names start so.
+std::vector<Verdict> verdictsWithBarriersChanged(const std::string& prefix,
+                                                 void (*change)(llvm::CallInst&)) {
+  const Program program = parsed("while i < n do { while d <= 0 do d := d / 2; i := i + 1 }");
+  std::vector<Verdict> verdicts;
+  const auto inspect = [&](const llvm::Module& module, const hints::Hints& hints) {
+    verdicts.push_back(validate::validate(program, {}, module, hints, patienceSeconds).verdict);
+    for (llvm::Function& function : const_cast<llvm::Module&>(module)) {
+      if (!function.getName().starts_with(prefix)) continue;
+      for (llvm::Instruction& each : llvm::instructions(function)) {
+        auto* call = llvm::dyn_cast<llvm::CallInst>(&each);
+        if (call && call->isInlineAsm() && call->arg_empty()) change(*call);
+      }
+    }
+    verdicts.push_back(validate::validate(program, {}, module, hints, patienceSeconds).verdict);
+    return false;
+  };
+  codegen::compile(program, {}, {2}, codegen::Output::Llvm, inspect);
+  return verdicts;
+}
+
+TEST(PlantedFaults, ALoopThatMayNotEndNeedsItsBarrier) {
+  // In place of the barrier, an instruction that the validator accepts and that has no effect.
+  const auto replace = [](llvm::CallInst& call) {
+    call.mutateType(llvm::PointerType::get(call.getContext(), 0));
+    call.setCalledFunction(llvm::Intrinsic::getDeclaration(
+        call.getModule(), llvm::Intrinsic::stacksave, {call.getType()}));
+  };
+  const auto weaken = [](llvm::CallInst& call) { call.addFnAttr(llvm::Attribute::WillReturn); };
+  const std::vector expected{Verdict::Proved, Verdict::Unknown};
+  EXPECT_EQ(verdictsWithBarriersChanged("imp.words", replace), expected);
+  EXPECT_EQ(verdictsWithBarriersChanged("imp.general", replace), expected);
+  EXPECT_EQ(verdictsWithBarriersChanged("imp.words", weaken), expected);
+}
+
+TEST(PlantedFaults, AFunctionWithABarrierMayNotBeSaidToHaveNoEffect) {
+  const Program program =
+      parsed("proc f(n) { if n < 2 then return n; return f(n - 1) + f(n - 2) } print f(k)");
+  std::vector<Verdict> verdicts;
+  const auto inspect = [&](const llvm::Module& module, const hints::Hints& hints) {
+    verdicts.push_back(validate::validate(program, {}, module, hints, patienceSeconds).verdict);
+    llvm::Function& pure = *module.getFunction("imp.pure.f");
+    llvm::IRBuilder<> builder(pure.getEntryBlock().getTerminator());
+    builder.CreateCall(
+        llvm::InlineAsm::get(llvm::FunctionType::get(builder.getVoidTy(), false), "", "", true));
+    verdicts.push_back(validate::validate(program, {}, module, hints, patienceSeconds).verdict);
+    return false;
+  };
+  codegen::compile(program, {}, {2}, codegen::Output::Llvm, inspect);
   EXPECT_EQ(verdicts, std::vector({Verdict::Proved, Verdict::Unknown}));
 }
 

@@ -24,6 +24,23 @@ TEST(Endless, ADocumentIsStillClosed) {
   }
 }
 
+// Only the inner loop's exit condition keeps the divisor from being 0. A slow machine cannot fail
+// this test: whenever the program is stopped, it must still be running.
+TEST(Endless, NoDivisionIsHoistedAboveALoopThatDoesNotEnd) {
+  const std::string loop =
+      "while i < n do { k := i; while d <= 0 or k > 0 do k := k / 2; s := s + a / d + k; "
+      "i := i + 1 }";
+  const TemporaryFolder folder;
+  const std::string built = folder / "endless";
+  for (const std::string& source : {loop, "proc f() { " + loop + " } f()"}) {
+    for (const std::string level : {"-O0", "-O1", "-O2", "-O3"}) {
+      ASSERT_EQ(runImp({"build", level, "-e", source, "-o", built}).status, 0);
+      const ChildResult result = runCommand({built, "n=3", "d=0", "a=-7"}, {"", 0.3});
+      EXPECT_TRUE(result.timedOut) << level << " ended with " << result.status << ": " << source;
+    }
+  }
+}
+
 TEST(Endless, TheChainIsCutOff) {
   const ChildResult result = runImp({"denote", "-e", "while true do skip"});
   EXPECT_EQ(result.status, 0);

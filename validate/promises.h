@@ -1,0 +1,12 @@
+// An attribute is a promise to LLVM, such as that a function ends or leaves memory alone. Running
+// the IR cannot show that one is false, so they are checked apart.
+#pragma once
+
+#include "validate/ir_machine.h"
+
+namespace imp::validate {
+
+// Throws `Unmodelled` unless each promise in the module is known to be true.
+void checkPromises(const llvm::Module& module, const Code& code);
+
+}  // namespace imp::validate
