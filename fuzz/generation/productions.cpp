@@ -205,11 +205,13 @@ std::span<const Production> productions() {
       {Endless, 2, "$i := 0; while $i < 9 do { while $i = $s do skip; $i := $i + 1 }", Delicate},
       {Endless, 2, "$i := 0; while $i < 9 do { if $x < $i then $i := $i + 1 }", Delicate},
       {Endless, 1, "$i := 0; repeat $i := ($i + 1) % 5 until $i > 5", Delicate},
-      // Only the inner loop's exit condition keeps the later division from trapping.
-      {Endless, 8,
-       "$y := $[$w - $w|$w % 2 * $w$]; $i := 0; while $i < $n do { $z := $i; $[while $y <= 0 or $z "
-       "> 0 do $z := $z / 2|repeat $z := $z / 2 until $y > 0 and $z = 0|while $y < 1 or $z != 0 do "
-       "$z := $z % 3 / 2$]; $x := $x + $w $[/|%$] $y + $z; $i := $i + 1 }",
+      // Only the inner loop's exit condition keeps the later division from trapping. The compiler
+      // does not know `n`, and a negative dividend rules out a reciprocal.
+      {Endless, 20,
+       "$y := $[n - n|n - n|n % 2 * n$]; $w := 0 - $s - n; $x := 0; $i := 0; while $i < $n do { $z "
+       ":= $i; $[while $y <= 0 or $z > 0 do $z := $z / 2|repeat $z := $z / 2 until $y > 0 and $z = "
+       "0|while $y < 1 or $z != 0 do $z := $z % 3 / 2$]; $x := $x + $w $[/|%$] $y + $z; $i := $i + "
+       "1 }",
        Delicate},
   };
   return all;
