@@ -1,5 +1,6 @@
 #include "frontend/frontend.h"
 
+#include "frontend/counter_warnings.h"
 #include "frontend/pinned_options.h"
 #include "frontend/text/encoding.h"
 #include "frontend/tree/parser.h"
@@ -18,6 +19,7 @@ Program readProgram(const Source& source, std::vector<Comment> comments, Diagnos
   checkBracedConditions(tokens, source, diagnostics);
   parseTokens(tokens, procedures, source, program, diagnostics);
   program.pinned = pinnedOptions(program, source.original(), diagnostics);
+  if (!diagnostics.hasErrors()) warnOfSharedCounters(program, tokens, source, diagnostics);
   return program;
 }
 

@@ -94,8 +94,9 @@ std::span<const std::string_view> codeNames() {
                                                                  "late-options",
                                                                  "braced-assignment",
                                                                  "guess",
-                                                                 "after-body"});
-  static_assert(names.size() == static_cast<std::size_t>(Code::AfterBody) + 1);
+                                                                 "after-body",
+                                                                 "shared-counter"});
+  static_assert(names.size() == static_cast<std::size_t>(Code::SharedCounter) + 1);
   return names;
 }
 

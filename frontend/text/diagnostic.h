@@ -48,6 +48,7 @@ enum class Code : std::uint8_t {
   BracedAssignment,
   Guess,
   AfterBody,
+  SharedCounter,
 };
 
 // The names that `imp check --format=json` gives.
