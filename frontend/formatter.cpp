@@ -6,6 +6,7 @@
 #include <limits>
 
 #include "frontend/text/characters.h"
+#include "frontend/text/indentation.h"
 #include "frontend/tokens/token.h"
 #include "lang/outline.h"
 #include "lang/printer.h"
@@ -15,8 +16,6 @@ namespace imp {
 namespace {
 
 constexpr std::size_t lineWidth = 100;
-// Keeps the output linear in the depth of nesting. Bodies this deep all start in one column.
-constexpr std::size_t deepestIndent = 40;
 
 using enum Form::Shape;
 
@@ -126,7 +125,7 @@ class Formatter {
   void newLine() {
     if (!text_.empty()) text_ += paragraphEnded_ && !opened_ ? "\n\n" : "\n";
     lineStart_ = text_.size();
-    text_.append(2 * std::min(depth_, deepestIndent), ' ');
+    text_.append(indentWidth * std::min(depth_, deepestIndent), ' ');
     paragraphEnded_ = opened_ = lineHasComment_ = false;
   }
 

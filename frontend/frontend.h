@@ -9,9 +9,6 @@
 
 namespace imp {
 
-// Far beyond any program that a person writes, and small enough to parse in a few gigabytes.
-inline constexpr std::size_t sourceSizeLimit = std::size_t{16} << 20;
-
 struct Parsed {
   Source source;
   std::optional<Program> program;
@@ -27,7 +24,7 @@ Parsed parse(const std::string& name, std::string_view bytes);
 Parsed decodeSource(const std::string& name, std::string_view bytes);
 Parsed parse(Source source, std::vector<Comment> comments = {});
 
-// Adds the warnings that take an analysis of the whole program.
+// Adds the warnings that only `imp check` and the editor give.
 void lint(Parsed& parsed);
 
 }  // namespace imp

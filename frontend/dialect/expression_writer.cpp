@@ -12,13 +12,15 @@ ExpressionWriter::ExpressionWriter(const Program& program, const Phrasebook& boo
 
 Phrasebook::Part ExpressionWriter::joined(const std::vector<Part>& parts,
                                           const std::string& separator) {
-  Part all;
+  const Rope between = separator;
+  std::vector<Rope> texts;
+  std::vector<Rope> cores;
   for (const Part& each : parts) {
-    const bool isFirst = &each == parts.data();
-    all.text += (isFirst ? "" : separator) + each.text;
-    all.core += (isFirst ? "" : separator) + each.core;
+    const Rope before = &each == parts.data() ? Rope() : between;
+    texts.insert(texts.end(), {before, each.text});
+    cores.insert(cores.end(), {before, each.core});
   }
-  return all;
+  return {Rope::joined(std::move(texts)), Rope::joined(std::move(cores))};
 }
 
 void ExpressionWriter::agree(const std::string& option, const std::string& what) const {
@@ -65,11 +67,11 @@ auto ExpressionWriter::infix(const Operand& left, const std::string& sign, const
 
 auto ExpressionWriter::prefix(const std::string& sign, const Operand& operand) const -> Operand {
   const Part word = book_.say("prefixes", sign);
-  const bool isWord = std::isalpha(static_cast<unsigned char>(word.text[0])) != 0;
-  return {
-      {{word.text + (isWord ? " " : "") + operand.part.text, word.core + " " + operand.part.core}},
-      operand.isCondition ? Tightness::Not : Tightness::Loose,
-      operand.isCondition};
+  const bool isWord = std::isalpha(static_cast<unsigned char>(word.text.flattened()[0])) != 0;
+  return {{Rope::joined({word.text, isWord ? " " : "", operand.part.text}),
+           Rope::joined({word.core, " ", operand.part.core})},
+          operand.isCondition ? Tightness::Not : Tightness::Loose,
+          operand.isCondition};
 }
 
 auto ExpressionWriter::arithmetic(const Operand& left, const std::string& sign,
@@ -111,7 +113,16 @@ Phrasebook::Part ExpressionWriter::text(const ArrayValue& value) const {
   return atom("[$]", {joined(all, ", ")}).part;
 }
 
+// Whether the operation itself may end the run, whatever its operands do.
+bool ExpressionWriter::mayFail(const Arith& whole) const {
+  const auto* a = as<Operation>(whole);
+  if (as<Negation>(whole) || (a && a->op == Operator::Subtract))
+    return from_.at("subtraction") == "error";
+  return as<Element>(whole) || (a && a->op != Operator::Add && a->op != Operator::Multiply);
+}
+
 auto ExpressionWriter::arith(const ArithPtr& whole) const -> Operand {
+  if (mayFail(*whole)) ++partialOperations_;
   return match(
       *whole, [&](const Number& a) { return atom("$", {verbatim(a.value.get_str())}); },
       [&](Variable x) { return atom("$", {text(x)}); },
@@ -166,7 +177,7 @@ auto ExpressionWriter::junction(const Operand& left, const std::string& sign,
     if (operand.tightness == level) return keptBare(isLeft, trait::logicChain, operand);
     const bool isTighter = (precedence == "and-first") == (operand.tightness == Tightness::And);
     Operand kept = keptBare(precedence == "level" ? isLeft : isTighter, trait::mixedLogic, operand);
-    kept.part.core = "(" + kept.part.core + ")";
+    kept.part.core = Rope::joined({"(", kept.part.core, ")"});
     return kept;
   };
   return infix(side(left, true), sign, side(right, false), level);
@@ -231,10 +242,9 @@ auto ExpressionWriter::condition(const BoolPtr& whole) const -> Operand {
       [&](const Not& b) { return negation(condition(b.operand)); },
       [&](const Junction& b) {
         const std::string sign(symbolOf(b.junctor));
+        const std::size_t before = partialOperations_;
         const Operand right = condition(b.right);
-        const char* mayFail = from_.at("subtraction") == "error" ? "/%^[-" : "/%^[";
-        if (whole->hasEffects || from_.at("unset") == "error" ||
-            right.part.core.find_first_of(mayFail) != std::string::npos)
+        if (whole->hasEffects || from_.at("unset") == "error" || partialOperations_ > before)
           agree("logic", "this `" + sign + "`");
         return junction(condition(b.left), sign, right);
       });

@@ -18,7 +18,10 @@ class ExpressionWriter {
   Part text(Variable x) const { return verbatim(program_.names[x]); }
   Part arguments(const Call& call) const;
 
-  static Part verbatim(const std::string& text) { return {{text, text}}; }
+  static Part verbatim(const std::string& text) {
+    const Rope shared = text;
+    return {shared, shared};
+  }
   static Part joined(const std::vector<Part>& parts, const std::string& separator);
   bool differs(const std::string& option) const { return from_.at(option) != to_.at(option); }
   // Refuses `what` unless the option is the same in the program and the dialect.
@@ -45,6 +48,7 @@ class ExpressionWriter {
   Operand prefix(const std::string& sign, const Operand& operand) const;
 
   Operand arithmetic(const Operand& left, const std::string& sign, const Operand& right) const;
+  bool mayFail(const Arith& whole) const;
   Operand operation(const Operation& a, bool hasEffects) const;
   Operand arith(const ArithPtr& whole) const;
 
@@ -60,6 +64,7 @@ class ExpressionWriter {
   const Program& program_;
   const Phrasebook& book_;
   Choices from_, to_;
+  mutable std::size_t partialOperations_ = 0;  // How many that may fail have been written.
 };
 
 }  // namespace imp::dialect

@@ -14,12 +14,6 @@ std::vector<std::string> holesOf(const std::string& meaning) {
   return holes;
 }
 
-std::string onLinesOfItsOwn(const std::string& text) {
-  std::string result = "\n  ";
-  for (const char byte : text) result += byte == '\n' ? std::string("\n  ") : std::string(1, byte);
-  return result + "\n";
-}
-
 constexpr unsigned mostTries = 20000, deepestDerivation = 40;
 
 std::string withoutSpaces(std::string text) {
@@ -146,31 +140,43 @@ void Phrasebook::use(const std::string& trait) const {
 Phrasebook::Part Phrasebook::sequence(const std::vector<Part>& commands) const {
   const std::string semicolons = dialect_.setting("semicolons");
   Part all;
+  std::vector<Rope> texts;
+  std::vector<Rope> cores;
+  const Rope semicolon = ";";
+  const Rope lineEnd = "\n";
   for (const Part& command : commands) {
     const bool isLast = &command == &commands.back();
     const bool wouldRunOn = command.isOpen && !isLast && dialect_.setting("body") == "rest-always";
     const Part each = wouldRunOn ? say("commands", "{ $ }", {command}) : command;
     const bool isDue = semicolons != "none" && (!isLast || semicolons.starts_with("after")) &&
                        (each.isSimple || !semicolons.ends_with("simple")) && !each.isAssertion;
-    all.text += each.text + (isDue && !each.text.ends_with(';') ? ";" : "") + (isLast ? "" : "\n");
-    all.core += each.core + (isLast ? "" : ";\n");
+    texts.push_back(each.text);
+    cores.push_back(each.core);
+    if (isDue && !each.text.endsWith(';')) texts.push_back(semicolon);
+    if (!isLast) {
+      texts.push_back(lineEnd);
+      cores.insert(cores.end(), {semicolon, lineEnd});
+    }
     all.isSimple = commands.size() == 1 && each.isSimple;
     all.isBare = commands.size() == 1 && each.isBare;
     all.isOpen = each.isOpen;
   }
+  all.text = Rope::joined(std::move(texts));
+  all.core = Rope::joined(std::move(cores));
   return all;
 }
 
-Written Phrasebook::body(const Rule& rule, const Part& part) const {
+Phrasebook::Body Phrasebook::body(const Rule& rule, const Part& part) const {
   const std::string reach = dialect_.setting("body");
   const bool hasBlocks = has("commands", "{ $ }");
   const bool mayBeBare =
       (part.isSimple || part.isBare) && !reach.starts_with("rest") && allows(trait::bareBody);
   if (rule.isOpen() && !mayBeBare && (hasBlocks || reach != "indented"))
-    return {" " + say("commands", "{ $ }", {part}).text, "{ " + part.core + " }"};
+    return {Rope::joined({" ", say("commands", "{ $ }", {part}).text}), false};
   if (rule.isOpen() && hasBlocks) use(trait::bareBody);
   if (rule.isOpen() && part.isBare) use(trait::danglingElse);
-  return {onLinesOfItsOwn(sequence({part}).text), "{ " + part.core + " }"};
+  const bool isIndentSignificant = rule.isOpen() && reach == "indented";
+  return {Rope::joined({"\n", sequence({part}).text}).indented(isIndentSignificant), true};
 }
 
 Phrasebook::Part Phrasebook::say(const std::string& table, const std::string& shape,
@@ -179,25 +185,35 @@ Phrasebook::Part Phrasebook::say(const std::string& table, const std::string& sh
   use(traitOf(table, shape));
   const Rule& rule = find(table, shape).value();
   const std::vector<std::string> holes = holesOf(rule.meaning);
-  std::map<std::string, std::string> cores;
+  std::vector<Rope> texts;
+  std::map<std::string, Rope> cores;
   Part written;
   written.isOpen = rule.isOpen();
+  bool isLineEndDue = false;
   for (const Item& item : rule.items) {
     const Part* part =
         item.isHole() ? &parts.at(std::ranges::find(holes, item.hole) - holes.begin()) : nullptr;
     if (part && item.takes == Takes::Commands) {
-      const Written inside = body(rule, *part);
-      written.text += inside.text;
+      const Body inside = body(rule, *part);
+      if (std::exchange(isLineEndDue, inside.endsLine)) texts.emplace_back("\n");
+      texts.push_back(inside.text);
       written.isSimple = false;
-      cores[item.hole] = inside.core;
+      cores[item.hole] = Rope::joined({"{ ", part->core, " }"});
       continue;
     }
-    if (!item.isJoined && !written.text.empty() && written.text.back() != '\n') written.text += ' ';
-    written.text += part ? part->text : item.written;
     if (part) cores[item.hole] = part->core;
+    const Rope text = part ? part->text : Rope(item.written);
+    if (!isLineEndDue && !item.isJoined && !texts.empty()) texts.emplace_back(" ");
+    if (text.empty()) continue;
+    if (std::exchange(isLineEndDue, false)) texts.emplace_back("\n");
+    texts.push_back(text);
   }
-  if (written.text.ends_with('\n')) written.text.pop_back();
-  written.core = withHoles(rule.meaning, [&](const std::string& hole) { return cores[hole]; });
+  written.text = Rope::joined(std::move(texts));
+  std::vector<Rope> meaning;
+  forEachPiece(
+      rule.meaning, [&](std::string_view piece) { meaning.emplace_back(std::string(piece)); },
+      [&](const std::string& hole, auto, auto) { meaning.push_back(cores[hole]); });
+  written.core = Rope::joined(std::move(meaning));
   return written;
 }
 

@@ -3,11 +3,12 @@
 
 #include <utility>
 #include "frontend/dialect/dialect.h"
+#include "frontend/dialect/rope.h"
 #include "frontend/dialect/style.h"
 
 namespace imp::dialect {
 
-// One phrase twice: in the dialect, and as the core text that it must read back as.
+// One program twice: in the dialect, and as the core text that it must read back as.
 struct Written {
   std::string text, core;
 };
@@ -21,7 +22,9 @@ class Phrasebook {
   explicit Phrasebook(const Dialect& dialect, Traits avoided = daringTraits());
   const Dialect& dialect() const { return dialect_; }
 
-  struct Part : Written {
+  // One phrase, in the same two ways as a `Written`.
+  struct Part {
+    Rope text = {}, core = {};
     bool isSimple = true;  // If it is commands: one, with no body.
     bool isOpen = false;   // It ends in a body that nothing closes.
     bool isAssertion = false;
@@ -45,7 +48,11 @@ class Phrasebook {
  private:
   const std::optional<Rule>& find(const std::string& table, const std::string& shape) const;
   std::optional<Rule> derive(const Rule& rule, const std::string& shape, unsigned depth) const;
-  Written body(const Rule& rule, const Part& part) const;
+  struct Body {
+    Rope text;
+    bool endsLine;  // Whatever the pattern has after it starts a new line.
+  };
+  Body body(const Rule& rule, const Part& part) const;
 
   const Dialect& dialect_;
   std::map<std::string, std::vector<const Rule*>> tables_;  // The one to prefer comes first.

@@ -4,9 +4,11 @@
 
 #include "frontend/dialect/expression_writer.h"
 #include "frontend/dialect/pins.h"
+#include "frontend/text/source.h"
 #include "lang/definite.h"
 #include "lang/form.h"
 #include "lang/printer.h"
+#include "lang/traversal.h"
 #include "lang/variables.h"
 
 namespace imp::dialect {
@@ -42,9 +44,9 @@ class Writer {
     for (std::size_t index = 0; index < program_.procedures.size(); ++index)
       parts.push_back(procedure(index));
     add(commands_ ? commands_->body : program_.body, parts);
-    Part all = book_.sequence(parts);
-    all.text += "\n" + comments({UINT32_MAX, 0});
-    return all;
+    const Part all = book_.sequence(parts);
+    return {flattened(Rope::joined({all.text, "\n" + comments({UINT32_MAX, 0})})),
+            flattened(all.core)};
   }
 
  private:
@@ -56,6 +58,13 @@ class Writer {
     std::string shape;
     Parts parts = {};
   };
+
+  // A definition may repeat an operand, as that of `%` does, and so double the text at each level.
+  std::string flattened(const Rope& rope) const {
+    std::string text = rope.flattened(sourceSizeLimit);
+    if (text.size() > sourceSizeLimit) book_.refuse("this program within the size limit of 16 MiB");
+    return text;
+  }
 
   bool mayRead(const std::set<Variable>& unset) const {
     for (const Procedure& procedure : program_.procedures) {
@@ -204,7 +213,7 @@ class Writer {
     } else {
       addCore(*whole, out);
     }
-    if (out.size() > first) out[first].text.insert(0, above);
+    if (out.size() > first) out[first].text = Rope::joined({above, out[first].text});
   }
 
   Parts output(const Part& item, bool endsLine) const {
@@ -253,9 +262,7 @@ class Writer {
   // repeat c until b  =  c; while not b do c, unless c jumps out of it.
   Parts repeat(const Repeat& c) {
     const Part inside = loopBody(c.body);
-    const bool jumps = inside.core.find("break") != std::string::npos ||
-                       inside.core.find("continue") != std::string::npos;
-    if (has("repeat $ until $") || jumps || inside.core.size() > largestCopy)
+    if (has("repeat $ until $") || hasOwnJump(*c.body) || inside.core.size() > largestCopy)
       return {say("repeat $ until $", {inside, text(c.condition)})};
     Parts parts;
     add(c.body, parts);
@@ -293,7 +300,7 @@ class Writer {
         [&](const Assert& c) {
           if (c.predicate) {
             const std::string braced = "{ " + toText(*c.predicate, program_.names) + " }";
-            out.emplace_back(Part{{braced, ""}}).isAssertion = true;
+            out.emplace_back(Part{braced}).isAssertion = true;
             return;
           }
           one(c.role == Assert::Role::Assumed ? "assume $" : "assert $", {text(c.condition)});

@@ -9,6 +9,9 @@
 
 namespace imp {
 
+// Far beyond any program that a person writes, and small enough to parse in a few gigabytes.
+inline constexpr std::size_t sourceSizeLimit = std::size_t{16} << 20;
+
 // The characters [begin, end) of a source.
 struct Span {
   std::uint32_t begin = 0, end = 0;
