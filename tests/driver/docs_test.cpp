@@ -2,6 +2,7 @@
 // a copy of the examples. In the expected output, a line `...` stands for any lines.
 #include <gtest/gtest.h>
 
+#include <regex>
 #include <span>
 #include <sstream>
 
@@ -53,6 +54,23 @@ bool matches(std::span<const std::string> expected, std::span<const std::string>
   return expected.front() == actual.front() && matches(expected.subspan(1), actual.subspan(1));
 }
 
+// The fuzzer reports its progress by the clock, so a slow machine gets more of these lines.
+Lines withoutProgress(Lines lines) {
+  static const std::regex progress(R"(\d+ programs?, \d+ runs?, \d+ findings?)");
+  std::erase_if(lines, [](const std::string& line) { return std::regex_match(line, progress); });
+  return lines;
+}
+
+// The first generated program sleeps through the ten seconds between two reports.
+TEST(Progress, OfTheFuzzerIsRecognised) {
+  const ChildResult result = runScript(R"sh(
+      echo 'if [ $(wc -c < $1) -gt 50 ] && mkdir slept 2> /dev/null; then sleep 11; fi
+            imp run --engine=big-step $1' > slow
+      imp fuzz --count 2 --jobs 1 --timeout 600 --against 'sh slow {}')sh");
+  EXPECT_NE(result.errors, "");
+  EXPECT_EQ(withoutProgress(linesOf(result.errors)), Lines{});
+}
+
 using Page = testing::TestWithParam<std::string>;
 
 TEST_P(Page, ShowsWhatItsCommandsPrint) {
@@ -61,7 +79,8 @@ TEST_P(Page, ShowsWhatItsCommandsPrint) {
                         std::filesystem::copy_options::recursive);
   for (const auto& [command, expected] : exchangesIn(GetParam())) {
     const ChildResult result = runScript("export HOME=$PWD; exec 2>&1\n" + command, folder.path());
-    EXPECT_TRUE(matches(expected, linesOf(result.output))) << command << "\n" << result.output;
+    EXPECT_TRUE(matches(expected, withoutProgress(linesOf(result.output)))) << command << "\n"
+                                                                            << result.output;
     // Where the page shows no more than `...`, only the status can tell.
     if (expected.empty() || expected == Lines{"..."})
       EXPECT_EQ(result.status, 0) << command << "\n" << result.output;

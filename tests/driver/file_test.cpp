@@ -33,7 +33,7 @@ TEST_P(File, Holds) {
     std::vector<std::string> words{"env", "-C", folder.path(), impPath(), test.command, "test.imp"};
     words.insert(words.end(), way.begin(), way.end());
     words.insert(words.end(), test.arguments.begin(), test.arguments.end());
-    const ChildResult result = runCommand(words, {test.input, patienceSeconds});
+    const ChildResult result = runToEnd(words, test.input);
     EXPECT_EQ(result.status, test.status) << result.errors;
     EXPECT_EQ(result.output, test.output);
     if (test.status == 0 && test.errorWords.empty()) EXPECT_EQ(result.errors, "");

@@ -99,7 +99,8 @@ TEST(Limits, Memory) {
 
 // Below some cap the loader fails, with 127. From there up, each allocation in turn fails.
 TEST(Limits, MemoryThatRunsOutAnywhereIsStatusFive) {
-  for (const std::string command : {"run", "verify", "verify --smtlib"}) {
+  for (const std::string command :
+       {"run", "verify --timeout 600", "verify --smtlib --timeout 600"}) {
     const ChildResult result = runScript(
         "for i in $(seq 3000); do echo \"x$i := $i;\"; done > p.imp; echo 'assert x1 = 1' >> "
         "p.imp\n"

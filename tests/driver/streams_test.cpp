@@ -36,13 +36,19 @@ TEST_P(Streams, OutputIsFlushedBeforeARead) {
 }
 
 // The second line is printed as soon as the input is taken, and then only a signal can flush it.
+// Nothing shows when it has been printed, so a signal that came too soon is sent again later.
 TEST_P(Streams, ASignalLosesNoOutput) {
   for (const auto& [name, status] : {std::pair{"INT", "130"}, {"TERM", "143"}, {"HUP", "129"}}) {
-    const ChildResult result = run(
-        "print 1; input x; print x; while true do skip",
-        "set -m; echo 2 > in; $run < in > out & until [ -s out ]; do sleep 0.05; done; sleep 0.5\n"
-        "kill -" +
-            std::string(name) + " $!; set +m; wait $!; echo $?; cat out");
+    const ChildResult result =
+        run("print 1; input x; print x; while true do skip", "signal=" + std::string(name) + R"(
+        echo 2 > in
+        for delay in 0.1 1 10 60; do
+          rm -f out; set -m; $run < in > out &
+          until [ -s out ]; do sleep 0.05; done; sleep $delay
+          kill -$signal $!; set +m; wait $!; status=$?
+          grep -q 2 out && break
+        done
+        echo $status; cat out)");
     EXPECT_EQ(result.output, std::string(status) + "\n1\n2\n");
   }
 }
@@ -66,12 +72,18 @@ TEST_P(Streams, AReadErrorIsNotTheEndOfTheInput) {
 
 TEST_P(Streams, AClosedOutputIsStatusSix) { EXPECT_EQ(run("print 1", "$run >&-").status, 6); }
 
+// A script that takes one byte from descriptor 3, waits until every thread of the writer is asleep,
+// which means that the pipe is full, and then signals the writer.
+const std::string signalWhenBlocked = R"(
+      dd bs=1 count=1 <&3 > out
+      while grep -qE '^State:\s+[RD]' /proc/$!/task/*/status; do sleep 0.05; done; kill $!)";
+
 // The pipe and the buffer hold 128 KB, and at first the reader takes less than a page in the time
 // that is allowed for no progress.
 TEST(SlowReader, GetsEverythingAfterASignal) {
   const ChildResult result = runScript(R"(mkfifo pipe
-      imp run -e 'while true do { i := i + 1; print i }' > pipe & exec 3< pipe
-      dd bs=1 count=1 <&3 > out; sleep 0.5; kill $!
+      imp run -e 'while true do { i := i + 1; print i }' > pipe & exec 3< pipe)" +
+                                       signalWhenBlocked + R"(
       for i in $(seq 22); do dd bs=100 count=1 <&3 >> out; sleep 0.3; done; cat <&3 >> out
       seq $(wc -l < out) | cmp - out && wc -c < out)");
   EXPECT_GT(std::atoi(result.output.c_str()), 120000) << result.output;
@@ -80,14 +92,15 @@ TEST(SlowReader, GetsEverythingAfterASignal) {
 TEST(SlowReader, GetsTheFinalStateInWholeLines) {
   const ChildResult result = runScript(R"(mkfifo pipe
       for i in $(seq 400); do echo "v$i$(printf %01000d 0) := 1"; done > p.imp
-      imp run p.imp > pipe & exec 3< pipe
-      dd bs=1 count=1 <&3 > out; sleep 0.5; kill $!; cat <&3 >> out
+      imp run p.imp > pipe & exec 3< pipe)" +
+                                       signalWhenBlocked + R"(
+      cat <&3 >> out
       [ -s out ] && grep -cv '0 = 1$' out)");
   EXPECT_EQ(result.output, "0\n");
 }
 
 TEST(Descriptors, AClosedOneIsNotTakenByAnotherFile) {
-  for (const std::string command : {"compare", "bench --runs 1"}) {
+  for (const std::string command : {"compare", "bench --runs 1 --timeout 600"}) {
     const std::string script = "echo 5 | imp " + command + " -e 'input x; print x'";
     EXPECT_THAT(runScript(script + " 2>&-").output,
                 testing::ContainsRegex("status 0, 1 line|same result\\.\n"));

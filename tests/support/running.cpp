@@ -1,22 +1,28 @@
 #include "tests/support/running.h"
 
 #include <regex>
-
 #include <stdexcept>
 
 #include "frontend/frontend.h"
 
 namespace imp::test {
 
+ChildResult runToEnd(const std::vector<std::string>& words, std::string_view input) {
+  ChildResult result = runCommand(words, {input, patienceSeconds});
+  if (!result.timedOut) return result;
+  std::string command;
+  for (const std::string& word : words) command += " " + shellQuoted(word);
+  throw std::runtime_error("this command did not end:" + command);
+}
+
 ChildResult runImp(std::vector<std::string> arguments, std::string_view input) {
   arguments.insert(arguments.begin(), impPath());
-  return runCommand(arguments, {input, patienceSeconds});
+  return runToEnd(arguments, input);
 }
 
 ChildResult runScript(const std::string& script, const std::string& folder) {
-  return runCommand(
-      {"bash", "-c", "PATH=$1:$PATH; cd \"$2\" || exit\n" + script, "bash", inBuild("bin"), folder},
-      {"", patienceSeconds});
+  return runToEnd({"bash", "-c", "PATH=$1:$PATH; cd \"$2\" || exit\n" + script, "bash",
+                   inBuild("bin"), folder});
 }
 
 ChildResult runScript(const std::string& script) {

@@ -8,8 +8,11 @@
 
 namespace imp::test {
 
-// Long enough that only a hang reaches it.
-inline constexpr double patienceSeconds = 300;
+// Long enough that only a hang reaches it, even on a slow and busy machine.
+inline constexpr double patienceSeconds = 1200;
+
+// Throws if the command hangs, so that no test passes on the output so far.
+ChildResult runToEnd(const std::vector<std::string>& words, std::string_view input = {});
 
 ChildResult runImp(std::vector<std::string> arguments, std::string_view input = {});
 

@@ -11,7 +11,7 @@ using testing::HasSubstr;
 
 TEST(Bench, ReportsEachEngineInEachFormat) {
   const std::string command =
-      "echo 'input n; print n' > '<a>&.imp'; echo 3 | imp bench '<a>&.imp' --runs 2 --timeout 60 ";
+      "echo 'input n; print n' > '<a>&.imp'; echo 3 | imp bench '<a>&.imp' --runs 2 --timeout 600 ";
   EXPECT_THAT(runScript(command).output,
               testing::AllOf(HasSubstr("denotational"), HasSubstr("same result")));
   EXPECT_THAT(runScript(command + "--format json").output,
@@ -36,7 +36,7 @@ TEST(Bench, ThePeakIsThatOfTheProcess) {
                   "imp build p.imp; env time -f %M " +
                   alone +
                   " n=23 2>&1 > /dev/null\n"
-                  "imp bench p.imp n=23 --runs 1 --timeout 60 --format json --engines " +
+                  "imp bench p.imp n=23 --runs 1 --timeout 600 --format json --engines " +
                   engine + " | grep peakKilobytes | tr -dc 0-9")
             .output);
     double expected = 0;
