@@ -10,8 +10,10 @@
 #include "frontend/dialect/writer.h"
 #include "frontend/formatter.h"
 #include "frontend/text/characters.h"
+#include "lang/domain.h"
 #include "lang/outcome.h"
 #include "lang/printer.h"
+#include "lang/traversal.h"
 
 namespace imp {
 namespace {
@@ -47,6 +49,26 @@ Parsed parseTranslation(const Source& source, const Translation& translation) {
   return parsed;
 }
 
+bool makesClaims(const Program& program) {
+  bool claims = program.outlined || !program.preconditions.empty() ||
+                !program.postconditions.empty() ||
+                std::ranges::any_of(program.procedures, &Procedure::hasContract);
+  forEachCommand(program, [&](const Command& command) {
+    const auto* loop = as<While>(command);
+    claims = claims || as<Assert>(command) ||
+             (loop && (!loop->invariants.empty() || !loop->decreases.empty()));
+  });
+  return claims;
+}
+
+// Pins what the program needs to keep its meaning outside the dialect. Its own comment wins.
+void pinChoicesOf(const Dialect& chosen, Program& program) {
+  program.pinned.merge(chosen.languageOptions());
+  if (domainOf(chosen.settings) == Domain::Naturals &&
+      !program.pinned.contains(statesOption().key) && makesClaims(program))
+    setDomain(program.pinned, Domain::Naturals);
+}
+
 Parsed parseStrictly(const Source& source, const Dialect& chosen) {
   const Reading reading = dialect::read(source, chosen);
   if (!reading.translation) {
@@ -59,7 +81,7 @@ Parsed parseStrictly(const Source& source, const Dialect& chosen) {
     parsed = parseTranslation(
         source, dialect::withProcedureNames(*reading.translation, *parsed.program, names));
   if (!parsed.program) return parsed;
-  parsed.program->pinned.merge(chosen.languageOptions());
+  pinChoicesOf(chosen, *parsed.program);
   if (reading.translation->guessesBraces)
     parsed.diagnostics.push_back(reading.translation->doubts.back());
   return parsed;
@@ -166,7 +188,7 @@ Parsed parseForProof(const Dialect* chosen, const std::string& name, std::string
   if (!reading.translation || !reading.translation->hasAssertions) return parsed;
   Parsed outline = parseTranslation(parsed.source, *reading.translation);
   if (!outline.program) return parsed;
-  if (chosen) outline.program->pinned.merge(chosen->languageOptions());
+  if (chosen) pinChoicesOf(*chosen, *outline.program);
   return outline;
 }
 
@@ -193,7 +215,7 @@ Parsed parseExpression(const Dialect* chosen, const std::string& name, std::stri
     Parsed translated = parseStrictly(source, alone);
     if (isWhole(translated)) return translated;
   }
-  if (plain.program && chosen) plain.program->pinned.merge(chosen->languageOptions());
+  if (plain.program && chosen) pinChoicesOf(*chosen, *plain.program);
   if (isWhole(plain) || !plain.program) return plain;
   const Span whole{0, static_cast<std::uint32_t>(source.text().size())};
   return {source,

@@ -4,6 +4,7 @@
 
 #include "frontend/dialect/pins.h"
 #include "frontend/text/characters.h"
+#include "lang/domain.h"
 #include "lang/printer.h"
 #include "lang/suggestion.h"
 
@@ -34,7 +35,9 @@ void choose(const std::string& word, Span span, Choices& choices, Diagnostics& d
   const std::string value = word.substr(std::min(sign + 1, word.size()));
   if (key == "dialect") return;  // It was chosen before the file was read.
   std::vector<std::string> keys{"dialect"};
-  for (const SemanticOption& option : semanticOptions()) {
+  std::vector<SemanticOption> options(semanticOptions().begin(), semanticOptions().end());
+  options.push_back(statesOption());
+  for (const SemanticOption& option : options) {
     keys.push_back(option.key);
     if (option.key != key) continue;
     if (std::ranges::find(option.values, value) != option.values.end()) {

@@ -94,4 +94,15 @@ Program withOutline(Program program) {
   return program;
 }
 
+std::optional<Program> withPreconditionApart(Program program) {
+  if (!program.outlined || !program.preconditions.empty()) return std::nullopt;
+  const std::vector<CommandPtr> commands = commandsOf(program.outlined->body);
+  if (commands.size() < 2 || !isAssertion(commands[0]) ||
+      !withInvariant(*commands[1], *commands[0]))
+    return std::nullopt;
+  program.preconditions.push_back(clauseOf(*commands[0]));
+  program.outlined->body = makeSequence({commands.begin() + 1, commands.end()});
+  return program;
+}
+
 }  // namespace imp

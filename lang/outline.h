@@ -18,4 +18,8 @@ void setAssertionsAside(Program& program);
 // program become its specification, and one before a loop that loop's invariant.
 Program withOutline(Program program);
 
+// In `{P} while …`, P is both the precondition and the invariant. This gives the same program with
+// P as only its precondition, or nothing if the program does not start so.
+std::optional<Program> withPreconditionApart(Program program);
+
 }  // namespace imp

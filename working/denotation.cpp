@@ -184,16 +184,16 @@ Settings asInSpecifications(Settings settings) {
 
 Working workOut(const AnyPhrase& phrase, const Program& program, const Settings& settings,
                 const Course& course, const Request& request) {
-  Notation notation{course, program.names, {}};
+  Notation notation{course, program.names, {}, request.domain};
   forEachCommand(*program.body, [&](const Command& command) {
     if (as<While>(command) || as<Repeat>(command)) notation.loops.push_back(&command);
   });
   const auto* predicate = std::get_if<PredicatePtr>(&phrase);
   const bool isSpecification = predicate && !toCondition(**predicate);
   const Settings meant = isSpecification ? asInSpecifications(settings) : settings;
-  Unfolder unfolder(program.names, meant, request.initial, request.seconds);
+  Unfolder unfolder(program.names, meant, request.initial, request.seconds, request.domain);
   unfolder.isSpecification = isSpecification;
-  Unfolder symbolic(program.names, settings, std::nullopt, request.seconds);
+  Unfolder symbolic(program.names, settings, std::nullopt, request.seconds, request.domain);
   TermPtr term = make({Term::Kind::Meaning, {make({Term::Kind::Sigma})}, phrase});
   Working result{{{{notation.lineOf(term)}}, ""}, {}, ""};
   try {

@@ -1,6 +1,7 @@
 // A meaning worked out line by line, and the approximants of each loop by cases.
 #pragma once
 
+#include "lang/domain.h"
 #include "lang/outcome.h"
 #include "view/course.h"
 #include "view/equations.h"
@@ -11,7 +12,8 @@ struct Request {
   std::optional<State> initial;               // Nothing for a symbolic σ.
   std::optional<std::uint64_t> approximants;  // By default some are shown if a loop is left folded.
   std::uint64_t maxSteps;
-  double seconds;  // For each quantifier.
+  double seconds;                    // For each quantifier.
+  Domain domain = Domain::Integers;  // Of quantifiers.
 };
 
 struct Working {

@@ -96,7 +96,8 @@ class TermWriter {
     if (const auto* p = operatorOf<Quantified, Predicate>(term)) {
       own = Open;
       return symbols(p->quantifier == Quantifier::Forall ? "∀" : "∃") + write(term.parts[0], Open) +
-             symbols(" ∈ ℤ. ") + write(term.parts[1], Open);
+             symbols(notation_.domain == Domain::Naturals ? " ∈ ℕ. " : " ∈ ℤ. ") +
+             write(term.parts[1], Open);
     }
     own = Signed;
     return symbols(operatorOf<Negation, Arith>(term) ? "-" : "¬") + write(term.parts[0], Applied);

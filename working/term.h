@@ -1,6 +1,7 @@
 // What stands on one line of a denotational calculation.
 #pragma once
 
+#include "lang/domain.h"
 #include "view/course.h"
 #include "view/line.h"
 
@@ -59,6 +60,7 @@ struct Notation {
   const Course& course;
   const Names& names;
   std::vector<const Command*> loops;
+  Domain domain = Domain::Integers;  // Of quantifiers.
 
   Line lineOf(const TermPtr& term) const;
   std::string functionalOf(const Command& loop) const;  // Γ, with a number if there are several.

@@ -5,6 +5,7 @@
 #include "lang/variables.h"
 #include "logic/questions/truth.h"
 #include "logic/syntax/claims.h"
+#include "logic/syntax/naturals.h"
 #include "logic/syntax/predicates.h"
 #include "working/sums.h"
 
@@ -346,8 +347,11 @@ PredicatePtr Unfolder::predicateOf(const TermPtr& term) {
   if (is(term, Kind::Truth)) return logic::truth(term->number == 1);
   if (const auto* p = operatorOf<Comparison, Predicate>(*term))
     return logic::compare(p->relation, arithOf(parts[0]), arithOf(parts[1]));
-  if (const auto* p = operatorOf<Quantified, Predicate>(*term))
-    return makePredicate(Quantified{p->quantifier, boundOf(*parts[0]), predicateOf(parts[1])});
+  if (const auto* p = operatorOf<Quantified, Predicate>(*term)) {
+    const Quantified quantified{p->quantifier, boundOf(*parts[0]), predicateOf(parts[1])};
+    return makePredicate(domain_ == Domain::Naturals ? logic::overNaturals(quantified)
+                                                     : quantified);
+  }
   if (const auto* p = operatorOf<JunctionOf<Predicate>, Predicate>(*term))
     return makePredicate(
         JunctionOf<Predicate>{p->junctor, predicateOf(parts[0]), predicateOf(parts[1])});

@@ -10,11 +10,12 @@ class Unfolder {
  public:
   // With no `initial`, σ stands for any state. Quantifiers get `seconds` each.
   Unfolder(const Names& names, const Settings& settings, std::optional<State> initial,
-           double seconds)
+           double seconds, Domain domain)
       : names_(names),
         settings_(settings),
         initial_(std::move(initial)),
         seconds_(seconds),
+        domain_(domain),
         primitives_(names, settings, world_) {}
 
   // Uses one equation in each place that is ready for one. The term itself, if there is none.
@@ -50,6 +51,7 @@ class Unfolder {
   Settings settings_;
   std::optional<State> initial_;
   double seconds_;
+  Domain domain_;
   RecordedWorld world_;
   Primitives primitives_;
   unsigned binders_ = 0;

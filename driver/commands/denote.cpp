@@ -21,7 +21,7 @@ ExitStatus showWorking(const Loaded& loaded, const Arguments& arguments, const s
   const working::Request request{loaded.hasValues ? std::optional(loaded.initial) : std::nullopt,
                                  arguments.number("--approximants"),
                                  arguments.number("--max-steps", 1).value_or(defaultLinesOfWorking),
-                                 secondsOf(arguments)};
+                                 secondsOf(arguments), loaded.domain};
   const auto [calculation, stop, unfinished] = working::workOut(
       loaded.phrase(), loaded.program, loaded.settings, courseNamed(loaded.rules), request);
   writeStandardOutput(arguments.text("--format") == "latex" ? calculationAsLatex(calculation, title)
@@ -83,7 +83,7 @@ Subcommand denoteSubcommand() {
               {"--max-steps", "N",
                "Stop after N such lines (default " + std::to_string(defaultLinesOfWorking) + ")"},
               {"--format", "", "How to show it", {"text", "latex"}}} +
-          timeoutOption() + showingOptions(),
+          timeoutOption() + showingOptions() + domainOption(),
       denote};
 }
 

@@ -35,10 +35,12 @@ std::optional<std::vector<std::string>> comparedNames(const Arguments& arguments
 
 std::string explanation(const logic::Equivalence& result, const std::vector<Given>& programs,
                         const Arguments& arguments) {
-  if (result.verdict == Verdict::Proved) return "the programs are equivalent\n";
+  const std::string end =
+      scopeOf(logic::commonDomain(programs[0].program, programs[1].program)) + "\n";
+  if (result.verdict == Verdict::Proved) return "the programs are equivalent" + end;
   if (!result.difference)
-    return (result.unmodelled.empty() ? reasonFor(result.end) : result.unmodelled) + "\n";
-  std::string text = "the programs differ\n";
+    return (result.unmodelled.empty() ? reasonFor(result.end) : result.unmodelled) + end;
+  std::string text = "the programs differ" + end;
   for (std::size_t side = 0; side < programs.size(); ++side) {
     text += programs[side].program.sourceName + " " + result.difference->behaviours[side] + "\n  " +
             replayCommand(programs[side], arguments, result.names, result.difference->witness) +
@@ -69,7 +71,7 @@ Subcommand equivSubcommand() {
           "FILE FILE",
           "Prove two programs equivalent, or show a run on which they differ",
           "imp equiv -e 'y := x + x' -e 'y := 2 * x'",
-          timeoutOption() + own + sourceOption() + meaningOptions(),
+          timeoutOption() + own + sourceOption() + meaningOptions() + domainOption(),
           equiv};
 }
 

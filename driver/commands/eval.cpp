@@ -18,13 +18,14 @@ ExitStatus eval(Arguments arguments) {
 }  // namespace
 
 Subcommand evalSubcommand() {
-  return {"eval",
-          "PHRASE [NAME=INT...]",
-          "Print the value of an expression or a predicate",
-          "imp eval 'exists y . x = 2 * y' x=6",
-          timeoutOption() + Options{dialectOption(), bitsOption()} + meaningOptions(),
-          eval,
-          true};
+  return {
+      "eval",
+      "PHRASE [NAME=INT...]",
+      "Print the value of an expression or a predicate",
+      "imp eval 'exists y . x = 2 * y' x=6",
+      timeoutOption() + Options{dialectOption(), bitsOption()} + meaningOptions() + domainOption(),
+      eval,
+      true};
 }
 
 }  // namespace imp

@@ -69,6 +69,11 @@ std::string evidence(const Given& given, const Arguments& arguments, const logic
   if (!finding.brokenStep.empty())
     return "  the step from " + finding.brokenStep + " fails" +
            (finding.gap->empty() ? "" : " with " + *finding.gap) + "\n";
+  if (finding.gap && finding.gapEndsIteration)
+    return "  an invariant, assertion or contract in the loop is too weak: it lets an iteration "
+           "end "
+           "with " +
+           (finding.gap->empty() ? "any state" : *finding.gap) + "\n";
   if (finding.gap) {
     std::string gap = wordingOf(claim).gap;
     if (claim.isAboutProgram() && !given.program.procedures.empty())
@@ -131,13 +136,21 @@ std::string conclusion(const logic::Verification& result, bool needsEnding) {
   return hasGap ? "the proof has a gap, and no run that fails was found" : reasonFor(result.end);
 }
 
+std::string noteOnPrecondition(const Given& given, const logic::Verification& result) {
+  if (!result.preconditionSetApart) return "";
+  return lineAt(given, *result.preconditionSetApart,
+                "note: the precondition does not serve as the loop's invariant, so one is inferred "
+                "if needed");
+}
+
 std::string report(const Given& given, const Arguments& arguments,
                    const logic::Verification& result) {
   if (!result.unmodelled.empty()) return "unknown: " + result.unmodelled + "\n";
   std::map<Position, std::string> lines;
   for (const auto& [position, conjuncts] : result.inferred) {
     std::string clauses;
-    for (const std::string& conjunct : conjuncts) clauses += " invariant " + conjunct;
+    for (const PredicatePtr& conjunct : conjuncts)
+      clauses += " invariant " + toText(*conjunct, result.names);
     lines[position] =
         lineAt(given, position,
                (result.strengthened.contains(position) ? "added to the invariant:" : "inferred:") +
@@ -154,20 +167,22 @@ std::string report(const Given& given, const Arguments& arguments,
                         : wordingOf(claim).claim)) +
         evidence(given, arguments, claim, finding);
   }
-  std::string text;
+  std::string text = noteOnPrecondition(given, result);
   for (const auto& [position, line] : lines) text += line;
   return text + termination(given, arguments, result) + wordFor(result.verdict) + ": " +
-         conclusion(result, arguments.has("--termination")) + "\n";
+         conclusion(result, arguments.has("--termination")) +
+         scopeOf(domainOf(given.program.pinned)) + "\n";
 }
 
-std::string conditions(Given& given, const Arguments& arguments) try {
+std::string conditions(Given& given, const Arguments& arguments, double seconds) try {
   if (arguments.has("--wp")) {
     const PredicatePtr weakest = logic::weakestPrecondition(given.program, given.semantics);
     return toText(*weakest, given.program.names) + "\n";
   }
-  return logic::conditionsInSmtLib(given.program, given.semantics, [](const logic::Claim& claim) {
-    return logic::toText(claim.position) + ": " + wordingOf(claim).claim;
-  });
+  return logic::conditionsInSmtLib(
+      given.program, given.semantics, seconds / 2, [](const logic::Claim& claim) {
+        return logic::toText(claim.position) + ": " + wordingOf(claim).claim;
+      });
 } catch (const logic::Unmodelled& reason) {
   throw Failure(ExitStatus::Limit, reason.what());
 }
@@ -202,7 +217,7 @@ ExitStatus verifyProgram(const Arguments& arguments) {
       arguments, 1, onlyShows ? "the conditions are too large to write in time (--timeout)" : "");
   Given& given = programs.front();
   if (onlyShows) {
-    const std::string text = conditions(given, arguments);
+    const std::string text = conditions(given, arguments, deadline->secondsLeft());
     deadline.reset();
     writeStandardOutput(text);
     return ExitStatus::Success;
@@ -215,6 +230,10 @@ ExitStatus verifyProgram(const Arguments& arguments) {
         proofText(given, arguments, outlineOf(given, result, deadline->secondsLeft()));
     deadline.reset();
     warnOfEmptyPremises(given, result);
+    std::fputs(noteOnPrecondition(given, result).c_str(), stderr);
+    // An outline says so in its `imp:` comment.
+    if (arguments.has("--derivation") && domainOf(given.program.pinned) == Domain::Naturals)
+      std::fputs("note: the derivation holds over the natural numbers\n", stderr);
     writeStandardOutput(text);
     return ExitStatus::Success;
   }
@@ -234,12 +253,13 @@ Subcommand verifySubcommand() {
       {"--outline", "", "Print the program with an assertion around each command, if it is proved"},
       {"--derivation", "", "Print the tree of Hoare rules, if it is proved"},
       {"--format", "", "How to show either", {"text", "latex", "html"}}};
-  return {"verify",
-          "FILE",
-          "Prove the specifications and assertions, and that no division traps",
-          "imp verify -e 'i := 0; while i < 10 do i := i + 1; assert i = 10'",
-          timeoutOption() + own + rulesOption() + sourceOption() + meaningOptions(),
-          verifyProgram};
+  return {
+      "verify",
+      "FILE",
+      "Prove the specifications and assertions, and that no division traps",
+      "imp verify -e 'i := 0; while i < 10 do i := i + 1; assert i = 10'",
+      timeoutOption() + own + rulesOption() + sourceOption() + meaningOptions() + domainOption(),
+      verifyProgram};
 }
 
 }  // namespace imp

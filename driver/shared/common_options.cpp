@@ -49,6 +49,18 @@ double secondsOf(const Arguments& arguments) {
   return arguments.seconds("--timeout").value_or(defaultTimeoutSeconds);
 }
 
+Options domainOption() {
+  const auto& [key, values, meaning] = statesOption();
+  return {{"--" + key, "", meaning, values}};
+}
+
+Domain domainOf(const Arguments& arguments, const Program& program,
+                const std::optional<dialect::Dialect>& chosen) {
+  const std::string& key = statesOption().key;
+  if (arguments.has("--" + key)) return domainOf(Choices{{key, arguments.text("--" + key)}});
+  return domainOf(program.pinned.contains(key) || !chosen ? program.pinned : chosen->settings);
+}
+
 Options stateOptions() {
   return {{"--state", "", "Always show the final state, after an error too"},
           {"--no-state", "", "Never show it (by default, a program with no print does)"}};

@@ -3,6 +3,7 @@
 
 #include "driver/command_line/subcommand.h"
 #include "frontend/dialect/dialect.h"
+#include "lang/domain.h"
 #include "lang/program.h"
 
 namespace imp {
@@ -20,12 +21,16 @@ Options rangesOption();      // --check-ranges
 Options expressionOption();  // --expression
 Options rulesOption();       // --rules
 Options timeoutOption();     // --timeout, for a prover
+Options domainOption();      // --states, for a prover
 Options programOptions();    // The first three of these together.
 
 Choices choicesOf(const Arguments& arguments);
 Settings settingsOf(const Arguments& arguments, const Program& program);
 int levelOf(const Arguments& arguments);
 double secondsOf(const Arguments& arguments);
+// By --states, or else by the program's `imp:` comment, or else by the dialect.
+Domain domainOf(const Arguments& arguments, const Program& program,
+                const std::optional<dialect::Dialect>& chosen);
 // By --rules, or else by the dialect.
 std::string rulesOf(const Arguments& arguments, const std::optional<dialect::Dialect>& chosen);
 

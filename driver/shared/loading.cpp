@@ -1,5 +1,6 @@
 #include "driver/shared/loading.h"
 
+#include <llvm/ADT/StringExtras.h>
 #include <unistd.h>
 
 #include <cstdio>
@@ -37,22 +38,46 @@ std::optional<Variable> stateVariableNamed(const Program& program, const std::st
               (closest ? "; did you mean `" + *closest + "`?" : ""));
 }
 
-void setInitialValue(const std::string& word, Loaded& loaded, bool mayBeAbsent) {
+mpz_class initialInteger(std::string_view text, const std::string& word, const Limits& limits) {
+  const std::optional<mpz_class> value = parseInteger(text);
+  if (!value) refuseUsage("`" + word + "` does not give an integer");
+  if (mpz_sizeinbase(value->get_mpz_t(), 2) > limits.maxBits) {
+    throw Failure(ExitStatus::Limit,
+                  "`" + word.substr(0, word.find('=')) +
+                      "` starts with more bits than the number limit (--max-bits)");
+  }
+  return *value;
+}
+
+// `[1, 2]`.
+Array initialArray(llvm::StringRef text, const std::string& word, const Limits& limits) {
+  if (!text.consume_front("[") || !text.consume_back("]"))
+    refuseUsage("`" + word + "` does not give an array; write its elements as in [1, 2]");
+  Array elements;
+  if (text.trim().empty()) return elements;
+  for (const llvm::StringRef element : llvm::split(text, ','))
+    elements.push_back(initialInteger(element.trim(), word, limits));
+  return elements;
+}
+
+void setInitialValue(const std::string& word, Loaded& loaded) {
   const std::size_t sign = word.find('=');
   if (sign == std::string::npos) refuseUsage("`" + word + "` is not of the form NAME=INT");
   const std::string name = word.substr(0, sign);
-  const std::optional<Variable> variable = stateVariableNamed(loaded.program, name, mayBeAbsent);
-  if (variable && loaded.program.names.isArray(*variable))
-    refuseUsage("`" + name + "` is an array, which starts empty");
-  const std::optional<mpz_class> value = parseInteger(std::string_view(word).substr(sign + 1));
-  if (!value) refuseUsage("`" + word + "` does not give an integer");
-  if (mpz_sizeinbase(value->get_mpz_t(), 2) > loaded.settings.limits.maxBits) {
-    throw Failure(ExitStatus::Limit,
-                  "`" + name + "` starts with more bits than the number limit (--max-bits)");
-  }
+  const std::string_view text = std::string_view(word).substr(sign + 1);
+  const bool isPhrase = loaded.expression.has_value();
+  const std::optional<Variable> variable = stateVariableNamed(loaded.program, name, isPhrase);
   loaded.hasValues = true;
+  // A phrase has no command with which to make an array.
+  if (variable ? loaded.program.names.isArray(*variable) : isPhrase && text.starts_with('[')) {
+    if (!isPhrase) refuseUsage("`" + name + "` is an array, which starts empty");
+    Array elements = initialArray(text, word, loaded.settings.limits);
+    if (variable) loaded.initial.arrays[*variable] = std::move(elements);
+    return;
+  }
+  const mpz_class value = initialInteger(text, word, loaded.settings.limits);
   if (!variable) return;
-  loaded.initial[variable->slot] = *value;
+  loaded.initial[variable->slot] = value;
   loaded.initial.given.insert(*variable);
 }
 
@@ -161,6 +186,7 @@ Program programOf(Parsed parsed) {
 void settle(Loaded& loaded, const Arguments& arguments,
             const std::optional<dialect::Dialect>& chosen) {
   loaded.rules = rulesOf(arguments, chosen);
+  loaded.domain = domainOf(arguments, loaded.program, chosen);
   // These notes have no other rules for `and` and `or`, and no error for a division.
   const std::string asked = arguments.text("--rules");
   if (asked == "ufpel") loaded.program.pinned.emplace("logic", "short-circuit");
@@ -184,7 +210,7 @@ Loaded load(const Arguments& arguments, InitialValues initialValues) {
   settle(loaded, arguments, chosen);
   loaded.initial.resize(loaded.program.names.size());
   for (std::size_t index = 1; index < words.size(); ++index) {
-    setInitialValue(words[index].path, loaded, isExpression);
+    setInitialValue(words[index].path, loaded);
   }
   return loaded;
 }

@@ -45,6 +45,7 @@ struct Loaded {
       {};                  // In place of a program. The body then only mentions its variables.
   bool hasValues = false;  // Some NAME=INT was given.
   std::string rules = {};
+  Domain domain = Domain::Integers;  // Of the quantifiers in `expression`.
 
   AnyPhrase phrase() const { return expression.value_or(program.body); }
 };
@@ -56,7 +57,7 @@ AnyPhrase phraseIn(const std::string& text, const std::optional<dialect::Dialect
 // Sets the expression, and gives the program that goes with it.
 Program loadExpression(Parsed parsed, Loaded& loaded);
 
-// Sets the rules and the settings, once the program is there.
+// Sets the rules, the domain and the settings, once the program is there.
 void settle(Loaded& loaded, const Arguments& arguments,
             const std::optional<dialect::Dialect>& chosen);
 

@@ -1,30 +1,46 @@
 #include "driver/shared/outlining.h"
 
+#include <algorithm>
+
+#include "lang/outline.h"
+#include "lang/variables.h"
 #include "logic/syntax/flattening.h"
 #include "logic/syntax/predicates.h"
+#include "logic/syntax/renaming.h"
 #include "system/stopwatch.h"
 
 namespace imp {
+namespace {
+
+// The inferred invariants over `names`, by loop, less what no assertion can say.
+std::map<Position, PredicatePtr> invariantsIn(const logic::Verification& verification,
+                                              Names& names) {
+  std::map<Position, PredicatePtr> invariants;
+  for (const auto& [position, conjuncts] : verification.inferred) {
+    PredicatePtr all = logic::truth(true);
+    for (const PredicatePtr& conjunct : conjuncts) {
+      if (std::ranges::none_of(freeVariables(*conjunct),
+                               [&](Variable x) { return verification.auxiliary.contains(x); }))
+        all = logic::conjunction(all, logic::translated(conjunct, verification.names, names));
+    }
+    invariants[position] = all;
+  }
+  return invariants;
+}
+
+}  // namespace
 
 CheckedOutline outlineOf(const Given& given, const logic::Verification& verification,
                          double seconds) try {
   const Stopwatch stopwatch;
-  Program program = given.program;
+  Program program =
+      verification.preconditionSetApart ? *withPreconditionApart(given.program) : given.program;
   const Choices defaults = choicesFor({});
   program.pinned = choicesFor(given.semantics);
   std::erase_if(program.pinned,
                 [&](const auto& choice) { return defaults.at(choice.first) == choice.second; });
-  std::map<Position, PredicatePtr> inferred;
-  for (const auto& [position, conjuncts] : verification.inferred) {
-    PredicatePtr all = logic::truth(true);
-    for (const std::string& conjunct : conjuncts) {
-      // What is said of a measure's first value has no place in an assertion.
-      if (conjunct.find("measure(") != std::string::npos) continue;
-      all = logic::conjunction(
-          all, std::get<PredicatePtr>(phraseIn(conjunct, std::nullopt, program.names)));
-    }
-    inferred[position] = all;
-  }
+  setDomain(program.pinned, domainOf(given.program.pinned));
+  const std::map<Position, PredicatePtr> inferred = invariantsIn(verification, program.names);
   std::string last;
   for (const logic::Frame frame :
        {logic::Frame::None, logic::Frame::Facts, logic::Frame::Closure}) {
@@ -34,7 +50,8 @@ CheckedOutline outlineOf(const Given& given, const logic::Verification& verifica
     const Parsed back = parseForProof(nullptr, "", text);
     const double share = (seconds - stopwatch.seconds()) / (frame == logic::Frame::None ? 4 : 2);
     if (back.program &&
-        logic::verify(*back.program, given.semantics, share).verdict == Verdict::Proved)
+        logic::verify(*back.program, given.semantics, share, {.needsOutlineAsWritten = true})
+                .verdict == Verdict::Proved)
       return {text, std::move(proof)};
   }
   throw logic::Unmodelled("none was found whose steps could all be checked in time (--timeout)");

@@ -59,6 +59,10 @@ std::string reasonFor(logic::SearchEnd end) {
       [static_cast<std::size_t>(end)];
 }
 
+std::string scopeOf(Domain domain) {
+  return domain == Domain::Naturals ? " (over the natural numbers)" : "";
+}
+
 Question::Question(const Arguments& arguments, std::size_t count, const std::string& tooLong) {
   const double seconds = secondsOf(arguments);
   std::vector<SourceArgument> sources = sourcesOf(arguments);
@@ -90,6 +94,7 @@ Question::Question(const Arguments& arguments, std::size_t count, const std::str
     // Two programs are compared as they run.
     Program program = programOf(count == 1 ? parseForProof(own, source.name(), bytes)
                                            : parseIn(own, source.name(), bytes));
+    setDomain(program.pinned, domainOf(arguments, program, chosen));
     const std::string path = (source.path.starts_with('-') ? "./" : "") + source.path;
     const Semantics semantics = resolve(program.pinned, choicesOf(arguments));
     const std::string dialect =

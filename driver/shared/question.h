@@ -9,10 +9,12 @@
 namespace imp {
 
 std::string reasonFor(logic::SearchEnd end);
+// What a verdict ends with, if it is not about all integers.
+std::string scopeOf(Domain domain);
 
 struct Given {
   std::string shellWords;  // That name the program. One from standard input becomes -e SOURCE.
-  Program program;
+  Program program;         // It pins its domain, wherever that was chosen.
   Semantics semantics;
   std::string rules;
 };

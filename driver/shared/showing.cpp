@@ -9,6 +9,7 @@
 #include "lang/nesting.h"
 #include "lang/variables.h"
 #include "logic/questions/truth.h"
+#include "logic/syntax/naturals.h"
 #include "runtime/console.h"
 #include "system/files.h"
 #include "view/notation.h"
@@ -82,6 +83,14 @@ std::optional<Stop> showDerivation(const Loaded& loaded, const Arguments& argume
   return stop;
 }
 
+static bool hasQuantifier(const Predicate& predicate) {
+  return match(
+      predicate, [](const Truth&) { return false; }, [](const Comparison&) { return false; },
+      [](const Quantified&) { return true; },
+      [](const NotOf<Predicate>& p) { return hasQuantifier(*p.operand); },
+      [](const auto& p) { return hasQuantifier(*p.left) || hasQuantifier(*p.right); });
+}
+
 Evaluated evaluate(const Loaded& loaded, const Arguments& arguments) {
   const auto* arith = std::get_if<ArithPtr>(&*loaded.expression);
   const PredicatePtr predicate = arith ? nullptr : std::get<PredicatePtr>(*loaded.expression);
@@ -94,8 +103,12 @@ Evaluated evaluate(const Loaded& loaded, const Arguments& arguments) {
         return {"", reportEnding(loaded.program, loaded.settings.limits,
                                  Stop{Stop::Cause::Unset, predicate->position, names[x]})};
     }
+    const PredicatePtr meant =
+        loaded.domain == Domain::Naturals ? logic::overNaturals(predicate) : predicate;
+    if (loaded.domain == Domain::Naturals && hasQuantifier(*predicate))
+      std::fputs("note: quantifiers range over the natural numbers\n", stderr);
     const std::optional<bool> value =
-        logic::decide(*predicate, loaded.initial, loaded.program.names, loaded.settings.semantics,
+        logic::decide(*meant, loaded.initial, loaded.program.names, loaded.settings.semantics,
                       secondsOf(arguments));
     return value ? Evaluated{*value ? "true" : "false", ExitStatus::Success}
                  : Evaluated{"unknown", ExitStatus::Limit};

@@ -6,6 +6,7 @@
 
 #include "frontend/dialect/lexemes.h"
 #include "frontend/text/characters.h"
+#include "lang/domain.h"
 
 namespace imp::dialect {
 namespace {
@@ -59,7 +60,8 @@ std::span<const SemanticOption> dialectSettings() {
       {"start", {"top", "main"}, "Where a run starts"},
       {"rules",
        {"imp", "winskel", "famaf", "unr", "nielson", "ufpel"},
-       "Whose rules and notation to show"}};
+       "Whose rules and notation to show"},
+      statesOption()};
   return settings;
 }
 

@@ -1,5 +1,7 @@
 #include "frontend/tree/scopes.h"
 
+#include "lang/printer.h"
+
 namespace imp {
 
 Variable Scopes::localNamed(const std::string& name, bool isArray) {
@@ -112,11 +114,15 @@ Variable Scopes::hidden(const std::string& purpose) {
 }
 
 void Scopes::checkGlobals() const {
+  // A lone phrase is read as a clause with no program, so it has nowhere to declare an array.
+  const Program& program = reading_.program;
+  const bool isLonePhrase = !reading_.source.earlier() && isOmitted(*program.body) &&
+                            program.procedures.empty() && program.declared.empty();
   std::map<std::uint32_t, Diagnostic> problems;
   for (const auto& [name, global] : globals_) {
     if (!global.asArray) continue;
     const std::string quoted = reading_.source.quote(*global.asArray);
-    if (!global.isMade) {
+    if (!global.isMade && !isLonePhrase) {
       problems.emplace(
           global.asArray->begin,
           Diagnostic{Code::Array, *global.asArray,

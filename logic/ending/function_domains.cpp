@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "logic/ending/termination_proof.h"
+#include "logic/search/portfolio.h"
 #include "logic/smt/deduction.h"
 #include "logic/smt/encoding.h"
 #include "logic/smt/transitions.h"
@@ -63,8 +64,6 @@ std::optional<z3::expr> asPower(Solver& solver, const Encoded& function) {
   return std::nullopt;
 }
 
-}  // namespace
-
 bool functionsEnd(Solver& solver, const Subject& subject, Domain domain) {
   const auto locationOf = [&](std::uint32_t procedure) -> Location {
     return System::failure + 1 +
@@ -93,6 +92,30 @@ bool functionsEnd(Solver& solver, const Subject& subject, Domain domain) {
   });
 }
 
+}  // namespace
+
+std::optional<Domain> domainOfFunctions(const Subject& subject, double seconds) {
+  if (subject.functions.empty()) return Domain::Integers;
+  std::optional<Domain> found;
+  std::vector<Method> attempts;
+  for (const Domain domain : {Domain::Integers, Domain::Naturals}) {
+    const auto attempt = [&subject, domain](Solver& solver) {
+      if (functionsEnd(solver, subject, domain))
+        send({domain == Domain::Integers ? "integers" : "naturals"});
+    };
+    attempts.push_back({attempt, [&](unsigned) { return !found; }, 3});
+  }
+  runPortfolio(attempts, {seconds}, [&](const Message& message) {
+    found = message.at(0) == "integers" ? Domain::Integers : Domain::Naturals;
+  });
+  return found;
+}
+
+bool mayUseFunctionContracts(const Claim& claim, const Subject& subject) {
+  return claim.kind != Claim::Kind::Promise && claim.kind != Claim::Kind::Requirement &&
+         !subject.claimedInFunctions.contains(claim.position);
+}
+
 std::vector<Definition> definitionsOf(Solver& solver, const Subject& subject, Domain domain,
                                       bool withContracts) {
   std::vector<Definition> definitions;
@@ -102,6 +125,11 @@ std::vector<Definition> definitionsOf(Solver& solver, const Subject& subject, Do
     definitions.push_back(
         {function.use, z3::implies(function.domain, function.use == function.value)});
     if (power) definitions.push_back({function.use, *power});
+    // Where states hold naturals, a contract may have been proved for natural arguments only.
+    z3::expr isCovered = function.domain;
+    for (const z3::expr& parameter : function.parameters) {
+      if (subject.domain == Domain::Naturals) isCovered = both(isCovered, parameter >= 0);
+    }
     Terms state = function.state;
     if (function.procedure.result) state[function.procedure.result->slot] = function.use;
     for (const Clause& clause :
@@ -109,7 +137,7 @@ std::vector<Definition> definitionsOf(Solver& solver, const Subject& subject, Do
       const z3::expr promise =
           Encoder(solver.context(), subject.semantics, state).encode(*clause.predicate);
       if (function.isClosed(promise))
-        definitions.push_back({function.use, z3::implies(function.domain, promise)});
+        definitions.push_back({function.use, z3::implies(isCovered, promise)});
     }
   }
   return definitions;

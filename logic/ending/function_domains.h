@@ -6,14 +6,16 @@
 
 namespace imp::logic {
 
-// The arguments that count, among those that a function's own `requires` allows.
-enum class Domain : std::uint8_t { Integers, Naturals };
-
-bool functionsEnd(Solver& solver, const Subject& subject, Domain domain);
+// The arguments on which the functions are proved to end, among those that their own `requires`
+// allow. Nothing, if there was no such proof in the time.
+std::optional<Domain> domainOfFunctions(const Subject& subject, double seconds);
 
 // The definitions, and what a proof by one induction adds. The functions' own `ensures` come in
 // only `withContracts`, as they may not be used to prove themselves.
 std::vector<Definition> definitionsOf(Solver& solver, const Subject& subject, Domain domain,
                                       bool withContracts);
+
+// Whether the proof of this claim may use them.
+bool mayUseFunctionContracts(const Claim& claim, const Subject& subject);
 
 }  // namespace imp::logic

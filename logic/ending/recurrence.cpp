@@ -142,6 +142,9 @@ class RecurrenceFinder {
   }
 
   std::optional<Recurrence> follow(Lead lead) {
+    for (Numbers* values : {&lead.initial, &lead.words, &lead.repeated}) {
+      for (mpz_class& value : *values) value = movedInto(subject_.domain, value);
+    }
     bool isGuessed = false;  // From there on, no run need reach the states.
     const Walker::Draw draw = [&](const std::optional<mpz_class>& index) {
       isGuessed = isGuessed || !index;

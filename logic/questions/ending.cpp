@@ -65,7 +65,8 @@ void sendIfAllRunsAreShort(Solver& solver, const Subject& subject) {
 
 }  // namespace
 
-Ending decideEnding(const Subject& subject, const std::set<Position>& areBounded, double seconds) {
+Ending decideEnding(const Subject& subject, const std::set<Position>& areBounded,
+                    const Budget& budget) {
   Ending result;
   const auto isOpen = [&](unsigned /*round*/) { return result.verdict == Verdict::Unknown; };
   const auto proof = [&](std::size_t tactic) {
@@ -97,7 +98,7 @@ Ending decideEnding(const Subject& subject, const std::set<Position>& areBounded
                                     refutation(Leads::Chance, true),
                                     proof(5),
                                     refutation(Leads::Solver, true)};
-  runPortfolio(methods, seconds, [&](const Message& message) {
+  runPortfolio(methods, budget, [&](const Message& message) {
     const auto positionAt = [&](std::size_t index) {
       return Position{static_cast<std::uint32_t>(std::stoul(message.at(index))),
                       static_cast<std::uint32_t>(std::stoul(message.at(index + 1)))};

@@ -18,6 +18,7 @@ struct Ending {
 
 // A proof takes it that the written invariants and contracts hold, and that the loops which
 // `areBounded` are.
-Ending decideEnding(const Subject& subject, const std::set<Position>& areBounded, double seconds);
+Ending decideEnding(const Subject& subject, const std::set<Position>& areBounded,
+                    const Budget& budget);
 
 }  // namespace imp::logic

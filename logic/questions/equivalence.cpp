@@ -25,6 +25,8 @@ std::array<Subject, 2> subjectsOf(const Contender& left, const Contender& right)
     if (!seen.insert(names[x]).second)
       throw Unmodelled("`" + names[x] + "` is an array in one program and an integer in the other");
   }
+  setDomain(first.pinned, commonDomain(left.program, right.program));
+  second.pinned = first.pinned;
   first.names = names;
   Subject one(std::move(first), left.semantics, globals);
   second.names = one.program.names;
@@ -56,7 +58,7 @@ class Comparer {
   }
 
   Equivalence run(double seconds) {
-    result_.end = runPortfolio(methods(), seconds, [&](const Message& message) {
+    result_.end = runPortfolio(methods(), {seconds}, [&](const Message& message) {
       if (message == Message{"proved"}) {
         result_.verdict = Verdict::Proved;
         return;
@@ -129,6 +131,10 @@ class Comparer {
 };
 
 }  // namespace
+
+Domain commonDomain(const Program& left, const Program& right) {
+  return domainOf(left.pinned) == Domain::Naturals ? Domain::Naturals : domainOf(right.pinned);
+}
 
 Equivalence decideEquivalence(const Contender& left, const Contender& right,
                               const std::optional<std::vector<std::string>>& compared,

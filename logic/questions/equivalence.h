@@ -5,6 +5,7 @@
 #include <array>
 #include <optional>
 
+#include "lang/domain.h"
 #include "logic/search/evidence.h"
 
 namespace imp::logic {
@@ -21,6 +22,9 @@ struct Equivalence {
   std::string unmodelled = {};  // What kept the search from a proof, if that is known.
   SearchEnd end = SearchEnd::OutOfMethods;
 };
+
+// Two programs are compared on the states that both have.
+Domain commonDomain(const Program& left, const Program& right);
 
 // `compared` names the variables whose final values count; by default all those of either program.
 Equivalence decideEquivalence(const Contender& left, const Contender& right,

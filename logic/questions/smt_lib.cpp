@@ -1,16 +1,24 @@
 #include "logic/questions/smt_lib.h"
 
+#include "logic/ending/function_domains.h"
 #include "logic/smt/conditions.h"
 #include "logic/smt/solver.h"
 #include "logic/syntax/renaming.h"
 
 namespace imp::logic {
 
-std::string conditionsInSmtLib(const Program& program, const Semantics& semantics,
+std::string conditionsInSmtLib(const Program& program, const Semantics& semantics, double seconds,
                                const std::function<std::string(const Claim&)>& describe) {
+  const Subject subject(program, semantics, globalVariables(program));
+  const std::optional<Domain> domain = domainOfFunctions(subject, seconds);
   Solver solver;
   z3::context& context = solver.context();
-  const Subject subject(program, semantics, globalVariables(program));
+  const auto definitions = [&](bool withContracts) {
+    return domain ? definitionsOf(solver, subject, *domain, withContracts)
+                  : std::vector<Definition>{};
+  };
+  const std::vector<Definition> plain = definitions(false);
+  const std::vector<Definition> withContracts = definitions(true);
   Conditions conditions(context, subject, {}, Assertions::Cut);
   conditions.generate();
   Conditions whole(context, subject);
@@ -18,7 +26,8 @@ std::string conditionsInSmtLib(const Program& program, const Semantics& semantic
   std::string script = "(set-logic ALL)\n";
   for (const Claim& claim : subject.claims) {
     z3::solver printer(context, z3::solver::simple());
-    printer.add((claim.isAboutMeasure() ? whole : conditions).violation(claim));
+    printer.add(withDefinitions((claim.isAboutMeasure() ? whole : conditions).violation(claim),
+                                mayUseFunctionContracts(claim, subject) ? withContracts : plain));
     script += "; " + describe(claim) + "\n(push 1)\n" + Z3_solver_to_string(context, printer) +
               "(check-sat)\n(pop 1)\n";
   }

@@ -6,8 +6,9 @@
 namespace imp::logic {
 
 // One query for each claim, under a comment of one line that describes it. The answer `unsat` means
-// that the claim follows from the written invariants.
-std::string conditionsInSmtLib(const Program& program, const Semantics& semantics,
+// that the claim follows from the written invariants. It includes the laws of powers and, if the
+// functions that specifications call are proved to end within `seconds`, their definitions.
+std::string conditionsInSmtLib(const Program& program, const Semantics& semantics, double seconds,
                                const std::function<std::string(const Claim&)>& describe);
 
 }  // namespace imp::logic

@@ -13,7 +13,7 @@ std::optional<bool> decide(const Predicate& predicate, const State& state, const
     if (const auto found = holdsIn(predicate, state, names, semantics, solver))
       send({*found ? "true" : "false"});
   };
-  runPortfolio({{attempt, [&](unsigned) { return !value; }}}, seconds,
+  runPortfolio({{attempt, [&](unsigned) { return !value; }}}, {seconds},
                [&](const Message& message) { value = message.at(0) == "true"; });
   return value;
 }

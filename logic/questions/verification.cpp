@@ -4,10 +4,11 @@
 
 #include <algorithm>
 
-#include "lang/printer.h"
+#include "lang/outline.h"
 #include "lang/traversal.h"
 #include "lang/variables.h"
 #include "logic/ending/function_domains.h"
+#include "logic/questions/gaps.h"
 #include "logic/search/candidates.h"
 #include "logic/search/inference.h"
 #include "logic/search/portfolio.h"
@@ -18,11 +19,14 @@
 #include "logic/smt/transitions.h"
 #include "logic/syntax/predicates.h"
 #include "logic/syntax/renaming.h"
+#include "logic/syntax/serialization.h"
+#include "logic/syntax/substitution.h"
 #include "system/stopwatch.h"
 
 namespace imp::logic {
 namespace {
 
+// Of processor time, for termination when nobody has asked about it.
 constexpr double briefSeconds = 0.25;
 constexpr double secondsToReport = 0.05;
 
@@ -40,9 +44,14 @@ class Verifier {
     }
   }
 
-  Verification run(double seconds) {
+  // Decides every claim that it can. Where termination is a goal, it leaves time for that.
+  const Verification& proveClaims(double seconds) {
     const Stopwatch stopwatch;
-    if (!subject_.functions.empty()) findDomain(seconds / 2);
+    const std::optional<Domain> domain = domainOfFunctions(subject_, seconds / 2);
+    if (!domain)
+      throw Unmodelled(
+          "a specification calls a procedure that is not proved to end, even on natural numbers");
+    domain_ = *domain;
     std::vector<Method> all = methods();
     for (Method& method : all) {
       method.attempt = [this, attempt = method.attempt](Solver& solver) {
@@ -51,33 +60,18 @@ class Verifier {
       };
     }
     result_.end =
-        runPortfolio(all, (seconds - stopwatch.seconds()) * (goals_.needsEnding ? 0.6 : 1),
+        runPortfolio(all, {(seconds - stopwatch.seconds()) * (goals_.needsEnding ? 0.6 : 1)},
                      [&](const Message& each) { receive(each); });
     conclude();
-    if (!goals_.needsInvariants) addEnding(seconds - stopwatch.seconds());
+    return result_;
+  }
+
+  Verification finish(double secondsLeft) {
+    if (!goals_.needsInvariants) addEnding(secondsLeft);
     return result_;
   }
 
  private:
-  void findDomain(double seconds) {
-    std::optional<Domain> found;
-    std::vector<Method> attempts;
-    for (const Domain domain : {Domain::Integers, Domain::Naturals}) {
-      const auto attempt = [=, this](Solver& solver) {
-        if (functionsEnd(solver, subject_, domain))
-          send({domain == Domain::Integers ? "integers" : "naturals"});
-      };
-      attempts.push_back({attempt, [&](unsigned) { return !found; }, 3});
-    }
-    runPortfolio(attempts, seconds, [&](const Message& message) {
-      found = message.at(0) == "integers" ? Domain::Integers : Domain::Naturals;
-    });
-    if (!found)
-      throw Unmodelled(
-          "a specification calls a procedure that is not proved to end, even on natural numbers");
-    domain_ = *found;
-  }
-
   void addEnding(double secondsLeft) {
     Ending& ending = result_.ending;
     if (result_.mayNotEnd.empty() && result_.recursive.empty()) {
@@ -87,9 +81,9 @@ class Verifier {
       for (const Loop& loop : loops_) {
         if (!result_.mayNotEnd.contains(loop.position)) bounded.insert(loop.position);
       }
-      ending = decideEnding(
-          subject_, bounded,
-          std::min(secondsLeft - secondsToReport, goals_.needsEnding ? secondsLeft : briefSeconds));
+      Budget budget{secondsLeft - secondsToReport};
+      if (!goals_.needsEnding) budget.processorSeconds = briefSeconds;
+      ending = decideEnding(subject_, bounded, budget);
       if (ending.verdict == Verdict::Proved && !invariantsHold()) ending = {};
     }
     if (goals_.needsEnding && ending.verdict != Verdict::Proved && !isRefuted())
@@ -282,13 +276,12 @@ class Verifier {
                       [&](const Claim& claim) { return std::pair(tries_.at(claim), claim); });
     for (const Claim& claim : order) {
       send({"trying", numberOf(claim)});
-      const bool isOfContract = claim.kind == Claim::Kind::Promise ||
-                                claim.kind == Claim::Kind::Requirement ||
-                                subject_.claimedInFunctions.contains(claim.position);
-      solver.definitions = isOfContract ? plain : withContracts;
+      solver.definitions = mayUseFunctionContracts(claim, subject_) ? withContracts : plain;
       const Conditions& source = whole && claim.isAboutMeasure() ? *whole : conditions;
-      if (reportsBrokenStep(solver, source, claim)) continue;
       const Conditions::Setting& setting = source.settingOf(claim);
+      // A step with powers or calls is costly to search, so first it gets the chance to be proved.
+      const bool hasOpaqueStep = setting.failsInOneStep && hasOpaquePart(*setting.failsInOneStep);
+      if (!hasOpaqueStep && reportsBrokenStep(solver, source, claim)) continue;
       // A state that only the lack of an invariant allows says nothing about the written ones.
       const bool explains =
           !claim.isAboutProgram() || (setting.followsWrittenInvariant && !setting.followsBareLoop);
@@ -301,9 +294,12 @@ class Verifier {
         const bool isConditional =
             !isOwnStep && (setting.followsWrittenInvariant || !invariants.empty());
         send({isConditional ? "follows" : "proved", numberOf(claim)});
-      } else if (answer.model && explains) {
-        send({"gap", numberOf(claim), stateText(valuesIn(*answer.model, setting.state))});
+        continue;
       }
+      if (!answer.model || (hasOpaqueStep && reportsBrokenStep(solver, source, claim)) || !explains)
+        continue;
+      if (const std::optional<Gap> gap = findGap(solver, subject_, source, claim))
+        send({"gap", numberOf(claim), gap->state, gap->endsIteration ? "end" : ""});
     }
   }
 
@@ -321,15 +317,11 @@ class Verifier {
   }
 
   bool reportsBrokenStep(Solver& solver, const Conditions& conditions, const Claim& claim) const {
-    const std::optional<z3::expr>& fails = conditions.settingOf(claim).failsInOneStep;
-    if (!fails || hasOpaquePart(*fails)) return false;
-    const std::optional<z3::model> model = solver.solveReadably(*fails).model;
-    if (!model) return false;
-    const std::optional<Position> origin = conditions.originIn(*model);
+    const std::optional<BrokenStep> step = findBrokenStep(solver, subject_, conditions, claim);
     // From the start, it is a run like any other, which is to be found and replayed.
-    if (!origin && claim.isAboutProgram()) return false;
-    send({"step", numberOf(claim), stateText(valuesIn(*model, conditions.initial())),
-          origin ? "the assertion at " + toText(*origin) : "the precondition"});
+    if (!step || (!step->origin && claim.isAboutProgram())) return false;
+    send({"step", numberOf(claim), step->state,
+          step->origin ? "the assertion at " + toText(*step->origin) : "the precondition"});
     return true;
   }
 
@@ -337,32 +329,26 @@ class Verifier {
     for (std::size_t index = 0; index < loops_.size(); ++index) {
       if (!invariants.contains(loops_[index].position)) continue;
       for (const Clause& clause : invariants.at(loops_[index].position)) {
-        send({"invariant", std::to_string(index),
-              toText(*clause.predicate, subject_.program.names)});
+        Message message{"invariant", std::to_string(index)};
+        std::ranges::copy(serialize(*clause.predicate), std::back_inserter(message));
+        send(message);
       }
     }
   }
 
-  std::string stateText(const State& state) const {
-    const Names& names = subject_.program.names;
-    std::set<Variable> shown = freeVariables(*subject_.body);
-    shown.insert(subject_.globals.begin(), subject_.globals.end());
-    for (std::uint32_t slot = 0; slot < names.size(); ++slot) {
-      if (names.subjectOfOld(Variable{slot})) shown.insert(Variable{slot});
-    }
-    // The flattener's own choices.
-    std::erase_if(shown, [&](Variable x) { return names[x].find('?') != std::string::npos; });
-    std::set<std::string> equations;
-    for (Variable x : shown) {
-      if (names.isArray(x)) x = Names::lengthOf(x);
-      equations.insert(names[x] + " = " + state[x.slot].get_str());
-    }
-    std::string text;
-    for (const std::string& equation : equations) text += (text.empty() ? "" : ", ") + equation;
-    return text;
-  }
-
   // Gathering what the attempts found.
+
+  void addInferred(Position loop, const Message& fields) {
+    Names& names = subject_.program.names;
+    const PredicatePtr conjunct = deserialize(fields, names);
+    if (!received_.emplace(loop, fields).second) return;
+    // To the solver an array's length is a variable, but in a program it is an expression.
+    Substitution lengths;
+    for (Variable v; v.slot < names.size(); ++v.slot) {
+      if (names.isArray(v)) lengths[Names::lengthOf(v)] = makeArith(Length{v});
+    }
+    result_.inferred[loop].push_back(substitute(conjunct, lengths, names));
+  }
 
   void receive(const Message& message) {
     const std::string& news = message.at(0);
@@ -373,9 +359,7 @@ class Verifier {
       return;
     }
     if (news == "invariant") {
-      std::vector<std::string>& conjuncts = result_.inferred[loops_.at(number).position];
-      if (std::ranges::count(conjuncts, message.at(2)) == 0) conjuncts.push_back(message[2]);
-      return;
+      return addInferred(loops_.at(number).position, {message.begin() + 2, message.end()});
     }
     if (news == "trying") {
       ++tries_.at(claims_.at(number));
@@ -384,6 +368,7 @@ class Verifier {
     Finding& finding = result_.findings.at(claims_.at(number));
     if (news == "gap") {
       finding.gap = message.at(2);
+      finding.gapEndsIteration = message.at(3) == "end";
       return;
     }
     if (news == "step") {
@@ -401,6 +386,8 @@ class Verifier {
   }
 
   void conclude() {
+    result_.names = subject_.program.names;
+    result_.auxiliary = subject_.auxiliary;
     result_.hasLoops = !loops_.empty();
     result_.recursive = subject_.recursive;
     const bool allHold = invariantsHold();
@@ -429,15 +416,61 @@ class Verifier {
   std::set<Claim> open_;
   std::vector<Claim> claims_;
   std::map<Claim, unsigned> tries_;
+  std::set<std::pair<Position, Message>> received_;  // The inferred conjuncts, as they were sent.
   Verification result_;
 };
+
+bool hasFailingRun(const Verification& result) {
+  return std::ranges::any_of(result.findings,
+                             [](const auto& entry) { return entry.second.witness.has_value(); });
+}
+
+// Whether the main program has an assertion before its last command, and so a proof by its author.
+bool hasInnerAssertion(const Program& program) {
+  bool found = false;
+  forEachCommand(*withOutline(program).body, [&](const Command& command) {
+    const std::optional<Loop> loop = asLoop(command);
+    found = found || assertionOf(command) ||
+            (loop && std::ranges::any_of(loop->invariants, &Clause::isOutlined));
+  });
+  return found;
+}
+
+// `{P} while b do c {Q}` may be an instance of the rule for loops, or only a triple to decide. So P
+// is tried as the invariant first, and then as nothing more than the precondition.
+Verification verifyEitherWay(const Program& program, const Program& apart,
+                             const Semantics& semantics, double seconds, const Goals& goals) {
+  const Stopwatch stopwatch;
+  const auto left = [&] { return seconds - stopwatch.seconds(); };
+  Verifier asInvariant(program, semantics, goals);
+  const Verification& first = asInvariant.proveClaims(seconds / 2);
+  if (first.verdict == Verdict::Proved) return asInvariant.finish(left());
+
+  Verifier asPrecondition(apart, semantics, goals);
+  const Verification& second = asPrecondition.proveClaims(left());
+  // Where the second reading settles nothing, the first tells more: a failing run, a gap in P, or a
+  // wrong step in the author's own proof. But a bare triple is never refuted by a step alone.
+  const bool settles = second.verdict == Verdict::Proved || hasFailingRun(second);
+  if (!settles &&
+      (hasFailingRun(first) || first.verdict == Verdict::Unknown || hasInnerAssertion(apart)))
+    return asInvariant.finish(left());
+  Verification result = asPrecondition.finish(left());
+  result.preconditionSetApart = apart.preconditions.front().position;
+  return result;
+}
 
 }  // namespace
 
 Verification verify(const Program& program, const Semantics& semantics, double seconds,
                     const Goals& goals) {
   try {
-    return Verifier(program, semantics, goals).run(seconds);
+    const std::optional<Program> apart =
+        goals.needsOutlineAsWritten ? std::nullopt : withPreconditionApart(program);
+    if (apart) return verifyEitherWay(program, *apart, semantics, seconds, goals);
+    const Stopwatch stopwatch;
+    Verifier verifier(program, semantics, goals);
+    verifier.proveClaims(seconds);
+    return verifier.finish(seconds - stopwatch.seconds());
   } catch (const Unmodelled& reason) {
     Verification nothing;
     nothing.unmodelled = reason.what();

@@ -19,12 +19,19 @@ struct Finding {
   // If refuted with no witness: where the step of an outline starts that fails from the state in
   // `gap`.
   std::string brokenStep = {};
+  // The state in `gap` is where an iteration may end, and not where one that fails starts.
+  bool gapEndsIteration = false;
 };
 
 struct Verification {
   Verdict verdict = Verdict::Unknown;
   std::map<Claim, Finding> findings;
-  std::map<Position, std::vector<std::string>> inferred;  // The conjuncts, by loop.
+  std::map<Position, std::vector<PredicatePtr>> inferred;  // The conjuncts, by loop.
+  Names names;                   // Of the variables in those. They include the program's.
+  std::set<Variable> auxiliary;  // Those among them that no assertion can name.
+  // The P of `{P} while …`, if it failed as the invariant. All else here is then about the program
+  // `withPreconditionApart`.
+  std::optional<Position> preconditionSetApart;
   std::set<Position> strengthened;  // Those of the loops that have an invariant written too.
   bool hasLoops = false;
   std::vector<Position> recursive;                // Procedures.
@@ -38,6 +45,7 @@ struct Verification {
 struct Goals {
   bool needsInvariants = false;  // No proof by unrolling will do.
   bool needsEnding = false;  // Otherwise it is only tried briefly, and is no part of the verdict.
+  bool needsOutlineAsWritten = false;  // A precondition before a loop must be its invariant.
 };
 
 Verification verify(const Program& program, const Semantics& semantics, double seconds,

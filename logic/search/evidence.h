@@ -1,7 +1,9 @@
-// What comes with a verdict: the evidence for a refutation, or why a search ended.
+// What comes with a verdict: the evidence for a refutation, or how long a search had and why it
+// ended.
 #pragma once
 
 #include <array>
+#include <limits>
 #include <string>
 #include <vector>
 
@@ -19,6 +21,12 @@ struct Witness {
 struct Difference {
   std::array<std::string, 2> behaviours;  // What each program does, as in "prints 5".
   Witness witness;
+};
+
+// How long a search may go on.
+struct Budget {
+  double seconds;                                                     // By the clock.
+  double processorSeconds = std::numeric_limits<double>::infinity();  // Of all attempts together.
 };
 
 // Why a search ended with something left open.

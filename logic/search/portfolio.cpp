@@ -1,6 +1,11 @@
 #include "logic/search/portfolio.h"
 
+#include <sys/resource.h>
+#include <sys/time.h>
+
 #include <algorithm>
+#include <cmath>
+#include <csignal>
 #include <list>
 #include <sstream>
 
@@ -20,6 +25,7 @@ constexpr int solverMegabytes = 2048;
 
 constexpr int statusDone = 0;
 constexpr int statusGaveUp = exitCode(ExitStatus::Limit);
+constexpr int statusSliceEnded = 128 + SIGPROF;
 
 std::vector<std::string> split(const std::string& text, char terminator) {
   std::vector<std::string> pieces;
@@ -31,7 +37,26 @@ std::vector<std::string> split(const std::string& text, char terminator) {
   return pieces;
 }
 
-[[noreturn]] void attemptAndExit(const Method& method, Solver& solver, unsigned effort) {
+double processorSecondsOfChildren() {
+  rusage usage{};
+  getrusage(RUSAGE_CHILDREN, &usage);
+  return static_cast<double>(usage.ru_utime.tv_sec + usage.ru_stime.tv_sec) +
+         (1e-6 * static_cast<double>(usage.ru_utime.tv_usec + usage.ru_stime.tv_usec));
+}
+
+// The process ends with `statusSliceEnded` once it has computed for this long.
+void limitProcessorTime(double seconds) {
+  std::signal(SIGPROF, [](int) { std::_Exit(statusSliceEnded); });
+  double whole = 0;
+  // A timer of zero would never ring.
+  const double fraction = std::modf(std::max(seconds, 0.001), &whole);
+  const itimerval timer{{}, {static_cast<time_t>(whole), static_cast<suseconds_t>(1e6 * fraction)}};
+  setitimer(ITIMER_PROF, &timer, nullptr);
+}
+
+[[noreturn]] void attemptAndExit(const Method& method, Solver& solver, unsigned effort,
+                                 double slice) {
+  limitProcessorTime(slice);
   z3::set_param("memory_max_size", solverMegabytes);
   solver.setEffort(effort);
   method.attempt(solver);
@@ -65,9 +90,10 @@ Witness witnessOf(const Message& message, std::size_t others, const Names& names
   return witness;
 }
 
-SearchEnd runPortfolio(const std::vector<Method>& methods, double seconds,
+SearchEnd runPortfolio(const std::vector<Method>& methods, const Budget& budget,
                        const std::function<void(const Message&)>& receive) {
   const Stopwatch stopwatch;
+  const double usedBefore = processorSecondsOfChildren();
   // Making a context costs more than most attempts. This process never uses its own, so every
   // child of every search starts with a clean copy.
   static Solver solver;
@@ -80,14 +106,15 @@ SearchEnd runPortfolio(const std::vector<Method>& methods, double seconds,
         method = pending.erase(method);
         continue;
       }
-      const double left = seconds - stopwatch.seconds();
-      if (left <= 0) return SearchEnd::OutOfTime;
+      const double left = budget.seconds - stopwatch.seconds();
+      const double unused = budget.processorSeconds - (processorSecondsOfChildren() - usedBefore);
+      if (left <= 0 || unused <= 0) return SearchEnd::OutOfTime;
       const double share = left / static_cast<double>(std::distance(method, pending.end()));
       const double slice =
           method->weight * std::clamp(share, firstSliceSeconds, firstSliceSeconds * effort);
-      const ChildResult result =
-          runInChild([&]() -> int { attemptAndExit(*method, solver, effort); },
-                     {.timeoutSeconds = std::min(slice, left)});
+      const ChildResult result = runInChild(
+          [&]() -> int { attemptAndExit(*method, solver, effort, std::min(slice, unused)); },
+          {.timeoutSeconds = left});
       for (const std::string& line : split(result.output, '\n')) {
         try {
           receive(split(line, '\t'));
@@ -96,8 +123,9 @@ SearchEnd runPortfolio(const std::vector<Method>& methods, double seconds,
         }
       }
       const bool gaveUp = result.status == statusGaveUp;
-      if (!result.timedOut && !gaveUp && result.status != statusDone) end = SearchEnd::SolverFailed;
-      const bool again = result.timedOut || (gaveUp && effort < greatestEffort);
+      const bool timedOut = result.timedOut || result.status == statusSliceEnded;
+      if (!timedOut && !gaveUp && result.status != statusDone) end = SearchEnd::SolverFailed;
+      const bool again = timedOut || (gaveUp && effort < greatestEffort);
       method = again ? std::next(method) : pending.erase(method);
     }
     if (effort < greatestEffort) effort *= growth;

@@ -1,5 +1,7 @@
 // Shares the time among methods of which any may be slow, hang or crash. Each attempt runs in a
 // child process that is killed when its slice ends, and the slices grow from round to round.
+// A slice counts the child's processor time, so that the load on the machine changes how long an
+// answer takes, and not which answer it is.
 #pragma once
 
 #include <functional>
@@ -28,7 +30,7 @@ struct Method {
 // A method is tried again until it returns with no query given up. The result says why the search
 // ended, on the assumption that something is still open. `receive` throws a `std::logic_error` for
 // a malformed message, which then counts as a failure of the solver.
-SearchEnd runPortfolio(const std::vector<Method>& methods, double seconds,
+SearchEnd runPortfolio(const std::vector<Method>& methods, const Budget& budget,
                        const std::function<void(const Message&)>& receive);
 
 }  // namespace imp::logic

@@ -15,13 +15,16 @@ class PremiseSearch {
       : solver_(solver),
         subject_(subject),
         report_(report),
-        state_(unknownsFor(solver.context(), subject.program.names)) {}
+        state_(unknownsFor(solver.context(), subject.program.names)),
+        bounds_(solver.context()) {}
 
   void run() {
     const Program& program = subject_.program;
+    bounds_ = areNatural(solver_.context(), subject_.naturals.initially, state_, program.names);
     const bool canStart = checkPreconditions(
         program.preconditions, withEmptyArrays(solver_.context(), state_, program.names),
         "everything is proved");
+    bounds_ = areNatural(solver_.context(), subject_.naturals.always, state_, program.names);
     for (const Procedure& procedure : program.procedures) {
       checkPreconditions(procedure.preconditions, state_,
                          "everything about the procedure is proved");
@@ -57,7 +60,8 @@ class PremiseSearch {
 
  private:
   bool isEmpty(const Predicate& premise, const Terms& state) {
-    return solver_.refutes(Encoder(solver_.context(), subject_.semantics, state).encode(premise));
+    return solver_.refutes(
+        both(bounds_, Encoder(solver_.context(), subject_.semantics, state).encode(premise)));
   }
 
   std::string quoted(const Predicate& premise) const {
@@ -105,6 +109,7 @@ class PremiseSearch {
   const Subject& subject_;
   const Report& report_;
   Terms state_;
+  z3::expr bounds_;  // What the domain says of `state_` where the premise stands.
 };
 
 }  // namespace

@@ -29,6 +29,7 @@ std::optional<State> Refuter::nearestAllowed(const State& wanted) {
   const Terms state = withEmptyArrays(context, unknownsFor(context, names), names);
   z3::expr allowed =
       Encoder(context, subject_.semantics, withOldValues(state, names)).encode(*precondition_);
+  allowed = both(allowed, areNatural(context, subject_.naturals.initially, state, names));
   std::optional<z3::model> model = solver_.solve(allowed).model;
   if (!model) return std::nullopt;
   for (const Variable x : subject_.globals) {

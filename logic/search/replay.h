@@ -4,6 +4,7 @@
 #include <functional>
 
 #include "interp/big_step.h"
+#include "lang/domain.h"
 #include "lang/outcome.h"
 #include "logic/search/evidence.h"
 #include "logic/smt/solver.h"
@@ -30,6 +31,12 @@ struct Trial {
 
   Run run(const Program& program, const Semantics& semantics, CallWatcher* watcher = nullptr);
 };
+
+// A guessed initial value or word of input, made one that the domain has. Every source of witnesses
+// passes its values through this, and the replay then judges the result.
+inline mpz_class movedInto(Domain domain, const mpz_class& value) {
+  return domain == Domain::Naturals ? mpz_class(abs(value)) : value;
+}
 
 // Room for every run that logic/search/unrolling.h describes.
 inline constexpr Limits replayLimits{.maxIterations = 10'000, .maxDepth = 1000};

@@ -43,6 +43,7 @@ mpz_class Sampler::value() {
   previous_ =
       constants_.empty() || oneIn(2) ? mpz_class(random_() % (2 + drawn_ / 8)) : nearConstant();
   if (oneIn(5)) previous_ = -previous_;
+  previous_ = movedInto(subject_.domain, previous_);
   return previous_;
 }
 

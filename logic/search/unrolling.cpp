@@ -1,5 +1,7 @@
 #include "logic/search/unrolling.h"
 
+#include "logic/search/replay.h"
+
 namespace imp::logic {
 namespace {
 
@@ -74,7 +76,10 @@ void Unrolling::show(const z3::expr& label, Flow& flow) {
 
 Witness Unrolling::witnessIn(const z3::model& model) const {
   Witness witness{valuesIn(model, initial_), {}};
-  for (const mpz_class& value : valuesIn(model, inputs_)) witness.input.push_back(value.get_str());
+  // The formula leaves free whatever the run does not use.
+  for (mpz_class& value : witness.initial) value = movedInto(subject_.domain, value);
+  for (const mpz_class& value : valuesIn(model, inputs_))
+    witness.input.push_back(movedInto(subject_.domain, value).get_str());
   return witness;
 }
 

@@ -3,6 +3,16 @@
 
 namespace imp::logic {
 
+// A failing iteration that is worth reading is short.
+constexpr unsigned innerLoopDepth = 4, mostInnerIterations = 128;
+
+Conditions Conditions::withExactIterationsOf(Position loop) const {
+  Conditions exact(context_, subject_, inferred_, cuts_ ? Assertions::Cut : Assertions::Assumed);
+  exact.exactLoop_ = loop;
+  exact.generate();
+  return exact;
+}
+
 Flow Conditions::generate() {
   Flow flow{cuts_ ? origin_ == 0 : context_.bool_val(true), initial_};
   if (cuts_) flow.values.push_back(context_.int_val(0));
@@ -11,6 +21,7 @@ Flow Conditions::generate() {
 }
 
 void Conditions::loop(const Loop& loop, Flow& flow) {
+  if (exactHead_) return unrollInnerLoop(loop, flow);
   std::vector<Clause> invariants(loop.invariants.begin(), loop.invariants.end());
   const bool followedWrittenInvariant = followsWrittenInvariant_;
   (invariants.empty() ? followsBareLoop_ : followsWrittenInvariant_) = true;
@@ -25,21 +36,29 @@ void Conditions::loop(const Loop& loop, Flow& flow) {
     flow.values.back() = passedLoop;
   }
   summarise(loop, invariants, flow);
-  // A `while` exits in the state of its head, which is also the one that an iteration starts in.
+  exactHead_.reset();
   for (const Clause& clause : loop.invariants) {
-    settings_.at({clause.position, Claim::Kind::InvariantPreserved}).state = flow.values;
     settings_.at({clause.position, Claim::Kind::InvariantOnEntry}).followsWrittenInvariant =
         followedWrittenInvariant || !subject_.isExact;
   }
-  if (!loop.decreases.empty()) {
-    settings_.at({loop.position, Claim::Kind::MeasureDecreases}).state = flow.values;
-  }
+}
+
+void Conditions::passHead(const Loop& loop, const Flow& flow) {
+  if (loop.position == exactLoop_) exactHead_ = flow.values;
+}
+
+void Conditions::unrollInnerLoop(const Loop& loop, Flow& flow) {
+  Flow exits = flow.where(context_.bool_val(false));
+  for (unsigned round = 0; round <= innerLoopDepth && ++innerIterations_ <= mostInnerIterations;
+       ++round)
+    exits = join(iterate(loop, flow), exits);
+  flow = exits;
 }
 
 void Conditions::check(const Claim& claim, const z3::expr& holds, const Flow& flow) {
   SymbolicRun::check(claim, holds, flow);
-  // An inlined procedure has its claims in several places.
-  Setting& setting = settings_.try_emplace(claim, Setting{flow.values, false, false}).first->second;
+  Setting& setting = settings_.try_emplace(claim, Setting{{}, false, false}).first->second;
+  setting.places.push_back({both(flow.reached, folded(!holds)), exactHead_.value_or(flow.values)});
   setting.followsWrittenInvariant = followsWrittenInvariant_ || !subject_.isExact;
   setting.followsBareLoop = followsBareLoop_;
   if (!cuts_ || !subject_.isExact) return;
@@ -49,6 +68,7 @@ void Conditions::check(const Claim& claim, const z3::expr& holds, const Flow& fl
 
 void Conditions::passAssertion(const Predicate& predicate, std::optional<Position> cut,
                                Flow& flow) {
+  if (exactHead_) return;
   followsWrittenInvariant_ = true;
   if (cut && cuts_) {
     origins_.push_back(*cut);
@@ -59,12 +79,12 @@ void Conditions::passAssertion(const Predicate& predicate, std::optional<Positio
       if (subject_.program.names.isArray(v))
         flow = flow.where(initial_[Names::lengthOf(v).slot] >= 0);
     }
+    assumeNaturals(flow);
   }
   flow = flow.where(specified(predicate, flow));
 }
 
-std::optional<Position> Conditions::originIn(const z3::model& model) const {
-  const std::size_t number = valueOf(model.eval(origin_, true)).get_ui();
+std::optional<Position> Conditions::originNumbered(std::size_t number) const {
   return number == 0 ? std::nullopt : std::optional(origins_.at(number - 1));
 }
 

@@ -26,9 +26,18 @@ class Conditions : public SymbolicRun {
   // Returns the runs that end normally.
   Flow generate();
 
-  struct Setting {
-    // Where the claim is checked; for a claim about an iteration, where that starts.
+  // The same conditions, generated with no abstraction inside an iteration of this loop: inner
+  // loops are unrolled a few times, and assertions are passed over. They leave out longer runs, so
+  // they prove nothing. The state of a claim about an iteration is then where that starts.
+  Conditions withExactIterationsOf(Position loop) const;
+
+  // A claim in an inlined procedure is checked in several places.
+  struct Place {
+    z3::expr fails;
     Terms state;
+  };
+  struct Setting {
+    std::vector<Place> places;
     bool followsWrittenInvariant;  // Or a contract, or an assertion.
     bool followsBareLoop;
     // The ways for it to fail that start at an assertion or the precondition, and pass no loop.
@@ -36,14 +45,18 @@ class Conditions : public SymbolicRun {
   };
   const Setting& settingOf(const Claim& claim) const { return settings_.at(claim); }
 
-  // Where the step in a model of `failsInOneStep` starts: at an assertion, or at the beginning.
-  std::optional<Position> originIn(const z3::model& model) const;
+  // Where the step in a model of `failsInOneStep` starts, by the value of `origin`: at an
+  // assertion, or at the beginning.
+  const z3::expr& origin() const { return origin_; }
+  std::optional<Position> originNumbered(std::size_t number) const;
   const Terms& initial() const { return initial_; }  // The state there.
 
  private:
   void loop(const Loop& loop, Flow& flow) override;
   void check(const Claim& claim, const z3::expr& holds, const Flow& flow) override;
   void passAssertion(const Predicate& predicate, std::optional<Position> cut, Flow& flow) override;
+  void passHead(const Loop& loop, const Flow& flow) override;
+  void unrollInnerLoop(const Loop& loop, Flow& flow);
 
   InferredInvariants inferred_;
   bool cuts_;  // Then a flow has one more value, which is 1 once it has passed a loop.
@@ -53,6 +66,9 @@ class Conditions : public SymbolicRun {
   std::map<Claim, Setting> settings_;
   bool followsWrittenInvariant_ = false;
   bool followsBareLoop_ = false;
+  std::optional<Position> exactLoop_;
+  std::optional<Terms> exactHead_;  // While inside an iteration of that loop, where it started.
+  unsigned innerIterations_ = 0;
 };
 
 }  // namespace imp::logic

@@ -26,11 +26,14 @@ Terms factsOf(const z3::expr& use, const std::vector<Definition>& definitions, u
                            (value != 0 && z3::mod(value, arguments[2]) == 0 && before == 1)),
             z3::implies(use == 1 && arguments[1] > 0, value >= arguments[1])};
   }
-  if (use.decl().name().str() == "power") {
+  if (isPower(use)) {
     const z3::expr& base = arguments[0];
     const z3::expr& exponent = arguments[1];
     Terms facts{z3::implies(exponent == 0, use == 1),
                 z3::implies(base > 0 && exponent >= 0, use > 0)};
+    // The encoding spells these two powers out, so the recurrence below has to meet them.
+    facts.push_back(z3::implies(exponent == 1, use == base));
+    facts.push_back(z3::implies(exponent == 2, use == base * base));
     if (level > 0) return facts;
     facts.push_back(z3::implies(exponent > 0, use == base * powerOf(base, exponent - 1)));
     if (base.is_numeral()) return facts;
@@ -58,6 +61,10 @@ void addUses(const z3::expr& term, std::unordered_map<unsigned, z3::expr>& seen,
 
 z3::expr powerOf(const z3::expr& base, const z3::expr& exponent) {
   return opaqueCall("power", {base, exponent});
+}
+
+bool isPower(const z3::expr& term) {
+  return isOpaqueCall(term) && term.decl().name().str() == "power";
 }
 
 z3::expr scaledFrom(const z3::expr& value, const z3::expr& start, const z3::expr& factor) {

@@ -16,6 +16,7 @@ struct Definition {
 
 // For an exponent that is not negative.
 z3::expr powerOf(const z3::expr& base, const z3::expr& exponent);
+bool isPower(const z3::expr& term);
 
 // 1 if value = start * factor ^ k for some k >= 0, and otherwise 0. The factor is a numeral
 // above 1.

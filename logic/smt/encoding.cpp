@@ -221,6 +221,21 @@ Terms withEmptyArrays(z3::context& context, Terms state, const Names& names) {
   return state;
 }
 
+z3::expr isNatural(const z3::expr& value) {
+  if (!value.is_array()) return folded(value >= 0);
+  const z3::expr index = freshInteger(value.ctx(), "index");
+  return z3::forall(index, z3::select(value, index) >= 0);
+}
+
+z3::expr areNatural(z3::context& context, const std::set<Variable>& variables, const Terms& state,
+                    const Names& names) {
+  Terms bounds;
+  for (const Variable x : variables) {
+    if (names.isArray(x) == state[x.slot].is_array()) bounds.push_back(isNatural(state[x.slot]));
+  }
+  return allOf(context, bounds);
+}
+
 Terms termsOf(z3::context& context, const State& state, const Names& names) {
   Terms terms;
   for (Variable x; x.slot < state.size(); ++x.slot) {

@@ -60,6 +60,12 @@ enum class Arrays : std::uint8_t { Exact, Opaque };
 Terms unknownsFor(z3::context& context, const Names& names, const std::string& suffix = "@0",
                   Arrays arrays = Arrays::Exact);
 
+// That an integer is not negative, or that no element of an array is.
+z3::expr isNatural(const z3::expr& value);
+// The same of these variables in a state. An opaque array is left out.
+z3::expr areNatural(z3::context& context, const std::set<Variable>& variables, const Terms& state,
+                    const Names& names);
+
 // The terms of a concrete state.
 Terms termsOf(z3::context& context, const State& state, const Names& names);
 

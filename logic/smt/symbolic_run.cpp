@@ -28,7 +28,12 @@ void SymbolicRun::execute(const Command& command, Flow& flow) {
       [&](const Repeat&) { loop(*asLoop(command), flow); },
       [](const NewVar&) { throw std::logic_error("a scope was not removed"); },
       [](const NewArray&) { throw std::logic_error("a scope was not removed"); },
-      [&](const Input& c) { assign(c.variable, read(c.variable, flow)); },
+      [&](const Input& c) {
+        assign(c.variable, read(c.variable, flow));
+        if (subject_.naturals.includeValueOf(command))
+          flow =
+              flow.where(areNatural(context_, {c.variable}, flow.values, subject_.program.names));
+      },
       [&](const Print& c) { print(command, evaluate(*c.value, flow), flow); },
       [&](const PutText&) { print(command, context_.int_val(0), flow); },
       [&](const Assert& c) { assertion(c, command.position, flow); },
@@ -100,12 +105,18 @@ void SymbolicRun::assertion(const Assert& command, Position position, Flow& flow
 void SymbolicRun::executeProgram(const Command& body, Flow& flow) {
   const Program& program = subject_.program;
   flow.values = withOldValues(withEmptyArrays(context_, flow.values, program.names), program.names);
+  flow = flow.where(areNatural(context_, subject_.naturals.initially, flow.values, program.names));
   flow = flow.where(specified(*conjunction(program.preconditions), flow));
   const Flow halted = catching(Exit::Halt, flow, [&] { execute(body, flow); });
   flow = join(halted, flow);
   for (const Clause& clause : program.postconditions) {
     check({clause.position, Claim::Kind::Postcondition}, specified(*clause.predicate, flow), flow);
   }
+}
+
+void SymbolicRun::assumeNaturals(Flow& flow) const {
+  flow = flow.where(
+      areNatural(context_, subject_.naturals.always, flow.values, subject_.program.names));
 }
 
 void SymbolicRun::branch(const If& command, Flow& flow) {
@@ -201,10 +212,16 @@ void SymbolicRun::summarise(const Loop& loop, std::span<const Clause> invariants
   for (const Variable x : changed) {
     flow.values[x.slot] = freshLike(flow.values[x.slot], subject_.program.names[x]);
   }
+  for (const Variable v : changed) {
+    if (subject_.program.names.isArray(v) && changed.contains(Names::lengthOf(v)))
+      flow = flow.where(flow.values[Names::lengthOf(v).slot] >= 0);
+  }
+  assumeNaturals(flow);
   if (const auto outlined = std::ranges::find_if(invariants, &Clause::isOutlined);
       outlined != invariants.end())
     passAssertion(*outlined->predicate, outlined->position, flow);
   flow = flow.where(specified(*conjunction(invariants), flow));
+  passHead(loop, flow);
   const Flow exit = iterate(loop, flow);
   checkAll(Claim::Kind::InvariantPreserved);
   flow = exit;

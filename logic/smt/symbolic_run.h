@@ -57,6 +57,8 @@ class SymbolicRun {
                              Flow& /*flow*/) {}
   // Where a contract stands in for a call, or else where the proof of that procedure starts.
   virtual void passCall(const Call& /*call*/, bool /*isStart*/, Flow& /*flow*/) {}
+  // In `summarise`, where the iteration that stands for all of them starts.
+  virtual void passHead(const Loop& /*loop*/, const Flow& /*flow*/) {}
   virtual void leaveUnexplored(const Flow& /*flow*/) {}
   virtual void check(const Claim& claim, const z3::expr& holds, const Flow& flow);
 
@@ -65,6 +67,9 @@ class SymbolicRun {
 
   // The Hoare rule for loops. Variables that the body does not set keep all that is known of them.
   void summarise(const Loop& loop, std::span<const Clause> invariants, Flow& flow);
+
+  // For a flow whose values have been forgotten: those that no run makes negative are not.
+  void assumeNaturals(Flow& flow) const;
 
   z3::context& context_;
   const Subject& subject_;

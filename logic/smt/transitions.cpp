@@ -36,7 +36,10 @@ class Cutter : public SymbolicRun {
     };
     checkAll(Claim::Kind::InvariantOnEntry);
     const Location head = cut({Point::Kind::Loop, loop.position}, flow);
-    if (trustsInvariants) flow = flow.where(specified(*conjunction(loop.invariants), flow));
+    if (trustsInvariants) {
+      assumeNaturals(flow);
+      flow = flow.where(specified(*conjunction(loop.invariants), flow));
+    }
     const Flow exit = iterate(loop, flow);
     checkAll(Claim::Kind::InvariantPreserved);
     arrive(head, flow);
@@ -98,6 +101,7 @@ class ClaimCutter : public Cutter {
   void passAssertion(const Predicate& predicate, std::optional<Position> cut, Flow& flow) override {
     for (std::size_t slot = 0; cut && slot < flow.values.size(); ++slot)
       flow.values[slot] = freshLike(flow.values[slot], "any");
+    if (cut) assumeNaturals(flow);
     flow = flow.where(specified(predicate, flow));
   }
 
@@ -160,6 +164,7 @@ class EndingCutter : public Cutter {
       flow.reached = context_.bool_val(false);
       starts_[call.procedure].first =
           cut({Point::Kind::Procedure, subject_.program.procedures[call.procedure].position}, flow);
+      assumeNaturals(flow);
     }
     for (const Argument& argument : call.arguments)
       arguments.push_back(specified(*argument.value, flow));

@@ -80,7 +80,11 @@ PredicatePtr Calculus::before(const Command& command, const PredicatePtr& after)
       },
       [&](const While&) { return loop(*asLoop(command), after); },
       [&](const Repeat&) { return loop(*asLoop(command), after); },
-      [&](const Input& c) { return forAny({c.variable}, after); },
+      [&](const Input& c) {
+        const bool isBounded = naturals.includeValueOf(command) && !names_.isArray(c.variable) &&
+                               freeVariables(*after).contains(c.variable);
+        return forAny({c.variable}, isBounded ? implication(isNatural(c.variable), after) : after);
+      },
       [&](const Print& c) { return evaluating(*c.value, after); },
       [&](const Assert& c) { return assertion(c, after); },
       [&](const Invoke& c) { return with(&Exits::returned, after, *c.inlined); },
@@ -270,8 +274,12 @@ PredicatePtr Calculus::loop(const Loop& loop, const PredicatePtr& after) {
   exits.continued = test;
   const PredicatePtr round = loop.testsFirst ? test : before(*loop.body, test);
   exits = outer;
-  return conjunction(checked(invariant),
-                     forAny(freeUses(*loop.body).set, implication(invariant, round)));
+  const std::set<Variable> changed = freeUses(*loop.body).set;
+  PredicatePtr known = invariant;
+  for (const Variable x : changed) {
+    if (naturals.always.contains(x) && !names_.isArray(x)) known = conjunction(known, isNatural(x));
+  }
+  return conjunction(checked(invariant), forAny(changed, implication(known, round)));
 }
 
 }  // namespace imp::logic

@@ -3,6 +3,7 @@
 
 #include "lang/program.h"
 #include "logic/syntax/loops.h"
+#include "logic/syntax/naturals.h"
 
 namespace imp::logic {
 
@@ -27,6 +28,8 @@ class Calculus {
   struct Exits {
     PredicatePtr broken, continued, returned, halted, error;
   } exits;
+  // The quantifiers that stand for input and for the iterations of a loop are bounded by these.
+  Naturals naturals;
 
  private:
   PredicatePtr unless(const PredicatePtr& isSafe, const PredicatePtr& after) const;

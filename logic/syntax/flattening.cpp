@@ -225,7 +225,7 @@ ArithPtr Flattener::pure(const ArithPtr& arith, Commands& out) {
   };
   const CommandPtr command =
       a ? makeCommand(If{pure(a->condition, out), branch(a->consequent), branch(a->alternative)})
-        : makeCommand(Input{result});
+        : makeCommand(Input{result}, arith->position);
   out.push_back(command);
   return makeArith(result);
 }

@@ -30,9 +30,11 @@ void checkAllIsSet(const Subject& subject) {
 
 Subject::Subject(Program source, const Semantics& meaning, std::set<Variable> visible)
     : hasOutline(source.outlined.has_value()),
+      domain(domainOf(source.pinned)),
       program(withOutline(std::move(source))),
       semantics(meaning),
       globals(std::move(visible)) {
+  if (domain == Domain::Naturals) program = overNaturals(std::move(program));
   functions = specificationFunctionsOf(program);
   for (const SpecificationFunction& each : functions) {
     for (const Claim& claim : claimsOf(program.procedures[each.procedure].body, semantics))
@@ -50,6 +52,8 @@ Subject::Subject(Program source, const Semantics& meaning, std::set<Variable> vi
   }
   if (semantics.unset == Unset::Error) checkAllIsSet(*this);
   semantics.unset = Unset::Zero;
+  if (domain == Domain::Naturals)
+    naturals = naturalsOf(*makeSequence({body, bodyToUnroll}), globals, program.names, semantics);
   claims = claimsOf(body, semantics);
   exponent = program.names.has("k") ? program.names.fresh(program.names.intern("k"))
                                     : program.names.intern("k");
@@ -60,6 +64,11 @@ Subject::Subject(Program source, const Semantics& meaning, std::set<Variable> vi
     while (starts.size() < loop.decreases.size())
       starts.push_back(program.names.intern("measure(" + toText(loop.position) + ")" +
                                             std::string(starts.size(), '\'')));
+    auxiliary.insert(starts.begin(), starts.end());
+  }
+  // The flattener's own choices, such as `fails?`.
+  for (Variable x; x.slot < program.names.size(); ++x.slot) {
+    if (program.names[x].find('?') != std::string::npos) auxiliary.insert(x);
   }
 }
 

@@ -4,19 +4,24 @@
 #include <map>
 #include <set>
 
+#include "lang/domain.h"
 #include "logic/syntax/claims.h"
 #include "logic/syntax/flattening.h"
 #include "logic/syntax/functions.h"
+#include "logic/syntax/naturals.h"
 
 namespace imp::logic {
 
 struct Subject {
   // `visible` must hold every variable that is looked at before or after a run. May throw
-  // `Unmodelled`.
+  // `Unmodelled`. The `states` that the source pins give the domain.
   Subject(Program source, const Semantics& meaning, std::set<Variable> visible);
 
   bool hasOutline;
-  Program program;  // As it was written, for replays. Its names include all that are made here.
+  Domain domain;
+  // As it was written, for replays, but with its quantifiers relativised to the domain. Its names
+  // include all that are made here.
+  Program program;
   Semantics semantics;
   std::set<Variable> globals;
   CommandPtr body;      // Flattened.
@@ -29,6 +34,8 @@ struct Subject {
   std::vector<SpecificationFunction> functions;
   std::set<Position> claimedInFunctions;  // The functions' contracts rest on the claims there.
   Variable exponent;                      // For an inferred invariant to bind.
+  std::set<Variable> auxiliary;  // The prover's own bookkeeping, which no assertion can name.
+  Naturals naturals;
 };
 
 // Gives each `old(x)` the value of x, in a concrete or a symbolic state.

@@ -1,0 +1,115 @@
+#include "logic/questions/gaps.h"
+
+#include <algorithm>
+
+#include "lang/traversal.h"
+#include "lang/variables.h"
+#include "logic/search/checked_model.h"
+
+namespace imp::logic {
+namespace {
+
+// Of a longer array, only the length is shown.
+constexpr int mostElementsShown = 12;
+
+std::set<Variable> variablesToShow(const Subject& subject) {
+  const Names& names = subject.program.names;
+  std::set<Variable> shown = freeVariables(*subject.body);
+  shown.insert(subject.globals.begin(), subject.globals.end());
+  for (Variable x; x.slot < names.size(); ++x.slot) {
+    if (names.subjectOfOld(x)) shown.insert(x);
+  }
+  std::erase_if(shown, [&](Variable x) { return subject.auxiliary.contains(x); });
+  return shown;
+}
+
+// Nothing, if some variable has no value.
+std::optional<std::string> stateText(const CheckedModel& model, const Terms& state,
+                                     const Subject& subject) {
+  const Names& names = subject.program.names;
+  std::set<std::string> equations;
+  for (const Variable x : variablesToShow(subject)) {
+    const Variable integer = names.isArray(x) ? Names::lengthOf(x) : x;
+    const std::optional<mpz_class> value = model.integerOf(state[integer.slot]);
+    if (!value) return std::nullopt;
+    equations.insert(names[integer] + " = " + value->get_str());
+    if (!names.isArray(x) || *value <= 0 || *value > mostElementsShown) continue;
+    Array elements;
+    for (int index = 0; index < *value; ++index) {
+      const std::optional<mpz_class> element = model.integerOf(z3::select(state[x.slot], index));
+      if (!element) return std::nullopt;
+      elements.push_back(*element);
+    }
+    equations.insert(names[x] + " = " + imp::toText(elements));
+  }
+  std::string text;
+  for (const std::string& equation : equations) text += (text.empty() ? "" : ", ") + equation;
+  return text;
+}
+
+std::optional<std::string> failingState(Solver& solver, const Subject& subject,
+                                        const Conditions& conditions, const Claim& claim) {
+  const std::optional<CheckedModel> model =
+      CheckedModel::of(conditions.violation(claim), solver, subject);
+  if (!model) return std::nullopt;
+  for (const auto& [fails, state] : conditions.settingOf(claim).places) {
+    if (model->satisfies(fails)) return stateText(*model, state, subject);
+  }
+  return std::nullopt;
+}
+
+// The loop, if the claim is about one of its iterations.
+std::optional<Loop> loopIteratedBy(const Claim& claim, const Subject& subject) {
+  for (const Loop& loop : loopsIn(*subject.body)) {
+    if ((claim.kind == Claim::Kind::MeasureDecreases && claim.position == loop.position) ||
+        (claim.kind == Claim::Kind::InvariantPreserved &&
+         std::ranges::count(loop.invariants, claim.position, &Clause::position) > 0))
+      return loop;
+  }
+  return std::nullopt;
+}
+
+bool reliesOnContract(const Command& body) {
+  bool relies = false;
+  forEachCommand(body, [&](const Command& command) {
+    const auto* c = as<Invoke>(command);
+    relies = relies || (c && c->call);
+  });
+  return relies;
+}
+
+}  // namespace
+
+std::optional<Gap> findGap(Solver& solver, const Subject& subject, const Conditions& conditions,
+                           const Claim& claim) {
+  const std::optional<Loop> loop = loopIteratedBy(claim, subject);
+  if (loop && !reliesOnContract(*loop->body)) {
+    const Conditions exact = conditions.withExactIterationsOf(loop->position);
+    if (const auto state = failingState(solver, subject, exact, claim)) return Gap{*state};
+  }
+  // An inner loop with no invariant may end in any state, which says nothing about the outer one.
+  if (loop && std::ranges::any_of(loopsIn(*loop->body),
+                                  [](const Loop& inner) { return inner.invariants.empty(); }))
+    return std::nullopt;
+  const std::optional<std::string> state = failingState(solver, subject, conditions, claim);
+  return state ? std::optional(Gap{*state, loop.has_value()}) : std::nullopt;
+}
+
+std::optional<BrokenStep> findBrokenStep(Solver& solver, const Subject& subject,
+                                         const Conditions& conditions, const Claim& claim) {
+  const std::optional<z3::expr>& fails = conditions.settingOf(claim).failsInOneStep;
+  const std::optional<CheckedModel> model =
+      fails ? CheckedModel::of(*fails, solver, subject) : std::nullopt;
+  if (!model) return std::nullopt;
+  const std::optional<Position> origin =
+      conditions.originNumbered(model->integerOf(conditions.origin())->get_ui());
+  // At the precondition arrays are empty, and each `old(x)` is x.
+  const Names& names = subject.program.names;
+  const Terms start =
+      origin ? conditions.initial()
+             : withOldValues(withEmptyArrays(solver.context(), conditions.initial(), names), names);
+  const std::optional<std::string> state = stateText(*model, start, subject);
+  return state ? std::optional(BrokenStep{*state, origin}) : std::nullopt;
+}
+
+}  // namespace imp::logic

@@ -1,0 +1,135 @@
+#include "logic/search/checked_model.h"
+
+#include "logic/search/replay.h"
+
+namespace imp::logic {
+namespace {
+
+// Each refinement costs a few queries, and a false claim seldom needs more than two.
+constexpr int mostRefinements = 8;
+// A state with a larger number is not worth showing.
+constexpr std::uint64_t mostCheckedBits = 4096;
+
+std::optional<mpz_class> truePower(const mpz_class& base, const mpz_class& exponent) {
+  if (exponent < 0 || exponent * mpz_sizeinbase(base.get_mpz_t(), 2) > mostCheckedBits)
+    return std::nullopt;
+  mpz_class power;
+  mpz_pow_ui(power.get_mpz_t(), base.get_mpz_t(), exponent.get_ui());
+  return power;
+}
+
+bool isTrulyScaled(mpz_class value, const mpz_class& start, const mpz_class& factor) {
+  while (value != start && value != 0 && value % factor == 0) value /= factor;
+  return value == start;
+}
+
+bool hasBoundVariable(const z3::expr& term) {
+  bool found = false;
+  forEachPart({term}, [&](const z3::expr& part) { found = found || part.is_var(); });
+  return found;
+}
+
+}  // namespace
+
+// Counterexample-guided refinement: a model that fails the check teaches the solver the true values
+// of the functions at the points that it chose.
+std::optional<CheckedModel> CheckedModel::of(const z3::expr& formula, Solver& solver,
+                                             const Subject& subject) {
+  Terms known{formula};
+  std::optional<z3::model> model = solver.solveReadably(formula).model;
+  for (int round = 0; model; ++round) {
+    const CheckedModel candidate(*model, solver, subject);
+    if (candidate.satisfies(formula)) return candidate;
+    if (round == mostRefinements || !hasOpaquePart(formula)) break;
+    const z3::expr atSamePoints = candidate.learnFrom(formula, known);
+    const z3::expr refined = allOf(solver.context(), known);
+    model = solver.solveReadably(refined && atSamePoints).model;
+    if (!model) model = solver.solveReadably(refined).model;
+  }
+  return std::nullopt;
+}
+
+// Returns the condition that each function which has a value here keeps its arguments.
+z3::expr CheckedModel::learnFrom(const z3::expr& formula, Terms& lessons) const {
+  z3::context& context = formula.ctx();
+  Terms same;
+  forEachPart({formula}, [&](const z3::expr& use) {
+    if (!isOpaqueCall(use) || hasBoundVariable(use)) return;
+    Terms values;
+    Terms equations;
+    for (unsigned index = 0; index < use.num_args(); ++index) {
+      values.push_back(model_.eval(use.arg(index), true));
+      equations.push_back(use.arg(index) == values.back());
+    }
+    const z3::expr point = use.decl()(toVector(context, values));
+    if (const std::optional<mpz_class> value = trueValueOf(point)) {
+      lessons.push_back(point == numeral(context, *value));
+      same.push_back(allOf(context, equations));
+      return;
+    }
+    // Look elsewhere. It is mostly a negative exponent or argument that leaves no value.
+    lessons.push_back(!allOf(context, equations));
+    for (unsigned index = procedureCalledBy(use) ? 0 : 1; index < use.num_args(); ++index)
+      lessons.push_back(use.arg(index) >= 0);
+  });
+  return allOf(context, same);
+}
+
+bool CheckedModel::satisfies(const z3::expr& formula) const {
+  const z3::expr value = evaluated(formula);
+  if (value.is_true() || value.is_false()) return value.is_true();
+  // What is left has a quantifier, or a function with no value. It must hold whatever that value
+  // is.
+  return solver_->refutes(!value);
+}
+
+std::optional<mpz_class> CheckedModel::integerOf(const z3::expr& term) const {
+  const z3::expr value = evaluated(term);
+  return value.is_numeral() ? std::optional(valueOf(value)) : std::nullopt;
+}
+
+z3::expr CheckedModel::evaluated(const z3::expr& term) const {
+  Terms from = unknownsIn({term});
+  Terms to;
+  for (const z3::expr& unknown : from) to.push_back(model_.eval(unknown, true));
+  z3::expr result = term;
+  do {
+    result = replaced(result, std::exchange(from, {}), std::exchange(to, {})).simplify();
+    forEachPart({result}, [&](const z3::expr& part) {
+      const std::optional<mpz_class> value = isOpaqueCall(part) ? trueValueOf(part) : std::nullopt;
+      if (!value) return;
+      from.push_back(part);
+      to.push_back(numeral(part.ctx(), *value));
+    });
+  } while (!from.empty());
+  return result;
+}
+
+std::optional<mpz_class> CheckedModel::trueValueOf(const z3::expr& use) const {
+  std::vector<mpz_class> arguments;
+  for (unsigned index = 0; index < use.num_args(); ++index) {
+    if (!use.arg(index).is_numeral()) return std::nullopt;
+    arguments.push_back(valueOf(use.arg(index)));
+  }
+  if (isPower(use)) return truePower(arguments[0], arguments[1]);
+  if (isScaledFrom(use)) return isTrulyScaled(arguments[0], arguments[1], arguments[2]) ? 1 : 0;
+  const std::optional<std::uint32_t> procedure = procedureCalledBy(use);
+  return procedure ? resultOf(*procedure, arguments) : std::nullopt;
+}
+
+std::optional<mpz_class> CheckedModel::resultOf(std::uint32_t procedure,
+                                                const std::vector<mpz_class>& arguments) const {
+  Program program = subject_->program;
+  Call call{procedure, {}};
+  for (std::size_t index = 0; index < program.procedures[procedure].parameters.size(); ++index)
+    call.arguments.push_back({Passing::Value, makeInteger(arguments[index])});
+  program.body = makeCommand(Print{makeArith(std::move(call)), false});
+  Settings settings{subject_->semantics, replayLimits};
+  settings.semantics.zeroDivision = ZeroDivision::Zero;
+  settings.limits.maxBits = mostCheckedBits;
+  RecordedWorld world;
+  const Outcome outcome = runBigStep(program, settings, State(program.names.size()), world);
+  return outcome.stop ? std::nullopt : parseInteger(world.output);
+}
+
+}  // namespace imp::logic

@@ -1,0 +1,139 @@
+#include "logic/syntax/naturals.h"
+
+#include <algorithm>
+
+#include "lang/traversal.h"
+#include "lang/variables.h"
+#include "logic/syntax/predicates.h"
+
+namespace imp::logic {
+namespace {
+
+// The flattener forgets what a call may have changed by an `Input` that no source produced.
+bool forgetsValue(const Command& input) { return input.position.line == 0; }
+
+// The greatest set of variables that every assignment keeps natural, given that all of them are.
+class SignAnalysis {
+ public:
+  SignAnalysis(std::set<Variable> candidates, const Semantics& semantics)
+      : naturals_(std::move(candidates)), semantics_(semantics) {}
+
+  std::set<Variable> run(const Command& body) {
+    do {
+      hasShrunk_ = false;
+      forEachCommand(body, [&](const Command& command) { visit(command); });
+    } while (hasShrunk_);
+    return naturals_;
+  }
+
+ private:
+  void visit(const Command& command) {
+    if (const auto* c = as<Assign>(command)) assign(c->variable, *c->value);
+    if (const auto* c = as<AssignElement>(command)) assign(c->array, *c->value);
+    if (const auto* c = as<AssignArray>(command)) {
+      for (const ArithPtr& element : c->value.elements) assign(c->array, *element);
+    }
+    // The body of each procedure is part of the program. So if no value at all can be negative,
+    // none that a call leaves behind is. Otherwise any of them may be.
+    if (const auto* c = as<Input>(command); c && forgetsValue(command) && hasNegativeValue_)
+      drop(c->variable);
+  }
+
+  void assign(Variable x, const Arith& value) {
+    if (staysNatural(value)) return;
+    hasShrunk_ = hasShrunk_ || !hasNegativeValue_;
+    hasNegativeValue_ = true;
+    drop(x);
+  }
+
+  void drop(Variable x) { hasShrunk_ = naturals_.erase(x) > 0 || hasShrunk_; }
+
+  bool staysNatural(const Arith& arith) const {
+    return match(
+        arith, [](const Number& a) { return a.value >= 0; },
+        [&](Variable x) { return naturals_.contains(x); }, [](const Negation&) { return false; },
+        [&](const Operation& a) {
+          if (a.op == Operator::Subtract) return semantics_.subtraction != Subtraction::Integer;
+          return staysNatural(*a.left) && staysNatural(*a.right);
+        },
+        [&](const Conditional& a) {
+          return staysNatural(*a.consequent) && staysNatural(*a.alternative);
+        },
+        [&](const Element& a) { return naturals_.contains(a.array); },
+        [](const Length&) { return true; }, [](const Call&) { return false; },
+        [](const Read&) { return false; });
+  }
+
+  std::set<Variable> naturals_;
+  Semantics semantics_;
+  bool hasNegativeValue_ = false;
+  bool hasShrunk_ = false;
+};
+
+void relativise(std::vector<Clause>& clauses) {
+  for (Clause& clause : clauses) clause.predicate = overNaturals(clause.predicate);
+}
+
+CommandPtr relativised(const CommandPtr& command) {
+  auto node = rewriteParts(command, {.command = relativised})->node;
+  if (auto* c = std::get_if<While>(&node)) relativise(c->invariants);
+  if (auto* c = std::get_if<Repeat>(&node)) relativise(c->invariants);
+  if (auto* c = std::get_if<Assert>(&node); c && c->predicate)
+    c->predicate = overNaturals(c->predicate);
+  return makeCommand(std::move(node), command->position, command->end);
+}
+
+}  // namespace
+
+bool Naturals::includeValueOf(const Command& input) const {
+  return forgetsValue(input) ? always.contains(as<Input>(input)->variable) : includeInput;
+}
+
+Naturals naturalsOf(const Command& body, const std::set<Variable>& globals, const Names& names,
+                    const Semantics& semantics) {
+  std::set<Variable> all = freeVariables(body);
+  all.insert(globals.begin(), globals.end());
+  for (Variable x; x.slot < names.size(); ++x.slot) {
+    if (names.subjectOfOld(x)) all.insert(x);
+  }
+  Naturals naturals{true, all, SignAnalysis(all, semantics).run(body)};
+  std::erase_if(naturals.initially, [&](Variable x) { return names.isArray(x); });
+  return naturals;
+}
+
+PredicatePtr isNatural(Variable x) {
+  return compare(Relation::GreaterEqual, makeArith(x), makeInteger(0));
+}
+
+Quantified overNaturals(const Quantified& predicate) {
+  // A scaling has that bound already, and is recognised only in its exact form.
+  if (asScaling(predicate)) return predicate;
+  const auto& [quantifier, x, body] = predicate;
+  return {quantifier, x,
+          quantifier == Quantifier::Forall ? implication(isNatural(x), body)
+                                           : conjunction(isNatural(x), body)};
+}
+
+PredicatePtr overNaturals(const PredicatePtr& predicate) {
+  const auto inPart = [](const PredicatePtr& part) { return overNaturals(part); };
+  return rewriteParts(
+      *predicate, [](const ArithPtr& part) { return part; }, inPart,
+      [&](const Quantified& p) {
+        return overNaturals(Quantified{p.quantifier, p.variable, inPart(p.body)});
+      });
+}
+
+Program overNaturals(Program program) {
+  relativise(program.preconditions);
+  relativise(program.postconditions);
+  program.body = relativised(program.body);
+  program.written.reset();
+  for (Procedure& procedure : program.procedures) {
+    relativise(procedure.preconditions);
+    relativise(procedure.postconditions);
+    procedure.body = relativised(procedure.body);
+  }
+  return program;
+}
+
+}  // namespace imp::logic

@@ -1,0 +1,37 @@
+// What `states = "naturals"` lets the prover assume. Initial values, input and bound variables are
+// natural numbers by definition. A program can still compute a negative value, as `x := -1` does,
+// so a variable counts as natural in the middle of a run only if no assignment can make it
+// negative.
+#pragma once
+
+#include <set>
+
+#include "lang/program.h"
+
+namespace imp::logic {
+
+// Over the integers, every member is empty or false.
+struct Naturals {
+  bool includeInput = false;
+  std::set<Variable> initially = {};  // Not negative when a run starts.
+  std::set<Variable> always = {};     // Never negative. Of an array, this speaks of its elements.
+
+  // Whether this `Input` of a flattened program gives a natural number.
+  bool includeValueOf(const Command& input) const;
+};
+
+// For a flattened program whose states hold naturals.
+Naturals naturalsOf(const Command& body, const std::set<Variable>& globals, const Names& names,
+                    const Semantics& semantics);
+
+PredicatePtr isNatural(Variable x);
+
+// Relativises quantifiers, so that the result can be read over the integers:
+//
+//   forall x . P   =>   forall x . x >= 0 ==> P
+//   exists x . P   =>   exists x . x >= 0 and P
+Quantified overNaturals(const Quantified& predicate);  // Only the outermost.
+PredicatePtr overNaturals(const PredicatePtr& predicate);
+Program overNaturals(Program program);  // In every specification, once any outline is in place.
+
+}  // namespace imp::logic
