@@ -41,18 +41,28 @@ CheckedOutline outlineOf(const Given& given, const logic::Verification& verifica
                 [&](const auto& choice) { return defaults.at(choice.first) == choice.second; });
   setDomain(program.pinned, domainOf(given.program.pinned));
   const std::map<Position, PredicatePtr> inferred = invariantsIn(verification, program.names);
+  const auto check = [&](const CheckedOutline& outline, double share) {
+    const Parsed back = parseForProof(nullptr, "", outline.text);
+    if (!back.program) return logic::Verification{};
+    return logic::verify(*back.program, given.semantics, share * (seconds - stopwatch.seconds()),
+                         {.needsOutlineAsWritten = true});
+  };
   std::string last;
+  std::vector<CheckedOutline> undecided;
   for (const logic::Frame frame :
        {logic::Frame::None, logic::Frame::Facts, logic::Frame::Closure}) {
     logic::HoareProof proof = logic::hoareProofOf(program, given.semantics, inferred, frame);
-    const std::string text = formatInCore(proof.outline);
-    if (std::exchange(last, text) == text) continue;
-    const Parsed back = parseForProof(nullptr, "", text);
-    const double share = (seconds - stopwatch.seconds()) / (frame == logic::Frame::None ? 4 : 2);
-    if (back.program &&
-        logic::verify(*back.program, given.semantics, share, {.needsOutlineAsWritten = true})
-                .verdict == Verdict::Proved)
-      return {text, std::move(proof)};
+    CheckedOutline outline{formatInCore(proof.outline), std::move(proof)};
+    if (std::exchange(last, outline.text) == outline.text) continue;
+    const logic::Verification result = check(outline, frame == logic::Frame::None ? 0.25 : 0.5);
+    if (result.verdict == Verdict::Proved) return outline;
+    if (result.verdict == Verdict::Unknown && result.end == logic::SearchEnd::OutOfTime)
+      undecided.push_back(std::move(outline));
+  }
+  // Those that only lacked time share what is left of it.
+  for (std::size_t index = 0; index < undecided.size(); ++index) {
+    const double share = 1 / static_cast<double>(undecided.size() - index);
+    if (check(undecided[index], share).verdict == Verdict::Proved) return undecided[index];
   }
   throw logic::Unmodelled("none was found whose steps could all be checked in time (--timeout)");
 } catch (const logic::Unmodelled& reason) {

@@ -58,7 +58,8 @@ std::optional<z3::expr> asPower(Solver& solver, const Encoded& function) {
         known.push_back(
             z3::implies(when, replaced(claim, function.parameters, {call.arg(0), call.arg(1)})));
     }
-    if (refutesByAlgebra(withDefinitions(allOf(solver.context(), known) && !claim, {})))
+    if (refutesByAlgebra(withDefinitions(allOf(solver.context(), known) && !claim, {},
+                                         {.smallExponents = false})))
       return claim;
   }
   return std::nullopt;

@@ -26,8 +26,10 @@ std::string conditionsInSmtLib(const Program& program, const Semantics& semantic
   std::string script = "(set-logic ALL)\n";
   for (const Claim& claim : subject.claims) {
     z3::solver printer(context, z3::solver::simple());
-    printer.add(withDefinitions((claim.isAboutMeasure() ? whole : conditions).violation(claim),
-                                mayUseFunctionContracts(claim, subject) ? withContracts : plain));
+    const z3::expr violation = (claim.isAboutMeasure() ? whole : conditions).violation(claim);
+    const std::vector<Definition>& known =
+        mayUseFunctionContracts(claim, subject) ? withContracts : plain;
+    printer.add(withSufficientLaws(violation, known).value_or(withDefinitions(violation, known)));
     script += "; " + describe(claim) + "\n(push 1)\n" + Z3_solver_to_string(context, printer) +
               "(check-sat)\n(pop 1)\n";
   }

@@ -1,7 +1,10 @@
 #include "logic/smt/definitions.h"
 
 #include <algorithm>
+#include <array>
 #include <unordered_map>
+
+#include "logic/smt/deduction.h"
 
 namespace imp::logic {
 namespace {
@@ -11,13 +14,40 @@ constexpr unsigned levelsOfUnfolding = 2;
 constexpr std::size_t mostUnfoldings = 3000;
 constexpr std::string_view callPrefix = "call ";
 
+// The last is every law but those that only serve to find true models.
+constexpr std::array lawsToTry{
+    PowerLaws{.recurrenceDepth = 0, .sign = false, .smallExponents = false},
+    PowerLaws{.halving = false, .sign = false, .smallExponents = false},
+    PowerLaws{.recurrenceDepth = 2, .halving = false, .sign = false, .smallExponents = false},
+    PowerLaws{.smallExponents = false}};
+
 Terms argumentsOf(const z3::expr& term) {
   Terms arguments;
   for (unsigned index = 0; index < term.num_args(); ++index) arguments.push_back(term.arg(index));
   return arguments;
 }
 
-Terms factsOf(const z3::expr& use, const std::vector<Definition>& definitions, unsigned level) {
+Terms lawsOf(const z3::expr& power, unsigned level, const PowerLaws& laws) {
+  const z3::expr base = power.arg(0);
+  const z3::expr exponent = power.arg(1);
+  Terms facts{z3::implies(exponent == 0, power == 1)};
+  if (laws.sign) facts.push_back(z3::implies(base > 0 && exponent >= 0, power > 0));
+  if (laws.smallExponents) {
+    facts.push_back(z3::implies(exponent == 1, power == base));
+    facts.push_back(z3::implies(exponent == 2, power == base * base));
+  }
+  if (level < laws.recurrenceDepth)
+    facts.push_back(z3::implies(exponent > 0, power == base * powerOf(base, exponent - 1)));
+  if (laws.halving && level == 0 && !base.is_numeral()) {
+    const z3::expr half = powerOf(base * base, exponent / 2);
+    facts.push_back(
+        z3::implies(exponent > 0, power == z3::ite(z3::mod(exponent, 2) == 0, half, base * half)));
+  }
+  return facts;
+}
+
+Terms factsOf(const z3::expr& use, const std::vector<Definition>& definitions, unsigned level,
+              const PowerLaws& laws) {
   const Terms arguments = argumentsOf(use);
   if (isScaledFrom(use)) {
     const z3::expr& value = arguments[0];
@@ -26,22 +56,7 @@ Terms factsOf(const z3::expr& use, const std::vector<Definition>& definitions, u
                            (value != 0 && z3::mod(value, arguments[2]) == 0 && before == 1)),
             z3::implies(use == 1 && arguments[1] > 0, value >= arguments[1])};
   }
-  if (isPower(use)) {
-    const z3::expr& base = arguments[0];
-    const z3::expr& exponent = arguments[1];
-    Terms facts{z3::implies(exponent == 0, use == 1),
-                z3::implies(base > 0 && exponent >= 0, use > 0)};
-    // The encoding spells these two powers out, so the recurrence below has to meet them.
-    facts.push_back(z3::implies(exponent == 1, use == base));
-    facts.push_back(z3::implies(exponent == 2, use == base * base));
-    if (level > 0) return facts;
-    facts.push_back(z3::implies(exponent > 0, use == base * powerOf(base, exponent - 1)));
-    if (base.is_numeral()) return facts;
-    const z3::expr half = powerOf(base * base, exponent / 2);
-    facts.push_back(
-        z3::implies(exponent > 0, use == z3::ite(z3::mod(exponent, 2) == 0, half, base * half)));
-    return facts;
-  }
+  if (isPower(use)) return lawsOf(use, level, laws);
   Terms facts;
   for (const auto& [pattern, fact] : definitions) {
     if (z3::eq(pattern.decl(), use.decl()))
@@ -87,7 +102,8 @@ std::optional<std::uint32_t> procedureCalledBy(const z3::expr& term) {
              : std::nullopt;
 }
 
-z3::expr withDefinitions(const z3::expr& formula, const std::vector<Definition>& definitions) {
+z3::expr withDefinitions(const z3::expr& formula, const std::vector<Definition>& definitions,
+                         const PowerLaws& laws) {
   Terms all{formula};
   std::unordered_map<unsigned, z3::expr> seen;
   std::vector<unsigned> levels{0};
@@ -101,7 +117,7 @@ z3::expr withDefinitions(const z3::expr& formula, const std::vector<Definition>&
                                         [](const z3::expr& each) { return each.is_numeral(); });
       const unsigned level = levels[done];
       if (level >= levelsOfUnfolding && !isClosed) continue;
-      for (const z3::expr& fact : factsOf(use, definitions, level)) {
+      for (const z3::expr& fact : factsOf(use, definitions, level, laws)) {
         // A fact that only says which power a call is goes no deeper.
         Terms inside;
         forEachPart({fact}, [&](const z3::expr& part) {
@@ -113,6 +129,20 @@ z3::expr withDefinitions(const z3::expr& formula, const std::vector<Definition>&
     }
   }
   return allOf(formula.ctx(), all);
+}
+
+std::optional<z3::expr> withSufficientLaws(const z3::expr& formula,
+                                           const std::vector<Definition>& definitions) {
+  if (!hasOpaquePart(formula)) return std::nullopt;
+  bool hasPower = false;
+  forEachPart({withDefinitions(formula, definitions)},
+              [&](const z3::expr& part) { hasPower = hasPower || isPower(part); });
+  if (!hasPower) return std::nullopt;
+  for (const PowerLaws& laws : lawsToTry) {
+    const z3::expr extended = withDefinitions(formula, definitions, laws);
+    if (refutesByAlgebra(extended)) return extended;
+  }
+  return std::nullopt;
 }
 
 }  // namespace imp::logic

@@ -86,10 +86,12 @@ z3::expr Encoder::conditional(const Conditional& a) {
   return choose(condition, consequent, encodeUnder(folded(!condition), *a.alternative));
 }
 
-// Small exponents are spelled out, and the rest is left to an opaque function.
+// A small constant exponent is multiplied out, and the rest is left to an opaque function. The laws
+// of that function do not reach under a quantifier, so there the first three cases are spelled out.
 z3::expr Encoder::power(const z3::expr& base, const z3::expr& exponent) const {
   const int largest = base.is_numeral() ? 128 : 8;
   z3::expr result = powerOf(base, exponent);
+  if (!exponent.is_numeral() && quantifiers_ == 0) return result;
   z3::expr product = context_.int_val(1);
   for (int times = 0; times <= largest && (exponent.is_numeral() || times <= 2); ++times) {
     result = choose(folded(exponent == times), product, result);
@@ -177,7 +179,9 @@ z3::expr Encoder::quantified(const Quantified& p) {
                       numeral(context_, scaling->factor)) == 1;
   const z3::expr bound = freshInteger(context_, "bound");
   const z3::expr outer = std::exchange(state_[p.variable.slot], bound);
+  ++quantifiers_;
   const z3::expr body = encode(*p.body);
+  --quantifiers_;
   state_[p.variable.slot] = outer;
   return p.quantifier == Quantifier::Forall ? z3::forall(bound, body) : z3::exists(bound, body);
 }

@@ -50,6 +50,7 @@ class Encoder {
   z3::context& context_;
   Semantics semantics_;
   Terms state_;
+  unsigned quantifiers_ = 0;  // Around this place.
 };
 
 // Where only integers will do, an array is one that stands for its contents. Nothing is then known

@@ -46,7 +46,7 @@ void Solver::setEffort(unsigned effort) {
 }
 
 Answer Solver::solve(const z3::expr& given) {
-  if (given.is_false()) return {true};
+  if (given.is_false() || withSufficientLaws(given, definitions)) return {true};
   const z3::expr formula = withDefinitions(given, definitions);
   Answer answer;
   if (isLinear(formula)) {

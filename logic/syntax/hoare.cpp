@@ -53,7 +53,8 @@ class Outliner {
     calculus_.exits.halted = conjunction(program_.postconditions);
     Proved whole = from(initial, prove(body, PredicatePtr(calculus_.exits.halted)));
     std::vector<CommandPtr> commands = commandsOf(whole.outline);
-    commands.front() = makeAssertion(written);
+    // With a position, it is printed after the comment that pins the options.
+    commands.front() = makeAssertion(written, {1, 1});
     whole.outline = makeSequence(commands);
     return whole;
   }

@@ -13,7 +13,9 @@ namespace {
 
 using testing::HasSubstr;
 
-ChildResult checked(const std::string& outline) { return runImp({"verify", "-e", outline}); }
+ChildResult checked(const std::string& outline) {
+  return runImp({"verify", "--timeout", "120", "-e", outline});
+}
 
 TEST(Outline, AFailingStepIsNamedWithAState) {
   const ChildResult result = checked("{x = 5}\ny := x + 1\n{y > 5}\nz := y\n{z = 6}");
@@ -35,6 +37,55 @@ TEST(Outline, TheAssertionBeforeALoopIsItsWholeInvariant) {
   EXPECT_EQ(checked("{n >= 0} k := 1; i := 0; {i <= n and k = 1}" + loop).status, 0);
   EXPECT_EQ(checked("{n >= 0} k := 1; i := 0; {i <= n}" + loop).status, 1);
   EXPECT_EQ(checked("{n >= 0} k := 1; i := 0; {i = 0 and k = 1}" + loop).status, 1);
+}
+
+TEST(Outline, APreconditionBeforeALoopIsTriedAsItsInvariantFirst) {
+  const ChildResult result = checked("{x >= 0} while x > 0 do x := x - 1 {x = 0}");
+  EXPECT_EQ(result.status, 0);
+  EXPECT_THAT(result.output, HasSubstr("proved: the invariant is preserved"));
+  EXPECT_THAT(result.output, testing::Not(HasSubstr("inferred")));
+}
+
+TEST(Outline, APreconditionThatIsNoInvariantIsOnlyThePrecondition) {
+  for (const char* triple :
+       {"{x = 3} while x > 0 do x := x - 1 {x = 0}",
+        "{x = 3} repeat x := x - 1 until x = 0 {x = 0}",
+        "{x = 3} while x > 0 invariant x >= 0 do x := x - 1 {x = 0}",
+        "{x = 3} while x > 0 do x := x - 1 {x = 0} y := x {y = 0}",
+        "{x = a and y = 0 and a >= 0} while x > 0 do { x := x - 1; y := y + 2 } {y = 2 * a}"}) {
+    const ChildResult result = checked(triple);
+    EXPECT_EQ(result.status, 0) << result.output;
+    EXPECT_THAT(result.output, HasSubstr(":1:1: note: the precondition does not serve"));
+    const ChildResult outline = runImp({"verify", "--outline", "--timeout", "120", "-e", triple});
+    EXPECT_EQ(outline.status, 0) << outline.errors;
+    EXPECT_EQ(checked(outline.output).status, 0) << outline.output;
+  }
+}
+
+TEST(Outline, AFalseTripleAboutALoopIsRefutedByARun) {
+  const ChildResult result = checked("{x = 3} while x > 0 do x := x - 1 {x = 1}");
+  EXPECT_EQ(result.status, 1);
+  EXPECT_THAT(result.output, HasSubstr("x=3 --state"));
+}
+
+TEST(Outline, AWrongStepInsideTheFirstLoopIsStillRefuted) {
+  const ChildResult result =
+      checked("{x >= 0} while x > 0 do { {x > 0} x := x - 1 {x > 5} skip } {x = 0}");
+  EXPECT_EQ(result.status, 1);
+  EXPECT_THAT(result.output, HasSubstr("the step from the assertion at 1:27 fails"));
+}
+
+TEST(Outline, MayHaveAnInferredInvariantAboutAnArraysLength) {
+  const std::string filling = "array a[n]; i := 0; while i < n do { a[i] := i; i := i + 1 }";
+  for (const std::string& program : {filling, "{ " + filling + " }; skip",
+                                     "proc f(k) ensures result = k { return k } " + filling}) {
+    for (const char* form : {"--outline", "--derivation"}) {
+      const ChildResult result =
+          runImp({"verify", form, "--timeout", "120", "-e", "requires n >= 0; " + program});
+      EXPECT_EQ(result.status, 0) << program << result.errors;
+      EXPECT_THAT(result.output, HasSubstr("length(a)"));
+    }
+  }
 }
 
 TEST(Outline, AStepInDeadCodeIsCheckedToo) {

@@ -20,6 +20,27 @@ TEST(Phrases, AreEvaluatedOrRefusedWithTheirStatus) {
   EXPECT_EQ(hard.status, 5);
 }
 
+TEST(Phrases, MayMentionAnArray) {
+  EXPECT_EQ(runImp({"eval", "length(a)"}).output, "0\n");
+  EXPECT_EQ(runImp({"eval", "a[0]"}).status, 8);
+  EXPECT_EQ(runImp({"eval", "length(a) + a[1]", "a=[10, -20]", "absent=[1]"}).output, "-18\n");
+  const std::string positive = "forall i . 0 <= i and i < length(a) ==> a[i] > 0";
+  EXPECT_EQ(runImp({"eval", positive, "a=[1,2]", "--timeout", "120"}).output, "true\n");
+  EXPECT_EQ(runImp({"eval", positive, "a=[1,0]", "--timeout", "120"}).output, "false\n");
+  for (const char* command : {"trace", "derive", "denote", "syntax"})
+    EXPECT_EQ(runImp({command, "--expression", "n <= length(a)"}).status, 0) << command;
+  EXPECT_EQ(runImp({"syntax", "--expression", "a[x]", "--substitute", "x := length(b)"}).output,
+            "a[length(b)]\n");
+}
+
+TEST(Phrases, AnArrayIsNoIntegerAndAProgramStillDeclaresIts) {
+  EXPECT_EQ(runImp({"eval", "a[0] + a"}).status, 1);
+  for (const char* value : {"a=1", "a=[1", "a=[1,,2]", "a=[x]"})
+    EXPECT_EQ(runImp({"eval", "a[0]", value}).status, 2) << value;
+  EXPECT_EQ(runImp({"run", "-e", "x := length(a)"}).status, 1);
+  EXPECT_EQ(runImp({"run", "-e", "array a[1]", "a=[1]"}).status, 2);
+}
+
 TEST(Phrases, ABoundNameMayBeGivenAValue) {
   EXPECT_EQ(runImp({"run", "-e", "newvar x := 1 in y := x", "x=5"}).output, "y = 1\n");
   EXPECT_EQ(runImp({"run", "-e", "y := 1", "x=5"}).status, 2);

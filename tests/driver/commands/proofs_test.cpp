@@ -87,6 +87,70 @@ TEST(Verify, BlamesTheInvariantAndNotTheProgram) {
   expectReport(loop("invariant i <= n"), 0, "proved: every obligation holds");
 }
 
+TEST(Verify, KnowsTheLawsOfPowers) {
+  for (const char* source :
+       {"{0 <= i and r = n^i} while i < k do { i := i + 1; r := r * n } {r = n^i}",
+        "{0 <= i and r = n^i} while i < k do { i := i + 2; r := r * n * n } {r = n^i}",
+        "{0 <= j and r * n^j = c} while j > 0 do { j := j - 1; r := r * n } {r = c}",
+        "requires i = 2; assert n ^ i = n * n"})
+    expectReport(verify(source), 0, "proved: every obligation holds");
+}
+
+// The state after `words` in a report, as the arguments of `imp run`.
+std::vector<std::string> stateAfter(const std::string& words, const ChildResult& report) {
+  const std::vector<std::string> lines = matchesOf(report.output, words + " (.*)");
+  std::vector<std::string> state;
+  for (std::string equation : matchesOf(lines.empty() ? "" : lines[0], R"((\w+ = -?\d+))")) {
+    std::erase(equation, ' ');
+    state.push_back(equation);
+  }
+  return state;
+}
+
+// No loop preserves its invariant. The interpreter runs one iteration from the state shown.
+TEST(Verify, ShowsOnlyAnIterationThatReallyFails) {
+  const std::string factorial = "proc f(m) { if m <= 0 then return 1; return m * f(m - 1) } ";
+  const std::vector<std::array<std::string, 3>> cases{
+      {"", "0 <= i and r = n ^ i", "i := i + 1; r := r * n + (i = 7 ? 1 : 0)"},
+      {factorial, "0 <= i and r = f(i)", "i := i + 1; r := r * i + (i = 6 ? 1 : 0)"},
+      {"", "r = 2 * i + 1", "j := 0; while j < 2 do { j++; r++ }; i++; if i = 5 then r := 0"}};
+  for (const auto& [procedures, invariant, body] : cases) {
+    SCOPED_TRACE(body);
+    const ChildResult report = verify(procedures + "i := 0; r := 1; while i < k invariant " +
+                                      invariant + " do { " + body + " }");
+    std::vector<std::string> run = stateAfter("not preserved by an iteration from", report);
+    ASSERT_FALSE(run.empty()) << report.output;
+    std::erase_if(run, [](const std::string& each) { return each.starts_with("result="); });
+    run.insert(run.begin(), {"run", "--engine=big-step", "-e",
+                             procedures + "assert i < k and " + invariant + "; " + body +
+                                 "; print " + invariant + " ? 1 : 0"});
+    EXPECT_EQ(runImp(run).output, "0\n") << report.output;
+  }
+}
+
+TEST(Verify, BlamesNoIterationForWhatAContractLeavesOut) {
+  const ChildResult result = verify(
+      "proc next(m) ensures result > m { return m + 1 } "
+      "i := 0; while i < 5 invariant i <= 5 do i := next(i)");
+  expectReport(result, 5, "lets an iteration end with");
+  EXPECT_THAT(result.output, Not(HasSubstr("not preserved by an iteration")));
+}
+
+TEST(Verify, ShowsTheStateOfTheCallThatFails) {
+  const ChildResult result = verify("proc f(m) { while false invariant m < 5 do skip } f(1); f(7)");
+  expectReport(result, 5, "it is false with m = 7");
+}
+
+TEST(Verify, RefutesAStepAboutAPower) {
+  const ChildResult result =
+      verify("{i = 4 and r = 81} skip {i = 4 and r = 3 ^ i} r := r + 1 {r = 3 ^ i} skip {true}");
+  expectReport(result, 1, "fails with i = 4, r = 81");
+}
+
+TEST(Verify, UnderUnsetErrorAVariableInARequiresIsSet) {
+  expectReport(verify("requires x > 0; assert x > 0", {"--unset=error"}), 0, "proved: every");
+}
+
 TEST(Verify, KeepsScopesApart) {
   EXPECT_EQ(verify("ensures x = old(x); newvar x := 0 in while x < 9 do x := x + 1").status, 0);
   EXPECT_EQ(verify("ensures x = 1; newvar x := 1 in skip").status, 1);
@@ -257,8 +321,7 @@ TEST(Verify, NoFunctionsContractRestsOnItself) {
 TEST(Verify, AFunctionThatMayStopPromisesNothing) {
   for (const char* function : {"proc f(n) ensures n != 0 { return 1 / n }",
                                "proc f(n) ensures n > 0 { return 2 ^ (n - 1) }"}) {
-    const ChildResult result =
-        verify(std::string(function) + " while true decreases f(0) do skip", {"--timeout", "3"});
+    const ChildResult result = verify(std::string(function) + " while true decreases f(0) do skip");
     EXPECT_THAT(result.output, HasSubstr("termination: "));
     EXPECT_THAT(result.output, Not(HasSubstr("termination: proved")));
   }

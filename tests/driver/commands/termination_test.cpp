@@ -31,8 +31,9 @@ TEST(Termination, TheClausesThatAreShownCanBePastedIn) {
            {"while x != 0", "if x > 0 then x := x - 1 else x := x + 1"}}) {
     const ChildResult found = ending(heading + " do " + body);
     ASSERT_EQ(found.status, 0) << heading;
-    const ChildResult pasted = runImp(
-        {"verify", "-e", heading + firstMatch(found.output, "ends by:(.*)") + " do " + body});
+    const ChildResult pasted =
+        runImp({"verify", "--timeout", "120", "-e",
+                heading + firstMatch(found.output, "ends by:(.*)") + " do " + body});
     EXPECT_THAT(pasted.output, HasSubstr("proved: the measure decreases")) << found.output;
     EXPECT_EQ(pasted.status, 0) << pasted.output;
   }

@@ -35,7 +35,7 @@ class Tally {
   Tally& operator=(const Tally&) = delete;
   ~Tally() {
     show();
-    EXPECT_GT(counts_[0] + counts_[1], 0) << "nothing was decided";
+    EXPECT_GT(count(Verdict::Proved) + count(Verdict::Refuted), 0) << "nothing was decided";
   }
 
   void add(Verdict verdict) {
@@ -44,9 +44,11 @@ class Tally {
   }
 
  private:
+  int count(Verdict verdict) const { return counts_.at(static_cast<std::size_t>(verdict)); }
+
   void show() const {
-    std::cout << counts_[0] << " proved, " << counts_[1] << " refuted, " << counts_[2]
-              << " unknown\n"
+    std::cout << count(Verdict::Proved) << " proved, " << count(Verdict::Refuted) << " refuted, "
+              << count(Verdict::Unknown) << " unknown\n"
               << std::flush;
   }
 
@@ -117,6 +119,35 @@ TEST(Soundness, OfVerification) {
         ASSERT_TRUE(result.findings.contains(claim)) << "at line " << claim.position.line;
         EXPECT_NE(result.findings.at(claim).verdict, Verdict::Proved);
       }
+    }
+  }
+}
+
+// The programs may compute negative values, so the prover must not assume that there are none.
+TEST(Soundness, OverTheNaturals) {
+  Tally tally;
+  for (std::uint64_t seed = 0; seed < programCount() / 3; ++seed) {
+    RandomPhrases phrases(seed);
+    std::string source = "// imp: states=naturals\nensures " + phrases.variable() + " >= 0;\n";
+    source += phrases.command(3, true);
+    SCOPED_TRACE(source);
+    const Program program = parsed(source);
+    Semantics semantics = phrases.semantics();
+    if (seed % 3 > 0) semantics.subtraction = Subtraction::Natural;
+    const Verification result = verify(program, semantics, secondsEach);
+    tally.add(result.verdict);
+    for (const auto& [claim, finding] : result.findings) {
+      if (!finding.witness) continue;
+      EXPECT_THAT(finding.witness->initial, testing::Each(testing::Ge(0)));
+      EXPECT_THAT(finding.witness->input, testing::Each(testing::Not(testing::StartsWith("-"))));
+      EXPECT_TRUE(brokenClaims(program, {semantics, {}}, *finding.witness).contains(claim));
+    }
+    for (int run = 0; run < runsEach; ++run) {
+      Witness witness{phrases.state(program.names), phrases.input()};
+      for (mpz_class& value : witness.initial) value = abs(value);
+      for (std::string& word : witness.input) std::erase(word, '-');
+      for (const Claim& claim : brokenClaims(program, {semantics, runLimits}, witness))
+        EXPECT_NE(result.findings.at(claim).verdict, Verdict::Proved);
     }
   }
 }
