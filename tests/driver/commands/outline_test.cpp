@@ -3,6 +3,7 @@
 
 #include <filesystem>
 #include <regex>
+#include <set>
 
 #include "interp/big_step.h"
 #include "tests/logic/random_phrases.h"
@@ -130,26 +131,32 @@ bool isSeenFalse(const std::vector<std::string>& lines, std::size_t changed,
 TEST(Outline, OfGeneratedProgramsIsAcceptedUnlessItIsMadeFalse) {
   const char* wanted = std::getenv("IMP_OUTLINE_PROGRAMS");
   const int count = wanted ? std::stoi(wanted) : 15;
+  // Of the programs in the ordinary run, the prover decides all but these, so which ones are used
+  // does not depend on the speed of the machine. A longer run meets more, and cannot wait for them.
+  const std::set<std::uint64_t> undecidedSeeds{1, 4, 25};
+  const std::string seconds = wanted ? "2" : "120";
   int outlined = 0;
   int without = 0;
   int falsified = 0;
   for (std::uint64_t seed = 0; outlined < count; ++seed) {
+    if (undecidedSeeds.contains(seed)) continue;
     RandomPhrases phrases(seed);
     std::string source = "requires " + phrases.boolean(0, 0) + ";\n";
     source += "ensures " + phrases.boolean(0, 0);
     source += " or " + phrases.boolean(0, 0) + ";\n";
     source += std::regex_replace(phrases.command(3, true), std::regex(" [/%] "), " - ");
     SCOPED_TRACE(source);
-    if (runImp({"verify", "-e", source, "--timeout", "0.5"}).status != 0) continue;
-    const ChildResult outline = runImp({"verify", "--outline", "-e", source});
+    const int status = runImp({"verify", "-e", source, "--timeout", seconds}).status;
+    EXPECT_TRUE(wanted || status == 0 || status == 1) << "seed " << seed;
+    if (status != 0) continue;
+    const ChildResult outline = runImp({"verify", "--outline", "-e", source, "--timeout", seconds});
     if (outline.status == 5) {
       ++without;
       continue;
     }
     ASSERT_EQ(outline.status, 0) << outline.errors;
     ++outlined;
-    EXPECT_EQ(runImp({"verify", "-e", outline.output, "--timeout", "60"}).status, 0)
-        << outline.output;
+    EXPECT_EQ(checked(outline.output).status, 0) << outline.output;
 
     std::vector<std::string> lines;
     std::vector<std::size_t> assertions;
@@ -165,7 +172,9 @@ TEST(Outline, OfGeneratedProgramsIsAcceptedUnlessItIsMadeFalse) {
     lines[changed] = "{ " + predicate + " }";
     std::string wrong;
     for (const std::string& line : lines) wrong += line + "\n";
-    EXPECT_NE(runImp({"verify", "-e", wrong, "--timeout", "2"}).status, 0) << wrong;
+    const ChildResult refusal = runImp({"verify", "-e", wrong, "--timeout", seconds});
+    EXPECT_NE(refusal.status, 0) << wrong;
+    if (!wanted) EXPECT_THAT(refusal.output, testing::Not(HasSubstr("the time ran out"))) << wrong;
   }
   std::cout << outlined << " outlined, " << without << " without an outline, " << falsified
             << " made false\n";

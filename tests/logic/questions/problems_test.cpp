@@ -1,11 +1,14 @@
-// The sets in ../problems, and a broken copy of each problem. How many are decided in a given time
-// is a measurement, so it is only shown: see docs/proofs.md.
+// The sets in ../problems, and a broken copy of each problem. Every verdict must be reached,
+// however long that takes. How many are reached in a given time is a measurement: see
+// docs/proofs.md.
 #include <gtest/gtest.h>
 
 #include <fstream>
+#include <set>
 
 #include "logic/questions/verification.h"
 #include "system/stopwatch.h"
+#include "tests/logic/meaning.h"
 #include "tests/support/running.h"
 
 namespace imp::test {
@@ -13,9 +16,14 @@ namespace {
 
 struct Problem {
   std::string name, source, changed;
+  logic::Goals goals;
+
+  Verdict right() const { return name.starts_with("endless") ? Verdict::Refuted : Verdict::Proved; }
 };
 
-std::vector<Problem> problemsIn(const std::string& file) {
+void PrintTo(const Problem& problem, std::ostream* stream) { *stream << problem.name; }
+
+std::vector<Problem> problemsIn(const std::string& file, const logic::Goals& goals) {
   std::vector<Problem> problems;
   std::ifstream lines(inSource("tests/logic/problems/" + file));
   for (std::string line; std::getline(lines, line);) {
@@ -27,32 +35,68 @@ std::vector<Problem> problemsIn(const std::string& file) {
     const std::string from = line.substr(second + 3, arrow - second - 3);
     problems.push_back(
         {line.substr(0, first), source,
-         std::string(source).replace(source.find(from), from.size(), line.substr(arrow + 4))});
+         std::string(source).replace(source.find(from), from.size(), line.substr(arrow + 4)),
+         goals});
   }
   return problems;
 }
 
-void check(const std::string& file, const logic::Goals& goals, double target) {
-  int inTime = 0;
-  const bool measures = std::getenv("IMP_MEASURE_PROBLEMS") != nullptr;
-  const std::vector<Problem> problems = problemsIn(file);
-  for (const auto& [name, source, changed] : problems) {
-    const Verdict right = name.starts_with("endless") ? Verdict::Refuted : Verdict::Proved;
-    const bool mayMiss = measures || name.starts_with("undecided");
-    const Stopwatch stopwatch;
-    const Verdict verdict =
-        logic::verify(parsed(source), {}, mayMiss ? target : 120, goals).verdict;
-    if (measures)
-      std::cout << name << (verdict == right ? " " : " UNDECIDED ") << stopwatch.seconds() << "\n";
-    inTime += verdict == right ? 1 : 0;
-    EXPECT_TRUE(verdict == right || (mayMiss && verdict == Verdict::Unknown)) << name;
-    EXPECT_NE(logic::verify(parsed(changed), {}, 0.5, goals).verdict, right) << changed;
-  }
-  if (measures) std::cout << inTime << " of " << problems.size() << " within " << target << " s\n";
+std::vector<Problem> polynomialProblems() { return problemsIn("polynomial.txt", {}); }
+std::vector<Problem> endingProblems() { return problemsIn("ending.txt", {.needsEnding = true}); }
+
+// A problem that is past the search gets a short try. A wrong verdict fails the test; but no
+// verdict shows nothing, so the test is reported as skipped.
+void expectVerdict(const std::string& source, const logic::Goals& goals, Verdict right,
+                   bool isPastTheSearch) {
+  const Verdict verdict =
+      logic::verify(parsed(source), {}, isPastTheSearch ? 2 : proofSeconds, goals).verdict;
+  if (isPastTheSearch && (verdict == Verdict::Unknown || verdict == right))
+    GTEST_SKIP() << "the prover is not expected to decide this";
+  EXPECT_EQ(wordFor(verdict), wordFor(right)) << source;
 }
 
-TEST(Problems, NeedPolynomialInvariants) { check("polynomial.txt", {}, 5); }
-TEST(Problems, EndOrDoNot) { check("ending.txt", {.needsEnding = true}, 2); }
+using HardProblem = testing::TestWithParam<Problem>;
+
+TEST_P(HardProblem, IsDecided) {
+  const Problem& problem = GetParam();
+  expectVerdict(problem.source, problem.goals, problem.right(),
+                problem.name.starts_with("undecided"));
+}
+
+TEST_P(HardProblem, HasTheOppositeVerdictWhenChanged) {
+  const Problem& problem = GetParam();
+  // The endless runs of these are not found, and those of a recursion are not looked for.
+  const std::set<std::string> missed{"step_from_input", "three_levels"};
+  expectVerdict(problem.changed, problem.goals,
+                problem.right() == Verdict::Proved ? Verdict::Refuted : Verdict::Proved,
+                missed.contains(problem.name) || problem.name.starts_with("recursive"));
+}
+
+std::string nameOfProblem(const testing::TestParamInfo<Problem>& info) { return info.param.name; }
+
+INSTANTIATE_TEST_SUITE_P(Polynomial, HardProblem, testing::ValuesIn(polynomialProblems()),
+                         nameOfProblem);
+INSTANTIATE_TEST_SUITE_P(Ending, HardProblem, testing::ValuesIn(endingProblems()), nameOfProblem);
+
+void measure(const std::vector<Problem>& problems, double target) {
+  int inTime = 0;
+  for (const Problem& problem : problems) {
+    const Stopwatch stopwatch;
+    const Verdict verdict =
+        logic::verify(parsed(problem.source), {}, target, problem.goals).verdict;
+    EXPECT_TRUE(verdict == problem.right() || verdict == Verdict::Unknown) << problem.name;
+    std::cout << problem.name << (verdict == problem.right() ? " " : " UNDECIDED ")
+              << stopwatch.seconds() << "\n";
+    inTime += verdict == problem.right() ? 1 : 0;
+  }
+  std::cout << inTime << " of " << problems.size() << " within " << target << " s\n";
+}
+
+TEST(Problems, AreTimed) {
+  if (!std::getenv("IMP_MEASURE_PROBLEMS")) GTEST_SKIP() << "IMP_MEASURE_PROBLEMS is not set";
+  measure(polynomialProblems(), 5);
+  measure(endingProblems(), 2);
+}
 
 }  // namespace
 }  // namespace imp::test
