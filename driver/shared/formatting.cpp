@@ -31,6 +31,9 @@ Formatted inOwnDialect(const dialect::Dialect& own, const Parsed& parsed,
 void checkFormatted(const std::string& formatted, const std::string& name) {
   const Parsed again = parse(name, formatted);
   if (again.program && format(*again.program) == formatted) return;
+  // The grammar alone does not read the assertions of an outline.
+  const Parsed outline = parseIn(nullptr, name, formatted);
+  if (outline.program && outline.program->outlined && format(*outline.program) == formatted) return;
   const Code code = again.program ? Code::Syntax : again.diagnostics.front().code;
   const std::string refusal = "`" + name + "` cannot be formatted: in core syntax ";
   if (code == Code::TooLarge || code == Code::TooDeep) {
