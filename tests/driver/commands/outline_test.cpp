@@ -104,6 +104,7 @@ TEST(Outline, OfEachExampleIsAcceptedAndRunsAlike) {
     ASSERT_EQ(outline.status, 0) << entry.path() << outline.errors;
     EXPECT_EQ(runImp({"verify", "-e", outline.output, "--timeout", "120"}).status, 0)
         << outline.output;
+    EXPECT_EQ(runImp({"fmt", "-e", outline.output}).status, 0) << outline.output;
     EXPECT_THAT(runImp({"equiv", "-e", outline.output, entry.path(), "--timeout", "1"}).status,
                 testing::AnyOf(0, 5));
   }
