@@ -38,7 +38,7 @@ std::optional<CheckedModel> CheckedModel::of(const z3::expr& formula, Solver& so
   Terms known{formula};
   std::optional<z3::model> model = solver.solveReadably(formula).model;
   for (int round = 0; model; ++round) {
-    const CheckedModel candidate(*model, solver, subject);
+    CheckedModel candidate(*model, solver, subject);
     if (candidate.satisfies(formula)) return candidate;
     if (round == mostRefinements || !hasOpaquePart(formula)) break;
     const z3::expr atSamePoints = candidate.learnFrom(formula, known);

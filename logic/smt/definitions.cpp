@@ -139,7 +139,7 @@ std::optional<z3::expr> withSufficientLaws(const z3::expr& formula,
               [&](const z3::expr& part) { hasPower = hasPower || isPower(part); });
   if (!hasPower) return std::nullopt;
   for (const PowerLaws& laws : lawsToTry) {
-    const z3::expr extended = withDefinitions(formula, definitions, laws);
+    z3::expr extended = withDefinitions(formula, definitions, laws);
     if (refutesByAlgebra(extended)) return extended;
   }
   return std::nullopt;
