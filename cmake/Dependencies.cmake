@@ -21,11 +21,9 @@ add_library(llvm_support INTERFACE)
 target_include_directories(llvm_support SYSTEM INTERFACE ${LLVM_INCLUDE_DIRS})
 target_link_libraries(llvm_support INTERFACE LLVMSupport Threads::Threads)
 
-# LLVM's own target for this would load libedit and its three libraries at every start.
+# libedit and the three libraries that it needs. GNU Readline would put `imp` under the GPL.
 add_library(line_editor INTERFACE)
-target_link_libraries(line_editor INTERFACE $<TARGET_FILE:LLVMLineEditor>)
 foreach(library edit tinfo bsd md)
   find_library(${library}_LIBRARY lib${library}.a REQUIRED)
   target_link_libraries(line_editor INTERFACE ${${library}_LIBRARY})
 endforeach()
-target_link_libraries(line_editor INTERFACE LLVMSupport)

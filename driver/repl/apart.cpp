@@ -7,7 +7,6 @@
 #include <cstring>
 #include <sstream>
 
-#include "driver/repl/keyboard.h"
 #include "driver/shared/loading.h"
 #include "runtime/console.h"
 #include "system/descriptors.h"
@@ -20,12 +19,14 @@ namespace {
 // Input comes by lines, and what an entry leaves of its last line is dropped.
 class LineWorld : public World {
  public:
+  explicit LineWorld(InputLines& input) : input_(input) {}
+
   std::optional<std::string> read(const std::string& name) override {
     std::string word;
     while (!(words_ >> word)) {
       runtime::flushOutput();
-      if (isatty(STDIN_FILENO)) std::fprintf(stderr, "%s? ", name.c_str());
-      const std::optional<std::string> line = readPlainLine();
+      if (isatty(STDIN_FILENO) && !input_.nextPasted()) std::fprintf(stderr, "%s? ", name.c_str());
+      const std::optional<std::string> line = input_.take();
       if (!line) return std::nullopt;
       words_ = std::istringstream(*line);
     }
@@ -43,6 +44,7 @@ class LineWorld : public World {
   }
 
  private:
+  InputLines& input_;
   std::istringstream words_;
   bool isInLine_ = false;
 };
@@ -95,16 +97,16 @@ Result unpacked(const std::string& bytes) {
   return result;
 }
 
-int workAsChild(const std::function<std::optional<Result>(World&)>& work, int descriptor) {
+int workAsChild(InputLines& input, const std::function<std::optional<Result>(World&)>& work,
+                int descriptor) {
   prctl(PR_SET_PDEATHSIG, SIGKILL);
   runtime::openOutput();
-  LineWorld world;
+  LineWorld world(input);
   std::optional<Result> result;
   try {
     result = work(world);
   } catch (const Failure& failure) {
-    runtime::flushOutput();
-    showFailure(failure);
+    if (showFailure(failure) == ExitStatus::OutputFailed) return exitCode(failure.status());
   }
   world.endLine();
   return result && writeAll(descriptor, packed(*result)) == 0 ? 0 : 1;
@@ -112,10 +114,11 @@ int workAsChild(const std::function<std::optional<Result>(World&)>& work, int de
 
 }  // namespace
 
-std::optional<Result> runApart(const std::function<std::optional<Result>(World&)>& work) {
+std::optional<Result> runApart(InputLines& input,
+                               const std::function<std::optional<Result>(World&)>& work) {
   const MemoryFile result;
   const pid_t child = forkChild();
-  if (child == 0) exitAfter([&] { return workAsChild(work, result.descriptor()); });
+  if (child == 0) exitAfter([&] { return workAsChild(input, work, result.descriptor()); });
   int status = 0;
   // The signal may have been sent to this process alone.
   while (waitpid(child, &status, 0) < 0 && errno == EINTR) kill(child, SIGINT);
@@ -123,6 +126,9 @@ std::optional<Result> runApart(const std::function<std::optional<Result>(World&)
   if (WIFSIGNALED(status))
     std::fprintf(stderr, "%s%s; the state is as it was\n", isatty(STDERR_FILENO) ? "\n" : "",
                  WTERMSIG(status) == SIGINT ? "interrupted" : strsignal(WTERMSIG(status)));
+  // The child has said why.
+  if (WIFEXITED(status) && WEXITSTATUS(status) == exitCode(ExitStatus::OutputFailed))
+    throw Failure(ExitStatus::OutputFailed, "");
   if (status != 0) return std::nullopt;
   return unpacked(result.contents());
 }

@@ -3,6 +3,7 @@
 
 #include <functional>
 
+#include "driver/repl/input_lines.h"
 #include "interp/world.h"
 #include "lang/program.h"
 
@@ -13,7 +14,9 @@ struct Result {
   std::vector<Variable> assigned;
 };
 
-// It has the same streams. Gives what `work` gave, unless it was cut short.
-std::optional<Result> runApart(const std::function<std::optional<Result>(World&)>& work);
+// The child has the same streams. Gives what `work` gave, unless it was cut short. Throws a
+// `Failure` if the output cannot be written.
+std::optional<Result> runApart(InputLines& input,
+                               const std::function<std::optional<Result>(World&)>& work);
 
 }  // namespace imp::repl

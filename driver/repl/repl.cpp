@@ -30,6 +30,9 @@ constexpr const char* help =
 const std::vector<std::string> directives{":load",   ":state", ":reset", ":trace",
                                           ":derive", ":help",  ":quit"};
 
+// In bytes. A mistake in a longer entry is reported only once its braces are closed.
+constexpr std::size_t longestCheckedEntry = 500;
+
 bool isDirective(llvm::StringRef line) {
   line = line.ltrim();
   return line.size() > 1 && line[0] == ':' && (std::isalpha(line[1] & 0xFF) || line[1] == '?');
@@ -37,6 +40,15 @@ bool isDirective(llvm::StringRef line) {
 
 bool isIndented(const std::string& line) {
   return (line.starts_with(' ') || line.starts_with('\t')) && !llvm::StringRef(line).trim().empty();
+}
+
+// A lower bound on the blocks that a line opens, less those that it closes. Only a `{` that ends
+// the line counts, and only where no string or comment may have begun.
+std::ptrdiff_t blocksOpenedBy(llvm::StringRef line) {
+  const bool opens = line.rtrim().ends_with('{') &&
+                     line.find_first_of("\"#") == llvm::StringRef::npos && !line.contains("//") &&
+                     !line.contains("--");
+  return (opens ? 1 : 0) - std::ranges::count(line, '}');
 }
 
 std::vector<std::string> pathsLike(const std::string& typed) {
@@ -52,18 +64,21 @@ std::vector<std::string> pathsLike(const std::string& typed) {
 class Conversation {
  public:
   explicit Conversation(const Arguments& arguments)
-      : arguments_(arguments), workspace_(arguments) {}
+      : arguments_(arguments), workspace_(arguments, input_) {}
 
   void run() {
     for (const std::string& path : arguments_.operands) workspace_.run(workspace_.readFile(path));
-    Keyboard keyboard([this](const std::string& before) { return completions(before); });
-    if (keyboard.isTerminal())
-      writeStandardOutput(std::string("imp ") + version() + ". :help lists what you can do.\n");
+    Keyboard keyboard(input_, [this](const std::string& before) { return completions(before); });
+    keyboard.show(std::string("imp ") + version() + ". :help lists what you can do.\n");
     for (std::string line; !hasQuit_;) {
-      const Keyboard::Event event = keyboard.read(pending_.empty() ? "imp> " : "...> ", line);
-      if (event == Keyboard::Event::Line) take(line);
-      if (event == Keyboard::Event::Cancelled) pending_.clear();
-      if (event == Keyboard::Event::Ended) return finishEntry();
+      const Reply reply = keyboard.read(pending_.empty() ? "imp> " : "...> ", line);
+      if (reply == Reply::Line) take(line);
+      if (reply == Reply::Cancelled) pending_.clear();
+      if (reply == Reply::Ended) {
+        // On a terminal, Ctrl-D in an unfinished entry ends only the entry.
+        hasQuit_ = pending_.empty() || !keyboard.isTerminal();
+        finishEntry();
+      }
     }
   }
 
@@ -74,15 +89,35 @@ class Conversation {
       return attempt([&] { obey(line); });
     }
     if (pending_.empty()) return takeFirst(line);
-    const Entry longer = workspace_.read(pending_ + line + "\n");
+    // To parse a long entry again at each of its lines would take quadratic time.
+    const bool isInBlock = openBlocks_ + blocksOpenedBy(line) > 0;
+    if (isIndented(line) || (isInBlock && pending_.size() > longestCheckedEntry))
+      return append(line);
+    Entry longer = workspace_.read(pending_ + line + "\n");
     // The entry may have been whole, and waited only because of its indentation.
-    if (!isIndented(line) && workspace_.read(pending_).parsed.program &&
+    if (workspace_.read(pending_).parsed.program &&
         ((!longer.parsed.program && !longer.isUnfinished) || standsAlone(line))) {
       finishEntry();
       return take(line);
     }
+    append(line);
+    if (!longer.isUnfinished && !goesOnInPaste()) finishEntry(std::move(longer));
+  }
+
+  void append(const std::string& line) {
     pending_ += line + "\n";
-    if (!longer.isUnfinished && !isIndented(line)) finishEntry();
+    openBlocks_ = std::max<std::ptrdiff_t>(openBlocks_ + blocksOpenedBy(line), 0);
+  }
+
+  // A typed entry runs as soon as it is whole, but in a paste the next line is there to look at.
+  // It belongs to this entry if it makes sense only so, as a line that starts with `else` does.
+  bool goesOnInPaste() const {
+    const std::optional<std::string> next = input_.nextPasted();
+    if (!next || llvm::StringRef(*next).trim().empty() || isDirective(*next)) return false;
+    const Entry alone = workspace_.read(*next + "\n");
+    if (alone.isUnfinished || standsAlone(*next)) return false;
+    const Entry longer = workspace_.read(pending_ + *next + "\n");
+    return longer.parsed.program || (longer.isUnfinished && !alone.parsed.program);
   }
 
   // A newcomer leaves out the colon, and would get the 0 of a variable that was never set.
@@ -105,13 +140,19 @@ class Conversation {
 
   void begin(const std::string& line, std::function<void(Workspace&, Entry)> action) {
     action_ = std::move(action);
-    pending_ = line + "\n";
-    if (!workspace_.read(pending_).isUnfinished) finishEntry();
+    openBlocks_ = 0;
+    append(line);
+    Entry entry = workspace_.read(pending_);
+    if (!entry.isUnfinished && !goesOnInPaste()) finishEntry(std::move(entry));
   }
 
   void finishEntry() {
-    if (pending_.empty()) return;
-    attempt([&] { action_(workspace_, workspace_.read(std::exchange(pending_, ""))); });
+    if (!pending_.empty()) finishEntry(workspace_.read(pending_));
+  }
+
+  void finishEntry(Entry entry) {
+    pending_.clear();
+    attempt([&] { action_(workspace_, std::move(entry)); });
   }
 
   static void attempt(const std::function<void()>& work) {
@@ -146,14 +187,14 @@ class Conversation {
                                      : "` needs a command or an expression"));
     if (name == ":load") workspace_.run(workspace_.readFile(rest == "-" ? "./-" : rest));
     if (name == ":state") writeStandardOutput(workspace_.stateText());
-    if (name == ":reset") workspace_ = Workspace(arguments_);
+    if (name == ":reset") workspace_ = Workspace(arguments_, input_);
     if (name == ":trace") begin(rest, &Workspace::trace);
     if (name == ":derive") begin(rest, &Workspace::derive);
     if (name == ":help") writeStandardOutput(help);
     hasQuit_ = name == ":quit";
   }
 
-  std::vector<Keyboard::Completion> completions(const std::string& before) const {
+  std::vector<Completion> completions(const std::string& before) const {
     std::u32string characters = fromUtf8(before);
     characters.erase(
         characters.begin(),
@@ -167,19 +208,22 @@ class Conversation {
     } else if (before.starts_with(":l") && before.find(' ') != std::string::npos) {
       typed = before.substr(before.find(' ') + 1);
       words = pathsLike(typed);
+    } else if (typed.empty() || std::ranges::count(before, '"') % 2 == 1) {
+      // Where no name has been started, and in a string, a tab stands for itself.
+      return {{"\t", ""}};
     }
-    std::vector<Keyboard::Completion> all;
+    std::vector<Completion> all;
     for (const std::string& word : std::set(words.begin(), words.end())) {
       if (word.starts_with(typed)) all.push_back({word.substr(typed.size()), visibleText(word)});
     }
-    // Where there is nothing to complete, a tab indents.
-    if (llvm::StringRef(before).trim().empty()) return {{"  ", ""}};
     return all;
   }
 
   const Arguments& arguments_;
+  InputLines input_;
   Workspace workspace_;
-  std::string pending_;  // The lines of the entry so far.
+  std::string pending_;            // The lines of the entry so far.
+  std::ptrdiff_t openBlocks_ = 0;  // In those lines, at least.
   std::function<void(Workspace&, Entry)> action_;
   bool hasQuit_ = false;
 };

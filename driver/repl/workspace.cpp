@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "driver/repl/apart.h"
+#include "driver/repl/quick_run.h"
 #include "driver/shared/showing.h"
 #include "engine/interpreted.h"
 #include "frontend/dialect/dialect_file.h"
@@ -87,9 +87,39 @@ std::string shortly(const State& state, Variable x, const Names& names) {
   return text + ", …] (" + std::to_string(array->second.size()) + " elements)";
 }
 
+// Adds every word of the text that could be a name, whatever the dialect.
+void collectWords(std::u32string_view text, std::set<std::string>& words) {
+  for (std::size_t end = 0; end < text.size();) {
+    const std::size_t begin = end++;
+    if (!canStartName(text[begin])) continue;
+    while (end < text.size() && (isNameCharacter(text[end]) || isInvisible(text[end]))) ++end;
+    while (end < text.size() && (isPrime(text[end]) || isInvisible(text[end]))) ++end;
+    words.insert(canonicalName(text.substr(begin, end - begin)));
+  }
+}
+
+// Its body is null for a predicate that no rule evaluates.
+Program runnable(const Loaded& loaded) {
+  Program program = loaded.program;
+  if (loaded.expression) program.body = printing(*loaded.expression);
+  return program;
+}
+
+// An error is reported in the entry that defined the procedure where it is.
+Outcome runAndReport(const Loaded& loaded, const std::vector<std::string>& sources, World& world) {
+  Program program = runnable(loaded);
+  CallStack stack;
+  Outcome outcome = runWatched(program, loaded.settings, loaded.initial, world, &stack);
+  if (!stack.calls.empty())
+    program.sourceName = sources[stack.calls.back() - program.procedures.data()];
+  reportEnding(program, loaded.settings.limits, outcome.stop);
+  return outcome;
+}
+
 }  // namespace
 
-Workspace::Workspace(const Arguments& arguments) : arguments_(arguments) {
+Workspace::Workspace(const Arguments& arguments, InputLines& input)
+    : arguments_(arguments), input_(&input) {
   // As for a file in the current folder.
   dialect_ = dialectOf(arguments, {"entry.imp"}, "");
   // So that a wrong option is refused at once.
@@ -98,27 +128,53 @@ Workspace::Workspace(const Arguments& arguments) : arguments_(arguments) {
   settingsOf(arguments, empty);
 }
 
+Entry Workspace::withDeclarations(const std::string& bytes, const dialect::Dialect* chosen,
+                                  const Reader& reader) const {
+  std::set<std::string> words;
+  collectWords(decodeSource("", bytes).source.text(), words);
+  // The meaning of a pattern may use a name that the source does not spell.
+  if (chosen) {
+    for (const dialect::Rule& rule : chosen->rules) collectWords(fromUtf8(rule.meaning), words);
+  }
+  const auto attempt = [&] {
+    const auto declarations = std::make_shared<const Earlier>(environment_.declarationsOf(words));
+    Entry entry = reader(*declarations);
+    entry.declarations = declarations;
+    return entry;
+  };
+  Entry entry = attempt();
+  if (std::ranges::count(entry.parsed.diagnostics, Code::Procedure, &Diagnostic::code) == 0)
+    return entry;
+  // So that the message can suggest the procedure that was meant.
+  std::ranges::copy(environment_.procedureNames(), std::inserter(words, words.end()));
+  return attempt();
+}
+
 Entry Workspace::read(const std::string& text) const {
+  return withDeclarations(text, dialect_ ? &*dialect_ : nullptr,
+                          [&](const Earlier& earlier) { return classify(text, earlier); });
+}
+
+// Decides whether the text is a command or an expression, and whether it is finished.
+Entry Workspace::classify(const std::string& text, const Earlier& earlier) const {
   const dialect::Dialect* chosen = dialect_ ? &*dialect_ : nullptr;
   const std::string name = "<entry " + std::to_string(entries_ + 1) + ">";
   const std::size_t first = text.find_first_not_of(" \t\r\n");
   const std::string word =
       text.substr(std::min(first, text.size()), text.find_last_not_of(" \t\r\n") + 1 - first);
-  for (const Variable x : earlier_.globals) {
-    if (earlier_.names.isArray(x) && earlier_.names[x] == word)
-      return {parseIn(nullptr, name, "print " + word, &earlier_)};
-  }
-  Parsed command = parseIn(chosen, name, text, &earlier_);
+  if (environment_.hasArray(word)) return {parseIn(nullptr, name, "print " + word, &earlier)};
+  Parsed command = parseIn(chosen, name, text, &earlier);
   // As in a file, `x = 1` assigns only where `:=` does not.
   const bool mayCompare = !chosen && assignsWithColon_ && text.find('=') != std::string::npos;
-  if (isCommand(command) && !mayCompare) return {command};
+  if (isCommand(command) && (!mayCompare || hasPlainAssignment(*command.program, text)))
+    return {command};
   if (!command.program && !knows(word) && std::ranges::all_of(fromUtf8(word), isNameCharacter)) {
     // A keyword alone would read as a variable.
     if (command.diagnostics.front().code == Code::Jump) return {command};
-    const Parsed opened = parseIn(chosen, name, word + "\nskip\n", &earlier_);
+    const Parsed opened = parseIn(chosen, name, word + "\nskip\n", &earlier);
     if (opened.program || endsTooSoon(opened)) return {command, false, true};
   }
-  Parsed expression = parseExpression(chosen, name, text, &earlier_);
+  Parsed expression = parseExpression(chosen, name, text, &earlier);
   if (expression.program) return {expression, true};
   if (command.program) return {command};
   if (endsTooSoon(command)) return {command, false, true};
@@ -129,48 +185,38 @@ Entry Workspace::read(const std::string& text) const {
   const bool isExpression =
       text.find(":=") == std::string::npos && asCommand.code != Code::Array &&
       asCommand.code != Code::MisspeltKeyword &&
-      (asExpression.span.begin > asCommand.span.begin || asExpression.code == Code::Array);
+      (asExpression.span.begin > asCommand.span.begin || asExpression.code == Code::Array ||
+       asExpression.code == Code::MisplacedSpecification);
   return {isExpression ? expression : command, isExpression};
 }
 
 bool Workspace::knows(const std::string& name) const {
-  return std::ranges::count(names(), name) > 0;
+  return environment_.hasVariable(name) || environment_.hasProcedure(name);
 }
 
 Entry Workspace::readFile(const std::string& path) const {
   const SourceArgument source{path};
   const std::string bytes = source.bytes();
   const std::optional<dialect::Dialect> chosen = dialectOf(arguments_, source, bytes);
-  return {parseIn(chosen ? &*chosen : nullptr, source.name(), bytes, &earlier_), false, false,
-          true};
+  const dialect::Dialect* own = chosen ? &*chosen : nullptr;
+  return withDeclarations(bytes, own, [&](const Earlier& earlier) {
+    return Entry{.parsed = parseIn(own, source.name(), bytes, &earlier), .isFile = true};
+  });
 }
 
-// A procedure that is defined anew must still suit the calls in those that are not.
-void Workspace::checkCallers(const Program& program) const {
-  for (std::size_t index = 0; index < earlier_.procedures.size(); ++index) {
-    forEachArith(program.procedures[index].body, [&](const Arith& part) {
-      const auto* call = as<Call>(part);
-      if (!call ||
-          std::ranges::equal(call->arguments, program.procedures[call->procedure].parameters, {},
-                             &Argument::passing, &Parameter::passing))
-        return;
-      const std::vector<std::string>& names = program.names.procedures();
-      throw Failure(ExitStatus::Rejected,
-                    "`" + names[index] + "` calls `" + names[call->procedure] +
-                        "` with other parameters; define both in one entry, or :reset");
-    });
-  }
-}
-
-Loaded Workspace::prepare(Entry entry) const {
-  Loaded loaded{{}, toUtf8(entry.parsed.source.text()), {}, {}, state_};
+Workspace::Linked Workspace::prepare(Entry entry) const {
+  Loaded loaded{{}, toUtf8(entry.parsed.source.text()), {}, {}, {}};
   loaded.program = entry.isExpression ? loadExpression(std::move(entry.parsed), loaded)
                                       : programOf(std::move(entry.parsed));
-  checkCallers(loaded.program);
-  if (!entry.isFile) loaded.program.pinned.merge(Choices(pinned_));
+  Program& program = loaded.program;
+  std::vector<Definition> definitions = definitionsIn(program);
+  environment_.checkCallers(definitions);
+  const CommandPtr printed = loaded.expression ? printing(*loaded.expression) : nullptr;
+  std::vector<std::string> sources = environment_.link(program, printed ? printed : program.body);
+  if (!entry.isFile) program.pinned.merge(Choices(pinned_));
   settle(loaded, arguments_, dialect_);
-  loaded.initial.resize(loaded.program.names.size());
-  return loaded;
+  loaded.initial = environment_.stateFor(program.names);
+  return {std::move(loaded), std::move(definitions), std::move(sources)};
 }
 
 std::string Workspace::changesTo(const Loaded& loaded, const Result& result) const {
@@ -188,8 +234,8 @@ std::string Workspace::changesTo(const Loaded& loaded, const Result& result) con
   std::string text;
   for (const Variable x : stateVariables(program)) {
     const bool isNew = loaded.settings.semantics.unset == Unset::Error && !program.names.isArray(x)
-                           ? after.given.contains(x) && !state_.given.contains(x)
-                           : set.contains(x) && !earlier_.globals.contains(x);
+                           ? after.given.contains(x) && !loaded.initial.given.contains(x)
+                           : set.contains(x) && !environment_.hasVariable(program.names[x]);
     if (isNew || after[x.slot] != loaded.initial[x.slot] ||
         arrayIn(after, x) != arrayIn(loaded.initial, x))
       text += program.names[x] + " = " + shortly(after, x, program.names) + "\n";
@@ -197,69 +243,62 @@ std::string Workspace::changesTo(const Loaded& loaded, const Result& result) con
   return text;
 }
 
-void Workspace::keep(const Loaded& loaded, State after) {
-  const Program& program = loaded.program;
-  origins_.resize(program.procedures.size());
-  for (std::size_t index = 0; index < origins_.size(); ++index) {
-    if (index >= earlier_.procedures.size() ||
-        earlier_.procedures[index].body != program.procedures[index].body)
-      origins_[index] = program.sourceName;
-  }
+void Workspace::keep(Linked linked, Result result) {
+  const Program& program = linked.loaded.program;
+  std::set<Variable> set(result.assigned.begin(), result.assigned.end());
+  set.insert(program.declared.begin(), program.declared.end());
   // A name that only this entry has read is not yet an integer.
-  std::set<Variable> set = loaded.expression ? std::set<Variable>{} : freeUses(program).set;
-  for (const Procedure& procedure : program.procedures) {
-    set.merge(freeVariables(procedure));
-  }
+  std::set<Variable> global = set;
+  if (!linked.loaded.expression) global.merge(freeUses(program).set);
+  for (const Procedure& procedure : program.procedures) global.merge(freeVariables(procedure));
   for (const Variable x : stateVariables(program)) {
-    if (set.contains(x) || std::ranges::count(program.declared, x) > 0) earlier_.globals.insert(x);
+    if (global.contains(x) || environment_.hasVariable(program.names[x]))
+      environment_.keep(x, program.names, result.state,
+                        set.contains(x) || result.state.given.contains(x));
   }
-  earlier_.names = program.names;
-  earlier_.procedures = program.procedures;
+  for (Definition& definition : linked.definitions) environment_.keep(std::move(definition));
   pinned_ = program.pinned;
-  state_ = std::move(after);
-  assignsWithColon_ = assignsWithColon_ || hasPlainAssignment(program, loaded.bytes);
+  assignsWithColon_ = assignsWithColon_ || hasPlainAssignment(program, linked.loaded.bytes);
 }
 
-// An error is reported in the entry that defined the procedure where it is.
-Outcome Workspace::runAndReport(const Loaded& loaded, World& world) const {
-  Program program = loaded.program;
-  if (loaded.expression) program.body = printing(*loaded.expression);
-  CallStack stack;
-  Outcome outcome = runWatched(program, loaded.settings, loaded.initial, world, &stack);
-  const std::size_t last =
-      stack.calls.empty() ? SIZE_MAX : stack.calls.back() - program.procedures.data();
-  if (last < origins_.size() && earlier_.procedures[last].body == program.procedures[last].body)
-    program.sourceName = origins_[last];
-  reportEnding(program, loaded.settings.limits, outcome.stop);
-  return outcome;
-}
-
-void Workspace::run(Entry entry) {
-  ++entries_;
-  const Loaded loaded = prepare(std::move(entry));
-  const std::optional<Result> result = runApart([&](World& world) -> std::optional<Result> {
-    if (loaded.expression && !printing(*loaded.expression)) {
+std::optional<Result> Workspace::execute(const Linked& linked) const {
+  const Loaded& loaded = linked.loaded;
+  const Program program = runnable(loaded);
+  if (std::optional<QuickRun> quick =
+          program.body ? runQuickly(program, loaded.settings, loaded.initial) : std::nullopt) {
+    writeStandardOutput(quick->output);
+    return std::move(quick->result);
+  }
+  return runApart(*input_, [&](World& world) -> std::optional<Result> {
+    if (!program.body) {
       world.write(evaluate(loaded, arguments_).value + "\n");
       return std::nullopt;
     }
-    Outcome outcome = runAndReport(loaded, world);
+    Outcome outcome = runAndReport(loaded, linked.sources, world);
     // There a variable may hold half of an update.
     if (outcome.stop && outcome.stop->cause == Stop::Cause::NumberLimit) return std::nullopt;
     return Result{std::move(outcome.state), std::move(outcome.assigned)};
   });
+}
+
+void Workspace::run(Entry entry) {
+  ++entries_;
+  Linked linked = prepare(std::move(entry));
+  std::optional<Result> result = execute(linked);
   if (!result) return;
-  writeStandardOutput(changesTo(loaded, *result));
-  keep(loaded, result->state);
+  writeStandardOutput(changesTo(linked.loaded, *result));
+  keep(std::move(linked), std::move(*result));
 }
 
 // Only a watched run knows in which procedure it stops, so one that ends badly is made again.
 void Workspace::show(Entry entry, const Showing& showing) const {
-  const Loaded loaded = withVariations(prepare(std::move(entry)));
-  runApart([&](World& world) {
+  Linked linked = prepare(std::move(entry));
+  const Loaded loaded = withVariations(std::move(linked.loaded));
+  runApart(*input_, [&](World& world) {
     ReplayedWorld replayed(world);
     if (showing(loaded, replayed)) {
       replayed.rewind();
-      runAndReport(loaded, replayed);
+      runAndReport(loaded, linked.sources, replayed);
     }
     return std::nullopt;
   });
@@ -281,28 +320,16 @@ void Workspace::derive(Entry entry) const {
 }
 
 std::string Workspace::stateText() const {
-  std::map<std::string, Variable> sorted;
-  const bool showsUnset = resolve(pinned_, choicesOf(arguments_)).unset == Unset::Zero;
-  for (const Variable x : earlier_.globals) {
-    if (showsUnset || earlier_.names.isArray(x) || state_.given.contains(x))
-      sorted[earlier_.names[x]] = x;
-  }
   std::string text;
   for (const auto& [key, value] : pinned_) {
     if (!arguments_.has("--" + key)) text += "// imp: " + key + "=" + value + "\n";
   }
-  for (const auto& [name, x] : sorted)
-    text += name + " = " + valueText(state_, x, earlier_.names) + "\n";
-  for (std::size_t index = 0; index < earlier_.procedures.size(); ++index)
-    text +=
-        headingOf(earlier_.procedures[index], earlier_.names.procedures()[index], earlier_.names) +
-        "\n";
-  return text;
+  return text + environment_.toText(resolve(pinned_, choicesOf(arguments_)).unset == Unset::Zero);
 }
 
 std::vector<std::string> Workspace::names() const {
-  std::vector<std::string> all = earlier_.names.procedures();
-  for (const Variable x : earlier_.globals) all.push_back(earlier_.names[x]);
+  std::vector<std::string> all = environment_.procedureNames();
+  std::ranges::copy(environment_.variableNames(), std::back_inserter(all));
   return all;
 }
 

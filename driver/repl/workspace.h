@@ -2,6 +2,7 @@
 #pragma once
 
 #include "driver/repl/apart.h"
+#include "driver/repl/environment.h"
 #include "driver/shared/loading.h"
 
 namespace imp::repl {
@@ -11,11 +12,12 @@ struct Entry {
   bool isExpression = false;
   bool isUnfinished = false;  // It is wrong only in that it ends too soon.
   bool isFile = false;        // So it has its own options, and not those of earlier entries.
+  std::shared_ptr<const Earlier> declarations = {};  // The parsed source refers to them.
 };
 
 class Workspace {
  public:
-  explicit Workspace(const Arguments& arguments);
+  Workspace(const Arguments& arguments, InputLines& input);
 
   Entry read(const std::string& text) const;
   Entry readFile(const std::string& path) const;
@@ -33,19 +35,29 @@ class Workspace {
  private:
   using Showing = std::function<std::optional<Stop>(const Loaded&, World&)>;
 
-  Loaded prepare(Entry entry) const;
-  Outcome runAndReport(const Loaded& loaded, World& world) const;
+  using Reader = std::function<Entry(const Earlier&)>;
+
+  // An entry that is ready to run.
+  struct Linked {
+    Loaded loaded;
+    std::vector<Definition> definitions;  // Its own.
+    std::vector<std::string> sources;     // The name of the source of each procedure.
+  };
+
+  Entry withDeclarations(const std::string& bytes, const dialect::Dialect* chosen,
+                         const Reader& reader) const;
+  Entry classify(const std::string& text, const Earlier& earlier) const;
+  Linked prepare(Entry entry) const;
+  std::optional<Result> execute(const Linked& linked) const;
   void show(Entry entry, const Showing& showing) const;
-  void checkCallers(const Program& program) const;
   std::string changesTo(const Loaded& loaded, const Result& result) const;
-  void keep(const Loaded& loaded, State after);
+  void keep(Linked linked, Result result);
 
   Arguments arguments_;
   std::optional<dialect::Dialect> dialect_;
-  Earlier earlier_;
-  State state_;
+  InputLines* input_;
+  Environment environment_;
   Choices pinned_;
-  std::vector<std::string> origins_;  // The name of the source of each procedure.
   std::size_t entries_ = 0;
   bool assignsWithColon_ = false;
 };

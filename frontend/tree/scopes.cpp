@@ -4,6 +4,13 @@
 
 namespace imp {
 
+Scopes::Scopes(const TreeContext& reading) : reading_(reading) {
+  if (const Earlier* earlier = reading.source.earlier()) {
+    for (const Variable x : earlier->globals)
+      earlierKinds_.emplace(earlier->names[x], earlier->names.isArray(x));
+  }
+}
+
 Variable Scopes::localNamed(const std::string& name, bool isArray) {
   Names& names = reading_.program.names;
   const Variable global = isArray ? names.internArray(name) : names.intern(name);
@@ -17,12 +24,8 @@ std::uint32_t Scopes::addSymbol(const std::string& name, bool isArray, bool isLo
 }
 
 std::optional<bool> Scopes::wasArray(const std::string& name) const {
-  const Earlier* earlier = reading_.source.earlier();
-  if (!earlier) return std::nullopt;
-  for (const Variable x : earlier->globals) {
-    if (earlier->names[x] == name) return earlier->names.isArray(x);
-  }
-  return std::nullopt;
+  const auto known = earlierKinds_.find(name);
+  return known == earlierKinds_.end() ? std::nullopt : std::optional(known->second);
 }
 
 Variable Scopes::use(antlr4::tree::TerminalNode* name, Use use) {

@@ -10,7 +10,7 @@ namespace imp {
 
 class Scopes {
  public:
-  explicit Scopes(const TreeContext& reading) : reading_(reading) {}
+  explicit Scopes(const TreeContext& reading);
 
   enum class Use : std::uint8_t { Integer, Assigned, Array, WholeArrayAssigned };
   Variable use(antlr4::tree::TerminalNode* name, Use use = Use::Integer);
@@ -52,6 +52,7 @@ class Scopes {
   std::unordered_map<std::string, std::vector<Binding>> locals_;
   std::vector<std::string> order_;
   std::unordered_map<std::string, Global> globals_;
+  std::unordered_map<std::string, bool> earlierKinds_;  // Whether each earlier global is an array.
   std::optional<std::unordered_set<std::string>> topLevelArrays_;
   std::unordered_set<std::string> words_;  // Of the source, once a hidden name is needed.
 };

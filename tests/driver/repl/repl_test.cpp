@@ -100,7 +100,8 @@ TEST(Repl, ProgramsTakeTheirInputFromTheNextLines) {
 
 TEST(Repl, AnExpressionMayRead) {
   EXPECT_EQ(outputOf("read() * 2 - read()\n4 1\nread() > 3\n2\n"), "7\nfalse\n");
-  EXPECT_THAT(runImp({"repl"}, "exists k . k = read()\n").errors, HasSubstr("cannot read"));
+  for (const char* predicate : {"exists k . k = read()\n", "read() > 0 ==> true\n"})
+    EXPECT_THAT(runImp({"repl"}, predicate).errors, HasSubstr("cannot read")) << predicate;
 }
 
 TEST(Repl, ATraceOrATreeNamesTheEntryThatHasTheError) {
@@ -138,9 +139,81 @@ TEST(Repl, HonoursADialectAndTheOptions) {
   EXPECT_THAT(result.errors, HasSubstr("`m`"));
 }
 
-TEST(Repl, WorksInATerminal) {
-  const ChildResult result = runScript(shellQuoted(inSource("tests/driver/repl/terminal.sh")));
+class ReplInATerminal : public testing::TestWithParam<const char*> {};
+
+TEST_P(ReplInATerminal, Works) {
+  const ChildResult result =
+      runScript(shellQuoted(inSource("tests/driver/repl/terminal.sh")) + " " + GetParam());
   EXPECT_EQ(result.status, 0) << result.output << result.errors;
+}
+
+INSTANTIATE_TEST_SUITE_P(, ReplInATerminal,
+                         testing::Values("basics", "keys", "pasting", "suspending", "resizing",
+                                         "history_file", "redirected"),
+                         [](const auto& each) { return std::string(each.param); });
+
+TEST(Repl, EndsWhenItCannotWrite) {
+  for (const std::string entry :
+       {"1", "x := 1", "print 1", ":trace skip", ":derive 1", "exists k . k = 1"}) {
+    const ChildResult result =
+        runScript("printf '%s\\n' '" + entry + "' 'print 2' | imp repl >/dev/full");
+    EXPECT_EQ(result.status, 6) << entry;
+    EXPECT_EQ(result.errors, "error: cannot write the output: No space left on device\n") << entry;
+  }
+}
+
+TEST(Repl, EndsWhenItCannotRead) {
+  const ChildResult result = runScript("imp repl <.");
+  EXPECT_EQ(result.status, 2);
+  EXPECT_THAT(result.errors, HasSubstr("cannot read the input"));
+}
+
+// The trace lists every variable of the program that is run.
+TEST(Repl, LinksAnEntryWithOnlyTheProceduresThatItReaches) {
+  const std::string used = "proc f() { a := a + 1 } proc g() { f() }";
+  EXPECT_EQ(outputOf("proc other() { b := 1 }\n" + used + "\n:trace g()\n"),
+            runImp({"trace", "-e", used + " g()"}).output);
+}
+
+TEST(Repl, ReachesWhatAnEntryDoesNotName) {
+  EXPECT_EQ(outputOf("A := [1, 2]; n' := 10\n"
+                     "proc f(res r, v[]) { var i; for i := 0 to 1 do r += v[i] * n' }\n"
+                     "proc g(i) { var t; f(t, A); calls++; return t + i }\n"
+                     "proc h() { return g(1) + g(2) }\n"
+                     "i := 7; newvar calls := 0 in print h()\n"
+                     "proc f(res r, v[]) { r := n′ } print h()\n"),
+            "A = [1, 2]\nn' = 10\n63\ncalls = 2\ni = 7\n23\ncalls = 4\n");
+  const ChildResult result = runScript(R"sh(
+      printf 'format = 1\nextends = "core"\n[commands]\n"push <e>" = "S[0] := twice(<e>)"\n' > own.toml
+      printf 'S := [0]\nproc twice(n) { return 2 * n }\npush 4\n' | imp repl --dialect own.toml)sh");
+  EXPECT_EQ(result.output, "S = [0]\nS = [8]\n") << result.errors;
+}
+
+// Each is past one limit of the attempt in the REPL's own process, which a `try` must not see.
+TEST(Repl, AnEntryThatIsNotQuickStillHasItsEffectsOnce) {
+  EXPECT_EQ(outputOf("print 1; try while i < 5000 do i++ catch i := -1\n"
+                     "print 2; try print 2 ^ 5000 / 2 ^ 4999 catch print -1\n"
+                     "proc f(n) { return n = 0 ? 0 : f(n - 1) + 1 }\n"
+                     "print 3; try print f(5000) catch print -1\n"
+                     "print 4; try input k catch k := -1\n9\n"),
+            "1\ni = 5000\n2\n2\n3\n5000\n4\nk = 9\n");
+}
+
+TEST(Repl, ALongBlockEndsAtItsBrace) {
+  EXPECT_EQ(outputOf("if true then {\n" + repeated("if true then { // {\nx += 1\n};\n", 300) +
+                     "}\nx + 1\n"),
+            "x = 300\n301\n");
+}
+
+TEST(Repl, SuggestsAProcedureOfAnEarlierEntry) {
+  EXPECT_THAT(runImp({"repl"}, "proc square(n) { return n * n }\nsqare(2)\n").errors,
+              HasSubstr("`square`"));
+}
+
+TEST(Repl, ACallerThatIsDefinedAnewFreesItsCallee) {
+  EXPECT_EQ(outputOf("proc f(n) { return n }\nproc g() { return f(5) }\nproc g() { return 1 }\n"
+                     "proc f(a, b) { return a + b }\nf(g(), 2)\n"),
+            "3\n");
 }
 
 TEST(Repl, TakesAnyDialectsProgramLineByLine) {
