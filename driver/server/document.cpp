@@ -1,7 +1,6 @@
 #include "driver/server/document.h"
 
-#include <llvm/ADT/StringExtras.h>
-
+#include "driver/server/uri.h"
 #include "driver/shared/formatting.h"
 #include "frontend/text/characters.h"
 
@@ -10,15 +9,8 @@ namespace {
 
 // A document that is no file has no `imp.toml`.
 SourceArgument sourceAt(llvm::StringRef uri) {
-  if (!uri.consume_front("file://")) return {"", ""};
-  std::string path;
-  for (uri = uri.substr(uri.find('/')); !uri.empty(); uri = uri.drop_front()) {
-    std::uint8_t byte = uri.front();
-    if (byte == '%' && uri.size() > 2 && llvm::tryGetHexFromNibbles(uri[1], uri[2], byte))
-      uri = uri.drop_front(2);
-    path += static_cast<char>(byte);
-  }
-  return {path};
+  const std::optional<std::string> path = localPathOf(uri);
+  return path ? SourceArgument{*path} : SourceArgument{"", ""};
 }
 
 std::string titleOf(const Fix& fix, const Source& source) {
@@ -30,8 +22,8 @@ std::string titleOf(const Fix& fix, const Source& source) {
 
 }  // namespace
 
-Document::Document(std::string uri, Text text, const Arguments& arguments)
-    : uri_(std::move(uri)), text_(std::move(text)), arguments_(arguments) {}
+Document::Document(std::string uri, Text text, const Arguments& arguments, const Client& client)
+    : uri_(std::move(uri)), text_(std::move(text)), arguments_(arguments), client_(client) {}
 
 void Document::change(const json::Object& change) {
   forget();
@@ -43,6 +35,10 @@ void Document::forget() {
   parsed_.reset();
   ranges_.reset();
   isPublished = false;
+}
+
+void Document::forgetIfDialectChanged() {
+  if (parsed_ && dialectFiles_.haveChanged()) forget();
 }
 
 Parsed Document::parse(const Text& text) {
@@ -61,7 +57,10 @@ Parsed Document::parse(const Text& text) {
 }
 
 const Parsed& Document::parsed() {
-  if (!parsed_) parsed_ = parse(text_);
+  if (parsed_) return *parsed_;
+  // Noted first, so that a change during the parse is seen afterwards.
+  dialectFiles_ = DialectFiles(arguments_, sourceAt(uri_), text_.bytes());
+  parsed_ = parse(text_);
   return *parsed_;
 }
 
@@ -77,14 +76,19 @@ json::Object Document::editOf(const std::vector<Span>& spans, const std::string&
 }
 
 json::Object Document::toJson(const Diagnostic& diagnostic) const {
-  json::Object object{
-      {"range", text_.rangeOf(diagnostic.span)},
-      {"severity", diagnostic.isError() ? 1 : 2},
-      {"code", std::string(codeNames()[static_cast<std::size_t>(diagnostic.code)])},
-      {"source", "imp"},
-      {"message",
-       diagnostic.message + (diagnostic.help.empty() ? "" : "\nhelp: " + diagnostic.help)}};
-  if (const std::optional<Note>& note = diagnostic.note)
+  const std::optional<Note>& note = diagnostic.note;
+  std::string message = diagnostic.message;
+  if (note && !client_.showsRelatedInformation) {
+    const std::int64_t line = naturalIn(objectIn(text_.rangeOf(note->span), "start"), "line");
+    message += "\nnote, on line " + std::to_string(line + 1) + ": " + note->message;
+  }
+  if (!diagnostic.help.empty()) message += "\nhelp: " + diagnostic.help;
+  json::Object object{{"range", text_.rangeOf(diagnostic.span)},
+                      {"severity", diagnostic.isError() ? 1 : 2},
+                      {"code", std::string(codeNames()[static_cast<std::size_t>(diagnostic.code)])},
+                      {"source", "imp"},
+                      {"message", message}};
+  if (note && client_.showsRelatedInformation)
     object["relatedInformation"] =
         json::Array{json::Object{{"location", locationOf(note->span)}, {"message", note->message}}};
   return object;
@@ -107,10 +111,17 @@ json::Value Document::quickFixes(const json::Object& range) {
         end < source.lineAround(std::min(each.span.begin, each.fix->span.begin)).begin ||
         begin > source.lineAround(each.span.end).end)
       continue;
-    actions.push_back(json::Object{{"title", titleOf(*each.fix, source)},
-                                   {"kind", "quickfix"},
-                                   {"diagnostics", json::Array{toJson(each)}},
-                                   {"edit", editOf({each.fix->span}, each.fix->text)}});
+    json::Object action{{"title", titleOf(*each.fix, source)}};
+    json::Object edit = editOf({each.fix->span}, each.fix->text);
+    if (client_.takesCodeActions) {
+      action["kind"] = "quickfix";
+      action["diagnostics"] = json::Array{toJson(each)};
+      action["edit"] = std::move(edit);
+    } else {
+      action["command"] = applyFixCommand;
+      action["arguments"] = json::Array{std::move(edit)};
+    }
+    actions.push_back(std::move(action));
   }
   return actions;
 }

@@ -2,17 +2,18 @@
 #pragma once
 
 #include "codegen/ranges.h"
-#include "driver/server/text.h"
-#include "driver/shared/loading.h"
+#include "driver/server/client.h"
+#include "driver/server/dialect_files.h"
 
 namespace imp::server {
 
 class Document {
  public:
-  Document(std::string uri, Text text, const Arguments& arguments);
+  Document(std::string uri, Text text, const Arguments& arguments, const Client& client);
 
   void change(const json::Object& change);
   void forget();  // What it has worked out, as its dialect file may have changed.
+  void forgetIfDialectChanged();
 
   json::Array diagnostics();
   json::Value quickFixes(const json::Object& range);
@@ -48,6 +49,8 @@ class Document {
   std::string uri_;
   Text text_;
   const Arguments& arguments_;
+  const Client& client_;
+  DialectFiles dialectFiles_;  // As they were for `parsed_`.
   std::optional<dialect::Dialect> dialect_;
   std::optional<Parsed> parsed_;
   std::optional<codegen::Ranges> ranges_;

@@ -128,12 +128,14 @@ json::Value Document::hover(const json::Object& position) {
   if (!at) return nullptr;
   const Program& program = *parsed().program;
   const auto& [name, kind, isLocal] = program.symbols[at->mention.symbol];
-  const std::string text =
+  std::string text =
       kind == Symbol::Kind::Procedure
           ? "`" + headingOf(program.procedures[at->mention.symbol], name, program.names) + "`"
           : "`" + name + "` is a " + (isLocal ? "local " : "global ") +
                 (kind == Symbol::Kind::Array ? "array. " : "integer. ") + rangeText(*at);
-  return json::Object{{"contents", json::Object{{"kind", "markdown"}, {"value", text}}},
+  if (!client_.prefersMarkdown) std::erase(text, '`');
+  const char* format = client_.prefersMarkdown ? "markdown" : "plaintext";
+  return json::Object{{"contents", json::Object{{"kind", format}, {"value", text}}},
                       {"range", text_.rangeOf(at->span)}};
 }
 

@@ -3,11 +3,30 @@
 #include <map>
 
 #include "driver/server/document.h"
+#include "driver/server/uri.h"
 #include "frontend/text/characters.h"
 #include "lang/version.h"
 
 namespace imp::server {
 namespace {
+
+// How long the server waits for a message before it looks at the dialect files again.
+constexpr int idleMilliseconds = 500;
+
+// An editor may attach the server to a dialect file, to tell it of saves. That is not a program.
+bool isDialectFile(const json::Object& item) {
+  const std::string uri = stringIn(item, "uri");
+  return item.getString("languageId") == "toml" || localPathOf(uri).value_or("").ends_with(".toml");
+}
+
+// An editor may ask for only some kinds of code action. The empty kind includes every other.
+bool asksForQuickFixes(const json::Object& parameters) {
+  const json::Object* context = parameters.getObject("context");
+  const json::Array* only = context ? context->getArray("only") : nullptr;
+  return !only || only->empty() || std::ranges::any_of(*only, [](const json::Value& kind) {
+    return kind == "quickfix" || kind == "";
+  });
+}
 
 class Server {
  public:
@@ -18,6 +37,7 @@ class Server {
     while (!hasExited_) {
       // While the user types faster than this, only the last text is checked.
       if (!transport_.hasMore()) publish();
+      while (!transport_.await(idleMilliseconds)) publish();
       std::optional<json::Value> id = nullptr;
       try {
         const std::optional<json::Value> message = transport_.receive();
@@ -51,6 +71,11 @@ class Server {
     Transport::send(json::Object{{"method", method}, {"params", std::move(parameters)}});
   }
 
+  void request(const char* method, json::Object parameters) {
+    Transport::send(
+        json::Object{{"id", ++requests_}, {"method", method}, {"params", std::move(parameters)}});
+  }
+
   // Sets `id` as soon as it is known, for the sake of any error.
   void handle(const json::Value& message, std::optional<json::Value>& id) {
     const json::Object* object = message.getAsObject();
@@ -82,18 +107,41 @@ class Server {
     return documents_.at(uri);
   }
 
+  bool isAboutDialectFile(const json::Object& parameters) const {
+    const json::Object* item = parameters.getObject("textDocument");
+    return item && openDialectFiles_.contains(stringIn(*item, "uri"));
+  }
+
+  void watchDialectFiles() {
+    const char* method = "workspace/didChangeWatchedFiles";
+    json::Object options{{"watchers", json::Array{json::Object{{"globPattern", "**/*.toml"}}}}};
+    json::Object registration{
+        {"id", "dialect-files"}, {"method", method}, {"registerOptions", std::move(options)}};
+    request("client/registerCapability",
+            json::Object{{"registrations", json::Array{std::move(registration)}}});
+  }
+
   void note(llvm::StringRef method, const json::Object& parameters) {
     hasExited_ = method == "exit";
     if (stage_ != Stage::Running) return;
-    if (method == "textDocument/didOpen" || method == "textDocument/didClose") {
+    if (method == "initialized" && client_.watchesFiles) {
+      watchDialectFiles();
+    } else if (method == "textDocument/didOpen" || method == "textDocument/didClose") {
       const json::Object& item = objectIn(parameters, "textDocument");
       const std::string uri = stringIn(item, "uri");
       documents_.erase(uri);
+      openDialectFiles_.erase(uri);
       if (method == "textDocument/didClose")
         return notify(publishing, json::Object{{"uri", uri}, {"diagnostics", json::Array{}}});
-      documents_.try_emplace(uri, uri, Text(stringIn(item, "text"), encoding_), arguments_)
+      if (isDialectFile(item)) {
+        openDialectFiles_.insert(uri);
+        return;
+      }
+      documents_
+          .try_emplace(uri, uri, Text(stringIn(item, "text"), client_.encoding), arguments_,
+                       client_)
           .first->second.version = item.getInteger("version");
-    } else if (method == "textDocument/didChange") {
+    } else if (method == "textDocument/didChange" && !isAboutDialectFile(parameters)) {
       Document& document = documentOf(parameters);
       document.version = objectIn(parameters, "textDocument").getInteger("version");
       const json::Array* changes = parameters.getArray("contentChanges");
@@ -118,11 +166,16 @@ class Server {
       stage_ = Stage::ShutDown;
       return nullptr;
     }
+    if (method == "workspace/executeCommand") return applyFix(parameters);
+    if (isAboutDialectFile(parameters)) return nullptr;
     const auto document = [&]() -> Document& { return documentOf(parameters); };
     const auto position = [&]() -> const json::Object& { return objectIn(parameters, "position"); };
     if (method == "textDocument/formatting") return document().formatting();
-    if (method == "textDocument/codeAction")
+    if (method == "textDocument/codeAction") {
+      const bool canFix = client_.takesCodeActions || client_.appliesEdits;
+      if (!canFix || !asksForQuickFixes(parameters)) return json::Array{};
       return document().quickFixes(objectIn(parameters, "range"));
+    }
     if (method == "textDocument/hover") return document().hover(position());
     if (method == "textDocument/definition") return document().definition(position());
     if (method == "textDocument/prepareRename") return document().renameRange(position());
@@ -136,36 +189,30 @@ class Server {
                                  !context || context->getBoolean("includeDeclaration") != false);
   }
 
-  // Columns are in the first encoding that the editor names, and otherwise in UTF-16.
+  json::Value applyFix(const json::Object& parameters) {
+    const std::string command = stringIn(parameters, "command");
+    if (command != applyFixCommand || !client_.appliesEdits)
+      throw ProtocolError(ProtocolError::InvalidParameters,
+                          "there is no command `" + command + "`");
+    const json::Array* arguments = parameters.getArray("arguments");
+    if (!arguments || arguments->size() != 1 || !arguments->front().getAsObject())
+      throw ProtocolError(ProtocolError::InvalidParameters, "`arguments` must be one edit");
+    request("workspace/applyEdit", json::Object{{"edit", arguments->front()}});
+    return nullptr;
+  }
+
   json::Value initialise(const json::Object& parameters) {
-    const std::map<llvm::StringRef, Encoding> encodings{
-        {"utf-8", Encoding::Utf8}, {"utf-16", Encoding::Utf16}, {"utf-32", Encoding::Utf32}};
-    const json::Object* capabilities = parameters.getObject("capabilities");
-    const json::Object* general = capabilities ? capabilities->getObject("general") : nullptr;
-    const json::Array* offered = general ? general->getArray("positionEncodings") : nullptr;
-    auto chosen = encodings.find("utf-16");
-    for (std::size_t index = offered ? offered->size() : 0; index-- > 0;) {
-      const auto known = encodings.find((*offered)[index].getAsString().value_or(""));
-      if (known != encodings.end()) chosen = known;
-    }
-    encoding_ = chosen->second;
+    if (const json::Object* capabilities = parameters.getObject("capabilities"))
+      client_ = Client(*capabilities);
     stage_ = Stage::Running;
-    return json::Object{
-        {"serverInfo", json::Object{{"name", "imp"}, {"version", version()}}},
-        {"capabilities",
-         json::Object{
-             {"positionEncoding", chosen->first},
-             {"textDocumentSync", json::Object{{"openClose", true}, {"change", 2}, {"save", true}}},
-             {"codeActionProvider", json::Object{{"codeActionKinds", json::Array{"quickfix"}}}},
-             {"documentFormattingProvider", true},
-             {"definitionProvider", true},
-             {"referencesProvider", true},
-             {"renameProvider", json::Object{{"prepareProvider", true}}},
-             {"hoverProvider", true}}}};
+    return json::Object{{"serverInfo", json::Object{{"name", "imp"}, {"version", version()}}},
+                        {"capabilities", client_.serverCapabilities()}};
   }
 
   void publish() {
+    if (stage_ != Stage::Running) return;
     for (auto& [uri, document] : documents_) {
+      document.forgetIfDialectChanged();
       if (std::exchange(document.isPublished, true)) continue;
       json::Object parameters{{"uri", uri}, {"diagnostics", document.diagnostics()}};
       if (document.version) parameters["version"] = *document.version;
@@ -177,10 +224,12 @@ class Server {
 
   const Arguments& arguments_;
   Transport transport_;
-  Encoding encoding_ = Encoding::Utf16;
+  Client client_;
+  std::int64_t requests_ = 0;  // That the server has sent.
   Stage stage_ = Stage::Starting;
   bool hasExited_ = false;
   std::map<std::string, Document> documents_;  // By their URIs.
+  std::set<std::string> openDialectFiles_;
 };
 
 }  // namespace

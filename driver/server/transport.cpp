@@ -70,6 +70,11 @@ bool Transport::hasMore() const {
          (poll(&input, 1, 0) > 0 && (input.revents & POLLIN) != 0);
 }
 
+bool Transport::await(int milliseconds) const {
+  pollfd input{STDIN_FILENO, POLLIN, 0};
+  return hasMore() || poll(&input, 1, milliseconds) > 0;
+}
+
 // Drops all that stands before the next length.
 bool Transport::findHeader() {
   while (true) {

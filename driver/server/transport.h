@@ -37,6 +37,8 @@ class Transport {
   // Nothing at the end of input. After a `ProtocolError`, the next call finds the next message.
   std::optional<json::Value> receive();
   bool hasMore() const;  // So `receive` has something to start on.
+  // Whether there is more, or the input has ended, within this time.
+  bool await(int milliseconds) const;
   static void send(json::Object message);
 
  private:

@@ -41,8 +41,21 @@ std::string asking(const std::string& method, json::Object parameters,
   return message("textDocument/" + method, std::move(parameters));
 }
 
+json::Object objectOf(const std::string& text) {
+  return *llvm::cantFail(json::parse(text)).getAsObject();
+}
+
+json::Object fullCapabilities() {
+  return objectOf(R"({"textDocument": {
+      "codeAction": {"codeActionLiteralSupport": {"codeActionKind": {"valueSet": ["quickfix"]}}},
+      "hover": {"contentFormat": ["markdown", "plaintext"]},
+      "publishDiagnostics": {"relatedInformation": true},
+      "rename": {"prepareSupport": true}}})");
+}
+
 // What the server sends between its answers to `initialize` and `shutdown`.
-std::vector<json::Object> replies(const std::string& input, json::Object capabilities = {}) {
+std::vector<json::Object> replies(const std::string& input,
+                                  json::Object capabilities = fullCapabilities()) {
   const ChildResult result = runImp(
       {"lsp"}, message("initialize", json::Object{{"capabilities", std::move(capabilities)}}) +
                    input + message("shutdown", {}) + message("exit", {}, false));
@@ -228,6 +241,99 @@ TEST(Server, HonoursTheDialectFileOfAnUnsavedDocument) {
   EXPECT_THAT(spansOf(*replies(input).at(1).get("result")), ElementsAre("0:0-1", "0:12-13"));
   replaceFile(folder / "a b/imp.toml", "format = 1\n[commands\n");
   EXPECT_THAT(textOf(json::Object(replies(input).at(0))), HasSubstr("imp.toml"));
+}
+
+constexpr const char* sayingDialect =
+    "format = 1\nextends = \"core\"\n[commands]\n\"say <e>\" = \"print <e>\"\n";
+
+TEST(Server, ReadsEveryFormOfAFileUri) {
+  const TemporaryFolder folder;
+  replaceFile(folder / "imp.toml", sayingDialect);
+  const auto isRead = [&](const std::string& start, const std::string& end) {
+    return diagnosedIn(replies(opening("n := 1; say n", start + folder.path() + end)).at(0))
+        .empty();
+  };
+  for (const char* start : {"file:", "file://", "file://localhost", "FILE://LocalHost"})
+    EXPECT_TRUE(isRead(start, "/a.imp")) << start;
+  for (const char* end : {"%2fa.imp", "/a.imp?v=/../../b", "/a.imp#/../../b"})
+    EXPECT_TRUE(isRead("file://", end)) << end;
+  for (const char* start : {"untitled:", "file://elsewhere.invalid"})
+    EXPECT_FALSE(isRead(start, "/a.imp")) << start;
+}
+
+TEST(Server, DoesNotTakeADialectFileForAProgram) {
+  const std::string uri = "file:///course/imp.toml";
+  const std::vector<json::Object> all =
+      replies(opening(sayingDialect, uri) + asking("formatting", {}, uri));
+  ASSERT_EQ(all.size(), 1U);
+  EXPECT_EQ(textOf(*all[0].get("result")), "null");
+}
+
+TEST(Server, AsksToHearOfDialectFilesIfTheEditorCanWatch) {
+  const std::string initialised = message("initialized", {}, false);
+  EXPECT_TRUE(replies(initialised, {}).empty());
+  const std::vector<json::Object> all = replies(
+      initialised + framed(R"({"jsonrpc": "2.0", "id": 1, "result": null})"),
+      objectOf(R"({"workspace": {"didChangeWatchedFiles": {"dynamicRegistration": true}}})"));
+  ASSERT_EQ(all.size(), 1U);
+  EXPECT_EQ(all[0].getString("method"), "client/registerCapability");
+  EXPECT_THAT(textOf(*all[0].get("params")), HasSubstr(R"("globPattern":"**/*.toml")"));
+}
+
+TEST(Server, OffersOptionsOnlyToAnEditorThatSupportsThem) {
+  const auto offerTo = [](json::Object capabilities) {
+    return runImp({"lsp"},
+                  message("initialize", json::Object{{"capabilities", std::move(capabilities)}}))
+        .output;
+  };
+  EXPECT_THAT(offerTo({}), HasSubstr(R"("codeActionProvider":true)"));
+  EXPECT_THAT(offerTo({}), HasSubstr(R"("renameProvider":true)"));
+  EXPECT_THAT(offerTo(fullCapabilities()), HasSubstr(R"("codeActionKinds":["quickfix"])"));
+  EXPECT_THAT(offerTo(fullCapabilities()), HasSubstr(R"("prepareProvider":true)"));
+}
+
+TEST(Server, WritesAHoverInTheFormatThatTheEditorPrefers) {
+  const auto hoverFor = [](const std::string& formats) {
+    const json::Object reply =
+        replies(opening("x := 1") + asking("hover", json::Object{{"position", place(0, 0)}}),
+                objectOf(R"({"textDocument": {"hover": {"contentFormat": )" + formats + "}}}"))
+            .back();
+    return textOf(*reply.getObject("result")->get("contents"));
+  };
+  EXPECT_THAT(hoverFor(R"(["markdown"])"), HasSubstr(R"("kind":"markdown","value":"`x` is)"));
+  for (const char* formats : {"null", R"(["plaintext"])", R"(["plaintext", "markdown"])"})
+    EXPECT_THAT(hoverFor(formats), HasSubstr(R"("kind":"plaintext","value":"x is)")) << formats;
+}
+
+TEST(Server, PutsANoteInTheMessageUnlessTheEditorShowsRelatedInformation) {
+  const std::string input = opening("skip;\nproc f(a) { skip }\nf()");
+  EXPECT_THAT(textOf(json::Object(replies(input).at(0))), HasSubstr("relatedInformation"));
+  const std::string plain = textOf(json::Object(replies(input, {}).at(0)));
+  EXPECT_THAT(plain, testing::Not(HasSubstr("relatedInformation")));
+  EXPECT_THAT(plain, HasSubstr("on line 2: it is defined here"));
+}
+
+TEST(Server, GivesAQuickFixInTheFormThatTheEditorTakes) {
+  const std::string text = "total := 1; print totl";
+  const auto fixes = [&](const std::string& only, json::Object capabilities) {
+    json::Object parameters = objectOf(R"({"context": {"only": )" + only + "}}");
+    parameters["range"] = json::Object{{"start", place(0, 0)}, {"end", place(0, 0)}};
+    return *replies(opening(text) + asking("codeAction", std::move(parameters)),
+                    std::move(capabilities))
+                .back()
+                .getArray("result");
+  };
+  EXPECT_EQ(fixes(R"(["quickfix"])", fullCapabilities()).size(), 1U);
+  EXPECT_TRUE(fixes(R"(["source.organizeImports"])", fullCapabilities()).empty());
+  EXPECT_TRUE(fixes("null", {}).empty());
+
+  const json::Object applying = objectOf(R"({"workspace": {"applyEdit": true}})");
+  const json::Array commands = fixes("null", applying);
+  ASSERT_EQ(commands.size(), 1U);
+  const json::Object request =
+      replies(message("workspace/executeCommand", *commands[0].getAsObject()), applying).at(0);
+  ASSERT_EQ(request.getString("method"), "workspace/applyEdit");
+  EXPECT_EQ(edited(text, *request.getObject("params")->get("edit")), "total := 1; print total");
 }
 
 TEST(Server, AnswersABadMessageAndGoesOn) {
