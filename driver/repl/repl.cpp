@@ -42,13 +42,14 @@ bool isIndented(const std::string& line) {
   return (line.starts_with(' ') || line.starts_with('\t')) && !llvm::StringRef(line).trim().empty();
 }
 
-// A lower bound on the blocks that a line opens, less those that it closes. Only a `{` that ends
-// the line counts, and only where no string or comment may have begun.
+// A lower bound on the blocks that a line opens, less those that it closes. A `{` does not count
+// where a string or a comment may have begun, and opens a block only if the code ends with it.
 std::ptrdiff_t blocksOpenedBy(llvm::StringRef line) {
-  const bool opens = line.rtrim().ends_with('{') &&
-                     line.find_first_of("\"#") == llvm::StringRef::npos && !line.contains("//") &&
-                     !line.contains("--");
-  return (opens ? 1 : 0) - std::ranges::count(line, '}');
+  llvm::StringRef code = line;
+  for (const char* start : {"\"", "#", "//", "--", "/*", "(*"})
+    code = code.take_front(code.find(start));
+  return std::min<std::ptrdiff_t>(std::ranges::count(code, '{') - std::ranges::count(line, '}'),
+                                  code.rtrim().ends_with('{') ? 1 : 0);
 }
 
 std::vector<std::string> pathsLike(const std::string& typed) {

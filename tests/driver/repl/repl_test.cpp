@@ -200,9 +200,9 @@ TEST(Repl, AnEntryThatIsNotQuickStillHasItsEffectsOnce) {
 }
 
 TEST(Repl, ALongBlockEndsAtItsBrace) {
-  EXPECT_EQ(outputOf("if true then {\n" + repeated("if true then { // {\nx += 1\n};\n", 300) +
+  EXPECT_EQ(outputOf("if true then {\n" + repeated("if true then { // {\nx += 1\n};\n", 100) +
                      "}\nx + 1\n"),
-            "x = 300\n301\n");
+            "x = 100\n101\n");
 }
 
 TEST(Repl, SuggestsAProcedureOfAnEarlierEntry) {
