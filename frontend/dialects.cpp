@@ -193,10 +193,10 @@ Parsed parseForProof(const Dialect* chosen, const std::string& name, std::string
 }
 
 Parsed parseExpression(const Dialect* chosen, const std::string& name, std::string_view bytes,
-                       const Earlier* earlier) {
+                       const Earlier* earlier, bool mayRead) {
   Parsed decoded = decodeSource(name, bytes);
   decoded.source.follow(earlier);
-  decoded.source.clauseMayRead = earlier != nullptr;
+  decoded.source.clauseMayRead = mayRead || earlier != nullptr;
   if (!decoded.diagnostics.empty()) return decoded;
   const Source& source = decoded.source;
   const auto isWhole = [&](const Parsed& parsed) {

@@ -17,7 +17,8 @@ Parsed parseForProof(const dialect::Dialect* chosen, const std::string& name,
 
 // An expression or a predicate, as the one precondition of a program with no commands.
 Parsed parseExpression(const dialect::Dialect* chosen, const std::string& name,
-                       std::string_view bytes, const Earlier* earlier = nullptr);
+                       std::string_view bytes, const Earlier* earlier = nullptr,
+                       bool mayRead = false);
 AnyPhrase expressionOf(const Program& program);
 
 // Adds to `inferred` what the file needs. Returns false if no known spellings read it.

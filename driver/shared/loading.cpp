@@ -202,8 +202,12 @@ Loaded load(const Arguments& arguments, InitialValues initialValues) {
   const std::string bytes = words.front().bytes();
   const std::optional<dialect::Dialect> chosen = dialectOf(arguments, words.front(), bytes);
   const bool isExpression = arguments.has("--expression");
-  Parsed parsed = (isExpression ? parseExpression : parseIn)(chosen ? &*chosen : nullptr,
-                                                             words.front().name(), bytes, nullptr);
+  const dialect::Dialect* own = chosen ? &*chosen : nullptr;
+  // Only where it is run: `syntax` and `denote --steps` take its value to depend on the state
+  // alone.
+  const bool mayRead = initialValues == InitialValues::Taken && !arguments.has("--steps");
+  Parsed parsed = isExpression ? parseExpression(own, words.front().name(), bytes, nullptr, mayRead)
+                               : parseIn(own, words.front().name(), bytes);
   Loaded loaded{words.front(), bytes, {}, {}, {}};
   loaded.program =
       isExpression ? loadExpression(std::move(parsed), loaded) : programOf(std::move(parsed));

@@ -91,6 +91,25 @@ static bool hasQuantifier(const Predicate& predicate) {
       [](const auto& p) { return hasQuantifier(*p.left) || hasQuantifier(*p.right); });
 }
 
+namespace {
+
+// Reads standard input if it is asked to, and keeps what is written.
+class ReadingWorld : public RecordedWorld {
+ public:
+  std::optional<std::string> read(const std::string& name) override {
+    if (!console_) {
+      runtime::flushOutput();  // Opening the console empties the buffer.
+      console_.emplace();
+    }
+    return console_->read(name);
+  }
+
+ private:
+  std::optional<ConsoleWorld> console_;
+};
+
+}  // namespace
+
 Evaluated evaluate(const Loaded& loaded, const Arguments& arguments) {
   const auto* arith = std::get_if<ArithPtr>(&*loaded.expression);
   const PredicatePtr predicate = arith ? nullptr : std::get<PredicatePtr>(*loaded.expression);
@@ -118,7 +137,7 @@ Evaluated evaluate(const Loaded& loaded, const Arguments& arguments) {
       arith
           ? makeCommand(Print{*arith, false})
           : makeCommand(If{condition, makeCommand(PutText{"true"}), makeCommand(PutText{"false"})});
-  RecordedWorld world;
+  ReadingWorld world;
   const Outcome outcome = runBigStep(program, loaded.settings, loaded.initial, world);
   return {world.output, reportEnding(program, loaded.settings.limits, outcome.stop)};
 }

@@ -104,6 +104,14 @@ TEST(Repl, AnExpressionMayRead) {
     EXPECT_THAT(runImp({"repl"}, predicate).errors, HasSubstr("cannot read")) << predicate;
 }
 
+TEST(Repl, TheOtherCommandsLetAnExpressionReadToo) {
+  EXPECT_EQ(runImp({"eval", "read() * 2 - read()"}, "4 1").output, "7\n");
+  EXPECT_EQ(runImp({"eval", "read()"}, "").status, 4);
+  for (const std::string name : {"trace", "derive"})
+    EXPECT_EQ(runImp({name, "--expression", "read() + 1"}, "3").output,
+              outputOf(":" + name + " read() + 1\n3\n"));
+}
+
 TEST(Repl, ATraceOrATreeNamesTheEntryThatHasTheError) {
   for (const std::string name : {":trace", ":derive"}) {
     const std::string start = "proc f(n) { return 1 / n }\n" + name;

@@ -21,8 +21,6 @@ struct Problem {
   Verdict right() const { return name.starts_with("endless") ? Verdict::Refuted : Verdict::Proved; }
 };
 
-void PrintTo(const Problem& problem, std::ostream* stream) { *stream << problem.name; }
-
 std::vector<Problem> problemsIn(const std::string& file, const logic::Goals& goals) {
   std::vector<Problem> problems;
   std::ifstream lines(inSource("tests/logic/problems/" + file));
@@ -44,39 +42,55 @@ std::vector<Problem> problemsIn(const std::string& file, const logic::Goals& goa
 std::vector<Problem> polynomialProblems() { return problemsIn("polynomial.txt", {}); }
 std::vector<Problem> endingProblems() { return problemsIn("ending.txt", {.needsEnding = true}); }
 
-// A problem that is past the search gets a short try. A wrong verdict fails the test; but no
-// verdict shows nothing, so the test is reported as skipped.
-void expectVerdict(const std::string& source, const logic::Goals& goals, Verdict right,
-                   bool isPastTheSearch) {
-  const Verdict verdict =
-      logic::verify(parsed(source), {}, isPastTheSearch ? 2 : proofSeconds, goals).verdict;
-  if (isPastTheSearch && (verdict == Verdict::Unknown || verdict == right))
-    GTEST_SKIP() << "the prover is not expected to decide this";
-  EXPECT_EQ(wordFor(verdict), wordFor(right)) << source;
+// Each problem, and its broken copy, which has the opposite verdict.
+struct Case {
+  std::string name, source;
+  logic::Goals goals;
+  Verdict right;
+  bool isPastTheSearch;
+};
+
+void PrintTo(const Case& each, std::ostream* stream) { *stream << each.name; }
+
+std::vector<Case> casesWhere(bool isPastTheSearch) {
+  // The endless runs of these copies are not found, and those of a recursion are not looked for.
+  const std::set<std::string> missed{"step_from_input", "three_levels"};
+  std::vector<Case> cases;
+  for (const auto& [set, problems] :
+       {std::pair{"polynomial_", polynomialProblems()}, {"ending_", endingProblems()}}) {
+    for (const Problem& problem : problems) {
+      cases.push_back({set + problem.name, problem.source, problem.goals, problem.right(),
+                       problem.name.starts_with("undecided")});
+      cases.push_back({set + problem.name + "_broken", problem.changed, problem.goals,
+                       problem.right() == Verdict::Proved ? Verdict::Refuted : Verdict::Proved,
+                       missed.contains(problem.name) || problem.name.starts_with("recursive")});
+    }
+  }
+  std::erase_if(cases, [&](const Case& each) { return each.isPastTheSearch != isPastTheSearch; });
+  return cases;
 }
 
-using HardProblem = testing::TestWithParam<Problem>;
+using HardProblem = testing::TestWithParam<Case>;
 
 TEST_P(HardProblem, IsDecided) {
-  const Problem& problem = GetParam();
-  expectVerdict(problem.source, problem.goals, problem.right(),
-                problem.name.starts_with("undecided"));
+  const Case& each = GetParam();
+  EXPECT_EQ(wordFor(logic::verify(parsed(each.source), {}, proofSeconds, each.goals).verdict),
+            wordFor(each.right))
+      << each.source;
 }
 
-TEST_P(HardProblem, HasTheOppositeVerdictWhenChanged) {
-  const Problem& problem = GetParam();
-  // The endless runs of these are not found, and those of a recursion are not looked for.
-  const std::set<std::string> missed{"step_from_input", "three_levels"};
-  expectVerdict(problem.changed, problem.goals,
-                problem.right() == Verdict::Proved ? Verdict::Refuted : Verdict::Proved,
-                missed.contains(problem.name) || problem.name.starts_with("recursive"));
+INSTANTIATE_TEST_SUITE_P(All, HardProblem, testing::ValuesIn(casesWhere(false)),
+                         [](const testing::TestParamInfo<Case>& info) { return info.param.name; });
+
+// These get a short try. A wrong verdict fails the test; but no verdict shows nothing, so the test
+// is otherwise reported as skipped.
+TEST(Problems, PastTheSearchGetNoWrongVerdict) {
+  for (const Case& each : casesWhere(true)) {
+    const Verdict verdict = logic::verify(parsed(each.source), {}, 2, each.goals).verdict;
+    ASSERT_TRUE(verdict == Verdict::Unknown || verdict == each.right) << each.name;
+  }
+  GTEST_SKIP() << "the prover is not expected to decide these";
 }
-
-std::string nameOfProblem(const testing::TestParamInfo<Problem>& info) { return info.param.name; }
-
-INSTANTIATE_TEST_SUITE_P(Polynomial, HardProblem, testing::ValuesIn(polynomialProblems()),
-                         nameOfProblem);
-INSTANTIATE_TEST_SUITE_P(Ending, HardProblem, testing::ValuesIn(endingProblems()), nameOfProblem);
 
 void measure(const std::vector<Problem>& problems, double target) {
   int inTime = 0;
