@@ -256,6 +256,7 @@ Summary examine(std::uint64_t seed, const Examination& examination,
   if (examiner.examine()) return examiner.summary();
   const std::string folder = newFolder(examination.folder + "/seed-" + std::to_string(seed));
   save(examiner.finding(), examiner.generated().source, folder);
+  examination.onFound(noteOf(examiner.finding(), seed, folder));
   const Finding finding =
       reduced(examiner.finding(), examiner.generated(), examination, shouldStop);
   save(finding, examiner.generated().source, folder);

@@ -16,7 +16,12 @@ struct Examination {
   std::optional<int> level;       // Each of them, if there is none.
   unsigned nativePercent = 5;     // Of the programs; linking is slow.
   double timeoutSeconds = 20;
+  bool isTimeoutChosen = false;  // By the user.
   std::string folder = "findings";
+  // Called when a difference has been saved, before it is reduced.
+  std::function<void(const FindingNote&)> onFound = [](const FindingNote&) {};
+
+  TimeLimit timeLimit() const { return {timeoutSeconds, isTimeoutChosen}; }
 };
 
 // Counts one program and its runs, and sorts its inputs by whether the reference ends on them.

@@ -2,6 +2,7 @@
 
 #include <llvm/Support/JSON.h>
 
+#include <cmath>
 #include <regex>
 #include <sstream>
 
@@ -37,8 +38,8 @@ bool endsWithinBudget(const Program& program, Settings settings, const Words& in
 }
 
 std::optional<Finding> judge(const Subject& subject, const Experiment& experiment,
-                             const Candidate& example, const Observation& expected) {
-  const Observation actual = observe(subject, experiment).front();
+                             const Candidate& example, const Observation& expected,
+                             const Observation& actual) {
   const std::optional<Difference> difference = firstDifference(subject, expected, actual);
   if (!difference) return std::nullopt;
   return Finding{subject, experiment.settings,      example, *difference, expected,
@@ -78,15 +79,18 @@ std::optional<std::string> textFor(const Subject& subject, const Settings& setti
 }
 
 std::optional<Finding> lookForDifference(const Subject& subject, const Settings& settings,
-                                         const Candidate& example, double timeoutSeconds) {
+                                         const Candidate& example, TimeLimit& limit,
+                                         Patience patience) {
   const Program program = parseOwn(example.source);
   if (!endsWithinBudget(program, settings, example.input)) return std::nullopt;
   const std::optional<std::string> text = textFor(subject, settings, example);
   if (!text) return std::nullopt;
   Experiment experiment{program, *text, settings, {inputText(example.input)}, std::nullopt};
   const Observation expected = observe(Subject::reference(), experiment).front();
-  experiment.timeoutSeconds = timeoutSeconds;
-  return judge(subject, experiment, example, expected);
+  experiment.timeoutSeconds = limit.seconds(patience, expected.seconds);
+  const Observation actual = observe(subject, experiment).front();
+  if (!actual.timedOut) limit.noteEnded(actual.seconds);
+  return judge(subject, experiment, example, expected, actual);
 }
 
 std::optional<Finding> lookForAnEnding(const Subject& subject, const Settings& settings,
@@ -95,15 +99,17 @@ std::optional<Finding> lookForAnEnding(const Subject& subject, const Settings& s
   if (endsWithinBudget(program, settings, example.input)) return std::nullopt;
   Observation endless;
   endless.timedOut = true;
-  return judge(subject,
-               {program, example.source, settings, {inputText(example.input)}, glimpseSeconds},
-               example, endless);
+  const Experiment experiment{
+      program, example.source, settings, {inputText(example.input)}, glimpseSeconds};
+  return judge(subject, experiment, example, endless, observe(subject, experiment).front());
 }
 
 bool failsAlike(const Finding& original, const Finding& smaller) {
   if (smaller.difference.kind != original.difference.kind) return false;
   if (smaller.difference.kind == "crash") return smaller.actual.status == original.actual.status;
   if (!original.subject.isForeign()) return true;
+  // An arbitrary status need not be the same twice.
+  if (original.difference.isOnlyOfStatus) return smaller.difference.isOnlyOfStatus;
   if (original.actual.results)
     return smaller.actual.status == original.actual.status &&
            smaller.expected.status == original.expected.status;
@@ -155,7 +161,8 @@ std::string replayCommand(const Finding& finding, const std::string& folder) {
     if (showState == ShowState::Never) command += " --no-state";
   }
   if (finding.expected.timedOut || finding.actual.timedOut) {
-    const double seconds = finding.expected.timedOut ? 10 : finding.timeoutSeconds.value_or(10);
+    double seconds = finding.expected.timedOut ? 10 : finding.timeoutSeconds.value_or(10);
+    if (seconds > 1) seconds = std::ceil(seconds);
     command += " --timeout " + (std::ostringstream() << seconds).str();
   }
   return command + " < " + shellQuoted(folder + "/input.txt");
@@ -174,9 +181,10 @@ std::string newFolder(const std::string& path) {
 }
 
 void save(const Finding& finding, const std::string& original, const std::string& folder) {
-  replaceFile(
-      folder + "/program.imp",
-      textFor(finding.subject, finding.settings, finding.example).value_or(finding.example.source));
+  const std::optional<std::string> text =
+      finding.verbatim ? finding.verbatim
+                       : textFor(finding.subject, finding.settings, finding.example);
+  replaceFile(folder + "/program.imp", text.value_or(finding.example.source));
   replaceFile(folder + "/input.txt", inputText(finding.example.input));
   replaceFile(folder + "/original.imp", original);
   const llvm::json::Value record = llvm::json::Object{

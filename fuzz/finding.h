@@ -3,6 +3,7 @@
 
 #include "fuzz/observation.h"
 #include "fuzz/reducer.h"
+#include "fuzz/time_limit.h"
 
 namespace imp {
 
@@ -13,6 +14,8 @@ struct Finding {
   Difference difference;
   Observation expected, actual;
   std::optional<double> timeoutSeconds = {};
+  // What the subject was given, if that was a user's own text and not written from `example`.
+  std::optional<std::string> verbatim = {};
 };
 
 // As the subject is given it; nothing if it is not to be.
@@ -20,9 +23,10 @@ std::optional<std::string> textFor(const Subject& subject, const Settings& setti
                                    const Candidate& example);
 
 // Runs the example on the reference and the subject. If it does not end on the reference within
-// the fuzzer's budget, there is nothing to find.
+// the fuzzer's budget, there is nothing to find. `limit` is told how long the subject took.
 std::optional<Finding> lookForDifference(const Subject& subject, const Settings& settings,
-                                         const Candidate& example, double timeoutSeconds);
+                                         const Candidate& example, TimeLimit& limit,
+                                         Patience patience = Patience::Verdict);
 
 // The same, for an example that is known not to end.
 std::optional<Finding> lookForAnEnding(const Subject& subject, const Settings& settings,

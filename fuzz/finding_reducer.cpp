@@ -1,6 +1,7 @@
 #include "fuzz/finding_reducer.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "fuzz/scope.h"
 #include "system/stopwatch.h"
@@ -8,42 +9,70 @@
 namespace imp {
 namespace {
 
-// A hang that is being reduced would otherwise cost the whole time limit at every step.
-constexpr double reducingTimeoutSeconds = 1;
 // A fault that needs a large program leaves thousands of slow candidates, and the campaign waits.
 constexpr double reducingBudgetSeconds = 60;
 
 struct FindingReducer {
-  bool keepIfStillDiffers(const Candidate& candidate, const Settings& settings) {
-    const Subject subject = finding_.subject;
-    const std::string kind = finding_.difference.kind;
+  bool keepIfStillDiffers(const Candidate& candidate, const Settings& settings,
+                          bool isFinal = false) {
     std::optional<Finding> smaller;
-    if (kind == "no-hang") {
+    if (original_.difference.kind == "no-hang") {
       if (candidate.source.find(case_.endless) == std::string::npos) return false;
-      smaller = lookForAnEnding(subject, settings, candidate);
-    } else if (!subject.isForeign() || !scope_.excess(candidate)) {
-      smaller = lookForDifference(
-          subject, settings, candidate,
-          subject.isForeign() ? examination_.timeoutSeconds : reducingTimeoutSeconds);
+      smaller = lookForAnEnding(original_.subject, settings, candidate);
+    } else if (!original_.subject.isForeign() || !scope_.excess(candidate)) {
+      smaller =
+          isFinal ? retest_.patiently(candidate, settings) : retest_.quickly(candidate, settings);
     }
-    if (!smaller || !failsAlike(original_, *smaller)) return false;
-    finding_ = *smaller;
-    return true;
+    if (smaller) finding_ = *smaller;
+    return smaller.has_value();
   }
 
   const Finding& original_;
   Finding finding_;
+  Retest retest_;
   Scope scope_;
   const GeneratedCase& case_;
-  const Examination& examination_;
 };
 
 }  // namespace
 
+Retest::Retest(Finding original, TimeLimit limit)
+    : original_(std::move(original)), limit_(std::move(limit)) {
+  if (!original_.actual.timedOut) limit_.noteEnded(original_.actual.seconds);
+  if (limit_.hasSeenAnEnd() || original_.difference.kind == "no-hang") return;
+  // Only its time is wanted.
+  const Candidate simplest{original_.subject.implementation.renamed("a := 1\n"), {}};
+  lookForDifference(original_.subject, original_.settings, simplest, limit_);
+}
+
+std::optional<Finding> Retest::quickly(const Candidate& candidate, const Settings& settings) {
+  // The time that our own compiler takes depends too much on the program for a glance.
+  const bool mayGlance = original_.actual.timedOut && original_.subject.isForeign();
+  return run(candidate, settings, mayGlance ? Patience::Glance : Patience::Candidate);
+}
+
+std::optional<Finding> Retest::patiently(const Candidate& candidate, const Settings& settings) {
+  std::optional<Finding> finding = run(candidate, settings, Patience::Verdict);
+  if (finding && std::exchange(wasMistaken_, false)) limit_.lengthenGlances();
+  if (!finding) wasMistaken_ = true;
+  return finding;
+}
+
+std::optional<Finding> Retest::run(const Candidate& candidate, const Settings& settings,
+                                   Patience patience) {
+  std::optional<Finding> finding =
+      lookForDifference(original_.subject, settings, candidate, limit_, patience);
+  if (finding && !failsAlike(original_, *finding)) finding.reset();
+  return finding;
+}
+
 Finding reduced(const Finding& finding, const GeneratedCase& origin, const Examination& examination,
                 const std::function<bool()>& shouldStop) {
-  FindingReducer reducer{
-      finding, finding, {examination.generator, finding.settings.semantics}, origin, examination};
+  FindingReducer reducer{finding,
+                         finding,
+                         {finding, examination.timeLimit()},
+                         {examination.generator, finding.settings.semantics},
+                         origin};
   if (finding.subject.isForeign()) reducer.scope_.narrowTo(finding.example);
   if (!finding.subject.isForeign() && !finding.expected.timedOut) {
     // With the state shown and a limit, a program needs no `print` and a loop no counter.
@@ -63,7 +92,11 @@ Finding reduced(const Finding& finding, const GeneratedCase& origin, const Exami
       reduce(parseOwn(finding.example.source), settings.semantics, finding.example.input,
              {.isInteresting =
                   [&](const Candidate& each) { return reducer.keepIfStillDiffers(each, settings); },
-              .shouldStop = isOver});
+              .shouldStop = isOver,
+              .confirms =
+                  [&](const Candidate& each) {
+                    return reducer.keepIfStillDiffers(each, settings, true);
+                  }});
   return result ? reducer.finding_ : finding;
 }
 

@@ -23,7 +23,11 @@ namespace {
 constexpr std::size_t outputLimit = std::size_t{1} << 30;
 
 Observation fromChild(ChildResult child) {
-  return {child.status, child.timedOut, std::move(child.output), std::move(child.errors)};
+  return {.status = child.status,
+          .timedOut = child.timedOut,
+          .output = std::move(child.output),
+          .errors = std::move(child.errors),
+          .seconds = child.seconds};
 }
 
 std::string resultsIn(const Observation& observation, const dialect::Testing& testing,
@@ -120,6 +124,12 @@ std::optional<Difference> differenceOfResults(const Observation& expected,
   return std::nullopt;
 }
 
+bool showsRightResults(const Observation& expected, const Observation& actual) {
+  const Words words = wordsIn(expected.output);
+  return expected.status == 0 && !words.empty() &&
+         (words == wordsIn(actual.results.value_or("")) || words == wordsIn(actual.output));
+}
+
 }  // namespace
 
 std::string Subject::label() const {
@@ -143,6 +153,7 @@ std::vector<Observation> observe(const Subject& subject, const Experiment& exper
   std::vector<Observation> observations;
   for (const Streams& run : runs) {
     Observation& next = observations.emplace_back();
+    next.seconds = child.seconds;
     next.output = run.output.contents();
     next.errors = child.errors + run.errors.contents();
     if (lines >> next.status >> next.returnedToWords) continue;
@@ -162,7 +173,12 @@ std::optional<Difference> firstDifference(const Subject& subject, const Observat
       "the status is " + std::to_string(actual.status) + ", not " + std::to_string(expected.status);
   const std::string why = actual.errors.empty() ? "" : ": " + lineAt(actual.errors, 0);
   if (subject.isForeign()) {
-    if ((expected.status == 0) != (actual.status == 0)) return Difference{"status", statuses + why};
+    if (subject.ignoresStatus) {
+      if (expected.status != 0) return std::nullopt;
+    } else if ((expected.status == 0) != (actual.status == 0)) {
+      if (!showsRightResults(expected, actual)) return Difference{"status", statuses + why};
+      return Difference{"status", "the results are right, but " + statuses + why, true};
+    }
     if (actual.results) return differenceOfResults(expected, actual);
     if (wordsIn(expected.output) == wordsIn(actual.output)) return std::nullopt;
   } else if (actual.status > 128) {

@@ -16,6 +16,7 @@ struct Subject {
   std::string command = {};
   Implementation implementation = Implementation();
   std::string dialectName = {};  // As --dialect takes it.
+  bool ignoresStatus = false;    // Once its exit status is known to mean nothing.
 
   static Subject reference() { return {referenceEngine().name}; }
   bool isForeign() const { return !command.empty(); }
@@ -29,6 +30,7 @@ struct Observation {
   bool returnedToWords = false;
   // For a subject with a dialect: what is read from its output, written as the reference would.
   std::optional<std::string> results = {};
+  double seconds = 0;  // For one of our engines, of all the experiment's runs together.
 };
 
 struct Experiment {
@@ -49,6 +51,7 @@ struct Difference {
   std::string kind;  // crash, hang, output, status, message, refused, or no-hang for a run that
                      // must not end.
   std::string description;
+  bool isOnlyOfStatus = false;  // The results are right, and yet the status is not 0.
 };
 
 // A foreign subject is held only to its results or the words that it prints, and to whether it

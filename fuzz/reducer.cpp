@@ -81,6 +81,25 @@ class Reducer {
   }
 
   std::optional<Candidate> reduce() {
+    for (int round = 1;; ++round) {
+      shrink();
+      const std::optional<std::size_t> kept = lastConfirmed();
+      if (!kept) return std::nullopt;
+      Candidate candidate = history_[*kept];
+      if (*kept + 1 == history_.size() || !reduction_.confirms || round == mostRounds ||
+          reduction_.shouldStop())
+        return candidate;
+      history_.resize(*kept);
+      tried_.clear();
+      keep(parseOwn(candidate.source), candidate);
+    }
+  }
+
+ private:
+  enum class Sites : std::uint8_t { Commands, All };
+  static constexpr int mostRounds = 4;
+
+  void shrink() {
     Size before;
     do {
       before = size_;
@@ -88,19 +107,16 @@ class Reducer {
       if (size_ == before) sweep(Sites::All);
       if (size_ == before) shrinkInput();
     } while (size_ != before);
-    return confirmed();
   }
 
- private:
-  enum class Sites : std::uint8_t { Commands, All };
-
   // A test that passes only now and then leads to a case that shows nothing. Each try goes twice as
-  // far back, so that a long history costs little.
-  std::optional<Candidate> confirmed() const {
+  // far back, so that a long history costs little. Returns an index of `history_`.
+  std::optional<std::size_t> lastConfirmed() const {
+    const auto& passes = reduction_.confirms ? reduction_.confirms : reduction_.isInteresting;
     for (std::size_t back = 1;; back *= 2) {
-      const Candidate& candidate = history_[history_.size() - std::min(back, history_.size())];
-      if (reduction_.isInteresting(candidate)) return candidate;
-      if (back >= history_.size()) return std::nullopt;
+      const std::size_t index = history_.size() - std::min(back, history_.size());
+      if (passes(history_[index])) return index;
+      if (index == 0) return std::nullopt;
     }
   }
 

@@ -18,6 +18,9 @@ struct Reduction {
   std::function<bool(const Candidate&)> isInteresting;
   std::function<void(const Candidate&)> onSmaller = [](const Candidate&) {};
   std::function<bool()> shouldStop = [] { return false; };
+  // A slower and surer test than `isInteresting`, if that may pass a candidate by mistake. When it
+  // rejects the result, the reduction goes on from the last candidate that it accepts.
+  std::function<bool(const Candidate&)> confirms = {};
 };
 
 // The program as it is with the input is taken to be interesting. The result is the last one that

@@ -1,5 +1,6 @@
 #include "fuzz/summary.h"
 
+#include <llvm/ADT/StringExtras.h>
 #include <llvm/Support/JSON.h>
 
 #include <algorithm>
@@ -66,6 +67,10 @@ void Summary::add(const Summary& other) {
   for (const auto& [name, field] : countFields) {
     for (const auto& [key, count] : other.*field) (this->*field)[key] += count;
   }
+  lacksBranches = lacksBranches || other.lacksBranches;
+  for (const std::string& name : other.untested) {
+    if (std::ranges::count(untested, name) == 0) untested.push_back(name);
+  }
   for (const FindingNote& note : other.findings) {
     const auto known = std::ranges::find(findings, note.signature, &FindingNote::signature);
     if (known == findings.end()) {
@@ -74,6 +79,13 @@ void Summary::add(const Summary& other) {
       known->times += note.times;
     }
   }
+}
+
+std::string Summary::whyInconclusive() const {
+  if (!findings.empty()) return "";
+  if (comparisons.empty())
+    return programs == 0 ? "no program was run" : "no run was compared with the reference";
+  return lacksBranches ? "every branch and loop had to be left out" : "";
 }
 
 std::string Summary::toText() const {
@@ -96,9 +108,13 @@ std::string Summary::toText() const {
   for (const auto& [seed, count] : unrepeated) {
     text += "Warning:     seed " + visibleText(seed) + " failed once, and passed when run again\n";
   }
+  const std::string gaps =
+      untested.empty() ? "" : "Left untested: " + visibleText(llvm::join(untested, ", ")) + ".";
   if (findings.empty()) {
-    return text +
-           (unrepeated.empty() ? "No difference found.\n" : "No difference could be repeated.\n");
+    text += !whyInconclusive().empty() ? "Inconclusive: " + whyInconclusive() + "."
+            : unrepeated.empty()       ? "No difference found."
+                                       : "No difference could be repeated.";
+    return text + (gaps.empty() ? "" : " " + gaps) + "\n";
   }
   text += "Findings:    " + std::to_string(findings.size()) + "\n";
   for (const FindingNote& note : findings) {
@@ -108,7 +124,7 @@ std::string Summary::toText() const {
                                   note.times, note.replay)
                         .str());
   }
-  return text;
+  return gaps.empty() ? text : text + "\n" + gaps + "\n";
 }
 
 std::string Summary::toJson() const {
@@ -125,6 +141,9 @@ std::string Summary::toJson() const {
     for (const auto& [name, field] : noteFields) entry[name] = note.*field;
     notes.push_back(std::move(entry));
   }
+  object["untested"] = untested;
+  object["lacksBranches"] = lacksBranches;
+  object["inconclusive"] = !whyInconclusive().empty();
   object["findings"] = std::move(notes);
   return llvm::formatv("{0}\n", json::Value(std::move(object)));
 }
@@ -148,6 +167,9 @@ Summary Summary::fromJson(const std::string& text, const std::string& origin) {
   };
   read("seconds", summary.seconds);
   read("findings", summary.findings);
+  // Format 1 does not require these.
+  if (object->get("untested")) read("untested", summary.untested);
+  if (object->get("lacksBranches")) read("lacksBranches", summary.lacksBranches);
   for (const auto& [name, field] : numberFields) read(name, summary.*field);
   for (const auto& [name, field] : countFields) read(name, summary.*field);
   return summary;

@@ -30,9 +30,16 @@ struct Summary {
   Counts comparisons;  // By subject.
   Counts unrepeated;   // By seed: programs that failed once, and passed when examined alone.
   std::vector<FindingNote> findings;
+  // Of a foreign subject: what no program was to contain, and whether that was every branch and
+  // loop although the user wanted them.
+  std::vector<std::string> untested;
+  bool lacksBranches = false;
 
   void countConstructs(const Program& program, const Semantics& semantics);
   void add(const Summary& other);
+
+  // Why the lack of findings shows nothing. Empty if there are findings, or if it does.
+  std::string whyInconclusive() const;
 
   std::string toText() const;
   std::string toJson() const;  // One line.

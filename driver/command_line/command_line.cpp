@@ -3,6 +3,7 @@
 
 #include <CLI/CLI.hpp>
 #include <algorithm>
+#include <cstdio>
 
 #include "driver/command_line/advice.h"
 #include "driver/command_line/help.h"
@@ -46,6 +47,13 @@ void splitEmptyValues(const Subcommand& command, std::vector<std::string>& words
     word->pop_back();
     word = words.emplace(word + 1);
   }
+}
+
+void warnIfRepeated(const Option& option, const std::vector<std::string>& given) {
+  if (given.size() < 2 || option.isFlag() || option.joiner != 0) return;
+  std::fprintf(stderr,
+               "warning: %s takes one value and is given %zu times; only the last is used\n",
+               option.name.c_str(), given.size());
 }
 
 // Nothing, if the words ask for help.
@@ -104,6 +112,7 @@ std::optional<Arguments> parse(const Subcommand& command, std::vector<std::strin
       given.push_back(unguarded(value));
     for (const std::string& value : given) checkChoice(option, value);
     if (given.empty()) continue;
+    warnIfRepeated(option, given);
     arguments.eachValue[option.name] = given;
     arguments.values[option.name] =
         option.joiner == 0 ? given.back() : CLI::detail::join(given, std::string{option.joiner});

@@ -20,7 +20,8 @@ struct Option {
   std::string value;  // What the help calls its value. A flag has neither this nor choices.
   std::string help;
   std::vector<std::string> choices = {};  // The default first.
-  char joiner = 0;  // If it is given more than once. With none, the last value wins.
+  // What joins its values if it is repeated. With none, the last value wins, with a warning.
+  char joiner = 0;
 
   bool isFlag() const { return value.empty() && choices.empty(); }
 };

@@ -9,6 +9,7 @@
 #include "driver/shared/generator_options.h"
 #include "driver/shared/subjects.h"
 #include "driver/shared/validating.h"
+#include "frontend/text/characters.h"
 #include "fuzz/campaign.h"
 #include "fuzz/hunt/hunt.h"
 #include "system/files.h"
@@ -33,6 +34,12 @@ void takeShard(const std::string& text, Campaign& campaign) {
   campaign.count = campaign.count > offset ? ((campaign.count - offset - 1) / shards) + 1 : 0;
 }
 
+// Reducing it may take a while, and the summary comes only at the end.
+void announce(const FindingNote& note) {
+  const std::string line = "Found a difference, saved in " + note.folder + ": " + note.difference;
+  std::fprintf(stderr, "%s\n", visibleText(line).c_str());
+}
+
 Examination examinationOf(const Arguments& arguments) {
   Examination examination;
   examination.generator = generatorOptionsOf(arguments);
@@ -45,6 +52,8 @@ Examination examinationOf(const Arguments& arguments) {
     refuseUsage("--native 0 leaves no program for the only engine, so nothing would be compared");
   }
   examination.timeoutSeconds = arguments.seconds("--timeout").value_or(examination.timeoutSeconds);
+  examination.isTimeoutChosen = arguments.has("--timeout");
+  examination.onFound = announce;
   examination.folder = arguments.text("--out", examination.folder);
   return examination;
 }
@@ -67,9 +76,10 @@ Campaign campaignOf(const Arguments& arguments) {
 Summary runWithProgress(const Arguments& arguments) {
   arguments.exclude("--validate", "--against");
   Campaign campaign = campaignOf(arguments);
-  const std::optional<Subject> foreign = foreignSubjectOf(arguments, campaign.examination);
+  const std::optional<ForeignSubject> foreign = foreignSubjectOf(arguments, campaign.examination);
   if (foreign)
-    campaign.examination.generator.choices = choicesWith(foreign->implementation, arguments);
+    campaign.examination.generator.choices =
+        choicesWith(foreign->subject.implementation, arguments);
   if (arguments.has("--validate")) {
     campaign.examineInstead = [examination = campaign.examination](std::uint64_t seed) {
       Summary summary = examine(seed, examination, isInterrupted);
@@ -85,8 +95,9 @@ Summary runWithProgress(const Arguments& arguments) {
     std::fprintf(stderr, "%" PRIu64 " programs, %" PRIu64 " runs, %zu findings%s", sofar.programs,
                  sofar.runs, sofar.findings.size(), isTerminal ? "\r" : "\n");
   };
-  Summary summary = foreign ? hunt(campaign, *foreign, arguments.has("--timeout"), onProgress)
+  Summary summary = foreign ? hunt(campaign, foreign->subject, foreign->evidence, onProgress)
                             : runCampaign(campaign, onProgress);
+  if (foreign) noteUntested(*foreign, campaign.examination.generator, summary);
   if (isTerminal) std::fprintf(stderr, "%60s\r", "");
   return summary;
 }
@@ -106,7 +117,9 @@ ExitStatus fuzz(const Arguments& arguments) {
   const Summary summary =
       arguments.has("--merge") ? merged(arguments.operands) : runWithProgress(arguments);
   writeStandardOutput(arguments.text("--format") == "json" ? summary.toJson() : summary.toText());
-  return summary.findings.empty() ? ExitStatus::Success : ExitStatus::Rejected;
+  if (!summary.findings.empty()) return ExitStatus::Rejected;
+  const bool onlyLearns = arguments.has("--save") && arguments.number("--count") == 0;
+  return summary.whyInconclusive().empty() || onlyLearns ? ExitStatus::Success : ExitStatus::Limit;
 }
 
 }  // namespace
@@ -124,7 +137,7 @@ Subcommand fuzzSubcommand() {
                   {"--out", "DIR", "Where findings are saved (default: findings)"},
                   {"--max-findings", "N", "Stop after this many (default 10)"},
                   {"--native", "PERCENT", "The share of programs also linked (default 5)"},
-                  {"--timeout", "SECONDS", "After this, a program has hung (default 20)"},
+                  {"--timeout", "SECONDS", "After this, a program has hung (default: up to 20)"},
                   {"--like",
                    "EXAMPLE...",
                    "Learn the dialect of --against from these programs, and by probing",

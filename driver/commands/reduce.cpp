@@ -5,7 +5,7 @@
 #include "driver/shared/subjects.h"
 #include "frontend/dialect/dialect_file.h"
 #include "frontend/text/characters.h"
-#include "fuzz/finding.h"
+#include "fuzz/finding_reducer.h"
 #include "fuzz/scope.h"
 #include "system/files.h"
 #include "system/interruption.h"
@@ -14,7 +14,9 @@
 namespace imp {
 namespace {
 
-using Test = std::function<bool(const Candidate&)>;
+// Whether a candidate is interesting. The first one that it passes is the program as given. A
+// patient test allows the full time, and is for that program and for the result.
+using Test = std::function<bool(const Candidate&, bool isPatient)>;
 
 // From --input; or from the `// input:` comments that `imp gen` writes; or from standard input.
 std::vector<Words> inputsFor(const Arguments& arguments, const Loaded& loaded) {
@@ -39,26 +41,36 @@ std::optional<std::string> textIn(const Implementation& foreign, const Candidate
 
 std::vector<Test> testsFor(const Arguments& arguments, const Loaded& loaded,
                            const Implementation& foreign, const std::string& path) {
-  const double timeout = arguments.seconds("--timeout").value_or(10);
+  const TimeLimit fullTime(arguments.seconds("--timeout").value_or(10), true);
   if (arguments.has("--test")) {
-    return {[=, command = arguments.text("--test")](const Candidate& candidate) {
+    return {[=, limit = fullTime, command = arguments.text("--test")](const Candidate& candidate,
+                                                                      bool isPatient) mutable {
       const std::optional<std::string> text = textIn(foreign, candidate);
       if (!text) return false;
       replaceFile(path, *text);
+      const double seconds = limit.seconds(isPatient ? Patience::Verdict : Patience::Candidate);
       const ChildResult result =
-          runCommand(commandOn(command, path), {inputText(candidate.input), timeout});
+          runCommand(commandOn(command, path), {inputText(candidate.input), seconds});
+      if (!result.timedOut) limit.noteEnded(result.seconds);
       return result.status == 0 && !result.timedOut;
     }};
   }
+  const TimeLimit laterLimit(fullTime.seconds(Patience::Verdict), arguments.has("--timeout"));
   std::vector<Test> tests;
   for (const Subject& subject : subjectsOf(arguments, foreign)) {
     // The first difference that it sees is the one to keep.
-    tests.emplace_back([=, settings = loaded.settings,
-                        first = std::optional<Finding>()](const Candidate& candidate) mutable {
-      const auto finding = lookForDifference(subject, settings, candidate, timeout);
-      if (!first) first = finding;
-      return finding && failsAlike(*first, *finding);
-    });
+    tests.emplace_back(
+        [=, settings = loaded.settings, limit = fullTime, retest = std::optional<Retest>()](
+            const Candidate& candidate, bool isPatient) mutable {
+          if (retest) {
+            return (isPatient ? retest->patiently(candidate, settings)
+                              : retest->quickly(candidate, settings))
+                .has_value();
+          }
+          if (const auto first = lookForDifference(subject, settings, candidate, limit))
+            retest.emplace(*first, laterLimit);
+          return retest.has_value();
+        });
   }
   return tests;
 }
@@ -107,16 +119,17 @@ std::string reducedText(const Arguments& arguments) {
   const std::string source = pinningComment(program.pinned) + sourceWith(program, program.body);
   for (const Words& input : inputs) {
     for (const Test& test : tests) {
-      if (!test({source, input})) continue;
+      if (!test({source, input}, true)) continue;
       const Scope scope = scopeFor(arguments, semantics, {source, input});
       catchInterruptions();
       saveBest({source, input});
       std::fprintf(stderr, "Reducing; the best so far is kept in %s\n", visibleText(best).c_str());
       const auto isInteresting = [&](const Candidate& each) {
-        return !scope.excess(each) && textIn(foreign, each) && test(each);
+        return !scope.excess(each) && textIn(foreign, each) && test(each, false);
       };
+      const auto confirms = [&](const Candidate& each) { return test(each, true); };
       const auto result =
-          reduce(program, semantics, input, {isInteresting, saveBest, isInterrupted});
+          reduce(program, semantics, input, {isInteresting, saveBest, isInterrupted, confirms});
       saveBest(result.value_or(Candidate{source, input}));
       if (result) return textOf(*result);
       throw Failure(ExitStatus::Limit, "the failure does not repeat, even on the program as given");
@@ -145,7 +158,7 @@ Subcommand reduceSubcommand() {
       Options{{"--test", "'CMD {}'", "Keep what makes this exit with 0 (default: a difference)"},
               {"--input", "FILE", "The program's input"},
               {"--out", "FILE", "Where the best so far is kept (default: STEM.reduced.imp)"},
-              {"--timeout", "SECONDS", "The time that each try gets (default 10)"}} +
+              {"--timeout", "SECONDS", "The most time that a try gets (default 10)"}} +
           subjectOptions() + rangesOption() + scopeOptions() + stateOptions() + programOptions(),
       reduceProgram};
 }

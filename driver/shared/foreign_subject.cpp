@@ -7,6 +7,7 @@
 #include "frontend/dialect/dialect_file.h"
 #include "frontend/text/characters.h"
 #include "fuzz/learning/learning.h"
+#include "fuzz/learning/report.h"
 #include "system/files.h"
 
 namespace imp {
@@ -22,9 +23,9 @@ std::string freePathFor(const std::string& folder, const std::string& text) {
   return path;
 }
 
-// Returns the path that it is saved at.
-std::string learnDialect(const Arguments& arguments, const std::string& command,
-                         const Examination& examination) {
+// Gives the subject the name of the file in which its dialect is saved, and the evidence.
+void learnDialect(const Arguments& arguments, const Examination& examination,
+                  ForeignSubject& foreign) {
   std::vector<std::string> paths = arguments.eachValue.at("--like");
   paths.insert(paths.end(), arguments.operands.begin(), arguments.operands.end());
   std::vector<Source> examples;
@@ -38,27 +39,47 @@ std::string learnDialect(const Arguments& arguments, const std::string& command,
     if (!decoded.diagnostics.empty()) programOf(decoded);
     examples.push_back(std::move(decoded.source));
   }
-  const dialect::Dialect learnt =
-      learn(examples, dialectNamed(arguments.text("--dialect", "common")), command,
-            examination.timeoutSeconds);
-  const std::string text = dialect::toToml(learnt, "");
-  std::string path =
-      arguments.has("--save") ? arguments.text("--save") : freePathFor(examination.folder, text);
+  const Learnt learnt = learn(examples, dialectNamed(arguments.text("--dialect", "common")),
+                              foreign.subject.command, examination.timeoutSeconds);
+  const std::string text = dialect::toToml(learnt.dialect, "");
+  // A dialect that could not be probed must not replace one that the user has.
+  const std::string path = arguments.has("--save") && !learnt.failure
+                               ? arguments.text("--save")
+                               : freePathFor(examination.folder, text);
   replaceFile(path, text);
-  const std::string report = reportOf(learnt) + "Saved as:    " + visibleText(path) + "\n\n";
+  foreign.subject.dialectName = path.find_first_of("./") == std::string::npos ? "./" + path : path;
+  foreign.evidence = learnt.evidence;
+  if (learnt.failure) {
+    const std::string message =
+        "the command fails on the simplest program: no result of it can be seen\n" +
+        *learnt.failure;
+    // With no campaign to report it as a finding, it is an error.
+    if (arguments.number("--count") == 0) throw Failure(ExitStatus::Rejected, message);
+    std::fprintf(stderr, "warning: %s\n", message.c_str());
+    return;
+  }
+  const std::string report =
+      reportOf(learnt.dialect) + "Saved as:    " + visibleText(path) + "\n\n";
   if (arguments.text("--format") == "json") {
     std::fputs(report.c_str(), stderr);
   } else {
     writeStandardOutput(report);
   }
-  return path.find_first_of("./") == std::string::npos ? "./" + path : path;
+}
+
+// Whether the dialect has a loop or a conditional that its file does not ask to do without.
+bool offersBranches(const dialect::Dialect& dialect) {
+  const dialect::Phrasebook book(dialect, dialect.testing.without);
+  return book.has("commands", "while $ do $") || book.has("commands", "if $ then $") ||
+         book.has("commands", "if $ then $ else $");
 }
 
 }  // namespace
 
-std::optional<Subject> foreignSubjectOf(const Arguments& arguments,
-                                        const Examination& examination) {
-  Subject subject{.command = foreignCommandOf(arguments)};
+std::optional<ForeignSubject> foreignSubjectOf(const Arguments& arguments,
+                                               const Examination& examination) {
+  ForeignSubject foreign{{.command = foreignCommandOf(arguments)}};
+  Subject& subject = foreign.subject;
   if (arguments.has("--save") && !arguments.has("--like"))
     refuseUsage("--save is for what --like learns");
   if (!subject.isForeign()) {
@@ -68,12 +89,24 @@ std::optional<Subject> foreignSubjectOf(const Arguments& arguments,
     }
     return std::nullopt;
   }
-  subject.dialectName = arguments.has("--like")
-                            ? learnDialect(arguments, subject.command, examination)
-                            : arguments.text("--dialect");
+  subject.dialectName = arguments.text("--dialect");
+  if (arguments.has("--like")) learnDialect(arguments, examination, foreign);
   if (!subject.dialectName.empty())
     subject.implementation = implementationWith(dialectNamed(subject.dialectName), {});
-  return subject;
+  return foreign;
+}
+
+void noteUntested(const ForeignSubject& foreign, const GeneratorOptions& options,
+                  Summary& summary) {
+  const Implementation& implementation = foreign.subject.implementation;
+  if (const dialect::Dialect* dialect = implementation.dialect()) {
+    summary.untested = leftOutOf(*dialect);
+    const bool isLearnt = !foreign.evidence.examples.empty();
+    const bool wantsBranches =
+        !options.without.contains("loops") && (isLearnt || offersBranches(*dialect));
+    summary.lacksBranches = wantsBranches && !implementation.canBranch();
+  }
+  summary.untested.insert(summary.untested.end(), options.without.begin(), options.without.end());
 }
 
 }  // namespace imp

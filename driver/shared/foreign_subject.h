@@ -3,11 +3,21 @@
 
 #include "driver/command_line/subcommand.h"
 #include "fuzz/examination.h"
+#include "fuzz/hunt/evidence.h"
 
 namespace imp {
 
+struct ForeignSubject {
+  Subject subject;
+  Evidence evidence = {};
+};
+
 // With --like, it reports what was learnt and saves it. Nothing if our own engines are to be
 // tested.
-std::optional<Subject> foreignSubjectOf(const Arguments& arguments, const Examination& examination);
+std::optional<ForeignSubject> foreignSubjectOf(const Arguments& arguments,
+                                               const Examination& examination);
+
+// Adds to the summary of a campaign what the subject's dialect and the options left untested.
+void noteUntested(const ForeignSubject& foreign, const GeneratorOptions& options, Summary& summary);
 
 }  // namespace imp

@@ -63,12 +63,33 @@ std::string filled(std::string text, const std::string& hole, const std::string&
   return at == std::string::npos ? text : text.replace(at, hole.size(), filling);
 }
 
+std::string quotedTrait(const std::string& trait) {
+  const bool isDescription =
+      trait.find(' ') != std::string::npos && trait.find("…") == std::string::npos;
+  return isDescription ? trait : "`" + trait + "`";
+}
+
+dialect::Dialect withBracketedConditions(dialect::Dialect dialect) {
+  for (dialect::Rule& rule : dialect.rules) {
+    if (rule.table != "commands" || rule.pattern.find("(<b>)") != std::string::npos) continue;
+    rule.pattern = filled(rule.pattern, "<b>", "(<b>)");
+    rule.items = dialect::itemsOf(rule.pattern, rule.table);
+  }
+  std::set<std::string> seen;
+  std::erase_if(dialect.rules, [&](const dialect::Rule& rule) {
+    return !seen.insert(rule.table + rule.pattern).second;
+  });
+  return dialect;
+}
+
 Implementation::Implementation(std::shared_ptr<const dialect::Dialect> dialect, Traits avoided)
     : dialect_(std::move(dialect)), avoided_(std::move(avoided)) {
   if (!dialect_) return;
   avoided_.insert(dialect_->testing.without.begin(), dialect_->testing.without.end());
   if (resolve(dialect_->languageOptions()).unset == Unset::Error) avoided_.insert(trait::unset);
   if (dialect_->testing.errors != "status") avoided_.insert(trait::error);
+  if (avoided_.contains(trait::bareCondition))
+    dialect_ = std::make_shared<dialect::Dialect>(withBracketedConditions(*dialect_));
   book_ = std::make_shared<dialect::Phrasebook>(*dialect_, avoided_);
 }
 
@@ -162,7 +183,30 @@ std::optional<Traits> Implementation::writtenTraitsOf(const Program& program,
     traits.erase(everywhere);
   if (std::ranges::any_of(traits, [&](const std::string& each) { return avoided_.contains(each); }))
     return std::nullopt;
+  if (hasBareCondition(traits)) traits.insert(trait::bareCondition);
   return traits;
+}
+
+// Whether one of these constructs is written with no brackets where the dialect could read some.
+bool Implementation::hasBareCondition(const Traits& constructs) const {
+  if (!dialect_ || avoided_.contains(trait::bareCondition) || !book().has("operands", "($)"))
+    return false;
+  const std::array shapes{"while $ do $", "if $ then $", "if $ then $ else $", "repeat $ until $"};
+  return std::ranges::any_of(shapes, [&](const std::string& shape) {
+    if (!constructs.contains(dialect::traitOf("commands", shape))) return false;
+    const std::vector<dialect::Phrasebook::Part> holes(3, {{"?", "?"}});
+    const std::string text = book().say("commands", shape, holes).text;
+    return text.find("(?)") == std::string::npos && text.find("( ? )") == std::string::npos;
+  });
+}
+
+bool Implementation::canBranch() const {
+  for (const std::string condition : {"a < b", "a = b", "a != b"}) {
+    if (writtenTraitsOf(parseOwn("if " + condition + " then a := b")) ||
+        writtenTraitsOf(parseOwn("while " + condition + " do a := b")))
+      return true;
+  }
+  return false;
 }
 
 std::optional<Traits> Implementation::traitsOf(const Program& program, const Semantics& semantics,

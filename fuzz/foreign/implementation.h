@@ -19,7 +19,14 @@ inline constexpr const char* unset = "a variable that was never set";
 inline constexpr const char* negative = "a negative value";
 inline constexpr const char* large = "a value of more than 31 bits";
 inline constexpr const char* error = "a run that must fail";
+inline constexpr const char* bareCondition = "a condition with no brackets around it";
 }  // namespace trait
+
+// For a message: a construct in backquotes, and a description as it is.
+std::string quotedTrait(const std::string& trait);
+
+// The dialect with `while (<b>) …` in place of `while <b> …`, and so for every command.
+dialect::Dialect withBracketedConditions(dialect::Dialect dialect);
 
 class Implementation {
  public:
@@ -39,6 +46,10 @@ class Implementation {
   // Nothing if the run is one that the implementation is not to be given.
   std::optional<Traits> traitsOf(const Program& program, const Semantics& semantics,
                                  const Words& input) const;
+  // Those that show in the text, with no run. `core` gets the text's meaning in core syntax.
+  std::optional<Traits> writtenTraitsOf(const Program& program, std::string* core = nullptr) const;
+  // Whether any conditional or loop can be written.
+  bool canBranch() const;
 
   // For programs that it can be given. They refer to this object.
   GeneratorOptions narrowed(GeneratorOptions options) const;
@@ -51,7 +62,7 @@ class Implementation {
  private:
   const dialect::Phrasebook& book() const;
   Program completed(const Program& program) const;
-  std::optional<Traits> writtenTraitsOf(const Program& program, std::string* core = nullptr) const;
+  bool hasBareCondition(const Traits& constructs) const;
 
   std::shared_ptr<const dialect::Dialect> dialect_;
   Traits avoided_;

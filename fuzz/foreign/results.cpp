@@ -1,6 +1,7 @@
 #include "fuzz/foreign/results.h"
 
 #include <llvm/ADT/StringExtras.h>
+#include <llvm/Support/JSON.h>
 #include <llvm/Support/Regex.h>
 
 #include <algorithm>
@@ -20,11 +21,14 @@ const llvm::Regex& usualSeparator() {
 
 bool isInName(char byte) { return llvm::isAlnum(byte) || byte == '_'; }
 
-std::string withoutColour(std::string text) {
-  for (std::size_t at = 0; (at = text.find("\033[", at)) != std::string::npos;)
-    text.erase(at,
-               std::min(text.find_first_not_of("0123456789;", at + 2), text.size() - 1) + 1 - at);
-  return text;
+std::string withoutColour(StringRef text) {
+  std::string kept;
+  while (!text.empty()) {
+    const auto [before, after] = text.split("\033[");
+    kept += before;
+    text = after.ltrim("0123456789;").substr(1);
+  }
+  return kept;
 }
 
 std::string squeezed(StringRef text) {
@@ -94,6 +98,19 @@ std::string skeletonOf(StringRef text) {
   return kept;
 }
 
+// Each form that is tried costs a pass over the whole output, which may be long.
+constexpr std::size_t mostFormsTried = 64;
+
+// A form is saved in a dialect file, so it is short text, and its holes are only our own.
+bool canBeInForm(StringRef text) {
+  constexpr std::size_t longest = 1000;
+  const auto isControl = [](char byte) {
+    return llvm::isASCII(byte) && !llvm::isPrint(byte) && !llvm::isSpace(byte);
+  };
+  return text.size() <= longest && llvm::json::isUTF8(text) && llvm::none_of(text, isControl) &&
+         !text.contains("<n>") && !text.contains("<x>");
+}
+
 }  // namespace
 
 std::string printedValuesIn(const std::string& output, const std::string& form) {
@@ -106,16 +123,16 @@ std::string printedValuesIn(const std::string& output, const std::string& form) 
   for (const StringRef line : linesOf(text)) {
     if (form.empty() && llvm::any_of(line, llvm::isAlpha)) continue;
     const std::string whole = skeletonOf(line);
+    if (!whole.starts_with(opening)) continue;
     std::size_t done = 0;
     std::size_t head = 0;  // Of the skeleton, up to the numeral.
     const std::size_t wordAfterOpening = StringRef(whole).find_if(llvm::isAlpha, opening.size());
     for (const Numeral& numeral : numeralsIn(line)) {
       head += skeletonOf(line.slice(done, numeral.begin)).size();
       const std::size_t tail = head + skeletonOf(line.slice(numeral.begin, numeral.end)).size();
-      const bool isOpened = head >= opening.size() && whole.starts_with(opening);
       const bool fits = isList ? head <= wordAfterOpening
                                : head == opening.size() && StringRef(whole).substr(tail) == closing;
-      if (form.empty() || (isOpened && fits)) values += numeral.value + "\n";
+      if (form.empty() || (head >= opening.size() && fits)) values += numeral.value + "\n";
       head = tail;
       done = numeral.end;
     }
@@ -146,12 +163,17 @@ std::string finalStateIn(const std::string& output, const Words& names, const st
 
 std::string printedFormOf(const std::string& output, const Words& values) {
   const std::string text = withoutColour(output);
+  std::set<std::string> tried;
   for (const StringRef line : linesOf(text)) {
     for (const Numeral& numeral : numeralsIn(line)) {
-      if (numeral.value != values.front()) continue;
-      const std::string start = line.take_front(numeral.begin).str() + "<n>";
-      for (const std::string& form :
-           {start + line.drop_front(numeral.end).rtrim().str(), start + "…"}) {
+      const StringRef before = line.take_front(numeral.begin);
+      if (numeral.value != values.front() || !canBeInForm(before)) continue;
+      const StringRef after = line.substr(numeral.end).rtrim();
+      for (const StringRef ending : {after, StringRef("…")}) {
+        if (!canBeInForm(ending)) continue;
+        std::string form = before.str() + "<n>" + ending.str();
+        if (!tried.insert(form).second) continue;
+        if (tried.size() > mostFormsTried) return "";
         if (wordsIn(printedValuesIn(output, form)) == values) return form;
       }
     }
@@ -164,9 +186,12 @@ std::string stateFormOf(const std::string& output, const Words& names, const Wor
   for (std::size_t index = 0; index < names.size(); ++index)
     expected += names[index] + " = " + values[index] + "\n";
   const auto entries = entriesFor(withoutColour(output), names.front());
+  std::set<std::string> tried;
   for (const auto& [gap, number] : llvm::reverse(entries)) {
-    const std::string form = "<x>" + gap + "<n>";
-    if (number == values.front() && finalStateIn(output, names, form) == expected) return form;
+    if (number != values.front() || !canBeInForm(gap) || !tried.insert(gap).second) continue;
+    if (tried.size() > mostFormsTried) break;
+    std::string form = "<x>" + gap + "<n>";
+    if (finalStateIn(output, names, form) == expected) return form;
   }
   return "";
 }

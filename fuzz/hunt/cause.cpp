@@ -1,4 +1,5 @@
-// A trait is needed if programs that do the same without it pass.
+// A trait is needed if programs that do the same without it pass. It is named as the cause only if
+// a program without it was run and did pass: that none could be tried is no evidence.
 #include "fuzz/hunt/cause.h"
 
 #include <algorithm>
@@ -22,6 +23,7 @@ const std::vector<std::string>& byOddness() {
                                             trait::mixedLogic,
                                             trait::logicChain,
                                             trait::leadingBracket,
+                                            trait::bareCondition,
                                             trait::chain,
                                             trait::precedence,
                                             trait::unset,
@@ -99,12 +101,12 @@ std::vector<CommandPtr> alternativesTo(const CommandPtr& whole) {
 
 class Inquiry {
  public:
-  Inquiry(const Finding& finding, double timeoutSeconds)
-      : finding_(finding),
-        timeoutSeconds_(timeoutSeconds),
-        program_(parseOwn(finding.example.source)) {}
+  Inquiry(const Finding& finding, TimeLimit limit)
+      : finding_(finding), limit_(std::move(limit)), program_(parseOwn(finding.example.source)) {}
 
   Cause run() {
+    // If the same program passes now and then, so may any variant.
+    if (!finding_.actual.timedOut && !fails(finding_.subject, finding_.example)) return {};
     const Implementation& implementation = finding_.subject.implementation;
     traits_ = implementation.traitsOf(program_, finding_.settings.semantics, finding_.example.input)
                   .value_or(Traits{});
@@ -112,17 +114,73 @@ class Inquiry {
       attempt(implementation.avoiding({trait}), finding_.example.source);
     if (traits_.contains(trait::keywordName)) attempt(implementation, withPlainNames());
     for (std::size_t site = 0; site < mostSites && vary(site);) ++site;
+    attempt(implementation, withInputAssigned());
+    attempt(implementation, withResultsAssigned(), Role::Control);
+    attempt(implementation, withSmallNumerals(), Role::Control);
     Cause cause;
-    std::ranges::copy_if(traits_, std::inserter(cause.needed, cause.needed.end()),
-                         [&](const std::string& trait) { return isNeeded(trait); });
+    for (const std::string& trait : traits_) {
+      if (!isNeeded(trait)) continue;
+      cause.needed.insert(trait);
+      const auto passesWithout = [&](const Variant& variant) {
+        return !variant.fails && !variant.traits.contains(trait);
+      };
+      if (std::ranges::any_of(variants_, passesWithout)) cause.checked.insert(trait);
+    }
     return cause;
   }
 
  private:
+  // A control lacks many traits at once, so its passing does not favour any one of them.
+  enum class Role : std::uint8_t { Voter, Control };
+
   struct Variant {
     Traits traits;
-    bool doesTheSame, fails;
+    bool hasVote, fails;
   };
+
+  bool fails(const Subject& subject, const Candidate& candidate) {
+    const Patience patience = finding_.actual.timedOut ? Patience::Candidate : Patience::Verdict;
+    return lookForDifference(subject, finding_.settings, candidate, limit_, patience).has_value();
+  }
+
+  // Each `input x` becomes `x := n`, with the words of the input in order.
+  std::string withInputAssigned() const {
+    const Words& words = finding_.example.input;
+    std::size_t next = 0;
+    Rewrite change;
+    change.command = [&](const CommandPtr& command) {
+      const auto* c = as<Input>(*command);
+      if (!c || next == words.size()) return rewriteParts(command, change);
+      return makeCommand(Assign{c->variable, makeInteger(parseInteger(words[next++]).value_or(0))});
+    };
+    return sourceWith(program_, change.command(program_.body));
+  }
+
+  // A program that computes nothing, and only shows the results of the failing one.
+  std::string withResultsAssigned() const {
+    const std::string x = spare();
+    std::string source = x + " := 0";
+    const Words words = wordsIn(finding_.expected.output);
+    for (std::size_t index = 0; index < words.size(); ++index) {
+      if (!parseInteger(words[index])) continue;
+      if (finding_.settings.showState == ShowState::Never) {
+        source += "; " + x + " := " + words[index] + "; print " + x;
+      } else if (index >= 2 && words[index - 1] == "=") {
+        source += "; " + words[index - 2] + " := " + words[index];
+      }
+    }
+    return source;
+  }
+
+  std::string withSmallNumerals() const {
+    Rewrite change;
+    change.arith = [&](const ArithPtr& a) {
+      return as<Number>(*a) ? makeInteger(1) : rewriteParts(a, change);
+    };
+    change.boolean = [&](const BoolPtr& b) { return rewriteParts(b, change); };
+    change.command = [&](const CommandPtr& c) { return rewriteParts(c, change); };
+    return sourceWith(program_, change.command(program_.body));
+  }
 
   std::string withPlainNames() const {
     std::string source = finding_.example.source;
@@ -149,9 +207,18 @@ class Inquiry {
     return values;
   }
 
+  // A program that does not end is given to no subject, and so does not count as passing.
+  bool endsInTime(const Program& program) const {
+    RecordedWorld world(finding_.example.input);
+    const Outcome outcome = runBounded(program, {finding_.settings.semantics, searchBudget},
+                                       State(program.names.size()), world);
+    return statusOf(outcome.stop) != ExitStatus::Limit;
+  }
+
   std::string spare() const { return finding_.subject.implementation.nameFor('w'); }
 
-  void attempt(const Implementation& implementation, const std::string& source) {
+  void attempt(const Implementation& implementation, const std::string& source,
+               Role role = Role::Voter) {
     const Program program = parseOwn(source);
     const Candidate candidate{source, finding_.example.input};
     Subject subject = finding_.subject;
@@ -160,11 +227,10 @@ class Inquiry {
         implementation.traitsOf(program, finding_.settings.semantics, candidate.input);
     const auto text = textFor(subject, finding_.settings, candidate);
     if (!traits || !text || std::ranges::includes(*traits, traits_) ||
-        !tried_.insert(*text).second || isInterrupted())
+        !tried_.insert(*text).second || isInterrupted() || !endsInTime(program))
       return;
-    variants_.push_back(
-        {*traits, behaviourOf(program) == behaviourOf(program_),
-         lookForDifference(subject, finding_.settings, candidate, timeoutSeconds_).has_value()});
+    const bool hasVote = role == Role::Voter && behaviourOf(program) == behaviourOf(program_);
+    variants_.push_back({*traits, hasVote, fails(subject, candidate)});
   }
 
   // Returns whether there is such a site.
@@ -208,16 +274,16 @@ class Inquiry {
   // A variant with new traits may fail by another fault, so those only vote.
   bool isNeeded(const std::string& trait) const {
     int votes = 0;
-    for (const auto& [traits, doesTheSame, fails] : variants_) {
-      if (traits.contains(trait)) continue;
-      if (fails && std::ranges::includes(traits_, traits)) return false;
-      if (doesTheSame) votes += fails ? -1 : 1;
+    for (const Variant& variant : variants_) {
+      if (variant.traits.contains(trait)) continue;
+      if (variant.fails && std::ranges::includes(traits_, variant.traits)) return false;
+      if (variant.hasVote) votes += variant.fails ? -1 : 1;
     }
     return votes >= 0;
   }
 
   const Finding& finding_;
-  double timeoutSeconds_;
+  TimeLimit limit_;
   Program program_;
   Traits traits_;
   std::set<std::string> tried_;
@@ -231,7 +297,7 @@ std::string Cause::chief() const {
     const auto place = std::ranges::find(byOddness(), trait);
     return place != byOddness().end() ? place : std::ranges::find(byOddness(), "");
   };
-  return needed.empty() ? "" : std::ranges::min(needed, {}, rank);
+  return checked.empty() ? "" : std::ranges::min(checked, {}, rank);
 }
 
 bool Cause::repeats(const Cause& earlier) const {
@@ -244,8 +310,8 @@ bool Cause::repeats(const Cause& earlier) const {
          (!needed.empty() && std::ranges::includes(earlier.needed, needed));
 }
 
-Cause causeOf(const Finding& finding, double timeoutSeconds) {
-  return Inquiry(finding, timeoutSeconds).run();
+Cause causeOf(const Finding& finding, const TimeLimit& limit) {
+  return Inquiry(finding, limit).run();
 }
 
 }  // namespace imp

@@ -6,14 +6,15 @@
 namespace imp {
 
 struct Cause {
-  Traits needed;  // The failure goes away without any one of them.
+  Traits needed;   // No program was seen to fail without one of these.
+  Traits checked;  // Those of them whose removal was seen to make the failure go away.
 
-  // The least ordinary of them, which later programs do without. Empty if there is none.
+  // The least ordinary of those checked, which later programs do without. Empty if there is none.
   std::string chief() const;
   // Whether a later failure with this cause is the earlier one again.
   bool repeats(const Cause& earlier) const;
 };
 
-Cause causeOf(const Finding& finding, double timeoutSeconds);
+Cause causeOf(const Finding& finding, const TimeLimit& limit);
 
 }  // namespace imp

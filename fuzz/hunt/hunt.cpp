@@ -1,14 +1,18 @@
 #include "fuzz/hunt/hunt.h"
 
+#include <llvm/ADT/StringExtras.h>
+
 #include <algorithm>
 #include <sstream>
 
 #include "frontend/formatter.h"
 #include "frontend/text/characters.h"
+#include "fuzz/constructs.h"
 #include "fuzz/finding_reducer.h"
 #include "fuzz/generation/random.h"
 #include "fuzz/hunt/cause.h"
 #include "fuzz/hunt/checklist.h"
+#include "fuzz/hunt/example_run.h"
 #include "fuzz/scope.h"
 #include "lang/traversal.h"
 #include "system/interruption.h"
@@ -23,25 +27,32 @@ constexpr std::uint64_t mostRepeats = 10;
 
 class Hunter {
  public:
-  Hunter(const Campaign& campaign, Subject subject)
+  Hunter(const Campaign& campaign, Subject subject, const Evidence& evidence)
       : campaign_(campaign),
+        evidence_(evidence),
         examination_(campaign.examination),
         subject_(std::move(subject)),
-        semantics_(resolve(examination_.generator.choices)) {
+        semantics_(resolve(examination_.generator.choices)),
+        limit_(examination_.timeLimit()) {
     if (subject_.implementation.dialect()) semantics_.unset = Unset::Zero;
   }
 
-  Summary run(bool hasTimeout, const std::function<void(const Summary&)>& onProgress) {
+  Summary run(const std::function<void(const Summary&)>& onProgress) {
     catchInterruptions();
     if (campaign_.count == 0 || !passesTheSimplest()) return total_;
     if (subject_.implementation.dialect()) {
-      if (!hasTimeout) examination_.timeoutSeconds = std::max(5.0, 50 * simplestSeconds_);
+      const Implementation unsteered = subject_.implementation;
       goThroughChecklist();
+      repeatFailedProbes();
+      for (const Evidence::Example& example : evidence_.examples) runExample(example, unsteered);
     }
     for (std::uint64_t done = 0; done < campaign_.count && !isOver();) {
       Campaign batch = campaign_;
       batch.first += done * campaign_.stride;
-      batch.count = std::min(campaign_.count - done, seedsForEachJob * campaign_.jobs);
+      // A finding waits for the end of its batch, so the first batches are short.
+      batch.count = std::min(
+          campaign_.count - done,
+          std::clamp<std::uint64_t>(done, campaign_.jobs, seedsForEachJob * campaign_.jobs));
       if (batch.seconds) *batch.seconds -= stopwatch_.seconds();
       done += batch.count;
       goThrough(batch);
@@ -56,12 +67,11 @@ class Hunter {
            total_.findings.size() >= campaign_.mostFindings || repeats_ >= mostRepeats;
   }
 
-  std::optional<Finding> test(const Implementation& implementation,
-                              const Candidate& candidate) const {
+  std::optional<Finding> test(const Implementation& implementation, const Candidate& candidate) {
     Subject subject = subject_;
     subject.implementation = implementation;
     const Settings settings{semantics_, {}, usualShowState(parseOwn(candidate.source))};
-    return lookForDifference(subject, settings, candidate, examination_.timeoutSeconds);
+    return lookForDifference(subject, settings, candidate, limit_);
   }
 
   std::string observable(const std::string& source, bool likeKeywords = false) const {
@@ -75,7 +85,12 @@ class Hunter {
     const Candidate simplest{subject_.implementation.dialect() ? observable("a := 1") : "print 1\n",
                              {}};
     std::optional<Finding> finding = test(subject_.implementation, simplest);
-    simplestSeconds_ = stopwatch.seconds();
+    if (!examination_.isTimeoutChosen && !(finding && finding->actual.timedOut)) {
+      // The default time limit is too short for a command that is slow to start.
+      examination_.timeoutSeconds = std::max(examination_.timeoutSeconds, 50 * stopwatch.seconds());
+      limit_ = examination_.timeLimit();
+      limit_.noteEnded(stopwatch.seconds());
+    }
     if (!finding) return true;
     finding->difference.description =
         "it fails on the simplest program: " + finding->difference.description + "\n" +
@@ -99,19 +114,54 @@ class Hunter {
                    "i; k := j; l := k; m := l; n := m;"
                    "o := n; p := o; q := p; r := q; s := r; t := s; u := t; v := u",
                    true));
-    const GeneratorOptions& options = examination_.generator;
-    const Scope scope(options, semantics_);
-    for (const std::string& source : sources) {
-      if (isOver() || scope.excess({source, {}})) continue;
-      const auto finding =
-          test(subject_.implementation.avoiding({trait::spareBrackets}), {source, {}});
-      if (finding && !isInterrupted()) investigate(*finding, campaign_.first, "checklist");
+    for (const std::string& source : sources) check({source, {}}, "checklist");
+  }
+
+  bool isWanted(const Candidate& candidate) const {
+    return !isOver() && !Scope(examination_.generator, semantics_).excess(candidate);
+  }
+
+  void check(const Candidate& candidate, const std::string& name) {
+    if (!isWanted(candidate)) return;
+    const auto finding = test(subject_.implementation.avoiding({trait::spareBrackets}), candidate);
+    if (finding && !isInterrupted()) investigate(*finding, campaign_.first, name);
+  }
+
+  // The checklist has usually found the same faults in smaller programs.
+  void repeatFailedProbes() {
+    for (const Candidate& probe : evidence_.failedProbes) {
+      if (total_.findings.empty()) check({observable(probe.source), probe.input}, "probe");
     }
+  }
+
+  // First as the dialect writes it, which can be reduced, and then as the user wrote it.
+  void runExample(const Evidence::Example& example, const Implementation& unsteered) {
+    const std::optional<Candidate> form = runnableForm(example, unsteered, semantics_);
+    if (!form || !isWanted(*form)) return;
+    const Program program = parseOwn(form->source);
+    if (!constructsIn(program).contains("extended") && total_.findings.empty()) {
+      const bool isSilent = !writesOutput(program) && unsteered.dialect()->testing.state.empty();
+      check({isSilent ? withPrints(form->source) : form->source, form->input}, "example");
+    }
+    // An earlier finding may explain its failure, unless it passes as the dialect writes it.
+    const Implementation plain = unsteered.avoiding({trait::spareBrackets});
+    if (!total_.findings.empty() &&
+        (!plain.traitsOf(program, semantics_, form->input) || test(plain, *form)))
+      return;
+    std::optional<Finding> finding = testVerbatim(example, *form, subject_, semantics_, limit_);
+    if (!finding || isInterrupted()) return;
+    finding->difference.description =
+        "it fails on the example " + example.name + ": " + finding->difference.description;
+    const std::string folder = folderFor("example");
+    save(*finding, example.text, folder);
+    total_.findings.push_back(noteOf(*finding, campaign_.first, folder));
+    causes_.emplace_back();
+    examination_.onFound(total_.findings.back());
   }
 
   // The first difference on the seed's inputs.
   std::optional<Finding> examine(std::uint64_t seed, const Implementation& implementation,
-                                 Summary& summary) const {
+                                 Summary& summary) {
     const Stopwatch stopwatch;
     const Quarry quarry = quarryOf(seed, examination_.generator, implementation);
     std::vector<Words> ending;
@@ -136,6 +186,7 @@ class Hunter {
   // The workers only say which seeds fail, so that one process decides what is new.
   void goThrough(Campaign batch) {
     const Implementation before = subject_.implementation;
+    const bool ignoredStatus = subject_.ignoresStatus;
     batch.mostFindings = UINT64_MAX;
     batch.examineInstead = [&](std::uint64_t seed) {
       Summary summary;
@@ -151,7 +202,8 @@ class Hunter {
          ++index) {
       const std::uint64_t seed = batch.first + (index * batch.stride);
       if (std::ranges::count(failed, std::to_string(seed), &FindingNote::seed) == 0) continue;
-      const bool hasSteered = subject_.implementation.avoided() != before.avoided();
+      const bool hasSteered = subject_.implementation.avoided() != before.avoided() ||
+                              subject_.ignoresStatus != ignoredStatus;
       Summary again;
       if (const auto finding = examine(seed, subject_.implementation, again)) {
         investigate(*finding, seed, "seed-" + std::to_string(seed));
@@ -161,31 +213,54 @@ class Hunter {
     }
   }
 
+  // The forms that the failure needs and no example shows, for a message. They may be no part of
+  // the implementation's language.
+  std::string assumptionsOf(const Cause& cause) const {
+    if (evidence_.examples.empty()) return "";
+    static const Traits noForms{trait::unset, trait::negative, trait::large, trait::error,
+                                trait::conditional};
+    std::vector<std::string> assumed;
+    for (const std::string& trait : cause.needed) {
+      if (!evidence_.seen.contains(trait) && !noForms.contains(trait))
+        assumed.push_back(quotedTrait(trait));
+    }
+    return assumed.empty() ? ""
+                           : "; assumed, not seen in the examples: " + llvm::join(assumed, ", ");
+  }
+
+  // Adds the cause to the finding's description, and keeps later programs away from it.
+  Cause explain(Finding& finding) {
+    // An exit status may depend on anything, such as the last value in a register, so no construct
+    // is blamed for it.
+    if (finding.difference.isOnlyOfStatus) {
+      subject_.ignoresStatus = true;
+      finding.difference.description += "; from here on its status is ignored";
+      return {};
+    }
+    Cause cause = causeOf(finding, limit_);
+    if (const std::string chief = cause.chief(); !chief.empty()) {
+      subject_.implementation = subject_.implementation.avoiding({chief});
+      finding.difference.description += "; it takes " + quotedTrait(chief);
+    }
+    finding.difference.description += assumptionsOf(cause);
+    return cause;
+  }
+
   void investigate(const Finding& original, std::uint64_t seed, const std::string& name) {
     const std::string text =
         textFor(original.subject, original.settings, original.example).value_or("");
     const std::string folder = folderFor(name);
     save(original, text, folder);
+    examination_.onFound(noteOf(original, seed, folder));
     Examination examination = examination_;
     examination.generator = original.subject.implementation.narrowed(examination.generator);
     // What is only rewritten for the implementation is no excess.
     if (subject_.implementation.dialect())
       examination.generator.without = examination_.generator.without;
-    if (original.actual.timedOut)
-      examination.timeoutSeconds =
-          std::min(examination.timeoutSeconds, std::max(1.0, 10 * simplestSeconds_));
-    const Finding finding = reduced(original, {}, examination, [&] { return isOver(); });
-    const Cause cause = causeOf(finding, examination.timeoutSeconds);
-    const std::string chief = cause.chief();
-    if (!chief.empty()) subject_.implementation = subject_.implementation.avoiding({chief});
+    Finding finding = reduced(original, {}, examination, [&] { return isOver(); });
+    const Cause cause = explain(finding);
     FindingNote note = noteOf(finding, seed, folder);
-    if (!chief.empty()) {
-      note.signature = "cause: " + chief;
-      note.difference += "; it takes " + (chief.find("a ") != std::string::npos ||
-                                                  chief.find('`') != std::string::npos
-                                              ? chief
-                                              : "`" + chief + "`");
-    }
+    if (!cause.chief().empty()) note.signature = "cause: " + cause.chief();
     const auto known = std::ranges::find_if(causes_, [&](const Cause& each) {
       return cause.repeats(each) ||
              total_.findings[&each - causes_.data()].signature == note.signature;
@@ -208,11 +283,12 @@ class Hunter {
   }
 
   const Campaign& campaign_;
+  const Evidence& evidence_;
   Examination examination_;
   Subject subject_;
   Semantics semantics_;
   Stopwatch stopwatch_;
-  double simplestSeconds_ = 0;
+  TimeLimit limit_;
   Summary total_;
   std::vector<Cause> causes_;  // One for each finding.
   std::uint64_t repeats_ = 0;
@@ -256,9 +332,9 @@ std::string transcriptOf(const std::string& source, const Observation& observati
                                : "  its status: " + std::to_string(observation.status));
 }
 
-Summary hunt(const Campaign& campaign, const Subject& subject, bool hasTimeout,
+Summary hunt(const Campaign& campaign, const Subject& subject, const Evidence& evidence,
              const std::function<void(const Summary&)>& onProgress) {
-  return Hunter(campaign, subject).run(hasTimeout, onProgress);
+  return Hunter(campaign, subject, evidence).run(onProgress);
 }
 
 }  // namespace imp

@@ -3,11 +3,12 @@
 #pragma once
 
 #include "fuzz/campaign.h"
+#include "fuzz/hunt/evidence.h"
 
 namespace imp {
 
-// Unless `hasTimeout`, a subject with a dialect gets a time limit from how quick it is.
-Summary hunt(const Campaign& campaign, const Subject& subject, bool hasTimeout,
+// `evidence` is empty unless the dialect was learnt from examples.
+Summary hunt(const Campaign& campaign, const Subject& subject, const Evidence& evidence,
              const std::function<void(const Summary&)>& onProgress);
 
 // The program that `hunt` makes of a seed, in core syntax, and how it is to be written.

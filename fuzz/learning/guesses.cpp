@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "frontend/dialect/dialect.h"
+#include "frontend/dialect/phrasebook.h"
 
 namespace imp {
 namespace {
@@ -32,83 +32,103 @@ std::string tests(const std::vector<std::string>& conditions) {
   return source;
 }
 
+// With no conditional. The condition holds at first, and the body makes it fail.
+std::string loopOn(const std::string& condition, char holds, char fails) {
+  return std::string("b := 2; c := 3; a := ") + holds + "; while " + condition +
+         " do { a := " + fails + "; c := 4 }";
+}
+
 Guess relation(const std::string& sign, std::vector<std::string> patterns) {
-  return {"operators", sign, std::move(patterns),
-          tests({"a " + sign + " b", "a " + sign + " a", "b " + sign + " a"})};
+  const auto comparison = std::ranges::find(probedComparisons(), sign, &ProbedComparison::sign);
+  return {"operators",
+          sign,
+          std::move(patterns),
+          {tests({"a " + sign + " b", "a " + sign + " a", "b " + sign + " a"}),
+           loopOn("a " + sign + " b", comparison->holds, comparison->fails)}};
 }
 
 std::vector<Guess> allGuesses() {
   using namespace dialect::trait;
   return {
-      {"commands", "<x> := <e>", {"<x> := <e>", "<x> = <e>", "<x> <- <e>"}, "a := 1"},
+      {"commands", "<x> := <e>", {"<x> := <e>", "<x> = <e>", "<x> <- <e>"}, {}},
       {"commands",
        "print <e>",
        {"print <e>", "print(<e>)", "write <e>", "write(<e>)", "output <e>", "println(<e>)",
         "writeln(<e>)", "!<e>"},
-       "a := 1"},
-      {"commands", "{ <c> }", {"{ <c> }", "( <c> )", "begin <c> end"}, ""},
-      {"commands", "while <b> do <c>",
+       {"a := 1; print a"}},
+      {"commands", "{ <c> }", {"{ <c> }", "( <c> )", "begin <c> end"}, {}},
+      {"commands",
+       "while <b> do <c>",
        headedBy({"while <b> do <c> od", "while <b> do <c> done", "while <b> do <c> end",
                  "while <b> do <c> endwhile", "while <b> do <c> end while", "while <b> do <c>",
                  "while <b> { <c> }", "while <b> do { <c> }", "while <b> <c> end",
                  "while (<b>) <c>"}),
-       "a := 0; c := 0; while a < 2 do { c := c + 3; a := a + 1 }"},
-      {"commands", "if <b> then <c1> else <c2>",
+       {"a := T; b := 2; c := 0; d := T; e := 5; while a ? b do { c := e; e := 6; a := d; d := F "
+        "}"}},
+      {"commands",
+       "if <b> then <c1> else <c2>",
        headedBy({"if <b> then <c1> else <c2> fi", "if <b> then <c1> else <c2> end",
                  "if <b> then <c1> else <c2> endif", "if <b> then <c1> else <c2> end if",
                  "if <b> then <c1> else <c2>", "if <b> { <c1> } else { <c2> }",
                  "if <b> then { <c1> } else { <c2> }", "if (<b>) <c1> else <c2>"}),
-       "a := 1; b := 2; if a < b then { a := 3; b := 2 } else { a := 5; b := 6 }; if a < b then { "
-       "a := 7; b := 8 } else { a := a + 1; b := b + 7 }"},
-      {"commands", "if <b> then <c>",
+       {"a := T; b := 2; c := 0; d := 0; if a ? b then { a := F; c := 4 } else { a := 5; c := 6 }; "
+        "if a ? b then { a := 7; d := 8 } else { d := c; c := 9 }"}},
+      {"commands",
+       "if <b> then <c>",
        headedBy({"if <b> then <c> fi", "if <b> then <c> end", "if <b> then <c> endif",
                  "if <b> then <c> end if", "if <b> then <c>", "if <b> { <c> }",
                  "if <b> then { <c> }", "if (<b>) <c>"}),
-       "a := 1; b := 2; if a < b then { a := 3; b := 2 }; if a < b then { a := 7; b := 8 }"},
-      {"commands", "skip", {"skip", "nop", "pass"}, "a := 1; skip"},
-      {"operators", "-", {"-"}, "a := 7; b := a - 2"},
-      {"operators", "*", {"*"}, "a := 7; b := a * 3"},
-      {"operators", "/", {"/", "div"}, "a := 12; b := a / 4"},
-      {"operators", "%", {"%", "mod"}, "a := 14; b := a % 4"},
-      {"operands", "(<e>)", {"(<e>)"}, "a := 7; b := a + (a + 1)"},
-      {"prefixes", "-", {"-"}, "a := 7; b := -a; b := b + 9"},
+       {"a := T; b := 2; c := 0; if a ? b then { a := F; c := 4 }; if a ? b then { a := 7; c := 8 "
+        "}"}},
+      {"commands", "skip", {"skip", "nop", "pass"}, {"a := 1; skip"}},
+      {"operators", "-", {"-"}, {"a := 7; b := a - 2"}},
+      {"operators", "*", {"*"}, {"a := 7; b := a * 3"}},
+      {"operators", "/", {"/", "div"}, {"a := 12; b := a / 4"}},
+      {"operators", "%", {"%", "mod"}, {"a := 14; b := a % 4"}},
+      {"operands", "(<e>)", {"(<e>)"}, {"a := 7; b := a + (a + 1)", "a := 7; b := a - (a - 1)"}},
+      {"prefixes", "-", {"-"}, {"a := 7; b := -a; b := b + 9", "a := 7; b := -a; b := -b"}},
       relation("<", {"<"}),
       relation("<=", {"<=", "≤"}),
       relation(">", {">"}),
       relation(">=", {">=", "≥"}),
       relation("=", {"==", "="}),
       relation("!=", {"!=", "<>", "/=", "≠"}),
-      {"operands", "true", {"true", "True", "tt"}, tests({"true"})},
-      {"operands", "false", {"false", "False", "ff"}, tests({"false"})},
+      {"operands", "true", {"true", "True", "tt"}, {tests({"true"})}},
+      {"operands",
+       "false",
+       {"false", "False", "ff"},
+       {tests({"false"}), "a := 1; while false do a := 2"}},
       {"prefixes",
        "not",
        {"not", "!", "~", "¬"},
-       tests({"not a < b", "not b < a"}),
+       {tests({"not a < b", "not b < a"}), loopOn("not a < b", '3', '1')},
        {bracketedCondition}},
       {"operators",
        "and",
        {"and", "&&", "&", "/\\", "∧"},
-       tests({"a < b and a < b", "a < b and b < a", "b < a and a < b"}),
+       {tests({"a < b and a < b", "a < b and b < a", "b < a and a < b"}),
+        loopOn("a < c and a < b", '1', '3')},
        {bareComparison}},
       {"operators",
        "or",
        {"or", "||", "|", "\\/", "∨"},
-       tests({"b < a or b < a", "a < b or b < a", "b < a or a < b"}),
+       {tests({"b < a or b < a", "a < b or b < a", "b < a or a < b"}),
+        loopOn("c < b or a < b", '1', '3')},
        {bareComparison}},
-      {"commands", "repeat <c> until <b>",
+      {"commands",
+       "repeat <c> until <b>",
        headedBy({"repeat <c> until <b>", "repeat { <c> } until <b>", "repeat <c> until <b> end"}),
-       "a := 0; c := 0; repeat c := c + 3; a := a + 1 until 1 < a"},
+       {"b := 2; c := 0; d := 1; e := 5; a := 0; repeat c := e; e := 6; a := d; d := 3 until b < "
+        "a"}},
       {"commands",
        "newvar <x> := <e> in <c>",
        {"newvar <x> := <e> in <c>"},
-       "a := 1; b := 0; newvar a := 5 in { b := a; a := 2 }"},
+       {"a := 1; b := 0; newvar a := 5 in { b := a; a := 2 }"}},
       {"commands",
        "input <x>",
        {"input <x>", "read <x>", "read(<x>)"},
-       "a := 0; input a; b := a + 1",
-       {},
-       true},
-      {"commands", "assert <b>", {"assert <b>", "assert(<b>)"}, "a := 1; assert a < 2", {}, true}};
+       {"a := 0; input a; b := a"}},
+      {"commands", "assert <b>", {"assert <b>", "assert(<b>)"}, {"a := 1; assert a < 2"}}};
 }
 
 }  // namespace
@@ -119,6 +139,31 @@ std::string Guess::shape() const {
       meaning, [&](std::string_view piece) { text += piece; },
       [&](const auto&...) { text += '$'; });
   return text;
+}
+
+std::string Guess::trait() const { return dialect::traitOf(table, shape()); }
+
+bool Guess::isIn(const dialect::Dialect& dialect) const {
+  return dialect::Phrasebook(dialect, dialect.testing.without).has(table, shape());
+}
+
+std::string ProbedComparison::fill(const std::string& probe) const {
+  std::string source;
+  for (const char byte : probe) {
+    if (byte == '?') {
+      source += sign;
+    } else {
+      source += byte == 'T' ? holds : byte == 'F' ? fails : byte;
+    }
+  }
+  return source;
+}
+
+std::span<const ProbedComparison> probedComparisons() {
+  static const std::vector<ProbedComparison> all{{"<", '1', '3'},  {"<=", '1', '3'},
+                                                 {">", '3', '1'},  {">=", '3', '1'},
+                                                 {"!=", '1', '2'}, {"=", '2', '1'}};
+  return all;
 }
 
 std::span<const Guess> guesses() {

@@ -1,14 +1,16 @@
 #include "fuzz/learning/learning.h"
 
 #include <algorithm>
-
 #include <array>
+#include <climits>
+
 #include "frontend/text/characters.h"
 #include "fuzz/foreign/results.h"
 #include "fuzz/hunt/hunt.h"
 #include "fuzz/learning/examples.h"
 #include "fuzz/learning/guesses.h"
 #include "fuzz/learning/meanings.h"
+#include "fuzz/learning/seen.h"
 
 namespace imp {
 namespace {
@@ -17,7 +19,13 @@ using dialect::Dialect;
 using Dialects = std::vector<Dialect>;
 using Verdict = Probe::Verdict;
 
-constexpr std::array orderSigns{"<", "<=", ">", ">="};
+// A dialect that the implementation may have, and a program that it must then get right.
+struct Hypothesis {
+  Dialect dialect;
+  std::string probe;
+  const ProbedComparison* comparison = nullptr;  // For a loop or a conditional.
+};
+using Hypotheses = std::vector<Hypothesis>;
 
 bool has(const Dialect& dialect, const std::string& table, const std::string& shape) {
   return dialect::Phrasebook(dialect, dialect.testing.without).has(table, shape);
@@ -39,20 +47,6 @@ Dialect without(Dialect dialect, const Traits& traits) {
   return dialect;
 }
 
-// An example may have had brackets around each condition that inference took for spare ones.
-Dialect withBracketedHeads(Dialect dialect) {
-  for (dialect::Rule& rule : dialect.rules) {
-    if (rule.table != "commands" || rule.pattern.find("(<b>)") != std::string::npos) continue;
-    rule.pattern = filled(rule.pattern, "<b>", "(<b>)");
-    rule.items = dialect::itemsOf(rule.pattern, rule.table);
-  }
-  std::set<std::string> seen;
-  std::erase_if(dialect.rules, [&](const dialect::Rule& rule) {
-    return !seen.insert(rule.table + rule.pattern).second;
-  });
-  return dialect;
-}
-
 Dialects withEachSemicolon(const Dialects& dialects) {
   Dialects all = dialects;
   for (const std::string& value :
@@ -67,7 +61,13 @@ Dialects withEachSemicolon(const Dialects& dialects) {
 
 class Learner {
  public:
-  Learner(Dialect start, Probe probe) : dialect_(std::move(start)), probe_(std::move(probe)) {
+  Learner(const std::vector<Source>& examples, Dialect shown, Probe probe)
+      : examples_(examples), dialect_(std::move(shown)), probe_(std::move(probe)) {
+    for (const Source& example : examples)
+      evidence_.examples.push_back({example.name(), toUtf8(example.text())});
+    evidence_.seen = constructsSeen(examples, dialect_);
+    evidence_.seen.merge(formsSeen(examples, dialect_));
+    if (has(dialect_, "operators", "+")) evidence_.seen.insert("+");
     for (const dialect::Rule& rule : dialect_.rules) {
       for (const dialect::Item& item : rule.items)
         shouts_ =
@@ -80,14 +80,18 @@ class Learner {
     if (!has(dialect_, "operators", "+")) dialect_ = withPattern(dialect_, "operators", "+", "+");
   }
 
-  Dialect run() {
-    learnResults();
+  Learnt run() {
+    if (!learnResults()) {
+      evidence_.failedProbes.push_back({stateBy(Values::Copied), {}});
+      return {dialect_, evidence_, transcriptOf(probe_.first().source, probe_.first().observation)};
+    }
     learnCompounds();
     for (const Guess& guess : guesses().subspan(&guessOf("skip") - guesses().data()))
       learnConstruct(guess);
     checkWhatIsWrittenInPlace();
     learnMeanings(dialect_, probe_);
-    return dialect_;
+    evidence_.seen.merge(formsSeen(examples_, dialect_));
+    return {dialect_, evidence_};
   }
 
  private:
@@ -117,20 +121,34 @@ class Learner {
     return has(dialect, guess.table, guess.shape()) ? Dialects{dialect} : guessed(dialect, guess);
   }
 
-  // The values are not in the source, which the command may echo.
+  // How the probes of the results get their values. The command may echo the source, so either the
+  // values are not in it, or they are not beside their names or in their order.
+  enum class Values : std::uint8_t { Added, Copied };
+
+  static std::string stateBy(Values values) {
+    return values == Values::Added ? "a := 3170; b := a + 4171; c := b + 2000"
+                                   : "d := 9341; a := 7341; c := d; b := a; a := 1; d := 1";
+  }
+
   bool showsState(Dialect& dialect) {
     const Implementation names(std::make_shared<Dialect>(dialect));
-    const auto run = probe_.run(dialect, "a := 3170; b := a + 4171; c := b + 2000");
+    const auto run = probe_.run(dialect, stateBy(values_));
     if (run)
       dialect.testing.state =
           stateFormOf(run->output, {names.nameFor('b'), names.nameFor('c')}, {"7341", "9341"});
     return !dialect.testing.state.empty();
   }
 
+  std::optional<Observation> runPrints(const Dialect& dialect) {
+    return probe_.run(dialect,
+                      values_ == Values::Added
+                          ? "a := 3170; b := a + 4171; print b; b := b + 2000; print b; b := 1"
+                          : "a := 9341; b := 7341; print b; print a; a := 1; b := 1");
+  }
+
   bool showsPrinted(Dialect& dialect) {
-    const auto run =
-        probe_.run(dialect, "a := 3170; b := a + 4171; print b; b := b + 2000; print b; b := 1");
-    if (run) dialect.testing.printed = printedFormOf(run->output, {"7341", "9341"});
+    if (const auto run = runPrints(dialect))
+      dialect.testing.printed = printedFormOf(run->output, {"7341", "9341"});
     return !dialect.testing.printed.empty();
   }
 
@@ -155,134 +173,227 @@ class Learner {
     return false;
   }
 
-  void learnResults() {
+  bool findResults() {
     const bool hasPrint = has(dialect_, "commands", "print $");
     for (Dialect& each : layouts()) {
       if (hasPrint && showsPrinted(each)) {
         showsState(dialect_ = each);
-        return;
+        return true;
       }
       if (!showsState(each)) continue;
-      if (hasPrint || !learnPrint(each)) dialect_ = without(each, {"print …", "put …"});
-      return;
+      if (hasPrint || !learnPrint(each)) dialect_ = each;
+      return true;
     }
     const auto prints = [&](const Dialect& each) { return learnPrint(each); };
-    if (!hasPrint && std::ranges::any_of(withEachSemicolon({dialect_}), prints)) return;
-    throw Failure(ExitStatus::Rejected,
-                  "the command fails on the simplest program: no result of it can be seen\n" +
-                      transcriptOf(probe_.first().source, probe_.first().observation));
+    return !hasPrint && std::ranges::any_of(withEachSemicolon({dialect_}), prints);
   }
 
-  // Takes the first that gives the right result; or else the first that is accepted and
-  // `mayBeWrong`.
-  Verdict choose(const Dialects& candidates, const std::string& source,
-                 const std::function<bool(const Dialect&)>& mayBeWrong) {
-    const Dialect* wrong = nullptr;
-    for (const Dialect& each : candidates) {
-      const Verdict verdict = probe_.judge(each, source);
-      if (verdict == Verdict::Right) {
-        dialect_ = each;
-        return verdict;
+  // Returns whether any result can be seen.
+  bool learnResults() {
+    if (!findResults()) {
+      values_ = Values::Copied;
+      if (!findResults()) {
+        dialect_ = knownOrGuessed(dialect_, guessOf("$ := $")).front();
+        return false;
       }
-      if (verdict == Verdict::Wrong && !wrong && mayBeWrong(each)) wrong = &each;
+      noteFault("+", stateBy(Values::Added));
     }
-    if (wrong) dialect_ = *wrong;
-    return wrong ? Verdict::Wrong : Verdict::Refused;
+    for (const char* nonsense : {"qzq `", "qzq qzq", ") qzq ("})
+      probe_.noteRefusal(withPattern(dialect_, "commands", nonsense, "skip"), "a := 1; skip");
+    if (dialect_.testing.printed.empty()) settleUnreadPrint();
+    return true;
   }
 
-  // With whatever a probe of a loop or a conditional needs that is not known yet.
+  // The state shows, but no printed value could be read. `print` is missing, or faulty, or it shows
+  // the right values in a way that cannot be read, such as with nothing between them.
+  void settleUnreadPrint() {
+    const Guess& print = guessOf("print $");
+    for (const Dialect& each : knownOrGuessed(dialect_, print)) {
+      const auto run = runPrints(each);
+      const std::string shown = run ? run->output + run->errors : "";
+      if (shown.find("7341") != std::string::npos && shown.find("9341") != std::string::npos)
+        continue;
+      const Hypothesis hypothesis{each, print.probes.front()};
+      if (isRequired(print) || (probe_.judge(each, hypothesis.probe) == Verdict::Wrong &&
+                                isUnderstood(hypothesis, print))) {
+        dialect_ = each;
+        return;
+      }
+    }
+    dialect_ = without(dialect_, {"print …", "put …"});
+  }
+
+  bool isRequired(const Guess& guess) const { return evidence_.seen.contains(guess.trait()); }
+
+  void noteFault(const std::string& trait, const std::string& probe) {
+    probe_.avoid(trait);
+    evidence_.failedProbes.push_back({probe, {Probe::input}});
+  }
+
+  // The first hypothesis whose probe gets the verdict. Each hang takes seconds, so the search ends
+  // after `mostHangs` of them.
+  std::optional<Hypothesis> firstThatIs(Verdict verdict, const Hypotheses& hypotheses,
+                                        unsigned mostHangs = UINT_MAX) {
+    for (const Hypothesis& each : hypotheses) {
+      const Verdict given = probe_.judge(each.dialect, each.probe);
+      if (given == verdict) return each;
+      if (given == Verdict::Wrong && probe_.last().observation.timedOut && --mostHangs == 0) break;
+    }
+    return std::nullopt;
+  }
+
+  // The comparison that is known to work; or those of the examples; or else those of order.
+  std::vector<const ProbedComparison*> likelyComparisons() const {
+    if (comparison_) return {comparison_};
+    std::vector<const ProbedComparison*> all;
+    for (const ProbedComparison& each : probedComparisons()) {
+      if (has(dialect_, "operators", each.sign)) all.push_back(&each);
+    }
+    if (!all.empty()) return all;
+    for (const ProbedComparison& each : probedComparisons().first(4)) all.push_back(&each);
+    return all;
+  }
+
+  // Each dialect with whatever a probe of a loop or a conditional needs that is not known yet.
   Dialects completions(const Dialects& dialects) const {
     Dialects all;
     for (const Dialect& each : dialects) {
-      const bool isOrdered = std::ranges::any_of(
-          orderSigns, [&](const char* sign) { return has(each, "operators", sign); });
       const bool needsBlock = std::ranges::any_of(each.rules, &dialect::Rule::isOpen) &&
                               !has(each, "commands", "{ $ }");
-      Dialects withOrder{each};
-      for (const char* sign : orderSigns) {
-        if (!isOrdered) withOrder.push_back(withPattern(each, "operators", sign, sign));
-      }
-      for (const Dialect& ordered : withOrder) {
-        if (needsBlock)
-          std::ranges::copy(guessed(ordered, guessOf("{ $ }")), std::back_inserter(all));
-        all.push_back(ordered);
-        if (needsBlock) all.back().settings["body"] = "indented";
+      if (needsBlock) std::ranges::copy(guessed(each, guessOf("{ $ }")), std::back_inserter(all));
+      all.push_back(each);
+      if (needsBlock) all.back().settings["body"] = "indented";
+    }
+    return comparison_ ? all : withEachSemicolon(all);
+  }
+
+  Hypotheses withComparisons(const Dialects& dialects, const Guess& compound,
+                             const std::vector<const ProbedComparison*>& comparisons) const {
+    Hypotheses all;
+    for (const Dialect& dialect : dialects) {
+      for (const ProbedComparison* comparison : comparisons) {
+        const Guess& relation = guessOf(comparison->sign);
+        Dialects spellings = knownOrGuessed(dialect, relation);
+        // An order's other spelling is too rare to be worth trying with every compound.
+        if (comparison < &probedComparisons()[4]) spellings.resize(1);
+        for (Dialect& each : spellings)
+          all.push_back({std::move(each), comparison->fill(compound.probes.front()), comparison});
       }
     }
-    return isLayoutKnown_ ? all : withEachSemicolon(all);
+    return all;
+  }
+
+  bool adoptFirstRight(const Hypotheses& hypotheses, unsigned mostHangs = UINT_MAX) {
+    const std::optional<Hypothesis> right = firstThatIs(Verdict::Right, hypotheses, mostHangs);
+    if (!right) return false;
+    dialect_ = right->dialect;
+    if (right->comparison) comparison_ = right->comparison;
+    return true;
+  }
+
+  Hypotheses guessedCompounds(const Guess& guess) const {
+    return withComparisons(completions(guessed(dialect_, guess)), guess, likelyComparisons());
+  }
+
+  // An example may have had brackets around each condition that inference took for spare ones.
+  void learnSeenCompound(const Guess& guess) {
+    constexpr unsigned mostHangs = 3;
+    Dialects forms{dialect_, withBracketedConditions(dialect_)};
+    if (adoptFirstRight(withComparisons(completions(forms), guess, likelyComparisons()), mostHangs))
+      return;
+    // A fault is to be reported in the form that the examples show.
+    if (!evidence_.seen.contains(trait::bareCondition)) std::swap(forms[0], forms[1]);
+    const Hypotheses asSeen = withComparisons(completions(forms), guess, likelyComparisons());
+    const std::optional<Hypothesis> wrong = firstThatIs(Verdict::Wrong, asSeen);
+    // It may be the comparison that is at fault.
+    std::vector<const ProbedComparison*> others;
+    for (const ProbedComparison& each : probedComparisons()) others.push_back(&each);
+    if (adoptFirstRight(
+            withComparisons(wrong ? Dialects{wrong->dialect} : completions(forms), guess, others),
+            mostHangs))
+      return;
+    if (!wrong && adoptFirstRight(guessedCompounds(guess), mostHangs)) return;
+    dialect_ = wrong ? wrong->dialect : forms.front();
+    noteFault(guess.trait(), wrong.value_or(asSeen.front()).probe);
   }
 
   void learnCompound(const Guess& guess) {
-    const auto any = [](const Dialect&) { return true; };
-    Verdict verdict = Verdict::Refused;
-    if (has(dialect_, guess.table, guess.shape()))
-      verdict = choose(completions({dialect_, withBracketedHeads(dialect_)}), guess.probe, any);
-    if (verdict == Verdict::Refused)
-      verdict = choose(completions(guessed(dialect_, guess)), guess.probe, any);
-    // Some languages can only ask whether two values differ.
-    if (verdict == Verdict::Refused && guess.probe.find("a < 2") != std::string::npos)
-      verdict = choose(withEachSemicolon({dialect_}), filled(guess.probe, "a < 2", "a != 2"), any);
-    if (verdict == Verdict::Refused) leaveOut(guess);
-    isLayoutKnown_ = isLayoutKnown_ || verdict == Verdict::Right;
+    if (guess.isIn(dialect_)) return learnSeenCompound(guess);
+    const Hypotheses all = guessedCompounds(guess);
+    if (adoptFirstRight(all)) return;
+    if (const std::optional<Hypothesis> wrong = firstThatIs(Verdict::Wrong, all)) {
+      dialect_ = wrong->dialect;
+      noteFault(guess.trait(), wrong->probe);
+    }
   }
 
   void learnCompounds() {
     std::vector<const Guess*> order{&guessOf("while $ do $"), &guessOf("if $ then $ else $"),
                                     &guessOf("if $ then $")};
-    const auto isKnown = [&](const Guess* guess) {
-      return has(dialect_, guess->table, guess->shape());
-    };
     std::ranges::sort(order, {},
-                      [&](const Guess* guess) { return std::pair(!isKnown(guess), guess); });
+                      [&](const Guess* guess) { return std::pair(!guess->isIn(dialect_), guess); });
     for (const Guess* guess : order) learnCompound(*guess);
-    if (!has(dialect_, "commands", "{ $ }")) return;
-    if (has(dialect_, "commands", "while $ do $")) learnReach("while a < 1 do a := 1");
-    if (has(dialect_, "commands", "if $ then $ else $"))
-      learnReach("if a < 1 then a := 1 else a := 3");
-    if (has(dialect_, "commands", "if $ then $")) learnReach("if a < 1 then a := 1");
+    if (!comparison_ || !has(dialect_, "commands", "{ $ }")) return;
+    learnReach(guessOf("while $ do $"), "while a ? b do a := F");
+    learnReach(guessOf("if $ then $ else $"), "if a ? b then a := F else a := 5");
+    learnReach(guessOf("if $ then $"), "if a ? b then a := F");
   }
 
-  // Of the command's last body, which is entered if `a` is 0, where nothing closes it.
-  void learnReach(const std::string& command) {
-    if (dialect_.setting("body") != "one") return;
-    if (probe_.judge(dialect_, "a := 0; " + command) == Verdict::Refused &&
-        probe_.judge(dialect_, "a := 2; " + command) == Verdict::Refused)
+  // Of the command's last body, where nothing closes it.
+  void learnReach(const Guess& guess, const std::string& command) {
+    if (!guess.isIn(dialect_) || probe_.avoids(guess.trait()) || dialect_.setting("body") != "one")
+      return;
+    const std::string entered = comparison_->fill("b := 2; a := T; " + command);
+    const std::string passed = comparison_->fill("b := 2; a := F; " + command);
+    if (probe_.judge(dialect_, entered) == Verdict::Refused &&
+        probe_.judge(dialect_, passed) == Verdict::Refused)
       dialect_.testing.without.insert(trait::bareBody);
-    Dialects all{dialect_};
-    for (const char* reach : {"rest", "rest-always"})
-      all.emplace_back(dialect_).settings["body"] = reach;
-    choose(all, "a := 2; " + command + "; b := 3; a := 0; " + command + "; c := 3",
-           [](const Dialect&) { return false; });
-  }
-
-  void leaveOut(const Guess& guess) {
-    if (has(dialect_, guess.table, guess.shape()))
-      dialect_.testing.without.insert(dialect::traitOf(guess.table, guess.shape()));
+    Hypotheses all;
+    for (const char* reach : {"one", "rest", "rest-always"}) {
+      all.push_back({dialect_, passed + "; d := 3; " + entered + "; c := 3"});
+      if (all.size() > 1) all.back().dialect.settings["body"] = reach;
+    }
+    adoptFirstRight(all);
   }
 
   // A guess may be taken for a comment, a variable, or nothing at all. Then so is nonsense in its
   // place.
-  bool isUnderstood(const Dialect& candidate, const Guess& guess) {
+  bool isUnderstood(const Hypothesis& hypothesis, const Guess& guess) {
+    const Dialect& candidate = hypothesis.dialect;
     const std::string pattern = candidate.rules.front().pattern;
     const std::size_t end = std::min(pattern.find(' '), pattern.size());
     return std::ranges::all_of(
         std::array{std::string(pattern).insert(end, " `"), "qzq" + pattern.substr(end)},
         [&](const std::string& nonsense) {
           return probe_.judge(withPattern(candidate, guess.table, nonsense, guess.meaning),
-                              guess.probe) == Verdict::Refused;
+                              hypothesis.probe) == Verdict::Refused;
         });
   }
 
   void learnConstruct(const Guess& guess) {
-    const bool isKnown = has(dialect_, guess.table, guess.shape());
-    Dialects all = knownOrGuessed(dialect_, guess);
-    for (const Dialect& each : Dialects(all)) {
-      for (const std::string& trait : guess.withoutAny) all.push_back(without(each, {trait}));
+    const bool isKnown = guess.isIn(dialect_);
+    Dialects spellings = knownOrGuessed(dialect_, guess);
+    for (const Dialect& each : Dialects(spellings)) {
+      for (const std::string& trait : guess.withoutAny) spellings.push_back(without(each, {trait}));
     }
-    const auto mayBeWrong = [&](const Dialect& each) {
-      return !guess.mustBeRight && (isKnown || isUnderstood(each, guess));
-    };
-    if (choose(all, guess.probe, mayBeWrong) == Verdict::Refused) leaveOut(guess);
+    // A wrong value is not excused by a later, weaker probe that passes.
+    for (const std::string& probe : guess.probes) {
+      Hypotheses all;
+      for (const Dialect& each : spellings) all.push_back({each, probe});
+      if (adoptFirstRight(all)) return;
+      for (const Hypothesis& each : all) {
+        if (probe_.judge(each.dialect, probe) != Verdict::Wrong ||
+            !(isKnown || isUnderstood(each, guess)))
+          continue;
+        dialect_ = each.dialect;
+        return noteFault(guess.trait(), probe);
+      }
+    }
+    if (isRequired(guess)) {
+      noteFault(guess.trait(), guess.probes.front());
+    } else if (isKnown) {
+      dialect_.testing.without.insert(guess.trait());
+    }
   }
 
   // What has no pattern of its own.
@@ -292,7 +403,7 @@ class Learner {
     };
     const Guess& local = guessOf("newvar $ := $ in $");
     if (has(dialect_, "commands", "var $ := $") && !has(dialect_, local.table, local.shape()))
-      leaveOutUnless(probe_.judge(dialect_, local.probe) == Verdict::Right,
+      leaveOutUnless(probe_.judge(dialect_, local.probes.front()) == Verdict::Right,
                      dialect::traitOf(local.table, local.shape()));
     if (has(dialect_, "operators", "and") || has(dialect_, "operators", "or")) {
       const std::string source = std::string("a := 1; b := 2; if a < b ") +
@@ -303,48 +414,31 @@ class Learner {
           trait::bracketedCondition);
     }
     if (dialect_.testing.printed.empty()) return;
-    const auto run = probe_.run(dialect_, "a := 3170; print a + 4171");
-    leaveOutUnless(run && run->results.value_or("").starts_with("7341"), trait::printedExpression);
+    const auto run = probe_.run(
+        dialect_, probe_.avoids("+") ? "a := 1; print 7341" : "a := 3170; print a + 4171");
+    // Any value, even a wrong one, shows that the form is read.
+    leaveOutUnless(evidence_.seen.contains(trait::printedExpression) ||
+                       (run && run->status == 0 && !run->results.value_or("").empty() &&
+                        !run->results->starts_with("3170")),
+                   trait::printedExpression);
   }
 
+  const std::vector<Source>& examples_;
   Dialect dialect_;
   Probe probe_;
+  Evidence evidence_;
+  Values values_ = Values::Added;
   bool shouts_ = false;  // Its keywords are in capitals.
-  bool isLayoutKnown_ = false;
+  // With which a loop or a conditional has been right. That also settles the semicolons.
+  const ProbedComparison* comparison_ = nullptr;
 };
 
 }  // namespace
 
-Dialect learn(const std::vector<Source>& examples, const Dialect& reader,
-              const std::string& command, double timeoutSeconds) {
-  return Learner(dialectOfExamples(examples, reader), Probe(command, timeoutSeconds)).run();
-}
-
-std::string reportOf(const Dialect& learnt) {
-  const auto add = [](std::string& list, const std::string& item) {
-    list += (list.empty() ? "" : ", ") + item;
-  };
-  std::string present;
-  std::string absent;
-  std::string meanings;
-  std::string results;
-  Traits others = learnt.testing.without;
-  for (const Guess& guess : guesses()) {
-    const std::string name = dialect::traitOf(guess.table, guess.shape());
-    add(has(learnt, guess.table, guess.shape()) ? present : absent, "`" + name + "`");
-    others.erase(name);
-  }
-  others.erase("put …");
-  for (const std::string& trait : others) add(absent, trait);
-  for (const auto& [key, value] : learnt.settings)
-    add(meanings, std::string(key).append("=").append(value));
-  const dialect::Testing& testing = learnt.testing;
-  if (!testing.printed.empty()) add(results, "values printed as `" + testing.printed + "`");
-  if (!testing.state.empty()) add(results, "the final state as `" + testing.state + "`");
-  return visibleText(
-      "Results:     " + results + "\nIt has:      " + present + "\nLeft out:    " +
-      (absent.empty() ? "nothing" : absent) + "\nMeanings:    " + meanings + "\nIntegers:    " +
-      (testing.integerBits ? std::to_string(*testing.integerBits) + " bits" : "unbounded") + "\n");
+Learnt learn(const std::vector<Source>& examples, const Dialect& reader, const std::string& command,
+             double timeoutSeconds) {
+  return Learner(examples, dialectOfExamples(examples, reader), Probe(command, timeoutSeconds))
+      .run();
 }
 
 }  // namespace imp

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "fuzz/learning/guesses.h"
+
 namespace imp {
 namespace {
 
@@ -12,10 +14,12 @@ class MeaningLearner {
   MeaningLearner(dialect::Dialect& dialect, Probe& probe) : dialect_(dialect), probe_(probe) {}
 
   void run() {
-    if (!adopt("unset", "b := a + 1", {trait::unset})) dialect_.settings["unset"] = "zero";
+    if (!adopt("unset", has("+") ? "b := a + 1" : "b := a", {trait::unset}))
+      dialect_.settings["unset"] = "zero";
     leaveOutUnless(trait::unset, "a := 1; b := 2; if a < b then c := 3 else c := 4; d := c",
                    Verdict::Wrong);
-    if (has("-")) adopt("subtraction", "a := 2; b := a - 5; b := b + 9");
+    if (has("-"))
+      adopt("subtraction", has("+") ? "a := 2; b := a - 5; b := b + 9" : "a := 2; b := a - 5");
     if (has("/")) division();
     if (has("and") && has("or")) {
       adopt("precedence",
@@ -23,18 +27,27 @@ class MeaningLearner {
             "a < b or a < b then d := 1",
             {trait::mixedLogic});
     }
-    width();
+    if (has("+")) width();
     if (dialect_.testing.names != "lower" || probe_.judge(dialect_, "abc := 1") == Verdict::Refused)
       dialect_.testing.without.insert(trait::keywordName);
-    if (dialect_.testing.errors != "status" ||
-        probe_.judge(dialect_, "a := 1; assert a < 1") != Verdict::Right ||
-        probe_.last().observation.status == 0)
-      dialect_.testing.without.insert("assert …");
+    if (guessOf("assert $").isIn(dialect_) && !probe_.avoids("assert …")) failingAssertion();
   }
 
  private:
+  // A run is given an assertion that fails only if the status is known to show errors.
+  void failingAssertion() {
+    // Going on after it is a fault, which the campaign sees only if it makes such runs.
+    if (probe_.judge(dialect_, "a := 2; assert a < 1") == Verdict::Wrong) {
+      dialect_.testing.errors = "status";
+    } else if (probe_.last().observation.status == 0) {
+      dialect_.testing.errors = "unknown";
+    }
+  }
+
+  // Whether it has the operator, with no known fault.
   bool has(const std::string& sign) const {
-    return dialect::Phrasebook(dialect_, dialect_.testing.without).has("operators", sign);
+    return dialect::Phrasebook(dialect_, dialect_.testing.without).has("operators", sign) &&
+           !probe_.avoids(sign);
   }
 
   void leaveOutUnless(const char* trait, const std::string& source, Verdict least) {

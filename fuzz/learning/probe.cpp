@@ -1,15 +1,57 @@
 #include "fuzz/learning/probe.h"
 
+#include <llvm/ADT/StringRef.h>
+
 #include <algorithm>
+#include <csignal>
 
 #include "fuzz/hunt/checklist.h"
 #include "system/stopwatch.h"
 
 namespace imp {
+namespace {
+
+// The value of the assignment that ends every probe.
+const std::string lastValue = "7013";
+
+bool reachesTheEnd(const Observation& observation) {
+  return std::ranges::count(wordsIn(observation.results.value_or("")), lastValue) > 0;
+}
+
+// The way in which the run crashed: a signal, or what a language's runtime says of an uncaught
+// error. Empty if it did not crash, or only stopped to say that something is not implemented.
+std::string crashOf(const Observation& observation) {
+  if (observation.status == 0) return "";
+  const llvm::StringRef errors = observation.errors;
+  for (const char* words : {"not implemented", "notimplemented", "not yet implemented",
+                            "unimplemented", "unsupported", "not supported"}) {
+    if (errors.contains_insensitive(words)) return "";
+  }
+  for (const int signal : {SIGILL, SIGTRAP, SIGABRT, SIGBUS, SIGFPE, SIGKILL, SIGSEGV}) {
+    if (observation.status == 128 + signal) return "signal " + std::to_string(signal);
+  }
+  for (const char* words :
+       {"Traceback (most recent call last)", "Exception in thread", "panicked at",
+        "panic: ", "Fatal error: exception", "Sanitizer", "Segmentation fault"}) {
+    if (errors.contains(words)) return words;
+  }
+  return "";
+}
+
+// The writer would say `a < b` as `a + 1 <= b`, and the probe would fail if that sum did.
+std::string withPlainComparisons(std::string source, const Implementation& implementation) {
+  const dialect::Phrasebook book(*implementation.dialect(), implementation.avoided());
+  if (book.has("operators", "<") || book.has("operators", ">")) return source;
+  while (source.find(" < ") != std::string::npos) source = filled(source, " < ", " <= ");
+  return source;
+}
+
+}  // namespace
 
 Subject Probe::subjectFor(const dialect::Dialect& dialect, const Traits& daring) const {
   Traits avoided = dialect::daringTraits();
   std::erase_if(avoided, [&](const std::string& each) { return daring.contains(each); });
+  avoided.insert(faulty_.begin(), faulty_.end());
   auto own = std::make_shared<dialect::Dialect>(dialect);
   if (daring.contains(trait::unset)) own->settings.erase("unset");
   return {.command = command_, .implementation = Implementation(own, avoided)};
@@ -24,7 +66,16 @@ std::optional<Observation> Probe::run(const Subject& subject, const Program& pro
     return std::nullopt;
   }
   const Stopwatch stopwatch;
-  last_ = {text, observe(subject, {program, text, settings, {"41\n"}, timeoutSeconds_}).front()};
+  const dialect::Testing& testing = subject.implementation.dialect()->testing;
+  const auto [entry, isNew] = known_.try_emplace({text, testing.printed, testing.state});
+  if (isNew) {
+    entry->second =
+        observe(subject, {program, text, settings, {inputText({input})}, timeoutSeconds_}).front();
+    // It may have printed without end.
+    if (entry->second.timedOut)
+      entry->second.output.resize(std::min<std::size_t>(entry->second.output.size(), 1 << 16));
+  }
+  last_ = {text, entry->second};
   if (first_.source.empty()) {
     first_ = last_;
     timeoutSeconds_ = std::min(timeoutSeconds_, std::max(2.0, 20 * stopwatch.seconds()));
@@ -39,9 +90,10 @@ std::optional<Observation> Probe::run(const dialect::Dialect& dialect, const std
 
 Probe::Verdict Probe::judge(const dialect::Dialect& dialect, const std::string& source,
                             const Traits& daring) {
-  const Subject subject = subjectFor(dialect, daring);
+  Subject subject = subjectFor(dialect, daring);
   const bool prints = dialect.testing.state.empty();
-  const std::string whole = source + "; z := 7013";
+  const std::string whole =
+      withPlainComparisons(source, subject.implementation) + "; z := " + lastValue;
   const Program program =
       parseOwn(subject.implementation.renamed(prints ? withPrints(whole) : whole));
   Settings settings{
@@ -51,12 +103,22 @@ Probe::Verdict Probe::judge(const dialect::Dialect& dialect, const std::string& 
   if (!actual) return Verdict::Refused;
   if (actual->timedOut) return Verdict::Wrong;
   const Observation expected =
-      observe(Subject::reference(), {program, source, settings, {"41\n"}, std::nullopt}).front();
-  const bool hasEnded =
-      actual->status == 0 && std::ranges::count(wordsIn(actual->results.value_or("")), "7013") > 0;
+      observe(Subject::reference(), {program, source, settings, {inputText({input})}, std::nullopt})
+          .front();
+  const bool hasEnded = actual->status == 0 && reachesTheEnd(*actual);
   if (expected.status != 0) return hasEnded ? Verdict::Wrong : Verdict::Right;
-  if (!hasEnded) return Verdict::Refused;
-  return firstDifference(subject, expected, *actual) ? Verdict::Wrong : Verdict::Right;
+  // An arbitrary exit status is a fault for the campaign to report, and says nothing of the probe.
+  subject.ignoresStatus = !runsPastNonsense_;
+  if (reachesTheEnd(*actual) && !firstDifference(subject, expected, *actual)) return Verdict::Right;
+  const std::string crash = crashOf(*actual);
+  const bool hasCrashed = !crash.empty() && !crashesOnNonsense_.contains(crash);
+  return hasEnded || hasCrashed ? Verdict::Wrong : Verdict::Refused;
+}
+
+void Probe::noteRefusal(const dialect::Dialect& nonsense, const std::string& source) {
+  judge(nonsense, source);
+  crashesOnNonsense_.insert(crashOf(last_.observation));
+  runsPastNonsense_ = runsPastNonsense_ || reachesTheEnd(last_.observation);
 }
 
 }  // namespace imp

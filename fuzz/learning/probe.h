@@ -10,16 +10,29 @@ class Probe {
   Probe(std::string command, double timeoutSeconds)
       : command_(std::move(command)), timeoutSeconds_(timeoutSeconds) {}
 
-  // A run that stops at an error is right if it must, and otherwise cannot be told from a refusal.
+  // The whole input of every probe.
+  static constexpr const char* input = "41";
+
+  // A wrong value, a hang and a crash are `Wrong`. A run that stops at an error is right if it
+  // must, and otherwise cannot be told from a refusal.
   enum class Verdict : std::uint8_t { Refused, Wrong, Right };
 
   // `source` is core text with names of one letter. A last assignment is added, to see whether the
-  // run gets there: some parsers stop in silence at what they cannot read.
+  // run gets there: some parsers stop in silence at what they cannot read. The two sides of a `<`
+  // should differ, as `<=` may stand in for it.
   Verdict judge(const dialect::Dialect& dialect, const std::string& source,
                 const Traits& daring = {});
 
   // The source as it is. Nothing if the dialect cannot say it.
   std::optional<Observation> run(const dialect::Dialect& dialect, const std::string& source);
+
+  // Notes how the implementation refuses a source that this dialect writes as nonsense. Some crash
+  // at every syntax error, and some report it and run the rest.
+  void noteRefusal(const dialect::Dialect& nonsense, const std::string& source);
+
+  // Later probes are written without this construct, which has a fault.
+  void avoid(const std::string& trait) { faulty_.insert(trait); }
+  bool avoids(const std::string& trait) const { return faulty_.contains(trait); }
 
   struct Transcript {
     std::string source;
@@ -36,6 +49,11 @@ class Probe {
   std::string command_;
   double timeoutSeconds_;
   Transcript first_, last_;
+  Traits faulty_;
+  std::set<std::string> crashesOnNonsense_;
+  bool runsPastNonsense_ = false;
+  // By the text, and the forms with which its results were read.
+  std::map<std::vector<std::string>, Observation> known_;
 };
 
 }  // namespace imp

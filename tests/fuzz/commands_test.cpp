@@ -18,7 +18,7 @@ Summary summaryOf(const ChildResult& result) {
 
 TEST(Fuzz, AShortCampaignFindsNoDifference) {
   const ChildResult result =
-      runScript("imp fuzz --seed 1000000 --count 120 --native 25 --format json");
+      runScript("imp fuzz --seed 1000000 --count 120 --native 25 --timeout 200 --format json");
   EXPECT_EQ(result.status, 0) << result.output;
   Summary summary = summaryOf(result);
   EXPECT_EQ(summary.programs, 120U);
@@ -75,7 +75,7 @@ TEST(Fuzz, AFailureThatDoesNotRepeatIsReported) {
 
 TEST(Compare, AHangIsADifference) {
   const ChildResult result =
-      runScript("imp compare -e 'print 1' --against 'sleep 100; : {}' --timeout 1");
+      runScript("imp compare -e 'print 1' --against 'sleep 100; : {}' --timeout 3");
   EXPECT_EQ(result.status, 1);
   EXPECT_THAT(result.output, HasSubstr("did not end"));
 }

@@ -2,6 +2,7 @@
 #include <gmock/gmock.h>
 
 #include "fuzz/summary.h"
+#include "tests/fuzz/toy_commands.h"
 #include "tests/support/running.h"
 
 namespace imp::test {
@@ -9,16 +10,6 @@ namespace {
 
 using testing::AllOf;
 using testing::HasSubstr;
-
-std::string againstToy(const std::string& language, const std::string& bugs = "") {
-  return " --against " +
-         shellQuoted(shellQuoted(inBuild("tests/fuzz/toy")) + " " + language + " {} " + bugs);
-}
-
-std::string likeToy(const std::string& language, const std::string& bugs = "") {
-  return "imp fuzz --like " + shellQuoted(inSource("tests/fuzz/toys/" + language + ".imp")) +
-         againstToy(language, bugs);
-}
 
 TEST(Like, IsQuietOnACorrectInterpreterAndSaysWhatItLearnt) {
   const std::map<std::string, std::vector<std::string>> learnt{
@@ -118,13 +109,12 @@ TEST(Like, EachBuiltInDialectCanBeFuzzed) {
   }
 }
 
+// The generated program outlasts the campaign's time, however soon it starts.
 TEST(Hunt, ReportsAFailureThatComesAsTheTimeEnds) {
-  EXPECT_EQ(
-      runScript(
-          R"sh(echo 'if [ $(wc -c < $1) -lt 12 ]; then imp run $1; else sleep 3; echo 999; fi' > slow.sh
-      imp fuzz --against 'sh slow.sh {}' --time 2.5 --jobs 1 --timeout 60)sh")
-          .status,
-      1);
+  const ChildResult result = runScript(
+      R"sh(echo 'if [ $(wc -c < $1) -lt 12 ]; then echo 1; else [ -e slept ] || sleep 9; : > slept; echo 999; fi' > slow.sh
+      imp fuzz --against 'sh slow.sh {}' --time 8 --jobs 1 --timeout 200)sh");
+  EXPECT_EQ(result.status, 1) << result.output << result.errors;
 }
 
 TEST(Hunt, KeepsApartFaultsWhoseCausesHaveNoName) {

@@ -96,6 +96,23 @@ TEST(Usage, SeveralListsAddUp) {
               HasSubstr("--without input,loops"));
 }
 
+TEST(Usage, RepeatingAnOptionThatTakesOneValueGetsAWarning) {
+  const std::vector<std::pair<std::string, std::string>> cases = {
+      {"compare -e 'print 1' --against false --against 'echo 1; :'", "--against"},
+      {"run -e skip --engine=jit --engine big-step", "--engine"},
+      {"build -e skip -O1 -O0 --emit=llvm -o -", "-O"},
+      {"gen --seed 1 --seed 1", "--seed"}};
+  for (const auto& [words, option] : cases) {
+    const ChildResult result = runScript("imp " + words);
+    EXPECT_EQ(result.status, 0) << words;
+    EXPECT_EQ(result.errors, "warning: " + option +
+                                 " takes one value and is given 2 times; only the last is used\n");
+  }
+  for (const std::string words :
+       {"run -e skip -e skip --state --state", "gen --without loops --without input"})
+    EXPECT_EQ(runScript("imp " + words).errors, "") << words;
+}
+
 TEST(Usage, ANameBesideASourceLeadsToIt) {
   for (const std::string command :
        {"imp run gcd", "imp build gcd.imp; imp run gcd", "imp gcd", "imp check gdc.imp"}) {

@@ -61,7 +61,9 @@ class Textbook : public Interpreter {
     if (accept("(")) {
       Action inside = sequence();
       expect(")");
-      return inside;
+      return [=, this] {
+        if (!goesWrong("block")) inside();
+      };
     }
     const bool isLoop = accept("while");
     if (!isLoop && !accept("if")) return assignment(":=");
@@ -140,7 +142,10 @@ class Curly : public Interpreter {
     Action action;
     if (accept("print")) {
       expect("(");
-      action = [value = sum()] { std::cout << "out> " + value().get_str() + "\n"; };
+      action = [this, value = sum()] {
+        const mpz_class shown = value() + (goesWrong("print") ? 1 : 0);
+        std::cout << "out> " + shown.get_str() + "\n";
+      };
       expect(")");
     } else {
       action = assignment("=");

@@ -1,8 +1,15 @@
 #include "tests/fuzz/toys/toy.h"
 
+#include <csignal>
 #include <stdexcept>
 
 namespace toy {
+
+bool Interpreter::goesWrong(const std::string& construct) const {
+  if (has("crash:" + construct)) std::raise(SIGSEGV);
+  if (has("refuse:" + construct)) throw std::domain_error(construct + " is not implemented");
+  return has("wrong:" + construct);
+}
 
 void Interpreter::scan(const std::string& source) {
   const auto isWord = [](unsigned char byte) { return std::isalnum(byte) != 0; };
@@ -62,7 +69,7 @@ Value Interpreter::chain(const std::set<std::string>& signs,
     const Value right = has("right-nested") ? chain(signs, operand) : operand();
     left = [=, this] {
       const mpz_class first = left();
-      return calculate(sign, first, right());
+      return mpz_class(calculate(sign, first, right()) + (goesWrong(sign) ? 1 : 0));
     };
   }
   return left;
@@ -82,8 +89,11 @@ Value Interpreter::factor() {
   if (spellings_.contains("unary") && accept("-"))
     return [this, operand = factor()] { return calculate("-", 0, operand()); };
   if (std::isdigit(static_cast<unsigned char>(next()[0])) != 0)
-    return [value = mpz_class(tokens_[at_++], 10)] { return value; };
-  return [this, variable = name()] { return lookUp(variable); };
+    return [this, value = mpz_class(tokens_[at_++], 10)] {
+      return mpz_class(value + (goesWrong("numeral") ? 1 : 0));
+    };
+  return
+      [this, variable = name()] { return goesWrong("variable") ? mpz_class(0) : lookUp(variable); };
 }
 
 Test Interpreter::junction(const std::string& sign, const std::function<Test()>& operand) {
@@ -129,9 +139,11 @@ Test Interpreter::comparison() {
   return [=, this, right = sum()] {
     const mpz_class first = left();
     const int order = cmp(first, right());
-    if (order == 0)
-      return sign != "!=" && sign.size() == 2 && !(sign == "<=" && has("strict-less-or-equal"));
-    return sign == "!=" || sign[0] == (order < 0 ? '<' : '>');
+    const bool isReflexive =
+        sign != "!=" && sign.size() == 2 && !(sign == "<=" && has("strict-less-or-equal"));
+    const bool holds =
+        order == 0 ? isReflexive : sign == "!=" || sign[0] == (order < 0 ? '<' : '>');
+    return holds && !goesWrong(sign);
   };
 }
 
@@ -140,24 +152,28 @@ Action Interpreter::assignment(const std::string& sign) {
   expect(sign);
   return [=, this, value = sum()] {
     const mpz_class result = value();
-    state[variable] = result;
+    state[variable] = result + (goesWrong("assignment") ? 1 : 0);
   };
 }
 
 Action Interpreter::loop(const Test& test, const Action& body) const {
   return [=, this] {
+    if (goesWrong("while")) return;
     if (has("loop-as-conditional")) return choice(test, body, [] {})();
     while (test()) body();
   };
 }
 
-Action Interpreter::choice(const Test& test, const Action& yes, const Action& no) {
-  return [=] { (test() ? yes : no)(); };
+Action Interpreter::choice(const Test& test, const Action& yes, const Action& no) const {
+  return [=, this] { (test() != goesWrong("if") ? yes : no)(); };
 }
 
-Action Interpreter::all(const std::vector<Action>& actions) {
-  return [=] {
-    for (const Action& action : actions) action();
+Action Interpreter::all(const std::vector<Action>& actions) const {
+  return [=, this] {
+    for (const Action& action : actions) {
+      action();
+      if (actions.size() > 1 && goesWrong("sequence")) return;
+    }
   };
 }
 

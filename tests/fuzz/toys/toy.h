@@ -31,6 +31,10 @@ class Interpreter {
 
  protected:
   bool has(const std::string& bug) const { return bugs_.contains(bug); }
+  // Any construct can be broken in three ways, by the bugs `wrong:while`, `crash:while` and
+  // `refuse:while`. This is called as the construct runs. It crashes or throws for the last two,
+  // and returns whether the construct is to go wrong. An operator is named as in C.
+  bool goesWrong(const std::string& construct) const;
   void scan(const std::string& source);
   const std::string& next() const { return tokens_.at(at_); }
   bool accept(const std::string& token);
@@ -41,8 +45,8 @@ class Interpreter {
   Test condition();
   Action assignment(const std::string& sign);
   Action loop(const Test& test, const Action& body) const;
-  static Action choice(const Test& test, const Action& yes, const Action& no);
-  static Action all(const std::vector<Action>& actions);
+  Action choice(const Test& test, const Action& yes, const Action& no) const;
+  Action all(const std::vector<Action>& actions) const;
 
   virtual bool isName(const std::string& word) const { return !keywords_.contains(word); }
   virtual mpz_class calculate(const std::string& sign, const mpz_class& a,

@@ -1,0 +1,96 @@
+#include "fuzz/learning/seen.h"
+
+#include <algorithm>
+#include <array>
+
+#include "frontend/dialect/lexemes.h"
+#include "frontend/dialects.h"
+#include "frontend/text/characters.h"
+#include "fuzz/foreign/implementation.h"
+#include "fuzz/learning/guesses.h"
+#include "lang/traversal.h"
+
+namespace imp {
+namespace {
+
+using Trigrams = std::set<std::array<std::string, 3>>;
+
+Trigrams trigramsOf(const std::u32string& text, const dialect::Dialect& dialect) {
+  const std::vector<dialect::Lexeme> all =
+      dialect::scan(Source("", text), dialect.comments).lexemes;
+  Trigrams trigrams;
+  for (std::size_t index = 0; index + 2 < all.size(); ++index)
+    trigrams.insert({all[index].folded, all[index + 1].folded, all[index + 2].folded});
+  return trigrams;
+}
+
+std::optional<Trigrams> trigramsWritten(const Program& program,
+                                        const Implementation& implementation) {
+  try {
+    return trigramsOf(fromUtf8(implementation.textOf(program)), *implementation.dialect());
+  } catch (const Failure&) {
+    return std::nullopt;
+  }
+}
+
+std::optional<Program> programIn(const Source& example, const dialect::Dialect& dialect) {
+  return parseIn(&dialect, example.name(), toUtf8(example.text())).program;
+}
+
+// A syntax tree does not record spare brackets: `(a * b) + c` is written back as `a * b + c`, a
+// form that the example does not show. So the example is written with and without each trait. It
+// shows the trait if it has three lexemes in a row that only the text with the trait has.
+Traits traitsShownBy(const Source& example, dialect::Dialect dialect) {
+  dialect.testing.without.clear();
+  const std::optional<Program> program = programIn(example, dialect);
+  if (!program) return {};
+  const Implementation writer(std::make_shared<dialect::Dialect>(dialect), {trait::spareBrackets});
+  const std::optional<Trigrams> with = trigramsWritten(*program, writer);
+  if (!with) return {};
+  const Trigrams own = trigramsOf(std::u32string(example.text()), dialect);
+  Traits traits = writer.writtenTraitsOf(*program).value_or(Traits{});
+  std::erase_if(traits, [&](const std::string& trait) {
+    const std::optional<Trigrams> without = trigramsWritten(*program, writer.avoiding({trait}));
+    return without && std::ranges::none_of(*with, [&](const auto& trigram) {
+             return own.contains(trigram) && !without->contains(trigram);
+           });
+  });
+  return traits;
+}
+
+bool negatesMoreThanNumerals(const Source& example, const dialect::Dialect& dialect) {
+  bool found = false;
+  if (const std::optional<Program> program = programIn(example, dialect)) {
+    forEachArith(program->body, [&](const Arith& a) {
+      found = found || (as<Negation>(a) && !as<Number>(*as<Negation>(a)->operand));
+    });
+  }
+  return found;
+}
+
+}  // namespace
+
+Traits constructsSeen(const std::vector<Source>& examples, const dialect::Dialect& shown) {
+  Traits seen;
+  for (const Guess& guess : guesses()) {
+    if (guess.isIn(shown)) seen.insert(guess.trait());
+  }
+  // The brackets of `while (x < 3)` may belong to the loop, and the sign of `-1` to the numeral.
+  if (std::ranges::none_of(examples, [&](const Source& example) {
+        return traitsShownBy(example, shown).contains("(…)");
+      }))
+    seen.erase("(…)");
+  if (std::ranges::none_of(
+          examples, [&](const Source& example) { return negatesMoreThanNumerals(example, shown); }))
+    seen.erase("-…");
+  return seen;
+}
+
+Traits formsSeen(const std::vector<Source>& examples, const dialect::Dialect& dialect) {
+  Traits seen;
+  for (const Source& example : examples) seen.merge(traitsShownBy(example, dialect));
+  for (const Guess& guess : guesses()) seen.erase(guess.trait());
+  return seen;
+}
+
+}  // namespace imp

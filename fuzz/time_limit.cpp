@@ -1,0 +1,22 @@
+#include "fuzz/time_limit.h"
+
+#include <algorithm>
+
+namespace imp {
+
+double TimeLimit::seconds(Patience patience, double referenceSeconds) const {
+  if (!hasSeenAnEnd() || (isChosen_ && patience == Patience::Verdict)) return longestSeconds_;
+  const double usual = sortedSeconds_[sortedSeconds_.size() / 2];
+  const double slowest = sortedSeconds_.back();
+  // An interpreter in a scripting language may be some hundred times slower than the reference.
+  double wanted = std::max({3.0, 50 * usual, 8 * slowest, 300 * referenceSeconds});
+  if (patience == Patience::Candidate) wanted = std::max(0.5, 8 * slowest);
+  if (patience == Patience::Glance) wanted = glanceFactor_ * std::max(0.1, 4 * usual);
+  return std::min(wanted, longestSeconds_);
+}
+
+void TimeLimit::noteEnded(double seconds) {
+  sortedSeconds_.insert(std::ranges::upper_bound(sortedSeconds_, seconds), seconds);
+}
+
+}  // namespace imp
