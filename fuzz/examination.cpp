@@ -257,8 +257,8 @@ Summary examine(std::uint64_t seed, const Examination& examination,
   const std::string folder = newFolder(examination.folder + "/seed-" + std::to_string(seed));
   save(examiner.finding(), examiner.generated().source, folder);
   examination.onFound(noteOf(examiner.finding(), seed, folder));
-  const Finding finding =
-      reduced(examiner.finding(), examiner.generated(), examination, shouldStop);
+  const Finding finding = reduced(examiner.finding(), examiner.generated(), examination, shouldStop)
+                              .value_or(examiner.finding());
   save(finding, examiner.generated().source, folder);
   Summary summary = examiner.summary();
   summary.findings.push_back(noteOf(finding, seed, folder));

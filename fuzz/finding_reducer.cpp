@@ -66,8 +66,9 @@ std::optional<Finding> Retest::run(const Candidate& candidate, const Settings& s
   return finding;
 }
 
-Finding reduced(const Finding& finding, const GeneratedCase& origin, const Examination& examination,
-                const std::function<bool()>& shouldStop) {
+std::optional<Finding> reduced(const Finding& finding, const GeneratedCase& origin,
+                               const Examination& examination,
+                               const std::function<bool()>& shouldStop) {
   FindingReducer reducer{finding,
                          finding,
                          {finding, examination.timeLimit()},
@@ -97,7 +98,7 @@ Finding reduced(const Finding& finding, const GeneratedCase& origin, const Exami
                   [&](const Candidate& each) {
                     return reducer.keepIfStillDiffers(each, settings, true);
                   }});
-  return result ? reducer.finding_ : finding;
+  return result ? std::optional(reducer.finding_) : std::nullopt;
 }
 
 }  // namespace imp

@@ -25,7 +25,9 @@ class Retest {
   bool wasMistaken_ = false;  // A patient run has just overturned a quick one.
 };
 
-Finding reduced(const Finding& finding, const GeneratedCase& origin, const Examination& examination,
-                const std::function<bool()>& shouldStop);
+// Nothing if not even the finding as it is repeats.
+std::optional<Finding> reduced(const Finding& finding, const GeneratedCase& origin,
+                               const Examination& examination,
+                               const std::function<bool()>& shouldStop);
 
 }  // namespace imp

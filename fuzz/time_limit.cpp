@@ -11,7 +11,7 @@ double TimeLimit::seconds(Patience patience, double referenceSeconds) const {
   // An interpreter in a scripting language may be some hundred times slower than the reference.
   double wanted = std::max({3.0, 50 * usual, 8 * slowest, 300 * referenceSeconds});
   if (patience == Patience::Candidate) wanted = std::max(0.5, 8 * slowest);
-  if (patience == Patience::Glance) wanted = glanceFactor_ * std::max(0.1, 4 * usual);
+  if (patience == Patience::Glance) wanted = glanceFactor_ * std::max(0.05, 4 * usual);
   return std::min(wanted, longestSeconds_);
 }
 

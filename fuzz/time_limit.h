@@ -1,7 +1,7 @@
 // How long to wait for a subject, judged by how long it takes on the programs that end.
 //
 // Reducing a hang runs dozens of candidates that do not end either. A command that usually answers
-// in 20 ms gets a tenth of a second for each of them, and only the result is given the full time.
+// in 20 ms gets 80 ms for each of them, and only the result is given the full time.
 #pragma once
 
 #include <cstdint>

@@ -67,11 +67,12 @@ class Hunter {
            total_.findings.size() >= campaign_.mostFindings || repeats_ >= mostRepeats;
   }
 
-  std::optional<Finding> test(const Implementation& implementation, const Candidate& candidate) {
+  std::optional<Finding> test(const Implementation& implementation, const Candidate& candidate,
+                              Patience patience = Patience::Verdict) {
     Subject subject = subject_;
     subject.implementation = implementation;
     const Settings settings{semantics_, {}, usualShowState(parseOwn(candidate.source))};
-    return lookForDifference(subject, settings, candidate, limit_);
+    return lookForDifference(subject, settings, candidate, limit_, patience);
   }
 
   std::string observable(const std::string& source, bool likeKeywords = false) const {
@@ -161,7 +162,7 @@ class Hunter {
 
   // The first difference on the seed's inputs.
   std::optional<Finding> examine(std::uint64_t seed, const Implementation& implementation,
-                                 Summary& summary) {
+                                 Summary& summary, Patience patience = Patience::Verdict) {
     const Stopwatch stopwatch;
     const Quarry quarry = quarryOf(seed, examination_.generator, implementation);
     std::vector<Words> ending;
@@ -176,22 +177,25 @@ class Hunter {
         ++summary.discarded;
       } else if (!finding) {
         ++summary.comparisons[subject_.label()];
-        finding = test(quarry.implementation, candidate);
+        finding = test(quarry.implementation, candidate, patience);
       }
     }
     summary.seconds = stopwatch.seconds();
     return finding;
   }
 
-  // The workers only say which seeds fail, so that one process decides what is new.
+  // The workers only say which seeds fail and in what kind of way, so that one process decides what
+  // is new.
   void goThrough(Campaign batch) {
     const Implementation before = subject_.implementation;
     const bool ignoredStatus = subject_.ignoresStatus;
     batch.mostFindings = UINT64_MAX;
     batch.examineInstead = [&](std::uint64_t seed) {
       Summary summary;
-      if (examine(seed, before, summary) && !isInterrupted())
-        summary.findings.push_back({std::to_string(seed), std::to_string(seed), "", "", "", ""});
+      const std::optional<Finding> finding = examine(seed, before, summary);
+      if (finding && !isInterrupted())
+        summary.findings.push_back(
+            {std::to_string(seed), std::to_string(seed), "", finding->difference.kind, "", ""});
       return summary;
     };
     Summary part = runCampaign(batch, [](const Summary&) {});
@@ -201,11 +205,15 @@ class Hunter {
     for (std::uint64_t index = 0; index < batch.count && (!isOver() || total_.findings.empty());
          ++index) {
       const std::uint64_t seed = batch.first + (index * batch.stride);
-      if (std::ranges::count(failed, std::to_string(seed), &FindingNote::seed) == 0) continue;
+      const auto report = std::ranges::find(failed, std::to_string(seed), &FindingNote::seed);
+      if (report == failed.end()) continue;
       const bool hasSteered = subject_.implementation.avoided() != before.avoided() ||
                               subject_.ignoresStatus != ignoredStatus;
+      // A worker has waited for this hang in full, and so will the end of its reduction.
+      const Patience patience =
+          report->difference == "hang" && !hasSteered ? Patience::Candidate : Patience::Verdict;
       Summary again;
-      if (const auto finding = examine(seed, subject_.implementation, again)) {
+      if (const auto finding = examine(seed, subject_.implementation, again, patience)) {
         investigate(*finding, seed, "seed-" + std::to_string(seed));
       } else if (!hasSteered) {
         ++total_.unrepeated[std::to_string(seed)];
@@ -257,7 +265,14 @@ class Hunter {
     // What is only rewritten for the implementation is no excess.
     if (subject_.implementation.dialect())
       examination.generator.without = examination_.generator.without;
-    Finding finding = reduced(original, {}, examination, [&] { return isOver(); });
+    const std::optional<Finding> smaller =
+        reduced(original, {}, examination, [&] { return isOver(); });
+    // A time-out that does not repeat may have been only a busy machine.
+    if (!smaller && original.actual.timedOut) {
+      ++total_.unrepeated[std::to_string(seed)];
+      return discard(folder);
+    }
+    Finding finding = smaller.value_or(original);
     const Cause cause = explain(finding);
     FindingNote note = noteOf(finding, seed, folder);
     if (!cause.chief().empty()) note.signature = "cause: " + cause.chief();

@@ -283,12 +283,15 @@ class Learner {
     return all;
   }
 
+  void adopt(const Hypothesis& right) {
+    dialect_ = right.dialect;
+    if (right.comparison) comparison_ = right.comparison;
+  }
+
   bool adoptFirstRight(const Hypotheses& hypotheses, unsigned mostHangs = UINT_MAX) {
     const std::optional<Hypothesis> right = firstThatIs(Verdict::Right, hypotheses, mostHangs);
-    if (!right) return false;
-    dialect_ = right->dialect;
-    if (right->comparison) comparison_ = right->comparison;
-    return true;
+    if (right) adopt(*right);
+    return right.has_value();
   }
 
   Hypotheses guessedCompounds(const Guess& guess) const {
@@ -296,13 +299,14 @@ class Learner {
   }
 
   // An example may have had brackets around each condition that inference took for spare ones.
-  void learnSeenCompound(const Guess& guess) {
+  void learnKnownCompound(const Guess& guess) {
     constexpr unsigned mostHangs = 3;
     Dialects forms{dialect_, withBracketedConditions(dialect_)};
     if (adoptFirstRight(withComparisons(completions(forms), guess, likelyComparisons()), mostHangs))
       return;
     // A fault is to be reported in the form that the examples show.
-    if (!evidence_.seen.contains(trait::bareCondition)) std::swap(forms[0], forms[1]);
+    if (has(dialect_, "operands", "($)") && !evidence_.seen.contains(trait::bareCondition))
+      std::swap(forms[0], forms[1]);
     const Hypotheses asSeen = withComparisons(completions(forms), guess, likelyComparisons());
     const std::optional<Hypothesis> wrong = firstThatIs(Verdict::Wrong, asSeen);
     // It may be the comparison that is at fault.
@@ -313,15 +317,23 @@ class Learner {
             mostHangs))
       return;
     if (!wrong && adoptFirstRight(guessedCompounds(guess), mostHangs)) return;
+    if (!wrong && !isRequired(guess)) {
+      dialect_.testing.without.insert(guess.trait());
+      return;
+    }
     dialect_ = wrong ? wrong->dialect : forms.front();
     noteFault(guess.trait(), wrong.value_or(asSeen.front()).probe);
   }
 
   void learnCompound(const Guess& guess) {
-    if (guess.isIn(dialect_)) return learnSeenCompound(guess);
-    const Hypotheses all = guessedCompounds(guess);
-    if (adoptFirstRight(all)) return;
-    if (const std::optional<Hypothesis> wrong = firstThatIs(Verdict::Wrong, all)) {
+    if (guess.isIn(dialect_)) return learnKnownCompound(guess);
+    std::optional<Hypothesis> wrong;
+    for (const Hypothesis& each : guessedCompounds(guess)) {
+      const Verdict verdict = probe_.judge(each.dialect, each.probe);
+      if (verdict == Verdict::Right) return adopt(each);
+      if (verdict == Verdict::Wrong && !wrong) wrong = each;
+    }
+    if (wrong) {
       dialect_ = wrong->dialect;
       noteFault(guess.trait(), wrong->probe);
     }
@@ -331,7 +343,7 @@ class Learner {
     std::vector<const Guess*> order{&guessOf("while $ do $"), &guessOf("if $ then $ else $"),
                                     &guessOf("if $ then $")};
     std::ranges::sort(order, {},
-                      [&](const Guess* guess) { return std::pair(!guess->isIn(dialect_), guess); });
+                      [&](const Guess* guess) { return std::pair(!isRequired(*guess), guess); });
     for (const Guess* guess : order) learnCompound(*guess);
     if (!comparison_ || !has(dialect_, "commands", "{ $ }")) return;
     learnReach(guessOf("while $ do $"), "while a ? b do a := F");

@@ -68,6 +68,18 @@ bool negatesMoreThanNumerals(const Source& example, const dialect::Dialect& dial
   return found;
 }
 
+// One pattern may stand for both kinds of conditional, so this asks the syntax tree.
+Traits conditionalsIn(const Source& example, const dialect::Dialect& dialect) {
+  Traits kinds;
+  if (const std::optional<Program> program = programIn(example, dialect)) {
+    forEachCommand(*program, [&](const Command& command) {
+      if (const auto* c = as<If>(command))
+        kinds.insert(isOmitted(*c->alternative) ? "if … then …" : "if … then … else …");
+    });
+  }
+  return kinds;
+}
+
 }  // namespace
 
 Traits constructsSeen(const std::vector<Source>& examples, const dialect::Dialect& shown) {
@@ -75,6 +87,11 @@ Traits constructsSeen(const std::vector<Source>& examples, const dialect::Dialec
   for (const Guess& guess : guesses()) {
     if (guess.isIn(shown)) seen.insert(guess.trait());
   }
+  Traits conditionals;
+  for (const Source& example : examples) conditionals.merge(conditionalsIn(example, shown));
+  std::erase_if(seen, [&](const std::string& trait) {
+    return trait.starts_with("if ") && !conditionals.contains(trait);
+  });
   // The brackets of `while (x < 3)` may belong to the loop, and the sign of `-1` to the numeral.
   if (std::ranges::none_of(examples, [&](const Source& example) {
         return traitsShownBy(example, shown).contains("(…)");

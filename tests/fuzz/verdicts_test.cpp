@@ -56,9 +56,10 @@ TEST(Like, ACrashOrAWrongValueIsNotAMissingConstruct) {
     EXPECT_EQ(result.status, 1) << bug;
     EXPECT_THAT(result.output, HasSubstr("assumed, not seen in the examples")) << bug;
   }
-  EXPECT_EQ(fuzzFaulty("x := 1",
-                       "grep -q input $1 && exec imp run --engine=big-step $1 < two\necho 2 > two",
-                       "--count 1 --max-findings 1")
+  EXPECT_EQ(fuzzFaulty(
+                "x := 1",
+                "grep -Eq 'input|read' $1 && exec imp run --engine=big-step $1 < two\necho 2 > two",
+                "--count 1 --max-findings 1")
                 .status,
             1);
 }
@@ -100,13 +101,14 @@ TEST(Inconclusive, IsACampaignThatRanNothing) {
 }
 
 TEST(Inconclusive, IsACampaignWithNoBranchOrLoopUnlessThatWasAskedFor) {
-  const std::string fault = "grep -Eqi 'while|if|repeat' $1 && exit 1";
-  EXPECT_EQ(
-      fuzzFaulty("x := 1", fault,
-                 "--count 2 --format json > s.json; echo $?; imp fuzz --merge s.json >&2; echo $?")
-          .output,
-      "5\n5\n");
-  EXPECT_EQ(fuzzFaulty("x := 1", fault, "--count 2 --without loops").status, 0);
+  const TemporaryFolder folder;
+  const std::string campaign = "echo 'x := 1; y := x' > a.imp; imp fuzz --like a.imp --count 2" +
+                               againstToy("textbook", "refuse:while refuse:if");
+  EXPECT_EQ(runScript(campaign + " --format json > s.json", folder.path()).status, 5);
+  const ChildResult merged = runScript("imp fuzz --merge s.json", folder.path());
+  EXPECT_EQ(merged.status, 5);
+  EXPECT_THAT(merged.output, ContainsRegex("Inconclusive: every branch and loop[^\n]*`while"));
+  EXPECT_EQ(runScript(campaign + " --without loops").status, 0);
 }
 
 TEST(Blame, AFormThatNoExampleShowsIsSaidToBeAssumed) {
