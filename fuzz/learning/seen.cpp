@@ -8,6 +8,7 @@
 #include "frontend/text/characters.h"
 #include "fuzz/foreign/implementation.h"
 #include "fuzz/learning/guesses.h"
+#include "lang/printer.h"
 #include "lang/traversal.h"
 
 namespace imp {
