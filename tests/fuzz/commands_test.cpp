@@ -166,7 +166,7 @@ TEST(Reduce, KeepsTheFault) {
 
 TEST(Reduce, StaysInsideTheOptions) {
   const ChildResult result = runScript(
-      "imp fuzz --jobs 1 --max-findings 3 --without negation,unset,bare-if --format json" + faulty +
+      "imp fuzz --jobs 1 --count 40 --without negation,unset,bare-if --format json" + faulty +
       "> /dev/null; cat findings/*/program.imp");
   EXPECT_THAT(result.output, testing::ContainsRegex("[/%]"));
   EXPECT_THAT(result.output, testing::Not(testing::ContainsRegex("-[0-9a-z(]")));
