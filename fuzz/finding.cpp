@@ -16,8 +16,8 @@ namespace imp {
 namespace {
 
 constexpr int findingFormat = 1;
-// Long enough to compile a program and reach its endless loop, on all but a very busy machine.
-constexpr double glimpseSeconds = 0.25;
+// Of processor time: enough to compile a program and reach its endless loop.
+constexpr double glimpseSeconds = 0.6;
 
 bool endsWithinBudget(const Program& program, Settings settings, const Words& input) {
   const Limits asked = settings.limits;
@@ -99,8 +99,9 @@ std::optional<Finding> lookForAnEnding(const Subject& subject, const Settings& s
   if (endsWithinBudget(program, settings, example.input)) return std::nullopt;
   Observation endless;
   endless.timedOut = true;
-  const Experiment experiment{
-      program, example.source, settings, {inputText(example.input)}, glimpseSeconds};
+  Experiment experiment{
+      program, example.source, settings, {inputText(example.input)}, 20 * glimpseSeconds};
+  experiment.processorSeconds = glimpseSeconds;
   return judge(subject, experiment, example, endless, observe(subject, experiment).front());
 }
 

@@ -1,10 +1,12 @@
 #include "fuzz/observation.h"
 
 #include <sys/resource.h>
+#include <sys/time.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <array>
+#include <csignal>
 #include <cstring>
 #include <deque>
 #include <sstream>
@@ -72,6 +74,11 @@ int runAll(const Subject& subject, const Experiment& experiment, const std::dequ
            const MemoryFile& verdicts) {
   const rlimit size{outputLimit, outputLimit};
   setrlimit(RLIMIT_FSIZE, &size);
+  if (experiment.processorSeconds) {
+    const auto micros = static_cast<long>(*experiment.processorSeconds * 1e6);
+    const itimerval timer{.it_interval = {}, .it_value = {micros / 1'000'000, micros % 1'000'000}};
+    setitimer(ITIMER_PROF, &timer, nullptr);
+  }
   const std::array own{dup(STDIN_FILENO), dup(STDOUT_FILENO), dup(STDERR_FILENO)};
   const auto runnable = engineNamed(subject.engine)
                             .prepare({experiment.program, experiment.settings, subject.level,
@@ -158,7 +165,7 @@ std::vector<Observation> observe(const Subject& subject, const Experiment& exper
     next.errors = child.errors + run.errors.contents();
     if (lines >> next.status >> next.returnedToWords) continue;
     next.status = child.status;
-    next.timedOut = child.timedOut;
+    next.timedOut = child.timedOut || child.status == 128 + SIGPROF;
     break;
   }
   return observations;

@@ -41,6 +41,8 @@ struct Experiment {
   std::optional<double> timeoutSeconds;  // For all the inputs together.
   State initial = {};
   bool watchesWords = false;
+  // For an isolated run of the JIT: a time-out that a busy machine does not bring forward.
+  std::optional<double> processorSeconds = {};
   bool isolated = true;  // If not, this process runs it, and a crash or a hang is its own.
 };
 

@@ -194,8 +194,8 @@ bool Implementation::hasBareCondition(const Traits& constructs) const {
   const std::array shapes{"while $ do $", "if $ then $", "if $ then $ else $", "repeat $ until $"};
   return std::ranges::any_of(shapes, [&](const std::string& shape) {
     if (!constructs.contains(dialect::traitOf("commands", shape))) return false;
-    const std::vector<dialect::Phrasebook::Part> holes(3, {{"?", "?"}});
-    const std::string text = book().say("commands", shape, holes).text;
+    const std::vector<dialect::Phrasebook::Part> holes(3, {"?", "?"});
+    const std::string text = book().say("commands", shape, holes).text.flattened();
     return text.find("(?)") == std::string::npos && text.find("( ? )") == std::string::npos;
   });
 }
