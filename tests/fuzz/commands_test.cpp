@@ -165,9 +165,9 @@ TEST(Reduce, KeepsTheFault) {
 }
 
 TEST(Reduce, StaysInsideTheOptions) {
-  const ChildResult result = runScript(
-      "imp fuzz --jobs 1 --count 40 --without negation,unset,bare-if --format json" + faulty +
-      "> /dev/null; cat findings/*/program.imp");
+  const ChildResult result =
+      runScript("imp fuzz --jobs 1 --count 40 --without negation,unset,bare-if --format json" +
+                faulty + "> /dev/null; cat findings/*/program.imp");
   EXPECT_THAT(result.output, testing::ContainsRegex("[/%]"));
   EXPECT_THAT(result.output, testing::Not(testing::ContainsRegex("-[0-9a-z(]")));
   EXPECT_EQ(runScript("imp reduce -e 'x := 5; print x' --test 'grep -q print.x {}' --without unset")

@@ -169,7 +169,7 @@ TEST(Hang, AFindingIsShownBeforeItIsReduced) {
   // The command hangs until the finding has been announced, and then notes that it is still run.
   const ChildResult result = runScript(R"sh(
       echo '[ $(wc -c < $1) -lt 12 ] || [ -s errors ] || sleep 100; [ -s errors ] && : > later; echo 1' > mine
-      imp fuzz --count 1 --against 'sh mine {}' 2> errors > /dev/null; ls later; cat errors)sh");
+      imp fuzz --count 1 --size 0 --against 'sh mine {}' 2> errors > /dev/null; ls later; cat errors)sh");
   EXPECT_THAT(
       result.output,
       ContainsRegex("^later\n(.*\n)?Found a difference, saved in findings/seed-0: it did not end"));
