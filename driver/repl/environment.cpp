@@ -94,6 +94,17 @@ Earlier Environment::declarationsOf(const std::set<std::string>& words) const {
   return earlier;
 }
 
+Earlier Environment::withBodies(Earlier declarations) const {
+  Program program;
+  program.names = std::move(declarations.names);
+  program.procedures = std::move(declarations.procedures);
+  std::vector<CommandPtr> calls;
+  for (std::uint32_t index = 0; index < program.procedures.size(); ++index)
+    calls.push_back(makeCommand(Print{makeArith(Call{index, {}})}));
+  link(program, makeSequence(calls));
+  return {std::move(program.names), std::move(program.procedures), std::move(declarations.globals)};
+}
+
 void Environment::checkCallers(const std::vector<Definition>& definitions) const {
   std::set<std::string> replaced;
   for (const Definition& each : definitions) replaced.insert(each.name);

@@ -30,6 +30,9 @@ class Environment {
   // Those of the words that name something. A procedure has a stand-in for its body.
   Earlier declarationsOf(const std::set<std::string>& words) const;
 
+  // The same declarations with the real bodies, and with every procedure that those can reach.
+  Earlier withBodies(Earlier declarations) const;
+
   // Throws a `Failure` if a new definition does not suit the calls in an earlier one.
   void checkCallers(const std::vector<Definition>& definitions) const;
 

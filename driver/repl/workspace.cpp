@@ -128,6 +128,13 @@ Workspace::Workspace(const Arguments& arguments, InputLines& input)
   settingsOf(arguments, empty);
 }
 
+static bool hasLoop(const Program& program) {
+  const auto loops = [](const CommandPtr& body) {
+    return contains<While>(*body) || contains<Repeat>(*body);
+  };
+  return loops(program.body) || std::ranges::any_of(program.procedures, loops, &Procedure::body);
+}
+
 Entry Workspace::withDeclarations(const std::string& bytes, const dialect::Dialect* chosen,
                                   const Reader& reader) const {
   std::set<std::string> words;
@@ -143,6 +150,13 @@ Entry Workspace::withDeclarations(const std::string& bytes, const dialect::Diale
     return entry;
   };
   Entry entry = attempt();
+  // Whether a call sets the counter of a loop depends on the bodies of earlier procedures.
+  if (!entry.declarations->procedures.empty() && entry.parsed.program &&
+      hasLoop(*entry.parsed.program)) {
+    const Earlier complete = environment_.withBodies(*entry.declarations);
+    const Entry again = reader(complete);
+    if (again.parsed.program) entry.parsed.diagnostics = again.parsed.diagnostics;
+  }
   if (std::ranges::count(entry.parsed.diagnostics, Code::Procedure, &Diagnostic::code) == 0)
     return entry;
   // So that the message can suggest the procedure that was meant.
