@@ -24,9 +24,18 @@ using Inspector = std::function<bool(const llvm::Module&, const hints::Hints&)>;
 std::string compile(const Program& program, const Settings& settings, const Options& options,
                     Output output, const Inspector& inspect = {});
 
+// For people to read. `mirOf` gives every specialised function as it is lowered, and nothing if
+// `inspect` says no.
+std::string planOf(const Program& program, const Settings& settings, const Options& options);
+std::string mirOf(const Program& program, const Settings& settings, Options options,
+                  const Inspector& inspect = {});
+
+// The name of each pass on MIR, and what it does, in their order.
+std::vector<std::pair<std::string, std::string>> listPasses();
+
 class Jit {
  public:
-  // Each function is compiled when it is first called; most general versions never are.
+  // Each function is compiled when it is first called; most generic versions never are.
   Jit(const Program& program, const Settings& settings, const Options& options);
   Jit(const Jit&) = delete;
   Jit& operator=(const Jit&) = delete;

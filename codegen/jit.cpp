@@ -133,11 +133,12 @@ class Jit::Session {
   std::unique_ptr<llvm::MemoryBuffer> compile(const Unit& unit) {
     // Left as they are, tests of ranges build several times faster, and LLVM cannot reason any
     // away.
-    const bool isPlain = unit.isOnlyCalls() || compilation_.options.checksRanges;
+    const bool isPlain = unit.isOnlyCalls() || compilation_.options.tuning.checksRanges;
     const int level = isPlain ? 0 : compilation_.options.level;
     std::optional<Backend>& backend = backends_[level > 0 ? 1 : 0];
     if (!backend)
-      backend.emplace(level > 0 ? compilation_.options.cpu : "generic", level, Output::Object);
+      backend.emplace(level > 0 ? compilation_.options.cpu : "generic", level, Output::Object,
+                      compilation_.options.tuning);
     const std::unique_ptr<llvm::Module> module = backend->makeModule(context_);
     for (const Unit& callee : lower(compilation_, unit, Extent::UnitAlone, *module)) offer(callee);
     return llvm::MemoryBuffer::getMemBufferCopy(backend->finish(*module));

@@ -10,7 +10,6 @@
 #include <llvm/Support/FormattedStream.h>
 #include <llvm/Transforms/Utils/Cloning.h>
 
-#include "codegen/analysis/sweep.h"
 #include "codegen/backend/backend.h"
 #include "codegen/preparation.h"
 
@@ -103,73 +102,44 @@ ListedLines listAssembly(llvm::StringRef text) {
   return lines;
 }
 
-void addChecks(const Steps& steps, const Analysis& analysis, const std::optional<Sweep>& sweep,
-               std::map<Position, Check>& checks) {
-  const auto add = [&](const Expr& expr) {
-    using enum Check::Fate;
-    if (expr.site == runtime::unlimited) return;
-    const Position position{static_cast<std::uint32_t>(expr.site >> 32),
-                            static_cast<std::uint32_t>(expr.site)};
-    Check check{Check::Kind::Overflow,
-                analysis.facts()[expr].checked || expr.op == Op::Power ? Kept : Removed};
-    if (expr.isDivision())
-      check = {Check::Kind::ZeroDivisor,
-               analysis.facts().rangeOf(expr.right).has(0) ? Kept : Removed};
-    if (expr.op == Op::Element)
-      check = {Check::Kind::Bounds,
-               sweep && llvm::is_contained(sweep->elements, &expr) ? Hoisted : Kept};
-    // One operator of the source may be several of the plan.
+void addChecks(const mir::Statements& statements, std::map<Position, Check>& checks) {
+  const auto add = [&](const mir::Node& node) {
+    const Expr* expr = node.source;
+    if (!expr || expr->site == runtime::unlimited) return;
+    const Position position{static_cast<std::uint32_t>(expr->site >> 32),
+                            static_cast<std::uint32_t>(expr->site)};
+    Check check{Check::Kind::Overflow, Check::Fate::Removed};
+    if (expr->isDivision()) check.kind = Check::Kind::ZeroDivisor;
+    if (expr->op == Op::Element) check.kind = Check::Kind::Bounds;
+    if (node.check == mir::Check::Exits && !node.isDivision()) check.fate = Check::Fate::Kept;
+    if (node.check == mir::Check::Hoisted) check.fate = Check::Fate::Hoisted;
+    // One operator of the source may be several nodes.
     Check& known = checks.try_emplace(position, check).first->second;
     known.fate = std::max(known.fate, check.fate);
   };
-  for (const Step* step : steps) {
-    if (!analysis.reaches(*step) || step->action == Action::Loop) continue;
-    if (step->value) forEachNode(*step->value, add);
-    addChecks(step->body, analysis, sweep, checks);
-    addChecks(step->alternative, analysis, sweep, checks);
+  for (const mir::Statement& statement : statements) {
+    if (statement.kind == mir::Kind::Loop) continue;
+    for (const mir::Node& operand : statement.operands) mir::forEachNode(operand, add);
+    addChecks(statement.body, checks);
+    addChecks(statement.alternative, checks);
   }
 }
 
-void listLoops(const Unit& unit, const WordRegion& whole, const Guard& guard, const Plan& plan,
-               Listing& listing) {
-  const Analysis analysis = whole.analyse(
-      guard, plan, unit.kind == Unit::Kind::Wide ? Arithmetic::TwoWords : Arithmetic::Words);
-  analysis.forEachReached(*unit.step, [&](const Step& loop) {
-    if (loop.action != Action::Loop) return;
-    LoopVersion& version = listing.loops[loop.position].emplace_back(LoopVersion{unit.name()});
-    const Region own(loop);
-    for (const unsigned index : whole.liveness.before(loop).set_bits()) {
-      const Slot slot = whole.region.slot(index);
-      const std::string& name = plan.labels[slot];
-      if (name.empty() || !own.has(slot)) continue;
-      version.ranges.emplace_back(plan.homes[slot].isArray ? "length(" + name + ")" : name,
-                                  toInterval(analysis.loop(loop).head[index]));
+void listLoops(const mir::Function& function, const std::string& name, Listing& listing) {
+  std::set<const Step*> listed;  // Of two copies of a loop, the first is the quick one.
+  mir::forEachStatement(function.body, [&](const mir::Statement& loop) {
+    if (loop.kind != mir::Kind::Loop || !listed.insert(loop.step).second) return;
+    LoopVersion& version = listing.loops[loop.step->position].emplace_back(LoopVersion{name});
+    const Region own(*loop.step);
+    for (const unsigned index : function.liveness->before(*loop.step).set_bits()) {
+      const Slot slot = function.region.slot(index);
+      const std::string& label = function.plan.labels[slot];
+      if (label.empty() || !own.has(slot)) continue;
+      version.ranges.emplace_back(function.homeOf(index).isArray ? "length(" + label + ")" : label,
+                                  toInterval(loop.loop.head[index]));
     }
-    addChecks(loop.body, analysis, sweepOf(loop, analysis), version.checks);
+    addChecks(loop.body, version.checks);
   });
-}
-
-void listLoops(const Compilation& compilation, const llvm::Module& module, Listing& listing) {
-  const Plan& plan = *compilation.plan;
-  const auto add = [&](const Unit& unit, const WordRegion& whole, const Guard& guard) {
-    if (module.getFunction(unit.name())) listLoops(unit, whole, guard, plan, listing);
-  };
-  for (const Step& step : plan.steps) {
-    if (step.action == Action::Loop) listing.loops[step.position];
-  }
-  for (const auto& [number, whole] : compilation.wordProcedures) {
-    add({Unit::Kind::HopefulProcedure, plan.procedures[number], number}, whole,
-        whole.guards.front());
-    add({Unit::Kind::WordProcedure, plan.procedures[number], number}, whole, whole.guards.back());
-  }
-  for (const Step& step : llvm::reverse(plan.steps)) {
-    const auto whole = compilation.wordLoops.find(&step);
-    if (whole == compilation.wordLoops.end()) continue;
-    for (const auto& [version, guard] : llvm::enumerate(whole->second.guards))
-      add({Unit::Kind::Words, &step, version}, whole->second, guard);
-    for (const auto& [version, guard] : llvm::enumerate(whole->second.wideGuards))
-      add({Unit::Kind::Wide, &step, version}, whole->second, guard);
-  }
 }
 
 }  // namespace
@@ -177,14 +147,19 @@ void listLoops(const Compilation& compilation, const llvm::Module& module, Listi
 std::optional<Listing> list(const Program& program, const Settings& settings, Options options,
                             Output output, const Inspector& inspect) {
   llvm::LLVMContext context;
-  Backend backend(options.cpu, options.level, output);
+  Backend backend(options.cpu, options.level, output, options.tuning);
   const std::unique_ptr<llvm::Module> module = backend.makeModule(context);
+  Listing listing;
   options.tracksLines = true;
+  options.observeMir = [&](const mir::Function& function, const std::string& name) {
+    listLoops(function, name, listing);
+  };
   const std::optional<Compilation> compilation =
       lowerWhole(program, settings, options, *module, inspect);
   if (!compilation) return std::nullopt;
-  Listing listing;
-  listLoops(*compilation, *module, listing);
+  for (const Step& step : compilation->plan->steps) {
+    if (step.action == Action::Loop) listing.loops[step.position];
+  }
   backend.optimise(*module);
   listIr(*llvm::CloneModule(*module), !options.debugSource.empty(), listing);
   if (output == Output::Assembly) listing.assembly = listAssembly(backend.write(*module));

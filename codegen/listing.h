@@ -33,7 +33,7 @@ struct Check {
   Fate fate;
 };
 
-// One loop, as one word version has it.
+// One loop, as one specialised version has it.
 struct LoopVersion {
   std::string function;
   std::vector<std::pair<std::string, Interval>> ranges = {};  // At its head.

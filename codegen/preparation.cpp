@@ -1,7 +1,6 @@
 #include "codegen/preparation.h"
 
 #include "codegen/analysis/elements.h"
-#include "codegen/analysis/hopes.h"
 #include "codegen/lowering/hinting.h"
 #include "codegen/lowering/lowering.h"
 #include "codegen/plan/translator.h"
@@ -11,13 +10,13 @@ namespace imp::codegen {
 Compilation prepare(const Program& program, const Settings& settings, const Options& options) {
   // A debugger's `next` would step over a group as it does over a call.
   const Grouping grouping = options.isForDebugger() ? Grouping::OneFunction : Grouping::Bounded;
-  if (options.level == 0) return {options, makePlan(program, settings, grouping, Shortcuts::None)};
-  std::unique_ptr<Plan> plan = makePlan(program, settings, grouping);
+  if (options.level == 0)
+    return {options, makePlan(program, settings, grouping, Shortcuts::None, options.tuning)};
+  std::unique_ptr<Plan> plan =
+      makePlan(program, settings, grouping, Shortcuts::Taken, options.tuning);
   boundElements(*plan);
-  WordProcedures procedures = chooseWordProcedures(*plan);
-  addHopefulVersions(*plan, procedures);
-  WordLoops loops = chooseVersions(*plan, procedures);
-  plan->isHinted = options.hints != nullptr;
+  SpecialisedProcedures procedures = chooseProcedures(*plan);
+  SpecialisedLoops loops = chooseVersions(*plan, procedures);
   return {options, std::move(plan), std::move(loops), std::move(procedures)};
 }
 

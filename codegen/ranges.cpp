@@ -1,23 +1,12 @@
 #include "codegen/ranges.h"
 
-#include "codegen/analysis/analysis.h"
 #include "codegen/analysis/elements.h"
+#include "codegen/analysis/range_analysis.h"
+#include "codegen/mir/builder.h"
 #include "codegen/plan/translator.h"
 
 namespace imp::codegen {
 namespace {
-
-std::string boundText(const mpz_class& bound) {
-  const mpz_class size = abs(bound);
-  for (const int shortfall : {0, 1}) {
-    const mpz_class power = size + shortfall;
-    if (power < (1 << 20) || mpz_popcount(power.get_mpz_t()) != 1) continue;
-    const std::string rest = bound < 0 ? " + 1" : " - 1";
-    return (bound < 0 ? "-2^" : "2^") + std::to_string(mpz_scan1(power.get_mpz_t(), 0)) +
-           (shortfall == 0 ? "" : rest);
-  }
-  return bound.get_str();
-}
 
 using Found = std::map<std::pair<std::string, Position>, Range>;
 
@@ -27,37 +16,40 @@ void analyse(const Step& root, const Plan& plan, Found& read, Found& set) {
   for (std::size_t index = 0; index < region.size(); ++index)
     entry.push_back(plan.homes[region.slot(index)].isArray ? Range{0, runtime::longestArray}
                                                            : Range{});
-  const Analysis analysis(region, plan, Arithmetic::Exact, entry, {});
+  mir::Function function = mir::build(plan, region, nullptr, mir::Arithmetic::Exact, entry);
+  mir::inferRanges(function, {});
   const auto add = [&](Found& found, Slot slot, Position position, Range range) {
     Range& all = found.try_emplace({plan.labels[slot], position}, Range::none()).first->second;
     all = hull(all, range);
   };
-  const auto addStep = [&](const Step& step, bool isReached) {
-    const auto rangeOf = [&](const Expr* expr) {
-      if (!isReached) return Range::none();
-      return expr ? analysis.facts().rangeOf(expr) : Range{};
-    };
-    if (step.action == Action::NewArray)
-      add(set, step.slot, step.position, meet(rangeOf(step.value), {0, runtime::longestArray}));
-    if (step.action == Action::Assign || step.action == Action::Input)
-      add(set, step.slot, step.position, rangeOf(step.value));
+  // What no run reaches keeps an empty range.
+  forEachStep(root, [&](const Step& step) {
+    if (writes(step)) add(set, step.slot, step.position, Range::none());
     if (!step.value) return;
     forEachNode(*step.value, [&](const Expr& expr) {
-      if (expr.op == Op::Variable) add(read, expr.slot, expr.written, rangeOf(&expr));
+      if (expr.op == Op::Variable) add(read, expr.slot, expr.written, Range::none());
     });
-  };
-  forEachStep(root, [&](const Step& step) { addStep(step, false); });
-  analysis.forEachReached(root, [&](const Step& step) { addStep(step, true); });
+  });
+  mir::forEachStatement(function.body, [&](const mir::Statement& statement) {
+    if (!statement.isReached || !writes(*statement.step)) return;
+    const Range allowed =
+        statement.kind == mir::Kind::NewArray ? Range{0, runtime::longestArray} : Range{};
+    add(set, statement.step->slot, statement.step->position,
+        meet(statement.operands[0].range(), allowed));
+  });
+  mir::forEachNodeIn(function.body, [&](const mir::Node& node) {
+    if (node.op == mir::Op::Read && node.source)
+      add(read, node.source->slot, node.source->written, node.range());
+  });
 }
 
 }  // namespace
 
 Interval toInterval(const Range& range) {
-  const auto exactly = [](Bound bound) -> std::optional<mpz_class> {
-    if (!ifFinite(bound)) return std::nullopt;
-    return (mpz_class(static_cast<long>(bound >> 64)) << 64) + static_cast<unsigned long>(bound);
+  const auto end = [](Bound bound) {
+    return ifFinite(bound) ? std::optional(exactly(bound)) : std::nullopt;
   };
-  return {exactly(range.low), exactly(range.high)};
+  return {end(range.low), end(range.high)};
 }
 
 std::string toText(const Interval& interval, const std::string& subject) {

@@ -26,7 +26,7 @@ class InProcess : public Runnable {
              {.level = job.level,
               .cpu = "native",
               .transitions = job.watchesWords ? &transitions_ : nullptr,
-              .checksRanges = job.checksRanges}) {}
+              .tuning = job.tuning}) {}
 
   int run(const State& initial) override {
     transitions_ = {};
@@ -47,7 +47,7 @@ class Executable : public Runnable {
       : program_(job.program),
         watchesMemory_(job.watchesMemory),
         file_(codegen::link(codegen::compile(job.program, job.settings,
-                                             {.level = job.level, .checksRanges = job.checksRanges},
+                                             {.level = job.level, .tuning = job.tuning},
                                              codegen::Output::Object))) {}
 
   int run(const State& initial) override {

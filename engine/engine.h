@@ -7,6 +7,7 @@
 #include <span>
 #include <string>
 
+#include "codegen/compiler.h"
 #include "lang/outcome.h"
 
 namespace imp {
@@ -17,7 +18,7 @@ struct Job {
   int level = 2;  // Of optimisation.
   bool watchesWords = false;
   bool watchesMemory = false;
-  bool checksRanges = false;
+  codegen::Tuning tuning = {};
 };
 
 // A program that is ready to run, as often as wanted. Its `Program` must outlive it.
@@ -29,7 +30,7 @@ class Runnable {
 
   // The time that runs have spent on compiling, for an engine that leaves some until then.
   virtual double secondsCompiling() const { return 0; }
-  // Whether a loop in the last run left its word version and came back, if the job asked.
+  // Whether a loop in the last run left its specialised version and came back, if the job asked.
   virtual bool returnedToWords() const { return false; }
   // If the program ran in a process of its own and the job asked, the most memory that it held.
   virtual std::uint64_t peakKilobytes() const { return 0; }

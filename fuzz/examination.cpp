@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "engine/tuning_flags.h"
 #include "frontend/formatter.h"
 #include "fuzz/finding_reducer.h"
 #include "fuzz/variants.h"
@@ -96,7 +97,13 @@ class Examiner {
         const Subject usual{engine.name, only.value_or(2)};
         check(usual, plain);
         checkEndless(usual);
-        check({engine.name, 1, true}, plain);
+        check({engine.name, 1, {.checksRanges = true}}, plain);
+        // Small programs reach the code for large ones only with low thresholds.
+        codegen::Tuning tuning =
+            randomTuning([&](std::uint64_t limit) { return random_.below(limit); });
+        tuning.checksRanges = seed_ % 4 != 0;
+        check({engine.name, tuning.checksRanges ? 1 : usual.level, tuning},
+              seed_ % 2 == 0 ? watched : plain);
         check(at(0), watched, at(0).level > 0);
         if (only) continue;
         check(at(1), cut);

@@ -6,6 +6,7 @@
 #include <regex>
 #include <sstream>
 
+#include "engine/tuning_flags.h"
 #include "lang/printer.h"
 #include "lang/traversal.h"
 #include "lang/version.h"
@@ -151,7 +152,7 @@ std::string replayCommand(const Finding& finding, const std::string& folder) {
   } else {
     command +=
         " --engines " + finding.subject.engine + " -O" + std::to_string(finding.subject.level);
-    if (finding.subject.checksRanges) command += " --check-ranges";
+    command += flagsOf(finding.subject.tuning);
     if (limits.maxBits != defaultMaxBits)
       command += " --max-bits " + std::to_string(limits.maxBits);
     if (limits.maxIterations)

@@ -11,6 +11,7 @@
 #include <deque>
 #include <sstream>
 
+#include "engine/tuning_flags.h"
 #include "frontend/text/characters.h"
 #include "fuzz/foreign/results.h"
 #include "fuzz/generation/example.h"
@@ -80,9 +81,11 @@ int runAll(const Subject& subject, const Experiment& experiment, const std::dequ
     setitimer(ITIMER_PROF, &timer, nullptr);
   }
   const std::array own{dup(STDIN_FILENO), dup(STDOUT_FILENO), dup(STDERR_FILENO)};
+  // A warning of the optimiser's verifier is then a difference like any other.
+  if (!runs.empty()) dup2(runs.front().errors.descriptor(), STDERR_FILENO);
   const auto runnable = engineNamed(subject.engine)
                             .prepare({experiment.program, experiment.settings, subject.level,
-                                      experiment.watchesWords, false, subject.checksRanges});
+                                      experiment.watchesWords, false, subject.tuning});
   State initial = experiment.initial;
   initial.resize(experiment.program.names.size());
   for (const Streams& run : runs) {
@@ -142,7 +145,10 @@ bool showsRightResults(const Observation& expected, const Observation& actual) {
 std::string Subject::label() const {
   if (isForeign()) return visibleText(command);
   if (!engineNamed(engine).compiles) return engine;
-  return engine + " -O" + std::to_string(level) + (checksRanges ? " --check-ranges" : "");
+  codegen::Tuning others = tuning;
+  others.checksRanges = false;
+  return engine + " -O" + std::to_string(level) + (tuning.checksRanges ? " --check-ranges" : "") +
+         (flagsOf(others).empty() ? "" : " tuned");
 }
 
 std::vector<Observation> observe(const Subject& subject, const Experiment& experiment) {

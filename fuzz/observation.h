@@ -12,7 +12,7 @@ namespace imp {
 struct Subject {
   std::string engine = {};
   int level = 2;
-  bool checksRanges = false;
+  codegen::Tuning tuning = {};
   std::string command = {};
   Implementation implementation = Implementation();
   std::string dialectName = {};  // As --dialect takes it.

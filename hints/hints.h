@@ -35,7 +35,7 @@ struct Origin {
     Start,  // Of a command that is no loop.
     Head,   // Where a loop comes back to.
     Test,   // Before a loop's condition.
-    Catch,  // Of a `try` whose body has stopped. Its mark is after the call of `imp_try`.
+    Catch,  // Of a `try` whose body has stopped. Its cut point is after the call of `imp_try`.
   };
   std::uint32_t command;
   Phase phase;
@@ -69,14 +69,14 @@ struct Register {
   Interval range = {};  // Wherever the function holds it.
 };
 
-// A place in the IR that stands for a place in the source. A variable is in its slot, unless it is
-// said to be elsewhere.
-struct Mark {
+// A place in the IR that stands for a place in the source; also called a mark. A variable is in its
+// slot, unless it is said to be elsewhere.
+struct CutPoint {
   const llvm::BasicBlock* block;
   const llvm::Instruction* after;  // Null at the start of the block.
   Origin origin;
   bool isUnreached = false;
-  bool coversBranches = false;  // The next mark is after the whole `if`.
+  bool coversBranches = false;  // The next cut point is after the whole `if`.
   Claims claims = {};
   std::shared_ptr<const Loop> loop = {};  // The innermost.
   std::map<Slot, Register> registers = {};
@@ -90,10 +90,9 @@ struct Mark {
 
 // A function that runs a whole procedure. validate/ir_calls.cpp has the contract of each kind.
 struct Entry {
-  enum class Kind : std::uint8_t { Values, Words, Pure };
+  enum class Kind : std::uint8_t { Values, Words };
   Kind kind;
-  std::set<Slot> words = {};             // The globals that have to be words, and stay so.
-  std::vector<Interval> arguments = {};  // If any, what those that are passed as words must lie in.
+  std::set<Slot> words = {};  // The globals that have to be words, and stay so.
 };
 
 // What runs in front of a loop, and does all but the last of `count` iterations.
@@ -104,7 +103,7 @@ struct Shortcut {
 };
 
 struct Hints {
-  std::deque<Mark> marks = {};                // Those at one place are in order.
+  std::deque<CutPoint> marks = {};            // Those at one place are in order.
   std::map<std::uint32_t, Slot> locals = {};  // By the number of the `newvar`.
   Slot iterations = 0;                        // The count for --max-iterations.
   std::vector<Shortcut> shortcuts = {};

@@ -266,7 +266,6 @@ class IrMachine::RuntimeCall {
 void IrMachine::callRuntime(Path& path, const llvm::CallInst& call) {
   if (!call.getCalledFunction()) throw Unmodelled("an indirect call is not modelled");
   const std::string name = call.getCalledFunction()->getName().str();
-  if (ceiling_ && name != "imp_try_power") throw Unmodelled("a pure function has an effect");
   RuntimeCall(*this, path, call).make(name);
 }
 

@@ -9,14 +9,14 @@ mpz_class exactly(__int128_t value) {
 
 }  // namespace
 
-std::vector<const hints::Loop*> loopsAround(const hints::Mark& mark) {
+std::vector<const hints::Loop*> loopsAround(const hints::CutPoint& mark) {
   std::vector<const hints::Loop*> loops;
   for (const hints::Loop* loop = mark.loop.get(); loop; loop = loop->outer.get())
     loops.insert(loops.begin(), loop);
   return loops;
 }
 
-bool isInSlot(const hints::Mark& mark, Slot x) {
+bool isInSlot(const hints::CutPoint& mark, Slot x) {
   if (mark.carried.contains(x) && llvm::isa<llvm::Argument>(mark.carried.at(x))) return false;
   return !mark.registers.contains(x) || !mark.registers.at(x).isOnlyCopy;
 }
@@ -50,7 +50,7 @@ z3::expr Claimed::gain(Slot x, const Values& now, const Values& before, const z3
 }
 
 Assumed::Assumed(const SourceMachine& source, const Code& code, Integers& integers,
-                 const hints::Mark* mark, const Point& point)
+                 const hints::CutPoint* mark, const Point& point)
     : loops(mark ? loopsAround(*mark) : std::vector<const hints::Loop*>{}),
       source_(source),
       code_(code),

@@ -6,10 +6,10 @@
 
 namespace imp::validate {
 
-std::vector<const hints::Loop*> loopsAround(const hints::Mark& mark);  // Outermost first.
+std::vector<const hints::Loop*> loopsAround(const hints::CutPoint& mark);  // Outermost first.
 
 // Whether the slot holds the variable, if that is live.
-bool isInSlot(const hints::Mark& mark, Slot x);
+bool isInSlot(const hints::CutPoint& mark, Slot x);
 
 Bounds boundsOf(const hints::Interval& interval);
 
@@ -30,7 +30,7 @@ struct Claimed {
 class Assumed {
  public:
   Assumed(const SourceMachine& source, const Code& code, Integers& integers,
-          const hints::Mark* mark, const Point& point);
+          const hints::CutPoint* mark, const Point& point);
 
   Integer now(Slot x);
   Integer onEntry(std::size_t loop, Slot x) { return valueAt(2 * loop, x); }
@@ -48,7 +48,7 @@ class Assumed {
   const SourceMachine& source_;
   const Code& code_;
   Integers& z_;
-  const hints::Mark* mark_;
+  const hints::CutPoint* mark_;
   const Point& point_;
   Conditions iterations_;
   std::map<std::pair<std::size_t, Slot>, Integer> values_;

@@ -5,14 +5,11 @@
 // other slot but scratch, and nothing below its frame.
 //
 // Values  The depth and the arguments are in the new frame, and so are the results.
-// Words   They are arguments of the function, in any ranges that it asks for, and its globals and
+// Words   They are arguments of the function, and its globals and
 //         arrays are words. It returns its result and 0, and then they still are and no array has
 //         moved; or 1, with the results of a call on values.
-// Pure    It has no effect. It returns its result and 0; or 1, and then the call is still to be
-//         made.
 #include <llvm/IR/IntrinsicInst.h>
 
-#include "validate/arithmetic/lemmas.h"
 #include "validate/ir_machine.h"
 
 namespace imp::validate {
@@ -46,33 +43,7 @@ std::optional<Bits> IrMachine::ofStack(Path& path, const llvm::Instruction& inst
       isCallOf(comparison->getOperand(0), llvm::Intrinsic::stacksave) &&
       isNearFrame(addressOf(path, comparison->getOperand(1)), code_.layout))
     return operationsOn(path).of(z_.truth(false), z_.truth(false));
-  if (!llvm::isa<llvm::PtrToIntInst>(instruction) || !instruction.getType()->isIntegerTy(64) ||
-      !isCallOf(instruction.getOperand(0), llvm::Intrinsic::addressofreturnaddress))
-    return std::nullopt;
-  path.level = z_.fresh({runtime::stackMargin, twoTo(62)});
-  if (ceiling_) z_.assume(path.level->term <= ceiling_->term);
-  return operationsOn(path).of(*path.level, 64);
-}
-
-// A pure function is not told the depth, but a level of the stack that it reaches no later.
-void IrMachine::assumeRoomOnStack(Path& path) {
-  ceiling_ = z_.fresh();
-  const Integer lowest = z_.fresh(Bounds::ofUnsigned(64));
-  path.values.emplace(first_->getArg(1), std::vector{operationsOn(path).of(lowest, 64)});
-  z_.assume(ceiling_->term - lowest.term < lemma::stackForACall * start_.depth().term);
-}
-
-void IrMachine::assumeArguments(Path& path) {
-  const auto entry = code_.entries.find(first_);
-  if (entry == code_.entries.end() || entry->second.kind == Kind::Values) return;
-  const std::vector<hints::Interval>& ranges = entry->second.arguments;
-  if (ranges.size() > routine_.parameters.size() ||
-      firstArgument + ranges.size() > first_->arg_size())
-    throw Unmodelled("a hint has too many arguments");
-  for (const auto [index, range] : llvm::enumerate(ranges)) {
-    const Bits given = bitsOf(path, first_->getArg(firstArgument + index));
-    path.conditions.push_back(z_.within(operationsOn(path).asSigned(given), boundsOf(range)));
-  }
+  return std::nullopt;
 }
 
 void IrMachine::requireWord(Path& path, const llvm::Value* value, const Integer& expected,
@@ -96,9 +67,6 @@ void IrMachine::requireArguments(Path& path, const llvm::CallInst& call, const S
     const std::string what = "the argument " + code_.layout.nameOf(made.callee->parameters[index]);
     if (entry.kind != Kind::Values) {
       requireWord(path, call.getArgOperand(firstArgument + index), expected, what);
-      if (index < entry.arguments.size())
-        require(path, z_.within(expected, boundsOf(entry.arguments[index])),
-                what + " is in the range that its version takes");
       continue;
     }
     const Slot slot = inFrame(frame + parametersInFrame + index);
@@ -117,7 +85,6 @@ void IrMachine::requireArguments(Path& path, const llvm::CallInst& call, const S
   for (const auto& [x, state] : path.slots) {
     if (state.word) require(path, negated(state.word->isPoison), "no slot holds poison");
   }
-  if (entry.kind == Kind::Pure) return;
   if (entry.kind == Kind::Values) {
     require(path, bits.holds(wordIn(path, inFrame(frame)), made.depth), "the depth is right");
     return require(path, bits.holds(bitsOf(path, call.getArgOperand(1)), z_.constant(0)),
@@ -187,32 +154,6 @@ void IrMachine::returnOnWords(Path path, const llvm::CallInst& call, const Sourc
   runFrom(std::move(path), call.getParent(), &call);
 }
 
-void IrMachine::callPurely(Path path, const llvm::CallInst& call, const SourceCall& made) {
-  if (!made.before.empty() || !made.results.empty() || (!ceiling_ && !path.level) ||
-      !call.isNoTailCall())
-    refuseInstruction(call.getOpcode());
-  BitOperations bits = operationsOn(path);
-  const z3::expr ceiling =
-      (ceiling_ ? ceiling_->term : path.level->term + lemma::stackShared) - lemma::stackForACall;
-  const Bits lowest = bitsOf(path, call.getArgOperand(1));
-  require(path,
-          negated(lowest.isPoison) && made.depth.term >= 0 &&
-              ceiling - bits.asUnsigned(lowest).term < lemma::stackForACall * made.depth.term,
-          "a pure call gives up before the depth limit");
-  Path failed = path;
-  failed.values.insert_or_assign(
-      &call, std::vector{bits.poison(64), bits.of(z_.truth(true), z_.truth(false))});
-  runFrom(std::move(failed), call.getParent(), &call);
-
-  CallEffects none = made.effects;
-  for (const auto& [cause, stops] : std::exchange(none.stops, {}))
-    path.conditions.push_back(!stops);
-  path.history.call(z_.truth(true), none);
-  path.conditions.push_back(none.wordsRead == 0);
-  const Path before = path;
-  returnOnWords(std::move(path), call, made, before);
-}
-
 void IrMachine::callProcedure(Path path, const llvm::CallInst& call) {
   const SourceCall* made = start_.call(*code_.calls.at(&call));
   if (!made) {
@@ -220,10 +161,6 @@ void IrMachine::callProcedure(Path path, const llvm::CallInst& call) {
     return arrive_(path, End::Stopped, nullptr);
   }
   const Kind kind = code_.entries.at(call.getCalledFunction()).kind;
-  if (kind == Kind::Pure) {
-    requireArguments(path, call, *made, 0);
-    return callPurely(std::move(path), call, *made);
-  }
   const Address address = addressOf(path, call.getArgOperand(2));
   if (!addressOf(path, call.getArgOperand(0)).isSlots() || !address.isInFrame ||
       address.offset % sizeof(runtime::Value) != 0)
@@ -267,13 +204,12 @@ void IrMachine::leaveProcedure(Path path, const llvm::ReturnInst& instruction) {
   const llvm::Function& function = *instruction.getFunction();
   const auto fields = std::get<std::vector<Bits>>(contentOf(path, instruction.getReturnValue()));
   BitOperations bits = operationsOn(path);
-  const z3::expr hasGivenUp = bits.isNotZero(fields.at(1));
+  const z3::expr hasDeoptimised = bits.isNotZero(fields.at(1));
   if (!code_.entries.contains(&function) || !fields[1].isPoison.is_false() ||
-      !(hasGivenUp.is_true() || hasGivenUp.is_false()))
+      !(hasDeoptimised.is_true() || hasDeoptimised.is_false()))
     refuseInstruction(instruction.getOpcode());
   path.hasReturned = true;
-  if (hasGivenUp.is_true())
-    return arrive_(path, ceiling_ ? End::Abandoned : End::Finished, nullptr);
+  if (hasDeoptimised.is_true()) return arrive_(path, End::Finished, nullptr);
   require(path, negated(fields[0].isPoison), "no result is poison");
   path.result = bits.asSigned(fields[0]);
   requireNoMoves(path, function);

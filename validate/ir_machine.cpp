@@ -43,8 +43,8 @@ bool isBarrier(const llvm::CallInst& call) {
 }
 
 // No function calls itself, but for the calls of procedures.
-const hints::Mark* Code::catcherOf(const llvm::Function& function) const {
-  std::set<const hints::Mark*> catchers;
+const hints::CutPoint* Code::catcherOf(const llvm::Function& function) const {
+  std::set<const hints::CutPoint*> catchers;
   if (&function == entry) catchers.insert(nullptr);
   for (const llvm::User* user : function.users()) {
     const auto* call = llvm::dyn_cast<llvm::CallInst>(user);
@@ -91,7 +91,6 @@ Content IrMachine::contentOf(Path& path, const llvm::Value* value) {
     return Address{cell};
   if (const auto* argument = llvm::dyn_cast<llvm::Argument>(value);
       argument && argument->getType()->isPointerTy()) {
-    if (ceiling_) throw Unmodelled("a pure function uses memory");
     return Address{nullptr, 0, argument->getArgNo() != 0};
   }
   if (const auto* element = llvm::dyn_cast<llvm::GetElementPtrInst>(value))
@@ -147,8 +146,7 @@ void IrMachine::callIntrinsic(Path& path, const llvm::CallInst& call) {
   } else if (id == llvm::Intrinsic::umin || id == llvm::Intrinsic::umax) {
     path.values.insert_or_assign(
         &call, std::vector{bits.extreme(id == llvm::Intrinsic::umax, operand(0), operand(1))});
-  } else if (id != llvm::Intrinsic::stacksave && id != llvm::Intrinsic::addressofreturnaddress &&
-             !llvm::isa<llvm::DbgInfoIntrinsic>(call)) {
+  } else if (id != llvm::Intrinsic::stacksave && !llvm::isa<llvm::DbgInfoIntrinsic>(call)) {
     throw Unmodelled(
         "`" + (assembly ? assembly->getAsmString() : call.getCalledFunction()->getName().str()) +
         "` is not modelled");
@@ -219,7 +217,6 @@ void IrMachine::enter(Path path, const llvm::CallInst& call) {
     refuseInstruction(call.getOpcode());
   if (!slots.isSlots() || !addressOf(path, call.getArgOperand(isTry(call) ? 1 : 2)).isFrame())
     refuseInstruction(call.getOpcode());
-  path.level.reset();
   path.values.insert_or_assign(callee.getArg(1),
                                std::vector{isTry(call) ? operationsOn(path).of(z_.constant(0), 32)
                                                        : bitsOf(path, call.getArgOperand(1))});
@@ -234,7 +231,6 @@ void IrMachine::giveBack(Path path, const llvm::ReturnInst& instruction) {
   const llvm::Function& function = *instruction.getFunction();
   if (!function.getReturnType()->isIntegerTy()) return leaveProcedure(std::move(path), instruction);
   const Bits result = bitsOf(path, instruction.getReturnValue());
-  path.level.reset();
   std::vector<const llvm::CallInst*> callers;
   if (!path.calls.empty()) {
     callers.push_back(path.calls.back());
@@ -312,7 +308,7 @@ void IrMachine::finish(Path path, const llvm::Instruction& terminator) {
 }
 
 void IrMachine::runFrom(Path path, const llvm::BasicBlock* block, const llvm::Instruction* after,
-                        const hints::Mark* passed) {
+                        const hints::CutPoint* passed) {
   if (++path.blocks > mostBlocksOnPath) throw Unmodelled("a loop of the IR has no hint");
   for (;; passed = nullptr) {
     if (const auto here = code_.marks.find({block, after}); here != code_.marks.end()) {
@@ -333,17 +329,15 @@ void IrMachine::runFrom(Path path, const llvm::BasicBlock* block, const llvm::In
   }
 }
 
-void IrMachine::run(const hints::Mark& from, bool isEntry) {
+void IrMachine::run(const hints::CutPoint& from, bool isEntry) {
   first_ = from.block->getParent();
   Path path{History(z_, code_.settings)};
   if (from.origin.phase == hints::Origin::Phase::Catch) {
     path.values.emplace(from.after, std::vector{operationsOn(path).of(z_.constant(-1), 64)});
     return runFrom(std::move(path), from.after->getParent(), from.after);
   }
-  if (code_.isEntry(*first_, hints::Entry::Kind::Pure)) assumeRoomOnStack(path);
   if (!isEntry) return runFrom(std::move(path), from.block, from.after, &from);
   path.entered.insert(first_);
-  assumeArguments(path);
   if (first_->getReturnType()->isIntegerTy())
     path.values.emplace(first_->getArg(1), std::vector{operationsOn(path).of(z_.constant(0), 32)});
   runFrom(std::move(path), from.block, nullptr);

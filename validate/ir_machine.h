@@ -16,9 +16,9 @@ struct Code {
   Layout layout;
   const llvm::Function* entry;
   std::map<std::pair<const llvm::BasicBlock*, const llvm::Instruction*>,
-           std::vector<const hints::Mark*>>
+           std::vector<const hints::CutPoint*>>
       marks = {};
-  std::map<const llvm::Instruction*, const hints::Mark*> catches = {};
+  std::map<const llvm::Instruction*, const hints::CutPoint*> catches = {};
   std::map<const llvm::Instruction*, const Call*> calls = {};  // Of procedures.
   std::map<const llvm::Function*, hints::Entry> entries = {};  // What those call.
 
@@ -26,7 +26,7 @@ struct Code {
     return entries.contains(&function) && entries.at(&function).kind == kind;
   }
   // Where a stop in the function is caught, within the same call of a procedure; or null.
-  const hints::Mark* catcherOf(const llvm::Function& function) const;
+  const hints::CutPoint* catcherOf(const llvm::Function& function) const;
 };
 
 struct Address {
@@ -77,14 +77,13 @@ struct Path {
   std::size_t blocks = 0;
   bool hasCalled = false;              // A procedure.
   bool hasPassedBarrier = false;       // See `isBarrier`.
-  std::optional<Integer> level = {};   // Of the machine's stack, if this function has looked.
   std::optional<Integer> result = {};  // If a procedure returns it as a word.
 };
 
 class IrMachine {
  public:
-  enum class End : std::uint8_t { AtMark, Finished, Stopped, Abandoned };
-  using Arrival = std::function<void(Path&, End, const hints::Mark*)>;
+  enum class End : std::uint8_t { AtMark, Finished, Stopped };
+  using Arrival = std::function<void(Path&, End, const hints::CutPoint*)>;
   // Asks that the variables which can be seen after a stop in this function are right.
   using BeforeStop = std::function<void(Path&, const History& after, const llvm::Function&)>;
 
@@ -99,7 +98,7 @@ class IrMachine {
         beforeStop_(std::move(beforeStop)) {}
 
   // The mark of an entry is the validator's own, and stands before all others in its function.
-  void run(const hints::Mark& from, bool isEntry);
+  void run(const hints::CutPoint& from, bool isEntry);
 
   BitOperations operationsOn(Path& path);
   SlotState slotIn(const Path& path, Slot slot);
@@ -111,7 +110,7 @@ class IrMachine {
 
  private:
   void runFrom(Path path, const llvm::BasicBlock* block, const llvm::Instruction* after,
-               const hints::Mark* passed = nullptr);
+               const hints::CutPoint* passed = nullptr);
   void jump(Path path, const llvm::BasicBlock* from, const llvm::BasicBlock* to,
             const z3::expr& when);
   void finish(Path path, const llvm::Instruction& terminator);
@@ -144,7 +143,6 @@ class IrMachine {
 
   // In ir_calls.cpp.
   void callProcedure(Path path, const llvm::CallInst& call);
-  void callPurely(Path path, const llvm::CallInst& call, const SourceCall& made);
   void requireArguments(Path& path, const llvm::CallInst& call, const SourceCall& made,
                         std::size_t frame);
   void requireWord(Path& path, const llvm::Value* value, const Integer& expected,
@@ -155,8 +153,6 @@ class IrMachine {
   void leaveProcedure(Path path, const llvm::ReturnInst& instruction);
   void requireNoMoves(Path& path, const llvm::Function& function);
   std::optional<Bits> ofStack(Path& path, const llvm::Instruction& instruction);
-  void assumeRoomOnStack(Path& path);
-  void assumeArguments(Path& path);
   Slot inFrame(std::size_t place) const;
 
   // In contracts.cpp.
@@ -173,7 +169,6 @@ class IrMachine {
   std::size_t paths_ = 0;
   std::pair<const llvm::BasicBlock*, std::vector<Path>*> waiting_ = {};  // For paths that meet.
   const llvm::Function* first_ = nullptr;                                // Where the paths start.
-  std::optional<Integer> ceiling_;  // Of the stack's level, in a pure function.
 };
 
 }  // namespace imp::validate

@@ -23,7 +23,7 @@ class Piece {
         assumed_(start_.assumed),
         machine_(
             source, *point_.routine, code, z_, start_,
-            [this](Path& path, IrMachine::End end, const hints::Mark* mark) {
+            [this](Path& path, IrMachine::End end, const hints::CutPoint* mark) {
               arrive(path, end, mark);
             },
             [this](Path& path, const History& after, const llvm::Function& function) {
@@ -60,7 +60,7 @@ class Piece {
                  obligation.holds);
       if (!obligation.holds.is_true()) path.obligations.push_back(std::move(obligation));
     };
-    const hints::Mark* catcher = code_.catcherOf(function);
+    const hints::CutPoint* catcher = code_.catcherOf(function);
     unless(isCaught,
            {z_.truth((catcher ? &source_.at(catcher->origin) : nullptr) == point_.catcher),
             "the same handler catches the stop"});
@@ -118,8 +118,7 @@ class Piece {
     }
   }
 
-  void arrive(Path& path, IrMachine::End end, const hints::Mark* mark) {
-    if (end == IrMachine::End::Abandoned) return discharge(path, path.obligations);
+  void arrive(Path& path, IrMachine::End end, const hints::CutPoint* mark) {
     const Point* target = mark ? &source_.at(mark->origin)
                                : (end == IrMachine::End::Finished ? point_.routine->exit : nullptr);
     const SourceRun start{z_.truth(true), &point_, History(z_, code_.settings)};
@@ -173,7 +172,7 @@ class Piece {
   }
 
   // If so, `stateAt` counts one more iteration, and proves that the bound still holds.
-  bool goesRoundBoundedLoop(const hints::Mark& mark, const Path& path) const {
+  bool goesRoundBoundedLoop(const hints::CutPoint& mark, const Path& path) const {
     const std::vector<const hints::Loop*> loops = loopsAround(mark);
     return mark.origin.phase == hints::Origin::Phase::Head && !loops.empty() &&
            loops.back()->mostIterations && loopsStayedIn(loops, path) == loops.size();
@@ -190,7 +189,7 @@ class Piece {
     return isWithin(from.at(x).range, to.at(x).range) && isWithin(from.at(x).gain, to.at(x).gain);
   }
 
-  std::vector<Obligation> stateAt(const hints::Mark& mark, const SourceRun& run, Path& path) {
+  std::vector<Obligation> stateAt(const hints::CutPoint& mark, const SourceRun& run, Path& path) {
     const std::vector<const hints::Loop*> loops = loopsAround(mark);
     const bool isHead = !loops.empty() && mark.origin.phase == hints::Origin::Phase::Head;
     const std::size_t shared = loopsStayedIn(loops, path);
@@ -285,7 +284,7 @@ class Piece {
   }
 
   // A place whose variable is dead may be copied or tested all the same, so it holds no poison.
-  void requireSomeValues(const hints::Mark& mark, const std::set<Slot>& live, const Path& path,
+  void requireSomeValues(const hints::CutPoint& mark, const std::set<Slot>& live, const Path& path,
                          std::vector<Obligation>& all) {
     for (const auto& [x, state] : path.slots) {
       if (state.word) all.push_back({negated(state.word->isPoison), "no slot holds poison"});
@@ -339,12 +338,12 @@ class Piece {
     throw Settled{};
   }
 
-  const hints::Mark nowhere_{};
+  const hints::CutPoint nowhere_{};
   const std::map<Slot, Integer> unchanged_;
   const SourceMachine& source_;
   Integers z_;
   const Code& code_;
-  const hints::Mark& from_;
+  const hints::CutPoint& from_;
   const Point& point_;
   bool isAtStart_;
   StartState start_;

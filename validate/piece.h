@@ -11,11 +11,12 @@ struct PieceResult {
   std::string problem = {};
   bool isRefuted = false;
   std::map<std::string, std::string> state = {};  // In which it fails.
-  std::set<const hints::Mark*> reached = {};
-  bool isCutShort = false;                     // So it may reach more.
-  std::set<const hints::Mark*> stutters = {};  // Those that it reaches with no step of the source.
+  std::set<const hints::CutPoint*> reached = {};
+  bool isCutShort = false;  // So it may reach more.
+  std::set<const hints::CutPoint*> stutters =
+      {};  // Those that it reaches with no step of the source.
   // Those that it reaches with no barrier on the way, other than by going round a bounded loop.
-  std::set<const hints::Mark*> withoutBarrier = {};
+  std::set<const hints::CutPoint*> withoutBarrier = {};
   bool doubtsElements = false;  // It could not show that what it stores is in the hinted range.
 };
 

@@ -7,6 +7,6 @@
 namespace imp::validate {
 
 // Throws `Unmodelled` unless each promise in the module is known to be true.
-void checkPromises(const llvm::Module& module, const Code& code);
+void checkPromises(const llvm::Module& module);
 
 }  // namespace imp::validate

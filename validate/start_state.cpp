@@ -4,9 +4,10 @@
 
 namespace imp::validate {
 
-hints::Mark entryMark(const llvm::Function& function, const Routine& routine, const Code& code) {
+hints::CutPoint entryMark(const llvm::Function& function, const Routine& routine,
+                          const Code& code) {
   using Kind = hints::Entry::Kind;
-  hints::Mark mark{&function.getEntryBlock(), nullptr, {}};
+  hints::CutPoint mark{&function.getEntryBlock(), nullptr, {}};
   const Kind kind =
       code.entries.contains(&function) ? code.entries.at(&function).kind : Kind::Values;
   const bool isNative = kind != Kind::Values;

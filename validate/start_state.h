@@ -6,13 +6,13 @@
 namespace imp::validate {
 
 struct Beginning {
-  const hints::Mark& mark;
+  const hints::CutPoint& mark;
   const Point& point;
   bool isEntry;  // Of the program or of a procedure. Then the mark is from `entryMark`.
 };
 
 // What the runtime, or the contract of a call, promises at the start of the function.
-hints::Mark entryMark(const llvm::Function& function, const Routine& routine, const Code& code);
+hints::CutPoint entryMark(const llvm::Function& function, const Routine& routine, const Code& code);
 
 class StartState : public Start {
  public:
@@ -34,7 +34,7 @@ class StartState : public Start {
   const SourceMachine& source_;
   const Code& code_;
   Integers& z_;
-  const hints::Mark& from_;
+  const hints::CutPoint& from_;
   const Point& point_;
   std::map<Slot, SlotState> slots_;
   std::vector<SourceRun> firstRuns_;

@@ -61,7 +61,7 @@ Code codeOf(const llvm::Module& module, const Settings& settings, const hints::H
     if (!hints.entries.contains(callee)) throw Unmodelled("a procedure has no hint");
     code.entries[callee] = hints.entries.at(callee);
   }
-  for (const hints::Mark& mark : hints.marks) {
+  for (const hints::CutPoint& mark : hints.marks) {
     if (mark.origin.phase != hints::Origin::Phase::Catch) {
       code.marks[{mark.block, mark.after}].push_back(&mark);
     } else if (mark.claims.empty() && mark.registers.empty() && mark.untagged.empty() &&
@@ -78,23 +78,23 @@ void send(const std::vector<std::string>& fields) {
 }
 
 // The marks that follow each mark.
-using MarkGraph = std::map<const hints::Mark*, std::set<const hints::Mark*>>;
+using MarkGraph = std::map<const hints::CutPoint*, std::set<const hints::CutPoint*>>;
 
 // Depth-first search, with a stack of its own because a path may be as long as the program.
 bool hasCycle(MarkGraph graph) {
-  std::set<const hints::Mark*> onPath;
+  std::set<const hints::CutPoint*> onPath;
   while (!graph.empty()) {
-    std::vector<const hints::Mark*> path{graph.begin()->first};
+    std::vector<const hints::CutPoint*> path{graph.begin()->first};
     while (!path.empty()) {
       onPath.insert(path.back());
-      std::set<const hints::Mark*>& unexplored = graph.at(path.back());
+      std::set<const hints::CutPoint*>& unexplored = graph.at(path.back());
       if (unexplored.empty()) {
         onPath.erase(path.back());
         graph.erase(path.back());
         path.pop_back();
         continue;
       }
-      const hints::Mark* next = unexplored.extract(unexplored.begin()).value();
+      const hints::CutPoint* next = unexplored.extract(unexplored.begin()).value();
       if (onPath.contains(next)) return true;
       if (graph.contains(next)) path.push_back(next);
     }
@@ -143,7 +143,7 @@ class Exploration {
     for (const auto& [function, routine] : routinesOf(source, code))
       functions_[function].waiting.push_back(
           {entryMarks_.emplace_back(entryMark(*function, *routine, code)), *routine->start, true});
-    for (const hints::Mark& mark : hints.marks) {
+    for (const hints::CutPoint& mark : hints.marks) {
       if (!mark.isUnreached) functions_[mark.block->getParent()].unreached.insert(&mark);
     }
     for (const auto& [call, mark] : code.catches) reach(mark);
@@ -180,12 +180,12 @@ class Exploration {
  private:
   struct Progress {
     std::deque<Beginning> waiting;
-    std::set<const hints::Mark*> unreached;
+    std::set<const hints::CutPoint*> unreached;
     PieceResult worst;
     Position position;
   };
 
-  void reach(const hints::Mark* mark) {
+  void reach(const hints::CutPoint* mark) {
     Progress& progress = functions_[mark->block->getParent()];
     if (progress.unreached.erase(mark) > 0)
       progress.waiting.push_back({*mark, source_.at(mark->origin), false});
@@ -196,7 +196,7 @@ class Exploration {
       if (progress.worst.isRefuted) return;
       code_.layout.aliases = aliases;
       PieceResult result = checkPiece(source_, code_, linear, from);
-      for (const hints::Mark* mark : result.reached) reach(mark);
+      for (const hints::CutPoint* mark : result.reached) reach(mark);
       stutters_[&from.mark].merge(result.stutters);
       withoutBarrier_[&from.mark].merge(result.withoutBarrier);
       isInDoubt_ = isInDoubt_ || result.doubtsElements;
@@ -214,7 +214,7 @@ class Exploration {
   const SourceMachine& source_;
   Code& code_;
   bool mayRefute_;
-  std::deque<hints::Mark> entryMarks_;
+  std::deque<hints::CutPoint> entryMarks_;
   std::map<const llvm::Function*, Progress> functions_;
   MarkGraph stutters_, withoutBarrier_;
   bool isInDoubt_ = false, isRefuted_ = false, isCutShort_ = false;
@@ -223,7 +223,7 @@ class Exploration {
 void checkAll(const Program& program, const Settings& settings, const llvm::Module& module,
               const hints::Hints& hints) try {
   Code code = codeOf(module, settings, hints);
-  checkPromises(module, code);
+  checkPromises(module);
   const SourceMachine source(program, settings, code.layout, hints);
   // Taking a context apart can cost more than the proof did.
   z3::context& context = *new z3::context;

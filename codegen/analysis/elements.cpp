@@ -2,13 +2,11 @@
 
 #include <map>
 
-#include "codegen/analysis/analysis.h"
+#include "codegen/analysis/range_analysis.h"
+#include "codegen/mir/builder.h"
 
 namespace imp::codegen {
 namespace {
-
-// An array whose range still grows after this many rounds has none.
-constexpr int roundsOfGrowth = 3;
 
 class ElementBounder {
  public:
@@ -23,7 +21,8 @@ class ElementBounder {
   }
 
   void run() {
-    for (int round = 0; publish(); ++round) {
+    const std::size_t roundsOfGrowth = plan_.tuning["element-rounds"];
+    for (std::size_t round = 0; publish(); ++round) {
       const std::map<Slot, Range> before = ranges_;
       visit(plan_.body);
       visit(plan_.procedures);
@@ -56,7 +55,7 @@ class ElementBounder {
   void visit(const Steps& steps) {
     for (const Step* step : steps) {
       bool stores = false;
-      if (step->weight <= largestFunction) {
+      if (step->weight <= plan_.tuning["largest-function"]) {
         forEachStep(*step,
                     [&](const Step& part) { stores = stores || part.action == Action::Store; });
       } else {
@@ -65,12 +64,13 @@ class ElementBounder {
       }
       if (!stores) continue;
       const Region region(*step);
-      const Analysis analysis(region, plan_, Arithmetic::Exact, std::vector<Range>(region.size()),
-                              {});
-      analysis.forEachReached(*step, [&](const Step& part) {
-        if (part.action != Action::Store) return;
-        Range& range = ranges_[families_[part.value->left->right->slot]];
-        range = hull(range, analysis.facts().rangeOf(part.value->right));
+      mir::Function function = mir::build(plan_, region, nullptr, mir::Arithmetic::Exact,
+                                          std::vector<Range>(region.size()));
+      mir::inferRanges(function, {});
+      mir::forEachStatement(function.body, [&](const mir::Statement& part) {
+        if (part.kind != mir::Kind::Store || !part.isReached) return;
+        Range& range = ranges_[families_[part.step->value->left->right->slot]];
+        range = hull(range, part.operands[1].range());
       });
     }
   }

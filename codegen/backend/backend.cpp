@@ -48,8 +48,8 @@ void checkCpu(const llvm::Target& target, const llvm::Triple& triple, const std:
 
 }  // namespace
 
-Backend::Backend(const std::string& cpu, int level, Output output)
-    : level_(level), output_(output) {
+Backend::Backend(const std::string& cpu, int level, Output output, Tuning tuning)
+    : level_(level), output_(output), tuning_(std::move(tuning)) {
   const llvm::Triple triple(llvm::sys::getProcessTriple());
   const llvm::Target& target = nativeTarget(triple.str());
   std::string name = cpu;
@@ -84,10 +84,10 @@ std::unique_ptr<llvm::Module> Backend::makeModule(llvm::LLVMContext& context) co
 
 void Backend::optimise(llvm::Module& module) {
   if (level_ > 0 && llvm::any_of(module, [](const llvm::Function& each) {
-        return each.hasFnAttribute(onWords);
+        return each.hasFnAttribute(specialisedCode);
       })) {
     if (!optimiser_) optimiser_.emplace(*machine_, level_);
-    optimiser_->run(module);
+    optimiser_->run(module, tuning_);
   }
 }
 

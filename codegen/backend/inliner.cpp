@@ -8,27 +8,20 @@
 #include "codegen/plan/options.h"
 
 namespace imp::codegen {
-namespace {
 
-// In instructions. The last is for a whole module, so that many procedures do not multiply the time
-// to build.
-constexpr unsigned largestInlined = 160, largestGrowth = 700, largestTotal = 20'000;
-
-}  // namespace
-
-std::vector<llvm::Function*> inlineProcedures(llvm::Module& module) {
+std::vector<llvm::Function*> inlineProcedures(llvm::Module& module, const Tuning& tuning) {
   // A backtrace is to show every call.
   if (module.getDwarfVersion() != 0) return {};
   std::vector<llvm::Function*> callers;
   for (llvm::Function& function : module) {
-    if (function.hasFnAttribute(onWords)) callers.push_back(&function);
+    if (function.hasFnAttribute(specialisedCode)) callers.push_back(&function);
   }
   // Each is inlined as it was before anything was inlined in it.
   llvm::DenseMap<llvm::Function*, llvm::Function*> originals;
   for (llvm::Function* function : callers) {
     llvm::ValueToValueMapTy values;
     if (function->hasFnAttribute(nativeProcedure) &&
-        function->getInstructionCount() <= largestInlined)
+        function->getInstructionCount() <= tuning["largest-inlined"])
       originals[function] = llvm::CloneFunction(function, values);
   }
   unsigned total = 0;
@@ -36,17 +29,17 @@ std::vector<llvm::Function*> inlineProcedures(llvm::Module& module) {
   for (llvm::Function* caller : callers) {
     if (caller->hasAvailableExternallyLinkage()) continue;
     unsigned growth = 0;
-    for (int depth = 1; depth < callsInAFrame; ++depth) {
+    for (std::size_t depth = 0; depth < tuning["inline-depth"]; ++depth) {
       std::vector<llvm::CallInst*> calls;
       for (llvm::Instruction& instruction : llvm::instructions(*caller)) {
         auto* call = llvm::dyn_cast<llvm::CallInst>(&instruction);
-        if (call && originals.contains(call->getCalledFunction()) && !call->hasFnAttr(seldomMade))
-          calls.push_back(call);
+        if (call && originals.contains(call->getCalledFunction())) calls.push_back(call);
       }
       for (llvm::CallInst* call : calls) {
         llvm::Function* original = originals[call->getCalledFunction()];
         const unsigned size = original->getInstructionCount();
-        if (growth + size > largestGrowth || total + size > largestTotal) continue;
+        if (growth + size > tuning["inline-growth"] || total + size > tuning["inline-total"])
+          continue;
         growth += size;
         total += size;
         call->setCalledFunction(original);

@@ -1,7 +1,9 @@
-// Puts small word procedures in place of their calls, a few levels deep, even in themselves.
+// Puts small specialised procedures in place of their calls, a few levels deep, even in themselves.
 #pragma once
 
 #include <vector>
+
+#include "codegen/plan/tuning.h"
 
 namespace llvm {
 class Function;
@@ -10,8 +12,8 @@ class Module;
 
 namespace imp::codegen {
 
-// LLVM's own pass leaves recursion alone, and would count each way of giving up against a
+// LLVM's own pass leaves recursion alone, and would count each side exit against a
 // procedure. Returns the functions that it has changed.
-std::vector<llvm::Function*> inlineProcedures(llvm::Module& module);
+std::vector<llvm::Function*> inlineProcedures(llvm::Module& module, const Tuning& tuning);
 
 }  // namespace imp::codegen

@@ -17,7 +17,7 @@ constexpr const char* tidy =
     "loop-mssa(loop-rotate,licm),simplifycfg";
 constexpr const char* simplify =
     "jump-threading,reassociate,loop-mssa(licm),instcombine<no-verify-fixpoint>,"
-    "loop(loop-idiom,indvars,loop-deletion,loop-unroll-full),gvn,adce,simplifycfg";
+    "loop(indvars,loop-idiom,loop-deletion,loop-unroll-full),gvn,adce,simplifycfg";
 constexpr const char* vectorise =
     "loop(loop-rotate),loop-vectorize,instcombine<no-verify-fixpoint>,"
     "simplifycfg<no-keep-loops;hoist-common-insts;sink-common-insts>,simplifycfg<switch-to-lookup;"
@@ -61,13 +61,13 @@ Optimiser::Optimiser(llvm::TargetMachine& machine, int level)
                                                                llvm::ThinOrFullLTOPhase::None));
   }
   if (level >= 2) add(passes, vectorise);
-  // What only a way of giving up needs is not to take room in each frame.
+  // What only a side exit needs is not to take room in each frame.
   add(late, "sink");
 }
 
 Optimiser::~Optimiser() = default;
 
-void Optimiser::run(llvm::Module& module) {
+void Optimiser::run(llvm::Module& module, const Tuning& tuning) {
   const auto apply = [&](llvm::FunctionPassManager& passes, llvm::Function& function) {
     passes.run(function, pipeline_->functions);
     pipeline_->functions.clear();
@@ -76,14 +76,14 @@ void Optimiser::run(llvm::Module& module) {
     if (function.hasFnAttribute(nativeProcedure)) apply(pipeline_->early, function);
   }
   if (pipeline_->level >= 2) {
-    for (llvm::Function* caller : inlineProcedures(module)) {
+    for (llvm::Function* caller : inlineProcedures(module, tuning)) {
       splitPairs(*caller);
       apply(pipeline_->inlined, *caller);
     }
   }
   for (llvm::Function& function : module) {
     if (function.hasAvailableExternallyLinkage()) function.deleteBody();
-    if (!function.hasFnAttribute(onWords) || function.isDeclaration()) continue;
+    if (!function.hasFnAttribute(specialisedCode) || function.isDeclaration()) continue;
     apply(pipeline_->passes, function);
     if (function.hasFnAttribute(nativeProcedure)) apply(pipeline_->late, function);
     recomputeAtUses(function);

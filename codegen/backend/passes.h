@@ -1,8 +1,10 @@
-// The LLVM passes that word versions go through. Other units work on memory between calls to the
-// runtime, where these would cost time and find little.
+// The LLVM passes that specialised versions go through. Other units work on memory between calls to
+// the runtime, where these would cost time and find little.
 #pragma once
 
 #include <memory>
+
+#include "codegen/plan/tuning.h"
 
 namespace llvm {
 class Module;
@@ -18,7 +20,7 @@ class Optimiser {
   Optimiser& operator=(const Optimiser&) = delete;
   ~Optimiser();
 
-  void run(llvm::Module& module);
+  void run(llvm::Module& module, const Tuning& tuning);
 
  private:
   struct Pipeline;

@@ -7,7 +7,7 @@ class Function;
 
 namespace imp::codegen {
 
-// A procedure returns its result with a flag. Once it is inlined, the paths that give up can go
+// A procedure returns its result with a flag. Once it is inlined, the paths that deoptimise can go
 // straight on only if the flag has a phi of its own.
 void splitPairs(llvm::Function& function);
 

@@ -145,7 +145,8 @@ void DebugInfo::locate(Emitter& ir, const Step& step) {
 }
 
 void DebugInfo::noteAssigned(Emitter& ir, Slot slot) const {
-  if (showsVariables_ && !plan_.homes[slot].isArray) ir.tell("imp_describe", {ir.address(slot)});
+  if (showsVariables_ && !plan_.homes[slot].isArray)
+    ir.callRuntime("imp_describe", {ir.address(slot)});
 }
 
 void DebugInfo::finish() {

@@ -21,14 +21,13 @@ llvm::Function* Callees::declare(const Unit& unit) {
   std::vector<llvm::Type*> parameters{types.getPtrTy(), types.getInt32Ty(), types.getPtrTy()};
   if (unit.isNative()) {
     parameters[1] = types.getInt64Ty();
-    parameters.resize(3 + plan_.headings[unit.number].parameters.size(), types.getInt64Ty());
+    parameters.resize(3 + plan_.headingOf(*unit.step).parameters.size(), types.getInt64Ty());
     result = llvm::StructType::get(types.getInt64Ty(), types.getInt1Ty());
   }
   auto* function = llvm::Function::Create(llvm::FunctionType::get(result, parameters, false),
                                           llvm::Function::ExternalLinkage, name, module_);
   // Never `mustprogress` or `willreturn`: an IMP program need not end.
   function->setDoesNotThrow();
-  if (unit.kind == Unit::Kind::PureProcedure) function->setDoesNotAccessMemory();
   function->addFnAttr(llvm::Attribute::NoInline);
   return function;
 }
@@ -47,7 +46,7 @@ Emitter::Emitter(const Compilation& compilation, Callees& callees, DebugInfo& de
   if (unit.isOnlyCalls() || compilation.options.level == 0) {
     function_.addFnAttr(llvm::Attribute::OptimizeNone);
   }
-  if (unit.isOptimised()) function_.addFnAttr(onWords);
+  if (unit.isOptimised()) function_.addFnAttr(specialisedCode);
   if (unit.isNative()) function_.addFnAttr(nativeProcedure);
   SetInsertPoint(block("entry"));
   debugInfo_.begin(*this, unit);
@@ -103,13 +102,6 @@ void Emitter::either(Value* condition, llvm::function_ref<void()> yes,
   SetInsertPoint(otherwise);
   no();
   continueIn(joined);
-}
-
-Value* Emitter::withOverflow(Op op, Value* left, Value* right) {
-  llvm::Intrinsic::ID intrinsic = llvm::Intrinsic::ssub_with_overflow;
-  if (op == Op::Add) intrinsic = llvm::Intrinsic::sadd_with_overflow;
-  if (op == Op::Multiply) intrinsic = llvm::Intrinsic::smul_with_overflow;
-  return CreateBinaryIntrinsic(intrinsic, left, right);
 }
 
 Value* Emitter::choose(Value* condition, llvm::function_ref<Value*()> yes,
@@ -235,7 +227,7 @@ Value* Emitter::isAnyBig(const std::vector<Slot>& slots) {
 Value* Emitter::loadWide(Slot slot, BasicBlock* tooBig) {
   const auto ofBig = [&] {
     Value* wide = local(getInt128Ty());
-    Value* fits = ask("imp_try_wide", {wide, address(slot)});
+    Value* fits = askRuntime("imp_try_wide", {wide, address(slot)});
     if (tooBig) leaveIf(CreateIsNull(fits), tooBig, Likely::Either);
     return CreateLoad(getInt128Ty(), wide);
   };
@@ -243,8 +235,8 @@ Value* Emitter::loadWide(Slot slot, BasicBlock* tooBig) {
 }
 
 void Emitter::storeWide(Slot slot, Value* wide) {
-  tell("imp_set_wide", {address(slot), CreateTrunc(wide, getInt64Ty()),
-                        CreateTrunc(CreateLShr(wide, 64), getInt64Ty())});
+  callRuntime("imp_set_wide", {address(slot), CreateTrunc(wide, getInt64Ty()),
+                               CreateTrunc(CreateLShr(wide, 64), getInt64Ty())});
 }
 
 // A reference may be to any array, so each of the others is a kind of it.
@@ -263,13 +255,13 @@ void Emitter::requireAnalysed(Value* isWrong) {
   if (isWrong == getFalse()) return;
   BasicBlock* next = block("analysed");
   leaveIf(CreateNot(isWrong), next, Likely::Yes);
-  tell("imp_wrong_range", {getInt64(siteOf(position_))});
+  callRuntime("imp_wrong_range", {getInt64(siteOf(position_))});
   CreateUnreachable();
   SetInsertPoint(next);
 }
 
-llvm::CallInst* Emitter::callRuntime(const char* name, llvm::Type* result,
-                                     llvm::ArrayRef<Value*> arguments) {
+llvm::CallInst* Emitter::callExternal(const char* name, llvm::Type* result,
+                                      llvm::ArrayRef<Value*> arguments) {
   llvm::SmallVector<llvm::Type*> parameters;
   for (const Value* argument : arguments) parameters.push_back(argument->getType());
   llvm::CallInst* made = CreateCall(callees_.module().getOrInsertFunction(
@@ -279,16 +271,16 @@ llvm::CallInst* Emitter::callRuntime(const char* name, llvm::Type* result,
   return made;
 }
 
-Value* Emitter::ask(const char* name, llvm::ArrayRef<Value*> arguments) {
-  return callRuntime(name, getInt64Ty(), arguments);
+Value* Emitter::askRuntime(const char* name, llvm::ArrayRef<Value*> arguments) {
+  return callExternal(name, getInt64Ty(), arguments);
 }
 
-llvm::CallInst* Emitter::tell(const char* name, llvm::ArrayRef<Value*> arguments) {
-  return callRuntime(name, getVoidTy(), arguments);
+llvm::CallInst* Emitter::callRuntime(const char* name, llvm::ArrayRef<Value*> arguments) {
+  return callExternal(name, getVoidTy(), arguments);
 }
 
 void Emitter::stop(runtime::Cause cause, runtime::Site site) {
-  tell("imp_stop", {getInt64(static_cast<std::uint64_t>(cause)), getInt64(site)})
+  callRuntime("imp_stop", {getInt64(static_cast<std::uint64_t>(cause)), getInt64(site)})
       ->setDoesNotReturn();
 }
 
@@ -303,7 +295,7 @@ void Emitter::barrier() {
 }
 
 void Emitter::putText(const std::string& text) {
-  tell("imp_put_text", {CreateGlobalString(text, "text"), getInt64(text.size())});
+  callRuntime("imp_put_text", {CreateGlobalString(text, "text"), getInt64(text.size())});
 }
 
 Value* Emitter::call(const Unit& unit, Value* resume, Value* newFrame) {

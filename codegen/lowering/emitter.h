@@ -51,8 +51,6 @@ class Emitter : public llvm::IRBuilder<> {
                             Likely likely = Likely::No, const llvm::Twine& name = "next");
   void either(llvm::Value* condition, llvm::function_ref<void()> yes, llvm::function_ref<void()> no,
               std::array<const char*, 3> names = {"if.then", "if.else", "if.end"});
-  // The sum, the product or else the difference, and whether it overflows.
-  llvm::Value* withOverflow(Op op, llvm::Value* left, llvm::Value* right);
   // Evaluates one of two values, without evaluating the other.
   llvm::Value* choose(llvm::Value* condition, llvm::function_ref<llvm::Value*()> yes,
                       llvm::function_ref<llvm::Value*()> no, Likely likely = Likely::Either);
@@ -82,8 +80,8 @@ class Emitter : public llvm::IRBuilder<> {
   llvm::Instruction* mark(llvm::Instruction* access, std::optional<Slot> array = std::nullopt);
 
   // A function of runtime/abi.h. It returns a word, or nothing.
-  llvm::Value* ask(const char* name, llvm::ArrayRef<llvm::Value*> arguments);
-  llvm::CallInst* tell(const char* name, llvm::ArrayRef<llvm::Value*> arguments);
+  llvm::Value* askRuntime(const char* name, llvm::ArrayRef<llvm::Value*> arguments);
+  llvm::CallInst* callRuntime(const char* name, llvm::ArrayRef<llvm::Value*> arguments);
   void stop(runtime::Cause cause, runtime::Site site);
   // Under --check-ranges.
   void requireAnalysed(llvm::Value* isWrong);
@@ -95,8 +93,8 @@ class Emitter : public llvm::IRBuilder<> {
                     llvm::Value* newFrame = nullptr);
 
  private:
-  llvm::CallInst* callRuntime(const char* name, llvm::Type* result,
-                              llvm::ArrayRef<llvm::Value*> arguments);
+  llvm::CallInst* callExternal(const char* name, llvm::Type* result,
+                               llvm::ArrayRef<llvm::Value*> arguments);
   llvm::Value* field(Slot slot, std::size_t offset, const char* name);
   llvm::StringRef nameOf(Slot slot) const;
 

@@ -1,24 +1,46 @@
 #include "codegen/lowering/hinting.h"
 
-#include "codegen/plan/retelling.h"
-#include "lang/traversal.h"
+#include "codegen/plan/lifting.h"
 
 namespace imp::codegen {
 namespace {
 
-ArithPtr withCounterAt(const ArithPtr& arith, Variable counter, const ArithPtr& value) {
-  if (const auto* x = as<Variable>(*arith)) return *x == counter ? value : arith;
-  return rewriteParts(
-      arith, {.arith = [&](const ArithPtr& part) { return withCounterAt(part, counter, value); }});
+// Whatever specialised code holds fits two words.
+hints::Interval intervalOf(const Range& range) {
+  return {ifFinite(range.low).value_or(-unbounded - 1), range.high};
 }
 
-}  // namespace
-
+// The first slot of the frame that the step runs in.
 Slot depthSlotOf(const Step& step, const Plan& plan) {
   const auto owner = std::ranges::lower_bound(plan.procedures, step.id, {}, &Step::id);
   const bool isInMain = owner == plan.procedures.end() || step.id < (*owner)->firstId;
   return plan.frames[isInMain ? 0 : 1 + (owner - plan.procedures.begin())].front();
 }
+
+// The conditions of a frame state have only sums, differences and products.
+ArithPtr liftedInteger(const mir::Node& node, const mir::Function& function) {
+  if (node.op == mir::Op::Read) return lifted(function.locals[node.local].slot);
+  if (node.op == mir::Op::Constant)
+    return makeArith(Number{exactly(node.bounds.low)}, hints::nowhere);
+  const Operator op = node.op == mir::Op::Add ? Operator::Add
+                                              : (node.op == mir::Op::Subtract ? Operator::Subtract
+                                                                              : Operator::Multiply);
+  return makeArith(
+      Operation{op, liftedInteger(node.left(), function), liftedInteger(node.right(), function)},
+      hints::nowhere);
+}
+
+BoolPtr liftedTruth(const mir::Node& node, const mir::Function& function) {
+  if (node.op == mir::Op::Compare)
+    return makeBool(Comparison{node.relation, liftedInteger(node.left(), function),
+                               liftedInteger(node.right(), function)});
+  if (node.op == mir::Op::Not) return makeBool(Not{liftedTruth(node.left(), function)});
+  return makeBool(Junction{node.op == mir::Op::And ? Junctor::And : Junctor::Or,
+                           liftedTruth(node.left(), function),
+                           liftedTruth(node.right(), function)});
+}
+
+}  // namespace
 
 void addHintsOf(const Plan& plan, hints::Hints& hints) {
   hints.locals = plan.locals;
@@ -26,46 +48,20 @@ void addHintsOf(const Plan& plan, hints::Hints& hints) {
   hints.shortcuts = plan.shortcuts;
   hints.frames = plan.frames;
   hints.firstScratch = plan.firstScratch;
-  hints.scratchCount = scratchSlots;
+  hints.scratchCount = plan.scratchSlots();
   for (Slot slot = 0; slot < plan.homes.size(); ++slot) {
     if (const auto& range = plan.homes[slot].elements)
       hints.elements[slot] = {range->first, range->second};
   }
 }
 
-std::vector<BoolPtr> conditionsOf(const Sweep& sweep, bool isTested) {
-  const auto number = [](int value) { return makeArith(Number{value}, hints::nowhere); };
-  const ArithPtr counter = retold(sweep.counter);
-  const ArithPtr last = makeArith(
-      Operation{Operator::Add, retold(*sweep.bound), number(sweep.offset)}, hints::nowhere);
-  const BoolPtr isPast =
-      makeBool(Comparison{sweep.direction > 0 ? Relation::Greater : Relation::Less, counter, last});
-  std::vector<BoolPtr> conditions;
-  if (isTested) conditions.push_back(makeBool(Not{isPast}));
-  for (const Expr* element : sweep.elements) {
-    for (const ArithPtr& end : {counter, last}) {
-      const ArithPtr index = withCounterAt(retold(*element->left), *as<Variable>(*counter), end);
-      const BoolPtr isInside = makeBool(
-          Junction{Junctor::And, makeBool(Comparison{Relation::LessEqual, number(0), index}),
-                   makeBool(Comparison{Relation::Less, index, retold(*element->right)})});
-      conditions.push_back(makeBool(Junction{Junctor::Or, isPast, isInside}));
-    }
-  }
-  return conditions;
-}
-
-hints::Mark* markStep(Emitter& ir, const Step& step, bool isHead) {
+hints::CutPoint* cutPointAt(Emitter& ir, const Step& step, bool isHead) {
   hints::Hints* hints = ir.compilation().options.hints;
   if (!hints || !ir.plan().origins.contains(&step) || isHead != (step.action == Action::Loop))
     return nullptr;
   const llvm::BasicBlock* block = ir.GetInsertBlock();
-  return &hints->marks.emplace_back(
-      hints::Mark{block, block->empty() ? nullptr : &block->back(), ir.plan().origins.at(&step)});
-}
-
-void markSelection(Emitter& ir) {
-  if (hints::Hints* hints = ir.compilation().options.hints)
-    hints->marks.back().coversBranches = true;
+  return &hints->marks.emplace_back(hints::CutPoint{
+      block, block->empty() ? nullptr : &block->back(), ir.plan().origins.at(&step)});
 }
 
 llvm::Value* markCall(Emitter& ir, const Step& step, llvm::Value* instruction) {
@@ -77,37 +73,92 @@ llvm::Value* markCall(Emitter& ir, const Step& step, llvm::Value* instruction) {
 void markEntry(Emitter& ir) {
   hints::Hints* hints = ir.compilation().options.hints;
   const Unit& unit = ir.unit();
-  if (!hints || (!unit.isNative() && unit.kind != Unit::Kind::Procedure)) return;
+  if (!hints || !unit.step || !unit.step->text) return;
   using enum hints::Entry::Kind;
-  hints::Entry& entry = hints->entries[&ir.function()] = {Values};
-  if (!unit.isNative()) return;
-  const WordProcedure& procedure = ir.compilation().wordProcedures.at(unit.number);
-  entry = {unit.kind == Unit::Kind::PureProcedure ? Pure : Words, procedure.globals};
-  if (unit.kind != Unit::Kind::HopefulProcedure) return;
-  for (const Slot parameter : ir.plan().headings[unit.number].parameters)
-    entry.arguments.push_back(intervalOf(procedure.hopeFor(parameter)));
+  hints->entries[&ir.function()] =
+      unit.isNative()
+          ? hints::Entry{Words, ir.compilation().procedures.at(unit.step->label).globals}
+          : hints::Entry{Values};
 }
 
-// Whatever a word version holds fits two words.
-hints::Interval intervalOf(const Range& range) {
-  return {ifFinite(range.low).value_or(-unbounded - 1), range.high};
-}
-
-hints::Claims claimsOf(const std::vector<Analysis::Cell>& cells, const Region& region) {
+hints::Claims FrameStateHints::claimsOf(const std::vector<mir::Cell>& cells) const {
   hints::Claims claims;
-  for (const auto [index, cell] : llvm::enumerate(cells)) {
-    claims[region.slot(index)] = {
-        intervalOf(cell.value), {ifFinite(cell.gain.low), ifFinite(cell.gain.high)}, cell.atMost};
+  for (mir::Index index = 0; index < function_.region.size(); ++index) {
+    const mir::Cell& cell = cells[index];
+    claims[function_.region.slot(index)] = {
+        intervalOf(cell.value),
+        {ifFinite(cell.change.low), ifFinite(cell.change.high)},
+        cell.atMost ? std::optional(function_.region.slot(*cell.atMost)) : std::nullopt};
   }
   return claims;
 }
 
-std::shared_ptr<const hints::Loop> loopHint(const Analysis& analysis, const Step& loop,
-                                            hints::Origin head,
-                                            std::shared_ptr<const hints::Loop> outer) {
-  return std::make_shared<const hints::Loop>(hints::Loop{
-      std::move(outer), head, claimsOf(analysis.before(loop), analysis.region()),
-      claimsOf(analysis.atHead(loop), analysis.region()), ifFinite(analysis.loop(loop).trips)});
+void FrameStateHints::describeLocals(const mir::FrameState& state, hints::CutPoint& mark) const {
+  using mir::Local;
+  for (const auto [index, local] : llvm::enumerate(function_.locals)) {
+    llvm::Value* place = places_.locals[index];
+    if (local.role != Local::Role::Variable) {
+      if (index >= state.live.size() || !state.live[index]) continue;
+      if (local.role == Local::Role::Reciprocal) mark.reciprocals[local.slot] = place;
+      if (local.role == Local::Role::Accumulator)
+        mark.registers.try_emplace(local.slot, hints::Register{nullptr, true}).first->second.sum =
+            place;
+      continue;
+    }
+    const bool isWritten = function_.region.isWritten(index);
+    const bool isOnlyCopy =
+        isWritten || (function_.isInNewFrame(index) && !function_.homeOf(index).isShared);
+    const bool isInRegister = local.storage == Local::Storage::Register;
+    if (isInRegister)
+      mark.registers[local.slot] = {place, isOnlyCopy, nullptr, intervalOf(local.range)};
+    if (places_.elements[index]) mark.elements[local.slot] = places_.elements[index];
+    if (!function_.liveness || places_.elements[index] || (isWritten && !isInRegister))
+      mark.untagged.insert(local.slot);
+  }
+  for (const mir::Node& condition : state.conditions)
+    mark.conditions.push_back(liftedTruth(condition, function_));
+}
+
+void FrameStateHints::describe(const mir::Statement& statement) {
+  if (!statement.step || !statement.state) return;
+  const bool isHead = statement.kind == mir::Kind::Loop;
+  hints::CutPoint* mark =
+      cutPointAt(ir_, *statement.step,
+                 statement.step->action == Action::Loop && (isHead || !statement.isReached));
+  // A select may be a later step of its command, whose cut point is then the last one.
+  if (hints::Hints* hints = ir_.compilation().options.hints;
+      hints && statement.kind == mir::Kind::Select)
+    hints->marks.back().coversBranches = true;
+  if (!mark) return;
+  mark->isUnreached = !proof_.before.contains(&statement);
+  if (mark->isUnreached) return;
+  mark->loop = loop_;
+  if (!isHead) mark->claims = claimsOf(proof_.before.at(&statement));
+  describeLocals(*statement.state, *mark);
+
+  // What the way into the function has seen to.
+  const Step& root = function_.region.root();
+  if (places_.depth) mark->carried[depthSlotOf(root, ir_.plan())] = places_.depth;
+  if (const Candidate* candidate = ir_.compilation().candidateOf(ir_.unit()))
+    mark->untagged.insert(candidate->shared.begin(), candidate->shared.end());
+  if (!function_.isProcedure()) return;
+  const std::set<Slot>& globals = ir_.compilation().procedures.at(root.label).globals;
+  mark->untagged.insert(globals.begin(), globals.end());
+  for (const Slot slot : ir_.plan().headingOf(root).parameters) {
+    if (ir_.plan().homes[slot].isArray || ir_.plan().homes[slot].isShared)
+      mark->untagged.insert(slot);
+  }
+}
+
+void FrameStateHints::enter(const mir::Statement& loop) {
+  if (!ir_.compilation().options.hints) return;
+  hints::Loop hint{loop_, ir_.plan().origins.at(loop.step), {}, {}, ifFinite(loop.loop.trips)};
+  if (proof_.heads.contains(&loop)) {
+    hint.onEntry = claimsOf(proof_.before.at(&loop));
+    hint.atHead = claimsOf(proof_.heads.at(&loop));
+  }
+  loop_ = std::make_shared<const hints::Loop>(std::move(hint));
+  describe(loop);
 }
 
 }  // namespace imp::codegen

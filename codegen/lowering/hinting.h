@@ -1,17 +1,14 @@
-// Notes for the validator, if they are wanted.
+// Hints for the validator, if they are wanted.
 #pragma once
 
-#include "codegen/analysis/sweep.h"
+#include "codegen/analysis/range_analysis.h"
 #include "codegen/lowering/emitter.h"
 
 namespace imp::codegen {
 
-// A mark here, if the step is the first of a command, or is a loop and this `isHead`; otherwise
-// null.
-hints::Mark* markStep(Emitter& ir, const Step& step, bool isHead);
-
-// Notes that the branches of the command under way may have no marks.
-void markSelection(Emitter& ir);
+// A cut point here, if the step is the first of a command, or is a loop and this `isHead`;
+// otherwise null.
+hints::CutPoint* cutPointAt(Emitter& ir, const Step& step, bool isHead);
 
 // Notes that the instruction makes this call, and gives it back.
 llvm::Value* markCall(Emitter& ir, const Step& step, llvm::Value* instruction);
@@ -19,20 +16,36 @@ llvm::Value* markCall(Emitter& ir, const Step& step, llvm::Value* instruction);
 // Notes what the function takes for granted, if it runs a procedure.
 void markEntry(Emitter& ir);
 
-// The first slot of the frame that the step runs in.
-Slot depthSlotOf(const Step& step, const Plan& plan);
-
 void addHintsOf(const Plan& plan, hints::Hints& hints);
 
-// What keeps a sweep's indices in bounds, before or after the test of its counter.
-std::vector<BoolPtr> conditionsOf(const Sweep& sweep, bool isTested);
+// Where lowering has put the locals of a MIR function, by their indices.
+struct Places {
+  std::vector<llvm::Value*> locals;    // An address; or the value itself, of a reciprocal.
+  std::vector<llvm::Value*> elements;  // The address of each array's first.
+  llvm::Value* depth = nullptr;        // The calls that may still begin.
+};
 
-hints::Interval intervalOf(const Range& range);
+// Turns each frame state, and what the verifier has proved there, into the hints of a cut point. No
+// pass gives a hint of its own.
+class FrameStateHints {
+ public:
+  FrameStateHints(Emitter& emitter, const mir::Function& function, const mir::Proof& proof,
+                  const Places& places)
+      : ir_(emitter), function_(function), proof_(proof), places_(places) {}
 
-hints::Claims claimsOf(const std::vector<Analysis::Cell>& cells, const Region& region);
+  void describe(const mir::Statement& statement);
+  void enter(const mir::Statement& loop);  // At its head.
+  void leaveLoop() { loop_ = loop_ ? loop_->outer : nullptr; }
 
-std::shared_ptr<const hints::Loop> loopHint(const Analysis& analysis, const Step& loop,
-                                            hints::Origin head,
-                                            std::shared_ptr<const hints::Loop> outer);
+ private:
+  hints::Claims claimsOf(const std::vector<mir::Cell>& cells) const;
+  void describeLocals(const mir::FrameState& state, hints::CutPoint& mark) const;
+
+  Emitter& ir_;
+  const mir::Function& function_;
+  const mir::Proof& proof_;
+  const Places& places_;
+  std::shared_ptr<const hints::Loop> loop_;
+};
 
 }  // namespace imp::codegen

@@ -3,37 +3,13 @@
 #include <llvm/IR/Verifier.h>
 
 #include "codegen/lowering/debug_info.h"
-#include "codegen/lowering/general.h"
+#include "codegen/lowering/generic.h"
 #include "codegen/lowering/hinting.h"
 #include "codegen/lowering/image.h"
-#include "codegen/lowering/word_group.h"
-#include "codegen/lowering/word_loop.h"
-#include "codegen/lowering/word_procedure.h"
+#include "codegen/lowering/specialised.h"
 #include "lang/outcome.h"
 
 namespace imp::codegen {
-
-namespace {
-
-// A unit on its own is given copies of a few small procedures, to inline.
-constexpr std::size_t heaviestCopy = 120, mostCopies = 6;
-
-void define(Emitter& emitter, const Unit& unit) {
-  switch (unit.kind) {
-    case Unit::Kind::Words:
-    case Unit::Kind::Wide: lowerWordLoop(emitter, unit); break;
-    case Unit::Kind::WordGroup: lowerWordGroup(emitter, unit); break;
-    case Unit::Kind::PureProcedure:
-    case Unit::Kind::HopefulProcedure:
-    case Unit::Kind::WordProcedure: lowerWordProcedure(emitter, unit); break;
-    case Unit::Kind::Once:
-    case Unit::Kind::General:
-    case Unit::Kind::Procedure:
-    case Unit::Kind::Rest: lowerGeneral(emitter, unit); break;
-  }
-}
-
-}  // namespace
 
 std::vector<Unit> lower(const Compilation& compilation, const Unit& unit, Extent extent,
                         llvm::Module& module) {
@@ -47,13 +23,16 @@ std::vector<Unit> lower(const Compilation& compilation, const Unit& unit, Extent
     const bool isElsewhere = extent == Extent::UnitAlone && index > 0;
     if (isElsewhere) {
       elsewhere.push_back(next);
+      // A unit on its own is given copies of a few small procedures, to inline.
+      const Tuning& tuning = compilation.plan->tuning;
       const bool isWanted =
-          unit.isOptimised() && next.isNative() && next.step->weight <= heaviestCopy;
-      if (!isWanted || compilation.options.level < 2 || copies++ >= mostCopies) continue;
+          unit.isOptimised() && next.isNative() && next.step->weight <= tuning["heaviest-jit-copy"];
+      if (!isWanted || compilation.options.level < 2 || copies++ >= tuning["most-jit-copies"])
+        continue;
     }
     Emitter emitter(compilation, callees, debugInfo, next);
     markEntry(emitter);
-    define(emitter, next);
+    (next.kind >= Unit::Kind::SpecialisedGroup ? lowerSpecialised : lowerGeneric)(emitter, next);
     if (isElsewhere) emitter.function().setLinkage(llvm::Function::AvailableExternallyLinkage);
     if (extent == Extent::WithCallees)
       emitter.function().setLinkage(llvm::Function::InternalLinkage);

@@ -30,7 +30,7 @@ void ValueExpressions::assign(Slot slot, const Expr& expr) {
   const bool mayShow =
       expr.mayTrap && (ir_.settings().showState == ShowState::Always || ir_.plan().catches);
   const Slot result = evaluate(expr, slot, mayShow ? scratch : slot, scratch + 1);
-  if (result != slot) ir_.tell("imp_copy", {ir_.address(slot), ir_.address(result)});
+  if (result != slot) ir_.callRuntime("imp_copy", {ir_.address(slot), ir_.address(result)});
 }
 
 Value* ValueExpressions::address(const Expr& expr) {
@@ -45,20 +45,21 @@ Slot ValueExpressions::evaluate(const Expr& expr, Slot target, Slot work, Slot f
     ir_.stop(runtime::Cause::NumberLimit, expr.site);
   } else if (expr.op == Op::Negate) {
     const Slot operand = evaluate(*expr.left, work, work, free);
-    ir_.tell("imp_negate", {ir_.address(target), ir_.address(operand)});
+    ir_.callRuntime("imp_negate", {ir_.address(target), ir_.address(operand)});
   } else if (expr.op == Op::Length) {
     ir_.storeWord(target, ir_.loadWord(expr.left->slot));
   } else if (expr.op == Op::Element) {
     const Slot index = evaluate(*expr.left, work, work, free);
-    ir_.tell("imp_load", {ir_.address(target), ir_.address(expr.right->slot), ir_.address(index),
-                          ir_.getInt64(expr.site), ir_.getInt64(expr.right->slot)});
+    ir_.callRuntime("imp_load",
+                    {ir_.address(target), ir_.address(expr.right->slot), ir_.address(index),
+                     ir_.getInt64(expr.site), ir_.getInt64(expr.right->slot)});
   } else if (!fuseProduct(expr, target, work, free)) {
     const Slot forLeft = reads(*expr.right, work) ? free : work;
     const Slot left = evaluate(*expr.left, forLeft, forLeft, free + 1);
     const Slot forRight = left == work ? free : work;
     const Slot right = evaluate(*expr.right, forRight, forRight, free + 1);
-    ir_.tell(runtimeName(expr.op),
-             {ir_.address(target), ir_.address(left), ir_.address(right), ir_.getInt64(expr.site)});
+    ir_.callRuntime(runtimeName(expr.op), {ir_.address(target), ir_.address(left),
+                                           ir_.address(right), ir_.getInt64(expr.site)});
   }
   return target;
 }
@@ -75,9 +76,9 @@ bool ValueExpressions::fuseProduct(const Expr& expr, Slot target, Slot work, Slo
   const Slot c = evaluate(*addend, forAddend, forAddend, free + 1);
   const Slot a = evaluate(*product->left, free + 1, free + 1, free + 2);
   const Slot b = evaluate(*product->right, free + 2, free + 2, free + 3);
-  ir_.tell(expr.op == Op::Add ? "imp_add_product" : "imp_subtract_product",
-           {ir_.address(target), ir_.address(c), ir_.address(a), ir_.address(b),
-            ir_.getInt64(product->site), ir_.getInt64(expr.site)});
+  ir_.callRuntime(expr.op == Op::Add ? "imp_add_product" : "imp_subtract_product",
+                  {ir_.address(target), ir_.address(c), ir_.address(a), ir_.address(b),
+                   ir_.getInt64(product->site), ir_.getInt64(expr.site)});
   return true;
 }
 
@@ -86,8 +87,8 @@ void ValueExpressions::store(const Expr& update) {
   const Expr& element = *update.left;
   Value* index = address(*element.left);
   Value* value = ir_.address(evaluate(*update.right, scratch + 1, scratch + 1, scratch + 2));
-  ir_.tell("imp_store", {ir_.address(element.right->slot), index, value, ir_.getInt64(element.site),
-                         ir_.getInt64(element.right->slot)});
+  ir_.callRuntime("imp_store", {ir_.address(element.right->slot), index, value,
+                                ir_.getInt64(element.site), ir_.getInt64(element.right->slot)});
 }
 
 Value* ValueExpressions::condition(const Expr& expr) {
@@ -96,7 +97,7 @@ Value* ValueExpressions::condition(const Expr& expr) {
   const Slot scratch = ir_.plan().firstScratch;
   Value* left = address(*expr.left);
   Value* right = ir_.address(evaluate(*expr.right, scratch + 1, scratch + 1, scratch + 2));
-  return ir_.compare(expr.relation, ir_.ask("imp_compare", {left, right}), ir_.getInt64(0));
+  return ir_.compare(expr.relation, ir_.askRuntime("imp_compare", {left, right}), ir_.getInt64(0));
 }
 
 Value* ValueExpressions::junction(const Expr& expr) {

@@ -10,9 +10,8 @@
 namespace imp::codegen {
 namespace {
 
-constexpr std::size_t longestBody = 32, mostDifferences = 10;
-constexpr int fewestSkipped = 16;
-// Values from 2^1024 on run the loop. A bound past two words costs a word version nothing.
+constexpr std::size_t mostDifferences = 10;
+// Values from 2^1024 on run the loop. A bound past two words costs a specialised version nothing.
 constexpr std::uint64_t widestOperand = 1024, narrowestOperand = 130;
 
 // A value has at most degree * w + bits bits, if the variables have w.
@@ -29,7 +28,7 @@ class Recurrence {
   // Throws `Unwieldy` if it has no closed form.
   explicit Recurrence(const Steps& body) {
     for (const Step* step : body) {
-      if (step->action == Action::Stay || step->action == Action::Require) {
+      if (step->action == Action::Test || step->action == Action::Require) {
         addGaps(*step->value, true);
       } else if (step->action == Action::Assign) {
         const auto [value, growth] = symbolic(*step->value);
@@ -137,8 +136,8 @@ class Skipper {
     Steps steps;
     make_.append({Action::Assign, make_.constant(0), count}, steps);
     addCount(count, 0, steps);
-    const Expr* isWorthIt =
-        make_.compare(Relation::Greater, make_.variable(count), make_.constant(fewestSkipped));
+    const Expr* isWorthIt = make_.compare(Relation::Greater, make_.variable(count),
+                                          make_.constant(make_.tuning()["fewest-skipped"]));
     when(make_.expr({Op::And, isWorthIt, isSmall(count)}), advance(count), steps);
     const Expr* areSmall = nullptr;
     for (const Slot slot : recurrence_.operands)
@@ -235,7 +234,7 @@ std::optional<Recurrence> recurrenceOf(const Steps& body) {
   const auto isPlain = [](const Step* step) {
     return step->body.empty() && step->value && !step->value->mayTrap;
   };
-  if (body.size() > longestBody || !std::ranges::all_of(body, isPlain)) return std::nullopt;
+  if (!std::ranges::all_of(body, isPlain)) return std::nullopt;
   try {
     return Recurrence(body);
   } catch (const Unwieldy&) {
@@ -247,6 +246,7 @@ std::optional<Recurrence> recurrenceOf(const Steps& body) {
 
 std::optional<Slot> skipAhead(const Steps& body, const Limits& limits, PlanBuilder& make,
                               Steps& out) {
+  if (body.size() > make.tuning()["longest-closed-form"]) return std::nullopt;
   const std::optional<Recurrence> recurrence = recurrenceOf(body);
   if (!recurrence) return std::nullopt;
   const std::uint64_t width = recurrence->widthWithin(limits.maxBits);

@@ -5,10 +5,6 @@
 namespace imp::codegen {
 namespace {
 
-// Up to here a power is a few multiplications, whose ranges the analysis knows.
-constexpr unsigned largestSpelledPower = 8;
-constexpr std::uint64_t mostFoldedBits = 4096;
-
 Op opOf(Operator op) {
   switch (op) {
     case Operator::Add: return Op::Add;
@@ -160,6 +156,7 @@ const Expr* ExpressionTranslator::operation(const Operation& a, Position positio
 // No partial product is larger than the power, so they pass the number limit only if it does.
 const Expr* ExpressionTranslator::power(const Expr* base, const Expr* exponent, runtime::Site site,
                                         Steps& out) {
+  const std::uint64_t mostFoldedBits = plan_.tuning["most-folded-bits"];
   const bool isKnown = exponent->op == Op::Constant && *exponent->constant >= 0 &&
                        *exponent->constant <= mostFoldedBits;
   const std::uint64_t times = isKnown ? exponent->constant->get_ui() : 0;
@@ -170,7 +167,7 @@ const Expr* ExpressionTranslator::power(const Expr* base, const Expr* exponent, 
     mpz_pow_ui(value.get_mpz_t(), base->constant->get_mpz_t(), times);
     return make_.constant(value);
   }
-  if (times < 2 || times > largestSpelledPower)
+  if (times < 2 || times > plan_.tuning["largest-spelled-power"])
     return make_.expr({Op::Power, base, exponent, site});
   const Expr* factor = make_.spill(base, out);
   const Expr* product = factor;

@@ -2,7 +2,10 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <string>
+
+#include "codegen/plan/tuning.h"
 
 namespace imp::hints {
 struct Hints;
@@ -10,9 +13,13 @@ struct Hints;
 
 namespace imp::codegen {
 
+namespace mir {
+struct Function;
+}
+
 // Filled in by a program that runs in this process.
 struct Transitions {
-  std::int64_t lastLeft = 0;  // The last loop that left its word version in mid-run.
+  std::int64_t lastLeft = 0;  // The last loop that left its specialised version in mid-run.
   std::int64_t cameBack = 0;  // Whether a loop that had left it entered it again.
 };
 
@@ -22,20 +29,17 @@ struct Options {
   std::string debugSource = {};  // The source's absolute path, to write debug information.
   Transitions* transitions = nullptr;
   hints::Hints* hints = nullptr;  // To fill in, for the validator.
-  // Word versions test, as they run, all that the analysis says of them.
-  bool checksRanges = false;
+  Tuning tuning = {};
+  // Is shown each function of MIR, with its name, just before it is lowered.
+  std::function<void(const mir::Function&, const std::string&)> observeMir = {};
   bool tracksLines = false;  // For a listing. It changes no code, as debug information does.
 
   bool isForDebugger() const { return level == 0 && !debugSource.empty(); }
 };
 
-// One machine frame holds at most this many calls, its own and those inlined.
-inline constexpr int callsInAFrame = 4;
 // The attributes of a function that is worth optimising, and of one that takes words as arguments.
-inline constexpr const char* onWords = "imp-words";
+inline constexpr const char* specialisedCode = "imp-words";
 inline constexpr const char* nativeProcedure = "imp-procedure";
-// The attribute of a call that is not worth inlining.
-inline constexpr const char* seldomMade = "imp-seldom";
 
 enum class Output : std::uint8_t { Object, Assembly, Llvm };
 

@@ -10,6 +10,7 @@
 #include <string>
 #include <vector>
 
+#include "codegen/plan/tuning.h"
 #include "hints/hints.h"
 #include "lang/program.h"
 #include "runtime/abi.h"
@@ -69,7 +70,7 @@ enum class Action : std::uint8_t {
   Text,     // text
   Store,    // value, an update
   Require,  // value, or stop with `cause`
-  Stay,     // in the loop whose own body this is in if value holds, and otherwise leave it
+  Test,     // value, and leave the loop whose own body this is in unless it holds
   If,       // value, body, alternative
   Loop,     // body, for ever
   Block,    // body
@@ -77,7 +78,7 @@ enum class Action : std::uint8_t {
   Group,    // body, as a function of its own
   Lend,     // slot := a reference to the array that value is
   Call,     // the procedure numbered label, with the frame that starts at slot
-  // These have no word version.
+  // These have no specialised version.
   NewArray,    // slot := value zeros
   LocalArray,  // slot, in a frame, := a reference to a new array
   Try,         // body, which is one group; and if that stops, alternative
@@ -93,7 +94,7 @@ struct Step {
   Slot slot = 0;
   Steps body = {}, alternative = {};
   runtime::Cause cause = runtime::Cause::AssertFailed;
-  Label label = 0;
+  Label label = 0;                    // Or the number of a procedure, for its group and its calls.
   const std::string* text = nullptr;  // Or the name of a procedure, for its group.
   Position position = {};
   std::uint32_t scope = 0;  // Into `Plan::scopes`.
@@ -105,10 +106,10 @@ struct Step {
 
   // Steps are numbered from 1, each after its parts, which so have the numbers [firstId, id).
   std::uint32_t id = 0, firstId = 0;
-  std::size_t weight = 0;     // The number of steps and expression nodes, in all.
-  std::size_t ownWeight = 0;  // Not counting what groups have taken away.
-  unsigned height = 0;        // How deep loops nest here, this one included.
-  bool allowsWords = true;    // Nothing inside lacks a word version.
+  std::size_t weight = 0;       // The number of steps and expression nodes, in all.
+  std::size_t ownWeight = 0;    // Not counting what groups have taken away.
+  unsigned height = 0;          // How deep loops nest here, this one included.
+  bool isSpecialisable = true;  // Nothing inside lacks a specialised version.
   bool calls = false;
   std::vector<Label> escapes = {};  // What is left from inside, and lies outside.
 };
@@ -145,8 +146,13 @@ struct Heading {
 };
 
 struct Plan {
+  const Heading& headingOf(const Step& procedure) const { return headings[procedure.label]; }
+  // Each level of an expression takes at most one for each of its nodes.
+  Slot scratchSlots() const { return tuning["largest-expression"] + 4; }
+
   std::string sourceName;
   Settings settings;
+  Tuning tuning;
   Steps body;
   Steps procedures;  // A group for each.
   std::vector<Heading> headings;
@@ -167,20 +173,12 @@ struct Plan {
   Slot iterations = 0;
   std::vector<hints::Shortcut> shortcuts;
   std::vector<std::vector<Slot>> frames;
-  bool isHinted = false;  // So an analysis keeps what it knew before each step.
 
   std::deque<Expr> expressions;
   std::deque<Step> steps;
   std::deque<mpz_class> constants;
   std::deque<std::string> texts;
 };
-
-// LLVM's time grows faster than the size of a function, so these bound that size.
-inline constexpr std::size_t largestExpression = 100;
-inline constexpr std::size_t largestFunction = 800;
-
-// Each level of an expression takes at most one for each of its nodes.
-inline constexpr std::size_t scratchSlots = largestExpression + 4;
 
 enum class Grouping : std::uint8_t { Bounded, OneFunction };
 enum class Shortcuts : std::uint8_t { Taken, None };  // Closed forms.

@@ -54,7 +54,7 @@ void PlanBuilder::at(Position position, std::uint32_t scope) {
 const Step* PlanBuilder::finish(Step step) {
   step.id = step.firstId = static_cast<std::uint32_t>(plan_.steps.size() + 1);
   step.weight = step.ownWeight = 1 + (step.value ? step.value->weight : 0);
-  step.allowsWords = step.action < Action::NewArray;
+  step.isSpecialisable = step.action < Action::NewArray;
   step.calls = step.action == Action::Call;
   if (step.action == Action::Leave) step.escapes = {step.label};
   for (const Steps* parts : {&step.body, &step.alternative}) {
@@ -63,7 +63,7 @@ const Step* PlanBuilder::finish(Step step) {
       step.weight += part->weight;
       if (step.action != Action::Group) step.ownWeight += part->ownWeight;
       step.height = std::max(step.height, part->height);
-      step.allowsWords = step.allowsWords && part->allowsWords;
+      step.isSpecialisable = step.isSpecialisable && part->isSpecialisable;
       step.calls = step.calls || part->calls;
       for (const Label label : part->escapes) {
         if (label != step.label && std::ranges::count(step.escapes, label) == 0)
@@ -139,11 +139,13 @@ const Expr* PlanBuilder::junction(Op op, const Expr* left, Steps before, const E
 }
 
 const Expr* PlanBuilder::bounded(const Expr* whole, Steps& out) {
-  if (whole->weight <= largestExpression) return whole;
+  if (whole->weight <= plan_.tuning["largest-expression"]) return whole;
   if (whole->op == Op::And || whole->op == Op::Or) {
     return junction(whole->op, whole->left, {}, whole->right, out);
   }
-  const auto isFull = [](const Expr* part) { return part->weight + 2 > largestExpression; };
+  const auto isFull = [&](const Expr* part) {
+    return part->weight + 2 > plan_.tuning["largest-expression"];
+  };
   if (whole->op == Op::Not) {
     const Slot truth = slot();
     storeTruth(whole->left, truth, out);
@@ -153,7 +155,8 @@ const Expr* PlanBuilder::bounded(const Expr* whole, Steps& out) {
   smaller.left = bounded(whole->left, out);
   const std::size_t rest = whole->right ? whole->right->weight : 0;
   // The left operand goes first if anything of the right one does, so the first error still wins.
-  if (smaller.left->weight + rest >= largestExpression) smaller.left = spill(smaller.left, out);
+  if (smaller.left->weight + rest >= plan_.tuning["largest-expression"])
+    smaller.left = spill(smaller.left, out);
   if (whole->right) {
     smaller.right = bounded(whole->right, out);
     if (isFull(smaller.right)) smaller.right = spill(smaller.right, out);
@@ -161,9 +164,10 @@ const Expr* PlanBuilder::bounded(const Expr* whole, Steps& out) {
   return expr(smaller);
 }
 
-const Step* PlanBuilder::group(const Steps& steps, const std::string* name) {
+const Step* PlanBuilder::group(const Steps& steps, const std::string* name, Label number) {
   return finish({.action = Action::Group,
                  .body = steps,
+                 .label = number,
                  .text = name,
                  .position = position_,
                  .scope = scope_});
@@ -172,7 +176,7 @@ const Step* PlanBuilder::group(const Steps& steps, const std::string* name) {
 Steps PlanBuilder::grouped(const Steps& steps) {
   std::size_t total = 0;
   for (const Step* step : steps) total += step->ownWeight;
-  if (total <= largestFunction || grouping_ == Grouping::OneFunction) return steps;
+  if (total <= plan_.tuning["largest-function"] || grouping_ == Grouping::OneFunction) return steps;
 
   Steps result;
   Step group{Action::Group};
@@ -185,8 +189,9 @@ Steps PlanBuilder::grouped(const Steps& steps) {
     size = 0;
   };
   for (const Step* step : steps) {
-    if (step->action == Action::Stay || size + step->ownWeight > largestFunction) close();
-    (step->action == Action::Stay ? result : group.body).push_back(step);
+    if (step->action == Action::Test || size + step->ownWeight > plan_.tuning["largest-function"])
+      close();
+    (step->action == Action::Test ? result : group.body).push_back(step);
     size += step->ownWeight;
   }
   close();

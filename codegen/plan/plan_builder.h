@@ -12,6 +12,8 @@ class PlanBuilder {
  public:
   PlanBuilder(Plan& plan, Grouping grouping) : plan_(plan), grouping_(grouping) {}
 
+  const Tuning& tuning() const { return plan_.tuning; }
+
   // In the frame, while there is one.
   Slot slot(const std::string& label = "", bool isArray = false);
   Slot slotAt(Home home, const std::string& label = "");
@@ -38,7 +40,7 @@ class PlanBuilder {
   // The junction of two conditions, where `before` must run to evaluate the right one.
   const Expr* junction(Op op, const Expr* left, Steps before, const Expr* right, Steps& out);
 
-  const Step* group(const Steps& steps, const std::string* name = nullptr);
+  const Step* group(const Steps& steps, const std::string* name = nullptr, Label number = 0);
   // Equal steps that are few enough for one function.
   Steps grouped(const Steps& steps);
 

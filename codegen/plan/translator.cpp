@@ -5,7 +5,7 @@
 
 #include "codegen/plan/closed_form.h"
 #include "codegen/plan/expression_translator.h"
-#include "codegen/plan/retelling.h"
+#include "codegen/plan/lifting.h"
 #include "lang/variables.h"
 
 namespace imp::codegen {
@@ -34,7 +34,7 @@ class Translator {
           procedure(program_.procedures[index], program_.names.procedures()[index]));
     }
     for (const auto& [number, steps, count] : shortcutsTaken_)
-      plan_.shortcuts.push_back({number, retold(steps, plan_, commands_), count});
+      plan_.shortcuts.push_back({number, lifted(steps, plan_, commands_), count});
   }
 
  private:
@@ -66,7 +66,7 @@ class Translator {
         plan_.homes[slotOf(x)].isChangedByCalls = true;
     }
     plan_.firstScratch = make_.slot();
-    for (std::size_t count = 1; count < scratchSlots; ++count) make_.slot();
+    for (std::size_t count = 1; count < plan_.scratchSlots(); ++count) make_.slot();
     plan_.scopes.emplace_back();
   }
 
@@ -129,7 +129,7 @@ class Translator {
     add(procedure.position,
         {.action = Action::Block, .body = make_.grouped(body), .label = return_}, whole);
     closeFrame(depth, make_.endFrame());
-    return make_.group(whole, kept);
+    return make_.group(whole, kept, plan_.procedures.size());
   }
 
   void add(Position position, Step step, Steps& out) {
@@ -171,14 +171,14 @@ class Translator {
         },
         [&](const While& c) {
           Steps body;
-          stay(*c.condition, true, command.position, number, body);
+          loopTest(*c.condition, true, command.position, number, body);
           const Label label = iteration(*c.body, command.position, body);
           loop("while", body, label, command.position, number, out);
         },
         [&](const Repeat& c) {
           Steps body;
           const Label label = iteration(*c.body, command.position, body);
-          stay(*c.condition, false, c.condition->position, number, body);
+          loopTest(*c.condition, false, c.condition->position, number, body);
           loop("repeat", body, label, command.position, number, out);
         },
         [&](const NewVar& c) {
@@ -243,12 +243,12 @@ class Translator {
             .cause = jump == Jump::Halt ? runtime::Cause::Halted : runtime::Cause::Aborted};
   }
 
-  void stay(const Bool& condition, bool truth, Position position, std::uint32_t number,
-            Steps& out) {
+  void loopTest(const Bool& condition, bool truth, Position position, std::uint32_t number,
+                Steps& out) {
     make_.at(position, scope_);
     const std::size_t first = out.size();
     const Expr* test = expressions_.translate(condition, out);
-    add(position, {Action::Stay, truth ? test : make_.expr({Op::Not, test})}, out);
+    add(position, {Action::Test, truth ? test : make_.expr({Op::Not, test})}, out);
     plan_.origins[out[first]] = {number, Phase::Test};
   }
 
@@ -312,7 +312,8 @@ class Translator {
   void store(const AssignElement& c, Position position, Steps& out) {
     std::vector<const Expr*> operands = expressions_.translate({c.index, c.value}, out);
     // An update cannot be cut up as an operation can.
-    if (operands.front()->weight + operands.back()->weight + 3 > largestExpression) {
+    if (operands.front()->weight + operands.back()->weight + 3 >
+        plan_.tuning["largest-expression"]) {
       for (const Expr*& operand : operands) operand = make_.spill(operand, out);
     }
     const Expr* element = expressions_.element(c.array, operands.front(), position);
@@ -334,10 +335,11 @@ class Translator {
 }  // namespace
 
 std::unique_ptr<Plan> makePlan(const Program& program, const Settings& settings, Grouping grouping,
-                               Shortcuts shortcuts) {
+                               Shortcuts shortcuts, const Tuning& tuning) {
   auto plan = std::make_unique<Plan>();
   plan->sourceName = program.sourceName;
   plan->settings = settings;
+  plan->tuning = tuning;
   Translator(program, *plan, grouping, shortcuts).run();
   return plan;
 }

@@ -9,6 +9,6 @@ namespace imp::codegen {
 
 std::unique_ptr<Plan> makePlan(const Program& program, const Settings& settings,
                                Grouping grouping = Grouping::Bounded,
-                               Shortcuts shortcuts = Shortcuts::Taken);
+                               Shortcuts shortcuts = Shortcuts::Taken, const Tuning& tuning = {});
 
 }  // namespace imp::codegen

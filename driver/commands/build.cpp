@@ -23,6 +23,8 @@ struct Product {
 Product productOf(const std::string& emit) {
   if (emit == "llvm") return {codegen::Output::Llvm, ".ll"};
   if (emit == "asm") return {codegen::Output::Assembly, ".s"};
+  if (emit == "plan") return {codegen::Output::Llvm, ".plan"};
+  if (emit == "mir") return {codegen::Output::Llvm, ".mir"};
   if (emit == "cfg") return {codegen::Output::Llvm, ".dot"};
   if (emit == "html") return {codegen::Output::Assembly, ".html"};
   return {codegen::Output::Object, emit == "obj" ? ".o" : ""};
@@ -41,7 +43,7 @@ bool isSource(const std::string& path, const SourceArgument& source) {
 }
 
 void warnOfExtension(const std::string& path, const std::string& emit) {
-  for (const std::string other : {"obj", "asm", "llvm", "cfg", "html"}) {
+  for (const std::string other : {"obj", "asm", "llvm", "cfg", "html", "plan", "mir"}) {
     if (other == emit || !path.ends_with(productOf(other).extension)) continue;
     std::fprintf(
         stderr, "warning: `%s` gets %s; did you mean --emit=%s?\n", visibleText(path).c_str(),
@@ -53,6 +55,12 @@ void warnOfExtension(const std::string& path, const std::string& emit) {
 std::string compiled(const Loaded& loaded, const codegen::Options& options, const std::string& emit,
                      const codegen::Inspector& inspect) {
   const codegen::Output output = productOf(emit).output;
+  if (emit == "plan" || emit == "mir") {
+    const std::string mir = emit == "mir" || inspect
+                                ? codegen::mirOf(loaded.program, loaded.settings, options, inspect)
+                                : "";
+    return emit == "mir" ? mir : codegen::planOf(loaded.program, loaded.settings, options);
+  }
   if (emit != "cfg" && emit != "html" && (emit != "llvm" || options.level > 0))
     return codegen::compile(loaded.program, loaded.settings, options, output, inspect);
   const std::optional<codegen::Listing> listing =
@@ -66,6 +74,10 @@ std::string compiled(const Loaded& loaded, const codegen::Options& options, cons
 }
 
 ExitStatus build(const Arguments& arguments) {
+  if (arguments.has("--list-passes") || arguments.has("--list-thresholds")) {
+    writeStandardOutput(arguments.has("--list-passes") ? passesText() : thresholdsText());
+    return ExitStatus::Success;
+  }
   const Loaded loaded = load(arguments, InitialValues::Refused);
   const std::string emit = arguments.text("--emit", "exe");
   const auto [output, extension] = productOf(emit);
@@ -115,7 +127,12 @@ Subcommand buildSubcommand() {
       "Compile a program to a native executable",
       "imp build -e 'print n * n' -o square && ./square n=12345678901234567890",
       Options{{"-o", "OUT", "Where to write (default: the source's stem; - for standard output)"},
-              {"--emit", "", "What to write", {"exe", "obj", "asm", "llvm", "cfg", "html"}},
+              {"--emit",
+               "",
+               "What to write",
+               {"exe", "obj", "asm", "llvm", "cfg", "html", "plan", "mir"}},
+              {"--list-passes", "", "List the optimiser's passes, and build nothing"},
+              {"--list-thresholds", "", "List its thresholds, and build nothing"},
               {"--validate", "", "Write nothing unless `imp validate` would say \"proved\""}} +
           timeoutOption() + codeOptions(),
       build};

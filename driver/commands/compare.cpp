@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "driver/commands/commands.h"
+#include "driver/shared/code_options.h"
 #include "driver/shared/subjects.h"
 #include "fuzz/generation/example.h"
 #include "lang/traversal.h"
@@ -86,7 +87,7 @@ Subcommand compareSubcommand() {
           "FILE [NAME=INT...]",
           "Run every engine on the same input, and show any difference",
           "imp compare -e 'print n * n / -7' n=123456789012",
-          subjectOptions() + rangesOption() +
+          subjectOptions() + tuningOptions() +
               Options{{"--timeout", "SECONDS", "The time that each engine gets"}} + stateOptions() +
               programOptions(),
           compare};

@@ -1,6 +1,7 @@
 #include <cstdio>
 
 #include "driver/commands/commands.h"
+#include "driver/shared/code_options.h"
 #include "driver/shared/generator_options.h"
 #include "driver/shared/subjects.h"
 #include "frontend/dialect/dialect_file.h"
@@ -159,7 +160,7 @@ Subcommand reduceSubcommand() {
               {"--input", "FILE", "The program's input"},
               {"--out", "FILE", "Where the best so far is kept (default: STEM.reduced.imp)"},
               {"--timeout", "SECONDS", "The most time that a try gets (default 10)"}} +
-          subjectOptions() + rangesOption() + scopeOptions() + stateOptions() + programOptions(),
+          subjectOptions() + tuningOptions() + scopeOptions() + stateOptions() + programOptions(),
       reduceProgram};
 }
 

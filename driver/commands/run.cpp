@@ -1,4 +1,5 @@
 #include "driver/commands/commands.h"
+#include "driver/shared/code_options.h"
 #include "driver/shared/loading.h"
 #include "engine/engine.h"
 
@@ -11,7 +12,7 @@ ExitStatus run(const Arguments& arguments) {
   const Job job{.program = loaded.program,
                 .settings = loaded.settings,
                 .level = levelOf(arguments),
-                .checksRanges = arguments.has("--check-ranges")};
+                .tuning = tuningOf(arguments)};
   return static_cast<ExitStatus>(engine.prepare(job)->run(loaded.initial));
 }
 
@@ -24,7 +25,7 @@ Subcommand runSubcommand() {
           "FILE [NAME=INT...]",
           "Run a program now",
           "imp run -e 'y := x * x * x' x=10000000000",
-          Options{engine} + levelOption() + rangesOption() + stateOptions() + programOptions(),
+          Options{engine} + levelOption() + tuningOptions() + stateOptions() + programOptions(),
           run};
 }
 

@@ -78,14 +78,14 @@ std::string loopsHtml(const codegen::Listing& listing, const Source& source, int
     html += versions.empty()
                 ? element("p", "hint",
                           level == 0 ? "At -O0 every check is kept. Try -O2."
-                                     : "It has no word version, so every check is kept.")
+                                     : "It has no specialised version, so every check is kept.")
                 : element("table", "", rows);
   }
   if (html.empty()) return element("p", "hint", "This program has no loops.");
   return html +
          element("p", "hint",
                  "Each version shows the ranges at the loop's head, and its checks. The first "
-                 "that suits the values runs. If none does, or a check fails, a general version "
+                 "that suits the values runs. If none does, or a check fails, generic code "
                  "takes over, on integers of any size.");
 }
 

@@ -9,4 +9,12 @@ namespace imp {
 Options codeOptions();
 codegen::Options codeOptionsOf(const Arguments& arguments, const SourceArgument& source);
 
+// For developers: --check-ranges, --disable-pass, --threshold and the like.
+Options tuningOptions();
+codegen::Tuning tuningOf(const Arguments& arguments);
+
+// What --list-passes and --list-thresholds print.
+std::string passesText();
+std::string thresholdsText();
+
 }  // namespace imp

@@ -68,11 +68,6 @@ Options stateOptions() {
 
 Options levelOption() { return {{"-O", "", "The optimisation level", {"2", "0", "1", "3"}}}; }
 
-Options rangesOption() {
-  return {
-      {"--check-ranges", "", "Test, as the program runs, what the compiler worked out about it"}};
-}
-
 Options expressionOption() {
   return {{"--expression", "PHRASE", "An expression or a predicate, in place of a program"}};
 }

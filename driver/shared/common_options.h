@@ -17,7 +17,6 @@ Options meaningOptions();    // --division and the like
 Options limitOptions();      // --max-bits, --max-iterations, --max-depth
 Options stateOptions();      // --state, --no-state
 Options levelOption();       // -O
-Options rangesOption();      // --check-ranges
 Options expressionOption();  // --expression
 Options rulesOption();       // --rules
 Options timeoutOption();     // --timeout, for a prover

@@ -1,5 +1,6 @@
 #include "driver/shared/subjects.h"
 
+#include "driver/shared/code_options.h"
 #include "fuzz/generation/example.h"
 #include "system/process.h"
 
@@ -70,7 +71,7 @@ std::vector<Subject> subjectsOf(const Arguments& arguments, const Implementation
       subjects.push_back({engine.name, levelOf(arguments)});
     }
   }
-  for (Subject& subject : subjects) subject.checksRanges = arguments.has("--check-ranges");
+  for (Subject& subject : subjects) subject.tuning = tuningOf(arguments);
   return subjects;
 }
 

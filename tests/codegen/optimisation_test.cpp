@@ -21,18 +21,18 @@ std::string firstUnit(const std::string& kind, const std::string& source) {
   return start == std::string::npos ? "" : ir.substr(start, ir.find("\n}", start) - start);
 }
 
-// The most hopeful version of the outermost loop.
-std::string firstWordLoop(const std::string& source) { return firstUnit("words", source); }
+// The most speculative version of the outermost loop.
+std::string firstLoop(const std::string& source) { return firstUnit("loop", source); }
 
-TEST(Optimisation, AWordLoopChecksOverflowAndCallsNothing) {
+TEST(Optimisation, ASpecialisedLoopChecksOverflowAndCallsNothing) {
   const std::string loop =
-      firstWordLoop("input n; while n > 0 do { x := x * x + 1; n := n - 1 }; print x");
+      firstLoop("input n; while n > 0 do { x := x * x + 1; n := n - 1 }; print x");
   EXPECT_THAT(loop, HasSubstr("with.overflow"));
   EXPECT_THAT(loop, testing::Not(HasSubstr("@imp_")));
 }
 
 TEST(Optimisation, ASearchLosesItsChecksAndIsVectorised) {
-  const std::string loop = firstWordLoop(
+  const std::string loop = firstLoop(
       "input n; while a < n do { b := 0; while b < n do { if a * a + b * b < n * n then c := c + 1;"
       " b := b + 1 }; a := a + 1 }; print c");
   EXPECT_THAT(loop, testing::Not(HasSubstr("with.overflow")));
@@ -40,16 +40,16 @@ TEST(Optimisation, ASearchLosesItsChecksAndIsVectorised) {
 }
 
 TEST(Optimisation, ASpelledOutRemainderOfNaturalsIsUnsigned) {
-  const std::string loop = firstWordLoop(
+  const std::string loop = firstLoop(
       "input a; input b; while b != 0 do { q := a / b; r := a - q * b; a := b; b := r }; print a");
   EXPECT_THAT(loop, HasSubstr("urem"));
   EXPECT_THAT(loop, testing::Not(HasSubstr("with.overflow")));
 }
 
-TEST(Optimisation, ASteadyDivisorGetsAReciprocal) {
-  EXPECT_THAT(firstWordLoop(
-                  "input m; input n; while n > 0 do { f := (f * n + 1) % m; n := n - 1 }; print f"),
-              HasSubstr("udiv i64 -1"));
+TEST(Optimisation, AnInvariantDivisorGetsAReciprocal) {
+  EXPECT_THAT(
+      firstLoop("input m; input n; while n > 0 do { f := (f * n + 1) % m; n := n - 1 }; print f"),
+      HasSubstr("udiv i64 -1"));
 }
 
 TEST(Optimisation, ALongBodyRunsOnWords) {
@@ -61,15 +61,14 @@ TEST(Optimisation, ALongBodyRunsOnWords) {
 }
 
 TEST(Optimisation, ALongBodyKeepsItsVariablesInRegisters) {
-  const std::string loop = firstWordLoop(
-      "input n; while n > 0 do { " + repeated("x := (x * 3 + n) % 1009; ", 300) + "n := n - 1 }");
+  const std::string loop = firstLoop("input n; while n > 0 do { " +
+                                     repeated("x := (x * 3 + n) % 1009; ", 300) + "n := n - 1 }");
   ASSERT_FALSE(loop.empty());
   EXPECT_THAT(loop, testing::Not(HasSubstr("call i32 @imp.")));
 }
 
 TEST(Optimisation, ARemainderByTwoToThe64IsAProductOfWords) {
-  const std::string loop = firstUnit(
-      "wide",
+  const std::string loop = firstLoop(
       "input n; h := 7; for i := 1 to n do h := (h * 6364136223846793005 + i) % 2 ^ 64; print h");
   EXPECT_THAT(loop, HasSubstr("mul i64"));
   EXPECT_THAT(loop, testing::Not(HasSubstr("mul i128")));
@@ -84,25 +83,16 @@ TEST(Optimisation, AChainOfTestsIsASwitch) {
   std::string chain;
   for (int value = 0; value < 150; ++value)
     chain += "if s = " + std::to_string(value) + " then print s * n else ";
-  EXPECT_THAT(
-      firstWordLoop("input n; while n > 0 do { s := n % 200; n := n - 1; " + chain + "skip }"),
-      HasSubstr("switch"));
+  EXPECT_THAT(firstLoop("input n; while n > 0 do { s := n % 200; n := n - 1; " + chain + "skip }"),
+              HasSubstr("switch"));
 }
 
 TEST(Optimisation, ATailCallIsAJump) {
-  const std::string procedure = firstUnit(
-      "native", "proc f(a, b) { if b = 0 then return a; return f(b, a % b) } print f(x, y)");
+  const std::string procedure =
+      firstUnit("procedure.f.v0",
+                "proc f(a, b) { if b = 0 then return a; return f(b, a % b) } print f(x, y)");
   ASSERT_FALSE(procedure.empty());
   EXPECT_THAT(procedure, testing::Not(HasSubstr("call { i64, i1 }")));
-}
-
-TEST(Optimisation, AProcedureLosesItsChecksForLikelyArguments) {
-  const std::string source =
-      "proc f(a) { print a; return a * a % 1000 + a / 3 } input n; for i := 0 to n do print f(i)";
-  EXPECT_THAT(firstUnit("native", source), HasSubstr("i128"));
-  const std::string hopeful = firstUnit("hopeful", source);
-  ASSERT_FALSE(hopeful.empty());
-  EXPECT_THAT(hopeful, testing::Not(testing::AnyOf(HasSubstr("i128"), HasSubstr("with.overflow"))));
 }
 
 TEST(Optimisation, TheCheckingModeRecursesAsDeepAsTheOthers) {
@@ -114,13 +104,13 @@ TEST(Optimisation, TheCheckingModeRecursesAsDeepAsTheOthers) {
 
 TEST(Optimisation, KnownElementsNeedNoCheckOfTheirProduct) {
   const std::string loop =
-      firstWordLoop("array a[9]; for i := 0 to 8 do { a[i] := i * n % 97; print a[i] * a[0] }");
+      firstLoop("array a[9]; for i := 0 to 8 do { a[i] := i * n % 97; print a[i] * a[0] }");
   ASSERT_FALSE(loop.empty());
   EXPECT_THAT(loop, testing::Not(HasSubstr("smul.with.overflow")));
 }
 
 TEST(Optimisation, ALoopOverAnArrayTestsItsBoundsOnce) {
-  EXPECT_THAT(firstWordLoop("input n; array a[99]; for i := 0 to n do a[i] := 0"),
+  EXPECT_THAT(firstLoop("input n; array a[99]; for i := 0 to n do a[i] := 0"),
               HasSubstr("llvm.memset"));
 }
 
@@ -153,9 +143,9 @@ TEST(Optimisation, EveryVersionOfAProcedureMeetsTheDepthLimitAtTheSameCall) {
 
 TEST(Optimisation, TheCheckingModeTestsRanges) {
   const Program program = parsed("input n; while n > 0 do { print n % 7; n := n - 1 }");
-  EXPECT_THAT(
-      codegen::compile(program, {}, {.level = 1, .checksRanges = true}, codegen::Output::Llvm),
-      HasSubstr("@imp_wrong_range"));
+  EXPECT_THAT(codegen::compile(program, {}, {.level = 1, .tuning = {.checksRanges = true}},
+                               codegen::Output::Llvm),
+              HasSubstr("@imp_wrong_range"));
   EXPECT_THAT(codegen::compile(program, {}, {.level = 1}, codegen::Output::Llvm),
               testing::Not(HasSubstr("@imp_wrong_range")));
 }
@@ -171,19 +161,21 @@ TEST(Optimisation, NothingPromisesThatALoopEnds) {
 }
 
 TEST(Optimisation, OnlyALoopThatMayNotEndHasABarrier) {
-  EXPECT_THAT(firstWordLoop("input n; while n != 1 do n := n / 2"), HasSubstr("asm sideeffect"));
-  const std::string counted = firstWordLoop("input n; for i := 1 to n do print i");
+  EXPECT_THAT(firstLoop("input n; while n != 1 do n := n / 2"), HasSubstr("asm sideeffect"));
+  const std::string counted = firstLoop("input n; for i := 1 to n do print i");
   ASSERT_FALSE(counted.empty());
   EXPECT_THAT(counted, testing::Not(HasSubstr("asm sideeffect")));
 }
 
 TEST(Optimisation, AProcedureThatMayNotEndIsNotSaidToHaveNoEffect) {
-  const auto withLoop = [](const std::string& loop) {
-    return "proc f(n) { if n < 2 then { " + loop +
-           "; return n }; return f(n - 1) + f(n - 2) } input k; print f(k)";
-  };
-  EXPECT_NE(firstUnit("pure", withLoop("while n > 0 do n := n - 1")), "");
-  EXPECT_EQ(firstUnit("pure", withLoop("while n < 0 do n := n % 2")), "");
+  const std::string procedure = irOf(
+      "proc f(n) { while n < 0 do n := n % 2; if n < 2 then return n; return f(n - 1) + f(n - 2) } "
+      "input k; print f(k)");
+  EXPECT_THAT(procedure, HasSubstr("asm sideeffect"));
+  for (const std::string& attributes :
+       matchesOf(procedure, "attributes #[0-9]+ = (.*imp-procedure.*)"))
+    EXPECT_THAT(attributes,
+                testing::Not(testing::AnyOf(HasSubstr("memory("), HasSubstr("willreturn"))));
 }
 
 // LLVM's time grows with the square of the side exits in one function.
@@ -196,9 +188,9 @@ TEST(Optimisation, EveryKindOfSideExitCountsTowardsTheLimit) {
     };
     for (const std::size_t count : {20, 450}) {
       const std::string body = repeated(line, count);
-      EXPECT_EQ(hasVersion("words", "while i < n do {" + body + "i := i + 1 }"), count == 20)
+      EXPECT_EQ(hasVersion("loop", "while i < n do {" + body + "i := i + 1 }"), count == 20)
           << line;
-      EXPECT_EQ(hasVersion("native.g", "proc g() {" + body + "} g()"), count == 20) << line;
+      EXPECT_EQ(hasVersion("procedure.g.v0", "proc g() {" + body + "} g()"), count == 20) << line;
     }
   }
 }

@@ -1,5 +1,6 @@
 // Runs every file test through the built `imp`, on every engine.
 #include <gmock/gmock.h>
+#include <llvm/ADT/StringExtras.h>
 
 #include "engine/engine.h"
 #include "lang/suggestion.h"
@@ -18,6 +19,14 @@ std::vector<std::vector<std::string>> waysToRun(const FileCase& test) {
   for (const Engine& engine : engines()) {
     ways.push_back({"--engine=" + engine.name, "-O2"});
     if (engine.compiles) ways.push_back({"--engine=" + engine.name, "-O0"});
+  }
+  // With no passes, and without one. IMP_EVERY_PASS=1 leaves out each in turn.
+  std::vector<std::string> passes;
+  for (const auto& [name, summary] : codegen::listPasses()) passes.push_back(name);
+  ways.push_back({"--disable-pass", llvm::join(passes, ",")});
+  for (std::size_t index = 0; index < passes.size(); ++index) {
+    if (std::getenv("IMP_EVERY_PASS") || index == test.source.size() % passes.size())
+      ways.push_back({"--disable-pass", passes[index]});
   }
   return ways;
 }

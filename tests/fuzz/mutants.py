@@ -21,16 +21,20 @@ ROOT = pathlib.Path(__file__).resolve().parents[2]
 BUILD = ROOT / "build"
 
 MUTATED = ["codegen/analysis/*.cpp", "codegen/lowering/*.cpp",
+           "codegen/mir/*.cpp", "codegen/passes/*.cpp",
            "codegen/plan/closed_form.cpp", "codegen/plan/idioms.cpp",
+           "codegen/plan/liveness.cpp", "codegen/plan/region.cpp",
            "runtime/arithmetic.cpp", "runtime/value.cpp"]
-# These only choose among versions that are each right, name things, or
-# give the validator hints.
-SPARED = {"versions.cpp", "guessing.cpp", "debug_info.cpp", "unit.cpp",
-          "hopes.cpp", "appraisal.cpp", "hinting.cpp"}
+# These only name, print or check things, or give the validator hints.
+SPARED = {"debug_info.cpp", "unit.cpp", "hinting.cpp", "printer.cpp",
+          "verifier.cpp", "check_ranges.cpp", "forced_exits.cpp"}
 REMEMBERING = BUILD / "tests/fuzz/CMakeFiles/remembering_backend.dir" \
                       "/remembering_backend.cpp.o"
 FUZZ = ["fuzz", "--jobs", "1", "--engines", "jit", "--timeout", "5"]
-VALIDATED = ("codegen/analysis", "codegen/lowering")
+VALIDATED = ("codegen/analysis", "codegen/lowering", "codegen/mir",
+             "codegen/passes", "codegen/plan/liveness")
+# Their own time is small beside LLVM's, so they are not worth optimising.
+UNOPTIMISED = ("codegen/lowering", "codegen/passes", "codegen/plan")
 
 SWAPS = {"<": ["<=", ">"], "<=": ["<"], ">": [">=", "<"], ">=": [">"],
          "==": ["!="], "!=": ["=="], "+": ["-"], "-": ["+"], "*": ["+"],
@@ -51,7 +55,7 @@ class Fault(typing.NamedTuple):
 
 class Result(typing.NamedTuple):
     programs: typing.Optional[int]  # That were needed to catch the fault.
-    verdict: str  # The validator's, if it was asked.
+    verdict: str  # "verifier"; or the validator's, if it was asked.
 
 
 def written_faults():
@@ -113,7 +117,8 @@ def build_with(fault, folder):
         sys.exit(f"mutants: the build does not compile {fault.file}")
     (folder / "all.cpp").write_text(unity.replace(str(source), str(changed)))
     words = shlex.split(entry["command"])
-    compiler = words[:words.index("-o")] + ["-O1", "-w", "-c", "all.cpp"]
+    level = "-O0" if fault.file.startswith(UNOPTIMISED) else "-O1"
+    compiler = words[:words.index("-o")] + [level, "-w", "-c", "all.cpp"]
     if subprocess.run(compiler, cwd=folder, capture_output=True).returncode:
         return False
     # Given first, the object takes the place of its like in the library.
@@ -146,10 +151,17 @@ def programs_to_catch(folder, most):
     return int(found[0].name.split("-")[1]) + 1 if found else None
 
 
+def is_rejected(finding):
+    """Whether the optimiser's verifier saw the fault, at compile time."""
+    actual = json.loads((finding / "finding.json").read_text())["actual"]
+    return "verifier rejected" in actual["stderr"]
+
+
 def verdict_on(folder, finding):
     """The faulty compiler's, on a program that it gets wrong."""
     replay = json.loads((finding / "finding.json").read_text())["replay"]
-    options = re.findall(r"-O\d|--check-ranges|--state|--max-\w+ \d+", replay)
+    options = re.findall(r"-O\d|--check-ranges|--state|--max-\w+ \d+"
+                         r"|--(?:disable-pass|threshold) \S+", replay)
     status = subprocess.run(
         [folder / "imp", "validate", finding / "program.imp",
          *" ".join(options).split()], capture_output=True).returncode
@@ -174,6 +186,8 @@ def judge(fault, most, validates):
         if not build_with(fault, folder):
             return None
         programs = programs_to_catch(folder, most)
+        if programs and is_rejected(folder / f"findings/seed-{programs - 1}"):
+            return Result(programs, "verifier")
         if programs and validates and fault.file.startswith(VALIDATED):
             return Result(programs, validation_of(folder, programs - 1))
         return Result(programs, "")

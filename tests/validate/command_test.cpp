@@ -29,7 +29,7 @@ TEST(Validate, ProvesEachMeaningOfTheOptions) {
     expectProved({"-e", "while n != 0 do { s := s + 7 / n; n := n / 2 }; print s", option});
 }
 
-// The word version saves `c` on leaving, and the guard may then test what it saved.
+// The specialised version saves `c` on leaving, and the guard may then test what it saved.
 TEST(Validate, FindsNoPoisonInTheSlotOfADeadVariable) {
   expectProved({"-e", "while i < n do { e := e * 3; c := e + i; i := i + 1 }; print c"});
 }

@@ -2,10 +2,9 @@
 // do harm.
 #include <gtest/gtest.h>
 #include <llvm/IR/Constants.h>
-#include <llvm/IR/IRBuilder.h>
-#include <llvm/IR/InlineAsm.h>
 #include <llvm/IR/InstIterator.h>
 #include <llvm/IR/Instructions.h>
+#include <llvm/IR/Intrinsics.h>
 #include <llvm/IR/Module.h>
 
 #include "codegen/compiler.h"
@@ -137,21 +136,17 @@ TEST(PlantedFaults, ALoopThatMayNotEndNeedsItsBarrier) {
   };
   const auto weaken = [](llvm::CallInst& call) { call.addFnAttr(llvm::Attribute::WillReturn); };
   const std::vector expected{Verdict::Proved, Verdict::Unknown};
-  EXPECT_EQ(verdictsWithBarriersChanged("imp.words", replace), expected);
-  EXPECT_EQ(verdictsWithBarriersChanged("imp.general", replace), expected);
-  EXPECT_EQ(verdictsWithBarriersChanged("imp.words", weaken), expected);
+  EXPECT_EQ(verdictsWithBarriersChanged("imp.loop", replace), expected);
+  EXPECT_EQ(verdictsWithBarriersChanged("imp.generic", replace), expected);
+  EXPECT_EQ(verdictsWithBarriersChanged("imp.loop", weaken), expected);
 }
 
 TEST(PlantedFaults, AFunctionWithABarrierMayNotBeSaidToHaveNoEffect) {
-  const Program program =
-      parsed("proc f(n) { if n < 2 then return n; return f(n - 1) + f(n - 2) } print f(k)");
+  const Program program = parsed("proc f(n) { while n < 0 do n := n % 2; return n } print f(k)");
   std::vector<Verdict> verdicts;
   const auto inspect = [&](const llvm::Module& module, const hints::Hints& hints) {
     verdicts.push_back(validate::validate(program, {}, module, hints, patienceSeconds).verdict);
-    llvm::Function& pure = *module.getFunction("imp.pure.f");
-    llvm::IRBuilder<> builder(pure.getEntryBlock().getTerminator());
-    builder.CreateCall(
-        llvm::InlineAsm::get(llvm::FunctionType::get(builder.getVoidTy(), false), "", "", true));
+    module.getFunction("imp.procedure.f.v0")->setDoesNotAccessMemory();
     verdicts.push_back(validate::validate(program, {}, module, hints, patienceSeconds).verdict);
     return false;
   };
@@ -168,7 +163,7 @@ TEST(PlantedFaults, InProcedures) {
        {"0 1", "1 1", "6 -2", "50 1", "2 9223372036854775807", "3 -9223372036854775809"}});
 }
 
-TEST(PlantedFaults, InAPureRecursion) {
+TEST(PlantedFaults, InARecursionThatBranches) {
   tryFaults(
       {"proc f(n, a) { if n < 2 then return a; return f(n - 1, a) + f(n - 2, a) } "
        "input n; input a; print f(n, a)",

@@ -31,8 +31,4 @@ inline mpz_class largestReciprocalDividend(unsigned w) { return (mpz_class(1) <<
 // Long division: for b >= 1, and naturals h and l, (h * 2^w + l) / b is h / b * 2^w + (h % b * 2^w
 // + l) / b, and the two remainders are the same. It has no side condition of its own.
 
-// LLVM's stack. A machine frame has at least 16 bytes, and inlining puts at most four calls in one.
-// So n nested calls lower its level by at least n * stackForACall - stackShared.
-inline constexpr int stackForACall = 4, stackShared = 12;
-
 }  // namespace imp::validate::lemma

@@ -2,7 +2,8 @@
 // it.
 #include <gtest/gtest.h>
 
-#include "codegen/analysis/analysis.h"
+#include "codegen/analysis/range_analysis.h"
+#include "codegen/mir/builder.h"
 #include "codegen/plan/translator.h"
 #include "interp/big_step.h"
 #include "tests/codegen/analysis/holding.h"
@@ -51,12 +52,14 @@ void checkEveryRange(const std::string& command, int limit, const Semantics& sem
       std::vector<Range> entry(region.size(), {0, 0});
       entry[0] = a;
       entry[1] = b;
-      const Analysis analysis(region, *plan, Arithmetic::Exact, entry, {});
+      codegen::mir::Function function =
+          codegen::mir::build(*plan, region, nullptr, codegen::mir::Arithmetic::Exact, entry);
+      const auto exit = inferRanges(function, {});
       for (const auto& [start, state] : table) {
         if (!a.has(start.first) || !b.has(start.second)) continue;
-        bool isHeld = analysis.exit().has_value();
+        bool isHeld = exit.has_value();
         for (std::size_t index = 0; isHeld && index < 3; ++index)
-          isHeld = (*analysis.exit())[index].has(state[index].get_si());
+          isHeld = (*exit)[index].has(state[index].get_si());
         if (!isHeld) FAIL() << command << " from x = " << start.first << ", y = " << start.second;
       }
     }

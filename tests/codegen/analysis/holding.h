@@ -1,6 +1,6 @@
 #pragma once
 
-#include "codegen/analysis/range.h"
+#include "codegen/mir/range.h"
 
 namespace imp::test {
 

@@ -1,4 +1,4 @@
-#include "codegen/analysis/range.h"
+#include "codegen/mir/range.h"
 
 #include <gtest/gtest.h>
 

@@ -1,9 +1,11 @@
-// Runs plans with the reference's arithmetic, and checks every value against the range analysis.
+// Interprets MIR with the reference's arithmetic, and checks every value against its recorded
+// range.
 #include <gtest/gtest.h>
 
 #include "codegen/analysis/elements.h"
-#include "codegen/analysis/versions.h"
+#include "codegen/passes/pipeline.h"
 #include "codegen/plan/translator.h"
+#include "codegen/versions/loops.h"
 #include "fuzz/generation/generator.h"
 #include "interp/big_step.h"
 #include "lang/variables.h"
@@ -12,195 +14,224 @@
 namespace imp::test {
 namespace {
 
-using namespace codegen;
+namespace mir = codegen::mir;
+using codegen::Slot;
+
+struct SideExit {};
 
 class Walker {
  public:
-  Walker(const GeneratedCase& generated, const Plan& plan, const WordLoops& loops, World& world)
-      : state(plan.labels.size()),
-        plan_(plan),
-        loops_(loops),
-        primitives_(generated.program.names, generated.settings, world) {}
+  Walker(const mir::Function& function, Primitives& primitives, State start)
+      : state(std::move(start)), function_(function), primitives_(primitives) {}
 
-  // The whole program is one region, in which nothing is known of the input.
   void walk() {
-    const Step whole{.action = Action::Group, .body = plan_.body, .weight = 1000};
-    const Region region(whole);
-    const Analysis exact(region, plan_, Arithmetic::Exact, std::vector(region.size(), Range{0, 0}),
-                         {});
-    exact_ = &exact;
     try {
-      run(plan_.body);
+      run(function_.body);
     } catch (const Stop& stop) {
       stopped = stop.cause != Stop::Cause::Halted;
+    } catch (const SideExit&) {
+      stopped = true;
     }
   }
 
-  State state;
+  State state;  // By slots.
   bool stopped = false;
-  std::size_t exactChecks = 0, wordChecks = 0;
+  std::size_t checks = 0;
+  std::function<void(const codegen::Step&)> onLoop = [](const codegen::Step&) {};
 
  private:
-  mpz_class value(const Expr& expr) {
+  bool isSpecialised() const { return function_.arithmetic != mir::Arithmetic::Exact; }
+  Slot slotOf(mir::Index local) const { return function_.locals[local].slot; }
+  mpz_class& local(mir::Index index) {
+    return index < function_.region.size() ? state[slotOf(index)] : others_[index];
+  }
+
+  mpz_class unchecked(const mir::Node& node) {
+    using enum mir::Op;
+    if (node.op == Read) return local(node.local);
+    if (node.op == Input && isSpecialised()) throw SideExit{};
+    if (node.op == Input) return primitives_.read({}, {});
+    if (node.op == Oversize) throw SideExit{};
+    if (node.op == Constant)
+      return node.source && node.source->constant ? *node.source->constant
+                                                  : codegen::exactly(node.bounds.low);
+    if (node.op == Element) return element(node);
+    mpz_class left = value(node.operands[0]);
+    if (node.op == NonZero && left == 0) throw SideExit{};
+    if (node.op == Negate) return -left;
+    if (node.op == LowBits) return left & codegen::exactly(node.bounds.high);
+    if (node.op == Reciprocal) return 1;
+    if (node.operands.size() == 1) return left;
     mpz_class result;
-    if (expr.op == Op::Oversize) throw Stop{Stop::Cause::NumberLimit, {}};
-    if (expr.isLeaf()) {
-      result = expr.constant ? *expr.constant : state[expr.slot];
-    } else if (expr.op == Op::Negate) {
-      result = -value(*expr.left);
-    } else if (expr.op == Op::Length) {
-      result = value(*expr.left);
-    } else if (expr.op == Op::Element) {
-      result = element(expr, value(*expr.left));
-    } else {
-      const mpz_class left = value(*expr.left);
-      const mpz_class right = value(*expr.right);
-      if (expr.isDivision() && right == 0) words_.clear();
-      const auto op = static_cast<Operator>(static_cast<int>(expr.op) - static_cast<int>(Op::Add));
-      primitives_.apply(op, left, right, {}, result);
-    }
-    EXPECT_TRUE(isIn(result, exact_->facts()[expr].range)) << result;
-    ++exactChecks;
-    // A word version may be wrong about a value only where it checks, and then it has given up.
-    std::erase_if(words_, [&](const std::shared_ptr<Analysis>& version) {
-      const auto [range, checked, wraps] = version->facts()[expr];
-      ++wordChecks;
-      EXPECT_TRUE(checked || isIn(result, range)) << result;
-      return checked && (!isIn(result, range) || expr.op == Op::Constant);
-    });
+    const auto op = static_cast<Operator>(static_cast<int>(node.op) - static_cast<int>(Add));
+    primitives_.apply(op, left, value(node.operands[1]), {}, result);
     return result;
   }
 
-  mpz_class& element(const Expr& expr, const mpz_class& index) {
-    Array& array = state.arrays[{expr.right->slot}];
-    if (index < 0 || index >= array.size()) throw Stop{Stop::Cause::BadIndex, {}};
-    return array[index.get_ui()];
+  static bool fits(const mpz_class& value, mir::Type type) {
+    if (type.bits != 128) return isIn(value, type.range());
+    const mpz_class size = mpz_class(1) << (type.isSigned ? 127 : 128);
+    return value < size && value >= (type.isSigned ? -size : mpz_class(0));
   }
 
-  void allocate(Slot slot, const mpz_class& size) {
-    if (size < 0) throw Stop{Stop::Cause::BadIndex, {}};
-    if (size > 1000000) throw Stop{Stop::Cause::NumberLimit, {}};
-    state[slot] = size;
-    state.arrays[{slot}].assign(size.get_ui(), 0);
+  mpz_class value(const mir::Node& node) {
+    mpz_class result = unchecked(node);
+    ++checks;
+    EXPECT_TRUE(isIn(result, node.exact)) << result;
+    if (node.check == mir::Check::Exits && !(fits(result, node.type) && isIn(result, node.range())))
+      throw SideExit{};
+    EXPECT_TRUE(node.check == mir::Check::Wraps || fits(result, node.type)) << result;
+    return result;
   }
 
-  void attempt(const Step& step) {
-    try {
-      run(step.body);
-    } catch (const Stop& stop) {
-      if (!isCaught(stop)) throw;
-      words_.clear();
-      run(step.alternative);
+  mpz_class& element(const mir::Node& node) {
+    const mpz_class index = value(node.operands[0]);
+    Array& array = state.arrays[{slotOf(node.right().local)}];
+    if (index >= 0 && index < array.size()) return array[index.get_ui()];
+    EXPECT_TRUE(!isSpecialised() || node.check == mir::Check::Exits) << index;
+    throw Stop{Stop::Cause::BadIndex, {}};
+  }
+
+  bool truth(const mir::Node& node) {
+    if (node.op == mir::Op::Not) return !truth(node.operands[0]);
+    if (node.op == mir::Op::Compare) {
+      const mpz_class left = value(node.operands[0]);
+      return holds(node.relation, left, value(node.operands[1]));
     }
-  }
-
-  bool truth(const Expr& expr) {
-    if (expr.op == Op::Not) return !truth(*expr.left);
-    if (expr.op == Op::Compare) {
-      const mpz_class left = value(*expr.left);
-      return holds(expr.relation, left, value(*expr.right));
-    }
-    const bool left = truth(*expr.left);
-    if (left != (expr.op == Op::Or)) return truth(*expr.right);
-    if (!primitives_.shortCircuits()) truth(*expr.right);
+    const bool left = truth(node.operands[0]);
+    if (left != (node.op == mir::Op::Or || node.op == mir::Op::OrElse))
+      return truth(node.operands[1]);
+    if (node.op < mir::Op::AndThen) truth(node.operands[1]);
     return left;
   }
 
-  // Returns false at a loop's exit, and on the way to a label.
-  bool run(const Steps& steps) {
-    return std::ranges::all_of(steps, [&](const Step* step) { return run(*step); });
+  void allocate(mir::Index array, const mpz_class& size) {
+    if (size < 0) throw Stop{Stop::Cause::BadIndex, {}};
+    if (size > 1000000) throw Stop{Stop::Cause::NumberLimit, {}};
+    local(array) = size;
+    state.arrays[{slotOf(array)}].assign(size.get_ui(), 0);
   }
 
-  bool run(const Step& step) {
-    if (!exact_->reaches(step)) throw std::logic_error("an unreachable step was reached");
-    std::erase_if(words_, [&](const auto& version) { return !version->reaches(step); });
-    switch (step.action) {
-      case Action::Assign: state[step.slot] = value(*step.value); break;
-      case Action::Input:
-        state[step.slot] = primitives_.read({}, {});
-        if (!state[step.slot].fits_slong_p()) words_.clear();
-        break;
-      case Action::Print: primitives_.print(value(*step.value), true); break;
-      case Action::Put: primitives_.print(value(*step.value), false); break;
-      case Action::Text: primitives_.put(*step.text); break;
-      case Action::NewArray: allocate(step.slot, value(*step.value)); break;
-      case Action::Store: {
-        const mpz_class index = value(*step.value->left->left);
-        const mpz_class stored = value(*step.value->right);
-        element(*step.value->left, index) = stored;
+  void attempt(const mir::Statement& statement) {
+    try {
+      run(statement.body);
+    } catch (const Stop& stop) {
+      if (!isCaught(stop)) throw;
+      run(statement.alternative);
+    }
+  }
+
+  // Returns false at a loop's exit, and on the way to a label.
+  bool run(const mir::Statements& statements) {
+    return std::ranges::all_of(statements, [&](const mir::Statement& each) { return run(each); });
+  }
+
+  bool run(const mir::Statement& statement) {
+    using enum mir::Kind;
+    if (!statement.isReached) throw std::logic_error("an unreachable statement was reached");
+    const auto operand = [&] { return value(statement.operands.back()); };
+    const codegen::Step* step = statement.step;
+    switch (statement.kind) {
+      case Assign: local(statement.target) = operand(); break;
+      case Flush: state[slotOf(statement.target)] += local(statement.target); break;
+      case Print:
+      case Put: primitives_.print(operand(), statement.kind == Print); break;
+      case Text: primitives_.put(*step->text); break;
+      case NewArray: allocate(statement.target, operand()); break;
+      case Store: {
+        const mpz_class stored = operand();
+        element(statement.operands[0]) = stored;
         break;
       }
-      case Action::Require:
-        if (truth(*step.value)) break;
+      case Guard:
+        if (truth(statement.operands[0])) break;
         throw Stop{
-            step.cause == runtime::Cause::Halted ? Stop::Cause::Halted : Stop::Cause::AssertFailed,
+            step->cause == runtime::Cause::Halted ? Stop::Cause::Halted : Stop::Cause::AssertFailed,
             {}};
-      case Action::Stay: return truth(*step.value);
-      case Action::If: return run(truth(*step.value) ? step.body : step.alternative);
-      case Action::Group: return run(step.body);
-      case Action::Loop: repeat(step); break;
-      case Action::Block:
-        if (!run(step.body) && leaving_ == 0) return false;
+      case Test: return truth(statement.operands[0]);
+      case If:
+      case Select:
+      case Versioned:
+        return run(truth(statement.operands[0]) ? statement.body : statement.alternative);
+      case Loop: repeat(statement); break;
+      case Block:
+        if (!run(statement.body) && leaving_ == 0) return false;
         break;
-      case Action::Leave: leaving_ = step.label; return false;
-      case Action::Try: attempt(step); break;
+      case Leave: leaving_ = step->label; return false;
+      case Try: attempt(statement); break;
+      case Exit: throw SideExit{};
       default: throw std::logic_error("calls are not followed");
     }
-    if (leaving_ == step.label) leaving_ = 0;
+    if (step && leaving_ == step->label) leaving_ = 0;
     return leaving_ == 0;
   }
 
-  // Follows every version whose guard holds on entry.
-  void repeat(const Step& step) {
-    std::vector<std::shared_ptr<Analysis>> entered;
-    if (const auto found = loops_.find(&step); found != loops_.end()) {
-      const WordRegion& loop = found->second;
-      for (const Guard& guard : loop.guards) {
-        bool passes = true;
-        for (const unsigned index : loop.liveness.before(step).set_bits()) {
-          passes = passes && isIn(state[loop.region.slot(index)], guard[index]);
-        }
-        if (!passes) continue;
-        words_.push_back(
-            entered.emplace_back(std::make_shared<Analysis>(loop.analyse(guard, plan_))));
-      }
-    }
-    std::erase_if(words_, [&](const auto& version) {
-      return std::ranges::any_of(version->loop(step).tested,
-                                 [&](Slot slot) { return !isIn(state[slot], withHeadroom); });
-    });
-    Bound trips = 0;
-    while (run(step.body)) ++trips;
-    EXPECT_TRUE(trips <= exact_->loop(step).trips);
-    for (const auto& version : words_) EXPECT_TRUE(trips <= version->loop(step).trips);
-    for (const auto& version : entered) std::erase(words_, version);
+  void repeat(const mir::Statement& loop) {
+    onLoop(*loop.step);
+    codegen::Bound trips = 0;
+    while (run(loop.body)) ++trips;
+    EXPECT_TRUE(trips <= loop.loop.trips);
   }
 
-  const Plan& plan_;
-  const WordLoops& loops_;
-  Primitives primitives_;
-  const Analysis* exact_ = nullptr;
-  Label leaving_ = 0;
-  std::vector<std::shared_ptr<Analysis>> words_;
+  const mir::Function& function_;
+  Primitives& primitives_;
+  std::map<mir::Index, mpz_class> others_;
+  codegen::Label leaving_ = 0;
 };
+
+// Specialised code is only entered with arrays of words.
+bool passesGuard(const mir::Function& function, const State& state) {
+  for (const unsigned index : function.liveness->before(function.region.root()).set_bits()) {
+    const Slot slot = function.region.slot(index);
+    const auto array = state.arrays.find({slot});
+    if (!isIn(state[slot], function.entry[index]) ||
+        mpz_sizeinbase(state[slot].get_mpz_t(), 2) > 127 ||
+        (array != state.arrays.end() &&
+         !std::ranges::all_of(array->second, &mpz_class::fits_slong_p)))
+      return false;
+  }
+  return true;
+}
 
 TEST(Analysis, EveryValueLiesInItsRange) {
   std::size_t exactChecks = 0;
-  std::size_t wordChecks = 0;
+  std::size_t specialisedChecks = 0;
   for (std::uint64_t seed = 0; seed < 600 && !HasFailure(); ++seed) {
     const GeneratedCase generated =
         generate(seed, {.integerBits = {}, .without = {"procedures", "options"}});
     SCOPED_TRACE(generated.source);
     if (generated.settings.limits.maxBits != defaultMaxBits) continue;
-    const auto plan = makePlan(generated.program, generated.settings);
+    const auto plan = codegen::makePlan(generated.program, generated.settings);
     boundElements(*plan);
-    const WordLoops loops = chooseVersions(*plan, {});
+    const codegen::SpecialisedLoops loops = chooseVersions(*plan, {});
+    std::map<const codegen::Step*, std::vector<mir::Function>> versions;
+    for (const auto& [step, loop] : loops) {
+      for (const codegen::Version& version : loop.versions)
+        ASSERT_TRUE(mir::optimise(versions[step].emplace_back(loop.build(version, *plan)), ""));
+    }
+    // The whole program is one region, in which nothing is known of the input.
+    const codegen::Step whole{.action = codegen::Action::Group, .body = plan->body, .weight = 1000};
+    const codegen::Region region(whole);
+    mir::Function exact = mir::build(*plan, region, nullptr, mir::Arithmetic::Exact,
+                                     std::vector(region.size(), codegen::Range{0, 0}));
+    inferRanges(exact, {});
     for (const std::vector<std::string>& input : generated.inputs) {
       RecordedWorld world(input);
-      Walker walker(generated, *plan, loops, world);
+      Primitives primitives(generated.program.names, generated.settings, world);
+      Walker walker(exact, primitives, State(plan->labels.size()));
+      // Each version whose guard holds runs on a copy of the state, until it deoptimises.
+      walker.onLoop = [&](const codegen::Step& loop) {
+        for (const mir::Function& version : versions[&loop]) {
+          if (!passesGuard(version, walker.state)) continue;
+          RecordedWorld aside;
+          Primitives own(generated.program.names, generated.settings, aside);
+          Walker specialised(version, own, walker.state);
+          specialised.walk();
+          specialisedChecks += specialised.checks;
+        }
+      };
       walker.walk();
-      exactChecks += walker.exactChecks;
-      wordChecks += walker.wordChecks;
+      exactChecks += walker.checks;
 
       // The values were those of the reference interpreter's run.
       RecordedWorld reference(input);
@@ -216,7 +247,7 @@ TEST(Analysis, EveryValueLiesInItsRange) {
     }
   }
   EXPECT_GT(exactChecks, 1000000U);
-  EXPECT_GT(wordChecks, 500000U);
+  EXPECT_GT(specialisedChecks, 500000U);
 }
 
 }  // namespace

@@ -81,7 +81,7 @@ TEST(Usage, BashCompletesCommandsOptionsAndValues) {
       for line in 'imp bu' 'imp run --eng' 'imp run --engine = s' 'imp build --emit =' 'imp run f'; do
         read -ra COMP_WORDS <<< "$line"; COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _imp; echo "${COMPREPLY[*]}"
       done)sh");
-  EXPECT_EQ(result.output, "build\n--engine\nsmall-step\nexe obj asm llvm cfg html\n\n");
+  EXPECT_EQ(result.output, "build\n--engine\nsmall-step\nexe obj asm llvm cfg html plan mir\n\n");
 }
 
 TEST(Usage, SeveralSourcesAreLinesOrTwoPrograms) {

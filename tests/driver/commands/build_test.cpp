@@ -195,8 +195,8 @@ TEST(Build, NoWideVersionHasBothManyChecksAndManyVariables) {
         "input a, b, c; while j < 2 do { c := c + 18446744073709551616; " +
         repeated("a := a - b + 6 - c + b + 4; b := b - c + 1 - a + c + 2; ", statements) +
         "j := j + 1 }";
-    return runImp({"build", "--subtraction=natural", "--emit=llvm", "-o", "-", "-e", source})
-               .output.find("@imp.wide") != std::string::npos;
+    return runImp({"build", "--subtraction=natural", "--emit=mir", "-o", "-", "-e", source})
+               .output.find("local c: i128") != std::string::npos;
   };
   EXPECT_TRUE(isWide(1));
   EXPECT_FALSE(isWide(25));

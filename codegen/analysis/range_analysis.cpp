@@ -1,0 +1,519 @@
+#include "codegen/analysis/range_analysis.h"
+
+#include <llvm/ADT/DenseSet.h>
+
+#include "codegen/mir/printer.h"
+
+namespace imp::codegen::mir {
+namespace {
+
+constexpr Range lengths{0, runtime::longestArray};
+
+bool isSquare(const Node& node) {
+  return node.op == Op::Multiply && node.left().op == Op::Read &&
+         node.right().reads(node.left().local);
+}
+
+class RangeAnalysis {
+ public:
+  enum class Mode : std::uint8_t { Infer, Confirm };
+  using Cells = std::optional<std::vector<Cell>>;  // Nothing where no run arrives.
+
+  RangeAnalysis(Function& function, Mode mode, Range input, Proof* proof)
+      : function_(function),
+        plan_(function.plan),
+        confirms_(mode == Mode::Confirm),
+        input_(input),
+        proof_(proof),
+        budget_(static_cast<std::ptrdiff_t>(plan_.tuning["analysis-budget"] *
+                                            (function.region.root().weight + 50))) {}
+
+  Cells run() {
+    Cells cells(std::in_place);
+    for (const Range range : function_.entry) cells->push_back({range});
+    Cells unused;
+    visit(function_.body, cells, unused);
+    return cells;
+  }
+
+ private:
+  struct Iteration {
+    Cells back, exit;
+  };
+  struct Destination {
+    Cells* cells;
+    unsigned loops;  // Around it.
+  };
+
+  static void join(Cells& cells, const Cells& other) {
+    if (!cells) cells = other;
+    if (!other) return;
+    for (auto [cell, more] : llvm::zip(*cells, *other)) {
+      cell = {hull(cell.value, more.value), hull(cell.change, more.change),
+              hull(cell.assigned, more.assigned),
+              cell.atMost == more.atMost ? cell.atMost : std::nullopt};
+    }
+  }
+
+  // Expressions.
+
+  void evaluate(Node& node, const std::vector<Cell>& cells) {
+    for (Node& operand : node.operands) evaluate(operand, cells);
+    --budget_;
+    if (node.type == boolean) return;
+    Range exact = meet(exactRange(node, function_), relatedRange(node, cells));
+    if (node.op == Op::Input) exact = input_;
+    if (node.op == Op::Read) exact = cells[node.local].value;
+    if (node.op == Op::Read && function_.homeOf(node.local).isArray) exact = meet(exact, lengths);
+    // No run gets past this node, so anything may be said of it.
+    if (exact.isEmpty())
+      exact = node.op == Op::NonZero ? Range{1, 1} : (confirms_ ? node.exact : Range::word());
+    if (!confirms_) node.exact = exact;
+    if (!exact.within(node.exact))
+      throw VerifierError{"`" + toText(node, function_) + "` may leave " + toText(node.exact)};
+  }
+
+  // For x <= n: n - x is natural; and if x and k are natural, x * k / n is at most k.
+  static Range relatedRange(const Node& node, const std::vector<Cell>& cells) {
+    const auto isAtMost = [&](const Node& x, const Node& n) {
+      return x.op == Op::Read && n.op == Op::Read && cells[x.local].atMost == n.local;
+    };
+    if (node.op == Op::Subtract && isAtMost(node.right(), node.left())) return {0, unbounded};
+    if (node.op != Op::Divide || node.left().op != Op::Multiply) return {};
+    for (const int side : {0, 1}) {
+      const Node& x = node.left().operands[side];
+      const Range k = node.left().operands[1 - side].range();
+      if (isAtMost(x.bare(), node.right()) && x.range().isNatural() && k.isNatural())
+        return {0, k.high};
+    }
+    return {};
+  }
+
+  // Keeps the states in which the condition, just evaluated, has this truth.
+  void assume(const Node& condition, bool truth, Cells& cells) {
+    if (condition.op == Op::Chance) return;
+    const Node& first = condition.operands.front();
+    const Node& second = condition.operands.back();
+    if (condition.op == Op::Not) {
+      assume(first, !truth, cells);
+    } else if (condition.op == Op::Compare) {
+      const Relation relation = truth ? condition.relation : opposite(condition.relation);
+      confine(first, satisfying(first.range(), relation, second.range()), cells);
+      confine(second, satisfying(second.range(), mirrored(relation), first.range()), cells);
+      const bool isTurned = relation == Relation::Greater || relation == Relation::GreaterEqual;
+      const Node& lower = (isTurned ? second : first).bare();
+      const Node& upper = (isTurned ? first : second).bare();
+      if (cells && relation != Relation::NotEqual && lower.op == Op::Read && upper.op == Op::Read &&
+          !function_.homeOf(lower.local).isArray && !function_.homeOf(upper.local).isArray) {
+        (*cells)[lower.local].atMost = upper.local;
+        upperBounds_.insert(upper.local);
+      }
+    } else if ((condition.op == Op::And || condition.op == Op::AndThen) == truth) {
+      assume(first, truth, cells);
+      assume(second, truth, cells);
+    } else {
+      Cells other = cells;
+      assume(first, truth, cells);
+      assume(second, truth, other);
+      join(cells, other);
+    }
+  }
+
+  // Keeps the states in which the node's value is allowed.
+  static void confine(const Node& node, Range allowed, Cells& cells) {
+    allowed = meet(allowed, node.range());
+    if (cells && node.op == Op::Read) {
+      Range& value = (*cells)[node.local].value;
+      allowed = value = meet(value, allowed);
+    }
+    if (allowed.isEmpty()) cells.reset();
+    if (!cells || (!node.isTransparent() && !node.isArithmetic())) return;
+    const Node& first = node.operands.front();
+    const Node& second = node.operands.back();
+    if (node.operands.size() == 1) {
+      confine(first, node.op == Op::Negate ? -allowed : allowed, cells);
+    } else if (node.op == Op::Add) {
+      confine(first, allowed - second.range(), cells);
+      confine(second, allowed - first.range(), cells);
+    } else if (node.op == Op::Subtract) {
+      confine(first, allowed + second.range(), cells);
+      confine(second, first.range() - allowed, cells);
+    } else if (isSquare(node)) {
+      confine(first, roots(allowed), cells);
+    } else {
+      // A factor is the exact quotient of the product by the other, if that is not zero.
+      if (!second.range().has(0))
+        confine(first, quotient(allowed, second.range(), Division::Truncate), cells);
+      if (!first.range().has(0))
+        confine(second, quotient(allowed, first.range(), Division::Truncate), cells);
+    }
+  }
+
+  // Adds the elements that are sure to be evaluated.
+  static void addElements(const Node& node, std::vector<const Node*>& elements) {
+    if (node.op == Op::Element) elements.push_back(&node);
+    for (const Node& operand : llvm::ArrayRef(node.operands).take_front(node.op >= Op::And ? 1 : 2))
+      addElements(operand, elements);
+  }
+
+  // After the statement's operands, their indices were in bounds. If one never is, the cells stay
+  // as they are, so that the statement's parts still get ranges.
+  static void confineIndices(const Statement& statement, Cells& cells) {
+    std::vector<const Node*> elements;
+    for (const Node& operand : statement.operands) addElements(operand, elements);
+    Cells inBounds = elements.empty() ? std::nullopt : cells;
+    for (const Node* element : elements)
+      confine(element->operands[0], {0, element->operands[1].range().high - 1}, inBounds);
+    if (inBounds) cells = std::move(inBounds);
+  }
+
+  // The node less the local, if it is the local plus or minus other terms.
+  static std::optional<Range> changeOf(const Node& node, Index local) {
+    if (node.reads(local)) return Range{0, 0};
+    if (node.op != Op::Add && node.op != Op::Subtract) return std::nullopt;
+    const Range right = node.operands[1].range();
+    if (const auto change = changeOf(node.left(), local))
+      return *change + (node.op == Op::Add ? right : -right);
+    const auto change = node.op == Op::Add ? changeOf(node.right(), local) : std::nullopt;
+    return change ? std::optional(*change + node.operands[0].range()) : std::nullopt;
+  }
+
+  // Statements.
+
+  void replace(Index local, const Cell& cell, std::vector<Cell>& cells) const {
+    cells[local] = cell;
+    if (!upperBounds_.contains(local)) return;
+    for (Cell& each : cells) {
+      if (each.atMost == local) each.atMost.reset();
+    }
+  }
+
+  void set(Index local, Range value, std::optional<Range> change, std::vector<Cell>& cells) const {
+    if (confirms_ && !value.within(function_.locals[local].range))
+      throw VerifierError{"`" + nameOf(local, function_) + "` may be given " + toText(value)};
+    replace(local, {value, cells[local].change + change.value_or(Range{}), value}, cells);
+  }
+
+  void visitAssign(const Statement& statement, std::vector<Cell>& cells) const {
+    const Node& value = statement.operands[0];
+    const std::optional<Range> change = changeOf(value.bare(), statement.target);
+    // The cell of a variable that has an accumulator stands for the sum of the two.
+    const Local& local = function_.locals[statement.target];
+    if (local.role == Local::Role::Accumulator && change)
+      set(local.serves, cells[local.serves].value + *change, change, cells);
+    set(statement.target, value.range(), change, cells);
+  }
+
+  void visit(Statements& statements, Cells& cells, Cells& exit) {
+    for (Statement& statement : statements) visit(statement, cells, exit);
+  }
+
+  void visit(Statement& statement, Cells& cells, Cells& exit) {
+    if (!confirms_) statement.isReached = cells.has_value();
+    if (!cells) return;
+    if (!statement.isReached) throw VerifierError{"code that is called unreachable may be reached"};
+    if (proof_) proof_->before[&statement] = *cells;
+    --budget_;
+    for (Node& operand : statement.operands) evaluate(operand, *cells);
+    confineIndices(statement, cells);
+    switch (statement.kind) {
+      case Kind::Assign: visitAssign(statement, *cells); break;
+      case Kind::NewArray: visitNewArray(statement, *cells); break;
+      case Kind::Call: forget(*statement.step, *cells); break;
+      case Kind::Try: visitTry(statement, cells, exit); break;
+      case Kind::Block: visitBlock(statement, cells, exit); break;
+      case Kind::Loop: visitLoop(statement, cells); break;
+      case Kind::Leave: leave(statement.step->label, cells); break;
+      case Kind::Guard: assume(statement.operands[0], true, cells); break;
+      case Kind::Exit:
+      case Kind::Return: cells.reset(); break;
+      case Kind::Test:
+      case Kind::If:
+      case Kind::Select:
+      case Kind::Versioned: visitBranch(statement, cells, exit); break;
+      case Kind::Store:
+      case Kind::Print:
+      case Kind::Put:
+      case Kind::Text:
+      case Kind::Flush: break;
+    }
+  }
+
+  void visitBranch(Statement& statement, Cells& cells, Cells& exit) {
+    Cells otherwise = cells;
+    if (statement.kind != Kind::Versioned) {
+      assume(statement.operands[0], true, cells);
+      assume(statement.operands[0], false, otherwise);
+    }
+    visit(statement.body, cells, exit);
+    visit(statement.alternative, otherwise, exit);
+    join(statement.kind == Kind::Test ? exit : cells, otherwise);
+  }
+
+  // Whatever the step may change gets any value that an input could have.
+  void forget(const Step& step, std::vector<Cell>& cells) const {
+    // A call that comes back to specialised code has replaced no array.
+    bool replacesAnyArray = step.calls && function_.arithmetic == Arithmetic::Exact;
+    const auto change = [&](Cell& cell) { cell = {hull(cell.value, input_), {}, {}}; };
+    forEachStep(step, [&](const Step& part) {
+      if (part.action == Action::NewArray && !plan_.procedures.empty()) replacesAnyArray = true;
+      if (writes(part)) change(cells[function_.region.indexOf(part.slot)]);
+    });
+    for (Index index = 0; index < function_.region.size(); ++index) {
+      const Home& home = function_.homeOf(index);
+      if (home.isArray ? replacesAnyArray : step.calls && home.isChangedByCalls)
+        change(cells[index]);
+    }
+    for (Cell& cell : cells) cell.atMost.reset();
+  }
+
+  // A reference may be to any array, so others may get the new length too.
+  void visitNewArray(const Statement& statement, std::vector<Cell>& cells) const {
+    const Range length = hull(meet(statement.operands[0].range(), lengths), {0, 0});
+    for (auto [index, cell] : llvm::enumerate(cells)) {
+      const Home& other = function_.homeOf(index);
+      if (other.isArray &&
+          (other.isReference() || function_.homeOf(statement.target).isReference()))
+        cell = {hull(cell.value, length), {}, hull(cell.assigned, length)};
+    }
+    set(statement.target, length, std::nullopt, cells);
+  }
+
+  void visitTry(Statement& statement, Cells& cells, Cells& exit) {
+    Cells caught = cells;
+    visit(statement.body, cells, exit);
+    join(caught, cells);
+    forget(*statement.step->body.front(), *caught);
+    visit(statement.alternative, caught, exit);
+    join(cells, caught);
+  }
+
+  void visitBlock(Statement& block, Cells& cells, Cells& exit) {
+    Cells left;
+    destinations_[block.step->label] = {&left, depth_};
+    visit(block.body, cells, exit);
+    join(cells, left);
+  }
+
+  void leave(Label label, Cells& cells) {
+    const Destination destination = destinations_.at(label);
+    // A change counts from the head of the innermost loop, which is another one there.
+    for (Cell& cell : *cells) {
+      if (destination.loops != depth_) cell = {cell.value, {}, {}};
+    }
+    join(*destination.cells, cells);
+    cells.reset();
+  }
+
+  // Loops.
+
+  // The relations between variables that the loop does not change.
+  std::vector<Cell> keptRelations(const Step& loop, const std::vector<Cell>& entry) const {
+    std::vector<Cell> cells(entry.size());
+    if (loop.calls || upperBounds_.empty()) return cells;
+    for (auto [cell, before] : llvm::zip(cells, entry)) cell.atMost = before.atMost;
+    forEachStep(loop, [&](const Step& step) {
+      if (writes(step)) replace(function_.region.indexOf(step.slot), {}, cells);
+    });
+    return cells;
+  }
+
+  // Widens at once as far as the loop's assignments seem to need, so that one pass is usually
+  // enough.
+  void loosen(const Step& loop, std::vector<Range>& head) const {
+    using codegen::Op;
+    forEachStep(loop, [&](const Step& step) {
+      if (!writes(step)) return;
+      const std::size_t index = function_.region.indexOf(step.slot);
+      const Range any = function_.locals[index].type.range();
+      bool mayFall = !step.value || budget_ <= 0 || head[index].low < 0;
+      if (step.value)
+        codegen::forEachNode(*step.value, [&](const Expr& expr) {
+          mayFall =
+              mayFall || expr.op == Op::Subtract || expr.op == Op::Negate || expr.op == Op::Element;
+        });
+      const std::optional<Bound> stride = budget_ > 0 ? strideOf(step) : std::nullopt;
+      if (!stride || *stride > 0) head[index].high = any.high;
+      if (!stride || *stride < 0) head[index].low = stride || mayFall ? any.low : 0;
+    });
+  }
+
+  Iteration iterate(Statement& loop, const std::vector<Range>& head, std::vector<Cell> cells) {
+    for (auto [cell, range] : llvm::zip(cells, head)) cell.value = range;
+    Iteration iteration{std::move(cells), {}};
+    destinations_[loop.step->label] = {&iteration.exit, ++depth_};
+    visit(loop.body, iteration.back, iteration.exit);
+    --depth_;
+    return iteration;
+  }
+
+  // Moves each bound that the iteration passed to zero, or else as far as its type goes.
+  bool widen(std::vector<Range>& head, const Cells& back) const {
+    if (!back) return false;
+    bool changed = false;
+    for (auto [local, range, cell] : llvm::zip(function_.locals, head, *back)) {
+      changed = changed || !cell.value.within(range);
+      if (cell.value.low < range.low) range.low = cell.value.low >= 0 ? 0 : local.type.range().low;
+      if (cell.value.high > range.high)
+        range.high = cell.value.high <= 0 ? 0 : local.type.range().high;
+    }
+    return changed;
+  }
+
+  // What holds at each visit to the head, if `back` covers every iteration before it.
+  static LoopFacts narrowed(const std::vector<Cell>& entry, const Cells& back) {
+    LoopFacts facts{{}, {}, {}, {}, back ? unbounded : 0};
+    // A variable that moves the same way in every iteration can only cross its range once.
+    for (std::size_t index = 0; back && index < entry.size(); ++index) {
+      const Cell& cell = (*back)[index];
+      if (cell.change.has(0)) continue;
+      const Range steps =
+          quotient(cell.value - entry[index].value, cell.change, Division::Truncate);
+      facts.trips = std::min(facts.trips, std::max<Bound>(steps.high, 0));
+    }
+    for (std::size_t index = 0; index < entry.size(); ++index) {
+      const Range start = facts.entry.emplace_back(entry[index].value);
+      const Cell cell = back ? (*back)[index] : Cell{start};
+      facts.change.push_back(cell.change * Range{0, facts.trips});
+      facts.head.push_back(meet(start + facts.change.back(),
+                                meet(hull(start, cell.value), hull(start, cell.assigned))));
+    }
+    return facts;
+  }
+
+  // Each of these two gives the last pass over the loop, which started from `head`.
+  Iteration findInvariant(Statement& loop, const std::vector<Cell>& entry,
+                          const std::vector<Cell>& related, std::vector<Range>& head) {
+    for (const Cell& cell : entry) head.push_back(cell.value);
+    const auto mayRepeat = [&] {
+      return budget_ > 0 && loop.step->height <= plan_.tuning["tallest-fixed-point"];
+    };
+    Iteration iteration;
+    const auto widenFully = [&] {
+      do {
+        if (!mayRepeat()) loosen(*loop.step, head);
+        iteration = iterate(loop, head, related);
+      } while (widen(head, iteration.back));
+    };
+    widenFully();
+    std::vector<Range> next = narrowed(entry, iteration.back).head;
+    for (std::size_t left = plan_.tuning["narrowing-passes"];
+         left > 0 && next != head && mayRepeat(); --left) {
+      head = next;
+      iteration = iterate(loop, head, related);
+      next = narrowed(entry, iteration.back).head;
+      // The pass from the narrower ranges has to confirm them.
+      if (std::ranges::equal(next, head, &Range::within)) continue;
+      widenFully();
+      break;
+    }
+    return iteration;
+  }
+
+  Iteration replayInvariant(Statement& loop, const std::vector<Cell>& related,
+                            std::vector<Range>& head) {
+    head = loop.loop.invariant;
+    while (head.size() < related.size()) head.push_back(function_.locals[head.size()].range);
+    return iterate(loop, head, related);
+  }
+
+  void visitLoop(Statement& loop, Cells& cells) {
+    const std::vector<Cell> entry = std::move(*cells);
+    std::vector<Cell> related = keptRelations(*loop.step, entry);
+    std::vector<Range> head;
+    Iteration iteration = confirms_ ? replayInvariant(loop, related, head)
+                                    : findInvariant(loop, entry, related, head);
+    LoopFacts facts = narrowed(entry, iteration.back);
+    if (confirms_ && facts.trips > loop.loop.trips)
+      throw VerifierError{"a loop may go round more than " + toText(loop.loop.trips) + " times"};
+    cells = std::move(iteration.exit);
+    for (Index index = 0; index < entry.size(); ++index) {
+      if (confirms_ && !facts.head[index].within(head[index]))
+        throw VerifierError{"`" + nameOf(index, function_) + "` in " + toText(head[index]) +
+                            " is not inductive"};
+      const Cell back = iteration.back ? (*iteration.back)[index] : Cell{};
+      related[index].value = head[index];
+      related[index].change = back.change;
+      if (!cells) continue;
+      Cell& cell = (*cells)[index];
+      cell.change = entry[index].change + facts.change[index] + cell.change;
+      cell.assigned = hull(hull(entry[index].assigned, cell.assigned), back.assigned);
+    }
+    if (proof_) proof_->heads[&loop] = std::move(related);
+    facts.invariant = std::move(head);
+    if (!confirms_) loop.loop = std::move(facts);
+  }
+
+  Function& function_;
+  const Plan& plan_;
+  bool confirms_;
+  Range input_;
+  Proof* proof_;
+  std::ptrdiff_t budget_;  // Nodes left to visit. Nested fixed points would take exponential time.
+  llvm::DenseMap<Label, Destination> destinations_;
+  llvm::DenseSet<Index> upperBounds_;  // Of any cell so far.
+  unsigned depth_ = 0;
+};
+
+void boundLocals(Function& function) {
+  for (auto [index, local] : llvm::enumerate(function.locals)) {
+    const Home& home = function.homeOf(index);
+    const bool isClobbered = function.region.root().calls && home.isChangedByCalls && !home.isArray;
+    local.range = isClobbered ? local.type.range() : function.entry[index];
+  }
+  forEachStatement(function.body, [&](const Statement& statement) {
+    if (statement.kind != Kind::Assign || !statement.isReached) return;
+    Range& range = function.locals[statement.target].range;
+    range = hull(range, statement.operands[0].range());
+  });
+}
+
+}  // namespace
+
+Range exactRange(const Node& node, const Function& function) {
+  const Semantics& semantics = function.plan.settings.semantics;
+  const Range left = node.operands.empty() ? Range{} : node.operands[0].range();
+  const Range right = node.operands.size() < 2 ? Range{} : node.operands[1].range();
+  const bool dividesByZero =
+      right.has(0) && node.type == anyInteger && semantics.zeroDivision == ZeroDivision::Zero;
+  switch (node.op) {
+    case Op::Constant:
+    case Op::Oversize: return node.bounds;
+    case Op::Convert:
+    case Op::Within:
+    case Op::Wrap: return left;
+    case Op::NonZero: return satisfying(left, Relation::NotEqual, {0, 0});
+    case Op::Negate: return -left;
+    case Op::Add: return left + right;
+    case Op::Subtract: return left - right;
+    case Op::Multiply: return isSquare(node) ? square(left) : left * right;
+    case Op::Divide:
+      return hull(quotient(left, right, semantics.division),
+                  dividesByZero ? Range{0, 0} : Range::none());
+    case Op::Remainder:
+      return hull(remainder(left, right, semantics.division), dividesByZero ? left : Range::none());
+    case Op::LowBits: return node.bounds;
+    case Op::Power: return {};
+    case Op::Element:
+      if (const auto& elements = function.homeOf(node.right().local).elements)
+        return {elements->first, elements->second};
+      [[fallthrough]];
+    default: return node.type.range();
+  }
+}
+
+std::optional<std::vector<Range>> inferRanges(Function& function, Range input) {
+  const RangeAnalysis::Cells cells =
+      RangeAnalysis(function, RangeAnalysis::Mode::Infer, input, nullptr).run();
+  boundLocals(function);
+  if (!cells) return std::nullopt;
+  std::vector<Range> exit;
+  for (const Cell& cell : *cells) exit.push_back(cell.value);
+  return exit;
+}
+
+void confirmRanges(Function& function, Proof* proof) {
+  RangeAnalysis(function, RangeAnalysis::Mode::Confirm, Range::word(), proof).run();
+}
+
+}  // namespace imp::codegen::mir

@@ -1,0 +1,30 @@
+// --check-ranges. It runs last, and adds assertions to the very code that would have run:
+//
+//   add.i32(i, 1)   =>   within.i32!(add.i32!(within.i32!(i, [0, 98]), 1), [1, 99])
+//
+// Each value must lie in its range, no operation without a check may overflow, no index may be out
+// of bounds, and no unreachable code may run. If the compiler is right, no assertion fails.
+#include "codegen/passes/passes.h"
+
+namespace imp::codegen::mir {
+
+static void assertIn(Node& node) {
+  for (Node& operand : node.operands) assertIn(operand);
+  if (node.check == Check::Wraps || node.type == boolean || node.op == Op::Constant) return;
+  if ((node.isArithmetic() || node.op == Op::Element) && node.check != Check::Exits)
+    node.check = Check::Asserts;
+  const Range range = node.range();
+  if (node.isTransparent() || node.type.range().within(range)) return;
+  node = guarded(std::move(node), range);
+  node.check = Check::Asserts;
+}
+
+void assertRanges(Function& function) {
+  if (!function.plan.tuning.checksRanges) return;
+  forEachStatement(function.body, [](Statement& statement) {
+    statement.isAsserted = statement.kind == Kind::Exit && !statement.isReached;
+    for (Node& operand : statement.operands) assertIn(operand);
+  });
+}
+
+}  // namespace imp::codegen::mir

@@ -1,0 +1,28 @@
+// If-conversion. LLVM turns a small `if` into selects, but not one with a check inside:
+//
+//   if c { x := div(x, 2) } else { x := add?(x, 1) }   =>   select c { ... } else { ... }
+//
+// Both arms run, and the results and the failed checks of the other arm are ignored. The arms only
+// assign, and cannot trap. A failed check resumes at the `if`, as nothing has been assigned yet.
+#include "codegen/passes/passes.h"
+
+namespace imp::codegen::mir {
+
+void convertBranches(Function& function) {
+  if (!function.liveness) return;  // Selecting between values in memory gains nothing.
+  forEachStatement(function.body, [&](Statement& branch) {
+    if (branch.kind != Kind::If || branch.step->weight > function.plan.tuning["largest-select"])
+      return;
+    auto parts = llvm::concat<Statement>(branch.body, branch.alternative);
+    const auto isHarmless = [](const Statement& part) {
+      return part.kind == Kind::Assign && isSpeculatable(part.operands[0]);
+    };
+    if (!llvm::all_of(parts, isHarmless) ||
+        llvm::none_of(parts, [](const Statement& part) { return mayExit(part.operands[0]); }))
+      return;
+    branch.kind = Kind::Select;
+    for (Statement& part : parts) part.state.reset();
+  });
+}
+
+}  // namespace imp::codegen::mir

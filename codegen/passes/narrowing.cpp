@@ -1,0 +1,110 @@
+// Narrowing. Each local, and each operation that has no check, gets the narrowest type that holds
+// its range, and conversions are put where types meet:
+//
+//   local i: i64; lt.i128(mul.i128(i128(i), i128(i)), 99)   =>   local i: i32; lt.i32(mul.i32(i,
+//   i), 99)
+//
+// Every node stands for the same integer as before, which its new type holds.
+#include "codegen/passes/passes.h"
+
+namespace imp::codegen::mir {
+namespace {
+
+class Narrower {
+ public:
+  explicit Narrower(Function& function) : function_(function) {}
+
+  void run() {
+    const llvm::BitVector isUsedAsWord = usedAsWords();
+    for (auto [index, local] : llvm::enumerate(function_.locals)) {
+      if (local.role != Local::Role::Variable) continue;
+      // A signed value in half a word would have to be extended at each use.
+      const bool staysWord = local.storage != Local::Storage::Register ||
+                             (isUsedAsWord[index] && !local.range.isNatural());
+      local.type = !staysWord && i32.holds(local.range) ? i32 : typeFor(local.range, 64);
+    }
+    forEachStatement(function_.body, [&](Statement& statement) {
+      for (Node& operand : statement.operands)
+        narrowTo(operand, statement.kind == Kind::Assign ? function_.locals[statement.target].type
+                                                         : operand.type);
+    });
+  }
+
+ private:
+  // The operands of operations that need more than 32 bits, and the variables copied to those.
+  llvm::BitVector usedAsWords() const {
+    llvm::BitVector used(function_.locals.size());
+    forEachNodeIn(function_.body, [&](const Node& node) {
+      if (node.type == boolean || node.isTransparent() || i32.holds(node.range())) return;
+      for (const Node& operand : node.operands) {
+        if (operand.bare().op == Op::Read) used.set(operand.bare().local);
+      }
+    });
+    std::vector<const Statement*> copies;
+    forEachStatement(function_.body, [&](const Statement& each) {
+      if (each.kind == Kind::Assign && each.operands[0].bare().op == Op::Read)
+        copies.push_back(&each);
+    });
+    for (const Statement* copy : llvm::reverse(copies)) {
+      if (used[copy->target]) used.set(copy->operands[0].bare().local);
+    }
+    return used;
+  }
+
+  // A natural number is widened without its sign, which the machine often does for nothing.
+  void narrowTo(Node& node, Type type) const {
+    narrow(node, std::min(type.bits, 64U));
+    const Type withoutSign{node.type.bits, false};
+    if (node.type.bits < type.bits && node.range().isNatural())
+      node = converted(std::move(node), withoutSign);
+    node = converted(std::move(node), type);
+  }
+
+  // An operation is no narrower than the `wanted` bits of its user, which saves an extension.
+  void narrow(Node& node, unsigned wanted) const {
+    if (node.op == Op::Convert) {
+      node = Node(std::move(node.operands[0]));
+      return narrow(node, wanted);
+    }
+    if (node.op == Op::Read) node.type = function_.locals[node.local].type;
+    if (node.isTransparent() || node.op == Op::Wrap) {
+      narrow(node.operands[0], wanted);
+      if (node.op != Op::Wrap) node.type = node.operands[0].type;
+      return;
+    }
+    if (node.isDivision()) return narrowDivision(node, wanted);
+    Range all = node.op == Op::Compare ? Range::none() : node.range();
+    for (const Node& operand : node.operands) all = hull(all, operand.range());
+    if (node.isArithmetic() && node.check == Check::None && node.type != u128)
+      node.type = typeFor(all, wanted);
+    for (Node& operand : node.operands)
+      narrowTo(operand, node.op == Op::Compare ? typeFor(all) : node.type);
+  }
+
+  void narrowDivision(Node& node, unsigned wanted) const {
+    Node& dividend = node.operands[0];
+    const Range a = dividend.range();
+    const Range b = node.operands[1].range();
+    const bool staysWide = node.type == i128 && (!hull(b, node.range()).fitsWord() ||
+                                                 (!a.fitsWord() && u64.holds(hull(a, b))));
+    if (!staysWide) {
+      // The smallest integer of a width has no quotient by -1 in that width.
+      const bool isHalf =
+          i32.holds(hull(hull(a, -a), hull(b, node.range()))) && (!b.only() || wanted <= 32);
+      node.type = isHalf ? i32 : i64;
+      node.method = a.fitsWord() ? Method::Signed : Method::TwoByOne;
+    }
+    narrowTo(dividend, staysWide || !a.fitsWord() ? dividend.type : node.type);
+    narrowTo(node.operands[1], node.type);
+    node.check =
+        mayOverflow(node) || !node.exact.within(node.type.range()) ? Check::Exits : Check::None;
+  }
+
+  Function& function_;
+};
+
+}  // namespace
+
+void narrowTypes(Function& function) { Narrower(function).run(); }
+
+}  // namespace imp::codegen::mir

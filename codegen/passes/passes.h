@@ -1,0 +1,22 @@
+// The passes on MIR. Each is in the file of its name, which says why it keeps the meaning. A pass
+// reads the recorded ranges, and records one for each node that it adds.
+#pragma once
+
+#include "codegen/mir/mir.h"
+
+namespace imp::codegen::mir {
+
+void addHeadroomGuards(Function& function);
+void takeLowBits(Function& function);
+void eliminateChecks(Function& function);
+void addAccumulators(Function& function);
+void hoistBoundsChecks(Function& function);
+void spillVariables(Function& function);
+void narrowTypes(Function& function);
+void addReciprocals(Function& function);
+void chooseDivisions(Function& function);
+void convertBranches(Function& function);
+void forceSideExits(Function& function);
+void assertRanges(Function& function);
+
+}  // namespace imp::codegen::mir

@@ -1,0 +1,100 @@
+#include "codegen/passes/pipeline.h"
+
+#include "codegen/analysis/verifier.h"
+#include "codegen/mir/builder.h"
+#include "codegen/mir/printer.h"
+#include "codegen/passes/passes.h"
+
+namespace imp::codegen::mir {
+namespace {
+
+constexpr auto allPasses = std::to_array<Pass>({
+    {"headroom", "Adds cheap guards that make dearer checks needless", addHeadroomGuards},
+    {"low-bits", "Computes only the low bits of what is taken modulo a power of two", takeLowBits},
+    {"check-elimination", "Removes the checks that the ranges show cannot fail", eliminateChecks},
+    {"accumulators", "Keeps the small sums of an inner loop in 32 bits", addAccumulators},
+    {"bounds-check-hoisting", "Tests a loop's indices once, in front of it", hoistBoundsChecks},
+    {"spilling", "Leaves the least used of many variables in their slots", spillVariables},
+    {"narrowing", "Gives each value the narrowest type that holds its range", narrowTypes},
+    {"reciprocals", "Divides by a loop-invariant divisor with a product", addReciprocals},
+    {"division", "Chooses the cheapest method for each division", chooseDivisions},
+    {"if-conversion", "Turns a small `if` with checks into selects", convertBranches},
+    {"forced-exits", "Under --force-side-exits, deoptimises for no reason", forceSideExits},
+    {"check-ranges", "Under --check-ranges, asserts every range", assertRanges},
+});
+constexpr std::size_t passesThatAddGuards = 1, passesOnChecks = 3;
+
+// A side exit is right whether or not the analysis is. The rest of the list goes.
+void removeUnreached(Statements& statements) {
+  for (std::size_t index = 0; index < statements.size(); ++index) {
+    Statement& each = statements[index];
+    removeUnreached(each.body);
+    removeUnreached(each.alternative);
+    if (each.isReached || !each.step) continue;
+    each = {.kind = Kind::Exit, .step = each.step, .state = each.state, .isReached = false};
+    statements.resize(index + 1);
+  }
+}
+
+std::size_t countGuards(const Function& function) {
+  std::size_t count = 0;
+  forEachStatement(function.body, [&](const Statement&) { ++count; });
+  forEachNodeIn(function.body,
+                [&](const Node& node) { count += node.check == Check::Exits ? 1 : 0; });
+  return count;
+}
+
+void runPasses(std::span<const Pass> some, Function& function, const std::string& name) {
+  const Tuning& tuning = function.plan.tuning;
+  for (const Pass& pass : some) {
+    if (!tuning.disabledPasses.contains(pass.name)) pass.run(function);
+    if (!name.empty() && tuning.printedPasses.contains(pass.name))
+      std::fprintf(stderr, "// after %s\n%s", pass.name, toText(function, name).c_str());
+  }
+}
+
+void runFirst(std::size_t count, Function& function, const std::string& name) {
+  inferRanges(function);
+  const std::size_t guards = countGuards(function);
+  runPasses(passes().first(passesThatAddGuards), function, name);
+  if (countGuards(function) != guards) inferRanges(function);
+  removeUnreached(function.body);
+  runPasses(passes().first(count).subspan(passesThatAddGuards), function, name);
+}
+
+// The root loop's own number would lead generic code straight back here.
+void fallBack(Function& function) {
+  Function plain =
+      build(function.plan, function.region, function.liveness, function.arithmetic, function.entry);
+  inferRanges(plain);
+  const Statement& root = plain.body.front();
+  const Statement& first =
+      root.step == &function.region.root() && !root.body.empty() ? root.body.front() : root;
+  function.body = {{.kind = Kind::Exit, .state = first.state}};
+  function.locals = std::move(plain.locals);
+  function.entry = std::move(plain.entry);
+}
+
+}  // namespace
+
+std::span<const Pass> passes() { return allPasses; }
+
+void settleChecks(Function& function) { runFirst(passesOnChecks, function, ""); }
+
+bool optimise(Function& function, const std::string& name, Proof* proof) try {
+  runFirst(allPasses.size(), function, name);
+  verify(function, proof);
+  return true;
+} catch (const VerifierError& error) {
+  std::fprintf(
+      stderr,
+      "%s:%u: warning: the optimiser's verifier rejected the code made for this line: %s\n"
+      "note: slower code runs in its place, with the right result. This is a fault in imp; "
+      "please report it, with this program.\n",
+      function.plan.sourceName.c_str(), function.region.root().position.line, error.reason.c_str());
+  function.entry.resize(function.region.size());
+  fallBack(function);
+  return false;
+}
+
+}  // namespace imp::codegen::mir

@@ -1,0 +1,27 @@
+// The order of the passes. Those that add guards come first, and the range analysis runs again
+// after them. Only then are checks removed, so no range rests on a check that it has done away
+// with.
+#pragma once
+
+#include <span>
+
+#include "codegen/analysis/range_analysis.h"
+
+namespace imp::codegen::mir {
+
+struct Pass {
+  const char* name;
+  const char* summary;
+  void (*run)(Function&);
+};
+std::span<const Pass> passes();
+
+// Runs the passes up to check elimination, which is as far as the cost model needs.
+void settleChecks(Function& function);
+
+// Runs every pass, and then the verifier. If that rejects the function, this warns, returns false,
+// and leaves a function that goes straight to generic code. `name` is for --print-after, which
+// skips a function that has none.
+bool optimise(Function& function, const std::string& name, Proof* proof = nullptr);
+
+}  // namespace imp::codegen::mir

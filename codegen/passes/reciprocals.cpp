@@ -1,0 +1,62 @@
+// Reciprocals. One division in front of a loop serves every division in it by a loop-invariant
+// natural number, and those become products:
+//
+//   loop { rem(a, m) }   =>   m.reciprocal := reciprocal(m); loop { rem.reciprocal(a, m,
+//   m.reciprocal) }
+//
+// Neither the loop nor any call in it assigns m. lowering/division.cpp shows that the result is
+// exact.
+#include "codegen/passes/passes.h"
+
+namespace imp::codegen::mir {
+namespace {
+
+bool mayUseReciprocal(const Node& node, const Function& function) {
+  return node.isDivision() && node.method == Method::Signed && node.right().op == Op::Read &&
+         !node.operands[1].range().only() && !function.homeOf(node.right().local).isArray &&
+         suits(Method::Reciprocal, node, function.plan.settings.semantics.division);
+}
+
+std::set<Index> invariantDivisors(const Statement& loop, const Function& function) {
+  // A loop such as `while n % d = 0` seldom goes round even once, and would not repay the division.
+  const bool seemsLong = loop.step->height > 1 || ifFinite(loop.loop.trips);
+  const llvm::BitVector assigned = assignedIn(loop.body, function);
+  std::set<Index> divisors;
+  forEachNodeIn(loop.body, [&](const Node& node) {
+    if (!mayUseReciprocal(node, function) || (!seemsLong && node.left().op != Op::Multiply)) return;
+    const Index divisor = node.right().local;
+    if (!assigned[divisor] && !(loop.step->calls && function.homeOf(divisor).isChangedByCalls))
+      divisors.insert(divisor);
+  });
+  return divisors;
+}
+
+// Outermost loops come first, so that a reciprocal is computed as seldom as it can be.
+void addReciprocalsIn(Statements& statements, Function& function) {
+  Statements rewritten;
+  for (Statement& statement : statements) {
+    for (const Index divisor : statement.kind == Kind::Loop ? invariantDivisors(statement, function)
+                                                            : std::set<Index>{}) {
+      const Index reciprocal = function.addLocal(Local::Role::Reciprocal, u64, divisor, statement);
+      const Node value{Op::Reciprocal, u64,     {read(function, divisor)},
+                       Check::None,    nullptr, u64.range()};
+      rewritten.push_back({.kind = Kind::Assign, .operands = {value}, .target = reciprocal});
+      rewritten.back().operands[0].operands[0].exact = {};
+      forEachNodeIn(statement.body, [&](Node& node) {
+        if (!mayUseReciprocal(node, function) || !node.right().reads(divisor)) return;
+        node.method = Method::Reciprocal;
+        node.operands.push_back(read(function, reciprocal));
+      });
+    }
+    addReciprocalsIn(statement.body, function);
+    addReciprocalsIn(statement.alternative, function);
+    rewritten.push_back(std::move(statement));
+  }
+  statements = std::move(rewritten);
+}
+
+}  // namespace
+
+void addReciprocals(Function& function) { addReciprocalsIn(function.body, function); }
+
+}  // namespace imp::codegen::mir

@@ -1,0 +1,45 @@
+// Spilling. The machine has registers for few variables, and every side exit would have to carry
+// all the others. So of many variables, all but the most used stay in their slots:
+//
+//   local v30: i64   =>   local v30: i64, spilt
+//
+// Only the place of a value changes, and a slot holds any word.
+#include <numeric>
+
+#include "codegen/passes/passes.h"
+
+namespace imp::codegen::mir {
+
+static void countUses(const Statements& statements, double frequency, double loopFrequency,
+                      std::vector<double>& uses) {
+  for (const Statement& statement : statements) {
+    for (const Node& operand : statement.operands)
+      forEachNode(operand, [&](const Node& node) {
+        uses[node.local] += node.op == Op::Read ? frequency : 0;
+      });
+    if (statement.kind == Kind::Assign) uses[statement.target] += frequency;
+    countUses(statement.body, frequency * (statement.kind == Kind::Loop ? loopFrequency : 1),
+              loopFrequency, uses);
+    if (statement.kind != Kind::Versioned)
+      countUses(statement.alternative, frequency, loopFrequency, uses);
+  }
+}
+
+void spillVariables(Function& function) {
+  const Tuning& tuning = function.plan.tuning;
+  if (function.region.size() <= tuning["most-unspilt"]) return;
+  std::vector<double> uses(function.locals.size());
+  countUses(function.body, 1, static_cast<double>(tuning["loop-frequency"]), uses);
+  std::vector<Index> order(function.region.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::sort(order, {}, [&](Index index) { return std::pair(-uses[index], index); });
+  for (std::size_t rank = tuning["most-in-registers"]; rank < order.size(); ++rank) {
+    Local& local = function.locals[order[rank]];
+    const Home& home = function.homeOf(order[rank]);
+    if (local.storage == Local::Storage::Register && local.range.fitsWord() && !home.isOutgoing() &&
+        !home.isArray)
+      local.storage = Local::Storage::Spilt;
+  }
+}
+
+}  // namespace imp::codegen::mir

@@ -1,0 +1,83 @@
+// Everything that changes how a program is compiled but not what it does. These are options for
+// developers, and the fuzzer draws them at random so that small programs cross every threshold.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <set>
+#include <string>
+#include <string_view>
+
+namespace imp::codegen {
+
+struct Threshold {
+  std::string_view name;
+  std::size_t usual, least;
+  std::string_view reason;
+  std::size_t most = 1'000'000;
+};
+
+// A weight is a number of steps and expression nodes of the plan.
+// clang-format off
+inline constexpr auto thresholds = std::to_array<Threshold>({
+  {"largest-expression", 100, 8, "A heavier expression is cut up; each node may need a scratch slot", 1'000},
+  {"largest-function", 800, 120, "Heavier generic code is cut into groups: LLVM's time is superlinear"},
+  {"largest-spelled-power", 8, 0, "Up to this exponent a power is products, whose ranges are known", 64},
+  {"most-folded-bits", 4096, 0, "A larger constant power is left to run time, to keep the image small"},
+  {"longest-closed-form", 32, 0, "The most steps of a loop that is solved; more seldom have a solution"},
+  {"fewest-skipped", 16, 1, "Fewer iterations are quicker to run than their closed form"},
+  {"tallest-fixed-point", 4, 0, "A taller nest is widened at once: nested fixed points are exponential", 8},
+  {"analysis-budget", 400, 0, "Visits to each node, after which every loop is widened at once"},
+  {"narrowing-passes", 3, 0, "Later passes over a loop's head seldom narrow it further"},
+  {"element-rounds", 3, 0, "An array whose elements' range still grows after these has none"},
+  {"largest-region", 12'000, 0, "A heavier loop or procedure is too slow to compile as one function"},
+  {"most-side-exits", 400, 0, "LLVM's time grows with the square of the side exits in one function"},
+  {"tallest-nest", 24, 1, "A taller nest is not specialised as a whole; it bounds the copies of code"},
+  {"tallest-inner-nest", 4, 1, "Inner nests up to this height also get versions of their own"},
+  {"generous-weight", 12'000, 0, "With more specialised code than this, only two speculations are tried"},
+  {"heavy-loop", 200, 0, "From this weight on, each copy of a loop is felt in the time to build"},
+  {"heavy-versions", 3, 1, "The most versions of a heavy loop on words; one fewer past largest-function"},
+  {"wide-versions", 3, 1, "The most versions of a light loop on two words"},
+  {"version-cost-percent", 87, 0, "A version is kept if it costs at most this share of its stand-in", 100},
+  {"check-cost", 4, 0, "What the cost model charges for an overflow check; a product costs 1"},
+  {"loop-frequency", 16, 1, "How often the body of a loop is taken to run", 1'000},
+  {"most-globals", 64, 0, "A call of a specialised procedure tests the tag of each global it uses"},
+  {"most-deoptimisations", 256, 1, "A loop that deoptimises this often is better off on two words"},
+  {"most-unspilt", 24, 0, "With more variables, most stay in slots: every side exit carries the rest"},
+  {"most-in-registers", 16, 0, "The variables that stay in registers then, as many as the machine has"},
+  {"heaviest-hoisting", 200, 0, "Bounds-check hoisting copies the loop"},
+  {"largest-select", 24, 0, "Up to this weight, both arms of an `if` cost less than a misprediction"},
+  {"calls-between-checks", 16, 1, "So many specialised frames take far less than the stack's margin", 16},
+  {"heaviest-jit-copy", 120, 0, "The JIT lowers a procedure this light beside its caller, to inline it"},
+  {"most-jit-copies", 6, 0, "Each such copy delays the caller's start"},
+  {"inline-depth", 3, 0, "Levels of calls that are inlined, a recursion's too", 3},
+  {"largest-inlined", 160, 0, "In LLVM instructions; a larger callee gains little from inlining"},
+  {"inline-growth", 700, 0, "The instructions that inlining may add to one function"},
+  {"inline-total", 20'000, 0, "The same for a module, so that many procedures build quickly"},
+});
+// clang-format on
+
+struct Tuning {
+  // Finds a threshold at compile time, so a misspelt name does not compile.
+  struct Key {
+    consteval Key(const char* name) {
+      while (thresholds.at(index).name != name) ++index;
+    }
+    std::size_t index = 0;
+  };
+  using Values = std::array<std::size_t, thresholds.size()>;
+
+  static constexpr Values usualValues() {
+    Values usual{};
+    std::ranges::transform(thresholds, usual.begin(), &Threshold::usual);
+    return usual;
+  }
+  std::size_t operator[](Key key) const { return values[key.index]; }
+
+  Values values = usualValues();
+  std::set<std::string> disabledPasses = {}, printedPasses = {};
+  bool checksRanges = false;
+  std::size_t sideExitPeriod = 0;  // If not 0, every so many statements deoptimise for no reason.
+};
+
+}  // namespace imp::codegen

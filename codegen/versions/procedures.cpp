@@ -1,0 +1,95 @@
+#include "codegen/versions/procedures.h"
+
+#include "codegen/versions/cost_model.h"
+
+namespace imp::codegen {
+namespace {
+
+struct Callable {
+  bool isSpecialisable;
+  std::set<Slot> globals = {}, ofCallees = {};
+  std::set<std::uint32_t> callers = {};
+};
+
+Guard anyWords(const Region& region, const Plan& plan) {
+  Guard guard;
+  for (std::size_t index = 0; index < region.size(); ++index)
+    guard.push_back(plan.homes[region.slot(index)].isArray ? Range{0, runtime::longestArray}
+                                                           : Range::word());
+  return guard;
+}
+
+bool isSmallEnough(const Step& body, const Plan& plan) {
+  if (body.weight > plan.tuning["largest-region"]) return false;
+  if (body.weight <= plan.tuning["most-side-exits"]) return true;
+  const Region region(body);
+  return costOf(mir::build(plan, region, nullptr, mir::Arithmetic::Words, anyWords(region, plan)))
+             .sideExits <= plan.tuning["most-side-exits"];
+}
+
+std::vector<Callable> callablesOf(const Plan& plan) {
+  std::vector<Callable> all;
+  for (const Step* body : plan.procedures)
+    all.push_back({body->isSpecialisable && isSmallEnough(*body, plan)});
+  std::set<std::uint32_t> changed;
+  for (std::uint32_t number = 0; number < all.size(); ++number) {
+    changed.insert(number);
+    const auto use = [&](Slot slot) {
+      if (!plan.homes[slot].inFrame) all[number].globals.insert(slot);
+    };
+    forEachStep(*plan.procedures[number], [&](const Step& step) {
+      forEachRead(step.value, use);
+      if (writes(step)) use(step.slot);
+      if (step.action == Action::Call) all[step.label].callers.insert(number);
+    });
+  }
+  while (!changed.empty()) {
+    Callable& callee = all[changed.extract(changed.begin()).value()];
+    callee.isSpecialisable =
+        callee.isSpecialisable && callee.globals.size() <= plan.tuning["most-globals"];
+    for (const std::uint32_t number : callee.callers) {
+      Callable& caller = all[number];
+      if (!caller.isSpecialisable) continue;
+      const std::size_t before = caller.globals.size();
+      caller.isSpecialisable = callee.isSpecialisable;
+      if (caller.isSpecialisable) {
+        for (const Slot slot : callee.globals)
+          caller.globals.insert(*caller.ofCallees.insert(slot).first);
+      }
+      if (!caller.isSpecialisable || caller.globals.size() > before) changed.insert(number);
+    }
+  }
+  return all;
+}
+
+}  // namespace
+
+SpecialisedProcedures chooseProcedures(const Plan& plan) {
+  SpecialisedProcedures chosen;
+  if (!isSpecialisable(plan.settings) || plan.procedures.empty()) return chosen;
+  const Readers readers = readersIn(plan);
+  for (const auto& [number, callable] : llvm::enumerate(callablesOf(plan))) {
+    if (!callable.isSpecialisable) continue;
+    const Step& root = *plan.procedures[number];
+    SpecialisedProcedure& body =
+        chosen.try_emplace(number, root, root, plan, readers, callable.ofCallees).first->second;
+    body.globals = callable.globals;
+    body.versions = {{mir::Arithmetic::Words, anyWords(body.region, plan)}};
+  }
+  return chosen;
+}
+
+std::optional<std::set<Slot>> globalsOfCalls(const Step& step,
+                                             const SpecialisedProcedures& procedures) {
+  std::optional<std::set<Slot>> globals(std::in_place);
+  if (!step.calls) return globals;
+  forEachStep(step, [&](const Step& part) {
+    if (part.action != Action::Call) return;
+    const auto callee = procedures.find(part.label);
+    if (callee == procedures.end()) globals.reset();
+    if (globals) globals->insert(callee->second.globals.begin(), callee->second.globals.end());
+  });
+  return globals;
+}
+
+}  // namespace imp::codegen
