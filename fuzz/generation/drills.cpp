@@ -125,9 +125,10 @@ std::span<const Extended> drills() {
          "f$u(k + i, l); i := i + 1 }"},
         // A `return` leaves one loop or two, and what they keep aside.
         {Drill, 4,
-         "proc f$u(a, res c) { var g, h, b; while h < $[1|3$] do { g := 0; while g < $[9|a % "
-         "12|$s$] do { ${$[k := k + $s|c := c + g|l := l - 1|b := b + g * $s|m := m + a % 7|p := p "
-         "+ 99 / (g + 1)$]$}; if g $r a % 12 - $[0|h$] then return $[g|b|0$]; $[skip|k := k + g$]; "
+         "proc f$u(a, res c) { var g, h, b, d := a % 12; while h < $[1|3$] do { g := 0; while g < "
+         "$[9|d"
+         "|$s$] do { ${$[k := k + $s|c := c + g|l := l - 1|b := b + g * $s|m := m + a % 7|p := p "
+         "+ 99 / (g + 1)$]$}; if g $r d - $[0|h$] then return $[g|b|0$]; $[skip|k := k + g$]; "
          "g := g + 1 }; h := h + 1 }; return b } while i < 11 do { print f$u(i, j); print j; print "
          "k; print l + m + p; i := i + 1 }"},
         // A tail call, to a procedure that has no use for what its caller set.
