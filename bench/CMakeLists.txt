@@ -9,6 +9,6 @@ target_compile_definitions(imp_bench PRIVATE
 add_dependencies(imp_bench imp)
 
 # The benchmark compiles the twins itself, with the flags that it reports. This is for the linter.
-file(GLOB_RECURSE twins CONFIGURE_DEPENDS twins/*.c twins/*.cpp)
+file(GLOB_RECURSE twins CONFIGURE_DEPENDS twins/*.c twins/*.cpp programs/*.c programs/*.cpp)
 add_library(twins OBJECT ${twins})
 target_link_libraries(twins PRIVATE imp_common)
