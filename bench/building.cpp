@@ -2,12 +2,16 @@
 
 #include <llvm/Support/FormatVariadic.h>
 
+#include "bench/ratios.h"
+
 namespace imp::bench {
 namespace {
 
 using llvm::formatv;
 
 constexpr int variables = 16;
+constexpr const char* shortRun = "imp run, collatz on a tiny input";
+constexpr const char* shortTwinBuild = "clang, compiling and linking its twin";
 
 // Statement k of a long body, from a format with the target, two operands and a factor.
 std::string statements(int count, const char* format) {
@@ -51,7 +55,7 @@ std::string manyVariables(int count) {
 
 }  // namespace
 
-void enterBuilds(const TemporaryFolder& scratch, Results& results) {
+void enterLargeBuilds(const TemporaryFolder& scratch, Results& results) {
   const std::string output = scratch / "built";
   const auto add = [&](const std::string& way, const std::string& file, const std::string& source,
                        CommandLine command, int runs) {
@@ -66,22 +70,21 @@ void enterBuilds(const TemporaryFolder& scratch, Results& results) {
   add("clang, a loop body of 2,000 checked statements", "long.c", longBodyInC(2'000), clang, 1);
   add("imp, loops nested 100 deep", "deep.imp", nestedLoops(100), imp, 3);
   add("imp, 10,000 variables in a loop", "wide.imp", manyVariables(10'000), imp, 3);
+}
 
+void enterShortBuilds(const TemporaryFolder& scratch, Results& results) {
+  const std::string output = scratch / "built";
   // The chains that start below 10 are longest at 9, with 19 steps.
   const auto runCollatz = [] {
     return CommandLine{IMP_PATH, "run", BENCH_FOLDER "/kernels/collatz.imp"};
   };
-  enter({"start", "imp run, collatz on a tiny input", runCollatz, "10",
+  enter({"start", shortRun, runCollatz, "10",
          [](const std::string& text) { return text == "9\n19\n"; }, 21},
         results);
   const auto buildTwin = [=] {
     return CommandLine{"clang-19", "-O2", (BENCH_FOLDER "/twins/words/collatz.c"), "-o", output};
   };
-  enter({.task = "start",
-         .way = "clang, compiling and linking its twin",
-         .prepare = buildTwin,
-         .runs = 21},
-        results);
+  enter({.task = "start", .way = shortTwinBuild, .prepare = buildTwin, .runs = 21}, results);
 }
 
 std::string buildTable(const Results& results) {
@@ -94,7 +97,9 @@ std::string buildTable(const Results& results) {
                   result.peakMegabytes > 0 ? formatv("{0:F0}", result.peakMegabytes).str() : "");
     }
   }
-  return table;
+  const Ratio ratio =
+      timeRatio(resultOf(results, "start", shortRun), resultOf(results, "start", shortTwinBuild));
+  return table + summaryRow("imp run over clang's compile and link", {ratio, {}});
 }
 
 }  // namespace imp::bench

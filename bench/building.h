@@ -6,7 +6,8 @@
 
 namespace imp::bench {
 
-void enterBuilds(const TemporaryFolder& scratch, Results& results);
+void enterShortBuilds(const TemporaryFolder& scratch, Results& results);
+void enterLargeBuilds(const TemporaryFolder& scratch, Results& results);
 
 std::string buildTable(const Results& results);
 

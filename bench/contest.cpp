@@ -23,25 +23,32 @@ ChildResult runChecked(const CommandLine& command, const Entry& entry) {
 }
 
 // GNU time is small, so the process that it starts inherits no peak from this one.
-double peakMegabytesOf(CommandLine command, const Entry& entry) {
+ChildResult runForPeak(CommandLine command, const Entry& entry) {
   command.insert(command.begin(), {"time", "-f", "\n%M"});
-  const std::string errors = runChecked(command, entry).errors;
-  return std::stod(errors.substr(errors.rfind('\n', errors.size() - 2))) / 1024;
+  ChildResult result = runChecked(command, entry);
+  const std::string& errors = result.errors;
+  result.peakKilobytes = std::stoull(errors.substr(errors.rfind('\n', errors.size() - 2)));
+  return result;
 }
 
 }  // namespace
 
+const Result* resultOf(const Results& results, const std::string& task, const std::string& way) {
+  if (!results.contains(task) || !results.at(task).contains(way)) return nullptr;
+  return &results.at(task).at(way);
+}
+
 void enter(const Entry& entry, Results& results) {
   const auto run = [entry, &results, command = CommandLine()](benchmark::State& state) mutable {
     Result& result = results[entry.task][entry.way];
-    if (command.empty()) {
-      command = entry.prepare();
-      // This first run also checks the result and warms the caches. Slow ways do without.
-      if (entry.runs > 1) result.peakMegabytes = peakMegabytesOf(command, entry);
-    }
+    if (command.empty()) command = entry.prepare();
     while (state.KeepRunning()) {
-      state.SetIterationTime(
-          result.seconds.values.emplace_back(runChecked(command, entry).seconds));
+      // The first of several runs also gives the peak memory. That adds about a millisecond to a
+      // run whose caches are cold anyway, and the median passes over one slow run.
+      const bool givesPeak = entry.runs > 1 && result.seconds.values.empty();
+      const ChildResult child = givesPeak ? runForPeak(command, entry) : runChecked(command, entry);
+      if (givesPeak) result.peakMegabytes = static_cast<double>(child.peakKilobytes) / 1024;
+      state.SetIterationTime(result.seconds.values.emplace_back(child.seconds));
     }
   };
   benchmark::RegisterBenchmark((entry.task + "/" + entry.way).c_str(),

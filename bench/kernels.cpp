@@ -2,12 +2,13 @@
 
 #include <llvm/ADT/StringExtras.h>
 #include <llvm/Support/FormatVariadic.h>
-#include <llvm/Support/SHA256.h>
+#include <llvm/Support/Program.h>
 
-#include <cmath>
+#include <iostream>
 #include <set>
 
 #include "bench/peers.h"
+#include "bench/subject.h"
 #include "frontend/frontend.h"
 #include "measure/chart.h"
 #include "system/process.h"
@@ -20,7 +21,6 @@ using llvm::formatv;
 struct Group {
   std::string name;
   std::vector<std::string> kernels;
-  double leastSeconds = 0;  // A shorter time counts as this.
 };
 
 const std::vector<Group> groups = {
@@ -31,11 +31,10 @@ const std::vector<Group> groups = {
       "square_roots"}},
     {"two-word values", {"hash64", "power_sum", "far_collatz"}},
     {"more two-word values", {"mulmod64", "wide_digits"}},
-    {"shapes of loop", {"signed_grid", "plain_sum", "state_machine", "coins", "long_body"}, 0.01},
+    {"shapes of loop", {"signed_grid", "plain_sum", "state_machine", "coins", "long_body"}},
     {"more shapes of loop",
      {"signed_ellipse", "signed_walk", "odd_squares", "by_subtraction", "bytecode", "automaton",
-      "dice", "rising", "long_branches", "long_ring"},
-     0.01},
+      "dice", "rising", "long_branches", "long_ring"}},
     {"arrays and calls", {"sieve", "matrix", "calls", "quicksort"}},
     {"more arrays and calls", {"knapsack", "smoothing", "ackermann", "queens"}},
     {"big-number kernels", {"factorial", "fibonacci", "pi_digits"}},
@@ -45,128 +44,127 @@ const std::vector<std::string> ways = {"imp", "PyPy", "Chez", "SBCL", "big-step"
 // The reference interpreter takes minutes on some of the others.
 const std::set<std::string> interpreted = {"gcd_sum", "fermat", "factorial", "fibonacci",
                                            "pi_digits"};
+// Compilers replace the loops of these kernels by a formula, which leaves nothing to time.
+const std::set<std::string> closedForms = {"plain_sum", "odd_squares", "by_subtraction"};
+// A shorter time is largely that of starting a process, and is raised to this floor.
+constexpr double leastSeconds = 0.01;
 
-std::function<bool(const std::string&)> checkerFor(const std::string& stem) {
-  if (std::filesystem::exists(stem + ".out")) {
-    return [expected = readFile(stem + ".out")](const std::string& output) {
-      return output == expected;
-    };
+Program parsed(const std::string& source) { return *parse(source, readFile(source)).program; }
+
+// A kernel that has no twin in twins/ is translated to C.
+Subject kernelNamed(const std::string& name, const TemporaryFolder& scratch) {
+  Subject kernel{name, BENCH_FOLDER "/kernels/" + name, "", scratch / name};
+  for (const std::string& file :
+       {"words/" + name + ".c", "wide/" + name + ".c", "big/" + name + ".cpp"}) {
+    kernel.twin = BENCH_FOLDER "/twins/" + file;
+    if (std::filesystem::exists(kernel.twin)) return kernel;
   }
-  return [expected = readFile(stem + ".sha256")](const std::string& output) {
-    return expected.starts_with(
-        llvm::toHex(llvm::SHA256::hash(llvm::arrayRefFromStringRef(output)), true));
-  };
+  kernel.twin = kernel.scratch + ".c";
+  replaceFile(kernel.twin, toC(parsed(kernel.source())));
+  return kernel;
 }
 
-void enterKernel(const std::string& name, const TemporaryFolder& scratch, Results& results) {
-  const std::string stem = BENCH_FOLDER "/kernels/" + name;
-  const std::string source = stem + ".imp";
-  const std::string input = readFile(stem + ".in");
-  const auto isRight = checkerFor(stem);
-  const Program program = *parse(source, readFile(source)).program;
-  const auto add = [&](const std::string& way, int runs,
-                       const std::function<CommandLine(const std::string&)>& prepare) {
-    enter({name, way, [prepare, path = scratch / (name + "-" + way)] { return prepare(path); },
-           input, isRight, runs},
-          results);
-  };
+struct Peer {
+  std::string way;
+  CommandLine command;  // The path of the translated kernel is added to it.
+  std::function<std::string(const Subject&)> translate;
+};
 
-  add("imp", 7, [=](const std::string& path) {
-    mustRun({IMP_PATH, "build", source, "-o", path});
-    return CommandLine{path};
-  });
-  const std::string withGmp = BENCH_FOLDER "/twins/big/" + name + ".cpp";
-  const auto twinBy = [=](const std::string& compiler, const std::string& level) {
-    return [=](const std::string& path) {
-      std::string inC = BENCH_FOLDER "/twins/words/" + name + ".c";
-      if (!std::filesystem::exists(inC)) inC = BENCH_FOLDER "/twins/wide/" + name + ".c";
-      if (!std::filesystem::exists(inC)) replaceFile(inC = path + ".c", toC(program));
-      mustRun({compiler, level, "-I", std::string(BENCH_FOLDER) + "/twins", inC, "-o", path});
-      return CommandLine{path};
-    };
-  };
-  if (std::filesystem::exists(withGmp)) {
-    add("clang", 7, [=](const std::string& path) {
-      mustRun({"clang++-19", "-O2", withGmp, "-l:libgmpxx.a", "-l:libgmp.a", "-o", path});
-      return CommandLine{path};
-    });
-  } else {
-    add("clang", 7, twinBy("clang-19", "-O2"));
-    add("gcc", 7, twinBy("gcc", "-O3"));
-  }
-  add("PyPy", 1, [=](const std::string& path) {
-    // With Python's own rounding a kernel may give another result, or never end.
-    const bool mayFloor =
-        isRight(runCommand({IMP_PATH, "run", source, "--division=floor"}, {input, 5}).output);
-    replaceFile(path, toPython(program, mayFloor));
-    // Without -E, PYTHONUNBUFFERED in the environment would cost it a system call for each line.
-    return CommandLine{"pypy3", "-E", path};
-  });
-  add("Chez", 1, [=](const std::string& path) {
-    replaceFile(path, toChezScheme(program));
-    return CommandLine{"chezscheme", "--optimize-level", "3", "--script", path};
-  });
-  add("SBCL", 1, [=](const std::string& path) {
-    replaceFile(path, toCommonLisp(program));
-    return CommandLine{"sbcl", "--script", path};
-  });
-  if (!interpreted.contains(name)) return;
-  add("big-step", 1, [=](const std::string&) {
-    return CommandLine{IMP_PATH, "run", source, "--engine=big-step"};
-  });
+std::string kernelInPython(const Subject& kernel) {
+  // With Python's own rounding a kernel may give another result, or never end.
+  const ChildResult floored =
+      runCommand({IMP_PATH, "run", kernel.source(), "--division=floor"}, {kernel.input(), 5});
+  return toPython(parsed(kernel.source()), kernel.checker()(floored.output));
 }
 
-// The faster of its builds, if it was measured.
-const Result* twinOf(const Results& results, const std::string& kernel) {
-  const Result* fastest = nullptr;
-  for (const char* compiler : {"clang", "gcc"}) {
-    if (!results.contains(kernel) || !results.at(kernel).contains(compiler)) continue;
-    const Result& each = results.at(kernel).at(compiler);
-    if (!fastest || each.seconds.median() < fastest->seconds.median()) fastest = &each;
-  }
-  return fastest;
+std::vector<Peer> installedPeers() {
+  std::vector<Peer> peers = {
+      // Without -E, PYTHONUNBUFFERED in the environment would cost it a system call for each line.
+      {"PyPy", {"pypy3", "-E"}, kernelInPython},
+      {"Chez",
+       {"chezscheme", "--optimize-level", "3", "--script"},
+       [](const Subject& kernel) { return toChezScheme(parsed(kernel.source())); }},
+      {"SBCL", {"sbcl", "--script"}, [](const Subject& kernel) {
+         return toCommonLisp(parsed(kernel.source()));
+       }}};
+  std::erase_if(peers, [](const Peer& peer) {
+    if (llvm::sys::findProgramByName(peer.command.front())) return false;
+    std::cerr << "note: `" << peer.command.front() << "` is not installed, so the column "
+              << peer.way << " stays empty\n";
+    return true;
+  });
+  return peers;
+}
+
+void enterPeer(const Subject& kernel, const Peer& peer, Results& results) {
+  const auto prepare = [=](const std::string& path) {
+    replaceFile(path, peer.translate(kernel));
+    CommandLine command = peer.command;
+    command.push_back(path);
+    return command;
+  };
+  enterWay(kernel, peer.way, 1, prepare, results);
+}
+
+void enterInterpreter(const Subject& kernel, Results& results) {
+  const auto prepare = [=](const std::string&) {
+    return CommandLine{IMP_PATH, "run", kernel.source(), "--engine=big-step"};
+  };
+  enterWay(kernel, "big-step", 1, prepare, results);
 }
 
 // Over the twin's time, if both were measured.
-std::optional<double> ratioOf(const Results& results, const Group& group, const std::string& kernel,
-                              const std::string& way) {
+Ratio ratioOf(const Results& results, const std::string& kernel, const std::string& way) {
+  const Result* ours = resultOf(results, kernel, way);
   const Result* twin = twinOf(results, kernel);
-  if (!twin || !results.at(kernel).contains(way)) return std::nullopt;
-  return std::max(results.at(kernel).at(way).seconds.median(), group.leastSeconds) /
-         std::max(twin->seconds.median(), group.leastSeconds);
+  if (!ours || !twin) return std::nullopt;
+  return std::max(ours->seconds.median(), leastSeconds) /
+         std::max(twin->seconds.median(), leastSeconds);
 }
 
-std::string shown(std::optional<double> ratio) {
-  return ratio ? formatv(*ratio < 10 ? "{0:F2}" : "{0:F0}", *ratio).str() : "";
+// The ratio of a closed form or of a floored time says nothing about the speed of a loop.
+bool countsInSummaries(const Results& results, const std::string& kernel) {
+  const auto isFloored = [](const Result* result) {
+    return result && result->seconds.median() < leastSeconds;
+  };
+  return !closedForms.contains(kernel) && !isFloored(resultOf(results, kernel, "imp")) &&
+         !isFloored(twinOf(results, kernel));
 }
 
-std::optional<double> meanOf(const Results& results, const Group& group, const std::string& way) {
-  double logarithms = 0;
-  for (const std::string& kernel : group.kernels) {
-    const std::optional<double> ratio = ratioOf(results, group, kernel, way);
-    if (!ratio) return std::nullopt;
-    logarithms += std::log(*ratio);
-  }
-  return std::exp(logarithms / static_cast<double>(group.kernels.size()));
+std::string labelOf(const Results& results, const std::string& kernel) {
+  return countsInSummaries(results, kernel) ? kernel : kernel + " †";
 }
 
-std::optional<double> meanOfAll(const Results& results) {
-  double logarithms = 0;
-  double count = 0;
-  for (const Group& group : groups) {
-    const std::optional<double> mean = meanOf(results, group, "imp");
-    if (!mean) return std::nullopt;
-    logarithms += std::log(*mean) * static_cast<double>(group.kernels.size());
-    count += static_cast<double>(group.kernels.size());
-  }
-  return std::exp(logarithms / count);
+// Summarises each way's times, and imp's peak memory, over those of the kernels that count.
+std::string kernelSummary(const Results& results, const std::string& label,
+                          std::vector<std::string> kernels,
+                          Ratio (*summarise)(const std::vector<Ratio>&)) {
+  std::erase_if(kernels,
+                [&](const std::string& kernel) { return !countsInSummaries(results, kernel); });
+  const auto column = [&](const auto& ratioFor) {
+    std::vector<Ratio> ratios;
+    for (const std::string& kernel : kernels) ratios.push_back(ratioFor(kernel));
+    return summarise(ratios);
+  };
+  std::vector<Ratio> cells = {std::nullopt};  // The twins' own times have no summary.
+  for (const std::string& way : ways)
+    cells.push_back(
+        column([&](const std::string& kernel) { return ratioOf(results, kernel, way); }));
+  cells.push_back(column([&](const std::string& kernel) { return memoryRatio(results, kernel); }));
+  return summaryRow(label, cells);
 }
 
 }  // namespace
 
-void enterKernels(const TemporaryFolder& scratch, Results& results) {
+void enterKernels(const Scope& scope, const TemporaryFolder& scratch, Results& results) {
+  const std::vector<Peer> peers = scope.hasPeers ? installedPeers() : std::vector<Peer>();
   for (const Group& group : groups) {
-    for (const std::string& kernel : group.kernels) enterKernel(kernel, scratch, results);
+    for (const std::string& name : group.kernels) {
+      const Subject kernel = kernelNamed(name, scratch);
+      enterWithTwin(kernel, scope.kernelRuns, results);
+      for (const Peer& peer : peers) enterPeer(kernel, peer, results);
+      if (scope.hasPeers && interpreted.contains(name)) enterInterpreter(kernel, results);
+    }
   }
 }
 
@@ -174,27 +172,28 @@ std::string kernelTable(const Results& results) {
   std::string table = "| Kernel | Twin, ms | " + llvm::join(ways, " | ") +
                       " | Peak MB, imp / twin |\n" +
                       "| --- | --: | --: | --: | --: | --: | --: | --: |\n";
+  std::vector<std::string> all;
   for (const Group& group : groups) {
     for (const std::string& kernel : group.kernels) {
-      if (!ratioOf(results, group, kernel, "imp")) continue;
+      all.push_back(kernel);
+      if (!ratioOf(results, kernel, "imp")) continue;
       const Result& twin = *twinOf(results, kernel);
-      table += formatv("| {0} | {1:F0} |", kernel, 1000 * twin.seconds.median());
+      table += formatv("| {0} | {1:F0} |", labelOf(results, kernel), 1000 * twin.seconds.median());
       for (const std::string& way : ways)
-        table += " " + shown(ratioOf(results, group, kernel, way)) + " |";
+        table += " " + shown(ratioOf(results, kernel, way)) + " |";
       table += formatv(" {0:F1} / {1:F1} |\n", results.at(kernel).at("imp").peakMegabytes,
                        twin.peakMegabytes);
     }
-    if (group.name.empty() || !meanOf(results, group, "imp")) continue;
-    table += "| **Geometric mean, " + group.name + "** | |";
-    for (const std::string& way : ways) {
-      const std::string mean = shown(meanOf(results, group, way));
-      table += mean.empty() ? " |" : " **" + mean + "** |";
-    }
-    table += " |\n";
+    if (group.name.empty()) continue;
+    table += kernelSummary(results, "Geometric mean, " + group.name, group.kernels, geometricMean);
   }
-  if (const std::optional<double> mean = meanOfAll(results))
-    table += "| **Geometric mean, all** | | **" + shown(mean) + "** | | | | | |\n";
-  return table;
+  table += kernelSummary(results, "Geometric mean, all", all, geometricMean);
+  table += kernelSummary(results, "Worst, all", all, worst);
+  return table + formatv(
+                     "\n† A closed form, or a time under {0:F0} ms that is raised to {0:F0} ms. "
+                     "It counts in no mean and no worst.\n",
+                     1000 * leastSeconds)
+                     .str();
 }
 
 std::string kernelChart(const Results& results) {
@@ -205,11 +204,11 @@ std::string kernelChart(const Results& results) {
               1};
   for (const Group& group : groups) {
     for (const std::string& kernel : group.kernels) {
-      if (!ratioOf(results, group, kernel, "imp")) continue;
+      if (!ratioOf(results, kernel, "imp")) continue;
       ChartRow& row = chart.rows.emplace_back(
-          ChartRow{kernel, {}, "imp " + shown(ratioOf(results, group, kernel, "imp"))});
+          ChartRow{labelOf(results, kernel), {}, "imp " + shown(ratioOf(results, kernel, "imp"))});
       for (const std::string& way : chart.series)
-        row.values.push_back(ratioOf(results, group, kernel, way));
+        row.values.push_back(ratioOf(results, kernel, way));
     }
   }
   return toSvg(chart);

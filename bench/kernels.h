@@ -6,7 +6,7 @@
 
 namespace imp::bench {
 
-void enterKernels(const TemporaryFolder& scratch, Results& results);
+void enterKernels(const Scope& scope, const TemporaryFolder& scratch, Results& results);
 
 std::string kernelTable(const Results& results);
 std::string kernelChart(const Results& results);

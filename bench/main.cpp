@@ -1,4 +1,7 @@
-// Usage: imp_bench [--chart=FILE.svg] [Google Benchmark's options]
+// Usage: imp_bench [--short] [--chart=FILE.svg] [Google Benchmark's options]
+//
+// `--short` compares imp with the twins only, and takes fewer runs. `--benchmark_filter` chooses
+// rows by names such as `tuned/life/imp`, `tuned/life/clang build` and `collatz/gcc`.
 #include <benchmark/benchmark.h>
 
 #include <iostream>
@@ -6,6 +9,7 @@
 #include "bench/building.h"
 #include "bench/growth.h"
 #include "bench/kernels.h"
+#include "bench/programs.h"
 
 int main(int argc, char** argv) try {
   using namespace imp::bench;
@@ -13,9 +17,16 @@ int main(int argc, char** argv) try {
   std::string interleave = "--benchmark_enable_random_interleaving=true";
   std::vector<char*> words{argv[0], interleave.data()};
   std::string chart;
+  Scope scope;
   for (int index = 1; index < argc; ++index) {
     if (const std::string word = argv[index]; word.starts_with("--chart=")) {
       chart = word.substr(word.find('=') + 1);
+    } else if (word == "--short") {
+      scope = {.programRuns = 5,
+               .buildRuns = 3,
+               .kernelRuns = 3,
+               .hasPeers = false,
+               .hasLargeSources = false};
     } else {
       words.push_back(argv[index]);
     }
@@ -26,14 +37,19 @@ int main(int argc, char** argv) try {
 
   const imp::TemporaryFolder scratch;
   Results results;
-  enterKernels(scratch, results);
-  enterBuilds(scratch, results);
-  enterGrowth(scratch, results);
+  enterPrograms(scope, scratch, results);
+  enterKernels(scope, scratch, results);
+  enterShortBuilds(scratch, results);
+  if (scope.hasLargeSources) {
+    enterLargeBuilds(scratch, results);
+    enterGrowth(scratch, results);
+  }
   benchmark::ConsoleReporter progress(benchmark::ConsoleReporter::OO_None);
   progress.SetOutputStream(&std::cerr);
   benchmark::RunSpecifiedBenchmarks(&progress);
 
-  std::cout << kernelTable(results) << "\n" << buildTable(results) << "\n" << growthTable(results);
+  std::cout << programTable(results) << "\n" << kernelTable(results) << "\n" << buildTable(results);
+  if (scope.hasLargeSources) std::cout << "\n" << growthTable(results);
   if (!chart.empty()) imp::replaceFile(chart, kernelChart(results));
   return 0;
 } catch (const std::exception& error) {

@@ -1,0 +1,44 @@
+// A subject is an IMP program with an input and an expected output: a whole program or a kernel.
+// It is measured against its twin, which has the same statements in C or C++.
+#pragma once
+
+#include "bench/contest.h"
+#include "bench/ratios.h"
+#include "system/files.h"
+
+namespace imp::bench {
+
+struct Subject {
+  std::string name;     // The task under which its results are kept.
+  std::string stem;     // The path of its .imp, .in and .out files, without the extension.
+  std::string twin;     // The path of its twin's source.
+  std::string scratch;  // The prefix of the paths of the files that are made for it.
+
+  std::string source() const { return stem + ".imp"; }
+  std::string input() const { return readFile(stem + ".in"); }
+  bool hasTwinInC() const { return twin.ends_with(".c"); }
+
+  // Compares an output with the .out file, or with the .sha256 file if the output is long.
+  std::function<bool(const std::string&)> checker() const;
+};
+
+enum class TwinCompiler : std::uint8_t { Clang, Gcc };
+
+// The commands that compile and link an executable at `path`.
+CommandLine impBuild(const Subject& subject, const std::string& path);
+CommandLine twinBuild(const Subject& subject, TwinCompiler compiler, const std::string& path);
+
+// Enters one way of running the subject. `prepare` is given a path at which it may make a file.
+void enterWay(const Subject& subject, const std::string& way, int runs,
+              const std::function<CommandLine(const std::string&)>& prepare, Results& results);
+
+// Enters the ways `imp`, `clang` and `gcc`, each of which runs an executable.
+void enterWithTwin(const Subject& subject, int runs, Results& results);
+
+// Gives the result of the twin's faster build, or null if neither build was measured.
+const Result* twinOf(const Results& results, const std::string& name);
+
+// Gives imp's peak memory over that of the twin's faster build.
+Ratio memoryRatio(const Results& results, const std::string& name);
+
+}  // namespace imp::bench
