@@ -24,6 +24,10 @@ using Inspector = std::function<bool(const llvm::Module&, const hints::Hints&)>;
 std::string compile(const Program& program, const Settings& settings, const Options& options,
                     Output output, const Inspector& inspect = {});
 
+// The bytes of an executable. Its functions are compiled side by side, on every core.
+std::string buildExecutable(const Program& program, const Settings& settings,
+                            const Options& options, const Inspector& inspect = {});
+
 // For people to read. `mirOf` gives every specialised function as it is lowered, and nothing if
 // `inspect` says no.
 std::string planOf(const Program& program, const Settings& settings, const Options& options);

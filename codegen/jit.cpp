@@ -58,6 +58,8 @@ class Jit::Session {
  public:
   Session(const Program& program, const Settings& settings, const Options& options)
       : compilation_(prepare(program, settings, options)) {
+    // Only what does run is compiled, so all of that is worth optimising.
+    compilation_.isCovered.clear();
     context_.setDiscardValueNames(true);
     session_.setErrorReporter(check);
     const llvm::Triple& triple = session_.getTargetTriple();
@@ -105,6 +107,7 @@ class Jit::Session {
     add("imp_power", imp_power);
     add("imp_try_power", imp_try_power);
     add("imp_new_array", imp_new_array);
+    add("imp_fill_array", imp_fill_array);
     add("imp_local_array", imp_local_array);
     add("imp_load", imp_load);
     add("imp_store", imp_store);

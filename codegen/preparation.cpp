@@ -1,23 +1,46 @@
 #include "codegen/preparation.h"
 
-#include "codegen/analysis/elements.h"
 #include "codegen/lowering/hinting.h"
 #include "codegen/lowering/lowering.h"
+#include "codegen/passes/pipeline.h"
 #include "codegen/plan/translator.h"
 
 namespace imp::codegen {
 
+static std::vector<bool> coveredSteps(const Compilation& compilation) {
+  std::vector<bool> isCovered(compilation.plan->steps.size() + 1);
+  const auto cover = [&](const Step& root) {
+    std::fill(isCovered.begin() + root.firstId, isCovered.begin() + root.id + 1, true);
+  };
+  for (const auto& [step, loop] : compilation.loops) cover(*step);
+  for (const auto& [number, procedure] : compilation.procedures) {
+    // A procedure has no boxed version.
+    const Region& region = procedure.region;
+    bool mayHoldBig = false;
+    for (std::size_t index = 0; index < region.size(); ++index)
+      mayHoldBig = mayHoldBig || compilation.plan->homes[region.slot(index)].mayHoldBig;
+    if (!mayHoldBig) cover(region.root());
+  }
+  return isCovered;
+}
+
 Compilation prepare(const Program& program, const Settings& settings, const Options& options) {
   // A debugger's `next` would step over a group as it does over a call.
   const Grouping grouping = options.isForDebugger() ? Grouping::OneFunction : Grouping::Bounded;
+  const Tuning& tuning = options.tuning;
   if (options.level == 0)
-    return {options, makePlan(program, settings, grouping, Shortcuts::None, options.tuning)};
-  std::unique_ptr<Plan> plan =
-      makePlan(program, settings, grouping, Shortcuts::Taken, options.tuning);
-  boundElements(*plan);
-  SpecialisedProcedures procedures = chooseProcedures(*plan);
-  SpecialisedLoops loops = chooseVersions(*plan, procedures);
-  return {options, std::move(plan), std::move(loops), std::move(procedures)};
+    return {options, makePlan(program, settings, grouping, Shortcuts::None, Calls::Kept, tuning)};
+  // A backtrace is to show every call.
+  const bool inlines =
+      options.debugSource.empty() && !tuning.disabledPasses.contains(mir::inliningPass);
+  std::unique_ptr<Plan> plan = makePlan(program, settings, grouping, Shortcuts::Taken,
+                                        inlines ? Calls::Inlined : Calls::Kept, tuning);
+  const Speculations speculations(*plan);
+  SpecialisedProcedures procedures = chooseProcedures(*plan, speculations);
+  SpecialisedLoops loops = chooseVersions(*plan, procedures, speculations);
+  Compilation compilation{options, std::move(plan), std::move(loops), std::move(procedures)};
+  if (!isGenerous(*compilation.plan)) compilation.isCovered = coveredSteps(compilation);
+  return compilation;
 }
 
 std::optional<Compilation> lowerWhole(const Program& program, const Settings& settings,

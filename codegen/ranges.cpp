@@ -1,6 +1,6 @@
 #include "codegen/ranges.h"
 
-#include "codegen/analysis/elements.h"
+#include "codegen/analysis/prediction.h"
 #include "codegen/analysis/range_analysis.h"
 #include "codegen/mir/builder.h"
 #include "codegen/plan/translator.h"
@@ -10,14 +10,18 @@ namespace {
 
 using Found = std::map<std::pair<std::string, Position>, Range>;
 
-void analyse(const Step& root, const Plan& plan, Found& read, Found& set) {
+void analyse(const Step& root, const Plan& plan, const Prediction& prediction, Found& read,
+             Found& set) {
   const Region region(root);
-  std::vector<Range> entry;
-  for (std::size_t index = 0; index < region.size(); ++index)
-    entry.push_back(plan.homes[region.slot(index)].isArray ? Range{0, runtime::longestArray}
-                                                           : Range{});
-  mir::Function function = mir::build(plan, region, nullptr, mir::Arithmetic::Exact, entry);
-  mir::inferRanges(function, {});
+  mir::Function function = mir::build(plan, region, nullptr,
+                                      {mir::Arithmetic::Exact, std::vector<Range>(region.size())});
+  for (mir::Local& local : function.locals) {
+    // A parameter that is never lent an array would seem to hold only zeros.
+    const Home& leader = plan.homes[plan.homes[local.slot].family];
+    if (leader.isArray && (!leader.inFrame || leader.isLocalArray))
+      local.elements = prediction.elementsOf(local.slot);
+  }
+  mir::inferRanges(function, {{}, [](const Step&, Slot) { return Range{}; }});
   const auto add = [&](Found& found, Slot slot, Position position, Range range) {
     Range& all = found.try_emplace({plan.labels[slot], position}, Range::none()).first->second;
     all = hull(all, range);
@@ -31,9 +35,8 @@ void analyse(const Step& root, const Plan& plan, Found& read, Found& set) {
     });
   });
   mir::forEachStatement(function.body, [&](const mir::Statement& statement) {
-    if (!statement.isReached || !writes(*statement.step)) return;
-    const Range allowed =
-        statement.kind == mir::Kind::NewArray ? Range{0, runtime::longestArray} : Range{};
+    if (!statement.isReached || !writes(*statement.step) || statement.operands.empty()) return;
+    const Range allowed = statement.kind == mir::Kind::NewArray ? mir::lengths : Range{};
     add(set, statement.step->slot, statement.step->position,
         meet(statement.operands[0].range(), allowed));
   });
@@ -62,13 +65,13 @@ std::string toText(const Interval& interval, const std::string& subject) {
 Ranges::Ranges(const Program& program, const Settings& settings) {
   const std::unique_ptr<Plan> plan =
       makePlan(program, settings, Grouping::Bounded, Shortcuts::None);
-  boundElements(*plan);
+  const Prediction prediction(*plan, {}, Prediction::SlowGrowth::Unbounded);
   Step whole{.action = Action::Group, .body = plan->body};
   for (const Step* step : plan->body) whole.weight += step->weight;
   Found read;
   Found set;
-  analyse(whole, *plan, read, set);
-  for (const Step* procedure : plan->procedures) analyse(*procedure, *plan, read, set);
+  analyse(whole, *plan, prediction, read, set);
+  for (const Step* procedure : plan->procedures) analyse(*procedure, *plan, prediction, read, set);
   for (const auto& [found, places] : {std::pair(&read, &read_), std::pair(&set, &set_)}) {
     for (const auto& [place, range] : *found)
       (*places)[place] = range.isEmpty() ? std::nullopt : std::optional(toInterval(range));

@@ -73,7 +73,8 @@ int main(int argc, char** argv) {
   imp::reserveStandardStreams();
   imp::reportExhaustion();
   // On any thread but the first, the heap would otherwise grow a page and a system call at a time.
-  mallopt(M_ARENA_MAX, 1);
+  // But `imp build` compiles on several threads, which would wait for one heap's lock.
+  if (argc < 2 || std::string_view(argv[1]) != "build") mallopt(M_ARENA_MAX, 1);
   mallopt(M_TOP_PAD, 4 << 20);
   // If a parent left this ignored, no child could be waited for.
   std::signal(SIGCHLD, SIG_DFL);

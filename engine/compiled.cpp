@@ -46,9 +46,8 @@ class Executable : public Runnable {
   explicit Executable(const Job& job)
       : program_(job.program),
         watchesMemory_(job.watchesMemory),
-        file_(codegen::link(codegen::compile(job.program, job.settings,
-                                             {.level = job.level, .tuning = job.tuning},
-                                             codegen::Output::Object))) {}
+        file_(codegen::buildExecutable(job.program, job.settings,
+                                       {.level = job.level, .tuning = job.tuning})) {}
 
   int run(const State& initial) override {
     return runInForeground(file_.descriptor(), commandLine(program_, initial),

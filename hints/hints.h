@@ -29,13 +29,15 @@ inline constexpr std::uint32_t firstSlotVariable = 1U << 30;
 inline constexpr Position nowhere{UINT32_MAX, UINT32_MAX};
 
 // A place in the source. Commands are numbered from 0, each before its parts: the main program,
-// each procedure with a `return 0` after it, and then the shortcuts.
+// each procedure with a `return 0` after it, each inlined copy of one likewise, and then the
+// shortcuts.
 struct Origin {
   enum class Phase : std::uint8_t {
-    Start,  // Of a command that is no loop.
-    Head,   // Where a loop comes back to.
-    Test,   // Before a loop's condition.
-    Catch,  // Of a `try` whose body has stopped. Its cut point is after the call of `imp_try`.
+    Start,     // Of a command that is no loop.
+    Head,      // Where a loop comes back to.
+    Test,      // Before a loop's condition.
+    Catch,     // Of a `try` whose body has stopped.
+    Returned,  // From the inlined body that starts with this command.
   };
   std::uint32_t command;
   Phase phase;
@@ -49,7 +51,7 @@ struct Interval {
 struct Claim {
   Interval range;
   Interval gain;  // Since the head of the innermost loop; or at a head, in each iteration so far.
-  std::optional<Slot> atMost;
+  std::map<Slot, __int128_t> atMost;  // It does not exceed any of these plus its offset.
 };
 using Claims = std::map<Slot, Claim>;
 
@@ -77,13 +79,14 @@ struct CutPoint {
   Origin origin;
   bool isUnreached = false;
   bool coversBranches = false;  // The next cut point is after the whole `if`.
+  bool followsTry = false;      // It is where the call of `imp_try`, `after`, has given -1.
   Claims claims = {};
   std::shared_ptr<const Loop> loop = {};  // The innermost.
   std::map<Slot, Register> registers = {};
   std::set<Slot> untagged = {};  // Slots that are marked as words, whether or not they are live.
   std::map<Slot, const llvm::Value*> reciprocals = {};
-  std::map<Slot, const llvm::Value*> elements = {};  // The address of each array's first.
-  std::vector<BoolPtr> conditions = {};              // Each holds if its variables are live.
+  std::map<Slot, const llvm::Value*> elements = {};  // A cell with each array's address.
+  std::vector<BoolPtr> conditions = {};              // Each holds if its variables matter.
   // Values that are the low word of a variable. An argument of the function is its only copy.
   std::map<Slot, const llvm::Value*> carried = {};
 };
@@ -102,12 +105,26 @@ struct Shortcut {
   Slot count;
 };
 
+// A call that has been replaced by a copy of its procedure's body.
+struct InlinedCall {
+  std::uint32_t command;  // That makes the call.
+  const Call* call;
+  std::uint32_t body;  // The number of the copy.
+  // A parameter may have the slot of the variable that it is given, if both stay as they are.
+  std::vector<Slot> parameters;
+  Slot result;
+};
+
 struct Hints {
   std::deque<CutPoint> marks = {};            // Those at one place are in order.
   std::map<std::uint32_t, Slot> locals = {};  // By the number of the `newvar`.
   Slot iterations = 0;                        // The count for --max-iterations.
   std::vector<Shortcut> shortcuts = {};
-  std::map<Slot, Interval> elements = {};  // All that an array ever holds.
+  std::map<Slot, Interval> elements = {};      // What an array can hold before it is tagged.
+  std::vector<InlinedCall> inlinedCalls = {};  // In the order of their bodies' numbers.
+  // Where an operand waits while a later one makes an inlined call, by the number of its command
+  // and its `Arith` or `Bool`. A truth value is 1 or 0.
+  std::map<std::pair<std::uint32_t, const void*>, Slot> operands = {};
 
   // The slots in the frame of the main program and of each procedure, by their places there: the
   // depth that is left, the result, the parameters and then any others.

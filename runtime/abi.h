@@ -2,6 +2,7 @@
 // need no C++ library.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 
 #include "lang/stop_cause.h"
@@ -18,8 +19,21 @@ struct Value {
   Buffer* buffer;
 };
 
-// An array has the same three fields, so that compiled code tests both alike. Its elements are
-// plain words until one does not fit, and from then on values.
+// The integers that an array can hold in its packed form, each in the fewest bytes that will do.
+struct Packing {
+  std::int64_t low = INT64_MIN, high = INT64_MAX;
+
+  constexpr bool has(std::int64_t word) const { return low <= word && word <= high; }
+  constexpr unsigned bytes() const {
+    // The top bit is a sign only if an element can be negative.
+    const std::int64_t size = std::max(high, ~low);
+    const std::uint64_t bits = static_cast<std::uint64_t>(size) << (low < 0 ? 1 : 0);
+    return bits <= UINT16_MAX ? (bits <= UINT8_MAX ? 1 : 2) : (bits <= UINT32_MAX ? 4 : 8);
+  }
+};
+
+// An array has the same three fields as a value, so that compiled code tests both alike. Its
+// elements are packed until one is outside the array's `Packing`, and from then on they are values.
 struct Elements {
   std::int64_t length;
   std::int64_t areValues;
@@ -35,6 +49,11 @@ constexpr Site siteAt(std::uint32_t line, std::uint32_t column) {
 inline constexpr Site unlimited = ~Site{0};
 
 using Cause = StopCause;
+
+constexpr bool isCaughtByTry(Cause cause) {
+  return cause != Cause::IterationLimit && cause != Cause::NumberLimit &&
+         cause != Cause::DepthLimit && cause != Cause::ArrayLimit && cause != Cause::Halted;
+}
 
 enum class Rounding : std::uint8_t { Truncate, Floor, Euclid };
 enum class StateShown : std::uint8_t { Never, OnNormalEnd, Always };
@@ -117,7 +136,11 @@ void imp_input(Value* result, Site site, std::uint64_t slot);
 // Reads a word that is already buffered and returns 1; or reads nothing and returns 0.
 std::int64_t imp_try_input(std::int64_t* word);
 
-void imp_new_array(Elements* array, const Value* size, Site site, std::uint64_t slot);
+// `low` and `high` are the array's packing, which has 0.
+void imp_new_array(Elements* array, const Value* size, Site site, std::uint64_t slot,
+                   std::int64_t low, std::int64_t high);
+// The same, for a size that is known to be allowed.
+void imp_fill_array(Elements* array, std::int64_t size, std::int64_t low, std::int64_t high);
 // Makes an empty array for a procedure, and points the word of `holder`, in its frame, to it.
 void imp_local_array(Value* holder);
 void imp_load(Value* result, const Elements* array, const Value* index, Site site,
@@ -125,7 +148,7 @@ void imp_load(Value* result, const Elements* array, const Value* index, Site sit
 void imp_store(Elements* array, const Value* index, const Value* a, Site site, std::uint64_t slot);
 
 // Returns what `body` does, or -1 if it stops in a way that `try` catches.
-std::int64_t imp_try(Entry body, Value* frame);
+std::int64_t imp_try(Entry body, std::int32_t resume, Value* frame);
 
 // Makes a variable readable in a debugger.
 void imp_describe(Value* variable);

@@ -22,6 +22,38 @@ void addBig(BinaryFunction add, Value* result, const Value* a, const Value* b, S
   settle(result, site);
 }
 
+[[gnu::noinline]] void addAny(Value* result, const Value* a, const Value* b, Site site) {
+  std::int64_t sum = 0;
+  if (areWords(a, b) && !__builtin_add_overflow(a->word, b->word, &sum)) {
+    setWord(result, sum, site);
+  } else {
+    addBig(mpz_add, result, a, b, site);
+  }
+}
+
+constexpr int mostShortLimbs = 6;
+
+// With the count known, the C++ compiler writes one chain of additions with carry.
+template <int count>
+void addShort(mpz_ptr result, mpz_srcptr longer, const mp_limb_t* shorter) {
+  const mp_limb_t* x = longer->_mp_d;
+  const int limbs = longer->_mp_size;
+  mp_limb_t* sum = result->_mp_d;
+  bool carry = false;
+#pragma GCC unroll mostShortLimbs
+  for (int index = 0; index < count; ++index) {
+    mp_limb_t limb = 0;
+    const bool first = __builtin_add_overflow(x[index], shorter[index], &limb);
+    const bool second = __builtin_add_overflow(limb, mp_limb_t{carry}, &sum[index]);
+    carry = first || second;
+  }
+#pragma GCC unroll 1
+  for (int index = count; index < limbs; ++index)
+    carry = __builtin_add_overflow(x[index], mp_limb_t{carry}, &sum[index]);
+  sum[limbs] = 1;
+  result->_mp_size = limbs + (carry ? 1 : 0);
+}
+
 bool productMayPassLimit(const Operand& a, const Operand& b) {
   return (a.limbs() + b.limbs()) * GMP_NUMB_BITS > image.maxBits;
 }
@@ -127,13 +159,31 @@ void imp_negate(Value* result, const Value* a) {
   settle(result, unlimited);
 }
 
+// Tables of big numbers are mostly filled by sums of a few limbs, for which the calls into GMP cost
+// more than the additions. So those are done here, if both are positive and the result's own buffer
+// serves.
 void imp_add(Value* result, const Value* a, const Value* b, Site site) {
-  std::int64_t sum = 0;
-  if (areWords(a, b) && !__builtin_add_overflow(a->word, b->word, &sum)) {
-    setWord(result, sum, site);
-  } else {
-    addBig(mpz_add, result, a, b, site);
+  static constexpr std::array adders{addShort<1>, addShort<2>, addShort<3>,
+                                     addShort<4>, addShort<5>, addShort<mostShortLimbs>};
+  if (!a->isBig) return addAny(result, a, b, site);
+  mpz_srcptr longer = a->buffer->number;
+  int count = b->word < 0 ? -1 : 1;
+  const auto* shorter = reinterpret_cast<const mp_limb_t*>(&b->word);
+  if (b->isBig) {
+    mpz_srcptr other = b->buffer->number;
+    if (longer->_mp_size < other->_mp_size) [[unlikely]]
+      std::swap(longer, other);
+    count = other->_mp_size;
+    shorter = other->_mp_d;
   }
+  if (count < 0 || longer->_mp_size < 0 || longer->_mp_size > mostShortLimbs)
+    return addAny(result, a, b, site);
+  Buffer* buffer = result->buffer;
+  if (!buffer || buffer->holders != 1 || buffer->number->_mp_alloc <= mostShortLimbs ||
+      image.maxBits <= std::uint64_t{mostShortLimbs} * GMP_NUMB_BITS)
+    return addAny(result, a, b, site);
+  result->isBig = 1;
+  adders[count - 1](buffer->number, longer, shorter);
 }
 
 void imp_subtract(Value* result, const Value* a, const Value* b, Site site) {

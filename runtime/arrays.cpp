@@ -1,6 +1,7 @@
 #include "runtime/arrays.h"
 
 #include <cstdlib>
+#include <cstring>
 #include <utility>
 
 #include "runtime/memory.h"
@@ -10,75 +11,149 @@
 namespace imp::runtime {
 namespace {
 
-// The arrays of procedures, the latest first. One that is in scope has a holder at a lower address
-// than any that is made later, so making one shows which are dead, however their scopes were left.
+// It stands in front of an array's elements.
+struct alignas(16) Header {
+  Packing packing;
+  std::size_t capacity;  // In bytes.
+  unsigned elementBytes;
+};
+
+// A block up to this size stays with its array for the next use. Short-lived arrays are mostly
+// small, and clearing one costs much less than allocating it.
+constexpr std::size_t largestKept = 4096;
+
+Header* headerOf(const Elements* array) {
+  return array->first ? static_cast<Header*>(array->first) - 1 : nullptr;
+}
+
+// A page of zeros that is never written takes no memory.
+void* zeroedBlock(std::size_t bytes) {
+  auto* header = static_cast<Header*>(std::calloc(1, sizeof(Header) + bytes));
+  if (!header) outOfMemory();
+  header->capacity = bytes;
+  return header + 1;
+}
+
+// The arrays of procedures are a stack, the latest first. One that is in scope has a holder at a
+// lower address than any that is made later, so making one shows which are dead, however their
+// scopes were left. The dead ones wait for reuse.
 struct LocalArray {
   Elements elements;
   const Value* holder;
-  LocalArray* earlier;
+  LocalArray* next;
 };
 LocalArray* latest = nullptr;
+LocalArray* unused = nullptr;
 
-void freeLocalArraysFrom(const Value* holder) {
-  while (latest && latest->holder >= holder) {
-    freeElements(&latest->elements);
-    std::free(std::exchange(latest, latest->earlier));
-  }
+void moveFirst(LocalArray*& from, LocalArray*& to) {
+  LocalArray* moved = std::exchange(from, from->next);
+  moved->next = std::exchange(to, moved);
 }
 
-void* zeroed(std::int64_t count, std::size_t size) {
-  void* block = std::calloc(static_cast<std::size_t>(count), size);
-  if (!block && count > 0) outOfMemory();
-  return block;
+void makeEmpty(Elements* array) {
+  if (array->first && (array->areValues || headerOf(array)->capacity > largestKept))
+    freeElements(array);
+  array->length = 0;
 }
 
-void widen(Elements* array) {
-  auto* values = static_cast<Value*>(zeroed(array->length, sizeof(Value)));
+template <class Unsigned, class Signed>
+std::int64_t packedAt(const Elements* array, std::int64_t index) {
+  if (headerOf(array)->packing.low < 0) return static_cast<const Signed*>(array->first)[index];
+  return static_cast<const Unsigned*>(array->first)[index];
+}
+
+template <class Unsigned>
+void setPacked(Elements* array, std::int64_t index, std::int64_t word) {
+  static_cast<Unsigned*>(array->first)[index] = static_cast<Unsigned>(word);
+}
+
+void unpack(Elements* array) {
+  auto* values = static_cast<Value*>(zeroedBlock(array->length * sizeof(Value)));
   for (std::int64_t index = 0; index < array->length; ++index) {
-    // A page of zeros that is never written takes no memory.
     if (const std::int64_t word = elementAt(array, index).word) values[index].word = word;
   }
-  std::free(std::exchange(array->first, values));
+  std::free(headerOf(array));
+  array->first = values;
   array->areValues = 1;
 }
 
 std::int64_t checkedIndex(const Elements* array, const Value* index, Site site,
                           std::uint64_t slot) {
   if (!index->isBig && index->word >= 0 && index->word < array->length) return index->word;
+  catchIfHandled(Cause::BadIndex);
   stop({Cause::BadIndex, image.sourceName, site, static_cast<std::uint64_t>(array->length),
         nameOf(slot), digitsOf(index)});
 }
 
 }  // namespace
 
+Value elementAt(const Elements* array, std::int64_t index) {
+  if (array->areValues) return static_cast<const Value*>(array->first)[index];
+  switch (headerOf(array)->elementBytes) {
+    case 1: return {packedAt<std::uint8_t, std::int8_t>(array, index), 0, nullptr};
+    case 2: return {packedAt<std::uint16_t, std::int16_t>(array, index), 0, nullptr};
+    case 4: return {packedAt<std::uint32_t, std::int32_t>(array, index), 0, nullptr};
+    default: return {static_cast<const std::int64_t*>(array->first)[index], 0, nullptr};
+  }
+}
+
 void freeElements(Elements* array) {
   for (std::int64_t index = 0; array->areValues && index < array->length; ++index) {
     Value* element = static_cast<Value*>(array->first) + index;
     if (element->buffer) release(element);
   }
-  std::free(array->first);
+  std::free(headerOf(array));
   *array = {};
 }
 
-void freeLocalArrays() { freeLocalArraysFrom(nullptr); }
+void freeLocalArrays() {
+  while (latest) moveFirst(latest, unused);
+  while (unused) {
+    freeElements(&unused->elements);
+    std::free(std::exchange(unused, unused->next));
+  }
+}
 
 void imp_local_array(Value* holder) {
-  freeLocalArraysFrom(holder);
-  auto* fresh = static_cast<LocalArray*>(reallocate(nullptr, sizeof(LocalArray)));
-  *fresh = {{}, holder, latest};
-  latest = fresh;
-  holder->word = reinterpret_cast<std::intptr_t>(&fresh->elements);
+  while (latest && latest->holder >= holder) {
+    makeEmpty(&latest->elements);
+    moveFirst(latest, unused);
+  }
+  if (!unused) {
+    unused = static_cast<LocalArray*>(reallocate(nullptr, sizeof(LocalArray)));
+    *unused = {};
+  }
+  moveFirst(unused, latest);
+  latest->holder = holder;
+  holder->word = reinterpret_cast<std::intptr_t>(&latest->elements);
   holder->isBig = 0;
 }
 
-void imp_new_array(Elements* array, const Value* size, Site site, std::uint64_t slot) {
+void imp_fill_array(Elements* array, std::int64_t size, std::int64_t low, std::int64_t high) {
+  makeEmpty(array);
+  if (size == 0) return;
+  const Packing packing{low, high};
+  const std::size_t bytes = size * packing.bytes();
+  if (array->first && headerOf(array)->capacity >= bytes) {
+    std::memset(array->first, 0, bytes);
+  } else {
+    std::free(headerOf(array));
+    array->first = zeroedBlock(bytes);
+  }
+  headerOf(array)->packing = packing;
+  headerOf(array)->elementBytes = packing.bytes();
+  array->length = size;
+}
+
+void imp_new_array(Elements* array, const Value* size, Site site, std::uint64_t slot,
+                   std::int64_t low, std::int64_t high) {
   const bool isNegative = size->isBig ? mpz_sgn(size->buffer->number) < 0 : size->word < 0;
   if (isNegative || size->isBig || size->word > std::int64_t{longestArray}) {
-    stop({isNegative ? Cause::NegativeSize : Cause::ArrayLimit, image.sourceName, site, 0,
-          nameOf(slot), digitsOf(size)});
+    const Cause cause = isNegative ? Cause::NegativeSize : Cause::ArrayLimit;
+    catchIfHandled(cause);
+    stop({cause, image.sourceName, site, 0, nameOf(slot), digitsOf(size)});
   }
-  freeElements(array);
-  *array = {size->word, 0, zeroed(size->word, sizeof(std::int64_t))};
+  imp_fill_array(array, size->word, low, high);
 }
 
 void imp_load(Value* result, const Elements* array, const Value* index, Site site,
@@ -89,11 +164,13 @@ void imp_load(Value* result, const Elements* array, const Value* index, Site sit
 
 void imp_store(Elements* array, const Value* index, const Value* a, Site site, std::uint64_t slot) {
   const std::int64_t place = checkedIndex(array, index, site, slot);
-  if (a->isBig && !array->areValues) widen(array);
-  if (array->areValues) {
-    imp_copy(static_cast<Value*>(array->first) + place, a);
-  } else {
-    static_cast<std::int64_t*>(array->first)[place] = a->word;
+  if (!array->areValues && (a->isBig || !headerOf(array)->packing.has(a->word))) unpack(array);
+  if (array->areValues) return imp_copy(static_cast<Value*>(array->first) + place, a);
+  switch (headerOf(array)->elementBytes) {
+    case 1: return setPacked<std::uint8_t>(array, place, a->word);
+    case 2: return setPacked<std::uint16_t>(array, place, a->word);
+    case 4: return setPacked<std::uint32_t>(array, place, a->word);
+    default: return setPacked<std::uint64_t>(array, place, a->word);
   }
 }
 

@@ -6,10 +6,7 @@
 namespace imp::runtime {
 
 // It does not hold the element's buffer.
-inline Value elementAt(const Elements* array, std::int64_t index) {
-  if (array->areValues) return static_cast<const Value*>(array->first)[index];
-  return {static_cast<const std::int64_t*>(array->first)[index], 0, nullptr};
-}
+Value elementAt(const Elements* array, std::int64_t index);
 
 void freeElements(Elements* array);
 void freeLocalArrays();

@@ -3,8 +3,11 @@
 #include <gmp.h>
 #include <unistd.h>
 
+#include <algorithm>
+#include <cstdint>
 #include <cstdio>
 #include <cstdlib>
+#include <cstring>
 
 #include "lang/exit_status.h"
 #include "runtime/console.h"
@@ -25,10 +28,21 @@ void* reallocate(void* block, std::size_t size) {
   return moved;
 }
 
+static bool isEmbedded(const void* limbs) {
+  static_assert(alignof(std::max_align_t) >= 16);
+  return reinterpret_cast<std::uintptr_t>(limbs) % 16 == embeddedOffset;
+}
+
 void guardGmpMemory() {
-  mp_set_memory_functions(
-      [](std::size_t size) { return reallocate(nullptr, size); },
-      [](void* block, std::size_t, std::size_t size) { return reallocate(block, size); }, nullptr);
+  mp_set_memory_functions([](std::size_t size) { return reallocate(nullptr, size); },
+                          [](void* block, std::size_t oldSize, std::size_t size) {
+                            if (!isEmbedded(block)) return reallocate(block, size);
+                            return std::memcpy(reallocate(nullptr, size), block,
+                                               std::min(oldSize, size));
+                          },
+                          [](void* block, std::size_t) {
+                            if (!isEmbedded(block)) std::free(block);
+                          });
 }
 
 }  // namespace imp::runtime

@@ -26,11 +26,6 @@ void writeState() {
   }
 }
 
-bool isLimit(Cause cause) {
-  return cause == Cause::IterationLimit || cause == Cause::NumberLimit ||
-         cause == Cause::DepthLimit || cause == Cause::ArrayLimit;
-}
-
 [[noreturn]] void enterProgram(Value* frame) {
   if (frame) frame->word = static_cast<std::int64_t>(image.maxDepth);
   image.entry(image.slots, 0, frame);
@@ -47,9 +42,13 @@ int runToTheEnd() {
   return status;
 }
 
+void catchIfHandled(Cause cause) {
+  if (handler && isCaughtByTry(cause)) std::longjmp(*handler, 1);
+}
+
 void stop(const Report& why) {
   const bool isNormal = why.cause == Cause::Halted;
-  if (handler && !isNormal && !isLimit(why.cause)) std::longjmp(*handler, 1);
+  catchIfHandled(why.cause);
   const auto shown = static_cast<StateShown>(image.stateShown);
   // The word is in the space that writing the state uses. A message shows only its start.
   std::array<char, 512> word;
@@ -65,14 +64,14 @@ void stop(const Report& why) {
   std::longjmp(ending, 1);
 }
 
-std::int64_t imp_try(Entry body, Value* frame) {
+std::int64_t imp_try(Entry body, std::int32_t resume, Value* frame) {
   std::jmp_buf here;
   std::jmp_buf* const outer = handler;
   const std::int64_t needless = image.slots[image.needlessSlot].word;
   std::int64_t result = 0;
   if (setjmp(here) == 0) {
     handler = &here;
-    result = body(image.slots, 0, frame);
+    result = body(image.slots, resume, frame);
   } else {
     result = -1;
   }

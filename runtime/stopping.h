@@ -9,6 +9,8 @@ namespace imp::runtime {
 int runToTheEnd();
 
 [[noreturn]] void stop(const Report& why);
+// Jumps to the handler, if there is one for this cause. A caught error needs no report.
+void catchIfHandled(Cause cause);
 
 // From the labels of the image. program.cpp keeps them.
 const char* nameOf(std::uint64_t slot);

@@ -10,19 +10,29 @@
 namespace imp::runtime {
 namespace {
 
+// Buffers are made a page at a time, and live until the end of the run.
+struct Slab {
+  std::array<Buffer, 51> buffers;
+  std::size_t used;
+  Slab* earlier;
+};
+Slab* slabs = nullptr;
 Buffer* pool = nullptr;
-Buffer* made = nullptr;
+
+Buffer* make() {
+  if (!slabs || slabs->used == slabs->buffers.size()) {
+    guardGmpMemory();  // GMP's own functions would free the embedded limbs.
+    auto* slab = static_cast<Slab*>(reallocate(nullptr, sizeof(Slab)));
+    slab->used = 0;
+    slab->earlier = std::exchange(slabs, slab);
+  }
+  Buffer* buffer = &slabs->buffers[slabs->used++];
+  *buffer->number = {static_cast<int>(buffer->ownLimbs.size()), 0, buffer->ownLimbs.data()};
+  return buffer;
+}
 
 Buffer* acquire() {
-  Buffer* buffer = pool;
-  if (buffer) {
-    pool = buffer->nextFree;
-  } else {
-    buffer = static_cast<Buffer*>(reallocate(nullptr, sizeof(Buffer)));
-    mpz_init(buffer->number);
-    buffer->nextMade = std::exchange(made, buffer);
-    buffer->digits = nullptr;
-  }
+  Buffer* buffer = pool ? std::exchange(pool, pool->nextFree) : make();
   buffer->holders = 1;
   return buffer;
 }
@@ -31,22 +41,25 @@ Buffer* acquire() {
 
 void release(Value* value) {
   Buffer* buffer = std::exchange(value->buffer, nullptr);
-  if (buffer && --buffer->holders == 0) buffer->nextFree = std::exchange(pool, buffer);
+  if (!buffer || --buffer->holders > 0) return;
+  buffer->number->_mp_size = 0;  // The link may overwrite a limb.
+  buffer->nextFree = std::exchange(pool, buffer);
 }
 
 Value spare;
 
 void freeBuffers() {
-  while (made) {
-    mpz_clear(made->number);
-    std::free(made->digits);
-    std::free(std::exchange(made, made->nextMade));
+  while (slabs) {
+    for (std::size_t index = 0; index < slabs->used; ++index)
+      mpz_clear(slabs->buffers[index].number);
+    std::free(std::exchange(slabs, slabs->earlier));
   }
+  freeDescriptions();
   pool = nullptr;
   spare = {};
 }
 
-mpz_ptr writable(Value* value, std::size_t limbs) {
+mpz_ptr makeWritable(Value* value, std::size_t limbs) {
   if (!value->buffer || value->buffer->holders > 1) {
     release(value);
     value->buffer = acquire();
@@ -59,7 +72,7 @@ mpz_ptr writable(Value* value, std::size_t limbs) {
   return number;
 }
 
-void settle(Value* value, Site site) {
+void settleAtEdge(Value* value, Site site) {
   mpz_srcptr number = value->buffer->number;
   const std::size_t limbs = mpz_size(number);
   if (limbs <= 1) {

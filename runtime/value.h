@@ -4,20 +4,25 @@
 
 #include <gmp.h>
 
+#include <array>
 #include <cstddef>
 #include <string_view>
 
 #include "runtime/abi.h"
+#include "runtime/memory.h"
 
 namespace imp::runtime {
 
-struct Buffer {
+// A short number has its limbs in the buffer itself, so an array of them is read in order.
+struct alignas(16) Buffer {
   mpz_t number;
   std::size_t holders;
-  Buffer* nextFree;
-  Buffer* nextMade;
-  char* digits;  // For a debugger.
+  union {
+    std::array<mp_limb_t, 7> ownLimbs;
+    Buffer* nextFree;
+  };
 };
+static_assert(offsetof(Buffer, ownLimbs) % 16 == embeddedOffset);
 
 // The program that is running.
 extern Image image;
@@ -29,9 +34,14 @@ inline std::uint64_t magnitude(std::int64_t word) {
 // Any value as a GMP operand, without allocating.
 class Operand {
  public:
-  explicit Operand(const Value* value) : limb_(magnitude(value->word)) {
-    small_._mp_size = (value->word > 0 ? 1 : 0) - (value->word < 0 ? 1 : 0);
-    number_ = value->isBig ? value->buffer->number : &small_;
+  explicit Operand(const Value* value) {
+    if (value->isBig) {
+      number_ = value->buffer->number;
+      return;
+    }
+    limb_ = magnitude(value->word);
+    small_ = {0, (value->word > 0 ? 1 : 0) - (value->word < 0 ? 1 : 0), &limb_};
+    number_ = &small_;
   }
   Operand(const Operand&) = delete;
   Operand& operator=(const Operand&) = delete;
@@ -41,22 +51,36 @@ class Operand {
 
  private:
   mp_limb_t limb_;
-  __mpz_struct small_{0, 0, &limb_};
+  __mpz_struct small_;
   mpz_srcptr number_;
 };
 
 void release(Value* value);
 // Frees every buffer, so every value must then be made 0.
 void freeBuffers();
+void freeDescriptions();  // Those that `imp_describe` has made.
 // For an operation's own use.
 extern Value spare;
 
+// The rare cases of the next two.
+mpz_ptr makeWritable(Value* value, std::size_t limbs);
+void settleAtEdge(Value* value, Site site);
+
 // A buffer that `value` alone holds, with room for `limbs`. If it was not shared it keeps its
 // number; if it was, the other holders keep that number alive for any `Operand` that refers to it.
-mpz_ptr writable(Value* value, std::size_t limbs);
+inline mpz_ptr writable(Value* value, std::size_t limbs) {
+  Buffer* buffer = value->buffer;
+  const bool isReady = buffer && buffer->holders == 1 &&
+                       static_cast<std::size_t>(buffer->number->_mp_alloc) >= limbs;
+  return isReady ? buffer->number : makeWritable(value, limbs);
+}
 
 // Makes `value` the number just written to its buffer, or stops at the number limit.
-void settle(Value* value, Site site);
+inline void settle(Value* value, Site site) {
+  const std::size_t limbs = mpz_size(value->buffer->number);
+  if (limbs <= 1 || limbs * GMP_NUMB_BITS > image.maxBits) return settleAtEdge(value, site);
+  value->isBig = 1;
+}
 
 inline void setWord(Value* value, std::int64_t word, Site site) {
   if (image.maxBits < 64 && magnitude(word) >> image.maxBits != 0 && site != unlimited) {

@@ -24,16 +24,16 @@ z3::expr anyContents(Integers& z) {
 
 z3::expr zeros(Integers& z) { return z3::const_array(z.context().int_sort(), z.numeral(0)); }
 
-Integer elementOf(const z3::expr& contents, const Integer& index, const Bounds& range,
-                  const z3::expr& areWords, const History& history, Integers& z) {
+Integer elementOf(const z3::expr& contents, const Integer& index, const Bounds& packing,
+                  const z3::expr& arePacked, const History& history, Integers& z) {
   z3::expr atStart = contents;
   while (atStart.decl().decl_kind() == Z3_OP_STORE) atStart = atStart.arg(0);
   const Integer old{z3::select(atStart, index.term), {}};
   if (!atStart.is_const()) return {z3::select(contents, index.term), {}};
-  z.assume(both(z.within(old, range), negated(history.isTooLarge(z.bounded(old.term, range)))));
-  z.assume(either(negated(areWords), z.within(old, Bounds::ofSigned(64))));
-  return z3::eq(atStart, contents) ? z.bounded(old.term, range)
-                                   : Integer{z3::select(contents, index.term), {}};
+  const Integer known = arePacked.is_true() ? z.bounded(old.term, packing) : old;
+  z.assume(negated(history.isTooLarge(known)));
+  z.assume(either(negated(arePacked), z.within(old, packing)));
+  return z3::eq(atStart, contents) ? known : Integer{z3::select(contents, index.term), {}};
 }
 
 }  // namespace imp::validate

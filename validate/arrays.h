@@ -20,9 +20,10 @@ std::optional<Slot> arrayAt(const Integer& address);
 z3::expr anyContents(Integers& z);
 z3::expr zeros(Integers& z);
 
-// Every element of the contents at the start of the piece is taken to be within the number limit
-// and the range; and, if `areWords`, within a word.
-Integer elementOf(const z3::expr& contents, const Integer& index, const Bounds& range,
-                  const z3::expr& areWords, const History& history, Integers& z);
+// Every element of the contents at the start of the piece is taken to be within the number limit;
+// and, if they `arePacked`, within the packing. As an `Integer`, contents that were packed at the
+// start have the bounds of the packing.
+Integer elementOf(const z3::expr& contents, const Integer& index, const Bounds& packing,
+                  const z3::expr& arePacked, const History& history, Integers& z);
 
 }  // namespace imp::validate

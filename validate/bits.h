@@ -24,8 +24,6 @@ struct Obligation {
   z3::expr holds;
   std::string what;
   std::optional<std::pair<z3::expr, z3::expr>> sides = {};  // The source's, and the IR's.
-  // It may rest on more than the marks say, so a counterexample refutes nothing.
-  bool isOfElements = false;
 };
 
 // The operations on one path.

@@ -69,7 +69,16 @@ class IrMachine::RuntimeCall {
     if (name == "imp_negate") return give(z_.negate(operand(1)));
     if (name == "imp_input") return give(history_.read(always(), number(1), label(2)));
     if (name == "imp_set_wide") return give(twoWords());
-    if (name == "imp_new_array") return makeArray();
+    if (name == "imp_new_array") {
+      const Integer size = operand(1);
+      history_.requireSize(size, number(2), label(3));
+      return makeArray(size, 4);
+    }
+    if (name == "imp_fill_array") {
+      const Integer size = bits_.asSigned(word(1));
+      machine_.require(path_, z_.within(size, lengths()), "the size of an array is allowed");
+      return makeArray(size, 2);
+    }
     if (name == "imp_local_array") return makeLocalArray();
     if (name == "imp_load") return loadElement();
     if (name == "imp_store") return storeElement();
@@ -106,8 +115,20 @@ class IrMachine::RuntimeCall {
   }
 
   void give(const Integer& result) {
+    const std::optional<ElementAddress> element = elementIn(0);
+    const std::optional<Integer> index =
+        element ? std::optional(machine_.indexAt(path_, *element, sizeof(runtime::Value)))
+                : std::nullopt;
     commit();
+    if (element) return machine_.setElement(path_, element->array, *index, result);
     machine_.setSlot(path_, slot(0, false), SlotState::holding(result, z_));
+  }
+
+  // An operand or a result may be an element of an array of values.
+  std::optional<ElementAddress> elementIn(unsigned index) {
+    const Content content = machine_.contentOf(path_, call_.getArgOperand(index));
+    const auto* element = std::get_if<ElementAddress>(&content);
+    return element ? std::optional(*element) : std::nullopt;
   }
 
   void answer(const Bits& result) {
@@ -122,12 +143,14 @@ class IrMachine::RuntimeCall {
     return given;
   }
 
-  void makeArray() {
+  // The two ends of the packing are the arguments from `packing` on.
+  void makeArray(const Integer& size, unsigned packing) {
     const Slot array = slot(0, true);
-    const Integer size = operand(1);
-    history_.requireSize(size, number(2), label(3));
+    const auto [low, high] = machine_.code_.layout.packings.at(array);
+    if (static_cast<std::int64_t>(number(packing)) != low ||
+        static_cast<std::int64_t>(number(packing + 1)) != high || low > 0 || high < 0)
+      throw Unmodelled("an array has two packings");
     commit();
-    machine_.requireElement(path_, array, z_.constant(0));
     const unsigned moves = machine_.slotIn(path_, array).moves + 1;
     path_.slots.insert_or_assign(array, SlotState::ofArray(z_.clipped(size, lengths()), zeros(z_),
                                                            z_.truth(false), moves, z_));
@@ -169,10 +192,15 @@ class IrMachine::RuntimeCall {
                           label(4));
     commit();
     machine_.setElement(path_, array, index, value);
-    ++path_.slots.at(array).moves;
+    SlotState& state = path_.slots.at(array);
+    state.isBig =
+        either(state.isBig, negated(z_.within(value, machine_.code_.layout.elementsOf(array))));
+    ++state.moves;
   }
 
   Integer operand(unsigned index) {
+    if (const std::optional<ElementAddress> element = elementIn(index))
+      return machine_.elementAt(path_, *element, sizeof(runtime::Value));
     const SlotState state = machine_.slotIn(path_, slot(index, false));
     const auto [value, isUndefined] = state.contents(bits_, z_);
     machine_.require(path_, negated(isUndefined), "the runtime is given no undefined value");

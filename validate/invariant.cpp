@@ -16,6 +16,11 @@ std::vector<const hints::Loop*> loopsAround(const hints::CutPoint& mark) {
   return loops;
 }
 
+bool isHead(const hints::CutPoint& mark) {
+  return mark.loop && mark.origin.phase == hints::Origin::Phase::Head &&
+         mark.origin.command == mark.loop->head.command;
+}
+
 bool isInSlot(const hints::CutPoint& mark, Slot x) {
   if (mark.carried.contains(x) && llvm::isa<llvm::Argument>(mark.carried.at(x))) return false;
   return !mark.registers.contains(x) || !mark.registers.at(x).isOnlyCopy;
@@ -29,10 +34,12 @@ Bounds boundsOf(const hints::Interval& interval) {
 z3::expr Claimed::range(Slot x, const Values& now, Integers& z) const {
   const auto claim = claims.find(x);
   if (claim == claims.end() || !live.contains(x)) return z.truth(true);
-  const std::optional<Slot> bound = claim->second.atMost;
-  return both(
-      z.within(now(x), boundsOf(claim->second.range)),
-      bound && live.contains(*bound) ? negated(z.less(now(*bound), now(x))) : z.truth(true));
+  z3::expr holds = z.within(now(x), boundsOf(claim->second.range));
+  for (const auto& [bound, offset] : claim->second.atMost) {
+    if (live.contains(bound))
+      holds = both(holds, negated(z.less(z.add(now(bound), z.constant(exactly(offset))), now(x))));
+  }
+  return holds;
 }
 
 z3::expr Claimed::gain(Slot x, const Values& now, const Values& before, const z3::expr& times,
@@ -61,7 +68,7 @@ Assumed::Assumed(const SourceMachine& source, const Code& code, Integers& intege
     iterations_.push_back(z_.fresh(boundsOf({0, loop->mostIterations})).term);
   if (!mark) return;
   for (const BoolPtr& condition : mark->conditions)
-    z_.assume(source.holds(condition, point, z_, [this](Slot x) { return now(x); }));
+    z_.assume(source.holds(condition, *mark, z_, [this](Slot x) { return now(x); }));
 }
 
 Integer Assumed::now(Slot x) {
@@ -69,10 +76,11 @@ Integer Assumed::now(Slot x) {
   const Slot home = code_.layout.homeOf(x);
   if (isContents(x) && home != x) return now(home);
   if (source_.isBare(x)) return asked.emplace(x, bareValue(x)).first->second;
-  if (isContents(x)) return asked.emplace(x, Integer{anyContents(z_), {}}).first->second;
-  const bool isHead = !loops.empty() && mark_->origin.phase == hints::Origin::Phase::Head;
+  if (isContents(x))
+    return asked.emplace(x, Integer{anyContents(z_), boundsOfContents(x)}).first->second;
   const Integer value =
-      asked.emplace(x, valueAt((2 * loops.size()) - (isHead ? 1 : 0), x)).first->second;
+      asked.emplace(x, valueAt((2 * loops.size()) - (mark_ && isHead(*mark_) ? 1 : 0), x))
+          .first->second;
   if (home != x) z_.assume(value.term == now(home).term);
   // Whatever a run holds has passed the number limit.
   z_.assume(source_.isCount(x) || x == code_.layout.needless
@@ -86,12 +94,24 @@ Integer Assumed::now(Slot x) {
   return value;
 }
 
+Bounds Assumed::boundsOfContents(Slot contents) const {
+  if (!mark_) return {};
+  for (const Slot x : mark_->untagged) {
+    if (contentsOf(code_.layout.homeOf(x)) == contents && point_.live.contains(x))
+      return code_.layout.elementsOf(x);
+  }
+  return {};
+}
+
 Integer Assumed::bareValue(Slot x) {
   for (const auto& [array, holder] : code_.layout.holders) {
     if (holder == x) return addressOfArray(code_.layout.homeOf(array), z_);
   }
   const mpz_class mostDepth = code_.settings.limits.maxDepth;
-  return point_.routine == &source_.main() ? z_.constant(mostDepth) : z_.fresh({0, mostDepth});
+  if (point_.routine == &source_.main()) return z_.constant(mostDepth);
+  const std::optional<std::uint64_t> deepest = point_.routine->deepest;
+  return z_.fresh(
+      {deepest && *deepest < mostDepth ? mpz_class(mostDepth - *deepest) : 0, mostDepth});
 }
 
 Integer Assumed::valueAt(std::size_t moment, Slot x) {

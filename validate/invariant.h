@@ -8,6 +8,9 @@ namespace imp::validate {
 
 std::vector<const hints::Loop*> loopsAround(const hints::CutPoint& mark);  // Outermost first.
 
+// Whether it is the head of its innermost loop. An unrolled loop is none of a cut point's.
+bool isHead(const hints::CutPoint& mark);
+
 // Whether the slot holds the variable, if that is live.
 bool isInSlot(const hints::CutPoint& mark, Slot x);
 
@@ -42,6 +45,7 @@ class Assumed {
 
  private:
   Integer bareValue(Slot x);
+  Bounds boundsOfContents(Slot contents) const;
   // Moments are numbered from the entry to the outermost loop.
   Integer valueAt(std::size_t moment, Slot x);
 

@@ -22,11 +22,19 @@ bool isCallOf(const llvm::Value* value, llvm::Intrinsic::ID id) {
   return call && call->getIntrinsicID() == id;
 }
 
-// No further up than the other area, the margin and two frames.
+// Whether it is the stack pointer, less no more than the other area, the margin and a frame.
+bool isNearStack(const llvm::Value* value, const Layout& layout) {
+  const auto* address = llvm::dyn_cast<llvm::GetElementPtrInst>(value);
+  llvm::APInt offset(64, 0);
+  return address && !address->hasPoisonGeneratingFlags() &&
+         isCallOf(address->getPointerOperand(), llvm::Intrinsic::stacksave) &&
+         address->accumulateConstantOffset(address->getModule()->getDataLayout(), offset) &&
+         (-offset).ule(runtime::stackDistance + runtime::stackMargin +
+                       (layout.labels.size() * sizeof(runtime::Value)));
+}
+
 bool isNearFrame(const Address& address, const Layout& layout) {
-  return address.isInFrame &&
-         address.offset <= runtime::stackDistance + runtime::stackMargin +
-                               (2 * layout.labels.size() * sizeof(runtime::Value));
+  return address.isInFrame && address.offset <= layout.labels.size() * sizeof(runtime::Value);
 }
 
 }  // namespace
@@ -40,7 +48,7 @@ Slot IrMachine::inFrame(std::size_t place) const {
 std::optional<Bits> IrMachine::ofStack(Path& path, const llvm::Instruction& instruction) {
   const auto* comparison = llvm::dyn_cast<llvm::ICmpInst>(&instruction);
   if (comparison && comparison->getPredicate() == llvm::CmpInst::ICMP_ULT &&
-      isCallOf(comparison->getOperand(0), llvm::Intrinsic::stacksave) &&
+      isNearStack(comparison->getOperand(0), code_.layout) &&
       isNearFrame(addressOf(path, comparison->getOperand(1)), code_.layout))
     return operationsOn(path).of(z_.truth(false), z_.truth(false));
   return std::nullopt;
@@ -192,11 +200,14 @@ void IrMachine::callProcedure(Path path, const llvm::CallInst& call) {
   runFrom(std::move(path), call.getParent(), &call);
 }
 
-// So no array has moved since a procedure on words was entered.
+// So no array of its callers' has moved since a procedure on words was entered.
 void IrMachine::requireNoMoves(Path& path, const llvm::Function& function) {
   if (!code_.isEntry(function, Kind::Words)) return;
-  const bool hasMoved =
-      std::ranges::any_of(path.slots, [](const auto& entry) { return entry.second.moves > 0; });
+  const bool hasMoved = std::ranges::any_of(path.slots, [&](const auto& entry) {
+    const bool isOwn =
+        code_.layout.holders.contains(entry.first) && !routine_.lent.contains(entry.first);
+    return entry.second.moves > 0 && !isOwn;
+  });
   require(path, z_.truth(&function == first_ && !hasMoved), "a procedure on words moves no array");
 }
 

@@ -87,7 +87,7 @@ Content IrMachine::contentOf(Path& path, const llvm::Value* value) {
     return fields;
   }
   if (const auto* cell = llvm::dyn_cast<llvm::AllocaInst>(value);
-      cell && cell->getAllocatedType()->isIntegerTy())
+      cell && cell->getAllocatedType()->isIntOrPtrTy())
     return Address{cell};
   if (const auto* argument = llvm::dyn_cast<llvm::Argument>(value);
       argument && argument->getType()->isPointerTy()) {
@@ -215,12 +215,12 @@ void IrMachine::enter(Path path, const llvm::CallInst& call) {
   const Address slots = isTry(call) ? Address{nullptr} : addressOf(path, call.getArgOperand(0));
   if (callee.arg_size() != 3 || !callee.getReturnType()->isIntegerTy(32) || path.calls.size() > 100)
     refuseInstruction(call.getOpcode());
-  if (!slots.isSlots() || !addressOf(path, call.getArgOperand(isTry(call) ? 1 : 2)).isFrame())
+  if (!slots.isSlots() || !addressOf(path, call.getArgOperand(2)).isFrame())
     refuseInstruction(call.getOpcode());
-  path.values.insert_or_assign(callee.getArg(1),
-                               std::vector{isTry(call) ? operationsOn(path).of(z_.constant(0), 32)
-                                                       : bitsOf(path, call.getArgOperand(1))});
-  std::erase_if(path.cells, [&](const auto& cell) { return cell.first->getFunction() == &callee; });
+  path.values.insert_or_assign(callee.getArg(1), std::vector{bitsOf(path, call.getArgOperand(1))});
+  const auto isCallees = [&](const auto& cell) { return cell.first->getFunction() == &callee; };
+  std::erase_if(path.cells, isCallees);
+  std::erase_if(path.addresses, isCallees);
   path.entered.insert(&callee);
   path.calls.push_back(&call);
   runFrom(std::move(path), &callee.getEntryBlock(), nullptr);
@@ -332,7 +332,7 @@ void IrMachine::runFrom(Path path, const llvm::BasicBlock* block, const llvm::In
 void IrMachine::run(const hints::CutPoint& from, bool isEntry) {
   first_ = from.block->getParent();
   Path path{History(z_, code_.settings)};
-  if (from.origin.phase == hints::Origin::Phase::Catch) {
+  if (from.followsTry) {
     path.values.emplace(from.after, std::vector{operationsOn(path).of(z_.constant(-1), 64)});
     return runFrom(std::move(path), from.after->getParent(), from.after);
   }

@@ -42,6 +42,7 @@ struct ElementAddress {
   Slot array;
   unsigned moves;                  // It is good until the array has more.
   std::optional<Bits> index = {};  // Or the first.
+  std::uint64_t stride = 0;        // In bytes.
 };
 // Several `Bits` are a structure.
 using Content = std::variant<std::vector<Bits>, Address, ElementAddress>;
@@ -70,6 +71,7 @@ struct Path {
   std::vector<Obligation> obligations = {};
   std::map<Slot, SlotState> slots = {};  // Those that it has written.
   std::map<const llvm::AllocaInst*, Bits> cells = {};
+  std::map<const llvm::AllocaInst*, ElementAddress> addresses = {};  // The cells that hold one.
   std::map<const llvm::Value*, Content> values = {};
   std::vector<const llvm::CallInst*> calls = {};  // Under way, that it has made.
   std::set<const llvm::Function*> entered = {};
@@ -104,7 +106,7 @@ class IrMachine {
   SlotState slotIn(const Path& path, Slot slot);
   Bits cellIn(const Path& path, const llvm::AllocaInst& cell);
   Bits bitsOf(Path& path, const llvm::Value* value);
-  bool isFirstElement(Path& path, const llvm::Value* value, Slot array);
+  bool isFirstElement(Path& path, const llvm::Value* cell, Slot array);
   // That the variable's slot holds its value.
   Obligation inSlot(Path& path, Slot x, const Values& values);
 
@@ -137,9 +139,11 @@ class IrMachine {
   Content loadAddress(Path& path, const llvm::LoadInst& instruction);
   Bits wordIn(Path& path, Slot slot);
   SlotState anySlot(Slot slot);
-  Integer indexAt(Path& path, const ElementAddress& address);
+  std::optional<ElementAddress> addressIn(Path& path, const llvm::AllocaInst& cell);
+  // Each requires the array to be packed, or to hold values, as the address takes it to.
+  Integer indexAt(Path& path, const ElementAddress& address, std::uint64_t bytes);
+  Integer elementAt(Path& path, const ElementAddress& address, std::uint64_t bytes);
   void setElement(Path& path, Slot array, const Integer& index, const Integer& value);
-  void requireElement(Path& path, Slot array, const Integer& value) const;
 
   // In ir_calls.cpp.
   void callProcedure(Path path, const llvm::CallInst& call);

@@ -85,12 +85,12 @@ Slot IrMachine::slotAt(const Address& address, std::uint64_t field) const {
 Bits IrMachine::load(Path& path, const llvm::LoadInst& instruction) {
   const Content content = contentOf(path, instruction.getPointerOperand());
   if (const auto* element = std::get_if<ElementAddress>(&content)) {
-    if (!instruction.getType()->isIntegerTy(64)) refuseInstruction(instruction.getOpcode());
-    const SlotState array = slotIn(path, element->array);
-    const Integer value =
-        elementOf(*array.elements, indexAt(path, *element), code_.layout.elementsOf(element->array),
-                  negated(array.isBig), path.history, z_);
-    return {z_.clipped(value, Bounds::ofSigned(64)), 64, z_.truth(false)};
+    const unsigned width = instruction.getType()->getIntegerBitWidth();
+    if (width != 8 * code_.layout.packings.at(element->array).bytes())
+      refuseInstruction(instruction.getOpcode());
+    return {
+        z_.clipped(elementAt(path, *element, width / 8), code_.layout.elementsOf(element->array)),
+        width, z_.truth(false)};
   }
   const Address address = addressOf(path, instruction.getPointerOperand());
   if (address.cell ? instruction.getType() != address.cell->getAllocatedType()
@@ -115,15 +115,28 @@ Bits IrMachine::wordIn(Path& path, Slot slot) {
 
 void IrMachine::store(Path& path, const llvm::StoreInst& instruction) {
   const Content content = contentOf(path, instruction.getPointerOperand());
+  const Content stored = contentOf(path, instruction.getValueOperand());
+  if (const auto* first = std::get_if<ElementAddress>(&stored)) {
+    const llvm::AllocaInst* cell = addressOf(path, instruction.getPointerOperand()).cell;
+    if (!cell || !cell->getAllocatedType()->isPointerTy())
+      refuseInstruction(instruction.getOpcode());
+    path.addresses.insert_or_assign(cell, *first);
+    return;
+  }
   const Bits value = bitsOf(path, instruction.getValueOperand());
   if (const auto* element = std::get_if<ElementAddress>(&content)) {
-    if (value.width != 64) refuseInstruction(instruction.getOpcode());
+    const runtime::Packing& packing = code_.layout.packings.at(element->array);
+    if (value.width != 8 * packing.bytes()) refuseInstruction(instruction.getOpcode());
+    BitOperations bits = operationsOn(path);
+    const Integer held = packing.low < 0 ? bits.asSigned(value) : bits.asUnsigned(value);
     require(path, negated(value.isPoison), "no element is poison");
-    return setElement(path, element->array, indexAt(path, *element),
-                      operationsOn(path).asSigned(value));
+    require(path, z_.within(held, code_.layout.elementsOf(element->array)),
+            "the elements of " + code_.layout.nameOf(element->array) + " are within its packing");
+    return setElement(path, element->array, indexAt(path, *element, packing.bytes()), held);
   }
   const Address address = addressOf(path, instruction.getPointerOperand());
-  if (value.width != (address.cell ? address.cell->getAllocatedType()->getIntegerBitWidth() : 64))
+  if (address.cell ? !address.cell->getAllocatedType()->isIntegerTy(value.width)
+                   : value.width != 64)
     refuseInstruction(instruction.getOpcode());
   if (address.cell) {
     if (isAlwaysSet(*address.cell)) require(path, negated(value.isPoison), "a counter has a value");
@@ -146,10 +159,11 @@ Content IrMachine::addressFrom(Path& path, const llvm::GetElementPtrInst& instru
   const Content base = contentOf(path, instruction.getPointerOperand());
   if (const auto* first = std::get_if<ElementAddress>(&base)) {
     if (first->index || instruction.getNumIndices() != 1 ||
-        !instruction.getSourceElementType()->isIntegerTy(64) ||
         !instruction.getOperand(1)->getType()->isIntegerTy(64))
       refuseInstruction(instruction.getOpcode());
-    return ElementAddress{first->array, first->moves, bitsOf(path, instruction.getOperand(1))};
+    return ElementAddress{first->array, first->moves, bitsOf(path, instruction.getOperand(1)),
+                          instruction.getModule()->getDataLayout().getTypeAllocSize(
+                              instruction.getSourceElementType())};
   }
   const Address slots = addressOf(path, instruction.getPointerOperand());
   llvm::APInt offset(64, 0);
@@ -162,6 +176,10 @@ Content IrMachine::addressFrom(Path& path, const llvm::GetElementPtrInst& instru
 
 Content IrMachine::loadAddress(Path& path, const llvm::LoadInst& instruction) {
   const Address address = addressOf(path, instruction.getPointerOperand());
+  if (address.cell) {
+    if (const std::optional<ElementAddress> held = addressIn(path, *address.cell)) return *held;
+    throw Unmodelled("an address is carried from one command to another with no hint");
+  }
   if (address.offset % slotSize == 0) {
     const Bits word = wordIn(path, slotAt(address));
     require(path, negated(word.isPoison), "no address is poison");
@@ -173,18 +191,29 @@ Content IrMachine::loadAddress(Path& path, const llvm::LoadInst& instruction) {
   return ElementAddress{array, slotIn(path, array).moves};
 }
 
-bool IrMachine::isFirstElement(Path& path, const llvm::Value* value, Slot array) {
-  const Content content = contentOf(path, value);
-  const auto* address = std::get_if<ElementAddress>(&content);
+std::optional<ElementAddress> IrMachine::addressIn(Path& path, const llvm::AllocaInst& cell) {
+  if (path.addresses.contains(&cell)) return path.addresses.at(&cell);
+  BitOperations bits = operationsOn(path);
+  const std::optional<Content> held =
+      path.entered.contains(cell.getFunction()) ? std::nullopt : start_.value(cell, bits);
+  if (!held || !std::holds_alternative<ElementAddress>(*held)) return std::nullopt;
+  return std::get<ElementAddress>(*held);
+}
+
+bool IrMachine::isFirstElement(Path& path, const llvm::Value* cell, Slot array) {
+  const std::optional<ElementAddress> address =
+      addressIn(path, *llvm::cast<llvm::AllocaInst>(cell));
   return address && address->array == code_.layout.homeOf(array) && !address->index &&
          address->moves == slotIn(path, array).moves;
 }
 
-Integer IrMachine::indexAt(Path& path, const ElementAddress& address) {
+Integer IrMachine::indexAt(Path& path, const ElementAddress& address, std::uint64_t bytes) {
   const SlotState array = slotIn(path, address.array);
   Integer index = address.index ? operationsOn(path).asSigned(*address.index) : z_.constant(0);
   require(path, z_.truth(address.moves == array.moves), "no array has moved from under an address");
-  require(path, negated(array.isBig), "an array that is used as words holds words");
+  require(path, z_.truth(!address.index || address.stride == bytes), "an element has its own size");
+  require(path, bytes == slotSize ? array.isBig : negated(array.isBig),
+          "an array is used as packed just when it is");
   require(path, address.index ? negated(address.index->isPoison) : z_.truth(true),
           "no index is poison");
   require(path, both(negated(z_.isNegative(index)), z_.less(index, array.exact)),
@@ -192,20 +221,15 @@ Integer IrMachine::indexAt(Path& path, const ElementAddress& address) {
   return index;
 }
 
-void IrMachine::requireElement(Path& path, Slot array, const Integer& value) const {
-  const z3::expr holds = z_.within(value, code_.layout.elementsOf(array));
-  if (holds.is_true()) return;
-  path.obligations.push_back({.holds = either(path.history.hasStopped(), holds),
-                              .what = "the elements of " + code_.layout.nameOf(array) +
-                                      " are in the range that the compiler takes them to be in",
-                              .isOfElements = true});
+Integer IrMachine::elementAt(Path& path, const ElementAddress& address, std::uint64_t bytes) {
+  const SlotState array = slotIn(path, address.array);
+  return elementOf(*array.elements, indexAt(path, address, bytes),
+                   code_.layout.elementsOf(address.array), negated(array.isBig), path.history, z_);
 }
 
 void IrMachine::setElement(Path& path, Slot array, const Integer& index, const Integer& value) {
   SlotState state = slotIn(path, array);
-  requireElement(path, array, value);
   state.elements = z3::store(*state.elements, index.term, value.term);
-  state.isBig = either(state.isBig, negated(z_.within(value, Bounds::ofSigned(64))));
   path.slots.insert_or_assign(array, state);
 }
 

@@ -73,7 +73,7 @@ class Piece {
     std::set<Slot> seen = seenFor(Cause::Halted);
     seen.merge(std::set(seenFor(Cause::Aborted)));
     seen.erase(code_.layout.needless);
-    const auto& changed = point_.calls.empty() ? unchanged_ : start_.firstRuns().front().atStop;
+    const auto& changed = start_.atStop();
     const Values atStop = [&](Slot x) {
       const Slot home = code_.layout.homeOf(x);
       return changed.contains(home) ? changed.at(home) : assumed_.now(x);
@@ -118,6 +118,20 @@ class Piece {
     }
   }
 
+  // The IR has gone straight to the handler. So the source must stop in a way that is caught.
+  SourceRun caught(SourceRun run, Path& path) {
+    path.obligations.push_back({either(negated(run.condition), run.history.hasStoppedFor(isCaught)),
+                                "the source has an error where the IR goes to the handler"});
+    // Only a call can write before a step stops. No message is written for this stop.
+    if (!run.calls.empty()) throw Unmodelled("an error in a call goes straight to a handler");
+    const z3::expr wordsRead = run.history.wordsRead;
+    run.history = History(z_, code_.settings);
+    run.history.wordsRead = wordsRead;
+    run.point = point_.catcher;
+    run.assigned = start_.atStop();
+    return run;
+  }
+
   void arrive(Path& path, IrMachine::End end, const hints::CutPoint* mark) {
     const Point* target = mark ? &source_.at(mark->origin)
                                : (end == IrMachine::End::Finished ? point_.routine->exit : nullptr);
@@ -126,6 +140,8 @@ class Piece {
     if (target == &point_) {
       runs.push_back(start);
       if (mark && !isAtStart_) result_.stutters.insert(mark);
+    } else if (target && target == point_.catcher) {
+      for (const SourceRun& run : start_.firstRuns()) runs.push_back(caught(run, path));
     } else {
       const int fuel = from_.coversBranches && target ? mostStepsInBranches : 0;
       for (const SourceRun& run : start_.firstRuns()) advance(run, target, fuel, runs);
@@ -174,14 +190,14 @@ class Piece {
   // If so, `stateAt` counts one more iteration, and proves that the bound still holds.
   bool goesRoundBoundedLoop(const hints::CutPoint& mark, const Path& path) const {
     const std::vector<const hints::Loop*> loops = loopsAround(mark);
-    return mark.origin.phase == hints::Origin::Phase::Head && !loops.empty() &&
-           loops.back()->mostIterations && loopsStayedIn(loops, path) == loops.size();
+    return validate::isHead(mark) && loops.back()->mostIterations &&
+           loopsStayedIn(loops, path) == loops.size();
   }
 
   // Whether a claim about a variable that nothing has touched follows from that at the start.
   static bool isCarried(const hints::Claims& from, const hints::Claims& to, Slot x) {
     if (!to.contains(x)) return true;
-    if (!from.contains(x) || to.at(x).atMost) return false;
+    if (!from.contains(x) || !to.at(x).atMost.empty()) return false;
     const auto isWithin = [](const hints::Interval& inner, const hints::Interval& outer) {
       return (!outer.low || (inner.low && *inner.low >= *outer.low)) &&
              (!outer.high || (inner.high && *inner.high <= *outer.high));
@@ -191,7 +207,7 @@ class Piece {
 
   std::vector<Obligation> stateAt(const hints::CutPoint& mark, const SourceRun& run, Path& path) {
     const std::vector<const hints::Loop*> loops = loopsAround(mark);
-    const bool isHead = !loops.empty() && mark.origin.phase == hints::Origin::Phase::Head;
+    const bool isHead = validate::isHead(mark);
     const std::size_t shared = loopsStayedIn(loops, path);
     const bool enters = shared < loops.size();
     if (shared + (isHead ? 1 : 0) < loops.size())
@@ -272,7 +288,7 @@ class Piece {
       all.push_back({z_.truth(machine_.isFirstElement(path, first, x)),
                      "the address of " + code_.layout.nameOf(x) + " is right"});
     for (const BoolPtr& condition : mark.conditions)
-      all.push_back({source_.holds(condition, *run.point, z_, now),
+      all.push_back({source_.holds(condition, mark, z_, now),
                      "the indices of a loop stay between those that were tested"});
     requireSomeValues(mark, live, path, all);
     for (const Slot x : mark.untagged) {
@@ -305,8 +321,7 @@ class Piece {
     if (all.empty() || z_.plainlyImplies(path.conditions, z3::mk_and(goals))) return;
     for (const Obligation& each : all) {
       const Integers::Answer answer = z_.implies(path.conditions, each.holds);
-      if (answer.counterexample && !each.isOfElements) refute(each, *answer.counterexample);
-      result_.doubtsElements = result_.doubtsElements || (!answer.holds && each.isOfElements);
+      if (answer.counterexample) refute(each, *answer.counterexample);
       if (answer.holds || !result_.problem.empty()) continue;
       result_.problem =
           "the solver could not show that " +
@@ -339,7 +354,6 @@ class Piece {
   }
 
   const hints::CutPoint nowhere_{};
-  const std::map<Slot, Integer> unchanged_;
   const SourceMachine& source_;
   Integers z_;
   const Code& code_;

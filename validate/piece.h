@@ -17,7 +17,6 @@ struct PieceResult {
       {};  // Those that it reaches with no step of the source.
   // Those that it reaches with no barrier on the way, other than by going round a bounded loop.
   std::set<const hints::CutPoint*> withoutBarrier = {};
-  bool doubtsElements = false;  // It could not show that what it stores is in the hinted range.
 };
 
 PieceResult checkPiece(const SourceMachine& source, const Code& code, z3::solver& linear,

@@ -35,7 +35,7 @@ class SourceMachine::Uses {
           of(*c.value);
           read(c.array);
         },
-        [&](const Return&) { set(point_.routine->result()); }, [](const auto& /*nothingMore*/) {});
+        [&](const Return&) { set(point_.result); }, [](const auto& /*nothingMore*/) {});
   }
 
  private:

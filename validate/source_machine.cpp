@@ -70,6 +70,7 @@ SourceMachine::SourceMachine(const Program& program, const Settings& settings, L
     firstNumbers.push_back(static_cast<std::uint32_t>(ends_.size()));
     addProcedure(index);
   }
+  for (const hints::InlinedCall& inlined : hints.inlinedCalls) addInlinedBody(inlined);
   std::vector<std::size_t> firstPoints;
   for (const hints::Shortcut& shortcut : hints.shortcuts) {
     firstPoints.push_back(points_.size());
@@ -82,6 +83,8 @@ SourceMachine::SourceMachine(const Program& program, const Settings& settings, L
     const Point* last = link(*lastReturn_, ends_[firstNumbers[index]], routine.exit, {});
     routine.start = link(*program.procedures[index].body, firstNumbers[index], last, {});
   }
+  findGlobalsUsed();
+  expandInlinedCalls();
   for (std::size_t each = 0; each < hints.shortcuts.size(); ++each) {
     const Point& head = at({hints.shortcuts[each].loop, Phase::Head});
     for (std::size_t index = firstPoints[each]; index < firstPoints[each + 1]; ++index) {
@@ -89,7 +92,7 @@ SourceMachine::SourceMachine(const Program& program, const Settings& settings, L
       points_[index].catcher = head.catcher;
     }
   }
-  findGlobalsUsed();
+  findDepths();
   findLiveness();
   findQuotients();
   findAliasings();
@@ -138,10 +141,9 @@ void SourceMachine::number(const Command& command, const Point& around) {
   const auto own = static_cast<std::uint32_t>(ends_.size());
   ends_.emplace_back();
   const auto add = [&](Phase phase) {
-    return byOrigin_[{own, phase}] = &points_.emplace_back(Point{
-               &command, command.position, phase, around.routine, around.locals, around.holders});
+    return byOrigin_[{own, phase}] = &points_.emplace_back(around.beside(&command, phase));
   };
-  Point inside{nullptr, {}, Phase::Start, around.routine, around.locals, around.holders};
+  Point inside = around.beside(nullptr);
   if (as<Try>(command)) add(Phase::Catch);
   if (as<While>(command) || as<Repeat>(command)) {
     add(Phase::Test);
@@ -194,7 +196,7 @@ const Point* SourceMachine::link(const Command& command, std::uint32_t number, c
   }
   if (const auto* c = as<NewVar>(command)) point->next = link(*c->body, number + 1, next, exits);
   if (const auto* c = as<NewArray>(command)) point->next = link(*c->body, number + 1, next, exits);
-  if (as<Return>(command)) point->next = point->routine->exit;
+  if (as<Return>(command)) point->next = point->returned ? point->returned : point->routine->exit;
   if (const auto* c = as<Jump>(command))
     point->next =
         *c == Jump::Break ? exits.broken : (*c == Jump::Continue ? exits.continued : nullptr);

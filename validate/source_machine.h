@@ -19,7 +19,9 @@ inline constexpr unsigned firstArgument = 3;
 struct Layout {
   std::vector<std::string> labels;
   Slot freeCount, needless, firstFlag;
-  std::map<Slot, Bounds> elements = {};  // Assumed of each that is read, and proved of each stored.
+  // The packing of each array. Until it is tagged, this is assumed of each element that is read,
+  // and proved of each that is stored.
+  std::map<Slot, runtime::Packing> packings = {};
 
   std::set<Slot> inFrames = {};
   // An array in a frame is elsewhere. Its place there is one more slot, which holds its address.
@@ -30,9 +32,7 @@ struct Layout {
   Slot homeOf(Slot slot) const;
   bool isArray(Slot slot) const { return labels.at(slot).starts_with('['); }
   std::string nameOf(Slot slot) const { return labels.at(slot).substr(isArray(slot) ? 1 : 0); }
-  Bounds elementsOf(Slot slot) const {
-    return elements.contains(slot) ? elements.at(slot) : Bounds{};
-  }
+  Bounds elementsOf(Slot array) const { return {packings.at(array).low, packings.at(array).high}; }
 };
 
 struct Point;
@@ -44,6 +44,7 @@ struct Routine {
   std::set<Slot> lent = {}, results = {};  // Those that are arrays, and those marked `res`.
   std::set<Slot> used = {}, changed = {};  // Of the globals, by it or by its calls.
   const Point *start = nullptr, *exit = nullptr;
+  std::optional<std::uint64_t> deepest = {};  // The most calls under way in it, if that is small.
   // Each way in which the arrays that it is lent can be one another, or globals that it uses.
   std::set<std::map<Slot, Slot>> aliasings = {};
 
@@ -58,7 +59,13 @@ struct Point {
   const Routine* routine;
   std::map<Variable, Slot> locals = {};  // In scope.
   std::set<Slot> holders = {};           // Of the arrays around it, even those that are hidden.
-  Slot bound = 0;                        // By a `newvar`.
+  // The inlined calls that it is in. The innermost has this result, and goes on at `returned`.
+  std::uint32_t levels = 0;
+  Slot result = 0;
+  const Point* returned = nullptr;
+  Slot bound = 0;           // By a `newvar`.
+  bool isInternal = false;  // It is a later part of one step; see source_inlining.cpp.
+  bool entersCall = false;  // It only tests the depth limit.
   const Point* next = nullptr;
   const Point* otherwise = nullptr;       // If a condition is false.
   const Point* catcher = nullptr;         // Of the innermost `try` that it is in the body of.
@@ -69,6 +76,13 @@ struct Point {
   // Assignments `q := a / b` of plain operands that have been made, and whose variables are
   // unchanged since.
   std::vector<const Point*> quotients = {};
+
+  // A new point with the same names in scope.
+  Point beside(const Command* other, hints::Origin::Phase at = hints::Origin::Phase::Start) const {
+    return {
+        other,   other ? other->position : Position{}, at, routine, locals, holders, levels, result,
+        returned};
+  }
 };
 
 // What the point tests, the integer that it assigns or prints, and the array that it makes; or
@@ -97,7 +111,7 @@ struct SourceRun {
   History history;
   std::map<Slot, Integer> assigned = {};
   std::map<const Call*, SourceCall> calls = {};
-  std::map<Slot, Integer> atStop = {};  // What calls have changed by then.
+  std::map<Slot, Integer> atStop = {};  // What calls, and its earlier parts, have changed by then.
 };
 
 class SourceMachine {
@@ -131,18 +145,20 @@ class SourceMachine {
     return point.catcher || (catches_ && point.routine != &main());
   }
 
-  // One run, or two for a condition.
+  // A run for each way in which the step can go on.
   std::vector<SourceRun> step(const SourceRun& run, Integers& integers, const Values& values) const;
 
   // What holds at the point of the variable, if an earlier division has set it.
   z3::expr knownOf(Slot slot, const Point& point, Integers& integers, const Values& values) const;
 
-  // A mark's condition; or true, if one of its variables is dead.
-  z3::expr holds(const BoolPtr& condition, const Point& point, Integers& integers,
+  // A cut point's condition; or true, if one of its variables is dead both there and at the head of
+  // its loop.
+  z3::expr holds(const BoolPtr& condition, const hints::CutPoint& mark, Integers& integers,
                  const Values& values) const;
 
  private:
   class Evaluation;
+  class Expansion;
   class Uses;
   struct Exits {
     const Point *broken, *continued, *catcher;
@@ -157,10 +173,20 @@ class SourceMachine {
   void name(Slot slot, const std::string& text);
   void name(Slot slot, Variable x);
 
+  // In source_rules.cpp.
+  std::vector<SourceRun> stepPart(const SourceRun& run, Integers& integers,
+                                  const Values& values) const;
+
+  // In source_inlining.cpp.
+  Point& pointOf(std::uint32_t command);  // That evaluates its expressions.
+  void addInlinedBody(const hints::InlinedCall& inlined);
+  void expandInlinedCalls();
+
   // In source_procedures.cpp.
   void addFrames();
   void addProcedure(std::size_t index);
   void findGlobalsUsed();
+  void findDepths();
   void findAliasings();
 
   // In source_liveness.cpp.
@@ -181,6 +207,9 @@ class SourceMachine {
   std::set<Slot> temporaries_;                     // Which only shortcuts have.
   std::deque<Routine> routines_;
   std::set<Slot> bare_;
+  std::vector<CommandPtr> parts_;                     // Of the commands that make inlined calls.
+  std::map<const Call*, const Call*> originalCalls_;  // For those in the parts.
+  const CommandPtr skip_ = makeCommand(Skip{});
   // What follows the body of each procedure.
   const CommandPtr lastReturn_ = makeCommand(Return{makeArith(Number{0}, hints::nowhere)});
   bool catches_ = false, halts_ = false;

@@ -42,6 +42,7 @@ void SourceMachine::addProcedure(std::size_t index) {
   name(routine.result(), "the result");
   Point inside{};
   inside.routine = &routine;
+  inside.result = routine.result();
   for (const auto& [variable, passing] : procedure.parameters) {
     const Slot slot = hints_.frames[index + 1].at(parametersInFrame + routine.parameters.size());
     routine.parameters.push_back(inside.locals[variable] = slot);
@@ -87,6 +88,26 @@ void SourceMachine::findGlobalsUsed() {
   }
 }
 
+// The depth of a routine only grows, and is given up at `deepestFollowed`. So recursion ends too.
+void SourceMachine::findDepths() {
+  constexpr std::uint64_t deepestFollowed = 32;
+  std::vector<std::uint64_t> depths(routines_.size());
+  for (std::vector<std::size_t> waiting{0}; !waiting.empty();) {
+    const std::size_t caller = waiting.back();
+    waiting.pop_back();
+    const CommandPtr& body = caller == 0 ? program_.body : program_.procedures[caller - 1].body;
+    forEachArith(body, [&](const Arith& part) {
+      const auto* call = as<Call>(part);
+      const std::uint64_t depth = std::min(depths[caller] + 1, deepestFollowed);
+      if (!call || depths[call->procedure + 1] >= depth) return;
+      depths[waiting.emplace_back(call->procedure + 1)] = depth;
+    });
+  }
+  for (std::size_t index = 0; index < routines_.size(); ++index) {
+    if (depths[index] < deepestFollowed) routines_[index].deepest = depths[index];
+  }
+}
+
 void SourceMachine::findAliasings() {
   using Aliases = std::map<Slot, Slot>;
   std::vector<std::pair<const Routine*, Aliases>> pending{{&main(), {}}};
@@ -105,7 +126,7 @@ void SourceMachine::findAliasings() {
       if (name != parameter) aliases[parameter] = name;
       const Bounds inner = layout_.elementsOf(parameter);
       if (!inner.isWithin(layout_.elementsOf(given)) || !layout_.elementsOf(given).isWithin(inner))
-        throw Unmodelled("an array has two ranges of elements");
+        throw Unmodelled("an array has two packings");
     }
     if (callee.aliasings.insert(aliases).second) pending.emplace_back(&callee, aliases);
     if (callee.aliasings.size() > mostAliasings)

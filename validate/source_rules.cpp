@@ -46,8 +46,10 @@ class SourceMachine::Evaluation {
         [&](const Element& a) {
           const Integer index = of(*a.index, when);
           const Slot array = indexed(a.array, index, site, when);
-          return elementOf(valueOf(contentsOf(array)).term, index,
-                           machine_.layout_.elementsOf(array), z_.truth(false), run_.history, z_);
+          const Integer contents = valueOf(contentsOf(array));
+          const Bounds packing = machine_.layout_.elementsOf(array);
+          return elementOf(contents.term, index, packing,
+                           z_.truth(contents.bounds.isWithin(packing)), run_.history, z_);
         },
         [&](const Call& a) { return call(a, site, when); });
   }
@@ -56,18 +58,35 @@ class SourceMachine::Evaluation {
     const Integer index = of(*c.index, z_.truth(true));
     const Integer value = of(*c.value, z_.truth(true));
     const Slot array = indexed(c.array, index, site, z_.truth(true));
-    set(array, valueOf(array), z3::store(valueOf(contentsOf(array)).term, index.term, value.term));
+    const Integer contents = valueOf(contentsOf(array));
+    set(array, valueOf(array), {z3::store(contents.term, index.term, value.term), contents.bounds});
   }
 
-  void make(Slot array, const ArrayValue& value, runtime::Site site) {
+  void make(Slot array, Variable name, const ArrayValue& value, runtime::Site site) {
     const Integer size =
         value.size ? of(*value.size, z_.truth(true)) : z_.constant(value.elements.size());
     z3::expr contents = zeros(z_);
     for (std::size_t index = 0; index < value.elements.size(); ++index)
       contents =
           z3::store(contents, z_.numeral(index), of(*value.elements[index], z_.truth(true)).term);
-    run_.history.requireSize(size, site, machine_.layout_.nameOf(array));
-    set(array, size, contents);
+    run_.history.requireSize(size, site, machine_.program_.names[name]);
+    set(array, size, {contents, {}});
+  }
+
+  // Gives the depth that the callee has left.
+  Integer enterCall(runtime::Site site, const z3::expr& when) {
+    const Integer levels = z_.constant(run_.point->levels + 1);
+    const Integer depth = valueOf(run_.point->routine->depth());
+    run_.history.stop(both(when, z_.less(depth, levels)), Cause::DepthLimit, site);
+    return z_.subtract(depth, levels);
+  }
+
+  // In the middle of a step, so a later stop sees it.
+  void change(Slot slot, const Integer& value, const z3::expr& when) {
+    const Integer before = valueOf(slot);
+    Integer& atStop = run_.atStop.try_emplace(slot, before).first->second;
+    atStop = z_.select(both(when, negated(run_.history.hasStopped())), value, atStop);
+    run_.assigned.insert_or_assign(slot, z_.select(when, value, before));
   }
 
   z3::expr of(const Bool& boolean, const z3::expr& when) {
@@ -104,18 +123,10 @@ class SourceMachine::Evaluation {
     return array;
   }
 
-  void set(Slot array, const Integer& length, const z3::expr& contents) {
+  void set(Slot array, const Integer& length, const Integer& contents) {
     const Slot home = machine_.layout_.homeOf(array);
     run_.assigned.insert_or_assign(home, length);
-    run_.assigned.insert_or_assign(contentsOf(home), Integer{contents, {}});
-  }
-
-  // In the middle of a step, so a later stop sees it.
-  void change(Slot slot, const Integer& value, const z3::expr& when) {
-    const Integer before = valueOf(slot);
-    Integer& atStop = run_.atStop.try_emplace(slot, before).first->second;
-    atStop = z_.select(both(when, negated(run_.history.hasStopped())), value, atStop);
-    run_.assigned.insert_or_assign(slot, z_.select(when, value, before));
+    run_.assigned.insert_or_assign(contentsOf(home), contents);
   }
 
   Integer anyValue() {
@@ -146,16 +157,8 @@ class SourceMachine::Evaluation {
         arguments.push_back(passing == Passing::Value ? of(*value, when) : z_.constant(0));
       }
     }
-    const Integer depth = valueOf(point.routine->depth());
-    run_.history.stop(both(when, z_.equal(depth, z_.constant(0))), Cause::DepthLimit, site);
-    SourceCall made{&callee,
-                    anyEffects(site),
-                    z_.subtract(depth, z_.constant(1)),
-                    anyValue(),
-                    arguments,
-                    {},
-                    {},
-                    {}};
+    const Integer depth = enterCall(site, when);
+    SourceCall made{&callee, anyEffects(site), depth, anyValue(), arguments, {}, {}, {}};
     std::set<Slot> seen = lent;
     seen.insert(callee.used.begin(), callee.used.end());
     for (const Slot x : seen) {
@@ -177,7 +180,10 @@ class SourceMachine::Evaluation {
       if (const std::optional<Slot> flag = machine_.flagOf(x, point))
         change(*flag, z_.constant(1), when);
     }
-    if (!run_.calls.emplace(&a, made).second) throw Unmodelled("one call stands in two places");
+    const auto original = machine_.originalCalls_.find(&a);
+    const Call* written = original == machine_.originalCalls_.end() ? &a : original->second;
+    if (!run_.calls.emplace(written, made).second)
+      throw Unmodelled("one call stands in two places");
     return made.result;
   }
 
@@ -225,10 +231,13 @@ z3::expr SourceMachine::knownOf(Slot slot, const Point& point, Integers& integer
   return integers.truth(true);
 }
 
-z3::expr SourceMachine::holds(const BoolPtr& condition, const Point& point, Integers& integers,
-                              const Values& values) const {
+z3::expr SourceMachine::holds(const BoolPtr& condition, const hints::CutPoint& mark,
+                              Integers& integers, const Values& values) const {
+  const Point& point = at(mark.origin);
+  const Point& head = mark.loop ? at(mark.loop->head) : point;
   for (const Variable x : freeVariables(*makeCommand(Assert{condition}))) {
-    if (!point.live.contains(slotOf(x, point))) return integers.truth(true);
+    const Slot slot = slotOf(x, point);
+    if (!point.live.contains(slot) && !head.live.contains(slot)) return integers.truth(true);
   }
   SourceRun run{integers.truth(true), &point, History(integers, settings_)};
   return Evaluation(*this, run, integers, values).of(*condition, run.condition);
@@ -236,6 +245,19 @@ z3::expr SourceMachine::holds(const BoolPtr& condition, const Point& point, Inte
 
 std::vector<SourceRun> SourceMachine::step(const SourceRun& run, Integers& integers,
                                            const Values& values) const {
+  std::vector<SourceRun> ends;
+  for (SourceRun& next : stepPart(run, integers, values)) {
+    if (!next.point->isInternal) {
+      ends.push_back(std::move(next));
+    } else if (!next.condition.is_false()) {
+      std::ranges::move(step(next, integers, values), std::back_inserter(ends));
+    }
+  }
+  return ends;
+}
+
+std::vector<SourceRun> SourceMachine::stepPart(const SourceRun& run, Integers& integers,
+                                               const Values& values) const {
   const Point& point = *run.point;
   if (!point.command) return {run};
   const Command& command = *point.command;
@@ -252,6 +274,7 @@ std::vector<SourceRun> SourceMachine::step(const SourceRun& run, Integers& integ
     entering.assigned.insert_or_assign(hints_.iterations,
                                        integers.add(count, integers.constant(1)));
   };
+  if (point.entersCall) evaluate.enterCall(site, always);
   if (const BoolPtr* condition = conditionOf(point)) {
     const z3::expr holds = evaluate.of(**condition, always);
     if (as<Assert>(command)) after.history.stop(negated(holds), Cause::AssertFailed, site);
@@ -268,21 +291,24 @@ std::vector<SourceRun> SourceMachine::step(const SourceRun& run, Integers& integ
   std::optional<Integer> value;
   if (const ArithPtr* operand = operandOf(point)) value = evaluate.of(**operand, always);
   const auto assign = [&](Variable x, const Integer& to) {
-    after.assigned.insert_or_assign(slotOf(x, point), to);
-    if (const std::optional<Slot> flag = flagOf(x, point))
-      after.assigned.insert_or_assign(*flag, integers.constant(1));
+    const auto set = [&](Slot slot, const Integer& given) {
+      if (point.next->isInternal) return evaluate.change(slot, given, always);
+      after.assigned.insert_or_assign(slot, given);
+    };
+    set(slotOf(x, point), to);
+    if (const std::optional<Slot> flag = flagOf(x, point)) set(*flag, integers.constant(1));
   };
   match(
       command, [&](const Assign& c) { assign(c.variable, *value); },
       [&](const NewVar&) { after.assigned.insert_or_assign(point.bound, *value); },
-      [&](const Return&) { after.assigned.insert_or_assign(point.routine->result(), *value); },
+      [&](const Return&) { after.assigned.insert_or_assign(point.result, *value); },
       [&](const Input& c) {
         assign(c.variable, after.history.read(always, site, program_.names[c.variable]));
       },
       [&](const Print& c) { after.history.write(*value, c.endsLine); },
       [&](const AssignElement& c) { evaluate.store(c, site); },
-      [&](const AssignArray& c) { evaluate.make(slotOf(c.array, point), c.value, site); },
-      [&](const NewArray& c) { evaluate.make(point.bound, c.initializer, site); },
+      [&](const AssignArray& c) { evaluate.make(slotOf(c.array, point), c.array, c.value, site); },
+      [&](const NewArray& c) { evaluate.make(point.bound, c.array, c.initializer, site); },
       [&](const PutText& c) { after.history.write(c.text); },
       [&](const Repeat&) { enterBody(after); },
       [&](Jump c) {

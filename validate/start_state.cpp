@@ -99,9 +99,31 @@ const std::vector<SourceRun>& StartState::firstRuns() {
   return firstRuns_;
 }
 
+const std::map<Slot, Integer>& StartState::atStop() {
+  if (atStop_) return *atStop_;
+  atStop_.emplace();
+  for (const SourceRun& run : firstRuns()) {
+    for (const auto& [x, value] : run.atStop) {
+      const auto isAlike = [&, x = x, term = value.term](const SourceRun& other) {
+        return other.atStop.contains(x) && z3::eq(other.atStop.at(x).term, term);
+      };
+      Integer& merged = atStop_->try_emplace(x, assumed.now(x)).first->second;
+      merged = std::ranges::all_of(firstRuns(), isAlike) ? value
+                                                         : z_.select(run.condition, value, merged);
+    }
+  }
+  return *atStop_;
+}
+
 const SourceCall* StartState::call(const Call& call) {
-  const std::map<const Call*, SourceCall>& calls = firstRuns().front().calls;
-  return calls.contains(&call) ? &calls.at(&call) : nullptr;
+  const SourceCall* found = nullptr;
+  for (const SourceRun& run : firstRuns()) {
+    if (!run.calls.contains(&call)) continue;
+    if (found && !z3::eq(found->result.term, run.calls.at(&call).result.term))
+      throw Unmodelled("a call comes after a choice between inlined ones");
+    found = &run.calls.at(&call);
+  }
+  return found;
 }
 
 }  // namespace imp::validate

@@ -27,6 +27,8 @@ class StartState : public Start {
 
   // Of one step of the source. Every path is held to the same ones, with the same unknowns.
   const std::vector<SourceRun>& firstRuns();
+  // The variables that the step has changed by the time that it stops, if it does.
+  const std::map<Slot, Integer>& atStop();
 
   Assumed assumed;
 
@@ -38,6 +40,7 @@ class StartState : public Start {
   const Point& point_;
   std::map<Slot, SlotState> slots_;
   std::vector<SourceRun> firstRuns_;
+  std::optional<std::map<Slot, Integer>> atStop_;
 };
 
 }  // namespace imp::validate

@@ -54,7 +54,9 @@ Code codeOf(const llvm::Module& module, const Settings& settings, const hints::H
       (code.layout.firstFlag != 0) != (semantics.unset == Unset::Error) || !slots->isNullValue() ||
       slots->getType()->getArrayNumElements() != code.layout.labels.size() * sizeof(runtime::Value))
     throw Unmodelled("the image does not have the settings that were asked for");
-  for (const auto& [array, range] : hints.elements) code.layout.elements[array] = boundsOf(range);
+  for (const auto& [array, range] : hints.elements)
+    code.layout.packings[array] = {static_cast<std::int64_t>(range.low.value()),
+                                   static_cast<std::int64_t>(range.high.value())};
   code.calls = hints.calls;
   for (const auto& [call, written] : hints.calls) {
     const llvm::Function* callee = llvm::cast<llvm::CallInst>(call)->getCalledFunction();
@@ -62,11 +64,12 @@ Code codeOf(const llvm::Module& module, const Settings& settings, const hints::H
     code.entries[callee] = hints.entries.at(callee);
   }
   for (const hints::CutPoint& mark : hints.marks) {
-    if (mark.origin.phase != hints::Origin::Phase::Catch) {
+    if (!mark.followsTry) {
       code.marks[{mark.block, mark.after}].push_back(&mark);
-    } else if (mark.claims.empty() && mark.registers.empty() && mark.untagged.empty() &&
-               mark.elements.empty() && mark.conditions.empty() && mark.reciprocals.empty() &&
-               mark.carried.empty() && !mark.loop && !mark.isUnreached) {
+    } else if (mark.origin.phase == hints::Origin::Phase::Catch && mark.claims.empty() &&
+               mark.registers.empty() && mark.untagged.empty() && mark.elements.empty() &&
+               mark.conditions.empty() && mark.reciprocals.empty() && mark.carried.empty() &&
+               !mark.loop && !mark.isUnreached) {
       code.catches[mark.after] = &mark;
     }
   }
@@ -137,9 +140,8 @@ std::map<const llvm::Function*, const Routine*> routinesOf(const SourceMachine& 
 // Checks the pieces that a run can come to. What a mark claims elsewhere does not matter.
 class Exploration {
  public:
-  // Without `mayRefute`, the ranges of elements are left out, so a counterexample may be none.
-  Exploration(const SourceMachine& source, Code& code, const hints::Hints& hints, bool mayRefute)
-      : source_(source), code_(code), mayRefute_(mayRefute) {
+  Exploration(const SourceMachine& source, Code& code, const hints::Hints& hints)
+      : source_(source), code_(code) {
     for (const auto& [function, routine] : routinesOf(source, code))
       functions_[function].waiting.push_back(
           {entryMarks_.emplace_back(entryMark(*function, *routine, code)), *routine->start, true});
@@ -149,8 +151,7 @@ class Exploration {
     for (const auto& [call, mark] : code.catches) reach(mark);
   }
 
-  // Returns whether the ranges of elements are in doubt.
-  bool run(z3::solver& linear) {
+  void run(z3::solver& linear) {
     const llvm::Module& module = *code_.entry->getParent();
     for (bool hasWorked = true; std::exchange(hasWorked, false);) {
       for (const llvm::Function& function : module) {
@@ -174,7 +175,6 @@ class Exploration {
     if (hasCycle(stutters_)) throw Unmodelled("the IR may go round with no step of the source");
     // LLVM could move a later division above such a loop.
     if (hasCycle(withoutBarrier_)) throw Unmodelled("a loop that may not end has no barrier");
-    return isInDoubt_ && !isRefuted_;
   }
 
  private:
@@ -199,11 +199,7 @@ class Exploration {
       for (const hints::CutPoint* mark : result.reached) reach(mark);
       stutters_[&from.mark].merge(result.stutters);
       withoutBarrier_[&from.mark].merge(result.withoutBarrier);
-      isInDoubt_ = isInDoubt_ || result.doubtsElements;
       isCutShort_ = isCutShort_ || result.isCutShort;
-      if (result.isRefuted && !mayRefute_)
-        result = {"it rests on a range of elements, which the solver could not show"};
-      isRefuted_ = isRefuted_ || result.isRefuted;
       if (result.problem.empty() || (!progress.worst.problem.empty() && !result.isRefuted))
         continue;
       progress.worst = result;
@@ -213,11 +209,10 @@ class Exploration {
 
   const SourceMachine& source_;
   Code& code_;
-  bool mayRefute_;
   std::deque<hints::CutPoint> entryMarks_;
   std::map<const llvm::Function*, Progress> functions_;
   MarkGraph stutters_, withoutBarrier_;
-  bool isInDoubt_ = false, isRefuted_ = false, isCutShort_ = false;
+  bool isCutShort_ = false;
 };
 
 void checkAll(const Program& program, const Settings& settings, const llvm::Module& module,
@@ -230,10 +225,7 @@ void checkAll(const Program& program, const Settings& settings, const llvm::Modu
   z3::solver linear(context, z3::solver::simple());
   linear.set("arith.solver", 2U);
   linear.set("rlimit", 300'000U);
-  if (Exploration(source, code, hints, true).run(linear)) {
-    code.layout.elements.clear();
-    Exploration(source, code, hints, false).run(linear);
-  }
+  Exploration(source, code, hints).run(linear);
   for (const hints::Shortcut& shortcut : hints.shortcuts)
     checkShortcut(source, settings, shortcut, hints.iterations, context);
   send({"done"});

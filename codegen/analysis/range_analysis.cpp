@@ -7,11 +7,54 @@
 namespace imp::codegen::mir {
 namespace {
 
-constexpr Range lengths{0, runtime::longestArray};
-
 bool isSquare(const Node& node) {
   return node.op == Op::Multiply && node.left().op == Op::Read &&
          node.right().reads(node.left().local);
+}
+
+std::optional<UpperBound> weaker(std::optional<UpperBound> a, std::optional<UpperBound> b) {
+  if (!a || !b || a->local != b->local) return std::nullopt;
+  return UpperBound{a->local, std::max(a->offset, b->offset)};
+}
+
+// Only small offsets are followed, so their sums cannot overflow.
+std::optional<UpperBound> movedBy(std::optional<UpperBound> bound, Bound distance) {
+  if (!bound || !Range::ofBits(32).has(distance)) return std::nullopt;
+  return UpperBound{bound->local, bound->offset + distance};
+}
+
+// The node is at most `times` the local, plus `offset`.
+struct LinearBound {
+  Bound times;
+  Range offset;  // Its upper end.
+};
+
+LinearBound linearBoundOf(const Node& node, Index local, const std::vector<Cell>& cells) {
+  if (node.reads(local)) return {1, {0, 0}};
+  for (const UpperBound bound :
+       node.op == Op::Read ? upperBoundsOf(node.local, cells) : std::vector<UpperBound>{}) {
+    if (bound.local == local) return {1, {bound.offset, bound.offset}};
+  }
+  if (node.op == Op::Remainder && node.right().reads(local) && node.operands[1].range().low > 0)
+    return {1, {-1, -1}};
+  if (node.op != Op::Add && node.op != Op::Subtract) return {0, node.range()};
+  const LinearBound left = linearBoundOf(node.left(), local, cells);
+  if (node.op == Op::Subtract) return {left.times, left.offset - node.operands[1].range()};
+  const LinearBound right = linearBoundOf(node.right(), local, cells);
+  return {left.times + right.times, left.offset + right.offset};
+}
+
+// Of a remainder of naturals: how often the divisor can be taken away. In `(x + 1) % n` with
+// x < n, that is once.
+Range quotientsOf(const Node& remainder, const std::vector<Cell>& cells) {
+  const Range a = remainder.operands[0].range();
+  const Range b = remainder.operands[1].range();
+  if (!a.isNatural() || b.low <= 0) return {};
+  Range quotients = quotient(a, b, Division::Floor);
+  if (remainder.right().op != Op::Read) return quotients;
+  const auto [times, offset] = linearBoundOf(remainder.left(), remainder.right().local, cells);
+  const Range related = Range{times, times} + quotient(offset, b, Division::Floor);
+  return {0, std::max<Bound>(std::min(quotients.high, related.high), 0)};
 }
 
 class RangeAnalysis {
@@ -19,18 +62,19 @@ class RangeAnalysis {
   enum class Mode : std::uint8_t { Infer, Confirm };
   using Cells = std::optional<std::vector<Cell>>;  // Nothing where no run arrives.
 
-  RangeAnalysis(Function& function, Mode mode, Range input, Proof* proof)
+  RangeAnalysis(Function& function, Mode mode, const Surroundings& surroundings, Proof* proof)
       : function_(function),
         plan_(function.plan),
         confirms_(mode == Mode::Confirm),
-        input_(input),
+        surroundings_(surroundings),
         proof_(proof),
         budget_(static_cast<std::ptrdiff_t>(plan_.tuning["analysis-budget"] *
                                             (function.region.root().weight + 50))) {}
 
   Cells run() {
     Cells cells(std::in_place);
-    for (const Range range : function_.entry) cells->push_back({range});
+    for (const auto [index, range] : llvm::enumerate(function_.entry))
+      cells->push_back({function_.homeOf(index).isArray ? meet(range, lengths) : range});
     Cells unused;
     visit(function_.body, cells, unused);
     return cells;
@@ -46,12 +90,14 @@ class RangeAnalysis {
   };
 
   static void join(Cells& cells, const Cells& other) {
-    if (!cells) cells = other;
     if (!other) return;
+    if (!cells) return static_cast<void>(cells = other);
     for (auto [cell, more] : llvm::zip(*cells, *other)) {
-      cell = {hull(cell.value, more.value), hull(cell.change, more.change),
-              hull(cell.assigned, more.assigned),
-              cell.atMost == more.atMost ? cell.atMost : std::nullopt};
+      // Most are alike, and comparing is much the quicker.
+      if (cell.value != more.value) cell.value = hull(cell.value, more.value);
+      if (cell.change != more.change) cell.change = hull(cell.change, more.change);
+      if (cell.assigned != more.assigned) cell.assigned = hull(cell.assigned, more.assigned);
+      if (cell.atMost) cell.atMost = weaker(cell.atMost, more.atMost);
     }
   }
 
@@ -62,13 +108,19 @@ class RangeAnalysis {
     --budget_;
     if (node.type == boolean) return;
     Range exact = meet(exactRange(node, function_), relatedRange(node, cells));
-    if (node.op == Op::Input) exact = input_;
+    if (node.op == Op::Input) exact = surroundings_.input;
     if (node.op == Op::Read) exact = cells[node.local].value;
     if (node.op == Op::Read && function_.homeOf(node.local).isArray) exact = meet(exact, lengths);
     // No run gets past this node, so anything may be said of it.
     if (exact.isEmpty())
       exact = node.op == Op::NonZero ? Range{1, 1} : (confirms_ ? node.exact : Range::word());
     if (!confirms_) node.exact = exact;
+    if (node.op == Op::Remainder) {
+      const Range quotients = quotientsOf(node, cells);
+      if (!confirms_) node.bounds = quotients;
+      if (node.method == Method::Subtraction && !quotients.within(node.bounds))
+        throw VerifierError{"`" + toText(node, function_) + "` may need more subtractions"};
+    }
     if (!exact.within(node.exact))
       throw VerifierError{"`" + toText(node, function_) + "` may leave " + toText(node.exact)};
   }
@@ -76,7 +128,10 @@ class RangeAnalysis {
   // For x <= n: n - x is natural; and if x and k are natural, x * k / n is at most k.
   static Range relatedRange(const Node& node, const std::vector<Cell>& cells) {
     const auto isAtMost = [&](const Node& x, const Node& n) {
-      return x.op == Op::Read && n.op == Op::Read && cells[x.local].atMost == n.local;
+      return x.op == Op::Read && n.op == Op::Read &&
+             llvm::any_of(upperBoundsOf(x.local, cells), [&](UpperBound bound) {
+               return bound.local == n.local && bound.offset <= 0;
+             });
     };
     if (node.op == Op::Subtract && isAtMost(node.right(), node.left())) return {0, unbounded};
     if (node.op != Op::Divide || node.left().op != Op::Multiply) return {};
@@ -91,7 +146,7 @@ class RangeAnalysis {
 
   // Keeps the states in which the condition, just evaluated, has this truth.
   void assume(const Node& condition, bool truth, Cells& cells) {
-    if (condition.op == Op::Chance) return;
+    if (condition.op == Op::Chance || condition.op == Op::RuntimeTest) return;
     const Node& first = condition.operands.front();
     const Node& second = condition.operands.back();
     if (condition.op == Op::Not) {
@@ -105,8 +160,8 @@ class RangeAnalysis {
       const Node& upper = (isTurned ? first : second).bare();
       if (cells && relation != Relation::NotEqual && lower.op == Op::Read && upper.op == Op::Read &&
           !function_.homeOf(lower.local).isArray && !function_.homeOf(upper.local).isArray) {
-        (*cells)[lower.local].atMost = upper.local;
-        upperBounds_.insert(upper.local);
+        const bool isStrict = relation == Relation::Less || relation == Relation::Greater;
+        relate(lower.local, UpperBound{upper.local, isStrict ? -1 : 0}, *cells);
       }
     } else if ((condition.op == Op::And || condition.op == Op::AndThen) == truth) {
       assume(first, truth, cells);
@@ -119,12 +174,23 @@ class RangeAnalysis {
     }
   }
 
+  // After `last := n - 1`, a test that 0 <= last also shows that 1 <= n.
+  static void raiseUpperBounds(Index local, Cells& cells) {
+    const Range least{(*cells)[local].value.low, unbounded};
+    for (const auto [upper, offset] : upperBoundsOf(local, *cells)) {
+      Range& value = (*cells)[upper].value;
+      value = meet(value, least - Range{offset, offset});
+      if (value.isEmpty()) return cells.reset();
+    }
+  }
+
   // Keeps the states in which the node's value is allowed.
   static void confine(const Node& node, Range allowed, Cells& cells) {
     allowed = meet(allowed, node.range());
     if (cells && node.op == Op::Read) {
       Range& value = (*cells)[node.local].value;
       allowed = value = meet(value, allowed);
+      if (!allowed.isEmpty()) raiseUpperBounds(node.local, cells);
     }
     if (allowed.isEmpty()) cells.reset();
     if (!cells || (!node.isTransparent() && !node.isArithmetic())) return;
@@ -152,7 +218,8 @@ class RangeAnalysis {
   // Adds the elements that are sure to be evaluated.
   static void addElements(const Node& node, std::vector<const Node*>& elements) {
     if (node.op == Op::Element) elements.push_back(&node);
-    for (const Node& operand : llvm::ArrayRef(node.operands).take_front(node.op >= Op::And ? 1 : 2))
+    const bool isJunction = node.op >= Op::And && node.op <= Op::OrElse;
+    for (const Node& operand : llvm::ArrayRef(node.operands).drop_back(isJunction ? 1 : 0))
       addElements(operand, elements);
   }
 
@@ -184,8 +251,25 @@ class RangeAnalysis {
     cells[local] = cell;
     if (!upperBounds_.contains(local)) return;
     for (Cell& each : cells) {
-      if (each.atMost == local) each.atMost.reset();
+      if (each.atMost && each.atMost->local == local) each.atMost.reset();
     }
+  }
+
+  void relate(Index local, std::optional<UpperBound> bound, std::vector<Cell>& cells) {
+    if (!bound || bound->local == local || function_.homeOf(bound->local).isArray) return;
+    cells[local].atMost = bound;
+    upperBounds_.insert(bound->local);
+  }
+
+  // Of `y`, `y + 1`, `y - 1` and `x % y`.
+  static std::optional<UpperBound> upperBoundOf(const Node& node) {
+    if (node.op == Op::Read) return UpperBound{node.local};
+    if (node.op == Op::Remainder && node.right().op == Op::Read && node.operands[1].range().low > 0)
+      return UpperBound{node.right().local, -1};
+    if ((node.op != Op::Add && node.op != Op::Subtract) || node.right().op != Op::Constant)
+      return std::nullopt;
+    const Bound distance = node.right().bounds.low;
+    return movedBy(upperBoundOf(node.left()), node.op == Op::Add ? distance : -distance);
   }
 
   void set(Index local, Range value, std::optional<Range> change, std::vector<Cell>& cells) const {
@@ -194,7 +278,7 @@ class RangeAnalysis {
     replace(local, {value, cells[local].change + change.value_or(Range{}), value}, cells);
   }
 
-  void visitAssign(const Statement& statement, std::vector<Cell>& cells) const {
+  void visitAssign(const Statement& statement, std::vector<Cell>& cells) {
     const Node& value = statement.operands[0];
     const std::optional<Range> change = changeOf(value.bare(), statement.target);
     // The cell of a variable that has an accumulator stands for the sum of the two.
@@ -202,6 +286,8 @@ class RangeAnalysis {
     if (local.role == Local::Role::Accumulator && change)
       set(local.serves, cells[local.serves].value + *change, change, cells);
     set(statement.target, value.range(), change, cells);
+    if (local.role == Local::Role::Variable)
+      relate(statement.target, upperBoundOf(value.bare()), cells);
   }
 
   void visit(Statements& statements, Cells& cells, Cells& exit) {
@@ -214,16 +300,19 @@ class RangeAnalysis {
     if (!statement.isReached) throw VerifierError{"code that is called unreachable may be reached"};
     if (proof_) proof_->before[&statement] = *cells;
     --budget_;
+    if (mayStop(statement)) jump(statement.catcher, cells);
     for (Node& operand : statement.operands) evaluate(operand, *cells);
     confineIndices(statement, cells);
     switch (statement.kind) {
       case Kind::Assign: visitAssign(statement, *cells); break;
-      case Kind::NewArray: visitNewArray(statement, *cells); break;
-      case Kind::Call: forget(*statement.step, *cells); break;
+      case Kind::NewArray: visitNewArray(statement, cells); break;
+      case Kind::LocalArray: set(statement.target, {0, 0}, std::nullopt, *cells); break;
+      case Kind::Call: visitCall(statement, cells); break;
       case Kind::Try: visitTry(statement, cells, exit); break;
+      case Kind::Unrolled:
       case Kind::Block: visitBlock(statement, cells, exit); break;
       case Kind::Loop: visitLoop(statement, cells); break;
-      case Kind::Leave: leave(statement.step->label, cells); break;
+      case Kind::Leave: jump(statement.step->label, std::exchange(cells, std::nullopt)); break;
       case Kind::Guard: assume(statement.operands[0], true, cells); break;
       case Kind::Exit:
       case Kind::Return: cells.reset(); break;
@@ -235,6 +324,8 @@ class RangeAnalysis {
       case Kind::Print:
       case Kind::Put:
       case Kind::Text:
+      case Kind::Mark:
+      case Kind::Enter:
       case Kind::Flush: break;
     }
   }
@@ -250,40 +341,49 @@ class RangeAnalysis {
     join(statement.kind == Kind::Test ? exit : cells, otherwise);
   }
 
-  // Whatever the step may change gets any value that an input could have.
-  void forget(const Step& step, std::vector<Cell>& cells) const {
+  // Exact code has no guards to show where the source has an error.
+  bool mayStop(const Statement& statement) const {
+    return function_.arithmetic == Arithmetic::Exact ? statement.catcher != 0 : mayThrow(statement);
+  }
+
+  void visitCall(Statement& call, Cells& cells) {
+    const Step& step = *call.step;
     // A call that comes back to specialised code has replaced no array.
-    bool replacesAnyArray = step.calls && function_.arithmetic == Arithmetic::Exact;
-    const auto change = [&](Cell& cell) { cell = {hull(cell.value, input_), {}, {}}; };
-    forEachStep(step, [&](const Step& part) {
-      if (part.action == Action::NewArray && !plan_.procedures.empty()) replacesAnyArray = true;
-      if (writes(part)) change(cells[function_.region.indexOf(part.slot)]);
-    });
-    for (Index index = 0; index < function_.region.size(); ++index) {
+    const bool replacesArrays =
+        plan_.callsReplaceArrays && function_.arithmetic == Arithmetic::Exact;
+    if (!confirms_) call.loop.entry.clear();
+    for (auto [index, cell] : llvm::enumerate(*cells)) {
+      if (!confirms_) call.loop.entry.push_back(cell.value);
+      cell.atMost.reset();
       const Home& home = function_.homeOf(index);
-      if (home.isArray ? replacesAnyArray : step.calls && home.isChangedByCalls)
-        change(cells[index]);
+      if (home.isArray && replacesArrays) cell = {lengths, {}, {}};
+      if (home.isArray || !home.isChangedByCalls) continue;
+      const Range after = surroundings_.afterCall(step, function_.locals[index].slot);
+      cell = {home.isOutgoing() && !after.isEmpty() ? after : hull(cell.value, after), {}, {}};
     }
-    for (Cell& cell : cells) cell.atMost.reset();
+    if (mayStop(call)) jump(call.catcher, cells);
   }
 
   // A reference may be to any array, so others may get the new length too.
-  void visitNewArray(const Statement& statement, std::vector<Cell>& cells) const {
-    const Range length = hull(meet(statement.operands[0].range(), lengths), {0, 0});
-    for (auto [index, cell] : llvm::enumerate(cells)) {
+  void visitNewArray(const Statement& statement, Cells& cells) const {
+    Range length = meet(statement.operands[0].range(), lengths);
+    if (length.isEmpty()) length = {0, 0};
+    Cells allowed = cells;
+    confine(statement.operands[0], lengths, allowed);
+    if (allowed) cells = std::move(allowed);
+    const Home& target = function_.homeOf(statement.target);
+    for (auto [index, cell] : llvm::enumerate(*cells)) {
       const Home& other = function_.homeOf(index);
-      if (other.isArray &&
-          (other.isReference() || function_.homeOf(statement.target).isReference()))
+      if (other.isArray && !target.isLocalArray && (other.isReference() || target.isReference()))
         cell = {hull(cell.value, length), {}, hull(cell.assigned, length)};
     }
-    set(statement.target, length, std::nullopt, cells);
+    set(statement.target, length, std::nullopt, *cells);
   }
 
   void visitTry(Statement& statement, Cells& cells, Cells& exit) {
-    Cells caught = cells;
+    Cells caught;
+    destinations_[statement.step->label] = {&caught, depth_};
     visit(statement.body, cells, exit);
-    join(caught, cells);
-    forget(*statement.step->body.front(), *caught);
     visit(statement.alternative, caught, exit);
     join(cells, caught);
   }
@@ -291,18 +391,17 @@ class RangeAnalysis {
   void visitBlock(Statement& block, Cells& cells, Cells& exit) {
     Cells left;
     destinations_[block.step->label] = {&left, depth_};
-    visit(block.body, cells, exit);
+    visit(block.body, cells, block.kind == Kind::Unrolled ? left : exit);
     join(cells, left);
   }
 
-  void leave(Label label, Cells& cells) {
+  void jump(Label label, Cells cells) {
     const Destination destination = destinations_.at(label);
     // A change counts from the head of the innermost loop, which is another one there.
     for (Cell& cell : *cells) {
-      if (destination.loops != depth_) cell = {cell.value, {}, {}};
+      if (destination.loops != depth_) cell = {cell.value, {}, {}, cell.atMost};
     }
     join(*destination.cells, cells);
-    cells.reset();
   }
 
   // Loops.
@@ -326,6 +425,7 @@ class RangeAnalysis {
       if (!writes(step)) return;
       const std::size_t index = function_.region.indexOf(step.slot);
       const Range any = function_.locals[index].type.range();
+      if (function_.homeOf(index).isArray) return static_cast<void>(head[index] = lengths);
       bool mayFall = !step.value || budget_ <= 0 || head[index].low < 0;
       if (step.value)
         codegen::forEachNode(*step.value, [&](const Expr& expr) {
@@ -353,9 +453,9 @@ class RangeAnalysis {
     bool changed = false;
     for (auto [local, range, cell] : llvm::zip(function_.locals, head, *back)) {
       changed = changed || !cell.value.within(range);
-      if (cell.value.low < range.low) range.low = cell.value.low >= 0 ? 0 : local.type.range().low;
-      if (cell.value.high > range.high)
-        range.high = cell.value.high <= 0 ? 0 : local.type.range().high;
+      const Range any = plan_.homes[local.slot].isArray ? lengths : local.type.range();
+      if (cell.value.low < range.low) range.low = cell.value.low >= 0 ? 0 : any.low;
+      if (cell.value.high > range.high) range.high = cell.value.high <= 0 ? 0 : any.high;
     }
     return changed;
   }
@@ -447,7 +547,7 @@ class RangeAnalysis {
   Function& function_;
   const Plan& plan_;
   bool confirms_;
-  Range input_;
+  const Surroundings& surroundings_;
   Proof* proof_;
   std::ptrdiff_t budget_;  // Nodes left to visit. Nested fixed points would take exponential time.
   llvm::DenseMap<Label, Destination> destinations_;
@@ -462,13 +562,25 @@ void boundLocals(Function& function) {
     local.range = isClobbered ? local.type.range() : function.entry[index];
   }
   forEachStatement(function.body, [&](const Statement& statement) {
-    if (statement.kind != Kind::Assign || !statement.isReached) return;
+    if (!statement.isReached ||
+        (statement.kind != Kind::Assign && statement.kind != Kind::NewArray))
+      return;
     Range& range = function.locals[statement.target].range;
-    range = hull(range, statement.operands[0].range());
+    range = hull(range, statement.kind == Kind::Assign ? statement.operands[0].range() : lengths);
   });
 }
 
 }  // namespace
+
+std::vector<UpperBound> upperBoundsOf(Index local, const std::vector<Cell>& cells) {
+  constexpr std::size_t mostLinks = 4;
+  std::vector<UpperBound> bounds;
+  for (std::optional<UpperBound> next = cells[local].atMost;
+       next && next->local != local && bounds.size() < mostLinks;
+       next = movedBy(cells[next->local].atMost, next->offset))
+    bounds.push_back(*next);
+  return bounds;
+}
 
 Range exactRange(const Node& node, const Function& function) {
   const Semantics& semantics = function.plan.settings.semantics;
@@ -494,17 +606,15 @@ Range exactRange(const Node& node, const Function& function) {
       return hull(remainder(left, right, semantics.division), dividesByZero ? left : Range::none());
     case Op::LowBits: return node.bounds;
     case Op::Power: return {};
-    case Op::Element:
-      if (const auto& elements = function.homeOf(node.right().local).elements)
-        return {elements->first, elements->second};
-      [[fallthrough]];
+    case Op::Element: return function.locals[node.right().local].elements;
     default: return node.type.range();
   }
 }
 
-std::optional<std::vector<Range>> inferRanges(Function& function, Range input) {
+std::optional<std::vector<Range>> inferRanges(Function& function,
+                                              const Surroundings& surroundings) {
   const RangeAnalysis::Cells cells =
-      RangeAnalysis(function, RangeAnalysis::Mode::Infer, input, nullptr).run();
+      RangeAnalysis(function, RangeAnalysis::Mode::Infer, surroundings, nullptr).run();
   boundLocals(function);
   if (!cells) return std::nullopt;
   std::vector<Range> exit;
@@ -513,7 +623,7 @@ std::optional<std::vector<Range>> inferRanges(Function& function, Range input) {
 }
 
 void confirmRanges(Function& function, Proof* proof) {
-  RangeAnalysis(function, RangeAnalysis::Mode::Confirm, Range::word(), proof).run();
+  RangeAnalysis(function, RangeAnalysis::Mode::Confirm, {}, proof).run();
 }
 
 }  // namespace imp::codegen::mir

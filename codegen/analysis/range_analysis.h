@@ -10,18 +10,36 @@
 
 namespace imp::codegen::mir {
 
+// A value is at most this local plus the offset.
+struct UpperBound {
+  Index local;
+  Bound offset = 0;
+};
+
 // What is known of one local at one point.
 struct Cell {
   Range value;
   // Since the head of the innermost loop: the change in value, and the last value assigned.
   Range change{0, 0};
   Range assigned = Range::none();
-  std::optional<Index> atMost = {};  // A local that this one does not exceed.
+  std::optional<UpperBound> atMost = {};
 };
 
-// `input` is what `input` is taken to read, and a call to leave in what it changes. Gives the
-// ranges at the end of a function on `anyInteger`, if a run can get there.
-std::optional<std::vector<Range>> inferRanges(Function& function, Range input = Range::word());
+// The local's own bound, that one's bound, and so on for a few links.
+std::vector<UpperBound> upperBoundsOf(Index local, const std::vector<Cell>& cells);
+
+// What comes from outside a function. Specialised code only goes on with words.
+struct Surroundings {
+  Range input = Range::word();
+  // What a call leaves in one of its results, or may assign to a global.
+  std::function<Range(const Step& call, Slot)> afterCall = [](const Step&, Slot) {
+    return Range::word();
+  };
+};
+
+// Gives the ranges at the end of an `Exact` function, if a run can get there.
+std::optional<std::vector<Range>> inferRanges(Function& function,
+                                              const Surroundings& surroundings = {});
 
 // What holds before each statement, and at the head of each loop. There, the change is that of one
 // iteration.

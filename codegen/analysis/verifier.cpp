@@ -28,7 +28,7 @@ class Verifier {
                                !function_.homeOf(index).isArray;
       const Range given = isClobbered ? Range::word() : function_.entry[index];
       if (!given.within(local.range) || !local.range.within(local.type.range()) ||
-          (local.storage != Local::Storage::Register && !local.range.fitsWord()))
+          (local.storage != Local::Storage::Register && !local.range.fitsWord() && !local.isBoxed))
         fail(index, "does not fit its type or its slot");
     }
     Defined atEnd = defined;
@@ -90,23 +90,36 @@ class Verifier {
               function_.plan.settings.semantics.division != Division::Truncate);
     if (node.isArithmetic() || node.op == Op::Constant)
       return node.type.holds(node.exact) || (node.type == u128 && fitsUnsigned128(node));
-    return node.op != Op::Power && node.op != Op::Input && node.op != Op::Oversize;
+    return node.op != Op::Power && node.op != Op::Input && node.op != Op::Oversize &&
+           node.op != Op::Unbox;
+  }
+
+  static bool isTypeOfOperand(Type type, const Node& node) {
+    if (node.op == Op::Box || node.op == Op::Element) return type == i64;
+    if (node.op == Op::Runtime || node.op == Op::RuntimeTest || node.op == Op::Unbox)
+      return type == anyInteger;
+    const bool converts = node.op == Op::Convert || node.op == Op::Wrap ||
+                          node.op == Op::Reciprocal || node.isDivision();
+    return type != anyInteger &&
+           (converts || type == (node.op == Op::Compare ? node.operands[0].type : node.type));
+  }
+
+  bool isBoxed(const Node& node) const {
+    return node.op == Op::Runtime || node.op == Op::Box ||
+           (node.op == Op::Element && function_.locals[node.right().local].isBoxed);
   }
 
   void check(const Node& node, const llvm::BitVector& defined, const FrameState* state) const {
     for (const Node& operand : node.operands) {
       check(operand, defined, state);
-      const bool converts =
-          node.op == Op::Convert || node.op == Op::Wrap || node.op == Op::Reciprocal;
-      require(converts || node.isDivision() ||
-                  operand.type == (node.op == Op::Compare ? node.operands[0].type : node.type),
-              node, "has an operand of another type");
+      require(isTypeOfOperand(operand.type, node), node, "has an operand of another type");
       require((operand.check == Check::Wraps) ==
                   (node.op == Op::LowBits || (node.check == Check::Wraps && node.op != Op::Wrap)),
               node, "mixes low bits with exact values");
     }
-    require(node.type != anyInteger && (node.type == boolean) == (node.op >= Op::Compare), node,
-            "has the wrong type");
+    require((node.type == anyInteger) == isBoxed(node) &&
+                (node.type == boolean) == (node.op >= Op::Compare),
+            node, "has the wrong type");
     if (node.op == Op::Read) {
       require(node.type == function_.locals[node.local].type, node,
               "is read with another type than it has");
@@ -167,6 +180,32 @@ class Verifier {
     }
   }
 
+  bool isTypeOfOperand(Type type, const Statement& statement) const {
+    switch (statement.kind) {
+      case Kind::If:
+      case Kind::Test:
+      case Kind::Guard:
+      case Kind::Select:
+      case Kind::Versioned: return type == boolean;
+      case Kind::Assign: return type == function_.locals[statement.target].type;
+      case Kind::Store: return type == statement.operands[0].type;
+      case Kind::Print:
+      case Kind::Put: return type == i64 || type == anyInteger;
+      default: return type == i64;
+    }
+  }
+
+  // Every load relies on these.
+  void checkArrayBounds(const Statement& statement) const {
+    if (statement.kind != Kind::Store && statement.kind != Kind::NewArray) return;
+    const Node& value = statement.operands.back();
+    const Range allowed =
+        statement.kind == Kind::NewArray
+            ? lengths
+            : function_.locals[statement.operands[0].bare().right().local].elements;
+    require(value.held().within(allowed), value, "may be more than its array allows");
+  }
+
   void visit(const Statements& statements, Defined& defined, const FrameState* outer = nullptr) {
     for (const Statement& statement : statements) {
       if (defined) visit(statement, defined, statement.state ? &*statement.state : outer);
@@ -177,20 +216,19 @@ class Verifier {
     const Kind kind = statement.kind;
     if (statement.state) defined = check(*state, *defined);
     if (statement.state && function_.liveness) checkIsComplete(statement);
-    const bool exits =
-        kind == Kind::Guard || kind == Kind::Exit || kind == Kind::Call || kind == Kind::Loop;
+    const bool exits = kind == Kind::Guard || kind == Kind::Exit || kind == Kind::Call ||
+                       kind == Kind::Loop || kind == Kind::Enter;
     if (!state && (exits || llvm::any_of(statement.operands, mayExit)))
       throw VerifierError{"a guard has no frame state"};
-    const bool isTest = kind == Kind::If || kind == Kind::Test || kind == Kind::Guard ||
-                        kind == Kind::Select || kind == Kind::Versioned;
-    const Type type =
-        kind == Kind::Assign ? function_.locals[statement.target].type : (isTest ? boolean : i64);
     for (const Node& operand : statement.operands) {
       check(operand, *defined, state);
-      require(operand.type == type && operand.check != Check::Wraps, operand,
+      require(isTypeOfOperand(operand.type, statement) && operand.check != Check::Wraps, operand,
               "has the wrong type for its statement");
     }
-    if (kind == Kind::Assign) define(statement.target, *defined);
+    checkArrayBounds(statement);
+    if (mayThrow(statement)) join(afterLabel_[statement.catcher], defined);
+    if (kind == Kind::Assign || kind == Kind::NewArray || kind == Kind::LocalArray)
+      define(statement.target, *defined);
     if (kind == Kind::Flush && !(*defined)[statement.target])
       fail(statement.target, "is flushed twice");
     if (kind == Kind::Flush) defined->reset(statement.target);
@@ -198,10 +236,18 @@ class Verifier {
     if (kind == Kind::Test) join(afterLabel_[innermostLoop_], defined);
     if (kind == Kind::Leave) join(afterLabel_[statement.step->label], defined);
     if (kind == Kind::Leave || kind == Kind::Exit || kind == Kind::Return) defined.reset();
-    if (kind == Kind::Loop || kind == Kind::Block) visitLabelled(statement, defined);
+    if (kind == Kind::Loop || kind == Kind::Block || kind == Kind::Unrolled)
+      visitLabelled(statement, defined);
     if (kind == Kind::If || kind == Kind::Select || kind == Kind::Versioned)
       visitArms(statement, defined);
-    if (kind >= Kind::NewArray) throw VerifierError{"a statement cannot be lowered"};
+    if (kind == Kind::Try) visitTry(statement, defined);
+  }
+
+  void visitTry(const Statement& statement, Defined& defined) {
+    visit(statement.body, defined);
+    Defined caught = std::exchange(afterLabel_[statement.step->label], std::nullopt);
+    visit(statement.alternative, caught);
+    join(defined, caught);
   }
 
   void visitCall(const Statement& call, llvm::BitVector& defined) const {
@@ -229,7 +275,7 @@ class Verifier {
   void visitLabelled(const Statement& statement, Defined& defined) {
     const Label label = statement.step->label;
     const Label outer =
-        std::exchange(innermostLoop_, statement.kind == Kind::Loop ? label : innermostLoop_);
+        std::exchange(innermostLoop_, statement.kind == Kind::Block ? innermostLoop_ : label);
     visit(statement.body, defined);
     innermostLoop_ = outer;
     if (statement.kind == Kind::Loop && defined)

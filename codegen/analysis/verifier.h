@@ -4,8 +4,8 @@
 // Frame states  Each guard has one, and it has every live variable, with any open accumulator.
 // Ranges        They are inductive, given the guards that remain.
 //
-// It trusts the ranges of array elements, and the test in front of a loop that stands for a hoisted
-// bounds check. `imp validate` proves those, and --check-ranges tests them.
+// It trusts the test in front of a loop that stands for a hoisted bounds check. `imp validate`
+// proves that, and --check-ranges tests it.
 #pragma once
 
 #include "codegen/analysis/range_analysis.h"

@@ -3,10 +3,13 @@
 #include <llvm/IR/Module.h>
 #include <llvm/MC/MCSubtargetInfo.h>
 #include <llvm/MC/TargetRegistry.h>
+#include <llvm/Support/CommandLine.h>
 #include <llvm/Support/TargetSelect.h>
 #include <llvm/Target/TargetMachine.h>
 #include <llvm/TargetParser/Host.h>
 #include <llvm/TargetParser/SubtargetFeature.h>
+
+#include <mutex>
 
 #include "lang/outcome.h"
 
@@ -14,9 +17,16 @@ namespace imp::codegen {
 namespace {
 
 const llvm::Target& nativeTarget(const std::string& triple) {
-  llvm::InitializeNativeTarget();
-  llvm::InitializeNativeTargetAsmPrinter();
-  llvm::InitializeNativeTargetAsmParser();
+  static std::once_flag once;
+  std::call_once(once, [] {
+    llvm::InitializeNativeTarget();
+    llvm::InitializeNativeTargetAsmPrinter();
+    llvm::InitializeNativeTargetAsmParser();
+    // It would turn selects in loops into branches, taking them to be predictable. A minimum or a
+    // merge is not, and what is known to be rare is a branch already.
+    if (llvm::cl::Option* option = llvm::cl::getRegisteredOptions().lookup("x86-cmov-converter"))
+      option->addOccurrence(0, option->ArgStr, "false");
+  });
   std::string problem;
   const llvm::Target* target = llvm::TargetRegistry::lookupTarget(triple, problem);
   if (!target) throw Failure(ExitStatus::Internal, problem);

@@ -27,7 +27,7 @@ std::vector<llvm::Function*> inlineProcedures(llvm::Module& module, const Tuning
   unsigned total = 0;
   std::vector<llvm::Function*> changed;
   for (llvm::Function* caller : callers) {
-    if (caller->hasAvailableExternallyLinkage()) continue;
+    if (caller->hasAvailableExternallyLinkage() || caller->hasFnAttribute(unlikelyCode)) continue;
     unsigned growth = 0;
     for (std::size_t depth = 0; depth < tuning["inline-depth"]; ++depth) {
       std::vector<llvm::CallInst*> calls;

@@ -29,7 +29,7 @@ std::vector<std::string> linkerCommand() {
 
 }  // namespace
 
-std::string link(const std::string& object) {
+std::string link(const std::vector<std::string>& objects) {
   const std::filesystem::path runtime =
       ownExecutable().parent_path().parent_path() / "lib/imp/libimp_runtime.a";
   if (!std::filesystem::exists(runtime)) {
@@ -39,9 +39,11 @@ std::string link(const std::string& object) {
   std::vector<std::string> command = linkerCommand();
   const std::string linker = command.front();
   const TemporaryFolder folder;
-  replaceFile(folder / "program.o", object);
-  command.insert(command.end(), {folder / "program.o", runtime, "-l:libgmp.a", "-Wl,--gc-sections",
-                                 "-o", folder / "program"});
+  for (std::size_t index = 0; index < objects.size(); ++index)
+    replaceFile(command.emplace_back(folder / ("part" + std::to_string(index) + ".o")),
+                objects[index]);
+  command.insert(command.end(),
+                 {runtime, "-l:libgmp.a", "-Wl,--gc-sections", "-o", folder / "program"});
   const ChildResult result = runInChild([&] {
     // If it is killed, its own temporary files go with the folder.
     setenv("TMPDIR", folder.path().c_str(), 1);

@@ -15,9 +15,10 @@ constexpr const char* afterInlining =
 constexpr const char* tidy =
     "sroa,early-cse,simplifycfg,instcombine<no-verify-fixpoint>,"
     "loop-mssa(loop-rotate,licm),simplifycfg";
+constexpr const char* cheapest = "sroa,early-cse,simplifycfg";
 constexpr const char* simplify =
     "jump-threading,reassociate,loop-mssa(licm),instcombine<no-verify-fixpoint>,"
-    "loop(indvars,loop-idiom,loop-deletion,loop-unroll-full),gvn,adce,simplifycfg";
+    "loop(indvars,loop-idiom,loop-deletion,loop-unroll-full),gvn,adce,simplifycfg,mldst-motion";
 constexpr const char* vectorise =
     "loop(loop-rotate),loop-vectorize,instcombine<no-verify-fixpoint>,"
     "simplifycfg<no-keep-loops;hoist-common-insts;sink-common-insts>,simplifycfg<switch-to-lookup;"
@@ -35,14 +36,14 @@ struct Optimiser::Pipeline {
   llvm::FunctionAnalysisManager functions;
   llvm::CGSCCAnalysisManager callGraph;
   llvm::ModuleAnalysisManager modules;
-  llvm::FunctionPassManager early, inlined, passes, late;
+  llvm::FunctionPassManager early, inlined, passes, late, unlikely;
   int level = 0;
 };
 
 Optimiser::Optimiser(llvm::TargetMachine& machine, int level)
     : pipeline_(std::make_unique<Pipeline>(machine)) {
-  auto& [builder, loops, functions, callGraph, modules, early, inlined, passes, late, chosen] =
-      *pipeline_;
+  auto& [builder, loops, functions, callGraph, modules, early, inlined, passes, late, unlikely,
+         chosen] = *pipeline_;
   chosen = level;
   builder.registerModuleAnalyses(modules);
   builder.registerFunctionAnalyses(functions);
@@ -54,6 +55,7 @@ Optimiser::Optimiser(llvm::TargetMachine& machine, int level)
   };
   add(early, beforeInlining);
   add(inlined, afterInlining);
+  add(unlikely, cheapest);
   add(passes, tidy);
   if (level == 2) add(passes, simplify);
   if (level == 3) {
@@ -84,9 +86,15 @@ void Optimiser::run(llvm::Module& module, const Tuning& tuning) {
   for (llvm::Function& function : module) {
     if (function.hasAvailableExternallyLinkage()) function.deleteBody();
     if (!function.hasFnAttribute(specialisedCode) || function.isDeclaration()) continue;
+    if (function.hasFnAttribute(unlikelyCode)) {
+      apply(pipeline_->unlikely, function);
+      function.addFnAttr(llvm::Attribute::OptimizeNone);  // For the quick instruction selector.
+      continue;
+    }
     apply(pipeline_->passes, function);
     if (function.hasFnAttribute(nativeProcedure)) apply(pipeline_->late, function);
     recomputeAtUses(function);
+    separateRareEdges(function);
   }
 }
 

@@ -1,8 +1,11 @@
 #include "codegen/backend/reshaping.h"
 
 #include <llvm/IR/IRBuilder.h>
+#include <llvm/IR/InlineAsm.h>
 #include <llvm/IR/InstIterator.h>
 #include <llvm/IR/IntrinsicInst.h>
+#include <llvm/IR/ProfDataUtils.h>
+#include <llvm/Transforms/Utils/BasicBlockUtils.h>
 
 namespace imp::codegen {
 namespace {
@@ -75,6 +78,22 @@ void recomputeAtUses(llvm::Function& function) {
       copy->setOperand(0, again);
       return copy;
     });
+  }
+}
+
+void separateRareEdges(llvm::Function& function) {
+  llvm::Type* nothing = llvm::Type::getVoidTy(function.getContext());
+  // The code generator would merge an empty block away again.
+  auto* keeper = llvm::InlineAsm::get(llvm::FunctionType::get(nothing, false), "", "", true);
+  for (llvm::BranchInst* branch : allOf<llvm::BranchInst>(function)) {
+    std::array<std::uint64_t, 2> weights{};
+    if (!branch->isConditional() || !llvm::extractBranchWeights(*branch, weights[0], weights[1]))
+      continue;
+    const unsigned rare = weights[0] < weights[1] ? 0 : 1;
+    if (weights[rare] * 100 > weights[1 - rare] || branch->getSuccessor(rare)->phis().empty())
+      continue;
+    if (BasicBlock* edge = llvm::SplitCriticalEdge(branch, rare))
+      llvm::IRBuilder<>(edge->getTerminator()).CreateCall(keeper)->setDoesNotThrow();
   }
 }
 

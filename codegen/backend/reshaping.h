@@ -1,4 +1,4 @@
-// Rewrites of the code around calls on words that LLVM's passes do not make.
+// Rewrites of the code around calls and side exits that LLVM's passes do not make.
 #pragma once
 
 namespace llvm {
@@ -14,5 +14,9 @@ void splitPairs(llvm::Function& function);
 // Works out constant offsets and flags of overflow again where they are used. LLVM hoists them, and
 // each then takes a register or a store in every call.
 void recomputeAtUses(llvm::Function& function);
+
+// Gives each rare edge into a block with phis a block of its own. Otherwise the constants that a
+// side exit passes on are put in registers before its guard, on the path that does not exit.
+void separateRareEdges(llvm::Function& function);
 
 }  // namespace imp::codegen

@@ -4,11 +4,20 @@
 
 namespace imp::codegen {
 
+llvm::Value* isTooDeep(Emitter& ir, const Step& step, llvm::Value* depthLeft) {
+  return ir.CreateICmpULE(depthLeft, ir.getInt64(step.levels));
+}
+
+llvm::Value* depthOfCallee(Emitter& ir, const Step& step, llvm::Value* depthLeft) {
+  return ir.CreateSub(depthLeft, ir.getInt64(step.levels + 1));
+}
+
 llvm::Value* isStackFull(Emitter& ir, llvm::Value* frame) {
   const std::uint64_t needed = runtime::stackDistance + runtime::stackMargin +
                                (ir.plan().largestFrame * sizeof(runtime::Value));
-  return ir.CreateICmpULT(ir.CreateStackSave(),
-                          ir.CreateConstGEP1_64(ir.getInt8Ty(), frame, needed));
+  // An offset from the frame would be hoisted out of loops, and take room in every frame.
+  return ir.CreateICmpULT(ir.CreateConstGEP1_64(ir.getInt8Ty(), ir.CreateStackSave(), -needed),
+                          frame);
 }
 
 llvm::Value* callSpecialised(Emitter& ir, const Step& step, llvm::Value* depth, llvm::Value* frame,
@@ -36,20 +45,24 @@ static llvm::Value* needsValues(Emitter& ir, const Step& step) {
   return isAny;
 }
 
-void lowerCall(Emitter& ir, const Step& step) {
-  const auto stopIf = [&](llvm::Value* condition, llvm::function_ref<void()> stop) {
-    llvm::BasicBlock* next = ir.block("call");
-    ir.leaveIf(ir.CreateNot(condition), next, Likely::Yes);
-    stop();
-    ir.CreateUnreachable();
-    ir.SetInsertPoint(next);
-  };
-  llvm::Value* depthLeft = ir.CreateLoad(ir.getInt64Ty(), ir.frame());
-  stopIf(ir.CreateIsNull(depthLeft),
+static void stopIf(Emitter& ir, llvm::Value* condition, llvm::function_ref<void()> stop) {
+  llvm::BasicBlock* next = ir.block("call");
+  ir.leaveIf(ir.CreateNot(condition), next, Likely::Yes);
+  stop();
+  ir.CreateUnreachable();
+  ir.SetInsertPoint(next);
+}
+
+void lowerEnter(Emitter& ir, const Step& step) {
+  stopIf(ir, isTooDeep(ir, step, ir.CreateLoad(ir.getInt64Ty(), ir.frame())),
          [&] { ir.stop(runtime::Cause::DepthLimit, siteOf(step.position)); });
+}
+
+void lowerCall(Emitter& ir, const Step& step) {
+  lowerEnter(ir, step);
   llvm::Value* frame = ir.place(step.slot);
-  stopIf(isStackFull(ir, frame), [&] { ir.callRuntime("imp_out_of_memory", {}); });
-  llvm::Value* depth = ir.CreateSub(depthLeft, ir.getInt64(1));
+  stopIf(ir, isStackFull(ir, frame), [&] { ir.callRuntime("imp_out_of_memory", {}); });
+  llvm::Value* depth = depthOfCallee(ir, step, ir.CreateLoad(ir.getInt64Ty(), ir.frame()));
   const bool hasWords = ir.compilation().procedures.contains(step.label);
   const auto onValues = [&] {
     ir.replaceWord(step.slot, depth);

@@ -7,6 +7,11 @@ namespace imp::codegen {
 
 void lowerCall(Emitter& ir, const Step& step);
 
+// For a call or an `Enter`, given the calls that its routine may still begin.
+llvm::Value* isTooDeep(Emitter& ir, const Step& step, llvm::Value* depthLeft);
+llvm::Value* depthOfCallee(Emitter& ir, const Step& step, llvm::Value* depthLeft);
+void lowerEnter(Emitter& ir, const Step& step);
+
 llvm::Value* isStackFull(Emitter& ir, llvm::Value* frame);
 llvm::Value* callSpecialised(Emitter& ir, const Step& step, llvm::Value* depth, llvm::Value* frame,
                              std::vector<llvm::Value*> arguments);

@@ -93,6 +93,7 @@ class Divider {
     switch (node_.method) {
       case Method::Signed: return rounded(ir_.CreateSDiv(a, b), ir_.CreateSRem(a, b));
       case Method::Unsigned: return wantsQuotient_ ? ir_.CreateUDiv(a, b) : ir_.CreateURem(a, b);
+      case Method::Subtraction: return bySubtraction(a, b);
       case Method::DigitSum:
       case Method::RareDigitSum: return byDigitSum(a, b);
       case Method::Multiplier: return byMultiplier(a, b);
@@ -120,6 +121,13 @@ class Divider {
         dividend_.range.isNatural() ? ir_.CreateLShr(a, shift) : ir_.CreateAShr(a, shift);
     if (isChecked_) exitIf_(ir_.isOutside(result, node_.exact, Range::word()));
     return result;
+  }
+
+  // Seen as unsigned, a difference that is negative is larger than what it was taken from.
+  Value* bySubtraction(Value* a, Value* b) {
+    for (Bound count = 0; count < node_.bounds.high; ++count)
+      a = ir_.CreateBinaryIntrinsic(llvm::Intrinsic::umin, a, ir_.CreateSub(a, b));
+    return a;
   }
 
   // 2^k is 1 modulo 2^k - 1, so adding the two digits in that base keeps the remainder.

@@ -43,9 +43,9 @@ Emitter::Emitter(const Compilation& compilation, Callees& callees, DebugInfo& de
   function_.getArg(0)->setName("slots");
   function_.getArg(1)->setName(unit.isNative() ? "depth" : "resume");
   frame()->setName("frame");
-  if (unit.isOnlyCalls() || compilation.options.level == 0) {
-    function_.addFnAttr(llvm::Attribute::OptimizeNone);
-  }
+  const Effort effort = compilation.effortOf(unit);
+  if (effort == Effort::Least) function_.addFnAttr(llvm::Attribute::OptimizeNone);
+  if (effort == Effort::Some) function_.addFnAttr(unlikelyCode);
   if (unit.isOptimised()) function_.addFnAttr(specialisedCode);
   if (unit.isNative()) function_.addFnAttr(nativeProcedure);
   SetInsertPoint(block("entry"));
@@ -198,6 +198,26 @@ Value* Emitter::loadElements(Slot array) {
                          nameOf(array) + ".elements"));
 }
 
+Value* Emitter::packedAddress(Slot array, Value* first, Value* index) {
+  return CreateInBoundsGEP(getIntNTy(8 * plan().homes[array].packing.bytes()), first, index);
+}
+
+Value* Emitter::loadPacked(Slot array, Value* element) {
+  const runtime::Packing& packing = plan().homes[array].packing;
+  return CreateIntCast(mark(CreateLoad(getIntNTy(8 * packing.bytes()), element), array),
+                       getInt64Ty(), packing.low < 0);
+}
+
+void Emitter::storePacked(Slot array, Value* element, Value* word) {
+  Value* packed = CreateTrunc(word, getIntNTy(8 * plan().homes[array].packing.bytes()));
+  mark(CreateStore(packed, element), array);
+}
+
+std::array<Value*, 2> Emitter::packingOf(Slot array) {
+  const runtime::Packing& packing = plan().homes[array].packing;
+  return {getInt64(packing.low), getInt64(packing.high)};
+}
+
 Value* Emitter::wordAddress(Slot slot) {
   return field(slot, offsetof(runtime::Value, word), ".addr");
 }
@@ -217,8 +237,8 @@ Value* Emitter::isAnyBig(const std::vector<Slot>& slots) {
   Value* any = nullptr;
   for (const Slot slot : slots) {
     Value* isBig =
-        CreateLoad(getInt64Ty(), field(slot, offsetof(runtime::Value, isBig), ".tag.addr"),
-                   nameOf(slot) + ".tag");
+        mark(CreateLoad(getInt64Ty(), field(slot, offsetof(runtime::Value, isBig), ".tag.addr"),
+                        nameOf(slot) + ".tag"));
     any = any ? CreateOr(any, isBig, "tags") : isBig;
   }
   return any ? CreateIsNotNull(any, "isBig") : getFalse();
@@ -239,13 +259,14 @@ void Emitter::storeWide(Slot slot, Value* wide) {
                                CreateTrunc(CreateLShr(wide, 64), getInt64Ty())});
 }
 
-// A reference may be to any array, so each of the others is a kind of it.
+// A reference may be to any array of its family, so each of the others is a kind of it.
 llvm::Instruction* Emitter::mark(llvm::Instruction* access, std::optional<Slot> array) {
   if (!unit_.isOptimised()) return access;
   llvm::MDBuilder make(getContext());
-  llvm::MDNode* kind =
-      make.createTBAAScalarTypeNode(array ? "element" : "slot", make.createTBAARoot("imp"));
-  if (array && !plan().homes[*array].isReference())
+  const Home* home = array ? &plan().homes[*array] : nullptr;
+  llvm::MDNode* kind = make.createTBAAScalarTypeNode(
+      home ? "family " + std::to_string(home->family) : "slot", make.createTBAARoot("imp"));
+  if (home && (!home->isReference() || home->isLocalArray))
     kind = make.createTBAAScalarTypeNode("element of " + std::to_string(*array), kind);
   access->setMetadata(llvm::LLVMContext::MD_tbaa, make.createTBAAStructTagNode(kind, kind, 0));
   return access;

@@ -67,6 +67,11 @@ class Emitter : public llvm::IRBuilder<> {
   llvm::Value* place(Slot slot);    // The slot itself.
   llvm::Value* address(Slot slot);  // Of what it holds or refers to.
   llvm::Value* loadElements(Slot array);
+  // The elements of an array that is still packed.
+  llvm::Value* packedAddress(Slot array, llvm::Value* first, llvm::Value* index);
+  llvm::Value* loadPacked(Slot array, llvm::Value* element);  // As a word.
+  void storePacked(Slot array, llvm::Value* element, llvm::Value* word);
+  std::array<llvm::Value*, 2> packingOf(Slot array);  // For the runtime.
   llvm::Value* wordAddress(Slot slot);
   llvm::Value* loadWord(Slot slot);
   void storeWord(Slot slot, llvm::Value* word);

@@ -21,7 +21,7 @@ Value* ExpressionLowering::lower(const Node& node) {
 
 Value* ExpressionLowering::unnamed(const Node& node) {
   using enum mir::Op;
-  llvm::Type* type = typeOf(node.type);
+  llvm::Type* type = node.type == mir::anyInteger ? nullptr : typeOf(node.type);
   const auto operand = [&](std::size_t index) { return lower(node.operands[index]); };
   switch (node.op) {
     case Constant: {
@@ -48,9 +48,11 @@ Value* ExpressionLowering::unnamed(const Node& node) {
       return lowerDivision(ir_, node, operands, [&](Value* fails) { exitIf(fails); });
     }
     case Power: return tryRuntime("imp_try_power", {operand(0), operand(1)});
-    case Element:
-      return ir_.mark(ir_.CreateLoad(type, addressOf(node)),
-                      function_.locals[node.right().local].slot);
+    case Element: return element(node);
+    case Box: return box(operand(0));
+    case Unbox: return unbox(node);
+    case Runtime: return withParts(node).address(*node.source);
+    case RuntimeTest: return withParts(node).condition(*node.source);
     case LowBits: return ir_.CreateAnd(operand(0), ir_.integer(node.bounds.high, type));
     case Reciprocal: {
       Value* word = ir_.CreateIntCast(operand(0), type, node.operands[0].type.isSigned);
@@ -73,7 +75,11 @@ Value* ExpressionLowering::unnamed(const Node& node) {
 }
 
 void ExpressionLowering::enforce(const Node& node, Value* fails) {
-  (node.check == mir::Check::Exits ? exitIf(fails) : assertNot(fails));
+  if (node.check != mir::Check::Exits) return assertNot(fails);
+  const bool isError =
+      node.op == mir::Op::Element ||
+      (node.op == mir::Op::NonZero && ir_.settings().semantics.zeroDivision == ZeroDivision::Trap);
+  (isError ? throwIf(fails) : exitIf(fails));
 }
 
 Value* ExpressionLowering::guard(const Node& node) {
@@ -118,18 +124,32 @@ Value* ExpressionLowering::arithmetic(const Node& node) {
 }
 
 // Seen as unsigned, a negative index is past any length.
-Value* ExpressionLowering::addressOf(const Node& element) {
-  Value* index = lower(element.operands[0]);
+void ExpressionLowering::checkIndex(const Node& element, Value* index) {
   if (element.check == mir::Check::Exits || element.check == mir::Check::Asserts)
     enforce(element, ir_.CreateICmpUGE(index, lower(element.operands[1])));
-  return ir_.CreateInBoundsGEP(ir_.getInt64Ty(), elementsOf(element.right().local), index);
 }
 
+Slot ExpressionLowering::arrayOf(const Node& element) const {
+  return function_.locals[element.right().local].slot;
+}
+
+Value* ExpressionLowering::element(const Node& node) {
+  const Slot array = arrayOf(node);
+  Value* index = lower(node.operands[0]);
+  checkIndex(node, index);
+  if (node.type == mir::anyInteger) return boxedElement(array, index);
+  return ir_.loadPacked(array, ir_.packedAddress(array, elementsOf(node.right().local), index));
+}
+
+// In the order of the source, which decides what a handler catches.
 void ExpressionLowering::store(const mir::Statement& statement) {
   const Node& element = statement.operands[0].bare();
+  const Slot array = arrayOf(element);
+  Value* index = lower(element.operands[0]);
+  if (element.type == mir::anyInteger) return storeBoxed(statement, index);
   Value* value = lower(statement.operands[1]);
-  ir_.mark(ir_.CreateStore(value, addressOf(element)),
-           function_.locals[element.right().local].slot);
+  checkIndex(element, index);
+  ir_.storePacked(array, ir_.packedAddress(array, elementsOf(element.right().local), index), value);
 }
 
 // The function gives a word through its first argument, or returns 0.

@@ -1,7 +1,7 @@
 // MIR expressions to LLVM IR. The type of a node, its check and its method say what it becomes.
 #pragma once
 
-#include "codegen/lowering/emitter.h"
+#include "codegen/lowering/value_expression.h"
 
 namespace imp::codegen {
 
@@ -16,11 +16,13 @@ class ExpressionLowering {
 
   llvm::Value* lower(const mir::Node& node);
   void store(const mir::Statement& statement);
+  void assignBoxed(Slot target, const mir::Node& runtime);
 
  protected:
   virtual llvm::Value* read(mir::Index local) = 0;
   virtual llvm::Value* elementsOf(mir::Index array) = 0;  // The address of the first.
   virtual void exitIf(llvm::Value* condition) = 0;
+  virtual void throwIf(llvm::Value* condition) { exitIf(condition); }  // The source has an error.
   virtual void assertNot(llvm::Value* isWrong) { ir_.requireAnalysed(isWrong); }
 
   llvm::Type* typeOf(mir::Type type) const { return ir_.getIntNTy(type.bits); }
@@ -33,10 +35,22 @@ class ExpressionLowering {
   void enforce(const mir::Node& node, llvm::Value* fails);
   llvm::Value* guard(const mir::Node& node);
   llvm::Value* arithmetic(const mir::Node& node);
-  llvm::Value* addressOf(const mir::Node& element);
+  void checkIndex(const mir::Node& element, llvm::Value* index);
+  Slot arrayOf(const mir::Node& element) const;
+  llvm::Value* element(const mir::Node& node);
   llvm::Value* tryRuntime(const char* name, std::vector<llvm::Value*> arguments);
   llvm::Value* junction(const mir::Node& node);
   llvm::Value* chance();
+
+  // In boxed.cpp. A node of `anyInteger` becomes the address of its value.
+  llvm::Value* box(llvm::Value* word);
+  llvm::Value* unbox(const mir::Node& node);
+  llvm::Value* boxedElement(Slot array, llvm::Value* index);
+  llvm::Value* valueAddress(Slot array, llvm::Value* index);
+  ValueExpressions withParts(const mir::Node& runtime);
+  void storeBoxed(const mir::Statement& statement, llvm::Value* index);
+
+  Slot boxes_ = 0;
 };
 
 }  // namespace imp::codegen

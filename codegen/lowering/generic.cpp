@@ -20,8 +20,13 @@ Steps stepsOf(const Unit& unit, const Plan& plan) {
 
 // It has no loop or call inside, and no group: that would have taken weight away from a part.
 bool hasSpecialisedVersion(const Step& group, const Compilation& compilation) {
+  // A group tests the tags of all its arrays on entry, and a local one has none until it is made.
+  bool makesArray = false;
+  forEachStep(group, [&](const Step& part) {
+    makesArray = makesArray || part.action == Action::NewArray || part.action == Action::LocalArray;
+  });
   return compilation.options.level > 0 && isSpecialisable(compilation.plan->settings) &&
-         group.height == 0 && group.isSpecialisable && !group.calls &&
+         group.height == 0 && group.isSpecialisable && !group.calls && !makesArray &&
          std::ranges::all_of(group.body,
                              [](const Step* part) { return part->weight == part->ownWeight; });
 }
@@ -80,6 +85,18 @@ class GenericLowering {
     resumption_->addCase(ir_.getInt32(point), ir_.GetInsertBlock());
   }
 
+  // Goes on in a new block, which is reached to resume at any part of the group.
+  BasicBlock* resumeInside(const Step& group) {
+    BasicBlock* inside = ir_.block("ingroup");
+    ir_.SetInsertPoint(inside);
+    forEachStep(group, [&](const Step& part) {
+      if (&part != &group) resumption_->addCase(ir_.getInt32(part.id), inside);
+      if (part.action == Action::Call)
+        resumption_->addCase(ir_.getInt32(part.id + mir::afterCall), inside);
+    });
+    return inside;
+  }
+
   void lower(const Step& step, Context context) {
     ir_.locate(step);
     if (context.isResumable) resumeHere(step.id);
@@ -96,10 +113,14 @@ class GenericLowering {
       case Action::Print: ir_.callRuntime("imp_print", {values_.address(*step.value)}); break;
       case Action::Put: ir_.callRuntime("imp_put", {values_.address(*step.value)}); break;
       case Action::Text: ir_.putText(*step.text); break;
-      case Action::NewArray:
+      case Action::NewArray: {
+        const auto [low, high] = ir_.packingOf(step.slot);
         ir_.callRuntime("imp_new_array", {ir_.address(step.slot), values_.address(*step.value),
-                                          ir_.getInt64(site), ir_.getInt64(step.slot)});
+                                          ir_.getInt64(site), ir_.getInt64(step.name), low, high});
         break;
+      }
+      case Action::Enter: lowerEnter(ir_, step); break;
+      case Action::Mark: break;
       case Action::LocalArray: ir_.callRuntime("imp_local_array", {ir_.place(step.slot)}); break;
       case Action::Lend:
         ir_.storeWord(step.slot,
@@ -220,11 +241,24 @@ class GenericLowering {
 
   void attempt(const Step& step, Context context) {
     const Step& body = *step.body.front();
-    llvm::Function* unit =
-        ir_.declare({mayRepeat_ ? Unit::Kind::Generic : Unit::Kind::Once, &body});
-    Value* left = ir_.askRuntime("imp_try", {unit, ir_.frame()});
-    if (hints::CutPoint* mark = cutPointAt(ir_, step, false))
-      mark->origin.phase = hints::Origin::Phase::Catch;
+    // Specialised code may have left from inside the body.
+    Value* point = ir_.getInt32(0);
+    if (context.isResumable) {
+      BasicBlock* start = ir_.GetInsertBlock();
+      BasicBlock* entered = ir_.block("try");
+      ir_.CreateBr(entered);
+      BasicBlock* inside = resumeInside(body);
+      ir_.continueIn(entered);
+      llvm::PHINode* either = ir_.CreatePHI(ir_.getInt32Ty(), 2);
+      either->addIncoming(point, start);
+      either->addIncoming(resumePoint_, inside);
+      point = either;
+    }
+    llvm::Function* unit = ir_.declare(
+        {mayRepeat_ ? Unit::Kind::Generic : Unit::Kind::Once, &body, 0, context.isResumable});
+    Value* left = ir_.askRuntime("imp_try", {unit, point, ir_.frame()});
+    if (hints::CutPoint* mark = cutPointAt(ir_, *step.alternative.front(), false))
+      mark->followsTry = true;
     ir_.either(
         ir_.CreateIsNeg(left), [&] { lower(step.alternative, context); },
         [&] { follow(body, left); }, {"try.catch", "try.done", "try.end"});
@@ -240,7 +274,7 @@ class GenericLowering {
     if (ir_.compilation().loops.contains(&step)) {
       context.isResumable = true;
       BasicBlock* refused = ir_.block("generic");
-      Value* point = enterSpecialisedLoop(ir_, step, refused, mir::Arithmetic::TwoWords);
+      Value* point = enterSpecialisedLoop(ir_, step, refused, Versions::All);
       resumePoint_->addIncoming(point, ir_.GetInsertBlock());
       ir_.branch(ir_.CreateIsNull(point), context.afterLoop, resumePoint_->getParent());
       ir_.SetInsertPoint(refused);
@@ -262,12 +296,7 @@ class GenericLowering {
     follow(step, ir_.call(unit, point));
     if (context.isResumable) {
       ir_.CreateBr(after);
-      ir_.SetInsertPoint(ir_.block("ingroup"));
-      forEachStep(step, [&](const Step& part) {
-        if (&part != &step) resumption_->addCase(ir_.getInt32(part.id), ir_.GetInsertBlock());
-        if (part.action == Action::Call)
-          resumption_->addCase(ir_.getInt32(part.id + mir::afterCall), ir_.GetInsertBlock());
-      });
+      resumeInside(step);
       follow(step, ir_.call(unit, resumePoint_));
     }
     ir_.continueIn(after);
@@ -280,7 +309,7 @@ class GenericLowering {
     const auto versions = ir_.compilation().loops.find(&step);
     if (versions != ir_.compilation().loops.end() && versions->second.has(mir::Arithmetic::Words)) {
       BasicBlock* refused = ir_.block("generic");
-      Value* point = enterSpecialisedLoop(ir_, step, refused, mir::Arithmetic::Words);
+      Value* point = enterSpecialisedLoop(ir_, step, refused, Versions::OnWords);
       ir_.leaveIf(ir_.CreateIsNull(point), after, Likely::Either);
       follow(step, ir_.call(generic, point));
       ir_.CreateBr(after);

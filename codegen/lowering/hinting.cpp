@@ -49,9 +49,10 @@ void addHintsOf(const Plan& plan, hints::Hints& hints) {
   hints.frames = plan.frames;
   hints.firstScratch = plan.firstScratch;
   hints.scratchCount = plan.scratchSlots();
-  for (Slot slot = 0; slot < plan.homes.size(); ++slot) {
-    if (const auto& range = plan.homes[slot].elements)
-      hints.elements[slot] = {range->first, range->second};
+  hints.inlinedCalls = plan.inlinedCalls;
+  hints.operands = plan.waitingOperands;
+  for (const auto [slot, home] : llvm::enumerate(plan.homes)) {
+    if (home.isArray) hints.elements[slot] = {home.packing.low, home.packing.high};
   }
 }
 
@@ -85,10 +86,13 @@ hints::Claims FrameStateHints::claimsOf(const std::vector<mir::Cell>& cells) con
   hints::Claims claims;
   for (mir::Index index = 0; index < function_.region.size(); ++index) {
     const mir::Cell& cell = cells[index];
-    claims[function_.region.slot(index)] = {
-        intervalOf(cell.value),
-        {ifFinite(cell.change.low), ifFinite(cell.change.high)},
-        cell.atMost ? std::optional(function_.region.slot(*cell.atMost)) : std::nullopt};
+    claims[function_.region.slot(index)] = {function_.locals[index].type == mir::anyInteger
+                                                ? hints::Interval{}
+                                                : intervalOf(cell.value),
+                                            {ifFinite(cell.change.low), ifFinite(cell.change.high)},
+                                            {}};
+    for (const auto [upper, offset] : mir::upperBoundsOf(index, cells))
+      claims[function_.region.slot(index)].atMost.try_emplace(function_.region.slot(upper), offset);
   }
   return claims;
 }
@@ -105,26 +109,30 @@ void FrameStateHints::describeLocals(const mir::FrameState& state, hints::CutPoi
             place;
       continue;
     }
-    const bool isWritten = function_.region.isWritten(index);
-    const bool isOnlyCopy =
-        isWritten || (function_.isInNewFrame(index) && !function_.homeOf(index).isShared);
+    const Home& home = function_.homeOf(index);
+    // An array that is dead may not have been made yet.
+    if (local.type == mir::anyInteger || (home.isArray && !state.live[index])) continue;
+    const bool isWritten = function_.region.isWritten(index) && !home.isArray;
+    const bool isOnlyCopy = isWritten || (function_.isInNewFrame(index) && !home.isShared);
     const bool isInRegister = local.storage == Local::Storage::Register;
     if (isInRegister)
       mark.registers[local.slot] = {place, isOnlyCopy, nullptr, intervalOf(local.range)};
     if (places_.elements[index]) mark.elements[local.slot] = places_.elements[index];
-    if (!function_.liveness || places_.elements[index] || (isWritten && !isInRegister))
+    if (!function_.liveness || (home.isArray && !local.isBoxed) || (isWritten && !isInRegister))
       mark.untagged.insert(local.slot);
   }
-  for (const mir::Node& condition : state.conditions)
-    mark.conditions.push_back(liftedTruth(condition, function_));
+  for (const auto& condition : state.conditions)
+    mark.conditions.push_back(liftedTruth(*condition, function_));
 }
 
 void FrameStateHints::describe(const mir::Statement& statement) {
   if (!statement.step || !statement.state) return;
   const bool isHead = statement.kind == mir::Kind::Loop;
+  // A pass may put a mark where the source is at a loop's head.
+  const bool standsForHead =
+      isHead || statement.kind == mir::Kind::Mark || statement.kind == mir::Kind::Exit;
   hints::CutPoint* mark =
-      cutPointAt(ir_, *statement.step,
-                 statement.step->action == Action::Loop && (isHead || !statement.isReached));
+      cutPointAt(ir_, *statement.step, statement.step->action == Action::Loop && standsForHead);
   // A select may be a later step of its command, whose cut point is then the last one.
   if (hints::Hints* hints = ir_.compilation().options.hints;
       hints && statement.kind == mir::Kind::Select)

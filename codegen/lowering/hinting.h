@@ -21,7 +21,7 @@ void addHintsOf(const Plan& plan, hints::Hints& hints);
 // Where lowering has put the locals of a MIR function, by their indices.
 struct Places {
   std::vector<llvm::Value*> locals;    // An address; or the value itself, of a reciprocal.
-  std::vector<llvm::Value*> elements;  // The address of each array's first.
+  std::vector<llvm::Value*> elements;  // A cell with the address of each packed array.
   llvm::Value* depth = nullptr;        // The calls that may still begin.
 };
 

@@ -23,6 +23,7 @@ void recordTransition(Emitter& ir, const Step& loop, Value* point) {
 }
 
 using mir::Arithmetic;
+using mir::lengths;
 
 class LoopEntrance {
  public:
@@ -36,35 +37,61 @@ class LoopEntrance {
       live_.push_back(loop_.region.slot(index));
   }
 
-  Value* enter(BasicBlock* refused, bool mayBeWide) {
-    BasicBlock* otherwise = mayBeWide ? ir_.block("wide") : refused;
-    // A loop that reads also deoptimises at the end of each buffer.
-    if (loop_.has(Arithmetic::Words)) tryWords(otherwise, mayBeWide && !readsInput(step_));
-    ir_.CreateBr(otherwise);
-    if (mayBeWide) {
-      ir_.SetInsertPoint(otherwise);
-      tryTwoWords(refused);
-      ir_.CreateBr(refused);
-    }
+  Value* enter(BasicBlock* refused, Versions tried) {
+    triesAll_ = tried == Versions::All;
+    const auto attempt = [&](Arithmetic arithmetic, void (LoopEntrance::*tryThem)(BasicBlock*)) {
+      if (!loop_.has(arithmetic)) return;
+      BasicBlock* otherwise = ir_.block("otherwise");
+      (this->*tryThem)(otherwise);
+      ir_.continueIn(otherwise);
+    };
+    attempt(Arithmetic::Words, &LoopEntrance::tryWords);
+    if (triesAll_) attempt(Arithmetic::Boxed, &LoopEntrance::tryBoxed);
+    if (triesAll_) attempt(Arithmetic::TwoWords, &LoopEntrance::tryTwoWords);
+    ir_.CreateBr(refused);
     ir_.SetInsertPoint(returned_);
     return point_;
   }
 
  private:
-  void tryWords(BasicBlock* otherwise, bool counts) {
+  // A count of side exits, which lasts as long as this call of the generic code. Goes to `tooMany`
+  // once it is large.
+  llvm::AllocaInst* limitDeoptimisations(BasicBlock* tooMany) {
+    llvm::AllocaInst* count = ir_.local(ir_.getInt64Ty());
+    llvm::IRBuilder<>(count->getNextNode()).CreateStore(ir_.getInt64(0), count);
+    ir_.leaveIf(ir_.CreateICmpUGE(ir_.CreateLoad(ir_.getInt64Ty(), count),
+                                  ir_.getInt64(ir_.plan().tuning["most-deoptimisations"])),
+                tooMany);
+    return count;
+  }
+
+  void tryWords(BasicBlock* otherwise) {
     std::vector<Slot> tagged = live_;
     tagged.insert(tagged.end(), loop_.shared.begin(), loop_.shared.end());
     ir_.leaveIf(ir_.isAnyBig(tagged), otherwise, Likely::Either);
-    if (counts) {
-      deoptimisations_ = ir_.local(ir_.getInt64Ty());
-      llvm::IRBuilder<>(deoptimisations_->getNextNode())
-          .CreateStore(ir_.getInt64(0), deoptimisations_);
-      Value* times = ir_.CreateLoad(ir_.getInt64Ty(), deoptimisations_);
-      ir_.leaveIf(ir_.CreateICmpUGE(times, ir_.getInt64(ir_.plan().tuning["most-deoptimisations"])),
-                  otherwise);
-    }
+    // A loop that reads also deoptimises at the end of each buffer.
+    if (triesAll_ && loop_.has(Arithmetic::TwoWords) && !readsInput(step_))
+      deoptimisations_ = limitDeoptimisations(otherwise);
     tryEach(Arithmetic::Words, Range::word(), [&](Slot slot) { return ir_.loadWord(slot); });
     deoptimisations_ = nullptr;
+  }
+
+  // It would also take small numbers, but would not leave for a version on words.
+  void tryBoxed(BasicBlock* otherwise) {
+    const llvm::BitVector& boxed = loop_.versions.back().boxed;
+    std::vector<Slot> arrays;
+    std::vector<Slot> words;
+    for (const Slot slot : live_) {
+      if (!boxed[loop_.region.indexOf(slot)]) {
+        words.push_back(slot);
+      } else if (ir_.plan().homes[slot].isArray) {
+        arrays.push_back(slot);
+      }
+    }
+    ir_.leaveIf(ir_.CreateNot(ir_.isAnyBig(arrays)), otherwise, Likely::Either);
+    ir_.leaveIf(ir_.isAnyBig(words), otherwise, Likely::Either);
+    call(loop_.versions.size() - 1, nullptr);
+    ir_.SetInsertPoint(ir_.block("unreached"));
   }
 
   void tryTwoWords(BasicBlock* refused) {
@@ -84,21 +111,29 @@ class LoopEntrance {
       Value* fails = ir_.getFalse();
       for (const Slot slot : live_) {
         const Range allowed = version.guard[loop_.region.indexOf(slot)];
-        if (allowed != known)
+        if (allowed != known && !(ir_.plan().homes[slot].isArray && allowed == lengths))
           fails = ir_.CreateOr(ir_.isOutside(valueOf(slot), known, allowed), fails);
       }
       BasicBlock* next = ir_.block("guard");
       ir_.leaveIf(fails, next, Likely::Either);
-      Value* point = ir_.call({Unit::Kind::SpecialisedLoop, &step_, number});
-      if (deoptimisations_) {
-        Value* once = ir_.CreateZExt(ir_.CreateIsNotNull(point), ir_.getInt64Ty());
-        ir_.CreateStore(ir_.CreateAdd(ir_.CreateLoad(ir_.getInt64Ty(), deoptimisations_), once),
-                        deoptimisations_);
-      }
-      point_->addIncoming(point, ir_.GetInsertBlock());
-      ir_.CreateBr(returned_);
+      // What it expects of elements and products may be wrong in every iteration, while a later
+      // version would do.
+      const bool expectsMore = !version.expectedElements.empty() || version.expectsSmallProducts;
+      const bool mayThrash = triesAll_ && expectsMore && !readsInput(step_);
+      call(number, mayThrash ? limitDeoptimisations(next) : deoptimisations_);
       ir_.SetInsertPoint(next);
     }
+  }
+
+  void call(std::size_t version, llvm::AllocaInst* deoptimisations) {
+    Value* point = ir_.call({Unit::Kind::SpecialisedLoop, &step_, version});
+    if (deoptimisations) {
+      Value* once = ir_.CreateZExt(ir_.CreateIsNotNull(point), ir_.getInt64Ty());
+      ir_.CreateStore(ir_.CreateAdd(ir_.CreateLoad(ir_.getInt64Ty(), deoptimisations), once),
+                      deoptimisations);
+    }
+    point_->addIncoming(point, ir_.GetInsertBlock());
+    ir_.CreateBr(returned_);
   }
 
   Emitter& ir_;
@@ -107,15 +142,14 @@ class LoopEntrance {
   std::vector<Slot> live_;
   BasicBlock* returned_;
   llvm::PHINode* point_;
-  llvm::AllocaInst* deoptimisations_ = nullptr;
+  llvm::AllocaInst* deoptimisations_ = nullptr;  // Of the versions on words together.
+  bool triesAll_ = false;
 };
 
 }  // namespace
 
-Value* enterSpecialisedLoop(Emitter& ir, const Step& step, BasicBlock* refused, Arithmetic widest) {
-  const bool mayBeWide =
-      widest == Arithmetic::TwoWords && ir.compilation().loops.at(&step).has(widest);
-  Value* point = LoopEntrance(ir, step).enter(refused, mayBeWide);
+Value* enterSpecialisedLoop(Emitter& ir, const Step& step, BasicBlock* refused, Versions tried) {
+  Value* point = LoopEntrance(ir, step).enter(refused, tried);
   if (ir.compilation().options.transitions) recordTransition(ir, step, point);
   return point;
 }

@@ -5,8 +5,10 @@
 
 namespace imp::codegen {
 
+enum class Versions : std::uint8_t { OnWords, All };
+
 // Calls the first version whose guard holds and gives what it returns, or else jumps to `refused`.
 llvm::Value* enterSpecialisedLoop(Emitter& ir, const Step& step, llvm::BasicBlock* refused,
-                                  mir::Arithmetic widest);
+                                  Versions tried);
 
 }  // namespace imp::codegen

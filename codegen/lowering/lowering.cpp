@@ -20,7 +20,9 @@ std::vector<Unit> lower(const Compilation& compilation, const Unit& unit, Extent
   std::vector<Unit> elsewhere;
   for (std::size_t index = 0; index < callees.units().size(); ++index) {
     const Unit next = callees.units()[index];
-    const bool isElsewhere = extent == Extent::UnitAlone && index > 0;
+    const bool isElsewhere = index > 0 && (extent == Extent::WithColdCallees
+                                               ? compilation.effortOf(next) != Effort::Least
+                                               : extent == Extent::UnitAlone);
     if (isElsewhere) {
       elsewhere.push_back(next);
       // A unit on its own is given copies of a few small procedures, to inline.

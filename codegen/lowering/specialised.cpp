@@ -6,6 +6,7 @@
 #include "codegen/lowering/call.h"
 #include "codegen/lowering/expression.h"
 #include "codegen/lowering/hinting.h"
+#include "codegen/lowering/side_exits.h"
 #include "codegen/passes/pipeline.h"
 
 namespace imp::codegen {
@@ -19,22 +20,21 @@ using mir::Kind;
 using mir::Local;
 using mir::Statement;
 
-class SpecialisedLowering final : ExpressionLowering {
+class SpecialisedLowering final : ExpressionLowering, SideExits::Locals {
  public:
   SpecialisedLowering(Emitter& emitter, const mir::Function& function, const mir::Proof& proof)
       : ExpressionLowering(emitter, function),
         root_(function.region.root()),
-        hints_(emitter, function, proof, places_) {}
+        hints_(emitter, function, proof, places_),
+        exits_(emitter, function, *this) {}
 
   void run() {
     enter();
     lower(function_.body);
     ir_.CreateUnreachable();
-    // Side exits are cold, and not every function has its blocks placed by LLVM.
-    for (BasicBlock* block : exitBlocks_) block->moveAfter(&ir_.function().back());
-    ir_.SetInsertPoint(leaving_);
-    leaving_->moveAfter(&ir_.function().back());
-    leave(ir_.CreateLoad(ir_.getInt32Ty(), resume_));
+    llvm::BitVector unsaved(function_.region.size());
+    for (Index index = 0; index < unsaved.size(); ++index) unsaved[index] = isUnsaved(index);
+    leave(exits_.finish(unsaved));
   }
 
  private:
@@ -76,25 +76,39 @@ class SpecialisedLowering final : ExpressionLowering {
   }
 
   Value* elementsOf(Index array) override {
-    return places_.elements[array] ? places_.elements[array]
+    return places_.elements[array] ? ir_.CreateLoad(ir_.getPtrTy(), places_.elements[array])
                                    : ir_.loadElements(function_.locals[array].slot);
   }
 
-  void save(Index index) {
+  void noteAddress(Index array) {
+    if (places_.elements[array])
+      ir_.CreateStore(ir_.loadElements(function_.locals[array].slot), places_.elements[array]);
+  }
+
+  // The runtime keeps an array's own length.
+  bool isUnsaved(Index index) const {
+    return isInRegister(index) && !function_.homeOf(index).isArray &&
+           (function_.region.isWritten(index) || arguments_.contains(index));
+  }
+
+  void save(Index index) override {
     const Local& local = function_.locals[index];
-    if (!isInRegister(index)) return;
     if (local.type.range().fitsWord()) return ir_.storeWord(local.slot, asWord(index, read(index)));
     ir_.storeWide(local.slot, ir_.CreateZExt(ir_.CreateFreeze(read(index)), ir_.getInt128Ty()));
+  }
+
+  void clear(Index index) override {
+    write(index, ir_.getIntN(function_.locals[index].type.bits, 0));
   }
 
   void saveWritten(llvm::function_ref<bool(const Home&)> isWanted) {
     for (Index index = 0; index < function_.region.size(); ++index) {
       const Home& home = function_.homeOf(index);
-      if (function_.region.isWritten(index) && !home.isOutgoing() && isWanted(home)) save(index);
+      if (isUnsaved(index) && !home.isOutgoing() && isWanted(home)) save(index);
     }
   }
 
-  void flush(Index sum) {
+  void flush(Index sum) override {
     const Index variable = function_.locals[sum].serves;
     Value* before = read(variable);
     write(variable, ir_.CreateAdd(before, ir_.CreateSExt(read(sum), before->getType())));
@@ -142,14 +156,18 @@ class SpecialisedLowering final : ExpressionLowering {
 
   void load(Index index) {
     const Local& local = function_.locals[index];
+    if (local.type == mir::anyInteger) return;
     llvm::Type* type = typeOf(local.type);
     if (local.role == Local::Role::Accumulator) places_.locals[index] = ir_.local(type, "sum");
     if (local.role != Local::Role::Variable) return;
     const bool isLive = function_.liveness->before(root_)[index] && !function_.isInNewFrame(index);
     Value* argument = arguments_.contains(index) ? arguments_.at(index) : nullptr;
-    // Nothing in specialised code replaces an array.
-    if (function_.homeOf(index).isArray) places_.elements[index] = ir_.loadElements(local.slot);
+    // No call replaces an array, or unpacks one, and comes back to specialised code.
+    if (function_.homeOf(index).isArray && !local.isBoxed && isInRegister(index))
+      places_.elements[index] = ir_.local(ir_.getPtrTy());
+    if (isLive) noteAddress(index);
     if (!isInRegister(index)) {
+      if (function_.homeOf(index).isArray) return;
       places_.locals[index] = ir_.wordAddress(local.slot);
       // What is dead has not been tested, and may be big.
       if (argument || (!isLive && function_.region.isWritten(index)))
@@ -171,23 +189,12 @@ class SpecialisedLowering final : ExpressionLowering {
     sideExit_ = nullptr;
   }
 
-  BasicBlock* sideExitTo(const FrameState& state) {
-    const llvm::IRBuilderBase::InsertPointGuard here(ir_);
-    ir_.SetInsertPoint(exitBlocks_.emplace_back(ir_.block("side.exit")));
-    for (const unsigned index : state.live.set_bits()) {
-      if (function_.locals[index].role == Local::Role::Accumulator) flush(index);
-    }
-    for (Index index = 0; function_.liveness && index < function_.region.size(); ++index) {
-      if (!state.live[index] && isInRegister(index))
-        write(index, ir_.getIntN(function_.locals[index].type.bits, 0));
-      if (state.live[index] && function_.homeOf(index).isOutgoing()) save(index);
-    }
-    ir_.CreateStore(ir_.getInt32(state.resume), resume_);
-    ir_.CreateBr(leaving_);
-    return exitBlocks_.back();
-  }
+  BasicBlock* sideExit() { return sideExit_ ? sideExit_ : sideExit_ = exits_.add(*state_); }
 
-  BasicBlock* sideExit() { return sideExit_ ? sideExit_ : sideExit_ = sideExitTo(*state_); }
+  void throwIf(Value* condition) override {
+    if (catcher_ == 0) return exitIf(condition);
+    ir_.leaveIf(condition, destinations_.at(catcher_));
+  }
 
   void exitIf(Value* condition) override {
     if (armFails_) {
@@ -218,9 +225,7 @@ class SpecialisedLowering final : ExpressionLowering {
   }
 
   void leave(Value* resume) {
-    saveWritten([](const Home&) { return true; });
     if (!function_.isProcedure()) return static_cast<void>(ir_.CreateRet(resume));
-    for (const auto& [index, argument] : arguments_) save(index);
     ir_.CreateStore(places_.depth, ir_.frame());
     ir_.call({Unit::Kind::Procedure, &root_, 0, true}, resume);
     giveBack(nullptr);
@@ -235,20 +240,22 @@ class SpecialisedLowering final : ExpressionLowering {
   void lower(const Statement& statement) {
     if (statement.step) ir_.locate(*statement.step);
     if (statement.state) begin(*statement.state);
+    catcher_ = statement.catcher;
     if (statement.kind != Kind::Loop) hints_.describe(statement);
     const auto operand = [&] { return lower(statement.operands[0]); };
     switch (statement.kind) {
-      case Kind::Assign: write(statement.target, operand()); break;
+      case Kind::Assign: assign(statement); break;
       case Kind::Store: store(statement); break;
-      case Kind::Print: ir_.callRuntime("imp_print_word", {operand()}); break;
-      case Kind::Put: ir_.callRuntime("imp_put_word", {operand()}); break;
+      case Kind::Print: print("imp_print", "imp_print_word", statement.operands[0]); break;
+      case Kind::Put: print("imp_put", "imp_put_word", statement.operands[0]); break;
       case Kind::Text: ir_.putText(*statement.step->text); break;
       case Kind::Call: call(statement); break;
       case Kind::Loop: repeat(statement); break;
+      case Kind::Unrolled:
       case Kind::Block: block(statement); break;
       case Kind::Leave: jump(destinations_.at(statement.step->label)); break;
       case Kind::Test: ir_.leaveIf(ir_.CreateNot(operand()), afterLoop_, Likely::Either); break;
-      case Kind::Guard: exitIf(ir_.CreateNot(operand())); break;
+      case Kind::Guard: throwIf(ir_.CreateNot(operand())); break;
       case Kind::Select: select(statement); break;
       case Kind::Flush: flush(statement.target); break;
       case Kind::If:
@@ -266,14 +273,61 @@ class SpecialisedLowering final : ExpressionLowering {
         giveBack(operand());
         jump(nullptr);
         break;
-      case Kind::NewArray:
-      case Kind::Try: llvm_unreachable("the verifier rejects these");
+      case Kind::Mark:
+        for (const mir::Node& guarded : statement.operands) lower(guarded);
+        break;
+      case Kind::Enter: exitIf(isTooDeep(ir_, *statement.step, depthLeft())); break;
+      case Kind::NewArray: newArray(statement.target, operand()); break;
+      case Kind::LocalArray:
+        ir_.callRuntime("imp_local_array", {ir_.place(statement.step->slot)});
+        break;
+      case Kind::Try: attempt(statement); break;
     }
+  }
+
+  void assign(const Statement& statement) {
+    const Local& target = function_.locals[statement.target];
+    if (target.type == mir::anyInteger) return assignBoxed(target.slot, statement.operands[0]);
+    write(statement.target, lower(statement.operands[0]));
+  }
+
+  void print(const char* ofValue, const char* ofWord, const mir::Node& operand) {
+    ir_.callRuntime(operand.type == mir::anyInteger ? ofValue : ofWord, {lower(operand)});
+  }
+
+  void newArray(Index array, Value* size) {
+    const Local& local = function_.locals[array];
+    const auto [low, high] = ir_.packingOf(local.slot);
+    ir_.callRuntime("imp_fill_array", {ir_.address(local.slot), size, low, high});
+    if (isInRegister(array)) write(array, ir_.CreateTrunc(size, typeOf(local.type)));
+    noteAddress(array);
+  }
+
+  Value* depthLeft() {
+    return places_.depth ? places_.depth : ir_.mark(ir_.CreateLoad(ir_.getInt64Ty(), ir_.frame()));
+  }
+
+  void lowerScope(const mir::Statements& statements) {
+    exits_.beginScope();
+    lower(statements);
+    exits_.endScope();
+  }
+
+  void attempt(const Statement& statement) {
+    BasicBlock* handler = destinations_[statement.step->label] = ir_.block("try.catch");
+    BasicBlock* after = ir_.block("try.end");
+    lower(statement.body);
+    ir_.CreateBr(after);
+    ir_.SetInsertPoint(handler);
+    lower(statement.alternative);
+    ir_.continueIn(after);
   }
 
   void block(const Statement& statement) {
     BasicBlock* after = destinations_[statement.step->label] = ir_.block("endblock");
-    lower(statement.body);
+    const llvm::SaveAndRestore inside(afterLoop_,
+                                      statement.kind == Kind::Block ? afterLoop_ : after);
+    lowerScope(statement.body);
     ir_.continueIn(after);
   }
 
@@ -285,7 +339,7 @@ class SpecialisedLowering final : ExpressionLowering {
     ir_.continueIn(head);
     hints_.enter(loop);
     if (!ifFinite(loop.loop.trips)) ir_.barrier();
-    lower(loop.body);
+    lowerScope(loop.body);
     hints_.leaveLoop();
     ir_.CreateBr(head);
     ir_.SetInsertPoint(afterLoop_);
@@ -324,31 +378,33 @@ class SpecialisedLowering final : ExpressionLowering {
       write(index, ir_.CreateSelect(condition, value, ifFalse.at(index)));
   }
 
+  // The stack is only looked at when the depth passes a multiple of `calls-between-checks`. The
+  // depth limit is such a place too, so most calls make one test for both.
+  void guardDepth(const Step& call, Value* frame) {
+    Value* depth = places_.depth;
+    if (!ir_.plan().procedures[call.label]->calls) return exitIf(isTooDeep(ir_, call, depth));
+    BasicBlock* allowed = ir_.block("call");
+    Value* lowBits = ir_.CreateAnd(depth, ir_.plan().tuning["calls-between-checks"] - 1);
+    ir_.leaveIf(ir_.CreateNot(isTooDeep(ir_, call, lowBits)), allowed, Likely::Yes);
+    exitIf(ir_.CreateOr(isTooDeep(ir_, call, depth), isStackFull(ir_, frame)));
+    ir_.continueIn(allowed);
+  }
+
   // A tail call takes over this frame, so that its result is where this one's is due.
   void call(const Statement& call) {
     const Step& step = *call.step;
     if (call.isTail) saveWritten([](const Home& home) { return !home.inFrame; });
     Value* frame = call.isTail ? ir_.frame() : ir_.place(step.slot);
     Value* depth = places_.depth;
-    if (ir_.plan().procedures[step.label]->calls) {
-      BasicBlock* allowed = ir_.block("call");
-      ir_.leaveIf(
-          ir_.CreateIsNotNull(ir_.CreateAnd(depth, ir_.plan().tuning["calls-between-checks"] - 1)),
-          allowed, Likely::Yes);
-      exitIf(ir_.CreateOr(ir_.CreateIsNull(depth), isStackFull(ir_, frame)));
-      ir_.continueIn(allowed);
-    } else {
-      exitIf(ir_.CreateIsNull(depth));
-    }
+    if (!step.isShallow) guardDepth(step, frame);
     std::vector<Value*> arguments;
     for (const mir::Node& argument : call.operands) arguments.push_back(lower(argument));
-    Value* returned =
-        callSpecialised(ir_, step, ir_.CreateSub(depth, ir_.getInt64(1)), frame, arguments);
+    Value* returned = callSpecialised(ir_, step, depthOfCallee(ir_, step, depth), frame, arguments);
     if (call.isTail) {
       ir_.CreateRet(returned);
       return jump(nullptr);
     }
-    ir_.leaveIf(ir_.CreateExtractValue(returned, 1), sideExitTo(*call.stateAfter));
+    ir_.leaveIf(ir_.CreateExtractValue(returned, 1), exits_.add(*call.stateAfter));
     write(call.results.front(), ir_.CreateExtractValue(returned, 0));
     for (const Index index : llvm::drop_begin(call.results))
       write(index, ir_.loadWord(function_.locals[index].slot));
@@ -358,12 +414,11 @@ class SpecialisedLowering final : ExpressionLowering {
   Places places_;
   FrameStateHints hints_;
   std::map<Index, Value*> arguments_;
-  llvm::AllocaInst* resume_ = ir_.local(ir_.getInt32Ty());
-  BasicBlock* leaving_ = ir_.block("leave");  // Where all side exits meet.
-  std::vector<BasicBlock*> exitBlocks_;
+  SideExits exits_;
   llvm::DenseMap<Label, BasicBlock*> destinations_;
   BasicBlock* afterLoop_ = nullptr;
   const FrameState* state_ = nullptr;  // Of the current statement.
+  Label catcher_ = 0;                  // Likewise.
   BasicBlock* sideExit_ = nullptr;     // For that state, once a guard needs it.
   // Inside an arm of a select: whether a guard has failed, and whether the source takes this arm.
   Value *armFails_ = nullptr, *armIsTaken_ = nullptr;

@@ -14,6 +14,14 @@ std::string Unit::name() const {
          (isOptimised() ? ".v" + std::to_string(version) : "") + (isResumable ? ".resumable" : "");
 }
 
+Effort Compilation::effortOf(const Unit& unit) const {
+  if (unit.isOnlyCalls() || options.level == 0) return Effort::Least;
+  if (isCovered.empty() || unit.isNative()) return Effort::Full;
+  if (unit.kind == Unit::Kind::SpecialisedLoop)
+    return loops.at(unit.step).versions[unit.version].isLikely ? Effort::Full : Effort::Some;
+  return isCovered[unit.step->id] ? Effort::Least : Effort::Full;
+}
+
 const Candidate* Compilation::candidateOf(const Unit& unit) const {
   if (unit.isNative()) return &procedures.at(unit.step->label);
   return unit.kind == Unit::Kind::SpecialisedLoop ? &loops.at(unit.step) : nullptr;

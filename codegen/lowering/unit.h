@@ -39,8 +39,12 @@ struct Unit {
 // It returns its result and 0. If it deoptimises, it has generic code finish the call, and returns
 // 1 beside no result: its caller must then deoptimise too, and so nothing is done twice.
 
+// How much of LLVM's time a unit is worth.
+enum class Effort : std::uint8_t { Least, Some, Full };
+
 // What every unit is made from.
 struct Compilation {
+  Effort effortOf(const Unit& unit) const;
   bool isForDebugger() const { return options.isForDebugger(); }
   const Candidate* candidateOf(const Unit& unit) const;  // Null for a group.
 
@@ -48,6 +52,9 @@ struct Compilation {
   std::unique_ptr<const Plan> plan;
   SpecialisedLoops loops = {};
   SpecialisedProcedures procedures = {};
+  // By the numbers of the steps: specialised code is expected to run in place of its generic code.
+  // It is empty where all code is optimised alike.
+  std::vector<bool> isCovered = {};
 };
 
 }  // namespace imp::codegen

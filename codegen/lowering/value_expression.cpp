@@ -24,42 +24,59 @@ const char* runtimeName(Op op) {
 
 }  // namespace
 
+Slot ValueExpressions::standIn(Value* address) {
+  standIns_.push_back(address);
+  return static_cast<Slot>(ir_.plan().homes.size() + standIns_.size() - 1);
+}
+
+Value* ValueExpressions::addressOf(Slot slot) {
+  const std::size_t slots = ir_.plan().homes.size();
+  return slot < slots ? ir_.address(slot) : standIns_[slot - slots];
+}
+
+// Any operand may be the same element, so only the last operation writes there.
+void ValueExpressions::assignAt(Value* target, const Expr& expr) {
+  const Slot scratch = ir_.plan().firstScratch;
+  const Slot result = evaluate(expr, standIn(target), scratch, scratch + 1);
+  if (isAtHand(expr)) ir_.callRuntime("imp_copy", {target, addressOf(result)});
+}
+
 void ValueExpressions::assign(Slot slot, const Expr& expr) {
   const Slot scratch = ir_.plan().firstScratch;
   // If an error can show the state, to the user or to a handler, only the last operation may write.
   const bool mayShow =
       expr.mayTrap && (ir_.settings().showState == ShowState::Always || ir_.plan().catches);
   const Slot result = evaluate(expr, slot, mayShow ? scratch : slot, scratch + 1);
-  if (result != slot) ir_.callRuntime("imp_copy", {ir_.address(slot), ir_.address(result)});
+  if (result != slot) ir_.callRuntime("imp_copy", {addressOf(slot), addressOf(result)});
 }
 
 Value* ValueExpressions::address(const Expr& expr) {
   const Slot scratch = ir_.plan().firstScratch;
-  return ir_.address(evaluate(expr, scratch, scratch, scratch + 1));
+  return addressOf(evaluate(expr, scratch, scratch, scratch + 1));
 }
 
 Slot ValueExpressions::evaluate(const Expr& expr, Slot target, Slot work, Slot free) {
+  if (provided_.contains(&expr)) return provided_.at(&expr);
   if (expr.isLeaf()) return expr.slot;
   if (expr.spelledOut) return evaluate(*expr.spelledOut, target, work, free);
   if (expr.op == Op::Oversize) {
     ir_.stop(runtime::Cause::NumberLimit, expr.site);
   } else if (expr.op == Op::Negate) {
     const Slot operand = evaluate(*expr.left, work, work, free);
-    ir_.callRuntime("imp_negate", {ir_.address(target), ir_.address(operand)});
+    ir_.callRuntime("imp_negate", {addressOf(target), addressOf(operand)});
   } else if (expr.op == Op::Length) {
     ir_.storeWord(target, ir_.loadWord(expr.left->slot));
   } else if (expr.op == Op::Element) {
     const Slot index = evaluate(*expr.left, work, work, free);
-    ir_.callRuntime("imp_load",
-                    {ir_.address(target), ir_.address(expr.right->slot), ir_.address(index),
-                     ir_.getInt64(expr.site), ir_.getInt64(expr.right->slot)});
+    ir_.callRuntime("imp_load", {addressOf(target), addressOf(expr.right->slot), addressOf(index),
+                                 ir_.getInt64(expr.site), ir_.getInt64(expr.slot)});
   } else if (!fuseProduct(expr, target, work, free)) {
     const Slot forLeft = reads(*expr.right, work) ? free : work;
     const Slot left = evaluate(*expr.left, forLeft, forLeft, free + 1);
     const Slot forRight = left == work ? free : work;
     const Slot right = evaluate(*expr.right, forRight, forRight, free + 1);
-    ir_.callRuntime(runtimeName(expr.op), {ir_.address(target), ir_.address(left),
-                                           ir_.address(right), ir_.getInt64(expr.site)});
+    ir_.callRuntime(runtimeName(expr.op), {addressOf(target), addressOf(left), addressOf(right),
+                                           ir_.getInt64(expr.site)});
   }
   return target;
 }
@@ -68,8 +85,10 @@ Slot ValueExpressions::evaluate(const Expr& expr, Slot target, Slot work, Slot f
 bool ValueExpressions::fuseProduct(const Expr& expr, Slot target, Slot work, Slot free) {
   const Expr* addend = expr.left;
   const Expr* product = expr.right;
-  if (expr.op == Op::Add && product->isLeaf()) std::swap(addend, product);
-  if ((expr.op != Op::Add && expr.op != Op::Subtract) || product->op != Op::Multiply) return false;
+  if (expr.op == Op::Add && isAtHand(*product)) std::swap(addend, product);
+  if ((expr.op != Op::Add && expr.op != Op::Subtract) || product->op != Op::Multiply ||
+      isAtHand(*product))
+    return false;
   // In `x := x * a + c` the product is the part to do in place.
   if (reads(*product, work) && !reads(*addend, work)) return false;
   const Slot forAddend = reads(*product, work) ? free : work;
@@ -77,7 +96,7 @@ bool ValueExpressions::fuseProduct(const Expr& expr, Slot target, Slot work, Slo
   const Slot a = evaluate(*product->left, free + 1, free + 1, free + 2);
   const Slot b = evaluate(*product->right, free + 2, free + 2, free + 3);
   ir_.callRuntime(expr.op == Op::Add ? "imp_add_product" : "imp_subtract_product",
-                  {ir_.address(target), ir_.address(c), ir_.address(a), ir_.address(b),
+                  {addressOf(target), addressOf(c), addressOf(a), addressOf(b),
                    ir_.getInt64(product->site), ir_.getInt64(expr.site)});
   return true;
 }
@@ -86,9 +105,9 @@ void ValueExpressions::store(const Expr& update) {
   const Slot scratch = ir_.plan().firstScratch;
   const Expr& element = *update.left;
   Value* index = address(*element.left);
-  Value* value = ir_.address(evaluate(*update.right, scratch + 1, scratch + 1, scratch + 2));
-  ir_.callRuntime("imp_store", {ir_.address(element.right->slot), index, value,
-                                ir_.getInt64(element.site), ir_.getInt64(element.right->slot)});
+  Value* value = addressOf(evaluate(*update.right, scratch + 1, scratch + 1, scratch + 2));
+  ir_.callRuntime("imp_store", {addressOf(element.right->slot), index, value,
+                                ir_.getInt64(element.site), ir_.getInt64(element.slot)});
 }
 
 Value* ValueExpressions::condition(const Expr& expr) {
@@ -96,7 +115,7 @@ Value* ValueExpressions::condition(const Expr& expr) {
   if (expr.op != Op::Compare) return junction(expr);
   const Slot scratch = ir_.plan().firstScratch;
   Value* left = address(*expr.left);
-  Value* right = ir_.address(evaluate(*expr.right, scratch + 1, scratch + 1, scratch + 2));
+  Value* right = addressOf(evaluate(*expr.right, scratch + 1, scratch + 1, scratch + 2));
   return ir_.compare(expr.relation, ir_.askRuntime("imp_compare", {left, right}), ir_.getInt64(0));
 }
 

@@ -15,7 +15,16 @@ class ValueExpressions {
   void store(const Expr& update);
   llvm::Value* condition(const Expr& expr);
 
+  // For specialised code, which finds the elements and the words of an expression by itself.
+  void provide(const Expr& part, llvm::Value* address) { provided_[&part] = standIn(address); }
+  void assignAt(llvm::Value* target, const Expr& expr);
+
  private:
+  // A number past the slots, which stands for the value at this address.
+  Slot standIn(llvm::Value* address);
+  llvm::Value* addressOf(Slot slot);
+  bool isAtHand(const Expr& expr) const { return expr.isLeaf() || provided_.contains(&expr); }
+
   // These return the slot that holds the value: `target`, or a leaf's own. They may write to
   // `work`, which is `target` or scratch, and to the scratch slots from `free` up.
   Slot evaluate(const Expr& expr, Slot target, Slot work, Slot free);
@@ -24,6 +33,8 @@ class ValueExpressions {
   void addToNeedless(llvm::Value* amount);
 
   Emitter& ir_;
+  llvm::DenseMap<const Expr*, Slot> provided_;
+  std::vector<llvm::Value*> standIns_;
 };
 
 }  // namespace imp::codegen

@@ -7,8 +7,8 @@ using PlanOp = codegen::Op;
 
 class Builder {
  public:
-  explicit Builder(Function& function)
-      : function_(function), plan_(function.plan), region_(function.region) {}
+  Builder(Function& function, const llvm::BitVector& boxed)
+      : function_(function), plan_(function.plan), region_(function.region), boxed_(boxed) {}
 
   void run() {
     for (Index index = 0; index < region_.size(); ++index) declare(index);
@@ -28,7 +28,7 @@ class Builder {
 
   Type usualType() const {
     if (function_.arithmetic == Arithmetic::Exact) return anyInteger;
-    return function_.arithmetic == Arithmetic::Words ? i64 : i128;
+    return function_.arithmetic == Arithmetic::TwoWords ? i128 : i64;
   }
 
   void declare(Index index) {
@@ -36,8 +36,15 @@ class Builder {
     const bool isWord = usualType() == i128 && (home.isArray || region_.isCounter(index));
     Local& local =
         function_.locals.emplace_back(Local{region_.slot(index), isWord ? i64 : usualType()});
+    local.isBoxed = isBoxed(local.slot);
+    if (home.isArray && !local.isBoxed && usualType() != anyInteger)
+      local.elements = {home.packing.low, home.packing.high};
+    if (local.isBoxed && !home.isArray) local.type = anyInteger;
+    // With no loop to use them, an array's length and address would only be saved around each call.
+    const Step& root = region_.root();
+    if (home.isArray && root.calls && root.height == 0) local.storage = Local::Storage::Slot;
     // A call may use the variable, or stop the program where it shows.
-    if (!function_.liveness ||
+    if (!function_.liveness || local.type == anyInteger ||
         (region_.root().calls && !home.isArray && function_.liveness->isAlwaysLive(index) &&
          !function_.isInNewFrame(index)))
       local.storage = Local::Storage::Slot;
@@ -49,34 +56,86 @@ class Builder {
 
   void add(const Step& step, Statements& out) {
     if (step.action == Action::Group) return add(step.body, out);
-    if (step.action == Action::LocalArray) return;
     Statement made{.kind = kindOf(step), .step = &step};
     if (function_.arithmetic != Arithmetic::Exact)
       made.state = {step.id, function_.liveness ? function_.liveness->before(step) : everyLocal()};
     if (writes(step)) made.target = indexOf(step.slot);
-    type_ = made.kind == Kind::Assign ? function_.locals[made.target].type : usualType();
+    if (step.action != Action::Require || runtime::isCaughtByTry(step.cause))
+      made.catcher = catcher_;
+    const bool setsRegister = made.kind == Kind::Assign && !isBoxed(step.slot);
+    type_ = setsRegister ? function_.locals[made.target].type : usualType();
+    addOperands(step, made);
+    if (made.kind == Kind::Loop || made.kind == Kind::Block) labels_.insert(step.label);
+    const Label outer = std::exchange(catcher_, made.kind == Kind::Try ? step.label : catcher_);
+    add(step.body, made.body);
+    catcher_ = outer;
+    add(step.alternative, made.alternative);
+    out.push_back(std::move(made));
+  }
+
+  void addOperands(const Step& step, Statement& made) {
+    std::vector<Node>& operands = made.operands;
     if (step.action == Action::Input) {
-      made.operands = {
+      operands = {
           converted({Op::Input, wordType(), {}, checked(), nullptr, wordType().range()}, type_)};
     } else if (step.action == Action::Lend) {
-      made.operands = {{.op = Op::Address,
-                        .type = type_,
-                        .exact = type_.range(),
-                        .local = indexOf(step.value->slot)}};
+      operands = {{.op = Op::Address,
+                   .type = type_,
+                   .exact = type_.range(),
+                   .local = indexOf(step.value->slot)}};
     } else if (step.action == Action::Store) {
-      made.operands.push_back(element(*step.value->left));
-      made.operands.push_back(word(*step.value->right));
+      operands.push_back(element(*step.value->left));
+      operands.push_back(stored(*step.value->right, operands.front().right().local));
+    } else if (step.action == Action::NewArray) {
+      operands.push_back(within(word(*step.value), lengths));
     } else if (step.action == Action::Call) {
       addCall(step, made);
     } else if (step.value && step.value->isCondition()) {
-      made.operands.push_back(condition(*step.value));
+      operands.push_back(condition(*step.value));
+    } else if (step.value && (writes(step) ? isBoxed(step.slot) : isBoxed(*step.value))) {
+      operands.push_back(byRuntime(*step.value));
     } else if (step.value) {
-      made.operands.push_back(writes(step) ? integer(*step.value) : word(*step.value));
+      operands.push_back(writes(step) ? integer(*step.value) : word(*step.value));
     }
-    if (made.kind == Kind::Loop || made.kind == Kind::Block) labels_.insert(step.label);
-    add(step.body, made.body);
-    add(step.alternative, made.alternative);
-    out.push_back(std::move(made));
+  }
+
+  Node within(Node node, Range bounds) const {
+    if (type_ == anyInteger || bounds == Range::word()) return node;
+    return guarded(std::move(node), bounds);
+  }
+
+  Node stored(const Expr& value, Index array) {
+    const Local& local = function_.locals[array];
+    return local.isBoxed ? byRuntime(value) : within(word(value), local.elements);
+  }
+
+  // Boxed values.
+
+  bool isBoxed(Slot slot) const { return !boxed_.empty() && boxed_[indexOf(slot)]; }
+  bool isBoxed(const Expr& expr) const {
+    return !boxed_.empty() && mir::isBoxed(expr, [&](Slot slot) { return isBoxed(slot); });
+  }
+
+  // The outermost operation is the runtime's even on words, as its result may be of any size.
+  Node byRuntime(const Expr& expr) {
+    const bool isTest = expr.isCondition();
+    Node node{isTest ? Op::RuntimeTest : Op::Runtime, isTest ? boolean : anyInteger};
+    node.source = &expr;
+    addParts(expr, node.operands, true);
+    return node;
+  }
+
+  void addParts(const Expr& expr, std::vector<Node>& parts, bool isOutermost = false) {
+    const bool isOperation = expr.left && expr.op != PlanOp::Element && expr.op != PlanOp::Length;
+    if (isOperation && (isOutermost || isBoxed(expr))) {
+      const Expr& written = expr.spelledOut ? *expr.spelledOut : expr;
+      addParts(*written.left, parts);
+      if (written.right) addParts(*written.right, parts);
+    } else if (!isBoxed(expr) && expr.op != PlanOp::Constant) {
+      parts.push_back({Op::Box, anyInteger, {word(expr)}, Check::None, &expr});
+    } else if (expr.op == PlanOp::Element) {
+      parts.push_back(element(expr));
+    }
   }
 
   Kind kindOf(const Step& step) const {
@@ -86,7 +145,9 @@ class Builder {
         {Action::Require, Kind::Guard}, {Action::Test, Kind::Test},
         {Action::If, Kind::If},         {Action::Loop, Kind::Loop},
         {Action::Block, Kind::Block},   {Action::Call, Kind::Call},
-        {Action::Try, Kind::Try},       {Action::NewArray, Kind::NewArray}};
+        {Action::Try, Kind::Try},       {Action::NewArray, Kind::NewArray},
+        {Action::Mark, Kind::Mark},     {Action::LocalArray, Kind::LocalArray},
+        {Action::Enter, Kind::Enter}};
     // Generic code knows the way to a label outside the region.
     if (step.action == Action::Leave)
       return labels_.contains(step.label) ? Kind::Leave : Kind::Exit;
@@ -120,8 +181,8 @@ class Builder {
   }
 
   Node element(const Expr& expr) {
-    Node node =
-        operation(Op::Element, wordType(), word(*expr.left), variable(*expr.right), checked());
+    const Type type = isBoxed(expr.right->slot) ? anyInteger : wordType();
+    Node node = operation(Op::Element, type, word(*expr.left), variable(*expr.right), checked());
     node.source = &expr;
     return node;
   }
@@ -130,6 +191,7 @@ class Builder {
   // words then takes 128 bits, and needs no check.
   Node integer(const Expr& expr, bool mayBeWide = false) {
     mayBeWide = mayBeWide && type_ == i64 && plan_.settings.limits.maxBits >= 128;
+    if (isBoxed(expr)) return {Op::Unbox, i64, {byRuntime(expr)}, Check::Exits};
     if (expr.op == PlanOp::Variable) return converted(variable(expr), type_);
     if (expr.op == PlanOp::Length) return converted(variable(*expr.left), type_);
     if (expr.op == PlanOp::Element) return converted(element(expr), type_);
@@ -176,7 +238,7 @@ class Builder {
   }
 
   Node condition(const Expr& expr) {
-    if (expr.op == PlanOp::Compare) return comparison(expr);
+    if (expr.op == PlanOp::Compare) return isBoxed(expr) ? byRuntime(expr) : comparison(expr);
     if (expr.op == PlanOp::Not) return {Op::Not, boolean, {condition(*expr.left)}};
     const bool isStrict = plan_.settings.semantics.logic == Logic::Strict;
     const Op op = expr.op == PlanOp::And ? (isStrict ? Op::And : Op::AndThen)
@@ -205,6 +267,8 @@ class Builder {
   Function& function_;
   const Plan& plan_;
   const Region& region_;
+  const llvm::BitVector& boxed_;
+  Label catcher_ = 0;
   Type type_ = i64;         // Of the integers in the current statement.
   std::set<Label> labels_;  // Those inside the region.
 };
@@ -212,10 +276,25 @@ class Builder {
 }  // namespace
 
 Function build(const Plan& plan, const Region& region, const Liveness* liveness,
-               Arithmetic arithmetic, std::vector<Range> entry) {
-  Function function{plan, region, liveness, arithmetic, std::move(entry)};
-  Builder(function).run();
+               const Version& version) {
+  Function function{plan,
+                    region,
+                    liveness,
+                    version.arithmetic,
+                    version.guard,
+                    version.expected,
+                    version.expectedElements};
+  function.expectsSmallProducts = version.expectsSmallProducts;
+  Builder(function, version.boxed).run();
   return function;
+}
+
+bool isBoxed(const Expr& expr, llvm::function_ref<bool(Slot)> isBoxedSlot) {
+  if (expr.op == PlanOp::Variable) return isBoxedSlot(expr.slot);
+  if (expr.op == PlanOp::Element) return isBoxedSlot(expr.right->slot);
+  if (expr.op == PlanOp::Length) return false;
+  return (expr.left && isBoxed(*expr.left, isBoxedSlot)) ||
+         (expr.right && isBoxed(*expr.right, isBoxedSlot));
 }
 
 }  // namespace imp::codegen::mir

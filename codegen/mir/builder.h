@@ -7,6 +7,9 @@
 namespace imp::codegen::mir {
 
 Function build(const Plan& plan, const Region& region, const Liveness* liveness,
-               Arithmetic arithmetic, std::vector<Range> entry);
+               const Version& version);
+
+// Whether the expression's value is computed from one that is boxed. An index is not its element's.
+bool isBoxed(const Expr& expr, llvm::function_ref<bool(Slot)> isBoxedSlot);
 
 }  // namespace imp::codegen::mir

@@ -107,11 +107,33 @@ void rewriteStatements(Statements& statements,
 llvm::BitVector assignedIn(const Statements& statements, const Function& function) {
   llvm::BitVector assigned(function.locals.size());
   forEachStatement(statements, [&](const Statement& statement) {
-    if (statement.kind != Kind::Assign) return;
+    if (statement.kind != Kind::Assign && statement.kind != Kind::NewArray) return;
     const Local& local = function.locals[statement.target];
     assigned.set(local.role == Local::Role::Accumulator ? local.serves : statement.target);
   });
   return assigned;
+}
+
+bool isSameNode(const Node& a, const Node& b) {
+  return a.op == b.op && a.local == b.local && a.bounds == b.bounds && a.relation == b.relation &&
+         std::ranges::equal(a.operands, b.operands, isSameNode);
+}
+
+bool isInnermost(const Statement& loop) {
+  bool is = true;
+  forEachStatement(loop.body, [&](const Statement& each) { is = is && each.kind != Kind::Loop; });
+  return is;
+}
+
+bool mayThrow(const Statement& statement) {
+  if (statement.catcher == 0) return false;
+  bool may = statement.kind == Kind::Guard;
+  for (const Node& operand : statement.operands)
+    forEachNode(operand, [&](const Node& node) {
+      may =
+          may || (node.check == Check::Exits && (node.op == Op::Element || node.op == Op::NonZero));
+    });
+  return may;
 }
 
 bool mayExit(const Node& node) {
@@ -119,7 +141,9 @@ bool mayExit(const Node& node) {
 }
 
 bool isSpeculatable(const Node& node) {
-  if (node.op == Op::Element || node.op == Op::Power || node.op == Op::Input) return false;
+  if (node.op == Op::Element || node.op == Op::Power || node.op == Op::Input ||
+      node.type == anyInteger)
+    return false;
   if (node.isDivision()) {
     const bool isOneInstruction = node.operands[0].type.bits == node.type.bits
                                       ? node.method < Method::TwoByOne
@@ -158,6 +182,9 @@ bool suits(Method method, const Node& division, Division rounding) {
     case Method::Unsigned: return isNatural && (isOnWords || isPowerOfTwo);
     case Method::Shift:
       return !isWide && isPowerOfTwo && (isNatural || isTwoByOne || rounding != Division::Truncate);
+    case Method::Subtraction:
+      return !isWide && !isTwoByOne && isNatural && division.op == Op::Remainder &&
+             division.bounds.within({0, 2});
     case Method::DigitSum:
     case Method::RareDigitSum:
       return isOnWords && isNatural && division.op == Op::Remainder && d > 1 &&

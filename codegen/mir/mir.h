@@ -11,6 +11,8 @@
 
 #include <llvm/ADT/STLExtras.h>
 
+#include <memory>
+
 #include "codegen/mir/range.h"
 #include "codegen/plan/liveness.h"
 
@@ -27,11 +29,13 @@ struct Type {
 };
 inline constexpr Type boolean{1, false}, i32{32, true}, i64{64, true}, u64{64, false};
 inline constexpr Type i128{128, true}, u128{128, false};
-inline constexpr Type anyInteger{0,
-                                 true};  // Only in functions that are analysed and never lowered.
+// A boxed value, which stays in memory and has any size.
+inline constexpr Type anyInteger{0, true};
 
 // The narrowest type with at least so many bits that holds the range; signed if that will do.
 Type typeFor(Range range, unsigned leastBits = 32);
+
+inline constexpr Range lengths{0, runtime::longestArray};  // Of arrays.
 
 using Index = std::uint32_t;  // Of a local. The first ones have the indices of the plan's `Region`.
 
@@ -56,6 +60,11 @@ enum class Op : std::uint8_t {
   Wrap,        // Its operand modulo 2^bits, for use under `LowBits`.
   LowBits,     // The remainder by `bounds.high + 1`, a power of two.
   Reciprocal,  // (2^64 - 1) / max(x, 1), for the low word x of its operand.
+  // The runtime evaluates `source`, in place. The operands are its parts that have no slot: boxed
+  // words, and the elements of boxed arrays. Their guards all come before the runtime is called.
+  Runtime,
+  Box,    // A word, as the value of `source`.
+  Unbox,  // A guard that a boxed value is a word.
   // Conditions.
   Compare,
   Not,
@@ -63,7 +72,8 @@ enum class Op : std::uint8_t {
   Or,
   AndThen,  // These two short-circuit.
   OrElse,
-  Chance,  // False now and then, for no reason.
+  Chance,       // False now and then, for no reason.
+  RuntimeTest,  // As `Runtime`, for a comparison.
 };
 
 // What keeps a result in its type, or an index in its array.
@@ -78,7 +88,7 @@ enum class Check : std::uint8_t {
 // How a division is done. `suits` has the preconditions, and lowering/division.cpp the proofs.
 // clang-format off
 enum class Method : std::uint8_t {
-  Signed, Unsigned, Shift, DigitSum, RareDigitSum, Multiplier, Float, Double, Reciprocal,
+  Signed, Unsigned, Shift, Subtraction, DigitSum, RareDigitSum, Multiplier, Float, Double, Reciprocal,
   TwoByOne,                           // A dividend of two words, and a divisor of one.
   OneByOne, ByConstant, ByWord, Long  // Both operands have 128 bits.
 };
@@ -91,7 +101,7 @@ struct Node {
   Check check = Check::None;
   const Expr* source = nullptr;
   Range exact = {};   // From the range analysis: every result that it would have with no check.
-  Range bounds = {};  // For a constant, its value.
+  Range bounds = {};  // Of a constant, its value. Of a remainder, its quotients.
   Index local = 0;
   Relation relation = Relation::Equal;
   Method method = Method::Signed;
@@ -112,7 +122,8 @@ struct FrameState {
   std::uint32_t resume;  // The step of the plan at which generic code carries on.
   // Each variable that may still be read is in its local, plus its accumulator if that is live too.
   llvm::BitVector live;
-  std::vector<Node> conditions = {};  // They hold here, and the ranges do not say so.
+  // They hold here, and the ranges do not say so. Most are the same throughout a loop.
+  std::vector<std::shared_ptr<const Node>> conditions = {};
 };
 inline constexpr std::uint32_t finished = 0;  // As `resume`: there is nothing left to do.
 // Added to the number of a call that has been made, and has left its results in the frame.
@@ -136,8 +147,12 @@ enum class Kind : std::uint8_t {
   Return,     // The end of a procedure.
   Select,     // An `if` that runs both arms, and keeps the results of one.
   Versioned,  // An `if` between two copies of one loop.
+  Unrolled,   // The iterations of a loop, one after another. A `Test` leaves it.
   Flush,      // Adds the accumulator `target` to its variable.
-  NewArray, Try  // Only in functions on `anyInteger`.
+  Mark,       // Nothing but the guards of its operands.
+  Enter,      // A side exit if the depth limit stops an inlined call.
+  NewArray, LocalArray,
+  Try,        // An error in the body goes straight to the alternative.
 };
 // clang-format on
 
@@ -153,7 +168,8 @@ struct Statement {
   std::optional<FrameState> state = {};       // Before it. Each of its guards exits with this one.
   std::optional<FrameState> stateAfter = {};  // Of a call whose callee has deoptimised.
   std::vector<Index> results = {};            // Of a call.
-  LoopFacts loop = {};
+  Label catcher = 0;                          // The `Try` of this function that is around it.
+  LoopFacts loop = {};                        // A call has `entry` too.
   bool isReached = true, isTail = false;
   bool isAsserted = false;  // Of an exit that is not reached: reaching it ends the run.
 };
@@ -169,16 +185,34 @@ struct Local {
   Storage storage = Storage::Register;
   Role role = Role::Variable;
   Index serves = 0;
+  Range elements = {};   // Of an array. They are those of its packing, unless it is boxed.
+  bool isBoxed = false;  // A variable of `anyInteger`, or an array that may hold such values.
 };
 
-enum class Arithmetic : std::uint8_t { Exact, Words, TwoWords };
+// A function on `Exact` integers is only analysed. One that is `Boxed` keeps some values boxed, and
+// the others in words.
+enum class Arithmetic : std::uint8_t { Exact, Words, TwoWords, Boxed };
+
+// What one copy of a region is compiled for. The vectors go by the indices of the region.
+struct Version {
+  Arithmetic arithmetic;
+  std::vector<Range> guard;  // The caller sees to these. A dead variable has [0, 0].
+  // What is expected of the variables on entry, and of the elements of arrays. The function has to
+  // test these itself. Either may be empty.
+  std::vector<Range> expected = {}, expectedElements = {};
+  bool expectsSmallProducts = false;  // That one of unknown size fits a word, if it is divided.
+  llvm::BitVector boxed = {};
+  bool isLikely = true;  // To run for long, and so worth all the time that LLVM can take.
+};
 
 struct Function {
   const Plan& plan;
   const Region& region;
   const Liveness* liveness;  // Null for a group or an expression, whose locals are their slots.
   Arithmetic arithmetic;
-  std::vector<Range> entry;  // The caller's guard sees to these.
+  std::vector<Range> entry;                                 // The caller's guard sees to these.
+  std::vector<Range> expected = {}, expectedElements = {};  // As in `Version`.
+  bool expectsSmallProducts = false;
   std::vector<Local> locals = {};
   Statements body = {};
 
@@ -229,7 +263,13 @@ void rewriteStatements(Statements& statements,
 // The variables that the statements assign, directly or through an accumulator.
 llvm::BitVector assignedIn(const Statements& statements, const Function& function);
 
+bool isSameNode(const Node& a, const Node& b);  // But for types, checks and recorded ranges.
+bool isInnermost(const Statement& loop);
+
 bool mayExit(const Node& node);  // Anywhere in it.
+// Whether it may go to its `catcher`. Its guards on indices and divisors do, in place of a side
+// exit: all that it has evaluated so far was exact, so the source has an error there.
+bool mayThrow(const Statement& statement);
 // Whether it can be evaluated where the source would not: it has no effect, and cannot trap.
 bool isSpeculatable(const Node& node);
 // Of a division: whether its result may not fit; and whether the method gives the right one.

@@ -11,16 +11,17 @@ namespace {
 // clang-format off
 constexpr std::array opNames{
     "", "oversize", "", "address", "input", "", "within", "nonzero", "neg", "add", "sub", "mul",
-    "div", "rem", "pow", "element", "wrap", "lowbits", "reciprocal", "", "not", "and", "or",
-    "andthen", "orelse", "chance"};
+    "div", "rem", "pow", "element", "wrap", "lowbits", "reciprocal", "runtime", "box", "unbox", "",
+    "not", "and", "or", "andthen", "orelse", "chance", "runtime"};
 constexpr std::array relationNames{"eq", "ne", "lt", "le", "gt", "ge"};
 constexpr std::array checkNames{"", "?", ".hoisted", "!", ".wrap"};
 constexpr std::array methodNames{
-    "", ".unsigned", ".shift", ".digitsum", ".raredigitsum", ".multiplier", ".float", ".double",
-    ".reciprocal", ".twobyone", ".onebyone", ".byconstant", ".byword", ".long"};
+    "", ".unsigned", ".shift", ".subtraction", ".digitsum", ".raredigitsum", ".multiplier",
+    ".float", ".double", ".reciprocal", ".twobyone", ".onebyone", ".byconstant", ".byword", ".long"};
 constexpr std::array kindNames{
     "", "store", "print", "put", "put", "call", "loop", "block", "leave", "if", "test", "guard",
-    "exit", "return", "select", "versioned", "flush", "array", "try"};
+    "exit", "return", "select", "versioned", "unrolled", "flush", "mark", "enter", "array",
+    "local array", "try"};
 constexpr std::array storageNames{"", ", in its slot", ", spilt"};
 // clang-format on
 
@@ -29,7 +30,9 @@ std::string nameIn(const Names& names, Enumeration value) {
   return names.at(static_cast<std::size_t>(value));
 }
 
-std::string typeText(Type type) { return (type.isSigned ? "i" : "u") + std::to_string(type.bits); }
+std::string typeText(Type type) {
+  return type == anyInteger ? "any" : (type.isSigned ? "i" : "u") + std::to_string(type.bits);
+}
 
 std::string listText(const std::vector<Node>& nodes, const Function& function) {
   return llvm::join(
@@ -49,9 +52,11 @@ std::string statementText(const Statement& statement, const Function& function) 
   const Step* step = statement.step;
   std::string text = nameIn(kindNames, kind) + (statement.isAsserted ? "!" : "");
   if (kind == Kind::Assign) text = nameOf(statement.target, function) + " :=";
-  if (kind == Kind::Flush) text += " " + nameOf(statement.target, function);
+  if (kind == Kind::Flush || kind == Kind::NewArray || kind == Kind::LocalArray)
+    text += " " + nameOf(statement.target, function);
   if (kind == Kind::Text) text += " " + quotedText(*step->text);
-  if (kind >= Kind::Loop && kind <= Kind::Leave) text += " L" + std::to_string(step->label);
+  if ((kind >= Kind::Loop && kind <= Kind::Leave) || kind == Kind::Unrolled || kind == Kind::Try)
+    text += " L" + std::to_string(step->label);
   if (kind == Kind::Call)
     text = nameOf(statement.results.front(), function) + (statement.isTail ? " := tail " : " := ") +
            text + " " + *function.plan.procedures[step->label]->text;
@@ -59,10 +64,17 @@ std::string statementText(const Statement& statement, const Function& function) 
   if (kind == Kind::Loop && ifFinite(statement.loop.trips))
     text += ", at most " + toText(statement.loop.trips) + " times";
   const bool exits = kind == Kind::Guard || kind == Kind::Exit || kind == Kind::Call ||
-                     kind == Kind::Select || llvm::any_of(statement.operands, mayExit);
+                     kind == Kind::Select || kind == Kind::Enter ||
+                     llvm::any_of(statement.operands, mayExit);
+  if (mayThrow(statement)) text += "  caught by L" + std::to_string(statement.catcher);
   if (exits && statement.state) text += stateText(*statement.state, function);
   if (statement.stateAfter) text += stateText(*statement.stateAfter, function);
   return text + (statement.isReached ? "" : "  unreachable");
+}
+
+std::string elementsText(const Local& local, const Function& function) {
+  if (!function.plan.homes[local.slot].isArray || local.elements == Range::word()) return "";
+  return local.isBoxed ? ", boxed elements" : ", elements in " + toText(local.elements);
 }
 
 void print(const Statements& statements, const Function& function, std::size_t depth,
@@ -102,6 +114,9 @@ std::string toText(const Node& node, const Function& function) {
   std::string text = nameIn(opNames, node.op) + nameIn(methodNames, node.method);
   if (node.op == Op::Compare)
     text = nameIn(relationNames, node.relation) + "." + typeText(node.operands[0].type);
+  if (node.op == Op::Runtime || node.op == Op::RuntimeTest)
+    return text + "[" + toText(function.plan, *node.source) + "](" +
+           listText(node.operands, function) + ")";
   if (node.type != boolean) text += (text.empty() ? "" : ".") + typeText(node.type);
   text += nameIn(checkNames, node.check) + "(" + listText(node.operands, function);
   if (node.op == Op::Address) text += nameOf(node.local, function);
@@ -116,7 +131,7 @@ std::string toText(const Function& function, const std::string& name) {
         "  local " + nameOf(index, function) + ": " + typeText(local.type) +
         (local.range == local.type.range() ? "" : " in " + toText(local.range)) +
         (function.entry[index] == local.range ? "" : ", from " + toText(function.entry[index])) +
-        nameIn(storageNames, local.storage) + "\n";
+        nameIn(storageNames, local.storage) + elementsText(local, function) + "\n";
   }
   print(function.body, function, 1, text);
   return text;

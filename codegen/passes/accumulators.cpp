@@ -15,8 +15,9 @@ bool addsToItself(const Statement& statement) {
 }
 
 bool mayVectorise(const Statement& loop) {
-  bool may = loop.step->height == 1 && !loop.step->calls;
+  bool may = isInnermost(loop) && !loop.step->calls;
   forEachStatement(loop.body, [&](const Statement& statement) {
+    may = may && !mayThrow(statement);
     for (const Node& operand : statement.operands) {
       forEachNode(operand, [&](const Node& node) {
         // A wider product or test would have no more lanes, and vectors are slow at it.
@@ -85,6 +86,7 @@ void accumulate(Index variable, Index sum, Statement& loop, const Function& func
 }  // namespace
 
 void addAccumulators(Function& function) {
+  if (function.arithmetic == Arithmetic::Boxed) return;
   rewriteStatements(function.body, [&](Statement loop, Statements& out) {
     std::vector<Index> sums;
     if (loop.kind == Kind::Loop && mayVectorise(loop)) sums = smallSumsOf(loop, function);

@@ -4,6 +4,9 @@
 //   loop { test i < n; a[i]?; ... }   =>   versioned a[i] and a[n - 1] are in bounds
 //                                            loop { test i < n; a[i]; ... }
 //                                          else the loop as it was
+//
+// If the loop is sure to come to each of those indices, a failed test means that an error is
+// coming. A side exit then takes the place of the second copy.
 #include "codegen/analysis/range_analysis.h"
 #include "codegen/passes/passes.h"
 
@@ -13,40 +16,66 @@ namespace {
 class Hoister {
  public:
   Hoister(const Statement& loop, const Function& function)
-      : original_(loop), function_(function), assigned_(assignedIn(loop.body, function)) {}
+      : original_(loop), function_(function), assigned_(assignedIn(loop.body, function)) {
+    forEachStatement(loop.body, [&](const Statement& each) {
+      if (each.kind == Kind::Assign) assignments_[each.target].push_back(&each);
+    });
+  }
 
-  std::optional<Statement> versioned(const Node& test) {
+  // Gives what replaces the loop, or nothing.
+  Statements hoisted(const Node& test) {
     if (test.op == Op::And || test.op == Op::AndThen) {
-      std::optional<Statement> left = versioned(test.operands[0]);
-      return left ? left : versioned(test.operands[1]);
+      Statements left = hoisted(test.operands[0]);
+      return left.empty() ? hoisted(test.operands[1]) : left;
     }
     if (test.op != Op::Compare || test.relation == Relation::Equal ||
         test.relation == Relation::NotEqual)
-      return std::nullopt;
+      return {};
     const bool isLess = test.relation == Relation::Less || test.relation == Relation::LessEqual;
     const bool isStrict = test.relation == Relation::Less || test.relation == Relation::Greater;
-    std::optional<Statement> found = towards(test.left(), test.right(), isLess ? 1 : -1, isStrict);
-    return found ? found : towards(test.right(), test.left(), isLess ? -1 : 1, isStrict);
+    Statements found = towards(test.left(), test.right(), isLess ? 1 : -1, isStrict);
+    return found.empty() ? towards(test.right(), test.left(), isLess ? -1 : 1, isStrict) : found;
   }
 
  private:
   static constexpr int notLinear = 2;
 
-  // In the counter; or `notLinear`, if it has anything else that is not loop-invariant.
-  int degreeOf(const Node& node) const {
+  // The one assignment that every read of the local follows in the same iteration; or null. An
+  // inlined `at(i, j)` leaves its index in such a local.
+  const Node* definitionOf(const Node& node) const {
+    if (node.op != Op::Read || !assigned_[node.local] || original_.state->live[node.local])
+      return nullptr;
+    const auto found = assignments_.find(node.local);
+    if (found == assignments_.end() || found->second.size() != 1) return nullptr;
+    return &found->second.front()->operands[0].bare();
+  }
+
+  // In the counter; or `notLinear`, if it has anything else that is not loop-invariant. The `fuel`
+  // bounds the size of the node with its definitions written out.
+  int degreeOf(const Node& node, int& fuel) const {
+    if (--fuel < 0) return notLinear;
     if (node.op == Op::Constant) return 0;
+    if (const Node* definition = definitionOf(node)) return degreeOf(*definition, fuel);
     if (node.op == Op::Read)
       return node.local == counter_ ? 1 : (assigned_[node.local] ? notLinear : 0);
     if (node.op < Op::Add || node.op > Op::Multiply) return notLinear;
-    const int left = degreeOf(node.left());
-    const int right = degreeOf(node.right());
+    const int left = degreeOf(node.left(), fuel);
+    const int right = degreeOf(node.right(), fuel);
     return node.op == Op::Multiply ? left + right : std::max(left, right);
+  }
+  int degreeOf(const Node& node) const {
+    auto fuel = static_cast<int>(function_.plan.tuning["largest-expression"]);
+    return degreeOf(node, fuel);
   }
 
   // A copy for the loop's entry, with no checks, and `counter` in place of the counter if there is
   // one.
-  Node onEntry(const Node& node, const Node* counter = nullptr) const {
+  Node onEntry(const Node& node, const Node* counter = nullptr) {
     if (counter && node.reads(counter_)) return *counter;
+    if (const Node* definition = definitionOf(node)) {
+      defined_.insert(node.local);
+      return onEntry(*definition, counter);
+    }
     Node copy = node.op == Op::Read ? read(function_, node.local)
                                     : Node{.op = node.op, .type = i128, .bounds = node.bounds};
     for (const Node& operand : node.operands)
@@ -60,104 +89,146 @@ class Hoister {
     return node.exact.isBounded() && llvm::all_of(node.operands, isBounded);
   }
 
-  bool isMovedOnlyBy(const Statement& move, int direction) const {
-    int assignments = 0;
-    forEachStatement(original_.body, [&](const Statement& each) {
-      assignments += each.kind == Kind::Assign && each.target == counter_ ? 1 : 0;
-    });
+  // How far the assignment moves the counter in this direction; nothing if it may move it back.
+  std::optional<Range> strideOf(const Statement& move, int direction) const {
     const Node& sum = move.operands[0];
-    if (assignments > 1 || (sum.op != Op::Add && sum.op != Op::Subtract) ||
+    if (assignments_.at(counter_).size() > 1 || (sum.op != Op::Add && sum.op != Op::Subtract) ||
         !sum.left().reads(counter_))
-      return false;
+      return std::nullopt;
     const Range step = sum.operands[1].range();
-    return ((sum.op == Op::Add) == (direction > 0) ? step : -step).isNatural();
+    const Range stride = (sum.op == Op::Add) == (direction > 0) ? step : -step;
+    return stride.isNatural() ? std::optional(stride) : std::nullopt;
   }
 
   bool looksAtCounter(const Node& node) const {
-    return node.reads(counter_) ||
+    return node.reads(counter_) || (definitionOf(node) && degreeOf(node) == 1) ||
            (node.op != Op::Element &&
             llvm::any_of(node.operands, [&](const Node& each) { return looksAtCounter(each); }));
   }
 
-  // A test of the counter is often there to keep an index in bounds, so what it guards is left out.
-  void hoistFrom(Statement& statement, const Node& last, std::vector<Node>& tests) const {
-    if (statement.kind == Kind::If && looksAtCounter(statement.operands[0])) return;
-    const auto hoist = [&](Node& element) {
-      if (element.op != Op::Element || element.check != Check::Exits ||
-          degreeOf(element.left()) >= notLinear)
-        return;
-      const std::array ends{onEntry(element.left()), onEntry(element.left(), &last)};
-      if (!llvm::all_of(ends, isBounded)) return;
-      element.check = Check::Hoisted;
-      for (const Node& index : ends)
-        tests.push_back(operation(Op::And, boolean,
-                                  compared(Relation::GreaterEqual, index, constant(0, i128)),
-                                  compared(Relation::Less, index, onEntry(element.right()))));
-    };
-    for (Node& operand : statement.operands) forEachNode(operand, hoist);
-    for (Statement& part : llvm::concat<Statement>(statement.body, statement.alternative))
-      hoistFrom(part, last, tests);
+  void hoistFrom(Node& node, const Node& last, bool isSure) {
+    const bool mayShortCircuit = node.op == Op::AndThen || node.op == Op::OrElse;
+    for (Node& operand : node.operands) hoistFrom(operand, last, isSure && !mayShortCircuit);
+    if (node.op != Op::Element || node.check != Check::Exits || degreeOf(node.right()) != 0 ||
+        degreeOf(node.left()) >= notLinear)
+      return;
+    const std::array ends{onEntry(node.left()), onEntry(node.left(), &last)};
+    if (!llvm::all_of(ends, isBounded)) return;
+    node.check = Check::Hoisted;
+    areAllReached_ = areAllReached_ && isSure;
+    for (const Node& index : ends) {
+      Node test =
+          operation(Op::And, boolean, compared(Relation::GreaterEqual, index, constant(0, i128)),
+                    compared(Relation::Less, index, onEntry(node.right())));
+      if (llvm::none_of(tests_, [&](const Node& other) { return isSameNode(test, other); }))
+        tests_.push_back(std::move(test));
+    }
   }
 
-  std::optional<Statement> towards(const Node& counter, const Node& bound, int direction,
-                                   bool isStrict) {
+  // A test of the counter is often there to keep an index in bounds, so what it guards is left out.
+  // Gives whether what follows the statement in its block is still sure to run.
+  bool hoistFrom(Statement& statement, const Node& last, bool isSure) {
+    if (statement.kind != Kind::If || !looksAtCounter(statement.operands[0])) {
+      for (Node& operand : statement.operands) hoistFrom(operand, last, isSure);
+      bool isSureInside = isSure && statement.kind == Kind::Block;
+      for (Statement& part : llvm::concat<Statement>(statement.body, statement.alternative))
+        isSureInside = hoistFrom(part, last, isSureInside);
+    }
+    return isSure && (!statement.step || statement.step->escapes.empty());
+  }
+
+  bool onlyEndsAtItsTest() const {
+    return original_.catcher == 0 && original_.body.front().operands[0].op == Op::Compare &&
+           llvm::all_of(llvm::drop_begin(original_.body), [](const Statement& each) {
+             return each.kind != Kind::Test && each.kind != Kind::Try &&
+                    (!each.step || each.step->escapes.empty());
+           });
+  }
+
+  Statements towards(const Node& counter, const Node& bound, int direction, bool isStrict) {
     counter_ = counter.local;
-    if (counter.op != Op::Read || degreeOf(bound) != 0) return std::nullopt;
+    if (counter.op != Op::Read || degreeOf(bound) != 0) return {};
     Node last = operation(Op::Add, i128, onEntry(bound), constant(isStrict ? -direction : 0, i128));
     last.exact = exactRange(last, function_);
     Statement loop = original_;
     const auto move = llvm::find_if(loop.body, [&](const Statement& each) {
       return each.kind == Kind::Assign && each.target == counter_;
     });
-    if (move == loop.body.end() || !isMovedOnlyBy(*move, direction)) return std::nullopt;
-    std::vector<Node> tests;
-    for (auto each = loop.body.begin() + 1; each != move; ++each) hoistFrom(*each, last, tests);
-    if (tests.empty()) return std::nullopt;
-    recordConditions(
-        loop, *move->step, tests,
-        compared(direction > 0 ? Relation::Greater : Relation::Less, onEntry(counter), last));
-    // The ranges often show already that an index is not negative.
-    for (Node& test : tests) {
-      if (test.operands[0].operands[0].range().isNatural()) test = Node(test.operands[1]);
+    const std::optional<Range> stride =
+        move == loop.body.end() ? std::nullopt : strideOf(*move, direction);
+    if (!stride) return {};
+    areAllReached_ = stride->only() == 1 && onlyEndsAtItsTest();
+    for (auto each = loop.body.begin() + 1; each != move; ++each) hoistFrom(*each, last, true);
+    if (tests_.empty()) return {};
+    const Node isPast =
+        compared(direction > 0 ? Relation::Greater : Relation::Less, onEntry(counter), last);
+    recordConditions(loop, *move->step, isPast);
+    if (!areAllReached_)
+      return {{Kind::Versioned, original_.step, {allTests()}, 0, {std::move(loop)}, {original_}}};
+    // The guard is past the loop's head. Resuming at the head could lead straight back here.
+    return {{.kind = Kind::Mark, .step = original_.step, .state = original_.state},
+            {.kind = Kind::Guard,
+             .operands = {operation(Op::Or, boolean, isPast, allTests())},
+             .state = original_.body.front().state},
+            std::move(loop)};
+  }
+
+  Node allTests() const {
+    std::optional<Node> all;
+    for (const Node& test : tests_) {
+      // The ranges often show already that an index is not negative.
+      const Node& needed =
+          test.operands[0].operands[0].range().isNatural() ? test.operands[1] : test;
+      all = all ? operation(Op::And, boolean, std::move(*all), needed) : needed;
     }
-    Node all = tests.front();
-    for (const Node& test : llvm::drop_begin(tests))
-      all = operation(Op::And, boolean, std::move(all), test);
-    return Statement{Kind::Versioned, original_.step, {all}, 0, {std::move(loop)}, {original_}};
+    return *all;
   }
 
   // Throughout the loop, the tests still hold unless the counter is past its last value. It is not,
-  // from the loop's test until the counter moves.
-  static void recordConditions(Statement& loop, const Step& move, const std::vector<Node>& tests,
-                               const Node& isPast) {
-    std::vector<Node> conditions;
-    for (const Node& test : tests) conditions.push_back(operation(Op::Or, boolean, isPast, test));
-    loop.state->conditions = conditions;
+  // from the loop's test until the counter moves; and until then, each definition holds.
+  void recordConditions(Statement& loop, const Step& move, const Node& isPast) {
+    const auto shared = [](Node node) { return std::make_shared<const Node>(std::move(node)); };
+    for (const Node& test : tests_)
+      loop.state->conditions.push_back(shared(operation(Op::Or, boolean, isPast, test)));
+    const auto isNotPast = shared({Op::Not, boolean, {isPast}});
+    std::map<Index, std::shared_ptr<const Node>> definitions;
+    for (const Index local : std::set(defined_)) {
+      const Node value = read(function_, local);
+      definitions[local] = shared(compared(Relation::Equal, value, onEntry(value)));
+    }
     forEachStatement(loop.body, [&](Statement& each) {
       if (!each.state) return;
-      each.state->conditions = conditions;
-      if (each.kind != Kind::Test && each.state->resume <= move.id)
-        each.state->conditions.push_back({Op::Not, boolean, {isPast}});
+      each.state->conditions = loop.state->conditions;
+      if (each.step == original_.body.front().step || each.state->resume > move.id) return;
+      each.state->conditions.push_back(isNotPast);
+      for (const auto& [local, definition] : definitions) {
+        if (each.state->live[local]) each.state->conditions.push_back(definition);
+      }
     });
   }
 
   const Statement& original_;
   const Function& function_;
   llvm::BitVector assigned_;
+  std::map<Index, std::vector<const Statement*>> assignments_;
   Index counter_ = 0;
+  std::vector<Node> tests_;
+  std::set<Index> defined_;  // The locals whose definitions the tests rest on.
+  bool areAllReached_ = false;
 };
 
 }  // namespace
 
 void hoistBoundsChecks(Function& function) {
-  if (function.arithmetic != Arithmetic::Words) return;
+  if (function.arithmetic == Arithmetic::TwoWords) return;
   rewriteStatements(function.body, [&](Statement loop, Statements& out) {
-    std::optional<Statement> versioned;
-    if (loop.kind == Kind::Loop && loop.step->height == 1 && !loop.step->calls &&
+    Statements hoisted;
+    if (loop.kind == Kind::Loop && isInnermost(loop) && !loop.step->calls &&
         loop.step->weight <= function.plan.tuning["heaviest-hoisting"] &&
         loop.body.front().kind == Kind::Test)
-      versioned = Hoister(loop, function).versioned(loop.body.front().operands[0]);
-    out.push_back(std::move(versioned ? *versioned : loop));
+      hoisted = Hoister(loop, function).hoisted(loop.body.front().operands[0]);
+    if (hoisted.empty()) hoisted.push_back(std::move(loop));
+    std::ranges::move(hoisted, std::back_inserter(out));
   });
 }
 

@@ -14,7 +14,7 @@ static void assertIn(Node& node) {
   if ((node.isArithmetic() || node.op == Op::Element) && node.check != Check::Exits)
     node.check = Check::Asserts;
   const Range range = node.range();
-  if (node.isTransparent() || node.type.range().within(range)) return;
+  if (node.isTransparent() || node.type == anyInteger || node.type.range().within(range)) return;
   node = guarded(std::move(node), range);
   node.check = Check::Asserts;
 }

@@ -35,8 +35,9 @@ void chooseIn(Node& node, bool isOnlyCompared, Division rounding) {
     chooseIn(operand, isOnlyCompared || node.op == Op::Compare, rounding);
   if (!node.isDivision()) return;
   using enum Method;
-  for (const Method method : {Shift, RareDigitSum, DigitSum, Multiplier, Float, Double, Reciprocal,
-                              Unsigned, Signed, TwoByOne, OneByOne, ByConstant, ByWord, Long}) {
+  for (const Method method :
+       {Shift, Subtraction, RareDigitSum, DigitSum, Multiplier, Float, Double, Reciprocal, Unsigned,
+        Signed, TwoByOne, OneByOne, ByConstant, ByWord, Long}) {
     if (!suits(method, node, rounding) || !isWorthwhile(method, node, isOnlyCompared)) continue;
     if (method != Reciprocal) node.operands.erase(node.operands.begin() + 2, node.operands.end());
     node.method = method;

@@ -14,8 +14,8 @@ namespace {
 void guardSums(const Statement& loop, const Function& function, Statements& out) {
   constexpr Range headroom = Range::ofBits(63);
   for (const auto [index, entry, change] : llvm::enumerate(loop.loop.entry, loop.loop.change)) {
-    if ((entry + change).fitsWord() || !change.within(Range::ofBits(62)) ||
-        meet(entry, headroom).isEmpty())
+    if (!loop.state->live[index] || (entry + change).fitsWord() ||
+        !change.within(Range::ofBits(62)) || meet(entry, headroom).isEmpty())
       continue;
     const auto limit = [&, index = index](Relation relation, Bound bound) {
       return compared(relation, read(function, index), constant(bound, i64));
@@ -65,7 +65,7 @@ void addHeadroomGuards(Function& function) {
       if (statement.isReached) addGuards(operand, function);
     }
     // A side exit in front of the root loop would lead straight back to it.
-    if (statement.kind == Kind::Loop && statement.isReached && statement.step->height == 1 &&
+    if (statement.kind == Kind::Loop && statement.isReached && isInnermost(statement) &&
         statement.step != &function.region.root() && function.arithmetic == Arithmetic::Words)
       guardSums(statement, function, out);
     out.push_back(std::move(statement));

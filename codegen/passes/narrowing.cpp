@@ -17,7 +17,7 @@ class Narrower {
   void run() {
     const llvm::BitVector isUsedAsWord = usedAsWords();
     for (auto [index, local] : llvm::enumerate(function_.locals)) {
-      if (local.role != Local::Role::Variable) continue;
+      if (local.role != Local::Role::Variable || local.type == anyInteger) continue;
       // A signed value in half a word would have to be extended at each use.
       const bool staysWord = local.storage != Local::Storage::Register ||
                              (isUsedAsWord[index] && !local.range.isNatural());
@@ -54,6 +54,7 @@ class Narrower {
   // A natural number is widened without its sign, which the machine often does for nothing.
   void narrowTo(Node& node, Type type) const {
     narrow(node, std::min(type.bits, 64U));
+    if (type == anyInteger) return;
     const Type withoutSign{node.type.bits, false};
     if (node.type.bits < type.bits && node.range().isNatural())
       node = converted(std::move(node), withoutSign);
@@ -73,6 +74,10 @@ class Narrower {
       return;
     }
     if (node.isDivision()) return narrowDivision(node, wanted);
+    if (node.type == anyInteger || node.op == Op::Unbox || node.op == Op::RuntimeTest) {
+      for (Node& operand : node.operands) narrowTo(operand, operand.type);
+      return;
+    }
     Range all = node.op == Op::Compare ? Range::none() : node.range();
     for (const Node& operand : node.operands) all = hull(all, operand.range());
     if (node.isArithmetic() && node.check == Check::None && node.type != u128)

@@ -6,11 +6,14 @@
 
 namespace imp::codegen::mir {
 
+void guardExpectations(Function& function);
+void unrollLoops(Function& function);
 void addHeadroomGuards(Function& function);
 void takeLowBits(Function& function);
 void eliminateChecks(Function& function);
 void addAccumulators(Function& function);
 void hoistBoundsChecks(Function& function);
+void mergeBoundsChecks(Function& function);
 void spillVariables(Function& function);
 void narrowTypes(Function& function);
 void addReciprocals(Function& function);

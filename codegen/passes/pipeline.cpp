@@ -9,11 +9,18 @@ namespace imp::codegen::mir {
 namespace {
 
 constexpr auto allPasses = std::to_array<Pass>({
+    // The plan has done this one, so there is only the result to print.
+    {inliningPass, "Puts the bodies of small procedures in place of their calls", [](Function&) {}},
+    {"speculation", "Guards the ranges that the whole program leads one to expect",
+     guardExpectations},
+    {"unrolling", "Writes out the iterations of a short loop with constant bounds", unrollLoops},
     {"headroom", "Adds cheap guards that make dearer checks needless", addHeadroomGuards},
     {"low-bits", "Computes only the low bits of what is taken modulo a power of two", takeLowBits},
     {"check-elimination", "Removes the checks that the ranges show cannot fail", eliminateChecks},
-    {"accumulators", "Keeps the small sums of an inner loop in 32 bits", addAccumulators},
     {"bounds-check-hoisting", "Tests a loop's indices once, in front of it", hoistBoundsChecks},
+    {"accumulators", "Keeps the small sums of an inner loop in 32 bits", addAccumulators},
+    {"check-merging", "Tests an index that both arms of an `if` use in front of it",
+     mergeBoundsChecks},
     {"spilling", "Leaves the least used of many variables in their slots", spillVariables},
     {"narrowing", "Gives each value the narrowest type that holds its range", narrowTypes},
     {"reciprocals", "Divides by a loop-invariant divisor with a product", addReciprocals},
@@ -22,7 +29,7 @@ constexpr auto allPasses = std::to_array<Pass>({
     {"forced-exits", "Under --force-side-exits, deoptimises for no reason", forceSideExits},
     {"check-ranges", "Under --check-ranges, asserts every range", assertRanges},
 });
-constexpr std::size_t passesThatAddGuards = 1, passesOnChecks = 3;
+constexpr std::size_t passesThatAddGuards = 4, passesOnChecks = 6;
 
 // A side exit is right whether or not the analysis is. The rest of the list goes.
 void removeUnreached(Statements& statements) {
@@ -36,12 +43,17 @@ void removeUnreached(Statements& statements) {
   }
 }
 
-std::size_t countGuards(const Function& function) {
-  std::size_t count = 0;
-  forEachStatement(function.body, [&](const Statement&) { ++count; });
-  forEachNodeIn(function.body,
-                [&](const Node& node) { count += node.check == Check::Exits ? 1 : 0; });
-  return count;
+// A pass that changes what can be proved changes one of these counts.
+std::array<std::size_t, 3> shapeOf(const Function& function) {
+  std::size_t statements = 0;
+  std::size_t guards = 0;
+  std::size_t nodes = 0;
+  forEachStatement(function.body, [&](const Statement&) { ++statements; });
+  forEachNodeIn(function.body, [&](const Node& node) {
+    guards += node.check == Check::Exits ? 1 : 0;
+    ++nodes;
+  });
+  return {statements, guards, nodes};
 }
 
 void runPasses(std::span<const Pass> some, Function& function, const std::string& name) {
@@ -55,17 +67,21 @@ void runPasses(std::span<const Pass> some, Function& function, const std::string
 
 void runFirst(std::size_t count, Function& function, const std::string& name) {
   inferRanges(function);
-  const std::size_t guards = countGuards(function);
-  runPasses(passes().first(passesThatAddGuards), function, name);
-  if (countGuards(function) != guards) inferRanges(function);
+  for (std::size_t index = 0; index < passesThatAddGuards; ++index) {
+    const auto before = shapeOf(function);
+    runPasses(passes().subspan(index, 1), function, name);
+    if (shapeOf(function) != before) inferRanges(function);
+  }
   removeUnreached(function.body);
   runPasses(passes().first(count).subspan(passesThatAddGuards), function, name);
 }
 
 // The root loop's own number would lead generic code straight back here.
 void fallBack(Function& function) {
-  Function plain =
-      build(function.plan, function.region, function.liveness, function.arithmetic, function.entry);
+  Version version{function.arithmetic, function.entry};
+  for (const Local& local : llvm::ArrayRef(function.locals).take_front(function.region.size()))
+    version.boxed.push_back(local.isBoxed);
+  Function plain = build(function.plan, function.region, function.liveness, version);
   inferRanges(plain);
   const Statement& root = plain.body.front();
   const Statement& first =

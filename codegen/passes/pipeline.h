@@ -15,6 +15,7 @@ struct Pass {
   void (*run)(Function&);
 };
 std::span<const Pass> passes();
+inline constexpr const char* inliningPass = "inlining";
 
 // Runs the passes up to check elimination, which is as far as the cost model needs.
 void settleChecks(Function& function);

@@ -12,9 +12,10 @@ namespace imp::codegen::mir {
 namespace {
 
 bool mayUseReciprocal(const Node& node, const Function& function) {
+  const Division rounding = function.plan.settings.semantics.division;
   return node.isDivision() && node.method == Method::Signed && node.right().op == Op::Read &&
          !node.operands[1].range().only() && !function.homeOf(node.right().local).isArray &&
-         suits(Method::Reciprocal, node, function.plan.settings.semantics.division);
+         !suits(Method::Subtraction, node, rounding) && suits(Method::Reciprocal, node, rounding);
 }
 
 std::set<Index> invariantDivisors(const Statement& loop, const Function& function) {

@@ -4,8 +4,6 @@
 //   local v30: i64   =>   local v30: i64, spilt
 //
 // Only the place of a value changes, and a slot holds any word.
-#include <numeric>
-
 #include "codegen/passes/passes.h"
 
 namespace imp::codegen::mir {
@@ -27,17 +25,25 @@ static void countUses(const Statements& statements, double frequency, double loo
 
 void spillVariables(Function& function) {
   const Tuning& tuning = function.plan.tuning;
-  if (function.region.size() <= tuning["most-unspilt"]) return;
+  // Variables that are never live together do not compete.
+  llvm::BitVector crowded;
+  forEachStatement(function.body, [&](const Statement& statement) {
+    if (statement.state && statement.state->live.count() > tuning["most-unspilt"])
+      crowded |= statement.state->live;
+  });
+  if (crowded.none()) return;
   std::vector<double> uses(function.locals.size());
   countUses(function.body, 1, static_cast<double>(tuning["loop-frequency"]), uses);
-  std::vector<Index> order(function.region.size());
-  std::iota(order.begin(), order.end(), 0);
+  std::vector<Index> order;
+  for (const unsigned index : crowded.set_bits()) {
+    if (index < function.region.size() && !function.homeOf(index).isArray) order.push_back(index);
+  }
+  if (order.size() <= tuning["most-unspilt"]) return;
   std::ranges::sort(order, {}, [&](Index index) { return std::pair(-uses[index], index); });
   for (std::size_t rank = tuning["most-in-registers"]; rank < order.size(); ++rank) {
     Local& local = function.locals[order[rank]];
     const Home& home = function.homeOf(order[rank]);
-    if (local.storage == Local::Storage::Register && local.range.fitsWord() && !home.isOutgoing() &&
-        !home.isArray)
+    if (local.storage == Local::Storage::Register && local.range.fitsWord() && !home.isOutgoing())
       local.storage = Local::Storage::Spilt;
   }
 }

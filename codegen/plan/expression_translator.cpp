@@ -25,10 +25,14 @@ Steps takeFrom(std::size_t first, Steps& steps) {
 
 }  // namespace
 
-ExpressionTranslator::ExpressionTranslator(const Program& program, Plan& plan, PlanBuilder& make)
+ExpressionTranslator::ExpressionTranslator(const Program& program, const Inlining& inlining,
+                                           Plan& plan, PlanBuilder& make, Inliner inliner)
     : slots(program.names.size()),
+      program_(program),
+      inlining_(inlining),
       plan_(plan),
       make_(make),
+      inliner_(std::move(inliner)),
       declared_(program.declared.begin(), program.declared.end()) {}
 
 const Expr* ExpressionTranslator::numeral(const mpz_class& value, Position position) {
@@ -38,7 +42,8 @@ const Expr* ExpressionTranslator::numeral(const mpz_class& value, Position posit
 }
 
 std::optional<Slot> ExpressionTranslator::flagOf(Variable x) const {
-  if (plan_.firstFlag == 0 || slots[x.slot] >= plan_.freeCount || declared_.contains(x))
+  if (plan_.firstFlag == 0 || slots[x.slot] >= plan_.freeCount || declared_.contains(x) ||
+      program_.names.isLocal(x))
     return std::nullopt;
   return plan_.firstFlag + slots[x.slot];
 }
@@ -65,7 +70,21 @@ const Expr* ExpressionTranslator::variableAt(Variable x, Position position) {
 }
 
 const Expr* ExpressionTranslator::element(Variable array, const Expr* index, Position position) {
-  return make_.expr({Op::Element, index, variableAt(array, position), siteOf(position)});
+  return make_.expr(
+      {Op::Element, index, variableAt(array, position), siteOf(position), nameOf(array)});
+}
+
+Slot ExpressionTranslator::nameOf(Variable array) {
+  const std::string& name = program_.names[array];
+  if (plan_.labels[slots[array.slot]] == name) return slots[array.slot];
+  if (!names_.contains(array)) names_[array] = make_.slotAt({}, name);
+  return names_[array];
+}
+
+bool ExpressionTranslator::isShallow() const {
+  return here.deepest && *here.deepest + here.levels <
+                             std::min<std::uint64_t>(plan_.settings.limits.maxDepth,
+                                                     plan_.tuning["calls-between-checks"]);
 }
 
 const Expr* ExpressionTranslator::translate(const Arith& arith, Steps& out) {
@@ -92,7 +111,7 @@ const Expr* ExpressionTranslator::translate(const Arith& arith, Steps& out) {
       },
       [&](const Call& a) {
         const Expr* result = call(a, arith.position, out);
-        return make_.keep(result, out, out.size());
+        return isInlined(a) ? result : make_.keep(result, out, out.size());
       },
       [&](const Read&) {
         const Slot word = make_.slot();
@@ -101,23 +120,34 @@ const Expr* ExpressionTranslator::translate(const Arith& arith, Steps& out) {
       });
 }
 
+// The variable of a call or a read is its own. The validator does not fold constants, so only a
+// numeral is left to be evaluated after a call.
+bool ExpressionTranslator::keepsItsValue(const Arith& operand, const Expr& value,
+                                         bool precedesCall) const {
+  if (!precedesCall) return value.isLeaf();
+  if (const auto* x = as<Variable>(operand)) return !inlining_.changedByCalls.contains(*x);
+  return value.isLeaf() && (as<Number>(operand) || as<Call>(operand) || as<Read>(operand));
+}
+
 // An operand is evaluated in front of the steps of any later one, which may fail or change it.
 std::vector<const Expr*> ExpressionTranslator::translate(const std::vector<ArithPtr>& list,
                                                          Steps& out) {
   std::vector<const Expr*> values;
   std::vector<std::size_t> ends;
+  std::vector<std::size_t> inlinedSoFar;
   for (const ArithPtr& each : list) {
     values.push_back(translate(*each, out));
     ends.push_back(out.size());
+    inlinedSoFar.push_back(plan_.inlinedCalls.size());
   }
   bool mayChange = false;
   for (std::size_t index = list.size(); index-- > 0;) {
+    const Arith& operand = *list[index];
     const Expr*& value = values[index];
-    // The variable of a call or a read is its own.
-    const bool isSteady = value->op == Op::Constant ||
-                          (value->op == Op::Variable &&
-                           (!mayChange || as<Call>(*list[index]) || as<Read>(*list[index])));
-    if (ends[index] < ends.back() && !isSteady) value = make_.keep(value, out, ends[index]);
+    const bool isKept = ends[index] < ends.back() && !keepsItsValue(operand, *value, mayChange);
+    if (isKept) value = make_.keep(value, out, ends[index]);
+    if (inlinedSoFar[index] < inlinedSoFar.back() && (isKept || operand.hasEffects))
+      plan_.waitingOperands[{here.command, &operand}] = value->slot;
     mayChange = mayChange || list[index]->hasEffects;
   }
   return values;
@@ -196,14 +226,21 @@ const Expr* ExpressionTranslator::translate(const Bool& boolean, Steps& out) {
         return make_.compare(b.relation, operands.front(), operands.back());
       },
       [&](const Not& b) { return make_.expr({Op::Not, translate(*b.operand, out)}); },
-      [&](const Junction& b) {
-        const Op op = b.junctor == Junctor::And ? Op::And : Op::Or;
-        const Expr* left = translate(*b.left, out);
-        const std::size_t common = out.size();
-        const Expr* right = translate(*b.right, out);
-        if (out.size() == common) return make_.expr({op, left, right});
-        return make_.junction(op, left, takeFrom(common, out), right, out);
-      });
+      [&](const Junction& b) { return junction(b, out); });
+}
+
+const Expr* ExpressionTranslator::junction(const Junction& b, Steps& out) {
+  const Op op = b.junctor == Junctor::And ? Op::And : Op::Or;
+  const Expr* left = translate(*b.left, out);
+  const std::size_t common = out.size();
+  const std::size_t inlinedBefore = plan_.inlinedCalls.size();
+  const Expr* right = translate(*b.right, out);
+  if (out.size() == common) return make_.expr({op, left, right});
+  const Slot first = make_.slot();
+  if (plan_.inlinedCalls.size() > inlinedBefore)
+    plan_.waitingOperands[{here.command, b.left.get()}] = first;
+  return make_.junction(op, left, takeFrom(common, out), right, first,
+                        !inlining_.harmless.contains(&b), out);
 }
 
 Slot ExpressionTranslator::outgoing(std::size_t offset) {
@@ -223,12 +260,15 @@ void ExpressionTranslator::placeCalls(std::uint32_t frameSize) {
 const Expr* ExpressionTranslator::call(const Call& call, Position position, Steps& out,
                                        bool isReturned) {
   const std::vector<const Expr*> values = translate(call.byValue(), out);
+  if (isInlined(call)) return inliner_(call, position, values, out);
   auto value = values.begin();
   Step step{.action = Action::Call,
             .slot = outgoing(0),
             .label = call.procedure,
             .results = {outgoing(resultInFrame)},
-            .source = &call};
+            .source = &call,
+            .levels = here.levels,
+            .isShallow = isShallow()};
   for (std::size_t index = 0; index < call.arguments.size(); ++index) {
     const auto& [passing, written, variable] = call.arguments[index];
     const Slot parameter = outgoing(resultInFrame + 1 + index);
@@ -242,7 +282,11 @@ const Expr* ExpressionTranslator::call(const Call& call, Position position, Step
           out);
     }
   }
-  step.isTail = isReturned && step.results.size() == 1;
+  // A tail call takes over the frame, and that frees its local arrays.
+  const bool lendsLocalArray = std::ranges::any_of(call.arguments, [&](const Argument& each) {
+    return each.passing == Passing::Array && plan_.homes[slots[each.variable.slot]].isLocalArray;
+  });
+  step.isTail = isReturned && step.results.size() == 1 && !lendsLocalArray;
   make_.appendAt(position, std::move(step), out);
   for (std::size_t index = 0; index < call.arguments.size(); ++index) {
     const auto& [passing, written, variable] = call.arguments[index];

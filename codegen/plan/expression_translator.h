@@ -1,6 +1,7 @@
 // Expressions of the source, as pure expressions of a plan after steps that do all the rest.
 #pragma once
 
+#include "codegen/plan/inlining.h"
 #include "codegen/plan/plan_builder.h"
 
 namespace imp::codegen {
@@ -8,7 +9,13 @@ namespace imp::codegen {
 // Each function appends to `out` the steps that must run just before its result is evaluated.
 class ExpressionTranslator {
  public:
-  ExpressionTranslator(const Program& program, Plan& plan, PlanBuilder& make);
+  // Appends the body of a call's procedure, given the values of its arguments, and gives its
+  // result.
+  using Inliner =
+      std::function<const Expr*(const Call&, Position, const std::vector<const Expr*>&, Steps&)>;
+
+  ExpressionTranslator(const Program& program, const Inlining& inlining, Plan& plan,
+                       PlanBuilder& make, Inliner inliner);
 
   const Expr* translate(const Arith& arith, Steps& out);
   const Expr* translate(const Bool& boolean, Steps& out);
@@ -22,7 +29,19 @@ class ExpressionTranslator {
   // The frame of a procedure, or of the program, has this size. Those of its calls start there.
   void placeCalls(std::uint32_t frameSize);
 
+  // A slot with the name that the source has here for the array.
+  Slot nameOf(Variable array);
+  // Whether a call here is sure to be within the depth limit, and far from the end of the stack.
+  bool isShallow() const;
+
   std::vector<Slot> slots;  // That each of the program's variables means here.
+  struct Context {
+    std::uint32_t command = 0;                 // Its number.
+    std::uint32_t levels = 0;                  // The inlined calls that are under way.
+    std::optional<std::size_t> deepest = {0};  // The most real calls that are, if there is a most.
+    bool inlines = true;
+  };
+  Context here;
 
  private:
   const Expr* variableAt(Variable x, Position position);
@@ -34,11 +53,18 @@ class ExpressionTranslator {
                      const Expr* ifNo, Steps& out);
   std::optional<Slot> flagOf(Variable x) const;
   Slot outgoing(std::size_t offset);
+  bool isInlined(const Call& call) const { return here.inlines && inlining_.sites.contains(&call); }
+  bool keepsItsValue(const Arith& operand, const Expr& value, bool precedesCall) const;
+  const Expr* junction(const Junction& b, Steps& out);
 
+  const Program& program_;
+  const Inlining& inlining_;
   Plan& plan_;
   PlanBuilder& make_;
+  Inliner inliner_;
   std::set<Variable> declared_;
-  std::vector<Slot> outgoing_;  // By their place in the callee's frame.
+  std::map<Variable, Slot> names_;  // Of array parameters, which have no slot once inlined.
+  std::vector<Slot> outgoing_;      // By their place in the callee's frame.
 };
 
 }  // namespace imp::codegen

@@ -1,5 +1,7 @@
 #include "codegen/plan/liveness.h"
 
+#include <llvm/Support/SaveAndRestore.h>
+
 #include <algorithm>
 #include <utility>
 
@@ -70,6 +72,11 @@ llvm::BitVector Liveness::visit(const Steps& steps, llvm::BitVector live,
       const llvm::BitVector alternative = visit(step->alternative, live, atExit);
       live = visit(step->body, live, atExit);
       live |= alternative;
+    }
+    if (step->action == Action::Try) {
+      // Any step of the body may go to the handler.
+      const llvm::SaveAndRestore inBody(always_, visit(step->alternative, live, atExit));
+      live = visit(step->body, live, atExit);
     }
     forEachRead(step->value, [&](Slot slot) { live.set(region_.indexOf(slot)); });
     live |= always_;

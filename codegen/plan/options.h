@@ -40,6 +40,8 @@ struct Options {
 // The attributes of a function that is worth optimising, and of one that takes words as arguments.
 inline constexpr const char* specialisedCode = "imp-words";
 inline constexpr const char* nativeProcedure = "imp-procedure";
+// Specialised code that gets only the cheapest passes.
+inline constexpr const char* unlikelyCode = "imp-unlikely";
 
 enum class Output : std::uint8_t { Object, Assembly, Llvm };
 

@@ -46,7 +46,7 @@ struct Expr {
   const Expr* left = nullptr;
   const Expr* right = nullptr;
   runtime::Site site = runtime::unlimited;
-  Slot slot = 0;                        // Variable, Constant
+  Slot slot = 0;                        // Variable, Constant; the name in an Element's message
   const mpz_class* constant = nullptr;  // Constant
   Relation relation = Relation::Equal;  // Compare
   std::size_t weight = 1;               // The number of nodes.
@@ -63,22 +63,23 @@ struct Expr {
 };
 
 enum class Action : std::uint8_t {
-  Assign,   // slot := value
-  Input,    // into slot
-  Print,    // value
-  Put,      // value, with no end of line
-  Text,     // text
-  Store,    // value, an update
-  Require,  // value, or stop with `cause`
-  Test,     // value, and leave the loop whose own body this is in unless it holds
-  If,       // value, body, alternative
-  Loop,     // body, for ever
-  Block,    // body
-  Leave,    // the loop or block that has this label
-  Group,    // body, as a function of its own
-  Lend,     // slot := a reference to the array that value is
-  Call,     // the procedure numbered label, with the frame that starts at slot
-  // These have no specialised version.
+  Assign,      // slot := value
+  Input,       // into slot
+  Print,       // value
+  Put,         // value, with no end of line
+  Text,        // text
+  Store,       // value, an update
+  Require,     // value, or stop with `cause`
+  Test,        // value, and leave the loop whose own body this is in unless it holds
+  If,          // value, body, alternative
+  Loop,        // body, for ever
+  Block,       // body
+  Leave,       // the loop or block that has this label
+  Group,       // body, as a function of its own
+  Lend,        // slot := a reference to the array that value is
+  Call,        // the procedure numbered label, with the frame that starts at slot
+  Enter,       // an inlined call, unless the depth limit stops it
+  Mark,        // nothing; an inlined call returns here, or a handler starts
   NewArray,    // slot := value zeros
   LocalArray,  // slot, in a frame, := a reference to a new array
   Try,         // body, which is one group; and if that stops, alternative
@@ -102,6 +103,9 @@ struct Step {
   std::vector<Slot> arguments = {}, results = {};
   bool isTail = false;  // Its result is all that the calling procedure has left to give.
   const Call* source = nullptr;
+  std::uint32_t levels = 0;  // Of a call or an `Enter`: the inlined calls that are under way.
+  bool isShallow = false;    // Of a call: it cannot meet the depth limit, or the end of the stack.
+  Slot name = 0;             // Of a new array, for its messages.
   const char* keyword = "";  // Of a loop, for the names of its blocks.
 
   // Steps are numbered from 1, each after its parts, which so have the numbers [firstId, id).
@@ -129,9 +133,12 @@ struct Home {
   bool isArray = false;
   bool isShared = false;  // Between a procedure and its callers.
   bool isChangedByCalls = false;
+  bool isLocalArray = false;  // Declared by a command, so no other name in its routine means it.
 
-  // Every element that the array can ever hold, if that is known.
-  std::optional<std::pair<std::int64_t, std::int64_t>> elements = {};
+  // Arrays that are lent to one parameter are a family with it, and are packed alike.
+  Slot family = 0;
+  runtime::Packing packing = {};
+  bool mayHoldBig = false;  // Its elements are expected to outgrow a word.
 
   bool isReference() const { return isArray && inFrame; }
   bool isOutgoing() const { return inFrame && isChangedByCalls; }  // It is only used around a call.
@@ -143,12 +150,15 @@ inline constexpr std::uint32_t resultInFrame = 1;
 struct Heading {
   Slot result;
   std::vector<Slot> parameters;
+  bool isCalled;     // Otherwise it is never used, or always inlined.
+  bool isRecursive;  // It may be.
 };
 
 struct Plan {
   const Heading& headingOf(const Step& procedure) const { return headings[procedure.label]; }
-  // Each level of an expression takes at most one for each of its nodes.
-  Slot scratchSlots() const { return tuning["largest-expression"] + 4; }
+  // Each level of an expression takes at most one for each of its nodes. The second half is for the
+  // words that specialised code hands to the runtime.
+  Slot scratchSlots() const { return 2 * (tuning["largest-expression"] + 4); }
 
   std::string sourceName;
   Settings settings;
@@ -163,8 +173,9 @@ struct Plan {
   Slot firstFlag = 0;  // See `runtime::Image::firstFlag`.
   std::uint32_t largestFrame = 0;
   bool catches = false, halts = false;
-  Slot needless = 0;      // See `runtime::Image::needlessSlot`.
-  Slot firstScratch = 0;  // Of `scratchSlots`, for the parts of an expression.
+  bool callsReplaceArrays = false;  // Other than their own local ones.
+  Slot needless = 0;                // See `runtime::Image::needlessSlot`.
+  Slot firstScratch = 0;            // Of `scratchSlots`, for the parts of an expression.
   std::vector<Scope> scopes;
 
   // For the validator: the first step of each command, and the slots that only the plan knows.
@@ -173,6 +184,8 @@ struct Plan {
   Slot iterations = 0;
   std::vector<hints::Shortcut> shortcuts;
   std::vector<std::vector<Slot>> frames;
+  std::vector<hints::InlinedCall> inlinedCalls;
+  std::map<std::pair<std::uint32_t, const void*>, Slot> waitingOperands;
 
   std::deque<Expr> expressions;
   std::deque<Step> steps;
@@ -182,6 +195,7 @@ struct Plan {
 
 enum class Grouping : std::uint8_t { Bounded, OneFunction };
 enum class Shortcuts : std::uint8_t { Taken, None };  // Closed forms.
+enum class Calls : std::uint8_t { Inlined, Kept };
 
 // Each visits outermost first.
 void forEachNode(const Expr& expr, const std::function<void(const Expr&)>& visit);
@@ -196,7 +210,8 @@ bool readsInput(const Step& step);
 
 inline bool writes(const Step& step) {
   return step.action == Action::Assign || step.action == Action::Input ||
-         step.action == Action::NewArray || step.action == Action::Lend;
+         step.action == Action::NewArray || step.action == Action::LocalArray ||
+         step.action == Action::Lend;
 }
 
 }  // namespace imp::codegen

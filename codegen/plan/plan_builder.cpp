@@ -51,10 +51,25 @@ void PlanBuilder::at(Position position, std::uint32_t scope) {
   scope_ = scope;
 }
 
+bool PlanBuilder::hasSpecialisedVersion(const Step& step) const {
+  // Specialised code keeps the address of each array, and a caller may be using this one.
+  if (step.action == Action::NewArray) return !frameSize_ || plan_.homes[step.slot].isLocalArray;
+  if (step.action != Action::Try) return true;
+  // An error in a real call needs a handler in the runtime. So does one that leaves the count of
+  // needless operands raised.
+  bool needsRuntime =
+      step.body.front()->calls || step.body.front()->weight > tuning()["largest-region"];
+  if (!needsRuntime)
+    forEachStep(*step.body.front(), [&](const Step& part) {
+      needsRuntime = needsRuntime || (writes(part) && part.slot == plan_.needless);
+    });
+  return !needsRuntime;
+}
+
 const Step* PlanBuilder::finish(Step step) {
   step.id = step.firstId = static_cast<std::uint32_t>(plan_.steps.size() + 1);
   step.weight = step.ownWeight = 1 + (step.value ? step.value->weight : 0);
-  step.isSpecialisable = step.action < Action::NewArray;
+  step.isSpecialisable = hasSpecialisedVersion(step);
   step.calls = step.action == Action::Call;
   if (step.action == Action::Leave) step.escapes = {step.label};
   for (const Steps* parts : {&step.body, &step.alternative}) {
@@ -116,8 +131,7 @@ const Expr* PlanBuilder::isSet(Slot slot, bool truth) {
 }
 
 const Expr* PlanBuilder::junction(Op op, const Expr* left, Steps before, const Expr* right,
-                                  Steps& out) {
-  const Slot first = slot();
+                                  Slot first, bool mayDivideByZero, Steps& out) {
   const bool deciding = op == Op::Or;
   storeTruth(left, first, out);
   if (plan_.settings.semantics.logic == Logic::ShortCircuit) {
@@ -126,6 +140,7 @@ const Expr* PlanBuilder::junction(Op op, const Expr* left, Steps before, const E
     return isSet(first);
   }
   const auto countNeedless = [&](int amount) {
+    if (!mayDivideByZero) return;
     Step step{Action::If, isSet(first, deciding)};
     increase(plan_.needless, amount, step.body);
     append(std::move(step), out);
@@ -141,7 +156,7 @@ const Expr* PlanBuilder::junction(Op op, const Expr* left, Steps before, const E
 const Expr* PlanBuilder::bounded(const Expr* whole, Steps& out) {
   if (whole->weight <= plan_.tuning["largest-expression"]) return whole;
   if (whole->op == Op::And || whole->op == Op::Or) {
-    return junction(whole->op, whole->left, {}, whole->right, out);
+    return junction(whole->op, whole->left, {}, whole->right, slot(), whole->right->divides, out);
   }
   const auto isFull = [&](const Expr* part) {
     return part->weight + 2 > plan_.tuning["largest-expression"];

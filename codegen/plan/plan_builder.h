@@ -19,6 +19,7 @@ class PlanBuilder {
   Slot slotAt(Home home, const std::string& label = "");
   void beginFrame() { frameSize_ = 0; }
   std::uint32_t endFrame() { return *std::exchange(frameSize_, std::nullopt); }
+  bool isInFrame() const { return frameSize_.has_value(); }
   Label label() { return ++labels_; }
   const Expr* expr(Expr expr);
   const Expr* variable(Slot slot) { return expr({.op = Op::Variable, .slot = slot}); }
@@ -28,6 +29,7 @@ class PlanBuilder {
 
   // Where the steps that follow come from.
   void at(Position position, std::uint32_t scope);
+  Position position() const { return position_; }
   void append(Step step, Steps& out);
   void appendAt(Position position, Step step, Steps& out);
   void increase(Slot counter, int amount, Steps& out);
@@ -37,14 +39,17 @@ class PlanBuilder {
   // A new variable that gets the expression's value at this place among the steps.
   const Expr* keep(const Expr* expr, Steps& out, std::size_t place);
   const Expr* spill(const Expr* expr, Steps& out);  // The same at the end, unless it is a leaf.
-  // The junction of two conditions, where `before` must run to evaluate the right one.
-  const Expr* junction(Op op, const Expr* left, Steps before, const Expr* right, Steps& out);
+  // The junction of two conditions, where `before` must run to evaluate the right one. The left
+  // one's truth waits in `first`.
+  const Expr* junction(Op op, const Expr* left, Steps before, const Expr* right, Slot first,
+                       bool mayDivideByZero, Steps& out);
 
   const Step* group(const Steps& steps, const std::string* name = nullptr, Label number = 0);
   // Equal steps that are few enough for one function.
   Steps grouped(const Steps& steps);
 
  private:
+  bool hasSpecialisedVersion(const Step& step) const;  // Whatever its parts have.
   const Step* finish(Step step);
   void storeTruth(const Expr* condition, Slot slot, Steps& out);
   const Expr* isSet(Slot slot, bool truth = true);

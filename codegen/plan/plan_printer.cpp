@@ -45,7 +45,9 @@ std::string stepText(const Plan& plan, const Step& step) {
     case Action::Lend: return target() + " := address of " + value;
     case Action::NewArray: return "array " + target() + "[" + value + "]";
     case Action::LocalArray: return "local array " + target();
-    case Action::Try: return "try";
+    case Action::Try: return "try " + label;
+    case Action::Enter: return "enter";
+    case Action::Mark: return "mark";
     case Action::Call: break;
   }
   llvm::ListSeparator comma;
@@ -78,10 +80,14 @@ std::string quotedText(const std::string& text) {
   return quoted + "\"";
 }
 
+std::string toText(const Plan& plan, const Expr& expr) { return exprText(plan, expr); }
+
 std::string toText(const Plan& plan) {
   std::string text;
   print(plan, plan.body, 0, text);
-  print(plan, plan.procedures, 0, text);
+  for (const Step* procedure : plan.procedures) {
+    if (plan.headingOf(*procedure).isCalled) print(plan, {procedure}, 0, text);
+  }
   return text;
 }
 

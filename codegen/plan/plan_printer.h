@@ -9,5 +9,6 @@ namespace imp::codegen {
 std::string nameOfSlot(const Plan& plan, Slot slot);
 std::string quotedText(const std::string& text);
 std::string toText(const Plan& plan);
+std::string toText(const Plan& plan, const Expr& expr);
 
 }  // namespace imp::codegen

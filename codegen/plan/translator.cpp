@@ -1,11 +1,15 @@
 #include "codegen/plan/translator.h"
 
+#include <llvm/ADT/STLExtras.h>
+
 #include <algorithm>
 #include <utility>
 
 #include "codegen/plan/closed_form.h"
 #include "codegen/plan/expression_translator.h"
 #include "codegen/plan/lifting.h"
+#include "codegen/plan/sharing.h"
+#include "lang/traversal.h"
 #include "lang/variables.h"
 
 namespace imp::codegen {
@@ -13,14 +17,29 @@ namespace {
 
 using Phase = hints::Origin::Phase;
 
+std::uint32_t countCommands(const Command& whole) {
+  std::uint32_t count = 0;
+  forEachCommand(whole, [&](const Command&) { ++count; });
+  return count;
+}
+
 class Translator {
  public:
-  Translator(const Program& program, Plan& plan, Grouping grouping, Shortcuts shortcuts)
+  Translator(const Program& program, const Inlining& inlining, Plan& plan, Grouping grouping,
+             Shortcuts shortcuts)
       : program_(program),
+        inlining_(inlining),
         plan_(plan),
         make_(plan, grouping),
-        expressions_(program, plan, make_),
-        shortcuts_(shortcuts) {}
+        expressions_(program, inlining, plan, make_,
+                     [this](const Call& call, Position position, const auto& values, Steps& out) {
+                       return inlined(call, position, values, out);
+                     }),
+        shortcuts_(shortcuts),
+        reserved_(countCommands(*program.body)) {
+    for (const Procedure& procedure : program.procedures)
+      reserved_ += countCommands(*procedure.body) + 1;
+  }
 
   void run() {
     placeGlobals();
@@ -29,12 +48,11 @@ class Translator {
       make_.slotAt({.inFrame = 0});
       closeFrame(0, 1);
     }
-    for (std::size_t index = 0; index < program_.procedures.size(); ++index) {
-      plan_.procedures.push_back(
-          procedure(program_.procedures[index], program_.names.procedures()[index]));
-    }
+    for (std::size_t index = 0; index < program_.procedures.size(); ++index)
+      plan_.procedures.push_back(procedure(index));
+    findSharing(plan_);
     for (const auto& [number, steps, count] : shortcutsTaken_)
-      plan_.shortcuts.push_back({number, lifted(steps, plan_, commands_), count});
+      plan_.shortcuts.push_back({number, lifted(steps, plan_, reserved_), count});
   }
 
  private:
@@ -57,13 +75,6 @@ class Translator {
     if (plan_.settings.semantics.unset == Unset::Error) {
       plan_.firstFlag = plan_.iterations + 1;
       for (Slot count = 0; count < plan_.freeCount; ++count) make_.slot();
-    }
-    for (Home& home : plan_.homes) home.isShared = !program_.procedures.empty();
-    for (Slot slot = plan_.freeCount; slot < plan_.homes.size(); ++slot)
-      plan_.homes[slot].isChangedByCalls = plan_.homes[slot].isShared;
-    for (const Procedure& procedure : program_.procedures) {
-      for (const Variable x : freeUses(procedure).set)
-        plan_.homes[slotOf(x)].isChangedByCalls = true;
     }
     plan_.firstScratch = make_.slot();
     for (std::size_t count = 1; count < plan_.scratchSlots(); ++count) make_.slot();
@@ -102,17 +113,20 @@ class Translator {
     scope_ = static_cast<std::uint32_t>(plan_.scopes.size() - 1);
   }
 
-  const Step* procedure(const Procedure& procedure, const std::string& name) {
+  const Step* procedure(std::size_t index) {
+    const Procedure& procedure = program_.procedures[index];
+    const auto [isCalled, isRecursive, deepest] = inlining_.procedures[index];
+    expressions_.here = {.deepest = deepest, .inlines = isCalled};
     make_.beginFrame();
     const Slot depth = make_.slot();
-    result_ = make_.slot();
-    plan_.homes[result_].isShared = true;
+    const Slot result = make_.slot();
+    plan_.homes[result].isShared = true;
     scope_ = 0;
-    const std::string* kept = &plan_.texts.emplace_back(name);
-    openScope(result_, procedure.position, kept);
+    const std::string* kept = &plan_.texts.emplace_back(program_.names.procedures()[index]);
+    openScope(result, procedure.position, kept);
     std::deque<Bound> parameters;
-    plan_.headings.push_back({result_, {}});
-    hasResultParameters_ =
+    plan_.headings.push_back({result, {}, isCalled, isRecursive});
+    const bool hasResultParameters =
         std::ranges::count(procedure.parameters, Passing::Result, &Parameter::passing) > 0;
     for (const auto& [variable, passing] : procedure.parameters) {
       const Slot slot = newSlot(variable);
@@ -120,16 +134,85 @@ class Translator {
       plan_.headings.back().parameters.push_back(slot);
       parameters.emplace_back(*this, variable, slot, procedure.position);
     }
-    return_ = make_.label();
+    Steps whole;
+    bodyOf(procedure, {result, make_.label(), !hasResultParameters}, whole);
+    closeFrame(depth, make_.endFrame());
+    return make_.group(whole, kept, index);
+  }
+
+  // What a `return` does.
+  struct Returning {
+    Slot result = 0;
+    Label label = 0;
+    bool allowsTailCalls = false;
+    std::vector<Slot> arrays = {};  // The local ones so far, whose scopes it may leave.
+  };
+
+  // A block that each `return` leaves. Gives the body's local arrays.
+  std::vector<Slot> bodyOf(const Procedure& procedure, Returning returning, Steps& out) {
+    std::swap(returning_, returning);
     Steps body;
     translate(*procedure.body, body);
-    add(procedure.body->end, {Action::Assign, make_.constant(0), result_}, body);
+    add(procedure.body->end, {Action::Assign, make_.constant(0), returning_.result}, body);
     plan_.origins[body.back()] = {commands_++, Phase::Start};
-    Steps whole;
     add(procedure.position,
-        {.action = Action::Block, .body = make_.grouped(body), .label = return_}, whole);
-    closeFrame(depth, make_.endFrame());
-    return make_.group(whole, kept, plan_.procedures.size());
+        {.action = Action::Block, .body = make_.grouped(body), .label = returning_.label}, out);
+    return std::exchange(returning_, std::move(returning)).arrays;
+  }
+
+  // A parameter that keeps its value shares the slot of a variable that keeps its own.
+  std::vector<Slot> passArguments(const Call& call, const std::vector<const Expr*>& values,
+                                  Steps& out) {
+    const Procedure& callee = program_.procedures[call.procedure];
+    const std::set<Variable> set = freeUses(*callee.body).set;
+    std::vector<Slot> slots;
+    auto next = values.begin();
+    for (const auto [argument, parameter] : llvm::zip(call.arguments, callee.parameters)) {
+      const Expr* value = argument.value ? *next++ : make_.constant(0);
+      const Variable* x = argument.value ? as<Variable>(*argument.value) : nullptr;
+      if (argument.passing == Passing::Array) {
+        slots.push_back(slotOf(argument.variable));
+      } else if (x && !inlining_.changedByCalls.contains(*x) && !set.contains(parameter.variable)) {
+        slots.push_back(slotOf(*x));
+      } else {
+        make_.append({Action::Assign, value, slots.emplace_back(newSlot(parameter.variable))}, out);
+      }
+    }
+    return slots;
+  }
+
+  const Expr* inlined(const Call& call, Position position, const std::vector<const Expr*>& values,
+                      Steps& out) {
+    const Procedure& callee = program_.procedures[call.procedure];
+    const ExpressionTranslator::Context caller = expressions_.here;
+    const Position command = make_.position();
+    const hints::InlinedCall made = plan_.inlinedCalls.emplace_back(hints::InlinedCall{
+        caller.command, &call, reserved_, passArguments(call, values, out), make_.slot()});
+    reserved_ += countCommands(*callee.body) + 1;
+    if (!expressions_.isShallow())
+      make_.appendAt(position, {.action = Action::Enter, .levels = caller.levels}, out);
+
+    const std::uint32_t nextCommand = std::exchange(commands_, made.body);
+    ++expressions_.here.levels;
+    std::deque<Bound> parameters;
+    for (const auto [parameter, slot] : llvm::zip(callee.parameters, made.parameters))
+      parameters.emplace_back(*this, parameter.variable, slot, callee.position);
+    const std::vector<Slot> arrays = bodyOf(callee, {made.result, make_.label()}, out);
+    while (!parameters.empty()) parameters.pop_back();
+    expressions_.here = caller;
+    commands_ = nextCommand;
+
+    add(command, {Action::Mark}, out);
+    plan_.origins[out.back()] = {made.body, Phase::Returned};
+    // In a frame, the next local array frees these.
+    for (const Slot array : make_.isInFrame() ? std::vector<Slot>{} : arrays)
+      release(array, command, out);
+    for (const auto [argument, slot] : llvm::zip(call.arguments, made.parameters)) {
+      if (argument.passing != Passing::Result) continue;
+      make_.append({Action::Assign, make_.variable(slot), slotOf(argument.variable)}, out);
+      expressions_.noteSet(argument.variable, out);
+    }
+    return make_.variable(made.result);
   }
 
   void add(Position position, Step step, Steps& out) {
@@ -154,6 +237,7 @@ class Translator {
 
   void translate(const Command& command, std::uint32_t number, Steps& out) {
     make_.at(command.position, scope_);
+    expressions_.here.command = number;
     const auto append = [&](Step step) { add(command.position, std::move(step), out); };
     const auto valueOf = [&](const auto& phrase) { return expressions_.translate(*phrase, out); };
     match(
@@ -198,20 +282,30 @@ class Translator {
           append({.action = Action::Text, .text = &plan_.texts.emplace_back(c.text)});
         },
         [&](const Assert& c) { append({Action::Require, valueOf(c.condition)}); },
-        [&](const AssignArray& c) { fill(slotOf(c.array), evaluated(c.value, out), out); },
+        [&](const AssignArray& c) {
+          fill(slotOf(c.array), expressions_.nameOf(c.array), evaluated(c.value, out), out);
+        },
         [&](const NewArray& c) { localArray(c, command, number, out); },
         [&](const AssignElement& c) { store(c, command.position, out); },
         [&](const Invoke& c) { expressions_.call(*as<Call>(*c.call), c.call->position, out); },
         [&](const Return& c) {
-          append({Action::Assign, returned(*c.value, out), result_});
-          append({.action = Action::Leave, .label = return_});
+          append({Action::Assign, returned(*c.value, out), returning_.result});
+          append({.action = Action::Leave, .label = returning_.label});
         },
         [&](Jump c) { append(jump(c)); },
-        [&](const Try& c) {
-          plan_.catches = true;
-          const Step* body = make_.group(block(*c.body));
-          append({Action::Try, nullptr, 0, {body}, block(*c.handler)});
-        });
+        [&](const Try& c) { attempt(c, command.position, number, out); });
+  }
+
+  void attempt(const Try& c, Position position, std::uint32_t number, Steps& out) {
+    plan_.catches = true;
+    const Step* body = make_.group(block(*c.body));
+    Steps handler;
+    add(position, {Action::Mark}, handler);
+    plan_.origins[handler.back()] = {number, Phase::Catch};
+    for (const Step* step : block(*c.handler)) handler.push_back(step);
+    add(position,
+        {.action = Action::Try, .body = {body}, .alternative = handler, .label = make_.label()},
+        out);
   }
 
   void loop(const char* keyword, const Steps& body, Label label, Position position,
@@ -230,7 +324,7 @@ class Translator {
 
   const Expr* returned(const Arith& value, Steps& out) {
     const auto* call = as<Call>(value);
-    if (!call || hasResultParameters_) return expressions_.translate(value, out);
+    if (!call || !returning_.allowsTailCalls) return expressions_.translate(value, out);
     return expressions_.call(*call, value.position, out, true);
   }
 
@@ -246,6 +340,7 @@ class Translator {
   void loopTest(const Bool& condition, bool truth, Position position, std::uint32_t number,
                 Steps& out) {
     make_.at(position, scope_);
+    expressions_.here.command = number;
     const std::size_t first = out.size();
     const Expr* test = expressions_.translate(condition, out);
     add(position, {Action::Test, truth ? test : make_.expr({Op::Not, test})}, out);
@@ -290,11 +385,12 @@ class Translator {
     return parts;
   }
 
-  void fill(Slot array, const std::vector<const Expr*>& parts, Steps& out) {
-    make_.append({Action::NewArray, parts.front(), array}, out);
+  void fill(Slot array, Slot name, const std::vector<const Expr*>& parts, Steps& out) {
+    make_.append({.action = Action::NewArray, .value = parts.front(), .slot = array, .name = name},
+                 out);
     for (std::size_t index = 1; index < parts.size(); ++index) {
-      const Expr* element =
-          make_.expr({Op::Element, make_.constant(index - 1), make_.variable(array)});
+      const Expr* element = make_.expr({Op::Element, make_.constant(index - 1),
+                                        make_.variable(array), runtime::unlimited, name});
       make_.append({Action::Store, make_.expr({Op::Update, element, parts[index]})}, out);
     }
   }
@@ -302,11 +398,18 @@ class Translator {
   void localArray(const NewArray& c, const Command& command, std::uint32_t number, Steps& out) {
     const std::vector<const Expr*> parts = evaluated(c.initializer, out);
     const Slot local = plan_.locals[number] = newSlot(c.array);
+    plan_.homes[local].isLocalArray = true;
+    returning_.arrays.push_back(local);
     if (plan_.homes[local].isReference()) make_.append({Action::LocalArray, nullptr, local}, out);
-    fill(local, parts, out);
+    fill(local, local, parts, out);
     const Bound bound(*this, c.array, local, command.position);
     translate(*c.body, out);
-    add(command.end, {Action::NewArray, make_.constant(0), local}, out);
+    if (expressions_.here.levels == 0 || make_.isInFrame()) release(local, command.end, out);
+  }
+
+  void release(Slot array, Position position, Steps& out) {
+    make_.at(position, scope_);
+    fill(array, array, {make_.constant(0)}, out);
   }
 
   void store(const AssignElement& c, Position position, Steps& out) {
@@ -321,26 +424,29 @@ class Translator {
   }
 
   const Program& program_;
+  const Inlining& inlining_;
   Plan& plan_;
   PlanBuilder make_;
   ExpressionTranslator expressions_;
   Shortcuts shortcuts_;
   std::vector<std::tuple<std::uint32_t, Steps, Slot>> shortcutsTaken_;  // By each loop's number.
-  bool hasResultParameters_ = false;
-  Slot result_ = 0;
-  Label break_ = 0, continue_ = 0, return_ = 0;
-  std::uint32_t scope_ = 0, commands_ = 0;
+  Returning returning_;
+  Label break_ = 0, continue_ = 0;
+  std::uint32_t scope_ = 0;
+  std::uint32_t commands_ = 0;  // The number of the next command.
+  std::uint32_t reserved_;      // The numbers that have been set aside for bodies.
 };
 
 }  // namespace
 
 std::unique_ptr<Plan> makePlan(const Program& program, const Settings& settings, Grouping grouping,
-                               Shortcuts shortcuts, const Tuning& tuning) {
+                               Shortcuts shortcuts, Calls calls, const Tuning& tuning) {
   auto plan = std::make_unique<Plan>();
   plan->sourceName = program.sourceName;
   plan->settings = settings;
   plan->tuning = tuning;
-  Translator(program, *plan, grouping, shortcuts).run();
+  const Inlining inlining = chooseInlining(program, settings, tuning, calls == Calls::Inlined);
+  Translator(program, inlining, *plan, grouping, shortcuts).run();
   return plan;
 }
 

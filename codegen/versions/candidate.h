@@ -8,13 +8,7 @@
 
 namespace imp::codegen {
 
-// The range that each variable must be in, by the region's indices; [0, 0] for a dead one.
-using Guard = std::vector<Range>;
-
-struct Version {
-  mir::Arithmetic arithmetic;
-  Guard guard;
-};
+using mir::Version;
 
 struct Candidate {
   Candidate(const Step& root, const Step& outermost, const Plan& plan, const Readers& readers,
@@ -28,7 +22,7 @@ struct Candidate {
     return std::ranges::count(versions, arithmetic, &Version::arithmetic) > 0;
   }
   mir::Function build(const Version& version, const Plan& plan) const {
-    return mir::build(plan, region, &liveness, version.arithmetic, version.guard);
+    return mir::build(plan, region, &liveness, version);
   }
 
   Region region;
@@ -39,8 +33,8 @@ struct Candidate {
 
 // A group or an expression, whose variables stay in their slots and may be any words.
 inline mir::Function buildOnSlots(const Region& region, const Plan& plan) {
-  return mir::build(plan, region, nullptr, mir::Arithmetic::Words,
-                    Guard(region.size(), Range::word()));
+  return mir::build(plan, region, nullptr,
+                    {mir::Arithmetic::Words, std::vector(region.size(), Range::word())});
 }
 
 // Words are within any number limit from here up.

@@ -11,8 +11,8 @@ std::uint64_t timeOf(const Node& node, bool isInCondition, const Tuning& tuning)
   if (node.type == mir::boolean || node.operands.empty() || node.check == mir::Check::Wraps)
     return 0;
   // These are the checks that narrower ranges would remove.
-  const bool isChecked = node.op == mir::Op::Element ? node.exact == Range::word()
-                         : node.isDivision()
+  if (node.bare().op == mir::Op::Element) return node.check == mir::Check::Exits ? 1 : 0;
+  const bool isChecked = node.isDivision()
                              ? !node.exact.within(node.type.range())
                              : node.check == mir::Check::Exits && node.op != mir::Op::NonZero;
   std::uint64_t time = isChecked ? tuning["check-cost"] : 0;
@@ -25,6 +25,7 @@ std::uint64_t timeOf(const Node& node, bool isInCondition, const Tuning& tuning)
   time += (operands.isNatural() ? 0 : 4) + (operands.within(Range::ofBits(33)) ? 0 : 2);
   if (isInCondition && node.right().op != mir::Op::Constant && !operands.within(Range::ofBits(25)))
     time += 2;
+  if (!node.operands[0].range().fitsWord()) time += 8;
   return time + (divisor.within(Range::ofBits(65)) ? 0 : 8);
 }
 
@@ -32,8 +33,9 @@ void addCosts(const mir::Statements& statements, std::uint64_t frequency, const 
               Cost& cost) {
   for (const mir::Statement& statement : statements) {
     // A call may fail to start, or come back on big values.
+    cost.sideExits += statement.kind == mir::Kind::Call ? 2 : 0;
     cost.sideExits +=
-        statement.kind == mir::Kind::Call ? 2 : (statement.kind == mir::Kind::Guard ? 1 : 0);
+        statement.kind == mir::Kind::Guard || statement.kind == mir::Kind::Enter ? 1 : 0;
     for (const Node& operand : statement.operands) {
       mir::forEachNode(operand, [&](const Node& node) {
         const bool isNumeral = node.bare().source && node.bare().source->constant;

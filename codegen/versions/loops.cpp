@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "codegen/versions/boxing.h"
 #include "codegen/versions/cost_model.h"
-#include "codegen/versions/speculation.h"
 
 namespace imp::codegen {
 namespace {
@@ -12,19 +12,22 @@ using mir::Arithmetic;
 
 // None is narrower than a later one. Products of 31 bits fit a word, and those of 15 fit
 // half of one. A float holds 23.
-constexpr std::array<Range, 8> speculations{{{},
-                                             Range::unsignedWord(),
-                                             Range::naturals(63),
-                                             Range::ofBits(32),
-                                             Range::naturals(31),
-                                             Range::naturals(23),
-                                             Range::ofBits(16),
-                                             Range::naturals(15)}};
+constexpr std::array<Range, 8> inputRanges{{{},
+                                            Range::unsignedWord(),
+                                            Range::naturals(63),
+                                            Range::ofBits(32),
+                                            Range::naturals(31),
+                                            Range::naturals(23),
+                                            Range::ofBits(16),
+                                            Range::naturals(15)}};
 
 class Finder {
  public:
   Finder(const Plan& plan, const SpecialisedProcedures& procedures)
-      : plan_(plan), procedures_(procedures), readers_(readersIn(plan)) {}
+      : plan_(plan),
+        procedures_(procedures),
+        readers_(readersIn(plan)),
+        isGenerous_(isGenerous(plan)) {}
 
   void visit(const Steps& steps, const Step* outermost, bool isInNest) {
     for (const Step* step : steps) {
@@ -33,12 +36,14 @@ class Finder {
       const auto shared =
           isCandidate(*step, isInNest) ? globalsOfCalls(*step, procedures_) : std::nullopt;
       if (shared) loops.try_emplace(step, *step, *outer, plan_, readers_, *shared);
+      if (shared && isInNest) inner.insert(step);
       visit(step->body, outer, isInNest || shared);
       visit(step->alternative, outer, isInNest || shared);
     }
   }
 
   SpecialisedLoops loops;
+  std::set<const Step*> inner;  // They only run if the specialised code around them does not.
 
  private:
   // A statement is compiled again for each specialised loop around it. A nest has versions as a
@@ -51,13 +56,15 @@ class Finder {
     if (step.height == 1) return true;
     // Nothing is known of what a specialised loop reads, so its inner loops do better behind their
     // own guards.
-    return !readsInput(step) && (!isInNest || (step.height <= tuning["tallest-inner-nest"] &&
-                                               step.weight <= tuning["heavy-loop"]));
+    return !readsInput(step) &&
+           (!isInNest || (isGenerous_ && step.height <= tuning["tallest-inner-nest"] &&
+                          step.weight <= tuning["heavy-loop"]));
   }
 
   const Plan& plan_;
   const SpecialisedProcedures& procedures_;
   Readers readers_;
+  bool isGenerous_;
 };
 
 struct Costed {
@@ -65,27 +72,63 @@ struct Costed {
   Cost cost;
 };
 
-bool admitsAllOf(const Guard& wider, const Guard& guard) {
-  return std::ranges::equal(guard, wider, [](Range a, Range b) { return a.within(b); });
+bool admitsAllOf(const Version& wider, const Version& version) {
+  const auto isWithin = [](const std::vector<Range>& inner, const std::vector<Range>& outer) {
+    return outer.empty() || std::ranges::equal(inner, outer, &Range::within);
+  };
+  return isWithin(version.guard, wider.guard) &&
+         isWithin(version.expectedElements, wider.expectedElements) &&
+         (version.expectsSmallProducts || !wider.expectsSmallProducts);
+}
+
+bool dividesProduct(const Step& loop) {
+  bool does = false;
+  forEachStep(loop, [&](const Step& step) {
+    if (!step.value) return;
+    forEachNode(*step.value, [&](const Expr& division) {
+      if (!division.isDivision()) return;
+      forEachNode(*division.left,
+                  [&](const Expr& part) { does = does || part.op == Op::Multiply; });
+    });
+  });
+  return does;
+}
+
+Version versionUnder(const Prediction& prediction, const Candidate& loop, const Plan& plan,
+                     Arithmetic arithmetic) {
+  Version version{.arithmetic = arithmetic,
+                  .guard = {},
+                  .expectedElements = Speculations::elementsIn(loop.region, plan, prediction)};
+  version.expectsSmallProducts = arithmetic == Arithmetic::Words && prediction.isSpeculative() &&
+                                 dividesProduct(loop.region.root());
+  for (std::size_t index = 0; index < loop.region.size(); ++index) {
+    const Slot slot = loop.region.slot(index);
+    Range range =
+        loop.isLiveAtHead(index) ? prediction.atHead(loop.region.root(), slot) : Range{0, 0};
+    if (arithmetic == Arithmetic::Words || loop.region.isCounter(index))
+      range = meet(range, Range::word());
+    version.guard.push_back(range);
+  }
+  return version;
 }
 
 // Keeps a version only if it is clearly better than each that would serve in its place.
-std::vector<Costed> worthwhile(const Candidate& loop, const std::vector<Guard>& heads,
-                               const Plan& plan, Arithmetic arithmetic) {
+std::vector<Costed> worthwhile(const Candidate& loop,
+                               const std::vector<const Prediction*>& predictions, const Plan& plan,
+                               Arithmetic arithmetic) {
   std::vector<Costed> kept;
-  std::vector<Guard> seen;
-  for (Guard guard : heads) {
-    for (auto [index, range] : llvm::enumerate(guard)) {
-      if (arithmetic == Arithmetic::Words || loop.region.isCounter(index))
-        range = meet(range, Range::word());
-      if (plan.homes[loop.region.slot(index)].isArray)
-        range = meet(range, {0, runtime::longestArray});
-    }
-    if (std::ranges::any_of(guard, &Range::isEmpty) || llvm::is_contained(seen, guard)) continue;
-    const Version version{arithmetic, seen.emplace_back(guard)};
-    const Cost cost = costOf(loop.build(version, plan));
+  std::vector<Version> seen;
+  for (const Prediction* prediction : predictions) {
+    if (!prediction->reaches(loop.region.root())) continue;
+    const Version version = versionUnder(*prediction, loop, plan, arithmetic);
+    const auto isSame = [&](const Version& other) {
+      return admitsAllOf(other, version) && admitsAllOf(version, other);
+    };
+    if (llvm::any_of(version.guard, std::mem_fn(&Range::isEmpty)) || llvm::any_of(seen, isSame))
+      continue;
+    const Cost cost = costOf(loop.build(seen.emplace_back(version), plan));
     const auto serves = [&](const Costed& other) {
-      return admitsAllOf(other.version.guard, guard) &&
+      return admitsAllOf(other.version, version) &&
              100 * cost.time >= plan.tuning["version-cost-percent"] * other.cost.time;
     };
     if (std::ranges::none_of(kept, serves)) kept.insert(kept.begin(), {version, cost});
@@ -104,56 +147,92 @@ std::vector<Version> bestOf(std::vector<Costed> all, std::size_t most, const Tun
   return best;
 }
 
-void chooseGuards(Candidate& loop, const std::vector<Guard>& heads, const Plan& plan,
-                  bool isGenerous) {
+void chooseGuards(Candidate& loop, const std::vector<const Prediction*>& predictions,
+                  const Plan& plan, bool isGenerous) {
   const Tuning& tuning = plan.tuning;
   const Step& root = loop.region.root();
-  const std::vector<Costed> onWords = worthwhile(loop, heads, plan, Arithmetic::Words);
+  const std::vector<Costed> onWords = worthwhile(loop, predictions, plan, Arithmetic::Words);
   const bool isWideByNature = onWords.empty() || onWords.front().cost.hasOversizeConstant;
   const bool isLight = root.weight <= tuning["heavy-loop"];
   const bool isHuge = root.weight > tuning["largest-function"];
   // In its slot, a value of two words takes much code.
   const bool isCheapToWiden = isLight || (!isHuge && loop.region.size() <= tuning["most-unspilt"]);
-  if (!root.calls && plan.settings.limits.maxBits >= 128 &&
-      (isWideByNature || (isGenerous && isCheapToWiden))) {
-    std::vector<Costed> wide = worthwhile(loop, heads, plan, Arithmetic::TwoWords);
+  const bool mayPay =
+      isWideByNature ||
+      (isCheapToWiden && (isGenerous || (root.height == 1 && !onWords.front().cost.hasElements)));
+  if (!root.calls && plan.settings.limits.maxBits >= 128 && mayPay) {
+    std::vector<Costed> wide = worthwhile(loop, predictions, plan, Arithmetic::TwoWords);
     // No value of two words is spilt, so each side exit carries them all.
     std::erase_if(wide, [&](const Costed& each) {
       return (!each.cost.isWide && !isWideByNature) ||
              each.cost.sideExits * loop.region.size() >
                  tuning["most-side-exits"] * tuning["most-unspilt"];
     });
-    const bool isHeavy = !isLight || (!isWideByNature && onWords.front().cost.hasElements);
+    const bool isHeavy =
+        !isLight || !isGenerous || (!isWideByNature && onWords.front().cost.hasElements);
     loop.versions =
         bestOf(wide, isHeavy ? (isWideByNature ? 2 : 1) : tuning["wide-versions"], tuning);
   }
   if (isWideByNature && !loop.versions.empty()) return;
   const std::vector<Version> best = bestOf(
-      onWords, isLight ? speculations.size() : tuning["heavy-versions"] - (isHuge ? 1 : 0), tuning);
+      onWords, isLight ? inputRanges.size() : tuning["heavy-versions"] - (isHuge ? 1 : 0), tuning);
   loop.versions.insert(loop.versions.begin(), best.begin(), best.end());
 }
 
 }  // namespace
 
-SpecialisedLoops chooseVersions(const Plan& plan, const SpecialisedProcedures& procedures) {
+bool isGenerous(const Plan& plan) {
+  std::size_t weight = 0;
+  const std::function<void(const Steps&)> addLoops = [&](const Steps& steps) {
+    for (const Step* step : steps) {
+      if (step->action == Action::Loop) weight += step->weight;
+      if (step->action == Action::Loop || step->height == 0) continue;
+      addLoops(step->body);
+      addLoops(step->alternative);
+    }
+  };
+  addLoops(plan.body);
+  for (const Step* procedure : plan.procedures)
+    weight += plan.headingOf(*procedure).isCalled ? procedure->weight : 0;
+  // Narrow inputs seldom help code that waits on memory.
+  return weight <= plan.tuning["generous-weight"] &&
+         llvm::none_of(plan.homes, std::mem_fn(&Home::isArray));
+}
+
+SpecialisedLoops chooseVersions(const Plan& plan, const SpecialisedProcedures& procedures,
+                                const Speculations& speculations) {
   if (!isSpecialisable(plan.settings)) return {};
   Finder finder(plan, procedures);
   finder.visit(plan.body, nullptr, false);
-  finder.visit(plan.procedures, nullptr, false);
-  SpecialisedLoops loops = std::move(finder.loops);
-  std::size_t weight = 0;
-  for (const auto& [step, loop] : loops) weight += step->weight;
-  const bool isGenerous = weight <= plan.tuning["generous-weight"];
-  std::map<const Step*, std::vector<Guard>> heads;
-  for (const Range inputs : speculations) {
-    if (loops.empty() || (!isGenerous && inputs != Range{} && inputs != Range::naturals(31)))
-      continue;
-    for (auto& [step, head] : headsUnder(inputs, plan, loops))
-      heads[step].push_back(std::move(head));
+  for (const Step* procedure : plan.procedures) {
+    if (plan.headingOf(*procedure).isCalled)
+      finder.visit({procedure}, nullptr, procedures.contains(procedure->label));
   }
-  for (auto& [step, loop] : loops) chooseGuards(loop, heads[step], plan, isGenerous);
-  std::erase_if(loops, [](const auto& entry) { return entry.second.versions.empty(); });
-  return loops;
+  const bool generous = isGenerous(plan);
+  std::deque<Prediction> others;
+  std::vector<const Prediction*> all;
+  for (const Range inputs : inputRanges) {
+    if (inputs == Range{}) {
+      all.push_back(&speculations.general);
+    } else if (inputs == Speculations::usualInputs) {
+      all.push_back(&speculations.likely);
+    } else if (generous && !finder.loops.empty()) {
+      all.push_back(&others.emplace_back(plan, inputs));
+    }
+  }
+  for (auto& [step, loop] : finder.loops) {
+    const bool isFallback = !generous && finder.inner.contains(step);
+    chooseGuards(loop, isFallback ? std::vector{&speculations.general} : all, plan, generous);
+    for (Version& version : loop.versions) {
+      const bool isSpare =
+          version.arithmetic == Arithmetic::TwoWords && loop.has(Arithmetic::Words);
+      version.isLikely = generous || !(isFallback || isSpare);
+    }
+    if (const auto boxed = boxedVersionOf(loop, plan, speculations.likely))
+      loop.versions.push_back(*boxed);
+  }
+  std::erase_if(finder.loops, [](const auto& entry) { return entry.second.versions.empty(); });
+  return std::move(finder.loops);
 }
 
 }  // namespace imp::codegen

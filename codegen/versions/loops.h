@@ -10,6 +10,11 @@
 namespace imp::codegen {
 
 using SpecialisedLoops = std::map<const Step*, Candidate>;
-SpecialisedLoops chooseVersions(const Plan& plan, const SpecialisedProcedures& procedures);
+SpecialisedLoops chooseVersions(const Plan& plan, const SpecialisedProcedures& procedures,
+                                const Speculations& speculations);
+
+// A small program gets every version that may pay, and all its code is optimised. In a larger one,
+// that would take several times as long as compiling the code that runs.
+bool isGenerous(const Plan& plan);
 
 }  // namespace imp::codegen

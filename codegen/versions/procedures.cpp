@@ -11,26 +11,46 @@ struct Callable {
   std::set<std::uint32_t> callers = {};
 };
 
-Guard anyWords(const Region& region, const Plan& plan) {
-  Guard guard;
+Version onAnyWords(const Region& region, const Plan& plan) {
+  Version version{mir::Arithmetic::Words, {}};
   for (std::size_t index = 0; index < region.size(); ++index)
-    guard.push_back(plan.homes[region.slot(index)].isArray ? Range{0, runtime::longestArray}
-                                                           : Range::word());
-  return guard;
+    version.guard.push_back(plan.homes[region.slot(index)].isArray ? mir::lengths : Range::word());
+  return version;
+}
+
+// Only a procedure with a loop repays guards on its entry. If they fail, generic code runs it, and
+// only its innermost loops are quick. A recursion would be slow throughout, so it expects no more
+// than any input gives.
+Version versionOf(const Candidate& procedure, const Plan& plan, const Speculations& speculations) {
+  const Region& region = procedure.region;
+  Version version = onAnyWords(region, plan);
+  for (auto [index, range] : llvm::enumerate(version.guard)) {
+    const Home& home = plan.homes[region.slot(index)];
+    if (!procedure.isLiveAtHead(index) && home.inFrame && !home.isShared) range = {0, 0};
+  }
+  if (region.root().height == 0) return version;
+  const Prediction& prediction =
+      plan.headingOf(region.root()).isRecursive ? speculations.general : speculations.likely;
+  for (std::size_t index = 0; index < region.size(); ++index)
+    version.expected.push_back(prediction.onEntry(region.slot(index)));
+  version.expectedElements = Speculations::elementsIn(region, plan, prediction);
+  version.expectsSmallProducts = prediction.isSpeculative();
+  return version;
 }
 
 bool isSmallEnough(const Step& body, const Plan& plan) {
   if (body.weight > plan.tuning["largest-region"]) return false;
   if (body.weight <= plan.tuning["most-side-exits"]) return true;
   const Region region(body);
-  return costOf(mir::build(plan, region, nullptr, mir::Arithmetic::Words, anyWords(region, plan)))
-             .sideExits <= plan.tuning["most-side-exits"];
+  return costOf(mir::build(plan, region, nullptr, onAnyWords(region, plan))).sideExits <=
+         plan.tuning["most-side-exits"];
 }
 
 std::vector<Callable> callablesOf(const Plan& plan) {
   std::vector<Callable> all;
   for (const Step* body : plan.procedures)
-    all.push_back({body->isSpecialisable && isSmallEnough(*body, plan)});
+    all.push_back(
+        {plan.headingOf(*body).isCalled && body->isSpecialisable && isSmallEnough(*body, plan)});
   std::set<std::uint32_t> changed;
   for (std::uint32_t number = 0; number < all.size(); ++number) {
     changed.insert(number);
@@ -64,7 +84,7 @@ std::vector<Callable> callablesOf(const Plan& plan) {
 
 }  // namespace
 
-SpecialisedProcedures chooseProcedures(const Plan& plan) {
+SpecialisedProcedures chooseProcedures(const Plan& plan, const Speculations& speculations) {
   SpecialisedProcedures chosen;
   if (!isSpecialisable(plan.settings) || plan.procedures.empty()) return chosen;
   const Readers readers = readersIn(plan);
@@ -74,7 +94,7 @@ SpecialisedProcedures chooseProcedures(const Plan& plan) {
     SpecialisedProcedure& body =
         chosen.try_emplace(number, root, root, plan, readers, callable.ofCallees).first->second;
     body.globals = callable.globals;
-    body.versions = {{mir::Arithmetic::Words, anyWords(body.region, plan)}};
+    body.versions = {versionOf(body, plan, speculations)};
   }
   return chosen;
 }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "codegen/versions/candidate.h"
+#include "codegen/versions/speculation.h"
 
 namespace imp::codegen {
 
@@ -13,7 +14,7 @@ struct SpecialisedProcedure : Candidate {
 };
 
 using SpecialisedProcedures = std::map<std::uint32_t, SpecialisedProcedure>;  // By their numbers.
-SpecialisedProcedures chooseProcedures(const Plan& plan);
+SpecialisedProcedures chooseProcedures(const Plan& plan, const Speculations& speculations);
 
 // What the calls in the step may use; nothing if one of them has no specialised version.
 std::optional<std::set<Slot>> globalsOfCalls(const Step& step,

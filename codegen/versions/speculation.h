@@ -1,12 +1,22 @@
-// What a speculation about the range of the inputs and initial values gives at the heads of loops.
+// The predictions that every program gets, and what follows from them for its arrays.
 #pragma once
 
-#include "codegen/versions/loops.h"
+#include "codegen/analysis/prediction.h"
 
 namespace imp::codegen {
 
-// By the indices of each loop's region. A loop that no run reaches has none.
-std::map<const Step*, Guard> headsUnder(Range inputs, const Plan& plan,
-                                        const SpecialisedLoops& loops);
+struct Speculations {
+  // It also sets the `packing` and `mayHoldBig` of each array.
+  explicit Speculations(Plan& plan);
+
+  // What the prediction expects of each array's elements, where its packing does not say as much.
+  // It is empty if there is no such array.
+  static std::vector<Range> elementsIn(const Region& region, const Plan& plan,
+                                       const Prediction& prediction);
+
+  static constexpr Range usualInputs = Range::naturals(31);
+  Prediction general;  // For any inputs.
+  Prediction likely;   // For the usual ones.
+};
 
 }  // namespace imp::codegen

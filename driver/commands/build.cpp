@@ -54,6 +54,8 @@ void warnOfExtension(const std::string& path, const std::string& emit) {
 // Empty if `inspect` says no.
 std::string compiled(const Loaded& loaded, const codegen::Options& options, const std::string& emit,
                      const codegen::Inspector& inspect) {
+  if (emit == "exe")
+    return codegen::buildExecutable(loaded.program, loaded.settings, options, inspect);
   const codegen::Output output = productOf(emit).output;
   if (emit == "plan" || emit == "mir") {
     const std::string mir = emit == "mir" || inspect
@@ -109,7 +111,6 @@ ExitStatus build(const Arguments& arguments) {
     std::fputs(reportOf(validation, loaded, arguments).c_str(), stderr);
     return statusOf(validation.verdict);
   }
-  if (emit == "exe") bytes = codegen::link(bytes);
   if (path == "-") {
     writeStandardOutput(bytes);
   } else {

@@ -43,7 +43,7 @@ Grammar::Grammar(Random& random, const GeneratorOptions& options, unsigned bits)
   }
   for (const Production& production : productions()) waiting_.push_back(&production);
   for (const Production& production : aimedProductions()) waiting_.push_back(&production);
-  for (const std::span<const Extended> all : {extendedProductions(), drills()}) {
+  for (const std::span<const Extended> all : {extendedProductions(), drills(), programDrills()}) {
     for (const auto& [needs, table] : all) {
       if (!std::ranges::all_of(needs, [&](const std::string& each) { return uses(each); }))
         continue;

@@ -69,5 +69,6 @@ struct Extended {
 };
 std::span<const Extended> extendedProductions();
 std::span<const Extended> drills();
+std::span<const Extended> programDrills();
 
 }  // namespace imp

@@ -178,12 +178,26 @@ TEST(Optimisation, AProcedureThatMayNotEndIsNotSaidToHaveNoEffect) {
                 testing::Not(testing::AnyOf(HasSubstr("memory("), HasSubstr("willreturn"))));
 }
 
+// A long body is cut into groups, and a cut may fall between the two steps that make the array.
+TEST(Optimisation, ALocalArrayMayStandAtAnyPlaceInAGroup) {
+  for (std::size_t count = 56; count < 64; ++count) {
+    const std::string source =
+        "proc f(n) { if n > 0 then f(n - 1); for j := 1 to 2 do { x := 2 ^ 200;" +
+        repeated("w := 1;", count) + "array t[3]; t[0] := x; y := y + t[0] / x } } f(1); print y";
+    const ChildResult result = runImp({"run", "--threshold", "largest-function=120", "-e", source});
+    EXPECT_EQ(std::pair(result.status, result.output), std::pair(0, std::string("4\n"))) << count;
+  }
+}
+
 // LLVM's time grows with the square of the side exits in one function.
 TEST(Optimisation, EveryKindOfSideExitCountsTowardsTheLimit) {
   for (const std::string line :
        {"x := a[x];", "a[x] := n;", "input x;", "assert x != n;", "x := n / (x - 1);", "f(x);"}) {
     const auto hasVersion = [&](const std::string& kind, const std::string& source) {
-      return irOf("proc f(y) { print y } input n; input x; array a[9];" + source, 1)
+      const Program program =
+          parsed("proc f(y) { print y } input n; input x; array a[n]; a[0] := x;" + source);
+      return codegen::compile(program, {}, {.level = 1, .tuning = {.disabledPasses = {"inlining"}}},
+                              codegen::Output::Llvm)
                  .find("@imp." + kind) != std::string::npos;
     };
     for (const std::size_t count : {20, 450}) {

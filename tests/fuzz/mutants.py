@@ -24,15 +24,18 @@ MUTATED = ["codegen/analysis/*.cpp", "codegen/lowering/*.cpp",
            "codegen/mir/*.cpp", "codegen/passes/*.cpp",
            "codegen/plan/closed_form.cpp", "codegen/plan/idioms.cpp",
            "codegen/plan/liveness.cpp", "codegen/plan/region.cpp",
+           "codegen/plan/sharing.cpp", "runtime/arrays.cpp",
            "runtime/arithmetic.cpp", "runtime/value.cpp"]
-# These only name, print or check things, or give the validator hints.
+# These only name, print, check or predict things, or give the validator hints.
 SPARED = {"debug_info.cpp", "unit.cpp", "hinting.cpp", "printer.cpp",
-          "verifier.cpp", "check_ranges.cpp", "forced_exits.cpp"}
+          "verifier.cpp", "check_ranges.cpp", "forced_exits.cpp",
+          "prediction.cpp"}
 REMEMBERING = BUILD / "tests/fuzz/CMakeFiles/remembering_backend.dir" \
                       "/remembering_backend.cpp.o"
 FUZZ = ["fuzz", "--jobs", "1", "--engines", "jit", "--timeout", "5"]
 VALIDATED = ("codegen/analysis", "codegen/lowering", "codegen/mir",
-             "codegen/passes", "codegen/plan/liveness")
+             "codegen/passes", "codegen/plan/liveness",
+             "codegen/plan/translator")
 # Their own time is small beside LLVM's, so they are not worth optimising.
 UNOPTIMISED = ("codegen/lowering", "codegen/passes", "codegen/plan")
 

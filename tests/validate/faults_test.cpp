@@ -14,6 +14,8 @@
 namespace imp::test {
 namespace {
 
+const codegen::Options withRealCalls{.tuning = {.disabledPasses = {"inlining"}}};
+
 using Fault = std::function<void()>;
 
 void addFaultsOf(llvm::Instruction& instruction, std::vector<Fault>& faults) {
@@ -50,7 +52,7 @@ struct Subject {
 
 void expectRightRuns(const Subject& subject, const std::string& object, std::size_t fault) {
   const TemporaryFolder folder;
-  replaceFile(folder / "faulty", codegen::link(object), FileKind::Executable);
+  replaceFile(folder / "faulty", codegen::link({object}), FileKind::Executable);
   for (const std::string& input : subject.inputs) {
     const ChildResult expected = runImp({"run", "--engine=big-step", "-e", subject.source}, input);
     const ChildResult actual = runCommand({folder / "faulty"}, {input, patienceSeconds});
@@ -96,7 +98,7 @@ TEST(PlantedFaults, APromiseToLlvmIsNeverProved) {
   const Program program = parsed("proc f(n) { print n }  f(1); f(1)");
   std::vector<Verdict> verdicts;
   codegen::compile(
-      program, {}, {2}, codegen::Output::Llvm,
+      program, {}, withRealCalls, codegen::Output::Llvm,
       [&](const llvm::Module& module, const hints::Hints& hints) {
         verdicts.push_back(validate::validate(program, {}, module, hints, patienceSeconds).verdict);
         const_cast<llvm::Module&>(module).getFunction("imp_print_word")->setDoesNotAccessMemory();
@@ -150,8 +152,22 @@ TEST(PlantedFaults, AFunctionWithABarrierMayNotBeSaidToHaveNoEffect) {
     verdicts.push_back(validate::validate(program, {}, module, hints, patienceSeconds).verdict);
     return false;
   };
-  codegen::compile(program, {}, {2}, codegen::Output::Llvm, inspect);
+  codegen::compile(program, {}, withRealCalls, codegen::Output::Llvm, inspect);
   EXPECT_EQ(verdicts, std::vector({Verdict::Proved, Verdict::Unknown}));
+}
+
+TEST(PlantedFaults, InInlinedCalls) {
+  tryFaults(
+      {"proc f(a, res r) { r := a + g; g := g + 1; if a > 2 then return 7; return a * 3 } "
+       "input n; for i := 1 to n do s := s * 2 + g + f(i, t) + t; print s",
+       {"0", "1", "2", "5", "70"}});
+}
+
+TEST(PlantedFaults, InBoxedElements) {
+  tryFaults(
+      {"input x; A := [x, 1, 2]; for j := 1 to 3 do for i := 1 to 2 do A[i] := A[i] * 2 + "
+       "A[i - 1]; print A[1]; print A[2]",
+       {"1", "-5", "4000000000000000000", "-99999999999999999999999"}});
 }
 
 TEST(PlantedFaults, InProcedures) {

@@ -53,8 +53,8 @@ void checkEveryRange(const std::string& command, int limit, const Semantics& sem
       entry[0] = a;
       entry[1] = b;
       codegen::mir::Function function =
-          codegen::mir::build(*plan, region, nullptr, codegen::mir::Arithmetic::Exact, entry);
-      const auto exit = inferRanges(function, {});
+          codegen::mir::build(*plan, region, nullptr, {codegen::mir::Arithmetic::Exact, entry});
+      const auto exit = inferRanges(function, {.input = {}});
       for (const auto& [start, state] : table) {
         if (!a.has(start.first) || !b.has(start.second)) continue;
         bool isHeld = exit.has_value();

@@ -2,7 +2,6 @@
 // range.
 #include <gtest/gtest.h>
 
-#include "codegen/analysis/elements.h"
 #include "codegen/passes/pipeline.h"
 #include "codegen/plan/translator.h"
 #include "codegen/versions/loops.h"
@@ -57,7 +56,7 @@ class Walker {
                                                   : codegen::exactly(node.bounds.low);
     if (node.op == Element) return element(node);
     mpz_class left = value(node.operands[0]);
-    if (node.op == NonZero && left == 0) throw SideExit{};
+    if (node.op == NonZero && left == 0) throw Stop{Stop::Cause::DivisionByZero, {}};
     if (node.op == Negate) return -left;
     if (node.op == LowBits) return left & codegen::exactly(node.bounds.high);
     if (node.op == Reciprocal) return 1;
@@ -145,6 +144,8 @@ class Walker {
       }
       case Guard:
         if (truth(statement.operands[0])) break;
+        if (!step || step->action != codegen::Action::Require) throw SideExit{};
+        if (!runtime::isCaughtByTry(step->cause) && isSpecialised()) throw SideExit{};
         throw Stop{
             step->cause == runtime::Cause::Halted ? Stop::Cause::Halted : Stop::Cause::AssertFailed,
             {}};
@@ -157,6 +158,10 @@ class Walker {
       case Block:
         if (!run(statement.body) && leaving_ == 0) return false;
         break;
+      case Unrolled: run(statement.body); break;
+      case Mark:
+        for (const mir::Node& guarded : statement.operands) value(guarded);
+        return true;
       case Leave: leaving_ = step->label; return false;
       case Try: attempt(statement); break;
       case Exit: throw SideExit{};
@@ -179,15 +184,17 @@ class Walker {
   codegen::Label leaving_ = 0;
 };
 
-// Specialised code is only entered with arrays of words.
+// Specialised code is only entered with arrays that are still packed.
 bool passesGuard(const mir::Function& function, const State& state) {
   for (const unsigned index : function.liveness->before(function.region.root()).set_bits()) {
     const Slot slot = function.region.slot(index);
     const auto array = state.arrays.find({slot});
+    const auto isPacked = [&](const mpz_class& each) {
+      return isIn(each, function.locals[index].elements);
+    };
     if (!isIn(state[slot], function.entry[index]) ||
         mpz_sizeinbase(state[slot].get_mpz_t(), 2) > 127 ||
-        (array != state.arrays.end() &&
-         !std::ranges::all_of(array->second, &mpz_class::fits_slong_p)))
+        (array != state.arrays.end() && !std::ranges::all_of(array->second, isPacked)))
       return false;
   }
   return true;
@@ -202,19 +209,28 @@ TEST(Analysis, EveryValueLiesInItsRange) {
     SCOPED_TRACE(generated.source);
     if (generated.settings.limits.maxBits != defaultMaxBits) continue;
     const auto plan = codegen::makePlan(generated.program, generated.settings);
-    boundElements(*plan);
-    const codegen::SpecialisedLoops loops = chooseVersions(*plan, {});
+    const codegen::SpecialisedLoops loops = chooseVersions(*plan, {}, codegen::Speculations(*plan));
     std::map<const codegen::Step*, std::vector<mir::Function>> versions;
     for (const auto& [step, loop] : loops) {
-      for (const codegen::Version& version : loop.versions)
-        ASSERT_TRUE(mir::optimise(versions[step].emplace_back(loop.build(version, *plan)), ""));
+      for (const codegen::Version& version : loop.versions) {
+        mir::Function function = loop.build(version, *plan);
+        ASSERT_TRUE(mir::optimise(function, ""));
+        // The runtime's operations have no ranges to check.
+        if (version.arithmetic != mir::Arithmetic::Boxed)
+          versions[step].push_back(std::move(function));
+      }
     }
     // The whole program is one region, in which nothing is known of the input.
     const codegen::Step whole{.action = codegen::Action::Group, .body = plan->body, .weight = 1000};
     const codegen::Region region(whole);
-    mir::Function exact = mir::build(*plan, region, nullptr, mir::Arithmetic::Exact,
-                                     std::vector(region.size(), codegen::Range{0, 0}));
-    inferRanges(exact, {});
+    mir::Function exact =
+        mir::build(*plan, region, nullptr,
+                   {mir::Arithmetic::Exact, std::vector(region.size(), codegen::Range{0, 0})});
+    const codegen::Prediction prediction(*plan, {}, codegen::Prediction::SlowGrowth::Unbounded);
+    for (mir::Local& local : exact.locals) {
+      if (plan->homes[local.slot].isArray) local.elements = prediction.elementsOf(local.slot);
+    }
+    inferRanges(exact, {.input = {}});
     for (const std::vector<std::string>& input : generated.inputs) {
       RecordedWorld world(input);
       Primitives primitives(generated.program.names, generated.settings, world);

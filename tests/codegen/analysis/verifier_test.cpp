@@ -16,7 +16,8 @@ using testing::HasSubstr;
 // The most speculative version of the last procedure, or else of the outermost loop.
 struct Specimen {
   explicit Specimen(const std::string& source)
-      : program(parsed(source)), compilation(codegen::prepare(program, {}, {})) {}
+      : program(parsed(source)),
+        compilation(codegen::prepare(program, {}, {.tuning = {.disabledPasses = {"inlining"}}})) {}
 
   mir::Function built() const {
     const codegen::Candidate& candidate =

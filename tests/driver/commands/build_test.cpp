@@ -88,9 +88,9 @@ TEST(Build, DroppedBigNumbersTakeNoMemory) {
   EXPECT_EQ(result.output, "3000000\n") << result.errors;
 }
 
-TEST(Build, EveryKernelGivesItsExpectedOutput) {
-  const std::vector<std::string> kernels = filesIn("bench/kernels", ".imp");
-  EXPECT_GE(kernels.size(), 20U);
+TEST(Build, EveryBenchmarkGivesItsExpectedOutput) {
+  const std::vector<std::string> kernels = filesIn("bench", ".imp");
+  EXPECT_GE(kernels.size(), 60U);
   for (const std::string& kernel : kernels) {
     const ChildResult result =
         runScript("k=" + shellQuoted(kernel.substr(0, kernel.size() - 4)) + R"sh(
@@ -99,6 +99,15 @@ TEST(Build, EveryKernelGivesItsExpectedOutput) {
         grep -q "$(sha256sum < out | cut -c1-64)" "$k.sha256")sh");
     EXPECT_EQ(result.status, 0) << kernel << result.output << result.errors;
   }
+}
+
+TEST(Build, ThreadsGiveTheSameExecutableEachTime) {
+  const std::string program = shellQuoted(filesIn("bench/programs/tuned", ".imp").front());
+  const ChildResult result = runScript("p=" + program + R"sh(
+      imp build "$p" -o first && imp build "$p" -o second && cmp first second &&
+      taskset -c "$(taskset -cp $$ | sed 's/.*: //; s/[-,].*//')" imp build "$p" -o alone &&
+      cmp first alone)sh");
+  EXPECT_EQ(result.status, 0) << result.output << result.errors;
 }
 
 TEST(Build, AddsToAnOpenDescriptor) {

@@ -208,7 +208,7 @@ TEST(Server, ShowsRangesOnHover) {
                                                       {4, 6, "i = 10"},
                                                       {4, 10, "No bound"},
                                                       {5, 20, "No run comes here"},
-                                                      {6, 25, "length(A) <= 10"},
+                                                      {6, 25, "length(A) = 10"},
                                                       {7, 0, "a = 11"},
                                                       {7, 3, "b = 12"},
                                                       {8, 2, "c = 12"},

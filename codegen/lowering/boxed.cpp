@@ -1,0 +1,66 @@
+// The boxed values of specialised code. Every part of an expression that needs a guard is lowered
+// first. `ValueExpressions` then calls the runtime on those parts, and on slots, where they are.
+#include "codegen/lowering/expression.h"
+
+namespace imp::codegen {
+
+using llvm::Value;
+
+// The boxes are used in turn. No statement has as many operands as there are boxes.
+Value* ExpressionLowering::box(Value* word) {
+  const Slot count = ir_.plan().scratchSlots() / 2;
+  const Slot slot = ir_.plan().firstScratch + count + (boxes_++ % count);
+  ir_.storeWord(slot, word);
+  return ir_.address(slot);
+}
+
+Value* ExpressionLowering::unbox(const mir::Node& node) {
+  const Slot scratch = ir_.plan().firstScratch + (ir_.plan().scratchSlots() / 2) - 1;
+  const mir::Node& runtime = node.operands[0];
+  withParts(runtime).assignAt(ir_.address(scratch), *runtime.source);
+  exitIf(ir_.isAnyBig({scratch}));
+  return ir_.loadWord(scratch);
+}
+
+Value* ExpressionLowering::valueAddress(Slot array, Value* index) {
+  return ir_.CreateInBoundsGEP(llvm::ArrayType::get(ir_.getInt8Ty(), sizeof(runtime::Value)),
+                               ir_.loadElements(array), index);
+}
+
+// An array that may hold big numbers need not hold one yet.
+Value* ExpressionLowering::boxedElement(Slot array, Value* index) {
+  const auto ofPacked = [&] {
+    return box(ir_.loadPacked(array, ir_.packedAddress(array, ir_.loadElements(array), index)));
+  };
+  return ir_.choose(
+      ir_.isAnyBig({array}), [&] { return valueAddress(array, index); }, ofPacked, Likely::Yes);
+}
+
+ValueExpressions ExpressionLowering::withParts(const mir::Node& runtime) {
+  ValueExpressions values(ir_);
+  for (const mir::Node& part : runtime.operands) values.provide(*part.source, lower(part));
+  return values;
+}
+
+void ExpressionLowering::assignBoxed(Slot target, const mir::Node& runtime) {
+  withParts(runtime).assign(target, *runtime.source);
+}
+
+void ExpressionLowering::storeBoxed(const mir::Statement& statement, Value* index) {
+  const mir::Node& element = statement.operands[0];
+  const Expr& value = *statement.operands[1].source;
+  const Slot array = arrayOf(element);
+  ValueExpressions values = withParts(statement.operands[1]);
+  checkIndex(element, index);
+  const auto intoPacked = [&] {
+    Value* stored = values.address(value);
+    ir_.callRuntime("imp_store",
+                    {ir_.address(array), box(index), stored, ir_.getInt64(element.source->site),
+                     ir_.getInt64(element.source->slot)});
+  };
+  ir_.either(
+      ir_.isAnyBig({array}), [&] { values.assignAt(valueAddress(array, index), value); },
+      intoPacked);
+}
+
+}  // namespace imp::codegen
