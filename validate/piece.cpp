@@ -118,6 +118,17 @@ class Piece {
     }
   }
 
+  // The IR starts its step again, so the source takes none. But if the runtime has stopped the IR
+  // before its side exit, the source's step must stop alike.
+  std::vector<SourceRun> standingStill(const Path& path) {
+    const z3::expr hasStopped = path.history.hasStopped();
+    std::vector<SourceRun> runs{{negated(hasStopped), &point_, History(z_, code_.settings)}};
+    if (hasStopped.is_false()) return runs;
+    for (const SourceRun& run : start_.firstRuns())
+      runs.emplace_back(run).condition = both(run.condition, hasStopped);
+    return runs;
+  }
+
   // The IR has gone straight to the handler. So the source must stop in a way that is caught.
   SourceRun caught(SourceRun run, Path& path) {
     path.obligations.push_back({either(negated(run.condition), run.history.hasStoppedFor(isCaught)),
@@ -135,10 +146,9 @@ class Piece {
   void arrive(Path& path, IrMachine::End end, const hints::CutPoint* mark) {
     const Point* target = mark ? &source_.at(mark->origin)
                                : (end == IrMachine::End::Finished ? point_.routine->exit : nullptr);
-    const SourceRun start{z_.truth(true), &point_, History(z_, code_.settings)};
     std::vector<SourceRun> runs;
     if (target == &point_) {
-      runs.push_back(start);
+      runs = standingStill(path);
       if (mark && !isAtStart_) result_.stutters.insert(mark);
     } else if (target && target == point_.catcher) {
       for (const SourceRun& run : start_.firstRuns()) runs.push_back(caught(run, path));
