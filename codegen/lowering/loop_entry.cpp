@@ -1,5 +1,7 @@
 #include "codegen/lowering/loop_entry.h"
 
+#include <llvm/IR/Module.h>
+
 namespace imp::codegen {
 namespace {
 
