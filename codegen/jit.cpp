@@ -128,6 +128,10 @@ class Jit::Session {
     add("imp_store", imp_store);
     add("imp_try", imp_try);
     add("imp_stop_unset", imp_stop_unset);
+    add("imp_stop_assert", imp_stop_assert);
+    add("imp_current_frame", &imp_current_frame);
+    add("imp_finish_call", imp_finish_call);
+    add("imp_after_deoptimised_call", imp_after_deoptimised_call);
     add("imp_out_of_memory", imp_out_of_memory);
     add("imp_stop", imp_stop);
     add("imp_try_wide", imp_try_wide);

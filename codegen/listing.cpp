@@ -106,8 +106,7 @@ void addChecks(const mir::Statements& statements, std::map<Position, Check>& che
   const auto add = [&](const mir::Node& node) {
     const Expr* expr = node.source;
     if (!expr || expr->site == runtime::unlimited) return;
-    const Position position{static_cast<std::uint32_t>(expr->site >> 32),
-                            static_cast<std::uint32_t>(expr->site)};
+    const Position position{runtime::lineOf(expr->site), runtime::columnOf(expr->site)};
     Check check{Check::Kind::Overflow, Check::Fate::Removed};
     if (expr->isDivision()) check.kind = Check::Kind::ZeroDivisor;
     if (expr->op == Op::Element) check.kind = Check::Kind::Bounds;

@@ -60,10 +60,11 @@ std::optional<std::string> ConsoleWorld::read(const std::string& name) {
 void ConsoleWorld::write(std::string_view text) { runtime::writeOutput(text); }
 
 ExitStatus reportEnding(const Program& program, const Limits& limits,
-                        const std::optional<Stop>& stop) {
+                        const std::optional<Stop>& stop,
+                        std::span<const std::string> procedureSources) {
   runtime::flushOutput();
   if (!stop) return ExitStatus::Success;
-  runtime::report(reportOf(*stop, program, limits));
+  runtime::report(reportOf(*stop, program, limits, procedureSources));
   return statusOf(stop);
 }
 

@@ -103,6 +103,9 @@ class BigStep {
     return match(command, [&](const auto& node) { return execute(node, command.position); });
   }
 
+  // After a stop, these are the calls that it interrupted.
+  const ActiveCalls& calls() const { return calls_; }
+
  private:
   // SKIP
   static End execute(const Skip& /*command*/, Position /*position*/) { return End::Normal; }
@@ -176,7 +179,7 @@ class BigStep {
 
   // ASSERT-T, ASSERT-F
   End execute(const Assert& command, Position position) {
-    if (!expressions_.evaluate(*command.condition)) throw Stop{Stop::Cause::AssertFailed, position};
+    if (!expressions_.evaluate(*command.condition)) throw store_.failure(command, position);
     return End::Normal;
   }
 
@@ -224,13 +227,13 @@ class BigStep {
 
   // TRY, CATCH
   End execute(const Try& command, Position /*position*/) {
-    const std::uint64_t depth = depth_;
+    const std::size_t depth = calls_.size();
     try {
       return execute(*command.body);
     } catch (const Stop& stop) {
       if (!isCaught(stop)) throw;
     }
-    for (; depth_ > depth; --depth_) {
+    for (; calls_.size() > depth; calls_.pop_back()) {
       if (watcher_) watcher_->onUnwind();
     }
     return execute(*command.handler);
@@ -240,10 +243,10 @@ class BigStep {
   Integer call(const Call& call, Position position) {
     const Procedure& procedure = program_.procedures[call.procedure];
     Locals parameters = store_.parametersOf(procedure, call, expressions_.arguments(call));
-    primitives_.admitCall(depth_, position);
-    ++depth_;
+    primitives_.admitCall(calls_.size(), position);
+    calls_.push_back({call.procedure, position});
     Integer result = withStackRoom([&] { return activate(procedure, parameters, position); });
-    --depth_;
+    calls_.pop_back();
     store_.copyOut(call, parameters);
     return result;
   }
@@ -262,7 +265,7 @@ class BigStep {
   CallWatcher* watcher_;
   Evaluator expressions_;
   Integer returned_;
-  std::uint64_t depth_ = 0;
+  ActiveCalls calls_;
 };
 
 }  // namespace
@@ -272,10 +275,12 @@ Outcome runWatched(const Program& program, const Settings& settings, State initi
   Store store(program, settings.semantics, std::move(initial));
   store.limitArrays(longestArray);
   Primitives primitives(program.names, settings, world);
+  BigStep rules(program, primitives, store, watcher);
   try {
-    BigStep(program, primitives, store, watcher).execute(*program.body);
-  } catch (const Stop& stop) {
-    return outcomeOf(store, stop);
+    rules.execute(*program.body);
+  } catch (Stop& stop) {
+    stop.calls = rules.calls();
+    return outcomeOf(store, std::move(stop));
   }
   return outcomeOf(store, std::nullopt);
 }

@@ -17,6 +17,15 @@ bool Context::has(Layer layer) const {
   });
 }
 
+ActiveCalls Context::calls() const {
+  ActiveCalls calls;
+  for (const Frame& frame : frames_) {
+    if (const auto* activation = std::get_if<Activation>(&frame))
+      calls.push_back({activation->call->procedure, activation->position});
+  }
+  return calls;
+}
+
 bool Context::isNeedless() const {
   return std::ranges::any_of(frames_, [](const Frame& frame) {
     const auto* activation = std::get_if<Activation>(&frame);

@@ -25,6 +25,7 @@ struct Activation {
   // The command that waits for the call, with something else in the call's place.
   std::function<CommandPtr(const ArithPtr&)> around;
   bool isNeedless;  // Short-circuit logic would not have made it.
+  Position position = {};
   Locals parameters = {};
 };
 
@@ -47,6 +48,7 @@ class Context {
   Layer innermost() const { return static_cast<Layer>(frames_.back().index()); }
   bool has(Layer layer) const;
   std::uint64_t depth() const { return depth_; }  // Of calls.
+  ActiveCalls calls() const;
   bool isNeedless() const;
 
   // Outermost first. Where sequences are flat, `(□; c1); c2` is one layer.

@@ -71,6 +71,9 @@ class Equations {
     return match(command, [&](const auto& node) { return of(node, command.position); });
   }
 
+  // After a stop, these are the calls that it interrupted.
+  const ActiveCalls& calls() const { return calls_; }
+
  private:
   // ⟦n⟧σ = n
   ArithMeaning of(const Number& a, Position position) const {
@@ -128,14 +131,14 @@ class Equations {
   ArithMeaning of(const Call& a, Position position) const {
     return [this, &a, arguments = of(a.byValue()), position](Store& state) {
       Locals parameters = state.parametersOf(program_.procedures[a.procedure], a, arguments(state));
-      if (depth_ == approximant_) throw Bottom{};
-      primitives_.admitCall(depth_, position);
-      ++depth_;
+      if (calls_.size() == approximant_) throw Bottom{};
+      primitives_.admitCall(calls_.size(), position);
+      calls_.push_back({a.procedure, position});
       const Lifted end = withStackRoom([&] {
         const InScope scope(state, parameters);
         return environment_[a.procedure](state);
       });
-      --depth_;
+      calls_.pop_back();
       state.copyOut(a, parameters);
       return end == Lifted::Return ? returned_ : Integer(0);
     };
@@ -270,8 +273,8 @@ class Equations {
 
   // ⟦assert b⟧σ = if ⟦b⟧σ then σ else (err, σ)
   Meaning of(const Assert& c, Position position) const {
-    return [condition = of(*c.condition), position](Store& state) {
-      if (!condition(state)) throw Stop{Stop::Cause::AssertFailed, position};
+    return [&c, condition = of(*c.condition), position](Store& state) {
+      if (!condition(state)) throw state.failure(c, position);
       return Lifted::Proper;
     };
   }
@@ -340,13 +343,13 @@ class Equations {
   // ⟦try c0 catch c1⟧σ = ⟦c1⟧σ′ if ⟦c0⟧σ is (err, σ′) or (abort, σ′), and otherwise ⟦c0⟧σ
   Meaning of(const Try& c, Position /*position*/) const {
     return [this, body = of(*c.body), handler = of(*c.handler)](Store& state) {
-      const std::uint64_t depth = depth_;
+      const std::size_t depth = calls_.size();
       try {
         return body(state);
       } catch (const Stop& stop) {
         if (!isCaught(stop)) throw;
       }
-      depth_ = depth;
+      calls_.resize(depth);
       return handler(state);
     };
   }
@@ -355,7 +358,7 @@ class Equations {
   Primitives& primitives_;
   std::optional<std::uint64_t> approximant_;
   std::vector<Meaning> environment_;  // ρ
-  mutable std::uint64_t depth_ = 0;
+  mutable ActiveCalls calls_;
   mutable Integer returned_;
 };
 
@@ -366,8 +369,9 @@ std::optional<Outcome> meaningOn(const Program& program, const Settings& setting
   Store store(program, settings.semantics, std::move(state));
   try {
     equations.of (*program.body)(store);
-  } catch (const Stop& stop) {
-    return outcomeOf(store, stop);
+  } catch (Stop& stop) {
+    stop.calls = equations.calls();
+    return outcomeOf(store, std::move(stop));
   } catch (const Bottom&) {
     return std::nullopt;
   }

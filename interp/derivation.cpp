@@ -44,7 +44,8 @@ class Deriver {
     Derivation root;
     try {
       premise(root, phrase);
-    } catch (const Stop& limit) {
+    } catch (Stop& limit) {
+      limit.calls = calls_;
       return {std::nullopt, limit};
     }
     return {std::move(root.premises.front()), error_};
@@ -197,13 +198,14 @@ class Deriver {
     if (!values) return by(node, "CALL-0", std::nullopt);
     const Procedure& procedure = program_.procedures[a.procedure];
     Locals parameters = store_.parametersOf(procedure, a, *values);
-    primitives_.admitCall(depth_++, position);
+    primitives_.admitCall(calls_.size(), position);
+    calls_.push_back({a.procedure, position});
     // The body sees the globals, and none of the caller's locals.
     const std::vector<Variable> callers = variables_;
     variables_.resize(globalCount_);
     const bool isNormal = premiseInScope(node, parameters, *procedure.body);
     variables_ = callers;
-    --depth_;
+    calls_.pop_back();
     const bool returns = isNormal || ending_.starts_with("return");
     if (returns) store_.copyOut(a, parameters);
     noteState();
@@ -350,7 +352,7 @@ class Deriver {
     const Boolean condition = premise(node, *c.condition);
     if (!condition) return by(node, "ASSERT-0", false);
     if (*condition) return by(node, "ASSERT-T", true);
-    return by(node, "ASSERT-F", fail({Stop::Cause::AssertFailed, command.position}));
+    return by(node, "ASSERT-F", fail(store_.failure(c, command.position)));
   }
 
   bool conclude(Derivation& node, const PutText& c, const Command& /*command*/) {
@@ -406,6 +408,7 @@ class Deriver {
 
   bool fail(const Stop& stop) {
     error_ = stop;
+    error_->calls = calls_;
     ending_ = endingWord(stop);
     return false;
   }
@@ -468,7 +471,7 @@ class Deriver {
   std::string ending_;
   std::optional<Stop> error_;
   Integer returned_;
-  std::uint64_t depth_ = 0;
+  ActiveCalls calls_;
   std::uint64_t maxNodes_;
   std::uint64_t nodes_ = 0;
   std::size_t bindingsSize_ = 0;

@@ -199,8 +199,8 @@ class FineStep final : public Machine {
   void contract(const Repeat& c, const Command& loop) { stepTo(unfold(c, loop), "repeat"); }
 
   // assert-tt, assert-ff
-  void contract(const Assert& /*c*/, const Command& phrase) {
-    if (!redex().truth(0)) throw Stop{Stop::Cause::AssertFailed, phrase.position};
+  void contract(const Assert& c, const Command& phrase) {
+    if (!redex().truth(0)) throw store_.failure(c, phrase.position);
     finish("assert-tt");
   }
 

@@ -16,6 +16,7 @@ void Machine::recover(Stop& stop) {
     return resume(context_.advance());
   }
   stop.shortCircuitWouldSkip |= context_.isNeedless();
+  stop.calls = context_.calls();
   stop_ = stop;
   context_.leaveAll();
 }
@@ -67,6 +68,7 @@ const Command& Machine::beginCall(Activation activation, std::span<const Integer
                                   Position position) {
   primitives_.admitCall(context_.depth(), position);
   const Procedure& procedure = program_.procedures[activation.call->procedure];
+  activation.position = position;
   activation.parameters = context_.store().parametersOf(procedure, *activation.call, values);
   context_.enter(std::move(activation));
   return *procedure.body;

@@ -103,10 +103,18 @@ class SmallStep final : public Machine {
   void reduce(const Repeat& command) { stepTo(unfold(command, *focus_), "REPEAT"); }
 
   void reduce(const Assert& command) {
+    // The steps to a call or a read replace variables by values, and a failure must name them.
+    if (command.condition->hasEffects && !command.original) {
+      rewriteTo(makeCommand(
+          Assert{
+              .condition = command.condition, .role = command.role, .original = command.condition},
+          focus_->position));
+      return reduce();
+    }
     if (takesEffect("ASSERT-0", command.condition)) return;
     if (expressions_.evaluate(*command.condition)) return stepTo(*skip_, "ASSERT-T");
     errorAxiom_ = "ASSERT-F";
-    throw Stop{Stop::Cause::AssertFailed, focus_->position};
+    throw store_.failure(command, focus_->position);
   }
 
   void reduce(const AssignArray& command) {

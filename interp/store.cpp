@@ -2,6 +2,9 @@
 
 #include <utility>
 
+#include "lang/value_lines.h"
+#include "lang/variables.h"
+
 namespace imp {
 
 Store::Store(const Names& names, State initial, Unset unset)
@@ -61,6 +64,23 @@ void Store::copyOut(const Call& call, const Locals& parameters) {
   }
 }
 
+Stop Store::failure(const Assert& assertion, Position position) {
+  Stop stop{Stop::Cause::AssertFailed, position};
+  ValueLines lines([&](std::string_view text) { stop.values += text; });
+  for (const Variable x :
+       variablesInOrder(assertion.original ? *assertion.original : *assertion.condition)) {
+    if (names_.isArray(x)) {
+      lines.array(names_[x], array(x).size(),
+                  [&](std::size_t index) { return array(x)[index].text(); });
+    } else if (setness_[x.slot] == Setness::Unset) {
+      lines.unset(names_[x]);
+    } else {
+      lines.integer(names_[x], values_[x.slot].text());
+    }
+  }
+  return stop;
+}
+
 std::vector<Variable> Store::assigned() const {
   std::vector<Variable> all;
   for (Variable x; x.slot < setness_.size(); ++x.slot) {
@@ -79,9 +99,9 @@ State Store::state() const {
   return state;
 }
 
-Outcome outcomeOf(const Store& store, const std::optional<Stop>& stop) {
-  const bool hasHalted = stop && stop->cause == Stop::Cause::Halted;
-  return {store.state(), hasHalted ? std::nullopt : stop, store.assigned()};
+Outcome outcomeOf(const Store& store, std::optional<Stop> stop) {
+  if (stop && stop->cause == Stop::Cause::Halted) stop.reset();
+  return {store.state(), std::move(stop), store.assigned()};
 }
 
 }  // namespace imp

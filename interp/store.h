@@ -60,6 +60,9 @@ class Store {
   // Gives each `res` argument what its parameter ended with.
   void copyOut(const Call& call, const Locals& parameters);
 
+  // The stop of an assertion that has failed, with the values of its variables.
+  Stop failure(const Assert& assertion, Position position);
+
   std::vector<Variable> assigned() const;
   State state() const;
 
@@ -99,6 +102,6 @@ inline Local localArray(Variable v, Integers elements) {
 }
 
 // A run that halts has ended normally.
-Outcome outcomeOf(const Store& store, const std::optional<Stop>& stop);
+Outcome outcomeOf(const Store& store, std::optional<Stop> stop);
 
 }  // namespace imp

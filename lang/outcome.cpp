@@ -1,5 +1,6 @@
 #include "lang/outcome.h"
 
+#include "lang/tail_calls.h"
 #include "lang/variables.h"
 
 namespace imp {
@@ -49,14 +50,30 @@ static std::uint64_t limitAt(const Stop& stop, const Limits& limits) {
   }
 }
 
-StopReport reportOf(const Stop& stop, const Program& program, const Limits& limits) {
-  return {.cause = stop.cause,
-          .sourceName = program.sourceName.c_str(),
-          .site = (std::uint64_t{stop.position.line} << 32) | stop.position.column,
-          .limit = limitAt(stop, limits),
-          .variable = stop.name.c_str(),
-          .word = stop.word,
-          .shortCircuitWouldSkip = stop.shortCircuitWouldSkip};
+StopReport reportOf(const Stop& stop, const Program& program, const Limits& limits,
+                    std::span<const std::string> procedureSources) {
+  // A position in the code that runs while this many calls are under way.
+  const auto placeOf = [&](Position position, std::size_t depth) {
+    const std::string& source = depth == 0 || procedureSources.empty()
+                                    ? program.sourceName
+                                    : procedureSources[stop.calls[depth - 1].procedure];
+    return SourcePlace{source.c_str(), position.line, position.column};
+  };
+  StopReport report{.cause = stop.cause,
+                    .place = placeOf(stop.position, stop.calls.size()),
+                    .limit = limitAt(stop, limits),
+                    .variable = stop.name.c_str(),
+                    .word = stop.word,
+                    .shortCircuitWouldSkip = stop.shortCircuitWouldSkip,
+                    .values = stop.values};
+  const TailCalls tailCalls(program);
+  for (std::size_t depth = stop.calls.size(); depth-- > 0;) {
+    const auto [procedure, position] = stop.calls[depth];
+    if (!tailCalls.has(procedure, position))
+      report.calls.addOuter(program.names.procedures()[procedure].c_str(),
+                            placeOf(position, depth));
+  }
+  return report;
 }
 
 }  // namespace imp

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <stdexcept>
 #include <string>
 
@@ -10,6 +11,13 @@
 #include "lang/stop_report.h"
 
 namespace imp {
+
+// A call that has begun and has not returned.
+struct ActiveCall {
+  std::uint32_t procedure;  // An index into the program's.
+  Position position;
+};
+using ActiveCalls = std::vector<ActiveCall>;  // Outermost first.
 
 // Why a program stopped before its end.
 struct Stop {
@@ -20,6 +28,8 @@ struct Stop {
   std::string word{};                  // That was not an integer; or the index or size.
   std::uint64_t length = 0;            // Of the array.
   bool shortCircuitWouldSkip = false;  // The division by zero.
+  std::string values{};  // Of a failed assertion's variables, as `ValueLines` writes them.
+  ActiveCalls calls{};   // Filled in only if no `try` catches the stop.
 };
 
 struct Outcome {
@@ -30,8 +40,10 @@ struct Outcome {
 
 ExitStatus statusOf(const std::optional<Stop>& stop);
 
-// What its message needs. The result borrows from the stop and the program.
-StopReport reportOf(const Stop& stop, const Program& program, const Limits& limits);
+// What the stop's message needs. The result borrows from the arguments. `procedureSources` names
+// the source of each procedure, if they were not all defined in the program's own, as in the REPL.
+StopReport reportOf(const Stop& stop, const Program& program, const Limits& limits,
+                    std::span<const std::string> procedureSources = {});
 
 // A limit is no part of the semantics: it ends a run without leading to `err`.
 inline bool isLimit(const Stop& stop) { return statusOf(stop) == ExitStatus::Limit; }

@@ -7,6 +7,7 @@
 #include <cstring>
 #include <string_view>
 
+#include "lang/call_stack.h"
 #include "lang/exit_status.h"
 #include "lang/stop_cause.h"
 
@@ -14,13 +15,14 @@ namespace imp {
 
 struct StopReport {
   StopCause cause;
-  const char* sourceName;
-  std::uint64_t site;          // The line in its high half, and the column in its low half.
+  SourcePlace place;
   std::uint64_t limit = 0;     // Or the length of the array.
   const char* variable = "";   // Or array.
   std::string_view word = {};  // That was not an integer; or the index or size.
   bool shortCircuitWouldSkip = false;
-  int inputError = 0;  // The `errno` that ended the input, or 0 if it simply ended.
+  int inputError = 0;            // The `errno` that ended the input, or 0 if it simply ended.
+  std::string_view values = {};  // Of a failed assertion's variables, as `ValueLines` writes them.
+  CallStack calls = {};
 };
 
 // The length of the UTF-8 character at the start of `text` if it is safe to show, or 0.
@@ -130,9 +132,12 @@ inline ExitStatus writeCause(const StopReport& report, std::FILE* stream) {
 // Writes the whole message, and returns the exit status. A `halt` has no message.
 inline ExitStatus writeReport(const StopReport& report, std::FILE* stream) {
   if (report.cause == StopCause::Halted) return ExitStatus::Success;
-  std::fprintf(stream, "%s:%" PRIu64 ":%" PRIu64 ": error: ", report.sourceName, report.site >> 32,
-               report.site & 0xFFFFFFFF);
-  return writeCause(report, stream);
+  report.place.write(stream);
+  std::fputs(": error: ", stream);
+  const ExitStatus status = writeCause(report, stream);
+  if (!report.values.empty()) std::fwrite(report.values.data(), 1, report.values.size(), stream);
+  report.calls.write(stream);
+  return status;
 }
 
 }  // namespace imp

@@ -213,6 +213,8 @@ struct Assert {
   BoolPtr condition;
   Role role = Role::Asserted;
   PredicatePtr predicate = {};
+  // The condition as the source has it, once a small step has replaced parts of it by values.
+  BoolPtr original = {};
 };
 struct ArrayValue {
   ArithPtr size;  // Of an array of zeros; or null, and then the elements are listed.
@@ -269,6 +271,12 @@ template <class Phrase, class... Cases>
 decltype(auto) match(const Phrase& phrase, Cases&&... cases) {
   return std::visit(Overloaded{std::forward<Cases>(cases)...}, phrase.node);
 }
+
+// Lets several nodes share a case of `match`, while a new node still has no case:
+//
+//   match(command, [](const OneOf<Skip, Jump> auto&) { return false; }, ...)
+template <class Node, class... Nodes>
+concept OneOf = (std::is_same_v<Node, Nodes> || ...);
 
 // The phrase's node if it is a `Node`, or null.
 template <class Node, class Phrase>

@@ -25,6 +25,7 @@ class Collector {
   }
 
   FreeUses uses;
+  std::vector<Variable> inOrder;  // The same variables, by their first use.
 
  private:
   template <class... Parts>
@@ -40,12 +41,14 @@ class Collector {
   }
 
   void set(Variable x) {
-    if (!bound_.contains(x)) uses.set.insert(x);
+    if (!bound_.contains(x) && uses.set.insert(x).second && !uses.read.contains(x))
+      inOrder.push_back(x);
   }
 
   void visit(const Number&) {}
   void visit(Variable x) {
-    if (!bound_.contains(x)) uses.read.try_emplace(x, here_);
+    if (!bound_.contains(x) && uses.read.try_emplace(x, here_).second && !uses.set.contains(x))
+      inOrder.push_back(x);
   }
   void visit(const Negation& a) { all(a.operand); }
   void visit(const Operation& a) { all(a.left, a.right); }
@@ -148,6 +151,12 @@ std::set<Variable> freeVariables(const Arith& arith) { return freeIn(arith); }
 std::set<Variable> freeVariables(const Predicate& predicate) { return freeIn(predicate); }
 std::set<Variable> freeVariables(const Command& command) { return freeIn(command); }
 std::set<Variable> freeVariables(const Procedure& procedure) { return freeIn(procedure); }
+
+std::vector<Variable> variablesInOrder(const Bool& condition) {
+  Collector collector;
+  collector.collect(condition);
+  return std::move(collector.inOrder);
+}
 
 std::vector<Variable> stateVariables(const Program& program) {
   std::set<Variable> free = freeIn(program);

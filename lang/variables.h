@@ -23,6 +23,10 @@ std::set<Variable> freeVariables(const Predicate& predicate);
 std::set<Variable> freeVariables(const Command& command);
 std::set<Variable> freeVariables(const Procedure& procedure);
 
+// The variables and arrays that a condition names, each once, from left to right. A failed `assert`
+// shows their values.
+std::vector<Variable> variablesInOrder(const Bool& condition);
+
 // What the final state lists and NAME=INT may set, sorted by the bytes of the name.
 std::vector<Variable> stateVariables(const Program& program);
 

@@ -48,6 +48,23 @@ constexpr Site siteAt(std::uint32_t line, std::uint32_t column) {
 // The site of the compiler's own counters, to which the number limit does not apply.
 inline constexpr Site unlimited = ~Site{0};
 
+// A source has at most 2^24 bytes, so the top seven bits of each half of a site are spare. In the
+// body of an inlined call they hold that call's number, counted from 1.
+inline constexpr std::uint32_t mostInlinedCalls = (1U << 14) - 1;
+constexpr Site inInlinedCall(Site site, std::uint32_t call) {
+  return site | siteAt((call >> 7) << 25, call << 25);
+}
+constexpr std::uint32_t inlinedCallOf(Site site) {
+  return static_cast<std::uint32_t>(((site >> 57) << 7) | ((site >> 25) & 127));
+}
+constexpr Site withoutInlinedCall(Site site) {
+  return site == unlimited ? site : site & ~inInlinedCall(0, mostInlinedCalls);
+}
+constexpr std::uint32_t lineOf(Site site) { return withoutInlinedCall(site) >> 32; }
+constexpr std::uint32_t columnOf(Site site) {
+  return static_cast<std::uint32_t>(withoutInlinedCall(site));
+}
+
 using Cause = StopCause;
 
 constexpr bool isCaughtByTry(Cause cause) {
@@ -69,6 +86,22 @@ using Entry = std::int32_t (*)(Value* slots, std::int32_t resume, Value* frame);
 // one comparison tells whether a call has the margin, beside its frame.
 inline constexpr std::uint64_t stackDistance = std::uint64_t{1} << 36;
 inline constexpr std::uint64_t stackMargin = std::uint64_t{8} << 20;
+
+// A call in the source, for the list of calls in an error message.
+struct CallSite {
+  const char* procedure;  // Its name; or null for a tail call, which is not listed.
+  Site site;
+  std::uint64_t frameOffset;  // From the caller's frame to the callee's, in values.
+};
+
+// A variable that a failed assertion shows.
+struct AssertedVariable {
+  const char* name;
+  std::uint64_t isArray;
+  std::uint64_t isInFrame;
+  std::uint64_t place;  // In the frame, or else among the slots.
+  std::uint64_t flag;   // The slot that says whether the variable is set, or 0 if it always is.
+};
 
 // A compiled program. Every field is one word, in the order that codegen/lowering/image.cpp writes
 // them.
@@ -92,6 +125,9 @@ struct Image {
   std::uint64_t largestFrame;  // In values; 0 if there is no procedure.
   std::uint64_t
       firstFlag;  // Under --unset=error, of the slots that say which free variables are set.
+  const CallSite* inlinedCalls;  // By their numbers, less 1.
+  const CallSite* calls;
+  const AssertedVariable* assertedVariables;
 };
 
 // A result may be the same value as any operand.
@@ -152,11 +188,22 @@ void imp_store(Elements* array, const Value* index, const Value* a, Site site, s
 // Returns what `body` does, or -1 if it stops in a way that `try` catches.
 std::int64_t imp_try(Entry body, std::int32_t resume, Value* frame);
 
-// Makes a variable readable in a debugger.
+// These three let an error list the calls under way; runtime/call_stack.cpp explains how.
+// The frame of the innermost call that is running generic code.
+extern Value* imp_current_frame;
+// Has generic code finish a call whose specialised code has deoptimised.
+void imp_finish_call(Entry body, std::int32_t resume, Value* frame);
+// The call at this index of `Image::calls` has deoptimised, and come back to the caller's `frame`.
+void imp_after_deoptimised_call(std::uint64_t call, Value* frame);
+
+// Makes a variable readable in a debugger, which shows the word of a big value as `bigMarker`.
+inline constexpr std::int64_t bigMarker = INT64_MIN;
 void imp_describe(Value* variable);
 
 [[noreturn]] void imp_stop(std::uint64_t cause, Site site);
 [[noreturn]] void imp_stop_unset(Site site, std::uint64_t slot);
+// The assertion's variables are `count` of `Image::assertedVariables`, from the index `first`.
+[[noreturn]] void imp_stop_assert(Site site, std::uint64_t first, std::uint64_t count);
 [[noreturn]] void imp_out_of_memory();
 // Under --check-ranges: the compiler was wrong about the command here.
 [[noreturn]] void imp_wrong_range(Site site);

@@ -81,8 +81,8 @@ std::int64_t checkedIndex(const Elements* array, const Value* index, Site site,
                           std::uint64_t slot) {
   if (!index->isBig && index->word >= 0 && index->word < array->length) return index->word;
   catchIfHandled(Cause::BadIndex);
-  stop({Cause::BadIndex, image.sourceName, site, static_cast<std::uint64_t>(array->length),
-        nameOf(slot), digitsOf(index)});
+  stop(Cause::BadIndex, site, static_cast<std::uint64_t>(array->length), nameOf(slot),
+       digitsOf(index));
 }
 
 }  // namespace
@@ -151,7 +151,7 @@ void imp_new_array(Elements* array, const Value* size, Site site, std::uint64_t 
   if (isNegative || size->isBig || size->word > std::int64_t{longestArray}) {
     const Cause cause = isNegative ? Cause::NegativeSize : Cause::ArrayLimit;
     catchIfHandled(cause);
-    stop({cause, image.sourceName, site, 0, nameOf(slot), digitsOf(size)});
+    stop(cause, site, 0, nameOf(slot), digitsOf(size));
   }
   imp_fill_array(array, size->word, low, high);
 }

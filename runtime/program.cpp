@@ -115,10 +115,9 @@ int imp_main(const Image* loaded, int argc, char** argv) {
 void imp_input(Value* result, Site site, std::uint64_t slot) {
   const char* name = nameOf(slot);
   const std::string_view word = readWord(name);
-  if (word.empty()) stop({Cause::InputEnded, image.sourceName, site, 0, name});
+  if (word.empty()) stop(Cause::InputEnded, site, 0, name);
   const Numeral numeral = readNumeral(word, result);
-  if (numeral == Numeral::Malformed)
-    stop({Cause::InputMalformed, image.sourceName, site, 0, name, word});
+  if (numeral == Numeral::Malformed) stop(Cause::InputMalformed, site, 0, name, word);
   if (numeral == Numeral::TooLarge) imp_stop(static_cast<std::uint64_t>(Cause::NumberLimit), site);
 }
 

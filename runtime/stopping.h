@@ -8,7 +8,9 @@ namespace imp::runtime {
 // Calls the image's entry, and returns the exit status once any final state is written.
 int runToTheEnd();
 
-[[noreturn]] void stop(const StopReport& why);
+// The last three arguments are those of a `StopReport`.
+[[noreturn]] void stop(Cause cause, Site site, std::uint64_t limit = 0, const char* variable = "",
+                       std::string_view word = {});
 // Jumps to the handler, if there is one for this cause. A caught error needs no report.
 void catchIfHandled(Cause cause);
 

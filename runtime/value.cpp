@@ -54,7 +54,6 @@ void freeBuffers() {
       mpz_clear(slabs->buffers[index].number);
     std::free(std::exchange(slabs, slabs->earlier));
   }
-  freeDescriptions();
   pool = nullptr;
   spare = {};
 }

@@ -58,7 +58,6 @@ class Operand {
 void release(Value* value);
 // Frees every buffer, so every value must then be made 0.
 void freeBuffers();
-void freeDescriptions();  // Those that `imp_describe` has made.
 // For an operation's own use.
 extern Value spare;
 

@@ -56,22 +56,22 @@ class IrMachine::RuntimeCall {
                                                            {"imp_remainder", Operator::Remainder},
                                                            {"imp_power", Operator::Power}};
     if (operators.contains(name))
-      return give(history_.apply(always(), operators.at(name), operand(1), operand(2), number(3)));
+      return give(history_.apply(always(), operators.at(name), operand(1), operand(2), site(3)));
     if (name == "imp_add_product" || name == "imp_subtract_product") {
       const Integer addend = operand(1);
       const Integer product =
-          history_.apply(always(), Operator::Multiply, operand(2), operand(3), number(4));
+          history_.apply(always(), Operator::Multiply, operand(2), operand(3), site(4));
       return give(history_.apply(always(),
                                  name == "imp_add_product" ? Operator::Add : Operator::Subtract,
-                                 addend, product, number(5)));
+                                 addend, product, site(5)));
     }
     if (name == "imp_copy") return give(operand(1));
     if (name == "imp_negate") return give(z_.negate(operand(1)));
-    if (name == "imp_input") return give(history_.read(always(), number(1), label(2)));
+    if (name == "imp_input") return give(history_.read(always(), site(1), label(2)));
     if (name == "imp_set_wide") return give(twoWords());
     if (name == "imp_new_array") {
       const Integer size = operand(1);
-      history_.requireSize(size, number(2), label(3));
+      history_.requireSize(size, site(2), label(3));
       return makeArray(size, 4);
     }
     if (name == "imp_fill_array") {
@@ -96,14 +96,16 @@ class IrMachine::RuntimeCall {
     } else if (name == "imp_put_text") {
       history_.write(text(0, number(1)));
     } else if (name == "imp_stop") {
-      history_.stop(always(), static_cast<Cause>(number(0)), number(1));
+      history_.stop(always(), static_cast<Cause>(number(0)), site(1));
     } else if (name == "imp_stop_unset") {
-      history_.stop(always(), Cause::Unset, number(0), label(1));
+      history_.stop(always(), Cause::Unset, site(0), label(1));
+    } else if (name == "imp_stop_assert") {
+      history_.stop(always(), Cause::AssertFailed, site(0));
     } else if (name == "imp_wrong_range") {
       machine_.require(path_, z_.truth(false), "no checked range is wrong");
     } else if (name == "imp_out_of_memory") {
       machine_.require(path_, z_.truth(false), "there is memory unless the stack is full");
-    } else if (name != "imp_describe") {
+    } else if (name != "imp_describe" && name != "imp_after_deoptimised_call") {
       throw Unmodelled("`" + name + "` has no contract");
     }
     commit();
@@ -184,7 +186,7 @@ class IrMachine::RuntimeCall {
     const Slot array = slot(1, true);
     const SlotState state = machine_.slotIn(path_, array);
     const Integer index = operand(2);
-    history_.requireIndex(always(), index, state.exact, number(3), label(4));
+    history_.requireIndex(always(), index, state.exact, site(3), label(4));
     give(elementOf(*state.elements, index, machine_.code_.layout.elementsOf(array),
                    negated(state.isBig), history_, z_));
   }
@@ -193,8 +195,7 @@ class IrMachine::RuntimeCall {
     const Slot array = slot(0, true);
     const Integer index = operand(1);
     const Integer value = operand(2);
-    history_.requireIndex(always(), index, machine_.slotIn(path_, array).exact, number(3),
-                          label(4));
+    history_.requireIndex(always(), index, machine_.slotIn(path_, array).exact, site(3), label(4));
     commit();
     machine_.setElement(path_, array, index, value);
     SlotState& state = path_.slots.at(array);
@@ -235,6 +236,9 @@ class IrMachine::RuntimeCall {
     if (!constant) throw Unmodelled("a place in the source is not a constant");
     return constant->getZExtValue();
   }
+
+  // The calls that a message lists are not validated, so a site's inlined call is ignored.
+  runtime::Site site(unsigned index) const { return runtime::withoutInlinedCall(number(index)); }
 
   std::string label(unsigned index) const {
     return machine_.code_.layout.nameOf(static_cast<Slot>(number(index)));

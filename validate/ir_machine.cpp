@@ -28,9 +28,15 @@ bool isTry(const llvm::CallInst& call) {
   return call.getCalledFunction() && call.getCalledFunction()->getName() == "imp_try";
 }
 
+// Two functions of the runtime call the function that they are given, with the slots.
+bool callsItsArgument(const llvm::CallInst& call) {
+  return isTry(call) ||
+         (call.getCalledFunction() && call.getCalledFunction()->getName() == "imp_finish_call");
+}
+
 const llvm::Function* calleeOf(const llvm::CallInst& call) {
-  return isTry(call) ? llvm::dyn_cast<llvm::Function>(call.getArgOperand(0))
-                     : call.getCalledFunction();
+  return callsItsArgument(call) ? llvm::dyn_cast<llvm::Function>(call.getArgOperand(0))
+                                : call.getCalledFunction();
 }
 
 }  // namespace
@@ -213,7 +219,8 @@ void IrMachine::execute(Path& path, const llvm::Instruction& instruction) {
 
 void IrMachine::enter(Path path, const llvm::CallInst& call) {
   const llvm::Function& callee = *calleeOf(call);
-  const Address slots = isTry(call) ? Address{nullptr} : addressOf(path, call.getArgOperand(0));
+  const Address slots =
+      callsItsArgument(call) ? Address{nullptr} : addressOf(path, call.getArgOperand(0));
   if (callee.arg_size() != 3 || !callee.getReturnType()->isIntegerTy(32) || path.calls.size() > 100)
     refuseInstruction(call.getOpcode());
   if (!slots.isSlots() || !addressOf(path, call.getArgOperand(2)).isFrame())

@@ -13,7 +13,7 @@ void checkPromises(const llvm::Module& module) {
         const Attribute::AttrKind kind = each.getKindAsEnum();
         if (kind != Attribute::NoUnwind && kind != Attribute::NoInline &&
             kind != Attribute::OptimizeNone && kind != Attribute::UWTable &&
-            (kind != Attribute::NoReturn || function.getName() != "imp_stop"))
+            (kind != Attribute::NoReturn || !function.getName().starts_with("imp_stop")))
           throw Unmodelled("the attribute `" + each.getAsString() + "` is not modelled");
       }
     }

@@ -24,7 +24,8 @@ inline constexpr std::uint32_t none = UINT32_MAX;
 
 struct Instruction {
   Opcode opcode;
-  // By the opcode: an index of a number, a variable, a text or a routine, or a place in the code.
+  // By the opcode: an index of a number, a variable, a text, a routine or an assertion, or a place
+  // in the code.
   std::uint32_t operand = none;
   std::uint32_t count = 0;  // Of the elements that `list` takes.
   Position position = {};
@@ -70,6 +71,7 @@ struct Bytecode {
   std::vector<mpz_class> numbers;
   std::vector<std::string> texts;
   std::vector<StrictJunction> junctions;
+  std::vector<std::vector<std::uint32_t>> assertions;  // The variables that each `fail` shows.
 
   std::uint32_t localsAt(const Instruction& instruction) const {
     return instruction.scope == none ? 0 : variables[instruction.scope].depth + 1;

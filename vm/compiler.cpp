@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "lang/printer.h"
+#include "lang/variables.h"
 #include "vm/bytecode.h"
 
 namespace imp::vm {
@@ -254,7 +255,9 @@ class Compiler {
   void command(const Assert& c, Position at) {
     const Label end = newLabel();
     jumpIf(true, *c.condition, end);
-    emit(Fail, at);
+    emit(Fail, at, 0, result_.assertions.size());
+    std::vector<std::uint32_t>& shown = result_.assertions.emplace_back();
+    for (const Variable x : variablesInOrder(*c.condition)) shown.push_back(meanings_[x.slot]);
     place(end);
   }
 

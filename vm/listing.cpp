@@ -33,7 +33,8 @@ std::string operandOf(const Bytecode& bytecode, const Instruction& instruction) 
     case JumpUnless: return std::to_string(operand);
     case Opcode::Call: return bytecode.routines[operand].name;
     case List: return nameOf(bytecode.variables[operand]) + " " + std::to_string(instruction.count);
-    case Opcode::Read: return "";
+    case Opcode::Read:
+    case Fail: return "";
     default: return operand == none ? "" : nameOf(bytecode.variables[operand]);
   }
 }

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "lang/value_lines.h"
 #include "vm/listing.h"
 
 namespace imp::vm {
@@ -89,7 +90,7 @@ const Fused* Machine::execute(const Fused& fused) {
     case Opcode::Text: world_.write(bytecode_.texts[instruction.operand]); break;
     case Opcode::Halt: return nullptr;
     case Opcode::Abort: return raise(fused, {Cause::Aborted, at});
-    case Opcode::Fail: return raise(fused, {Cause::AssertFailed, at});
+    case Opcode::Fail: return raise(fused, failureAt(originOf(fused)));
     // The dispatch loop does all of each other instruction, except for arithmetic.
     default: {
       const auto op = static_cast<Operator>(static_cast<int>(instruction.opcode) -
@@ -130,8 +131,7 @@ const Fused* Machine::makeZeros(const Fused& fused, const Instruction& instructi
 
 // Leaves calls until one has a handler.
 const Fused* Machine::raise(const Fused& fused, Stop stop) {
-  for (const Fused* site = &fused;; site = popCall()) {
-    const std::uint32_t place = originOf(*site);
+  for (std::uint32_t place = originOf(fused);;) {
     if (const std::uint32_t handler = bytecode_.code[place].handler;
         handler != none && isCaught(stop)) {
       ++errorsCaught_;
@@ -139,9 +139,36 @@ const Fused* Machine::raise(const Fused& fused, Stop stop) {
     }
     stop.shortCircuitWouldSkip = stop.shortCircuitWouldSkip || isNeedlessAt(place);
     if (depth_ == 0) break;
+    place = originOf(*popCall());
+    // The procedures are the routines after the first, which is the main program.
+    stop.calls.push_back({bytecode_.code[place].operand - 1, bytecode_.code[place].position});
   }
+  std::ranges::reverse(stop.calls);
   stop_ = std::move(stop);
   return nullptr;
+}
+
+// The stop of the `fail` instruction at this place, with the values of the assertion's variables.
+Stop Machine::failureAt(std::uint32_t place) const {
+  const Instruction& instruction = bytecode_.code[place];
+  Stop stop{Stop::Cause::AssertFailed, instruction.position};
+  if (instruction.handler != none) return stop;  // No message will be written.
+  ValueLines lines([&](std::string_view text) { stop.values += text; });
+  for (const std::uint32_t variable : bytecode_.assertions[instruction.operand]) {
+    const Declaration& declaration = bytecode_.variables[variable];
+    const Value value =
+        registers_[declaration.isLocal() ? fused_.frames[place] + declaration.depth : variable];
+    if (declaration.isArray) {
+      const std::vector<Value>& elements = arrayIn(value).elements;
+      lines.array(declaration.name, elements.size(),
+                  [&](std::size_t index) { return shown(elements[index]); });
+    } else if (value == unsetValue) {
+      lines.unset(declaration.name);
+    } else {
+      lines.integer(declaration.name, shown(value));
+    }
+  }
+  return stop;
 }
 
 bool Machine::isNeedlessAt(std::uint32_t place) const {

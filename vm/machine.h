@@ -50,6 +50,7 @@ class Machine {
     return fused_.origins[&fused - fused_.code.data()];
   }
   bool isNeedlessAt(std::uint32_t place) const;
+  Stop failureAt(std::uint32_t place) const;
 
   // Takes a call off the stack and restores its caller's registers. Returns the `Call` operation.
   const Fused* popCall() {

@@ -1,5 +1,7 @@
 #include "codegen/lowering/call.h"
 
+#include <llvm/IR/Module.h>
+
 #include "codegen/lowering/hinting.h"
 
 namespace imp::codegen {
@@ -57,7 +59,25 @@ static void stopIf(Emitter& ir, llvm::Value* condition, llvm::function_ref<void(
 
 void lowerEnter(Emitter& ir, const Step& step) {
   stopIf(ir, isTooDeep(ir, step, ir.CreateLoad(ir.getInt64Ty(), ir.frame())),
-         [&] { ir.stop(runtime::Cause::DepthLimit, siteOf(step.position)); });
+         [&] { ir.stop(runtime::Cause::DepthLimit, siteOf(step)); });
+}
+
+void afterDeoptimisedCall(Emitter& ir, const Step& step) {
+  ir.callRuntime("imp_after_deoptimised_call", {ir.getInt64(step.firstEntry), ir.frame()});
+}
+
+// A call of generic code, which links the new frame into the list that runtime/call_stack.cpp
+// walks.
+static void callGeneric(Emitter& ir, const Step& step, const Unit& callee, llvm::Value* frame) {
+  llvm::Constant* current =
+      ir.function().getParent()->getOrInsertGlobal("imp_current_frame", ir.getPtrTy());
+  llvm::cast<llvm::GlobalVariable>(current)->setDSOLocal(ir.compilation().isLinkedTogether);
+  const std::size_t below = (*ir.plan().homes[step.slot].inFrame - 1) * sizeof(runtime::Value);
+  ir.CreateStore(ir.getInt64(step.firstEntry),
+                 ir.CreateConstInBoundsGEP1_64(ir.getInt8Ty(), ir.frame(), below, "call.addr"));
+  ir.CreateStore(frame, current);
+  markCall(ir, step, ir.call(callee, nullptr, frame));
+  ir.CreateStore(ir.frame(), current);
 }
 
 void lowerCall(Emitter& ir, const Step& step) {
@@ -69,7 +89,7 @@ void lowerCall(Emitter& ir, const Step& step) {
   const auto onValues = [&] {
     ir.replaceWord(step.slot, depth);
     const Unit callee{Unit::Kind::Procedure, ir.plan().procedures[step.label], 0, hasWords};
-    markCall(ir, step, ir.call(callee, nullptr, frame));
+    callGeneric(ir, step, callee, frame);
   };
   if (!hasWords) return onValues();
   ir.either(needsValues(ir, step), onValues, [&] {
@@ -77,7 +97,7 @@ void lowerCall(Emitter& ir, const Step& step) {
     for (const Slot slot : step.arguments) arguments.push_back(ir.loadWord(slot));
     llvm::Value* returned = callSpecialised(ir, step, depth, frame, arguments);
     ir.either(
-        ir.CreateExtractValue(returned, 1), [] {},
+        ir.CreateExtractValue(returned, 1), [&] { afterDeoptimisedCall(ir, step); },
         [&] { ir.storeWord(step.results.front(), ir.CreateExtractValue(returned, 0)); });
   });
 }

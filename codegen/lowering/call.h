@@ -6,6 +6,8 @@
 namespace imp::codegen {
 
 void lowerCall(Emitter& ir, const Step& step);
+// Generic code runs this first, whenever it goes on after a callee that has deoptimised.
+void afterDeoptimisedCall(Emitter& ir, const Step& step);
 
 // For a call or an `Enter`, given the calls that its routine may still begin.
 llvm::Value* isTooDeep(Emitter& ir, const Step& step, llvm::Value* depthLeft);

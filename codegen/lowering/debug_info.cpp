@@ -1,13 +1,29 @@
 #include "codegen/lowering/debug_info.h"
 
+#include <llvm/ADT/APSInt.h>
 #include <llvm/Config/llvm-config.h>
 #include <llvm/IR/Module.h>
+#include <llvm/Transforms/Utils/ModuleUtils.h>
 
 #include <filesystem>
 
+#include "gdb_printers.h"
 #include "lang/version.h"
 
 namespace imp::codegen {
+
+// gdb runs the Python scripts in this section, if the user allows that. An entry is the byte 4, a
+// line with the script's name, and the script.
+static void embedPrinters(llvm::Module& module) {
+  llvm::Constant* text = llvm::ConstantDataArray::getString(
+      module.getContext(), std::string("\4imp-printers\n") + gdbPrinters);
+  auto* script =
+      new llvm::GlobalVariable(module, text->getType(), /*isConstant=*/true,
+                               llvm::GlobalValue::InternalLinkage, text, "imp.gdb.script");
+  script->setSection(".debug_gdb_scripts");
+  script->setAlignment(llvm::Align(1));
+  llvm::appendToUsed(module, {script});
+}
 
 DebugInfo::DebugInfo(const Compilation& compilation, llvm::Module& module)
     : plan_(*compilation.plan) {
@@ -27,53 +43,56 @@ DebugInfo::DebugInfo(const Compilation& compilation, llvm::Module& module)
                               !showsVariables_, "", 0);
   if (!showsVariables_) return;
   valueType_ = describeValue();
-  arrayType_ = describeArray();
+  embedPrinters(module);
 }
 
-llvm::DIType* DebugInfo::describeArray() {
-  llvm::DIBuilder& make = *builder_;
-  constexpr auto none = llvm::DINode::FlagZero;
-  llvm::DIType* word = make.createBasicType("long", 64, llvm::dwarf::DW_ATE_signed);
-  llvm::DICompositeType* array = make.createStructType(
-      file_, "array", file_, 0, 8 * sizeof(runtime::Elements), 64, none, nullptr, {});
-  const auto member = [&](const char* name, std::size_t offset, llvm::DIType* type) {
-    return make.createMemberType(array, name, file_, 0, 64, 64, 8 * offset, none, type);
-  };
-  make.replaceArrays(
-      array,
-      make.getOrCreateArray(
-          {member("length", offsetof(runtime::Elements, length), word),
-           member("big", offsetof(runtime::Elements, areValues),
-                  make.createBasicType("bool", 64, llvm::dwarf::DW_ATE_boolean)),
-           member("words", offsetof(runtime::Elements, first), make.createPointerType(word, 64))}));
-  return array;
-}
-
-// A variant record: a debugger reads `isBig`, and shows either the word or the decimal digits that
-// the runtime keeps for it. Debuggers cannot compute with GMP's limbs.
+// An integer is described as its word, so that a debugger can print it, compare it and compute with
+// it. The type is an enumeration with one name, for the marker that stands in the word of a big
+// value. A debugger prints any other word as a number.
 llvm::DIType* DebugInfo::describeValue() {
   llvm::DIBuilder& make = *builder_;
-  constexpr std::uint64_t size = 8 * sizeof(runtime::Value);
-  constexpr auto none = llvm::DINode::FlagZero;
-  llvm::DIType* word = make.createBasicType("long", 64, llvm::dwarf::DW_ATE_signed);
-  llvm::DIType* text =
-      make.createPointerType(make.createBasicType("char", 8, llvm::dwarf::DW_ATE_signed_char), 64);
-  llvm::DICompositeType* value =
-      make.createStructType(file_, "integer", file_, 0, size, 64, none, nullptr, {});
-  llvm::DIDerivedType* isBig =
-      make.createMemberType(value, "big", file_, 0, 64, 64, 8 * offsetof(runtime::Value, isBig),
-                            none, make.createBasicType("bool", 64, llvm::dwarf::DW_ATE_boolean));
-  llvm::DICompositeType* variants =
-      make.createVariantPart(value, "", file_, 0, size, 64, none, isBig, {});
-  const auto variant = [&](const char* name, std::uint64_t tag, llvm::DIType* type) {
-    return make.createVariantMemberType(
-        variants, name, file_, 0, 64, 64, 8 * offsetof(runtime::Value, word),
-        llvm::ConstantInt::get(llvm::Type::getInt64Ty(file_->getContext()), tag), none, type);
+  llvm::DIEnumerator* big = make.createEnumerator(
+      "<needs over 63 bits; let gdb auto-load this program's script to see it>",
+      llvm::APSInt::get(runtime::bigMarker));
+  return make.createEnumerationType(file_, "imp_integer", file_, 0, 64, 64,
+                                    make.getOrCreateArray({big}),
+                                    make.createBasicType("long", 64, llvm::dwarf::DW_ATE_signed));
+}
+
+// An array is described as a dynamic array of its packed elements. DWARF cannot describe elements
+// that are tagged values. Such an array is given no elements, and so that no subscript can show a
+// wrong value, its address is one that cannot be read: `unreadableOffset` past its `Elements`.
+// gdb_printers.py finds the real elements from that. An empty array is treated alike.
+llvm::DIType* DebugInfo::describeArray(const runtime::Packing& packing) {
+  using namespace llvm::dwarf;
+  using Operations = std::vector<std::uint64_t>;
+  constexpr std::uint64_t unreadableOffset = std::uint64_t{1} << 52;
+  const auto join = [](std::initializer_list<Operations> parts) {
+    Operations all;
+    for (const Operations& part : parts) all.insert(all.end(), part.begin(), part.end());
+    return all;
   };
-  make.replaceArrays(
-      variants, make.getOrCreateArray({variant("value", 0, word), variant("digits", 1, text)}));
-  make.replaceArrays(value, make.getOrCreateArray({variants}));
-  return value;
+  const auto field = [](std::size_t offset) {
+    return Operations{DW_OP_push_object_address, DW_OP_plus_uconst, offset, DW_OP_deref};
+  };
+  // length * (areValues == 0)
+  const Operations count = join({field(offsetof(runtime::Elements, length)),
+                                 field(offsetof(runtime::Elements, areValues)),
+                                 {DW_OP_lit0, DW_OP_eq, DW_OP_mul}});
+  // first * (count != 0) + (this + unreadableOffset) * (count == 0)
+  const Operations address = join({field(offsetof(runtime::Elements, first)),
+                                   count,
+                                   {DW_OP_lit0, DW_OP_ne, DW_OP_mul},
+                                   {DW_OP_push_object_address, DW_OP_plus_uconst, unreadableOffset},
+                                   count,
+                                   {DW_OP_lit0, DW_OP_eq, DW_OP_mul, DW_OP_plus}});
+  llvm::DIBuilder& make = *builder_;
+  llvm::DIType* element = make.createBasicType("imp_element", 8 * std::uint64_t{packing.bytes()},
+                                               packing.low < 0 ? DW_ATE_signed : DW_ATE_unsigned);
+  llvm::Metadata* range =
+      make.getOrCreateSubrange(make.createExpression(count), nullptr, nullptr, nullptr);
+  return make.createArrayType(0, 64, element, make.getOrCreateArray({range}),
+                              make.createExpression(address));
 }
 
 // A backtrace shows the procedure's name for each of its parts.
@@ -108,13 +127,24 @@ void DebugInfo::begin(Emitter& ir, const Unit& unit) {
     ir.CreateStore(ir.slots(), slots_);
   }
   ir.SetCurrentDebugLocation(llvm::DILocation::get(ir.getContext(), line, 0, function));
+  parameters_.clear();
+  if (showsVariables_ && unit.kind == Unit::Kind::Procedure)
+    parameters_ = plan_.headingOf(*unit.step).parameters;
+  const auto isHidden = [&](Slot global) {
+    return llvm::any_of(parameters_,
+                        [&](Slot each) { return plan_.labels[each] == plan_.labels[global]; });
+  };
   for (Slot slot = 0; showsVariables_ && slot < plan_.freeCount; ++slot) {
-    declare(slot, function, {line, 0});
+    if (!isHidden(slot)) declare(slot, function, {line, 0});
     noteAssigned(ir, slot);
   }
+  for (const auto [index, slot] : llvm::enumerate(parameters_))
+    declare(slot, function, {line, 0}, index + 1);
 }
 
-void DebugInfo::declare(Slot slot, llvm::DILocalScope* scope, Position position) {
+// `parameter` is the variable's place among its procedure's parameters, from 1, or else 0.
+void DebugInfo::declare(Slot slot, llvm::DILocalScope* scope, Position position,
+                        unsigned parameter) {
   const Home& home = plan_.homes[slot];
   if (plan_.labels[slot].empty()) return;
   llvm::SmallVector<std::uint64_t> place{llvm::dwarf::DW_OP_deref, llvm::dwarf::DW_OP_plus_uconst,
@@ -125,10 +155,13 @@ void DebugInfo::declare(Slot slot, llvm::DILocalScope* scope, Position position)
 #else
   const llvm::BasicBlock::iterator afterFrame = std::next(frame_->getIterator());
 #endif
+  const std::string& name = plan_.labels[slot];
+  llvm::DIType* type = home.isArray ? describeArray(home.packing) : valueType_;
   builder_->insertDeclare(
       home.inFrame ? frame_ : slots_,
-      builder_->createAutoVariable(scope, plan_.labels[slot], file_, position.line,
-                                   home.isArray ? arrayType_ : valueType_),
+      parameter > 0
+          ? builder_->createParameterVariable(scope, name, parameter, file_, position.line, type)
+          : builder_->createAutoVariable(scope, name, file_, position.line, type),
       builder_->createExpression(place),
       llvm::DILocation::get(scope->getContext(), position.line, position.column, scope),
       afterFrame);
@@ -140,7 +173,7 @@ llvm::DILocalScope* DebugInfo::scopeOf(std::uint32_t index) {
   const auto [parent, slot, position, procedure] = plan_.scopes[index];
   llvm::DILocalScope* scope =
       builder_->createLexicalBlock(scopeOf(parent), file_, position.line, position.column);
-  declare(slot, scope, position);
+  if (!llvm::is_contained(parameters_, slot)) declare(slot, scope, position);
   return scopes_[index] = scope;
 }
 

@@ -18,9 +18,9 @@ class DebugInfo {
 
  private:
   llvm::DIType* describeValue();
-  llvm::DIType* describeArray();
+  llvm::DIType* describeArray(const runtime::Packing& packing);
   std::string nameOf(const Unit& unit) const;
-  void declare(Slot slot, llvm::DILocalScope* scope, Position position);
+  void declare(Slot slot, llvm::DILocalScope* scope, Position position, unsigned parameter = 0);
   llvm::DILocalScope* scopeOf(std::uint32_t index);
 
   const Plan& plan_;
@@ -29,7 +29,7 @@ class DebugInfo {
   std::optional<llvm::DIBuilder> builder_;
   llvm::DIFile* file_ = nullptr;
   llvm::DIType* valueType_ = nullptr;
-  llvm::DIType* arrayType_ = nullptr;
+  std::vector<Slot> parameters_;  // Of the current function, if it is a procedure.
   llvm::AllocaInst* slots_ = nullptr;
   llvm::AllocaInst* frame_ = nullptr;
   llvm::DenseMap<std::uint32_t, llvm::DILocalScope*> scopes_;

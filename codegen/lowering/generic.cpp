@@ -85,6 +85,16 @@ class GenericLowering {
     resumption_->addCase(ir_.getInt32(point), ir_.GetInsertBlock());
   }
 
+  // Specialised code resumes just after a call if the callee has deoptimised.
+  void resumeAfter(const Step& call) {
+    BasicBlock* next = ir_.block("step");
+    ir_.CreateBr(next);
+    ir_.SetInsertPoint(ir_.block("deoptimised"));
+    resumption_->addCase(ir_.getInt32(call.id + mir::afterCall), ir_.GetInsertBlock());
+    afterDeoptimisedCall(ir_, call);
+    ir_.continueIn(next);
+  }
+
   // Goes on in a new block, which is reached to resume at any part of the group.
   BasicBlock* resumeInside(const Step& group) {
     BasicBlock* inside = ir_.block("ingroup");
@@ -101,7 +111,7 @@ class GenericLowering {
     ir_.locate(step);
     if (context.isResumable) resumeHere(step.id);
     cutPointAt(ir_, step, false);
-    const runtime::Site site = siteOf(step.position);
+    const runtime::Site site = siteOf(step);
     switch (step.action) {
       case Action::Assign:
       case Action::Store: wordsOrValues(step); break;
@@ -128,7 +138,7 @@ class GenericLowering {
         break;
       case Action::Call:
         lowerCall(ir_, step);
-        if (context.isResumable) resumeHere(step.id + mir::afterCall);
+        if (context.isResumable) resumeAfter(step);
         break;
       case Action::Try: attempt(step, context); break;
       case Action::Block: {
@@ -146,6 +156,10 @@ class GenericLowering {
         ir_.leaveIf(wordsOrValues(step), holds, Likely::Yes, "check.fails");
         if (step.cause == runtime::Cause::Unset) {
           ir_.callRuntime("imp_stop_unset", {ir_.getInt64(site), ir_.getInt64(step.slot)});
+        } else if (step.entries > 0) {
+          ir_.callRuntime("imp_stop_assert", {ir_.getInt64(site), ir_.getInt64(step.firstEntry),
+                                              ir_.getInt64(step.entries)})
+              ->setDoesNotReturn();
         } else {
           ir_.stop(step.cause, site);
         }

@@ -34,6 +34,32 @@ void lowerMain(const Compilation& compilation, llvm::Function& entry) {
   };
   const auto word = [&](auto value) { return ir.getInt64(static_cast<std::uint64_t>(value)); };
 
+  llvm::Constant* null = llvm::ConstantPointerNull::get(ir.getPtrTy());
+  std::map<std::string, llvm::Constant*> names;
+  const auto nameOf = [&](const std::string& name) {
+    llvm::Constant*& known = names[name];
+    return known ? known : known = text("imp.name", name);
+  };
+  // `rowOf` gives the fields of one of the runtime's structures.
+  const auto table = [&](const char* name, const auto& items,
+                         const auto& rowOf) -> llvm::Constant* {
+    std::vector<llvm::Constant*> rows;
+    for (const auto& item : items) rows.push_back(llvm::ConstantStruct::getAnon(rowOf(item)));
+    if (rows.empty()) return null;
+    return global(name, llvm::ConstantArray::get(
+                            llvm::ArrayType::get(rows[0]->getType(), rows.size()), rows));
+  };
+  using Row = std::vector<llvm::Constant*>;
+  const auto callSite = [&](const CallSite& call) {
+    return Row{call.procedure ? nameOf(plan.procedureNames[*call.procedure]) : null,
+               word(call.site), word(call.frame ? plan.homes[*call.frame].inFrame.value_or(0) : 0)};
+  };
+  const auto assertedVariable = [&](const AssertedVariable& variable) {
+    const Home& home = plan.homes[variable.slot];
+    return Row{nameOf(variable.name), word(home.isArray), word(home.inFrame.has_value()),
+               word(home.inFrame.value_or(variable.slot)), word(variable.flag.value_or(0))};
+  };
+
   std::string labels;
   for (Slot slot = 0; slot < plan.labels.size(); ++slot) {
     labels += (plan.homes[slot].isArray ? "[" : "") + plan.labels[slot] + '\0';
@@ -57,6 +83,9 @@ void lowerMain(const Compilation& compilation, llvm::Function& entry) {
       word(limits.maxDepth),
       word(plan.largestFrame),
       word(plan.firstFlag),
+      table("imp.inlined.calls", plan.inlinedCallSites, callSite),
+      table("imp.calls", plan.calls, callSite),
+      table("imp.asserted.variables", plan.assertedVariables, assertedVariable),
   });
 
   llvm::Type* integer = ir.getInt32Ty();

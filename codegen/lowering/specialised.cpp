@@ -227,7 +227,8 @@ class SpecialisedLowering final : ExpressionLowering, SideExits::Locals {
   void leave(Value* resume) {
     if (!function_.isProcedure()) return static_cast<void>(ir_.CreateRet(resume));
     ir_.CreateStore(places_.depth, ir_.frame());
-    ir_.call({Unit::Kind::Procedure, &root_, 0, true}, resume);
+    ir_.callRuntime("imp_finish_call",
+                    {ir_.declare({Unit::Kind::Procedure, &root_, 0, true}), resume, ir_.frame()});
     giveBack(nullptr);
   }
 

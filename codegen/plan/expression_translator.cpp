@@ -1,6 +1,7 @@
 #include "codegen/plan/expression_translator.h"
 
 #include "codegen/plan/idioms.h"
+#include "lang/variables.h"
 
 namespace imp::codegen {
 namespace {
@@ -33,12 +34,13 @@ ExpressionTranslator::ExpressionTranslator(const Program& program, const Inlinin
       plan_(plan),
       make_(make),
       inliner_(std::move(inliner)),
+      tailCalls_(program),
       declared_(program.declared.begin(), program.declared.end()) {}
 
 const Expr* ExpressionTranslator::numeral(const mpz_class& value, Position position) {
   if (mpz_sizeinbase(value.get_mpz_t(), 2) <= plan_.settings.limits.maxBits)
     return make_.constant(value);
-  return make_.expr({.op = Op::Oversize, .site = siteOf(position)});
+  return make_.expr({.op = Op::Oversize, .site = make_.siteOf(position)});
 }
 
 std::optional<Slot> ExpressionTranslator::flagOf(Variable x) const {
@@ -71,7 +73,7 @@ const Expr* ExpressionTranslator::variableAt(Variable x, Position position) {
 
 const Expr* ExpressionTranslator::element(Variable array, const Expr* index, Position position) {
   return make_.expr(
-      {Op::Element, index, variableAt(array, position), siteOf(position), nameOf(array)});
+      {Op::Element, index, variableAt(array, position), make_.siteOf(position), nameOf(array)});
 }
 
 Slot ExpressionTranslator::nameOf(Variable array) {
@@ -157,7 +159,7 @@ const Expr* ExpressionTranslator::operation(const Operation& a, Position positio
   const std::vector<const Expr*> operands = translate({a.left, a.right}, out);
   const Expr* left = operands.front();
   const Expr* right = operands.back();
-  const runtime::Site site = siteOf(position);
+  const runtime::Site site = make_.siteOf(position);
   if (a.op == Operator::Power) return power(left, right, site, out);
   if (a.op == Operator::Subtract && plan_.settings.semantics.subtraction != Subtraction::Integer) {
     left = make_.spill(left, out);
@@ -252,9 +254,31 @@ Slot ExpressionTranslator::outgoing(std::size_t offset) {
 }
 
 void ExpressionTranslator::placeCalls(std::uint32_t frameSize) {
+  // Generic code writes the index of its call just below the callee's frame.
+  if (!outgoing_.empty()) make_.slotAt({.inFrame = frameSize++});
   plan_.largestFrame =
       std::max(plan_.largestFrame, frameSize + static_cast<std::uint32_t>(outgoing_.size()));
   for (const Slot slot : std::exchange(outgoing_, {})) *plan_.homes[slot].inFrame += frameSize;
+}
+
+CallSite ExpressionTranslator::siteOfCall(const Call& call, Position position) const {
+  return {tailCalls_.has(call.procedure, position) ? std::nullopt : std::optional(call.procedure),
+          make_.siteOf(position)};
+}
+
+Step ExpressionTranslator::assertion(const Bool& condition, Steps& out) {
+  Step step{.action = Action::Require, .value = translate(condition, out)};
+  step.firstEntry = static_cast<std::uint32_t>(plan_.assertedVariables.size());
+  for (const Variable x : variablesInOrder(condition)) {
+    const bool isArray = program_.names.isArray(x);
+    plan_.assertedVariables.push_back(
+        {program_.names[x], slots[x.slot], isArray ? std::nullopt : flagOf(x)});
+    ++step.entries;
+    if (isArray) continue;  // Its elements are always in memory.
+    step.arguments.push_back(slots[x.slot]);
+    if (const std::optional<Slot> flag = flagOf(x)) step.arguments.push_back(*flag);
+  }
+  return step;
 }
 
 const Expr* ExpressionTranslator::call(const Call& call, Position position, Steps& out,
@@ -269,6 +293,8 @@ const Expr* ExpressionTranslator::call(const Call& call, Position position, Step
             .source = &call,
             .levels = here.levels,
             .isShallow = isShallow()};
+  step.firstEntry = static_cast<std::uint32_t>(plan_.calls.size());
+  plan_.calls.emplace_back(siteOfCall(call, position)).frame = step.slot;
   for (std::size_t index = 0; index < call.arguments.size(); ++index) {
     const auto& [passing, written, variable] = call.arguments[index];
     const Slot parameter = outgoing(resultInFrame + 1 + index);

@@ -3,6 +3,7 @@
 
 #include "codegen/plan/inlining.h"
 #include "codegen/plan/plan_builder.h"
+#include "lang/tail_calls.h"
 
 namespace imp::codegen {
 
@@ -24,6 +25,9 @@ class ExpressionTranslator {
   const Expr* element(Variable array, const Expr* index, Position position);
   // The result must be used before any other call.
   const Expr* call(const Call& call, Position position, Steps& out, bool isReturned = false);
+  CallSite siteOfCall(const Call& call, Position position) const;
+  // The step that tests an assertion, which the caller appends.
+  Step assertion(const Bool& condition, Steps& out);
   // After an assignment to the variable.
   void noteSet(Variable x, Steps& out);
   // The frame of a procedure, or of the program, has this size. Those of its calls start there.
@@ -62,6 +66,7 @@ class ExpressionTranslator {
   Plan& plan_;
   PlanBuilder& make_;
   Inliner inliner_;
+  TailCalls tailCalls_;
   std::set<Variable> declared_;
   std::map<Variable, Slot> names_;  // Of array parameters, which have no slot once inlined.
   std::vector<Slot> outgoing_;      // By their place in the callee's frame.

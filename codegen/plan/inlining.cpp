@@ -4,6 +4,7 @@
 
 #include "lang/traversal.h"
 #include "lang/variables.h"
+#include "runtime/abi.h"
 
 namespace imp::codegen {
 namespace {
@@ -102,7 +103,9 @@ class InliningChooser {
     return !chosen_.procedures[call.procedure].isRecursive &&
            (callee.weight <= tuning_["always-inlined"] || copied <= tuning_["most-copied"]) &&
            caller.weight + callee.weight <= tuning_["heaviest-caller"] &&
-           total_ + callee.weight <= tuning_["most-inlined"];
+           // Each inlined call has a weight of at least 1, so their numbers fit in a site.
+           total_ + callee.weight <=
+               std::min<std::size_t>(tuning_["most-inlined"], runtime::mostInlinedCalls);
   }
 
   void chooseIn(Routine& routine) {

@@ -11,6 +11,8 @@ Readers readersIn(const Plan& plan) {
   Readers readers(plan.labels.size());
   for (const Step& step : plan.steps) {
     forEachRead(step.value, [&](Slot slot) { readers[slot].push_back(step.id); });
+    if (step.action != Action::Require) continue;
+    for (const Slot slot : step.arguments) readers[slot].push_back(step.id);
   }
   return readers;
 }

@@ -98,8 +98,13 @@ struct Step {
   Label label = 0;                    // Or the number of a procedure, for its group and its calls.
   const std::string* text = nullptr;  // Or the name of a procedure, for its group.
   Position position = {};
-  std::uint32_t scope = 0;  // Into `Plan::scopes`.
+  std::uint32_t scope = 0;        // Into `Plan::scopes`.
+  std::uint32_t inlinedCall = 0;  // The number of the innermost one around the step, or 0.
+  // Of a call, its index in `Plan::calls`. Of an assertion, the part of `Plan::assertedVariables`
+  // that its failure shows.
+  std::uint32_t firstEntry = 0, entries = 0;
   // Of a call: the slots of the new frame that it reads; and the result, then each `res` parameter.
+  // An assertion's arguments are the integers that its failure shows, which must stay live.
   std::vector<Slot> arguments = {}, results = {};
   bool isTail = false;  // Its result is all that the calling procedure has left to give.
   const Call* source = nullptr;
@@ -154,6 +159,19 @@ struct Heading {
   bool isRecursive;  // It may be.
 };
 
+// A call in the source, for the list of calls in an error message.
+struct CallSite {
+  std::optional<std::uint32_t> procedure;  // Nothing for a tail call, which is not listed.
+  runtime::Site site;
+  std::optional<Slot> frame = {};  // The first slot of the callee's frame, unless it is inlined.
+};
+
+struct AssertedVariable {
+  std::string name;
+  Slot slot;
+  std::optional<Slot> flag;  // It says whether the variable is set, under --unset=error.
+};
+
 struct Plan {
   const Heading& headingOf(const Step& procedure) const { return headings[procedure.label]; }
   // Each level of an expression takes at most one for each of its nodes. The second half is for the
@@ -177,6 +195,11 @@ struct Plan {
   Slot needless = 0;                // See `runtime::Image::needlessSlot`.
   Slot firstScratch = 0;            // Of `scratchSlots`, for the parts of an expression.
   std::vector<Scope> scopes;
+
+  // For error messages. These become the tables of the same names in `runtime::Image`.
+  std::vector<std::string> procedureNames;
+  std::vector<CallSite> inlinedCallSites, calls;
+  std::vector<AssertedVariable> assertedVariables;
 
   // For the validator: the first step of each command, and the slots that only the plan knows.
   std::map<const Step*, hints::Origin> origins;
@@ -202,9 +225,10 @@ void forEachNode(const Expr& expr, const std::function<void(const Expr&)>& visit
 void forEachStep(const Step& step, const std::function<void(const Step&)>& visit);
 void forEachRead(const Expr* expr, const std::function<void(Slot)>& visit);
 
-inline runtime::Site siteOf(Position position) {
-  return runtime::siteAt(position.line, position.column);
+inline runtime::Site siteOf(Position position, std::uint32_t inlinedCall = 0) {
+  return runtime::inInlinedCall(runtime::siteAt(position.line, position.column), inlinedCall);
 }
+inline runtime::Site siteOf(const Step& step) { return siteOf(step.position, step.inlinedCall); }
 
 bool readsInput(const Step& step);
 

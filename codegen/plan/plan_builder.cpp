@@ -94,6 +94,7 @@ void PlanBuilder::append(Step step, Steps& out) {
   if (step.value) step.value = bounded(step.value, out);
   step.position = position_;
   step.scope = scope_;
+  step.inlinedCall = inlinedCall_;
   out.push_back(finish(std::move(step)));
 }
 

@@ -30,6 +30,11 @@ class PlanBuilder {
   // Where the steps that follow come from.
   void at(Position position, std::uint32_t scope);
   Position position() const { return position_; }
+  // The steps that follow are in the body of this inlined call. Gives the number that was current.
+  std::uint32_t enterInlinedCall(std::uint32_t number) {
+    return std::exchange(inlinedCall_, number);
+  }
+  runtime::Site siteOf(Position position) const { return codegen::siteOf(position, inlinedCall_); }
   void append(Step step, Steps& out);
   void appendAt(Position position, Step step, Steps& out);
   void increase(Slot counter, int amount, Steps& out);
@@ -60,7 +65,7 @@ class PlanBuilder {
   std::optional<std::uint32_t> frameSize_;
   Label labels_ = 0;
   Position position_;
-  std::uint32_t scope_ = 0;
+  std::uint32_t scope_ = 0, inlinedCall_ = 0;
 };
 
 }  // namespace imp::codegen

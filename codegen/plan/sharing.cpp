@@ -28,6 +28,7 @@ void findSharing(Plan& plan) {
     forEachStep(*procedure, [&](const Step& step) {
       noteLending(step);
       forEachRead(step.value, [&](Slot slot) { share(slot, false); });
+      for (const Slot slot : step.arguments) share(slot, false);
       if (writes(step)) share(step.slot, true);
       if (step.action == Action::NewArray && !plan.homes[step.slot].isLocalArray)
         plan.callsReplaceArrays = true;

@@ -194,11 +194,14 @@ class Translator {
 
     const std::uint32_t nextCommand = std::exchange(commands_, made.body);
     ++expressions_.here.levels;
+    plan_.inlinedCallSites.push_back(expressions_.siteOfCall(call, position));
+    const std::uint32_t outerCall = make_.enterInlinedCall(plan_.inlinedCallSites.size());
     std::deque<Bound> parameters;
     for (const auto [parameter, slot] : llvm::zip(callee.parameters, made.parameters))
       parameters.emplace_back(*this, parameter.variable, slot, callee.position);
     const std::vector<Slot> arrays = bodyOf(callee, {made.result, make_.label()}, out);
     while (!parameters.empty()) parameters.pop_back();
+    make_.enterInlinedCall(outerCall);
     expressions_.here = caller;
     commands_ = nextCommand;
 
@@ -281,7 +284,7 @@ class Translator {
         [&](const PutText& c) {
           append({.action = Action::Text, .text = &plan_.texts.emplace_back(c.text)});
         },
-        [&](const Assert& c) { append({Action::Require, valueOf(c.condition)}); },
+        [&](const Assert& c) { append(expressions_.assertion(*c.condition, out)); },
         [&](const AssignArray& c) {
           fill(slotOf(c.array), expressions_.nameOf(c.array), evaluated(c.value, out), out);
         },
@@ -443,6 +446,7 @@ std::unique_ptr<Plan> makePlan(const Program& program, const Settings& settings,
                                Shortcuts shortcuts, Calls calls, const Tuning& tuning) {
   auto plan = std::make_unique<Plan>();
   plan->sourceName = program.sourceName;
+  plan->procedureNames = program.names.procedures();
   plan->settings = settings;
   plan->tuning = tuning;
   const Inlining inlining = chooseInlining(program, settings, tuning, calls == Calls::Inlined);

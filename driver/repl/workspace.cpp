@@ -63,21 +63,6 @@ CommandPtr printing(const AnyPhrase& expression) {
       If{condition, makeCommand(PutText{"true\n"}), makeCommand(PutText{"false\n"})});
 }
 
-// Knows in which procedure a run has stopped.
-class CallStack : public CallWatcher {
- public:
-  void onCall(const Procedure& procedure, Position /*site*/, const Store& /*store*/) override {
-    calls.push_back(&procedure);
-  }
-  void onReturn(const Procedure& /*procedure*/, const Integer& /*result*/,
-                const Store& /*store*/) override {
-    calls.pop_back();
-  }
-  void onUnwind() override { calls.pop_back(); }
-
-  std::vector<const Procedure*> calls;
-};
-
 std::string shortly(const State& state, Variable x, const Names& names) {
   const auto array = state.arrays.find(x);
   if (array == state.arrays.end() || array->second.size() <= mostElementsShown)
@@ -107,12 +92,9 @@ Program runnable(const Loaded& loaded) {
 
 // An error is reported in the entry that defined the procedure where it is.
 Outcome runAndReport(const Loaded& loaded, const std::vector<std::string>& sources, World& world) {
-  Program program = runnable(loaded);
-  CallStack stack;
-  Outcome outcome = runWatched(program, loaded.settings, loaded.initial, world, &stack);
-  if (!stack.calls.empty())
-    program.sourceName = sources[stack.calls.back() - program.procedures.data()];
-  reportEnding(program, loaded.settings.limits, outcome.stop);
+  const Program program = runnable(loaded);
+  Outcome outcome = runBigStep(program, loaded.settings, loaded.initial, world);
+  reportEnding(program, loaded.settings.limits, outcome.stop, sources);
   return outcome;
 }
 

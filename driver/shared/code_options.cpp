@@ -62,7 +62,9 @@ Options codeOptions() {
   return Options{
              {"--target", "NAME", "x86_64-linux-gnu or aarch64-linux-gnu (default: this machine)"},
              {"--cpu", "NAME", "generic (the default), native, or a CPU that LLVM knows"},
-             {"-g", "", "Write debug information; with -O0, for variables too"}} +
+             {"-g", "",
+              "Write debug information, and default to -O0, at which a debugger can show "
+              "variables"}} +
          levelOption() + tuningOptions() + stateOptions() + programOptions();
 }
 
@@ -70,6 +72,7 @@ codegen::Options codeOptionsOf(const Arguments& arguments, const SourceArgument&
   codegen::Options options{levelOf(arguments), arguments.text("--cpu", "generic")};
   options.target = codegen::targetNamed(arguments.text("--target"));
   options.tuning = tuningOf(arguments);
+  if (arguments.has("-g") && !arguments.has("-O")) options.level = 0;
   if (arguments.has("-g"))
     options.debugSource = source.isFile()
                               ? std::filesystem::absolute(source.path).lexically_normal().string()
