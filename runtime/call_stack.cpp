@@ -14,26 +14,31 @@
 // none of the user's program runs after the error.
 #include "runtime/call_stack.h"
 
+#include <bit>
 #include <csetjmp>
 #include <cstdlib>
 
 #include "runtime/value.h"
 
-namespace imp::runtime {
+// Some programs deoptimise in nearly every call. The compiler's built-in jump saves less than the C
+// library's, but Clang does not offer it for Arm.
+#ifdef __x86_64__
+using JumpBuffer = void* [5];
+#define IMP_SET_JUMP __builtin_setjmp
+#define IMP_LONG_JUMP __builtin_longjmp
+#else
+using JumpBuffer = std::jmp_buf;
+#define IMP_SET_JUMP setjmp
+#define IMP_LONG_JUMP std::longjmp
+#endif
 
-// A call of specialised code that generic code is finishing.
-struct Resumption {
-  Value* frame;
-  Resumption* outer;
-  std::jmp_buf exit;
-};
+namespace imp::runtime {
 
 Value* imp_current_frame = nullptr;
 
 namespace {
 
 Value* outermostFrame = nullptr;
-Resumption* innermostResumption = nullptr;
 // These are set only while the stack is being walked.
 CallStack* collected = nullptr;
 void (*afterWalk)() = nullptr;
@@ -45,11 +50,13 @@ void addCalls(const char* procedure, Site site) {
     addCalls(image.inlinedCalls[number - 1].procedure, image.inlinedCalls[number - 1].site);
 }
 
+// The word below a frame is the index of the call that made the frame. Under `imp_finish_call` it
+// is negative instead, and is the complement of the address of a `JumpBuffer`.
 [[noreturn]] void walkFrom(const Value* frame) {
   while (frame != outermostFrame) {
-    if (innermostResumption && innermostResumption->frame == frame)
-      std::longjmp(innermostResumption->exit, 1);
-    const CallSite& call = image.calls[frame[-1].word];
+    const std::int64_t link = frame[-1].word;
+    if (link < 0) IMP_LONG_JUMP(*std::bit_cast<JumpBuffer*>(~link), 1);
+    const CallSite& call = image.calls[link];
     addCalls(call.procedure, call.site);
     frame -= call.frameOffset;
   }
@@ -57,21 +64,18 @@ void addCalls(const char* procedure, Site site) {
   std::abort();
 }
 
+[[noreturn, gnu::noinline]] void walkOn(std::uint64_t call, const Value* frame) {
+  addCalls(image.calls[call].procedure, image.calls[call].site);
+  walkFrom(frame);
+}
+
 }  // namespace
 
 SourcePlace placeOf(Site site) { return {image.sourceName, lineOf(site), columnOf(site)}; }
 
 void resetCalls(Value* mainFrame) {
-  outermostFrame = mainFrame;
-  restoreCalls({mainFrame, nullptr});
+  imp_current_frame = outermostFrame = mainFrame;
   collected = nullptr;
-}
-
-CallsUnderWay callsUnderWay() { return {imp_current_frame, innermostResumption}; }
-
-void restoreCalls(CallsUnderWay calls) {
-  imp_current_frame = calls.frame;
-  innermostResumption = calls.resumption;
 }
 
 void collectCalls(Site site, CallStack& calls, void (*finish)()) {
@@ -82,21 +86,15 @@ void collectCalls(Site site, CallStack& calls, void (*finish)()) {
 }
 
 void imp_finish_call(Entry body, std::int32_t resume, Value* frame) {
-  Resumption here;  // Not zeroed, as the `jmp_buf` is large.
-  here.frame = frame;
-  here.outer = innermostResumption;
-  if (setjmp(here.exit) == 0) {
-    restoreCalls({frame, &here});
-    body(image.slots, resume, frame);
-  }
-  innermostResumption = here.outer;
+  JumpBuffer exit;
+  frame[-1].word = ~std::bit_cast<std::int64_t>(&exit);
+  imp_current_frame = frame;
+  if (IMP_SET_JUMP(exit) == 0) body(image.slots, resume, frame);
 }
 
 void imp_after_deoptimised_call(std::uint64_t call, Value* frame) {
   imp_current_frame = frame;
-  if (!collected) return;
-  addCalls(image.calls[call].procedure, image.calls[call].site);
-  walkFrom(frame);
+  if (collected) walkOn(call, frame);
 }
 
 }  // namespace imp::runtime

@@ -11,15 +11,6 @@ SourcePlace placeOf(Site site);
 // Starts a run. `mainFrame` is null if the program has no procedures.
 void resetCalls(Value* mainFrame);
 
-// Which calls are under way. A `try` notes this on entry, and restores it when it catches an error.
-struct Resumption;
-struct CallsUnderWay {
-  Value* frame;
-  Resumption* resumption;
-};
-CallsUnderWay callsUnderWay();
-void restoreCalls(CallsUnderWay calls);
-
 // Adds to `calls` every call that is under way at `site`, and then calls `finish`, which must not
 // return. The machine's stack may be unwound in between, so `calls` must not be on it.
 [[noreturn]] void collectCalls(Site site, CallStack& calls, void (*finish)());

@@ -117,14 +117,13 @@ std::int64_t imp_try(Entry body, std::int32_t resume, Value* frame) {
   std::jmp_buf here;
   std::jmp_buf* const outer = handler;
   const std::int64_t needless = image.slots[image.needlessSlot].word;
-  const CallsUnderWay calls = callsUnderWay();
   std::int64_t result = 0;
   if (setjmp(here) == 0) {
     handler = &here;
     result = body(image.slots, resume, frame);
   } else {
     result = -1;
-    restoreCalls(calls);
+    imp_current_frame = frame;
   }
   handler = outer;
   image.slots[image.needlessSlot].word = needless;
