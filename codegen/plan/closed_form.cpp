@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <set>
 
-#include "codegen/plan/polynomial.h"
+#include "lang/polynomial.h"
 
 namespace imp::codegen {
 namespace {
@@ -13,6 +13,37 @@ namespace {
 constexpr std::size_t mostDifferences = 10;
 // Values from 2^1024 on run the loop. A bound past two words costs a specialised version nothing.
 constexpr std::uint64_t widestOperand = 1024, narrowestOperand = 130;
+
+// Thrown when a loop has no closed form, or none that is small enough to be worth computing.
+struct Unwieldy {};
+
+// Substitution can square the size of a polynomial at each assignment, so every product is limited
+// in its degree, its number of terms and the length of its coefficients.
+Polynomial boundedProduct(const Polynomial& left, const Polynomial& right) {
+  constexpr std::size_t highestDegree = 8;
+  constexpr std::size_t mostTerms = 100;
+  constexpr std::size_t mostLimbs = 8;
+  Polynomial product;
+  for (const auto& [leftMonomial, leftCoefficient] : left.terms) {
+    for (const auto& [rightMonomial, rightCoefficient] : right.terms) {
+      const mpz_class coefficient = leftCoefficient * rightCoefficient;
+      product.add(productOf(leftMonomial, rightMonomial), coefficient);
+      if (product.degree() > highestDegree || product.terms.size() > mostTerms ||
+          mpz_size(coefficient.get_mpz_t()) > mostLimbs)
+        throw Unwieldy{};
+    }
+  }
+  return product;
+}
+
+// The same limits apply to `right`.
+Polynomial boundedDifference(const Polynomial& left, const Polynomial& right) {
+  return left + boundedProduct(right, -1);
+}
+
+std::optional<mpz_class> asConstant(const Polynomial& p) {
+  return p.degree() == 0 ? std::optional(p.constant()) : std::nullopt;
+}
 
 // A value has at most degree * w + bits bits, if the variables have w.
 struct Growth {
@@ -39,11 +70,10 @@ class Recurrence {
       }
     }
     for (Gap& gap : gaps) {
-      gap.step = Polynomial{} - difference(gap.size);
-      if (gap.isEitherWay && gap.step.constant().value_or(0) < 0)
-        gap = {Polynomial{} - gap.size, Polynomial{} - gap.step};
-      if (!difference(gap.step).terms.empty() || gap.step.constant().value_or(1) <= 0)
-        throw Unwieldy{};
+      gap.step = boundedDifference(0, difference(gap.size));
+      if (gap.isEitherWay && asConstant(gap.step).value_or(0) < 0)
+        gap = {boundedDifference(0, gap.size), boundedDifference(0, gap.step)};
+      if (!difference(gap.step).isZero() || asConstant(gap.step).value_or(1) <= 0) throw Unwieldy{};
     }
     for (const Slot slot : operands) {
       if (next_.contains(slot)) addDifferences(slot);
@@ -68,12 +98,16 @@ class Recurrence {
   std::map<Slot, std::vector<Polynomial>> differences;
 
  private:
-  Polynomial difference(const Polynomial& p) const { return p.at(next_) - p; }
+  Polynomial difference(const Polynomial& p) const {
+    const auto nextValue = [&](Slot slot) {
+      return next_.contains(slot) ? next_.at(slot) : Polynomial::unknown(slot);
+    };
+    return boundedDifference(p.composed(nextValue, boundedProduct), p);
+  }
 
   void addDifferences(Slot slot) {
     std::vector<Polynomial>& all = differences[slot];
-    for (Polynomial p = difference(Polynomial::ofVariable(slot)); !p.terms.empty();
-         p = difference(p)) {
+    for (Polynomial p = difference(Polynomial::unknown(slot)); !p.isZero(); p = difference(p)) {
       all.push_back(p);
       if (all.size() > mostDifferences) throw Unwieldy{};
       mpz_class weight = mostDifferences + 1;
@@ -85,24 +119,23 @@ class Recurrence {
 
   std::pair<Polynomial, Growth> symbolic(const Expr& expr) {
     if (expr.op == Op::Constant)
-      return {Polynomial::ofConstant(*expr.constant),
-              {0, mpz_sizeinbase(expr.constant->get_mpz_t(), 2)}};
+      return {Polynomial(*expr.constant), {0, mpz_sizeinbase(expr.constant->get_mpz_t(), 2)}};
     if (expr.op == Op::Variable && next_.contains(expr.slot))
       return {next_[expr.slot], growths_[expr.slot]};
     if (expr.op == Op::Length) return symbolic(*expr.left);
     if (expr.op == Op::Variable)
-      return {Polynomial::ofVariable(*operands.insert(expr.slot).first), {}};
+      return {Polynomial::unknown(*operands.insert(expr.slot).first), {}};
     if (expr.op < Op::Negate || expr.op > Op::Multiply) throw Unwieldy{};
     const auto [left, first] = symbolic(*expr.left);
-    if (expr.op == Op::Negate) return {Polynomial{} - left, first};
+    if (expr.op == Op::Negate) return {boundedDifference(0, left), first};
     const auto [right, second] = symbolic(*expr.right);
     Growth growth{first.degree + second.degree, first.bits + second.bits};
     if (expr.op != Op::Multiply)
       growth = {larger(first, second).degree, larger(first, second).bits + 1};
     if (growth.degree > widestOperand || growth.bits > widestOperand) throw Unwieldy{};
     inside_ = larger(inside_, growth);
-    if (expr.op == Op::Multiply) return {left * right, growth};
-    return {expr.op == Op::Add ? left + right : left - right, growth};
+    if (expr.op == Op::Multiply) return {boundedProduct(left, right), growth};
+    return {expr.op == Op::Add ? left + right : boundedDifference(left, right), growth};
   }
 
   void addGaps(const Expr& test, bool truth) {
@@ -116,7 +149,9 @@ class Recurrence {
     if (test.op != Op::Compare || relation == Equal) throw Unwieldy{};
     const Polynomial left = symbolic(*test.left).first;
     const Polynomial right = symbolic(*test.right).first;
-    gaps.push_back({relation == Greater || relation == GreaterEqual ? left - right : right - left,
+    gaps.push_back({relation == Greater || relation == GreaterEqual
+                        ? boundedDifference(left, right)
+                        : boundedDifference(right, left),
                     {},
                     relation == NotEqual});
   }
@@ -126,9 +161,9 @@ class Recurrence {
   Growth inside_, atHead_;  // In terms of the values at the head; and of those at the start.
 };
 
-class Skipper {
+class Accelerator {
  public:
-  Skipper(const Recurrence& recurrence, PlanBuilder& make, std::uint64_t width)
+  Accelerator(const Recurrence& recurrence, PlanBuilder& make, std::uint64_t width)
       : recurrence_(recurrence), make_(make), bound_(mpz_class(1) << width) {}
 
   Slot addTo(Steps& out) {
@@ -157,9 +192,13 @@ class Skipper {
          make_.compare(Relation::Greater, make_.integer(slot), make_.constant(-bound_))});
   }
 
+  // The terms are added in lexicographic order of their slots, as in 1 + x + x * y + y.
   const Expr* exprOf(const Polynomial& p) {
+    std::map<std::vector<Slot>, mpz_class> terms;
+    for (const auto& [monomial, coefficient] : p.terms)
+      terms.emplace(std::vector<Slot>(monomial.rbegin(), monomial.rend()), coefficient);
     const Expr* sum = nullptr;
-    for (const auto& [factors, coefficient] : p.terms) {
+    for (const auto& [factors, coefficient] : terms) {
       const bool subtracts = sum && coefficient < 0;
       const mpz_class size = subtracts ? mpz_class(-coefficient) : coefficient;
       const Expr* term = size != 1 || factors.empty() ? make_.constant(size) : nullptr;
@@ -205,18 +244,14 @@ class Skipper {
     std::vector<Slot> binomials{kept(less(1))};
     std::map<Slot, Slot> results;
     for (const auto& [slot, differences] : recurrence_.differences) {
-      Polynomial value = Polynomial::ofVariable(slot);
+      Polynomial value = Polynomial::unknown(slot);
       for (std::size_t order = 1; order <= differences.size(); ++order) {
         if (order > binomials.size()) {
           const Expr* product =
               make_.expr({Op::Multiply, make_.variable(binomials.back()), less(order)});
           binomials.push_back(kept(make_.expr({Op::Divide, product, make_.constant(order)})));
         }
-        for (const auto& [factors, coefficient] : differences[order - 1].terms) {
-          std::vector<Slot> product = factors;
-          product.push_back(binomials[order - 1]);
-          value.terms[product] = coefficient;
-        }
+        value.addMultiple(differences[order - 1], 1, {binomials[order - 1]});
       }
       results[slot] = kept(exprOf(value));
     }
@@ -250,7 +285,7 @@ std::optional<Slot> skipAhead(const Steps& body, const Limits& limits, PlanBuild
   const std::optional<Recurrence> recurrence = recurrenceOf(body);
   if (!recurrence) return std::nullopt;
   const std::uint64_t width = recurrence->widthWithin(limits.maxBits);
-  if (width >= narrowestOperand) return Skipper(*recurrence, make, width).addTo(out);
+  if (width >= narrowestOperand) return Accelerator(*recurrence, make, width).addTo(out);
   return std::nullopt;
 }
 

@@ -40,9 +40,10 @@ std::string explanation(const logic::Equivalence& result, const std::vector<Give
     return (result.unmodelled.empty() ? reasonFor(result.end) : result.unmodelled) + end;
   std::string text = "the programs differ" + end;
   for (std::size_t side = 0; side < programs.size(); ++side) {
-    text += programs[side].program.sourceName + " " + result.difference->behaviours[side] + "\n  " +
-            replayCommand(programs[side], arguments, result.names, result.difference->witness) +
-            "\n";
+    text +=
+        programs[side].program.sourceName + " " + result.difference->behaviours[side] + "\n  " +
+        replayCommand(programs[side], arguments, result.names, result.difference->counterexample) +
+        "\n";
   }
   return text;
 }

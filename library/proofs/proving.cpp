@@ -11,22 +11,23 @@ Given givenIn(Call& call, const std::string& name, const std::string& text, Ques
 }
 
 Counterexample counterexampleOf(const Given& given, const Names& names,
-                                const logic::Witness& witness) {
-  return {initialValuesOf(given, names, witness), join(witness.input, " ")};
+                                const logic::Counterexample& counterexample) {
+  return {initialValuesOf(given, names, counterexample), join(counterexample.input, " ")};
 }
 
 Obligation terminationOf(const Call& call, const Given& given, const logic::Verification& result) {
-  const logic::Ending& ending = result.ending;
+  const logic::Termination& termination = result.termination;
   // It stands at the loop that is to blame, or else at the first one that needed a proof.
   Position position = result.recursive.empty() ? Position{} : result.recursive.front();
-  if (!result.mayNotEnd.empty()) position = *result.mayNotEnd.begin();
-  Obligation obligation{wordFor(ending.verdict), {}, "every run ends", "", std::nullopt};
-  if (ending.verdict == Verdict::Refuted) {
-    position = ending.loop;
-    obligation.evidence = endlessLoopText(ending) + "\n";
+  if (!result.mayNotTerminate.empty()) position = *result.mayNotTerminate.begin();
+  Obligation obligation{wordFor(termination.verdict), {}, "every run ends", "", std::nullopt};
+  if (termination.verdict == Verdict::Refuted) {
+    position = termination.loop;
+    obligation.evidence = nonTerminationText(termination) + "\n";
     // A request cannot hold an input that goes on for ever.
-    if (ending.witness.repeated.empty())
-      obligation.counterexample = counterexampleOf(given, given.program.names, ending.witness);
+    if (termination.counterexample.repeated.empty())
+      obligation.counterexample =
+          counterexampleOf(given, given.program.names, termination.counterexample);
   }
   obligation.range = call.rangeAt(position).value_or(Range{});
   return obligation;
@@ -45,12 +46,13 @@ Proof verify(const Request& request) {
     if (showsOnlyConditions(arguments)) return status;
     proof.verdict = wordFor(result.verdict);
     const Names& names = given.program.names;
-    for (const auto& [claim, finding] : result.findings) {
+    for (const auto& [obligation, finding] : result.findings) {
       proof.obligations.push_back(
-          {wordFor(finding.verdict), call.rangeAt(claim.position).value_or(Range{}),
-           claimText(claim, finding), evidenceText(given, arguments, claim, finding),
-           finding.witness ? std::optional(counterexampleOf(given, names, *finding.witness))
-                           : std::nullopt});
+          {wordFor(finding.verdict), call.rangeAt(obligation.position).value_or(Range{}),
+           obligationText(obligation, finding), evidenceText(given, arguments, obligation, finding),
+           finding.counterexample
+               ? std::optional(counterexampleOf(given, names, *finding.counterexample))
+               : std::nullopt});
     }
     if (result.hasLoops || !result.recursive.empty())
       proof.termination = terminationOf(call, given, result);
@@ -71,7 +73,7 @@ Proof equiv(const Request& request, const std::string& otherText, const std::str
     for (const Given& given : programs) {
       if (result.difference)
         proof.counterexamples.push_back(
-            counterexampleOf(given, result.names, result.difference->witness));
+            counterexampleOf(given, result.names, result.difference->counterexample));
     }
     return statusOf(result.verdict);
   });

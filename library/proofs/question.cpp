@@ -27,7 +27,7 @@ std::size_t repeatsOf(WordSpan words, std::size_t length) {
 }
 
 // The start of a pipeline that writes these integers.
-std::string feeding(WordSpan words, WordSpan repeated) {
+std::string inputPipeline(WordSpan words, WordSpan repeated) {
   std::vector<std::string> commands;
   bool isEchoing = false;
   while (!words.empty()) {
@@ -86,12 +86,12 @@ std::unique_ptr<logic::Oracle> oracleFor(const Arguments& arguments, Host& host)
 }
 
 std::vector<std::string> initialValuesOf(const Given& given, const Names& names,
-                                         const logic::Witness& witness) {
+                                         const logic::Counterexample& counterexample) {
   std::vector<std::string> values;
   for (const Variable x : stateVariables(given.program)) {
     const std::string& name = given.program.names[x];
     if (given.program.names.isArray(x)) continue;
-    const mpz_class& value = witness.initial[names.find(name)->slot];
+    const mpz_class& value = counterexample.initial[names.find(name)->slot];
     if (value != 0 || given.semantics.unset == Unset::Error)
       values.push_back(name + "=" + value.get_str());
   }
@@ -99,9 +99,10 @@ std::vector<std::string> initialValuesOf(const Given& given, const Names& names,
 }
 
 std::string replayCommand(const Given& given, const Arguments& arguments, const Names& names,
-                          const logic::Witness& witness) {
-  std::string command = feeding(witness.input, witness.repeated) + "imp run " + given.shellWords;
-  for (const std::string& value : initialValuesOf(given, names, witness))
+                          const logic::Counterexample& counterexample) {
+  std::string command =
+      inputPipeline(counterexample.input, counterexample.repeated) + "imp run " + given.shellWords;
+  for (const std::string& value : initialValuesOf(given, names, counterexample))
     command += " " + shellQuoted(value);
   for (const auto& [key, value] : choicesOf(arguments)) command += " --" + key + "=" + value;
   return command + " --state";

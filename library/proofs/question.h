@@ -33,11 +33,11 @@ struct Verified {
 Verified verify(Given& given, const Arguments& arguments, double seconds, Host& host);
 
 // A claim in words, such as "the divisor is not zero", and the lines that explain its verdict.
-std::string claimText(const logic::Claim& claim, const logic::Finding& finding);
-std::string evidenceText(const Given& given, const Arguments& arguments, const logic::Claim& claim,
-                         const logic::Finding& finding);
+std::string obligationText(const logic::Obligation& obligation, const logic::Finding& finding);
+std::string evidenceText(const Given& given, const Arguments& arguments,
+                         const logic::Obligation& obligation, const logic::Finding& finding);
 // For a refuted termination: which loop goes on for ever, and when.
-std::string endlessLoopText(const logic::Ending& ending);
+std::string nonTerminationText(const logic::Termination& termination);
 
 Options equivOptions();
 
@@ -59,9 +59,9 @@ std::string scopeOf(Domain domain);
 
 // The NAME=INT that start the run of a witness, whose state is over `names`.
 std::vector<std::string> initialValuesOf(const Given& given, const Names& names,
-                                         const logic::Witness& witness);
+                                         const logic::Counterexample& counterexample);
 // The `imp run` that shows the witness.
 std::string replayCommand(const Given& given, const Arguments& arguments, const Names& names,
-                          const logic::Witness& witness);
+                          const logic::Counterexample& counterexample);
 
 }  // namespace imp

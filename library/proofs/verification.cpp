@@ -18,11 +18,11 @@ namespace imp {
 namespace {
 
 struct Wording {
-  const char* claim;
+  const char* obligation;
   const char* gap;  // Followed by a state.
 };
 
-Wording wordingOf(const logic::Claim& claim) {
+Wording wordingOf(const logic::Obligation& obligation) {
   constexpr const char* tooWeak = "an invariant is too weak: it allows this to fail with";
   constexpr std::array<Wording, 15> wordings{{
       {"the divisor is not zero", tooWeak},
@@ -41,7 +41,7 @@ Wording wordingOf(const logic::Claim& claim) {
       {"the measure is not negative", "the invariant allows a negative measure with"},
       {"the measure decreases", "the measure does not decrease in an iteration from"},
   }};
-  return wordings[static_cast<std::size_t>(claim.kind)];
+  return wordings[static_cast<std::size_t>(obligation.kind)];
 }
 
 std::string lineAt(const Given& given, Position position, const std::string& text) {
@@ -49,13 +49,13 @@ std::string lineAt(const Given& given, Position position, const std::string& tex
 }
 
 // `imp run` refuses a variable that only the specifications mention.
-std::string ghostValues(const Program& program, const logic::Witness& witness) {
+std::string ghostValues(const Program& program, const logic::Counterexample& counterexample) {
   std::set<Variable> ghosts = logic::globalVariables(program);
   for (const Variable x : stateVariables(program)) ghosts.erase(x);
   std::string text;
   for (const Variable x : ghosts) {
     text += (text.empty() ? "  where, in the specification, " : ", ") + program.names[x] + " = " +
-            witness.initial[x.slot].get_str();
+            counterexample.initial[x.slot].get_str();
   }
   return text.empty() ? text : text + "\n";
 }
@@ -69,36 +69,37 @@ std::string placesOf(const std::string& noun, const Positions& positions) {
                         : " for the " + noun + (positions.size() > 1 ? "s" : "") + " at " + places;
 }
 
-std::string termination(const Given& given, const Arguments& arguments,
-                        const logic::Verification& result) {
-  const logic::Ending& ending = result.ending;
-  if (ending.verdict == Verdict::Refuted) {
-    return "termination: refuted: " + endlessLoopText(ending) + "\n  " +
-           replayCommand(given, arguments, given.program.names, ending.witness) + "\n";
+std::string terminationText(const Given& given, const Arguments& arguments,
+                            const logic::Verification& result) {
+  const logic::Termination& termination = result.termination;
+  if (termination.verdict == Verdict::Refuted) {
+    return "termination: refuted: " + nonTerminationText(termination) + "\n  " +
+           replayCommand(given, arguments, given.program.names, termination.counterexample) + "\n";
   }
-  const std::string loops = placesOf("loop", result.mayNotEnd);
+  const std::string loops = placesOf("loop", result.mayNotTerminate);
   const std::string procedures = placesOf("recursive procedure", result.recursive);
-  if (ending.verdict == Verdict::Proved)
+  if (termination.verdict == Verdict::Proved)
     return result.hasLoops || !procedures.empty() ? "termination: proved\n"
                                                   : "termination: proved, as there is no loop\n";
   return "termination: not proved" + loops + (loops.empty() || procedures.empty() ? "" : ", nor") +
          procedures + "\n";
 }
 
-std::string conclusion(const logic::Verification& result, bool needsEnding) {
+std::string conclusion(const logic::Verification& result, bool needsTermination) {
   const bool allHold = std::ranges::all_of(
       result.findings, [](const auto& entry) { return entry.second.verdict == Verdict::Proved; });
-  if (needsEnding && result.ending.verdict == Verdict::Refuted) return "the run shown never ends";
-  if (needsEnding && allHold && result.verdict != Verdict::Proved)
+  if (needsTermination && result.termination.verdict == Verdict::Refuted)
+    return "the run shown never ends";
+  if (needsTermination && allHold && result.verdict != Verdict::Proved)
     return "no measure and no endless run was found";
-  if (needsEnding && allHold)
+  if (needsTermination && allHold)
     return result.findings.empty() ? "every run ends"
                                    : "every run ends, and every obligation holds";
   if (result.findings.empty()) return "there is no assertion, postcondition or division to check";
   if (result.verdict == Verdict::Proved) return "every obligation holds";
   if (result.verdict == Verdict::Refuted) {
     const bool hasRun = std::ranges::any_of(
-        result.findings, [](const auto& entry) { return entry.second.witness.has_value(); });
+        result.findings, [](const auto& entry) { return entry.second.counterexample.has_value(); });
     return hasRun ? "the program fails on the run shown" : "a step of the outline fails";
   }
   const bool hasGap = std::ranges::any_of(
@@ -126,16 +127,17 @@ std::string report(const Given& given, const Arguments& arguments,
                (result.strengthened.contains(position) ? "added to the invariant:" : "inferred:") +
                    clauses);
   }
-  for (const auto& [position, clauses] : result.ending.clauses)
+  for (const auto& [position, clauses] : result.termination.clauses)
     lines[position] += lineAt(given, position, "ends by:" + clauses);
-  for (const auto& [claim, finding] : result.findings) {
-    lines[claim.position] +=
-        lineAt(given, claim.position, wordFor(finding.verdict) + ": " + claimText(claim, finding)) +
-        evidenceText(given, arguments, claim, finding);
+  for (const auto& [obligation, finding] : result.findings) {
+    lines[obligation.position] +=
+        lineAt(given, obligation.position,
+               wordFor(finding.verdict) + ": " + obligationText(obligation, finding)) +
+        evidenceText(given, arguments, obligation, finding);
   }
   std::string text = noteOnPrecondition(given, result);
   for (const auto& [position, line] : lines) text += line;
-  return text + termination(given, arguments, result) + wordFor(result.verdict) + ": " +
+  return text + terminationText(given, arguments, result) + wordFor(result.verdict) + ": " +
          conclusion(result, arguments.has("--termination")) +
          scopeOf(domainOf(given.program.pinned)) + "\n";
 }
@@ -146,15 +148,15 @@ std::string conditions(Given& given, const Arguments& arguments, const logic::Bu
     return toText(*weakest, given.program.names) + "\n";
   }
   return logic::conditionsInSmtLib(
-      given.program, given.semantics, budget, [](const logic::Claim& claim) {
-        return logic::toText(claim.position) + ": " + wordingOf(claim).claim;
+      given.program, given.semantics, budget, [](const logic::Obligation& obligation) {
+        return logic::toText(obligation.position) + ": " + wordingOf(obligation).obligation;
       });
 } catch (const logic::Unmodelled& reason) {
   throw Failure(ExitStatus::Limit, reason.what());
 }
 
-void warnOfEmptyPremises(const Given& given, const logic::Verification& result, Host& host) {
-  for (const auto& [position, text] : result.emptyPremises) {
+void warnOfVacuousPremises(const Given& given, const logic::Verification& result, Host& host) {
+  for (const auto& [position, text] : result.vacuousPremises) {
     host.tell(lineAt(given, position, "warning: " + text));
   }
 }
@@ -176,17 +178,17 @@ bool showsProof(const Arguments& arguments) {
 
 }  // namespace
 
-std::string claimText(const logic::Claim& claim, const logic::Finding& finding) {
-  if (claim.kind == logic::Claim::Kind::Postcondition && !finding.brokenStep.empty())
+std::string obligationText(const logic::Obligation& obligation, const logic::Finding& finding) {
+  if (obligation.kind == logic::Obligation::Kind::Postcondition && !finding.brokenStep.empty())
     return "the postcondition follows from what stands before it";
-  return wordingOf(claim).claim;
+  return wordingOf(obligation).obligation;
 }
 
-std::string evidenceText(const Given& given, const Arguments& arguments, const logic::Claim& claim,
-                         const logic::Finding& finding) {
-  if (finding.witness) {
-    return "  " + replayCommand(given, arguments, given.program.names, *finding.witness) + "\n" +
-           ghostValues(given.program, *finding.witness);
+std::string evidenceText(const Given& given, const Arguments& arguments,
+                         const logic::Obligation& obligation, const logic::Finding& finding) {
+  if (finding.counterexample) {
+    return "  " + replayCommand(given, arguments, given.program.names, *finding.counterexample) +
+           "\n" + ghostValues(given.program, *finding.counterexample);
   }
   if (!finding.brokenStep.empty())
     return "  the step from " + finding.brokenStep + " fails" +
@@ -197,8 +199,8 @@ std::string evidenceText(const Given& given, const Arguments& arguments, const l
            "with " +
            (finding.gap->empty() ? "any state" : *finding.gap) + "\n";
   if (finding.gap) {
-    std::string gap = wordingOf(claim).gap;
-    if (claim.isAboutProgram() && !given.program.procedures.empty())
+    std::string gap = wordingOf(obligation).gap;
+    if (obligation.isAboutProgram() && !given.program.procedures.empty())
       gap.insert(0, "a contract or ");
     return "  " + gap + " " + (finding.gap->empty() ? "any state" : *finding.gap) + "\n";
   }
@@ -211,9 +213,11 @@ std::string evidenceText(const Given& given, const Arguments& arguments, const l
              : "";
 }
 
-std::string endlessLoopText(const logic::Ending& ending) {
-  return "the loop at " + logic::toText(ending.loop) + " goes on for ever" +
-         (ending.states.empty() || ending.states == "true" ? "" : " once " + ending.states);
+std::string nonTerminationText(const logic::Termination& termination) {
+  return "the loop at " + logic::toText(termination.loop) + " goes on for ever" +
+         (termination.states.empty() || termination.states == "true"
+              ? ""
+              : " once " + termination.states);
 }
 
 Options verifyOptions() {
@@ -245,17 +249,18 @@ Verified verify(Given& given, const Arguments& arguments, double seconds, Host& 
   const logic::Runner runner = runnerOf(host);
   if (showsOnlyConditions(arguments))
     return {ExitStatus::Success, conditions(given, arguments, {seconds / 2, runner})};
-  const logic::Verification result = logic::verify(
-      given.program, given.semantics, seconds,
-      {.needsInvariants = showsProof(arguments), .needsEnding = arguments.has("--termination")},
-      runner);
+  const logic::Verification result =
+      logic::verify(given.program, given.semantics, seconds,
+                    {.needsInvariants = showsProof(arguments),
+                     .needsTermination = arguments.has("--termination")},
+                    runner);
   if (!showsProof(arguments) || result.verdict != Verdict::Proved) {
-    warnOfEmptyPremises(given, result, host);
+    warnOfVacuousPremises(given, result, host);
     return {statusOf(result.verdict), report(given, arguments, result), result};
   }
   const std::string text =
       proofText(given, arguments, outlineOf(given, result, seconds - stopwatch.seconds(), runner));
-  warnOfEmptyPremises(given, result, host);
+  warnOfVacuousPremises(given, result, host);
   host.tell(noteOnPrecondition(given, result));
   // An outline says so in its `imp:` comment.
   if (arguments.has("--derivation") && domainOf(given.program.pinned) == Domain::Naturals)

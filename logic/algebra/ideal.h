@@ -1,7 +1,7 @@
 // What follows from polynomial equations by algebra alone: Buchberger's algorithm, with a budget.
 #pragma once
 
-#include "logic/algebra/polynomial.h"
+#include "lang/polynomial.h"
 
 namespace imp::logic {
 

@@ -15,7 +15,7 @@ namespace {
 using Residue = std::uint64_t;
 using Residues = std::vector<Residue>;
 constexpr Residue prime = (Residue{1} << 61) - 1;
-constexpr std::size_t highestGuessedDegree = 6;
+constexpr std::size_t highestEquationDegree = 6;
 // An equation is believed only if this many points more than it took to fix it agree.
 constexpr std::size_t sparePoints = 8;
 // An accident of the sample has large coefficients.
@@ -68,7 +68,7 @@ class RelationFinder {
         columns[x].push_back(residueOf(points_[index * points_.size() / count_][x]));
     }
     std::set<Monomial> level{{}};
-    for (std::size_t degree = 0; degree <= highestGuessedDegree; ++degree) {
+    for (std::size_t degree = 0; degree <= highestEquationDegree; ++degree) {
       std::set<Monomial> next;
       for (const Monomial& monomial : level) {
         if (std::ranges::any_of(leading_, [&](const Monomial& each) {

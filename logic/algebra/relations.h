@@ -1,7 +1,7 @@
 // The polynomial equations that a set of points satisfies.
 #pragma once
 
-#include "logic/algebra/polynomial.h"
+#include "lang/polynomial.h"
 
 namespace imp::logic {
 

@@ -14,7 +14,7 @@ namespace imp::logic {
 namespace {
 
 // The two programs over one set of names, and so over one kind of state.
-std::array<Subject, 2> subjectsOf(const Contender& left, const Contender& right) {
+std::array<Subject, 2> subjectsOf(const ComparedProgram& left, const ComparedProgram& right) {
   Names names;
   Program first = translated(left.program, names);
   Program second = translated(right.program, names);
@@ -37,13 +37,14 @@ std::array<Subject, 2> subjectsOf(const Contender& left, const Contender& right)
 
 void report(Solver& solver, const std::optional<Difference>& difference) {
   if (!difference) return;
-  const auto& [behaviours, witness] = *difference;
-  solver.send(withWitness({"refuted", behaviours[0], behaviours[1]}, witness));
+  const auto& [behaviours, counterexample] = *difference;
+  solver.send(withCounterexample({"refuted", behaviours[0], behaviours[1]}, counterexample));
 }
 
-class Comparer {
+class EquivalenceChecker {
  public:
-  Comparer(std::array<Subject, 2> subjects, const std::optional<std::vector<std::string>>& compared)
+  EquivalenceChecker(std::array<Subject, 2> subjects,
+                     const std::optional<std::vector<std::string>>& compared)
       : subjects_(std::move(subjects)), result_{.names = subjects_[0].program.names} {
     if (!compared) compared_ = subjects_[0].globals;
     for (const std::string& name : compared.value_or(std::vector<std::string>{})) {
@@ -64,7 +65,8 @@ class Comparer {
         return;
       }
       if (message.at(0) != "refuted") throw std::invalid_argument(message[0]);
-      result_.difference = {{message.at(1), message.at(2)}, witnessOf(message, 3, result_.names)};
+      result_.difference = {{message.at(1), message.at(2)},
+                            counterexampleIn(message, 3, result_.names)};
       result_.verdict = Verdict::Refuted;
     });
     return result_;
@@ -87,17 +89,17 @@ class Comparer {
     };
     return {
         {[this](Solver& solver) { report(solver, finder(solver).sample({})); }, always},
-        aligned(Lockstep, {Guesses::Hints}),
-        aligned(CatchUp, {Guesses::Hints}),
+        aligned(Lockstep, {Templates::Given}),
+        aligned(CatchUp, {Templates::Given}),
         {[this](Solver& solver) { unroll(solver); }, always},
-        aligned(Lockstep, {Guesses::Linear}),
+        aligned(Lockstep, {Templates::Linear}),
         {[this](Solver& solver) { sampleLongRuns(solver); }, forLoops},
-        aligned(Lockstep, {Guesses::Polynomial}),
-        aligned(CatchUp, {Guesses::Linear}),
-        aligned(Lockstep, {Guesses::Hints, Lemmas::Interpolants}),
-        aligned(Lockstep, {Guesses::Linear, Lemmas::Interpolants}),
-        aligned(CatchUp, {Guesses::Linear, Lemmas::Interpolants}),
-        aligned(Lockstep, {Guesses::Quadratic}),
+        aligned(Lockstep, {Templates::Polynomial}),
+        aligned(CatchUp, {Templates::Linear}),
+        aligned(Lockstep, {Templates::Given, Lemmas::Interpolants}),
+        aligned(Lockstep, {Templates::Linear, Lemmas::Interpolants}),
+        aligned(CatchUp, {Templates::Linear, Lemmas::Interpolants}),
+        aligned(Lockstep, {Templates::Quadratic}),
     };
   }
 
@@ -121,7 +123,8 @@ class Comparer {
   void align(Solver& solver, Alignment alignment, const Strategy& strategy) const {
     Subject right = subjects_[1];
     right.body = reorderedLike(right, *subjects_[0].body);
-    const System system = productOf(solver, subjects_[0], right, compared_, alignment);
+    const TransitionSystem system =
+        productProgramOf(solver, subjects_[0], right, compared_, alignment);
     if (provesSafe(solver, system, infer(solver, system, strategy))) solver.send({"proved"});
   }
 
@@ -136,11 +139,11 @@ Domain commonDomain(const Program& left, const Program& right) {
   return domainOf(left.pinned) == Domain::Naturals ? Domain::Naturals : domainOf(right.pinned);
 }
 
-Equivalence decideEquivalence(const Contender& left, const Contender& right,
+Equivalence decideEquivalence(const ComparedProgram& left, const ComparedProgram& right,
                               const std::optional<std::vector<std::string>>& compared,
                               double seconds, const Runner& runner) {
   try {
-    return Comparer(subjectsOf(left, right), compared).run({seconds, runner});
+    return EquivalenceChecker(subjectsOf(left, right), compared).run({seconds, runner});
   } catch (const Unmodelled& reason) {
     return {.names = {}, .unmodelled = reason.what()};
   }

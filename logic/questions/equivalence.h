@@ -10,7 +10,7 @@
 
 namespace imp::logic {
 
-struct Contender {
+struct ComparedProgram {
   const Program& program;
   Semantics semantics;
 };
@@ -27,7 +27,7 @@ struct Equivalence {
 Domain commonDomain(const Program& left, const Program& right);
 
 // `compared` names the variables whose final values count; by default all those of either program.
-Equivalence decideEquivalence(const Contender& left, const Contender& right,
+Equivalence decideEquivalence(const ComparedProgram& left, const ComparedProgram& right,
                               const std::optional<std::vector<std::string>>& compared,
                               double seconds, const Runner& runner = inChildProcesses());
 

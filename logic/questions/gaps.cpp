@@ -5,6 +5,7 @@
 #include "lang/traversal.h"
 #include "lang/variables.h"
 #include "logic/search/checked_model.h"
+#include "logic/syntax/renaming.h"
 
 namespace imp::logic {
 namespace {
@@ -16,9 +17,7 @@ std::set<Variable> variablesToShow(const Subject& subject) {
   const Names& names = subject.program.names;
   std::set<Variable> shown = freeVariables(*subject.body);
   shown.insert(subject.globals.begin(), subject.globals.end());
-  for (Variable x; x.slot < names.size(); ++x.slot) {
-    if (names.subjectOfOld(x)) shown.insert(x);
-  }
+  shown.merge(oldVariables(names));
   std::erase_if(shown, [&](Variable x) { return subject.auxiliary.contains(x); });
   return shown;
 }
@@ -48,22 +47,24 @@ std::optional<std::string> stateText(const CheckedModel& model, const Terms& sta
 }
 
 std::optional<std::string> failingState(Solver& solver, const Subject& subject,
-                                        const Conditions& conditions, const Claim& claim) {
+                                        const VerificationConditions& conditions,
+                                        const Obligation& obligation) {
   const std::optional<CheckedModel> model =
-      CheckedModel::of(conditions.violation(claim), solver, subject);
+      CheckedModel::of(conditions.violation(obligation), solver, subject);
   if (!model) return std::nullopt;
-  for (const auto& [fails, state] : conditions.settingOf(claim).places) {
+  for (const auto& [fails, state] : conditions.settingOf(obligation).places) {
     if (model->satisfies(fails)) return stateText(*model, state, subject);
   }
   return std::nullopt;
 }
 
 // The loop, if the claim is about one of its iterations.
-std::optional<Loop> loopIteratedBy(const Claim& claim, const Subject& subject) {
+std::optional<Loop> loopIteratedBy(const Obligation& obligation, const Subject& subject) {
   for (const Loop& loop : loopsIn(*subject.body)) {
-    if ((claim.kind == Claim::Kind::MeasureDecreases && claim.position == loop.position) ||
-        (claim.kind == Claim::Kind::InvariantPreserved &&
-         std::ranges::count(loop.invariants, claim.position, &Clause::position) > 0))
+    if ((obligation.kind == Obligation::Kind::MeasureDecreases &&
+         obligation.position == loop.position) ||
+        (obligation.kind == Obligation::Kind::InvariantPreserved &&
+         std::ranges::count(loop.invariants, obligation.position, &Clause::position) > 0))
       return loop;
   }
   return std::nullopt;
@@ -80,24 +81,25 @@ bool reliesOnContract(const Command& body) {
 
 }  // namespace
 
-std::optional<Gap> findGap(Solver& solver, const Subject& subject, const Conditions& conditions,
-                           const Claim& claim) {
-  const std::optional<Loop> loop = loopIteratedBy(claim, subject);
+std::optional<Gap> findGap(Solver& solver, const Subject& subject,
+                           const VerificationConditions& conditions, const Obligation& obligation) {
+  const std::optional<Loop> loop = loopIteratedBy(obligation, subject);
   if (loop && !reliesOnContract(*loop->body)) {
-    const Conditions exact = conditions.withExactIterationsOf(loop->position);
-    if (const auto state = failingState(solver, subject, exact, claim)) return Gap{*state};
+    const VerificationConditions exact = conditions.withExactIterationsOf(loop->position);
+    if (const auto state = failingState(solver, subject, exact, obligation)) return Gap{*state};
   }
   // An inner loop with no invariant may end in any state, which says nothing about the outer one.
   if (loop && std::ranges::any_of(loopsIn(*loop->body),
                                   [](const Loop& inner) { return inner.invariants.empty(); }))
     return std::nullopt;
-  const std::optional<std::string> state = failingState(solver, subject, conditions, claim);
+  const std::optional<std::string> state = failingState(solver, subject, conditions, obligation);
   return state ? std::optional(Gap{*state, loop.has_value()}) : std::nullopt;
 }
 
 std::optional<BrokenStep> findBrokenStep(Solver& solver, const Subject& subject,
-                                         const Conditions& conditions, const Claim& claim) {
-  const std::optional<z3::expr>& fails = conditions.settingOf(claim).failsInOneStep;
+                                         const VerificationConditions& conditions,
+                                         const Obligation& obligation) {
+  const std::optional<z3::expr>& fails = conditions.settingOf(obligation).failsInOneStep;
   const std::optional<CheckedModel> model =
       fails ? CheckedModel::of(*fails, solver, subject) : std::nullopt;
   if (!model) return std::nullopt;

@@ -2,8 +2,8 @@
 // a state need not be one that a run reaches. Each has been checked by evaluation.
 #pragma once
 
-#include "logic/smt/conditions.h"
 #include "logic/smt/solver.h"
+#include "logic/smt/verification_conditions.h"
 
 namespace imp::logic {
 
@@ -15,8 +15,8 @@ struct Gap {
 };
 
 // A state in which `conditions` let the claim fail.
-std::optional<Gap> findGap(Solver& solver, const Subject& subject, const Conditions& conditions,
-                           const Claim& claim);
+std::optional<Gap> findGap(Solver& solver, const Subject& subject,
+                           const VerificationConditions& conditions, const Obligation& obligation);
 
 struct BrokenStep {
   std::string state;
@@ -25,6 +25,7 @@ struct BrokenStep {
 
 // A step of an outline that leads to the claim and fails.
 std::optional<BrokenStep> findBrokenStep(Solver& solver, const Subject& subject,
-                                         const Conditions& conditions, const Claim& claim);
+                                         const VerificationConditions& conditions,
+                                         const Obligation& obligation);
 
 }  // namespace imp::logic

@@ -1,15 +1,15 @@
 #include "logic/questions/smt_lib.h"
 
-#include "logic/ending/function_domains.h"
-#include "logic/smt/conditions.h"
 #include "logic/smt/solver.h"
+#include "logic/smt/verification_conditions.h"
 #include "logic/syntax/renaming.h"
+#include "logic/termination/function_domains.h"
 
 namespace imp::logic {
 
 std::string conditionsInSmtLib(const Program& program, const Semantics& semantics,
                                const Budget& budget,
-                               const std::function<std::string(const Claim&)>& describe) {
+                               const std::function<std::string(const Obligation&)>& describe) {
   const Subject subject(program, semantics, globalVariables(program));
   const std::optional<Domain> domain = domainOfFunctions(subject, budget);
   Solver solver;
@@ -20,18 +20,19 @@ std::string conditionsInSmtLib(const Program& program, const Semantics& semantic
   };
   const std::vector<Definition> plain = definitions(false);
   const std::vector<Definition> withContracts = definitions(true);
-  Conditions conditions(context, subject, {}, Assertions::Cut);
+  VerificationConditions conditions(context, subject, {}, Assertions::Cut);
   conditions.generate();
-  Conditions whole(context, subject);
+  VerificationConditions whole(context, subject);
   whole.generate();
   std::string script = "(set-logic ALL)\n";
-  for (const Claim& claim : subject.claims) {
+  for (const Obligation& obligation : subject.obligations) {
     z3::solver printer(context, z3::solver::simple());
-    const z3::expr violation = (claim.isAboutMeasure() ? whole : conditions).violation(claim);
+    const z3::expr violation =
+        (obligation.isAboutMeasure() ? whole : conditions).violation(obligation);
     const std::vector<Definition>& known =
-        mayUseFunctionContracts(claim, subject) ? withContracts : plain;
+        mayUseFunctionContracts(obligation, subject) ? withContracts : plain;
     printer.add(withSufficientLaws(violation, known).value_or(withDefinitions(violation, known)));
-    script += "; " + describe(claim) + "\n(push 1)\n" + Z3_solver_to_string(context, printer) +
+    script += "; " + describe(obligation) + "\n(push 1)\n" + Z3_solver_to_string(context, printer) +
               "(check-sat)\n(pop 1)\n";
   }
   return script;

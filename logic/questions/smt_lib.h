@@ -11,6 +11,6 @@ namespace imp::logic {
 // functions that specifications call are proved to end within `seconds`, their definitions.
 std::string conditionsInSmtLib(const Program& program, const Semantics& semantics,
                                const Budget& budget,
-                               const std::function<std::string(const Claim&)>& describe);
+                               const std::function<std::string(const Obligation&)>& describe);
 
 }  // namespace imp::logic

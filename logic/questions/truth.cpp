@@ -29,7 +29,7 @@ class SolvingOracle : public Oracle {
     z3::context& context = solver_->context();
     const Answer answer =
         solver_->solve(Encoder(context, semantics, unknownsFor(context, names)).encode(predicate));
-    return answer.impossible || answer.model ? std::optional(!answer.impossible) : std::nullopt;
+    return answer.isUnsat || answer.model ? std::optional(!answer.isUnsat) : std::nullopt;
   }
 
  private:

@@ -7,20 +7,20 @@
 #include "lang/outline.h"
 #include "lang/traversal.h"
 #include "lang/variables.h"
-#include "logic/ending/function_domains.h"
 #include "logic/questions/gaps.h"
 #include "logic/search/candidates.h"
 #include "logic/search/inference.h"
 #include "logic/search/portfolio.h"
-#include "logic/search/premises.h"
 #include "logic/search/refutation.h"
-#include "logic/smt/conditions.h"
+#include "logic/search/vacuity.h"
 #include "logic/smt/decoding.h"
 #include "logic/smt/transitions.h"
+#include "logic/smt/verification_conditions.h"
 #include "logic/syntax/predicates.h"
 #include "logic/syntax/renaming.h"
 #include "logic/syntax/serialization.h"
 #include "logic/syntax/substitution.h"
+#include "logic/termination/function_domains.h"
 #include "system/stopwatch.h"
 
 namespace imp::logic {
@@ -37,16 +37,16 @@ class Verifier {
         runner_(std::move(runner)),
         subject_(program, semantics, globalVariables(program)),
         loops_(loopsIn(*subject_.body)),
-        open_(subject_.claims),
-        claims_(open_.begin(), open_.end()) {
-    for (const Claim& claim : claims_) {
-      result_.findings[claim] = {};
-      tries_[claim] = 0;
+        open_(subject_.obligations),
+        obligations_(open_.begin(), open_.end()) {
+    for (const Obligation& obligation : obligations_) {
+      result_.findings[obligation] = {};
+      tries_[obligation] = 0;
     }
   }
 
   // Decides every claim that it can. Where termination is a goal, it leaves time for that.
-  const Verification& proveClaims(double seconds) {
+  const Verification& proveObligations(double seconds) {
     const Stopwatch stopwatch;
     const std::optional<Domain> domain = domainOfFunctions(subject_, {seconds / 2, runner_});
     if (!domain)
@@ -61,34 +61,34 @@ class Verifier {
       };
     }
     result_.end = runPortfolio(
-        all, {(seconds - stopwatch.seconds()) * (goals_.needsEnding ? 0.6 : 1), runner_},
+        all, {(seconds - stopwatch.seconds()) * (goals_.needsTermination ? 0.6 : 1), runner_},
         [&](const Message& each) { receive(each); });
     conclude();
     return result_;
   }
 
   Verification finish(double secondsLeft) {
-    if (!goals_.needsInvariants) addEnding(secondsLeft);
+    if (!goals_.needsInvariants) addTermination(secondsLeft);
     return result_;
   }
 
  private:
-  void addEnding(double secondsLeft) {
-    Ending& ending = result_.ending;
-    if (result_.mayNotEnd.empty() && result_.recursive.empty()) {
-      ending.verdict = Verdict::Proved;
-    } else if (goals_.needsEnding || !isRefuted()) {
+  void addTermination(double secondsLeft) {
+    Termination& termination = result_.termination;
+    if (result_.mayNotTerminate.empty() && result_.recursive.empty()) {
+      termination.verdict = Verdict::Proved;
+    } else if (goals_.needsTermination || !isRefuted()) {
       std::set<Position> bounded;
       for (const Loop& loop : loops_) {
-        if (!result_.mayNotEnd.contains(loop.position)) bounded.insert(loop.position);
+        if (!result_.mayNotTerminate.contains(loop.position)) bounded.insert(loop.position);
       }
       Budget budget{secondsLeft - secondsToReport, runner_};
-      if (!goals_.needsEnding) budget.processorSeconds = briefSeconds;
-      ending = decideEnding(subject_, bounded, budget);
-      if (ending.verdict == Verdict::Proved && !invariantsHold()) ending = {};
+      if (!goals_.needsTermination) budget.processorSeconds = briefSeconds;
+      termination = decideTermination(subject_, bounded, budget);
+      if (termination.verdict == Verdict::Proved && !invariantsHold()) termination = {};
     }
-    if (goals_.needsEnding && ending.verdict != Verdict::Proved && !isRefuted())
-      result_.verdict = ending.verdict;
+    if (goals_.needsTermination && termination.verdict != Verdict::Proved && !isRefuted())
+      result_.verdict = termination.verdict;
   }
 
   // Cheap methods come first. After a refutation, only they go on with the other claims.
@@ -99,25 +99,27 @@ class Verifier {
     const auto costly = [this](unsigned) { return !open_.empty() && !isRefuted(); };
     // Where the written invariants explain every failure, a fault is only looked for briefly.
     const auto search = [=, this](unsigned round) {
-      const auto hasGap = [&](const Claim& claim) {
-        return result_.findings.at(claim).gap.has_value();
+      const auto hasGap = [&](const Obligation& obligation) {
+        return result_.findings.at(obligation).gap.has_value();
       };
-      return costly(round) && (round < 2 || hasBareLoop() || !std::ranges::all_of(open_, hasGap));
+      return costly(round) &&
+             (round < 2 || hasUnannotatedLoop() || !std::ranges::all_of(open_, hasGap));
     };
     const auto inference = [this](Strategy strategy, const std::function<bool(unsigned)>& when) {
       return Method{[=, this](Solver& solver) { inferAndProve(solver, strategy); },
-                    [=, this](unsigned round) { return hasBareLoop() && when(round); }};
+                    [=, this](unsigned round) { return hasUnannotatedLoop() && when(round); }};
     };
     const auto strengthening = [=, this](Strategy strategy) {
       return Method{
           [=, this](Solver& solver) { inferAndProve(solver, strategy, true); },
-          [=, this](unsigned round) { return hasWrittenLoop() && round < 3 && costly(round); },
+          [=, this](unsigned round) { return hasAnnotatedLoop() && round < 3 && costly(round); },
           strategy.isAlgebraic() ? 3.0 : 1.0};
     };
     // Where there is a product, nothing else is likely to work.
-    const auto algebra = [&](Guesses guesses, bool isEarly) {
-      Method method = inference(
-          {guesses}, [=, this](unsigned round) { return isEarly == multiplies_ && costly(round); });
+    const auto algebra = [&](Templates templates, bool isEarly) {
+      Method method = inference({templates}, [=, this](unsigned round) {
+        return isEarly == multiplies_ && costly(round);
+      });
       method.weight = isEarly ? 6 : 1;
       return method;
     };
@@ -126,12 +128,12 @@ class Verifier {
         {[this](Solver& solver) { checkPremises(solver); },
          [this](unsigned round) { return round < 2 && hasPremises(); }},
         {[this](Solver& solver) { refuter(solver).sample({}); }, cheap},
-        algebra(Guesses::Polynomial, true),
-        inference({Guesses::Linear}, cheap),
-        algebra(Guesses::WidePolynomial, true),
-        strengthening({Guesses::Linear}),
-        strengthening({Guesses::Polynomial}),
-        strengthening({Guesses::Linear, Lemmas::Interpolants}),
+        algebra(Templates::Polynomial, true),
+        inference({Templates::Linear}, cheap),
+        algebra(Templates::WidePolynomial, true),
+        strengthening({Templates::Linear}),
+        strengthening({Templates::Polynomial}),
+        strengthening({Templates::Linear, Lemmas::Interpolants}),
         inference({std::nullopt, Lemmas::Interpolants}, costly),
         {[this](Solver& solver) { unroll(solver); },
          [=, this](unsigned round) {
@@ -139,11 +141,11 @@ class Verifier {
          }},
         {[this](Solver& solver) { sampleLongRuns(solver); },
          [=, this](unsigned round) { return !loops_.empty() && search(round); }},
-        inference({Guesses::ByCases}, costly),
-        inference({Guesses::Linear, Lemmas::Interpolants}, costly),
-        algebra(Guesses::Polynomial, false),
-        inference({Guesses::Quadratic}, costly),
-        inference({Guesses::Linear, Lemmas::PlainCores}, costly),
+        inference({Templates::ByCases}, costly),
+        inference({Templates::Linear, Lemmas::Interpolants}, costly),
+        algebra(Templates::Polynomial, false),
+        inference({Templates::Quadratic}, costly),
+        inference({Templates::Linear, Lemmas::PlainCores}, costly),
         inference({std::nullopt, Lemmas::SmallNumbers}, costly),
     };
   }
@@ -152,22 +154,22 @@ class Verifier {
   // The contracts too.
   bool invariantsHold() const {
     // A function's `ensures` is proved only of the calls that do not stop, and assumed of all.
-    const bool promises = std::ranges::any_of(subject_.functions, [&](const auto& each) {
+    const bool hasPostconditions = std::ranges::any_of(subject_.functions, [&](const auto& each) {
       return !subject_.program.procedures[each.procedure].postconditions.empty();
     });
     return std::ranges::all_of(result_.findings, [&](const auto& entry) {
       const bool isAssumed =
           entry.first.isAssumedByOthers() ||
-          (promises && subject_.claimedInFunctions.contains(entry.first.position));
+          (hasPostconditions && subject_.obligationsInFunctions.contains(entry.first.position));
       return !isAssumed || entry.second.verdict == Verdict::Proved;
     });
   }
   bool hasPremises() const {
     return !subject_.program.preconditions.empty() || !subject_.program.postconditions.empty() ||
            contains<Assert>(*subject_.body) ||
-           std::ranges::any_of(claims_, &Claim::isAssumedByOthers);
+           std::ranges::any_of(obligations_, &Obligation::isAssumedByOthers);
   }
-  bool hasWrittenLoop() const {
+  bool hasAnnotatedLoop() const {
     return std::ranges::any_of(loops_, [](const Loop& loop) {
       return !loop.invariants.empty() && std::ranges::none_of(loop.invariants, &Clause::isOutlined);
     });
@@ -192,59 +194,63 @@ class Verifier {
     return found;
   }
 
-  bool hasBareLoop() const {
+  bool hasUnannotatedLoop() const {
     return std::ranges::any_of(loops_, [](const Loop& loop) { return loop.invariants.empty(); });
   }
 
   // The attempts. They may run in a child process, so they report only by messages.
 
-  std::string numberOf(const Claim& claim) const {
-    return std::to_string(std::ranges::lower_bound(claims_, claim) - claims_.begin());
+  std::string numberOf(const Obligation& obligation) const {
+    return std::to_string(std::ranges::lower_bound(obligations_, obligation) -
+                          obligations_.begin());
   }
 
   // What follows from the invariants may be false as long as one of them is open.
-  std::set<Claim> refutable() const {
-    std::set<Claim> claims = open_;
-    if (invariantsHold()) return claims;
-    for (const auto& [claim, finding] : result_.findings) {
-      if (finding.restsOnUnprovedInvariant) claims.insert(claim);
+  std::set<Obligation> refutable() const {
+    std::set<Obligation> obligations = open_;
+    if (invariantsHold()) return obligations;
+    for (const auto& [obligation, finding] : result_.findings) {
+      if (finding.restsOnUnprovedInvariant) obligations.insert(obligation);
     }
-    return claims;
+    return obligations;
   }
 
   Refuter refuter(Solver& solver) const {
     return {solver, subject_, refutable(),
-            [this, &solver](const Claim& claim, const Witness& witness) {
-              solver.send(withWitness({"refuted", numberOf(claim)}, witness));
+            [this, &solver](const Obligation& obligation, const Counterexample& counterexample) {
+              solver.send(withCounterexample({"refuted", numberOf(obligation)}, counterexample));
             }};
   }
 
   void checkPremises(Solver& solver) const {
-    findEmptyPremises(solver, subject_, [&](Position position, const std::string& text) {
+    findVacuousPremises(solver, subject_, [&](Position position, const std::string& text) {
       solver.send(
           {"premise", std::to_string(position.line), std::to_string(position.column), text});
     });
   }
 
   void sampleLongRuns(Solver& solver) const {
-    const System system = transitionsForClaims(solver.context(), subject_, refutable()).system;
+    const TransitionSystem system =
+        transitionsForObligations(solver.context(), subject_, refutable()).system;
     refuter(solver).sample(Vocabulary(system).constants);
   }
 
   void unroll(Solver& solver) const {
-    const std::set<Claim> proved = refuter(solver).unroll();
+    const std::set<Obligation> proved = refuter(solver).unroll();
     // A written invariant is the user's proof, and a gap in it is not papered over.
-    if (goals_.needsInvariants || std::ranges::any_of(claims_, &Claim::isAssumedByOthers)) return;
-    for (const Claim& claim : proved) solver.send({"proved", numberOf(claim)});
+    if (goals_.needsInvariants || std::ranges::any_of(obligations_, &Obligation::isAssumedByOthers))
+      return;
+    for (const Obligation& obligation : proved) solver.send({"proved", numberOf(obligation)});
   }
 
   void inferAndProve(Solver& solver, const Strategy& strategy, bool strengthens = false) const {
     const auto [system, points] =
-        transitionsForClaims(solver.context(), subject_, open_, strengthens);
+        transitionsForObligations(solver.context(), subject_, open_, strengthens);
     Facts facts = infer(solver, system, strategy);
     if (!strategy.isAlgebraic()) facts = neededFacts(solver, system, facts);
     InferredInvariants invariants;
-    for (Location location = System::failure + 1; location < system.locations; ++location) {
+    for (Location location = TransitionSystem::failure + 1; location < system.locations;
+         ++location) {
       for (const z3::expr& fact : facts[location]) {
         const PredicatePtr conjunct =
             decode(fact, system.variables, subject_.semantics, subject_.exponent);
@@ -262,47 +268,54 @@ class Verifier {
   }
 
   void prove(Solver& solver, const InferredInvariants& invariants) const {
-    Conditions conditions(solver.context(), subject_, invariants, Assertions::Cut);
+    VerificationConditions conditions(solver.context(), subject_, invariants, Assertions::Cut);
     conditions.generate();
-    std::optional<Conditions> whole;
+    std::optional<VerificationConditions> whole;
     if (subject_.hasOutline) whole.emplace(solver.context(), subject_, invariants).generate();
     for (const auto& [position, clauses] : invariants) {
-      for (const auto kind : {Claim::Kind::InvariantOnEntry, Claim::Kind::InvariantPreserved}) {
-        if (!solver.refutes(conditions.violation({position, kind}))) return;
+      for (const auto kind :
+           {Obligation::Kind::InvariantOnEntry, Obligation::Kind::InvariantPreserved}) {
+        if (!solver.provesUnsat(conditions.violation({position, kind}))) return;
       }
     }
     const std::vector<Definition> plain = solver.definitions;
     const std::vector<Definition> withContracts = definitionsOf(solver, subject_, domain_, true);
     // A query that hangs ends the attempt, so the next attempt starts with the ones behind it.
-    std::vector<Claim> order(open_.begin(), open_.end());
-    std::ranges::sort(order, {},
-                      [&](const Claim& claim) { return std::pair(tries_.at(claim), claim); });
-    for (const Claim& claim : order) {
-      solver.send({"trying", numberOf(claim)});
-      solver.definitions = mayUseFunctionContracts(claim, subject_) ? withContracts : plain;
-      const Conditions& source = whole && claim.isAboutMeasure() ? *whole : conditions;
-      const Conditions::Setting& setting = source.settingOf(claim);
+    std::vector<Obligation> order(open_.begin(), open_.end());
+    std::ranges::sort(order, {}, [&](const Obligation& obligation) {
+      return std::pair(tries_.at(obligation), obligation);
+    });
+    for (const Obligation& obligation : order) {
+      solver.send({"trying", numberOf(obligation)});
+      solver.definitions = mayUseFunctionContracts(obligation, subject_) ? withContracts : plain;
+      const VerificationConditions& source =
+          whole && obligation.isAboutMeasure() ? *whole : conditions;
+      const VerificationConditions::Setting& setting = source.settingOf(obligation);
       // A step with powers or calls is costly to search, so first it gets the chance to be proved.
-      const bool hasOpaqueStep = setting.failsInOneStep && hasOpaquePart(*setting.failsInOneStep);
-      if (!hasOpaqueStep && reportsBrokenStep(solver, source, claim)) continue;
+      const bool hasUninterpretedStep =
+          setting.failsInOneStep && hasUninterpretedCall(*setting.failsInOneStep);
+      if (!hasUninterpretedStep && reportsBrokenStep(solver, source, obligation)) continue;
       // A state that only the lack of an invariant allows says nothing about the written ones.
-      const bool explains =
-          !claim.isAboutProgram() || (setting.followsWrittenInvariant && !setting.followsBareLoop);
-      const z3::expr violation = source.violation(claim);
-      const Answer answer = explains ? solver.solveReadably(violation) : solver.solve(violation);
-      if (answer.impossible) {
+      const bool explains = !obligation.isAboutProgram() ||
+                            (setting.followsWrittenInvariant && !setting.followsUnannotatedLoop);
+      const z3::expr violation = source.violation(obligation);
+      const Answer answer =
+          explains ? solver.solveWithSmallValues(violation) : solver.solve(violation);
+      if (answer.isUnsat) {
         sendInvariants(solver, invariants);
         // An inferred invariant may itself rest on a written one further down its loop.
-        const bool isOwnStep = claim.isAssumedByOthers() && isAllOutline() && invariants.empty();
+        const bool isOwnStep =
+            obligation.isAssumedByOthers() && isAllOutline() && invariants.empty();
         const bool isConditional =
             !isOwnStep && (setting.followsWrittenInvariant || !invariants.empty());
-        solver.send({isConditional ? "follows" : "proved", numberOf(claim)});
+        solver.send({isConditional ? "follows" : "proved", numberOf(obligation)});
         continue;
       }
-      if (!answer.model || (hasOpaqueStep && reportsBrokenStep(solver, source, claim)) || !explains)
+      if (!answer.model ||
+          (hasUninterpretedStep && reportsBrokenStep(solver, source, obligation)) || !explains)
         continue;
-      if (const std::optional<Gap> gap = findGap(solver, subject_, source, claim))
-        solver.send({"gap", numberOf(claim), gap->state, gap->endsIteration ? "end" : ""});
+      if (const std::optional<Gap> gap = findGap(solver, subject_, source, obligation))
+        solver.send({"gap", numberOf(obligation), gap->state, gap->endsIteration ? "end" : ""});
     }
   }
 
@@ -319,11 +332,12 @@ class Verifier {
     return isAll;
   }
 
-  bool reportsBrokenStep(Solver& solver, const Conditions& conditions, const Claim& claim) const {
-    const std::optional<BrokenStep> step = findBrokenStep(solver, subject_, conditions, claim);
+  bool reportsBrokenStep(Solver& solver, const VerificationConditions& conditions,
+                         const Obligation& obligation) const {
+    const std::optional<BrokenStep> step = findBrokenStep(solver, subject_, conditions, obligation);
     // From the start, it is a run like any other, which is to be found and replayed.
-    if (!step || (!step->origin && claim.isAboutProgram())) return false;
-    solver.send({"step", numberOf(claim), step->state,
+    if (!step || (!step->origin && obligation.isAboutProgram())) return false;
+    solver.send({"step", numberOf(obligation), step->state,
                  step->origin ? "the assertion at " + toText(*step->origin) : "the precondition"});
     return true;
   }
@@ -354,38 +368,38 @@ class Verifier {
   }
 
   void receive(const Message& message) {
-    const std::string& news = message.at(0);
+    const std::string& kind = message.at(0);
     const std::uint32_t number = std::stoul(message.at(1));
-    if (news == "premise") {
+    if (kind == "premise") {
       const std::uint32_t column = std::stoul(message.at(2));
-      result_.emptyPremises[{number, column}] = message.at(3);
+      result_.vacuousPremises[{number, column}] = message.at(3);
       return;
     }
-    if (news == "invariant") {
+    if (kind == "invariant") {
       return addInferred(loops_.at(number).position, {message.begin() + 2, message.end()});
     }
-    if (news == "trying") {
-      ++tries_.at(claims_.at(number));
+    if (kind == "trying") {
+      ++tries_.at(obligations_.at(number));
       return;
     }
-    Finding& finding = result_.findings.at(claims_.at(number));
-    if (news == "gap") {
+    Finding& finding = result_.findings.at(obligations_.at(number));
+    if (kind == "gap") {
       finding.gap = message.at(2);
       finding.gapEndsIteration = message.at(3) == "end";
       return;
     }
-    if (news == "step") {
+    if (kind == "step") {
       finding = {.verdict = Verdict::Refuted, .gap = message.at(2), .brokenStep = message.at(3)};
       result_.verdict = Verdict::Refuted;
-    } else if (news == "refuted") {
-      finding = {Verdict::Refuted, witnessOf(message, 2, subject_.program.names)};
+    } else if (kind == "refuted") {
+      finding = {Verdict::Refuted, counterexampleIn(message, 2, subject_.program.names)};
       result_.verdict = Verdict::Refuted;
-    } else if (news == "proved" || news == "follows") {
-      finding = {.verdict = Verdict::Proved, .restsOnUnprovedInvariant = news == "follows"};
+    } else if (kind == "proved" || kind == "follows") {
+      finding = {.verdict = Verdict::Proved, .restsOnUnprovedInvariant = kind == "follows"};
     } else {
-      throw std::invalid_argument(news);
+      throw std::invalid_argument(kind);
     }
-    open_.erase(claims_[number]);
+    open_.erase(obligations_[number]);
   }
 
   void conclude() {
@@ -394,19 +408,19 @@ class Verifier {
     result_.hasLoops = !loops_.empty();
     result_.recursive = subject_.recursive;
     const bool allHold = invariantsHold();
-    for (auto& [claim, finding] : result_.findings) {
+    for (auto& [obligation, finding] : result_.findings) {
       if (allHold) finding.restsOnUnprovedInvariant = false;
       if (finding.restsOnUnprovedInvariant) finding.verdict = Verdict::Unknown;
     }
     if (open_.empty() && !isRefuted()) result_.verdict = Verdict::Proved;
     for (const Loop& loop : loops_) {
       if (!loop.invariants.empty()) result_.strengthened.insert(loop.position);
-      const auto isProved = [&](Claim::Kind kind) {
+      const auto isProved = [&](Obligation::Kind kind) {
         return result_.findings.at({loop.position, kind}).verdict == Verdict::Proved;
       };
-      if (loop.decreases.empty() || !isProved(Claim::Kind::MeasureNotNegative) ||
-          !isProved(Claim::Kind::MeasureDecreases)) {
-        result_.mayNotEnd.insert(loop.position);
+      if (loop.decreases.empty() || !isProved(Obligation::Kind::MeasureNotNegative) ||
+          !isProved(Obligation::Kind::MeasureDecreases)) {
+        result_.mayNotTerminate.insert(loop.position);
       }
     }
   }
@@ -417,16 +431,16 @@ class Verifier {
   Subject subject_;
   std::vector<Loop> loops_;
   bool multiplies_ = findsProduct();
-  std::set<Claim> open_;
-  std::vector<Claim> claims_;
-  std::map<Claim, unsigned> tries_;
+  std::set<Obligation> open_;
+  std::vector<Obligation> obligations_;
+  std::map<Obligation, unsigned> tries_;
   std::set<std::pair<Position, Message>> received_;  // The inferred conjuncts, as they were sent.
   Verification result_;
 };
 
 bool hasFailingRun(const Verification& result) {
-  return std::ranges::any_of(result.findings,
-                             [](const auto& entry) { return entry.second.witness.has_value(); });
+  return std::ranges::any_of(
+      result.findings, [](const auto& entry) { return entry.second.counterexample.has_value(); });
 }
 
 // Whether the main program has an assertion before its last command, and so a proof by its author.
@@ -448,11 +462,11 @@ Verification verifyEitherWay(const Program& program, const Program& apart,
   const Stopwatch stopwatch;
   const auto left = [&] { return seconds - stopwatch.seconds(); };
   Verifier asInvariant(program, semantics, goals, runner);
-  const Verification& first = asInvariant.proveClaims(seconds / 2);
+  const Verification& first = asInvariant.proveObligations(seconds / 2);
   if (first.verdict == Verdict::Proved) return asInvariant.finish(left());
 
   Verifier asPrecondition(apart, semantics, goals, runner);
-  const Verification& second = asPrecondition.proveClaims(left());
+  const Verification& second = asPrecondition.proveObligations(left());
   // Where the second reading settles nothing, the first tells more: a failing run, a gap in P, or a
   // wrong step in the author's own proof. But a bare triple is never refuted by a step alone.
   const bool settles = second.verdict == Verdict::Proved || hasFailingRun(second);
@@ -474,7 +488,7 @@ Verification verify(const Program& program, const Semantics& semantics, double s
     if (apart) return verifyEitherWay(program, *apart, semantics, seconds, goals, runner);
     const Stopwatch stopwatch;
     Verifier verifier(program, semantics, goals, runner);
-    verifier.proveClaims(seconds);
+    verifier.proveObligations(seconds);
     return verifier.finish(seconds - stopwatch.seconds());
   } catch (const Unmodelled& reason) {
     Verification nothing;

@@ -4,14 +4,14 @@
 #include <map>
 #include <optional>
 
-#include "logic/questions/ending.h"
+#include "logic/questions/termination.h"
 #include "logic/syntax/claims.h"
 
 namespace imp::logic {
 
 struct Finding {
   Verdict verdict = Verdict::Unknown;
-  std::optional<Witness> witness = {};  // If refuted. It has been replayed.
+  std::optional<Counterexample> counterexample = {};  // If refuted. It has been replayed.
   // If unknown: a state, as text, in which the written invariants or measure let the claim fail.
   std::optional<std::string> gap = {};
   // If unknown: the claim follows from invariants, but not all of those are proved.
@@ -25,7 +25,7 @@ struct Finding {
 
 struct Verification {
   Verdict verdict = Verdict::Unknown;
-  std::map<Claim, Finding> findings;
+  std::map<Obligation, Finding> findings;
   std::map<Position, std::vector<PredicatePtr>> inferred;  // The conjuncts, by loop.
   Names names;                   // Of the variables in those. They include the program's.
   std::set<Variable> auxiliary;  // Those among them that no assertion can name.
@@ -34,17 +34,18 @@ struct Verification {
   std::optional<Position> preconditionSetApart;
   std::set<Position> strengthened;  // Those of the loops that have an invariant written too.
   bool hasLoops = false;
-  std::vector<Position> recursive;                // Procedures.
-  std::string unmodelled;                         // If not empty, why nothing was tried.
-  std::set<Position> mayNotEnd;                   // Loops with no proved measure.
-  std::map<Position, std::string> emptyPremises;  // That no state meets, each in words.
-  Ending ending;
+  std::vector<Position> recursive;                  // Procedures.
+  std::string unmodelled;                           // If not empty, why nothing was tried.
+  std::set<Position> mayNotTerminate;               // Loops with no proved measure.
+  std::map<Position, std::string> vacuousPremises;  // That no state meets, each in words.
+  Termination termination;
   SearchEnd end = SearchEnd::OutOfMethods;
 };
 
 struct Goals {
   bool needsInvariants = false;  // No proof by unrolling will do.
-  bool needsEnding = false;  // Otherwise it is only tried briefly, and is no part of the verdict.
+  bool needsTermination =
+      false;  // Otherwise it is only tried briefly, and is no part of the verdict.
   bool needsOutlineAsWritten = false;  // A precondition before a loop must be its invariant.
 };
 

@@ -19,14 +19,14 @@ struct Attempt {
   double secondsLeft;       // By the clock, for the whole search.
 };
 
-struct Attempted {
-  enum class End : std::uint8_t { Done, GaveUp, TimedOut, Failed };
+struct AttemptResult {
+  enum class End : std::uint8_t { Done, Inconclusive, TimedOut, Failed };
   End end = End::Done;
   std::vector<Message> messages = {};
   double processorSeconds = 0;
 };
 
-using Runner = std::function<Attempted(const Attempt&)>;
+using Runner = std::function<AttemptResult(const Attempt&)>;
 
 // Each attempt runs in a child process, which is killed when its slice ends. So a hang or a crash
 // of the solver costs only that attempt. A slice counts the child's processor time, so the load on

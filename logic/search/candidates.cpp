@@ -21,13 +21,14 @@ bool isComparison(const z3::expr& term) {
   return isGround;
 }
 
-void addBounds(const z3::expr& left, const z3::expr& right, Terms& guesses) {
-  guesses.insert(guesses.end(), {left <= right, left >= right, (left < right), (left > right)});
+void addBounds(const z3::expr& left, const z3::expr& right, Terms& candidates) {
+  candidates.insert(candidates.end(),
+                    {left <= right, left >= right, (left < right), (left > right)});
 }
 
 }  // namespace
 
-Vocabulary::Vocabulary(const System& system) {
+Vocabulary::Vocabulary(const TransitionSystem& system) {
   std::set<unsigned> own;
   for (const z3::expr& variable : system.variables) own.insert(variable.id());
   const auto isOwn = [&](const z3::expr& term) { return own.contains(term.id()); };
@@ -50,36 +51,36 @@ Vocabulary::Vocabulary(const System& system) {
 }
 
 Terms nearComparisons(const Vocabulary& vocabulary) {
-  Terms guesses;
+  Terms candidates;
   for (const z3::expr& comparison : vocabulary.comparisons) {
     const z3::expr left = comparison.arg(0);
     const z3::expr right = comparison.arg(1);
-    addBounds(left, right, guesses);
-    guesses.insert(guesses.end(), {left <= right + 1, left >= right - 1, !(left == right)});
+    addBounds(left, right, candidates);
+    candidates.insert(candidates.end(), {left <= right + 1, left >= right - 1, !(left == right)});
   }
-  return guesses;
+  return candidates;
 }
 
 Terms boundsAndRemainders(const Vocabulary& vocabulary) {
   std::set<mpz_class> bounds(vocabulary.constants.begin(), vocabulary.constants.end());
   bounds.insert({0, 2});
-  Terms guesses;
+  Terms candidates;
   for (const z3::expr& x : vocabulary.variables) {
     for (const mpz_class& bound : bounds) {
-      addBounds(x, numeral(x.ctx(), bound), guesses);
+      addBounds(x, numeral(x.ctx(), bound), candidates);
       const int modulus = abs(bound) <= largestModulus ? std::abs(int(bound.get_si())) : 0;
       for (int remainder = 0; modulus > 1 && remainder < modulus; ++remainder) {
-        guesses.push_back(z3::mod(x, modulus) == remainder);
+        candidates.push_back(z3::mod(x, modulus) == remainder);
       }
     }
     if (vocabulary.variables.size() > mostPairedVariables) continue;
     for (const z3::expr& y : vocabulary.variables) {
       if (x.id() >= y.id()) continue;
-      addBounds(x, y, guesses);
-      guesses.insert(guesses.end(), {z3::mod(x + y, 2) == 0, z3::mod(x + y, 2) == 1});
+      addBounds(x, y, candidates);
+      candidates.insert(candidates.end(), {z3::mod(x + y, 2) == 0, z3::mod(x + y, 2) == 1});
     }
   }
-  return guesses;
+  return candidates;
 }
 
 }  // namespace imp::logic

@@ -1,13 +1,13 @@
 // Guesses at invariants, made from what a system itself mentions.
 #pragma once
 
-#include "logic/smt/system.h"
+#include "logic/smt/transition_system.h"
 
 namespace imp::logic {
 
 // Each list is in the order of its first mention.
 struct Vocabulary {
-  explicit Vocabulary(const System& system);
+  explicit Vocabulary(const TransitionSystem& system);
 
   Terms variables;    // Those that some edge tests or changes.
   Terms comparisons;  // Of those variables alone.

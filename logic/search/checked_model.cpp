@@ -18,11 +18,6 @@ std::optional<mpz_class> truePower(const mpz_class& base, const mpz_class& expon
   return power;
 }
 
-bool isTrulyScaled(mpz_class value, const mpz_class& start, const mpz_class& factor) {
-  while (value != start && value != 0 && value % factor == 0) value /= factor;
-  return value == start;
-}
-
 bool hasBoundVariable(const z3::expr& term) {
   bool found = false;
   forEachPart({term}, [&](const z3::expr& part) { found = found || part.is_var(); });
@@ -36,25 +31,25 @@ bool hasBoundVariable(const z3::expr& term) {
 std::optional<CheckedModel> CheckedModel::of(const z3::expr& formula, Solver& solver,
                                              const Subject& subject) {
   Terms known{formula};
-  std::optional<z3::model> model = solver.solveReadably(formula).model;
+  std::optional<z3::model> model = solver.solveWithSmallValues(formula).model;
   for (int round = 0; model; ++round) {
     CheckedModel candidate(*model, solver, subject);
     if (candidate.satisfies(formula)) return candidate;
-    if (round == mostRefinements || !hasOpaquePart(formula)) break;
+    if (round == mostRefinements || !hasUninterpretedCall(formula)) break;
     const z3::expr atSamePoints = candidate.learnFrom(formula, known);
     const z3::expr refined = allOf(solver.context(), known);
-    model = solver.solveReadably(refined && atSamePoints).model;
-    if (!model) model = solver.solveReadably(refined).model;
+    model = solver.solveWithSmallValues(refined && atSamePoints).model;
+    if (!model) model = solver.solveWithSmallValues(refined).model;
   }
   return std::nullopt;
 }
 
 // Returns the condition that each function which has a value here keeps its arguments.
-z3::expr CheckedModel::learnFrom(const z3::expr& formula, Terms& lessons) const {
+z3::expr CheckedModel::learnFrom(const z3::expr& formula, Terms& lemmas) const {
   z3::context& context = formula.ctx();
   Terms same;
   forEachPart({formula}, [&](const z3::expr& use) {
-    if (!isOpaqueCall(use) || hasBoundVariable(use)) return;
+    if (!isUninterpretedCall(use) || hasBoundVariable(use)) return;
     Terms values;
     Terms equations;
     for (unsigned index = 0; index < use.num_args(); ++index) {
@@ -63,14 +58,14 @@ z3::expr CheckedModel::learnFrom(const z3::expr& formula, Terms& lessons) const 
     }
     const z3::expr point = use.decl()(toVector(context, values));
     if (const std::optional<mpz_class> value = trueValueOf(point)) {
-      lessons.push_back(point == numeral(context, *value));
+      lemmas.push_back(point == numeral(context, *value));
       same.push_back(allOf(context, equations));
       return;
     }
     // Look elsewhere. It is mostly a negative exponent or argument that leaves no value.
-    lessons.push_back(!allOf(context, equations));
+    lemmas.push_back(!allOf(context, equations));
     for (unsigned index = procedureCalledBy(use) ? 0 : 1; index < use.num_args(); ++index)
-      lessons.push_back(use.arg(index) >= 0);
+      lemmas.push_back(use.arg(index) >= 0);
   });
   return allOf(context, same);
 }
@@ -80,7 +75,7 @@ bool CheckedModel::satisfies(const z3::expr& formula) const {
   if (value.is_true() || value.is_false()) return value.is_true();
   // What is left has a quantifier, or a function with no value. It must hold whatever that value
   // is.
-  return solver_->refutes(!value);
+  return solver_->provesUnsat(!value);
 }
 
 std::optional<mpz_class> CheckedModel::integerOf(const z3::expr& term) const {
@@ -96,7 +91,8 @@ z3::expr CheckedModel::evaluated(const z3::expr& term) const {
   do {
     result = replaced(result, std::exchange(from, {}), std::exchange(to, {})).simplify();
     forEachPart({result}, [&](const z3::expr& part) {
-      const std::optional<mpz_class> value = isOpaqueCall(part) ? trueValueOf(part) : std::nullopt;
+      const std::optional<mpz_class> value =
+          isUninterpretedCall(part) ? trueValueOf(part) : std::nullopt;
       if (!value) return;
       from.push_back(part);
       to.push_back(numeral(part.ctx(), *value));
@@ -112,7 +108,7 @@ std::optional<mpz_class> CheckedModel::trueValueOf(const z3::expr& use) const {
     arguments.push_back(valueOf(use.arg(index)));
   }
   if (isPower(use)) return truePower(arguments[0], arguments[1]);
-  if (isScaledFrom(use)) return isTrulyScaled(arguments[0], arguments[1], arguments[2]) ? 1 : 0;
+  if (isScaledFrom(use)) return isScaled(arguments[0], arguments[1], arguments[2]) ? 1 : 0;
   const std::optional<std::uint32_t> procedure = procedureCalledBy(use);
   return procedure ? resultOf(*procedure, arguments) : std::nullopt;
 }

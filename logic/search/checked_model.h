@@ -28,7 +28,7 @@ class CheckedModel {
   std::optional<mpz_class> trueValueOf(const z3::expr& use) const;
   std::optional<mpz_class> resultOf(std::uint32_t procedure,
                                     const std::vector<mpz_class>& arguments) const;
-  z3::expr learnFrom(const z3::expr& formula, Terms& lessons) const;
+  z3::expr learnFrom(const z3::expr& formula, Terms& lemmas) const;
 
   z3::model model_;
   Solver* solver_;

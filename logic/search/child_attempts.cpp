@@ -18,7 +18,7 @@ namespace {
 constexpr int solverMegabytes = 2048;
 
 constexpr int statusDone = 0;
-constexpr int statusGaveUp = exitCode(ExitStatus::Limit);
+constexpr int statusInconclusive = exitCode(ExitStatus::Limit);
 constexpr int statusSliceEnded = 128 + SIGPROF;
 
 double processorSecondsOfChildren() {
@@ -45,24 +45,24 @@ void limitProcessorTime(double seconds) {
   solver.send = [](const Message& message) { writeStandardOutput(join(message, "\t") + "\n"); };
   attempt.work(solver);
   // Taking a context apart can cost more than the proof did.
-  std::_Exit(solver.gaveUp() ? statusGaveUp : statusDone);
+  std::_Exit(solver.wasInconclusive() ? statusInconclusive : statusDone);
 }
 
-Attempted::End endOf(const ChildResult& result) {
-  using enum Attempted::End;
+AttemptResult::End endOf(const ChildResult& result) {
+  using enum AttemptResult::End;
   if (result.timedOut || result.status == statusSliceEnded) return TimedOut;
-  if (result.status == statusGaveUp) return GaveUp;
+  if (result.status == statusInconclusive) return Inconclusive;
   return result.status == statusDone ? Done : Failed;
 }
 
-Attempted attemptInChild(const Attempt& attempt) {
+AttemptResult attemptInChild(const Attempt& attempt) {
   // Making a context costs more than most attempts. This process never uses its own, so every
   // child of every search starts with a clean copy.
   static Solver solver;
   const double before = processorSecondsOfChildren();
   const ChildResult result = runInChild([&]() -> int { attemptAndExit(attempt, solver); },
                                         {.timeoutSeconds = attempt.secondsLeft});
-  Attempted attempted{endOf(result), {}, processorSecondsOfChildren() - before};
+  AttemptResult attempted{endOf(result), {}, processorSecondsOfChildren() - before};
   std::vector<std::string_view> lines = split(result.output, '\n');
   lines.pop_back();  // It is empty, or was cut off by the end of the slice.
   for (const std::string_view line : lines) {

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "lang/printer.h"
+#include "logic/search/divergence.h"
 #include "logic/search/sampling.h"
-#include "logic/search/termination.h"
 #include "logic/search/unrolling.h"
 
 namespace imp::logic {
@@ -22,12 +22,12 @@ std::optional<std::string> eventOf(const Run& run, std::size_t index) {
   if (run.wasCutShort()) return std::nullopt;
   if (!run.outcome.stop) return "ends normally";
   const Stop& stop = *run.outcome.stop;
-  static const std::map<Stop::Cause, std::string> deeds{
+  static const std::map<Stop::Cause, std::string> descriptions{
       {Stop::Cause::AssertFailed, "fails the assertion"},
       {Stop::Cause::DivisionByZero, "divides by zero"},
       {Stop::Cause::Aborted, "aborts"}};
-  return (deeds.contains(stop.cause) ? deeds.at(stop.cause) : "has an error") + " at " +
-         toText(stop.position);
+  return (descriptions.contains(stop.cause) ? descriptions.at(stop.cause) : "has an error") +
+         " at " + toText(stop.position);
 }
 
 // The runs on which the programs can be told apart as far as they are unrolled.
@@ -43,27 +43,27 @@ z3::expr differ(const Unrolling& left, const Unrolling& right, const std::set<Va
   const auto showsMore = [](const Unrolling& one, const Unrolling& other) {
     return !other.unfinished() && one.labelCount() > other.labelCount();
   };
-  const z3::expr endingsDiffer =
-      !left.unfinished() && !right.unfinished() &&
-      (left.end().reached != right.end().reached || (left.end().reached && statesDiffer));
-  return labelsDiffer || showsMore(left, right) || showsMore(right, left) || endingsDiffer;
+  const z3::expr outcomesDiffer = !left.unfinished() && !right.unfinished() &&
+                                  (left.end().pathCondition != right.end().pathCondition ||
+                                   (left.end().pathCondition && statesDiffer));
+  return labelsDiffer || showsMore(left, right) || showsMore(right, left) || outcomesDiffer;
 }
 
 }  // namespace
 
-DifferenceFinder::Behaviours DifferenceFinder::contrast(Trial& trial) {
+DifferenceFinder::Behaviours DifferenceFinder::compareRuns(Trial& trial) {
   const auto runOf = [&](const Subject& each) { return trial.run(each.program, each.semantics); };
   const std::array runs{runOf(subjects_[0]), runOf(subjects_[1])};
-  trial.witness.input.resize(std::max(runs[0].wordsRead, runs[1].wordsRead));
+  trial.candidate.input.resize(std::max(runs[0].wordsRead, runs[1].wordsRead));
   const auto shared = static_cast<std::size_t>(
       std::ranges::mismatch(runs[0].labels, runs[1].labels).in1 - runs[0].labels.begin());
   std::array events{eventOf(runs[0], shared), eventOf(runs[1], shared)};
   if (!events[0] && !events[1]) return std::nullopt;
   for (std::size_t side = 0; side < events.size(); ++side) {
     if (events[side]) continue;
-    if (divergenceDoubtsLeft_ == 0) return std::nullopt;
+    if (divergenceProofsLeft_ == 0) return std::nullopt;
     if (!divergesSilently(solver_, subjects_[side], trial)) {
-      --divergenceDoubtsLeft_;
+      --divergenceProofsLeft_;
       return std::nullopt;
     }
     events[side] = "never ends";
@@ -79,24 +79,25 @@ DifferenceFinder::Behaviours DifferenceFinder::contrast(Trial& trial) {
   }
   if (runs[0].outcome.stop) return std::nullopt;
   for (const Variable x : compared_) {
-    const auto ending = [&](const Run& run) {
+    const auto finalValue = [&](const Run& run) {
       return "ends with " + subjects_[0].program.names[x] + " = " +
              valueText(run.outcome.state, x, subjects_[0].program.names);
     };
-    if (ending(runs[0]) != ending(runs[1])) return {{ending(runs[0]), ending(runs[1])}};
+    if (finalValue(runs[0]) != finalValue(runs[1]))
+      return {{finalValue(runs[0]), finalValue(runs[1])}};
   }
   return std::nullopt;
 }
 
 std::optional<Difference> DifferenceFinder::tryOut(Trial trial) {
-  Behaviours behaviours = contrast(trial);
+  Behaviours behaviours = compareRuns(trial);
   if (!behaviours) return std::nullopt;
-  const Trial simplest = simplified(trial, [&](Trial& simpler) {
-    const Behaviours still = contrast(simpler);
+  const Trial simplest = minimised(trial, [&](Trial& simpler) {
+    const Behaviours still = compareRuns(simpler);
     if (still) behaviours = still;
     return still.has_value();
   });
-  return Difference{*behaviours, simplest.witness};
+  return Difference{*behaviours, simplest.candidate};
 }
 
 std::optional<Difference> DifferenceFinder::sample(const std::vector<mpz_class>& constants) {
@@ -112,17 +113,18 @@ std::optional<Difference> DifferenceFinder::unroll() {
     const Unrolling left(solver_.context(), subjects_[0], depth);
     const Unrolling right(solver_.context(), subjects_[1], depth);
     const auto replay = [&](const z3::model& model) {
-      const Witness first = left.witnessIn(model);
-      const Witness second = right.witnessIn(model);
+      const Counterexample first = left.counterexampleIn(model);
+      const Counterexample second = right.counterexampleIn(model);
       return tryOut({first.input.size() > second.input.size() ? first : second, replayLimits});
     };
-    const Answer answer = solver_.solveReadably(differ(left, right, compared_));
+    const Answer answer = solver_.solveWithSmallValues(differ(left, right, compared_));
     if (answer.model) return replay(*answer.model);
-    if (!answer.impossible) return std::nullopt;
-    exhausted_ = solver_.refutes(either(left.unfinished(), right.unfinished()));
+    if (!answer.isUnsat) return std::nullopt;
+    exhausted_ = solver_.provesUnsat(either(left.unfinished(), right.unfinished()));
     if (exhausted_) return std::nullopt;
     // A run that only one program has finished is where the other may diverge.
-    if (const auto model = solver_.solveReadably(left.unfinished() != right.unfinished()).model) {
+    if (const auto model =
+            solver_.solveWithSmallValues(left.unfinished() != right.unfinished()).model) {
       if (auto difference = replay(*model)) return difference;
     }
     if (left.isDeepest() && right.isDeepest()) return std::nullopt;

@@ -24,14 +24,14 @@ class DifferenceFinder {
  private:
   using Behaviours = std::optional<std::array<std::string, 2>>;
 
-  Behaviours contrast(Trial& trial);
+  Behaviours compareRuns(Trial& trial);
   std::optional<Difference> tryOut(Trial trial);
 
   Solver& solver_;
   const std::array<Subject, 2>& subjects_;
   const std::set<Variable>& compared_;
   // A run that is merely long looks like divergence, and each look costs a proof attempt.
-  unsigned divergenceDoubtsLeft_ = 3;
+  unsigned divergenceProofsLeft_ = 3;
   bool exhausted_ = false;
 };
 

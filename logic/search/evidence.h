@@ -13,7 +13,7 @@
 namespace imp::logic {
 
 // All that a run depends on.
-struct Witness {
+struct Counterexample {
   State initial;
   std::vector<std::string> input;
   std::vector<std::string> repeated = {};  // Further input, again and again for ever.
@@ -21,7 +21,7 @@ struct Witness {
 
 struct Difference {
   std::array<std::string, 2> behaviours;  // What each program does, as in "prints 5".
-  Witness witness;
+  Counterexample counterexample;
 };
 
 // How long a search may go on.

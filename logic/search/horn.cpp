@@ -19,12 +19,13 @@ z3::solver spacer(z3::context& context, Lemmas lemmas) {
 
 }  // namespace
 
-std::optional<Facts> solveHornClauses(z3::context& context, const System& system,
+std::optional<Facts> solveHornClauses(z3::context& context, const TransitionSystem& system,
                                       const Facts& known, Lemmas lemmas) {
   z3::sort_vector domain(context);
   for (const z3::expr& variable : system.variables) domain.push_back(variable.get_sort());
   const auto isAt = [&](Location location, const Terms& values) {
-    if (location <= System::failure) return context.bool_val(location == System::start);
+    if (location <= TransitionSystem::failure)
+      return context.bool_val(location == TransitionSystem::start);
     const std::string name = "at " + std::to_string(location);
     return context.function(name.c_str(), domain, context.bool_sort())(toVector(context, values));
   };
@@ -39,7 +40,7 @@ std::optional<Facts> solveHornClauses(z3::context& context, const System& system
   if (solver.check() != z3::sat) return std::nullopt;
   const z3::model model = solver.get_model();
   Facts facts = known;
-  for (Location location = System::failure + 1; location < system.locations; ++location) {
+  for (Location location = TransitionSystem::failure + 1; location < system.locations; ++location) {
     const z3::expr relation = isAt(location, system.variables);
     if (!model.has_interp(relation.decl())) continue;
     const z3::expr solution = model.eval(relation).simplify();

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <random>
-#include <set>
 
 #include "logic/search/affine_hull.h"
 #include "logic/search/candidates.h"
@@ -20,19 +19,19 @@ constexpr int stepsInWalk = 10;
 constexpr unsigned largestDrawn = 12;
 
 // What is believed of the states at one location that satisfy `condition`.
-struct Belief {
+struct AbstractState {
   z3::expr condition;
   AffineHull hull;
-  Terms guesses;
-  bool witnessed = false;
+  Terms candidates;
+  bool isReachable = false;
 };
 
 class Houdini {
  public:
-  Houdini(Solver& solver, const System& system, Guesses guesses)
+  Houdini(Solver& solver, const TransitionSystem& system, Templates templates)
       : solver_(solver), context_(solver.context()), system_(system) {
-    beliefs_.assign(system.locations, firstBeliefs(guesses));
-    beliefs_[System::start].clear();
+    abstractStates_.assign(system.locations, initialAbstractStates(templates));
+    abstractStates_[TransitionSystem::start].clear();
   }
 
   // Learns from random paths. The solver is slow to find states among non-linear equations, but
@@ -40,12 +39,12 @@ class Houdini {
   void walk() {
     std::mt19937 random;
     for (int count = 0; count < walks; ++count) {
-      Location location = System::start;
+      Location location = TransitionSystem::start;
       Terms known;
       State state;
       for (int step = 0; step < stepsInWalk; ++step) {
         const auto edge = std::ranges::find_if(system_.edges, [&](const Edge& each) {
-          return each.source == location && each.target != System::failure &&
+          return each.source == location && each.target != TransitionSystem::failure &&
                  follow(each, known, state, random);
         });
         if (edge == system_.edges.end()) break;
@@ -57,15 +56,11 @@ class Houdini {
   }
 
   Facts run() {
-    std::set<Location> changed;
-    for (const Edge& edge : system_.edges) changed.insert(edge.source);
-    while (!changed.empty()) {
-      const Location source = changed.extract(changed.begin()).value();
-      for (const Edge& edge : system_.edges) {
-        if (edge.source != source || edge.target == System::failure) continue;
-        while (weakenAlong(edge)) changed.insert(edge.target);
-      }
-    }
+    weakenToFixpoint(system_, [&](const Edge& edge) {
+      bool weakened = false;
+      while (weakenAlong(edge)) weakened = true;
+      return weakened;
+    });
     Facts facts;
     for (Location location = 0; location < system_.locations; ++location) {
       facts.push_back(factsAt(location));
@@ -74,35 +69,35 @@ class Houdini {
   }
 
  private:
-  std::vector<Belief> firstBeliefs(Guesses guesses) {
+  std::vector<AbstractState> initialAbstractStates(Templates templates) {
     const z3::expr always = context_.bool_val(true);
-    if (guesses == Guesses::Hints) return {{always, AffineHull(0), system_.hints}};
+    if (templates == Templates::Given) return {{always, AffineHull(0), system_.candidates}};
     const Vocabulary vocabulary(system_);
     const Terms& variables = vocabulary.variables;
     coordinates_ = variables;
-    if (guesses == Guesses::Quadratic && variables.size() <= mostMultipliedVariables) {
+    if (templates == Templates::Quadratic && variables.size() <= mostMultipliedVariables) {
       for (auto x = variables.begin(); x != variables.end(); ++x) {
         for (auto y = x; y != variables.end(); ++y) coordinates_.push_back(*x * *y);
       }
     }
     const AffineHull empty(coordinates_.size());
     const Terms near = nearComparisons(vocabulary);
-    Terms all = guesses == Guesses::Quadratic ? Terms{} : boundsAndRemainders(vocabulary);
+    Terms all = templates == Templates::Quadratic ? Terms{} : boundsAndRemainders(vocabulary);
     all.insert(all.end(), near.begin(), near.end());
-    all.insert(all.end(), system_.hints.begin(), system_.hints.end());
-    std::vector<Belief> beliefs{{always, empty, all}};
-    if (guesses != Guesses::ByCases) return beliefs;
+    all.insert(all.end(), system_.candidates.begin(), system_.candidates.end());
+    std::vector<AbstractState> abstractStates{{always, empty, all}};
+    if (templates != Templates::ByCases) return abstractStates;
     for (const z3::expr& split : vocabulary.comparisons) {
-      if (beliefs.size() > 2 * mostSplits) break;
-      beliefs.insert(beliefs.end(), {{split, empty, near}, {!split, empty, near}});
+      if (abstractStates.size() > 2 * mostSplits) break;
+      abstractStates.insert(abstractStates.end(), {{split, empty, near}, {!split, empty, near}});
     }
-    return beliefs;
+    return abstractStates;
   }
 
-  Terms statementsOf(const Belief& belief) const {
-    if (!belief.witnessed) return {context_.bool_val(false)};
+  Terms statementsOf(const AbstractState& abstract) const {
+    if (!abstract.isReachable) return {context_.bool_val(false)};
     Terms statements;
-    for (const AffineHull::Equation& equation : belief.hull.equations) {
+    for (const AffineHull::Equation& equation : abstract.hull.equations) {
       z3::expr sum = numeral(context_, equation.front());
       for (std::size_t index = 1; index < equation.size(); ++index) {
         if (equation[index] == 0) continue;
@@ -110,15 +105,15 @@ class Houdini {
       }
       statements.push_back(sum == 0);
     }
-    statements.insert(statements.end(), belief.guesses.begin(), belief.guesses.end());
+    statements.insert(statements.end(), abstract.candidates.begin(), abstract.candidates.end());
     return statements;
   }
 
   Terms factsAt(Location location) const {
     Terms facts;
-    for (const Belief& belief : beliefs_[location]) {
-      for (const z3::expr& statement : statementsOf(belief)) {
-        facts.push_back(either(folded(!belief.condition), statement));
+    for (const AbstractState& abstract : abstractStates_[location]) {
+      for (const z3::expr& statement : statementsOf(abstract)) {
+        facts.push_back(either(folded(!abstract.condition), statement));
       }
     }
     return facts;
@@ -132,17 +127,18 @@ class Houdini {
       return taken && !replaced(fact, system_.variables, edge.values);
     };
     const Answer answer = solver_.solve(escapes(allOf(context_, factsAt(edge.target))));
-    if (answer.impossible) return false;
+    if (answer.isUnsat) return false;
     if (answer.model) return admit(valuesIn(*answer.model, edge.values), edge.target);
     // With no state to learn from, keep the statements that can be proved one at a time.
     bool weakened = false;
-    for (Belief& belief : beliefs_[edge.target]) {
-      belief.guesses = statementsOf(belief);
-      belief.hull.equations.clear();
-      belief.witnessed = true;
-      weakened |= 0 < std::erase_if(belief.guesses, [&](const z3::expr& guess) {
-                    return !solver_.refutes(escapes(z3::implies(belief.condition, guess)));
-                  });
+    for (AbstractState& abstract : abstractStates_[edge.target]) {
+      abstract.candidates = statementsOf(abstract);
+      abstract.hull.equations.clear();
+      abstract.isReachable = true;
+      weakened |=
+          0 < std::erase_if(abstract.candidates, [&](const z3::expr& candidate) {
+            return !solver_.provesUnsat(escapes(z3::implies(abstract.condition, candidate)));
+          });
     }
     return weakened;
   }
@@ -161,8 +157,7 @@ class Houdini {
   bool follow(const Edge& edge, const Terms& known, State& state, std::mt19937& random) const {
     Terms values;
     for (const mpz_class& value : state) values.push_back(numeral(context_, value));
-    Terms parts = replaced(edge.values, known, values);
-    parts.push_back(replaced(edge.guard, known, values));
+    Terms parts = replaced(edge.terms(), known, values);
     const Terms unknowns = unknownsIn(parts);
     State drawn(unknowns.size());
     for (mpz_class& value : drawn) value = random() % (largestDrawn + 1);
@@ -178,29 +173,29 @@ class Houdini {
     const auto fails = [&](const z3::expr& fact) { return !model.eval(fact, true).is_true(); };
     const State point = valuesIn(model, coordinates_);
     bool weakened = false;
-    for (Belief& belief : beliefs_[location]) {
-      if (fails(belief.condition)) continue;
-      const std::size_t before = belief.hull.equations.size() + belief.guesses.size();
-      belief.witnessed = true;
-      belief.hull.add(point);
-      std::erase_if(belief.guesses, fails);
-      weakened |= belief.hull.equations.size() + belief.guesses.size() < before;
+    for (AbstractState& abstract : abstractStates_[location]) {
+      if (fails(abstract.condition)) continue;
+      const std::size_t before = abstract.hull.equations.size() + abstract.candidates.size();
+      abstract.isReachable = true;
+      abstract.hull.add(point);
+      std::erase_if(abstract.candidates, fails);
+      weakened |= abstract.hull.equations.size() + abstract.candidates.size() < before;
     }
     return weakened;
   }
 
   Solver& solver_;
   z3::context& context_;
-  const System& system_;
+  const TransitionSystem& system_;
   Terms coordinates_;
-  std::vector<std::vector<Belief>> beliefs_;
+  std::vector<std::vector<AbstractState>> abstractStates_;
 };
 
 }  // namespace
 
-Facts survivingGuesses(Solver& solver, const System& system, Guesses guesses) {
-  Houdini houdini(solver, system, guesses);
-  if (guesses == Guesses::Quadratic) houdini.walk();
+Facts inductiveCandidates(Solver& solver, const TransitionSystem& system, Templates templates) {
+  Houdini houdini(solver, system, templates);
+  if (templates == Templates::Quadratic) houdini.walk();
   return houdini.run();
 }
 

@@ -1,12 +1,12 @@
 // Invariants by elimination: believe every guess, and drop those that some step breaks.
 #pragma once
 
-#include "logic/smt/system.h"
+#include "logic/smt/transition_system.h"
 
 namespace imp::logic {
 
-enum class Guesses : std::uint8_t {
-  Hints,       // Only the system's own.
+enum class Templates : std::uint8_t {
+  Given,       // Only the system's own.
   Linear,      // Also all linear equations, and logic/search/candidates.h.
   ByCases,     // Also equations and comparisons that hold on one side of a comparison.
   Quadratic,   // Equations that may multiply two variables, and comparisons.
@@ -15,6 +15,6 @@ enum class Guesses : std::uint8_t {
 };
 
 // The strongest facts of that kind that every edge keeps, whether or not they rule out failure.
-Facts survivingGuesses(Solver& solver, const System& system, Guesses guesses);
+Facts inductiveCandidates(Solver& solver, const TransitionSystem& system, Templates templates);
 
 }  // namespace imp::logic

@@ -5,29 +5,29 @@
 
 namespace imp::logic {
 
-Facts infer(Solver& solver, const System& system, const Strategy& strategy) {
+Facts infer(Solver& solver, const TransitionSystem& system, const Strategy& strategy) {
   Facts facts(system.locations);
   if (strategy.isAlgebraic())
-    return polynomialInvariants(solver, system, strategy.guesses == Guesses::WidePolynomial);
-  if (strategy.guesses) facts = survivingGuesses(solver, system, *strategy.guesses);
+    return polynomialInvariants(solver, system, strategy.templates == Templates::WidePolynomial);
+  if (strategy.templates) facts = inductiveCandidates(solver, system, *strategy.templates);
   if (!strategy.lemmas) return facts;
   return solveHornClauses(solver.context(), system, facts, *strategy.lemmas).value_or(facts);
 }
 
-Facts neededFacts(Solver& solver, const System& system, const Facts& facts) {
+Facts neededFacts(Solver& solver, const TransitionSystem& system, const Facts& facts) {
   Facts needed(system.locations);
   std::set<std::pair<Location, std::size_t>> taken;
   std::vector<std::pair<Location, z3::expr>> goals{
-      {System::failure, solver.context().bool_val(false)}};
+      {TransitionSystem::failure, solver.context().bool_val(false)}};
   while (!goals.empty()) {
     const auto [location, goal] = goals.back();
     goals.pop_back();
     for (const Edge& edge : system.edges) {
-      if (edge.target != location || edge.source == System::start) continue;
+      if (edge.target != location || edge.source == TransitionSystem::start) continue;
       const z3::expr escapes = allOf(solver.context(), needed[edge.source]) && edge.guard &&
                                !replaced(goal, system.variables, edge.values);
       const Terms& available = facts[edge.source];
-      if (!solver.refutes(escapes && allOf(solver.context(), available))) continue;
+      if (!solver.provesUnsat(escapes && allOf(solver.context(), available))) continue;
       for (const std::size_t index : solver.core(escapes, available)) {
         if (!taken.emplace(edge.source, index).second) continue;
         needed[edge.source].push_back(available[index]);

@@ -22,27 +22,27 @@ std::vector<std::string> wordsOf(const std::string& field) {
 
 }  // namespace
 
-Message withWitness(Message message, const Witness& witness) {
+Message withCounterexample(Message message, const Counterexample& counterexample) {
   message.emplace_back();
-  for (const mpz_class& value : witness.initial) message.back() += value.get_str() + " ";
+  for (const mpz_class& value : counterexample.initial) message.back() += value.get_str() + " ";
   message.emplace_back();
-  for (const std::string& word : witness.input) message.back() += word + " ";
+  for (const std::string& word : counterexample.input) message.back() += word + " ";
   return message;
 }
 
-Witness witnessOf(const Message& message, std::size_t others, const Names& names) {
+Counterexample counterexampleIn(const Message& message, std::size_t others, const Names& names) {
   if (message.size() != others + 2) throw std::invalid_argument("no witness");
-  Witness witness{{}, wordsOf(message.back())};
+  Counterexample counterexample{{}, wordsOf(message.back())};
   for (const std::string& value : wordsOf(message[message.size() - 2])) {
-    witness.initial.emplace_back(value, 10);
+    counterexample.initial.emplace_back(value, 10);
   }
-  if (witness.initial.size() != names.size()) throw std::invalid_argument("not a state");
-  return witness;
+  if (counterexample.initial.size() != names.size()) throw std::invalid_argument("not a state");
+  return counterexample;
 }
 
 SearchEnd runPortfolio(const std::vector<Method>& methods, const Budget& budget,
                        const std::function<void(const Message&)>& receive) {
-  using enum Attempted::End;
+  using enum AttemptResult::End;
   const Stopwatch stopwatch;
   double unused = budget.processorSeconds;
   std::list<Method> pending(methods.begin(), methods.end());
@@ -59,7 +59,7 @@ SearchEnd runPortfolio(const std::vector<Method>& methods, const Budget& budget,
       const double share = left / static_cast<double>(std::distance(method, pending.end()));
       const double slice =
           method->weight * std::clamp(share, firstSliceSeconds, firstSliceSeconds * effort);
-      const Attempted result =
+      const AttemptResult result =
           budget.runner({method->attempt, effort, std::min(slice, unused), left});
       unused -= result.processorSeconds;
       for (const Message& message : result.messages) {
@@ -71,7 +71,7 @@ SearchEnd runPortfolio(const std::vector<Method>& methods, const Budget& budget,
       }
       if (result.end == Failed) end = SearchEnd::SolverFailed;
       const bool again =
-          result.end == TimedOut || (result.end == GaveUp && effort < greatestEffort);
+          result.end == TimedOut || (result.end == Inconclusive && effort < greatestEffort);
       method = again ? std::next(method) : pending.erase(method);
     }
     if (effort < greatestEffort) effort *= growth;

@@ -10,9 +10,9 @@
 namespace imp::logic {
 
 // A witness as the last two fields of a message.
-Message withWitness(Message message, const Witness& witness);
+Message withCounterexample(Message message, const Counterexample& counterexample);
 // It comes after `others` fields, and has a value for each name.
-Witness witnessOf(const Message& message, std::size_t others, const Names& names);
+Counterexample counterexampleIn(const Message& message, std::size_t others, const Names& names);
 
 struct Method {
   std::function<void(Solver&)> attempt;

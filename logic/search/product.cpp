@@ -7,7 +7,7 @@
 #include <array>
 
 #include "lang/printer.h"
-#include "logic/search/termination.h"
+#include "logic/search/divergence.h"
 #include "logic/smt/transitions.h"
 #include "logic/syntax/loops.h"
 
@@ -18,7 +18,7 @@ namespace {
 constexpr unsigned mostStepsAhead = 2;
 constexpr int greatestLag = 4;
 
-using Kind = Point::Kind;
+using Kind = CutPoint::Kind;
 
 struct Side {
   Side(Solver& solver, const Subject& subject, const std::string& suffix)
@@ -30,7 +30,7 @@ struct Side {
   }
 
   const Terms& variables() const { return transitions.system.variables; }
-  const Point& at(Location location) const { return transitions.points[location]; }
+  const CutPoint& at(Location location) const { return transitions.points[location]; }
 
   std::vector<Edge> edgesFrom(Location source) const {
     std::vector<Edge> edges;
@@ -66,13 +66,13 @@ class ProductBuilder {
         lag_(context_.int_const("lag")),
         system_{stateOf(staying({}), lag_)} {}
 
-  System build() {
+  TransitionSystem build() {
     addStart();
-    for (Location location = System::failure + 1; location < pairs_.size(); ++location) {
+    for (Location location = TransitionSystem::failure + 1; location < pairs_.size(); ++location) {
       addStepsFrom(location);
     }
     system_.locations = pairs_.size();
-    addHints();
+    addCandidates();
     return system_;
   }
 
@@ -119,11 +119,11 @@ class ProductBuilder {
   }
 
   void failWhen(Location source, const z3::expr& condition) {
-    system_.edges.push_back({source, System::failure, condition, system_.variables});
+    system_.edges.push_back({source, TransitionSystem::failure, condition, system_.variables});
   }
 
   // When it pays to go on from `move` to `ahead`, in which `side` has taken further steps.
-  z3::expr pays(const Move& move, const Move& ahead, std::size_t side) const {
+  z3::expr isUseful(const Move& move, const Move& ahead, std::size_t side) const {
     if (!isInLoop(move, 1 - side)) return context_.bool_val(!isInLoop(ahead, side));
     if (!isInLoop(ahead, side)) return context_.bool_val(false);
     if (isInLikeLoops(ahead) && !isInLikeLoops(move)) return agree(ahead);
@@ -141,7 +141,7 @@ class ProductBuilder {
           Move ahead = behind;
           ahead[side] = longer;
           frontier.emplace_back(ahead, side);
-          const z3::expr useful = pays(move, ahead, side);
+          const z3::expr useful = isUseful(move, ahead, side);
           if (useful.is_false()) continue;
           addEdge(source, ahead, both(remaining, useful), context_.int_val(0));
           remaining = both(remaining, !both(longer.guard, useful));
@@ -152,11 +152,11 @@ class ProductBuilder {
   }
 
   void addStart() {
-    for (const Edge& left : sides_[0].edgesFrom(System::start)) {
-      for (Edge right : sides_[1].edgesFrom(System::start)) {
+    for (const Edge& left : sides_[0].edgesFrom(TransitionSystem::start)) {
+      for (Edge right : sides_[1].edgesFrom(TransitionSystem::start)) {
         right.guard = replaced(right.guard, sides_[1].variables(), sides_[0].variables());
         right.values = replaced(right.values, sides_[1].variables(), sides_[0].variables());
-        addJointMove(System::start, {left, right});
+        addJointMove(TransitionSystem::start, {left, right});
       }
     }
   }
@@ -189,17 +189,17 @@ class ProductBuilder {
   }
 
   // A variable that is not compared may have another name on the other side.
-  void addHints() {
+  void addCandidates() {
     const Terms& left = sides_[0].variables();
     const Terms& right = sides_[1].variables();
     const auto isCompared = [&](std::uint32_t slot) { return compared_.contains(Variable{slot}); };
     for (std::uint32_t x = 0; x < left.size(); ++x) {
       for (std::uint32_t y = 0; y < right.size(); ++y) {
         const bool mayMatch = x == y || (!isCompared(x) && !isCompared(y));
-        if (mayMatch) system_.hints.push_back(left[x] == right[y]);
+        if (mayMatch) system_.candidates.push_back(left[x] == right[y]);
       }
     }
-    for (int lag = 0; lag < greatestLag; ++lag) system_.hints.push_back(lag_ <= lag);
+    for (int lag = 0; lag < greatestLag; ++lag) system_.candidates.push_back(lag_ <= lag);
   }
 
   z3::context& context_;
@@ -207,15 +207,15 @@ class ProductBuilder {
   const std::set<Variable>& compared_;
   Alignment alignment_;
   z3::expr lag_;
-  System system_;
-  std::vector<Pair> pairs_ = std::vector<Pair>(System::failure + 1);  // By location.
+  TransitionSystem system_;
+  std::vector<Pair> pairs_ = std::vector<Pair>(TransitionSystem::failure + 1);  // By location.
   std::map<Pair, Location> locations_;
 };
 
 }  // namespace
 
-System productOf(Solver& solver, const Subject& left, const Subject& right,
-                 const std::set<Variable>& compared, Alignment alignment) {
+TransitionSystem productProgramOf(Solver& solver, const Subject& left, const Subject& right,
+                                  const std::set<Variable>& compared, Alignment alignment) {
   return ProductBuilder(solver, left, right, compared, alignment).build();
 }
 

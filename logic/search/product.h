@@ -1,7 +1,7 @@
 // Two programs run side by side as one system, which is safe only if they are equivalent.
 #pragma once
 
-#include "logic/smt/system.h"
+#include "logic/smt/transition_system.h"
 #include "logic/syntax/subject.h"
 
 namespace imp::logic {
@@ -13,7 +13,7 @@ enum class Alignment : std::uint8_t {
 };
 
 // The subjects have the same names.
-System productOf(Solver& solver, const Subject& left, const Subject& right,
-                 const std::set<Variable>& compared, Alignment alignment);
+TransitionSystem productProgramOf(Solver& solver, const Subject& left, const Subject& right,
+                                  const std::set<Variable>& compared, Alignment alignment);
 
 }  // namespace imp::logic

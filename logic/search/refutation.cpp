@@ -1,19 +1,20 @@
 #include "logic/search/refutation.h"
 
-#include "logic/search/contract_watch.h"
+#include "logic/search/contract_monitor.h"
 #include "logic/search/sampling.h"
 #include "logic/search/unrolling.h"
 #include "logic/syntax/predicates.h"
 
 namespace imp::logic {
 
-Refuter::Refuter(Solver& solver, const Subject& subject, const std::set<Claim>& open, Report report)
+Refuter::Refuter(Solver& solver, const Subject& subject, const std::set<Obligation>& open,
+                 Report report)
     : solver_(solver),
       subject_(subject),
       precondition_(conjunction(subject.program.preconditions)),
       open_(open),
       report_(std::move(report)) {
-  std::erase_if(open_, [](const Claim& claim) { return !claim.isAboutProgram(); });
+  std::erase_if(open_, [](const Obligation& obligation) { return !obligation.isAboutProgram(); });
 }
 
 bool Refuter::meetsPrecondition(const State& initial) {
@@ -43,22 +44,23 @@ std::optional<State> Refuter::nearestAllowed(const State& wanted) {
   return valuesIn(*model, state);
 }
 
-std::set<Claim> Refuter::brokenBy(Trial& trial) {
+std::set<Obligation> Refuter::violatedBy(Trial& trial) {
   const Program& program = subject_.program;
-  if (!meetsPrecondition(trial.witness.initial)) return {};
-  trial.witness.initial = withOldValues(trial.witness.initial, program.names);
-  ContractWatch contracts(solver_, subject_);
+  if (!meetsPrecondition(trial.candidate.initial)) return {};
+  trial.candidate.initial = withOldValues(trial.candidate.initial, program.names);
+  ContractMonitor contracts(solver_, subject_);
   const Run run = trial.run(program, subject_.semantics, &contracts);
-  trial.witness.input.resize(run.wordsRead);
-  std::set<Claim> broken = contracts.broken;
+  trial.candidate.input.resize(run.wordsRead);
+  std::set<Obligation> broken = contracts.broken;
   if (const auto& stop = run.outcome.stop) {
-    if (const std::optional<Claim> claim = claimBrokenBy(*stop)) broken.insert(*claim);
+    if (const std::optional<Obligation> obligation = obligationViolatedBy(*stop))
+      broken.insert(*obligation);
     return broken;
   }
   for (const Clause& clause : program.postconditions) {
     if (holdsIn(*clause.predicate, run.outcome.state, program.names, subject_.semantics, solver_) ==
         false) {
-      broken.insert({clause.position, Claim::Kind::Postcondition});
+      broken.insert({clause.position, Obligation::Kind::Postcondition});
     }
   }
   return broken;
@@ -66,11 +68,13 @@ std::set<Claim> Refuter::brokenBy(Trial& trial) {
 
 bool Refuter::tryOut(Trial trial) {
   bool found = false;
-  for (const Claim& claim : brokenBy(trial)) {
-    if (open_.erase(claim) == 0) continue;
+  for (const Obligation& obligation : violatedBy(trial)) {
+    if (open_.erase(obligation) == 0) continue;
     found = true;
-    const auto stillBreaks = [&](Trial& simpler) { return brokenBy(simpler).contains(claim); };
-    report_(claim, simplified(trial, stillBreaks).witness);
+    const auto stillBreaks = [&](Trial& simpler) {
+      return violatedBy(simpler).contains(obligation);
+    };
+    report_(obligation, minimised(trial, stillBreaks).candidate);
   }
   return found;
 }
@@ -78,22 +82,22 @@ bool Refuter::tryOut(Trial trial) {
 void Refuter::sample(const std::vector<mpz_class>& constants) {
   Sampler sampler(subject_, constants);
   for (auto trial = sampler.next(); trial && !open_.empty(); trial = sampler.next()) {
-    const std::optional<State> initial = nearestAllowed(trial->witness.initial);
+    const std::optional<State> initial = nearestAllowed(trial->candidate.initial);
     if (!initial) return;
-    trial->witness.initial = *initial;
+    trial->candidate.initial = *initial;
     tryOut(*trial);
   }
 }
 
-std::set<Claim> Refuter::unroll() {
+std::set<Obligation> Refuter::unroll() {
   for (unsigned depth = 1; !open_.empty(); depth *= 2) {
     const Unrolling unrolling(solver_.context(), subject_, depth);
     Answer answer;
     do {
-      answer = solver_.solveReadably(unrolling.anyViolation(open_));
-    } while (answer.model && tryOut({unrolling.witnessIn(*answer.model), replayLimits}));
-    if (!answer.impossible) break;
-    if (solver_.refutes(unrolling.unfinished())) return open_;
+      answer = solver_.solveWithSmallValues(unrolling.anyViolation(open_));
+    } while (answer.model && tryOut({unrolling.counterexampleIn(*answer.model), replayLimits}));
+    if (!answer.isUnsat) break;
+    if (solver_.provesUnsat(unrolling.unfinished())) return open_;
     if (unrolling.isDeepest()) break;
   }
   return {};

@@ -9,26 +9,26 @@ namespace imp::logic {
 
 class Refuter {
  public:
-  using Report = std::function<void(const Claim&, const Witness&)>;
+  using Report = std::function<void(const Obligation&, const Counterexample&)>;
 
   // Reports only witnesses that have been replayed, and each of the `open` claims at most once.
-  Refuter(Solver& solver, const Subject& subject, const std::set<Claim>& open, Report report);
+  Refuter(Solver& solver, const Subject& subject, const std::set<Obligation>& open, Report report);
 
   void sample(const std::vector<mpz_class>& constants);
 
   // Returns the open claims that hold because the unrolling covered every run.
-  std::set<Claim> unroll();
+  std::set<Obligation> unroll();
 
  private:
   bool meetsPrecondition(const State& initial);
   std::optional<State> nearestAllowed(const State& wanted);
-  std::set<Claim> brokenBy(Trial& trial);
+  std::set<Obligation> violatedBy(Trial& trial);
   bool tryOut(Trial trial);
 
   Solver& solver_;
   const Subject& subject_;
   PredicatePtr precondition_;
-  std::set<Claim> open_;
+  std::set<Obligation> open_;
   Report report_;
 };
 

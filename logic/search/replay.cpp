@@ -16,7 +16,7 @@ class TrialWorld : public World {
   TrialWorld(Trial& trial, Run& run) : trial_(trial), run_(run) {}
 
   std::optional<std::string> read(const std::string& name) override {
-    std::vector<std::string>& words = trial_.witness.input;
+    std::vector<std::string>& words = trial_.candidate.input;
     if (run_.wordsRead == words.size()) words.push_back(trial_.more(name).get_str());
     run_.labels.push_back(words[run_.wordsRead] + "?");
     return words[run_.wordsRead++];
@@ -42,10 +42,10 @@ std::optional<bool> decideClosed(const Predicate& predicate, const State& state,
   const Terms values = termsOf(solver.context(), state, names);
   const z3::expr formula = Encoder(solver.context(), semantics, values).encode(predicate);
   // With nothing left free, a model shows truth as well as the lack of one shows falsehood.
-  const bool isInterpreted = !hasOpaquePart(formula);
+  const bool isInterpreted = !hasUninterpretedCall(formula);
   for (const bool value : {false, true}) {
     const Answer answer = solver.solve(value ? formula : !formula);
-    if (answer.impossible) return !value;
+    if (answer.isUnsat) return !value;
     if (answer.model && isInterpreted) return value;
   }
   return std::nullopt;
@@ -60,18 +60,18 @@ Run Trial::run(const Program& program, const Semantics& semantics, CallWatcher* 
   // A solver may have given a value to what is not an integer of the program.
   for (Variable v; v.slot < program.names.size(); ++v.slot) {
     if (program.names.isArray(v))
-      witness.initial[v.slot] = witness.initial[Names::lengthOf(v).slot] = 0;
+      candidate.initial[v.slot] = candidate.initial[Names::lengthOf(v).slot] = 0;
   }
-  result.outcome = runWatched(program, {semantics, limits}, witness.initial, world, watcher);
+  result.outcome = runWatched(program, {semantics, limits}, candidate.initial, world, watcher);
   if (result.wasCutShort() && endsInMidLine(result)) result.labels.pop_back();
   return result;
 }
 
-Trial simplified(Trial trial, const std::function<bool(Trial&)>& stillShows) {
-  for (std::size_t slot = 0; slot < trial.witness.initial.size(); ++slot) {
-    if (trial.witness.initial[slot] == 0) continue;
+Trial minimised(Trial trial, const std::function<bool(Trial&)>& stillShows) {
+  for (std::size_t slot = 0; slot < trial.candidate.initial.size(); ++slot) {
+    if (trial.candidate.initial[slot] == 0) continue;
     Trial simpler = trial;
-    simpler.witness.initial[slot] = 0;
+    simpler.candidate.initial[slot] = 0;
     if (stillShows(simpler)) trial = simpler;
   }
   return trial;

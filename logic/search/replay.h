@@ -25,7 +25,7 @@ using WordSource = std::function<mpz_class(const std::string&)>;
 
 // A witness whose input never ends: it grows by whatever a run reads past its end.
 struct Trial {
-  Witness witness;
+  Counterexample candidate;
   Limits limits;
   WordSource more = [](const std::string&) { return mpz_class(0); };
 
@@ -42,7 +42,7 @@ inline mpz_class movedInto(Domain domain, const mpz_class& value) {
 inline constexpr Limits replayLimits{.maxIterations = 10'000, .maxDepth = 1000};
 
 // The trial with as many initial values made zero as leave `stillShows` true of it.
-Trial simplified(Trial trial, const std::function<bool(Trial&)>& stillShows);
+Trial minimised(Trial trial, const std::function<bool(Trial&)>& stillShows);
 
 // The interpreter decides this, and asks the solver only about quantifiers, calls and what has no
 // value in a run. It may not know.

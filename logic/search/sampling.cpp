@@ -47,19 +47,19 @@ mpz_class Sampler::value() {
   return previous_;
 }
 
-Sampler::Habit Sampler::habit() {
-  Habit habit{std::nullopt, std::nullopt, 0, oneIn(2)};
-  if (oneIn(4)) return habit;
-  habit.first = oneIn(3) ? value() : mpz_class(1);
-  habit.then = oneIn(4) ? value() : mpz_class(0);
-  if (oneIn(6)) std::swap(habit.first, habit.then);
-  habit.turnsLeft = constants_.empty() ? value() : nearConstant();
-  return habit;
+Sampler::InputPattern Sampler::pattern() {
+  InputPattern pattern{std::nullopt, std::nullopt, 0, oneIn(2)};
+  if (oneIn(4)) return pattern;
+  pattern.first = oneIn(3) ? value() : mpz_class(1);
+  pattern.then = oneIn(4) ? value() : mpz_class(0);
+  if (oneIn(6)) std::swap(pattern.first, pattern.then);
+  pattern.turnsLeft = constants_.empty() ? value() : nearConstant();
+  return pattern;
 }
 
 mpz_class Sampler::word(const std::string& name) {
-  if (!habits_.contains(name)) habits_.emplace(name, habit());
-  Habit& current = habits_.at(name);
+  if (!patterns_.contains(name)) patterns_.emplace(name, pattern());
+  InputPattern& current = patterns_.at(name);
   const std::optional<mpz_class>& fixed = current.turnsLeft-- > 0 ? current.first : current.then;
   if (fixed) return *fixed;
   return current.onlyBits ? integerOf(random_() % 2) : value();
@@ -67,7 +67,7 @@ mpz_class Sampler::word(const std::string& name) {
 
 std::optional<Trial> Sampler::next() {
   if (drawn_++ == trials) return std::nullopt;
-  habits_.clear();
+  patterns_.clear();
   State initial(subject_.program.names.size());
   for (const Variable x : subject_.globals) {
     if (!subject_.program.names.isArray(x)) initial[x.slot] = value();

@@ -19,7 +19,7 @@ class Sampler {
 
  private:
   // How the words for one variable are chosen: one way for a while, and then another.
-  struct Habit {
+  struct InputPattern {
     std::optional<mpz_class> first, then;  // Nothing stands for a new value each time.
     mpz_class turnsLeft;
     bool onlyBits;
@@ -28,7 +28,7 @@ class Sampler {
   bool oneIn(unsigned count) { return random_() % count == 0; }
   mpz_class nearConstant();
   mpz_class value();
-  Habit habit();
+  InputPattern pattern();
   mpz_class word(const std::string& name);
 
   const Subject& subject_;
@@ -37,7 +37,7 @@ class Sampler {
   std::mt19937_64 random_;
   unsigned drawn_ = 0;
   mpz_class previous_;
-  std::map<std::string, Habit> habits_;
+  std::map<std::string, InputPattern> patterns_;
 };
 
 }  // namespace imp::logic

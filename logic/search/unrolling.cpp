@@ -12,7 +12,7 @@ constexpr std::size_t mostIterations = 4096;
 }  // namespace
 
 Unrolling::Unrolling(z3::context& context, const Subject& subject, unsigned depth)
-    : SymbolicRun(context, subject),
+    : SymbolicExecutor(context, subject),
       depth_(depth),
       initial_(unknownsFor(context, subject.program.names)),
       readsSlot_(initial_.size()),
@@ -30,57 +30,57 @@ bool Unrolling::isDeepest() const {
          iterations_ >= mostIterations;
 }
 
-void Unrolling::loop(const Loop& loop, Flow& flow) {
-  Flow exits = flow.where(context_.bool_val(false));
-  for (unsigned round = 0; round <= depth_ && !flow.reached.is_false(); ++round) {
+void Unrolling::loop(const Loop& loop, SymbolicState& state) {
+  SymbolicState exits = state.where(context_.bool_val(false));
+  for (unsigned round = 0; round <= depth_ && !state.pathCondition.is_false(); ++round) {
     if (++iterations_ > mostIterations) break;
-    const Flow exit = iterate(loop, flow);
+    const SymbolicState exit = iterate(loop, state);
     exits = join(exit, exits);
   }
-  unfinished_ = either(unfinished_, flow.reached);
-  flow = exits;
+  unfinished_ = either(unfinished_, state.pathCondition);
+  state = exits;
 }
 
-z3::expr Unrolling::read(Variable /*x*/, Flow& flow) {
+z3::expr Unrolling::read(Variable /*x*/, SymbolicState& state) {
   inputs_.push_back(context_.int_const(("input " + std::to_string(inputs_.size())).c_str()));
-  const z3::expr reads = flow.values[readsSlot_];
+  const z3::expr reads = state.values[readsSlot_];
   z3::expr value = inputs_[reads.is_numeral() ? reads.get_numeral_uint() : 0];
   for (std::size_t index = 1; index < inputs_.size() && !reads.is_numeral(); ++index) {
     value = choose(reads == static_cast<int>(index), inputs_[index], value);
   }
-  flow.values[readsSlot_] = folded(reads + 1);
+  state.values[readsSlot_] = folded(reads + 1);
   // Runs that agree so far read the same word, so one label serves for every input.
-  show(context_.int_val(1), flow);
+  show(context_.int_val(1), state);
   return value;
 }
 
 // The remainder by 4 tells the kinds of label apart.
-void Unrolling::print(const Command& command, const z3::expr& value, Flow& flow) {
-  if (const auto* c = as<Print>(command)) return show(4 * value + (c->endsLine ? 0 : 2), flow);
+void Unrolling::print(const Command& command, const z3::expr& value, SymbolicState& state) {
+  if (const auto* c = as<Print>(command)) return show(4 * value + (c->endsLine ? 0 : 2), state);
   mpz_class code = 1;
   for (const unsigned char byte : as<PutText>(command)->text) code = (code << 8) + byte;
-  show(numeral(context_, 4 * code + 3), flow);
+  show(numeral(context_, 4 * code + 3), state);
 }
 
-void Unrolling::leaveUnexplored(const Flow& flow) {
-  unfinished_ = either(unfinished_, flow.reached);
+void Unrolling::leaveUnexplored(const SymbolicState& state) {
+  unfinished_ = either(unfinished_, state.pathCondition);
 }
 
 // The commands of any one run are met in the order in which it executes them.
-void Unrolling::show(const z3::expr& label, Flow& flow) {
-  const z3::expr index = flow.values[labelsSlot_];
-  flow.values[labelsSlot_] = folded(index + 1);
-  probedLabel_ = choose(both(flow.reached, index == probe(context_)), label, probedLabel_);
-  labelCount_ = choose(flow.reached, flow.values[labelsSlot_], labelCount_);
+void Unrolling::show(const z3::expr& label, SymbolicState& state) {
+  const z3::expr index = state.values[labelsSlot_];
+  state.values[labelsSlot_] = folded(index + 1);
+  probedLabel_ = choose(both(state.pathCondition, index == probe(context_)), label, probedLabel_);
+  labelCount_ = choose(state.pathCondition, state.values[labelsSlot_], labelCount_);
 }
 
-Witness Unrolling::witnessIn(const z3::model& model) const {
-  Witness witness{valuesIn(model, initial_), {}};
+Counterexample Unrolling::counterexampleIn(const z3::model& model) const {
+  Counterexample counterexample{valuesIn(model, initial_), {}};
   // The formula leaves free whatever the run does not use.
-  for (mpz_class& value : witness.initial) value = movedInto(subject_.domain, value);
+  for (mpz_class& value : counterexample.initial) value = movedInto(subject_.domain, value);
   for (const mpz_class& value : valuesIn(model, inputs_))
-    witness.input.push_back(movedInto(subject_.domain, value).get_str());
-  return witness;
+    counterexample.input.push_back(movedInto(subject_.domain, value).get_str());
+  return counterexample;
 }
 
 }  // namespace imp::logic

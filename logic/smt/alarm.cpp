@@ -22,7 +22,7 @@ extern "C" void imp_poll_alarm() {
 Alarm::Alarm(z3::context& context, std::function<bool()> condition)
     : context_(context), condition_(std::move(condition)) {
 #ifndef __EMSCRIPTEN__
-  watcher_ = std::async(std::launch::async, [this, ended = ending_.get_future()] {
+  watcher_ = std::async(std::launch::async, [this, ended = destroyed_.get_future()] {
     while (ended.wait_for(std::chrono::milliseconds(10)) == std::future_status::timeout) poll();
   });
 #endif
@@ -32,7 +32,7 @@ Alarm::Alarm(z3::context& context, std::function<bool()> condition)
 // The watcher's own destructor then waits for its thread.
 Alarm::~Alarm() {
   alarmOfThisThread = nullptr;
-  ending_.set_value();
+  destroyed_.set_value();
 }
 
 // Z3 forgets an interruption when its next query starts, so each poll interrupts it again.

@@ -25,7 +25,7 @@ class Alarm {
   z3::context& context_;
   std::function<bool()> condition_;
   std::atomic<bool> hasRung_ = false;
-  std::promise<void> ending_;
+  std::promise<void> destroyed_;
   std::future<void> watcher_;
 };
 

@@ -4,7 +4,7 @@
 
 #include <unordered_map>
 
-#include "logic/algebra/polynomial.h"
+#include "logic/algebra/constraint.h"
 #include "logic/smt/terms.h"
 
 namespace imp::logic {

@@ -25,7 +25,7 @@ Deduction::Deduction(z3::solver& linear, std::vector<Constraint> constraints)
   linear_.push();
   for (const Constraint& each : constraints_) linear_.add(linearOf(each));
   findEquations();
-  if (isEmpty_ || std::ranges::all_of(constraints_, [](const Constraint& each) {
+  if (isInfeasible_ || std::ranges::all_of(constraints_, [](const Constraint& each) {
         return each.polynomial.degree() <= 1 && each.sign != Sign::Zero;
       }))
     return;
@@ -68,7 +68,7 @@ void Deduction::findEquations() {
     if (each.sign == Sign::NotNegative) tight.push_back(&each);
   }
   z3::check_result result = linear_.check();
-  isEmpty_ = result == z3::unsat;
+  isInfeasible_ = result == z3::unsat;
   for (std::optional<z3::model> model = result == z3::sat ? std::optional(linear_.get_model())
                                                           : std::nullopt;
        model;) {
@@ -92,10 +92,10 @@ void Deduction::addReduced() {
   for (const auto& [polynomial, sign, isFromProgram] : constraints_) {
     if (sign == Sign::Zero) continue;
     const Polynomial reduced = ideal_.reduced(polynomial);
-    isEmpty_ = isEmpty_ || (reduced.isZero() && sign == Sign::NotZero);
+    isInfeasible_ = isInfeasible_ || (reduced.isZero() && sign == Sign::NotZero);
     if (reduced != polynomial) linear_.add(linearOf({reduced, sign}));
   }
-  isEmpty_ = isEmpty_ || linear_.check() == z3::unsat;
+  isInfeasible_ = isInfeasible_ || linear_.check() == z3::unsat;
 }
 
 // Of two linear bounds, where that brings in no new monomial; and x (x ± 1) ≥ 0.
@@ -126,21 +126,21 @@ void Deduction::addProducts() {
   for (const Polynomial& each : products) linear_.add(linearOf(each) >= 0);
 }
 
-bool Deduction::deepen() {
-  if (std::exchange(isDeep_, true)) return false;
+bool Deduction::saturate() {
+  if (std::exchange(isSaturated_, true)) return false;
   if (ideal_.complete()) addReduced();
-  if (!isEmpty_) addProducts();
-  isEmpty_ = isEmpty_ || linear_.check() == z3::unsat;
+  if (!isInfeasible_) addProducts();
+  isInfeasible_ = isInfeasible_ || linear_.check() == z3::unsat;
   return true;
 }
 
-bool Deduction::isEmpty(bool thorough) {
-  if (thorough && !isEmpty_) deepen();
-  return isEmpty_;
+bool Deduction::isInfeasible(bool thorough) {
+  if (thorough && !isInfeasible_) saturate();
+  return isInfeasible_;
 }
 
 bool Deduction::implies(const Constraint& goal) {
-  if (isEmpty_) return true;
+  if (isInfeasible_) return true;
   const Polynomial reduced = ideal_.reduced(goal.polynomial);
   if (reduced.isZero()) return goal.sign != Sign::NotZero;
   const z3::expr fails = !linearOf(goal) && !linearOf({reduced, goal.sign});
@@ -148,14 +148,14 @@ bool Deduction::implies(const Constraint& goal) {
   linear_.add(fails);
   const bool follows = linear_.check() == z3::unsat;
   linear_.pop();
-  return follows || (deepen() && implies(goal));
+  return follows || (saturate() && implies(goal));
 }
 
-bool refutesByAlgebra(const z3::expr& formula) {
+bool provesUnsatByAlgebra(const z3::expr& formula) {
   Cubes cubes(formula, {}, {}, false);
   z3::solver linear = linearSolver(formula.ctx());
   while (std::optional<Cube> cube = cubes.next()) {
-    if (!Deduction(linear, std::move(cube->constraints)).isEmpty(true)) return false;
+    if (!Deduction(linear, std::move(cube->constraints)).isInfeasible(true)) return false;
   }
   return cubes.isComplete();
 }

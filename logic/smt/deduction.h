@@ -2,6 +2,7 @@
 // monomial is an unknown of its own. Z3's own non-linear arithmetic is weak at just this.
 #pragma once
 
+#include "logic/algebra/constraint.h"
 #include "logic/algebra/ideal.h"
 #include "logic/smt/terms.h"
 
@@ -20,7 +21,7 @@ class Deduction {
 
   // Either may miss a truth. The first only says what was plain from the start, unless it is
   // `thorough`.
-  bool isEmpty(bool thorough = false);
+  bool isInfeasible(bool thorough = false);
   bool implies(const Constraint& goal);
 
  private:
@@ -29,17 +30,17 @@ class Deduction {
   void findEquations();
   void addReduced();
   void addProducts();
-  bool deepen();
+  bool saturate();
 
   z3::solver& linear_;
   std::vector<Constraint> constraints_;
   Ideal ideal_;
   std::map<Monomial, z3::expr> monomials_;
-  bool isEmpty_ = false;
-  bool isDeep_ = false;
+  bool isInfeasible_ = false;
+  bool isSaturated_ = false;
 };
 
 // Whether this shows that the formula has no model.
-bool refutesByAlgebra(const z3::expr& formula);
+bool provesUnsatByAlgebra(const z3::expr& formula);
 
 }  // namespace imp::logic

@@ -69,34 +69,39 @@ Terms factsOf(const z3::expr& use, const std::vector<Definition>& definitions, u
 void addUses(const z3::expr& term, std::unordered_map<unsigned, z3::expr>& seen, Terms& uses) {
   if (!term.is_app() || !seen.emplace(term.id(), term).second) return;
   for (const z3::expr& argument : argumentsOf(term)) addUses(argument, seen, uses);
-  if (isOpaqueCall(term)) uses.push_back(term);
+  if (isUninterpretedCall(term)) uses.push_back(term);
 }
 
 }  // namespace
 
 z3::expr powerOf(const z3::expr& base, const z3::expr& exponent) {
-  return opaqueCall("power", {base, exponent});
+  return uninterpretedCall("power", {base, exponent});
 }
 
 bool isPower(const z3::expr& term) {
-  return isOpaqueCall(term) && term.decl().name().str() == "power";
+  return isUninterpretedCall(term) && term.decl().name().str() == "power";
 }
 
 z3::expr scaledFrom(const z3::expr& value, const z3::expr& start, const z3::expr& factor) {
-  return opaqueCall("scaled", {value, start, factor});
+  return uninterpretedCall("scaled", {value, start, factor});
 }
 
 bool isScaledFrom(const z3::expr& term) {
-  return isOpaqueCall(term) && term.decl().name().str() == "scaled";
+  return isUninterpretedCall(term) && term.decl().name().str() == "scaled";
+}
+
+bool isScaled(mpz_class value, const mpz_class& start, const mpz_class& factor) {
+  while (value != start && value != 0 && value % factor == 0) value /= factor;
+  return value == start;
 }
 
 z3::expr callOf(z3::context& context, std::uint32_t procedure, const Terms& arguments) {
-  return opaqueCall((std::string(callPrefix) + std::to_string(procedure)).c_str(),
-                    arguments.empty() ? Terms{context.int_val(0)} : arguments);
+  return uninterpretedCall((std::string(callPrefix) + std::to_string(procedure)).c_str(),
+                           arguments.empty() ? Terms{context.int_val(0)} : arguments);
 }
 
 std::optional<std::uint32_t> procedureCalledBy(const z3::expr& term) {
-  const std::string name = isOpaqueCall(term) ? term.decl().name().str() : "";
+  const std::string name = isUninterpretedCall(term) ? term.decl().name().str() : "";
   return name.starts_with(callPrefix)
              ? std::optional<std::uint32_t>(std::stoul(name.substr(callPrefix.size())))
              : std::nullopt;
@@ -133,14 +138,14 @@ z3::expr withDefinitions(const z3::expr& formula, const std::vector<Definition>&
 
 std::optional<z3::expr> withSufficientLaws(const z3::expr& formula,
                                            const std::vector<Definition>& definitions) {
-  if (!hasOpaquePart(formula)) return std::nullopt;
+  if (!hasUninterpretedCall(formula)) return std::nullopt;
   bool hasPower = false;
   forEachPart({withDefinitions(formula, definitions)},
               [&](const z3::expr& part) { hasPower = hasPower || isPower(part); });
   if (!hasPower) return std::nullopt;
   for (const PowerLaws& laws : lawsToTry) {
     z3::expr extended = withDefinitions(formula, definitions, laws);
-    if (refutesByAlgebra(extended)) return extended;
+    if (provesUnsatByAlgebra(extended)) return extended;
   }
   return std::nullopt;
 }

@@ -22,6 +22,8 @@ bool isPower(const z3::expr& term);
 // above 1.
 z3::expr scaledFrom(const z3::expr& value, const z3::expr& start, const z3::expr& factor);
 bool isScaledFrom(const z3::expr& term);
+// Whether `scaledFrom` is 1 for these numbers.
+bool isScaled(mpz_class value, const mpz_class& start, const mpz_class& factor);
 
 z3::expr callOf(z3::context& context, std::uint32_t procedure, const Terms& arguments);
 std::optional<std::uint32_t> procedureCalledBy(const z3::expr& term);

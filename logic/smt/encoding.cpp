@@ -8,12 +8,12 @@ namespace imp::logic {
 namespace {
 
 z3::expr elementOf(const z3::expr& array, const z3::expr& index) {
-  return array.is_array() ? z3::select(array, index) : opaqueCall("element", {array, index});
+  return array.is_array() ? z3::select(array, index) : uninterpretedCall("element", {array, index});
 }
 
 z3::expr updated(const z3::expr& array, const z3::expr& index, const z3::expr& value) {
   return array.is_array() ? z3::store(array, index, value)
-                          : opaqueCall("updated", {array, index, value});
+                          : uninterpretedCall("updated", {array, index, value});
 }
 
 z3::expr allZeros(z3::context& context) {
@@ -46,7 +46,7 @@ z3::expr Encoder::encode(const Arith& arith) {
 
 void Encoder::checkIndex(Variable array, const z3::expr& index, Position position) {
   traps.push_back(
-      {{position, Claim::Kind::IndexInBounds},
+      {{position, Obligation::Kind::IndexInBounds},
        either(folded(index < 0), folded(index >= state_[Names::lengthOf(array).slot]))});
 }
 
@@ -54,7 +54,7 @@ z3::expr Encoder::encode(const AssignArray& command, Position position) {
   z3::expr array = state_[command.array.slot].is_array() ? allZeros(context_) : context_.int_val(0);
   if (command.value.size) {
     const z3::expr isNegative = folded(encode(*command.value.size) < 0);
-    traps.push_back({{position, Claim::Kind::SizeNotNegative}, isNegative});
+    traps.push_back({{position, Obligation::Kind::SizeNotNegative}, isNegative});
   }
   int index = 0;
   for (const ArithPtr& element : command.value.elements)
@@ -106,20 +106,20 @@ z3::expr Encoder::operation(const Operation& a, Position position) {
   if (a.op == Operator::Add) return folded(left + right);
   if (a.op == Operator::Subtract) {
     if (mayFallBelowZero(a.op, semantics_))
-      traps.push_back({{position, Claim::Kind::DifferenceNotNegative}, folded(left < right)});
+      traps.push_back({{position, Obligation::Kind::DifferenceNotNegative}, folded(left < right)});
     const z3::expr stops = semantics_.subtraction == Subtraction::Natural
                                ? folded(left < right)
                                : context_.bool_val(false);
     return choose(stops, context_.int_val(0), folded(left - right));
   }
   if (a.op == Operator::Power) {
-    traps.push_back({{position, Claim::Kind::ExponentNotNegative}, folded(right < 0)});
+    traps.push_back({{position, Obligation::Kind::ExponentNotNegative}, folded(right < 0)});
     return power(left, right);
   }
   if (!divides(a.op)) return folded(left * right);
   const z3::expr byZero = folded(right == 0);
   if (semantics_.zeroDivision == ZeroDivision::Trap)
-    traps.push_back({{position, Claim::Kind::DivisorNotZero}, byZero});
+    traps.push_back({{position, Obligation::Kind::DivisorNotZero}, byZero});
   return choose(byZero, a.op == Operator::Divide ? context_.int_val(0) : left,
                 division(a.op, left, right));
 }

@@ -8,7 +8,7 @@ namespace imp::logic {
 
 // The claim fails when `condition` holds and no earlier one has trapped.
 struct Trap {
-  Claim claim;
+  Obligation obligation;
   z3::expr condition;
 };
 
@@ -55,7 +55,7 @@ class Encoder {
 
 // Where only integers will do, an array is one that stands for its contents. Nothing is then known
 // of its elements but that equal operations give equal results.
-enum class Arrays : std::uint8_t { Exact, Opaque };
+enum class Arrays : std::uint8_t { Exact, Uninterpreted };
 
 // An unknown for each slot. The suffix keeps a name such as `abs` from meaning anything to SMT-LIB.
 Terms unknownsFor(z3::context& context, const Names& names, const std::string& suffix = "@0",

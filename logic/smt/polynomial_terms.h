@@ -1,7 +1,7 @@
 // Between polynomials and terms. Unknown number i is the ith of the given variables.
 #pragma once
 
-#include "logic/algebra/polynomial.h"
+#include "logic/algebra/constraint.h"
 #include "logic/smt/terms.h"
 
 namespace imp::logic {

@@ -38,7 +38,7 @@ bool isLinear(const z3::expr& formula) {
 // Replaces each division by an unknown with an uninterpreted function. A formula that is then
 // unsatisfiable was so before. Under a quantifier, Z3 can match such a function against the other
 // terms, which it does not do with its own `div` and `mod`.
-class OpaqueDivision {
+class UninterpretedDivision {
  public:
   z3::expr of(const z3::expr& term) {
     if (term.is_var() || term.is_const()) return term;
@@ -72,13 +72,13 @@ class OpaqueDivision {
   std::unordered_map<unsigned, z3::expr> done_;
 };
 
-bool refutesWithOpaqueDivision(const z3::expr& formula, unsigned steps) {
+bool provesUnsatWithUninterpretedDivision(const z3::expr& formula, unsigned steps) {
   bool hasQuantifier = false;
   forEachPart({formula}, [&](const z3::expr& part) { hasQuantifier |= part.is_quantifier(); });
   if (!hasQuantifier) return false;
-  OpaqueDivision opaque;
-  const z3::expr abstract = opaque.of(formula);
-  if (!opaque.isUnderQuantifier) return false;
+  UninterpretedDivision uninterpreted;
+  const z3::expr abstract = uninterpreted.of(formula);
+  if (!uninterpreted.isUnderQuantifier) return false;
   z3::solver solver(formula.ctx(), z3::solver::simple());
   solver.set("rlimit", steps);
   solver.add(abstract);
@@ -111,7 +111,8 @@ Answer Solver::solve(const z3::expr& given) {
     answer = answerOf(incremental_);
     incremental_.pop();
   } else {
-    if (refutesByAlgebra(formula) || refutesWithOpaqueDivision(formula, steps_ / 4)) return {true};
+    if (provesUnsatByAlgebra(formula) || provesUnsatWithUninterpretedDivision(formula, steps_ / 4))
+      return {true};
     // Solving equations and multiplying out turns most steps of a polynomial invariant into 0 = 0.
     z3::params expanded(context_);
     expanded.set("som", true);
@@ -123,19 +124,19 @@ Answer Solver::solve(const z3::expr& given) {
     solver.add(formula);
     answer = answerOf(solver);
   }
-  if (answer.impossible || answer.model) return answer;
+  if (answer.isUnsat || answer.model) return answer;
   // Z3's own choice of method is slower to start, and stronger.
   z3::solver general(context_);
   general.set("rlimit", steps_);
   general.add(formula);
   answer = answerOf(general);
-  gaveUp_ = gaveUp_ || (!answer.impossible && !answer.model);
+  wasInconclusive_ = wasInconclusive_ || (!answer.isUnsat && !answer.model);
   return answer;
 }
 
-Answer Solver::solveReadably(const z3::expr& formula) {
+Answer Solver::solveWithSmallValues(const z3::expr& formula) {
   Answer any = solve(formula);
-  if (any.impossible) return any;
+  if (any.isUnsat) return any;
   Terms small{formula};
   for (const z3::expr& unknown : unknownsIn({formula})) {
     if (unknown.is_int())

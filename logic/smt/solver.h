@@ -10,9 +10,9 @@
 
 namespace imp::logic {
 
-// With neither a model nor `impossible`, the solver gave up.
+// With neither a model nor `isUnsat`, the solver gave up.
 struct Answer {
-  bool impossible = false;
+  bool isUnsat = false;
   std::optional<z3::model> model = {};
 };
 
@@ -31,16 +31,16 @@ class Solver {
   std::function<void(const std::vector<std::string>&)> send;
 
   Answer solve(const z3::expr& given);
-  bool refutes(const z3::expr& formula) { return solve(formula).impossible; }
+  bool provesUnsat(const z3::expr& formula) { return solve(formula).isUnsat; }
 
   // The same, with small values for the unknowns where that is easy.
-  Answer solveReadably(const z3::expr& formula);
+  Answer solveWithSmallValues(const z3::expr& formula);
 
   // The indices of a few `facts` that together contradict the formula, given that all of them do.
   std::vector<std::size_t> core(const z3::expr& formula, const Terms& facts);
 
   // Whether more effort might have changed an answer.
-  bool gaveUp() const { return gaveUp_; }
+  bool wasInconclusive() const { return wasInconclusive_; }
 
  private:
   // What must hold before a context is made: Z3 is the right release, and there is room for the
@@ -51,7 +51,7 @@ class Solver {
   z3::context context_;
   z3::solver incremental_;
   unsigned steps_ = 0;
-  bool gaveUp_ = false;
+  bool wasInconclusive_ = false;
 };
 
 State valuesIn(const z3::model& model, const Terms& terms);

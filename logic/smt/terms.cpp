@@ -86,17 +86,17 @@ Terms unknownsIn(const Terms& terms) {
   return unknowns;
 }
 
-bool isOpaqueCall(const z3::expr& term) {
+bool isUninterpretedCall(const z3::expr& term) {
   return term.is_app() && term.num_args() > 0 && term.decl().decl_kind() == Z3_OP_UNINTERPRETED;
 }
 
-bool hasOpaquePart(const z3::expr& term) {
+bool hasUninterpretedCall(const z3::expr& term) {
   bool found = false;
-  forEachPart({term}, [&](const z3::expr& part) { found = found || isOpaqueCall(part); });
+  forEachPart({term}, [&](const z3::expr& part) { found = found || isUninterpretedCall(part); });
   return found;
 }
 
-z3::expr falls(const Terms& before, const Terms& after) {
+z3::expr decreasesLexicographically(const Terms& before, const Terms& after) {
   z3::expr result = before.front().ctx().bool_val(false);
   for (std::size_t index = before.size(); index-- > 0;) {
     result = either(before[index] >= 0 && after[index] < before[index],
@@ -105,7 +105,7 @@ z3::expr falls(const Terms& before, const Terms& after) {
   return result;
 }
 
-z3::expr opaqueCall(const char* name, const Terms& arguments) {
+z3::expr uninterpretedCall(const char* name, const Terms& arguments) {
   z3::context& context = arguments.front().ctx();
   z3::sort_vector domain(context);
   for (const z3::expr& argument : arguments) domain.push_back(argument.get_sort());

@@ -26,7 +26,7 @@ z3::expr allOf(z3::context& context, const Terms& formulas);
 
 // Some measure was not negative and is smaller, and each one before it is no larger or is negative.
 // That cannot go on for ever.
-z3::expr falls(const Terms& before, const Terms& after);
+z3::expr decreasesLexicographically(const Terms& before, const Terms& after);
 
 z3::expr_vector toVector(z3::context& context, const Terms& terms);
 z3::expr replaced(z3::expr term, const Terms& from, const Terms& to);
@@ -38,8 +38,8 @@ Terms unknownsIn(const Terms& terms);
 
 // A use of a function of which the solver knows nothing, so that what it proves holds of the real
 // one, but a model may be wrong about it.
-z3::expr opaqueCall(const char* name, const Terms& arguments);
-bool isOpaqueCall(const z3::expr& term);
-bool hasOpaquePart(const z3::expr& term);
+z3::expr uninterpretedCall(const char* name, const Terms& arguments);
+bool isUninterpretedCall(const z3::expr& term);
+bool hasUninterpretedCall(const z3::expr& term);
 
 }  // namespace imp::logic

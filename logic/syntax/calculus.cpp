@@ -47,15 +47,24 @@ PredicatePtr inBounds(Variable array, const ArithPtr& index) {
                      compare(Relation::Less, index, makeArith(Length{array})));
 }
 
+// Whether the command sets only integer variables, and has no jump and no handler.
 bool isPlain(const Command& command) {
-  return !contains<Jump>(command) && !contains<Return>(command) &&
-         !contains<AssignElement>(command) && !contains<AssignArray>(command) &&
-         !contains<Try>(command);
+  const auto isPlainNode = [](const Command& part) {
+    return match(
+        part,
+        [](const OneOf<Skip, Assign, Sequence, If, While, Repeat, Input, Print, PutText, Assert,
+                       Invoke> auto&) { return true; },
+        [](const OneOf<Jump, Return, AssignElement, AssignArray, Try> auto&) { return false; },
+        [](const RemovedByFlattening auto&) -> bool { failAsNotFlattened(); });
+  };
+  bool plain = true;
+  forEachCommand(command, [&](const Command& part) { plain = plain && isPlainNode(part); });
+  return plain;
 }
 
 }  // namespace
 
-PredicatePtr Calculus::before(const Command& command, const PredicatePtr& after) {
+PredicatePtr WpCalculus::before(const Command& command, const PredicatePtr& after) {
   const auto with = [&](PredicatePtr Exits::* exit, const PredicatePtr& wanted,
                         const Command& body) {
     const PredicatePtr outer = std::exchange(exits.*exit, wanted);
@@ -94,11 +103,11 @@ PredicatePtr Calculus::before(const Command& command, const PredicatePtr& after)
         return std::array{exits.broken, exits.continued, exits.halted,
                           unless(truth(false), truth(true))}[static_cast<std::size_t>(c)];
       },
-      [](const NewVar&) -> PredicatePtr { throw std::logic_error("a scope was not removed"); },
-      [](const NewArray&) -> PredicatePtr { throw std::logic_error("a scope was not removed"); });
+      [](const RemovedByFlattening auto&) -> PredicatePtr { failAsNotFlattened(); });
 }
 
-PredicatePtr Calculus::forAny(const std::set<Variable>& variables, const PredicatePtr& body) const {
+PredicatePtr WpCalculus::forAny(const std::set<Variable>& variables,
+                                const PredicatePtr& body) const {
   for (const Variable x : freeVariables(*body)) {
     if (names_.isArray(x) && variables.contains(x))
       throw Unmodelled("a predicate cannot speak of every value of the array `" + names_[x] +
@@ -107,21 +116,21 @@ PredicatePtr Calculus::forAny(const std::set<Variable>& variables, const Predica
   return forAll(variables, body);
 }
 
-bool Calculus::isLong(const PredicatePtr& predicate) const {
+bool WpCalculus::isLong(const PredicatePtr& predicate) const {
   return namesValues_ && toText(*predicate, names_).size() > longestCopied;
 }
 
-PredicatePtr Calculus::checked(const PredicatePtr& claim) const {
-  return checks_ ? claim : truth(true);
+PredicatePtr WpCalculus::checked(const PredicatePtr& condition) const {
+  return checks_ ? condition : truth(true);
 }
 
-PredicatePtr Calculus::unless(const PredicatePtr& isSafe, const PredicatePtr& after) const {
+PredicatePtr WpCalculus::unless(const PredicatePtr& isSafe, const PredicatePtr& after) const {
   if (exits.error)
     return conjunction(implication(isSafe, after), implication(negation(isSafe), exits.error));
   return conjunction(checked(isSafe), after);
 }
 
-PredicatePtr Calculus::assertion(const Assert& c, const PredicatePtr& after) const {
+PredicatePtr WpCalculus::assertion(const Assert& c, const PredicatePtr& after) const {
   const PredicatePtr holds = c.condition ? toPredicate(*c.condition) : c.predicate;
   PredicatePtr result = conjunction(checked(holds), after);
   if (c.role == Assert::Role::Assumed) result = implication(holds, after);
@@ -129,31 +138,34 @@ PredicatePtr Calculus::assertion(const Assert& c, const PredicatePtr& after) con
   return c.condition ? evaluating(*c.condition, result) : result;
 }
 
-PredicatePtr Calculus::defined(const Arith& arith) const {
-  if (const auto* a = as<Negation>(arith)) return defined(*a->operand);
-  if (const auto* a = as<Element>(arith))
-    return conjunction(defined(*a->index), inBounds(a->array, a->index));
-  if (const auto* a = as<Conditional>(arith)) {
-    const PredicatePtr holds = toPredicate(*a->condition);
-    return conjunction(defined(*a->condition),
-                       conjunction(implication(holds, defined(*a->consequent)),
-                                   implication(negation(holds), defined(*a->alternative))));
-  }
-  const auto* a = as<Operation>(arith);
-  if (!a) return truth(true);
-  PredicatePtr operands = conjunction(defined(*a->left), defined(*a->right));
-  const auto* numeral = as<Number>(*a->right);
-  if (a->op == Operator::Power && !numeral)
-    return conjunction(operands, compare(Relation::GreaterEqual, a->right, makeInteger(0)));
-  if (mayFallBelowZero(a->op, semantics_))
-    return conjunction(operands, compare(Relation::GreaterEqual, a->left, a->right));
-  if (!divides(a->op) || semantics_.zeroDivision == ZeroDivision::Zero ||
-      (numeral && numeral->value != 0))
-    return operands;
-  return conjunction(operands, compare(Relation::NotEqual, a->right, makeInteger(0)));
+PredicatePtr WpCalculus::defined(const Arith& arith) const {
+  return match(
+      arith, [](const OneOf<Number, Variable, Length, Call, Read> auto&) { return truth(true); },
+      [&](const Negation& a) { return defined(*a.operand); },
+      [&](const Operation& a) { return defined(a); },
+      [&](const Element& a) { return conjunction(defined(*a.index), inBounds(a.array, a.index)); },
+      [&](const Conditional& a) {
+        const PredicatePtr holds = toPredicate(*a.condition);
+        return conjunction(defined(*a.condition),
+                           conjunction(implication(holds, defined(*a.consequent)),
+                                       implication(negation(holds), defined(*a.alternative))));
+      });
 }
 
-PredicatePtr Calculus::defined(const Bool& boolean) const {
+PredicatePtr WpCalculus::defined(const Operation& a) const {
+  PredicatePtr operands = conjunction(defined(*a.left), defined(*a.right));
+  const auto* numeral = as<Number>(*a.right);
+  if (a.op == Operator::Power && !numeral)
+    return conjunction(operands, compare(Relation::GreaterEqual, a.right, makeInteger(0)));
+  if (mayFallBelowZero(a.op, semantics_))
+    return conjunction(operands, compare(Relation::GreaterEqual, a.left, a.right));
+  if (!divides(a.op) || semantics_.zeroDivision == ZeroDivision::Zero ||
+      (numeral && numeral->value != 0))
+    return operands;
+  return conjunction(operands, compare(Relation::NotEqual, a.right, makeInteger(0)));
+}
+
+PredicatePtr WpCalculus::defined(const Bool& boolean) const {
   return match(
       boolean, [](const Truth&) { return truth(true); },
       [&](const Comparison& b) { return conjunction(defined(*b.left), defined(*b.right)); },
@@ -167,7 +179,7 @@ PredicatePtr Calculus::defined(const Bool& boolean) const {
 }
 
 // The assignment axiom: {Q/x → a} x := a {Q}.
-PredicatePtr Calculus::assignment(const Assign& c, const PredicatePtr& after) {
+PredicatePtr WpCalculus::assignment(const Assign& c, const PredicatePtr& after) {
   if (!freeVariables(*after).contains(c.variable)) return after;
   if (!isLong(after) || names_.isArray(c.variable))
     return substitute(after, {{c.variable, c.value}}, names_);
@@ -176,7 +188,7 @@ PredicatePtr Calculus::assignment(const Assign& c, const PredicatePtr& after) {
                                     substitute(after, {{c.variable, makeArith(next)}}, names_)));
 }
 
-PredicatePtr Calculus::assignment(const AssignArray& c, const PredicatePtr& after) {
+PredicatePtr WpCalculus::assignment(const AssignArray& c, const PredicatePtr& after) {
   const auto& [size, elements] = c.value;
   PredicatePtr isSafe = size ? defined(*size) : truth(true);
   if (size && !as<Number>(*size))
@@ -196,7 +208,7 @@ PredicatePtr Calculus::assignment(const AssignArray& c, const PredicatePtr& afte
                 substitute(result, {{length, size ? size : makeInteger(elements.size())}}, names_));
 }
 
-PredicatePtr Calculus::assignment(const AssignElement& c, const PredicatePtr& after) {
+PredicatePtr WpCalculus::assignment(const AssignElement& c, const PredicatePtr& after) {
   const ElementAt elementAt = [&](const ArithPtr& index) {
     return whereEqual(index, c.index, c.value, makeArith(Element{c.array, index}));
   };
@@ -205,8 +217,8 @@ PredicatePtr Calculus::assignment(const AssignElement& c, const PredicatePtr& af
       withElements(after, c.array, elementAt, freeVariables(*makeCommand(c)), names_));
 }
 
-PredicatePtr Calculus::cases(const Bool& condition, const PredicatePtr& ifTrue,
-                             const PredicatePtr& ifFalse) const {
+PredicatePtr WpCalculus::cases(const Bool& condition, const PredicatePtr& ifTrue,
+                               const PredicatePtr& ifFalse) const {
   const PredicatePtr holds = toPredicate(condition);
   return evaluating(condition, ifTrue == ifFalse
                                    ? ifTrue
@@ -214,13 +226,13 @@ PredicatePtr Calculus::cases(const Bool& condition, const PredicatePtr& ifTrue,
                                                  implication(negation(holds), ifFalse)));
 }
 
-PredicatePtr Calculus::branches(const If& c, const PredicatePtr& after) {
+PredicatePtr WpCalculus::branches(const If& c, const PredicatePtr& after) {
   const PredicatePtr consequent = before(*c.consequent, after);
   return cases(*c.condition, consequent, before(*c.alternative, after));
 }
 
 // The command can end in x′ exactly when it is not sure to end elsewhere.
-PredicatePtr Calculus::joined(const Command& command, const If& c, const PredicatePtr& after) {
+PredicatePtr WpCalculus::joined(const Command& command, const If& c, const PredicatePtr& after) {
   std::set<Variable> results;
   Substitution renaming;
   PredicatePtr elsewhere = truth(false);
@@ -228,7 +240,7 @@ PredicatePtr Calculus::joined(const Command& command, const If& c, const Predica
     renaming[x] = makeArith(*results.insert(names_.fresh(x)).first);
     elsewhere = disjunction(elsewhere, compare(Relation::NotEqual, renaming[x], makeArith(x)));
   }
-  Calculus liberal = *this;
+  WpCalculus liberal = *this;
   liberal.checks_ = false;
   const PredicatePtr canEnd = negation(liberal.branches(c, elsewhere));
   const PredicatePtr safe = checks_ ? branches(c, truth(true)) : truth(true);
@@ -237,14 +249,14 @@ PredicatePtr Calculus::joined(const Command& command, const If& c, const Predica
 }
 
 // What a state in which the body starts must satisfy.
-PredicatePtr Calculus::iteration(const Loop& loop, const PredicatePtr& invariant) {
+PredicatePtr WpCalculus::iteration(const Loop& loop, const PredicatePtr& invariant) {
   if (!checks_) return truth(true);
   exits.continued = invariant;
   if (loop.decreases.empty()) return before(*loop.body, invariant);
   Substitution starts;
   PredicatePtr isBounded = truth(false);
-  PredicatePtr falls = truth(false);
-  PredicatePtr noneHasRisen = truth(true);
+  PredicatePtr decreases = truth(false);
+  PredicatePtr noneHasIncreased = truth(true);
   for (const ArithPtr& measure : loop.decreases) {
     const Variable first = names_.fresh(names_.intern("measure"));
     const ArithPtr start = makeArith(first);
@@ -254,18 +266,19 @@ PredicatePtr Calculus::iteration(const Loop& loop, const PredicatePtr& invariant
     starts[first] = measure;
     isBounded = disjunction(isBounded, isNatural(measure));
     const PredicatePtr counts =
-        loop.decreases.size() == 1 ? truth(true) : conjunction(noneHasRisen, isNatural(start));
-    falls = disjunction(falls, conjunction(counts, compare(Relation::Less, measure, start)));
-    noneHasRisen = conjunction(
-        noneHasRisen,
+        loop.decreases.size() == 1 ? truth(true) : conjunction(noneHasIncreased, isNatural(start));
+    decreases =
+        disjunction(decreases, conjunction(counts, compare(Relation::Less, measure, start)));
+    noneHasIncreased = conjunction(
+        noneHasIncreased,
         disjunction(compare(Relation::LessEqual, measure, start), negation(isNatural(measure))));
   }
-  exits.continued = conjunction(invariant, falls);
+  exits.continued = conjunction(invariant, decreases);
   return conjunction(isBounded,
                      substitute(before(*loop.body, PredicatePtr(exits.continued)), starts, names_));
 }
 
-PredicatePtr Calculus::loop(const Loop& loop, const PredicatePtr& after) {
+PredicatePtr WpCalculus::loop(const Loop& loop, const PredicatePtr& after) {
   const PredicatePtr invariant = conjunction(loop.invariants);
   const Exits outer = exits;
   exits.broken = after;

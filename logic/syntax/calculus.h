@@ -7,11 +7,11 @@
 
 namespace imp::logic {
 
-class Calculus {
+class WpCalculus {
  public:
   // The rules for `if` and `:=` copy the postcondition, so a chain of them would be exponential.
   // With `namesValues`, past a size the new values are named by a quantifier.
-  Calculus(Names& names, const Semantics& semantics, bool namesValues)
+  WpCalculus(Names& names, const Semantics& semantics, bool namesValues)
       : names_(names), semantics_(semantics), namesValues_(namesValues) {}
 
   PredicatePtr before(const Command& command, const PredicatePtr& after);
@@ -33,8 +33,9 @@ class Calculus {
 
  private:
   PredicatePtr unless(const PredicatePtr& isSafe, const PredicatePtr& after) const;
-  PredicatePtr checked(const PredicatePtr& claim) const;
+  PredicatePtr checked(const PredicatePtr& condition) const;
   PredicatePtr defined(const Arith& arith) const;
+  PredicatePtr defined(const Operation& a) const;
   PredicatePtr defined(const Bool& boolean) const;
   bool isLong(const PredicatePtr& predicate) const;
   PredicatePtr assignment(const Assign& c, const PredicatePtr& after);

@@ -1,41 +1,59 @@
 #include "logic/syntax/claims.h"
 
 #include "lang/traversal.h"
+#include "logic/syntax/flattening.h"
 #include "logic/syntax/loops.h"
 
 namespace imp::logic {
 
 namespace {
 
-using enum Claim::Kind;
+using enum Obligation::Kind;
 
-std::optional<Claim::Kind> kindOf(const Arith& arith, const Semantics& semantics) {
-  if (as<Element>(arith)) return IndexInBounds;
-  const auto* a = as<Operation>(arith);
-  if (a && divides(a->op) && semantics.zeroDivision == ZeroDivision::Trap) return DivisorNotZero;
-  if (a && a->op == Operator::Power && !as<Number>(*a->right)) return ExponentNotNegative;
-  if (a && mayFallBelowZero(a->op, semantics)) return DifferenceNotNegative;
-  return std::nullopt;
+using OptionalKind = std::optional<Obligation::Kind>;
+
+OptionalKind kindIf(bool mayFail, Obligation::Kind kind) {
+  return mayFail ? OptionalKind(kind) : std::nullopt;
 }
 
-std::optional<Claim::Kind> kindOf(const Command& command) {
-  if (as<AssignElement>(command)) return IndexInBounds;
-  if (const auto* c = as<AssignArray>(command); c && c->value.size && !as<Number>(*c->value.size))
-    return SizeNotNegative;
-  if (const auto* c = as<Jump>(command); c && *c == Jump::Abort) return AbortNotReached;
-  if (const auto* c = as<Assert>(command); c && c->role == Assert::Role::Asserted) return Assertion;
-  return std::nullopt;
+// The obligation that rules out a run-time error in this node itself, apart from its operands.
+OptionalKind kindOf(const Arith& arith, const Semantics& semantics) {
+  return match(
+      arith, [](const Element&) { return OptionalKind(IndexInBounds); },
+      [&](const Operation& a) {
+        if (divides(a.op))
+          return kindIf(semantics.zeroDivision == ZeroDivision::Trap, DivisorNotZero);
+        if (a.op == Operator::Power) return kindIf(!as<Number>(*a.right), ExponentNotNegative);
+        return kindIf(mayFallBelowZero(a.op, semantics), DifferenceNotNegative);
+      },
+      [](const OneOf<Number, Variable, Negation, Conditional, Length, Call, Read> auto&) {
+        return OptionalKind();
+      });
 }
 
-void addErrors(const CommandPtr& whole, const Semantics& semantics, std::set<Claim>& claims) {
+OptionalKind kindOf(const Command& command) {
+  return match(
+      command, [](const AssignElement&) { return OptionalKind(IndexInBounds); },
+      [](const AssignArray& c) {
+        return kindIf(c.value.size && !as<Number>(*c.value.size), SizeNotNegative);
+      },
+      [](Jump c) { return kindIf(c == Jump::Abort, AbortNotReached); },
+      [](const Assert& c) { return kindIf(c.role == Assert::Role::Asserted, Assertion); },
+      [](const OneOf<Skip, Assign, Sequence, If, While, Repeat, Input, Print, PutText, Invoke,
+                     Return, Try> auto&) { return OptionalKind(); },
+      [](const RemovedByFlattening auto&) { return OptionalKind(); });
+}
+
+void addErrors(const CommandPtr& whole, const Semantics& semantics,
+               std::set<Obligation>& obligations) {
   Rewrite walk;
   walk.arith = [&](const ArithPtr& arith) {
-    if (const auto kind = kindOf(*arith, semantics)) claims.insert({arith->position, *kind});
+    if (const auto kind = kindOf(*arith, semantics)) obligations.insert({arith->position, *kind});
     return rewriteParts(arith, walk);
   };
   walk.boolean = [&](const BoolPtr& boolean) { return rewriteParts(boolean, walk); };
   walk.command = [&](const CommandPtr& command) {
-    if (const auto kind = kindOf(*command)) claims.insert({command->position, *kind});
+    if (const auto kind = kindOf(*command)) obligations.insert({command->position, *kind});
     const auto* attempt = as<Try>(*command);
     return attempt ? walk.command(attempt->handler) : rewriteParts(command, walk);
   };
@@ -44,28 +62,30 @@ void addErrors(const CommandPtr& whole, const Semantics& semantics, std::set<Cla
 
 }  // namespace
 
-std::set<Claim> claimsOf(const CommandPtr& command, const Semantics& semantics) {
-  std::set<Claim> claims;
-  addErrors(command, semantics, claims);
+std::set<Obligation> obligationsOf(const CommandPtr& command, const Semantics& semantics) {
+  std::set<Obligation> obligations;
+  addErrors(command, semantics, obligations);
   forEachCommand(*command, [&](const Command& part) {
     if (const auto* c = as<Assert>(part)) {
-      if (c->role == Assert::Role::Required) claims.insert({part.position, Requirement});
-      if (c->role == Assert::Role::Ensured) claims.insert({part.position, Promise});
-      if (c->role >= Assert::Role::Outlined) claims.insert({part.position, Step});
+      if (c->role == Assert::Role::Required) obligations.insert({part.position, CallPrecondition});
+      if (c->role == Assert::Role::Ensured)
+        obligations.insert({part.position, ProcedurePostcondition});
+      if (c->role >= Assert::Role::Outlined) obligations.insert({part.position, OutlineStep});
     }
     const std::optional<Loop> loop = asLoop(part);
     if (!loop) return;
     for (const Clause& clause : loop->invariants) {
-      claims.insert({{clause.position, InvariantOnEntry}, {clause.position, InvariantPreserved}});
+      obligations.insert(
+          {{clause.position, InvariantOnEntry}, {clause.position, InvariantPreserved}});
     }
     if (!loop->decreases.empty())
-      claims.insert({{part.position, MeasureNotNegative}, {part.position, MeasureDecreases}});
+      obligations.insert({{part.position, MeasureNotNegative}, {part.position, MeasureDecreases}});
   });
-  return claims;
+  return obligations;
 }
 
-std::optional<Claim> claimBrokenBy(const Stop& stop) {
-  static const std::map<Stop::Cause, Claim::Kind> kinds{
+std::optional<Obligation> obligationViolatedBy(const Stop& stop) {
+  static const std::map<Stop::Cause, Obligation::Kind> kinds{
       {Stop::Cause::DivisionByZero, DivisorNotZero},
       {Stop::Cause::NegativeExponent, ExponentNotNegative},
       {Stop::Cause::NegativeDifference, DifferenceNotNegative},
@@ -74,7 +94,8 @@ std::optional<Claim> claimBrokenBy(const Stop& stop) {
       {Stop::Cause::Aborted, AbortNotReached},
       {Stop::Cause::AssertFailed, Assertion}};
   const auto kind = kinds.find(stop.cause);
-  return kind == kinds.end() ? std::nullopt : std::optional(Claim{stop.position, kind->second});
+  return kind == kinds.end() ? std::nullopt
+                             : std::optional(Obligation{stop.position, kind->second});
 }
 
 std::string toText(Position position) {

@@ -8,7 +8,7 @@
 
 namespace imp::logic {
 
-struct Claim {
+struct Obligation {
   enum class Kind : std::uint8_t {
     DivisorNotZero,
     ExponentNotNegative,
@@ -17,10 +17,10 @@ struct Claim {
     SizeNotNegative,
     AbortNotReached,
     Assertion,
-    Requirement,  // Of a procedure, at a call.
-    Promise,      // What a procedure ensures.
+    CallPrecondition,        // Of a procedure, at a call.
+    ProcedurePostcondition,  // What a procedure ensures.
     Postcondition,
-    Step,  // Of an outline, to an assertion.
+    OutlineStep,  // Of an outline, to an assertion.
     InvariantOnEntry,
     InvariantPreserved,
     MeasureNotNegative,
@@ -29,11 +29,12 @@ struct Claim {
   Position position;
   Kind kind;
 
-  auto operator<=>(const Claim&) const = default;
+  auto operator<=>(const Obligation&) const = default;
   // Other claims are proved on the assumption that these hold.
   bool isAssumedByOthers() const {
     return kind == Kind::InvariantOnEntry || kind == Kind::InvariantPreserved ||
-           kind == Kind::Requirement || kind == Kind::Promise || kind == Kind::Step;
+           kind == Kind::CallPrecondition || kind == Kind::ProcedurePostcondition ||
+           kind == Kind::OutlineStep;
   }
   // The others are about the proof: when one of them fails, the program may still be right.
   bool isAboutProgram() const { return kind <= Kind::Postcondition; }
@@ -41,10 +42,10 @@ struct Claim {
 };
 
 // Those of a flattened command. An error that a `try` catches is none.
-std::set<Claim> claimsOf(const CommandPtr& command, const Semantics& semantics);
+std::set<Obligation> obligationsOf(const CommandPtr& command, const Semantics& semantics);
 
 // The claim that a run has broken if it stops so.
-std::optional<Claim> claimBrokenBy(const Stop& stop);
+std::optional<Obligation> obligationViolatedBy(const Stop& stop);
 
 // As `line:column`.
 std::string toText(Position position);

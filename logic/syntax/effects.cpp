@@ -17,12 +17,17 @@ Effects ownEffectsOf(const Procedure& procedure, const Names& names) {
   std::erase_if(effects.used,
                 [&](Variable x) { return names.isLocal(x) || names.subjectOfOld(x); });
   forEachCommand(*procedure.body, [&](const Command& command) {
-    if (const auto* c = as<Assign>(command)) effects.changed.insert(c->variable);
-    if (const auto* c = as<Input>(command)) effects.changed.insert(c->variable);
-    if (const auto* c = as<AssignElement>(command)) effects.changed.insert(c->array);
-    if (const auto* c = as<AssignArray>(command))
-      effects.changed.insert(*effects.resized.insert(c->array).first);
-    if (const auto* c = as<Jump>(command)) effects.halts = effects.halts || *c == Jump::Halt;
+    match(
+        command, [&](const OneOf<Assign, Input> auto& c) { effects.changed.insert(c.variable); },
+        [&](const AssignElement& c) { effects.changed.insert(c.array); },
+        [&](const AssignArray& c) {
+          effects.changed.insert(c.array);
+          effects.resized.insert(c.array);
+        },
+        [&](Jump c) { effects.halts = effects.halts || c == Jump::Halt; },
+        // These have no effect of their own. `effectsOf` adds the effects of calls.
+        [](const OneOf<Skip, Sequence, If, While, Repeat, NewVar, NewArray, Print, PutText, Assert,
+                       Invoke, Return, Try> auto&) {});
   });
   return effects;
 }

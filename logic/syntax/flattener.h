@@ -23,19 +23,19 @@ class Flattener {
   using Commands = std::vector<CommandPtr>;
 
   // Whatever is bound or taken during its life is free again afterwards.
-  class Extent {
+  class Scope {
    public:
-    explicit Extent(Flattener& owner)
-        : owner_(owner), bound_(owner.bound_.size()), taken_(owner.taken_.size()) {}
-    Extent(const Extent&) = delete;
-    Extent& operator=(const Extent&) = delete;
-    ~Extent();
+    explicit Scope(Flattener& owner)
+        : owner_(owner), bound_(owner.bound_.size()), allocated_(owner.allocated_.size()) {}
+    Scope(const Scope&) = delete;
+    Scope& operator=(const Scope&) = delete;
+    ~Scope();
 
    private:
     Flattener& owner_;
-    std::size_t bound_, taken_;
+    std::size_t bound_, allocated_;
   };
-  Variable take(const std::string& name, bool isArray = false);
+  Variable allocate(const std::string& name, bool isArray = false);
   void bind(Variable variable, Variable to);
   // A new variable with the name of `like`, and the present value of `source`.
   Variable copy(Variable like, Variable source, Commands& out);
@@ -49,7 +49,9 @@ class Flattener {
   ArithPtr pure(const ArithPtr& arith, Commands& out);
   BoolPtr pure(const BoolPtr& boolean, Commands& out);
   std::vector<ArithPtr> pure(const std::vector<ArithPtr>& list, Commands& out);
-  ArithPtr kept(const ArithPtr& value, Commands& out);
+  ArithPtr pureConditional(const Conditional& a, Commands& out);
+  BoolPtr pureJunction(const Junction& b, Commands& out);
+  ArithPtr inTemporary(const ArithPtr& value, Commands& out);
 
   bool isSummarised(std::uint32_t procedure) const;
   bool isRecursive(std::uint32_t procedure) const {
@@ -57,12 +59,13 @@ class Flattener {
   }
   bool hasAliases(const Call& call, const std::vector<Variable>& actuals) const;
   ArithPtr call(const Call& call, Position position, Commands& out);
-  Commands promises(const Procedure& procedure, Variable result, Assert::Role role, Commands& out);
+  Commands postconditionsOf(const Procedure& procedure, Variable result, Assert::Role role,
+                            Commands& out);
   void addBody(std::uint32_t procedure, Variable result, Commands& out);
   void addSummary(std::uint32_t procedure, Variable result, Commands& out);
   ArithPtr callOfParameters(std::uint32_t procedure) const;
   CommandPtr proofOf(std::uint32_t procedure);
-  CommandPtr claim(std::span<const Clause> clauses, Assert::Role role, Position position);
+  CommandPtr assertClauses(std::span<const Clause> clauses, Assert::Role role, Position position);
   void addHavoc(Variable x, bool mayBeResized, Commands& out) const;
 
   const Program& program_;
@@ -75,7 +78,7 @@ class Flattener {
   std::set<Variable> visible_;
   Substitution renaming_;
   std::vector<std::pair<Variable, ArithPtr>> bound_;  // With what each meant before, or null.
-  std::vector<Variable> taken_;
+  std::vector<Variable> allocated_;
   std::vector<std::uint32_t> active_;  // Procedures.
   std::vector<std::uint32_t> summarised_;
   Variable result_;

@@ -16,20 +16,20 @@ Flattener::Flattener(Program& program, const Semantics& semantics,
       functions_(specificationFunctionsOf(program)),
       visible_(visible) {}
 
-Flattener::Extent::~Extent() {
+Flattener::Scope::~Scope() {
   for (; owner_.bound_.size() > bound_; owner_.bound_.pop_back()) {
     const auto& [variable, before] = owner_.bound_.back();
     owner_.renaming_.erase(variable);
     if (before) owner_.renaming_[variable] = before;
   }
-  for (; owner_.taken_.size() > taken_; owner_.taken_.pop_back())
-    owner_.visible_.erase(owner_.taken_.back());
+  for (; owner_.allocated_.size() > allocated_; owner_.allocated_.pop_back())
+    owner_.visible_.erase(owner_.allocated_.back());
 }
 
-Variable Flattener::take(const std::string& name, bool isArray) {
+Variable Flattener::allocate(const std::string& name, bool isArray) {
   const Variable x = apartFrom(visible_, name, isArray, names_);
   visible_.insert(x);
-  return taken_.emplace_back(x);
+  return allocated_.emplace_back(x);
 }
 
 void Flattener::bind(Variable variable, Variable to) {
@@ -37,7 +37,7 @@ void Flattener::bind(Variable variable, Variable to) {
 }
 
 Variable Flattener::copy(Variable like, Variable source, Commands& out) {
-  const Variable x = take(names_[like], names_.isArray(source));
+  const Variable x = allocate(names_[like], names_.isArray(source));
   out.push_back(makeCommand(Assign{x, makeArith(source)}));
   if (names_.isArray(x))
     out.push_back(makeCommand(Assign{Names::lengthOf(x), makeArith(Length{source})}));
@@ -47,9 +47,7 @@ Variable Flattener::copy(Variable like, Variable source, Commands& out) {
 Flattened Flattener::run(bool isInTry) {
   Commands main;
   // These are the main program's, which a procedure's own must not overwrite.
-  for (Variable x; x.slot < names_.size(); ++x.slot) {
-    if (names_.subjectOfOld(x)) visible_.insert(x);
-  }
+  visible_.merge(oldVariables(names_));
   tries_ = isInTry ? 1 : 0;
   add(program_.body, main);
   tries_ = 0;
@@ -82,7 +80,7 @@ void Flattener::add(const CommandPtr& command, Commands& out) {
   const std::size_t mostInlined = depth_ ? 1500 : 100'000;
   if (!active_.empty() && ++inlined_ > mostInlined)
     throw Unmodelled("its calls are too many to inline; give procedures contracts");
-  const Extent extent(*this);
+  const Scope scope(*this);
   const auto put = [&](decltype(Command::node) node) {
     out.push_back(makeCommand(std::move(node), command->position));
   };
@@ -98,13 +96,13 @@ void Flattener::add(const CommandPtr& command, Commands& out) {
       [&](const While&) { addLoop(command, out); }, [&](const Repeat&) { addLoop(command, out); },
       [&](const NewVar& c) {
         const ArithPtr value = pure(c.initializer, out);
-        const Variable local = take(names_[c.variable]);
+        const Variable local = allocate(names_[c.variable]);
         put(Assign{local, value});
         bind(c.variable, local);
         add(c.body, out);
       },
       [&](const NewArray& c) {
-        const Variable local = take(names_[c.array], true);
+        const Variable local = allocate(names_[c.array], true);
         addArray(local, c.initializer, command->position, out);
         bind(c.array, local);
         add(c.body, out);
@@ -181,14 +179,14 @@ void Flattener::addArray(Variable array, const ArrayValue& value, Position posit
   ArrayValue flat{nullptr, pure(value.elements, out)};
   // The size may be read from the array that it replaces.
   if (value.size)
-    flat.size = as<Number>(*value.size) ? value.size : kept(pure(value.size, out), out);
+    flat.size = as<Number>(*value.size) ? value.size : inTemporary(pure(value.size, out), out);
   out.push_back(makeCommand(AssignArray{array, flat}, position));
   out.push_back(makeCommand(
       Assign{Names::lengthOf(array), flat.size ? flat.size : makeInteger(flat.elements.size())}));
 }
 
-ArithPtr Flattener::kept(const ArithPtr& value, Commands& out) {
-  const Variable temporary = take("value");
+ArithPtr Flattener::inTemporary(const ArithPtr& value, Commands& out) {
+  const Variable temporary = allocate("value");
   out.push_back(makeCommand(Assign{temporary, value}));
   return makeArith(temporary);
 }
@@ -200,23 +198,36 @@ std::vector<ArithPtr> Flattener::pure(const std::vector<ArithPtr>& list, Command
   for (const ArithPtr& each : list) {
     const ArithPtr value = pure(each, out);
     if (each->hasEffects) --effects;
-    values.push_back(effects > 0 && !as<Number>(*value) ? kept(value, out) : value);
+    values.push_back(effects > 0 && !as<Number>(*value) ? inTemporary(value, out) : value);
   }
   return values;
 }
 
 ArithPtr Flattener::pure(const ArithPtr& arith, Commands& out) {
   if (!arith->hasEffects) return substitute(arith, renaming_);
-  if (const auto* a = as<Call>(*arith)) return call(*a, arith->position, out);
-  if (const auto* a = as<Operation>(*arith)) {
-    const std::vector<ArithPtr> operands = pure({a->left, a->right}, out);
-    return makeArith(Operation{a->op, operands.front(), operands.back()}, arith->position);
-  }
-  if (const auto* a = as<Negation>(*arith)) return makeArith(Negation{pure(a->operand, out)});
-  if (const auto* a = as<Element>(*arith))
-    return makeArith(Element{renamed(a->array, renaming_), pure(a->index, out)}, arith->position);
-  const Variable result = take("value");
-  const auto* a = as<Conditional>(*arith);
+  return match(
+      *arith,
+      [&](const OneOf<Number, Variable, Length> auto&) { return substitute(arith, renaming_); },
+      [&](const Call& a) { return call(a, arith->position, out); },
+      [&](const Operation& a) {
+        const std::vector<ArithPtr> operands = pure({a.left, a.right}, out);
+        return makeArith(Operation{a.op, operands.front(), operands.back()}, arith->position);
+      },
+      [&](const Negation& a) { return makeArith(Negation{pure(a.operand, out)}); },
+      [&](const Element& a) {
+        return makeArith(Element{renamed(a.array, renaming_), pure(a.index, out)}, arith->position);
+      },
+      [&](const Conditional& a) { return pureConditional(a, out); },
+      [&](const Read&) {
+        const Variable result = allocate("value");
+        out.push_back(makeCommand(Input{result}, arith->position));
+        return makeArith(result);
+      });
+}
+
+// b ? a1 : a2   =>   if b then value := a1 else value := a2
+ArithPtr Flattener::pureConditional(const Conditional& a, Commands& out) {
+  const Variable result = allocate("value");
   const auto branch = [&](const ArithPtr& value) {
     Commands commands;
     const ArithPtr computed = pure(value, commands);
@@ -224,24 +235,30 @@ ArithPtr Flattener::pure(const ArithPtr& arith, Commands& out) {
     return makeSequence(commands);
   };
   const CommandPtr command =
-      a ? makeCommand(If{pure(a->condition, out), branch(a->consequent), branch(a->alternative)})
-        : makeCommand(Input{result}, arith->position);
+      makeCommand(If{pure(a.condition, out), branch(a.consequent), branch(a.alternative)});
   out.push_back(command);
   return makeArith(result);
 }
 
 BoolPtr Flattener::pure(const BoolPtr& boolean, Commands& out) {
   if (!boolean->hasEffects) return substitute(boolean, renaming_);
-  if (const auto* b = as<Not>(*boolean)) return makeBool(Not{pure(b->operand, out)});
-  if (const auto* b = as<Comparison>(*boolean)) {
-    const std::vector<ArithPtr> operands = pure({b->left, b->right}, out);
-    return makeBool(Comparison{b->relation, operands.front(), operands.back()});
-  }
-  const auto& [junctor, left, right] = *as<Junction>(*boolean);
+  return match(
+      *boolean, [&](const Truth&) { return boolean; },
+      [&](const Not& b) { return makeBool(Not{pure(b.operand, out)}); },
+      [&](const Comparison& b) {
+        const std::vector<ArithPtr> operands = pure({b.left, b.right}, out);
+        return makeBool(Comparison{b.relation, operands.front(), operands.back()});
+      },
+      [&](const Junction& b) { return pureJunction(b, out); });
+}
+
+// Under short-circuit logic, the effects of the right operand happen only if its value is needed.
+BoolPtr Flattener::pureJunction(const Junction& b, Commands& out) {
+  const auto& [junctor, left, right] = b;
   if (!right->hasEffects) return makeBool(Junction{junctor, pure(left, out), pure(right, out)});
-  const BoolPtr first = makeBool(asCondition(kept(asInteger(pure(left, out)), out)));
+  const BoolPtr first = makeBool(asCondition(inTemporary(asInteger(pure(left, out)), out)));
   Commands rest;
-  const BoolPtr second = makeBool(asCondition(kept(asInteger(pure(right, rest)), rest)));
+  const BoolPtr second = makeBool(asCondition(inTemporary(asInteger(pure(right, rest)), rest)));
   const BoolPtr isNeeded = shortCircuits_ ? (junctor == Junctor::And ? first : makeBool(Not{first}))
                                           : makeBool(Truth{true});
   out.push_back(makeCommand(If{isNeeded, makeSequence(rest), makeCommand(Skip{})}));

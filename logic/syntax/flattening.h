@@ -14,6 +14,15 @@ struct Unmodelled : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+// The commands that flattening rewrites to other commands, so that no later stage meets them. List
+// a new command here if `Flattener::add` eliminates it, and those stages then need no case for it.
+template <class Node>
+concept RemovedByFlattening = OneOf<Node, NewVar, NewArray>;
+
+[[noreturn]] inline void failAsNotFlattened() {
+  throw std::logic_error("a command was not flattened");
+}
+
 struct Flattened {
   CommandPtr body;
   // Without contracts or recursion, it has exactly the program's runs.

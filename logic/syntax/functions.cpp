@@ -88,7 +88,7 @@ class FunctionFinder {
           note(p.left);
           note(p.right);
         },
-        [&](const auto& p) {
+        [&](const OneOf<JunctionOf<Predicate>, Implication> auto& p) {
           note(*p.left);
           note(*p.right);
         });
@@ -136,11 +136,16 @@ class FunctionFinder {
                            return rest(after);
                          }));
         },
-        [&](const auto& /*other*/) -> ArithPtr {
-          if (const auto* c = as<Assert>(command); c && c->predicate) return rest(values);
-          refuse(asLoop(command) ? "it has a loop; define it by recursion"
-                                 : "it has `" + toText(command, program_.names) + "`");
-        });
+        [&](const Assert& c) { return c.predicate ? rest(values) : refuseCommand(command); },
+        [&](const OneOf<While, Repeat> auto&) -> ArithPtr {
+          refuse("it has a loop; define it by recursion");
+        },
+        [&](const OneOf<Input, Print, PutText, AssignArray, NewArray, AssignElement, Invoke, Jump,
+                        Try> auto&) { return refuseCommand(command); });
+  }
+
+  [[noreturn]] ArithPtr refuseCommand(const Command& command) const {
+    refuse("it has `" + toText(command, program_.names) + "`");
   }
 
   const Program& program_;

@@ -24,6 +24,12 @@ struct Proved {
   CommandPtr outline;
 };
 
+bool hasCall(const CommandPtr& command) {
+  bool found = false;
+  forEachArith(command, [&](const Arith& arith) { found = found || as<Call>(arith); });
+  return found;
+}
+
 class Outliner {
  public:
   Outliner(Program& program, const Semantics& semantics,
@@ -37,9 +43,7 @@ class Outliner {
         calculus_(names_, semantics, false) {}
 
   Proved run() {
-    for (Variable x; x.slot < names_.size(); ++x.slot) {
-      if (names_.subjectOfOld(x)) visible_.insert(x);
-    }
+    visible_.merge(oldVariables(names_));
     const PredicatePtr written = conjunction(program_.preconditions);
     Facts facts = conjunctsOf(written);
     for (const Variable x : visible_) {
@@ -49,7 +53,7 @@ class Outliner {
     }
     const PredicatePtr initial = conjunctionOf(facts);
     const CommandPtr body = withOwnLocals(program_.body);
-    noteFacts(*body, facts);
+    noteFacts(body, facts);
     calculus_.exits.halted = conjunction(program_.postconditions);
     Proved whole = from(initial, prove(body, PredicatePtr(calculus_.exits.halted)));
     std::vector<CommandPtr> commands = commandsOf(whole.outline);
@@ -78,14 +82,13 @@ class Outliner {
   // Each local gets the name that flattening gives it, so that it hides nothing.
   CommandPtr withOwnLocals(const CommandPtr& command) {
     auto node = command->node;
-    auto* scalar = std::get_if<NewVar>(&node);
-    auto* array = std::get_if<NewArray>(&node);
-    if (!scalar && !array)
+    const std::optional<Binder> binder = binderIn(node);
+    if (!binder)
       return rewriteParts(command,
                           {.command = [&](const CommandPtr& part) { return withOwnLocals(part); }});
-    Variable& bound = scalar ? scalar->variable : array->array;
-    CommandPtr& body = scalar ? scalar->body : array->body;
-    const Variable own = apartFrom(visible_, names_[bound], !scalar, names_);
+    Variable& bound = *binder->variable;
+    CommandPtr& body = *binder->scope;
+    const Variable own = apartFrom(visible_, names_[bound], names_.isArray(bound), names_);
     visible_.insert(own);
     body = withOwnLocals(substitute(body, {{bound, makeArith(own)}}, names_));
     visible_.erase(own);
@@ -101,55 +104,74 @@ class Outliner {
 
   std::set<Variable> setBy(const CommandPtr& command) {
     std::set<Variable> set = freeUses(*command).set;
-    bool calls = false;
-    forEachArith(command, [&](const Arith& arith) { calls = calls || as<Call>(arith); });
-    if (calls) set.merge(freeUses(*flattened(command)).set);
+    if (hasCall(command)) set.merge(freeUses(*flattened(command)).set);
     return set;
   }
 
-  // Goes forwards, and keeps for each loop the facts that it leaves alone.
-  void noteFacts(const Command& command, Facts& facts) {
-    const auto within = [&](const CommandPtr& part, const BoolPtr& condition) {
-      Facts inside = facts;
-      if (condition && !condition->hasEffects) inside.push_back(toPredicate(*condition));
-      noteFacts(*part, inside);
-    };
-    const auto forget = [&](const std::set<Variable>& set) {
-      std::erase_if(facts, [&](const PredicatePtr& fact) {
-        return std::ranges::any_of(freeVariables(*fact),
-                                   [&](Variable x) { return set.contains(x); });
-      });
-    };
-    const auto learn = [&](Variable x, const ArithPtr& value) {
-      if (!value->hasEffects && !freeVariables(*value).contains(x))
-        facts.push_back(compare(Relation::Equal, makeArith(x), value));
-    };
-    if (const auto* c = as<Sequence>(command)) {
-      for (const CommandPtr& part : c->commands) noteFacts(*part, facts);
-      return;
-    }
-    if (const auto* c = as<If>(command); c && !c->condition->hasEffects) {
-      within(c->consequent, c->condition);
-      within(c->alternative, makeBool(Not{c->condition}));
-    }
-    if (const auto* c = as<NewVar>(command); c && !c->initializer->hasEffects) {
-      learn(c->variable, c->initializer);
-      noteFacts(*c->body, facts);
-      return forget({c->variable});
-    }
-    forget(setBy(std::make_shared<const Command>(command)));
-    if (const auto* c = as<Assign>(command)) learn(c->variable, c->value);
-    if (const auto* c = as<Assert>(command); c && !c->condition->hasEffects)
-      facts.push_back(toPredicate(*c->condition));
-    const std::optional<Loop> loop = asLoop(command);
-    if (!loop) return;
-    frames_[loop->position] = facts;
-    std::ranges::copy(conjunctsOf(ownInvariant(*loop)), std::back_inserter(facts));
-    within(loop->body, loop->testsFirst ? loop->continues : nullptr);
-    if (!loop->testsFirst || hasOwnJump(*loop->body) || loop->continues->hasEffects) {
-      facts = frames_[loop->position];
+  static void forget(const std::set<Variable>& variables, Facts& facts) {
+    std::erase_if(facts, [&](const PredicatePtr& fact) {
+      return std::ranges::any_of(freeVariables(*fact),
+                                 [&](Variable x) { return variables.contains(x); });
+    });
+  }
+
+  static void learn(Variable x, const ArithPtr& value, Facts& facts) {
+    if (!value->hasEffects && !freeVariables(*value).contains(x))
+      facts.push_back(compare(Relation::Equal, makeArith(x), value));
+  }
+
+  // A forward analysis. It updates `facts` from before the command to after it, and records in
+  // `frames_`, for each loop, the facts about variables that the loop does not assign.
+  void noteFacts(const CommandPtr& command, Facts& facts) {
+    const auto forgetAssigned = [&] { forget(setBy(command), facts); };
+    match(
+        *command,
+        [&](const Sequence& c) {
+          for (const CommandPtr& part : c.commands) noteFacts(part, facts);
+        },
+        [&](const If& c) {
+          if (!c.condition->hasEffects) {
+            noteFactsWithin(c.consequent, c.condition, facts);
+            noteFactsWithin(c.alternative, makeBool(Not{c.condition}), facts);
+          }
+          forgetAssigned();
+        },
+        [&](const NewVar& c) {
+          if (c.initializer->hasEffects) return forgetAssigned();
+          learn(c.variable, c.initializer, facts);
+          noteFacts(c.body, facts);
+          forget({c.variable}, facts);
+        },
+        [&](const Assign& c) {
+          forgetAssigned();
+          learn(c.variable, c.value, facts);
+        },
+        [&](const Assert& c) {
+          forgetAssigned();
+          if (!c.condition->hasEffects) facts.push_back(toPredicate(*c.condition));
+        },
+        [&](const OneOf<While, Repeat> auto&) {
+          forgetAssigned();
+          noteFactsOfLoop(*asLoop(*command), facts);
+        },
+        [&](const OneOf<Skip, Input, Print, PutText, AssignArray, NewArray, AssignElement, Invoke,
+                        Return, Jump, Try> auto&) { forgetAssigned(); });
+  }
+
+  // For a part that runs only where `condition` holds. The condition may be null.
+  void noteFactsWithin(const CommandPtr& part, const BoolPtr& condition, Facts facts) {
+    if (condition && !condition->hasEffects) facts.push_back(toPredicate(*condition));
+    noteFacts(part, facts);
+  }
+
+  void noteFactsOfLoop(const Loop& loop, Facts& facts) {
+    frames_[loop.position] = facts;
+    std::ranges::copy(conjunctsOf(ownInvariant(loop)), std::back_inserter(facts));
+    noteFactsWithin(loop.body, loop.testsFirst ? loop.continues : nullptr, facts);
+    if (!loop.testsFirst || hasOwnJump(*loop.body) || loop.continues->hasEffects) {
+      facts = frames_[loop.position];
     } else {
-      facts.push_back(negation(toPredicate(*loop->continues)));
+      facts.push_back(negation(toPredicate(*loop.continues)));
     }
   }
 
@@ -191,41 +213,67 @@ class Outliner {
                           makeAssertion(after)})};
   }
 
+  // Chooses the rule. A condition that calls or reads cannot stand in an assertion, so an `if` or a
+  // loop that has such a condition is proved in a single step, with no premises.
   Proved prove(const CommandPtr& command, const PredicatePtr& after) {
-    if (const auto* c = as<Sequence>(*command)) {
-      const Proved rest = prove(makeSequence({c->commands.begin() + 1, c->commands.end()}), after);
-      const Proved first = prove(c->commands.front(), rest.triple.before);
-      std::vector<CommandPtr> commands = commandsOf(first.outline);
-      commands.back() = rest.outline;
-      return {{"SEQ", first.triple.before, command, after, {first.triple, rest.triple}},
-              makeSequence(commands)};
-    }
-    if (const auto* c = as<If>(*command); c && !c->condition->hasEffects)
-      return branches(command, *c, after);
-    if (const auto loop = asLoop(*command); loop && !loop->continues->hasEffects)
-      return repetition(command, *loop, after);
-    if (const auto* c = as<NewVar>(*command)) {
-      const Proved body = scoped(c->variable, c->body, after);
-      const PredicatePtr before = start(Assign{c->variable, c->initializer}, body.triple.before);
-      return by("NEWVAR", before, command, after, {body.triple},
-                NewVar{c->variable, c->initializer, body.outline});
-    }
-    if (const auto* c = as<NewArray>(*command)) {
-      const Proved body = scoped(c->array, c->body, after);
-      const PredicatePtr before = start(AssignArray{c->array, c->initializer}, body.triple.before);
-      return by("NEWVAR", before, command, after, {body.triple},
-                NewArray{c->array, c->initializer, body.outline});
-    }
-    if (const auto* c = as<Try>(*command)) {
-      const Proved handler = prove(c->handler, after);
-      const PredicatePtr outer = std::exchange(calculus_.exits.error, handler.triple.before);
-      const Proved body = prove(c->body, after);
-      calculus_.exits.error = outer;
-      return by("TRY", body.triple.before, command, after, {body.triple, handler.triple},
-                Try{body.outline, handler.outline});
-    }
-    return by(axiomFor(*command), calculus_.before(*flattened(command), after), command, after, {},
-              command->node);
+    const auto axiom = [&](const std::string& rule) {
+      return by(rule, calculus_.before(*flattened(command), after), command, after, {},
+                command->node);
+    };
+    const auto loop = [&](const std::string& rule, const BoolPtr& condition) {
+      return condition->hasEffects ? axiom(rule) : repetition(command, *asLoop(*command), after);
+    };
+    return match(
+        *command, [&](const Skip&) { return axiom("SKIP"); },
+        [&](const Assign& c) {
+          if (!c.value->hasEffects) return axiom("ASS");
+          return axiom(hasCall(command) ? "CALL" : "INPUT");
+        },
+        [&](const Sequence& c) { return sequence(command, c, after); },
+        [&](const If& c) {
+          return c.condition->hasEffects ? axiom("IF") : branches(command, c, after);
+        },
+        [&](const While& c) { return loop("WHILE", c.condition); },
+        [&](const Repeat& c) { return loop("REPEAT", c.condition); },
+        [&](const NewVar& c) {
+          const Proved body = scoped(c.variable, c.body, after);
+          const PredicatePtr before = start(Assign{c.variable, c.initializer}, body.triple.before);
+          return by("NEWVAR", before, command, after, {body.triple},
+                    NewVar{c.variable, c.initializer, body.outline});
+        },
+        [&](const NewArray& c) {
+          const Proved body = scoped(c.array, c.body, after);
+          const PredicatePtr before =
+              start(AssignArray{c.array, c.initializer}, body.triple.before);
+          return by("NEWVAR", before, command, after, {body.triple},
+                    NewArray{c.array, c.initializer, body.outline});
+        },
+        [&](const Try& c) { return attempt(command, c, after); },
+        [&](const Input&) { return axiom("INPUT"); },
+        [&](const OneOf<Print, PutText> auto&) { return axiom("PRINT"); },
+        [&](const Assert&) { return axiom("ASSERT"); },
+        [&](const AssignArray&) { return axiom("ARRAY"); },
+        [&](const AssignElement&) { return axiom("STORE"); },
+        [&](const OneOf<Jump, Return> auto&) { return axiom("JUMP"); },
+        [&](const Invoke&) { return axiom("CALL"); });
+  }
+
+  Proved sequence(const CommandPtr& command, const Sequence& c, const PredicatePtr& after) {
+    const Proved rest = prove(makeSequence({c.commands.begin() + 1, c.commands.end()}), after);
+    const Proved first = prove(c.commands.front(), rest.triple.before);
+    std::vector<CommandPtr> commands = commandsOf(first.outline);
+    commands.back() = rest.outline;
+    return {{"SEQ", first.triple.before, command, after, {first.triple, rest.triple}},
+            makeSequence(commands)};
+  }
+
+  Proved attempt(const CommandPtr& command, const Try& c, const PredicatePtr& after) {
+    const Proved handler = prove(c.handler, after);
+    const PredicatePtr outer = std::exchange(calculus_.exits.error, handler.triple.before);
+    const Proved body = prove(c.body, after);
+    calculus_.exits.error = outer;
+    return by("TRY", body.triple.before, command, after, {body.triple, handler.triple},
+              Try{body.outline, handler.outline});
   }
 
   Proved scoped(Variable local, const CommandPtr& body, const PredicatePtr& after) {
@@ -237,16 +285,6 @@ class Outliner {
 
   PredicatePtr start(decltype(Command::node) assignment, const PredicatePtr& after) {
     return calculus_.before(*flattened(makeCommand(std::move(assignment))), after);
-  }
-
-  static std::string axiomFor(const Command& command) {
-    return match(
-        command, [](const Skip&) { return "SKIP"; },
-        [](const Assign& c) { return c.value->hasEffects ? "CALL" : "ASS"; },
-        [](const Input&) { return "INPUT"; }, [](const Print&) { return "PRINT"; },
-        [](const PutText&) { return "PRINT"; }, [](const Assert&) { return "ASSERT"; },
-        [](const AssignArray&) { return "ARRAY"; }, [](const AssignElement&) { return "STORE"; },
-        [](Jump) { return "JUMP"; }, [](const auto& /*calls*/) { return "CALL"; });
   }
 
   Proved branches(const CommandPtr& command, const If& c, const PredicatePtr& after) {
@@ -262,7 +300,7 @@ class Outliner {
   }
 
   Proved bodyOf(const Loop& loop, const PredicatePtr& invariant, const PredicatePtr& after) {
-    const Calculus::Exits outer = calculus_.exits;
+    const WpCalculus::Exits outer = calculus_.exits;
     const PredicatePtr end =
         loop.testsFirst ? invariant : calculus_.cases(*loop.continues, invariant, after);
     calculus_.exits.broken = after;
@@ -316,7 +354,7 @@ class Outliner {
   const std::map<Position, PredicatePtr>& inferred_;
   Frame frame_;
   std::set<Variable> visible_;
-  Calculus calculus_;
+  WpCalculus calculus_;
   std::map<Position, Facts> frames_;
 };
 

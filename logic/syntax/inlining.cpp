@@ -16,7 +16,7 @@ BoolPtr isZeroIn(Variable x) {
 }
 
 // Some runs do these commands, and the others do not.
-CommandPtr perhaps(Variable choice, const std::vector<CommandPtr>& commands) {
+CommandPtr nondeterministically(Variable choice, const std::vector<CommandPtr>& commands) {
   return makeSequence(
       {makeCommand(Input{choice}),
        makeCommand(If{isZeroIn(choice), makeSequence(commands), makeCommand(Skip{})})});
@@ -38,7 +38,8 @@ bool Flattener::hasAliases(const Call& call, const std::vector<Variable>& actual
   return false;
 }
 
-CommandPtr Flattener::claim(std::span<const Clause> clauses, Assert::Role role, Position position) {
+CommandPtr Flattener::assertClauses(std::span<const Clause> clauses, Assert::Role role,
+                                    Position position) {
   return makeCommand(Assert{nullptr, role, substitute(conjunction(clauses), renaming_, names_)},
                      position);
 }
@@ -59,12 +60,12 @@ ArithPtr Flattener::call(const Call& call, Position position, Commands& out) {
     actuals.push_back(argument.value ? Variable{} : renamed(argument.variable, renaming_));
   }
   const std::vector<ArithPtr> values = pure(call.byValue(), out);
-  const Variable result = take("result");
-  const Extent extent(*this);
+  const Variable result = allocate("result");
+  const Scope scope(*this);
   auto value = values.begin();
   for (std::size_t index = 0; index < actuals.size(); ++index) {
     const auto& [parameter, passing] = procedure.parameters[index];
-    const Variable local = passing == Passing::Array ? actuals[index] : take(names_[parameter]);
+    const Variable local = passing == Passing::Array ? actuals[index] : allocate(names_[parameter]);
     if (passing != Passing::Array)
       out.push_back(
           makeCommand(Assign{local, passing == Passing::Value ? *value++ : makeInteger(0)}));
@@ -77,9 +78,10 @@ ArithPtr Flattener::call(const Call& call, Position position, Commands& out) {
     throw Unmodelled("the recursive procedure at " + toText(procedure.position) +
                      " may halt, or gets one array by two names");
   }
-  const Commands atEnd = promises(procedure, result, reliesOnContract ? Assumed : Ensured, out);
+  const Commands atEnd =
+      postconditionsOf(procedure, result, reliesOnContract ? Assumed : Ensured, out);
   if (!procedure.preconditions.empty())
-    out.push_back(claim(procedure.preconditions, Required, position));
+    out.push_back(assertClauses(procedure.preconditions, Required, position));
   (reliesOnContract ? addSummary(call.procedure, result, out)
                     : addBody(call.procedure, result, out));
   out.insert(out.end(), atEnd.begin(), atEnd.end());
@@ -93,8 +95,8 @@ ArithPtr Flattener::call(const Call& call, Position position, Commands& out) {
 
 // Keeps the values that the specifications need from the start of the call, and returns the
 // postconditions as commands. In those, a parameter that is passed by value has its first value.
-Flattener::Commands Flattener::promises(const Procedure& procedure, Variable result,
-                                        Assert::Role role, Commands& out) {
+Flattener::Commands Flattener::postconditionsOf(const Procedure& procedure, Variable result,
+                                                Assert::Role role, Commands& out) {
   for (const Variable x : specifiedIn(procedure)) {
     if (names_.subjectOfOld(x))
       bind(x, copy(x, renamed(subjectIn(procedure, x, names_), renaming_), out));
@@ -107,12 +109,12 @@ Flattener::Commands Flattener::promises(const Procedure& procedure, Variable res
     if (passing == Passing::Value && changed.contains(x))
       atEnd.emplace_back(x, copy(names_.old(x), renamed(x, renaming_), out));
   }
-  const Extent extent(*this);
+  const Scope scope(*this);
   for (const auto& [variable, meaning] : atEnd) bind(variable, meaning);
-  Commands claims;
+  Commands assertions;
   for (const Clause& clause : procedure.postconditions)
-    claims.push_back(claim({&clause, 1}, role, clause.position));
-  return claims;
+    assertions.push_back(assertClauses({&clause, 1}, role, clause.position));
+  return assertions;
 }
 
 void Flattener::addBody(std::uint32_t procedure, Variable result, Commands& out) {
@@ -155,7 +157,8 @@ void Flattener::addSummary(std::uint32_t procedure, Variable result, Commands& o
     out.push_back(
         makeCommand(Assert{nullptr, Assumed, compare(Relation::Equal, makeArith(result), call)}));
   // The contract says nothing of the state in which a handler would start.
-  if (tries_ > 0) out.push_back(perhaps(take("fails?"), {makeCommand(Jump::Abort)}));
+  if (tries_ > 0)
+    out.push_back(nondeterministically(allocate("fails?"), {makeCommand(Jump::Abort)}));
 }
 
 // From any state that the precondition allows; and then no run goes on.
@@ -164,24 +167,24 @@ CommandPtr Flattener::proofOf(std::uint32_t procedure) {
   if (effects_[procedure].halts)
     throw Unmodelled("the procedure at " + toText(definition.position) +
                      " has a contract, and may halt");
-  const Extent extent(*this);
-  const Variable choice = take("proving?");
+  const Scope scope(*this);
+  const Variable choice = allocate("proving?");
   Commands commands;
   for (const Variable x : globals_) addHavoc(x, true, commands);
   for (const auto& [x, passing] : definition.parameters) {
-    const Variable local = take(names_[x], passing == Passing::Array);
+    const Variable local = allocate(names_[x], passing == Passing::Array);
     bind(x, local);
     (passing == Passing::Result ? commands.push_back(makeCommand(Assign{local, makeInteger(0)}))
                                 : addHavoc(local, true, commands));
   }
   commands.push_back(makeCommand(Invoke{callOfParameters(procedure), makeCommand(Skip{}), true}));
-  const Variable result = take("result");
-  const Commands atEnd = promises(definition, result, Ensured, commands);
-  commands.push_back(claim(definition.preconditions, Assumed, {}));
+  const Variable result = allocate("result");
+  const Commands atEnd = postconditionsOf(definition, result, Ensured, commands);
+  commands.push_back(assertClauses(definition.preconditions, Assumed, {}));
   addBody(procedure, result, commands);
   commands.insert(commands.end(), atEnd.begin(), atEnd.end());
   commands.push_back(makeCommand(Assert{makeBool(Truth{false}), Assumed}));
-  return perhaps(choice, commands);
+  return nondeterministically(choice, commands);
 }
 
 }  // namespace imp::logic

@@ -19,6 +19,13 @@ struct Loop {
 
 std::optional<Loop> asLoop(const Command& command);
 
+// The clauses of a loop, for rewriting in place. A member is null if the node has no such clauses.
+struct LoopAnnotations {
+  std::vector<Clause>* invariants = nullptr;
+  std::vector<ArithPtr>* decreases = nullptr;
+};
+LoopAnnotations annotationsIn(decltype(Command::node)& node);
+
 // Outermost first.
 std::vector<Loop> loopsIn(const Command& command);
 

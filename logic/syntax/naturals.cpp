@@ -4,13 +4,16 @@
 
 #include "lang/traversal.h"
 #include "lang/variables.h"
+#include "logic/syntax/flattening.h"
+#include "logic/syntax/loops.h"
 #include "logic/syntax/predicates.h"
+#include "logic/syntax/renaming.h"
 
 namespace imp::logic {
 namespace {
 
 // The flattener forgets what a call may have changed by an `Input` that no source produced.
-bool forgetsValue(const Command& input) { return input.position.line == 0; }
+bool isHavoc(const Command& input) { return input.position.line == 0; }
 
 // The greatest set of variables that every assignment keeps natural, given that all of them are.
 class SignAnalysis {
@@ -28,15 +31,21 @@ class SignAnalysis {
 
  private:
   void visit(const Command& command) {
-    if (const auto* c = as<Assign>(command)) assign(c->variable, *c->value);
-    if (const auto* c = as<AssignElement>(command)) assign(c->array, *c->value);
-    if (const auto* c = as<AssignArray>(command)) {
-      for (const ArithPtr& element : c->value.elements) assign(c->array, *element);
-    }
-    // The body of each procedure is part of the program. So if no value at all can be negative,
-    // none that a call leaves behind is. Otherwise any of them may be.
-    if (const auto* c = as<Input>(command); c && forgetsValue(command) && hasNegativeValue_)
-      drop(c->variable);
+    match(
+        command, [&](const Assign& c) { assign(c.variable, *c.value); },
+        [&](const AssignElement& c) { assign(c.array, *c.value); },
+        [&](const AssignArray& c) {
+          for (const ArithPtr& element : c.value.elements) assign(c.array, *element);
+        },
+        [&](const Input& c) {
+          // The body of each procedure is part of the program. So if no assignment at all can give
+          // a negative value, a call leaves none behind. Otherwise any value that it changes may be
+          // negative.
+          if (isHavoc(command) && hasNegativeValue_) drop(c.variable);
+        },
+        [](const OneOf<Skip, Sequence, If, While, Repeat, Print, PutText, Assert, Invoke, Return,
+                       Jump, Try> auto&) {},
+        [](const RemovedByFlattening auto&) { failAsNotFlattened(); });
   }
 
   void assign(Variable x, const Arith& value) {
@@ -76,8 +85,7 @@ void relativise(std::vector<Clause>& clauses) {
 
 CommandPtr relativised(const CommandPtr& command) {
   auto node = rewriteParts(command, {.command = relativised})->node;
-  if (auto* c = std::get_if<While>(&node)) relativise(c->invariants);
-  if (auto* c = std::get_if<Repeat>(&node)) relativise(c->invariants);
+  if (std::vector<Clause>* invariants = annotationsIn(node).invariants) relativise(*invariants);
   if (auto* c = std::get_if<Assert>(&node); c && c->predicate)
     c->predicate = overNaturals(c->predicate);
   return makeCommand(std::move(node), command->position, command->end);
@@ -86,16 +94,14 @@ CommandPtr relativised(const CommandPtr& command) {
 }  // namespace
 
 bool Naturals::includeValueOf(const Command& input) const {
-  return forgetsValue(input) ? always.contains(as<Input>(input)->variable) : includeInput;
+  return isHavoc(input) ? always.contains(as<Input>(input)->variable) : includeInput;
 }
 
 Naturals naturalsOf(const Command& body, const std::set<Variable>& globals, const Names& names,
                     const Semantics& semantics) {
   std::set<Variable> all = freeVariables(body);
   all.insert(globals.begin(), globals.end());
-  for (Variable x; x.slot < names.size(); ++x.slot) {
-    if (names.subjectOfOld(x)) all.insert(x);
-  }
+  all.merge(oldVariables(names));
   Naturals naturals{true, all, SignAnalysis(all, semantics).run(body)};
   std::erase_if(naturals.initially, [&](Variable x) { return names.isArray(x); });
   return naturals;

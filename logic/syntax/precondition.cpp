@@ -12,7 +12,7 @@ namespace imp::logic {
 PredicatePtr weakestPrecondition(Program& program, const Semantics& semantics) {
   const Subject subject(program, semantics, globalVariables(program));
   Names& names = program.names = subject.program.names;
-  Calculus calculus(names, subject.semantics, true);
+  WpCalculus calculus(names, subject.semantics, true);
   calculus.naturals = subject.naturals;
   const PredicatePtr after = calculus.exits.halted = conjunction(subject.program.postconditions);
   const PredicatePtr weakest = calculus.before(*subject.body, after);

@@ -1,5 +1,5 @@
 // Weakest preconditions as predicates of IMP, for reading. The solver is given
-// logic/smt/conditions.h.
+// logic/smt/verification_conditions.h.
 #pragma once
 
 #include "lang/program.h"

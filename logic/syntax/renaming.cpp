@@ -5,6 +5,7 @@
 #include "lang/variables.h"
 #include "logic/syntax/loops.h"
 #include "logic/syntax/predicates.h"
+#include "logic/syntax/substitution.h"
 
 namespace imp::logic {
 namespace {
@@ -20,10 +21,9 @@ CommandPtr renameParts(const CommandPtr& command, const std::function<Variable(V
 
 // Adds the variables of loop specifications that no enclosing `newvar` binds.
 void collectSpecified(const CommandPtr& command, std::set<Variable>& free) {
-  std::optional<Variable> bound;
-  if (const auto* scope = as<NewVar>(*command)) bound = scope->variable;
-  if (const auto* scope = as<NewArray>(*command)) bound = scope->array;
-  const bool wasFree = bound && free.contains(*bound);
+  auto node = command->node;
+  const std::optional<Binder> binder = binderIn(node);
+  const bool wasFree = binder && free.contains(*binder->variable);
   if (const PredicatePtr assertion = assertionOf(*command)) free.merge(freeVariables(*assertion));
   if (const std::optional<Loop> loop = asLoop(*command)) {
     free.merge(freeVariables(*conjunction(loop->invariants)));
@@ -33,7 +33,7 @@ void collectSpecified(const CommandPtr& command, std::set<Variable>& free) {
                  collectSpecified(part, free);
                  return part;
                }});
-  if (bound && !wasFree) free.erase(*bound);
+  if (binder && !wasFree) free.erase(*binder->variable);
 }
 
 }  // namespace
@@ -63,6 +63,14 @@ std::set<Variable> specifiedIn(const Procedure& procedure) {
   return mentioned;
 }
 
+std::set<Variable> oldVariables(const Names& names) {
+  std::set<Variable> all;
+  for (Variable x; x.slot < names.size(); ++x.slot) {
+    if (names.subjectOfOld(x)) all.insert(x);
+  }
+  return all;
+}
+
 Variable subjectIn(const Procedure& procedure, Variable old, const Names& names) {
   const Variable global = names.subjectOfOld(old).value();
   for (const auto& [x, passing] : procedure.parameters) {
@@ -77,9 +85,11 @@ Program translated(const Program& program, Names& names) {
     const CommandPtr result = renameParts(command, rename, translate);
     if (const auto* c = as<Assert>(*result))
       return makeCommand(Assert{c->condition}, result->position);
-    const auto* loop = as<While>(*result);
-    return loop ? makeCommand(While{loop->condition, loop->body, {}, {}}, result->position)
-                : result;
+    auto node = result->node;
+    const auto [invariants, decreases] = annotationsIn(node);
+    if (invariants) invariants->clear();
+    if (decreases) decreases->clear();
+    return invariants ? makeCommand(std::move(node), result->position) : result;
   };
   Program result;
   result.sourceName = program.sourceName;

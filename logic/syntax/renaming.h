@@ -13,6 +13,9 @@ std::set<Variable> globalVariables(const Program& source);
 // Those that a procedure's contract and loops mention, each `old(x)` and each local among them.
 std::set<Variable> specifiedIn(const Procedure& procedure);
 
+// The variables that stand for some `old(x)`.
+std::set<Variable> oldVariables(const Names& names);
+
 // What `old(x)` means in a procedure: its parameter x, or else the global.
 Variable subjectIn(const Procedure& procedure, Variable old, const Names& names);
 

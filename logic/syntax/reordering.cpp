@@ -11,24 +11,32 @@
 namespace imp::logic {
 namespace {
 
-// It shows no label, has no error and does not jump, so all it can do is change the state or
-// diverge.
+// Whether this node itself may fail or have an effect. Anything about an array counts.
+bool mayTrap(const Arith& arith, const Semantics& semantics) {
+  return match(
+      arith, [](const OneOf<Number, Variable, Negation, Conditional> auto&) { return false; },
+      [](const OneOf<Element, Length, Call, Read> auto&) { return true; },
+      [&](const Operation& a) {
+        if (!divides(a.op)) return a.op == Operator::Power || mayFallBelowZero(a.op, semantics);
+        const auto* divisor = as<Number>(*a.right);
+        return semantics.zeroDivision != ZeroDivision::Zero && (!divisor || divisor->value == 0);
+      });
+}
+
+// Whether the command can only change integer variables or diverge: it has no input or output, no
+// run-time error and no jump.
 bool isQuiet(const CommandPtr& command, const Semantics& semantics) {
-  bool mayTrap = false;
-  forEachArith(command, [&](const Arith& arith) {
-    const auto* a = as<Operation>(arith);
-    mayTrap = mayTrap || as<Element>(arith) || as<Length>(arith) ||
-              (a && (a->op == Operator::Power || mayFallBelowZero(a->op, semantics)));
-    if (!a || !divides(a->op) || semantics.zeroDivision == ZeroDivision::Zero) return;
-    const auto* divisor = as<Number>(*a->right);
-    mayTrap = mayTrap || !divisor || divisor->value == 0;
-  });
-  bool isPlain = true;
-  forEachCommand(*command, [&](const Command& part) {
-    isPlain = isPlain && (as<Skip>(part) || as<Assign>(part) || as<Sequence>(part) ||
-                          as<If>(part) || asLoop(part));
-  });
-  return isPlain && !mayTrap;
+  const auto isQuietNode = [](const Command& part) {
+    return match(
+        part, [](const OneOf<Skip, Assign, Sequence, If, While, Repeat> auto&) { return true; },
+        [](const OneOf<Input, Print, PutText, Assert, AssignArray, AssignElement, Invoke, Return,
+                       Jump, Try> auto&) { return false; },
+        [](const RemovedByFlattening auto&) -> bool { failAsNotFlattened(); });
+  };
+  bool quiet = true;
+  forEachArith(command, [&](const Arith& arith) { quiet = quiet && !mayTrap(arith, semantics); });
+  forEachCommand(*command, [&](const Command& part) { quiet = quiet && isQuietNode(part); });
+  return quiet;
 }
 
 bool disturbs(const Command& writer, const Command& other) {

@@ -47,6 +47,11 @@ class TreeWriter {
   }
 };
 
+// The reader dispatches on strings, so the compiler cannot check that it knows every node.
+static_assert(std::variant_size_v<decltype(Arith::node)> == 9 &&
+                  std::variant_size_v<decltype(Predicate::node)> == 6,
+              "add the new node to TreeReader below, and then correct these counts");
+
 // The operands in braces are read from left to right, as C++ guarantees.
 class TreeReader {
  public:

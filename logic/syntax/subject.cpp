@@ -37,8 +37,9 @@ Subject::Subject(Program source, const Semantics& meaning, std::set<Variable> vi
   if (domain == Domain::Naturals) program = overNaturals(std::move(program));
   functions = specificationFunctionsOf(program);
   for (const SpecificationFunction& each : functions) {
-    for (const Claim& claim : claimsOf(program.procedures[each.procedure].body, semantics))
-      claimedInFunctions.insert(claim.position);
+    for (const Obligation& obligation :
+         obligationsOf(program.procedures[each.procedure].body, semantics))
+      obligationsInFunctions.insert(obligation.position);
   }
   const Flattened flattened = flatten(program, semantics, globals);
   body = flattened.body;
@@ -54,11 +55,11 @@ Subject::Subject(Program source, const Semantics& meaning, std::set<Variable> vi
   semantics.unset = Unset::Zero;
   if (domain == Domain::Naturals)
     naturals = naturalsOf(*makeSequence({body, bodyToUnroll}), globals, program.names, semantics);
-  claims = claimsOf(body, semantics);
+  obligations = obligationsOf(body, semantics);
   exponent = program.names.has("k") ? program.names.fresh(program.names.intern("k"))
                                     : program.names.intern("k");
   for (const Clause& clause : program.postconditions)
-    claims.insert({clause.position, Claim::Kind::Postcondition});
+    obligations.insert({clause.position, Obligation::Kind::Postcondition});
   for (const Loop& loop : loopsIn(*makeSequence({body, bodyToUnroll}))) {
     std::vector<Variable>& starts = measures[loop.position];
     while (starts.size() < loop.decreases.size())

@@ -28,12 +28,12 @@ struct Subject {
   bool isExact = true;  // As in `Flattened`.
   std::vector<Position> recursive;
   CommandPtr bodyToUnroll;  // Has only runs that the program has.
-  std::set<Claim> claims;
+  std::set<Obligation> obligations;
   // For each loop, variables to keep the values of `decreases` that an iteration starts with.
   std::map<Position, std::vector<Variable>> measures;
   std::vector<SpecificationFunction> functions;
-  std::set<Position> claimedInFunctions;  // The functions' contracts rest on the claims there.
-  Variable exponent;                      // For an inferred invariant to bind.
+  std::set<Position> obligationsInFunctions;  // The functions' contracts rest on the claims there.
+  Variable exponent;                          // For an inferred invariant to bind.
   std::set<Variable> auxiliary;  // The prover's own bookkeeping, which no assertion can name.
   Naturals naturals;
 };

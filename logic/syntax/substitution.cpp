@@ -44,6 +44,19 @@ Rewrite partsUnder(const Substitution& substitution) {
 
 }  // namespace
 
+std::optional<Binder> binderIn(decltype(Command::node)& node) {
+  using Result = std::optional<Binder>;
+  return std::visit(
+      Overloaded{
+          [](NewVar& c) -> Result { return Binder{&c.variable, &c.body}; },
+          [](NewArray& c) -> Result { return Binder{&c.array, &c.body}; },
+          [](const OneOf<Skip, Assign, Sequence, If, While, Repeat, Input, Print, PutText, Assert,
+                         AssignArray, AssignElement, Invoke, Return, Jump, Try> auto&) -> Result {
+            return std::nullopt;
+          }},
+      node);
+}
+
 ArithPtr substitute(const ArithPtr& arith, const Substitution& substitution) {
   if (const auto* x = as<Variable>(*arith)) {
     const auto entry = substitution.find(*x);
@@ -78,23 +91,23 @@ PredicatePtr substitute(const PredicatePtr& predicate, const Substitution& subst
 CommandPtr substitute(const CommandPtr& command, const Substitution& substitution, Names& names) {
   if (substitution.empty()) return command;
   Rewrite parts = partsUnder(substitution);
-  const bool binds = as<NewVar>(*command) || as<NewArray>(*command);
-  if (binds) parts.variable = nullptr;
-  if (!binds)
+  auto node = command->node;
+  if (binderIn(node)) {
+    parts.variable = nullptr;
+  } else {
     parts.command = [&](const CommandPtr& part) { return substitute(part, substitution, names); };
-  auto node = rewriteParts(command, parts)->node;
-  if (auto* c = std::get_if<NewVar>(&node))
-    std::tie(c->variable, c->body) = substituteUnder(c->variable, c->body, substitution, names);
-  if (auto* c = std::get_if<NewArray>(&node))
-    std::tie(c->array, c->body) = substituteUnder(c->array, c->body, substitution, names);
-  const auto inClauses = [&](std::vector<Clause>& clauses) {
-    for (Clause& clause : clauses)
+  }
+  node = rewriteParts(command, parts)->node;
+  if (const std::optional<Binder> binder = binderIn(node))
+    std::tie(*binder->variable, *binder->scope) =
+        substituteUnder(*binder->variable, *binder->scope, substitution, names);
+  const auto [invariants, decreases] = annotationsIn(node);
+  if (invariants) {
+    for (Clause& clause : *invariants)
       clause.predicate = substitute(clause.predicate, substitution, names);
-  };
-  if (auto* c = std::get_if<Repeat>(&node)) inClauses(c->invariants);
-  if (auto* c = std::get_if<While>(&node)) {
-    inClauses(c->invariants);
-    for (ArithPtr& each : c->decreases) each = substitute(each, substitution);
+  }
+  if (decreases) {
+    for (ArithPtr& each : *decreases) each = substitute(each, substitution);
   }
   return makeCommand(std::move(node), command->position, command->end);
 }

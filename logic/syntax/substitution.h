@@ -2,10 +2,18 @@
 #pragma once
 
 #include <map>
+#include <optional>
 
 #include "lang/program.h"
 
 namespace imp::logic {
+
+// The variable that a command binds and the scope of that binding, for rewriting in place.
+struct Binder {
+  Variable* variable;
+  CommandPtr* scope;
+};
+std::optional<Binder> binderIn(decltype(Command::node)& node);
 
 // δ. A variable that is not listed stands for itself.
 using Substitution = std::map<Variable, ArithPtr>;

@@ -40,7 +40,9 @@ std::vector<Problem> problemsIn(const std::string& file, const logic::Goals& goa
 }
 
 std::vector<Problem> polynomialProblems() { return problemsIn("polynomial.txt", {}); }
-std::vector<Problem> endingProblems() { return problemsIn("ending.txt", {.needsEnding = true}); }
+std::vector<Problem> terminationProblems() {
+  return problemsIn("termination.txt", {.needsTermination = true});
+}
 
 // Each problem, and its broken copy, which has the opposite verdict.
 struct Case {
@@ -57,7 +59,7 @@ std::vector<Case> casesWhere(bool isPastTheSearch) {
   const std::set<std::string> missed{"step_from_input", "three_levels"};
   std::vector<Case> cases;
   for (const auto& [set, problems] :
-       {std::pair{"polynomial_", polynomialProblems()}, {"ending_", endingProblems()}}) {
+       {std::pair{"polynomial_", polynomialProblems()}, {"termination_", terminationProblems()}}) {
     for (const Problem& problem : problems) {
       cases.push_back({set + problem.name, problem.source, problem.goals, problem.right(),
                        problem.name.starts_with("undecided")});
@@ -109,7 +111,7 @@ void measure(const std::vector<Problem>& problems, double target) {
 TEST(Problems, AreTimed) {
   if (!std::getenv("IMP_MEASURE_PROBLEMS")) GTEST_SKIP() << "IMP_MEASURE_PROBLEMS is not set";
   measure(polynomialProblems(), 5);
-  measure(endingProblems(), 2);
+  measure(terminationProblems(), 2);
 }
 
 }  // namespace

@@ -57,22 +57,23 @@ class Tally {
   int total_ = 0;
 };
 
-std::set<Claim> brokenClaims(const Program& program, const Settings& settings, Witness witness) {
-  witness.initial.resize(program.names.size());
-  const State initial = asInitial(witness.initial, program.names);
+std::set<Obligation> violatedObligations(const Program& program, const Settings& settings,
+                                         Counterexample counterexample) {
+  counterexample.initial.resize(program.names.size());
+  const State initial = asInitial(counterexample.initial, program.names);
   for (const Clause& clause : program.preconditions) {
     if (!isTrue(*clause.predicate, initial, settings.semantics)) return {};
   }
-  RecordedWorld world(witness.input);
+  RecordedWorld world(counterexample.input);
   const auto [state, stop, assigned] = runBigStep(program, settings, initial, world);
-  const std::map<Stop::Cause, Claim::Kind> kinds{
-      {Stop::Cause::Aborted, Claim::Kind::AbortNotReached},
-      {Stop::Cause::BadIndex, Claim::Kind::IndexInBounds},
-      {Stop::Cause::NegativeSize, Claim::Kind::SizeNotNegative},
-      {Stop::Cause::AssertFailed, Claim::Kind::Assertion},
-      {Stop::Cause::DivisionByZero, Claim::Kind::DivisorNotZero},
-      {Stop::Cause::NegativeExponent, Claim::Kind::ExponentNotNegative},
-      {Stop::Cause::NegativeDifference, Claim::Kind::DifferenceNotNegative}};
+  const std::map<Stop::Cause, Obligation::Kind> kinds{
+      {Stop::Cause::Aborted, Obligation::Kind::AbortNotReached},
+      {Stop::Cause::BadIndex, Obligation::Kind::IndexInBounds},
+      {Stop::Cause::NegativeSize, Obligation::Kind::SizeNotNegative},
+      {Stop::Cause::AssertFailed, Obligation::Kind::Assertion},
+      {Stop::Cause::DivisionByZero, Obligation::Kind::DivisorNotZero},
+      {Stop::Cause::NegativeExponent, Obligation::Kind::ExponentNotNegative},
+      {Stop::Cause::NegativeDifference, Obligation::Kind::DifferenceNotNegative}};
   // A run that fails an `assume` breaks no claim.
   bool isAssumed = false;
   forEachCommand(program, [&, end = stop](const Command& command) {
@@ -83,10 +84,10 @@ std::set<Claim> brokenClaims(const Program& program, const Settings& settings, W
   });
   if (isAssumed) return {};
   if (stop && kinds.contains(stop->cause)) return {{stop->position, kinds.at(stop->cause)}};
-  std::set<Claim> broken;
+  std::set<Obligation> broken;
   for (const Clause& clause : program.postconditions) {
     if (!stop && !isTrue(*clause.predicate, state, settings.semantics)) {
-      broken.insert({clause.position, Claim::Kind::Postcondition});
+      broken.insert({clause.position, Obligation::Kind::Postcondition});
     }
   }
   return broken;
@@ -117,17 +118,19 @@ TEST(Soundness, OfVerification) {
     const Verification result = verify(program, semantics, secondsEach);
     tally.add(result.verdict);
     if (!result.unmodelled.empty()) continue;
-    for (const auto& [claim, finding] : result.findings) {
+    for (const auto& [obligation, finding] : result.findings) {
       if (finding.verdict != Verdict::Refuted) continue;
-      EXPECT_TRUE(brokenClaims(program, {semantics, {}}, *finding.witness).contains(claim));
+      EXPECT_TRUE(violatedObligations(program, {semantics, {}}, *finding.counterexample)
+                      .contains(obligation));
     }
     std::vector<std::vector<std::string>> inputs = generated.inputs;
     while (inputs.size() < runsEach) inputs.push_back(phrases.input());
     for (const std::vector<std::string>& input : inputs) {
-      const Witness witness{phrases.state(program.names), input};
-      for (const Claim& claim : brokenClaims(program, {semantics, runLimits}, witness)) {
-        ASSERT_TRUE(result.findings.contains(claim)) << "at line " << claim.position.line;
-        EXPECT_NE(result.findings.at(claim).verdict, Verdict::Proved);
+      const Counterexample counterexample{phrases.state(program.names), input};
+      for (const Obligation& obligation :
+           violatedObligations(program, {semantics, runLimits}, counterexample)) {
+        ASSERT_TRUE(result.findings.contains(obligation)) << "at line " << obligation.position.line;
+        EXPECT_NE(result.findings.at(obligation).verdict, Verdict::Proved);
       }
     }
   }
@@ -146,18 +149,21 @@ TEST(Soundness, OverTheNaturals) {
     if (seed % 3 > 0) semantics.subtraction = Subtraction::Natural;
     const Verification result = verify(program, semantics, secondsEach);
     tally.add(result.verdict);
-    for (const auto& [claim, finding] : result.findings) {
-      if (!finding.witness) continue;
-      EXPECT_THAT(finding.witness->initial, testing::Each(testing::Ge(0)));
-      EXPECT_THAT(finding.witness->input, testing::Each(testing::Not(testing::StartsWith("-"))));
-      EXPECT_TRUE(brokenClaims(program, {semantics, {}}, *finding.witness).contains(claim));
+    for (const auto& [obligation, finding] : result.findings) {
+      if (!finding.counterexample) continue;
+      EXPECT_THAT(finding.counterexample->initial, testing::Each(testing::Ge(0)));
+      EXPECT_THAT(finding.counterexample->input,
+                  testing::Each(testing::Not(testing::StartsWith("-"))));
+      EXPECT_TRUE(violatedObligations(program, {semantics, {}}, *finding.counterexample)
+                      .contains(obligation));
     }
     for (int run = 0; run < runsEach; ++run) {
-      Witness witness{phrases.state(program.names), phrases.input()};
-      for (mpz_class& value : witness.initial) value = abs(value);
-      for (std::string& word : witness.input) std::erase(word, '-');
-      for (const Claim& claim : brokenClaims(program, {semantics, runLimits}, witness))
-        EXPECT_NE(result.findings.at(claim).verdict, Verdict::Proved);
+      Counterexample counterexample{phrases.state(program.names), phrases.input()};
+      for (mpz_class& value : counterexample.initial) value = abs(value);
+      for (std::string& word : counterexample.input) std::erase(word, '-');
+      for (const Obligation& obligation :
+           violatedObligations(program, {semantics, runLimits}, counterexample))
+        EXPECT_NE(result.findings.at(obligation).verdict, Verdict::Proved);
     }
   }
 }
@@ -172,19 +178,22 @@ TEST(Soundness, OfTermination) {
     SCOPED_TRACE(source);
     const Program program = parsed(source);
     const Semantics semantics = phrases.semantics();
-    const Ending ending = verify(program, semantics, secondsEach, {.needsEnding = true}).ending;
-    tally.add(ending.verdict);
-    const auto stopOf = [&](Witness witness, std::uint64_t iterations) {
-      witness.initial.resize(program.names.size());
-      RecordedWorld world(witness.input);
-      while (!witness.repeated.empty() && world.input.size() < 10 * iterations)
-        world.input.insert(world.input.end(), witness.repeated.begin(), witness.repeated.end());
-      return runBigStep(program, {semantics, {1 << 14, iterations}}, witness.initial, world).stop;
+    const Termination termination =
+        verify(program, semantics, secondsEach, {.needsTermination = true}).termination;
+    tally.add(termination.verdict);
+    const auto stopOf = [&](Counterexample counterexample, std::uint64_t iterations) {
+      counterexample.initial.resize(program.names.size());
+      RecordedWorld world(counterexample.input);
+      while (!counterexample.repeated.empty() && world.input.size() < 10 * iterations)
+        world.input.insert(world.input.end(), counterexample.repeated.begin(),
+                           counterexample.repeated.end());
+      return runBigStep(program, {semantics, {1 << 14, iterations}}, counterexample.initial, world)
+          .stop;
     };
-    if (ending.verdict == Verdict::Refuted)
-      EXPECT_EQ(statusOf(stopOf(ending.witness, 20'000)), ExitStatus::Limit);
+    if (termination.verdict == Verdict::Refuted)
+      EXPECT_EQ(statusOf(stopOf(termination.counterexample, 20'000)), ExitStatus::Limit);
     // From such small values, no measure that is found allows so long a run.
-    for (int run = 0; run < runsEach && ending.verdict == Verdict::Proved; ++run) {
+    for (int run = 0; run < runsEach && termination.verdict == Verdict::Proved; ++run) {
       const std::optional<Stop> stop =
           stopOf({phrases.state(program.names), phrases.input()}, 1'000'000);
       EXPECT_TRUE(!stop || stop->cause != Stop::Cause::IterationLimit);
@@ -204,12 +213,12 @@ class EchoingWorld : public RecordedWorld {
 
 // All that can be seen of a run, or nothing if it meets a limit.
 std::optional<std::string> behaviourOf(const Program& program, const Settings& settings,
-                                       const Names& names, const Witness& witness) {
+                                       const Names& names, const Counterexample& counterexample) {
   State initial;
   for (std::uint32_t slot = 0; slot < program.names.size(); ++slot) {
-    initial.push_back(witness.initial[names.find(program.names[Variable{slot}])->slot]);
+    initial.push_back(counterexample.initial[names.find(program.names[Variable{slot}])->slot]);
   }
-  EchoingWorld world(witness.input);
+  EchoingWorld world(counterexample.input);
   const Outcome outcome = runBigStep(program, settings, initial, world);
   if (statusOf(outcome.stop) == ExitStatus::Limit) return std::nullopt;
   return world.output +
@@ -233,12 +242,12 @@ TEST(Soundness, OfEquivalence) {
     const Equivalence result =
         decideEquivalence({left, semantics}, {right, semantics}, std::nullopt, secondsEach);
     tally.add(result.verdict);
-    const auto behaviours = [&](const Witness& witness, const Limits& limits) {
-      return std::pair(behaviourOf(left, {semantics, limits}, result.names, witness),
-                       behaviourOf(right, {semantics, limits}, result.names, witness));
+    const auto behaviours = [&](const Counterexample& counterexample, const Limits& limits) {
+      return std::pair(behaviourOf(left, {semantics, limits}, result.names, counterexample),
+                       behaviourOf(right, {semantics, limits}, result.names, counterexample));
     };
     if (result.difference) {
-      const auto [one, other] = behaviours(result.difference->witness, {1U << 16, 20'000});
+      const auto [one, other] = behaviours(result.difference->counterexample, {1U << 16, 20'000});
       // Runs that both go on for ever can differ only in labels that this comparison drops.
       EXPECT_TRUE(one != other || !one);
     }

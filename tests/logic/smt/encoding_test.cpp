@@ -47,7 +47,7 @@ void expectAgreement(z3::context& context, const Program& program, const State& 
           encoder.traps, [&](const Trap& each) { return evaluated(each.condition).is_true(); });
       ASSERT_EQ(trap != encoder.traps.end(), statusOf(stop) == ExitStatus::DivisionByZero);
       if (trap != encoder.traps.end()) {
-        EXPECT_EQ(trap->claim.position, stop->position);
+        EXPECT_EQ(trap->obligation.position, stop->position);
       } else if (print) {
         EXPECT_EQ(logic::valueOf(result).get_str() + "\n", world.output);
       } else {

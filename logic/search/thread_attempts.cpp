@@ -1,0 +1,36 @@
+// Runs each attempt in the calling thread, under an alarm.
+#include "logic/search/attempts.h"
+#include "logic/smt/alarm.h"
+#include "logic/smt/solver.h"
+#include "system/stopwatch.h"
+
+namespace imp::logic {
+
+Runner inThisProcess(std::function<bool()> isCancelled) {
+  return [isCancelled = std::move(isCancelled)](const Attempt& attempt) {
+    using enum AttemptResult::End;
+    AttemptResult attempted;
+    Solver solver;
+    solver.setEffort(attempt.effort);
+    const Stopwatch stopwatch;
+    const double slice = std::min(attempt.processorSeconds, attempt.secondsLeft);
+    const Alarm alarm(solver.context(),
+                      [&] { return stopwatch.seconds() > slice || isCancelled(); });
+    // Nothing is believed that was worked out after an interruption.
+    solver.send = [&](const Message& message) {
+      if (!alarm.hasRung()) attempted.messages.push_back(message);
+    };
+    try {
+      attempt.work(solver);
+      attempted.end = solver.wasInconclusive() ? Inconclusive : Done;
+    } catch (const std::exception&) {
+      attempted.end = Failed;
+    }
+    if (isCancelled()) throw Cancelled();
+    if (alarm.hasRung()) attempted.end = TimedOut;
+    attempted.processorSeconds = stopwatch.seconds();
+    return attempted;
+  };
+}
+
+}  // namespace imp::logic

@@ -1,0 +1,118 @@
+// Runs a program on unknowns. The two branches of an `if` are joined again and terms are shared, so
+// the formulas grow with the length of the program and not with the number of its paths. What a
+// loop means is left to a subclass: it can be summarised, unrolled or cut.
+#pragma once
+
+#include "logic/smt/encoding.h"
+#include "logic/syntax/claims.h"
+#include "logic/syntax/loops.h"
+#include "logic/syntax/subject.h"
+
+namespace imp::logic {
+
+// The runs that come to one point of the program, and their state there.
+struct SymbolicState {
+  z3::expr pathCondition;
+  Terms values;
+
+  SymbolicState where(const z3::expr& condition) const {
+    return {both(pathCondition, condition), values};
+  }
+};
+
+// No run may be in both flows. `inFirst` tells them apart.
+SymbolicState join(const SymbolicState& first, const SymbolicState& second,
+                   const z3::expr& inFirst);
+inline SymbolicState join(const SymbolicState& first, const SymbolicState& second) {
+  return join(first, second, first.pathCondition);
+}
+
+class SymbolicExecutor {
+ public:
+  SymbolicExecutor(z3::context& context, const Subject& subject)
+      : context_(context), subject_(subject) {}
+  virtual ~SymbolicExecutor() = default;
+
+  void execute(const Command& command, SymbolicState& state);
+
+  // Assumes the preconditions, executes the body and checks the postconditions.
+  void executeProgram(const Command& body, SymbolicState& state);
+
+  // Leaves in `state` the runs that come to the end of the body or `continue`, and returns those
+  // that `break`.
+  SymbolicState executeBody(const Loop& loop, SymbolicState& state);
+
+  // The value of a condition. The runs that trap in it leave the flow.
+  z3::expr test(const Bool& condition, SymbolicState& state) { return evaluate(condition, state); }
+
+  // The runs in which a claim fails.
+  z3::expr violation(const Obligation& obligation) const;
+  z3::expr anyViolation(const std::set<Obligation>& obligations) const;
+
+ protected:
+  virtual void loop(const Loop& loop, SymbolicState& state) = 0;
+  virtual z3::expr read(Variable x, SymbolicState& state);
+  // `command` is a `Print` of this value, or a `PutText`.
+  virtual void print(const Command& command, const z3::expr& value, SymbolicState& state);
+  // At an assertion of an outline, which has been checked. A run ignores it, so it goes on either
+  // way.
+  virtual void passAssertion(const Predicate& /*predicate*/, std::optional<Position> /*cut*/,
+                             SymbolicState& /*state*/) {}
+  // Where a contract stands in for a call, or else where the proof of that procedure starts.
+  virtual void passCall(const Call& /*call*/, bool /*isStart*/, SymbolicState& /*state*/) {}
+  // In `summarise`, where the iteration that stands for all of them starts.
+  virtual void passHead(const Loop& /*loop*/, const SymbolicState& /*state*/) {}
+  virtual void leaveUnexplored(const SymbolicState& /*state*/) {}
+  virtual void check(const Obligation& obligation, const z3::expr& holds,
+                     const SymbolicState& state);
+
+  // From the head of the loop back to it, leaving that in `state`. Returns the runs that exit.
+  SymbolicState iterate(const Loop& loop, SymbolicState& state);
+
+  // `kind` is `InvariantOnEntry` or `InvariantPreserved`.
+  void checkInvariants(std::span<const Clause> invariants, Obligation::Kind kind,
+                       const SymbolicState& state);
+
+  // The Hoare rule for loops. Variables that the body does not set keep all that is known of them.
+  void summarise(const Loop& loop, std::span<const Clause> invariants, SymbolicState& state);
+
+  // For a flow whose values have been forgotten: those that no run makes negative are not.
+  void assumeNaturals(SymbolicState& state) const;
+
+  z3::context& context_;
+  const Subject& subject_;
+  // How often a flow has been replaced by runs that start in the middle of the program.
+  std::size_t restarts_ = 0;
+
+  template <class Phrase>
+  z3::expr specified(const Phrase& phrase, const SymbolicState& state) const {
+    return Encoder(context_, subject_.semantics, state.values).encode(phrase);
+  }
+
+ private:
+  template <class Phrase, class... Place>
+  z3::expr evaluate(const Phrase& phrase, SymbolicState& state, Place... position) {
+    Encoder encoder(context_, subject_.semantics, state.values);
+    z3::expr value = encoder.encode(phrase, position...);
+    for (const Trap& trap : encoder.traps) {
+      stopUnless(trap.obligation, folded(!trap.condition), state);
+    }
+    return value;
+  }
+
+  void stopUnless(const Obligation& obligation, const z3::expr& holds, SymbolicState& state);
+  void branch(const If& command, SymbolicState& state);
+
+  void assertion(const Assert& command, Position position, SymbolicState& state);
+  void attempt(const Try& command, SymbolicState& state);
+
+  // The runs that have jumped, by where to, the innermost last. A run with nowhere to go is lost.
+  enum class Exit : std::uint8_t { Break, Continue, Return, Halt, Error };
+  void jump(Exit exit, SymbolicState& state);
+  SymbolicState catching(Exit exit, const SymbolicState& state, const std::function<void()>& run);
+
+  std::map<Exit, std::vector<SymbolicState>> jumped_;
+  std::map<Obligation, z3::expr> violations_;
+};
+
+}  // namespace imp::logic
