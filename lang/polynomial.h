@@ -1,4 +1,13 @@
-// Polynomials with integer coefficients, over numbered unknowns.
+// Multivariate polynomials with exact integer coefficients, over unknowns that are numbered from 0.
+// A polynomial is a sparse map from monomials to coefficients. With x as unknown 0 and y as unknown
+// 1:
+//
+//   3 x y^2 - x + 5   is   { {1, 1, 0}: 3, {0}: -1, {}: 5 }
+//
+// The compiler uses them to find closed forms of loops, and the prover to find and check
+// invariants. Nothing here limits the size of a result, so each user sets its own limits. The
+// validator has separate polynomials on purpose, because it shares no code with the compiler that
+// it checks.
 #pragma once
 
 #include <gmpxx.h>
@@ -11,12 +20,14 @@
 
 namespace imp {
 
-// Its unknowns with their repetitions, the highest number first.
+// A product of unknowns, each repeated as often as its exponent says, with the highest number
+// first.
 using Monomial = std::vector<std::uint32_t>;
 
-// The graded reverse lexicographic order, the greatest first. So an unknown with a low number is
-// replaced by those with higher ones, as a dividend is by its quotient, which keeps what is known
-// of divisibility.
+// The graded reverse lexicographic order, with the greatest monomial first. Reduction by an ideal
+// therefore replaces an unknown that has a low number by unknowns that have higher numbers. For
+// example, the prover replaces a dividend by its quotient, which keeps what is known about
+// divisibility.
 struct MonomialOrder {
   bool operator()(const Monomial& one, const Monomial& other) const {
     return one.size() != other.size() ? one.size() > other.size() : one < other;
@@ -39,7 +50,7 @@ struct Polynomial {
   std::size_t degree() const { return isZero() ? 0 : leading().size(); }
   const Monomial& leading() const { return terms.begin()->first; }
   mpz_class constant() const { return terms.contains({}) ? terms.at({}) : 0; }
-  // Divided by the positive greatest common divisor of its coefficients.
+  // The polynomial divided by the positive greatest common divisor of its coefficients.
   Polynomial primitive() const;
   mpz_class valueAt(const std::vector<mpz_class>& point) const;
 

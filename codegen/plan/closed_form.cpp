@@ -1,5 +1,11 @@
-// With Δp for what one iteration adds to p, a variable x is x + C(k,1) Δx + C(k,2) ΔΔx + … after k
-// of them. That is a closed form if some difference is 0.
+// The method is Newton's forward differences. Symbolic execution of the body gives each variable's
+// next value as a polynomial in the current values. Let Δp be what one iteration adds to a
+// polynomial p. After k iterations, a variable x has the value
+//
+//   x + C(k,1) Δx + C(k,2) ΔΔx + …
+//
+// which is a closed form if some difference is 0. The trip count comes from the loop's tests: the
+// two sides of each comparison must approach each other by a loop-invariant amount per iteration.
 #include "codegen/plan/closed_form.h"
 
 #include <algorithm>
@@ -11,7 +17,8 @@ namespace imp::codegen {
 namespace {
 
 constexpr std::size_t mostDifferences = 10;
-// Values from 2^1024 on run the loop. A bound past two words costs a specialised version nothing.
+// The closed form is guarded by a bound on its operands, and values from 2^1024 upwards run the
+// loop. The bound must be wider than two words, so that specialised code never has to test it.
 constexpr std::uint64_t widestOperand = 1024, narrowestOperand = 130;
 
 // Thrown when a loop has no closed form, or none that is small enough to be worth computing.
@@ -45,7 +52,7 @@ std::optional<mpz_class> asConstant(const Polynomial& p) {
   return p.degree() == 0 ? std::optional(p.constant()) : std::nullopt;
 }
 
-// A value has at most degree * w + bits bits, if the variables have w.
+// A bound on the size of a value: if the variables have w bits, it has at most degree * w + bits.
 struct Growth {
   std::uint64_t degree = 1, bits = 0;
 };
@@ -56,7 +63,7 @@ Growth larger(Growth a, Growth b) {
 
 class Recurrence {
  public:
-  // Throws `Unwieldy` if it has no closed form.
+  // Throws `Unwieldy` if the loop has no closed form.
   explicit Recurrence(const Steps& body) {
     for (const Step* step : body) {
       if (step->action == Action::Test || step->action == Action::Require) {
@@ -88,13 +95,16 @@ class Recurrence {
                : std::min(widestOperand, (maxBits - fixed) / (inside_.degree * atHead_.degree));
   }
 
-  // A test passes while its gap is above 0, and each iteration takes `step` from that.
+  // The gap of a test is the distance between its two sides. The test passes while `size` is above
+  // 0, and each iteration subtracts `step` from `size`. A test with `!=` may close from either
+  // side.
   struct Gap {
     Polynomial size, step = {};
     bool isEitherWay = false;
   };
   std::vector<Gap> gaps;
-  std::set<Slot> operands;  // Read before they are written. The last iteration sets the others.
+  // The variables that the body reads before it writes them. The last iteration sets the others.
+  std::set<Slot> operands;
   std::map<Slot, std::vector<Polynomial>> differences;
 
  private:
@@ -158,7 +168,9 @@ class Recurrence {
 
   std::map<Slot, Polynomial> next_;
   std::map<Slot, Growth> growths_;
-  Growth inside_, atHead_;  // In terms of the values at the head; and of those at the start.
+  // `inside_` bounds the body's values in terms of the values at the loop's head, and `atHead_`
+  // bounds the values at the head in terms of those before the loop.
+  Growth inside_, atHead_;
 };
 
 class Accelerator {
@@ -209,7 +221,8 @@ class Accelerator {
     return sum ? sum : make_.constant(0);
   }
 
-  // The least of size / step over the gaps from this one on, or 0 if one does not close.
+  // Sets `count` to the least size / step of the gaps from `index` on, or to 0 if one of them does
+  // not shrink.
   void addCount(Slot count, std::size_t index, Steps& out) {
     if (index == recurrence_.gaps.size()) return;
     const Slot step = make_.keep(exprOf(recurrence_.gaps[index].step), out, out.size())->slot;

@@ -1,4 +1,6 @@
-// `imp equiv`: asks the prover, and puts its answer into words.
+// The implementation of `imp equiv`, shared by the command line and the API. It reads the options,
+// calls the prover (logic/questions/equivalence.h), and writes the verdict. A refutation includes
+// an `imp run` command for each program that reproduces the difference.
 #include <algorithm>
 #include <sstream>
 

@@ -13,7 +13,8 @@
 namespace imp {
 namespace {
 
-// The inferred invariants over `names`, by loop, less what no assertion can say.
+// The inferred invariants over `names`, by loop, without the conjuncts that mention the prover's
+// ghost variables.
 std::map<Position, PredicatePtr> invariantsIn(const logic::Verification& verification,
                                               Names& names) {
   std::map<Position, PredicatePtr> invariants;
@@ -60,7 +61,7 @@ CheckedOutline outlineOf(const Given& given, const logic::Verification& verifica
     if (result.verdict == Verdict::Unknown && result.end == logic::SearchEnd::OutOfTime)
       undecided.push_back(std::move(outline));
   }
-  // Those that only lacked time share what is left of it.
+  // The outlines whose check timed out share the time that is left.
   for (std::size_t index = 0; index < undecided.size(); ++index) {
     const double share = 1 / static_cast<double>(undecided.size() - index);
     if (check(undecided[index], share).verdict == Verdict::Proved) return undecided[index];

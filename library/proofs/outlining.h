@@ -1,4 +1,6 @@
-// A proof that has been found, as it would be written on paper.
+// Presents a successful proof as it would be written on paper, for `imp verify --outline` and
+// `--derivation`. logic/syntax/hoare.h builds the outline but does not check it. So the outline is
+// printed, parsed again and verified, and the user sees only text that has itself been proved.
 #pragma once
 
 #include "lang/printer.h"

@@ -1,4 +1,6 @@
-// The functions of the public API that prove.
+// `api::verify` and `api::equiv` of library/imp.h. They run the same code as the commands
+// (question.h), and also convert the prover's results to the API's structures. A build without Z3
+// has library/no_prover in place of this folder.
 #include "lang/strings.h"
 #include "library/call.h"
 #include "library/proofs/question.h"
@@ -17,7 +19,8 @@ Counterexample counterexampleOf(const Given& given, const Names& names,
 
 Obligation terminationOf(const Call& call, const Given& given, const logic::Verification& result) {
   const logic::Termination& termination = result.termination;
-  // It stands at the loop that is to blame, or else at the first one that needed a proof.
+  // The obligation is placed at the loop that diverges, or else at the first loop that needed a
+  // proof.
   Position position = result.recursive.empty() ? Position{} : result.recursive.front();
   if (!result.mayNotTerminate.empty()) position = *result.mayNotTerminate.begin();
   Obligation obligation{wordFor(termination.verdict), {}, "every run ends", "", std::nullopt};

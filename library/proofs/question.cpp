@@ -12,7 +12,8 @@
 namespace imp {
 namespace {
 
-// A witness may be a million words long, but then it repeats itself.
+// A counterexample's input may be a million words long, but then it repeats a short pattern, which
+// `yes` can write.
 constexpr std::size_t longestPattern = 8;
 constexpr std::size_t fewestRepeats = 16;
 

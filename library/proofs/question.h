@@ -1,4 +1,6 @@
-// `imp verify` and `imp equiv`: the programs that they ask about, and their answers in words.
+// The layer between the prover in logic/ and its two users, the command line and the public API. It
+// declares the options of `imp verify` and `imp equiv`, loads the programs that they are given, and
+// turns the prover's results into text, including the shell command that replays a counterexample.
 #pragma once
 
 #include "library/tasks/loading.h"
@@ -9,7 +11,7 @@ namespace imp {
 
 struct Given {
   std::string shellWords;  // How a command line would name the program.
-  Program program;         // It pins its domain, wherever that was chosen.
+  Program program;         // Its `states` option is pinned, wherever that was chosen.
   Semantics semantics;
   std::string rules;
 };
@@ -32,7 +34,8 @@ struct Verified {
 };
 Verified verify(Given& given, const Arguments& arguments, double seconds, Host& host);
 
-// A claim in words, such as "the divisor is not zero", and the lines that explain its verdict.
+// An obligation in words, such as "the divisor is not zero", and the lines that explain its
+// verdict.
 std::string obligationText(const logic::Obligation& obligation, const logic::Finding& finding);
 std::string evidenceText(const Given& given, const Arguments& arguments,
                          const logic::Obligation& obligation, const logic::Finding& finding);
@@ -49,18 +52,18 @@ struct Compared {
 Compared equiv(const std::vector<Given>& programs, const Arguments& arguments, double seconds,
                Host& host);
 
-// The rest is what those two share.
+// The rest is shared by `verify` and `equiv`.
 
 logic::Runner runnerOf(const Host& host);
 
 std::string reasonFor(logic::SearchEnd end);
-// What a verdict ends with, if it is not about all integers.
+// The note that follows a verdict about natural numbers only. It is empty for the integers.
 std::string scopeOf(Domain domain);
 
-// The NAME=INT that start the run of a witness, whose state is over `names`.
+// The NAME=INT arguments that give a counterexample's initial state, which is over `names`.
 std::vector<std::string> initialValuesOf(const Given& given, const Names& names,
                                          const logic::Counterexample& counterexample);
-// The `imp run` that shows the witness.
+// The `imp run` command that reproduces the counterexample.
 std::string replayCommand(const Given& given, const Arguments& arguments, const Names& names,
                           const logic::Counterexample& counterexample);
 

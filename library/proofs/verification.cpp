@@ -1,4 +1,7 @@
-// `imp verify`: asks the prover, and puts its findings into words.
+// The implementation of `imp verify`, shared by the command line and the API. It calls the prover
+// (logic/questions/verification.h) and writes the report: a line for each obligation and inferred
+// invariant in source order, then the result on termination, and then the overall verdict. Options
+// replace the report by the verification conditions, a proof outline or a derivation.
 #include <algorithm>
 #include <array>
 

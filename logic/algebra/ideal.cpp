@@ -6,7 +6,7 @@
 namespace imp::logic {
 namespace {
 
-// A few milliseconds.
+// These limits keep a completion within a few milliseconds.
 constexpr std::size_t mostPairs = 120;
 constexpr std::size_t largestBasis = 40;
 constexpr std::size_t highestDegree = 7;

@@ -1,6 +1,8 @@
-// The algorithm of Buchberger and Möller: a monomial's values either are a combination of those of
-// smaller monomials, which is an equation, or it joins them. The elimination is modulo a prime, the
-// coefficients are recovered as fractions, and the result is checked in the integers.
+// This is the Buchberger-Möller algorithm. It takes the monomials in increasing order, and
+// evaluates each at all the points. If that vector of values is a linear combination of the vectors
+// of smaller monomials, the combination is an equation. Otherwise the vector joins the basis.
+// Gaussian elimination is done modulo a prime, rational reconstruction recovers the coefficients,
+// and each equation is then checked over the integers.
 #include "logic/algebra/relations.h"
 
 #include <algorithm>
@@ -16,9 +18,9 @@ using Residue = std::uint64_t;
 using Residues = std::vector<Residue>;
 constexpr Residue prime = (Residue{1} << 61) - 1;
 constexpr std::size_t highestEquationDegree = 6;
-// An equation is believed only if this many points more than it took to fix it agree.
+// An equation is accepted only if it holds at this many more points than it takes to determine it.
 constexpr std::size_t sparePoints = 8;
-// An accident of the sample has large coefficients.
+// An equation with larger coefficients is probably an accident of the sample.
 constexpr std::int64_t largestFraction = 1 << 14;
 
 Residue multiplyAdd(Residue left, Residue right, Residue addend) {
@@ -91,7 +93,8 @@ class RelationFinder {
   }
 
  private:
-  // The values at the points, and then how much of each monomial so far they are made of.
+  // A row in echelon form. Its entries are the values at the points, followed by the coefficients
+  // that express those values as a combination of the monomials so far.
   struct Row {
     Residues entries;
     std::size_t pivot;

@@ -1,5 +1,9 @@
-// `imp equiv`: from every state and on every input, do two programs show the same labels, end in
-// the same way, and after a normal end leave the same values? Specifications play no part.
+// The prover's entry point for `imp equiv`. Two programs are equivalent if, from every state and on
+// every input, they have the same trace of input and output, terminate in the same way, and leave
+// the same values after normal termination. Specifications play no part.
+//
+// A portfolio alternates between searching for a run on which they differ
+// (logic/search/difference.h) and proving their product program safe (logic/search/product.h).
 #pragma once
 
 #include <array>
@@ -17,7 +21,7 @@ struct ComparedProgram {
 
 struct Equivalence {
   Verdict verdict = Verdict::Unknown;
-  Names names;  // Of both programs; the witness is a state over them.
+  Names names;  // Of both programs. A counterexample's state is over these names.
   std::optional<Difference> difference = {};
   std::string unmodelled = {};  // What kept the search from a proof, if that is known.
   SearchEnd end = SearchEnd::OutOfMethods;

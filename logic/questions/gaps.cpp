@@ -58,7 +58,7 @@ std::optional<std::string> failingState(Solver& solver, const Subject& subject,
   return std::nullopt;
 }
 
-// The loop, if the claim is about one of its iterations.
+// The loop, if the obligation is about one of its iterations.
 std::optional<Loop> loopIteratedBy(const Obligation& obligation, const Subject& subject) {
   for (const Loop& loop : loopsIn(*subject.body)) {
     if ((obligation.kind == Obligation::Kind::MeasureDecreases &&

@@ -31,7 +31,7 @@ std::string clausesOf(const TerminationArgument& argument, const CutPoint& point
     const ArithPtr measure = decodeInteger(term, variables, subject.semantics);
     if (!measure) return "";
     if (!seen.insert(term.id()).second) continue;
-    // The measure of a loop around this one stays as it is.
+    // A component that this loop does not change belongs to an enclosing loop, and is left out.
     const std::set<Variable> changed = isLoop ? freeUses(*loop->body).set : freeVariables(*measure);
     if (std::ranges::any_of(freeVariables(*measure),
                             [&](Variable x) { return changed.contains(x); }))

@@ -1,4 +1,5 @@
-// Decides one predicate with Z3.
+// The `Oracle` that decides predicates with Z3. It lets `imp eval` and `imp denote` evaluate
+// quantifiers.
 #pragma once
 
 #include "logic/search/evidence.h"
@@ -6,7 +7,7 @@
 
 namespace imp::logic {
 
-// Each call of its `decide` has the whole budget.
+// Each call of the oracle's `decide` has the whole budget.
 std::unique_ptr<Oracle> solvingOracle(Budget budget);
 
 }  // namespace imp::logic

@@ -1,5 +1,9 @@
-// Only `prove` and an unrolling that covers every run can say "proved". What inference proposes is
-// turned into predicates and then checked like an invariant that the user wrote.
+// `Verifier::methods` lists the portfolio. The attempts may run in child processes, so they report
+// by messages, which `receive` gathers.
+//
+// Only `prove`, which checks verification conditions, and an unrolling that covers every run can
+// mark an obligation as proved. An inferred invariant is turned into a predicate of IMP and then
+// checked like one that the user wrote, so inference does not have to be trusted.
 #include "logic/questions/verification.h"
 
 #include <algorithm>
@@ -26,7 +30,7 @@
 namespace imp::logic {
 namespace {
 
-// Of processor time, for termination when nobody has asked about it.
+// The processor time that is spent on termination when it is not a goal.
 constexpr double briefSeconds = 0.25;
 constexpr double secondsToReport = 0.05;
 
@@ -45,7 +49,7 @@ class Verifier {
     }
   }
 
-  // Decides every claim that it can. Where termination is a goal, it leaves time for that.
+  // Decides every obligation that it can. Where termination is a goal, it leaves time for that.
   const Verification& proveObligations(double seconds) {
     const Stopwatch stopwatch;
     const std::optional<Domain> domain = domainOfFunctions(subject_, {seconds / 2, runner_});
@@ -91,7 +95,7 @@ class Verifier {
       result_.verdict = termination.verdict;
   }
 
-  // Cheap methods come first. After a refutation, only they go on with the other claims.
+  // Cheap methods come first. After a refutation, only they go on with the other obligations.
   std::vector<Method> methods() {
     const auto cheap = [this](unsigned round) {
       return !open_.empty() && (round < 2 || !isRefuted());
@@ -115,7 +119,8 @@ class Verifier {
           [=, this](unsigned round) { return hasAnnotatedLoop() && round < 3 && costly(round); },
           strategy.isAlgebraic() ? 3.0 : 1.0};
     };
-    // Where there is a product, nothing else is likely to work.
+    // If the program multiplies variables, the algebraic methods come early, as no other is likely
+    // to work.
     const auto algebra = [&](Templates templates, bool isEarly) {
       Method method = inference({templates}, [=, this](unsigned round) {
         return isEarly == multiplies_ && costly(round);
@@ -151,7 +156,7 @@ class Verifier {
   }
 
   bool isRefuted() const { return result_.verdict == Verdict::Refuted; }
-  // The contracts too.
+  // Whether every obligation that others assume is proved: invariants, contracts and outline steps.
   bool invariantsHold() const {
     // A function's `ensures` is proved only of the calls that do not stop, and assumed of all.
     const bool hasPostconditions = std::ranges::any_of(subject_.functions, [&](const auto& each) {
@@ -237,7 +242,7 @@ class Verifier {
 
   void unroll(Solver& solver) const {
     const std::set<Obligation> proved = refuter(solver).unroll();
-    // A written invariant is the user's proof, and a gap in it is not papered over.
+    // A written invariant is the user's proof, so unrolling must not hide a gap in it.
     if (goals_.needsInvariants || std::ranges::any_of(obligations_, &Obligation::isAssumedByOthers))
       return;
     for (const Obligation& obligation : proved) solver.send({"proved", numberOf(obligation)});
@@ -319,7 +324,7 @@ class Verifier {
     }
   }
 
-  // Each step of such a proof stands by itself.
+  // Whether the whole proof is an outline, in which each step is valid independently of the others.
   bool isAllOutline() const {
     bool isAll = subject_.hasOutline && subject_.isExact;
     forEachCommand(*subject_.body, [&](const Command& command) {
@@ -335,7 +340,8 @@ class Verifier {
   bool reportsBrokenStep(Solver& solver, const VerificationConditions& conditions,
                          const Obligation& obligation) const {
     const std::optional<BrokenStep> step = findBrokenStep(solver, subject_, conditions, obligation);
-    // From the start, it is a run like any other, which is to be found and replayed.
+    // A failing step from the start of the program is a real run, which the refuter should find and
+    // replay.
     if (!step || (!step->origin && obligation.isAboutProgram())) return false;
     solver.send({"step", numberOf(obligation), step->state,
                  step->origin ? "the assertion at " + toText(*step->origin) : "the precondition"});
@@ -467,8 +473,9 @@ Verification verifyEitherWay(const Program& program, const Program& apart,
 
   Verifier asPrecondition(apart, semantics, goals, runner);
   const Verification& second = asPrecondition.proveObligations(left());
-  // Where the second reading settles nothing, the first tells more: a failing run, a gap in P, or a
-  // wrong step in the author's own proof. But a bare triple is never refuted by a step alone.
+  // If the second reading settles nothing, the first is more informative: it may have a failing
+  // run, a gap in P, or a wrong step in the author's outline. But a triple with no inner assertions
+  // is never refuted by a wrong step alone.
   const bool settles = second.verdict == Verdict::Proved || hasFailingRun(second);
   if (!settles &&
       (hasFailingRun(first) || first.verdict == Verdict::Unknown || hasInnerAssertion(apart)))

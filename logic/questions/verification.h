@@ -1,4 +1,12 @@
-// `imp verify`: are a program's claims true of every run that its precondition allows?
+// The prover's entry point for `imp verify`, and a good place to start reading logic/. It decides
+// whether each proof obligation holds on every run that the precondition allows:
+//
+//   1. logic/syntax flattens the program and lists its obligations.
+//   2. logic/smt turns them into verification conditions for Z3.
+//   3. logic/search infers missing invariants, and looks for counterexamples.
+//   4. logic/termination looks for ranking functions or a recurrent set.
+//
+// Each obligation is proved, refuted or left unknown.
 #pragma once
 
 #include <map>
@@ -12,11 +20,12 @@ namespace imp::logic {
 struct Finding {
   Verdict verdict = Verdict::Unknown;
   std::optional<Counterexample> counterexample = {};  // If refuted. It has been replayed.
-  // If unknown: a state, as text, in which the written invariants or measure let the claim fail.
+  // If unknown: a state, as text, in which the written invariants or measure let the obligation
+  // fail.
   std::optional<std::string> gap = {};
-  // If unknown: the claim follows from invariants, but not all of those are proved.
+  // If unknown: the obligation follows from invariants, but not all of those are proved.
   bool restsOnUnprovedInvariant = false;
-  // If refuted with no witness: where the step of an outline starts that fails from the state in
+  // If refuted with no counterexample: the start of the outline's step that fails from the state in
   // `gap`.
   std::string brokenStep = {};
   // The state in `gap` is where an iteration may end, and not where one that fails starts.
@@ -27,25 +36,26 @@ struct Verification {
   Verdict verdict = Verdict::Unknown;
   std::map<Obligation, Finding> findings;
   std::map<Position, std::vector<PredicatePtr>> inferred;  // The conjuncts, by loop.
-  Names names;                   // Of the variables in those. They include the program's.
-  std::set<Variable> auxiliary;  // Those among them that no assertion can name.
-  // The P of `{P} while …`, if it failed as the invariant. All else here is then about the program
-  // `withPreconditionApart`.
+  Names names;                   // Of the variables in `inferred`, and of the program's.
+  std::set<Variable> auxiliary;  // Ghost variables, which no assertion can name.
+  // The position of P in `{P} while …`, if P failed as the loop's invariant. The other members then
+  // describe the program that `withPreconditionApart` gives.
   std::optional<Position> preconditionSetApart;
-  std::set<Position> strengthened;  // Those of the loops that have an invariant written too.
+  // The loops that have a written invariant, which inference can only add to.
+  std::set<Position> strengthened;
   bool hasLoops = false;
-  std::vector<Position> recursive;                  // Procedures.
+  std::vector<Position> recursive;                  // The positions of the recursive procedures.
   std::string unmodelled;                           // If not empty, why nothing was tried.
   std::set<Position> mayNotTerminate;               // Loops with no proved measure.
-  std::map<Position, std::string> vacuousPremises;  // That no state meets, each in words.
+  std::map<Position, std::string> vacuousPremises;  // A warning for each unsatisfiable premise.
   Termination termination;
   SearchEnd end = SearchEnd::OutOfMethods;
 };
 
 struct Goals {
-  bool needsInvariants = false;  // No proof by unrolling will do.
-  bool needsTermination =
-      false;  // Otherwise it is only tried briefly, and is no part of the verdict.
+  bool needsInvariants = false;  // A proof by unrolling does not count.
+  // If this is false, termination is tried only briefly, and does not affect the verdict.
+  bool needsTermination = false;
   bool needsOutlineAsWritten = false;  // A precondition before a loop must be its invariant.
 };
 

@@ -1,4 +1,5 @@
-// The linear equations that a growing set of points satisfies (Karr's domain).
+// Karr's abstract domain of affine equalities: the linear equations that a growing set of points
+// satisfies. For example, after the points (0, 0) and (1, 3), the only equation left is y = 3 x.
 #pragma once
 
 #include <gmpxx.h>
@@ -15,7 +16,7 @@ class AffineHull {
   // The hull of no points, whose first equation is 1 = 0.
   explicit AffineHull(std::size_t dimensions);
 
-  // A point outside the hull takes one equation away, so the hull can grow only so often.
+  // Adding a point outside the hull removes one equation, so the hull can grow only finitely often.
   void add(const std::vector<mpz_class>& point);
 
   std::vector<Equation> equations;

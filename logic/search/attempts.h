@@ -1,4 +1,7 @@
-// How one attempt at a proof is run, so that it can be stopped when its slice of time ends.
+// An attempt is one run of one proof method, within a slice of time. Z3 can overrun its own limits
+// or crash, so a `Runner` must be able to stop an attempt from outside. The attempt may run in
+// another process, so it reports its results only as messages, which are lists of strings.
+// portfolio.h decides which attempts to make.
 #pragma once
 
 #include <functional>
@@ -9,14 +12,14 @@ namespace imp::logic {
 
 class Solver;
 
-// How an attempt tells what it has found. No field holds a tab or a line break.
+// A result that an attempt reports. No field may hold a tab or a line break.
 using Message = std::vector<std::string>;
 
 struct Attempt {
   std::function<void(Solver&)> work;
   unsigned effort;          // As in `Solver::setEffort`.
-  double processorSeconds;  // Its slice.
-  double secondsLeft;       // By the clock, for the whole search.
+  double processorSeconds;  // The length of the attempt's slice.
+  double secondsLeft;       // The wall-clock time that remains for the whole search.
 };
 
 struct AttemptResult {

@@ -6,7 +6,7 @@
 namespace imp::logic {
 namespace {
 
-// Each wrong guess can cost a query, so the families that grow fastest are cut off.
+// Each false candidate can cost a query, so the families that grow fastest are cut off.
 constexpr std::size_t mostComparisons = 40;
 constexpr std::size_t mostConstants = 16;
 constexpr std::size_t mostPairedVariables = 12;

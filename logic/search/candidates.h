@@ -1,20 +1,22 @@
-// Guesses at invariants, made from what a system itself mentions.
+// Generates candidate invariants from the variables, comparisons and constants that a transition
+// system mentions. For example, the test `i < n` suggests i <= n and i <= n + 1, among others. Most
+// candidates are false, and houdini.h eliminates those.
 #pragma once
 
 #include "logic/smt/transition_system.h"
 
 namespace imp::logic {
 
-// Each list is in the order of its first mention.
+// What a system mentions. Each list is in the order of first mention.
 struct Vocabulary {
   explicit Vocabulary(const TransitionSystem& system);
 
   Terms variables;    // Those that some edge tests or changes.
-  Terms comparisons;  // Of those variables alone.
+  Terms comparisons;  // The comparisons that mention only the system's variables.
   std::vector<mpz_class> constants;
 };
 
-// Each comparison, turned round and moved by one.
+// For the two sides of each comparison: the four inequalities, two that are relaxed by 1, and `!=`.
 Terms nearComparisons(const Vocabulary& vocabulary);
 
 // Bounds on each variable and on the differences of two, and remainders by small constants.

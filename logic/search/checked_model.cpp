@@ -5,7 +5,7 @@
 namespace imp::logic {
 namespace {
 
-// Each refinement costs a few queries, and a false claim seldom needs more than two.
+// Each refinement costs a few queries, and a false obligation seldom needs more than two.
 constexpr int mostRefinements = 8;
 // A state with a larger number is not worth showing.
 constexpr std::uint64_t mostCheckedBits = 4096;
@@ -44,7 +44,8 @@ std::optional<CheckedModel> CheckedModel::of(const z3::expr& formula, Solver& so
   return std::nullopt;
 }
 
-// Returns the condition that each function which has a value here keeps its arguments.
+// Adds to `lemmas` the true value of each function at the arguments that this model gives it.
+// Returns the condition that those arguments stay the same.
 z3::expr CheckedModel::learnFrom(const z3::expr& formula, Terms& lemmas) const {
   z3::context& context = formula.ctx();
   Terms same;
@@ -62,7 +63,8 @@ z3::expr CheckedModel::learnFrom(const z3::expr& formula, Terms& lemmas) const {
       same.push_back(allOf(context, equations));
       return;
     }
-    // Look elsewhere. It is mostly a negative exponent or argument that leaves no value.
+    // The function has no value here, so these arguments are excluded. The usual cause is a
+    // negative exponent or argument.
     lemmas.push_back(!allOf(context, equations));
     for (unsigned index = procedureCalledBy(use) ? 0 : 1; index < use.num_args(); ++index)
       lemmas.push_back(use.arg(index) >= 0);

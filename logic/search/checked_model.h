@@ -1,6 +1,7 @@
-// Models that have been checked by evaluation. Z3 knows only a few laws of powers and of the
-// functions that specifications call, so its own model may take 3 ^ 4 to be 5. Here only the values
-// of the unknowns come from Z3: powers are computed, and calls run on the reference interpreter.
+// Models that have been checked by evaluation, so that a report never shows a spurious state. Z3
+// knows only a few laws of powers and of the functions that specifications call, so its own model
+// may take 3 ^ 4 to be 5. Here only the values of the unknowns come from Z3: powers are computed,
+// and calls run on the reference interpreter.
 #pragma once
 
 #include "logic/smt/solver.h"
@@ -10,8 +11,8 @@ namespace imp::logic {
 
 class CheckedModel {
  public:
-  // Values, small if that is easy, with which the formula evaluates to true. Nothing, if there are
-  // none or none were found.
+  // A model in which the formula evaluates to true, with small values if possible. Returns nothing
+  // if there is none, or if none was found.
   static std::optional<CheckedModel> of(const z3::expr& formula, Solver& solver,
                                         const Subject& subject);
 

@@ -1,4 +1,6 @@
-// Runs each attempt in a child process, which writes its messages to a pipe.
+// The `Runner` that forks a child process for each attempt. The child writes each message to a
+// pipe, as a line of tab-separated fields. A profiling timer ends the child when it has used its
+// slice of processor time, and the exit status tells the parent how the attempt ended.
 #include <sys/resource.h>
 #include <sys/time.h>
 
@@ -44,7 +46,8 @@ void limitProcessorTime(double seconds) {
   solver.setEffort(attempt.effort);
   solver.send = [](const Message& message) { writeStandardOutput(join(message, "\t") + "\n"); };
   attempt.work(solver);
-  // Taking a context apart can cost more than the proof did.
+  // Exits without running destructors, because destroying a Z3 context can cost more than the proof
+  // did.
   std::_Exit(solver.wasInconclusive() ? statusInconclusive : statusDone);
 }
 
@@ -64,7 +67,7 @@ AttemptResult attemptInChild(const Attempt& attempt) {
                                         {.timeoutSeconds = attempt.secondsLeft});
   AttemptResult attempted{endOf(result), {}, processorSecondsOfChildren() - before};
   std::vector<std::string_view> lines = split(result.output, '\n');
-  lines.pop_back();  // It is empty, or was cut off by the end of the slice.
+  lines.pop_back();  // The last line is empty, or was cut off when the slice ended.
   for (const std::string_view line : lines) {
     const std::vector<std::string_view> fields = split(line, '\t');
     attempted.messages.emplace_back(fields.begin(), fields.end());

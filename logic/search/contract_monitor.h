@@ -1,4 +1,6 @@
-// Checks the contracts of procedures along a run, which by itself ignores them.
+// Run-time checking of procedure contracts. The interpreter ignores `requires` and `ensures`, so
+// when a candidate counterexample is replayed, this monitor evaluates them at each call and return,
+// and records the obligations that the run violates.
 #pragma once
 
 #include "logic/search/replay.h"
@@ -21,7 +23,8 @@ class ContractMonitor : public CallWatcher {
 
   Solver& solver_;
   const Subject& subject_;
-  // For each call under way, the state at its start if its postconditions are then due.
+  // For each active call, the state at its start. There is none if the call has no contract or was
+  // not known to meet the precondition, and then its postconditions are not checked.
   std::vector<std::optional<State>> entries_;
 };
 

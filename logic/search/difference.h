@@ -1,4 +1,7 @@
-// Looks for a run on which two programs differ.
+// Searches for a counterexample to equivalence: an initial state and an input on which two programs
+// behave differently. Candidates come from random testing (`sample`) or bounded model checking
+// (`unroll`), and each is confirmed by running both programs on the reference interpreter. A label
+// is one event of input or output.
 #pragma once
 
 #include <array>
@@ -8,7 +11,7 @@
 
 namespace imp::logic {
 
-// Every difference that it returns has been replayed.
+// Every difference that this class returns has been replayed.
 class DifferenceFinder {
  public:
   DifferenceFinder(Solver& solver, const std::array<Subject, 2>& subjects,
@@ -30,7 +33,8 @@ class DifferenceFinder {
   Solver& solver_;
   const std::array<Subject, 2>& subjects_;
   const std::set<Variable>& compared_;
-  // A run that is merely long looks like divergence, and each look costs a proof attempt.
+  // A run that is merely long looks like divergence, and telling them apart costs a proof attempt.
+  // Only this many such attempts may fail.
   unsigned divergenceProofsLeft_ = 3;
   bool exhausted_ = false;
 };

@@ -54,8 +54,8 @@ std::set<Position> boundedLoops(Solver& solver, const Subject& subject) {
   return bounded;
 }
 
-// The limit stops a run where a body starts, which is a cut. From there, any point that is not a
-// loop counts as failure.
+// The limit stops a run at the start of a loop's body, which is a cut point. The system is
+// restarted from that state, and reaching any cut point other than a loop counts as failure.
 bool divergesSilently(Solver& solver, const Subject& subject, Trial trial) {
   if (!subject.program.procedures.empty() || contains<AssignArray>(*subject.body)) return false;
   Program unscoped = subject.program;

@@ -14,8 +14,8 @@ namespace {
 
 constexpr int sampledRuns = 500;
 constexpr int stepsInSampledRun = 200;
-constexpr std::size_t mostStatesFromOneRun =
-    14;  // At one location, unless nothing varies between runs.
+// At one location. The first few runs keep all their states, in case nothing varies between runs.
+constexpr std::size_t mostStatesFromOneRun = 14;
 constexpr std::size_t mostStates = 1200;
 constexpr int mostSolvedStarts = 50;
 // A bound further from 0 than this is taken to be an accident of the sample.
@@ -48,7 +48,8 @@ class StateSampler {
     return isSigned_ && random_() % 2 == 0 ? mpz_class(-value) : value;
   }
 
-  // A precondition that chance does not meet is met by the solver, as near to chance as it can.
+  // Takes the first step. If random values do not meet the precondition, the solver finds a state
+  // that does, keeping as many of the random values as it can.
   bool start(Location& location, Numbers& state) {
     for (int attempt = 0; attempt < 20; ++attempt) {
       std::ranges::generate(state, [&] { return drawn(); });
@@ -85,7 +86,7 @@ class StateSampler {
         break;
     }
     for (Location each = 0; each < seen.size(); ++each) {
-      // The first and the last are where a bound is tight.
+      // The first and last states are always kept, because bounds are tight there.
       std::vector<Numbers>& own = seen[each];
       if (own.size() > quota) {
         std::swap(own[2], own.back());
@@ -159,7 +160,7 @@ class CandidateGenerator {
       mpz_class least = largestOffset;
       for (auto point = points_.begin(); point != points_.end() && least >= -largestOffset; ++point)
         least = std::min(least, polynomial.valueAt(*point));
-      // The sample may have missed the very edge.
+      // The sample may have missed the extreme case, so slightly weaker bounds are candidates too.
       for (mpz_class bound = least;
            bound >= -largestOffset && bound >= std::min<mpz_class>(least, 0); --bound)
         result_.constraints.push_back({polynomial - bound, Constraint::Sign::NotNegative});
@@ -197,8 +198,8 @@ class CandidateGenerator {
     }
   }
 
-  // There are so many of these that one is kept only if several points touch it, and no simpler
-  // bound explains it.
+  // Bounds on sums are so many that one is kept only if it is tight at several points, and is not
+  // the sum of two known bounds.
   void addIfTight(const Polynomial& polynomial) {
     mpz_class least = largestOffset + 1;
     for (auto point = points_.begin(); point != points_.end() && least >= -largestOffset; ++point)

@@ -1,4 +1,7 @@
-// The states that random runs of a system reach, and what may be guessed from them.
+// Dynamic invariant detection, in the manner of Daikon. `sampleStates` runs a transition system on
+// random values, and `candidatesFrom` lists the polynomial equations, bounds and parities that hold
+// of all the states seen at a location. These are only candidate invariants;
+// polynomial_invariants.h checks them.
 #pragma once
 
 #include "logic/algebra/constraint.h"
@@ -7,7 +10,7 @@
 
 namespace imp::logic {
 
-// By location.
+// The states that random runs reach, by location.
 std::vector<Points> sampleStates(Solver& solver, const TransitionSystem& system);
 
 struct Candidates {
@@ -15,8 +18,8 @@ struct Candidates {
   Terms others;  // Remainders and scalings.
 };
 
-// What holds of all the points at the location. If it is `wide`, also bounds on three variables,
-// and equations with more monomials.
+// Candidates that hold at all the points. With `wide`, they include bounds on three variables, and
+// equations with more monomials.
 Candidates candidatesFrom(const Points& points, const TransitionSystem& system, Location location,
                           bool wide);
 

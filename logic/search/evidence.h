@@ -1,5 +1,6 @@
-// What comes with a verdict: the evidence for a refutation, or how long a search had and why it
-// ended.
+// The types that the prover's searches share with their callers: the counterexample that comes with
+// a refutation, the time budget of a search, and the reason why a search ended without an answer.
+// This header does not include Z3.
 #pragma once
 
 #include <array>
@@ -12,11 +13,11 @@
 
 namespace imp::logic {
 
-// All that a run depends on.
+// The initial state and the input, which together determine a run.
 struct Counterexample {
   State initial;
   std::vector<std::string> input;
-  std::vector<std::string> repeated = {};  // Further input, again and again for ever.
+  std::vector<std::string> repeated = {};  // Input that follows `input`, repeated for ever.
 };
 
 struct Difference {
@@ -26,7 +27,7 @@ struct Difference {
 
 // How long a search may go on.
 struct Budget {
-  double seconds;  // By the clock.
+  double seconds;  // Wall-clock time.
   Runner runner;
   double processorSeconds = std::numeric_limits<double>::infinity();  // Of all attempts together.
 };

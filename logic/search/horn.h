@@ -1,14 +1,20 @@
-// Invariants from Spacer, Z3's engine for Horn clauses.
+// Invariant inference with Spacer, Z3's solver for constrained Horn clauses. Each location of the
+// transition system becomes an unknown relation, and each edge becomes a clause:
+//
+//   source(variables) and guard  ==>  target(new values)
+//
+// With `start` as true and `failure` as false, a solution is an inductive invariant that proves
+// safety.
 #pragma once
 
 #include "logic/smt/transition_system.h"
 
 namespace imp::logic {
 
-// How Spacer turns one blocked state into a lemma. No one way suits every loop.
+// How Spacer generalises a blocked state to a lemma. No single way suits every loop.
 enum class Lemmas : std::uint8_t { Interpolants, PlainCores, SmallNumbers };
 
-// Facts that, with the `known` ones, rule out failure; or nothing. It may never return.
+// Facts that rule out failure, including the `known` ones; or nothing. The call may never return.
 std::optional<Facts> solveHornClauses(z3::context& context, const TransitionSystem& system,
                                       const Facts& known, Lemmas lemmas);
 

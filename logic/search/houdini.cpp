@@ -9,16 +9,17 @@
 namespace imp::logic {
 namespace {
 
-// Beyond these, the solver does not get through the guesses.
+// Beyond these limits, there are too many candidates for the solver to check.
 constexpr std::size_t mostMultipliedVariables = 7;
 constexpr std::size_t mostSplits = 8;
 
-// Several times as many states as there can be equations, from values of at most this size.
+// The random walks give several times as many states as there can be equations.
 constexpr int walks = 60;
 constexpr int stepsInWalk = 10;
 constexpr unsigned largestDrawn = 12;
 
-// What is believed of the states at one location that satisfy `condition`.
+// The candidates that still stand for the states at one location that satisfy `condition`. Until
+// such a state is found, the abstract state is `false`.
 struct AbstractState {
   z3::expr condition;
   AffineHull hull;
@@ -119,7 +120,7 @@ class Houdini {
     return facts;
   }
 
-  // Whether the edge led out of what was believed of its target, which then is weaker.
+  // If the edge can lead outside its target's abstract states, weakens them and returns true.
   bool weakenAlong(const Edge& edge) {
     const z3::expr taken = both(allOf(context_, factsAt(edge.source)), edge.guard);
     if (taken.is_false()) return false;

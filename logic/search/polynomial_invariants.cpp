@@ -11,7 +11,7 @@
 namespace imp::logic {
 namespace {
 
-// Houdini, with each edge taken case by case.
+// The Houdini algorithm, which checks each edge one cube at a time.
 class AlgebraicHoudini {
  public:
   AlgebraicHoudini(Solver& solver, const TransitionSystem& system)
@@ -96,7 +96,7 @@ Facts polynomialInvariants(Solver& solver, const TransitionSystem& system, bool 
   AlgebraicHoudini houdini(solver, system);
   const auto failures = static_cast<std::size_t>(
       std::ranges::count(system.edges, TransitionSystem::failure, &Edge::target));
-  // Few guesses are quicker to check and to read, so the kinds are added one at a time.
+  // Fewer candidates are quicker to check and easier to read, so their kinds are added in stages.
   const std::array<std::function<void(Candidates&)>, 3> stages{
       [](Candidates& each) {
         each.others.clear();

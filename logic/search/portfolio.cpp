@@ -14,7 +14,7 @@ constexpr double firstSliceSeconds = 0.3;
 constexpr unsigned growth = 3;
 constexpr unsigned greatestEffort = 1U << 24;
 
-// A space follows each of them.
+// In the field, a space follows each word.
 std::vector<std::string> wordsOf(const std::string& field) {
   const std::vector<std::string_view> words = split(field, ' ');
   return {words.begin(), words.end() - 1};

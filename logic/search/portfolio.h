@@ -1,5 +1,6 @@
-// Shares the time among methods of which any may be slow, hang or crash. Each attempt is stopped
-// when its slice of time ends, and the slices grow from round to round.
+// A portfolio scheduler. No single proof method suits every program, and any of them may be slow,
+// hang or crash. The methods therefore take turns. Each attempt is stopped when its slice of time
+// ends, and starts afresh in the next round with a longer slice and a larger solver budget.
 #pragma once
 
 #include <functional>
@@ -9,21 +10,23 @@
 
 namespace imp::logic {
 
-// A witness as the last two fields of a message.
+// Appends a counterexample to a message, as two fields.
 Message withCounterexample(Message message, const Counterexample& counterexample);
-// It comes after `others` fields, and has a value for each name.
+// Reads the counterexample that follows the first `others` fields. It must have a value for each
+// name.
 Counterexample counterexampleIn(const Message& message, std::size_t others, const Names& names);
 
 struct Method {
   std::function<void(Solver&)> attempt;
   // Asked before each attempt, with the number of the round from 0.
   std::function<bool(unsigned)> isWanted;
-  double weight = 1;  // Of its slices, against the usual.
+  double weight = 1;  // Scales the length of this method's slices.
 };
 
-// A method is tried again until it returns with no query given up. The result says why the search
-// ended, on the assumption that something is still open. `receive` throws a `std::logic_error` for
-// a malformed message, which then counts as a failure of the solver.
+// A method is tried again until it finishes with no inconclusive query, fails, or is no longer
+// wanted. The result says why the search ended, which matters only if something is still undecided.
+// `receive` throws a `std::logic_error` for a malformed message, which then counts as a failure of
+// the solver.
 SearchEnd runPortfolio(const std::vector<Method>& methods, const Budget& budget,
                        const std::function<void(const Message&)>& receive);
 

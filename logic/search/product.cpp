@@ -1,7 +1,8 @@
-// Both sides take a step together when both are in loops, or show the same label. A side that is
-// in a loop while the other waits at a label or at its end steps alone. It must not do so for ever,
-// or one program would diverge alone: so either its loop is known to be bounded, or the step counts
-// towards a `lag` that has a limit.
+// The two sides step together when both are in loops, or when both are at the same input or output.
+// If one side is in a loop while the other waits at an input, an output or its end, the first side
+// steps alone. It must not do so for ever, or one program would diverge and the other would not. So
+// either its loop is known to be bounded, or each lone step increments `lag`, and the product fails
+// when `lag` reaches a limit.
 #include "logic/search/product.h"
 
 #include <array>
@@ -122,7 +123,8 @@ class ProductBuilder {
     system_.edges.push_back({source, TransitionSystem::failure, condition, system_.variables});
   }
 
-  // When it pays to go on from `move` to `ahead`, in which `side` has taken further steps.
+  // The condition under which it helps to replace `move` by `ahead`, in which `side` has taken
+  // further steps.
   z3::expr isUseful(const Move& move, const Move& ahead, std::size_t side) const {
     if (!isInLoop(move, 1 - side)) return context_.bool_val(!isInLoop(ahead, side));
     if (!isInLoop(ahead, side)) return context_.bool_val(false);
@@ -130,7 +132,7 @@ class ProductBuilder {
     return agree(ahead) && !agree(move);
   }
 
-  // Whatever runs are not sent ahead make the plain move, so none is lost.
+  // The runs in which neither side goes ahead make the plain move, so that no run is lost.
   void addJointMove(Location source, const Move& move) {
     z3::expr remaining = context_.bool_val(true);
     std::vector<std::pair<Move, std::size_t>> frontier{{move, 0}, {move, 1}};

@@ -1,4 +1,6 @@
-// Looks for runs that break a program's claims.
+// Searches for counterexamples: runs that meet a program's precondition and violate an obligation.
+// Candidates come from random testing (`sample`) or bounded model checking (`unroll`). Each is
+// confirmed on the reference interpreter, and minimised, before it is reported.
 #pragma once
 
 #include "logic/search/replay.h"
@@ -11,12 +13,13 @@ class Refuter {
  public:
   using Report = std::function<void(const Obligation&, const Counterexample&)>;
 
-  // Reports only witnesses that have been replayed, and each of the `open` claims at most once.
+  // Reports only counterexamples that have been replayed, and each of the `open` obligations at
+  // most once.
   Refuter(Solver& solver, const Subject& subject, const std::set<Obligation>& open, Report report);
 
   void sample(const std::vector<mpz_class>& constants);
 
-  // Returns the open claims that hold because the unrolling covered every run.
+  // Returns the open obligations that hold because the unrolling covered every run.
   std::set<Obligation> unroll();
 
  private:

@@ -41,7 +41,7 @@ std::optional<bool> decideClosed(const Predicate& predicate, const State& state,
                                  const Semantics& semantics, Solver& solver) {
   const Terms values = termsOf(solver.context(), state, names);
   const z3::expr formula = Encoder(solver.context(), semantics, values).encode(predicate);
-  // With nothing left free, a model shows truth as well as the lack of one shows falsehood.
+  // The formula is closed, so a model proves it true, unless it has an uninterpreted function.
   const bool isInterpreted = !hasUninterpretedCall(formula);
   for (const bool value : {false, true}) {
     const Answer answer = solver.solve(value ? formula : !formula);

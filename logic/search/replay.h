@@ -1,4 +1,6 @@
-// Running a witness on the reference interpreter. No refutation is reported without this.
+// Runs a candidate counterexample on the reference interpreter, and evaluates predicates in
+// concrete states. No failing run is reported without such a replay, so a mistake in the logical
+// encoding cannot produce a false counterexample.
 #pragma once
 
 #include <functional>
@@ -13,17 +15,19 @@ namespace imp::logic {
 
 struct Run {
   Outcome outcome;
-  std::vector<std::string>
-      labels;  // `5?` for a word read, and `5\n!` for a line or what there is of it.
+  // The run's input and output in order: `5?` for a word read, and `5\n!` for a line or the part of
+  // it that was written.
+  std::vector<std::string> labels;
   std::size_t wordsRead = 0;
 
   bool wasCutShort() const { return statusOf(outcome.stop) == ExitStatus::Limit; }
 };
 
-// Gives a word for the variable of this name.
+// Supplies the next word of input, given the name of the variable that reads it.
 using WordSource = std::function<mpz_class(const std::string&)>;
 
-// A witness whose input never ends: it grows by whatever a run reads past its end.
+// A candidate counterexample that cannot run out of input. If a run reads past the end, `more`
+// supplies words, and they are added to the candidate.
 struct Trial {
   Counterexample candidate;
   Limits limits;
@@ -32,8 +36,8 @@ struct Trial {
   Run run(const Program& program, const Semantics& semantics, CallWatcher* watcher = nullptr);
 };
 
-// A guessed initial value or word of input, made one that the domain has. Every source of witnesses
-// passes its values through this, and the replay then judges the result.
+// Maps a candidate initial value or word of input into the domain. Every source of counterexamples
+// passes its values through this function, and the replay then judges the result.
 inline mpz_class movedInto(Domain domain, const mpz_class& value) {
   return domain == Domain::Naturals ? mpz_class(abs(value)) : value;
 }
@@ -41,11 +45,12 @@ inline mpz_class movedInto(Domain domain, const mpz_class& value) {
 // Room for every run that logic/search/unrolling.h describes.
 inline constexpr Limits replayLimits{.maxIterations = 10'000, .maxDepth = 1000};
 
-// The trial with as many initial values made zero as leave `stillShows` true of it.
+// Sets each initial value to zero in turn, and keeps the change if `stillShows` remains true.
 Trial minimised(Trial trial, const std::function<bool(Trial&)>& stillShows);
 
-// The interpreter decides this, and asks the solver only about quantifiers, calls and what has no
-// value in a run. It may not know.
+// Whether the predicate holds in the state, or nothing if that cannot be decided. The interpreter
+// evaluates it, and the solver is asked only about quantifiers, calls, and expressions that would
+// cause a run-time error.
 std::optional<bool> holdsIn(const Predicate& predicate, const State& state, const Names& names,
                             Semantics semantics, Solver& solver);
 

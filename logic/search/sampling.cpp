@@ -39,7 +39,7 @@ mpz_class Sampler::nearConstant() {
 
 mpz_class Sampler::value() {
   if (oneIn(6)) return previous_;
-  // The range widens slowly, so that the first witness found is a small one.
+  // The range widens slowly, so that the first counterexample found is a small one.
   previous_ =
       constants_.empty() || oneIn(2) ? integerOf(random_() % (2 + drawn_ / 8)) : nearConstant();
   if (oneIn(5)) previous_ = -previous_;

@@ -1,4 +1,6 @@
-// Seeded trials. They find what unrolling is too slow for: a fault after very many iterations.
+// Random testing with a fixed seed. It finds the failures that are too deep for unrolling, such as
+// one after 100,000 iterations. To reach those, it draws values near the program's constants, and
+// input in patterns such as "1 many times, and then 0".
 #pragma once
 
 #include <random>
@@ -18,7 +20,7 @@ class Sampler {
   std::optional<Trial> next();
 
  private:
-  // How the words for one variable are chosen: one way for a while, and then another.
+  // How the input for one variable is chosen: `first` for `turnsLeft` words, and `then` afterwards.
   struct InputPattern {
     std::optional<mpz_class> first, then;  // Nothing stands for a new value each time.
     mpz_class turnsLeft;

@@ -1,4 +1,7 @@
-// Runs a transition system on numbers. What it finds is only ever a guess.
+// Runs a transition system on concrete numbers, without calling the solver. The Z3 terms are
+// compiled once to a graph of nodes, which are evaluated on demand and cached for one step. The
+// simulation is not trusted: it only suggests candidate invariants and runs, which are checked
+// afterwards.
 #pragma once
 
 #include <unordered_map>
@@ -13,8 +16,8 @@ class Simulator {
  public:
   explicit Simulator(const TransitionSystem& system);
 
-  // Gives a value to an unknown that is no variable, and to what has no other: `index` is for a
-  // word of input.
+  // Supplies a value that the state does not determine, such as a nondeterministic choice or an
+  // uninterpreted call. For a word of input, `index` is the word's place in the input.
   using Draw = std::function<mpz_class(const std::optional<mpz_class>& index)>;
 
   // Takes an edge whose guard holds, and not one to failure. Returns false if there is none, or if
@@ -29,7 +32,7 @@ class Simulator {
     std::vector<std::size_t> parts;
     std::string name;
     mpz_class value;
-    std::uint64_t time = 0;  // At which `value` was worked out.
+    std::uint64_t time = 0;  // The step in which `value` was computed.
   };
   struct Step {
     Location source, target;

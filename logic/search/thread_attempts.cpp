@@ -1,4 +1,5 @@
-// Runs each attempt in the calling thread, under an alarm.
+// The `Runner` for hosts that cannot fork, such as a browser. Each attempt runs in the calling
+// thread with a fresh solver, and an `Alarm` interrupts it when its slice of wall-clock time ends.
 #include "logic/search/attempts.h"
 #include "logic/smt/alarm.h"
 #include "logic/smt/solver.h"
@@ -16,7 +17,7 @@ Runner inThisProcess(std::function<bool()> isCancelled) {
     const double slice = std::min(attempt.processorSeconds, attempt.secondsLeft);
     const Alarm alarm(solver.context(),
                       [&] { return stopwatch.seconds() > slice || isCancelled(); });
-    // Nothing is believed that was worked out after an interruption.
+    // A result that was computed after an interruption cannot be trusted.
     solver.send = [&](const Message& message) {
       if (!alarm.hasRung()) attempted.messages.push_back(message);
     };

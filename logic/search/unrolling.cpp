@@ -66,7 +66,8 @@ void Unrolling::leaveUnexplored(const SymbolicState& state) {
   unfinished_ = either(unfinished_, state.pathCondition);
 }
 
-// The commands of any one run are met in the order in which it executes them.
+// Symbolic execution meets the commands of any one run in the order in which that run executes
+// them.
 void Unrolling::show(const z3::expr& label, SymbolicState& state) {
   const z3::expr index = state.values[labelsSlot_];
   state.values[labelsSlot_] = folded(index + 1);

@@ -1,4 +1,6 @@
-// The runs that go round no loop more than a given number of times, exactly.
+// Bounded model checking. Each loop is unrolled to a given depth, which gives formulas for exactly
+// the runs that stay within that depth. A model of a violation is a candidate counterexample. If no
+// run is `unfinished`, the unrolling covers every run, and so it can also give a proof.
 #pragma once
 
 #include "logic/search/evidence.h"
@@ -16,8 +18,10 @@ class Unrolling : public SymbolicExecutor {
   const SymbolicState& end() const { return end_; }
   const z3::expr& unfinished() const { return unfinished_; }
 
-  // How many labels a run shows. `probedLabel` is the one at an unknown index that all unrollings
-  // share: traces differ if it can differ, so nothing has to hold a whole trace.
+  // A label is one event of input or output. `labelCount` is the length of a run's trace of labels,
+  // and `probedLabel` is the label at the index `probe`, an unknown that all unrollings share. Two
+  // traces differ in a label exactly if their probed labels can differ, so no term has to hold a
+  // whole trace.
   const z3::expr& labelCount() const { return labelCount_; }
   const z3::expr& probedLabel() const { return probedLabel_; }
   static z3::expr probe(z3::context& context) { return context.int_const("probe"); }

@@ -1,4 +1,7 @@
-// Anything follows from a premise that no state satisfies, so a proof from one says nothing.
+// Vacuity detection. Anything follows from an unsatisfiable premise, so a program with `requires x
+// < 0 and x > 0` is proved whatever it does. That is almost always a mistake in the specification,
+// and deserves a warning. The premises checked are each `requires` and `assume`, the left side of
+// each `==>`, and that some run terminates normally.
 #pragma once
 
 #include <functional>
@@ -8,7 +11,7 @@
 
 namespace imp::logic {
 
-// Reports each such premise that it can find, with a sentence about it.
+// Reports each premise that it can prove unsatisfiable, with the text of a warning.
 void findVacuousPremises(Solver& solver, const Subject& subject,
                          const std::function<void(Position, const std::string&)>& report);
 

@@ -29,7 +29,7 @@ Alarm::Alarm(z3::context& context, std::function<bool()> condition)
   alarmOfThisThread = this;
 }
 
-// The watcher's own destructor then waits for its thread.
+// After this body, the destructor of `watcher_` waits for the polling thread.
 Alarm::~Alarm() {
   alarmOfThisThread = nullptr;
   destroyed_.set_value();

@@ -1,4 +1,5 @@
-// Stops a thread's work with Z3 once a condition holds, such as that its time is up.
+// Interrupts a thread's work with Z3 once a condition holds, such as that its time is up. This is
+// how a proof attempt is stopped when it does not run in a child process that could be killed.
 #pragma once
 
 #include <z3++.h>
@@ -9,8 +10,9 @@
 
 namespace imp::logic {
 
-// While it exists, it watches the condition for the thread that made it. After the condition has
-// held, the alarm has rung: it interrupts every query, and `stopIfAlarmHasRung` throws.
+// While an alarm exists, it polls the condition on behalf of the thread that created it. Once the
+// condition has held, the alarm has rung: it interrupts every query, and `stopIfAlarmHasRung`
+// throws.
 class Alarm {
  public:
   Alarm(z3::context& context, std::function<bool()> condition);

@@ -1,5 +1,6 @@
-// Products become an uninterpreted function, so that Z3 only has to be linear. Each model of that
-// formula is widened to the literals that make it true, which are then excluded.
+// The enumeration is AllSAT with blocking clauses. Products first become an uninterpreted function,
+// so that Z3 needs only linear arithmetic. Each model is generalised to the literals that make the
+// formula true in it. Those literals are the next cube, and their negation is added to the solver.
 #include "logic/smt/cubes.h"
 
 #include <algorithm>
@@ -12,7 +13,7 @@ namespace imp::logic {
 namespace {
 
 constexpr std::size_t mostCubes = 300;
-// A remainder by no more than this is a case for each value.
+// A remainder by a constant up to this size is split into one cube for each value.
 constexpr int largestSplitDivisor = 3;
 
 struct TooLarge {};
@@ -22,8 +23,8 @@ z3::expr uninterpreted(const char* name, const z3::expr& left, const z3::expr& r
   return left.ctx().function(name, integer, integer, integer)(left, right);
 }
 
-// As n (n + 1) is of 2. Only the residues of the unknowns matter, so they are all tried, if they
-// are few.
+// Whether the polynomial is always a multiple of the divisor, as n (n + 1) is of 2. Only the
+// residues of the unknowns matter, so all of them are tried if they are few.
 bool isAlwaysMultiple(const Polynomial& polynomial, const mpz_class& divisor) {
   std::set<std::uint32_t> unknowns;
   for (const auto& [monomial, coefficient] : polynomial.terms)
@@ -51,7 +52,7 @@ class CubeReader {
       known_.emplace(variable.id(), std::pair(variable, fresh()));
   }
 
-  // Adds what gives the formula the value that it has in the model.
+  // Adds literals that imply the value that the formula has in the model.
   void justify(const z3::expr& formula) {
     if (!justified_.emplace(formula.id(), formula).second) return;
     const bool value = isTrue(formula);
@@ -99,7 +100,7 @@ class CubeReader {
     return result;
   }
 
-  // Of bounds that differ only in their constant, the tightest.
+  // Where bounds differ only in their constant, only the tightest is returned.
   std::vector<Constraint> constraints() const {
     std::vector<Constraint> all = others_;
     for (const auto& [rest, constant] : bounds_)
@@ -126,7 +127,7 @@ class CubeReader {
     tightest = std::min(tightest, constant);
   }
 
-  // The term's value, or 2 or -2 if it is further from 0; which is then a literal.
+  // The term's value in the model, clamped to ±`limit`. The cube gets a literal that says so.
   int rangeOf(const z3::expr& term, int limit = 2) {
     const int value = static_cast<int>(
         std::clamp<mpz_class>(valueOf(model_.eval(term, true)), -limit, limit).get_si());

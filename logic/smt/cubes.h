@@ -1,5 +1,8 @@
-// A formula as cases, each a conjunction of polynomial constraints. The cases cover every model of
-// the formula, and may cover more.
+// Enumerates a disjunctive normal form of a formula, one cube at a time. A cube is a conjunction of
+// polynomial constraints. For example, `y = (x > 0 ? x : -x)` has the cubes {x > 0, y = x} and {x
+// <= 0, y = -x}. The algebraic methods and ranking-function synthesis need this form.
+//
+// The cubes over-approximate the formula: they cover all its models, and may cover more.
 #pragma once
 
 #include <unordered_map>
@@ -9,8 +12,8 @@
 
 namespace imp::logic {
 
-// Unknown number i is the ith of the given variables. Further ones stand for whatever is not a
-// polynomial.
+// Unknown number i is the ith of the given variables. Further unknowns stand for terms that are not
+// polynomials, such as quotients.
 struct Cube {
   std::vector<Constraint> constraints;
   std::vector<Polynomial> values;  // Of the given terms, in this case.
@@ -21,8 +24,8 @@ class Cubes {
   // With `isLinear`, there is no `NotZero`, and each product comes with linear bounds by its signs.
   Cubes(const z3::expr& formula, const Terms& variables, const Terms& values, bool isLinear);
 
-  // Nothing after the last; or when there are too many, or they are too large, and then it is not
-  // `isComplete`.
+  // Returns nothing after the last cube. It also returns nothing if the cubes are too many or too
+  // large, and then `isComplete` is false.
   std::optional<Cube> next();
   bool isComplete() const { return isComplete_; }
 
@@ -31,7 +34,7 @@ class Cubes {
 
   z3::solver solver_;
   std::unordered_map<unsigned, z3::expr> linearised_;
-  Terms kept_;  // So that no identifier above is used again.
+  Terms kept_;  // Keeps the terms alive, so that Z3 does not reuse their identifiers.
   Terms variables_, values_;
   z3::expr formula_;
   bool isLinear_;

@@ -88,7 +88,8 @@ class Decoder {
   }
 
   PredicatePtr comparison(Relation relation, const z3::expr& term) const {
-    // `factor` reads no choice, so it is made outside the comparison.
+    // `factor` cannot decode an if-then-else term, so the case split is moved outside the
+    // comparison.
     std::optional<z3::expr> choice;
     forEachPart({term}, [&](const z3::expr& part) {
       if (!choice && part.is_ite()) choice = part;

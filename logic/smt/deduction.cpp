@@ -61,7 +61,8 @@ z3::expr Deduction::linearOf(const Constraint& constraint) {
   return constraint.sign == Sign::Zero ? value == 0 : value != 0;
 }
 
-// A bound that no model leaves slack is an equation, as `i <= n` is after `while i < n`.
+// Finds implied equations. A bound that is tight in every model is an equation, as `i <= n` is
+// after `while i < n`.
 void Deduction::findEquations() {
   std::vector<Constraint*> tight;
   for (Constraint& each : constraints_) {
@@ -98,7 +99,8 @@ void Deduction::addReduced() {
   isInfeasible_ = isInfeasible_ || linear_.check() == z3::unsat;
 }
 
-// Of two linear bounds, where that brings in no new monomial; and x (x ± 1) ≥ 0.
+// Adds the product of each two linear bounds, if it brings in no new monomial. For each square it
+// also adds x (x ± 1) ≥ 0, which holds of every integer.
 void Deduction::addProducts() {
   std::vector<Polynomial> products;
   const auto isKnown = [&](const Polynomial& polynomial) {

@@ -1,5 +1,7 @@
-// What follows from polynomial constraints: by algebra, and then by linear arithmetic in which each
-// monomial is an unknown of its own. Z3's own non-linear arithmetic is weak at just this.
+// A sound but incomplete decision procedure for conjunctions of polynomial constraints, on which
+// Z3's own non-linear arithmetic is weak. The equations generate an ideal, by which the other
+// constraints are reduced. What remains is linearised, by treating each monomial as a separate
+// unknown, and given to Z3's linear arithmetic.
 #pragma once
 
 #include "logic/algebra/constraint.h"
@@ -8,19 +10,19 @@
 
 namespace imp::logic {
 
-// For many small questions. Z3's older simplex is several times quicker at those.
+// A solver for many small queries, on which Z3's older simplex is several times quicker.
 z3::solver linearSolver(z3::context& context);
 
 class Deduction {
  public:
-  // It keeps a scope of `linear` open while it lives.
+  // Pushes a scope on `linear`, which the destructor pops.
   Deduction(z3::solver& linear, std::vector<Constraint> constraints);
   Deduction(const Deduction&) = delete;
   Deduction& operator=(const Deduction&) = delete;
   ~Deduction();
 
-  // Either may miss a truth. The first only says what was plain from the start, unless it is
-  // `thorough`.
+  // For both functions, true is a proof and false means "not known". Unless it is `thorough`,
+  // `isInfeasible` does no further work, and reports only what has been found so far.
   bool isInfeasible(bool thorough = false);
   bool implies(const Constraint& goal);
 
@@ -40,7 +42,7 @@ class Deduction {
   bool isSaturated_ = false;
 };
 
-// Whether this shows that the formula has no model.
+// Whether `Deduction` finds every cube of the formula infeasible.
 bool provesUnsatByAlgebra(const z3::expr& formula);
 
 }  // namespace imp::logic

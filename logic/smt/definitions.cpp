@@ -14,7 +14,7 @@ constexpr unsigned levelsOfUnfolding = 2;
 constexpr std::size_t mostUnfoldings = 3000;
 constexpr std::string_view callPrefix = "call ";
 
-// The last is every law but those that only serve to find true models.
+// The last entry has every law except those that serve only to find correct models.
 constexpr std::array lawsToTry{
     PowerLaws{.recurrenceDepth = 0, .sign = false, .smallExponents = false},
     PowerLaws{.halving = false, .sign = false, .smallExponents = false},
@@ -65,7 +65,7 @@ Terms factsOf(const z3::expr& use, const std::vector<Definition>& definitions, u
   return facts;
 }
 
-// Not those under a quantifier, whose arguments may be bound.
+// Skips uses under a quantifier, because their arguments may be bound.
 void addUses(const z3::expr& term, std::unordered_map<unsigned, z3::expr>& seen, Terms& uses) {
   if (!term.is_app() || !seen.emplace(term.id(), term).second) return;
   for (const z3::expr& argument : argumentsOf(term)) addUses(argument, seen, uses);
@@ -123,7 +123,7 @@ z3::expr withDefinitions(const z3::expr& formula, const std::vector<Definition>&
       const unsigned level = levels[done];
       if (level >= levelsOfUnfolding && !isClosed) continue;
       for (const z3::expr& fact : factsOf(use, definitions, level, laws)) {
-        // A fact that only says which power a call is goes no deeper.
+        // A fact that only equates a call with a power does not count as a level of unfolding.
         Terms inside;
         forEachPart({fact}, [&](const z3::expr& part) {
           if (procedureCalledBy(part)) inside.push_back(part);

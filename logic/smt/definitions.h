@@ -1,5 +1,10 @@
-// Functions that Z3 knows only by name. Each use in a formula gets its definition spelt out, a few
-// levels deep.
+// Axioms for the functions that Z3 treats as uninterpreted: powers, scalings, and the procedures
+// that specifications call. The axioms are not given to Z3 as quantified formulas. Instead they are
+// instantiated at each use, a few levels deep. For example, a formula that mentions b ^ e gains
+//
+//   e > 0  ==>  b ^ e = b * b ^ (e - 1)
+//
+// So "unsatisfiable" can be trusted, but a model may give such a function a wrong value.
 #pragma once
 
 #include <optional>
@@ -8,7 +13,7 @@
 
 namespace imp::logic {
 
-// `fact` is true of the parameters, and mentions the function of them.
+// An axiom. `use` is the function applied to its parameters, and `fact` holds for all their values.
 struct Definition {
   z3::expr use;
   z3::expr fact;
@@ -36,12 +41,14 @@ struct PowerLaws {
   bool smallExponents = true;    // b ^ 1 and b ^ 2.
 };
 
-// The formula, and what the definitions and the two functions above say of the uses in it.
+// The formula conjoined with the instances, for each use in it, of `definitions` and of the laws of
+// powers and scalings.
 z3::expr withDefinitions(const z3::expr& formula, const std::vector<Definition>& definitions,
                          const PowerLaws& laws = {});
 
-// Every law multiplies the cases to consider, and most proofs need only one. This is the formula
-// with a few of them, if it has a power and algebra shows that it then has no model.
+// Each law of powers multiplies the cases to consider, and most proofs need only one law. If the
+// formula has a power, and a few of the laws let algebra prove it unsatisfiable, this returns the
+// formula with those laws.
 std::optional<z3::expr> withSufficientLaws(const z3::expr& formula,
                                            const std::vector<Definition>& definitions);
 

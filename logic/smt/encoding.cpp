@@ -86,8 +86,9 @@ z3::expr Encoder::conditional(const Conditional& a) {
   return choose(condition, consequent, encodeUnder(folded(!condition), *a.alternative));
 }
 
-// A small constant exponent is multiplied out, and the rest is left to an opaque function. The laws
-// of that function do not reach under a quantifier, so there the first three cases are spelled out.
+// A small constant exponent is multiplied out, and any other power is an uninterpreted function.
+// The laws of powers are not instantiated under a quantifier, so there the exponents 0, 1 and 2 are
+// spelled out.
 z3::expr Encoder::power(const z3::expr& base, const z3::expr& exponent) const {
   const int largest = base.is_numeral() ? 128 : 8;
   z3::expr result = powerOf(base, exponent);

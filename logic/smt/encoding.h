@@ -1,4 +1,6 @@
-// Expressions and predicates as Z3 terms, in a state that gives a term to each slot.
+// Translates expressions and predicates to Z3 terms, in a state that gives a term for each
+// variable. Z3's functions are total, so run-time errors are recorded separately: encoding `x / y`
+// gives a term for the quotient, and a trap with the condition y = 0.
 #pragma once
 
 #include "logic/smt/terms.h"
@@ -6,18 +8,20 @@
 
 namespace imp::logic {
 
-// The claim fails when `condition` holds and no earlier one has trapped.
+// A possible run-time error. The obligation is violated if `condition` holds and no earlier trap's
+// condition does.
 struct Trap {
   Obligation obligation;
   z3::expr condition;
 };
 
-// A call that a run makes `when` this holds, although the value may not depend on it.
+// A call that a run makes if `when` holds, even if the expression's value does not depend on it.
 struct CallMade {
   z3::expr call, when;
 };
 
-// The value is total, as under --zero-division=zero; `traps` says when a run would not get it.
+// Every term has a value, as under --zero-division=zero. `traps` says when a run would fail
+// instead.
 class Encoder {
  public:
   Encoder(z3::context& context, const Semantics& semantics, Terms state)
@@ -27,7 +31,7 @@ class Encoder {
   z3::expr encode(const Bool& boolean);
   z3::expr encode(const Predicate& predicate);
 
-  // Each is the array afterwards. Its length is not part of the term.
+  // Each returns the array's new contents. The length is a separate variable.
   z3::expr encode(const AssignArray& command, Position position);
   z3::expr encode(const AssignElement& command, Position position);
 
@@ -50,27 +54,27 @@ class Encoder {
   z3::context& context_;
   Semantics semantics_;
   Terms state_;
-  unsigned quantifiers_ = 0;  // Around this place.
+  unsigned quantifiers_ = 0;  // The number of enclosing quantifiers.
 };
 
-// Where only integers will do, an array is one that stands for its contents. Nothing is then known
-// of its elements but that equal operations give equal results.
+// `Exact` uses Z3's theory of arrays. `Uninterpreted` is for methods that handle only integers: an
+// integer stands for the array's contents, and loads and stores are uninterpreted functions.
 enum class Arrays : std::uint8_t { Exact, Uninterpreted };
 
 // An unknown for each slot. The suffix keeps a name such as `abs` from meaning anything to SMT-LIB.
 Terms unknownsFor(z3::context& context, const Names& names, const std::string& suffix = "@0",
                   Arrays arrays = Arrays::Exact);
 
-// That an integer is not negative, or that no element of an array is.
+// The formula that an integer is not negative, or that no element of an array is.
 z3::expr isNatural(const z3::expr& value);
-// The same of these variables in a state. An opaque array is left out.
+// `isNatural` for each of these variables in a state, except for uninterpreted arrays.
 z3::expr areNatural(z3::context& context, const std::set<Variable>& variables, const Terms& state,
                     const Names& names);
 
 // The terms of a concrete state.
 Terms termsOf(z3::context& context, const State& state, const Names& names);
 
-// As a program starts.
+// The state with every array empty, as it is when a program starts.
 Terms withEmptyArrays(z3::context& context, Terms state, const Names& names);
 
 }  // namespace imp::logic

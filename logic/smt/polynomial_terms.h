@@ -1,4 +1,5 @@
-// Between polynomials and terms. Unknown number i is the ith of the given variables.
+// Conversions between Z3 terms and the polynomials of lang/polynomial.h. Unknown number i of a
+// polynomial is the ith of the given Z3 variables.
 #pragma once
 
 #include "logic/algebra/constraint.h"
@@ -6,7 +7,7 @@
 
 namespace imp::logic {
 
-// A product that may have more is not multiplied out.
+// A product that may have more terms than this is not multiplied out.
 inline constexpr std::size_t mostTerms = 300;
 
 z3::expr termOf(const Polynomial& polynomial, const Terms& variables);

@@ -35,9 +35,9 @@ bool isLinear(const z3::expr& formula) {
   return linear;
 }
 
-// Replaces each division by an unknown with an uninterpreted function. A formula that is then
-// unsatisfiable was so before. Under a quantifier, Z3 can match such a function against the other
-// terms, which it does not do with its own `div` and `mod`.
+// Replaces each division whose divisor is not a numeral with an uninterpreted function. If the
+// result is unsatisfiable, so is the original. Z3 can instantiate quantifiers by matching on such a
+// function, which it does not do with its own `div` and `mod`.
 class UninterpretedDivision {
  public:
   z3::expr of(const z3::expr& term) {
@@ -46,7 +46,7 @@ class UninterpretedDivision {
     return done_.emplace(term.id(), rebuilt(term)).first->second;
   }
 
-  bool isUnderQuantifier = false;  // Some division was.
+  bool isUnderQuantifier = false;  // Whether a division under a quantifier was replaced.
 
  private:
   z3::expr rebuilt(const z3::expr& term) {

@@ -1,5 +1,9 @@
-// Satisfiability with a budget. The budget counts Z3's own steps: its timers are threads, which do
-// not survive a fork, and the clock is kept by logic/search/portfolio.h in any case.
+// The prover's interface to Z3: satisfiability queries with a budget. `solve` adds the axioms of
+// uninterpreted functions, tries the algebra of deduction.h on a non-linear formula, and then asks
+// Z3.
+//
+// The budget counts Z3's own steps and not time. Z3's timers are threads, which do not survive a
+// fork, and logic/search/portfolio.h keeps the clock in any case.
 #pragma once
 
 #include <optional>
@@ -10,7 +14,7 @@
 
 namespace imp::logic {
 
-// With neither a model nor `isUnsat`, the solver gave up.
+// If there is no model and `isUnsat` is false, the answer is "unknown".
 struct Answer {
   bool isUnsat = false;
   std::optional<z3::model> model = {};
@@ -27,16 +31,17 @@ class Solver {
 
   std::vector<Definition> definitions;  // Of the functions that specifications call.
 
-  // Tells whoever runs the attempt what it has found; see logic/search/attempts.h.
+  // Reports a result to the portfolio that runs this attempt; see logic/search/attempts.h.
   std::function<void(const std::vector<std::string>&)> send;
 
   Answer solve(const z3::expr& given);
   bool provesUnsat(const z3::expr& formula) { return solve(formula).isUnsat; }
 
-  // The same, with small values for the unknowns where that is easy.
+  // Like `solve`, but prefers a model with small values, which is easier to read.
   Answer solveWithSmallValues(const z3::expr& formula);
 
-  // The indices of a few `facts` that together contradict the formula, given that all of them do.
+  // An unsatisfiable core: the indices of a few `facts` that together contradict the formula, given
+  // that all of them do.
   std::vector<std::size_t> core(const z3::expr& formula, const Terms& facts);
 
   // Whether more effort might have changed an answer.

@@ -1,6 +1,10 @@
-// Runs a program on unknowns. The two branches of an `if` are joined again and terms are shared, so
-// the formulas grow with the length of the program and not with the number of its paths. What a
-// loop means is left to a subclass: it can be summarised, unrolled or cut.
+// Symbolic execution of a flattened program, with state merging. The branches of an `if` are joined
+// again, so that after `if b then x := 1 else x := 2` the value of x is the term ite(b, 1, 2).
+// Terms are shared, so formulas grow with the length of the program and not with its number of
+// paths.
+//
+// A subclass decides what a loop means. `VerificationConditions` replaces a loop by its invariant,
+// `Unrolling` unrolls it, and the classes in transitions.cpp put a cut point at it.
 #pragma once
 
 #include "logic/smt/encoding.h"
@@ -10,7 +14,7 @@
 
 namespace imp::logic {
 
-// The runs that come to one point of the program, and their state there.
+// The runs that reach one point of the program, and the values of their variables there.
 struct SymbolicState {
   z3::expr pathCondition;
   Terms values;
@@ -20,7 +24,8 @@ struct SymbolicState {
   }
 };
 
-// No run may be in both flows. `inFirst` tells them apart.
+// Merges two states that have no run in common. `inFirst` holds for the runs of the first, and not
+// for those of the second.
 SymbolicState join(const SymbolicState& first, const SymbolicState& second,
                    const z3::expr& inFirst);
 inline SymbolicState join(const SymbolicState& first, const SymbolicState& second) {
@@ -42,10 +47,10 @@ class SymbolicExecutor {
   // that `break`.
   SymbolicState executeBody(const Loop& loop, SymbolicState& state);
 
-  // The value of a condition. The runs that trap in it leave the flow.
+  // The value of a condition. The runs that fail in evaluating it are removed from the state.
   z3::expr test(const Bool& condition, SymbolicState& state) { return evaluate(condition, state); }
 
-  // The runs in which a claim fails.
+  // The formula that describes the runs that violate an obligation.
   z3::expr violation(const Obligation& obligation) const;
   z3::expr anyViolation(const std::set<Obligation>& obligations) const;
 
@@ -54,19 +59,21 @@ class SymbolicExecutor {
   virtual z3::expr read(Variable x, SymbolicState& state);
   // `command` is a `Print` of this value, or a `PutText`.
   virtual void print(const Command& command, const z3::expr& value, SymbolicState& state);
-  // At an assertion of an outline, which has been checked. A run ignores it, so it goes on either
-  // way.
+  // Called at an assertion of a proof outline, after it has been checked. A real run ignores the
+  // assertion, so the runs that violate it go on too.
   virtual void passAssertion(const Predicate& /*predicate*/, std::optional<Position> /*cut*/,
                              SymbolicState& /*state*/) {}
-  // Where a contract stands in for a call, or else where the proof of that procedure starts.
+  // Called where a contract replaces a call or, with `isStart`, where the proof of that procedure
+  // starts.
   virtual void passCall(const Call& /*call*/, bool /*isStart*/, SymbolicState& /*state*/) {}
-  // In `summarise`, where the iteration that stands for all of them starts.
+  // Called by `summarise` at the start of the arbitrary iteration that stands for all iterations.
   virtual void passHead(const Loop& /*loop*/, const SymbolicState& /*state*/) {}
   virtual void leaveUnexplored(const SymbolicState& /*state*/) {}
   virtual void check(const Obligation& obligation, const z3::expr& holds,
                      const SymbolicState& state);
 
-  // From the head of the loop back to it, leaving that in `state`. Returns the runs that exit.
+  // Executes one iteration. Leaves in `state` the runs that return to the loop's head, and returns
+  // the runs that exit.
   SymbolicState iterate(const Loop& loop, SymbolicState& state);
 
   // `kind` is `InvariantOnEntry` or `InvariantPreserved`.
@@ -76,12 +83,13 @@ class SymbolicExecutor {
   // The Hoare rule for loops. Variables that the body does not set keep all that is known of them.
   void summarise(const Loop& loop, std::span<const Clause> invariants, SymbolicState& state);
 
-  // For a flow whose values have been forgotten: those that no run makes negative are not.
+  // After values have been forgotten, assumes that the variables that no run makes negative are
+  // natural.
   void assumeNaturals(SymbolicState& state) const;
 
   z3::context& context_;
   const Subject& subject_;
-  // How often a flow has been replaced by runs that start in the middle of the program.
+  // How often the state has been replaced by runs that start in the middle of the program.
   std::size_t restarts_ = 0;
 
   template <class Phrase>
@@ -106,7 +114,8 @@ class SymbolicExecutor {
   void assertion(const Assert& command, Position position, SymbolicState& state);
   void attempt(const Try& command, SymbolicState& state);
 
-  // The runs that have jumped, by where to, the innermost last. A run with nowhere to go is lost.
+  // For each kind of jump, `jumped_` has a stack of the runs that are waiting at each enclosing
+  // target, with the innermost last. A run that jumps with no such target is dropped.
   enum class Exit : std::uint8_t { Break, Continue, Return, Halt, Error };
   void jump(Exit exit, SymbolicState& state);
   SymbolicState catching(Exit exit, const SymbolicState& state, const std::function<void()>& run);

@@ -1,4 +1,6 @@
-// Z3 terms: building them with constants folded, and looking inside them.
+// Building and inspecting Z3 terms. The constructors fold constants, so that `both(true, p)` is p
+// and an unreachable path has a condition that is literally false. That keeps formulas small, and
+// lets symbolic execution drop dead paths without asking the solver.
 #pragma once
 
 #include <gmpxx.h>
@@ -24,8 +26,8 @@ z3::expr either(const z3::expr& left, const z3::expr& right);
 z3::expr choose(const z3::expr& condition, const z3::expr& ifTrue, const z3::expr& ifFalse);
 z3::expr allOf(z3::context& context, const Terms& formulas);
 
-// Some measure was not negative and is smaller, and each one before it is no larger or is negative.
-// That cannot go on for ever.
+// The well-founded order of termination proofs. Some component was not negative and has become
+// smaller, and each earlier component is no larger than before or is negative.
 z3::expr decreasesLexicographically(const Terms& before, const Terms& after);
 
 z3::expr_vector toVector(z3::context& context, const Terms& terms);
@@ -36,8 +38,8 @@ Terms replaced(const Terms& terms, const Terms& from, const Terms& to);
 void forEachPart(Terms terms, const std::function<void(const z3::expr&)>& visit);
 Terms unknownsIn(const Terms& terms);
 
-// A use of a function of which the solver knows nothing, so that what it proves holds of the real
-// one, but a model may be wrong about it.
+// An application of an uninterpreted function. Whatever the solver proves holds of the real
+// function too, but a model may give the function a wrong value.
 z3::expr uninterpretedCall(const char* name, const Terms& arguments);
 bool isUninterpretedCall(const z3::expr& term);
 bool hasUninterpretedCall(const z3::expr& term);

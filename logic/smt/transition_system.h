@@ -1,4 +1,9 @@
-// A transition system: the form in which a question is put to the engines that infer invariants.
+// A transition system: a control-flow graph whose edges have a guard and a parallel assignment,
+// both as Z3 terms. For example, `while i < n do i := i + 1` has one location, with an edge to
+// itself whose guard is i < n and whose new values are (i + 1, n).
+//
+// Invariant inference, termination proofs and equivalence proofs all work on this form, and know
+// nothing of IMP's syntax. transitions.h builds it from a program.
 #pragma once
 
 #include "logic/smt/solver.h"
@@ -22,7 +27,7 @@ struct Edge {
   }
 };
 
-// It is safe if no path leads from `start`, in any state, to `failure`.
+// A system is safe if no path leads from `start`, in any state, to `failure`.
 struct TransitionSystem {
   static constexpr Location start = 0;
   static constexpr Location failure = 1;
@@ -30,7 +35,7 @@ struct TransitionSystem {
   Terms variables;
   std::size_t locations = 2;
   std::vector<Edge> edges = {};
-  Terms candidates = {};  // Formulas that may well be invariant somewhere.
+  Terms candidates = {};  // Candidate invariants that the system's builder suggests.
 };
 
 // For each location, facts that all hold there.
@@ -47,7 +52,8 @@ Terms liveValuesOf(const Edge& edge, const std::vector<std::uint32_t>& live);
 void weakenToFixpoint(const TransitionSystem& system,
                       const std::function<bool(const Edge&)>& weakenAlong);
 
-// Checks every edge anew, so that no proof rests on the engine that found the facts.
+// Whether the facts are an inductive invariant that excludes `failure`. It checks every edge, so
+// that no proof has to trust the method that found the facts.
 bool provesSafe(Solver& solver, const TransitionSystem& system, const Facts& facts);
 
 }  // namespace imp::logic

@@ -1,5 +1,7 @@
-// One symbolic run finds the edges from every cut at once: an unknown `origin` says at which cut a
-// run started, and is then given each value in turn.
+// One symbolic execution finds the edges from all cut points at once. At each cut point it records
+// the runs that arrive, and continues with a fresh state whose path condition says that an unknown,
+// `origin`, is the number of that point. Substituting each number for `origin` then gives the
+// edges.
 #include "logic/smt/transitions.h"
 
 #include <algorithm>
@@ -28,7 +30,8 @@ class Cutter : public SymbolicExecutor {
   }
 
  protected:
-  // The head of the loop is a point, where its written invariants are checked and then assumed.
+  // Makes the loop's head a cut point. The written invariants are checked on arrival there, and are
+  // assumed afterwards if `trustsInvariants`.
   void cutAtHead(const Loop& loop, SymbolicState& state, bool trustsInvariants) {
     checkInvariants(loop.invariants, Obligation::Kind::InvariantOnEntry, state);
     const Location head = cut({CutPoint::Kind::Loop, loop.position}, state);
@@ -45,7 +48,7 @@ class Cutter : public SymbolicExecutor {
   virtual void end(SymbolicState& /*state*/) {}
   virtual void fail(const std::set<Obligation>& obligations, const Terms& values) = 0;
 
-  // Ends the flow at a new point, and goes on with the runs that start there.
+  // Ends the current runs at a new cut point, and continues with the runs that start there.
   Location cut(const CutPoint& point, SymbolicState& state) {
     const Location location = result_.points.size();
     result_.points.push_back(point);
@@ -104,7 +107,8 @@ class ObligationCutter : public Cutter {
     state = state.where(specified(predicate, state));
   }
 
-  // With edges of its own, a claim can be proved although another one cannot.
+  // Each obligation gets its own edges to `failure`, so that it can be proved even if another
+  // cannot.
   void fail(const std::set<Obligation>& obligations, const Terms& values) override {
     for (const Obligation& obligation : obligations)
       arrive(TransitionSystem::failure, {violation(obligation), values});
@@ -189,8 +193,8 @@ class TerminationCutter : public Cutter {
 
   Terms variables_;
   const std::set<Position>& bounded_;
-  std::map<std::uint32_t, std::pair<Location, Terms>>
-      starts_;  // With the variables of the parameters.
+  // For each procedure, its location and the variables of its parameters.
+  std::map<std::uint32_t, std::pair<Location, Terms>> starts_;
   std::vector<std::tuple<std::uint32_t, Terms, SymbolicState>> calls_;
 };
 

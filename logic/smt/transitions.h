@@ -1,5 +1,7 @@
-// A program as a transition system. It is cut at chosen points, and an edge stands for all the
-// paths from one cut to the next.
+// Translates a program to a transition system, in a large-block encoding. The locations are chosen
+// cut points, such as the heads of loops, and one edge stands for all the paths from one cut point
+// to the next. Safety, termination, non-termination and equivalence each need different cut points,
+// so each has its own function here.
 #pragma once
 
 #include "logic/smt/transition_system.h"
@@ -20,32 +22,34 @@ struct Transitions {
   std::vector<CutPoint> points;  // By location.
 };
 
-// Cut at the head of each loop that has no invariant. It fails where one of `obligations` does.
-// To `strengthen` the written invariants, it is cut at their loops too, unless they are in an
-// outline.
+// For inferring invariants. The head of each loop that has no invariant is a cut point, and the
+// system fails wherever one of `obligations` is violated. With `strengthen`, loops that have
+// written invariants are cut points too, unless the invariants belong to a proof outline.
 Transitions transitionsForObligations(z3::context& context, const Subject& subject,
                                       const std::set<Obligation>& obligations,
                                       bool strengthen = false);
 
-// It has an endless path if the program has an endless run, provided that the invariants and
-// contracts hold. It is cut at each procedure that is not inlined, and at each loop but those that
-// `areBounded`.
+// For proving termination. If the program has an infinite run, the system has an infinite path,
+// provided that the invariants and contracts hold. The cut points are the procedures that are not
+// inlined, and the loops other than those that `areBounded`.
 Transitions transitionsForTermination(z3::context& context, const Subject& subject,
                                       const std::set<Position>& areBounded);
 
-// Exactly the program's runs, cut at each loop; any end is the failure. One more variable counts
-// the words that have been read, and word n is `wordAt(n)`. The program must be exact, and have no
-// arrays.
+// For proving non-termination. The system has exactly the program's runs, each loop is a cut point,
+// and a run that ends in any way goes to `failure`. One more variable counts the words of input
+// that have been read, and word n is `wordAt(n)`. The subject must be exact, and have no arrays.
 Transitions transitionsForRuns(z3::context& context, const Subject& subject);
 z3::expr wordAt(const z3::expr& index);
 
-// For the engines that infer invariants, which know only integers. An element, a power or a call is
-// then any integer, and a quantified formula about them may or may not hold.
+// Over-approximates an edge for the inference methods, which handle only integers. An array
+// element, a power or a call becomes an arbitrary integer, and a quantified formula about them
+// becomes an arbitrary truth value.
 void abstractUninterpretedCalls(Edge& edge);
 
-// Cut at each label, at the normal end, and where a loop's body starts: there `while` and `repeat`
-// look alike. It fails on any error. One more variable holds the value that a `Print` point shows;
-// the word that an `Input` point reads is the same unknown in every system.
+// For proving equivalence. The cut points are each input and output, the normal end, and the start
+// of each loop's body, where `while` and `repeat` look alike. Any run-time error goes to `failure`.
+// One more variable holds the value that a `Print` point writes. The word that an `Input` point
+// reads is the same unknown in every system.
 Transitions transitionsForBehaviour(z3::context& context, const Subject& subject,
                                     const std::string& suffix);
 

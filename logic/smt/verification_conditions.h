@@ -1,20 +1,28 @@
-// Verification conditions: every loop is replaced by what its invariant says.
+// Generates verification conditions, by symbolic execution with the Hoare rule for loops. A loop
+// `while b invariant I do c` is executed as:
+//
+//   check I; havoc the variables that c assigns; assume I; if b then { c; check I; stop }
+//
+// The result is one formula for each obligation, `violation(obligation)`. If that formula is
+// unsatisfiable, the obligation follows from the invariants and contracts.
 #pragma once
 
 #include "logic/smt/symbolic_execution.h"
 
 namespace imp::logic {
 
-// By the loop's position. They hold besides any that are written.
+// By the position of the loop. They are used in addition to any written invariants.
 using InferredInvariants = std::map<Position, std::vector<Clause>>;
 
-// At an assertion of an outline, all else is forgotten, as on paper; or it is not, for a measure,
-// which has to be followed through a whole iteration.
+// How an assertion of a proof outline is treated. With `Cut`, the prover forgets all but the
+// assertion, as on paper. With `Assumed` it forgets nothing, which is needed to follow a
+// termination measure through a whole iteration.
 enum class Assertions : std::uint8_t { Cut, Assumed };
 
 class VerificationConditions : public SymbolicExecutor {
  public:
-  // An inferred clause gives the usual two claims. Its position is that of its loop.
+  // An inferred clause must hold on entry and be preserved, like a written one. Its position is
+  // that of its loop.
   VerificationConditions(z3::context& context, const Subject& subject,
                          InferredInvariants inferred = {},
                          Assertions assertions = Assertions::Assumed)
@@ -27,30 +35,33 @@ class VerificationConditions : public SymbolicExecutor {
   // Returns the runs that end normally.
   SymbolicState generate();
 
-  // The same conditions, generated with no abstraction inside an iteration of this loop: inner
-  // loops are unrolled a few times, and assertions are passed over. They leave out longer runs, so
-  // they prove nothing. The state of a claim about an iteration is then where that starts.
+  // The same conditions, but with no abstraction inside an iteration of this loop: inner loops are
+  // unrolled a few times, and assertions are ignored. They leave out longer runs, so they serve to
+  // find counterexamples and prove nothing. For an obligation about an iteration, `Place::state` is
+  // then the state in which the iteration starts.
   VerificationConditions withExactIterationsOf(Position loop) const;
 
-  // A claim in an inlined procedure is checked in several places.
+  // One place where an obligation is checked. An obligation in an inlined procedure has several.
   struct Place {
     z3::expr fails;
     Terms state;
   };
   struct Setting {
     std::vector<Place> places;
-    bool followsWrittenInvariant;  // Or a contract, or an assertion.
+    bool followsWrittenInvariant;  // Or it follows a contract or an outline's assertion.
     bool followsUnannotatedLoop;
-    // The ways for it to fail that start at an assertion or the precondition, and pass no loop.
+    // The violations along paths that start at an assertion or at the precondition, and pass no
+    // loop.
     std::optional<z3::expr> failsInOneStep = {};
   };
   const Setting& settingOf(const Obligation& obligation) const { return settings_.at(obligation); }
 
-  // Where the step in a model of `failsInOneStep` starts, by the value of `origin`: at an
-  // assertion, or at the beginning.
+  // In a model of `failsInOneStep`, the value of `origin` tells where the failing step starts.
+  // `originNumbered` turns that value into an assertion's position, or into nothing for the start
+  // of the program.
   const z3::expr& origin() const { return origin_; }
   std::optional<Position> originNumbered(std::size_t number) const;
-  const Terms& initial() const { return initial_; }  // The state there.
+  const Terms& initial() const { return initial_; }  // The state in which that step starts.
 
  private:
   void loop(const Loop& loop, SymbolicState& state) override;
@@ -62,7 +73,9 @@ class VerificationConditions : public SymbolicExecutor {
   void unrollInnerLoop(const Loop& loop, SymbolicState& state);
 
   InferredInvariants inferred_;
-  bool cuts_;  // Then a flow has one more value, which is 1 once it has passed a loop.
+  // Whether assertions are cut points. If so, a state has one more value, which is 1 once the run
+  // has passed a loop.
+  bool cuts_;
   Terms initial_;
   z3::expr origin_;  // Which of `origins_` a run starts at, from 1.
   std::vector<Position> origins_;

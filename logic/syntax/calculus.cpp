@@ -11,12 +11,13 @@
 namespace imp::logic {
 namespace {
 
-// About three lines: past that, a copy is harder to read than a name.
+// About three lines. A longer predicate is easier to read with named values than as several copies.
 constexpr std::size_t longestCopied = 240;
 
 using ElementAt = std::function<ArithPtr(const ArithPtr& index)>;
 
-// The predicate with something else for each element of the array. `used` must not be captured.
+// The predicate with each `array[i]` replaced by `elementAt(i)`. Bound variables are renamed so
+// that they capture none of `used`.
 PredicatePtr withElements(const PredicatePtr& predicate, Variable array, const ElementAt& elementAt,
                           const std::set<Variable>& used, Names& names) {
   Rewrite inside;
@@ -231,7 +232,8 @@ PredicatePtr WpCalculus::branches(const If& c, const PredicatePtr& after) {
   return cases(*c.condition, consequent, before(*c.alternative, after));
 }
 
-// The command can end in x′ exactly when it is not sure to end elsewhere.
+// Mentions `after` only once, for the values x′ with which the `if` can end. It can end with x′
+// exactly when it is not certain to end with other values.
 PredicatePtr WpCalculus::joined(const Command& command, const If& c, const PredicatePtr& after) {
   std::set<Variable> results;
   Substitution renaming;

@@ -1,4 +1,11 @@
-// The weakest precondition of a flattened command, as a predicate of IMP.
+// Dijkstra's weakest-precondition calculus, on flattened commands (see flattening.h). Predicates
+// are IMP syntax trees, so the result can be printed:
+//
+//   wp(x := y / z, x > 0)   =   z != 0 and y / z > 0
+//
+// A loop is replaced by its written invariant, and each kind of jump has its own postcondition.
+// This calculus serves `--wp` and proof outlines, which people read. The solver gets its formulas
+// from logic/smt/verification_conditions.h instead.
 #pragma once
 
 #include "lang/program.h"
@@ -9,14 +16,16 @@ namespace imp::logic {
 
 class WpCalculus {
  public:
-  // The rules for `if` and `:=` copy the postcondition, so a chain of them would be exponential.
-  // With `namesValues`, past a size the new values are named by a quantifier.
+  // The rules for `if` and `:=` copy the postcondition, so a chain of them gives a predicate of
+  // exponential size. With `namesValues`, a long postcondition is not copied: a quantifier names
+  // the new values instead.
   WpCalculus(Names& names, const Semantics& semantics, bool namesValues)
       : names_(names), semantics_(semantics), namesValues_(namesValues) {}
 
   PredicatePtr before(const Command& command, const PredicatePtr& after);
 
-  // Evaluating it is safe and `after` holds, or it fails in a state that a `try` around can take.
+  // Either the phrase evaluates without error and `after` holds, or it fails in a state that meets
+  // the precondition of the enclosing `try`'s handler.
   template <class Phrase>
   PredicatePtr evaluating(const Phrase& phrase, const PredicatePtr& after) const {
     return unless(defined(phrase), after);
@@ -24,7 +33,7 @@ class WpCalculus {
   PredicatePtr cases(const Bool& condition, const PredicatePtr& ifTrue,
                      const PredicatePtr& ifFalse) const;
 
-  // What has to hold at each kind of jump. With no `error`, there may be none.
+  // The postcondition for each kind of jump. If `error` is null, no run-time error is allowed.
   struct Exits {
     PredicatePtr broken, continued, returned, halted, error;
   } exits;
@@ -51,8 +60,9 @@ class WpCalculus {
   Names& names_;
   Semantics semantics_;
   bool namesValues_;
-  bool checks_ =
-      true;  // Otherwise a command that fails establishes anything: the liberal precondition.
+  // If this is false, a command that fails establishes any postcondition, as in the weakest liberal
+  // precondition.
+  bool checks_ = true;
 };
 
 }  // namespace imp::logic

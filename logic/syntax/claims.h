@@ -1,4 +1,6 @@
-// The separate things that have to be true of a correct program.
+// Proof obligations: the separate statements that must hold for a program to be correct. Each has a
+// source position and gets its own verdict. For example, `x := a[i] / d` has two obligations: that
+// i is within bounds, and that d is not zero.
 #pragma once
 
 #include <functional>
@@ -17,10 +19,10 @@ struct Obligation {
     SizeNotNegative,
     AbortNotReached,
     Assertion,
-    CallPrecondition,        // Of a procedure, at a call.
-    ProcedurePostcondition,  // What a procedure ensures.
+    CallPrecondition,        // A procedure's `requires`, at a call.
+    ProcedurePostcondition,  // A procedure's `ensures`.
     Postcondition,
-    OutlineStep,  // Of an outline, to an assertion.
+    OutlineStep,  // An assertion of a proof outline follows from what precedes it.
     InvariantOnEntry,
     InvariantPreserved,
     MeasureNotNegative,
@@ -30,21 +32,22 @@ struct Obligation {
   Kind kind;
 
   auto operator<=>(const Obligation&) const = default;
-  // Other claims are proved on the assumption that these hold.
+  // Whether other obligations are proved on the assumption that this one holds.
   bool isAssumedByOthers() const {
     return kind == Kind::InvariantOnEntry || kind == Kind::InvariantPreserved ||
            kind == Kind::CallPrecondition || kind == Kind::ProcedurePostcondition ||
            kind == Kind::OutlineStep;
   }
-  // The others are about the proof: when one of them fails, the program may still be right.
+  // The other kinds are about the proof's annotations: if one fails, the program may still be
+  // correct.
   bool isAboutProgram() const { return kind <= Kind::Postcondition; }
   bool isAboutMeasure() const { return kind >= Kind::MeasureNotNegative; }
 };
 
-// Those of a flattened command. An error that a `try` catches is none.
+// The obligations of a flattened command. An error that a `try` catches gives no obligation.
 std::set<Obligation> obligationsOf(const CommandPtr& command, const Semantics& semantics);
 
-// The claim that a run has broken if it stops so.
+// The obligation that a run has violated if it stops in this way.
 std::optional<Obligation> obligationViolatedBy(const Stop& stop);
 
 // As `line:column`.

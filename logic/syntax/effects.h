@@ -1,15 +1,19 @@
-// What a call of each procedure may do, with all that it calls in turn.
+// Interprocedural side-effect (mod/ref) analysis. It finds what a call of each procedure may change
+// or use, including through the procedures that it calls in turn. When the prover replaces a call
+// by the procedure's contract, it forgets the values of just the variables that the call may
+// change.
 #pragma once
 
 #include "lang/program.h"
 
 namespace imp::logic {
 
-// Of the variables here, only the globals and the procedure's own parameters mean anything.
+// The sets may also hold other locals, but only globals and the procedure's own parameters matter
+// to a caller.
 struct Effects {
   std::set<Variable> changed;
   std::set<Variable> resized;  // Arrays that are assigned whole.
-  std::set<Variable> used;     // Globals, in its specifications too.
+  std::set<Variable> used;     // The globals that its code or its specifications mention.
   std::set<std::uint32_t> callees;
   bool halts = false;
 

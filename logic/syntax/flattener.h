@@ -1,4 +1,6 @@
-// The work of flattening.h: commands and expressions in flattening.cpp, and calls in inlining.cpp.
+// The class that implements flattening.h, private to this folder. Its methods for commands and
+// expressions are in flattening.cpp, and those for calls are in inlining.cpp. Most methods append
+// the commands that they generate to a list, `out`, and rename variables as `renaming_` says.
 #pragma once
 
 #include <span>
@@ -13,8 +15,7 @@ namespace imp::logic {
 
 class Flattener {
  public:
-  // With `depth`, a procedure may be inlined that often within itself, and no contract is relied
-  // on.
+  // If `depth` is given, recursion is inlined to that depth, and no call is replaced by a contract.
   Flattener(Program& program, const Semantics& semantics, const std::set<Variable>& visible,
             std::optional<unsigned> depth);
   Flattened run(bool isInTry = false);
@@ -22,7 +23,7 @@ class Flattener {
  private:
   using Commands = std::vector<CommandPtr>;
 
-  // Whatever is bound or taken during its life is free again afterwards.
+  // When a scope ends, the bindings made in it are undone and its variables can be allocated again.
   class Scope {
    public:
     explicit Scope(Flattener& owner)
@@ -77,13 +78,14 @@ class Flattener {
   std::vector<SpecificationFunction> functions_;
   std::set<Variable> visible_;
   Substitution renaming_;
-  std::vector<std::pair<Variable, ArithPtr>> bound_;  // With what each meant before, or null.
+  // Each bound variable, with its previous replacement or null.
+  std::vector<std::pair<Variable, ArithPtr>> bound_;
   std::vector<Variable> allocated_;
-  std::vector<std::uint32_t> active_;  // Procedures.
+  std::vector<std::uint32_t> active_;  // The procedures that are being inlined, outermost first.
   std::vector<std::uint32_t> summarised_;
   Variable result_;
-  unsigned tries_ = 0;       // Around this place.
-  std::size_t inlined_ = 0;  // Commands.
+  unsigned tries_ = 0;       // The number of enclosing `try` bodies.
+  std::size_t inlined_ = 0;  // The number of commands inlined so far.
 };
 
 }  // namespace imp::logic

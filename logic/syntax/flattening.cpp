@@ -1,3 +1,6 @@
+// The flattening of commands and expressions. `add` translates a command. `pure` moves an
+// expression's calls and reads into commands that precede it, in the order of evaluation, and
+// returns the expression that remains. Calls are translated in inlining.cpp.
 #include "lang/definitions.h"
 #include "lang/traversal.h"
 #include "logic/syntax/flattener.h"
@@ -46,7 +49,7 @@ Variable Flattener::copy(Variable like, Variable source, Commands& out) {
 
 Flattened Flattener::run(bool isInTry) {
   Commands main;
-  // These are the main program's, which a procedure's own must not overwrite.
+  // The main program's `old(x)` variables must not be overwritten by those of a procedure.
   visible_.merge(oldVariables(names_));
   tries_ = isInTry ? 1 : 0;
   add(program_.body, main);
@@ -58,7 +61,7 @@ Flattened Flattener::run(bool isInTry) {
   }
   Flattened result{nullptr, summarised_.empty()};
   Commands whole;
-  // A proof may call on further procedures.
+  // The proof of one procedure may add further procedures to the list.
   for (std::size_t next = 0; next < summarised_.size(); ++next) {
     const std::uint32_t index = summarised_[next];
     whole.push_back(proofOf(index));
@@ -146,7 +149,7 @@ std::vector<Clause> Flattener::inScope(std::vector<Clause> clauses) {
   return clauses;
 }
 
-// A condition with effects moves into the body, and leaves it by `break`.
+// A loop condition that has effects moves into the body, where it leaves the loop by `break`.
 void Flattener::addLoop(const CommandPtr& command, Commands& out) {
   const Position position = command->position;
   const auto leaveIf = [](const BoolPtr& condition) {
@@ -191,7 +194,8 @@ ArithPtr Flattener::inTemporary(const ArithPtr& value, Commands& out) {
   return makeArith(temporary);
 }
 
-// What comes before an effect is evaluated before it.
+// An operand that precedes an effect is saved in a temporary, because the effect may change its
+// value.
 std::vector<ArithPtr> Flattener::pure(const std::vector<ArithPtr>& list, Commands& out) {
   auto effects = std::ranges::count_if(list, &Arith::hasEffects);
   std::vector<ArithPtr> values;

@@ -1,6 +1,11 @@
-// A program as one command with no scopes and with pure expressions. Each local becomes an assigned
-// variable; where it would hide another it gets a fresh name, by the renaming theorem. Each call
-// becomes the procedure's body or its contract, and an array's length becomes a variable.
+// Flattening lowers a program to the small language that the rest of the prover handles: one
+// command, with no scopes and no side effects in expressions.
+//
+//   newvar x := x + 1 in y := 2 * read()   =>   x' := x + 1; input value; y := 2 * value
+//
+// Each local becomes an ordinary variable, which gets a fresh name if it would shadow another. Each
+// call becomes the procedure's body or its contract. Each array's length becomes a separate
+// variable.
 #pragma once
 
 #include <stdexcept>
@@ -9,7 +14,7 @@
 
 namespace imp::logic {
 
-// The prover has no model of something, which the message names.
+// Thrown when the program uses something that the prover cannot model. The message says what.
 struct Unmodelled : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
@@ -25,19 +30,21 @@ concept RemovedByFlattening = OneOf<Node, NewVar, NewArray>;
 
 struct Flattened {
   CommandPtr body;
-  // Without contracts or recursion, it has exactly the program's runs.
+  // Whether `body` has exactly the program's runs, as it does without contracts and recursion.
   bool isExact = true;
-  std::vector<Position> recursive = {};  // Procedures.
+  std::vector<Position> recursive = {};  // The positions of the recursive procedures.
   CommandPtr main = {};                  // The body without the proofs of procedures.
 };
 
-// A procedure that has a contract, or that recurses, is proved once in a branch of its own, and
-// calls rely on that. `visible` holds every variable that is looked at before or after a run.
-// `isInTry` is for a body that is only a part of a program.
+// Verification is modular for a procedure that has a contract or is recursive: its body is proved
+// once, in a branch of its own, and calls assume the contract. `visible` must hold every variable
+// that is observed before or after a run. `isInTry` says that the body is a part of a larger
+// program, inside a `try`.
 Flattened flatten(Program& program, const Semantics& semantics, const std::set<Variable>& visible,
                   bool isInTry = false);
 
-// Every call is inlined and its contract only checked. Past some depth, runs are `Unexplored`.
+// An under-approximation, for finding counterexamples. Every call is inlined, and contracts are
+// checked but never assumed. A run that recurses too deeply ends at an `Unexplored` assertion.
 CommandPtr flattenToSomeDepth(Program& program, const Semantics& semantics,
                               const std::set<Variable>& visible);
 

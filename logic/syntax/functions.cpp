@@ -1,3 +1,5 @@
+// A body is executed symbolically, in continuation-passing style: `values` maps each variable to an
+// expression, and `rest` gives the result of the commands that follow.
 #include "logic/syntax/functions.h"
 
 #include <algorithm>
@@ -13,7 +15,7 @@
 namespace imp::logic {
 namespace {
 
-// An `if` copies what follows it.
+// Each `if` duplicates the commands that follow it, so the expression can grow exponentially.
 constexpr std::size_t mostCommandsInFunction = 2000;
 
 class FunctionFinder {
@@ -94,8 +96,8 @@ class FunctionFinder {
         });
   }
 
-  // A value that is dropped may have come from a call that never ends, so it stays in as 0 times
-  // itself.
+  // An unused value may come from a call that does not terminate. To keep that call visible to the
+  // termination proof, the result becomes result + 0 * value.
   static ArithPtr keeping(const ArithPtr& value, const ArithPtr& result) {
     return value->hasEffects ? makeArith(Operation{
                                    Operator::Add, result,

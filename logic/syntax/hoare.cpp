@@ -15,7 +15,7 @@
 namespace imp::logic {
 namespace {
 
-// Each `if` can double an assertion.
+// Each `if` can double the length of an assertion.
 constexpr std::size_t longestAssertion = 1 << 16;
 
 // A triple, and its command with assertions inside.
@@ -79,7 +79,7 @@ class Outliner {
     return text;
   }
 
-  // Each local gets the name that flattening gives it, so that it hides nothing.
+  // Gives each local the name that flattening gives it, so that it shadows no other variable.
   CommandPtr withOwnLocals(const CommandPtr& command) {
     auto node = command->node;
     const std::optional<Binder> binder = binderIn(node);
@@ -186,7 +186,7 @@ class Outliner {
     return result;
   }
 
-  // The rule of consequence, on the left.
+  // The rule of consequence, to strengthen the precondition.
   Proved from(const PredicatePtr& before, Proved proved) const {
     const Triple& inner = proved.triple;
     if (textOf(before) == textOf(inner.before)) return proved;
@@ -195,7 +195,7 @@ class Outliner {
         makeSequence({makeAssertion(before), proved.outline})};
   }
 
-  // And on the right.
+  // The rule of consequence, to weaken the postcondition.
   Proved to(const PredicatePtr& after, Proved proved) const {
     const Triple& inner = proved.triple;
     if (textOf(after) == textOf(inner.after)) return proved;

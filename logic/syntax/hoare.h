@@ -1,12 +1,19 @@
-// A proof in Hoare logic, made backwards from the postcondition and the invariants. Nothing here
-// checks it.
+// Builds a proof in Hoare logic for `imp verify --outline` and `--derivation`. It works backwards
+// from the postcondition and the loop invariants, and uses the rule of consequence wherever two
+// assertions differ:
+//
+//   {x > 0} => {x + 1 > 0} y := x + 1 {y > 0}
+//
+// Nothing here checks the implications. library/proofs/outlining.h does so, by verifying the
+// outline.
 #pragma once
 
 #include "lang/program.h"
 
 namespace imp::logic {
 
-// {before} command {after} by a rule; or, with no command, before ⇒ after.
+// The judgement {before} command {after}, which `rule` derives from the premises. If there is no
+// command, it is the implication before ⇒ after.
 struct Triple {
   std::string rule;
   PredicatePtr before;
@@ -15,8 +22,8 @@ struct Triple {
   std::vector<Triple> premises = {};
 };
 
-// What is added to an invariant about the variables that its loop does not set. The prover keeps
-// such facts by itself, but on paper they have to be said.
+// The frame of a loop: what its invariant is made to say about the variables that the loop does not
+// assign. The prover keeps such facts implicitly, but a proof on paper has to state them.
 enum class Frame : std::uint8_t {
   None,
   Facts,    // What the precondition, the assignments and the tests before the loop plainly give.
@@ -28,8 +35,8 @@ struct HoareProof {
   Triple root;
 };
 
-// `inferred` is by the position of the loop, over the variables of the flattened program. Throws
-// `Unmodelled` if an assertion cannot be written.
+// `inferred` maps the position of a loop to its inferred invariant, over the variables of the
+// flattened program. Throws `Unmodelled` if an assertion cannot be written.
 HoareProof hoareProofOf(Program program, const Semantics& semantics,
                         const std::map<Position, PredicatePtr>& inferred, Frame frame);
 

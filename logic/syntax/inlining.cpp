@@ -1,3 +1,10 @@
+// The flattening of calls. An ordinary procedure is inlined. A call of a procedure that is
+// recursive or has a contract is replaced by a summary:
+//
+//   assert the `requires`; havoc whatever the procedure may change; assume the `ensures`
+//
+// To havoc a variable is to give it an arbitrary value, which is written as an `Input` that has no
+// source position. `proofOf` generates the separate check that the body meets the contract.
 #include <algorithm>
 
 #include "lang/variables.h"
@@ -15,7 +22,7 @@ BoolPtr isZeroIn(Variable x) {
   return makeBool(Comparison{Relation::Equal, makeArith(x), makeInteger(0)});
 }
 
-// Some runs do these commands, and the others do not.
+// A nondeterministic choice between running these commands and skipping them.
 CommandPtr nondeterministically(Variable choice, const std::vector<CommandPtr>& commands) {
   return makeSequence(
       {makeCommand(Input{choice}),
@@ -28,7 +35,7 @@ bool Flattener::isSummarised(std::uint32_t procedure) const {
   return !depth_ && (isRecursive(procedure) || program_.procedures[procedure].hasContract());
 }
 
-// A procedure is proved for arrays that are all different.
+// A contract is proved on the assumption that no two of the procedure's arrays are aliases.
 bool Flattener::hasAliases(const Call& call, const std::vector<Variable>& actuals) const {
   std::set<Variable> seen = effects_[call.procedure].used;
   for (std::size_t index = 0; index < actuals.size(); ++index) {
@@ -93,8 +100,8 @@ ArithPtr Flattener::call(const Call& call, Position position, Commands& out) {
   return makeArith(result);
 }
 
-// Keeps the values that the specifications need from the start of the call, and returns the
-// postconditions as commands. In those, a parameter that is passed by value has its first value.
+// Saves the values from the start of the call that the specifications need, and returns the
+// postconditions as commands. In a postcondition, a by-value parameter means its value at the call.
 Flattener::Commands Flattener::postconditionsOf(const Procedure& procedure, Variable result,
                                                 Assert::Role role, Commands& out) {
   for (const Variable x : specifiedIn(procedure)) {
@@ -161,7 +168,8 @@ void Flattener::addSummary(std::uint32_t procedure, Variable result, Commands& o
     out.push_back(nondeterministically(allocate("fails?"), {makeCommand(Jump::Abort)}));
 }
 
-// From any state that the precondition allows; and then no run goes on.
+// A branch that runs the body from any state that meets the precondition, and checks the
+// postconditions. It ends with `assume false`, so that none of its runs reaches the main program.
 CommandPtr Flattener::proofOf(std::uint32_t procedure) {
   const Procedure& definition = program_.procedures[procedure];
   if (effects_[procedure].halts)

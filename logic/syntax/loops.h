@@ -1,4 +1,5 @@
-// `while` and `repeat` seen as one construct.
+// A common view of `while` and `repeat`, so that the prover handles both with the same code. They
+// differ only in whether the condition is tested before the body or after it, and in its sense.
 #pragma once
 
 #include <optional>

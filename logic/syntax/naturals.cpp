@@ -12,10 +12,11 @@
 namespace imp::logic {
 namespace {
 
-// The flattener forgets what a call may have changed by an `Input` that no source produced.
+// The flattener havocs whatever a call may have changed, by an `Input` that has no source position.
 bool isHavoc(const Command& input) { return input.position.line == 0; }
 
-// The greatest set of variables that every assignment keeps natural, given that all of them are.
+// Computes a greatest fixed point: the largest set of variables such that, if all of them are
+// natural, every assignment keeps them natural.
 class SignAnalysis {
  public:
   SignAnalysis(std::set<Variable> candidates, const Semantics& semantics)

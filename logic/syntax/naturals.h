@@ -1,7 +1,8 @@
-// What `states = "naturals"` lets the prover assume. Initial values, input and bound variables are
-// natural numbers by definition. A program can still compute a negative value, as `x := -1` does,
-// so a variable counts as natural in the middle of a run only if no assignment can make it
-// negative.
+// Support for `states = "naturals"`, the convention of courses whose variables hold natural
+// numbers. Initial values, input and quantified variables are then natural numbers by definition. A
+// program can still compute a negative value, as `x := -1` does. A sign analysis therefore finds
+// the variables that no assignment can make negative, and only those are assumed to be natural in
+// the middle of a run.
 #pragma once
 
 #include <set>
@@ -10,7 +11,7 @@
 
 namespace imp::logic {
 
-// Over the integers, every member is empty or false.
+// What the prover may assume. If states hold integers, every member is empty or false.
 struct Naturals {
   bool includeInput = false;
   std::set<Variable> initially = {};  // Not negative when a run starts.

@@ -1,13 +1,13 @@
-// Questions about one predicate, for code that must also work where there is no solver. Division in
-// the predicate is total, as in a specification.
+// An interface for deciding a single predicate, for code such as `imp eval` and `imp denote` that
+// must also work in a build without Z3. Division in the predicate is total, as in a specification.
 #pragma once
 
 #include "lang/program.h"
 
 namespace imp::logic {
 
-// This one answers every question with "unknown", which is nothing. logic/questions/truth.h has the
-// one that asks Z3.
+// This base class answers every question with `std::nullopt`, meaning "unknown". The subclass that
+// asks Z3 is in logic/questions/truth.h.
 class Oracle {
  public:
   virtual ~Oracle() = default;
@@ -16,7 +16,7 @@ class Oracle {
                                      const Names& /*names*/, const Semantics& /*semantics*/) {
     return std::nullopt;
   }
-  // This is only one short try.
+  // Makes a single short attempt.
   virtual std::optional<bool> isSatisfiable(const Predicate& /*predicate*/, const Names& /*names*/,
                                             const Semantics& /*semantics*/) {
     return std::nullopt;

@@ -1,4 +1,5 @@
-// Weakest preconditions as predicates of IMP, for reading. The solver is given
+// The weakest precondition of a whole program, as `imp verify --wp` prints it. The rules are in
+// calculus.h. The result is for people to read: the solver gets its formulas from
 // logic/smt/verification_conditions.h.
 #pragma once
 
@@ -6,8 +7,8 @@
 
 namespace imp::logic {
 
-// What an initial state must satisfy for every claim of the program to follow from the invariants
-// that are written in it. Fresh variables are added to the program's names.
+// What an initial state must satisfy for every obligation of the program to follow from the
+// invariants that are written in it. Fresh variables are added to the program's names.
 PredicatePtr weakestPrecondition(Program& program, const Semantics& semantics);
 
 }  // namespace imp::logic

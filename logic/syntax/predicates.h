@@ -1,4 +1,5 @@
-// Building predicates. `true` and `false` are absorbed, so that what is printed has no padding.
+// Smart constructors for predicates. They simplify `true` and `false` away, so that `true and P` is
+// built as P and a printed predicate has no clutter.
 #pragma once
 
 #include <optional>
@@ -20,7 +21,9 @@ PredicatePtr implication(const PredicatePtr& left, const PredicatePtr& right);
 // Binds those of the variables that are free in the body.
 PredicatePtr forAll(const std::set<Variable>& variables, PredicatePtr body);
 
-// exists k . k >= 0 and value = start * factor ^ k, which says what repeated doubling keeps.
+// The predicate `exists k . k >= 0 and value = start * factor ^ k`, which is the invariant of a
+// loop that repeatedly doubles or halves a value. The prover recognises this exact form, and
+// reasons about it without a quantifier.
 struct Scaling {
   ArithPtr value, start;
   mpz_class factor;  // Above 1.

@@ -1,4 +1,6 @@
-// Renamings that leave a program's meaning as it is and make it easier to reason about.
+// Variable names across a whole program: which variables are global, what `old(x)` refers to, and
+// how to choose a name that shadows nothing. Each program numbers its variables in its own table of
+// `Names`, so `translated` moves a phrase into another table, as comparing two programs requires.
 #pragma once
 
 #include <set>
@@ -10,7 +12,8 @@ namespace imp::logic {
 // The variables whose initial values matter to the program or to its specifications.
 std::set<Variable> globalVariables(const Program& source);
 
-// Those that a procedure's contract and loops mention, each `old(x)` and each local among them.
+// The variables that a procedure's contract and loop annotations mention, including locals and each
+// `old(x)`.
 std::set<Variable> specifiedIn(const Procedure& procedure);
 
 // The variables that stand for some `old(x)`.
@@ -25,8 +28,8 @@ Program translated(const Program& program, Names& names);
 ArithPtr translated(const ArithPtr& arith, const Names& from, Names& names);
 PredicatePtr translated(const PredicatePtr& predicate, const Names& from, Names& names);
 
-// The name, with as many primes as set it apart from all that are visible. A proof and its outline
-// must agree on this.
+// The variable whose name is `name` with just enough primes added to differ from all the `visible`
+// variables. The flattener and proof outlines must choose the same names, so both use this.
 Variable apartFrom(const std::set<Variable>& visible, std::string name, bool isArray, Names& names);
 
 }  // namespace imp::logic

@@ -44,7 +44,8 @@ bool disturbs(const Command& writer, const Command& other) {
   return std::ranges::any_of(freeUses(writer).set, [&](Variable x) { return used.contains(x); });
 }
 
-// Neither sees what the other does, and if either diverges then both orders do.
+// Two commands commute if neither uses a variable that the other assigns. If either diverges, then
+// both orders diverge.
 bool commute(const CommandPtr& first, const CommandPtr& second, const Semantics& semantics) {
   return isQuiet(first, semantics) && isQuiet(second, semantics) && !disturbs(*first, *second) &&
          !disturbs(*second, *first);
@@ -54,7 +55,7 @@ bool commute(const CommandPtr& first, const CommandPtr& second, const Semantics&
 
 CommandPtr reorderedLike(const Subject& subject, const Command& model) {
   const Names& names = subject.program.names;
-  // Loops go by their conditions, so that their bodies may be written differently.
+  // Loops are matched by their conditions, so that their bodies may be written differently.
   const auto keyOf = [&](const Command& command) {
     const std::optional<Loop> loop = asLoop(command);
     return loop ? toText(*loop->continues, names) : toText(command, names);

@@ -1,11 +1,14 @@
-// Puts independent commands in the order that another program has them, so that loops line up.
+// Reorders independent commands to match another program, so that an equivalence proof can run the
+// loops of the two programs in lockstep. For example, if A and B are loops on different variables,
+// `B; A` becomes `A; B`.
 #pragma once
 
 #include "logic/syntax/subject.h"
 
 namespace imp::logic {
 
-// The same behaviour as the subject's body, which shares its names with `model`.
+// A command that is equivalent to the subject's body. The subject and `model` must share their
+// names.
 CommandPtr reorderedLike(const Subject& subject, const Command& model);
 
 }  // namespace imp::logic

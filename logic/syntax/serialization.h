@@ -1,5 +1,6 @@
-// A predicate's tree as a list of fields, so that it can pass from one process to another. Nodes
-// are in prefix order and a variable is its slot, so neither names nor the parser play any part.
+// Serialises a predicate as a list of strings, so that a child process can send an inferred
+// invariant to its parent. Nodes are in prefix order, and each is a kind, one number and its
+// operands. A variable is written as its slot, so neither names nor the parser play any part.
 #pragma once
 
 #include <span>

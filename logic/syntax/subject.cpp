@@ -10,7 +10,7 @@ namespace imp::logic {
 
 namespace {
 
-// A variable that a precondition mentions is taken to be given.
+// Under --unset=error, a variable that a precondition mentions counts as set at the start.
 void checkAllIsSet(const Subject& subject) {
   if (!subject.isExact)
     throw Unmodelled("--unset=error is not modelled with contracts or recursion");
@@ -67,7 +67,7 @@ Subject::Subject(Program source, const Semantics& meaning, std::set<Variable> vi
                                             std::string(starts.size(), '\'')));
     auxiliary.insert(starts.begin(), starts.end());
   }
-  // The flattener's own choices, such as `fails?`.
+  // The flattener's variables for nondeterministic choices, such as `fails?`.
   for (Variable x; x.slot < program.names.size(); ++x.slot) {
     if (program.names[x].find('?') != std::string::npos) auxiliary.insert(x);
   }

@@ -1,4 +1,6 @@
-// A program made ready for proofs.
+// The subject of a proof: a program together with all that the prover derives from its syntax
+// before it calls the solver, chiefly the flattened body and the proof obligations. Every proof
+// method starts from a `Subject`.
 #pragma once
 
 #include <map>
@@ -13,28 +15,30 @@
 namespace imp::logic {
 
 struct Subject {
-  // `visible` must hold every variable that is looked at before or after a run. May throw
-  // `Unmodelled`. The `states` that the source pins give the domain.
+  // `visible` must hold every variable that is observed before or after a run. The source's
+  // `states` option gives the domain. May throw `Unmodelled`.
   Subject(Program source, const Semantics& meaning, std::set<Variable> visible);
 
   bool hasOutline;
   Domain domain;
-  // As it was written, for replays, but with its quantifiers relativised to the domain. Its names
-  // include all that are made here.
+  // The program as written, on which counterexamples are replayed, but with its quantifiers
+  // relativised to the domain. Its names include every variable that the prover adds.
   Program program;
   Semantics semantics;
   std::set<Variable> globals;
   CommandPtr body;      // Flattened.
   bool isExact = true;  // As in `Flattened`.
   std::vector<Position> recursive;
-  CommandPtr bodyToUnroll;  // Has only runs that the program has.
+  CommandPtr bodyToUnroll;  // An under-approximation: it has only runs that the program has.
   std::set<Obligation> obligations;
-  // For each loop, variables to keep the values of `decreases` that an iteration starts with.
+  // For each loop, ghost variables that hold the values of `decreases` at the start of an
+  // iteration.
   std::map<Position, std::vector<Variable>> measures;
   std::vector<SpecificationFunction> functions;
-  std::set<Position> obligationsInFunctions;  // The functions' contracts rest on the claims there.
-  Variable exponent;                          // For an inferred invariant to bind.
-  std::set<Variable> auxiliary;  // The prover's own bookkeeping, which no assertion can name.
+  // The positions of the obligations on which the contracts of `functions` depend.
+  std::set<Position> obligationsInFunctions;
+  Variable exponent;             // The k that an inferred `Scaling` invariant binds.
+  std::set<Variable> auxiliary;  // The prover's ghost variables, which no assertion can name.
   Naturals naturals;
 };
 

@@ -1,4 +1,6 @@
-// p/δ: simultaneous substitution that captures no variable.
+// Simultaneous, capture-avoiding substitution, written p/δ in the course notes. For example,
+// substituting x + 1 for y in `exists x . x > y` renames the bound variable, and gives `exists x' .
+// x' > x + 1`.
 #pragma once
 
 #include <map>
@@ -20,14 +22,16 @@ using Substitution = std::map<Variable, ArithPtr>;
 
 ArithPtr substitute(const ArithPtr& arith, const Substitution& substitution);
 BoolPtr substitute(const BoolPtr& boolean, const Substitution& substitution);
-// For a variable that only a variable can replace, as an array is.
+// The replacement of x where only a variable can stand, such as an array or the target of an
+// assignment.
 Variable renamed(Variable x, const Substitution& substitution);
 
 // A bound variable that would capture is renamed to a fresh one, which is added to `names`.
 PredicatePtr substitute(const PredicatePtr& predicate, const Substitution& substitution,
                         Names& names);
 
-// Likewise. Only a variable may replace one that the command sets.
+// Bound variables are renamed here too. A variable that the command assigns can be replaced only by
+// a variable.
 CommandPtr substitute(const CommandPtr& command, const Substitution& substitution, Names& names);
 
 }  // namespace imp::logic

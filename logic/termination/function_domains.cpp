@@ -45,8 +45,8 @@ struct Encoded {
   std::vector<CallMade> calls;
 };
 
-// That the function is the power, if it is: the laws of powers take an induction that Z3 would not
-// find.
+// Tries to prove by induction that the function computes a power, and returns that lemma. The laws
+// of powers then apply to the function. Z3 would not find the induction itself.
 std::optional<z3::expr> asPower(Solver& solver, const Encoded& function) {
   for (std::size_t first = 0; function.parameters.size() == 2 && first < 2; ++first) {
     const z3::expr& exponent = function.parameters[1 - first];

@@ -1,5 +1,8 @@
-// Each edge is cut into paths that are polyhedra. A round finds measures that rise on no path and
-// fall on some, and removes those, until no path lies on a cycle.
+// Each edge is split into paths whose conditions are convex polyhedra. A ranking function is a
+// linear template with unknown coefficients, and Farkas' lemma turns "it decreases on this path"
+// into linear constraints on those coefficients. Each round finds a component that increases on no
+// path and decreases on some, and removes the latter paths. The search succeeds when no remaining
+// path lies on a cycle.
 #include "logic/termination/ranking.h"
 
 #include <algorithm>
@@ -19,7 +22,8 @@ struct Path {
   Cube cube;
 };
 
-// For each location, a number that no edge raises, and that stays the same only within a cycle.
+// For each location, a number that no edge increases, and that stays the same only within a
+// strongly connected component.
 template <class Edges>
 std::vector<int> heightsOf(std::size_t locations, const Edges& edges) {
   std::vector<std::vector<bool>> reaches(locations, std::vector<bool>(locations));
@@ -74,7 +78,7 @@ class RankingSynthesiser {
   }
 
  private:
-  // The constant comes last.
+  // For each location, the unknown coefficients of its live variables, and then the constant.
   using Template = std::map<Location, Terms>;
 
   template <class Edges>
@@ -110,8 +114,8 @@ class RankingSynthesiser {
     form.add(sign, coefficients.back());
   }
 
-  // The form is at least `least` on the path, as it is a sum of multiples of the path's
-  // constraints.
+  // Farkas' lemma: the form is at least `least` on the path if it is a combination of the path's
+  // constraints, with multipliers that are not negative for the inequalities.
   z3::expr isAtLeast(LinearForm form, int least, const Path& path) const {
     Terms conditions;
     for (const Constraint& constraint : path.cube.constraints) {
@@ -127,8 +131,9 @@ class RankingSynthesiser {
     return allOf(context_, conditions);
   }
 
-  // The first falls. Each further one falls unless the one before is still positive, and the last
-  // is not negative.
+  // Returns the condition that the phases rank the path, and the condition that none of them
+  // increases on it. They rank the path if the first decreases, each later one decreases once the
+  // one before it is no longer positive, and the last is not negative.
   std::pair<z3::expr, z3::expr> decreaseConditions(const std::vector<Template>& phases,
                                                    const Path& path) const {
     Terms decreasing;

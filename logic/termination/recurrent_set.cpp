@@ -1,3 +1,7 @@
+// The search first finds a run that seems not to terminate. Its input has the shape of a lasso: a
+// finite stem, and then a cycle of words that repeats for ever. The transition system is then
+// restarted from a state of that run, with termination as its failure. An invariant that proves
+// this system safe is a recurrent set.
 #include "logic/termination/recurrent_set.h"
 
 #include <algorithm>
@@ -18,14 +22,15 @@ namespace {
 
 constexpr int randomRuns = 400;
 constexpr std::size_t stepsInLongRun = 1500;
-// A run whose values outgrow the walker after this many steps may still be endless.
+// A run whose values outgrow the simulator after this many steps may still be infinite.
 constexpr std::size_t fewestStepsInGrowingRun = 5;
-// A run that is only long looks endless, and each look costs a search for invariants.
+// A run that is merely long looks infinite, and each attempt to prove it so costs a search for
+// invariants.
 constexpr int mostProofAttempts = 4;
 
 struct LassoInput {
   Numbers initial;
-  Numbers words, repeated;  // The first words of input, and then these for ever.
+  Numbers words, repeated;  // The stem of the input, and the cycle that follows it for ever.
 
   mpz_class wordAt(const mpz_class& index) const {
     return index < words.size() ? words[index.get_ui()]
@@ -64,8 +69,8 @@ class RecurrentSetFinder {
     return std::nullopt;
   }
 
-  // A run of a few steps to a stretch that, gone through twice, moves each comparison no closer to
-  // changing.
+  // Asks the solver for a short stem and then two rounds of a cycle. Either the cycle returns to
+  // the same state, or it moves no comparison closer to changing its value.
   std::optional<RecurrentSet> bySolver() {
     for (const auto [stem, period] :
          {std::pair(1, 1), {2, 1}, {1, 2}, {3, 1}, {2, 2}, {1, 3}, {5, 1}, {3, 3}}) {
@@ -119,7 +124,7 @@ class RecurrentSetFinder {
     bool operator==(const Visit&) const = default;
   };
 
-  // With the location last.
+  // An unknown for each variable, and a last one for the location.
   Terms freshState() const {
     Terms state;
     while (state.size() <= system_.variables.size())
@@ -145,7 +150,8 @@ class RecurrentSetFinder {
     for (Numbers* values : {&lasso.initial, &lasso.words, &lasso.repeated}) {
       for (mpz_class& value : *values) value = movedInto(subject_.domain, value);
     }
-    bool isInexact = false;  // From there on, no run need reach the states.
+    // Set once a value is made up, after which no real run need reach the states.
+    bool isInexact = false;
     const Simulator::Draw draw = [&](const std::optional<mpz_class>& index) {
       isInexact = isInexact || !index;
       return index ? lasso.wordAt(*index) : mpz_class(0);
@@ -182,7 +188,7 @@ class RecurrentSetFinder {
     return std::nullopt;
   }
 
-  // Some comparison has come closer to changing on each of the last visits.
+  // Whether some comparison has come closer to changing its value on each of the last visits.
   bool isNearingAnEnd(const std::vector<Visit>& visits) {
     const Visit& last = visits.back();
     return std::ranges::any_of(vocabulary_.comparisons, [&](const z3::expr& test) {
@@ -243,7 +249,7 @@ class RecurrentSetFinder {
         if (x < y) addSigns(system.variables[x] + system.variables[y]);
       }
     }
-    // How each comparison moves, and how that movement does.
+    // The signs of the first and second differences of each comparison's two sides.
     for (const Edge& edge : system.edges) {
       for (const z3::expr& test : edge.source == edge.target ? vocabulary_.comparisons : Terms{}) {
         z3::expr change = test.arg(0) - test.arg(1);
@@ -302,8 +308,8 @@ class RecurrentSetFinder {
     return std::nullopt;
   }
 
-  // The walker only guesses, so the interpreter must meet the precondition and run into a limit
-  // too.
+  // The simulator is not trusted, so the run must also meet the precondition and reach a limit on
+  // the reference interpreter.
   bool replays(Counterexample& counterexample, const LassoInput& lasso) const {
     const Program& program = subject_.program;
     const State initial = withOldValues(counterexample.initial, program.names);

@@ -1,4 +1,5 @@
-// Runs that never end: a run reaches a state, and from there a set of states that no step leaves.
+// Proves non-termination by finding a recurrent set: a set of states that some run reaches and that
+// no step leaves. For example, `while x != 0 do x := x - 1` has the recurrent set x <= -1.
 #pragma once
 
 #include "logic/search/evidence.h"
@@ -13,10 +14,11 @@ struct RecurrentSet {
   std::string states;  // The set at that loop, as a predicate; or empty, if IMP cannot say it.
 };
 
-// Where the runs to look at come from.
+// How to find runs that may not terminate: by random testing, or by asking the solver for a lasso.
 enum class LassoSearch : std::uint8_t { Random, Solver };
 
-// The set has been checked, and the run replayed. With `usesSpacer`, Spacer looks for the set too.
+// A set that is returned has been checked, and its run replayed. With `usesSpacer`, Spacer helps to
+// infer the set.
 std::optional<RecurrentSet> findRecurrentSet(Solver& solver, const Subject& subject,
                                              LassoSearch search, bool usesSpacer);
 

@@ -1,5 +1,7 @@
-// A loop may behave in different ways in different regions of its states, so each region gets a
-// location.
+// Control-flow refinement. A loop may behave differently in different regions of its state space,
+// and have no single linear ranking function. For example, a loop that moves x towards 0 is ranked
+// by x where x > 0, and by -x where x < 0. Splitting each location into one for each region lets
+// every region have its own ranking function.
 #pragma once
 
 #include "logic/smt/transition_system.h"
@@ -8,7 +10,7 @@ namespace imp::logic {
 
 enum class Regions : std::uint8_t { Whole, ByTests, BySigns, ByChanges };
 
-// It has the same paths as the original.
+// The refined system, which has the same paths as the original.
 struct Refinement {
   TransitionSystem system;
   std::vector<Location> origins;  // For each location, the original one,
@@ -16,7 +18,7 @@ struct Refinement {
   Facts facts;
 };
 
-// Nothing, if there would be too many regions, or no more than there are.
+// Returns nothing if there would be too many regions, or if there is no condition to split by.
 std::optional<Refinement> refined(Solver& solver, const TransitionSystem& system,
                                   const Facts& facts, Regions kind);
 

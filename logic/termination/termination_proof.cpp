@@ -7,7 +7,8 @@
 namespace imp::logic {
 namespace {
 
-// One measure for all the regions of a location, by cases. Nothing, if it is a constant.
+// Combines one component of the ranking functions of a location's regions into a definition by
+// cases. Returns nothing if the result is a constant.
 std::optional<z3::expr> byCases(const Refinement& refinement, const RankingFunctions& measures,
                                 Location origin, std::size_t index) {
   std::optional<z3::expr> result;

@@ -1,4 +1,7 @@
-// Proofs that a system has no endless path.
+// Proves that a transition system has no infinite path. A proof has up to three stages: inferring
+// supporting invariants, splitting locations into regions (refinement.h), and synthesising ranking
+// functions (ranking.h). The solver then checks the invariants and ranking functions, so none of
+// the stages has to be trusted.
 #pragma once
 
 #include <array>
@@ -9,7 +12,8 @@
 namespace imp::logic {
 
 struct TerminationStrategy {
-  std::optional<Templates> support;  // Of the invariants.
+  // The templates of the supporting invariants, if any are inferred.
+  std::optional<Templates> support;
   Regions regions = Regions::Whole;
 };
 
@@ -22,12 +26,12 @@ inline constexpr std::array<TerminationStrategy, 6> terminationStrategies{
      {Templates::Linear, Regions::BySigns},
      {Templates::Polynomial}}};
 
-// For one location.
+// The ranking function and the supporting invariants of one location.
 struct TerminationArgument {
   Terms measures, invariants;
 };
 
-// What it returns has been checked.
+// Returns an argument for each location, which has been checked; or nothing.
 std::optional<std::vector<TerminationArgument>> proveTermination(
     Solver& solver, const TransitionSystem& system, const TerminationStrategy& strategy);
 

@@ -1,4 +1,5 @@
-// What phrases mean, by the reference interpreter and with no help from logic/.
+// The test oracle for logic/: the values of expressions and predicates, computed by the reference
+// interpreter with no code from the prover.
 #pragma once
 
 #include "interp/big_step.h"

@@ -1,4 +1,5 @@
-// Seeded source text over four variables: few enough that names clash and specifications hold.
+// Generates random expressions, predicates and commands as source text, from a seed. They use only
+// four variables, so that names often clash and random specifications sometimes hold.
 #pragma once
 
 #include <string>

@@ -1,3 +1,5 @@
+// Pairs of programs that the prover must prove equivalent, such as a loop and its unfolding, and
+// pairs that it must tell apart, often on a single input.
 #include "logic/questions/equivalence.h"
 
 #include <gmock/gmock.h>

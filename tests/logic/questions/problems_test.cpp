@@ -1,6 +1,6 @@
-// The sets in ../problems, and a broken copy of each problem. Every verdict must be reached,
-// however long that takes. How many are reached in a given time is a measurement: see
-// docs/proofs.md.
+// Runs the harder problems in tests/logic/problems, and a changed copy of each that has the
+// opposite verdict. The tests require the right verdict within a generous time limit. How many
+// problems are decided in a short time is a measurement; see docs/proofs.md.
 #include <gtest/gtest.h>
 
 #include <fstream>
@@ -55,7 +55,7 @@ struct Case {
 void PrintTo(const Case& each, std::ostream* stream) { *stream << each.name; }
 
 std::vector<Case> casesWhere(bool isPastTheSearch) {
-  // The endless runs of these copies are not found, and those of a recursion are not looked for.
+  // The infinite runs of these copies are not found, and those of a recursion are not looked for.
   const std::set<std::string> missed{"step_from_input", "three_levels"};
   std::vector<Case> cases;
   for (const auto& [set, problems] :

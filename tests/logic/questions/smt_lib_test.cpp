@@ -1,4 +1,5 @@
-// The script of `imp verify --smtlib`, given to a solver that knows nothing else.
+// Gives the script of `imp verify --smtlib` to a fresh Z3 context, to check that the script
+// contains every axiom that its queries need.
 #include <gmock/gmock.h>
 #include <z3++.h>
 

@@ -1,4 +1,5 @@
-// Verdicts on generated programs, held against runs on the reference interpreter.
+// Differential tests of the prover against the reference interpreter, on generated programs. No
+// random run may violate an obligation that was proved, and every counterexample must reproduce.
 #include <gmock/gmock.h>
 
 #include <cstdlib>
@@ -74,7 +75,7 @@ std::set<Obligation> violatedObligations(const Program& program, const Settings&
       {Stop::Cause::DivisionByZero, Obligation::Kind::DivisorNotZero},
       {Stop::Cause::NegativeExponent, Obligation::Kind::ExponentNotNegative},
       {Stop::Cause::NegativeDifference, Obligation::Kind::DifferenceNotNegative}};
-  // A run that fails an `assume` breaks no claim.
+  // A run that fails an `assume` breaks no obligation.
   bool isAssumed = false;
   forEachCommand(program, [&, end = stop](const Command& command) {
     const auto* c = as<Assert>(command);
@@ -168,7 +169,7 @@ TEST(Soundness, OverTheNaturals) {
   }
 }
 
-// A run that is said to be endless must outlast any limit, and no other may come back to a state.
+// A run that is said to be infinite must outlast any limit, and no other may come back to a state.
 TEST(Soundness, OfTermination) {
   Tally tally;
   for (std::uint64_t seed = 0; seed < programCount() / 2; ++seed) {

@@ -1,4 +1,5 @@
-// Single linear loops with no invariant given. Whether each is right is model-labelled.
+// Tests invariant inference and the search for counterexamples, on programs that have a single
+// linear loop and no written invariant. Whether each program is correct is model-labelled.
 #include <gmock/gmock.h>
 
 #include "logic/questions/verification.h"

@@ -1,4 +1,5 @@
-// The terms that the solver gets mean what the interpreter computes.
+// Checks that the Z3 term for an expression has the value that the interpreter computes, and traps
+// where the interpreter fails, under each choice of division and logic. Also checks decoding.
 #include "logic/smt/encoding.h"
 
 #include <gmock/gmock.h>

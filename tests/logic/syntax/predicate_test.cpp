@@ -1,4 +1,5 @@
-// The three theorems about predicates, and the weakest preconditions that rest on them.
+// Checks the coincidence, renaming and substitution theorems on random predicates, and then the
+// weakest preconditions, whose rules depend on those theorems.
 #include <gmock/gmock.h>
 
 #include "frontend/formatter.h"

@@ -1,3 +1,5 @@
+// Checks that a serialised predicate is read back as the same tree, and that malformed fields are
+// refused.
 #include "logic/syntax/serialization.h"
 
 #include <gmock/gmock.h>
