@@ -1,4 +1,6 @@
-// `imp equiv`: asks the prover, and puts its answer into words.
+// The implementation of `imp equiv`, shared by the command line and the API. It reads the options,
+// calls the prover (logic/questions/equivalence.h), and writes the verdict. A refutation includes
+// an `imp run` command for each program that reproduces the difference.
 #include <algorithm>
 #include <sstream>
 
@@ -40,9 +42,10 @@ std::string explanation(const logic::Equivalence& result, const std::vector<Give
     return (result.unmodelled.empty() ? reasonFor(result.end) : result.unmodelled) + end;
   std::string text = "the programs differ" + end;
   for (std::size_t side = 0; side < programs.size(); ++side) {
-    text += programs[side].program.sourceName + " " + result.difference->behaviours[side] + "\n  " +
-            replayCommand(programs[side], arguments, result.names, result.difference->witness) +
-            "\n";
+    text +=
+        programs[side].program.sourceName + " " + result.difference->behaviours[side] + "\n  " +
+        replayCommand(programs[side], arguments, result.names, result.difference->counterexample) +
+        "\n";
   }
   return text;
 }

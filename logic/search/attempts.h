@@ -1,4 +1,7 @@
-// How one attempt at a proof is run, so that it can be stopped when its slice of time ends.
+// An attempt is one run of one proof method, within a slice of time. Z3 can overrun its own limits
+// or crash, so a `Runner` must be able to stop an attempt from outside. The attempt may run in
+// another process, so it reports its results only as messages, which are lists of strings.
+// portfolio.h decides which attempts to make.
 #pragma once
 
 #include <functional>
@@ -9,24 +12,24 @@ namespace imp::logic {
 
 class Solver;
 
-// How an attempt tells what it has found. No field holds a tab or a line break.
+// A result that an attempt reports. No field may hold a tab or a line break.
 using Message = std::vector<std::string>;
 
 struct Attempt {
   std::function<void(Solver&)> work;
   unsigned effort;          // As in `Solver::setEffort`.
-  double processorSeconds;  // Its slice.
-  double secondsLeft;       // By the clock, for the whole search.
+  double processorSeconds;  // The length of the attempt's slice.
+  double secondsLeft;       // The wall-clock time that remains for the whole search.
 };
 
-struct Attempted {
-  enum class End : std::uint8_t { Done, GaveUp, TimedOut, Failed };
+struct AttemptResult {
+  enum class End : std::uint8_t { Done, Inconclusive, TimedOut, Failed };
   End end = End::Done;
   std::vector<Message> messages = {};
   double processorSeconds = 0;
 };
 
-using Runner = std::function<Attempted(const Attempt&)>;
+using Runner = std::function<AttemptResult(const Attempt&)>;
 
 // Each attempt runs in a child process, which is killed when its slice ends. So a hang or a crash
 // of the solver costs only that attempt. A slice counts the child's processor time, so the load on

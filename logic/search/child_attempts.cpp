@@ -1,4 +1,6 @@
-// Runs each attempt in a child process, which writes its messages to a pipe.
+// The `Runner` that forks a child process for each attempt. The child writes each message to a
+// pipe, as a line of tab-separated fields. A profiling timer ends the child when it has used its
+// slice of processor time, and the exit status tells the parent how the attempt ended.
 #include <sys/resource.h>
 #include <sys/time.h>
 
@@ -18,7 +20,7 @@ namespace {
 constexpr int solverMegabytes = 2048;
 
 constexpr int statusDone = 0;
-constexpr int statusGaveUp = exitCode(ExitStatus::Limit);
+constexpr int statusInconclusive = exitCode(ExitStatus::Limit);
 constexpr int statusSliceEnded = 128 + SIGPROF;
 
 double processorSecondsOfChildren() {
@@ -44,27 +46,28 @@ void limitProcessorTime(double seconds) {
   solver.setEffort(attempt.effort);
   solver.send = [](const Message& message) { writeStandardOutput(join(message, "\t") + "\n"); };
   attempt.work(solver);
-  // Taking a context apart can cost more than the proof did.
-  std::_Exit(solver.gaveUp() ? statusGaveUp : statusDone);
+  // Exits without running destructors, because destroying a Z3 context can cost more than the proof
+  // did.
+  std::_Exit(solver.wasInconclusive() ? statusInconclusive : statusDone);
 }
 
-Attempted::End endOf(const ChildResult& result) {
-  using enum Attempted::End;
+AttemptResult::End endOf(const ChildResult& result) {
+  using enum AttemptResult::End;
   if (result.timedOut || result.status == statusSliceEnded) return TimedOut;
-  if (result.status == statusGaveUp) return GaveUp;
+  if (result.status == statusInconclusive) return Inconclusive;
   return result.status == statusDone ? Done : Failed;
 }
 
-Attempted attemptInChild(const Attempt& attempt) {
+AttemptResult attemptInChild(const Attempt& attempt) {
   // Making a context costs more than most attempts. This process never uses its own, so every
   // child of every search starts with a clean copy.
   static Solver solver;
   const double before = processorSecondsOfChildren();
   const ChildResult result = runInChild([&]() -> int { attemptAndExit(attempt, solver); },
                                         {.timeoutSeconds = attempt.secondsLeft});
-  Attempted attempted{endOf(result), {}, processorSecondsOfChildren() - before};
+  AttemptResult attempted{endOf(result), {}, processorSecondsOfChildren() - before};
   std::vector<std::string_view> lines = split(result.output, '\n');
-  lines.pop_back();  // It is empty, or was cut off by the end of the slice.
+  lines.pop_back();  // The last line is empty, or was cut off when the slice ended.
   for (const std::string_view line : lines) {
     const std::vector<std::string_view> fields = split(line, '\t');
     attempted.messages.emplace_back(fields.begin(), fields.end());

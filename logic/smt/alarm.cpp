@@ -22,17 +22,17 @@ extern "C" void imp_poll_alarm() {
 Alarm::Alarm(z3::context& context, std::function<bool()> condition)
     : context_(context), condition_(std::move(condition)) {
 #ifndef __EMSCRIPTEN__
-  watcher_ = std::async(std::launch::async, [this, ended = ending_.get_future()] {
+  watcher_ = std::async(std::launch::async, [this, ended = destroyed_.get_future()] {
     while (ended.wait_for(std::chrono::milliseconds(10)) == std::future_status::timeout) poll();
   });
 #endif
   alarmOfThisThread = this;
 }
 
-// The watcher's own destructor then waits for its thread.
+// After this body, the destructor of `watcher_` waits for the polling thread.
 Alarm::~Alarm() {
   alarmOfThisThread = nullptr;
-  ending_.set_value();
+  destroyed_.set_value();
 }
 
 // Z3 forgets an interruption when its next query starts, so each poll interrupts it again.

@@ -1,12 +1,13 @@
-// Between polynomials and terms. Unknown number i is the ith of the given variables.
+// Conversions between Z3 terms and the polynomials of lang/polynomial.h. Unknown number i of a
+// polynomial is the ith of the given Z3 variables.
 #pragma once
 
-#include "logic/algebra/polynomial.h"
+#include "logic/algebra/constraint.h"
 #include "logic/smt/terms.h"
 
 namespace imp::logic {
 
-// A product that may have more is not multiplied out.
+// A product that may have more terms than this is not multiplied out.
 inline constexpr std::size_t mostTerms = 300;
 
 z3::expr termOf(const Polynomial& polynomial, const Terms& variables);

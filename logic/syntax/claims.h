@@ -1,4 +1,6 @@
-// The separate things that have to be true of a correct program.
+// Proof obligations: the separate statements that must hold for a program to be correct. Each has a
+// source position and gets its own verdict. For example, `x := a[i] / d` has two obligations: that
+// i is within bounds, and that d is not zero.
 #pragma once
 
 #include <functional>
@@ -8,7 +10,7 @@
 
 namespace imp::logic {
 
-struct Claim {
+struct Obligation {
   enum class Kind : std::uint8_t {
     DivisorNotZero,
     ExponentNotNegative,
@@ -17,10 +19,10 @@ struct Claim {
     SizeNotNegative,
     AbortNotReached,
     Assertion,
-    Requirement,  // Of a procedure, at a call.
-    Promise,      // What a procedure ensures.
+    CallPrecondition,        // A procedure's `requires`, at a call.
+    ProcedurePostcondition,  // A procedure's `ensures`.
     Postcondition,
-    Step,  // Of an outline, to an assertion.
+    OutlineStep,  // An assertion of a proof outline follows from what precedes it.
     InvariantOnEntry,
     InvariantPreserved,
     MeasureNotNegative,
@@ -29,22 +31,24 @@ struct Claim {
   Position position;
   Kind kind;
 
-  auto operator<=>(const Claim&) const = default;
-  // Other claims are proved on the assumption that these hold.
+  auto operator<=>(const Obligation&) const = default;
+  // Whether other obligations are proved on the assumption that this one holds.
   bool isAssumedByOthers() const {
     return kind == Kind::InvariantOnEntry || kind == Kind::InvariantPreserved ||
-           kind == Kind::Requirement || kind == Kind::Promise || kind == Kind::Step;
+           kind == Kind::CallPrecondition || kind == Kind::ProcedurePostcondition ||
+           kind == Kind::OutlineStep;
   }
-  // The others are about the proof: when one of them fails, the program may still be right.
+  // The other kinds are about the proof's annotations: if one fails, the program may still be
+  // correct.
   bool isAboutProgram() const { return kind <= Kind::Postcondition; }
   bool isAboutMeasure() const { return kind >= Kind::MeasureNotNegative; }
 };
 
-// Those of a flattened command. An error that a `try` catches is none.
-std::set<Claim> claimsOf(const CommandPtr& command, const Semantics& semantics);
+// The obligations of a flattened command. An error that a `try` catches gives no obligation.
+std::set<Obligation> obligationsOf(const CommandPtr& command, const Semantics& semantics);
 
-// The claim that a run has broken if it stops so.
-std::optional<Claim> claimBrokenBy(const Stop& stop);
+// The obligation that a run has violated if it stops in this way.
+std::optional<Obligation> obligationViolatedBy(const Stop& stop);
 
 // As `line:column`.
 std::string toText(Position position);

@@ -1,4 +1,6 @@
-// The work of flattening.h: commands and expressions in flattening.cpp, and calls in inlining.cpp.
+// The class that implements flattening.h, private to this folder. Its methods for commands and
+// expressions are in flattening.cpp, and those for calls are in inlining.cpp. Most methods append
+// the commands that they generate to a list, `out`, and rename variables as `renaming_` says.
 #pragma once
 
 #include <span>
@@ -13,8 +15,7 @@ namespace imp::logic {
 
 class Flattener {
  public:
-  // With `depth`, a procedure may be inlined that often within itself, and no contract is relied
-  // on.
+  // If `depth` is given, recursion is inlined to that depth, and no call is replaced by a contract.
   Flattener(Program& program, const Semantics& semantics, const std::set<Variable>& visible,
             std::optional<unsigned> depth);
   Flattened run(bool isInTry = false);
@@ -22,20 +23,20 @@ class Flattener {
  private:
   using Commands = std::vector<CommandPtr>;
 
-  // Whatever is bound or taken during its life is free again afterwards.
-  class Extent {
+  // When a scope ends, the bindings made in it are undone and its variables can be allocated again.
+  class Scope {
    public:
-    explicit Extent(Flattener& owner)
-        : owner_(owner), bound_(owner.bound_.size()), taken_(owner.taken_.size()) {}
-    Extent(const Extent&) = delete;
-    Extent& operator=(const Extent&) = delete;
-    ~Extent();
+    explicit Scope(Flattener& owner)
+        : owner_(owner), bound_(owner.bound_.size()), allocated_(owner.allocated_.size()) {}
+    Scope(const Scope&) = delete;
+    Scope& operator=(const Scope&) = delete;
+    ~Scope();
 
    private:
     Flattener& owner_;
-    std::size_t bound_, taken_;
+    std::size_t bound_, allocated_;
   };
-  Variable take(const std::string& name, bool isArray = false);
+  Variable allocate(const std::string& name, bool isArray = false);
   void bind(Variable variable, Variable to);
   // A new variable with the name of `like`, and the present value of `source`.
   Variable copy(Variable like, Variable source, Commands& out);
@@ -49,7 +50,9 @@ class Flattener {
   ArithPtr pure(const ArithPtr& arith, Commands& out);
   BoolPtr pure(const BoolPtr& boolean, Commands& out);
   std::vector<ArithPtr> pure(const std::vector<ArithPtr>& list, Commands& out);
-  ArithPtr kept(const ArithPtr& value, Commands& out);
+  ArithPtr pureConditional(const Conditional& a, Commands& out);
+  BoolPtr pureJunction(const Junction& b, Commands& out);
+  ArithPtr inTemporary(const ArithPtr& value, Commands& out);
 
   bool isSummarised(std::uint32_t procedure) const;
   bool isRecursive(std::uint32_t procedure) const {
@@ -57,12 +60,13 @@ class Flattener {
   }
   bool hasAliases(const Call& call, const std::vector<Variable>& actuals) const;
   ArithPtr call(const Call& call, Position position, Commands& out);
-  Commands promises(const Procedure& procedure, Variable result, Assert::Role role, Commands& out);
+  Commands postconditionsOf(const Procedure& procedure, Variable result, Assert::Role role,
+                            Commands& out);
   void addBody(std::uint32_t procedure, Variable result, Commands& out);
   void addSummary(std::uint32_t procedure, Variable result, Commands& out);
   ArithPtr callOfParameters(std::uint32_t procedure) const;
   CommandPtr proofOf(std::uint32_t procedure);
-  CommandPtr claim(std::span<const Clause> clauses, Assert::Role role, Position position);
+  CommandPtr assertClauses(std::span<const Clause> clauses, Assert::Role role, Position position);
   void addHavoc(Variable x, bool mayBeResized, Commands& out) const;
 
   const Program& program_;
@@ -74,13 +78,14 @@ class Flattener {
   std::vector<SpecificationFunction> functions_;
   std::set<Variable> visible_;
   Substitution renaming_;
-  std::vector<std::pair<Variable, ArithPtr>> bound_;  // With what each meant before, or null.
-  std::vector<Variable> taken_;
-  std::vector<std::uint32_t> active_;  // Procedures.
+  // Each bound variable, with its previous replacement or null.
+  std::vector<std::pair<Variable, ArithPtr>> bound_;
+  std::vector<Variable> allocated_;
+  std::vector<std::uint32_t> active_;  // The procedures that are being inlined, outermost first.
   std::vector<std::uint32_t> summarised_;
   Variable result_;
-  unsigned tries_ = 0;       // Around this place.
-  std::size_t inlined_ = 0;  // Commands.
+  unsigned tries_ = 0;       // The number of enclosing `try` bodies.
+  std::size_t inlined_ = 0;  // The number of commands inlined so far.
 };
 
 }  // namespace imp::logic

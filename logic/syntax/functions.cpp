@@ -1,3 +1,5 @@
+// A body is executed symbolically, in continuation-passing style: `values` maps each variable to an
+// expression, and `rest` gives the result of the commands that follow.
 #include "logic/syntax/functions.h"
 
 #include <algorithm>
@@ -13,7 +15,7 @@
 namespace imp::logic {
 namespace {
 
-// An `if` copies what follows it.
+// Each `if` duplicates the commands that follow it, so the expression can grow exponentially.
 constexpr std::size_t mostCommandsInFunction = 2000;
 
 class FunctionFinder {
@@ -88,14 +90,14 @@ class FunctionFinder {
           note(p.left);
           note(p.right);
         },
-        [&](const auto& p) {
+        [&](const OneOf<JunctionOf<Predicate>, Implication> auto& p) {
           note(*p.left);
           note(*p.right);
         });
   }
 
-  // A value that is dropped may have come from a call that never ends, so it stays in as 0 times
-  // itself.
+  // An unused value may come from a call that does not terminate. To keep that call visible to the
+  // termination proof, the result becomes result + 0 * value.
   static ArithPtr keeping(const ArithPtr& value, const ArithPtr& result) {
     return value->hasEffects ? makeArith(Operation{
                                    Operator::Add, result,
@@ -136,11 +138,16 @@ class FunctionFinder {
                            return rest(after);
                          }));
         },
-        [&](const auto& /*other*/) -> ArithPtr {
-          if (const auto* c = as<Assert>(command); c && c->predicate) return rest(values);
-          refuse(asLoop(command) ? "it has a loop; define it by recursion"
-                                 : "it has `" + toText(command, program_.names) + "`");
-        });
+        [&](const Assert& c) { return c.predicate ? rest(values) : refuseCommand(command); },
+        [&](const OneOf<While, Repeat> auto&) -> ArithPtr {
+          refuse("it has a loop; define it by recursion");
+        },
+        [&](const OneOf<Input, Print, PutText, AssignArray, NewArray, AssignElement, Invoke, Jump,
+                        Try> auto&) { return refuseCommand(command); });
+  }
+
+  [[noreturn]] ArithPtr refuseCommand(const Command& command) const {
+    refuse("it has `" + toText(command, program_.names) + "`");
   }
 
   const Program& program_;

@@ -1,6 +1,6 @@
-// The sets in ../problems, and a broken copy of each problem. Every verdict must be reached,
-// however long that takes. How many are reached in a given time is a measurement: see
-// docs/proofs.md.
+// Runs the harder problems in tests/logic/problems, and a changed copy of each that has the
+// opposite verdict. The tests require the right verdict within a generous time limit. How many
+// problems are decided in a short time is a measurement; see docs/proofs.md.
 #include <gtest/gtest.h>
 
 #include <fstream>
@@ -40,7 +40,9 @@ std::vector<Problem> problemsIn(const std::string& file, const logic::Goals& goa
 }
 
 std::vector<Problem> polynomialProblems() { return problemsIn("polynomial.txt", {}); }
-std::vector<Problem> endingProblems() { return problemsIn("ending.txt", {.needsEnding = true}); }
+std::vector<Problem> terminationProblems() {
+  return problemsIn("termination.txt", {.needsTermination = true});
+}
 
 // Each problem, and its broken copy, which has the opposite verdict.
 struct Case {
@@ -53,11 +55,11 @@ struct Case {
 void PrintTo(const Case& each, std::ostream* stream) { *stream << each.name; }
 
 std::vector<Case> casesWhere(bool isPastTheSearch) {
-  // The endless runs of these copies are not found, and those of a recursion are not looked for.
+  // The infinite runs of these copies are not found, and those of a recursion are not looked for.
   const std::set<std::string> missed{"step_from_input", "three_levels"};
   std::vector<Case> cases;
   for (const auto& [set, problems] :
-       {std::pair{"polynomial_", polynomialProblems()}, {"ending_", endingProblems()}}) {
+       {std::pair{"polynomial_", polynomialProblems()}, {"termination_", terminationProblems()}}) {
     for (const Problem& problem : problems) {
       cases.push_back({set + problem.name, problem.source, problem.goals, problem.right(),
                        problem.name.starts_with("undecided")});
@@ -109,7 +111,7 @@ void measure(const std::vector<Problem>& problems, double target) {
 TEST(Problems, AreTimed) {
   if (!std::getenv("IMP_MEASURE_PROBLEMS")) GTEST_SKIP() << "IMP_MEASURE_PROBLEMS is not set";
   measure(polynomialProblems(), 5);
-  measure(endingProblems(), 2);
+  measure(terminationProblems(), 2);
 }
 
 }  // namespace

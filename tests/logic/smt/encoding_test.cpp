@@ -1,4 +1,5 @@
-// The terms that the solver gets mean what the interpreter computes.
+// Checks that the Z3 term for an expression has the value that the interpreter computes, and traps
+// where the interpreter fails, under each choice of division and logic. Also checks decoding.
 #include "logic/smt/encoding.h"
 
 #include <gmock/gmock.h>
@@ -47,7 +48,7 @@ void expectAgreement(z3::context& context, const Program& program, const State& 
           encoder.traps, [&](const Trap& each) { return evaluated(each.condition).is_true(); });
       ASSERT_EQ(trap != encoder.traps.end(), statusOf(stop) == ExitStatus::DivisionByZero);
       if (trap != encoder.traps.end()) {
-        EXPECT_EQ(trap->claim.position, stop->position);
+        EXPECT_EQ(trap->obligation.position, stop->position);
       } else if (print) {
         EXPECT_EQ(logic::valueOf(result).get_str() + "\n", world.output);
       } else {
