@@ -139,19 +139,30 @@ class Builder {
   }
 
   Kind kindOf(const Step& step) const {
-    static const std::map<Action, Kind> kinds{
-        {Action::Print, Kind::Print},   {Action::Put, Kind::Put},
-        {Action::Text, Kind::Text},     {Action::Store, Kind::Store},
-        {Action::Require, Kind::Guard}, {Action::Test, Kind::Test},
-        {Action::If, Kind::If},         {Action::Loop, Kind::Loop},
-        {Action::Block, Kind::Block},   {Action::Call, Kind::Call},
-        {Action::Try, Kind::Try},       {Action::NewArray, Kind::NewArray},
-        {Action::Mark, Kind::Mark},     {Action::LocalArray, Kind::LocalArray},
-        {Action::Enter, Kind::Enter}};
-    // Generic code knows the way to a label outside the region.
-    if (step.action == Action::Leave)
-      return labels_.contains(step.label) ? Kind::Leave : Kind::Exit;
-    return kinds.contains(step.action) ? kinds.at(step.action) : Kind::Assign;
+    switch (step.action) {
+      case Action::Print: return Kind::Print;
+      case Action::Put: return Kind::Put;
+      case Action::Text: return Kind::Text;
+      case Action::Store: return Kind::Store;
+      case Action::Require: return Kind::Guard;
+      case Action::Test: return Kind::Test;
+      case Action::If: return Kind::If;
+      case Action::Loop: return Kind::Loop;
+      case Action::Block: return Kind::Block;
+      case Action::Call: return Kind::Call;
+      case Action::Try: return Kind::Try;
+      case Action::NewArray: return Kind::NewArray;
+      case Action::LocalArray: return Kind::LocalArray;
+      case Action::Mark: return Kind::Mark;
+      case Action::Enter: return Kind::Enter;
+      // A jump to a label outside the region is a side exit, and generic code makes the jump.
+      case Action::Leave: return labels_.contains(step.label) ? Kind::Leave : Kind::Exit;
+      case Action::Group: llvm_unreachable("a group is replaced by its steps");
+      case Action::Assign:
+      case Action::Input:
+      case Action::Lend: break;
+    }
+    return Kind::Assign;
   }
 
   void addCall(const Step& step, Statement& call) {

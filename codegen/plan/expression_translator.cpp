@@ -127,8 +127,10 @@ const Expr* ExpressionTranslator::translate(const Arith& arith, Steps& out) {
 bool ExpressionTranslator::keepsItsValue(const Arith& operand, const Expr& value,
                                          bool precedesCall) const {
   if (!precedesCall) return value.isLeaf();
-  if (const auto* x = as<Variable>(operand)) return !inlining_.changedByCalls.contains(*x);
-  return value.isLeaf() && (as<Number>(operand) || as<Call>(operand) || as<Read>(operand));
+  return match(
+      operand, [&](const Variable& x) { return !inlining_.changedByCalls.contains(x); },
+      [&](const OneOf<Number, Call, Read> auto&) { return value.isLeaf(); },
+      [](const OneOf<Negation, Operation, Conditional, Element, Length> auto&) { return false; });
 }
 
 // An operand is evaluated in front of the steps of any later one, which may fail or change it.

@@ -120,16 +120,43 @@ class InliningChooser {
 
   // Under strict logic, the message of a division by zero says whether short-circuiting would have
   // skipped it. The count that tells is only kept around a real call.
+  bool mayDivideByZero(const CommandPtr& command) {
+    return match(
+        *command, [&](const Invoke& c) { return mayDivideByZero(c.call); },
+        [&](const OneOf<Skip, Assign, Sequence, If, While, NewVar, Input, Print, Repeat, Assert,
+                        PutText, AssignArray, NewArray, AssignElement, Return, Jump, Try> auto&) {
+          return anyPartMayDivideByZero(command);
+        });
+  }
+
+  bool mayDivideByZero(const BoolPtr& boolean) {
+    return match(
+        *boolean, [&](const Junction& b) { return mayDivideByZero(b); },
+        [&](const OneOf<Truth, Comparison, Not> auto&) { return anyPartMayDivideByZero(boolean); });
+  }
+
+  bool mayDivideByZero(const ArithPtr& arith) {
+    const bool mayItself = match(
+        *arith,
+        [&](const Call& a) {
+          callsSeen_.push_back(&a);
+          return routines_[a.procedure].mayDivideByZero;
+        },
+        [](const Operation& a) {
+          const auto* divisor = as<Number>(*a.right);
+          return (a.op == Operator::Divide || a.op == Operator::Remainder) &&
+                 (!divisor || divisor->value == 0);
+        },
+        [](const OneOf<Number, Variable, Negation, Conditional, Element, Length, Read> auto&) {
+          return false;
+        });
+    return anyPartMayDivideByZero(arith) || mayItself;
+  }
+
+  // Visits every part even when the answer is known, because the visit records calls and junctions.
   template <class Phrase>
-  bool mayDivideByZero(const std::shared_ptr<const Phrase>& phrase) {
+  bool anyPartMayDivideByZero(const std::shared_ptr<const Phrase>& phrase) {
     bool may = false;
-    if constexpr (std::is_same_v<Phrase, Bool>) {
-      if (const auto* junction = as<Junction>(*phrase)) return mayDivideByZero(*junction);
-    } else if constexpr (std::is_same_v<Phrase, Arith>) {
-      may = isZeroDivisionItself(*phrase);
-    } else if (const auto* invoke = as<Invoke>(*phrase)) {
-      return mayDivideByZero(invoke->call);
-    }
     const auto visit = [&](const auto& part) {
       may = mayDivideByZero(part) || may;
       return part;
@@ -149,14 +176,6 @@ class InliningChooser {
       for (const Call* call : llvm::drop_begin(callsSeen_, firstOnRight)) counted_.insert(call);
     }
     return true;
-  }
-
-  bool isZeroDivisionItself(const Arith& arith) {
-    if (const auto* call = as<Call>(arith))
-      return routines_[callsSeen_.emplace_back(call)->procedure].mayDivideByZero;
-    const auto* a = as<Operation>(arith);
-    if (!a || (a->op != Operator::Divide && a->op != Operator::Remainder)) return false;
-    return !as<Number>(*a->right) || as<Number>(*a->right)->value == 0;
   }
 
   void findCalled() {

@@ -23,6 +23,15 @@ std::uint32_t countCommands(const Command& whole) {
   return count;
 }
 
+// Whether the validator is told that the command starts at its first step. A sequence starts where
+// its first command does, and a loop records its head and its test instead.
+bool hasStartOrigin(const Command& command) {
+  return match(
+      command, [](const OneOf<Sequence, While, Repeat> auto&) { return false; },
+      [](const OneOf<Skip, Assign, If, NewVar, Input, Print, Assert, PutText, AssignArray, NewArray,
+                     AssignElement, Invoke, Return, Jump, Try> auto&) { return true; });
+}
+
 class Translator {
  public:
   Translator(const Program& program, const Inlining& inlining, Plan& plan, Grouping grouping,
@@ -234,7 +243,7 @@ class Translator {
     const std::uint32_t number = commands_++;
     const std::size_t first = out.size();
     translate(command, number, out);
-    if (!as<Sequence>(command) && !as<While>(command) && !as<Repeat>(command) && out.size() > first)
+    if (hasStartOrigin(command) && out.size() > first)
       plan_.origins.try_emplace(out[first], number, Phase::Start);
   }
 
@@ -332,9 +341,12 @@ class Translator {
   }
 
   Step jump(Jump jump) {
-    if (jump == Jump::Break) return {.action = Action::Leave, .label = break_};
-    if (jump == Jump::Continue) return {.action = Action::Leave, .label = continue_};
-    plan_.halts = plan_.halts || jump == Jump::Halt;
+    switch (jump) {
+      case Jump::Break: return {.action = Action::Leave, .label = break_};
+      case Jump::Continue: return {.action = Action::Leave, .label = continue_};
+      case Jump::Halt: plan_.halts = true; break;
+      case Jump::Abort: break;
+    }
     return {.action = Action::Require,
             .value = make_.compare(Relation::Equal, make_.constant(1), make_.constant(0)),
             .cause = jump == Jump::Halt ? runtime::Cause::Halted : runtime::Cause::Aborted};
