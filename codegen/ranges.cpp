@@ -13,8 +13,7 @@ using Found = std::map<std::pair<std::string, Position>, Range>;
 void analyse(const Step& root, const Plan& plan, const Prediction& prediction, Found& read,
              Found& set) {
   const Region region(root);
-  mir::Function function = mir::build(plan, region, nullptr,
-                                      {mir::Arithmetic::Exact, std::vector<Range>(region.size())});
+  mir::Function function = mir::buildExact(plan, region);
   for (mir::Local& local : function.locals) {
     // A parameter that is never lent an array would seem to hold only zeros.
     const Home& leader = plan.homes[plan.homes[local.slot].family];

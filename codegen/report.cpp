@@ -5,6 +5,7 @@
 
 #include "codegen/passes/pipeline.h"
 #include "codegen/preparation.h"
+#include "codegen/ranges.h"
 
 namespace imp::codegen {
 namespace {
@@ -27,11 +28,6 @@ std::uint64_t hashOf(Parts... parts) {
 
 std::uint64_t shapeOf(const Node& node) {
   return hashOf(node.op, node.type.bits, node.type.isSigned, node.check, node.method);
-}
-
-std::optional<mpz_class> boundOf(Bound bound) {
-  if (!ifFinite(bound)) return std::nullopt;
-  return (mpz_class(static_cast<long>(bound >> 64)) << 64) + static_cast<unsigned long>(bound);
 }
 
 // A statement with what is around it.
@@ -173,8 +169,9 @@ class FunctionReporter {
     std::set<Index> seen;
     const auto note = [&](Index index, Range range, bool isDirect) {
       const std::string& name = nameOf(index);
-      if (!name.empty() && seen.insert(index).second)
-        reliance.facts.push_back({name, boundOf(range.low), boundOf(range.high), isDirect});
+      if (name.empty() || !seen.insert(index).second) return;
+      const auto [low, high] = toInterval(range);
+      reliance.facts.push_back({name, low, high, isDirect});
     };
     for (const auto& [index, range] : facts) note(index, range, true);
     for (const Index index : llvm::make_first_range(facts)) {

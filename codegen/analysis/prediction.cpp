@@ -19,9 +19,7 @@ Range rangeIn(const Summaries& summaries, Slot slot) {
 }  // namespace
 
 Prediction::Part::Part(const Step& step, const Plan& plan)
-    : region(step),
-      function(mir::build(plan, region, nullptr,
-                          {mir::Arithmetic::Exact, std::vector<Range>(region.size())})) {}
+    : region(step), function(mir::buildExact(plan, region)) {}
 
 Prediction::Prediction(const Plan& plan, Range inputs, SlowGrowth slowGrowth)
     : plan_(plan), inputs_(inputs), slowGrowth_(slowGrowth) {
@@ -190,7 +188,7 @@ void Prediction::record(const mir::Statement& statement, const Part& part, Pendi
   // What a procedure has at its own calls comes from its entry, or is assigned by a procedure.
   for (const Slot slot : isMain_ ? llvm::ArrayRef(shared_) : llvm::ArrayRef<Slot>{}) {
     note(pending.integers, entries_[slot],
-         part.region.has(slot) ? statement.loop.entry[part.region.indexOf(slot)] : valueOf(slot));
+         part.region.has(slot) ? statement.beforeCall[part.region.indexOf(slot)] : valueOf(slot));
   }
 }
 

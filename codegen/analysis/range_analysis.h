@@ -6,27 +6,10 @@
 // iterations that there can be. Each narrowing is confirmed by another pass.
 #pragma once
 
+#include "codegen/analysis/transfer.h"
 #include "codegen/mir/mir.h"
 
 namespace imp::codegen::mir {
-
-// A value is at most this local plus the offset.
-struct UpperBound {
-  Index local;
-  Bound offset = 0;
-};
-
-// What is known of one local at one point.
-struct Cell {
-  Range value;
-  // Since the head of the innermost loop: the change in value, and the last value assigned.
-  Range change{0, 0};
-  Range assigned = Range::none();
-  std::optional<UpperBound> atMost = {};
-};
-
-// The local's own bound, that one's bound, and so on for a few links.
-std::vector<UpperBound> upperBoundsOf(Index local, const std::vector<Cell>& cells);
 
 // What comes from outside a function. Specialised code only goes on with words.
 struct Surroundings {
@@ -53,8 +36,5 @@ struct VerifierError {
 
 // Proves the recorded ranges by induction, in one pass with no widening, or throws.
 void confirmRanges(Function& function, Proof* proof);
-
-// The range of a node with no check, from the recorded ranges of its operands.
-Range exactRange(const Node& node, const Function& function);
 
 }  // namespace imp::codegen::mir

@@ -300,6 +300,10 @@ Function build(const Plan& plan, const Region& region, const Liveness* liveness,
   return function;
 }
 
+Function buildExact(const Plan& plan, const Region& region) {
+  return build(plan, region, nullptr, {Arithmetic::Exact, std::vector<Range>(region.size())});
+}
+
 bool isBoxed(const Expr& expr, llvm::function_ref<bool(Slot)> isBoxedSlot) {
   if (expr.op == PlanOp::Variable) return isBoxedSlot(expr.slot);
   if (expr.op == PlanOp::Element) return isBoxedSlot(expr.right->slot);

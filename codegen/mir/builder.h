@@ -9,6 +9,9 @@ namespace imp::codegen::mir {
 Function build(const Plan& plan, const Region& region, const Liveness* liveness,
                const Version& version);
 
+// A function on unbounded integers, with unknown initial values. It is for analysis only.
+Function buildExact(const Plan& plan, const Region& region);
+
 // Whether the expression's value is computed from one that is boxed. An index is not its element's.
 bool isBoxed(const Expr& expr, llvm::function_ref<bool(Slot)> isBoxedSlot);
 

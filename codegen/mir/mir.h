@@ -169,7 +169,9 @@ struct Statement {
   std::optional<FrameState> stateAfter = {};  // Of a call whose callee has deoptimised.
   std::vector<Index> results = {};            // Of a call.
   Label catcher = 0;                          // The `Try` of this function that is around it.
-  LoopFacts loop = {};                        // A call has `entry` too.
+  LoopFacts loop = {};
+  // From range analysis, for a call: the range of each local just before the call.
+  std::vector<Range> beforeCall = {};
   bool isReached = true, isTail = false;
   bool isAsserted = false;  // Of an exit that is not reached: reaching it ends the run.
 };
