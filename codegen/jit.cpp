@@ -156,7 +156,7 @@ class Jit::Session {
   std::unique_ptr<llvm::MemoryBuffer> compile(const Unit& unit) {
     // Left as they are, tests of ranges build several times faster, and LLVM cannot reason any
     // away.
-    const bool isPlain = unit.isOnlyCalls() || compilation_.options.tuning.checksRanges;
+    const bool isPlain = unit.isOnlyRuntimeCalls() || compilation_.options.tuning.checksRanges;
     const int level = isPlain ? 0 : compilation_.options.level;
     Backend& backend = backendFor(level > 0 ? compilation_.options.cpu : "generic", level);
     const std::unique_ptr<llvm::Module> module = backend.makeModule(context_);

@@ -39,7 +39,7 @@ Compilation prepare(const Program& program, const Settings& settings, const Opti
   SpecialisedProcedures procedures = chooseProcedures(*plan, speculations);
   SpecialisedLoops loops = chooseVersions(*plan, procedures, speculations);
   Compilation compilation{options, std::move(plan), std::move(loops), std::move(procedures)};
-  if (!isGenerous(*compilation.plan)) compilation.isCovered = coveredSteps(compilation);
+  if (!isSmallProgram(*compilation.plan)) compilation.isCovered = coveredSteps(compilation);
   return compilation;
 }
 

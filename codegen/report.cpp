@@ -117,10 +117,10 @@ class FunctionReporter {
       now[&site.step] += hashOf(site.statement.kind, site.statement.target);
       for (const Node& operand : site.statement.operands) {
         mir::forEachNode(operand, [&](const Node& node) {
-          const bool isSpilt = node.op == mir::Op::Read &&
-                               function_.locals[node.local].storage == mir::Local::Storage::Spilt;
+          const bool isSpilled = node.op == mir::Op::Read && function_.locals[node.local].storage ==
+                                                                 mir::Local::Storage::Spilled;
           now[node.source ? static_cast<const void*>(node.source) : &site.step] +=
-              hashOf(shapeOf(node), isSpilt);
+              hashOf(shapeOf(node), isSpilled);
         });
       }
     });
@@ -160,7 +160,7 @@ class FunctionReporter {
     unsigned ways = 0;
     for (const Index index : llvm::make_first_range(facts))
       ways |= 1U << changesOf(index, site.loop);
-    return hashOf(ways, site.isOnBranch, site.statement.catcher != 0);
+    return hashOf(ways, site.isOnBranch, site.statement.enclosingTry != 0);
   }
 
   void add(const char* rule, const Site& site, std::uint64_t shape, const Facts& facts) {

@@ -19,7 +19,7 @@ void addBig(BinaryFunction add, Value* result, const Value* a, const Value* b, S
   const Operand left(a);
   const Operand right(b);
   add(writable(result, std::max(left.limbs(), right.limbs()) + 1), left.get(), right.get());
-  settle(result, site);
+  normalise(result, site);
 }
 
 [[gnu::noinline]] void addAny(Value* result, const Value* a, const Value* b, Site site) {
@@ -82,19 +82,19 @@ void multiplyBig(Value* result, const Value* a, const Value* b, Site site) {
     release(result);
     result->buffer = product.buffer;
   }
-  settle(result, site);
+  normalise(result, site);
 }
 
 void addProduct(bool subtract, Value* result, const Value* c, const Value* a, const Value* b,
                 Site productSite, Site sumSite) {
-  if (result == c && c->isBig && c->buffer->holders == 1) {
+  if (result == c && c->isBig && c->buffer->referenceCount == 1) {
     const Operand left(a);
     const Operand right(b);
     // The fused call never shows the product, so it serves only where that is within the limit.
     if (!productMayPassLimit(left, right)) {
       const std::size_t limbs = std::max(mpz_size(c->buffer->number), left.limbs() + right.limbs());
       (subtract ? mpz_submul : mpz_addmul)(writable(result, limbs + 1), left.get(), right.get());
-      settle(result, sumSite);
+      normalise(result, sumSite);
       return;
     }
   }
@@ -156,7 +156,7 @@ void imp_negate(Value* result, const Value* a) {
   }
   const Operand operand(a);
   mpz_neg(writable(result, operand.limbs()), operand.get());
-  settle(result, unlimited);
+  normalise(result, unlimited);
 }
 
 // Tables of big numbers are mostly filled by sums of a few limbs, for which the calls into GMP cost
@@ -179,7 +179,7 @@ void imp_add(Value* result, const Value* a, const Value* b, Site site) {
   if (count < 0 || longer->_mp_size < 0 || longer->_mp_size > mostShortLimbs)
     return addAny(result, a, b, site);
   Buffer* buffer = result->buffer;
-  if (!buffer || buffer->holders != 1 || buffer->number->_mp_alloc <= mostShortLimbs ||
+  if (!buffer || buffer->referenceCount != 1 || buffer->number->_mp_alloc <= mostShortLimbs ||
       image.maxBits <= std::uint64_t{mostShortLimbs} * GMP_NUMB_BITS)
     return addAny(result, a, b, site);
   result->isBig = 1;
@@ -224,7 +224,7 @@ void imp_divide(Value* result, const Value* a, const Value* b, Site site) {
     const Operand divisor(b);
     rounded(divisor, mpz_tdiv_q, mpz_fdiv_q, mpz_cdiv_q)(writable(result, 0), dividend.get(),
                                                          divisor.get());
-    settle(result, site);
+    normalise(result, site);
   }
 }
 
@@ -249,7 +249,7 @@ void imp_remainder(Value* result, const Value* a, const Value* b, Site site) {
   }
   rounded(divisor, mpz_tdiv_r, mpz_fdiv_r, mpz_cdiv_r)(writable(result, 0), dividend.get(),
                                                        divisor.get());
-  settle(result, site);
+  normalise(result, site);
 }
 
 std::int64_t imp_try_power(std::int64_t* word, std::int64_t a, std::int64_t b) {
@@ -279,7 +279,7 @@ void imp_power(Value* result, const Value* a, const Value* b, Site site) {
     imp_stop(static_cast<std::uint64_t>(Cause::NumberLimit), site);
   }
   mpz_pow_ui(writable(result, 0), base.get(), static_cast<std::uint64_t>(times));
-  settle(result, site);
+  normalise(result, site);
 }
 
 std::int64_t imp_compare(const Value* a, const Value* b) {

@@ -68,7 +68,7 @@ Numeral readNumeral(std::string_view word, Value* value) {
   mpz_set_str(number, digits, 10);
   if (mpz_sizeinbase(number, 2) > image.maxBits) return Numeral::TooLarge;
   if (negative) mpz_neg(number, number);
-  settle(value, unlimited);
+  normalise(value, unlimited);
   return Numeral::Read;
 }
 

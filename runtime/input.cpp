@@ -107,7 +107,7 @@ void skipSeparators() {
 }
 
 // Binary input may hold no separator at all; a word that is plainly no number need not be finished.
-bool isHopeless(std::size_t length) {
+bool cannotBeNumber(std::size_t length) {
   constexpr std::size_t enough = 256;
   return length > enough &&
          std::any_of(reader.text + reader.begin, reader.text + reader.begin + enough,
@@ -140,11 +140,11 @@ std::string_view readWord(const char* name) {
              !separatesWords(reader.text[reader.begin + length])) {
         ++length;
       }
-    } while (reader.begin + length == reader.end && !isHopeless(length) && refill());
+    } while (reader.begin + length == reader.end && !cannotBeNumber(length) && refill());
     // The error may have cut the word short.
     if (reader.error != 0) return {};
     if (makeSpacesPlain(reader.text + reader.begin, length)) continue;
-    reader.isCut = reader.begin + length == reader.end && isHopeless(length);
+    reader.isCut = reader.begin + length == reader.end && cannotBeNumber(length);
     reader.begin += length;
     return {reader.text + reader.begin - length, length};
   }

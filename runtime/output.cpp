@@ -20,7 +20,7 @@ namespace imp::runtime {
 namespace {
 
 // After a signal, how long a reader may take nothing before the process ends regardless.
-constexpr unsigned patienceSeconds = 5;
+constexpr unsigned drainTimeoutSeconds = 5;
 
 std::array<char, std::size_t{1} << 16> buffer;
 std::atomic<std::size_t> used;
@@ -53,15 +53,15 @@ int unreadBytes() {
   return count;
 }
 
-void bePatient() {
+void restartDrainTimeout() {
   lastUnread = unreadBytes();
-  alarm(patienceSeconds);
+  alarm(drainTimeoutSeconds);
 }
 
 // A slow reader may take less than the page that it takes for a write to go on.
-void onPatienceOver(int /*signal*/) {
+void onDrainTimeout(int /*signal*/) {
   if (unreadBytes() == lastUnread) dieBy(pendingSignal);
-  bePatient();
+  restartDrainTimeout();
 }
 
 // After a signal each write is short, so that progress shows, and is of whole lines, so that a pipe
@@ -78,7 +78,7 @@ void writeAll(std::string_view bytes) {
     const ssize_t written = write(STDOUT_FILENO, bytes.data(), nextPiece(bytes).size());
     if (written >= 0) {
       bytes.remove_prefix(static_cast<std::size_t>(written));
-      if (pendingSignal) bePatient();
+      if (pendingSignal) restartDrainTimeout();
     } else if (errno == EAGAIN) {
       pollfd output{STDOUT_FILENO, POLLOUT, 0};
       poll(&output, 1, -1);
@@ -99,8 +99,8 @@ void flushWith(std::string_view more) {
 void onSignal(int signal) {
   if (pendingSignal) return;
   pendingSignal = signal;
-  std::signal(SIGALRM, onPatienceOver);
-  bePatient();
+  std::signal(SIGALRM, onDrainTimeout);
+  restartDrainTimeout();
   if (!writing) flushWith({});
 }
 

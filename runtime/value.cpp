@@ -33,7 +33,7 @@ Buffer* make() {
 
 Buffer* acquire() {
   Buffer* buffer = pool ? std::exchange(pool, pool->nextFree) : make();
-  buffer->holders = 1;
+  buffer->referenceCount = 1;
   return buffer;
 }
 
@@ -41,7 +41,7 @@ Buffer* acquire() {
 
 void release(Value* value) {
   Buffer* buffer = std::exchange(value->buffer, nullptr);
-  if (!buffer || --buffer->holders > 0) return;
+  if (!buffer || --buffer->referenceCount > 0) return;
   buffer->number->_mp_size = 0;  // The link may overwrite a limb.
   buffer->nextFree = std::exchange(pool, buffer);
 }
@@ -59,7 +59,7 @@ void freeBuffers() {
 }
 
 mpz_ptr makeWritable(Value* value, std::size_t limbs) {
-  if (!value->buffer || value->buffer->holders > 1) {
+  if (!value->buffer || value->buffer->referenceCount > 1) {
     release(value);
     value->buffer = acquire();
   }
@@ -71,7 +71,7 @@ mpz_ptr makeWritable(Value* value, std::size_t limbs) {
   return number;
 }
 
-void settleAtEdge(Value* value, Site site) {
+void normaliseSlowPath(Value* value, Site site) {
   mpz_srcptr number = value->buffer->number;
   const std::size_t limbs = mpz_size(number);
   if (limbs <= 1) {
@@ -93,7 +93,7 @@ void imp_copy(Value* result, const Value* a) {
   if (a->isBig && result->buffer != a->buffer) {
     release(result);
     result->buffer = a->buffer;
-    ++result->buffer->holders;
+    ++result->buffer->referenceCount;
   }
   result->word = a->word;
   result->isBig = a->isBig;

@@ -16,7 +16,7 @@ namespace imp::runtime {
 // A short number has its limbs in the buffer itself, so an array of them is read in order.
 struct alignas(16) Buffer {
   mpz_t number;
-  std::size_t holders;
+  std::size_t referenceCount;
   union {
     std::array<mp_limb_t, 7> ownLimbs;
     Buffer* nextFree;
@@ -63,21 +63,21 @@ extern Value spare;
 
 // The rare cases of the next two.
 mpz_ptr makeWritable(Value* value, std::size_t limbs);
-void settleAtEdge(Value* value, Site site);
+void normaliseSlowPath(Value* value, Site site);
 
 // A buffer that `value` alone holds, with room for `limbs`. If it was not shared it keeps its
 // number; if it was, the other holders keep that number alive for any `Operand` that refers to it.
 inline mpz_ptr writable(Value* value, std::size_t limbs) {
   Buffer* buffer = value->buffer;
-  const bool isReady = buffer && buffer->holders == 1 &&
+  const bool isReady = buffer && buffer->referenceCount == 1 &&
                        static_cast<std::size_t>(buffer->number->_mp_alloc) >= limbs;
   return isReady ? buffer->number : makeWritable(value, limbs);
 }
 
 // Makes `value` the number just written to its buffer, or stops at the number limit.
-inline void settle(Value* value, Site site) {
+inline void normalise(Value* value, Site site) {
   const std::size_t limbs = mpz_size(value->buffer->number);
-  if (limbs <= 1 || limbs * GMP_NUMB_BITS > image.maxBits) return settleAtEdge(value, site);
+  if (limbs <= 1 || limbs * GMP_NUMB_BITS > image.maxBits) return normaliseSlowPath(value, site);
   value->isBig = 1;
 }
 

@@ -11,11 +11,11 @@ class RangeAnalysis {
  public:
   enum class Mode : std::uint8_t { Infer, Confirm };
 
-  RangeAnalysis(Function& function, Mode mode, const Surroundings& surroundings, Proof* proof)
+  RangeAnalysis(Function& function, Mode mode, const ExternalRanges& external, Proof* proof)
       : function_(function),
         plan_(function.plan),
         confirms_(mode == Mode::Confirm),
-        surroundings_(surroundings),
+        external_(external),
         proof_(proof),
         budget_(static_cast<std::ptrdiff_t>(plan_.tuning["analysis-budget"] *
                                             (function.region.root().weight + 50))) {}
@@ -45,7 +45,7 @@ class RangeAnalysis {
     --budget_;
     if (node.type == boolean) return;
     Range exact = meet(exactRange(node, function_), relatedRange(node, cells));
-    if (node.op == Op::Input) exact = surroundings_.input;
+    if (node.op == Op::Input) exact = external_.input;
     if (node.op == Op::Read) exact = cells[node.local].value;
     if (node.op == Op::Read && function_.homeOf(node.local).isArray) exact = meet(exact, lengths);
     // No run gets past this node, so anything may be said of it.
@@ -71,8 +71,8 @@ class RangeAnalysis {
       assume(first, !truth, cells);
     } else if (condition.op == Op::Compare) {
       const Relation relation = truth ? condition.relation : opposite(condition.relation);
-      confine(first, satisfying(first.range(), relation, second.range()), cells);
-      confine(second, satisfying(second.range(), mirrored(relation), first.range()), cells);
+      refine(first, satisfying(first.range(), relation, second.range()), cells);
+      refine(second, satisfying(second.range(), mirrored(relation), first.range()), cells);
       const bool isTurned = relation == Relation::Greater || relation == Relation::GreaterEqual;
       const Node& lower = (isTurned ? second : first).bare();
       const Node& upper = (isTurned ? first : second).bare();
@@ -136,9 +136,9 @@ class RangeAnalysis {
     if (!statement.isReached) throw VerifierError{"code that is called unreachable may be reached"};
     if (proof_) proof_->before[&statement] = *cells;
     --budget_;
-    if (mayStop(statement)) jump(statement.catcher, cells);
+    if (mayStop(statement)) jump(statement.enclosingTry, cells);
     for (Node& operand : statement.operands) evaluate(operand, *cells);
-    confineIndices(statement, cells);
+    refineIndices(statement, cells);
     switch (statement.kind) {
       case Kind::Assign: visitAssign(statement, *cells); break;
       case Kind::NewArray: visitNewArray(statement, cells); break;
@@ -179,7 +179,8 @@ class RangeAnalysis {
 
   // Exact code has no guards to show where the source has an error.
   bool mayStop(const Statement& statement) const {
-    return function_.arithmetic == Arithmetic::Exact ? statement.catcher != 0 : mayThrow(statement);
+    return function_.arithmetic == Arithmetic::Exact ? statement.enclosingTry != 0
+                                                     : mayThrow(statement);
   }
 
   void visitCall(Statement& call, Cells& cells) {
@@ -196,10 +197,10 @@ class RangeAnalysis {
       // An accumulator or a reciprocal has its variable's home, but no call can see it.
       const bool isVariable = function_.locals[index].role == Local::Role::Variable;
       if (home.isArray || !home.isChangedByCalls || !isVariable) continue;
-      const Range after = surroundings_.afterCall(step, function_.locals[index].slot);
+      const Range after = external_.afterCall(step, function_.locals[index].slot);
       cell = {home.isOutgoing() && !after.isEmpty() ? after : hull(cell.value, after), {}, {}};
     }
-    if (mayStop(call)) jump(call.catcher, cells);
+    if (mayStop(call)) jump(call.enclosingTry, cells);
   }
 
   // A reference may be to any array, so others may get the new length too.
@@ -207,7 +208,7 @@ class RangeAnalysis {
     Range length = meet(statement.operands[0].range(), lengths);
     if (length.isEmpty()) length = {0, 0};
     Cells allowed = cells;
-    confine(statement.operands[0], lengths, allowed);
+    refine(statement.operands[0], lengths, allowed);
     if (allowed) cells = std::move(allowed);
     const Home& target = function_.homeOf(statement.target);
     for (auto [index, cell] : llvm::enumerate(*cells)) {
@@ -257,7 +258,7 @@ class RangeAnalysis {
 
   // Widens at once as far as the loop's assignments seem to need, so that one pass is usually
   // enough.
-  void loosen(const Step& loop, std::vector<Range>& head) const {
+  void widenEagerly(const Step& loop, std::vector<Range>& head) const {
     using codegen::Op;
     forEachStep(loop, [&](const Step& step) {
       if (!writes(step)) return;
@@ -329,7 +330,7 @@ class RangeAnalysis {
     Iteration iteration;
     const auto widenFully = [&] {
       do {
-        if (!mayRepeat()) loosen(*loop.step, head);
+        if (!mayRepeat()) widenEagerly(*loop.step, head);
         iteration = iterate(loop, head, related);
       } while (widen(head, iteration.back));
     };
@@ -385,7 +386,7 @@ class RangeAnalysis {
   Function& function_;
   const Plan& plan_;
   bool confirms_;
-  const Surroundings& surroundings_;
+  const ExternalRanges& external_;
   Proof* proof_;
   std::ptrdiff_t budget_;  // Nodes left to visit. Nested fixed points would take exponential time.
   llvm::DenseMap<Label, Destination> destinations_;
@@ -410,10 +411,8 @@ void boundLocals(Function& function) {
 
 }  // namespace
 
-std::optional<std::vector<Range>> inferRanges(Function& function,
-                                              const Surroundings& surroundings) {
-  const Cells cells =
-      RangeAnalysis(function, RangeAnalysis::Mode::Infer, surroundings, nullptr).run();
+std::optional<std::vector<Range>> inferRanges(Function& function, const ExternalRanges& external) {
+  const Cells cells = RangeAnalysis(function, RangeAnalysis::Mode::Infer, external, nullptr).run();
   boundLocals(function);
   if (!cells) return std::nullopt;
   std::vector<Range> exit;

@@ -12,7 +12,7 @@
 namespace imp::codegen::mir {
 
 // What comes from outside a function. Specialised code only goes on with words.
-struct Surroundings {
+struct ExternalRanges {
   Range input = Range::word();
   // What a call leaves in one of its results, or may assign to a global.
   std::function<Range(const Step& call, Slot)> afterCall = [](const Step&, Slot) {
@@ -22,7 +22,7 @@ struct Surroundings {
 
 // Gives the ranges at the end of an `Exact` function, if a run can get there.
 std::optional<std::vector<Range>> inferRanges(Function& function,
-                                              const Surroundings& surroundings = {});
+                                              const ExternalRanges& external = {});
 
 // What holds before each statement, and at the head of each loop. There, the change is that of one
 // iteration.

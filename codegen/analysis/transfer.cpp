@@ -160,7 +160,7 @@ std::optional<Range> changeOf(const Node& node, Index local) {
   return change ? std::optional(*change + node.operands[0].range()) : std::nullopt;
 }
 
-void confine(const Node& node, Range allowed, Cells& cells) {
+void refine(const Node& node, Range allowed, Cells& cells) {
   allowed = meet(allowed, node.range());
   if (cells && node.op == Op::Read) {
     Range& value = (*cells)[node.local].value;
@@ -172,30 +172,30 @@ void confine(const Node& node, Range allowed, Cells& cells) {
   const Node& first = node.operands.front();
   const Node& second = node.operands.back();
   if (node.operands.size() == 1) {
-    confine(first, node.op == Op::Negate ? -allowed : allowed, cells);
+    refine(first, node.op == Op::Negate ? -allowed : allowed, cells);
   } else if (node.op == Op::Add) {
-    confine(first, allowed - second.range(), cells);
-    confine(second, allowed - first.range(), cells);
+    refine(first, allowed - second.range(), cells);
+    refine(second, allowed - first.range(), cells);
   } else if (node.op == Op::Subtract) {
-    confine(first, allowed + second.range(), cells);
-    confine(second, first.range() - allowed, cells);
+    refine(first, allowed + second.range(), cells);
+    refine(second, first.range() - allowed, cells);
   } else if (isSquare(node)) {
-    confine(first, roots(allowed), cells);
+    refine(first, roots(allowed), cells);
   } else {
     // A factor is the exact quotient of the product by the other, if that is not zero.
     if (!second.range().has(0))
-      confine(first, quotient(allowed, second.range(), Division::Truncate), cells);
+      refine(first, quotient(allowed, second.range(), Division::Truncate), cells);
     if (!first.range().has(0))
-      confine(second, quotient(allowed, first.range(), Division::Truncate), cells);
+      refine(second, quotient(allowed, first.range(), Division::Truncate), cells);
   }
 }
 
-void confineIndices(const Statement& statement, Cells& cells) {
+void refineIndices(const Statement& statement, Cells& cells) {
   std::vector<const Node*> elements;
   for (const Node& operand : statement.operands) addElements(operand, elements);
   Cells inBounds = elements.empty() ? std::nullopt : cells;
   for (const Node* element : elements)
-    confine(element->operands[0], {0, element->operands[1].range().high - 1}, inBounds);
+    refine(element->operands[0], {0, element->operands[1].range().high - 1}, inBounds);
   if (inBounds) cells = std::move(inBounds);
 }
 

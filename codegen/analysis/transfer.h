@@ -58,11 +58,11 @@ std::optional<Range> changeOf(const Node& node, Index local);
 
 // The backward transfer function: narrows `cells` to the states in which the node's value lies in
 // `allowed`. Refining `i + 1` to [1, 10] narrows `i` to [0, 9].
-void confine(const Node& node, Range allowed, Cells& cells);
+void refine(const Node& node, Range allowed, Cells& cells);
 
 // Narrows `cells` by the fact that the indices in the statement's operands were in bounds. If an
 // index can never be in bounds, the state is left unchanged, so that the statements inside this
 // statement still get ranges.
-void confineIndices(const Statement& statement, Cells& cells);
+void refineIndices(const Statement& statement, Cells& cells);
 
 }  // namespace imp::codegen::mir

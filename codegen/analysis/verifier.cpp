@@ -226,7 +226,7 @@ class Verifier {
               "has the wrong type for its statement");
     }
     checkArrayBounds(statement);
-    if (mayThrow(statement)) join(afterLabel_[statement.catcher], defined);
+    if (mayThrow(statement)) join(afterLabel_[statement.enclosingTry], defined);
     if (kind == Kind::Assign || kind == Kind::NewArray || kind == Kind::LocalArray)
       define(statement.target, *defined);
     if (kind == Kind::Flush && !(*defined)[statement.target])

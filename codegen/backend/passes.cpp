@@ -3,20 +3,20 @@
 #include <llvm/IR/Module.h>
 #include <llvm/Passes/PassBuilder.h>
 #include "codegen/backend/call_merging.h"
-#include "codegen/backend/extremes.h"
 #include "codegen/backend/inliner.h"
+#include "codegen/backend/min_max.h"
 #include "codegen/backend/reshaping.h"
 
 namespace imp::codegen {
 namespace {
 
 constexpr const char* beforeInlining =
-    "sroa,early-cse,simplifycfg,imp-extremes,instcombine<no-verify-fixpoint>,tailcallelim,"
+    "sroa,early-cse,simplifycfg,imp-min-max,instcombine<no-verify-fixpoint>,tailcallelim,"
     "simplifycfg";
 constexpr const char* afterInlining =
     "sroa,early-cse,jump-threading,correlated-propagation,early-cse,jump-threading";
 constexpr const char* tidy =
-    "sroa,early-cse,simplifycfg,imp-extremes,instcombine<no-verify-fixpoint>,"
+    "sroa,early-cse,simplifycfg,imp-min-max,instcombine<no-verify-fixpoint>,"
     "loop-mssa(loop-rotate,licm),simplifycfg";
 constexpr const char* cheapest = "sroa,early-cse,simplifycfg";
 constexpr const char* simplify =
@@ -54,8 +54,8 @@ Optimiser::Optimiser(llvm::TargetMachine& machine, int level)
   builder.crossRegisterProxies(loops, functions, callGraph, modules);
   builder.registerPipelineParsingCallback(
       [](llvm::StringRef name, llvm::FunctionPassManager& stage, auto /*parameters*/) {
-        if (name == "imp-extremes") stage.addPass(ReassociateExtremes());
-        return name == "imp-extremes";
+        if (name == "imp-min-max") stage.addPass(ReassociateMinMax());
+        return name == "imp-min-max";
       });
 
   const auto add = [&](llvm::FunctionPassManager& stage, const char* text) {

@@ -138,7 +138,7 @@ class Divider {
     Value* less = ir_.CreateSub(sum, b);
     return node_.method == Method::DigitSum
                ? ir_.CreateBinaryIntrinsic(llvm::Intrinsic::umin, sum, less)
-               : ir_.selectSeldom(ir_.CreateICmpUGE(sum, b), less, sum);
+               : ir_.selectUnlikely(ir_.CreateICmpUGE(sum, b), less, sum);
   }
 
   // With m = ⌈2^64 / d⌉, a * m / 2^64 exceeds a / d by less than 1 / d if a * (m * d - 2^64) <
@@ -219,7 +219,7 @@ class Divider {
   // library.
   Both divideTwoWords(Value* high, Value* low, Value* b) {
     if (!llvm::Triple(ir_.GetInsertBlock()->getModule()->getTargetTriple()).isX86()) {
-      Value* q = ir_.askRuntime("imp_divide_wide", {high, low, b});
+      Value* q = ir_.callRuntimeForResult("imp_divide_wide", {high, low, b});
       return {q, ir_.CreateSub(low, ir_.CreateMul(q, b))};
     }
     llvm::Type* word = ir_.getInt64Ty();

@@ -141,7 +141,7 @@ Value* Emitter::choose(Value* condition, llvm::function_ref<Value*()> yes,
   return chosen;
 }
 
-Value* Emitter::selectSeldom(Value* condition, Value* seldom, Value* usually) {
+Value* Emitter::selectUnlikely(Value* condition, Value* seldom, Value* usually) {
   Value* chosen = CreateSelect(condition, seldom, usually);
   if (auto* select = llvm::dyn_cast<llvm::SelectInst>(chosen))
     select->setMetadata(llvm::LLVMContext::MD_prof,
@@ -211,15 +211,17 @@ Value* Emitter::place(Slot slot) {
 }
 
 Value* Emitter::address(Slot slot) {
-  return plan().homes[slot].isReference() ? mark(CreateLoad(getPtrTy(), place(slot))) : place(slot);
+  return plan().homes[slot].isReference() ? withAliasInfo(CreateLoad(getPtrTy(), place(slot)))
+                                          : place(slot);
 }
 
 Value* Emitter::loadElements(Slot array) {
   static_assert(offsetof(runtime::Elements, length) == offsetof(runtime::Value, word) &&
                 offsetof(runtime::Elements, areValues) == offsetof(runtime::Value, isBig) &&
                 sizeof(runtime::Elements) == sizeof(runtime::Value));
-  return mark(CreateLoad(getPtrTy(), field(array, offsetof(runtime::Elements, first), ".first"),
-                         nameOf(array) + ".elements"));
+  return withAliasInfo(CreateLoad(getPtrTy(),
+                                  field(array, offsetof(runtime::Elements, first), ".first"),
+                                  nameOf(array) + ".elements"));
 }
 
 Value* Emitter::packedAddress(Slot array, Value* first, Value* index) {
@@ -228,13 +230,13 @@ Value* Emitter::packedAddress(Slot array, Value* first, Value* index) {
 
 Value* Emitter::loadPacked(Slot array, Value* element) {
   const runtime::Packing& packing = plan().homes[array].packing;
-  return CreateIntCast(mark(CreateLoad(getIntNTy(8 * packing.bytes()), element), array),
+  return CreateIntCast(withAliasInfo(CreateLoad(getIntNTy(8 * packing.bytes()), element), array),
                        getInt64Ty(), packing.low < 0);
 }
 
 void Emitter::storePacked(Slot array, Value* element, Value* word) {
   Value* packed = CreateTrunc(word, getIntNTy(8 * plan().homes[array].packing.bytes()));
-  mark(CreateStore(packed, element), array);
+  withAliasInfo(CreateStore(packed, element), array);
 }
 
 std::array<Value*, 2> Emitter::packingOf(Slot array) {
@@ -247,22 +249,25 @@ Value* Emitter::wordAddress(Slot slot) {
 }
 
 Value* Emitter::loadWord(Slot slot) {
-  return mark(CreateLoad(getInt64Ty(), wordAddress(slot), nameOf(slot)));
+  return withAliasInfo(CreateLoad(getInt64Ty(), wordAddress(slot), nameOf(slot)));
 }
 
-void Emitter::replaceWord(Slot slot, Value* word) { mark(CreateStore(word, wordAddress(slot))); }
+void Emitter::replaceWord(Slot slot, Value* word) {
+  withAliasInfo(CreateStore(word, wordAddress(slot)));
+}
 
 void Emitter::storeWord(Slot slot, Value* word) {
   replaceWord(slot, word);
-  mark(CreateStore(getInt64(0), field(slot, offsetof(runtime::Value, isBig), ".tag.addr")));
+  withAliasInfo(
+      CreateStore(getInt64(0), field(slot, offsetof(runtime::Value, isBig), ".tag.addr")));
 }
 
 Value* Emitter::isAnyBig(const std::vector<Slot>& slots) {
   Value* any = nullptr;
   for (const Slot slot : slots) {
-    Value* isBig =
-        mark(CreateLoad(getInt64Ty(), field(slot, offsetof(runtime::Value, isBig), ".tag.addr"),
-                        nameOf(slot) + ".tag"));
+    Value* isBig = withAliasInfo(
+        CreateLoad(getInt64Ty(), field(slot, offsetof(runtime::Value, isBig), ".tag.addr"),
+                   nameOf(slot) + ".tag"));
     any = any ? CreateOr(any, isBig, "tags") : isBig;
   }
   return any ? CreateIsNotNull(any, "isBig") : getFalse();
@@ -271,7 +276,7 @@ Value* Emitter::isAnyBig(const std::vector<Slot>& slots) {
 Value* Emitter::loadWide(Slot slot, BasicBlock* tooBig) {
   const auto ofBig = [&] {
     Value* wide = local(getInt128Ty());
-    Value* fits = askRuntime("imp_try_wide", {wide, address(slot)});
+    Value* fits = callRuntimeForResult("imp_try_wide", {wide, address(slot)});
     if (tooBig) leaveIf(CreateIsNull(fits), tooBig, Likely::Either);
     return CreateLoad(getInt128Ty(), wide);
   };
@@ -284,7 +289,7 @@ void Emitter::storeWide(Slot slot, Value* wide) {
 }
 
 // A reference may be to any array of its family, so each of the others is a kind of it.
-llvm::Instruction* Emitter::mark(llvm::Instruction* access, std::optional<Slot> array) {
+llvm::Instruction* Emitter::withAliasInfo(llvm::Instruction* access, std::optional<Slot> array) {
   if (!unit_.isOptimised()) return access;
   llvm::MDBuilder make(getContext());
   const Home* home = array ? &plan().homes[*array] : nullptr;
@@ -310,7 +315,7 @@ BasicBlock* Emitter::recording(ExitCause cause, BasicBlock* target) {
   return edge.CreateBr(target)->getParent();
 }
 
-void Emitter::requireAnalysed(Value* isWrong) {
+void Emitter::assertAnalysisHolds(Value* isWrong) {
   if (isWrong == getFalse()) return;
   BasicBlock* next = block("analysed");
   leaveIf(CreateNot(isWrong), next, Likely::Yes);
@@ -330,7 +335,7 @@ llvm::CallInst* Emitter::callExternal(const char* name, llvm::Type* result,
   return made;
 }
 
-Value* Emitter::askRuntime(const char* name, llvm::ArrayRef<Value*> arguments) {
+Value* Emitter::callRuntimeForResult(const char* name, llvm::ArrayRef<Value*> arguments) {
   return callExternal(name, getInt64Ty(), arguments);
 }
 

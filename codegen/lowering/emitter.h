@@ -58,7 +58,7 @@ class Emitter : public llvm::IRBuilder<> {
   // Evaluates one of two values, without evaluating the other.
   llvm::Value* choose(llvm::Value* condition, llvm::function_ref<llvm::Value*()> yes,
                       llvm::function_ref<llvm::Value*()> no, Likely likely = Likely::Either);
-  llvm::Value* selectSeldom(llvm::Value* condition, llvm::Value* seldom, llvm::Value* usually);
+  llvm::Value* selectUnlikely(llvm::Value* condition, llvm::Value* seldom, llvm::Value* usually);
   llvm::AllocaInst* local(llvm::Type* type, const llvm::Twine& name = "");
 
   llvm::ConstantInt* integer(Bound value, llvm::Type* type);
@@ -87,10 +87,11 @@ class Emitter : public llvm::IRBuilder<> {
   llvm::Value* loadWide(Slot slot, llvm::BasicBlock* tooBig = nullptr);
   void storeWide(Slot slot, llvm::Value* wide);
   // Tells LLVM that the access is to elements of this array, or with none to a slot.
-  llvm::Instruction* mark(llvm::Instruction* access, std::optional<Slot> array = std::nullopt);
+  llvm::Instruction* withAliasInfo(llvm::Instruction* access,
+                                   std::optional<Slot> array = std::nullopt);
 
   // A function of runtime/abi.h. It returns a word, or nothing.
-  llvm::Value* askRuntime(const char* name, llvm::ArrayRef<llvm::Value*> arguments);
+  llvm::Value* callRuntimeForResult(const char* name, llvm::ArrayRef<llvm::Value*> arguments);
   llvm::CallInst* callRuntime(const char* name, llvm::ArrayRef<llvm::Value*> arguments);
   void stop(runtime::Cause cause, runtime::Site site);
   // These two are for the fuzzer. The second gives the target; or, if `Transitions` are wanted, a
@@ -98,7 +99,7 @@ class Emitter : public llvm::IRBuilder<> {
   llvm::Value* inTransitions(std::size_t offset);
   llvm::BasicBlock* recording(ExitCause cause, llvm::BasicBlock* target);
   // Under --check-ranges.
-  void requireAnalysed(llvm::Value* isWrong);
+  void assertAnalysisHolds(llvm::Value* isWrong);
   // For the head of a loop that may not end. LLVM moves nothing that can trap above it.
   void barrier();
   void putText(const std::string& text);

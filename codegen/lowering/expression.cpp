@@ -166,7 +166,7 @@ void ExpressionLowering::store(const mir::Statement& statement) {
 // The function gives a word through its first argument, or returns 0.
 Value* ExpressionLowering::tryRuntime(const char* name, std::vector<Value*> arguments) {
   arguments.insert(arguments.begin(), ir_.local(ir_.getInt64Ty()));
-  exitIf(ir_.CreateIsNull(ir_.askRuntime(name, arguments)), ExitCause::Runtime);
+  exitIf(ir_.CreateIsNull(ir_.callRuntimeForResult(name, arguments)), ExitCause::Runtime);
   return ir_.CreateLoad(ir_.getInt64Ty(), arguments.front());
 }
 

@@ -24,7 +24,7 @@ class ExpressionLowering {
   virtual void exitIf(llvm::Value* condition, ExitCause cause) = 0;
   // The source has an error.
   virtual void throwIf(llvm::Value* condition, ExitCause cause) { exitIf(condition, cause); }
-  virtual void assertNot(llvm::Value* isWrong) { ir_.requireAnalysed(isWrong); }
+  virtual void assertNot(llvm::Value* isWrong) { ir_.assertAnalysisHolds(isWrong); }
 
   llvm::Type* typeOf(mir::Type type) const { return ir_.getIntNTy(type.bits); }
 

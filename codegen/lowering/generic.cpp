@@ -31,11 +31,11 @@ bool hasSpecialisedVersion(const Step& group, const Compilation& compilation) {
                              [](const Step* part) { return part->weight == part->ownWeight; });
 }
 
-// One expression of MIR, inline in generic code. Its side exits go to `onValues`.
+// One expression of MIR, inline in generic code. Its side exits go to `slowPath`.
 class InlineLowering final : public ExpressionLowering {
  public:
-  InlineLowering(Emitter& emitter, const mir::Function& function, BasicBlock* onValues)
-      : ExpressionLowering(emitter, function), onValues_(onValues) {}
+  InlineLowering(Emitter& emitter, const mir::Function& function, BasicBlock* slowPath)
+      : ExpressionLowering(emitter, function), slowPath_(slowPath) {}
 
  private:
   Value* read(mir::Index local) override { return ir_.loadWord(function_.locals[local].slot); }
@@ -43,10 +43,10 @@ class InlineLowering final : public ExpressionLowering {
     return ir_.loadElements(function_.locals[array].slot);
   }
   void exitIf(Value* condition, ExitCause /*cause*/) override {
-    if (condition != ir_.getFalse()) ir_.leaveIf(condition, onValues_, Likely::No, "checked");
+    if (condition != ir_.getFalse()) ir_.leaveIf(condition, slowPath_, Likely::No, "checked");
   }
 
-  BasicBlock* onValues_;
+  BasicBlock* slowPath_;
 };
 
 class GenericLowering {
@@ -114,7 +114,7 @@ class GenericLowering {
     const runtime::Site site = siteOf(step);
     switch (step.action) {
       case Action::Assign:
-      case Action::Store: wordsOrValues(step); break;
+      case Action::Store: lowerWithFastPath(step); break;
       case Action::Input:
         ir_.callRuntime("imp_input",
                         {ir_.address(step.slot), ir_.getInt64(site), ir_.getInt64(step.slot)});
@@ -140,7 +140,7 @@ class GenericLowering {
         lowerCall(ir_, step);
         if (context.isResumable) resumeAfter(step);
         break;
-      case Action::Try: attempt(step, context); break;
+      case Action::Try: lowerTry(step, context); break;
       case Action::Block: {
         BasicBlock* after = destinations_[step.label] = ir_.block("endblock");
         lower(step.body, context);
@@ -153,7 +153,7 @@ class GenericLowering {
         break;
       case Action::Require: {
         BasicBlock* holds = ir_.block("check.holds");
-        ir_.leaveIf(wordsOrValues(step), holds, Likely::Yes, "check.fails");
+        ir_.leaveIf(lowerWithFastPath(step), holds, Likely::Yes, "check.fails");
         if (step.cause == runtime::Cause::Unset) {
           ir_.callRuntime("imp_stop_unset", {ir_.getInt64(site), ir_.getInt64(step.slot)});
         } else if (step.entries > 0) {
@@ -168,16 +168,16 @@ class GenericLowering {
         break;
       }
       case Action::Test:
-        ir_.leaveIf(ir_.CreateNot(wordsOrValues(step)), context.afterLoop, Likely::Either,
+        ir_.leaveIf(ir_.CreateNot(lowerWithFastPath(step)), context.afterLoop, Likely::Either,
                     context.loop + (context.loop == "while" ? ".body" : ".again"));
         break;
       case Action::If:
         ir_.either(
-            wordsOrValues(step), [&] { lower(step.body, context); },
+            lowerWithFastPath(step), [&] { lower(step.body, context); },
             [&] { lower(step.alternative, context); });
         break;
       case Action::Loop:
-        (mayRepeat_ || ir_.compilation().options.level == 0 ? repeat(step, context)
+        (mayRepeat_ || ir_.compilation().options.level == 0 ? lowerLoop(step, context)
                                                             : outline(step));
         break;
       case Action::Group: group(step, context); break;
@@ -185,7 +185,7 @@ class GenericLowering {
   }
 
   // Each of these three assigns or stores, or else gives the step's condition.
-  Value* onValues(const Step& step) {
+  Value* lowerSlowPath(const Step& step) {
     if (step.value->isCondition()) return values_.condition(*step.value);
     (step.action == Action::Store ? values_.store(*step.value)
                                   : values_.assign(step.slot, *step.value));
@@ -193,7 +193,7 @@ class GenericLowering {
     return nullptr;
   }
 
-  Value* onWords(const Step& step, const mir::Function& function, BasicBlock* slowPath) {
+  Value* lowerFastPath(const Step& step, const mir::Function& function, BasicBlock* slowPath) {
     InlineLowering words(ir_, function, slowPath);
     const mir::Statement& statement = function.body.front();
     if (step.value->isCondition()) return words.lower(statement.operands[0]);
@@ -202,10 +202,10 @@ class GenericLowering {
     return nullptr;
   }
 
-  Value* wordsOrValues(const Step& step) {
+  Value* lowerWithFastPath(const Step& step) {
     // With two ways through a step, a debugger would stop at its line twice.
     if (!mayRepeat_ || !isSpecialisable(ir_.settings()) || ir_.compilation().isForDebugger())
-      return onValues(step);
+      return lowerSlowPath(step);
     // A step that only uses the expression.
     const Action use = step.value->isCondition() ? Action::Require : Action::Print;
     const Step alone{.action = step.action == Action::Store ? step.action : use,
@@ -214,22 +214,22 @@ class GenericLowering {
                      .id = step.id};
     const Region region(alone);
     mir::Function function = buildOnSlots(region, ir_.plan());
-    if (!mir::optimise(function, "")) return onValues(step);
+    if (!mir::optimise(function, "")) return lowerSlowPath(step);
     BasicBlock* slowPath = ir_.block("on.values");
     BasicBlock* joined = ir_.block("joined");
     std::vector<Slot> operands;
     for (const mir::Local& local : function.locals) operands.push_back(local.slot);
     ir_.leaveIf(ir_.isAnyBig(operands), slowPath, Likely::No, "on.words");
-    Value* quick = onWords(step, function, slowPath);
-    BasicBlock* quickEnd = ir_.GetInsertBlock();
+    Value* fast = lowerFastPath(step, function, slowPath);
+    BasicBlock* fastEnd = ir_.GetInsertBlock();
     ir_.CreateBr(joined);
     ir_.SetInsertPoint(slowPath);
-    Value* slow = onValues(step);
+    Value* slow = lowerSlowPath(step);
     BasicBlock* slowEnd = ir_.GetInsertBlock();
     ir_.continueIn(joined);
-    if (!quick) return nullptr;
-    llvm::PHINode* result = ir_.CreatePHI(quick->getType(), 2, "condition");
-    result->addIncoming(quick, quickEnd);
+    if (!fast) return nullptr;
+    llvm::PHINode* result = ir_.CreatePHI(fast->getType(), 2, "condition");
+    result->addIncoming(fast, fastEnd);
     result->addIncoming(slow, slowEnd);
     return result;
   }
@@ -243,7 +243,7 @@ class GenericLowering {
   }
 
   // After a unit for the step has returned this, goes to whichever label it left.
-  void follow(const Step& step, Value* left) {
+  void followEscape(const Step& step, Value* left) {
     for (const Label label : step.escapes) {
       BasicBlock* next = ir_.block("stayed");
       ir_.leaveIf(ir_.CreateICmpNE(left, ir_.integer(label, left->getType())), next,
@@ -253,7 +253,7 @@ class GenericLowering {
     }
   }
 
-  void attempt(const Step& step, Context context) {
+  void lowerTry(const Step& step, Context context) {
     const Step& body = *step.body.front();
     // Specialised code may have left from inside the body.
     Value* point = ir_.getInt32(0);
@@ -270,15 +270,15 @@ class GenericLowering {
     }
     llvm::Function* unit = ir_.declare(
         {mayRepeat_ ? Unit::Kind::Generic : Unit::Kind::Once, &body, 0, context.isResumable});
-    Value* left = ir_.askRuntime("imp_try", {unit, point, ir_.frame()});
+    Value* left = ir_.callRuntimeForResult("imp_try", {unit, point, ir_.frame()});
     if (hints::CutPoint* mark = cutPointAt(ir_, *step.alternative.front(), false))
       mark->followsTry = true;
     ir_.either(
         ir_.CreateIsNeg(left), [&] { lower(step.alternative, context); },
-        [&] { follow(body, left); }, {"try.catch", "try.done", "try.end"});
+        [&] { followEscape(body, left); }, {"try.catch", "try.done", "try.end"});
   }
 
-  void repeat(const Step& step, Context context) {
+  void lowerLoop(const Step& step, Context context) {
     context.loop = step.keyword;
     BasicBlock* head = ir_.block(context.loop + ".head");
     context.afterLoop = destinations_[step.label] = ir_.block(context.loop + ".end");
@@ -301,17 +301,17 @@ class GenericLowering {
   }
 
   void group(const Step& step, Context context) {
-    const bool isOnWords = mayRepeat_ && hasSpecialisedVersion(step, ir_.compilation());
+    const bool isSpecialised = mayRepeat_ && hasSpecialisedVersion(step, ir_.compilation());
     Unit unit{mayRepeat_ ? Unit::Kind::Generic : Unit::Kind::Once, &step, 0, context.isResumable};
-    if (isOnWords) unit = {Unit::Kind::Once, &step, 0, true};
+    if (isSpecialised) unit = {Unit::Kind::Once, &step, 0, true};
     BasicBlock* after = ir_.block("endgroup");
-    Value* point = isOnWords ? ir_.call({Unit::Kind::SpecialisedGroup, &step}) : nullptr;
+    Value* point = isSpecialised ? ir_.call({Unit::Kind::SpecialisedGroup, &step}) : nullptr;
     if (point) ir_.leaveIf(ir_.CreateIsNull(point), after, Likely::Yes);
-    follow(step, ir_.call(unit, point));
+    followEscape(step, ir_.call(unit, point));
     if (context.isResumable) {
       ir_.CreateBr(after);
       resumeInside(step);
-      follow(step, ir_.call(unit, resumePoint_));
+      followEscape(step, ir_.call(unit, resumePoint_));
     }
     ir_.continueIn(after);
   }
@@ -323,13 +323,13 @@ class GenericLowering {
     const auto versions = ir_.compilation().loops.find(&step);
     if (versions != ir_.compilation().loops.end() && versions->second.has(mir::Arithmetic::Words)) {
       BasicBlock* refused = ir_.block("generic");
-      Value* point = enterSpecialisedLoop(ir_, step, refused, Versions::OnWords);
+      Value* point = enterSpecialisedLoop(ir_, step, refused, Versions::OneWord);
       ir_.leaveIf(ir_.CreateIsNull(point), after, Likely::Either);
-      follow(step, ir_.call(generic, point));
+      followEscape(step, ir_.call(generic, point));
       ir_.CreateBr(after);
       ir_.SetInsertPoint(refused);
     }
-    follow(step, ir_.call(generic));
+    followEscape(step, ir_.call(generic));
     ir_.continueIn(after);
   }
 

@@ -20,9 +20,9 @@ void recordTransition(Emitter& ir, const Step& loop, Value* point) {
 using mir::Arithmetic;
 using mir::lengths;
 
-class LoopEntrance {
+class LoopDispatcher {
  public:
-  LoopEntrance(Emitter& ir, const Step& step)
+  LoopDispatcher(Emitter& ir, const Step& step)
       : ir_(ir),
         step_(step),
         loop_(ir.compilation().loops.at(&step)),
@@ -34,15 +34,15 @@ class LoopEntrance {
 
   Value* enter(BasicBlock* refused, Versions tried) {
     triesAll_ = tried == Versions::All;
-    const auto attempt = [&](Arithmetic arithmetic, void (LoopEntrance::*tryThem)(BasicBlock*)) {
+    const auto attempt = [&](Arithmetic arithmetic, void (LoopDispatcher::*tryThem)(BasicBlock*)) {
       if (!loop_.has(arithmetic)) return;
       BasicBlock* otherwise = ir_.block("otherwise");
       (this->*tryThem)(otherwise);
       ir_.continueIn(otherwise);
     };
-    attempt(Arithmetic::Words, &LoopEntrance::tryWords);
-    if (triesAll_) attempt(Arithmetic::Boxed, &LoopEntrance::tryBoxed);
-    if (triesAll_) attempt(Arithmetic::TwoWords, &LoopEntrance::tryTwoWords);
+    attempt(Arithmetic::Words, &LoopDispatcher::tryWords);
+    if (triesAll_) attempt(Arithmetic::Boxed, &LoopDispatcher::tryBoxed);
+    if (triesAll_) attempt(Arithmetic::TwoWords, &LoopDispatcher::tryTwoWords);
     ir_.CreateBr(refused);
     ir_.SetInsertPoint(returned_);
     return point_;
@@ -144,7 +144,7 @@ class LoopEntrance {
 }  // namespace
 
 Value* enterSpecialisedLoop(Emitter& ir, const Step& step, BasicBlock* refused, Versions tried) {
-  Value* point = LoopEntrance(ir, step).enter(refused, tried);
+  Value* point = LoopDispatcher(ir, step).enter(refused, tried);
   if (ir.compilation().options.transitions) recordTransition(ir, step, point);
   return point;
 }

@@ -5,7 +5,7 @@
 
 namespace imp::codegen {
 
-enum class Versions : std::uint8_t { OnWords, All };
+enum class Versions : std::uint8_t { OneWord, All };
 
 // Calls the first version whose guard holds and gives what it returns, or else jumps to `refused`.
 llvm::Value* enterSpecialisedLoop(Emitter& ir, const Step& step, llvm::BasicBlock* refused,

@@ -52,9 +52,9 @@ class SpecialisedLowering final : ExpressionLowering, SideExits::Locals {
     Value* place = places_.locals[index];
     if (local.role == Local::Role::Reciprocal) return place;
     if (isInRegister(index)) return ir_.CreateLoad(typeOf(local.type), place);
-    Value* word =
-        ir_.mark(ir_.CreateLoad(ir_.getInt64Ty(), place ? place : ir_.wordAddress(local.slot),
-                                local.storage == Local::Storage::Spilt));
+    Value* word = ir_.withAliasInfo(ir_.CreateLoad(ir_.getInt64Ty(),
+                                                   place ? place : ir_.wordAddress(local.slot),
+                                                   local.storage == Local::Storage::Spilled));
     return ir_.CreateSExtOrTrunc(word, typeOf(local.type));
   }
 
@@ -70,8 +70,9 @@ class SpecialisedLowering final : ExpressionLowering, SideExits::Locals {
     } else if (isInRegister(index)) {
       ir_.CreateStore(value, place);
     } else {
-      ir_.mark(ir_.CreateStore(asWord(index, value), place ? place : ir_.wordAddress(local.slot),
-                               local.storage == Local::Storage::Spilt));
+      ir_.withAliasInfo(ir_.CreateStore(asWord(index, value),
+                                        place ? place : ir_.wordAddress(local.slot),
+                                        local.storage == Local::Storage::Spilled));
     }
   }
 
@@ -145,7 +146,7 @@ class SpecialisedLowering final : ExpressionLowering, SideExits::Locals {
       Value* argument = ir_.function().getArg(2 + index);
       const Home& home = ir_.plan().homes[slot];
       if (home.isArray) {
-        ir_.mark(ir_.CreateStore(argument, ir_.place(slot)));
+        ir_.withAliasInfo(ir_.CreateStore(argument, ir_.place(slot)));
         continue;
       }
       if (function_.region.has(slot)) arguments_[function_.region.indexOf(slot)] = argument;
@@ -192,8 +193,8 @@ class SpecialisedLowering final : ExpressionLowering, SideExits::Locals {
   BasicBlock* sideExit() { return sideExit_ ? sideExit_ : sideExit_ = exits_.add(*state_); }
 
   void throwIf(Value* condition, ExitCause cause) override {
-    if (catcher_ == 0) return exitIf(condition, cause);
-    ir_.leaveIf(condition, ir_.recording(ExitCause::Caught, destinations_.at(catcher_)));
+    if (enclosingTry_ == 0) return exitIf(condition, cause);
+    ir_.leaveIf(condition, ir_.recording(ExitCause::Caught, destinations_.at(enclosingTry_)));
   }
 
   void exitIf(Value* condition, ExitCause cause) override {
@@ -209,7 +210,7 @@ class SpecialisedLowering final : ExpressionLowering, SideExits::Locals {
     if (armFails_)
       isWrong = ir_.CreateLogicalAnd(ir_.CreateLogicalAnd(armIsTaken_, ir_.CreateNot(armFails_)),
                                      isWrong);
-    ir_.requireAnalysed(isWrong);
+    ir_.assertAnalysisHolds(isWrong);
   }
 
   void jump(BasicBlock* block) {
@@ -218,7 +219,7 @@ class SpecialisedLowering final : ExpressionLowering, SideExits::Locals {
   }
 
   // With no result, the procedure has deoptimised.
-  void giveBack(Value* result) {
+  void emitReturn(Value* result) {
     const std::array<Value*, 2> both{result ? result : llvm::UndefValue::get(ir_.getInt64Ty()),
                                      ir_.getInt1(!result)};
     ir_.CreateAggregateRet(both.data(), both.size());
@@ -229,7 +230,7 @@ class SpecialisedLowering final : ExpressionLowering, SideExits::Locals {
     ir_.CreateStore(places_.depth, ir_.frame());
     ir_.callRuntime("imp_finish_call",
                     {ir_.declare({Unit::Kind::Procedure, &root_, 0, true}), resume, ir_.frame()});
-    giveBack(nullptr);
+    emitReturn(nullptr);
   }
 
   // Statements.
@@ -241,7 +242,7 @@ class SpecialisedLowering final : ExpressionLowering, SideExits::Locals {
   void lower(const Statement& statement) {
     if (statement.step) ir_.locate(*statement.step);
     if (statement.state) begin(*statement.state);
-    catcher_ = statement.catcher;
+    enclosingTry_ = statement.enclosingTry;
     if (statement.kind != Kind::Loop) hints_.describe(statement);
     const auto operand = [&] { return lower(statement.operands[0]); };
     switch (statement.kind) {
@@ -251,7 +252,7 @@ class SpecialisedLowering final : ExpressionLowering, SideExits::Locals {
       case Kind::Put: print("imp_put", "imp_put_word", statement.operands[0]); break;
       case Kind::Text: ir_.putText(*statement.step->text); break;
       case Kind::Call: call(statement); break;
-      case Kind::Loop: repeat(statement); break;
+      case Kind::Loop: lowerLoop(statement); break;
       case Kind::Unrolled:
       case Kind::Block: block(statement); break;
       case Kind::Leave: jump(destinations_.at(statement.step->label)); break;
@@ -271,7 +272,7 @@ class SpecialisedLowering final : ExpressionLowering, SideExits::Locals {
       case Kind::Return:
         saveWritten(
             [](const Home& home) { return home.isShared && home.inFrame != resultInFrame; });
-        giveBack(operand());
+        emitReturn(operand());
         jump(nullptr);
         break;
       case Kind::Mark:
@@ -284,7 +285,7 @@ class SpecialisedLowering final : ExpressionLowering, SideExits::Locals {
       case Kind::LocalArray:
         ir_.callRuntime("imp_local_array", {ir_.place(statement.step->slot)});
         break;
-      case Kind::Try: attempt(statement); break;
+      case Kind::Try: lowerTry(statement); break;
     }
   }
 
@@ -307,7 +308,8 @@ class SpecialisedLowering final : ExpressionLowering, SideExits::Locals {
   }
 
   Value* depthLeft() {
-    return places_.depth ? places_.depth : ir_.mark(ir_.CreateLoad(ir_.getInt64Ty(), ir_.frame()));
+    return places_.depth ? places_.depth
+                         : ir_.withAliasInfo(ir_.CreateLoad(ir_.getInt64Ty(), ir_.frame()));
   }
 
   void lowerScope(const mir::Statements& statements) {
@@ -316,7 +318,7 @@ class SpecialisedLowering final : ExpressionLowering, SideExits::Locals {
     exits_.endScope();
   }
 
-  void attempt(const Statement& statement) {
+  void lowerTry(const Statement& statement) {
     BasicBlock* handler = destinations_[statement.step->label] = ir_.block("try.catch");
     BasicBlock* after = ir_.block("try.end");
     lower(statement.body);
@@ -334,7 +336,7 @@ class SpecialisedLowering final : ExpressionLowering, SideExits::Locals {
     ir_.continueIn(after);
   }
 
-  void repeat(const Statement& loop) {
+  void lowerLoop(const Statement& loop) {
     const llvm::Twine keyword(loop.step->keyword);
     BasicBlock* head = ir_.block(keyword + ".head");
     const llvm::SaveAndRestore inside(afterLoop_, ir_.block(keyword + ".end"));
@@ -423,7 +425,7 @@ class SpecialisedLowering final : ExpressionLowering, SideExits::Locals {
   llvm::DenseMap<Label, BasicBlock*> destinations_;
   BasicBlock* afterLoop_ = nullptr;
   const FrameState* state_ = nullptr;  // Of the current statement.
-  Label catcher_ = 0;                  // Likewise.
+  Label enclosingTry_ = 0;             // Likewise.
   BasicBlock* sideExit_ = nullptr;     // For that state, once a guard needs it.
   // Inside an arm of a select: whether a guard has failed, and whether the source takes this arm.
   Value *armFails_ = nullptr, *armIsTaken_ = nullptr;

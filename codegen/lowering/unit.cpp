@@ -15,7 +15,7 @@ std::string Unit::name() const {
 }
 
 Effort Compilation::effortOf(const Unit& unit) const {
-  if (unit.isOnlyCalls() || options.level == 0) return Effort::Least;
+  if (unit.isOnlyRuntimeCalls() || options.level == 0) return Effort::Least;
   if (isCovered.empty() || unit.isNative()) return Effort::Full;
   if (unit.kind == Unit::Kind::SpecialisedLoop)
     return loops.at(unit.step).versions[unit.version].isLikely ? Effort::Full : Effort::Some;

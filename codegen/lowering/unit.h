@@ -28,7 +28,7 @@ struct Unit {
   std::string name() const;
   bool isOptimised() const { return kind >= Kind::SpecialisedLoop; }
   bool isNative() const { return kind == Kind::SpecialisedProcedure; }
-  bool isOnlyCalls() const { return kind == Kind::Once; }
+  bool isOnlyRuntimeCalls() const { return kind == Kind::Once; }
 };
 
 // A unit is a `runtime::Entry`. A specialised one returns `mir::finished`, or else the number of

@@ -24,21 +24,21 @@ const char* runtimeName(Op op) {
 
 }  // namespace
 
-Slot ValueExpressions::standIn(Value* address) {
-  standIns_.push_back(address);
-  return static_cast<Slot>(ir_.plan().homes.size() + standIns_.size() - 1);
+Slot ValueExpressions::virtualSlot(Value* address) {
+  virtualSlots_.push_back(address);
+  return static_cast<Slot>(ir_.plan().homes.size() + virtualSlots_.size() - 1);
 }
 
 Value* ValueExpressions::addressOf(Slot slot) {
   const std::size_t slots = ir_.plan().homes.size();
-  return slot < slots ? ir_.address(slot) : standIns_[slot - slots];
+  return slot < slots ? ir_.address(slot) : virtualSlots_[slot - slots];
 }
 
 // Any operand may be the same element, so only the last operation writes there.
 void ValueExpressions::assignAt(Value* target, const Expr& expr) {
   const Slot scratch = ir_.plan().firstScratch;
-  const Slot result = evaluate(expr, standIn(target), scratch, scratch + 1);
-  if (isAtHand(expr)) ir_.callRuntime("imp_copy", {target, addressOf(result)});
+  const Slot result = evaluate(expr, virtualSlot(target), scratch, scratch + 1);
+  if (isAvailable(expr)) ir_.callRuntime("imp_copy", {target, addressOf(result)});
 }
 
 void ValueExpressions::assign(Slot slot, const Expr& expr) {
@@ -85,9 +85,9 @@ Slot ValueExpressions::evaluate(const Expr& expr, Slot target, Slot work, Slot f
 bool ValueExpressions::fuseProduct(const Expr& expr, Slot target, Slot work, Slot free) {
   const Expr* addend = expr.left;
   const Expr* product = expr.right;
-  if (expr.op == Op::Add && isAtHand(*product)) std::swap(addend, product);
+  if (expr.op == Op::Add && isAvailable(*product)) std::swap(addend, product);
   if ((expr.op != Op::Add && expr.op != Op::Subtract) || product->op != Op::Multiply ||
-      isAtHand(*product))
+      isAvailable(*product))
     return false;
   // In `x := x * a + c` the product is the part to do in place.
   if (reads(*product, work) && !reads(*addend, work)) return false;
@@ -116,7 +116,8 @@ Value* ValueExpressions::condition(const Expr& expr) {
   const Slot scratch = ir_.plan().firstScratch;
   Value* left = address(*expr.left);
   Value* right = addressOf(evaluate(*expr.right, scratch + 1, scratch + 1, scratch + 2));
-  return ir_.compare(expr.relation, ir_.askRuntime("imp_compare", {left, right}), ir_.getInt64(0));
+  return ir_.compare(expr.relation, ir_.callRuntimeForResult("imp_compare", {left, right}),
+                     ir_.getInt64(0));
 }
 
 Value* ValueExpressions::junction(const Expr& expr) {
@@ -125,13 +126,13 @@ Value* ValueExpressions::junction(const Expr& expr) {
   if (ir_.settings().semantics.logic == Logic::ShortCircuit) {
     return ir_.choose(decides, [&] { return left; }, [&] { return condition(*expr.right); });
   }
-  if (expr.right->divides) addToNeedless(ir_.CreateZExt(decides, ir_.getInt64Ty()));
+  if (expr.right->divides) addToSkippableCount(ir_.CreateZExt(decides, ir_.getInt64Ty()));
   Value* right = condition(*expr.right);
-  if (expr.right->divides) addToNeedless(ir_.CreateSExt(decides, ir_.getInt64Ty()));
+  if (expr.right->divides) addToSkippableCount(ir_.CreateSExt(decides, ir_.getInt64Ty()));
   return expr.op == Op::Or ? ir_.CreateOr(left, right) : ir_.CreateAnd(left, right);
 }
 
-void ValueExpressions::addToNeedless(Value* amount) {
+void ValueExpressions::addToSkippableCount(Value* amount) {
   const Slot needless = ir_.plan().needless;
   ir_.storeWord(needless, ir_.CreateAdd(ir_.loadWord(needless), amount));
 }

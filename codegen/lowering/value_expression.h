@@ -16,25 +16,25 @@ class ValueExpressions {
   llvm::Value* condition(const Expr& expr);
 
   // For specialised code, which finds the elements and the words of an expression by itself.
-  void provide(const Expr& part, llvm::Value* address) { provided_[&part] = standIn(address); }
+  void provide(const Expr& part, llvm::Value* address) { provided_[&part] = virtualSlot(address); }
   void assignAt(llvm::Value* target, const Expr& expr);
 
  private:
   // A number past the slots, which stands for the value at this address.
-  Slot standIn(llvm::Value* address);
+  Slot virtualSlot(llvm::Value* address);
   llvm::Value* addressOf(Slot slot);
-  bool isAtHand(const Expr& expr) const { return expr.isLeaf() || provided_.contains(&expr); }
+  bool isAvailable(const Expr& expr) const { return expr.isLeaf() || provided_.contains(&expr); }
 
   // These return the slot that holds the value: `target`, or a leaf's own. They may write to
   // `work`, which is `target` or scratch, and to the scratch slots from `free` up.
   Slot evaluate(const Expr& expr, Slot target, Slot work, Slot free);
   bool fuseProduct(const Expr& expr, Slot target, Slot work, Slot free);
   llvm::Value* junction(const Expr& expr);
-  void addToNeedless(llvm::Value* amount);
+  void addToSkippableCount(llvm::Value* amount);
 
   Emitter& ir_;
   llvm::DenseMap<const Expr*, Slot> provided_;
-  std::vector<llvm::Value*> standIns_;
+  std::vector<llvm::Value*> virtualSlots_;
 };
 
 }  // namespace imp::codegen

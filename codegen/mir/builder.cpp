@@ -61,14 +61,15 @@ class Builder {
       made.state = {step.id, function_.liveness ? function_.liveness->before(step) : everyLocal()};
     if (writes(step)) made.target = indexOf(step.slot);
     if (step.action != Action::Require || runtime::isCaughtByTry(step.cause))
-      made.catcher = catcher_;
+      made.enclosingTry = enclosingTry_;
     const bool setsRegister = made.kind == Kind::Assign && !isBoxed(step.slot);
     type_ = setsRegister ? function_.locals[made.target].type : usualType();
     addOperands(step, made);
     if (made.kind == Kind::Loop || made.kind == Kind::Block) labels_.insert(step.label);
-    const Label outer = std::exchange(catcher_, made.kind == Kind::Try ? step.label : catcher_);
+    const Label outer =
+        std::exchange(enclosingTry_, made.kind == Kind::Try ? step.label : enclosingTry_);
     add(step.body, made.body);
-    catcher_ = outer;
+    enclosingTry_ = outer;
     add(step.alternative, made.alternative);
     out.push_back(std::move(made));
   }
@@ -279,7 +280,7 @@ class Builder {
   const Plan& plan_;
   const Region& region_;
   const llvm::BitVector& boxed_;
-  Label catcher_ = 0;
+  Label enclosingTry_ = 0;
   Type type_ = i64;         // Of the integers in the current statement.
   std::set<Label> labels_;  // Those inside the region.
 };

@@ -126,7 +126,7 @@ bool isInnermost(const Statement& loop) {
 }
 
 bool mayThrow(const Statement& statement) {
-  if (statement.catcher == 0) return false;
+  if (statement.enclosingTry == 0) return false;
   bool may = statement.kind == Kind::Guard;
   for (const Node& operand : statement.operands)
     forEachNode(operand, [&](const Node& node) {
@@ -172,14 +172,14 @@ bool suits(Method method, const Node& division, Division rounding) {
   const bool isTwoByOne = !isWide && division.operands[0].type.bits == 128;
   const bool isNatural = a.isNatural() && b.isNatural();
   // A method for words serves a dividend of two words whenever that happens to fit one.
-  const bool isOnWords = !isWide && (!isTwoByOne || d > 0);
+  const bool isOneWord = !isWide && (!isTwoByOne || d > 0);
   const Bound largest = std::min(a.high, Range::word().high);
   const Bound twoToThe64 = Bound{1} << 64;
   const Bound m = d > 1 ? (twoToThe64 + d - 1) / d : 0;
   const int digitBits = std::countr_one(static_cast<std::uint64_t>(d));
   switch (method) {
-    case Method::Signed: return isOnWords || (isPowerOfTwo && division.operands[0].type.isSigned);
-    case Method::Unsigned: return isNatural && (isOnWords || isPowerOfTwo);
+    case Method::Signed: return isOneWord || (isPowerOfTwo && division.operands[0].type.isSigned);
+    case Method::Unsigned: return isNatural && (isOneWord || isPowerOfTwo);
     case Method::Shift:
       return !isWide && isPowerOfTwo && (isNatural || isTwoByOne || rounding != Division::Truncate);
     case Method::Subtraction:
@@ -187,7 +187,7 @@ bool suits(Method method, const Node& division, Division rounding) {
              division.bounds.within({0, 2});
     case Method::DigitSum:
     case Method::RareDigitSum:
-      return isOnWords && isNatural && division.op == Op::Remainder && d > 1 &&
+      return isOneWord && isNatural && division.op == Op::Remainder && d > 1 &&
              d >> digitBits == 0 && largest >> digitBits < d;
     case Method::Multiplier:
       return division.type.bits == 64 && isNatural && m > 0 &&

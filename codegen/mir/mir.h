@@ -168,7 +168,7 @@ struct Statement {
   std::optional<FrameState> state = {};       // Before it. Each of its guards exits with this one.
   std::optional<FrameState> stateAfter = {};  // Of a call whose callee has deoptimised.
   std::vector<Index> results = {};            // Of a call.
-  Label catcher = 0;                          // The `Try` of this function that is around it.
+  Label enclosingTry = 0;                     // The `Try` of this function that is around it.
   LoopFacts loop = {};
   // From range analysis, for a call: the range of each local just before the call.
   std::vector<Range> beforeCall = {};
@@ -178,8 +178,8 @@ struct Statement {
 
 struct Local {
   enum class Role : std::uint8_t { Variable, Accumulator, Reciprocal };
-  // LLVM may keep a copy of a `Slot` in a register, but not of one that is `Spilt`.
-  enum class Storage : std::uint8_t { Register, Slot, Spilt };
+  // LLVM may keep a copy of a `Slot` in a register, but not of one that is `Spilled`.
+  enum class Storage : std::uint8_t { Register, Slot, Spilled };
 
   Slot slot;  // Of the variable that it is, or that it serves.
   Type type;
@@ -269,8 +269,8 @@ bool isSameNode(const Node& a, const Node& b);  // But for types, checks and rec
 bool isInnermost(const Statement& loop);
 
 bool mayExit(const Node& node);  // Anywhere in it.
-// Whether it may go to its `catcher`. Its guards on indices and divisors do, in place of a side
-// exit: all that it has evaluated so far was exact, so the source has an error there.
+// Whether it may go to its `enclosingTry`. Its guards on indices and divisors do, in place of a
+// side exit: all that it has evaluated so far was exact, so the source has an error there.
 bool mayThrow(const Statement& statement);
 // Whether it can be evaluated where the source would not: it has no effect, and cannot trap.
 bool isSpeculatable(const Node& node);

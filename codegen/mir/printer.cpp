@@ -66,7 +66,7 @@ std::string statementText(const Statement& statement, const Function& function) 
   const bool exits = kind == Kind::Guard || kind == Kind::Exit || kind == Kind::Call ||
                      kind == Kind::Select || kind == Kind::Enter ||
                      llvm::any_of(statement.operands, mayExit);
-  if (mayThrow(statement)) text += "  caught by L" + std::to_string(statement.catcher);
+  if (mayThrow(statement)) text += "  caught by L" + std::to_string(statement.enclosingTry);
   if (exits && statement.state) text += stateText(*statement.state, function);
   if (statement.stateAfter) text += stateText(*statement.stateAfter, function);
   return text + (statement.isReached ? "" : "  unreachable");

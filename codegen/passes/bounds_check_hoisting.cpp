@@ -156,7 +156,7 @@ class Hoister {
   }
 
   bool onlyEndsAtItsTest() const {
-    return original_.catcher == 0 && original_.body.front().operands[0].op == Op::Compare &&
+    return original_.enclosingTry == 0 && original_.body.front().operands[0].op == Op::Compare &&
            llvm::all_of(llvm::drop_begin(original_.body), [](const Statement& each) {
              return each.kind != Kind::Test && each.kind != Kind::Try &&
                     (!each.step || each.step->escapes.empty());

@@ -9,7 +9,7 @@
 namespace imp::codegen::mir {
 namespace {
 
-bool isNeedless(const Node& node) {
+bool cannotFail(const Node& node) {
   if (node.isArithmetic()) return node.type.holds(node.exact);
   if (node.isDivision()) return !mayOverflow(node) && node.exact.within(node.type.range());
   if (node.op == Op::Within) return node.exact.within(node.bounds);
@@ -38,7 +38,7 @@ void eliminateIn(Node& node) {
   if (node.isDivision() && node.type == i128 && node.operands[0].check == Check::Exits &&
       node.operands[1].range().low >= (node.op == Op::Divide ? 2 : 0))
     makeUnsigned(node.operands[0], true);
-  if (node.check != Check::Exits || !isNeedless(node)) return;
+  if (node.check != Check::Exits || !cannotFail(node)) return;
   node.check = Check::None;
   if (node.isTransparent()) node = Node(std::move(node.operands[0]));
 }

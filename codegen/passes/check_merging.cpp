@@ -54,7 +54,7 @@ bool isPlain(const Node& index) {
 void mergeBoundsChecks(Function& function) {
   rewriteStatements(function.body, [&](Statement branch, Statements& out) {
     Statement merged{.kind = Kind::Mark, .state = branch.state};
-    if (branch.kind == Kind::If && branch.catcher == 0 &&
+    if (branch.kind == Kind::If && branch.enclosingTry == 0 &&
         branch.step->weight <= 2 * function.plan.tuning["largest-select"]) {
       const std::vector<const Node*> others = checksIn(branch.alternative, function);
       for (const Node* check : checksIn(branch.body, function)) {

@@ -14,10 +14,10 @@ void convertBranches(Function& function) {
     if (branch.kind != Kind::If || branch.step->weight > function.plan.tuning["largest-select"])
       return;
     auto parts = llvm::concat<Statement>(branch.body, branch.alternative);
-    const auto isHarmless = [](const Statement& part) {
+    const auto isSpeculatableAssignment = [](const Statement& part) {
       return part.kind == Kind::Assign && isSpeculatable(part.operands[0]);
     };
-    if (!llvm::all_of(parts, isHarmless) ||
+    if (!llvm::all_of(parts, isSpeculatableAssignment) ||
         llvm::none_of(parts, [](const Statement& part) { return mayExit(part.operands[0]); }))
       return;
     branch.kind = Kind::Select;

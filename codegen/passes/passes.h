@@ -6,7 +6,7 @@
 
 namespace imp::codegen::mir {
 
-void guardExpectations(Function& function);
+void addSpeculativeGuards(Function& function);
 void unrollLoops(Function& function);
 void addHeadroomGuards(Function& function);
 void takeLowBits(Function& function);

@@ -12,7 +12,7 @@ constexpr auto allPasses = std::to_array<Pass>({
     // The plan has done this one, so there is only the result to print.
     {inliningPass, "Puts the bodies of small procedures in place of their calls", [](Function&) {}},
     {"speculation", "Guards the ranges that the whole program leads one to expect",
-     guardExpectations},
+     addSpeculativeGuards},
     {"unrolling", "Writes out the iterations of a short loop with constant bounds", unrollLoops},
     {"headroom", "Adds cheap guards that make dearer checks needless", addHeadroomGuards},
     {"low-bits", "Computes only the low bits of what is taken modulo a power of two", takeLowBits},
@@ -99,7 +99,7 @@ void fallBack(Function& function) {
 
 std::span<const Pass> passes() { return allPasses; }
 
-void settleChecks(Function& function) {
+void runThroughCheckElimination(Function& function) {
   runFirst(passesOnChecks, function, [](const char*) {});
 }
 

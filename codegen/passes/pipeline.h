@@ -19,7 +19,7 @@ std::span<const Pass> passes();
 inline constexpr const char* inliningPass = "inlining";
 
 // Runs the passes up to check elimination, which is as far as the cost model needs.
-void settleChecks(Function& function);
+void runThroughCheckElimination(Function& function);
 
 // Runs every pass, and then the verifier. If that rejects the function, this warns, returns false,
 // and leaves a function that goes straight to generic code. `name` is for --print-after, which

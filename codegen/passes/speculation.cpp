@@ -119,7 +119,7 @@ void guardProducts(Function& function) {
 
 }  // namespace
 
-void guardExpectations(Function& function) {
+void addSpeculativeGuards(Function& function) {
   if (function.expectsSmallProducts) guardProducts(function);
   if (!function.expected.empty()) guardEntry(function);
   if (!function.expectedElements.empty()) ElementGuarder(function).run();

@@ -44,7 +44,7 @@ void spillVariables(Function& function) {
     Local& local = function.locals[order[rank]];
     const Home& home = function.homeOf(order[rank]);
     if (local.storage == Local::Storage::Register && local.range.fitsWord() && !home.isOutgoing())
-      local.storage = Local::Storage::Spilt;
+      local.storage = Local::Storage::Spilled;
   }
 }
 

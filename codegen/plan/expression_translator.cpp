@@ -244,7 +244,7 @@ const Expr* ExpressionTranslator::junction(const Junction& b, Steps& out) {
   if (plan_.inlinedCalls.size() > inlinedBefore)
     plan_.waitingOperands[{here.command, b.left.get()}] = first;
   return make_.junction(op, left, takeFrom(common, out), right, first,
-                        !inlining_.harmless.contains(&b), out);
+                        !inlining_.nonDividingJunctions.contains(&b), out);
 }
 
 Slot ExpressionTranslator::outgoing(std::size_t offset) {

@@ -111,7 +111,7 @@ class InliningChooser {
   void chooseIn(Routine& routine) {
     routine.mayDivideByZero = mayDivideByZero(routine.body);
     for (const Call* call : routine.calls) {
-      if (counted_.contains(call) || !isWorthInlining(*call, routine)) continue;
+      if (neverInlined_.contains(call) || !isWorthInlining(*call, routine)) continue;
       chosen_.sites.insert(call);
       routine.weight += routines_[call->procedure].weight;
       total_ += routines_[call->procedure].weight;
@@ -169,11 +169,12 @@ class InliningChooser {
     const bool mayOnLeft = mayDivideByZero(junction.left);
     const std::size_t firstOnRight = callsSeen_.size();
     if (!mayDivideByZero(junction.right)) {
-      chosen_.harmless.insert(&junction);
+      chosen_.nonDividingJunctions.insert(&junction);
       return mayOnLeft;
     }
     if (settings_.semantics.logic == Logic::Strict) {
-      for (const Call* call : llvm::drop_begin(callsSeen_, firstOnRight)) counted_.insert(call);
+      for (const Call* call : llvm::drop_begin(callsSeen_, firstOnRight))
+        neverInlined_.insert(call);
     }
     return true;
   }
@@ -197,7 +198,8 @@ class InliningChooser {
   const Tuning& tuning_;
   std::vector<Routine> routines_;
   std::vector<const Call*> callsSeen_;
-  std::set<const Call*> counted_;  // They run while the count of needless operands may be raised.
+  std::set<const Call*>
+      neverInlined_;  // They run while the count of needless operands may be raised.
   std::size_t total_ = 0;
   Inlining chosen_;
 };

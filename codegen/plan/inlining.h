@@ -28,7 +28,7 @@ struct Inlining {
   std::set<const Call*> sites;
   std::vector<Callee> procedures;
   // The junctions whose right operand cannot divide by zero, even in a call.
-  std::set<const Junction*> harmless;
+  std::set<const Junction*> nonDividingJunctions;
   // The variables that a call may change: those that a procedure sets, or gives a result in.
   std::set<Variable> changedByCalls;
 };

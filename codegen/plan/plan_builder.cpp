@@ -140,17 +140,17 @@ const Expr* PlanBuilder::junction(Op op, const Expr* left, Steps before, const E
     append({Action::If, isSet(first, !deciding), 0, grouped(before)}, out);
     return isSet(first);
   }
-  const auto countNeedless = [&](int amount) {
+  const auto countSkippable = [&](int amount) {
     if (!mayDivideByZero) return;
     Step step{Action::If, isSet(first, deciding)};
     increase(plan_.needless, amount, step.body);
     append(std::move(step), out);
   };
   const Slot second = slot();
-  countNeedless(1);
+  countSkippable(1);
   out.insert(out.end(), before.begin(), before.end());
   storeTruth(right, second, out);
-  countNeedless(-1);
+  countSkippable(-1);
   return expr({op, isSet(first), isSet(second)});
 }
 

@@ -25,7 +25,7 @@ Region::Region(const Step& root) : root_(root) {
     const auto write = [&](Slot slot) {
       const std::size_t index = add(slot);
       written_[index] = true;
-      leaps_[index] = leaps_[index] || !counts(step);
+      isNonCounter_[index] = isNonCounter_[index] || !counts(step);
     };
     if (writes(step)) write(step.slot);
     for (const Slot slot : step.results) write(slot);
@@ -37,7 +37,7 @@ std::size_t Region::add(Slot slot) {
   if (isNew) {
     slots_.push_back(slot);
     written_.push_back(false);
-    leaps_.push_back(false);
+    isNonCounter_.push_back(false);
   }
   return entry->second;
 }

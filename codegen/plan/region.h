@@ -22,14 +22,14 @@ class Region {
   bool has(Slot slot) const { return indices_.contains(slot); }
   bool isWritten(std::size_t index) const { return written_[index]; }
   // It is only set to, or moved by, small constants. No real run takes it past a word.
-  bool isCounter(std::size_t index) const { return written_[index] && !leaps_[index]; }
+  bool isCounter(std::size_t index) const { return written_[index] && !isNonCounter_[index]; }
 
  private:
   std::size_t add(Slot slot);
 
   const Step& root_;
   std::vector<Slot> slots_;
-  std::vector<bool> written_, leaps_;
+  std::vector<bool> written_, isNonCounter_;
   llvm::DenseMap<Slot, std::size_t> indices_;
 };
 

@@ -96,17 +96,17 @@ class Translator {
   }
 
   // The outer variable's slot is not touched, so there is nothing to restore as the program runs.
-  class Bound {
+  class Binding {
    public:
-    Bound(Translator& translator, Variable variable, Slot local, Position position)
+    Binding(Translator& translator, Variable variable, Slot local, Position position)
         : translator_(translator),
           variable_(variable),
           outer_(std::exchange(translator.slotOf(variable), local)) {
       translator.openScope(local, position, translator.plan_.scopes[translator.scope_].procedure);
     }
-    Bound(const Bound&) = delete;
-    Bound& operator=(const Bound&) = delete;
-    ~Bound() {
+    Binding(const Binding&) = delete;
+    Binding& operator=(const Binding&) = delete;
+    ~Binding() {
       translator_.scope_ = translator_.plan_.scopes[translator_.scope_].parent;
       translator_.slotOf(variable_) = outer_;
     }
@@ -133,7 +133,7 @@ class Translator {
     scope_ = 0;
     const std::string* kept = &plan_.texts.emplace_back(program_.names.procedures()[index]);
     openScope(result, procedure.position, kept);
-    std::deque<Bound> parameters;
+    std::deque<Binding> parameters;
     plan_.headings.push_back({result, {}, isCalled, isRecursive});
     const bool hasResultParameters =
         std::ranges::count(procedure.parameters, Passing::Result, &Parameter::passing) > 0;
@@ -205,7 +205,7 @@ class Translator {
     ++expressions_.here.levels;
     plan_.inlinedCallSites.push_back(expressions_.siteOfCall(call, position));
     const std::uint32_t outerCall = make_.enterInlinedCall(plan_.inlinedCallSites.size());
-    std::deque<Bound> parameters;
+    std::deque<Binding> parameters;
     for (const auto [parameter, slot] : llvm::zip(callee.parameters, made.parameters))
       parameters.emplace_back(*this, parameter.variable, slot, callee.position);
     const std::vector<Slot> arrays = bodyOf(callee, {made.result, make_.label()}, out);
@@ -280,7 +280,7 @@ class Translator {
         [&](const NewVar& c) {
           const Slot local = plan_.locals[number] = newSlot(c.variable);
           append({Action::Assign, valueOf(c.initializer), local});
-          const Bound bound(*this, c.variable, local, command.position);
+          const Binding binding(*this, c.variable, local, command.position);
           translate(*c.body, out);
         },
         [&](const Input& c) {
@@ -305,10 +305,10 @@ class Translator {
           append({.action = Action::Leave, .label = returning_.label});
         },
         [&](Jump c) { append(jump(c)); },
-        [&](const Try& c) { attempt(c, command.position, number, out); });
+        [&](const Try& c) { translateTry(c, command.position, number, out); });
   }
 
-  void attempt(const Try& c, Position position, std::uint32_t number, Steps& out) {
+  void translateTry(const Try& c, Position position, std::uint32_t number, Steps& out) {
     plan_.catches = true;
     const Step* body = make_.group(block(*c.body));
     Steps handler;
@@ -417,7 +417,7 @@ class Translator {
     returning_.arrays.push_back(local);
     if (plan_.homes[local].isReference()) make_.append({Action::LocalArray, nullptr, local}, out);
     fill(local, local, parts, out);
-    const Bound bound(*this, c.array, local, command.position);
+    const Binding binding(*this, c.array, local, command.position);
     translate(*c.body, out);
     if (expressions_.here.levels == 0 || make_.isInFrame()) release(local, command.end, out);
   }

@@ -60,7 +60,7 @@ void addCosts(const mir::Statements& statements, std::uint64_t frequency, const 
 }  // namespace
 
 Cost costOf(mir::Function function) {
-  mir::settleChecks(function);
+  mir::runThroughCheckElimination(function);
   Cost cost;
   addCosts(function.body, 1, function.plan.tuning, cost);
   return cost;

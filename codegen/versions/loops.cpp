@@ -21,13 +21,13 @@ constexpr std::array<Range, 8> inputRanges{{{},
                                             Range::ofBits(16),
                                             Range::naturals(15)}};
 
-class Finder {
+class CandidateFinder {
  public:
-  Finder(const Plan& plan, const SpecialisedProcedures& procedures)
+  CandidateFinder(const Plan& plan, const SpecialisedProcedures& procedures)
       : plan_(plan),
         procedures_(procedures),
         readers_(readersIn(plan)),
-        isGenerous_(isGenerous(plan)) {}
+        isSmallProgram_(isSmallProgram(plan)) {}
 
   void visit(const Steps& steps, const Step* outermost, bool isInNest) {
     for (const Step* step : steps) {
@@ -57,14 +57,14 @@ class Finder {
     // Nothing is known of what a specialised loop reads, so its inner loops do better behind their
     // own guards.
     return !readsInput(step) &&
-           (!isInNest || (isGenerous_ && step.height <= tuning["tallest-inner-nest"] &&
+           (!isInNest || (isSmallProgram_ && step.height <= tuning["tallest-inner-nest"] &&
                           step.weight <= tuning["heavy-loop"]));
   }
 
   const Plan& plan_;
   const SpecialisedProcedures& procedures_;
   Readers readers_;
-  bool isGenerous_;
+  bool isSmallProgram_;
 };
 
 struct Costed {
@@ -148,40 +148,40 @@ std::vector<Version> bestOf(std::vector<Costed> all, std::size_t most, const Tun
 }
 
 void chooseGuards(Candidate& loop, const std::vector<const Prediction*>& predictions,
-                  const Plan& plan, bool isGenerous) {
+                  const Plan& plan, bool isSmallProgram) {
   const Tuning& tuning = plan.tuning;
   const Step& root = loop.region.root();
-  const std::vector<Costed> onWords = worthwhile(loop, predictions, plan, Arithmetic::Words);
-  const bool isWideByNature = onWords.empty() || onWords.front().cost.hasOversizeConstant;
+  const std::vector<Costed> oneWord = worthwhile(loop, predictions, plan, Arithmetic::Words);
+  const bool needsTwoWords = oneWord.empty() || oneWord.front().cost.hasOversizeConstant;
   const bool isLight = root.weight <= tuning["heavy-loop"];
   const bool isHuge = root.weight > tuning["largest-function"];
   // In its slot, a value of two words takes much code.
   const bool isCheapToWiden = isLight || (!isHuge && loop.region.size() <= tuning["most-unspilt"]);
-  const bool mayPay =
-      isWideByNature ||
-      (isCheapToWiden && (isGenerous || (root.height == 1 && !onWords.front().cost.hasElements)));
+  const bool mayPay = needsTwoWords ||
+                      (isCheapToWiden &&
+                       (isSmallProgram || (root.height == 1 && !oneWord.front().cost.hasElements)));
   if (!root.calls && plan.settings.limits.maxBits >= 128 && mayPay) {
     std::vector<Costed> wide = worthwhile(loop, predictions, plan, Arithmetic::TwoWords);
     // No value of two words is spilt, so each side exit carries them all.
     std::erase_if(wide, [&](const Costed& each) {
-      return (!each.cost.isWide && !isWideByNature) ||
+      return (!each.cost.isWide && !needsTwoWords) ||
              each.cost.sideExits * loop.region.size() >
                  tuning["most-side-exits"] * tuning["most-unspilt"];
     });
     const bool isHeavy =
-        !isLight || !isGenerous || (!isWideByNature && onWords.front().cost.hasElements);
+        !isLight || !isSmallProgram || (!needsTwoWords && oneWord.front().cost.hasElements);
     loop.versions =
-        bestOf(wide, isHeavy ? (isWideByNature ? 2 : 1) : tuning["wide-versions"], tuning);
+        bestOf(wide, isHeavy ? (needsTwoWords ? 2 : 1) : tuning["wide-versions"], tuning);
   }
-  if (isWideByNature && !loop.versions.empty()) return;
+  if (needsTwoWords && !loop.versions.empty()) return;
   const std::vector<Version> best = bestOf(
-      onWords, isLight ? inputRanges.size() : tuning["heavy-versions"] - (isHuge ? 1 : 0), tuning);
+      oneWord, isLight ? inputRanges.size() : tuning["heavy-versions"] - (isHuge ? 1 : 0), tuning);
   loop.versions.insert(loop.versions.begin(), best.begin(), best.end());
 }
 
 }  // namespace
 
-bool isGenerous(const Plan& plan) {
+bool isSmallProgram(const Plan& plan) {
   std::size_t weight = 0;
   const std::function<void(const Steps&)> addLoops = [&](const Steps& steps) {
     for (const Step* step : steps) {
@@ -202,13 +202,13 @@ bool isGenerous(const Plan& plan) {
 SpecialisedLoops chooseVersions(const Plan& plan, const SpecialisedProcedures& procedures,
                                 const Speculations& speculations) {
   if (!isSpecialisable(plan.settings)) return {};
-  Finder finder(plan, procedures);
+  CandidateFinder finder(plan, procedures);
   finder.visit(plan.body, nullptr, false);
   for (const Step* procedure : plan.procedures) {
     if (plan.headingOf(*procedure).isCalled)
       finder.visit({procedure}, nullptr, procedures.contains(procedure->label));
   }
-  const bool generous = isGenerous(plan);
+  const bool isSmall = isSmallProgram(plan);
   std::deque<Prediction> others;
   std::vector<const Prediction*> all;
   for (const Range inputs : inputRanges) {
@@ -216,17 +216,17 @@ SpecialisedLoops chooseVersions(const Plan& plan, const SpecialisedProcedures& p
       all.push_back(&speculations.general);
     } else if (inputs == Speculations::usualInputs) {
       all.push_back(&speculations.likely);
-    } else if (generous && !finder.loops.empty()) {
+    } else if (isSmall && !finder.loops.empty()) {
       all.push_back(&others.emplace_back(plan, inputs));
     }
   }
   for (auto& [step, loop] : finder.loops) {
-    const bool isFallback = !generous && finder.inner.contains(step);
-    chooseGuards(loop, isFallback ? std::vector{&speculations.general} : all, plan, generous);
+    const bool isFallback = !isSmall && finder.inner.contains(step);
+    chooseGuards(loop, isFallback ? std::vector{&speculations.general} : all, plan, isSmall);
     for (Version& version : loop.versions) {
       const bool isSpare =
           version.arithmetic == Arithmetic::TwoWords && loop.has(Arithmetic::Words);
-      version.isLikely = generous || !(isFallback || isSpare);
+      version.isLikely = isSmall || !(isFallback || isSpare);
     }
     if (const auto boxed = boxedVersionOf(loop, plan, speculations.likely))
       loop.versions.push_back(*boxed);

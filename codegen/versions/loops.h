@@ -15,6 +15,6 @@ SpecialisedLoops chooseVersions(const Plan& plan, const SpecialisedProcedures& p
 
 // A small program gets every version that may pay, and all its code is optimised. In a larger one,
 // that would take several times as long as compiling the code that runs.
-bool isGenerous(const Plan& plan);
+bool isSmallProgram(const Plan& plan);
 
 }  // namespace imp::codegen

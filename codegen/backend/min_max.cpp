@@ -1,4 +1,4 @@
-#include "codegen/backend/extremes.h"
+#include "codegen/backend/min_max.h"
 
 #include <llvm/Analysis/LoopInfo.h>
 #include <llvm/Analysis/ScalarEvolutionExpressions.h>
@@ -10,12 +10,12 @@
 namespace imp::codegen {
 namespace {
 
-struct Extreme {
+struct MinMax {
   llvm::Intrinsic::ID kind;
   std::array<llvm::Value*, 2> terms;
 };
 
-std::optional<Extreme> asExtreme(llvm::Value* value) {
+std::optional<MinMax> asMinMax(llvm::Value* value) {
   namespace pattern = llvm::PatternMatch;
   auto* select = llvm::dyn_cast<llvm::SelectInst>(value);
   if (!select) return std::nullopt;
@@ -27,13 +27,13 @@ std::optional<Extreme> asExtreme(llvm::Value* value) {
     std::swap(yes, no);
   auto* comparison = llvm::dyn_cast<llvm::ICmpInst>(condition);
   if (!comparison) return std::nullopt;
-  Extreme extreme{};
-  auto& [left, right] = extreme.terms;
+  MinMax minMax{};
+  auto& [left, right] = minMax.terms;
   switch (llvm::matchDecomposedSelectPattern(comparison, yes, no, left, right).Flavor) {
-    case llvm::SPF_SMIN: extreme.kind = llvm::Intrinsic::smin; return extreme;
-    case llvm::SPF_SMAX: extreme.kind = llvm::Intrinsic::smax; return extreme;
-    case llvm::SPF_UMIN: extreme.kind = llvm::Intrinsic::umin; return extreme;
-    case llvm::SPF_UMAX: extreme.kind = llvm::Intrinsic::umax; return extreme;
+    case llvm::SPF_SMIN: minMax.kind = llvm::Intrinsic::smin; return minMax;
+    case llvm::SPF_SMAX: minMax.kind = llvm::Intrinsic::smax; return minMax;
+    case llvm::SPF_UMIN: minMax.kind = llvm::Intrinsic::umin; return minMax;
+    case llvm::SPF_UMAX: minMax.kind = llvm::Intrinsic::umax; return minMax;
     default: return std::nullopt;
   }
 }
@@ -64,13 +64,13 @@ bool isLoopCarried(llvm::Value* value, const llvm::Loop& loop, llvm::ScalarEvolu
 
 }  // namespace
 
-llvm::PreservedAnalyses ReassociateExtremes::run(llvm::Function& function,
-                                                 llvm::FunctionAnalysisManager& analyses) {
+llvm::PreservedAnalyses ReassociateMinMax::run(llvm::Function& function,
+                                               llvm::FunctionAnalysisManager& analyses) {
   bool hasChanged = false;
   for (llvm::Instruction& instruction : llvm::instructions(function)) {
-    const std::optional<Extreme> outer = asExtreme(&instruction);
+    const std::optional<MinMax> outer = asMinMax(&instruction);
     for (int side = 0; outer && side < 2 && !instruction.use_empty(); ++side) {
-      std::optional<Extreme> inner = asExtreme(outer->terms[side]);
+      std::optional<MinMax> inner = asMinMax(outer->terms[side]);
       if (!inner || inner->kind != outer->kind) continue;
       const llvm::Loop* loop =
           analyses.getResult<llvm::LoopAnalysis>(function).getLoopFor(instruction.getParent());

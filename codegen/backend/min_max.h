@@ -10,7 +10,7 @@
 
 namespace imp::codegen {
 
-struct ReassociateExtremes : llvm::PassInfoMixin<ReassociateExtremes> {
+struct ReassociateMinMax : llvm::PassInfoMixin<ReassociateMinMax> {
   static llvm::PreservedAnalyses run(llvm::Function& function,
                                      llvm::FunctionAnalysisManager& analyses);
 };
