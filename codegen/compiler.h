@@ -1,5 +1,14 @@
-// The compiler: a program to object code, to text, or into this process. It includes nothing of
-// LLVM.
+// The compiler's entry points. It compiles a program to object code, assembly, LLVM IR or an
+// executable, or into this process with the JIT. Every entry point runs the same stages:
+//
+//   syntax tree -> plan -> versions -> MIR -> passes -> LLVM IR -> machine code
+//
+// The result has two kinds of code. Generic code handles integers of any size. Specialised code
+// speculates that values fit in machine words, and deoptimises to generic code when they do not.
+// plan/plan.h and mir/mir.h describe the two IRs, and docs/optimiser.md follows one loop through
+// them.
+//
+// This header includes no LLVM header, so its users compile quickly.
 #pragma once
 
 #include <functional>
@@ -18,19 +27,19 @@ class Module;
 
 namespace imp::codegen {
 
-// Sees the module before LLVM does anything to it, and returns whether to go on. If not, the output
-// is empty.
+// A callback that sees the whole module before any LLVM pass has run, as the validator must. If it
+// returns false, compilation stops and the output is empty.
 using Inspector = std::function<bool(const llvm::Module&, const hints::Hints&)>;
 
 std::string compile(const Program& program, const Settings& settings, const Options& options,
                     Output output, const Inspector& inspect = {});
 
-// The bytes of an executable. Its functions are compiled side by side, on every core.
+// Returns the bytes of an executable. Its functions are compiled in parallel, on every core.
 std::string buildExecutable(const Program& program, const Settings& settings,
                             const Options& options, const Inspector& inspect = {});
 
-// For people to read. `mirOf` gives every specialised function as it is lowered, and nothing if
-// `inspect` says no.
+// The plan and the MIR as text. `mirOf` shows every specialised function as it is just before
+// lowering, and returns nothing if `inspect` returns false.
 std::string planOf(const Program& program, const Settings& settings, const Options& options);
 std::string mirOf(const Program& program, const Settings& settings, Options options,
                   const Inspector& inspect = {});

@@ -1,5 +1,9 @@
-// Each function that LLVM optimises is a module of its own, so that threads can share them out. The
-// cold code, which is most of the text, is one more module, compiled with the least effort.
+// Builds an executable, compiling its functions in parallel.
+//
+// Each function that LLVM optimises is a module of its own, and threads take these from a shared
+// work list. Lowering a function reveals its callees, which join the list. The cold code, which is
+// most of the program's size, goes into one more module that is compiled at -O0. The objects are
+// linked in a fixed order, so the executable does not depend on the number of threads.
 #include <llvm/IR/LLVMContext.h>
 #include <llvm/IR/Module.h>
 #include <llvm/Support/Threading.h>
@@ -21,7 +25,7 @@ class ParallelBuild {
  public:
   explicit ParallelBuild(const Compilation& compilation) : compilation_(compilation) {}
 
-  // In the order of their names, whichever thread made them.
+  // The cold module's object comes first. The rest are sorted by name, whichever thread made them.
   std::vector<std::string> objects() {
     const Options& options = compilation_.options;
     llvm::LLVMContext context;
@@ -65,7 +69,8 @@ class ParallelBuild {
     return unit;
   }
 
-  // Under a memory cap there may be no room for a helper's stack. The first thread then does all.
+  // Under a memory limit there may be no room for another thread's stack. The first thread then
+  // does all the work.
   void help() {
     bool hasStarted = false;
     try {
@@ -78,7 +83,8 @@ class ParallelBuild {
     }
   }
 
-  // A thread that offers more work comes back for it, so none need wait for the others.
+  // A thread returns as soon as the list is empty. Any thread that adds work later will itself come
+  // back for that work, so no thread has to wait.
   void work() {
     const Options& options = compilation_.options;
     std::optional<Backend> backend;

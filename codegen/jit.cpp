@@ -1,4 +1,9 @@
-// Each unit is a module of its own behind one of ORC's lazy stubs.
+// The lazy JIT, built on LLVM's ORC.
+//
+// Each function of the program (a `Unit`) is a module of its own, behind a stub that lowers and
+// compiles it on its first call. Most generic code is never called, and so costs nothing. The
+// runtime is already linked into this process, and `defineRuntime` gives ORC the address of each of
+// its functions, so a new function in runtime/abi.h needs a line there.
 #include <llvm/ExecutionEngine/Orc/LazyReexports.h>
 #include <llvm/ExecutionEngine/Orc/ObjectLinkingLayer.h>
 #include <llvm/IR/LLVMContext.h>
@@ -45,8 +50,9 @@ Result checked(llvm::Expected<Result> result) {
   return std::move(*result);
 }
 
-// Setting one up takes as long as compiling a small program, and the fuzzer compiles thousands. The
-// runtime serves one program at a time, so no two threads come here. They are never destroyed.
+// Backends are cached and never destroyed: setting one up takes as long as compiling a small
+// program, and the fuzzer compiles thousands. The runtime runs one program at a time, so the cache
+// needs no lock.
 Backend& backendFor(const std::string& cpu, int level) {
   static auto& all = *new std::map<std::pair<std::string, int>, Backend>;
   return all.try_emplace({cpu, level}, "", cpu, level, Output::Object).first->second;
@@ -74,7 +80,7 @@ class Jit::Session {
  public:
   Session(const Program& program, const Settings& settings, const Options& options)
       : compilation_(prepare(program, settings, options)) {
-    // Only what does run is compiled, so all of that is worth optimising.
+    // Only code that runs is compiled, so all of it is worth optimising.
     compilation_.isCovered.clear();
     compilation_.isLinkedTogether = false;
     context_.setDiscardValueNames(true);
@@ -154,8 +160,8 @@ class Jit::Session {
   }
 
   std::unique_ptr<llvm::MemoryBuffer> compile(const Unit& unit) {
-    // Left as they are, tests of ranges build several times faster, and LLVM cannot reason any
-    // away.
+    // The assertions of --check-ranges are not optimised. They compile several times faster that
+    // way, and LLVM cannot use the ranges under test to remove them.
     const bool isPlain = unit.isOnlyRuntimeCalls() || compilation_.options.tuning.checksRanges;
     const int level = isPlain ? 0 : compilation_.options.level;
     Backend& backend = backendFor(level > 0 ? compilation_.options.cpu : "generic", level);

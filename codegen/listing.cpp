@@ -1,4 +1,6 @@
-// The places travel through LLVM as debug locations, which are taken out again for showing.
+// Source positions travel through LLVM's passes as debug locations. This file reads them back from
+// the optimised IR and from the assembly's `.loc` directives, and then removes the debug
+// information from the text that is shown.
 #include "codegen/listing.h"
 
 #include <llvm/ADT/StringExtras.h>
@@ -16,7 +18,8 @@
 namespace imp::codegen {
 namespace {
 
-// Puts a line of its own in front of each instruction, which LLVM's text cannot otherwise have.
+// Writes a marker line before each instruction, so that the printed text can be matched to the
+// instructions. The marker is a control character that LLVM's text never contains.
 class Flagger : public llvm::AssemblyAnnotationWriter {
  public:
   static constexpr llvm::StringRef flag = "\x01";
@@ -79,7 +82,7 @@ void listIr(llvm::Module& module, bool keepsDebugInfo, Listing& listing) {
   }
 }
 
-// Leaves out what is only there for the debug information.
+// Omits the directives and sections that only exist for debug information.
 ListedLines listAssembly(llvm::StringRef text) {
   ListedLines lines;
   Position position;
@@ -125,7 +128,7 @@ void addChecks(const mir::Statements& statements, std::map<Position, Check>& che
 }
 
 void listLoops(const mir::Function& function, const std::string& name, Listing& listing) {
-  std::set<const Step*> listed;  // Of two copies of a loop, the first is the quick one.
+  std::set<const Step*> listed;  // Where a loop has two copies, only the first, fast one is listed.
   mir::forEachStatement(function.body, [&](const mir::Statement& loop) {
     if (loop.kind != mir::Kind::Loop || !listed.insert(loop.step).second) return;
     LoopVersion& version = listing.loops[loop.step->position].emplace_back(LoopVersion{name});

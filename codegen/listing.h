@@ -1,4 +1,7 @@
-// What the compiler makes of a program, with the place in the source that each part is for.
+// The data behind the annotated listings of `imp build`: the lines of LLVM IR and of assembly, each
+// with the source position that it came from; the control-flow graph; and, for each loop, the
+// ranges and checks of its specialised versions. driver/listing renders this data as text, a graph
+// or an HTML page.
 #pragma once
 
 #include "codegen/compiler.h"
@@ -33,7 +36,7 @@ struct Check {
   Fate fate;
 };
 
-// One loop, as one specialised version has it.
+// What one specialised function knows about one loop, and what became of the loop's checks.
 struct LoopVersion {
   std::string function;
   std::vector<std::pair<std::string, Interval>> ranges = {};  // At its head.
@@ -46,7 +49,8 @@ struct Listing {
   std::map<Position, std::vector<LoopVersion>> loops;
 };
 
-// The assembly is left out unless that is the output. Nothing if `inspect` says no.
+// The listing includes assembly only if that is the `output`. Returns nothing if `inspect` returns
+// false.
 std::optional<Listing> list(const Program& program, const Settings& settings, Options options,
                             Output output, const Inspector& inspect = {});
 

@@ -7,6 +7,7 @@
 
 namespace imp::codegen {
 
+// Computes `Compilation::isCovered`.
 static std::vector<bool> coveredSteps(const Compilation& compilation) {
   std::vector<bool> isCovered(compilation.plan->steps.size() + 1);
   const auto cover = [&](const Step& root) {
@@ -14,7 +15,8 @@ static std::vector<bool> coveredSteps(const Compilation& compilation) {
   };
   for (const auto& [step, loop] : compilation.loops) cover(*step);
   for (const auto& [number, procedure] : compilation.procedures) {
-    // A procedure has no boxed version.
+    // A procedure has no boxed version, so its generic code will run if its arrays hold big
+    // numbers.
     const Region& region = procedure.region;
     bool mayHoldBig = false;
     for (std::size_t index = 0; index < region.size(); ++index)
@@ -30,7 +32,7 @@ Compilation prepare(const Program& program, const Settings& settings, const Opti
   const Tuning& tuning = options.tuning;
   if (options.level == 0)
     return {options, makePlan(program, settings, grouping, Shortcuts::None, Calls::Kept, tuning)};
-  // A backtrace is to show every call.
+  // Nothing is inlined under -g, so that a backtrace shows every call.
   const bool inlines =
       options.debugSource.empty() && !tuning.disabledPasses.contains(mir::inliningPass);
   std::unique_ptr<Plan> plan = makePlan(program, settings, grouping, Shortcuts::Taken,

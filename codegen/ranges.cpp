@@ -15,7 +15,8 @@ void analyse(const Step& root, const Plan& plan, const Prediction& prediction, F
   const Region region(root);
   mir::Function function = mir::buildExact(plan, region);
   for (mir::Local& local : function.locals) {
-    // A parameter that is never lent an array would seem to hold only zeros.
+    // The prediction is not used for a parameter to which no array is ever passed, because that
+    // parameter would seem to hold only zeros.
     const Home& leader = plan.homes[plan.homes[local.slot].family];
     if (leader.isArray && (!leader.inFrame || leader.isLocalArray))
       local.elements = prediction.elementsOf(local.slot);
@@ -25,7 +26,7 @@ void analyse(const Step& root, const Plan& plan, const Prediction& prediction, F
     Range& all = found.try_emplace({plan.labels[slot], position}, Range::none()).first->second;
     all = hull(all, range);
   };
-  // What no run reaches keeps an empty range.
+  // Every use starts with an empty range, which unreachable uses keep.
   forEachStep(root, [&](const Step& step) {
     if (writes(step)) add(set, step.slot, step.position, Range::none());
     if (!step.value) return;

@@ -1,4 +1,7 @@
-// What the range analysis knows of each variable, for people to read.
+// The results of range analysis by source position, for showing to users. In
+// `if x > 0 then print x`, for example, the second `x` is described as `x >= 1`.
+//
+// Unlike the ranges inside a specialised version, these involve no speculation.
 #pragma once
 
 #include <map>
@@ -18,13 +21,15 @@ Interval toInterval(const Range& range);
 // `0 <= x <= 9`, `x >= 1` or `x = 5`. Large powers of two are written as such.
 std::string toText(const Interval& interval, const std::string& subject);
 
-// They hold for every initial state and every input. An array stands for its length.
+// Ranges that hold for every initial state and every input. The range of an array is that of its
+// length.
 class Ranges {
  public:
   Ranges(const Program& program, const Settings& settings);
 
-  // Where it is read or set, by the last phrase in (after, upTo] that does so: a phrase may start
-  // before its name. Nothing if no run comes there.
+  // The variable's range at the last phrase in (after, upTo] that reads it, or that assigns it if
+  // `isSet`. The position is an interval because a phrase may start before the variable's name.
+  // Returns nothing if that phrase is unreachable.
   std::optional<Interval> at(const std::string& name, bool isSet, Position after,
                              Position upTo) const;
 

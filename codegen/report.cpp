@@ -30,10 +30,11 @@ std::uint64_t shapeOf(const Node& node) {
   return hashOf(node.op, node.type.bits, node.type.isSigned, node.check, node.method);
 }
 
-// A statement with what is around it.
+// A statement and its context.
 struct Site {
   const Statement& statement;
-  const Step& step;  // Its own; or, for one that a pass has added, that of the statement around it.
+  // The statement's own step or, if a pass added the statement, that of the enclosing one.
+  const Step& step;
   const Statement* loop;
   bool isOnBranch;
 };
@@ -110,7 +111,8 @@ class FunctionReporter {
     });
   }
 
-  // The copies of one step or expression of the plan are taken together.
+  // Reports what has changed since the last call. All the MIR nodes that come from one step or
+  // expression of the plan are hashed together, so the copies that a pass makes count as one.
   void compare(const char* pass) {
     Shapes now;
     forEachSite([&](const Site& site) {
@@ -142,7 +144,8 @@ class FunctionReporter {
     shapes_ = std::move(now);
   }
 
-  // How the innermost loop changes a variable: in its body, deeper in, twice, or by a call.
+  // A bit set of the ways in which the innermost loop changes a variable: directly in its body (1),
+  // in a nested statement (2), more than once (4), or through a call (8).
   unsigned changesOf(Index index, const Statement* loop) {
     if (!loop) return 0;
     const auto [entry, isNew] = changes_.try_emplace({loop->step, index});
@@ -225,12 +228,13 @@ class FunctionReporter {
 
   mir::Function& function_;
   Report& report_;
-  std::vector<std::set<Index>> related_;  // Of each variable; the passes add other locals.
+  std::vector<std::set<Index>> related_;  // For the variables only, not for locals that passes add.
   Shapes shapes_;
   std::map<std::pair<const Step*, Index>, unsigned> changes_;
 };
 
-// These rewrites are made as the plan is. They rely on all that their steps read.
+// Reports the rewrites that happen while the plan is built. Each is assumed to rely on every
+// variable that its steps read.
 void reportPlan(const Plan& plan, Report& report) {
   const auto add = [&](const char* rule, const Step& whole, const std::vector<Slot>& also = {}) {
     std::set<std::string> names;
@@ -274,7 +278,7 @@ Report reportOn(const Program& program, const Settings& settings) {
   Report report;
   reportPlan(*compilation.plan, report);
   const auto reportVersions = [&](const Candidate& candidate) {
-    // Those between the most speculative and the most general differ little from them.
+    // The versions between the most speculative and the most general differ little from those two.
     for (const Version& version : candidate.versions) {
       if (&version != &candidate.versions.front() && &version != &candidate.versions.back())
         continue;

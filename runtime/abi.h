@@ -1,5 +1,16 @@
-// What compiled code sees of the runtime. The runtime uses libc and GMP only, so that executables
-// need no C++ library.
+// The interface between compiled programs and the runtime library: the layout of the data that they
+// share, and the functions that compiled code calls.
+//
+// Every variable of a program lives in a slot, which is one `Value`. Compiled code does arithmetic
+// on machine words inline, and calls the runtime for big integers, input, output and errors. When
+// an operand of `x := y + z` is big, for example, it calls
+//
+//   imp_add(&slots[x], &slots[y], &slots[z], site)
+//
+// where `site` is the source position to report if the operation fails. The compiler also emits an
+// `Image`, which describes the program, and a `main` that passes the image to `imp_main`.
+//
+// The runtime uses only libc and GMP, so executables do not need the C++ standard library.
 #pragma once
 
 #include <algorithm>
@@ -11,15 +22,17 @@ namespace imp::runtime {
 
 struct Buffer;
 
-// An integer has one representation: `word` if it fits, and otherwise `buffer`. Compiled code
-// stores a word by setting the first two fields, which leaves the buffer there for reuse.
+// An integer of any size. The representation is canonical: a number that fits in `word` is always
+// stored there, and any other is in `buffer`, with the tag `isBig` set. Compiled code stores a word
+// by setting only the first two fields, which leaves any buffer in place for reuse.
 struct Value {
   std::int64_t word;
   std::int64_t isBig;
   Buffer* buffer;
 };
 
-// The integers that an array can hold in its packed form, each in the fewest bytes that will do.
+// The range of integers that an array can hold while it is packed. Each element of a packed array
+// takes 1, 2, 4 or 8 bytes, the fewest that cover this range.
 struct Packing {
   std::int64_t low = INT64_MIN, high = INT64_MAX;
 
@@ -32,8 +45,9 @@ struct Packing {
   }
 };
 
-// An array has the same three fields as a value, so that compiled code tests both alike. Its
-// elements are packed until one is outside the array's `Packing`, and from then on they are values.
+// An array. Its elements stay packed until a number outside its `Packing` is stored. From then on
+// `areValues` is set and each element is a `Value`. The layout matches that of `Value`, so an array
+// fits in a slot, and one test of the second field selects the slow path for both.
 struct Elements {
   std::int64_t length;
   std::int64_t areValues;
@@ -48,8 +62,8 @@ constexpr Site siteAt(std::uint32_t line, std::uint32_t column) {
 // The site of the compiler's own counters, to which the number limit does not apply.
 inline constexpr Site unlimited = ~Site{0};
 
-// A source has at most 2^24 bytes, so the top seven bits of each half of a site are spare. In the
-// body of an inlined call they hold that call's number, counted from 1.
+// A source file has at most 2^24 bytes, so the top seven bits of each half of a site are spare. In
+// the body of an inlined call, those 14 bits hold the call's number, counted from 1.
 inline constexpr std::uint32_t mostInlinedCalls = (1U << 14) - 1;
 constexpr Site inInlinedCall(Site site, std::uint32_t call) {
   return site | siteAt((call >> 7) << 25, call << 25);
@@ -77,19 +91,22 @@ enum class StateShown : std::uint8_t { Never, OnNormalEnd, Always };
 
 inline constexpr std::uint64_t longestArray = std::uint64_t{1} << 28;
 
-// `frame` holds the locals of the procedure that is running. The word of its first value is the
-// number of calls that may still begin.
+// The signature of a compiled function. `resume` is the number of the step at which to start, or 0
+// to start at the beginning. `frame` holds the locals of the running procedure, and the word of its
+// first value is the number of nested calls that the depth limit still allows.
 using Entry = std::int32_t (*)(Value* slots, std::int32_t resume, Value* frame);
 
-// Frames grow up and the machine's stack grows down, in two areas of one size that start this far
-// apart. They share no page, as a frame trusts what it finds. Together they may fill one area, so
-// one comparison tells whether a call has the margin, beside its frame.
+// Frames grow upwards and the machine stack grows downwards, in two areas of equal size whose
+// starts are `stackDistance` apart. The areas must not overlap, because a new frame assumes that
+// its slots hold valid values. Together the two stacks may use as much memory as one area has. One
+// comparison of the stack pointer with the frame pointer therefore tells whether there is room for
+// another frame and `stackMargin` more bytes.
 inline constexpr std::uint64_t stackDistance = std::uint64_t{1} << 36;
 inline constexpr std::uint64_t stackMargin = std::uint64_t{8} << 20;
 
 // A call in the source, for the list of calls in an error message.
 struct CallSite {
-  const char* procedure;  // Its name; or null for a tail call, which is not listed.
+  const char* procedure;  // Its name, or null for a tail call, which is not listed.
   Site site;
   std::uint64_t frameOffset;  // From the caller's frame to the callee's, in values.
 };
@@ -99,7 +116,7 @@ struct AssertedVariable {
   const char* name;
   std::uint64_t isArray;
   std::uint64_t isInFrame;
-  std::uint64_t place;  // In the frame, or else among the slots.
+  std::uint64_t place;  // Its index in the frame if `isInFrame`, and otherwise in the slots.
   std::uint64_t flag;   // The slot that says whether the variable is set, or 0 if it always is.
 };
 
@@ -108,13 +125,15 @@ struct AssertedVariable {
 struct Image {
   Entry entry;
   Value* slots;
-  // For each slot a variable's name, a constant's numeral or nothing, then a zero byte. The name of
-  // an array has `[` in front.
+  // One zero-terminated string for each slot: a variable's name, a constant's numeral, or nothing
+  // for a temporary. An array's name is prefixed with `[`.
   const char* labels;
   const char* sourceName;
   std::uint64_t slotCount;
   std::uint64_t freeCount;  // The free variables come first, in the order of the final state.
-  // Not zero while strict logic evaluates an operand that short-circuiting would skip.
+  // The slot of a counter that is nonzero while strict logic evaluates an operand that
+  // short-circuit logic would skip. The message of a division by zero then suggests
+  // --logic=short-circuit.
   std::uint64_t needlessSlot;
   std::uint64_t maxBits;
   std::uint64_t maxIterations;
@@ -124,13 +143,15 @@ struct Image {
   std::uint64_t maxDepth;
   std::uint64_t largestFrame;  // In values; 0 if there is no procedure.
   std::uint64_t
-      firstFlag;  // Under --unset=error, of the slots that say which free variables are set.
-  const CallSite* inlinedCalls;  // By their numbers, less 1.
+      // Under --unset=error, each free variable has a slot that says whether it is set. This is the
+      // first of those slots.
+      firstFlag;
+  const CallSite* inlinedCalls;  // Indexed by the call's number minus 1.
   const CallSite* calls;
   const AssertedVariable* assertedVariables;
 };
 
-// A result may be the same value as any operand.
+// In all these functions, `result` may alias any operand.
 extern "C" {
 
 int imp_main(const Image* loaded, int argc, char** argv);
@@ -143,24 +164,25 @@ void imp_multiply(Value* result, const Value* a, const Value* b, Site site);
 void imp_divide(Value* result, const Value* a, const Value* b, Site site);
 void imp_remainder(Value* result, const Value* a, const Value* b, Site site);
 void imp_power(Value* result, const Value* a, const Value* b, Site site);
-// Gives a ^ b and returns 1, if that is a word; or returns 0.
+// If a ^ b fits in a word, stores it in `word` and returns 1. Otherwise returns 0.
 std::int64_t imp_try_power(std::int64_t* word, std::int64_t a, std::int64_t b);
-// c + a * b and c - a * b.
+// These compute c + a * b and c - a * b. `product` and `sum` are the sites of the two operators.
 void imp_add_product(Value* result, const Value* c, const Value* a, const Value* b, Site product,
                      Site sum);
 void imp_subtract_product(Value* result, const Value* c, const Value* a, const Value* b,
                           Site product, Site sum);
-// Negative, zero or positive.
+// Returns a number with the sign of a - b.
 std::int64_t imp_compare(const Value* a, const Value* b);
 
-// Gives the value and returns 1, if its magnitude is below 2^127; or returns 0.
+// If the magnitude of `a` is below 2^127, stores `a` in `wide` and returns 1. Otherwise returns 0.
 std::int64_t imp_try_wide(__int128_t* wide, const Value* a);
 void imp_set_wide(Value* result, std::uint64_t low, std::int64_t high);
 
 // (high * 2^64 + low) / divisor, for high < divisor. Code for x86 uses an instruction instead.
 std::uint64_t imp_divide_wide(std::uint64_t high, std::uint64_t low, std::uint64_t divisor);
-// a * b modulo 2^128, and whether that is not the product. On Arm, LLVM calls this for a checked
-// product of two words each. Clang's support library has it, but GCC's does not.
+// Returns a * b modulo 2^128, and sets `overflows` if that is not the exact product. On Arm, LLVM
+// calls this function for a checked 128-bit multiplication. Clang's support library has it, but
+// GCC's does not.
 [[gnu::weak]] __int128_t imp_multiply_wide(__int128_t a, __int128_t b,
                                            int* overflows) __asm__("__muloti4");
 
@@ -169,23 +191,26 @@ void imp_print_word(std::int64_t word);
 void imp_put(const Value* a);
 void imp_put_word(std::int64_t word);
 void imp_put_text(const char* text, std::uint64_t size);
-// Here and below, `slot` is the one whose name a message gives.
+// Here and below, `slot` identifies the variable that an error message names.
 void imp_input(Value* result, Site site, std::uint64_t slot);
-// Reads a word that is already buffered and returns 1; or reads nothing and returns 0.
+// The fast path for input. If the next number is already buffered and fits in a word, reads it and
+// returns 1. Otherwise consumes no number and returns 0.
 std::int64_t imp_try_input(std::int64_t* word);
 
-// `low` and `high` are the array's packing, which has 0.
+// Replaces the array by `size` zeros. `low` and `high` are its `Packing`, which must include 0.
 void imp_new_array(Elements* array, const Value* size, Site site, std::uint64_t slot,
                    std::int64_t low, std::int64_t high);
-// The same, for a size that is known to be allowed.
+// Like `imp_new_array`, for a size that is known to be valid.
 void imp_fill_array(Elements* array, std::int64_t size, std::int64_t low, std::int64_t high);
-// Makes an empty array for a procedure, and points the word of `holder`, in its frame, to it.
+// Makes an empty local array for a procedure, and stores its address in the word of `holder`, which
+// is a slot of the procedure's frame.
 void imp_local_array(Value* holder);
 void imp_load(Value* result, const Elements* array, const Value* index, Site site,
               std::uint64_t slot);
 void imp_store(Elements* array, const Value* index, const Value* a, Site site, std::uint64_t slot);
 
-// Returns what `body` does, or -1 if it stops in a way that `try` catches.
+// Runs the body of a `try`. Returns the body's result, or -1 if it raises an error that `try`
+// catches.
 std::int64_t imp_try(Entry body, std::int32_t resume, Value* frame);
 
 // These three let an error list the calls under way; runtime/call_stack.cpp explains how.
@@ -196,7 +221,8 @@ void imp_finish_call(Entry body, std::int32_t resume, Value* frame);
 // The call at this index of `Image::calls` has deoptimised, and come back to the caller's `frame`.
 void imp_after_deoptimised_call(std::uint64_t call, Value* frame);
 
-// Makes a variable readable in a debugger, which shows the word of a big value as `bigMarker`.
+// `imp_describe` prepares a variable for a debugger, by setting the unused word of a big value to
+// `bigMarker`.
 inline constexpr std::int64_t bigMarker = INT64_MIN;
 void imp_describe(Value* variable);
 
@@ -205,7 +231,7 @@ void imp_describe(Value* variable);
 // The assertion's variables are `count` of `Image::assertedVariables`, from the index `first`.
 [[noreturn]] void imp_stop_assert(Site site, std::uint64_t first, std::uint64_t count);
 [[noreturn]] void imp_out_of_memory();
-// Under --check-ranges: the compiler was wrong about the command here.
+// Under --check-ranges, reports that range analysis was wrong about the command at this site.
 [[noreturn]] void imp_wrong_range(Site site);
 }
 

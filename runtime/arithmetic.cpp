@@ -1,5 +1,9 @@
-// Exact arithmetic on values. Each operation tries words first, and otherwise has GMP write
-// straight into the result's buffer. GMP itself takes the one-limb routes for a word operand.
+// Exact arithmetic on `Value`s, for the slow paths of compiled code.
+//
+// Each operation first tries machine words. If an operand is big or the result overflows, GMP
+// writes the result straight into the destination's buffer, and `normalise` then checks the number
+// limit and turns a small result back into a word. A word operand is passed to GMP as a number of
+// one limb, for which GMP has fast paths of its own.
 #include <algorithm>
 #include <limits>
 #include <utility>
@@ -33,7 +37,8 @@ void addBig(BinaryFunction add, Value* result, const Value* a, const Value* b, S
 
 constexpr int mostShortLimbs = 6;
 
-// With the count known, the C++ compiler writes one chain of additions with carry.
+// Adds a positive number of `count` limbs to one that is at least as long. Because the count is a
+// constant, the C++ compiler emits a single chain of add-with-carry instructions.
 template <int count>
 void addShort(mpz_ptr result, mpz_srcptr longer, const mp_limb_t* shorter) {
   const mp_limb_t* x = longer->_mp_d;
@@ -61,7 +66,7 @@ bool productMayPassLimit(const Operand& a, const Operand& b) {
 void multiplyBig(Value* result, const Value* a, const Value* b, Site site) {
   const Operand left(a);
   const Operand right(b);
-  // A product has at least this many bits, less one.
+  // A product has at least as many bits as its factors together, minus one.
   if (productMayPassLimit(left, right) &&
       mpz_sizeinbase(left.get(), 2) + mpz_sizeinbase(right.get(), 2) > image.maxBits + 1) {
     imp_stop(static_cast<std::uint64_t>(Cause::NumberLimit), site);
@@ -76,7 +81,8 @@ void multiplyBig(Value* result, const Value* a, const Value* b, Site site) {
     mpz_mul_ui(product, rightIsLimb ? left.get() : right.get(), factor);
     if (negative) mpz_neg(product, product);
   } else {
-    // GMP would copy an operand that is also the result; a second buffer from the pool is free.
+    // GMP would copy an operand that is also the result. Taking a second buffer from the pool is
+    // cheaper.
     Value product{};
     mpz_mul(writable(&product, limbs), left.get(), right.get());
     release(result);
@@ -90,7 +96,8 @@ void addProduct(bool subtract, Value* result, const Value* c, const Value* a, co
   if (result == c && c->isBig && c->buffer->referenceCount == 1) {
     const Operand left(a);
     const Operand right(b);
-    // The fused call never shows the product, so it serves only where that is within the limit.
+    // GMP's fused operation does not expose the product, so it is only used when the product cannot
+    // exceed the number limit.
     if (!productMayPassLimit(left, right)) {
       const std::size_t limbs = std::max(mpz_size(c->buffer->number), left.limbs() + right.limbs());
       (subtract ? mpz_submul : mpz_addmul)(writable(result, limbs + 1), left.get(), right.get());
@@ -159,9 +166,9 @@ void imp_negate(Value* result, const Value* a) {
   normalise(result, unlimited);
 }
 
-// Tables of big numbers are mostly filled by sums of a few limbs, for which the calls into GMP cost
-// more than the additions. So those are done here, if both are positive and the result's own buffer
-// serves.
+// Tables of big numbers are mostly filled by sums of a few limbs, where calling GMP costs more than
+// the addition. Such sums are computed here, provided that neither operand is negative and the
+// result already has an unshared buffer that is large enough.
 void imp_add(Value* result, const Value* a, const Value* b, Site site) {
   static constexpr std::array adders{addShort<1>, addShort<2>, addShort<3>,
                                      addShort<4>, addShort<5>, addShort<mostShortLimbs>};
@@ -230,7 +237,7 @@ void imp_divide(Value* result, const Value* a, const Value* b, Site site) {
 
 void imp_remainder(Value* result, const Value* a, const Value* b, Site site) {
   if (isZeroDivisor(b, site)) {
-    // The length of an array may be past the number limit.
+    // The result is `a`. It is checked because an array's length may exceed the number limit.
     (a->isBig ? imp_copy(result, a) : setWord(result, a->word, site));
     return;
   }
@@ -241,7 +248,8 @@ void imp_remainder(Value* result, const Value* a, const Value* b, Site site) {
   const Operand dividend(a);
   const Operand divisor(b);
   if (!b->isBig && b->word > 0) {
-    // This call computes no quotient. It gives the remainder's size, and the dividend its sign.
+    // `mpz_tdiv_ui` computes no quotient. It returns the magnitude of the truncated remainder,
+    // whose sign is that of the dividend.
     const auto size = static_cast<std::int64_t>(mpz_tdiv_ui(dividend.get(), magnitude(b->word)));
     const std::int64_t truncated = mpz_sgn(dividend.get()) < 0 ? -size : size;
     setWord(result, divideWords(truncated, b->word).remainder, site);
@@ -266,7 +274,8 @@ void imp_power(Value* result, const Value* a, const Value* b, Site site) {
   const Operand exponent(b);
   if (mpz_sgn(exponent.get()) < 0)
     imp_stop(static_cast<std::uint64_t>(Cause::NegativeExponent), site);
-  // For 0, 1 and -1, a huge exponent is as good as a small one of its parity.
+  // A big exponent is replaced by a large word of the same parity. That gives the same power for
+  // the bases 0, 1 and -1, and any other base exceeds the number limit with both.
   const std::int64_t times =
       b->isBig ? std::numeric_limits<std::int64_t>::max() - mpz_even_p(exponent.get()) : b->word;
   std::int64_t word = 0;
@@ -274,7 +283,7 @@ void imp_power(Value* result, const Value* a, const Value* b, Site site) {
     setWord(result, word, site);
     return;
   }
-  // The power has more bits than this.
+  // This product is a lower bound on the number of bits in the power.
   if (static_cast<__uint128_t>(times) * (mpz_sizeinbase(base.get(), 2) - 1) >= image.maxBits) {
     imp_stop(static_cast<std::uint64_t>(Cause::NumberLimit), site);
   }

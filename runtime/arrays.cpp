@@ -1,3 +1,8 @@
+// Arrays of exact integers. An array starts packed, with elements of 1, 2, 4 or 8 bytes. Storing a
+// number outside its packing converts the whole array to `Value`s.
+//
+// A global array lives in its slot. A procedure's local array is allocated here, and the
+// procedure's frame holds only a pointer to it.
 #include "runtime/arrays.h"
 
 #include <cstdlib>
@@ -11,22 +16,22 @@
 namespace imp::runtime {
 namespace {
 
-// It stands in front of an array's elements.
+// Stored immediately before an array's elements, in the same block.
 struct alignas(16) Header {
   Packing packing;
   std::size_t capacity;  // In bytes.
   unsigned elementBytes;
 };
 
-// A block up to this size stays with its array for the next use. Short-lived arrays are mostly
-// small, and clearing one costs much less than allocating it.
+// When an array is emptied, it keeps a block of up to this many bytes for its next use. Short-lived
+// arrays are mostly small, and clearing a block costs much less than allocating it.
 constexpr std::size_t largestKept = 4096;
 
 Header* headerOf(const Elements* array) {
   return array->first ? static_cast<Header*>(array->first) - 1 : nullptr;
 }
 
-// A page of zeros that is never written takes no memory.
+// Uses `calloc`, so that pages of zeros that are never written take no memory.
 void* zeroedBlock(std::size_t bytes) {
   auto* header = static_cast<Header*>(std::calloc(1, sizeof(Header) + bytes));
   if (!header) outOfMemory();
@@ -34,9 +39,10 @@ void* zeroedBlock(std::size_t bytes) {
   return header + 1;
 }
 
-// The arrays of procedures are a stack, the latest first. One that is in scope has a holder at a
-// lower address than any that is made later, so making one shows which are dead, however their
-// scopes were left. The dead ones wait for reuse.
+// The local arrays of procedures form a stack, with the newest first. `holder` is the frame slot
+// that points to the array. An array that is still in scope has its holder at a lower address than
+// that of any array made later. Making an array therefore reveals which ones are dead, whether
+// their scopes ended normally, by `return` or by an error. Dead arrays move to a free list.
 struct LocalArray {
   Elements elements;
   const Value* holder;

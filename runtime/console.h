@@ -1,5 +1,8 @@
-// The standard streams of a running program, as text. The interpreters use them too, so that every
-// engine prompts, flushes and reports alike. Nothing here computes with the program's numbers.
+// Buffered standard input and output for a running program, and the report of why it stopped.
+//
+// The interpreters use these functions as well as compiled code, so that every engine prompts,
+// flushes and reports in the same way. They handle only text: each engine does its own arithmetic
+// and its own conversion of numbers.
 #pragma once
 
 #include <cstdint>
@@ -17,9 +20,10 @@ void writeOutput(std::string_view bytes);
 void flushOutput();
 
 void openInput();
-// The next word, valid until the next call; empty at the end. Prompts with `name` on a terminal.
+// Returns the next word of the input, or an empty one at the end. The text is valid until the next
+// call. On a terminal, prompts with `name`.
 std::string_view readWord(const char* name);
-// The number of the error that ended the input, or 0 if it simply ended.
+// The `errno` of the error that ended the input, or 0 if there was none.
 int inputError();
 
 // Flushes the output, writes the message and returns the exit status.

@@ -1,5 +1,7 @@
-// What `imp build -g -O0` calls after each assignment. A debugger shows a variable's word. A big
-// value has no use for its word, so the word is set to a marker that cannot be taken for the value.
+// Support for debuggers. Code built with `-g -O0` calls `imp_describe` after each assignment.
+//
+// A debugger may show a variable's `word` field. A big value does not use that field, which would
+// still hold some earlier value, so it is overwritten with a recognisable marker.
 #include "runtime/abi.h"
 
 namespace imp::runtime {

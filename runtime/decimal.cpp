@@ -1,4 +1,7 @@
-// Values to and from decimal.
+// Conversion between `Value`s and decimal text, for input, output, constants and the final state.
+//
+// All text is built in one scratch buffer. A whole line is then passed to `writeOutput` at once, so
+// that a signal cannot leave half a number in the output.
 #include <algorithm>
 #include <cstdlib>
 #include <cstring>
@@ -58,7 +61,8 @@ Numeral readNumeral(std::string_view word, Value* value) {
     return Numeral::Malformed;
   }
   while (word.size() > 1 && word.front() == '0') word.remove_prefix(1);
-  // Each digit after the first is worth more than three bits.
+  // Each digit after the first adds more than three bits, so a long numeral is rejected
+  // unconverted.
   if (3 * (word.size() - 1) > image.maxBits) return Numeral::TooLarge;
 
   char* digits = scratch(word.size() + 1);

@@ -1,6 +1,8 @@
-// Buffered standard input, split into words. Input saved by Windows tools and word processors is
-// made plain on the way in: UTF-16 becomes UTF-8, no-break spaces become spaces, and byte-order
-// marks and zero-width spaces are dropped.
+// Buffered standard input, split into words at separators.
+//
+// Input that was saved by Windows tools or word processors is normalised as it is read: UTF-16
+// becomes UTF-8, no-break spaces become spaces, and byte-order marks and zero-width spaces are
+// dropped.
 #include <poll.h>
 #include <unistd.h>
 
@@ -29,7 +31,7 @@ struct Reader {
   std::size_t carried = 0;         // Half of a UTF-16 unit, at the start of `chunk`.
   Encoding encoding = Encoding::Unknown;
   bool isTerminal = false;
-  bool isCut = false;  // The last word was given up before its end.
+  bool isCut = false;  // `readWord` returned only the start of the last word.
   int error = 0;
 };
 Reader reader;
@@ -106,7 +108,8 @@ void skipSeparators() {
   while (reader.begin < reader.end && separatesWords(reader.text[reader.begin])) ++reader.begin;
 }
 
-// Binary input may hold no separator at all; a word that is plainly no number need not be finished.
+// Whether a long word is clearly not a number, so that there is no need to read to its end. Binary
+// input may contain no separator at all.
 bool cannotBeNumber(std::size_t length) {
   constexpr std::size_t enough = 256;
   return length > enough &&

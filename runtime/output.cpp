@@ -1,5 +1,9 @@
-// Buffered standard output that a signal cannot lose. The buffer only ever holds whole writes. A
-// handler that finds it at rest flushes it; one that interrupts a write leaves that to the writer.
+// Buffered standard output that is not lost when a signal, such as Ctrl-C, ends the program.
+//
+// The buffer only ever holds complete writes, so it is safe to flush from a signal handler. If the
+// handler finds no flush in progress, it flushes the buffer and re-raises the signal. If it
+// interrupts a flush, it only records the signal, and the interrupted code re-raises it after
+// finishing.
 #include <poll.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
@@ -19,7 +23,8 @@
 namespace imp::runtime {
 namespace {
 
-// After a signal, how long a reader may take nothing before the process ends regardless.
+// After a signal, the process ends without finishing its output if the reader of the output makes
+// no progress for this long.
 constexpr unsigned drainTimeoutSeconds = 5;
 
 std::array<char, std::size_t{1} << 16> buffer;
@@ -46,7 +51,7 @@ int lastUnread = 0;
   _exit(exitCode(ExitStatus::OutputFailed));
 }
 
-// What the reader has yet to take from a pipe, or from a socket or a terminal.
+// The number of bytes that the reader has not yet taken from the pipe, socket or terminal.
 int unreadBytes() {
   int count = 0;
   if (ioctl(STDOUT_FILENO, TIOCOUTQ, &count) != 0) ioctl(STDOUT_FILENO, FIONREAD, &count);
@@ -58,14 +63,15 @@ void restartDrainTimeout() {
   alarm(drainTimeoutSeconds);
 }
 
-// A slow reader may take less than the page that it takes for a write to go on.
+// A blocked write only continues once a whole page has been read. A slow reader may take less than
+// that, so progress is measured by the number of unread bytes.
 void onDrainTimeout(int /*signal*/) {
   if (unreadBytes() == lastUnread) dieBy(pendingSignal);
   restartDrainTimeout();
 }
 
-// After a signal each write is short, so that progress shows, and is of whole lines, so that a pipe
-// whose reader has stopped is left with no part of one.
+// The part of `bytes` to write next. After a signal, writes are short, so that progress is visible.
+// They also end at a line break, so that a pipe whose reader has stopped holds no partial line.
 std::string_view nextPiece(std::string_view bytes) {
   if (!pendingSignal || bytes.size() <= PIPE_BUF) return bytes;
   const std::size_t lineEnd = bytes.rfind('\n', PIPE_BUF - 1);

@@ -1,5 +1,8 @@
-// One run of a compiled program: its slots and its arguments. It always comes back to `imp_main`,
-// which returns the status, so the JIT can run a program again in the same process.
+// The life cycle of a compiled program. `imp_main` loads the image, converts the program's
+// constants, applies the `NAME=INT` arguments, runs the code and frees everything.
+//
+// A run-time error also comes back to `imp_main`, which returns the exit status instead of calling
+// `exit`. The JIT can therefore run programs repeatedly in one process.
 #include <cstdio>
 #include <cstring>
 
@@ -21,7 +24,8 @@ void load(const Image& loaded) {
   image = loaded;
   labels = static_cast<const char**>(
       reallocate(static_cast<void*>(labels), (image.slotCount + 1) * sizeof *labels));
-  // The compiler has checked the program's numerals against the limit, and its own are exempt.
+  // The number limit is lifted while constants are loaded. The compiler has already checked the
+  // program's numerals, and the constants that the compiler adds are exempt.
   image.maxBits = ~std::uint64_t{0};
   const char* label = image.labels;
   for (std::uint64_t slot = 0; slot < image.slotCount; ++slot) {

@@ -1,4 +1,5 @@
-// Tells the user why a program stopped.
+// Tells the user why a program stopped, on any engine. The output is flushed first, so that the
+// error message appears after it. The messages themselves are in lang/stop_report.h.
 #include "runtime/console.h"
 
 namespace imp::runtime {

@@ -11,12 +11,13 @@
 namespace imp::runtime {
 namespace {
 
-// The machine's area is `stackDistance` above that of the frames.
+// The start of the area for frames. The machine stack's area is `stackDistance` above it.
 char* frames = nullptr;
 std::size_t areaSize = 0;
 void (*entered)(Value*) = nullptr;
 
-// Pages are taken as they are touched.
+// Maps memory at `place`, or anywhere if that is null. Pages are only committed when they are
+// touched.
 char* reserve(char* place, std::size_t size, int access) {
   void* block = mmap(place, size, access, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
   if (block == MAP_FAILED) return nullptr;
@@ -38,8 +39,9 @@ char* reserveAreas() {
   return nullptr;
 }
 
-// Half the memory at most, so that a runaway recursion meets the end of this first; and under a
-// cap, as much again is left for the heap.
+// An area is at most half of physical memory, so that a runaway recursion reaches the end of the
+// stack before it exhausts the machine. Under an address-space limit, the areas shrink until a
+// third area of the same size is left for the heap.
 void makeStack() {
   const auto memory = static_cast<std::size_t>(sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE));
   for (areaSize =

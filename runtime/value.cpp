@@ -10,7 +10,7 @@
 namespace imp::runtime {
 namespace {
 
-// Buffers are made a page at a time, and live until the end of the run.
+// Buffers are allocated in slabs of about one page, which live until the end of the run.
 struct Slab {
   std::array<Buffer, 51> buffers;
   std::size_t used;
@@ -42,7 +42,7 @@ Buffer* acquire() {
 void release(Value* value) {
   Buffer* buffer = std::exchange(value->buffer, nullptr);
   if (!buffer || --buffer->referenceCount > 0) return;
-  buffer->number->_mp_size = 0;  // The link may overwrite a limb.
+  buffer->number->_mp_size = 0;  // `nextFree` may overwrite the first limb.
   buffer->nextFree = std::exchange(pool, buffer);
 }
 

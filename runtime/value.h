@@ -1,5 +1,12 @@
-// Big values. A buffer is shared by every copy of a value until one of them is written, and a
-// buffer that nothing holds waits in a pool, so a steady loop neither copies nor allocates.
+// The storage of big integers, inside the runtime.
+//
+// A big `Value` points to a reference-counted, copy-on-write `Buffer`, so `x := y` copies no limbs.
+// Buffers with no references wait in a pool, so a loop in its steady state neither copies nor
+// allocates. An operation on big values has this shape:
+//
+//   const Operand left(a), right(b);                             // View the operands.
+//   mpz_add(writable(result, limbs), left.get(), right.get());   // Write to an unshared buffer.
+//   normalise(result, site);                                     // Set the tag, check the limit.
 #pragma once
 
 #include <gmp.h>
@@ -13,7 +20,8 @@
 
 namespace imp::runtime {
 
-// A short number has its limbs in the buffer itself, so an array of them is read in order.
+// A number of up to seven limbs keeps them in the buffer itself, so that an array of such numbers
+// is read sequentially.
 struct alignas(16) Buffer {
   mpz_t number;
   std::size_t referenceCount;
@@ -31,7 +39,7 @@ inline std::uint64_t magnitude(std::int64_t word) {
   return word < 0 ? 0 - static_cast<std::uint64_t>(word) : static_cast<std::uint64_t>(word);
 }
 
-// Any value as a GMP operand, without allocating.
+// A read-only view of a value as a GMP number. Viewing a word does not allocate.
 class Operand {
  public:
   explicit Operand(const Value* value) {
@@ -55,18 +63,20 @@ class Operand {
   mpz_srcptr number_;
 };
 
+// Drops the value's reference to its buffer, if it has one.
 void release(Value* value);
-// Frees every buffer, so every value must then be made 0.
+// Frees every buffer. The caller must reset every value to 0.
 void freeBuffers();
-// For an operation's own use.
+// A temporary for use within one operation.
 extern Value spare;
 
-// The rare cases of the next two.
+// The slow paths of `writable` and `normalise`.
 mpz_ptr makeWritable(Value* value, std::size_t limbs);
 void normaliseSlowPath(Value* value, Site site);
 
-// A buffer that `value` alone holds, with room for `limbs`. If it was not shared it keeps its
-// number; if it was, the other holders keep that number alive for any `Operand` that refers to it.
+// Gives `value` an unshared buffer with room for `limbs`, and returns its number. A buffer that was
+// already unshared keeps its contents. If it was shared, the other references keep the old number
+// alive for any `Operand` that views it.
 inline mpz_ptr writable(Value* value, std::size_t limbs) {
   Buffer* buffer = value->buffer;
   const bool isReady = buffer && buffer->referenceCount == 1 &&
@@ -74,7 +84,8 @@ inline mpz_ptr writable(Value* value, std::size_t limbs) {
   return isReady ? buffer->number : makeWritable(value, limbs);
 }
 
-// Makes `value` the number just written to its buffer, or stops at the number limit.
+// Completes a write to the value's buffer. Stores the number as a word if it fits, and otherwise
+// sets the tag. Stops the program if the number exceeds the number limit.
 inline void normalise(Value* value, Site site) {
   const std::size_t limbs = mpz_size(value->buffer->number);
   if (limbs <= 1 || limbs * GMP_NUMB_BITS > image.maxBits) return normaliseSlowPath(value, site);
@@ -92,10 +103,11 @@ inline void setWord(Value* value, std::int64_t word, Site site) {
 enum class Numeral : std::uint8_t { Read, Malformed, TooLarge };
 Numeral readNumeral(std::string_view word, Value* value);
 
-// Writes `name = value` as one line, which no signal cuts. With no name, only the value.
+// Writes `name = value` as one line, which a signal cannot cut short. If the name is empty, writes
+// only the value.
 void writeLine(std::string_view name, const Value* value);
 void writeLine(std::string_view name, const Elements* array);
-// Valid until the next use of decimal.cpp.
+// The text is valid until the next conversion to or from decimal.
 std::string_view digitsOf(const Value* value);
 
 }  // namespace imp::runtime

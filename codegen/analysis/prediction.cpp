@@ -6,8 +6,9 @@
 namespace imp::codegen {
 namespace {
 
-// Elements that keep growing are tried at this size. If what is then stored is at most one small
-// step more, they grow slowly, and would need 2^26 of the largest steps to reach `slowLimit`.
+// Slow growth is detected by widening a growing range of elements to `probe` first. If the next
+// round stores values that exceed `probe` by at most `smallStep`, the elements grow slowly: they
+// would need 2^26 such steps to reach `slowLimit`.
 constexpr Bound probe = Bound{1} << 40, smallStep = Bound{1} << 33;
 
 template <class Summaries>
@@ -29,7 +30,7 @@ Prediction::Prediction(const Plan& plan, Range inputs, SlowGrowth slowGrowth)
   }
   for (std::size_t round = 0; round == 0 || hasGrown_; ++round) {
     hasGrown_ = false;
-    // A long chain of procedures or arrays would take a round for each link.
+    // The rounds are limited, because a chain of procedures or arrays takes a round for each link.
     isWidened_ = round >= plan.tuning["most-rounds"];
     for (auto& [family, summary] : elements_) summary.seen = {0, 0};
     loops_.clear();
@@ -56,11 +57,11 @@ Range Prediction::onEntry(Slot slot) const {
   return range.isEmpty() ? Range{0, 0} : range;
 }
 
-// The last round assumed the summary, and stored no more than this.
+// Uses the values that the last round stored, which may be narrower than the widened summary.
 Range Prediction::elementsOf(Slot array) const {
   const Range stored = elements_.at(plan_.homes[array].family).seen;
   if (slowGrowth_ == SlowGrowth::Unbounded || !stored.fitsWord()) return stored;
-  // An end that is near the probe may follow from one that grows slowly.
+  // A bound near `probe` may derive from slowly growing elements, so it is scaled up.
   const auto withRoom = [](Bound size, Bound most) {
     if (size < probe / 16) return size;
     return size < 2 * probe ? slowLimit : std::min(size * (slowLimit / probe), most);
@@ -72,7 +73,7 @@ void Prediction::add(Summary& summary, Range values, bool mayBeSlow) {
   summary.seen = hull(summary.seen, values);
   if (values.within(summary.range)) return;
   const Range before = summary.range.isEmpty() ? values : summary.range;
-  // Each takes an upper bound; a lower one is negated.
+  // Works on upper bounds. A lower bound is negated before and after.
   const auto grown = [&](Bound old, Bound wanted, std::size_t& growths) {
     if (wanted <= old) return old;
     if (mayBeSlow && wanted > probe && wanted <= probe + smallStep) return probe;
@@ -108,7 +109,7 @@ void Prediction::visit(const Steps& steps) {
       visit(step->body);
       if (step->action == Action::Block) forget();
     } else {
-      // It is too large to analyse whole, so each part starts from nothing.
+      // The step is too large to analyse as a whole, so each of its parts starts with no facts.
       for (const Steps* part : {&step->body, &step->alternative}) {
         forget();
         visit(*part);
@@ -185,7 +186,9 @@ void Prediction::record(const mir::Statement& statement, const Part& part, Pendi
   for (const auto [argument, parameter] :
        llvm::zip(statement.operands, plan_.headings[step.label].parameters))
     note(pending.integers, entries_[parameter], argument.range());
-  // What a procedure has at its own calls comes from its entry, or is assigned by a procedure.
+  // Only the main program's calls add to the ranges of globals on entry. At a procedure's own
+  // calls, a global either has its entry value or was assigned by a procedure, and `onEntry` covers
+  // both.
   for (const Slot slot : isMain_ ? llvm::ArrayRef(shared_) : llvm::ArrayRef<Slot>{}) {
     note(pending.integers, entries_[slot],
          part.region.has(slot) ? statement.beforeCall[part.region.indexOf(slot)] : valueOf(slot));

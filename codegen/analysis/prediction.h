@@ -1,9 +1,13 @@
-// Range analysis of the whole program, given a speculation about its inputs and initial values.
-// Ranges flow through calls, globals and the elements of arrays. Each procedure and each family of
-// arrays has a summary, and the program is analysed again until no summary grows.
+// Interprocedural range analysis of the whole program, under a speculation about the range of its
+// inputs and initial values. After `a[i] := seed % 100`, for example, it predicts that the elements
+// of `a` lie in [-99, 99] wherever they are read.
 //
-// No code relies on a prediction. It becomes guards, and the packing of arrays, so a wrong one
-// costs only time.
+// Ranges flow through calls, globals and array elements by means of summaries: one for each
+// parameter, result, global and family of arrays. The program is analysed repeatedly until no
+// summary grows.
+//
+// Correctness never depends on a prediction. It only determines which guards are emitted and how
+// arrays are packed, so a wrong prediction costs only time.
 #pragma once
 
 #include <memory>
@@ -14,22 +18,23 @@ namespace imp::codegen {
 
 class Prediction {
  public:
-  // Elements that only grow by small steps take far too long to leave a word. If that is
-  // `Allowed` for, they get a finite range, and the prediction may be wrong. Otherwise it holds of
-  // every run whose inputs are in the range.
+  // Elements that only grow by small steps, as counts do, would take far too long to overflow a
+  // word. With `Allowed`, such elements get a finite range, so the prediction is not strictly
+  // sound. With `Unbounded`, it holds for every run whose inputs are in the given range.
   enum class SlowGrowth : std::uint8_t { Allowed, Unbounded };
-  static constexpr Bound slowLimit = Bound{1} << 59;  // The end of that range.
+  static constexpr Bound slowLimit = Bound{1} << 59;  // The bound on slowly growing elements.
 
   Prediction(const Plan& plan, Range inputs, SlowGrowth slowGrowth = SlowGrowth::Allowed);
 
   bool isSpeculative() const { return inputs_ != Range{}; }
   bool reaches(const Step& loop) const { return loops_.contains(&loop); }
   Range atHead(const Step& loop, Slot slot) const;
-  Range onEntry(Slot slot) const;  // To a procedure: of a parameter or a global.
+  Range onEntry(Slot slot) const;  // The range of a parameter or a global on entry to a procedure.
   Range elementsOf(Slot array) const;
 
  private:
-  // A step that is analysed as a whole.
+  // A step that is small enough to analyse as one MIR function, with the result of its last
+  // analysis.
   struct Part {
     Part(const Step& step, const Plan& plan);
     Region region;
@@ -37,11 +42,11 @@ class Prediction {
     bool isAnalysed = false;
     std::optional<std::vector<Range>> exit = {};
   };
-  // One end of a range may grow a few times, and is then widened.
+  // Each end of a summary's range may grow a few times, and is then widened.
   struct Summary {
     Range range = Range::none();
     std::array<std::size_t, 2> growths = {};
-    Range seen = Range::none();  // In this round.
+    Range seen = Range::none();  // The values that were added in this round, without widening.
   };
   using Summaries = std::map<Slot, Summary>;
   struct Pending {
@@ -66,9 +71,10 @@ class Prediction {
   Summaries entries_;   // What parameters and globals hold at any call.
   Summaries assigned_;  // What procedures assign to their results and to globals.
   bool hasGrown_ = false;
-  bool isWidened_ = false;  // The rounds have run out, and nothing is assumed of any summary.
+  // The limit on rounds was reached, so every summary is taken to be unbounded.
+  bool isWidened_ = false;
 
-  // In the routine that is being visited.
+  // The state of the routine that is being visited.
   llvm::DenseMap<Slot, Range> known_;
   bool isMain_ = true, hasCalled_ = false, hasForgotten_ = false;
 };

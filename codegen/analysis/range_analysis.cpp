@@ -1,3 +1,6 @@
+// One abstract interpreter serves both the analysis and the verifier. In `Infer` mode it searches
+// for each loop's invariant and records what it finds. In `Confirm` mode it starts each loop from
+// the recorded invariant, and throws if any recorded range is too narrow.
 #include "codegen/analysis/range_analysis.h"
 
 #include <llvm/ADT/DenseSet.h>
@@ -30,12 +33,13 @@ class RangeAnalysis {
   }
 
  private:
+  // The states on a loop's back edge and at its exit, after one pass over its body.
   struct Iteration {
     Cells back, exit;
   };
   struct Destination {
     Cells* cells;
-    unsigned loops;  // Around it.
+    unsigned loops;  // The number of loops around the destination.
   };
 
   // Expressions.
@@ -48,7 +52,7 @@ class RangeAnalysis {
     if (node.op == Op::Input) exact = external_.input;
     if (node.op == Op::Read) exact = cells[node.local].value;
     if (node.op == Op::Read && function_.homeOf(node.local).isArray) exact = meet(exact, lengths);
-    // No run gets past this node, so anything may be said of it.
+    // No run gets past this node, so any range is sound.
     if (exact.isEmpty())
       exact = node.op == Op::NonZero ? Range{1, 1} : (confirms_ ? node.exact : Range::word());
     if (!confirms_) node.exact = exact;
@@ -62,7 +66,8 @@ class RangeAnalysis {
       throw VerifierError{"`" + toText(node, function_) + "` may leave " + toText(node.exact)};
   }
 
-  // Keeps the states in which the condition, just evaluated, has this truth.
+  // Narrows `cells` to the states in which the condition, which has just been evaluated, has this
+  // truth value.
   void assume(const Node& condition, bool truth, Cells& cells) {
     if (condition.op == Op::Chance || condition.op == Op::RuntimeTest) return;
     const Node& first = condition.operands.front();
@@ -94,6 +99,7 @@ class RangeAnalysis {
 
   // Statements.
 
+  // Overwrites a local's cell, and forgets the relations that mention its old value.
   void replace(Index local, const Cell& cell, std::vector<Cell>& cells) const {
     cells[local] = cell;
     if (!upperBounds_.contains(local)) return;
@@ -177,7 +183,8 @@ class RangeAnalysis {
     join(statement.kind == Kind::Test ? exit : cells, otherwise);
   }
 
-  // Exact code has no guards to show where the source has an error.
+  // Whether the statement may jump to a handler. An `Exact` function has no guards to show where
+  // errors occur, so any of its statements inside a `try` may.
   bool mayStop(const Statement& statement) const {
     return function_.arithmetic == Arithmetic::Exact ? statement.enclosingTry != 0
                                                      : mayThrow(statement);
@@ -203,7 +210,7 @@ class RangeAnalysis {
     if (mayStop(call)) jump(call.enclosingTry, cells);
   }
 
-  // A reference may be to any array, so others may get the new length too.
+  // An array parameter may alias any array, so other arrays may get the new length too.
   void visitNewArray(const Statement& statement, Cells& cells) const {
     Range length = meet(statement.operands[0].range(), lengths);
     if (length.isEmpty()) length = {0, 0};
@@ -236,7 +243,8 @@ class RangeAnalysis {
 
   void jump(Label label, Cells cells) {
     const Destination destination = destinations_.at(label);
-    // A change counts from the head of the innermost loop, which is another one there.
+    // `change` and `assigned` are relative to the head of the innermost loop, so they are forgotten
+    // if the destination is in a different loop.
     for (Cell& cell : *cells) {
       if (destination.loops != depth_) cell = {cell.value, {}, {}, cell.atMost};
     }
@@ -256,8 +264,8 @@ class RangeAnalysis {
     return cells;
   }
 
-  // Widens at once as far as the loop's assignments seem to need, so that one pass is usually
-  // enough.
+  // Widens in advance as far as the loop's assignments seem to need, so that one pass is usually
+  // enough. This is for deep nests, and for when the budget has run out.
   void widenEagerly(const Step& loop, std::vector<Range>& head) const {
     using codegen::Op;
     forEachStep(loop, [&](const Step& step) {
@@ -286,7 +294,8 @@ class RangeAnalysis {
     return iteration;
   }
 
-  // Moves each bound that the iteration passed to zero, or else as far as its type goes.
+  // Widens each bound that the iteration exceeded, to zero if that is enough and otherwise to the
+  // limit of its type. Returns whether any was exceeded.
   bool widen(std::vector<Range>& head, const Cells& back) const {
     if (!back) return false;
     bool changed = false;
@@ -299,7 +308,8 @@ class RangeAnalysis {
     return changed;
   }
 
-  // What holds at each visit to the head, if `back` covers every iteration before it.
+  // The ranges at the loop's head and its trip count, given that `back` covers the back edge of
+  // every iteration.
   static LoopFacts narrowed(const std::vector<Cell>& entry, const Cells& back) {
     LoopFacts facts{{}, {}, {}, {}, back ? unbounded : 0};
     // A variable that moves the same way in every iteration can only cross its range once.
@@ -320,7 +330,8 @@ class RangeAnalysis {
     return facts;
   }
 
-  // Each of these two gives the last pass over the loop, which started from `head`.
+  // `findInvariant` and `replayInvariant` set `head` to the loop's invariant, and return the result
+  // of the last pass over the body, which started from `head`.
   Iteration findInvariant(Statement& loop, const std::vector<Cell>& entry,
                           const std::vector<Cell>& related, std::vector<Range>& head) {
     for (const Cell& cell : entry) head.push_back(cell.value);
@@ -390,7 +401,7 @@ class RangeAnalysis {
   Proof* proof_;
   std::ptrdiff_t budget_;  // Nodes left to visit. Nested fixed points would take exponential time.
   llvm::DenseMap<Label, Destination> destinations_;
-  llvm::DenseSet<Index> upperBounds_;  // Of any cell so far.
+  llvm::DenseSet<Index> upperBounds_;  // The locals that have been used as an upper bound.
   unsigned depth_ = 0;
 };
 

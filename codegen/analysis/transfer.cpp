@@ -13,16 +13,16 @@ std::optional<UpperBound> weaker(std::optional<UpperBound> a, std::optional<Uppe
   return UpperBound{a->local, std::max(a->offset, b->offset)};
 }
 
-// Only small offsets are followed, so their sums cannot overflow.
+// Only small offsets are tracked, so their sums cannot overflow.
 std::optional<UpperBound> movedBy(std::optional<UpperBound> bound, Bound distance) {
   if (!bound || !Range::ofBits(32).has(distance)) return std::nullopt;
   return UpperBound{bound->local, bound->offset + distance};
 }
 
-// The node is at most `times` the local, plus `offset`.
+// The fact that a node is at most `times * local + offset`, for some given local.
 struct LinearBound {
   Bound times;
-  Range offset;  // Its upper end.
+  Range offset;  // Only its upper bound matters.
 };
 
 LinearBound linearBoundOf(const Node& node, Index local, const std::vector<Cell>& cells) {
@@ -64,7 +64,7 @@ void join(Cells& cells, const Cells& other) {
   if (!other) return;
   if (!cells) return static_cast<void>(cells = other);
   for (auto [cell, more] : llvm::zip(*cells, *other)) {
-    // Most are alike, and comparing is much the quicker.
+    // Most cells are equal on both paths, and comparing them is much faster than joining them.
     if (cell.value != more.value) cell.value = hull(cell.value, more.value);
     if (cell.change != more.change) cell.change = hull(cell.change, more.change);
     if (cell.assigned != more.assigned) cell.assigned = hull(cell.assigned, more.assigned);

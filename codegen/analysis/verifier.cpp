@@ -37,8 +37,8 @@ class Verifier {
   }
 
  private:
-  // The locals that hold their values. An accumulator is defined from when it is set to 0 until it
-  // is flushed. Nothing after a jump.
+  // The locals that hold valid values, or nothing at an unreachable point. An accumulator is
+  // defined from when it is set to 0 until it is flushed.
   using Defined = std::optional<llvm::BitVector>;
 
   [[noreturn]] void fail(Index local, const std::string& what) const {
@@ -146,7 +146,8 @@ class Verifier {
     *defined &= *other;
   }
 
-  // Gives the locals that are defined after the state, which need keep no others.
+  // Checks that every local in the frame state is defined, and that it omits no accumulator.
+  // Returns the state's locals, since the others need not be preserved past this point.
   llvm::BitVector check(const FrameState& state, const llvm::BitVector& defined) const {
     llvm::BitVector live = state.live;
     live.resize(defined.size());
@@ -195,7 +196,7 @@ class Verifier {
     }
   }
 
-  // Every load relies on these.
+  // Checks that stored elements and new lengths are within the ranges that every load assumes.
   void checkArrayBounds(const Statement& statement) const {
     if (statement.kind != Kind::Store && statement.kind != Kind::NewArray) return;
     const Node& value = statement.operands.back();

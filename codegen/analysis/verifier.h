@@ -1,18 +1,21 @@
-// The verifier runs on every function before it is lowered. It checks three things:
+// The MIR verifier. It runs on every function after its last pass, so that a bug in a pass makes
+// the code slow instead of wrong. It checks three things:
 //
-// Types         Operands agree, and each value that has no check fits its type.
-// Frame states  Each guard has one, and it has every live variable, with any open accumulator.
-// Ranges        They are inductive, given the guards that remain.
+// - Types. The operands of each node have the right types, and each value without a check fits its
+//   type.
+// - Frame states. Each guard has a frame state, which includes every live variable and every
+//   accumulator that has not been flushed.
+// - Ranges. The recorded ranges are inductive, given the guards that remain.
 //
-// It trusts the test in front of a loop that stands for a hoisted bounds check. `imp validate`
-// proves that, and --check-ranges tests it.
+// The verifier trusts the test that bounds-check hoisting puts before a loop. `imp validate` proves
+// that this test is sufficient, and --check-ranges tests it at run time.
 #pragma once
 
 #include "codegen/analysis/range_analysis.h"
 
 namespace imp::codegen::mir {
 
-// Throws a `VerifierError`. Fills in `proof`, if there is one.
+// Throws a `VerifierError` if the function is invalid. Fills in `proof` unless it is null.
 void verify(Function& function, Proof* proof = nullptr);
 
 }  // namespace imp::codegen::mir

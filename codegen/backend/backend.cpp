@@ -45,10 +45,10 @@ const llvm::Target& targetOf(const llvm::Triple& triple) {
       if (llvm::cl::Option* option = llvm::cl::getRegisteredOptions().lookup(name))
         option->addOccurrence(0, name, value);
     };
-    // It would turn selects in loops into branches, taking them to be predictable. A minimum or a
-    // merge is not, and what is known to be rare is a branch already.
+    // This pass turns selects in loops into branches, assuming that they are predictable. A minimum
+    // or a merge is not predictable, and whatever is known to be rare is already a branch.
     set("x86-cmov-converter", "false");
-    // A side exit is a second way out of a loop, which would otherwise keep it from being unrolled.
+    // Side exits give a loop several exits, which by default prevents unrolling.
     set("unroll-runtime-multi-exit", "true");
     // Some CPUs ask for more copies, which take long to compile and gain little.
     set("unroll-max-count", "4");
@@ -107,7 +107,7 @@ Backend::Backend(const std::string& target, const std::string& cpu, int level, O
     checkCpu(generator, triple, cpu);
   }
   llvm::TargetOptions options;
-  // A short loop then lies in one line of the cache, wherever the code around it ends.
+  // A short loop then lies in one cache line, whatever the size of the code before it.
   options.LoopAlignment = 64;
   machine_.reset(generator.createTargetMachine(
       asLlvmTakesIt(triple), name, cpu == "native" ? hostFeatures() : "", options,

@@ -1,4 +1,6 @@
-// From LLVM IR to machine code for one CPU.
+// The last stage of the compiler: optimises an LLVM module, and writes it as object code, assembly
+// or LLVM IR for one target and CPU. passes.h has the optimisation pipeline, and linker.h turns
+// object code into an executable.
 #pragma once
 
 #include <llvm/ADT/SmallString.h>
@@ -19,8 +21,8 @@ class Module;
 
 namespace imp::codegen {
 
-// Setting up LLVM's passes takes as long as running them on a small loop, so one backend keeps
-// them for all its modules.
+// Setting up LLVM's passes takes as long as running them on a small loop, so a backend is reused
+// for many modules.
 class Backend {
  public:
   // Throws a usage `Failure` if the target or the CPU is unknown. An empty target is the host.
@@ -30,9 +32,9 @@ class Backend {
   ~Backend();
 
   std::unique_ptr<llvm::Module> makeModule(llvm::LLVMContext& context) const;
-  void optimise(llvm::Module& module, const Tuning& tuning);  // Its specialised versions.
+  void optimise(llvm::Module& module, const Tuning& tuning);  // Only specialised code is changed.
   std::string write(llvm::Module& module);
-  std::string finish(llvm::Module& module, const Tuning& tuning);  // Both.
+  std::string finish(llvm::Module& module, const Tuning& tuning);  // Optimises and writes.
 
  private:
   int level_;

@@ -15,10 +15,12 @@ namespace imp::codegen {
 namespace {
 
 using Calls = std::vector<llvm::CallInst*>;
-// The callee, the depth and the arguments. The frame is only room to work in.
+// The callee, the depth and the arguments. The frame is left out, because a pure procedure only
+// uses it as scratch space.
 using CallKey = std::vector<const llvm::SCEV*>;
 
-// Whether it is made from the caller's parameters alone, and so is the same throughout the caller.
+// Whether the value depends only on the caller's parameters and on constants, and so is the same
+// throughout the caller.
 bool isFixed(const llvm::SCEV* value) {
   return !llvm::SCEVExprContains(value, [](const llvm::SCEV* part) {
     const auto* leaf = llvm::dyn_cast<llvm::SCEVUnknown>(part);

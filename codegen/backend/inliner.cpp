@@ -10,13 +10,13 @@
 namespace imp::codegen {
 
 std::vector<llvm::Function*> inlineProcedures(llvm::Module& module, const Tuning& tuning) {
-  // A backtrace is to show every call.
+  // Nothing is inlined under -g, so that a backtrace shows every call.
   if (module.getDwarfVersion() != 0) return {};
   std::vector<llvm::Function*> callers;
   for (llvm::Function& function : module) {
     if (function.hasFnAttribute(specialisedCode)) callers.push_back(&function);
   }
-  // Each is inlined as it was before anything was inlined in it.
+  // The bodies are cloned first, so that each is inlined as it was before any inlining into it.
   llvm::DenseMap<llvm::Function*, llvm::Function*> originals;
   for (llvm::Function* function : callers) {
     llvm::ValueToValueMapTy values;

@@ -1,4 +1,9 @@
-// Puts small specialised procedures in place of their calls, a few levels deep, even in themselves.
+// Inlines small specialised procedures in LLVM IR, a few levels deep. This handles the calls that
+// plan/inlining.h leaves, above all recursive ones: `fib` is inlined into itself, which saves most
+// of its calls and lets call_merging.h find repeated ones.
+//
+// LLVM's own inliner is not used, because it leaves recursion alone and counts each cold side exit
+// towards a procedure's cost.
 #pragma once
 
 #include <vector>
@@ -12,8 +17,7 @@ class Module;
 
 namespace imp::codegen {
 
-// LLVM's own pass leaves recursion alone, and would count each side exit against a
-// procedure. Returns the functions that it has changed.
+// Returns the functions that were changed.
 std::vector<llvm::Function*> inlineProcedures(llvm::Module& module, const Tuning& tuning);
 
 }  // namespace imp::codegen

@@ -1,5 +1,3 @@
-// Linking goes through the system's C compiler, which knows where the C library's parts are. The
-// runtime and GMP come with `imp`: in `lib/imp` for the host, and in `lib/imp/TARGET` otherwise.
 #include "codegen/backend/linker.h"
 
 #include <cstdlib>
@@ -19,7 +17,8 @@ namespace {
 
 using Words = std::vector<std::string>;
 
-// As `make` takes CC: a program and its options. The path of a file is taken whole.
+// Parses IMP_CC as `make` does CC, into a program and its options. If the whole value is the path
+// of a file, it is not split.
 Words chosenLinker() {
   const char* chosen = std::getenv("IMP_CC");
   std::error_code absent;
@@ -36,7 +35,7 @@ Words usualLinkers(const std::string& target) {
   return {target + "-gcc"};
 }
 
-// Empty if there is none.
+// The command that links for the target, or an empty one if none is found.
 Words linkerCommand(const std::string& target) {
   if (Words chosen = chosenLinker(); !chosen.empty()) return chosen;
   for (const std::string& name : usualLinkers(target)) {

@@ -1,4 +1,8 @@
-// From object code to an executable.
+// Links object code with the runtime and GMP to make an executable.
+//
+// The system's C compiler drives the link, because it knows where the C library and its start files
+// are. The environment variable IMP_CC can name another. The runtime and GMP are installed with
+// `imp`, in `lib/imp` for the host and in `lib/imp/TARGET` for other targets.
 #pragma once
 
 #include <string>
@@ -8,7 +12,7 @@ namespace imp::codegen {
 
 // Whether there is a C compiler to link executables for the host with. It may still fail to link.
 bool hasLinker();
-// Throws the `Failure` that `link` would, if there is none.
+// If there is no such C compiler, throws the `Failure` that `link` would throw.
 void requireLinker();
 
 // The bytes of an executable. An empty target is the host.

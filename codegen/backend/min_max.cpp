@@ -38,8 +38,8 @@ std::optional<MinMax> asMinMax(llvm::Value* value) {
   }
 }
 
-// Whether it is a variable that the loop sets, or an element next to one that the loop stores; or
-// such a value plus something. This only guesses at what is quickest.
+// Whether the value depends on a variable that the loop assigns, or on an element at a constant
+// distance from one that the loop stores. This is a heuristic, which only affects speed.
 bool isLoopCarried(llvm::Value* value, const llvm::Loop& loop, llvm::ScalarEvolution& evolution) {
   const auto isCarried = [&](const llvm::SCEV* part) {
     const auto* leaf = llvm::dyn_cast<llvm::SCEVUnknown>(part);

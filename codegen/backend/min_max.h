@@ -1,9 +1,10 @@
-// Reassociates nested minima or maxima, so that the term that waits for the previous iteration
-// enters last. In a table of edit distances, each iteration then waits for one comparison, not two:
+// An LLVM pass that reassociates nested minima or maxima, so that the loop-carried term is compared
+// last. In a table of edit distances, each iteration then waits for one comparison instead of two:
 //
 //   d[j] := min(min(a, d[j - 1] + 1), c)   =>   d[j] := min(min(a, c), d[j - 1] + 1)
 //
-// It has to run before `instcombine`, which moves additions in between the two.
+// The result is the same because the minimum and the maximum are associative and commutative. The
+// pass must run before `instcombine`, which moves additions in between the two operations.
 #pragma once
 
 #include <llvm/IR/PassManager.h>

@@ -71,7 +71,8 @@ Optimiser::Optimiser(llvm::TargetMachine& machine, int level)
                                                                llvm::ThinOrFullLTOPhase::None));
   }
   if (level >= 2) add(passes, vectorise);
-  // What only a side exit needs is not to take room in each frame.
+  // Sinking moves values that only a side exit needs off the hot path, so that they take no room in
+  // each stack frame.
   add(late, "sink");
 }
 

@@ -1,5 +1,11 @@
-// The LLVM passes that specialised versions go through. Other units work on memory between calls to
-// the runtime, where these would cost time and find little.
+// The LLVM optimisation pipeline for specialised loops and procedures.
+//
+// Up to -O2, it is a short list of chosen passes instead of LLVM's default pipeline, to keep
+// compile times low. It also runs this folder's own transformations: inlining, call merging,
+// reassociation of minima and maxima, and the rewrites in reshaping.h.
+//
+// Generic code is not optimised here. It mostly moves values in memory between calls to the
+// runtime, so these passes would take time and find little.
 #pragma once
 
 #include <memory>

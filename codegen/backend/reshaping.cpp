@@ -22,7 +22,8 @@ std::vector<Kind*> allOf(llvm::Function& function) {
   return all;
 }
 
-// `recompute` puts the value in front of an instruction.
+// Replaces each use of the value in another block by a copy, which `recompute` inserts before the
+// given user.
 void recomputeElsewhere(Instruction& value,
                         llvm::function_ref<Instruction*(Instruction*)> recompute) {
   for (llvm::Use& use : llvm::make_early_inc_range(value.uses())) {

@@ -1,4 +1,9 @@
-// Rewrites of the code around calls and side exits that LLVM's passes do not make.
+// Small rewrites of LLVM IR that improve the machine code around calls and side exits. LLVM's
+// passes tend to hoist and share computations, which adds register pressure to the hot path for the
+// sake of exits that almost never run.
+//
+// Each rewrite only moves or copies instructions that have no side effects, or adds an empty block,
+// so none changes the meaning.
 #pragma once
 
 namespace llvm {
@@ -7,20 +12,20 @@ class Function;
 
 namespace imp::codegen {
 
-// A procedure returns its result with a flag. Once it is inlined, the paths that deoptimise can go
-// straight on only if the flag has a phi of its own.
+// Splits a phi of pairs into a pair of phis. A procedure returns its result together with a flag.
+// After inlining, jump threading can only remove the test of that flag if the flag has its own phi.
 void splitPairs(llvm::Function& function);
 
 // Moves a `freeze` from the result of checked arithmetic to its operands. The code generator can
 // then branch on the machine's own overflow flag.
 void freezeOperandsInstead(llvm::Function& function);
 
-// Works out constant offsets, flags of overflow and extensions to two words again where they are
-// used. LLVM hoists them, and each then takes a register or a store in every call.
+// Rematerialises constant offsets, overflow flags and extensions to 128 bits in the blocks that use
+// them. LLVM hoists these values, and each then takes a register or a spill in every call.
 void recomputeAtUses(llvm::Function& function);
 
-// Gives each rare edge into a block with phis a block of its own. Otherwise the constants that a
-// side exit passes on are put in registers before its guard, on the path that does not exit.
+// Splits each unlikely edge that leads to a block with phis. Otherwise the constants that a side
+// exit passes on would be loaded into registers before its guard, on the hot path.
 void separateRareEdges(llvm::Function& function);
 
 }  // namespace imp::codegen

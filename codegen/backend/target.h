@@ -1,4 +1,6 @@
-// The machines that the compiler writes code for, by their GNU names, such as `aarch64-linux-gnu`.
+// The names of the compiler's targets, `x86_64-linux-gnu` and `aarch64-linux-gnu`. Every spelling
+// is normalised to these GNU names, because they also name the cross compiler and the folder that
+// holds the target's runtime.
 #pragma once
 
 #include <string>

@@ -1,12 +1,17 @@
-// The boxed values of specialised code. Every part of an expression that needs a guard is lowered
-// first. `ValueExpressions` then calls the runtime on those parts, and on slots, where they are.
+// The part of `ExpressionLowering` that handles boxed values (see versions/boxing.h). A boxed value
+// is represented by its address.
+//
+// An expression is lowered in two phases. First come all the parts that need a guard, such as array
+// indices. Then `ValueExpressions` emits the runtime calls, which work in place on those parts and
+// on slots. No side exit can therefore follow a write.
 #include "codegen/lowering/expression.h"
 
 namespace imp::codegen {
 
 using llvm::Value;
 
-// The boxes are used in turn. No statement has as many operands as there are boxes.
+// Stores a word in a scratch slot, and returns the slot's address. The slots are used in rotation,
+// which is safe because no statement has as many operands as there are slots.
 Value* ExpressionLowering::box(Value* word) {
   const Slot count = ir_.plan().scratchSlots() / 2;
   const Slot slot = ir_.plan().firstScratch + count + (boxes_++ % count);
@@ -27,7 +32,8 @@ Value* ExpressionLowering::valueAddress(Slot array, Value* index) {
                                ir_.loadElements(array), index);
 }
 
-// An array that may hold big numbers need not hold one yet.
+// An array that may hold big numbers can still be packed at run time, so both representations are
+// handled.
 Value* ExpressionLowering::boxedElement(Slot array, Value* index) {
   const auto ofPacked = [&] {
     return box(ir_.loadPacked(array, ir_.packedAddress(array, ir_.loadElements(array), index)));

@@ -30,7 +30,7 @@ class Divider {
     Value* b = divisor_.value;
     if (node_.method == Method::Shift) return ir_.CreateTrunc(byShift(), b->getType());
     if (node_.method == Method::TwoByOne) return twoByOne();
-    // A product that needs 128 bits is the exception, and a word has a much quicker way.
+    // A 128-bit dividend usually fits in a word at run time, and dividing a word is much faster.
     if (a->getType() != b->getType())
       return ir_.choose(
           ir_.isOutside(a, dividend_.range, Range::word()), [&] { return twoByOne(); },
@@ -67,7 +67,8 @@ class Divider {
     return wantsQuotient_ ? q : ir_.CreateSub(a, ir_.CreateMul(q, b));
   }
 
-  // From the truncated results. They are one step off where the remainder has the wrong sign.
+  // Computes the rounded result from the truncated quotient and remainder, which are one step off
+  // when the remainder has the wrong sign.
   Value* rounded(Value* q, Value* r) {
     if (rounding_ == Division::Truncate || hull(dividend_.range, divisor_.range).isNatural())
       return wantsQuotient_ ? q : r;
@@ -124,14 +125,16 @@ class Divider {
     return result;
   }
 
-  // Seen as unsigned, a difference that is negative is larger than what it was taken from.
+  // Subtracts `b` while that leaves a natural number. As an unsigned number, a negative difference
+  // is larger than `a`, so the minimum discards it.
   Value* bySubtraction(Value* a, Value* b) {
     for (Bound count = 0; count < node_.bounds.high; ++count)
       a = ir_.CreateBinaryIntrinsic(llvm::Intrinsic::umin, a, ir_.CreateSub(a, b));
     return a;
   }
 
-  // 2^k is 1 modulo 2^k - 1, so adding the two digits in that base keeps the remainder.
+  // For a divisor of 2^k - 1. Since 2^k is 1 modulo the divisor, the sum of the dividend's two
+  // digits in base 2^k has the same remainder as the dividend.
   Value* byDigitSum(Value* a, Value* b) {
     const int digitBits = std::countr_one(static_cast<std::uint64_t>(divisor_.range.low));
     Value* sum = ir_.CreateAdd(ir_.CreateAnd(a, b), ir_.CreateLShr(a, digitBits));
@@ -150,9 +153,9 @@ class Divider {
                         a, b);
   }
 
-  // An inexact a / b is at least 1 / b below the next integer, and rounding moves it by at most
-  // a / b / 2^p, for p bits of precision; so while a < 2^p it truncates rightly. A divisor too
-  // large to convert exactly exceeds a either way.
+  // An inexact a / b is at least 1 / b below the next integer. With p bits of precision, rounding
+  // moves it by at most a / b / 2^p, so truncation gives the right quotient as long as a < 2^p. A
+  // divisor that is too large to convert exactly exceeds a both before and after conversion.
   Value* inFloatingPoint(Value* a, Value* b, llvm::Type* real) {
     Value* dividendAsReal = ir_.CreateSIToFP(a, real);
     return fromQuotient(
@@ -171,7 +174,8 @@ class Divider {
     return ir_.CreateBinaryIntrinsic(llvm::Intrinsic::umin, r, ir_.CreateSub(r, b));
   }
 
-  // Divides the magnitudes, which the hardware can if the high word is below the divisor.
+  // Divides a two-word magnitude by a one-word magnitude. The hardware can do that if the high word
+  // is below the divisor.
   Value* twoByOne() {
     Value* a = magnitudeOf(dividend_);
     Value* b = magnitudeOf(divisor_);
@@ -188,7 +192,8 @@ class Divider {
     return withSigns(both);
   }
 
-  // The library is called only for a divisor that has two words.
+  // Divides 128-bit magnitudes. The slow library routine is only called if the divisor needs two
+  // words.
   Both ofWideMagnitudes(Value* a, Value* b) {
     const auto oneByOne = [&] { return widened(ir_.CreateUDiv(lowWord(a), lowWord(b))); };
     const auto quotientByWord = [&] { return byWord(a, lowWord(b)).first; };
@@ -196,7 +201,8 @@ class Divider {
       return {oneByOne(), widened(ir_.CreateURem(lowWord(a), lowWord(b)))};
     if (node_.method == Method::ByWord) return byWord(a, lowWord(b));
     if (node_.method == Method::ByConstant) {
-      // One word is divided by a constant with a product.
+      // If the dividend fits in a word, LLVM turns the division by a constant into a
+      // multiplication.
       Value* q = ir_.choose(ir_.CreateIsNull(highWord(a)), oneByOne, quotientByWord);
       return {q, widened(ir_.CreateSub(lowWord(a), ir_.CreateMul(lowWord(q), lowWord(b))))};
     }
@@ -215,8 +221,8 @@ class Divider {
     return {ir_.CreateOr(ir_.CreateShl(widened(upper), 64), widened(q)), widened(r)};
   }
 
-  // For high < b. LLVM has no way to say that a 128-bit quotient fits a word, and would call a slow
-  // library.
+  // Requires high < b. LLVM IR cannot say that a 128-bit quotient fits in a word, so a plain
+  // division would call a slow library routine.
   Both divideTwoWords(Value* high, Value* low, Value* b) {
     if (!llvm::Triple(ir_.GetInsertBlock()->getModule()->getTargetTriple()).isX86()) {
       Value* q = ir_.callRuntimeForResult("imp_divide_wide", {high, low, b});

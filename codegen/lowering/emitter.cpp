@@ -32,8 +32,8 @@ llvm::Function* Callees::declare(const Unit& unit) {
   function->setDoesNotThrow();
   function->addFnAttr(llvm::Attribute::NoInline);
   if (!unit.isNative()) return function;
-  // With this convention, LLVM 19's optimising code generator for Arm gave wrong values and
-  // crashes.
+  // `preserve_none` is only used on x86. With it, LLVM 19's optimising code generator for Arm
+  // produced wrong values and crashes.
   if (llvm::Triple(module_.getTargetTriple()).isX86())
     function->setCallingConv(llvm::CallingConv::PreserveNone);
   if (compilation_.procedures.at(unit.step->label).isPure) function->addFnAttr(pureProcedure);
@@ -187,8 +187,8 @@ llvm::StringRef Emitter::nameOf(Slot slot) const {
   return label.front() == '-' || llvm::isDigit(label.front()) ? "constant" : label;
 }
 
-// Addressed directly, the slots take no register. Generic code keeps its argument, because its
-// addresses then have names for people to read.
+// Optimised code addresses the global directly, which saves a register. Other code uses its `slots`
+// argument, so that the addresses are instructions with readable names.
 Value* Emitter::slots() const {
   if (!unit_.isOptimised()) return function_.getArg(0);
   return &declareSlots(callees_.module(), compilation_);
@@ -288,7 +288,8 @@ void Emitter::storeWide(Slot slot, Value* wide) {
                                CreateTrunc(CreateLShr(wide, 64), getInt64Ty())});
 }
 
-// A reference may be to any array of its family, so each of the others is a kind of it.
+// An array parameter may alias any array of its family. Its accesses get the family's type, and
+// each other array gets a subtype of that.
 llvm::Instruction* Emitter::withAliasInfo(llvm::Instruction* access, std::optional<Slot> array) {
   if (!unit_.isOptimised()) return access;
   llvm::MDBuilder make(getContext());
@@ -348,9 +349,9 @@ void Emitter::stop(runtime::Cause cause, runtime::Site site) {
       ->setDoesNotReturn();
 }
 
-// LLVM takes a loop of instructions that all return to end, and may then hoist a later division
-// or exit above it. Inline assembly is not assumed to return, as `llvm.sideeffect` is. It touches
-// no memory of ours, so loads and stores are still free to move.
+// If every instruction in a loop is known to return, LLVM may hoist a later division or exit above
+// the loop. Unlike `llvm.sideeffect`, inline assembly is not assumed to return. This assembly
+// touches none of the program's memory, so loads and stores are still free to move.
 void Emitter::barrier() {
   llvm::CallInst* call = CreateCall(llvm::InlineAsm::get(
       llvm::FunctionType::get(getVoidTy(), false), "", "", /*hasSideEffects=*/true));

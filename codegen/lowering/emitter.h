@@ -1,4 +1,9 @@
-// An IR builder for one unit, which knows the layout of slots and how to call the runtime.
+// The LLVM IR builder that all lowering uses. One `Emitter` writes the function of one `Unit`.
+//
+// It extends `llvm::IRBuilder` with structured control flow, with calls to the runtime and to other
+// units, and with access to slots, whose layout is given in runtime/abi.h. For example,
+// `storeWord(x, v)` finds the slot `x` in the global array or in the frame, stores the word `v`
+// there, and clears the tag that marks a big value.
 #pragma once
 
 #include <llvm/IR/IRBuilder.h>
@@ -9,7 +14,7 @@ namespace imp::codegen {
 
 class DebugInfo;
 
-// The units that a module mentions, in order.
+// Declares units in a module, and lists them in the order in which they were first mentioned.
 class Callees {
  public:
   Callees(llvm::Module& module, const Compilation& compilation)
@@ -39,23 +44,25 @@ class Emitter : public llvm::IRBuilder<> {
   const Unit& unit() const { return unit_; }
   llvm::Function& function() const { return function_; }
 
-  // The code that follows is for this step.
+  // Attributes the code that follows to this step's source position.
   void locate(const Step& step);
-  // The variable in this slot may have become big.
+  // Called after an assignment that may have made the variable big, for the debugger's sake.
   void noteAssigned(Slot slot);
 
   llvm::BasicBlock* block(const llvm::Twine& name);
-  // At -O0, which people read, blocks stand in the order in which they are begun.
+  // At -O0, also moves a new block to the end of the function, so that people can read the blocks
+  // in order.
   void SetInsertPoint(llvm::BasicBlock* block);
-  void continueIn(llvm::BasicBlock* block);  // After a jump to it.
+  void continueIn(llvm::BasicBlock* block);  // Jumps to the block, and continues there.
   llvm::BranchInst* branch(llvm::Value* condition, llvm::BasicBlock* yes, llvm::BasicBlock* no,
                            Likely likely = Likely::Either);
-  // Goes on in a new block if the condition is false.
+  // Branches to `target` if the condition holds, and otherwise continues in a new block.
   llvm::BranchInst* leaveIf(llvm::Value* condition, llvm::BasicBlock* target,
                             Likely likely = Likely::No, const llvm::Twine& name = "next");
+  // An if-then-else. The callbacks emit its two arms.
   void either(llvm::Value* condition, llvm::function_ref<void()> yes, llvm::function_ref<void()> no,
               std::array<const char*, 3> names = {"if.then", "if.else", "if.end"});
-  // Evaluates one of two values, without evaluating the other.
+  // An if-then-else that has a value. Only the chosen arm is evaluated.
   llvm::Value* choose(llvm::Value* condition, llvm::function_ref<llvm::Value*()> yes,
                       llvm::function_ref<llvm::Value*()> no, Likely likely = Likely::Either);
   llvm::Value* selectUnlikely(llvm::Value* condition, llvm::Value* seldom, llvm::Value* usually);
@@ -69,8 +76,8 @@ class Emitter : public llvm::IRBuilder<> {
 
   llvm::Value* slots() const;
   llvm::Value* frame() const { return function_.getArg(unit_.isNative() ? 1 : 2); }
-  llvm::Value* place(Slot slot);    // The slot itself.
-  llvm::Value* address(Slot slot);  // Of what it holds or refers to.
+  llvm::Value* place(Slot slot);    // The address of the slot itself.
+  llvm::Value* address(Slot slot);  // Like `place`, but follows a reference to an array.
   llvm::Value* loadElements(Slot array);
   // The elements of an array that is still packed.
   llvm::Value* packedAddress(Slot array, llvm::Value* first, llvm::Value* index);
@@ -82,25 +89,29 @@ class Emitter : public llvm::IRBuilder<> {
   void storeWord(Slot slot, llvm::Value* word);
   void replaceWord(Slot slot, llvm::Value* word);  // The slot holds a word already.
   llvm::Value* isAnyBig(const std::vector<Slot>& slots);
-  // The value in 128 bits. If it does not fit, goes to `tooBig`, which is null where that cannot
-  // be.
+  // Loads the value as 128 bits, or branches to `tooBig` if it does not fit. `tooBig` may be null
+  // if the value is known to fit.
   llvm::Value* loadWide(Slot slot, llvm::BasicBlock* tooBig = nullptr);
   void storeWide(Slot slot, llvm::Value* wide);
-  // Tells LLVM that the access is to elements of this array, or with none to a slot.
+  // Attaches type-based alias metadata to a load or a store. It says that the access is to an
+  // element of this array or, if no array is given, to a slot.
   llvm::Instruction* withAliasInfo(llvm::Instruction* access,
                                    std::optional<Slot> array = std::nullopt);
 
-  // A function of runtime/abi.h. It returns a word, or nothing.
+  // These call a function of runtime/abi.h: the first one that returns a word, and the second one
+  // that returns nothing.
   llvm::Value* callRuntimeForResult(const char* name, llvm::ArrayRef<llvm::Value*> arguments);
   llvm::CallInst* callRuntime(const char* name, llvm::ArrayRef<llvm::Value*> arguments);
   void stop(runtime::Cause cause, runtime::Site site);
-  // These two are for the fuzzer. The second gives the target; or, if `Transitions` are wanted, a
-  // block that records the cause on the way there.
+  // These two fill in `Transitions` for the fuzzer. `inTransitions` returns the address of a field.
+  // `recording` returns a block that records the cause and jumps to `target`, or just `target` if
+  // no record is wanted.
   llvm::Value* inTransitions(std::size_t offset);
   llvm::BasicBlock* recording(ExitCause cause, llvm::BasicBlock* target);
-  // Under --check-ranges.
+  // For --check-ranges: aborts the run if `isWrong` holds.
   void assertAnalysisHolds(llvm::Value* isWrong);
-  // For the head of a loop that may not end. LLVM moves nothing that can trap above it.
+  // Goes at the head of a loop that may not terminate, so that LLVM hoists nothing that can trap
+  // above the loop.
   void barrier();
   void putText(const std::string& text);
   llvm::Function* declare(const Unit& unit) { return callees_.declare(unit); }

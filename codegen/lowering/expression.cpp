@@ -134,7 +134,7 @@ Value* ExpressionLowering::arithmetic(const Node& node) {
   return result;
 }
 
-// Seen as unsigned, a negative index is past any length.
+// One unsigned comparison is enough, because it makes a negative index larger than any length.
 void ExpressionLowering::checkIndex(const Node& element, Value* index) {
   if (element.check == mir::Check::Exits || element.check == mir::Check::Asserts)
     enforce(element, ir_.CreateICmpUGE(index, lower(element.operands[1])));
@@ -152,7 +152,8 @@ Value* ExpressionLowering::element(const Node& node) {
   return ir_.loadPacked(array, ir_.packedAddress(array, elementsOf(node.right().local), index));
 }
 
-// In the order of the source, which decides what a handler catches.
+// Evaluates the index and the value before it checks the index, as the source does. The order
+// determines which error is raised first.
 void ExpressionLowering::store(const mir::Statement& statement) {
   const Node& element = statement.operands[0].bare();
   const Slot array = arrayOf(element);
@@ -163,7 +164,8 @@ void ExpressionLowering::store(const mir::Statement& statement) {
   ir_.storePacked(array, ir_.packedAddress(array, elementsOf(element.right().local), index), value);
 }
 
-// The function gives a word through its first argument, or returns 0.
+// Calls a runtime function that stores a word through its first argument, and takes a side exit if
+// the function returns 0.
 Value* ExpressionLowering::tryRuntime(const char* name, std::vector<Value*> arguments) {
   arguments.insert(arguments.begin(), ir_.local(ir_.getInt64Ty()));
   exitIf(ir_.CreateIsNull(ir_.callRuntimeForResult(name, arguments)), ExitCause::Runtime);

@@ -1,4 +1,10 @@
-// MIR expressions to LLVM IR. The type of a node, its check and its method say what it becomes.
+// Lowers MIR expressions to LLVM IR. The passes have made all the decisions, so each node's type,
+// check and method determine its code. For example, `add.i64?(a, b)` becomes
+// `llvm.sadd.with.overflow` and a branch to a side exit, and `add.i64(a, b)` becomes `add nsw`.
+//
+// A subclass says where the locals live and what a side exit does. There are two: one for
+// specialised functions (specialised.cpp), and one for the fast paths of generic code
+// (generic.cpp).
 #pragma once
 
 #include "codegen/lowering/value_expression.h"
@@ -20,9 +26,9 @@ class ExpressionLowering {
 
  protected:
   virtual llvm::Value* read(mir::Index local) = 0;
-  virtual llvm::Value* elementsOf(mir::Index array) = 0;  // The address of the first.
+  virtual llvm::Value* elementsOf(mir::Index array) = 0;  // The first element's address.
   virtual void exitIf(llvm::Value* condition, ExitCause cause) = 0;
-  // The source has an error.
+  // For a condition under which the source program has a run-time error, which a `try` may catch.
   virtual void throwIf(llvm::Value* condition, ExitCause cause) { exitIf(condition, cause); }
   virtual void assertNot(llvm::Value* isWrong) { ir_.assertAnalysisHolds(isWrong); }
 
@@ -43,7 +49,8 @@ class ExpressionLowering {
   llvm::Value* junction(const mir::Node& node);
   llvm::Value* chance();
 
-  // In boxed.cpp. A node of `anyInteger` becomes the address of its value.
+  // These are defined in boxed.cpp. A node of type `anyInteger` is lowered to the address of its
+  // value.
   llvm::Value* box(llvm::Value* word);
   llvm::Value* unbox(const mir::Node& node);
   llvm::Value* boxedElement(Slot array, llvm::Value* index);

@@ -18,9 +18,11 @@ Steps stepsOf(const Unit& unit, const Plan& plan) {
   return unit.step->action == Action::Group ? unit.step->body : Steps{unit.step};
 }
 
-// It has no loop or call inside, and no group: that would have taken weight away from a part.
+// A group is specialised if it contains no loop, no call and no other group. A nested group would
+// make some step's `ownWeight` less than its `weight`.
 bool hasSpecialisedVersion(const Step& group, const Compilation& compilation) {
-  // A group tests the tags of all its arrays on entry, and a local one has none until it is made.
+  // A specialised group tests the tags of all its arrays on entry, but a local array has no tag
+  // until it is created.
   bool makesArray = false;
   forEachStep(group, [&](const Step& part) {
     makesArray = makesArray || part.action == Action::NewArray || part.action == Action::LocalArray;
@@ -55,7 +57,8 @@ class GenericLowering {
       : ir_(emitter), values_(emitter), mayRepeat_(mayRepeat) {}
 
   void lower(const Steps& steps, bool isResumable) {
-    // A specialised version names the step to carry on from, which this switch turns into a jump.
+    // Specialised code returns the number of the step at which to resume, and this switch jumps
+    // there.
     if (mayRepeat_ || isResumable) {
       BasicBlock* entry = ir_.GetInsertBlock();
       BasicBlock* start = ir_.block("start");
@@ -95,7 +98,8 @@ class GenericLowering {
     ir_.continueIn(next);
   }
 
-  // Goes on in a new block, which is reached to resume at any part of the group.
+  // Starts and returns a new block, to which the switch jumps in order to resume at any step inside
+  // the group.
   BasicBlock* resumeInside(const Step& group) {
     BasicBlock* inside = ir_.block("ingroup");
     ir_.SetInsertPoint(inside);
@@ -184,7 +188,8 @@ class GenericLowering {
     }
   }
 
-  // Each of these three assigns or stores, or else gives the step's condition.
+  // This function and the next two perform an assignment or a store and return null, or else return
+  // the value of the step's condition.
   Value* lowerSlowPath(const Step& step) {
     if (step.value->isCondition()) return values_.condition(*step.value);
     (step.action == Action::Store ? values_.store(*step.value)
@@ -203,10 +208,12 @@ class GenericLowering {
   }
 
   Value* lowerWithFastPath(const Step& step) {
-    // With two ways through a step, a debugger would stop at its line twice.
+    // Code for a debugger has no fast path, because the debugger would stop at the step's line
+    // twice.
     if (!mayRepeat_ || !isSpecialisable(ir_.settings()) || ir_.compilation().isForDebugger())
       return lowerSlowPath(step);
-    // A step that only uses the expression.
+    // The fast path is the MIR of a dummy step, which evaluates the expression without assigning
+    // it.
     const Action use = step.value->isCondition() ? Action::Require : Action::Print;
     const Step alone{.action = step.action == Action::Store ? step.action : use,
                      .value = step.value,
@@ -242,7 +249,8 @@ class GenericLowering {
     }
   }
 
-  // After a unit for the step has returned this, goes to whichever label it left.
+  // `left` is the result of a call to the step's own function. If it is the label of an enclosing
+  // loop or block, jumps to the end of that.
   void followEscape(const Step& step, Value* left) {
     for (const Label label : step.escapes) {
       BasicBlock* next = ir_.block("stayed");
@@ -255,7 +263,7 @@ class GenericLowering {
 
   void lowerTry(const Step& step, Context context) {
     const Step& body = *step.body.front();
-    // Specialised code may have left from inside the body.
+    // Specialised code may have deoptimised inside the body, which must then resume at that step.
     Value* point = ir_.getInt32(0);
     if (context.isResumable) {
       BasicBlock* start = ir_.GetInsertBlock();
@@ -316,7 +324,8 @@ class GenericLowering {
     ir_.continueIn(after);
   }
 
-  // An outermost loop. Its generic version is a unit of its own, which may never be needed.
+  // Lowers an outermost loop. Its generic code is a separate function, which the JIT need not
+  // compile unless it is called.
   void outline(const Step& step) {
     const Unit generic{Unit::Kind::Generic, &step};
     BasicBlock* after = ir_.block("endloop");

@@ -1,4 +1,6 @@
-// The program's data, and the `main` that hands it to the runtime.
+// Emits the program's static data and its `main`. The data is the array of slots and a
+// `runtime::Image`, which tells the runtime the program's entry point, variable names, constants
+// and options. `main` only passes the image to `imp_main`.
 #pragma once
 
 #include "codegen/lowering/emitter.h"

@@ -49,8 +49,8 @@ class LoopDispatcher {
   }
 
  private:
-  // A count of side exits, which lasts as long as this call of the generic code. Goes to `tooMany`
-  // once it is large.
+  // Creates a counter of side exits, which lasts for this call of the generic function. The code
+  // jumps to `tooMany` once the counter reaches its limit.
   llvm::AllocaInst* limitDeoptimisations(BasicBlock* tooMany) {
     llvm::AllocaInst* count = ir_.local(ir_.getInt64Ty());
     llvm::IRBuilder<>(count->getNextNode()).CreateStore(ir_.getInt64(0), count);
@@ -64,14 +64,16 @@ class LoopDispatcher {
     std::vector<Slot> tagged = live_;
     tagged.insert(tagged.end(), loop_.shared.begin(), loop_.shared.end());
     ir_.leaveIf(ir_.isAnyBig(tagged), otherwise, Likely::Either);
-    // A loop that reads also deoptimises at the end of each buffer.
+    // A loop that reads input is not limited, because it also deoptimises whenever the input buffer
+    // runs out.
     if (triesAll_ && loop_.has(Arithmetic::TwoWords) && !readsInput(step_))
       deoptimisations_ = limitDeoptimisations(otherwise);
     tryEach(Arithmetic::Words, Range::word(), [&](Slot slot) { return ir_.loadWord(slot); });
     deoptimisations_ = nullptr;
   }
 
-  // It would also take small numbers, but would not leave for a version on words.
+  // The boxed version is only entered once one of its arrays is unpacked. It could handle small
+  // numbers too, but would never switch back to a faster single-word version.
   void tryBoxed(BasicBlock* otherwise) {
     const llvm::BitVector& boxed = loop_.versions.back().boxed;
     std::vector<Slot> arrays;
@@ -111,8 +113,8 @@ class LoopDispatcher {
       }
       BasicBlock* next = ir_.block("guard");
       ir_.leaveIf(fails, next, Likely::Either);
-      // What it expects of elements and products may be wrong in every iteration, while a later
-      // version would do.
+      // A version's speculation about elements and products may fail in every iteration, where a
+      // later version would succeed.
       const bool expectsMore = !version.expectedElements.empty() || version.expectsSmallProducts;
       const bool mayThrash = triesAll_ && expectsMore && !readsInput(step_);
       call(number, mayThrash ? limitDeoptimisations(next) : deoptimisations_);
@@ -137,7 +139,7 @@ class LoopDispatcher {
   std::vector<Slot> live_;
   BasicBlock* returned_;
   llvm::PHINode* point_;
-  llvm::AllocaInst* deoptimisations_ = nullptr;  // Of the versions on words together.
+  llvm::AllocaInst* deoptimisations_ = nullptr;  // Shared by all the single-word versions.
   bool triesAll_ = false;
 };
 

@@ -25,7 +25,8 @@ std::vector<Unit> lower(const Compilation& compilation, const Unit& unit, Extent
                                                : extent == Extent::UnitAlone);
     if (isElsewhere) {
       elsewhere.push_back(next);
-      // A unit on its own is given copies of a few small procedures, to inline.
+      // A unit that is compiled alone gets `available_externally` copies of a few small procedures,
+      // so that they can be inlined.
       const Tuning& tuning = compilation.plan->tuning;
       const bool isWanted =
           unit.isOptimised() && next.isNative() && next.step->weight <= tuning["heaviest-jit-copy"];

@@ -1,4 +1,9 @@
-// From units to LLVM IR, which is verified.
+// The entry point of lowering. It writes the LLVM function of a unit (see unit.h) into a module,
+// and runs LLVM's verifier on the result.
+//
+// Lowering a unit declares the units that it calls. The `Extent` says which of those are defined in
+// the same module: none for the JIT, the cold ones for the parallel build, and all of them when the
+// program is wanted as one module.
 #pragma once
 
 #include <vector>
@@ -11,7 +16,8 @@ class Module;
 
 namespace imp::codegen {
 
-// `WithColdCallees` takes in those that get the least effort, as far as they call one another.
+// `WithColdCallees` includes the units with `Effort::Least` that are reachable through other such
+// units.
 enum class Extent : std::uint8_t { UnitAlone, WithColdCallees, WithCallees };
 
 // Returns the units that the module calls and does not define.

@@ -18,8 +18,8 @@ void SideExits::endScope() {
   current_ = scopes_[current_].parent;
 }
 
-// An argument or a result of a call is only saved where it is live: its slot is in the callee's
-// frame, which may hold a result.
+// A join never stores an argument or a result of a call. Such a slot is in the callee's frame,
+// where storing a dead value could overwrite a result.
 void SideExits::fillJoin(Scope& scope, const Scope& outer, const llvm::BitVector& unsaved) {
   scope.join = outer.join;
   scope.saved = outer.saved;

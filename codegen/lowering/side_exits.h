@@ -1,12 +1,15 @@
-// The side exits of one specialised function. Each must put the live variables back in their slots.
-// Most exits of a loop have most of them in common, so exits join in a tree that follows the
-// nesting of the code, and each join saves what is common below it:
+// Emits the side exits of one specialised function. Each exit must store the live variables back in
+// their slots, and pass on the number of the step at which generic code resumes.
+//
+// Most exits of a loop store mostly the same variables. To share that code, the exits join in a
+// tree that follows the nesting of the loops, and each join stores the variables that are live at
+// most of the exits that lead to it:
 //
 //   exit: save t  ─┐
 //   exit:         ─┴▶ inner loop: save j, sum  ─┐
 //   exit:         ──────────────────────────────┴▶ outer loop: save i  ─▶ leave
 //
-// One join for all would need a phi for each variable, with an operand for each exit.
+// A single join for all exits would need a phi for each variable, with an operand for each exit.
 #pragma once
 
 #include "codegen/lowering/emitter.h"
@@ -15,7 +18,8 @@ namespace imp::codegen {
 
 class SideExits {
  public:
-  // What the exits need of the function's locals.
+  // The operations on the function's locals that an exit needs: storing a variable in its slot,
+  // zeroing a dead variable, and adding an accumulator to its variable.
   class Locals {
    public:
     virtual ~Locals() = default;
@@ -27,13 +31,13 @@ class SideExits {
   SideExits(Emitter& emitter, const mir::Function& function, Locals& locals)
       : ir_(emitter), function_(function), locals_(locals) {}
 
-  llvm::BasicBlock* add(const mir::FrameState& state);  // It is empty until `finish`.
-  // Around a loop or a block.
+  llvm::BasicBlock* add(const mir::FrameState& state);  // The block is filled in by `finish`.
+  // Call these around the body of a loop or a block.
   void beginScope();
   void endScope();
 
-  // Fills in every exit. `unsaved` has the variables whose slots may be out of date. It goes on in
-  // the block where all exits meet, and gives the step at which generic code is to resume.
+  // Fills in every exit. `unsaved` has the variables whose slots may be out of date. Leaves the
+  // emitter in the block where all exits meet, and returns the step at which generic code resumes.
   llvm::Value* finish(const llvm::BitVector& unsaved);
 
  private:
@@ -46,7 +50,7 @@ class SideExits {
   struct Scope {
     std::size_t parent = 0, firstExit = 0, endExit = 0;
     llvm::BasicBlock* join = nullptr;
-    llvm::BitVector saved = {};  // By its join, and by those after it.
+    llvm::BitVector saved = {};  // The variables that this join and the outer joins store.
   };
 
   void fillJoin(Scope& scope, const Scope& outer, const llvm::BitVector& unsaved);

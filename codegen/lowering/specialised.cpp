@@ -46,7 +46,8 @@ class SpecialisedLowering final : ExpressionLowering, SideExits::Locals {
     return function_.locals[index].storage == Local::Storage::Register;
   }
 
-  // Volatile, so that LLVM does not bring a spilt variable into a register after all.
+  // A spilled variable is accessed as volatile, so that LLVM does not promote it to a register
+  // after all.
   Value* read(Index index) override {
     const Local& local = function_.locals[index];
     Value* place = places_.locals[index];
@@ -86,7 +87,8 @@ class SpecialisedLowering final : ExpressionLowering, SideExits::Locals {
       ir_.CreateStore(ir_.loadElements(function_.locals[array].slot), places_.elements[array]);
   }
 
-  // The runtime keeps an array's own length.
+  // Whether the variable's slot may be out of date. An array's never is, because the runtime
+  // maintains its length.
   bool isUnsaved(Index index) const {
     return isInRegister(index) && !function_.homeOf(index).isArray &&
            (function_.region.isWritten(index) || arguments_.contains(index));
@@ -115,7 +117,7 @@ class SpecialisedLowering final : ExpressionLowering, SideExits::Locals {
     write(variable, ir_.CreateAdd(before, ir_.CreateSExt(read(sum), before->getType())));
   }
 
-  // The way in.
+  // Entry.
 
   void enter() {
     places_.locals.resize(function_.locals.size());
@@ -133,7 +135,8 @@ class SpecialisedLowering final : ExpressionLowering, SideExits::Locals {
     for (const Local& local : function_.locals) slots.push_back(local.slot);
     begin(*function_.body.front().state);
     exitIf(ir_.isAnyBig(slots), ExitCause::Guard);
-    // LLVM's quick instruction selector does as well on such code, but for division by constants.
+    // LLVM's fast instruction selector does just as well on a group, except for division by
+    // constants.
     bool divides = false;
     mir::forEachNodeIn(function_.body,
                        [&](const mir::Node& node) { divides = divides || node.isDivision(); });
@@ -150,7 +153,7 @@ class SpecialisedLowering final : ExpressionLowering, SideExits::Locals {
         continue;
       }
       if (function_.region.has(slot)) arguments_[function_.region.indexOf(slot)] = argument;
-      // The caller reads it, whether or not it is set.
+      // The caller reads a `res` parameter from the frame, even if the procedure never assigns it.
       if (home.isShared) ir_.storeWord(slot, argument);
     }
   }
@@ -163,27 +166,30 @@ class SpecialisedLowering final : ExpressionLowering, SideExits::Locals {
     if (local.role != Local::Role::Variable) return;
     const bool isLive = function_.liveness->before(root_)[index] && !function_.isInNewFrame(index);
     Value* argument = arguments_.contains(index) ? arguments_.at(index) : nullptr;
-    // No call replaces an array, or unpacks one, and comes back to specialised code.
+    // The address of the elements can be cached, because a call that replaces or unpacks an array
+    // never returns to specialised code.
     if (function_.homeOf(index).isArray && !local.isBoxed && isInRegister(index))
       places_.elements[index] = ir_.local(ir_.getPtrTy());
     if (isLive) noteAddress(index);
     if (!isInRegister(index)) {
       if (function_.homeOf(index).isArray) return;
       places_.locals[index] = ir_.wordAddress(local.slot);
-      // What is dead has not been tested, and may be big.
+      // The guard has not tested the tag of a dead variable, so its slot may still be marked as
+      // big.
       if (argument || (!isLive && function_.region.isWritten(index)))
         ir_.storeWord(local.slot, argument ? argument : ir_.getInt64(0));
       return;
     }
     places_.locals[index] = ir_.local(type, ir_.plan().labels[local.slot]);
-    // A dead variable is saved at a side exit too, and a later guard may test what was saved.
+    // A dead variable gets a definite value, because a side exit may store it and a later guard may
+    // test what was stored.
     Value* value = argument ? argument : ir_.integer(local.range.only().value_or(0), type);
     if (!argument && isLive && !local.range.only())
       value = local.type.range().fitsWord() ? ir_.loadWord(local.slot) : ir_.loadWide(local.slot);
     write(index, ir_.CreateTrunc(value, type));
   }
 
-  // The ways out.
+  // Exits.
 
   void begin(const FrameState& state) {
     state_ = &state;
@@ -205,7 +211,8 @@ class SpecialisedLowering final : ExpressionLowering, SideExits::Locals {
     }
   }
 
-  // In a select, only an arm that the source takes, and that has passed its guards, has ranges.
+  // Inside a select, the recorded ranges only hold in the arm that is taken, and only while its
+  // guards have passed.
   void assertNot(Value* isWrong) override {
     if (armFails_)
       isWrong = ir_.CreateLogicalAnd(ir_.CreateLogicalAnd(armIsTaken_, ir_.CreateNot(armFails_)),
@@ -218,7 +225,8 @@ class SpecialisedLowering final : ExpressionLowering, SideExits::Locals {
     ir_.SetInsertPoint(ir_.block("unreached"));
   }
 
-  // With no result, the procedure has deoptimised.
+  // Returns from a specialised procedure. A null `result` tells the caller that the procedure has
+  // deoptimised.
   void emitReturn(Value* result) {
     const std::array<Value*, 2> both{result ? result : llvm::UndefValue::get(ir_.getInt64Ty()),
                                      ir_.getInt1(!result)};
@@ -383,8 +391,9 @@ class SpecialisedLowering final : ExpressionLowering, SideExits::Locals {
       write(index, ir_.CreateSelect(condition, value, ifFalse.at(index)));
   }
 
-  // The stack is only looked at when the depth passes a multiple of `calls-between-checks`. The
-  // depth limit is such a place too, so most calls make one test for both.
+  // Stack space is only checked when the remaining depth passes a multiple of
+  // `calls-between-checks`. The depth limit is reached at such a multiple too, so most calls need
+  // one test for both.
   void guardDepth(const Step& call, Value* frame) {
     Value* depth = places_.depth;
     if (!ir_.plan().procedures[call.label]->calls)
@@ -396,7 +405,8 @@ class SpecialisedLowering final : ExpressionLowering, SideExits::Locals {
     ir_.continueIn(allowed);
   }
 
-  // A tail call takes over this frame, so that its result is where this one's is due.
+  // A tail call reuses this frame, so the callee's result ends up where this procedure's caller
+  // expects it.
   void call(const Statement& call) {
     const Step& step = *call.step;
     if (call.isTail) saveWritten([](const Home& home) { return !home.inFrame; });
@@ -424,9 +434,9 @@ class SpecialisedLowering final : ExpressionLowering, SideExits::Locals {
   SideExits exits_;
   llvm::DenseMap<Label, BasicBlock*> destinations_;
   BasicBlock* afterLoop_ = nullptr;
-  const FrameState* state_ = nullptr;  // Of the current statement.
-  Label enclosingTry_ = 0;             // Likewise.
-  BasicBlock* sideExit_ = nullptr;     // For that state, once a guard needs it.
+  const FrameState* state_ = nullptr;  // The current statement's frame state.
+  Label enclosingTry_ = 0;             // The label of the `try` around the current statement, or 0.
+  BasicBlock* sideExit_ = nullptr;     // The side exit for `state_`, created when a guard needs it.
   // Inside an arm of a select: whether a guard has failed, and whether the source takes this arm.
   Value *armFails_ = nullptr, *armIsTaken_ = nullptr;
 };

@@ -34,7 +34,7 @@ Value* ValueExpressions::addressOf(Slot slot) {
   return slot < slots ? ir_.address(slot) : virtualSlots_[slot - slots];
 }
 
-// Any operand may be the same element, so only the last operation writes there.
+// The target may alias any operand, so only the last operation writes to it.
 void ValueExpressions::assignAt(Value* target, const Expr& expr) {
   const Slot scratch = ir_.plan().firstScratch;
   const Slot result = evaluate(expr, virtualSlot(target), scratch, scratch + 1);
@@ -43,7 +43,8 @@ void ValueExpressions::assignAt(Value* target, const Expr& expr) {
 
 void ValueExpressions::assign(Slot slot, const Expr& expr) {
   const Slot scratch = ir_.plan().firstScratch;
-  // If an error can show the state, to the user or to a handler, only the last operation may write.
+  // If an error would expose the state, to the user or to a handler, only the last operation may
+  // write to the variable.
   const bool mayShow =
       expr.mayTrap && (ir_.settings().showState == ShowState::Always || ir_.plan().catches);
   const Slot result = evaluate(expr, slot, mayShow ? scratch : slot, scratch + 1);
@@ -81,7 +82,8 @@ Slot ValueExpressions::evaluate(const Expr& expr, Slot target, Slot work, Slot f
   return target;
 }
 
-// c ± a * b, and a * b + c where c is a leaf and so cannot fail out of turn.
+// Uses the runtime's multiply-add for `c + a * b` and `c - a * b`. It also handles `a * b + c` if
+// `c` needs no evaluation, so that the order of errors cannot change.
 bool ValueExpressions::fuseProduct(const Expr& expr, Slot target, Slot work, Slot free) {
   const Expr* addend = expr.left;
   const Expr* product = expr.right;

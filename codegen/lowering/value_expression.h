@@ -1,5 +1,12 @@
-// Expressions on values of any size, as calls to the runtime. Results go straight into the slot
-// that is assigned wherever its old value is not needed again, so big numbers are updated in place.
+// Lowers the plan's expressions to calls to the runtime, which work on integers of any size. This
+// is the slow path of generic code, and boxed loops use it too.
+//
+// An intermediate result goes straight into the assigned variable whenever the variable's old value
+// is not needed again, so big numbers are updated in place:
+//
+//   x := x * a + c   =>   imp_multiply(&x, &x, &a); imp_add(&x, &x, &c)
+//
+// Other intermediate results go into scratch slots.
 #pragma once
 
 #include "codegen/lowering/emitter.h"
@@ -11,22 +18,24 @@ class ValueExpressions {
   explicit ValueExpressions(Emitter& emitter) : ir_(emitter) {}
 
   void assign(Slot slot, const Expr& expr);
-  llvm::Value* address(const Expr& expr);  // Of the value.
+  llvm::Value* address(const Expr& expr);  // Evaluates it, and returns its value's address.
   void store(const Expr& update);
   llvm::Value* condition(const Expr& expr);
 
-  // For specialised code, which finds the elements and the words of an expression by itself.
+  // Supplies the address of a subexpression's value. Specialised code uses this for the array
+  // elements and words that it has evaluated itself.
   void provide(const Expr& part, llvm::Value* address) { provided_[&part] = virtualSlot(address); }
   void assignAt(llvm::Value* target, const Expr& expr);
 
  private:
-  // A number past the slots, which stands for the value at this address.
+  // Returns a slot number beyond the real ones, which stands for the value at this address.
   Slot virtualSlot(llvm::Value* address);
   llvm::Value* addressOf(Slot slot);
   bool isAvailable(const Expr& expr) const { return expr.isLeaf() || provided_.contains(&expr); }
 
-  // These return the slot that holds the value: `target`, or a leaf's own. They may write to
-  // `work`, which is `target` or scratch, and to the scratch slots from `free` up.
+  // `evaluate` returns the slot that holds the value, which is `target` or a leaf's own slot.
+  // `fuseProduct` returns whether it has computed the value into `target`. Both may overwrite
+  // `work`, which is `target` or a scratch slot, and the scratch slots from `free` up.
   Slot evaluate(const Expr& expr, Slot target, Slot work, Slot free);
   bool fuseProduct(const Expr& expr, Slot target, Slot work, Slot free);
   llvm::Value* junction(const Expr& expr);

@@ -40,10 +40,12 @@ class Builder {
     if (home.isArray && !local.isBoxed && usualType() != anyInteger)
       local.elements = {home.packing.low, home.packing.high};
     if (local.isBoxed && !home.isArray) local.type = anyInteger;
-    // With no loop to use them, an array's length and address would only be saved around each call.
+    // Without a loop to use them, an array's length and address are not worth keeping in registers,
+    // where they would be saved around each call.
     const Step& root = region_.root();
     if (home.isArray && root.calls && root.height == 0) local.storage = Local::Storage::Slot;
-    // A call may use the variable, or stop the program where it shows.
+    // A variable also stays in its slot if a callee may use it, or may stop the program and show
+    // it.
     if (!function_.liveness || local.type == anyInteger ||
         (region_.root().calls && !home.isArray && function_.liveness->isAlwaysLive(index) &&
          !function_.isInNewFrame(index)))
@@ -117,7 +119,8 @@ class Builder {
     return !boxed_.empty() && mir::isBoxed(expr, [&](Slot slot) { return isBoxed(slot); });
   }
 
-  // The outermost operation is the runtime's even on words, as its result may be of any size.
+  // A node that has the runtime evaluate the expression. The outermost operation goes to the
+  // runtime even if its operands are words, because its result may have any size.
   Node byRuntime(const Expr& expr) {
     const bool isTest = expr.isCondition();
     Node node{isTest ? Op::RuntimeTest : Op::Runtime, isTest ? boolean : anyInteger};
@@ -171,7 +174,7 @@ class Builder {
     for (const Slot slot : step.results) call.results.push_back(indexOf(slot));
     call.isTail = step.isTail && function_.isProcedure();
     if (!call.state) return;
-    // The callee's frame holds its results by then, and must not be overwritten.
+    // After the call, the callee's frame holds its results, which a side exit must not overwrite.
     call.stateAfter = {step.id + afterCall, call.state->live};
     for (const unsigned index : call.state->live.set_bits()) {
       if (function_.homeOf(index).isOutgoing()) call.stateAfter->live.reset(index);
@@ -199,8 +202,8 @@ class Builder {
     return node;
   }
 
-  // The result has `type_`. If it is only compared or divided, it `mayBeWide` instead: a product of
-  // words then takes 128 bits, and needs no check.
+  // The result normally has the type `type_`. `mayBeWide` says that it is only compared or divided,
+  // in which case a product of words is computed in 128 bits and needs no check.
   Node integer(const Expr& expr, bool mayBeWide = false) {
     mayBeWide = mayBeWide && type_ == i64 && plan_.settings.limits.maxBits >= 128;
     if (isBoxed(expr)) return {Op::Unbox, i64, {byRuntime(expr)}, Check::Exits};
@@ -258,8 +261,8 @@ class Builder {
     return operation(op, boolean, condition(*expr.left), condition(*expr.right));
   }
 
-  // Every value of specialised code is on one side of a constant past two words. So `x < 2^200`
-  // becomes `x * 0 < 1`, which still evaluates x.
+  // A constant of more than 128 bits is beyond every value of specialised code, so only its sign
+  // matters. `x < 2^200` becomes `x * 0 < 1`, which still evaluates `x` and its guards.
   Node comparison(const Expr& expr) {
     const auto isHuge = [&](const Expr* side) {
       return type_ != anyInteger && side->constant &&
@@ -281,8 +284,8 @@ class Builder {
   const Region& region_;
   const llvm::BitVector& boxed_;
   Label enclosingTry_ = 0;
-  Type type_ = i64;         // Of the integers in the current statement.
-  std::set<Label> labels_;  // Those inside the region.
+  Type type_ = i64;         // The type of the integers in the current statement.
+  std::set<Label> labels_;  // The labels that are defined inside the region.
 };
 
 }  // namespace

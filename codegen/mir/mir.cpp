@@ -24,7 +24,7 @@ Range Node::range() const {
   if (check != Check::Exits) return exact;
   const Range allowed = op == Op::Within ? bounds : type.range();
   const Range passed = meet(exact, allowed);
-  // No run gets past a guard that always fails, so any range would do. This one keeps the sign.
+  // No run gets past a guard that always fails, so any range is sound. This one keeps the sign.
   if (passed.isEmpty()) return exact.isNatural() ? Range{1, allowed.high} : Range{allowed.low, -1};
   return passed;
 }
@@ -156,7 +156,8 @@ bool isSpeculatable(const Node& node) {
 
 bool mayOverflow(const Node& division) {
   const Node& dividend = division.operands[0];
-  // The smallest integer of a width has no quotient by -1, and the machine traps on its remainder.
+  // The smallest integer of a type overflows when divided by -1, and the machine traps on the
+  // remainder too.
   if (dividend.type.bits == division.type.bits)
     return dividend.held().low == division.type.range().low && division.operands[1].held().has(-1);
   // A magnitude below 2^63 - 1 still fits after a change of sign and a step of rounding.
@@ -171,7 +172,8 @@ bool suits(Method method, const Node& division, Division rounding) {
   const bool isWide = division.type.bits == 128;
   const bool isTwoByOne = !isWide && division.operands[0].type.bits == 128;
   const bool isNatural = a.isNatural() && b.isNatural();
-  // A method for words serves a dividend of two words whenever that happens to fit one.
+  // A single-word method can also handle a two-word dividend, because lowering tests at run time
+  // whether the dividend fits in a word.
   const bool isOneWord = !isWide && (!isTwoByOne || d > 0);
   const Bound largest = std::min(a.high, Range::word().high);
   const Bound twoToThe64 = Bound{1} << 64;

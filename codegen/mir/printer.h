@@ -1,4 +1,5 @@
-// MIR as text, with the names of the source. docs/optimiser.md explains the notation.
+// Prints MIR with the source's variable names, for `--emit=mir`, `--print-after` and the verifier's
+// messages. docs/optimiser.md explains the notation.
 #pragma once
 
 #include "codegen/mir/mir.h"

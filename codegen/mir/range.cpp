@@ -7,7 +7,8 @@ namespace {
 
 bool isInfinite(Bound bound) { return bound == unbounded || bound == -unbounded; }
 
-// A bound that overflowed inwards is moved to a finite one, so an infinity always means "none".
+// A lower bound that overflowed upwards, or an upper bound that overflowed downwards, is made
+// finite. An infinite bound therefore always means that there is no bound on that side.
 Range between(Bound low, Bound high) {
   return {std::min(low, unbounded - 1), std::max(high, 1 - unbounded)};
 }

@@ -1,4 +1,8 @@
-// Intervals of integers. Each operation gives an interval that holds every possible result.
+// Interval arithmetic, on which range analysis is built. Each operation returns an interval that
+// contains every possible result: [1, 3] * [-2, 5] is [-6, 15].
+//
+// Bounds have 128 bits, and the two extreme values stand for infinity. A bound that overflows is
+// rounded outwards, so the result is always sound. A default `Range` contains every integer.
 #pragma once
 
 #include <cstdint>
@@ -10,7 +14,7 @@
 namespace imp::codegen {
 
 using Bound = __int128_t;
-// As an upper bound, and negated as a lower bound, this means that there is none.
+// Infinity. A range with no lower bound has `-unbounded`.
 inline constexpr Bound unbounded = static_cast<Bound>(~__uint128_t{0} >> 1);
 
 inline std::optional<Bound> ifFinite(Bound bound) {
@@ -36,8 +40,9 @@ struct Range {
   bool has(Bound value) const { return low <= value && value <= high; }
   bool within(Range other) const { return isEmpty() || (other.low <= low && high <= other.high); }
   bool fitsWord() const { return within(word()); }
+  // The range's value, if it has exactly one.
   std::optional<Bound> only() const;
-  Bound magnitude() const { return std::max(-low, high); }  // The largest.
+  Bound magnitude() const { return std::max(-low, high); }  // The largest absolute value.
 };
 
 mpz_class exactly(Bound bound);
@@ -46,16 +51,17 @@ std::string boundText(const mpz_class& bound);
 std::string toText(Bound bound);
 std::string toText(Range range);
 
+// The smallest range that contains both, and their intersection.
 Range hull(Range a, Range b);
 Range meet(Range a, Range b);
 
-// The operands of these are not empty.
+// The operands of the following functions must not be empty.
 Range operator-(Range a);
 Range operator+(Range a, Range b);
 Range operator-(Range a, Range b);
 Range operator*(Range a, Range b);
 Range square(Range a);
-// Of the divisors that are not zero.
+// These ignore a divisor of zero.
 Range quotient(Range a, Range b, Division division);
 Range remainder(Range a, Range b, Division division);
 

@@ -1,9 +1,13 @@
-// Accumulators. If an innermost loop only adds to a variable, by less than 2^31 in all, it sums in
-// 32 bits, which doubles the lanes of a vector:
+// Narrow accumulators. If an innermost loop only adds to a variable, and by less than 2^31 in
+// total, the additions go to a 32-bit accumulator. That doubles the number of lanes when LLVM
+// vectorises the loop:
 //
-//   loop { s := add.i64(s, t) }   =>   s.sum := 0; loop { s.sum := add.i32(s.sum, t) }; flush s.sum
+//   loop { s := add.i64(s, t) }   =>   s.sum := 0
+//                                      loop { s.sum := add.i32(s.sum, t) }
+//                                      flush s.sum
 //
-// Nothing in the loop reads s, and each frame state in it says that the variable is s + s.sum.
+// The meaning is preserved because nothing else in the loop reads `s`, and every way out of the
+// loop adds the accumulator to it. Side exits do so because their frame states include `s.sum`.
 #include "codegen/passes/passes.h"
 
 namespace imp::codegen::mir {
@@ -20,7 +24,8 @@ bool mayVectorise(const Statement& loop) {
     may = may && !mayThrow(statement);
     for (const Node& operand : statement.operands) {
       forEachNode(operand, [&](const Node& node) {
-        // A wider product or test would have no more lanes, and vectors are slow at it.
+        // With a 64-bit product or comparison, the vector would gain no lanes, and vector units are
+        // slow at those operations.
         const bool isWide = node.type != boolean &&
                             (node.op == Op::Multiply || operand.type == boolean) &&
                             typeFor(node.range()).bits > 32;
@@ -33,7 +38,7 @@ bool mayVectorise(const Statement& loop) {
 }
 
 std::vector<Index> smallSumsOf(const Statement& loop, const Function& function) {
-  std::map<Index, Range> steps;  // What any part of one iteration adds.
+  std::map<Index, Range> steps;  // For each variable, what any prefix of one iteration adds to it.
   llvm::BitVector isOtherwiseUsed(function.locals.size());
   const auto noteRead = [&](const Node& node) {
     if (node.op == Op::Read) isOtherwiseUsed.set(node.local);
@@ -73,7 +78,7 @@ void accumulate(Index variable, Index sum, Statement& loop, const Function& func
       soFar = soFar + hull(term, {0, 0});
       statement.target = sum;
     }
-    // A `return` does not pass the end of the loop.
+    // A jump out of the loop, such as a `return`, bypasses the flush after the loop.
     if (statement.kind == Kind::Leave &&
         llvm::is_contained(loop.step->escapes, statement.step->label)) {
       out.push_back({.kind = Kind::Flush, .target = sum});

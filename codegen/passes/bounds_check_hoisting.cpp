@@ -1,13 +1,16 @@
-// Bounds-check hoisting. If a loop's counter moves one way and an index is linear in it, checking
-// the first and the last index before the loop covers every iteration:
+// Bounds-check hoisting. If a loop's counter moves in one direction and an index is linear in the
+// counter, every index lies between the first and the last. Checking those two before the loop
+// therefore covers every iteration:
 //
 //   loop { test i < n; a[i]?; ... }   =>   versioned a[i] and a[n - 1] are in bounds
 //                                            loop { test i < n; a[i]; ... }
-//                                          else the loop as it was
+//                                          else
+//                                            the original loop
 //
-// If the loop is sure to come to each of those indices, a failed test means that an error is
-// coming. A side exit then takes the place of the second copy. A loop that is too heavy to copy has
-// only such indices hoisted.
+// The original loop is kept because a failed test need not mean an error: the loop might end before
+// it reaches the bad index. If the loop is certain to reach both indices, a side exit replaces the
+// second copy, and generic code reports the error. In a loop that is too large to copy, only such
+// indices are hoisted.
 #include "codegen/analysis/range_analysis.h"
 #include "codegen/passes/passes.h"
 
@@ -26,7 +29,8 @@ class Hoister {
     });
   }
 
-  // Gives what replaces the loop, or nothing.
+  // Looks for a counter in the loop's test. Returns the statements that replace the loop, or none
+  // if no check can be hoisted.
   Statements hoisted(const Node& test) {
     if (test.op == Op::And || test.op == Op::AndThen) {
       Statements left = hoisted(test.operands[0]);
@@ -44,8 +48,9 @@ class Hoister {
  private:
   static constexpr int notLinear = 2;
 
-  // The one assignment that every read of the local follows in the same iteration; or null. An
-  // inlined `at(i, j)` leaves its index in such a local.
+  // If the node reads a local that is assigned once in each iteration, before any read, returns the
+  // assigned expression. Otherwise returns null. An inlined `at(i, j)` leaves its index in such a
+  // local.
   const Node* definitionOf(const Node& node) const {
     if (node.op != Op::Read || !assigned_[node.local] || original_.state->live[node.local])
       return nullptr;
@@ -54,8 +59,9 @@ class Hoister {
     return &found->second.front()->operands[0].bare();
   }
 
-  // In the counter; or `notLinear`, if it has anything else that is not loop-invariant. The `fuel`
-  // bounds the size of the node with its definitions written out.
+  // The node's degree as a polynomial in the counter. The result is at least `notLinear` if the
+  // node depends on anything else that the loop changes. `fuel` bounds the size of the node with
+  // its definitions substituted.
   int degreeOf(const Node& node, int& fuel) const {
     if (--fuel < 0) return notLinear;
     if (node.op == Op::Constant) return 0;
@@ -72,8 +78,8 @@ class Hoister {
     return degreeOf(node, fuel);
   }
 
-  // A copy for the loop's entry, with no checks, and `counter` in place of the counter if there is
-  // one.
+  // A copy of the node to evaluate before the loop, in 128 bits and without checks. If `counter` is
+  // given, it is substituted for the loop's counter.
   Node onEntry(const Node& node, const Node* counter = nullptr) {
     if (counter && node.reads(counter_)) return *counter;
     if (const Node* definition = definitionOf(node)) {
@@ -89,7 +95,7 @@ class Hoister {
     return converted(std::move(copy), i128);
   }
 
-  // Whether it is the counter plus terms that the loop does not change.
+  // Whether the node is the counter plus loop-invariant terms.
   bool followsCounter(const Node& node) const {
     if (const Node* definition = definitionOf(node)) return followsCounter(*definition);
     if (node.op != Op::Add && node.op != Op::Subtract) return node.reads(counter_);
@@ -128,7 +134,8 @@ class Hoister {
     if (!llvm::all_of(ends, isBounded)) return;
     node.check = Check::Hoisted;
     areAllReached_ = areAllReached_ && isSure;
-    // Of an index that follows the counter, one end is known to be the lower.
+    // If the index follows the counter, it is known which end is the lower, so each end needs only
+    // one test.
     const bool isOrdered = followsCounter(node.left());
     for (const auto [end, index] : llvm::enumerate(ends)) {
       const bool isLower = (end == 0) == (direction_ > 0);
@@ -143,8 +150,9 @@ class Hoister {
       tests_.push_back(std::move(test));
   }
 
-  // A test of the counter is often there to keep an index in bounds, so what it guards is left out.
-  // Gives whether what follows the statement in its block is still sure to run.
+  // Skips an `if` that tests the counter, because such a test is often what keeps an index in
+  // bounds. `isSure` says whether the statement runs in every iteration, and the result says the
+  // same of the statement after it.
   bool hoistFrom(Statement& statement, const Node& last, bool isSure) {
     if (statement.kind != Kind::If || !looksAtCounter(statement.operands[0])) {
       for (Node& operand : statement.operands) hoistFrom(operand, last, isSure);
@@ -163,6 +171,7 @@ class Hoister {
            });
   }
 
+  // Hoists the checks, if `counter` moves towards `bound` in the given direction, which is 1 or -1.
   Statements towards(const Node& counter, const Node& bound, int direction, bool isStrict) {
     counter_ = counter.local;
     direction_ = direction;
@@ -185,7 +194,8 @@ class Hoister {
     recordConditions(loop, *move->step, isPast);
     if (!areAllReached_)
       return {{Kind::Versioned, original_.step, {allTests()}, 0, {std::move(loop)}, {original_}}};
-    // The guard is past the loop's head. Resuming at the head could lead straight back here.
+    // The guard's side exit resumes at the loop's test. Resuming at the head could lead straight
+    // back to this code.
     return {{.kind = Kind::Mark, .step = original_.step, .state = original_.state},
             {.kind = Kind::Guard,
              .operands = {operation(Op::Or, boolean, isPast, allTests())},
@@ -203,8 +213,9 @@ class Hoister {
     return *all;
   }
 
-  // Throughout the loop, the tests still hold unless the counter is past its last value. It is not,
-  // from the loop's test until the counter moves; and until then, each definition holds.
+  // Records why the hoisted checks are safe, for the validator. Throughout the loop, the tests hold
+  // unless the counter is past its last value. From the loop's test until the counter moves, the
+  // counter is not past that value, and each substituted definition holds.
   void recordConditions(Statement& loop, const Step& move, const Node& isPast) {
     const auto shared = [](Node node) { return std::make_shared<const Node>(std::move(node)); };
     for (const Node& test : tests_)

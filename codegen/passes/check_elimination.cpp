@@ -1,9 +1,10 @@
-// Check elimination. A check goes if the ranges of its operands show that it cannot fail:
+// Check elimination. A check is removed if the ranges of its operands show that it cannot fail:
 //
 //   add.i64?(i, 1)   =>   add.i64(i, 1)       where i is in [0, 99]
 //   nonzero?(d)      =>   d                   where d is in [1, 9]
 //
-// No range changes, as the check excluded nothing. So the ranges are still inductive without it.
+// Such a check excluded no value, so removing it changes neither the behaviour nor any range, and
+// the recorded ranges remain inductive.
 #include "codegen/passes/passes.h"
 
 namespace imp::codegen::mir {
@@ -18,7 +19,8 @@ bool cannotFail(const Node& node) {
          node.operands[0].range().within({0, node.operands[1].range().low - 1});
 }
 
-// The product of two unsigned words, even with a third added, fits 128 bits if they have no sign.
+// The product of two unsigned words fits in an unsigned 128-bit integer, even with a third word
+// added. If the node has that form, gives it that type and removes its check.
 bool makeUnsigned(Node& node, bool mayBeSum) {
   const auto isWord = [](const Node& each) { return u64.holds(each.range()); };
   const bool fits = node.op == Op::Multiply
@@ -34,7 +36,8 @@ bool makeUnsigned(Node& node, bool mayBeSum) {
 
 void eliminateIn(Node& node) {
   for (Node& operand : node.operands) eliminateIn(operand);
-  // A natural divisor brings the top bit of the dividend back, unless the quotient needs it too.
+  // The dividend may be unsigned if the result is sure to fit the signed type again. That holds for
+  // a remainder by a natural number, and for a quotient by at least 2.
   if (node.isDivision() && node.type == i128 && node.operands[0].check == Check::Exits &&
       node.operands[1].range().low >= (node.op == Op::Divide ? 2 : 0))
     makeUnsigned(node.operands[0], true);

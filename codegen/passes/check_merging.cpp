@@ -1,9 +1,11 @@
-// Merging of bounds checks. If both arms of a small `if` test one index, it is tested in front.
-// LLVM then drops the two tests, and can choose between the arms with no branch:
+// Merging of bounds checks. If both arms of a small `if` check the same index, a copy of the check
+// is put before the `if`. LLVM then removes the two original checks as redundant, and can compile
+// the `if` without a branch:
 //
-//   if c { b[k]? := x } else { b[k]? := y }   =>   mark b[k]?; if c { b[k]? := x } else { ... }
+//   if c { b[k]? := x } else { b[k]? := y }   =>   mark b[k]?
+//                                                  if c { b[k]? := x } else { b[k]? := y }
 //
-// A guard can only send more runs to generic code, so adding one never changes the meaning.
+// An added guard can only send more runs to generic code, so it never changes the meaning.
 #include "codegen/analysis/range_analysis.h"
 #include "codegen/passes/passes.h"
 
@@ -15,7 +17,7 @@ bool isUnchanged(const Node& node, const llvm::BitVector& assigned) {
   return llvm::all_of(node.operands, [&](const Node& each) { return isUnchanged(each, assigned); });
 }
 
-// The checked elements that the arm would find just as they are in front of the `if`.
+// The arm's checked elements whose indices would have the same values before the `if`.
 std::vector<const Node*> checksIn(const Statements& arm, const Function& function) {
   std::vector<const Node*> checks;
   llvm::BitVector assigned(function.locals.size());
@@ -32,8 +34,9 @@ std::vector<const Node*> checksIn(const Statements& arm, const Function& functio
   return checks;
 }
 
-// In front of the `if`, only the types limit the values. So each operation gets its check back.
-// Even the range of a local need not be provable there, if a loop's invariant is wider.
+// Copies an index for use before the `if`, where the condition's facts do not hold. Only the types
+// limit the values there, so each operation gets its check back. Even a local's recorded range may
+// be unprovable there, if a loop's invariant is wider.
 Node withoutFacts(const Node& node, const Function& function) {
   Node copy = node;
   for (Node& operand : copy.operands) operand = withoutFacts(operand, function);

@@ -1,9 +1,11 @@
-// --check-ranges. It runs last, and adds assertions to the very code that would have run:
+// The instrumentation for --check-ranges, which tests range analysis at run time. This pass runs
+// last, so it adds its assertions, written `!`, to exactly the code that would otherwise have run:
 //
 //   add.i32(i, 1)   =>   within.i32!(add.i32!(within.i32!(i, [0, 98]), 1), [1, 99])
 //
-// Each value must lie in its range, no operation without a check may overflow, no index may be out
-// of bounds, and no unreachable code may run. If the compiler is right, no assertion fails.
+// It asserts that each value lies in its recorded range, that no unchecked operation overflows,
+// that no unchecked index is out of bounds, and that no unreachable code runs. If the compiler is
+// correct, no assertion fails, and the meaning is unchanged.
 #include "codegen/passes/passes.h"
 
 namespace imp::codegen::mir {

@@ -1,27 +1,30 @@
-// Strength reduction of division. Each gets the cheapest method that its operands' ranges allow:
+// Strength reduction of division. Each division or remainder gets the cheapest method that the
+// ranges of its operands allow:
 //
 //   rem.i64(x, 7)   =>   rem.digitsum.i64(x, 7)       where x is in [0, 55]
 //
-// A method is only chosen where it `suits`, and then it gives the same result.
+// A method is only chosen if `suits` confirms its precondition, under which it gives the exact
+// result. This pass only labels the node; lowering/division.cpp implements the methods.
 #include "codegen/passes/passes.h"
 
 namespace imp::codegen::mir {
 namespace {
 
-// If it `isOnlyCompared`, no later arithmetic waits for the result.
+// `isOnlyCompared` means that the result only feeds a comparison, so throughput matters more than
+// latency.
 bool isWorthwhile(Method method, const Node& node, bool isOnlyCompared) {
   const Bound largest = std::min(node.operands[0].held().high, Range::word().high);
   const Bound d = node.operands[1].held().only().value_or(0);
-  // LLVM tests such a remainder with one product.
+  // LLVM compiles a divisibility test by a constant to one multiplication.
   const bool isLeftToLlvm = d > 0 && isOnlyCompared && node.op == Op::Remainder;
   switch (method) {
-    // If the high digit is small, the sum seldom reaches the divisor, and a branch is not waited
-    // for.
+    // If the high digit is small, the sum seldom reaches the divisor, so a predicted branch takes
+    // the correction off the critical path.
     case Method::RareDigitSum: return !isLeftToLlvm && largest / (d + 1) <= d / 256;
     case Method::DigitSum: return !isLeftToLlvm;
     case Method::Multiplier: return !isLeftToLlvm && largest > i32.range().high;
-    // The floating-point divider takes longer for one result, but starts the next sooner and has
-    // vector forms.
+    // The floating-point divider has a longer latency, but a higher throughput, and it can be
+    // vectorised.
     case Method::Float: return d == 0 && isOnlyCompared;
     case Method::Double: return d == 0 && isOnlyCompared && node.method != Method::Reciprocal;
     case Method::Reciprocal: return node.method == Method::Reciprocal;

@@ -1,9 +1,10 @@
-// Forced side exits, for testing. Most frame states are never used by a real run, so this adds
-// guards that fail now and then:
+// The instrumentation for --force-side-exits, which tests deoptimisation. An ordinary run never
+// uses most of its frame states, so this pass adds guards that fail periodically:
 //
 //   x := 1   =>   guard chance(); x := 1
 //
-// Generic code does the same as the code that it takes over from, if the frame state is right.
+// If the frame state is correct, generic code continues exactly as the specialised code would have,
+// and the meaning is unchanged.
 #include "codegen/passes/passes.h"
 
 namespace imp::codegen::mir {
@@ -13,8 +14,8 @@ void forceSideExits(Function& function) {
   // An expression has no statements to put guards between.
   if (period == 0 || function.region.root().body.empty()) return;
   rewriteStatements(function.body, [&](Statement statement, Statements& out) {
-    // A side exit in front of a loop may lead straight back to it. Every second statement is
-    // enough, and halves the time to compile.
+    // A loop gets no guard, because a side exit just before it may lead straight back to it.
+    // Guarding every second statement is enough, and halves the compile time.
     if (statement.state && statement.step && statement.step->action != Action::Loop &&
         statement.isReached && (statement.step->id + period) % 2 == 0)
       out.push_back(

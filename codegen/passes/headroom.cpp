@@ -1,11 +1,14 @@
-// Headroom guards. Each rewrite trades a check for a cheaper guard that leaves room to spare, so
-// that check elimination can remove more:
+// Headroom guards. Each rewrite adds a cheap guard that keeps a value well inside its type, so that
+// check elimination can remove more expensive checks:
 //
 //   loop { s := add?(s, 1) }   =>   guard -2^62 <= s < 2^62; loop { s := add?(s, 1) }
 //   mul?(x, 3)                 =>   mul?(within?(x, ±2^61), 3)
 //   add.i128(a, b)             =>   i128(add.i64?(a, b))        where a and b are words
 //
-// A guard can only send more runs to generic code, so adding one never changes the meaning.
+// In the first example, the loop's trip count shows that `s` changes by less than 2^61, so one
+// guard before the loop replaces a check in every iteration.
+//
+// An added guard can only send more runs to generic code, so it never changes the meaning.
 #include "codegen/passes/passes.h"
 
 namespace imp::codegen::mir {
@@ -27,7 +30,8 @@ void guardSums(const Statement& loop, const Function& function, Statements& out)
   }
 }
 
-// A product by a small constant then costs one `lea` or shift, and there is room to add to it.
+// Guards the other operand of a product by a small constant. The product then costs one `lea` or
+// shift, and leaves room for a following addition.
 void guardScaling(Node& product) {
   const Range factors{2, product.type == i64 ? 9 : Range::word().high};
   for (const int side : {0, 1}) {

@@ -1,9 +1,11 @@
-// If-conversion. LLVM turns a small `if` into selects, but not one with a check inside:
+// If-conversion. LLVM turns a small `if` into branch-free selects, but not if an arm contains a
+// check. This pass handles that case:
 //
 //   if c { x := div(x, 2) } else { x := add?(x, 1) }   =>   select c { ... } else { ... }
 //
-// Both arms run, and the results and the failed checks of the other arm are ignored. The arms only
-// assign, and cannot trap. A failed check resumes at the `if`, as nothing has been assigned yet.
+// Both arms are evaluated, and the results and failed checks of the arm that is not taken are
+// ignored. This preserves the meaning because the arms only assign, and cannot trap. If a check in
+// the taken arm fails, nothing has been assigned yet, so generic code resumes at the `if`.
 #include "codegen/passes/passes.h"
 
 namespace imp::codegen::mir {

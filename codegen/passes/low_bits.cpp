@@ -1,7 +1,10 @@
-// Low bits. A remainder by 2^k that cannot be negative is the low k bits of the dividend, and the
-// low bits of a sum or a product depend only on those of its operands. So these need no checks:
+// Wrapping arithmetic under a remainder by a power of two, as in hash functions:
 //
 //   rem(mul?(h, 31), 2^32)   =>   lowbits(mul.u32.wrap(wrap.u32(h), 31), [0, 2^32 - 1])
+//
+// A remainder by 2^k that cannot be negative is the low k bits of the dividend, and the low bits of
+// a sum or a product depend only on the low bits of its operands. The dividend can therefore
+// overflow freely, and needs no checks.
 #include "codegen/analysis/range_analysis.h"
 #include "codegen/passes/passes.h"
 
@@ -12,7 +15,8 @@ const mpz_class* numeralOf(const Node& node) {
   return node.source ? node.source->constant : nullptr;
 }
 
-// Adds to `bits` a bound on the size of any part, which must not pass the number limit unseen.
+// Returns a wrapping copy of the expression. Adds to `bits` an upper bound on the size of any exact
+// intermediate result, because wrapping must not hide a result that exceeds the number limit.
 Node wrapping(const Node& whole, Type type, const Function& function, std::uint64_t& bits) {
   const Node& node = whole.bare();
   Node result{.op = node.op,
@@ -38,7 +42,7 @@ void takeLowBitsIn(Node& node, const Function& function) {
   for (Node& operand : node.operands) takeLowBitsIn(operand, function);
   if (node.op != Op::Remainder || node.right().op != Op::Constant) return;
   const Range results{0, node.right().bounds.low - 1};
-  // The recorded range must stay as it is, as later ones rest on it.
+  // The node's recorded range must not change, because the ranges of later nodes depend on it.
   if (results.isEmpty() || (results.high & (results.high + 1)) != 0 || node.range() != results)
     return;
   const Settings& settings = function.plan.settings;

@@ -1,10 +1,11 @@
-// Narrowing. Each local, and each operation that has no check, gets the narrowest type that holds
-// its range, and conversions are put where types meet:
+// Type narrowing. Each local, and each operation without a check, gets the narrowest type that
+// holds its range. Conversions are inserted where different types meet. With `i` in [0, 10]:
 //
-//   local i: i64; lt.i128(mul.i128(i128(i), i128(i)), 99)   =>   local i: i32; lt.i32(mul.i32(i,
-//   i), 99)
+//   local i: i64                             =>   local i: i32
+//   lt.i128(mul.i128(i128(i), i128(i)), 99)  =>   lt.i32(mul.i32(i, i), 99)
 //
-// Every node stands for the same integer as before, which its new type holds.
+// The meaning is preserved because every node denotes the same integer as before, and its new type
+// holds that integer.
 #include "codegen/passes/passes.h"
 
 namespace imp::codegen::mir {
@@ -18,7 +19,7 @@ class Narrower {
     const llvm::BitVector isUsedAsWord = usedAsWords();
     for (auto [index, local] : llvm::enumerate(function_.locals)) {
       if (local.role != Local::Role::Variable || local.type == anyInteger) continue;
-      // A signed value in half a word would have to be extended at each use.
+      // A possibly negative 32-bit value would need a sign extension at each 64-bit use.
       const bool staysWord = local.storage != Local::Storage::Register ||
                              (isUsedAsWord[index] && !local.range.isNatural());
       local.type = !staysWord && i32.holds(local.range) ? i32 : typeFor(local.range, 64);
@@ -51,7 +52,8 @@ class Narrower {
     return used;
   }
 
-  // A natural number is widened without its sign, which the machine often does for nothing.
+  // Narrows the node and then converts it to `type`. A natural number is zero-extended, which the
+  // machine often does for free.
   void narrowTo(Node& node, Type type) const {
     narrow(node, std::min(type.bits, 64U));
     if (type == anyInteger) return;
@@ -61,7 +63,8 @@ class Narrower {
     node = converted(std::move(node), type);
   }
 
-  // An operation is no narrower than the `wanted` bits of its user, which saves an extension.
+  // `wanted` is the width that the node's user needs. An operation is not made narrower than that,
+  // which saves an extension.
   void narrow(Node& node, unsigned wanted) const {
     if (node.op == Op::Convert) {
       node = Node(std::move(node.operands[0]));
@@ -93,7 +96,7 @@ class Narrower {
     const bool staysWide = node.type == i128 && (!hull(b, node.range()).fitsWord() ||
                                                  (!a.fitsWord() && u64.holds(hull(a, b))));
     if (!staysWide) {
-      // The smallest integer of a width has no quotient by -1 in that width.
+      // `-a` must fit too, because the smallest integer of a type overflows when divided by -1.
       const bool isHalf =
           i32.holds(hull(hull(a, -a), hull(b, node.range()))) && (!b.only() || wanted <= 32);
       node.type = isHalf ? i32 : i64;

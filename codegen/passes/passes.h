@@ -1,5 +1,8 @@
-// The passes on MIR. Each is in the file of its name, which says why it keeps the meaning. A pass
-// reads the recorded ranges, and records one for each node that it adds.
+// The passes on MIR. pipeline.cpp gives their names and their order. Each pass has a file of its
+// own, which opens with an example and the reason why the pass preserves the meaning.
+//
+// A pass reads the ranges that range analysis has recorded, and must record a range for each node
+// that it adds.
 #pragma once
 
 #include "codegen/mir/mir.h"

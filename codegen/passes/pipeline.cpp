@@ -9,7 +9,8 @@ namespace imp::codegen::mir {
 namespace {
 
 constexpr auto allPasses = std::to_array<Pass>({
-    // The plan has done this one, so there is only the result to print.
+    // Inlining happens while the plan is built. This entry lets --print-after and --disable-pass
+    // name it.
     {inliningPass, "Puts the bodies of small procedures in place of their calls", [](Function&) {}},
     {"speculation", "Guards the ranges that the whole program leads one to expect",
      addSpeculativeGuards},
@@ -31,7 +32,8 @@ constexpr auto allPasses = std::to_array<Pass>({
 });
 constexpr std::size_t passesThatAddGuards = 4, passesOnChecks = 6;
 
-// A side exit is right whether or not the analysis is. The rest of the list goes.
+// Replaces the first unreachable statement of each list by a side exit, and drops the statements
+// after it. A side exit is correct even if the analysis was wrong.
 void removeUnreached(Statements& statements) {
   for (std::size_t index = 0; index < statements.size(); ++index) {
     Statement& each = statements[index];
@@ -45,7 +47,8 @@ void removeUnreached(Statements& statements) {
   }
 }
 
-// A pass that changes what can be proved changes one of these counts.
+// A cheap fingerprint of the function. A pass that changes what can be proved changes one of these
+// counts, and range analysis then runs again.
 std::array<std::size_t, 3> shapeOf(const Function& function) {
   std::size_t statements = 0;
   std::size_t guards = 0;
@@ -80,7 +83,8 @@ void runFirst(std::size_t count, Function& function, const Watch& watch) {
   runPasses(passes().first(count).subspan(passesThatAddGuards), function, watch);
 }
 
-// The root loop's own number would lead generic code straight back here.
+// Replaces the body by a side exit. For a loop, the exit resumes at the first step inside it,
+// because resuming at the loop itself would lead generic code straight back here.
 void fallBack(Function& function) {
   Version version{function.arithmetic, function.entry};
   for (const Local& local : llvm::ArrayRef(function.locals).take_front(function.region.size()))

@@ -1,6 +1,8 @@
-// The order of the passes. Those that add guards come first, and the range analysis runs again
-// after them. Only then are checks removed, so no range rests on a check that it has done away
-// with.
+// Runs the MIR passes in order, and then the verifier.
+//
+// The passes that add guards come first, and range analysis runs again after each one that changes
+// the function. Checks are only removed after the last analysis. That order prevents circular
+// reasoning, in which a check is removed because of a range that held only thanks to that check.
 #pragma once
 
 #include <span>
@@ -21,13 +23,14 @@ inline constexpr const char* inliningPass = "inlining";
 // Runs the passes up to check elimination, which is as far as the cost model needs.
 void runThroughCheckElimination(Function& function);
 
-// Runs every pass, and then the verifier. If that rejects the function, this warns, returns false,
-// and leaves a function that goes straight to generic code. `name` is for --print-after, which
-// skips a function that has none.
+// Runs every pass, and then the verifier. If the verifier rejects the function, prints a warning,
+// replaces the body by an immediate side exit, and returns false. `name` is shown by --print-after,
+// which skips a function whose name is empty.
 bool optimise(Function& function, const std::string& name, Proof* proof = nullptr);
 
-// The same, but it throws the verifier's error. `watch` is called after each pass; and with null
-// before the first, and whenever something else has changed the function.
+// `optimiseWatched` is like `optimise`, but lets the verifier's error propagate. It calls `watch`
+// with the name of each pass after that pass. It also calls `watch` with null before the first
+// pass, and whenever something other than a pass has changed the function.
 using Watch = std::function<void(const char* pass)>;
 void optimiseWatched(Function& function, Proof& proof, const Watch& watch);
 

@@ -1,11 +1,11 @@
-// Reciprocals. One division in front of a loop serves every division in it by a loop-invariant
-// natural number, and those become products:
+// Division by a loop-invariant divisor. One division before the loop computes the divisor's
+// reciprocal, and each division of natural numbers by it inside the loop becomes a multiplication:
 //
-//   loop { rem(a, m) }   =>   m.reciprocal := reciprocal(m); loop { rem.reciprocal(a, m,
-//   m.reciprocal) }
+//   loop { rem(a, m) }   =>   m.reciprocal := reciprocal(m)
+//                             loop { rem.reciprocal(a, m, m.reciprocal) }
 //
-// Neither the loop nor any call in it assigns m. lowering/division.cpp shows that the result is
-// exact.
+// The reciprocal stays valid because neither the loop nor any call in it assigns `m`.
+// lowering/division.cpp shows that the result is exact.
 #include "codegen/passes/passes.h"
 
 namespace imp::codegen::mir {
@@ -19,7 +19,8 @@ bool mayUseReciprocal(const Node& node, const Function& function) {
 }
 
 std::set<Index> invariantDivisors(const Statement& loop, const Function& function) {
-  // A loop such as `while n % d = 0` seldom goes round even once, and would not repay the division.
+  // A loop such as `while n % d = 0` seldom iterates even once, and would not repay the cost of the
+  // reciprocal.
   const bool seemsLong = loop.step->height > 1 || ifFinite(loop.loop.trips);
   const llvm::BitVector assigned = assignedIn(loop.body, function);
   std::set<Index> divisors;

@@ -1,12 +1,15 @@
-// Speculative guards. The analysis of the whole program expects ranges that this function alone
-// cannot show: of a procedure's parameters and globals, and of the elements that it divides. And a
-// product of which nothing is known is expected to fit a word.
+// Speculative guards. The whole-program prediction expects ranges that cannot be proved from this
+// function alone. This pass turns those expectations into guards, from which range analysis can
+// then draw conclusions:
 //
-//   proc f(n) { ... }   =>   proc f(n) { guard 0 <= n <= 2^28; ... }
-//   rem(a[i], m)        =>   rem(within?(a[i], [0, 2^31 - 1]), m)
+//   proc f(n) { ... }           =>   proc f(n) { guard 0 <= n <= 2^28; ... }
+//   rem(a[i], m)                =>   rem(within?(a[i], [0, 2^31 - 1]), m)
 //   div(mul.i128(x, y), 1000)   =>   div(mul.i64?(x, y), 1000)
 //
-// A guard can only send more runs to generic code, so adding one never changes the meaning.
+// The first guards a procedure's parameters and globals, and the second guards array elements that
+// reach a division. The third speculates that a product of unknown size fits in a word.
+//
+// An added guard can only send more runs to generic code, so it never changes the meaning.
 #include "codegen/passes/passes.h"
 
 namespace imp::codegen::mir {
@@ -26,7 +29,7 @@ void guardEntry(Function& function) {
   for (const unsigned index : state.live.set_bits()) {
     Range expected = meet(function.expected[index], Range::word());
     if (!isRead[index] || expected.isEmpty()) continue;
-    // It is the least length that shows an index to be in bounds.
+    // Only a lower bound on an array's length helps to prove that an index is in bounds.
     if (function.homeOf(index).isArray) {
       if (expected.low <= 1) continue;
       expected.high = Range::word().high;
@@ -39,8 +42,9 @@ void guardEntry(Function& function) {
                          {.kind = Kind::Guard, .operands = {*all}, .state = state});
 }
 
-// For a quotient by a constant, or a remainder by a power of two, the sign costs less than the
-// guards, which would also keep the loop from being vectorised.
+// Whether the node is a division that becomes much cheaper if its operands are known to be natural.
+// For a quotient by a constant, or a remainder by a power of two, handling the sign costs less than
+// the guards, which would also prevent vectorisation.
 bool isCostlyWithSigns(const Node& node) {
   if (!node.isDivision()) return false;
   const std::optional<Bound> divisor = node.operands[1].range().only();
@@ -82,9 +86,10 @@ class ElementGuarder {
   bool hasGrown_ = true;
 };
 
-// A value whose range is most of a word has not been bounded, and is far smaller in most runs. But
-// a large divisor is a sign that the product is meant to be large. With a small modulus that is not
-// a constant, the factors are usually residues.
+// A heuristic for whether a division's 128-bit dividend usually fits in a word. A factor whose
+// range covers most of a word is one that the analysis could not bound, and is far smaller in most
+// runs. A large divisor, however, suggests that the product is meant to be large. With a small
+// modulus that is not a constant, the factors are usually residues.
 bool isLikelyToFitWord(const Node& division) {
   constexpr Bound unknownSize = Bound{1} << 58;
   const Range divisor = division.operands[1].range();

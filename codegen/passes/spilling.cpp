@@ -1,9 +1,11 @@
-// Spilling. The machine has registers for few variables, and every side exit would have to carry
-// all the others. So of many variables, all but the most used stay in their slots:
+// Spilling. When far more variables are live than the machine has registers, every side exit would
+// need code to store all of them. This pass leaves all but the most used variables in their slots,
+// where a side exit has nothing to do for them:
 //
 //   local v30: i64   =>   local v30: i64, spilt
 //
-// Only the place of a value changes, and a slot holds any word.
+// The meaning is preserved because only the location of a value changes, and a slot can hold any
+// word.
 #include "codegen/passes/passes.h"
 
 namespace imp::codegen::mir {

@@ -1,11 +1,11 @@
-// Unrolling. A short loop with constant bounds becomes its iterations in a row. The counter is then
-// a constant in each, which narrows ranges here, and lets LLVM's value numbering find the
-// subexpressions that iterations have in common:
+// Full unrolling of a short loop with constant bounds. The counter is then a constant in each copy
+// of the body. That narrows the ranges, and lets LLVM's value numbering find the subexpressions
+// that iterations have in common:
 //
 //   d := -1; loop { test d <= 1; B }   =>   d := -1; unrolled { test; B; test; B; test; B; test }
 //
-// Each copy keeps the loop's test, and a side exit follows the last one. So the meaning does not
-// depend on the count being right.
+// Each copy keeps the loop's test, and a side exit follows the last copy. The meaning is therefore
+// preserved even if the trip count is wrong.
 #include "codegen/passes/passes.h"
 
 namespace imp::codegen::mir {
@@ -38,7 +38,8 @@ void unrollLoops(Function& function) {
     if (!isWorthUnrolling(loop, function)) return out.push_back(std::move(loop));
     const Statement head{.kind = Kind::Mark, .step = loop.step, .state = loop.state};
     Statement unrolled{.kind = Kind::Unrolled, .step = loop.step};
-    // The analysis finds where the last copy leaves, and the rest of it is then removed.
+    // Range analysis will find that the last copy's test fails, and the rest of that copy is then
+    // removed.
     for (Bound count = 0; count <= loop.loop.trips; ++count) {
       unrolled.body.push_back(head);
       llvm::append_range(unrolled.body, loop.body);

@@ -122,8 +122,10 @@ const Expr* ExpressionTranslator::translate(const Arith& arith, Steps& out) {
       });
 }
 
-// The variable of a call or a read is its own. The validator does not fold constants, so only a
-// numeral is left to be evaluated after a call.
+// Whether an operand's translation can be evaluated after the steps of later operands, without
+// being saved first. The temporary that holds the result of a call or a read is never reassigned.
+// The validator does not fold constants, so of the constant expressions only a numeral may be
+// delayed past a call.
 bool ExpressionTranslator::keepsItsValue(const Arith& operand, const Expr& value,
                                          bool precedesCall) const {
   if (!precedesCall) return value.isLeaf();
@@ -133,7 +135,8 @@ bool ExpressionTranslator::keepsItsValue(const Arith& operand, const Expr& value
       [](const OneOf<Negation, Operation, Conditional, Element, Length> auto&) { return false; });
 }
 
-// An operand is evaluated in front of the steps of any later one, which may fail or change it.
+// An operand must be evaluated before the steps of any later operand, because those steps may fail
+// or may change its value.
 std::vector<const Expr*> ExpressionTranslator::translate(const std::vector<ArithPtr>& list,
                                                          Steps& out) {
   std::vector<const Expr*> values;
@@ -187,7 +190,8 @@ const Expr* ExpressionTranslator::operation(const Operation& a, Position positio
                      .spelledOut = written});
 }
 
-// No partial product is larger than the power, so they pass the number limit only if it does.
+// Folds a constant power, and expands a small exponent into multiplications. No partial product is
+// larger than the power, so the expansion exceeds the number limit only if the power does.
 const Expr* ExpressionTranslator::power(const Expr* base, const Expr* exponent, runtime::Site site,
                                         Steps& out) {
   const std::uint64_t mostFoldedBits = plan_.tuning["most-folded-bits"];

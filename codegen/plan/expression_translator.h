@@ -1,4 +1,14 @@
-// Expressions of the source, as pure expressions of a plan after steps that do all the rest.
+// Translates the source's expressions to the plan's, which have no side effects.
+//
+// Calls, reads and conditional expressions are moved out into steps, which run just before the
+// expression that is left:
+//
+//   y := (x + 1) * f(x)   =>   t := x + 1; u := call f(x); y := t * u
+//
+// The left operand is saved in `t` because it must be evaluated before the call, which might change
+// `x`. Keeping the source's order in this way also ensures that the same error is reported first.
+//
+// Each function here appends such steps to `out`, and returns the remaining expression.
 #pragma once
 
 #include "codegen/plan/inlining.h"
@@ -10,8 +20,8 @@ namespace imp::codegen {
 // Each function appends to `out` the steps that must run just before its result is evaluated.
 class ExpressionTranslator {
  public:
-  // Appends the body of a call's procedure, given the values of its arguments, and gives its
-  // result.
+  // Inlines a call: given the values of its arguments, appends the procedure's body and returns an
+  // expression for its result.
   using Inliner =
       std::function<const Expr*(const Call&, Position, const std::vector<const Expr*>&, Steps&)>;
 
@@ -20,29 +30,32 @@ class ExpressionTranslator {
 
   const Expr* translate(const Arith& arith, Steps& out);
   const Expr* translate(const Bool& boolean, Steps& out);
-  // They are to be evaluated in order.
+  // Translates operands that the source evaluates from left to right.
   std::vector<const Expr*> translate(const std::vector<ArithPtr>& list, Steps& out);
   const Expr* element(Variable array, const Expr* index, Position position);
-  // The result must be used before any other call.
+  // The result is in the callee's frame, so it must be used before the next call overwrites it.
   const Expr* call(const Call& call, Position position, Steps& out, bool isReturned = false);
   CallSite siteOfCall(const Call& call, Position position) const;
   // The step that tests an assertion, which the caller appends.
   Step assertion(const Bool& condition, Steps& out);
-  // After an assignment to the variable.
+  // Under --unset=error, appends a step that records that the variable has been assigned.
   void noteSet(Variable x, Steps& out);
-  // The frame of a procedure, or of the program, has this size. Those of its calls start there.
+  // Called once a routine has been translated and the size of its frame is known. Places the frames
+  // of its callees just after its own.
   void placeCalls(std::uint32_t frameSize);
 
-  // A slot with the name that the source has here for the array.
+  // A slot whose label is the array's name at this point in the source, for error messages. Inside
+  // an inlined call, that name differs from the label of the array's own slot.
   Slot nameOf(Variable array);
   // Whether a call here is sure to be within the depth limit, and far from the end of the stack.
   bool isShallow() const;
 
-  std::vector<Slot> slots;  // That each of the program's variables means here.
+  std::vector<Slot> slots;  // The slot that each source variable denotes in the current scope.
   struct Context {
-    std::uint32_t command = 0;                 // Its number.
-    std::uint32_t levels = 0;                  // The inlined calls that are under way.
-    std::optional<std::size_t> deepest = {0};  // The most real calls that are, if there is a most.
+    std::uint32_t command = 0;  // The number of the command that is being translated.
+    std::uint32_t levels = 0;   // The number of enclosing inlined calls.
+    // The greatest depth of real calls here, unless recursion makes it unbounded.
+    std::optional<std::size_t> deepest = {0};
     bool inlines = true;
   };
   Context here;
@@ -68,8 +81,8 @@ class ExpressionTranslator {
   Inliner inliner_;
   TailCalls tailCalls_;
   std::set<Variable> declared_;
-  std::map<Variable, Slot> names_;  // Of array parameters, which have no slot once inlined.
-  std::vector<Slot> outgoing_;      // By their place in the callee's frame.
+  std::map<Variable, Slot> names_;  // The results of `nameOf` for inlined array parameters.
+  std::vector<Slot> outgoing_;      // The slots of a callee's frame, by their offset in it.
 };
 
 }  // namespace imp::codegen

@@ -12,7 +12,8 @@ bool areSameLeaf(const Expr* a, const Expr* b) {
   return a->isLeaf() && b->isLeaf() && a->slot == b->slot;
 }
 
-// The value last assigned to `q`, if neither `a` nor `b` has been assigned since, or then.
+// The expression last assigned to `q`, provided that neither `a` nor `b` is assigned by that step
+// or a later one. Only a short run of assignments is searched.
 const Expr* definitionOf(Slot q, Slot a, Slot b, const Steps& preceding) {
   for (const Step* step : llvm::reverse(llvm::ArrayRef(preceding).take_back(farthestBack))) {
     if (step->action != Action::Assign || step->slot == a || step->slot == b) break;

@@ -1,3 +1,5 @@
+// Inlining is decided bottom-up over the call graph, so a callee's size already includes whatever
+// has been inlined into it. The limits are in tuning.h.
 #include "codegen/plan/inlining.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -9,17 +11,17 @@
 namespace imp::codegen {
 namespace {
 
-// The main program is the last routine, after the procedures.
+// A node of the call graph. The main program comes last, after the procedures.
 struct Routine {
   const CommandPtr& body;
   std::vector<const Call*> calls = {};
   std::vector<std::size_t> callees = {}, callers = {};  // One for each call.
-  std::size_t weight = 0;                               // With what is inlined in it.
+  std::size_t weight = 0;  // Its syntax nodes, including inlined bodies.
   bool mayDivideByZero = true;
 };
 
-// Removes, for as long as there is one, a routine that has no `inward` edge left. What remains is
-// on a cycle or behind one.
+// Kahn's algorithm: repeatedly takes a routine that has no `inward` edge left. The result omits the
+// routines that are on a cycle, or are reachable from one by `outward` edges.
 std::vector<std::size_t> topologicalOrder(const std::vector<Routine>& routines,
                                           std::vector<std::size_t> Routine::* inward,
                                           std::vector<std::size_t> Routine::* outward) {
@@ -75,7 +77,8 @@ class InliningChooser {
     });
   }
 
-  // Every routine, each after its callees as far as recursion allows. It also finds the depths.
+  // Returns every routine, each after its callees as far as recursion allows. Also computes
+  // `deepest` and `isRecursive`.
   std::vector<std::size_t> calleesFirst() {
     std::vector<std::size_t> order =
         topologicalOrder(routines_, &Routine::callees, &Routine::callers);
@@ -118,8 +121,10 @@ class InliningChooser {
     }
   }
 
-  // Under strict logic, the message of a division by zero says whether short-circuiting would have
-  // skipped it. The count that tells is only kept around a real call.
+  // Under strict logic, the message of a division by zero says whether short-circuit logic would
+  // have skipped the division. The counter behind that message (`Plan::needless`) is only
+  // maintained correctly around real calls. So these functions find the right operands of `and` and
+  // `or` that may divide by zero, and keep the calls in them from being inlined.
   bool mayDivideByZero(const CommandPtr& command) {
     return match(
         *command, [&](const Invoke& c) { return mayDivideByZero(c.call); },
@@ -198,8 +203,7 @@ class InliningChooser {
   const Tuning& tuning_;
   std::vector<Routine> routines_;
   std::vector<const Call*> callsSeen_;
-  std::set<const Call*>
-      neverInlined_;  // They run while the count of needless operands may be raised.
+  std::set<const Call*> neverInlined_;  // These may run while `Plan::needless` is nonzero.
   std::size_t total_ = 0;
   Inlining chosen_;
 };

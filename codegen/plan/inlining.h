@@ -1,10 +1,11 @@
-// Which calls are replaced by the body of their procedure. The translator does the replacing, so
-// the range analysis and every pass see a caller and its callees as one piece of code:
+// Chooses the calls to inline. The translator then does the inlining as it builds the plan, so
+// range analysis and every pass see a caller and its callees as one piece of code:
 //
 //   y := min(x + 1, n)   =>   a := x + 1; block { r := a < n ? a : n }; y := r
 //
-// The body gets slots of its own for its locals. An array parameter is the array itself. The depth
-// limit still counts an inlined call, and an error still has the position and the names that it
+// The meaning is preserved because the inlined body gets fresh slots for its locals, and an array
+// parameter denotes the caller's array, as it does in a real call. An inlined call still counts
+// towards the depth limit, and an error in it is reported with the position and the names that it
 // has in the procedure.
 #pragma once
 
@@ -19,21 +20,23 @@ namespace imp::codegen {
 
 struct Inlining {
   struct Callee {
-    bool isCalled = false;     // By a call that is not inlined, and that a run may come to.
-    bool isRecursive = false;  // It may be.
-    // The most calls under way while its body runs, unless a recursion leads to it.
+    bool isCalled = false;     // Whether some reachable call of it is not inlined.
+    bool isRecursive = false;  // Conservative: true if it may be recursive.
+    // The greatest call depth while its body runs; nothing if it is reachable from a recursion.
     std::optional<std::size_t> deepest = {};
   };
 
+  // The calls to inline.
   std::set<const Call*> sites;
   std::vector<Callee> procedures;
-  // The junctions whose right operand cannot divide by zero, even in a call.
+  // The `and` and `or` nodes whose right operand cannot divide by zero, even inside a call.
   std::set<const Junction*> nonDividingJunctions;
-  // The variables that a call may change: those that a procedure sets, or gives a result in.
+  // The variables that a call may change: those that a procedure assigns, and those that are passed
+  // as `res` arguments.
   std::set<Variable> changedByCalls;
 };
 
-// Unless `isWanted`, it chooses no site, and takes every procedure to be called.
+// If `isWanted` is false, inlines nothing and treats every procedure as called.
 Inlining chooseInlining(const Program& program, const Settings& settings, const Tuning& tuning,
                         bool isWanted);
 

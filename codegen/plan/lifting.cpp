@@ -3,7 +3,7 @@
 namespace imp::codegen {
 namespace {
 
-// It has no element, remainder or power.
+// The expression must not contain an array element, a remainder or a power.
 ArithPtr liftedArith(const Expr& expr) {
   static const std::map<Op, Operator> operators{{Op::Add, Operator::Add},
                                                 {Op::Subtract, Operator::Subtract},

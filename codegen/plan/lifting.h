@@ -1,5 +1,8 @@
-// Parts of a plan lifted to the syntax tree, as IMP on slots, which is how the validator is told of
-// them.
+// Lifts steps of the plan back to the syntax tree, as IMP commands whose variables are slots.
+//
+// The validator understands source programs but not the plan. When the compiler adds steps that
+// have no counterpart in the source, as it does for the closed form of a loop, it passes them to
+// the validator in this form, and the validator proves that they are right.
 #pragma once
 
 #include "codegen/plan/plan.h"
@@ -8,7 +11,8 @@ namespace imp::codegen {
 
 ArithPtr lifted(Slot slot);
 
-// They only assign and branch. Their commands get the numbers from `next` on, as their origins.
+// The steps may only assign and branch. The new commands are numbered from `next` on, and those
+// numbers are recorded in `Plan::origins`.
 CommandPtr lifted(const Steps& steps, Plan& plan, std::uint32_t& next);
 
 }  // namespace imp::codegen

@@ -25,7 +25,7 @@ Liveness::Liveness(const Region& region, const Step& outermost, const Plan& plan
   for (std::size_t index = 0; index < region.size(); ++index) {
     const Slot slot = region.slot(index);
     const ShowState shown = slot < plan.freeCount ? plan.settings.showState : ShowState::Never;
-    // Any step may stop the program, and then the runtime looks at these.
+    // Any step may stop the program, and the runtime then reads these variables.
     always_[index] = shown == ShowState::Always || (plan.halts && shown != ShowState::Never) ||
                      slot == plan.needless || shared.contains(slot);
     const auto first = std::ranges::lower_bound(readers[slot], outermost.firstId);
@@ -35,10 +35,10 @@ Liveness::Liveness(const Region& region, const Step& outermost, const Plan& plan
                    always_[index] || plan.homes[slot].isShared;
   }
   outside_ = after;
-  // A loop inside another may run again, and read what it left.
+  // An inner loop may be entered again, and then read the values that it left last time.
   if (&outermost != &loop) after |= visitLoop(loop, after);
   outside_ = after;
-  // From any step, a handler may go on.
+  // If the program has a `try`, any step may jump to a handler outside the region.
   if (plan.catches) always_ |= after;
   before_[&loop] =
       loop.action == Action::Loop ? visitLoop(loop, after) : visit(loop.body, after, after);
@@ -46,7 +46,8 @@ Liveness::Liveness(const Region& region, const Step& outermost, const Plan& plan
 
 llvm::BitVector Liveness::visitLoop(const Step& loop, const llvm::BitVector& after) {
   after_[loop.label] = after;
-  // What is live at the head does not depend on going round again; what is live inside does.
+  // Two passes reach the fixed point. The set at the head does not depend on the back edge, so the
+  // first pass finds it. The second pass uses it for the steps inside the loop.
   const bool wasFirstRound = std::exchange(isFirstRound_, true);
   const llvm::BitVector head = visit(loop.body, always_, after);
   isFirstRound_ = wasFirstRound;

@@ -1,4 +1,7 @@
-// What a compilation is asked for. Every stage may read it.
+// The options of one compilation, and the names by which lowering and the backend communicate
+// through LLVM IR. Every stage reads these, so they are declared in the compiler's lowest layer.
+//
+// None of these options changes what a program means. Those that do are in lang's `Settings`.
 #pragma once
 
 #include <cstdint>
@@ -17,17 +20,18 @@ namespace mir {
 struct Function;
 }
 
-// Why specialised code is left, or goes to a handler.
+// The reason why specialised code took a side exit, or jumped to a handler.
 // clang-format off
 enum class ExitCause : std::uint8_t { Overflow, Range, Divisor, Index, Runtime, Guard, Depth, Callee, Caught };
 inline constexpr auto exitCauseNames = std::to_array<const char*>(
     {"overflow", "range", "divisor", "index", "runtime", "guard", "depth", "callee", "caught"});
 // clang-format on
 
-// Filled in by a program that runs in this process.
+// A record of the switches between specialised and generic code. A program that runs in the JIT
+// fills it in, so that the fuzzer can tell which paths it has exercised.
 struct Transitions {
-  std::int64_t lastLeft = 0;  // The last loop that left its specialised version in mid-run.
-  std::int64_t cameBack = 0;  // Whether a loop that had left it entered it again.
+  std::int64_t lastLeft = 0;  // The step number of the last loop that deoptimised.
+  std::int64_t cameBack = 0;  // Whether such a loop entered specialised code again.
   std::array<bool, exitCauseNames.size()> exitsTaken = {};
 };
 
@@ -36,20 +40,24 @@ struct Options {
   std::string cpu = "generic";   // Or "native", or a name that LLVM knows.
   std::string debugSource = {};  // The source's absolute path, to write debug information.
   Transitions* transitions = nullptr;
-  hints::Hints* hints = nullptr;  // To fill in, for the validator.
+  hints::Hints* hints = nullptr;  // If set, lowering writes the validator's hints here.
   Tuning tuning = {};
-  // Is shown each function of MIR, with its name, just before it is lowered.
+  // Called with each MIR function and its name, just before the function is lowered.
   std::function<void(const mir::Function&, const std::string&)> observeMir = {};
-  std::string target = {};   // As `targetNamed` takes it. Empty for the host.
-  bool tracksLines = false;  // For a listing. It changes no code, as debug information does.
+  std::string target = {};  // As `targetNamed` takes it. Empty for the host.
+  // Tracks source positions for a listing. Unlike debug information, this does not change the code.
+  bool tracksLines = false;
 
   bool isForDebugger() const { return level == 0 && !debugSource.empty(); }
 };
 
-// The attributes of a function that is worth optimising, and of one that takes words as arguments.
+// These LLVM function attributes tell the backend how to treat a function. The first marks a
+// specialised loop or procedure, which is worth optimising. The second marks a specialised
+// procedure, which takes its arguments as words.
 inline constexpr const char* specialisedCode = "imp-words";
 inline constexpr const char* nativeProcedure = "imp-procedure";
-// A native procedure that uses nothing but its integer arguments, and gives nothing but its result.
+// A specialised procedure whose result depends only on its integer arguments, and that has no other
+// effect if it returns.
 inline constexpr const char* pureProcedure = "imp-pure";
 // Specialised code that gets only the cheapest passes.
 inline constexpr const char* unlikelyCode = "imp-unlikely";

@@ -1,7 +1,21 @@
-// A program as the compiler sees it. Every variable, `newvar` binder, constant and temporary has a
-// slot of its own; both kinds of loop are one kind with an exit; the limits are ordinary steps;
-// calls, reads and choices are steps of their own, so that expressions are pure; and nothing is too
-// large for one LLVM function.
+// The plan, which is the compiler's first IR. It is a tree of numbered statements, called steps,
+// that work on numbered storage locations, called slots. `imp build --emit=plan` prints it:
+//
+//   while i < n do i := i + 1   =>   @3 loop L1
+//                                      @1 test i < n
+//                                      @2 i := i + 1
+//
+// The plan is simpler than the syntax tree in these ways:
+//
+// - There are no scopes. Every variable, `newvar` binder, constant and temporary has its own slot.
+// - `while` and `repeat` are both an endless loop that contains an exit test.
+// - The iteration limit is enforced by ordinary steps.
+// - Expressions have no side effects, because calls, reads and `?:` are separate steps. Generic
+//   code can therefore restart any step at which specialised code has deoptimised.
+// - Nothing is too large for one LLVM function. Large expressions are split, and long bodies are
+//   divided into groups of steps, each of which becomes a function.
+//
+// Generic code is lowered directly from the plan. Specialised code goes through MIR (mir/mir.h).
 #pragma once
 
 #include <deque>
@@ -30,10 +44,10 @@ enum class Op : std::uint8_t {
   Divide,
   Remainder,
   Power,
-  // An array is a variable whose value is its length.
-  Length,   // Of left.
+  // An array operand is a `Variable` node. As an integer, an array's slot holds its length.
+  Length,   // length(left)
   Element,  // right[left]
-  Update,   // The element left, to get right. Only the value of a `Store`.
+  Update,   // left := right, where left is an `Element`. It only occurs as the value of a `Store`.
   // Conditions.
   Compare,
   Not,
@@ -46,15 +60,17 @@ struct Expr {
   const Expr* left = nullptr;
   const Expr* right = nullptr;
   runtime::Site site = runtime::unlimited;
-  Slot slot = 0;                        // Variable, Constant; the name in an Element's message
-  const mpz_class* constant = nullptr;  // Constant
-  Relation relation = Relation::Equal;  // Compare
+  // For Variable and Constant. For Element, the slot whose name an error message shows.
+  Slot slot = 0;
+  const mpz_class* constant = nullptr;  // For Constant.
+  Relation relation = Relation::Equal;  // For Compare.
   std::size_t weight = 1;               // The number of nodes.
-  bool divides = false;                 // Anywhere inside.
-  bool mayTrap = false;                 // Anywhere inside, and not only at the number limit.
-  // Of a remainder that the source spells out. On big values, the source's way is the quicker.
+  bool divides = false;                 // Whether it contains a division or a remainder.
+  bool mayTrap = false;  // Whether it may raise an error other than the number limit.
+  // For a remainder that idioms.h recognised, the original `a - q * b`. Generic code evaluates the
+  // original, which is faster on big values.
   const Expr* spelledOut = nullptr;
-  Position written = {};  // Of a variable that the source reads there.
+  Position written = {};  // For Variable, the position at which the source reads it.
 
   bool isLeaf() const { return op == Op::Variable || op == Op::Constant; }
   bool isCondition() const { return op >= Op::Compare; }
@@ -62,27 +78,28 @@ struct Expr {
   bool isVariable(Slot which) const { return op == Op::Variable && slot == which; }
 };
 
+// The kinds of step. Each comment refers to the fields of `Step` that the kind uses.
 enum class Action : std::uint8_t {
   Assign,      // slot := value
-  Input,       // into slot
-  Print,       // value
-  Put,         // value, with no end of line
-  Text,        // text
-  Store,       // value, an update
-  Require,     // value, or stop with `cause`
-  Test,        // value, and leave the loop whose own body this is in unless it holds
-  If,          // value, body, alternative
-  Loop,        // body, for ever
-  Block,       // body
-  Leave,       // the loop or block that has this label
-  Group,       // body, as a function of its own
-  Lend,        // slot := a reference to the array that value is
-  Call,        // the procedure numbered label, with the frame that starts at slot
-  Enter,       // an inlined call, unless the depth limit stops it
-  Mark,        // nothing; an inlined call returns here, or a handler starts
-  NewArray,    // slot := value zeros
-  LocalArray,  // slot, in a frame, := a reference to a new array
-  Try,         // body, which is one group; and if that stops, alternative
+  Input,       // Reads an integer into slot.
+  Print,       // Prints value and a line break.
+  Put,         // Prints value alone.
+  Text,        // Prints text.
+  Store,       // Performs value, which is an `Update`.
+  Require,     // Stops the program with cause, unless value holds.
+  Test,        // Leaves the loop unless value holds. It stands directly in the loop's body.
+  If,          // Runs body if value holds, and otherwise alternative.
+  Loop,        // Repeats body until a `Test` or a `Leave` ends the loop.
+  Block,       // Runs body, which a `Leave` may end early.
+  Leave,       // Jumps to the end of the loop or block that has this label.
+  Group,       // Runs body, which is compiled as a separate function.
+  Lend,        // Passes an array by reference: slot := the address of the array in value.
+  Call,        // Calls the procedure whose number is label. Its frame starts at slot.
+  Enter,       // Checks the depth limit at the start of an inlined call.
+  Mark,        // Does nothing. It marks where an inlined call returns or a handler starts.
+  NewArray,    // slot := an array of zeros, whose length is value.
+  LocalArray,  // slot := the address of a new, empty array. The slot is in a frame.
+  Try,         // Runs body, which is a single group, and then alternative if body raised an error.
 };
 
 struct Step;
@@ -95,68 +112,76 @@ struct Step {
   Slot slot = 0;
   Steps body = {}, alternative = {};
   runtime::Cause cause = runtime::Cause::AssertFailed;
-  Label label = 0;                    // Or the number of a procedure, for its group and its calls.
-  const std::string* text = nullptr;  // Or the name of a procedure, for its group.
+  Label label = 0;  // For a procedure's group and its calls, the procedure's number.
+  const std::string* text = nullptr;  // For a procedure's group, the procedure's name.
   Position position = {};
-  std::uint32_t scope = 0;        // Into `Plan::scopes`.
-  std::uint32_t inlinedCall = 0;  // The number of the innermost one around the step, or 0.
-  // Of a call, its index in `Plan::calls`. Of an assertion, the part of `Plan::assertedVariables`
-  // that its failure shows.
+  std::uint32_t scope = 0;        // An index into `Plan::scopes`.
+  std::uint32_t inlinedCall = 0;  // The number of the innermost enclosing inlined call, or 0.
+  // For a call, `firstEntry` is its index in `Plan::calls`. For an assertion, the two fields select
+  // the part of `Plan::assertedVariables` that its failure shows.
   std::uint32_t firstEntry = 0, entries = 0;
-  // Of a call: the slots of the new frame that it reads; and the result, then each `res` parameter.
-  // An assertion's arguments are the integers that its failure shows, which must stay live.
+  // For a call, these are slots of the callee's frame: `arguments` has the parameters, and
+  // `results` has the result followed by each `res` parameter. For an assertion, `arguments` has
+  // the integers that its failure shows, which must stay live.
   std::vector<Slot> arguments = {}, results = {};
-  bool isTail = false;  // Its result is all that the calling procedure has left to give.
+  bool isTail = false;  // Whether this is a tail call.
   const Call* source = nullptr;
-  std::uint32_t levels = 0;  // Of a call or an `Enter`: the inlined calls that are under way.
-  bool isShallow = false;    // Of a call: it cannot meet the depth limit, or the end of the stack.
-  Slot name = 0;             // Of a new array, for its messages.
-  const char* keyword = "";  // Of a loop, for the names of its blocks.
+  std::uint32_t levels = 0;  // For Call and Enter, the number of enclosing inlined calls.
+  // For a call that can neither reach the depth limit nor overflow the stack.
+  bool isShallow = false;
+  Slot name = 0;             // For NewArray, the slot whose name an error message shows.
+  const char* keyword = "";  // For a loop, the prefix of its basic blocks' names.
 
-  // Steps are numbered from 1, each after its parts, which so have the numbers [firstId, id).
+  // Steps are numbered from 1 in post-order, so the steps inside this one have the numbers
+  // [firstId, id).
   std::uint32_t id = 0, firstId = 0;
-  std::size_t weight = 0;       // The number of steps and expression nodes, in all.
-  std::size_t ownWeight = 0;    // Not counting what groups have taken away.
-  unsigned height = 0;          // How deep loops nest here, this one included.
-  bool isSpecialisable = true;  // Nothing inside lacks a specialised version.
+  std::size_t weight = 0;       // The size: the number of steps and expression nodes, in all.
+  std::size_t ownWeight = 0;    // The same, without the contents of groups.
+  unsigned height = 0;          // The depth of the deepest loop nest inside, counting this step.
+  bool isSpecialisable = true;  // Whether specialised code supports everything inside.
   bool calls = false;
-  std::vector<Label> escapes = {};  // What is left from inside, and lies outside.
+  std::vector<Label> escapes = {};  // The labels outside this step that a `Leave` inside jumps to.
 };
 
-// A `newvar` or a parameter, for the debugger. Scope 0 is the whole program, and a procedure starts
-// from one that binds nothing.
+// The scope of a `newvar` or a parameter, for debug information. Scope 0 is the whole program. A
+// procedure's outermost scope binds no source variable.
 struct Scope {
   std::uint32_t parent = 0;
   Slot slot = 0;
   Position position = {};
-  const std::string* procedure = nullptr;  // Its name.
+  const std::string* procedure = nullptr;  // The name of the enclosing procedure.
 };
 
-// Where a slot is. Those of a procedure, and those that it fills for a call, are in its frame.
+// Where a slot is stored, and what is known about its use. A procedure's locals, and the slots that
+// it fills for a call, are in its frame. All other slots are in one global array.
 struct Home {
+  // The offset in the frame, for a slot that is in one.
   std::optional<std::uint32_t> inFrame = {};
   bool isArray = false;
-  bool isShared = false;  // Between a procedure and its callers.
+  bool isShared = false;  // Whether both a procedure and its callers use it.
   bool isChangedByCalls = false;
-  bool isLocalArray = false;  // Declared by a command, so no other name in its routine means it.
+  bool isLocalArray = false;  // Declared by `newvar`, so no other name in its routine aliases it.
 
-  // Arrays that are lent to one parameter are a family with it, and are packed alike.
+  // The representative of the array's alias class. An array parameter and all the arrays that are
+  // passed to it form one family, and they must be packed in the same way.
   Slot family = 0;
   runtime::Packing packing = {};
   bool mayHoldBig = false;  // Its elements are expected to outgrow a word.
 
   bool isReference() const { return isArray && inFrame; }
-  bool isOutgoing() const { return inFrame && isChangedByCalls; }  // It is only used around a call.
+  // An argument or a result of a call, in the callee's frame.
+  bool isOutgoing() const { return inFrame && isChangedByCalls; }
 };
 
-// A frame holds the depth that is left, the result and the parameters, in this order.
+// A frame starts with the remaining call depth, the result and the parameters, in that order.
 inline constexpr std::uint32_t resultInFrame = 1;
 
+// A procedure's signature, in terms of slots.
 struct Heading {
   Slot result;
   std::vector<Slot> parameters;
-  bool isCalled;     // Otherwise it is never used, or always inlined.
-  bool isRecursive;  // It may be.
+  bool isCalled;     // False if it is never used, or is always inlined.
+  bool isRecursive;  // Conservative: true if it may be recursive.
 };
 
 // A call in the source, for the list of calls in an error message.
@@ -174,8 +199,9 @@ struct AssertedVariable {
 
 struct Plan {
   const Heading& headingOf(const Step& procedure) const { return headings[procedure.label]; }
-  // Each level of an expression takes at most one for each of its nodes. The second half is for the
-  // words that specialised code hands to the runtime.
+  // The number of slots for intermediate results. The first half is for evaluating expressions,
+  // which needs at most one slot for each node. The second half holds the words that specialised
+  // code passes to the runtime.
   Slot scratchSlots() const { return 2 * (tuning["largest-expression"] + 4); }
 
   std::string sourceName;
@@ -184,16 +210,18 @@ struct Plan {
   Steps body;
   Steps procedures;  // A group for each.
   std::vector<Heading> headings;
-  // A variable's name, a constant's numeral or nothing. The free variables come first.
+  // For each slot, a variable's name, a constant's numeral, or nothing for a temporary. The free
+  // variables come first.
   std::vector<std::string> labels;
   std::vector<Home> homes;
   Slot freeCount = 0;
   Slot firstFlag = 0;  // See `runtime::Image::firstFlag`.
   std::uint32_t largestFrame = 0;
   bool catches = false, halts = false;
-  bool callsReplaceArrays = false;  // Other than their own local ones.
-  Slot needless = 0;                // See `runtime::Image::needlessSlot`.
-  Slot firstScratch = 0;            // Of `scratchSlots`, for the parts of an expression.
+  // Whether a procedure replaces an array that is not its own local.
+  bool callsReplaceArrays = false;
+  Slot needless = 0;      // See `runtime::Image::needlessSlot`.
+  Slot firstScratch = 0;  // The first of the `scratchSlots`.
   std::vector<Scope> scopes;
 
   // For error messages. These become the tables of the same names in `runtime::Image`.
@@ -201,7 +229,8 @@ struct Plan {
   std::vector<CallSite> inlinedCallSites, calls;
   std::vector<AssertedVariable> assertedVariables;
 
-  // For the validator: the first step of each command, and the slots that only the plan knows.
+  // Hints for the validator: the first step of each command, and the slots that the plan
+  // introduced.
   std::map<const Step*, hints::Origin> origins;
   std::map<std::uint32_t, Slot> locals;
   Slot iterations = 0;
@@ -210,6 +239,7 @@ struct Plan {
   std::vector<hints::InlinedCall> inlinedCalls;
   std::map<std::pair<std::uint32_t, const void*>, Slot> waitingOperands;
 
+  // These own the nodes. A deque keeps their addresses stable.
   std::deque<Expr> expressions;
   std::deque<Step> steps;
   std::deque<mpz_class> constants;
@@ -217,10 +247,10 @@ struct Plan {
 };
 
 enum class Grouping : std::uint8_t { Bounded, OneFunction };
-enum class Shortcuts : std::uint8_t { Taken, None };  // Closed forms.
+enum class Shortcuts : std::uint8_t { Taken, None };  // Whether loops get closed forms.
 enum class Calls : std::uint8_t { Inlined, Kept };
 
-// Each visits outermost first.
+// These traversals are in pre-order.
 void forEachNode(const Expr& expr, const std::function<void(const Expr&)>& visit);
 void forEachStep(const Step& step, const std::function<void(const Step&)>& visit);
 void forEachRead(const Expr* expr, const std::function<void(Slot)>& visit);

@@ -52,11 +52,12 @@ void PlanBuilder::at(Position position, std::uint32_t scope) {
 }
 
 bool PlanBuilder::hasSpecialisedVersion(const Step& step) const {
-  // Specialised code keeps the address of each array, and a caller may be using this one.
+  // Specialised code caches the address of each array's elements, so a specialised procedure must
+  // not replace an array that its caller may be using.
   if (step.action == Action::NewArray) return !frameSize_ || plan_.homes[step.slot].isLocalArray;
   if (step.action != Action::Try) return true;
-  // An error in a real call needs a handler in the runtime. So does one that leaves the count of
-  // needless operands raised.
+  // An error inside a real call needs the runtime's handler. So does an error that can occur while
+  // the counter `Plan::needless` is nonzero, because the handler must restore the counter.
   bool needsRuntime =
       step.body.front()->calls || step.body.front()->weight > tuning()["largest-region"];
   if (!needsRuntime)
@@ -170,7 +171,8 @@ const Expr* PlanBuilder::bounded(const Expr* whole, Steps& out) {
   Expr smaller = *whole;
   smaller.left = bounded(whole->left, out);
   const std::size_t rest = whole->right ? whole->right->weight : 0;
-  // The left operand goes first if anything of the right one does, so the first error still wins.
+  // If any part of the right operand is moved into a step, the left operand is moved first, so that
+  // the order of errors does not change.
   if (smaller.left->weight + rest >= plan_.tuning["largest-expression"])
     smaller.left = spill(smaller.left, out);
   if (whole->right) {

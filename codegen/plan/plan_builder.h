@@ -1,4 +1,12 @@
-// Makes the nodes of a plan, and keeps them within the sizes that plan.h promises.
+// Creates the slots, expressions and steps of a plan, and computes their derived fields.
+//
+// LLVM's compile time is superlinear in the size of a function, so the builder also enforces the
+// size limits of tuning.h. It divides a long list of steps into groups, and splits a large
+// expression with temporaries:
+//
+//   x := A + B   =>   t := A; x := t + B
+//
+// The parts are evaluated in their original order, so the same error is reported first.
 #pragma once
 
 #include <map>
@@ -14,7 +22,7 @@ class PlanBuilder {
 
   const Tuning& tuning() const { return plan_.tuning; }
 
-  // In the frame, while there is one.
+  // A new slot. Between `beginFrame` and `endFrame`, it is placed in the frame.
   Slot slot(const std::string& label = "", bool isArray = false);
   Slot slotAt(Home home, const std::string& label = "");
   void beginFrame() { frameSize_ = 0; }
@@ -27,10 +35,10 @@ class PlanBuilder {
   const Expr* constant(const mpz_class& value);
   const Expr* compare(Relation relation, const Expr* left, const Expr* right);
 
-  // Where the steps that follow come from.
+  // Sets the source position and the scope of the steps that follow.
   void at(Position position, std::uint32_t scope);
   Position position() const { return position_; }
-  // The steps that follow are in the body of this inlined call. Gives the number that was current.
+  // Makes the steps that follow part of this inlined call. Returns the previous call's number.
   std::uint32_t enterInlinedCall(std::uint32_t number) {
     return std::exchange(inlinedCall_, number);
   }
@@ -39,22 +47,26 @@ class PlanBuilder {
   void appendAt(Position position, Step step, Steps& out);
   void increase(Slot counter, int amount, Steps& out);
 
-  // An equal expression of bounded size, after steps that compute parts of it in the same order.
+  // Returns an equivalent expression within the size limit, after appending steps that compute
+  // parts of it.
   const Expr* bounded(const Expr* whole, Steps& out);
-  // A new variable that gets the expression's value at this place among the steps.
+  // Inserts a step at index `place` that assigns the expression to a new temporary, and returns the
+  // temporary.
   const Expr* keep(const Expr* expr, Steps& out, std::size_t place);
-  const Expr* spill(const Expr* expr, Steps& out);  // The same at the end, unless it is a leaf.
-  // The junction of two conditions, where `before` must run to evaluate the right one. The left
-  // one's truth waits in `first`.
+  // Like `keep` at the end of `out`, but a leaf is returned unchanged.
+  const Expr* spill(const Expr* expr, Steps& out);
+  // An `and` or `or` whose right operand needs the steps `before`. The left operand's truth value
+  // is saved in the slot `first`.
   const Expr* junction(Op op, const Expr* left, Steps before, const Expr* right, Slot first,
                        bool mayDivideByZero, Steps& out);
 
   const Step* group(const Steps& steps, const std::string* name = nullptr, Label number = 0);
-  // Equal steps that are few enough for one function.
+  // Returns equivalent steps that fit in one function, by wrapping runs of them in groups if
+  // necessary.
   Steps grouped(const Steps& steps);
 
  private:
-  bool hasSpecialisedVersion(const Step& step) const;  // Whatever its parts have.
+  bool hasSpecialisedVersion(const Step& step) const;  // Ignores nested steps.
   const Step* finish(Step step);
   void storeTruth(const Expr* condition, Slot slot, Steps& out);
   const Expr* isSet(Slot slot, bool truth = true);

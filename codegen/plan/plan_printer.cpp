@@ -57,7 +57,7 @@ std::string stepText(const Plan& plan, const Step& step) {
          *plan.procedures[step.label]->text + "(" + value + ")";
 }
 
-// Indentation stops growing, so that the text is linear in the plan.
+// Indentation is capped, so that the size of the text is linear in the size of the plan.
 void print(const Plan& plan, const Steps& steps, std::size_t depth, std::string& text) {
   const std::string indent(2 * std::min<std::size_t>(depth, 40), ' ');
   for (const Step* step : steps) {

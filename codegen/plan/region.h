@@ -1,5 +1,7 @@
-// The variables that one step mentions, numbered from 0, so that an analysis of the step costs no
-// more for the rest of the program.
+// A region is one step, usually a loop or a procedure, together with the variables that it
+// mentions. It numbers those variables densely from 0. Liveness, range analysis and MIR all index
+// their vectors by these numbers, so their cost depends on the size of the region and not on the
+// size of the program.
 #pragma once
 
 #include <llvm/ADT/DenseMap.h>
@@ -8,7 +10,7 @@
 
 namespace imp::codegen {
 
-// If the step only adds a small constant to a variable, that constant.
+// If the step is `x := x + c` or `x := x - c` for a small constant, returns the change in `x`.
 std::optional<std::int64_t> strideOf(const Step& step);
 
 class Region {
@@ -21,7 +23,8 @@ class Region {
   std::size_t indexOf(Slot slot) const { return indices_.at(slot); }
   bool has(Slot slot) const { return indices_.contains(slot); }
   bool isWritten(std::size_t index) const { return written_[index]; }
-  // It is only set to, or moved by, small constants. No real run takes it past a word.
+  // Whether the region only sets the variable to small constants, or adds small constants to it. No
+  // run of realistic length takes such a variable beyond a word.
   bool isCounter(std::size_t index) const { return written_[index] && !isNonCounter_[index]; }
 
  private:

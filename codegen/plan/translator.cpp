@@ -1,3 +1,12 @@
+// The translation of commands. Expressions are in expression_translator.h.
+//
+//   while b do c          =>   loop { test b; c }
+//   repeat c until b      =>   loop { c; test not b }
+//   newvar x := a in c    =>   x' := a; c, with the fresh slot x' in place of x
+//   return a              =>   result := a; leave the block around the procedure's body
+//
+// Commands are numbered in pre-order as they are translated. `Plan::origins` maps steps to these
+// numbers, which is how the validator matches compiled code with the source.
 #include "codegen/plan/translator.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -95,7 +104,8 @@ class Translator {
     return make_.slot(program_.names[variable], program_.names.isArray(variable));
   }
 
-  // The outer variable's slot is not touched, so there is nothing to restore as the program runs.
+  // Binds a variable to a slot for as long as this object lives. The outer variable's slot is not
+  // touched, so nothing has to be restored at run time.
   class Binding {
    public:
     Binding(Translator& translator, Variable variable, Slot local, Position position)
@@ -149,15 +159,18 @@ class Translator {
     return make_.group(whole, kept, index);
   }
 
-  // What a `return` does.
+  // What a `return` in the current procedure body needs: where to put the result, and which block
+  // to leave.
   struct Returning {
     Slot result = 0;
     Label label = 0;
     bool allowsTailCalls = false;
-    std::vector<Slot> arrays = {};  // The local ones so far, whose scopes it may leave.
+    // The body's local arrays so far, whose scopes a `return` may leave.
+    std::vector<Slot> arrays = {};
   };
 
-  // A block that each `return` leaves. Gives the body's local arrays.
+  // Appends a procedure's body, as a block that each `return` leaves. Returns the body's local
+  // arrays.
   std::vector<Slot> bodyOf(const Procedure& procedure, Returning returning, Steps& out) {
     std::swap(returning_, returning);
     Steps body;
@@ -169,7 +182,9 @@ class Translator {
     return std::exchange(returning_, std::move(returning)).arrays;
   }
 
-  // A parameter that keeps its value shares the slot of a variable that keeps its own.
+  // Returns the slot of each parameter of an inlined call. If the argument is a variable, and
+  // neither it nor the parameter can change during the call, the parameter shares the variable's
+  // slot.
   std::vector<Slot> passArguments(const Call& call, const std::vector<const Expr*>& values,
                                   Steps& out) {
     const Procedure& callee = program_.procedures[call.procedure];
@@ -216,7 +231,8 @@ class Translator {
 
     add(command, {Action::Mark}, out);
     plan_.origins[out.back()] = {made.body, Phase::Returned};
-    // In a frame, the next local array frees these.
+    // Frees the inlined body's local arrays. In a frame there is no need, because the runtime frees
+    // them when the next local array is made.
     for (const Slot array : make_.isInFrame() ? std::vector<Slot>{} : arrays)
       release(array, command, out);
     for (const auto [argument, slot] : llvm::zip(call.arguments, made.parameters)) {
@@ -391,7 +407,8 @@ class Translator {
     make_.increase(plan_.iterations, 1, out);
   }
 
-  // The size and then any elements, in variables or constants that the new array cannot affect.
+  // Evaluates an array's size and then any elements, into variables or constants that creating the
+  // array cannot affect.
   std::vector<const Expr*> evaluated(const ArrayValue& value, Steps& out) {
     if (value.size) return {make_.spill(expressions_.translate(*value.size, out), out)};
     std::vector<const Expr*> parts{make_.constant(value.elements.size())};
@@ -429,7 +446,7 @@ class Translator {
 
   void store(const AssignElement& c, Position position, Steps& out) {
     std::vector<const Expr*> operands = expressions_.translate({c.index, c.value}, out);
-    // An update cannot be cut up as an operation can.
+    // `PlanBuilder::bounded` cannot split an `Update`, so large operands are moved out here.
     if (operands.front()->weight + operands.back()->weight + 3 >
         plan_.tuning["largest-expression"]) {
       for (const Expr*& operand : operands) operand = make_.spill(operand, out);
@@ -444,12 +461,13 @@ class Translator {
   PlanBuilder make_;
   ExpressionTranslator expressions_;
   Shortcuts shortcuts_;
-  std::vector<std::tuple<std::uint32_t, Steps, Slot>> shortcutsTaken_;  // By each loop's number.
+  // Each closed form, with its loop's number.
+  std::vector<std::tuple<std::uint32_t, Steps, Slot>> shortcutsTaken_;
   Returning returning_;
   Label break_ = 0, continue_ = 0;
   std::uint32_t scope_ = 0;
   std::uint32_t commands_ = 0;  // The number of the next command.
-  std::uint32_t reserved_;      // The numbers that have been set aside for bodies.
+  std::uint32_t reserved_;      // The first command number that is not yet reserved for any body.
 };
 
 }  // namespace

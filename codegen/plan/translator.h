@@ -1,4 +1,6 @@
-// From the syntax tree to a plan.
+// Translates the syntax tree to a plan (plan.h). This is where each command of the language is
+// defined for the compiler: the later stages know only the plan's steps, so a new command that can
+// be expressed in existing steps needs only a case in translator.cpp.
 #pragma once
 
 #include <memory>

@@ -1,5 +1,9 @@
-// Everything that changes how a program is compiled but not what it does. These are options for
-// developers, and the fuzzer draws them at random so that small programs cross every threshold.
+// The compiler's heuristic limits, and its switches for debugging. They change how a program is
+// compiled, but never what it does.
+//
+// Each limit is a row of `thresholds`, and code reads it by name, as in `tuning["heavy-loop"]`.
+// Developers can change one with `--threshold NAME=N`. The fuzzer chooses them at random, so that
+// even small programs fall on both sides of every limit.
 #pragma once
 
 #include <algorithm>
@@ -84,7 +88,8 @@ struct Tuning {
   Values values = usualValues();
   std::set<std::string> disabledPasses = {}, printedPasses = {};
   bool checksRanges = false;
-  std::size_t sideExitPeriod = 0;  // If not 0, every so many statements deoptimise for no reason.
+  // For --force-side-exits N: every N-th forced guard fails. 0 adds no such guards.
+  std::size_t sideExitPeriod = 0;
 };
 
 }  // namespace imp::codegen

@@ -45,7 +45,8 @@ class Boxer {
     });
   }
 
-  // Boxes a live variable that may be big on entry. Gives the guard of one that is not.
+  // Boxes a live variable if it may be big on entry. Returns the guard that it has if it stays
+  // unboxed.
   Range classify(std::size_t index, const Prediction& likely) {
     const Slot slot = loop_.region.slot(index);
     if (plan_.homes[slot].isArray) return mir::lengths;
@@ -67,8 +68,9 @@ class Boxer {
     }
   }
 
-  // The runtime reports an error by itself, with the registers unsaved. So no error may come where
-  // the state is shown or caught, or where its message depends on the junctions around it.
+  // The runtime reports an error directly, while some variables are only in registers. A step that
+  // may fail therefore cannot be boxed if the state would be shown or the error caught, or if the
+  // message depends on an enclosing `and` or `or`.
   bool canBox(const Step& step) const {
     if (step.action == Action::Input || step.action >= Action::NewArray) return false;
     if (!step.value) return true;
@@ -81,7 +83,8 @@ class Boxer {
           (expr.isDivision() && (!expr.right->constant || *expr.right->constant == 0));
       const bool isInJunction = step.value->isCondition() && step.value->op != Op::Compare;
       if (mayFail && (showsState || (isInJunction && isBoxed(*step.value)))) can = false;
-      // An index is evaluated before the runtime's operations, so it must have none of its own.
+      // Indices are evaluated before the runtime's operations, so an index must not need such an
+      // operation itself.
       if (expr.op == Op::Element && isBoxed(*expr.left) && expr.left->op != Op::Element)
         can = false;
     });

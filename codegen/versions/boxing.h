@@ -1,7 +1,11 @@
-// The version of an innermost loop for when its arrays hold big numbers. Counters and indices are
-// words in registers, and the runtime works on the elements where they are:
+// Chooses the boxed version of an innermost loop, which runs when the loop's arrays hold big
+// numbers. A boxed value stays in memory and may have any size. Counters and indices are still
+// words in registers, and the runtime updates the elements in place:
 //
 //   p[k] := p[k] + p[k - j]   =>   check k and k - j; imp_add(&p[k], &p[k], &p[k - j])
+//
+// The runtime's operations are the ones that generic code uses, and all of a statement's guards run
+// before them, so the results are the same and the statement can still be restarted.
 #pragma once
 
 #include "codegen/analysis/prediction.h"

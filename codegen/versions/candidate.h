@@ -1,4 +1,6 @@
-// A loop or a procedure that has specialised versions.
+// A candidate is a loop or a procedure that gets specialised code. It holds the chosen versions,
+// and the analyses that they all share. The MIR of a version is not stored: `build` creates it when
+// the cost model or lowering needs it.
 #pragma once
 
 #include <map>
@@ -26,18 +28,20 @@ struct Candidate {
   }
 
   Region region;
-  std::set<Slot> shared;  // The globals that its calls may use. They are words when it is entered.
+  std::set<Slot> shared;  // The globals that its calls may use. They must be words on entry.
   Liveness liveness;
-  std::vector<Version> versions;  // Those on one word first, and the most speculative first.
+  // In order: single-word, two-word and boxed, with the most speculative of each kind first.
+  std::vector<Version> versions;
 };
 
-// A group or an expression, whose variables stay in their slots and may be any words.
+// The MIR of a group or a single expression, whose variables stay in their slots and may hold any
+// words.
 inline mir::Function buildOnSlots(const Region& region, const Plan& plan) {
   return mir::build(plan, region, nullptr,
                     {mir::Arithmetic::Words, std::vector(region.size(), Range::word())});
 }
 
-// Words are within any number limit from here up.
+// Specialised code does not check the number limit, so every word must be within that limit.
 inline bool isSpecialisable(const Settings& settings) { return settings.limits.maxBits >= 64; }
 
 }  // namespace imp::codegen

@@ -32,7 +32,7 @@ std::uint64_t timeOf(const Node& node, bool isInCondition, const Tuning& tuning)
 void addCosts(const mir::Statements& statements, std::uint64_t frequency, const Tuning& tuning,
               Cost& cost) {
   for (const mir::Statement& statement : statements) {
-    // A call may fail to start, or come back on big values.
+    // A call has two side exits: one for the depth limit, and one for a callee that deoptimises.
     cost.sideExits += statement.kind == mir::Kind::Call ? 2 : 0;
     cost.sideExits +=
         statement.kind == mir::Kind::Guard || statement.kind == mir::Kind::Enter ? 1 : 0;

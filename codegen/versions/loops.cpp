@@ -10,8 +10,9 @@ namespace {
 
 using mir::Arithmetic;
 
-// None is narrower than a later one. Products of 31 bits fit a word, and those of 15 fit
-// half of one. A float holds 23.
+// The speculations about the inputs. No range is contained in a later one. A product of 31-bit
+// numbers fits in 64 bits, a product of 15-bit numbers fits in 32, and a float holds a 23-bit
+// number exactly.
 constexpr std::array<Range, 8> inputRanges{{{},
                                             Range::unsignedWord(),
                                             Range::naturals(63),
@@ -43,19 +44,21 @@ class CandidateFinder {
   }
 
   SpecialisedLoops loops;
-  std::set<const Step*> inner;  // They only run if the specialised code around them does not.
+  // Loops that only run on their own if the code around them deoptimises.
+  std::set<const Step*> inner;
 
  private:
-  // A statement is compiled again for each specialised loop around it. A nest has versions as a
-  // whole, and its lowest loops have their own for when the whole deoptimises.
+  // A statement is compiled once more for each specialised loop around it, so not every level of a
+  // nest is a candidate. The nest gets versions as a whole, and its lowest levels get their own,
+  // for when the whole deoptimises.
   bool isCandidate(const Step& step, bool isInNest) const {
     const Tuning& tuning = plan_.tuning;
     if (step.action != Action::Loop || step.weight > tuning["largest-region"] ||
         !step.isSpecialisable || step.height > tuning["tallest-nest"])
       return false;
     if (step.height == 1) return true;
-    // Nothing is known of what a specialised loop reads, so its inner loops do better behind their
-    // own guards.
+    // Nothing is known about the input that a specialised loop reads, so the inner loops of a loop
+    // that reads input are faster behind their own guards.
     return !readsInput(step) &&
            (!isInNest || (isSmallProgram_ && step.height <= tuning["tallest-inner-nest"] &&
                           step.weight <= tuning["heavy-loop"]));
@@ -112,7 +115,9 @@ Version versionUnder(const Prediction& prediction, const Candidate& loop, const 
   return version;
 }
 
-// Keeps a version only if it is clearly better than each that would serve in its place.
+// Keeps a version only if it is clearly cheaper than every kept version that would otherwise run in
+// its place. Equal versions are costed only once. The result has the most speculative version
+// first.
 std::vector<Costed> worthwhile(const Candidate& loop,
                                const std::vector<const Prediction*>& predictions, const Plan& plan,
                                Arithmetic arithmetic) {
@@ -136,7 +141,7 @@ std::vector<Costed> worthwhile(const Candidate& loop,
   return kept;
 }
 
-// The most speculative ones, and the one that admits the most.
+// Chooses at most `most` versions: the most speculative ones, and always the most general one.
 std::vector<Version> bestOf(std::vector<Costed> all, std::size_t most, const Tuning& tuning) {
   std::erase_if(
       all, [&](const Costed& each) { return each.cost.sideExits > tuning["most-side-exits"]; });
@@ -155,14 +160,15 @@ void chooseGuards(Candidate& loop, const std::vector<const Prediction*>& predict
   const bool needsTwoWords = oneWord.empty() || oneWord.front().cost.hasOversizeConstant;
   const bool isLight = root.weight <= tuning["heavy-loop"];
   const bool isHuge = root.weight > tuning["largest-function"];
-  // In its slot, a value of two words takes much code.
+  // Loading and storing a two-word value takes much code, so two-word versions of large loops are
+  // costly.
   const bool isCheapToWiden = isLight || (!isHuge && loop.region.size() <= tuning["most-unspilt"]);
   const bool mayPay = needsTwoWords ||
                       (isCheapToWiden &&
                        (isSmallProgram || (root.height == 1 && !oneWord.front().cost.hasElements)));
   if (!root.calls && plan.settings.limits.maxBits >= 128 && mayPay) {
     std::vector<Costed> wide = worthwhile(loop, predictions, plan, Arithmetic::TwoWords);
-    // No value of two words is spilt, so each side exit carries them all.
+    // Two-word values are never spilled, so each side exit has to store them all.
     std::erase_if(wide, [&](const Costed& each) {
       return (!each.cost.isWide && !needsTwoWords) ||
              each.cost.sideExits * loop.region.size() >

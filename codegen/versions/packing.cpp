@@ -1,7 +1,7 @@
-// Elements of unknown size take a word each, and can be packed in two ways. With a whole word, each
-// sum of elements is checked for overflow. With headroom, a few can be added with no check, but
-// each store is checked. So `x[i] - x[j]` in an inner loop asks for headroom, and `c[i] += p` does
-// not.
+// Elements of unknown size take a word each, and there are two ways to pack them. If they may use
+// the whole word, each sum of elements needs an overflow check. If they are limited to 2^59, which
+// leaves headroom, a few can be added without a check, but each store needs one. So `x[i] - x[j]`
+// in an inner loop favours headroom, and `c[i] := c[i] + p` does not.
 #include "codegen/versions/packing.h"
 
 #include <cmath>
@@ -9,8 +9,9 @@
 namespace imp::codegen {
 namespace {
 
-// For each family of arrays: the checks that headroom saves, less those that it adds. The check of
-// a store is the dearer: it is a comparison, where the other only looks at a flag.
+// For each family of arrays, estimates the checks that headroom saves minus those that it adds. The
+// check of a store costs more, because it needs a comparison, whereas an overflow check only tests
+// a flag.
 class HeadroomGains {
  public:
   explicit HeadroomGains(const Plan& plan) : plan_(plan) {
@@ -61,7 +62,7 @@ void choosePackings(Plan& plan, const Prediction& prediction) {
     if (!home.isArray) continue;
     const Range elements = prediction.elementsOf(slot);
     const bool hasHeadroom = gains.isWorthIt(home.family);
-    // Each takes an upper bound; a lower one is negated.
+    // Works on upper bounds. A lower bound is negated before and after.
     const auto packed = [&](Bound predicted, Bound most) {
       const bool isUnknown = predicted == unbounded || predicted == Prediction::slowLimit;
       if (!isUnknown) return std::min(predicted, most);

@@ -19,9 +19,9 @@ Version onAnyWords(const Region& region, const Plan& plan) {
   return version;
 }
 
-// Only a procedure with a loop repays guards on its entry. If they fail, generic code runs it, and
-// only its innermost loops are quick. A recursion would be slow throughout, so it expects no more
-// than any input gives.
+// Guards on entry only pay off in a procedure that has a loop. If they fail, generic code runs the
+// procedure, and only its innermost loops are fast. A recursive procedure would then be slow
+// throughout, so it only expects the ranges that hold for any input.
 Version versionOf(const Candidate& procedure, const Plan& plan, const Speculations& speculations) {
   const Region& region = procedure.region;
   Version version = onAnyWords(region, plan);

@@ -1,4 +1,5 @@
-// That each optimisation takes place. The fuzzer and the file tests see that it is right.
+// Tests that each optimisation is applied where it should be. Whether the optimised code is correct
+// is tested by the fuzzer and the file tests.
 #include <gmock/gmock.h>
 
 #include "codegen/compiler.h"

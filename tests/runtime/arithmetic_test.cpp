@@ -1,5 +1,5 @@
-// The runtime's arithmetic against the reference's, with every way for results and operands to
-// alias or to share a buffer.
+// Compares the runtime's arithmetic with the reference interpreter's, for every way in which
+// results and operands can alias or share a buffer.
 #include <gtest/gtest.h>
 
 #include "fuzz/generation/random.h"

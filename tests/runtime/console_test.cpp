@@ -1,3 +1,5 @@
+// Tests the runtime's buffered input and output, at buffer boundaries and under signals. Each test
+// runs in a child process, because the streams are the process's own.
 #include "runtime/console.h"
 
 #include <gtest/gtest.h>

@@ -1,5 +1,5 @@
-// Each transfer function on every small range, against the reference's arithmetic on every value in
-// it.
+// Tests the transfer functions of range analysis exhaustively on small ranges. For every value in
+// the operands' ranges, the reference interpreter's result must lie in the computed range.
 #include <gtest/gtest.h>
 
 #include "codegen/analysis/range_analysis.h"

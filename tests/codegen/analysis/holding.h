@@ -1,3 +1,5 @@
+// Whether a range contains an integer. The tests compute this themselves, so that they do not rely
+// on the range operations that they are testing.
 #pragma once
 
 #include "codegen/mir/range.h"

@@ -1,3 +1,5 @@
+// Tests interval arithmetic on random ranges of up to 130 bits: the reference interpreter's result
+// for values in the operands' ranges must lie in the computed range.
 #include "codegen/mir/range.h"
 
 #include <gtest/gtest.h>

@@ -1,5 +1,5 @@
-// Interprets MIR with the reference's arithmetic, and checks every value against its recorded
-// range.
+// Tests that range analysis is sound on whole programs. It interprets their MIR with the reference
+// interpreter's arithmetic, and checks every value against the range that was recorded for it.
 #include <gtest/gtest.h>
 
 #include "codegen/passes/pipeline.h"

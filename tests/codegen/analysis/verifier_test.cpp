@@ -1,4 +1,5 @@
-// Each test takes code that the verifier accepts, and damages it as a faulty pass might.
+// Tests that the MIR verifier rejects invalid code. Each test takes a function that the verifier
+// accepts, and damages it as a faulty pass might.
 #include "codegen/analysis/verifier.h"
 
 #include <gmock/gmock.h>
