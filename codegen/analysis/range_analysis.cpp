@@ -1,3 +1,6 @@
+// One abstract interpreter serves both the analysis and the verifier. In `Infer` mode it searches
+// for each loop's invariant and records what it finds. In `Confirm` mode it starts each loop from
+// the recorded invariant, and throws if any recorded range is too narrow.
 #include "codegen/analysis/range_analysis.h"
 
 #include <llvm/ADT/DenseSet.h>
@@ -7,66 +10,15 @@
 namespace imp::codegen::mir {
 namespace {
 
-bool isSquare(const Node& node) {
-  return node.op == Op::Multiply && node.left().op == Op::Read &&
-         node.right().reads(node.left().local);
-}
-
-std::optional<UpperBound> weaker(std::optional<UpperBound> a, std::optional<UpperBound> b) {
-  if (!a || !b || a->local != b->local) return std::nullopt;
-  return UpperBound{a->local, std::max(a->offset, b->offset)};
-}
-
-// Only small offsets are followed, so their sums cannot overflow.
-std::optional<UpperBound> movedBy(std::optional<UpperBound> bound, Bound distance) {
-  if (!bound || !Range::ofBits(32).has(distance)) return std::nullopt;
-  return UpperBound{bound->local, bound->offset + distance};
-}
-
-// The node is at most `times` the local, plus `offset`.
-struct LinearBound {
-  Bound times;
-  Range offset;  // Its upper end.
-};
-
-LinearBound linearBoundOf(const Node& node, Index local, const std::vector<Cell>& cells) {
-  if (node.reads(local)) return {1, {0, 0}};
-  for (const UpperBound bound :
-       node.op == Op::Read ? upperBoundsOf(node.local, cells) : std::vector<UpperBound>{}) {
-    if (bound.local == local) return {1, {bound.offset, bound.offset}};
-  }
-  if (node.op == Op::Remainder && node.right().reads(local) && node.operands[1].range().low > 0)
-    return {1, {-1, -1}};
-  if (node.op != Op::Add && node.op != Op::Subtract) return {0, node.range()};
-  const LinearBound left = linearBoundOf(node.left(), local, cells);
-  if (node.op == Op::Subtract) return {left.times, left.offset - node.operands[1].range()};
-  const LinearBound right = linearBoundOf(node.right(), local, cells);
-  return {left.times + right.times, left.offset + right.offset};
-}
-
-// Of a remainder of naturals: how often the divisor can be taken away. In `(x + 1) % n` with
-// x < n, that is once.
-Range quotientsOf(const Node& remainder, const std::vector<Cell>& cells) {
-  const Range a = remainder.operands[0].range();
-  const Range b = remainder.operands[1].range();
-  if (!a.isNatural() || b.low <= 0) return {};
-  Range quotients = quotient(a, b, Division::Floor);
-  if (remainder.right().op != Op::Read) return quotients;
-  const auto [times, offset] = linearBoundOf(remainder.left(), remainder.right().local, cells);
-  const Range related = Range{times, times} + quotient(offset, b, Division::Floor);
-  return {0, std::max<Bound>(std::min(quotients.high, related.high), 0)};
-}
-
 class RangeAnalysis {
  public:
   enum class Mode : std::uint8_t { Infer, Confirm };
-  using Cells = std::optional<std::vector<Cell>>;  // Nothing where no run arrives.
 
-  RangeAnalysis(Function& function, Mode mode, const Surroundings& surroundings, Proof* proof)
+  RangeAnalysis(Function& function, Mode mode, const ExternalRanges& external, Proof* proof)
       : function_(function),
         plan_(function.plan),
         confirms_(mode == Mode::Confirm),
-        surroundings_(surroundings),
+        external_(external),
         proof_(proof),
         budget_(static_cast<std::ptrdiff_t>(plan_.tuning["analysis-budget"] *
                                             (function.region.root().weight + 50))) {}
@@ -81,25 +33,14 @@ class RangeAnalysis {
   }
 
  private:
+  // The states on a loop's back edge and at its exit, after one pass over its body.
   struct Iteration {
     Cells back, exit;
   };
   struct Destination {
     Cells* cells;
-    unsigned loops;  // Around it.
+    unsigned loops;  // The number of loops around the destination.
   };
-
-  static void join(Cells& cells, const Cells& other) {
-    if (!other) return;
-    if (!cells) return static_cast<void>(cells = other);
-    for (auto [cell, more] : llvm::zip(*cells, *other)) {
-      // Most are alike, and comparing is much the quicker.
-      if (cell.value != more.value) cell.value = hull(cell.value, more.value);
-      if (cell.change != more.change) cell.change = hull(cell.change, more.change);
-      if (cell.assigned != more.assigned) cell.assigned = hull(cell.assigned, more.assigned);
-      if (cell.atMost) cell.atMost = weaker(cell.atMost, more.atMost);
-    }
-  }
 
   // Expressions.
 
@@ -108,10 +49,10 @@ class RangeAnalysis {
     --budget_;
     if (node.type == boolean) return;
     Range exact = meet(exactRange(node, function_), relatedRange(node, cells));
-    if (node.op == Op::Input) exact = surroundings_.input;
+    if (node.op == Op::Input) exact = external_.input;
     if (node.op == Op::Read) exact = cells[node.local].value;
     if (node.op == Op::Read && function_.homeOf(node.local).isArray) exact = meet(exact, lengths);
-    // No run gets past this node, so anything may be said of it.
+    // No run gets past this node, so any range is sound.
     if (exact.isEmpty())
       exact = node.op == Op::NonZero ? Range{1, 1} : (confirms_ ? node.exact : Range::word());
     if (!confirms_) node.exact = exact;
@@ -125,26 +66,8 @@ class RangeAnalysis {
       throw VerifierError{"`" + toText(node, function_) + "` may leave " + toText(node.exact)};
   }
 
-  // For x <= n: n - x is natural; and if x and k are natural, x * k / n is at most k.
-  static Range relatedRange(const Node& node, const std::vector<Cell>& cells) {
-    const auto isAtMost = [&](const Node& x, const Node& n) {
-      return x.op == Op::Read && n.op == Op::Read &&
-             llvm::any_of(upperBoundsOf(x.local, cells), [&](UpperBound bound) {
-               return bound.local == n.local && bound.offset <= 0;
-             });
-    };
-    if (node.op == Op::Subtract && isAtMost(node.right(), node.left())) return {0, unbounded};
-    if (node.op != Op::Divide || node.left().op != Op::Multiply) return {};
-    for (const int side : {0, 1}) {
-      const Node& x = node.left().operands[side];
-      const Range k = node.left().operands[1 - side].range();
-      if (isAtMost(x.bare(), node.right()) && x.range().isNatural() && k.isNatural())
-        return {0, k.high};
-    }
-    return {};
-  }
-
-  // Keeps the states in which the condition, just evaluated, has this truth.
+  // Narrows `cells` to the states in which the condition, which has just been evaluated, has this
+  // truth value.
   void assume(const Node& condition, bool truth, Cells& cells) {
     if (condition.op == Op::Chance || condition.op == Op::RuntimeTest) return;
     const Node& first = condition.operands.front();
@@ -153,8 +76,8 @@ class RangeAnalysis {
       assume(first, !truth, cells);
     } else if (condition.op == Op::Compare) {
       const Relation relation = truth ? condition.relation : opposite(condition.relation);
-      confine(first, satisfying(first.range(), relation, second.range()), cells);
-      confine(second, satisfying(second.range(), mirrored(relation), first.range()), cells);
+      refine(first, satisfying(first.range(), relation, second.range()), cells);
+      refine(second, satisfying(second.range(), mirrored(relation), first.range()), cells);
       const bool isTurned = relation == Relation::Greater || relation == Relation::GreaterEqual;
       const Node& lower = (isTurned ? second : first).bare();
       const Node& upper = (isTurned ? first : second).bare();
@@ -174,79 +97,9 @@ class RangeAnalysis {
     }
   }
 
-  // After `last := n - 1`, a test that 0 <= last also shows that 1 <= n.
-  static void raiseUpperBounds(Index local, Cells& cells) {
-    const Range least{(*cells)[local].value.low, unbounded};
-    for (const auto [upper, offset] : upperBoundsOf(local, *cells)) {
-      Range& value = (*cells)[upper].value;
-      value = meet(value, least - Range{offset, offset});
-      if (value.isEmpty()) return cells.reset();
-    }
-  }
-
-  // Keeps the states in which the node's value is allowed.
-  static void confine(const Node& node, Range allowed, Cells& cells) {
-    allowed = meet(allowed, node.range());
-    if (cells && node.op == Op::Read) {
-      Range& value = (*cells)[node.local].value;
-      allowed = value = meet(value, allowed);
-      if (!allowed.isEmpty()) raiseUpperBounds(node.local, cells);
-    }
-    if (allowed.isEmpty()) cells.reset();
-    if (!cells || (!node.isTransparent() && !node.isArithmetic())) return;
-    const Node& first = node.operands.front();
-    const Node& second = node.operands.back();
-    if (node.operands.size() == 1) {
-      confine(first, node.op == Op::Negate ? -allowed : allowed, cells);
-    } else if (node.op == Op::Add) {
-      confine(first, allowed - second.range(), cells);
-      confine(second, allowed - first.range(), cells);
-    } else if (node.op == Op::Subtract) {
-      confine(first, allowed + second.range(), cells);
-      confine(second, first.range() - allowed, cells);
-    } else if (isSquare(node)) {
-      confine(first, roots(allowed), cells);
-    } else {
-      // A factor is the exact quotient of the product by the other, if that is not zero.
-      if (!second.range().has(0))
-        confine(first, quotient(allowed, second.range(), Division::Truncate), cells);
-      if (!first.range().has(0))
-        confine(second, quotient(allowed, first.range(), Division::Truncate), cells);
-    }
-  }
-
-  // Adds the elements that are sure to be evaluated.
-  static void addElements(const Node& node, std::vector<const Node*>& elements) {
-    if (node.op == Op::Element) elements.push_back(&node);
-    const bool isJunction = node.op >= Op::And && node.op <= Op::OrElse;
-    for (const Node& operand : llvm::ArrayRef(node.operands).drop_back(isJunction ? 1 : 0))
-      addElements(operand, elements);
-  }
-
-  // After the statement's operands, their indices were in bounds. If one never is, the cells stay
-  // as they are, so that the statement's parts still get ranges.
-  static void confineIndices(const Statement& statement, Cells& cells) {
-    std::vector<const Node*> elements;
-    for (const Node& operand : statement.operands) addElements(operand, elements);
-    Cells inBounds = elements.empty() ? std::nullopt : cells;
-    for (const Node* element : elements)
-      confine(element->operands[0], {0, element->operands[1].range().high - 1}, inBounds);
-    if (inBounds) cells = std::move(inBounds);
-  }
-
-  // The node less the local, if it is the local plus or minus other terms.
-  static std::optional<Range> changeOf(const Node& node, Index local) {
-    if (node.reads(local)) return Range{0, 0};
-    if (node.op != Op::Add && node.op != Op::Subtract) return std::nullopt;
-    const Range right = node.operands[1].range();
-    if (const auto change = changeOf(node.left(), local))
-      return *change + (node.op == Op::Add ? right : -right);
-    const auto change = node.op == Op::Add ? changeOf(node.right(), local) : std::nullopt;
-    return change ? std::optional(*change + node.operands[0].range()) : std::nullopt;
-  }
-
   // Statements.
 
+  // Overwrites a local's cell, and forgets the relations that mention its old value.
   void replace(Index local, const Cell& cell, std::vector<Cell>& cells) const {
     cells[local] = cell;
     if (!upperBounds_.contains(local)) return;
@@ -259,17 +112,6 @@ class RangeAnalysis {
     if (!bound || bound->local == local || function_.homeOf(bound->local).isArray) return;
     cells[local].atMost = bound;
     upperBounds_.insert(bound->local);
-  }
-
-  // Of `y`, `y + 1`, `y - 1` and `x % y`.
-  static std::optional<UpperBound> upperBoundOf(const Node& node) {
-    if (node.op == Op::Read) return UpperBound{node.local};
-    if (node.op == Op::Remainder && node.right().op == Op::Read && node.operands[1].range().low > 0)
-      return UpperBound{node.right().local, -1};
-    if ((node.op != Op::Add && node.op != Op::Subtract) || node.right().op != Op::Constant)
-      return std::nullopt;
-    const Bound distance = node.right().bounds.low;
-    return movedBy(upperBoundOf(node.left()), node.op == Op::Add ? distance : -distance);
   }
 
   void set(Index local, Range value, std::optional<Range> change, std::vector<Cell>& cells) const {
@@ -300,9 +142,9 @@ class RangeAnalysis {
     if (!statement.isReached) throw VerifierError{"code that is called unreachable may be reached"};
     if (proof_) proof_->before[&statement] = *cells;
     --budget_;
-    if (mayStop(statement)) jump(statement.catcher, cells);
+    if (mayStop(statement)) jump(statement.enclosingTry, cells);
     for (Node& operand : statement.operands) evaluate(operand, *cells);
-    confineIndices(statement, cells);
+    refineIndices(statement, cells);
     switch (statement.kind) {
       case Kind::Assign: visitAssign(statement, *cells); break;
       case Kind::NewArray: visitNewArray(statement, cells); break;
@@ -341,9 +183,11 @@ class RangeAnalysis {
     join(statement.kind == Kind::Test ? exit : cells, otherwise);
   }
 
-  // Exact code has no guards to show where the source has an error.
+  // Whether the statement may jump to a handler. An `Exact` function has no guards to show where
+  // errors occur, so any of its statements inside a `try` may.
   bool mayStop(const Statement& statement) const {
-    return function_.arithmetic == Arithmetic::Exact ? statement.catcher != 0 : mayThrow(statement);
+    return function_.arithmetic == Arithmetic::Exact ? statement.enclosingTry != 0
+                                                     : mayThrow(statement);
   }
 
   void visitCall(Statement& call, Cells& cells) {
@@ -351,27 +195,27 @@ class RangeAnalysis {
     // A call that comes back to specialised code has replaced no array.
     const bool replacesArrays =
         plan_.callsReplaceArrays && function_.arithmetic == Arithmetic::Exact;
-    if (!confirms_) call.loop.entry.clear();
+    if (!confirms_) call.beforeCall.clear();
     for (auto [index, cell] : llvm::enumerate(*cells)) {
-      if (!confirms_) call.loop.entry.push_back(cell.value);
+      if (!confirms_) call.beforeCall.push_back(cell.value);
       cell.atMost.reset();
       const Home& home = function_.homeOf(index);
       if (home.isArray && replacesArrays) cell = {lengths, {}, {}};
       // An accumulator or a reciprocal has its variable's home, but no call can see it.
       const bool isVariable = function_.locals[index].role == Local::Role::Variable;
       if (home.isArray || !home.isChangedByCalls || !isVariable) continue;
-      const Range after = surroundings_.afterCall(step, function_.locals[index].slot);
+      const Range after = external_.afterCall(step, function_.locals[index].slot);
       cell = {home.isOutgoing() && !after.isEmpty() ? after : hull(cell.value, after), {}, {}};
     }
-    if (mayStop(call)) jump(call.catcher, cells);
+    if (mayStop(call)) jump(call.enclosingTry, cells);
   }
 
-  // A reference may be to any array, so others may get the new length too.
+  // An array parameter may alias any array, so other arrays may get the new length too.
   void visitNewArray(const Statement& statement, Cells& cells) const {
     Range length = meet(statement.operands[0].range(), lengths);
     if (length.isEmpty()) length = {0, 0};
     Cells allowed = cells;
-    confine(statement.operands[0], lengths, allowed);
+    refine(statement.operands[0], lengths, allowed);
     if (allowed) cells = std::move(allowed);
     const Home& target = function_.homeOf(statement.target);
     for (auto [index, cell] : llvm::enumerate(*cells)) {
@@ -399,7 +243,8 @@ class RangeAnalysis {
 
   void jump(Label label, Cells cells) {
     const Destination destination = destinations_.at(label);
-    // A change counts from the head of the innermost loop, which is another one there.
+    // `change` and `assigned` are relative to the head of the innermost loop, so they are forgotten
+    // if the destination is in a different loop.
     for (Cell& cell : *cells) {
       if (destination.loops != depth_) cell = {cell.value, {}, {}, cell.atMost};
     }
@@ -419,9 +264,9 @@ class RangeAnalysis {
     return cells;
   }
 
-  // Widens at once as far as the loop's assignments seem to need, so that one pass is usually
-  // enough.
-  void loosen(const Step& loop, std::vector<Range>& head) const {
+  // Widens in advance as far as the loop's assignments seem to need, so that one pass is usually
+  // enough. This is for deep nests, and for when the budget has run out.
+  void widenEagerly(const Step& loop, std::vector<Range>& head) const {
     using codegen::Op;
     forEachStep(loop, [&](const Step& step) {
       if (!writes(step)) return;
@@ -449,7 +294,8 @@ class RangeAnalysis {
     return iteration;
   }
 
-  // Moves each bound that the iteration passed to zero, or else as far as its type goes.
+  // Widens each bound that the iteration exceeded, to zero if that is enough and otherwise to the
+  // limit of its type. Returns whether any was exceeded.
   bool widen(std::vector<Range>& head, const Cells& back) const {
     if (!back) return false;
     bool changed = false;
@@ -462,7 +308,8 @@ class RangeAnalysis {
     return changed;
   }
 
-  // What holds at each visit to the head, if `back` covers every iteration before it.
+  // The ranges at the loop's head and its trip count, given that `back` covers the back edge of
+  // every iteration.
   static LoopFacts narrowed(const std::vector<Cell>& entry, const Cells& back) {
     LoopFacts facts{{}, {}, {}, {}, back ? unbounded : 0};
     // A variable that moves the same way in every iteration can only cross its range once.
@@ -483,7 +330,8 @@ class RangeAnalysis {
     return facts;
   }
 
-  // Each of these two gives the last pass over the loop, which started from `head`.
+  // `findInvariant` and `replayInvariant` set `head` to the loop's invariant, and return the result
+  // of the last pass over the body, which started from `head`.
   Iteration findInvariant(Statement& loop, const std::vector<Cell>& entry,
                           const std::vector<Cell>& related, std::vector<Range>& head) {
     for (const Cell& cell : entry) head.push_back(cell.value);
@@ -493,7 +341,7 @@ class RangeAnalysis {
     Iteration iteration;
     const auto widenFully = [&] {
       do {
-        if (!mayRepeat()) loosen(*loop.step, head);
+        if (!mayRepeat()) widenEagerly(*loop.step, head);
         iteration = iterate(loop, head, related);
       } while (widen(head, iteration.back));
     };
@@ -549,11 +397,11 @@ class RangeAnalysis {
   Function& function_;
   const Plan& plan_;
   bool confirms_;
-  const Surroundings& surroundings_;
+  const ExternalRanges& external_;
   Proof* proof_;
   std::ptrdiff_t budget_;  // Nodes left to visit. Nested fixed points would take exponential time.
   llvm::DenseMap<Label, Destination> destinations_;
-  llvm::DenseSet<Index> upperBounds_;  // Of any cell so far.
+  llvm::DenseSet<Index> upperBounds_;  // The locals that have been used as an upper bound.
   unsigned depth_ = 0;
 };
 
@@ -574,49 +422,8 @@ void boundLocals(Function& function) {
 
 }  // namespace
 
-std::vector<UpperBound> upperBoundsOf(Index local, const std::vector<Cell>& cells) {
-  constexpr std::size_t mostLinks = 4;
-  std::vector<UpperBound> bounds;
-  for (std::optional<UpperBound> next = cells[local].atMost;
-       next && next->local != local && bounds.size() < mostLinks;
-       next = movedBy(cells[next->local].atMost, next->offset))
-    bounds.push_back(*next);
-  return bounds;
-}
-
-Range exactRange(const Node& node, const Function& function) {
-  const Semantics& semantics = function.plan.settings.semantics;
-  const Range left = node.operands.empty() ? Range{} : node.operands[0].range();
-  const Range right = node.operands.size() < 2 ? Range{} : node.operands[1].range();
-  const bool dividesByZero =
-      right.has(0) && node.type == anyInteger && semantics.zeroDivision == ZeroDivision::Zero;
-  switch (node.op) {
-    case Op::Constant:
-    case Op::Oversize: return node.bounds;
-    case Op::Convert:
-    case Op::Within:
-    case Op::Wrap: return left;
-    case Op::NonZero: return satisfying(left, Relation::NotEqual, {0, 0});
-    case Op::Negate: return -left;
-    case Op::Add: return left + right;
-    case Op::Subtract: return left - right;
-    case Op::Multiply: return isSquare(node) ? square(left) : left * right;
-    case Op::Divide:
-      return hull(quotient(left, right, semantics.division),
-                  dividesByZero ? Range{0, 0} : Range::none());
-    case Op::Remainder:
-      return hull(remainder(left, right, semantics.division), dividesByZero ? left : Range::none());
-    case Op::LowBits: return node.bounds;
-    case Op::Power: return {};
-    case Op::Element: return function.locals[node.right().local].elements;
-    default: return node.type.range();
-  }
-}
-
-std::optional<std::vector<Range>> inferRanges(Function& function,
-                                              const Surroundings& surroundings) {
-  const RangeAnalysis::Cells cells =
-      RangeAnalysis(function, RangeAnalysis::Mode::Infer, surroundings, nullptr).run();
+std::optional<std::vector<Range>> inferRanges(Function& function, const ExternalRanges& external) {
+  const Cells cells = RangeAnalysis(function, RangeAnalysis::Mode::Infer, external, nullptr).run();
   boundLocals(function);
   if (!cells) return std::nullopt;
   std::vector<Range> exit;

@@ -20,9 +20,9 @@ void recordTransition(Emitter& ir, const Step& loop, Value* point) {
 using mir::Arithmetic;
 using mir::lengths;
 
-class LoopEntrance {
+class LoopDispatcher {
  public:
-  LoopEntrance(Emitter& ir, const Step& step)
+  LoopDispatcher(Emitter& ir, const Step& step)
       : ir_(ir),
         step_(step),
         loop_(ir.compilation().loops.at(&step)),
@@ -34,23 +34,23 @@ class LoopEntrance {
 
   Value* enter(BasicBlock* refused, Versions tried) {
     triesAll_ = tried == Versions::All;
-    const auto attempt = [&](Arithmetic arithmetic, void (LoopEntrance::*tryThem)(BasicBlock*)) {
+    const auto attempt = [&](Arithmetic arithmetic, void (LoopDispatcher::*tryThem)(BasicBlock*)) {
       if (!loop_.has(arithmetic)) return;
       BasicBlock* otherwise = ir_.block("otherwise");
       (this->*tryThem)(otherwise);
       ir_.continueIn(otherwise);
     };
-    attempt(Arithmetic::Words, &LoopEntrance::tryWords);
-    if (triesAll_) attempt(Arithmetic::Boxed, &LoopEntrance::tryBoxed);
-    if (triesAll_) attempt(Arithmetic::TwoWords, &LoopEntrance::tryTwoWords);
+    attempt(Arithmetic::Words, &LoopDispatcher::tryWords);
+    if (triesAll_) attempt(Arithmetic::Boxed, &LoopDispatcher::tryBoxed);
+    if (triesAll_) attempt(Arithmetic::TwoWords, &LoopDispatcher::tryTwoWords);
     ir_.CreateBr(refused);
     ir_.SetInsertPoint(returned_);
     return point_;
   }
 
  private:
-  // A count of side exits, which lasts as long as this call of the generic code. Goes to `tooMany`
-  // once it is large.
+  // Creates a counter of side exits, which lasts for this call of the generic function. The code
+  // jumps to `tooMany` once the counter reaches its limit.
   llvm::AllocaInst* limitDeoptimisations(BasicBlock* tooMany) {
     llvm::AllocaInst* count = ir_.local(ir_.getInt64Ty());
     llvm::IRBuilder<>(count->getNextNode()).CreateStore(ir_.getInt64(0), count);
@@ -64,14 +64,16 @@ class LoopEntrance {
     std::vector<Slot> tagged = live_;
     tagged.insert(tagged.end(), loop_.shared.begin(), loop_.shared.end());
     ir_.leaveIf(ir_.isAnyBig(tagged), otherwise, Likely::Either);
-    // A loop that reads also deoptimises at the end of each buffer.
+    // A loop that reads input is not limited, because it also deoptimises whenever the input buffer
+    // runs out.
     if (triesAll_ && loop_.has(Arithmetic::TwoWords) && !readsInput(step_))
       deoptimisations_ = limitDeoptimisations(otherwise);
     tryEach(Arithmetic::Words, Range::word(), [&](Slot slot) { return ir_.loadWord(slot); });
     deoptimisations_ = nullptr;
   }
 
-  // It would also take small numbers, but would not leave for a version on words.
+  // The boxed version is only entered once one of its arrays is unpacked. It could handle small
+  // numbers too, but would never switch back to a faster single-word version.
   void tryBoxed(BasicBlock* otherwise) {
     const llvm::BitVector& boxed = loop_.versions.back().boxed;
     std::vector<Slot> arrays;
@@ -111,8 +113,8 @@ class LoopEntrance {
       }
       BasicBlock* next = ir_.block("guard");
       ir_.leaveIf(fails, next, Likely::Either);
-      // What it expects of elements and products may be wrong in every iteration, while a later
-      // version would do.
+      // A version's speculation about elements and products may fail in every iteration, where a
+      // later version would succeed.
       const bool expectsMore = !version.expectedElements.empty() || version.expectsSmallProducts;
       const bool mayThrash = triesAll_ && expectsMore && !readsInput(step_);
       call(number, mayThrash ? limitDeoptimisations(next) : deoptimisations_);
@@ -137,14 +139,14 @@ class LoopEntrance {
   std::vector<Slot> live_;
   BasicBlock* returned_;
   llvm::PHINode* point_;
-  llvm::AllocaInst* deoptimisations_ = nullptr;  // Of the versions on words together.
+  llvm::AllocaInst* deoptimisations_ = nullptr;  // Shared by all the single-word versions.
   bool triesAll_ = false;
 };
 
 }  // namespace
 
 Value* enterSpecialisedLoop(Emitter& ir, const Step& step, BasicBlock* refused, Versions tried) {
-  Value* point = LoopEntrance(ir, step).enter(refused, tried);
+  Value* point = LoopDispatcher(ir, step).enter(refused, tried);
   if (ir.compilation().options.transitions) recordTransition(ir, step, point);
   return point;
 }

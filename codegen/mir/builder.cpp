@@ -40,10 +40,12 @@ class Builder {
     if (home.isArray && !local.isBoxed && usualType() != anyInteger)
       local.elements = {home.packing.low, home.packing.high};
     if (local.isBoxed && !home.isArray) local.type = anyInteger;
-    // With no loop to use them, an array's length and address would only be saved around each call.
+    // Without a loop to use them, an array's length and address are not worth keeping in registers,
+    // where they would be saved around each call.
     const Step& root = region_.root();
     if (home.isArray && root.calls && root.height == 0) local.storage = Local::Storage::Slot;
-    // A call may use the variable, or stop the program where it shows.
+    // A variable also stays in its slot if a callee may use it, or may stop the program and show
+    // it.
     if (!function_.liveness || local.type == anyInteger ||
         (region_.root().calls && !home.isArray && function_.liveness->isAlwaysLive(index) &&
          !function_.isInNewFrame(index)))
@@ -61,14 +63,15 @@ class Builder {
       made.state = {step.id, function_.liveness ? function_.liveness->before(step) : everyLocal()};
     if (writes(step)) made.target = indexOf(step.slot);
     if (step.action != Action::Require || runtime::isCaughtByTry(step.cause))
-      made.catcher = catcher_;
+      made.enclosingTry = enclosingTry_;
     const bool setsRegister = made.kind == Kind::Assign && !isBoxed(step.slot);
     type_ = setsRegister ? function_.locals[made.target].type : usualType();
     addOperands(step, made);
     if (made.kind == Kind::Loop || made.kind == Kind::Block) labels_.insert(step.label);
-    const Label outer = std::exchange(catcher_, made.kind == Kind::Try ? step.label : catcher_);
+    const Label outer =
+        std::exchange(enclosingTry_, made.kind == Kind::Try ? step.label : enclosingTry_);
     add(step.body, made.body);
-    catcher_ = outer;
+    enclosingTry_ = outer;
     add(step.alternative, made.alternative);
     out.push_back(std::move(made));
   }
@@ -116,7 +119,8 @@ class Builder {
     return !boxed_.empty() && mir::isBoxed(expr, [&](Slot slot) { return isBoxed(slot); });
   }
 
-  // The outermost operation is the runtime's even on words, as its result may be of any size.
+  // A node that has the runtime evaluate the expression. The outermost operation goes to the
+  // runtime even if its operands are words, because its result may have any size.
   Node byRuntime(const Expr& expr) {
     const bool isTest = expr.isCondition();
     Node node{isTest ? Op::RuntimeTest : Op::Runtime, isTest ? boolean : anyInteger};
@@ -139,19 +143,30 @@ class Builder {
   }
 
   Kind kindOf(const Step& step) const {
-    static const std::map<Action, Kind> kinds{
-        {Action::Print, Kind::Print},   {Action::Put, Kind::Put},
-        {Action::Text, Kind::Text},     {Action::Store, Kind::Store},
-        {Action::Require, Kind::Guard}, {Action::Test, Kind::Test},
-        {Action::If, Kind::If},         {Action::Loop, Kind::Loop},
-        {Action::Block, Kind::Block},   {Action::Call, Kind::Call},
-        {Action::Try, Kind::Try},       {Action::NewArray, Kind::NewArray},
-        {Action::Mark, Kind::Mark},     {Action::LocalArray, Kind::LocalArray},
-        {Action::Enter, Kind::Enter}};
-    // Generic code knows the way to a label outside the region.
-    if (step.action == Action::Leave)
-      return labels_.contains(step.label) ? Kind::Leave : Kind::Exit;
-    return kinds.contains(step.action) ? kinds.at(step.action) : Kind::Assign;
+    switch (step.action) {
+      case Action::Print: return Kind::Print;
+      case Action::Put: return Kind::Put;
+      case Action::Text: return Kind::Text;
+      case Action::Store: return Kind::Store;
+      case Action::Require: return Kind::Guard;
+      case Action::Test: return Kind::Test;
+      case Action::If: return Kind::If;
+      case Action::Loop: return Kind::Loop;
+      case Action::Block: return Kind::Block;
+      case Action::Call: return Kind::Call;
+      case Action::Try: return Kind::Try;
+      case Action::NewArray: return Kind::NewArray;
+      case Action::LocalArray: return Kind::LocalArray;
+      case Action::Mark: return Kind::Mark;
+      case Action::Enter: return Kind::Enter;
+      // A jump to a label outside the region is a side exit, and generic code makes the jump.
+      case Action::Leave: return labels_.contains(step.label) ? Kind::Leave : Kind::Exit;
+      case Action::Group: llvm_unreachable("a group is replaced by its steps");
+      case Action::Assign:
+      case Action::Input:
+      case Action::Lend: break;
+    }
+    return Kind::Assign;
   }
 
   void addCall(const Step& step, Statement& call) {
@@ -159,7 +174,7 @@ class Builder {
     for (const Slot slot : step.results) call.results.push_back(indexOf(slot));
     call.isTail = step.isTail && function_.isProcedure();
     if (!call.state) return;
-    // The callee's frame holds its results by then, and must not be overwritten.
+    // After the call, the callee's frame holds its results, which a side exit must not overwrite.
     call.stateAfter = {step.id + afterCall, call.state->live};
     for (const unsigned index : call.state->live.set_bits()) {
       if (function_.homeOf(index).isOutgoing()) call.stateAfter->live.reset(index);
@@ -187,8 +202,8 @@ class Builder {
     return node;
   }
 
-  // The result has `type_`. If it is only compared or divided, it `mayBeWide` instead: a product of
-  // words then takes 128 bits, and needs no check.
+  // The result normally has the type `type_`. `mayBeWide` says that it is only compared or divided,
+  // in which case a product of words is computed in 128 bits and needs no check.
   Node integer(const Expr& expr, bool mayBeWide = false) {
     mayBeWide = mayBeWide && type_ == i64 && plan_.settings.limits.maxBits >= 128;
     if (isBoxed(expr)) return {Op::Unbox, i64, {byRuntime(expr)}, Check::Exits};
@@ -246,8 +261,8 @@ class Builder {
     return operation(op, boolean, condition(*expr.left), condition(*expr.right));
   }
 
-  // Every value of specialised code is on one side of a constant past two words. So `x < 2^200`
-  // becomes `x * 0 < 1`, which still evaluates x.
+  // A constant of more than 128 bits is beyond every value of specialised code, so only its sign
+  // matters. `x < 2^200` becomes `x * 0 < 1`, which still evaluates `x` and its guards.
   Node comparison(const Expr& expr) {
     const auto isHuge = [&](const Expr* side) {
       return type_ != anyInteger && side->constant &&
@@ -268,9 +283,9 @@ class Builder {
   const Plan& plan_;
   const Region& region_;
   const llvm::BitVector& boxed_;
-  Label catcher_ = 0;
-  Type type_ = i64;         // Of the integers in the current statement.
-  std::set<Label> labels_;  // Those inside the region.
+  Label enclosingTry_ = 0;
+  Type type_ = i64;         // The type of the integers in the current statement.
+  std::set<Label> labels_;  // The labels that are defined inside the region.
 };
 
 }  // namespace
@@ -287,6 +302,10 @@ Function build(const Plan& plan, const Region& region, const Liveness* liveness,
   function.expectsSmallProducts = version.expectsSmallProducts;
   Builder(function, version.boxed).run();
   return function;
+}
+
+Function buildExact(const Plan& plan, const Region& region) {
+  return build(plan, region, nullptr, {Arithmetic::Exact, std::vector<Range>(region.size())});
 }
 
 bool isBoxed(const Expr& expr, llvm::function_ref<bool(Slot)> isBoxedSlot) {

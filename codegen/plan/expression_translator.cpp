@@ -122,16 +122,21 @@ const Expr* ExpressionTranslator::translate(const Arith& arith, Steps& out) {
       });
 }
 
-// The variable of a call or a read is its own. The validator does not fold constants, so only a
-// numeral is left to be evaluated after a call.
+// Whether an operand's translation can be evaluated after the steps of later operands, without
+// being saved first. The temporary that holds the result of a call or a read is never reassigned.
+// The validator does not fold constants, so of the constant expressions only a numeral may be
+// delayed past a call.
 bool ExpressionTranslator::keepsItsValue(const Arith& operand, const Expr& value,
                                          bool precedesCall) const {
   if (!precedesCall) return value.isLeaf();
-  if (const auto* x = as<Variable>(operand)) return !inlining_.changedByCalls.contains(*x);
-  return value.isLeaf() && (as<Number>(operand) || as<Call>(operand) || as<Read>(operand));
+  return match(
+      operand, [&](const Variable& x) { return !inlining_.changedByCalls.contains(x); },
+      [&](const OneOf<Number, Call, Read> auto&) { return value.isLeaf(); },
+      [](const OneOf<Negation, Operation, Conditional, Element, Length> auto&) { return false; });
 }
 
-// An operand is evaluated in front of the steps of any later one, which may fail or change it.
+// An operand must be evaluated before the steps of any later operand, because those steps may fail
+// or may change its value.
 std::vector<const Expr*> ExpressionTranslator::translate(const std::vector<ArithPtr>& list,
                                                          Steps& out) {
   std::vector<const Expr*> values;
@@ -185,7 +190,8 @@ const Expr* ExpressionTranslator::operation(const Operation& a, Position positio
                      .spelledOut = written});
 }
 
-// No partial product is larger than the power, so they pass the number limit only if it does.
+// Folds a constant power, and expands a small exponent into multiplications. No partial product is
+// larger than the power, so the expansion exceeds the number limit only if the power does.
 const Expr* ExpressionTranslator::power(const Expr* base, const Expr* exponent, runtime::Site site,
                                         Steps& out) {
   const std::uint64_t mostFoldedBits = plan_.tuning["most-folded-bits"];
@@ -242,7 +248,7 @@ const Expr* ExpressionTranslator::junction(const Junction& b, Steps& out) {
   if (plan_.inlinedCalls.size() > inlinedBefore)
     plan_.waitingOperands[{here.command, b.left.get()}] = first;
   return make_.junction(op, left, takeFrom(common, out), right, first,
-                        !inlining_.harmless.contains(&b), out);
+                        !inlining_.nonDividingJunctions.contains(&b), out);
 }
 
 Slot ExpressionTranslator::outgoing(std::size_t offset) {

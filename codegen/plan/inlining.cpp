@@ -1,3 +1,5 @@
+// Inlining is decided bottom-up over the call graph, so a callee's size already includes whatever
+// has been inlined into it. The limits are in tuning.h.
 #include "codegen/plan/inlining.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -9,17 +11,17 @@
 namespace imp::codegen {
 namespace {
 
-// The main program is the last routine, after the procedures.
+// A node of the call graph. The main program comes last, after the procedures.
 struct Routine {
   const CommandPtr& body;
   std::vector<const Call*> calls = {};
   std::vector<std::size_t> callees = {}, callers = {};  // One for each call.
-  std::size_t weight = 0;                               // With what is inlined in it.
+  std::size_t weight = 0;  // Its syntax nodes, including inlined bodies.
   bool mayDivideByZero = true;
 };
 
-// Removes, for as long as there is one, a routine that has no `inward` edge left. What remains is
-// on a cycle or behind one.
+// Kahn's algorithm: repeatedly takes a routine that has no `inward` edge left. The result omits the
+// routines that are on a cycle, or are reachable from one by `outward` edges.
 std::vector<std::size_t> topologicalOrder(const std::vector<Routine>& routines,
                                           std::vector<std::size_t> Routine::* inward,
                                           std::vector<std::size_t> Routine::* outward) {
@@ -75,7 +77,8 @@ class InliningChooser {
     });
   }
 
-  // Every routine, each after its callees as far as recursion allows. It also finds the depths.
+  // Returns every routine, each after its callees as far as recursion allows. Also computes
+  // `deepest` and `isRecursive`.
   std::vector<std::size_t> calleesFirst() {
     std::vector<std::size_t> order =
         topologicalOrder(routines_, &Routine::callees, &Routine::callers);
@@ -111,25 +114,54 @@ class InliningChooser {
   void chooseIn(Routine& routine) {
     routine.mayDivideByZero = mayDivideByZero(routine.body);
     for (const Call* call : routine.calls) {
-      if (counted_.contains(call) || !isWorthInlining(*call, routine)) continue;
+      if (neverInlined_.contains(call) || !isWorthInlining(*call, routine)) continue;
       chosen_.sites.insert(call);
       routine.weight += routines_[call->procedure].weight;
       total_ += routines_[call->procedure].weight;
     }
   }
 
-  // Under strict logic, the message of a division by zero says whether short-circuiting would have
-  // skipped it. The count that tells is only kept around a real call.
+  // Under strict logic, the message of a division by zero says whether short-circuit logic would
+  // have skipped the division. The counter behind that message (`Plan::needless`) is only
+  // maintained correctly around real calls. So these functions find the right operands of `and` and
+  // `or` that may divide by zero, and keep the calls in them from being inlined.
+  bool mayDivideByZero(const CommandPtr& command) {
+    return match(
+        *command, [&](const Invoke& c) { return mayDivideByZero(c.call); },
+        [&](const OneOf<Skip, Assign, Sequence, If, While, NewVar, Input, Print, Repeat, Assert,
+                        PutText, AssignArray, NewArray, AssignElement, Return, Jump, Try> auto&) {
+          return anyPartMayDivideByZero(command);
+        });
+  }
+
+  bool mayDivideByZero(const BoolPtr& boolean) {
+    return match(
+        *boolean, [&](const Junction& b) { return mayDivideByZero(b); },
+        [&](const OneOf<Truth, Comparison, Not> auto&) { return anyPartMayDivideByZero(boolean); });
+  }
+
+  bool mayDivideByZero(const ArithPtr& arith) {
+    const bool mayItself = match(
+        *arith,
+        [&](const Call& a) {
+          callsSeen_.push_back(&a);
+          return routines_[a.procedure].mayDivideByZero;
+        },
+        [](const Operation& a) {
+          const auto* divisor = as<Number>(*a.right);
+          return (a.op == Operator::Divide || a.op == Operator::Remainder) &&
+                 (!divisor || divisor->value == 0);
+        },
+        [](const OneOf<Number, Variable, Negation, Conditional, Element, Length, Read> auto&) {
+          return false;
+        });
+    return anyPartMayDivideByZero(arith) || mayItself;
+  }
+
+  // Visits every part even when the answer is known, because the visit records calls and junctions.
   template <class Phrase>
-  bool mayDivideByZero(const std::shared_ptr<const Phrase>& phrase) {
+  bool anyPartMayDivideByZero(const std::shared_ptr<const Phrase>& phrase) {
     bool may = false;
-    if constexpr (std::is_same_v<Phrase, Bool>) {
-      if (const auto* junction = as<Junction>(*phrase)) return mayDivideByZero(*junction);
-    } else if constexpr (std::is_same_v<Phrase, Arith>) {
-      may = isZeroDivisionItself(*phrase);
-    } else if (const auto* invoke = as<Invoke>(*phrase)) {
-      return mayDivideByZero(invoke->call);
-    }
     const auto visit = [&](const auto& part) {
       may = mayDivideByZero(part) || may;
       return part;
@@ -142,21 +174,14 @@ class InliningChooser {
     const bool mayOnLeft = mayDivideByZero(junction.left);
     const std::size_t firstOnRight = callsSeen_.size();
     if (!mayDivideByZero(junction.right)) {
-      chosen_.harmless.insert(&junction);
+      chosen_.nonDividingJunctions.insert(&junction);
       return mayOnLeft;
     }
     if (settings_.semantics.logic == Logic::Strict) {
-      for (const Call* call : llvm::drop_begin(callsSeen_, firstOnRight)) counted_.insert(call);
+      for (const Call* call : llvm::drop_begin(callsSeen_, firstOnRight))
+        neverInlined_.insert(call);
     }
     return true;
-  }
-
-  bool isZeroDivisionItself(const Arith& arith) {
-    if (const auto* call = as<Call>(arith))
-      return routines_[callsSeen_.emplace_back(call)->procedure].mayDivideByZero;
-    const auto* a = as<Operation>(arith);
-    if (!a || (a->op != Operator::Divide && a->op != Operator::Remainder)) return false;
-    return !as<Number>(*a->right) || as<Number>(*a->right)->value == 0;
   }
 
   void findCalled() {
@@ -178,7 +203,7 @@ class InliningChooser {
   const Tuning& tuning_;
   std::vector<Routine> routines_;
   std::vector<const Call*> callsSeen_;
-  std::set<const Call*> counted_;  // They run while the count of needless operands may be raised.
+  std::set<const Call*> neverInlined_;  // These may run while `Plan::needless` is nonzero.
   std::size_t total_ = 0;
   Inlining chosen_;
 };

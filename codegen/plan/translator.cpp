@@ -1,3 +1,12 @@
+// The translation of commands. Expressions are in expression_translator.h.
+//
+//   while b do c          =>   loop { test b; c }
+//   repeat c until b      =>   loop { c; test not b }
+//   newvar x := a in c    =>   x' := a; c, with the fresh slot x' in place of x
+//   return a              =>   result := a; leave the block around the procedure's body
+//
+// Commands are numbered in pre-order as they are translated. `Plan::origins` maps steps to these
+// numbers, which is how the validator matches compiled code with the source.
 #include "codegen/plan/translator.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -21,6 +30,15 @@ std::uint32_t countCommands(const Command& whole) {
   std::uint32_t count = 0;
   forEachCommand(whole, [&](const Command&) { ++count; });
   return count;
+}
+
+// Whether the validator is told that the command starts at its first step. A sequence starts where
+// its first command does, and a loop records its head and its test instead.
+bool hasStartOrigin(const Command& command) {
+  return match(
+      command, [](const OneOf<Sequence, While, Repeat> auto&) { return false; },
+      [](const OneOf<Skip, Assign, If, NewVar, Input, Print, Assert, PutText, AssignArray, NewArray,
+                     AssignElement, Invoke, Return, Jump, Try> auto&) { return true; });
 }
 
 class Translator {
@@ -86,18 +104,19 @@ class Translator {
     return make_.slot(program_.names[variable], program_.names.isArray(variable));
   }
 
-  // The outer variable's slot is not touched, so there is nothing to restore as the program runs.
-  class Bound {
+  // Binds a variable to a slot for as long as this object lives. The outer variable's slot is not
+  // touched, so nothing has to be restored at run time.
+  class Binding {
    public:
-    Bound(Translator& translator, Variable variable, Slot local, Position position)
+    Binding(Translator& translator, Variable variable, Slot local, Position position)
         : translator_(translator),
           variable_(variable),
           outer_(std::exchange(translator.slotOf(variable), local)) {
       translator.openScope(local, position, translator.plan_.scopes[translator.scope_].procedure);
     }
-    Bound(const Bound&) = delete;
-    Bound& operator=(const Bound&) = delete;
-    ~Bound() {
+    Binding(const Binding&) = delete;
+    Binding& operator=(const Binding&) = delete;
+    ~Binding() {
       translator_.scope_ = translator_.plan_.scopes[translator_.scope_].parent;
       translator_.slotOf(variable_) = outer_;
     }
@@ -124,7 +143,7 @@ class Translator {
     scope_ = 0;
     const std::string* kept = &plan_.texts.emplace_back(program_.names.procedures()[index]);
     openScope(result, procedure.position, kept);
-    std::deque<Bound> parameters;
+    std::deque<Binding> parameters;
     plan_.headings.push_back({result, {}, isCalled, isRecursive});
     const bool hasResultParameters =
         std::ranges::count(procedure.parameters, Passing::Result, &Parameter::passing) > 0;
@@ -140,15 +159,18 @@ class Translator {
     return make_.group(whole, kept, index);
   }
 
-  // What a `return` does.
+  // What a `return` in the current procedure body needs: where to put the result, and which block
+  // to leave.
   struct Returning {
     Slot result = 0;
     Label label = 0;
     bool allowsTailCalls = false;
-    std::vector<Slot> arrays = {};  // The local ones so far, whose scopes it may leave.
+    // The body's local arrays so far, whose scopes a `return` may leave.
+    std::vector<Slot> arrays = {};
   };
 
-  // A block that each `return` leaves. Gives the body's local arrays.
+  // Appends a procedure's body, as a block that each `return` leaves. Returns the body's local
+  // arrays.
   std::vector<Slot> bodyOf(const Procedure& procedure, Returning returning, Steps& out) {
     std::swap(returning_, returning);
     Steps body;
@@ -160,7 +182,9 @@ class Translator {
     return std::exchange(returning_, std::move(returning)).arrays;
   }
 
-  // A parameter that keeps its value shares the slot of a variable that keeps its own.
+  // Returns the slot of each parameter of an inlined call. If the argument is a variable, and
+  // neither it nor the parameter can change during the call, the parameter shares the variable's
+  // slot.
   std::vector<Slot> passArguments(const Call& call, const std::vector<const Expr*>& values,
                                   Steps& out) {
     const Procedure& callee = program_.procedures[call.procedure];
@@ -196,7 +220,7 @@ class Translator {
     ++expressions_.here.levels;
     plan_.inlinedCallSites.push_back(expressions_.siteOfCall(call, position));
     const std::uint32_t outerCall = make_.enterInlinedCall(plan_.inlinedCallSites.size());
-    std::deque<Bound> parameters;
+    std::deque<Binding> parameters;
     for (const auto [parameter, slot] : llvm::zip(callee.parameters, made.parameters))
       parameters.emplace_back(*this, parameter.variable, slot, callee.position);
     const std::vector<Slot> arrays = bodyOf(callee, {made.result, make_.label()}, out);
@@ -207,7 +231,8 @@ class Translator {
 
     add(command, {Action::Mark}, out);
     plan_.origins[out.back()] = {made.body, Phase::Returned};
-    // In a frame, the next local array frees these.
+    // Frees the inlined body's local arrays. In a frame there is no need, because the runtime frees
+    // them when the next local array is made.
     for (const Slot array : make_.isInFrame() ? std::vector<Slot>{} : arrays)
       release(array, command, out);
     for (const auto [argument, slot] : llvm::zip(call.arguments, made.parameters)) {
@@ -234,7 +259,7 @@ class Translator {
     const std::uint32_t number = commands_++;
     const std::size_t first = out.size();
     translate(command, number, out);
-    if (!as<Sequence>(command) && !as<While>(command) && !as<Repeat>(command) && out.size() > first)
+    if (hasStartOrigin(command) && out.size() > first)
       plan_.origins.try_emplace(out[first], number, Phase::Start);
   }
 
@@ -271,7 +296,7 @@ class Translator {
         [&](const NewVar& c) {
           const Slot local = plan_.locals[number] = newSlot(c.variable);
           append({Action::Assign, valueOf(c.initializer), local});
-          const Bound bound(*this, c.variable, local, command.position);
+          const Binding binding(*this, c.variable, local, command.position);
           translate(*c.body, out);
         },
         [&](const Input& c) {
@@ -296,10 +321,10 @@ class Translator {
           append({.action = Action::Leave, .label = returning_.label});
         },
         [&](Jump c) { append(jump(c)); },
-        [&](const Try& c) { attempt(c, command.position, number, out); });
+        [&](const Try& c) { translateTry(c, command.position, number, out); });
   }
 
-  void attempt(const Try& c, Position position, std::uint32_t number, Steps& out) {
+  void translateTry(const Try& c, Position position, std::uint32_t number, Steps& out) {
     plan_.catches = true;
     const Step* body = make_.group(block(*c.body));
     Steps handler;
@@ -332,9 +357,12 @@ class Translator {
   }
 
   Step jump(Jump jump) {
-    if (jump == Jump::Break) return {.action = Action::Leave, .label = break_};
-    if (jump == Jump::Continue) return {.action = Action::Leave, .label = continue_};
-    plan_.halts = plan_.halts || jump == Jump::Halt;
+    switch (jump) {
+      case Jump::Break: return {.action = Action::Leave, .label = break_};
+      case Jump::Continue: return {.action = Action::Leave, .label = continue_};
+      case Jump::Halt: plan_.halts = true; break;
+      case Jump::Abort: break;
+    }
     return {.action = Action::Require,
             .value = make_.compare(Relation::Equal, make_.constant(1), make_.constant(0)),
             .cause = jump == Jump::Halt ? runtime::Cause::Halted : runtime::Cause::Aborted};
@@ -379,7 +407,8 @@ class Translator {
     make_.increase(plan_.iterations, 1, out);
   }
 
-  // The size and then any elements, in variables or constants that the new array cannot affect.
+  // Evaluates an array's size and then any elements, into variables or constants that creating the
+  // array cannot affect.
   std::vector<const Expr*> evaluated(const ArrayValue& value, Steps& out) {
     if (value.size) return {make_.spill(expressions_.translate(*value.size, out), out)};
     std::vector<const Expr*> parts{make_.constant(value.elements.size())};
@@ -405,7 +434,7 @@ class Translator {
     returning_.arrays.push_back(local);
     if (plan_.homes[local].isReference()) make_.append({Action::LocalArray, nullptr, local}, out);
     fill(local, local, parts, out);
-    const Bound bound(*this, c.array, local, command.position);
+    const Binding binding(*this, c.array, local, command.position);
     translate(*c.body, out);
     if (expressions_.here.levels == 0 || make_.isInFrame()) release(local, command.end, out);
   }
@@ -417,7 +446,7 @@ class Translator {
 
   void store(const AssignElement& c, Position position, Steps& out) {
     std::vector<const Expr*> operands = expressions_.translate({c.index, c.value}, out);
-    // An update cannot be cut up as an operation can.
+    // `PlanBuilder::bounded` cannot split an `Update`, so large operands are moved out here.
     if (operands.front()->weight + operands.back()->weight + 3 >
         plan_.tuning["largest-expression"]) {
       for (const Expr*& operand : operands) operand = make_.spill(operand, out);
@@ -432,12 +461,13 @@ class Translator {
   PlanBuilder make_;
   ExpressionTranslator expressions_;
   Shortcuts shortcuts_;
-  std::vector<std::tuple<std::uint32_t, Steps, Slot>> shortcutsTaken_;  // By each loop's number.
+  // Each closed form, with its loop's number.
+  std::vector<std::tuple<std::uint32_t, Steps, Slot>> shortcutsTaken_;
   Returning returning_;
   Label break_ = 0, continue_ = 0;
   std::uint32_t scope_ = 0;
   std::uint32_t commands_ = 0;  // The number of the next command.
-  std::uint32_t reserved_;      // The numbers that have been set aside for bodies.
+  std::uint32_t reserved_;      // The first command number that is not yet reserved for any body.
 };
 
 }  // namespace

@@ -10,8 +10,9 @@ namespace {
 
 using mir::Arithmetic;
 
-// None is narrower than a later one. Products of 31 bits fit a word, and those of 15 fit
-// half of one. A float holds 23.
+// The speculations about the inputs. No range is contained in a later one. A product of 31-bit
+// numbers fits in 64 bits, a product of 15-bit numbers fits in 32, and a float holds a 23-bit
+// number exactly.
 constexpr std::array<Range, 8> inputRanges{{{},
                                             Range::unsignedWord(),
                                             Range::naturals(63),
@@ -21,13 +22,13 @@ constexpr std::array<Range, 8> inputRanges{{{},
                                             Range::ofBits(16),
                                             Range::naturals(15)}};
 
-class Finder {
+class CandidateFinder {
  public:
-  Finder(const Plan& plan, const SpecialisedProcedures& procedures)
+  CandidateFinder(const Plan& plan, const SpecialisedProcedures& procedures)
       : plan_(plan),
         procedures_(procedures),
         readers_(readersIn(plan)),
-        isGenerous_(isGenerous(plan)) {}
+        isSmallProgram_(isSmallProgram(plan)) {}
 
   void visit(const Steps& steps, const Step* outermost, bool isInNest) {
     for (const Step* step : steps) {
@@ -43,28 +44,30 @@ class Finder {
   }
 
   SpecialisedLoops loops;
-  std::set<const Step*> inner;  // They only run if the specialised code around them does not.
+  // Loops that only run on their own if the code around them deoptimises.
+  std::set<const Step*> inner;
 
  private:
-  // A statement is compiled again for each specialised loop around it. A nest has versions as a
-  // whole, and its lowest loops have their own for when the whole deoptimises.
+  // A statement is compiled once more for each specialised loop around it, so not every level of a
+  // nest is a candidate. The nest gets versions as a whole, and its lowest levels get their own,
+  // for when the whole deoptimises.
   bool isCandidate(const Step& step, bool isInNest) const {
     const Tuning& tuning = plan_.tuning;
     if (step.action != Action::Loop || step.weight > tuning["largest-region"] ||
         !step.isSpecialisable || step.height > tuning["tallest-nest"])
       return false;
     if (step.height == 1) return true;
-    // Nothing is known of what a specialised loop reads, so its inner loops do better behind their
-    // own guards.
+    // Nothing is known about the input that a specialised loop reads, so the inner loops of a loop
+    // that reads input are faster behind their own guards.
     return !readsInput(step) &&
-           (!isInNest || (isGenerous_ && step.height <= tuning["tallest-inner-nest"] &&
+           (!isInNest || (isSmallProgram_ && step.height <= tuning["tallest-inner-nest"] &&
                           step.weight <= tuning["heavy-loop"]));
   }
 
   const Plan& plan_;
   const SpecialisedProcedures& procedures_;
   Readers readers_;
-  bool isGenerous_;
+  bool isSmallProgram_;
 };
 
 struct Costed {
@@ -112,7 +115,9 @@ Version versionUnder(const Prediction& prediction, const Candidate& loop, const 
   return version;
 }
 
-// Keeps a version only if it is clearly better than each that would serve in its place.
+// Keeps a version only if it is clearly cheaper than every kept version that would otherwise run in
+// its place. Equal versions are costed only once. The result has the most speculative version
+// first.
 std::vector<Costed> worthwhile(const Candidate& loop,
                                const std::vector<const Prediction*>& predictions, const Plan& plan,
                                Arithmetic arithmetic) {
@@ -136,7 +141,7 @@ std::vector<Costed> worthwhile(const Candidate& loop,
   return kept;
 }
 
-// The most speculative ones, and the one that admits the most.
+// Chooses at most `most` versions: the most speculative ones, and always the most general one.
 std::vector<Version> bestOf(std::vector<Costed> all, std::size_t most, const Tuning& tuning) {
   std::erase_if(
       all, [&](const Costed& each) { return each.cost.sideExits > tuning["most-side-exits"]; });
@@ -148,40 +153,41 @@ std::vector<Version> bestOf(std::vector<Costed> all, std::size_t most, const Tun
 }
 
 void chooseGuards(Candidate& loop, const std::vector<const Prediction*>& predictions,
-                  const Plan& plan, bool isGenerous) {
+                  const Plan& plan, bool isSmallProgram) {
   const Tuning& tuning = plan.tuning;
   const Step& root = loop.region.root();
-  const std::vector<Costed> onWords = worthwhile(loop, predictions, plan, Arithmetic::Words);
-  const bool isWideByNature = onWords.empty() || onWords.front().cost.hasOversizeConstant;
+  const std::vector<Costed> oneWord = worthwhile(loop, predictions, plan, Arithmetic::Words);
+  const bool needsTwoWords = oneWord.empty() || oneWord.front().cost.hasOversizeConstant;
   const bool isLight = root.weight <= tuning["heavy-loop"];
   const bool isHuge = root.weight > tuning["largest-function"];
-  // In its slot, a value of two words takes much code.
+  // Loading and storing a two-word value takes much code, so two-word versions of large loops are
+  // costly.
   const bool isCheapToWiden = isLight || (!isHuge && loop.region.size() <= tuning["most-unspilt"]);
-  const bool mayPay =
-      isWideByNature ||
-      (isCheapToWiden && (isGenerous || (root.height == 1 && !onWords.front().cost.hasElements)));
+  const bool mayPay = needsTwoWords ||
+                      (isCheapToWiden &&
+                       (isSmallProgram || (root.height == 1 && !oneWord.front().cost.hasElements)));
   if (!root.calls && plan.settings.limits.maxBits >= 128 && mayPay) {
     std::vector<Costed> wide = worthwhile(loop, predictions, plan, Arithmetic::TwoWords);
-    // No value of two words is spilt, so each side exit carries them all.
+    // Two-word values are never spilled, so each side exit has to store them all.
     std::erase_if(wide, [&](const Costed& each) {
-      return (!each.cost.isWide && !isWideByNature) ||
+      return (!each.cost.isWide && !needsTwoWords) ||
              each.cost.sideExits * loop.region.size() >
                  tuning["most-side-exits"] * tuning["most-unspilt"];
     });
     const bool isHeavy =
-        !isLight || !isGenerous || (!isWideByNature && onWords.front().cost.hasElements);
+        !isLight || !isSmallProgram || (!needsTwoWords && oneWord.front().cost.hasElements);
     loop.versions =
-        bestOf(wide, isHeavy ? (isWideByNature ? 2 : 1) : tuning["wide-versions"], tuning);
+        bestOf(wide, isHeavy ? (needsTwoWords ? 2 : 1) : tuning["wide-versions"], tuning);
   }
-  if (isWideByNature && !loop.versions.empty()) return;
+  if (needsTwoWords && !loop.versions.empty()) return;
   const std::vector<Version> best = bestOf(
-      onWords, isLight ? inputRanges.size() : tuning["heavy-versions"] - (isHuge ? 1 : 0), tuning);
+      oneWord, isLight ? inputRanges.size() : tuning["heavy-versions"] - (isHuge ? 1 : 0), tuning);
   loop.versions.insert(loop.versions.begin(), best.begin(), best.end());
 }
 
 }  // namespace
 
-bool isGenerous(const Plan& plan) {
+bool isSmallProgram(const Plan& plan) {
   std::size_t weight = 0;
   const std::function<void(const Steps&)> addLoops = [&](const Steps& steps) {
     for (const Step* step : steps) {
@@ -202,13 +208,13 @@ bool isGenerous(const Plan& plan) {
 SpecialisedLoops chooseVersions(const Plan& plan, const SpecialisedProcedures& procedures,
                                 const Speculations& speculations) {
   if (!isSpecialisable(plan.settings)) return {};
-  Finder finder(plan, procedures);
+  CandidateFinder finder(plan, procedures);
   finder.visit(plan.body, nullptr, false);
   for (const Step* procedure : plan.procedures) {
     if (plan.headingOf(*procedure).isCalled)
       finder.visit({procedure}, nullptr, procedures.contains(procedure->label));
   }
-  const bool generous = isGenerous(plan);
+  const bool isSmall = isSmallProgram(plan);
   std::deque<Prediction> others;
   std::vector<const Prediction*> all;
   for (const Range inputs : inputRanges) {
@@ -216,17 +222,17 @@ SpecialisedLoops chooseVersions(const Plan& plan, const SpecialisedProcedures& p
       all.push_back(&speculations.general);
     } else if (inputs == Speculations::usualInputs) {
       all.push_back(&speculations.likely);
-    } else if (generous && !finder.loops.empty()) {
+    } else if (isSmall && !finder.loops.empty()) {
       all.push_back(&others.emplace_back(plan, inputs));
     }
   }
   for (auto& [step, loop] : finder.loops) {
-    const bool isFallback = !generous && finder.inner.contains(step);
-    chooseGuards(loop, isFallback ? std::vector{&speculations.general} : all, plan, generous);
+    const bool isFallback = !isSmall && finder.inner.contains(step);
+    chooseGuards(loop, isFallback ? std::vector{&speculations.general} : all, plan, isSmall);
     for (Version& version : loop.versions) {
       const bool isSpare =
           version.arithmetic == Arithmetic::TwoWords && loop.has(Arithmetic::Words);
-      version.isLikely = generous || !(isFallback || isSpare);
+      version.isLikely = isSmall || !(isFallback || isSpare);
     }
     if (const auto boxed = boxedVersionOf(loop, plan, speculations.likely))
       loop.versions.push_back(*boxed);
