@@ -25,13 +25,13 @@ z3::expr anyContents(Integers& z) {
 z3::expr zeros(Integers& z) { return z3::const_array(z.context().int_sort(), z.numeral(0)); }
 
 Integer elementOf(const z3::expr& contents, const Integer& index, const Bounds& packing,
-                  const z3::expr& arePacked, const History& history, Integers& z) {
+                  const z3::expr& arePacked, const Trace& trace, Integers& z) {
   z3::expr atStart = contents;
   while (atStart.decl().decl_kind() == Z3_OP_STORE) atStart = atStart.arg(0);
   const Integer old{z3::select(atStart, index.term), {}};
   if (!atStart.is_const()) return {z3::select(contents, index.term), {}};
   const Integer known = arePacked.is_true() ? z.bounded(old.term, packing) : old;
-  z.assume(negated(history.isTooLarge(known)));
+  z.assume(negated(trace.isTooLarge(known)));
   z.assume(either(negated(arePacked), z.within(old, packing)));
   return z3::eq(atStart, contents) ? known : Integer{z3::select(contents, index.term), {}};
 }

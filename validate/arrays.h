@@ -2,7 +2,7 @@
 #pragma once
 
 #include "validate/hints/hints.h"
-#include "validate/history.h"
+#include "validate/trace.h"
 
 namespace imp::validate {
 
@@ -24,6 +24,6 @@ z3::expr zeros(Integers& z);
 // and, if they `arePacked`, within the packing. As an `Integer`, contents that were packed at the
 // start have the bounds of the packing.
 Integer elementOf(const z3::expr& contents, const Integer& index, const Bounds& packing,
-                  const z3::expr& arePacked, const History& history, Integers& z);
+                  const z3::expr& arePacked, const Trace& trace, Integers& z);
 
 }  // namespace imp::validate

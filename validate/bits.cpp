@@ -10,12 +10,12 @@ Bits BitOperations::of(const z3::expr& isSet, const z3::expr& isPoison, unsigned
   return {z_.select(isSet, z_.constant(1), z_.constant(0)), width, isPoison, isSet};
 }
 
-Integer BitOperations::wrapped(const Bits& a, const Bounds& range, bool asks) {
+Integer BitOperations::wrapped(const Bits& a, const Bounds& range, bool usesSolver) {
   const Integer& value = a.value;
   if (value.bounds.isWithin(range)) return value;
   const mpz_class period = twoTo(a.width);
-  if (asks && !value.isConstant() &&
-      z_.plainlyImplies(path_, either(a.isPoison, z_.within(value, range))))
+  if (usesSolver && !value.isConstant() &&
+      z_.linearlyImplies(path_, either(a.isPoison, z_.within(value, range))))
     return z_.clipped(value, range);
   if (!value.bounds.isWithin({range.low - period, range.high + period})) {
     const Integer offset = z_.constant(range.low);
@@ -37,7 +37,7 @@ z3::expr BitOperations::holds(const Bits& a, const Integer& value) {
   z3::expr isSame = same(a.value.term, value.term);
   const Integer difference = z_.subtract(a.value, value);
   if (!isSame.is_true() && !difference.bounds.isWithin({1 - twoTo(a.width), twoTo(a.width) - 1}) &&
-      !z_.plainlyImplies(path_, either(a.isPoison, isSame)))
+      !z_.linearlyImplies(path_, either(a.isPoison, isSame)))
     isSame = negated(isNotZero(of(difference, a.width)));
   return both(negated(a.isPoison), isSame);
 }
@@ -52,14 +52,14 @@ Bits BitOperations::arithmetic(const llvm::BinaryOperator& instruction, const Bi
   const Instruction::BinaryOps op = instruction.getOpcode();
   std::optional<Integer> value;
   z3::expr isPoison = z_.truth(false);
-  const auto promise = [&](const Integer& result, const Bounds& range) {
+  const auto poisonUnlessWithin = [&](const Integer& result, const Bounds& range) {
     isPoison = either(isPoison, negated(z_.within(result, range)));
     value = z_.clipped(result, range);
   };
   if (instruction.hasNoUnsignedWrap())
-    promise(exact(op, asUnsigned(a), asUnsigned(b)), Bounds::ofUnsigned(a.width));
+    poisonUnlessWithin(exact(op, asUnsigned(a), asUnsigned(b)), Bounds::ofUnsigned(a.width));
   if (instruction.hasNoSignedWrap())
-    promise(exact(op, asSigned(a), asSigned(b)), Bounds::ofSigned(a.width));
+    poisonUnlessWithin(exact(op, asSigned(a), asSigned(b)), Bounds::ofSigned(a.width));
   return {value ? *value : exact(op, a.value, b.value), a.width, isPoison};
 }
 
@@ -205,7 +205,7 @@ std::optional<Bits> BitOperations::highWordOfProduct(const Bits& a, const Bits& 
   Integer dividend = asUnsigned(a);
   const z3::expr isPoison = either(a.isPoison, b.isPoison);
   const Bounds allowed{0, lemma::largestReciprocalDividend(64)};
-  if (!z_.plainlyImplies(path_, either(isPoison, z_.within(dividend, allowed))))
+  if (!z_.linearlyImplies(path_, either(isPoison, z_.within(dividend, allowed))))
     return std::nullopt;
   dividend = z_.clipped(dividend, allowed);
   if (!b.reciprocalOf) {

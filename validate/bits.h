@@ -37,12 +37,13 @@ class BitOperations {
   Bits of(const z3::expr& isSet, const z3::expr& isPoison, unsigned width = 1) const;
   Bits poison(unsigned width) const { return {z_.constant(0), width, z_.truth(true)}; }
 
-  // With `asks`, the solver may find that no wrapping is needed, which keeps the bounds tight.
-  Integer asSigned(const Bits& a, bool asks = true) {
-    return wrapped(a, Bounds::ofSigned(a.width), asks);
+  // With `usesSolver`, the solver may find that no wrapping is needed, which keeps the bounds
+  // tight.
+  Integer asSigned(const Bits& a, bool usesSolver = true) {
+    return wrapped(a, Bounds::ofSigned(a.width), usesSolver);
   }
-  Integer asUnsigned(const Bits& a, bool asks = true) {
-    return wrapped(a, Bounds::ofUnsigned(a.width), asks);
+  Integer asUnsigned(const Bits& a, bool usesSolver = true) {
+    return wrapped(a, Bounds::ofUnsigned(a.width), usesSolver);
   }
   z3::expr isNotZero(const Bits& a);
   z3::expr holds(const Bits& a, const Integer& value);
@@ -62,7 +63,7 @@ class BitOperations {
   std::vector<Bits> divideTwoWords(const Bits& low, const Bits& high, const Bits& divisor);
 
  private:
-  Integer wrapped(const Bits& a, const Bounds& range, bool asks);
+  Integer wrapped(const Bits& a, const Bounds& range, bool usesSolver);
   Integer exact(llvm::Instruction::BinaryOps op, const Integer& a, const Integer& b);
   Bits arithmetic(const llvm::BinaryOperator& instruction, const Bits& a, const Bits& b);
   Bits division(llvm::Instruction::BinaryOps op, const Bits& a, const Bits& b);

@@ -8,7 +8,7 @@
 namespace imp::validate {
 
 // The integer of 128 bits whose halves are given to `imp_set_wide`; or null.
-static const llvm::Value* wholeBehind(const llvm::User& user) {
+static const llvm::Value* wideValueOf(const llvm::User& user) {
   using namespace llvm::PatternMatch;
   const auto* call = llvm::dyn_cast<llvm::CallInst>(&user);
   llvm::Value* whole = nullptr;
@@ -32,9 +32,9 @@ static const llvm::Value* wholeBehind(const llvm::User& user) {
 bool onlySplitsTwoWords(const llvm::Instruction& instruction) {
   const llvm::User* user = instruction.hasOneUse() ? *instruction.user_begin() : nullptr;
   if (!user) return false;
-  if (llvm::isa<llvm::TruncInst>(instruction)) return wholeBehind(*user) != nullptr;
+  if (llvm::isa<llvm::TruncInst>(instruction)) return wideValueOf(*user) != nullptr;
   return instruction.getOpcode() == llvm::Instruction::LShr && llvm::isa<llvm::TruncInst>(user) &&
-         user->hasOneUse() && wholeBehind(**user->user_begin()) &&
+         user->hasOneUse() && wideValueOf(**user->user_begin()) &&
          (*user->user_begin())->getOperand(2) == user;
 }
 
@@ -46,7 +46,7 @@ class IrMachine::RuntimeCall {
         call_(call),
         z_(machine.z_),
         bits_(machine.operationsOn(path)),
-        history_(path.history) {}
+        trace_(path.trace) {}
 
   void make(const std::string& name) {
     static const std::map<std::string, Operator> operators{{"imp_add", Operator::Add},
@@ -56,22 +56,22 @@ class IrMachine::RuntimeCall {
                                                            {"imp_remainder", Operator::Remainder},
                                                            {"imp_power", Operator::Power}};
     if (operators.contains(name))
-      return give(history_.apply(always(), operators.at(name), operand(1), operand(2), site(3)));
+      return setResult(trace_.apply(always(), operators.at(name), operand(1), operand(2), site(3)));
     if (name == "imp_add_product" || name == "imp_subtract_product") {
       const Integer addend = operand(1);
       const Integer product =
-          history_.apply(always(), Operator::Multiply, operand(2), operand(3), site(4));
-      return give(history_.apply(always(),
-                                 name == "imp_add_product" ? Operator::Add : Operator::Subtract,
-                                 addend, product, site(5)));
+          trace_.apply(always(), Operator::Multiply, operand(2), operand(3), site(4));
+      return setResult(trace_.apply(always(),
+                                    name == "imp_add_product" ? Operator::Add : Operator::Subtract,
+                                    addend, product, site(5)));
     }
-    if (name == "imp_copy") return give(operand(1));
-    if (name == "imp_negate") return give(z_.negate(operand(1)));
-    if (name == "imp_input") return give(history_.read(always(), site(1), label(2)));
-    if (name == "imp_set_wide") return give(twoWords());
+    if (name == "imp_copy") return setResult(operand(1));
+    if (name == "imp_negate") return setResult(z_.negate(operand(1)));
+    if (name == "imp_input") return setResult(trace_.read(always(), site(1), label(2)));
+    if (name == "imp_set_wide") return setResult(twoWords());
     if (name == "imp_new_array") {
       const Integer size = operand(1);
-      history_.requireSize(size, site(2), label(3));
+      trace_.requireSize(size, site(2), label(3));
       return makeArray(size, 4);
     }
     if (name == "imp_fill_array") {
@@ -86,21 +86,21 @@ class IrMachine::RuntimeCall {
     if (name == "imp_divide_wide") {
       const Bits high = word(0);
       const Bits low = word(1);
-      return answer(bits_.divideTwoWords(low, high, word(2)).front());
+      return setReturnValue(bits_.divideTwoWords(low, high, word(2)).front());
     }
-    if (name.starts_with("imp_try_")) return attempt(name);
+    if (name.starts_with("imp_try_")) return tryOperation(name);
     if (name == "imp_print" || name == "imp_put") {
-      history_.write(operand(0), name == "imp_print");
+      trace_.write(operand(0), name == "imp_print");
     } else if (name == "imp_print_word" || name == "imp_put_word") {
-      history_.write(bits_.asSigned(word(0)), name == "imp_print_word");
+      trace_.write(bits_.asSigned(word(0)), name == "imp_print_word");
     } else if (name == "imp_put_text") {
-      history_.write(text(0, number(1)));
+      trace_.write(text(0, number(1)));
     } else if (name == "imp_stop") {
-      history_.stop(always(), static_cast<Cause>(number(0)), site(1));
+      trace_.stop(always(), static_cast<Cause>(number(0)), site(1));
     } else if (name == "imp_stop_unset") {
-      history_.stop(always(), Cause::Unset, site(0), label(1));
+      trace_.stop(always(), Cause::Unset, site(0), label(1));
     } else if (name == "imp_stop_assert") {
-      history_.stop(always(), Cause::AssertFailed, site(0));
+      trace_.stop(always(), Cause::AssertFailed, site(0));
     } else if (name == "imp_wrong_range") {
       machine_.require(path_, z_.truth(false), "no checked range is wrong");
     } else if (name == "imp_out_of_memory") {
@@ -116,12 +116,12 @@ class IrMachine::RuntimeCall {
 
   // The call's own stop comes after whatever it requires, and before it writes its result.
   void commit() {
-    if (!z3::eq(history_.ending, path_.history.ending))
-      machine_.beforeStop_(path_, history_, *call_.getFunction());
-    path_.history = history_;
+    if (!z3::eq(trace_.termination, path_.trace.termination))
+      machine_.beforeStop_(path_, trace_, *call_.getFunction());
+    path_.trace = trace_;
   }
 
-  void give(const Integer& result) {
+  void setResult(const Integer& result) {
     const std::optional<ElementAddress> element = elementIn(0);
     const std::optional<Integer> index =
         element ? std::optional(machine_.indexAt(path_, *element, sizeof(runtime::Value)))
@@ -138,7 +138,7 @@ class IrMachine::RuntimeCall {
     return element ? std::optional(*element) : std::nullopt;
   }
 
-  void answer(const Bits& result) {
+  void setReturnValue(const Bits& result) {
     commit();
     path_.values.insert_or_assign(&call_, std::vector{result});
   }
@@ -170,7 +170,8 @@ class IrMachine::RuntimeCall {
     for (const auto& [array, each] : machine_.code_.layout.holders) {
       const auto place = std::ranges::find(frame, each);
       if (place == frame.end() || place < std::ranges::find(frame, holder)) continue;
-      if (machine_.routine_.lent.contains(array)) throw Unmodelled("a parameter is made anew");
+      if (machine_.routine_.arrayParameters.contains(array))
+        throw Unmodelled("a parameter is made anew");
       machine_.setSlot(path_, each,
                        each == holder ? SlotState::holding(addressOfArray(array, z_), z_)
                                       : machine_.anySlot(each));
@@ -178,7 +179,7 @@ class IrMachine::RuntimeCall {
       path_.slots.insert_or_assign(
           array, SlotState::ofArray(z_.constant(0), zeros(z_), z_.truth(false), moves, z_));
     }
-    if (!machine_.source_.isBare(holder) || holder == frame.front())
+    if (!machine_.source_.isRawWord(holder) || holder == frame.front())
       throw Unmodelled("the runtime is given the wrong kind of slot");
   }
 
@@ -186,16 +187,16 @@ class IrMachine::RuntimeCall {
     const Slot array = slot(1, true);
     const SlotState state = machine_.slotIn(path_, array);
     const Integer index = operand(2);
-    history_.requireIndex(always(), index, state.exact, site(3), label(4));
-    give(elementOf(*state.elements, index, machine_.code_.layout.elementsOf(array),
-                   negated(state.isBig), history_, z_));
+    trace_.requireIndex(always(), index, state.exact, site(3), label(4));
+    setResult(elementOf(*state.elements, index, machine_.code_.layout.elementsOf(array),
+                        negated(state.isBig), trace_, z_));
   }
 
   void storeElement() {
     const Slot array = slot(0, true);
     const Integer index = operand(1);
     const Integer value = operand(2);
-    history_.requireIndex(always(), index, machine_.slotIn(path_, array).exact, site(3), label(4));
+    trace_.requireIndex(always(), index, machine_.slotIn(path_, array).exact, site(3), label(4));
     commit();
     machine_.setElement(path_, array, index, value);
     SlotState& state = path_.slots.at(array);
@@ -221,7 +222,7 @@ class IrMachine::RuntimeCall {
   }
 
   Integer twoWords() {
-    const llvm::Value* whole = wholeBehind(call_);
+    const llvm::Value* whole = wideValueOf(call_);
     if (!whole) {
       const Integer high = bits_.asSigned(word(2));
       return z_.add(z_.multiply(high, z_.constant(twoTo(64))), bits_.asUnsigned(word(1)));
@@ -258,11 +259,11 @@ class IrMachine::RuntimeCall {
   void compare(const Integer& a, const Integer& b) {
     const Integer sign = z_.fresh(Bounds::ofSigned(64));
     z_.assume((sign.term < 0) == (a.term < b.term) && (sign.term > 0) == (a.term > b.term));
-    answer(bits_.of(sign, 64));
+    setReturnValue(bits_.of(sign, 64));
   }
 
   // It gives 1 and the value; or 0, and leaves the cell with nothing.
-  void attempt(const std::string& name) {
+  void tryOperation(const std::string& name) {
     const Bounds range =
         name == "imp_try_wide" ? Bounds{1 - twoTo(127), twoTo(127) - 1} : Bounds::ofSigned(64);
     z3::expr succeeds = always();
@@ -274,22 +275,22 @@ class IrMachine::RuntimeCall {
       value = z_.power(bits_.asSigned(word(1)), exponent);
       succeeds = both(z_.freshTruth(), negated(z_.isNegative(exponent)));
     } else if (name == "imp_try_input") {
-      value = history_.nextWord().first;
-      succeeds = both(z_.freshTruth(), history_.nextWord().second);
+      value = trace_.nextWord().first;
+      succeeds = both(z_.freshTruth(), trace_.nextWord().second);
     } else {
       throw Unmodelled("`" + name + "` has no contract");
     }
     succeeds = both(succeeds, z_.within(*value, range));
     if (name == "imp_try_input")
-      history_.wordsRead = choose(both(succeeds, negated(history_.hasStopped())),
-                                  (history_.wordsRead + 1).simplify(), history_.wordsRead);
+      trace_.wordsRead = choose(both(succeeds, negated(trace_.hasStopped())),
+                                (trace_.wordsRead + 1).simplify(), trace_.wordsRead);
     const Address target = machine_.addressOf(path_, call_.getArgOperand(0));
     const unsigned width = name == "imp_try_wide" ? 128 : 64;
     if (!target.cell || !target.cell->getAllocatedType()->isIntegerTy(width))
       throw Unmodelled("`" + name + "` is given no cell for its result");
     path_.cells.insert_or_assign(target.cell,
                                  Bits{z_.clipped(*value, range), width, negated(succeeds)});
-    answer(bits_.of(succeeds, z_.truth(false), 64));
+    setReturnValue(bits_.of(succeeds, z_.truth(false), 64));
   }
 
   IrMachine& machine_;
@@ -297,7 +298,7 @@ class IrMachine::RuntimeCall {
   const llvm::CallInst& call_;
   Integers& z_;
   BitOperations bits_;
-  History history_;
+  Trace trace_;
 };
 
 void IrMachine::callRuntime(Path& path, const llvm::CallInst& call) {

@@ -6,13 +6,13 @@
 
 namespace imp::validate {
 
-std::vector<const hints::Loop*> loopsAround(const hints::CutPoint& mark);  // Outermost first.
+std::vector<const hints::Loop*> loopsAround(const hints::CutPoint& cutPoint);  // Outermost first.
 
 // Whether it is the head of its innermost loop. An unrolled loop is none of a cut point's.
-bool isHead(const hints::CutPoint& mark);
+bool isHead(const hints::CutPoint& cutPoint);
 
 // Whether the slot holds the variable, if that is live.
-bool isInSlot(const hints::CutPoint& mark, Slot x);
+bool isInSlot(const hints::CutPoint& cutPoint, Slot x);
 
 Bounds boundsOf(const hints::Interval& interval);
 
@@ -24,16 +24,16 @@ struct Claimed {
   const std::set<Slot>& live;
 
   z3::expr range(Slot x, const Values& now, Integers& z) const;
-  z3::expr gain(Slot x, const Values& now, const Values& before, const z3::expr& times,
-                Integers& z) const;
+  z3::expr inductionStep(Slot x, const Values& now, const Values& before, const z3::expr& times,
+                         Integers& z) const;
 };
 
 // Unknown values that satisfy the claims of a mark. A variable gets them when it is first asked
 // for.
-class Assumed {
+class AssumedValues {
  public:
-  Assumed(const SourceMachine& source, const Code& code, Integers& integers,
-          const hints::CutPoint* mark, const Point& point);
+  AssumedValues(const SourceMachine& source, const Code& code, Integers& integers,
+                const hints::CutPoint* cutPoint, const Point& point);
 
   Integer now(Slot x);
   Integer onEntry(std::size_t loop, Slot x) { return valueAt(2 * loop, x); }
@@ -44,7 +44,7 @@ class Assumed {
   std::map<Slot, Integer> asked;  // Of `now`.
 
  private:
-  Integer bareValue(Slot x);
+  Integer rawWordValue(Slot x);
   Bounds boundsOfContents(Slot contents) const;
   // Moments are numbered from the entry to the outermost loop.
   Integer valueAt(std::size_t moment, Slot x);
@@ -52,7 +52,7 @@ class Assumed {
   const SourceMachine& source_;
   const Code& code_;
   Integers& z_;
-  const hints::CutPoint* mark_;
+  const hints::CutPoint* cutPoint_;
   const Point& point_;
   Conditions iterations_;
   std::map<std::pair<std::size_t, Slot>, Integer> values_;

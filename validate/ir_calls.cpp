@@ -45,7 +45,7 @@ Slot IrMachine::inFrame(std::size_t place) const {
 }
 
 // Memory is taken not to run out, so the stack is never full.
-std::optional<Bits> IrMachine::ofStack(Path& path, const llvm::Instruction& instruction) {
+std::optional<Bits> IrMachine::stackCheck(Path& path, const llvm::Instruction& instruction) {
   const auto* comparison = llvm::dyn_cast<llvm::ICmpInst>(&instruction);
   if (comparison && comparison->getPredicate() == llvm::CmpInst::ICMP_ULT &&
       isNearStack(comparison->getOperand(0), code_.layout) &&
@@ -60,7 +60,7 @@ void IrMachine::requireWord(Path& path, const llvm::Value* value, const Integer&
   if (given.width != 64) throw Unmodelled("an argument of a procedure is not a word");
   const Integer actual = operationsOn(path).asSigned(given);
   path.obligations.push_back(
-      {either(path.history.hasStopped(),
+      {either(path.trace.hasStopped(),
               both(negated(given.isPoison), same(actual.term, expected.term))),
        what,
        {{expected.term, actual.term}}});
@@ -73,7 +73,7 @@ void IrMachine::requireArguments(Path& path, const llvm::CallInst& call, const S
   for (std::size_t index = 0; index < made.arguments.size(); ++index) {
     const Integer& expected = made.arguments[index];
     const std::string what = "the argument " + code_.layout.nameOf(made.callee->parameters[index]);
-    if (entry.kind != Kind::Values) {
+    if (entry.kind != Kind::Generic) {
       requireWord(path, call.getArgOperand(firstArgument + index), expected, what);
       continue;
     }
@@ -87,13 +87,13 @@ void IrMachine::requireArguments(Path& path, const llvm::CallInst& call, const S
   for (const auto& [x, value] : made.before) {
     if (isContents(x)) continue;
     Obligation obligation = inSlot(path, x, [&](Slot each) { return made.before.at(each); });
-    obligation.holds = either(path.history.hasStopped(), obligation.holds);
+    obligation.holds = either(path.trace.hasStopped(), obligation.holds);
     path.obligations.push_back(obligation);
   }
   for (const auto& [x, state] : path.slots) {
     if (state.word) require(path, negated(state.word->isPoison), "no slot holds poison");
   }
-  if (entry.kind == Kind::Values) {
+  if (entry.kind == Kind::Generic) {
     require(path, bits.holds(wordIn(path, inFrame(frame)), made.depth), "the depth is right");
     return require(path, bits.holds(bitsOf(path, call.getArgOperand(1)), z_.constant(0)),
                    "a procedure starts at its start");
@@ -105,7 +105,7 @@ void IrMachine::requireArguments(Path& path, const llvm::CallInst& call, const S
     if (const std::optional<Slot> array = arrayAt(argument)) words.insert(*array);
   }
   for (const Slot x : words)
-    require(path, negated(slotIn(path, x).isBig), "a procedure on words is given words");
+    require(path, negated(slotIn(path, x).isBig), "a specialised procedure is given words");
 }
 
 void IrMachine::takeEffects(Path& path, const SourceCall& made, std::size_t frame) {
@@ -133,8 +133,8 @@ void IrMachine::takeEffects(Path& path, const SourceCall& made, std::size_t fram
     setSlot(path, inFrame(frame + parametersInFrame + index), SlotState::holding(value, z_));
 }
 
-void IrMachine::returnOnWords(Path path, const llvm::CallInst& call, const SourceCall& made,
-                              const Path& before) {
+void IrMachine::returnFromSpecialised(Path path, const llvm::CallInst& call, const SourceCall& made,
+                                      const Path& before) {
   const Bounds word = Bounds::ofSigned(64);
   const auto knownWord = [&](const Integer& value) {
     path.conditions.push_back(z_.within(value, word));
@@ -143,7 +143,7 @@ void IrMachine::returnOnWords(Path path, const llvm::CallInst& call, const Sourc
   const std::set<Slot>& words = code_.entries.at(call.getCalledFunction()).words;
   for (const auto& [x, value] : made.before) {
     if (isContents(x)) continue;
-    const bool isLent = std::ranges::any_of(
+    const bool isPassed = std::ranges::any_of(
         made.arguments, [&, x = x](const Integer& each) { return arrayAt(each) == x; });
     if (!code_.layout.isArray(x)) {
       if (words.contains(x) && made.after.contains(x))
@@ -154,7 +154,7 @@ void IrMachine::returnOnWords(Path path, const llvm::CallInst& call, const Sourc
     SlotState& array = path.slots.at(x);
     path.conditions.push_back(same(array.exact.term, old.exact.term));
     array.moves = old.moves;
-    if (isLent || words.contains(x)) path.conditions.push_back(negated(array.isBig));
+    if (isPassed || words.contains(x)) path.conditions.push_back(negated(array.isBig));
   }
   for (const auto& [index, value] : made.results) knownWord(value);
   BitOperations bits = operationsOn(path);
@@ -170,7 +170,7 @@ void IrMachine::callProcedure(Path path, const llvm::CallInst& call) {
     return arrive_(path, End::Stopped, nullptr);
   }
   const Kind kind = code_.entries.at(call.getCalledFunction()).kind;
-  const bool isNative = kind == Kind::Words;
+  const bool isNative = kind == Kind::Specialised;
   const Address address = addressOf(path, call.getArgOperand(isNative ? frameArgument : 2));
   if ((!isNative && !addressOf(path, call.getArgOperand(0)).isSlots()) || !address.isInFrame ||
       address.offset % sizeof(runtime::Value) != 0)
@@ -181,22 +181,22 @@ void IrMachine::callProcedure(Path path, const llvm::CallInst& call) {
   // The callee's local arrays would take the place of these.
   for (const auto& [array, holder] : code_.layout.holders) {
     const auto place = std::ranges::find(routine_.frame, holder);
-    if (place != routine_.frame.end() && !routine_.lent.contains(array) &&
+    if (place != routine_.frame.end() && !routine_.arrayParameters.contains(array) &&
         static_cast<std::size_t>(place - routine_.frame.begin()) >= frame)
       refuseInstruction(call.getOpcode());
   }
 
   const Path before = path;
   takeEffects(path, *made, frame);
-  History after = path.history;
+  Trace after = path.trace;
   after.call(z_.truth(true), made->effects);
   beforeStop_(path, after, *call.getFunction());
-  path.history = after;
-  if (kind == Kind::Words) returnOnWords(path, call, *made, before);
+  path.trace = after;
+  if (kind == Kind::Specialised) returnFromSpecialised(path, call, *made, before);
   setSlot(path, inFrame(frame + resultInFrame), SlotState::holding(made->result, z_));
   BitOperations bits = operationsOn(path);
   path.values.insert_or_assign(
-      &call, kind == Kind::Words
+      &call, kind == Kind::Specialised
                  ? std::vector{bits.poison(64), bits.of(z_.truth(true), z_.truth(false))}
                  : std::vector{bits.poison(32)});
   runFrom(std::move(path), call.getParent(), &call);
@@ -204,13 +204,14 @@ void IrMachine::callProcedure(Path path, const llvm::CallInst& call) {
 
 // So no array of its callers' has moved since a procedure on words was entered.
 void IrMachine::requireNoMoves(Path& path, const llvm::Function& function) {
-  if (!code_.isEntry(function, Kind::Words)) return;
+  if (!code_.isEntry(function, Kind::Specialised)) return;
   const bool hasMoved = std::ranges::any_of(path.slots, [&](const auto& entry) {
-    const bool isOwn =
-        code_.layout.holders.contains(entry.first) && !routine_.lent.contains(entry.first);
+    const bool isOwn = code_.layout.holders.contains(entry.first) &&
+                       !routine_.arrayParameters.contains(entry.first);
     return entry.second.moves > 0 && !isOwn;
   });
-  require(path, z_.truth(&function == first_ && !hasMoved), "a procedure on words moves no array");
+  require(path, z_.truth(&function == first_ && !hasMoved),
+          "a specialised procedure moves no array");
 }
 
 void IrMachine::leaveProcedure(Path path, const llvm::ReturnInst& instruction) {
@@ -226,9 +227,10 @@ void IrMachine::leaveProcedure(Path path, const llvm::ReturnInst& instruction) {
   require(path, negated(fields[0].isPoison), "no result is poison");
   path.result = bits.asSigned(fields[0]);
   requireNoMoves(path, function);
-  for (const auto& words : {code_.entries.at(&function).words, routine_.lent, routine_.results}) {
+  for (const auto& words :
+       {code_.entries.at(&function).words, routine_.arrayParameters, routine_.results}) {
     for (const Slot x : words)
-      require(path, negated(slotIn(path, x).isBig), "a procedure on words leaves words");
+      require(path, negated(slotIn(path, x).isBig), "a specialised procedure leaves words");
   }
   arrive_(path, End::Finished, nullptr);
 }

@@ -14,33 +14,33 @@ static bool readsTwoWords(const llvm::Instruction& instruction) {
 }
 
 // Null unless each way from the branch to the meeting has no mark, and writes only to cells.
-const llvm::BasicBlock* IrMachine::meetingAfter(const llvm::BranchInst& branch) const {
+const llvm::BasicBlock* IrMachine::joinBlockAfter(const llvm::BranchInst& branch) const {
   const llvm::BasicBlock* big = branch.getSuccessor(0);
   const llvm::BasicBlock* word = branch.getSuccessor(1);
-  const llvm::BasicBlock* meeting = word->getSingleSuccessor();
-  if (!meeting || llvm::none_of(*big, readsTwoWords)) return nullptr;
-  const auto isQuiet = [&](const llvm::BasicBlock* block) {
-    return !code_.marks.contains({block, nullptr}) &&
+  const llvm::BasicBlock* joinBlock = word->getSingleSuccessor();
+  if (!joinBlock || llvm::none_of(*big, readsTwoWords)) return nullptr;
+  const auto hasNoEffects = [&](const llvm::BasicBlock* block) {
+    return !code_.cutPoints.contains({block, nullptr}) &&
            llvm::all_of(*block, [&](const llvm::Instruction& each) {
-             return !code_.marks.contains({block, &each}) &&
+             return !code_.cutPoints.contains({block, &each}) &&
                     (readsTwoWords(each) ||
                      !(each.mayHaveSideEffects() || llvm::isa<llvm::CallInst>(each)));
            });
   };
   const auto isOnTheWay = [&](const llvm::BasicBlock* block) {
-    return isQuiet(block) && block->getSinglePredecessor() ==
-                                 (block == big || block == word ? branch.getParent() : big);
+    return hasNoEffects(block) && block->getSinglePredecessor() ==
+                                      (block == big || block == word ? branch.getParent() : big);
   };
-  return isOnTheWay(big) && llvm::all_of(llvm::predecessors(meeting), isOnTheWay) ? meeting
-                                                                                  : nullptr;
+  return isOnTheWay(big) && llvm::all_of(llvm::predecessors(joinBlock), isOnTheWay) ? joinBlock
+                                                                                    : nullptr;
 }
 
-void IrMachine::joinAt(Path path, const llvm::BasicBlock& meeting,
-                       llvm::function_ref<void(Path)> part) {
+void IrMachine::joinAt(Path path, const llvm::BasicBlock& joinBlock,
+                       llvm::function_ref<void(Path)> followBoth) {
   std::vector<Path> arrivals;
   {
-    const llvm::SaveAndRestore waiting(waiting_, {&meeting, &arrivals});
-    part(path);
+    const llvm::SaveAndRestore waiting(waiting_, {&joinBlock, &arrivals});
+    followBoth(path);
   }
   if (arrivals.empty()) return;
   const auto conditions = static_cast<std::ptrdiff_t>(path.conditions.size());
@@ -56,7 +56,7 @@ void IrMachine::joinAt(Path path, const llvm::BasicBlock& meeting,
       path.obligations.push_back(std::move(each));
     }
     BitOperations bits = operationsOn(path);
-    for (const llvm::PHINode& phi : meeting.phis()) {
+    for (const llvm::PHINode& phi : joinBlock.phis()) {
       Bits value = bitsOf(arrival, &phi);
       if (&arrival != &arrivals.front())
         value = bits.select(bits.of(isThis, z_.truth(false)), value, bitsOf(path, &phi));
@@ -70,7 +70,7 @@ void IrMachine::joinAt(Path path, const llvm::BasicBlock& meeting,
     }
   }
   path.conditions.push_back(isAny);
-  runFrom(std::move(path), &meeting, nullptr);
+  runFrom(std::move(path), &joinBlock, nullptr);
 }
 
 }  // namespace imp::validate

@@ -10,10 +10,10 @@ namespace imp::validate {
 namespace {
 
 constexpr std::size_t mostBlocksOnPath = 2000;
-constexpr std::size_t mostPathsFromMark = 3000;
+constexpr std::size_t mostPathsInSegment = 3000;
 
 // What a floating-point value was converted from.
-const llvm::Value* integerBehind(const llvm::Value& real) {
+const llvm::Value* convertedInteger(const llvm::Value& real) {
   if (const auto* conversion = llvm::dyn_cast<llvm::SIToFPInst>(&real))
     return conversion->getOperand(0);
   llvm::APSInt whole(64, false);
@@ -49,18 +49,18 @@ bool isBarrier(const llvm::CallInst& call) {
 }
 
 // No function calls itself, but for the calls of procedures.
-const hints::CutPoint* Code::catcherOf(const llvm::Function& function) const {
-  std::set<const hints::CutPoint*> catchers;
-  if (&function == entry) catchers.insert(nullptr);
+const hints::CutPoint* Code::handlerOf(const llvm::Function& function) const {
+  std::set<const hints::CutPoint*> found;
+  if (&function == entry) found.insert(nullptr);
   for (const llvm::User* user : function.users()) {
     const auto* call = llvm::dyn_cast<llvm::CallInst>(user);
-    if (call && calls.contains(call)) catchers.insert(nullptr);
+    if (call && calls.contains(call)) found.insert(nullptr);
     if (!call || calls.contains(call)) continue;
-    if (isTry(*call) && !catches.contains(call)) throw Unmodelled("a `try` has no hint");
-    catchers.insert(isTry(*call) ? catches.at(call) : catcherOf(*call->getFunction()));
+    if (isTry(*call) && !handlers.contains(call)) throw Unmodelled("a `try` has no hint");
+    found.insert(isTry(*call) ? handlers.at(call) : handlerOf(*call->getFunction()));
   }
-  if (catchers.size() > 1) throw Unmodelled("a function has several handlers");
-  return catchers.empty() ? nullptr : *catchers.begin();
+  if (found.size() > 1) throw Unmodelled("a function has several handlers");
+  return found.empty() ? nullptr : *found.begin();
 }
 
 BitOperations IrMachine::operationsOn(Path& path) {
@@ -70,8 +70,7 @@ BitOperations IrMachine::operationsOn(Path& path) {
 }
 
 void IrMachine::require(Path& path, const z3::expr& holds, const std::string& what) const {
-  if (!holds.is_true())
-    path.obligations.push_back({either(path.history.hasStopped(), holds), what});
+  if (!holds.is_true()) path.obligations.push_back({either(path.trace.hasStopped(), holds), what});
 }
 
 Content IrMachine::contentOf(Path& path, const llvm::Value* value) {
@@ -102,10 +101,10 @@ Content IrMachine::contentOf(Path& path, const llvm::Value* value) {
   if (value == code_.slots) return Address{nullptr};
   if (const auto* element = llvm::dyn_cast<llvm::GEPOperator>(value))
     return addressFrom(path, *element);
-  if (const auto* lent = llvm::dyn_cast<llvm::PtrToIntOperator>(value)) {
-    const Slot array = slotAt(addressOf(path, lent->getPointerOperand()));
+  if (const auto* conversion = llvm::dyn_cast<llvm::PtrToIntOperator>(value)) {
+    const Slot array = slotAt(addressOf(path, conversion->getPointerOperand()));
     if (!code_.layout.isArray(array) || !value->getType()->isIntegerTy(64))
-      refuseInstruction(lent->getOpcode());
+      refuseInstruction(conversion->getOpcode());
     return std::vector{bits.of(addressOfArray(array, z_), 64)};
   }
   if (std::optional<Content> held = start_.value(*value, bits)) return *held;
@@ -129,7 +128,7 @@ std::optional<Bits> IrMachine::byLemma(Path& path, const llvm::Instruction& inst
     const auto* division = llvm::cast<llvm::Instruction>(instruction.getOperand(0));
     if (division->getFastMathFlags().any()) refuseInstruction(division->getOpcode());
     return operationsOn(path).floatingQuotient(
-        bitsOf(path, integerBehind(*a)), bitsOf(path, integerBehind(*b)),
+        bitsOf(path, convertedInteger(*a)), bitsOf(path, convertedInteger(*b)),
         division->getType()->getFPMantissaWidth(), instruction.getType()->getIntegerBitWidth());
   }
   const bool isHighWord =
@@ -184,16 +183,16 @@ void IrMachine::execute(Path& path, const llvm::Instruction& instruction) {
   }
   BitOperations bits = operationsOn(path);
   const auto operand = [&](unsigned index) { return bitsOf(path, instruction.getOperand(index)); };
-  if (const auto* part = dyn_cast<llvm::InsertValueInst>(&instruction)) {
-    auto fields = std::get<std::vector<Bits>>(contentOf(path, part->getAggregateOperand()));
-    fields.at(part->getIndices().front()) = operand(1);
+  if (const auto* field = dyn_cast<llvm::InsertValueInst>(&instruction)) {
+    auto fields = std::get<std::vector<Bits>>(contentOf(path, field->getAggregateOperand()));
+    fields.at(field->getIndices().front()) = operand(1);
     path.values.insert_or_assign(&instruction, fields);
     return;
   }
   const auto result = [&]() -> Bits {
     if (!instruction.getType()->isIntegerTy()) refuseInstruction(instruction.getOpcode());
     if (std::optional<Bits> known = byLemma(path, instruction)) return *known;
-    if (std::optional<Bits> known = ofStack(path, instruction)) return *known;
+    if (std::optional<Bits> known = stackCheck(path, instruction)) return *known;
     if (const auto* loading = dyn_cast<llvm::LoadInst>(&instruction)) return load(path, *loading);
     if (const auto* binary = dyn_cast<llvm::BinaryOperator>(&instruction))
       return bits.binary(*binary, operand(0), operand(1));
@@ -203,9 +202,9 @@ void IrMachine::execute(Path& path, const llvm::Instruction& instruction) {
       return bits.compare(comparison->getPredicate(), operand(0), operand(1));
     if (llvm::isa<llvm::SelectInst>(instruction))
       return bits.select(operand(0), operand(1), operand(2));
-    if (const auto* part = dyn_cast<llvm::ExtractValueInst>(&instruction))
-      return std::get<std::vector<Bits>>(contentOf(path, part->getAggregateOperand()))
-          .at(part->getIndices().front());
+    if (const auto* field = dyn_cast<llvm::ExtractValueInst>(&instruction))
+      return std::get<std::vector<Bits>>(contentOf(path, field->getAggregateOperand()))
+          .at(field->getIndices().front());
     if (!llvm::isa<llvm::FreezeInst>(instruction)) refuseInstruction(instruction.getOpcode());
     const Bits frozen = operand(0);
     return frozen.isPoison.is_false()
@@ -235,7 +234,7 @@ void IrMachine::enter(Path path, const llvm::CallInst& call) {
 }
 
 // A path that started inside a function does not know its caller, so it goes on in each.
-void IrMachine::giveBack(Path path, const llvm::ReturnInst& instruction) {
+void IrMachine::executeReturn(Path path, const llvm::ReturnInst& instruction) {
   const llvm::Function& function = *instruction.getFunction();
   if (!function.getReturnType()->isIntegerTy()) return leaveProcedure(std::move(path), instruction);
   const Bits result = bitsOf(path, instruction.getReturnValue());
@@ -268,8 +267,8 @@ void IrMachine::jump(Path path, const llvm::BasicBlock* from, const llvm::BasicB
                      const z3::expr& when) {
   if (when.is_false()) return;
   if (!when.is_true()) {
-    if (z_.plainlyImplies(path.conditions, negated(when))) return;
-    if (++paths_ > mostPathsFromMark) throw Unmodelled("one command has too many paths");
+    if (z_.linearlyImplies(path.conditions, negated(when))) return;
+    if (++paths_ > mostPathsInSegment) throw Unmodelled("one command has too many paths");
     path.conditions.push_back(when);
   }
   std::vector<std::pair<const llvm::Value*, Content>> incoming;
@@ -280,10 +279,10 @@ void IrMachine::jump(Path path, const llvm::BasicBlock* from, const llvm::BasicB
   runFrom(std::move(path), to, nullptr);
 }
 
-void IrMachine::finish(Path path, const llvm::Instruction& terminator) {
+void IrMachine::executeTerminator(Path path, const llvm::Instruction& terminator) {
   const llvm::BasicBlock* block = terminator.getParent();
   if (const auto* leaving = llvm::dyn_cast<llvm::ReturnInst>(&terminator))
-    return giveBack(std::move(path), *leaving);
+    return executeReturn(std::move(path), *leaving);
   if (llvm::isa<llvm::UnreachableInst>(terminator)) {
     require(path, z_.truth(false), "`unreachable` is not reached");
     return arrive_(path, End::Stopped, nullptr);
@@ -297,12 +296,13 @@ void IrMachine::finish(Path path, const llvm::Instruction& terminator) {
   require(path, negated(tested.isPoison), "no branch depends on poison");
   if (branch) {
     const z3::expr holds = operationsOn(path).isNotZero(tested);
-    const auto part = [&](Path from) {
+    const auto followBoth = [&](Path from) {
       if (!holds.is_false()) jump(from, block, branch->getSuccessor(0), holds);
       jump(std::move(from), block, branch->getSuccessor(1), negated(holds));
     };
-    const llvm::BasicBlock* meeting = meetingAfter(*branch);
-    return meeting ? joinAt(std::move(path), *meeting, part) : part(std::move(path));
+    const llvm::BasicBlock* joinBlock = joinBlockAfter(*branch);
+    return joinBlock ? joinAt(std::move(path), *joinBlock, followBoth)
+                     : followBoth(std::move(path));
   }
   const Integer value = operationsOn(path).asUnsigned(tested);
   z3::expr isOther = z_.truth(true);
@@ -319,27 +319,27 @@ void IrMachine::runFrom(Path path, const llvm::BasicBlock* block, const llvm::In
                         const hints::CutPoint* passed) {
   if (++path.blocks > mostBlocksOnPath) throw Unmodelled("a loop of the IR has no hint");
   for (;; passed = nullptr) {
-    if (const auto here = code_.marks.find({block, after}); here != code_.marks.end()) {
+    if (const auto here = code_.cutPoints.find({block, after}); here != code_.cutPoints.end()) {
       const auto next = passed ? std::ranges::find(here->second, passed) + 1 : here->second.begin();
       if (next != here->second.end()) {
         requireNoMoves(path, *block->getParent());
-        return arrive_(path, End::AtMark, *next);
+        return arrive_(path, End::AtCutPoint, *next);
       }
     }
     after = after ? after->getNextNode() : &block->front();
-    if (after->isTerminator()) return finish(std::move(path), *after);
+    if (after->isTerminator()) return executeTerminator(std::move(path), *after);
     const auto* call = llvm::dyn_cast<llvm::CallInst>(after);
     if (call && code_.calls.contains(call)) return callProcedure(std::move(path), *call);
     if (call && calleeOf(*call) && !calleeOf(*call)->isDeclaration())
       return enter(std::move(path), *call);
     execute(path, *after);
-    if (path.history.hasStopped().is_true()) return arrive_(path, End::Stopped, nullptr);
+    if (path.trace.hasStopped().is_true()) return arrive_(path, End::Stopped, nullptr);
   }
 }
 
 void IrMachine::run(const hints::CutPoint& from, bool isEntry) {
   first_ = from.block->getParent();
-  Path path{History(z_, code_.settings)};
+  Path path{Trace(z_, code_.settings)};
   if (from.followsTry) {
     path.values.emplace(from.after, std::vector{operationsOn(path).of(z_.constant(-1), 64)});
     return runFrom(std::move(path), from.after->getParent(), from.after);

@@ -19,8 +19,8 @@ struct Code {
   const llvm::Value* slots;  // The global that the runtime is given.
   std::map<std::pair<const llvm::BasicBlock*, const llvm::Instruction*>,
            std::vector<const hints::CutPoint*>>
-      marks = {};
-  std::map<const llvm::Instruction*, const hints::CutPoint*> catches = {};
+      cutPoints = {};
+  std::map<const llvm::Instruction*, const hints::CutPoint*> handlers = {};
   std::map<const llvm::Instruction*, const Call*> calls = {};  // Of procedures.
   std::map<const llvm::Function*, hints::Entry> entries = {};  // What those call.
 
@@ -28,7 +28,7 @@ struct Code {
     return entries.contains(&function) && entries.at(&function).kind == kind;
   }
   // Where a stop in the function is caught, within the same call of a procedure; or null.
-  const hints::CutPoint* catcherOf(const llvm::Function& function) const;
+  const hints::CutPoint* handlerOf(const llvm::Function& function) const;
 };
 
 struct Address {
@@ -68,7 +68,7 @@ bool onlySplitsTwoWords(const llvm::Instruction& instruction);
 bool isBarrier(const llvm::CallInst& call);
 
 struct Path {
-  History history;
+  Trace trace;
   Conditions conditions = {};
   std::vector<Obligation> obligations = {};
   std::map<Slot, SlotState> slots = {};  // Those that it has written.
@@ -86,10 +86,10 @@ struct Path {
 
 class IrMachine {
  public:
-  enum class End : std::uint8_t { AtMark, Finished, Stopped };
+  enum class End : std::uint8_t { AtCutPoint, Finished, Stopped };
   using Arrival = std::function<void(Path&, End, const hints::CutPoint*)>;
   // Asks that the variables which can be seen after a stop in this function are right.
-  using BeforeStop = std::function<void(Path&, const History& after, const llvm::Function&)>;
+  using BeforeStop = std::function<void(Path&, const Trace& after, const llvm::Function&)>;
 
   IrMachine(const SourceMachine& source, const Routine& routine, const Code& code,
             Integers& integers, Start& start, Arrival arrive, BeforeStop beforeStop)
@@ -117,8 +117,8 @@ class IrMachine {
                const hints::CutPoint* passed = nullptr);
   void jump(Path path, const llvm::BasicBlock* from, const llvm::BasicBlock* to,
             const z3::expr& when);
-  void finish(Path path, const llvm::Instruction& terminator);
-  void giveBack(Path path, const llvm::ReturnInst& instruction);
+  void executeTerminator(Path path, const llvm::Instruction& terminator);
+  void executeReturn(Path path, const llvm::ReturnInst& instruction);
   void execute(Path& path, const llvm::Instruction& instruction);
   std::optional<Bits> byLemma(Path& path, const llvm::Instruction& instruction);
   void enter(Path path, const llvm::CallInst& call);
@@ -133,8 +133,9 @@ class IrMachine {
   void require(Path& path, const z3::expr& holds, const std::string& what) const;
 
   // In ir_joins.cpp. `part` follows both ways from a branch.
-  const llvm::BasicBlock* meetingAfter(const llvm::BranchInst& branch) const;
-  void joinAt(Path path, const llvm::BasicBlock& meeting, llvm::function_ref<void(Path)> part);
+  const llvm::BasicBlock* joinBlockAfter(const llvm::BranchInst& branch) const;
+  void joinAt(Path path, const llvm::BasicBlock& joinBlock,
+              llvm::function_ref<void(Path)> followBoth);
 
   // In ir_memory.cpp, with the loads and stores.
   Content addressFrom(Path& path, const llvm::GEPOperator& instruction);
@@ -154,11 +155,11 @@ class IrMachine {
   void requireWord(Path& path, const llvm::Value* value, const Integer& expected,
                    const std::string& what);
   void takeEffects(Path& path, const SourceCall& made, std::size_t frame);
-  void returnOnWords(Path path, const llvm::CallInst& call, const SourceCall& made,
-                     const Path& before);
+  void returnFromSpecialised(Path path, const llvm::CallInst& call, const SourceCall& made,
+                             const Path& before);
   void leaveProcedure(Path path, const llvm::ReturnInst& instruction);
   void requireNoMoves(Path& path, const llvm::Function& function);
-  std::optional<Bits> ofStack(Path& path, const llvm::Instruction& instruction);
+  std::optional<Bits> stackCheck(Path& path, const llvm::Instruction& instruction);
   Slot inFrame(std::size_t place) const;
 
   // In contracts.cpp.

@@ -22,11 +22,12 @@ bool isAlwaysSet(const llvm::AllocaInst& cell) {
 }  // namespace
 
 SlotState IrMachine::slotIn(const Path& path, Slot slot) {
-  const Slot home = code_.layout.homeOf(slot);
-  if (path.slots.contains(home)) return path.slots.at(home);
-  if (const std::optional<mpz_class> constant = parseInteger(code_.layout.labels[home]))
+  const Slot canonical = code_.layout.canonicalSlot(slot);
+  if (path.slots.contains(canonical)) return path.slots.at(canonical);
+  if (const std::optional<mpz_class> constant = parseInteger(code_.layout.labels[canonical]))
     return SlotState::holding(z_.constant(*constant), z_);
-  return path.hasCalled && source_.isScratch(home) ? anySlot(home) : start_.slot(home);
+  return path.hasCalled && source_.isScratch(canonical) ? anySlot(canonical)
+                                                        : start_.slot(canonical);
 }
 
 SlotState IrMachine::anySlot(Slot slot) {
@@ -41,7 +42,7 @@ Obligation IrMachine::inSlot(Path& path, Slot x, const Values& values) {
                  same(*array.elements, values(contentsOf(x)).term)),
             code_.layout.nameOf(x) + " has the same elements"};
   BitOperations bits = operationsOn(path);
-  if (source_.isBare(x))
+  if (source_.isRawWord(x))
     return {bits.holds(wordIn(path, x), expected), source_.nameOf(x) + " is right"};
   const auto [value, isUndefined] = slotIn(path, x).contents(bits, z_);
   return {both(negated(isUndefined), same(value.term, expected.term)),
@@ -107,7 +108,7 @@ Bits IrMachine::wordIn(Path& path, Slot slot) {
   const SlotState state = slotIn(path, slot);
   if (state.word) return *state.word;
   const Bounds word = Bounds::ofSigned(64);
-  const bool isWord = z_.plainlyImplies(path.conditions, negated(state.isBig));
+  const bool isWord = z_.linearlyImplies(path.conditions, negated(state.isBig));
   return {
       z_.clipped(isWord ? state.exact : z_.select(state.isBig, z_.fresh(word), state.exact), word),
       64, state.isUndefined};
@@ -204,7 +205,7 @@ std::optional<ElementAddress> IrMachine::addressIn(Path& path, const llvm::Alloc
 bool IrMachine::isFirstElement(Path& path, const llvm::Value* cell, Slot array) {
   const std::optional<ElementAddress> address =
       addressIn(path, *llvm::cast<llvm::AllocaInst>(cell));
-  return address && address->array == code_.layout.homeOf(array) && !address->index &&
+  return address && address->array == code_.layout.canonicalSlot(array) && !address->index &&
          address->moves == slotIn(path, array).moves;
 }
 
@@ -225,7 +226,7 @@ Integer IrMachine::indexAt(Path& path, const ElementAddress& address, std::uint6
 Integer IrMachine::elementAt(Path& path, const ElementAddress& address, std::uint64_t bytes) {
   const SlotState array = slotIn(path, address.array);
   return elementOf(*array.elements, indexAt(path, address, bytes),
-                   code_.layout.elementsOf(address.array), negated(array.isBig), path.history, z_);
+                   code_.layout.elementsOf(address.array), negated(array.isBig), path.trace, z_);
 }
 
 void IrMachine::setElement(Path& path, Slot array, const Integer& index, const Integer& value) {

@@ -68,10 +68,10 @@ class SourceMachine::Expansion {
   }
 
   Point& add(const CommandPtr& command) {
-    Point& part =
-        machine_.points_.emplace_back(whole_.beside(machine_.parts_.emplace_back(command).get()));
+    Point& part = machine_.points_.emplace_back(
+        whole_.inSameScope(machine_.parts_.emplace_back(command).get()));
     part.isInternal = true;
-    part.catcher = whole_.catcher;
+    part.handler = whole_.handler;
     goTo(&part);
     openEdges_ = {&part.next};
     return part;
@@ -122,13 +122,13 @@ class SourceMachine::Expansion {
       const auto later = llvm::ArrayRef(operands).drop_front(index + 1);
       values.push_back(of(operand));
       if (llvm::any_of(later, [&](const ArithPtr& each) { return hasInlinedCall(each); }))
-        values.back() = waiting(*operand, values.back(), later);
+        values.back() = saved(*operand, values.back(), later);
     }
     return values;
   }
 
   // The value of an operand, for use after the later ones.
-  ArithPtr waiting(const Arith& operand, const ArithPtr& value, llvm::ArrayRef<ArithPtr> later) {
+  ArithPtr saved(const Arith& operand, const ArithPtr& value, llvm::ArrayRef<ArithPtr> later) {
     const auto hint = machine_.hints_.operands.find({number_, &operand});
     if (hint == machine_.hints_.operands.end()) {
       requireUnchanged(*value, later);
@@ -199,8 +199,8 @@ class SourceMachine::Expansion {
     passArguments(inlined);
     add(makeCommand(Skip{}, position)).entersCall = true;
     Point& returned = *machine_.byOrigin_.at({inlined.body, hints::Origin::Phase::Returned});
-    returned.catcher = whole_.catcher;
-    const Exits exits{nullptr, nullptr, whole_.catcher};
+    returned.handler = whole_.handler;
+    const Exits exits{nullptr, nullptr, whole_.handler};
     const Point* last =
         machine_.link(*machine_.lastReturn_, machine_.ends_[inlined.body], nullptr, exits);
     goTo(machine_.link(*callee.body, inlined.body, last, exits));
@@ -252,7 +252,7 @@ void SourceMachine::addInlinedBody(const hints::InlinedCall& inlined) {
   if (inlined.body != ends_.size() || inlined.parameters.size() != callee.parameters.size())
     throw Unmodelled("an inlined call has the wrong hint");
   Point& returned =
-      points_.emplace_back(caller.beside(skip_.get(), hints::Origin::Phase::Returned));
+      points_.emplace_back(caller.inSameScope(skip_.get(), hints::Origin::Phase::Returned));
   returned.position = caller.position;
   byOrigin_[{inlined.body, returned.phase}] = &returned;
   Point inside{nullptr,        {},       {}, caller.routine, {}, caller.holders, caller.levels + 1,

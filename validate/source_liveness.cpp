@@ -57,7 +57,7 @@ class SourceMachine::Uses {
 
   // Gives what would be set after a phrase that may not be evaluated.
   template <class Phrase>
-  std::set<Slot> perhaps(const Phrase& phrase) {
+  std::set<Slot> setIfEvaluated(const Phrase& phrase) {
     const std::set<Slot> before = point_.set;
     of(phrase);
     return std::exchange(point_.set, before);
@@ -77,8 +77,8 @@ class SourceMachine::Uses {
         },
         [&](const Conditional& a) {
           of(*a.condition);
-          const std::set<Slot> one = perhaps(*a.consequent);
-          for (const Slot slot : perhaps(*a.alternative)) {
+          const std::set<Slot> one = setIfEvaluated(*a.consequent);
+          for (const Slot slot : setIfEvaluated(*a.alternative)) {
             if (one.contains(slot)) set(slot);
           }
         },
@@ -112,7 +112,7 @@ class SourceMachine::Uses {
         [&](const Junction& b) {
           of(*b.left);
           if (machine_.settings_.semantics.logic == Logic::Strict) return of(*b.right);
-          perhaps(*b.right);
+          setIfEvaluated(*b.right);
         });
   }
 
@@ -122,7 +122,7 @@ class SourceMachine::Uses {
 
 std::set<Slot> SourceMachine::shownAt(Cause cause, const Routine& routine) const {
   const bool isMain = &routine == &main();
-  std::set<Slot> shown = cause == Cause::NumberLimit ? std::set<Slot>{} : routine.lent;
+  std::set<Slot> shown = cause == Cause::NumberLimit ? std::set<Slot>{} : routine.arrayParameters;
   if (!isMain && catches_ && isCaught(cause)) shown.merge(std::set(routine.used));
   const bool shows = (settings_.showState == ShowState::Always && cause != Cause::NumberLimit) ||
                      (settings_.showState == ShowState::OnNormalEnd && cause == Cause::Halted);
@@ -133,7 +133,7 @@ std::set<Slot> SourceMachine::shownAt(Cause cause, const Routine& routine) const
 }
 
 std::set<Slot> SourceMachine::seenAt(Cause cause, const Point& point) const {
-  return point.catcher && isCaught(cause) ? point.catcher->live : shownAt(cause, *point.routine);
+  return point.handler && isCaught(cause) ? point.handler->live : shownAt(cause, *point.routine);
 }
 
 void SourceMachine::findLiveness() {
@@ -167,24 +167,24 @@ void SourceMachine::findLiveness() {
         for (const Slot slot : successor ? successor->live : point->set)
           hasGrown = (!point->set.contains(slot) && point->live.insert(slot).second) || hasGrown;
       }
-      for (const Slot slot : point->catcher ? point->catcher->live : point->live)
+      for (const Slot slot : point->handler ? point->handler->live : point->live)
         hasGrown = point->live.insert(slot).second || hasGrown;
     }
   }
 }
 
 void SourceMachine::findQuotients() {
-  std::map<const Point*, int> ways;
-  for (const Routine& routine : routines_) ++ways[routine.start];
+  std::map<const Point*, int> predecessorCounts;
+  for (const Routine& routine : routines_) ++predecessorCounts[routine.start];
   for (const Point& point : points_) {
-    ++ways[point.next];
-    ++ways[point.otherwise];
+    ++predecessorCounts[point.next];
+    ++predecessorCounts[point.otherwise];
   }
   std::map<const Point*, Point*> writable;
   for (Point& point : points_) writable[&point] = &point;
   for (Point& point : points_) {
     const ArithPtr* operand = point.command ? operandOf(point) : nullptr;
-    if (!operand || ways[point.next] > 1) continue;
+    if (!operand || predecessorCounts[point.next] > 1) continue;
     std::vector<const Point*> known = point.quotients;
     const auto* a = as<Operation>(**operand);
     const auto isPlain = [](const ArithPtr& part) {

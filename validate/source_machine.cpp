@@ -9,9 +9,10 @@ namespace imp::validate {
 
 using Phase = hints::Origin::Phase;
 
-Slot Layout::homeOf(Slot slot) const {
-  for (const auto& [alias, home] : aliases) {
-    if (slot == alias || slot == contentsOf(alias)) return slot == alias ? home : contentsOf(home);
+Slot Layout::canonicalSlot(Slot slot) const {
+  for (const auto& [alias, canonical] : aliases) {
+    if (slot == alias || slot == contentsOf(alias))
+      return slot == alias ? canonical : contentsOf(canonical);
   }
   return slot;
 }
@@ -42,7 +43,7 @@ SourceMachine::SourceMachine(const Program& program, const Settings& settings, L
                              const hints::Hints& hints)
     : program_(program), settings_(settings), layout_(layout), hints_(hints) {
   for (Variable x; x.slot < program.names.size(); ++x.slot) {
-    if (program.names.isArray(x) && !History::admitsEveryLength(settings))
+    if (program.names.isArray(x) && !Trace::allowsEveryLength(settings))
       throw Unmodelled("arrays under so low a number limit are not modelled");
   }
   const std::vector<Variable> free = stateVariables(program);
@@ -72,9 +73,9 @@ SourceMachine::SourceMachine(const Program& program, const Settings& settings, L
   }
   for (const hints::InlinedCall& inlined : hints.inlinedCalls) addInlinedBody(inlined);
   std::vector<std::size_t> firstPoints;
-  for (const hints::Shortcut& shortcut : hints.shortcuts) {
+  for (const hints::Shortcut& closedForm : hints.closedForms) {
     firstPoints.push_back(points_.size());
-    addShortcut(shortcut);
+    addClosedForm(closedForm);
   }
   firstPoints.push_back(points_.size());
   routines_.front().start = link(*program.body, 0, main().exit, {});
@@ -85,11 +86,11 @@ SourceMachine::SourceMachine(const Program& program, const Settings& settings, L
   }
   findGlobalsUsed();
   expandInlinedCalls();
-  for (std::size_t each = 0; each < hints.shortcuts.size(); ++each) {
-    const Point& head = at({hints.shortcuts[each].loop, Phase::Head});
+  for (std::size_t each = 0; each < hints.closedForms.size(); ++each) {
+    const Point& head = at({hints.closedForms[each].loop, Phase::Head});
     for (std::size_t index = firstPoints[each]; index < firstPoints[each + 1]; ++index) {
       points_[index].position = head.position;
-      points_[index].catcher = head.catcher;
+      points_[index].handler = head.handler;
     }
   }
   findDepths();
@@ -119,31 +120,32 @@ void SourceMachine::name(Slot slot, Variable x) {
 }
 
 // It is run like any command. That it changes nothing in the end is proved apart, in shortcut.h.
-void SourceMachine::addShortcut(const hints::Shortcut& shortcut) {
+void SourceMachine::addClosedForm(const hints::Shortcut& closedForm) {
   const auto own = static_cast<std::uint32_t>(ends_.size());
-  forEachCommand(*shortcut.command, [&](const Command& part) {
+  forEachCommand(*closedForm.command, [&](const Command& part) {
     if (!as<Assign>(part) && !as<If>(part) && !as<Sequence>(part) && !as<Skip>(part))
-      throw Unmodelled("a shortcut does more than assign and branch");
+      throw Unmodelled("a closed form does more than assign and branch");
   });
-  const Point& head = at({shortcut.loop, Phase::Head});
-  for (const Variable x : freeVariables(*shortcut.command)) {
-    if (x.slot < hints::firstSlotVariable) throw Unmodelled("a shortcut is not written on slots");
+  const Point& head = at({closedForm.loop, Phase::Head});
+  for (const Variable x : freeVariables(*closedForm.command)) {
+    if (x.slot < hints::firstSlotVariable)
+      throw Unmodelled("a closed form is not written on slots");
     const Slot slot = slotOf(x, head);
     if (isVariable(slot)) continue;
     name(slot, "part " + std::to_string(slot) + " of a closed form");
     temporaries_.insert(slot);
   }
-  number(*shortcut.command, head);
-  entries_[shortcut.loop] = link(*shortcut.command, own, &head, {});
+  number(*closedForm.command, head);
+  entries_[closedForm.loop] = link(*closedForm.command, own, &head, {});
 }
 
 void SourceMachine::number(const Command& command, const Point& around) {
   const auto own = static_cast<std::uint32_t>(ends_.size());
   ends_.emplace_back();
   const auto add = [&](Phase phase) {
-    return byOrigin_[{own, phase}] = &points_.emplace_back(around.beside(&command, phase));
+    return byOrigin_[{own, phase}] = &points_.emplace_back(around.inSameScope(&command, phase));
   };
-  Point inside = around.beside(nullptr);
+  Point inside = around.inSameScope(nullptr);
   if (as<Try>(command)) add(Phase::Catch);
   if (as<While>(command) || as<Repeat>(command)) {
     add(Phase::Test);
@@ -179,20 +181,20 @@ const Point* SourceMachine::link(const Command& command, std::uint32_t number, c
     Point* test = byOrigin_.at({number, Phase::Test});
     const auto* c = as<While>(command);
     head->next =
-        c ? test : link(*as<Repeat>(command)->body, number + 1, test, {next, test, exits.catcher});
-    test->next = c ? link(*c->body, number + 1, head, {next, head, exits.catcher}) : next;
-    head->catcher = test->catcher = exits.catcher;
+        c ? test : link(*as<Repeat>(command)->body, number + 1, test, {next, test, exits.handler});
+    test->next = c ? link(*c->body, number + 1, head, {next, head, exits.handler}) : next;
+    head->handler = test->handler = exits.handler;
     test->otherwise = c ? next : head;
     return entries_.contains(number) ? entries_.at(number) : head;
   }
   Point* point = byOrigin_.at({number, Phase::Start});
   point->next = next;
-  point->catcher = exits.catcher;
+  point->handler = exits.handler;
   if (const auto* c = as<Try>(command)) {
-    Point* catcher = byOrigin_.at({number, Phase::Catch});
-    catcher->next = link(*c->handler, ends_[number + 1], next, exits);
-    catcher->catcher = exits.catcher;
-    point->next = link(*c->body, number + 1, next, {exits.broken, exits.continued, catcher});
+    Point* handler = byOrigin_.at({number, Phase::Catch});
+    handler->next = link(*c->handler, ends_[number + 1], next, exits);
+    handler->handler = exits.handler;
+    point->next = link(*c->body, number + 1, next, {exits.broken, exits.continued, handler});
   }
   if (const auto* c = as<NewVar>(command)) point->next = link(*c->body, number + 1, next, exits);
   if (const auto* c = as<NewArray>(command)) point->next = link(*c->body, number + 1, next, exits);

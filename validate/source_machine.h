@@ -29,7 +29,7 @@ struct Layout {
   // The parameters that, in the case under study, are other names of some array.
   std::map<Slot, Slot> aliases = {};
 
-  Slot homeOf(Slot slot) const;
+  Slot canonicalSlot(Slot slot) const;
   bool isArray(Slot slot) const { return labels.at(slot).starts_with('['); }
   std::string nameOf(Slot slot) const { return labels.at(slot).substr(isArray(slot) ? 1 : 0); }
   Bounds elementsOf(Slot array) const { return {packings.at(array).low, packings.at(array).high}; }
@@ -41,7 +41,8 @@ struct Point;
 struct Routine {
   std::vector<Slot> frame = {};  // Empty if the program has no procedures.
   std::vector<Slot> parameters = {};
-  std::set<Slot> lent = {}, results = {};  // Those that are arrays, and those marked `res`.
+  std::set<Slot> arrayParameters = {},
+                 results = {};             // Those that are arrays, and those marked `res`.
   std::set<Slot> used = {}, changed = {};  // Of the globals, by it or by its calls.
   bool hasInputOrOutput = false;           // Likewise.
   const Point *start = nullptr, *exit = nullptr;
@@ -69,7 +70,7 @@ struct Point {
   bool entersCall = false;  // It only tests the depth limit.
   const Point* next = nullptr;
   const Point* otherwise = nullptr;       // If a condition is false.
-  const Point* catcher = nullptr;         // Of the innermost `try` that it is in the body of.
+  const Point* handler = nullptr;         // Of the innermost `try` that it is in the body of.
   std::set<Slot> read = {};               // Before it sets them.
   std::set<Slot> set = {}, changed = {};  // Surely, and perhaps.
   std::vector<const Call*> calls = {};
@@ -79,7 +80,8 @@ struct Point {
   std::vector<const Point*> quotients = {};
 
   // A new point with the same names in scope.
-  Point beside(const Command* other, hints::Origin::Phase at = hints::Origin::Phase::Start) const {
+  Point inSameScope(const Command* other,
+                    hints::Origin::Phase at = hints::Origin::Phase::Start) const {
     return {
         other,   other ? other->position : Position{}, at, routine, locals, holders, levels, result,
         returned};
@@ -109,7 +111,7 @@ struct SourceCall {
 struct SourceRun {
   z3::expr condition;
   const Point* point;
-  History history;
+  Trace trace;
   std::map<Slot, Integer> assigned = {};
   std::map<const Call*, SourceCall> calls = {};
   std::map<Slot, Integer> atStop = {};  // What calls, and its earlier parts, have changed by then.
@@ -130,20 +132,20 @@ class SourceMachine {
   // The number limit does not apply to it.
   bool isCount(Slot slot) const { return slot == hints_.iterations || isTemporary(slot); }
   // A depth or an address. It is a word, whatever the tag of its slot says.
-  bool isBare(Slot slot) const { return bare_.contains(slot); }
+  bool isRawWord(Slot slot) const { return rawWords_.contains(slot); }
   bool isScratch(Slot slot) const { return slot - hints_.firstScratch < hints_.scratchCount; }
   bool isTemporary(Slot slot) const { return temporaries_.contains(slot); }
   Slot slotOf(Variable x, const Point& point) const;
   std::optional<Slot> flagOf(Variable x, const Point& point) const;
-  const Point& startOf(const hints::Shortcut& shortcut) const {
-    return *entries_.at(shortcut.loop);
+  const Point& startOf(const hints::Shortcut& closedForm) const {
+    return *entries_.at(closedForm.loop);
   }
 
   // The variables whose values can be seen if a run stops so. A procedure answers only for those
   // that it can change.
   std::set<Slot> seenAt(Cause cause, const Point& point) const;
   bool mayBeCaught(const Point& point) const {
-    return point.catcher || (catches_ && point.routine != &main());
+    return point.handler || (catches_ && point.routine != &main());
   }
 
   // A run for each way in which the step can go on.
@@ -154,7 +156,7 @@ class SourceMachine {
 
   // A cut point's condition; or true, if one of its variables is dead both there and at the head of
   // its loop.
-  z3::expr holds(const BoolPtr& condition, const hints::CutPoint& mark, Integers& integers,
+  z3::expr holds(const BoolPtr& condition, const hints::CutPoint& cutPoint, Integers& integers,
                  const Values& values) const;
 
  private:
@@ -162,14 +164,14 @@ class SourceMachine {
   class Expansion;
   class Uses;
   struct Exits {
-    const Point *broken, *continued, *catcher;
+    const Point *broken, *continued, *handler;
   };
 
   // The commands come in the order of their numbers, so a point's successors are filled in
   // afterwards.
   void number(const Command& command, const Point& around);
   const Point* link(const Command& command, std::uint32_t number, const Point* next, Exits exits);
-  void addShortcut(const hints::Shortcut& shortcut);
+  void addClosedForm(const hints::Shortcut& closedForm);
   void addRoutine(Routine& routine, const CommandPtr& body, Point around);
   void name(Slot slot, const std::string& text);
   void name(Slot slot, Variable x);
@@ -207,7 +209,7 @@ class SourceMachine {
   std::map<std::uint32_t, const Point*> entries_;  // Of the shortcuts, by their loops.
   std::set<Slot> temporaries_;                     // Which only shortcuts have.
   std::deque<Routine> routines_;
-  std::set<Slot> bare_;
+  std::set<Slot> rawWords_;
   std::vector<CommandPtr> parts_;                     // Of the commands that make inlined calls.
   std::map<const Call*, const Call*> originalCalls_;  // For those in the parts.
   const CommandPtr skip_ = makeCommand(Skip{});

@@ -28,11 +28,11 @@ void SourceMachine::addFrames() {
       layout_.labels.emplace_back();
       name(holder, "the address of " + layout_.nameOf(slot));
       layout_.inFrames.insert(holder);
-      bare_.insert(holder);
+      rawWords_.insert(holder);
       layout_.holders[std::exchange(slot, holder)] = holder;
     }
     name(routine.depth(), "the depth that is left");
-    bare_.insert(routine.depth());
+    rawWords_.insert(routine.depth());
   }
 }
 
@@ -49,7 +49,7 @@ void SourceMachine::addProcedure(std::size_t index) {
     name(slot, variable);
     if (passing == Passing::Result) routine.results.insert(slot);
     if (passing != Passing::Array) continue;
-    routine.lent.insert(slot);
+    routine.arrayParameters.insert(slot);
     inside.holders.insert(layout_.holders.at(slot));
   }
   addRoutine(routine, procedure.body, inside);
@@ -125,10 +125,11 @@ void SourceMachine::findAliasings() {
     for (std::size_t index = 0; index < call.arguments.size(); ++index) {
       if (call.arguments[index].passing != Passing::Array) continue;
       const Slot given = slotOf(call.arguments[index].variable, point);
-      const Slot home = outer.contains(given) ? outer.at(given) : given;
+      const Slot canonical = outer.contains(given) ? outer.at(given) : given;
       const Slot parameter = callee.parameters[index];
-      const Slot name =
-          callee.used.contains(home) ? home : firstNames.try_emplace(home, parameter).first->second;
+      const Slot name = callee.used.contains(canonical)
+                            ? canonical
+                            : firstNames.try_emplace(canonical, parameter).first->second;
       if (name != parameter) aliases[parameter] = name;
       const Bounds inner = layout_.elementsOf(parameter);
       if (!inner.isWithin(layout_.elementsOf(given)) || !layout_.elementsOf(given).isWithin(inner))

@@ -16,8 +16,8 @@ class SourceMachine::Evaluation {
       : machine_(machine), run_(run), z_(integers), values_(values) {}
 
   Integer valueOf(Slot slot) const {
-    const Slot home = machine_.layout_.homeOf(slot);
-    return run_.assigned.contains(home) ? run_.assigned.at(home) : values_(slot);
+    const Slot canonical = machine_.layout_.canonicalSlot(slot);
+    return run_.assigned.contains(canonical) ? run_.assigned.at(canonical) : values_(slot);
   }
 
   Integer of(const Arith& arith, const z3::expr& when) {
@@ -25,13 +25,13 @@ class SourceMachine::Evaluation {
     return match(
         arith,
         [&](const Number& a) {
-          run_.history.admit(when, z_.constant(a.value), site);
+          run_.trace.checkNumberLimit(when, z_.constant(a.value), site);
           return z_.constant(a.value);
         },
         [&](Variable x) {
           if (const std::optional<Slot> flag = machine_.flagOf(x, *run_.point))
-            run_.history.stop(both(when, z_.equal(valueOf(*flag), z_.constant(0))), Cause::Unset,
-                              site, machine_.program_.names[x]);
+            run_.trace.stop(both(when, z_.equal(valueOf(*flag), z_.constant(0))), Cause::Unset,
+                            site, machine_.program_.names[x]);
           return valueOf(machine_.slotOf(x, *run_.point));
         },
         [&](const Negation& a) { return z_.negate(of(*a.operand, when)); },
@@ -41,7 +41,7 @@ class SourceMachine::Evaluation {
           const Integer consequent = of(*a.consequent, both(when, holds));
           return z_.select(holds, consequent, of(*a.alternative, both(when, negated(holds))));
         },
-        [&](const Read&) { return run_.history.read(when, site, ""); },
+        [&](const Read&) { return run_.trace.read(when, site, ""); },
         [&](const Length& a) { return valueOf(machine_.slotOf(a.array, *run_.point)); },
         [&](const Element& a) {
           const Integer index = of(*a.index, when);
@@ -49,7 +49,7 @@ class SourceMachine::Evaluation {
           const Integer contents = valueOf(contentsOf(array));
           const Bounds packing = machine_.layout_.elementsOf(array);
           return elementOf(contents.term, index, packing,
-                           z_.truth(contents.bounds.isWithin(packing)), run_.history, z_);
+                           z_.truth(contents.bounds.isWithin(packing)), run_.trace, z_);
         },
         [&](const Call& a) { return call(a, site, when); });
   }
@@ -69,7 +69,7 @@ class SourceMachine::Evaluation {
     for (std::size_t index = 0; index < value.elements.size(); ++index)
       contents =
           z3::store(contents, z_.numeral(index), of(*value.elements[index], z_.truth(true)).term);
-    run_.history.requireSize(size, site, machine_.program_.names[name]);
+    run_.trace.requireSize(size, site, machine_.program_.names[name]);
     set(array, size, {contents, {}});
   }
 
@@ -77,7 +77,7 @@ class SourceMachine::Evaluation {
   Integer enterCall(runtime::Site site, const z3::expr& when) {
     const Integer levels = z_.constant(run_.point->levels + 1);
     const Integer depth = valueOf(run_.point->routine->depth());
-    run_.history.stop(both(when, z_.less(depth, levels)), Cause::DepthLimit, site);
+    run_.trace.stop(both(when, z_.less(depth, levels)), Cause::DepthLimit, site);
     return z_.subtract(depth, levels);
   }
 
@@ -85,7 +85,7 @@ class SourceMachine::Evaluation {
   void change(Slot slot, const Integer& value, const z3::expr& when) {
     const Integer before = valueOf(slot);
     Integer& atStop = run_.atStop.try_emplace(slot, before).first->second;
-    atStop = z_.select(both(when, negated(run_.history.hasStopped())), value, atStop);
+    atStop = z_.select(both(when, negated(run_.trace.hasStopped())), value, atStop);
     run_.assigned.insert_or_assign(slot, z_.select(when, value, before));
   }
 
@@ -119,19 +119,19 @@ class SourceMachine::Evaluation {
  private:
   Slot indexed(Variable x, const Integer& index, runtime::Site site, const z3::expr& when) {
     const Slot array = machine_.slotOf(x, *run_.point);
-    run_.history.requireIndex(when, index, valueOf(array), site, machine_.program_.names[x]);
+    run_.trace.requireIndex(when, index, valueOf(array), site, machine_.program_.names[x]);
     return array;
   }
 
   void set(Slot array, const Integer& length, const Integer& contents) {
-    const Slot home = machine_.layout_.homeOf(array);
-    run_.assigned.insert_or_assign(home, length);
-    run_.assigned.insert_or_assign(contentsOf(home), contents);
+    const Slot canonical = machine_.layout_.canonicalSlot(array);
+    run_.assigned.insert_or_assign(canonical, length);
+    run_.assigned.insert_or_assign(contentsOf(canonical), contents);
   }
 
   Integer anyValue() {
     Integer value = z_.fresh();
-    z_.assume(negated(run_.history.isTooLarge(value)));
+    z_.assume(negated(run_.trace.isTooLarge(value)));
     return value;
   }
 
@@ -148,30 +148,30 @@ class SourceMachine::Evaluation {
     const Point& point = *run_.point;
     const Routine& callee = machine_.calleeOf(a);
     std::vector<Integer> arguments;
-    std::set<Slot> lent;
+    std::set<Slot> passedArrays;
     for (const auto& [passing, value, variable] : a.arguments) {
       if (passing == Passing::Array) {
-        const Slot home = machine_.layout_.homeOf(machine_.slotOf(variable, point));
-        arguments.push_back(addressOfArray(*lent.insert(home).first, z_));
+        const Slot canonical = machine_.layout_.canonicalSlot(machine_.slotOf(variable, point));
+        arguments.push_back(addressOfArray(*passedArrays.insert(canonical).first, z_));
       } else {
         arguments.push_back(passing == Passing::Value ? of(*value, when) : z_.constant(0));
       }
     }
     const Integer depth = enterCall(site, when);
     SourceCall made{&callee, anyEffects(site), depth, anyValue(), arguments, {}, {}, {}};
-    std::set<Slot> seen = lent;
+    std::set<Slot> seen = passedArrays;
     seen.insert(callee.used.begin(), callee.used.end());
     for (const Slot x : seen) {
       const bool isArray = machine_.layout_.isArray(x);
       made.before.emplace(x, valueOf(x));
       if (isArray) made.before.emplace(contentsOf(x), valueOf(contentsOf(x)));
-      if (!lent.contains(x) && !callee.changed.contains(x)) continue;
+      if (!passedArrays.contains(x) && !callee.changed.contains(x)) continue;
       made.after.emplace(
           x, isArray ? z_.fresh(lengths()) : (machine_.isCount(x) ? z_.fresh() : anyValue()));
       if (isArray) made.after.emplace(contentsOf(x), Integer{anyContents(z_), {}});
     }
     for (const auto& [x, value] : made.after) change(x, value, when);
-    run_.history.call(when, made.effects);
+    run_.trace.call(when, made.effects);
     for (std::size_t index = 0; index < a.arguments.size(); ++index) {
       if (a.arguments[index].passing != Passing::Result) continue;
       const Variable x = a.arguments[index].variable;
@@ -195,20 +195,20 @@ class SourceMachine::Evaluation {
         site != runtime::unlimited) {
       const z3::expr isBelow = z_.less(left, right);
       if (subtraction == Subtraction::Error)
-        run_.history.stop(both(when, isBelow), Cause::NegativeDifference, site);
+        run_.trace.stop(both(when, isBelow), Cause::NegativeDifference, site);
       const Integer difference =
-          run_.history.apply(both(when, negated(isBelow)), a.op, left, right, site);
+          run_.trace.apply(both(when, negated(isBelow)), a.op, left, right, site);
       return subtraction == Subtraction::Error ? difference
                                                : z_.select(isBelow, z_.constant(0), difference);
     }
     const auto* exponent = as<Number>(*a.right);
     if (a.op != Operator::Power || !exponent || exponent->value < 2 || exponent->value > 8)
-      return run_.history.apply(when, a.op, left, right, site);
+      return run_.trace.apply(when, a.op, left, right, site);
     // No partial product is larger than the power, so one passes the number limit only if that
     // does.
     Integer product = left;
     for (int times = 1; times < exponent->value; ++times)
-      product = run_.history.apply(when, Operator::Multiply, product, left, site);
+      product = run_.trace.apply(when, Operator::Multiply, product, left, site);
     return product;
   }
 
@@ -223,23 +223,23 @@ z3::expr SourceMachine::knownOf(Slot slot, const Point& point, Integers& integer
   for (const Point* earlier : point.quotients) {
     const auto* assignment = as<Assign>(*earlier->command);
     if (slot != (assignment ? slotOf(assignment->variable, *earlier) : earlier->bound)) continue;
-    SourceRun run{integers.truth(true), earlier, History(integers, settings_)};
+    SourceRun run{integers.truth(true), earlier, Trace(integers, settings_)};
     const Integer quotient =
         Evaluation(*this, run, integers, values).of(**operandOf(*earlier), run.condition);
-    return both(negated(run.history.hasStopped()), values(slot).term == quotient.term);
+    return both(negated(run.trace.hasStopped()), values(slot).term == quotient.term);
   }
   return integers.truth(true);
 }
 
-z3::expr SourceMachine::holds(const BoolPtr& condition, const hints::CutPoint& mark,
+z3::expr SourceMachine::holds(const BoolPtr& condition, const hints::CutPoint& cutPoint,
                               Integers& integers, const Values& values) const {
-  const Point& point = at(mark.origin);
-  const Point& head = mark.loop ? at(mark.loop->head) : point;
+  const Point& point = at(cutPoint.origin);
+  const Point& head = cutPoint.loop ? at(cutPoint.loop->head) : point;
   for (const Variable x : freeVariables(*makeCommand(Assert{condition}))) {
     const Slot slot = slotOf(x, point);
     if (!point.live.contains(slot) && !head.live.contains(slot)) return integers.truth(true);
   }
-  SourceRun run{integers.truth(true), &point, History(integers, settings_)};
+  SourceRun run{integers.truth(true), &point, Trace(integers, settings_)};
   return Evaluation(*this, run, integers, values).of(*condition, run.condition);
 }
 
@@ -268,7 +268,7 @@ std::vector<SourceRun> SourceMachine::stepPart(const SourceRun& run, Integers& i
   const auto enterBody = [&](SourceRun& entering) {
     if (!settings_.limits.maxIterations) return;
     const Integer count = evaluate.valueOf(hints_.iterations);
-    entering.history.stop(
+    entering.trace.stop(
         negated(integers.less(count, integers.constant(*settings_.limits.maxIterations))),
         Cause::IterationLimit, site);
     entering.assigned.insert_or_assign(hints_.iterations,
@@ -277,7 +277,7 @@ std::vector<SourceRun> SourceMachine::stepPart(const SourceRun& run, Integers& i
   if (point.entersCall) evaluate.enterCall(site, always);
   if (const BoolPtr* condition = conditionOf(point)) {
     const z3::expr holds = evaluate.of(**condition, always);
-    if (as<Assert>(command)) after.history.stop(negated(holds), Cause::AssertFailed, site);
+    if (as<Assert>(command)) after.trace.stop(negated(holds), Cause::AssertFailed, site);
     if (!as<Assert>(command)) {
       SourceRun taken = after;
       taken.condition = both(run.condition, holds);
@@ -303,17 +303,17 @@ std::vector<SourceRun> SourceMachine::stepPart(const SourceRun& run, Integers& i
       [&](const NewVar&) { after.assigned.insert_or_assign(point.bound, *value); },
       [&](const Return&) { after.assigned.insert_or_assign(point.result, *value); },
       [&](const Input& c) {
-        assign(c.variable, after.history.read(always, site, program_.names[c.variable]));
+        assign(c.variable, after.trace.read(always, site, program_.names[c.variable]));
       },
-      [&](const Print& c) { after.history.write(*value, c.endsLine); },
+      [&](const Print& c) { after.trace.write(*value, c.endsLine); },
       [&](const AssignElement& c) { evaluate.store(c, site); },
       [&](const AssignArray& c) { evaluate.make(slotOf(c.array, point), c.array, c.value, site); },
       [&](const NewArray& c) { evaluate.make(point.bound, c.array, c.initializer, site); },
-      [&](const PutText& c) { after.history.write(c.text); },
+      [&](const PutText& c) { after.trace.write(c.text); },
       [&](const Repeat&) { enterBody(after); },
       [&](Jump c) {
         if (!point.next)
-          after.history.stop(always, c == Jump::Halt ? Cause::Halted : Cause::Aborted, site);
+          after.trace.stop(always, c == Jump::Halt ? Cause::Halted : Cause::Aborted, site);
       },
       [](const auto& /*nothingMore*/) {});
   after.point = point.next ? point.next : point.routine->exit;

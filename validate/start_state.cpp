@@ -4,75 +4,76 @@
 
 namespace imp::validate {
 
-hints::CutPoint entryMark(const llvm::Function& function, const Routine& routine,
-                          const Code& code) {
+hints::CutPoint entryCutPoint(const llvm::Function& function, const Routine& routine,
+                              const Code& code) {
   using Kind = hints::Entry::Kind;
-  hints::CutPoint mark{&function.getEntryBlock(), nullptr, {}};
+  hints::CutPoint cutPoint{&function.getEntryBlock(), nullptr, {}};
   const Kind kind =
-      code.entries.contains(&function) ? code.entries.at(&function).kind : Kind::Values;
-  const bool isNative = kind != Kind::Values;
+      code.entries.contains(&function) ? code.entries.at(&function).kind : Kind::Generic;
+  const bool isNative = kind != Kind::Generic;
   if (function.arg_size() != (isNative ? firstArgument + routine.parameters.size() : 3) ||
       function.getReturnType()->isStructTy() != isNative)
     throw Unmodelled("a procedure has the wrong type");
   // The backend merges equal calls of such a function.
-  if (function.hasFnAttribute("imp-pure") && (routine.hasInputOrOutput || !routine.used.empty() ||
-                                              !routine.lent.empty() || !routine.results.empty()))
+  if (function.hasFnAttribute("imp-pure") &&
+      (routine.hasInputOrOutput || !routine.used.empty() || !routine.arrayParameters.empty() ||
+       !routine.results.empty()))
     throw Unmodelled("a procedure is marked as pure, and is not");
-  if (!isNative) return mark;
-  if (kind == Kind::Words) {
-    mark.carried[routine.depth()] = function.getArg(depthArgument);
-    mark.untagged = code.entries.at(&function).words;
-    mark.untagged.insert(routine.lent.begin(), routine.lent.end());
+  if (!isNative) return cutPoint;
+  if (kind == Kind::Specialised) {
+    cutPoint.ssaValues[routine.depth()] = function.getArg(depthArgument);
+    cutPoint.wordSlots = code.entries.at(&function).words;
+    cutPoint.wordSlots.insert(routine.arrayParameters.begin(), routine.arrayParameters.end());
   }
   for (std::size_t index = 0; index < routine.parameters.size(); ++index) {
     const Slot x = routine.parameters[index];
-    mark.carried[routine.lent.contains(x) ? code.layout.holders.at(x) : x] =
+    cutPoint.ssaValues[routine.arrayParameters.contains(x) ? code.layout.holders.at(x) : x] =
         function.getArg(static_cast<unsigned>(firstArgument + index));
-    if (!routine.lent.contains(x)) mark.claims[x].range = {INT64_MIN, INT64_MAX};
+    if (!routine.arrayParameters.contains(x)) cutPoint.claims[x].range = {INT64_MIN, INT64_MAX};
   }
-  return mark;
+  return cutPoint;
 }
 
 StartState::StartState(const SourceMachine& source, const Code& code, Integers& integers,
-                       const Beginning& from)
+                       const SegmentStart& from)
     : assumed(source, code, integers,
-              from.isEntry && from.point.routine == &source.main() ? nullptr : &from.mark,
+              from.isEntry && from.point.routine == &source.main() ? nullptr : &from.cutPoint,
               from.point),
       source_(source),
       code_(code),
       z_(integers),
-      from_(from.mark),
+      from_(from.cutPoint),
       point_(from.point) {}
 
 SlotState StartState::slot(Slot x) {
   if (slots_.contains(x)) return slots_.at(x);
   // Every slot holds some integer, even if it is not its variable's.
   const bool isKnown = point_.live.contains(x) && isInSlot(from_, x);
-  const bool isBare = source_.isBare(x);
+  const bool isRawWord = source_.isRawWord(x);
   SlotState state =
       code_.layout.isArray(x)
           ? SlotState::ofArray(isKnown ? assumed.now(x) : z_.fresh(lengths()),
                                isKnown ? assumed.now(contentsOf(x)).term : anyContents(z_),
                                z_.freshTruth(), 0, z_)
-          : SlotState::holding(isKnown && !isBare ? assumed.now(x) : z_.fresh({}), z_);
+          : SlotState::holding(isKnown && !isRawWord ? assumed.now(x) : z_.fresh({}), z_);
   if (const auto place = from_.registers.find(x);
       place != from_.registers.end() && !place->second.cell && point_.live.contains(x))
     state = SlotState::holding(assumed.onEntry(assumed.loops.size() - 1, x), z_);
-  if (isKnown && isBare) state.word = Bits{assumed.now(x), 64, z_.truth(false)};
-  if (std::ranges::any_of(from_.untagged,
-                          [&](Slot each) { return code_.layout.homeOf(each) == x; }))
+  if (isKnown && isRawWord) state.word = Bits{assumed.now(x), 64, z_.truth(false)};
+  if (std::ranges::any_of(from_.wordSlots,
+                          [&](Slot each) { return code_.layout.canonicalSlot(each) == x; }))
     z_.assume(negated(std::exchange(state.isBig, z_.truth(false))));
   return slots_.emplace(x, state).first->second;
 }
 
 std::optional<Bits> StartState::cell(const llvm::AllocaInst& cell) {
   for (const auto& [x, place] : from_.registers) {
-    if (place.cell != &cell && place.sum != &cell) continue;
+    if (place.cell != &cell && place.accumulator != &cell) continue;
     const bool isLive = point_.live.contains(x);
     Integer value = isLive ? assumed.now(x) : z_.fresh(Bounds::ofSigned(128));
-    if (place.sum && isLive) {
+    if (place.accumulator && isLive) {
       const Integer entry = assumed.onEntry(assumed.loops.size() - 1, x);
-      value = place.sum == &cell ? z_.subtract(value, entry) : entry;
+      value = place.accumulator == &cell ? z_.subtract(value, entry) : entry;
     }
     return Bits{value, cell.getAllocatedType()->getIntegerBitWidth(), z_.truth(false)};
   }
@@ -81,13 +82,13 @@ std::optional<Bits> StartState::cell(const llvm::AllocaInst& cell) {
 
 std::optional<Content> StartState::value(const llvm::Value& value, BitOperations& bits) {
   for (const auto& [x, first] : from_.elements) {
-    if (first == &value) return ElementAddress{code_.layout.homeOf(x), 0};
+    if (first == &value) return ElementAddress{code_.layout.canonicalSlot(x), 0};
   }
   for (const auto& [x, reciprocal] : from_.reciprocals) {
     if (reciprocal == &value && point_.live.contains(x))
       return std::vector{bits.reciprocal(assumed.now(x))};
   }
-  for (const auto& [x, word] : from_.carried) {
+  for (const auto& [x, word] : from_.ssaValues) {
     if (word != &value || !value.getType()->isIntegerTy(64)) continue;
     if (point_.live.contains(x)) return std::vector{bits.of(assumed.now(x), 64)};
     if (llvm::isa<llvm::Argument>(value))
@@ -98,7 +99,7 @@ std::optional<Content> StartState::value(const llvm::Value& value, BitOperations
 
 const std::vector<SourceRun>& StartState::firstRuns() {
   if (firstRuns_.empty())
-    firstRuns_ = source_.step({z_.truth(true), &point_, History(z_, code_.settings)}, z_,
+    firstRuns_ = source_.step({z_.truth(true), &point_, Trace(z_, code_.settings)}, z_,
                               [this](Slot x) { return assumed.now(x); });
   return firstRuns_;
 }

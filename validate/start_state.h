@@ -5,19 +5,20 @@
 
 namespace imp::validate {
 
-struct Beginning {
-  const hints::CutPoint& mark;
+struct SegmentStart {
+  const hints::CutPoint& cutPoint;
   const Point& point;
-  bool isEntry;  // Of the program or of a procedure. Then the mark is from `entryMark`.
+  bool isEntry;  // Of the program or of a procedure. Then the mark is from `entryCutPoint`.
 };
 
 // What the runtime, or the contract of a call, promises at the start of the function.
-hints::CutPoint entryMark(const llvm::Function& function, const Routine& routine, const Code& code);
+hints::CutPoint entryCutPoint(const llvm::Function& function, const Routine& routine,
+                              const Code& code);
 
 class StartState : public Start {
  public:
   StartState(const SourceMachine& source, const Code& code, Integers& integers,
-             const Beginning& from);
+             const SegmentStart& from);
 
   SlotState slot(Slot x) override;
   std::optional<Bits> cell(const llvm::AllocaInst& cell) override;
@@ -30,7 +31,7 @@ class StartState : public Start {
   // The variables that the step has changed by the time that it stops, if it does.
   const std::map<Slot, Integer>& atStop();
 
-  Assumed assumed;
+  AssumedValues assumed;
 
  private:
   const SourceMachine& source_;

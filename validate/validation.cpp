@@ -8,9 +8,9 @@
 #include "system/files.h"
 #include "system/process.h"
 #include "system/z3_release.h"
-#include "validate/piece.h"
-#include "validate/promises.h"
-#include "validate/shortcut.h"
+#include "validate/attributes.h"
+#include "validate/closed_form.h"
+#include "validate/segment.h"
 
 namespace imp::validate {
 namespace {
@@ -65,14 +65,15 @@ Code codeOf(const llvm::Module& module, const Settings& settings, const hints::H
     if (!hints.entries.contains(callee)) throw Unmodelled("a procedure has no hint");
     code.entries[callee] = hints.entries.at(callee);
   }
-  for (const hints::CutPoint& mark : hints.marks) {
-    if (!mark.followsTry) {
-      code.marks[{mark.block, mark.after}].push_back(&mark);
-    } else if (mark.origin.phase == hints::Origin::Phase::Catch && mark.claims.empty() &&
-               mark.registers.empty() && mark.untagged.empty() && mark.elements.empty() &&
-               mark.conditions.empty() && mark.reciprocals.empty() && mark.carried.empty() &&
-               !mark.loop && !mark.isUnreached) {
-      code.catches[mark.after] = &mark;
+  for (const hints::CutPoint& cutPoint : hints.cutPoints) {
+    if (!cutPoint.followsTry) {
+      code.cutPoints[{cutPoint.block, cutPoint.after}].push_back(&cutPoint);
+    } else if (cutPoint.origin.phase == hints::Origin::Phase::Catch && cutPoint.claims.empty() &&
+               cutPoint.registers.empty() && cutPoint.wordSlots.empty() &&
+               cutPoint.elements.empty() && cutPoint.conditions.empty() &&
+               cutPoint.reciprocals.empty() && cutPoint.ssaValues.empty() && !cutPoint.loop &&
+               !cutPoint.isUnreachable) {
+      code.handlers[cutPoint.after] = &cutPoint;
     }
   }
   return code;
@@ -83,10 +84,10 @@ void send(const std::vector<std::string>& fields) {
 }
 
 // The marks that follow each mark.
-using MarkGraph = std::map<const hints::CutPoint*, std::set<const hints::CutPoint*>>;
+using CutPointGraph = std::map<const hints::CutPoint*, std::set<const hints::CutPoint*>>;
 
 // Depth-first search, with a stack of its own because a path may be as long as the program.
-bool hasCycle(MarkGraph graph) {
+bool hasCycle(CutPointGraph graph) {
   std::set<const hints::CutPoint*> onPath;
   while (!graph.empty()) {
     std::vector<const hints::CutPoint*> path{graph.begin()->first};
@@ -107,7 +108,7 @@ bool hasCycle(MarkGraph graph) {
   return false;
 }
 
-std::vector<std::string> reportOf(const llvm::Function& function, const PieceResult& result,
+std::vector<std::string> reportOf(const llvm::Function& function, const SegmentResult& result,
                                   Position position) {
   const Verdict verdict = result.isRefuted         ? Verdict::Refuted
                           : result.problem.empty() ? Verdict::Proved
@@ -146,11 +147,13 @@ class Exploration {
       : source_(source), code_(code) {
     for (const auto& [function, routine] : routinesOf(source, code))
       functions_[function].waiting.push_back(
-          {entryMarks_.emplace_back(entryMark(*function, *routine, code)), *routine->start, true});
-    for (const hints::CutPoint& mark : hints.marks) {
-      if (!mark.isUnreached) functions_[mark.block->getParent()].unreached.insert(&mark);
+          {entryCutPoints_.emplace_back(entryCutPoint(*function, *routine, code)), *routine->start,
+           true});
+    for (const hints::CutPoint& cutPoint : hints.cutPoints) {
+      if (!cutPoint.isUnreachable)
+        functions_[cutPoint.block->getParent()].unreached.insert(&cutPoint);
     }
-    for (const auto& [call, mark] : code.catches) reach(mark);
+    for (const auto& [call, cutPoint] : code.handlers) reach(cutPoint);
   }
 
   void run(z3::solver& linear) {
@@ -181,26 +184,26 @@ class Exploration {
 
  private:
   struct Progress {
-    std::deque<Beginning> waiting;
+    std::deque<SegmentStart> waiting;
     std::set<const hints::CutPoint*> unreached;
-    PieceResult worst;
+    SegmentResult worst;
     Position position;
   };
 
-  void reach(const hints::CutPoint* mark) {
-    Progress& progress = functions_[mark->block->getParent()];
-    if (progress.unreached.erase(mark) > 0)
-      progress.waiting.push_back({*mark, source_.at(mark->origin), false});
+  void reach(const hints::CutPoint* cutPoint) {
+    Progress& progress = functions_[cutPoint->block->getParent()];
+    if (progress.unreached.erase(cutPoint) > 0)
+      progress.waiting.push_back({*cutPoint, source_.at(cutPoint->origin), false});
   }
 
-  void check(const Beginning& from, Progress& progress, z3::solver& linear) {
+  void check(const SegmentStart& from, Progress& progress, z3::solver& linear) {
     for (const auto& aliases : from.point.routine->aliasings) {
       if (progress.worst.isRefuted) return;
       code_.layout.aliases = aliases;
-      PieceResult result = checkPiece(source_, code_, linear, from);
-      for (const hints::CutPoint* mark : result.reached) reach(mark);
-      stutters_[&from.mark].merge(result.stutters);
-      withoutBarrier_[&from.mark].merge(result.withoutBarrier);
+      SegmentResult result = checkSegment(source_, code_, linear, from);
+      for (const hints::CutPoint* cutPoint : result.reached) reach(cutPoint);
+      stutters_[&from.cutPoint].merge(result.stutters);
+      withoutBarrier_[&from.cutPoint].merge(result.withoutBarrier);
       isCutShort_ = isCutShort_ || result.isCutShort;
       if (result.problem.empty() || (!progress.worst.problem.empty() && !result.isRefuted))
         continue;
@@ -211,16 +214,16 @@ class Exploration {
 
   const SourceMachine& source_;
   Code& code_;
-  std::deque<hints::CutPoint> entryMarks_;
+  std::deque<hints::CutPoint> entryCutPoints_;
   std::map<const llvm::Function*, Progress> functions_;
-  MarkGraph stutters_, withoutBarrier_;
+  CutPointGraph stutters_, withoutBarrier_;
   bool isCutShort_ = false;
 };
 
 void checkAll(const Program& program, const Settings& settings, const llvm::Module& module,
               const hints::Hints& hints) try {
   Code code = codeOf(module, settings, hints);
-  checkPromises(module);
+  checkAttributes(module);
   const SourceMachine source(program, settings, code.layout, hints);
   // Taking a context apart can cost more than the proof did.
   z3::context& context = *new z3::context;
@@ -228,8 +231,8 @@ void checkAll(const Program& program, const Settings& settings, const llvm::Modu
   linear.set("arith.solver", 2U);
   linear.set("rlimit", 300'000U);
   Exploration(source, code, hints).run(linear);
-  for (const hints::Shortcut& shortcut : hints.shortcuts)
-    checkShortcut(source, settings, shortcut, hints.iterations, context);
+  for (const hints::Shortcut& closedForm : hints.closedForms)
+    checkClosedForm(source, settings, closedForm, hints.iterations, context);
   send({"done"});
 } catch (const Unmodelled& reason) {
   send({"unmodelled", reason.what()});

@@ -45,7 +45,7 @@ BoolPtr liftedTruth(const mir::Node& node, const mir::Function& function) {
 void addHintsOf(const Plan& plan, hints::Hints& hints) {
   hints.locals = plan.locals;
   hints.iterations = plan.iterations;
-  hints.shortcuts = plan.shortcuts;
+  hints.closedForms = plan.shortcuts;
   hints.frames = plan.frames;
   hints.firstScratch = plan.firstScratch;
   hints.scratchCount = plan.scratchSlots();
@@ -61,7 +61,7 @@ hints::CutPoint* cutPointAt(Emitter& ir, const Step& step, bool isHead) {
   if (!hints || !ir.plan().origins.contains(&step) || isHead != (step.action == Action::Loop))
     return nullptr;
   const llvm::BasicBlock* block = ir.GetInsertBlock();
-  return &hints->marks.emplace_back(hints::CutPoint{
+  return &hints->cutPoints.emplace_back(hints::CutPoint{
       block, block->empty() ? nullptr : &block->back(), ir.plan().origins.at(&step)});
 }
 
@@ -78,8 +78,8 @@ void markEntry(Emitter& ir) {
   using enum hints::Entry::Kind;
   hints->entries[&ir.function()] =
       unit.isNative()
-          ? hints::Entry{Words, ir.compilation().procedures.at(unit.step->label).globals}
-          : hints::Entry{Values};
+          ? hints::Entry{Specialised, ir.compilation().procedures.at(unit.step->label).globals}
+          : hints::Entry{Generic};
 }
 
 hints::Claims FrameStateHints::claimsOf(const std::vector<mir::Cell>& cells) const {
@@ -97,16 +97,17 @@ hints::Claims FrameStateHints::claimsOf(const std::vector<mir::Cell>& cells) con
   return claims;
 }
 
-void FrameStateHints::describeLocals(const mir::FrameState& state, hints::CutPoint& mark) const {
+void FrameStateHints::describeLocals(const mir::FrameState& state,
+                                     hints::CutPoint& cutPoint) const {
   using mir::Local;
   for (const auto [index, local] : llvm::enumerate(function_.locals)) {
     llvm::Value* place = places_.locals[index];
     if (local.role != Local::Role::Variable) {
       if (index >= state.live.size() || !state.live[index]) continue;
-      if (local.role == Local::Role::Reciprocal) mark.reciprocals[local.slot] = place;
+      if (local.role == Local::Role::Reciprocal) cutPoint.reciprocals[local.slot] = place;
       if (local.role == Local::Role::Accumulator)
-        mark.registers.try_emplace(local.slot, hints::Register{nullptr, true}).first->second.sum =
-            place;
+        cutPoint.registers.try_emplace(local.slot, hints::Register{nullptr, true})
+            .first->second.accumulator = place;
       continue;
     }
     const Home& home = function_.homeOf(index);
@@ -116,13 +117,13 @@ void FrameStateHints::describeLocals(const mir::FrameState& state, hints::CutPoi
     const bool isOnlyCopy = isWritten || (function_.isInNewFrame(index) && !home.isShared);
     const bool isInRegister = local.storage == Local::Storage::Register;
     if (isInRegister)
-      mark.registers[local.slot] = {place, isOnlyCopy, nullptr, intervalOf(local.range)};
-    if (places_.elements[index]) mark.elements[local.slot] = places_.elements[index];
+      cutPoint.registers[local.slot] = {place, isOnlyCopy, nullptr, intervalOf(local.range)};
+    if (places_.elements[index]) cutPoint.elements[local.slot] = places_.elements[index];
     if (!function_.liveness || (home.isArray && !local.isBoxed) || (isWritten && !isInRegister))
-      mark.untagged.insert(local.slot);
+      cutPoint.wordSlots.insert(local.slot);
   }
   for (const auto& condition : state.conditions)
-    mark.conditions.push_back(liftedTruth(*condition, function_));
+    cutPoint.conditions.push_back(liftedTruth(*condition, function_));
 }
 
 void FrameStateHints::describe(const mir::Statement& statement) {
@@ -131,30 +132,30 @@ void FrameStateHints::describe(const mir::Statement& statement) {
   // A pass may put a mark where the source is at a loop's head.
   const bool standsForHead =
       isHead || statement.kind == mir::Kind::Mark || statement.kind == mir::Kind::Exit;
-  hints::CutPoint* mark =
+  hints::CutPoint* cutPoint =
       cutPointAt(ir_, *statement.step, statement.step->action == Action::Loop && standsForHead);
   // A select may be a later step of its command, whose cut point is then the last one.
   if (hints::Hints* hints = ir_.compilation().options.hints;
       hints && statement.kind == mir::Kind::Select)
-    hints->marks.back().coversBranches = true;
-  if (!mark) return;
-  mark->isUnreached = !proof_.before.contains(&statement);
-  if (mark->isUnreached) return;
-  mark->loop = loop_;
-  if (!isHead) mark->claims = claimsOf(proof_.before.at(&statement));
-  describeLocals(*statement.state, *mark);
+    hints->cutPoints.back().coversBranches = true;
+  if (!cutPoint) return;
+  cutPoint->isUnreachable = !proof_.before.contains(&statement);
+  if (cutPoint->isUnreachable) return;
+  cutPoint->loop = loop_;
+  if (!isHead) cutPoint->claims = claimsOf(proof_.before.at(&statement));
+  describeLocals(*statement.state, *cutPoint);
 
   // What the way into the function has seen to.
   const Step& root = function_.region.root();
-  if (places_.depth) mark->carried[depthSlotOf(root, ir_.plan())] = places_.depth;
+  if (places_.depth) cutPoint->ssaValues[depthSlotOf(root, ir_.plan())] = places_.depth;
   if (const Candidate* candidate = ir_.compilation().candidateOf(ir_.unit()))
-    mark->untagged.insert(candidate->shared.begin(), candidate->shared.end());
+    cutPoint->wordSlots.insert(candidate->shared.begin(), candidate->shared.end());
   if (!function_.isProcedure()) return;
   const std::set<Slot>& globals = ir_.compilation().procedures.at(root.label).globals;
-  mark->untagged.insert(globals.begin(), globals.end());
+  cutPoint->wordSlots.insert(globals.begin(), globals.end());
   for (const Slot slot : ir_.plan().headingOf(root).parameters) {
     if (ir_.plan().homes[slot].isArray || ir_.plan().homes[slot].isShared)
-      mark->untagged.insert(slot);
+      cutPoint->wordSlots.insert(slot);
   }
 }
 

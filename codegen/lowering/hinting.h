@@ -39,7 +39,7 @@ class FrameStateHints {
 
  private:
   hints::Claims claimsOf(const std::vector<mir::Cell>& cells) const;
-  void describeLocals(const mir::FrameState& state, hints::CutPoint& mark) const;
+  void describeLocals(const mir::FrameState& state, hints::CutPoint& cutPoint) const;
 
   Emitter& ir_;
   const mir::Function& function_;

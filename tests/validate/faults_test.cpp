@@ -82,7 +82,7 @@ void tryFaults(const Subject& subject) {
   EXPECT_GE(counts[Verdict::Refuted], sample / 2) << counts[Verdict::Unknown] << " are unknown";
 }
 
-TEST(PlantedFaults, InALoopThatLeavesItsWords) {
+TEST(PlantedFaults, InALoopThatDeoptimises) {
   tryFaults({"input x; input n; while n > 0 do { x := 3 * x + 1; n := n - 1 }; print x",
              {"1 0", "1 5", "-7 50", "1 90", "9223372036854775807 2", "-9223372036854775809 3"}});
 }
@@ -94,7 +94,7 @@ TEST(PlantedFaults, InArraysAndHandlers) {
        {"-1 1", "0 1", "3 2", "4 -1", "9 1", "4 1000000000000000000"}});
 }
 
-TEST(PlantedFaults, APromiseToLlvmIsNeverProved) {
+TEST(PlantedFaults, AnAttributeThatIsNotModelledIsNeverProved) {
   const Program program = parsed("proc f(n) { print n }  f(1); f(1)");
   std::vector<Verdict> verdicts;
   codegen::compile(
@@ -199,7 +199,7 @@ TEST(PlantedFaults, InARecursionThatBranches) {
        {"0 1", "2 1", "3 -4", "15 1", "9 4611686018427387904", "3 -9223372036854775809"}});
 }
 
-TEST(PlantedFaults, InArraysThatAreLent) {
+TEST(PlantedFaults, InArrayParameters) {
   tryFaults(
       {"proc f(C[], D[], x) { C[0] := D[1] * x; D[1] := C[0] + A[0]; return 10 / x } "
        "input x; A := [1, 2]; B := [3, 4]; try print f(A, B, x) + f(B, B, x - 1) catch print x; "

@@ -217,7 +217,7 @@ void Integers::assume(const z3::expr& fact) {
   linear_.add(fact);
 }
 
-bool Integers::plainlyImplies(const Conditions& conditions, const z3::expr& goal) {
+bool Integers::linearlyImplies(const Conditions& conditions, const z3::expr& goal) {
   if (goal.is_true()) return true;
   linear_.push();
   for (const z3::expr& condition : conditions) linear_.add(condition);
@@ -228,7 +228,7 @@ bool Integers::plainlyImplies(const Conditions& conditions, const z3::expr& goal
 }
 
 Integers::Answer Integers::implies(const Conditions& conditions, const z3::expr& goal) {
-  if (plainlyImplies(conditions, goal)) return {true};
+  if (linearlyImplies(conditions, goal)) return {true};
   z3::solver solver(context(), z3::solver::simple());
   solver.set("rlimit", nonLinearSteps);
   for (const Conditions& list : {facts_, definitions_, conditions}) {

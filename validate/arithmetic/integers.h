@@ -97,7 +97,7 @@ class Integers {
   void assume(const z3::expr& fact);
 
   // By the linear lemmas alone, so it may miss a truth.
-  bool plainlyImplies(const Conditions& conditions, const z3::expr& goal);
+  bool linearlyImplies(const Conditions& conditions, const z3::expr& goal);
 
   struct Answer {
     bool holds;

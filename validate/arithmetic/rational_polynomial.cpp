@@ -33,8 +33,8 @@ RationalPolynomial RationalPolynomial::operator*(const RationalPolynomial& other
   return result;
 }
 
-RationalPolynomial RationalPolynomial::with(Unknown unknown,
-                                            const RationalPolynomial& value) const {
+RationalPolynomial RationalPolynomial::substitute(Unknown unknown,
+                                                  const RationalPolynomial& value) const {
   RationalPolynomial result;
   for (const auto& [factors, coefficient] : terms_) {
     RationalPolynomial term = coefficient;
@@ -56,7 +56,7 @@ std::size_t RationalPolynomial::degree() const {
   return highest;
 }
 
-mpz_class RationalPolynomial::weight() const {
+mpz_class RationalPolynomial::coefficientBound() const {
   mpq_class sum = 1;
   for (const auto& [factors, coefficient] : terms_) sum += abs(coefficient);
   return mpz_class(sum);
@@ -64,11 +64,11 @@ mpz_class RationalPolynomial::weight() const {
 
 // One of degree d that is whole at d + 1 consecutive integers has whole differences, and so is
 // whole at all.
-bool RationalPolynomial::isAlwaysWhole() const {
+bool RationalPolynomial::isIntegerValued() const {
   const std::set<Unknown> all = unknowns();
   if (all.size() != 1) return all.empty() && constant().get_den() == 1;
   for (std::size_t point = 0; point <= degree(); ++point) {
-    if (!with(*all.begin(), mpq_class(point)).isAlwaysWhole()) return false;
+    if (!substitute(*all.begin(), mpq_class(point)).isIntegerValued()) return false;
   }
   return true;
 }

@@ -25,14 +25,14 @@ class RationalPolynomial {
   RationalPolynomial operator-(const RationalPolynomial& other) const {
     return *this + (other * mpq_class(-1));
   }
-  RationalPolynomial with(Unknown unknown, const RationalPolynomial& value) const;
+  RationalPolynomial substitute(Unknown unknown, const RationalPolynomial& value) const;
 
   std::set<Unknown> unknowns() const;
   std::size_t degree() const;
   mpq_class constant() const { return terms_.contains({}) ? terms_.at({}) : 0; }
-  mpz_class weight() const;  // No less than the sum of the coefficients' magnitudes.
+  mpz_class coefficientBound() const;  // No less than the sum of the coefficients' magnitudes.
   // It may miss a truth, if there are several unknowns.
-  bool isAlwaysWhole() const;
+  bool isIntegerValued() const;
 
   // A term with the same sign.
   z3::expr scaled(z3::context& context) const;

@@ -50,7 +50,8 @@ struct Interval {
 
 struct Claim {
   Interval range;
-  Interval gain;  // Since the head of the innermost loop; or at a head, in each iteration so far.
+  Interval inductionStep;  // Since the head of the innermost loop; or at a head, in each iteration
+                           // so far.
   std::map<Slot, __int128_t> atMost;  // It does not exceed any of these plus its offset.
 };
 using Claims = std::map<Slot, Claim>;
@@ -59,7 +60,7 @@ struct Loop {
   std::shared_ptr<const Loop> outer;  // In the same function.
   Origin head;
   Claims onEntry, atHead;
-  std::optional<__int128_t> mostIterations;
+  std::optional<__int128_t> maxTripCount;
 };
 
 struct Register {
@@ -67,7 +68,7 @@ struct Register {
   bool isOnlyCopy;          // Otherwise the slot holds it too.
   // If there is one, it has the gain since the entry to the innermost loop. The value at that time
   // is in `cell`, or with no cell in the slot.
-  const llvm::Value* sum = nullptr;
+  const llvm::Value* accumulator = nullptr;
   Interval range = {};  // Wherever the function holds it.
 };
 
@@ -77,23 +78,23 @@ struct CutPoint {
   const llvm::BasicBlock* block;
   const llvm::Instruction* after;  // Null at the start of the block.
   Origin origin;
-  bool isUnreached = false;
+  bool isUnreachable = false;
   bool coversBranches = false;  // The next cut point is after the whole `if`.
   bool followsTry = false;      // It is where the call of `imp_try`, `after`, has given -1.
   Claims claims = {};
   std::shared_ptr<const Loop> loop = {};  // The innermost.
   std::map<Slot, Register> registers = {};
-  std::set<Slot> untagged = {};  // Slots that are marked as words, whether or not they are live.
+  std::set<Slot> wordSlots = {};  // Slots that are marked as words, whether or not they are live.
   std::map<Slot, const llvm::Value*> reciprocals = {};
   std::map<Slot, const llvm::Value*> elements = {};  // A cell with each array's address.
   std::vector<BoolPtr> conditions = {};              // Each holds if its variables matter.
   // Values that are the low word of a variable. An argument of the function is its only copy.
-  std::map<Slot, const llvm::Value*> carried = {};
+  std::map<Slot, const llvm::Value*> ssaValues = {};
 };
 
 // A function that runs a whole procedure. validate/ir_calls.cpp has the contract of each kind.
 struct Entry {
-  enum class Kind : std::uint8_t { Values, Words };
+  enum class Kind : std::uint8_t { Generic, Specialised };
   Kind kind;
   std::set<Slot> words = {};  // The globals that have to be words, and stay so.
 };
@@ -116,10 +117,10 @@ struct InlinedCall {
 };
 
 struct Hints {
-  std::deque<CutPoint> marks = {};            // Those at one place are in order.
+  std::deque<CutPoint> cutPoints = {};        // Those at one place are in order.
   std::map<std::uint32_t, Slot> locals = {};  // By the number of the `newvar`.
   Slot iterations = 0;                        // The count for --max-iterations.
-  std::vector<Shortcut> shortcuts = {};
+  std::vector<Shortcut> closedForms = {};
   std::map<Slot, Interval> elements = {};      // What an array can hold before it is tagged.
   std::vector<InlinedCall> inlinedCalls = {};  // In the order of their bodies' numbers.
   // Where an operand waits while a later one makes an inlined call, by the number of its command

@@ -1,4 +1,4 @@
-#include "validate/piece.h"
+#include "validate/segment.h"
 
 #include <algorithm>
 
@@ -8,32 +8,33 @@ namespace {
 // As many commands as a small `if` has.
 constexpr int mostStepsInBranches = 30;
 
-struct Settled {};
+struct RefutationFound {};
 
-class Piece {
+class Segment {
  public:
-  Piece(const SourceMachine& source, const Code& code, z3::solver& linear, const Beginning& from)
+  Segment(const SourceMachine& source, const Code& code, z3::solver& linear,
+          const SegmentStart& from)
       : source_(source),
         z_(linear),
         code_(code),
-        from_(from.mark),
+        from_(from.cutPoint),
         point_(from.point),
         isAtStart_(from.isEntry),
         start_(source, code, z_, from),
         assumed_(start_.assumed),
         machine_(
             source, *point_.routine, code, z_, start_,
-            [this](Path& path, IrMachine::End end, const hints::CutPoint* mark) {
-              arrive(path, end, mark);
+            [this](Path& path, IrMachine::End end, const hints::CutPoint* cutPoint) {
+              arrive(path, end, cutPoint);
             },
-            [this](Path& path, const History& after, const llvm::Function& function) {
-              showState(path, after, function);
+            [this](Path& path, const Trace& after, const llvm::Function& function) {
+              requireStateAtStop(path, after, function);
             }) {}
 
-  PieceResult run() {
+  SegmentResult run() {
     try {
       machine_.run(from_, isAtStart_);
-    } catch (const Settled&) {
+    } catch (const RefutationFound&) {
       return result_;
     }
     return result_;
@@ -41,7 +42,8 @@ class Piece {
 
  private:
   bool isWritten(const Path& path, Slot x) const {
-    return path.slots.contains(code_.layout.homeOf(x)) || (path.hasCalled && source_.isScratch(x));
+    return path.slots.contains(code_.layout.canonicalSlot(x)) ||
+           (path.hasCalled && source_.isScratch(x));
   }
 
   Obligation inCell(Path& path, Slot x, const llvm::Value* cell, const Integer& expected) {
@@ -53,16 +55,16 @@ class Piece {
 
   // But for its calls, a step assigns only when nothing can stop it any more. If the stop is
   // caught, the catcher's own piece goes on from there.
-  void showState(Path& path, const History& after, const llvm::Function& function) {
+  void requireStateAtStop(Path& path, const Trace& after, const llvm::Function& function) {
     const auto unless = [&](const std::function<bool(Cause)>& isWanted, Obligation obligation) {
       obligation.holds =
-          either(either(path.history.hasStopped(), negated(after.hasStoppedFor(isWanted))),
+          either(either(path.trace.hasStopped(), negated(after.hasStoppedFor(isWanted))),
                  obligation.holds);
       if (!obligation.holds.is_true()) path.obligations.push_back(std::move(obligation));
     };
-    const hints::CutPoint* catcher = code_.catcherOf(function);
+    const hints::CutPoint* handler = code_.handlerOf(function);
     unless(isCaught,
-           {z_.truth((catcher ? &source_.at(catcher->origin) : nullptr) == point_.catcher),
+           {z_.truth((handler ? &source_.at(handler->origin) : nullptr) == point_.handler),
             "the same handler catches the stop"});
     std::map<Cause, std::set<Slot>> seenAt;
     const auto seenFor = [&](Cause cause) -> const std::set<Slot>& {
@@ -75,19 +77,19 @@ class Piece {
     seen.erase(code_.layout.needless);
     const auto& changed = start_.atStop();
     const Values atStop = [&](Slot x) {
-      const Slot home = code_.layout.homeOf(x);
-      return changed.contains(home) ? changed.at(home) : assumed_.now(x);
+      const Slot canonical = code_.layout.canonicalSlot(x);
+      return changed.contains(canonical) ? changed.at(canonical) : assumed_.now(x);
     };
     for (const Slot x : seen) {
-      if (!isWritten(path, x) && !changed.contains(code_.layout.homeOf(x)) && isInSlot(from_, x) &&
-          point_.live.contains(x))
+      if (!isWritten(path, x) && !changed.contains(code_.layout.canonicalSlot(x)) &&
+          isInSlot(from_, x) && point_.live.contains(x))
         continue;
       const auto isSeen = [&](Cause cause) { return seenFor(cause).contains(x); };
       if (!after.hasStoppedFor(isSeen).simplify().is_false())
         unless(isSeen, machine_.inSlot(path, x, atStop));
     }
     std::vector<Obligation> defined;
-    if (source_.mayBeCaught(point_)) requireSomeValues(nowhere_, {}, path, defined);
+    if (source_.mayBeCaught(point_)) requireNoPoison(noClaims_, {}, path, defined);
     for (const Obligation& each : defined) unless(isCaught, each);
   }
 
@@ -110,7 +112,7 @@ class Piece {
     for (SourceRun& next : source_.step(run, z_, [this](Slot x) { return assumed_.now(x); })) {
       // The state at a stop is only known for the first step, so a later one ends the run there.
       SourceRun stopping = run;
-      const z3::expr goesOn = same(next.history.ending, run.history.ending);
+      const z3::expr goesOn = same(next.trace.termination, run.trace.termination);
       stopping.condition = both(next.condition, negated(goesOn));
       if (!stopping.condition.is_false()) ends.push_back(stopping);
       next.condition = both(next.condition, goesOn);
@@ -120,9 +122,9 @@ class Piece {
 
   // The IR starts its step again, so the source takes none. But if the runtime has stopped the IR
   // before its side exit, the source's step must stop alike.
-  std::vector<SourceRun> standingStill(const Path& path) {
-    const z3::expr hasStopped = path.history.hasStopped();
-    std::vector<SourceRun> runs{{negated(hasStopped), &point_, History(z_, code_.settings)}};
+  std::vector<SourceRun> stutteringRuns(const Path& path) {
+    const z3::expr hasStopped = path.trace.hasStopped();
+    std::vector<SourceRun> runs{{negated(hasStopped), &point_, Trace(z_, code_.settings)}};
     if (hasStopped.is_false()) return runs;
     for (const SourceRun& run : start_.firstRuns())
       runs.emplace_back(run).condition = both(run.condition, hasStopped);
@@ -131,56 +133,59 @@ class Piece {
 
   // The IR has gone straight to the handler. So the source must stop in a way that is caught.
   SourceRun caught(SourceRun run, Path& path) {
-    path.obligations.push_back({either(negated(run.condition), run.history.hasStoppedFor(isCaught)),
+    path.obligations.push_back({either(negated(run.condition), run.trace.hasStoppedFor(isCaught)),
                                 "the source has an error where the IR goes to the handler"});
     // Only a call can write before a step stops. No message is written for this stop.
     if (!run.calls.empty()) throw Unmodelled("an error in a call goes straight to a handler");
-    const z3::expr wordsRead = run.history.wordsRead;
-    run.history = History(z_, code_.settings);
-    run.history.wordsRead = wordsRead;
-    run.point = point_.catcher;
+    const z3::expr wordsRead = run.trace.wordsRead;
+    run.trace = Trace(z_, code_.settings);
+    run.trace.wordsRead = wordsRead;
+    run.point = point_.handler;
     run.assigned = start_.atStop();
     return run;
   }
 
-  void arrive(Path& path, IrMachine::End end, const hints::CutPoint* mark) {
-    const Point* target = mark ? &source_.at(mark->origin)
-                               : (end == IrMachine::End::Finished ? point_.routine->exit : nullptr);
+  void arrive(Path& path, IrMachine::End end, const hints::CutPoint* cutPoint) {
+    const Point* target = cutPoint
+                              ? &source_.at(cutPoint->origin)
+                              : (end == IrMachine::End::Finished ? point_.routine->exit : nullptr);
     std::vector<SourceRun> runs;
     if (target == &point_) {
-      runs = standingStill(path);
-      if (mark && !isAtStart_) result_.stutters.insert(mark);
-    } else if (target && target == point_.catcher) {
+      runs = stutteringRuns(path);
+      if (cutPoint && !isAtStart_) result_.stutters.insert(cutPoint);
+    } else if (target && target == point_.handler) {
       for (const SourceRun& run : start_.firstRuns()) runs.push_back(caught(run, path));
     } else {
       const int fuel = from_.coversBranches && target ? mostStepsInBranches : 0;
       for (const SourceRun& run : start_.firstRuns()) advance(run, target, fuel, runs);
     }
-    if (mark) result_.reached.insert(mark);
-    if (mark && !path.hasPassedBarrier && !goesRoundBoundedLoop(*mark, path))
-      result_.withoutBarrier.insert(mark);
+    if (cutPoint) result_.reached.insert(cutPoint);
+    if (cutPoint && !path.hasPassedBarrier && !iteratesBoundedLoop(*cutPoint, path))
+      result_.withoutBarrier.insert(cutPoint);
     std::vector<Obligation> all = path.obligations;
     requireOwnSlots(path, all);
     for (const SourceRun& run : runs) {
-      if (runs.size() > 1 && z_.plainlyImplies(path.conditions, negated(run.condition))) continue;
-      const History& history = path.history;
+      if (runs.size() > 1 && z_.linearlyImplies(path.conditions, negated(run.condition))) continue;
+      const Trace& trace = path.trace;
       const auto add = [&](const z3::expr& unless, Obligation obligation) {
         obligation.holds = either(either(negated(run.condition), unless), obligation.holds);
         if (!obligation.holds.is_true()) all.push_back(std::move(obligation));
       };
-      add(z_.truth(false),
-          {same(run.history.ending, history.ending), "", {{run.history.ending, history.ending}}});
-      add(z_.truth(false), {same(run.history.output, history.output), "the same is written"});
-      add(source_.mayBeCaught(point_) ? z_.truth(false) : history.hasStopped(),
-          {same(run.history.wordsRead, history.wordsRead),
+      add(z_.truth(false), {same(run.trace.termination, trace.termination),
+                            "",
+                            {{run.trace.termination, trace.termination}}});
+      add(z_.truth(false), {same(run.trace.output, trace.output), "the same is written"});
+      add(source_.mayBeCaught(point_) ? z_.truth(false) : trace.hasStopped(),
+          {same(run.trace.wordsRead, trace.wordsRead),
            "the count of words read",
-           {{run.history.wordsRead, history.wordsRead}}});
-      add(history.hasStopped(), {z_.truth(run.point == target && !(mark && mark->isUnreached)),
-                                 "the IR goes on at the command where the source does"});
-      if (run.point != target || (mark && mark->isUnreached)) continue;
+           {{run.trace.wordsRead, trace.wordsRead}}});
+      add(trace.hasStopped(),
+          {z_.truth(run.point == target && !(cutPoint && cutPoint->isUnreachable)),
+           "the IR goes on at the command where the source does"});
+      if (run.point != target || (cutPoint && cutPoint->isUnreachable)) continue;
       const std::size_t before = path.obligations.size();
-      for (const Obligation& each : stateAt(mark ? *mark : nowhere_, run, path))
-        add(history.hasStopped(), each);
+      for (const Obligation& each : stateAt(cutPoint ? *cutPoint : noClaims_, run, path))
+        add(trace.hasStopped(), each);
       all.insert(all.end(), path.obligations.begin() + static_cast<std::ptrdiff_t>(before),
                  path.obligations.end());
     }
@@ -198,26 +203,28 @@ class Piece {
   }
 
   // If so, `stateAt` counts one more iteration, and proves that the bound still holds.
-  bool goesRoundBoundedLoop(const hints::CutPoint& mark, const Path& path) const {
-    const std::vector<const hints::Loop*> loops = loopsAround(mark);
-    return validate::isHead(mark) && loops.back()->mostIterations &&
+  bool iteratesBoundedLoop(const hints::CutPoint& cutPoint, const Path& path) const {
+    const std::vector<const hints::Loop*> loops = loopsAround(cutPoint);
+    return validate::isHead(cutPoint) && loops.back()->maxTripCount &&
            loopsStayedIn(loops, path) == loops.size();
   }
 
   // Whether a claim about a variable that nothing has touched follows from that at the start.
-  static bool isCarried(const hints::Claims& from, const hints::Claims& to, Slot x) {
+  static bool isInherited(const hints::Claims& from, const hints::Claims& to, Slot x) {
     if (!to.contains(x)) return true;
     if (!from.contains(x) || !to.at(x).atMost.empty()) return false;
     const auto isWithin = [](const hints::Interval& inner, const hints::Interval& outer) {
       return (!outer.low || (inner.low && *inner.low >= *outer.low)) &&
              (!outer.high || (inner.high && *inner.high <= *outer.high));
     };
-    return isWithin(from.at(x).range, to.at(x).range) && isWithin(from.at(x).gain, to.at(x).gain);
+    return isWithin(from.at(x).range, to.at(x).range) &&
+           isWithin(from.at(x).inductionStep, to.at(x).inductionStep);
   }
 
-  std::vector<Obligation> stateAt(const hints::CutPoint& mark, const SourceRun& run, Path& path) {
-    const std::vector<const hints::Loop*> loops = loopsAround(mark);
-    const bool isHead = validate::isHead(mark);
+  std::vector<Obligation> stateAt(const hints::CutPoint& cutPoint, const SourceRun& run,
+                                  Path& path) {
+    const std::vector<const hints::Loop*> loops = loopsAround(cutPoint);
+    const bool isHead = validate::isHead(cutPoint);
     const std::size_t shared = loopsStayedIn(loops, path);
     const bool enters = shared < loops.size();
     if (shared + (isHead ? 1 : 0) < loops.size())
@@ -226,8 +233,8 @@ class Piece {
       throw Unmodelled("a hint names another loop's head");
 
     const Values now = [&](Slot x) {
-      const Slot home = code_.layout.homeOf(x);
-      return run.assigned.contains(home) ? run.assigned.at(home) : assumed_.now(x);
+      const Slot canonical = code_.layout.canonicalSlot(x);
+      return run.assigned.contains(canonical) ? run.assigned.at(canonical) : assumed_.now(x);
     };
     const Values entry = [&](Slot x) {
       return enters ? now(x) : assumed_.onEntry(loops.size() - 1, x);
@@ -243,38 +250,40 @@ class Piece {
     std::vector<Obligation> all;
     for (const Slot x : live) {
       const bool isUntouched =
-          !run.assigned.contains(code_.layout.homeOf(x)) && point_.live.contains(x);
+          !run.assigned.contains(code_.layout.canonicalSlot(x)) && point_.live.contains(x);
       if (path.result && x == point_.routine->result()) {
         all.push_back({same(now(x).term, path.result->term),
                        source_.nameOf(x),
                        {{now(x).term, path.result->term}}});
-      } else if (isInSlot(mark, x) && (!isUntouched || !isInSlot(from_, x) || isWritten(path, x))) {
+      } else if (isInSlot(cutPoint, x) &&
+                 (!isUntouched || !isInSlot(from_, x) || isWritten(path, x))) {
         all.push_back(machine_.inSlot(path, x, now));
       }
-      if (mark.carried.contains(x))
-        all.push_back(
-            {machine_.operationsOn(path).holds(machine_.bitsOf(path, mark.carried.at(x)), now(x)),
-             source_.nameOf(x) + " is right"});
-      if (const auto place = mark.registers.find(x); place != mark.registers.end()) {
-        const auto& [cell, isOnlyCopy, sum, range] = place->second;
+      if (cutPoint.ssaValues.contains(x))
+        all.push_back({machine_.operationsOn(path).holds(
+                           machine_.bitsOf(path, cutPoint.ssaValues.at(x)), now(x)),
+                       source_.nameOf(x) + " is right"});
+      if (const auto place = cutPoint.registers.find(x); place != cutPoint.registers.end()) {
+        const auto& [cell, isOnlyCopy, accumulator, range] = place->second;
         const auto earlier = from_.registers.find(x);
-        if (!cell && (!sum || code_.layout.isArray(x))) throw Unmodelled("a hint has no register");
+        if (!cell && (!accumulator || code_.layout.isArray(x)))
+          throw Unmodelled("a hint has no register");
         const bool isAsBefore = isUntouched && isInSameCall(path) &&
                                 earlier != from_.registers.end() && earlier->second.cell == cell &&
-                                !sum && !earlier->second.sum &&
+                                !accumulator && !earlier->second.accumulator &&
                                 !path.cells.contains(llvm::cast<llvm::AllocaInst>(cell));
-        if (sum && loops.empty()) throw Unmodelled("a hint has a sum outside any loop");
+        if (accumulator && loops.empty()) throw Unmodelled("a hint has a sum outside any loop");
         if (!isAsBefore)
-          all.push_back(cell ? inCell(path, x, cell, sum ? entry(x) : now(x))
+          all.push_back(cell ? inCell(path, x, cell, accumulator ? entry(x) : now(x))
                              : machine_.inSlot(path, x, entry));
         if (!isAsBefore || range != earlier->second.range)
           all.push_back({z_.within(now(x), boundsOf(range)),
                          source_.nameOf(x) + " is in the range of its register"});
-        if (sum) all.push_back(inCell(path, x, sum, z_.subtract(now(x), entry(x))));
+        if (accumulator) all.push_back(inCell(path, x, accumulator, z_.subtract(now(x), entry(x))));
       }
-      if (mark.reciprocals.contains(x)) {
+      if (cutPoint.reciprocals.contains(x)) {
         BitOperations bits = machine_.operationsOn(path);
-        all.push_back({bits.holds(machine_.bitsOf(path, mark.reciprocals.at(x)),
+        all.push_back({bits.holds(machine_.bitsOf(path, cutPoint.reciprocals.at(x)),
                                   bits.reciprocal(now(x)).value),
                        "the reciprocal of " + source_.nameOf(x) + " is right"});
       }
@@ -283,26 +292,26 @@ class Piece {
         const Claimed claimed{claims, live};
         all.push_back({claimed.range(x, now, z_),
                        source_.nameOf(x) + " is in the range that the compiler takes it to be in"});
-        all.push_back({claimed.gain(x, now, before, times, z_),
+        all.push_back({claimed.inductionStep(x, now, before, times, z_),
                        source_.nameOf(x) + " moves no more than the compiler takes it to"});
       };
       if (isHead && enters) claim(loops.back()->onEntry, lastHead, z_.numeral(1));
       if (isHead) claim(loops.back()->atHead, entry, iterations);
-      if (!isHead && !(isPlainStep && isUntouched && isCarried(from_.claims, mark.claims, x)))
-        claim(mark.claims, lastHead, z_.numeral(1));
+      if (!isHead && !(isPlainStep && isUntouched && isInherited(from_.claims, cutPoint.claims, x)))
+        claim(cutPoint.claims, lastHead, z_.numeral(1));
     }
-    if (isHead && loops.back()->mostIterations)
-      all.push_back({z_.within({iterations, {}}, boundsOf({0, loops.back()->mostIterations})),
+    if (isHead && loops.back()->maxTripCount)
+      all.push_back({z_.within({iterations, {}}, boundsOf({0, loops.back()->maxTripCount})),
                      "the loop goes round no more often than the compiler takes it to"});
-    for (const auto& [x, first] : mark.elements)
+    for (const auto& [x, first] : cutPoint.elements)
       all.push_back({z_.truth(machine_.isFirstElement(path, first, x)),
                      "the address of " + code_.layout.nameOf(x) + " is right"});
-    for (const BoolPtr& condition : mark.conditions)
-      all.push_back({source_.holds(condition, mark, z_, now),
+    for (const BoolPtr& condition : cutPoint.conditions)
+      all.push_back({source_.holds(condition, cutPoint, z_, now),
                      "the indices of a loop stay between those that were tested"});
-    requireSomeValues(mark, live, path, all);
-    for (const Slot x : mark.untagged) {
-      if (isWritten(path, x) || !from_.untagged.contains(x))
+    requireNoPoison(cutPoint, live, path, all);
+    for (const Slot x : cutPoint.wordSlots) {
+      if (isWritten(path, x) || !from_.wordSlots.contains(x))
         all.push_back({negated(machine_.slotIn(path, x).isBig),
                        "a slot that is used as a word is tagged as one"});
     }
@@ -310,13 +319,13 @@ class Piece {
   }
 
   // A place whose variable is dead may be copied or tested all the same, so it holds no poison.
-  void requireSomeValues(const hints::CutPoint& mark, const std::set<Slot>& live, const Path& path,
-                         std::vector<Obligation>& all) {
+  void requireNoPoison(const hints::CutPoint& cutPoint, const std::set<Slot>& live,
+                       const Path& path, std::vector<Obligation>& all) {
     for (const auto& [x, state] : path.slots) {
       if (state.word) all.push_back({negated(state.word->isPoison), "no slot holds poison"});
     }
-    for (const auto& [x, place] : mark.registers) {
-      for (const llvm::Value* cell : {place.cell, place.sum}) {
+    for (const auto& [x, place] : cutPoint.registers) {
+      for (const llvm::Value* cell : {place.cell, place.accumulator}) {
         if (cell && !live.contains(x))
           all.push_back(
               {negated(machine_.cellIn(path, *llvm::cast<llvm::AllocaInst>(cell)).isPoison),
@@ -328,7 +337,7 @@ class Piece {
   void discharge(const Path& path, const std::vector<Obligation>& all) {
     z3::expr_vector goals(z_.context());
     for (const Obligation& each : all) goals.push_back(each.holds);
-    if (all.empty() || z_.plainlyImplies(path.conditions, z3::mk_and(goals))) return;
+    if (all.empty() || z_.linearlyImplies(path.conditions, z3::mk_and(goals))) return;
     for (const Obligation& each : all) {
       const Integers::Answer answer = z_.implies(path.conditions, each.holds);
       if (answer.counterexample) refute(each, *answer.counterexample);
@@ -350,20 +359,20 @@ class Piece {
       const mpz_class source = valueOf(obligation.sides->first);
       const mpz_class compiled = valueOf(obligation.sides->second);
       result_.problem = obligation.what.empty()
-                            ? "the source " + History::endingText(source) + ", and the IR " +
-                                  History::endingText(compiled)
+                            ? "the source " + Trace::terminationText(source) + ", and the IR " +
+                                  Trace::terminationText(compiled)
                             : obligation.what + " is " + source.get_str() + " in the source, and " +
                                   (source == compiled ? "poison" : compiled.get_str()) +
                                   " in the IR";
     }
     for (const auto& [x, value] : assumed_.asked) {
-      if (x != code_.layout.needless && !isContents(x) && !source_.isBare(x))
+      if (x != code_.layout.needless && !isContents(x) && !source_.isRawWord(x))
         result_.state[source_.nameOf(x)] = valueOf(value.term).get_str();
     }
-    throw Settled{};
+    throw RefutationFound{};
   }
 
-  const hints::CutPoint nowhere_{};
+  const hints::CutPoint noClaims_{};
   const SourceMachine& source_;
   Integers z_;
   const Code& code_;
@@ -371,17 +380,17 @@ class Piece {
   const Point& point_;
   bool isAtStart_;
   StartState start_;
-  Assumed& assumed_;
+  AssumedValues& assumed_;
   IrMachine machine_;
-  PieceResult result_;
+  SegmentResult result_;
 };
 
 }  // namespace
 
-PieceResult checkPiece(const SourceMachine& source, const Code& code, z3::solver& linear,
-                       const Beginning& from) try {
-  if (from.mark.isUnreached) return {};
-  return Piece(source, code, linear, from).run();
+SegmentResult checkSegment(const SourceMachine& source, const Code& code, z3::solver& linear,
+                           const SegmentStart& from) try {
+  if (from.cutPoint.isUnreachable) return {};
+  return Segment(source, code, linear, from).run();
 } catch (const Unmodelled& reason) {
   return {.problem = reason.what(), .isCutShort = true};
 }

@@ -1,5 +1,5 @@
 // The closed form that the compiler makes for one loop is offered for another of the same shape.
-#include "validate/shortcut.h"
+#include "validate/closed_form.h"
 
 #include <gtest/gtest.h>
 
@@ -12,14 +12,14 @@ namespace {
 bool serves(const std::string& compiled, const std::string& loop, Limits limits = {}) {
   const std::unique_ptr<codegen::Plan> plan =
       codegen::makePlan(parsed(compiled), {}, codegen::Grouping::Bounded);
-  const hints::Hints hints{.iterations = plan->iterations, .shortcuts = plan->shortcuts};
+  const hints::Hints hints{.iterations = plan->iterations, .closedForms = plan->shortcuts};
   const Program program = parsed(loop);
   const Settings settings{{}, limits};
   validate::Layout layout{plan->labels, plan->freeCount, plan->needless, 0};
   const validate::SourceMachine source(program, settings, layout, hints);
   z3::context context;
   try {
-    checkShortcut(source, settings, hints.shortcuts.at(0), hints.iterations, context);
+    checkClosedForm(source, settings, hints.closedForms.at(0), hints.iterations, context);
   } catch (const validate::Unmodelled&) {
     return false;
   }
@@ -28,19 +28,19 @@ bool serves(const std::string& compiled, const std::string& loop, Limits limits 
 
 constexpr const char* squares = "while i < n do { s := s + i * i; i := i + 2 }";
 
-TEST(Shortcuts, ServeTheirOwnLoop) { EXPECT_TRUE(serves(squares, squares)); }
+TEST(ClosedForms, ServeTheirOwnLoop) { EXPECT_TRUE(serves(squares, squares)); }
 
-TEST(Shortcuts, ServeNoLoopWithOtherValues) {
+TEST(ClosedForms, ServeNoLoopWithOtherValues) {
   EXPECT_FALSE(serves(squares, "while i < n do { s := s + i * i + 1; i := i + 2 }"));
   EXPECT_FALSE(serves(squares, "while i < n do { i := i + 2; s := s + i * i }"));
 }
 
-TEST(Shortcuts, ServeNoLoopThatEndsSooner) {
+TEST(ClosedForms, ServeNoLoopThatEndsSooner) {
   EXPECT_FALSE(serves(squares, "while i < n - 2 do { s := s + i * i; i := i + 2 }"));
   EXPECT_FALSE(serves(squares, "while i < n and i != 8 do { s := s + i * i; i := i + 2 }"));
 }
 
-TEST(Shortcuts, ServeNoLoopThatALimitWouldStop) {
+TEST(ClosedForms, ServeNoLoopThatALimitWouldStop) {
   EXPECT_FALSE(serves(squares, squares, {.maxBits = 2000, .maxIterations = {}}));
   EXPECT_FALSE(serves(squares, squares, {.maxIterations = 100}));
 }

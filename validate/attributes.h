@@ -7,6 +7,6 @@
 namespace imp::validate {
 
 // Throws `Unmodelled` unless each promise in the module is known to be true.
-void checkPromises(const llvm::Module& module);
+void checkAttributes(const llvm::Module& module);
 
 }  // namespace imp::validate

@@ -1,10 +1,10 @@
-#include "validate/promises.h"
+#include "validate/attributes.h"
 
 #include <llvm/IR/Instructions.h>
 
 namespace imp::validate {
 
-void checkPromises(const llvm::Module& module) {
+void checkAttributes(const llvm::Module& module) {
   using llvm::Attribute;
   const auto check = [&](const llvm::AttributeList& attributes, const llvm::Function& function) {
     for (const llvm::AttributeSet& set : attributes) {

@@ -1,4 +1,4 @@
-#include "validate/history.h"
+#include "validate/trace.h"
 
 namespace imp::validate {
 namespace {
@@ -16,15 +16,16 @@ z3::expr ofInput(const char* name, const z3::expr& index) {
   return index.ctx().function(name, index.ctx().int_sort(), index.ctx().int_sort())(index);
 }
 
-Cause causeOf(const mpz_class& ending) {
-  return static_cast<Cause>(mpz_class(ending & 255).get_ui());
+Cause causeOf(const mpz_class& termination) {
+  return static_cast<Cause>(mpz_class(termination & 255).get_ui());
 }
 
-z3::expr isFor(const z3::expr& ending, const std::function<bool(Cause)>& isWanted) {
-  if (ending.is_ite())
-    return choose(ending.arg(0), isFor(ending.arg(1), isWanted), isFor(ending.arg(2), isWanted));
-  const mpz_class code(Z3_get_numeral_string(ending.ctx(), ending));
-  return ending.ctx().bool_val(code != 0 && isWanted(causeOf(code)));
+z3::expr hasCause(const z3::expr& termination, const std::function<bool(Cause)>& isWanted) {
+  if (termination.is_ite())
+    return choose(termination.arg(0), hasCause(termination.arg(1), isWanted),
+                  hasCause(termination.arg(2), isWanted));
+  const mpz_class code(Z3_get_numeral_string(termination.ctx(), termination));
+  return termination.ctx().bool_val(code != 0 && isWanted(causeOf(code)));
 }
 
 }  // namespace
@@ -35,26 +36,26 @@ bool isCaught(Cause cause) {
          cause != DepthLimit && cause != ArrayLimit;
 }
 
-History::History(Integers& integers, const Settings& settings)
-    : ending(integers.numeral(0)),
+Trace::Trace(Integers& integers, const Settings& settings)
+    : termination(integers.numeral(0)),
       output(integers.context().int_const("output")),
       wordsRead(integers.numeral(0)),
       integers_(&integers),
       settings_(&settings) {}
 
-void History::stop(const z3::expr& when, Cause cause, runtime::Site site, const std::string& name) {
+void Trace::stop(const z3::expr& when, Cause cause, runtime::Site site, const std::string& name) {
   const mpz_class code = (codeOf(name) << 72) + (mpz_class(site) << 8) + static_cast<int>(cause);
-  ending = choose(both(when, negated(hasStopped())), integers_->numeral(code), ending);
+  termination = choose(both(when, negated(hasStopped())), integers_->numeral(code), termination);
 }
 
-z3::expr History::hasStoppedFor(const std::function<bool(Cause)>& isWanted) const {
-  return isFor(ending, isWanted);
+z3::expr Trace::hasStoppedFor(const std::function<bool(Cause)>& isWanted) const {
+  return hasCause(termination, isWanted);
 }
 
-std::string History::endingText(const mpz_class& ending) {
-  if (ending == 0) return "goes on";
-  const mpz_class site = (ending >> 8) & (twoTo(64) - 1);
-  const Cause cause = causeOf(ending);
+std::string Trace::terminationText(const mpz_class& termination) {
+  if (termination == 0) return "goes on";
+  const mpz_class site = (termination >> 8) & (twoTo(64) - 1);
+  const Cause cause = causeOf(termination);
   const std::string reason = cause == Cause::DivisionByZero
                                  ? " for a division by zero"
                                  : (cause == Cause::NumberLimit ? " at the number limit" : "");
@@ -62,7 +63,7 @@ std::string History::endingText(const mpz_class& ending) {
          mpz_class(site & (twoTo(32) - 1)).get_str() + reason;
 }
 
-z3::expr History::isTooLarge(const Integer& value) const {
+z3::expr Trace::isTooLarge(const Integer& value) const {
   const std::uint64_t bits = settings_->limits.maxBits;
   const mpz_class least = twoTo(std::min(bits, largestExactLimit));
   z3::expr isLarge = negated(integers_->within(value, {1 - least, least - 1}));
@@ -76,12 +77,12 @@ z3::expr History::isTooLarge(const Integer& value) const {
   return value.term >= limit || value.term <= -limit;
 }
 
-void History::admit(const z3::expr& when, const Integer& value, runtime::Site site) {
+void Trace::checkNumberLimit(const z3::expr& when, const Integer& value, runtime::Site site) {
   if (site != runtime::unlimited) stop(both(when, isTooLarge(value)), Cause::NumberLimit, site);
 }
 
-Integer History::apply(const z3::expr& when, Operator op, const Integer& a, const Integer& b,
-                       runtime::Site site) {
+Integer Trace::apply(const z3::expr& when, Operator op, const Integer& a, const Integer& b,
+                     runtime::Site site) {
   Integers& z = *integers_;
   if (op == Operator::Divide || op == Operator::Remainder) {
     const Semantics& semantics = settings_->semantics;
@@ -102,25 +103,25 @@ Integer History::apply(const z3::expr& when, Operator op, const Integer& a, cons
                        : (op == Operator::Subtract
                               ? z.subtract(a, b)
                               : (op == Operator::Multiply ? z.multiply(a, b) : z.power(a, b)));
-  admit(when, result, site);
+  checkNumberLimit(when, result, site);
   return result;
 }
 
-std::pair<Integer, z3::expr> History::nextWord() const {
+std::pair<Integer, z3::expr> Trace::nextWord() const {
   return {{ofInput("word", wordsRead), {}}, ofInput("flaw", wordsRead) == 0};
 }
 
-Integer History::read(const z3::expr& when, runtime::Site site, const std::string& name) {
+Integer Trace::read(const z3::expr& when, runtime::Site site, const std::string& name) {
   const auto [word, isInteger] = nextWord();
   const z3::expr reads = both(when, negated(hasStopped()));
   stop(both(when, ofInput("flaw", wordsRead) < 0), Cause::InputEnded, site, name);
   stop(both(when, !isInteger), Cause::InputMalformed, site, name);
-  admit(when, word, site);
+  checkNumberLimit(when, word, site);
   wordsRead = choose(reads, (wordsRead + 1).simplify(), wordsRead);
   return word;
 }
 
-void History::emit(int kind, const z3::expr& payload) {
+void Trace::emit(int kind, const z3::expr& payload) {
   z3::context& context = integers_->context();
   const z3::sort integer = context.int_sort();
   const z3::func_decl then = context.function(("written " + std::to_string(kind)).c_str(), integer,
@@ -128,12 +129,12 @@ void History::emit(int kind, const z3::expr& payload) {
   output = choose(hasStopped(), output, then(output, wordsRead, payload));
 }
 
-void History::write(const Integer& value, bool endsLine) { emit(endsLine ? 1 : 2, value.term); }
+void Trace::write(const Integer& value, bool endsLine) { emit(endsLine ? 1 : 2, value.term); }
 
-void History::write(const std::string& text) { emit(0, integers_->numeral(codeOf(text))); }
+void Trace::write(const std::string& text) { emit(0, integers_->numeral(codeOf(text))); }
 
 // What it writes is one event, which stands for the same output on both sides.
-void History::call(const z3::expr& when, const CallEffects& effects) {
+void Trace::call(const z3::expr& when, const CallEffects& effects) {
   const z3::expr before = output;
   emit(4, integers_->numeral(effects.number));
   output = choose(when, output, before);
@@ -142,24 +143,24 @@ void History::call(const z3::expr& when, const CallEffects& effects) {
     stop(both(when, stops), cause, effects.site, "a call");
 }
 
-void History::mention(const z3::expr& when, const Integer& value) {
+void Trace::showInMessage(const z3::expr& when, const Integer& value) {
   const z3::expr before = output;
   emit(3, value.term);
   output = choose(when, output, before);
 }
 
-void History::requireIndex(const z3::expr& when, const Integer& index, const Integer& length,
-                           runtime::Site site, const std::string& name) {
+void Trace::requireIndex(const z3::expr& when, const Integer& index, const Integer& length,
+                         runtime::Site site, const std::string& name) {
   const z3::expr isBad =
       both(when, either(integers_->isNegative(index), negated(integers_->less(index, length))));
-  mention(isBad, index);
-  mention(isBad, length);
+  showInMessage(isBad, index);
+  showInMessage(isBad, length);
   stop(isBad, Cause::BadIndex, site, name);
 }
 
-void History::requireSize(const Integer& size, runtime::Site site, const std::string& name) {
+void Trace::requireSize(const Integer& size, runtime::Site site, const std::string& name) {
   const z3::expr isBad = negated(integers_->within(size, {0, runtime::longestArray}));
-  mention(isBad, size);
+  showInMessage(isBad, size);
   stop(integers_->isNegative(size), Cause::NegativeSize, site, name);
   stop(isBad, Cause::ArrayLimit, site, name);
 }

@@ -28,18 +28,18 @@ bool isCaught(Cause cause);
 
 // The operations that can stop a run. The rules and the contracts of the runtime are both made of
 // these.
-class History {
+class Trace {
  public:
-  History(Integers& integers, const Settings& settings);
+  Trace(Integers& integers, const Settings& settings);
 
-  z3::expr hasStopped() const { return negated(same(ending, integers_->numeral(0))); }
+  z3::expr hasStopped() const { return negated(same(termination, integers_->numeral(0))); }
 
   z3::expr hasStoppedFor(const std::function<bool(Cause)>& isWanted) const;
 
   // Each does nothing unless `when` holds and the run has not stopped. `name` is that in the
   // message.
   void stop(const z3::expr& when, Cause cause, runtime::Site site, const std::string& name = "");
-  void admit(const z3::expr& when, const Integer& value, runtime::Site site);
+  void checkNumberLimit(const z3::expr& when, const Integer& value, runtime::Site site);
   Integer apply(const z3::expr& when, Operator op, const Integer& a, const Integer& b,
                 runtime::Site site);
   Integer read(const z3::expr& when, runtime::Site site, const std::string& name);
@@ -54,18 +54,18 @@ class History {
   std::pair<Integer, z3::expr> nextWord() const;
   z3::expr isTooLarge(const Integer& value) const;
 
-  static bool admitsEveryLength(const Settings& settings) {
+  static bool allowsEveryLength(const Settings& settings) {
     return settings.limits.maxBits >= std::bit_width(runtime::longestArray);
   }
-  static std::string endingText(const mpz_class& ending);
+  static std::string terminationText(const mpz_class& termination);
 
-  z3::expr ending;  // 0, or a code for the cause and the place.
+  z3::expr termination;  // 0, or a code for the cause and the place.
   z3::expr output;
   z3::expr wordsRead;
 
  private:
   void emit(int kind, const z3::expr& payload);
-  void mention(const z3::expr& when, const Integer& value);  // In the message of a stop.
+  void showInMessage(const z3::expr& when, const Integer& value);  // In the message of a stop.
 
   Integers* integers_;
   const Settings* settings_;

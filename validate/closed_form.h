@@ -8,7 +8,7 @@
 namespace imp::validate {
 
 // Throws `Unmodelled` unless it is proved. `iterations` is the slot of their count.
-void checkShortcut(const SourceMachine& source, const Settings& settings,
-                   const hints::Shortcut& shortcut, Slot iterations, z3::context& context);
+void checkClosedForm(const SourceMachine& source, const Settings& settings,
+                     const hints::Shortcut& closedForm, Slot iterations, z3::context& context);
 
 }  // namespace imp::validate

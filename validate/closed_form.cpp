@@ -1,4 +1,4 @@
-#include "validate/shortcut.h"
+#include "validate/closed_form.h"
 
 #include "validate/arithmetic/rational_polynomial.h"
 
@@ -11,7 +11,7 @@ using Assigned = std::map<Slot, Poly>;
 constexpr std::uint64_t widestUnknown = 2048, highestExponent = 4096;
 
 // A stretch of a run on polynomials in the values before the shortcut.
-struct Stretch {
+struct SymbolicRun {
   Assigned assigned;
   z3::expr condition;
   std::vector<Poly> results = {};  // To which the number limit applies.
@@ -21,18 +21,18 @@ struct Stretch {
   }
 };
 
-class ShortcutProof {
+class ClosedFormProof {
  public:
-  ShortcutProof(const SourceMachine& source, const Settings& settings,
-                const hints::Shortcut& shortcut, Slot iterations, z3::context& context)
+  ClosedFormProof(const SourceMachine& source, const Settings& settings,
+                  const hints::Shortcut& closedForm, Slot iterations, z3::context& context)
       : source_(source),
         settings_(settings),
-        shortcut_(shortcut),
+        closedForm_(closedForm),
         iterations_(iterations),
         context_(context),
-        head_(source.at({shortcut.loop, hints::Origin::Phase::Head})) {}
+        head_(source.at({closedForm.loop, hints::Origin::Phase::Head})) {}
 
-  void follow(const Point& point, Stretch run) {
+  void follow(const Point& point, SymbolicRun run) {
     if (&point == &head_) return conclude(run);
     if (const BoolPtr* condition = conditionOf(point)) {
       const z3::expr holds = evaluate(**condition, point, run);
@@ -41,7 +41,7 @@ class ShortcutProof {
     }
     Poly value = evaluate(**operandOf(point), point, run);
     const Slot slot = source_.slotOf(as<Assign>(*point.command)->variable, point);
-    if (slot == shortcut_.count) {
+    if (slot == closedForm_.count) {
       const Poly count = Poly::of(nextUnknown_++);
       run.condition = run.condition && sign(count - value) == 0;
       value = count;
@@ -67,18 +67,18 @@ class ShortcutProof {
   }
 
   // What is said of an inexact one is true under each rounding.
-  Poly quotient(const Poly& a, const Poly& b, Stretch& run) {
+  Poly quotient(const Poly& a, const Poly& b, SymbolicRun& run) {
     prove(run.condition, sign(b) > 0);
     if (b.degree() == 0 && b.constant() != 0) {
       Poly exact = a * mpq_class(1 / b.constant());
-      if (exact.isAlwaysWhole()) return exact;
+      if (exact.isIntegerValued()) return exact;
     }
     Poly q = Poly::of(nextUnknown_++);
     run.condition = run.condition && z3::ite(sign(a) < 0, sign(q) <= 0, sign(a - (q * b)) >= 0);
     return q;
   }
 
-  Poly operation(const Operation& a, bool isOfSource, const Point& point, Stretch& run) {
+  Poly operation(const Operation& a, bool isOfSource, const Point& point, SymbolicRun& run) {
     const Poly left = evaluate(*a.left, point, run);
     const Poly right = evaluate(*a.right, point, run);
     if (a.op == Operator::Subtract && isOfSource &&
@@ -95,7 +95,7 @@ class ShortcutProof {
     return power;
   }
 
-  Poly evaluate(const Arith& arith, const Point& point, Stretch& run) {
+  Poly evaluate(const Arith& arith, const Point& point, SymbolicRun& run) {
     const auto result = [&](const Poly& value) { return run.results.emplace_back(value); };
     return match(
         arith, [&](const Number& a) { return result(mpq_class(a.value)); },
@@ -115,7 +115,7 @@ class ShortcutProof {
         });
   }
 
-  z3::expr evaluate(const Bool& boolean, const Point& point, Stretch& run) {
+  z3::expr evaluate(const Bool& boolean, const Point& point, SymbolicRun& run) {
     return match(
         boolean, [&](const Truth& b) { return context_.bool_val(b.value); },
         [&](const Not& b) { return !evaluate(*b.operand, point, run); },
@@ -133,8 +133,8 @@ class ShortcutProof {
   }
 
   // Its condition is that it comes back to the head.
-  Stretch iterate(const Assigned& from) {
-    Stretch run{from, context_.bool_val(true)};
+  SymbolicRun iterate(const Assigned& from) {
+    SymbolicRun run{from, context_.bool_val(true)};
     if (const std::optional<std::uint64_t> limit = settings_.limits.maxIterations) {
       run.condition = sign(run.valueOf(iterations_) - mpq_class(*limit)) < 0;
       run.assigned[iterations_] = run.valueOf(iterations_) + mpq_class(1);
@@ -162,8 +162,8 @@ class ShortcutProof {
     return run;
   }
 
-  void requireSame(const Stretch& one, const Stretch& other) const {
-    for (const Stretch* side : {&one, &other}) {
+  void requireSame(const SymbolicRun& one, const SymbolicRun& other) const {
+    for (const SymbolicRun* side : {&one, &other}) {
       for (const auto& [slot, value] : side->assigned)
         require(one.valueOf(slot) == other.valueOf(slot));
     }
@@ -173,7 +173,7 @@ class ShortcutProof {
     std::uint64_t width = widestUnknown;
     std::set<Poly::Unknown> unknowns;
     for (const Poly& each : results) {
-      const std::uint64_t fixed = mpz_sizeinbase(each.weight().get_mpz_t(), 2);
+      const std::uint64_t fixed = mpz_sizeinbase(each.coefficientBound().get_mpz_t(), 2);
       require(fixed <= settings_.limits.maxBits);
       if (each.degree() > 0)
         width = std::min(width, (settings_.limits.maxBits - fixed) / each.degree());
@@ -184,30 +184,30 @@ class ShortcutProof {
       prove(premise, sign(Poly::of(each) - bound) <= 0 && sign(Poly::of(each) + bound) >= 0);
   }
 
-  void conclude(const Stretch& shortcut) {
-    Assigned skipped = shortcut.assigned;
+  void conclude(const SymbolicRun& closedForm) {
+    Assigned skipped = closedForm.assigned;
     std::erase_if(skipped, [&](const auto& entry) { return source_.isTemporary(entry.first); });
     if (skipped.empty()) return;
-    require(shortcut.assigned.contains(shortcut_.count));
-    const Poly count = shortcut.valueOf(shortcut_.count);
-    const Stretch first = iterate({});
-    const Stretch last = iterate(skipped);
+    require(closedForm.assigned.contains(closedForm_.count));
+    const Poly count = closedForm.valueOf(closedForm_.count);
+    const SymbolicRun first = iterate({});
+    const SymbolicRun last = iterate(skipped);
     const auto after = [&](const Poly& times) {
-      Stretch state = last;
+      SymbolicRun state = last;
       for (auto& [slot, value] : state.assigned)
-        value = value.with(*count.unknowns().begin(), times);
+        value = value.substitute(*count.unknowns().begin(), times);
       return state;
     };
     const Poly one = mpq_class(1);
     const Poly done = Poly::of(nextUnknown_++);
-    const Stretch middle = iterate(after(done).assigned);
+    const SymbolicRun middle = iterate(after(done).assigned);
     requireSame(first, after(one));
     requireSame(middle, after(done + one));
-    const z3::expr isMiddle = shortcut.condition && sign(done) > 0 && sign(done - count) < 0;
-    prove(shortcut.condition, sign(count - one) > 0 && first.condition && last.condition);
+    const z3::expr isMiddle = closedForm.condition && sign(done) > 0 && sign(done - count) < 0;
+    prove(closedForm.condition, sign(count - one) > 0 && first.condition && last.condition);
     prove(isMiddle, middle.condition);
     std::vector<Poly> results;
-    for (const Stretch* each : {&first, &middle, &last})
+    for (const SymbolicRun* each : {&first, &middle, &last})
       results.insert(results.end(), each->results.begin(), each->results.end());
     for (const auto& [slot, value] : skipped) results.push_back(value);
     requireWithinLimit(results, isMiddle);
@@ -215,7 +215,7 @@ class ShortcutProof {
 
   const SourceMachine& source_;
   const Settings& settings_;
-  const hints::Shortcut& shortcut_;
+  const hints::Shortcut& closedForm_;
   Slot iterations_;
   z3::context& context_;
   const Point& head_;
@@ -225,10 +225,10 @@ class ShortcutProof {
 
 }  // namespace
 
-void checkShortcut(const SourceMachine& source, const Settings& settings,
-                   const hints::Shortcut& shortcut, Slot iterations, z3::context& context) {
-  ShortcutProof(source, settings, shortcut, iterations, context)
-      .follow(source.startOf(shortcut), {{}, context.bool_val(true)});
+void checkClosedForm(const SourceMachine& source, const Settings& settings,
+                     const hints::Shortcut& closedForm, Slot iterations, z3::context& context) {
+  ClosedFormProof(source, settings, closedForm, iterations, context)
+      .follow(source.startOf(closedForm), {{}, context.bool_val(true)});
 }
 
 }  // namespace imp::validate

@@ -6,7 +6,7 @@
 
 namespace imp::validate {
 
-struct PieceResult {
+struct SegmentResult {
   // A refutation or a reason for doubt; or empty, if the piece is proved.
   std::string problem = {};
   bool isRefuted = false;
@@ -19,7 +19,7 @@ struct PieceResult {
   std::set<const hints::CutPoint*> withoutBarrier = {};
 };
 
-PieceResult checkPiece(const SourceMachine& source, const Code& code, z3::solver& linear,
-                       const Beginning& from);
+SegmentResult checkSegment(const SourceMachine& source, const Code& code, z3::solver& linear,
+                           const SegmentStart& from);
 
 }  // namespace imp::validate
