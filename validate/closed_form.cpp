@@ -109,7 +109,7 @@ class ClosedFormProof {
         [&](const Operation& a) {
           return result(operation(a, arith.position != hints::nowhere, point, run));
         },
-        [&](const auto& /*other*/) {
+        [&](const OneOf<Conditional, Element, Call, Read> auto&) {
           require(false);
           return Poly();
         });

@@ -161,34 +161,49 @@ class SourceMachine::Expansion {
 
   ArithPtr of(const ArithPtr& arith) {
     if (!hasInlinedCall(arith)) return arith;
-    const auto* call = as<Call>(*arith);
-    if (call && inlined_.contains(call)) return enter(*inlined_.at(call), arith->position);
-    const auto* choice = as<Conditional>(*arith);
-    if (choice && (hasInlinedCall(choice->consequent) || hasInlinedCall(choice->alternative))) {
-      const Slot result = ghost();
-      branch(
-          of(choice->condition), [&] { assign(result, of(choice->consequent)); },
-          [&] { assign(result, of(choice->alternative)); });
-      return valueIn(result);
-    }
-    ArithPtr rest = withParts(arith);
-    if (call) machine_.originalCalls_[as<Call>(*rest)] = call;
-    return rest;
+    return match(
+        *arith,
+        [&](const Call& call) {
+          if (inlined_.contains(&call)) return enter(*inlined_.at(&call), arith->position);
+          ArithPtr rest = withParts(arith);
+          machine_.originalCalls_[as<Call>(*rest)] = &call;
+          return rest;
+        },
+        [&](const Conditional& a) {
+          if (!hasInlinedCall(a.consequent) && !hasInlinedCall(a.alternative)) return withParts(arith);
+          const Slot result = ghost();
+          branch(
+              of(a.condition), [&] { assign(result, of(a.consequent)); },
+              [&] { assign(result, of(a.alternative)); });
+          return valueIn(result);
+        },
+        // These evaluate all their operands, from left to right.
+        [&](const OneOf<Number, Variable, Negation, Operation, Element, Length, Read> auto&) {
+          return withParts(arith);
+        });
   }
 
   BoolPtr of(const BoolPtr& boolean) {
-    const auto* junction = as<Junction>(*boolean);
-    if (!junction || !hasInlinedCall(asInteger(junction->right)))
-      return hasInlinedCall(asInteger(boolean)) ? withParts(boolean) : boolean;
-    const Slot first = machine_.hints_.operands.at({number_, junction->left.get()});
+    if (!hasInlinedCall(asInteger(boolean))) return boolean;
+    return match(
+        *boolean,
+        [&](const Junction& b) {
+          return hasInlinedCall(asInteger(b.right)) ? splitJunction(b) : withParts(boolean);
+        },
+        [&](const OneOf<Truth, Comparison, Not> auto&) { return withParts(boolean); });
+  }
+
+  // The right operand has an inlined call, so the left operand's truth value is saved in a slot.
+  BoolPtr splitJunction(const Junction& junction) {
+    const Slot first = machine_.hints_.operands.at({number_, junction.left.get()});
     machine_.name(first, "the truth of an operand");
-    assign(first, asInteger(of(junction->left)));
+    assign(first, asInteger(of(junction.left)));
     BoolPtr holds = makeBool(Comparison{Relation::Equal, valueIn(first), numeral(1)});
     if (machine_.settings_.semantics.logic == Logic::Strict)
-      return makeBool(Junction{junction->junctor, holds, of(junction->right)});
+      return makeBool(Junction{junction.junctor, holds, of(junction.right)});
     branch(
-        junction->junctor == Junctor::And ? holds : makeBool(Not{holds}),
-        [&] { assign(first, asInteger(of(junction->right))); }, [] {});
+        junction.junctor == Junctor::And ? holds : makeBool(Not{holds}),
+        [&] { assign(first, asInteger(of(junction.right))); }, [] {});
     return holds;
   }
 

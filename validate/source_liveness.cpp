@@ -17,7 +17,7 @@ class SourceMachine::Uses {
     const Command& command = *point_.command;
     if (const BoolPtr* condition = conditionOf(point_)) of(**condition);
     if (const ArithPtr* operand = operandOf(point_)) of(**operand);
-    if (const ArrayValue* value = arrayValueOf(point_)) {
+    if (const ArrayValue* value = shapeOf(command).array) {
       for (const ArithPtr& part : value->size ? std::vector{value->size} : value->elements)
         of(*part);
     }
@@ -35,10 +35,18 @@ class SourceMachine::Uses {
           of(*c.value);
           read(c.array);
         },
-        [&](const Return&) { set(point_.result); }, [](const auto& /*nothingMore*/) {});
+        [&](const Return&) { set(point_.result); }, 
+        [&](const While&) { countIterationAt(Phase::Test); },
+        [&](const Repeat&) { countIterationAt(Phase::Head); },
+        // These use no variable outside the condition or the operand.
+        [](const OneOf<Skip, Sequence, If, Assert, Print, PutText, Invoke, Jump, Try> auto&) {});
   }
 
  private:
+  void countIterationAt(Phase phase) {
+    if (point_.phase == phase && machine_.settings_.limits.maxIterations) read(machine_.hints_.iterations);
+  }
+
   void read(Slot slot) {
     if (!point_.set.contains(slot)) point_.read.insert(slot);
   }
@@ -157,9 +165,6 @@ void SourceMachine::findLiveness() {
     live.merge(std::set(point.read));
     live.merge(std::set(point.holders));
     if (!routine.frame.empty()) live.insert(routine.depth());
-    const bool counts =
-        as<While>(*point.command) ? point.phase == Phase::Test : point.phase == Phase::Head;
-    if (counts && settings_.limits.maxIterations) live.insert(hints_.iterations);
   }
   for (bool hasGrown = true; std::exchange(hasGrown, false);) {
     for (auto point = points_.rbegin(); point != points_.rend(); ++point) {

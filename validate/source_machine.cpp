@@ -17,26 +17,20 @@ Slot Layout::canonicalSlot(Slot slot) const {
   return slot;
 }
 
-const BoolPtr* conditionOf(const Point& point) {
-  if (point.phase == Phase::Head) return nullptr;
+CommandShape shapeOf(const Command& command) {
+  using Shape = CommandShape;
   return match(
-      *point.command, [](const If& c) { return &c.condition; },
-      [](const While& c) { return &c.condition; }, [](const Repeat& c) { return &c.condition; },
-      [](const Assert& c) { return &c.condition; },
-      [](const auto& /*other*/) -> const BoolPtr* { return nullptr; });
-}
-
-const ArithPtr* operandOf(const Point& point) {
-  return match(
-      *point.command, [](const Assign& c) { return &c.value; },
-      [](const NewVar& c) { return &c.initializer; }, [](const Print& c) { return &c.value; },
-      [](const Invoke& c) { return &c.call; }, [](const Return& c) { return &c.value; },
-      [](const auto& /*other*/) -> const ArithPtr* { return nullptr; });
-}
-
-const ArrayValue* arrayValueOf(const Point& point) {
-  if (const auto* c = as<NewArray>(*point.command)) return &c->initializer;
-  return as<AssignArray>(*point.command) ? &as<AssignArray>(*point.command)->value : nullptr;
+      command,
+      [](const OneOf<If, Assert> auto& c) { return Shape{.condition = &c.condition}; },
+      [](const OneOf<While, Repeat> auto& c) { return Shape{.condition = &c.condition, .isLoop = true}; },
+      [](const OneOf<Assign, Return> auto& c) { return Shape{.operand = &c.value}; },
+      [](const Invoke& c) { return Shape{.operand = &c.call}; },
+      [](const NewVar& c) { return Shape{.operand = &c.initializer, .bound = c.variable}; },
+      [](const NewArray& c) { return Shape{.array = &c.initializer, .bound = c.array}; },
+      [](const AssignArray& c) { return Shape{.array = &c.value}; },
+      [](const Print& c) { return Shape{.operand = &c.value, .isInputOrOutput = true}; },
+      [](const OneOf<Input, PutText> auto&) { return Shape{.isInputOrOutput = true}; },
+      [](const OneOf<Skip, Sequence, AssignElement, Jump, Try> auto&) { return Shape{}; });
 }
 
 SourceMachine::SourceMachine(const Program& program, const Settings& settings, Layout& layout,
@@ -147,14 +141,12 @@ void SourceMachine::number(const Command& command, const Point& around) {
   };
   Point inside = around.inSameScope(nullptr);
   if (as<Try>(command)) add(Phase::Catch);
-  if (as<While>(command) || as<Repeat>(command)) {
+  if (const CommandShape shape = shapeOf(command); shape.isLoop) {
     add(Phase::Test);
     add(Phase::Head);
-  } else if (as<NewVar>(command) || as<NewArray>(command)) {
-    const Variable x =
-        as<NewVar>(command) ? as<NewVar>(command)->variable : as<NewArray>(command)->array;
-    const Slot slot = inside.locals[x] = add(Phase::Start)->bound = hints_.locals.at(own);
-    name(slot, x);
+  } else if (shape.bound) {
+    const Slot slot = inside.locals[*shape.bound] = add(Phase::Start)->bound = hints_.locals.at(own);
+    name(slot, *shape.bound);
     if (layout_.holders.contains(slot)) inside.holders.insert(layout_.holders.at(slot));
   } else if (!as<Skip>(command) && !as<Sequence>(command)) {
     add(Phase::Start);
@@ -168,45 +160,59 @@ void SourceMachine::number(const Command& command, const Point& around) {
 
 const Point* SourceMachine::link(const Command& command, std::uint32_t number, const Point* next,
                                  Exits exits) {
-  if (as<Skip>(command)) return next;
-  if (const auto* c = as<Sequence>(command)) {
-    std::vector<std::uint32_t> numbers{number + 1};
-    while (numbers.size() < c->commands.size()) numbers.push_back(ends_[numbers.back()]);
-    for (std::size_t index = numbers.size(); index-- > 0;)
-      next = link(*c->commands[index], numbers[index], next, exits);
-    return next;
-  }
-  if (as<While>(command) || as<Repeat>(command)) {
-    Point* head = byOrigin_.at({number, Phase::Head});
-    Point* test = byOrigin_.at({number, Phase::Test});
-    const auto* c = as<While>(command);
-    head->next =
-        c ? test : link(*as<Repeat>(command)->body, number + 1, test, {next, test, exits.handler});
-    test->next = c ? link(*c->body, number + 1, head, {next, head, exits.handler}) : next;
-    head->handler = test->handler = exits.handler;
-    test->otherwise = c ? next : head;
-    return entries_.contains(number) ? entries_.at(number) : head;
-  }
-  Point* point = byOrigin_.at({number, Phase::Start});
-  point->next = next;
-  point->handler = exits.handler;
-  if (const auto* c = as<Try>(command)) {
-    Point* handler = byOrigin_.at({number, Phase::Catch});
-    handler->next = link(*c->handler, ends_[number + 1], next, exits);
-    handler->handler = exits.handler;
-    point->next = link(*c->body, number + 1, next, {exits.broken, exits.continued, handler});
-  }
-  if (const auto* c = as<NewVar>(command)) point->next = link(*c->body, number + 1, next, exits);
-  if (const auto* c = as<NewArray>(command)) point->next = link(*c->body, number + 1, next, exits);
-  if (as<Return>(command)) point->next = point->returned ? point->returned : point->routine->exit;
-  if (const auto* c = as<Jump>(command))
-    point->next =
-        *c == Jump::Break ? exits.broken : (*c == Jump::Continue ? exits.continued : nullptr);
-  if (const auto* c = as<If>(command)) {
-    point->next = link(*c->consequent, number + 1, next, exits);
-    point->otherwise = link(*c->alternative, ends_[number + 1], next, exits);
-  }
-  return point;
+  const auto connect = [&](Phase phase, const Point* successor, const Point* otherwise = nullptr) -> const Point* {
+    Point* point = byOrigin_.at({number, phase});
+    point->next = successor;
+    point->otherwise = otherwise;
+    point->handler = exits.handler;
+    return point;
+  };
+  const auto pointAt = [&](Phase phase) { return &at({number, phase}); };
+  // A loop that has a closed form is entered through it.
+  const auto loopEntry = [&] {
+    return entries_.contains(number) ? entries_.at(number) : pointAt(Phase::Head);
+  };
+  const std::uint32_t firstPart = number + 1;
+  return match(
+      command, [&](const Skip&) { return next; },
+      [&](const Sequence& c) {
+        std::vector<std::uint32_t> numbers{firstPart};
+        while (numbers.size() < c.commands.size()) numbers.push_back(ends_[numbers.back()]);
+        for (std::size_t index = numbers.size(); index-- > 0;)
+          next = link(*c.commands[index], numbers[index], next, exits);
+        return next;
+      },
+      [&](const If& c) {
+        return connect(Phase::Start, link(*c.consequent, firstPart, next, exits),
+                       link(*c.alternative, ends_[firstPart], next, exits));
+      },
+      [&](const While& c) {
+        const Point* head = connect(Phase::Head, pointAt(Phase::Test));
+        connect(Phase::Test, link(*c.body, firstPart, head, {next, head, exits.handler}), next);
+        return loopEntry();
+      },
+      [&](const Repeat& c) {
+        const Point* test = connect(Phase::Test, next, pointAt(Phase::Head));
+        connect(Phase::Head, link(*c.body, firstPart, test, {next, test, exits.handler}));
+        return loopEntry();
+      },
+      [&](const Try& c) {
+        const Point* handler = connect(Phase::Catch, link(*c.handler, ends_[firstPart], next, exits));
+        return connect(Phase::Start, link(*c.body, firstPart, next, {exits.broken, exits.continued, handler}));
+      },
+      [&](const OneOf<NewVar, NewArray> auto& c) {
+        return connect(Phase::Start, link(*c.body, firstPart, next, exits));
+      },
+      [&](const Return&) {
+        const Point* point = pointAt(Phase::Start);
+        return connect(Phase::Start, point->returned ? point->returned : point->routine->exit);
+      },
+      [&](Jump c) {
+        return connect(Phase::Start, c == Jump::Break ? exits.broken : (c == Jump::Continue ? exits.continued : nullptr));
+      },
+      [&](const OneOf<Assign, AssignArray, AssignElement, Input, Print, PutText, Assert, Invoke> auto&) {
+        return connect(Phase::Start, next);
+      });
 }
 
 const Point& SourceMachine::at(hints::Origin origin) const {

@@ -88,11 +88,25 @@ struct Point {
   }
 };
 
-// What the point tests, the integer that it assigns or prints, and the array that it makes; or
-// null.
-const BoolPtr* conditionOf(const Point& point);
-const ArithPtr* operandOf(const Point& point);
-const ArrayValue* arrayValueOf(const Point& point);
+// The features that several kinds of command share, so that most of the validator need not name
+// each kind. A command with any other operands handles them in its own cases of `Uses::ofStep` and
+// `stepPart`, as `AssignElement` does.
+struct CommandShape {
+  const BoolPtr* condition = nullptr;
+  const ArithPtr* operand = nullptr;   // An integer that is evaluated before anything else.
+  const ArrayValue* array = nullptr;   // The array that the command creates.
+  std::optional<Variable> bound = {};  // A local that is in scope in the command's body.
+  bool isLoop = false;
+  bool isInputOrOutput = false;
+};
+CommandShape shapeOf(const Command& command);
+
+// The condition and the operand that are evaluated at a point, or null. A loop's condition belongs
+// to its test, and not to its head.
+inline const BoolPtr* conditionOf(const Point& point) {
+  return point.phase == hints::Origin::Phase::Head ? nullptr : shapeOf(*point.command).condition;
+}
+inline const ArithPtr* operandOf(const Point& point) { return shapeOf(*point.command).operand; }
 
 // Gives a variable's value at the start.
 using Values = std::function<Integer(Slot)>;

@@ -66,17 +66,18 @@ void SourceMachine::findGlobalsUsed() {
     };
     const FreeUses uses = freeUses(procedure);
     for (const Variable x : uses.set) add(x, routine.changed);
-    if (settings_.limits.maxIterations &&
-        (contains<While>(*procedure.body) || contains<Repeat>(*procedure.body)))
-      routine.changed.insert(hints_.iterations);
+    forEachCommand(*procedure.body, [&](const Command& part) {
+      const CommandShape shape = shapeOf(part);
+      if (shape.isLoop && settings_.limits.maxIterations) routine.changed.insert(hints_.iterations);
+      if (shape.isInputOrOutput) routine.hasInputOrOutput = true;
+    });
     routine.used = routine.changed;
     for (const auto& [x, position] : uses.read) add(x, routine.used);
     forEachArith(procedure.body, [&](const Arith& part) {
-      if (const auto* call = as<Call>(part)) callees[index].insert(call->procedure);
-      if (as<Read>(part)) routine.hasInputOrOutput = true;
-    });
-    forEachCommand(*procedure.body, [&](const Command& part) {
-      if (as<Input>(part) || as<Print>(part) || as<PutText>(part)) routine.hasInputOrOutput = true;
+      match(
+          part, [&](const Call& call) { callees[index].insert(call.procedure); },
+          [&](const Read&) { routine.hasInputOrOutput = true; },
+          [](const OneOf<Number, Variable, Negation, Operation, Conditional, Element, Length> auto&) {});
     });
   }
   for (bool hasGrown = true; std::exchange(hasGrown, false);) {

@@ -315,7 +315,8 @@ std::vector<SourceRun> SourceMachine::stepPart(const SourceRun& run, Integers& i
         if (!point.next)
           after.trace.stop(always, c == Jump::Halt ? Cause::Halted : Cause::Aborted, site);
       },
-      [](const auto& /*nothingMore*/) {});
+      // These do nothing beyond evaluating the condition or the operand, and going to a successor.
+      [](const OneOf<Skip, Sequence, If, While, Assert, Invoke, Try> auto&) {});
   after.point = point.next ? point.next : point.routine->exit;
   return {after};
 }
