@@ -2,7 +2,17 @@
 
 #include <llvm/IR/Instructions.h>
 
+#include "validate/bits.h"
+
 namespace imp::validate {
+
+// The contract of each of these runtime functions stops the run. A function that the module defines
+// is not the runtime's, whatever its name.
+static bool neverReturns(const llvm::Function& function) {
+  const llvm::StringRef name = function.getName();
+  return function.isDeclaration() &&
+         (name == "imp_stop" || name == "imp_stop_unset" || name == "imp_stop_assert");
+}
 
 void checkAttributes(const llvm::Module& module) {
   using llvm::Attribute;
@@ -13,7 +23,7 @@ void checkAttributes(const llvm::Module& module) {
         const Attribute::AttrKind kind = each.getKindAsEnum();
         if (kind != Attribute::NoUnwind && kind != Attribute::NoInline &&
             kind != Attribute::OptimizeNone && kind != Attribute::UWTable &&
-            (kind != Attribute::NoReturn || !function.getName().starts_with("imp_stop")))
+            (kind != Attribute::NoReturn || !neverReturns(function)))
           throw Unmodelled("the attribute `" + each.getAsString() + "` is not modelled");
       }
     }

@@ -2,7 +2,7 @@
 // the IR cannot show that one is false, so they are checked apart.
 #pragma once
 
-#include "validate/ir_machine.h"
+#include <llvm/IR/Module.h>
 
 namespace imp::validate {
 

@@ -13,8 +13,7 @@ static const llvm::Value* wideValueOf(const llvm::User& user) {
   const auto* call = llvm::dyn_cast<llvm::CallInst>(&user);
   llvm::Value* whole = nullptr;
   llvm::Value* shifted = nullptr;
-  if (!call || !call->getCalledFunction() || call->arg_size() != 3 ||
-      call->getCalledFunction()->getName() != "imp_set_wide" ||
+  if (!isCallOf(user, "imp_set_wide") || call->arg_size() != 3 ||
       !llvm::PatternMatch::match(call->getArgOperand(1), m_Trunc(m_Value(whole))) ||
       !llvm::PatternMatch::match(call->getArgOperand(2), m_Trunc(m_Value(shifted))) ||
       !llvm::PatternMatch::match(shifted, m_LShr(m_Specific(whole), m_SpecificInt(64))))

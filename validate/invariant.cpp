@@ -69,7 +69,7 @@ AssumedValues::AssumedValues(const SourceMachine& source, const Code& code, Inte
     iterations_.push_back(z_.fresh(boundsOf({0, loop->maxTripCount})).term);
   if (!cutPoint) return;
   for (const BoolPtr& condition : cutPoint->conditions)
-    z_.assume(source.holds(condition, *cutPoint, z_, [this](Slot x) { return now(x); }));
+    z_.assume(source.holds(condition, *cutPoint, z_, values()));
 }
 
 Integer AssumedValues::now(Slot x) {
@@ -92,7 +92,7 @@ Integer AssumedValues::now(Slot x) {
   if (cutPoint_ && cutPoint_->wordSlots.contains(x) && isInSlot(*cutPoint_, x) &&
       point_.live.contains(x))
     z_.assume(z_.within(value, Bounds::ofSigned(64)));
-  if (cutPoint_) z_.assume(source_.knownOf(x, point_, z_, [this](Slot each) { return now(each); }));
+  if (cutPoint_) z_.assume(source_.knownOf(x, point_, z_, values()));
   return value;
 }
 

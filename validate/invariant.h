@@ -36,6 +36,9 @@ class AssumedValues {
                 const hints::CutPoint* cutPoint, const Point& point);
 
   Integer now(Slot x);
+  Values values() {
+    return [this](Slot x) { return now(x); };
+  }
   Integer onEntry(std::size_t loop, Slot x) { return valueAt(2 * loop, x); }
   Integer atHead(std::size_t loop, Slot x) { return valueAt((2 * loop) + 1, x); }
   z3::expr iterations(std::size_t loop) const { return iterations_[loop]; }

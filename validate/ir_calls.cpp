@@ -17,9 +17,9 @@ namespace {
 
 using Kind = hints::Entry::Kind;
 
-bool isCallOf(const llvm::Value* value, llvm::Intrinsic::ID id) {
+bool isStackPointer(const llvm::Value* value) {
   const auto* call = llvm::dyn_cast<llvm::IntrinsicInst>(value);
-  return call && call->getIntrinsicID() == id;
+  return call && call->getIntrinsicID() == llvm::Intrinsic::stacksave;
 }
 
 // Whether it is the stack pointer, less no more than the other area, the margin and a frame.
@@ -27,7 +27,7 @@ bool isNearStack(const llvm::Value* value, const Layout& layout) {
   const auto* address = llvm::dyn_cast<llvm::GetElementPtrInst>(value);
   llvm::APInt offset(64, 0);
   return address && !address->hasPoisonGeneratingFlags() &&
-         isCallOf(address->getPointerOperand(), llvm::Intrinsic::stacksave) &&
+         isStackPointer(address->getPointerOperand()) &&
          address->accumulateConstantOffset(address->getModule()->getDataLayout(), offset) &&
          (-offset).ule(runtime::stackDistance + runtime::stackMargin +
                        (layout.labels.size() * sizeof(runtime::Value)));

@@ -8,9 +8,7 @@
 namespace imp::validate {
 
 static bool readsTwoWords(const llvm::Instruction& instruction) {
-  const auto* call = llvm::dyn_cast<llvm::CallInst>(&instruction);
-  return call && call->getCalledFunction() &&
-         call->getCalledFunction()->getName() == "imp_try_wide";
+  return isCallOf(instruction, "imp_try_wide");
 }
 
 // Null unless each way from the branch to the meeting has no mark, and writes only to cells.

@@ -24,14 +24,9 @@ const llvm::Value* convertedInteger(const llvm::Value& real) {
   return llvm::ConstantInt::get(real.getContext(), whole);
 }
 
-bool isTry(const llvm::CallInst& call) {
-  return call.getCalledFunction() && call.getCalledFunction()->getName() == "imp_try";
-}
-
 // Two functions of the runtime call the function that they are given, with the slots.
 bool callsItsArgument(const llvm::CallInst& call) {
-  return isTry(call) ||
-         (call.getCalledFunction() && call.getCalledFunction()->getName() == "imp_finish_call");
+  return isTry(call) || isCallOf(call, "imp_finish_call");
 }
 
 const llvm::Function* calleeOf(const llvm::CallInst& call) {
@@ -46,21 +41,6 @@ bool isBarrier(const llvm::CallInst& call) {
   return assembly && assembly->getAsmString().empty() && assembly->getConstraintString().empty() &&
          assembly->hasSideEffects() && !call.willReturn() && !call.doesNotReturn() &&
          call.mayWriteToMemory() && !call.hasFnAttr(llvm::Attribute::Speculatable);
-}
-
-// No function calls itself, but for the calls of procedures.
-const hints::CutPoint* Code::handlerOf(const llvm::Function& function) const {
-  std::set<const hints::CutPoint*> found;
-  if (&function == entry) found.insert(nullptr);
-  for (const llvm::User* user : function.users()) {
-    const auto* call = llvm::dyn_cast<llvm::CallInst>(user);
-    if (call && calls.contains(call)) found.insert(nullptr);
-    if (!call || calls.contains(call)) continue;
-    if (isTry(*call) && !handlers.contains(call)) throw Unmodelled("a `try` has no hint");
-    found.insert(isTry(*call) ? handlers.at(call) : handlerOf(*call->getFunction()));
-  }
-  if (found.size() > 1) throw Unmodelled("a function has several handlers");
-  return found.empty() ? nullptr : *found.begin();
 }
 
 BitOperations IrMachine::operationsOn(Path& path) {
@@ -297,6 +277,7 @@ void IrMachine::executeTerminator(Path path, const llvm::Instruction& terminator
   if (branch) {
     const z3::expr holds = operationsOn(path).isNotZero(tested);
     const auto followBoth = [&](Path from) {
+      if (holds.is_true()) return jump(std::move(from), block, branch->getSuccessor(0), holds);
       if (!holds.is_false()) jump(from, block, branch->getSuccessor(0), holds);
       jump(std::move(from), block, branch->getSuccessor(1), negated(holds));
     };

@@ -1,35 +1,14 @@
 // Runs the IR on unknowns from one mark, along every path, to the next.
 #pragma once
 
-#include <llvm/IR/Module.h>
 #include <llvm/IR/Operator.h>
 
 #include <variant>
 
+#include "validate/code.h"
 #include "validate/memory.h"
-#include "validate/source_machine.h"
 
 namespace imp::validate {
-
-// What is known of the whole module.
-struct Code {
-  const Settings& settings;
-  Layout layout;
-  const llvm::Function* entry;
-  const llvm::Value* slots;  // The global that the runtime is given.
-  std::map<std::pair<const llvm::BasicBlock*, const llvm::Instruction*>,
-           std::vector<const hints::CutPoint*>>
-      cutPoints = {};
-  std::map<const llvm::Instruction*, const hints::CutPoint*> handlers = {};
-  std::map<const llvm::Instruction*, const Call*> calls = {};  // Of procedures.
-  std::map<const llvm::Function*, hints::Entry> entries = {};  // What those call.
-
-  bool isEntry(const llvm::Function& function, hints::Entry::Kind kind) const {
-    return entries.contains(&function) && entries.at(&function).kind == kind;
-  }
-  // Where a stop in the function is caught, within the same call of a procedure; or null.
-  const hints::CutPoint* handlerOf(const llvm::Function& function) const;
-};
 
 struct Address {
   const llvm::AllocaInst* cell;  // Null for the slots, the frame or an array's own fields.
@@ -56,7 +35,6 @@ class Start {
   virtual SlotState slot(Slot slot) = 0;
   virtual std::optional<Bits> cell(const llvm::AllocaInst& cell) = 0;
   virtual std::optional<Content> value(const llvm::Value& value, BitOperations& bits) = 0;
-  virtual Integer depth() = 0;
   // What the source's next step makes of the call; or null, if that is not in it.
   virtual const SourceCall* call(const Call& call) = 0;
 };

@@ -46,6 +46,14 @@ class Segment {
            (path.hasCalled && source_.isScratch(x));
   }
 
+  // The source's values, when it has made these assignments since the start of the segment.
+  Values valuesAfter(const std::map<Slot, Integer>& assigned) {
+    return [this, &assigned](Slot x) {
+      const Slot canonical = code_.layout.canonicalSlot(x);
+      return assigned.contains(canonical) ? assigned.at(canonical) : assumed_.now(x);
+    };
+  }
+
   Obligation inCell(Path& path, Slot x, const llvm::Value* cell, const Integer& expected) {
     const Bits held = machine_.cellIn(path, *llvm::cast<llvm::AllocaInst>(cell));
     return {machine_.operationsOn(path).holds(held, expected),
@@ -76,10 +84,7 @@ class Segment {
     seen.merge(std::set(seenFor(Cause::Aborted)));
     seen.erase(code_.layout.needless);
     const auto& changed = start_.atStop();
-    const Values atStop = [&](Slot x) {
-      const Slot canonical = code_.layout.canonicalSlot(x);
-      return changed.contains(canonical) ? changed.at(canonical) : assumed_.now(x);
-    };
+    const Values atStop = valuesAfter(changed);
     for (const Slot x : seen) {
       if (!isWritten(path, x) && !changed.contains(code_.layout.canonicalSlot(x)) &&
           isInSlot(from_, x) && point_.live.contains(x))
@@ -109,7 +114,7 @@ class Segment {
     if (run.point == target || fuel == 0 || !run.point->command || !run.point->calls.empty() ||
         run.point->phase != hints::Origin::Phase::Start)
       return ends.push_back(run);
-    for (SourceRun& next : source_.step(run, z_, [this](Slot x) { return assumed_.now(x); })) {
+    for (SourceRun& next : source_.step(run, z_, assumed_.values())) {
       // The state at a stop is only known for the first step, so a later one ends the run there.
       SourceRun stopping = run;
       const z3::expr goesOn = same(next.trace.termination, run.trace.termination);
@@ -232,10 +237,7 @@ class Segment {
     if (isHead && &source_.at(loops.back()->head) != run.point)
       throw Unmodelled("a hint names another loop's head");
 
-    const Values now = [&](Slot x) {
-      const Slot canonical = code_.layout.canonicalSlot(x);
-      return run.assigned.contains(canonical) ? run.assigned.at(canonical) : assumed_.now(x);
-    };
+    const Values now = valuesAfter(run.assigned);
     const Values entry = [&](Slot x) {
       return enters ? now(x) : assumed_.onEntry(loops.size() - 1, x);
     };
@@ -351,7 +353,7 @@ class Segment {
 
   [[noreturn]] void refute(const Obligation& obligation, const z3::model& model) {
     const auto valueOf = [&](const z3::expr& term) {
-      return mpz_class(Z3_get_numeral_string(z_.context(), model.eval(term, true)));
+      return valueOfNumeral(model.eval(term, true));
     };
     result_ = {
         .problem = "it is false that " + obligation.what, .isRefuted = true, .isCutShort = true};

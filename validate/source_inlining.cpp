@@ -170,7 +170,8 @@ class SourceMachine::Expansion {
           return rest;
         },
         [&](const Conditional& a) {
-          if (!hasInlinedCall(a.consequent) && !hasInlinedCall(a.alternative)) return withParts(arith);
+          if (!hasInlinedCall(a.consequent) && !hasInlinedCall(a.alternative))
+            return withParts(arith);
           const Slot result = ghost();
           branch(
               of(a.condition), [&] { assign(result, of(a.consequent)); },

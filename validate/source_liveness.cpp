@@ -35,7 +35,7 @@ class SourceMachine::Uses {
           of(*c.value);
           read(c.array);
         },
-        [&](const Return&) { set(point_.result); }, 
+        [&](const Return&) { set(point_.result); },
         [&](const While&) { countIterationAt(Phase::Test); },
         [&](const Repeat&) { countIterationAt(Phase::Head); },
         // These use no variable outside the condition or the operand.
@@ -44,7 +44,8 @@ class SourceMachine::Uses {
 
  private:
   void countIterationAt(Phase phase) {
-    if (point_.phase == phase && machine_.settings_.limits.maxIterations) read(machine_.hints_.iterations);
+    if (point_.phase == phase && machine_.settings_.limits.maxIterations)
+      read(machine_.hints_.iterations);
   }
 
   void read(Slot slot) {

@@ -20,9 +20,10 @@ Slot Layout::canonicalSlot(Slot slot) const {
 CommandShape shapeOf(const Command& command) {
   using Shape = CommandShape;
   return match(
-      command,
-      [](const OneOf<If, Assert> auto& c) { return Shape{.condition = &c.condition}; },
-      [](const OneOf<While, Repeat> auto& c) { return Shape{.condition = &c.condition, .isLoop = true}; },
+      command, [](const OneOf<If, Assert> auto& c) { return Shape{.condition = &c.condition}; },
+      [](const OneOf<While, Repeat> auto& c) {
+        return Shape{.condition = &c.condition, .isLoop = true};
+      },
       [](const OneOf<Assign, Return> auto& c) { return Shape{.operand = &c.value}; },
       [](const Invoke& c) { return Shape{.operand = &c.call}; },
       [](const NewVar& c) { return Shape{.operand = &c.initializer, .bound = c.variable}; },
@@ -145,7 +146,8 @@ void SourceMachine::number(const Command& command, const Point& around) {
     add(Phase::Test);
     add(Phase::Head);
   } else if (shape.bound) {
-    const Slot slot = inside.locals[*shape.bound] = add(Phase::Start)->bound = hints_.locals.at(own);
+    const Slot slot = inside.locals[*shape.bound] = add(Phase::Start)->bound =
+        hints_.locals.at(own);
     name(slot, *shape.bound);
     if (layout_.holders.contains(slot)) inside.holders.insert(layout_.holders.at(slot));
   } else if (!as<Skip>(command) && !as<Sequence>(command)) {
@@ -160,7 +162,8 @@ void SourceMachine::number(const Command& command, const Point& around) {
 
 const Point* SourceMachine::link(const Command& command, std::uint32_t number, const Point* next,
                                  Exits exits) {
-  const auto connect = [&](Phase phase, const Point* successor, const Point* otherwise = nullptr) -> const Point* {
+  const auto connect = [&](Phase phase, const Point* successor,
+                           const Point* otherwise = nullptr) -> const Point* {
     Point* point = byOrigin_.at({number, phase});
     point->next = successor;
     point->otherwise = otherwise;
@@ -197,8 +200,10 @@ const Point* SourceMachine::link(const Command& command, std::uint32_t number, c
         return loopEntry();
       },
       [&](const Try& c) {
-        const Point* handler = connect(Phase::Catch, link(*c.handler, ends_[firstPart], next, exits));
-        return connect(Phase::Start, link(*c.body, firstPart, next, {exits.broken, exits.continued, handler}));
+        const Point* handler =
+            connect(Phase::Catch, link(*c.handler, ends_[firstPart], next, exits));
+        return connect(Phase::Start,
+                       link(*c.body, firstPart, next, {exits.broken, exits.continued, handler}));
       },
       [&](const OneOf<NewVar, NewArray> auto& c) {
         return connect(Phase::Start, link(*c.body, firstPart, next, exits));
@@ -208,11 +213,12 @@ const Point* SourceMachine::link(const Command& command, std::uint32_t number, c
         return connect(Phase::Start, point->returned ? point->returned : point->routine->exit);
       },
       [&](Jump c) {
-        return connect(Phase::Start, c == Jump::Break ? exits.broken : (c == Jump::Continue ? exits.continued : nullptr));
+        return connect(Phase::Start, c == Jump::Break
+                                         ? exits.broken
+                                         : (c == Jump::Continue ? exits.continued : nullptr));
       },
-      [&](const OneOf<Assign, AssignArray, AssignElement, Input, Print, PutText, Assert, Invoke> auto&) {
-        return connect(Phase::Start, next);
-      });
+      [&](const OneOf<Assign, AssignArray, AssignElement, Input, Print, PutText, Assert,
+                      Invoke> auto&) { return connect(Phase::Start, next); });
 }
 
 const Point& SourceMachine::at(hints::Origin origin) const {

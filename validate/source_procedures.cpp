@@ -77,7 +77,8 @@ void SourceMachine::findGlobalsUsed() {
       match(
           part, [&](const Call& call) { callees[index].insert(call.procedure); },
           [&](const Read&) { routine.hasInputOrOutput = true; },
-          [](const OneOf<Number, Variable, Negation, Operation, Conditional, Element, Length> auto&) {});
+          [](const OneOf<Number, Variable, Negation, Operation, Conditional, Element,
+                         Length> auto&) {});
     });
   }
   for (bool hasGrown = true; std::exchange(hasGrown, false);) {

@@ -99,8 +99,8 @@ std::optional<Content> StartState::value(const llvm::Value& value, BitOperations
 
 const std::vector<SourceRun>& StartState::firstRuns() {
   if (firstRuns_.empty())
-    firstRuns_ = source_.step({z_.truth(true), &point_, Trace(z_, code_.settings)}, z_,
-                              [this](Slot x) { return assumed.now(x); });
+    firstRuns_ =
+        source_.step({z_.truth(true), &point_, Trace(z_, code_.settings)}, z_, assumed.values());
   return firstRuns_;
 }
 

@@ -23,7 +23,6 @@ class StartState : public Start {
   SlotState slot(Slot x) override;
   std::optional<Bits> cell(const llvm::AllocaInst& cell) override;
   std::optional<Content> value(const llvm::Value& value, BitOperations& bits) override;
-  Integer depth() override { return assumed.now(point_.routine->depth()); }
   const SourceCall* call(const Call& call) override;
 
   // Of one step of the source. Every path is held to the same ones, with the same unknowns.

@@ -6,7 +6,7 @@ namespace {
 // Past this, the number limit is an unknown that is at least so large.
 constexpr std::uint64_t largestExactLimit = 300;
 
-mpz_class codeOf(const std::string& text) {
+mpz_class encoded(const std::string& text) {
   mpz_class code = 1;
   for (const unsigned char byte : text) code = (code << 8) + byte;
   return code;
@@ -24,7 +24,7 @@ z3::expr hasCause(const z3::expr& termination, const std::function<bool(Cause)>&
   if (termination.is_ite())
     return choose(termination.arg(0), hasCause(termination.arg(1), isWanted),
                   hasCause(termination.arg(2), isWanted));
-  const mpz_class code(Z3_get_numeral_string(termination.ctx(), termination));
+  const mpz_class code = valueOfNumeral(termination);
   return termination.ctx().bool_val(code != 0 && isWanted(causeOf(code)));
 }
 
@@ -44,7 +44,7 @@ Trace::Trace(Integers& integers, const Settings& settings)
       settings_(&settings) {}
 
 void Trace::stop(const z3::expr& when, Cause cause, runtime::Site site, const std::string& name) {
-  const mpz_class code = (codeOf(name) << 72) + (mpz_class(site) << 8) + static_cast<int>(cause);
+  const mpz_class code = (encoded(name) << 72) + (mpz_class(site) << 8) + static_cast<int>(cause);
   termination = choose(both(when, negated(hasStopped())), integers_->numeral(code), termination);
 }
 
@@ -69,7 +69,7 @@ z3::expr Trace::isTooLarge(const Integer& value) const {
   z3::expr isLarge = negated(integers_->within(value, {1 - least, least - 1}));
   if (bits <= largestExactLimit || isLarge.is_false()) return isLarge;
   if (value.term.is_numeral()) {
-    const mpz_class exact(Z3_get_numeral_string(value.term.ctx(), value.term));
+    const mpz_class exact = valueOfNumeral(value.term);
     return integers_->truth(mpz_sizeinbase(exact.get_mpz_t(), 2) > bits);
   }
   const z3::expr limit = integers_->context().int_const("limit");
@@ -121,46 +121,47 @@ Integer Trace::read(const z3::expr& when, runtime::Site site, const std::string&
   return word;
 }
 
-void Trace::emit(int kind, const z3::expr& payload) {
+void Trace::emit(Event kind, const z3::expr& payload) {
   z3::context& context = integers_->context();
   const z3::sort integer = context.int_sort();
-  const z3::func_decl then = context.function(("written " + std::to_string(kind)).c_str(), integer,
-                                              integer, integer, integer);
+  const z3::func_decl then =
+      context.function(("written " + std::to_string(static_cast<int>(kind))).c_str(), integer,
+                       integer, integer, integer);
   output = choose(hasStopped(), output, then(output, wordsRead, payload));
 }
 
-void Trace::write(const Integer& value, bool endsLine) { emit(endsLine ? 1 : 2, value.term); }
+void Trace::emitIf(const z3::expr& when, Event kind, const z3::expr& payload) {
+  const z3::expr before = output;
+  emit(kind, payload);
+  output = choose(when, output, before);
+}
 
-void Trace::write(const std::string& text) { emit(0, integers_->numeral(codeOf(text))); }
+void Trace::write(const Integer& value, bool endsLine) {
+  emit(endsLine ? Event::Line : Event::Integer, value.term);
+}
+
+void Trace::write(const std::string& text) { emit(Event::Text, integers_->numeral(encoded(text))); }
 
 // What it writes is one event, which stands for the same output on both sides.
 void Trace::call(const z3::expr& when, const CallEffects& effects) {
-  const z3::expr before = output;
-  emit(4, integers_->numeral(effects.number));
-  output = choose(when, output, before);
+  emitIf(when, Event::Call, integers_->numeral(effects.number));
   wordsRead = choose(both(when, negated(hasStopped())), wordsRead + effects.wordsRead, wordsRead);
   for (const auto& [cause, stops] : effects.stops)
     stop(both(when, stops), cause, effects.site, "a call");
-}
-
-void Trace::showInMessage(const z3::expr& when, const Integer& value) {
-  const z3::expr before = output;
-  emit(3, value.term);
-  output = choose(when, output, before);
 }
 
 void Trace::requireIndex(const z3::expr& when, const Integer& index, const Integer& length,
                          runtime::Site site, const std::string& name) {
   const z3::expr isBad =
       both(when, either(integers_->isNegative(index), negated(integers_->less(index, length))));
-  showInMessage(isBad, index);
-  showInMessage(isBad, length);
+  emitIf(isBad, Event::InMessage, index.term);
+  emitIf(isBad, Event::InMessage, length.term);
   stop(isBad, Cause::BadIndex, site, name);
 }
 
 void Trace::requireSize(const Integer& size, runtime::Site site, const std::string& name) {
   const z3::expr isBad = negated(integers_->within(size, {0, runtime::longestArray}));
-  showInMessage(isBad, size);
+  emitIf(isBad, Event::InMessage, size.term);
   stop(integers_->isNegative(size), Cause::NegativeSize, site, name);
   stop(isBad, Cause::ArrayLimit, site, name);
 }

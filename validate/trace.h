@@ -64,8 +64,11 @@ class Trace {
   z3::expr wordsRead;
 
  private:
-  void emit(int kind, const z3::expr& payload);
-  void showInMessage(const z3::expr& when, const Integer& value);  // In the message of a stop.
+  // `InMessage` is a number that an error message shows, such as an index that is out of bounds.
+  enum class Event : std::uint8_t { Text, Line, Integer, InMessage, Call };
+
+  void emit(Event kind, const z3::expr& payload);
+  void emitIf(const z3::expr& when, Event kind, const z3::expr& payload);
 
   Integers* integers_;
   const Settings* settings_;

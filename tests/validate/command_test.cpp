@@ -66,6 +66,16 @@ TEST(Validate, ProvesProcedures) {
   }
 }
 
+// The IR also records the calls and the variables that the error message will list.
+TEST(Validate, ProvesErrorsInsideCalls) {
+  for (const char* source :
+       {"proc f(a) { assert a < g; return 10 / a }  print f(x) + f(y)",
+        "proc f(a, n) { assert a != 7; if n <= 0 then return 10 / a; return f(a * 3, n - 1) + 1 }  "
+        "print f(x, y)"}) {
+    for (const char* level : {"-O0", "-O2"}) expectProved({"-e", source, level});
+  }
+}
+
 TEST(Validate, FollowsASumWhoseVariableStaysInItsSlot) {
   expectProved({"-e",
                 "proc f() { print b }  while i < 3 do { j := 0; while j < n do { b := b + d; "

@@ -94,39 +94,58 @@ TEST(PlantedFaults, InArraysAndHandlers) {
        {"-1 1", "0 1", "3 2", "4 -1", "9 1", "4 1000000000000000000"}});
 }
 
-TEST(PlantedFaults, AnAttributeThatIsNotModelledIsNeverProved) {
-  const Program program = parsed("proc f(n) { print n }  f(1); f(1)");
-  std::vector<Verdict> verdicts;
-  codegen::compile(
-      program, {}, withRealCalls, codegen::Output::Llvm,
-      [&](const llvm::Module& module, const hints::Hints& hints) {
-        verdicts.push_back(validate::validate(program, {}, module, hints, patienceSeconds).verdict);
-        const_cast<llvm::Module&>(module).getFunction("imp_print_word")->setDoesNotAccessMemory();
-        verdicts.push_back(validate::validate(program, {}, module, hints, patienceSeconds).verdict);
-        return false;
-      });
-  EXPECT_EQ(verdicts, std::vector({Verdict::Proved, Verdict::Unknown}));
+// The verdict on the program's IR after `change`. Before the change, the IR must be proved.
+Verdict verdictAfter(const std::string& source, const codegen::Options& options,
+                     const std::function<void(llvm::Module&)>& change) {
+  const Program program = parsed(source);
+  std::optional<Verdict> after;
+  const auto inspect = [&](const llvm::Module& module, const hints::Hints& hints) {
+    const auto verdict = [&] {
+      return validate::validate(program, {}, module, hints, patienceSeconds).verdict;
+    };
+    EXPECT_EQ(verdict(), Verdict::Proved) << source;
+    change(const_cast<llvm::Module&>(module));
+    after = verdict();
+    return false;
+  };
+  codegen::compile(program, {}, options, codegen::Output::Llvm, inspect);
+  return after.value();
 }
 
-// The verdicts before and after `change` is given each barrier in functions whose names start so.
-std::vector<Verdict> verdictsWithBarriersChanged(const std::string& prefix,
-                                                 void (*change)(llvm::CallInst&)) {
-  const Program program = parsed("while i < n do { while d <= 0 do d := d / 2; i := i + 1 }");
-  std::vector<Verdict> verdicts;
-  const auto inspect = [&](const llvm::Module& module, const hints::Hints& hints) {
-    verdicts.push_back(validate::validate(program, {}, module, hints, patienceSeconds).verdict);
-    for (llvm::Function& function : const_cast<llvm::Module&>(module)) {
+TEST(PlantedFaults, AnAttributeThatIsNotModelledIsNeverProved) {
+  const auto change = [](llvm::Module& module) {
+    module.getFunction("imp_print_word")->setDoesNotAccessMemory();
+  };
+  EXPECT_EQ(verdictAfter("proc f(n) { print n }  f(1); f(1)", withRealCalls, change),
+            Verdict::Unknown);
+}
+
+// The procedure returns, so `noreturn` is false of it, even under the name of a runtime function.
+TEST(PlantedFaults, OnlyTheRuntimesStopsMayBeSaidNotToReturn) {
+  for (const char* name : {"imp_stop_later", "imp_stop_unset"}) {
+    const auto change = [&](llvm::Module& module) {
+      llvm::Function* procedure = module.getFunction("imp.procedure.f.v0");
+      procedure->setName(name);
+      procedure->setDoesNotReturn();
+    };
+    EXPECT_EQ(verdictAfter("proc f(n) { print n }  f(k); assert k > 0", withRealCalls, change),
+              Verdict::Unknown)
+        << name;
+  }
+}
+
+// Applies `change` to each barrier in the functions whose names start with `prefix`.
+Verdict verdictWithBarriersChanged(const std::string& prefix, void (*change)(llvm::CallInst&)) {
+  const auto changeEach = [&](llvm::Module& module) {
+    for (llvm::Function& function : module) {
       if (!function.getName().starts_with(prefix)) continue;
       for (llvm::Instruction& each : llvm::instructions(function)) {
         auto* call = llvm::dyn_cast<llvm::CallInst>(&each);
         if (call && call->isInlineAsm() && call->arg_empty()) change(*call);
       }
     }
-    verdicts.push_back(validate::validate(program, {}, module, hints, patienceSeconds).verdict);
-    return false;
   };
-  codegen::compile(program, {}, {2}, codegen::Output::Llvm, inspect);
-  return verdicts;
+  return verdictAfter("while i < n do { while d <= 0 do d := d / 2; i := i + 1 }", {2}, changeEach);
 }
 
 TEST(PlantedFaults, ALoopThatMayNotEndNeedsItsBarrier) {
@@ -137,36 +156,25 @@ TEST(PlantedFaults, ALoopThatMayNotEndNeedsItsBarrier) {
         call.getModule()->getOrInsertFunction("llvm.stacksave.p0", call.getType()));
   };
   const auto weaken = [](llvm::CallInst& call) { call.addFnAttr(llvm::Attribute::WillReturn); };
-  const std::vector expected{Verdict::Proved, Verdict::Unknown};
-  EXPECT_EQ(verdictsWithBarriersChanged("imp.loop", replace), expected);
-  EXPECT_EQ(verdictsWithBarriersChanged("imp.generic", replace), expected);
-  EXPECT_EQ(verdictsWithBarriersChanged("imp.loop", weaken), expected);
+  EXPECT_EQ(verdictWithBarriersChanged("imp.loop", replace), Verdict::Unknown);
+  EXPECT_EQ(verdictWithBarriersChanged("imp.generic", replace), Verdict::Unknown);
+  EXPECT_EQ(verdictWithBarriersChanged("imp.loop", weaken), Verdict::Unknown);
 }
 
 TEST(PlantedFaults, AFunctionWithABarrierMayNotBeSaidToHaveNoEffect) {
-  const Program program = parsed("proc f(n) { while n < 0 do n := n % 2; return n } print f(k)");
-  std::vector<Verdict> verdicts;
-  const auto inspect = [&](const llvm::Module& module, const hints::Hints& hints) {
-    verdicts.push_back(validate::validate(program, {}, module, hints, patienceSeconds).verdict);
+  const std::string source = "proc f(n) { while n < 0 do n := n % 2; return n } print f(k)";
+  const auto change = [](llvm::Module& module) {
     module.getFunction("imp.procedure.f.v0")->setDoesNotAccessMemory();
-    verdicts.push_back(validate::validate(program, {}, module, hints, patienceSeconds).verdict);
-    return false;
   };
-  codegen::compile(program, {}, withRealCalls, codegen::Output::Llvm, inspect);
-  EXPECT_EQ(verdicts, std::vector({Verdict::Proved, Verdict::Unknown}));
+  EXPECT_EQ(verdictAfter(source, withRealCalls, change), Verdict::Unknown);
 }
 
 TEST(PlantedFaults, AProcedureThatPrintsMayNotBeSaidToBePure) {
-  const Program program = parsed("proc g(n) { print n } proc f(n) { g(n) } f(k)");
-  std::vector<Verdict> verdicts;
-  const auto inspect = [&](const llvm::Module& module, const hints::Hints& hints) {
-    verdicts.push_back(validate::validate(program, {}, module, hints, patienceSeconds).verdict);
+  const std::string source = "proc g(n) { print n } proc f(n) { g(n) } f(k)";
+  const auto change = [](llvm::Module& module) {
     module.getFunction("imp.procedure.f.v0")->addFnAttr(codegen::pureProcedure);
-    verdicts.push_back(validate::validate(program, {}, module, hints, patienceSeconds).verdict);
-    return false;
   };
-  codegen::compile(program, {}, withRealCalls, codegen::Output::Llvm, inspect);
-  EXPECT_EQ(verdicts, std::vector({Verdict::Proved, Verdict::Unknown}));
+  EXPECT_EQ(verdictAfter(source, withRealCalls, change), Verdict::Unknown);
 }
 
 TEST(PlantedFaults, InInlinedCalls) {

@@ -39,6 +39,10 @@ struct Integer {
   }
 };
 
+inline mpz_class valueOfNumeral(const z3::expr& numeral) {
+  return mpz_class(Z3_get_numeral_string(numeral.ctx(), numeral));
+}
+
 using Conditions = std::vector<z3::expr>;
 
 // These fold what is constant.

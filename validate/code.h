@@ -1,0 +1,39 @@
+// The facts about the whole LLVM module that every segment's proof needs: the layout of its slots,
+// and the hints indexed by instruction. The layout is read from `imp.image`, the constant that the
+// runtime itself reads (see `runtime::Image`), so the validator sees what a run would see.
+#pragma once
+
+#include <llvm/IR/Module.h>
+
+#include "validate/source_machine.h"
+
+namespace imp::validate {
+
+struct Code {
+  const Settings& settings;
+  Layout layout;
+  const llvm::Function* entry;
+  const llvm::Value* slots;  // The global that the runtime is given.
+  std::map<std::pair<const llvm::BasicBlock*, const llvm::Instruction*>,
+           std::vector<const hints::CutPoint*>>
+      cutPoints = {};
+  std::map<const llvm::Instruction*, const hints::CutPoint*> handlers = {};
+  std::map<const llvm::Instruction*, const Call*> calls = {};  // Of procedures.
+  std::map<const llvm::Function*, hints::Entry> entries = {};  // What those call.
+
+  bool isEntry(const llvm::Function& function, hints::Entry::Kind kind) const {
+    return entries.contains(&function) && entries.at(&function).kind == kind;
+  }
+  // Where a stop in the function is caught, within the same call of a procedure; or null.
+  const hints::CutPoint* handlerOf(const llvm::Function& function) const;
+};
+
+// Throws `Unmodelled` unless the image has the given settings, on which the contracts of the
+// runtime's functions depend.
+Code codeOf(const llvm::Module& module, const Settings& settings, const hints::Hints& hints);
+
+// Whether the value is a direct call of the function with this name.
+bool isCallOf(const llvm::Value& value, llvm::StringRef name);
+inline bool isTry(const llvm::Value& value) { return isCallOf(value, "imp_try"); }
+
+}  // namespace imp::validate
