@@ -1,4 +1,7 @@
-// An array is two variables: its length, which has its slot, and its contents.
+// The symbolic model of arrays, which the source and the IR share. An array is two variables: its
+// length, under the array's own slot number, and its contents, a term of Z3's theory of arrays,
+// under the number `contentsOf(slot)`. So `A[i] := v` is modelled as an assignment of
+// `store(contents, i, v)` to the contents.
 #pragma once
 
 #include "validate/hints/hints.h"
@@ -13,16 +16,16 @@ constexpr bool isContents(Slot slot) { return contentsOf(slot) == slot; }
 
 inline Bounds lengths() { return {0, runtime::longestArray}; }
 
-// Where the array is, as an unknown word; and the array that such a word stands for.
+// The array's address, as an uninterpreted word; and the array whose address a term is, if any.
 Integer addressOfArray(Slot array, Integers& z);
 std::optional<Slot> arrayAt(const Integer& address);
 
 z3::expr anyContents(Integers& z);
 z3::expr zeros(Integers& z);
 
-// Every element of the contents at the start of the piece is taken to be within the number limit;
-// and, if they `arePacked`, within the packing. As an `Integer`, contents that were packed at the
-// start have the bounds of the packing.
+// Reads an element. An element that has not been stored since the start of the segment is assumed
+// to be within the number limit, and, if the contents `arePacked`, within `packing`. Where contents
+// are held in an `Integer`, its bounds are those of the packing if they were packed at the start.
 Integer elementOf(const z3::expr& contents, const Integer& index, const Bounds& packing,
                   const z3::expr& arePacked, const Trace& trace, Integers& z);
 

@@ -31,7 +31,7 @@ void checkAttributes(const llvm::Module& module) {
   for (const llvm::Function& function : module) {
     if (function.isIntrinsic()) continue;
     check(function.getAttributes(), function);
-    // The runtime calls what it is given by C's convention.
+    // The runtime calls a function pointer with the C calling convention.
     if (function.hasAddressTaken() && function.getCallingConv() != llvm::CallingConv::C)
       throw Unmodelled("a function is called by another convention than its own");
     for (const llvm::User* user : function.users()) {

@@ -117,7 +117,7 @@ Bits BitOperations::bitwise(Instruction::BinaryOps op, const Bits& a, const Bits
   if (op == Instruction::Or && second.bounds.high < twoTo(a.lowZeros))
     return of(z_.add(a.value, second), a.width);
   if (op != Instruction::Xor) refuseInstruction(op);
-  // Only the sign of the result is followed, so a counterexample could be wrong about the rest.
+  // Only the sign of an `xor` is modelled, so a counterexample could be wrong about its other bits.
   const Integer result = z_.fresh(Bounds::ofSigned(a.width));
   z_.assume((result.term < 0) == ((asSigned(a).term < 0) != (asSigned(b).term < 0)));
   return of(result, a.width);
@@ -155,7 +155,8 @@ Bits BitOperations::compare(llvm::CmpInst::Predicate predicate, const Bits& a, c
   const Bounds signedRange = Bounds::ofSigned(a.width);
   const bool isSigned = CmpInst::isSigned(predicate) ||
                         (CmpInst::isEquality(predicate) && a.value.bounds.isWithin(signedRange));
-  // A division tests its operands' signs, and must then have the terms that the source's has.
+  // The IR of a division tests its operands' signs. Wrapping is avoided there if possible, so that
+  // the IR's terms are the same as the source's.
   const bool isOfSign =
       predicate == CmpInst::ICMP_SLT && b.value.isConstant() && b.value.bounds.low == 0;
   const Integer left = isSigned ? asSigned(a, isOfSign) : asUnsigned(a, false);

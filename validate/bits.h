@@ -1,4 +1,8 @@
-// LLVM's integer instructions, on integers that are wrapped only when they are looked at.
+// The semantics of LLVM's integer instructions. Bit-blasting does not cope with multiplication, so
+// a machine integer is modelled as a mathematical integer that is congruent to it modulo 2^width.
+// `add`, `sub` and `mul` preserve that congruence, and need no wrapping. The value is wrapped only
+// when an instruction such as `icmp` or `sdiv` observes it as signed or unsigned. Each value also
+// carries the condition under which it is poison.
 #pragma once
 
 #include <llvm/IR/Instructions.h>
@@ -9,24 +13,28 @@
 
 namespace imp::validate {
 
-// Its bits are those of `value` modulo 2^width. The bounds of `value` hold unless it is poison.
+// A machine integer, whose bits are those of `value` modulo 2^width. The bounds of `value` hold
+// unless it is poison.
 struct Bits {
   Integer value;
   unsigned width;
-  z3::expr isPoison;                         // Or undefined.
-  std::optional<z3::expr> isSet = {};        // If the value is 0 or 1.
-  std::optional<Integer> reciprocalOf = {};  // If it is (2^64 - 1) / this.
+  z3::expr isPoison;                         // `undef` counts as poison.
+  std::optional<z3::expr> isSet = {};        // For a value that is 0 or 1, whether it is 1.
+  std::optional<Integer> reciprocalOf = {};  // The d for which the value is (2^64 - 1) / d.
+  // The number of low bits that are known to be zero.
   unsigned lowZeros = 0;
 };
 
-// Something that has to be true, and the two sides of it if it is an equation.
+// A proof obligation, with its description for a message. An equation also keeps its two sides, so
+// that a counterexample can show both.
 struct Obligation {
   z3::expr holds;
   std::string what;
   std::optional<std::pair<z3::expr, z3::expr>> sides = {};  // The source's, and the IR's.
 };
 
-// The operations on one path.
+// The instructions, as executed under one path condition. Those that can have undefined behaviour
+// pass their preconditions to `require`.
 class BitOperations {
  public:
   BitOperations(Integers& integers, const Conditions& path,
@@ -37,8 +45,8 @@ class BitOperations {
   Bits of(const z3::expr& isSet, const z3::expr& isPoison, unsigned width = 1) const;
   Bits poison(unsigned width) const { return {z_.constant(0), width, z_.truth(true)}; }
 
-  // With `usesSolver`, the solver may find that no wrapping is needed, which keeps the bounds
-  // tight.
+  // With `usesSolver`, the solver is asked whether wrapping is needed at all, which keeps the
+  // bounds tight.
   Integer asSigned(const Bits& a, bool usesSolver = true) {
     return wrapped(a, Bounds::ofSigned(a.width), usesSolver);
   }
@@ -57,7 +65,8 @@ class BitOperations {
   std::vector<Bits> checked(llvm::Instruction::BinaryOps op, const Bits& a, const Bits& b);
   Bits reciprocal(const Integer& divisor);
 
-  // These use lemmas.h. The first gives nothing if no lemma is for this product.
+  // These rely on arithmetic/lemmas.h. The first returns nothing if no lemma applies to the
+  // product.
   std::optional<Bits> highWordOfProduct(const Bits& a, const Bits& b);
   Bits floatingQuotient(const Bits& a, const Bits& b, unsigned precision, unsigned width);
   std::vector<Bits> divideTwoWords(const Bits& low, const Bits& high, const Bits& divisor);

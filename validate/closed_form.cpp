@@ -10,11 +10,11 @@ using Assigned = std::map<Slot, Poly>;
 
 constexpr std::uint64_t widestUnknown = 2048, highestExponent = 4096;
 
-// A stretch of a run on polynomials in the values before the shortcut.
+// Part of a run, whose values are polynomials in the values before the closed form.
 struct SymbolicRun {
   Assigned assigned;
   z3::expr condition;
-  std::vector<Poly> results = {};  // To which the number limit applies.
+  std::vector<Poly> results = {};  // The intermediate values, to which the number limit applies.
 
   Poly valueOf(Slot slot) const {
     return assigned.contains(slot) ? assigned.at(slot) : Poly::of(slot);
@@ -66,7 +66,8 @@ class ClosedFormProof {
     require(solver.check() == z3::unsat);
   }
 
-  // What is said of an inexact one is true under each rounding.
+  // An inexact quotient is a new unknown, and what is assumed of it is true under every rounding
+  // mode.
   Poly quotient(const Poly& a, const Poly& b, SymbolicRun& run) {
     prove(run.condition, sign(b) > 0);
     if (b.degree() == 0 && b.constant() != 0) {
@@ -132,7 +133,8 @@ class ClosedFormProof {
         });
   }
 
-  // Its condition is that it comes back to the head.
+  // One iteration of the loop. The result's condition says that the iteration comes back to the
+  // head.
   SymbolicRun iterate(const Assigned& from) {
     SymbolicRun run{from, context_.bool_val(true)};
     if (const std::optional<std::uint64_t> limit = settings_.limits.maxIterations) {
@@ -219,7 +221,7 @@ class ClosedFormProof {
   Slot iterations_;
   z3::context& context_;
   const Point& head_;
-  const Point* inLoop_ = nullptr;  // Where `iterate` is.
+  const Point* inLoop_ = nullptr;  // The point that `iterate` is executing.
   Poly::Unknown nextUnknown_ = hints::firstSlotVariable;
 };
 

@@ -13,7 +13,7 @@ bool isCallOf(const llvm::Value& value, llvm::StringRef name) {
   return call && call->getCalledFunction() && call->getCalledFunction()->getName() == name;
 }
 
-// No function calls itself, but for the calls of procedures.
+// The recursion ends because only calls of procedures can form a cycle, and those are not followed.
 const hints::CutPoint* Code::handlerOf(const llvm::Function& function) const {
   std::set<const hints::CutPoint*> found;
   if (&function == entry) found.insert(nullptr);

@@ -17,14 +17,16 @@ struct Code {
   std::map<std::pair<const llvm::BasicBlock*, const llvm::Instruction*>,
            std::vector<const hints::CutPoint*>>
       cutPoints = {};
+  // For each call of `imp_try`, the cut point at which a caught error resumes.
   std::map<const llvm::Instruction*, const hints::CutPoint*> handlers = {};
-  std::map<const llvm::Instruction*, const Call*> calls = {};  // Of procedures.
-  std::map<const llvm::Function*, hints::Entry> entries = {};  // What those call.
+  std::map<const llvm::Instruction*, const Call*> calls = {};  // The calls of procedures.
+  std::map<const llvm::Function*, hints::Entry> entries = {};  // The functions that they call.
 
   bool isEntry(const llvm::Function& function, hints::Entry::Kind kind) const {
     return entries.contains(&function) && entries.at(&function).kind == kind;
   }
-  // Where a stop in the function is caught, within the same call of a procedure; or null.
+  // The cut point that catches an error in the function, within the same call of a procedure; or
+  // null.
   const hints::CutPoint* handlerOf(const llvm::Function& function) const;
 };
 

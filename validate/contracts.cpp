@@ -1,5 +1,8 @@
-// What the validator takes each function of runtime/abi.h to do. A result is in its one right
-// representation, and may be the same slot as an operand.
+// The contracts of the runtime's functions (runtime/abi.h): the effect that the validator trusts
+// each of them to have. For example, `imp_add(r, a, b, site)` stops the run at `site` if a + b
+// exceeds the number limit, and otherwise stores the sum in r. A result is always in its canonical
+// representation, a word if it fits, and may be in the same slot as an operand. A call of a
+// function that has no contract here makes the verdict unknown.
 #include <llvm/IR/Constants.h>
 #include <llvm/IR/PatternMatch.h>
 
@@ -7,7 +10,7 @@
 
 namespace imp::validate {
 
-// The integer of 128 bits whose halves are given to `imp_set_wide`; or null.
+// If `user` is a call of `imp_set_wide` on the two halves of a 128-bit value, that value; or null.
 static const llvm::Value* wideValueOf(const llvm::User& user) {
   using namespace llvm::PatternMatch;
   const auto* call = llvm::dyn_cast<llvm::CallInst>(&user);
@@ -113,7 +116,8 @@ class IrMachine::RuntimeCall {
  private:
   z3::expr always() const { return z_.truth(true); }
 
-  // The call's own stop comes after whatever it requires, and before it writes its result.
+  // Records the call's effect on the trace. This must come after the call's preconditions, which
+  // have to hold even if it stops the run, and before its result is written.
   void commit() {
     if (!z3::eq(trace_.termination, path_.trace.termination))
       machine_.beforeStop_(path_, trace_, *call_.getFunction());
@@ -130,7 +134,7 @@ class IrMachine::RuntimeCall {
     machine_.setSlot(path_, slot(0, false), SlotState::holding(result, z_));
   }
 
-  // An operand or a result may be an element of an array of values.
+  // An operand or a result may be an element of an array that is not packed.
   std::optional<ElementAddress> elementIn(unsigned index) {
     const Content content = machine_.contentOf(path_, call_.getArgOperand(index));
     const auto* element = std::get_if<ElementAddress>(&content);
@@ -149,7 +153,7 @@ class IrMachine::RuntimeCall {
     return given;
   }
 
-  // The two ends of the packing are the arguments from `packing` on.
+  // The arguments numbered `packing` and `packing + 1` are the bounds of the array's packing.
   void makeArray(const Integer& size, unsigned packing) {
     const Slot array = slot(0, true);
     const auto [low, high] = machine_.code_.layout.packings.at(array);
@@ -162,7 +166,7 @@ class IrMachine::RuntimeCall {
                                                            z_.truth(false), moves, z_));
   }
 
-  // It frees the arrays of any holders from this one up.
+  // `imp_local_array` also frees the arrays of any holders from the given one up in the frame.
   void makeLocalArray() {
     const Slot holder = slot(0, false);
     const std::vector<Slot>& frame = machine_.routine_.frame;
@@ -261,7 +265,8 @@ class IrMachine::RuntimeCall {
     setReturnValue(bits_.of(sign, 64));
   }
 
-  // It gives 1 and the value; or 0, and leaves the cell with nothing.
+  // `imp_try_wide`, `imp_try_power` and `imp_try_input` either store a value in a cell and return
+  // 1, or leave the cell undefined and return 0.
   void tryOperation(const std::string& name) {
     const Bounds range =
         name == "imp_try_wide" ? Bounds{1 - twoTo(127), twoTo(127) - 1} : Bounds::ofSigned(64);

@@ -83,7 +83,7 @@ Integer AssumedValues::now(Slot x) {
       asked.emplace(x, valueAt((2 * loops.size()) - (cutPoint_ && isHead(*cutPoint_) ? 1 : 0), x))
           .first->second;
   if (canonical != x) z_.assume(value.term == now(canonical).term);
-  // Whatever a run holds has passed the number limit.
+  // Every value in a run has passed the check of the number limit, except for the counters.
   z_.assume(source_.isCount(x) || x == code_.layout.needless
                 ? z_.truth(true)
                 : negated(Trace(z_, code_.settings).isTooLarge(value)));

@@ -1,5 +1,12 @@
-// What a mark claims of the variables. For each loop around it in its function, that is also of
-// their values on entry and at the last visit to the head, and of the number of iterations.
+// The invariant of a cut point, as formulas. It is assumed at the start of a segment
+// (`AssumedValues`), and proved at the end (`Claimed`).
+//
+// An induction step relates a variable to its earlier values. So for each enclosing loop in the
+// same function, the invariant also has ghost variables: the values on entry to the loop, the
+// values at the last visit to its head, and the number of iterations k. If each iteration adds
+// between 1 and 3 to s, the invariant says
+//
+//   k <= atHead(s) - onEntry(s) <= 3 * k
 #pragma once
 
 #include "validate/ir_machine.h"
@@ -8,17 +15,18 @@ namespace imp::validate {
 
 std::vector<const hints::Loop*> loopsAround(const hints::CutPoint& cutPoint);  // Outermost first.
 
-// Whether it is the head of its innermost loop. An unrolled loop is none of a cut point's.
+// Whether the cut point is the head of its innermost loop. A loop that has been unrolled is not
+// among a cut point's loops.
 bool isHead(const hints::CutPoint& cutPoint);
 
-// Whether the slot holds the variable, if that is live.
+// Whether the variable's slot is up to date at the cut point, given that the variable is live.
 bool isInSlot(const hints::CutPoint& cutPoint, Slot x);
 
 Bounds boundsOf(const hints::Interval& interval);
 
-// Each is true if the claims say nothing of the variable. `now` gives the values that they are
-// about, and `before` those that a gain counts from, if there are any. Only the `live` variables
-// have values.
+// The claims about one variable as formulas, which are true if nothing is claimed. `now` gives the
+// current values. `before` gives the values that an induction step is measured from, if there are
+// any, and `times` is the number of steps since then. Only the `live` variables have values.
 struct Claimed {
   const hints::Claims& claims;
   const std::set<Slot>& live;
@@ -28,8 +36,8 @@ struct Claimed {
                          Integers& z) const;
 };
 
-// Unknown values that satisfy the claims of a mark. A variable gets them when it is first asked
-// for.
+// Symbolic values that satisfy the invariant of a cut point. They are created on demand, so the
+// solver sees only the variables that the segment uses.
 class AssumedValues {
  public:
   AssumedValues(const SourceMachine& source, const Code& code, Integers& integers,
@@ -44,12 +52,13 @@ class AssumedValues {
   z3::expr iterations(std::size_t loop) const { return iterations_[loop]; }
 
   const std::vector<const hints::Loop*> loops;
-  std::map<Slot, Integer> asked;  // Of `now`.
+  std::map<Slot, Integer> asked;  // The values that `now` has returned.
 
  private:
   Integer rawWordValue(Slot x);
   Bounds boundsOfContents(Slot contents) const;
-  // Moments are numbered from the entry to the outermost loop.
+  // Moment 2i is the entry to the i-th enclosing loop, counted from the outermost, and moment 2i +
+  // 1 is the last visit to its head. The moment after those is the cut point itself.
   Integer valueAt(std::size_t moment, Slot x);
 
   const SourceMachine& source_;

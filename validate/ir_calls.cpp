@@ -1,13 +1,17 @@
-// The contract between a call and a procedure. Each side is proved on its own, from the other's
-// half.
+// The calling contract of procedures. Calls are proved modularly: a call site proves the
+// precondition and assumes the postcondition, and the procedure does the reverse.
 //
 // A procedure finds the globals that it uses in their slots, and leaves them there. It changes no
-// other slot but scratch, and nothing below its frame.
+// other global slot except the scratch slots, and nothing below its frame.
 //
-// Values  The depth and the arguments are in the new frame, and so are the results.
-// Words   They are arguments of the function, and its globals and
-//         arrays are words. It returns its result and 0, and then they still are and no array has
-//         moved; or 1, with the results of a call on values.
+// A generic procedure is passed the remaining call depth and its arguments in its new frame, and
+// returns its results there.
+//
+// A specialised procedure takes the depth and its arguments as arguments of the LLVM function. The
+// globals in `hints::Entry::words` must be words, and the arrays must be packed. Normally it
+// returns its result and the flag 0, and then those conditions still hold and no array has been
+// reallocated. If it has deoptimised it returns the flag 1, and its results are as after a generic
+// call.
 #include <llvm/IR/IntrinsicInst.h>
 
 #include "validate/ir_machine.h"
@@ -22,7 +26,8 @@ bool isStackPointer(const llvm::Value* value) {
   return call && call->getIntrinsicID() == llvm::Intrinsic::stacksave;
 }
 
-// Whether it is the stack pointer, less no more than the other area, the margin and a frame.
+// Whether the value is the stack pointer minus a constant, which is at most the distance to the
+// area of frames, plus the margin and one frame.
 bool isNearStack(const llvm::Value* value, const Layout& layout) {
   const auto* address = llvm::dyn_cast<llvm::GetElementPtrInst>(value);
   llvm::APInt offset(64, 0);
@@ -44,7 +49,8 @@ Slot IrMachine::inFrame(std::size_t place) const {
   return routine_.frame[place];
 }
 
-// Memory is taken not to run out, so the stack is never full.
+// Recognises the test for a stack overflow. The validator assumes that memory never runs out, so
+// the test is false.
 std::optional<Bits> IrMachine::stackCheck(Path& path, const llvm::Instruction& instruction) {
   const auto* comparison = llvm::dyn_cast<llvm::ICmpInst>(&instruction);
   if (comparison && comparison->getPredicate() == llvm::CmpInst::ICMP_ULT &&
@@ -117,7 +123,7 @@ void IrMachine::takeEffects(Path& path, const SourceCall& made, std::size_t fram
                                     slotIn(path, x).moves + 1, z_)
                : SlotState::holding(value, z_));
   }
-  // An array that it only reads keeps its elements, but they need not stay where they are.
+  // An array that the callee only reads keeps its elements, but they may be reallocated.
   for (const auto& [x, value] : made.before) {
     if (isContents(x) || !code_.layout.isArray(x) || made.after.contains(x)) continue;
     SlotState array = slotIn(path, x);
@@ -178,7 +184,7 @@ void IrMachine::callProcedure(Path path, const llvm::CallInst& call) {
   const std::size_t frame = address.offset / sizeof(runtime::Value);
   require(path, made->depth.term >= 0, "a call is within the depth limit");
   requireArguments(path, call, *made, frame);
-  // The callee's local arrays would take the place of these.
+  // The callee would free a local array whose holder overlaps its frame.
   for (const auto& [array, holder] : code_.layout.holders) {
     const auto place = std::ranges::find(routine_.frame, holder);
     if (place != routine_.frame.end() && !routine_.arrayParameters.contains(array) &&
@@ -202,7 +208,8 @@ void IrMachine::callProcedure(Path path, const llvm::CallInst& call) {
   runFrom(std::move(path), call.getParent(), &call);
 }
 
-// So no array of its callers' has moved since a procedure on words was entered.
+// By induction over segments, no array of a caller has been reallocated since a specialised
+// procedure was entered.
 void IrMachine::requireNoMoves(Path& path, const llvm::Function& function) {
   if (!code_.isEntry(function, Kind::Specialised)) return;
   const bool hasMoved = std::ranges::any_of(path.slots, [&](const auto& entry) {

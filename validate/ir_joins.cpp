@@ -1,5 +1,7 @@
-// A guard on two words reads each variable in one of two ways. Following both to the end would
-// double the paths for each variable, so they are joined where they meet.
+// Path merging for the guard of a 128-bit version of a loop. The guard reads each variable in one
+// of two ways: from its word, or with `imp_try_wide` if it is big. Following both ways to the end
+// of the segment would give 2^n paths for n variables. So the paths are merged at the block where
+// they join, and each phi there becomes an if-then-else term.
 #include <llvm/IR/CFG.h>
 #include <llvm/Support/SaveAndRestore.h>
 
@@ -11,7 +13,8 @@ static bool readsTwoWords(const llvm::Instruction& instruction) {
   return isCallOf(instruction, "imp_try_wide");
 }
 
-// Null unless each way from the branch to the meeting has no mark, and writes only to cells.
+// The block where the two sides of such a branch join. It is null unless each path to that block
+// has no cut point, and writes only to cells.
 const llvm::BasicBlock* IrMachine::joinBlockAfter(const llvm::BranchInst& branch) const {
   const llvm::BasicBlock* big = branch.getSuccessor(0);
   const llvm::BasicBlock* word = branch.getSuccessor(1);

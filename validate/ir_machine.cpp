@@ -12,7 +12,7 @@ namespace {
 constexpr std::size_t mostBlocksOnPath = 2000;
 constexpr std::size_t mostPathsInSegment = 3000;
 
-// What a floating-point value was converted from.
+// The integer that a floating-point value was converted from.
 const llvm::Value* convertedInteger(const llvm::Value& real) {
   if (const auto* conversion = llvm::dyn_cast<llvm::SIToFPInst>(&real))
     return conversion->getOperand(0);
@@ -147,7 +147,7 @@ void IrMachine::callIntrinsic(Path& path, const llvm::CallInst& call) {
 
 void IrMachine::execute(Path& path, const llvm::Instruction& instruction) {
   using llvm::dyn_cast;
-  // These are worked out where they are used.
+  // These instructions are evaluated where their results are used.
   if (llvm::isa<llvm::AllocaInst, llvm::GetElementPtrInst, llvm::PtrToIntInst, llvm::PHINode,
                 llvm::SIToFPInst>(instruction) ||
       instruction.getOpcode() == llvm::Instruction::FDiv || onlySplitsTwoWords(instruction))
@@ -213,7 +213,8 @@ void IrMachine::enter(Path path, const llvm::CallInst& call) {
   runFrom(std::move(path), &callee.getEntryBlock(), nullptr);
 }
 
-// A path that started inside a function does not know its caller, so it goes on in each.
+// A path that started inside a function does not know its caller, so it continues after each call
+// of the function.
 void IrMachine::executeReturn(Path path, const llvm::ReturnInst& instruction) {
   const llvm::Function& function = *instruction.getFunction();
   if (!function.getReturnType()->isIntegerTy()) return leaveProcedure(std::move(path), instruction);

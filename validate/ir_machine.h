@@ -1,4 +1,12 @@
-// Runs the IR on unknowns from one mark, along every path, to the next.
+// Symbolic execution of LLVM IR. `IrMachine` starts at one cut point, forks at each feasible
+// branch, and reports each `Path` when it reaches the next cut point, returns or stops. A path
+// collects its path condition, its writes and its proof obligations, such as that no branch depends
+// on poison.
+//
+// Memory is not modelled as bytes. Each pointer must resolve to a cell (an `alloca`), a field of a
+// slot or an element of an array, and anything else is `Unmodelled`. A call of a procedure or of
+// the runtime is replaced by its contract. Any other function in the module is part of the same
+// routine, and execution steps into it.
 #pragma once
 
 #include <llvm/IR/Operator.h>
@@ -21,52 +29,57 @@ struct Address {
 };
 struct ElementAddress {
   Slot array;
-  unsigned moves;                  // It is good until the array has more.
-  std::optional<Bits> index = {};  // Or the first.
+  unsigned moves;                  // The address is valid while this equals the array's `moves`.
+  std::optional<Bits> index = {};  // If empty, the first element.
   std::uint64_t stride = 0;        // In bytes.
 };
-// Several `Bits` are a structure.
+// The value of an SSA register. Several `Bits` are the fields of a structure.
 using Content = std::variant<std::vector<Bits>, Address, ElementAddress>;
 
-// The state at the start, for whatever a path looks at.
+// The state at the start of the segment, which a path consults for anything that it has not
+// written.
 class Start {
  public:
   virtual ~Start() = default;
   virtual SlotState slot(Slot slot) = 0;
   virtual std::optional<Bits> cell(const llvm::AllocaInst& cell) = 0;
   virtual std::optional<Content> value(const llvm::Value& value, BitOperations& bits) = 0;
-  // What the source's next step makes of the call; or null, if that is not in it.
+  // The same call in the source's next step; or null, if that step does not make it.
   virtual const SourceCall* call(const Call& call) = 0;
 };
 
-// Whether its only use is to take apart what a contract puts together again.
+// Whether the instruction only splits a 128-bit value for `imp_set_wide`, whose contract uses the
+// whole value instead.
 bool onlySplitsTwoWords(const llvm::Instruction& instruction);
 
-// Whether it does nothing, and yet LLVM cannot assume that the next instruction is reached.
+// Whether the call is a barrier: it does nothing, but LLVM cannot assume that it returns.
 bool isBarrier(const llvm::CallInst& call);
 
 struct Path {
   Trace trace;
   Conditions conditions = {};
   std::vector<Obligation> obligations = {};
-  std::map<Slot, SlotState> slots = {};  // Those that it has written.
+  std::map<Slot, SlotState> slots = {};  // The slots that the path has written.
   std::map<const llvm::AllocaInst*, Bits> cells = {};
-  std::map<const llvm::AllocaInst*, ElementAddress> addresses = {};  // The cells that hold one.
+  // The cells that hold the address of an element.
+  std::map<const llvm::AllocaInst*, ElementAddress> addresses = {};
   std::map<const llvm::Value*, Content> values = {};
-  std::vector<const llvm::CallInst*> calls = {};  // Under way, that it has made.
+  // The calls that the path has stepped into, and not yet returned from.
+  std::vector<const llvm::CallInst*> calls = {};
   std::set<const llvm::Function*> entered = {};
-  bool hasReturned = false;  // From the function that it started in.
+  bool hasReturned = false;  // From the function in which the path started.
   std::size_t blocks = 0;
-  bool hasCalled = false;              // A procedure.
+  bool hasCalled = false;              // Whether it has called a procedure.
   bool hasPassedBarrier = false;       // See `isBarrier`.
-  std::optional<Integer> result = {};  // If a procedure returns it as a word.
+  std::optional<Integer> result = {};  // What a specialised procedure returns.
 };
 
 class IrMachine {
  public:
   enum class End : std::uint8_t { AtCutPoint, Finished, Stopped };
   using Arrival = std::function<void(Path&, End, const hints::CutPoint*)>;
-  // Asks that the variables which can be seen after a stop in this function are right.
+  // Called where the run may stop, to require that the variables which are observable after a stop
+  // in the given function have the right values.
   using BeforeStop = std::function<void(Path&, const Trace& after, const llvm::Function&)>;
 
   IrMachine(const SourceMachine& source, const Routine& routine, const Code& code,
@@ -79,7 +92,8 @@ class IrMachine {
         arrive_(std::move(arrive)),
         beforeStop_(std::move(beforeStop)) {}
 
-  // The mark of an entry is the validator's own, and stands before all others in its function.
+  // With `isEntry`, the cut point is one that the validator has made, which comes before all the
+  // others in its function.
   void run(const hints::CutPoint& from, bool isEntry);
 
   BitOperations operationsOn(Path& path);
@@ -87,7 +101,7 @@ class IrMachine {
   Bits cellIn(const Path& path, const llvm::AllocaInst& cell);
   Bits bitsOf(Path& path, const llvm::Value* value);
   bool isFirstElement(Path& path, const llvm::Value* cell, Slot array);
-  // That the variable's slot holds its value.
+  // The obligation that the variable's slot holds its value.
   Obligation inSlot(Path& path, Slot x, const Values& values);
 
  private:
@@ -110,7 +124,7 @@ class IrMachine {
   void setSlot(Path& path, Slot slot, const SlotState& state);
   void require(Path& path, const z3::expr& holds, const std::string& what) const;
 
-  // In ir_joins.cpp. `part` follows both ways from a branch.
+  // In ir_joins.cpp. `followBoth` executes both sides of the branch.
   const llvm::BasicBlock* joinBlockAfter(const llvm::BranchInst& branch) const;
   void joinAt(Path path, const llvm::BasicBlock& joinBlock,
               llvm::function_ref<void(Path)> followBoth);
@@ -121,7 +135,7 @@ class IrMachine {
   Bits wordIn(Path& path, Slot slot);
   SlotState anySlot(Slot slot);
   std::optional<ElementAddress> addressIn(Path& path, const llvm::AllocaInst& cell);
-  // Each requires the array to be packed, or to hold values, as the address takes it to.
+  // Each requires the array to be packed if the access assumes that, and otherwise to be unpacked.
   Integer indexAt(Path& path, const ElementAddress& address, std::uint64_t bytes);
   Integer elementAt(Path& path, const ElementAddress& address, std::uint64_t bytes);
   void setElement(Path& path, Slot array, const Integer& index, const Integer& value);
@@ -152,8 +166,9 @@ class IrMachine {
   Arrival arrive_;
   BeforeStop beforeStop_;
   std::size_t paths_ = 0;
-  std::pair<const llvm::BasicBlock*, std::vector<Path>*> waiting_ = {};  // For paths that meet.
-  const llvm::Function* first_ = nullptr;                                // Where the paths start.
+  // While paths are being merged: the join block, and the paths that have reached it.
+  std::pair<const llvm::BasicBlock*, std::vector<Path>*> waiting_ = {};
+  const llvm::Function* first_ = nullptr;  // Where the paths start.
 };
 
 }  // namespace imp::validate

@@ -1,4 +1,7 @@
-// The IR's cells, slots and elements, and their addresses.
+// The part of `IrMachine` that resolves addresses, and executes loads and stores of cells, slots
+// and array elements. An access to an element adds the obligations that the index is in bounds,
+// that the array has the representation that the access assumes, and that the array has not been
+// reallocated since the address was loaded.
 #include <llvm/IR/Constants.h>
 
 #include "validate/ir_machine.h"
@@ -9,8 +12,8 @@ namespace {
 constexpr std::uint64_t slotSize = sizeof(runtime::Value);
 constexpr std::uint64_t tagOffset = offsetof(runtime::Value, isBig);
 
-// A counter that a function sets before anything else. Nothing is known of its value but that there
-// is one.
+// Whether the cell is a counter that its function initialises at once. Such a cell needs no hint:
+// the validator assumes only that it is not poison, and proves that at each store.
 bool isAlwaysSet(const llvm::AllocaInst& cell) {
   const auto* store = llvm::dyn_cast_or_null<llvm::StoreInst>(cell.getNextNode());
   return store && store->getPointerOperand() == &cell &&

@@ -1,19 +1,23 @@
-// The slots, as the runtime's contracts see them.
+// The symbolic state of one slot (a `runtime::Value`) in the IR. The runtime writes a whole integer
+// to a slot at once, but compiled code stores the word and the tag separately. The state therefore
+// keeps the last whole integer, the tag, and any word that has been stored since.
 #pragma once
 
 #include "validate/bits.h"
 
 namespace imp::validate {
 
-// It holds `exact` if it is tagged as big, or if no word has been stored over it.
+// The slot holds `exact` if it is tagged as big or no word has been stored over it, and otherwise
+// it holds `word`.
 struct SlotState {
   z3::expr isBig;
   Integer exact;
   z3::expr isUndefined;
   std::optional<Bits> word = {};
-  // Of an array, whose word is its length, and which is tagged once an element is big.
+  // The contents, if the slot is an array. Its word is then its length, and `isBig` means that it
+  // is no longer packed.
   std::optional<z3::expr> elements = {};
-  unsigned moves = 0;  // How often they may have moved since the start of the piece.
+  unsigned moves = 0;  // How often the elements may have been reallocated in this segment.
 
   static SlotState ofArray(const Integer& length, const z3::expr& contents,
                            const z3::expr& areValues, unsigned moves, Integers& z) {
@@ -24,7 +28,7 @@ struct SlotState {
     return {negated(z.within(value, Bounds::ofSigned(64))), value, z.truth(false)};
   }
 
-  // The integer that the runtime would read, and whether there is none.
+  // The integer that the runtime would read, and the condition under which it is undefined.
   std::pair<Integer, z3::expr> contents(BitOperations& bits, Integers& z) const {
     if (!word) return {exact, isUndefined};
     return {z.select(isBig, exact, bits.asSigned(*word)),

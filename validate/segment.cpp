@@ -61,8 +61,9 @@ class Segment {
             {{expected.term, held.value.term}}};
   }
 
-  // But for its calls, a step assigns only when nothing can stop it any more. If the stop is
-  // caught, the catcher's own piece goes on from there.
+  // Requires that, if the IR stops here, the observable variables are as in the source. Apart from
+  // the effects of its calls, a step of the source assigns only after its last chance to stop. If
+  // the error is caught, the handler's own segment continues from this state.
   void requireStateAtStop(Path& path, const Trace& after, const llvm::Function& function) {
     const auto unless = [&](const std::function<bool(Cause)>& isWanted, Obligation obligation) {
       obligation.holds =
@@ -98,7 +99,7 @@ class Segment {
     for (const Obligation& each : defined) unless(isCaught, each);
   }
 
-  // Whoever calls a procedure relies on this.
+  // The frame condition of the calling contract, on which every caller relies.
   void requireOwnSlots(const Path& path, std::vector<Obligation>& all) const {
     if (point_.routine == &source_.main()) return;
     for (const auto& [x, state] : path.slots) {
@@ -108,14 +109,16 @@ class Segment {
     }
   }
 
-  // The runs of the source that go on from this one, and end at the target or when the fuel does.
+  // Adds to `ends` the runs of the source that continue `run` until the target, or until the fuel
+  // runs out.
   void advance(const SourceRun& run, const Point* target, int fuel, std::vector<SourceRun>& ends) {
     if (run.condition.is_false()) return;
     if (run.point == target || fuel == 0 || !run.point->command || !run.point->calls.empty() ||
         run.point->phase != hints::Origin::Phase::Start)
       return ends.push_back(run);
     for (SourceRun& next : source_.step(run, z_, assumed_.values())) {
-      // The state at a stop is only known for the first step, so a later one ends the run there.
+      // The state at a stop is known only for the first step, so the run ends before any later step
+      // that stops.
       SourceRun stopping = run;
       const z3::expr goesOn = same(next.trace.termination, run.trace.termination);
       stopping.condition = both(next.condition, negated(goesOn));
@@ -125,8 +128,8 @@ class Segment {
     }
   }
 
-  // The IR starts its step again, so the source takes none. But if the runtime has stopped the IR
-  // before its side exit, the source's step must stop alike.
+  // The IR has come back to the same place in the source, so the source takes no step. But if the
+  // runtime has stopped the IR before its side exit, the source's step must stop in the same way.
   std::vector<SourceRun> stutteringRuns(const Path& path) {
     const z3::expr hasStopped = path.trace.hasStopped();
     std::vector<SourceRun> runs{{negated(hasStopped), &point_, Trace(z_, code_.settings)}};
@@ -136,11 +139,11 @@ class Segment {
     return runs;
   }
 
-  // The IR has gone straight to the handler. So the source must stop in a way that is caught.
+  // The IR has jumped directly to the handler, so the source must raise an error that is caught.
   SourceRun caught(SourceRun run, Path& path) {
     path.obligations.push_back({either(negated(run.condition), run.trace.hasStoppedFor(isCaught)),
                                 "the source has an error where the IR goes to the handler"});
-    // Only a call can write before a step stops. No message is written for this stop.
+    // Only a call can write output before a step stops, and a caught error writes no message.
     if (!run.calls.empty()) throw Unmodelled("an error in a call goes straight to a handler");
     const z3::expr wordsRead = run.trace.wordsRead;
     run.trace = Trace(z_, code_.settings);
@@ -201,20 +204,21 @@ class Segment {
     return !isAtStart_ && !path.hasReturned && path.calls.empty();
   }
 
-  // How many of the loops around the mark, from the outermost, the path has stayed in.
+  // How many of the loops around the cut point, from the outermost, the path has stayed in.
   std::size_t loopsStayedIn(const std::vector<const hints::Loop*>& loops, const Path& path) const {
     return isInSameCall(path) ? std::ranges::mismatch(loops, assumed_.loops).in1 - loops.begin()
                               : 0;
   }
 
-  // If so, `stateAt` counts one more iteration, and proves that the bound still holds.
+  // Whether the path takes the back edge of a loop with a bounded trip count. If so, `stateAt`
+  // counts one more iteration, and proves that the bound still holds.
   bool iteratesBoundedLoop(const hints::CutPoint& cutPoint, const Path& path) const {
     const std::vector<const hints::Loop*> loops = loopsAround(cutPoint);
     return validate::isHead(cutPoint) && loops.back()->maxTripCount &&
            loopsStayedIn(loops, path) == loops.size();
   }
 
-  // Whether a claim about a variable that nothing has touched follows from that at the start.
+  // Whether the claim about an unchanged variable follows trivially from the claim at the start.
   static bool isInherited(const hints::Claims& from, const hints::Claims& to, Slot x) {
     if (!to.contains(x)) return true;
     if (!from.contains(x) || !to.at(x).atMost.empty()) return false;
@@ -226,6 +230,8 @@ class Segment {
            isWithin(from.at(x).inductionStep, to.at(x).inductionStep);
   }
 
+  // The obligations that establish the cut point's invariant: each live variable is where the hints
+  // say, has the source's value, and satisfies its claims.
   std::vector<Obligation> stateAt(const hints::CutPoint& cutPoint, const SourceRun& run,
                                   Path& path) {
     const std::vector<const hints::Loop*> loops = loopsAround(cutPoint);
@@ -320,7 +326,8 @@ class Segment {
     return all;
   }
 
-  // A place whose variable is dead may be copied or tested all the same, so it holds no poison.
+  // A slot or a register may be copied or tested even if its variable is dead, so it must not hold
+  // poison.
   void requireNoPoison(const hints::CutPoint& cutPoint, const std::set<Slot>& live,
                        const Path& path, std::vector<Obligation>& all) {
     for (const auto& [x, state] : path.slots) {
@@ -374,6 +381,7 @@ class Segment {
     throw RefutationFound{};
   }
 
+  // Stands in for the cut point where a path returns or stops.
   const hints::CutPoint noClaims_{};
   const SourceMachine& source_;
   Integers z_;

@@ -1,5 +1,10 @@
-// From one mark to the next ones, the IR must do what the source does, and establish what those
-// marks claim.
+// The proof of one segment: the code from one cut point to the cut points that follow it.
+//
+// The proof starts from any state that satisfies the cut point's invariant. For each path through
+// the IR, the source takes the corresponding step. The two must have the same trace and arrive at
+// corresponding places, and the invariant there must hold. The source usually takes one step. It
+// takes none if the IR only stutters, as when it passes a guard or deoptimises, and several if the
+// IR has turned a small `if` into a `select`.
 #pragma once
 
 #include "validate/start_state.h"
@@ -7,15 +12,16 @@
 namespace imp::validate {
 
 struct SegmentResult {
-  // A refutation or a reason for doubt; or empty, if the piece is proved.
+  // Why the segment is refuted or unknown; or empty, if it is proved.
   std::string problem = {};
   bool isRefuted = false;
-  std::map<std::string, std::string> state = {};  // In which it fails.
+  std::map<std::string, std::string> state = {};  // The counterexample.
   std::set<const hints::CutPoint*> reached = {};
-  bool isCutShort = false;  // So it may reach more.
-  std::set<const hints::CutPoint*> stutters =
-      {};  // Those that it reaches with no step of the source.
-  // Those that it reaches with no barrier on the way, other than by going round a bounded loop.
+  bool isCutShort = false;  // The proof ended early, so `reached` may be incomplete.
+  // The cut points that are reached with no step of the source.
+  std::set<const hints::CutPoint*> stutters = {};
+  // The cut points that are reached without passing a barrier, other than by the back edge of a
+  // loop with a bounded trip count.
   std::set<const hints::CutPoint*> withoutBarrier = {};
 };
 

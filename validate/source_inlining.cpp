@@ -1,11 +1,12 @@
-// Calls that the compiler has inlined. The source machine runs such a call's body too, with the
-// body's locals in the slots that the hints give. A command that makes one is split into parts, in
-// the order of its evaluation:
+// Calls that the compiler has inlined. The source machine steps through the body of such a call
+// too, with the body's locals in the slots that the hints give. A command that makes an inlined
+// call is split into parts, in the order of its evaluation:
 //
 //   y := a * b + f(x + 1)   =>   t := a * b; p := x + 1; enter; body of f; y := t + result
 //
-// The parts up to the body are one step, and so are those after it. The hints only choose slots,
-// and every slot must be a variable's own, so no hint can change what the source means.
+// The parts before the body form one step, and so do the parts after it. The hints only choose
+// slots, and each variable must have a slot of its own, so no hint can change the meaning of the
+// source.
 #include <llvm/ADT/STLExtras.h>
 
 #include "lang/traversal.h"
@@ -37,8 +38,8 @@ bool sharesSlot(const Argument& argument, Slot slot, const SourceMachine& machin
 
 }  // namespace
 
-// Each `of` adds the parts that come before the phrase's last inlined call has returned, and gives
-// what is then left of the phrase.
+// Splits one command. Each `of` adds the parts that run until the phrase's last inlined call has
+// returned, and returns the rest of the phrase.
 class SourceMachine::Expansion {
  public:
   using Calls = std::map<const Call*, const hints::InlinedCall*>;
@@ -90,7 +91,7 @@ class SourceMachine::Expansion {
     llvm::append_range(openEdges_, afterYes);
   }
 
-  // A variable that the IR does not have. It is dead again before the step ends.
+  // A ghost variable, which the IR does not have. It is dead again before the step ends.
   Slot ghost() {
     const auto slot = static_cast<Slot>(machine_.layout_.labels.size());
     machine_.layout_.labels.emplace_back();
@@ -127,7 +128,7 @@ class SourceMachine::Expansion {
     return values;
   }
 
-  // The value of an operand, for use after the later ones.
+  // Saves the value of an operand, for use after the later operands have been evaluated.
   ArithPtr saved(const Arith& operand, const ArithPtr& value, llvm::ArrayRef<ArithPtr> later) {
     const auto hint = machine_.hints_.operands.find({number_, &operand});
     if (hint == machine_.hints_.operands.end()) {
@@ -250,9 +251,9 @@ class SourceMachine::Expansion {
 
   SourceMachine& machine_;
   std::uint32_t number_;
-  const Point whole_;  // As it was.
+  const Point whole_;  // The command's point before it was split.
   const Calls& inlined_;
-  std::vector<const Point**> openEdges_;  // They lead to the next part.
+  std::vector<const Point**> openEdges_;  // The edges that will lead to the next part.
 };
 
 Point& SourceMachine::pointOf(std::uint32_t command) {
@@ -284,7 +285,8 @@ void SourceMachine::addInlinedBody(const hints::InlinedCall& inlined) {
   number(*lastReturn_, inside);
 }
 
-// A caller comes before the bodies that it inlines, so it has been linked by then.
+// A caller has a lower number than the bodies that it inlines, so each body has been linked before
+// its own calls are expanded.
 void SourceMachine::expandInlinedCalls() {
   std::map<std::uint32_t, Expansion::Calls> byCommand;
   for (const hints::InlinedCall& inlined : hints_.inlinedCalls) {

@@ -1,4 +1,9 @@
-// Which variables each step of the source reads and sets, and so which matter where.
+// Liveness of the source's variables, by the usual backward data-flow analysis. The IR has to agree
+// with the source only on live variables. A variable is also live where it is observable without
+// being read: in the final state, in a handler, or in a caller.
+//
+// A second, forward analysis finds which assignments `q := a / b` are still available at each
+// point, because the compiler may compute a later `a - q * b` as a remainder.
 #include <algorithm>
 
 #include "lang/variables.h"
@@ -8,7 +13,8 @@ namespace imp::validate {
 
 using Phase = hints::Origin::Phase;
 
-// Walks a step in the order of its evaluation, because a call sets variables on the way.
+// Collects the uses and definitions of one step. It follows the order of evaluation, because a call
+// may set a variable in the middle of an expression.
 class SourceMachine::Uses {
  public:
   Uses(const SourceMachine& machine, Point& point) : machine_(machine), point_(point) {}
@@ -64,7 +70,7 @@ class SourceMachine::Uses {
     if (const std::optional<Slot> flag = machine_.flagOf(x, point_)) set(*flag);
   }
 
-  // Gives what would be set after a phrase that may not be evaluated.
+  // Visits a phrase that may not be evaluated, and returns the variables that are set if it is.
   template <class Phrase>
   std::set<Slot> setIfEvaluated(const Phrase& phrase) {
     const std::set<Slot> before = point_.set;
@@ -153,7 +159,7 @@ void SourceMachine::findLiveness() {
     std::set<Slot>& live = point.live = shownAt(ends ? Cause::Halted : Cause::Aborted, routine);
     if (&point == main().exit) continue;
     live.insert(layout_.needless);
-    // A global array may have a second name, which is read where the first is not.
+    // A global array may be read through a parameter that aliases it, so it is always live.
     for (const Slot slot : routine.used) {
       if (!point.command || layout_.isArray(slot)) live.insert(slot);
     }

@@ -1,3 +1,6 @@
+// Builds the control-flow graph of the source. The hints refer to commands by number, so this file
+// numbers them independently, by the rule in hints/hints.h. It also checks that the hints give each
+// variable a slot of its own.
 #include "validate/source_machine.h"
 
 #include <algorithm>
@@ -94,7 +97,7 @@ SourceMachine::SourceMachine(const Program& program, const Settings& settings, L
   findAliasings();
 }
 
-// The links wait for the shortcuts, which stand in front of loops.
+// The points are linked later, because the closed forms must first be put in front of their loops.
 void SourceMachine::addRoutine(Routine& routine, const CommandPtr& body, Point around) {
   around.routine = &routine;
   routine.exit = &points_.emplace_back(Point{nullptr, body->end, Phase::Start, &routine});
@@ -114,7 +117,8 @@ void SourceMachine::name(Slot slot, Variable x) {
     throw Unmodelled("`" + program_.names[x] + "` has the wrong kind of slot");
 }
 
-// It is run like any command. That it changes nothing in the end is proved apart, in shortcut.h.
+// A closed form is executed like any other command. closed_form.h proves separately that adding it
+// changes nothing observable.
 void SourceMachine::addClosedForm(const hints::Shortcut& closedForm) {
   const auto own = static_cast<std::uint32_t>(ends_.size());
   forEachCommand(*closedForm.command, [&](const Command& part) {

@@ -1,4 +1,11 @@
-// The source as a machine that takes one command, or one test, at a step.
+// The validator's own semantics of IMP. The source is turned into a control-flow graph of `Point`s,
+// and one step executes one simple command or one test on symbolic values:
+//
+//   while i < n do i := i + 1   =>   head -> test `i < n` -> `i := i + 1` -> head
+//
+// Variables are identified by their slots, as in the IR. The machine also computes the static facts
+// that the proofs need, such as liveness. It shares no code with the compiler's analyses, so that
+// one bug cannot be on both sides of the comparison.
 #pragma once
 
 #include <deque>
@@ -15,20 +22,23 @@ namespace imp::validate {
 inline constexpr std::size_t resultInFrame = 1, parametersInFrame = 2;
 inline constexpr unsigned depthArgument = 0, frameArgument = 1, firstArgument = 2;
 
-// Where the runtime looks for what. A variable of the source is known by its slot.
+// The layout of the slots. A variable of the source is identified by its slot.
 struct Layout {
   std::vector<std::string> labels;
+  // These are `freeCount`, `needlessSlot` and `firstFlag` of `runtime::Image`.
   Slot freeCount, needless, firstFlag;
-  // The packing of each array. Until it is tagged, this is assumed of each element that is read,
-  // and proved of each that is stored.
+  // The range of each array's elements while it is packed. This is assumed of each element that is
+  // read, and proved of each that is stored.
   std::map<Slot, runtime::Packing> packings = {};
 
   std::set<Slot> inFrames = {};
-  // An array in a frame is elsewhere. Its place there is one more slot, which holds its address.
+  // A frame holds only the address of an array. This maps each such array to its holder, an extra
+  // slot that stands for that place in the frame.
   std::map<Slot, Slot> holders = {};
-  // The parameters that, in the case under study, are other names of some array.
+  // In the aliasing case that is being proved, the array that each aliased parameter stands for.
   std::map<Slot, Slot> aliases = {};
 
+  // The slot after `aliases` is applied.
   Slot canonicalSlot(Slot slot) const;
   bool isArray(Slot slot) const { return labels.at(slot).starts_with('['); }
   std::string nameOf(Slot slot) const { return labels.at(slot).substr(isArray(slot) ? 1 : 0); }
@@ -41,42 +51,46 @@ struct Point;
 struct Routine {
   std::vector<Slot> frame = {};  // Empty if the program has no procedures.
   std::vector<Slot> parameters = {};
-  std::set<Slot> arrayParameters = {},
-                 results = {};             // Those that are arrays, and those marked `res`.
-  std::set<Slot> used = {}, changed = {};  // Of the globals, by it or by its calls.
-  bool hasInputOrOutput = false;           // Likewise.
+  // The parameters that are arrays, and those marked `res`.
+  std::set<Slot> arrayParameters = {}, results = {};
+  // The globals that the routine or its callees may use, and those that they may change.
+  std::set<Slot> used = {}, changed = {};
+  bool hasInputOrOutput = false;  // In the routine or its callees.
   const Point *start = nullptr, *exit = nullptr;
-  std::optional<std::uint64_t> deepest = {};  // The most calls under way in it, if that is small.
-  // Each way in which the arrays that it is lent can be one another, or globals that it uses.
+  // The greatest call depth at which the routine runs, if that is small.
+  std::optional<std::uint64_t> deepest = {};
+  // Each way in which the array parameters can alias each other, or globals that the routine uses.
   std::set<std::map<Slot, Slot>> aliasings = {};
 
   Slot depth() const { return frame.at(0); }
   Slot result() const { return frame.at(resultInFrame); }
 };
 
+// A node of the control-flow graph.
 struct Point {
   const Command* command;  // Null at the end of a routine.
   Position position;
   hints::Origin::Phase phase;
   const Routine* routine;
   std::map<Variable, Slot> locals = {};  // In scope.
-  std::set<Slot> holders = {};           // Of the arrays around it, even those that are hidden.
-  // The inlined calls that it is in. The innermost has this result, and goes on at `returned`.
+  std::set<Slot> holders = {};           // Of the local arrays in scope, even shadowed ones.
+  // The number of inlined calls around the point. The innermost puts its result in `result`, and
+  // continues at `returned`.
   std::uint32_t levels = 0;
   Slot result = 0;
   const Point* returned = nullptr;
-  Slot bound = 0;           // By a `newvar`.
-  bool isInternal = false;  // It is a later part of one step; see source_inlining.cpp.
-  bool entersCall = false;  // It only tests the depth limit.
+  Slot bound = 0;           // The slot that a `newvar` binds.
+  bool isInternal = false;  // A later part of one step; see source_inlining.cpp.
+  bool entersCall = false;  // The point only tests the depth limit.
   const Point* next = nullptr;
   const Point* otherwise = nullptr;       // If a condition is false.
-  const Point* handler = nullptr;         // Of the innermost `try` that it is in the body of.
-  std::set<Slot> read = {};               // Before it sets them.
-  std::set<Slot> set = {}, changed = {};  // Surely, and perhaps.
+  const Point* handler = nullptr;         // Of the innermost `try` whose body has the point.
+  std::set<Slot> read = {};               // The upward-exposed uses.
+  std::set<Slot> set = {}, changed = {};  // The must-definitions and the may-definitions.
   std::vector<const Call*> calls = {};
   std::set<Slot> live = {};
-  // Assignments `q := a / b` of plain operands that have been made, and whose variables are
-  // unchanged since.
+  // The available assignments `q := a / b`, where a and b are variables or numerals: each has been
+  // executed, and its variables are unchanged since.
   std::vector<const Point*> quotients = {};
 
   // A new point with the same names in scope.
@@ -111,29 +125,32 @@ inline const ArithPtr* operandOf(const Point& point) { return shapeOf(*point.com
 // Gives a variable's value at the start.
 using Values = std::function<Integer(Slot)>;
 
-// A call that a step may make. What it gives is unknown: the procedure has a proof of its own.
+// A call that a step may make. Its results are fresh unknowns, which the IR's call shares, because
+// the procedure is proved separately.
 struct SourceCall {
   const Routine* callee;
   CallEffects effects;
   Integer depth, result;
   std::vector<Integer> arguments;          // For an array, its address.
-  std::map<Slot, Integer> before;          // The variables that it can see.
-  std::map<Slot, Integer> after;           // Those that it can change.
+  std::map<Slot, Integer> before;          // The variables that the callee can see.
+  std::map<Slot, Integer> after;           // The new values of those that it can change.
   std::map<std::size_t, Integer> results;  // By the number of the `res` parameter.
 };
 
+// One symbolic path through the source, which has reached `point` if `condition` holds.
 struct SourceRun {
   z3::expr condition;
   const Point* point;
   Trace trace;
   std::map<Slot, Integer> assigned = {};
   std::map<const Call*, SourceCall> calls = {};
-  std::map<Slot, Integer> atStop = {};  // What calls, and its earlier parts, have changed by then.
+  // If the step stops, the variables that its calls and its earlier parts have changed by then.
+  std::map<Slot, Integer> atStop = {};
 };
 
 class SourceMachine {
  public:
-  // It adds the frames to the layout.
+  // Also adds the frames to the layout.
   SourceMachine(const Program& program, const Settings& settings, Layout& layout,
                 const hints::Hints& hints);
 
@@ -143,9 +160,10 @@ class SourceMachine {
   const std::string& nameOf(Slot slot) const { return names_.at(slot); }
   bool isVariable(Slot slot) const { return names_.contains(slot); }
 
-  // The number limit does not apply to it.
+  // Whether the slot is one of the compiler's counters, to which the number limit does not apply.
   bool isCount(Slot slot) const { return slot == hints_.iterations || isTemporary(slot); }
-  // A depth or an address. It is a word, whatever the tag of its slot says.
+  // Whether the slot holds a call depth or an address. That is a word, whatever the slot's tag
+  // says.
   bool isRawWord(Slot slot) const { return rawWords_.contains(slot); }
   bool isScratch(Slot slot) const { return slot - hints_.firstScratch < hints_.scratchCount; }
   bool isTemporary(Slot slot) const { return temporaries_.contains(slot); }
@@ -155,21 +173,21 @@ class SourceMachine {
     return *entries_.at(closedForm.loop);
   }
 
-  // The variables whose values can be seen if a run stops so. A procedure answers only for those
-  // that it can change.
+  // The variables that are observable if the run stops with this cause. A procedure is responsible
+  // only for those that it can change.
   std::set<Slot> seenAt(Cause cause, const Point& point) const;
   bool mayBeCaught(const Point& point) const {
     return point.handler || (catches_ && point.routine != &main());
   }
 
-  // A run for each way in which the step can go on.
+  // Takes one step, and returns a run for each possible successor.
   std::vector<SourceRun> step(const SourceRun& run, Integers& integers, const Values& values) const;
 
-  // What holds at the point of the variable, if an earlier division has set it.
+  // The equation for the variable, if it is the target of one of the point's `quotients`.
   z3::expr knownOf(Slot slot, const Point& point, Integers& integers, const Values& values) const;
 
-  // A cut point's condition; or true, if one of its variables is dead both there and at the head of
-  // its loop.
+  // One of a cut point's `conditions` as a formula; or true, if one of its variables is dead both
+  // there and at the head of its loop.
   z3::expr holds(const BoolPtr& condition, const hints::CutPoint& cutPoint, Integers& integers,
                  const Values& values) const;
 
@@ -181,8 +199,8 @@ class SourceMachine {
     const Point *broken, *continued, *handler;
   };
 
-  // The commands come in the order of their numbers, so a point's successors are filled in
-  // afterwards.
+  // The graph is built in two passes. `number` creates the points in the order of the commands'
+  // numbers. `link` then fills in their successors, and returns the command's first point.
   void number(const Command& command, const Point& around);
   const Point* link(const Command& command, std::uint32_t number, const Point* next, Exits exits);
   void addClosedForm(const hints::Shortcut& closedForm);
@@ -195,7 +213,7 @@ class SourceMachine {
                                   const Values& values) const;
 
   // In source_inlining.cpp.
-  Point& pointOf(std::uint32_t command);  // That evaluates its expressions.
+  Point& pointOf(std::uint32_t command);  // The point that evaluates the command's expressions.
   void addInlinedBody(const hints::InlinedCall& inlined);
   void expandInlinedCalls();
 
@@ -219,13 +237,15 @@ class SourceMachine {
   std::map<Slot, std::string> names_;
   std::deque<Point> points_;
   std::map<std::pair<std::uint32_t, hints::Origin::Phase>, Point*> byOrigin_;
-  std::vector<std::uint32_t> ends_;  // For each command, the number after those of its parts.
-  std::map<std::uint32_t, const Point*> entries_;  // Of the shortcuts, by their loops.
-  std::set<Slot> temporaries_;                     // Which only shortcuts have.
+  std::vector<std::uint32_t> ends_;  // For each command, the first number after those of its parts.
+  // The first point of each closed form, by the number of its loop.
+  std::map<std::uint32_t, const Point*> entries_;
+  std::set<Slot> temporaries_;  // The variables that only closed forms use.
   std::deque<Routine> routines_;
   std::set<Slot> rawWords_;
-  std::vector<CommandPtr> parts_;                     // Of the commands that make inlined calls.
-  std::map<const Call*, const Call*> originalCalls_;  // For those in the parts.
+  std::vector<CommandPtr> parts_;  // The parts into which commands with inlined calls are split.
+  // The source's call for each copy in `parts_`.
+  std::map<const Call*, const Call*> originalCalls_;
   const CommandPtr skip_ = makeCommand(Skip{});
   // What follows the body of each procedure.
   const CommandPtr lastReturn_ = makeCommand(Return{makeArith(Number{0}, hints::nowhere)});

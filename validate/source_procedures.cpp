@@ -1,4 +1,7 @@
-// What is known of each procedure without running it.
+// The interprocedural summaries that let each procedure be proved apart from its callers: its
+// frame, the globals that it may read and change, whether it does input or output, how deep in the
+// call stack it can run, and how its array parameters can alias. They are computed from the source,
+// and only the slots of the frames come from the hints.
 #include <algorithm>
 
 #include "lang/traversal.h"
@@ -8,7 +11,7 @@
 namespace imp::validate {
 namespace {
 
-// Each is a proof of the whole procedure.
+// Each aliasing case needs a proof of the whole procedure.
 constexpr std::size_t mostAliasings = 32;
 
 }  // namespace
@@ -96,7 +99,8 @@ void SourceMachine::findGlobalsUsed() {
   }
 }
 
-// The depth of a routine only grows, and is given up at `deepestFollowed`. So recursion ends too.
+// The depth of a routine only grows, and is capped at `deepestFollowed`, so the search terminates
+// on recursive programs too.
 void SourceMachine::findDepths() {
   constexpr std::uint64_t deepestFollowed = 32;
   std::vector<std::uint64_t> depths(routines_.size());

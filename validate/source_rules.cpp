@@ -1,4 +1,9 @@
-// What one step of the source does.
+// The transition rules of the source: what one step does to symbolic values and to the trace. These
+// rules are the specification against which the IR is proved, so they are trusted.
+//
+// Only commands fork a run. An expression that may not be evaluated, such as the right operand of
+// `and`, is evaluated under a guard called `when`, and its errors and effects happen only if the
+// guard holds.
 #include "lang/variables.h"
 #include "validate/source_machine.h"
 
@@ -9,7 +14,7 @@ runtime::Site siteOf(Position position) { return runtime::siteAt(position.line, 
 
 }  // namespace
 
-// The rules for expressions. What is not evaluated is under a `when` that is false.
+// The rules for expressions.
 class SourceMachine::Evaluation {
  public:
   Evaluation(const SourceMachine& machine, SourceRun& run, Integers& integers, const Values& values)
@@ -73,7 +78,7 @@ class SourceMachine::Evaluation {
     set(array, size, {contents, {}});
   }
 
-  // Gives the depth that the callee has left.
+  // Tests the depth limit, and returns the call depth that remains for the callee.
   Integer enterCall(runtime::Site site, const z3::expr& when) {
     const Integer levels = z_.constant(run_.point->levels + 1);
     const Integer depth = valueOf(run_.point->routine->depth());
@@ -81,7 +86,7 @@ class SourceMachine::Evaluation {
     return z_.subtract(depth, levels);
   }
 
-  // In the middle of a step, so a later stop sees it.
+  // Assigns in the middle of a step, so that a later error in the same step sees the new value.
   void change(Slot slot, const Integer& value, const z3::expr& when) {
     const Integer before = valueOf(slot);
     Integer& atStop = run_.atStop.try_emplace(slot, before).first->second;
@@ -204,8 +209,8 @@ class SourceMachine::Evaluation {
     const auto* exponent = as<Number>(*a.right);
     if (a.op != Operator::Power || !exponent || exponent->value < 2 || exponent->value > 8)
       return run_.trace.apply(when, a.op, left, right, site);
-    // No partial product is larger than the power, so one passes the number limit only if that
-    // does.
+    // No partial product is larger than the power, so a partial product exceeds the number limit
+    // only if the power does.
     Integer product = left;
     for (int times = 1; times < exponent->value; ++times)
       product = run_.trace.apply(when, Operator::Multiply, product, left, site);

@@ -14,7 +14,7 @@ hints::CutPoint entryCutPoint(const llvm::Function& function, const Routine& rou
   if (function.arg_size() != (isNative ? firstArgument + routine.parameters.size() : 3) ||
       function.getReturnType()->isStructTy() != isNative)
     throw Unmodelled("a procedure has the wrong type");
-  // The backend merges equal calls of such a function.
+  // The backend merges calls of a pure function that have equal arguments.
   if (function.hasFnAttribute("imp-pure") &&
       (routine.hasInputOrOutput || !routine.used.empty() || !routine.arrayParameters.empty() ||
        !routine.results.empty()))

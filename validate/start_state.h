@@ -1,4 +1,7 @@
-// What the IR and the source hold where a piece starts: anything that its mark allows.
+// The symbolic state at the start of a segment. The source's variables have any values that satisfy
+// the cut point's invariant (invariant.h). `StartState` puts the same terms in the slots, cells and
+// SSA values where the hints say that the IR holds them, so the two sides start out related. Any
+// other slot holds an arbitrary integer.
 #pragma once
 
 #include "validate/invariant.h"
@@ -8,10 +11,11 @@ namespace imp::validate {
 struct SegmentStart {
   const hints::CutPoint& cutPoint;
   const Point& point;
-  bool isEntry;  // Of the program or of a procedure. Then the mark is from `entryCutPoint`.
+  bool isEntry;  // Whether this is the entry to a routine, with a cut point from `entryCutPoint`.
 };
 
-// What the runtime, or the contract of a call, promises at the start of the function.
+// A cut point for the start of the function, with what the runtime or the calling contract
+// guarantees there.
 hints::CutPoint entryCutPoint(const llvm::Function& function, const Routine& routine,
                               const Code& code);
 
@@ -25,9 +29,10 @@ class StartState : public Start {
   std::optional<Content> value(const llvm::Value& value, BitOperations& bits) override;
   const SourceCall* call(const Call& call) override;
 
-  // Of one step of the source. Every path is held to the same ones, with the same unknowns.
+  // The outcomes of the source's first step. They are computed once, so that every path of the IR
+  // is compared with the same terms.
   const std::vector<SourceRun>& firstRuns();
-  // The variables that the step has changed by the time that it stops, if it does.
+  // The variables that the first step has changed by the time that it stops, if it does.
   const std::map<Slot, Integer>& atStop();
 
   AssumedValues assumed;

@@ -3,7 +3,7 @@
 namespace imp::validate {
 namespace {
 
-// Past this, the number limit is an unknown that is at least so large.
+// A number limit of more bits than this is modelled as an unknown that exceeds 2 to this power.
 constexpr std::uint64_t largestExactLimit = 300;
 
 mpz_class encoded(const std::string& text) {
@@ -93,7 +93,8 @@ Integer Trace::apply(const z3::expr& when, Operator op, const Integer& a, const 
                             ? z.divideTruncating(a, b)
                             : (semantics.division == Division::Floor ? z.divideRoundingDown(a, b)
                                                                      : z.divideEuclidean(a, b));
-    // Neither is larger than both operands, so the number limit plays no part.
+    // Neither the quotient nor the remainder is larger than both operands, so neither can exceed
+    // the number limit.
     if (semantics.zeroDivision == ZeroDivision::Trap) return op == Operator::Divide ? q : r;
     return op == Operator::Divide ? z.select(isZero, z.constant(0), q) : z.select(isZero, a, r);
   }
@@ -142,7 +143,8 @@ void Trace::write(const Integer& value, bool endsLine) {
 
 void Trace::write(const std::string& text) { emit(Event::Text, integers_->numeral(encoded(text))); }
 
-// What it writes is one event, which stands for the same output on both sides.
+// All of a call's output is one event, which stands for the same output in the source and in the
+// IR.
 void Trace::call(const z3::expr& when, const CallEffects& effects) {
   emitIf(when, Event::Call, integers_->numeral(effects.number));
   wordsRead = choose(both(when, negated(hasStopped())), wordsRead + effects.wordsRead, wordsRead);

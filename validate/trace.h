@@ -1,5 +1,10 @@
-// What the world sees of a stretch of a run: what it reads and writes, and whether and where it
-// stops.
+// The observable behaviour of part of a run, as symbolic terms: its output, the number of words of
+// input that it reads, and whether, why and where it terminates. The source and the IR each build a
+// trace, and a segment is correct only if the two traces are equal.
+//
+// The output is a chain of uninterpreted functions: `print x; print y` gives line(line(output, x),
+// y). Each event also records how much input has been read, so the order of input and output is
+// compared too. After the run has stopped, no operation changes the trace.
 #pragma once
 
 #include <bit>
@@ -14,20 +19,20 @@ namespace imp::validate {
 
 using runtime::Cause;
 
-// Of a call, whatever it does: how it ends, and how many words it reads.
+// The unknown effects of a call of a procedure: whether it stops the run, and how many words it
+// reads.
 struct CallEffects {
   runtime::Site site;
-  std::size_t number;  // Among those of its command.
-  std::vector<std::pair<Cause, z3::expr>>
-      stops;  // One cause stands for all that are treated alike.
+  std::size_t number;  // The call's index among the calls of its command.
+  // The condition for each cause of stopping. One cause stands for all that are treated alike.
+  std::vector<std::pair<Cause, z3::expr>> stops;
   z3::expr wordsRead;
 };
 
-// Whether `try` catches it.
+// Whether `try` catches an error with this cause.
 bool isCaught(Cause cause);
 
-// The operations that can stop a run. The rules and the contracts of the runtime are both made of
-// these.
+// The source's rules and the runtime's contracts are both written with these operations.
 class Trace {
  public:
   Trace(Integers& integers, const Settings& settings);
@@ -36,8 +41,8 @@ class Trace {
 
   z3::expr hasStoppedFor(const std::function<bool(Cause)>& isWanted) const;
 
-  // Each does nothing unless `when` holds and the run has not stopped. `name` is that in the
-  // message.
+  // Each operation does nothing if the run has stopped, or if its `when` is false. `name` is the
+  // variable that the error message names.
   void stop(const z3::expr& when, Cause cause, runtime::Site site, const std::string& name = "");
   void checkNumberLimit(const z3::expr& when, const Integer& value, runtime::Site site);
   Integer apply(const z3::expr& when, Operator op, const Integer& a, const Integer& b,
@@ -59,7 +64,8 @@ class Trace {
   }
   static std::string terminationText(const mpz_class& termination);
 
-  z3::expr termination;  // 0, or a code for the cause and the place.
+  // 0 while the run goes on, and then a code for the cause, the site and the name.
+  z3::expr termination;
   z3::expr output;
   z3::expr wordsRead;
 

@@ -1,3 +1,9 @@
+// Runs the proofs of all the reachable segments, and combines them into a verdict for each
+// function.
+//
+// Z3 can run for too long or crash, so the proofs run in a child process. The child sends each
+// verdict as a line of tab-separated fields as soon as it is known. The parent keeps the last line
+// for each function, and a function with no line is unknown.
 #include "validate/validation.h"
 
 #include <llvm/ADT/StringExtras.h>
@@ -18,7 +24,7 @@ void send(const std::vector<std::string>& fields) {
   writeStandardOutput(llvm::join(fields, "\t") + "\n");
 }
 
-// The marks that follow each mark.
+// The successors of each cut point.
 using CutPointGraph = std::map<const hints::CutPoint*, std::set<const hints::CutPoint*>>;
 
 // Depth-first search, with a stack of its own because a path may be as long as the program.
@@ -58,7 +64,8 @@ std::vector<std::string> reportOf(const llvm::Function& function, const SegmentR
   return report;
 }
 
-// The routine of each function that starts one.
+// For each function that is the entry to the main program or to a procedure, the routine that it
+// runs.
 std::map<const llvm::Function*, const Routine*> routinesOf(const SourceMachine& source,
                                                            const Code& code) {
   std::map<const llvm::Function*, const Routine*> routines{{code.entry, &source.main()}};
@@ -75,7 +82,8 @@ std::map<const llvm::Function*, const Routine*> routinesOf(const SourceMachine& 
   return routines;
 }
 
-// Checks the pieces that a run can come to. What a mark claims elsewhere does not matter.
+// A worklist search that checks each segment that is reachable from an entry. The hints of a cut
+// point that no run reaches may be false, and are ignored.
 class Exploration {
  public:
   Exploration(const SourceMachine& source, Code& code, const hints::Hints& hints)
@@ -100,7 +108,7 @@ class Exploration {
         hasWorked = true;
         for (; !progress.waiting.empty(); progress.waiting.pop_front())
           check(progress.waiting.front(), progress, linear);
-        // The time may run out before the end.
+        // Report early, because the time may run out before the final report below.
         if (progress.unreached.empty() || !progress.worst.problem.empty())
           send(reportOf(function, progress.worst, progress.position));
       }

@@ -1,4 +1,12 @@
-// Proves that a module behaves as its source does, for every initial state and every input.
+// Translation validation: a proof that one LLVM module behaves as its source program does, for
+// every initial state and every input. This is the validator's only entry point, and
+// docs/validation.md describes the method and what it trusts.
+//
+// The proof is a simulation, built from cut points. The compiler's hints (hints/hints.h) pair
+// places in the IR with places in the source, and claim an invariant at each. The code from one cut
+// point to the next is a segment, and has no loops. Each segment is executed symbolically in the IR
+// (ir_machine.h) and in the source (source_machine.h), and Z3 shows that the two agree and that the
+// next invariant holds (segment.h).
 #pragma once
 
 #include "lang/verdict.h"
@@ -13,18 +21,20 @@ namespace imp::validate {
 struct Report {
   std::string function;
   Verdict verdict = Verdict::Unknown;
-  Position position = {};  // Of the command in question.
+  Position position = {};  // Of the command at which the proof failed.
   std::string problem = {};
-  std::map<std::string, std::string> state = {};  // If it is refuted.
+  // The counterexample, if the verdict is `Refuted`.
+  std::map<std::string, std::string> state = {};
 };
 
 struct Validation {
   Verdict verdict = Verdict::Unknown;
   std::vector<Report> functions = {};
-  std::string unmodelled = {};  // If not empty, why nothing was tried.
+  // If not empty, the unmodelled feature that prevented a proof of the module as a whole.
+  std::string unmodelled = {};
 };
 
-// The work is done in a child process, which gets this long.
+// The proof runs in a child process, which is killed after `seconds`.
 Validation validate(const Program& program, const Settings& settings, const llvm::Module& module,
                     const hints::Hints& hints, double seconds);
 

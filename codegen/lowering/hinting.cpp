@@ -5,7 +5,7 @@
 namespace imp::codegen {
 namespace {
 
-// Whatever specialised code holds fits two words.
+// Every value in specialised code fits in 128 bits, so an unbounded end becomes that type's limit.
 hints::Interval intervalOf(const Range& range) {
   return {ifFinite(range.low).value_or(-unbounded - 1), range.high};
 }
@@ -129,7 +129,7 @@ void FrameStateHints::describeLocals(const mir::FrameState& state,
 void FrameStateHints::describe(const mir::Statement& statement) {
   if (!statement.step || !statement.state) return;
   const bool isHead = statement.kind == mir::Kind::Loop;
-  // A pass may put a mark where the source is at a loop's head.
+  // A pass may put a `Mark` or an `Exit` where the source is at a loop's head.
   const bool standsForHead =
       isHead || statement.kind == mir::Kind::Mark || statement.kind == mir::Kind::Exit;
   hints::CutPoint* cutPoint =
@@ -145,7 +145,7 @@ void FrameStateHints::describe(const mir::Statement& statement) {
   if (!isHead) cutPoint->claims = claimsOf(proof_.before.at(&statement));
   describeLocals(*statement.state, *cutPoint);
 
-  // What the way into the function has seen to.
+  // The facts that were established on entry to the function.
   const Step& root = function_.region.root();
   if (places_.depth) cutPoint->ssaValues[depthSlotOf(root, ir_.plan())] = places_.depth;
   if (const Candidate* candidate = ir_.compilation().candidateOf(ir_.unit()))

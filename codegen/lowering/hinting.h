@@ -1,4 +1,10 @@
-// Hints for the validator, if they are wanted.
+// Records the hints for the validator (validate/hints/hints.h) while the IR is generated. Lowering
+// calls these functions at the place in the IR that they describe, and they emit no instructions.
+// Those that take an `Emitter` do nothing unless `Options::hints` is set.
+//
+// Generic code keeps every variable in its slot, so its cut points only name a place in the source.
+// The cut points of specialised code also say where each variable is held, and what the MIR
+// verifier has proved about it.
 #pragma once
 
 #include "codegen/analysis/range_analysis.h"
@@ -6,16 +12,17 @@
 
 namespace imp::codegen {
 
-// A cut point here, if the step is the first of a command, or is a loop and this `isHead`;
-// otherwise null.
+// Adds a cut point at the current position, if the step is the first of a command. For a loop, it
+// does so only if `isHead`. Returns the cut point, or null.
 hints::CutPoint* cutPointAt(Emitter& ir, const Step& step, bool isHead);
 
-// Notes that the instruction makes this call, and gives it back.
+// Records that the instruction makes the step's call, and returns the instruction.
 llvm::Value* markCall(Emitter& ir, const Step& step, llvm::Value* instruction);
 
-// Notes what the function takes for granted, if it runs a procedure.
+// Records the current function's calling contract, if it runs a procedure.
 void markEntry(Emitter& ir);
 
+// Copies the hints that the plan already has, such as the slots of locals and frames.
 void addHintsOf(const Plan& plan, hints::Hints& hints);
 
 // Where lowering has put the locals of a MIR function, by their indices.
@@ -25,8 +32,8 @@ struct Places {
   llvm::Value* depth = nullptr;        // The calls that may still begin.
 };
 
-// Turns each frame state, and what the verifier has proved there, into the hints of a cut point. No
-// pass gives a hint of its own.
+// Turns each frame state, and what the verifier has proved there, into the hints of a cut point.
+// The passes need no code for hints.
 class FrameStateHints {
  public:
   FrameStateHints(Emitter& emitter, const mir::Function& function, const mir::Proof& proof,
@@ -34,7 +41,7 @@ class FrameStateHints {
       : ir_(emitter), function_(function), proof_(proof), places_(places) {}
 
   void describe(const mir::Statement& statement);
-  void enter(const mir::Statement& loop);  // At its head.
+  void enter(const mir::Statement& loop);  // Called at the loop's head.
   void leaveLoop() { loop_ = loop_ ? loop_->outer : nullptr; }
 
  private:

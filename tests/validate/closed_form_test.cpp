@@ -1,4 +1,5 @@
-// The closed form that the compiler makes for one loop is offered for another of the same shape.
+// The proof of closed forms must reject a wrong one. Each test takes the closed form that the
+// compiler makes for one loop, and offers it for a slightly different loop, or under other limits.
 #include "validate/closed_form.h"
 
 #include <gtest/gtest.h>

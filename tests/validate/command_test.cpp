@@ -1,3 +1,6 @@
+// End-to-end tests of `imp validate` and `--validate`. Most check that the validator is complete
+// enough: correct IR for each construct and each optimisation must be proved. faults_test.cpp
+// checks that wrong IR is not.
 #include <gmock/gmock.h>
 
 #include "tests/support/running.h"

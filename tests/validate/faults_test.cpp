@@ -1,5 +1,8 @@
-// Faults are planted in the IR itself, one at a time. The reference interpreter says which of them
-// do harm.
+// Fault injection: the validator must not prove wrong IR. One fault at a time is planted in a
+// program's IR, such as an inverted comparison. If the validator still proves the IR, the fault
+// must be harmless, so the test links the faulty program and compares its output and exit status
+// with those of the reference interpreter. Other tests here add a false LLVM attribute or remove a
+// barrier, which no run of the unoptimised IR could reveal.
 #include <gtest/gtest.h>
 #include <llvm/IR/Constants.h>
 #include <llvm/IR/InstIterator.h>
@@ -33,7 +36,7 @@ void addFaultsOf(llvm::Instruction& instruction, std::vector<Fault>& faults) {
   }
 }
 
-// Returns how many there are to choose from.
+// Plants the fault with this index, and returns the number of possible faults.
 std::size_t plant(const llvm::Module& module, std::size_t index) {
   std::vector<Fault> faults;
   for (llvm::Function& function : const_cast<llvm::Module&>(module)) {

@@ -1,4 +1,5 @@
-// Each lemma is stated for any width, and is tried here on every case of small ones.
+// The validator trusts its lemmas about division at a width of 64 bits. Each lemma is stated for
+// any width, so these tests check it exhaustively at small widths.
 #include "validate/arithmetic/lemmas.h"
 
 #include <gtest/gtest.h>
@@ -10,8 +11,8 @@ namespace {
 
 namespace lemma = validate::lemma;
 
-// The whole part of a / b, after rounding to so many significant bits. Ties go up, which is the
-// worse way.
+// The integer part of a / b, after rounding to `precision` significant bits. Ties round up, which
+// is the worse case for the lemma.
 long roundedQuotient(long a, long b, unsigned precision) {
   if (a == 0) return 0;
   int shift = 0;

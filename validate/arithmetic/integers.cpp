@@ -13,7 +13,8 @@ mpz_class sumOf(const mpz_class& a, const mpz_class& b) {
   return isInfinite(a) ? a : (isInfinite(b) ? b : mpz_class(a + b));
 }
 
-// Bounds do not hold a constant past their infinity, so only the term can stay exact.
+// `Bounds` cannot represent a constant beyond `Bounds::infinity()`, so such constants are folded in
+// the term.
 z3::expr folded(const z3::expr& term) {
   return term.arg(0).is_numeral() && term.arg(1).is_numeral() ? term.simplify() : term;
 }
@@ -77,7 +78,7 @@ Integer Integers::clipped(const Integer& a, const Bounds& to) const {
 
 Integer Integers::add(const Integer& a, const Integer& b) const {
   if (b.isConstant() && b.bounds.low == 0) return a;
-  // In one order, so that the source's sum and the IR's are the same term.
+  // The operands are sorted, so that the source's sum and the IR's are the same term.
   return bounded(folded(a.term.id() < b.term.id() ? a.term + b.term : b.term + a.term),
                  {sumOf(a.bounds.low, b.bounds.low), sumOf(a.bounds.high, b.bounds.high)});
 }
@@ -106,7 +107,7 @@ Integer Integers::multiply(const Integer& a, const Integer& b) {
   Integer product =
       bounded(term, {z3::eq(a.term, b.term) ? std::max<mpz_class>(low, 0) : low, high});
   assume(term == function("times", b.term, a.term));
-  // A path of the IR may have a numeral where the source has a choice.
+  // One path of the IR may have a constant factor where the source has an if-then-else term.
   for (const auto& [factor, other] : {std::pair(a.term, b.term), std::pair(b.term, a.term)}) {
     if (!factor.is_const())
       assume(z3::implies(factor == 0, term == 0) && z3::implies(factor == 1, term == other));

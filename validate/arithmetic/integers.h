@@ -1,6 +1,10 @@
-// Integers as terms, each with bounds that hold wherever it is used. Products and divisions are
-// first left to linear arithmetic with a few lemmas, and spelt out only for a question that this
-// does not settle.
+// Symbolic integers: Z3 terms, each with an interval that bounds it wherever it is used. The
+// intervals decide many comparisons without the solver.
+//
+// Z3 is slow on non-linear arithmetic, so a query has two stages. In the first, `a * b` and `a / b`
+// are uninterpreted functions that satisfy a few linear lemmas. That is enough when the IR and the
+// source compute the same product, which is the usual case. Only if the first stage fails does a
+// second solver get the definition of multiplication.
 #pragma once
 
 #include <gmpxx.h>
@@ -12,7 +16,8 @@
 
 namespace imp::validate {
 
-// The validator has no model of something, which the message names.
+// Thrown when the validator has no model of something, which the message names. The verdict is then
+// unknown.
 struct Unmodelled : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
@@ -20,7 +25,7 @@ struct Unmodelled : std::runtime_error {
 inline mpz_class twoTo(unsigned exponent) { return mpz_class(1) << exponent; }
 
 struct Bounds {
-  // As a bound, it means that there is none.
+  // A bound of this magnitude means that there is no bound.
   static const mpz_class& infinity();
   static Bounds ofSigned(unsigned width) { return {-twoTo(width - 1), twoTo(width - 1) - 1}; }
   static Bounds ofUnsigned(unsigned width) { return {0, twoTo(width) - 1}; }
@@ -45,7 +50,7 @@ inline mpz_class valueOfNumeral(const z3::expr& numeral) {
 
 using Conditions = std::vector<z3::expr>;
 
-// These fold what is constant.
+// And, or, not, if-then-else and equality, with constant folding.
 z3::expr both(const z3::expr& left, const z3::expr& right);
 z3::expr either(const z3::expr& left, const z3::expr& right);
 z3::expr negated(const z3::expr& condition);
@@ -56,9 +61,10 @@ struct Quotient {
   Integer quotient, remainder;
 };
 
+// Builds symbolic integers, and collects the facts that are assumed about them in one proof.
 class Integers {
  public:
-  // The solver's assertions are this object's for as long as it lives.
+  // Opens a scope of the solver, which the destructor closes.
   explicit Integers(z3::solver& linear);
   Integers(const Integers&) = delete;
   Integers& operator=(const Integers&) = delete;
@@ -75,7 +81,7 @@ class Integers {
 
   Integer constant(const mpz_class& value) const { return bounded(numeral(value), {value, value}); }
   Integer fresh(const Bounds& bounds = {});
-  // For use only where the term is known to lie within them.
+  // The caller must use the result only where the term is known to lie within the bounds.
   Integer bounded(const z3::expr& term, Bounds bounds) const;
   Integer clipped(const Integer& a, const Bounds& to) const;
 
@@ -87,7 +93,7 @@ class Integers {
   Integer magnitude(const Integer& a) const;
   Integer power(const Integer& base, const Integer& exponent);
 
-  // None of these means anything if b is 0. The first is of naturals.
+  // The results are unspecified if b is 0. `divide` is for natural numbers only.
   Quotient divide(const Integer& a, const Integer& b);
   Quotient divideTruncating(const Integer& a, const Integer& b);
   Quotient divideRoundingDown(const Integer& a, const Integer& b);
@@ -100,12 +106,13 @@ class Integers {
 
   void assume(const z3::expr& fact);
 
-  // By the linear lemmas alone, so it may miss a truth.
+  // Uses only the first, linear stage, so false means only that the goal was not proved.
   bool linearlyImplies(const Conditions& conditions, const z3::expr& goal);
 
   struct Answer {
     bool holds;
-    std::optional<z3::model> counterexample = {};  // With neither, the solver gave up.
+    // If the goal is not proved and there is no counterexample, the solver gave up.
+    std::optional<z3::model> counterexample = {};
   };
   Answer implies(const Conditions& conditions, const z3::expr& goal);
 
@@ -120,7 +127,7 @@ class Integers {
 
   z3::solver& linear_;
   Conditions facts_, definitions_;
-  std::unordered_set<unsigned> known_;  // Of the facts.
+  std::unordered_set<unsigned> known_;  // The ids of the terms in `facts_`.
   std::vector<Division> divisions_;
   bool hasPower_ = false;
 };

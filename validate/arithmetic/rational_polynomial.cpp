@@ -62,8 +62,8 @@ mpz_class RationalPolynomial::coefficientBound() const {
   return mpz_class(sum);
 }
 
-// One of degree d that is whole at d + 1 consecutive integers has whole differences, and so is
-// whole at all.
+// If a polynomial of degree d is an integer at d + 1 consecutive integers, its finite differences
+// are integers, and so it is an integer at every integer.
 bool RationalPolynomial::isIntegerValued() const {
   const std::set<Unknown> all = unknowns();
   if (all.size() != 1) return all.empty() && constant().get_den() == 1;

@@ -1,4 +1,7 @@
-// Polynomials with rational coefficients, over numbered unknowns that stand for integers.
+// Polynomials with rational coefficients, over numbered unknowns that stand for integers. They are
+// kept in a normal form, so `==` decides a polynomial identity, which is how closed forms such as n
+// * (n - 1) / 2 are checked. The validator does not share the compiler's polynomials, because a bug
+// in shared code could make a wrong closed form pass its own check.
 #pragma once
 
 #include <gmpxx.h>
@@ -30,11 +33,12 @@ class RationalPolynomial {
   std::set<Unknown> unknowns() const;
   std::size_t degree() const;
   mpq_class constant() const { return terms_.contains({}) ? terms_.at({}) : 0; }
-  mpz_class coefficientBound() const;  // No less than the sum of the coefficients' magnitudes.
-  // It may miss a truth, if there are several unknowns.
+  mpz_class coefficientBound() const;  // At least the sum of the coefficients' magnitudes.
+  // Whether the value is an integer at all integers. With several unknowns the answer is always
+  // false, which is conservative.
   bool isIntegerValued() const;
 
-  // A term with the same sign.
+  // The polynomial with its denominators cleared: an integer term that has the same sign.
   z3::expr scaled(z3::context& context) const;
 
  private:

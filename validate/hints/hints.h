@@ -1,5 +1,14 @@
-// What the compiler tells the validator about the IR that it has made. None of it is trusted, and
-// none of it changes the IR.
+// The hints that the compiler passes to the validator about the IR that it has generated. They say
+// which place in the IR corresponds to which place in the source, where each variable is held
+// there, and which facts the code relies on. For example, at the head of a specialised loop:
+//
+//   this block is the head of command 3; `i` is in this alloca; 0 <= i <= n; each iteration adds 1
+//
+// The validator proves each hint that it uses, so a wrong hint can make a proof fail but cannot
+// make wrong code pass. Collecting the hints does not change the IR.
+//
+// A slot is a variable's place in memory, and its number also identifies the variable. A cell is an
+// `alloca`, which LLVM later promotes to a register.
 #pragma once
 
 #include <cstdint>
@@ -23,21 +32,22 @@ namespace imp::hints {
 
 using Slot = std::uint32_t;
 
-// Hints are partly written in IMP, on slots. An array stands for its length. Arithmetic at
-// `nowhere` is that of plain integers, whatever the options and the number limit.
+// Some hints are IMP phrases whose variables are slots: `firstSlotVariable + s` stands for slot s,
+// and an array's slot stands for its length. An operation whose position is `nowhere` is that of
+// the mathematical integers, whatever the options and the number limit.
 inline constexpr std::uint32_t firstSlotVariable = 1U << 30;
 inline constexpr Position nowhere{UINT32_MAX, UINT32_MAX};
 
-// A place in the source. Commands are numbered from 0, each before its parts: the main program,
-// each procedure with a `return 0` after it, each inlined copy of one likewise, and then the
-// shortcuts.
+// A place in the source. Commands are numbered from 0 in preorder: first the main program, then
+// each procedure followed by a `return 0`, then each inlined copy of a procedure in the same way,
+// and last the closed forms.
 struct Origin {
   enum class Phase : std::uint8_t {
-    Start,     // Of a command that is no loop.
-    Head,      // Where a loop comes back to.
+    Start,     // Before a command that is not a loop.
+    Head,      // At the target of a loop's back edge.
     Test,      // Before a loop's condition.
-    Catch,     // Of a `try` whose body has stopped.
-    Returned,  // From the inlined body that starts with this command.
+    Catch,     // Before the handler of a `try`, after its body has raised an error.
+    Returned,  // After the inlined body that starts with this command.
   };
   std::uint32_t command;
   Phase phase;
@@ -48,58 +58,69 @@ struct Interval {
   bool operator==(const Interval&) const = default;
 };
 
+// What the compiler relies on about one variable.
 struct Claim {
   Interval range;
-  Interval inductionStep;  // Since the head of the innermost loop; or at a head, in each iteration
-                           // so far.
-  std::map<Slot, __int128_t> atMost;  // It does not exceed any of these plus its offset.
+  // Bounds the variable's change. At a loop's head this is the change per iteration, so after k
+  // iterations the total change lies in k times the interval. Elsewhere it is the change since the
+  // last visit to the head of the innermost loop.
+  Interval inductionStep;
+  // Each entry (y, c) claims that the variable is at most y + c.
+  std::map<Slot, __int128_t> atMost;
 };
 using Claims = std::map<Slot, Claim>;
 
 struct Loop {
-  std::shared_ptr<const Loop> outer;  // In the same function.
+  std::shared_ptr<const Loop> outer;  // The enclosing loop in the same function, if any.
   Origin head;
   Claims onEntry, atHead;
   std::optional<__int128_t> maxTripCount;
 };
 
 struct Register {
-  const llvm::Value* cell;  // It holds the low bits of the variable.
-  bool isOnlyCopy;          // Otherwise the slot holds it too.
-  // If there is one, it has the gain since the entry to the innermost loop. The value at that time
-  // is in `cell`, or with no cell in the slot.
+  const llvm::Value* cell;  // Holds the low bits of the variable.
+  bool isOnlyCopy;          // If false, the slot is up to date too.
+  // If not null, a cell with the variable's change since the innermost loop was entered. The value
+  // on entry is then in `cell`, or in the slot if `cell` is null.
   const llvm::Value* accumulator = nullptr;
-  Interval range = {};  // Wherever the function holds it.
+  Interval range = {};  // Holds wherever the variable is in this register.
 };
 
-// A place in the IR that stands for a place in the source; also called a mark. A variable is in its
-// slot, unless it is said to be elsewhere.
+// A place in the IR, the place in the source that corresponds to it, and the invariant that holds
+// there. A variable is in its slot, unless a field below says that it is elsewhere.
 struct CutPoint {
   const llvm::BasicBlock* block;
   const llvm::Instruction* after;  // Null at the start of the block.
   Origin origin;
   bool isUnreachable = false;
   bool coversBranches = false;  // The next cut point is after the whole `if`.
-  bool followsTry = false;      // It is where the call of `imp_try`, `after`, has given -1.
+  // This is where `after`, a call of `imp_try`, has returned -1 for a caught error.
+  bool followsTry = false;
   Claims claims = {};
-  std::shared_ptr<const Loop> loop = {};  // The innermost.
+  std::shared_ptr<const Loop> loop = {};  // The innermost enclosing loop.
   std::map<Slot, Register> registers = {};
-  std::set<Slot> wordSlots = {};  // Slots that are marked as words, whether or not they are live.
+  // Slots whose tags say that they hold words, even if their variables are dead.
+  std::set<Slot> wordSlots = {};
+  // For a divisor d, the value that holds (2^64 - 1) / d.
   std::map<Slot, const llvm::Value*> reciprocals = {};
   std::map<Slot, const llvm::Value*> elements = {};  // A cell with each array's address.
-  std::vector<BoolPtr> conditions = {};              // Each holds if its variables matter.
-  // Values that are the low word of a variable. An argument of the function is its only copy.
+  // Further invariants. Each must hold unless one of its variables is dead.
+  std::vector<BoolPtr> conditions = {};
+  // SSA values that hold the low word of a variable. If the value is an argument of the function,
+  // the slot does not hold the variable.
   std::map<Slot, const llvm::Value*> ssaValues = {};
 };
 
-// A function that runs a whole procedure. validate/ir_calls.cpp has the contract of each kind.
+// A function that runs a whole procedure. validate/ir_calls.cpp gives the calling contract of each
+// kind.
 struct Entry {
   enum class Kind : std::uint8_t { Generic, Specialised };
   Kind kind;
-  std::set<Slot> words = {};  // The globals that have to be words, and stay so.
+  std::set<Slot> words = {};  // The globals that must be words on entry, and stay words.
 };
 
-// What runs in front of a loop, and does all but the last of `count` iterations.
+// A closed form of a loop: a command that runs before the loop, and has the effect of all but the
+// last of `count` iterations.
 struct Shortcut {
   std::uint32_t loop;
   CommandPtr command;
@@ -108,27 +129,31 @@ struct Shortcut {
 
 // A call that has been replaced by a copy of its procedure's body.
 struct InlinedCall {
-  std::uint32_t command;  // That makes the call.
+  std::uint32_t command;  // The number of the command that makes the call.
   const Call* call;
   std::uint32_t body;  // The number of the copy.
-  // A parameter may have the slot of the variable that it is given, if both stay as they are.
+  // A parameter may share the slot of its argument, if neither of them changes during the call.
   std::vector<Slot> parameters;
   Slot result;
 };
 
 struct Hints {
-  std::deque<CutPoint> cutPoints = {};        // Those at one place are in order.
-  std::map<std::uint32_t, Slot> locals = {};  // By the number of the `newvar`.
-  Slot iterations = 0;                        // The count for --max-iterations.
+  // Cut points at the same place are in the order of execution.
+  std::deque<CutPoint> cutPoints = {};
+  // The slot of each local, by the number of its `newvar`.
+  std::map<std::uint32_t, Slot> locals = {};
+  Slot iterations = 0;  // The count for --max-iterations.
   std::vector<Shortcut> closedForms = {};
-  std::map<Slot, Interval> elements = {};      // What an array can hold before it is tagged.
+  // For each array, the range of the elements that it can hold while it is packed.
+  std::map<Slot, Interval> elements = {};
   std::vector<InlinedCall> inlinedCalls = {};  // In the order of their bodies' numbers.
-  // Where an operand waits while a later one makes an inlined call, by the number of its command
-  // and its `Arith` or `Bool`. A truth value is 1 or 0.
+  // The slot in which an operand is saved while a later operand makes an inlined call. The key is
+  // the number of the command and the operand's `Arith` or `Bool`. A truth value is saved as 1 or
+  // 0.
   std::map<std::pair<std::uint32_t, const void*>, Slot> operands = {};
 
-  // The slots in the frame of the main program and of each procedure, by their places there: the
-  // depth that is left, the result, the parameters and then any others.
+  // The slots in the frame of the main program and of each procedure, in order: the remaining call
+  // depth, the result, the parameters and then any others.
   std::vector<std::vector<Slot>> frames = {};
   Slot firstScratch = 0, scratchCount = 0;  // Any call may overwrite these.
   std::map<const llvm::Function*, Entry> entries = {};
