@@ -2,7 +2,9 @@
 // precondition and assumes the postcondition, and the procedure does the reverse.
 //
 // A procedure finds the globals that it uses in their slots, and leaves them there. It changes no
-// other global slot except the scratch slots, and nothing below its frame.
+// other global slot except the scratch slots, and nothing below its frame. (The runtime's
+// bookkeeping for error messages uses the word just below the frame, which is trusted to hold no
+// variable.)
 //
 // A generic procedure is passed the remaining call depth and its arguments in its new frame, and
 // returns its results there.
