@@ -1,5 +1,7 @@
-// A guard on two words reads each variable in one of two ways. Following both to the end would
-// double the paths for each variable, so they are joined where they meet.
+// Path merging for the guard of a 128-bit version of a loop. The guard reads each variable in one
+// of two ways: from its word, or with `imp_try_wide` if it is big. Following both ways to the end
+// of the segment would give 2^n paths for n variables. So the paths are merged at the block where
+// they join, and each phi there becomes an if-then-else term.
 #include <llvm/IR/CFG.h>
 #include <llvm/Support/SaveAndRestore.h>
 
@@ -8,39 +10,38 @@
 namespace imp::validate {
 
 static bool readsTwoWords(const llvm::Instruction& instruction) {
-  const auto* call = llvm::dyn_cast<llvm::CallInst>(&instruction);
-  return call && call->getCalledFunction() &&
-         call->getCalledFunction()->getName() == "imp_try_wide";
+  return isCallOf(instruction, "imp_try_wide");
 }
 
-// Null unless each way from the branch to the meeting has no mark, and writes only to cells.
-const llvm::BasicBlock* IrMachine::meetingAfter(const llvm::BranchInst& branch) const {
+// The block where the two sides of such a branch join. It is null unless each path to that block
+// has no cut point, and writes only to cells.
+const llvm::BasicBlock* IrMachine::joinBlockAfter(const llvm::BranchInst& branch) const {
   const llvm::BasicBlock* big = branch.getSuccessor(0);
   const llvm::BasicBlock* word = branch.getSuccessor(1);
-  const llvm::BasicBlock* meeting = word->getSingleSuccessor();
-  if (!meeting || llvm::none_of(*big, readsTwoWords)) return nullptr;
-  const auto isQuiet = [&](const llvm::BasicBlock* block) {
-    return !code_.marks.contains({block, nullptr}) &&
+  const llvm::BasicBlock* joinBlock = word->getSingleSuccessor();
+  if (!joinBlock || llvm::none_of(*big, readsTwoWords)) return nullptr;
+  const auto hasNoEffects = [&](const llvm::BasicBlock* block) {
+    return !code_.cutPoints.contains({block, nullptr}) &&
            llvm::all_of(*block, [&](const llvm::Instruction& each) {
-             return !code_.marks.contains({block, &each}) &&
+             return !code_.cutPoints.contains({block, &each}) &&
                     (readsTwoWords(each) ||
                      !(each.mayHaveSideEffects() || llvm::isa<llvm::CallInst>(each)));
            });
   };
   const auto isOnTheWay = [&](const llvm::BasicBlock* block) {
-    return isQuiet(block) && block->getSinglePredecessor() ==
-                                 (block == big || block == word ? branch.getParent() : big);
+    return hasNoEffects(block) && block->getSinglePredecessor() ==
+                                      (block == big || block == word ? branch.getParent() : big);
   };
-  return isOnTheWay(big) && llvm::all_of(llvm::predecessors(meeting), isOnTheWay) ? meeting
-                                                                                  : nullptr;
+  return isOnTheWay(big) && llvm::all_of(llvm::predecessors(joinBlock), isOnTheWay) ? joinBlock
+                                                                                    : nullptr;
 }
 
-void IrMachine::joinAt(Path path, const llvm::BasicBlock& meeting,
-                       llvm::function_ref<void(Path)> part) {
+void IrMachine::joinAt(Path path, const llvm::BasicBlock& joinBlock,
+                       llvm::function_ref<void(Path)> followBoth) {
   std::vector<Path> arrivals;
   {
-    const llvm::SaveAndRestore waiting(waiting_, {&meeting, &arrivals});
-    part(path);
+    const llvm::SaveAndRestore waiting(waiting_, {&joinBlock, &arrivals});
+    followBoth(path);
   }
   if (arrivals.empty()) return;
   const auto conditions = static_cast<std::ptrdiff_t>(path.conditions.size());
@@ -56,7 +57,7 @@ void IrMachine::joinAt(Path path, const llvm::BasicBlock& meeting,
       path.obligations.push_back(std::move(each));
     }
     BitOperations bits = operationsOn(path);
-    for (const llvm::PHINode& phi : meeting.phis()) {
+    for (const llvm::PHINode& phi : joinBlock.phis()) {
       Bits value = bitsOf(arrival, &phi);
       if (&arrival != &arrivals.front())
         value = bits.select(bits.of(isThis, z_.truth(false)), value, bitsOf(path, &phi));
@@ -70,7 +71,7 @@ void IrMachine::joinAt(Path path, const llvm::BasicBlock& meeting,
     }
   }
   path.conditions.push_back(isAny);
-  runFrom(std::move(path), &meeting, nullptr);
+  runFrom(std::move(path), &joinBlock, nullptr);
 }
 
 }  // namespace imp::validate

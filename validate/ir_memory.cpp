@@ -1,4 +1,7 @@
-// The IR's cells, slots and elements, and their addresses.
+// The part of `IrMachine` that resolves addresses, and executes loads and stores of cells, slots
+// and array elements. An access to an element adds the obligations that the index is in bounds,
+// that the array has the representation that the access assumes, and that the array has not been
+// reallocated since the address was loaded.
 #include <llvm/IR/Constants.h>
 
 #include "validate/ir_machine.h"
@@ -9,8 +12,8 @@ namespace {
 constexpr std::uint64_t slotSize = sizeof(runtime::Value);
 constexpr std::uint64_t tagOffset = offsetof(runtime::Value, isBig);
 
-// A counter that a function sets before anything else. Nothing is known of its value but that there
-// is one.
+// Whether the cell is a counter that its function initialises at once. Such a cell needs no hint:
+// the validator assumes only that it is not poison, and proves that at each store.
 bool isAlwaysSet(const llvm::AllocaInst& cell) {
   const auto* store = llvm::dyn_cast_or_null<llvm::StoreInst>(cell.getNextNode());
   return store && store->getPointerOperand() == &cell &&
@@ -22,11 +25,12 @@ bool isAlwaysSet(const llvm::AllocaInst& cell) {
 }  // namespace
 
 SlotState IrMachine::slotIn(const Path& path, Slot slot) {
-  const Slot home = code_.layout.homeOf(slot);
-  if (path.slots.contains(home)) return path.slots.at(home);
-  if (const std::optional<mpz_class> constant = parseInteger(code_.layout.labels[home]))
+  const Slot canonical = code_.layout.canonicalSlot(slot);
+  if (path.slots.contains(canonical)) return path.slots.at(canonical);
+  if (const std::optional<mpz_class> constant = parseInteger(code_.layout.labels[canonical]))
     return SlotState::holding(z_.constant(*constant), z_);
-  return path.hasCalled && source_.isScratch(home) ? anySlot(home) : start_.slot(home);
+  return path.hasCalled && source_.isScratch(canonical) ? anySlot(canonical)
+                                                        : start_.slot(canonical);
 }
 
 SlotState IrMachine::anySlot(Slot slot) {
@@ -41,7 +45,7 @@ Obligation IrMachine::inSlot(Path& path, Slot x, const Values& values) {
                  same(*array.elements, values(contentsOf(x)).term)),
             code_.layout.nameOf(x) + " has the same elements"};
   BitOperations bits = operationsOn(path);
-  if (source_.isBare(x))
+  if (source_.isRawWord(x))
     return {bits.holds(wordIn(path, x), expected), source_.nameOf(x) + " is right"};
   const auto [value, isUndefined] = slotIn(path, x).contents(bits, z_);
   return {both(negated(isUndefined), same(value.term, expected.term)),
@@ -107,7 +111,7 @@ Bits IrMachine::wordIn(Path& path, Slot slot) {
   const SlotState state = slotIn(path, slot);
   if (state.word) return *state.word;
   const Bounds word = Bounds::ofSigned(64);
-  const bool isWord = z_.plainlyImplies(path.conditions, negated(state.isBig));
+  const bool isWord = z_.linearlyImplies(path.conditions, negated(state.isBig));
   return {
       z_.clipped(isWord ? state.exact : z_.select(state.isBig, z_.fresh(word), state.exact), word),
       64, state.isUndefined};
@@ -204,7 +208,7 @@ std::optional<ElementAddress> IrMachine::addressIn(Path& path, const llvm::Alloc
 bool IrMachine::isFirstElement(Path& path, const llvm::Value* cell, Slot array) {
   const std::optional<ElementAddress> address =
       addressIn(path, *llvm::cast<llvm::AllocaInst>(cell));
-  return address && address->array == code_.layout.homeOf(array) && !address->index &&
+  return address && address->array == code_.layout.canonicalSlot(array) && !address->index &&
          address->moves == slotIn(path, array).moves;
 }
 
@@ -225,7 +229,7 @@ Integer IrMachine::indexAt(Path& path, const ElementAddress& address, std::uint6
 Integer IrMachine::elementAt(Path& path, const ElementAddress& address, std::uint64_t bytes) {
   const SlotState array = slotIn(path, address.array);
   return elementOf(*array.elements, indexAt(path, address, bytes),
-                   code_.layout.elementsOf(address.array), negated(array.isBig), path.history, z_);
+                   code_.layout.elementsOf(address.array), negated(array.isBig), path.trace, z_);
 }
 
 void IrMachine::setElement(Path& path, Slot array, const Integer& index, const Integer& value) {

@@ -1,11 +1,12 @@
-// Calls that the compiler has inlined. The source machine runs such a call's body too, with the
-// body's locals in the slots that the hints give. A command that makes one is split into parts, in
-// the order of its evaluation:
+// Calls that the compiler has inlined. The source machine steps through the body of such a call
+// too, with the body's locals in the slots that the hints give. A command that makes an inlined
+// call is split into parts, in the order of its evaluation:
 //
 //   y := a * b + f(x + 1)   =>   t := a * b; p := x + 1; enter; body of f; y := t + result
 //
-// The parts up to the body are one step, and so are those after it. The hints only choose slots,
-// and every slot must be a variable's own, so no hint can change what the source means.
+// The parts before the body form one step, and so do the parts after it. The hints only choose
+// slots, and each variable must have a slot of its own, so no hint can change the meaning of the
+// source.
 #include <llvm/ADT/STLExtras.h>
 
 #include "lang/traversal.h"
@@ -37,8 +38,8 @@ bool sharesSlot(const Argument& argument, Slot slot, const SourceMachine& machin
 
 }  // namespace
 
-// Each `of` adds the parts that come before the phrase's last inlined call has returned, and gives
-// what is then left of the phrase.
+// Splits one command. Each `of` adds the parts that run until the phrase's last inlined call has
+// returned, and returns the rest of the phrase.
 class SourceMachine::Expansion {
  public:
   using Calls = std::map<const Call*, const hints::InlinedCall*>;
@@ -68,10 +69,10 @@ class SourceMachine::Expansion {
   }
 
   Point& add(const CommandPtr& command) {
-    Point& part =
-        machine_.points_.emplace_back(whole_.beside(machine_.parts_.emplace_back(command).get()));
+    Point& part = machine_.points_.emplace_back(
+        whole_.inSameScope(machine_.parts_.emplace_back(command).get()));
     part.isInternal = true;
-    part.catcher = whole_.catcher;
+    part.handler = whole_.handler;
     goTo(&part);
     openEdges_ = {&part.next};
     return part;
@@ -90,7 +91,7 @@ class SourceMachine::Expansion {
     llvm::append_range(openEdges_, afterYes);
   }
 
-  // A variable that the IR does not have. It is dead again before the step ends.
+  // A ghost variable, which the IR does not have. It is dead again before the step ends.
   Slot ghost() {
     const auto slot = static_cast<Slot>(machine_.layout_.labels.size());
     machine_.layout_.labels.emplace_back();
@@ -122,13 +123,13 @@ class SourceMachine::Expansion {
       const auto later = llvm::ArrayRef(operands).drop_front(index + 1);
       values.push_back(of(operand));
       if (llvm::any_of(later, [&](const ArithPtr& each) { return hasInlinedCall(each); }))
-        values.back() = waiting(*operand, values.back(), later);
+        values.back() = saved(*operand, values.back(), later);
     }
     return values;
   }
 
-  // The value of an operand, for use after the later ones.
-  ArithPtr waiting(const Arith& operand, const ArithPtr& value, llvm::ArrayRef<ArithPtr> later) {
+  // Saves the value of an operand, for use after the later operands have been evaluated.
+  ArithPtr saved(const Arith& operand, const ArithPtr& value, llvm::ArrayRef<ArithPtr> later) {
     const auto hint = machine_.hints_.operands.find({number_, &operand});
     if (hint == machine_.hints_.operands.end()) {
       requireUnchanged(*value, later);
@@ -161,34 +162,50 @@ class SourceMachine::Expansion {
 
   ArithPtr of(const ArithPtr& arith) {
     if (!hasInlinedCall(arith)) return arith;
-    const auto* call = as<Call>(*arith);
-    if (call && inlined_.contains(call)) return enter(*inlined_.at(call), arith->position);
-    const auto* choice = as<Conditional>(*arith);
-    if (choice && (hasInlinedCall(choice->consequent) || hasInlinedCall(choice->alternative))) {
-      const Slot result = ghost();
-      branch(
-          of(choice->condition), [&] { assign(result, of(choice->consequent)); },
-          [&] { assign(result, of(choice->alternative)); });
-      return valueIn(result);
-    }
-    ArithPtr rest = withParts(arith);
-    if (call) machine_.originalCalls_[as<Call>(*rest)] = call;
-    return rest;
+    return match(
+        *arith,
+        [&](const Call& call) {
+          if (inlined_.contains(&call)) return enter(*inlined_.at(&call), arith->position);
+          ArithPtr rest = withParts(arith);
+          machine_.originalCalls_[as<Call>(*rest)] = &call;
+          return rest;
+        },
+        [&](const Conditional& a) {
+          if (!hasInlinedCall(a.consequent) && !hasInlinedCall(a.alternative))
+            return withParts(arith);
+          const Slot result = ghost();
+          branch(
+              of(a.condition), [&] { assign(result, of(a.consequent)); },
+              [&] { assign(result, of(a.alternative)); });
+          return valueIn(result);
+        },
+        // These evaluate all their operands, from left to right.
+        [&](const OneOf<Number, Variable, Negation, Operation, Element, Length, Read> auto&) {
+          return withParts(arith);
+        });
   }
 
   BoolPtr of(const BoolPtr& boolean) {
-    const auto* junction = as<Junction>(*boolean);
-    if (!junction || !hasInlinedCall(asInteger(junction->right)))
-      return hasInlinedCall(asInteger(boolean)) ? withParts(boolean) : boolean;
-    const Slot first = machine_.hints_.operands.at({number_, junction->left.get()});
+    if (!hasInlinedCall(asInteger(boolean))) return boolean;
+    return match(
+        *boolean,
+        [&](const Junction& b) {
+          return hasInlinedCall(asInteger(b.right)) ? splitJunction(b) : withParts(boolean);
+        },
+        [&](const OneOf<Truth, Comparison, Not> auto&) { return withParts(boolean); });
+  }
+
+  // The right operand has an inlined call, so the left operand's truth value is saved in a slot.
+  BoolPtr splitJunction(const Junction& junction) {
+    const Slot first = machine_.hints_.operands.at({number_, junction.left.get()});
     machine_.name(first, "the truth of an operand");
-    assign(first, asInteger(of(junction->left)));
+    assign(first, asInteger(of(junction.left)));
     BoolPtr holds = makeBool(Comparison{Relation::Equal, valueIn(first), numeral(1)});
     if (machine_.settings_.semantics.logic == Logic::Strict)
-      return makeBool(Junction{junction->junctor, holds, of(junction->right)});
+      return makeBool(Junction{junction.junctor, holds, of(junction.right)});
     branch(
-        junction->junctor == Junctor::And ? holds : makeBool(Not{holds}),
-        [&] { assign(first, asInteger(of(junction->right))); }, [] {});
+        junction.junctor == Junctor::And ? holds : makeBool(Not{holds}),
+        [&] { assign(first, asInteger(of(junction.right))); }, [] {});
     return holds;
   }
 
@@ -199,8 +216,8 @@ class SourceMachine::Expansion {
     passArguments(inlined);
     add(makeCommand(Skip{}, position)).entersCall = true;
     Point& returned = *machine_.byOrigin_.at({inlined.body, hints::Origin::Phase::Returned});
-    returned.catcher = whole_.catcher;
-    const Exits exits{nullptr, nullptr, whole_.catcher};
+    returned.handler = whole_.handler;
+    const Exits exits{nullptr, nullptr, whole_.handler};
     const Point* last =
         machine_.link(*machine_.lastReturn_, machine_.ends_[inlined.body], nullptr, exits);
     goTo(machine_.link(*callee.body, inlined.body, last, exits));
@@ -234,9 +251,9 @@ class SourceMachine::Expansion {
 
   SourceMachine& machine_;
   std::uint32_t number_;
-  const Point whole_;  // As it was.
+  const Point whole_;  // The command's point before it was split.
   const Calls& inlined_;
-  std::vector<const Point**> openEdges_;  // They lead to the next part.
+  std::vector<const Point**> openEdges_;  // The edges that will lead to the next part.
 };
 
 Point& SourceMachine::pointOf(std::uint32_t command) {
@@ -252,7 +269,7 @@ void SourceMachine::addInlinedBody(const hints::InlinedCall& inlined) {
   if (inlined.body != ends_.size() || inlined.parameters.size() != callee.parameters.size())
     throw Unmodelled("an inlined call has the wrong hint");
   Point& returned =
-      points_.emplace_back(caller.beside(skip_.get(), hints::Origin::Phase::Returned));
+      points_.emplace_back(caller.inSameScope(skip_.get(), hints::Origin::Phase::Returned));
   returned.position = caller.position;
   byOrigin_[{inlined.body, returned.phase}] = &returned;
   Point inside{nullptr,        {},       {}, caller.routine, {}, caller.holders, caller.levels + 1,
@@ -268,7 +285,8 @@ void SourceMachine::addInlinedBody(const hints::InlinedCall& inlined) {
   number(*lastReturn_, inside);
 }
 
-// A caller comes before the bodies that it inlines, so it has been linked by then.
+// A caller has a lower number than the bodies that it inlines, so each body has been linked before
+// its own calls are expanded.
 void SourceMachine::expandInlinedCalls() {
   std::map<std::uint32_t, Expansion::Calls> byCommand;
   for (const hints::InlinedCall& inlined : hints_.inlinedCalls) {

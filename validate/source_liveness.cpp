@@ -1,4 +1,9 @@
-// Which variables each step of the source reads and sets, and so which matter where.
+// Liveness of the source's variables, by the usual backward data-flow analysis. The IR has to agree
+// with the source only on live variables. A variable is also live where it is observable without
+// being read: in the final state, in a handler, or in a caller.
+//
+// A second, forward analysis finds which assignments `q := a / b` are still available at each
+// point, because the compiler may compute a later `a - q * b` as a remainder.
 #include <algorithm>
 
 #include "lang/variables.h"
@@ -8,7 +13,8 @@ namespace imp::validate {
 
 using Phase = hints::Origin::Phase;
 
-// Walks a step in the order of its evaluation, because a call sets variables on the way.
+// Collects the uses and definitions of one step. It follows the order of evaluation, because a call
+// may set a variable in the middle of an expression.
 class SourceMachine::Uses {
  public:
   Uses(const SourceMachine& machine, Point& point) : machine_(machine), point_(point) {}
@@ -17,7 +23,7 @@ class SourceMachine::Uses {
     const Command& command = *point_.command;
     if (const BoolPtr* condition = conditionOf(point_)) of(**condition);
     if (const ArithPtr* operand = operandOf(point_)) of(**operand);
-    if (const ArrayValue* value = arrayValueOf(point_)) {
+    if (const ArrayValue* value = shapeOf(command).array) {
       for (const ArithPtr& part : value->size ? std::vector{value->size} : value->elements)
         of(*part);
     }
@@ -35,10 +41,19 @@ class SourceMachine::Uses {
           of(*c.value);
           read(c.array);
         },
-        [&](const Return&) { set(point_.result); }, [](const auto& /*nothingMore*/) {});
+        [&](const Return&) { set(point_.result); },
+        [&](const While&) { countIterationAt(Phase::Test); },
+        [&](const Repeat&) { countIterationAt(Phase::Head); },
+        // These use no variable outside the condition or the operand.
+        [](const OneOf<Skip, Sequence, If, Assert, Print, PutText, Invoke, Jump, Try> auto&) {});
   }
 
  private:
+  void countIterationAt(Phase phase) {
+    if (point_.phase == phase && machine_.settings_.limits.maxIterations)
+      read(machine_.hints_.iterations);
+  }
+
   void read(Slot slot) {
     if (!point_.set.contains(slot)) point_.read.insert(slot);
   }
@@ -55,9 +70,9 @@ class SourceMachine::Uses {
     if (const std::optional<Slot> flag = machine_.flagOf(x, point_)) set(*flag);
   }
 
-  // Gives what would be set after a phrase that may not be evaluated.
+  // Visits a phrase that may not be evaluated, and returns the variables that are set if it is.
   template <class Phrase>
-  std::set<Slot> perhaps(const Phrase& phrase) {
+  std::set<Slot> setIfEvaluated(const Phrase& phrase) {
     const std::set<Slot> before = point_.set;
     of(phrase);
     return std::exchange(point_.set, before);
@@ -77,8 +92,8 @@ class SourceMachine::Uses {
         },
         [&](const Conditional& a) {
           of(*a.condition);
-          const std::set<Slot> one = perhaps(*a.consequent);
-          for (const Slot slot : perhaps(*a.alternative)) {
+          const std::set<Slot> one = setIfEvaluated(*a.consequent);
+          for (const Slot slot : setIfEvaluated(*a.alternative)) {
             if (one.contains(slot)) set(slot);
           }
         },
@@ -112,7 +127,7 @@ class SourceMachine::Uses {
         [&](const Junction& b) {
           of(*b.left);
           if (machine_.settings_.semantics.logic == Logic::Strict) return of(*b.right);
-          perhaps(*b.right);
+          setIfEvaluated(*b.right);
         });
   }
 
@@ -122,7 +137,7 @@ class SourceMachine::Uses {
 
 std::set<Slot> SourceMachine::shownAt(Cause cause, const Routine& routine) const {
   const bool isMain = &routine == &main();
-  std::set<Slot> shown = cause == Cause::NumberLimit ? std::set<Slot>{} : routine.lent;
+  std::set<Slot> shown = cause == Cause::NumberLimit ? std::set<Slot>{} : routine.arrayParameters;
   if (!isMain && catches_ && isCaught(cause)) shown.merge(std::set(routine.used));
   const bool shows = (settings_.showState == ShowState::Always && cause != Cause::NumberLimit) ||
                      (settings_.showState == ShowState::OnNormalEnd && cause == Cause::Halted);
@@ -133,7 +148,7 @@ std::set<Slot> SourceMachine::shownAt(Cause cause, const Routine& routine) const
 }
 
 std::set<Slot> SourceMachine::seenAt(Cause cause, const Point& point) const {
-  return point.catcher && isCaught(cause) ? point.catcher->live : shownAt(cause, *point.routine);
+  return point.handler && isCaught(cause) ? point.handler->live : shownAt(cause, *point.routine);
 }
 
 void SourceMachine::findLiveness() {
@@ -144,7 +159,7 @@ void SourceMachine::findLiveness() {
     std::set<Slot>& live = point.live = shownAt(ends ? Cause::Halted : Cause::Aborted, routine);
     if (&point == main().exit) continue;
     live.insert(layout_.needless);
-    // A global array may have a second name, which is read where the first is not.
+    // A global array may be read through a parameter that aliases it, so it is always live.
     for (const Slot slot : routine.used) {
       if (!point.command || layout_.isArray(slot)) live.insert(slot);
     }
@@ -157,9 +172,6 @@ void SourceMachine::findLiveness() {
     live.merge(std::set(point.read));
     live.merge(std::set(point.holders));
     if (!routine.frame.empty()) live.insert(routine.depth());
-    const bool counts =
-        as<While>(*point.command) ? point.phase == Phase::Test : point.phase == Phase::Head;
-    if (counts && settings_.limits.maxIterations) live.insert(hints_.iterations);
   }
   for (bool hasGrown = true; std::exchange(hasGrown, false);) {
     for (auto point = points_.rbegin(); point != points_.rend(); ++point) {
@@ -167,24 +179,24 @@ void SourceMachine::findLiveness() {
         for (const Slot slot : successor ? successor->live : point->set)
           hasGrown = (!point->set.contains(slot) && point->live.insert(slot).second) || hasGrown;
       }
-      for (const Slot slot : point->catcher ? point->catcher->live : point->live)
+      for (const Slot slot : point->handler ? point->handler->live : point->live)
         hasGrown = point->live.insert(slot).second || hasGrown;
     }
   }
 }
 
 void SourceMachine::findQuotients() {
-  std::map<const Point*, int> ways;
-  for (const Routine& routine : routines_) ++ways[routine.start];
+  std::map<const Point*, int> predecessorCounts;
+  for (const Routine& routine : routines_) ++predecessorCounts[routine.start];
   for (const Point& point : points_) {
-    ++ways[point.next];
-    ++ways[point.otherwise];
+    ++predecessorCounts[point.next];
+    ++predecessorCounts[point.otherwise];
   }
   std::map<const Point*, Point*> writable;
   for (Point& point : points_) writable[&point] = &point;
   for (Point& point : points_) {
     const ArithPtr* operand = point.command ? operandOf(point) : nullptr;
-    if (!operand || ways[point.next] > 1) continue;
+    if (!operand || predecessorCounts[point.next] > 1) continue;
     std::vector<const Point*> known = point.quotients;
     const auto* a = as<Operation>(**operand);
     const auto isPlain = [](const ArithPtr& part) {

@@ -1,3 +1,6 @@
+// Builds the control-flow graph of the source. The hints refer to commands by number, so this file
+// numbers them independently, by the rule in hints/hints.h. It also checks that the hints give each
+// variable a slot of its own.
 #include "validate/source_machine.h"
 
 #include <algorithm>
@@ -9,40 +12,36 @@ namespace imp::validate {
 
 using Phase = hints::Origin::Phase;
 
-Slot Layout::homeOf(Slot slot) const {
-  for (const auto& [alias, home] : aliases) {
-    if (slot == alias || slot == contentsOf(alias)) return slot == alias ? home : contentsOf(home);
+Slot Layout::canonicalSlot(Slot slot) const {
+  for (const auto& [alias, canonical] : aliases) {
+    if (slot == alias || slot == contentsOf(alias))
+      return slot == alias ? canonical : contentsOf(canonical);
   }
   return slot;
 }
 
-const BoolPtr* conditionOf(const Point& point) {
-  if (point.phase == Phase::Head) return nullptr;
+CommandShape shapeOf(const Command& command) {
+  using Shape = CommandShape;
   return match(
-      *point.command, [](const If& c) { return &c.condition; },
-      [](const While& c) { return &c.condition; }, [](const Repeat& c) { return &c.condition; },
-      [](const Assert& c) { return &c.condition; },
-      [](const auto& /*other*/) -> const BoolPtr* { return nullptr; });
-}
-
-const ArithPtr* operandOf(const Point& point) {
-  return match(
-      *point.command, [](const Assign& c) { return &c.value; },
-      [](const NewVar& c) { return &c.initializer; }, [](const Print& c) { return &c.value; },
-      [](const Invoke& c) { return &c.call; }, [](const Return& c) { return &c.value; },
-      [](const auto& /*other*/) -> const ArithPtr* { return nullptr; });
-}
-
-const ArrayValue* arrayValueOf(const Point& point) {
-  if (const auto* c = as<NewArray>(*point.command)) return &c->initializer;
-  return as<AssignArray>(*point.command) ? &as<AssignArray>(*point.command)->value : nullptr;
+      command, [](const OneOf<If, Assert> auto& c) { return Shape{.condition = &c.condition}; },
+      [](const OneOf<While, Repeat> auto& c) {
+        return Shape{.condition = &c.condition, .isLoop = true};
+      },
+      [](const OneOf<Assign, Return> auto& c) { return Shape{.operand = &c.value}; },
+      [](const Invoke& c) { return Shape{.operand = &c.call}; },
+      [](const NewVar& c) { return Shape{.operand = &c.initializer, .bound = c.variable}; },
+      [](const NewArray& c) { return Shape{.array = &c.initializer, .bound = c.array}; },
+      [](const AssignArray& c) { return Shape{.array = &c.value}; },
+      [](const Print& c) { return Shape{.operand = &c.value, .isInputOrOutput = true}; },
+      [](const OneOf<Input, PutText> auto&) { return Shape{.isInputOrOutput = true}; },
+      [](const OneOf<Skip, Sequence, AssignElement, Jump, Try> auto&) { return Shape{}; });
 }
 
 SourceMachine::SourceMachine(const Program& program, const Settings& settings, Layout& layout,
                              const hints::Hints& hints)
     : program_(program), settings_(settings), layout_(layout), hints_(hints) {
   for (Variable x; x.slot < program.names.size(); ++x.slot) {
-    if (program.names.isArray(x) && !History::admitsEveryLength(settings))
+    if (program.names.isArray(x) && !Trace::allowsEveryLength(settings))
       throw Unmodelled("arrays under so low a number limit are not modelled");
   }
   const std::vector<Variable> free = stateVariables(program);
@@ -72,9 +71,9 @@ SourceMachine::SourceMachine(const Program& program, const Settings& settings, L
   }
   for (const hints::InlinedCall& inlined : hints.inlinedCalls) addInlinedBody(inlined);
   std::vector<std::size_t> firstPoints;
-  for (const hints::Shortcut& shortcut : hints.shortcuts) {
+  for (const hints::Shortcut& closedForm : hints.closedForms) {
     firstPoints.push_back(points_.size());
-    addShortcut(shortcut);
+    addClosedForm(closedForm);
   }
   firstPoints.push_back(points_.size());
   routines_.front().start = link(*program.body, 0, main().exit, {});
@@ -85,11 +84,11 @@ SourceMachine::SourceMachine(const Program& program, const Settings& settings, L
   }
   findGlobalsUsed();
   expandInlinedCalls();
-  for (std::size_t each = 0; each < hints.shortcuts.size(); ++each) {
-    const Point& head = at({hints.shortcuts[each].loop, Phase::Head});
+  for (std::size_t each = 0; each < hints.closedForms.size(); ++each) {
+    const Point& head = at({hints.closedForms[each].loop, Phase::Head});
     for (std::size_t index = firstPoints[each]; index < firstPoints[each + 1]; ++index) {
       points_[index].position = head.position;
-      points_[index].catcher = head.catcher;
+      points_[index].handler = head.handler;
     }
   }
   findDepths();
@@ -98,7 +97,7 @@ SourceMachine::SourceMachine(const Program& program, const Settings& settings, L
   findAliasings();
 }
 
-// The links wait for the shortcuts, which stand in front of loops.
+// The points are linked later, because the closed forms must first be put in front of their loops.
 void SourceMachine::addRoutine(Routine& routine, const CommandPtr& body, Point around) {
   around.routine = &routine;
   routine.exit = &points_.emplace_back(Point{nullptr, body->end, Phase::Start, &routine});
@@ -118,41 +117,42 @@ void SourceMachine::name(Slot slot, Variable x) {
     throw Unmodelled("`" + program_.names[x] + "` has the wrong kind of slot");
 }
 
-// It is run like any command. That it changes nothing in the end is proved apart, in shortcut.h.
-void SourceMachine::addShortcut(const hints::Shortcut& shortcut) {
+// A closed form is executed like any other command. closed_form.h proves separately that adding it
+// changes nothing observable.
+void SourceMachine::addClosedForm(const hints::Shortcut& closedForm) {
   const auto own = static_cast<std::uint32_t>(ends_.size());
-  forEachCommand(*shortcut.command, [&](const Command& part) {
+  forEachCommand(*closedForm.command, [&](const Command& part) {
     if (!as<Assign>(part) && !as<If>(part) && !as<Sequence>(part) && !as<Skip>(part))
-      throw Unmodelled("a shortcut does more than assign and branch");
+      throw Unmodelled("a closed form does more than assign and branch");
   });
-  const Point& head = at({shortcut.loop, Phase::Head});
-  for (const Variable x : freeVariables(*shortcut.command)) {
-    if (x.slot < hints::firstSlotVariable) throw Unmodelled("a shortcut is not written on slots");
+  const Point& head = at({closedForm.loop, Phase::Head});
+  for (const Variable x : freeVariables(*closedForm.command)) {
+    if (x.slot < hints::firstSlotVariable)
+      throw Unmodelled("a closed form is not written on slots");
     const Slot slot = slotOf(x, head);
     if (isVariable(slot)) continue;
     name(slot, "part " + std::to_string(slot) + " of a closed form");
     temporaries_.insert(slot);
   }
-  number(*shortcut.command, head);
-  entries_[shortcut.loop] = link(*shortcut.command, own, &head, {});
+  number(*closedForm.command, head);
+  entries_[closedForm.loop] = link(*closedForm.command, own, &head, {});
 }
 
 void SourceMachine::number(const Command& command, const Point& around) {
   const auto own = static_cast<std::uint32_t>(ends_.size());
   ends_.emplace_back();
   const auto add = [&](Phase phase) {
-    return byOrigin_[{own, phase}] = &points_.emplace_back(around.beside(&command, phase));
+    return byOrigin_[{own, phase}] = &points_.emplace_back(around.inSameScope(&command, phase));
   };
-  Point inside = around.beside(nullptr);
+  Point inside = around.inSameScope(nullptr);
   if (as<Try>(command)) add(Phase::Catch);
-  if (as<While>(command) || as<Repeat>(command)) {
+  if (const CommandShape shape = shapeOf(command); shape.isLoop) {
     add(Phase::Test);
     add(Phase::Head);
-  } else if (as<NewVar>(command) || as<NewArray>(command)) {
-    const Variable x =
-        as<NewVar>(command) ? as<NewVar>(command)->variable : as<NewArray>(command)->array;
-    const Slot slot = inside.locals[x] = add(Phase::Start)->bound = hints_.locals.at(own);
-    name(slot, x);
+  } else if (shape.bound) {
+    const Slot slot = inside.locals[*shape.bound] = add(Phase::Start)->bound =
+        hints_.locals.at(own);
+    name(slot, *shape.bound);
     if (layout_.holders.contains(slot)) inside.holders.insert(layout_.holders.at(slot));
   } else if (!as<Skip>(command) && !as<Sequence>(command)) {
     add(Phase::Start);
@@ -166,45 +166,63 @@ void SourceMachine::number(const Command& command, const Point& around) {
 
 const Point* SourceMachine::link(const Command& command, std::uint32_t number, const Point* next,
                                  Exits exits) {
-  if (as<Skip>(command)) return next;
-  if (const auto* c = as<Sequence>(command)) {
-    std::vector<std::uint32_t> numbers{number + 1};
-    while (numbers.size() < c->commands.size()) numbers.push_back(ends_[numbers.back()]);
-    for (std::size_t index = numbers.size(); index-- > 0;)
-      next = link(*c->commands[index], numbers[index], next, exits);
-    return next;
-  }
-  if (as<While>(command) || as<Repeat>(command)) {
-    Point* head = byOrigin_.at({number, Phase::Head});
-    Point* test = byOrigin_.at({number, Phase::Test});
-    const auto* c = as<While>(command);
-    head->next =
-        c ? test : link(*as<Repeat>(command)->body, number + 1, test, {next, test, exits.catcher});
-    test->next = c ? link(*c->body, number + 1, head, {next, head, exits.catcher}) : next;
-    head->catcher = test->catcher = exits.catcher;
-    test->otherwise = c ? next : head;
-    return entries_.contains(number) ? entries_.at(number) : head;
-  }
-  Point* point = byOrigin_.at({number, Phase::Start});
-  point->next = next;
-  point->catcher = exits.catcher;
-  if (const auto* c = as<Try>(command)) {
-    Point* catcher = byOrigin_.at({number, Phase::Catch});
-    catcher->next = link(*c->handler, ends_[number + 1], next, exits);
-    catcher->catcher = exits.catcher;
-    point->next = link(*c->body, number + 1, next, {exits.broken, exits.continued, catcher});
-  }
-  if (const auto* c = as<NewVar>(command)) point->next = link(*c->body, number + 1, next, exits);
-  if (const auto* c = as<NewArray>(command)) point->next = link(*c->body, number + 1, next, exits);
-  if (as<Return>(command)) point->next = point->returned ? point->returned : point->routine->exit;
-  if (const auto* c = as<Jump>(command))
-    point->next =
-        *c == Jump::Break ? exits.broken : (*c == Jump::Continue ? exits.continued : nullptr);
-  if (const auto* c = as<If>(command)) {
-    point->next = link(*c->consequent, number + 1, next, exits);
-    point->otherwise = link(*c->alternative, ends_[number + 1], next, exits);
-  }
-  return point;
+  const auto connect = [&](Phase phase, const Point* successor,
+                           const Point* otherwise = nullptr) -> const Point* {
+    Point* point = byOrigin_.at({number, phase});
+    point->next = successor;
+    point->otherwise = otherwise;
+    point->handler = exits.handler;
+    return point;
+  };
+  const auto pointAt = [&](Phase phase) { return &at({number, phase}); };
+  // A loop that has a closed form is entered through it.
+  const auto loopEntry = [&] {
+    return entries_.contains(number) ? entries_.at(number) : pointAt(Phase::Head);
+  };
+  const std::uint32_t firstPart = number + 1;
+  return match(
+      command, [&](const Skip&) { return next; },
+      [&](const Sequence& c) {
+        std::vector<std::uint32_t> numbers{firstPart};
+        while (numbers.size() < c.commands.size()) numbers.push_back(ends_[numbers.back()]);
+        for (std::size_t index = numbers.size(); index-- > 0;)
+          next = link(*c.commands[index], numbers[index], next, exits);
+        return next;
+      },
+      [&](const If& c) {
+        return connect(Phase::Start, link(*c.consequent, firstPart, next, exits),
+                       link(*c.alternative, ends_[firstPart], next, exits));
+      },
+      [&](const While& c) {
+        const Point* head = connect(Phase::Head, pointAt(Phase::Test));
+        connect(Phase::Test, link(*c.body, firstPart, head, {next, head, exits.handler}), next);
+        return loopEntry();
+      },
+      [&](const Repeat& c) {
+        const Point* test = connect(Phase::Test, next, pointAt(Phase::Head));
+        connect(Phase::Head, link(*c.body, firstPart, test, {next, test, exits.handler}));
+        return loopEntry();
+      },
+      [&](const Try& c) {
+        const Point* handler =
+            connect(Phase::Catch, link(*c.handler, ends_[firstPart], next, exits));
+        return connect(Phase::Start,
+                       link(*c.body, firstPart, next, {exits.broken, exits.continued, handler}));
+      },
+      [&](const OneOf<NewVar, NewArray> auto& c) {
+        return connect(Phase::Start, link(*c.body, firstPart, next, exits));
+      },
+      [&](const Return&) {
+        const Point* point = pointAt(Phase::Start);
+        return connect(Phase::Start, point->returned ? point->returned : point->routine->exit);
+      },
+      [&](Jump c) {
+        return connect(Phase::Start, c == Jump::Break
+                                         ? exits.broken
+                                         : (c == Jump::Continue ? exits.continued : nullptr));
+      },
+      [&](const OneOf<Assign, AssignArray, AssignElement, Input, Print, PutText, Assert,
+                      Invoke> auto&) { return connect(Phase::Start, next); });
 }
 
 const Point& SourceMachine::at(hints::Origin origin) const {

@@ -1,4 +1,11 @@
-// The source as a machine that takes one command, or one test, at a step.
+// The validator's own semantics of IMP. The source is turned into a control-flow graph of `Point`s,
+// and one step executes one simple command or one test on symbolic values:
+//
+//   while i < n do i := i + 1   =>   head -> test `i < n` -> `i := i + 1` -> head
+//
+// Variables are identified by their slots, as in the IR. The machine also computes the static facts
+// that the proofs need, such as liveness. It shares no code with the compiler's analyses, so that
+// one bug cannot be on both sides of the comparison.
 #pragma once
 
 #include <deque>
@@ -15,21 +22,24 @@ namespace imp::validate {
 inline constexpr std::size_t resultInFrame = 1, parametersInFrame = 2;
 inline constexpr unsigned depthArgument = 0, frameArgument = 1, firstArgument = 2;
 
-// Where the runtime looks for what. A variable of the source is known by its slot.
+// The layout of the slots. A variable of the source is identified by its slot.
 struct Layout {
   std::vector<std::string> labels;
+  // These are `freeCount`, `needlessSlot` and `firstFlag` of `runtime::Image`.
   Slot freeCount, needless, firstFlag;
-  // The packing of each array. Until it is tagged, this is assumed of each element that is read,
-  // and proved of each that is stored.
+  // The range of each array's elements while it is packed. This is assumed of each element that is
+  // read, and proved of each that is stored.
   std::map<Slot, runtime::Packing> packings = {};
 
   std::set<Slot> inFrames = {};
-  // An array in a frame is elsewhere. Its place there is one more slot, which holds its address.
+  // A frame holds only the address of an array. This maps each such array to its holder, an extra
+  // slot that stands for that place in the frame.
   std::map<Slot, Slot> holders = {};
-  // The parameters that, in the case under study, are other names of some array.
+  // In the aliasing case that is being proved, the array that each aliased parameter stands for.
   std::map<Slot, Slot> aliases = {};
 
-  Slot homeOf(Slot slot) const;
+  // The slot after `aliases` is applied.
+  Slot canonicalSlot(Slot slot) const;
   bool isArray(Slot slot) const { return labels.at(slot).starts_with('['); }
   std::string nameOf(Slot slot) const { return labels.at(slot).substr(isArray(slot) ? 1 : 0); }
   Bounds elementsOf(Slot array) const { return {packings.at(array).low, packings.at(array).high}; }
@@ -41,83 +51,106 @@ struct Point;
 struct Routine {
   std::vector<Slot> frame = {};  // Empty if the program has no procedures.
   std::vector<Slot> parameters = {};
-  std::set<Slot> lent = {}, results = {};  // Those that are arrays, and those marked `res`.
-  std::set<Slot> used = {}, changed = {};  // Of the globals, by it or by its calls.
-  bool hasInputOrOutput = false;           // Likewise.
+  // The parameters that are arrays, and those marked `res`.
+  std::set<Slot> arrayParameters = {}, results = {};
+  // The globals that the routine or its callees may use, and those that they may change.
+  std::set<Slot> used = {}, changed = {};
+  bool hasInputOrOutput = false;  // In the routine or its callees.
   const Point *start = nullptr, *exit = nullptr;
-  std::optional<std::uint64_t> deepest = {};  // The most calls under way in it, if that is small.
-  // Each way in which the arrays that it is lent can be one another, or globals that it uses.
+  // The greatest call depth at which the routine runs, if that is small.
+  std::optional<std::uint64_t> deepest = {};
+  // Each way in which the array parameters can alias each other, or globals that the routine uses.
   std::set<std::map<Slot, Slot>> aliasings = {};
 
   Slot depth() const { return frame.at(0); }
   Slot result() const { return frame.at(resultInFrame); }
 };
 
+// A node of the control-flow graph.
 struct Point {
   const Command* command;  // Null at the end of a routine.
   Position position;
   hints::Origin::Phase phase;
   const Routine* routine;
   std::map<Variable, Slot> locals = {};  // In scope.
-  std::set<Slot> holders = {};           // Of the arrays around it, even those that are hidden.
-  // The inlined calls that it is in. The innermost has this result, and goes on at `returned`.
+  std::set<Slot> holders = {};           // Of the local arrays in scope, even shadowed ones.
+  // The number of inlined calls around the point. The innermost puts its result in `result`, and
+  // continues at `returned`.
   std::uint32_t levels = 0;
   Slot result = 0;
   const Point* returned = nullptr;
-  Slot bound = 0;           // By a `newvar`.
-  bool isInternal = false;  // It is a later part of one step; see source_inlining.cpp.
-  bool entersCall = false;  // It only tests the depth limit.
+  Slot bound = 0;           // The slot that a `newvar` binds.
+  bool isInternal = false;  // A later part of one step; see source_inlining.cpp.
+  bool entersCall = false;  // The point only tests the depth limit.
   const Point* next = nullptr;
   const Point* otherwise = nullptr;       // If a condition is false.
-  const Point* catcher = nullptr;         // Of the innermost `try` that it is in the body of.
-  std::set<Slot> read = {};               // Before it sets them.
-  std::set<Slot> set = {}, changed = {};  // Surely, and perhaps.
+  const Point* handler = nullptr;         // Of the innermost `try` whose body has the point.
+  std::set<Slot> read = {};               // The upward-exposed uses.
+  std::set<Slot> set = {}, changed = {};  // The must-definitions and the may-definitions.
   std::vector<const Call*> calls = {};
   std::set<Slot> live = {};
-  // Assignments `q := a / b` of plain operands that have been made, and whose variables are
-  // unchanged since.
+  // The available assignments `q := a / b`, where a and b are variables or numerals: each has been
+  // executed, and its variables are unchanged since.
   std::vector<const Point*> quotients = {};
 
   // A new point with the same names in scope.
-  Point beside(const Command* other, hints::Origin::Phase at = hints::Origin::Phase::Start) const {
+  Point inSameScope(const Command* other,
+                    hints::Origin::Phase at = hints::Origin::Phase::Start) const {
     return {
         other,   other ? other->position : Position{}, at, routine, locals, holders, levels, result,
         returned};
   }
 };
 
-// What the point tests, the integer that it assigns or prints, and the array that it makes; or
-// null.
-const BoolPtr* conditionOf(const Point& point);
-const ArithPtr* operandOf(const Point& point);
-const ArrayValue* arrayValueOf(const Point& point);
+// The features that several kinds of command share, so that most of the validator need not name
+// each kind. A command with any other operands handles them in its own cases of `Uses::ofStep` and
+// `stepPart`, as `AssignElement` does.
+struct CommandShape {
+  const BoolPtr* condition = nullptr;
+  const ArithPtr* operand = nullptr;   // An integer that is evaluated before anything else.
+  const ArrayValue* array = nullptr;   // The array that the command creates.
+  std::optional<Variable> bound = {};  // A local that is in scope in the command's body.
+  bool isLoop = false;
+  bool isInputOrOutput = false;
+};
+CommandShape shapeOf(const Command& command);
+
+// The condition and the operand that are evaluated at a point, or null. A loop's condition belongs
+// to its test, and not to its head.
+inline const BoolPtr* conditionOf(const Point& point) {
+  return point.phase == hints::Origin::Phase::Head ? nullptr : shapeOf(*point.command).condition;
+}
+inline const ArithPtr* operandOf(const Point& point) { return shapeOf(*point.command).operand; }
 
 // Gives a variable's value at the start.
 using Values = std::function<Integer(Slot)>;
 
-// A call that a step may make. What it gives is unknown: the procedure has a proof of its own.
+// A call that a step may make. Its results are fresh unknowns, which the IR's call shares, because
+// the procedure is proved separately.
 struct SourceCall {
   const Routine* callee;
   CallEffects effects;
   Integer depth, result;
   std::vector<Integer> arguments;          // For an array, its address.
-  std::map<Slot, Integer> before;          // The variables that it can see.
-  std::map<Slot, Integer> after;           // Those that it can change.
+  std::map<Slot, Integer> before;          // The variables that the callee can see.
+  std::map<Slot, Integer> after;           // The new values of those that it can change.
   std::map<std::size_t, Integer> results;  // By the number of the `res` parameter.
 };
 
+// One symbolic path through the source, which has reached `point` if `condition` holds.
 struct SourceRun {
   z3::expr condition;
   const Point* point;
-  History history;
+  Trace trace;
   std::map<Slot, Integer> assigned = {};
   std::map<const Call*, SourceCall> calls = {};
-  std::map<Slot, Integer> atStop = {};  // What calls, and its earlier parts, have changed by then.
+  // If the step stops, the variables that its calls and its earlier parts have changed by then.
+  std::map<Slot, Integer> atStop = {};
 };
 
 class SourceMachine {
  public:
-  // It adds the frames to the layout.
+  // Also adds the frames to the layout.
   SourceMachine(const Program& program, const Settings& settings, Layout& layout,
                 const hints::Hints& hints);
 
@@ -127,34 +160,35 @@ class SourceMachine {
   const std::string& nameOf(Slot slot) const { return names_.at(slot); }
   bool isVariable(Slot slot) const { return names_.contains(slot); }
 
-  // The number limit does not apply to it.
+  // Whether the slot is one of the compiler's counters, to which the number limit does not apply.
   bool isCount(Slot slot) const { return slot == hints_.iterations || isTemporary(slot); }
-  // A depth or an address. It is a word, whatever the tag of its slot says.
-  bool isBare(Slot slot) const { return bare_.contains(slot); }
+  // Whether the slot holds a call depth or an address. That is a word, whatever the slot's tag
+  // says.
+  bool isRawWord(Slot slot) const { return rawWords_.contains(slot); }
   bool isScratch(Slot slot) const { return slot - hints_.firstScratch < hints_.scratchCount; }
   bool isTemporary(Slot slot) const { return temporaries_.contains(slot); }
   Slot slotOf(Variable x, const Point& point) const;
   std::optional<Slot> flagOf(Variable x, const Point& point) const;
-  const Point& startOf(const hints::Shortcut& shortcut) const {
-    return *entries_.at(shortcut.loop);
+  const Point& startOf(const hints::Shortcut& closedForm) const {
+    return *entries_.at(closedForm.loop);
   }
 
-  // The variables whose values can be seen if a run stops so. A procedure answers only for those
-  // that it can change.
+  // The variables that are observable if the run stops with this cause. A procedure is responsible
+  // only for those that it can change.
   std::set<Slot> seenAt(Cause cause, const Point& point) const;
   bool mayBeCaught(const Point& point) const {
-    return point.catcher || (catches_ && point.routine != &main());
+    return point.handler || (catches_ && point.routine != &main());
   }
 
-  // A run for each way in which the step can go on.
+  // Takes one step, and returns a run for each possible successor.
   std::vector<SourceRun> step(const SourceRun& run, Integers& integers, const Values& values) const;
 
-  // What holds at the point of the variable, if an earlier division has set it.
+  // The equation for the variable, if it is the target of one of the point's `quotients`.
   z3::expr knownOf(Slot slot, const Point& point, Integers& integers, const Values& values) const;
 
-  // A cut point's condition; or true, if one of its variables is dead both there and at the head of
-  // its loop.
-  z3::expr holds(const BoolPtr& condition, const hints::CutPoint& mark, Integers& integers,
+  // One of a cut point's `conditions` as a formula; or true, if one of its variables is dead both
+  // there and at the head of its loop.
+  z3::expr holds(const BoolPtr& condition, const hints::CutPoint& cutPoint, Integers& integers,
                  const Values& values) const;
 
  private:
@@ -162,14 +196,14 @@ class SourceMachine {
   class Expansion;
   class Uses;
   struct Exits {
-    const Point *broken, *continued, *catcher;
+    const Point *broken, *continued, *handler;
   };
 
-  // The commands come in the order of their numbers, so a point's successors are filled in
-  // afterwards.
+  // The graph is built in two passes. `number` creates the points in the order of the commands'
+  // numbers. `link` then fills in their successors, and returns the command's first point.
   void number(const Command& command, const Point& around);
   const Point* link(const Command& command, std::uint32_t number, const Point* next, Exits exits);
-  void addShortcut(const hints::Shortcut& shortcut);
+  void addClosedForm(const hints::Shortcut& closedForm);
   void addRoutine(Routine& routine, const CommandPtr& body, Point around);
   void name(Slot slot, const std::string& text);
   void name(Slot slot, Variable x);
@@ -179,7 +213,7 @@ class SourceMachine {
                                   const Values& values) const;
 
   // In source_inlining.cpp.
-  Point& pointOf(std::uint32_t command);  // That evaluates its expressions.
+  Point& pointOf(std::uint32_t command);  // The point that evaluates the command's expressions.
   void addInlinedBody(const hints::InlinedCall& inlined);
   void expandInlinedCalls();
 
@@ -203,13 +237,15 @@ class SourceMachine {
   std::map<Slot, std::string> names_;
   std::deque<Point> points_;
   std::map<std::pair<std::uint32_t, hints::Origin::Phase>, Point*> byOrigin_;
-  std::vector<std::uint32_t> ends_;  // For each command, the number after those of its parts.
-  std::map<std::uint32_t, const Point*> entries_;  // Of the shortcuts, by their loops.
-  std::set<Slot> temporaries_;                     // Which only shortcuts have.
+  std::vector<std::uint32_t> ends_;  // For each command, the first number after those of its parts.
+  // The first point of each closed form, by the number of its loop.
+  std::map<std::uint32_t, const Point*> entries_;
+  std::set<Slot> temporaries_;  // The variables that only closed forms use.
   std::deque<Routine> routines_;
-  std::set<Slot> bare_;
-  std::vector<CommandPtr> parts_;                     // Of the commands that make inlined calls.
-  std::map<const Call*, const Call*> originalCalls_;  // For those in the parts.
+  std::set<Slot> rawWords_;
+  std::vector<CommandPtr> parts_;  // The parts into which commands with inlined calls are split.
+  // The source's call for each copy in `parts_`.
+  std::map<const Call*, const Call*> originalCalls_;
   const CommandPtr skip_ = makeCommand(Skip{});
   // What follows the body of each procedure.
   const CommandPtr lastReturn_ = makeCommand(Return{makeArith(Number{0}, hints::nowhere)});

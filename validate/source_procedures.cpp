@@ -1,4 +1,7 @@
-// What is known of each procedure without running it.
+// The interprocedural summaries that let each procedure be proved apart from its callers: its
+// frame, the globals that it may read and change, whether it does input or output, how deep in the
+// call stack it can run, and how its array parameters can alias. They are computed from the source,
+// and only the slots of the frames come from the hints.
 #include <algorithm>
 
 #include "lang/traversal.h"
@@ -8,7 +11,7 @@
 namespace imp::validate {
 namespace {
 
-// Each is a proof of the whole procedure.
+// Each aliasing case needs a proof of the whole procedure.
 constexpr std::size_t mostAliasings = 32;
 
 }  // namespace
@@ -28,11 +31,11 @@ void SourceMachine::addFrames() {
       layout_.labels.emplace_back();
       name(holder, "the address of " + layout_.nameOf(slot));
       layout_.inFrames.insert(holder);
-      bare_.insert(holder);
+      rawWords_.insert(holder);
       layout_.holders[std::exchange(slot, holder)] = holder;
     }
     name(routine.depth(), "the depth that is left");
-    bare_.insert(routine.depth());
+    rawWords_.insert(routine.depth());
   }
 }
 
@@ -49,7 +52,7 @@ void SourceMachine::addProcedure(std::size_t index) {
     name(slot, variable);
     if (passing == Passing::Result) routine.results.insert(slot);
     if (passing != Passing::Array) continue;
-    routine.lent.insert(slot);
+    routine.arrayParameters.insert(slot);
     inside.holders.insert(layout_.holders.at(slot));
   }
   addRoutine(routine, procedure.body, inside);
@@ -66,17 +69,19 @@ void SourceMachine::findGlobalsUsed() {
     };
     const FreeUses uses = freeUses(procedure);
     for (const Variable x : uses.set) add(x, routine.changed);
-    if (settings_.limits.maxIterations &&
-        (contains<While>(*procedure.body) || contains<Repeat>(*procedure.body)))
-      routine.changed.insert(hints_.iterations);
+    forEachCommand(*procedure.body, [&](const Command& part) {
+      const CommandShape shape = shapeOf(part);
+      if (shape.isLoop && settings_.limits.maxIterations) routine.changed.insert(hints_.iterations);
+      if (shape.isInputOrOutput) routine.hasInputOrOutput = true;
+    });
     routine.used = routine.changed;
     for (const auto& [x, position] : uses.read) add(x, routine.used);
     forEachArith(procedure.body, [&](const Arith& part) {
-      if (const auto* call = as<Call>(part)) callees[index].insert(call->procedure);
-      if (as<Read>(part)) routine.hasInputOrOutput = true;
-    });
-    forEachCommand(*procedure.body, [&](const Command& part) {
-      if (as<Input>(part) || as<Print>(part) || as<PutText>(part)) routine.hasInputOrOutput = true;
+      match(
+          part, [&](const Call& call) { callees[index].insert(call.procedure); },
+          [&](const Read&) { routine.hasInputOrOutput = true; },
+          [](const OneOf<Number, Variable, Negation, Operation, Conditional, Element,
+                         Length> auto&) {});
     });
   }
   for (bool hasGrown = true; std::exchange(hasGrown, false);) {
@@ -94,7 +99,8 @@ void SourceMachine::findGlobalsUsed() {
   }
 }
 
-// The depth of a routine only grows, and is given up at `deepestFollowed`. So recursion ends too.
+// The depth of a routine only grows, and is capped at `deepestFollowed`, so the search terminates
+// on recursive programs too.
 void SourceMachine::findDepths() {
   constexpr std::uint64_t deepestFollowed = 32;
   std::vector<std::uint64_t> depths(routines_.size());
@@ -125,10 +131,11 @@ void SourceMachine::findAliasings() {
     for (std::size_t index = 0; index < call.arguments.size(); ++index) {
       if (call.arguments[index].passing != Passing::Array) continue;
       const Slot given = slotOf(call.arguments[index].variable, point);
-      const Slot home = outer.contains(given) ? outer.at(given) : given;
+      const Slot canonical = outer.contains(given) ? outer.at(given) : given;
       const Slot parameter = callee.parameters[index];
-      const Slot name =
-          callee.used.contains(home) ? home : firstNames.try_emplace(home, parameter).first->second;
+      const Slot name = callee.used.contains(canonical)
+                            ? canonical
+                            : firstNames.try_emplace(canonical, parameter).first->second;
       if (name != parameter) aliases[parameter] = name;
       const Bounds inner = layout_.elementsOf(parameter);
       if (!inner.isWithin(layout_.elementsOf(given)) || !layout_.elementsOf(given).isWithin(inner))

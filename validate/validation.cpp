@@ -1,92 +1,34 @@
+// Runs the proofs of all the reachable segments, and combines them into a verdict for each
+// function.
+//
+// Z3 can run for too long or crash, so the proofs run in a child process. The child sends each
+// verdict as a line of tab-separated fields as soon as it is known. The parent keeps the last line
+// for each function, and a function with no line is unknown.
 #include "validate/validation.h"
 
 #include <llvm/ADT/StringExtras.h>
-#include <llvm/IR/Constants.h>
 
 #include <algorithm>
 
 #include "system/files.h"
 #include "system/process.h"
 #include "system/z3_release.h"
-#include "validate/piece.h"
-#include "validate/promises.h"
-#include "validate/shortcut.h"
+#include "validate/attributes.h"
+#include "validate/closed_form.h"
+#include "validate/segment.h"
 
 namespace imp::validate {
 namespace {
-
-// The fields of `runtime::Image` that the contracts depend on must say what the settings do.
-Code codeOf(const llvm::Module& module, const Settings& settings, const hints::Hints& hints) {
-  const llvm::Constant* image = module.getNamedGlobal("imp.image")->getInitializer();
-  const auto field = [&](std::size_t offset) {
-    return image->getAggregateElement(static_cast<unsigned>(offset / 8));
-  };
-  const auto number = [&](std::size_t offset) {
-    return llvm::cast<llvm::ConstantInt>(field(offset))->getZExtValue();
-  };
-  const auto contents = [&](std::size_t offset) {
-    return llvm::cast<llvm::GlobalVariable>(field(offset))->getInitializer();
-  };
-  using runtime::Image;
-  Code code{settings,
-            {{},
-             static_cast<Slot>(number(offsetof(Image, freeCount))),
-             static_cast<Slot>(number(offsetof(Image, needlessSlot))),
-             static_cast<Slot>(number(offsetof(Image, firstFlag)))},
-            llvm::cast<llvm::Function>(field(offsetof(Image, entry))),
-            field(offsetof(Image, slots))};
-  const auto* labels = llvm::dyn_cast<llvm::ConstantDataArray>(contents(offsetof(Image, labels)));
-  for (const llvm::StringRef label : llvm::split(labels ? labels->getRawDataValues() : "", '\0'))
-    code.layout.labels.push_back(label.str());
-  code.layout.labels.resize(number(offsetof(Image, slotCount)));
-  const Semantics& semantics = settings.semantics;
-  const llvm::Constant* slots = contents(offsetof(Image, slots));
-  if (number(offsetof(Image, maxBits)) != settings.limits.maxBits ||
-      number(offsetof(Image, maxIterations)) != settings.limits.maxIterations.value_or(0) ||
-      std::ranges::any_of(hints.frames,
-                          [&](const std::vector<Slot>& frame) {
-                            return frame.size() > number(offsetof(Image, largestFrame));
-                          }) ||
-      number(offsetof(Image, maxDepth)) != settings.limits.maxDepth ||
-      (number(offsetof(Image, largestFrame)) == 0) != hints.frames.empty() ||
-      number(offsetof(Image, rounding)) != static_cast<std::uint64_t>(semantics.division) ||
-      (number(offsetof(Image, trapsOnZero)) != 0) !=
-          (semantics.zeroDivision == ZeroDivision::Trap) ||
-      number(offsetof(Image, stateShown)) != static_cast<std::uint64_t>(settings.showState) ||
-      (code.layout.firstFlag != 0) != (semantics.unset == Unset::Error) || !slots->isNullValue() ||
-      slots->getType()->getArrayNumElements() != code.layout.labels.size() * sizeof(runtime::Value))
-    throw Unmodelled("the image does not have the settings that were asked for");
-  for (const auto& [array, range] : hints.elements)
-    code.layout.packings[array] = {static_cast<std::int64_t>(range.low.value()),
-                                   static_cast<std::int64_t>(range.high.value())};
-  code.calls = hints.calls;
-  for (const auto& [call, written] : hints.calls) {
-    const llvm::Function* callee = llvm::cast<llvm::CallInst>(call)->getCalledFunction();
-    if (!hints.entries.contains(callee)) throw Unmodelled("a procedure has no hint");
-    code.entries[callee] = hints.entries.at(callee);
-  }
-  for (const hints::CutPoint& mark : hints.marks) {
-    if (!mark.followsTry) {
-      code.marks[{mark.block, mark.after}].push_back(&mark);
-    } else if (mark.origin.phase == hints::Origin::Phase::Catch && mark.claims.empty() &&
-               mark.registers.empty() && mark.untagged.empty() && mark.elements.empty() &&
-               mark.conditions.empty() && mark.reciprocals.empty() && mark.carried.empty() &&
-               !mark.loop && !mark.isUnreached) {
-      code.catches[mark.after] = &mark;
-    }
-  }
-  return code;
-}
 
 void send(const std::vector<std::string>& fields) {
   writeStandardOutput(llvm::join(fields, "\t") + "\n");
 }
 
-// The marks that follow each mark.
-using MarkGraph = std::map<const hints::CutPoint*, std::set<const hints::CutPoint*>>;
+// The successors of each cut point.
+using CutPointGraph = std::map<const hints::CutPoint*, std::set<const hints::CutPoint*>>;
 
 // Depth-first search, with a stack of its own because a path may be as long as the program.
-bool hasCycle(MarkGraph graph) {
+bool hasCycle(CutPointGraph graph) {
   std::set<const hints::CutPoint*> onPath;
   while (!graph.empty()) {
     std::vector<const hints::CutPoint*> path{graph.begin()->first};
@@ -107,7 +49,7 @@ bool hasCycle(MarkGraph graph) {
   return false;
 }
 
-std::vector<std::string> reportOf(const llvm::Function& function, const PieceResult& result,
+std::vector<std::string> reportOf(const llvm::Function& function, const SegmentResult& result,
                                   Position position) {
   const Verdict verdict = result.isRefuted         ? Verdict::Refuted
                           : result.problem.empty() ? Verdict::Proved
@@ -122,7 +64,8 @@ std::vector<std::string> reportOf(const llvm::Function& function, const PieceRes
   return report;
 }
 
-// The routine of each function that starts one.
+// For each function that is the entry to the main program or to a procedure, the routine that it
+// runs.
 std::map<const llvm::Function*, const Routine*> routinesOf(const SourceMachine& source,
                                                            const Code& code) {
   std::map<const llvm::Function*, const Routine*> routines{{code.entry, &source.main()}};
@@ -139,18 +82,21 @@ std::map<const llvm::Function*, const Routine*> routinesOf(const SourceMachine& 
   return routines;
 }
 
-// Checks the pieces that a run can come to. What a mark claims elsewhere does not matter.
+// A worklist search that checks each segment that is reachable from an entry. The hints of a cut
+// point that no run reaches may be false, and are ignored.
 class Exploration {
  public:
   Exploration(const SourceMachine& source, Code& code, const hints::Hints& hints)
       : source_(source), code_(code) {
     for (const auto& [function, routine] : routinesOf(source, code))
       functions_[function].waiting.push_back(
-          {entryMarks_.emplace_back(entryMark(*function, *routine, code)), *routine->start, true});
-    for (const hints::CutPoint& mark : hints.marks) {
-      if (!mark.isUnreached) functions_[mark.block->getParent()].unreached.insert(&mark);
+          {entryCutPoints_.emplace_back(entryCutPoint(*function, *routine, code)), *routine->start,
+           true});
+    for (const hints::CutPoint& cutPoint : hints.cutPoints) {
+      if (!cutPoint.isUnreachable)
+        functions_[cutPoint.block->getParent()].unreached.insert(&cutPoint);
     }
-    for (const auto& [call, mark] : code.catches) reach(mark);
+    for (const auto& [call, cutPoint] : code.handlers) reach(cutPoint);
   }
 
   void run(z3::solver& linear) {
@@ -162,7 +108,7 @@ class Exploration {
         hasWorked = true;
         for (; !progress.waiting.empty(); progress.waiting.pop_front())
           check(progress.waiting.front(), progress, linear);
-        // The time may run out before the end.
+        // Report early, because the time may run out before the final report below.
         if (progress.unreached.empty() || !progress.worst.problem.empty())
           send(reportOf(function, progress.worst, progress.position));
       }
@@ -181,26 +127,26 @@ class Exploration {
 
  private:
   struct Progress {
-    std::deque<Beginning> waiting;
+    std::deque<SegmentStart> waiting;
     std::set<const hints::CutPoint*> unreached;
-    PieceResult worst;
+    SegmentResult worst;
     Position position;
   };
 
-  void reach(const hints::CutPoint* mark) {
-    Progress& progress = functions_[mark->block->getParent()];
-    if (progress.unreached.erase(mark) > 0)
-      progress.waiting.push_back({*mark, source_.at(mark->origin), false});
+  void reach(const hints::CutPoint* cutPoint) {
+    Progress& progress = functions_[cutPoint->block->getParent()];
+    if (progress.unreached.erase(cutPoint) > 0)
+      progress.waiting.push_back({*cutPoint, source_.at(cutPoint->origin), false});
   }
 
-  void check(const Beginning& from, Progress& progress, z3::solver& linear) {
+  void check(const SegmentStart& from, Progress& progress, z3::solver& linear) {
     for (const auto& aliases : from.point.routine->aliasings) {
       if (progress.worst.isRefuted) return;
       code_.layout.aliases = aliases;
-      PieceResult result = checkPiece(source_, code_, linear, from);
-      for (const hints::CutPoint* mark : result.reached) reach(mark);
-      stutters_[&from.mark].merge(result.stutters);
-      withoutBarrier_[&from.mark].merge(result.withoutBarrier);
+      SegmentResult result = checkSegment(source_, code_, linear, from);
+      for (const hints::CutPoint* cutPoint : result.reached) reach(cutPoint);
+      stutters_[&from.cutPoint].merge(result.stutters);
+      withoutBarrier_[&from.cutPoint].merge(result.withoutBarrier);
       isCutShort_ = isCutShort_ || result.isCutShort;
       if (result.problem.empty() || (!progress.worst.problem.empty() && !result.isRefuted))
         continue;
@@ -211,16 +157,16 @@ class Exploration {
 
   const SourceMachine& source_;
   Code& code_;
-  std::deque<hints::CutPoint> entryMarks_;
+  std::deque<hints::CutPoint> entryCutPoints_;
   std::map<const llvm::Function*, Progress> functions_;
-  MarkGraph stutters_, withoutBarrier_;
+  CutPointGraph stutters_, withoutBarrier_;
   bool isCutShort_ = false;
 };
 
 void checkAll(const Program& program, const Settings& settings, const llvm::Module& module,
               const hints::Hints& hints) try {
   Code code = codeOf(module, settings, hints);
-  checkPromises(module);
+  checkAttributes(module);
   const SourceMachine source(program, settings, code.layout, hints);
   // Taking a context apart can cost more than the proof did.
   z3::context& context = *new z3::context;
@@ -228,8 +174,8 @@ void checkAll(const Program& program, const Settings& settings, const llvm::Modu
   linear.set("arith.solver", 2U);
   linear.set("rlimit", 300'000U);
   Exploration(source, code, hints).run(linear);
-  for (const hints::Shortcut& shortcut : hints.shortcuts)
-    checkShortcut(source, settings, shortcut, hints.iterations, context);
+  for (const hints::Shortcut& closedForm : hints.closedForms)
+    checkClosedForm(source, settings, closedForm, hints.iterations, context);
   send({"done"});
 } catch (const Unmodelled& reason) {
   send({"unmodelled", reason.what()});

@@ -1,3 +1,6 @@
+// End-to-end tests of `imp validate` and `--validate`. Most check that the validator is complete
+// enough: correct IR for each construct and each optimisation must be proved. faults_test.cpp
+// checks that wrong IR is not.
 #include <gmock/gmock.h>
 
 #include "tests/support/running.h"
@@ -63,6 +66,16 @@ TEST(Validate, ProvesProcedures) {
     expectProved({"-e", source});
     expectProved(
         {"-e", source, "--state", "--unset=error", "--max-iterations=50", "--max-depth=3"});
+  }
+}
+
+// The IR also records the calls and the variables that the error message will list.
+TEST(Validate, ProvesErrorsInsideCalls) {
+  for (const char* source :
+       {"proc f(a) { assert a < g; return 10 / a }  print f(x) + f(y)",
+        "proc f(a, n) { assert a != 7; if n <= 0 then return 10 / a; return f(a * 3, n - 1) + 1 }  "
+        "print f(x, y)"}) {
+    for (const char* level : {"-O0", "-O2"}) expectProved({"-e", source, level});
   }
 }
 

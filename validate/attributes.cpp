@@ -1,10 +1,20 @@
-#include "validate/promises.h"
+#include "validate/attributes.h"
 
 #include <llvm/IR/Instructions.h>
 
+#include "validate/bits.h"
+
 namespace imp::validate {
 
-void checkPromises(const llvm::Module& module) {
+// The contract of each of these runtime functions stops the run. A function that the module defines
+// is not the runtime's, whatever its name.
+static bool neverReturns(const llvm::Function& function) {
+  const llvm::StringRef name = function.getName();
+  return function.isDeclaration() &&
+         (name == "imp_stop" || name == "imp_stop_unset" || name == "imp_stop_assert");
+}
+
+void checkAttributes(const llvm::Module& module) {
   using llvm::Attribute;
   const auto check = [&](const llvm::AttributeList& attributes, const llvm::Function& function) {
     for (const llvm::AttributeSet& set : attributes) {
@@ -13,7 +23,7 @@ void checkPromises(const llvm::Module& module) {
         const Attribute::AttrKind kind = each.getKindAsEnum();
         if (kind != Attribute::NoUnwind && kind != Attribute::NoInline &&
             kind != Attribute::OptimizeNone && kind != Attribute::UWTable &&
-            (kind != Attribute::NoReturn || !function.getName().starts_with("imp_stop")))
+            (kind != Attribute::NoReturn || !neverReturns(function)))
           throw Unmodelled("the attribute `" + each.getAsString() + "` is not modelled");
       }
     }
@@ -21,7 +31,7 @@ void checkPromises(const llvm::Module& module) {
   for (const llvm::Function& function : module) {
     if (function.isIntrinsic()) continue;
     check(function.getAttributes(), function);
-    // The runtime calls what it is given by C's convention.
+    // The runtime calls a function pointer with the C calling convention.
     if (function.hasAddressTaken() && function.getCallingConv() != llvm::CallingConv::C)
       throw Unmodelled("a function is called by another convention than its own");
     for (const llvm::User* user : function.users()) {
