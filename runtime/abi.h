@@ -134,7 +134,7 @@ struct Image {
   // The slot of a counter that is nonzero while strict logic evaluates an operand that
   // short-circuit logic would skip. The message of a division by zero then suggests
   // --logic=short-circuit.
-  std::uint64_t needlessSlot;
+  std::uint64_t skippableOperandsSlot;
   std::uint64_t maxBits;
   std::uint64_t maxIterations;
   std::uint64_t rounding;

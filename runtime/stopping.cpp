@@ -101,7 +101,7 @@ void stop(Cause cause, Site site, std::uint64_t limit, const char* variable,
              .limit = limit,
              .variable = variable,
              .word = {messageWord.data(), kept},
-             .shortCircuitWouldSkip = image.slots[image.needlessSlot].word != 0,
+             .shortCircuitWouldSkip = image.slots[image.skippableOperandsSlot].word != 0,
              .values = {valueLines, valueLinesSize}};
   // At the number limit a variable may hold half of an update, so there is no state to show.
   const auto shown = static_cast<StateShown>(image.stateShown);
@@ -116,7 +116,7 @@ void stop(Cause cause, Site site, std::uint64_t limit, const char* variable,
 std::int64_t imp_try(Entry body, std::int32_t resume, Value* frame) {
   std::jmp_buf here;
   std::jmp_buf* const outer = handler;
-  const std::int64_t needless = image.slots[image.needlessSlot].word;
+  const std::int64_t needless = image.slots[image.skippableOperandsSlot].word;
   std::int64_t result = 0;
   if (setjmp(here) == 0) {
     handler = &here;
@@ -126,7 +126,7 @@ std::int64_t imp_try(Entry body, std::int32_t resume, Value* frame) {
     imp_current_frame = frame;
   }
   handler = outer;
-  image.slots[image.needlessSlot].word = needless;
+  image.slots[image.skippableOperandsSlot].word = needless;
   return result;
 }
 

@@ -43,7 +43,7 @@ Code codeOf(const llvm::Module& module, const Settings& settings, const hints::H
   Code code{settings,
             {{},
              static_cast<Slot>(number(offsetof(Image, freeCount))),
-             static_cast<Slot>(number(offsetof(Image, needlessSlot))),
+             static_cast<Slot>(number(offsetof(Image, skippableOperandsSlot))),
              static_cast<Slot>(number(offsetof(Image, firstFlag)))},
             llvm::cast<llvm::Function>(field(offsetof(Image, entry))),
             field(offsetof(Image, slots))};
@@ -71,6 +71,14 @@ Code codeOf(const llvm::Module& module, const Settings& settings, const hints::H
   for (const auto& [array, range] : hints.elements)
     code.layout.packings[array] = {static_cast<std::int64_t>(range.low.value()),
                                    static_cast<std::int64_t>(range.high.value())};
+  if (!field(offsetof(Image, calls))->isNullValue()) {
+    const llvm::Constant* table = contents(offsetof(Image, calls));
+    for (unsigned row = 0; row < table->getType()->getArrayNumElements(); ++row) {
+      const llvm::Constant* offset = table->getAggregateElement(row)->getAggregateElement(
+          offsetof(runtime::CallSite, frameOffset) / 8);
+      code.frameOffsets.push_back(llvm::cast<llvm::ConstantInt>(offset)->getZExtValue());
+    }
+  }
   code.calls = hints.calls;
   for (const auto& [call, written] : hints.calls) {
     const llvm::Function* callee = llvm::cast<llvm::CallInst>(call)->getCalledFunction();

@@ -21,6 +21,7 @@ struct Code {
   std::map<const llvm::Instruction*, const hints::CutPoint*> handlers = {};
   std::map<const llvm::Instruction*, const Call*> calls = {};  // The calls of procedures.
   std::map<const llvm::Function*, hints::Entry> entries = {};  // The functions that they call.
+  std::vector<std::uint64_t> frameOffsets = {};  // Of each entry of `runtime::Image::calls`.
 
   bool isEntry(const llvm::Function& function, hints::Entry::Kind kind) const {
     return entries.contains(&function) && entries.at(&function).kind == kind;

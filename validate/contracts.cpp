@@ -107,7 +107,7 @@ class IrMachine::RuntimeCall {
       machine_.require(path_, z_.truth(false), "no checked range is wrong");
     } else if (name == "imp_out_of_memory") {
       machine_.require(path_, z_.truth(false), "there is memory unless the stack is full");
-    } else if (name != "imp_describe" && name != "imp_after_deoptimised_call") {
+    } else if (name != "imp_describe") {
       throw Unmodelled("`" + name + "` has no contract");
     }
     commit();
@@ -119,8 +119,12 @@ class IrMachine::RuntimeCall {
   // Records the call's effect on the trace. This must come after the call's preconditions, which
   // have to hold even if it stops the run, and before its result is written.
   void commit() {
-    if (!z3::eq(trace_.termination, path_.trace.termination))
+    if (!z3::eq(trace_.termination, path_.trace.termination)) {
       machine_.beforeStop_(path_, trace_, *call_.getFunction());
+      if (machine_.isInSpecialisedProcedure(call_))
+        machine_.require(path_, negated(trace_.hasStopped()),
+                         "a specialised procedure reports no error");
+    }
     path_.trace = trace_;
   }
 
@@ -308,6 +312,9 @@ class IrMachine::RuntimeCall {
 void IrMachine::callRuntime(Path& path, const llvm::CallInst& call) {
   if (!call.getCalledFunction()) throw Unmodelled("an indirect call is not modelled");
   const std::string name = call.getCalledFunction()->getName().str();
+  if (name == "imp_after_deoptimised_call") return afterDeoptimisedCall(path, call);
+  // A side exit saves a variable with `imp_set_wide`, which has no other effect and cannot fail.
+  if (name != "imp_set_wide") requireOwnFrame(path);
   RuntimeCall(*this, path, call).make(name);
 }
 

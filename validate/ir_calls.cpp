@@ -186,6 +186,8 @@ void IrMachine::callProcedure(Path path, const llvm::CallInst& call) {
   const std::size_t frame = address.offset / sizeof(runtime::Value);
   require(path, made->depth.term >= 0, "a call is within the depth limit");
   requireArguments(path, call, *made, frame);
+  isNative ? requireOwnFrame(path) : requireLinkedFrame(path, frame);
+  if (!isNative && isInSpecialisedProcedure(call)) refuseInstruction(call.getOpcode());
   // The callee would free a local array whose holder overlaps its frame.
   for (const auto& [array, holder] : code_.layout.holders) {
     const auto place = std::ranges::find(routine_.frame, holder);
@@ -200,7 +202,12 @@ void IrMachine::callProcedure(Path path, const llvm::CallInst& call) {
   after.call(z_.truth(true), made->effects);
   beforeStop_(path, after, *call.getFunction());
   path.trace = after;
-  if (kind == Kind::Specialised) returnFromSpecialised(path, call, *made, before);
+  if (isNative) {
+    // `imp_finish_call` overwrites the word below the callee's frame.
+    if (frame > 0) setSlot(path, inFrame(frame - 1), anySlot(inFrame(frame - 1)));
+    returnFromSpecialised(path, call, *made, before);
+    path.currentFrame.reset();
+  }
   setSlot(path, inFrame(frame + resultInFrame), SlotState::holding(made->result, z_));
   BitOperations bits = operationsOn(path);
   path.values.insert_or_assign(
@@ -233,6 +240,7 @@ void IrMachine::leaveProcedure(Path path, const llvm::ReturnInst& instruction) {
     refuseInstruction(instruction.getOpcode());
   path.hasReturned = true;
   if (hasDeoptimised.is_true()) return arrive_(path, End::Finished, nullptr);
+  requireOwnFrame(path);
   require(path, negated(fields[0].isPoison), "no result is poison");
   path.result = bits.asSigned(fields[0]);
   requireNoMoves(path, function);

@@ -204,6 +204,8 @@ void IrMachine::enter(Path path, const llvm::CallInst& call) {
     refuseInstruction(call.getOpcode());
   if (!slots.isSlots() || !addressOf(path, call.getArgOperand(2)).isFrame())
     refuseInstruction(call.getOpcode());
+  if (isCallOf(call, "imp_finish_call") != isInSpecialisedProcedure(call))
+    refuseInstruction(call.getOpcode());
   path.values.insert_or_assign(callee.getArg(1), std::vector{bitsOf(path, call.getArgOperand(1))});
   const auto isCallees = [&](const auto& cell) { return cell.first->getFunction() == &callee; };
   std::erase_if(path.cells, isCallees);
@@ -227,8 +229,10 @@ void IrMachine::executeReturn(Path path, const llvm::ReturnInst& instruction) {
     path.hasReturned = true;
     if (&function == code_.entry && &routine_ != &source_.main())
       throw Unmodelled("a procedure has a hint in the main program");
-    if (&function == code_.entry || code_.entries.contains(&function))
+    if (&function == code_.entry || code_.entries.contains(&function)) {
+      requireOwnFrame(path);
       arrive_(path, End::Finished, nullptr);
+    }
     for (const llvm::User* user : function.users()) {
       const auto* call = llvm::dyn_cast<llvm::CallInst>(user);
       if (call && !code_.calls.contains(call)) callers.push_back(call);
@@ -236,6 +240,10 @@ void IrMachine::executeReturn(Path path, const llvm::ReturnInst& instruction) {
   }
   for (const llvm::CallInst* call : callers) {
     Path resumed = path;
+    if (isCallOf(*call, "imp_finish_call")) {
+      requireOwnFrame(resumed);
+      resumed.currentFrame.reset();
+    }
     BitOperations bits = operationsOn(resumed);
     resumed.values.insert_or_assign(
         call,
@@ -305,6 +313,7 @@ void IrMachine::runFrom(Path path, const llvm::BasicBlock* block, const llvm::In
       const auto next = passed ? std::ranges::find(here->second, passed) + 1 : here->second.begin();
       if (next != here->second.end()) {
         requireNoMoves(path, *block->getParent());
+        requireOwnFrame(path);
         return arrive_(path, End::AtCutPoint, *next);
       }
     }

@@ -72,6 +72,9 @@ struct Path {
   bool hasCalled = false;              // Whether it has called a procedure.
   bool hasPassedBarrier = false;       // See `isBarrier`.
   std::optional<Integer> result = {};  // What a specialised procedure returns.
+  // The offset of `imp_current_frame` from the routine's frame, in bytes. It is empty after a
+  // callee has deoptimised, when an error may be unwinding the stack; see ir_call_stack.cpp.
+  std::optional<std::uint64_t> currentFrame = 0;
 };
 
 class IrMachine {
@@ -153,6 +156,14 @@ class IrMachine {
   void requireNoMoves(Path& path, const llvm::Function& function);
   std::optional<Bits> stackCheck(Path& path, const llvm::Instruction& instruction);
   Slot inFrame(std::size_t place) const;
+
+  // In ir_call_stack.cpp.
+  void requireOwnFrame(Path& path) const;
+  void setCurrentFrame(Path& path, const llvm::Value* frame);
+  // For a call of generic code, whose frame starts at this place in the caller's.
+  void requireLinkedFrame(Path& path, std::size_t frame);
+  void afterDeoptimisedCall(Path& path, const llvm::CallInst& call);
+  bool isInSpecialisedProcedure(const llvm::Instruction& instruction) const;
 
   // In contracts.cpp.
   class RuntimeCall;

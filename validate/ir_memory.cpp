@@ -118,9 +118,9 @@ Bits IrMachine::wordIn(Path& path, Slot slot) {
 }
 
 void IrMachine::store(Path& path, const llvm::StoreInst& instruction) {
-  // The runtime reads this variable only for the calls and values that a message lists.
   const auto* global = llvm::dyn_cast<llvm::GlobalVariable>(instruction.getPointerOperand());
-  if (global && global->getName() == "imp_current_frame") return;
+  if (global && global->getName() == "imp_current_frame")
+    return setCurrentFrame(path, instruction.getValueOperand());
   const Content content = contentOf(path, instruction.getPointerOperand());
   const Content stored = contentOf(path, instruction.getValueOperand());
   if (const auto* first = std::get_if<ElementAddress>(&stored)) {

@@ -25,7 +25,7 @@ inline constexpr unsigned depthArgument = 0, frameArgument = 1, firstArgument = 
 // The layout of the slots. A variable of the source is identified by its slot.
 struct Layout {
   std::vector<std::string> labels;
-  // These are `freeCount`, `needlessSlot` and `firstFlag` of `runtime::Image`.
+  // These are `freeCount`, `skippableOperandsSlot` and `firstFlag` of `runtime::Image`.
   Slot freeCount, needless, firstFlag;
   // The range of each array's elements while it is packed. This is assumed of each element that is
   // read, and proved of each that is stored.

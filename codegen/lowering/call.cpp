@@ -29,7 +29,7 @@ llvm::Value* callSpecialised(Emitter& ir, const Step& step, llvm::Value* depth, 
       ir.declare({Unit::Kind::SpecialisedProcedure, ir.plan().procedures[step.label]});
   llvm::CallInst* call = ir.CreateCall(callee, arguments);
   call->setCallingConv(callee->getCallingConv());
-  return markCall(ir, step, call);
+  return recordCall(ir, step, call);
 }
 
 // Whether an argument, an array that is lent, or a global that the call may use is not all words.
@@ -76,7 +76,7 @@ static void callGeneric(Emitter& ir, const Step& step, const Unit& callee, llvm:
   ir.CreateStore(ir.getInt64(step.firstEntry),
                  ir.CreateConstInBoundsGEP1_64(ir.getInt8Ty(), ir.frame(), below, "call.addr"));
   ir.CreateStore(frame, current);
-  markCall(ir, step, ir.call(callee, nullptr, frame));
+  recordCall(ir, step, ir.call(callee, nullptr, frame));
   ir.CreateStore(ir.frame(), current);
 }
 

@@ -65,13 +65,13 @@ hints::CutPoint* cutPointAt(Emitter& ir, const Step& step, bool isHead) {
       block, block->empty() ? nullptr : &block->back(), ir.plan().origins.at(&step)});
 }
 
-llvm::Value* markCall(Emitter& ir, const Step& step, llvm::Value* instruction) {
+llvm::Value* recordCall(Emitter& ir, const Step& step, llvm::Value* instruction) {
   if (hints::Hints* hints = ir.compilation().options.hints)
     hints->calls[llvm::cast<llvm::Instruction>(instruction)] = step.source;
   return instruction;
 }
 
-void markEntry(Emitter& ir) {
+void recordEntry(Emitter& ir) {
   hints::Hints* hints = ir.compilation().options.hints;
   const Unit& unit = ir.unit();
   if (!hints || !unit.step || !unit.step->text) return;

@@ -17,10 +17,10 @@ namespace imp::codegen {
 hints::CutPoint* cutPointAt(Emitter& ir, const Step& step, bool isHead);
 
 // Records that the instruction makes the step's call, and returns the instruction.
-llvm::Value* markCall(Emitter& ir, const Step& step, llvm::Value* instruction);
+llvm::Value* recordCall(Emitter& ir, const Step& step, llvm::Value* instruction);
 
 // Records the current function's calling contract, if it runs a procedure.
-void markEntry(Emitter& ir);
+void recordEntry(Emitter& ir);
 
 // Copies the hints that the plan already has, such as the slots of locals and frames.
 void addHintsOf(const Plan& plan, hints::Hints& hints);

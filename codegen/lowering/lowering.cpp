@@ -34,7 +34,7 @@ std::vector<Unit> lower(const Compilation& compilation, const Unit& unit, Extent
         continue;
     }
     Emitter emitter(compilation, callees, debugInfo, next);
-    markEntry(emitter);
+    recordEntry(emitter);
     (next.kind >= Unit::Kind::SpecialisedGroup ? lowerSpecialised : lowerGeneric)(emitter, next);
     if (isElsewhere) emitter.function().setLinkage(llvm::Function::AvailableExternallyLinkage);
     if (extent == Extent::WithCallees)

@@ -292,8 +292,8 @@ std::optional<Recurrence> recurrenceOf(const Steps& body) {
 
 }  // namespace
 
-std::optional<Slot> skipAhead(const Steps& body, const Limits& limits, PlanBuilder& make,
-                              Steps& out) {
+std::optional<Slot> accelerateLoop(const Steps& body, const Limits& limits, PlanBuilder& make,
+                                   Steps& out) {
   if (body.size() > make.tuning()["longest-closed-form"]) return std::nullopt;
   const std::optional<Recurrence> recurrence = recurrenceOf(body);
   if (!recurrence) return std::nullopt;

@@ -16,7 +16,7 @@ namespace imp::codegen {
 // If the loop with this body has a closed form, appends statements that perform at once all but the
 // last of the iterations that are sure to pass their tests. The caller appends the loop itself
 // afterwards. Returns the slot that counts those iterations.
-std::optional<Slot> skipAhead(const Steps& body, const Limits& limits, PlanBuilder& make,
-                              Steps& out);
+std::optional<Slot> accelerateLoop(const Steps& body, const Limits& limits, PlanBuilder& make,
+                                   Steps& out);
 
 }  // namespace imp::codegen

@@ -220,7 +220,7 @@ struct Plan {
   bool catches = false, halts = false;
   // Whether a procedure replaces an array that is not its own local.
   bool callsReplaceArrays = false;
-  Slot needless = 0;      // See `runtime::Image::needlessSlot`.
+  Slot needless = 0;      // See `runtime::Image::skippableOperandsSlot`.
   Slot firstScratch = 0;  // The first of the `scratchSlots`.
   std::vector<Scope> scopes;
 

@@ -340,9 +340,9 @@ class Translator {
             std::uint32_t number, Steps& out) {
     make_.at(position, scope_);
     const auto first = static_cast<std::ptrdiff_t>(out.size());
-    if (const std::optional<Slot> count = shortcuts_ == Shortcuts::Taken
-                                              ? skipAhead(body, plan_.settings.limits, make_, out)
-                                              : std::nullopt)
+    if (const std::optional<Slot> count =
+            shortcuts_ == Shortcuts::Taken ? accelerateLoop(body, plan_.settings.limits, make_, out)
+                                           : std::nullopt)
       shortcutsTaken_.emplace_back(number, Steps(out.begin() + first, out.end()), *count);
     make_.append(
         {.action = Action::Loop, .body = make_.grouped(body), .label = label, .keyword = keyword},

@@ -4,8 +4,8 @@
 
 #include "lang/variables.h"
 #include "library/working/sums.h"
-#include "logic/syntax/claims.h"
 #include "logic/syntax/naturals.h"
+#include "logic/syntax/obligations.h"
 #include "logic/syntax/predicates.h"
 
 namespace imp::working {

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "logic/search/evidence.h"
-#include "logic/syntax/claims.h"
+#include "logic/syntax/obligations.h"
 
 namespace imp::logic {
 

@@ -13,7 +13,7 @@
 #include <optional>
 
 #include "logic/questions/termination.h"
-#include "logic/syntax/claims.h"
+#include "logic/syntax/obligations.h"
 
 namespace imp::logic {
 

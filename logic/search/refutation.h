@@ -4,7 +4,7 @@
 #pragma once
 
 #include "logic/search/replay.h"
-#include "logic/syntax/claims.h"
+#include "logic/syntax/obligations.h"
 #include "logic/syntax/subject.h"
 
 namespace imp::logic {

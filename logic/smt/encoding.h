@@ -4,7 +4,7 @@
 #pragma once
 
 #include "logic/smt/terms.h"
-#include "logic/syntax/claims.h"
+#include "logic/syntax/obligations.h"
 
 namespace imp::logic {
 

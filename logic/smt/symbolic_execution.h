@@ -8,8 +8,8 @@
 #pragma once
 
 #include "logic/smt/encoding.h"
-#include "logic/syntax/claims.h"
 #include "logic/syntax/loops.h"
+#include "logic/syntax/obligations.h"
 #include "logic/syntax/subject.h"
 
 namespace imp::logic {

@@ -5,7 +5,7 @@
 #pragma once
 
 #include "logic/smt/transition_system.h"
-#include "logic/syntax/claims.h"
+#include "logic/syntax/obligations.h"
 #include "logic/syntax/subject.h"
 
 namespace imp::logic {

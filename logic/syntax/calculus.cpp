@@ -3,8 +3,8 @@
 #include "lang/printer.h"
 #include "lang/traversal.h"
 #include "lang/variables.h"
-#include "logic/syntax/claims.h"
 #include "logic/syntax/flattening.h"
+#include "logic/syntax/obligations.h"
 #include "logic/syntax/predicates.h"
 #include "logic/syntax/substitution.h"
 

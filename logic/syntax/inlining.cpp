@@ -8,8 +8,8 @@
 #include <algorithm>
 
 #include "lang/variables.h"
-#include "logic/syntax/claims.h"
 #include "logic/syntax/flattener.h"
+#include "logic/syntax/obligations.h"
 #include "logic/syntax/predicates.h"
 #include "logic/syntax/renaming.h"
 

@@ -5,8 +5,8 @@
 #include "lang/printer.h"
 #include "lang/traversal.h"
 #include "lang/variables.h"
-#include "logic/syntax/claims.h"
 #include "logic/syntax/loops.h"
+#include "logic/syntax/obligations.h"
 
 namespace imp::logic {
 namespace {

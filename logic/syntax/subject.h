@@ -7,10 +7,10 @@
 #include <set>
 
 #include "lang/domain.h"
-#include "logic/syntax/claims.h"
 #include "logic/syntax/flattening.h"
 #include "logic/syntax/functions.h"
 #include "logic/syntax/naturals.h"
+#include "logic/syntax/obligations.h"
 
 namespace imp::logic {
 

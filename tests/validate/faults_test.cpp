@@ -180,6 +180,57 @@ TEST(PlantedFaults, AProcedureThatPrintsMayNotBeSaidToBePure) {
   EXPECT_EQ(verdictAfter(source, withRealCalls, change), Verdict::Unknown);
 }
 
+// Calls `change` on each instruction that `isWanted` picks.
+template <class Instruction>
+Verdict verdictWithBookkeeping(bool (*isWanted)(const Instruction&), void (*change)(Instruction&)) {
+  const auto changeEach = [&](llvm::Module& module) {
+    std::vector<Instruction*> wanted;
+    for (llvm::Function& function : module) {
+      for (llvm::Instruction& each : llvm::instructions(function)) {
+        auto* instruction = llvm::dyn_cast<Instruction>(&each);
+        if (instruction && isWanted(*instruction)) wanted.push_back(instruction);
+      }
+    }
+    EXPECT_FALSE(wanted.empty());
+    for (Instruction* instruction : wanted) change(*instruction);
+  };
+  return verdictAfter("proc f(n) { if n = 0 then return 1 / n; return 1 + f(n - 1) } print f(k)",
+                      {2}, changeEach);
+}
+
+// The error would crash the program, as it follows the link to a frame that does not exist.
+TEST(PlantedFaults, AFrameMustBeLinkedToItsCallers) {
+  using llvm::StoreInst;
+  const auto isLink = [](const StoreInst& store) {
+    return store.getPointerOperand()->getName().starts_with("call.addr");
+  };
+  const auto spoil = [](StoreInst& store) {
+    store.setOperand(0, llvm::ConstantInt::get(store.getValueOperand()->getType(), 2));
+  };
+  EXPECT_EQ(verdictWithBookkeeping<StoreInst>(isLink, spoil), Verdict::Refuted);
+  const auto setsFrame = [](const StoreInst& store) {
+    return store.getPointerOperand()->getName() == "imp_current_frame";
+  };
+  const auto leaveStale = [](StoreInst& store) {
+    if (const auto* before = llvm::dyn_cast_or_null<llvm::CallInst>(store.getPrevNode()))
+      store.setOperand(0, before->getArgOperand(2));
+  };
+  EXPECT_EQ(verdictWithBookkeeping<StoreInst>(setsFrame, leaveStale), Verdict::Refuted);
+}
+
+// The program would carry on after the error. `imp_describe` stands in, as it does nothing.
+TEST(PlantedFaults, TheRuntimeMustBeToldOfADeoptimisedCall) {
+  using llvm::CallInst;
+  const auto isTelling = [](const CallInst& call) {
+    return call.getCalledOperand()->getName() == "imp_after_deoptimised_call";
+  };
+  const auto silence = [](CallInst& call) {
+    call.setCalledFunction(
+        call.getModule()->getOrInsertFunction("imp_describe", call.getFunctionType()));
+  };
+  EXPECT_EQ(verdictWithBookkeeping<CallInst>(isTelling, silence), Verdict::Refuted);
+}
+
 TEST(PlantedFaults, InInlinedCalls) {
   tryFaults(
       {"proc f(a, res r) { r := a + g; g := g + 1; if a > 2 then return 7; return a * 3 } "

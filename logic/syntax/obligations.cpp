@@ -1,4 +1,4 @@
-#include "logic/syntax/claims.h"
+#include "logic/syntax/obligations.h"
 
 #include "lang/traversal.h"
 #include "logic/syntax/flattening.h"
