@@ -156,7 +156,7 @@ class AbstractInterpreter final : public Framework<std::optional<std::vector<D>>
           return either(branch(*a.consequent, true), branch(*a.alternative, false));
         },
         [](const Length&) -> Value { return D::of(Range::atLeast(finite(0))); },
-        [](const auto& /*element, call or read*/) -> Value { return top(); });
+        [](const OneOf<Element, Call, Read> auto&) -> Value { return top(); });
   }
 
   // The operators under the options of the language.

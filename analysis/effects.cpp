@@ -13,21 +13,28 @@ struct ExpressionWalk {
   Logic logic;
 
   void walk(const ArithPtr& arith, bool isAlways) const {
-    if (const auto* a = as<Conditional>(*arith)) {
-      walk(a->condition, isAlways);
-      walk(a->consequent, false);
-      walk(a->alternative, false);
-    } else {
-      walkParts(arith, isAlways);
-    }
+    match(
+        *arith,
+        [&](const Conditional& a) {
+          walk(a.condition, isAlways);
+          walk(a.consequent, false);
+          walk(a.alternative, false);
+        },
+        // These evaluate all their operands.
+        [&](const OneOf<Number, Variable, Negation, Operation, Element, Length, Call, Read> auto&) {
+          walkParts(arith, isAlways);
+        });
     visit(*arith, isAlways);
   }
 
   void walk(const BoolPtr& boolean, bool isAlways) const {
-    const auto* b = as<Junction>(*boolean);
-    if (!b) return walkParts(boolean, isAlways);
-    walk(b->left, isAlways);
-    walk(b->right, isAlways && logic == Logic::Strict);
+    match(
+        *boolean,
+        [&](const Junction& b) {
+          walk(b.left, isAlways);
+          walk(b.right, isAlways && logic == Logic::Strict);
+        },
+        [&](const OneOf<Truth, Comparison, Not> auto&) { walkParts(boolean, isAlways); });
   }
 
   void walkParts(const auto& phrase, bool isAlways) const {
@@ -40,6 +47,17 @@ struct ExpressionWalk {
 };
 
 void addAll(Variables& to, const Variables& more) { to.insert(more.begin(), more.end()); }
+
+// Whether the flow graph gives the command an edge that ends the whole run.
+bool mayStopTheRun(const Command& command) {
+  return match(
+      command, [](const Assert&) { return true; },
+      [](Jump c) { return c == Jump::Halt || c == Jump::Abort; },
+      [](const OneOf<Skip, Assign, Sequence, If, While, NewVar, Input, Print, Repeat, PutText,
+                     AssignArray, NewArray, AssignElement, Invoke, Return, Try> auto&) {
+        return false;
+      });
+}
 
 }  // namespace
 
@@ -63,9 +81,7 @@ Effects::Effects(const Program& program, const Semantics& semantics)
     // A global that is passed as a result or as an array is also read.
     addAll(summary.read, uses.set);
     forEachCommand(*procedure.body, [&](const Command& command) {
-      const auto* jump = as<Jump>(command);
-      summary.mayStop = summary.mayStop || as<Assert>(command) ||
-                        (jump && (*jump == Jump::Halt || *jump == Jump::Abort));
+      summary.mayStop = summary.mayStop || mayStopTheRun(command);
     });
     forEachArith(procedure.body, [&](const Arith& arith) {
       if (const auto* call = as<Call>(arith)) callers[call->procedure].insert(index);
@@ -89,34 +105,46 @@ Effects::Effects(const Program& program, const Semantics& semantics)
 }
 
 bool Effects::mayFail(const Arith& arith) const {
-  if (as<Variable>(arith)) return semantics_.unset == Unset::Error;
-  const auto* a = as<Operation>(arith);
-  if (!a) return as<Element>(arith) || as<Call>(arith) || as<Read>(arith);
-  const auto* right = as<Number>(*a->right);
-  if (a->op == Operator::Divide || a->op == Operator::Remainder)
-    return semantics_.zeroDivision == ZeroDivision::Trap && (!right || right->value == 0);
-  if (a->op == Operator::Subtract) return semantics_.subtraction == Subtraction::Error;
-  return a->op == Operator::Power && (!right || right->value < 0);
+  return match(
+      arith, [&](Variable) { return semantics_.unset == Unset::Error; },
+      [&](const Operation& a) { return mayFail(a); },
+      [](const OneOf<Element, Call, Read> auto&) { return true; },
+      [](const OneOf<Number, Negation, Conditional, Length> auto&) { return false; });
 }
 
-Endings Effects::describe(Block& block, const Variables& aliases) const {
-  Endings endings;
-  const auto note = [&](const Arith& arith, bool /*isAlwaysEvaluated*/) {
-    endings.mayFail = endings.mayFail || mayFail(arith);
-    if (const auto* x = as<Variable>(arith)) block.read.insert(*x);
-    if (const auto* a = as<Element>(arith)) block.read.insert(a->array);
-    if (const auto* a = as<Length>(arith)) block.read.insert(a->array);
-    const auto* call = as<Call>(arith);
-    if (!call) return;
-    const Summary& callee = summaries_[call->procedure];
+bool Effects::mayFail(const Operation& a) const {
+  const auto* right = as<Number>(*a.right);
+  switch (a.op) {
+    case Operator::Divide:
+    case Operator::Remainder:
+      return semantics_.zeroDivision == ZeroDivision::Trap && (!right || right->value == 0);
+    case Operator::Subtract: return semantics_.subtraction == Subtraction::Error;
+    case Operator::Power: return !right || right->value < 0;
+    case Operator::Add:
+    case Operator::Multiply: break;
+  }
+  return false;
+}
+
+EarlyExits Effects::describe(Block& block, const Variables& aliases) const {
+  EarlyExits early;
+  const auto noteCall = [&](const Call& call) {
+    const Summary& callee = summaries_[call.procedure];
     addAll(block.read, callee.read);
     addAll(block.changedByCalls, callee.changed);
-    endings.mayStop = endings.mayStop || callee.mayStop;
-    for (const Argument& argument : call->arguments) {
+    early.mayStop = early.mayStop || callee.mayStop;
+    for (const Argument& argument : call.arguments) {
       if (argument.passing == Passing::Value) continue;
       block.read.insert(argument.variable);
       block.changedByCalls.insert(argument.variable);
     }
+  };
+  const auto note = [&](const Arith& arith, bool /*isAlwaysEvaluated*/) {
+    early.mayFail = early.mayFail || mayFail(arith);
+    match(
+        arith, [&](Variable x) { block.read.insert(x); },
+        [&](const OneOf<Element, Length> auto& a) { block.read.insert(a.array); }, noteCall,
+        [](const OneOf<Number, Negation, Operation, Conditional, Read> auto&) {});
   };
   forEachExpression(block, note, semantics_.logic);
   if (block.target) block.changed.insert(*block.target);
@@ -125,7 +153,7 @@ Endings Effects::describe(Block& block, const Variables& aliases) const {
     if (std::ranges::any_of(*each, [&](Variable x) { return aliases.contains(x); }))
       addAll(*each, aliases);
   }
-  return endings;
+  return early;
 }
 
 }  // namespace imp::analysis

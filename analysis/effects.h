@@ -26,7 +26,9 @@ class Effects {
     Variables read, changed;
     bool mayStop = false;
   };
+  // Whether the outermost node may fail, whatever its operands do.
   bool mayFail(const Arith& arith) const;
+  bool mayFail(const Operation& a) const;
 
   Semantics semantics_;
   std::vector<Summary> summaries_;

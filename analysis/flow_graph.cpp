@@ -113,7 +113,32 @@ class GraphBuilder {
     return {id, theEnd, Edge::Kind::False};
   }
 
-  // A command with no command inside.
+  // Each `describe` records in the block what a simple command assigns, and returns whether the
+  // command may fail after its operands have been evaluated.
+  static bool describe(const Assign& c, Block& block) {
+    block.target = c.variable;
+    block.value = c.value;
+    return false;
+  }
+  static bool describe(const Input& c, Block& block) {
+    block.target = c.variable;
+    return true;
+  }
+  static bool describe(const AssignArray& c, Block& block) {
+    block.target = c.array;
+    return c.value.size != nullptr;
+  }
+  static bool describe(const AssignElement& c, Block& block) {
+    block.read = block.changed = {c.array};
+    return true;
+  }
+  static bool describe(const OneOf<Skip, Print, PutText, Invoke, Return, Jump> auto& /*c*/,
+                       Block& /*block*/) {
+    return false;
+  }
+
+  // Adds the block of a simple command, which has no command inside. Its node is a `Node`.
+  template <class Node>
   void addSimple(const CommandPtr& command, Block block = {}) {
     if (block.text.empty()) block.text = toText(*command, graph_.names);
     block.position = command->position;
@@ -123,17 +148,7 @@ class GraphBuilder {
     } else {
       rewriteParts(command, {.arith = collect});
     }
-    bool mayFail = as<Input>(*command) || as<AssignElement>(*command);
-    if (const auto* c = as<Input>(*command)) block.target = c->variable;
-    if (const auto* c = as<Assign>(*command)) {
-      block.target = c->variable;
-      block.value = c->value;
-    }
-    if (const auto* c = as<AssignArray>(*command)) {
-      block.target = c->array;
-      mayFail = c->value.size != nullptr;
-    }
-    if (const auto* c = as<AssignElement>(*command)) block.read = block.changed = {c->array};
+    const bool mayFail = describe(std::get<Node>(command->node), block);
     addBlock(std::move(block), mayFail);
   }
 
@@ -142,7 +157,7 @@ class GraphBuilder {
   void addScope(Variable x, const Assignment& outer, const CommandPtr& body, Position position) {
     const auto value = std::get<Assignment>(renamed(makeCommand(outer))->node).value;
     const CommandPtr start = makeCommand(Assignment{bind(x), value}, position);
-    addSimple(start, {.text = "newvar " + toText(*start, graph_.names),
+    addSimple<Assignment>(start, {.text = "newvar " + toText(*start, graph_.names),
                       .position = position,
                       .declaresTarget = true});
     add(body);
@@ -209,18 +224,21 @@ class GraphBuilder {
           append(exits_, normal);
         },
         [&](const Return&) {
-          addSimple(renamed(command));
+          addSimple<Return>(renamed(command));
           connect(theEnd);
         },
         [&](Jump c) {
-          addSimple(command);
+          addSimple<Jump>(command);
           const Edge edge = std::exchange(exits_, {}).front();
-          if (c == Jump::Break) loops_.back().breaks.push_back(edge);
-          if (c == Jump::Continue) loops_.back().continues.push_back(edge);
-          if (c == Jump::Halt) link(edge, theEnd);
-          if (c == Jump::Abort) raise(edge);
+          switch (c) {
+            case Jump::Break: return loops_.back().breaks.push_back(edge);
+            case Jump::Continue: return loops_.back().continues.push_back(edge);
+            case Jump::Halt: return link(edge, theEnd);
+            case Jump::Abort: return raise(edge);
+          }
         },
-        [&](const auto& /*other*/) { addSimple(renamed(command)); });
+        [&]<OneOf<Skip, Assign, Input, Print, PutText, AssignArray, AssignElement, Invoke> Node>(
+            const Node&) { addSimple<Node>(renamed(command)); });
   }
 
   FlowGraph& graph_;

@@ -86,7 +86,7 @@ class Translator {
           if (std::ranges::count(a.arguments, Passing::Result, &Argument::passing) > 0) refuse();
           return text(a);
         },
-        [](const auto&) -> std::string { refuse(); });
+        [](const OneOf<Length, Read> auto&) -> std::string { refuse(); });
   }
 
   std::string text(const Call& call) const {
@@ -216,7 +216,7 @@ class Translator {
           if (hasOwnJump(*c.body) || contains<Return>(*c.body)) refuse();
           return extension(&Extensions::attempt, block(*c.body), block(*c.handler));
         },
-        [](const auto&) -> std::string { refuse(); });
+        [](const Assert&) -> std::string { refuse(); });
   }
 
   static std::string indented(const std::string& lines) {

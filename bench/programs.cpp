@@ -22,11 +22,6 @@ std::set<std::string> programsIn(const std::string& set) {
   return names;
 }
 
-std::string twinSourceOf(const std::string& set, const std::string& name) {
-  const std::string stem = folderOf(set) + "/" + name;
-  return stem + (std::filesystem::exists(stem + ".c") ? ".c" : ".cpp");
-}
-
 void enterBuildTimes(const Subject& program, int runs, Results& results) {
   const auto add = [&](const std::string& way, const CommandLine& command) {
     enter({.task = program.name, .way = way, .prepare = [=] { return command; }, .runs = runs},
@@ -53,7 +48,8 @@ struct Columns {
 void enterPrograms(const Scope& scope, const TemporaryFolder& scratch, Results& results) {
   for (const std::string set : programSets) {
     for (const std::string& name : programsIn(set)) {
-      const Subject program{set + "/" + name, folderOf(set) + "/" + name, twinSourceOf(set, name),
+      const std::string stem = folderOf(set) + "/" + name;
+      const Subject program{set + "/" + name, stem, twinBeside(stem),
                             scratch / (set + "-" + name)};
       enterWithTwin(program, scope.programRuns, results);
       // A twin in C++ takes long to build because of its headers, which would flatter imp.
@@ -77,7 +73,7 @@ std::string programTable(const Results& results) {
       const Ratio memory = memoryRatio(results, task);
       for (Columns* columns : {&ofSet, &all}) {
         columns->time.push_back(time);
-        if (twinSourceOf(set, name).ends_with(".c")) columns->buildTime.push_back(buildTime);
+        if (twinBeside(folderOf(set) + "/" + name).ends_with(".c")) columns->buildTime.push_back(buildTime);
         columns->memory.push_back(memory);
       }
       if (!time && !buildTime) continue;

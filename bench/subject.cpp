@@ -17,6 +17,10 @@ std::function<bool(const std::string&)> Subject::checker() const {
   };
 }
 
+std::string twinBeside(const std::string& stem) {
+  return stem + (std::filesystem::exists(stem + ".c") ? ".c" : ".cpp");
+}
+
 CommandLine impBuild(const Subject& subject, const std::string& path) {
   return {IMP_PATH, "build", subject.source(), "-o", path};
 }

@@ -22,6 +22,9 @@ struct Subject {
   std::function<bool(const std::string&)> checker() const;
 };
 
+// The path of the twin of a whole program, which is in the same folder and has the same stem.
+std::string twinBeside(const std::string& stem);
+
 enum class TwinCompiler : std::uint8_t { Clang, Gcc };
 
 // The commands that compile and link an executable at `path`.

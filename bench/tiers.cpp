@@ -75,8 +75,7 @@ std::string withThreeFigures(Ratio ratio) {
 void enterTiers(const TemporaryFolder& scratch, Results& results) {
   for (const auto& [name, input] : smallInputs) {
     const std::string stem = BENCH_FOLDER "/programs/tuned/" + name;
-    const std::string twin = stem + (std::filesystem::exists(stem + ".c") ? ".c" : ".cpp");
-    enterTiersOf({name, stem, twin, scratch / name}, input, results);
+    enterTiersOf({name, stem, twinBeside(stem), scratch / name}, input, results);
   }
 }
 

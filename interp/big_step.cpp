@@ -220,9 +220,13 @@ class BigStep {
 
   // BREAK, CONTINUE, HALT, ABORT
   static End execute(Jump command, Position position) {
-    if (command == Jump::Break) return End::Break;
-    if (command == Jump::Continue) return End::Continue;
-    throw Stop{command == Jump::Halt ? Stop::Cause::Halted : Stop::Cause::Aborted, position};
+    switch (command) {
+      case Jump::Break: return End::Break;
+      case Jump::Continue: return End::Continue;
+      case Jump::Halt: throw Stop{Stop::Cause::Halted, position};
+      case Jump::Abort: break;
+    }
+    throw Stop{Stop::Cause::Aborted, position};
   }
 
   // TRY, CATCH

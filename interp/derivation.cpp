@@ -1,7 +1,6 @@
 #include "interp/derivation.h"
 
 #include <algorithm>
-#include <array>
 
 #include "interp/big_step.h"
 #include "interp/context.h"
@@ -19,6 +18,41 @@ constexpr std::size_t largestTextMebibytes = 64;
 [[noreturn]] void refuseTree(const std::string& reason) {
   throw Failure(ExitStatus::Limit, "the derivation is too large to show: " + reason +
                                        "; `imp trace` shows a run of any length");
+}
+
+// The stem of the names of a construct's rules.
+std::string ruleFor(Operator op) {
+  switch (op) {
+    case Operator::Add: return "ADD";
+    case Operator::Subtract: return "SUB";
+    case Operator::Multiply: return "MUL";
+    case Operator::Divide: return "DIV";
+    case Operator::Remainder: return "MOD";
+    case Operator::Power: break;
+  }
+  return "POW";
+}
+
+std::string ruleFor(Relation relation) {
+  switch (relation) {
+    case Relation::Equal: return "EQ";
+    case Relation::NotEqual: return "NE";
+    case Relation::Less: return "LT";
+    case Relation::LessEqual: return "LE";
+    case Relation::Greater: return "GT";
+    case Relation::GreaterEqual: break;
+  }
+  return "GE";
+}
+
+std::string ruleFor(Jump jump) {
+  switch (jump) {
+    case Jump::Break: return "BREAK";
+    case Jump::Continue: return "CONTINUE";
+    case Jump::Halt: return "HALT";
+    case Jump::Abort: break;
+  }
+  return "ABORT";
 }
 
 // Each function called `conclude` fills in the rule and the premises of `node`. Its result is empty
@@ -153,8 +187,7 @@ class Deriver {
   }
 
   Result conclude(Derivation& node, const Operation& a, Position position) {
-    const std::string name =
-        std::array{"ADD", "SUB", "MUL", "DIV", "MOD", "POW"}[static_cast<std::size_t>(a.op)];
+    const std::string name = ruleFor(a.op);
     const Result left = premise(node, *a.left);
     if (!left) return by(node, name + "-2", left);
     const Result right = premise(node, *a.right);
@@ -220,8 +253,7 @@ class Deriver {
   }
 
   Boolean conclude(Derivation& node, const Comparison& b) {
-    const std::string name =
-        std::array{"EQ", "NE", "LT", "LE", "GT", "GE"}[static_cast<std::size_t>(b.relation)];
+    const std::string name = ruleFor(b.relation);
     const Result left = premise(node, *b.left);
     if (!left) return by(node, name + "-0", std::nullopt);
     const Result right = premise(node, *b.right);
@@ -395,8 +427,7 @@ class Deriver {
   bool conclude(Derivation& node, Jump c, const Command& command) {
     if (c == Jump::Abort) fail({Stop::Cause::Aborted, command.position});
     ending_ = nameOf(c);
-    return by(node, std::array{"BREAK", "CONTINUE", "HALT", "ABORT"}[static_cast<std::size_t>(c)],
-              false);
+    return by(node, ruleFor(c), false);
   }
 
   bool conclude(Derivation& node, const Try& c, const Command& /*command*/) {

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <array>
 
+#include "interp/next_effect.h"
 #include "interp/operands.h"
 #include "lang/traversal.h"
 
@@ -51,7 +52,8 @@ class FineStep final : public Machine {
   }
 
   bool redexHasEffects() {
-    return nodeOf<Call, Arith>(redex().phrase) || nodeOf<Read, Arith>(redex().phrase);
+    const auto* arith = std::get_if<const Arith*>(&redex().phrase);
+    return arith && isEffect(**arith);
   }
 
   bool wantsOperand(const Pending& pending) const {
@@ -387,17 +389,22 @@ class FineStep final : public Machine {
     return rewriteParts(phrase, {.arith = rebuild, .boolean = rebuild});
   }
 
+  // The nested command that steps once the operands are values, or null if an axiom applies.
+  static const Command* steppingPartOf(const Command& command) {
+    return match(
+        command, [](const Sequence& c) { return c.commands.front().get(); },
+        [](const OneOf<NewVar, NewArray, Try> auto& c) { return c.body.get(); },
+        [](const OneOf<Skip, Assign, If, While, Repeat, Input, Print, PutText, Assert, AssignArray,
+                       AssignElement, Invoke, Return, Jump> auto&) -> const Command* { return nullptr; });
+  }
+
   const void* redexOf(const Command& hole, const Command* /*around*/) const override {
     Pending pending(&hole);
     while (wantsOperand(pending)) {
       if (!pending.takeLiteral()) pending = Pending(pending.next());
     }
-    const Command* inner = nullptr;
-    if (const auto* c = nodeOf<Sequence, Command>(pending.phrase))
-      inner = c->commands.front().get();
-    if (const auto* c = nodeOf<NewVar, Command>(pending.phrase)) inner = c->body.get();
-    if (const auto* c = nodeOf<NewArray, Command>(pending.phrase)) inner = c->body.get();
-    if (const auto* c = nodeOf<Try, Command>(pending.phrase)) inner = c->body.get();
+    const auto* command = std::get_if<const Command*>(&pending.phrase);
+    const Command* inner = command ? steppingPartOf(**command) : nullptr;
     if (inner) return redexOf(*inner, nullptr);
     return std::visit([](const void* address) { return address; }, pending.phrase);
   }

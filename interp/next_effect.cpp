@@ -21,28 +21,40 @@ class EffectFinder {
   ArithPtr advanced(const ArithPtr& arith) {
     if (next_.effect) return arith;
     if (!arith->hasEffects) return makeArith(Number{pure_.evaluate(*arith).exact()});
-    if (const auto* a = as<Conditional>(*arith)) {
-      const BoolPtr condition = advanced(a->condition);
-      if (next_.effect) return makeArith(Conditional{condition, a->consequent, a->alternative});
-      return advanced(as<Truth>(*condition)->value ? a->consequent : a->alternative);
-    }
-    ArithPtr ready = rewriteParts(arith, parts_);
-    if (!next_.effect && (as<Call>(*ready) || as<Read>(*ready))) next_.effect = ready;
-    return advanced(ready);
+    return match(
+        *arith, [&](const Conditional& a) { return advanced(a); },
+        // These evaluate all their operands, from left to right.
+        [&](const OneOf<Number, Variable, Negation, Operation, Element, Length, Call, Read> auto&) {
+          const ArithPtr ready = rewriteParts(arith, parts_);
+          if (!next_.effect && isEffect(*ready)) next_.effect = ready;
+          return advanced(ready);
+        });
+  }
+
+  ArithPtr advanced(const Conditional& a) {
+    const BoolPtr condition = advanced(a.condition);
+    if (next_.effect) return makeArith(Conditional{condition, a.consequent, a.alternative});
+    return advanced(as<Truth>(*condition)->value ? a.consequent : a.alternative);
   }
 
   BoolPtr advanced(const BoolPtr& boolean) {
     if (next_.effect) return boolean;
     if (!boolean->hasEffects) return makeBool(Truth{pure_.evaluate(*boolean)});
-    const auto* b = as<Junction>(*boolean);
-    if (!b) return advanced(rewriteParts(boolean, parts_));
-    BoolPtr left = advanced(b->left);
-    const bool isDecided = !next_.effect && decides(b->junctor, as<Truth>(*left)->value);
+    return match(
+        *boolean, [&](const Junction& b) { return advanced(b); },
+        [&](const OneOf<Truth, Comparison, Not> auto&) {
+          return advanced(rewriteParts(boolean, parts_));
+        });
+  }
+
+  BoolPtr advanced(const Junction& b) {
+    BoolPtr left = advanced(b.left);
+    const bool isDecided = !next_.effect && decides(b.junctor, as<Truth>(*left)->value);
     if (isDecided && shortCircuits_) return left;
     const BoolPtr right =
-        isDecided ? needlessly([&] { return advanced(b->right); }) : advanced(b->right);
+        isDecided ? needlessly([&] { return advanced(b.right); }) : advanced(b.right);
     next_.isNeedless = next_.isNeedless || (isDecided && next_.effect);
-    return advanced(makeBool(Junction{b->junctor, left, right}));
+    return advanced(makeBool(Junction{b.junctor, left, right}));
   }
 
   const Evaluator& pure_;
@@ -53,6 +65,14 @@ class EffectFinder {
 };
 
 }  // namespace
+
+bool isEffect(const Arith& arith) {
+  return match(
+      arith, [](const OneOf<Call, Read> auto&) { return true; },
+      [](const OneOf<Number, Variable, Negation, Operation, Conditional, Element, Length> auto&) {
+        return false;
+      });
+}
 
 CommandPtr NextEffect::with(const ArithPtr& replacement) const {
   Rewrite replace;

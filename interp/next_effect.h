@@ -6,6 +6,9 @@
 
 namespace imp {
 
+// Whether the expression's outermost node is an effect, as opposed to having one in an operand.
+bool isEffect(const Arith& arith);
+
 struct NextEffect {
   CommandPtr command;
   ArithPtr

@@ -53,7 +53,11 @@ Family familyOf(Phrase phrase) {
       [](const AssignElement& c) { return family("store", c.index, c.value); },
       [](const Invoke& c) { return family("invoke", c.call); },
       [](const Return& c) { return family("return", c.value); },
-      [](const auto& /*withoutOperands*/) { return Family{}; },
+      // These have no operand that steps. A loop's condition steps once the loop is an `if`.
+      [](const OneOf<Number, Variable, Length, Read, Truth> auto&) { return Family{}; },
+      [](const OneOf<Skip, Sequence, While, Repeat, Input, PutText, Jump, Try> auto&) {
+        return Family{};
+      },
   };
   return std::visit([&](const auto* sort) { return std::visit(cases, sort->node); }, phrase);
 }

@@ -248,13 +248,18 @@ class SmallStep final : public Machine {
 
   const void* redexOf(const Command& hole, const Command* around) const override {
     if (as<Skip>(hole) && around && context_.innermost() != Layer::Call) return around;
-    if (const auto* sequence = as<Sequence>(hole))
-      return redexOf(*sequence->commands.front(), nullptr);
-    const Command* body = nullptr;
-    if (const auto* c = as<NewVar>(hole); c && !hasEffects(c->initializer)) body = c->body.get();
-    if (const auto* c = as<NewArray>(hole); c && !hasEffects(c->initializer)) body = c->body.get();
-    if (const auto* c = as<Try>(hole)) body = c->body.get();
-    return body && !as<Skip>(*body) ? redexOf(*body, nullptr) : &hole;
+    const auto inside = [&](const Command& body) -> const void* {
+      return as<Skip>(body) ? &hole : redexOf(body, nullptr);
+    };
+    return match(
+        hole, [&](const Sequence& c) { return redexOf(*c.commands.front(), nullptr); },
+        [&](const OneOf<NewVar, NewArray> auto& c) -> const void* {
+          return hasEffects(c.initializer) ? &hole : inside(*c.body);
+        },
+        [&](const Try& c) { return inside(*c.body); },
+        // These step as a whole, by an axiom.
+        [&](const OneOf<Skip, Assign, If, While, Repeat, Input, Print, PutText, Assert, AssignArray,
+                        AssignElement, Invoke, Return, Jump> auto&) -> const void* { return &hole; });
   }
 
   const Command* focus_;

@@ -12,39 +12,49 @@ class DefiniteAssignment {
   explicit DefiniteAssignment(std::set<Variable> unset) : unset_(std::move(unset)) {}
 
   void visit(const CommandPtr& command) {
-    Rewrite reads;
-    reads.arith = [&](const ArithPtr& arith) {
-      if (const auto* x = as<Variable>(*arith); x && !doubtful && unset_.contains(*x))
-        doubtful = *x;
-      return rewriteParts(arith, reads);
-    };
-    reads.boolean = [&](const BoolPtr& boolean) { return rewriteParts(boolean, reads); };
-    std::vector<std::set<Variable>> assignedByParts;
-    // The body of a loop or a `try` may be left early, so it does not count afterwards.
-    reads.command = [&](const CommandPtr& part) {
-      if (as<Sequence>(*command)) {
-        visit(part);
-      } else if (const auto* c = as<NewVar>(*command)) {
-        const bool wasUnset = unset_.erase(c->variable) > 0;
-        visit(part);
-        if (wasUnset) unset_.insert(c->variable);
-      } else {
-        assignedByParts.push_back(visitAndUndo(part));
-      }
-      return part;
-    };
-    rewriteParts(command, reads);
-    if (const auto* c = as<Assign>(*command)) assign(c->variable);
-    if (const auto* c = as<Input>(*command)) assign(c->variable);
-    if (!as<If>(*command)) return;
-    for (const Variable x : assignedByParts.front()) {
-      if (assignedByParts.back().contains(x)) assign(x);
-    }
+    match(
+        *command,
+        [&](const OneOf<Assign, Input> auto& c) {
+          visitParts(command);
+          assign(c.variable);
+        },
+        [&](const Sequence& c) {
+          for (const CommandPtr& part : c.commands) visit(part);
+        },
+        [&](const If& c) {
+          read(c.condition);
+          const std::set<Variable> first = visitAndUndo(c.consequent);
+          for (const Variable x : visitAndUndo(c.alternative)) {
+            if (first.contains(x)) assign(x);
+          }
+        },
+        [&](const NewVar& c) {
+          read(c.initializer);
+          const bool wasUnset = unset_.erase(c.variable) > 0;
+          visit(c.body);
+          if (wasUnset) unset_.insert(c.variable);
+        },
+        // No assignment in these counts afterwards. That is always safe, and it is necessary for
+        // the body of a loop or a `try`, which may be left early.
+        [&](const OneOf<While, Repeat, Try, NewArray, Invoke> auto&) { visitParts(command); },
+        // These assign no integer variable, and read only the variables in their expressions.
+        [&](const OneOf<Skip, Print, PutText, Assert, AssignArray, AssignElement, Return,
+                        Jump> auto&) { visitParts(command); });
   }
 
-  std::optional<Variable> doubtful;
+  std::optional<Variable> firstUnsetRead;
 
  private:
+  ArithPtr read(const ArithPtr& arith) {
+    if (const auto* x = as<Variable>(*arith); x && !firstUnsetRead && unset_.contains(*x))
+      firstUnsetRead = *x;
+    return rewriteParts(arith, parts_);
+  }
+  BoolPtr read(const BoolPtr& boolean) { return rewriteParts(boolean, parts_); }
+
+  // Checks the command's expressions and nested commands, and records none of their assignments.
+  void visitParts(const CommandPtr& command) { rewriteParts(command, parts_); }
+
   void assign(Variable x) {
     if (unset_.erase(x) > 0) log_.push_back(x);
   }
@@ -61,6 +71,13 @@ class DefiniteAssignment {
 
   std::set<Variable> unset_;
   std::vector<Variable> log_;
+  const Rewrite parts_{.arith = [this](const ArithPtr& part) { return read(part); },
+                       .boolean = [this](const BoolPtr& part) { return read(part); },
+                       .command =
+                           [this](const CommandPtr& part) {
+                             visitAndUndo(part);
+                             return part;
+                           }};
 };
 
 }  // namespace
@@ -68,7 +85,7 @@ class DefiniteAssignment {
 std::optional<Variable> firstDoubtfulRead(const CommandPtr& command, std::set<Variable> unset) {
   DefiniteAssignment search(std::move(unset));
   search.visit(command);
-  return search.doubtful;
+  return search.firstUnsetRead;
 }
 
 }  // namespace imp

@@ -143,7 +143,7 @@ CommandPtr Definitions::withFlagForContinue(const CommandPtr& body,
     flag = hidden_("continued");
     return makeCommand(Assign{*flag, number(1)}, body->position);
   }
-  if (as<While>(*body) || as<Repeat>(*body)) return nullptr;
+  if (isLoopCommand(*body)) return nullptr;
   bool found = false;
   const auto* sequence = as<Sequence>(*body);
   if (!sequence) {

@@ -49,9 +49,7 @@ StopReport reportOf(const Stop& stop, const Program& program, const Limits& limi
 inline bool isLimit(const Stop& stop) { return statusOf(stop) == ExitStatus::Limit; }
 
 // What `try` catches.
-inline bool isCaught(const Stop& stop) {
-  return !isLimit(stop) && stop.cause != Stop::Cause::Halted;
-}
+inline bool isCaught(const Stop& stop) { return isCatchable(stop.cause); }
 
 // The `name = value` lines that follow a run's output; empty if `show` asks for none.
 std::string finalStateText(const Program& program, const Outcome& outcome, ShowState show);

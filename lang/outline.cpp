@@ -11,14 +11,18 @@ bool isAssertion(const CommandPtr& command) { return assertionOf(*command) != nu
 
 Clause clauseOf(const Command& assertion) { return {assertionOf(assertion), assertion.position}; }
 
-// Null if the command is no loop.
+// Returns the loop with the assertion added to its invariants, or null if `command` is not a loop.
 CommandPtr withInvariant(const Command& command, const Command& assertion) {
+  using Clauses = std::vector<Clause>;
   auto node = command.node;
-  auto* loop = std::get_if<While>(&node);
-  auto* repeat = std::get_if<Repeat>(&node);
-  if (!loop && !repeat) return nullptr;
-  (loop ? loop->invariants : repeat->invariants)
-      .push_back({assertionOf(assertion), assertion.position, true});
+  Clauses* invariants = std::visit(
+      Overloaded{[](OneOf<While, Repeat> auto& loop) { return &loop.invariants; },
+                 [](OneOf<Skip, Assign, Sequence, If, NewVar, Input, Print, Assert, PutText,
+                          AssignArray, NewArray, AssignElement, Invoke, Return, Jump,
+                          Try> auto&) -> Clauses* { return nullptr; }},
+      node);
+  if (!invariants) return nullptr;
+  invariants->push_back({assertionOf(assertion), assertion.position, true});
   return makeCommand(std::move(node), command.position, command.end);
 }
 

@@ -23,4 +23,27 @@ enum class StopCause : std::uint8_t {
   Halted,  // Only on its way out: an `Outcome` has no stop then.
 };
 
+// Whether `try` catches a stop with this cause. It catches errors and `abort`, but neither `halt`
+// nor a limit.
+constexpr bool isCatchable(StopCause cause) {
+  switch (cause) {
+    case StopCause::DivisionByZero:
+    case StopCause::InputEnded:
+    case StopCause::InputMalformed:
+    case StopCause::AssertFailed:
+    case StopCause::NegativeExponent:
+    case StopCause::NegativeDifference:
+    case StopCause::BadIndex:
+    case StopCause::NegativeSize:
+    case StopCause::Aborted:
+    case StopCause::Unset: return true;
+    case StopCause::IterationLimit:
+    case StopCause::NumberLimit:
+    case StopCause::DepthLimit:
+    case StopCause::ArrayLimit:
+    case StopCause::Halted: break;
+  }
+  return false;
+}
+
 }  // namespace imp

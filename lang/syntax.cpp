@@ -24,8 +24,9 @@ ArithPtr makeArith(decltype(Arith::node) node, Position position) {
           [](const Conditional& a) {
             return a.condition->hasEffects || a.consequent->hasEffects || a.alternative->hasEffects;
           },
-          [](const Element& a) { return a.index->hasEffects; }, [](const Call&) { return true; },
-          [](const Read&) { return true; }, [](const auto& /*leaf*/) { return false; }},
+          [](const Element& a) { return a.index->hasEffects; },
+          [](const OneOf<Call, Read> auto&) { return true; },
+          [](const OneOf<Number, Variable, Length> auto&) { return false; }},
       node);
   return std::make_shared<const Arith>(Arith{std::move(node), position, hasEffects});
 }
@@ -34,7 +35,7 @@ BoolPtr makeBool(decltype(Bool::node) node, Position position) {
   const bool hasEffects = std::visit(
       Overloaded{[](const Truth&) { return false; },
                  [](const Not& b) { return b.operand->hasEffects; },
-                 [](const auto& b) { return b.left->hasEffects || b.right->hasEffects; }},
+                 [](const OneOf<Comparison, Junction> auto& b) { return b.left->hasEffects || b.right->hasEffects; }},
       node);
   return std::make_shared<const Bool>(Bool{std::move(node), position, hasEffects});
 }
@@ -93,7 +94,7 @@ BoolPtr toCondition(const Predicate& predicate) {
         const BoolPtr right = toCondition(*p.right);
         return left && right ? make(Junction{p.junctor, left, right}) : nullptr;
       },
-      [](const auto& /*onlyInPredicates*/) { return BoolPtr(); });
+      [](const OneOf<Implication, Quantified> auto&) { return BoolPtr(); });
 }
 
 std::vector<CommandPtr> commandsOf(const CommandPtr& command) {

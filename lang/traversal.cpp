@@ -15,6 +15,24 @@ void updateArray(ArrayValue& value, const Rewrite& rewrite) {
   for (ArithPtr& element : value.elements) update(element, rewrite.arith);
 }
 
+// What a command does by itself, not counting its expressions or the commands inside it.
+enum class Action : std::uint8_t { Reads, Writes, Loops, Other };
+
+Action actionOf(const Command& command) {
+  return match(
+      command, [](const Input&) { return Action::Reads; },
+      [](const OneOf<Print, PutText> auto&) { return Action::Writes; },
+      [](const OneOf<While, Repeat> auto&) { return Action::Loops; },
+      [](const OneOf<Skip, Assign, Sequence, If, NewVar, Assert, AssignArray, NewArray,
+                     AssignElement, Invoke, Return, Jump, Try> auto&) { return Action::Other; });
+}
+
+bool hasCommandThat(Action action, const Program& program) {
+  bool found = false;
+  forEachCommand(program, [&](const Command& part) { found = found || actionOf(part) == action; });
+  return found;
+}
+
 }  // namespace
 
 ArithPtr rewriteParts(const ArithPtr& arith, const Rewrite& rewrite) {
@@ -136,11 +154,7 @@ void forEachCommand(const Command& command, const std::function<void(const Comma
         forEachCommand(*c.consequent, visit);
         forEachCommand(*c.alternative, visit);
       },
-      [&](const While& c) { forEachCommand(*c.body, visit); },
-      [&](const NewVar& c) { forEachCommand(*c.body, visit); },
-      [&](const Repeat& c) { forEachCommand(*c.body, visit); }, [](const Skip&) {},
-      [](const Assign&) {}, [](const Input&) {}, [](const Print&) {}, [](const Assert&) {},
-      [&](const NewArray& c) { forEachCommand(*c.body, visit); },
+      [&](const OneOf<While, Repeat, NewVar, NewArray> auto& c) { forEachCommand(*c.body, visit); },
       [&](const Invoke& c) {
         if (c.inlined) forEachCommand(*c.inlined, visit);
       },
@@ -148,8 +162,8 @@ void forEachCommand(const Command& command, const std::function<void(const Comma
         forEachCommand(*c.body, visit);
         forEachCommand(*c.handler, visit);
       },
-      [](const PutText&) {}, [](const AssignArray&) {}, [](const AssignElement&) {},
-      [](const Return&) {}, [](const Jump&) {});
+      [](const OneOf<Skip, Assign, Input, Print, Assert, PutText, AssignArray, AssignElement,
+                     Return, Jump> auto&) {});
 }
 
 void forEachCommand(const Program& program, const std::function<void(const Command&)>& visit) {
@@ -196,11 +210,11 @@ ShowState usualShowState(const Program& program) {
 }
 
 bool writesOutput(const Program& program) {
-  return contains<Print>(program) || contains<PutText>(program);
+  return hasCommandThat(Action::Writes, program);
 }
 
 bool readsInput(const Program& program) {
-  bool reads = contains<Input>(program);
+  bool reads = hasCommandThat(Action::Reads, program);
   const auto look = [&](const Arith& arith) { reads = reads || as<Read>(arith); };
   forEachArith(program.body, look);
   for (const Procedure& procedure : program.procedures) forEachArith(procedure.body, look);
@@ -208,7 +222,7 @@ bool readsInput(const Program& program) {
 }
 
 bool mayRepeat(const Program& program) {
-  if (contains<While>(program) || contains<Repeat>(program)) return true;
+  if (hasCommandThat(Action::Loops, program)) return true;
   enum class Visit : std::uint8_t { NotYet, UnderWay, Done };
   std::vector<Visit> visits(program.procedures.size());
   bool recurses = false;
@@ -225,6 +239,8 @@ bool mayRepeat(const Program& program) {
   return recurses;
 }
 
+bool isLoopCommand(const Command& command) { return actionOf(command) == Action::Loops; }
+
 bool hasOwnJump(const Command& body) {
   const auto any = [](const std::vector<CommandPtr>& parts) {
     return std::ranges::any_of(parts, [](const CommandPtr& part) { return hasOwnJump(*part); });
@@ -234,9 +250,11 @@ bool hasOwnJump(const Command& body) {
       [&](const Sequence& c) { return any(c.commands); },
       [&](const If& c) { return any({c.consequent, c.alternative}); },
       [&](const Try& c) { return any({c.body, c.handler}); },
-      [](const NewVar& c) { return hasOwnJump(*c.body); },
-      [](const NewArray& c) { return hasOwnJump(*c.body); },
-      [](const auto& /*loopOrSimple*/) { return false; });
+      [](const OneOf<NewVar, NewArray> auto& c) { return hasOwnJump(*c.body); },
+      // A jump inside a nested loop belongs to that loop.
+      [](const OneOf<While, Repeat> auto&) { return false; },
+      [](const OneOf<Skip, Assign, Input, Print, Assert, PutText, AssignArray, AssignElement,
+                     Invoke, Return> auto&) { return false; });
 }
 
 }  // namespace imp

@@ -43,6 +43,8 @@ bool readsInput(const Program& program);
 // Whether it has a loop, or a procedure that may call itself.
 bool mayRepeat(const Program& program);
 
+bool isLoopCommand(const Command& command);
+
 // Whether a loop with this body has a `break` or a `continue`.
 bool hasOwnJump(const Command& body);
 

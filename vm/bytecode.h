@@ -20,6 +20,10 @@ enum class Opcode : std::uint8_t {
 };
 // clang-format on
 
+constexpr bool isJump(Opcode opcode) {
+  return opcode >= Opcode::Jump && opcode <= Opcode::JumpUnless;
+}
+
 inline constexpr std::uint32_t none = UINT32_MAX;
 
 struct Instruction {

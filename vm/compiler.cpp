@@ -37,7 +37,7 @@ class Compiler {
     for (std::size_t index = 0; index < program_.procedures.size(); ++index)
       procedure(program_.procedures[index], names.procedures()[index]);
     for (Instruction& each : result_.code) {
-      if (each.opcode >= Opcode::Jump && each.opcode <= JumpUnless)
+      if (isJump(each.opcode))
         each.operand = places_[each.operand];
       if (each.handler != none) each.handler = places_[each.handler];
     }

@@ -9,8 +9,6 @@
 namespace imp::vm {
 namespace {
 
-bool isJump(Opcode opcode) { return opcode >= Opcode::Jump && opcode <= Opcode::JumpUnless; }
-
 // The routine that holds each instruction.
 std::vector<std::uint32_t> ownersIn(const Bytecode& bytecode) {
   std::vector<std::uint32_t> owners;

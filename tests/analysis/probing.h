@@ -73,20 +73,29 @@ class Prober : CallWatcher {
 
   // Blocks are counted in the order in which a flow graph has them.
   CommandPtr probed(const CommandPtr& command) {
-    const auto each = [&](const auto& part) { return probed(part); };
     if (const auto* c = as<If>(*command); c && isOmitted(*c->alternative)) {
       const BoolPtr test = probed(c->condition);
       return makeCommand(If{test, probed(c->consequent), c->alternative});
     }
-    if (as<Sequence>(*command) || as<If>(*command) || as<While>(*command) || as<Repeat>(*command) ||
-        as<Try>(*command) || as<Assert>(*command))
-      return rewriteParts(command, {.boolean = each, .command = each});
+    const auto each = [&](const auto& part) { return probed(part); };
+    return match(
+        *command,
+        // The only blocks that these have of their own are their tests.
+        [&](const OneOf<Sequence, If, While, Repeat, Try, Assert> auto&) {
+          return rewriteParts(command, {.boolean = each, .command = each});
+        },
+        [&](const OneOf<Assign, Input, AssignArray> auto&) { return probedBlock(command, true); },
+        [&](const OneOf<Skip, NewVar, NewArray, Print, PutText, AssignElement, Invoke, Return,
+                        Jump> auto&) { return probedBlock(command, false); });
+  }
+
+  CommandPtr probedBlock(const CommandPtr& command, bool isAssignment) {
     const auto block = static_cast<long>(blocks_++);
     const auto inScope = [&](const CommandPtr& body) {
       return makeSequence({probeCommand(-1), probed(body)});
     };
     std::vector parts{probeCommand(block), rewriteParts(command, {.command = inScope})};
-    if (as<Assign>(*command) || as<Input>(*command) || as<AssignArray>(*command))
+    if (isAssignment)
       parts.push_back(probeCommand(-1));
     return makeSequence(parts);
   }

@@ -11,26 +11,28 @@ std::string approximant(const std::string& source, std::uint64_t n) {
   return meaning ? shown(*meaning, program.names, world) : world.output + "⊥";
 }
 
+// Checks that approximant n is the first that is not ⊥, and that it gives `meaning`.
+void expectFirstDefinedAt(std::uint64_t n, const std::string& source, const std::string& meaning) {
+  EXPECT_EQ(approximant(source, n - 1), "⊥") << source;
+  EXPECT_EQ(approximant(source, n), meaning) << source;
+}
+
 TEST(Denotational, WithoutALoopEveryApproximantIsTheMeaning) {
   EXPECT_EQ(approximant("x := 1; if x = 0 then while true do skip", 0), "ends x=1");
 }
 
 TEST(Denotational, WhileNeedsOneMoreThanItsIterations) {
-  EXPECT_EQ(approximant("while false do skip", 0), "⊥");
-  EXPECT_EQ(approximant("while false do skip", 1), "ends");
-  EXPECT_EQ(approximant("while x < 3 do x := x + 1", 3), "⊥");
-  EXPECT_EQ(approximant("while x < 3 do x := x + 1", 4), "ends x=3");
+  expectFirstDefinedAt(1, "while false do skip", "ends");
+  expectFirstDefinedAt(4, "while x < 3 do x := x + 1", "ends x=3");
 }
 
 TEST(Denotational, RepeatNeedsAsManyAsItsIterations) {
-  EXPECT_EQ(approximant("repeat x := x + 1 until x = 3", 2), "⊥");
-  EXPECT_EQ(approximant("repeat x := x + 1 until x = 3", 3), "ends x=3");
+  expectFirstDefinedAt(3, "repeat x := x + 1 until x = 3", "ends x=3");
 }
 
 TEST(Denotational, EachEntryToALoopHasTheWholeApproximant) {
   const std::string source = "while x < 2 do { x := x + 1; y := 0; while y < 3 do y := y + 1 }";
-  EXPECT_EQ(approximant(source, 3), "⊥");
-  EXPECT_EQ(approximant(source, 4), "ends x=2 y=3");
+  expectFirstDefinedAt(4, source, "ends x=2 y=3");
 }
 
 TEST(Denotational, LiftingIsStrict) {
@@ -40,8 +42,7 @@ TEST(Denotational, LiftingIsStrict) {
 }
 
 TEST(Denotational, AnErrorIsNotBottom) {
-  EXPECT_EQ(approximant("while true do { x := x + 1; assert x < 2 }", 1), "⊥");
-  EXPECT_EQ(approximant("while true do { x := x + 1; assert x < 2 }", 2), "assert at 1:29 x=2");
+  expectFirstDefinedAt(2, "while true do { x := x + 1; assert x < 2 }", "assert at 1:29 x=2");
 }
 
 }  // namespace

@@ -84,6 +84,19 @@ TEST(Layout, AnIncludeAgainstTheOrderIsSeen) {
             (Strings{"../lowering", "codegen"}));
 }
 
+// A .cpp file that has a header of the same name is described by that header's comment.
+TEST(Layout, EachSourceFileStartsWithAComment) {
+  for (const auto& [folder, files] : sourcesByFolder()) {
+    if (folder.starts_with("tests") || folder.starts_with("bench/")) continue;
+    for (const fs::path& file : files) {
+      const fs::path header = fs::path(file).replace_extension(".h");
+      if (file != header && std::ranges::count(files, header) > 0) continue;
+      EXPECT_TRUE(readFile(inSource(file)).starts_with("// "))
+          << "start " << file << " with a comment that says what the file is for";
+    }
+  }
+}
+
 TEST(Layout, OnlyTheSystemLayersUseWhatOnlyLinuxHas) {
   const Strings marks{"<linux/", "prctl",    "signalfd", "sigtimedwait", "memfd",    "epoll",
                       "ppoll(",  "pipe2(",   "xattr",    "\"/proc/",     "\"/sys/",  "<malloc.h>",
