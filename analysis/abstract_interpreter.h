@@ -1,5 +1,9 @@
-// Abstract interpretation over a domain of values: a state maps each integer variable to one of
-// them. A test refines the state on each of its edges, so `x < 10` bounds x in a loop's body.
+// The abstract interpreter that the constant, sign, parity and interval analyses share. Each of
+// them supplies only a `ValueDomain`, which describes sets of integers. An abstract state maps each
+// integer variable to one such value, so no relations between variables are tracked.
+//
+// A test refines the state on each of its edges. In `while x < 10 do c`, for example, the interval
+// analysis knows that x is at most 9 on entry to c.
 #pragma once
 
 #include <algorithm>
@@ -9,8 +13,8 @@
 
 namespace imp::analysis {
 
-// A value describes a set of integers that is not empty; `std::nullopt` is ⊥. A domain with
-// infinite chains also has `widen` and `narrow`.
+// A value describes a non-empty set of integers, and `std::nullopt` stands for ⊥. A domain with
+// infinite ascending chains also has `widen` and `narrow`.
 template <class D>
 concept ValueDomain = requires(const D a, Range range, Operator op, Division division) {
   { D::of(range) } -> std::same_as<D>;  // α
@@ -74,18 +78,19 @@ class AbstractInterpreter final : public Framework<std::optional<std::vector<D>>
     const Value value = block.value ? evaluate(*block.value, called) : top();
     Env after = value ? called : std::nullopt;
     if (value) (*after)[block.target->slot] = *value;
-    return block.mayBeCutShort ? join(called, after) : after;
+    return block.hasAbruptEdge ? join(called, after) : after;
   }
 
   Env along(const Edge& edge, const Env& after) const override {
     const BoolPtr& test = graph_.blocks[edge.from].test;
-    const bool tells = test && !test->hasEffects && edge.kind != Edge::Kind::Abrupt;
-    return tells ? assume(*test, edge.kind == Edge::Kind::True, after) : after;
+    const bool refines = test && !test->hasEffects && edge.kind != Edge::Kind::Abrupt;
+    return refines ? assume(*test, edge.kind == Edge::Kind::True, after) : after;
   }
 
   bool narrows() const override { return hasInfiniteChains; }
 
-  // Only what the loop itself changes is widened. The counter of an outer loop keeps its bounds.
+  // Only the variables that this loop changes are widened, so an outer loop's counter keeps its
+  // bounds.
   Env atLoopHead(const Loop& loop, Phase phase, const Env& old, const Env& entering,
                  const Env& joined) const override {
     if (!old || !entering) return entering;
@@ -104,7 +109,8 @@ class AbstractInterpreter final : public Framework<std::optional<std::vector<D>>
 
  private:
   static constexpr bool hasInfiniteChains = requires(const D a) { a.widen(a); };
-  // The condition of `b ? a : a` is looked at for each branch, so nested ones would multiply.
+  // The condition of `b ? a : a` is analysed once for each branch, so nested conditions would take
+  // exponential time without this limit.
   static constexpr int deepestRefinement = 2;
 
   explicit AbstractInterpreter(const Request& request) : request_(request), graph_(request.graph) {}
@@ -150,8 +156,9 @@ class AbstractInterpreter final : public Framework<std::optional<std::vector<D>>
         },
         [&](const Conditional& a) {
           const auto branch = [&](const Arith& part, bool truth) {
-            const bool tells = !arith.hasEffects && depth < deepestRefinement;
-            return evaluate(part, tells ? assume(*a.condition, truth, env, depth + 1) : env, depth);
+            const bool refines = !arith.hasEffects && depth < deepestRefinement;
+            return evaluate(part, refines ? assume(*a.condition, truth, env, depth + 1) : env,
+                            depth);
           };
           return either(branch(*a.consequent, true), branch(*a.alternative, false));
         },
@@ -215,7 +222,8 @@ class AbstractInterpreter final : public Framework<std::optional<std::vector<D>>
     return refine(right, related(*b, mirrored(relation), *a, left), first, depth);
   }
 
-  // If `a % 2 != 0`, then the remainder is -1 or 1, which `≠` alone would not tell of a parity.
+  // The values that `a % 2` can have if it differs from the numeral 0 or 1. From `a % 2 != 0` it
+  // follows that the remainder is -1 or 1, and so odd, which the general rule for `!=` would miss.
   Value otherRemainder(const Arith& left, const Arith& right) const {
     const auto is = [](const Arith& arith, int value) {
       return as<Number>(arith) && as<Number>(arith)->value == value;

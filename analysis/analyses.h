@@ -1,4 +1,6 @@
-// The list of analyses, what each is asked, and what each answers.
+// The interface of the analyses that `imp analyze` offers. Each is a function from a `Request`,
+// which holds the flow graph, to a `Result`. A result holds its values as text, so that the code
+// that prints a report need not know each analysis's lattice.
 #pragma once
 
 #include "analysis/framework.h"
@@ -13,8 +15,8 @@ struct Request {
   bool keepsRounds = false;
 };
 
-// A value of an analysis in words: a set such as {"a * b"}, a state such as {{"i", "[0, 10]"}}, or
-// the state of a place that no run reaches.
+// A lattice value as text: a set of facts such as {"a * b"}, an abstract state such as {{"i", "[0,
+// 10]"}}, or the state of a point that no run reaches.
 using FactTexts = std::vector<std::string>;
 using StateTexts = std::vector<std::pair<std::string, std::string>>;
 struct Unreachable {
@@ -36,14 +38,15 @@ struct Round {
 
 struct Result {
   Table solution = {};
-  std::vector<Round> rounds = {};   // If they were asked for. The first is ⊥ everywhere.
+  std::vector<Round> rounds = {};   // Only with `keepsRounds`. The first is ⊥ everywhere.
   std::optional<Shown> atEnd = {};  // Of the main program, in an abstract interpretation.
   // These are for an analysis with kill and gen sets.
   std::vector<FactTexts> kill = {}, gen = {};
   std::vector<std::string> equations = {};
 };
 
-// Solves the framework. `show` takes a value, its block, and whether it is of the block's exit.
+// Solves the equations, and stores the tables in `result`. `show` turns a value into text, given
+// the value, its block, and whether it belongs to the block's exit.
 template <class Value, class Show>
 Solver<Value> solveInto(Result& result, const Request& request, const Framework<Value>& framework,
                         const Show& show) {
@@ -66,7 +69,7 @@ Solver<Value> solveInto(Result& result, const Request& request, const Framework<
   return solver;
 }
 
-// Each is in the file of its name.
+// Each analysis is defined in the file of the same name.
 Result reachingDefinitions(const Request& request);
 Result liveVariables(const Request& request);
 Result availableExpressions(const Request& request);
@@ -79,7 +82,7 @@ Result intervals(const Request& request);
 struct Analysis {
   std::string name, title;
   Result (*run)(const Request&);  // Null for the flow graph alone.
-  bool hasStates = false;         // It is an abstract interpretation.
+  bool hasStates = false;         // Whether it is an abstract interpretation.
 };
 const std::vector<Analysis>& analyses();
 

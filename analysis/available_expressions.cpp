@@ -1,5 +1,6 @@
-// Available expressions: which expressions have been computed on every path to each place, with no
-// change to their variables since.
+// Available expressions, a forward "must" analysis. An expression is available at a point if every
+// path to that point has computed it, and none of its variables has changed since. After
+// `x := a + b`, the expression a + b is available until a or b is assigned.
 #include "analysis/kill_gen.h"
 
 namespace imp::analysis {

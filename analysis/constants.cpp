@@ -1,4 +1,5 @@
-// Constant propagation: a variable holds one known integer, or ⊤ if it may hold several.
+// Constant propagation, as a domain for the abstract interpreter. The lattice is flat: a value is
+// one known integer, or ⊤ if the variable may hold several.
 #include "analysis/abstract_interpreter.h"
 
 namespace imp::analysis {

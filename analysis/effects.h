@@ -1,4 +1,7 @@
-// What a block may read and change, and how it may end early, with the procedures that it calls.
+// The side effects of a block's expressions: the variables that they may read or change, and
+// whether they may end the block early. A call counts for everything that the callee may do. Each
+// procedure has a summary of its effects on the globals, computed as a fixed point over the call
+// graph.
 #pragma once
 
 #include <functional>
@@ -7,8 +10,8 @@
 
 namespace imp::analysis {
 
-struct Endings {
-  bool mayFail = false;  // With an error that `try` would catch.
+struct EarlyExits {
+  bool mayFail = false;  // It may raise an error that `try` would catch.
   bool mayStop = false;  // A callee has a `halt`, an `abort` or an `assert`.
 };
 
@@ -16,9 +19,9 @@ class Effects {
  public:
   Effects(const Program& program, const Semantics& semantics);
 
-  // Adds what the block's operands and test read and change. `aliases` are the arrays that may be
-  // one and the same, so that to use one is to use them all.
-  Endings describe(Block& block, const Variables& aliases) const;
+  // Records in the block what its operands and test read and change. `aliases` are arrays that may
+  // be the same array, so a use of one counts as a use of all.
+  EarlyExits describe(Block& block, const Variables& aliases) const;
 
  private:
   // What a procedure may do to the globals, by itself or by its calls.
@@ -34,7 +37,7 @@ class Effects {
   std::vector<Summary> summaries_;
 };
 
-// Visits each integer expression in the block's operands and test, the parts of one before it.
+// Visits each integer expression in the block's operands and test, in post-order.
 void forEachExpression(const Block& block,
                        const std::function<void(const Arith&, bool isAlwaysEvaluated)>& visit,
                        Logic logic);

@@ -1,3 +1,5 @@
+// The graph is built in one walk over the tree, by backpatching. The builder keeps a list of
+// pending edges, whose target is not known yet, and connects them to the next block that it adds.
 #include "analysis/flow_graph.h"
 
 #include <algorithm>
@@ -83,28 +85,28 @@ class GraphBuilder {
     return rewriteParts(phrase, {.arith = each, .boolean = each, .variable = each});
   }
 
-  // The block becomes the target of the waiting edges, and its own edge waits in their place.
+  // Connects the pending edges to a new block, and makes the block's outgoing edge pending.
   BlockId addBlock(Block block, bool mayFail = false) {
     const BlockId id = next();
     block.routine = static_cast<std::uint32_t>(graph_.routines.size() - 1);
     if (block.position.line == 0 && id > 0) block.position = graph_.blocks.back().position;
     for (const auto& [x, own] : scope_) block.locals.push_back(own);
     if (block.declaresTarget) block.locals.pop_back();
-    const Endings endings = effects_.describe(block, aliases_);
+    const EarlyExits early = effects_.describe(block, aliases_);
     // An error in a procedure may be caught by its caller.
     const bool isCaught =
-        (mayFail || endings.mayFail) && (!handlers_.empty() || (block.routine > 0 && hasTry_));
-    block.mayBeCutShort = isCaught || endings.mayStop;
+        (mayFail || early.mayFail) && (!handlers_.empty() || (block.routine > 0 && hasTry_));
+    block.hasAbruptEdge = isCaught || early.mayStop;
     graph_.blocks.push_back(std::move(block));
     connect(id);
     const Edge abrupt{id, theEnd, Edge::Kind::Abrupt};
     if (isCaught) raise(abrupt);
-    if (endings.mayStop && (!isCaught || !handlers_.empty())) link(abrupt, theEnd);
+    if (early.mayStop && (!isCaught || !handlers_.empty())) link(abrupt, theEnd);
     exits_ = {{id, theEnd}};
     return id;
   }
 
-  // The edge for `true` waits, and the edge for `false` is returned.
+  // Adds a test. Its `true` edge becomes pending, and its `false` edge is returned.
   Edge addTest(const BoolPtr& condition, const std::string& keyword = "") {
     const BoolPtr test = renamed(condition);
     const BlockId id = addBlock(
@@ -158,13 +160,14 @@ class GraphBuilder {
     const auto value = std::get<Assignment>(renamed(makeCommand(outer))->node).value;
     const CommandPtr start = makeCommand(Assignment{bind(x), value}, position);
     addSimple<Assignment>(start, {.text = "newvar " + toText(*start, graph_.names),
-                      .position = position,
-                      .declaresTarget = true});
+                                  .position = position,
+                                  .declaresTarget = true});
     add(body);
     scope_.pop_back();
   }
 
-  // Afterwards, the edges that go on with the loop wait, and those that break it are returned.
+  // Adds a loop's body. The edges to the next iteration become pending, and those of `break` are
+  // returned.
   Exits addLoopBody(const CommandPtr& body) {
     loops_.emplace_back();
     add(body);

@@ -1,16 +1,17 @@
-// A program as labelled blocks and the flow between them, as in section 2.1 of Nielson, Nielson and
-// Hankin's "Principles of Program Analysis". For `[x := 1]^1; while [x < 5]^2 do [x := x + 1]^3`,
-// init is 1, final is {2}, and flow is {(1, 2), (2, 3), (3, 2)}.
+// The control-flow graph on which the analyses run, as defined in section 2.1 of Nielson, Nielson
+// and Hankin's "Principles of Program Analysis". A block is a single test or simple command, with a
+// numeric label. For `[x := 1]^1; while [x < 5]^2 do [x := x + 1]^3`, init is 1, final is {2}, and
+// flow is {(1, 2), (2, 3), (3, 2)}.
 //
-// The main program and each procedure have graphs of their own, which no edge joins. A call is part
-// of a block, and stands for all that the callee may read and set.
+// The main program and each procedure have separate graphs, with no edges between them. A call is
+// part of a block, and counts for everything that the callee may read and assign.
 #pragma once
 
 #include "lang/program.h"
 
 namespace imp::analysis {
 
-// An index into `FlowGraph::blocks`. Only an edge that goes round a loop leads to a lower one.
+// An index into `FlowGraph::blocks`. Only a loop's back edge does not lead to a higher index.
 using BlockId = std::uint32_t;
 // Where the edges of the final blocks lead.
 inline constexpr BlockId theEnd = UINT32_MAX;
@@ -32,21 +33,21 @@ struct Block {
 
   std::vector<ArithPtr> operands = {};
   BoolPtr test = {};
-  std::optional<Variable> target = {};  // What it assigns, as a whole.
+  std::optional<Variable> target = {};  // The variable or whole array that it assigns.
   ArithPtr value = {};                  // Of the target; null for input and for an array.
 
   Variables read = {};
-  Variables changed = {};  // All that it may set, with the target.
+  Variables changed = {};  // Every variable that it may assign, including the target.
   Variables changedByCalls = {};
-  std::vector<Variable> locals = {};  // In scope before it.
+  std::vector<Variable> locals = {};  // The locals in scope on entry.
   bool declaresTarget = false;
-  bool mayBeCutShort = false;  // It has an `Abrupt` edge, on which its work is only partly done.
+  bool hasAbruptEdge = false;  // On such an edge, the block's work may be only partly done.
 
   std::vector<Edge> in = {}, out = {};
 
-  // The variable that has lost its old value on every edge out.
+  // The variable, if any, that the block overwrites on every outgoing edge.
   Variables overwritten() const {
-    return target && !mayBeCutShort ? Variables{*target} : Variables{};
+    return target && !hasAbruptEdge ? Variables{*target} : Variables{};
   }
   bool isFinal() const;
 };
@@ -65,7 +66,8 @@ struct Loop {
 };
 
 struct FlowGraph {
-  // A local that hides another variable is renamed with a prime, so no block has to undo a scope.
+  // A local that shadows another variable is renamed with a prime, so the end of a scope needs no
+  // block to restore the outer value.
   Names names;
   std::map<Variable, Variable> renamedFrom = {};
   std::vector<Variable> globals = {};  // Sorted by name.

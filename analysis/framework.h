@@ -1,9 +1,11 @@
-// The monotone framework, and the one solver of its equations. For a forward analysis they are
+// The monotone framework, of which every analysis is an instance, and the solver that they share.
+// An analysis supplies a lattice, an extremal value ι, and a transfer function fℓ for each block ℓ.
+// For a forward analysis, the solver iterates these equations to a fixed point:
 //
 //   before(ℓ) = ⊔ { after(ℓ′) | (ℓ′, ℓ) ∈ flow } ⊔ (ι if ℓ is init, and otherwise ⊥)
 //   after(ℓ)  = fℓ(before(ℓ))
 //
-// A backward analysis follows the edges the other way, from the final blocks.
+// A backward analysis follows the edges the other way, starting from the final blocks.
 #pragma once
 
 #include <functional>
@@ -25,7 +27,7 @@ class Framework {
   virtual Value extremal(const Routine& routine) const = 0;  // ι
   virtual Value join(const Value& left, const Value& right) const = 0;
   virtual Value transfer(BlockId block, const Value& before) const = 0;  // fℓ
-  // What is known on one edge out of a block: the outcome of a test tells more.
+  // The value on one outgoing edge of a block, which the outcome of a test may refine.
   virtual Value along(const Edge& /*edge*/, const Value& after) const { return after; }
 
   // A forward analysis whose lattice has infinite chains widens at the head of each loop, and then
@@ -68,7 +70,7 @@ class Solver {
   std::vector<Value> before, after;  // By block, in the direction of the analysis.
 
  private:
-  // The place of a block in a round, and also the block at a place.
+  // Maps a block to its place in the order of a round. The mapping is its own inverse.
   BlockId mirrored(BlockId id) const {
     return isForward_ ? id : static_cast<BlockId>(before.size()) - 1 - id;
   }

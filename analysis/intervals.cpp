@@ -1,6 +1,7 @@
-// Intervals: a variable lies between two bounds, either of which may be infinite. At the head of
-// `while i < 10 do i := i + 1`, i goes from [0, 0] to [0, +∞] by widening, and to [0, 10] by
-// narrowing.
+// Interval analysis, as a domain for the abstract interpreter. A value is a lower and an upper
+// bound, either of which may be infinite. The lattice has infinite chains, so the analysis needs
+// widening. At the head of `while i < 10 do i := i + 1`, i goes from [0, 0] to [0, +∞] by widening,
+// and then to [0, 10] by narrowing.
 #include "analysis/abstract_interpreter.h"
 
 namespace imp::analysis {

@@ -16,8 +16,9 @@ bool isAbout(const Fact& fact, const Variables& variables) {
   return std::ranges::any_of(fact.about, [&](Variable x) { return variables.contains(x); });
 }
 
-// An analysis of every path starts from the set of all facts, which grows with the program. So a
-// set is a list of facts, together with perhaps all the facts that are not about some variables.
+// A "must" analysis starts from the set of all facts, which would be too large to store at each
+// block. A set is therefore the `listed` facts, plus, if `allExcept` is present, every fact that
+// mentions none of its variables.
 struct FactSet {
   Facts listed = {};
   std::optional<Variables> allExcept = {};
@@ -174,7 +175,7 @@ Expressions::Expressions(const FlowGraph& graph) {
       if (isNew) all.push_back({entry->first, {}});
       // Locals of different procedures may have one name.
       all[entry->second].about.merge(freeVariables(arith));
-      if (isAlwaysEvaluated && !block.mayBeCutShort) own.insert(entry->second);
+      if (isAlwaysEvaluated && !block.hasAbruptEdge) own.insert(entry->second);
     };
     forEachExpression(block, note, graph.semantics.logic);
   }

@@ -1,6 +1,11 @@
-// The analyses whose values are sets of facts, and whose transfer functions have the form
-// fℓ(s) = (s \ kill(ℓ)) ∪ gen(ℓ). In each of them, a block kills all the facts about some
-// variables.
+// The common part of the four classical data-flow analyses: reaching definitions, live variables,
+// available expressions and very busy expressions. Their values are sets of facts, and their
+// transfer functions have the form
+//
+//   fℓ(s) = (s \ kill(ℓ)) ∪ gen(ℓ)
+//
+// In all four, a block kills exactly the facts that mention certain variables. An analysis
+// therefore gives those variables, and not the kill set itself.
 #pragma once
 
 #include "analysis/analyses.h"
@@ -14,7 +19,8 @@ struct Fact {
 // Indices into `KillGen::facts`.
 using Facts = std::set<std::size_t>;
 
-// A fact holds if it does on some path, or only if it does on every path.
+// `Some` is a "may" analysis, which joins by union. `Every` is a "must" analysis, which joins by
+// intersection.
 enum class Paths : std::uint8_t { Some, Every };
 
 struct KillGen {
@@ -35,7 +41,7 @@ class Expressions {
  public:
   explicit Expressions(const FlowGraph& graph);
 
-  // Those that the block evaluates on every edge out, and that have none of the variables.
+  // The expressions that the block always evaluates, except those that use a variable in `without`.
   Facts evaluatedBy(const Block& block, const Variables& without) const;
 
   std::vector<Fact> all;

@@ -1,4 +1,5 @@
-// Live variables: which variables may be read, on some path from each place, before they are set.
+// Live variables, a backward "may" analysis. A variable is live at a point if some path from that
+// point reads it before assigning it. Before `x := y; print x`, y is live and x is not.
 #include <algorithm>
 
 #include "analysis/kill_gen.h"

@@ -1,4 +1,5 @@
-// Parity: a variable is even, is odd, or is ⊤ if it may be either.
+// Parity analysis, as a domain for the abstract interpreter. A value is even, odd, or ⊤ if the
+// variable may be either.
 #include "analysis/abstract_interpreter.h"
 
 namespace imp::analysis {
@@ -25,7 +26,7 @@ struct Parity {
       case Operator::Add:
       case Operator::Subtract: return isOdd && right.isOdd ? Parity{*this != right} : Parity{};
       case Operator::Multiply: return *this == even || right == even ? even : join(right);
-      // An even divisor takes an even number away.
+      // The remainder differs from the dividend by a multiple of the divisor.
       case Operator::Remainder: return right == even ? *this : Parity{};
       // An even exponent may be 0, and then the power is 1.
       case Operator::Power: return *this == odd || right == odd ? *this : Parity{};

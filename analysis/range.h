@@ -1,5 +1,6 @@
-// Intervals of integers, with their arithmetic. They are the values of the interval analysis, and
-// the terms in which a comparison refines the values of every other abstract interpretation.
+// Interval arithmetic over the integers, with infinite bounds: [1, 2] * [0, +∞] is [0, +∞]. These
+// ranges are the values of the interval analysis. The other domains convert to and from ranges, so
+// that the abstract interpreter can refine any of them by a comparison.
 #pragma once
 
 #include "lang/program.h"
@@ -21,7 +22,7 @@ struct Bound {
 };
 inline Bound finite(const mpz_class& value) { return {0, value}; }
 
-// It is never empty.
+// A non-empty interval. The default is [-∞, +∞].
 struct Range {
   Bound low{-1}, high{1};
 
@@ -35,8 +36,9 @@ struct Range {
   std::optional<Range> meet(const Range& other) const;
 };
 
-// Holds every result of the operator. A divisor must not hold 0, nor an exponent a negative number.
-// A bound of more than some thousands of bits is rounded outwards.
+// Returns a range that contains every result of the operator. A divisor's range must not contain 0,
+// and an exponent's must not contain a negative number. A bound of more than 4,096 bits is rounded
+// outwards.
 Range rangeOf(Operator op, const Range& left, const Range& right, Division division);
 
 }  // namespace imp::analysis

@@ -1,12 +1,13 @@
-// Reaching definitions: which assignments may have been made, and not overwritten, on some path to
-// each place. The fact (x, ?) says that x may still have the value that it started with.
+// Reaching definitions, a forward "may" analysis. The fact (x, 3) holds at a point if, on some path
+// to that point, block 3 made the last assignment to x. The fact (x, ?) says that x may still have
+// its initial value.
 #include "analysis/kill_gen.h"
 
 namespace imp::analysis {
 
 Result reachingDefinitions(const Request& request) {
   const FlowGraph& graph = request.graph;
-  // Sorted by name and then by label. No label stands for `?`.
+  // Definitions are sorted by name and then by label. An empty label stands for `?`.
   using Definition = std::tuple<std::string, std::optional<std::uint64_t>, Variable>;
   std::map<Definition, std::size_t> numbers;
   const auto atStart = [&](const Routine& routine) {

@@ -1,4 +1,5 @@
-// Detection of signs: a value is the set of the signs that a variable may have, such as {0, +}.
+// Sign analysis, as a domain for the abstract interpreter. A value is the set of signs that a
+// variable may have, such as {0, +} for a natural number.
 #include <array>
 #include <bitset>
 
@@ -33,7 +34,7 @@ struct Signs {
   std::optional<Signs> meet(const Signs& other) const {
     return (has & other.has).any() ? std::optional(Signs{has & other.has}) : std::nullopt;
   }
-  // The rule of signs follows from the intervals that they stand for.
+  // The rule of signs is derived by interval arithmetic on the range that each sign stands for.
   Signs apply(Operator op, const Signs& right, Division division) const {
     Signs result;
     for (const Range& a : members()) {

@@ -1,5 +1,6 @@
-// Very busy expressions: which expressions will be computed on every path from each place, before
-// any of their variables changes.
+// Very busy expressions, a backward "must" analysis. An expression is very busy at a point if every
+// path from that point computes it before any of its variables changes. Before
+// `if b then x := a + 1 else y := a + 1`, the expression a + 1 is very busy.
 #include "analysis/kill_gen.h"
 
 namespace imp::analysis {

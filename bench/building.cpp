@@ -55,13 +55,15 @@ std::string manyVariables(int count) {
 
 }  // namespace
 
-void enterLargeBuilds(const TemporaryFolder& scratch, Results& results) {
+void registerLargeBuilds(const TemporaryFolder& scratch, Results& results) {
   const std::string output = scratch / "built";
-  const auto add = [&](const std::string& way, const std::string& file, const std::string& source,
-                       CommandLine command, int runs) {
+  const auto add = [&](const std::string& variant, const std::string& file,
+                       const std::string& source, CommandLine command, int runs) {
     replaceFile(scratch / file, source);
     command.insert(command.end(), {scratch / file, "-o", output});
-    enter({.task = "build", .way = way, .prepare = [=] { return command; }, .runs = runs}, results);
+    registerBenchmark(
+        {.task = "build", .variant = variant, .prepare = [=] { return command; }, .runs = runs},
+        results);
   };
   const CommandLine imp{IMP_PATH, "build"};
   const CommandLine clang{"clang-19", "-O2"};
@@ -72,28 +74,29 @@ void enterLargeBuilds(const TemporaryFolder& scratch, Results& results) {
   add("imp, 10,000 variables in a loop", "wide.imp", manyVariables(10'000), imp, 3);
 }
 
-void enterShortBuilds(const TemporaryFolder& scratch, Results& results) {
+void registerShortBuilds(const TemporaryFolder& scratch, Results& results) {
   const std::string output = scratch / "built";
   // The chains that start below 10 are longest at 9, with 19 steps.
   const auto runCollatz = [] {
     return CommandLine{IMP_PATH, "run", BENCH_FOLDER "/kernels/collatz.imp"};
   };
-  enter({"start", shortRun, runCollatz, "10",
-         [](const std::string& text) { return text == "9\n19\n"; }, 21},
-        results);
+  registerBenchmark({"start", shortRun, runCollatz, "10",
+                     [](const std::string& text) { return text == "9\n19\n"; }, 21},
+                    results);
   const auto buildTwin = [=] {
     return CommandLine{"clang-19", "-O2", (BENCH_FOLDER "/twins/words/collatz.c"), "-o", output};
   };
-  enter({.task = "start", .way = shortTwinBuild, .prepare = buildTwin, .runs = 21}, results);
+  registerBenchmark({.task = "start", .variant = shortTwinBuild, .prepare = buildTwin, .runs = 21},
+                    results);
 }
 
 std::string buildTable(const Results& results) {
   std::string table = "| Compiler and task | Seconds | Peak MB |\n| --- | --: | --: |\n";
   for (const char* task : {"start", "build"}) {
     if (!results.contains(task)) continue;
-    for (const auto& [way, result] : results.at(task)) {
+    for (const auto& [variant, result] : results.at(task)) {
       table +=
-          formatv("| {0} | {1:F3} | {2} |\n", way, result.seconds.median(),
+          formatv("| {0} | {1:F3} | {2} |\n", variant, result.seconds.median(),
                   result.peakMegabytes > 0 ? formatv("{0:F0}", result.peakMegabytes).str() : "");
     }
   }

@@ -57,7 +57,7 @@ std::vector<Shape> shapes() {
 
 }  // namespace
 
-void enterGrowth(const TemporaryFolder& scratch, Results& results) {
+void registerGrowth(const TemporaryFolder& scratch, Results& results) {
   int files = 0;
   for (const Shape& shape : shapes()) {
     for (const int size : {shape.size, 10 * shape.size}) {
@@ -70,12 +70,12 @@ void enterGrowth(const TemporaryFolder& scratch, Results& results) {
         command.push_back(scratch / ("growth" + std::to_string(files++) + ".imp"));
         replaceFile(command.back(), shape.source(size));
       }
-      enter({.task = "growth: " + shape.name,
-             .way = std::to_string(size),
-             .prepare = [=] { return command; },
-             .input = input,
-             .runs = 3},
-            results);
+      registerBenchmark({.task = "growth: " + shape.name,
+                         .variant = std::to_string(size),
+                         .prepare = [=] { return command; },
+                         .input = input,
+                         .runs = 3},
+                        results);
     }
   }
 }

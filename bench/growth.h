@@ -1,13 +1,14 @@
-// How time and memory grow with the size of a source. Each shape is tried at one size and at ten
-// times that size, so linear growth shows as a ratio of at most 10.
+// Benchmarks of how `imp`'s own time and memory grow with the size of the source. Each shape of
+// program is generated at one size and at ten times that size, so linear growth shows as a ratio of
+// at most 10.
 #pragma once
 
-#include "bench/contest.h"
+#include "bench/harness.h"
 #include "system/files.h"
 
 namespace imp::bench {
 
-void enterGrowth(const TemporaryFolder& scratch, Results& results);
+void registerGrowth(const TemporaryFolder& scratch, Results& results);
 std::string growthTable(const Results& results);
 
 }  // namespace imp::bench

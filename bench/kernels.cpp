@@ -40,7 +40,7 @@ const std::vector<Group> groups = {
     {"big-number kernels", {"factorial", "fibonacci", "pi_digits"}},
     {"", {"catalan", "big_then_small", "print_many"}},
 };
-const std::vector<std::string> ways = {"imp", "PyPy", "Chez", "SBCL", "big-step"};
+const std::vector<std::string> variants = {"imp", "PyPy", "Chez", "SBCL", "big-step"};
 // The reference interpreter takes minutes on some of the others.
 const std::set<std::string> interpreted = {"gcd_sum", "fermat", "factorial", "fibonacci",
                                            "pi_digits"};
@@ -66,7 +66,7 @@ Subject kernelNamed(const std::string& name, const TemporaryFolder& scratch) {
 }
 
 struct Peer {
-  std::string way;
+  std::string variant;
   CommandLine command;  // The path of the translated kernel is added to it.
   std::function<std::string(const Subject&)> translate;
 };
@@ -91,32 +91,32 @@ std::vector<Peer> installedPeers() {
   std::erase_if(peers, [](const Peer& peer) {
     if (llvm::sys::findProgramByName(peer.command.front())) return false;
     std::cerr << "note: `" << peer.command.front() << "` is not installed, so the column "
-              << peer.way << " stays empty\n";
+              << peer.variant << " stays empty\n";
     return true;
   });
   return peers;
 }
 
-void enterPeer(const Subject& kernel, const Peer& peer, Results& results) {
+void registerPeer(const Subject& kernel, const Peer& peer, Results& results) {
   const auto prepare = [=](const std::string& path) {
     replaceFile(path, peer.translate(kernel));
     CommandLine command = peer.command;
     command.push_back(path);
     return command;
   };
-  enterWay(kernel, peer.way, 1, prepare, results);
+  registerVariant(kernel, peer.variant, 1, prepare, results);
 }
 
-void enterInterpreter(const Subject& kernel, Results& results) {
+void registerInterpreter(const Subject& kernel, Results& results) {
   const auto prepare = [=](const std::string&) {
     return CommandLine{IMP_PATH, "run", kernel.source(), "--engine=big-step"};
   };
-  enterWay(kernel, "big-step", 1, prepare, results);
+  registerVariant(kernel, "big-step", 1, prepare, results);
 }
 
 // Over the twin's time, if both were measured.
-Ratio ratioOf(const Results& results, const std::string& kernel, const std::string& way) {
-  const Result* ours = resultOf(results, kernel, way);
+Ratio ratioOf(const Results& results, const std::string& kernel, const std::string& variant) {
+  const Result* ours = resultOf(results, kernel, variant);
   const Result* twin = twinOf(results, kernel);
   if (!ours || !twin) return std::nullopt;
   return std::max(ours->seconds.median(), leastSeconds) /
@@ -136,7 +136,7 @@ std::string labelOf(const Results& results, const std::string& kernel) {
   return countsInSummaries(results, kernel) ? kernel : kernel + " †";
 }
 
-// Summarises each way's times, and imp's peak memory, over those of the kernels that count.
+// Summarises each variant's times, and imp's peak memory, over those of the kernels that count.
 std::string kernelSummary(const Results& results, const std::string& label,
                           std::vector<std::string> kernels,
                           Ratio (*summarise)(const std::vector<Ratio>&)) {
@@ -148,29 +148,29 @@ std::string kernelSummary(const Results& results, const std::string& label,
     return summarise(ratios);
   };
   std::vector<Ratio> cells = {std::nullopt};  // The twins' own times have no summary.
-  for (const std::string& way : ways)
+  for (const std::string& variant : variants)
     cells.push_back(
-        column([&](const std::string& kernel) { return ratioOf(results, kernel, way); }));
+        column([&](const std::string& kernel) { return ratioOf(results, kernel, variant); }));
   cells.push_back(column([&](const std::string& kernel) { return memoryRatio(results, kernel); }));
   return summaryRow(label, cells);
 }
 
 }  // namespace
 
-void enterKernels(const Scope& scope, const TemporaryFolder& scratch, Results& results) {
+void registerKernels(const Scope& scope, const TemporaryFolder& scratch, Results& results) {
   const std::vector<Peer> peers = scope.hasPeers ? installedPeers() : std::vector<Peer>();
   for (const Group& group : groups) {
     for (const std::string& name : group.kernels) {
       const Subject kernel = kernelNamed(name, scratch);
-      enterWithTwin(kernel, scope.kernelRuns, results);
-      for (const Peer& peer : peers) enterPeer(kernel, peer, results);
-      if (scope.hasPeers && interpreted.contains(name)) enterInterpreter(kernel, results);
+      registerWithTwin(kernel, scope.kernelRuns, results);
+      for (const Peer& peer : peers) registerPeer(kernel, peer, results);
+      if (scope.hasPeers && interpreted.contains(name)) registerInterpreter(kernel, results);
     }
   }
 }
 
 std::string kernelTable(const Results& results) {
-  std::string table = "| Kernel | Twin, ms | " + llvm::join(ways, " | ") +
+  std::string table = "| Kernel | Twin, ms | " + llvm::join(variants, " | ") +
                       " | Peak MB, imp / twin |\n" +
                       "| --- | --: | --: | --: | --: | --: | --: | --: |\n";
   std::vector<std::string> all;
@@ -180,8 +180,8 @@ std::string kernelTable(const Results& results) {
       if (!ratioOf(results, kernel, "imp")) continue;
       const Result& twin = *twinOf(results, kernel);
       table += formatv("| {0} | {1:F0} |", labelOf(results, kernel), 1000 * twin.seconds.median());
-      for (const std::string& way : ways)
-        table += " " + shown(ratioOf(results, kernel, way)) + " |";
+      for (const std::string& variant : variants)
+        table += " " + shown(ratioOf(results, kernel, variant)) + " |";
       table += formatv(" {0:F1} / {1:F1} |\n", results.at(kernel).at("imp").peakMegabytes,
                        twin.peakMegabytes);
     }
@@ -201,20 +201,20 @@ std::string kernelTable(const Results& results) {
 std::string kernelChart(const Results& results) {
   Chart chart{"Exact integers against C",
               "time over that of the same algorithm in C or C++ (lower is faster)",
-              {ways.begin(), ways.end() - 1},
+              {variants.begin(), variants.end() - 1},
               {},
               1};
   // A short run times no other language.
-  std::erase_if(chart.series, [&](const std::string& way) {
-    return !ratioOf(results, groups.front().kernels.front(), way);
+  std::erase_if(chart.series, [&](const std::string& variant) {
+    return !ratioOf(results, groups.front().kernels.front(), variant);
   });
   for (const Group& group : groups) {
     for (const std::string& kernel : group.kernels) {
       if (!ratioOf(results, kernel, "imp")) continue;
       ChartRow& row = chart.rows.emplace_back(
           ChartRow{labelOf(results, kernel), {}, "imp " + shown(ratioOf(results, kernel, "imp"))});
-      for (const std::string& way : chart.series)
-        row.values.push_back(ratioOf(results, kernel, way));
+      for (const std::string& variant : chart.series)
+        row.values.push_back(ratioOf(results, kernel, variant));
     }
   }
   return toSvg(chart);

@@ -1,4 +1,6 @@
-// How each construct is written in the languages that kernels are translated to.
+// The syntax of the languages to which peers.cpp translates IMP programs. A language is a table of
+// format strings, one for each construct. Python's `while` loop, for example, is "while {0}:\n{1}",
+// where {0} is the condition and {1} is the body.
 #pragma once
 
 #include <array>
@@ -26,9 +28,9 @@ struct Syntax {
   // The variables, the body, the procedures after the variables that they share, and a declaration
   // of each procedure's name.
   const char* program;
-  const char *element, *store, *newArray, *call, *invoke, *giveBack;
-  const char*
-      procedure;  // The name, the parameters, the locals, the globals that it sets, the body.
+  const char *element, *store, *newArray, *call, *invoke, *returnStatement;
+  // The name, the parameters, the locals, the globals that it sets, and the body.
+  const char* procedure;
   const char *parameter, *comma, *globalSet;
   // If these are empty, they are declared as any other.
   const char *sharedDeclaration = "", *arrayDeclaration = "", *sharedArrayDeclaration = "";

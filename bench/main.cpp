@@ -48,18 +48,18 @@ int main(int argc, char** argv) try {
     benchmark::RunSpecifiedBenchmarks(&progress);
   };
   if (isOfTiers) {
-    enterTiers(scratch, results);
+    registerTiers(scratch, results);
     measure();
     std::cout << tierTable(results);
     if (!chart.empty()) imp::replaceFile(chart, tierChart(results));
     return 0;
   }
-  enterPrograms(scope, scratch, results);
-  enterKernels(scope, scratch, results);
-  enterShortBuilds(scratch, results);
+  registerPrograms(scope, scratch, results);
+  registerKernels(scope, scratch, results);
+  registerShortBuilds(scratch, results);
   if (scope.hasLargeSources) {
-    enterLargeBuilds(scratch, results);
-    enterGrowth(scratch, results);
+    registerLargeBuilds(scratch, results);
+    registerGrowth(scratch, results);
   }
   measure();
 

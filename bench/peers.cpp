@@ -200,7 +200,7 @@ class Translator {
                       names_[c.array.slot], text(*c.index), text(*c.value));
         },
         [&](const Invoke& c) { return invocation(*as<Call>(*c.call)); },
-        [&](const Return& c) { return fill(syntax_.giveBack, text(*c.value) + results_); },
+        [&](const Return& c) { return fill(syntax_.returnStatement, text(*c.value) + results_); },
         [&](const Input& c) { return fill(syntax_.input, names_[c.variable.slot]); },
         [&](const Print& c) {
           return c.endsLine ? fill(syntax_.print, text(*c.value))

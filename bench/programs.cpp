@@ -22,10 +22,13 @@ std::set<std::string> programsIn(const std::string& set) {
   return names;
 }
 
-void enterBuildTimes(const Subject& program, int runs, Results& results) {
-  const auto add = [&](const std::string& way, const CommandLine& command) {
-    enter({.task = program.name, .way = way, .prepare = [=] { return command; }, .runs = runs},
-          results);
+void registerBuildTimes(const Subject& program, int runs, Results& results) {
+  const auto add = [&](const std::string& variant, const CommandLine& command) {
+    registerBenchmark({.task = program.name,
+                       .variant = variant,
+                       .prepare = [=] { return command; },
+                       .runs = runs},
+                      results);
   };
   const std::string path = program.scratch + "-built";
   add("imp build", impBuild(program, path));
@@ -45,15 +48,14 @@ struct Columns {
 
 }  // namespace
 
-void enterPrograms(const Scope& scope, const TemporaryFolder& scratch, Results& results) {
+void registerPrograms(const Scope& scope, const TemporaryFolder& scratch, Results& results) {
   for (const std::string set : programSets) {
     for (const std::string& name : programsIn(set)) {
       const std::string stem = folderOf(set) + "/" + name;
-      const Subject program{set + "/" + name, stem, twinBeside(stem),
-                            scratch / (set + "-" + name)};
-      enterWithTwin(program, scope.programRuns, results);
+      const Subject program{set + "/" + name, stem, twinBeside(stem), scratch / (set + "-" + name)};
+      registerWithTwin(program, scope.programRuns, results);
       // A twin in C++ takes long to build because of its headers, which would flatter imp.
-      if (program.hasTwinInC()) enterBuildTimes(program, scope.buildRuns, results);
+      if (program.hasTwinInC()) registerBuildTimes(program, scope.buildRuns, results);
     }
   }
 }
@@ -73,7 +75,8 @@ std::string programTable(const Results& results) {
       const Ratio memory = memoryRatio(results, task);
       for (Columns* columns : {&ofSet, &all}) {
         columns->time.push_back(time);
-        if (twinBeside(folderOf(set) + "/" + name).ends_with(".c")) columns->buildTime.push_back(buildTime);
+        if (twinBeside(folderOf(set) + "/" + name).ends_with(".c"))
+          columns->buildTime.push_back(buildTime);
         columns->memory.push_back(memory);
       }
       if (!time && !buildTime) continue;

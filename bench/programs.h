@@ -1,14 +1,17 @@
-// The whole programs in programs/: their time, build time and peak memory against their twins'.
-// The compiler is tuned for those in tuned/, and those in profiled/ have shaped it too. Those in
-// untuned/ only check that the tuning generalises, so the sets are summarised apart.
+// Benchmarks of the whole programs in bench/programs: their run time, build time and peak memory,
+// relative to their twins in C or C++.
+//
+// The programs are in three sets, which are summarised separately. The compiler is tuned for those
+// in tuned/, and has also been influenced by those in profiled/. Those in untuned/ only check that
+// the tuning generalises.
 #pragma once
 
-#include "bench/contest.h"
+#include "bench/harness.h"
 #include "system/files.h"
 
 namespace imp::bench {
 
-void enterPrograms(const Scope& scope, const TemporaryFolder& scratch, Results& results);
+void registerPrograms(const Scope& scope, const TemporaryFolder& scratch, Results& results);
 
 std::string programTable(const Results& results);
 

@@ -1,11 +1,12 @@
-// Ratios of a cost to the twin's cost: how they are summarised, and how they appear in a table.
+// The benchmarks report each cost as a ratio to a baseline, usually the program's twin in C. These
+// functions compute such ratios, summarise them, and format them for a Markdown table.
 #pragma once
 
 #include <optional>
 #include <string>
 #include <vector>
 
-#include "bench/contest.h"
+#include "bench/harness.h"
 
 namespace imp::bench {
 

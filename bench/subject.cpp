@@ -39,20 +39,22 @@ CommandLine twinBuild(const Subject& subject, TwinCompiler compiler, const std::
   return command;
 }
 
-void enterWay(const Subject& subject, const std::string& way, int runs,
-              const std::function<CommandLine(const std::string&)>& prepare, Results& results) {
-  enter({subject.name, way, [prepare, path = subject.scratch + "-" + way] { return prepare(path); },
-         subject.input(), subject.checker(), runs},
-        results);
+void registerVariant(const Subject& subject, const std::string& variant, int runs,
+                     const std::function<CommandLine(const std::string&)>& prepare,
+                     Results& results) {
+  registerBenchmark({subject.name, variant,
+                     [prepare, path = subject.scratch + "-" + variant] { return prepare(path); },
+                     subject.input(), subject.checker(), runs},
+                    results);
 }
 
-void enterWithTwin(const Subject& subject, int runs, Results& results) {
-  const auto add = [&](const std::string& way, const auto& build) {
+void registerWithTwin(const Subject& subject, int runs, Results& results) {
+  const auto add = [&](const std::string& variant, const auto& build) {
     const auto prepare = [=](const std::string& path) {
       mustRun(build(path));
       return CommandLine{path};
     };
-    enterWay(subject, way, runs, prepare, results);
+    registerVariant(subject, variant, runs, prepare, results);
   };
   add("imp", std::bind_front(impBuild, subject));
   add("clang", std::bind_front(twinBuild, subject, TwinCompiler::Clang));

@@ -1,8 +1,9 @@
-// A subject is an IMP program with an input and an expected output: a whole program or a kernel.
-// It is measured against its twin, which has the same statements in C or C++.
+// A subject is an IMP program to be benchmarked, with its input and its expected output. It may be
+// a whole program or a kernel. Its baseline is its twin, a C or C++ program with the same
+// statements.
 #pragma once
 
-#include "bench/contest.h"
+#include "bench/harness.h"
 #include "bench/ratios.h"
 #include "system/files.h"
 
@@ -31,12 +32,13 @@ enum class TwinCompiler : std::uint8_t { Clang, Gcc };
 CommandLine impBuild(const Subject& subject, const std::string& path);
 CommandLine twinBuild(const Subject& subject, TwinCompiler compiler, const std::string& path);
 
-// Enters one way of running the subject. `prepare` is given a path at which it may make a file.
-void enterWay(const Subject& subject, const std::string& way, int runs,
-              const std::function<CommandLine(const std::string&)>& prepare, Results& results);
+// Registers one variant of running the subject. `prepare` gets a path at which it may make a file.
+void registerVariant(const Subject& subject, const std::string& variant, int runs,
+                     const std::function<CommandLine(const std::string&)>& prepare,
+                     Results& results);
 
-// Enters the ways `imp`, `clang` and `gcc`, each of which runs an executable.
-void enterWithTwin(const Subject& subject, int runs, Results& results);
+// Registers the variants `imp`, `clang` and `gcc`, each of which runs an executable.
+void registerWithTwin(const Subject& subject, int runs, Results& results);
 
 // Gives the result of the twin's faster build, or null if neither build was measured.
 const Result* twinOf(const Results& results, const std::string& name);

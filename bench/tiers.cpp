@@ -24,15 +24,15 @@ const std::vector<std::string> tiers = {"C",          "native",   "jit",      "v
                                         "Lua",        "CPython",  "big-step", "denotational",
                                         "small-step", "fine-step"};
 
-void enterTiersOf(const Subject& program, const std::string& input, Results& results) {
+void registerTiersOf(const Subject& program, const std::string& input, Results& results) {
   const std::string twin = program.scratch + "-twin";
   mustRun(twinBuild(program, TwinCompiler::Clang, twin));
   const std::string expected = mustRun({twin}, input);
-  const auto add = [&](const std::string& way, const CommandLine& command) {
-    enter({program.name, way, [=] { return command; }, input,
-           [=](const std::string& output) { return output == expected; },
-           std::ranges::count(steppers, way) > 0 ? 1 : 5},
-          results);
+  const auto add = [&](const std::string& variant, const CommandLine& command) {
+    registerBenchmark({program.name, variant, [=] { return command; }, input,
+                       [=](const std::string& output) { return output == expected; },
+                       std::ranges::count(steppers, variant) > 0 ? 1 : 5},
+                      results);
   };
   add("C", {twin});
   mustRun(impBuild(program, program.scratch));
@@ -72,10 +72,10 @@ std::string withThreeFigures(Ratio ratio) {
 
 }  // namespace
 
-void enterTiers(const TemporaryFolder& scratch, Results& results) {
+void registerTiers(const TemporaryFolder& scratch, Results& results) {
   for (const auto& [name, input] : smallInputs) {
     const std::string stem = BENCH_FOLDER "/programs/tuned/" + name;
-    enterTiersOf({name, stem, twinBeside(stem), scratch / name}, input, results);
+    registerTiersOf({name, stem, twinBeside(stem), scratch / name}, input, results);
   }
 }
 

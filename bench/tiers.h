@@ -1,13 +1,14 @@
-// Every way to run a program, beside CPython, Lua and C, on the twelve tuned programs. The inputs
-// are smaller than their own, so that the slowest interpreter takes seconds.
+// The benchmark `--tiers`, which compares every engine with CPython, Lua and C on the twelve tuned
+// programs. It uses smaller inputs than the programs' usual ones, so that the slowest interpreter
+// takes only seconds.
 #pragma once
 
-#include "bench/contest.h"
+#include "bench/harness.h"
 #include "system/files.h"
 
 namespace imp::bench {
 
-void enterTiers(const TemporaryFolder& scratch, Results& results);
+void registerTiers(const TemporaryFolder& scratch, Results& results);
 
 std::string tierTable(const Results& results);
 std::string tierChart(const Results& results);

@@ -1,7 +1,7 @@
-# Other people's libraries, and the versions of them that the build accepts.
+# Finds the third-party libraries, and checks their versions against Versions.cmake.
 #
-# A library is linked statically where there is an archive, because loading shared ones would be
-# most of the time that `imp run` takes on a small program. Otherwise the shared one is linked.
+# A library is linked statically if it has an archive, because loading shared libraries would be
+# most of the time that `imp run` takes on a small program. Otherwise its shared library is linked.
 
 # imp_import(target header library [header's sub-folder])
 function(imp_import target header library)

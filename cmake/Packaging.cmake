@@ -1,4 +1,5 @@
-# The installed tree, which works from any prefix, and the Debian package.
+# The install rules and the Debian package. The installed tree is relocatable, because `imp` finds
+# its libraries by a path relative to its executable.
 
 set(tools ${PROJECT_SOURCE_DIR}/tools)
 set(libraries ${PROJECT_BINARY_DIR}/lib/imp)

@@ -1,4 +1,5 @@
-# How our own code is compiled.
+# The compiler options for the project's own code, and `imp_library`, with which each folder
+# declares its library.
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
@@ -34,8 +35,9 @@ target_include_directories(imp_common INTERFACE ${PROJECT_SOURCE_DIR})
 target_compile_options(imp_common INTERFACE -Wall -Wextra -Wimplicit-fallthrough
                        $<$<BOOL:${IMP_WERROR}>:-Werror>)
 
-# Most of a file's time goes on the headers that it shares with its neighbours, so the files of a
-# folder are compiled as one. Their private names must therefore differ.
+# A unity build. Most of a file's compile time goes on the headers that it shares with its
+# neighbours, so the files of a folder are compiled as one unit. Their file-local names must
+# therefore differ.
 function(imp_compile_by_folder target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${IMP_BY_FOLDER} UNITY_BUILD_MODE GROUP)
   get_target_property(sources ${target} SOURCES)

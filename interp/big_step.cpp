@@ -4,13 +4,14 @@
 
 namespace imp {
 
-// A value that a small step has put in place is no numeral of the source, and has no limit.
+// A numeral at line 0 is a value that a small step has substituted, so the number limit is not
+// applied to it again.
 inline Integer Evaluator::numeral(const Number& a, Position position) const {
   if (position.line != 0) primitives_.admit(a.value, position);
   return a.value;
 }
 
-// The same as `evaluate`. Most operands are variables or numerals, and this spares them a call.
+// A fast path for `evaluate`. Most operands are variables or numerals, and are handled inline.
 [[gnu::always_inline]] inline Integer Evaluator::operand(const Arith& arith) const {
   if (const auto* x = as<Variable>(arith)) return store_.get(*x, arith.position);
   if (const auto* a = as<Number>(arith)) return numeral(*a, arith.position);
@@ -74,11 +75,11 @@ bool Evaluator::evaluate(const Bool& boolean) const {
       },
       // NOT1, NOT2
       [&](const Not& b) { return !evaluate(*b.operand); },
-      // AND and OR evaluate both operands; E2 and OU1 stop at a left one that decides.
+      // AND and OR evaluate both operands. The short-circuit rules E2 and OU1 skip the right one.
       [&](const Junction& b) {
         const bool left = evaluate(*b.left);
         if (!decides(b.junctor, left)) return evaluate(*b.right);
-        if (!primitives_.shortCircuits()) needlessly([&] { return evaluate(*b.right); });
+        if (!primitives_.shortCircuits()) evaluateSkippable([&] { return evaluate(*b.right); });
         return left;
       });
 }
@@ -198,7 +199,7 @@ class BigStep {
     return execute(*command.body);
   }
 
-  // STORE, STORE0: the index is held to the array as it is once the value is known.
+  // STORE, STORE0: the index is checked after the value is evaluated, which may resize the array.
   End execute(const AssignElement& command, Position position) {
     const Integer index = expressions_.evaluate(*command.index);
     const Integer value = expressions_.evaluate(*command.value);

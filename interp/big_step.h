@@ -1,5 +1,9 @@
-// The big-step semantics, which is the specification that every other engine is held to. An error,
-// `abort` or `halt` is a thrown `Stop`: unwinding is what the rules that pass it on do.
+// The big-step (natural) semantics, as a recursive interpreter. It is the specification of IMP, and
+// every other engine is tested against it.
+//
+// Each rule of docs/rules.md is one short function or case in big_step.cpp, marked with the rule's
+// name. The state is updated in place. A run-time error, `abort` or `halt` is thrown as a `Stop`,
+// so C++ unwinding takes the place of the many rules that only propagate an error.
 #pragma once
 
 #include <functional>
@@ -9,11 +13,12 @@
 
 namespace imp {
 
-// (a, σ) ⇓ n and (b, σ) ⇓ t.
+// Evaluates expressions: the judgements (a, σ) ⇓ n and (b, σ) ⇓ t. The small-step interpreter uses
+// this class too.
 class Evaluator {
  public:
   using Calls = std::function<Integer(const Call&, Position)>;
-  // `calls` is needed only for expressions that have some.
+  // `calls` performs a procedure call. It may be left out if the expressions contain no calls.
   Evaluator(Primitives& primitives, Store& store, Calls calls = {})
       : primitives_(primitives), store_(store), calls_(std::move(calls)) {}
 
@@ -31,15 +36,18 @@ class Evaluator {
   Calls calls_;
 };
 
-// Sees each call begin and return, with the parameters in place.
+// An observer of procedure calls. In `onCall` and `onReturn`, the store has the callee's
+// parameters.
 class CallWatcher {
  public:
   virtual ~CallWatcher() = default;
   virtual void onCall(const Procedure& procedure, Position site, const Store& store) = 0;
   virtual void onReturn(const Procedure& procedure, const Integer& result, const Store& store) = 0;
+  // Called in place of `onReturn` for each call that a caught error has abandoned.
   virtual void onUnwind() = 0;
 };
 
+// Like `runBigStep`, with an optional observer and a lower limit on the length of arrays.
 Outcome runWatched(const Program& program, const Settings& settings, State initial, World& world,
                    CallWatcher* watcher, std::uint64_t longestArray = mostElements);
 Outcome runBigStep(const Program& program, const Settings& settings, State initial, World& world);

@@ -1,4 +1,5 @@
-// A state as it is shown: some of its variables, by name, with their values in decimal.
+// A state in the form in which traces and derivation trees display it: a list of variable names,
+// each with its value as text, as in {x = 1, v = [2, 3]}.
 #pragma once
 
 #include "lang/program.h"
@@ -7,7 +8,7 @@ namespace imp {
 
 struct Binding {
   std::string name, value;
-  bool isChanged = false;  // By the last step of a trace.
+  bool isChanged = false;  // Whether the last step of a trace changed the value.
   auto operator<=>(const Binding&) const = default;
 };
 using Bindings = std::vector<Binding>;

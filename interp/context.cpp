@@ -26,10 +26,10 @@ ActiveCalls Context::calls() const {
   return calls;
 }
 
-bool Context::isNeedless() const {
+bool Context::shortCircuitWouldSkip() const {
   return std::ranges::any_of(frames_, [](const Frame& frame) {
     const auto* activation = std::get_if<Activation>(&frame);
-    return activation && activation->isNeedless;
+    return activation && activation->shortCircuitWouldSkip;
   });
 }
 

@@ -1,7 +1,17 @@
-// The part of a configuration around the command that steps: `□; c`, `newvar x := n in □`, an
-// iteration `⟨□ ▷ c⟩`, `try □ catch c` and a running call `f(…)⟨□⟩`, nested. The rules find that
-// command again from the root at every step. Keeping the way to it as a stack gives the same
-// transitions, at a cost that does not depend on the rest of the program.
+// The evaluation context of the small-step and fine-step interpreters: the part of the program that
+// surrounds the command about to step. With □ for the hole where that command goes, the program
+// `try { x := 1; y := 2 } catch c` has the context `try { □; y := 2 } catch c`. A context is a nest
+// of five kinds of layer:
+//
+//   □; c                  the rest of a sequence
+//   newvar x := n in □    a scope
+//   ⟨□ ▷ c⟩               an iteration of a loop that has a `break` or `continue`
+//   try □ catch c         a handler
+//   f(…)⟨□⟩               a call in progress
+//
+// On paper, the rules search for the hole from the root at every step. Keeping the layers on a
+// stack gives the same transitions, at a cost that does not depend on the rest of the program.
+// `plug` rebuilds the whole command when a trace needs to show it.
 #pragma once
 
 #include <functional>
@@ -17,14 +27,16 @@ std::shared_ptr<const Phrase> borrowed(const Phrase& phrase) {
   return {std::shared_ptr<const Phrase>(), &phrase};
 }
 
-// ⟨body ▷ next⟩ runs as `body; next` does, and shows a `break` or `continue` where the body ends.
+// Builds ⟨body ▷ next⟩. It runs as `body; next` does, but marks where the loop's body ends, which
+// `break` and `continue` need to know.
 CommandPtr makeIteration(const CommandPtr& body, const CommandPtr& next);
 
+// A procedure call in progress.
 struct Activation {
   const Call* call;
-  // The command that waits for the call, with something else in the call's place.
+  // Rebuilds the calling command, with the given expression in place of the call.
   std::function<CommandPtr(const ArithPtr&)> around;
-  bool isNeedless;  // Short-circuit logic would not have made it.
+  bool shortCircuitWouldSkip;  // Whether short-circuit logic would have skipped the call.
   Position position = {};
   Locals parameters = {};
 };
@@ -47,34 +59,36 @@ class Context {
   bool isEmpty() const { return frames_.empty(); }
   Layer innermost() const { return static_cast<Layer>(frames_.back().index()); }
   bool has(Layer layer) const;
-  std::uint64_t depth() const { return depth_; }  // Of calls.
+  std::uint64_t depth() const { return depth_; }  // The number of calls in progress.
   ActiveCalls calls() const;
-  bool isNeedless() const;
+  bool shortCircuitWouldSkip() const;
 
   // Outermost first. Where sequences are flat, `(□; c1); c2` is one layer.
   std::vector<Layer> layers() const;
 
-  // Those that return a command return the one that is then in the hole.
-  const Command& enterSequence(const Command& sequence);  // Or an iteration.
+  // These push a layer. Where they return a command, it is the one that is now in the hole.
+  const Command& enterSequence(const Command& sequence);  // Also accepts an iteration.
   void enter(Local local);
   const Command& enter(const Try& command);
   void enter(Activation activation);
 
-  // The innermost layer is a sequence, an iteration or a `try`, and this goes on with its other
-  // part.
+  // Moves on to the next command of the innermost layer: the next in a sequence, the loop after an
+  // iteration, or the handler of a `try`.
   const Command& advance();
-  // The innermost layer is a call. Its `res` arguments get their values.
+  // Pops the innermost layer, which must be a call, and copies out its `res` parameters.
   Activation finishCall();
   void leave();
-  void leaveUpTo(Layer layer);  // Which is then innermost.
+  void leaveUpTo(Layer layer);  // Pops layers until the innermost is of this kind.
   void leaveAll();
 
   struct Plugged {
     CommandPtr command;  // With each local value in its binder.
     State state;         // Outside every scope.
+    // The innermost layer as a command, or null if there is none or it is a sequence.
     const Command* aroundHole;
   };
-  // No more than `reach` commands are taken from what is left of any sequence.
+  // Rebuilds the whole command, with `hole` in the hole. It includes at most `reach` of the
+  // remaining commands of each sequence.
   Plugged plug(const CommandPtr& hole, std::size_t reach) const;
 
  private:

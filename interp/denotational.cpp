@@ -8,9 +8,9 @@
 namespace imp {
 namespace {
 
-// No equation uses a state after passing it on, so a command's meaning changes σ in place and says
-// only how it ends. An error is a thrown `Stop`, and ⊥ is thrown too, as a call in any expression
-// may be that. Every lifting passes both on.
+// No equation uses a state after passing it on, so a command's meaning updates σ in place and
+// returns only how the command ended. An error is thrown as a `Stop`. ⊥ is thrown too, because a
+// call in any expression may be ⊥. Every lifted function therefore propagates both.
 enum class Lifted : std::uint8_t { Proper, Break, Continue, Return };
 struct Bottom {};
 
@@ -33,8 +33,9 @@ Lifted liftInLoop(const Meaning& f, Lifted argument, Store& state) {
 
 // Γⁿ(⊥), or without n the least upper bound of them all, which is fix Γ.
 //
-// A loop's Γ calls f last if at all, so Γⁿ⁺¹(⊥) σ is either settled by Γ alone or is Γⁿ(⊥) σ′.
-// Giving Γ an f that only notes the call therefore computes the same in constant memory.
+// A loop's Γ calls f only as a tail call. So either Γ gives Γⁿ⁺¹(⊥) σ without calling f, or the
+// result is Γⁿ(⊥) σ′ for the next state σ′. Passing Γ an f that only records the call therefore
+// computes the same result in constant memory.
 Meaning iterate(Functional gamma, std::optional<std::uint64_t> n) {
   return [gamma = std::move(gamma), n](Store& state) {
     bool isCalled = false;
@@ -187,7 +188,7 @@ class Equations {
             right = of(*b.right)](Store& state) {
       const bool first = left(state);
       if (!decides(junctor, first)) return right(state);
-      if (isStrict) needlessly([&] { return right(state); });
+      if (isStrict) evaluateSkippable([&] { return right(state); });
       return first;
     };
   }

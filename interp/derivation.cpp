@@ -12,7 +12,7 @@
 namespace imp {
 namespace {
 
-// Every node repeats a phrase and a state, so a few nodes can be too much as well as many.
+// Every node repeats a phrase and a state, so even a tree with few nodes can have too much text.
 constexpr std::size_t largestTextMebibytes = 64;
 
 [[noreturn]] void refuseTree(const std::string& reason) {
@@ -55,8 +55,9 @@ std::string ruleFor(Jump jump) {
   return "ABORT";
 }
 
-// Each function called `conclude` fills in the rule and the premises of `node`. Its result is empty
-// or false if the phrase ends abruptly, and `ending_` then says how.
+// Each overload of `premise` adds a node for a phrase to its parent. The overload of `conclude` for
+// that phrase then fills in the node's rule and premises. The result is empty or false if the
+// phrase ends abruptly, and `ending_` then says how.
 class Deriver {
  public:
   Deriver(const Program& program, const Settings& settings, State initial, World& world,
@@ -89,7 +90,8 @@ class Deriver {
   using Result = std::optional<Integer>;
   using Boolean = std::optional<bool>;
 
-  // Where 𝒜 and ℬ give the values, an operand of a command has no premise, unless it fails.
+  // In a course with the semantic functions 𝒜 and ℬ, a command's operand gets no premise. This
+  // returns the operand's value in that case, and nothing if it needs a premise or fails.
   template <class Value, class Expression>
   std::optional<Value> byFunction(const Derivation& parent, const Expression& expression) {
     std::optional<Value> value;

@@ -29,7 +29,7 @@ std::optional<Transition> ExpressionSteps::step() {
   }
   std::optional<Transition> transition = machine_->step();
   if (!transition) return std::nullopt;
-  // The command's second rule is the one whose premise gives a value.
+  // The wrapper's rule is print2 or assert2 exactly when its operand has stepped to a value.
   hasValue_ = transition->rules.front().ends_with('2');
   transition->rules.erase(transition->rules.begin());
   return transition;

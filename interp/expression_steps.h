@@ -1,4 +1,6 @@
-// The fine steps of an expression or a condition that stands alone: ⟨a, s⟩ ⇒ ⟨a′, s⟩ or a value.
+// The fine-step semantics of an expression or condition on its own, as in 1 + 2 * 3 ⇒ 1 + 6 ⇒ 7.
+// The phrase is wrapped in a `print` or `assert` command and run on the fine-step machine. The rule
+// for the wrapper is then removed from each transition.
 #pragma once
 
 #include "interp/machine.h"
@@ -14,14 +16,14 @@ class ExpressionSteps {
 
   bool hasEnded() const { return hasValue_ || stop(); }
   const std::optional<Stop>& stop() const { return machine_->stop(); }
-  // Nothing if a limit forbids it.
+  // Takes one step, or returns nothing if a limit forbids it.
   std::optional<Transition> step();
 
-  // What is left, with its redex marked; or the value. There is neither after an error.
+  // The remaining phrase with its redex marked, or the final value. Do not call it after an error.
   MarkedText text(const Spelling& spelling) const;
 
  private:
-  // Not at a numeral past the number limit: there the machine stops.
+  // False for a numeral that exceeds the number limit, so that the machine reports the limit.
   bool isAtLiteral() const;
 
   Program program_;  // Its body is a command whose one operand is the phrase.

@@ -1,6 +1,7 @@
-// Most rules only say which operand steps next, and they follow one pattern: rules 1 and 3 of a
-// family step its first and second operand to a phrase, and rules 2 and 4 step them to a value.
-// operands.h is those rules. The axioms are the functions called `contract`.
+// Most fine-step rules are congruence rules, which only say which operand steps next. They follow
+// one pattern: rules 1 and 3 of a family step its first and second operand to a phrase, and rules 2
+// and 4 step them to a value. The table in operands.cpp stands for all of them. The axioms, which
+// do the work, are the overloads of `contract` in this file.
 #include "interp/fine_step.h"
 
 #include <algorithm>
@@ -35,7 +36,8 @@ class FineStep final : public Machine {
 
   void reduce() override {
     try {
-      // Where 𝒜 and ℬ give the values, the steps of an expression with no effects do not count.
+      // In a course with the semantic functions 𝒜 and ℬ, a step inside an expression counts as a
+      // transition only if it is a call or a read.
       for (bool counts = false; !counts;) {
         findRedex();
         counts = !hasSemanticFunctions_ || path_.size() == 1 || redexHasEffects();
@@ -112,14 +114,15 @@ class FineStep final : public Machine {
     yield(read(std::nullopt, phrase.position), "read");
   }
 
-  // The caller's path waits, and the body is the command that steps.
+  // call: the caller's path is saved, and the procedure's body becomes the command that steps.
   void contract(const Call& a, const Arith& phrase) {
     if (transition_) transition_->rules = rulesTo("call", Result::Phrase);
     const auto around = [this, index = context_.depth()](const ArithPtr& running) {
       return rebuilt<Command>(callers_[index], 0, running);
     };
-    const bool isNeedless = std::ranges::any_of(path_, &Pending::isDecided);
-    const Command& body = beginCall({&a, around, isNeedless}, redex().numbers(), phrase.position);
+    const bool shortCircuitWouldSkip = std::ranges::any_of(path_, &Pending::isDecided);
+    const Command& body =
+        beginCall({&a, around, shortCircuitWouldSkip}, redex().numbers(), phrase.position);
     callers_.push_back(std::exchange(path_, {}));
     focusOn(body);
   }
@@ -135,8 +138,8 @@ class FineStep final : public Machine {
   void contract(const Not& /*b*/, const Bool& /*phrase*/) {
     const bool operand = redex().truth(0);
     const char* axiom = operand ? "not3" : "not4";
-    // A literal takes the place of its value, so only the rules around this one can tell them
-    // apart.
+    // In some courses, not3 and not4 give a literal and not a value. The resulting phrase is the
+    // same, so only the names of the enclosing rules differ.
     const Rules rules = transition_ && literalsStep_ ? rulesTo(axiom, Result::Phrase) : Rules{};
     yield(!operand, axiom);
     if (!rules.empty()) transition_->rules = rules;
@@ -154,7 +157,7 @@ class FineStep final : public Machine {
   // `findRedex` takes these as values, so they are never the redex.
   void contract(const Number& /*a*/, const Arith& /*phrase*/) {}
   void contract(const Truth& /*b*/, const Bool& /*phrase*/) {}
-  // It ends with its call.
+  // `returnToCaller` ends an `Invoke` together with its call, so it is never the redex either.
   void contract(const Invoke& /*c*/, const Command& /*phrase*/) {}
 
   // Commands
@@ -238,7 +241,7 @@ class FineStep final : public Machine {
       transition_->rules = rulesTo("return3", Result::Phrase);
       transition_->rules.erase(transition_->rules.end() - 2);
     }
-    if (!giveBack(std::move(redex().number(0)))) goOn();
+    if (!returnToCaller(std::move(redex().number(0)))) goOn();
   }
 
   void contract(Jump c, const Command& phrase) {
@@ -281,22 +284,22 @@ class FineStep final : public Machine {
     goOn();
   }
 
-  // After the command in the hole has ended.
+  // Finds the next command to run, once the command in the hole has ended.
   void goOn() {
     while (!context_.isEmpty()) {
       const Layer layer = context_.innermost();
       if (layer == Layer::Sequence || layer == Layer::Iteration) return focusOn(context_.advance());
       if (layer != Layer::Call) {
         context_.leave();
-      } else if (giveBack(0)) {
+      } else if (returnToCaller(0)) {
         return;
       }
     }
     path_.clear();
   }
 
-  // Returns whether the caller has a use for the value.
-  bool giveBack(Integer value) {
+  // Ends the innermost call. Returns whether the caller is an expression, which takes the value.
+  bool returnToCaller(Integer value) {
     context_.finishCall();
     path_ = std::move(callers_.back());
     callers_.pop_back();
@@ -317,7 +320,8 @@ class FineStep final : public Machine {
 
   enum class Result : std::uint8_t { Phrase, FinalState, Error, Value };
 
-  // Each rule is chosen by what its premise gives, so they are found from the axiom downwards.
+  // The name of each rule depends on what its premise gives, so the rules are found from the axiom
+  // down to the conclusion.
   Rules rulesTo(const std::string& axiom, Result result) const {
     Rules rules{axiom};
     for (auto outer = path_.rbegin() + 1; outer != path_.rend(); ++outer) {
@@ -364,8 +368,8 @@ class FineStep final : public Machine {
     return makeBool(Truth{std::get<bool>(value)});
   }
 
-  // The phrase at this level of the path, with the values so far in place of their operands. A path
-  // that waits for a call has `running` in place of that.
+  // Rebuilds the phrase at this level of the path, with the operands that have been evaluated
+  // replaced by their values. If the path is waiting for a call, `running` replaces the call.
   template <class Sort>
   static std::shared_ptr<const Sort> rebuilt(const Path& path, std::size_t level,
                                              const ArithPtr& running = {}) {
@@ -395,7 +399,9 @@ class FineStep final : public Machine {
         command, [](const Sequence& c) { return c.commands.front().get(); },
         [](const OneOf<NewVar, NewArray, Try> auto& c) { return c.body.get(); },
         [](const OneOf<Skip, Assign, If, While, Repeat, Input, Print, PutText, Assert, AssignArray,
-                       AssignElement, Invoke, Return, Jump> auto&) -> const Command* { return nullptr; });
+                       AssignElement, Invoke, Return, Jump> auto&) -> const Command* {
+          return nullptr;
+        });
   }
 
   const void* redexOf(const Command& hole, const Command* /*around*/) const override {
@@ -411,8 +417,8 @@ class FineStep final : public Machine {
 
   bool literalsStep_, hasSemanticFunctions_;
   Store& store_ = context_.store();
-  Path path_;                  // From the command in the hole of the context.
-  std::vector<Path> callers_;  // One for each call in the context.
+  Path path_;                  // From the command in the hole down to the redex.
+  std::vector<Path> callers_;  // The saved path of each call in the context.
 };
 
 }  // namespace

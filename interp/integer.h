@@ -1,5 +1,5 @@
-// An exact integer for the interpreters. One that fits a `long` is held in place, so that most
-// values need no allocation. Any other is a GMP number, which its copies share.
+// The unbounded integers of the interpreters. A value that fits in a `long` is stored inline, so
+// most arithmetic allocates nothing. A larger value is an immutable, reference-counted GMP number.
 #pragma once
 
 #include <gmpxx.h>
@@ -15,7 +15,7 @@ class Integer {
  public:
   Integer(long word = 0) : word_(word) {}
   Integer(const mpz_class& number) {
-    // This is for numerals. GMP has these two inline, but not their signed forms.
+    // A fast path for numerals. GMP inlines these two functions, but not their signed forms.
     if (number.fits_ulong_p() && number.get_ui() <= LONG_MAX) {
       word_ = static_cast<long>(number.get_ui());
     } else {
@@ -47,9 +47,9 @@ class Integer {
   }
 
   bool isWord() const { return big_ == nullptr; }
-  long word() const { return word_; }  // Only if it is one.
+  long word() const { return word_; }  // Requires `isWord()`.
 
-  // The result may be `scratch`.
+  // The value as a GMP number, without copying a large one. A small one is put in `scratch`.
   const mpz_class& exact(mpz_class& scratch) const {
     if (big_) return big_->number;
     scratch = word_;
@@ -62,7 +62,7 @@ class Integer {
     return isWord() && word_ != LONG_MIN ? Integer(-word_) : Integer(mpz_class(-exact()));
   }
 
-  // Below, at or above 0, as `left` is below, at or above `right`.
+  // Returns a negative number, 0 or a positive number, as `left` is <, = or > `right`.
   friend int compare(const Integer& left, const Integer& right) {
     if (left.big_)
       return right.big_ ? cmp(left.big_->number, right.big_->number) : sgn(left.big_->number);

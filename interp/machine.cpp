@@ -15,7 +15,7 @@ void Machine::recover(Stop& stop) {
     context_.leaveUpTo(Context::Layer::Try);
     return resume(context_.advance());
   }
-  stop.shortCircuitWouldSkip |= context_.isNeedless();
+  stop.shortCircuitWouldSkip |= context_.shortCircuitWouldSkip();
   stop.calls = context_.calls();
   stop_ = stop;
   context_.leaveAll();

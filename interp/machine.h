@@ -1,5 +1,10 @@
-// What the two transition semantics have in common: a configuration that takes labelled steps until
-// it is terminal or `err`. Running and tracing take the same steps; only a trace names the rules.
+// The base class of the small-step and fine-step interpreters. A `Machine` holds a configuration,
+// which is a command and a state, and takes labelled transitions until the configuration is
+// terminal or `err`.
+//
+// A subclass supplies the rules, in `reduce`. This class supplies what both semantics share: the
+// evaluation context, error handling, calls and the unfolding of loops. `run` and `step` take the
+// same transitions, but only `step` records the names of the rules, for a trace.
 #pragma once
 
 #include <unordered_map>
@@ -16,7 +21,7 @@ struct Transition {
   std::string label = "τ";  // Or `n?`, `n!` or `"text"!`.
 };
 
-// It borrows from its machine and from the program.
+// A configuration for display. It borrows from its machine and from the program.
 struct Configuration {
   CommandPtr command;  // Null in `err`, and in a configuration that is only a state.
   State state;
@@ -37,9 +42,10 @@ class Machine {
   bool hasEnded() const { return stop_ || isTerminal(); }
   const std::optional<Stop>& stop() const { return stop_; }
 
-  // One transition, or nothing if a limit forbids it. The machine must not have ended.
+  // Takes one transition, or returns nothing if a limit forbids it. The machine must not have
+  // ended.
   std::optional<Transition> step();
-  // Every transition that is left.
+  // Takes all the remaining transitions.
   Outcome run();
 
   // `reach` is as in `Context::plug`.
@@ -55,7 +61,8 @@ class Machine {
   virtual Rules errorRules(const Stop& stop) const = 0;
   // The command in the hole of the context, or null if none is left.
   virtual CommandPtr hole() const = 0;
-  // `around` is the scope, iteration or `try` whose whole body the hole is, if there is one.
+  // The address of the phrase in `hole` that the next step rewrites. `around` is the scope,
+  // iteration or `try` whose whole body is the hole, or null.
   virtual const void* redexOf(const Command& hole, const Command* around) const = 0;
 
   // The steps that have a label.
@@ -67,12 +74,11 @@ class Machine {
   const Command& beginCall(Activation activation, std::span<const Integer> values,
                            Position position);
 
-  // What a loop unfolds to is built once, so that unfolding does not copy the body.
-  // c; while b do c
+  // The unfolding of each loop is built once and cached. This gives `c; while b do c`.
   const Command& bodyThenLoop(const While& command, const Command& loop);
-  // if b then { c; while b do c } else skip
+  // Gives `if b then { c; while b do c } else skip`.
   const Command& unfold(const While& command, const Command& loop);
-  // If the first branch of this `if` starts an iteration of a loop that was unfolded, counts it.
+  // If this `if` is an unfolded loop, counts one iteration against the limit.
   void takeConsequent(const If& command);
   // Enters the body of `repeat c until b`: c; if b then skip else repeat c until b.
   const Command& unfold(const Repeat& repeat, const Command& loop);
@@ -88,8 +94,8 @@ class Machine {
 
   std::optional<Stop> stop_;
   std::unordered_map<const Command*, CommandPtr> unfoldings_;
-  std::unordered_map<const Command*, Position>
-      iterations_;  // Each `c; while b do c`, and its loop.
+  // Maps each unfolded `c; while b do c` to the position of its loop.
+  std::unordered_map<const Command*, Position> iterations_;
 };
 
 }  // namespace imp

@@ -52,8 +52,8 @@ class EffectFinder {
     const bool isDecided = !next_.effect && decides(b.junctor, as<Truth>(*left)->value);
     if (isDecided && shortCircuits_) return left;
     const BoolPtr right =
-        isDecided ? needlessly([&] { return advanced(b.right); }) : advanced(b.right);
-    next_.isNeedless = next_.isNeedless || (isDecided && next_.effect);
+        isDecided ? evaluateSkippable([&] { return advanced(b.right); }) : advanced(b.right);
+    next_.shortCircuitWouldSkip = next_.shortCircuitWouldSkip || (isDecided && next_.effect);
     return advanced(makeBool(Junction{b.junctor, left, right}));
   }
 

@@ -1,5 +1,9 @@
-// Small steps evaluate an expression whole, but a call or a read is a step of its own. This takes a
-// command as far as its first one: all that comes before it becomes a value.
+// Effects inside expressions, for the small-step semantics. That semantics evaluates an expression
+// in one go, except that a call or a `read()` needs steps of its own. `nextEffectOf` finds the
+// leftmost such effect in a command, and replaces everything that is evaluated before it by its
+// value. In a state where y is 2,
+//
+//   x := y + f(y * 3) + z   becomes   x := 2 + f(6) + z,   with the effect f(6).
 #pragma once
 
 #include "interp/big_step.h"
@@ -11,11 +15,12 @@ bool isEffect(const Arith& arith);
 
 struct NextEffect {
   CommandPtr command;
-  ArithPtr
-      effect;  // In `command`, with numerals as its arguments. Null if a condition passed it by.
-  bool isNeedless = false;
+  // The call or read in `command`, with numerals as its arguments. It is null if `?:` or a
+  // short-circuit operator has skipped every effect.
+  ArithPtr effect;
+  bool shortCircuitWouldSkip = false;
 
-  // The command with something else in the effect's place.
+  // The command with `replacement` in place of the effect.
   CommandPtr with(const ArithPtr& replacement) const;
 };
 

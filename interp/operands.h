@@ -1,4 +1,9 @@
-// For fine steps: which operands of a phrase step before it does, and how far they have got.
+// The congruence rules of the fine-step semantics, as data. `familyOf` says which operands of a
+// phrase must become values before the phrase itself can step, and what its rules are called. For
+// `a0 + a1`, the family is "op" (rules op1 to op4), and the operands are a0 and a1.
+//
+// The interpreter does not rewrite the tree at each step. It keeps a `Path` from the command down
+// to the redex, in which each `Pending` phrase holds the values of the operands that are done.
 #pragma once
 
 #include <array>
@@ -47,7 +52,7 @@ struct Pending {
   Integer& number(std::size_t index) { return std::get<Integer>(values[index]); }
   bool truth(std::size_t index) const { return std::get<bool>(values[index]); }
 
-  // A numeral or a truth value takes no step.
+  // If the next operand is a numeral or a truth value, takes it as a value without a step.
   bool takeLiteral() {
     if (const auto* numeral = nodeOf<Number, Arith>(next())) {
       supply(numeral->value);
@@ -59,7 +64,7 @@ struct Pending {
     return true;
   }
 
-  // Whether it is a junction that its left operand has settled.
+  // Whether the phrase is an `and` or `or` whose left operand has decided its result.
   bool isDecided() const {
     const auto* junction = nodeOf<Junction, Bool>(phrase);
     return junction && done == 1 && decides(junction->junctor, truth(0));

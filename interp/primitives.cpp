@@ -55,7 +55,8 @@ void Primitives::apply(Operator op, const mpz_class& left, const mpz_class& righ
   admit(result, position);
 }
 
-// The Euclidean remainder is never negative: round down by a positive divisor, up by a negative.
+// The Euclidean remainder is never negative, so the quotient rounds down for a positive divisor and
+// up for a negative one.
 void Primitives::divide(Operator op, const mpz_class& left, const mpz_class& right,
                         mpz_class& result) const {
   const bool quotient = op == Operator::Divide;

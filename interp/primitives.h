@@ -1,7 +1,9 @@
-// What the rules take as given: the operations of the integers, the world, and the limits. Every
-// semantics builds on these, and none of it is shared with the compiler.
+// The primitive operations that the semantic rules take as given: integer arithmetic under the
+// language's options, input and output, and the checks of the resource limits. An operation that
+// has no result, such as a division by zero, throws a `Stop`.
 //
-// A primitive that has no result throws the `Stop` that says why.
+// All four interpreters use these primitives. The compiler and the bytecode machine have their own
+// arithmetic, so that a bug on either side shows up as a difference between engines.
 #pragma once
 
 #include "interp/integer.h"
@@ -10,7 +12,7 @@
 
 namespace imp {
 
-// As the number limit counts them.
+// The size of a value as the number limit measures it: the bits of its magnitude.
 std::uint64_t bitsIn(const mpz_class& value);
 
 inline bool holds(Relation relation, const Integer& left, const Integer& right) {
@@ -26,7 +28,7 @@ inline bool holds(Relation relation, const Integer& left, const Integer& right) 
   return false;
 }
 
-// Whether `left` settles a junction whatever its right operand is.
+// Whether `left` decides the result of an `and` or `or`, whatever the right operand is.
 inline bool decides(Junctor junctor, bool left) { return left == (junctor == Junctor::Or); }
 
 // What a configuration shows in place of the command that stopped.
@@ -50,7 +52,7 @@ class Primitives {
   void apply(Operator op, const mpz_class& left, const mpz_class& right, Position position,
              mpz_class& result) const;
 
-  // The same, with a short cut where no option and no limit can matter.
+  // The same operators, with a fast path for small values where no option or limit can matter.
   Integer apply(Operator op, const Integer& left, const Integer& right, Position position) const {
     long result = 0;
     if (admitsWords() && left.isWord() && right.isWord() &&
@@ -108,9 +110,10 @@ class Primitives {
   mutable mpz_class left_, right_, result_;  // Kept for their buffers.
 };
 
-// Evaluates a right operand that only strict logic asks for, and says so if it stops.
+// Evaluates a right operand that short-circuit logic would skip. If it fails, the `Stop` records
+// that fact, so that the error message can suggest --logic=short-circuit.
 template <class Evaluate>
-auto needlessly(const Evaluate& evaluate) {
+auto evaluateSkippable(const Evaluate& evaluate) {
   try {
     return evaluate();
   } catch (Stop& stop) {

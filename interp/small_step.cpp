@@ -31,7 +31,7 @@ class SmallStep final : public Machine {
       transition_->rules.back().back() = '2';
     }
     if (layer == Layer::Call) {
-      giveBack(0);
+      returnToCaller(0);
     } else if (layer == Layer::Scope || layer == Layer::Try) {
       context_.leave();
     } else {
@@ -139,7 +139,7 @@ class SmallStep final : public Machine {
     if (takesEffect("RETURN-0", command.value)) return;
     const Integer value = evaluate(*command.value);
     context_.leaveUpTo(Layer::Call);
-    giveBack(value);
+    returnToCaller(value);
     stepTo(*focus_, "RETURN");
   }
 
@@ -173,8 +173,8 @@ class SmallStep final : public Machine {
     return phrase->hasEffects;
   }
 
-  // If the operands have a call or a read, steps to the first. `errorAxiom` is the rule that
-  // applies if an operand gives `err`.
+  // If the operands contain a call or a read, takes the step of the first one and returns true.
+  // `errorAxiom` is the rule that applies if an operand gives `err`.
   template <class... Operands>
   bool takesEffect(const char* errorAxiom, const Operands&... operands) {
     errorAxiom_ = errorAxiom;
@@ -198,16 +198,17 @@ class SmallStep final : public Machine {
       return stepTo(*focus_, "READ");
     }
     stepTo(*focus_, "CALL");
-    focus_ = &beginCall(
-        {call, [next](const ArithPtr& value) { return next.with(value); }, next.isNeedless},
-        expressions_.arguments(*call), next.effect->position);
+    focus_ = &beginCall({call, [next](const ArithPtr& value) { return next.with(value); },
+                         next.shortCircuitWouldSkip},
+                        expressions_.arguments(*call), next.effect->position);
   }
 
-  void giveBack(const Integer& value) {
+  void returnToCaller(const Integer& value) {
     rewriteTo(context_.finishCall().around(makeArith(Number{value.exact()})));
   }
 
-  // The commands inside a rewritten one are still the program's, so only the last needs an owner.
+  // The commands nested in a rewritten command still belong to the program, so only the latest
+  // rewritten command has to be kept alive.
   void rewriteTo(CommandPtr command) {
     rewritten_ = std::move(command);
     focus_ = rewritten_.get();
@@ -259,7 +260,9 @@ class SmallStep final : public Machine {
         [&](const Try& c) { return inside(*c.body); },
         // These step as a whole, by an axiom.
         [&](const OneOf<Skip, Assign, If, While, Repeat, Input, Print, PutText, Assert, AssignArray,
-                        AssignElement, Invoke, Return, Jump> auto&) -> const void* { return &hole; });
+                        AssignElement, Invoke, Return, Jump> auto&) -> const void* {
+          return &hole;
+        });
   }
 
   const Command* focus_;

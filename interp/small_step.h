@@ -1,5 +1,10 @@
-// The small-step semantics, (c, σ) ⇝ (c′, σ′): commands step and expressions are evaluated whole.
-// A run ends in (skip, σ) or in (err, σ).
+// The small-step (structural operational) semantics, as an interpreter. A transition rewrites a
+// command and a state, and evaluates any expression in one go:
+//
+//   (x := y + 1; c, σ) ⇝ (skip; c, σ[x ↦ σ(y) + 1]) ⇝ (c, σ[x ↦ σ(y) + 1])
+//
+// A run ends in (skip, σ) or in (err, σ). The rules for each kind of command are one overload of
+// `reduce` in small_step.cpp.
 #pragma once
 
 #include "interp/machine.h"

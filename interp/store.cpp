@@ -8,11 +8,12 @@
 namespace imp {
 
 Store::Store(const Names& names, State initial, Unset unset)
-    : names_(names), unset_(unset), setness_(initial.size()), arrays_(initial.size()) {
+    : names_(names), unset_(unset), initialisation_(initial.size()), arrays_(initial.size()) {
   for (std::size_t slot = 0; slot < initial.size(); ++slot) {
-    if (unset == Unset::Zero || initial[slot] != 0) setness_[slot] = Setness::FromTheStart;
+    if (unset == Unset::Zero || initial[slot] != 0)
+      initialisation_[slot] = Initialisation::FromTheStart;
   }
-  for (const Variable x : initial.given) setness_[x.slot] = Setness::FromTheStart;
+  for (const Variable x : initial.given) initialisation_[x.slot] = Initialisation::FromTheStart;
   for (const auto& [v, elements] : initial.arrays)
     array(v).assign(elements.begin(), elements.end());
   for (mpz_class& value : initial) values_.emplace_back(std::move(value));
@@ -20,7 +21,7 @@ Store::Store(const Names& names, State initial, Unset unset)
 
 Store::Store(const Program& program, const Semantics& semantics, State initial)
     : Store(program.names, std::move(initial), semantics.unset) {
-  for (const Variable x : program.declared) setness_[x.slot] = Setness::FromTheStart;
+  for (const Variable x : program.declared) initialisation_[x.slot] = Initialisation::FromTheStart;
 }
 
 const std::shared_ptr<Integers>& Store::shared(Variable v) {
@@ -28,11 +29,11 @@ const std::shared_ptr<Integers>& Store::shared(Variable v) {
   return arrays_[v.slot];
 }
 
-void Store::refuseUnset(Variable x, Position position) const {
+void Store::throwUnset(Variable x, Position position) const {
   throw Stop{Stop::Cause::Unset, position, names_[x]};
 }
 
-void Store::refuseIndex(Variable v, const Integer& index, Position position) {
+void Store::throwBadIndex(Variable v, const Integer& index, Position position) {
   throw Stop{Stop::Cause::BadIndex, position, names_[v], index.text(), array(v).size()};
 }
 
@@ -72,7 +73,7 @@ Stop Store::failure(const Assert& assertion, Position position) {
     if (names_.isArray(x)) {
       lines.array(names_[x], array(x).size(),
                   [&](std::size_t index) { return array(x)[index].text(); });
-    } else if (setness_[x.slot] == Setness::Unset) {
+    } else if (initialisation_[x.slot] == Initialisation::Unset) {
       lines.unset(names_[x]);
     } else {
       lines.integer(names_[x], values_[x.slot].text());
@@ -83,8 +84,8 @@ Stop Store::failure(const Assert& assertion, Position position) {
 
 std::vector<Variable> Store::assigned() const {
   std::vector<Variable> all;
-  for (Variable x; x.slot < setness_.size(); ++x.slot) {
-    if (setness_[x.slot] == Setness::Assigned) all.push_back(x);
+  for (Variable x; x.slot < initialisation_.size(); ++x.slot) {
+    if (initialisation_[x.slot] == Initialisation::Assigned) all.push_back(x);
   }
   return all;
 }
@@ -93,7 +94,8 @@ State Store::state() const {
   State state;
   exactly(values_).swap(state);
   for (Variable x; x.slot < values_.size(); ++x.slot) {
-    if (unset_ == Unset::Error && setness_[x.slot] != Setness::Unset) state.given.insert(x);
+    if (unset_ == Unset::Error && initialisation_[x.slot] != Initialisation::Unset)
+      state.given.insert(x);
     if (arrays_[x.slot] && !arrays_[x.slot]->empty()) state.arrays[x] = exactly(*arrays_[x.slot]);
   }
   return state;

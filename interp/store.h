@@ -1,5 +1,9 @@
-// σ while a program runs: the integers, which of them are set, and the arrays. A local takes the
-// place of whatever its variable held, until it is exchanged back.
+// The state σ of a running interpreter: the integer variables, whether each has been set, and the
+// arrays.
+//
+// Scopes use shallow binding. Each variable has one cell, which holds its innermost binding.
+// Entering a scope exchanges the cell's contents with a `Local`, and leaving the scope exchanges
+// them back, so a look-up never searches an environment.
 #pragma once
 
 #include <memory>
@@ -10,13 +14,14 @@
 
 namespace imp {
 
-enum class Setness : std::uint8_t { Unset, FromTheStart, Assigned };
+enum class Initialisation : std::uint8_t { Unset, FromTheStart, Assigned };
 
+// The binding of a local variable or, while that is in scope, the outer binding that it hides.
 struct Local {
   Variable variable;
   Integer value = {};
   std::shared_ptr<Integers> array = {};  // Shared with the caller, for a parameter.
-  Setness setness = Setness::Assigned;
+  Initialisation initialisation = Initialisation::Assigned;
 };
 using Locals = std::vector<Local>;
 
@@ -26,12 +31,12 @@ class Store {
   Store(const Program& program, const Semantics& semantics, State initial);
 
   const Integer& get(Variable x, Position position) const {
-    if (setness_[x.slot] == Setness::Unset) refuseUnset(x, position);
+    if (initialisation_[x.slot] == Initialisation::Unset) throwUnset(x, position);
     return values_[x.slot];
   }
   void set(Variable x, Integer value) {
     values_[x.slot].swap(value);
-    setness_[x.slot] = Setness::Assigned;
+    initialisation_[x.slot] = Initialisation::Assigned;
   }
 
   Integers& array(Variable v) { return *shared(v); }
@@ -39,47 +44,48 @@ class Store {
   Integer& element(Variable v, const Integer& index, Position position) {
     Integers* elements = arrays_[v.slot].get();
     if (!elements || !index.isWord() || index.word() < 0 || index.word() >= std::ssize(*elements))
-      refuseIndex(v, index, position);
+      throwBadIndex(v, index, position);
     return (*elements)[index.word()];
   }
   Integers zeros(Variable v, const Integer& size, Position position) const;
 
-  // For a trial run, which is not to take gigabytes.
+  // Lowers the limit on the length of arrays, for a run that must not use gigabytes.
   void limitArrays(std::uint64_t elements) { longestArray_ = elements; }
 
   void exchange(Local& local) {
     const std::uint32_t slot = local.variable.slot;
     values_[slot].swap(local.value);
     arrays_[slot].swap(local.array);
-    std::swap(local.setness, setness_[slot]);
+    std::swap(local.initialisation, initialisation_[slot]);
   }
 
   // A procedure's parameters, from the values of the arguments that are passed by value.
   Locals parametersOf(const Procedure& procedure, const Call& call,
                       std::span<const Integer> values);
-  // Gives each `res` argument what its parameter ended with.
+  // Copies the final value of each `res` parameter to its argument.
   void copyOut(const Call& call, const Locals& parameters);
 
   // The stop of an assertion that has failed, with the values of its variables.
   Stop failure(const Assert& assertion, Position position);
 
+  // The integer variables that the run has assigned.
   std::vector<Variable> assigned() const;
   State state() const;
 
  private:
-  [[noreturn]] void refuseUnset(Variable x, Position position) const;
-  [[noreturn]] void refuseIndex(Variable v, const Integer& index, Position position);
+  [[noreturn]] void throwUnset(Variable x, Position position) const;
+  [[noreturn]] void throwBadIndex(Variable v, const Integer& index, Position position);
 
   const Names& names_;
   Unset unset_;
   std::uint64_t longestArray_ = mostElements;
   std::vector<Integer> values_;
-  std::vector<Setness> setness_;
+  std::vector<Initialisation> initialisation_;
   std::vector<std::shared_ptr<Integers>> arrays_;
 };
 
-// Puts locals in place until the end of the C++ scope, however that comes. They then hold their
-// last values.
+// Binds locals until the end of the C++ scope, even if that ends by an exception. Afterwards the
+// `Local` objects hold their final values.
 class InScope {
  public:
   InScope(Store& store, std::span<Local> locals) : store_(store), locals_(locals) { exchange(); }
@@ -101,7 +107,7 @@ inline Local localArray(Variable v, Integers elements) {
   return {v, {}, std::make_shared<Integers>(std::move(elements))};
 }
 
-// A run that halts has ended normally.
+// A stop by `halt` is dropped, because it counts as a normal end.
 Outcome outcomeOf(const Store& store, std::optional<Stop> stop);
 
 }  // namespace imp

@@ -53,7 +53,7 @@ class CallStack {
   };
   static constexpr std::size_t innermostShown = 8, outermostShown = 4;
 
-  // The places after those of the innermost calls are a ring buffer.
+  // The innermost calls fill the start of `calls_`, and the rest of the array is a ring buffer.
   static std::size_t indexOf(std::uint64_t number) {
     return number < innermostShown ? number
                                    : innermostShown + ((number - innermostShown) % outermostShown);

@@ -1,5 +1,5 @@
-// One set of unset variables serves the whole walk. A log of the assignments lets a branch be
-// undone, so that the set is not copied at each level of nesting.
+// The walk updates a single set of unset variables. It logs each assignment, so that it can undo
+// the assignments of a branch instead of copying the set at each level of nesting.
 #include "lang/definite.h"
 
 #include "lang/traversal.h"

@@ -16,7 +16,7 @@ std::optional<mpz_class> literalValue(const Arith& arith) {
 
 }  // namespace
 
-// Evaluates expressions once and in order, into locals around a command.
+// Binds expressions to hidden locals around a command, so that each is evaluated once, in order.
 class Definitions::Locals {
  public:
   explicit Locals(const Definitions& make) : make_(make) {}
@@ -48,7 +48,7 @@ BoolPtr Definitions::compare(const ArithPtr& left, Relation relation, const Arit
 }
 
 // for i := a to b by s do c  =  i := a; while i has not passed b do { c; i := i + s }
-// It adds even to count down, so that natural subtraction does not hold it at 0.
+// A downward loop adds a negative step, because natural subtraction would hold i at 0.
 CommandPtr Definitions::counted(const Counting& counting, While loop) const {
   const ArithPtr i = makeArith(counting.counter, position_);
   ArithPtr step = counting.step ? counting.step : number(1);
@@ -135,8 +135,8 @@ CommandPtr Definitions::bodyThen(const CommandPtr& body, const CommandPtr& step)
   return makeSequence({flagged ? command(NewVar{*flag, number(0), flagged}) : body, step});
 }
 
-// `continue` sets the flag, and what would follow it tests the flag. Null if there is no
-// `continue`.
+// Rewrites the body so that `continue` sets a flag, and the commands after it run only if the flag
+// is clear. Returns null if the body has no `continue` of its own.
 CommandPtr Definitions::withFlagForContinue(const CommandPtr& body,
                                             std::optional<Variable>& flag) const {
   if (const auto* jump = as<Jump>(*body); jump && *jump == Jump::Continue) {

@@ -1,4 +1,10 @@
-// The derived forms, each defined once in core commands, as a textbook would.
+// Desugaring: the definition of each derived form in terms of core commands. For example,
+//
+//   for i := 1 to 9 do c   =>   i := 1; while i <= 9 do { c; i := i + 1 }
+//
+// The front end calls these functions while it builds the tree, so no engine has to know the
+// derived forms. A definition that must evaluate an expression only once keeps its value in a
+// hidden local variable.
 #pragma once
 
 #include <functional>
@@ -8,39 +14,42 @@
 
 namespace imp {
 
-// A variable, or with an index an element.
+// The left side of an assignment: a variable or, if `index` is set, an array element.
 struct Target {
   Variable variable;
   ArithPtr index = {};
   Position position = {};
 };
 
+// The heading of `for counter := first to last by step`.
 struct Counting {
   Variable counter;
   ArithPtr first, last;
-  ArithPtr step;  // Null for 1.
+  ArithPtr step;  // Null if the step is 1.
   bool isDownwards;
 };
 
 class Definitions {
  public:
-  // Gives a local for this purpose, by a name that the source does not use.
+  // Returns a local variable for this purpose, with a name that the source does not use.
   using Hidden = std::function<Variable(const std::string& purpose)>;
   Definitions(Hidden hidden, Position position) : hidden_(std::move(hidden)), position_(position) {}
 
-  // In these three, `loop` has the body and the specifications.
+  // The loops `for i := a to b`, `for (; b; s)` and `loop n`. The argument `loop` supplies the body
+  // and the specifications.
   CommandPtr counted(const Counting& counting, While loop) const;
   CommandPtr stepped(While loop, const CommandPtr& step) const;
   CommandPtr times(const ArithPtr& count, While loop) const;
 
+  // The assignments `x := a`, `x += a` and `x, y := a, b`.
   CommandPtr assignment(const Target& target, const ArithPtr& value) const;
   CommandPtr compound(Target target, Operator op, const ArithPtr& operand, Position sign) const;
   CommandPtr parallel(std::vector<Target> targets, const std::vector<ArithPtr>& values) const;
 
-  // Writes `[1, 2]`.
+  // A command that prints the array as `[1, 2]`, followed by `ending`.
   CommandPtr listing(Variable array, const std::string& ending) const;
 
-  // `body` and then `step`, where a `continue` in the body still leads to the step.
+  // The sequence `body; step`, in which a `continue` in the body jumps to the step.
   CommandPtr bodyThen(const CommandPtr& body, const CommandPtr& step) const;
 
  private:
@@ -57,6 +66,7 @@ class Definitions {
   Position position_;
 };
 
+// The coercions between the two sorts: `b ? 1 : 0` and `a != 0`.
 ArithPtr asInteger(const BoolPtr& condition);
 Comparison asCondition(const ArithPtr& integer);
 

@@ -1,5 +1,6 @@
-// Which numbers a question about "every state" is about. No run depends on this choice, so it is
-// not part of `Semantics`.
+// The option `states`, which says whether initial values, input and quantifiers range over the
+// integers or over the natural numbers. It matters to questions about every state, such as whether
+// a program meets its specification. No single run depends on it, so it is not part of `Semantics`.
 #pragma once
 
 #include "lang/options.h"
@@ -8,7 +9,7 @@ namespace imp {
 
 enum class Domain : std::uint8_t { Integers, Naturals };
 
-// `states`, as a dialect file, an `imp:` comment or a flag gives it.
+// The option as it is written in a dialect file, an `imp:` comment or a flag.
 const SemanticOption& statesOption();
 
 Domain domainOf(const Choices& choices);

@@ -1,4 +1,5 @@
-// The exit statuses of `imp` and of the programs that it builds.
+// The exit statuses of `imp` and of the programs that it compiles. Each kind of run-time error has
+// the same status on every engine. Scripts rely on these numbers, so they must not change.
 #pragma once
 
 #include <cstdint>

@@ -1,5 +1,6 @@
-// What separates the words of a program's input. It is all in this header, because the runtime of a
-// compiled program links nothing else.
+// The white space that separates the words of a program's input. Besides ASCII white space, it
+// includes the Unicode spaces that appear in text pasted from a document. The functions are inline
+// because the runtime of a compiled program uses them, and does not link this library.
 #pragma once
 
 #include <algorithm>
@@ -11,8 +12,8 @@ inline bool separatesWords(char byte) {
   return byte == ' ' || (byte >= '\t' && byte <= '\r') || byte == 0x1A;
 }
 
-// Turns no-break spaces and the like into plain ones, and drops zero-width ones, in place. Returns
-// whether there were any.
+// Replaces no-break spaces and similar characters by plain spaces, and removes zero-width
+// characters, in place. Returns whether the text changed.
 inline bool makeSpacesPlain(char* start, std::size_t length) {
   using namespace std::string_view_literals;
   std::string_view rest(start, length);

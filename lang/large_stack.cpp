@@ -77,7 +77,7 @@ bool runOnThread(Task& task) {
   return started;
 }
 
-// Of a thread that was started elsewhere, and may have used some of its stack already.
+// Estimates the free stack of a thread that this file did not start, and that may be partly used.
 std::size_t stackLikelyLeft() {
   rlimit limit{};
   getrlimit(RLIMIT_STACK, &limit);

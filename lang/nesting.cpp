@@ -30,7 +30,9 @@ class Nester {
     return makeNestedSequence(std::move(parts));
   }
 
-  // The longest. One that reaches the end is what a flat sequence means already.
+  // The length of the longest block that starts at the first command, or 1 if there is none. A
+  // block that reaches the last command is ignored, because a flat sequence already groups to the
+  // right.
   std::size_t blockAtStartOf(Commands commands) const {
     std::size_t longest = 1;
     for (auto [block, end] = blocks_.equal_range(commands.front()->position); block != end;

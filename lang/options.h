@@ -1,5 +1,7 @@
-// The choices that the meaning of a program depends on: the places where courses disagree,
-// the limits, and whether the final state is shown.
+// The settings of a run. Courses disagree on some points of IMP's meaning, such as how `/` rounds,
+// and `Semantics` holds one choice for each. `Settings` adds the resource limits, whether the final
+// state is shown, and the variations in a course's rules. `Choices` is the textual form of the
+// options, as a flag or a comment such as `// imp: division=floor` gives them.
 #pragma once
 
 #include <cstdint>
@@ -26,7 +28,8 @@ struct Semantics {
   Subtraction subtraction = Subtraction::Integer;
 };
 
-// An option as users write it. The values stand in the order of its enumeration, default first.
+// An option as users write it. `values` is in the order of the option's enumeration, and the first
+// is the default.
 struct SemanticOption {
   std::string key;
   std::vector<std::string> values;
@@ -34,7 +37,7 @@ struct SemanticOption {
 };
 std::span<const SemanticOption> semanticOptions();
 
-// Values from `semanticOptions` by key, as a comment or a command line chooses them.
+// The values that a comment or a command line has chosen, by the option's key.
 using Choices = std::map<std::string, std::string>;
 
 Semantics resolve(const Choices& pinned, const Choices& overriding = {});
@@ -46,22 +49,25 @@ inline constexpr std::uint64_t defaultMaxBits = std::uint64_t{1} << 28;
 inline constexpr std::uint64_t largestMaxBits = std::uint64_t{1} << 35;
 
 inline constexpr std::uint64_t defaultMaxDepth = 100'000;
-inline constexpr std::uint64_t mostElements = std::uint64_t{1} << 28;  // In one array.
+// The maximum length of an array.
+inline constexpr std::uint64_t mostElements = std::uint64_t{1} << 28;
 
 struct Limits {
   std::uint64_t maxBits = defaultMaxBits;
   std::optional<std::uint64_t> maxIterations;
-  std::uint64_t maxDepth = defaultMaxDepth;  // Of calls under way.
+  std::uint64_t maxDepth = defaultMaxDepth;  // The maximum depth of calls.
 };
 
 enum class ShowState : std::uint8_t { Never, OnNormalEnd, Always };
 
-// Where a course's rules differ from ours in more than their names. No outcome depends on these.
+// The ways in which a course's rules differ from the default ones in more than their names. They
+// change traces and derivation trees, but never the outcome of a run.
 struct Variations {
   bool keepsNesting = false;    // `{ c0; c1 }; c2` is not `c0; { c1; c2 }`.
-  bool loopIsSequence = false;  // In big steps, a round has the one premise `c; while b do c`.
-  bool literalsStep = false;    // In fine steps, `not true` gives `false`, and that its value.
-  // An expression with no effects has no rules: the semantic functions 𝒜 and ℬ give its value.
+  bool loopIsSequence = false;  // In big steps, `c; while b do c` is one premise.
+  bool literalsStep = false;    // In fine steps, a literal takes a step to its value.
+  // An expression without effects has no rules, because the semantic functions 𝒜 and ℬ give its
+  // value.
   bool hasSemanticFunctions = false;
 };
 

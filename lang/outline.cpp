@@ -18,8 +18,8 @@ CommandPtr withInvariant(const Command& command, const Command& assertion) {
   Clauses* invariants = std::visit(
       Overloaded{[](OneOf<While, Repeat> auto& loop) { return &loop.invariants; },
                  [](OneOf<Skip, Assign, Sequence, If, NewVar, Input, Print, Assert, PutText,
-                          AssignArray, NewArray, AssignElement, Invoke, Return, Jump,
-                          Try> auto&) -> Clauses* { return nullptr; }},
+                          AssignArray, NewArray, AssignElement, Invoke, Return, Jump, Try> auto&)
+                     -> Clauses* { return nullptr; }},
       node);
   if (!invariants) return nullptr;
   invariants->push_back({assertionOf(assertion), assertion.position, true});

@@ -1,4 +1,9 @@
-// A whole program: its command, the names of its variables, and what surrounds it in the file.
+// A parsed program, and the states on which it runs.
+//
+// The syntax tree refers to variables by number, and a `Program`'s `Names` table maps each number,
+// or slot, to a name. A `State` holds one value for each slot. Besides its commands, a `Program`
+// keeps facts about its source text, such as comments, which only tools like the formatter and the
+// language server read.
 #pragma once
 
 #include <map>
@@ -14,26 +19,29 @@
 
 namespace imp {
 
-// One slot for each distinct name of an integer or of an array. A `newvar` shares the slot of the
-// variable that it shadows, unless the program has procedures: then every local of one name has a
-// second slot, so that no binder around a call can capture a global of the procedure.
+// The symbol table. Each distinct name of an integer or an array has one slot.
+//
+// A `newvar x` normally shares the slot of the x that it shadows, whose value is saved and restored
+// around the scope. In a program with procedures that would be dynamic scoping: a procedure called
+// inside the scope would see the local in place of the global x. In such a program, all locals
+// named x therefore share a second slot.
 class Names {
  public:
   Variable intern(const std::string& name) { return enter({name, false, false}); }
   Variable internArray(const std::string& name) { return enter({name, true, false}); }
   Variable local(Variable like) { return enter({(*this)[like], isArray(like), true}); }
-  // The variable that has this one's name and kind among other names.
+  // Finds or adds the variable with the same name and kind as `variable` has in the table `from`.
   Variable translate(Variable variable, const Names& from) {
     return enter(from.entries_[variable.slot]);
   }
 
-  std::optional<Variable> find(const std::string& name) const;  // A global.
+  std::optional<Variable> find(const std::string& name) const;  // Finds only globals.
   bool has(const std::string& name) const { return taken_.contains(name); }
   const std::string& operator[](Variable variable) const { return entries_[variable.slot].name; }
   std::size_t size() const { return entries_.size(); }
 
   bool isArray(Variable variable) const { return entries_[variable.slot].isArray; }
-  // Whether it is the second slot of its name.
+  // Whether the variable is the second slot of its name, which locals use.
   bool isLocal(Variable variable) const { return entries_[variable.slot].isLocal; }
   // The prover keeps an array's length in the next slot, which is named `length(v)`.
   static Variable lengthOf(Variable array) { return {array.slot + 1}; }
@@ -41,7 +49,7 @@ class Names {
   // A new variable, named by adding primes to `like`.
   Variable fresh(Variable like);
 
-  // The variable `old(x)`, and the way back from it to the global x.
+  // `old` maps x to the variable `old(x)`, and `subjectOfOld` maps `old(x)` back to the global x.
   Variable old(Variable variable);
   std::optional<Variable> subjectOfOld(Variable variable) const;
 
@@ -60,7 +68,8 @@ class Names {
   std::vector<Entry> entries_;
   std::unordered_map<std::string, Variable> slots_;
   std::unordered_set<std::string> taken_;
-  std::unordered_map<std::uint32_t, Variable> latestFresh_;  // By the slot that it is like.
+  // The last result of `fresh`, by the slot of its argument.
+  std::unordered_map<std::uint32_t, Variable> latestFresh_;
   std::vector<std::string> procedures_;
 };
 
@@ -73,7 +82,7 @@ struct Procedure {
   std::vector<Parameter> parameters;
   CommandPtr body;
   std::vector<Clause> preconditions = {}, postconditions = {};
-  std::optional<Variable> result = {};  // What its postconditions call `result`.
+  std::optional<Variable> result = {};  // The variable `result` in the postconditions.
   Position position = {};
 
   bool hasContract() const { return !preconditions.empty() || !postconditions.empty(); }
@@ -86,7 +95,8 @@ struct Comment {
   bool followsCode = false;
 };
 
-// A name where the source has it. Those with one `symbol` mean the same thing.
+// One occurrence of a name in the source. Occurrences with the same `symbol`, which is an index
+// into `Program::symbols`, refer to the same variable or procedure.
 struct Mention {
   enum class Role : std::uint8_t { Declares, Sets, Uses };
   Position position;
@@ -100,7 +110,7 @@ struct Symbol {
   bool isLocal = false;
 };
 
-// Where the text of a command starts, or the place just after it.
+// The position at which a command's text starts, or the position just after its end.
 struct CommandBound {
   Position position;
   bool isStart;
@@ -112,27 +122,34 @@ struct Program {
   CommandPtr body;
   std::vector<Procedure> procedures;
   std::vector<Clause> preconditions, postconditions;
-  std::vector<Variable> declared;  // By `int x` at top level.
-  Choices pinned;                  // By an `// imp:` comment.
+  std::vector<Variable> declared;  // The globals that `int x` declares at top level.
+  Choices pinned;                  // The options that an `// imp:` comment fixes.
   std::vector<Comment> comments;
 
-  // The same commands with their derived forms, for the formatter. Whoever changes the body or a
-  // procedure drops this.
+  // Another version of the program's commands: the main body, and the body of each procedure. Code
+  // that changes `body` or `procedures` must reset `written` and `outlined`, or they would be
+  // stale.
   struct Written {
     CommandPtr body;
     std::vector<CommandPtr> procedures;
   };
+  // The commands with their derived forms, such as `for`, still marked. The formatter prints these.
   std::optional<Written> written;
-  // The core commands with the assertions `{ P }` among them, if there are any. Likewise.
+  // The core commands with the proof outline's assertions `{ P }` still among them. It is empty if
+  // the source has no such assertion.
   std::optional<Written> outlined = {};
-  // The first and last command of each block of several, which the tree has flattened.
+  // For each block `{ c1; …; cn }`, the positions of c1 and cn. The tree flattens blocks, and
+  // `withNesting` restores them from this table.
   std::multimap<Position, Position> blocks = {};
-  // For an editor. The procedures are the first symbols.
+  // Every symbol and its occurrences, for the language server. The procedures are the first
+  // symbols.
   std::vector<Symbol> symbols = {};
   std::vector<Mention> mentions = {};
-  // For a listing: the commands as the source has them, in no order.
+  // Where each command of the source starts and ends, in no particular order. A listing uses these
+  // to quote a command above its code.
   std::vector<CommandBound> bounds = {};
-  // For an analysis: each label such as that of `[x := 1]^2`, by where its phrase starts.
+  // The labels for `imp analyze`, such as the 2 of `[x := 1]^2`, by the start of the labelled
+  // phrase.
   std::map<Position, std::uint64_t> labels = {};
 };
 
@@ -143,18 +160,19 @@ struct State : std::vector<mpz_class> {
   using vector::vector;
   bool operator==(const State&) const = default;
 
-  std::map<Variable, Array> arrays;  // One that is not listed is empty.
-  std::set<Variable> given;          // Under --unset=error: set, although its value may be 0.
+  std::map<Variable, Array> arrays;  // An array that is not listed is empty.
+  // Under --unset=error, a variable counts as set if it is not 0 or is listed here.
+  std::set<Variable> given;
 };
 
-// `5`, or `[1, 2]`.
+// The variable's value as text, such as `5` or `[1, 2]`.
 std::string valueText(const State& state, Variable variable, const Names& names);
 std::string toText(const Array& array);
 
 // GMP's own conversion goes through `long`, which has only 32 bits in WebAssembly.
 mpz_class integerOf(std::uint64_t value);
 
-// An optional sign and decimal digits, as `input` and NAME=INT take them.
+// Parses an optional sign and decimal digits, as `input` and the argument NAME=INT accept them.
 std::optional<mpz_class> parseInteger(std::string_view word);
 
 }  // namespace imp

@@ -1,4 +1,6 @@
-// Why a program can stop before its end. The runtime includes this, so it needs no C++ library.
+// The reasons for which a program can stop before its end: run-time errors, `abort`, `halt` and the
+// resource limits. The runtime of compiled programs includes this header, so it must not need the
+// C++ library.
 #pragma once
 
 #include <cstdint>
@@ -20,7 +22,7 @@ enum class StopCause : std::uint8_t {
   Unset,
   DepthLimit,
   ArrayLimit,
-  Halted,  // Only on its way out: an `Outcome` has no stop then.
+  Halted,  // Used only while a `halt` unwinds. A halted run has no `Stop` in its `Outcome`.
 };
 
 // Whether `try` catches a stop with this cause. It catches errors and `abort`, but neither `halt`

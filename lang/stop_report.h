@@ -1,5 +1,10 @@
-// The message that says why a program stopped, which is the same on every engine. It is all in
-// this header, and uses only libc, because the runtime of a compiled program links nothing else.
+// The message of a run-time error, such as
+//
+//   mean.imp:2:12: error: division by zero
+//
+// Every engine fills in a `StopReport` and calls `writeReport`, so the message is the same on all
+// of them. The code is inline and uses only libc, because the runtime of a compiled program
+// includes it and does not link this library.
 #pragma once
 
 #include <cinttypes>
@@ -16,9 +21,9 @@ namespace imp {
 struct StopReport {
   StopCause cause;
   SourcePlace place;
-  std::uint64_t limit = 0;     // Or the length of the array.
-  const char* variable = "";   // Or array.
-  std::string_view word = {};  // That was not an integer; or the index or size.
+  std::uint64_t limit = 0;     // The limit that was reached, or the length of the array.
+  const char* variable = "";   // The name of the variable or array.
+  std::string_view word = {};  // The malformed input, or the bad index or size.
   bool shortCircuitWouldSkip = false;
   int inputError = 0;            // The `errno` that ended the input, or 0 if it simply ended.
   std::string_view values = {};  // Of a failed assertion's variables, as `ValueLines` writes them.

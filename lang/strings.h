@@ -1,4 +1,5 @@
-// Small operations on text that the standard library lacks.
+// String functions that the C++20 standard library lacks: joining, splitting, trimming, and quoting
+// for a shell.
 #pragma once
 
 #include <string>

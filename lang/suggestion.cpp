@@ -6,16 +6,16 @@
 namespace imp {
 namespace {
 
-bool withinSlips(std::string_view a, std::string_view b, int slips) {
+bool withinEdits(std::string_view a, std::string_view b, int edits) {
   const std::size_t common = std::ranges::mismatch(a, b).in1 - a.begin();
   a.remove_prefix(common);
   b.remove_prefix(common);
-  if (a.empty() || b.empty()) return a.size() + b.size() <= static_cast<std::size_t>(slips);
-  if (slips == 0) return false;
+  if (a.empty() || b.empty()) return a.size() + b.size() <= static_cast<std::size_t>(edits);
+  if (edits == 0) return false;
   const bool swapped = a.size() > 1 && b.size() > 1 && a[0] == b[1] && a[1] == b[0];
-  return withinSlips(a.substr(1), b, slips - 1) || withinSlips(a, b.substr(1), slips - 1) ||
-         withinSlips(a.substr(1), b.substr(1), slips - 1) ||
-         (swapped && withinSlips(a.substr(2), b.substr(2), slips - 1));
+  return withinEdits(a.substr(1), b, edits - 1) || withinEdits(a, b.substr(1), edits - 1) ||
+         withinEdits(a.substr(1), b.substr(1), edits - 1) ||
+         (swapped && withinEdits(a.substr(2), b.substr(2), edits - 1));
 }
 
 }  // namespace
@@ -23,12 +23,12 @@ bool withinSlips(std::string_view a, std::string_view b, int slips) {
 std::optional<std::string> closestWord(const std::string& word,
                                        const std::vector<std::string>& known) {
   const std::string typed = lowerCase(word);
-  // Any one-letter word is a slip away from any other, which says nothing.
+  // A one-letter word is one edit from every other, so it must match exactly.
   int most = typed.size() > 1 ? 1 : 0;
   if (typed.size() >= 6) most = 2;
-  for (int slips = 0; slips <= most; ++slips) {
+  for (int edits = 0; edits <= most; ++edits) {
     for (const std::string& candidate : known) {
-      if (withinSlips(typed, lowerCase(candidate), slips)) return candidate;
+      if (withinEdits(typed, lowerCase(candidate), edits)) return candidate;
     }
   }
   return std::nullopt;

@@ -1,4 +1,5 @@
-// "Did you mean": the known word that a mistyped one is closest to.
+// Spelling suggestions for error messages ("did you mean `floor`?"). The suggestion is the known
+// word with the smallest edit distance from the word that was typed.
 #pragma once
 
 #include <optional>
@@ -7,12 +8,13 @@
 
 namespace imp {
 
-// Letter case is free. A word may be one slip away, or two if it has six letters or more; swapping
-// neighbours is one slip.
+// Finds the closest known word within one edit, or within two if `word` has six letters or more.
+// Case is ignored, and transposing two adjacent letters counts as one edit.
 std::optional<std::string> closestWord(const std::string& word,
                                        const std::vector<std::string>& known);
 
-// The closest as a question, or else all that are known.
+// Returns "did you mean `…`?" if a known word is close, and otherwise a list of all the known
+// words.
 std::string adviceFor(const std::string& typed, const std::vector<std::string>& known);
 
 std::string lowerCase(std::string word);

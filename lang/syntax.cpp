@@ -18,25 +18,26 @@ Relation opposite(Relation relation) {
 
 ArithPtr makeArith(decltype(Arith::node) node, Position position) {
   const bool hasEffects = std::visit(
-      Overloaded{
-          [](const Negation& a) { return a.operand->hasEffects; },
-          [](const Operation& a) { return a.left->hasEffects || a.right->hasEffects; },
-          [](const Conditional& a) {
-            return a.condition->hasEffects || a.consequent->hasEffects || a.alternative->hasEffects;
-          },
-          [](const Element& a) { return a.index->hasEffects; },
-          [](const OneOf<Call, Read> auto&) { return true; },
-          [](const OneOf<Number, Variable, Length> auto&) { return false; }},
+      Overloaded{[](const Negation& a) { return a.operand->hasEffects; },
+                 [](const Operation& a) { return a.left->hasEffects || a.right->hasEffects; },
+                 [](const Conditional& a) {
+                   return a.condition->hasEffects || a.consequent->hasEffects ||
+                          a.alternative->hasEffects;
+                 },
+                 [](const Element& a) { return a.index->hasEffects; },
+                 [](const OneOf<Call, Read> auto&) { return true; },
+                 [](const OneOf<Number, Variable, Length> auto&) { return false; }},
       node);
   return std::make_shared<const Arith>(Arith{std::move(node), position, hasEffects});
 }
 
 BoolPtr makeBool(decltype(Bool::node) node, Position position) {
-  const bool hasEffects = std::visit(
-      Overloaded{[](const Truth&) { return false; },
-                 [](const Not& b) { return b.operand->hasEffects; },
-                 [](const OneOf<Comparison, Junction> auto& b) { return b.left->hasEffects || b.right->hasEffects; }},
-      node);
+  const bool hasEffects = std::visit(Overloaded{[](const Truth&) { return false; },
+                                                [](const Not& b) { return b.operand->hasEffects; },
+                                                [](const OneOf<Comparison, Junction> auto& b) {
+                                                  return b.left->hasEffects || b.right->hasEffects;
+                                                }},
+                                     node);
   return std::make_shared<const Bool>(Bool{std::move(node), position, hasEffects});
 }
 

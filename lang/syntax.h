@@ -1,6 +1,16 @@
-// The abstract syntax of IMP. Nodes are immutable and shared, so a rewrite copies only the path
-// that it changes. Each sort is a closed variant: `match` fails to compile until a new node is
-// handled.
+// The abstract syntax tree of IMP, which the front end builds and every other part reads.
+//
+// There are four sorts of phrase: `Arith` (integer expressions), `Bool` (conditions), `Predicate`
+// (the formulas of specifications) and `Command`. Each sort is a struct whose `node` is a variant,
+// with one alternative for each production of the grammar. For example, `x := y + 1` is
+//
+//   Command{Assign{x, Arith{Operation{Add, Arith{y}, Arith{Number{1}}}}}}
+//
+// Code takes a phrase apart with `match`, which needs a case for every alternative. Adding a node
+// therefore makes the build fail wherever the node has to be handled. Do not write a catch-all
+// case; let nodes share a case with `OneOf`.
+//
+// Nodes are immutable and shared, so a rewrite copies only the path that it changes.
 #pragma once
 
 #include <gmpxx.h>
@@ -15,14 +25,15 @@
 
 namespace imp {
 
-// Lines and columns count characters from 1. A node that no source produced is at line 0.
+// A place in the source. Lines and columns count characters from 1. A node that was not parsed from
+// any source is at line 0.
 struct Position {
   std::uint32_t line = 0;
   std::uint32_t column = 0;
   auto operator<=>(const Position&) const = default;
 };
 
-// An index into a program's `Names`, and so into its states.
+// A variable is an index into the program's `Names`, and also into each `State` of the program.
 struct Variable {
   std::uint32_t slot = 0;
   auto operator<=>(const Variable&) const = default;
@@ -37,7 +48,8 @@ using ArithPtr = std::shared_ptr<const Arith>;
 using BoolPtr = std::shared_ptr<const Bool>;
 using PredicatePtr = std::shared_ptr<const Predicate>;
 using CommandPtr = std::shared_ptr<const Command>;
-// How a phrase was written, if that was as a derived form. Only printing looks at it; see form.h.
+// A derived form such as `for` is stored as the core phrase that defines it. That phrase's
+// `written` field records the original form, for printing only; see form.h.
 using FormPtr = std::shared_ptr<const Form>;
 
 // a ::= n | x | -a | a + a | a - a | a * a | a / a | a % a | a ^ a | b ? a : a
@@ -66,16 +78,19 @@ struct Element {
 struct Length {
   Variable array;
 };
+// How an argument is passed: by value, as a `res` parameter that is copied out when the call
+// returns, or as a reference to an array.
 enum class Passing : std::uint8_t { Value, Result, Array };
 struct Argument {
   Passing passing;
-  ArithPtr value;          // If it is passed by value.
-  Variable variable = {};  // Otherwise.
+  ArithPtr value;          // Set for `Passing::Value`, and otherwise null.
+  Variable variable = {};  // The variable or array, for the other two ways of passing.
 };
 struct Call {
-  std::uint32_t procedure;  // An index into the program's.
+  std::uint32_t procedure;  // An index into `Program::procedures`.
   std::vector<Argument> arguments;
 
+  // The expressions of the arguments that are passed by value, in order.
   std::vector<ArithPtr> byValue() const;
 };
 struct Read {};
@@ -83,7 +98,7 @@ struct Arith {
   std::variant<Number, Variable, Negation, Operation, Conditional, Element, Length, Call, Read>
       node;
   Position position;        // Of the operator, where there is one.
-  bool hasEffects = false;  // There is a call or a read inside.
+  bool hasEffects = false;  // Whether the expression contains a call or a `read()`.
   FormPtr written = {};
 };
 
@@ -92,9 +107,9 @@ struct Arith {
 enum class Relation : std::uint8_t { Equal, NotEqual, Less, LessEqual, Greater, GreaterEqual };
 enum class Junctor : std::uint8_t { And, Or };
 
-// The relation that holds exactly when this one does not.
+// The negation of a relation: `<` becomes `>=`.
 Relation opposite(Relation relation);
-// The relation with its operands exchanged.
+// The relation with its operands exchanged: `<` becomes `>`.
 Relation mirrored(Relation relation);
 
 struct Truth {
@@ -123,7 +138,7 @@ struct Bool {
 };
 
 // P ::= b, extended with P ==> P | forall x . P | exists x . P
-// `old(x)` is a variable of its own (see `Names::old`), so no binder or substitution touches it.
+// `old(x)` is a separate variable (see `Names::old`), so binding or substituting x leaves it alone.
 
 enum class Quantifier : std::uint8_t { Forall, Exists };
 
@@ -142,11 +157,11 @@ struct Predicate {
   FormPtr written = {};
 };
 
-// A `requires`, `ensures` or `invariant` clause, at its keyword.
+// A `requires`, `ensures` or `invariant` clause. Its position is that of its keyword.
 struct Clause {
   PredicatePtr predicate;
   Position position;
-  bool isOutlined = false;  // An invariant that was the `{ P }` before its loop.
+  bool isOutlined = false;  // Whether this invariant was written as `{ P }` before its loop.
 };
 
 // c ::= skip | x := a | c ; c | if b then c else c | while b do c | newvar x := a in c
@@ -160,8 +175,9 @@ struct Assign {
   Variable variable;
   ArithPtr value;
 };
-// Two or more commands, read as c1; (c2; ...). Length adds no depth. None is itself a sequence,
-// except in what `withNesting` gives.
+// Two or more commands, read as c1; (c2; ...). They are stored flat, so that a long sequence does
+// not make the tree deep. No element is itself a core sequence, except in the result of
+// `withNesting`.
 struct Sequence {
   std::vector<CommandPtr> commands;
 };
@@ -174,7 +190,7 @@ struct While {
   BoolPtr condition;
   CommandPtr body;
   std::vector<Clause> invariants;
-  std::vector<ArithPtr> decreases;  // In lexicographic order.
+  std::vector<ArithPtr> decreases;  // The termination measure, compared lexicographically.
 };
 struct NewVar {
   Variable variable;
@@ -194,30 +210,39 @@ struct PutText {
 struct Repeat {
   CommandPtr body;
   BoolPtr condition;
-  std::vector<Clause> invariants = {};  // Only an outline gives any.
+  std::vector<Clause> invariants = {};  // Only `{ P }` before the loop can supply these.
 };
-// A run checks the first two roles alike, and meets no other. The prover makes the next three out
-// of a procedure's contract, and `Outlined` is `{ P }`. Those have a `predicate` for the condition.
-// `Noted` is an `Outlined` that cannot name every variable, so that the prover forgets nothing
-// there.
+// A claim about the state. A program that is run contains only `assert b` and `assume b`, and both
+// stop the run if b is false. The other roles exist for the prover.
 struct Assert {
   enum class Role : std::uint8_t {
+    // `assert b`.
     Asserted,
+    // `assume b`. The prover ignores the runs in which b is false.
     Assumed,
+    // A procedure's precondition, which the prover checks at a call.
     Required,
+    // A procedure's postcondition, which the prover checks after the body.
     Ensured,
+    // The point at which the prover stopped inlining calls. Runs that reach it are not explored.
     Unexplored,
+    // The assertion `{ P }` of a proof outline (see outline.h). It is a cut point: the proof of
+    // what follows may start from P alone.
     Outlined,
+    // A `{ P }` at a place where P cannot name every variable, such as in an inlined procedure. The
+    // prover checks P, but also keeps what it already knew.
     Noted
   };
   BoolPtr condition;
   Role role = Role::Asserted;
+  // The claim, if it comes from a contract or an outline. `condition` is then null.
   PredicatePtr predicate = {};
-  // The condition as the source has it, once a small step has replaced parts of it by values.
+  // The small-step interpreter replaces parts of `condition` by their values. It keeps the source's
+  // condition here, so that a failure can still list the variables.
   BoolPtr original = {};
 };
 struct ArrayValue {
-  ArithPtr size;  // Of an array of zeros; or null, and then the elements are listed.
+  ArithPtr size;  // The n of `[0] * n`. It is null for a list `[a, …]`, which uses `elements`.
   std::vector<ArithPtr> elements = {};
 };
 struct AssignArray {
@@ -233,8 +258,14 @@ struct AssignElement {
   Variable array;
   ArithPtr index, value;
 };
-// A call as a command. The prover has `inlined` in its place: the body, which `return` leaves.
-// Where it has both, the call only marks where a contract stands in, or where a proof starts.
+// A procedure call used as a command, such as `f(x)`. In a parsed program, `call` holds a `Call`
+// node and the other fields are unused. The prover's flattened programs use this node in two more
+// ways:
+//
+//   - Only `inlined` is set. It is the callee's inlined body, and a `return` in it ends the
+//     `Invoke`.
+//   - Both are set, and `inlined` is `skip`. The node executes nothing, and marks a call that the
+//     callee's contract replaces or, with `startsProof`, the start of the procedure's own proof.
 struct Invoke {
   ArithPtr call;
   CommandPtr inlined = {};
@@ -252,11 +283,13 @@ struct Command {
                AssignArray, NewArray, AssignElement, Invoke, Return, Jump, Try>
       node;
   Position position;
-  Position end;  // Of its last token. A body reaches to its closer, as the formatter must know.
+  // The position of the last token, which the formatter needs. For a body, that is the closing
+  // bracket or keyword.
+  Position end;
   FormPtr written = {};
 };
 
-// What `imp eval` and its like take, besides a program.
+// A phrase of any sort, as `imp eval` and similar commands accept in place of a program.
 using AnyPhrase = std::variant<ArithPtr, PredicatePtr, CommandPtr>;
 
 template <class... Cases>
@@ -266,7 +299,7 @@ struct Overloaded : Cases... {
 template <class... Cases>
 Overloaded(Cases...) -> Overloaded<Cases...>;
 
-// Calls the case that takes the phrase's node.
+// Pattern matching: calls the case whose parameter accepts the phrase's node.
 template <class Phrase, class... Cases>
 decltype(auto) match(const Phrase& phrase, Cases&&... cases) {
   return std::visit(Overloaded{std::forward<Cases>(cases)...}, phrase.node);
@@ -289,19 +322,20 @@ BoolPtr makeBool(decltype(Bool::node) node, Position position = {});
 PredicatePtr makePredicate(decltype(Predicate::node) node, Position position = {});
 CommandPtr makeCommand(decltype(Command::node) node, Position position = {}, Position end = {});
 
-// A numeral, under a minus sign if `value` is negative: what the parser would build.
+// Builds what the parser would: a numeral, under a `Negation` if `value` is negative.
 ArithPtr makeInteger(const mpz_class& value);
 
-// Flattens nested sequences, but for derived forms. No commands make `skip`, and one makes itself.
+// Builds a sequence, splicing in the elements of any nested sequence that is not a derived form. An
+// empty list gives `skip`, and a list of one command gives that command.
 CommandPtr makeSequence(const std::vector<CommandPtr>& commands);
 
-// The same, but a sequence among the commands stays one.
+// Like `makeSequence`, but nested sequences stay nested.
 CommandPtr makeNestedSequence(std::vector<CommandPtr> commands);
 
 // The predicate as a condition, or null if it has a quantifier or an implication.
 BoolPtr toCondition(const Predicate& predicate);
 
-// The commands of a sequence, or the command alone.
+// The elements of a sequence. Any other command, or a derived form, gives a list of itself.
 std::vector<CommandPtr> commandsOf(const CommandPtr& command);
 
 }  // namespace imp

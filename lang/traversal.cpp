@@ -209,9 +209,7 @@ ShowState usualShowState(const Program& program) {
   return writesOutput(program) ? ShowState::Never : ShowState::OnNormalEnd;
 }
 
-bool writesOutput(const Program& program) {
-  return hasCommandThat(Action::Writes, program);
-}
+bool writesOutput(const Program& program) { return hasCommandThat(Action::Writes, program); }
 
 bool readsInput(const Program& program) {
   bool reads = hasCommandThat(Action::Reads, program);

@@ -1,5 +1,6 @@
-// Free variables. `newvar` and the quantifiers bind; a command's specifications do not count,
-// because running it ignores them.
+// The free variables of a phrase, a procedure or a program. The binders are `newvar`, parameters
+// and the quantifiers: in `newvar x := y in z := x`, the free variables are y and z. A command's
+// specifications, such as its loop invariants, do not count, because a run ignores them.
 #pragma once
 
 #include <map>
@@ -10,10 +11,12 @@
 namespace imp {
 
 struct FreeUses {
-  std::map<Variable, Position> read;  // With the first place.
-  std::set<Variable> set;  // By assignment or input, or perhaps by a call that is given it.
+  // Each variable that is read, with the position of its first read.
+  std::map<Variable, Position> read;
+  // The variables that are assigned, input, or passed to a call that may change them.
+  std::set<Variable> set;
 };
-// A command's do not include what the procedures that it calls do to globals.
+// The result for a command does not include the globals that its callees use.
 FreeUses freeUses(const Command& command);
 FreeUses freeUses(const Procedure& procedure);
 FreeUses freeUses(const Program& program);
@@ -27,7 +30,7 @@ std::set<Variable> freeVariables(const Procedure& procedure);
 // shows their values.
 std::vector<Variable> variablesInOrder(const Bool& condition);
 
-// What the final state lists and NAME=INT may set, sorted by the bytes of the name.
+// The variables that the final state lists and that NAME=INT may set, sorted bytewise by name.
 std::vector<Variable> stateVariables(const Program& program);
 
 }  // namespace imp

@@ -1,4 +1,5 @@
-// The answer of a prover or a validator.
+// The answer of the prover or the validator. It has three values because a solver may run out of
+// time, and "unknown" must not be mistaken for either a proof or a counterexample.
 #pragma once
 
 #include <array>

@@ -1,4 +1,6 @@
-// What lies outside a running program: where `input` reads and `print` writes.
+// The input and output of an interpreted program. The interpreters and the bytecode machine read
+// and write only through a `World`. The same code can therefore run on the standard streams, on
+// strings in a test, or with its output suppressed while a trace is shown.
 #pragma once
 
 #include <optional>
@@ -12,8 +14,8 @@ namespace imp {
 class World {
  public:
   virtual ~World() = default;
-  // The next word of input, wanted for the variable `name`, which is empty for `read()`; nothing
-  // at the end of input.
+  // Returns the next word of input, or nothing at the end of the input. `name` is the variable
+  // being read, and is empty for `read()`.
   virtual std::optional<std::string> read(const std::string& name) = 0;
   virtual void write(std::string_view text) = 0;
   // An interpreter calls this now and then in a long run. To abandon the run, throw from it.

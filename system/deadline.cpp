@@ -12,13 +12,13 @@
 namespace imp {
 namespace {
 
-// Time for work that did watch the clock to end its children.
+// Extra time in which code that has noticed the deadline can end its child processes.
 constexpr double graceSeconds = 0.25;
 
-int lastDescriptor = -1;
-std::string lastText;
+int messageDescriptor = -1;
+std::string timeoutMessage;
 
-void ringAfter(double seconds) {
+void setAlarm(double seconds) {
   double whole = 0;
   const double fraction = std::modf(seconds, &whole);
   const itimerval timer{{}, {static_cast<time_t>(whole), static_cast<suseconds_t>(1e6 * fraction)}};
@@ -27,16 +27,16 @@ void ringAfter(double seconds) {
 
 }  // namespace
 
-Deadline::Deadline(double seconds, int descriptor, std::string lastWords) : seconds_(seconds) {
-  lastDescriptor = descriptor;
-  lastText = std::move(lastWords);
+Deadline::Deadline(double seconds, int descriptor, std::string message) : seconds_(seconds) {
+  messageDescriptor = descriptor;
+  timeoutMessage = std::move(message);
   std::signal(SIGALRM, [](int) {
-    writeAll(lastDescriptor, lastText);
+    writeAll(messageDescriptor, timeoutMessage);
     _exit(exitCode(ExitStatus::Limit));
   });
-  ringAfter(seconds + graceSeconds);
+  setAlarm(seconds + graceSeconds);
 }
 
-Deadline::~Deadline() { ringAfter(0); }
+Deadline::~Deadline() { setAlarm(0); }
 
 }  // namespace imp

@@ -1,4 +1,6 @@
-// A time limit that holds whatever the process is doing.
+// A hard time limit for the whole process. Code should poll `secondsLeft` and stop by itself, but a
+// long call into a library cannot. A timer signal therefore ends the process shortly after the
+// limit.
 #pragma once
 
 #include <string>
@@ -7,11 +9,11 @@
 
 namespace imp {
 
-// Work is expected to watch `secondsLeft`. If this still exists a moment after that is 0, the
-// process writes `lastWords` to the descriptor and ends with status 5. There is one at a time.
+// If the object still exists a moment after `secondsLeft` reaches 0, the process writes `message`
+// to the descriptor and exits with status 5. Only one `Deadline` may exist at a time.
 class Deadline {
  public:
-  Deadline(double seconds, int descriptor, std::string lastWords);
+  Deadline(double seconds, int descriptor, std::string message);
   Deadline(const Deadline&) = delete;
   Deadline& operator=(const Deadline&) = delete;
   ~Deadline();

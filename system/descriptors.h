@@ -1,16 +1,18 @@
-// Whole reads and writes, on descriptors of any kind.
+// Reading and writing whole buffers on a file descriptor. `read` and `write` may transfer only part
+// of the data, be interrupted by a signal, or fail with EAGAIN, and these functions retry in each
+// case.
 #pragma once
 
 #include <string>
 
 namespace imp {
 
-// These two return 0 or the error's number. They wait for a descriptor that does not block.
+// Both return 0, or the `errno` of the failure. They wait even on a non-blocking descriptor.
 int readAll(int descriptor, std::size_t limit, std::string& bytes);
 int writeAll(int descriptor, std::string_view bytes);
 
-// The number of a closed standard stream would go to the next file that is opened. This takes it,
-// with a descriptor that fails as the closed one does.
+// If a standard stream is closed, the next file to be opened would get its number. This function
+// fills each such number with a descriptor on which reading or writing fails in the same way.
 void reserveStandardStreams();
 
 }  // namespace imp

@@ -1,4 +1,5 @@
-// Signals as input, for a loop that waits on a terminal as well.
+// Receiving signals through a file descriptor (Linux's signalfd), so that an event loop can wait
+// for signals and terminal input in a single `poll`.
 #pragma once
 
 #include <csignal>
@@ -7,7 +8,7 @@
 
 namespace imp {
 
-// While this lives, the signals are not delivered, but wait to be taken.
+// While the object exists, the signals are blocked, and stay pending until `take` reads them.
 class DivertedSignals {
  public:
   explicit DivertedSignals(std::initializer_list<int> signals);
@@ -15,7 +16,7 @@ class DivertedSignals {
   DivertedSignals& operator=(const DivertedSignals&) = delete;
   ~DivertedSignals();
 
-  // It is readable when a signal waits.
+  // The descriptor is readable while a signal is pending.
   int descriptor() const { return descriptor_; }
   std::optional<int> take() const;
 

@@ -1,4 +1,5 @@
-// Files and the standard streams. Whatever goes wrong is thrown as a `Failure` that names the path.
+// Reading and writing whole files and the standard streams, and making temporary folders and
+// in-memory files. An error is thrown as a `Failure` whose message names the path.
 #pragma once
 
 #include <cstdint>
@@ -16,8 +17,9 @@ std::string readDescriptor(int descriptor, std::size_t limit = SIZE_MAX);
 
 enum class FileKind : std::uint8_t { Data, Executable };
 
-// Afterwards the file is either whole or as it was, and has the owner, mode, attributes and links
-// that it had. A device, a pipe or an open descriptor such as /dev/stdout is only written to.
+// Writes a file so that it has either all the new bytes or its old contents. It keeps its owner,
+// mode, attributes and links. A device, a pipe or an open descriptor such as /dev/stdout is simply
+// written to.
 void replaceFile(const std::string& path, std::string_view bytes, FileKind kind = FileKind::Data);
 
 // Makes the folder, and any above it that are missing.
@@ -39,7 +41,7 @@ class TemporaryFolder {
   TemporaryFolder& operator=(const TemporaryFolder&) = delete;
   ~TemporaryFolder();
 
-  // For a child that was killed.
+  // Removes the temporary folders that a killed child process has left behind.
   static void removeThoseOf(pid_t owner);
 
   std::string operator/(const std::string& name) const { return path_ + "/" + name; }

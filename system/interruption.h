@@ -1,4 +1,6 @@
-// What a process does when the user ends it.
+// Two ways to handle Ctrl-C and other requests to terminate. A long task that has results to save
+// calls `catchInterruptions` and polls `isInterrupted`. Code that only has to clean up, such as by
+// removing a temporary folder, holds a `PostponedEnd`.
 #pragma once
 
 #include <csignal>
@@ -7,13 +9,12 @@
 
 namespace imp {
 
-// For work that has something to save. From here on, SIGINT and SIGTERM do nothing but make
-// `isInterrupted` true.
+// After this call, SIGINT and SIGTERM do nothing but make `isInterrupted` true.
 void catchInterruptions();
 bool isInterrupted();
 
-// For work that has something to clear away. A signal that would end the process does so only when
-// this is destroyed, so whatever waits should look at `isDue`.
+// Delays a terminating signal until the object is destroyed. Code that waits for a long time in the
+// meantime should poll `isDue`.
 class PostponedEnd {
  public:
   PostponedEnd();
@@ -22,7 +23,7 @@ class PostponedEnd {
   ~PostponedEnd();
 
   static bool isDue();
-  // For a forked child, which has nothing of its parent's to clear away.
+  // Restores the default handlers in a forked child, which must not do its parent's clean-up.
   static void forget();
 
  private:

@@ -1,4 +1,6 @@
-// Child processes, so that a crash or a hang is something to report and not the end of the tool.
+// Running a function or a command in a child process, with its output captured and with limits on
+// its time and output. A crash or a hang in the child then becomes a result to report, and does not
+// end the tool. The fuzzer, the grader and the benchmarks rely on this.
 #pragma once
 
 #include <sys/types.h>
@@ -26,8 +28,9 @@ struct ChildOptions {
   std::optional<double> timeoutSeconds = {};
   // Past this many bytes of output the child is stopped as if its time were up.
   std::size_t outputLimit = std::size_t{1} << 30;
-  bool endsOnInterruption = false;      // Likewise, once `isInterrupted`.
-  std::function<bool()> mustStop = {};  // Likewise. It is asked at least every 10 ms.
+  bool endsOnInterruption = false;  // Also stop the child once `isInterrupted`.
+  // Also stop it once this is true. Polled at least every 10 ms.
+  std::function<bool()> mustStop = {};
 };
 
 // Opens the pipes and forks, or throws a `Failure`.
@@ -39,20 +42,21 @@ void onParentsEnd(int signal);
 // If the machine runs out of memory, the kernel is to end this process first.
 void yieldMemoryFirst();
 
-// For a forked child: no exception or destructor reaches the parent's part of the stack.
+// For a forked child: runs `work` and exits with its result. No exception escapes, and no
+// destructor of the parent's objects runs.
 [[noreturn]] void exitAfter(const std::function<int()>& work);
 
-// Runs `work` in a copy of this process, and ends whatever it started when it ends.
+// Runs `work` in a forked child. When the child ends, the rest of its process group is killed.
 ChildResult runInChild(const std::function<int()>& work, const ChildOptions& options = {});
 
 // No shell is involved. A command that cannot be started has this status, and says why.
 inline constexpr int statusNotStarted = 127;
 ChildResult runCommand(const std::vector<std::string>& words, const ChildOptions& options = {});
 
-// Becomes the command, or says why not and returns `statusNotStarted`.
+// Replaces this process by the command. On failure, it prints why and returns `statusNotStarted`.
 int execute(const std::vector<std::string>& words);
 
-// As `exec` and `main` take them.
+// Makes a null-terminated `argv` array that points into `words`.
 std::vector<char*> pointersTo(const std::vector<std::string>& words);
 
 }  // namespace imp

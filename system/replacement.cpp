@@ -1,5 +1,7 @@
-// `replaceFile`. A new file is renamed over the old one wherever it can be made the same in all but
-// its bytes. Otherwise the old one is written in place, and put back if that fails.
+// The implementation of `replaceFile` from files.h. It normally writes a temporary file and renames
+// it over the target, which is atomic. That is not possible if the new file would lose the old
+// one's owner, attributes or hard links, or if the folder cannot be written. The target is then
+// overwritten in place, and its old contents are restored if the write fails.
 #include <fcntl.h>
 #include <sys/stat.h>
 #include <sys/xattr.h>
@@ -32,7 +34,7 @@ class Descriptor {
   const int number, error;
 };
 
-// Not even Ctrl-C leaves half a file, or a temporary one.
+// Blocks all signals, so that not even Ctrl-C leaves a partial file or a temporary one.
 class SignalsHeld {
  public:
   SignalsHeld() {

@@ -1,4 +1,5 @@
-// What `main` asks of the loader and of the C library's allocator.
+// Platform-specific hooks for the start of the `imp` process: running a function before any library
+// is initialised, and tuning glibc's `malloc`.
 #pragma once
 
 // The attributes of a pointer to a function that runs before any library's constructors.
@@ -6,9 +7,9 @@
 
 namespace imp {
 
-// Makes the heap grow in large steps. On any thread but the first, it would otherwise grow by a
-// page and a system call at a time. Threads that work side by side need a heap each, or they would
-// wait for its lock.
+// Makes the heap grow in large steps. On any thread but the first, it would otherwise grow by one
+// page, and one system call, at a time. Parallel threads keep separate arenas, so that they do not
+// contend for one lock.
 void tuneHeap(bool hasParallelThreads);
 
 }  // namespace imp

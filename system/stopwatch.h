@@ -1,3 +1,4 @@
+// Measures the wall-clock time since a `Stopwatch` was made, on a clock that never goes backwards.
 #pragma once
 
 #include <chrono>

@@ -1,5 +1,6 @@
-// Z3 renumbers its enumerations from release to release, and keeps the name `libz3.so.4`. So the
-// loader accepts a library that gives our code's constants other meanings.
+// A check that the Z3 library loaded at run time is the release that `imp` was compiled against. Z3
+// renumbers its enumerations between releases but keeps the name `libz3.so.4`, so the loader would
+// accept a library in which the compiled-in constants mean something else.
 #pragma once
 
 #include <z3.h>

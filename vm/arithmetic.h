@@ -1,5 +1,7 @@
-// Arithmetic on any two values, under the options of the language. The dispatch loop has its own
-// short paths for small integers. None of this is shared with the reference interpreter.
+// The bytecode machine's arithmetic on integers of any size, under the language's options. It is
+// the slow path: the dispatch loop handles small integers itself, and comes here for big operands,
+// overflows and errors. No code is shared with the reference interpreter, so that comparing the two
+// can reveal a bug in either.
 #pragma once
 
 #include <variant>
@@ -13,7 +15,7 @@ namespace imp::vm {
 
 mpz_class toInteger(Value value);
 
-// Below, at or above 0, as `left` is below, at or above `right`.
+// Returns a negative number, 0 or a positive number, as `left` is <, = or > `right`.
 int compare(Value left, Value right);
 
 bool hasMoreBitsThan(std::uint64_t bits, mpz_srcptr number);

@@ -1,6 +1,9 @@
-// The plain code of the stack machine. docs/machine.md has a rule for each instruction.
+// The bytecode of the stack machine, and the function that compiles a program to it:
 //
 //   x := y + 1   =>   load y; push 1; add; store x
+//
+// This is the plain code, which listings and traces show, and for which docs/machine.md gives the
+// rules. Before it runs, the machine translates it to faster register code; see fusion.h.
 #pragma once
 
 #include "lang/program.h"
@@ -28,31 +31,35 @@ inline constexpr std::uint32_t none = UINT32_MAX;
 
 struct Instruction {
   Opcode opcode;
-  // By the opcode: an index of a number, a variable, a text, a routine or an assertion, or a place
-  // in the code.
+  // Depending on the opcode, an index of a number, variable, text, routine or assertion, or the
+  // target of a jump.
   std::uint32_t operand = none;
   std::uint32_t count = 0;  // Of the elements that `list` takes.
   Position position = {};
 
-  // These are the same whenever the instruction is reached, so no instruction has to maintain them.
-  std::uint32_t height = 0;       // Of the stack of the running call.
-  std::uint32_t scope = none;     // The innermost local variable.
-  std::uint32_t handler = none;   // Where the `catch` of the innermost `try` starts.
-  std::uint32_t junction = none;  // The innermost strict one that this is in the right operand of.
+  // These facts are the same each time the instruction is reached, so the compiler records them and
+  // the machine does not track them at run time.
+  std::uint32_t height = 0;      // Of the stack of the running call.
+  std::uint32_t scope = none;    // The innermost local variable.
+  std::uint32_t handler = none;  // Where the `catch` of the innermost `try` starts.
+  // The innermost `StrictJunction` whose right operand contains this instruction.
+  std::uint32_t junction = none;
 };
 
-// A global has the index of its slot in the program's names. Each binder makes a new local.
+// A variable. The index of a global is its slot in the program's names. Each `newvar` and each
+// parameter declares a new local.
 struct Declaration {
   std::string name;
   bool isArray;
   std::uint32_t depth = none;  // For a local, how many others are in scope around it.
-  std::uint32_t outer = none;  // The innermost of those.
+  std::uint32_t outer = none;  // The innermost of those other locals.
 
   bool isLocal() const { return depth != none; }
 };
 
-// The message of an error says if short-circuit logic would have avoided it. That is so if the left
-// operand of a strict `and` or `or` around it, which is still on the stack, has decided already.
+// An `and` or `or` that evaluates both operands. An error message says whether short-circuit logic
+// would have avoided the error. That is the case if the error is in the right operand, and the left
+// operand, which is still on the stack, has the deciding value.
 struct StrictJunction {
   std::uint32_t leftOperand;  // Its place on the stack, from the bottom.
   bool decidingValue;

@@ -1,6 +1,7 @@
-// The translation from the tree to plain code, with a function for each equation in
-// docs/machine.md: A for expressions, B for conditions as values, J for conditions as jumps, and C
-// for commands.
+// The compiler from the syntax tree to stack code. It makes one pass, and then replaces labels by
+// addresses. It follows the four translation functions of docs/machine.md: `value` is A
+// (expressions), `truth` is B (conditions as values), `jumpIf` is J (conditions as jumps), and
+// `command` is C.
 #include <algorithm>
 #include <utility>
 
@@ -27,7 +28,7 @@ class Compiler {
     const Names& names = program_.names;
     for (Variable x; x.slot < names.size(); ++x.slot) {
       result_.variables.push_back({names[x], names.isArray(x)});
-      meanings_.push_back(x.slot);
+      resolved_.push_back(x.slot);
     }
     result_.globals = static_cast<std::uint32_t>(names.size());
     result_.declared = program_.declared;
@@ -37,9 +38,8 @@ class Compiler {
     for (std::size_t index = 0; index < program_.procedures.size(); ++index)
       procedure(program_.procedures[index], names.procedures()[index]);
     for (Instruction& each : result_.code) {
-      if (isJump(each.opcode))
-        each.operand = places_[each.operand];
-      if (each.handler != none) each.handler = places_[each.handler];
+      if (isJump(each.opcode)) each.operand = addresses_[each.operand];
+      if (each.handler != none) each.handler = addresses_[each.handler];
     }
     return std::move(result_);
   }
@@ -58,10 +58,10 @@ class Compiler {
   std::uint32_t here() const { return static_cast<std::uint32_t>(result_.code.size()); }
 
   Label newLabel() {
-    places_.push_back(none);
-    return static_cast<Label>(places_.size() - 1);
+    addresses_.push_back(none);
+    return static_cast<Label>(addresses_.size() - 1);
   }
-  void place(Label label) { places_[label] = here(); }
+  void place(Label label) { addresses_[label] = here(); }
   void jump(Label label) { emit(Opcode::Jump, {}, 0, label); }
 
   void push(const mpz_class& value, Position position) {
@@ -70,7 +70,7 @@ class Compiler {
     emit(Push, position, +1, entry->second);
   }
 
-  // The local takes its place in the frame at once, but the name means it only once it is bound.
+  // Allocates a local in the frame. The name x refers to the local only inside `inScopeOf`.
   std::uint32_t declare(Variable x, std::uint32_t outer) {
     const std::uint32_t depth = outer == none ? 0 : result_.variables[outer].depth + 1;
     result_.variables.push_back({program_.names[x], program_.names.isArray(x), depth, outer});
@@ -85,9 +85,9 @@ class Compiler {
   }
 
   void inScopeOf(std::uint32_t local, Variable x, const Command& body) {
-    const std::uint32_t shadowed = std::exchange(meanings_[x.slot], local);
+    const std::uint32_t shadowed = std::exchange(resolved_[x.slot], local);
     command(body);
-    meanings_[x.slot] = shadowed;
+    resolved_[x.slot] = shadowed;
     scope_ = result_.variables[local].outer;
   }
 
@@ -96,7 +96,7 @@ class Compiler {
     const Position at = arith.position;
     match(
         arith, [&](const Number& a) { push(a.value, at); },
-        [&](Variable x) { emit(Load, at, +1, meanings_[x.slot]); },
+        [&](Variable x) { emit(Load, at, +1, resolved_[x.slot]); },
         [&](const Negation& a) {
           value(*a.operand);
           emit(Negate, at);
@@ -119,9 +119,9 @@ class Compiler {
         },
         [&](const Element& a) {
           value(*a.index);
-          emit(Get, at, 0, meanings_[a.array.slot]);
+          emit(Get, at, 0, resolved_[a.array.slot]);
         },
-        [&](const imp::Length& a) { emit(Opcode::Length, at, +1, meanings_[a.array.slot]); },
+        [&](const imp::Length& a) { emit(Opcode::Length, at, +1, resolved_[a.array.slot]); },
         [&](const imp::Call& a) { call(a, at); },
         [&](const imp::Read&) { emit(Opcode::Read, at, +1); });
   }
@@ -131,13 +131,13 @@ class Compiler {
     for (const auto& [passing, argument, x] : call.arguments) {
       if (passing == Passing::Value) value(*argument);
       if (passing == Passing::Result) push(0, {});
-      if (passing == Passing::Array) emit(Load, at, +1, meanings_[x.slot]);
+      if (passing == Passing::Array) emit(Load, at, +1, resolved_[x.slot]);
     }
     const auto results = std::ranges::count(call.arguments, Passing::Result, &Argument::passing);
     emit(Opcode::Call, at, static_cast<int>(1 + results - std::ssize(call.arguments)),
          call.procedure + 1);
     for (const auto& [passing, argument, x] : call.arguments) {
-      if (passing == Passing::Result) emit(Store, at, -1, meanings_[x.slot]);
+      if (passing == Passing::Result) emit(Store, at, -1, resolved_[x.slot]);
     }
   }
 
@@ -191,7 +191,7 @@ class Compiler {
 
   void command(const Assign& c, Position at) {
     value(*c.value);
-    emit(Store, at, -1, meanings_[c.variable.slot]);
+    emit(Store, at, -1, resolved_[c.variable.slot]);
   }
 
   void command(const Sequence& c, Position /*at*/) {
@@ -238,8 +238,8 @@ class Compiler {
   }
 
   void command(const Input& c, Position at) {
-    emit(Opcode::Read, at, +1, meanings_[c.variable.slot]);
-    emit(Store, at, -1, meanings_[c.variable.slot]);
+    emit(Opcode::Read, at, +1, resolved_[c.variable.slot]);
+    emit(Store, at, -1, resolved_[c.variable.slot]);
   }
 
   void command(const imp::Print& c, Position at) {
@@ -257,7 +257,7 @@ class Compiler {
     jumpIf(true, *c.condition, end);
     emit(Fail, at, 0, result_.assertions.size());
     std::vector<std::uint32_t>& shown = result_.assertions.emplace_back();
-    for (const Variable x : variablesInOrder(*c.condition)) shown.push_back(meanings_[x.slot]);
+    for (const Variable x : variablesInOrder(*c.condition)) shown.push_back(resolved_[x.slot]);
     place(end);
   }
 
@@ -271,7 +271,7 @@ class Compiler {
     result_.code.back().count = contents.elements.size();
   }
 
-  void command(const AssignArray& c, Position at) { fill(meanings_[c.array.slot], c.value, at); }
+  void command(const AssignArray& c, Position at) { fill(resolved_[c.array.slot], c.value, at); }
 
   void command(const NewArray& c, Position at) {
     emit(New, at, +1);
@@ -283,7 +283,7 @@ class Compiler {
   void command(const AssignElement& c, Position at) {
     value(*c.index);
     value(*c.value);
-    emit(Set, at, -2, meanings_[c.array.slot]);
+    emit(Set, at, -2, resolved_[c.array.slot]);
   }
 
   void command(const Invoke& c, Position at) {
@@ -293,7 +293,7 @@ class Compiler {
 
   void command(const imp::Return& c, Position at) {
     value(*c.value);
-    giveBack(at);
+    emitReturn(at);
   }
 
   void command(imp::Jump c, Position at) {
@@ -318,7 +318,7 @@ class Compiler {
   }
 
   // The first `res` parameter ends on top, as the caller stores them from left to right.
-  void giveBack(Position at) {
+  void emitReturn(Position at) {
     for (auto each = results_.rbegin(); each != results_.rend(); ++each) emit(Load, at, +1, *each);
     emit(Opcode::Return, at, -static_cast<int>(height_));
   }
@@ -327,7 +327,7 @@ class Compiler {
     std::vector<std::uint32_t> shadowed;
     results_.clear();
     for (const auto& [x, passing] : procedure.parameters) {
-      shadowed.push_back(std::exchange(meanings_[x.slot], scope_ = declare(x, scope_)));
+      shadowed.push_back(std::exchange(resolved_[x.slot], scope_ = declare(x, scope_)));
       if (passing == Passing::Result) results_.push_back(scope_);
     }
     result_.routines.push_back({name, headingOf(procedure, name, program_.names), here(),
@@ -335,9 +335,9 @@ class Compiler {
                                 static_cast<std::uint32_t>(results_.size())});
     command(*procedure.body);
     push(0, {});
-    giveBack({});
+    emitReturn({});
     for (std::size_t index = shadowed.size(); index-- > 0;)
-      meanings_[procedure.parameters[index].variable.slot] = shadowed[index];
+      resolved_[procedure.parameters[index].variable.slot] = shadowed[index];
     scope_ = none;
   }
 
@@ -345,9 +345,9 @@ class Compiler {
   const Settings& settings_;
   Bytecode result_;
   std::map<mpz_class, std::uint32_t> numbers_;
-  std::vector<std::uint32_t> places_;    // By label.
-  std::vector<std::uint32_t> meanings_;  // By slot: the variable that a name means here.
-  std::vector<std::uint32_t> results_;   // The `res` parameters of this procedure.
+  std::vector<std::uint32_t> addresses_;  // By label.
+  std::vector<std::uint32_t> resolved_;   // By slot: the declaration to which the name refers here.
+  std::vector<std::uint32_t> results_;    // The `res` parameters of this procedure.
   Loop loop_{none, none};
   std::uint32_t height_ = 0, scope_ = none, handler_ = none, junction_ = none;
 };

@@ -1,6 +1,7 @@
-// The dispatch loop. Each operation has a short path for small integers, and leaves anything else
-// to `Machine::execute`. The code is threaded: each operation ends in its own indirect jump to the
-// next, which the processor predicts better than the one jump of a `switch`.
+// The dispatch loop, which runs fused code. Each operation has a fast path for small integers, and
+// leaves anything else to `Machine::execute`. The code is threaded: each operation ends in its own
+// indirect jump to the next, which the processor predicts better than the single jump of a
+// `switch`.
 #include <bit>
 
 #include "vm/machine.h"

@@ -1,5 +1,7 @@
-// Runs the plain code on a stack of register numbers. A `load` pushes its variable's register, and
-// the value is moved to its own place on the stack only when that can no longer wait.
+// The translation runs the stack code symbolically, on a stack of register numbers. A `load` pushes
+// the number of its variable's register and emits nothing. The value is materialised, that is,
+// copied to the register of its stack position, only where that is necessary: at a jump or a call,
+// for example.
 #include "vm/fusion.h"
 
 #include <algorithm>
@@ -18,7 +20,8 @@ std::vector<std::uint32_t> ownersIn(const Bytecode& bytecode) {
   return owners;
 }
 
-// Whether each routine can reach a cycle of calls. One cannot if none of its callees can.
+// Whether each routine can reach a cycle in the call graph. A routine cannot if none of its callees
+// can.
 std::vector<bool> findRecursion(const Bytecode& bytecode,
                                 const std::vector<std::uint32_t>& owners) {
   std::vector<std::vector<std::uint32_t>> callers(bytecode.routines.size());
@@ -58,13 +61,13 @@ class Fuser {
       if (each.handler != none) isEntered[each.handler] = true;
     }
     for (const Instruction& each : bytecode_.code) {
-      if (isEntered[place_]) settleAll();
+      if (isEntered[place_]) materialiseAll();
       result_.frames.push_back(frames_[owners_[place_]]);
       bottom_ = result_.frames.back() + bytecode_.localsAt(each);
       if (isEntered[place_]) startBlock(each.height);
       result_.starts.push_back(result_.code.size());
       if (pace_ == Pace::SingleSteps) emit({Op::Pause});
-      if (each.junction != none) settle(bytecode_.junctions[each.junction].leftOperand);
+      if (each.junction != none) materialise(bytecode_.junctions[each.junction].leftOperand);
       translate(each);
       ++place_;
     }
@@ -97,7 +100,7 @@ class Fuser {
   void emit(const Fused& fused) {
     result_.code.push_back(fused);
     result_.origins.push_back(place_);
-    isFresh_ = false;
+    lastMadeTop_ = false;
   }
 
   // For an operation that sets `a` to the new top of the stack.
@@ -105,36 +108,36 @@ class Fuser {
     fused.a = bottom_ + stack_.size();
     emit(fused);
     stack_.push_back(fused.a);
-    isFresh_ = true;
+    lastMadeTop_ = true;
   }
 
   void push(Register source) {
     stack_.push_back(source);
-    isFresh_ = false;
+    lastMadeTop_ = false;
   }
 
   Register pop() {
     const Register top = stack_.back();
     stack_.pop_back();
-    settled_ = std::min(settled_, stack_.size());
+    materialised_ = std::min(materialised_, stack_.size());
     return top;
   }
 
-  // Moves a value to its own place on the stack.
-  void settle(std::size_t index) {
+  // Copies a value to the register of its stack position, unless it is there already.
+  void materialise(std::size_t index) {
     const Register own = bottom_ + index;
     if (stack_[index] != own) emit({Op::Move, 0, own, std::exchange(stack_[index], own)});
   }
-  void settleAll() {
-    for (; settled_ < stack_.size(); ++settled_) settle(settled_);
+  void materialiseAll() {
+    for (; materialised_ < stack_.size(); ++materialised_) materialise(materialised_);
   }
 
-  // Wherever control arrives by a jump, each value is in its own place.
+  // At the target of a jump, every value on the stack is materialised.
   void startBlock(std::size_t height) {
     stack_.resize(std::min(height, stack_.size()));
     while (stack_.size() < height) stack_.push_back(bottom_ + stack_.size());
-    settled_ = height;
-    isFresh_ = false;
+    materialised_ = height;
+    lastMadeTop_ = false;
   }
 
   Register registerOf(std::uint32_t variable) const {
@@ -148,7 +151,7 @@ class Fuser {
       case Opcode::Push: return pushNumber(instruction);
       case Opcode::Load: return load(operand);
       case Opcode::Store: return store(registerOf(operand));
-      case Opcode::Pop: pop(); return void(isFresh_ = false);
+      case Opcode::Pop: pop(); return void(lastMadeTop_ = false);
       case Opcode::Negate: return emitResult({Op::Negate, 0, 0, pop()});
       case Opcode::Add: return arithmetic(Op::Add);
       case Opcode::Subtract:
@@ -168,12 +171,12 @@ class Fuser {
       case Opcode::Not: return emitResult({Op::Equal, 0, 0, pop(), zero_});
       case Opcode::And: return binary(Op::And);
       case Opcode::Or: return binary(Op::Or);
-      case Opcode::Jump: settleAll(); return emit({Op::Jump, 0, operand});
+      case Opcode::Jump: materialiseAll(); return emit({Op::Jump, 0, operand});
       case Opcode::JumpIf: return branch(true, operand);
       case Opcode::JumpUnless: return branch(false, operand);
       case Opcode::Count: return emit({Op::Count});
       case Opcode::Call: return call(operand);
-      case Opcode::Return: return giveBack();
+      case Opcode::Return: return emitReturn();
       case Opcode::New:
       case Opcode::Read: return emitResult({Op::General});
       case Opcode::Zeros: return emit({Op::General, 0, 0, registerOf(operand), pop()});
@@ -205,11 +208,12 @@ class Fuser {
     push(registerOf(variable));
   }
 
-  // No value below on the stack can be waiting in `target`. The stack is empty after a command,
-  // and a call settles it before its `res` arguments are stored.
+  // Overwriting `target` is safe, because no entry lower on the stack still refers to it. The stack
+  // is empty after a command, and a call materialises the stack before its `res` arguments are
+  // stored.
   void store(Register target) {
     const Register source = pop();
-    if (std::exchange(isFresh_, false)) {
+    if (std::exchange(lastMadeTop_, false)) {
       result_.code.back().a = target;
     } else if (source != target) {
       emit({Op::Move, 0, target, source});
@@ -226,7 +230,8 @@ class Fuser {
     std::swap(result_.code.back().b, result_.code.back().c);
   }
 
-  // The short paths do not look at the number limit, so it must admit every small integer.
+  // The fast paths do not check the number limit, so they need a limit that admits every small
+  // integer.
   void arithmetic(Op op, std::uint8_t detail = 0) {
     binary(settings_.limits.maxBits < smallBits ? Op::General : op, detail);
   }
@@ -240,16 +245,17 @@ class Fuser {
     arithmetic(byPowerOfTwo, mpz_scan1(number, 0));
   }
 
-  // A jump on a fresh comparison takes its place. The opposite of `b < c` is `c <= b`.
+  // A jump merges with a comparison that has just been emitted. The opposite of `b < c` is
+  // `c <= b`.
   void branch(bool wanted, std::uint32_t target) {
     Fused test{Op::NotEqual, 0, 0, pop(), zero_};
-    if (const Op last = isFresh_ ? result_.code.back().op : Op::Move;
+    if (const Op last = lastMadeTop_ ? result_.code.back().op : Op::Move;
         last >= Op::Equal && last <= Op::LessEqual) {
       test = result_.code.back();
       result_.code.pop_back();
       result_.origins.pop_back();
     }
-    settleAll();
+    materialiseAll();
     if (test.op == Op::Equal || test.op == Op::NotEqual) {
       test.op = (test.op == Op::Equal) == wanted ? Op::JumpEqual : Op::JumpNotEqual;
     } else {
@@ -261,7 +267,7 @@ class Fuser {
   }
 
   void list(const Instruction& instruction) {
-    settleAll();
+    materialiseAll();
     for (std::uint32_t count = instruction.count; count > 0; --count) pop();
     emit({Op::General, 0, 0, registerOf(instruction.operand), bottom_});
   }
@@ -273,13 +279,13 @@ class Fuser {
     // The arguments are copied in order, so none may be read from an earlier one's parameter.
     for (std::size_t index = 0; index < routine.parameters; ++index) {
       if (stack_[below + index] >= first && stack_[below + index] < first + index)
-        settle(below + index);
+        materialise(below + index);
     }
     CallSite site{routine.entry, first, std::vector<Register>(routine.parameters),
                   result_.frames.back(), 0};
     for (std::size_t index = routine.parameters; index-- > 0;) site.arguments[index] = pop();
     // The callee may assign to a variable whose old value is still wanted.
-    settleAll();
+    materialiseAll();
     if (mayRecurse_[callee] && owners_[place_] != 0) site.saved = bottom_ + below - site.firstSaved;
     result_.sites.push_back(std::move(site));
     emitResult({Op::Call, 0, 0, static_cast<std::uint32_t>(result_.sites.size() - 1)});
@@ -288,7 +294,7 @@ class Fuser {
   }
 
   // The `res` values go to registers outside every frame, as a return may overwrite this one.
-  void giveBack() {
+  void emitReturn() {
     while (stack_.size() > 1) {
       const Register source = pop();
       emit({Op::Move, 0, static_cast<Register>(firstResult_ + stack_.size() - 1), source});
@@ -305,11 +311,11 @@ class Fuser {
   std::vector<Register> frames_;  // By routine.
   Register zero_ = 0, firstResult_ = 0;
 
-  std::uint32_t place_ = 0;      // Of the plain instruction.
-  Register bottom_ = 0;          // Of its stack.
-  std::vector<Register> stack_;  // Where each value is now.
-  std::size_t settled_ = 0;      // So many at the bottom are known to be in their own places.
-  bool isFresh_ = false;         // The last operation made the top value, and may be changed.
+  std::uint32_t place_ = 0;       // The index of the current plain instruction.
+  Register bottom_ = 0;           // The register of the bottom of the stack.
+  std::vector<Register> stack_;   // The register that holds each value.
+  std::size_t materialised_ = 0;  // This many values at the bottom are known to be materialised.
+  bool lastMadeTop_ = false;  // The last operation computed the top value, and can be retargeted.
 };
 
 }  // namespace

@@ -1,12 +1,15 @@
-// Fused code is what the machine runs. The height of the stack at each instruction is known, so
-// each place on the stack can be a register, as each variable and each number is. A `load` or a
-// `push` then needs no instruction, and nor does a `store` or a jump that takes a fresh result:
+// The translation of stack code to the register code that the machine really runs, called fused
+// code.
+//
+// The height of the stack at each instruction is known statically, so each stack position can be a
+// register, as can each variable and each constant. A `load` or `push` then needs no instruction. A
+// `store` or a conditional jump merges with the instruction that computes its operand:
 //
 //   load y; push 1; add; store x      =>   x ← Add y, 1
 //   load i; load n; lt; jumpif 3      =>   JumpLess 3, i, n
 //
-// Every register has a fixed number. A call that may lead back to its caller saves the caller's
-// registers on the machine's own stack, and its return puts them back.
+// Registers are numbered statically, so each procedure has a single frame. A call that may be
+// recursive saves the caller's registers on the machine's call stack, and the return restores them.
 #pragma once
 
 #include "vm/bytecode.h"
@@ -32,7 +35,7 @@ using Register = std::uint32_t;
   X(Return)          /* With the result `b`. */                                                    \
   X(CheckSet)        /* Stops if `b` was never set. */                                             \
   X(Count) X(Pause)                                                                                \
-  X(General)         /* Does what its plain instruction does, with no short path. */
+  X(General)         /* Does what its plain instruction does, with no fast path. */
 // clang-format on
 
 #define IMP_VM_ENUMERATOR(name) name,
@@ -64,7 +67,8 @@ struct FusedCode {
   Register firstNumber = 0, registers = 0;
 };
 
-// In single steps nothing is fused, and a `Pause` stands before each plain instruction.
+// With `SingleSteps`, which a trace uses, no instructions are merged, and a `Pause` comes before
+// each plain instruction.
 enum class Pace : std::uint8_t { Full, SingleSteps };
 
 FusedCode fuse(const Bytecode& bytecode, const Settings& settings, Pace pace);

@@ -50,9 +50,9 @@ void Heap::replaceElements(Value array, std::vector<Value> elements) {
   arrayIn(array).elements = std::move(elements);
 }
 
-// The next collection comes once half as much is allocated as this one has had to look at, so the
-// cost for each byte allocated is constant. The first ones come sooner than they need to, so that
-// the short programs of tests and of the fuzzer have collections too.
+// The next collection is due once the bytes allocated reach half of the bytes that this collection
+// scanned, so the amortised cost of a byte is constant. The first collections come earlier than
+// necessary, so that the short programs of the tests and the fuzzer exercise the collector too.
 void Heap::collect(std::initializer_list<std::span<const Value>> roots) {
   std::size_t live = 0;
   for (const std::span<const Value> each : roots) live += mark(each);

@@ -1,5 +1,6 @@
-// Big integers and arrays live in a heap with a mark-and-sweep collector. Reference counts would
-// make every store test the value that it overwrites; with a collector, a store is one move.
+// The heap of the bytecode machine, which holds big integers and arrays, and its mark-and-sweep
+// collector. With reference counting, every store would have to test the value that it overwrites.
+// With a tracing collector, a store is a single move.
 #pragma once
 
 #include <initializer_list>
@@ -12,13 +13,14 @@ namespace imp::vm {
 
 class Heap {
  public:
-  // Takes the digits of `number`, and leaves it a buffer to use again.
+  // Takes the limbs of `number`, and gives it a spare buffer in exchange.
   Value newBig(mpz_class& number);
   Value newArray();
   void replaceElements(Value array, std::vector<Value> elements);
 
   bool isDue() const { return allocated_ >= allowance_; }
-  // Frees whatever no root leads to. Nothing else here collects.
+  // Frees every object that is unreachable from the roots. Allocation never starts a collection;
+  // the machine calls this function when `isDue`.
   void collect(std::initializer_list<std::span<const Value>> roots);
 
   std::size_t objects() const { return bigs_.size() + arrays_.size(); }

@@ -1,4 +1,4 @@
-// Plain code as text.
+// The disassembler: bytecode as text, for `--emit=bytecode` and for traces of the machine.
 #pragma once
 
 #include <functional>
@@ -15,7 +15,8 @@ std::string nameOf(const Declaration& variable);
 // Such as `load x` or `jumpif 3`.
 std::string textOf(const Bytecode& bytecode, const Instruction& instruction);
 
-// Each line of the source stands beside the first instruction of each run that comes from it.
+// Lists the whole program. Wherever the source line changes, the line's text is shown beside the
+// instruction.
 std::string listingOf(const Bytecode& bytecode,
                       const std::function<std::string(std::uint32_t line)>& sourceLine);
 

@@ -1,5 +1,5 @@
-// The general path: whatever the dispatch loop has no short path for, such as big integers, input
-// and output, and errors.
+// The machine's slow paths: everything that the dispatch loop in dispatch.cpp does not handle
+// inline, such as big integers, input and output, and errors.
 #include "vm/machine.h"
 
 #include <algorithm>
@@ -91,7 +91,7 @@ const Fused* Machine::execute(const Fused& fused) {
     case Opcode::Halt: return nullptr;
     case Opcode::Abort: return raise(fused, {Cause::Aborted, at});
     case Opcode::Fail: return raise(fused, failureAt(originOf(fused)));
-    // The dispatch loop does all of each other instruction, except for arithmetic.
+    // Only arithmetic is left, because the other instructions never leave the dispatch loop.
     default: {
       const auto op = static_cast<Operator>(static_cast<int>(instruction.opcode) -
                                             static_cast<int>(Opcode::Add));
@@ -129,7 +129,7 @@ const Fused* Machine::makeZeros(const Fused& fused, const Instruction& instructi
                 instruction.position, bytecode_.variables[instruction.operand].name, shown(size)});
 }
 
-// Leaves calls until one has a handler.
+// Unwinds calls until one has a handler that catches the stop. If none does, the run ends.
 const Fused* Machine::raise(const Fused& fused, Stop stop) {
   for (std::uint32_t place = originOf(fused);;) {
     if (const std::uint32_t handler = bytecode_.code[place].handler;
@@ -137,7 +137,7 @@ const Fused* Machine::raise(const Fused& fused, Stop stop) {
       ++errorsCaught_;
       return &fused_.code[fused_.starts[handler]];
     }
-    stop.shortCircuitWouldSkip = stop.shortCircuitWouldSkip || isNeedlessAt(place);
+    stop.shortCircuitWouldSkip = stop.shortCircuitWouldSkip || shortCircuitWouldSkipAt(place);
     if (depth_ == 0) break;
     place = originOf(*popCall());
     // The procedures are the routines after the first, which is the main program.
@@ -171,7 +171,7 @@ Stop Machine::failureAt(std::uint32_t place) const {
   return stop;
 }
 
-bool Machine::isNeedlessAt(std::uint32_t place) const {
+bool Machine::shortCircuitWouldSkipAt(std::uint32_t place) const {
   const Instruction& instruction = bytecode_.code[place];
   const Register bottom = fused_.frames[place] + bytecode_.localsAt(instruction);
   for (std::uint32_t index = instruction.junction; index != none;) {

@@ -1,5 +1,8 @@
-// The bytecode machine. All of a run is in this object and none is on the host's stack, so a
-// recursion may be as deep as memory allows, and a run can be paused and resumed.
+// The bytecode machine, which is the engine `vm`. The constructor translates the bytecode to
+// register code (fusion.h), and `resume` runs that code.
+//
+// The whole state of a run is in this object, and none of it is on the C++ stack. Recursion can
+// therefore go as deep as memory allows, and a run can be paused and resumed.
 #pragma once
 
 #include "lang/outcome.h"
@@ -9,7 +12,7 @@
 
 namespace imp::vm {
 
-// The machine before a plain instruction, with its values as text.
+// The machine's configuration before a plain instruction, with its values as text.
 struct Snapshot {
   std::uint32_t position;
   std::vector<std::string> stack;                           // Of the running call, bottom first.
@@ -25,8 +28,9 @@ class Machine {
   Machine(const Machine&) = delete;
   Machine& operator=(const Machine&) = delete;
 
-  // Runs until the end, or until it has made this many jumps and calls; every endless run makes
-  // them without end. In single steps, it runs one plain instruction.
+  // Runs until the program ends, or until it has made this many jumps and calls. Every endless run
+  // makes infinitely many, so a finite count guarantees a return. With `Pace::SingleSteps`, it runs
+  // one plain instruction.
   void resume(std::uint64_t jumps = UINT64_MAX);
 
   bool hasEnded() const { return next_ == nullptr; }
@@ -36,7 +40,7 @@ class Machine {
   std::size_t objectsInHeap() const { return heap_.objects(); }
 
   State state() const;  // The globals.
-  // Only in single steps, before the end.
+  // Requires `Pace::SingleSteps`, and a run that has not ended.
   Snapshot snapshot() const;
 
  private:
@@ -49,7 +53,7 @@ class Machine {
   std::uint32_t originOf(const Fused& fused) const {
     return fused_.origins[&fused - fused_.code.data()];
   }
-  bool isNeedlessAt(std::uint32_t place) const;
+  bool shortCircuitWouldSkipAt(std::uint32_t place) const;
   Stop failureAt(std::uint32_t place) const;
 
   // Takes a call off the stack and restores its caller's registers. Returns the `Call` operation.

@@ -1,10 +1,12 @@
-// A value of the machine is one 64-bit word on every host. Its two low bits say what it is:
+// The tagged values of the bytecode machine. A value is one 64-bit word on every host, and its low
+// bits give its kind:
 //
 //   …n0   the small integer n, which has 63 bits
-//   …01   a pointer to a big integer, which is never one that would fit the first form
-//   …11   a pointer to an array; with a null pointer, a variable that was never set
+//   …01   a pointer to a big integer, used only for a number that is not small
+//   …11   a pointer to an array; a null pointer means a variable that was never set
 //
-// So two small integers are added, subtracted and compared as they stand.
+// A small integer n is stored as 2n, so two of them can be added, subtracted and compared without
+// untagging.
 #pragma once
 
 #include <gmpxx.h>

@@ -1,5 +1,6 @@
-// Watches the reference interpreter go from block to block. The program gets a call of an empty
-// procedure before each block, and after each block that assigns, and a `CallWatcher` sees those.
+// Records which flow-graph blocks a run of the reference interpreter visits, and in which states.
+// The program is instrumented with a call of an empty procedure, the probe, before each block and
+// after each block that assigns. A `CallWatcher` observes those calls.
 #pragma once
 
 #include "analysis/flow_graph.h"
@@ -95,8 +96,7 @@ class Prober : CallWatcher {
       return makeSequence({probeCommand(-1), probed(body)});
     };
     std::vector parts{probeCommand(block), rewriteParts(command, {.command = inScope})};
-    if (isAssignment)
-      parts.push_back(probeCommand(-1));
+    if (isAssignment) parts.push_back(probeCommand(-1));
     return makeSequence(parts);
   }
 

@@ -1,4 +1,5 @@
-// Solutions that were worked out from the definitions, and the arithmetic of intervals.
+// Tests each analysis on small programs whose solutions follow from the definitions, and tests the
+// interval arithmetic.
 #include <gmock/gmock.h>
 
 #include "analysis/analyses.h"

@@ -1,4 +1,5 @@
-// Holds each analysis to what the reference interpreter does on generated programs.
+// Tests that the analyses are sound. Generated programs run on the reference interpreter, and what
+// an analysis claims about a block must be true each time that a run visits the block.
 #include <gtest/gtest.h>
 
 #include <deque>

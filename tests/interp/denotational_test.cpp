@@ -1,4 +1,4 @@
-// Approximants worked out from the equations in docs/semantics.md.
+// Tests of the approximants Γⁿ(⊥). The expected values follow from the equations in docs/rules.md.
 #include "tests/interp/showing.h"
 
 namespace imp::test {

@@ -1,4 +1,5 @@
-// Trees worked out from the rules in docs/semantics.md. Every rule is in at least one.
+// Tests of derivation trees. The expected trees follow from the big-step rules in docs/rules.md.
+// Every rule of the core language appears in at least one tree.
 #include "interp/derivation.h"
 
 #include "tests/interp/showing.h"

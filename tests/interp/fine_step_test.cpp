@@ -1,4 +1,5 @@
-// Traces worked out from the rules in docs/semantics.md. Every rule is in at least one.
+// Tests of fine-step traces. The expected traces follow from the rules in docs/rules.md.
+// Every rule of the core language appears in at least one trace.
 #include "tests/interp/showing.h"
 
 namespace imp::test {

@@ -1,4 +1,5 @@
-// How runs end, on big-step and on every other semantics.
+// Tests that all four interpreters end a run in the same, expected way, including at errors and
+// limits.
 #include "tests/interp/showing.h"
 
 namespace imp::test {

@@ -1,3 +1,4 @@
+// Tests of the arithmetic that the interpreters share, under the language's options and limits.
 #include "tests/interp/showing.h"
 
 namespace imp::test {
@@ -40,7 +41,7 @@ TEST(Primitives, ZeroDivisor) {
   EXPECT_EQ(applied(Operator::Remainder, 7, 0, total), "7");
 }
 
-// The short cuts for words, against the definitions on GMP's numbers.
+// Compares the fast paths for small integers with the definitions on GMP's numbers.
 TEST(Primitives, WordsAgreeWithGmp) {
   std::vector<mpz_class> values;
   for (const int bits : {0, 1, 31, 32, 62, 63, 64}) {

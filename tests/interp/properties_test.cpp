@@ -1,4 +1,5 @@
-// What the theory says of all programs, checked on generated ones.
+// Property tests: theorems that hold of all programs, such as that unfolding a loop preserves its
+// meaning, checked on generated programs.
 #include "fuzz/generation/generator.h"
 #include "interp/derivation.h"
 #include "lang/nesting.h"
@@ -69,7 +70,7 @@ TEST_P(Property, TheRulesOfACourseChangeNoOutcome) {
     EXPECT_EQ(*tree->after, bindingsOf(expected.state, stateVariables(program_), program_.names));
 }
 
-// A machine that starts at a configuration knows nothing of how another one came to it.
+// A transition depends only on the configuration, so a new machine started there must agree.
 TEST_P(Property, AConfigurationDeterminesItsNextStep) {
   const Settings settings{settings_.semantics, {}};
   for (const StartMachine start : {startSmallStep, startFineStep}) {

@@ -1,4 +1,6 @@
-// Holds the source to the table of folders in docs/architecture.md.
+// Checks the structure of the source tree. Includes must follow the table of folders in
+// docs/architecture.md, each file must say what it is for, and Linux-specific calls must stay in
+// their two folders.
 #include <gmock/gmock.h>
 
 #include <map>

@@ -1,4 +1,5 @@
-// The machine against the reference interpreter, and what only the machine can do.
+// Compares the bytecode machine with the reference interpreter, and tests the features that only
+// the machine has, such as pausing.
 #include "vm/machine.h"
 
 #include <pthread.h>
@@ -9,7 +10,7 @@
 namespace imp::test {
 namespace {
 
-// It is paused after every `jumps` jumps.
+// The machine is paused and resumed after every `jumps` jumps.
 std::string machineRunOf(const Program& program, const Settings& settings, const Lines& input = {},
                          vm::Pace pace = vm::Pace::Full, std::uint64_t jumps = UINT64_MAX) {
   const vm::Bytecode bytecode = vm::compile(program, settings);

@@ -1,5 +1,7 @@
-// A contest is one task done in several ways, each by a whole process. Every way is a Google
-// Benchmark named `task/way`, so the library's filters and output formats apply.
+// The benchmark harness. A task, such as running one program, is measured in several variants, such
+// as `imp`, `clang` and `gcc`. Each measurement times a whole process and checks its output. It is
+// registered with Google Benchmark under the name `task/variant`, so that library's filters and
+// output formats apply.
 #pragma once
 
 #include <functional>
@@ -20,8 +22,8 @@ struct Scope {
   bool hasLargeSources = true;  // The compiler is also timed on large generated sources.
 };
 
-struct Entry {
-  std::string task, way;
+struct Measurement {
+  std::string task, variant;
   std::function<CommandLine()> prepare;  // Called once, and not timed.
   std::string input = {};
   std::function<bool(const std::string&)> isRight = [](const std::string&) { return true; };
@@ -32,13 +34,13 @@ struct Result {
   Samples seconds;
   double peakMegabytes = 0;
 };
-using Results = std::map<std::string, std::map<std::string, Result>>;  // By task, then way.
+using Results = std::map<std::string, std::map<std::string, Result>>;  // By task, then variant.
 
-// Gives null if that way was not measured.
-const Result* resultOf(const Results& results, const std::string& task, const std::string& way);
+// Gives null if that variant was not measured.
+const Result* resultOf(const Results& results, const std::string& task, const std::string& variant);
 
-// No run counts until its output has been checked.
-void enter(const Entry& entry, Results& results);
+// Registers the measurement, which fills in `results` when it runs. A wrong output is an error.
+void registerBenchmark(const Measurement& measurement, Results& results);
 
 // Gives the output, or throws if the command fails.
 std::string mustRun(const CommandLine& command, const std::string& input = "");
