@@ -1,3 +1,5 @@
+// The graph is built in one walk over the tree, by backpatching. The builder keeps a list of
+// pending edges, whose target is not known yet, and connects them to the next block that it adds.
 #include "analysis/flow_graph.h"
 
 #include <algorithm>
@@ -83,28 +85,28 @@ class GraphBuilder {
     return rewriteParts(phrase, {.arith = each, .boolean = each, .variable = each});
   }
 
-  // The block becomes the target of the waiting edges, and its own edge waits in their place.
+  // Connects the pending edges to a new block, and makes the block's outgoing edge pending.
   BlockId addBlock(Block block, bool mayFail = false) {
     const BlockId id = next();
     block.routine = static_cast<std::uint32_t>(graph_.routines.size() - 1);
     if (block.position.line == 0 && id > 0) block.position = graph_.blocks.back().position;
     for (const auto& [x, own] : scope_) block.locals.push_back(own);
     if (block.declaresTarget) block.locals.pop_back();
-    const Endings endings = effects_.describe(block, aliases_);
+    const EarlyExits early = effects_.describe(block, aliases_);
     // An error in a procedure may be caught by its caller.
     const bool isCaught =
-        (mayFail || endings.mayFail) && (!handlers_.empty() || (block.routine > 0 && hasTry_));
-    block.mayBeCutShort = isCaught || endings.mayStop;
+        (mayFail || early.mayFail) && (!handlers_.empty() || (block.routine > 0 && hasTry_));
+    block.hasAbruptEdge = isCaught || early.mayStop;
     graph_.blocks.push_back(std::move(block));
     connect(id);
     const Edge abrupt{id, theEnd, Edge::Kind::Abrupt};
     if (isCaught) raise(abrupt);
-    if (endings.mayStop && (!isCaught || !handlers_.empty())) link(abrupt, theEnd);
+    if (early.mayStop && (!isCaught || !handlers_.empty())) link(abrupt, theEnd);
     exits_ = {{id, theEnd}};
     return id;
   }
 
-  // The edge for `true` waits, and the edge for `false` is returned.
+  // Adds a test. Its `true` edge becomes pending, and its `false` edge is returned.
   Edge addTest(const BoolPtr& condition, const std::string& keyword = "") {
     const BoolPtr test = renamed(condition);
     const BlockId id = addBlock(
@@ -113,7 +115,32 @@ class GraphBuilder {
     return {id, theEnd, Edge::Kind::False};
   }
 
-  // A command with no command inside.
+  // Each `describe` records in the block what a simple command assigns, and returns whether the
+  // command may fail after its operands have been evaluated.
+  static bool describe(const Assign& c, Block& block) {
+    block.target = c.variable;
+    block.value = c.value;
+    return false;
+  }
+  static bool describe(const Input& c, Block& block) {
+    block.target = c.variable;
+    return true;
+  }
+  static bool describe(const AssignArray& c, Block& block) {
+    block.target = c.array;
+    return c.value.size != nullptr;
+  }
+  static bool describe(const AssignElement& c, Block& block) {
+    block.read = block.changed = {c.array};
+    return true;
+  }
+  static bool describe(const OneOf<Skip, Print, PutText, Invoke, Return, Jump> auto& /*c*/,
+                       Block& /*block*/) {
+    return false;
+  }
+
+  // Adds the block of a simple command, which has no command inside. Its node is a `Node`.
+  template <class Node>
   void addSimple(const CommandPtr& command, Block block = {}) {
     if (block.text.empty()) block.text = toText(*command, graph_.names);
     block.position = command->position;
@@ -123,17 +150,7 @@ class GraphBuilder {
     } else {
       rewriteParts(command, {.arith = collect});
     }
-    bool mayFail = as<Input>(*command) || as<AssignElement>(*command);
-    if (const auto* c = as<Input>(*command)) block.target = c->variable;
-    if (const auto* c = as<Assign>(*command)) {
-      block.target = c->variable;
-      block.value = c->value;
-    }
-    if (const auto* c = as<AssignArray>(*command)) {
-      block.target = c->array;
-      mayFail = c->value.size != nullptr;
-    }
-    if (const auto* c = as<AssignElement>(*command)) block.read = block.changed = {c->array};
+    const bool mayFail = describe(std::get<Node>(command->node), block);
     addBlock(std::move(block), mayFail);
   }
 
@@ -142,14 +159,15 @@ class GraphBuilder {
   void addScope(Variable x, const Assignment& outer, const CommandPtr& body, Position position) {
     const auto value = std::get<Assignment>(renamed(makeCommand(outer))->node).value;
     const CommandPtr start = makeCommand(Assignment{bind(x), value}, position);
-    addSimple(start, {.text = "newvar " + toText(*start, graph_.names),
-                      .position = position,
-                      .declaresTarget = true});
+    addSimple<Assignment>(start, {.text = "newvar " + toText(*start, graph_.names),
+                                  .position = position,
+                                  .declaresTarget = true});
     add(body);
     scope_.pop_back();
   }
 
-  // Afterwards, the edges that go on with the loop wait, and those that break it are returned.
+  // Adds a loop's body. The edges to the next iteration become pending, and those of `break` are
+  // returned.
   Exits addLoopBody(const CommandPtr& body) {
     loops_.emplace_back();
     add(body);
@@ -209,18 +227,21 @@ class GraphBuilder {
           append(exits_, normal);
         },
         [&](const Return&) {
-          addSimple(renamed(command));
+          addSimple<Return>(renamed(command));
           connect(theEnd);
         },
         [&](Jump c) {
-          addSimple(command);
+          addSimple<Jump>(command);
           const Edge edge = std::exchange(exits_, {}).front();
-          if (c == Jump::Break) loops_.back().breaks.push_back(edge);
-          if (c == Jump::Continue) loops_.back().continues.push_back(edge);
-          if (c == Jump::Halt) link(edge, theEnd);
-          if (c == Jump::Abort) raise(edge);
+          switch (c) {
+            case Jump::Break: return loops_.back().breaks.push_back(edge);
+            case Jump::Continue: return loops_.back().continues.push_back(edge);
+            case Jump::Halt: return link(edge, theEnd);
+            case Jump::Abort: return raise(edge);
+          }
         },
-        [&](const auto& /*other*/) { addSimple(renamed(command)); });
+        [&]<OneOf<Skip, Assign, Input, Print, PutText, AssignArray, AssignElement, Invoke> Node>(
+            const Node&) { addSimple<Node>(renamed(command)); });
   }
 
   FlowGraph& graph_;

@@ -86,7 +86,7 @@ class Translator {
           if (std::ranges::count(a.arguments, Passing::Result, &Argument::passing) > 0) refuse();
           return text(a);
         },
-        [](const auto&) -> std::string { refuse(); });
+        [](const OneOf<Length, Read> auto&) -> std::string { refuse(); });
   }
 
   std::string text(const Call& call) const {
@@ -200,7 +200,7 @@ class Translator {
                       names_[c.array.slot], text(*c.index), text(*c.value));
         },
         [&](const Invoke& c) { return invocation(*as<Call>(*c.call)); },
-        [&](const Return& c) { return fill(syntax_.giveBack, text(*c.value) + results_); },
+        [&](const Return& c) { return fill(syntax_.returnStatement, text(*c.value) + results_); },
         [&](const Input& c) { return fill(syntax_.input, names_[c.variable.slot]); },
         [&](const Print& c) {
           return c.endsLine ? fill(syntax_.print, text(*c.value))
@@ -216,7 +216,7 @@ class Translator {
           if (hasOwnJump(*c.body) || contains<Return>(*c.body)) refuse();
           return extension(&Extensions::attempt, block(*c.body), block(*c.handler));
         },
-        [](const auto&) -> std::string { refuse(); });
+        [](const Assert&) -> std::string { refuse(); });
   }
 
   static std::string indented(const std::string& lines) {

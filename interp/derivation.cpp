@@ -1,7 +1,6 @@
 #include "interp/derivation.h"
 
 #include <algorithm>
-#include <array>
 
 #include "interp/big_step.h"
 #include "interp/context.h"
@@ -13,7 +12,7 @@
 namespace imp {
 namespace {
 
-// Every node repeats a phrase and a state, so a few nodes can be too much as well as many.
+// Every node repeats a phrase and a state, so even a tree with few nodes can have too much text.
 constexpr std::size_t largestTextMebibytes = 64;
 
 [[noreturn]] void refuseTree(const std::string& reason) {
@@ -21,8 +20,44 @@ constexpr std::size_t largestTextMebibytes = 64;
                                        "; `imp trace` shows a run of any length");
 }
 
-// Each function called `conclude` fills in the rule and the premises of `node`. Its result is empty
-// or false if the phrase ends abruptly, and `ending_` then says how.
+// The stem of the names of a construct's rules.
+std::string ruleFor(Operator op) {
+  switch (op) {
+    case Operator::Add: return "ADD";
+    case Operator::Subtract: return "SUB";
+    case Operator::Multiply: return "MUL";
+    case Operator::Divide: return "DIV";
+    case Operator::Remainder: return "MOD";
+    case Operator::Power: break;
+  }
+  return "POW";
+}
+
+std::string ruleFor(Relation relation) {
+  switch (relation) {
+    case Relation::Equal: return "EQ";
+    case Relation::NotEqual: return "NE";
+    case Relation::Less: return "LT";
+    case Relation::LessEqual: return "LE";
+    case Relation::Greater: return "GT";
+    case Relation::GreaterEqual: break;
+  }
+  return "GE";
+}
+
+std::string ruleFor(Jump jump) {
+  switch (jump) {
+    case Jump::Break: return "BREAK";
+    case Jump::Continue: return "CONTINUE";
+    case Jump::Halt: return "HALT";
+    case Jump::Abort: break;
+  }
+  return "ABORT";
+}
+
+// Each overload of `premise` adds a node for a phrase to its parent. The overload of `conclude` for
+// that phrase then fills in the node's rule and premises. The result is empty or false if the
+// phrase ends abruptly, and `ending_` then says how.
 class Deriver {
  public:
   Deriver(const Program& program, const Settings& settings, State initial, World& world,
@@ -55,7 +90,8 @@ class Deriver {
   using Result = std::optional<Integer>;
   using Boolean = std::optional<bool>;
 
-  // Where 𝒜 and ℬ give the values, an operand of a command has no premise, unless it fails.
+  // In a course with the semantic functions 𝒜 and ℬ, a command's operand gets no premise. This
+  // returns the operand's value in that case, and nothing if it needs a premise or fails.
   template <class Value, class Expression>
   std::optional<Value> byFunction(const Derivation& parent, const Expression& expression) {
     std::optional<Value> value;
@@ -153,8 +189,7 @@ class Deriver {
   }
 
   Result conclude(Derivation& node, const Operation& a, Position position) {
-    const std::string name =
-        std::array{"ADD", "SUB", "MUL", "DIV", "MOD", "POW"}[static_cast<std::size_t>(a.op)];
+    const std::string name = ruleFor(a.op);
     const Result left = premise(node, *a.left);
     if (!left) return by(node, name + "-2", left);
     const Result right = premise(node, *a.right);
@@ -220,8 +255,7 @@ class Deriver {
   }
 
   Boolean conclude(Derivation& node, const Comparison& b) {
-    const std::string name =
-        std::array{"EQ", "NE", "LT", "LE", "GT", "GE"}[static_cast<std::size_t>(b.relation)];
+    const std::string name = ruleFor(b.relation);
     const Result left = premise(node, *b.left);
     if (!left) return by(node, name + "-0", std::nullopt);
     const Result right = premise(node, *b.right);
@@ -395,8 +429,7 @@ class Deriver {
   bool conclude(Derivation& node, Jump c, const Command& command) {
     if (c == Jump::Abort) fail({Stop::Cause::Aborted, command.position});
     ending_ = nameOf(c);
-    return by(node, std::array{"BREAK", "CONTINUE", "HALT", "ABORT"}[static_cast<std::size_t>(c)],
-              false);
+    return by(node, ruleFor(c), false);
   }
 
   bool conclude(Derivation& node, const Try& c, const Command& /*command*/) {

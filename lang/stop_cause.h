@@ -1,4 +1,6 @@
-// Why a program can stop before its end. The runtime includes this, so it needs no C++ library.
+// The reasons for which a program can stop before its end: run-time errors, `abort`, `halt` and the
+// resource limits. The runtime of compiled programs includes this header, so it must not need the
+// C++ library.
 #pragma once
 
 #include <cstdint>
@@ -20,7 +22,30 @@ enum class StopCause : std::uint8_t {
   Unset,
   DepthLimit,
   ArrayLimit,
-  Halted,  // Only on its way out: an `Outcome` has no stop then.
+  Halted,  // Used only while a `halt` unwinds. A halted run has no `Stop` in its `Outcome`.
 };
+
+// Whether `try` catches a stop with this cause. It catches errors and `abort`, but neither `halt`
+// nor a limit.
+constexpr bool isCatchable(StopCause cause) {
+  switch (cause) {
+    case StopCause::DivisionByZero:
+    case StopCause::InputEnded:
+    case StopCause::InputMalformed:
+    case StopCause::AssertFailed:
+    case StopCause::NegativeExponent:
+    case StopCause::NegativeDifference:
+    case StopCause::BadIndex:
+    case StopCause::NegativeSize:
+    case StopCause::Aborted:
+    case StopCause::Unset: return true;
+    case StopCause::IterationLimit:
+    case StopCause::NumberLimit:
+    case StopCause::DepthLimit:
+    case StopCause::ArrayLimit:
+    case StopCause::Halted: break;
+  }
+  return false;
+}
 
 }  // namespace imp

@@ -1,5 +1,6 @@
-// Watches the reference interpreter go from block to block. The program gets a call of an empty
-// procedure before each block, and after each block that assigns, and a `CallWatcher` sees those.
+// Records which flow-graph blocks a run of the reference interpreter visits, and in which states.
+// The program is instrumented with a call of an empty procedure, the probe, before each block and
+// after each block that assigns. A `CallWatcher` observes those calls.
 #pragma once
 
 #include "analysis/flow_graph.h"
@@ -73,21 +74,29 @@ class Prober : CallWatcher {
 
   // Blocks are counted in the order in which a flow graph has them.
   CommandPtr probed(const CommandPtr& command) {
-    const auto each = [&](const auto& part) { return probed(part); };
     if (const auto* c = as<If>(*command); c && isOmitted(*c->alternative)) {
       const BoolPtr test = probed(c->condition);
       return makeCommand(If{test, probed(c->consequent), c->alternative});
     }
-    if (as<Sequence>(*command) || as<If>(*command) || as<While>(*command) || as<Repeat>(*command) ||
-        as<Try>(*command) || as<Assert>(*command))
-      return rewriteParts(command, {.boolean = each, .command = each});
+    const auto each = [&](const auto& part) { return probed(part); };
+    return match(
+        *command,
+        // The only blocks that these have of their own are their tests.
+        [&](const OneOf<Sequence, If, While, Repeat, Try, Assert> auto&) {
+          return rewriteParts(command, {.boolean = each, .command = each});
+        },
+        [&](const OneOf<Assign, Input, AssignArray> auto&) { return probedBlock(command, true); },
+        [&](const OneOf<Skip, NewVar, NewArray, Print, PutText, AssignElement, Invoke, Return,
+                        Jump> auto&) { return probedBlock(command, false); });
+  }
+
+  CommandPtr probedBlock(const CommandPtr& command, bool isAssignment) {
     const auto block = static_cast<long>(blocks_++);
     const auto inScope = [&](const CommandPtr& body) {
       return makeSequence({probeCommand(-1), probed(body)});
     };
     std::vector parts{probeCommand(block), rewriteParts(command, {.command = inScope})};
-    if (as<Assign>(*command) || as<Input>(*command) || as<AssignArray>(*command))
-      parts.push_back(probeCommand(-1));
+    if (isAssignment) parts.push_back(probeCommand(-1));
     return makeSequence(parts);
   }
 

@@ -1,4 +1,6 @@
-// Holds the source to the table of folders in docs/architecture.md.
+// Checks the structure of the source tree. Includes must follow the table of folders in
+// docs/architecture.md, each file must say what it is for, and Linux-specific calls must stay in
+// their two folders.
 #include <gmock/gmock.h>
 
 #include <map>
@@ -82,6 +84,19 @@ TEST(Layout, AnIncludeAgainstTheOrderIsSeen) {
                             "#include \"codegen/compiler.h\"\n",
                             {"codegen/analysis", {"codegen/plan"}}),
             (Strings{"../lowering", "codegen"}));
+}
+
+// A .cpp file that has a header of the same name is described by that header's comment.
+TEST(Layout, EachSourceFileStartsWithAComment) {
+  for (const auto& [folder, files] : sourcesByFolder()) {
+    if (folder.starts_with("tests") || folder.starts_with("bench/")) continue;
+    for (const fs::path& file : files) {
+      const fs::path header = fs::path(file).replace_extension(".h");
+      if (file != header && std::ranges::count(files, header) > 0) continue;
+      EXPECT_TRUE(readFile(inSource(file)).starts_with("// "))
+          << "start " << file << " with a comment that says what the file is for";
+    }
+  }
 }
 
 TEST(Layout, OnlyTheSystemLayersUseWhatOnlyLinuxHas) {
