@@ -31,11 +31,11 @@ Compilation prepare(const Program& program, const Settings& settings, const Opti
   const Grouping grouping = options.isForDebugger() ? Grouping::OneFunction : Grouping::Bounded;
   const Tuning& tuning = options.tuning;
   if (options.level == 0)
-    return {options, makePlan(program, settings, grouping, Shortcuts::None, Calls::Kept, tuning)};
+    return {options, makePlan(program, settings, grouping, ClosedForms::None, Calls::Kept, tuning)};
   // Nothing is inlined under -g, so that a backtrace shows every call.
   const bool inlines =
       options.debugSource.empty() && !tuning.disabledPasses.contains(mir::inliningPass);
-  std::unique_ptr<Plan> plan = makePlan(program, settings, grouping, Shortcuts::Taken,
+  std::unique_ptr<Plan> plan = makePlan(program, settings, grouping, ClosedForms::Taken,
                                         inlines ? Calls::Inlined : Calls::Kept, tuning);
   const Speculations speculations(*plan);
   SpecialisedProcedures procedures = chooseProcedures(*plan, speculations);

@@ -64,7 +64,7 @@ std::string toText(const Interval& interval, const std::string& subject) {
 
 Ranges::Ranges(const Program& program, const Settings& settings) {
   const std::unique_ptr<Plan> plan =
-      makePlan(program, settings, Grouping::Bounded, Shortcuts::None);
+      makePlan(program, settings, Grouping::Bounded, ClosedForms::None);
   const Prediction prediction(*plan, {}, Prediction::SlowGrowth::Unbounded);
   Step whole{.action = Action::Group, .body = plan->body};
   for (const Step* step : plan->body) whole.weight += step->weight;

@@ -251,7 +251,7 @@ void reportPlan(const Plan& plan, Report& report) {
   for (const Step& step : plan.steps) {
     const auto origin = plan.origins.find(&step);
     if (step.action == Action::Loop && origin != plan.origins.end() &&
-        llvm::any_of(plan.shortcuts, [&](const hints::Shortcut& each) {
+        llvm::any_of(plan.closedForms, [&](const hints::ClosedForm& each) {
           return each.loop == origin->second.command;
         }))
       add(closedForm, step);

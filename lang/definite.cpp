@@ -82,7 +82,8 @@ class DefiniteAssignment {
 
 }  // namespace
 
-std::optional<Variable> firstDoubtfulRead(const CommandPtr& command, std::set<Variable> unset) {
+std::optional<Variable> firstPossiblyUnsetRead(const CommandPtr& command,
+                                               std::set<Variable> unset) {
   DefiniteAssignment search(std::move(unset));
   search.visit(command);
   return search.firstUnsetRead;

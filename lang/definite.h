@@ -11,6 +11,6 @@ namespace imp {
 
 // Returns the first variable of `unset` that the command may read before assigning it, if there is
 // any. The bodies of called procedures are not analysed.
-std::optional<Variable> firstDoubtfulRead(const CommandPtr& command, std::set<Variable> unset);
+std::optional<Variable> firstPossiblyUnsetRead(const CommandPtr& command, std::set<Variable> unset);
 
 }  // namespace imp

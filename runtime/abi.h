@@ -81,11 +81,6 @@ constexpr std::uint32_t columnOf(Site site) {
 
 using Cause = StopCause;
 
-constexpr bool isCaughtByTry(Cause cause) {
-  return cause != Cause::IterationLimit && cause != Cause::NumberLimit &&
-         cause != Cause::DepthLimit && cause != Cause::ArrayLimit && cause != Cause::Halted;
-}
-
 enum class Rounding : std::uint8_t { Truncate, Floor, Euclid };
 enum class StateShown : std::uint8_t { Never, OnNormalEnd, Always };
 

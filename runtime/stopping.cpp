@@ -86,7 +86,7 @@ int runToTheEnd() {
 }
 
 void catchIfHandled(Cause cause) {
-  if (handler && isCaughtByTry(cause)) std::longjmp(*handler, 1);
+  if (handler && isCatchable(cause)) std::longjmp(*handler, 1);
 }
 
 void stop(Cause cause, Site site, std::uint64_t limit, const char* variable,

@@ -24,7 +24,7 @@ struct SymbolicRun {
 class ClosedFormProof {
  public:
   ClosedFormProof(const SourceMachine& source, const Settings& settings,
-                  const hints::Shortcut& closedForm, Slot iterations, z3::context& context)
+                  const hints::ClosedForm& closedForm, Slot iterations, z3::context& context)
       : source_(source),
         settings_(settings),
         closedForm_(closedForm),
@@ -217,7 +217,7 @@ class ClosedFormProof {
 
   const SourceMachine& source_;
   const Settings& settings_;
-  const hints::Shortcut& closedForm_;
+  const hints::ClosedForm& closedForm_;
   Slot iterations_;
   z3::context& context_;
   const Point& head_;
@@ -228,7 +228,7 @@ class ClosedFormProof {
 }  // namespace
 
 void checkClosedForm(const SourceMachine& source, const Settings& settings,
-                     const hints::Shortcut& closedForm, Slot iterations, z3::context& context) {
+                     const hints::ClosedForm& closedForm, Slot iterations, z3::context& context) {
   ClosedFormProof(source, settings, closedForm, iterations, context)
       .follow(source.startOf(closedForm), {{}, context.bool_val(true)});
 }

@@ -17,6 +17,6 @@ namespace imp::validate {
 // Throws `Unmodelled` unless the proof succeeds. `iterations` is the slot of the count for
 // --max-iterations.
 void checkClosedForm(const SourceMachine& source, const Settings& settings,
-                     const hints::Shortcut& closedForm, Slot iterations, z3::context& context);
+                     const hints::ClosedForm& closedForm, Slot iterations, z3::context& context);
 
 }  // namespace imp::validate

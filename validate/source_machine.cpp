@@ -71,7 +71,7 @@ SourceMachine::SourceMachine(const Program& program, const Settings& settings, L
   }
   for (const hints::InlinedCall& inlined : hints.inlinedCalls) addInlinedBody(inlined);
   std::vector<std::size_t> firstPoints;
-  for (const hints::Shortcut& closedForm : hints.closedForms) {
+  for (const hints::ClosedForm& closedForm : hints.closedForms) {
     firstPoints.push_back(points_.size());
     addClosedForm(closedForm);
   }
@@ -119,7 +119,7 @@ void SourceMachine::name(Slot slot, Variable x) {
 
 // A closed form is executed like any other command. closed_form.h proves separately that adding it
 // changes nothing observable.
-void SourceMachine::addClosedForm(const hints::Shortcut& closedForm) {
+void SourceMachine::addClosedForm(const hints::ClosedForm& closedForm) {
   const auto own = static_cast<std::uint32_t>(ends_.size());
   forEachCommand(*closedForm.command, [&](const Command& part) {
     if (!as<Assign>(part) && !as<If>(part) && !as<Sequence>(part) && !as<Skip>(part))

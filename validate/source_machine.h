@@ -169,7 +169,7 @@ class SourceMachine {
   bool isTemporary(Slot slot) const { return temporaries_.contains(slot); }
   Slot slotOf(Variable x, const Point& point) const;
   std::optional<Slot> flagOf(Variable x, const Point& point) const;
-  const Point& startOf(const hints::Shortcut& closedForm) const {
+  const Point& startOf(const hints::ClosedForm& closedForm) const {
     return *entries_.at(closedForm.loop);
   }
 
@@ -203,7 +203,7 @@ class SourceMachine {
   // numbers. `link` then fills in their successors, and returns the command's first point.
   void number(const Command& command, const Point& around);
   const Point* link(const Command& command, std::uint32_t number, const Point* next, Exits exits);
-  void addClosedForm(const hints::Shortcut& closedForm);
+  void addClosedForm(const hints::ClosedForm& closedForm);
   void addRoutine(Routine& routine, const CommandPtr& body, Point around);
   void name(Slot slot, const std::string& text);
   void name(Slot slot, Variable x);

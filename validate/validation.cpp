@@ -174,7 +174,7 @@ void checkAll(const Program& program, const Settings& settings, const llvm::Modu
   linear.set("arith.solver", 2U);
   linear.set("rlimit", 300'000U);
   Exploration(source, code, hints).run(linear);
-  for (const hints::Shortcut& closedForm : hints.closedForms)
+  for (const hints::ClosedForm& closedForm : hints.closedForms)
     checkClosedForm(source, settings, closedForm, hints.iterations, context);
   send({"done"});
 } catch (const Unmodelled& reason) {

@@ -45,7 +45,7 @@ BoolPtr liftedTruth(const mir::Node& node, const mir::Function& function) {
 void addHintsOf(const Plan& plan, hints::Hints& hints) {
   hints.locals = plan.locals;
   hints.iterations = plan.iterations;
-  hints.closedForms = plan.shortcuts;
+  hints.closedForms = plan.closedForms;
   hints.frames = plan.frames;
   hints.firstScratch = plan.firstScratch;
   hints.scratchCount = plan.scratchSlots();

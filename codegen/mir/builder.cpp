@@ -62,7 +62,7 @@ class Builder {
     if (function_.arithmetic != Arithmetic::Exact)
       made.state = {step.id, function_.liveness ? function_.liveness->before(step) : everyLocal()};
     if (writes(step)) made.target = indexOf(step.slot);
-    if (step.action != Action::Require || runtime::isCaughtByTry(step.cause))
+    if (step.action != Action::Require || isCatchable(step.cause))
       made.enclosingTry = enclosingTry_;
     const bool setsRegister = made.kind == Kind::Assign && !isBoxed(step.slot);
     type_ = setsRegister ? function_.locals[made.target].type : usualType();

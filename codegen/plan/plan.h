@@ -234,7 +234,7 @@ struct Plan {
   std::map<const Step*, hints::Origin> origins;
   std::map<std::uint32_t, Slot> locals;
   Slot iterations = 0;
-  std::vector<hints::Shortcut> shortcuts;
+  std::vector<hints::ClosedForm> closedForms;
   std::vector<std::vector<Slot>> frames;
   std::vector<hints::InlinedCall> inlinedCalls;
   std::map<std::pair<std::uint32_t, const void*>, Slot> waitingOperands;
@@ -247,7 +247,7 @@ struct Plan {
 };
 
 enum class Grouping : std::uint8_t { Bounded, OneFunction };
-enum class Shortcuts : std::uint8_t { Taken, None };  // Whether loops get closed forms.
+enum class ClosedForms : std::uint8_t { Taken, None };  // Whether loops get closed forms.
 enum class Calls : std::uint8_t { Inlined, Kept };
 
 // These traversals are in pre-order.

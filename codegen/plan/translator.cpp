@@ -44,7 +44,7 @@ bool hasStartOrigin(const Command& command) {
 class Translator {
  public:
   Translator(const Program& program, const Inlining& inlining, Plan& plan, Grouping grouping,
-             Shortcuts shortcuts)
+             ClosedForms closedForms)
       : program_(program),
         inlining_(inlining),
         plan_(plan),
@@ -53,7 +53,7 @@ class Translator {
                      [this](const Call& call, Position position, const auto& values, Steps& out) {
                        return inlined(call, position, values, out);
                      }),
-        shortcuts_(shortcuts),
+        closedForms_(closedForms),
         reserved_(countCommands(*program.body)) {
     for (const Procedure& procedure : program.procedures)
       reserved_ += countCommands(*procedure.body) + 1;
@@ -69,8 +69,8 @@ class Translator {
     for (std::size_t index = 0; index < program_.procedures.size(); ++index)
       plan_.procedures.push_back(procedure(index));
     findSharing(plan_);
-    for (const auto& [number, steps, count] : shortcutsTaken_)
-      plan_.shortcuts.push_back({number, lifted(steps, plan_, reserved_), count});
+    for (const auto& [number, steps, count] : closedFormsTaken_)
+      plan_.closedForms.push_back({number, lifted(steps, plan_, reserved_), count});
   }
 
  private:
@@ -341,9 +341,10 @@ class Translator {
     make_.at(position, scope_);
     const auto first = static_cast<std::ptrdiff_t>(out.size());
     if (const std::optional<Slot> count =
-            shortcuts_ == Shortcuts::Taken ? accelerateLoop(body, plan_.settings.limits, make_, out)
-                                           : std::nullopt)
-      shortcutsTaken_.emplace_back(number, Steps(out.begin() + first, out.end()), *count);
+            closedForms_ == ClosedForms::Taken
+                ? accelerateLoop(body, plan_.settings.limits, make_, out)
+                : std::nullopt)
+      closedFormsTaken_.emplace_back(number, Steps(out.begin() + first, out.end()), *count);
     make_.append(
         {.action = Action::Loop, .body = make_.grouped(body), .label = label, .keyword = keyword},
         out);
@@ -460,9 +461,9 @@ class Translator {
   Plan& plan_;
   PlanBuilder make_;
   ExpressionTranslator expressions_;
-  Shortcuts shortcuts_;
+  ClosedForms closedForms_;
   // Each closed form, with its loop's number.
-  std::vector<std::tuple<std::uint32_t, Steps, Slot>> shortcutsTaken_;
+  std::vector<std::tuple<std::uint32_t, Steps, Slot>> closedFormsTaken_;
   Returning returning_;
   Label break_ = 0, continue_ = 0;
   std::uint32_t scope_ = 0;
@@ -473,14 +474,14 @@ class Translator {
 }  // namespace
 
 std::unique_ptr<Plan> makePlan(const Program& program, const Settings& settings, Grouping grouping,
-                               Shortcuts shortcuts, Calls calls, const Tuning& tuning) {
+                               ClosedForms closedForms, Calls calls, const Tuning& tuning) {
   auto plan = std::make_unique<Plan>();
   plan->sourceName = program.sourceName;
   plan->procedureNames = program.names.procedures();
   plan->settings = settings;
   plan->tuning = tuning;
   const Inlining inlining = chooseInlining(program, settings, tuning, calls == Calls::Inlined);
-  Translator(program, inlining, *plan, grouping, shortcuts).run();
+  Translator(program, inlining, *plan, grouping, closedForms).run();
   return plan;
 }
 

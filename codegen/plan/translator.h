@@ -11,7 +11,7 @@ namespace imp::codegen {
 
 std::unique_ptr<Plan> makePlan(const Program& program, const Settings& settings,
                                Grouping grouping = Grouping::Bounded,
-                               Shortcuts shortcuts = Shortcuts::Taken, Calls calls = Calls::Kept,
-                               const Tuning& tuning = {});
+                               ClosedForms closedForms = ClosedForms::Taken,
+                               Calls calls = Calls::Kept, const Tuning& tuning = {});
 
 }  // namespace imp::codegen

@@ -72,7 +72,7 @@ class Writer {
         if (unset.contains(x) && !program_.names.isArray(x)) return true;
       }
     }
-    return firstDoubtfulRead(program_.body, unset).has_value();
+    return firstPossiblyUnsetRead(program_.body, unset).has_value();
   }
 
   bool has(const std::string& shape) const { return book_.has("commands", shape); }

@@ -13,7 +13,7 @@ namespace {
 bool serves(const std::string& compiled, const std::string& loop, Limits limits = {}) {
   const std::unique_ptr<codegen::Plan> plan =
       codegen::makePlan(parsed(compiled), {}, codegen::Grouping::Bounded);
-  const hints::Hints hints{.iterations = plan->iterations, .closedForms = plan->shortcuts};
+  const hints::Hints hints{.iterations = plan->iterations, .closedForms = plan->closedForms};
   const Program program = parsed(loop);
   const Settings settings{{}, limits};
   validate::Layout layout{plan->labels, plan->freeCount, plan->needless, 0};

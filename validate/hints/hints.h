@@ -121,7 +121,7 @@ struct Entry {
 
 // A closed form of a loop: a command that runs before the loop, and has the effect of all but the
 // last of `count` iterations.
-struct Shortcut {
+struct ClosedForm {
   std::uint32_t loop;
   CommandPtr command;
   Slot count;
@@ -143,7 +143,7 @@ struct Hints {
   // The slot of each local, by the number of its `newvar`.
   std::map<std::uint32_t, Slot> locals = {};
   Slot iterations = 0;  // The count for --max-iterations.
-  std::vector<Shortcut> closedForms = {};
+  std::vector<ClosedForm> closedForms = {};
   // For each array, the range of the elements that it can hold while it is packed.
   std::map<Slot, Interval> elements = {};
   std::vector<InlinedCall> inlinedCalls = {};  // In the order of their bodies' numbers.

@@ -145,7 +145,7 @@ class Walker {
       case Guard:
         if (truth(statement.operands[0])) break;
         if (!step || step->action != codegen::Action::Require) throw SideExit{};
-        if (!runtime::isCaughtByTry(step->cause) && isSpecialised()) throw SideExit{};
+        if (!isCatchable(step->cause) && isSpecialised()) throw SideExit{};
         throw Stop{
             step->cause == runtime::Cause::Halted ? Stop::Cause::Halted : Stop::Cause::AssertFailed,
             {}};
