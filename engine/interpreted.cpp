@@ -1,5 +1,7 @@
 #include "engine/interpreted.h"
 
+#include <utility>
+
 #include "interp/big_step.h"
 #include "interp/denotational.h"
 #include "interp/fine_step.h"
@@ -46,18 +48,30 @@ Engine interpretedEngine(const std::string& name, const Interpreter& interpreter
 
 }  // namespace
 
-ConsoleWorld::ConsoleWorld() {
-  runtime::openInput();
-  runtime::openOutput();
+ConsoleWorld::ConsoleWorld(Opening opening)
+    : isInputOpen_(opening == Opening::AtOnce), isOutputOpen_(opening == Opening::AtOnce) {
+  if (isInputOpen_) runtime::openInput();
+  if (isOutputOpen_) runtime::openOutput();
 }
 
 std::optional<std::string> ConsoleWorld::read(const std::string& name) {
+  if (!std::exchange(isInputOpen_, true)) runtime::openInput();
   const std::string_view word = runtime::readWord(name.c_str());
   if (word.empty()) return std::nullopt;
   return std::string(word);
 }
 
-void ConsoleWorld::write(std::string_view text) { runtime::writeOutput(text); }
+void ConsoleWorld::write(std::string_view text) {
+  if (!std::exchange(isOutputOpen_, true)) {
+    runtime::flushOutput();  // Opening the output discards what is in its buffer.
+    runtime::openOutput();
+  }
+  runtime::writeOutput(text);
+}
+
+void ConsoleWorld::flush() const {
+  if (isOutputOpen_) runtime::flushOutput();
+}
 
 ExitStatus reportEnding(const Program& program, const Limits& limits,
                         const std::optional<Stop>& stop,

@@ -6,11 +6,21 @@
 
 namespace imp {
 
+// The standard streams as a `World`. They go through the runtime's buffers, so an interpreter
+// prompts and flushes exactly as compiled code does.
 class ConsoleWorld : public World {
  public:
-  ConsoleWorld();
+  // Opening the output installs signal handlers, which a command that may write nothing avoids
+  // with `OnFirstUse`.
+  enum class Opening : std::uint8_t { AtOnce, OnFirstUse };
+
+  explicit ConsoleWorld(Opening opening = Opening::AtOnce);
   std::optional<std::string> read(const std::string& name) override;
   void write(std::string_view text) override;
+  void flush() const;
+
+ private:
+  bool isInputOpen_, isOutputOpen_;
 };
 
 // Flushes the output, says why the program stopped if it did, and returns the exit status.

@@ -1,6 +1,7 @@
 // The host that the command line gives to the library's tasks: the standard streams.
 #pragma once
 
+#include "engine/interpreted.h"
 #include "library/tasks/host.h"
 
 namespace imp {
@@ -12,10 +13,10 @@ class ConsoleHost : public Host {
   ConsoleHost() = default;
   ConsoleHost(const ConsoleHost&) = delete;
   ConsoleHost& operator=(const ConsoleHost&) = delete;
-  ~ConsoleHost() override;
+  ~ConsoleHost() override { console_.flush(); }
 
-  std::optional<std::string> read(const std::string& name) override;
-  void write(std::string_view text) override;
+  std::optional<std::string> read(const std::string& name) override { return console_.read(name); }
+  void write(std::string_view text) override { console_.write(text); }
   void tell(const std::string& text) override;
   void showDiagnostics(const Parsed& parsed) override { imp::showDiagnostics(parsed); }
   ExitStatus reportEnding(const Program& program, const Limits& limits,
@@ -24,8 +25,7 @@ class ConsoleHost : public Host {
   logic::Runner proofRunner() const override { return logic::inChildProcesses(); }
 
  private:
-  // Each stream is opened when it is first used, because opening the output takes over signals.
-  bool isInputOpen_ = false, isOutputOpen_ = false;
+  ConsoleWorld console_{ConsoleWorld::Opening::OnFirstUse};
 };
 
 }  // namespace imp
