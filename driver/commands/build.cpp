@@ -37,13 +37,6 @@ std::string defaultPath(const SourceArgument& source, const std::string& extensi
   return "a" + (extension.empty() ? ".out" : extension);
 }
 
-bool isSource(const std::string& path, const SourceArgument& source) {
-  std::error_code absent;
-  const std::string origin = source.isFile() ? source.path : "/dev/stdin";
-  return !source.text && std::filesystem::is_regular_file(path, absent) &&
-         std::filesystem::equivalent(path, origin, absent);
-}
-
 void warnOfExtension(const std::string& path, const std::string& emit) {
   for (const std::string other : {"obj", "asm", "llvm", "cfg", "html", "plan", "mir", "bytecode"}) {
     if (other == emit || !path.ends_with(productOf(other).extension)) continue;
@@ -93,15 +86,7 @@ ExitStatus build(const Arguments& arguments) {
     refuseUsage("--emit=" + emit +
                 " is not text; give -o a file, or use --emit=asm or --emit=llvm");
   }
-  if (path != "-" && isSource(path, loaded.source)) {
-    refuseUsage("the output `" + path + "` would overwrite the source; name another with -o");
-  }
-  // Only where it is not text can an earlier output be told from a source with its extension.
-  const bool isText = output != codegen::Output::Object;
-  if (holdsProgram(path, isText ? "" : loaded.source.path) ||
-      (path.ends_with(".toml") && access(path.c_str(), F_OK) == 0)) {
-    refuseUsage("the output `" + path + "` would overwrite a source; name another with -o");
-  }
+  checkBuildOutput(path, loaded.source, /*isText=*/output != codegen::Output::Object);
   warnOfExtension(path, emit);
 
   validate::Validation validation{Verdict::Proved};

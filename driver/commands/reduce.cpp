@@ -3,6 +3,7 @@
 #include "driver/commands/commands.h"
 #include "driver/shared/code_options.h"
 #include "driver/shared/generator_options.h"
+#include "driver/shared/overwriting.h"
 #include "driver/shared/subjects.h"
 #include "frontend/dialect/dialect_file.h"
 #include "frontend/text/characters.h"
@@ -75,13 +76,7 @@ std::vector<Test> testsFor(const Arguments& arguments, const LoadedFile& loaded,
 std::string bestPathFor(const Arguments& arguments, const std::filesystem::path& source) {
   const std::string best =
       arguments.text("--out", source.parent_path() / (source.stem().string() + ".reduced.imp"));
-  std::error_code absent;
-  if (!arguments.has("-e") && std::filesystem::equivalent(best, source, absent)) {
-    refuseUsage("--out would overwrite the source");
-  }
-  if (std::filesystem::equivalent(best, arguments.text("--input"), absent)) {
-    refuseUsage("--out would overwrite the input");
-  }
+  checkReducedOutput(best, arguments.has("-e") ? "" : source.string(), arguments.text("--input"));
   return best;
 }
 

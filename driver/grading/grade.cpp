@@ -79,8 +79,7 @@ ExitStatus grade(const Arguments& arguments) {
   if (format == "gradescope" && paths.size() > 1)
     refuseUsage("--format=gradescope is for one submission");
   const std::string path = arguments.text("-o", "-");
-  if (path.ends_with(".toml") || holdsProgram(path, ""))
-    refuseUsage("the report `" + path + "` would overwrite a source");
+  checkReportOutput(path);
   const std::vector<std::string> folders = foldersOf(paths);
   const grading::Assessment assessment = assessmentOf(arguments, folders);
 

@@ -30,11 +30,7 @@ void learnDialect(const Arguments& arguments, const Examination& examination,
   paths.insert(paths.end(), arguments.operands.begin(), arguments.operands.end());
   std::vector<Source> examples;
   for (const std::string& path : paths) {
-    std::error_code absent;
-    if (std::filesystem::equivalent(path, arguments.text("--save"), absent))
-      refuseUsage("--save would overwrite an example");
-    if (holdsProgram(arguments.text("--save"), path))
-      refuseUsage("--save would overwrite a source");
+    checkDialectOutput(arguments.text("--save"), path);
     Parsed decoded = decodeSource(visibleText(path), SourceArgument{path}.bytes());
     showDiagnostics(decoded);
     if (!decoded.diagnostics.empty()) throw Failure(ExitStatus::Rejected, "");
