@@ -2,7 +2,6 @@
 #include "library/analysis/analyze.h"
 #include "library/call.h"
 #include "library/tasks/showing.h"
-#include "view/judgement.h"
 
 namespace imp::api {
 namespace {
@@ -35,9 +34,9 @@ Tree derive(const Request& request) {
   perform(request, deriveOptions(), result, [&](Call& call) {
     const Loaded loaded = withVariations(call.load());
     SilentWorld world(call);
-    const auto [tree, stop] = showDerivation(loaded, call.arguments(), world, call);
-    if (tree) result.root = nodeOf(treeOf(*tree, courseNamed(loaded.rules)));
-    return call.reportEnding(loaded.program, loaded.settings.limits, stop);
+    const auto keep = [&](const imp::Tree& tree) { result.root = nodeOf(tree); };
+    const Derived derived = showDerivation(loaded, call.arguments(), world, call, keep);
+    return call.reportEnding(loaded.program, loaded.settings.limits, derived.stop);
   });
   return result;
 }

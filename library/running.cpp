@@ -14,22 +14,23 @@ std::vector<Binding> valuesOf(const Bindings& state) {
   return values;
 }
 
-// A format that writes nothing, and keeps the steps from `first` on as values.
-class StepCollector : public Format {
+// Keeps the steps from number `first` on as values.
+class StepCollector : public StepConsumer {
  public:
-  StepCollector(const Course& notation, const Call& call, std::uint64_t first, Steps& result)
-      : Format(notation), call_(call), first_(first), result_(result) {}
+  StepCollector(const Course& notation, Call& call, std::uint64_t first, Steps& result)
+      : StepConsumer(notation, defaultCommandWidth), call_(call), first_(first), result_(result) {}
 
-  // The step before the first is needed too, to see what has changed.
-  bool wantsStep(std::uint64_t number) const override {
+  // The step before the first is needed too, to see which variables the first one changes.
+  bool wants(std::uint64_t number) override {
+    call_.checkpoint();
     result_.last = number;
     return number + 1 >= first_;
   }
 
   bool isFull() const override { return result_.steps.size() > 1 && bytes_ > mostBytes; }
 
-  std::string step(const imp::Step& step) const override {
-    if (step.number < first_) return "";
+  void consume(const imp::Step& step) override {
+    if (step.number < first_) return;
     Step& value = result_.steps.emplace_back();
     value.number = step.number;
     for (const std::string& rule : step.transition.rules)
@@ -40,12 +41,6 @@ class StepCollector : public Format {
     value.source = call_.rangeAt(step.position);
     value.state = valuesOf(step.state);
     if (step.machine) value.stack = step.machine->stack;
-    return "";
-  }
-
-  std::string tree(const std::string& /*title*/, const Derivation& /*root*/,
-                   const std::string& /*ending*/) const override {
-    return "";
   }
 
  private:
@@ -63,8 +58,8 @@ class StepCollector : public Format {
 
   static constexpr std::size_t mostBytes = 1 << 18;
 
-  const Call& call_;
-  mutable std::size_t bytes_ = 0;  // Of the configurations that were kept.
+  Call& call_;
+  std::size_t bytes_ = 0;  // Of the configurations that were kept.
   std::uint64_t first_;
   Steps& result_;
 };
@@ -97,10 +92,10 @@ Steps steps(const Request& request, std::uint64_t first, std::uint64_t count) {
   perform(request, traceOptions(), result, [&](Call& call) {
     if (count == 0 || first + count < first) refuseUsage("there is no such range of steps");
     const Loaded loaded = withVariations(call.load());
-    const StepCollector collector(courseOfTrace(loaded, call.arguments()), call, first, result);
+    StepCollector collector(courseOfTrace(loaded, call.arguments()), call, first, result);
     SilentWorld world(call);
     const auto [hasEnded, stop] =
-        writeTraceOf(loaded, call.arguments(), collector, first + count - 1, world, call);
+        traceInto(collector, loaded, call.arguments(), first + count - 1, world);
     result.hasEnded = hasEnded;
     return call.reportEnding(loaded.program, loaded.settings.limits, stop);
   });

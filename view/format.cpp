@@ -2,17 +2,9 @@
 
 #include "lang/strings.h"
 #include "view/html_text.h"
-#include "view/judgement.h"
 #include "view/latex_text.h"
-#include "view/notation.h"
 
 namespace imp {
-
-std::string DrawnFormat::tree(const std::string& title, const Derivation& root,
-                              const std::string& ending) const {
-  const Tree judgements = treeOf(root, course);
-  return proof(title, judgements, withFootnote(ending, hasDagger(judgements)));
-}
 
 std::unique_ptr<Format> formatNamed(const std::string& name, bool inColour, const Course& course) {
   if (name == "json") return jsonFormat(course);

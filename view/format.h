@@ -33,6 +33,8 @@ struct Step {
   Position position = {};
 };
 
+inline constexpr std::size_t defaultCommandWidth = 300;
+
 // A `title` says what is shown. An `ending` says why the run stopped early and what a mark means,
 // or is empty.
 class Format {
@@ -41,19 +43,11 @@ class Format {
   virtual ~Format() = default;
 
   // The characters of a trace's command that are shown before the rest is elided.
-  virtual std::size_t commandWidth() const { return 300; }
-
-  // A step that is not wanted is taken, but neither described nor written.
-  virtual bool wantsStep(std::uint64_t /*number*/) const { return true; }
-  // Once this is true, no more steps are taken.
-  virtual bool isFull() const { return false; }
+  virtual std::size_t commandWidth() const { return defaultCommandWidth; }
 
   virtual std::string beginTrace(const std::string& /*title*/) const { return ""; }
   virtual std::string step(const Step& step) const = 0;
   virtual std::string endTrace(const std::string& /*ending*/) const { return ""; }
-
-  virtual std::string tree(const std::string& title, const Derivation& root,
-                           const std::string& ending) const = 0;
 
   const Course& course;
 };
@@ -63,8 +57,6 @@ class DrawnFormat : public Format {
  public:
   using Format::Format;
 
-  std::string tree(const std::string& title, const Derivation& root,
-                   const std::string& ending) const final;
   virtual std::string proof(const std::string& title, const Tree& root,
                             const std::string& ending) const = 0;
 };
@@ -73,6 +65,9 @@ std::unique_ptr<DrawnFormat> textFormat(bool inColour, const Course& course = co
 std::unique_ptr<Format> jsonFormat(const Course& course = courses().front());
 std::unique_ptr<DrawnFormat> latexFormat(const Course& course = courses().front());
 std::unique_ptr<DrawnFormat> htmlFormat(const Course& course = courses().front());
+
+// A derivation as one JSON object, on one line.
+std::string derivationAsJson(const Derivation& root, const Course& course);
 
 // A tree of rules as a picture.
 std::string treeAsSvg(const std::string& title, const Tree& root, const Course& course,

@@ -62,15 +62,14 @@ class Json : public Format {
     json["state"] = stateAsJson(step.state);
     return jsonLine(json);
   }
-
-  std::string tree(const std::string& /*title*/, const Derivation& root,
-                   const std::string& /*ending*/) const override {
-    return jsonLine(nodeAsJson(root, course));
-  }
 };
 
 }  // namespace
 
 std::unique_ptr<Format> jsonFormat(const Course& course) { return std::make_unique<Json>(course); }
+
+std::string derivationAsJson(const Derivation& root, const Course& course) {
+  return jsonLine(nodeAsJson(root, course));
+}
 
 }  // namespace imp

@@ -9,37 +9,35 @@ namespace {
 
 // `describe` fills in the configuration that the stepper is at.
 template <class Stepper, class Describe>
-void writeSteps(Stepper& stepper, StepSize size, const Describe& describe, const std::string& title,
-                std::optional<std::uint64_t> maxSteps, const Format& format, const Sink& sink) {
-  bool hasDagger = false;
-  const auto write = [&](std::uint64_t number, Transition transition) {
-    if (!format.wantsStep(number)) return sink("");
-    for (std::string& rule : transition.rules) {
-      rule = format.course.nameOf(rule, size);
-      hasDagger = hasDagger || rule.ends_with(dagger);
-    }
+Traced takeSteps(Stepper& stepper, StepSize size, const Describe& describe,
+                 std::optional<std::uint64_t> maxSteps, StepConsumer& consumer) {
+  const auto offer = [&](std::uint64_t number, Transition transition) {
+    if (!consumer.wants(number)) return;
+    for (std::string& rule : transition.rules) rule = consumer.course.nameOf(rule, size);
     Step step{number, std::move(transition), {}, {}};
     describe(step);
-    sink(format.step(step));
+    consumer.consume(step);
   };
-  sink(format.beginTrace(title));
-  write(0, {});
-  for (std::uint64_t taken = 0; !stepper.hasEnded() && taken != maxSteps && !format.isFull();
+  offer(0, {});
+  for (std::uint64_t taken = 0; !stepper.hasEnded() && taken != maxSteps && !consumer.isFull();
        ++taken) {
-    if (auto transition = stepper.step()) write(taken + 1, std::move(*transition));
+    if (auto transition = stepper.step()) offer(taken + 1, std::move(*transition));
   }
-  const std::string ending = stepper.hasEnded() ? endingText(stepper.stop())
-                                                : "The step limit was reached: the run goes on.";
-  sink(format.endTrace(withFootnote(ending, hasDagger)));
+  return {stepper.hasEnded(), stepper.stop()};
 }
 
-// A fine step may rewrite an expression. It is then in the first command that is not yet done.
+// The redex of a fine step may be an expression. Its position is then taken to be that of the first
+// command that has not finished.
 Position positionOfFineStep(const Command& command, const void* redex) {
-  const auto hasValue = [](const ArithPtr& initializer) { return as<Number>(*initializer); };
-  const Command* inner = nullptr;
-  if (const auto* c = as<Sequence>(command)) inner = c->commands.front().get();
-  if (const auto* c = as<NewVar>(command); c && hasValue(c->initializer)) inner = c->body.get();
-  if (const auto* c = as<Try>(command)) inner = c->body.get();
+  using Inner = const Command*;
+  const Command* inner = match(
+      command, [](const Sequence& c) -> Inner { return c.commands.front().get(); },
+      [](const NewVar& c) -> Inner { return as<Number>(*c.initializer) ? c.body.get() : nullptr; },
+      [](const Try& c) -> Inner { return c.body.get(); },
+      [](const OneOf<Skip, Assign, If, While, Input, Print, Repeat, Assert, PutText, AssignArray,
+                     NewArray, AssignElement, Invoke, Return, Jump> auto&) -> Inner {
+        return nullptr;
+      });
   return inner && &command != redex ? positionOfFineStep(*inner, redex) : command.position;
 }
 
@@ -54,11 +52,10 @@ void markChanges(Bindings& state, Bindings& previous) {
 
 }  // namespace
 
-void writeTrace(Machine& machine, const Program& program, const std::string& title,
-                std::optional<std::uint64_t> maxSteps, const Format& format, const Sink& sink,
-                StepSize size) {
+Traced runTrace(Machine& machine, const Program& program, StepSize size,
+                std::optional<std::uint64_t> maxSteps, StepConsumer& consumer) {
   const std::vector<Variable> variables = stateVariables(program);
-  const std::size_t width = format.commandWidth();
+  const std::size_t width = consumer.commandWidth;
   Bindings previous;
   const auto describe = [&](Step& step) {
     // Every command takes a character or more, so those out of reach would be elided anyway.
@@ -66,7 +63,7 @@ void writeTrace(Machine& machine, const Program& program, const std::string& tit
     step.state = bindingsOf(state, variables, program.names);
     if (command)
       step.command =
-          shortened(toMarkedText(*command, program.names, redex, format.course.spelling), width);
+          shortened(toMarkedText(*command, program.names, redex, consumer.course.spelling), width);
     if (redex && command) {
       step.position = size == StepSize::Small ? static_cast<const Command*>(redex)->position
                                               : positionOfFineStep(*command, redex);
@@ -75,11 +72,11 @@ void writeTrace(Machine& machine, const Program& program, const std::string& tit
     step.isError = machine.stop() && step.command->text == "err";
     markChanges(step.state, previous);
   };
-  writeSteps(machine, size, describe, title, maxSteps, format, sink);
+  return takeSteps(machine, size, describe, maxSteps, consumer);
 }
 
-void writeTrace(MachineSteps& steps, const Program& program, const std::string& title,
-                std::optional<std::uint64_t> maxSteps, const Format& format, const Sink& sink) {
+Traced runTrace(MachineSteps& steps, const Program& program, std::optional<std::uint64_t> maxSteps,
+                StepConsumer& consumer) {
   const std::vector<Variable> variables = stateVariables(program);
   Bindings previous;
   const auto describe = [&](Step& step) {
@@ -87,24 +84,37 @@ void writeTrace(MachineSteps& steps, const Program& program, const std::string& 
     steps.describe(step);
     markChanges(step.state, previous);
   };
-  writeSteps(steps, StepSize::Small, describe, title, maxSteps, format, sink);
+  return takeSteps(steps, StepSize::Small, describe, maxSteps, consumer);
 }
 
-void writeTrace(ExpressionSteps& steps, Sort sort, const Bindings& state, const std::string& title,
-                std::optional<std::uint64_t> maxSteps, const Format& format, const Sink& sink) {
+Traced runTrace(ExpressionSteps& steps, Sort sort, const Bindings& state,
+                std::optional<std::uint64_t> maxSteps, StepConsumer& consumer) {
   const auto describe = [&](Step& step) {
     step.sort = sort;
     step.state = state;
     step.isError = steps.stop().has_value();
     if (step.isError) return;
-    const MarkedText text = steps.text(format.course.spelling);
+    const MarkedText text = steps.text(consumer.course.spelling);
     if (steps.hasEnded()) {
       step.value = text.text;
     } else {
-      step.command = shortened(text, format.commandWidth());
+      step.command = shortened(text, consumer.commandWidth);
     }
   };
-  writeSteps(steps, StepSize::Fine, describe, title, maxSteps, format, sink);
+  return takeSteps(steps, StepSize::Fine, describe, maxSteps, consumer);
+}
+
+void TraceWriter::consume(const Step& step) {
+  if (step.number == 0) sink_(format_.beginTrace(title_));
+  for (const std::string& rule : step.transition.rules)
+    hasDagger_ = hasDagger_ || rule.ends_with(dagger);
+  sink_(format_.step(step));
+}
+
+void TraceWriter::finish(const Traced& traced) const {
+  const std::string reason =
+      traced.hasEnded ? endingText(traced.stop) : "The step limit was reached: the run goes on.";
+  sink_(format_.endTrace(withFootnote(reason, hasDagger_)));
 }
 
 }  // namespace imp

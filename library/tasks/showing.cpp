@@ -7,7 +7,6 @@
 #include "lang/variables.h"
 #include "view/judgement.h"
 #include "view/notation.h"
-#include "view/trace.h"
 #include "vm/listing.h"
 
 namespace imp {
@@ -58,44 +57,45 @@ const Course& courseOfTrace(const Loaded& loaded, const Arguments& arguments) {
   return isOfMachine ? courses().front() : courseNamed(loaded.rules);
 }
 
-Traced writeTraceOf(const Loaded& loaded, const Arguments& arguments, const Format& format,
-                    std::optional<std::uint64_t> maxSteps, World& world, Host& host) {
+static std::string semanticsOfTrace(const Loaded& loaded, const Arguments& arguments) {
+  const char* usual = courseNamed(loaded.rules).prefersFineSteps ? "fine-step" : "small-step";
+  return loaded.expression ? "fine-step" : arguments.text("--semantics", usual);
+}
+
+Traced traceInto(StepConsumer& consumer, const Loaded& loaded, const Arguments& arguments,
+                 std::optional<std::uint64_t> maxSteps, World& world) {
   requireOperational(loaded);
   const Program& program = loaded.program;
-  const char* usual = format.course.prefersFineSteps ? "fine-step" : "small-step";
-  const std::string semantics =
-      loaded.expression ? "fine-step" : arguments.text("--semantics", usual);
-  const std::string title = "The " + semantics + " trace of " + program.sourceName;
-  const Sink sink = [&](std::string_view piece) {
-    host.checkpoint();
-    if (!piece.empty()) host.write(piece);
-  };
   if (loaded.expression) {
     ExpressionSteps steps(*loaded.expression, program, loaded.settings, loaded.initial, world);
-    writeTrace(steps, static_cast<Sort>(loaded.expression->index()),
-               bindingsOf(loaded.initial, stateVariables(program), program.names), title, maxSteps,
-               format, sink);
-    return {steps.hasEnded(), steps.stop()};
+    return runTrace(steps, static_cast<Sort>(loaded.expression->index()),
+                    bindingsOf(loaded.initial, stateVariables(program), program.names), maxSteps,
+                    consumer);
   }
+  const std::string semantics = semanticsOfTrace(loaded, arguments);
   if (semantics == "machine") {
     MachineSteps steps(program, loaded.settings, loaded.initial, world);
-    writeTrace(steps, program, title, maxSteps, format, sink);
-    return {steps.hasEnded(), steps.stop()};
+    return runTrace(steps, program, maxSteps, consumer);
   }
   const bool isFine = semantics == "fine-step";
   const std::unique_ptr<Machine> machine =
       (isFine ? startFineStep : startSmallStep)(program, loaded.settings, loaded.initial, world);
-  writeTrace(*machine, program, title, maxSteps, format, sink,
-             isFine ? StepSize::Fine : StepSize::Small);
-  return {machine->hasEnded(), machine->stop()};
+  return runTrace(*machine, program, isFine ? StepSize::Fine : StepSize::Small, maxSteps, consumer);
 }
 
 std::optional<Stop> showTrace(const Loaded& loaded, const Arguments& arguments,
                               std::optional<std::uint64_t> maxSteps, World& world, Host& host) {
   const std::unique_ptr<Format> format = formatNamed(
       arguments.text("--format", "text"), host.wantsColour(), courseOfTrace(loaded, arguments));
-  const auto [hasEnded, stop] = writeTraceOf(loaded, arguments, *format, maxSteps, world, host);
-  if (hasEnded) return stop;
+  const std::string title =
+      "The " + semanticsOfTrace(loaded, arguments) + " trace of " + loaded.program.sourceName;
+  TraceWriter writer(*format, title, [&](std::string_view piece) {
+    host.checkpoint();
+    if (!piece.empty()) host.write(piece);
+  });
+  const Traced traced = traceInto(writer, loaded, arguments, maxSteps, world);
+  writer.finish(traced);
+  if (traced.hasEnded) return traced.stop;
   throw Failure(ExitStatus::Limit, "step limit reached: the run goes on after step " +
                                        std::to_string(*maxSteps) + " (--max-steps)");
 }
@@ -110,7 +110,8 @@ ExitStatus trace(const Loaded& loaded, const Arguments& arguments, Host& host) {
                            showTrace(loaded, arguments, maxSteps, world, host));
 }
 
-Derived showDerivation(const Loaded& loaded, const Arguments& arguments, World& world, Host& host) {
+Derived showDerivation(const Loaded& loaded, const Arguments& arguments, World& world, Host& host,
+                       const std::function<void(const Tree&)>& onTree) {
   const std::uint64_t maxNodes =
       arguments.number("--max-nodes", 1, largestMaxNodes).value_or(defaultMaxNodes);
   requireOperational(loaded);
@@ -119,15 +120,18 @@ Derived showDerivation(const Loaded& loaded, const Arguments& arguments, World& 
   Derived derived = derive(loaded.phrase(), program, loaded.settings, loaded.initial, world,
                            maxNodes, course.spelling);
   if (!derived.tree) return derived;
-  const std::string title = "The big-step derivation of " + program.sourceName;
   const std::string format = arguments.text("--format");
-  const std::string ending = endingText(derived.stop);
-  if (format == "svg") {
-    const Tree tree = treeOf(*derived.tree, course);
-    host.write(treeAsSvg(title, tree, course, withFootnote(ending, hasDagger(tree))));
-  } else {
-    host.write(formatNamed(format, false, course)->tree(title, *derived.tree, ending));
+  if (format == "json") {
+    host.write(derivationAsJson(*derived.tree, course));
+    if (onTree) onTree(treeOf(*derived.tree, course));
+    return derived;
   }
+  const Tree tree = treeOf(*derived.tree, course);
+  const std::string title = "The big-step derivation of " + program.sourceName;
+  const std::string footer = withFootnote(endingText(derived.stop), hasDagger(tree));
+  host.write(format == "svg" ? treeAsSvg(title, tree, course, footer)
+                             : drawnFormatNamed(format, false, course)->proof(title, tree, footer));
+  if (onTree) onTree(tree);
   return derived;
 }
 

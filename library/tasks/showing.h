@@ -4,8 +4,8 @@
 
 #include "library/tasks/loading.h"
 #include "logic/syntax/oracle.h"
-#include "view/format.h"
 #include "view/syntax_tree.h"
+#include "view/trace.h"
 
 namespace imp {
 
@@ -27,19 +27,17 @@ inline constexpr std::uint64_t defaultDocumentSteps = 1000, defaultMaxNodes = 10
 // The notation of the trace that the arguments ask for.
 const Course& courseOfTrace(const Loaded& loaded, const Arguments& arguments);
 
-struct Traced {
-  bool hasEnded;  // Otherwise it was cut off at the limit of steps.
-  std::optional<Stop> stop;
-};
-// Writes the trace to the host, in the semantics of --semantics. The program's input is `world`'s.
-Traced writeTraceOf(const Loaded& loaded, const Arguments& arguments, const Format& format,
-                    std::optional<std::uint64_t> maxSteps, World& world, Host& host);
+// Runs the program in the semantics of --semantics, and gives each step to the consumer.
+Traced traceInto(StepConsumer& consumer, const Loaded& loaded, const Arguments& arguments,
+                 std::optional<std::uint64_t> maxSteps, World& world);
 
 // These write in the format of --format, and leave it to the caller to report how the run ended.
 // Reaching the limit of steps or nodes is thrown as a `Failure`.
 std::optional<Stop> showTrace(const Loaded& loaded, const Arguments& arguments,
                               std::optional<std::uint64_t> maxSteps, World& world, Host& host);
-Derived showDerivation(const Loaded& loaded, const Arguments& arguments, World& world, Host& host);
+// If `onTree` is set, it also gets the derivation, in the course's notation.
+Derived showDerivation(const Loaded& loaded, const Arguments& arguments, World& world, Host& host,
+                       const std::function<void(const Tree&)>& onTree = {});
 
 // The whole of `imp trace` and of `imp denote`.
 ExitStatus trace(const Loaded& loaded, const Arguments& arguments, Host& host);

@@ -7,6 +7,7 @@
 
 #include "interp/fine_step.h"
 #include "tests/support/running.h"
+#include "view/judgement.h"
 #include "view/latex_text.h"
 #include "view/notation.h"
 #include "view/trace.h"
@@ -21,18 +22,18 @@ std::string traced(const Program& program, const Format& format, std::uint64_t m
   RecordedWorld world;
   const auto machine = startFineStep(program, {}, State(program.names.size()), world);
   std::string text;
-  writeTrace(*machine, program, "title", maxSteps, format,
-             [&](std::string_view piece) { text += piece; });
+  TraceWriter writer(format, "title", [&](std::string_view piece) { text += piece; });
+  writer.finish(runTrace(*machine, program, StepSize::Fine, maxSteps, writer));
   return text;
 }
 
-std::string derived(const std::string& source, const Format& format,
+std::string derived(const std::string& source, const DrawnFormat& format,
                     const std::string& title = "title") {
   const Program program = parsed(source);
   RecordedWorld world;
   const Derived result =
       derive(program.body, program, {}, State(program.names.size()), world, largestMaxNodes);
-  return format.tree(title, result.tree.value(), endingText(result.stop));
+  return format.proof(title, treeOf(result.tree.value(), format.course), endingText(result.stop));
 }
 
 std::size_t occurrences(const std::string& text, const std::string& part) {
