@@ -1,21 +1,45 @@
-// A tree is made to fit a page as one does by hand: a subtree that is too wide or too tall is
-// derived apart, under a name.
+// Fits a derivation tree on a page, as one would by hand. States and long phrases are abbreviated
+// (see legend.h), and a subtree that is too wide or too tall is replaced by a name such as D₁ and
+// drawn separately. The HTML, LaTeX and SVG writers all draw a tree in this way:
+//
+//   for (std::size_t number = 0; number < fitted.partCount(); ++number) draw(fitted.part(number));
+//
+// `draw` calls `splitOff` on each premise, so the list of parts grows while it is being drawn.
 #pragma once
 
-#include <functional>
 #include <set>
 
-#include "view/line.h"
+#include "view/legend.h"
 
 namespace imp {
 
-// In characters, and in rules above one another.
+// The width is in characters, and the height is in rules above one another.
 struct PageSize {
   std::size_t width, height;
 };
 
-// The subtrees to set apart. `widthOf` gives the width of a conclusion.
-std::set<const Tree*> partsToSetApart(const Tree& root, PageSize page,
-                                      const std::function<std::size_t(const Line&)>& widthOf);
+class FittedTree {
+ public:
+  // A phrase of more than `phraseWidth` characters is abbreviated. The tree must outlive this.
+  FittedTree(const Tree& root, const std::string& stateLetter, PageSize page,
+             std::size_t phraseWidth);
+
+  const Legend& legend() const { return legend_; }
+
+  // Part 0 is the root.
+  std::size_t partCount() const { return parts_.size(); }
+  const Tree& part(std::size_t number) const { return *parts_[number]; }
+
+  // If the premise must be drawn separately, adds it to the parts and returns its number.
+  std::optional<std::size_t> splitOff(const Tree& premise);
+
+ private:
+  PageSize fit(const Tree& node);
+
+  Legend legend_;
+  PageSize page_;
+  std::set<const Tree*> separate_;
+  std::vector<const Tree*> parts_;
+};
 
 }  // namespace imp

@@ -2,7 +2,6 @@
 #include "view/fitting.h"
 #include "view/html_assets.h"
 #include "view/html_text.h"
-#include "view/legend.h"
 #include "view/notation.h"
 
 namespace imp {
@@ -18,18 +17,15 @@ std::string changed(std::string_view text) { return element("mark", "changed", h
 class DrawnTrees {
  public:
   DrawnTrees(const Tree& root, const Course& course)
-      : legend_(root, course.state, widestPhrase),
-        apart_(partsToSetApart(root, screen,
-                               [this](const Line& line) { return legend_.widthOf(line); })),
-        parts_{&root} {
-    for (std::size_t index = 0; index < parts_.size(); ++index) {
+      : fitted_(root, course.state, screen, widestPhrase) {
+    for (std::size_t index = 0; index < fitted_.partCount(); ++index) {
       html += "<div class=\"part\" id=\"D" + std::to_string(index) + "\">";
       if (index > 0) html += element("code", "", partName(index) + " =");
-      draw(*parts_[index]);
+      draw(fitted_.part(index));
       html += "</div>\n";
     }
     std::string list;
-    for (const auto& [name, meaning] : legend_.entries()) {
+    for (const auto& [name, meaning] : fitted_.legend().entries()) {
       list += element("dt", "", element("code", "", htmlOf(symbols(name + " =")))) +
               element("dd", "", element("code", "", htmlEscaped(meaning))) + "\n";
     }
@@ -44,7 +40,7 @@ class DrawnTrees {
   }
 
   void draw(const Tree& node) {
-    const std::string conclusion = htmlOf(legend_.abbreviated(node.conclusion));
+    const std::string conclusion = htmlOf(fitted_.legend().abbreviated(node.conclusion));
     if (!node.rule) {
       html += element("code", "fact", conclusion);
       return;
@@ -52,10 +48,8 @@ class DrawnTrees {
     html += std::string("<div class=\"node") + (node.isMinor ? " minor" : "") +
             R"("><div class="premises">)";
     for (const Tree& premise : node.premises) {
-      if (apart_.contains(&premise)) {
-        html += "<a href=\"#D" + std::to_string(parts_.size()) + "\">" + partName(parts_.size()) +
-                "</a>";
-        parts_.push_back(&premise);
+      if (const std::optional<std::size_t> part = fitted_.splitOff(premise)) {
+        html += "<a href=\"#D" + std::to_string(*part) + "\">" + partName(*part) + "</a>";
       } else {
         draw(premise);
       }
@@ -67,9 +61,7 @@ class DrawnTrees {
             "</div>\n";
   }
 
-  Legend legend_;
-  std::set<const Tree*> apart_;
-  std::vector<const Tree*> parts_;
+  FittedTree fitted_;
 };
 
 class Html : public DrawnFormat {

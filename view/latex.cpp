@@ -1,7 +1,6 @@
 // For homework. In a tree, states and long phrases get names, and parts are derived apart.
 #include "view/fitting.h"
 #include "view/latex_text.h"
-#include "view/legend.h"
 #include "view/notation.h"
 
 namespace imp {
@@ -30,20 +29,17 @@ std::string ruleText(std::string_view rules) {
 class ProofTrees {
  public:
   ProofTrees(const Tree& root, const Course& course)
-      : legend_(root, course.state, phraseWidth),
-        apart_(partsToSetApart(root, paper,
-                               [this](const Line& line) { return legend_.widthOf(line); })),
-        parts_{&root} {
-    for (std::size_t index = 0; index < parts_.size(); ++index) {
+      : fitted_(root, course.state, paper, phraseWidth) {
+    for (std::size_t index = 0; index < fitted_.partCount(); ++index) {
       // The widths are estimates, and another document may have narrower lines.
       text += "\\begin{center}\\small\n\\begin{adjustbox}{max width=\\linewidth}\n";
       if (index > 0) text += "$" + partName(index) + " =$\\quad\n";
       text += "\\begin{prooftree}\n";
-      write(*parts_[index]);
+      write(fitted_.part(index));
       text += "\\end{prooftree}\n\\end{adjustbox}\n\\end{center}\n";
     }
     std::string items;
-    for (const auto& [name, meaning] : legend_.entries())
+    for (const auto& [name, meaning] : fitted_.legend().entries())
       items += listItem("$" + latexMath(symbols(name)) + " =$", latexCode(meaning));
     if (!items.empty()) text += std::string("\\noindent where\n") + beginList + items + endList;
   }
@@ -57,21 +53,18 @@ class ProofTrees {
 
   void write(const Tree& node) {
     for (const Tree& premise : node.premises) {
-      if (apart_.contains(&premise)) {
-        text += "\\hypo{" + partName(parts_.size()) + "}\n";
-        parts_.push_back(&premise);
+      if (const std::optional<std::size_t> part = fitted_.splitOff(premise)) {
+        text += "\\hypo{" + partName(*part) + "}\n";
       } else {
         write(premise);
       }
     }
     text += node.rule ? "\\infer" + std::to_string(node.premises.size()) : "\\hypo";
     if (!node.rule.value_or("").empty()) text += "[\\scriptsize " + ruleText(*node.rule) + "]";
-    text += "{" + latexMath(legend_.abbreviated(node.conclusion), phraseWidth) + "}\n";
+    text += "{" + latexMath(fitted_.legend().abbreviated(node.conclusion), phraseWidth) + "}\n";
   }
 
-  Legend legend_;
-  std::set<const Tree*> apart_;
-  std::vector<const Tree*> parts_;
+  FittedTree fitted_;
 };
 
 class Latex : public DrawnFormat {

@@ -5,7 +5,6 @@
 #include "lang/strings.h"
 #include "view/fitting.h"
 #include "view/html_text.h"
-#include "view/legend.h"
 #include "view/notation.h"
 
 namespace imp {
@@ -68,16 +67,13 @@ std::string moved(const std::string& svg, double x, double y) {
 class TreePicture {
  public:
   TreePicture(const Tree& root, const Course& course, const std::string& ending)
-      : legend_(root, course.state, widestPhraseInPicture),
-        apart_(partsToSetApart(root, sheet,
-                               [this](const Line& line) { return legend_.widthOf(line); })),
-        parts_{&root} {
-    for (std::size_t index = 0; index < parts_.size(); ++index) {
+      : fitted_(root, course.state, sheet, widestPhraseInPicture) {
+    for (std::size_t index = 0; index < fitted_.partCount(); ++index) {
       if (index > 0) addLine(partName(index) + symbols(" ="));
-      add(draw(*parts_[index]));
+      add(draw(fitted_.part(index)));
       height += rowHeight / 2;
     }
-    for (const auto& [name, meaning] : legend_.entries())
+    for (const auto& [name, meaning] : fitted_.legend().entries())
       addLine(symbols(name + " = ") + literally(shortened(meaning, 2 * sheet.width)));
     for (const std::string_view line : split(ending, '\n')) {
       if (!line.empty()) addLine(literally(std::string(line)));
@@ -104,9 +100,8 @@ class TreePicture {
   Box rowOf(const std::vector<Tree>& premises) {
     Box row;
     for (const Tree& premise : premises) {
-      const bool isApart = apart_.contains(&premise);
-      const Box box = isApart ? boxOf(partName(parts_.size())) : draw(premise);
-      if (isApart) parts_.push_back(&premise);
+      const std::optional<std::size_t> part = fitted_.splitOff(premise);
+      const Box box = part ? boxOf(partName(*part)) : draw(premise);
       const double x = row.svg.empty() ? 0 : row.width + premiseGap;
       if (row.svg.empty()) row.left = box.left;
       row.svg += moved(box.svg, x, 0);
@@ -118,7 +113,7 @@ class TreePicture {
   }
 
   Box draw(const Tree& node) {
-    Box conclusion = boxOf(legend_.abbreviated(node.conclusion));
+    Box conclusion = boxOf(fitted_.legend().abbreviated(node.conclusion));
     if (!node.rule) return conclusion;
     const Box row = rowOf(node.premises);
     const double bar = std::max(conclusion.width, row.right - row.left);
@@ -137,9 +132,7 @@ class TreePicture {
         rowHeight + std::max(row.height, rowHeight / 3), left, left + conclusion.width};
   }
 
-  Legend legend_;
-  std::set<const Tree*> apart_;
-  std::vector<const Tree*> parts_;
+  FittedTree fitted_;
 };
 
 }  // namespace
