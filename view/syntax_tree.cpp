@@ -41,6 +41,11 @@ class SyntaxBuilder {
             {of(parts)...}};
   }
 
+  static SyntaxNode binder(SyntaxNode node) {
+    node.isBinder = true;
+    return node;
+  }
+
   SyntaxNode of(const Number& a) { return node("numeral", a.value.get_str()); }
   SyntaxNode of(const Negation& a) { return node("negation", "-", a.operand); }
   SyntaxNode of(const Operation& a) { return node("operation", symbolOf(a.op), a.left, a.right); }
@@ -76,8 +81,8 @@ class SyntaxBuilder {
   }
   SyntaxNode of(const Implication& p) { return node("implication", "==>", p.left, p.right); }
   SyntaxNode of(const Quantified& p) {
-    return node("quantifier", p.quantifier == Quantifier::Forall ? "forall " : "exists ",
-                p.variable, p.body);
+    return binder(node("quantifier", p.quantifier == Quantifier::Forall ? "forall " : "exists ",
+                       p.variable, p.body));
   }
 
   SyntaxNode of(const Skip& /*c*/) { return node("skip", "skip"); }
@@ -96,10 +101,10 @@ class SyntaxBuilder {
   SyntaxNode of(const If& c) { return node("if", "if", c.condition, c.consequent, c.alternative); }
   SyntaxNode of(const While& c) { return node("while", "while", c.condition, c.body); }
   SyntaxNode of(const NewVar& c) {
-    return node("newvar", "newvar", c.variable, c.initializer, c.body);
+    return binder(node("newvar", "newvar", c.variable, c.initializer, c.body));
   }
   SyntaxNode of(const NewArray& c) {
-    return node("newvar", "newvar", c.array, c.initializer, c.body);
+    return binder(node("newvar", "newvar", c.array, c.initializer, c.body));
   }
   SyntaxNode of(const Input& c) { return node("input", "input", c.variable); }
   SyntaxNode of(const Print& c) { return node("print", c.endsLine ? "print" : "put", c.value); }

@@ -9,6 +9,7 @@ struct SyntaxNode {
   std::string kind;   // The same in every course's notation.
   std::string label;  // The operator, keyword, name or numeral.
   std::vector<SyntaxNode> children = {};
+  bool isBinder = false;  // The node binds the variable that is its first child.
 };
 
 // With a node for each procedure, if there are any. Throws a `Failure` if it is too deep to show.

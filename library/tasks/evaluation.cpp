@@ -16,7 +16,9 @@ static bool hasQuantifier(const Predicate& predicate) {
       predicate, [](const Truth&) { return false; }, [](const Comparison&) { return false; },
       [](const Quantified&) { return true; },
       [](const NotOf<Predicate>& p) { return hasQuantifier(*p.operand); },
-      [](const auto& p) { return hasQuantifier(*p.left) || hasQuantifier(*p.right); });
+      [](const OneOf<JunctionOf<Predicate>, Implication> auto& p) {
+        return hasQuantifier(*p.left) || hasQuantifier(*p.right);
+      });
 }
 
 namespace {

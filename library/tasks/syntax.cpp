@@ -69,8 +69,7 @@ AnyPhrase substituted(const AnyPhrase& phrase, const logic::Substitution& substi
 }
 
 void addBinders(const SyntaxNode& node, std::vector<std::string>& binders) {
-  if (node.kind == "quantifier" || node.kind == "newvar")
-    binders.push_back(node.children.front().label);
+  if (node.isBinder) binders.push_back(node.children.front().label);
   for (const SyntaxNode& child : node.children) addBinders(child, binders);
 }
 

@@ -6,7 +6,7 @@ namespace imp::working {
 namespace {
 
 // From loosest to tightest.
-enum Tightness : std::uint8_t {
+enum Precedence : std::uint8_t {
   Open,
   Implied,
   Disjoined,
@@ -23,8 +23,8 @@ class TermWriter {
  public:
   explicit TermWriter(const Notation& notation) : notation_(notation), course_(notation.course) {}
 
-  Line write(const TermPtr& term, Tightness context) const {
-    Tightness own = Applied;
+  Line write(const TermPtr& term, Precedence context) const {
+    Precedence own = Applied;
     const Line line = bare(*term, own);
     return own < context ? symbols("(") + line + symbols(")") : line;
   }
@@ -73,37 +73,43 @@ class TermWriter {
            literally(toText(phrase, notation_.names, course_.spelling)) + symbols("⟧");
   }
 
-  Line infix(const Term& term, std::string_view symbol, Tightness level, Tightness& own) const {
+  Line infix(const Term& term, std::string_view symbol, Precedence level, Precedence& own) const {
     own = level;
-    const auto tighter = static_cast<Tightness>(level + 1);
-    const bool leansLeft = level != Implied && level != Related && level != Raised;
-    return write(term.parts[0], leansLeft ? level : tighter) + symbols(" " + spelt(symbol) + " ") +
-           write(term.parts[1], tighter);
+    const auto tighter = static_cast<Precedence>(level + 1);
+    const bool isLeftAssociative = level != Implied && level != Related && level != Raised;
+    return write(term.parts[0], isLeftAssociative ? level : tighter) +
+           symbols(" " + spelt(symbol) + " ") + write(term.parts[1], tighter);
   }
 
-  Line operation(const Term& term, Tightness& own) const {
-    if (const auto* a = operatorOf<Operation, Arith>(term)) {
-      const bool isSum = a->op == Operator::Add || a->op == Operator::Subtract;
-      return infix(term, symbolOf(a->op),
-                   a->op == Operator::Power ? Raised : (isSum ? Added : Multiplied), own);
-    }
-    if (const auto* p = operatorOf<Comparison, Predicate>(term))
-      return infix(term, symbolOf(p->relation), Related, own);
-    if (const auto* p = operatorOf<JunctionOf<Predicate>, Predicate>(term))
-      return infix(term, symbolOf(p->junctor), p->junctor == Junctor::And ? Conjoined : Disjoined,
-                   own);
-    if (operatorOf<Implication, Predicate>(term)) return infix(term, "==>", Implied, own);
-    if (const auto* p = operatorOf<Quantified, Predicate>(term)) {
-      own = Open;
-      return symbols(p->quantifier == Quantifier::Forall ? "∀" : "∃") + write(term.parts[0], Open) +
-             symbols(notation_.domain == Domain::Naturals ? " ∈ ℕ. " : " ∈ ℤ. ") +
-             write(term.parts[1], Open);
-    }
-    own = Signed;
-    return symbols(operatorOf<Negation, Arith>(term) ? "-" : "¬") + write(term.parts[0], Applied);
+  Line operation(const Term& term, Precedence& own) const {
+    const auto prefix = [&](const char* symbol) {
+      own = Signed;
+      return symbols(symbol) + write(term.parts[0], Applied);
+    };
+    return matchOperator<Line>(
+        term, [&](const Negation&) { return prefix("-"); },
+        [&](const Operation& a) {
+          const bool isSum = a.op == Operator::Add || a.op == Operator::Subtract;
+          return infix(term, symbolOf(a.op),
+                       a.op == Operator::Power ? Raised : (isSum ? Added : Multiplied), own);
+        },
+        [&](const Comparison& p) { return infix(term, symbolOf(p.relation), Related, own); },
+        [&](const NotOf<Predicate>&) { return prefix("¬"); },
+        [&](const JunctionOf<Predicate>& p) {
+          return infix(term, symbolOf(p.junctor), p.junctor == Junctor::And ? Conjoined : Disjoined,
+                       own);
+        },
+        [&](const Implication&) { return infix(term, "==>", Implied, own); },
+        [&](const Quantified& p) {
+          own = Open;
+          return symbols(p.quantifier == Quantifier::Forall ? "∀" : "∃") +
+                 write(term.parts[0], Open) +
+                 symbols(notation_.domain == Domain::Naturals ? " ∈ ℕ. " : " ∈ ℤ. ") +
+                 write(term.parts[1], Open);
+        });
   }
 
-  Line bare(const Term& term, Tightness& own) const {
+  Line bare(const Term& term, Precedence& own) const {
     const std::vector<TermPtr>& parts = term.parts;
     switch (term.kind) {
       case Term::Kind::Sigma: return symbols(course_.state);

@@ -1,6 +1,8 @@
 // What stands on one line of a denotational calculation.
 #pragma once
 
+#include <stdexcept>
+
 #include "lang/domain.h"
 #include "view/course.h"
 #include "view/line.h"
@@ -54,6 +56,24 @@ template <class Node, class Phrase>
 const Node* operatorOf(const Term& term) {
   const auto* phrase = std::get_if<std::shared_ptr<const Phrase>>(&term.phrase);
   return term.kind == Term::Kind::Operation && phrase ? as<Node>(**phrase) : nullptr;
+}
+
+// The nodes of `Arith` and `Predicate` that are never the operator of an `Operation` term.
+template <class Node>
+concept NonOperator =
+    OneOf<Node, Number, Variable, Conditional, Element, Length, Call, Read, Truth>;
+
+[[noreturn]] inline void refuseNonOperator() {
+  throw std::logic_error("an operation has no operator");
+}
+
+// Calls the case that takes the operator of an `Operation` term. Every operator needs a case.
+template <class Result, class... Cases>
+Result matchOperator(const Term& term, const Cases&... cases) {
+  const auto noOperator = [](const NonOperator auto&) -> Result { refuseNonOperator(); };
+  if (const auto* arith = std::get_if<ArithPtr>(&term.phrase))
+    return match(**arith, cases..., noOperator);
+  return match(*std::get<PredicatePtr>(term.phrase), cases..., noOperator);
 }
 
 struct Notation {

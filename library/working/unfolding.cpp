@@ -29,14 +29,16 @@ TermPtr meaningOf(const AnyPhrase& part, const Term& whole, const TermPtr& state
                .innerFuel = whole.innerFuel});
 }
 
-PredicatePtr asWritten(const Bool& condition) {
+PredicatePtr conditionAsPredicate(const Bool& condition) {
   using Node = decltype(Predicate::node);
   return makePredicate(match(
-      condition, [](const Not& b) -> Node { return NotOf<Predicate>{asWritten(*b.operand)}; },
+      condition,
+      [](const Not& b) -> Node { return NotOf<Predicate>{conditionAsPredicate(*b.operand)}; },
       [](const Junction& b) -> Node {
-        return JunctionOf<Predicate>{b.junctor, asWritten(*b.left), asWritten(*b.right)};
+        return JunctionOf<Predicate>{b.junctor, conditionAsPredicate(*b.left),
+                                     conditionAsPredicate(*b.right)};
       },
-      [](const auto& b) -> Node { return b; }));
+      [](const OneOf<Truth, Comparison> auto& b) -> Node { return b; }));
 }
 
 [[noreturn]] void refuseConstruct(const std::string& text) {
@@ -79,8 +81,15 @@ TermPtr Unfolder::next(const TermPtr& term) {
       if (changesNothing) return rest;
       return rest == term->parts[0] ? term : withParts(*term, {rest, value});
     }
-    default: return term;
+    case Kind::Sigma:
+    case Kind::Integer:
+    case Kind::Truth:
+    case Kind::Bound:
+    case Kind::Fixed:
+    case Kind::Bottom:
+    case Kind::Error: break;
   }
+  return term;
 }
 
 TermPtr Unfolder::nextOfParts(const TermPtr& term, std::size_t first, std::size_t end) {
@@ -93,7 +102,7 @@ TermPtr Unfolder::nextOfParts(const TermPtr& term, std::size_t first, std::size_
   return parts == term->parts ? term : withParts(*term, parts);
 }
 
-TermPtr Unfolder::finished(TermPtr term) {
+TermPtr Unfolder::normalForm(TermPtr term) {
   for (TermPtr before; term != before;) before = std::exchange(term, next(term));
   return term;
 }
@@ -112,10 +121,12 @@ TermPtr Unfolder::meaning(const Term& term, const Arith& arith) const {
       },
       [&](const Conditional& a) {
         return make({Kind::Choice,
-                     {of(asWritten(*a.condition)), of(a.consequent), of(a.alternative)},
+                     {of(conditionAsPredicate(*a.condition)), of(a.consequent), of(a.alternative)},
                      term.phrase});
       },
-      [&](const auto& /*other*/) -> TermPtr { refuseConstruct(toText(arith, names_)); });
+      [&](const OneOf<Element, Length, Call, Read> auto&) -> TermPtr {
+        refuseConstruct(toText(arith, names_));
+      });
 }
 
 TermPtr Unfolder::meaning(const Term& term, const Predicate& predicate) {
@@ -131,7 +142,7 @@ TermPtr Unfolder::meaning(const Term& term, const Predicate& predicate) {
             make({.kind = Kind::Update, .parts = {term.parts[0], bound}, .variable = p.variable});
         return make({Kind::Operation, {bound, meaningOf(p.body, term, state)}, term.phrase});
       },
-      [&](const auto& p) {
+      [&](const OneOf<Comparison, JunctionOf<Predicate>, Implication> auto& p) {
         return make({Kind::Operation, {of(p.left), of(p.right)}, term.phrase});
       });
 }
@@ -151,7 +162,8 @@ TermPtr Unfolder::meaning(const Term& term, const Command& command) {
       },
       [&](const If& c) {
         return make(
-            {Kind::Choice, {of(asWritten(*c.condition)), of(c.consequent), of(c.alternative)}});
+            {Kind::Choice,
+             {of(conditionAsPredicate(*c.condition)), of(c.consequent), of(c.alternative)}});
       },
       [&](const NewVar& c) {
         const TermPtr outer =
@@ -162,12 +174,13 @@ TermPtr Unfolder::meaning(const Term& term, const Command& command) {
       },
       [&](const Assert& c) {
         return make({Kind::Choice,
-                     {of(asWritten(*c.condition)), state,
+                     {of(conditionAsPredicate(*c.condition)), state,
                       make({.kind = Kind::Error, .phrase = term.phrase})}});
       },
       [&](const While&) { return loop(term, command); },
       [&](const Repeat&) { return loop(term, command); },
-      [&](const auto& /*other*/) -> TermPtr { refuseConstruct(toText(command, names_)); });
+      [&](const OneOf<Input, Print, PutText, AssignArray, NewArray, AssignElement, Invoke, Return,
+                      Jump, Try> auto&) -> TermPtr { refuseConstruct(toText(command, names_)); });
 }
 
 // Unfolding a loop ends only if its condition is decided each time, or if its fuel runs out.
@@ -176,8 +189,9 @@ TermPtr Unfolder::loop(const Term& term, const Command& command) {
   const TermPtr& state = term.parts[0];
   const auto* c = as<While>(command);
   const CommandPtr& body = c ? c->body : as<Repeat>(command)->body;
-  const PredicatePtr condition = asWritten(*(c ? c->condition : as<Repeat>(command)->condition));
-  const TermPtr round = meaningOf(body, term, state);
+  const PredicatePtr condition =
+      conditionAsPredicate(*(c ? c->condition : as<Repeat>(command)->condition));
+  const TermPtr afterBody = meaningOf(body, term, state);
   const auto again = [&](Kind kind, const TermPtr& from) {
     return make({.kind = kind,
                  .parts = {from},
@@ -187,14 +201,14 @@ TermPtr Unfolder::loop(const Term& term, const Command& command) {
   };
   const TermPtr test = meaningOf(condition, term, state);
   const auto isDecided = [&] {
-    const TermPtr value = finished(test);
+    const TermPtr value = normalForm(test);
     return is(value, Kind::Truth) && (value->number == 0 || !freeVariables(*condition).empty());
   };
   if (!term.fuel && !initial_ && (!c || !isDecided()))
     return make({Kind::Fixed, {state}, term.phrase});
-  if (c) return make({Kind::Choice, {test, again(Kind::Strict, round), state}});
+  if (c) return make({Kind::Choice, {test, again(Kind::Strict, afterBody), state}});
   // The rest of a `repeat` is an `if`, whose own fuel is for the loop in it.
-  Term rest = *again(Kind::Strict, round);
+  Term rest = *again(Kind::Strict, afterBody);
   rest.phrase =
       makeCommand(If{as<Repeat>(command)->condition, makeCommand(Skip{}, command.position),
                      std::get<CommandPtr>(term.phrase)});
@@ -251,9 +265,9 @@ TermPtr Unfolder::strict(const TermPtr& term) {
   const auto& rest = *as<If>(*std::get<CommandPtr>(term->phrase));
   result.phrase = rest.alternative;
   result.number = 0;
-  return make(
-      {Kind::Choice,
-       {meaningOf(asWritten(*rest.condition), *term, from), from, make(std::move(result))}});
+  return make({Kind::Choice,
+               {meaningOf(conditionAsPredicate(*rest.condition), *term, from), from,
+                make(std::move(result))}});
 }
 
 TermPtr Unfolder::operation(const TermPtr& term) {
@@ -269,10 +283,31 @@ TermPtr Unfolder::operation(const TermPtr& term) {
   TermPtr ready = nextOfParts(term, 0, parts.size());
   skippingAround_ -= skips;
   if (ready != term) return ready;
-  if (const auto* a = operatorOf<Operation, Arith>(*term)) return arithmetic(term, *a);
-  if (operatorOf<Negation, Arith>(*term))
-    return is(parts[0], Kind::Integer) ? integer(-parts[0]->number) : term;
-  return connective(term);
+  return evaluated(term);
+}
+
+// Applies the operator to operands that cannot be rewritten further. If they are not constants, the
+// result is usually the term itself.
+TermPtr Unfolder::evaluated(const TermPtr& term) {
+  const TermPtr& left = term->parts.front();
+  const TermPtr& right = term->parts.back();
+  const bool areIntegers = is(left, Kind::Integer) && is(right, Kind::Integer);
+  const bool areTruths = is(left, Kind::Truth) && is(right, Kind::Truth);
+  return matchOperator<TermPtr>(
+      *term, [&](const Negation&) { return areIntegers ? integer(-left->number) : term; },
+      [&](const Operation& a) { return arithmetic(term, a); },
+      [&](const Comparison& p) {
+        return areIntegers ? truthValue(holds(p.relation, left->number, right->number)) : term;
+      },
+      [&](const NotOf<Predicate>&) { return areTruths ? truthValue(left->number == 0) : term; },
+      [&](const JunctionOf<Predicate>& p) {
+        if (!areTruths) return term;
+        return decides(p.junctor, left->number == 1) ? left : right;
+      },
+      [&](const Implication&) {
+        return areTruths ? truthValue(left->number <= right->number) : term;
+      },
+      [&](const Quantified&) { return quantifier(term); });
 }
 
 TermPtr Unfolder::arithmetic(const TermPtr& term, const Operation& a) {
@@ -302,26 +337,14 @@ TermPtr Unfolder::arithmetic(const TermPtr& term, const Operation& a) {
   }
 }
 
-TermPtr Unfolder::connective(const TermPtr& term) {
-  const TermPtr& left = term->parts.front();
-  const TermPtr& right = term->parts.back();
-  if (const auto* p = operatorOf<Comparison, Predicate>(*term))
-    return is(left, Kind::Integer) && is(right, Kind::Integer)
-               ? truthValue(holds(p->relation, left->number, right->number))
-               : term;
-  if (operatorOf<Quantified, Predicate>(*term)) {
-    const PredicatePtr predicate = predicateOf(term);
-    if (!freeVariables(*predicate).empty()) return term;
-    const std::optional<bool> value =
-        oracle_.decide(*predicate, State(names_.size()), names_, settings_.semantics);
-    leftUndecided = leftUndecided || !value;
-    return value ? truthValue(*value) : term;
-  }
-  if (!is(left, Kind::Truth) || !is(right, Kind::Truth)) return term;
-  if (operatorOf<Implication, Predicate>(*term)) return truthValue(left->number <= right->number);
-  const auto* p = operatorOf<JunctionOf<Predicate>, Predicate>(*term);
-  if (!p) return truthValue(left->number == 0);
-  return decides(p->junctor, left->number == 1) ? left : right;
+// Only a closed formula has a truth value for the oracle to find.
+TermPtr Unfolder::quantifier(const TermPtr& term) {
+  const PredicatePtr predicate = predicateOf(term);
+  if (!freeVariables(*predicate).empty()) return term;
+  const std::optional<bool> value =
+      oracle_.decide(*predicate, State(names_.size()), names_, settings_.semantics);
+  leftUndecided = leftUndecided || !value;
+  return value ? truthValue(*value) : term;
 }
 
 Variable Unfolder::boundOf(const Term& term) {
@@ -332,9 +355,15 @@ ArithPtr Unfolder::arithOf(const TermPtr& term) {
   const std::vector<TermPtr>& parts = term->parts;
   if (is(term, Kind::Lookup) || is(term, Kind::Bound))
     return makeArith(is(term, Kind::Bound) ? boundOf(*term) : term->variable);
-  if (const auto* a = operatorOf<Operation, Arith>(*term))
-    return makeArith(Operation{a->op, arithOf(parts[0]), arithOf(parts[1])});
-  if (is(term, Kind::Operation)) return makeArith(Negation{arithOf(parts[0])});
+  if (is(term, Kind::Operation)) {
+    return match(
+        *std::get<ArithPtr>(term->phrase),
+        [&](const Negation&) { return makeArith(Negation{arithOf(parts[0])}); },
+        [&](const Operation& a) {
+          return makeArith(Operation{a.op, arithOf(parts[0]), arithOf(parts[1])});
+        },
+        [](const NonOperator auto&) -> ArithPtr { refuseNonOperator(); });
+  }
   if (is(term, Kind::Choice))
     return makeArith(
         Conditional{toCondition(*predicateOf(parts[0])), arithOf(parts[1]), arithOf(parts[2])});
@@ -344,19 +373,24 @@ ArithPtr Unfolder::arithOf(const TermPtr& term) {
 PredicatePtr Unfolder::predicateOf(const TermPtr& term) {
   const std::vector<TermPtr>& parts = term->parts;
   if (is(term, Kind::Truth)) return logic::truth(term->number == 1);
-  if (const auto* p = operatorOf<Comparison, Predicate>(*term))
-    return logic::compare(p->relation, arithOf(parts[0]), arithOf(parts[1]));
-  if (const auto* p = operatorOf<Quantified, Predicate>(*term)) {
-    const Quantified quantified{p->quantifier, boundOf(*parts[0]), predicateOf(parts[1])};
-    return makePredicate(domain_ == Domain::Naturals ? logic::overNaturals(quantified)
-                                                     : quantified);
-  }
-  if (const auto* p = operatorOf<JunctionOf<Predicate>, Predicate>(*term))
-    return makePredicate(
-        JunctionOf<Predicate>{p->junctor, predicateOf(parts[0]), predicateOf(parts[1])});
-  if (parts.size() == 2)
-    return makePredicate(Implication{predicateOf(parts[0]), predicateOf(parts[1])});
-  return logic::negation(predicateOf(parts[0]));
+  return match(
+      *std::get<PredicatePtr>(term->phrase), [](const Truth& p) { return logic::truth(p.value); },
+      [&](const Comparison& p) {
+        return logic::compare(p.relation, arithOf(parts[0]), arithOf(parts[1]));
+      },
+      [&](const NotOf<Predicate>&) { return logic::negation(predicateOf(parts[0])); },
+      [&](const JunctionOf<Predicate>& p) {
+        return makePredicate(
+            JunctionOf<Predicate>{p.junctor, predicateOf(parts[0]), predicateOf(parts[1])});
+      },
+      [&](const Implication&) {
+        return makePredicate(Implication{predicateOf(parts[0]), predicateOf(parts[1])});
+      },
+      [&](const Quantified& p) {
+        const Quantified quantified{p.quantifier, boundOf(*parts[0]), predicateOf(parts[1])};
+        return makePredicate(domain_ == Domain::Naturals ? logic::overNaturals(quantified)
+                                                         : quantified);
+      });
 }
 
 std::optional<bool> Unfolder::isSatisfiable(const PredicatePtr& predicate) const {

@@ -42,9 +42,10 @@ class Unfolder {
   TermPtr strict(const TermPtr& term);
   TermPtr operation(const TermPtr& term);
   TermPtr arithmetic(const TermPtr& term, const Operation& a);
-  TermPtr connective(const TermPtr& term);
+  TermPtr evaluated(const TermPtr& term);
+  TermPtr quantifier(const TermPtr& term);
   TermPtr nextOfParts(const TermPtr& term, std::size_t first, std::size_t end);
-  TermPtr finished(TermPtr term);
+  TermPtr normalForm(TermPtr term);
   ArithPtr arithOf(const TermPtr& term);
   Variable boundOf(const Term& term);
 
