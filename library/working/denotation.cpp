@@ -172,14 +172,6 @@ void addApproximants(const Command& loop, std::uint64_t last, Unfolder& unfolder
   }
 }
 
-// There every operation has a value.
-Settings asInSpecifications(Settings settings) {
-  settings.semantics.zeroDivision = ZeroDivision::Zero;
-  if (settings.semantics.subtraction == Subtraction::Error)
-    settings.semantics.subtraction = Subtraction::Integer;
-  return settings;
-}
-
 }  // namespace
 
 Working workOut(const AnyPhrase& phrase, const Program& program, const Settings& settings,
@@ -188,12 +180,9 @@ Working workOut(const AnyPhrase& phrase, const Program& program, const Settings&
   forEachCommand(*program.body, [&](const Command& command) {
     if (as<While>(command) || as<Repeat>(command)) notation.loops.push_back(&command);
   });
-  const auto* predicate = std::get_if<PredicatePtr>(&phrase);
-  const bool isSpecification = predicate && !toCondition(**predicate);
-  const Settings meant = isSpecification ? asInSpecifications(settings) : settings;
-  Unfolder unfolder(program.names, meant, request.initial, request.oracle, request.domain);
-  unfolder.isSpecification = isSpecification;
-  Unfolder symbolic(program.names, settings, std::nullopt, request.oracle, request.domain);
+  Unfolder unfolder(phrase, program.names, settings, request.initial, request.oracle,
+                    request.domain);
+  Unfolder symbolic(phrase, program.names, settings, std::nullopt, request.oracle, request.domain);
   TermPtr term = make({Term::Kind::Meaning, {make({Term::Kind::Sigma})}, phrase});
   Working result{{{{notation.lineOf(term)}}, ""}, {}, ""};
   try {
@@ -229,7 +218,7 @@ Working workOut(const AnyPhrase& phrase, const Program& program, const Settings&
     if (result.calculation.equations.size() == 1 && !note.empty())
       note.replace(0, note.find(',') + 1, "Here");
   }
-  if (!isSpecification && (unfolder.mayHideError || symbolic.mayHideError))
+  if (unfolder.mayHideError() || symbolic.mayHideError())
     note += "In a state where an operation above has no value, the meaning is err.\n";
   return result;
 }

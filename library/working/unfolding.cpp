@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "interp/store.h"
 #include "lang/variables.h"
 #include "library/working/sums.h"
 #include "logic/syntax/claims.h"
@@ -57,7 +58,31 @@ TermPtr withoutUpdateOf(Variable x, const TermPtr& state) {
   return rest == state->parts[0] ? state : withParts(*state, {rest, state->parts[1]});
 }
 
+// Only a specification can have a quantifier or an implication.
+bool isSpecification(const AnyPhrase& phrase) {
+  const auto* predicate = std::get_if<PredicatePtr>(&phrase);
+  return predicate && !toCondition(**predicate);
+}
+
+// In a specification, division and subtraction are total, as they are for the prover.
+Settings withTotalOperations(Settings settings) {
+  settings.semantics.zeroDivision = ZeroDivision::Zero;
+  if (settings.semantics.subtraction == Subtraction::Error)
+    settings.semantics.subtraction = Subtraction::Integer;
+  return settings;
+}
+
 }  // namespace
+
+Unfolder::Unfolder(const AnyPhrase& phrase, const Names& names, const Settings& settings,
+                   std::optional<State> initial, logic::Oracle& oracle, Domain domain)
+    : isSpecification_(isSpecification(phrase)),
+      names_(names),
+      settings_(isSpecification_ ? withTotalOperations(settings) : settings),
+      initial_(std::move(initial)),
+      oracle_(oracle),
+      domain_(domain),
+      primitives_(names, settings_, world_) {}
 
 TermPtr Unfolder::next(const TermPtr& term) {
   switch (term->kind) {
@@ -232,7 +257,7 @@ TermPtr Unfolder::choice(const TermPtr& term) {
     const TermPtr& taken = term->parts[condition->number == 1 ? 1 : 2];
     const auto* assertion = std::get_if<CommandPtr>(&taken->phrase);
     if (is(taken, Kind::Error) && assertion && undecidedAround_ == 0)
-      stop = Stop{Stop::Cause::AssertFailed, (*assertion)->position};
+      stop = failure(**assertion, term->parts[1]);
     return taken;
   }
   if (TermPtr ready = nextOfParts(term, 0, 1); ready != term) return ready;
@@ -244,6 +269,19 @@ TermPtr Unfolder::choice(const TermPtr& term) {
   skippingAround_ -= skips;
   --undecidedAround_;
   return result;
+}
+
+// The stop of an assertion that is false in this state. It shows the values of the assertion's
+// variables as a run does, unless one of them depends on an unknown σ.
+Stop Unfolder::failure(const Command& assertion, const TermPtr& state) {
+  const Assert& c = *as<Assert>(assertion);
+  State values(names_.size());
+  for (const Variable x : variablesInOrder(*c.condition)) {
+    const TermPtr value = normalForm(make({.kind = Kind::Lookup, .parts = {state}, .variable = x}));
+    if (!is(value, Kind::Integer)) return {Stop::Cause::AssertFailed, assertion.position};
+    values[x.slot] = value->number;
+  }
+  return Store(names_, std::move(values)).failure(c, assertion.position);
 }
 
 // f⊥ gives ⊥ and errors back, and goes into the branches of a choice that stays open.
@@ -317,22 +355,23 @@ TermPtr Unfolder::arithmetic(const TermPtr& term, const Operation& a) {
   if (!is(left, Kind::Integer) || !is(right, Kind::Integer)) {
     const bool isSafe = is(right, Kind::Integer) && right->number > 0;
     const bool traps = logic::divides(a.op) && semantics.zeroDivision == ZeroDivision::Trap;
-    mayHideError = mayHideError || (!isSafe && (traps || a.op == Operator::Power)) ||
-                   logic::mayFallBelowZero(a.op, semantics);
+    leftPartialOperation_ = leftPartialOperation_ ||
+                            (!isSafe && (traps || a.op == Operator::Power)) ||
+                            logic::mayFallBelowZero(a.op, semantics);
     return semantics.subtraction == Subtraction::Integer ? withLikeTermsCollected(term) : term;
   }
   // A specification says nothing of such a power, and it is no error there.
-  if (isSpecification && a.op == Operator::Power && right->number < 0) return term;
+  if (isSpecification_ && a.op == Operator::Power && right->number < 0) return term;
   try {
     mpz_class result;
     primitives_.apply(a.op, left->number, right->number, std::get<ArithPtr>(term->phrase)->position,
                       result);
     return integer(result);
-  } catch (const Stop& failure) {
-    if (isLimit(failure)) throw;
-    mayHideError = mayHideError || skippingAround_ > 0;
+  } catch (const Stop& error) {
+    if (isLimit(error)) throw;
+    leftPartialOperation_ = leftPartialOperation_ || skippingAround_ > 0;
     if (skippingAround_ > 0) return term;
-    if (undecidedAround_ == 0 && (!stop || failure.position < stop->position)) stop = failure;
+    if (undecidedAround_ == 0 && (!stop || error.position < stop->position)) stop = error;
     return make({Kind::Error});
   }
 }

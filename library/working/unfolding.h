@@ -9,15 +9,9 @@ namespace imp::working {
 
 class Unfolder {
  public:
-  // With no `initial`, σ stands for any state. Quantifiers get `seconds` each.
-  Unfolder(const Names& names, const Settings& settings, std::optional<State> initial,
-           logic::Oracle& oracle, Domain domain)
-      : names_(names),
-        settings_(settings),
-        initial_(std::move(initial)),
-        oracle_(oracle),
-        domain_(domain),
-        primitives_(names, settings, world_) {}
+  // `phrase` is what will be unfolded. With no `initial`, σ stands for any state.
+  Unfolder(const AnyPhrase& phrase, const Names& names, const Settings& settings,
+           std::optional<State> initial, logic::Oracle& oracle, Domain domain);
 
   // Uses one equation in each place that is ready for one. The term itself, if there is none.
   TermPtr next(const TermPtr& term);
@@ -27,10 +21,11 @@ class Unfolder {
 
   std::optional<bool> isSatisfiable(const PredicatePtr& predicate) const;
 
-  std::optional<Stop> stop;      // Why a term has become `err`.
-  bool mayHideError = false;     // An operation that fails in some states was left as it is.
-  bool leftUndecided = false;    // So was a closed quantifier.
-  bool isSpecification = false;  // The phrase is a predicate that no run evaluates.
+  // Whether an operation that fails in some states, such as `1 / σ x`, was left unevaluated.
+  bool mayHideError() const { return leftPartialOperation_ && !isSpecification_; }
+
+  std::optional<Stop> stop;    // Why a term has become `err`.
+  bool leftUndecided = false;  // The oracle could not decide some closed quantifier.
 
  private:
   TermPtr meaning(const Term& term, const Arith& arith) const;
@@ -39,6 +34,7 @@ class Unfolder {
   TermPtr loop(const Term& term, const Command& command);
   TermPtr lookup(const TermPtr& term);
   TermPtr choice(const TermPtr& term);
+  Stop failure(const Command& assertion, const TermPtr& state);
   TermPtr strict(const TermPtr& term);
   TermPtr operation(const TermPtr& term);
   TermPtr arithmetic(const TermPtr& term, const Operation& a);
@@ -49,6 +45,7 @@ class Unfolder {
   ArithPtr arithOf(const TermPtr& term);
   Variable boundOf(const Term& term);
 
+  bool isSpecification_;  // The phrase is a predicate that no run could evaluate.
   Names names_;
   Settings settings_;
   std::optional<State> initial_;
@@ -56,6 +53,7 @@ class Unfolder {
   Domain domain_;
   RecordedWorld world_;
   Primitives primitives_;
+  bool leftPartialOperation_ = false;
   unsigned binders_ = 0;
   unsigned undecidedAround_ = 0;
   unsigned skippingAround_ = 0;  // Expressions that evaluate this part only in some states.
