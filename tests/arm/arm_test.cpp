@@ -8,6 +8,7 @@
 #include "lang/exit_status.h"
 #include "lang/suggestion.h"
 #include "tests/support/file_case.h"
+#include "tests/support/options.h"
 #include "tests/support/running.h"
 
 namespace imp::test {
@@ -18,9 +19,9 @@ namespace {
 
 using Words = std::vector<std::string>;
 
-class Workshop {
+class ArmBuild {
  public:
-  explicit Workshop(const std::string& source) { replaceFile(folder_ / "test.imp", source); }
+  explicit ArmBuild(const std::string& source) { replaceFile(folder_ / "test.imp", source); }
 
   ChildResult build(const Words& options) const {
     return run({impPath(), "build", "test.imp", "--target=aarch64-linux-gnu"}, options, "");
@@ -55,16 +56,16 @@ using ArmFile = testing::TestWithParam<FileCase>;
 
 TEST_P(ArmFile, Holds) {
   const FileCase& test = GetParam();
-  const Workshop workshop(test.source);
+  const ArmBuild arm(test.source);
   for (const std::string level : {"-O0", "-O2"}) {
     SCOPED_TRACE(level);
     Words options{level};
     Words values;
     for (const std::string& word : test.arguments)
       (std::regex_search(word, std::regex("^[^-][^=]*=")) ? values : options).push_back(word);
-    const ChildResult built = workshop.build(options);
+    const ChildResult built = arm.build(options);
     ASSERT_EQ(built.status, 0) << built.errors;
-    const ChildResult result = workshop.emulate(values, test.input);
+    const ChildResult result = arm.emulate(values, test.input);
     EXPECT_EQ(result.status, test.status) << result.errors;
     EXPECT_EQ(result.output, test.output);
     for (const std::string& word : test.errorWords)
@@ -78,10 +79,10 @@ using ArmBenchmark = testing::TestWithParam<std::string>;
 
 TEST_P(ArmBenchmark, GivesItsOutput) {
   std::filesystem::path path = GetParam();
-  const Workshop workshop(readFile(path));
-  const ChildResult built = workshop.build({});
+  const ArmBuild arm(readFile(path));
+  const ChildResult built = arm.build({});
   ASSERT_EQ(built.status, 0) << built.errors;
-  const ChildResult result = workshop.emulate({}, readFile(path.replace_extension(".in")));
+  const ChildResult result = arm.emulate({}, readFile(path.replace_extension(".in")));
   EXPECT_EQ(result.status, 0) << result.errors;
   EXPECT_EQ(result.output, readFile(path.replace_extension(".out")));
 }
@@ -89,39 +90,33 @@ TEST_P(ArmBenchmark, GivesItsOutput) {
 INSTANTIATE_TEST_SUITE_P(All, ArmBenchmark,
                          testing::ValuesIn(filesIn("bench/programs/tuned", ".imp")));
 
-Words optionsFor(const Settings& settings) {
-  Words options{"--max-bits=" + std::to_string(settings.limits.maxBits),
-                "--max-depth=" + std::to_string(settings.limits.maxDepth), "--state"};
-  for (const auto& [key, value] : choicesFor(settings.semantics))
-    options.push_back("--" + key + "=" + value);
-  return options;
-}
-
 using ArmGenerated = testing::TestWithParam<int>;
 
 TEST_P(ArmGenerated, AgreesWithTheReference) {
   const GeneratedCase generated = generate(GetParam());
-  const Workshop workshop(generated.source);
+  const ArmBuild arm(generated.source);
   Words limited = optionsFor(generated.settings);
-  if (const auto most = generated.settings.limits.maxIterations)
-    limited.push_back("--max-iterations=" + std::to_string(*most));
+  limited.emplace_back("--state");
   std::vector<std::pair<std::string, ChildResult>> runs;
   bool allEnd = true;
   for (const Words& words : generated.inputs) {
     std::string input;
     for (const std::string& word : words) input += word + "\n";
-    runs.emplace_back(input, workshop.interpret(limited, input));
+    runs.emplace_back(input, arm.interpret(limited, input));
     allEnd = allEnd && runs.back().second.status != exitCode(ExitStatus::Limit);
   }
 
   // Counting iterations changes the code, so it is left out where the program ends without it.
-  Words options = allEnd ? optionsFor(generated.settings) : limited;
+  Settings settings = generated.settings;
+  if (allEnd) settings.limits.maxIterations.reset();
+  Words options = optionsFor(settings);
+  options.emplace_back("--state");
   options.push_back(std::array{"-O2", "-O1", "-O2", "-O3", "-O2", "-O0"}[GetParam() % 6]);
-  const ChildResult built = workshop.build(options);
+  const ChildResult built = arm.build(options);
   ASSERT_EQ(built.status, 0) << built.errors;
   for (const auto& [input, expected] : runs) {
     SCOPED_TRACE(generated.source + "\nwith the input\n" + input);
-    const ChildResult result = workshop.emulate({}, input);
+    const ChildResult result = arm.emulate({}, input);
     EXPECT_EQ(result.status, expected.status);
     EXPECT_EQ(result.output, expected.output);
     EXPECT_EQ(built.errors + result.errors, expected.errors);

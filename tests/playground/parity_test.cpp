@@ -7,6 +7,7 @@
 
 #include "fuzz/generation/generator.h"
 #include "tests/support/file_case.h"
+#include "tests/support/options.h"
 #include "tests/support/running.h"
 
 namespace imp::test {
@@ -107,16 +108,6 @@ TEST(Parity, OnTheFileTests) {
   expectAgreement(cases);
   std::cout << cases.size() << " file tests; left out: " << Json(leftOut) << '\n';
   EXPECT_LE(fileCases().size() - cases.size() - leftOut["build"], 5U);
-}
-
-Words optionsFor(const Settings& settings) {
-  Words options{"--max-bits=" + std::to_string(settings.limits.maxBits),
-                "--max-depth=" + std::to_string(settings.limits.maxDepth)};
-  if (const auto most = settings.limits.maxIterations)
-    options.push_back("--max-iterations=" + std::to_string(*most));
-  for (const auto& [key, value] : choicesFor(settings.semantics))
-    options.push_back("--" + key + "=" + value);
-  return options;
 }
 
 // Each program is run on each of its inputs. One in five is also traced, which tests the arithmetic
