@@ -22,6 +22,27 @@ std::string item(const std::string& term, const std::string& meaning) {
   return ".TP\n.B " + line(term) + line(meaning);
 }
 
+// A test checks that docs/commands.md has the same table.
+std::string exitStatuses() {
+  const std::map<int, std::string> meanings{
+      {0, "Success; the engines agree; proved"},
+      {1, "The source was rejected; a difference or a counterexample was found"},
+      {2, "Wrong usage, or an unreadable file"},
+      {3,
+       "Division by zero, a negative exponent, or a negative difference under --subtraction=error"},
+      {4, "The input ended, could not be read, or was not an integer"},
+      {5, "A limit was reached; the answer is \"unknown\"; a fuzzing campaign is inconclusive"},
+      {6, "The output could not be written"},
+      {7, "An assert or assume failed"},
+      {8, "A bad index or size of an array"},
+      {9, "The program ran abort"},
+      {10, "A variable was read before it was set, under --unset=error"},
+      {70, "An internal error; the linker is missing or failed"}};
+  std::string items;
+  for (const auto& [status, meaning] : meanings) items += item(std::to_string(status), meaning);
+  return items;
+}
+
 }  // namespace
 
 std::string manualPage(std::span<const Subcommand> commands) {
@@ -45,17 +66,7 @@ Of the values that an option takes, the first is the default.
     for (const Option& option : command.options) page += item(usageOf(option), option.help);
     page += ".PP\nExample:\n.B " + line(command.example);
   }
-  return page + ".SH EXIT STATUS\n" + item("0", "Success; the engines agree; proved") +
-         item("1", "The source was rejected, or a difference or counterexample was found") +
-         item("2", "Wrong usage, or a file that cannot be read") +
-         item("3",
-              "Division by zero, a negative exponent, or a difference that may not be negative") +
-         item("4", "Missing or malformed input") +
-         item("5", "A limit was reached, or the answer is unknown") +
-         item("6", "Output could not be written") + item("7", "An assertion failed") +
-         item("8", "An index or size is out of bounds") + item("9", "The program aborted") +
-         item("10", "A variable was read before it was set") +
-         item("70", "An internal error, or the linker failed") + ".SH ENVIRONMENT\n" +
+  return page + ".SH EXIT STATUS\n" + exitStatuses() + ".SH ENVIRONMENT\n" +
          item("IMP_CC", "The C compiler to link with, in place of cc or the target's gcc") +
          item("NO_COLOR", "Turns colour off") +
          ".SH FILES\nThe full manual is in share/doc/imp, and examples are in share/imp, under the "
