@@ -1,28 +1,13 @@
-// The rules and the worked examples of the five sets of course notes, each in its own notation.
-#include <gmock/gmock.h>
-
-#include "tests/support/running.h"
+// `imp derive` and `imp trace` on the operational rules of each set of course notes. Each rule must
+// appear with the name and the notation that the notes give it.
+#include "tests/driver/commands/expected_lines.h"
 
 namespace imp::test {
 namespace {
 
-using testing::HasSubstr;
-
-struct UseOfRule {
-  std::string command;  // After `imp`.
-  std::vector<std::string> lines;
-};
-
-void expectUses(const std::vector<UseOfRule>& uses) {
-  for (const auto& [command, lines] : uses) {
-    const std::string output = runScript("echo 7 | imp " + command).output;
-    for (const std::string& line : lines) EXPECT_THAT(output, HasSubstr(line + "\n")) << command;
-  }
-}
-
 TEST(Notes, NielsonsBook) {
   const std::string loop = " --rules=nielson-book -e 'while x ≤ 1 do x := x + 2; skip' x=1";
-  expectUses({
+  expectLines({
       {"derive" + loop,
        {"[comp_ns] ⟨while x ≤ 1 do x := x + 2; skip, s[x ↦ 1]⟩ → s[x ↦ 3]",
         "[while_ns^tt] ⟨while x ≤ 1 do x := x + 2, s[x ↦ 1]⟩ → s[x ↦ 3]", "─ ℬ⟦x ≤ 1⟧s[x ↦ 1] = tt",
@@ -39,7 +24,7 @@ TEST(Notes, NielsonsBook) {
 }
 
 TEST(Notes, Winskel) {
-  expectUses({
+  expectLines({
       {"derive --rules=winskel --expression '(X + 2) × 3 - 1' X=1",
        {"⟨(X + 2) × 3 - 1, σ[1/X]⟩ → 8", "─ ⟨(X + 2) × 3, σ[1/X]⟩ → 9", "─ ⟨X + 2, σ[1/X]⟩ → 3",
         "─ ⟨X, σ[1/X]⟩ → 1", "─ ⟨2, σ[1/X]⟩ → 2"}},
@@ -54,60 +39,11 @@ TEST(Notes, Winskel) {
         "⟨if true then skip else X := 1; if false then skip else X := 2, σ[0/X]⟩ → σ[2/X]"}},
       {"derive --dialect winskel -e 'while X ≤ 0 do X := 1'",
        {"⟨while X ≤ 0 do X := 1, σ[0/X]⟩ → σ[1/X]", "└─ ⟨while X ≤ 0 do X := 1, σ[1/X]⟩ → σ[1/X]"}},
-      {"denote --steps --rules=winskel --expression '¬(X ≤ 1) ∧ (X × 2 = X - 1 ∨ true)'",
-       {"= ℬ⟦¬(X ≤ 1)⟧σ ∧ ℬ⟦X × 2 = X - 1 ∨ true⟧σ",
-        "= ¬ℬ⟦X ≤ 1⟧σ ∧ (ℬ⟦X × 2 = X - 1⟧σ ∨ ℬ⟦true⟧σ)",
-        "= ¬(σ(X) ≤ 1) ∧ (𝒜⟦X⟧σ × 𝒜⟦2⟧σ = 𝒜⟦X⟧σ - 𝒜⟦1⟧σ ∨ true)"}},
-      {"denote --steps --rules=winskel -e 'X := 1; skip'",
-       {"= 𝒞⟦skip⟧(𝒞⟦X := 1⟧σ)", "= 𝒞⟦skip⟧(σ[𝒜⟦1⟧σ/X])", "= σ[1/X]"}},
-      {"denote --steps --rules=winskel -e 'while X ≤ 0 do X := 1'",
-       {"= fix(Γ)σ", "Γ(f)σ = f(𝒞⟦X := 1⟧σ)   if ℬ⟦X ≤ 0⟧σ", "Γ⁰(⊥)σ = ⊥",
-        "Γ²(⊥)σ = σ        if σ(X) > 0", "σ[1/X]   if σ(X) ≤ 0"}},
-  });
-}
-
-TEST(Notes, Famaf) {
-  expectUses({
-      {"eval -15", {"-15"}},
-      {"eval -15+3", {"-12"}},
-      {"eval '2*-4'", {"-8"}},
-      {"eval '2+3*4'", {"14"}},
-      {"syntax --expression '2+3*4'", {"+\n├─ 2\n└─ *\n   ├─ 3\n   └─ 4"}},
-      {"syntax --expression '(2+3)*4'", {"*\n├─ +\n│  ├─ 2\n│  └─ 3\n└─ 4"}},
-      {"denote --steps --rules=famaf --expression '-(2*2)'",
-       {"= -⟦2 * 2⟧σ", "= -(⟦2⟧σ * ⟦2⟧σ)", "= -4"}},
-      {"denote --rules=famaf --expression '1/0'", {"⟦1 / 0⟧σ = 0"}},
-      {"eval '∃x. x > y' y=5", {"true"}},
-      {"eval '∃x. x > x'", {"false"}},
-      {"denote --steps --rules=famaf --expression '∀v. v = v ∧ false'",
-       {"= ∀n ∈ ℤ. ⟦v = v ∧ false⟧[σ | v : n]", "= F"}},
-      {"syntax --rules=famaf --expression '∃x. x > y' --substitute 'y := x + 1'",
-       {"∃x'. x' > x + 1", "The bound x is renamed to x', to avoid capture."}},
-      {"syntax --rules=famaf --expression '∃z. z > y' --substitute 'y := x + 1'",
-       {"∃z. z > x + 1"}},
-      {"syntax --expression 'x = y ∧ ∀x. ¬(x < -z)' --free", {"free: x, y, z"}},
-      {"syntax --expression '∀x. x = x' --free", {"free: (none)"}},
-      {"denote --steps --dialect famaf -e 'x := x - 1'",
-       {"⟦x := x - 1⟧σ = [σ | x : ⟦x - 1⟧σ]\n              = [σ | x : ⟦x⟧σ - ⟦1⟧σ]\n              "
-        "= [σ | x : σ x - 1]"}},
-      {"denote --steps --dialect famaf -e 'skip'", {"⟦skip⟧σ = σ"}},
-      {"denote --steps --dialect famaf -e 'if x < 0 then skip else y := 1'",
-       {"= if ⟦x < 0⟧σ then ⟦skip⟧σ else ⟦y := 1⟧σ", "= if σ x < 0 then σ else [σ | y : 1]"}},
-      {"denote --steps --dialect famaf -e 'x := 1; y := x'",
-       {"= ⟦y := x⟧⊥⊥(⟦x := 1⟧σ)", "= [σ | x : 1 | y : 1]"}},
-      {"denote --steps --dialect famaf -e 'newvar x := 1 in y := x'",
-       {"= (λσ′ ∈ Σ. [σ′ | x : σ x])⊥⊥(⟦y := x⟧[σ | x : ⟦1⟧σ])", "= [σ | y : 1]"}},
-      {"denote --steps --dialect famaf -e 'while x > 0 do x := x - 1' x=1",
-       {"= if ⟦x > 0⟧σ then ⟦while x > 0 do x := x - 1⟧⊥⊥(⟦x := x - 1⟧σ) else σ", "= [σ | x : 0]"}},
-      {"denote --steps --dialect famaf -e 'while x > 1 do x := x - 2' --approximants 2",
-       {"Γ²(⊥)σ = σ                   if σ x ≤ 1\n         [σ | x : σ x - 2]   if σ x > 1 ∧ σ x - "
-        "2 ≤ 1\n         ⊥                   otherwise"}},
-      {"verify -e '{y + 1 > 0} x := y + 1 {x > 0}'", {"proved: every obligation holds"}},
   });
 }
 
 TEST(Notes, Unr) {
-  expectUses({
+  expectLines({
       {"derive --rules=unr --expression 'x + 1 = 4 ÷ 2 ∧ true' x=1",
        {"[VAR] (x, [σ | x : 1]) ⇓_i 1", "[ADD] (x + 1, [σ | x : 1]) ⇓_i 2",
         "[DIV-1] (4 ÷ 2, [σ | x : 1]) ⇓_i 2", "[EQ] (x + 1 = 4 ÷ 2, [σ | x : 1]) ⇓_b true",
@@ -143,7 +79,7 @@ TEST(Notes, Nielson) {
   const auto of = [](const std::string& phrase) {
     return "trace --rules=nielson --expression '" + phrase + "' x=1";
   };
-  expectUses({
+  expectLines({
       {of("5"), {"⇒_A 5  [ncl_sos]"}},
       {of("x"), {"⇒_A 1  [var_sos]"}},
       {of("(x + 1) * (x - 3)"),
@@ -180,7 +116,7 @@ TEST(Notes, Nielson) {
 }
 
 TEST(Notes, Ufpel) {
-  expectUses({
+  expectLines({
       {"derive --dialect ufpel --expression 'x + 1 == 1 ∧ ¬(1 ≤ 0)'",
        {"[NUM] ⟨1, σ[x ↦ 0]⟩ ⇓ ⟨1, σ[x ↦ 0]⟩", "[VAR] ⟨x, σ[x ↦ 0]⟩ ⇓ ⟨0, σ[x ↦ 0]⟩",
         "[SOMA] ⟨x + 1, σ[x ↦ 0]⟩ ⇓ ⟨1, σ[x ↦ 0]⟩",
