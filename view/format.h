@@ -35,7 +35,7 @@ struct Step {
 
 inline constexpr std::size_t defaultCommandWidth = 300;
 
-// A `title` says what is shown. An `ending` says why the run stopped early and what a mark means,
+// A `title` says what is shown. A `footer` says why the run stopped early and what a mark means,
 // or is empty.
 class Format {
  public:
@@ -47,7 +47,7 @@ class Format {
 
   virtual std::string beginTrace(const std::string& /*title*/) const { return ""; }
   virtual std::string step(const Step& step) const = 0;
-  virtual std::string endTrace(const std::string& /*ending*/) const { return ""; }
+  virtual std::string endTrace(const std::string& /*footer*/) const { return ""; }
 
   const Course& course;
 };
@@ -58,7 +58,7 @@ class DrawnFormat : public Format {
   using Format::Format;
 
   virtual std::string proof(const std::string& title, const Tree& root,
-                            const std::string& ending) const = 0;
+                            const std::string& footer) const = 0;
 };
 
 std::unique_ptr<DrawnFormat> textFormat(bool inColour, const Course& course = courses().front());
@@ -71,7 +71,7 @@ std::string derivationAsJson(const Derivation& root, const Course& course);
 
 // A tree of rules as a picture.
 std::string treeAsSvg(const std::string& title, const Tree& root, const Course& course,
-                      const std::string& ending);
+                      const std::string& footer);
 
 // The default comes first.
 inline std::vector<std::string> formatNames() { return {"text", "json", "latex", "html"}; }

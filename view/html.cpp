@@ -95,12 +95,12 @@ class Html : public DrawnFormat {
            "\n";
   }
 
-  std::string endTrace(const std::string& ending) const override {
-    return endPage(ending, traceScript);
+  std::string endTrace(const std::string& footer) const override {
+    return endPage(footer, traceScript);
   }
 
   std::string proof(const std::string& title, const Tree& root,
-                    const std::string& ending) const override {
+                    const std::string& footer) const override {
     const std::string trees = DrawnTrees(root, course).html;
     const bool hasMinor = trees.find("class=\"node minor\"") != std::string::npos;
     return beginPage(title, treeStyle) +
@@ -108,7 +108,7 @@ class Html : public DrawnFormat {
            (hasMinor ? "<button id=\"minor\">Fold expressions</button>\n" : "") +
            element("span", "hint",
                    "Click a conclusion, or press Enter on it, to fold its premises.") +
-           "</p>\n" + trees + endPage(ending, treeScript);
+           "</p>\n" + trees + endPage(footer, treeScript);
   }
 };
 

@@ -67,9 +67,9 @@ std::string beginPage(const std::string& title, const std::string& style) {
          "\n</head>\n<body>\n" + element("h1", "", htmlEscaped(title)) + "\n";
 }
 
-std::string endPage(const std::string& ending, const char* script) {
+std::string endPage(const std::string& footer, const char* script) {
   std::string html;
-  for (const std::string_view line : split(ending, '\n')) {
+  for (const std::string_view line : split(footer, '\n')) {
     if (!line.empty())
       html += element("p", line.starts_with("†") ? "hint" : "ending", htmlEscaped(line)) + "\n";
   }

@@ -19,6 +19,6 @@ std::string beginPicture(const std::string& title, double width, double height,
 
 // One page that needs nothing else.
 std::string beginPage(const std::string& title, const std::string& style);
-std::string endPage(const std::string& ending, const char* script);
+std::string endPage(const std::string& footer, const char* script);
 
 }  // namespace imp

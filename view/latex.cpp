@@ -84,14 +84,14 @@ class Latex : public DrawnFormat {
         configuration + "\\hspace*{\\fill}\\allowbreak\\hspace*{\\fill}\\quad" + rulesOf(step));
   }
 
-  std::string endTrace(const std::string& ending) const override {
-    return endList + endDocument(ending);
+  std::string endTrace(const std::string& footer) const override {
+    return endList + endDocument(footer);
   }
 
   std::string proof(const std::string& title, const Tree& root,
-                    const std::string& ending) const override {
+                    const std::string& footer) const override {
     return beginDocument(title, "amsmath,adjustbox,ebproof") + ProofTrees(root, course).text +
-           endDocument(ending);
+           endDocument(footer);
   }
 
  private:

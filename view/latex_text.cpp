@@ -179,9 +179,9 @@ std::string beginDocument(const std::string& title, const std::string& packages)
          "\n\n% To paste this elsewhere, copy from here, and load " + packages + ".\n";
 }
 
-std::string endDocument(const std::string& ending) {
+std::string endDocument(const std::string& footer) {
   std::string text;
-  for (const std::string_view line : split(ending, '\n')) {
+  for (const std::string_view line : split(footer, '\n')) {
     if (!line.empty()) text += "\n\\noindent " + latexEscaped(line) + "\n";
   }
   return text + "% Copy up to here.\n\\end{document}\n";

@@ -20,7 +20,7 @@ std::string latexMath(const Line& line, std::size_t width = paragraphWidth);
 
 // A whole document, whose body defines nothing and so can be pasted into another.
 std::string beginDocument(const std::string& title, const std::string& packages);
-std::string endDocument(const std::string& ending);
+std::string endDocument(const std::string& footer);
 
 // Each item is a paragraph that hangs from its label.
 inline constexpr const char* beginList =

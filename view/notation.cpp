@@ -94,13 +94,13 @@ std::string approximantName(std::uint64_t n, const std::string& functional) {
   return name + "(⊥)";
 }
 
-std::string withFootnote(const std::string& ending, bool hasDagger) {
-  if (!hasDagger) return ending;
-  return ending + (ending.empty() ? "" : "\n") + std::string(dagger) +
+std::string withFootnote(const std::string& footer, bool hasDagger) {
+  if (!hasDagger) return footer;
+  return footer + (footer.empty() ? "" : "\n") + std::string(dagger) +
          " The notes do not have this rule.";
 }
 
-std::string endingText(const std::optional<Stop>& stop) {
+std::string stopReasonText(const std::optional<Stop>& stop) {
   if (!stop) return "";
   return std::string(causeText(stop->cause)) + " at line " + std::to_string(stop->position.line) +
          ", column " + std::to_string(stop->position.column) + ".";

@@ -23,11 +23,11 @@ std::optional<std::string> silentArrow(const Step& step, const Course& course);
 // Γ²(⊥), or with a subscript for one of several loops.
 std::string approximantName(std::uint64_t n, const std::string& functional = "Γ");
 
-// The ending, and then if need be what a dagger means.
-std::string withFootnote(const std::string& ending, bool hasDagger);
+// The footer, and then if need be what a dagger means.
+std::string withFootnote(const std::string& footer, bool hasDagger);
 
 // Why a run stopped, as a sentence; empty if it did not.
-std::string endingText(const std::optional<Stop>& stop);
+std::string stopReasonText(const std::optional<Stop>& stop);
 
 std::string joined(const std::vector<std::string>& words);  // With commas.
 

@@ -66,7 +66,7 @@ std::string moved(const std::string& svg, double x, double y) {
 
 class TreePicture {
  public:
-  TreePicture(const Tree& root, const Course& course, const std::string& ending)
+  TreePicture(const Tree& root, const Course& course, const std::string& footer)
       : fitted_(root, course.state, sheet, widestPhraseInPicture) {
     for (std::size_t index = 0; index < fitted_.partCount(); ++index) {
       if (index > 0) addLine(partName(index) + symbols(" ="));
@@ -75,7 +75,7 @@ class TreePicture {
     }
     for (const auto& [name, meaning] : fitted_.legend().entries())
       addLine(symbols(name + " = ") + literally(shortened(meaning, 2 * sheet.width)));
-    for (const std::string_view line : split(ending, '\n')) {
+    for (const std::string_view line : split(footer, '\n')) {
       if (!line.empty()) addLine(literally(std::string(line)));
     }
   }
@@ -138,8 +138,8 @@ class TreePicture {
 }  // namespace
 
 std::string treeAsSvg(const std::string& title, const Tree& root, const Course& course,
-                      const std::string& ending) {
-  const TreePicture picture(root, course, ending);
+                      const std::string& footer) {
+  const TreePicture picture(root, course, footer);
   return beginPicture(title, picture.width + (2 * pictureMargin),
                       picture.height + (2 * pictureMargin), R"(font-size="14")") +
          moved(picture.svg, pictureMargin, pictureMargin) + "</svg>\n";

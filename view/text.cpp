@@ -55,9 +55,9 @@ class Outline {
 };
 
 // Why a run stopped is left to the error message, which reaches the same terminal.
-std::string footnoteIn(const std::string& ending) {
-  const std::size_t start = ending.find(dagger);
-  return start == std::string::npos ? "" : ending.substr(start) + "\n";
+std::string footnoteIn(const std::string& footer) {
+  const std::size_t start = footer.find(dagger);
+  return start == std::string::npos ? "" : footer.substr(start) + "\n";
 }
 
 class Text : public DrawnFormat {
@@ -77,12 +77,12 @@ class Text : public DrawnFormat {
            withoutMarkup(joined(step.transition.rules)) + "]\n";
   }
 
-  std::string endTrace(const std::string& ending) const override { return footnoteIn(ending); }
+  std::string endTrace(const std::string& footer) const override { return footnoteIn(footer); }
 
   // The premises show the parts of a long phrase, but what is handed in has to be whole.
   std::string proof(const std::string& /*title*/, const Tree& root,
-                    const std::string& ending) const override {
-    return Outline(root, course.isOurs() ? 60 : SIZE_MAX).text + footnoteIn(ending);
+                    const std::string& footer) const override {
+    return Outline(root, course.isOurs() ? 60 : SIZE_MAX).text + footnoteIn(footer);
   }
 
  private:

@@ -112,8 +112,8 @@ void TraceWriter::consume(const Step& step) {
 }
 
 void TraceWriter::finish(const Traced& traced) const {
-  const std::string reason =
-      traced.hasEnded ? endingText(traced.stop) : "The step limit was reached: the run goes on.";
+  const std::string reason = traced.hasEnded ? stopReasonText(traced.stop)
+                                             : "The step limit was reached: the run goes on.";
   sink_(format_.endTrace(withFootnote(reason, hasDagger_)));
 }
 

@@ -9,7 +9,7 @@ namespace imp {
 namespace {
 
 // Other tools' words, each with ours. One applies only where ours is known.
-const std::multimap<std::string, std::string>& habits() {
+const std::multimap<std::string, std::string>& synonyms() {
   static const std::multimap<std::string, std::string> all = {{"-emit-llvm", "--emit=llvm"},
                                                               {"--emit-llvm", "--emit=llvm"},
                                                               {"-S", "--emit=asm"},
@@ -43,16 +43,16 @@ const std::multimap<std::string, std::string>& habits() {
   return all;
 }
 
-std::optional<std::string> habitual(const std::string& word,
-                                    const std::vector<std::string>& known) {
-  for (auto [habit, end] = habits().equal_range(word); habit != end; ++habit) {
-    if (std::ranges::count(known, habit->second) > 0) return habit->second;
+std::optional<std::string> synonymAmong(const std::string& word,
+                                        const std::vector<std::string>& known) {
+  for (auto [entry, end] = synonyms().equal_range(word); entry != end; ++entry) {
+    if (std::ranges::count(known, entry->second) > 0) return entry->second;
   }
   return std::nullopt;
 }
 
 std::string didYouMean(const std::string& word, const std::vector<std::string>& known) {
-  std::optional<std::string> meant = habitual(word, known);
+  std::optional<std::string> meant = synonymAmong(word, known);
   // One letter is a slip away from too much.
   if (!meant && word.size() > 2) meant = closestWord(word, known);
   for (const std::string& candidate : known) {
@@ -99,7 +99,7 @@ void refuseOption(const Subcommand& command, const std::string& word) {
       advice = "; did you mean `" + spelling + "`?";
     }
   }
-  if ((name.starts_with("-o") || name.starts_with("--out")) && !habitual("--output", known)) {
+  if ((name.starts_with("-o") || name.starts_with("--out")) && !synonymAmong("--output", known)) {
     advice = "; it writes to standard output, so end the command with `> FILE`";
   }
   refuseUsage("`imp " + command.name + "` has no option `" + name + "`" +
@@ -117,7 +117,7 @@ bool lacksADash(const Subcommand& command, const std::string& word) {
   const std::string name = optionNameIn(word);
   if (name.size() <= 2 || name[0] != '-' || name[1] == '-') return false;
   // `-out` is also `-o ut`, but nobody means that.
-  return std::ranges::count(spellingsOf(command), "-" + name) > 0 || habits().contains(name) ||
+  return std::ranges::count(spellingsOf(command), "-" + name) > 0 || synonyms().contains(name) ||
          name == "-out" || name == "-output";
 }
 

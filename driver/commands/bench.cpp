@@ -45,7 +45,7 @@ ExitStatus bench(const Arguments& arguments) {
   writeStandardOutput(format == "json"  ? report.toJson()
                       : format == "svg" ? report.toSvg()
                                         : report.toText());
-  if (!report.standard()) return ExitStatus::Limit;
+  if (!report.baseline()) return ExitStatus::Limit;
   return report.allAgree() ? ExitStatus::Success : ExitStatus::Rejected;
 }
 

@@ -16,12 +16,12 @@
 namespace imp {
 namespace {
 
-struct Product {
+struct Artifact {
   codegen::Output output;
   const char* extension;
 };
 
-Product productOf(const std::string& emit) {
+Artifact artifactOf(const std::string& emit) {
   if (emit == "llvm") return {codegen::Output::Llvm, ".ll"};
   if (emit == "asm") return {codegen::Output::Assembly, ".s"};
   if (emit == "plan") return {codegen::Output::Llvm, ".plan"};
@@ -39,7 +39,7 @@ std::string defaultPath(const SourceArgument& source, const std::string& extensi
 
 void warnOfExtension(const std::string& path, const std::string& emit) {
   for (const std::string other : {"obj", "asm", "llvm", "cfg", "html", "plan", "mir", "bytecode"}) {
-    if (other == emit || !path.ends_with(productOf(other).extension)) continue;
+    if (other == emit || !path.ends_with(artifactOf(other).extension)) continue;
     std::fprintf(
         stderr, "warning: `%s` gets %s; did you mean --emit=%s?\n", visibleText(path).c_str(),
         emit == "exe" ? "an executable" : ("the output of --emit=" + emit).c_str(), other.c_str());
@@ -52,7 +52,7 @@ std::string compiled(const LoadedFile& loaded, const codegen::Options& options,
   if (emit == "exe")
     return codegen::buildExecutable(loaded.program, loaded.settings, options, inspect);
   if (emit == "bytecode") return bytecodeOf(loaded);
-  const codegen::Output output = productOf(emit).output;
+  const codegen::Output output = artifactOf(emit).output;
   if (emit == "plan" || emit == "mir") {
     const std::string mir = emit == "mir" || inspect
                                 ? codegen::mirOf(loaded.program, loaded.settings, options, inspect)
@@ -80,7 +80,7 @@ ExitStatus build(const Arguments& arguments) {
   const std::string emit = arguments.text("--emit", "exe");
   if (emit == "bytecode" && arguments.has("--validate"))
     refuseUsage("--validate judges LLVM IR, and --emit=bytecode makes none");
-  const auto [output, extension] = productOf(emit);
+  const auto [output, extension] = artifactOf(emit);
   const std::string path = arguments.text("-o", defaultPath(loaded.source, extension));
   if (path == "-" && output == codegen::Output::Object && isatty(STDOUT_FILENO)) {
     refuseUsage("--emit=" + emit +

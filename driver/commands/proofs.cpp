@@ -12,16 +12,17 @@ namespace imp {
 namespace {
 
 // The programs, and the clock, which starts once their bytes have come and covers all the rest.
-struct Asked {
+struct TimedQuery {
   // If the time runs out, the answer is "unknown", or with `tooLong` that error.
-  Asked(const Arguments& arguments, Question question, Host& host, const std::string& tooLong = "");
+  TimedQuery(const Arguments& arguments, Question question, Host& host,
+             const std::string& tooLong = "");
 
   std::vector<Given> programs;
   std::optional<Deadline> deadline;
 };
 
-Asked::Asked(const Arguments& arguments, Question question, Host& host,
-             const std::string& tooLong) {
+TimedQuery::TimedQuery(const Arguments& arguments, Question question, Host& host,
+                       const std::string& tooLong) {
   const std::size_t count = question == Question::Verify ? 1 : 2;
   const double seconds = secondsOf(arguments);
   std::vector<SourceArgument> sources = sourcesOf(arguments);
@@ -58,7 +59,7 @@ Asked::Asked(const Arguments& arguments, Question question, Host& host,
 ExitStatus verifyProgram(const Arguments& arguments) {
   checkVerifyOptions(arguments);
   ConsoleHost host;
-  auto [programs, deadline] = Asked(
+  auto [programs, deadline] = TimedQuery(
       arguments, Question::Verify, host,
       showsOnlyConditions(arguments) ? "the conditions are too large to write in time (--timeout)"
                                      : "");
@@ -70,7 +71,7 @@ ExitStatus verifyProgram(const Arguments& arguments) {
 
 ExitStatus comparePrograms(const Arguments& arguments) {
   ConsoleHost host;
-  auto [programs, deadline] = Asked(arguments, Question::Equiv, host);
+  auto [programs, deadline] = TimedQuery(arguments, Question::Equiv, host);
   const Compared compared = equiv(programs, arguments, deadline->secondsLeft(), host);
   deadline.reset();
   writeStandardOutput(compared.text);

@@ -56,7 +56,7 @@ std::string toSvg(const Chart& chart) {
     return left + ((right - left) * (std::log10(value) - lowest) / std::max(highest - lowest, 1));
   };
   const int bottom = top + (rowHeight * static_cast<int>(chart.rows.size()));
-  const auto upright = [&](double value, const char* colour) -> std::string {
+  const auto verticalLine = [&](double value, const char* colour) -> std::string {
     return formatv("<path stroke='{0}' d='M{1:F1},{2}V{3}'/>\n", colour, xOf(value), top, bottom);
   };
 
@@ -71,11 +71,11 @@ std::string toSvg(const Chart& chart) {
     svg += mark(series, x + 6, 52) + text(x + 18, 52, chart.series[series]);
   }
   for (int exponent = lowest; exponent <= highest; ++exponent) {
-    svg += upright(std::pow(10, exponent), "#ccc") + text(xOf(std::pow(10, exponent)), bottom + 14,
-                                                          powerOfTen(exponent),
-                                                          " text-anchor='middle'");
+    svg += verticalLine(std::pow(10, exponent), "#ccc") + text(xOf(std::pow(10, exponent)),
+                                                               bottom + 14, powerOfTen(exponent),
+                                                               " text-anchor='middle'");
   }
-  if (chart.baseline) svg += upright(*chart.baseline, "#222");
+  if (chart.baseline) svg += verticalLine(*chart.baseline, "#222");
   svg += text((left + right) / 2.0, bottom + 36, chart.axis, " text-anchor='middle'");
   int y = top + (rowHeight / 2);
   for (const ChartRow& row : chart.rows) {

@@ -77,7 +77,7 @@ llvm::json::Value asJson(const Samples& samples) {
 
 }  // namespace
 
-const Timing* BenchReport::standard() const {
+const Timing* BenchReport::baseline() const {
   const Timing* reference = referenceIn(*this);
   if (reference && !reference->isCutOff()) return reference;
   const auto first = std::ranges::find(timings, false, &Timing::isCutOff);
@@ -85,7 +85,7 @@ const Timing* BenchReport::standard() const {
 }
 
 bool BenchReport::agrees(const Timing& timing) const {
-  return timing.isCutOff() || (timing.isRepeatable && timing.hasResultOf(*standard()));
+  return timing.isCutOff() || (timing.isRepeatable && timing.hasResultOf(*baseline()));
 }
 
 bool BenchReport::allAgree() const {
@@ -108,9 +108,9 @@ std::string BenchReport::toText() const {
         runs.values.size(), formatv("{0:F1} MB", static_cast<double>(timing.peakKilobytes) / 1024),
         verdictOn(timing, *this));
   }
-  if (!standard()) return text + "No engine ended in time.\n";
+  if (!baseline()) return text + "No engine ended in time.\n";
   if (!allAgree()) return text + "The results differ; `imp compare` shows where.\n";
-  const int status = standard()->status;
+  const int status = baseline()->status;
   return text + breakEvenText(*this) + "The engines that ended gave the same result" +
          (status == 0 ? ".\n" : ", with status " + std::to_string(status) + ".\n");
 }

@@ -11,7 +11,7 @@ struct BenchReport {
   std::vector<Timing> timings;
 
   // The reference's, or else that of the first engine that was not cut off; null if all were.
-  const Timing* standard() const;
+  const Timing* baseline() const;
   bool agrees(const Timing& timing) const;
   bool allAgree() const;
 

@@ -75,7 +75,7 @@ ExitStatus denote(const Loaded& loaded, const Arguments& arguments, Host& host) 
   } else {
     stop = writeChain(program, loaded.settings, loaded.initial, world, last, course, sink);
   }
-  if (inLatex) host.write(endList + endDocument(endingText(stop)));
+  if (inLatex) host.write(endList + endDocument(stopReasonText(stop)));
   return status.value_or(host.reportEnding(program, loaded.settings.limits, stop));
 }
 

@@ -128,7 +128,7 @@ Derived showDerivation(const Loaded& loaded, const Arguments& arguments, World& 
   }
   const Tree tree = treeOf(*derived.tree, course);
   const std::string title = "The big-step derivation of " + program.sourceName;
-  const std::string footer = withFootnote(endingText(derived.stop), hasDagger(tree));
+  const std::string footer = withFootnote(stopReasonText(derived.stop), hasDagger(tree));
   host.write(format == "svg" ? treeAsSvg(title, tree, course, footer)
                              : drawnFormatNamed(format, false, course)->proof(title, tree, footer));
   if (onTree) onTree(tree);

@@ -33,7 +33,8 @@ std::string derived(const std::string& source, const DrawnFormat& format,
   RecordedWorld world;
   const Derived result =
       derive(program.body, program, {}, State(program.names.size()), world, largestMaxNodes);
-  return format.proof(title, treeOf(result.tree.value(), format.course), endingText(result.stop));
+  return format.proof(title, treeOf(result.tree.value(), format.course),
+                      stopReasonText(result.stop));
 }
 
 std::size_t occurrences(const std::string& text, const std::string& part) {
