@@ -3,7 +3,6 @@
 #include "frontend/dialect/dialect_file.h"
 #include "frontend/highlighting.h"
 #include "frontend/text/characters.h"
-#include "frontend/translation.h"
 #include "lang/strings.h"
 #include "lang/traversal.h"
 #include "lang/variables.h"
@@ -45,15 +44,11 @@ Result format(const Request& request) {
     if (!parsed.program || parsed.isTranslated) call.showDiagnostics(parsed);
     if (!parsed.program) return ExitStatus::Rejected;
     const std::string to = call.arguments().text("--to");
-    if (to.empty()) {
-      const auto [formatted, obstacle] = formattedInPlace(parsed, text.dialect, text.bytes);
-      if (!obstacle.empty()) call.tell(noteOnObstacle(parsed.source, obstacle));
-      call.write(formatted);
-    } else if (to == "core") {
-      call.write(formattedInCore(parsed, text.dialect.has_value(), text.bytes));
-    } else {
-      call.write(withLineEndsOf(parsed.source, formatIn(call.dialectNamed(to), *parsed.program)));
-    }
+    const auto target = to.empty() ? std::nullopt : std::optional(call.dialectNamed(to));
+    const auto [formatted, obstacle] =
+        formattedIn(target ? &*target : nullptr, parsed, text.dialect, text.bytes);
+    if (!obstacle.empty()) call.tell(noteOnObstacle(parsed.source, obstacle));
+    call.write(formatted);
     return ExitStatus::Success;
   });
   return result;

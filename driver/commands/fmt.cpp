@@ -4,26 +4,13 @@
 #include "driver/shared/each_source.h"
 #include "frontend/dialect/dialect_file.h"
 #include "frontend/text/characters.h"
-#include "frontend/translation.h"
 #include "library/tasks/formatting.h"
 #include "system/files.h"
 
 namespace imp {
 namespace {
 
-std::string formattedText(const Arguments& arguments, const Parsed& parsed,
-                          const std::optional<dialect::Dialect>& chosen, const std::string& bytes) {
-  if (!arguments.has("--to") && (arguments.has("--write") || arguments.has("--check"))) {
-    const auto [text, obstacle] = formattedInPlace(parsed, chosen, bytes);
-    if (!obstacle.empty()) std::fputs(noteOnObstacle(parsed.source, obstacle).c_str(), stderr);
-    return text;
-  }
-  const std::string to = arguments.text("--to", "core");
-  if (to == "core") return formattedInCore(parsed, chosen.has_value(), bytes);
-  return withLineEndsOf(parsed.source, formatIn(dialectNamed(to), *parsed.program));
-}
-
-// Whether the text, once it is the source's, means what it does in the target.
+// Whether the text, once it has replaced the source, will be read as it is in the target dialect.
 bool isReadAsMeant(const SourceArgument& source, const std::string& text,
                    const dialect::Dialect& target) {
   const Parsed here = parseSource({}, source, text);
@@ -32,11 +19,9 @@ bool isReadAsMeant(const SourceArgument& source, const std::string& text,
          meaningOf(*here.program) == meaningOf(*meant.program);
 }
 
-// A file that inference would read otherwise, or with other options, names its dialect.
-std::string pinIfNeeded(const SourceArgument& source, const std::string& text,
-                        const std::string& to) {
-  const dialect::Dialect target = dialectNamed(to);
-  if (dialectOf({}, source, text) || isReadAsMeant(source, text, target)) return "";
+// The comment that makes a file be read in the target, whose name or path is `to`.
+std::string pinFor(const SourceArgument& source, const dialect::Dialect& target,
+                   const std::string& to) {
   const std::filesystem::path folder = std::filesystem::absolute(source.path).parent_path();
   const std::string name = dialect::builtInFiles().contains(to)
                                ? to
@@ -44,17 +29,17 @@ std::string pinIfNeeded(const SourceArgument& source, const std::string& text,
   return target.comment("// imp: dialect=" + name + "\n");
 }
 
+[[noreturn]] void refuseInPlace(const SourceArgument& source, const std::string& reason) {
+  refuseUsage("`" + source.name() + "` " + reason + "; write it elsewhere with `> FILE`");
+}
+
 // An `imp.toml` goes on applying to a file that is translated out of its dialect.
-void checkReadableInPlace(const SourceArgument& source, const std::string& before,
-                          const std::string& text, const std::string& to) {
-  const auto refuse = [&](const std::string& reason) {
-    refuseUsage("`" + source.name() + "` " + reason + "; write it elsewhere with `> FILE`");
-  };
-  if (before.starts_with("#!") && !text.starts_with("#!")) refuse("would lose its `#!` line");
-  if (isReadAsMeant(source, text, dialectNamed(to))) return;
+void checkReadableInPlace(const SourceArgument& source, const std::string& text,
+                          const dialect::Dialect& target, const std::string& to) {
+  if (isReadAsMeant(source, text, target)) return;
   const std::optional<dialect::Dialect> next = dialectOf({}, source, text);
-  refuse(next ? "would still be read in the dialect `" + next->name + "`"
-              : "would not be read in the dialect `" + to + "`");
+  refuseInPlace(source, next ? "would still be read in the dialect `" + next->name + "`"
+                             : "would not be read in the dialect `" + to + "`");
 }
 
 ExitStatus formatOne(const Arguments& arguments, const SourceArgument& source) {
@@ -67,10 +52,21 @@ ExitStatus formatOne(const Arguments& arguments, const SourceArgument& source) {
     return ExitStatus::Rejected;
   }
   if (parsed.isTranslated) showDiagnostics(parsed);
-  std::string formatted = formattedText(arguments, parsed, chosen, bytes);
-  const std::string to = arguments.text("--to");
-  if (!to.empty() && source.isFile() && (arguments.has("--write") || arguments.has("--check")))
-    formatted = withLineEndsOf(parsed.source, pinIfNeeded(source, formatted, to)) + formatted;
+
+  const bool isForFile = arguments.has("--write") || arguments.has("--check");
+  const std::string to = arguments.text("--to", "core");
+  const auto target =
+      isForFile && !arguments.has("--to") ? std::nullopt : std::optional(dialectNamed(to));
+  auto [formatted, obstacle] = formattedIn(target ? &*target : nullptr, parsed, chosen, bytes);
+  if (!obstacle.empty()) std::fputs(noteOnObstacle(parsed.source, obstacle).c_str(), stderr);
+  // A translated file that inference would read differently has to name its dialect.
+  bool isKnownReadable = false;
+  if (target && isForFile && source.isFile() && !dialectOf({}, source, formatted)) {
+    isKnownReadable = isReadAsMeant(source, formatted, *target);
+    if (!isKnownReadable)
+      formatted.insert(0, withLineEndsOf(parsed.source, pinFor(source, *target, to)));
+  }
+
   if (arguments.has("--check")) {
     if (formatted == bytes) return ExitStatus::Success;
     writeStandardOutput(source.name() + ": not formatted\n");
@@ -79,7 +75,9 @@ ExitStatus formatOne(const Arguments& arguments, const SourceArgument& source) {
   if (!arguments.has("--write")) {
     writeStandardOutput(formatted);
   } else if (formatted != bytes) {
-    if (!to.empty()) checkReadableInPlace(source, bytes, formatted, to);
+    if (target && bytes.starts_with("#!") && !formatted.starts_with("#!"))
+      refuseInPlace(source, "would lose its `#!` line");
+    if (target && !isKnownReadable) checkReadableInPlace(source, formatted, *target, to);
     replaceFile(source.path, formatted);
   }
   return ExitStatus::Success;

@@ -92,6 +92,16 @@ TEST(Fmt, RefusesToPassTheDepthLimit) {
   EXPECT_THAT(result.errors, testing::HasSubstr("depth limit"));
 }
 
+TEST(Fmt, SaysThatADialectCanOnlyBeRead) {
+  for (const char* source : {"x := 1", "input x; print x"}) {
+    const ChildResult result = runImp({"fmt", "--to", "osu-heap", "-e", source});
+    EXPECT_EQ(result.status, 1);
+    EXPECT_THAT(result.errors, testing::HasSubstr("`osu-heap` is only for reading programs"));
+  }
+  EXPECT_THAT(runImp({"fmt", "--to", "nielson", "-e", "print x"}).errors,
+              testing::HasSubstr("cannot say `print …`"));
+}
+
 TEST(Fmt, WriteNeedsAFileAndExcludesCheck) {
   EXPECT_EQ(runImp({"fmt", "--write", "-"}, "skip").status, 2);
   EXPECT_EQ(runImp({"fmt", "--write", "--check", "-e", "skip"}).status, 2);
