@@ -35,17 +35,20 @@ export function analysisView(page: Page): View {
   const body = element('div');
   let blocks: Analysis['blocks'] = [];
 
+  const showsRounds = (): boolean => page.work.detail === 'rounds' && page.work.analysis !== 'flow';
+
   const requestIn = (format: string): Request => {
     const { work } = page;
-    const showsRounds = work.detail === 'rounds' && work.analysis !== 'flow' && format !== 'svg';
-    const options = { format, analysis: work.analysis, ...(showsRounds ? { steps: '' } : {}) };
+    const hasSteps = showsRounds() && format !== 'svg';
+    const options = { format, analysis: work.analysis, ...(hasSteps ? { steps: '' } : {}) };
     const takesState = page.catalogue.abstractInterpretations.includes(work.analysis);
     return (takesState ? runOf : sourceOf)(work, options);
   };
 
   const show = async (): Promise<void> => {
     const graph = await page.engine.call('analyze', requestIn('svg'));
-    const result = await page.engine.call('analyze', requestIn('text'));
+    // The picture comes with the tables of the solution. Only the rounds need a second request.
+    const result = showsRounds() ? await page.engine.call('analyze', requestIn('text')) : graph;
     blocks = result.blocks;
     body.replaceChildren(...messagesOf(result));
     if (!graph.output) return;
