@@ -1,3 +1,7 @@
+// The entry point of `imp`. It lists the commands under the headings that `imp --help` shows, and
+// runs the one that the command line names. A command reports an error by throwing a `Failure`,
+// which becomes a message and an exit status here. Running out of memory, whether in our code or in
+// LLVM, GMP or Z3, is reported with status 5 instead of ending in an abort.
 #include <llvm/Support/ErrorHandling.h>
 #include <unistd.h>
 
@@ -33,7 +37,7 @@ IMP_BEFORE_THE_LIBRARIES void (*const beforeTheLibraries)() = [] {
   llvm::install_bad_alloc_error_handler([](void*, const char*, bool) { runtime::outOfMemory(); });
 };
 
-// GMP and LLVM would abort.
+// By default, GMP and LLVM abort when they run out of memory or hit a fatal error.
 void reportExhaustion() {
   runtime::guardGmpMemory();
   llvm::install_fatal_error_handler(

@@ -1,5 +1,10 @@
-// Every way to run a program, behind one interface. `run`, `compare`, `fuzz` and `bench` all take
-// their engines from the one list here.
+// An *engine* is a way to run a program: the JIT, a native executable, the bytecode machine, or one
+// of the four interpreters. All engines must give the same output, error messages and exit status.
+// An engine works in two phases, so that compiling can be timed apart from running:
+//
+//   const int status = engineNamed("jit").prepare(job)->run(initial);
+//
+// `imp run`, `compare`, `fuzz` and `bench` all take their engines from the one list here.
 #pragma once
 
 #include <functional>
@@ -30,7 +35,7 @@ class Runnable {
 
   // The time that runs have spent on compiling, for an engine that leaves some until then.
   virtual double secondsCompiling() const { return 0; }
-  // How the last run left specialised code, if the job asked.
+  // How the last run left specialised code. This is recorded only with `watchesWords`.
   virtual codegen::Transitions transitions() const { return {}; }
   // If the program ran in a process of its own and the job asked, the most memory that it held.
   virtual std::uint64_t peakKilobytes() const { return 0; }
@@ -45,7 +50,7 @@ struct Engine {
 std::span<const Engine> engines();
 const Engine& engineNamed(const std::string& name);
 
-// The engine that the others are held to.
+// The engine with which all the others are compared.
 inline const Engine& referenceEngine() { return engineNamed("big-step"); }
 
 }  // namespace imp

@@ -1,4 +1,7 @@
-// An interpreter as an engine: its world is the standard streams.
+// The engines that interpret: one for each of the four semantics, and the bytecode machine. An
+// interpreter is a function that does its input and output through a `World` and returns an
+// `Outcome`. This file connects the `World` to the standard streams, and turns the `Outcome` into
+// the final state, error message and exit status that compiled code would give.
 #pragma once
 
 #include "engine/engine.h"

@@ -22,7 +22,8 @@ std::string flagsOf(const codegen::Tuning& tuning) {
 
 codegen::Tuning randomTuning(const std::function<std::uint64_t(std::uint64_t)>& below) {
   codegen::Tuning tuning;
-  // With many at once, little would be specialised, and the other choices would go untested.
+  // Only a few thresholds are lowered at once. Otherwise little code would be specialised, and the
+  // other choices would go untested.
   for (std::size_t index = 0; index < thresholds.size(); ++index) {
     const codegen::Threshold& each = thresholds[index];
     if (below(6) == 0)

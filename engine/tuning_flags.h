@@ -1,4 +1,6 @@
-// The options for developers, as words of a command line and at random.
+// Lets the fuzzer vary the optimiser's settings (`codegen::Tuning`). `randomTuning` draws settings
+// that reach rarely used paths of the compiler, and `flagsOf` writes them as command-line options,
+// so that a finding can be reproduced.
 #pragma once
 
 #include <functional>
@@ -7,7 +9,7 @@
 
 namespace imp {
 
-// Each after a space. Empty for the usual tuning.
+// The options that select this tuning, each after a space. Empty for the default tuning.
 std::string flagsOf(const codegen::Tuning& tuning);
 
 // Low thresholds, some passes disabled, and forced side exits. `below(n)` draws from [0, n).

@@ -87,7 +87,7 @@ std::optional<Range> Call::rangeAt(Position position) const {
   const std::uint32_t offset = source_->offsetOf(position);
   const std::optional<Span> span = spans_->at(position);
   if (span && span->begin <= offset && offset < span->end) return rangeOf(*span);
-  // It is a clause of a specification, or is on a later line of its command.
+  // The position is in a clause of a specification, or on a later line of its command.
   return Range{offset, source_->lineAround(offset).end};
 }
 

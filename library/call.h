@@ -1,4 +1,8 @@
-// One call of the public API: it turns the request into what the tasks take, and is their host.
+// The code that the functions of the public API (imp.h) have in common. Each of them calls
+// `perform`, which makes a `Call` from the request and turns any exception into a status and a
+// message. The `Call` converts the request's options to the `Arguments` that a task takes. It is
+// also the task's `Host`: it supplies input from the request, and collects output and messages in
+// the result.
 #pragma once
 
 #include "frontend/command_spans.h"
@@ -36,7 +40,7 @@ class Call : public Host {
   Arguments arguments_;
   std::string input_;
   std::size_t consumed_ = 0;
-  // Of the first source that was parsed, which is the request's text.
+  // These describe the first source that was parsed, which is the request's text.
   std::optional<Source> source_;
   std::optional<CommandSpans> spans_;
 };

@@ -98,7 +98,7 @@ struct Binding {
 struct Run : Result {
   std::vector<Binding> state;  // At the end. It is empty if the run was cancelled or hit a limit.
 };
-// On the bytecode machine.
+// Runs the program on the bytecode machine.
 Run run(const Request& request);
 
 // A configuration of a trace, and the transition that led to it. Number 0 has no transition.

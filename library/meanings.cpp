@@ -1,4 +1,6 @@
-// The functions of the public API that show what a program means.
+// The functions of the public API that show what a program means: `derive`, `syntax`, `denote`,
+// `bytecode` and `analyze`. Each calls the same code as the command line does. Trees and tables are
+// then copied into the plain types of imp.h, which exposes no internal type.
 #include "library/analysis/analyze.h"
 #include "library/call.h"
 #include "library/tasks/showing.h"

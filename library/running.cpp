@@ -1,4 +1,6 @@
-// The functions of the public API that run a program, at full speed or step by step.
+// The functions of the public API that run a program: `run` at full speed, and `steps` and `trace`
+// one transition at a time. No state is kept between calls, so `steps` always runs the program from
+// its start, and skips the steps before the range that was asked for.
 #include "lang/variables.h"
 #include "library/call.h"
 #include "library/tasks/showing.h"

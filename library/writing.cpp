@@ -1,4 +1,5 @@
-// The functions of the public API that an editor needs.
+// The functions of the public API that an editor needs: `check` for diagnostics and highlighting,
+// `format`, and `catalogue`, which lists the choices to offer in menus.
 #include "analysis/analyses.h"
 #include "frontend/dialect/dialect_file.h"
 #include "frontend/highlighting.h"

@@ -1,3 +1,4 @@
+// The lint rules for the playground's sources, which test.sh checks.
 import js from '@eslint/js';
 import typescript from 'typescript-eslint';
 

@@ -1,4 +1,7 @@
-// The chain of approximants of a program on one state: a line for each of Γ⁰(⊥), Γ¹(⊥), …
+// Shows the Kleene chain Γ⁰(⊥), Γ¹(⊥), … whose limit is a program's denotation, applied to one
+// initial state. This is the default output of `imp denote`. Each approximant is computed by a
+// separate run of the denotational interpreter. Consecutive approximants that are ⊥ after the same
+// output share a line.
 #pragma once
 
 #include "view/format.h"

@@ -1,4 +1,7 @@
-// How each set of course notes writes its rules. Names and symbols may have `_{…}` and `^{…}`.
+// Courses write the same semantics in different notations. For example, Winskel writes an updated
+// state as σ[1/x], and Nielson and Nielson write s[x ↦ 1]. A `Course` holds one course's symbols
+// and rule names, and the ways in which its rules differ from ours. --rules selects one. A name or
+// a symbol may contain a subscript `_{…}` or a superscript `^{…}`.
 #pragma once
 
 #include <array>
@@ -37,18 +40,19 @@ struct Course {
   std::array<std::string, 2> lookup = {"(", ")"};
   std::string strict = "_{⊥}";  // Marks the extension of a function to ⊥.
 
-  // Theirs by ours, for each kind of step. A rule that is there but has no name maps to "".
+  // For each `StepSize`, the course's name for each of our rules. A rule that the course has but
+  // does not name maps to "".
   std::array<std::map<std::string, std::string>, 3> ruleNames = {};
 
   bool isOurs() const { return name == "imp"; }
-  // Our own name with a dagger, where the notes have no such rule.
+  // The course's name for one of our rules. If it has no such rule, our name with a dagger.
   std::string nameOf(const std::string& rule, StepSize size) const;
   std::string valueText(const std::string& value, Sort sort) const;
 };
 
 inline constexpr std::string_view dagger = "†";
 
-// Ours comes first.
+// The first is this project's own notation, `imp`.
 const std::vector<Course>& courses();
 const Course& courseNamed(const std::string& name);
 

@@ -1,4 +1,5 @@
-// Calculations as they are written on paper.
+// Renders an equational calculation as text or LaTeX, with a line for each `=`. An equation may
+// instead be a definition by cases. `imp denote --steps` is written in this way.
 #pragma once
 
 #include "view/line.h"

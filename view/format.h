@@ -1,5 +1,7 @@
-// The ways to write down a trace or a derivation. A trace is written a piece at a time, so that one
-// without an end can be watched.
+// The output formats for traces and proof trees: text, JSON, LaTeX and HTML, each implemented in
+// the file of its name. A `Format` turns one `Step` of a trace at a time into text, so that a trace
+// can be written while the program is still running. A `DrawnFormat` can also draw a tree of
+// inference rules.
 #pragma once
 
 #include <functional>
@@ -52,7 +54,7 @@ class Format {
   const Course& course;
 };
 
-// One for people, which draws any tree of rules, and so a Hoare proof too.
+// A format for people. It can draw any tree of rules: a big-step derivation or a Hoare proof.
 class DrawnFormat : public Format {
  public:
   using Format::Format;
@@ -82,7 +84,7 @@ std::unique_ptr<DrawnFormat> drawnFormatNamed(const std::string& name, bool inCo
 // The lines of a program, as they are, in one of the formats for people.
 std::string listing(const std::string& source, const std::string& format, const std::string& title);
 
-// Where the pieces go.
+// Receives the output, a piece at a time.
 using Sink = std::function<void(std::string_view)>;
 
 }  // namespace imp

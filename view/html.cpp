@@ -1,4 +1,5 @@
-// For a browser. A page reads without its script, which adds the stepping and the folding.
+// The HTML format: one self-contained page for a trace or a proof tree. The page is complete
+// without its script, which only adds stepping through a trace and folding the premises of a tree.
 #include "view/fitting.h"
 #include "view/html_assets.h"
 #include "view/html_text.h"

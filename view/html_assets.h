@@ -1,5 +1,5 @@
-// The style sheet and the scripts that every HTML page carries within it. They are constant: what
-// comes from the user is only ever text in the body.
+// The style sheets and scripts that are embedded in the HTML pages. They are all constants. Text
+// from the user's program appears only in a page's body, where it is escaped.
 #pragma once
 
 namespace imp {

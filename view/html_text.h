@@ -1,4 +1,6 @@
-// Any text as HTML.
+// The building blocks of all HTML and SVG output: escaping, elements, and the start and end of a
+// page. Text from the user's program must go through `htmlEscaped` or `htmlOf` before it is put in
+// an element.
 #pragma once
 
 #include "view/line.h"

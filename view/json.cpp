@@ -1,5 +1,6 @@
-// For programs: an object on a line for each transition, and one object for a tree. Nothing is
-// elided, and the program's integers are decimal strings.
+// The JSON format, which is for other programs to read. A trace has one object on a line for each
+// transition, and a derivation is a single object. Nothing is elided. The program's integers are
+// written as decimal strings, because they may be too large for a reader's numbers.
 #include "view/format.h"
 #include "view/json_text.h"
 

@@ -1,4 +1,5 @@
-// JSON as the commands write it.
+// Serialises a JSON value on one line, for the commands that show a program's meaning. A source may
+// contain bytes that are not UTF-8, so these are replaced instead of causing an exception.
 #pragma once
 
 #include <nlohmann/json.hpp>

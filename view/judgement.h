@@ -1,4 +1,6 @@
-// A big-step derivation in a course's notation.
+// Converts the `Derivation` that the interpreter records to a `Tree` that the formats can draw.
+// Each node's conclusion becomes a big-step judgement in the course's notation, such as ⟨x := 1, σ⟩
+// → σ[1/x], and its rule gets the course's name for it.
 #pragma once
 
 #include "interp/derivation.h"

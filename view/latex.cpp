@@ -1,4 +1,6 @@
-// For homework. In a tree, states and long phrases get names, and parts are derived apart.
+// The LaTeX format, whose output a student can paste into homework. A trace is a list with an item
+// for each step, and a proof tree uses the ebproof package. A tree that is too large for an A4 page
+// is abbreviated and split into parts (see fitting.h).
 #include "view/fitting.h"
 #include "view/latex_text.h"
 #include "view/notation.h"
@@ -9,7 +11,7 @@ namespace {
 constexpr PageSize paper{104, 16};
 constexpr std::size_t phraseWidth = 36;
 
-// Our own words, with mathematics only for their scripts.
+// Rule names are set as text, with mathematics mode only for their subscripts and superscripts.
 std::string ruleText(std::string_view rules) {
   std::string text;
   while (!rules.empty()) {

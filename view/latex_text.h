@@ -1,5 +1,6 @@
-// Any text as ASCII LaTeX that pdflatex sets in a typewriter font, whatever the font encoding and
-// the language of the document that it is pasted into.
+// The building blocks of all LaTeX output. Any text becomes ASCII LaTeX that pdflatex can typeset,
+// whatever the font encoding and the language of the document that it is pasted into. Program text
+// is set in a typewriter font, and symbols such as ⇓ become commands of mathematics mode.
 #pragma once
 
 #include <string>

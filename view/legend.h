@@ -1,4 +1,6 @@
-// Names for the states and the long phrases of a drawn tree, numbered as they are first used.
+// Abbreviations that keep a proof tree narrow. Each distinct state gets a name such as σ₀, and each
+// long expression, command or assertion gets one such as e₁, c₁ or P₁. The tree is drawn with the
+// names, and their definitions are listed below it.
 #pragma once
 
 #include <map>

@@ -1,4 +1,7 @@
-// A line of mathematics with programs in it, and trees of such lines, before any format has them.
+// The representation of formulas and proof trees that is independent of any output format. A `Line`
+// is a formula such as ⟨x := 1, σ⟩ ⇒ σ′, split into pieces that say which parts are our symbols and
+// which are program text, so that each format can escape, typeset or shorten them properly. A
+// `Tree` is a tree of inference rules whose conclusions are lines.
 #pragma once
 
 #include <cstdint>
@@ -26,11 +29,12 @@ struct Tree {
   std::optional<std::string> rule;
   Line conclusion;
   std::vector<Tree> premises = {};
-  bool isMinor = false;  // It is about an expression.
+  bool isMinor = false;  // The conclusion is about an expression, not a command.
   bool fails = false;
 };
 
-// A script comes after `_` or `^`, or if it is a number, directly.
+// Removes the braces of subscripts and superscripts: `if_{ns}^{tt}` becomes `if_ns^tt`. A numeric
+// subscript also loses its `_`, so `SEQ_{1}` becomes `SEQ1`.
 std::string withoutMarkup(std::string_view symbols);
 
 // A phrase is cut short after `phraseWidth` characters, unless it is in a triple.

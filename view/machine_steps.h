@@ -1,4 +1,7 @@
-// Steps the bytecode machine one plain instruction at a time, for a trace.
+// Adapts the bytecode machine for `imp trace --semantics=machine`. The machine runs one instruction
+// at a time, with no fused instructions, and each instruction becomes a transition. As in the
+// small-step semantics, a transition is labelled with the input that it reads or the output that it
+// writes.
 #pragma once
 
 #include "view/format.h"

@@ -1,4 +1,6 @@
-// The notation that the formats share, in Unicode.
+// Writes states, configurations and the reason why a run stopped as Unicode text, in a course's
+// notation. All the formats for people start from this text, and differ in how they escape and
+// highlight it. The functions that measure and shorten text count characters, not bytes.
 #pragma once
 
 #include "view/format.h"
@@ -23,7 +25,7 @@ std::optional<std::string> silentArrow(const Step& step, const Course& course);
 // Γ²(⊥), or with a subscript for one of several loops.
 std::string approximantName(std::uint64_t n, const std::string& functional = "Γ");
 
-// The footer, and then if need be what a dagger means.
+// Adds to the footer, if `hasDagger`, the line that says what a dagger on a rule's name means.
 std::string withFootnote(const std::string& footer, bool hasDagger);
 
 // Why a run stopped, as a sentence; empty if it did not.

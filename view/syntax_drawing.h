@@ -1,4 +1,5 @@
-// A syntax tree in each format.
+// Renders the tree of `imp syntax` as an indented outline, as JSON, as LaTeX for the forest
+// package, or as an SVG picture.
 #pragma once
 
 #include <nlohmann/json_fwd.hpp>

@@ -8,9 +8,11 @@
 namespace imp {
 namespace {
 
-// Each level indents every line below it.
+// Each level indents every line below it, so the size of the text is quadratic in the depth.
 constexpr std::size_t deepestSyntax = 1000;
 
+// There is an overload of `of` for each node and no fallback, so a new node does not compile until
+// it has one.
 class SyntaxBuilder {
  public:
   SyntaxBuilder(const Names& names, const Spelling& spelling)

@@ -1,4 +1,6 @@
-// Abstract syntax, with a node for each production that a phrase uses.
+// Converts a phrase to the tree that `imp syntax` shows. The typed nodes of lang/syntax.h become
+// nodes of one type, each with a label and children, so the code that draws a tree need not know
+// the language. For example, `x := 1` becomes a node `:=` with the children `x` and `1`.
 #pragma once
 
 #include "lang/printer.h"

@@ -1,4 +1,6 @@
-// For a terminal: a line for each step, and a tree as an outline with its conclusion on top.
+// The text format, which is for a terminal. A trace has a line for each step, and may use colour to
+// mark the redex and the variables that changed. A proof tree is an indented outline, with each
+// conclusion above its premises.
 #include <algorithm>
 
 #include "view/notation.h"
@@ -17,7 +19,8 @@ bool isTallerThan(const Tree& node, std::size_t height) {
          });
 }
 
-// Such a subtree goes on further down, so that it does not drift right for as long as a loop runs.
+// A tall subtree at this depth is printed separately below. Otherwise the outline would be indented
+// further with each iteration of a loop.
 bool continuesApart(const Tree& node, std::size_t depth) {
   return depth >= 10 && isTallerThan(node, 5);
 }
@@ -79,7 +82,8 @@ class Text : public DrawnFormat {
 
   std::string endTrace(const std::string& footer) const override { return footnoteIn(footer); }
 
-  // The premises show the parts of a long phrase, but what is handed in has to be whole.
+  // Our own notation shortens a long phrase, since the premises show its parts. A course's notation
+  // does not, because the tree may be handed in as homework.
   std::string proof(const std::string& /*title*/, const Tree& root,
                     const std::string& footer) const override {
     return Outline(root, course.isOurs() ? 60 : SIZE_MAX).text + footnoteIn(footer);

@@ -8,7 +8,7 @@
 namespace imp {
 namespace {
 
-// Other tools' words, each with ours. One applies only where ours is known.
+// Maps another tool's word to ours. An entry applies only if the command accepts our word.
 const std::multimap<std::string, std::string>& synonyms() {
   static const std::multimap<std::string, std::string> all = {{"-emit-llvm", "--emit=llvm"},
                                                               {"--emit-llvm", "--emit=llvm"},
@@ -53,7 +53,7 @@ std::optional<std::string> synonymAmong(const std::string& word,
 
 std::string didYouMean(const std::string& word, const std::vector<std::string>& known) {
   std::optional<std::string> meant = synonymAmong(word, known);
-  // One letter is a slip away from too much.
+  // A word of one or two characters is within one edit of too many others.
   if (!meant && word.size() > 2) meant = closestWord(word, known);
   for (const std::string& candidate : known) {
     const bool isNear = candidate == "-" + word || lowerCase(candidate) == lowerCase(word) ||
@@ -64,7 +64,7 @@ std::string didYouMean(const std::string& word, const std::vector<std::string>& 
   return meant ? "; did you mean `" + *meant + "`?" : "";
 }
 
-// Each option, and each with each of its values.
+// Every option's name, and every `--name=value` for an option with a fixed set of values.
 std::vector<std::string> spellingsOf(const Subcommand& command) {
   std::vector<std::string> names{"--help"};
   for (const Option& option : command.options) names.push_back(option.name);

@@ -1,4 +1,6 @@
-// The only file that sees CLI11, which is slow to compile.
+// CLI11 does the parsing, but only to split the words into options and operands. The checks and
+// their messages are our own. This is the only file that includes CLI11, because it is slow to
+// compile.
 #include "driver/command_line/command_line.h"
 
 #include <CLI/CLI.hpp>
@@ -56,7 +58,7 @@ void warnIfRepeated(const Option& option, const std::vector<std::string>& given)
                option.name.c_str(), given.size());
 }
 
-// Nothing, if the words ask for help.
+// Returns nothing if the words ask for help.
 std::optional<Arguments> parse(const Subcommand& command, std::vector<std::string> words) {
   // A space in front keeps a phrase from being read as options.
   const std::string guard = " \t";

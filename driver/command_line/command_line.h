@@ -1,4 +1,6 @@
-// From the words of a command line to the command that they ask for.
+// Parses the command line and runs the command that it names. In `imp run a.imp --engine=vm`, the
+// first word selects a `Subcommand`, and the other words are checked against that command's options
+// and become its `Arguments`. `--help` and `--version` are answered here too.
 #pragma once
 
 #include <span>

@@ -1,4 +1,6 @@
-// What `--help` and `--version` say.
+// The texts of `imp --help`, `imp COMMAND --help` and `imp --version`. The help is generated from
+// the `Subcommand` descriptions that the parser also uses, so it always lists the options that
+// exist.
 #pragma once
 
 #include <span>

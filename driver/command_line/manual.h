@@ -1,4 +1,5 @@
-// The manual page and the shell completion, which the build asks `imp` itself to write.
+// Generates the manual page, in roff, and the Bash completion script from the `Subcommand`
+// descriptions. The build gets both files by running `imp --man-page` and `imp --bash-completion`.
 #pragma once
 
 #include <span>

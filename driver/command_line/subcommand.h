@@ -1,5 +1,7 @@
-// A command of `imp` as data. The parser, the help, the manual page and the shell completion are
-// all made from these descriptions.
+// The description of one command of `imp`, such as `imp run`: its name, its options and the
+// function that carries it out. The argument parser, the help, the manual page and the shell
+// completion are all generated from these descriptions. To add a command, write a function that
+// returns its `Subcommand`, and list it in driver/main.cpp.
 #pragma once
 
 #include <functional>

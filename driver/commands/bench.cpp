@@ -1,3 +1,5 @@
+// `imp bench` times each engine on one program and one input, and checks that they all give the
+// same result. This file only reads the options. The timing and the report are in engine/measure.
 #include <unistd.h>
 
 #include <cstdio>

@@ -1,3 +1,7 @@
+// `imp build` compiles a program to an executable. With --emit it writes something else instead: an
+// intermediate form (plan, MIR, LLVM IR, assembly or object code), the bytecode, or a listing for
+// people to read. With --validate, the LLVM module first goes to the translation validator, and
+// nothing is written unless the validator proves it correct.
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -46,7 +50,7 @@ void warnOfExtension(const std::string& path, const std::string& emit) {
   }
 }
 
-// Empty if `inspect` says no.
+// The bytes that --emit asks for. The result is not to be used if `inspect` rejects the module.
 std::string compiled(const LoadedFile& loaded, const codegen::Options& options,
                      const std::string& emit, const codegen::Inspector& inspect) {
   if (emit == "exe")

@@ -1,3 +1,5 @@
+// `imp check` parses each file and reports its errors and warnings, as text or as JSON. It also
+// runs the lint checks, whose warnings the commands that run a program do not give.
 #include <llvm/Support/JSON.h>
 
 #include "driver/commands/commands.h"

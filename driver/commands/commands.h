@@ -1,4 +1,6 @@
-// The commands. Each is defined in the file of its name, and listed in main.cpp.
+// Each function here returns the description of one command, which driver/main.cpp lists. Most are
+// defined in the file of the command's name. `verify` and `equiv` are in proofs.cpp, and the
+// commands that show a program's meaning, such as `trace`, are in meanings.cpp.
 #pragma once
 
 #include "driver/command_line/subcommand.h"

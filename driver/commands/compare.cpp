@@ -1,3 +1,6 @@
+// `imp compare` is differential testing on one program. It runs the reference interpreter, and then
+// each of the other engines on the same input, and prints the first difference for each engine.
+// With --against, a third-party implementation takes the place of the engines.
 #include <algorithm>
 
 #include "driver/commands/commands.h"
@@ -23,7 +26,7 @@ std::string describe(const Observation& observation) {
          (lines == 1 ? " line" : " lines") + " of output";
 }
 
-// In a dialect, NAME=INT becomes an assignment.
+// The source to give to the command of --against. In a dialect, NAME=INT becomes an assignment.
 std::string foreignText(const LoadedFile& loaded, const Implementation& foreign) {
   if (!foreign.dialect()) {
     if (std::ranges::any_of(loaded.initial, [](const mpz_class& x) { return x != 0; }) ||
@@ -51,7 +54,7 @@ ExitStatus compare(const Arguments& arguments) {
   const std::vector<Subject> subjects = subjectsOf(arguments, foreign);
   const std::string source =
       arguments.has("--against") ? foreignText(loaded, foreign) : loaded.text.bytes;
-  // Its results are either what it prints or its state.
+  // A third-party implementation shows either what the program prints or its final state.
   if (arguments.has("--against") && foreign.dialect())
     loaded.settings.showState = usualShowState(loaded.program);
   const Experiment experiment{

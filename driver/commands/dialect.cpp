@@ -1,3 +1,6 @@
+// `imp dialect` infers the dialect of some programs, and prints it as a dialect file that the user
+// can edit. Its four options select other jobs: listing the built-in dialects, printing one of
+// them, explaining how a file's dialect was chosen, and checking a dialect file for mistakes.
 #include <cstdio>
 
 #include "driver/commands/commands.h"

@@ -1,3 +1,10 @@
+// `imp fmt` formats programs, or translates them to the dialect that --to names. By default it
+// prints core syntax, but --write and --check keep each file in its own dialect.
+//
+// The formatting itself is in library/tasks/formatting.h. This file makes sure that a translated
+// file, once it is written, is read in its new dialect. If inference would choose another dialect,
+// the file gets an `imp: dialect=` comment. If an `imp.toml` would still impose another, the file
+// is not written.
 #include <cstdio>
 
 #include "driver/commands/commands.h"

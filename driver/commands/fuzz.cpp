@@ -1,3 +1,7 @@
+// `imp fuzz` is differential testing on generated programs. This file turns the options into a
+// `Campaign`, shows its progress and prints its summary. The campaign tests our own engines against
+// the reference interpreter, or with --against a third-party implementation. A campaign can be
+// split over machines with --shard, and --merge adds up the shards' summaries.
 #include <llvm/Support/FormatVariadic.h>
 
 #include <cstdio>
@@ -63,7 +67,7 @@ std::vector<CorpusEntry> corpusIn(const std::string& folder, const Arguments& ar
   return corpus;
 }
 
-// Reducing it may take a while, and the summary comes only at the end.
+// A finding is announced at once, because reducing it may take a while.
 void announce(const FindingNote& note) {
   const std::string line = "Found a difference, saved in " + note.folder + ": " + note.difference;
   std::fprintf(stderr, "%s\n", visibleText(line).c_str());

@@ -1,3 +1,6 @@
+// `imp gen` prints the random program that the generator makes from one seed, with its inputs in
+// comments. With --dialect, the program is written in that dialect and uses only what the dialect
+// has.
 #include "driver/commands/commands.h"
 #include "driver/shared/generator_options.h"
 #include "driver/shared/subjects.h"

@@ -1,5 +1,6 @@
-// The commands that show what a program means. Each loads it, and hands it to a task of the
-// library.
+// The commands that show what a program means: `imp trace`, `derive`, `denote`, `eval`, `syntax`
+// and `analyze`. Each one loads the program and calls a function of library/tasks or
+// library/analysis, which the public API also calls.
 #include "driver/commands/commands.h"
 #include "driver/shared/loading.h"
 #include "library/analysis/analyze.h"

@@ -1,4 +1,5 @@
-// `imp verify` and `imp equiv`. The library does the work; this finds the files and keeps the time.
+// `imp verify` and `imp equiv`. The proving is done in library/proofs. This file reads the source
+// files, and sets the deadline at which the command answers "unknown".
 #include <unistd.h>
 
 #include "driver/commands/commands.h"
@@ -11,9 +12,10 @@
 namespace imp {
 namespace {
 
-// The programs, and the clock, which starts once their bytes have come and covers all the rest.
+// The programs of a query, and its deadline. The clock starts once the sources have been read, so
+// it covers parsing as well as proving.
 struct TimedQuery {
-  // If the time runs out, the answer is "unknown", or with `tooLong` that error.
+  // If the time runs out, the answer is "unknown", or the error `tooLong` if that is not empty.
   TimedQuery(const Arguments& arguments, Question question, Host& host,
              const std::string& tooLong = "");
 

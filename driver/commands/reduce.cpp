@@ -1,3 +1,7 @@
+// `imp reduce` is a test-case reducer, like C-Reduce: it shrinks a program and its input for as
+// long as they stay interesting. A candidate is interesting if the user's --test command exits with
+// 0 on it, or by default if an engine still differs from the reference interpreter on it. This file
+// builds that test and saves the best candidate so far. The search is in fuzz/.
 #include <cstdio>
 
 #include "driver/commands/commands.h"
@@ -16,8 +20,9 @@
 namespace imp {
 namespace {
 
-// Whether a candidate is interesting. The first one that it passes is the program as given. A
-// patient test allows the full time, and is for that program and for the result.
+// Says whether a candidate is interesting. The first candidate that a test accepts is the program
+// as given. With `isPatient` the run gets the full time limit, which is used for that program and
+// for the result.
 using Test = std::function<bool(const Candidate&, bool isPatient)>;
 
 // From --input; or from the `// input:` comments that `imp gen` writes; or from standard input.
@@ -28,7 +33,7 @@ std::vector<Words> inputsFor(const Arguments& arguments, const LoadedFile& loade
   return inputs;
 }
 
-// Nothing if the dialect cannot say it.
+// The candidate in the source's dialect, or nothing if the dialect cannot express it.
 std::optional<std::string> textIn(const Implementation& foreign, const Candidate& candidate) {
   try {
     return foreign.dialect() ? foreign.textOf(parseOwn(candidate.source)) : candidate.source;
@@ -56,7 +61,7 @@ std::vector<Test> testsFor(const Arguments& arguments, const LoadedFile& loaded,
   const TimeLimit laterLimit(fullTime.seconds(Patience::Verdict), arguments.has("--timeout"));
   std::vector<Test> tests;
   for (const Subject& subject : subjectsOf(arguments, foreign)) {
-    // The first difference that it sees is the one to keep.
+    // Every later candidate must show the same difference as the first one that this test finds.
     tests.emplace_back(
         [=, settings = loaded.settings, limit = fullTime, retest = std::optional<Retest>()](
             const Candidate& candidate, bool isPatient) mutable {

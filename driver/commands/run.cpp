@@ -1,3 +1,5 @@
+// `imp run` runs a program on the engine that --engine names, by default the JIT. The program uses
+// this process's standard streams, and its exit status becomes that of `imp`.
 #include "driver/commands/commands.h"
 #include "driver/shared/code_options.h"
 #include "driver/shared/loading.h"

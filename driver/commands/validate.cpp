@@ -1,3 +1,5 @@
+// `imp validate` is translation validation of one program. It compiles the program to LLVM IR,
+// tries to prove that the IR behaves as the source does, and prints a verdict for each function.
 #include "driver/commands/commands.h"
 #include "driver/shared/code_options.h"
 #include "driver/shared/validating.h"

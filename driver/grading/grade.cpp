@@ -1,3 +1,6 @@
+// `imp grade` runs a test suite on each submission, and writes a report of the marks. This file
+// checks the arguments and shows progress, and the grading is in grading/. Marks are saved in a
+// journal as the work goes on, so repeating an interrupted command resumes it.
 #include <llvm/Support/FormatVariadic.h>
 
 #include <cstdio>
@@ -32,7 +35,7 @@ std::vector<std::string> foldersOf(std::span<const std::string> paths) {
   return folders;
 }
 
-// Each is named by its folder; or if two of those are alike, by its path.
+// A submission is named after its folder. If two folders have the same name, all use their paths.
 std::vector<std::string> namesOfSubmissions(std::span<const std::string> paths) {
   std::vector<std::string> names;
   for (const std::string& path : paths)
@@ -58,7 +61,7 @@ grading::Assessment assessmentOf(const Arguments& arguments,
   if (arguments.has("--share") && !arguments.has("--sandbox"))
     refuseUsage("--share is for --sandbox");
   if (arguments.has("--sandbox")) {
-    // It must exist to be hidden.
+    // The sandbox can hide the journal's folder only if that folder exists.
     std::error_code ignored;
     std::filesystem::create_directories(grading::Journal::home(), ignored);
     containment.sandbox =

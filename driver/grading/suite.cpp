@@ -1,3 +1,6 @@
+// `imp suite` generates a test suite in a course's dialect, with a group of tests for each language
+// feature that the dialect has. If the dialect is not built in, the suite's folder gets a
+// self-contained copy of its file.
 #include <llvm/ADT/StringExtras.h>
 #include <llvm/Support/FormatVariadic.h>
 

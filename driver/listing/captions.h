@@ -1,4 +1,7 @@
-// The text of each command, as the source has it, beside the code that is for it.
+// Interleaves the source with a listing of LLVM IR. Wherever the code for another command starts, a
+// comment gives that command's line number and text, as the user wrote it:
+//
+//   ; 3: x := x - 1
 #pragma once
 
 #include "codegen/listing.h"
@@ -11,7 +14,7 @@ class Captions {
   // The source must outlive this.
   Captions(const Program& program, const Source& source);
 
-  // With a comment wherever the code for another command starts.
+  // The lines, with a comment added wherever the code for another command starts.
   codegen::ListedLines addedTo(const codegen::ListedLines& lines) const;
 
  private:

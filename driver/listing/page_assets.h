@@ -1,5 +1,5 @@
-// The style and the script of the listing's page. What comes from the user is only text in its
-// body.
+// The style sheet and the script that are embedded in the page of `imp build --emit=html`. Both are
+// constants. Text from the user's program appears only in the page's body, where it is escaped.
 #pragma once
 
 namespace imp {

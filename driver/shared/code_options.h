@@ -1,4 +1,6 @@
-// The options that say what code to make, which `imp build` and `imp validate` share.
+// The command-line options that control code generation, such as -O, -g and --target, and their
+// conversion to `codegen::Options`. `imp build` and `imp validate` take all of them. `imp run`,
+// `compare` and `reduce` also take the tuning options, with which a developer tests the optimiser.
 #pragma once
 
 #include "codegen/compiler.h"

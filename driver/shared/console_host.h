@@ -1,4 +1,5 @@
-// The host that the command line gives to the library's tasks: the standard streams.
+// The `Host` (see library/tasks/host.h) of the command line. A task reads its input from standard
+// input, writes its results to standard output, and writes its messages to standard error.
 #pragma once
 
 #include "engine/interpreted.h"

@@ -13,7 +13,8 @@
 namespace imp {
 namespace {
 
-// Earlier findings replay with the file that is there, and the user may have edited it.
+// A path for the dialect file that replaces no different file. Earlier findings need the existing
+// file to replay, and the user may have edited it.
 std::string freePathFor(const std::string& folder, const std::string& text) {
   std::error_code problem;
   std::filesystem::create_directories(folder, problem);

@@ -1,4 +1,6 @@
-// The implementation that `imp fuzz --against` tests, with the dialect that is given or learnt.
+// Sets up the third-party implementation that `imp fuzz --against` tests. The fuzzer has to write
+// its programs in that implementation's dialect. The user either names the dialect with --dialect,
+// or gives example programs with --like, from which the dialect is learnt and saved as a file.
 #pragma once
 
 #include "driver/command_line/subcommand.h"

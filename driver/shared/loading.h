@@ -1,4 +1,7 @@
-// From a command's arguments to a program, in its dialect and with its initial state.
+// Loads the program that a command line names, as in `imp run gcd.imp a=6 b=4`. This is the part of
+// loading that needs the file system: reading the source, and finding its dialect in an option, a
+// comment or an `imp.toml`. Parsing the source and setting the initial state are in
+// library/tasks/loading.h.
 #pragma once
 
 #include <filesystem>
@@ -8,7 +11,8 @@
 
 namespace imp {
 
-// A file, `-`, or the text after -e. The path of a text only tells it from another.
+// A file, `-`, or the text after -e. For a text, `path` is only a suffix that distinguishes its
+// name from that of another text.
 struct SourceArgument {
   std::string path;
   std::optional<std::string> text = {};
@@ -26,7 +30,8 @@ dialect::Dialect dialectNamed(const std::string& nameOrPath, const std::string& 
 // Where imp.toml is looked for, in order: beside the path, then beside and above the file that it
 // links to, then above the path.
 std::vector<std::filesystem::path> foldersForDialectOf(const std::string& path);
-// By --dialect, or the source's `imp:` comment, or the closest imp.toml.
+// The dialect that is named by --dialect, or else by the source's `imp:` comment, or else by the
+// closest imp.toml. Nothing if the dialect is to be inferred.
 std::optional<dialect::Dialect> dialectOf(const Arguments& arguments, const SourceArgument& source,
                                           const std::string& bytes);
 Parsed parseSource(const Arguments& arguments, const SourceArgument& source,

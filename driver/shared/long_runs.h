@@ -1,4 +1,5 @@
-// What `imp fuzz` and `imp grade` share: worker processes, and a progress line.
+// What the two long-running commands, `imp fuzz` and `imp grade`, have in common: the --jobs
+// option, and a line on standard error that shows their progress.
 #pragma once
 
 #include "driver/command_line/subcommand.h"

@@ -1,4 +1,6 @@
-// The options that say which implementations `compare`, `reduce` and `fuzz` test.
+// The options that choose what `imp compare`, `reduce` and `fuzz` test. A *subject* is an
+// implementation that is compared with the reference interpreter. It is either one of our engines
+// at an optimisation level (--engines, -O), or a third-party command (--against).
 #pragma once
 
 #include <set>
@@ -9,14 +11,14 @@
 namespace imp {
 
 Options enginesOption();
-Options subjectOptions();  // That, -O and --against.
+Options subjectOptions();  // --engines, -O and --against.
 
 // Without --engines, all that can run here: `native` is skipped, with a note, if there is no
 // linker.
 std::set<std::string> enginesOf(const Arguments& arguments);
-// Those but the reference. There is at least one.
+// The chosen engines other than the reference interpreter. There is at least one.
 std::set<std::string> testedEnginesOf(const Arguments& arguments);
-// Empty if there is none. One that the shell cannot start is refused.
+// The command of --against, or empty if there is none. A command that cannot start is refused.
 std::string foreignCommandOf(const Arguments& arguments);
 
 // The implementation that has this dialect, if it is more than core syntax.

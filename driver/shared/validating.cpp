@@ -12,8 +12,8 @@ namespace {
 
 constexpr double secondsForEachSeed = 5;
 
-// A run that starts in the state may well come to it. It is shown only if the engines then do
-// differ.
+// The `imp compare` command that starts in the counterexample's state, since such a run may well
+// reach the miscompiled code. It is tried here, and the result is empty unless the engines differ.
 std::string replayOf(const validate::Report& report, const LoadedFile& loaded,
                      const Arguments& arguments) {
   std::vector<std::string> words{"compare"};

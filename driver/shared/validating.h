@@ -1,4 +1,7 @@
-// What `imp validate`, `imp build --validate` and `imp fuzz --validate` share.
+// Runs the translation validator and reports its verdict, for `imp validate`,
+// `imp build --validate` and `imp fuzz --validate`. When the validator refutes a compilation, the
+// report also gives an `imp compare` command that shows the wrong behaviour, if running from the
+// counterexample's state does show it.
 #pragma once
 
 #include "codegen/compiler.h"

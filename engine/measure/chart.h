@@ -1,5 +1,6 @@
-// A dot plot on a logarithmic axis, as SVG. Times differ by factors, so bars from zero would hide
-// all but the slowest.
+// Draws timings as an SVG dot plot, with a row for each item and a marker for each series. The axis
+// is logarithmic, because times differ by large factors, and bars from zero would hide all but the
+// slowest.
 #pragma once
 
 #include <optional>

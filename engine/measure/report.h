@@ -1,4 +1,6 @@
-// What `imp bench` shows.
+// The report of `imp bench`, as a table, JSON or a chart. From the engines' timings it works out
+// each one's speed-up over the reference interpreter, and how long a run must be for compiling to
+// pay. An engine whose result differs from the baseline's gets no speed-up.
 #pragma once
 
 #include "engine/measure/timing.h"
@@ -10,7 +12,8 @@ struct BenchReport {
   double timeoutSeconds;
   std::vector<Timing> timings;
 
-  // The reference's, or else that of the first engine that was not cut off; null if all were.
+  // The timing whose result the others must match: the reference interpreter's, or else that of the
+  // first engine that was not cut off. Null if all were cut off.
   const Timing* baseline() const;
   bool agrees(const Timing& timing) const;
   bool allAgree() const;

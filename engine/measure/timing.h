@@ -1,4 +1,6 @@
-// Timing one engine on one program. Every run compiles anew in a fresh process, as a user's does.
+// Measures the compile time, run time and peak memory of one engine on one program. Each run
+// compiles the program again in a new child process, so that it finds nothing cached and costs what
+// a user's run would.
 #pragma once
 
 #include <vector>
@@ -36,7 +38,7 @@ struct Workload {
   std::string input;
   unsigned runs;
   double timeoutSeconds;  // For one run. No more are started once they have taken this together.
-  std::vector<std::string> runArguments;  // With which `imp run` does the job.
+  std::vector<std::string> runArguments;  // The arguments of an `imp run` that does the same.
 };
 
 Timing timeEngine(const Engine& engine, const Workload& workload);

@@ -1,4 +1,6 @@
-// `imp analyze`: runs the analysis that the options name, and writes its report.
+// The implementation of `imp analyze` and `api::analyze`. It checks the options, builds the
+// program's flow graph, and runs the data-flow analysis or abstract interpretation that --analysis
+// names. The analyses themselves are in analysis/.
 #pragma once
 
 #include "library/analysis/report.h"

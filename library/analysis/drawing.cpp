@@ -1,4 +1,6 @@
-// The flow graph as a picture: for Graphviz, as SVG, and in a page beside the tables.
+// The formats of an analysis's report that draw the flow graph: DOT for Graphviz, SVG, and an HTML
+// page with the SVG beside the tables. The SVG needs no layout algorithm, because its blocks simply
+// stand in one column.
 #include <fmt/format.h>
 
 #include <cmath>

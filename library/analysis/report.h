@@ -1,4 +1,6 @@
-// The result of an analysis, written down. The formats for people all show the same sections.
+// Presents the result of an analysis as a textbook does: the kill and gen sets, the equations, each
+// round of the iteration if it was asked for, and the solution. `sectionsOf` builds these as tables
+// of plain text, which the text, LaTeX and HTML formats then render in their own way.
 #pragma once
 
 #include "analysis/analyses.h"

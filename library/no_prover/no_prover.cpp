@@ -1,4 +1,6 @@
-// Stands in for library/proofs in a build without Z3, such as the playground's first engine.
+// Replaces library/proofs in a build without Z3, such as the smaller of the playground's two
+// WebAssembly modules. `verify` and `equiv` return an error, and the oracle has no solver with
+// which to decide quantifiers.
 #include "library/imp.h"
 #include "library/tasks/showing.h"
 

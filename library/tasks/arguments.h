@@ -1,5 +1,8 @@
-// The options that a task takes, and the values that the user gave them. They have the names of the
-// command line's options, whoever the caller is.
+// An `Option` describes one option of a command, and `Arguments` holds the values that the user
+// gave. The command line and the public API both produce `Arguments`, keyed by the command line's
+// names, so a task reads its options in the same way for either caller:
+//
+//   const auto limit = arguments.number("--max-steps");  // Nothing if the option was not given.
 #pragma once
 
 #include <cstdint>

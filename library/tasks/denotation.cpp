@@ -1,4 +1,6 @@
-// `imp denote`: the approximants of a meaning, or its equations line by line.
+// `imp denote` shows a program's denotational semantics in one of two ways. By default it applies
+// the approximants Γ⁰(⊥), Γ¹(⊥), … of the least fixed point to one state (view/chain.h). With
+// --steps it unfolds the semantic equations line by line (library/working).
 #include "library/working/denotation.h"
 #include "library/tasks/showing.h"
 #include "view/chain.h"

@@ -1,4 +1,7 @@
-// `imp eval`: the value of an expression or a predicate in a state.
+// `imp eval` gives the value of an expression or a predicate in a state. An expression or a plain
+// condition is wrapped in a program that prints it, which the reference interpreter then runs. A
+// predicate with a quantifier or an implication cannot be run, so it goes to the oracle, which may
+// answer "unknown".
 #include "interp/big_step.h"
 #include "lang/variables.h"
 #include "library/tasks/showing.h"

@@ -1,5 +1,7 @@
-// All that a task knows of its surroundings. The command line's host is the standard streams, and
-// the host of the public API collects everything in strings.
+// A *task* is the implementation of a command, such as `trace`, that the command line and the
+// public API share. A task does all its input and output through a `Host`. The command line's host
+// uses the standard streams, and the API's host reads from a string and collects the output in
+// strings.
 #pragma once
 
 #include "frontend/frontend.h"

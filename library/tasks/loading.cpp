@@ -99,7 +99,8 @@ void settle(Loaded& loaded, const Arguments& arguments) {
   const std::optional<dialect::Dialect>& chosen = loaded.text.dialect;
   loaded.rules = rulesOf(arguments, chosen);
   loaded.domain = domainOf(arguments, loaded.program, chosen);
-  // These notes have no other rules for `and` and `or`, and no error for a division.
+  // UFPel's notes have only short-circuit rules for `and` and `or`, and FaMAF's have no error for a
+  // division by zero.
   const std::string asked = arguments.text("--rules");
   if (asked == "ufpel") loaded.program.pinned.emplace("logic", "short-circuit");
   if (asked == "famaf") loaded.program.pinned.emplace("zero-division", "zero");
@@ -111,8 +112,8 @@ Loaded load(SourceText text, const std::vector<std::string>& values, const Argum
   Loaded loaded{std::move(text)};
   const auto& [name, bytes, dialect] = loaded.text;
   if (arguments.has("--expression")) {
-    // Only where it is run: `syntax` and `denote --steps` take its value to depend on the state
-    // alone.
+    // An expression may call `read()` only if it will be run. `syntax` and `denote --steps` take
+    // its value to depend on the state alone.
     const bool mayRead = initialValues == InitialValues::Taken && !arguments.has("--steps");
     loaded.program = loadExpression(
         parseExpression(loaded.text.chosen(), name, bytes, nullptr, mayRead), loaded, host);

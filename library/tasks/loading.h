@@ -1,4 +1,7 @@
-// From a source and the user's options to a program, with its settings and its initial state.
+// Turns a source text and the user's options into a `Loaded`, which is what most tasks start from:
+// the parsed program, the settings to run it with, and its initial state. With --expression, the
+// text is a single expression or predicate instead of a program. Nothing here reads a file, so the
+// caller supplies the source's bytes and its dialect.
 #pragma once
 
 #include "frontend/dialects.h"
@@ -23,7 +26,7 @@ struct Loaded {
   Program program = {};
   Settings settings = {};
   State initial = {};
-  // In place of a program. The body then only mentions its variables.
+  // With --expression, the phrase. The program's body then only mentions the phrase's variables.
   std::optional<AnyPhrase> expression = {};
   bool hasValues = false;  // Some NAME=INT was given.
   std::string rules = {};
@@ -39,7 +42,7 @@ AnyPhrase phraseIn(const std::string& text, const dialect::Dialect* chosen, Name
 // Sets the expression, and gives the program that goes with it.
 Program loadExpression(Parsed parsed, Loaded& loaded, Host& host);
 
-// Sets the rules, the domain and the settings, once the program is there.
+// Sets `rules`, `domain` and `settings` from the options. `loaded.program` must be set already.
 void settle(Loaded& loaded, const Arguments& arguments);
 
 enum class InitialValues : std::uint8_t { Taken, Refused };

@@ -1,4 +1,6 @@
-// The options that several commands take, and what they choose.
+// The options that several commands share. They come in pairs of functions: one describes a group
+// of options, and the other reads their values. For example, a command that lists
+// `meaningOptions()` takes --division and the like, and gets their values with `choicesOf`.
 #pragma once
 
 #include "frontend/dialect/dialect.h"
@@ -22,7 +24,7 @@ Options expressionOption();  // --expression
 Options rulesOption();       // --rules
 Options timeoutOption();     // --timeout, for a prover
 Options domainOption();      // --states, for a prover
-Options programOptions();    // The first three of these together.
+Options programOptions();    // The source, meaning and limit options together.
 
 Choices choicesOf(const Arguments& arguments);
 Settings settingsOf(const Arguments& arguments, const Program& program);

@@ -1,5 +1,7 @@
 // The tasks that show what a program means: `imp trace`, `derive`, `denote`, `eval` and `syntax`,
-// and the listing of its bytecode.
+// and the listing of a program's bytecode. Each takes a loaded program, computes its answer, and
+// renders it with view/ in the notation of the chosen course. `denote`, `evaluate` and `showSyntax`
+// are defined in denotation.cpp, evaluation.cpp and syntax.cpp.
 #pragma once
 
 #include "library/tasks/loading.h"
@@ -17,11 +19,11 @@ Options denoteOptions();
 Options evalOptions();
 Options syntaxOptions();
 
-// With the variations of the course whose rules it asks for. The tasks that run a program need
-// this.
+// Applies the ways in which the chosen course's rules differ from ours. A task that shows a run
+// needs this first.
 Loaded withVariations(Loaded loaded);
 
-// Each is some hundreds of iterations of a small loop, which is more than anyone reads.
+// Either limit allows some hundreds of iterations of a small loop, which is more than anyone reads.
 inline constexpr std::uint64_t defaultDocumentSteps = 1000, defaultMaxNodes = 10'000;
 
 // The notation of the trace that the arguments ask for.
@@ -57,7 +59,7 @@ struct ShownSyntax {
 };
 ShownSyntax showSyntax(Loaded loaded, const Arguments& arguments, Host& host);
 
-// The plain code, beside the lines of the source.
+// The bytecode before fusion, with the lines of the source beside it.
 std::string bytecodeOf(const Loaded& loaded);
 
 // What decides quantifiers. A build with the prover defines it in library/proofs, and one without

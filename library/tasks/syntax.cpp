@@ -1,4 +1,6 @@
-// `imp syntax`: the abstract syntax tree, the free variables, and substitution.
+// `imp syntax` answers the exercises on abstract syntax: it draws a phrase's tree, lists its free
+// variables, or applies a capture-avoiding substitution to it. To report which bound variables a
+// substitution renamed, it compares the binders of the trees before and after.
 #include "lang/nesting.h"
 #include "lang/strings.h"
 #include "lang/variables.h"
@@ -79,7 +81,7 @@ std::vector<std::string> sortedNames(const std::set<Variable>& variables, const 
   return {sorted.begin(), sorted.end()};
 }
 
-// What is said besides the tree, for a person and for a program.
+// The output other than the tree, such as the free variables, both as text and as JSON.
 struct Remarks {
   void addList(const char* key, const std::vector<std::string>& names) {
     text += key + (": " + (names.empty() ? "(none)" : joined(names))) + "\n";

@@ -12,7 +12,7 @@ namespace imp::working {
 namespace {
 
 constexpr std::uint64_t defaultApproximants = 3;
-// No one reads more.
+// A larger calculation would be too long to read.
 constexpr std::size_t largestTerm = 20'000;
 constexpr std::size_t mostCases = 60;
 
@@ -45,7 +45,8 @@ TermPtr negated(const TermPtr& condition) {
   return make({Term::Kind::Operation, {condition}, makePredicate(NotOf<Predicate>{})});
 }
 
-// Follows each choice both ways, and leaves out the ways that no state takes.
+// Turns a term into a definition by cases, by symbolic execution: it follows both branches of each
+// conditional, and drops the paths whose conditions are unsatisfiable.
 class CaseFinder {
  public:
   CaseFinder(Unfolder& unfolder, const Notation& notation)
@@ -67,7 +68,7 @@ class CaseFinder {
     return unfolder_.isSatisfiable(all) != false;
   }
 
-  // The choice that the whole term waits on, with the term for each outcome.
+  // The undecided condition that blocks the term, and the whole term for each of its two values.
   std::optional<std::array<TermPtr, 3>> openChoice(const TermPtr& term) {
     if (term->kind == Term::Kind::Choice) {
       const TermPtr& condition = term->parts[0];
@@ -103,7 +104,7 @@ class CaseFinder {
       cases_.push_back({notation_.lineOf(term), conditionOf(path)});
   }
 
-  // Without the tests that follow from the others.
+  // The path condition, without the tests that follow from the others.
   Line conditionOf(Path path) {
     for (std::size_t index = 0; index < path.size();) {
       Path contrary = path;
@@ -130,7 +131,7 @@ class CaseFinder {
   bool hasBottom_ = false;
 };
 
-// Γ(f)σ.
+// The equation that defines Γ(f)σ, the functional whose least fixed point is the loop's meaning.
 Equation functionalOf(const Command& loop, const Notation& notation) {
   const Course& course = notation.course;
   const auto meaning = [&](const auto& part, Sort sort) {

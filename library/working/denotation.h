@@ -1,4 +1,12 @@
-// A meaning worked out line by line, and the approximants of each loop by cases.
+// Calculates a denotation line by line, as a student would on paper, for `imp denote --steps`:
+//
+//   ⟦x := x - 1⟧σ = σ[x ↦ ⟦x - 1⟧σ]
+//                 = σ[x ↦ ⟦x⟧σ - ⟦1⟧σ]
+//                 = σ[x ↦ σ(x) - 1]
+//
+// Such a calculation is called a *working*. Each line is a `Term` (term.h), and the `Unfolder`
+// (unfolding.h) rewrites it to the next line. If σ is unknown, a loop usually cannot be unfolded to
+// its end. It is then left as fix(Γ), and its first approximants are shown as definitions by cases.
 #pragma once
 
 #include "lang/domain.h"

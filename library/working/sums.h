@@ -1,4 +1,5 @@
-// Tidying a sum whose parts are not all known.
+// Simplifies a symbolic sum by collecting like terms. Without this, an expression in a calculation
+// would grow with each iteration of a loop.
 #pragma once
 
 #include "library/working/term.h"

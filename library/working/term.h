@@ -1,4 +1,7 @@
-// What stands on one line of a denotational calculation.
+// The terms of the metalanguage in which denotational semantics is written, such as
+// `σ[x ↦ ⟦x - 1⟧σ]`. A term stands for a state, an integer or a truth value, and may contain
+// phrases of the program in ⟦ ⟧. Each line of a calculation is one term, which `Notation` prints as
+// a given course would write it.
 #pragma once
 
 #include <stdexcept>
@@ -17,19 +20,19 @@ using Fuel = std::optional<std::uint64_t>;
 
 struct Term {
   enum class Kind : std::uint8_t {
-    Sigma,   // The initial state.
-    Update,  // A state, and the new value of `variable`.
-    Lookup,  // The value of `variable` in a state.
+    Sigma,   // σ, the initial state.
+    Update,  // parts[0][variable ↦ parts[1]]
+    Lookup,  // The value of `variable` in the state parts[0].
     Integer,
     Truth,
-    Bound,      // An integer that a quantifier of the mathematics binds: the one numbered `number`.
-    Operation,  // That of the node of `phrase`, on the parts. A quantifier's are a `Bound` and a
-                // body.
-    Choice,     // If the first part, the second, else the third.
-    Meaning,    // Of `phrase`, in a state.
-    Strict,     // The same, of what may be ⊥.
-    Restore,    // What may be ⊥, and the value that `variable` gets back in it.
-    Fixed,      // The loop `phrase` in a state, where no finite unfolding would do.
+    Bound,      // A variable of the metalanguage that a quantifier binds, identified by `number`.
+    Operation,  // The operator of `phrase`, applied to the parts. A quantifier's parts are a
+                // `Bound` and a body.
+    Choice,     // if parts[0] then parts[1] else parts[2]
+    Meaning,    // ⟦phrase⟧ applied to the state parts[0].
+    Strict,     // The strict extension of ⟦phrase⟧ applied to parts[0], which may be ⊥.
+    Restore,  // The end of a `newvar`: parts[0], which may be ⊥, with `variable` reset to parts[1].
+    Fixed,    // fix(Γ) of the loop `phrase` in a state, where no finite unfolding would do.
     Bottom,
     Error,
   };
@@ -37,8 +40,9 @@ struct Term {
   std::vector<TermPtr> parts = {};
   AnyPhrase phrase = {};
   Variable variable = {};
-  mpz_class number =
-      {};  // 0 or 1, for a truth value; 1 for the `if` that is the rest of a `repeat`.
+  // The value of an `Integer`, or 0 or 1 for a `Truth`. In a `Strict` term, 1 marks the `if` that
+  // is the rest of a `repeat`.
+  mpz_class number = {};
   Fuel fuel = {};
   Fuel innerFuel = {};  // What each loop inside the phrase starts with.
 };

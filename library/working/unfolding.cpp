@@ -360,7 +360,7 @@ TermPtr Unfolder::arithmetic(const TermPtr& term, const Operation& a) {
                             logic::mayFallBelowZero(a.op, semantics);
     return semantics.subtraction == Subtraction::Integer ? withLikeTermsCollected(term) : term;
   }
-  // A specification says nothing of such a power, and it is no error there.
+  // In a specification, a negative exponent is no error, and the power's value is unspecified.
   if (isSpecification_ && a.op == Operator::Power && right->number < 0) return term;
   try {
     mpz_class result;

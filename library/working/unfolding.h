@@ -1,4 +1,10 @@
-// The semantic equations, read from left to right.
+// The equations of the denotational semantics, used from left to right as rewrite rules on terms.
+// For example, `⟦a + b⟧σ` is rewritten to `⟦a⟧σ + ⟦b⟧σ`, and `1 + 2` to `3`. A step rewrites all
+// the independent subterms at once, which keeps a calculation about as short as one done by hand.
+//
+// The initial state σ may be unknown. A term such as `σ(x) < 0` then stays as it is, and both
+// branches of a conditional on it are rewritten. Only some of the language has equations here:
+// arrays, procedures, input, output, jumps and `try` are refused with a `Failure`.
 #pragma once
 
 #include "interp/primitives.h"
@@ -13,10 +19,10 @@ class Unfolder {
   Unfolder(const AnyPhrase& phrase, const Names& names, const Settings& settings,
            std::optional<State> initial, logic::Oracle& oracle, Domain domain);
 
-  // Uses one equation in each place that is ready for one. The term itself, if there is none.
+  // Applies one equation at each place where one applies. Returns the term itself if there is none.
   TermPtr next(const TermPtr& term);
 
-  // A truth value that has no meanings left in it, with each `σ x` as x.
+  // Converts a boolean term with no ⟦ ⟧ left in it to a predicate, in which each `σ x` becomes x.
   PredicatePtr predicateOf(const TermPtr& term);
 
   std::optional<bool> isSatisfiable(const PredicatePtr& predicate) const;

@@ -1,5 +1,7 @@
-// Lets JavaScript call the library: a request comes in as JSON, and its result goes back as JSON.
-// The fields have the names of library/imp.h, and playground/src/engine/types.ts declares them.
+// The interface between the playground's JavaScript and the library, which is compiled to
+// WebAssembly. There is one entry point, `imp_call`, which takes a request as JSON and returns its
+// result as JSON. The request's `task` names a function of library/imp.h. The other fields have the
+// names that they have there, and playground/src/engine/types.ts declares them for TypeScript.
 #include <nlohmann/json.hpp>
 
 #include "library/imp.h"

@@ -1,4 +1,6 @@
-// Helpers that build the page. A string always becomes text, never markup.
+// Small functions that build and find the page's elements, which uses no framework. A string that
+// is given as a child always becomes a text node, so a user's program can never be taken for
+// markup.
 import type { Choice } from './engine/types';
 
 type Child = Node | string | false | null | undefined;

@@ -1,4 +1,5 @@
-// The buttons at the top of the page, and their dialogs.
+// The buttons at the top of the page and their dialogs, such as those that open a file, choose an
+// example, share a link and change the theme.
 import { button, byId, element, saveFile } from './dom';
 import type { Draft } from './drafts';
 import { Engine } from './engine/client';

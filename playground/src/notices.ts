@@ -1,4 +1,4 @@
-// Messages about the page as a whole, and the clipboard.
+// Shows messages that belong to no single view, and copies text to the clipboard.
 import { button, byId, element } from './dom';
 
 let timer: ReturnType<typeof setTimeout> | undefined;

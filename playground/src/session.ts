@@ -1,4 +1,6 @@
-// The work that is open, where it came from, and where it is kept.
+// Holds the piece of work that is open (see work.ts), and tells the rest of the page when it
+// changes. The work is saved as a draft in the browser's storage, or on a compact page in the
+// page's address.
 import { type Draft, Drafts } from './drafts';
 import { firstExample, gallery } from './gallery';
 import { BadLink, fragmentOf, workInFragment } from './link';

@@ -1,4 +1,5 @@
-// Links, files and storage, and what happens to the user's work when something goes wrong.
+// Tests in Chromium that the user's work is never lost: in links, files and the browser's storage,
+// and when something goes wrong.
 import assert from 'node:assert/strict';
 import {
   copiedBy,

@@ -1,4 +1,4 @@
-// Each view, as a user would drive it.
+// Drives each view of the page in Chromium, as a user would, and checks what the view shows.
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';

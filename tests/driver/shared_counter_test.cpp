@@ -1,4 +1,5 @@
-// The warning that a call sets the counter of a loop under way, and whether its advice works.
+// Tests the warning that a procedure assigns the counter of a loop from which it is called, and
+// checks that the suggested fix repairs the program.
 #include <gmock/gmock.h>
 
 #include "frontend/frontend.h"

@@ -1,4 +1,5 @@
-// Pipes, terminals, signals and full disks, on every engine.
+// Tests that every engine treats its standard streams alike when they are pipes, terminals or full
+// disks, and that a signal loses no output.
 #include <gmock/gmock.h>
 
 #include "engine/engine.h"

@@ -1,4 +1,5 @@
-// A program's text stays text in everything that `imp` writes.
+// Tests escaping: a string in a program must never be taken for markup or code in anything that
+// `imp` writes.
 #include <gmock/gmock.h>
 
 #include "tests/support/running.h"

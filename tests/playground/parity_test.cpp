@@ -1,5 +1,6 @@
-// Holds the WebAssembly engine, whose `long` and GMP limbs have 32 bits, to the native `imp`. Runs
-// are compared with the reference interpreter.
+// Checks that the playground's WebAssembly engine gives the same results as the native `imp`. They
+// could differ because `long` and GMP's limbs have only 32 bits in WebAssembly. For `run`, the
+// native side is the reference interpreter.
 #include <gmock/gmock.h>
 
 #include <nlohmann/json.hpp>

@@ -1,4 +1,5 @@
-// Where tests find the project's files and the built compiler.
+// Tells a test where the source tree, the built `imp` and LLVM's tools are. CMake compiles the
+// paths in, so a test program can be run from any folder.
 #pragma once
 
 #include <string>

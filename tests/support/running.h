@@ -1,4 +1,5 @@
-// Running the built `imp` as a user would, and parsing in the test's own process.
+// What most tests need: running the built `imp` or a shell script as a user would and capturing the
+// result, and parsing a program inside the test's own process.
 #pragma once
 
 #include "lang/program.h"

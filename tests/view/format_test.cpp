@@ -1,5 +1,5 @@
-// What each format does with awkward text and with more than fits. formats/check.sh gives the
-// results to pdflatex and to a browser.
+// Tests how each output format escapes special characters, and how it shortens or splits what does
+// not fit. formats/check.sh goes further, and gives such output to pdflatex and to a browser.
 #include <gmock/gmock.h>
 #include <llvm/Support/JSON.h>
 

@@ -1,4 +1,5 @@
-// The last line of a working is read back as an expression, and held against the interpreter.
+// Tests the line-by-line calculations of `imp denote --steps` on random programs. The last line of
+// a calculation is parsed and evaluated, and must give the state that an interpreter gives.
 #include "library/working/denotation.h"
 
 #include <gtest/gtest.h>

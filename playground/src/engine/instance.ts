@@ -1,4 +1,5 @@
-// One running copy of a WebAssembly engine. A worker has one, and so do the tests under Node.js.
+// One instance of the engine, which is the C++ library compiled to WebAssembly. Each web worker has
+// an instance, and so do the tests under Node.js.
 import type { Request, Results, Task } from './types';
 
 /** What engine/bridge.cpp calls. */

@@ -1,3 +1,5 @@
+// Tests the command line itself: the advice after a mistake, the help and its examples, the manual
+// page, the shell completion, and options that are repeated.
 #include <gmock/gmock.h>
 
 #include "tests/support/running.h"

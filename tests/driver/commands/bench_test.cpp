@@ -1,3 +1,5 @@
+// Tests the reports of `imp bench`: its formats, the break-even time, the cut-off and the peak
+// memory.
 #include <gmock/gmock.h>
 
 #include <sstream>

@@ -1,3 +1,5 @@
+// Tests `imp build` and the executables that it makes: each kind of output, reproducible builds,
+// linking, and the files that it must not overwrite.
 #include <gmock/gmock.h>
 
 #include <csignal>

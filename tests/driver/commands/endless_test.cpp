@@ -1,4 +1,5 @@
-// Runs that are long or have no end, through the built `imp`.
+// Tests programs that run for a long time or never terminate. Their traces must appear as they run,
+// their documents must still be closed, and the compiler must not assume that their loops end.
 #include <gmock/gmock.h>
 
 #include "tests/support/running.h"

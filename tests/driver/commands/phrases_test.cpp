@@ -1,4 +1,5 @@
-// The commands that take one expression or predicate.
+// Tests the commands that take a single expression or predicate instead of a program: `imp eval`,
+// and the others with --expression.
 #include <gmock/gmock.h>
 
 #include "tests/support/running.h"

@@ -1,4 +1,5 @@
-// Files that could be misread in silence, and errors that must name their cause.
+// Tests sources and dialect files that could be given the wrong meaning without any message, and
+// checks that each error names its real cause.
 #include <gmock/gmock.h>
 
 #include "tests/support/running.h"

@@ -1,3 +1,5 @@
+// Tests the listings of `imp build` that are for people: the LLVM IR with its source in comments,
+// the control-flow graph and the HTML page.
 #include <gmock/gmock.h>
 
 #include "tests/support/running.h"

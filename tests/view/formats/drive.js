@@ -1,4 +1,5 @@
-// What check.sh does to each page, as a user would, and what it must then see.
+// The script that check.sh runs in each HTML page. It operates the page as a user would, and checks
+// what the page then shows.
 
 function expect(actual, expected) {
   if (actual !== expected) throw new Error(`got ${actual} in place of ${expected}`);
