@@ -1,8 +1,9 @@
-// The functions of the public API that show what a program means.
+// The functions of the public API that show what a program means: `derive`, `syntax`, `denote`,
+// `bytecode` and `analyze`. Each calls the same code as the command line does. Trees and tables are
+// then copied into the plain types of imp.h, which exposes no internal type.
 #include "library/analysis/analyze.h"
 #include "library/call.h"
 #include "library/tasks/showing.h"
-#include "view/judgement.h"
 
 namespace imp::api {
 namespace {
@@ -35,9 +36,9 @@ Tree derive(const Request& request) {
   perform(request, deriveOptions(), result, [&](Call& call) {
     const Loaded loaded = withVariations(call.load());
     SilentWorld world(call);
-    const auto [tree, stop] = showDerivation(loaded, call.arguments(), world, call);
-    if (tree) result.root = nodeOf(treeOf(*tree, courseNamed(loaded.rules)));
-    return call.reportEnding(loaded.program, loaded.settings.limits, stop);
+    const auto keep = [&](const imp::Tree& tree) { result.root = nodeOf(tree); };
+    const Derived derived = showDerivation(loaded, call.arguments(), world, call, keep);
+    return call.reportEnding(loaded.program, loaded.settings.limits, derived.stop);
   });
   return result;
 }

@@ -1,5 +1,7 @@
-// The ways to write down a trace or a derivation. A trace is written a piece at a time, so that one
-// without an end can be watched.
+// The output formats for traces and proof trees: text, JSON, LaTeX and HTML, each implemented in
+// the file of its name. A `Format` turns one `Step` of a trace at a time into text, so that a trace
+// can be written while the program is still running. A `DrawnFormat` can also draw a tree of
+// inference rules.
 #pragma once
 
 #include <functional>
@@ -33,7 +35,9 @@ struct Step {
   Position position = {};
 };
 
-// A `title` says what is shown. An `ending` says why the run stopped early and what a mark means,
+inline constexpr std::size_t defaultCommandWidth = 300;
+
+// A `title` says what is shown. A `footer` says why the run stopped early and what a mark means,
 // or is empty.
 class Format {
  public:
@@ -41,32 +45,22 @@ class Format {
   virtual ~Format() = default;
 
   // The characters of a trace's command that are shown before the rest is elided.
-  virtual std::size_t commandWidth() const { return 300; }
-
-  // A step that is not wanted is taken, but neither described nor written.
-  virtual bool wantsStep(std::uint64_t /*number*/) const { return true; }
-  // Once this is true, no more steps are taken.
-  virtual bool isFull() const { return false; }
+  virtual std::size_t commandWidth() const { return defaultCommandWidth; }
 
   virtual std::string beginTrace(const std::string& /*title*/) const { return ""; }
   virtual std::string step(const Step& step) const = 0;
-  virtual std::string endTrace(const std::string& /*ending*/) const { return ""; }
-
-  virtual std::string tree(const std::string& title, const Derivation& root,
-                           const std::string& ending) const = 0;
+  virtual std::string endTrace(const std::string& /*footer*/) const { return ""; }
 
   const Course& course;
 };
 
-// One for people, which draws any tree of rules, and so a Hoare proof too.
+// A format for people. It can draw any tree of rules: a big-step derivation or a Hoare proof.
 class DrawnFormat : public Format {
  public:
   using Format::Format;
 
-  std::string tree(const std::string& title, const Derivation& root,
-                   const std::string& ending) const final;
   virtual std::string proof(const std::string& title, const Tree& root,
-                            const std::string& ending) const = 0;
+                            const std::string& footer) const = 0;
 };
 
 std::unique_ptr<DrawnFormat> textFormat(bool inColour, const Course& course = courses().front());
@@ -74,9 +68,12 @@ std::unique_ptr<Format> jsonFormat(const Course& course = courses().front());
 std::unique_ptr<DrawnFormat> latexFormat(const Course& course = courses().front());
 std::unique_ptr<DrawnFormat> htmlFormat(const Course& course = courses().front());
 
+// A derivation as one JSON object, on one line.
+std::string derivationAsJson(const Derivation& root, const Course& course);
+
 // A tree of rules as a picture.
 std::string treeAsSvg(const std::string& title, const Tree& root, const Course& course,
-                      const std::string& ending);
+                      const std::string& footer);
 
 // The default comes first.
 inline std::vector<std::string> formatNames() { return {"text", "json", "latex", "html"}; }
@@ -87,7 +84,7 @@ std::unique_ptr<DrawnFormat> drawnFormatNamed(const std::string& name, bool inCo
 // The lines of a program, as they are, in one of the formats for people.
 std::string listing(const std::string& source, const std::string& format, const std::string& title);
 
-// Where the pieces go.
+// Receives the output, a piece at a time.
 using Sink = std::function<void(std::string_view)>;
 
 }  // namespace imp

@@ -1,4 +1,6 @@
-// Any text as HTML.
+// The building blocks of all HTML and SVG output: escaping, elements, and the start and end of a
+// page. Text from the user's program must go through `htmlEscaped` or `htmlOf` before it is put in
+// an element.
 #pragma once
 
 #include "view/line.h"
@@ -19,6 +21,6 @@ std::string beginPicture(const std::string& title, double width, double height,
 
 // One page that needs nothing else.
 std::string beginPage(const std::string& title, const std::string& style);
-std::string endPage(const std::string& ending, const char* script);
+std::string endPage(const std::string& footer, const char* script);
 
 }  // namespace imp

@@ -1,5 +1,6 @@
-// Any text as ASCII LaTeX that pdflatex sets in a typewriter font, whatever the font encoding and
-// the language of the document that it is pasted into.
+// The building blocks of all LaTeX output. Any text becomes ASCII LaTeX that pdflatex can typeset,
+// whatever the font encoding and the language of the document that it is pasted into. Program text
+// is set in a typewriter font, and symbols such as ⇓ become commands of mathematics mode.
 #pragma once
 
 #include <string>
@@ -20,7 +21,7 @@ std::string latexMath(const Line& line, std::size_t width = paragraphWidth);
 
 // A whole document, whose body defines nothing and so can be pasted into another.
 std::string beginDocument(const std::string& title, const std::string& packages);
-std::string endDocument(const std::string& ending);
+std::string endDocument(const std::string& footer);
 
 // Each item is a paragraph that hangs from its label.
 inline constexpr const char* beginList =

@@ -8,9 +8,11 @@
 namespace imp {
 namespace {
 
-// Each level indents every line below it.
+// Each level indents every line below it, so the size of the text is quadratic in the depth.
 constexpr std::size_t deepestSyntax = 1000;
 
+// There is an overload of `of` for each node and no fallback, so a new node does not compile until
+// it has one.
 class SyntaxBuilder {
  public:
   SyntaxBuilder(const Names& names, const Spelling& spelling)
@@ -39,6 +41,11 @@ class SyntaxBuilder {
     return {kind,
             std::string(trimmed(word == spelling_.words.end() ? core : word->second)),
             {of(parts)...}};
+  }
+
+  static SyntaxNode binder(SyntaxNode node) {
+    node.isBinder = true;
+    return node;
   }
 
   SyntaxNode of(const Number& a) { return node("numeral", a.value.get_str()); }
@@ -76,8 +83,8 @@ class SyntaxBuilder {
   }
   SyntaxNode of(const Implication& p) { return node("implication", "==>", p.left, p.right); }
   SyntaxNode of(const Quantified& p) {
-    return node("quantifier", p.quantifier == Quantifier::Forall ? "forall " : "exists ",
-                p.variable, p.body);
+    return binder(node("quantifier", p.quantifier == Quantifier::Forall ? "forall " : "exists ",
+                       p.variable, p.body));
   }
 
   SyntaxNode of(const Skip& /*c*/) { return node("skip", "skip"); }
@@ -96,10 +103,10 @@ class SyntaxBuilder {
   SyntaxNode of(const If& c) { return node("if", "if", c.condition, c.consequent, c.alternative); }
   SyntaxNode of(const While& c) { return node("while", "while", c.condition, c.body); }
   SyntaxNode of(const NewVar& c) {
-    return node("newvar", "newvar", c.variable, c.initializer, c.body);
+    return binder(node("newvar", "newvar", c.variable, c.initializer, c.body));
   }
   SyntaxNode of(const NewArray& c) {
-    return node("newvar", "newvar", c.array, c.initializer, c.body);
+    return binder(node("newvar", "newvar", c.array, c.initializer, c.body));
   }
   SyntaxNode of(const Input& c) { return node("input", "input", c.variable); }
   SyntaxNode of(const Print& c) { return node("print", c.endsLine ? "print" : "put", c.value); }

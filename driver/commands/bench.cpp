@@ -1,3 +1,5 @@
+// `imp bench` times each engine on one program and one input, and checks that they all give the
+// same result. This file only reads the options. The timing and the report are in engine/measure.
 #include <unistd.h>
 
 #include <cstdio>
@@ -45,7 +47,7 @@ ExitStatus bench(const Arguments& arguments) {
   writeStandardOutput(format == "json"  ? report.toJson()
                       : format == "svg" ? report.toSvg()
                                         : report.toText());
-  if (!report.standard()) return ExitStatus::Limit;
+  if (!report.baseline()) return ExitStatus::Limit;
   return report.allAgree() ? ExitStatus::Success : ExitStatus::Rejected;
 }
 

@@ -1,3 +1,7 @@
+// `imp build` compiles a program to an executable. With --emit it writes something else instead: an
+// intermediate form (plan, MIR, LLVM IR, assembly or object code), the bytecode, or a listing for
+// people to read. With --validate, the LLVM module first goes to the translation validator, and
+// nothing is written unless the validator proves it correct.
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -16,12 +20,12 @@
 namespace imp {
 namespace {
 
-struct Product {
+struct Artifact {
   codegen::Output output;
   const char* extension;
 };
 
-Product productOf(const std::string& emit) {
+Artifact artifactOf(const std::string& emit) {
   if (emit == "llvm") return {codegen::Output::Llvm, ".ll"};
   if (emit == "asm") return {codegen::Output::Assembly, ".s"};
   if (emit == "plan") return {codegen::Output::Llvm, ".plan"};
@@ -37,29 +41,22 @@ std::string defaultPath(const SourceArgument& source, const std::string& extensi
   return "a" + (extension.empty() ? ".out" : extension);
 }
 
-bool isSource(const std::string& path, const SourceArgument& source) {
-  std::error_code absent;
-  const std::string origin = source.isFile() ? source.path : "/dev/stdin";
-  return !source.text && std::filesystem::is_regular_file(path, absent) &&
-         std::filesystem::equivalent(path, origin, absent);
-}
-
 void warnOfExtension(const std::string& path, const std::string& emit) {
   for (const std::string other : {"obj", "asm", "llvm", "cfg", "html", "plan", "mir", "bytecode"}) {
-    if (other == emit || !path.ends_with(productOf(other).extension)) continue;
+    if (other == emit || !path.ends_with(artifactOf(other).extension)) continue;
     std::fprintf(
         stderr, "warning: `%s` gets %s; did you mean --emit=%s?\n", visibleText(path).c_str(),
         emit == "exe" ? "an executable" : ("the output of --emit=" + emit).c_str(), other.c_str());
   }
 }
 
-// Empty if `inspect` says no.
+// The bytes that --emit asks for. The result is not to be used if `inspect` rejects the module.
 std::string compiled(const LoadedFile& loaded, const codegen::Options& options,
                      const std::string& emit, const codegen::Inspector& inspect) {
   if (emit == "exe")
     return codegen::buildExecutable(loaded.program, loaded.settings, options, inspect);
   if (emit == "bytecode") return bytecodeOf(loaded);
-  const codegen::Output output = productOf(emit).output;
+  const codegen::Output output = artifactOf(emit).output;
   if (emit == "plan" || emit == "mir") {
     const std::string mir = emit == "mir" || inspect
                                 ? codegen::mirOf(loaded.program, loaded.settings, options, inspect)
@@ -87,21 +84,13 @@ ExitStatus build(const Arguments& arguments) {
   const std::string emit = arguments.text("--emit", "exe");
   if (emit == "bytecode" && arguments.has("--validate"))
     refuseUsage("--validate judges LLVM IR, and --emit=bytecode makes none");
-  const auto [output, extension] = productOf(emit);
+  const auto [output, extension] = artifactOf(emit);
   const std::string path = arguments.text("-o", defaultPath(loaded.source, extension));
   if (path == "-" && output == codegen::Output::Object && isatty(STDOUT_FILENO)) {
     refuseUsage("--emit=" + emit +
                 " is not text; give -o a file, or use --emit=asm or --emit=llvm");
   }
-  if (path != "-" && isSource(path, loaded.source)) {
-    refuseUsage("the output `" + path + "` would overwrite the source; name another with -o");
-  }
-  // Only where it is not text can an earlier output be told from a source with its extension.
-  const bool isText = output != codegen::Output::Object;
-  if (holdsProgram(path, isText ? "" : loaded.source.path) ||
-      (path.ends_with(".toml") && access(path.c_str(), F_OK) == 0)) {
-    refuseUsage("the output `" + path + "` would overwrite a source; name another with -o");
-  }
+  checkBuildOutput(path, loaded.source, /*isText=*/output != codegen::Output::Object);
   warnOfExtension(path, emit);
 
   validate::Validation validation{Verdict::Proved};

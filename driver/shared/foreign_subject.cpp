@@ -13,7 +13,8 @@
 namespace imp {
 namespace {
 
-// Earlier findings replay with the file that is there, and the user may have edited it.
+// A path for the dialect file that replaces no different file. Earlier findings need the existing
+// file to replay, and the user may have edited it.
 std::string freePathFor(const std::string& folder, const std::string& text) {
   std::error_code problem;
   std::filesystem::create_directories(folder, problem);
@@ -30,11 +31,7 @@ void learnDialect(const Arguments& arguments, const Examination& examination,
   paths.insert(paths.end(), arguments.operands.begin(), arguments.operands.end());
   std::vector<Source> examples;
   for (const std::string& path : paths) {
-    std::error_code absent;
-    if (std::filesystem::equivalent(path, arguments.text("--save"), absent))
-      refuseUsage("--save would overwrite an example");
-    if (holdsProgram(arguments.text("--save"), path))
-      refuseUsage("--save would overwrite a source");
+    checkDialectOutput(arguments.text("--save"), path);
     Parsed decoded = decodeSource(visibleText(path), SourceArgument{path}.bytes());
     showDiagnostics(decoded);
     if (!decoded.diagnostics.empty()) throw Failure(ExitStatus::Rejected, "");

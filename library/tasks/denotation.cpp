@@ -1,4 +1,6 @@
-// `imp denote`: the approximants of a meaning, or its equations line by line.
+// `imp denote` shows a program's denotational semantics in one of two ways. By default it applies
+// the approximants Γ⁰(⊥), Γ¹(⊥), … of the least fixed point to one state (view/chain.h). With
+// --steps it unfolds the semantic equations line by line (library/working).
 #include "library/working/denotation.h"
 #include "library/tasks/showing.h"
 #include "view/chain.h"
@@ -75,7 +77,7 @@ ExitStatus denote(const Loaded& loaded, const Arguments& arguments, Host& host) 
   } else {
     stop = writeChain(program, loaded.settings, loaded.initial, world, last, course, sink);
   }
-  if (inLatex) host.write(endList + endDocument(endingText(stop)));
+  if (inLatex) host.write(endList + endDocument(stopReasonText(stop)));
   return status.value_or(host.reportEnding(program, loaded.settings.limits, stop));
 }
 

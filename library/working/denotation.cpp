@@ -12,7 +12,7 @@ namespace imp::working {
 namespace {
 
 constexpr std::uint64_t defaultApproximants = 3;
-// No one reads more.
+// A larger calculation would be too long to read.
 constexpr std::size_t largestTerm = 20'000;
 constexpr std::size_t mostCases = 60;
 
@@ -45,7 +45,8 @@ TermPtr negated(const TermPtr& condition) {
   return make({Term::Kind::Operation, {condition}, makePredicate(NotOf<Predicate>{})});
 }
 
-// Follows each choice both ways, and leaves out the ways that no state takes.
+// Turns a term into a definition by cases, by symbolic execution: it follows both branches of each
+// conditional, and drops the paths whose conditions are unsatisfiable.
 class CaseFinder {
  public:
   CaseFinder(Unfolder& unfolder, const Notation& notation)
@@ -67,7 +68,7 @@ class CaseFinder {
     return unfolder_.isSatisfiable(all) != false;
   }
 
-  // The choice that the whole term waits on, with the term for each outcome.
+  // The undecided condition that blocks the term, and the whole term for each of its two values.
   std::optional<std::array<TermPtr, 3>> openChoice(const TermPtr& term) {
     if (term->kind == Term::Kind::Choice) {
       const TermPtr& condition = term->parts[0];
@@ -103,7 +104,7 @@ class CaseFinder {
       cases_.push_back({notation_.lineOf(term), conditionOf(path)});
   }
 
-  // Without the tests that follow from the others.
+  // The path condition, without the tests that follow from the others.
   Line conditionOf(Path path) {
     for (std::size_t index = 0; index < path.size();) {
       Path contrary = path;
@@ -130,7 +131,7 @@ class CaseFinder {
   bool hasBottom_ = false;
 };
 
-// Γ(f)σ.
+// The equation that defines Γ(f)σ, the functional whose least fixed point is the loop's meaning.
 Equation functionalOf(const Command& loop, const Notation& notation) {
   const Course& course = notation.course;
   const auto meaning = [&](const auto& part, Sort sort) {
@@ -172,14 +173,6 @@ void addApproximants(const Command& loop, std::uint64_t last, Unfolder& unfolder
   }
 }
 
-// There every operation has a value.
-Settings asInSpecifications(Settings settings) {
-  settings.semantics.zeroDivision = ZeroDivision::Zero;
-  if (settings.semantics.subtraction == Subtraction::Error)
-    settings.semantics.subtraction = Subtraction::Integer;
-  return settings;
-}
-
 }  // namespace
 
 Working workOut(const AnyPhrase& phrase, const Program& program, const Settings& settings,
@@ -188,12 +181,9 @@ Working workOut(const AnyPhrase& phrase, const Program& program, const Settings&
   forEachCommand(*program.body, [&](const Command& command) {
     if (as<While>(command) || as<Repeat>(command)) notation.loops.push_back(&command);
   });
-  const auto* predicate = std::get_if<PredicatePtr>(&phrase);
-  const bool isSpecification = predicate && !toCondition(**predicate);
-  const Settings meant = isSpecification ? asInSpecifications(settings) : settings;
-  Unfolder unfolder(program.names, meant, request.initial, request.oracle, request.domain);
-  unfolder.isSpecification = isSpecification;
-  Unfolder symbolic(program.names, settings, std::nullopt, request.oracle, request.domain);
+  Unfolder unfolder(phrase, program.names, settings, request.initial, request.oracle,
+                    request.domain);
+  Unfolder symbolic(phrase, program.names, settings, std::nullopt, request.oracle, request.domain);
   TermPtr term = make({Term::Kind::Meaning, {make({Term::Kind::Sigma})}, phrase});
   Working result{{{{notation.lineOf(term)}}, ""}, {}, ""};
   try {
@@ -229,7 +219,7 @@ Working workOut(const AnyPhrase& phrase, const Program& program, const Settings&
     if (result.calculation.equations.size() == 1 && !note.empty())
       note.replace(0, note.find(',') + 1, "Here");
   }
-  if (!isSpecification && (unfolder.mayHideError || symbolic.mayHideError))
+  if (unfolder.mayHideError() || symbolic.mayHideError())
     note += "In a state where an operation above has no value, the meaning is err.\n";
   return result;
 }

@@ -1,5 +1,5 @@
-// What each format does with awkward text and with more than fits. formats/check.sh gives the
-// results to pdflatex and to a browser.
+// Tests how each output format escapes special characters, and how it shortens or splits what does
+// not fit. formats/check.sh goes further, and gives such output to pdflatex and to a browser.
 #include <gmock/gmock.h>
 #include <llvm/Support/JSON.h>
 
@@ -7,6 +7,7 @@
 
 #include "interp/fine_step.h"
 #include "tests/support/running.h"
+#include "view/judgement.h"
 #include "view/latex_text.h"
 #include "view/notation.h"
 #include "view/trace.h"
@@ -21,18 +22,19 @@ std::string traced(const Program& program, const Format& format, std::uint64_t m
   RecordedWorld world;
   const auto machine = startFineStep(program, {}, State(program.names.size()), world);
   std::string text;
-  writeTrace(*machine, program, "title", maxSteps, format,
-             [&](std::string_view piece) { text += piece; });
+  TraceWriter writer(format, "title", [&](std::string_view piece) { text += piece; });
+  writer.finish(runTrace(*machine, program, StepSize::Fine, maxSteps, writer));
   return text;
 }
 
-std::string derived(const std::string& source, const Format& format,
+std::string derived(const std::string& source, const DrawnFormat& format,
                     const std::string& title = "title") {
   const Program program = parsed(source);
   RecordedWorld world;
   const Derived result =
       derive(program.body, program, {}, State(program.names.size()), world, largestMaxNodes);
-  return format.tree(title, result.tree.value(), endingText(result.stop));
+  return format.proof(title, treeOf(result.tree.value(), format.course),
+                      stopReasonText(result.stop));
 }
 
 std::size_t occurrences(const std::string& text, const std::string& part) {
