@@ -46,7 +46,7 @@ void warnIfNothingRuns(const Program& program, const Source& source, Diagnostics
 }
 
 // The programs of computability courses have the variables x0, x1, … and no negative numbers.
-std::optional<Diagnostic> doubtOfSubtraction(const Tokens& tokens) {
+std::optional<Diagnostic> ambiguityOfSubtraction(const Tokens& tokens) {
   const auto isOtherName = [](const Token& token) {
     return token.kind == Kind::NAME &&
            (token.text.size() < 2 || token.text[0] != 'x' ||
@@ -89,12 +89,12 @@ void build(Attempt& made, dialect::Rewritten& rewritten, const Source& source,
   made.ambiguities = rewritten.ambiguities;
   made.ambiguities.insert(made.ambiguities.end(), built.ambiguities.begin(),
                           built.ambiguities.end());
-  if (const auto doubt = dialect::doubtOfProcedureNames(program, source))
-    made.ambiguities.push_back(*doubt);
-  if (const auto doubt = program.pinned.contains("subtraction")
-                             ? std::nullopt
-                             : doubtOfSubtraction(rewritten.tokens))
-    made.ambiguities.push_back(*doubt);
+  if (const auto warning = dialect::ambiguityOfProcedureNames(program, source))
+    made.ambiguities.push_back(*warning);
+  if (const auto warning = program.pinned.contains("subtraction")
+                               ? std::nullopt
+                               : ambiguityOfSubtraction(rewritten.tokens))
+    made.ambiguities.push_back(*warning);
   made.isPlain = own.name == "plain" && !built.isLifted && !hasSupplied;
   made.program = std::move(program);
 }
@@ -114,8 +114,8 @@ Attempt attempt(const Source& source, const Dialect& dialect, const Purpose& pur
   try {
     made.reading = dialect::read(source, dialect, purpose);
     if (made.reading.rewritten) build(made, *made.reading.rewritten, source, purpose, diagnostics);
-  } catch (const GiveUp& giveUp) {
-    diagnostics.report(giveUp.reason);
+  } catch (const FatalError& fatal) {
+    diagnostics.report(fatal.reason);
   }
   if (made.reading.rewritten) made.reading.rewritten->tokens = {};
   made.diagnostics = diagnostics.sorted();
@@ -123,21 +123,22 @@ Attempt attempt(const Source& source, const Dialect& dialect, const Purpose& pur
 }
 
 Parsed resultOf(Source source, Attempt made, const Purpose& purpose, bool isChosen,
-                std::optional<dialect::Stuck> stuck) {
+                std::optional<dialect::FailedMatch> failedMatch) {
   Parsed parsed{std::move(source), std::move(made.program), std::move(made.diagnostics)};
   parsed.isTranslated = !made.isPlain;
   if (parsed.program || !parsed.diagnostics.empty()) return parsed;
   Diagnostics diagnostics(parsed.source);
   try {
-    dialect::Refusal refusal = dialect::diagnose(
+    dialect::Diagnosis diagnosis = dialect::diagnose(
         parsed.source,
-        stuck ? std::move(*stuck) : dialect::findStuck(parsed.source, *made.dialect, purpose),
+        failedMatch ? std::move(*failedMatch)
+                    : dialect::findFailedMatch(parsed.source, *made.dialect, purpose),
         purpose, isChosen);
-    parsed.mayGoOn = refusal.mayGoOn;
-    for (const Diagnostic& each : refusal.errors) diagnostics.report(each);
-    if (refusal.mended) build(made, *refusal.mended, parsed.source, purpose, diagnostics);
-  } catch (const GiveUp& giveUp) {
-    diagnostics.report(giveUp.reason);
+    parsed.mayGoOn = diagnosis.mayGoOn;
+    for (const Diagnostic& each : diagnosis.errors) diagnostics.report(each);
+    if (diagnosis.repaired) build(made, *diagnosis.repaired, parsed.source, purpose, diagnostics);
+  } catch (const FatalError& fatal) {
+    diagnostics.report(fatal.reason);
   }
   if (!diagnostics.hasErrors())
     diagnostics.report(

@@ -22,8 +22,9 @@ void pinChoicesOf(const dialect::Dialect& chosen, Program& program);
 Attempt attempt(const Source& source, const dialect::Dialect& dialect,
                 const dialect::Purpose& purpose);
 
-// The attempt's program or errors. If the patterns did not match, `stuck` is where, or is found.
+// The attempt's program or errors. If the patterns did not match, `failedMatch` is where, or is
+// found.
 Parsed resultOf(Source source, Attempt made, const dialect::Purpose& purpose, bool isChosen,
-                std::optional<dialect::Stuck> stuck = {});
+                std::optional<dialect::FailedMatch> failedMatch = {});
 
 }  // namespace imp

@@ -9,6 +9,7 @@
 #include "frontend/dialect/vocabulary.h"
 #include "frontend/text/characters.h"
 #include "frontend/text/indentation.h"
+#include "lang/core_syntax.h"
 #include "lang/outline.h"
 #include "lang/printer.h"
 
@@ -19,18 +20,18 @@ constexpr std::size_t lineWidth = 100;
 
 using enum Form::Shape;
 
-// The body that a derived form or a binder ends in, if it has one.
+// The last body of the command, or null if it has none.
 CommandPtr lastBodyOf(const Command& command) {
-  if (command.written && !formOf(command, Elif)) return command.written->body;
-  return match(
-      command, [](const If& c) { return isOmitted(*c.alternative) ? c.consequent : c.alternative; },
-      [](const While& c) { return c.body; }, [](const NewVar& c) { return c.body; },
-      [](const NewArray& c) { return c.body; }, [](const Repeat& c) { return c.body; },
-      [](const Try& c) { return c.handler; },
-      [](const auto& /*withoutBody*/) { return CommandPtr(); });
+  CommandPtr last;
+  for (const SyntaxSection& section : syntaxOf(command)) {
+    if (section.body) last = section.body;
+  }
+  return last;
 }
 
-bool isSimple(const Command& command) { return !isSeveral(command) && !lastBodyOf(command); }
+bool isSimple(const Command& command) {
+  return !isWrittenAsSequence(command) && !lastBodyOf(command);
+}
 
 // It takes the rest of its block, so it needs a block of its own unless it ends one.
 bool isLocalDeclaration(const Command& command) {
@@ -51,7 +52,7 @@ class Formatter {
 
   std::string run() {
     constexpr auto last = std::numeric_limits<std::uint32_t>::max();
-    specifications(program_, ";");
+    contract(program_, ";");
     const CommandPtr& body = program_.written ? program_.written->body : program_.body;
     std::vector<CommandPtr> commands;
     if (!isOmitted(*body) || body->written || program_.procedures.empty())
@@ -77,20 +78,15 @@ class Formatter {
     return toText(*phrase, program_.names);
   }
 
-  std::string soft(std::string_view keyword) const { return keywordAmong(program_.names, keyword); }
+  std::string wordsText(const Form::Pieces& words) const { return toText(words, program_.names); }
 
-  // Returns whether there are any.
+  // Writes the clauses in the order of the source, and returns whether there are any.
   template <class Owner>
-  bool specifications(const Owner& owner, const char* terminator) {
-    std::vector<std::pair<Position, std::string>> lines;
-    for (const Clause& clause : owner.preconditions) {
-      lines.emplace_back(clause.position, soft("requires") + " " + textOf(clause.predicate));
-    }
-    for (const Clause& clause : owner.postconditions) {
-      lines.emplace_back(clause.position, soft("ensures") + " " + textOf(clause.predicate));
-    }
-    std::ranges::sort(lines, {}, [](const auto& line) { return line.first; });
-    for (const auto& [position, text] : lines) line(position, text + terminator);
+  bool contract(const Owner& owner, const char* terminator) {
+    std::vector<SpecificationLine> lines = contractLines(owner.preconditions, owner.postconditions);
+    std::ranges::sort(lines, {}, &SpecificationLine::first);
+    for (const SpecificationLine& each : lines)
+      line(each.first, wordsText(each.words) + terminator);
     return !lines.empty();
   }
 
@@ -99,7 +95,7 @@ class Formatter {
     for (const Variable x : program_.written ? std::vector<Variable>{} : program_.declared) {
       names += (names.empty() ? "" : ", ") + program_.names[x];
     }
-    if (!names.empty()) line(position, soft("int") + " " + names + ";");
+    if (!names.empty()) line(position, keywordAmong(program_.names, "int") + " " + names + ";");
   }
 
   // Writes those that stood before this position.
@@ -112,7 +108,7 @@ class Formatter {
       line(procedure.position,
            headingOf(procedure, program_.names.procedures()[nextProcedure_], program_.names));
       ++depth_;
-      const bool hasContract = specifications(procedure, "");
+      const bool hasContract = contract(procedure, "");
       --depth_;
       if (hasContract) newLine();
       text_ += hasContract ? "{" : " {";
@@ -207,7 +203,7 @@ class Formatter {
 
   // Returns whether the body ends in a brace.
   bool body(const CommandPtr& commands, bool beforeElse = false) {
-    if (isSeveral(*commands) || isLocalDeclaration(*commands) || assertionOf(*commands) ||
+    if (isWrittenAsSequence(*commands) || isLocalDeclaration(*commands) || assertionOf(*commands) ||
         endsInComment(*commands) || (beforeElse && endsInOpenIf(*commands))) {
       text_ += " {";
       indented(commands, true);
@@ -220,104 +216,95 @@ class Formatter {
     return false;
   }
 
-  void conditional(const If& c, const std::string& word, bool mayShareLine) {
-    text_ += word + " " + textOf(c.condition) + " then";
-    const bool hasElse = !isOmitted(*c.alternative);
-    if (hasElse && mayShareLine && isSimple(*c.consequent) && isSimple(*c.alternative) &&
-        !endsInComment(*c.alternative) &&
-        append(" " + textOf(c.consequent) + " else " + textOf(c.alternative),
-               c.alternative->position)) {
-      return;
-    }
-    const bool braced = body(c.consequent, hasElse);
-    if (!hasElse) return;
-    comments(c.elsePosition);
+  // Writes an open body, and moves to where the words that follow the body belong.
+  void bodyBeforeWords(const SyntaxSection& section, Position words) {
+    const bool braced = body(section.body, section.extent == SyntaxSection::Extent::BeforeElse);
+    comments(words);
     paragraphEnded_ = false;
     if (braced && !lineHasComment_) {
       text_ += " ";
     } else {
       newLine();
     }
-    const auto* chained = as<If>(*c.alternative);
-    if (formOf(*c.alternative, Elif)) return conditional(*chained, soft("elif"), false);
-    text_ += "else";
-    if (chained && !c.alternative->written && !endsInComment(*c.alternative) &&
+  }
+
+  // A conditional differs from the general layout in two ways. Two short branches share the line of
+  // the condition, and an `else if` chain is not indented further at each step.
+  void conditional(const Command& whole, bool mayShareLine) {
+    const If& c = *as<If>(whole);
+    CommandSyntax syntax = syntaxOf(whole);
+    if (formOf(whole, Elif)) syntax.front().words.front() = Form::Keyword{"elif"};
+    if (syntax.size() == 1) return sections(syntax);
+    text_ += wordsText(syntax.front().words);
+    const std::string otherwise = wordsText(syntax.back().words);
+    if (mayShareLine && isSimple(*c.consequent) && isSimple(*c.alternative) &&
+        !endsInComment(*c.alternative) &&
+        append(" " + textOf(c.consequent) + " " + otherwise + " " + textOf(c.alternative),
+               c.alternative->position)) {
+      return;
+    }
+    bodyBeforeWords(syntax.front(), c.elsePosition);
+    if (formOf(*c.alternative, Elif)) return conditional(*c.alternative, false);
+    text_ += otherwise;
+    if (as<If>(*c.alternative) && !c.alternative->written && !endsInComment(*c.alternative) &&
         append(" ", c.alternative->position)) {
-      conditional(*chained, "if", false);
+      conditional(*c.alternative, false);
     } else {
       body(c.alternative);
     }
   }
 
-  // `Loop` is a `While` or a `Form`.
-  template <class Loop>
-  void loop(const std::string& heading, const Loop& c) {
-    text_ += heading;
-    if (c.invariants.empty() && c.decreases.empty()) {
-      text_ += " do";
-    } else {
-      ++depth_;
-      for (const Clause& clause : c.invariants) {
-        line(clause.position, soft("invariant") + " " + textOf(clause.predicate));
-      }
-      std::string measures;
-      for (const ArithPtr& each : c.decreases)
-        measures += (measures.empty() ? " " : ", ") + textOf(each);
-      if (!measures.empty()) line(c.decreases.front()->position, soft("decreases") + measures);
-      --depth_;
-      // A comment that follows the last clause stays with it.
-      if (nextComment_ != program_.comments.end() && nextComment_->followsCode &&
-          nextComment_->position < c.body->position &&
-          nextComment_->position.line ==
-              (c.decreases.empty() ? c.invariants.back().position : c.decreases.back()->position)
-                  .line) {
-        comments({nextComment_->position.line, nextComment_->position.column + 1});
-      }
-      line({}, "do");
+  // Writes each clause on a line of its own, and starts the line that follows them.
+  void loopSpecification(const std::vector<SpecificationLine>& lines, Position loopBody) {
+    ++depth_;
+    for (const SpecificationLine& each : lines) line(each.first, wordsText(each.words));
+    --depth_;
+    // A comment that follows the last clause stays with it.
+    if (nextComment_ != program_.comments.end() && nextComment_->followsCode &&
+        nextComment_->position < loopBody &&
+        nextComment_->position.line == lines.back().last.line) {
+      comments({nextComment_->position.line, nextComment_->position.column + 1});
     }
-    body(c.body);
+    line({}, "");
   }
 
-  void derived(const Form& form) {
-    const std::string pieces = toText(form.pieces, program_.names);
-    if (form.shape == Form::Shape::Loop) return loop(pieces, form);
-    if (form.shape == DoWhile) {
-      text_ += "do {";
-      indented(form.body, true);
-      return line({}, "} " + pieces);
+  void sectionBody(const SyntaxSection& section, bool isLast) {
+    switch (section.extent) {
+      case SyntaxSection::Extent::Open:
+      case SyntaxSection::Extent::Loop:
+      case SyntaxSection::Extent::BeforeElse:
+        (isLast ? void(body(section.body)) : bodyBeforeWords(section, section.body->end));
+        return;
+      case SyntaxSection::Extent::Closed: indented(section.body, true); return line({}, "");
+      case SyntaxSection::Extent::RestOfBlock:
+        if (isOmitted(*section.body)) return;
+        text_ += ";";
+        return sequence(section.body);
     }
-    text_ += pieces;
-    if (!form.body || isOmitted(*form.body)) return;
-    text_ += ";";
-    sequence(form.body);
   }
 
-  void attempt(const Try& c) {
-    text_ += soft("try");
-    indented(c.body, true);
-    line({}, soft("catch"));
-    body(c.handler);
+  void sections(const CommandSyntax& syntax) {
+    for (const SyntaxSection& section : syntax) {
+      const bool isLast = &section == &syntax.back();
+      text_ += wordsText(section.words);
+      if (section.body) {
+        sectionBody(section, isLast);
+      } else if (!section.specification.empty()) {
+        loopSpecification(section.specification, syntax.back().body->position);
+      } else if (!isLast) {
+        text_ += " ";
+      }
+    }
   }
 
   void command(const Command& whole) {
-    if (whole.written && !formOf(whole, Elif)) return derived(*whole.written);
-    const auto simple = [&] { text_ += textOf(&whole); };
-    const auto binder = [&](Variable x, const Form::Piece& value, const CommandPtr& scope) {
-      text_ += toText({"newvar ", x, " := ", value, " in"}, program_.names);
-      body(scope);
-    };
-    match(
-        whole, [&](const If& c) { conditional(c, "if", true); },
-        [&](const While& c) { loop("while " + textOf(c.condition), c); },
-        [&](const NewVar& c) { binder(c.variable, c.initializer, c.body); },
-        [&](const NewArray& c) { binder(c.array, c.initializer, c.body); },
-        [&](const Try& c) { attempt(c); },
-        [&](const Repeat& c) {
-          text_ += soft("repeat");
-          indented(c.body, true);
-          line({}, soft("until") + " " + textOf(c.condition));
-        },
-        [&](const auto&) { simple(); });
+    if (as<If>(whole) && !whole.written) return conditional(whole, true);
+    // A sequence comes here only if it is nested in another, which the parser never builds.
+    if (isWrittenAsSequence(whole)) {
+      text_ += textOf(&whole);
+    } else {
+      sections(syntaxOf(whole));
+    }
   }
 
   const Program& program_;

@@ -9,12 +9,7 @@ namespace {
 // In lower case. A word that the program uses as a name is no keyword in it.
 std::set<std::string> keywordsOf(const Attempt& made) {
   std::set<std::string> words;
-  for (const dialect::Rule& rule : made.dialect->rules) {
-    for (const dialect::Item& item : rule.items) {
-      for (const std::vector<std::string>& spelling : item.spellings)
-        words.insert(spelling.begin(), spelling.end());
-    }
-  }
+  for (const std::string_view word : made.dialect->literals()) words.insert(foldCase(word));
   if (!made.program) return words;
   for (const Symbol& symbol : made.program->symbols) words.erase(foldCase(symbol.name));
   return words;

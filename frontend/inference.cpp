@@ -200,25 +200,28 @@ class Inferrer {
     Inference best{};
     std::uint32_t toBeat = 0;
     for (Attempt& each : failed_) {
-      std::optional<dialect::Stuck> stuck;
-      if (each.diagnostics.empty()) stuck = dialect::findStuck(source_, *each.dialect, purpose_);
+      std::optional<dialect::FailedMatch> failedMatch;
+      if (each.diagnostics.empty())
+        failedMatch = dialect::findFailedMatch(source_, *each.dialect, purpose_);
       // One whose patterns match it all is ahead of any whose do not.
       const std::uint32_t reach =
-          stuck && !stuck->isPassed
-              ? stuck->span().begin
-              : source_.text().size() + 1 + (stuck ? 0 : each.diagnostics.front().span.begin);
+          failedMatch && !failedMatch->isMatched
+              ? failedMatch->span().begin
+              : source_.text().size() + 1 + (failedMatch ? 0 : each.diagnostics.front().span.begin);
       if (best.chosen.dialect && reach <= toBeat) continue;
       toBeat = reach;
-      if (!best.chosen.dialect && stuck && !stuck->isPassed && namesCause(*stuck))
+      if (!best.chosen.dialect && failedMatch && !failedMatch->isMatched &&
+          namesCause(*failedMatch))
         toBeat = std::min(source_.text().find_first_of(U";\n", reach), source_.text().size());
-      best = {std::move(each), std::move(stuck)};
+      best = {std::move(each), std::move(failedMatch)};
     }
     best.evidence = std::move(evidence_);
     return best;
   }
 
-  bool namesCause(const dialect::Stuck& stuck) const {
-    const Diagnostic error = dialect::diagnose(source_, stuck, purpose_, false, 1).errors.front();
+  bool namesCause(const dialect::FailedMatch& failedMatch) const {
+    const Diagnostic error =
+        dialect::diagnose(source_, failedMatch, purpose_, false, 1).errors.front();
     if (error.code == Code::Syntax) return error.fix.has_value();
     return error.code != Code::Procedure && error.code != Code::MissingSemicolon &&
            error.code != Code::MissingCloser;
@@ -241,7 +244,7 @@ Parsed parseByInference(Source source, const Purpose& purpose) {
   Inference inference = infer(source, purpose);
   const bool isPlain = inference.chosen.dialect == &builtIn("plain");
   Parsed parsed = resultOf(std::move(source), std::move(inference.chosen), purpose, false,
-                           std::move(inference.stuck));
+                           std::move(inference.failedMatch));
   const auto countOf = [](const Parsed& each) {
     return std::ranges::count_if(each.diagnostics, [](const Diagnostic& error) {
       return error.code != Code::MisleadingLayout;

@@ -50,8 +50,9 @@ void addSteppedVariables(const Command& body, std::set<Variable>& stepped) {
       [&](const Sequence& c) {
         for (const CommandPtr& part : c.commands) addSteppedVariables(*part, stepped);
       },
-      [&](const NewVar& c) { addSteppedVariables(*c.body, stepped); },
-      [&](const NewArray& c) { addSteppedVariables(*c.body, stepped); }, [](const auto&) {});
+      [&](const OneOf<NewVar, NewArray> auto& c) { addSteppedVariables(*c.body, stepped); },
+      [](const OneOf<Skip, If, While, Input, Print, Repeat, Assert, PutText, AssignArray,
+                     AssignElement, Invoke, Return, Jump, Try> auto&) {});
 }
 
 // The variables that a `while` or a `repeat` both tests and steps.
@@ -154,14 +155,23 @@ class CounterSearch {
     // such as the bounds, runs before the counting starts.
     if (const Form* form = formOf(*command, Form::Shape::Loop))
       countersOfNextLoop_ = countersOfFor(*form);
-    if (const auto* c = as<While>(*command)) return visitLoop(c->condition, c->body);
-    if (const auto* c = as<Repeat>(*command)) return visitLoop(c->condition, c->body);
-    if (const auto* c = as<Assign>(*command); c && procedure_)
-      addAssignment(c->variable, command->position,
-                    !freeVariables(*c->value).contains(c->variable));
-    if (const auto* c = as<Input>(*command)) addAssignment(c->variable, command->position, true);
-    if (const auto* c = as<Invoke>(*command)) addCall(*as<Call>(*c->call), c->call->position);
-    rewriteParts(command, walk_);
+    const auto visitParts = [&] { rewriteParts(command, walk_); };
+    match(
+        *command, [&](const OneOf<While, Repeat> auto& c) { visitLoop(c.condition, c.body); },
+        [&](const Assign& c) {
+          if (procedure_)
+            addAssignment(c.variable, command->position,
+                          !freeVariables(*c.value).contains(c.variable));
+          visitParts();
+        },
+        [&](const Input& c) { addAssignment(c.variable, command->position, true); },
+        [&](const Invoke& c) {
+          addCall(*as<Call>(*c.call), c.call->position);
+          visitParts();
+        },
+        // These assign no integer variable themselves.
+        [&](const OneOf<Skip, Sequence, If, NewVar, Print, Assert, PutText, AssignArray, NewArray,
+                        AssignElement, Return, Jump, Try> auto&) { visitParts(); });
   }
 
   void visitLoop(const BoolPtr& condition, const CommandPtr& body) {

@@ -1,12 +1,14 @@
-# Generates the parser into the build tree.
+# Generates the parser into the build tree, with two headers that are derived from it: the kinds of
+# token, and the alternatives of the rules.
 
 set(out ${CMAKE_CURRENT_BINARY_DIR})
 add_custom_command(
-  OUTPUT ImpParser.cpp ImpParser.h token_kind.h
+  OUTPUT ImpParser.cpp ImpParser.h token_kind.h alternatives.h
   COMMAND ${ANTLR_TOOL} -Dlanguage=Cpp -encoding UTF-8 -no-listener -no-visitor -Werror
           -package imp_grammar -o ${out} ImpParser.g4
   COMMAND ${CMAKE_COMMAND} -D FOLDER=${out} -P ${PROJECT_SOURCE_DIR}/cmake/TokenKinds.cmake
-  DEPENDS ImpParser.g4 ${PROJECT_SOURCE_DIR}/cmake/TokenKinds.cmake
+  COMMAND ${CMAKE_COMMAND} -D FOLDER=${out} -P Alternatives.cmake
+  DEPENDS ImpParser.g4 Alternatives.cmake ${PROJECT_SOURCE_DIR}/cmake/TokenKinds.cmake
   WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}
   VERBATIM)
 

@@ -1,9 +1,13 @@
-// The grammar of core tokens. A dialect's patterns have already rewritten the source into these
-// tokens, so every body of several commands is in braces and every keyword is settled.
-// frontend/tokens/token.cpp gives the spelling of each token.
+// The grammar of core syntax. It has no lexer: a dialect's patterns have already rewritten the
+// source into the tokens below, so every body of several commands is in braces, and it is already
+// decided which words are keywords.
 //
-// Integers, booleans and predicates share one rule: prediction needs no more than a token or two,
-// and the sorts are checked while the tree is built, where the messages are better.
+// Integers, booleans and predicates share the one rule `expression`. The parser then needs only a
+// token or two of lookahead, and the tree builder checks the sorts, with better messages than a
+// grammar could give.
+//
+// The build checks two things when this file grows. A new token needs a spelling in
+// frontend/tokens/token.cpp, and a new labelled alternative needs a case in frontend/tree.
 parser grammar ImpParser;
 
 tokens {
@@ -13,6 +17,7 @@ tokens {
   ASSERT, ASSUME, HAVOC, REQUIRES, ENSURES, INVARIANT, DECREASES, FORALL, EXISTS,
   BREAK, CONTINUE, HALT, ABORT, TRY, CATCH,
   ASSIGN, COMPOUND_ASSIGN, INCREMENT, DECREMENT,
+  // frontend/dialect takes the range from EQUAL to QUESTION as the operators.
   EQUAL, NOT_EQUAL, LESS, LESS_EQUAL, GREATER, GREATER_EQUAL, NOT, AND, OR, IMPLIES,
   PLUS, MINUS, TIMES, DIVIDE, REMAINDER, POWER, QUESTION, COLON, SEMICOLON, COMMA, DOT, DOTS,
   LEFT_PAREN, RIGHT_PAREN, LEFT_BRACE, RIGHT_BRACE, LEFT_BRACKET, RIGHT_BRACKET,
@@ -20,7 +25,7 @@ tokens {
   BUILT_IN,
   // The comma between two commands in `for (;;)`.
   STEP_COMMA,
-  // A symbol that core syntax lacks. No rule takes it.
+  // A symbol that core syntax lacks. No rule takes it. It must stay the last token.
   UNKNOWN
 }
 
@@ -48,19 +53,19 @@ command
   | keyword = (PRINT | PUT) expressions                        # print
   | keyword = (ASSERT | ASSUME) expression                     # assertion
   | keyword = (REQUIRES | ENSURES) expression                  # contract
-  | PROC NAME LEFT_PAREN (parameter (COMMA parameter)*)? RIGHT_PAREN promise*
+  | PROC NAME LEFT_PAREN (parameter (COMMA parameter)*)? RIGHT_PAREN contractClause*
     LEFT_BRACE sequence RIGHT_BRACE                            # procedure
   | call                                                       # invoke
-  | RETURN expression?                                         # giveBack
+  | RETURN expression?                                         # returning
   | keyword = (BREAK | CONTINUE | HALT | ABORT)                # jump
-  | TRY sequence CATCH command                                 # attempt
+  | TRY sequence CATCH command                                 # tryCatch
   ;
 
 branch      : expression THEN? command ;
 loopBody    : invariant* decreases? DO command ;
 invariant   : INVARIANT expression ;
 decreases   : DECREASES expressions ;
-promise     : (REQUIRES | ENSURES) expression ;
+contractClause : (REQUIRES | ENSURES) expression ;
 commands    : command (STEP_COMMA command)* ;
 target      : NAME (LEFT_BRACKET expression RIGHT_BRACKET)? ;
 targets     : target (COMMA target)* ;

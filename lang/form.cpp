@@ -5,7 +5,8 @@
 namespace imp {
 
 CommandPtr withoutForms(const CommandPtr& command) {
-  // What has no form inside is kept, so that a program in core syntax is not held twice.
+  // A phrase with no annotation inside is shared, so that a program in core syntax is not held
+  // twice.
   std::size_t dropped = 0;
   Rewrite drop;
   const auto plain = [&](const auto& phrase) {

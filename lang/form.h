@@ -1,5 +1,8 @@
-// A derived form is its definition, a core phrase, with a note of how it was written. Rewriting a
-// phrase drops the note, so no engine meets one of the source's.
+// A derived form is a construct that is defined in terms of the core language, as `x += 1` is by
+// `x := x + 1`. The syntax tree holds its definition, annotated with a `Form` that records how the
+// source wrote it, so that a printer can write `x += 1` again. Rewriting a phrase drops the
+// annotation, and the front end drops all of them before a run, so no engine has to handle a
+// derived form. A trace also uses a `Form` to show the run-time phrases that have no syntax.
 #pragma once
 
 #include "lang/syntax.h"
@@ -16,11 +19,14 @@ struct Form {
     Declaration,  // The pieces. The body is the rest of the block, or null if there is none.
     Running,      // In a trace: the pieces, and in ⟨ ⟩ the body of a call.
   };
+  // A keyword that is not reserved. See `keywordAmong` in printer.h.
   struct Keyword {
     std::string word;
   };
-  using Piece =
-      std::variant<std::string, Keyword, Variable, ArrayValue, ArithPtr, BoolPtr, CommandPtr>;
+  // Literal text, or a part that the printer writes in turn. An `Operator` is written as its
+  // symbol, so the pieces of `x -= 1` are x, " ", Subtract, "= " and 1.
+  using Piece = std::variant<std::string, Keyword, Variable, ArrayValue, ArithPtr, BoolPtr,
+                             CommandPtr, PredicatePtr, Operator>;
   using Pieces = std::vector<Piece>;
 
   Shape shape;
@@ -37,7 +43,7 @@ std::shared_ptr<const Phrase> writtenAs(const std::shared_ptr<const Phrase>& mea
   return std::make_shared<const Phrase>(std::move(phrase));
 }
 
-// The command in core forms alone.
+// The command with every annotation dropped, at any depth.
 CommandPtr withoutForms(const CommandPtr& command);
 
 // The command's form if it has this shape, or null.

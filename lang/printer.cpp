@@ -2,10 +2,12 @@
 
 #include <array>
 
+#include "lang/core_syntax.h"
+
 namespace imp {
 namespace {
 
-// From loosest to tightest.
+// The levels of precedence, from loosest to tightest.
 enum Level : std::uint8_t {
   Implies,
   Chosen,
@@ -34,18 +36,15 @@ class Printer {
       marked_ = nullptr;
       result.begin = result.text.size();
     }
-    if (phrase.written && phrase.written->shape != Form::Shape::Elif) {
-      write(*phrase.written, context);
-    } else {
-      match(phrase, [&](const auto& node) { write(node, context); });
-    }
+    writePhrase(phrase, context);
     if (isMarked) result.end = result.text.size();
   }
 
   void print(const Form::Pieces& pieces, Level context = Implies) {
     for (const Form::Piece& piece : pieces) {
       std::visit(Overloaded{[&](const std::string& text) { put(text); },
-                            [&](const Form::Keyword& keyword) { put(soft(keyword.word)); },
+                            [&](const Form::Keyword& keyword) { put(keywordText(keyword.word)); },
+                            [&](Operator op) { put(symbolOf(op)); },
                             [&](Variable x) { write(x, context); },
                             [&](const ArrayValue& value) { write(value, context); },
                             [&](const auto& phrase) { print(*phrase, context); }},
@@ -63,7 +62,7 @@ class Printer {
     put(word == spelling_.words.end() ? core : word->second);
   }
 
-  std::string soft(std::string_view keyword) const { return keywordAmong(names_, keyword); }
+  std::string keywordText(std::string_view keyword) const { return keywordAmong(names_, keyword); }
 
   template <class Inside>
   void bracketIf(bool needed, const Inside& inside) {
@@ -89,23 +88,20 @@ class Printer {
     });
   }
 
-  void write(const Form& form, Level context) {
-    using enum Form::Shape;
-    if (form.shape == DoWhile) {
-      put("do { ");
-      print(*form.body);
-      put(" } ");
+  template <class Expression>
+  void writePhrase(const Expression& whole, Level context) {
+    if (!whole.written) return match(whole, [&](const auto& node) { write(node, context); });
+    if (whole.written->shape == Form::Shape::Coercion) return print(whole.written->pieces, context);
+    write(syntaxOf(*whole.written));
+  }
+
+  void writePhrase(const Command& whole, Level /*context*/) {
+    if (!isWrittenAsSequence(whole)) return write(syntaxOf(whole, spelling_.isTextbook));
+    const std::vector<CommandPtr>& commands = as<Sequence>(whole)->commands;
+    for (const CommandPtr& part : commands) {
+      if (&part != &commands.front()) put("; ");
+      braceIf(isWrittenAsSequence(*part) && &part != &commands.back(), *part);
     }
-    if (form.shape == Declaration && form.body) put("{ ");
-    print(form.pieces, form.shape == Coercion ? context : Implies);
-    if (!form.body || form.shape == DoWhile) return;
-    if (form.shape == Loop) {
-      put(" do ");
-      return body(*form.body);
-    }
-    put(form.shape == Running ? "⟨" : "; ");
-    print(*form.body);
-    put(form.shape == Running ? "⟩" : " }");
   }
 
   void write(const Number& a, Level context) {
@@ -113,7 +109,7 @@ class Printer {
   }
   void write(Variable x, Level) {
     const std::optional<Variable> subject = names_.subjectOfOld(x);
-    put(subject ? soft("old") + "(" + names_[*subject] + ")" : names_[x]);
+    put(subject ? keywordText("old") + "(" + names_[*subject] + ")" : names_[x]);
   }
   void write(const Negation& a, Level context) {
     if (context > Signed) return bracketIf(true, [&] { write(a, Signed); });
@@ -143,17 +139,7 @@ class Printer {
       print(*a.alternative, Chosen);
     });
   }
-  void write(const Element& a, Level) {
-    write(a.array, Implies);
-    put("[");
-    print(*a.index);
-    put("]");
-  }
-  void write(const Length& a, Level) {
-    put(soft("length") + "(");
-    write(a.array, Implies);
-    put(")");
-  }
+  void write(const OneOf<Element, Length, Read> auto& a, Level) { print(wordsOf(a)); }
   void write(const Call& a, Level) {
     put(names_.procedures()[a.procedure] + "(");
     for (const Argument& argument : a.arguments) {
@@ -162,7 +148,6 @@ class Printer {
     }
     put(")");
   }
-  void write(const Read&, Level) { put(soft("read") + "()"); }
   void write(const ArrayValue& value, Level) {
     put(value.size ? "[0] * " : "[");
     if (value.size) return print(*value.size, Signed);
@@ -193,16 +178,11 @@ class Printer {
   // A quantifier reaches as far right as it can, so it needs brackets only when something follows.
   void write(const Quantified& p, Level) {
     bracketIf(!atEnd_, [&] {
-      spell(soft(p.quantifier == Quantifier::Forall ? "forall" : "exists") + " ");
+      spell(keywordText(p.quantifier == Quantifier::Forall ? "forall" : "exists") + " ");
       put(names_[p.variable]);
       spell(" . ");
       print(*p.body);
     });
-  }
-
-  void body(const Command& command, bool beforeElse = false) {
-    braceIf(isSeveral(command) || (beforeElse && !spelling_.isTextbook && endsInOpenIf(command)),
-            command);
   }
 
   void braceIf(bool needed, const Command& command) {
@@ -211,89 +191,39 @@ class Printer {
     if (needed) spell(" }");
   }
 
-  void write(const Skip&, Level) { put("skip"); }
-  void write(const Assign& c, Level) {
-    put(names_[c.variable] + " := ");
-    print(*c.value);
-  }
-  void write(const Sequence& c, Level) {
-    for (const CommandPtr& part : c.commands) {
-      if (&part != &c.commands.front()) put("; ");
-      braceIf(isSeveral(*part) && &part != &c.commands.back(), *part);
+  void write(const CommandSyntax& syntax) {
+    for (const SyntaxSection& section : syntax) {
+      // The spelling of a course may replace these words together with the spaces around them.
+      if (section.extent == SyntaxSection::Extent::Loop) {
+        loopBody(" " + toText(section.words, names_) + " ", *section.body);
+        continue;
+      }
+      if (&section != &syntax.front()) put(" ");
+      (section.body ? wordsAndBody(section) : print(section.words));
     }
   }
-  void write(const If& c, Level) {
-    const bool hasElse = spelling_.isTextbook || !isOmitted(*c.alternative);
-    put("if ");
-    print(*c.condition);
-    put(" then ");
-    body(*c.consequent, hasElse);
-    if (!hasElse) return;
-    put(" else ");
-    body(*c.alternative);
+
+  // Where a course has no `do`, only brackets show where the condition ends.
+  void loopBody(const std::string& opener, const Command& body) {
+    spell(opener);
+    braceIf(spelling_.words.contains(opener) || isWrittenAsSequence(body), body);
   }
-  void write(const While& c, Level) {
-    put("while ");
-    print(*c.condition);
-    spell(" do ");
-    // Where a course has no `do`, only brackets show where the condition ends.
-    (spelling_.words.contains(" do ") ? braceIf(true, *c.body) : body(*c.body));
-  }
-  void write(const NewVar& c, Level) {
-    put("newvar " + names_[c.variable] + " := ");
-    print(*c.initializer);
-    put(" in ");
-    body(*c.body);
-  }
-  void write(const Input& c, Level) { put("input " + names_[c.variable]); }
-  void write(const Print& c, Level) {
-    put(c.endsLine ? "print " : soft("put") + " ");
-    print(*c.value);
-  }
-  void write(const PutText& c, Level) { put(soft("put") + " " + quotedText(c.text)); }
-  void write(const AssignArray& c, Level) {
-    put(names_[c.array] + " := ");
-    write(c.value, Implies);
-  }
-  void write(const NewArray& c, Level) {
-    put("newvar ");
-    write(AssignArray{c.array, c.initializer}, Implies);
-    put(" in ");
-    body(*c.body);
-  }
-  void write(const AssignElement& c, Level) {
-    write(Element{c.array, c.index}, Implies);
-    put(" := ");
-    print(*c.value);
-  }
-  void write(const Invoke& c, Level) {
-    (c.call ? print(*c.call) : write(Form{Form::Shape::Running, {}, c.inlined}, Implies));
-  }
-  void write(const Return& c, Level) {
-    put(soft("return") + " ");
-    print(*c.value);
-  }
-  void write(Jump c, Level) { put(soft(nameOf(c))); }
-  void write(const Try& c, Level) {
-    put(soft("try") + " ");
-    print(*c.body);
-    put(" " + soft("catch") + " ");
-    body(*c.handler);
-  }
-  void write(const Repeat& c, Level) {
-    put(soft("repeat") + " ");
-    print(*c.body);
-    put(" " + soft("until") + " ");
-    print(*c.condition);
-  }
-  void write(const Assert& c, Level) {
-    if (c.role == Assert::Role::Outlined) {
+
+  void wordsAndBody(const SyntaxSection& section) {
+    using enum SyntaxSection::Extent;
+    const Command& body = *section.body;
+    if (section.extent == RestOfBlock) {
       put("{ ");
-      print(*c.predicate);
+      print(section.words);
+      put("; ");
+      print(body);
       return put(" }");
     }
-    put(soft(c.role == Assert::Role::Assumed ? "assume" : "assert") + " ");
-    (c.condition ? print(*c.condition) : print(*c.predicate));
+    print(section.words);
+    put(" ");
+    const bool capturesElse =
+        section.extent == BeforeElse && !spelling_.isTextbook && endsInOpenIf(body);
+    braceIf(section.extent != Closed && (isWrittenAsSequence(body) || capturesElse), body);
   }
 
   const Names& names_;
@@ -393,21 +323,6 @@ std::string headingOf(const Procedure& procedure, const std::string& name, const
 
 bool isOmitted(const Command& alternative) {
   return as<Skip>(alternative) && alternative.position.line == 0;
-}
-
-bool isSeveral(const Command& command) { return as<Sequence>(command) && !command.written; }
-
-bool endsInOpenIf(const Command& command) {
-  if (const Form* loop = formOf(command, Form::Shape::Loop)) return endsInOpenIf(*loop->body);
-  if (command.written && !formOf(command, Form::Shape::Elif)) return false;
-  if (const auto* c = as<Try>(command)) return endsInOpenIf(*c->handler);
-  if (const auto* c = as<NewArray>(command)) return endsInOpenIf(*c->body);
-  if (const auto* c = as<If>(command)) {
-    return isOmitted(*c->alternative) || endsInOpenIf(*c->alternative);
-  }
-  if (const auto* c = as<While>(command)) return endsInOpenIf(*c->body);
-  if (const auto* c = as<NewVar>(command)) return endsInOpenIf(*c->body);
-  return false;
 }
 
 }  // namespace imp

@@ -1,4 +1,7 @@
-// Phrases as one line of core syntax, with no needless brackets.
+// Prints an expression or a command as one line of core syntax, for traces, messages and proofs.
+// Brackets and braces are written only where the precedence of an operator or the extent of a body
+// needs them. The words of each command come from core_syntax.h. To lay out a whole program over
+// several lines, use frontend/formatter.h.
 #pragma once
 
 #include <string>
@@ -15,15 +18,16 @@ std::string_view symbolOf(Junctor junctor);
 
 std::string_view nameOf(Jump jump);
 
-// In a text, a backslash and one of these letters stand for the byte at the same place below.
+// In a string, a backslash and one of these letters stand for the byte at the same place below.
 inline constexpr std::string_view escapeLetters = "nt\"\\";
 inline constexpr std::string_view escapedBytes = "\n\t\"\\";
 std::string quotedText(std::string_view text);
 
-// A keyword that is not reserved, in a mix of cases that is not the name of a variable.
+// Spells a keyword that is not reserved, in letter cases that no variable has. If the program has a
+// variable `put`, the keyword is written `Put`.
 std::string keywordAmong(const Names& names, std::string_view keyword);
 
-// How a course's notes write what core syntax does.
+// The notation of a course's notes, such as `¬` for `not`.
 struct Spelling {
   std::map<std::string, std::string, std::less<>> words = {};  // By the core text.
   bool isTextbook = false;  // Every `if` has an `else`, and a negated comparison has brackets.
@@ -57,13 +61,7 @@ MarkedText toMarkedText(const Arith& arith, const Names& names, const void* phra
 MarkedText toMarkedText(const Bool& boolean, const Names& names, const void* phrase,
                         const Spelling& spelling);
 
-// The skip that an `if` with no `else` stands for, as opposed to one that was written.
+// Whether this is the implicit `skip` of an `if` with no `else`, and not a `skip` in the source.
 bool isOmitted(const Command& alternative);
-
-// Whether it is written as a sequence, which a derived form is not.
-bool isSeveral(const Command& command);
-
-// Whether an `else` after this command would attach to an `if` inside it.
-bool endsInOpenIf(const Command& command);
 
 }  // namespace imp

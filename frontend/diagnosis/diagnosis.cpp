@@ -14,44 +14,44 @@ constexpr std::size_t mostLexemesRead = 20'000'000;
 constexpr std::uint32_t passes = UINT32_MAX;
 
 // Keeps the furthest of `stuck` and of the attempts on this scan.
-void advance(Stuck& stuck, bool isFirst, const Source& source, const Scanned& scanned,
+void advance(FailedMatch& failed, bool isFirst, const Source& source, const Scanned& scanned,
              const Purpose& purpose) {
-  for (Suppositions& each : suppositionsFor(scanned.lexemes, *stuck.dialect, purpose, false)) {
-    each.explains = each.callsAnything = true;
-    const Grammar grammar(source, scanned, *stuck.dialect, each);
+  for (Assumptions& each : assumptionsFor(scanned.lexemes, *failed.dialect, purpose, false)) {
+    each.recordsFailures = each.callsAnything = true;
+    const Grammar grammar(source, scanned, *failed.dialect, each);
     Matcher matcher(grammar, scanned.lexemes);
-    const bool isPassed = matcher.whole(purpose.isPredicate) != nullptr;
-    const Impasse impasse = matcher.impasse();
-    if (!std::exchange(isFirst, false) && !isPassed &&
-        scanned.lexemes.peek(impasse.index).span.begin <= stuck.span().begin)
+    const bool isMatched = matcher.whole(purpose.isPredicate) != nullptr;
+    const FurthestFailure failure = matcher.failure();
+    if (!std::exchange(isFirst, false) && !isMatched &&
+        scanned.lexemes.peek(failure.index).span.begin <= failed.span().begin)
       continue;
     const Match* whole = purpose.isPredicate ? nullptr : matcher.commandsAt(0);
     const std::vector<const Match*> commands =
         whole ? commandsIn(*whole) : std::vector<const Match*>{};
-    stuck = {stuck.dialect, scanned, each, impasse, commands.empty() ? 0 : commands.back()->begin,
-             isPassed};
-    if (isPassed) return;
+    failed = {failed.dialect, scanned, each, failure, commands.empty() ? 0 : commands.back()->begin,
+              isMatched};
+    if (isMatched) return;
   }
 }
 
 class Diagnoser {
  public:
-  Diagnoser(const Source& source, const Stuck& stuck, const Purpose& purpose, bool isChosen,
+  Diagnoser(const Source& source, const FailedMatch& failed, const Purpose& purpose, bool isChosen,
             std::size_t& lexemesRead)
       : source_(source),
-        stuck_(stuck),
+        failed_(failed),
         purpose_(purpose),
         isChosen_(isChosen),
         lexemesRead_(lexemesRead),
-        lexemes_(stuck.scanned.lexemes),
-        impasse_(stuck.impasse),
-        grammar_(source, stuck.scanned, *stuck.dialect, stuck.suppositions),
-        index_(std::min<std::uint32_t>(impasse_.index, lexemes_.size() - 1)),
+        lexemes_(failed.scanned.lexemes),
+        failure_(failed.failure),
+        grammar_(source, failed.scanned, *failed.dialect, failed.assumptions),
+        index_(std::min<std::uint32_t>(failure_.index, lexemes_.size() - 1)),
         here_(lexemes_[index_]),
         before_(lexemes_.peek(index_ - 1)) {}
 
   Finding run() {
-    if (const auto open = stuck_.scanned.openComment; open && here_.span.begin >= open->begin) {
+    if (const auto open = failed_.scanned.openComment; open && here_.span.begin >= open->begin) {
       const std::string closer = source_.at(open->begin) == U'(' ? "`*)`" : "`*/`";
       return {{Code::OpenComment, *open, "this comment is never closed",
                source_.at(open->begin + 1) == U'*'
@@ -59,7 +59,7 @@ class Diagnoser {
                    : ""}};
     }
     std::optional<Finding> found = foreignSign(grammar_, lexemes_, index_);
-    if (!found) found = foreignWord(grammar_, lexemes_, impasse_);
+    if (!found) found = foreignWord(grammar_, lexemes_, failure_);
     if (found && found->diagnostic.code != Code::UnknownCharacter &&
         found->diagnostic.code != Code::String)
       return *found;
@@ -70,7 +70,7 @@ class Diagnoser {
   }
 
   Scanned edited(const Edit& edit) const {
-    Scanned result{{lexemes_.begin(), lexemes_.begin() + edit.begin}, stuck_.scanned.words};
+    Scanned result{{lexemes_.begin(), lexemes_.begin() + edit.begin}, failed_.scanned.words};
     Lexemes& all = result.lexemes;
     const Lexeme& replaced = lexemes_[edit.begin];
     const Scanned added = scan(Source("", fromUtf8(edit.text)));
@@ -89,7 +89,7 @@ class Diagnoser {
 
   // Any name could start an assignment, but one alone is more likely a mistake.
   bool isAfterStrayName() const {
-    return index_ == impasse_.command + 1 && before_.isWord() &&
+    return index_ == failure_.command + 1 && before_.isWord() &&
            !grammar_.vocabulary.isKeyword(before_);
   }
 
@@ -106,16 +106,16 @@ class Diagnoser {
     lexemesRead_ += lexemes_.size();
     if (lexemesRead_ > mostLexemesRead) return 0;
     const Scanned all = edited(edit);
-    const std::uint32_t first = std::min(stuck_.lastWhole, edit.begin);
+    const std::uint32_t first = std::min(failed_.lastWhole, edit.begin);
     const std::size_t last = std::min<std::size_t>(index_ + horizon, all.lexemes.size() - 1);
     Lexemes near(
         all.lexemes.begin() + first,
         all.lexemes.begin() + static_cast<std::ptrdiff_t>(std::max<std::size_t>(first, last)));
     near.push_back(all.lexemes.back());
-    const Grammar grammar(source_, all, *stuck_.dialect, stuck_.suppositions);
+    const Grammar grammar(source_, all, *failed_.dialect, failed_.assumptions);
     Matcher matcher(grammar, near);
     if (matcher.whole(purpose_.isPredicate)) return passes;
-    const std::size_t reached = first + matcher.impasse().index;
+    const std::size_t reached = first + matcher.failure().index;
     if (reached == last && last + 1 < all.lexemes.size()) return passes;
     const std::size_t unchanged = all.lexemes.size() - (lexemes_.size() - edit.end);
     return reached < unchanged ? 0 : edit.end + (reached - unchanged);
@@ -159,8 +159,8 @@ class Diagnoser {
   }
 
   void addMisspellings(std::vector<Repair>& repairs) const {
-    const std::vector<std::string> keywords = stuck_.dialect->keywords();
-    for (const std::uint32_t index : std::set{impasse_.command, index_ - 1, index_}) {
+    const std::vector<std::string> keywords = failed_.dialect->keywords();
+    for (const std::uint32_t index : std::set{failure_.command, index_ - 1, index_}) {
       const Lexeme& word = lexemes_.peek(index);
       if (!word.isWord() || word.text().size() < 3 || grammar_.vocabulary.isKeyword(word) ||
           index + 2 < index_)
@@ -222,7 +222,7 @@ class Diagnoser {
     }
     for (const bool isLast : {true, false}) {
       std::set<std::string> tried;
-      for (const Impasse::Expected& each : impasse_.expected) {
+      for (const FurthestFailure::Expected& each : failure_.expected) {
         const std::string word = spellingOf(*each.item);
         const bool isBracket = word == ")" || word == "]" || word == "}";
         if ((each.followsBody || isBracket) && (each.isLast || isBracket) == isLast &&
@@ -254,7 +254,7 @@ class Diagnoser {
 
   void addWords(std::vector<Repair>& repairs) const {
     std::set<std::string> words;
-    for (const Impasse::Expected& each : impasse_.expected) {
+    for (const FurthestFailure::Expected& each : failure_.expected) {
       if (!each.followsBody && !each.item->isOptional && each.item->written.size() > 1 &&
           isNameCharacter(fromUtf8(each.item->written).back()))
         words.insert(spellingOf(*each.item));
@@ -264,11 +264,11 @@ class Diagnoser {
     while (here_.isSign() && end < index_ + 2 && lexemes_[end].isJoined && lexemes_[end].is("="))
       ++end;
     const Span whole{here_.span.begin, lexemes_[std::max(index_, end - 1)].span.end};
-    if (lexemes_.spell(index_, ":=") && impasse_.takesOperator)
+    if (lexemes_.spell(index_, ":=") && failure_.takesOperator)
       repairs.push_back({{{Code::Syntax,
                            whole,
                            "expected `=`, but found `:=`",
-                           helpFor(grammar_, lexemes_, impasse_),
+                           helpFor(grammar_, lexemes_, failure_),
                            {},
                            Fix{whole, "="}},
                           Edit{index_, end, "="}},
@@ -298,7 +298,7 @@ class Diagnoser {
 
   // Whether some pattern ends in this word, after commands or as a part that means nothing.
   bool closes(const Lexeme& word) const {
-    return std::ranges::any_of(stuck_.dialect->rules, [&](const Rule& rule) {
+    return std::ranges::any_of(failed_.dialect->rules, [&](const Rule& rule) {
       const std::size_t size = rule.items.size();
       return size > 0 &&
              (size > 1 ? rule.items[size - 2].takes == Takes::Commands : rule.meaning.empty()) &&
@@ -328,7 +328,7 @@ class Diagnoser {
     return opener;
   }
 
-  Diagnostic missingCloser(const Impasse::Expected& expected, const std::string& word,
+  Diagnostic missingCloser(const FurthestFailure::Expected& expected, const std::string& word,
                            bool isWhole) const {
     const Lexeme& first = lexemes_[expected.opener];
     const Lexeme& opener = lexemes_[blamed(expected.opener, word)];
@@ -352,26 +352,26 @@ class Diagnoser {
   }
 
   std::string wanted() const {
-    if (impasse_.holes.contains(Takes::Expression)) return "an expression";
+    if (failure_.holes.contains(Takes::Expression)) return "an expression";
     std::vector<std::string> all;
     const auto add = [&](const std::string& each) {
       if (std::ranges::count(all, each) == 0) all.push_back(each);
     };
-    if (impasse_.takesOperator) add("an operator");
-    for (const Impasse::Expected& each : impasse_.expected) {
+    if (failure_.takesOperator) add("an operator");
+    for (const FurthestFailure::Expected& each : failure_.expected) {
       const bool isExtra =
-          each.item->isJoined && !each.isLast && (impasse_.takesOperator || isAfterStrayName());
+          each.item->isJoined && !each.isLast && (failure_.takesOperator || isAfterStrayName());
       if (!isExtra && !each.item->isOptional && all.size() < 4)
         add("`" + visibleText(spellingOf(*each.item)) + "`");
     }
-    if (impasse_.holes.contains(Takes::Commands)) {
+    if (failure_.holes.contains(Takes::Commands)) {
       add("a command");
-    } else if (impasse_.takesOperator && !purpose_.isPredicate && all.size() == 1) {
+    } else if (failure_.takesOperator && !purpose_.isPredicate && all.size() == 1) {
       add("`;`");
-    } else if (impasse_.holes.contains(Takes::Name)) {
+    } else if (failure_.holes.contains(Takes::Name)) {
       add("a name");
-    } else if (!impasse_.holes.empty()) {
-      add(impasse_.holes.contains(Takes::Text) ? "a text" : "a numeral");
+    } else if (!failure_.holes.empty()) {
+      add(failure_.holes.contains(Takes::Text) ? "a text" : "a numeral");
     }
     std::string text = all.empty() ? "`;`" : all.front();
     for (std::size_t each = 1; each < all.size(); ++each)
@@ -380,20 +380,20 @@ class Diagnoser {
   }
 
   Diagnostic unexpected() const {
-    const std::string help = helpFor(grammar_, lexemes_, impasse_);
+    const std::string help = helpFor(grammar_, lexemes_, failure_);
     if (purpose_.isPredicate &&
-        (before_.is(";") || (here_.firstOnLine && impasse_.takesOperator && !isAtEnd())))
+        (before_.is(";") || (here_.firstOnLine && failure_.takesOperator && !isAtEnd())))
       return {Code::Syntax, here_.span, "this is more than one expression or predicate",
               "for a program, use -e"};
     if (isAfterStrayName() && !purpose_.isPredicate && !here_.isSign())
       return {
           Code::Syntax, before_.span,
           quoted(before_) + " starts no command that " +
-              (isChosen_ ? "the dialect `" + visibleText(stuck_.dialect->name) + "`" : "`imp`") +
+              (isChosen_ ? "the dialect `" + visibleText(failed_.dialect->name) + "`" : "`imp`") +
               " knows, and is not assigned to",
-          help.empty() ? patternFor(source_, *stuck_.dialect, before_.text(), purpose_) : help};
+          help.empty() ? patternFor(source_, *failed_.dialect, before_.text(), purpose_) : help};
     // What is missing at the end of a line is missing there, and not on the next.
-    if (index_ > 0 && here_.firstOnLine && (isAtEnd() || !impasse_.holes.contains(Takes::Commands)))
+    if (index_ > 0 && here_.firstOnLine && (isAtEnd() || !failure_.holes.contains(Takes::Commands)))
       return {Code::Syntax, gap(), "expected " + wanted() + " after " + quoted(before_), help};
     return {Code::Syntax, here_.span, "expected " + wanted() + butFound(), help};
   }
@@ -403,11 +403,11 @@ class Diagnoser {
     if (isAtEnd())
       return reachWith({index_, index_, "0"}) == passes ? std::optional(Edit{index_, index_, "0"})
                                                         : std::nullopt;
-    const std::uint32_t end = endOfStretch(index_ + (index_ == impasse_.command ? 1 : 0));
+    const std::uint32_t end = endOfStretch(index_ + (index_ == failure_.command ? 1 : 0));
     const std::uint32_t least = endOfStretch(index_ + (here_.is(";") ? 0 : 1)) + 1;
     for (const Edit& edit :
          {Edit{index_, index_, "0"}, Edit{index_, index_ + 1}, Edit{index_, index_ + 1, "0"},
-          Edit{std::min(impasse_.command, index_), end, "x := 0"}}) {
+          Edit{std::min(failure_.command, index_), end, "x := 0"}}) {
       const std::uint32_t reach = reachWith(edit);
       if (reach >= least && (reach == passes || !closes(lexemes_.peek(reach)))) return edit;
     }
@@ -415,12 +415,12 @@ class Diagnoser {
   }
 
   const Source& source_;
-  const Stuck& stuck_;
+  const FailedMatch& failed_;
   const Purpose& purpose_;
   const bool isChosen_;
   std::size_t& lexemesRead_;
   const Lexemes& lexemes_;
-  const Impasse& impasse_;
+  const FurthestFailure& failure_;
   const Grammar grammar_;
   const std::uint32_t index_;
   const Lexeme &here_, &before_;
@@ -428,37 +428,38 @@ class Diagnoser {
 
 }  // namespace
 
-Stuck findStuck(const Source& source, const Dialect& dialect, const Purpose& purpose) {
-  Stuck stuck{&dialect, {}};
+FailedMatch findFailedMatch(const Source& source, const Dialect& dialect, const Purpose& purpose) {
+  FailedMatch failed{&dialect, {}};
   forEachScan(source, dialect, purpose, [&](const Scanned& scanned) {
-    advance(stuck, stuck.scanned.lexemes.empty(), source, scanned, purpose);
-    return stuck.isPassed;
+    advance(failed, failed.scanned.lexemes.empty(), source, scanned, purpose);
+    return failed.isMatched;
   });
-  return stuck;
+  return failed;
 }
 
-Refusal diagnose(const Source& source, Stuck stuck, const Purpose& purpose, bool isChosen,
-                 std::size_t most) {
-  Refusal refusal;
-  for (std::size_t lexemesRead = 0; !stuck.isPassed && refusal.errors.size() < most;) {
-    Diagnoser diagnoser(source, stuck, purpose, isChosen, lexemesRead);
-    if (refusal.errors.empty()) {
-      refusal.mayGoOn =
-          stuck.impasse.index + 1 >= stuck.scanned.lexemes.size() && !diagnoser.isAfterStrayName();
-      if (auto lacked = isChosen ? lackedConstruct(source, *stuck.dialect, stuck.span(), purpose)
+Diagnosis diagnose(const Source& source, FailedMatch failed, const Purpose& purpose, bool isChosen,
+                   std::size_t most) {
+  Diagnosis diagnosis;
+  for (std::size_t lexemesRead = 0; !failed.isMatched && diagnosis.errors.size() < most;) {
+    Diagnoser diagnoser(source, failed, purpose, isChosen, lexemesRead);
+    if (diagnosis.errors.empty()) {
+      diagnosis.mayGoOn = failed.failure.index + 1 >= failed.scanned.lexemes.size() &&
+                          !diagnoser.isAfterStrayName();
+      if (auto lacked = isChosen ? missingConstruct(source, *failed.dialect, failed.span(), purpose)
                                  : std::nullopt)
-        return {{std::move(*lacked)}, {}, refusal.mayGoOn};
+        return {{std::move(*lacked)}, {}, diagnosis.mayGoOn};
     }
     const Finding finding = diagnoser.run();
-    refusal.errors.push_back(finding.diagnostic);
-    lexemesRead += 4 * stuck.scanned.lexemes.size();
-    if (!finding.edit || lexemesRead > mostLexemesRead) return refusal;
-    advance(stuck, true, source, diagnoser.edited(*finding.edit), purpose);
+    diagnosis.errors.push_back(finding.diagnostic);
+    lexemesRead += 4 * failed.scanned.lexemes.size();
+    if (!finding.edit || lexemesRead > mostLexemesRead) return diagnosis;
+    advance(failed, true, source, diagnoser.edited(*finding.edit), purpose);
   }
-  stuck.suppositions.explains = false;
-  if (stuck.isPassed)
-    refusal.mended = readAs(source, stuck.scanned, *stuck.dialect, stuck.suppositions, purpose);
-  return refusal;
+  failed.assumptions.recordsFailures = false;
+  if (failed.isMatched)
+    diagnosis.repaired =
+        readAs(source, failed.scanned, *failed.dialect, failed.assumptions, purpose);
+  return diagnosis;
 }
 
 }  // namespace imp::dialect

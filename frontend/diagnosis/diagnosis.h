@@ -10,25 +10,25 @@
 namespace imp::dialect {
 
 // The attempt that got furthest.
-struct Stuck {
+struct FailedMatch {
   const Dialect* dialect;
   Scanned scanned;
-  Suppositions suppositions = {};
-  Impasse impasse = {};
+  Assumptions assumptions = {};
+  FurthestFailure failure = {};
   std::uint32_t lastWhole = 0;  // The start of the last command at top level that was read.
-  bool isPassed = false;
+  bool isMatched = false;
 
-  Span span() const { return scanned.lexemes.peek(impasse.index).span; }
+  Span span() const { return scanned.lexemes.peek(failure.index).span; }
 };
-Stuck findStuck(const Source& source, const Dialect& dialect, const Purpose& purpose);
+FailedMatch findFailedMatch(const Source& source, const Dialect& dialect, const Purpose& purpose);
 
-struct Refusal {
+struct Diagnosis {
   std::vector<Diagnostic> errors;
-  std::optional<Rewritten> mended = {};  // If every error could be repaired.
-  bool mayGoOn = false;                  // The source is the start of a program.
+  std::optional<Rewritten> repaired = {};  // If every error could be repaired.
+  bool mayGoOn = false;                    // The source is the start of a program.
 };
 // At most `most` errors. `isChosen` says that the user named the dialect.
-Refusal diagnose(const Source& source, Stuck stuck, const Purpose& purpose, bool isChosen,
-                 std::size_t most = mostErrors);
+Diagnosis diagnose(const Source& source, FailedMatch failed, const Purpose& purpose, bool isChosen,
+                   std::size_t most = mostErrors);
 
 }  // namespace imp::dialect

@@ -159,48 +159,49 @@ std::optional<Finding> foreignSign(const Grammar& grammar, const Lexemes& lexeme
 }
 
 std::optional<Finding> foreignWord(const Grammar& grammar, const Lexemes& lexemes,
-                                   const Impasse& impasse) {
+                                   const FurthestFailure& failure) {
   const Vocabulary& vocabulary = grammar.vocabulary;
   const auto isAssigned = [&](std::size_t index) { return lexemes.spell(index + 1, ":="); };
-  for (const std::uint32_t index : {impasse.index, impasse.index - 1}) {
+  for (const std::uint32_t index : {failure.index, failure.index - 1}) {
     const Lexeme& word = lexemes.peek(index);
     const std::string quoted = grammar.source.quote(word.span);
     if (!word.isWord() || !vocabulary.isKeyword(word)) continue;
     if (isReserved(word.text()) &&
-        (isAssigned(index) || (index == impasse.command && lexemes[index + 1].is("="))))
+        (isAssigned(index) || (index == failure.command && lexemes[index + 1].is("="))))
       return {{{Code::ReservedWord, word.span, quoted + " is a reserved word, not a variable",
                 "choose another name"}}};
     if (vocabulary.isVariable(word) && !vocabulary.isContextual(word) && !isAssigned(index) &&
-        (index == impasse.index || index == impasse.command))
+        (index == failure.index || index == failure.command))
       return {{{Code::ReservedWord, word.span,
                 quoted + " is a variable in this file, so it cannot be a keyword too",
                 "choose another name for the variable"}}};
   }
   // `switch (x) { case` reads as a call and a block.
-  std::uint32_t start = impasse.command;
-  while (lexemes.peek(impasse.command).is("case") && start > 0 && !lexemes[start].is("switch"))
+  std::uint32_t start = failure.command;
+  while (lexemes.peek(failure.command).is("case") && start > 0 && !lexemes[start].is("switch"))
     --start;
-  const Lexeme& first = lexemes.peek(lexemes[start].is("switch") ? start : impasse.command);
-  const Lexeme& here = lexemes.peek(impasse.index);
+  const Lexeme& first = lexemes.peek(lexemes[start].is("switch") ? start : failure.command);
+  const Lexeme& here = lexemes.peek(failure.index);
   for (const auto& [code, words, message, help] : constructs()) {
     if (code == Code::Type && std::ranges::count(words, here.folded()) > 0)
       return {{{code, here.span, message}}};
     // The dialect's own constructs fail in other ways, once they have begun.
     const bool isOwn = vocabulary.isKeyword(first) &&
-                       (code != Code::ForLoop || impasse.index != impasse.command + 2 ||
-                        lexemes[impasse.command + 1].is("("));
-    if (!isOwn && !vocabulary.isVariable(first) && !isAssigned(impasse.command) &&
+                       (code != Code::ForLoop || failure.index != failure.command + 2 ||
+                        lexemes[failure.command + 1].is("("));
+    if (!isOwn && !vocabulary.isVariable(first) && !isAssigned(failure.command) &&
         std::ranges::count(words, first.folded()) > 0)
       return {{{code, first.span, message, help}}};
   }
   return std::nullopt;
 }
 
-std::string helpFor(const Grammar& grammar, const Lexemes& lexemes, const Impasse& impasse) {
-  const Lexeme& here = lexemes.peek(impasse.index);
-  const Lexeme& before = lexemes.peek(impasse.index - 1);
-  const bool wantsOperand = impasse.holes.contains(Takes::Expression);
-  if (lexemes.spell(impasse.index, ":="))
+std::string helpFor(const Grammar& grammar, const Lexemes& lexemes,
+                    const FurthestFailure& failure) {
+  const Lexeme& here = lexemes.peek(failure.index);
+  const Lexeme& before = lexemes.peek(failure.index - 1);
+  const bool wantsOperand = failure.holes.contains(Takes::Expression);
+  if (lexemes.spell(failure.index, ":="))
     return "an assignment is a command of its own; to compare, write `=`";
   if (here.is("[") && before.is("]"))
     return "an array has one index; keep a table by rows: `a[i * n + j]`";
@@ -208,10 +209,10 @@ std::string helpFor(const Grammar& grammar, const Lexemes& lexemes, const Impass
     return "`if` is a command; in an expression, write `b ? x : y`";
   if (here.isWord() && here.isJoined && before.kind == Lexeme::Kind::Numeral)
     return "numerals are plain decimal digits; to multiply, write `*`";
-  if (here.is(";") && impasse.holes.contains(Takes::Commands)) return "write `skip` to do nothing";
+  if (here.is(";") && failure.holes.contains(Takes::Commands)) return "write `skip` to do nothing";
   if (wantsOperand && here.isWord() && !isReserved(here.text()))
     return grammar.source.quote(here.span) + " is a keyword unless the file assigns to it";
-  if (impasse.index == impasse.command + 1 && lexemes.peek(impasse.command - 1).is("{") &&
+  if (failure.index == failure.command + 1 && lexemes.peek(failure.command - 1).is("{") &&
       before.isWord())
     return "braces hold commands; a comment is `/* … */`, and an assertion is `assert …`";
   return "";

@@ -20,9 +20,9 @@ struct Finding {
 std::optional<Finding> foreignSign(const Grammar& grammar, const Lexemes& lexemes,
                                    std::uint32_t index);
 std::optional<Finding> foreignWord(const Grammar& grammar, const Lexemes& lexemes,
-                                   const Impasse& impasse);
+                                   const FurthestFailure& failure);
 
 // Advice for a lexeme that stands where something else is expected, or nothing.
-std::string helpFor(const Grammar& grammar, const Lexemes& lexemes, const Impasse& impasse);
+std::string helpFor(const Grammar& grammar, const Lexemes& lexemes, const FurthestFailure& failure);
 
 }  // namespace imp::dialect

@@ -28,11 +28,11 @@ bool hasNoBasics(const Dialect& dialect) {
 
 }  // namespace
 
-std::optional<Diagnostic> lackedConstruct(const Source& source, const Dialect& chosen, Span stuck,
-                                          const Purpose& purpose) {
+std::optional<Diagnostic> missingConstruct(const Source& source, const Dialect& chosen, Span failed,
+                                           const Purpose& purpose) {
   const std::string subject = "the dialect `" + visibleText(chosen.name) + "`";
   if (hasNoBasics(chosen))
-    return {{Code::Dialect, stuck,
+    return {{Code::Dialect, failed,
              subject + " has no `extends`, so it has only its own patterns, and not even `x := 1`",
              "put `extends = \"common\"` below `format = 1`"}};
   const Reading inferred = read(source, builtIn("common"), purpose);
@@ -46,7 +46,7 @@ std::optional<Diagnostic> lackedConstruct(const Source& source, const Dialect& c
     };
     if (std::ranges::any_of(chosen.rules, hasSameWords)) continue;
     const std::tuple rank(place.begin, rule->table == "commands", lacked.size(), place.end);
-    if (place.begin <= stuck.begin && !std::ranges::all_of(rule->items, &Item::isHole) &&
+    if (place.begin <= failed.begin && !std::ranges::all_of(rule->items, &Item::isHole) &&
         rank > last)
       last = rank;
     lacked.push_back(rule->respelled(rule->pattern));

@@ -142,7 +142,7 @@ Match::Reach Matcher::reachOf(const Match& body, bool isBare, std::uint32_t head
     reach = Unclear;
   }
   // Looking ahead must not count as an attempt to read.
-  if (reach == Plain || grammar_.suppositions.explains) return Plain;
+  if (reach == Plain || grammar_.assumptions.recordsFailures) return Plain;
   return command(next) ? reach : Plain;
 }
 

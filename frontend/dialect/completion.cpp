@@ -216,7 +216,7 @@ Tokens withProcedureNames(const Tokens& tokens, const Program& program,
   return all;
 }
 
-std::optional<Diagnostic> doubtOfProcedureNames(const Program& program, const Source& source) {
+std::optional<Diagnostic> ambiguityOfProcedureNames(const Program& program, const Source& source) {
   for (const auto& [place, symbol, role] : program.mentions) {
     // Only those that this source defines, and not the earlier ones of a series.
     if (symbol >= program.procedures.size() || role != Mention::Role::Declares) continue;

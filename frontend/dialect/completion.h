@@ -17,6 +17,6 @@ void complete(Rewritten& rewritten, const Dialect& dialect);
 Tokens withProcedureNames(const Tokens& tokens, const Program& program, const std::string& setting);
 
 // A warning, if a procedure assigns such a name.
-std::optional<Diagnostic> doubtOfProcedureNames(const Program& program, const Source& source);
+std::optional<Diagnostic> ambiguityOfProcedureNames(const Program& program, const Source& source);
 
 }  // namespace imp::dialect

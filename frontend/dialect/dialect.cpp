@@ -83,7 +83,7 @@ Rule Rule::respelled(const std::string& other) const {
   Rule rule = *this;
   rule.pattern = other;
   rule.items = itemsOf(other, table);
-  rule.doubt = rule.when = rule.unless = "";
+  rule.ambiguityWarning = rule.when = rule.unless = "";
   rule.isOfInference = rule.corrects = false;
   return rule;
 }
@@ -100,6 +100,17 @@ Lexicon Dialect::lexicon() const {
   return lexicon;
 }
 
+std::vector<std::string_view> Dialect::literals() const {
+  std::vector<std::string_view> all;
+  for (const Rule& rule : rules) {
+    for (const Item& item : rule.items) {
+      for (const std::vector<std::string>& spelling : item.inOwnCase)
+        all.insert(all.end(), spelling.begin(), spelling.end());
+    }
+  }
+  return all;
+}
+
 std::vector<std::string> Dialect::keywords() const {
   std::set<std::string> words;
   for (const Rule& rule : rules) {
@@ -113,11 +124,10 @@ std::vector<std::string> Dialect::keywords() const {
 
 std::string Dialect::comment(const std::string& line) const {
   if (comments.empty()) return "";
-  const std::string& form = comments.front();
-  const std::size_t space = std::min(form.find(' '), form.size());
-  const std::size_t first = form.starts_with('^') && space > 1 ? 1 : 0;
-  return form.substr(first, space - first) + line.substr(2, line.size() - 3) + form.substr(space) +
-         "\n";
+  const CommentForm form = commentFormOf(comments.front());
+  const bool endsInSpace = form.isSpaced || !form.closer.empty();
+  return toUtf8(form.opener) + line.substr(2, line.size() - 3) + (endsInSpace ? " " : "") +
+         toUtf8(form.closer) + "\n";
 }
 
 Choices Dialect::languageOptions() const {

@@ -77,10 +77,10 @@ struct Rule {
   unsigned generation = 0;  // How many files it is above the first that was extended.
   std::string place = {};   // Its file and line.
 
-  std::string outside = {};  // The meaning outside every procedure, if that differs.
-  std::string needs = {};    // A procedure that the meaning calls.
-  std::string each = {};     // What comes before the meaning once for each variable `<x>`.
-  std::string doubt = {};    // What inference warns of.
+  std::string outside = {};           // The meaning outside every procedure, if that differs.
+  std::string needs = {};             // A procedure that the meaning calls.
+  std::string each = {};              // What comes before the meaning once for each variable `<x>`.
+  std::string ambiguityWarning = {};  // What inference warns of.
   std::string when = {}, unless = {};
   bool isOfInference = false;  // It is one of the many spellings in `plain` and `common`.
   bool corrects = false;       // Without this rule the same text would be read otherwise.
@@ -122,7 +122,10 @@ struct Dialect {
   std::string setting(const std::string& key) const;
   Lexicon lexicon() const;
   Choices languageOptions() const;
-  std::vector<std::string> keywords() const;  // As its patterns first spell them.
+  // Every word and symbol in its patterns, in the patterns' own letter case and with repeats.
+  std::vector<std::string_view> literals() const;
+  // The words to suggest to a user. Of a choice such as `od|done`, only the first is listed.
+  std::vector<std::string> keywords() const;
   // A line that starts with `//`, as a comment of this dialect. Empty if it has none.
   std::string comment(const std::string& line) const;
 };

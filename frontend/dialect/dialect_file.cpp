@@ -33,8 +33,8 @@ std::string tomlList(const std::string& key, const std::vector<std::string>& tex
 
 const std::map<std::string, std::string Rule::*>& ruleTexts() {
   static const std::map<std::string, std::string Rule::*> texts{
-      {"means", &Rule::meaning}, {"outside", &Rule::outside}, {"needs", &Rule::needs},
-      {"each", &Rule::each},     {"doubt", &Rule::doubt},     {"when", &Rule::when},
+      {"means", &Rule::meaning}, {"outside", &Rule::outside},        {"needs", &Rule::needs},
+      {"each", &Rule::each},     {"doubt", &Rule::ambiguityWarning}, {"when", &Rule::when},
       {"unless", &Rule::unless}};
   return texts;
 }

@@ -1,5 +1,6 @@
 #include "frontend/dialect/expression_writer.h"
 
+#include "lang/core_syntax.h"
 #include "lang/printer.h"
 
 namespace imp::dialect {
@@ -40,14 +41,20 @@ auto ExpressionWriter::atom(const std::string& shape, const std::vector<Part>& p
   return {book_.say("operands", shape, parts)};
 }
 
+auto ExpressionWriter::atomOf(const Form::Pieces& words) const -> Operand {
+  Phrase phrase;
+  append(words, phrase);
+  return atom(phrase.shape, phrase.parts);
+}
+
 auto ExpressionWriter::bracketed(const Operand& operand) const -> Operand {
   if (operand.isCondition) book_.use(trait::bracketedCondition);
-  return {atom("($)", {operand.part}).part, Tightness::Atom, operand.isCondition,
+  return {atom("($)", {operand.part}).part, Precedence::Atom, operand.isCondition,
           !operand.isCondition};
 }
 
-auto ExpressionWriter::atLeast(Tightness tightness, const Operand& operand) const -> Operand {
-  return operand.tightness >= tightness ? operand : bracketed(operand);
+auto ExpressionWriter::atLeast(Precedence precedence, const Operand& operand) const -> Operand {
+  return operand.precedence >= precedence ? operand : bracketed(operand);
 }
 
 auto ExpressionWriter::keptBare(bool mayBe, const char* trait, const Operand& operand) const
@@ -58,9 +65,10 @@ auto ExpressionWriter::keptBare(bool mayBe, const char* trait, const Operand& op
 }
 
 auto ExpressionWriter::infix(const Operand& left, const std::string& sign, const Operand& right,
-                             Tightness tightness) const -> Operand {
-  const Operand whole{joined({left.part, book_.say("operators", sign), right.part}, " "), tightness,
-                      tightness != Tightness::Loose && tightness <= Tightness::Comparison,
+                             Precedence precedence) const -> Operand {
+  const Operand whole{joined({left.part, book_.say("operators", sign), right.part}, " "),
+                      precedence,
+                      precedence != Precedence::Loose && precedence <= Precedence::Comparison,
                       left.startsBracketed};
   return book_.allows(trait::bareOperation) || whole.isCondition ? whole : bracketed(whole);
 }
@@ -70,19 +78,19 @@ auto ExpressionWriter::prefix(const std::string& sign, const Operand& operand) c
   const bool isWord = std::isalpha(static_cast<unsigned char>(word.text.flattened()[0])) != 0;
   return {{Rope::joined({word.text, isWord ? " " : "", operand.part.text}),
            Rope::joined({word.core, " ", operand.part.core})},
-          operand.isCondition ? Tightness::Not : Tightness::Loose,
+          operand.isCondition ? Precedence::Not : Precedence::Loose,
           operand.isCondition};
 }
 
 auto ExpressionWriter::arithmetic(const Operand& left, const std::string& sign,
                                   const Operand& right) const -> Operand {
-  const Tightness level = sign == "+" || sign == "-" ? Tightness::Sum : Tightness::Product;
+  const Precedence level = sign == "+" || sign == "-" ? Precedence::Sum : Precedence::Product;
   const auto side = [&](const Operand& operand, bool isLeft) {
-    if (operand.tightness == Tightness::Atom) return operand;
-    if (operand.tightness == level)
+    if (operand.precedence == Precedence::Atom) return operand;
+    if (operand.precedence == level)
       return keptBare(isLeft && book_.dialect().setting("arithmetic") == "left", trait::chain,
                       operand);
-    return keptBare(operand.tightness > level, trait::precedence, operand);
+    return keptBare(operand.precedence > level, trait::precedence, operand);
   };
   return infix(side(left, true), sign, side(right, false), level);
 }
@@ -92,8 +100,8 @@ auto ExpressionWriter::operation(const Operation& a, bool hasEffects) const -> O
   const Operand right = arith(a.right);
   const std::string sign(symbolOf(a.op));
   if (a.op == Operator::Power)
-    return infix(atLeast(Tightness::Atom, left), sign, atLeast(Tightness::Atom, right),
-                 Tightness::Loose);
+    return infix(atLeast(Precedence::Atom, left), sign, atLeast(Precedence::Atom, right),
+                 Precedence::Loose);
   agreeOn(a.op);
   if (a.op != Operator::Remainder || hasSign(sign) || hasEffects ||
       to_.at("subtraction") != "integer")
@@ -101,11 +109,35 @@ auto ExpressionWriter::operation(const Operation& a, bool hasEffects) const -> O
   return arithmetic(left, "-", arithmetic(arithmetic(left, "/", right), "*", right));
 }
 
-Phrasebook::Part ExpressionWriter::arguments(const Call& call) const {
-  std::vector<Part> all;
+void ExpressionWriter::append(const Form::Pieces& words, Phrase& phrase,
+                              const std::function<Part(const CommandPtr&)>& command) const {
+  const auto appendPiece =
+      Overloaded{[&](const std::string& literal) {
+                   if (literal.starts_with('"')) return phrase.addHole(verbatim(literal));
+                   phrase.shape += literal;
+                 },
+                 [&](const Form::Keyword& keyword) { phrase.shape += keyword.word; },
+                 [&](Operator op) {
+                   phrase.shape += symbolOf(op);
+                   phrase.operators.push_back(op);
+                 },
+                 [&](const CommandPtr& part) { phrase.addHole(command(part)); },
+                 [&](const auto& part) { phrase.addHole(text(part)); }};
+  for (const Form::Piece& piece : words) std::visit(appendPiece, piece);
+}
+
+// The whole list of arguments fills one hole.
+Phrasebook::Part ExpressionWriter::call(const std::string& table, const Call& call) const {
+  std::vector<Part> arguments;
   for (const Argument& each : call.arguments)
-    all.push_back(each.value ? text(each.value) : text(each.variable));
-  return joined(all, ", ");
+    arguments.push_back(each.value ? text(each.value) : text(each.variable));
+  return book_.say(
+      table, "$($)",
+      {verbatim(program_.names.procedures()[call.procedure]), joined(arguments, ", ")});
+}
+
+Phrasebook::Part ExpressionWriter::text(const PredicatePtr& p) const {
+  return verbatim(toText(*p, program_.names));
 }
 
 Phrasebook::Part ExpressionWriter::text(const ArrayValue& value) const {
@@ -117,10 +149,16 @@ Phrasebook::Part ExpressionWriter::text(const ArrayValue& value) const {
 
 // Whether the operation itself may end the run, whatever its operands do.
 bool ExpressionWriter::mayFail(const Arith& whole) const {
-  const auto* a = as<Operation>(whole);
-  if (as<Negation>(whole) || (a && a->op == Operator::Subtract))
-    return from_.at("subtraction") == "error";
-  return as<Element>(whole) || (a && a->op != Operator::Add && a->op != Operator::Multiply);
+  const auto subtractionMayFail = [&] { return from_.at("subtraction") == "error"; };
+  return match(
+      whole, [&](const Negation&) { return subtractionMayFail(); },
+      [&](const Operation& a) {
+        if (a.op == Operator::Subtract) return subtractionMayFail();
+        return a.op != Operator::Add && a.op != Operator::Multiply;
+      },
+      [](const Element&) { return true; },
+      // The caller learns of a call or a read from `hasEffects`.
+      [](const OneOf<Number, Variable, Conditional, Length, Call, Read> auto&) { return false; });
 }
 
 auto ExpressionWriter::arith(const ArithPtr& whole) const -> Operand {
@@ -130,30 +168,26 @@ auto ExpressionWriter::arith(const ArithPtr& whole) const -> Operand {
       [&](Variable x) { return Operand{book_.valueOf(text(x))}; },
       [&](const Negation& a) {
         if (book_.has("prefixes", "-") || to_.at("subtraction") != "integer")
-          return prefix("-", atLeast(Tightness::Atom, arith(a.operand)));
+          return prefix("-", atLeast(Precedence::Atom, arith(a.operand)));
         return arithmetic(numeral(0), "-", arith(a.operand));
       },
       [&](const Operation& a) { return operation(a, whole->hasEffects); },
       [&](const Conditional& a) {
         const Part middle =
-            book_.say("operators", "? $ :", {atLeast(Tightness::Sum, arith(a.consequent)).part});
-        return Operand{joined({atLeast(Tightness::Comparison, condition(a.condition)).part, middle,
-                               atLeast(Tightness::Sum, arith(a.alternative)).part},
+            book_.say("operators", "? $ :", {atLeast(Precedence::Sum, arith(a.consequent)).part});
+        return Operand{joined({atLeast(Precedence::Comparison, condition(a.condition)).part, middle,
+                               atLeast(Precedence::Sum, arith(a.alternative)).part},
                               " "),
-                       Tightness::Loose};
+                       Precedence::Loose};
       },
-      [&](const Element& a) { return atom("$[$]", {text(a.array), text(a.index)}); },
-      [&](const Length& a) { return atom("length($)", {text(a.array)}); },
-      [&](const Call& a) {
-        return atom("$($)", {verbatim(program_.names.procedures()[a.procedure]), arguments(a)});
-      },
-      [&](const Read&) { return atom("read()"); });
+      [&](const Call& a) { return Operand{call("operands", a)}; },
+      [&](const OneOf<Element, Length, Read> auto& a) { return atomOf(wordsOf(a)); });
 }
 
 // `!a < b` is not read alike everywhere, so it is written only where brackets cannot be.
 auto ExpressionWriter::negation(const Operand& operand) const -> Operand {
-  return prefix("not", atLeast(book_.allows(trait::bracketedCondition) ? Tightness::Atom
-                                                                       : Tightness::Comparison,
+  return prefix("not", atLeast(book_.allows(trait::bracketedCondition) ? Precedence::Atom
+                                                                       : Precedence::Comparison,
                                operand));
 }
 
@@ -164,20 +198,20 @@ auto ExpressionWriter::junction(const Operand& left, const std::string& sign,
     if (!hasSign(dual)) book_.refuse("`" + sign + "`");
     return negation(junction(negation(left), dual, negation(right)));
   }
-  const Tightness level = sign == "and" ? Tightness::And : Tightness::Or;
+  const Precedence level = sign == "and" ? Precedence::And : Precedence::Or;
   const std::string precedence = book_.dialect().setting("precedence");
   const auto side = [&](const Operand& operand, bool isLeft) {
-    if (operand.tightness == Tightness::Comparison && book_.allows(trait::spareBrackets) &&
+    if (operand.precedence == Precedence::Comparison && book_.allows(trait::spareBrackets) &&
         book_.allows(trait::bracketedCondition)) {
       book_.use(trait::spareBrackets);
       return bracketed(operand);
     }
-    if (operand.tightness == Tightness::Comparison)
+    if (operand.precedence == Precedence::Comparison)
       return keptBare(true, trait::bareComparison, operand);
-    if (operand.tightness == Tightness::Atom) return operand;
-    if (operand.tightness == Tightness::Not) return keptBare(true, trait::notBeforeAnd, operand);
-    if (operand.tightness == level) return keptBare(isLeft, trait::logicChain, operand);
-    const bool isTighter = (precedence == "and-first") == (operand.tightness == Tightness::And);
+    if (operand.precedence == Precedence::Atom) return operand;
+    if (operand.precedence == Precedence::Not) return keptBare(true, trait::notBeforeAnd, operand);
+    if (operand.precedence == level) return keptBare(isLeft, trait::logicChain, operand);
+    const bool isTighter = (precedence == "and-first") == (operand.precedence == Precedence::And);
     Operand kept =
         keptBare(precedence == "level" || precedence == "right" ? isLeft == (precedence == "level")
                                                                 : isTighter,
@@ -189,13 +223,13 @@ auto ExpressionWriter::junction(const Operand& left, const std::string& sign,
 }
 
 auto ExpressionWriter::directly(const Operand& left, Relation relation, const Operand& right,
-                                bool mayTurn) const -> std::optional<Operand> {
-  for (const bool isTurned : {false, mayTurn}) {
-    const std::string sign(symbolOf(isTurned ? mirrored(relation) : relation));
+                                bool mayMirror) const -> std::optional<Operand> {
+  for (const bool isMirrored : {false, mayMirror}) {
+    const std::string sign(symbolOf(isMirrored ? mirrored(relation) : relation));
     if (!hasSign(sign)) continue;
     Operand compared =
-        infix(atLeast(Tightness::Sum, isTurned ? right : left), sign,
-              atLeast(Tightness::Sum, isTurned ? left : right), Tightness::Comparison);
+        infix(atLeast(Precedence::Sum, isMirrored ? right : left), sign,
+              atLeast(Precedence::Sum, isMirrored ? left : right), Precedence::Comparison);
     if (compared.startsBracketed && book_.allows(trait::bareOperation))
       book_.use(trait::leadingBracket);
     return compared;
@@ -228,7 +262,7 @@ auto ExpressionWriter::comparison(const Operand& left, Relation relation, const 
 auto ExpressionWriter::truth(bool value) const -> Operand {
   using enum Relation;
   const char* word = value ? "true" : "false";
-  if (book_.has("operands", word)) return {atom(word).part, Tightness::Atom, true};
+  if (book_.has("operands", word)) return {atom(word).part, Precedence::Atom, true};
   for (const Relation relation : {Equal, Less, NotEqual, LessEqual}) {
     const bool isReflexive = relation == Equal || relation == LessEqual;
     const int left = relation == LessEqual && !value ? 1 : 0;

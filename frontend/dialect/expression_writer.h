@@ -2,6 +2,7 @@
 #pragma once
 
 #include "frontend/dialect/phrasebook.h"
+#include "lang/form.h"
 #include "lang/program.h"
 
 namespace imp::dialect {
@@ -16,7 +17,25 @@ class ExpressionWriter {
   Part text(const BoolPtr& b) const { return condition(b).part; }
   Part text(const ArrayValue& value) const;
   Part text(Variable x) const { return verbatim(program_.names[x]); }
-  Part arguments(const Call& call) const;
+  Part text(const PredicatePtr& p) const;  // Always in core syntax.
+  // A call, as a phrase of the table `commands` or `operands`.
+  Part call(const std::string& table, const Call& call) const;
+
+  // A phrase of core syntax as the phrasebook wants it. For `x -= 1`, the shape is `$ -= $` and the
+  // parts are `x` and `1`, written in the dialect.
+  struct Phrase {
+    std::string shape = {};
+    std::vector<Part> parts = {};
+    std::vector<Operator> operators = {};  // The ones that the shape spells, such as `-` here.
+
+    void addHole(Part part) {
+      shape += '$';
+      parts.push_back(std::move(part));
+    }
+  };
+  // Appends the words to the phrase. `command` writes any commands among the words.
+  void append(const Form::Pieces& words, Phrase& phrase,
+              const std::function<Part(const CommandPtr&)>& command = {}) const;
 
   static Part verbatim(const std::string& text) {
     const Rope shared = text;
@@ -29,22 +48,23 @@ class ExpressionWriter {
   void agreeOn(Operator op) const;  // On each option that bears on it.
 
  private:
-  enum class Tightness : std::uint8_t { Loose, Or, And, Not, Comparison, Sum, Product, Atom };
+  enum class Precedence : std::uint8_t { Loose, Or, And, Not, Comparison, Sum, Product, Atom };
   struct Operand {
     Part part;
-    Tightness tightness = Tightness::Atom;
+    Precedence precedence = Precedence::Atom;
     bool isCondition = false;
     bool startsBracketed = false;  // With the bracket of an integer expression.
   };
 
   bool hasSign(const std::string& sign) const { return book_.has("operators", sign); }
   Operand atom(const std::string& shape, const std::vector<Part>& parts = {}) const;
+  Operand atomOf(const Form::Pieces& words) const;
   static Operand numeral(int value) { return {verbatim(std::to_string(value))}; }
   Operand bracketed(const Operand& operand) const;
-  Operand atLeast(Tightness tightness, const Operand& operand) const;
+  Operand atLeast(Precedence precedence, const Operand& operand) const;
   Operand keptBare(bool mayBe, const char* trait, const Operand& operand) const;
   Operand infix(const Operand& left, const std::string& sign, const Operand& right,
-                Tightness tightness) const;
+                Precedence precedence) const;
   Operand prefix(const std::string& sign, const Operand& operand) const;
 
   Operand arithmetic(const Operand& left, const std::string& sign, const Operand& right) const;
@@ -55,7 +75,7 @@ class ExpressionWriter {
   Operand negation(const Operand& operand) const;
   Operand junction(const Operand& left, const std::string& sign, const Operand& right) const;
   std::optional<Operand> directly(const Operand& left, Relation relation, const Operand& right,
-                                  bool mayTurn) const;
+                                  bool mayMirror) const;
   Operand comparison(const Operand& left, Relation relation, const Operand& right,
                      bool hasEffects) const;
   Operand truth(bool value) const;

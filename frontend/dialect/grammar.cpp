@@ -6,25 +6,20 @@ namespace {
 // A repair may bring in any word of the dialect.
 Vocabulary fullVocabularyOf(const Scanned& scanned, const Dialect& dialect,
                             const Earlier* earlier) {
-  for (const Rule& rule : dialect.rules) {
-    for (const Item& item : rule.items) {
-      for (const std::vector<std::string>& spelling : item.inOwnCase) {
-        for (const std::string& word : spelling) scanned.words->intern(word);
-      }
-    }
-  }
+  for (const std::string_view word : dialect.literals()) scanned.words->intern(word);
   return {scanned, dialect, earlier};
 }
 
 }  // namespace
 
 Grammar::Grammar(const Source& source, const Scanned& scanned, const Dialect& dialect,
-                 Suppositions suppositions)
+                 Assumptions assumptions)
     : source(source),
       dialect(dialect),
-      suppositions(std::move(suppositions)),
-      vocabulary(this->suppositions.explains ? fullVocabularyOf(scanned, dialect, source.earlier())
-                                             : Vocabulary(scanned, dialect, source.earlier())) {
+      assumptions(std::move(assumptions)),
+      vocabulary(this->assumptions.recordsFailures
+                     ? fullVocabularyOf(scanned, dialect, source.earlier())
+                     : Vocabulary(scanned, dialect, source.earlier())) {
   for (const char* name : {"commands", "operands", "operators", "prefixes"}) tableNamed(name);
   for (const Rule& rule : dialect.rules) {
     const std::uint32_t own = tableNamed(rule.table);
@@ -58,7 +53,7 @@ Grammar::Grammar(const Source& source, const Scanned& scanned, const Dialect& di
 bool Grammar::isAnyFact(std::string_view list) const {
   while (!list.empty()) {
     const std::string fact(list.substr(0, list.find(' ')));
-    if (!fact.empty() && (suppositions.facts.contains(fact) || vocabulary.has(fact))) return true;
+    if (!fact.empty() && (assumptions.facts.contains(fact) || vocabulary.has(fact))) return true;
     list.remove_prefix(std::min(fact.size() + 1, list.size()));
   }
   return false;
@@ -67,8 +62,8 @@ bool Grammar::isAnyFact(std::string_view list) const {
 bool Grammar::mayOccur(const Item& item) const {
   return item.isHole() || item.isOptional ||
          std::ranges::any_of(item.spellings, [&](const std::vector<std::string>& spelling) {
-           return (suppositions.explains || vocabulary.hasWord(spelling[0])) &&
-                  !suppositions.procedures.contains(spelling[0]);
+           return (assumptions.recordsFailures || vocabulary.hasWord(spelling[0])) &&
+                  !assumptions.procedures.contains(spelling[0]);
          });
 }
 

@@ -5,13 +5,13 @@
 
 namespace imp::dialect {
 
-struct Suppositions {
+struct Assumptions {
   std::set<std::string> facts = {};       // For `when` and `unless`, besides the source's words.
   std::set<std::string> procedures = {};  // The source defines these, so they start no pattern.
   bool hasAssertions = false;             // Each `{ P }` that could be an assertion is one.
   bool callsAnything = false;
   // A pattern with a word that the source lacks cannot match, but it may show what is missing.
-  bool explains = false;
+  bool recordsFailures = false;
 };
 
 class Grammar {
@@ -32,13 +32,13 @@ class Grammar {
   enum MainTable : std::uint8_t { Commands, Operands, Operators, Prefixes };
 
   Grammar(const Source& source, const Scanned& scanned, const Dialect& dialect,
-          Suppositions suppositions);
+          Assumptions assumptions);
 
   std::uint32_t numberOf(const std::string& table) const { return numbers_.at(table); }
 
   const Source& source;
   const Dialect& dialect;
-  const Suppositions suppositions;
+  const Assumptions assumptions;
   Vocabulary vocabulary;
   std::vector<Table> tables;
   std::deque<Production> productions;

@@ -33,7 +33,7 @@ Matcher::Matcher(const Grammar& grammar, const Lexemes& lexemes)
       memos_(1),
       triesLeft_(triesForEachLexeme * (lexemes.size() + 100)) {
   memos_.reserve(2 * lexemes.size());
-  if (grammar.suppositions.hasAssertions) assertionEnds_ = findAssertions(lexemes);
+  if (grammar.assumptions.hasAssertions) assertionEnds_ = findAssertions(lexemes);
 }
 
 const Match* Matcher::commandsAt(std::uint32_t begin) {
@@ -114,16 +114,16 @@ const Match* Matcher::remember(std::uint32_t table, std::uint32_t begin, const M
 
 // Whether no match has failed further on than this.
 bool Matcher::reaches(std::uint32_t index) {
-  if (!grammar_.suppositions.explains || postponed_ || index < impasse_.index) return false;
-  if (index > impasse_.index) impasse_ = {index, index};
+  if (!grammar_.assumptions.recordsFailures || postponed_ || index < failure_.index) return false;
+  if (index > failure_.index) failure_ = {index, index};
   if (context_.command < index &&
-      (impasse_.command == index || context_.command > impasse_.command))
-    impasse_.command = context_.command;
+      (failure_.command == index || context_.command > failure_.command))
+    failure_.command = context_.command;
   return true;
 }
 
 const Match* Matcher::fail(std::uint32_t index, Takes takes) {
-  if (reaches(index)) impasse_.holes.insert(takes);
+  if (reaches(index)) failure_.holes.insert(takes);
   return nullptr;
 }
 
@@ -135,7 +135,7 @@ void Matcher::miss(const Production& production, const Symbol& symbol, std::uint
   if (!reaches(index) || index == context_.command || isSuffix) return;
   const bool isLast = std::all_of(&symbol + 1, &production.symbols.back() + 1,
                                   [](const Symbol& each) { return each.item->isOptional; });
-  impasse_.expected.push_back({symbol.item, context_.opener, isLast, index == context_.bodyEnd});
+  failure_.expected.push_back({symbol.item, context_.opener, isLast, index == context_.bodyEnd});
 }
 
 // Of two that are as long, one that starts with a keyword wins, then the later file's, and then the
@@ -146,7 +146,7 @@ const Match* Matcher::best(std::uint32_t number, std::uint32_t begin) {
   const auto keyed = vocabulary_.isKeyword(at(begin))
                          ? table.byFirstWord.find(vocabulary_.keyOf(at(begin)))
                          : table.byFirstWord.end();
-  if (grammar_.suppositions.explains && number > Grammar::Prefixes) {
+  if (grammar_.assumptions.recordsFailures && number > Grammar::Prefixes) {
     for (const auto& [word, productions] : table.byFirstWord) {
       for (const Production* each : productions) miss(*each, each->symbols.front(), begin);
     }
@@ -216,7 +216,7 @@ std::optional<std::uint32_t> Matcher::attempt(const Production& production, std:
       if (!after && !item.isOptional) miss(production, symbol, next);
       if (after || !item.isOptional) end = after;
       if (after && item.isOptional && item.written == ";") end = pastSemicolons(*after);
-      if (after && grammar_.suppositions.explains) {
+      if (after && grammar_.assumptions.recordsFailures) {
         if (isFirst && outer.bodyEnd != begin) context_.opener = next;
         if (at(*after - 1).isOneOf({"(", "[", "{"})) context_.opener = *after - 1;
       }
@@ -298,7 +298,7 @@ const Match* Matcher::name(const Rule& rule, const Item& item, std::uint32_t beg
       fits = fits && (!vocabulary_.isKeyword(lexeme) || vocabulary_.isVariable(lexeme));
     // In `while i < n (i = i + 1)`, `n` is not called.
     if (fits && item.hole == "f" && &item == rule.items.data())
-      fits = vocabulary_.mayBeCalled(lexeme, grammar_.suppositions.callsAnything) ||
+      fits = vocabulary_.mayBeCalled(lexeme, grammar_.assumptions.callsAnything) ||
              callsSpecificationFunction(lexemes_, begin);
   }
   if (!fits) return fail(begin, item.takes);
@@ -355,7 +355,7 @@ const Match* Matcher::expression(std::uint32_t begin) {
 // there, as in `--x`.
 const Match* Matcher::infix(std::uint32_t begin) {
   const Match* sign = best(Grammar::Operators, begin);
-  if (!sign && reaches(begin)) impasse_.takesOperator = true;
+  if (!sign && reaches(begin)) failure_.takesOperator = true;
   if (!sign || !at(begin).firstOnLine || !at(sign->end).isSign() || !at(sign->end).isJoined)
     return sign;
   const Match* other = command(begin);

@@ -30,8 +30,9 @@ struct Match {
 };
 std::vector<const Match*> commandsIn(const Match& commands);
 
-// The furthest lexeme that nothing could take. It is recorded only if the grammar `explains`.
-struct Impasse {
+// The furthest lexeme that nothing could take. It is recorded only if the grammar
+// `recordsFailures`.
+struct FurthestFailure {
   struct Expected {
     const Item* item;
     std::uint32_t opener;  // The first lexeme of the construct that wants it.
@@ -55,7 +56,7 @@ class Matcher {
   // Null unless all the lexemes are commands, or one expression.
   const Match* whole(bool isExpression);
 
-  const Impasse& impasse() const { return impasse_; }
+  const FurthestFailure& failure() const { return failure_; }
 
  private:
   using Symbol = Grammar::Symbol;
@@ -64,7 +65,7 @@ class Matcher {
     std::uint32_t table, next;
     const Match* match;
   };
-  // What an `Impasse` says of the place being matched.
+  // What an `FurthestFailure` says of the place being matched.
   struct Context {
     std::uint32_t command = 0, opener = 0, bodyEnd = UINT32_MAX;
   };
@@ -119,7 +120,7 @@ class Matcher {
   std::size_t triesLeft_, depth_ = 0;
   std::optional<std::pair<std::uint32_t, std::uint32_t>> postponed_;  // A table and a place.
   Context context_;
-  Impasse impasse_;
+  FurthestFailure failure_;
 };
 
 }  // namespace imp::dialect

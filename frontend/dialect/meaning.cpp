@@ -9,7 +9,7 @@ namespace {
 
 using Role = Piece::Role;
 
-struct Mistake {
+struct MeaningError {
   std::string message;
 };
 
@@ -55,7 +55,7 @@ class MeaningParser {
     if (table == "operators") std::erase(lexicon.comments, "#");
     lexicon.hasHoles = true;
     const Scanned scanned = scan(source, lexicon);
-    if (scanned.openComment) throw Mistake{"a comment in this meaning is never closed"};
+    if (scanned.openComment) throw MeaningError{"a comment in this meaning is never closed"};
     Tokens tokens;
     tokens.words = scanned.words;
     addTokens(scanned.lexemes, 0, scanned.lexemes.size() - 1, spelling_, tokens);
@@ -76,7 +76,7 @@ class MeaningParser {
         [&](const std::string& name, std::string_view before, std::string_view after) {
           piece.hole = std::ranges::find(holes_, name, &Item::hole) - holes_.begin();
           if (piece.hole == holes_.size())
-            throw Mistake{"the pattern has no hole `<" + name + ">`"};
+            throw MeaningError{"the pattern has no hole `<" + name + ">`"};
           const bool isWhole = token.kind == Kind::NAME && before.empty() && after.empty();
           piece.role = isWhole ? Role::Hole : Role::Spliced;
         });
@@ -214,7 +214,7 @@ std::optional<std::string> parseMeanings(Rule& rule, Spelling spelling) {
     parsed.needs = MeaningParser({}, spelling).run(rule.needs, "commands");
     if (!rule.each.empty())
       parsed.each = MeaningParser(itemsOf("<x>", ""), spelling).run(rule.each, "commands");
-  } catch (const Mistake& mistake) {
+  } catch (const MeaningError& mistake) {
     return mistake.message;
   }
   parsed.isCompound = isCompound(parsed.meaning);

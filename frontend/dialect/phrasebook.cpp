@@ -62,7 +62,7 @@ std::string traitOf(const std::string& table, const std::string& shape) {
 Phrasebook::Phrasebook(const Dialect& dialect, Traits avoided)
     : dialect_(dialect), avoided_(std::move(avoided)) {
   for (const Rule& rule : dialect.rules) {
-    if (rule.when.empty() && rule.doubt.empty() && rule.outside.empty())
+    if (rule.when.empty() && rule.ambiguityWarning.empty() && rule.outside.empty())
       tables_[rule.table].push_back(&rule);
   }
   for (auto& [name, rules] : tables_) {

@@ -56,7 +56,7 @@ void checkDepth(const Lexemes& lexemes) {
     const char sign = lexeme.text().front();
     if ((sign == ')' || sign == '}' || sign == ']') && depth > 0) --depth;
     if ((sign == '(' || sign == '{' || sign == '[') && ++depth > depthLimit + (sign == '[' ? 1 : 0))
-      throw GiveUp{tooDeep(lexeme.span, "brackets are nested")};
+      throw FatalError{tooDeep(lexeme.span, "brackets are nested")};
   }
 }
 
@@ -83,8 +83,8 @@ bool forEachScan(const Source& source, const Dialect& dialect, const Purpose& pu
   return false;
 }
 
-std::vector<Suppositions> suppositionsFor(const Lexemes& lexemes, const Dialect& dialect,
-                                          const Purpose& purpose, bool isLast) {
+std::vector<Assumptions> assumptionsFor(const Lexemes& lexemes, const Dialect& dialect,
+                                        const Purpose& purpose, bool isLast) {
   const bool guesses = asksAbout(dialect, "@last");
   if (isLast && !guesses) return {};
   std::vector<std::set<std::string>> closers{{}};
@@ -96,7 +96,7 @@ std::vector<Suppositions> suppositionsFor(const Lexemes& lexemes, const Dialect&
   // No program is one assertion and nothing else.
   const bool mayAssert = !assertions.empty() && assertions[0] + 1 != lexemes.size() &&
                          !purpose.isMeaning && !purpose.isPredicate;
-  std::vector<Suppositions> all;
+  std::vector<Assumptions> all;
   for (std::set<std::string>& facts : closers) {
     if (isLast) facts.insert("@last");
     if (purpose.isPredicate) facts.insert("@predicate");
@@ -109,21 +109,21 @@ std::vector<Suppositions> suppositionsFor(const Lexemes& lexemes, const Dialect&
 }
 
 std::optional<Rewritten> readAs(const Source& source, const Scanned& scanned,
-                                const Dialect& dialect, const Suppositions& suppositions,
+                                const Dialect& dialect, const Assumptions& assumptions,
                                 const Purpose& purpose) {
-  const Grammar grammar(source, scanned, dialect, suppositions);
+  const Grammar grammar(source, scanned, dialect, assumptions);
   Matcher matcher(grammar, scanned.lexemes);
   const Match* whole = matcher.whole(purpose.isPredicate);
   std::optional<Rewritten> result = whole ? rewrite(grammar, scanned, *whole) : std::nullopt;
   if (!result) return result;
   // A procedure that the source defines takes the place of a pattern that starts with its name.
-  Suppositions knowing = suppositions;
+  Assumptions knowing = assumptions;
   for (const std::string_view name : proceduresIn(result->tokens)) {
     const Lexeme word{Lexeme::Kind::Word, false, false, false, 0, {}, scanned.words->intern(name)};
     if (grammar.vocabulary.isKeyword(word) && !grammar.vocabulary.isVariable(word))
       knowing.procedures.emplace(name);
   }
-  if (knowing.procedures != suppositions.procedures) {
+  if (knowing.procedures != assumptions.procedures) {
     if (auto again = readAs(source, scanned, dialect, knowing, purpose)) return again;
   }
   if (purpose.inspect) purpose.inspect(*whole, scanned.lexemes);
@@ -142,7 +142,7 @@ Reading read(const Source& source, const Dialect& dialect, const Purpose& purpos
   for (const bool isLast : {false, true}) {
     const auto attempt = [&](const Scanned& scanned) {
       if (!reading.words) reading.words = scanned.words;
-      for (Suppositions& each : suppositionsFor(scanned.lexemes, dialect, purpose, isLast)) {
+      for (Assumptions& each : assumptionsFor(scanned.lexemes, dialect, purpose, isLast)) {
         if (const Earlier* earlier = source.earlier();
             earlier && dialect.setting("keywords") != "unless-used")
           each.procedures.insert(earlier->names.procedures().begin(),

@@ -20,12 +20,12 @@ struct Purpose {
 bool forEachScan(const Source& source, const Dialect& dialect, const Purpose& purpose,
                  const std::function<bool(const Scanned&)>& attempt);
 // Those to try on one scan, in order. `isLast` is for when nothing has read the source.
-std::vector<Suppositions> suppositionsFor(const Lexemes& lexemes, const Dialect& dialect,
-                                          const Purpose& purpose, bool isLast);
+std::vector<Assumptions> assumptionsFor(const Lexemes& lexemes, const Dialect& dialect,
+                                        const Purpose& purpose, bool isLast);
 
 // With the comments of the scan, and whatever the rules and the settings add to a program.
 std::optional<Rewritten> readAs(const Source& source, const Scanned& scanned,
-                                const Dialect& dialect, const Suppositions& suppositions,
+                                const Dialect& dialect, const Assumptions& assumptions,
                                 const Purpose& purpose);
 
 struct Reading {

@@ -12,7 +12,7 @@ namespace {
 
 constexpr std::size_t largestGrowth = 256;
 
-struct Overgrown {};
+struct TooManyTokens {};
 
 class Rewriter {
  public:
@@ -58,9 +58,8 @@ class Rewriter {
     for (; count > 0; --count) supply(kind, tokens_.empty() ? Span{} : tokens_.back().span);
   }
 
-  void doubt(Span span, const std::string& message, const std::string& line) {
-    if (std::ranges::count(result_.ambiguities, message, &Diagnostic::message) == 0)
-      result_.ambiguities.push_back(ambiguity(span, message, line));
+  void noteAmbiguity(Span span, const std::string& message, const std::string& line) {
+    addAmbiguity(result_.ambiguities, span, message, line);
   }
 
   // The variables of a program that is one block with procedures in it are its globals.
@@ -76,8 +75,8 @@ class Rewriter {
   }
 
   void phrase(const Match& match) {
-    if (++work_ + tokens_.size() > largestGrowth * (lexemes_.size() + 1000)) throw Overgrown{};
-    if (++depth_ > 12 * depthLimit) throw GiveUp{tooDeep(spanOf(match), "commands are nested")};
+    if (++work_ + tokens_.size() > largestGrowth * (lexemes_.size() + 1000)) throw TooManyTokens{};
+    if (++depth_ > 12 * depthLimit) throw FatalError{tooDeep(spanOf(match), "commands are nested")};
     const Lexeme& first = lexemes_[match.begin];
     switch (match.takes) {
       case Takes::Name: tokens_.push_back({Kind::NAME, false, first.span, first.text()}); break;
@@ -105,7 +104,7 @@ class Rewriter {
   void assertion(const Match& match) {
     if (!result_.hasAssertions) {
       plain_.emplace(source_, scanned_, builtIn("plain"),
-                     Suppositions{.facts = {"@predicate"}, .callsAnything = true});
+                     Assumptions{.facts = {"@predicate"}, .callsAnything = true});
       plainMatcher_.emplace(*plain_, lexemes_);
     }
     result_.hasAssertions = true;
@@ -169,13 +168,14 @@ class Rewriter {
       result_.settings["body"] = "indented";
       std::vector<const Match*> commands = commandsIn(body);
       std::erase_if(commands, [](const Match* each) { return each->takes == Takes::Assertion; });
-      doubt(lexemes_[commands[1]->begin].span,
-            "this command is taken to be in the body above, as it is indented like it",
-            R"(body = "indented", or "one" if a body is one command)");
+      noteAmbiguity(lexemes_[commands[1]->begin].span,
+                    "this command is taken to be in the body above, as it is indented like it",
+                    R"(body = "indented", or "one" if a body is one command)");
     } else if (body.reach == Unclear && owner.rule->meaning != "if <b> then <c>") {
-      doubt(lexemes_[body.begin].span,
-            "only this command is taken as the body; in some courses those after it are in it too",
-            R"(body = "one", or "rest")");
+      noteAmbiguity(
+          lexemes_[body.begin].span,
+          "only this command is taken as the body; in some courses those after it are in it too",
+          R"(body = "one", or "rest")");
     } else if (body.reach == Misleading || body.reach == SharesLine) {
       std::uint32_t next = body.end;
       while (lexemes_[next].is(";")) ++next;
@@ -211,8 +211,9 @@ class Rewriter {
     const std::size_t ors = ands == 0 ? 0 : std::ranges::count(match.children, OR, signOf);
     const bool isMixed = ors > 0 && inAssertion_ == 0;
     if (isMixed) {
-      doubt(lexemes_[match.begin].span, "`and` is taken to bind tighter than `or`; courses differ",
-            R"(precedence = "and-first", "level" or "or-first")");
+      noteAmbiguity(lexemes_[match.begin].span,
+                    "`and` is taken to bind tighter than `or`; courses differ",
+                    R"(precedence = "and-first", "level" or "or-first")");
     }
     const bool isLevel = isMixed && precedence_ == "level";
     const bool isOrFirst = isMixed && precedence_ == "or-first";
@@ -255,8 +256,9 @@ class Rewriter {
   void note(const Match& match) {
     const Rule& rule = *match.rule;
     if (inAssertion_ == 0 && result_.rules.try_emplace(&rule, lexemes_[match.begin].span).second &&
-        !rule.doubt.empty())
-      doubt(lexemes_[match.begin].span, rule.doubt, lineOf(rule.respelled(rule.pattern), true));
+        !rule.ambiguityWarning.empty())
+      noteAmbiguity(lexemes_[match.begin].span, rule.ambiguityWarning,
+                    lineOf(rule.respelled(rule.pattern), true));
     bool isKept = false;
     for (std::size_t hole = 0; hole < match.children.size(); ++hole) {
       const Match& child = *match.children[hole];
@@ -450,7 +452,7 @@ std::optional<Rewritten> rewrite(const Grammar& grammar, const Scanned& scanned,
                                  const Match& whole) {
   try {
     return Rewriter(grammar, scanned).run(whole);
-  } catch (const Overgrown&) {
+  } catch (const TooManyTokens&) {
     return std::nullopt;
   }
 }

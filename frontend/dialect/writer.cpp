@@ -5,8 +5,8 @@
 #include "frontend/dialect/expression_writer.h"
 #include "frontend/dialect/pins.h"
 #include "frontend/text/source.h"
+#include "lang/core_syntax.h"
 #include "lang/definite.h"
-#include "lang/form.h"
 #include "lang/printer.h"
 #include "lang/traversal.h"
 #include "lang/variables.h"
@@ -27,10 +27,12 @@ class Writer {
 
   Written run() {
     Parts parts;
-    for (const Clause& clause : program_.preconditions)
-      parts.push_back(say("requires $", {predicate(clause)}));
-    for (const Clause& clause : program_.postconditions)
-      parts.push_back(say("ensures $", {predicate(clause)}));
+    for (const SpecificationLine& line :
+         contractLines(program_.preconditions, program_.postconditions)) {
+      Phrase clause;
+      append(line.words, clause);
+      parts.push_back(say(clause.shape, clause.parts));
+    }
     const FreeUses uses = freeUses(program_);
     std::set<Variable> unset;
     for (const auto& [x, place] : uses.read) unset.insert(x);
@@ -52,11 +54,14 @@ class Writer {
  private:
   using Part = Phrasebook::Part;
   using Parts = std::vector<Part>;
+  using Phrase = ExpressionWriter::Phrase;
 
-  // The start of a command: its shape so far, and what fills the holes.
-  struct Heading {
-    std::string shape;
-    Parts parts = {};
+  // A command whose bodies are not written yet, so that its shape can be looked up first. Writing a
+  // body consumes the comments inside it, and so must be done only once.
+  struct Draft {
+    Phrase phrase = {};
+    std::vector<std::pair<std::size_t, CommandPtr>> bodies =
+        {};  // Each with the index of its part.
   };
 
   // A definition may repeat an operand, as that of `%` does, and so double the text at each level.
@@ -84,27 +89,41 @@ class Writer {
     return expressions_.text(phrase);
   }
   static Part verbatim(const std::string& words) { return ExpressionWriter::verbatim(words); }
-  Part predicate(const Clause& clause) const {
-    return verbatim(toText(*clause.predicate, program_.names));
+
+  void append(const Form::Pieces& words, Phrase& phrase) {
+    expressions_.append(words, phrase, [this](const CommandPtr& command) {
+      Parts parts;
+      add(command, parts);
+      return ExpressionWriter::joined(parts, ", ");
+    });
   }
 
-  void addClauses(const std::string& keyword, const std::vector<Clause>& clauses,
-                  Heading& heading) const {
-    for (const Clause& clause : clauses) {
-      heading.shape += " " + keyword + " $";
-      heading.parts.push_back(predicate(clause));
+  void append(const std::vector<SpecificationLine>& specification, Phrase& phrase) {
+    for (const SpecificationLine& line : specification) {
+      phrase.shape += ' ';
+      append(line.words, phrase);
     }
   }
 
-  template <class Loop>
-  Heading specified(Heading heading, const Loop& loop) const {
-    addClauses("invariant", loop.invariants, heading);
-    for (const ArithPtr& each : loop.decreases) {
-      heading.shape += &each == &loop.decreases.front() ? " decreases $" : ", $";
-      heading.parts.push_back(text(each));
+  Draft draftOf(const CommandSyntax& syntax) {
+    Draft draft;
+    Phrase& phrase = draft.phrase;
+    for (const SyntaxSection& section : syntax) {
+      if (!phrase.shape.empty()) phrase.shape += ' ';
+      append(section.words, phrase);
+      append(section.specification, phrase);
+      if (!section.body) continue;
+      draft.bodies.emplace_back(phrase.parts.size(), section.body);
+      phrase.shape += ' ';
+      phrase.addHole({});
     }
-    heading.shape += " do $";
-    return heading;
+    return draft;
+  }
+
+  Part finished(Draft draft, bool isLoop) {
+    for (const auto& [index, command] : draft.bodies)
+      draft.phrase.parts[index] = isLoop ? loopBody(command) : body(command);
+    return say(draft.phrase.shape, draft.phrase.parts);
   }
 
   Part procedure(std::size_t index) {
@@ -114,11 +133,10 @@ class Writer {
     Parts parameters;
     for (const Parameter& each : procedure.parameters)
       parameters.push_back(verbatim(toText(each, program_.names)));
-    Heading heading{
+    Phrase heading{
         "proc $($)",
         {verbatim(program_.names.procedures()[index]), ExpressionWriter::joined(parameters, ", ")}};
-    addClauses("requires", procedure.preconditions, heading);
-    addClauses("ensures", procedure.postconditions, heading);
+    append(contractLines(procedure.preconditions, procedure.postconditions), heading);
     heading.parts.push_back(body(commands_ ? commands_->procedures[index] : procedure.body));
     return say(heading.shape + " { $ }", heading.parts);
   }
@@ -158,51 +176,19 @@ class Writer {
     return say("$ := $", {text(Variable{}), text(Variable{})});
   }
 
-  Heading headingOf(const Form::Pieces& pieces) {
-    Heading heading;
-    const auto fill = [&](const Part& part) {
-      heading.shape += '$';
-      heading.parts.push_back(part);
-    };
-    const auto piece =
-        Overloaded{[&](const std::string& words) {
-                     if (words.starts_with('"')) return fill(verbatim(words));
-                     heading.shape += words;
-                   },
-                   [&](const Form::Keyword& keyword) { heading.shape += keyword.word; },
-                   [&](const CommandPtr& command) {
-                     Parts parts;
-                     add(command, parts);
-                     fill(ExpressionWriter::joined(parts, ", "));
-                   },
-                   [&](const auto& phrase) { fill(text(phrase)); }};
-    for (const Form::Piece& each : pieces) std::visit(piece, each);
-    return heading;
-  }
-
+  // Returns nothing if the dialect has no pattern for the derived form.
   std::optional<Part> derived(const Form& form) {
     using enum Form::Shape;
     if (form.shape != Simple && form.shape != Loop && form.shape != DoWhile) return std::nullopt;
-    Heading heading = headingOf(form.pieces);
-    if (form.shape == Loop) heading = specified(heading, form);
-    if (form.shape == DoWhile) heading.shape.insert(0, "do { $ } ");
-    if (!has(heading.shape)) return std::nullopt;
-    for (const auto& [sign, op] : {std::pair{"-=", Operator::Subtract},
-                                   {"--", Operator::Subtract},
-                                   {"/=", Operator::Divide},
-                                   {"%=", Operator::Remainder}}) {
-      if (heading.shape.find(sign) != std::string::npos) expressions_.agreeOn(op);
-    }
-    if (form.body)
-      heading.parts.insert(form.shape == Loop ? heading.parts.end() : heading.parts.begin(),
-                           loopBody(form.body));
-    return say(heading.shape, heading.parts);
+    Draft draft = draftOf(syntaxOf(form));
+    if (!has(draft.phrase.shape)) return std::nullopt;
+    for (const Operator op : draft.phrase.operators) expressions_.agreeOn(op);
+    return finished(std::move(draft), true);
   }
 
   void add(const CommandPtr& whole, Parts& out) {
     if (formOf(*whole, Form::Shape::Declaration) && as<Skip>(*whole)) return;
-    const std::string above =
-        as<Sequence>(*whole) && !whole->written ? "" : comments(whole->position);
+    const std::string above = isWrittenAsSequence(*whole) ? "" : comments(whole->position);
     const std::size_t first = out.size();
     if (std::optional<Part> kept =
             asWritten_ && whole->written ? derived(*whole->written) : std::nullopt) {
@@ -246,14 +232,14 @@ class Writer {
     return text(makeBool(Not{condition}));
   }
 
-  Part loop(const While& c) {
-    Heading heading = specified({"while $", {text(c.condition)}}, c);
-    if (heading.parts.size() > 1 || has(heading.shape) || !has("repeat $ until $")) {
-      heading.parts.push_back(loopBody(c.body));
-      return say(heading.shape, heading.parts);
-    }
+  // while b do c  =  if b then repeat c until not b, in a dialect that has only `repeat`.
+  Part loop(const Command& whole, const While& c) {
+    Draft draft = draftOf(coreSyntaxOf(whole));
+    if (!c.invariants.empty() || !c.decreases.empty() || has(draft.phrase.shape) ||
+        !has("repeat $ until $"))
+      return finished(std::move(draft), true);
     const Part rounds = say("repeat $ until $", {loopBody(c.body), negated(c.condition)});
-    return say("if $ then $ else $", {heading.parts.front(), rounds, nothing()});
+    return say("if $ then $ else $", {draft.phrase.parts.front(), rounds, nothing()});
   }
 
   // repeat c until b  =  c; while not b do c, unless c jumps out of it.
@@ -267,25 +253,25 @@ class Writer {
     return parts;
   }
 
+  // A command is written by the dialect's pattern for its core syntax. The cases below are the
+  // commands that have a second way to be written, for a dialect that lacks that pattern, or that
+  // have a trait to record. Any other command, including a new one, is right without a case.
   void addCore(const Command& whole, Parts& out) {
-    const auto one = [&](const std::string& shape, const Parts& parts = {}) {
-      out.push_back(say(shape, parts));
-    };
+    const auto byPattern = [&] { out.push_back(finished(draftOf(coreSyntaxOf(whole)), false)); };
     const auto all = [&](const Parts& parts) { out.insert(out.end(), parts.begin(), parts.end()); };
     match(
         whole, [&](const Skip&) { out.push_back(nothing()); },
-        [&](const Assign& c) { one("$ := $", {text(c.variable), text(c.value)}); },
         [&](const Sequence& c) {
           for (const CommandPtr& each : c.commands) add(each, out);
         },
         [&](const If& c) { out.push_back(conditional(c)); },
-        [&](const While& c) { out.push_back(loop(c)); }, [&](const Repeat& c) { all(repeat(c)); },
+        [&](const While& c) { out.push_back(loop(whole, c)); },
+        [&](const Repeat& c) { all(repeat(c)); },
         [&](const NewVar& c) { out.push_back(local(c.variable, text(c.initializer), c.body)); },
         [&](const NewArray& c) { out.push_back(local(c.array, text(c.initializer), c.body)); },
         [&](const Input& c) {
-          if (has("input $") || !book_.has("operands", "read()"))
-            return one("input $", {text(c.variable)});
-          one("$ := $", {text(c.variable), book_.say("operands", "read()")});
+          if (has("input $") || !book_.has("operands", "read()")) return byPattern();
+          out.push_back(say("$ := $", {text(c.variable), book_.say("operands", "read()")}));
         },
         [&](const Print& c) {
           if (!as<Variable>(*c.value)) book_.use(trait::printedExpression);
@@ -295,25 +281,12 @@ class Writer {
           all(output(verbatim(quotedText(c.text)), c.text.ends_with('\n') && !has("put $")));
         },
         [&](const Assert& c) {
-          if (c.predicate) {
-            const std::string braced = "{ " + toText(*c.predicate, program_.names) + " }";
-            out.emplace_back(Part{braced}).isAssertion = true;
-            return;
-          }
-          one(c.role == Assert::Role::Assumed ? "assume $" : "assert $", {text(c.condition)});
+          if (!c.predicate) return byPattern();
+          const std::string braced = "{ " + toText(*c.predicate, program_.names) + " }";
+          out.emplace_back(Part{braced}).isAssertion = true;
         },
-        [&](const AssignArray& c) { one("$ := $", {text(c.array), text(c.value)}); },
-        [&](const AssignElement& c) {
-          one("$[$] := $", {text(c.array), text(c.index), text(c.value)});
-        },
-        [&](const Invoke& c) {
-          const Call& call = *as<Call>(*c.call);
-          one("$($)", {verbatim(program_.names.procedures()[call.procedure]),
-                       expressions_.arguments(call)});
-        },
-        [&](const Return& c) { one("return $", {text(c.value)}); },
-        [&](Jump jump) { one(std::string(nameOf(jump))); },
-        [&](const Try& c) { one("try $ catch $", {body(c.body), body(c.handler)}); });
+        [&](const Invoke& c) { out.push_back(expressions_.call("commands", *as<Call>(*c.call))); },
+        [&](const auto&) { byPattern(); });
   }
 
   static constexpr std::size_t largestCopy = 1 << 16;

@@ -79,6 +79,12 @@ Diagnostic ambiguity(Span span, const std::string& message, const std::string& l
   return {Code::Guess, span, message, "to settle it, put this in `imp.toml`: " + line};
 }
 
+void addAmbiguity(std::vector<Diagnostic>& ambiguities, Span span, const std::string& message,
+                  const std::string& line) {
+  if (std::ranges::count(ambiguities, message, &Diagnostic::message) == 0)
+    ambiguities.push_back(ambiguity(span, message, line));
+}
+
 void Diagnostics::report(Diagnostic diagnostic) {
   if (!diagnostic.isError()) {
     warnings_.push_back(std::move(diagnostic));

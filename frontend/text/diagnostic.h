@@ -86,6 +86,9 @@ inline constexpr std::size_t mostErrors = 20;
 
 // A warning that courses differ here, with the line of a dialect file that would settle it.
 Diagnostic ambiguity(Span span, const std::string& message, const std::string& line);
+// Adds such a warning, unless `ambiguities` already has one with this message.
+void addAmbiguity(std::vector<Diagnostic>& ambiguities, Span span, const std::string& message,
+                  const std::string& line);
 
 // Collects diagnostics, keeping one error for each stretch of a line between semicolons: a second
 // one there nearly always follows from the first.

@@ -8,19 +8,6 @@
 namespace imp {
 namespace {
 
-struct CommentForm {
-  std::string name;
-  std::u32string opener, closer;
-  bool isSpaced, startsLine;
-};
-
-CommentForm commentFormOf(const std::string& name) {
-  const std::size_t space = std::min(name.find(' '), name.size());
-  const std::size_t first = name.starts_with('^') && space > 1 ? 1 : 0;
-  return {name, fromUtf8(name.substr(first, space - first)),
-          fromUtf8(name.substr(std::min(space + 1, name.size()))), name.ends_with(' '), first > 0};
-}
-
 bool isDigit(char32_t character) { return character >= U'0' && character <= U'9'; }
 
 class Lexer {
@@ -272,6 +259,13 @@ class Lexer {
 };
 
 }  // namespace
+
+CommentForm commentFormOf(const std::string& name) {
+  const std::size_t space = std::min(name.find(' '), name.size());
+  const std::size_t first = name.starts_with('^') && space > 1 ? 1 : 0;
+  return {name, fromUtf8(name.substr(first, space - first)),
+          fromUtf8(name.substr(std::min(space + 1, name.size()))), name.ends_with(' '), first > 0};
+}
 
 const Word* WordTable::intern(std::string_view text) {
   if (const Word* known = find(text)) return known;

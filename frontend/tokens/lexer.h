@@ -68,6 +68,14 @@ struct Lexicon {
   bool hasHoles = false;
 };
 
+// One entry of `Lexicon::comments`, taken apart.
+struct CommentForm {
+  std::string name;
+  std::u32string opener, closer;  // A line comment has no closer.
+  bool isSpaced, startsLine;
+};
+CommentForm commentFormOf(const std::string& name);
+
 struct Scanned {
   Lexemes lexemes;
   std::shared_ptr<WordTable> words;

@@ -1,13 +1,15 @@
 #include "frontend/tokens/token.h"
 
+#include <array>
 #include <unordered_set>
 
 namespace imp {
+namespace {
 
-std::optional<Kind> coreKindOf(std::string_view spelling) {
+constexpr auto spellingTable = [] {
   using enum Kind;
   // clang-format off
-  static const std::unordered_map<std::string_view, Kind> kinds{
+  return std::to_array<CoreSpelling>({
       {"skip", SKIP_}, {"if", IF}, {"then", THEN}, {"elif", ELIF}, {"else", ELSE},
       {"while", WHILE}, {"do", DO}, {"repeat", REPEAT}, {"until", UNTIL},
       {"for", FOR}, {"to", TO}, {"downto", DOWNTO}, {"by", BY}, {"loop", LOOP},
@@ -26,8 +28,34 @@ std::optional<Kind> coreKindOf(std::string_view spelling) {
       {">=", GREATER_EQUAL}, {"+", PLUS}, {"-", MINUS}, {"*", TIMES}, {"/", DIVIDE},
       {"%", REMAINDER}, {"^", POWER}, {"?", QUESTION}, {":", COLON}, {";", SEMICOLON},
       {",", COMMA}, {".", DOT}, {"..", DOTS}, {"(", LEFT_PAREN}, {")", RIGHT_PAREN},
-      {"{", LEFT_BRACE}, {"}", RIGHT_BRACE}, {"[", LEFT_BRACKET}, {"]", RIGHT_BRACKET}};
+      {"{", LEFT_BRACE}, {"}", RIGHT_BRACE}, {"[", LEFT_BRACKET}, {"]", RIGHT_BRACKET}});
   // clang-format on
+}();
+
+constexpr bool spellsEveryToken() {
+  using enum Kind;
+  constexpr std::array unspelt{NAME, NUMBER, STRING, BUILT_IN, STEP_COMMA};
+  for (int number = 1; number < static_cast<int>(UNKNOWN); ++number) {
+    const auto kind = static_cast<Kind>(number);
+    if (std::ranges::count(unspelt, kind) == 0 &&
+        std::ranges::count(spellingTable, kind, &CoreSpelling::kind) == 0)
+      return false;
+  }
+  return true;
+}
+static_assert(spellsEveryToken(),
+              "A token of grammar/ImpParser.g4 has no spelling. Add it to `spellingTable` above.");
+
+}  // namespace
+
+std::span<const CoreSpelling> coreSpellings() { return spellingTable; }
+
+std::optional<Kind> coreKindOf(std::string_view spelling) {
+  static const auto kinds = [] {
+    std::unordered_map<std::string_view, Kind> all;
+    for (const auto& [text, kind] : spellingTable) all.emplace(text, kind);
+    return all;
+  }();
   const auto found = kinds.find(spelling);
   return found == kinds.end() ? std::nullopt : std::optional(found->second);
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <span>
 
 #include "frontend/text/diagnostic.h"
 #include "frontend/tokens/lexer.h"
@@ -28,6 +29,13 @@ class Tokens : public std::vector<Token> {
   std::shared_ptr<WordTable> words;  // Owns each text that no dialect owns.
 };
 
+struct CoreSpelling {
+  std::string_view text;
+  Kind kind;
+};
+// Every keyword and sign of core syntax.
+std::span<const CoreSpelling> coreSpellings();
+
 // The kind of a keyword, in lower case, or of a sign of core syntax.
 std::optional<Kind> coreKindOf(std::string_view spelling);
 // The few words that are never variables in a dialect that has them.
@@ -38,7 +46,7 @@ inline constexpr std::size_t depthLimit = 10000;
 Diagnostic tooDeep(Span span, const std::string& what);
 
 // Thrown for an error that makes the rest of the file unreadable.
-struct GiveUp {
+struct FatalError {
   Diagnostic reason;
 };
 

@@ -23,44 +23,51 @@ CommandPtr TreeBuilder::sequence(Syntax::SequenceContext* context, antlr4::Token
   return scopeOf(commands, reading_.positionOf(opener), reading_.positionOf(closer));
 }
 
-CommandPtr TreeBuilder::compound(Syntax::CommandContext* context) {
-  if (auto* c = exactly<Syntax::ConditionalContext>(context)) return conditional(c);
-  if (auto* c = exactly<Syntax::NewVarContext>(context)) return binder(c);
-  if (auto* c = exactly<Syntax::CountedContext>(context)) return counted(c);
-  if (auto* c = exactly<Syntax::LoopContext>(context)) {
-    return makeCommand(loopOf(c->loopBody(), expressions_.condition(c->expression())));
-  }
-  if (auto* c = exactly<Syntax::SteppedContext>(context)) {
-    Form form{Form::Shape::Loop, {Form::Keyword{"for"}, " ("}};
-    const CommandPtr meaning =
-        stepped(c, c->first ? c->first->command() : std::vector<Syntax::CommandContext*>{}, form);
-    return writtenAs(meaning, std::move(form));
-  }
-  if (auto* c = exactly<Syntax::TimesContext>(context)) {
-    const ArithPtr count = expressions_.arith(c->expression());
-    const While loop = loopOf(c->loopBody());
-    return writtenAs(simple_.definitionsAt(c).times(count, loop),
-                     loopForm({Form::Keyword{"loop"}, " ", count}, loop));
-  }
-  if (auto* c = exactly<Syntax::AttemptContext>(context)) {
-    antlr4::Token* word = c->CATCH()->getSymbol();
-    return makeCommand(Try{sequence(c->sequence(), c->start, word), body(c->command())});
-  }
+CommandPtr TreeBuilder::compound(Syntax::LoopContext* context) {
+  return makeCommand(loopOf(context->loopBody(), expressions_.condition(context->expression())));
+}
+
+CommandPtr TreeBuilder::compound(Syntax::SteppedContext* context) {
+  Form form{Form::Shape::Loop, {Form::Keyword{"for"}, " ("}};
+  const CommandPtr meaning = stepped(
+      context, context->first ? context->first->command() : std::vector<Syntax::CommandContext*>{},
+      form);
+  return writtenAs(meaning, std::move(form));
+}
+
+CommandPtr TreeBuilder::compound(Syntax::TimesContext* context) {
+  const ArithPtr count = expressions_.arith(context->expression());
+  const While loop = loopOf(context->loopBody());
+  return writtenAs(simple_.definitionsAt(context).times(count, loop),
+                   loopForm({Form::Keyword{"loop"}, " ", count}, loop));
+}
+
+CommandPtr TreeBuilder::compound(Syntax::TryCatchContext* context) {
+  return makeCommand(
+      Try{sequence(context->sequence(), context->start, context->CATCH()->getSymbol()),
+          body(context->command())});
+}
+
+CommandPtr TreeBuilder::compound(Syntax::RepeatContext* context) {
   ++loops_;
-  auto* c = exactly<Syntax::RepeatContext>(context);
-  auto* d = exactly<Syntax::DoWhileContext>(context);
   const CommandPtr inside =
-      c ? sequence(c->sequence(), c->start, c->UNTIL()->getSymbol()) : body(d->command());
+      sequence(context->sequence(), context->start, context->UNTIL()->getSymbol());
   --loops_;
-  const BoolPtr test = expressions_.condition(c ? c->expression() : d->expression());
-  if (c) return makeCommand(Repeat{inside, test});
-  // do c while b  =  repeat c until not b
+  return makeCommand(Repeat{inside, expressions_.condition(context->expression())});
+}
+
+// do c while b  =  repeat c until not b
+CommandPtr TreeBuilder::compound(Syntax::DoWhileContext* context) {
+  ++loops_;
+  const CommandPtr inside = body(context->command());
+  --loops_;
+  const BoolPtr test = expressions_.condition(context->expression());
   return writtenAs(makeCommand(Repeat{inside, makeBool(Not{test}, test->position)}),
                    {Form::Shape::DoWhile, {"while ", test}, inside});
 }
 
 // if b then c elif …  =  if b then c else if …
-CommandPtr TreeBuilder::conditional(Syntax::ConditionalContext* context) {
+CommandPtr TreeBuilder::compound(Syntax::ConditionalContext* context) {
   const std::vector<Syntax::BranchContext*> branches = context->branch();
   std::vector<antlr4::Token*> words{context->start};
   for (auto* word : context->ELIF()) words.push_back(word->getSymbol());
@@ -83,7 +90,7 @@ CommandPtr TreeBuilder::conditional(Syntax::ConditionalContext* context) {
   return rest;
 }
 
-CommandPtr TreeBuilder::binder(Syntax::NewVarContext* context) {
+CommandPtr TreeBuilder::compound(Syntax::NewVarContext* context) {
   const std::optional<ArrayValue> array = expressions_.arrayValue(context->expression());
   const ArithPtr value = array ? nullptr : expressions_.arith(context->expression());
   const bool isTruth = expressions_.isTruth(context->expression());
@@ -109,7 +116,7 @@ While TreeBuilder::loopOf(Syntax::LoopBodyContext* context, const BoolPtr& condi
   return loop;
 }
 
-CommandPtr TreeBuilder::counted(Syntax::CountedContext* context) {
+CommandPtr TreeBuilder::compound(Syntax::CountedContext* context) {
   const Counting counting{scopes_.use(context->NAME(), Scopes::Use::Assigned),
                           expressions_.arith(context->expression(0)),
                           expressions_.arith(context->expression(1)),

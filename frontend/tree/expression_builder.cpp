@@ -19,11 +19,15 @@ std::optional<Relation> relationOf(Kind kind) {
   }
 }
 
+// Whether the outermost operator gives a condition. The caller has removed any brackets.
 bool isConditionShaped(Expression* context) {
-  if (auto* prefix = exactly<Syntax::PrefixContext>(context))
-    return kindOf(prefix->op) == Kind::NOT;
-  if (auto* infix = exactly<Syntax::InfixContext>(context)) return !operatorOf(kindOf(infix->op));
-  return exactly<Syntax::TruthContext>(context) || exactly<Syntax::QuantifiedContext>(context);
+  return match(
+      alternativeOf(context), [](Syntax::PrefixContext* b) { return kindOf(b->op) == Kind::NOT; },
+      [](Syntax::InfixContext* b) { return !operatorOf(kindOf(b->op)); },
+      [](OneOf<Syntax::TruthContext, Syntax::QuantifiedContext> auto*) { return true; },
+      [](OneOf<Syntax::NumberContext, Syntax::VariableContext, Syntax::CalledContext,
+               Syntax::ChoiceContext, Syntax::TextContext, Syntax::ListContext,
+               Syntax::BracketedContext> auto*) { return false; });
 }
 
 // One more level for as long as it lasts. Each sort counts its own operators against the depth
@@ -114,42 +118,47 @@ ArithPtr ExpressionBuilder::arith(Expression* context, std::size_t depth) {
   const Nested nested(nesting_, reading_, context);
   context = unbracketed(context, depth);
   const auto part = [&](Expression* each) { return arith(each, depth + 1); };
-  if (isConditionShaped(context)) {
+  const auto make = [&](decltype(Arith::node) node) {
+    return makeArith(std::move(node), reading_.positionOf(context));
+  };
+  const auto coerced = [&] {
     const BoolPtr truth = condition(context, depth);
     return writtenAs(asInteger(truth), {Form::Shape::Coercion, {truth}});
-  }
-  if (auto* a = exactly<Syntax::InfixContext>(context)) {
-    return makeArith(
-        Operation{*operatorOf(kindOf(a->op)), part(a->expression(0)), part(a->expression(1))},
-        reading_.positionOf(a->op));
-  }
-  if (auto* a = exactly<Syntax::ChoiceContext>(context)) {
-    return makeArith(Conditional{condition(a->expression(0), depth + 1), part(a->expression(1)),
-                                 part(a->expression(2))},
-                     reading_.positionOf(a->op));
-  }
-  if (auto* a = exactly<Syntax::CalledContext>(context);
-      a && builtInOf(a).empty() && !a->expression())
-    return call(a->call(), depth);
-  if (auto node = operand(context, depth))
-    return makeArith(std::move(*node), reading_.positionOf(context));
-  rejectAsInteger(context);
-  return makeArith(Number{0});
-}
-
-std::optional<decltype(Arith::node)> ExpressionBuilder::operand(Expression* context,
-                                                                std::size_t depth) {
-  if (exactly<Syntax::NumberContext>(context))
-    return Number{mpz_class(reading_.textOf(context->start), 10)};
-  if (auto* a = exactly<Syntax::VariableContext>(context)) {
-    if (a->start == a->stop) return variable(a->NAME());
-    return Element{scopes_.use(a->NAME(), Scopes::Use::Array),
-                   index(a->NAME(), a->expression(), depth + 1)};
-  }
-  if (auto* a = exactly<Syntax::PrefixContext>(context))
-    return Negation{arith(a->expression(), depth + 1)};
-  auto* a = exactly<Syntax::CalledContext>(context);
-  return a ? builtIn(a, depth) : std::nullopt;
+  };
+  return match(
+      alternativeOf(context),
+      [&](Syntax::NumberContext* a) {
+        return make(Number{mpz_class(reading_.textOf(a->start), 10)});
+      },
+      [&](Syntax::VariableContext* a) {
+        if (a->start == a->stop) return make(variable(a->NAME()));
+        return make(Element{scopes_.use(a->NAME(), Scopes::Use::Array),
+                            index(a->NAME(), a->expression(), depth + 1)});
+      },
+      [&](Syntax::CalledContext* a) {
+        if (builtInOf(a).empty() && !a->expression()) return call(a->call(), depth);
+        return make(builtIn(a, depth));
+      },
+      [&](Syntax::PrefixContext* a) {
+        return isConditionShaped(a) ? coerced() : make(Negation{part(a->expression())});
+      },
+      [&](Syntax::InfixContext* a) {
+        const std::optional<Operator> op = operatorOf(kindOf(a->op));
+        if (!op) return coerced();
+        return makeArith(Operation{*op, part(a->expression(0)), part(a->expression(1))},
+                         reading_.positionOf(a->op));
+      },
+      [&](Syntax::ChoiceContext* a) {
+        return makeArith(Conditional{condition(a->expression(0), depth + 1), part(a->expression(1)),
+                                     part(a->expression(2))},
+                         reading_.positionOf(a->op));
+      },
+      [&](OneOf<Syntax::TruthContext, Syntax::QuantifiedContext> auto*) { return coerced(); },
+      // The brackets were removed above, so only a string or a list comes here.
+      [&](OneOf<Syntax::TextContext, Syntax::ListContext, Syntax::BracketedContext> auto*) {
+        rejectAsInteger(context);
+        return makeArith(Number{0});
+      });
 }
 
 // Where results are named, a function with no parameters is called by its name alone.
@@ -172,8 +181,8 @@ ArithPtr ExpressionBuilder::index(antlr4::tree::TerminalNode* array, Expression*
   return offsetFrom(scopes_.factsOf(reading_.textOf(array)).lowerBound, written);
 }
 
-std::optional<decltype(Arith::node)> ExpressionBuilder::builtIn(Syntax::CalledContext* context,
-                                                                std::size_t depth) {
+decltype(Arith::node) ExpressionBuilder::builtIn(Syntax::CalledContext* context,
+                                                 std::size_t depth) {
   using enum Scopes::Use;
   const std::string name = builtInOf(context);
   auto* arguments = context->call()->expressions();
@@ -344,22 +353,35 @@ std::shared_ptr<const Formula> ExpressionBuilder::formula(Expression* context, s
       return makeBool(std::move(node), reading_.positionOf(place));
     }
   };
-  if (!isConditionShaped(context)) {
+  const auto coerced = [&] {
     const ArithPtr integer = arith(context);
     noteAsCondition(context);
     return writtenAs(make(asCondition(integer), context->start),
                      {Form::Shape::Coercion, {integer}});
-  }
-  if (auto* b = exactly<Syntax::TruthContext>(context))
-    return make(Truth{kindOf(b->value) == Kind::TRUE}, b->start);
-  if (auto* b = exactly<Syntax::PrefixContext>(context))
-    return make(NotOf<Formula>{formula<Formula>(b->expression(), depth + 1)}, b->op);
-  if (auto* b = exactly<Syntax::InfixContext>(context))
-    return make(infixFormula<Formula>(b, depth), b->op);
-  if constexpr (isPredicate)
-    return quantified(static_cast<Syntax::QuantifiedContext*>(context), depth);
-  rejectSpecification(context->start);
-  return make(Truth{true}, context->start);
+  };
+  return match(
+      alternativeOf(context),
+      [&](Syntax::TruthContext* b) {
+        return make(Truth{kindOf(b->value) == Kind::TRUE}, b->start);
+      },
+      [&](Syntax::PrefixContext* b) {
+        if (!isConditionShaped(b)) return coerced();
+        return make(NotOf<Formula>{formula<Formula>(b->expression(), depth + 1)}, b->op);
+      },
+      [&](Syntax::InfixContext* b) {
+        return isConditionShaped(b) ? make(infixFormula<Formula>(b, depth), b->op) : coerced();
+      },
+      [&](Syntax::QuantifiedContext* b) {
+        if constexpr (isPredicate) {
+          return quantified(b, depth);
+        } else {
+          rejectSpecification(b->start);
+          return make(Truth{true}, b->start);
+        }
+      },
+      [&](OneOf<Syntax::NumberContext, Syntax::VariableContext, Syntax::CalledContext,
+                Syntax::ChoiceContext, Syntax::TextContext, Syntax::ListContext,
+                Syntax::BracketedContext> auto*) { return coerced(); });
 }
 
 PredicatePtr ExpressionBuilder::quantified(Syntax::QuantifiedContext* context, std::size_t depth) {
@@ -394,7 +416,7 @@ decltype(Formula::node) ExpressionBuilder::infixFormula(Syntax::InfixContext* co
   if (kind != Kind::IMPLIES) {
     const std::string sign = reading_.quoted(context->op);
     if ((sign == "`&`" || sign == "`|`") && (!isTruth(left) || !isTruth(right)))
-      reading_.doubt(
+      reading_.noteAmbiguity(
           context->op, sign + " is taken to join conditions, and not the bits of integers",
           "operators.\"" + sign.substr(1, 1) + "\" = \"" + reading_.textOf(context->op) + "\"");
     return JunctionOf<Formula>{kind == Kind::AND ? Junctor::And : Junctor::Or,

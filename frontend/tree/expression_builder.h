@@ -39,8 +39,7 @@ class ExpressionBuilder {
   template <class Formula>
   decltype(Formula::node) infixFormula(Syntax::InfixContext* context, std::size_t depth);
   PredicatePtr quantified(Syntax::QuantifiedContext* context, std::size_t depth);
-  std::optional<decltype(Arith::node)> operand(Expression* context, std::size_t depth);
-  std::optional<decltype(Arith::node)> builtIn(Syntax::CalledContext* context, std::size_t depth);
+  decltype(Arith::node) builtIn(Syntax::CalledContext* context, std::size_t depth);
   decltype(Arith::node) variable(antlr4::tree::TerminalNode* name);
   ArithPtr index(antlr4::tree::TerminalNode* array, Expression* context, std::size_t depth);
   Argument argument(Expression* context, const Signature::Parameter& parameter, std::size_t depth);

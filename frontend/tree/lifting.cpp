@@ -19,6 +19,17 @@ Variable variableOf(const Argument& argument) {
   return argument.value ? as<Element>(*argument.value)->array : argument.variable;
 }
 
+std::optional<Variable> variableBoundBy(const Command& command) {
+  using Bound = std::optional<Variable>;
+  return match(
+      command, [](const NewVar& c) { return Bound(c.variable); },
+      [](const NewArray& c) { return Bound(c.array); },
+      [](const OneOf<Skip, Assign, Sequence, If, While, Input, Print, Repeat, Assert, PutText,
+                     AssignArray, AssignElement, Invoke, Return, Jump, Try> auto&) {
+        return Bound();
+      });
+}
+
 class UseFinder {
  public:
   UseFinder(const Program& program, const std::vector<Uses>& known)
@@ -46,21 +57,42 @@ class UseFinder {
     use.lastWriteIsCertain = branches_ == 0 && repeatedSince_ == SIZE_MAX;
   }
 
+  // A command evaluates its operands before it assigns.
   void command(const CommandPtr& whole) {
-    const std::size_t since = repeatedSince_;
-    const int branches = as<If>(*whole) || as<Try>(*whole) ? 1 : 0;
-    if (as<While>(*whole) || as<Repeat>(*whole)) repeatedSince_ = std::min(since, time_ + 1);
-    branches_ += branches;
-    Rewrite parts = walk_;
-    std::optional<Variable> target;
-    parts.variable = [&](Variable x) { return *(target = x); };
-    const auto* invoke = as<Invoke>(*whole);
-    (invoke ? call(*as<Call>(*invoke->call)) : void(rewriteParts(whole, parts)));
-    if (target)
-      (as<NewVar>(*whole) || as<NewArray>(*whole) ? bound_.push_back(*target) : write(*target));
-    // Nothing after a `return` is certain to run.
-    branches_ += (as<Return>(*whole) ? 1 : 0) - branches;
-    repeatedSince_ = since;
+    const auto visitParts = [&] {
+      rewriteParts(whole, {walk_.arith, walk_.boolean, walk_.command});
+    };
+    match(
+        *whole,
+        [&](const OneOf<Assign, Input> auto& c) {
+          visitParts();
+          write(c.variable);
+        },
+        [&](const OneOf<AssignArray, AssignElement> auto& c) {
+          visitParts();
+          write(c.array);
+        },
+        [&](const OneOf<NewVar, NewArray> auto&) {
+          visitParts();
+          bound_.push_back(*variableBoundBy(*whole));
+        },
+        [&](const OneOf<If, Try> auto&) {
+          ++branches_;
+          visitParts();
+          --branches_;
+        },
+        [&](const OneOf<While, Repeat> auto&) {
+          const std::size_t since =
+              std::exchange(repeatedSince_, std::min(repeatedSince_, time_ + 1));
+          visitParts();
+          repeatedSince_ = since;
+        },
+        [&](const Invoke& c) { call(*as<Call>(*c.call)); },
+        [&](const Return&) {
+          visitParts();
+          ++branches_;  // Nothing after a `return` is certain to run.
+        },
+        [&](const OneOf<Skip, Sequence, Print, PutText, Assert, Jump> auto&) { visitParts(); });
   }
 
   // The order of the callee's accesses is not known here, so they count as a loop's would.
@@ -104,7 +136,7 @@ std::vector<std::tuple<Variable, bool, bool>> summaryOf(const Uses& uses) {
 
 // Whether two names for one variable behave otherwise than two copies, of which the one that is
 // written last is copied out last. A global is no copy, so it cannot be that one.
-bool canTell(const Use& copy, const Use& other, bool otherIsCopy) {
+bool aliasingIsObservable(const Use& copy, const Use& other, bool otherIsCopy) {
   if (other.lastRead >= copy.firstWrite || copy.lastRead >= other.firstWrite) return true;
   if (!copy.lastWrite || !other.lastWrite) return false;
   return copy.lastWrite > other.lastWrite ? !copy.lastWriteIsCertain
@@ -246,12 +278,11 @@ class Lifter {
                             whole->end);
       return inner;
     }
-    const auto* integer = as<NewVar>(*whole);
-    const auto* array = as<NewArray>(*whole);
-    if (!integer && !array) return rewriteParts(whole, rewrite_);
+    const std::optional<Variable> local = variableBoundBy(*whole);
+    if (!local) return rewriteParts(whole, rewrite_);
     Rewrite binding = rewrite_;
     binding.command = [&](const CommandPtr& scope) {
-      const auto entry = bound_.insert(integer ? integer->variable : array->array);
+      const auto entry = bound_.insert(*local);
       CommandPtr inside = command(scope);
       bound_.erase(entry);
       return inside;
@@ -307,7 +338,8 @@ class Lifter {
         if (x == own || (isParameter && parameter->passing == Passing::Value) ||
             (isParameter ? variableOf(call.arguments[parameter - parameters.begin()]) : x) !=
                 given ||
-            !canTell(use, other, program_.names.isLocal(x) && !program_.names.isArray(x)))
+            !aliasingIsObservable(use, other,
+                                  program_.names.isLocal(x) && !program_.names.isArray(x)))
           continue;
         refuse(position,
                "in this call, the parameter " + quoted(own) + " and " +

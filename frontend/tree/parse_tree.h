@@ -1,7 +1,7 @@
 // ANTLR's parse trees, and the way from them back to the source.
 #pragma once
 
-#include "ImpParser.h"
+#include "alternatives.h"
 #include "frontend/text/characters.h"
 #include "frontend/tree/parser.h"
 #include "frontend/tree/signatures.h"
@@ -19,7 +19,34 @@ Context* exactly(antlr4::ParserRuleContext* context) {
   return &typeid(*context) == &typeid(Context) ? static_cast<Context*>(context) : nullptr;
 }
 
-// What every part of building the tree works with.
+// The labelled alternative by which a rule matched, in the form that `match` takes. A dispatch on
+// it fails to compile until it has a case for each alternative of the grammar.
+template <class Variant>
+struct MatchedAlternative;
+template <class... Contexts>
+struct MatchedAlternative<std::variant<Contexts*...>> {
+  explicit MatchedAlternative(antlr4::ParserRuleContext* context) {
+    (void)(take(exactly<Contexts>(context)) || ...);
+  }
+
+  std::variant<Contexts*...> node;
+
+ private:
+  template <class Context>
+  bool take(Context* context) {
+    if (context) node = context;
+    return context != nullptr;
+  }
+};
+
+inline auto alternativeOf(Syntax::CommandContext* context) {
+  return MatchedAlternative<imp_grammar::CommandAlternative>(context);
+}
+inline auto alternativeOf(Expression* context) {
+  return MatchedAlternative<imp_grammar::ExpressionAlternative>(context);
+}
+
+// The state that the builders share, with the ways to locate and to report a part of a parse tree.
 struct TreeContext {
   const Tokens& tokens;
   const Signatures& procedures;
@@ -62,13 +89,11 @@ struct TreeContext {
   }
   template <class Part>
   [[noreturn]] void refuseDepth(Part* part, const std::string& what) const {
-    throw GiveUp{tooDeep(spanOf(part), what)};
+    throw FatalError{tooDeep(spanOf(part), what)};
   }
-  // Each is said once.
   template <class Part>
-  void doubt(Part* part, const std::string& message, const std::string& line) const {
-    if (std::ranges::count(built.ambiguities, message, &Diagnostic::message) == 0)
-      built.ambiguities.push_back(ambiguity(spanOf(part), message, line));
+  void noteAmbiguity(Part* part, const std::string& message, const std::string& line) const {
+    addAmbiguity(built.ambiguities, spanOf(part), message, line);
   }
 };
 

@@ -69,11 +69,12 @@ class FirstError final : public antlr4::ANTLRErrorStrategy {
     const Token& found = tokens_.peek(parser->getCurrentToken()->getTokenIndex());
     const std::string written = source_.quote(found.span);
     const std::string meant = "`" + visibleText(found.text) + "`";
-    if (written == meant) throw GiveUp{{Code::Syntax, found.span, written + " cannot stand here"}};
-    throw GiveUp{{Code::Dialect, found.span,
-                  "the dialect's patterns do not give core syntax here" +
-                      (found.text.empty() ? "" : ": " + meant + " is out of place"),
-                  "check the meaning of the pattern that reads this"}};
+    if (written == meant)
+      throw FatalError{{Code::Syntax, found.span, written + " cannot stand here"}};
+    throw FatalError{{Code::Dialect, found.span,
+                      "the dialect's patterns do not give core syntax here" +
+                          (found.text.empty() ? "" : ": " + meant + " is out of place"),
+                      "check the meaning of the pattern that reads this"}};
   }
 
  private:
@@ -117,7 +118,7 @@ class BoundedParser final : public Syntax, private antlr4::tree::ParseTreeListen
 
   void descend(std::size_t depth, std::size_t limit, const char* what) {
     if (depth > limit)
-      throw GiveUp{tooDeep(tokens_.peek(getCurrentToken()->getTokenIndex()).span, what)};
+      throw FatalError{tooDeep(tokens_.peek(getCurrentToken()->getTokenIndex()).span, what)};
   }
 
   const Tokens& tokens_;

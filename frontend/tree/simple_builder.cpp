@@ -1,5 +1,6 @@
 #include "frontend/tree/simple_builder.h"
 
+#include "lang/core_syntax.h"
 #include "lang/printer.h"
 #include "lang/suggestion.h"
 
@@ -12,7 +13,7 @@ void addPieces(Form::Pieces& pieces, const Form::Pieces& more) {
 
 Form::Pieces piecesOf(const Target& target) {
   if (!target.index) return {target.variable};
-  return {target.variable, "[", target.index, "]"};
+  return wordsOf(Element{target.variable, target.index});
 }
 
 bool assigns(const antlr4::Token* sign) {
@@ -79,8 +80,8 @@ CommandPtr SimpleBuilder::single(Syntax::TargetContext* target, antlr4::Token* s
   auto* infix = exactly<Syntax::InfixContext>(value);
   if (infix && kindOf(infix->op) == Kind::EQUAL && reading_.quoted(sign) == "`=`" &&
       reading_.quoted(infix->op) == "`=`") {
-    reading_.doubt(infix->op, "this `=` is taken to compare; in C, assignments chain",
-                   R"(commands."<x> = <y> = <e>" = "<y> := <e>; <x> := <y>")");
+    reading_.noteAmbiguity(infix->op, "this `=` is taken to compare; in C, assignments chain",
+                           R"(commands."<x> = <y> = <e>" = "<y> := <e>; <x> := <y>")");
   }
   const Target place = expressions_.target(target);
   const ArithPtr operand = expressions_.arith(value);
@@ -91,16 +92,16 @@ CommandPtr SimpleBuilder::single(Syntax::TargetContext* target, antlr4::Token* s
   const std::string symbol = reading_.textOf(sign);
   const auto op = static_cast<Operator>(std::string_view("+-*/%").find(symbol.front()));
   return simpleForm(definitionsAt(target).compound(place, op, operand, reading_.positionOf(sign)),
-                    piecesOf(place), {" " + symbol + " ", operand});
+                    piecesOf(place), {" ", op, "= ", operand});
 }
 
 CommandPtr SimpleBuilder::stepByOne(Syntax::TargetContext* target, antlr4::Token* sign) {
   const Target place = expressions_.target(target);
-  const bool isUp = kindOf(sign) == Kind::INCREMENT;
+  const Operator op = kindOf(sign) == Kind::INCREMENT ? Operator::Add : Operator::Subtract;
   const Position position = reading_.positionOf(sign);
-  return simpleForm(definitionsAt(target).compound(place, isUp ? Operator::Add : Operator::Subtract,
-                                                   makeArith(Number{1}, position), position),
-                    piecesOf(place), {isUp ? "++" : "--"});
+  return simpleForm(
+      definitionsAt(target).compound(place, op, makeArith(Number{1}, position), position),
+      piecesOf(place), {op, op});
 }
 
 void SimpleBuilder::input(Syntax::InputContext* context, Commands& commands) {
@@ -151,7 +152,7 @@ CommandPtr SimpleBuilder::print(Syntax::PrintContext* context) {
       hasWords = true;
     } else {
       if (!commands.empty() && as<Print>(*commands.back()))
-        reading_.doubt(
+        reading_.noteAmbiguity(
             item,
             "these values are written with nothing between them; some courses give each a line",
             R"-(commands."write(<a>, <e>)" = "print <a>; print <e>")-");
@@ -172,8 +173,9 @@ CommandPtr SimpleBuilder::printTruth(Expression* item, bool endsLine) {
   if (!expressions_.isTruth(item)) return nullptr;
   const std::string& style = reading_.conventions.booleans;
   if (style == "numbers") {
-    reading_.doubt(item, "a condition is printed as 1 or 0; some courses print `true` or `false`",
-                   R"(booleans = "numbers", "words" or "capitals")");
+    reading_.noteAmbiguity(item,
+                           "a condition is printed as 1 or 0; some courses print `true` or `false`",
+                           R"(booleans = "numbers", "words" or "capitals")");
     return nullptr;
   }
   const Position position = reading_.positionOf(item);

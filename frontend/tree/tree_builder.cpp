@@ -133,7 +133,7 @@ void TreeBuilder::addProcedure(Syntax::ProcedureContext* context) {
   Procedure procedure{.parameters = {}, .body = {}, .position = reading_.positionOf(context)};
   const std::size_t outerBindings = scopes_.bindings();
   bindParameters(context, procedure);
-  for (auto* each : context->promise()) addClause(each, each->expression(), &procedure);
+  for (auto* each : context->contractClause()) addClause(each, each->expression(), &procedure);
   const std::vector<Syntax::CommandContext*> parts = context->sequence()->command();
   Contexts rest = parts;
   for (; !rest.empty() && asClause(rest.front()); rest = rest.subspan(1))
@@ -145,10 +145,10 @@ void TreeBuilder::addProcedure(Syntax::ProcedureContext* context) {
     result_ = scopes_.bind(signature.result);
     reading_.built.hasNamedResult = true;
   } else if (!signature.result.empty()) {
-    reading_.doubt(name,
-                   "this procedure returns 0: `" + signature.result +
-                       "` is taken to be a global, and not its result",
-                   R"(result = "named", or "return")");
+    reading_.noteAmbiguity(name,
+                           "this procedure returns 0: `" + signature.result +
+                               "` is taken to be a global, and not its result",
+                           R"(result = "named", or "return")");
   }
   const Position end = reading_.positionOf(context->stop);
   Commands commands;
@@ -167,7 +167,7 @@ void TreeBuilder::addProcedure(Syntax::ProcedureContext* context) {
   reading_.program.procedures[signature.index] = std::move(procedure);
 }
 
-CommandPtr TreeBuilder::giveBack(Syntax::GiveBackContext* context) {
+CommandPtr TreeBuilder::returning(Syntax::ReturningContext* context) {
   const Position position = reading_.positionOf(context);
   if (!procedure_)
     reading_.refuse(Code::Jump, context->start,
@@ -187,67 +187,78 @@ void TreeBuilder::deeper(std::size_t levels, antlr4::ParserRuleContext* context)
   if (depth_ > depthLimit) reading_.refuseDepth(context->start, "commands are nested");
 }
 
-// Blocks add to their parent's list, so that nested ones are not copied at every level.
+// The one dispatch on the alternatives of the rule `command`. It appends to a list because a block
+// or an `input x, y` gives several commands, and a procedure gives none.
 void TreeBuilder::append(Syntax::CommandContext* context, Commands& commands) {
   const Position position = reading_.positionOf(context);
   const Position end = reading_.positionOf(context->stop);
-  if (auto* c = exactly<Syntax::BlockContext>(context)) {
-    const std::size_t before = commands.size();
-    append(c->sequence()->command(), end, commands);
-    if (commands.size() == before) commands.push_back(makeCommand(Skip{}, position, end));
-    const auto inside = std::span(commands).subspan(before);
-    const auto first =
-        std::ranges::find_if(inside, [](const CommandPtr& each) { return !assertionOf(*each); });
-    if (inside.end() - first > 1)
-      reading_.program.blocks.emplace((*first)->position, commands.back()->position);
-  } else if (auto* c = exactly<Syntax::InputContext>(context)) {
-    simple_.input(c, commands);
-  } else if (auto* c = exactly<Syntax::DeclarationContext>(context)) {
-    // It is a whole body, so a local array would be of no use.
-    if (kindOf(c->keyword) != Kind::ARRAY) return append(Contexts(&context, 1), end, commands);
-    declareGlobals(c, commands);
-  } else if (auto* c = exactly<Syntax::ProcedureContext>(context)) {
-    deeper(1, context);
-    addProcedure(c);
-    --depth_;
-  } else if (const CommandPtr command = simple(context)) {
+  const auto add = [&](const CommandPtr& command) {
     commands.push_back(spanning(command, command->written ? position : command->position, end));
-  } else {
-    deeper(1, context);
-    commands.push_back(spanning(compound(context), position, end));
-    --depth_;
-  }
+  };
+  match(
+      alternativeOf(context), [&](Syntax::SkipContext*) { add(makeCommand(Skip{}, position)); },
+      [&](Syntax::AssignContext* c) { add(simple_.assignment(c)); },
+      [&](Syntax::InputContext* c) { simple_.input(c, commands); },
+      [&](Syntax::PrintContext* c) { add(simple_.print(c)); },
+      [&](Syntax::AssertionContext* c) { add(assertion(c)); },
+      [&](Syntax::ContractContext* c) { add(contractAsCommand(c)); },
+      [&](Syntax::InvokeContext* c) {
+        add(makeCommand(Invoke{expressions_.call(c->call())}, position));
+      },
+      [&](Syntax::ReturningContext* c) { add(returning(c)); },
+      [&](Syntax::JumpContext* c) { add(jump(c)); },
+      [&](Syntax::BlockContext* c) { appendBlock(c, commands); },
+      [&](Syntax::DeclarationContext* c) {
+        // The declaration is a whole body, so a local array would be of no use.
+        if (kindOf(c->keyword) != Kind::ARRAY) return append(Contexts(&context, 1), end, commands);
+        declareGlobals(c, commands);
+      },
+      [&](Syntax::ProcedureContext* c) {
+        deeper(1, c);
+        addProcedure(c);
+        --depth_;
+      },
+      [&](OneOf<Syntax::ConditionalContext, Syntax::NewVarContext, Syntax::TryCatchContext,
+                Syntax::LoopContext, Syntax::RepeatContext, Syntax::DoWhileContext,
+                Syntax::CountedContext, Syntax::SteppedContext, Syntax::TimesContext> auto* c) {
+        deeper(1, c);
+        commands.push_back(spanning(compound(c), position, end));
+        --depth_;
+      });
 }
 
-// Null if the command has a body.
-CommandPtr TreeBuilder::simple(Syntax::CommandContext* context) {
-  const auto make = [&](decltype(Command::node) node) {
-    return makeCommand(std::move(node), reading_.positionOf(context));
-  };
-  if (auto* c = exactly<Syntax::AssignContext>(context)) return simple_.assignment(c);
-  if (auto* c = exactly<Syntax::PrintContext>(context)) return simple_.print(c);
-  if (auto* c = exactly<Syntax::JumpContext>(context)) return jump(c);
-  if (auto* c = exactly<Syntax::InvokeContext>(context))
-    return make(Invoke{expressions_.call(c->call())});
-  if (auto* c = exactly<Syntax::AssertionContext>(context)) {
-    return make(Assert{expressions_.condition(c->expression()), kindOf(c->keyword) == Kind::ASSUME
-                                                                    ? Assert::Role::Assumed
-                                                                    : Assert::Role::Asserted});
+// A block adds to its parent's list, so that nested blocks are not copied at every level.
+void TreeBuilder::appendBlock(Syntax::BlockContext* context, Commands& commands) {
+  const Position end = reading_.positionOf(context->stop);
+  const std::size_t before = commands.size();
+  append(context->sequence()->command(), end, commands);
+  if (commands.size() == before)
+    commands.push_back(makeCommand(Skip{}, reading_.positionOf(context), end));
+  const auto inside = std::span(commands).subspan(before);
+  const auto first =
+      std::ranges::find_if(inside, [](const CommandPtr& each) { return !assertionOf(*each); });
+  if (inside.end() - first > 1)
+    reading_.program.blocks.emplace((*first)->position, commands.back()->position);
+}
+
+CommandPtr TreeBuilder::assertion(Syntax::AssertionContext* context) {
+  const auto role =
+      kindOf(context->keyword) == Kind::ASSUME ? Assert::Role::Assumed : Assert::Role::Asserted;
+  return makeCommand(Assert{expressions_.condition(context->expression()), role},
+                     reading_.positionOf(context));
+}
+
+// Among commands, a `requires` is either the assertion `{ P }` or a misplaced clause.
+CommandPtr TreeBuilder::contractAsCommand(Syntax::ContractContext* context) {
+  const Position position = reading_.positionOf(context);
+  if (!asClause(context)) {
+    hasAssertions_ = true;
+    return makeAssertion(expressions_.clause(context, context->expression()).predicate, position);
   }
-  if (auto* c = exactly<Syntax::GiveBackContext>(context)) return giveBack(c);
-  if (auto* c = exactly<Syntax::ContractContext>(context)) {
-    if (!asClause(c)) {
-      hasAssertions_ = true;
-      return makeAssertion(expressions_.clause(c, c->expression()).predicate,
-                           reading_.positionOf(c));
-    }
-    reading_.refuse(Code::MisplacedSpecification, c->keyword,
-                    reading_.quoted(c->keyword) + " must come before the first command",
-                    "to state a fact here, write `assert`");
-  } else if (!exactly<Syntax::SkipContext>(context)) {
-    return nullptr;
-  }
-  return make(Skip{});
+  reading_.refuse(Code::MisplacedSpecification, context->keyword,
+                  reading_.quoted(context->keyword) + " must come before the first command",
+                  "to state a fact here, write `assert`");
+  return makeCommand(Skip{}, position);
 }
 
 CommandPtr TreeBuilder::jump(Syntax::JumpContext* context) {

@@ -24,7 +24,9 @@ class TreeBuilder {
 
   void append(Syntax::CommandContext* context, Commands& commands);
   void append(Contexts contexts, Position end, Commands& commands);
-  CommandPtr simple(Syntax::CommandContext* context);
+  void appendBlock(Syntax::BlockContext* context, Commands& commands);
+  CommandPtr assertion(Syntax::AssertionContext* context);
+  CommandPtr contractAsCommand(Syntax::ContractContext* context);
   CommandPtr jump(Syntax::JumpContext* context);
   CommandPtr declareGlobals(Syntax::DeclarationContext* context, Commands& assignments);
   // `rest` gives the commands in the declaration's scope, and is told how that is written.
@@ -35,18 +37,23 @@ class TreeBuilder {
   CommandPtr body(Syntax::CommandContext* context);
   CommandPtr sequence(Syntax::SequenceContext* context, antlr4::Token* opener,
                       antlr4::Token* closer);
-  CommandPtr compound(Syntax::CommandContext* context);
-  CommandPtr conditional(Syntax::ConditionalContext* context);
-  CommandPtr binder(Syntax::NewVarContext* context);
+  CommandPtr compound(Syntax::ConditionalContext* context);
+  CommandPtr compound(Syntax::NewVarContext* context);
+  CommandPtr compound(Syntax::TryCatchContext* context);
+  CommandPtr compound(Syntax::LoopContext* context);
+  CommandPtr compound(Syntax::RepeatContext* context);
+  CommandPtr compound(Syntax::DoWhileContext* context);
+  CommandPtr compound(Syntax::CountedContext* context);
+  CommandPtr compound(Syntax::SteppedContext* context);
+  CommandPtr compound(Syntax::TimesContext* context);
   While loopOf(Syntax::LoopBodyContext* context, const BoolPtr& condition = {});
-  CommandPtr counted(Syntax::CountedContext* context);
   CommandPtr stepped(Syntax::SteppedContext* context, Contexts first, Form& form);
 
   Syntax::ContractContext* asClause(Syntax::CommandContext* context) const;
   void addProcedure(Syntax::ProcedureContext* context);
   void addClause(antlr4::ParserRuleContext* context, Expression* predicate, Procedure* procedure);
   void bindParameters(Syntax::ProcedureContext* context, Procedure& procedure);
-  CommandPtr giveBack(Syntax::GiveBackContext* context);
+  CommandPtr returning(Syntax::ReturningContext* context);
   void deeper(std::size_t levels, antlr4::ParserRuleContext* context);
 
   TreeContext reading_;
