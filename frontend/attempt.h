@@ -1,4 +1,7 @@
-// The one path that every source takes: lexemes, a dialect's patterns, core tokens, the tree.
+// An attempt reads one source in one dialect, through every stage: the lexer, the dialect's
+// patterns, the rewriting to core tokens, the parser and the tree builder. Dialect inference may
+// make several attempts on a source and keep the best. Explaining a syntax error is expensive, so
+// that is a separate step, `resultOf`, which runs only for the attempt that is kept.
 #pragma once
 
 #include "frontend/diagnosis/diagnosis.h"
@@ -10,20 +13,21 @@ struct Attempt {
   const dialect::Dialect* dialect;
   dialect::Reading reading = {};
   std::optional<Program> program = {};
-  // The errors of a source that the patterns matched; or if there is a program, its warnings.
+  // The program's warnings, or the errors that were found after the patterns had matched.
   std::vector<Diagnostic> diagnostics = {};
   std::vector<Diagnostic> ambiguities = {};  // Warnings, unless the dialect is known to be right.
   bool isPlain = false;  // The plain spellings give this program, as it is written.
 };
 
-// Pins what the program needs to keep its meaning outside the dialect. Its own comment wins.
+// Pins the dialect's language options in the program, so that the program keeps its meaning in core
+// syntax. An option from the program's own `// imp:` comment takes priority.
 void pinChoicesOf(const dialect::Dialect& chosen, Program& program);
 
 Attempt attempt(const Source& source, const dialect::Dialect& dialect,
                 const dialect::Purpose& purpose);
 
-// The attempt's program or errors. If the patterns did not match, `failedMatch` is where, or is
-// found.
+// The attempt's program, or its errors. If the patterns did not match, the failure is diagnosed. A
+// caller that has already located the failure passes it as `failedMatch`.
 Parsed resultOf(Source source, Attempt made, const dialect::Purpose& purpose, bool isChosen,
                 std::optional<dialect::FailedMatch> failedMatch = {});
 

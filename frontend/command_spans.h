@@ -1,4 +1,6 @@
-// Finds the text of the command at a position, for a listing or an editor to show.
+// Finds the source text of the command at a position, so that a listing or an editor can quote it.
+// The syntax tree records only single positions, so the extent of the text comes from the command
+// boundaries that the rewriter recorded in `Program::bounds`.
 #pragma once
 
 #include "frontend/text/source.h"

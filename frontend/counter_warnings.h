@@ -1,4 +1,6 @@
-// The warning `shared-counter`: a call sets the counter of a loop that is under way.
+// Writes the warning `shared-counter`, which says that a call assigns the counter of a running
+// loop. The analysis is in shared_counters.h. This file turns its results into messages, with
+// advice that suits the way the source is written.
 #pragma once
 
 #include "frontend/tokens/token.h"

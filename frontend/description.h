@@ -1,4 +1,7 @@
-// What a source shows of its dialect: the patterns that it uses, and the evidence for inference.
+// Describes the dialect of a source, for `imp dialect` and for formatting a file in its own
+// spellings. The source is matched against a dialect, and the patterns that it uses are collected
+// with the words that it chose. For example, a source with `od` turns the choice `od|done` into
+// `od`. This file also prints the evidence that dialect inference used.
 #pragma once
 
 #include "frontend/dialect/dialect.h"
@@ -14,7 +17,7 @@ bool addUsed(const Source& source, const dialect::Dialect& reader, const dialect
 // if the source is in one. The source must be a program.
 std::optional<std::string> addInferred(const Source& source, dialect::Dialect& described);
 
-// The dialect, but writing what the source has in the way that the source spells it.
+// A copy of the dialect in which the writer prefers the spellings that the source uses.
 dialect::Dialect preferringSpellingsOf(const Source& source, const dialect::Dialect& own);
 
 // The dialect that is inferred, and then a line for each piece of evidence.

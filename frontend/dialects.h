@@ -1,4 +1,6 @@
-// Sources in any course's dialect. `parse` alone reads core syntax and the plain spellings.
+// The front end's entry points for a source in any dialect, whether the caller names the dialect or
+// leaves it to be inferred. By contrast, `parse` in frontend.h reads only core syntax and the plain
+// spellings.
 #pragma once
 
 #include "frontend/dialect/dialect.h"

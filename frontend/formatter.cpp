@@ -1,5 +1,6 @@
-// Comments are not in the tree. Before each line starts, those that stood earlier in the source
-// are written: on the line just finished if they followed code, otherwise on lines of their own.
+// Comments are not in the syntax tree, so the formatter merges them in by position. Before it
+// starts a line, it writes the comments that stood earlier in the source. A comment that followed
+// code is added to the line just finished, and any other gets a line of its own.
 #include "frontend/formatter.h"
 
 #include <algorithm>
@@ -33,7 +34,8 @@ bool isSimple(const Command& command) {
   return !isWrittenAsSequence(command) && !lastBodyOf(command);
 }
 
-// It takes the rest of its block, so it needs a block of its own unless it ends one.
+// A local declaration's scope is the rest of its block, so it needs a block of its own unless it
+// ends one.
 bool isLocalDeclaration(const Command& command) {
   return formOf(command, Declaration) && command.written->body;
 }
@@ -98,7 +100,7 @@ class Formatter {
     if (!names.empty()) line(position, keywordAmong(program_.names, "int") + " " + names + ";");
   }
 
-  // Writes those that stood before this position.
+  // Writes the procedures that stood before this position in the source.
   void procedures(Position before) {
     for (; nextProcedure_ < program_.procedures.size() &&
            program_.procedures[nextProcedure_].position < before;
@@ -191,7 +193,7 @@ class Formatter {
     --depth_;
   }
 
-  // Without braces, such a comment would come after the body.
+  // Whether a comment stands at the end of the body. Without braces, it would move out of the body.
   bool endsInComment(const Command& body) const {
     auto comment =
         std::ranges::upper_bound(program_.comments, lastInside(body), {}, &Comment::position);

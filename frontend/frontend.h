@@ -1,4 +1,6 @@
-// Bytes to a `Program`, or to the reasons why they are not one.
+// The front end's simplest entry point. `parse` turns the bytes of a file in core syntax or the
+// plain spellings into a `Program`, or into the errors that explain why it is not one. To read
+// other dialects, use dialects.h.
 #pragma once
 
 #include <optional>
@@ -13,14 +15,14 @@ struct Parsed {
   Source source;
   std::optional<Program> program;
   std::vector<Diagnostic> diagnostics;  // Errors if there is no program, otherwise warnings.
-  bool isTranslated = false;            // From more than the plain spellings.
-  bool mayGoOn = false;                 // It is refused, but is the start of a program.
+  bool isTranslated = false;            // Reading it took more than the plain spellings.
+  bool mayGoOn = false;                 // It is rejected, but more text could complete it.
 };
 
 // Deep programs need the stack that `onLargeStack` gives, here and in every later stage.
 Parsed parse(const std::string& name, std::string_view bytes);
 
-// Its first step, which gives no program.
+// The first step of `parse`: checks the size and decodes the bytes. The result has no program.
 Parsed decodeSource(const std::string& name, std::string_view bytes);
 
 // All that a program does and claims, as text by which two trees can be compared.

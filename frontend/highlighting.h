@@ -1,5 +1,6 @@
-// Sorts the words of a source for an editor to colour, in whatever dialect the source is in. It
-// works on a source with errors too.
+// Syntax highlighting for editors. Each lexeme of a source is classified as a keyword, number,
+// string or operator, and the comments are found. The keywords and the comment syntax are those of
+// the source's dialect. A source with errors is highlighted too.
 #pragma once
 
 #include "frontend/dialect/dialect.h"

@@ -70,7 +70,7 @@ std::vector<Note> marksShown(const std::string& family, const dialect::Signature
   return {};
 }
 
-// Its comments and the words that it takes for variables do not count.
+// The comment forms of `plain`, and its rules for telling variables from keywords, are allowed.
 bool isInCoreSyntax(const Source& source, const Attempt& plain, const Purpose& purpose) {
   static const Dialect core = [] {
     Dialect patterns = builtIn("plain");
@@ -203,7 +203,7 @@ class Inferrer {
       std::optional<dialect::FailedMatch> failedMatch;
       if (each.diagnostics.empty())
         failedMatch = dialect::findFailedMatch(source_, *each.dialect, purpose_);
-      // One whose patterns match it all is ahead of any whose do not.
+      // An attempt whose patterns match the whole source is ahead of any other.
       const std::uint32_t reach =
           failedMatch && !failedMatch->isMatched
               ? failedMatch->span().begin

@@ -1,12 +1,13 @@
-// Inference: the one built-in dialect that a file is in, by the evidence of its own lexemes. It is
-// the first of these that reads the whole file:
+// Dialect inference chooses a built-in dialect for a file that does not name one. A family is a
+// dialect that a group of courses shares, such as PL/0, and its signature is syntax that only those
+// courses use. The result is the first of these candidates that parses the whole file:
 //
-//   1. a family of courses whose signature the file shows, with no warning about its meanings;
-//   2. `plain`, unless the file is not in core syntax and `common` would correct the reading;
-//   3. `common`;
-//   4. a family by a signature that is marked `@last`, as it is too weak to go first.
+//   1. A family whose signature appears in the file. There are then no ambiguity warnings.
+//   2. `plain`, unless the file is not in core syntax and has text that `common` reads differently.
+//   3. `common`, which has every spelling that inference knows.
+//   4. A family whose signature is marked `@last`, because it is too weak to be tried first.
 //
-// Neither comments nor the size of the file are evidence.
+// Neither the contents of comments nor the size of the file affect the choice.
 #pragma once
 
 #include "frontend/attempt.h"

@@ -1,5 +1,6 @@
-// A variable that is read but never set is 0 unless the command line sets it. That is sometimes
-// meant, and more often a typing slip.
+// The warning `never-set`, which only `imp check` and the language server give. A variable that is
+// read but never assigned is 0 unless the command line sets it. That is sometimes intended, but
+// more often the name is misspelt, so the warning suggests a similar name if there is one.
 #include <algorithm>
 
 #include "frontend/frontend.h"

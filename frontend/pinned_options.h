@@ -1,4 +1,6 @@
-// Comments of the form `// imp: division=floor logic=short-circuit`.
+// Reads the language options that a source fixes for itself, in a comment such as `// imp:
+// division=floor logic=short-circuit`. An unknown option or value is an error. The key `dialect` is
+// skipped here, because dialect/pins.h has read it before the source was parsed.
 #pragma once
 
 #include "frontend/text/diagnostic.h"

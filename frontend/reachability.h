@@ -1,4 +1,5 @@
-// Questions of reachability in a directed graph, such as a call graph, which may have cycles.
+// Answers many reachability queries at once on a directed graph that may have cycles. The search
+// for shared loop counters uses it on the call graph.
 #pragma once
 
 #include <cstdint>

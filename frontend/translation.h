@@ -1,4 +1,6 @@
-// A program as text in a dialect. Every such text is read back, and compared with the program.
+// Translates a program into a dialect, for `imp fmt --to`. A dialect's patterns are written by
+// users, and writing with them may give text that reads differently. So each translation is parsed
+// again and compared with what it was meant to say, and is rejected if the two differ.
 #pragma once
 
 #include "frontend/dialect/phrasebook.h"

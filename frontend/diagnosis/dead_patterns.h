@@ -1,5 +1,7 @@
-// Finds the patterns of a dialect file that can never match. In `add <e> + <x>`, the expression
-// takes the `+` as its own. Examples are generated from each pattern, and it must read one of them.
+// Finds the patterns of a dialect file that can never match, for `imp dialect --check`. For
+// example, in `add <e> + <x>` the expression takes the `+` as its own operator. The check is random
+// testing: it generates phrases from each pattern, and reports a pattern that matches none of its
+// own.
 #pragma once
 
 #include "frontend/dialect/dialect.h"

@@ -13,7 +13,7 @@ constexpr std::uint32_t horizon = 200;
 constexpr std::size_t mostLexemesRead = 20'000'000;
 constexpr std::uint32_t passes = UINT32_MAX;
 
-// Keeps the furthest of `stuck` and of the attempts on this scan.
+// Matches this scan under each set of assumptions, and updates `failed` if one gets further.
 void advance(FailedMatch& failed, bool isFirst, const Source& source, const Scanned& scanned,
              const Purpose& purpose) {
   for (Assumptions& each : assumptionsFor(scanned.lexemes, *failed.dialect, purpose, false)) {

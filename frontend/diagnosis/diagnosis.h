@@ -1,15 +1,16 @@
-// Why a dialect cannot read a source, and what would mend it.
+// Explains why a source does not parse in a dialect, by local error repair.
 //
-// Every pattern is tried, to find the furthest lexeme that nothing could take. Small repairs are
-// then tried there, and the one that lets the reading go furthest names the cause. The reading goes
-// on from the repaired lexemes, to find more errors.
+// The matcher runs again with every pattern, and records what it expected at the furthest lexeme
+// that it reached. Small edits are then tried there, such as inserting a closing keyword or
+// correcting a misspelt one. The edit that lets matching go furthest determines the message.
+// Matching then continues on the repaired lexemes, to find more errors.
 #pragma once
 
 #include "frontend/dialect/reading.h"
 
 namespace imp::dialect {
 
-// The attempt that got furthest.
+// The state of the matching attempt that got furthest before it failed.
 struct FailedMatch {
   const Dialect* dialect;
   Scanned scanned;

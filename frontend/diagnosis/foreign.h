@@ -1,5 +1,6 @@
-// What can be said of a mistake from its lexemes alone: a construct or a sign of another language,
-// named with the IMP way to write it where there is one.
+// Recognises mistakes that come from other languages or from typeset notes, such as `switch`, `1.5`
+// or `=<`. They are recognised from the lexemes near the error alone, before any repair is searched
+// for. The message says how to write the same thing in IMP, if there is a way.
 #pragma once
 
 #include "frontend/dialect/matcher.h"
@@ -14,7 +15,7 @@ struct Edit {
 
 struct Finding {
   Diagnostic diagnostic;
-  std::optional<Edit> edit = {};  // That lets the reading go on.
+  std::optional<Edit> edit = {};  // A repair that lets matching continue.
 };
 
 std::optional<Finding> foreignSign(const Grammar& grammar, const Lexemes& lexemes,

@@ -1,11 +1,14 @@
-// Advice on lines of a dialect file. A line is offered only if the source has been read with it.
+// When a source fails because its dialect lacks a construct, suggests the lines of a dialect file
+// that would add the construct. A line is suggested only after the source has been matched
+// successfully with it.
 #pragma once
 
 #include "frontend/dialect/reading.h"
 
 namespace imp::dialect {
 
-// What `common` has, up to the place where the chosen dialect is stuck, and that dialect lacks.
+// Names a pattern that the chosen dialect lacks, and that `common` uses at or before the place
+// where the chosen dialect fails.
 std::optional<Diagnostic> missingConstruct(const Source& source, const Dialect& chosen, Span failed,
                                            const Purpose& purpose);
 

@@ -1,4 +1,7 @@
-// Telling an assertion `{ P }` from a block and from a comment, by its words alone.
+// Decides whether text in braces is a Hoare-style assertion, such as `{ x > 0 }`, and not a block
+// or a comment. The decision is needed before any pattern is matched, so it is a heuristic on the
+// lexemes: an assertion has a comparison or a truth value, and has no assignment and no two
+// operands side by side.
 #pragma once
 
 #include "frontend/tokens/lexer.h"

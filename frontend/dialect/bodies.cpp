@@ -1,4 +1,7 @@
-// The part of the matcher that finds where a run of commands ends.
+// The part of the matcher that matches sequences of commands, and finds where a body ends. In
+// `while b do x := 1; y := 2`, no keyword closes the body, so the dialect's `body` setting and the
+// indentation decide whether `y := 2` is inside. Layout that may mislead is recorded in the match,
+// and the rewriter reports it.
 #include "frontend/dialect/matcher.h"
 #include "frontend/dialect/meaning.h"
 
@@ -45,7 +48,7 @@ bool Matcher::maySucceed(const Match& last, std::uint32_t next) {
   return separator && separator->rule->meaning.empty();
 }
 
-// Each command's own run to the end is remembered too, as many patterns may start a run in turn.
+// Every suffix of the sequence is memoised too, as many patterns may start a sequence inside it.
 const Match* Matcher::commands(std::uint32_t begin) {
   std::vector<const Match*> found;
   const Match* rest = nullptr;
@@ -69,7 +72,7 @@ const Match* Matcher::commands(std::uint32_t begin) {
   return keep({Takes::Commands, {}, false, begin, end, nullptr, {}, rest}, children_.size());
 }
 
-// Adds those that stand before `end`.
+// Extends the body over the assertions that follow it and start before `end`.
 void Matcher::addAssertions(Match& body, std::uint32_t end) {
   for (std::uint32_t index = pastSemicolons(body.end); index < end && isAssertion(index);
        index = pastSemicolons(body.end)) {

@@ -94,7 +94,7 @@ void foldNames(Tokens& tokens, bool byScope) {
   }
 }
 
-// Its name, if it is defined and nothing else mentions it.
+// The name token of `main`, if that procedure is defined and never mentioned again.
 std::optional<Token> uncalledMain(const Tokens& tokens) {
   std::optional<Token> main;
   for (std::size_t index = 0; index < tokens.size(); ++index) {

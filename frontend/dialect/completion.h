@@ -1,11 +1,13 @@
-// What a dialect does to the tokens of a whole program, once its patterns have rewritten them.
+// The passes that run over the core tokens of a whole program, after the rewriter. They apply the
+// settings of a dialect that no single pattern can express, such as case-insensitive names, an
+// implicit call of `main`, or procedures whose undeclared variables are local.
 #pragma once
 
 #include "frontend/dialect/rewriter.h"
 
 namespace imp::dialect {
 
-// The names of those that the tokens define.
+// The names of the procedures that the tokens define.
 std::vector<std::string_view> proceduresIn(const Tokens& tokens);
 
 // Adds the call of `main`, and settles what no pattern can see alone: the case of names, and the
@@ -16,7 +18,7 @@ void complete(Rewritten& rewritten, const Dialect& dialect);
 // `local` they become declarations, and under `copy` parameters that every call passes on.
 Tokens withProcedureNames(const Tokens& tokens, const Program& program, const std::string& setting);
 
-// A warning, if a procedure assigns such a name.
+// An ambiguity warning, if a procedure assigns a variable that it does not declare.
 std::optional<Diagnostic> ambiguityOfProcedureNames(const Program& program, const Source& source);
 
 }  // namespace imp::dialect

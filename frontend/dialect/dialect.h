@@ -1,5 +1,11 @@
-// A dialect is a value: patterns with holes, each with what it means in core syntax, and a few
-// settings. docs/dialect-files.md describes the file that holds one.
+// The data model of a dialect. A dialect is a list of rules and a few settings. A rule has a
+// pattern, made of literal words and holes, and a meaning in core syntax that uses the same holes:
+//
+//   "as long as <b> keep <c> enough" = "while <b> do <c>"
+//
+// The rules are grouped in tables (`commands`, `operands`, `operators`, `prefixes` and any named
+// parts), which act as the nonterminals of a grammar. docs/dialect-files.md describes the file
+// format.
 #pragma once
 
 #include <cstdint>
@@ -63,7 +69,7 @@ struct Piece {
 };
 using Meaning = std::vector<Piece>;
 
-// The texts of a rule that have the same names, parsed.
+// The parsed versions of the fields of `Rule` that have the same names.
 struct Meanings {
   Meaning meaning, outside, needs, each;
   std::vector<bool> usesHole;
@@ -74,17 +80,17 @@ struct Rule {
   std::string table, pattern, meaning;
   std::vector<Item> items = {};
   std::shared_ptr<const Meanings> parsed = {};
-  unsigned generation = 0;  // How many files it is above the first that was extended.
+  unsigned generation = 0;  // Its file's depth in the chain of `extends`, from 0.
   std::string place = {};   // Its file and line.
 
   std::string outside = {};           // The meaning outside every procedure, if that differs.
   std::string needs = {};             // A procedure that the meaning calls.
   std::string each = {};              // What comes before the meaning once for each variable `<x>`.
-  std::string ambiguityWarning = {};  // What inference warns of.
+  std::string ambiguityWarning = {};  // The key `doubt`.
   std::string when = {}, unless = {};
   bool isOfInference = false;  // It is one of the many spellings in `plain` and `common`.
   bool corrects = false;       // Without this rule the same text would be read otherwise.
-  bool settles = false;        // A file that uses it is not corrected.
+  bool settles = false;        // In a file that uses it, `corrects` has no effect.
   bool staysOnLine = false;    // Its last hole takes nothing from the next line.
 
   bool startsWith(std::initializer_list<Kind> kinds) const;  // Of its meaning.
@@ -92,7 +98,8 @@ struct Rule {
   bool isBlock() const { return meaning == "{ <c> }"; }
   // It ends in a body that nothing closes.
   bool isOpen() const { return !items.empty() && items.back().takes == Takes::Commands; }
-  // Under another pattern with the same holes, and with no condition and no warning.
+  // A copy of the rule with another pattern that has the same holes, and with no condition and no
+  // warning.
   Rule respelled(const std::string& other) const;
 };
 

@@ -209,7 +209,7 @@ class Loader {
     std::ranges::sort(inOrder, std::less(),
                       [](const auto& each) { return each.second->source().begin; });
     for (const auto& [pattern, value] : inOrder) {
-      // What a built-in file once had as one pattern may now be several.
+      // A user's removal of one pattern also removes the built-in patterns that it covers.
       const bool isRemoval = value->value_exact<bool>() == false;
       const std::vector<Item> items = isRemoval ? itemsOf(pattern, table) : std::vector<Item>{};
       const std::size_t removed = std::erase_if(dialect_.rules, [&](const Rule& rule) {

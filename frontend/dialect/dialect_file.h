@@ -1,4 +1,6 @@
-// Dialects as TOML: the built-in ones, and users' own.
+// Loads a dialect from its TOML file, following `extends`, and writes a dialect back as TOML. The
+// built-in dialects are files of the same format, which the build embeds in the executable. Each is
+// loaded when it is first used. docs/dialect-files.md describes the format.
 #pragma once
 
 #include "frontend/dialect/dialect.h"
@@ -14,7 +16,7 @@ inline std::string summaryOf(std::string_view file) {
 }
 
 const Dialect& builtIn(const std::string& name);
-// Of each built-in dialect that has one. It reads only their settings, which is much quicker.
+// The signature of each built-in dialect that has one. This is much quicker than loading them all.
 const std::map<std::string, Signature>& builtInSignatures();
 
 using FileReader = std::function<std::string(const std::string& path)>;

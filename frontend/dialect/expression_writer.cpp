@@ -237,7 +237,7 @@ auto ExpressionWriter::directly(const Operand& left, Relation relation, const Op
   return std::nullopt;
 }
 
-// Operands are turned round or repeated only if neither can do anything but give a value, or fail.
+// The operands are exchanged or repeated only if they contain no call and no read.
 auto ExpressionWriter::comparison(const Operand& left, Relation relation, const Operand& right,
                                   bool hasEffects) const -> Operand {
   using enum Relation;

@@ -1,4 +1,7 @@
-// Expressions and conditions in a dialect, with the brackets that the style asks for.
+// The part of the dialect writer (writer.h) that writes expressions and conditions. An operator
+// that the dialect lacks is replaced by an equivalent: `a % b` becomes `a - a / b * b`, and `a > b`
+// becomes `b < a`. Brackets are added where precedence needs them, and also to avoid any trait
+// (style.h) that the caller has excluded.
 #pragma once
 
 #include "frontend/dialect/phrasebook.h"
@@ -45,7 +48,7 @@ class ExpressionWriter {
   bool differs(const std::string& option) const { return from_.at(option) != to_.at(option); }
   // Refuses `what` unless the option is the same in the program and the dialect.
   void agree(const std::string& option, const std::string& what) const;
-  void agreeOn(Operator op) const;  // On each option that bears on it.
+  void agreeOn(Operator op) const;  // The same for each option that affects the operator.
 
  private:
   enum class Precedence : std::uint8_t { Loose, Or, And, Not, Comparison, Sum, Product, Atom };
@@ -84,7 +87,7 @@ class ExpressionWriter {
   const Program& program_;
   const Phrasebook& book_;
   Choices from_, to_;
-  mutable std::size_t partialOperations_ = 0;  // How many that may fail have been written.
+  mutable std::size_t partialOperations_ = 0;  // Those written so far that may fail.
 };
 
 }  // namespace imp::dialect

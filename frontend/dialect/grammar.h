@@ -1,16 +1,21 @@
-// A dialect made ready for one source: the rules that apply to it, indexed by their first word.
+// A dialect's rules, prepared for matching one source. A rule is left out if its `when` or `unless`
+// condition fails for this source, or if it needs a word that the source does not contain. The
+// remaining rules are indexed by their first word, so that the matcher tries only a few at each
+// position.
 #pragma once
 
 #include "frontend/dialect/vocabulary.h"
 
 namespace imp::dialect {
 
+// The choices under which one attempt at matching is made.
 struct Assumptions {
   std::set<std::string> facts = {};       // For `when` and `unless`, besides the source's words.
   std::set<std::string> procedures = {};  // The source defines these, so they start no pattern.
   bool hasAssertions = false;             // Each `{ P }` that could be an assertion is one.
   bool callsAnything = false;
-  // A pattern with a word that the source lacks cannot match, but it may show what is missing.
+  // For diagnosis: the matcher records its furthest failure. Patterns with a word that the source
+  // lacks are kept too, as they may show what is missing.
   bool recordsFailures = false;
 };
 

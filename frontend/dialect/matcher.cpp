@@ -85,7 +85,7 @@ void Matcher::spend() {
   --triesLeft_;
 }
 
-// Its children are taken off the stack.
+// Stores the match in the arena, and pops its children off the stack.
 const Match* Matcher::keep(Match match, std::size_t firstChild) {
   std::pmr::polymorphic_allocator<> allocator(&arena_);
   const std::size_t count = children_.size() - firstChild;
@@ -157,7 +157,7 @@ const Match* Matcher::best(std::uint32_t number, std::uint32_t begin) {
     postponed_ = {number, begin};
     return nullptr;
   }
-  // Until the match is made, a pattern that uses itself at once finds that it fails.
+  // A failure is memoised first, so that a left-recursive pattern fails instead of looping.
   remember(number, begin, nullptr);
   const std::size_t memo = memos_.size() - 1;
   const Context outer = context_;

@@ -1,5 +1,8 @@
-// A packrat parser for a dialect's patterns. At each place the longest match wins, and is
-// remembered, so that the work is linear.
+// A packrat parser for a dialect's patterns. At each position, every applicable rule of a table is
+// tried, and the longest match wins. The result is memoised by table and position, so the work is
+// linear for ordinary dialects, and a budget of attempts stops the others. An expression is matched
+// as a flat list of prefixes, operands and operators, because precedence is left to the grammar of
+// core syntax.
 #pragma once
 
 #include <memory_resource>
@@ -30,8 +33,8 @@ struct Match {
 };
 std::vector<const Match*> commandsIn(const Match& commands);
 
-// The furthest lexeme that nothing could take. It is recorded only if the grammar
-// `recordsFailures`.
+// The furthest lexeme that no pattern could match, and what was expected there. It is recorded only
+// if the grammar `recordsFailures`.
 struct FurthestFailure {
   struct Expected {
     const Item* item;
@@ -41,7 +44,7 @@ struct FurthestFailure {
   std::uint32_t index = 0;
   std::uint32_t command = 0;  // The start of the innermost command that got so far.
   std::vector<Expected> expected = {};
-  std::set<Takes> holes = {};  // That could have started there.
+  std::set<Takes> holes = {};  // The kinds of hole that could have started there.
   bool takesOperator = false;
 };
 
@@ -65,7 +68,7 @@ class Matcher {
     std::uint32_t table, next;
     const Match* match;
   };
-  // What an `FurthestFailure` says of the place being matched.
+  // The constructs around the current position, which a `FurthestFailure` records.
   struct Context {
     std::uint32_t command = 0, opener = 0, bodyEnd = UINT32_MAX;
   };

@@ -1,5 +1,7 @@
-// A meaning is parsed once, into core tokens and holes, when its rule is made. So no text is ever
-// pasted: a comment in a meaning is gone by then, and a name in a hole can only be a name.
+// Parses the meaning of a rule, such as `while <b> do <c>`, into core tokens and holes. This
+// happens once, when the rule is loaded, and the rewriter later fills the holes with tokens. No
+// text is ever pasted and lexed again, so a comment in a meaning cannot swallow what follows, and a
+// variable in a hole cannot turn into a keyword.
 #pragma once
 
 #include "frontend/dialect/dialect.h"

@@ -1,4 +1,7 @@
-// A dialect's patterns, looked up by what they mean.
+// An index of a dialect's patterns by their meaning, for writing programs in the dialect. The key
+// is a shape: core syntax with `$` for each hole. In a dialect that closes its loops with `od`, the
+// shape `while $ do $` finds the pattern `while <b> do <c> od`, and `say` fills in the holes of
+// that pattern.
 #pragma once
 
 #include <utility>
@@ -13,7 +16,7 @@ struct Written {
   std::string text, core;
 };
 
-// The trait of a program that says this.
+// The name of the trait that a program has if it uses this shape.
 std::string traitOf(const std::string& table, const std::string& shape);
 
 // A shape is a meaning with `$` for each hole, such as `while $ do $`.
@@ -35,9 +38,9 @@ class Phrasebook {
     return allows(traitOf(table, shape)) && find(table, shape).has_value();
   }
   bool allows(const std::string& trait) const { return !avoided_.contains(trait); }
-  // Notes the trait, or refuses it.
+  // Records that the trait is used, or throws a `Failure` if it is to be avoided.
   void use(const std::string& trait) const;
-  // Those used since this was last asked.
+  // The traits used since the last call.
   Traits takeUsed() const { return std::exchange(used_, {}); }
   Part say(const std::string& table, const std::string& shape,
            const std::vector<Part>& parts = {}) const;

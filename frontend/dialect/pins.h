@@ -1,4 +1,6 @@
-// The comments in which a source names its own options and dialect.
+// Recognises the `// imp:` comments in which a source pins its dialect or its language options. The
+// dialect must be found before the source can be lexed, so that search works on the first lines of
+// the raw text. frontend/pinned_options.h reads the options.
 #pragma once
 
 #include <optional>
@@ -12,11 +14,11 @@ namespace imp::dialect {
 // any usual mark opens a comment.
 std::optional<std::string> pinnedDialect(std::string_view bytes);
 
-// Of the value that starts the text after `dialect=`. A path with spaces in it ends in `.toml`, or
-// stands in double quotes.
+// The length of the value, given the text after `dialect=`. A path with spaces in it ends in
+// `.toml`, or stands in double quotes.
 std::size_t dialectValueLength(std::string_view text);
 
-// Its first word is `imp:`.
+// Whether the comment's first word is `imp:`.
 bool pinsOptions(const Comment& comment);
 
 bool pinsOptionsOrDialect(const Comment& comment);

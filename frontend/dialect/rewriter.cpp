@@ -252,7 +252,7 @@ class Rewriter {
       result_.labels[source_.positionOf(spanOf(phrase).begin)] = label->get_ui();
   }
 
-  // Free text that is passed over is still the user's.
+  // Records that the rule is used. Source text that its meaning drops is kept as a comment.
   void note(const Match& match) {
     const Rule& rule = *match.rule;
     if (inAssertion_ == 0 && result_.rules.try_emplace(&rule, lexemes_[match.begin].span).second &&
@@ -372,7 +372,7 @@ class Rewriter {
     if (needsBraces) supply(Kind::RIGHT_BRACE, lexemes_.peek(last).span);
   }
 
-  // In the order in which the source first has them.
+  // Writes the rule's `each` for every variable, in the order of their first occurrences.
   void forEachVariable(const Match& match) {
     static const Rule each = ruleOf("commands", "<x>", "<x>");
     std::set<const Word*> seen;

@@ -1,5 +1,7 @@
-// From what the patterns matched to core tokens: each match is replaced by its rule's meaning, with
-// the tokens of its children in the holes. Every token keeps its origin in the source.
+// Rewrites the matcher's tree to core tokens, much as a macro expander would. Each match is
+// replaced by its rule's meaning, with the tokens of its children in the holes. Braces and brackets
+// are added where a hole must come out as one command or one operand. Every token keeps the span of
+// the source that it came from, so later messages point at the user's own text.
 #pragma once
 
 #include "frontend/dialect/matcher.h"
@@ -13,8 +15,8 @@ struct Rewritten {
   std::map<Position, std::uint64_t> labels;
   std::vector<Diagnostic> diagnostics;
   std::vector<Diagnostic> ambiguities;  // Where courses read the same text in different ways.
-  std::map<const Rule*, Span> rules;    // Those used, each where it first is.
-  Choices settings;                     // Those that made a difference.
+  std::map<const Rule*, Span> rules;    // The rules used, each with its first use.
+  Choices settings;                     // The settings that affected the result.
   std::optional<Span> firstBlock;       // In braces, or an assertion.
   bool hasAssertions = false, hasBracedBody = false;
 

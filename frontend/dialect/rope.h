@@ -1,5 +1,6 @@
-// Immutable text that is joined and indented without being copied. A writer that wraps the text of
-// each phrase in that of its parent would otherwise take time quadratic in the depth of nesting.
+// A rope: immutable text that is joined and indented without being copied. The dialect writer wraps
+// the text of each phrase in that of its parent, which with plain strings would take time quadratic
+// in the depth of nesting.
 #pragma once
 
 #include <memory>

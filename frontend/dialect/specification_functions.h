@@ -1,13 +1,15 @@
-// The functions that textbooks use in assertions with no definition: `n!`, `gcd`, `abs`, `min`,
-// `max`, `even`, `odd` and `sum`. Each that a specification calls, and that the program does not
-// define, is added to the program as an ordinary procedure. The prover knows nothing else of them.
+// Supplies the functions that textbooks use in assertions without defining them: `n!`, `gcd`,
+// `abs`, `min`, `max`, `even`, `odd` and `sum`. If a specification calls one that the program does
+// not define, its definition is appended to the core tokens as an ordinary procedure. The prover
+// has no other knowledge of these functions.
 #pragma once
 
 #include "frontend/tokens/token.h"
 
 namespace imp::dialect {
 
-// Whether a specification calls one of them at this lexeme, to judge by the words before it.
+// Whether a specification calls one of these functions at this lexeme, to judge by the words before
+// it.
 bool callsSpecificationFunction(const Lexemes& lexemes, std::size_t index);
 
 // Returns whether it has added any.

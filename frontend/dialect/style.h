@@ -1,4 +1,6 @@
-// The ways in which one program can be written in one dialect.
+// Names the syntactic features, called traits, that a written program can have, such as a dangling
+// `else`. The dialect writer records the traits that it uses, and can be told to avoid some. The
+// fuzzer uses this to stay within the syntax that a third-party implementation accepts.
 #pragma once
 
 #include <set>
@@ -29,7 +31,7 @@ inline constexpr const char* nestedLoop = "a loop inside a loop";
 inline constexpr const char* printedExpression = "printing more than a variable";
 }  // namespace trait
 
-// What only a test of a parser would write.
+// The traits that only a test of a parser would want. The writer avoids them by default.
 inline Traits daringTraits() {
   return {trait::notBeforeAnd, trait::logicChain, trait::mixedLogic, trait::danglingElse,
           trait::spareBrackets};

@@ -1,4 +1,6 @@
-// The table `[testing]` of a dialect file.
+// The string-valued keys of a dialect file's `[testing]` table, which tells the fuzzer how to drive
+// a third-party implementation. Loading and writing a dialect file share this list.
+// docs/testing-yours.md explains each key.
 #pragma once
 
 #include "frontend/dialect/dialect.h"

@@ -1,4 +1,6 @@
-// toml++, without two false assumptions that version 3.3 makes of its input.
+// Include this header instead of toml++. Version 3.3 of that library makes two assumptions about
+// its input that a user's file can break, and the macros below turn them off. The functions add
+// what a hand-edited file needs: any text encoding, and errors with a line number.
 #pragma once
 
 // Version 3.4 renamed its headers.

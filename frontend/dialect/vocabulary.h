@@ -1,5 +1,7 @@
-// Which words of one source are keywords, and which are its own. Few words are reserved: in
-// `end := 3; print end`, `end` is a variable, so no pattern that needs that word can match.
+// Decides which words are keywords in one source, and which are its variables and procedures. Few
+// words are reserved, so the decision depends on how the source uses each word. In `end := 3; print
+// end`, the word `end` is assigned to. It is therefore a variable, and no pattern that needs it as
+// a keyword can match.
 #pragma once
 
 #include <set>
@@ -13,7 +15,7 @@ class Vocabulary {
  public:
   Vocabulary(const Scanned& scanned, const Dialect& dialect, const Earlier* earlier);
 
-  // Once the rule's conditions are known to hold. Its words may then be kept from being names.
+  // Called once the rule's conditions are known to hold. Some of its words then cannot be names.
   void noteApplicable(const Rule& rule, bool mayMatch);
 
   // Whether the source has this word, other than as a variable, or these two lexemes side by side.

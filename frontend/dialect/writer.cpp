@@ -60,8 +60,8 @@ class Writer {
   // body consumes the comments inside it, and so must be done only once.
   struct Draft {
     Phrase phrase = {};
-    std::vector<std::pair<std::size_t, CommandPtr>> bodies =
-        {};  // Each with the index of its part.
+    // Each body, with the index of the part that it will fill.
+    std::vector<std::pair<std::size_t, CommandPtr>> bodies = {};
   };
 
   // A definition may repeat an operand, as that of `%` does, and so double the text at each level.
@@ -296,7 +296,7 @@ class Writer {
   const Phrasebook& book_;
   ExpressionWriter expressions_;
   bool asWritten_;
-  const std::optional<Program::Written>& commands_;  // If they are not the core ones.
+  const std::optional<Program::Written>& commands_;  // If set, these replace the core bodies.
   std::vector<Comment>::const_iterator nextComment_;
   unsigned loops_ = 0;
 };

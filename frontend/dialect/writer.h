@@ -1,4 +1,7 @@
-// A program in a dialect, by running its patterns backwards.
+// Writes a program in a dialect, by applying the dialect's patterns in reverse. The core syntax of
+// each command (lang/core_syntax.h) gives a shape such as `while $ do $`, and the phrasebook finds
+// a pattern with that meaning. If the dialect has none, the writer tries an equivalent: `repeat c
+// until b` becomes `c; while not b do c`.
 #pragma once
 
 #include "frontend/dialect/phrasebook.h"

@@ -1,4 +1,6 @@
-// What the front end needs to know about Unicode characters.
+// The front end's Unicode support: which characters are spaces or parts of names, conversion to and
+// from UTF-8, and how to show a character safely in a terminal. Programs are often pasted from
+// typeset notes, so these functions allow for invisible characters and typographic primes.
 #pragma once
 
 #include <string>

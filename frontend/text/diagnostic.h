@@ -1,4 +1,6 @@
-// Everything that the front end can say about a source. Each code has a file test.
+// The front end's errors and warnings: their codes, how they are collected, and how they are shown
+// with an excerpt of the source. Tests check that each code has a file test and is listed in
+// docs/language.md.
 #pragma once
 
 #include <optional>
@@ -78,10 +80,10 @@ struct Diagnostic {
   bool isError() const { return code < Code::NeverSet; }
 };
 
-// If there is a word that was likely meant, that is the help and the fix.
+// If `meant` has a word, the help becomes "did you mean …?", with a fix that writes the word.
 Diagnostic suggesting(const std::optional<std::string>& meant, Diagnostic diagnostic);
 
-// More than this are not read, and a binary file would give thousands.
+// Nobody reads more errors than this, and a binary file would give thousands.
 inline constexpr std::size_t mostErrors = 20;
 
 // A warning that courses differ here, with the line of a dialect file that would settle it.

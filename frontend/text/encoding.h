@@ -1,5 +1,6 @@
-// Bytes to characters. A byte-order mark decides the encoding. Without one, the file is UTF-16 if
-// its zero bytes fall that way, UTF-8 if it is valid as that, and otherwise Windows-1252.
+// Decodes the bytes of a file into characters. A byte-order mark decides the encoding. Without one,
+// the file is UTF-16 if many of its even or its odd bytes are zero, UTF-8 if it is valid UTF-8, and
+// otherwise Windows-1252.
 #pragma once
 
 #include <string>
@@ -9,7 +10,7 @@ namespace imp {
 
 struct Decoded {
   std::u32string text;   // Up to the first byte that makes no sense, if there is one.
-  std::string encoding;  // That was tried.
+  std::string encoding;  // The encoding that was tried.
   bool complete = true;
 };
 

@@ -1,4 +1,5 @@
-// How programs are indented when they are written, in core syntax or in a dialect.
+// The indentation that the formatter and the dialect writer share, so that a program is indented
+// alike in core syntax and in a dialect.
 #pragma once
 
 #include <cstddef>

@@ -1,4 +1,6 @@
-// A source file as characters, with `\n` for every kind of line end.
+// A decoded source file. The text is held as Unicode code points, with `\n` for every kind of line
+// end. The front end refers to text by offsets (`Span`), the syntax tree uses lines and columns
+// (`Position`), and `Source` converts between the two.
 #pragma once
 
 #include <string>
@@ -17,7 +19,7 @@ struct Span {
   std::uint32_t begin = 0, end = 0;
 };
 
-// What a text can build on, if it is one of a series.
+// The declarations of earlier sources that a source may use, as an entry of the REPL does.
 struct Earlier {
   Names names;
   std::vector<Procedure> procedures;
@@ -31,7 +33,7 @@ class Source {
   // Null for a whole program. It must outlive the source.
   const Earlier* earlier() const { return earlier_; }
   void follow(const Earlier* earlier) { earlier_ = earlier; }
-  bool hasCrLf() const { return hasCrLf_; }  // Its first line ended so.
+  bool hasCrLf() const { return hasCrLf_; }  // Whether its first line ended in CR LF.
 
   const std::string& name() const { return name_; }
   const std::u32string& text() const { return text_; }

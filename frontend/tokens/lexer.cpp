@@ -136,6 +136,7 @@ class Lexer {
     return std::ranges::count(lexicon_.headingEnds, word) > 0;
   }
 
+  // Whether this `#` is the not-equal sign of `while x # 0 do`, and does not start a comment.
   bool hashCompares() {
     if (!inHeading_ || !afterOperand_ || firstOnLine_) return false;
     if (at_ < knownHeadingEnd_) return true;

@@ -1,6 +1,7 @@
-// The one lexer. It splits a source into words, numerals, texts and single symbols, and knows no
-// keyword and no operator: `x <= 1` is the four lexemes `x`, `<`, `=` and `1`. What they add up to
-// is for a dialect's patterns to say.
+// The lexer, which all dialects share. It splits a source into lexemes: words, numerals, strings
+// and single symbols. It knows no keywords or operators, so `x <= 1` is the four lexemes `x`, `<`,
+// `=` and `1`, and a dialect's patterns decide what they mean. Each lexeme also records its layout,
+// such as its line's indentation, because some dialects depend on that.
 #pragma once
 
 #include <deque>
@@ -34,7 +35,7 @@ struct Lexeme {
   Kind kind;
   bool firstOnLine;
   bool isJoined;              // Nothing visible stands between it and the lexeme before it.
-  bool isInCondition;         // Of an `if` or a `while`, as far as the lexer can tell.
+  bool isInCondition;         // It seems to be in the test of an `if` or a `while`.
   std::uint32_t indentation;  // Of its line.
   Span span;
   const Word* word;  // A text keeps its quotes.

@@ -1,4 +1,7 @@
-// Core tokens: what a dialect's patterns rewrite a source into, and what the grammar reads.
+// Core tokens, the interface between the two halves of the front end. A dialect's patterns rewrite
+// the source's lexemes to core tokens, and the ANTLR parser reads those. Unlike a lexeme, a token
+// is a whole keyword or operator of core syntax. The enumeration `Kind` is generated from
+// grammar/ImpParser.g4.
 #pragma once
 
 #include <algorithm>

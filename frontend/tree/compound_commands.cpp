@@ -1,4 +1,7 @@
-// The commands that have a body.
+// The part of the tree builder that builds commands with a body: conditionals, loops, `newvar` and
+// `try`. There is one overload of `compound` for each of those alternatives of the grammar. A
+// derived loop such as `for` is built as its definition (lang/definitions.h), annotated with how it
+// was written.
 #include "frontend/tree/tree_builder.h"
 
 namespace imp {

@@ -30,8 +30,8 @@ bool isConditionShaped(Expression* context) {
                Syntax::BracketedContext> auto*) { return false; });
 }
 
-// One more level for as long as it lasts. Each sort counts its own operators against the depth
-// limit, and this bounds them together.
+// Counts one more level of nesting during its lifetime. Each sort counts its own operators against
+// the depth limit, and this bounds them together.
 class Nested {
  public:
   Nested(std::size_t& nesting, const TreeContext& reading, Expression* context)

@@ -1,4 +1,7 @@
-// From the one rule for expressions to integers, conditions, predicates, arrays and text.
+// Builds expressions from their parse trees, and checks their sorts. The grammar has one rule for
+// all expressions, so the caller says which sort it needs: an integer, a condition, a predicate, an
+// array or a string. Integers and conditions are coerced to each other, so `if x` means `if x !=
+// 0`. Any other mismatch is an error.
 #pragma once
 
 #include "frontend/tree/scopes.h"
@@ -30,7 +33,7 @@ class ExpressionBuilder {
   Clause clause(antlr4::ParserRuleContext* context, Expression* predicate);
   ArithPtr measure(Expression* context);
 
-  // Once the whole file is read.
+  // Reports misspellings of `true` and `false`. Call it once the whole file is read.
   void checkTruthsMisspelt() const;
 
  private:
@@ -52,7 +55,7 @@ class ExpressionBuilder {
   const TreeContext& reading_;
   Scopes& scopes_;
   bool inSpecification_ = false;
-  Expression* clauseRead_ = nullptr;  // One that this clause is allowed, if a rule evaluates it.
+  Expression* clauseRead_ = nullptr;  // A `read()` in a clause that is to be run.
   std::size_t nesting_ = 0;
   std::set<std::uint32_t> truthful_;  // The procedures that return a condition.
   std::vector<std::pair<Variable, Diagnostic>> nearTruths_;

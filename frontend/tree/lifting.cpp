@@ -126,7 +126,7 @@ class UseFinder {
   int branches_ = 0;
 };
 
-// What the callers of a procedure depend on.
+// Which variables a procedure reads and writes. The analysis iterates until no summary changes.
 std::vector<std::tuple<Variable, bool, bool>> summaryOf(const Uses& uses) {
   std::vector<std::tuple<Variable, bool, bool>> summary;
   for (const auto& [x, use] : uses)

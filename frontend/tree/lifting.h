@@ -1,4 +1,5 @@
-// Integers by reference and nested procedures, as derived forms, so that no engine knows of them.
+// Rewrites integer parameters by reference and nested procedures to core constructs, so that no
+// engine has to support them.
 //
 // A parameter by reference is copied in, and copied out if the procedure may set it:
 //
@@ -7,7 +8,7 @@
 //
 // A nested procedure is lifted to top level (lambda lifting): each local around it that it uses
 // becomes a parameter by reference. Copying differs from a true reference only if a call gives one
-// variable two names and the procedure can tell, and such a call is refused.
+// variable two names and the procedure can observe the aliasing. Such a call is rejected.
 #pragma once
 
 #include "frontend/tree/signatures.h"

@@ -1,4 +1,6 @@
-// ANTLR's parse trees, and the way from them back to the source.
+// What the builders of the syntax tree need in order to work with ANTLR's parse trees: dispatch on
+// the alternative that a rule matched, and the way from a node back to its text and position in the
+// source.
 #pragma once
 
 #include "alternatives.h"

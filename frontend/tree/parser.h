@@ -1,11 +1,14 @@
-// Runs the generated parser over core tokens.
+// Parses core tokens into a `Program`, with the parser that ANTLR generates from
+// grammar/ImpParser.g4 and then the tree builder. Only one top-level command's parse tree exists at
+// a time, which keeps memory low. The dialect's patterns have already caught nearly all syntax
+// errors, so this parser stops at its first.
 #pragma once
 
 #include "frontend/tokens/token.h"
 
 namespace imp {
 
-// What a dialect's settings say of building the tree.
+// The settings of a dialect that affect how the tree is built.
 struct Conventions {
   std::string booleans = "numbers";
   bool namesResults = false;

@@ -1,5 +1,6 @@
-// Which variable a name means. A local is an integer or an array by its binder, and a global by how
-// the file uses it.
+// Name resolution: finds the variable that a name refers to. The binder of a local says whether it
+// is an integer or an array. A global needs no declaration, so its kind follows from how the file
+// uses it, and conflicting uses are reported at the end of the file.
 #pragma once
 
 #include <unordered_map>
@@ -28,10 +29,10 @@ class Scopes {
   Facts& factsOf(const std::string& name);
   bool isUsedGlobal(const std::string& name) const { return globals_.contains(name); }
 
-  // By what has been read so far, or else by what the top level makes of it.
+  // Judges by the name's uses so far. If it has none, looks ahead for an array at top level.
   bool isArray(const std::string& name);
 
-  // The name means the result until its binding is dropped.
+  // Returns a new local, to which the name refers until the binding is dropped.
   Variable bind(antlr4::tree::TerminalNode* name, bool isArray = false);
   Variable bind(const std::string& name, bool isArray = false);
   std::size_t bindings() const { return order_.size(); }
@@ -44,7 +45,7 @@ class Scopes {
   // A local that no name of the source can mean.
   Variable hidden(const std::string& purpose);
 
-  // Once the whole file is read.
+  // Reports arrays that are never created or are also used as integers. Call it at the end.
   void checkGlobals() const;
 
  private:
@@ -59,7 +60,7 @@ class Scopes {
     Facts facts = {};
   };
   std::uint32_t addSymbol(const std::string& name, bool isArray, bool isLocal);
-  // If an earlier text of the series has this global.
+  // Whether the global is an array, or nothing if no earlier source has it.
   std::optional<bool> wasArray(const std::string& name) const;
   bool isWord(const std::string& name);
   Variable localNamed(const std::string& name, bool isArray);

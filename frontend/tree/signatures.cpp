@@ -34,7 +34,8 @@ Signatures::Signatures(const Tokens& tokens, const Earlier* earlier) {
   if (!closers_.empty()) findResults(tokens);
 }
 
-// A second definition in one scope is left out. One of an earlier text keeps its number.
+// A second definition in one scope is left out. A redefinition of a procedure from an earlier
+// source keeps that procedure's index.
 void Signatures::add(const Tokens& tokens, std::size_t name, std::size_t scopeBegin) {
   std::vector<Signature*>& namesakes = byName_[std::string(tokens[name].text)];
   const auto same = std::ranges::find(namesakes, scopeBegin, &Signature::scopeBegin);

@@ -1,4 +1,6 @@
-// The procedures of a file, found before any command is built, since a call may come first.
+// Collects the name, parameters and scope of every procedure, by scanning the core tokens before
+// any command is built. A call may come before the definition, and the tree builder must know how
+// each argument is passed.
 #pragma once
 
 #include "frontend/tokens/token.h"
@@ -26,7 +28,7 @@ class Signatures {
  public:
   Signatures(const Tokens& tokens, const Earlier* earlier);
 
-  // The innermost of this name that can be called at the token.
+  // The innermost procedure of this name that is in scope at the token, or null.
   const Signature* find(std::string_view name, std::size_t token) const;
 
   std::deque<Signature> all;  // By index.

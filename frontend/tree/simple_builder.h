@@ -1,4 +1,6 @@
-// The commands that have no body, and the parts of a declaration.
+// Builds assignments, input and output commands, and the declarators of a declaration. Many of
+// these are derived forms: `x += 1` is built as `x := x + 1`, and `print a, b` as `put a; print b`.
+// Each is annotated with how it was written (lang/form.h).
 #pragma once
 
 #include "frontend/tree/expression_builder.h"
@@ -24,7 +26,7 @@ class SimpleBuilder {
   void input(Syntax::InputContext* context, Commands& commands);
   CommandPtr print(Syntax::PrintContext* context);
 
-  // The first of `rest`. Also adds how it is written to `pieces`.
+  // Builds the first declarator of `rest`, and appends its written form to `pieces`.
   Declared declared(Syntax::DeclarationContext* context,
                     std::span<Syntax::DeclaratorContext* const> rest, Form::Pieces& pieces);
   // What a declaration at top level does; null if nothing.

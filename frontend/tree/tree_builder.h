@@ -1,5 +1,7 @@
-// From parse trees to the abstract syntax, checking what the grammar leaves out: the place of each
-// specification and jump, and the depth.
+// Builds the syntax tree from ANTLR's parse trees, one top-level command at a time. It also checks
+// what the grammar does not: that specifications, jumps and `return` stand where they are allowed,
+// and that nesting is within the depth limit. Each body is kept in two versions, one with its
+// derived forms for the formatter, and one without them for the engines.
 #pragma once
 
 #include <span>
@@ -8,7 +10,7 @@
 
 namespace imp {
 
-// The command, placed so; and the commands as one body that reaches to `end`.
+// A copy of the command with these positions, and the commands as one body that reaches to `end`.
 CommandPtr spanning(const CommandPtr& command, Position position, Position end);
 CommandPtr scopeOf(const Commands& commands, Position position, Position end);
 
@@ -64,7 +66,7 @@ class TreeBuilder {
   std::size_t depth_ = 0;
   std::size_t loops_ = 0;                 // Around this place.
   const Signature* procedure_ = nullptr;  // Around this place.
-  std::optional<Variable> result_;        // That it sets in place of a `return`.
+  std::optional<Variable> result_;        // Its named result, if it has one.
   bool hasAssertions_ = false;
 };
 

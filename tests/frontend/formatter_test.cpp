@@ -1,4 +1,5 @@
-// The layout that the formatter chooses.
+// Tests the formatter's layout on examples with exact expected text. property_test.cpp checks on
+// random programs that formatting keeps the meaning.
 #include "frontend/formatter.h"
 
 #include <gtest/gtest.h>

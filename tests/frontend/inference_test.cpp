@@ -1,4 +1,5 @@
-// What inference may not depend on, and the soundness of the built-in dialects.
+// Tests that comments, padding and unreachable commands do not change how inference reads a file,
+// and that every pattern of the built-in dialects can match.
 #include <gmock/gmock.h>
 
 #include <random>

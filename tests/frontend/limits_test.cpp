@@ -1,4 +1,5 @@
-// The stages that need no engine, at the limits, where the sanitizers can watch the stack.
+// Tests the front end and the printers at the limits of depth and size, and just past them. No
+// engine is involved, so these tests also run under the sanitizers, which detect a stack overflow.
 #include <gmock/gmock.h>
 
 #include "frontend/formatter.h"

@@ -1,4 +1,5 @@
-// Reading and writing undo each other, on random trees from fixed seeds.
+// Round-trip properties: printing a random syntax tree and parsing the text must give the same
+// tree. The seeds are fixed, so a failure can be reproduced.
 #include <gmock/gmock.h>
 
 #include <iterator>

@@ -1,4 +1,5 @@
-// Random trees of every shape, specifications included. They are for reading, not for running.
+// Generates random syntax trees, including specifications, for the round-trip tests. The programs
+// parse, but are not meant to be run: they may fail or loop forever.
 #pragma once
 
 #include "lang/program.h"

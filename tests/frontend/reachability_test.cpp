@@ -1,3 +1,4 @@
+// Compares the bit-parallel reachability queries with a plain depth-first search, on random graphs.
 #include "frontend/reachability.h"
 
 #include <gtest/gtest.h>

@@ -1,4 +1,5 @@
-// Diagnostics exactly as the user sees them.
+// Tests the exact text of diagnostics as the user sees them, including the alignment of the
+// underline below tabs and wide characters.
 #include <gmock/gmock.h>
 
 #include "frontend/frontend.h"

@@ -1,4 +1,5 @@
-// Programs as the different courses write them.
+// A printer for tests, which writes a program in the styles of several courses. It uses neither the
+// dialect files nor the dialect writer, so it is an independent source of text for the parser.
 #pragma once
 
 #include <span>
