@@ -1,34 +1,35 @@
-// Why a dialect cannot read a source, and what would mend it.
+// Explains why a source does not parse in a dialect, by local error repair.
 //
-// Every pattern is tried, to find the furthest lexeme that nothing could take. Small repairs are
-// then tried there, and the one that lets the reading go furthest names the cause. The reading goes
-// on from the repaired lexemes, to find more errors.
+// The matcher runs again with every pattern, and records what it expected at the furthest lexeme
+// that it reached. Small edits are then tried there, such as inserting a closing keyword or
+// correcting a misspelt one. The edit that lets matching go furthest determines the message.
+// Matching then continues on the repaired lexemes, to find more errors.
 #pragma once
 
 #include "frontend/dialect/reading.h"
 
 namespace imp::dialect {
 
-// The attempt that got furthest.
-struct Stuck {
+// The state of the matching attempt that got furthest before it failed.
+struct FailedMatch {
   const Dialect* dialect;
   Scanned scanned;
-  Suppositions suppositions = {};
-  Impasse impasse = {};
+  Assumptions assumptions = {};
+  FurthestFailure failure = {};
   std::uint32_t lastWhole = 0;  // The start of the last command at top level that was read.
-  bool isPassed = false;
+  bool isMatched = false;
 
-  Span span() const { return scanned.lexemes.peek(impasse.index).span; }
+  Span span() const { return scanned.lexemes.peek(failure.index).span; }
 };
-Stuck findStuck(const Source& source, const Dialect& dialect, const Purpose& purpose);
+FailedMatch findFailedMatch(const Source& source, const Dialect& dialect, const Purpose& purpose);
 
-struct Refusal {
+struct Diagnosis {
   std::vector<Diagnostic> errors;
-  std::optional<Rewritten> mended = {};  // If every error could be repaired.
-  bool mayGoOn = false;                  // The source is the start of a program.
+  std::optional<Rewritten> repaired = {};  // If every error could be repaired.
+  bool mayGoOn = false;                    // The source is the start of a program.
 };
 // At most `most` errors. `isChosen` says that the user named the dialect.
-Refusal diagnose(const Source& source, Stuck stuck, const Purpose& purpose, bool isChosen,
-                 std::size_t most = mostErrors);
+Diagnosis diagnose(const Source& source, FailedMatch failed, const Purpose& purpose, bool isChosen,
+                   std::size_t most = mostErrors);
 
 }  // namespace imp::dialect

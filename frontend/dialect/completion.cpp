@@ -94,7 +94,7 @@ void foldNames(Tokens& tokens, bool byScope) {
   }
 }
 
-// Its name, if it is defined and nothing else mentions it.
+// The name token of `main`, if that procedure is defined and never mentioned again.
 std::optional<Token> uncalledMain(const Tokens& tokens) {
   std::optional<Token> main;
   for (std::size_t index = 0; index < tokens.size(); ++index) {
@@ -216,7 +216,7 @@ Tokens withProcedureNames(const Tokens& tokens, const Program& program,
   return all;
 }
 
-std::optional<Diagnostic> doubtOfProcedureNames(const Program& program, const Source& source) {
+std::optional<Diagnostic> ambiguityOfProcedureNames(const Program& program, const Source& source) {
   for (const auto& [place, symbol, role] : program.mentions) {
     // Only those that this source defines, and not the earlier ones of a series.
     if (symbol >= program.procedures.size() || role != Mention::Role::Declares) continue;

@@ -33,8 +33,8 @@ std::string tomlList(const std::string& key, const std::vector<std::string>& tex
 
 const std::map<std::string, std::string Rule::*>& ruleTexts() {
   static const std::map<std::string, std::string Rule::*> texts{
-      {"means", &Rule::meaning}, {"outside", &Rule::outside}, {"needs", &Rule::needs},
-      {"each", &Rule::each},     {"doubt", &Rule::doubt},     {"when", &Rule::when},
+      {"means", &Rule::meaning}, {"outside", &Rule::outside},        {"needs", &Rule::needs},
+      {"each", &Rule::each},     {"doubt", &Rule::ambiguityWarning}, {"when", &Rule::when},
       {"unless", &Rule::unless}};
   return texts;
 }
@@ -209,7 +209,7 @@ class Loader {
     std::ranges::sort(inOrder, std::less(),
                       [](const auto& each) { return each.second->source().begin; });
     for (const auto& [pattern, value] : inOrder) {
-      // What a built-in file once had as one pattern may now be several.
+      // A user's removal of one pattern also removes the built-in patterns that it covers.
       const bool isRemoval = value->value_exact<bool>() == false;
       const std::vector<Item> items = isRemoval ? itemsOf(pattern, table) : std::vector<Item>{};
       const std::size_t removed = std::erase_if(dialect_.rules, [&](const Rule& rule) {

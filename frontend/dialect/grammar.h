@@ -1,17 +1,22 @@
-// A dialect made ready for one source: the rules that apply to it, indexed by their first word.
+// A dialect's rules, prepared for matching one source. A rule is left out if its `when` or `unless`
+// condition fails for this source, or if it needs a word that the source does not contain. The
+// remaining rules are indexed by their first word, so that the matcher tries only a few at each
+// position.
 #pragma once
 
 #include "frontend/dialect/vocabulary.h"
 
 namespace imp::dialect {
 
-struct Suppositions {
+// The choices under which one attempt at matching is made.
+struct Assumptions {
   std::set<std::string> facts = {};       // For `when` and `unless`, besides the source's words.
   std::set<std::string> procedures = {};  // The source defines these, so they start no pattern.
   bool hasAssertions = false;             // Each `{ P }` that could be an assertion is one.
   bool callsAnything = false;
-  // A pattern with a word that the source lacks cannot match, but it may show what is missing.
-  bool explains = false;
+  // For diagnosis: the matcher records its furthest failure. Patterns with a word that the source
+  // lacks are kept too, as they may show what is missing.
+  bool recordsFailures = false;
 };
 
 class Grammar {
@@ -32,13 +37,13 @@ class Grammar {
   enum MainTable : std::uint8_t { Commands, Operands, Operators, Prefixes };
 
   Grammar(const Source& source, const Scanned& scanned, const Dialect& dialect,
-          Suppositions suppositions);
+          Assumptions assumptions);
 
   std::uint32_t numberOf(const std::string& table) const { return numbers_.at(table); }
 
   const Source& source;
   const Dialect& dialect;
-  const Suppositions suppositions;
+  const Assumptions assumptions;
   Vocabulary vocabulary;
   std::vector<Table> tables;
   std::deque<Production> productions;

@@ -1,5 +1,8 @@
-// A packrat parser for a dialect's patterns. At each place the longest match wins, and is
-// remembered, so that the work is linear.
+// A packrat parser for a dialect's patterns. At each position, every applicable rule of a table is
+// tried, and the longest match wins. The result is memoised by table and position, so the work is
+// linear for ordinary dialects, and a budget of attempts stops the others. An expression is matched
+// as a flat list of prefixes, operands and operators, because precedence is left to the grammar of
+// core syntax.
 #pragma once
 
 #include <memory_resource>
@@ -30,8 +33,9 @@ struct Match {
 };
 std::vector<const Match*> commandsIn(const Match& commands);
 
-// The furthest lexeme that nothing could take. It is recorded only if the grammar `explains`.
-struct Impasse {
+// The furthest lexeme that no pattern could match, and what was expected there. It is recorded only
+// if the grammar `recordsFailures`.
+struct FurthestFailure {
   struct Expected {
     const Item* item;
     std::uint32_t opener;  // The first lexeme of the construct that wants it.
@@ -40,7 +44,7 @@ struct Impasse {
   std::uint32_t index = 0;
   std::uint32_t command = 0;  // The start of the innermost command that got so far.
   std::vector<Expected> expected = {};
-  std::set<Takes> holes = {};  // That could have started there.
+  std::set<Takes> holes = {};  // The kinds of hole that could have started there.
   bool takesOperator = false;
 };
 
@@ -55,7 +59,7 @@ class Matcher {
   // Null unless all the lexemes are commands, or one expression.
   const Match* whole(bool isExpression);
 
-  const Impasse& impasse() const { return impasse_; }
+  const FurthestFailure& failure() const { return failure_; }
 
  private:
   using Symbol = Grammar::Symbol;
@@ -64,7 +68,7 @@ class Matcher {
     std::uint32_t table, next;
     const Match* match;
   };
-  // What an `Impasse` says of the place being matched.
+  // The constructs around the current position, which a `FurthestFailure` records.
   struct Context {
     std::uint32_t command = 0, opener = 0, bodyEnd = UINT32_MAX;
   };
@@ -119,7 +123,7 @@ class Matcher {
   std::size_t triesLeft_, depth_ = 0;
   std::optional<std::pair<std::uint32_t, std::uint32_t>> postponed_;  // A table and a place.
   Context context_;
-  Impasse impasse_;
+  FurthestFailure failure_;
 };
 
 }  // namespace imp::dialect

@@ -1,5 +1,7 @@
-// From parse trees to the abstract syntax, checking what the grammar leaves out: the place of each
-// specification and jump, and the depth.
+// Builds the syntax tree from ANTLR's parse trees, one top-level command at a time. It also checks
+// what the grammar does not: that specifications, jumps and `return` stand where they are allowed,
+// and that nesting is within the depth limit. Each body is kept in two versions, one with its
+// derived forms for the formatter, and one without them for the engines.
 #pragma once
 
 #include <span>
@@ -8,7 +10,7 @@
 
 namespace imp {
 
-// The command, placed so; and the commands as one body that reaches to `end`.
+// A copy of the command with these positions, and the commands as one body that reaches to `end`.
 CommandPtr spanning(const CommandPtr& command, Position position, Position end);
 CommandPtr scopeOf(const Commands& commands, Position position, Position end);
 
@@ -24,7 +26,9 @@ class TreeBuilder {
 
   void append(Syntax::CommandContext* context, Commands& commands);
   void append(Contexts contexts, Position end, Commands& commands);
-  CommandPtr simple(Syntax::CommandContext* context);
+  void appendBlock(Syntax::BlockContext* context, Commands& commands);
+  CommandPtr assertion(Syntax::AssertionContext* context);
+  CommandPtr contractAsCommand(Syntax::ContractContext* context);
   CommandPtr jump(Syntax::JumpContext* context);
   CommandPtr declareGlobals(Syntax::DeclarationContext* context, Commands& assignments);
   // `rest` gives the commands in the declaration's scope, and is told how that is written.
@@ -35,18 +39,23 @@ class TreeBuilder {
   CommandPtr body(Syntax::CommandContext* context);
   CommandPtr sequence(Syntax::SequenceContext* context, antlr4::Token* opener,
                       antlr4::Token* closer);
-  CommandPtr compound(Syntax::CommandContext* context);
-  CommandPtr conditional(Syntax::ConditionalContext* context);
-  CommandPtr binder(Syntax::NewVarContext* context);
+  CommandPtr compound(Syntax::ConditionalContext* context);
+  CommandPtr compound(Syntax::NewVarContext* context);
+  CommandPtr compound(Syntax::TryCatchContext* context);
+  CommandPtr compound(Syntax::LoopContext* context);
+  CommandPtr compound(Syntax::RepeatContext* context);
+  CommandPtr compound(Syntax::DoWhileContext* context);
+  CommandPtr compound(Syntax::CountedContext* context);
+  CommandPtr compound(Syntax::SteppedContext* context);
+  CommandPtr compound(Syntax::TimesContext* context);
   While loopOf(Syntax::LoopBodyContext* context, const BoolPtr& condition = {});
-  CommandPtr counted(Syntax::CountedContext* context);
   CommandPtr stepped(Syntax::SteppedContext* context, Contexts first, Form& form);
 
   Syntax::ContractContext* asClause(Syntax::CommandContext* context) const;
   void addProcedure(Syntax::ProcedureContext* context);
   void addClause(antlr4::ParserRuleContext* context, Expression* predicate, Procedure* procedure);
   void bindParameters(Syntax::ProcedureContext* context, Procedure& procedure);
-  CommandPtr giveBack(Syntax::GiveBackContext* context);
+  CommandPtr returning(Syntax::ReturningContext* context);
   void deeper(std::size_t levels, antlr4::ParserRuleContext* context);
 
   TreeContext reading_;
@@ -57,7 +66,7 @@ class TreeBuilder {
   std::size_t depth_ = 0;
   std::size_t loops_ = 0;                 // Around this place.
   const Signature* procedure_ = nullptr;  // Around this place.
-  std::optional<Variable> result_;        // That it sets in place of a `return`.
+  std::optional<Variable> result_;        // Its named result, if it has one.
   bool hasAssertions_ = false;
 };
 
