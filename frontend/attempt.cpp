@@ -126,6 +126,11 @@ Parsed resultOf(Source source, Attempt made, const Purpose& purpose, bool isChos
                 std::optional<dialect::FailedMatch> failedMatch) {
   Parsed parsed{std::move(source), std::move(made.program), std::move(made.diagnostics)};
   parsed.isTranslated = !made.isPlain;
+  parsed.dialect = made.dialect;
+  if (made.reading.rewritten) {
+    std::vector<std::string>& forms = parsed.commentForms.emplace();
+    for (const auto& [form, spans] : made.reading.commentsByForm) forms.push_back(form);
+  }
   if (parsed.program || !parsed.diagnostics.empty()) return parsed;
   Diagnostics diagnostics(parsed.source);
   try {

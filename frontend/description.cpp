@@ -48,7 +48,7 @@ dialect::Purpose collecting(Spelled& spelled) {
     for (std::vector pending{&whole}; !pending.empty();) {
       const Match& each = *pending.back();
       pending.pop_back();
-      if (each.takes == dialect::Takes::Part)
+      if (each.takes == dialect::HoleKind::Part)
         spelled.emplace(each.rule, patternAsSpelled(each, lexemes));
       pending.insert(pending.end(), each.children.begin(), each.children.end());
       if (each.rest) pending.push_back(each.rest);

@@ -1,36 +1,30 @@
 #include "frontend/highlighting.h"
 
-#include "frontend/inference.h"
+#include "frontend/dialect/dialect.h"
 #include "frontend/text/characters.h"
 
 namespace imp {
 namespace {
 
 // In lower case. A word that the program uses as a name is no keyword in it.
-std::set<std::string> keywordsOf(const Attempt& made) {
+std::set<std::string> keywordsOf(const Parsed& parsed) {
   std::set<std::string> words;
-  for (const std::string_view word : made.dialect->literals()) words.insert(foldCase(word));
-  if (!made.program) return words;
-  for (const Symbol& symbol : made.program->symbols) words.erase(foldCase(symbol.name));
+  for (const std::string_view word : parsed.dialect->literals()) words.insert(foldCase(word));
+  if (!parsed.program) return words;
+  for (const Symbol& symbol : parsed.program->symbols) words.erase(foldCase(symbol.name));
   return words;
-}
-
-// A reading settles which of the dialect's possible forms of comment the source has.
-Lexicon lexiconOf(const Attempt& made) {
-  Lexicon lexicon = made.dialect->lexicon();
-  if (!made.reading.rewritten) return lexicon;
-  lexicon.comments.clear();
-  for (const auto& [form, spans] : made.reading.commentsByForm) lexicon.comments.push_back(form);
-  return lexicon;
 }
 
 }  // namespace
 
-Highlighted highlight(const Source& source, const dialect::Dialect* chosen) {
+std::vector<Highlight> highlight(const Parsed& parsed) {
+  if (!parsed.dialect) return {};
   using Kind = Highlight::Kind;
-  const Attempt made = chosen ? attempt(source, *chosen, {}) : infer(source, {}).chosen;
-  const std::set<std::string> keywords = keywordsOf(made);
-  const Scanned scanned = scan(source, lexiconOf(made));
+  const Source& source = parsed.source;
+  const std::set<std::string> keywords = keywordsOf(parsed);
+  Lexicon lexicon = parsed.dialect->lexicon();
+  if (parsed.commentForms) lexicon.comments = *parsed.commentForms;
+  const Scanned scanned = scan(source, lexicon);
   std::vector<Highlight> all;
   Span gap;
   for (const Lexeme& lexeme : scanned.lexemes) {
@@ -47,7 +41,7 @@ Highlighted highlight(const Source& source, const dialect::Dialect* chosen) {
     if (lexeme.kind == Lexeme::Kind::Text) all.push_back({Kind::Text, lexeme.span});
     if (lexeme.isSign()) all.push_back({Kind::Operator, lexeme.span});
   }
-  return {made.dialect->name, std::move(all)};
+  return all;
 }
 
 }  // namespace imp

@@ -3,7 +3,7 @@
 // the source's dialect. A source with errors is highlighted too.
 #pragma once
 
-#include "frontend/dialect/dialect.h"
+#include "frontend/frontend.h"
 
 namespace imp {
 
@@ -13,12 +13,7 @@ struct Highlight {
   Span span;
 };
 
-struct Highlighted {
-  std::string dialect;                // The name of the one that was chosen or inferred.
-  std::vector<Highlight> highlights;  // In the order of the source. Names have none.
-};
-
-// If `chosen` is null, the dialect is inferred.
-Highlighted highlight(const Source& source, const dialect::Dialect* chosen);
+// In the order of the source. Names have none.
+std::vector<Highlight> highlight(const Parsed& parsed);
 
 }  // namespace imp

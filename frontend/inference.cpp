@@ -35,7 +35,7 @@ std::optional<Span> findMark(const std::string& mark, const Lexemes& lexemes, bo
     const auto comesNext = [&](const Item& item) {
       if (item.isHole())
         return lexemes.peek(next++).kind ==
-               (item.takes == dialect::Takes::Name ? Lexeme::Kind::Word : Lexeme::Kind::Numeral);
+               (item.takes == dialect::HoleKind::Name ? Lexeme::Kind::Word : Lexeme::Kind::Numeral);
       return std::ranges::all_of((isExact ? item.inOwnCase : item.spellings).front(),
                                  [&](const std::string& word) {
                                    const Lexeme& lexeme = lexemes.peek(next++);

@@ -20,11 +20,10 @@ Checked check(const Request& request) {
     Parsed parsed = parseIn(text.chosen(), text.name, text.bytes);
     lint(parsed);
     call.showDiagnostics(parsed);
-    const Highlighted highlighted = highlight(parsed.source, text.chosen());
     checked.decoded = toUtf8(parsed.source.text());
-    checked.dialect = highlighted.dialect;
+    if (parsed.dialect) checked.dialect = parsed.dialect->name;
     constexpr std::array kinds{"keyword", "number", "text", "comment", "operator"};
-    for (const auto& [kind, span] : highlighted.highlights)
+    for (const auto& [kind, span] : highlight(parsed))
       checked.highlights.push_back({kinds[static_cast<std::size_t>(kind)], {span.begin, span.end}});
     if (!parsed.program) return ExitStatus::Rejected;
     const Program& program = *parsed.program;

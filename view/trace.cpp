@@ -33,11 +33,15 @@ Position positionOfFineStep(const Command& command, const void* redex) {
   const Command* inner = match(
       command, [](const Sequence& c) -> Inner { return c.commands.front().get(); },
       [](const NewVar& c) -> Inner { return as<Number>(*c.initializer) ? c.body.get() : nullptr; },
+      [](const NewArray& c) -> Inner {
+        const auto isNumber = [](const ArithPtr& each) { return as<Number>(*each) != nullptr; };
+        const auto& [size, elements] = c.initializer;
+        return (size ? isNumber(size) : std::ranges::all_of(elements, isNumber)) ? c.body.get()
+                                                                                 : nullptr;
+      },
       [](const Try& c) -> Inner { return c.body.get(); },
       [](const OneOf<Skip, Assign, If, While, Input, Print, Repeat, Assert, PutText, AssignArray,
-                     NewArray, AssignElement, Invoke, Return, Jump> auto&) -> Inner {
-        return nullptr;
-      });
+                     AssignElement, Invoke, Return, Jump> auto&) -> Inner { return nullptr; });
   return inner && &command != redex ? positionOfFineStep(*inner, redex) : command.position;
 }
 

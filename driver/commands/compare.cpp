@@ -45,7 +45,7 @@ std::string foreignText(const LoadedFile& loaded, const Implementation& foreign)
   commands.push_back(loaded.program.body);
   Program whole = loaded.program;
   whole.body = makeSequence(commands);
-  return foreign.avoiding(dialect::daringTraits()).textOf(whole);
+  return foreign.avoiding(dialect::parserTestTraits()).textOf(whole);
 }
 
 ExitStatus compare(const Arguments& arguments) {

@@ -58,18 +58,18 @@ class Examples {
 
   std::optional<std::string> filling(const Item& item, int depth) {
     switch (item.takes) {
-      case Takes::Name:
-      case Takes::Anything: return "x";
-      case Takes::Numeral: return "1";
-      case Takes::Text: return "\"t\"";
-      case Takes::Line: return "x\n";
-      case Takes::Expression: {
+      case HoleKind::Name:
+      case HoleKind::Anything: return "x";
+      case HoleKind::Numeral: return "1";
+      case HoleKind::Text: return "\"t\"";
+      case HoleKind::Line: return "x\n";
+      case HoleKind::Expression: {
         // It has an operator at times, as another pattern may take every single operand.
         const auto left = from("operands", depth + 1);
         const auto sign = random_() % 4 == 0 ? from("operators", depth + 1) : std::nullopt;
         return left && sign ? *left + " " + *sign + " " + *left : left;
       }
-      case Takes::Commands: {
+      case HoleKind::Commands: {
         const auto one = from("commands", depth + 1);
         return one && random_() % 3 == 0 ? *one + "; " + *one : one;
       }
@@ -95,9 +95,9 @@ const Rule* readerOf(const std::string& text, const std::string& table, const Di
 std::string causeOf(const Rule& rule, const Rule* rival, const Dialect& dialect) {
   const Item& first = rule.items.front();
   if (first.table == rule.table ||
-      (first.takes == Takes::Expression &&
+      (first.takes == HoleKind::Expression &&
        (rule.table == "operands" || rule.table == "prefixes")) ||
-      (first.takes == Takes::Commands && rule.table == "commands"))
+      (first.takes == HoleKind::Commands && rule.table == "commands"))
     return "`<" + first.hole + ">` would have to start with this pattern itself";
   for (const Item& item : rule.items) {
     if (std::ranges::any_of(dialect.comments, [&](const std::string& form) {
@@ -106,7 +106,7 @@ std::string causeOf(const Rule& rule, const Rule* rival, const Dialect& dialect)
       return "`" + item.written + "` starts a comment";
   }
   for (const Item* hole = &first; hole != &rule.items.back(); ++hole) {
-    if (hole->takes == Takes::Expression && readerOf(hole[1].written, "operators", dialect))
+    if (hole->takes == HoleKind::Expression && readerOf(hole[1].written, "operators", dialect))
       return "`<" + hole->hole + ">` takes the `" + hole[1].written +
              "` after it as its own operator; `<operand>` would not";
   }

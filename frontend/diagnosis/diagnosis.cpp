@@ -301,7 +301,7 @@ class Diagnoser {
     return std::ranges::any_of(failed_.dialect->rules, [&](const Rule& rule) {
       const std::size_t size = rule.items.size();
       return size > 0 &&
-             (size > 1 ? rule.items[size - 2].takes == Takes::Commands : rule.meaning.empty()) &&
+             (size > 1 ? rule.items[size - 2].takes == HoleKind::Commands : rule.meaning.empty()) &&
              std::ranges::count(rule.items.back().spellings, std::vector{word.folded()}) > 0;
     });
   }
@@ -352,7 +352,7 @@ class Diagnoser {
   }
 
   std::string wanted() const {
-    if (failure_.holes.contains(Takes::Expression)) return "an expression";
+    if (failure_.holes.contains(HoleKind::Expression)) return "an expression";
     std::vector<std::string> all;
     const auto add = [&](const std::string& each) {
       if (std::ranges::count(all, each) == 0) all.push_back(each);
@@ -364,14 +364,14 @@ class Diagnoser {
       if (!isExtra && !each.item->isOptional && all.size() < 4)
         add("`" + visibleText(spellingOf(*each.item)) + "`");
     }
-    if (failure_.holes.contains(Takes::Commands)) {
+    if (failure_.holes.contains(HoleKind::Commands)) {
       add("a command");
     } else if (failure_.takesOperator && !purpose_.isPredicate && all.size() == 1) {
       add("`;`");
-    } else if (failure_.holes.contains(Takes::Name)) {
+    } else if (failure_.holes.contains(HoleKind::Name)) {
       add("a name");
     } else if (!failure_.holes.empty()) {
-      add(failure_.holes.contains(Takes::Text) ? "a text" : "a numeral");
+      add(failure_.holes.contains(HoleKind::Text) ? "a text" : "a numeral");
     }
     std::string text = all.empty() ? "`;`" : all.front();
     for (std::size_t each = 1; each < all.size(); ++each)
@@ -393,7 +393,8 @@ class Diagnoser {
               " knows, and is not assigned to",
           help.empty() ? patternFor(source_, *failed_.dialect, before_.text(), purpose_) : help};
     // What is missing at the end of a line is missing there, and not on the next.
-    if (index_ > 0 && here_.firstOnLine && (isAtEnd() || !failure_.holes.contains(Takes::Commands)))
+    if (index_ > 0 && here_.firstOnLine &&
+        (isAtEnd() || !failure_.holes.contains(HoleKind::Commands)))
       return {Code::Syntax, gap(), "expected " + wanted() + " after " + quoted(before_), help};
     return {Code::Syntax, here_.span, "expected " + wanted() + butFound(), help};
   }

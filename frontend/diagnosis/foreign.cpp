@@ -200,7 +200,7 @@ std::string helpFor(const Grammar& grammar, const Lexemes& lexemes,
                     const FurthestFailure& failure) {
   const Lexeme& here = lexemes.peek(failure.index);
   const Lexeme& before = lexemes.peek(failure.index - 1);
-  const bool wantsOperand = failure.holes.contains(Takes::Expression);
+  const bool wantsOperand = failure.holes.contains(HoleKind::Expression);
   if (lexemes.spell(failure.index, ":="))
     return "an assignment is a command of its own; to compare, write `=`";
   if (here.is("[") && before.is("]"))
@@ -209,7 +209,8 @@ std::string helpFor(const Grammar& grammar, const Lexemes& lexemes,
     return "`if` is a command; in an expression, write `b ? x : y`";
   if (here.isWord() && here.isJoined && before.kind == Lexeme::Kind::Numeral)
     return "numerals are plain decimal digits; to multiply, write `*`";
-  if (here.is(";") && failure.holes.contains(Takes::Commands)) return "write `skip` to do nothing";
+  if (here.is(";") && failure.holes.contains(HoleKind::Commands))
+    return "write `skip` to do nothing";
   if (wantsOperand && here.isWord() && !isReserved(here.text()))
     return grammar.source.quote(here.span) + " is a keyword unless the file assigns to it";
   if (failure.index == failure.command + 1 && lexemes.peek(failure.command - 1).is("{") &&

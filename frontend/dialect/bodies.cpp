@@ -31,10 +31,10 @@ std::uint32_t Matcher::pastAssertions(std::uint32_t index) const {
 const Match* Matcher::command(std::uint32_t begin) {
   static const Rule assertion = ruleOf("commands", "{ <b> }", "requires <b>");
   if (isAssertion(begin))
-    return keep({Takes::Assertion, {}, false, begin, assertionEnds_[begin], &assertion},
+    return keep({HoleKind::Assertion, {}, false, begin, assertionEnds_[begin], &assertion},
                 children_.size());
   const Match* found = best(Grammar::Commands, begin);
-  return found && found->end > begin ? found : fail(begin, Takes::Commands);
+  return found && found->end > begin ? found : fail(begin, HoleKind::Commands);
 }
 
 // On one line, two commands need a `;` unless the first ends in a keyword or a bracket, or one of
@@ -66,10 +66,10 @@ const Match* Matcher::commands(std::uint32_t begin) {
   for (auto each = found.rbegin(); each != found.rend(); ++each) {
     children_.push_back(*each);
     rest = remember(sequenceTable, (*each)->begin,
-                    keep({Takes::Commands, {}, false, (*each)->begin, end, nullptr, {}, rest},
+                    keep({HoleKind::Commands, {}, false, (*each)->begin, end, nullptr, {}, rest},
                          children_.size() - 1));
   }
-  return keep({Takes::Commands, {}, false, begin, end, nullptr, {}, rest}, children_.size());
+  return keep({HoleKind::Commands, {}, false, begin, end, nullptr, {}, rest}, children_.size());
 }
 
 // Extends the body over the assertions that follow it and start before `end`.
@@ -97,7 +97,7 @@ void Matcher::addLastAssertions(Match& body, std::uint32_t header) {
 
 const Match* Matcher::openBody(std::uint32_t begin, std::uint32_t header, bool endsRule) {
   const std::size_t firstChild = children_.size();
-  Match body{Takes::Commands, {}, false, begin, begin};
+  Match body{HoleKind::Commands, {}, false, begin, begin};
   while (isAssertion(body.end)) addAssertions(body, body.end + 1);
   const Match* last = command(body.end);
   if (!last) return nullptr;

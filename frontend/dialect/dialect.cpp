@@ -11,8 +11,8 @@ namespace imp::dialect {
 namespace {
 
 Item holeNamed(const std::string& name) {
-  using enum Takes;
-  static const std::map<std::string, Takes> builtIn{
+  using enum HoleKind;
+  static const std::map<std::string, HoleKind> builtIn{
       {"x", Name},     {"y", Name},       {"f", Name},       {"n", Numeral},
       {"s", Text},     {"a", Expression}, {"b", Expression}, {"e", Expression},
       {"c", Commands}, {"line", Line},    {"any", Anything}};

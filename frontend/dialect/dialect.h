@@ -23,7 +23,7 @@ namespace imp::dialect {
 
 // What a hole takes. A `Part` takes what a table of the dialect says. No hole
 // takes an `Assertion`, which may stand beside any command.
-enum class Takes : std::uint8_t {
+enum class HoleKind : std::uint8_t {
   Name,
   Numeral,
   Text,
@@ -39,7 +39,7 @@ enum class Takes : std::uint8_t {
 struct Item {
   using Spellings = std::vector<std::vector<std::string>>;
   std::string hole = {};
-  Takes takes = Takes::Part;
+  HoleKind takes = HoleKind::Part;
   std::string table = {};
   Spellings spellings = {};  // In lower case.
   Spellings inOwnCase = {};
@@ -97,7 +97,7 @@ struct Rule {
   bool definesProcedure() const { return startsWith({Kind::PROC}); }
   bool isBlock() const { return meaning == "{ <c> }"; }
   // It ends in a body that nothing closes.
-  bool isOpen() const { return !items.empty() && items.back().takes == Takes::Commands; }
+  bool isOpen() const { return !items.empty() && items.back().takes == HoleKind::Commands; }
   // A copy of the rule with another pattern that has the same holes, and with no condition and no
   // warning.
   Rule respelled(const std::string& other) const;

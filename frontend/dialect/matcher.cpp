@@ -122,7 +122,7 @@ bool Matcher::reaches(std::uint32_t index) {
   return true;
 }
 
-const Match* Matcher::fail(std::uint32_t index, Takes takes) {
+const Match* Matcher::fail(std::uint32_t index, HoleKind takes) {
   if (reaches(index)) failure_.holes.insert(takes);
   return nullptr;
 }
@@ -173,7 +173,7 @@ const Match* Matcher::best(std::uint32_t number, std::uint32_t begin) {
       const std::size_t firstChild = children_.size();
       const std::optional<std::uint32_t> end = attempt(*each, begin);
       if (end && (!winner || rank(each->rule, *end) > rank(winner->rule, winner->end)))
-        winner = keep({Takes::Part, {}, false, begin, *end, each->rule}, firstChild);
+        winner = keep({HoleKind::Part, {}, false, begin, *end, each->rule}, firstChild);
       children_.resize(firstChild);
     }
   };
@@ -194,7 +194,7 @@ std::optional<std::uint32_t> Matcher::attempt(const Production& production, std:
   for (const Symbol& symbol : production.symbols) {
     const Item& item = *symbol.item;
     const bool isFirst = &symbol == production.symbols.data();
-    const bool followsBody = !isFirst && (&item)[-1].takes == Takes::Commands;
+    const bool followsBody = !isFirst && (&item)[-1].takes == HoleKind::Commands;
     const std::uint32_t next = followsBody ? pastSemicolons(*end) : *end;
     if (followsBody && !rule.isOpen()) context_.bodyEnd = next;
     if (item.isHole()) {
@@ -264,11 +264,11 @@ const Match* Matcher::hole(const Production& production, const Symbol& symbol, s
       return nullptr;
   }
   switch (item.takes) {
-    case Takes::Name:
-    case Takes::Numeral:
-    case Takes::Text: return name(rule, item, begin);
-    case Takes::Expression: return expression(begin);
-    case Takes::Commands:
+    case HoleKind::Name:
+    case HoleKind::Numeral:
+    case HoleKind::Text: return name(rule, item, begin);
+    case HoleKind::Expression: return expression(begin);
+    case HoleKind::Commands:
       // In `while a do x; while b …`, the `do` does not start a loop of its own.
       if (hasDo_ && at(begin).is("do") && &item != rule.items.data() &&
           !at(begin - 1).isOneOf({"do", "then", "else"}) &&
@@ -277,12 +277,12 @@ const Match* Matcher::hole(const Production& production, const Symbol& symbol, s
                : (&item)[-1].isHole() && !at(begin).firstOnLine))
         return nullptr;
       return rule.isOpen() ? openBody(begin, header, isLast) : commands(begin);
-    case Takes::Line: return anything(begin, nullptr);
-    case Takes::Anything: return anything(begin, isLast ? nullptr : &symbol + 1);
-    case Takes::Assertion:
-    case Takes::Part: break;
+    case HoleKind::Line: return anything(begin, nullptr);
+    case HoleKind::Anything: return anything(begin, isLast ? nullptr : &symbol + 1);
+    case HoleKind::Assertion:
+    case HoleKind::Part: break;
   }
-  if (symbol.table == Grammar::Commands) fail(begin, Takes::Commands);
+  if (symbol.table == Grammar::Commands) fail(begin, HoleKind::Commands);
   return best(symbol.table, begin);
 }
 
@@ -290,8 +290,8 @@ const Match* Matcher::hole(const Production& production, const Symbol& symbol, s
 const Match* Matcher::name(const Rule& rule, const Item& item, std::uint32_t begin) {
   const Lexeme& lexeme = at(begin);
   bool fits =
-      lexeme.kind == (item.takes == Takes::Text ? Lexeme::Kind::Text : Lexeme::Kind::Numeral);
-  if (item.takes == Takes::Name) {
+      lexeme.kind == (item.takes == HoleKind::Text ? Lexeme::Kind::Text : Lexeme::Kind::Numeral);
+  if (item.takes == HoleKind::Name) {
     fits = vocabulary_.isName(lexeme);
     // Where a name alone is a call, a keyword is not.
     if (rule.items.size() == 1 && rule.table == "commands")
@@ -316,7 +316,7 @@ const Match* Matcher::anything(std::uint32_t begin, const Symbol* next) {
     if (at(end).isOneOf({"(", "{", "["})) ++depth;
     if (at(end).isOneOf({")", "}", "]"}) && --depth < 0) break;
   }
-  return keep({Takes::Anything, {}, false, begin, end}, children_.size());
+  return keep({HoleKind::Anything, {}, false, begin, end}, children_.size());
 }
 
 const Match* Matcher::expression(std::uint32_t begin) {
@@ -335,7 +335,7 @@ const Match* Matcher::expression(std::uint32_t begin) {
       continue;
     }
     if (!operand || operand->end == next) {
-      fail(next, Takes::Expression);
+      fail(next, HoleKind::Expression);
       break;
     }
     children_.push_back(operand);
@@ -347,8 +347,9 @@ const Match* Matcher::expression(std::uint32_t begin) {
   }
   children_.resize(complete);
   if (complete == firstChild) return remember(expressionTable, begin, nullptr);
-  return remember(expressionTable, begin,
-                  keep({Takes::Expression, {}, false, begin, children_.back()->end}, firstChild));
+  return remember(
+      expressionTable, begin,
+      keep({HoleKind::Expression, {}, false, begin, children_.back()->end}, firstChild));
 }
 
 // A sign that starts a line goes on with the expression, unless a longer one starts a command

@@ -23,7 +23,7 @@ struct Match {
     SharesLine,     // The next command is on its last line, and is not in it.
     BeforeCommand,  // It is a block, and the next command looks like the real body.
   };
-  Takes takes;
+  HoleKind takes;
   Reach reach = Reach::Plain;
   bool endsInWord = false;  // Or in a bracket: another command may follow it with no `;`.
   std::uint32_t begin, end;
@@ -44,7 +44,7 @@ struct FurthestFailure {
   std::uint32_t index = 0;
   std::uint32_t command = 0;  // The start of the innermost command that got so far.
   std::vector<Expected> expected = {};
-  std::set<Takes> holes = {};  // The kinds of hole that could have started there.
+  std::set<HoleKind> holes = {};  // The kinds of hole that could have started there.
   bool takesOperator = false;
 };
 
@@ -80,7 +80,7 @@ class Matcher {
   const Match* remember(std::uint32_t table, std::uint32_t begin, const Match* match);
   void spend();
   bool reaches(std::uint32_t index);
-  const Match* fail(std::uint32_t index, Takes takes);
+  const Match* fail(std::uint32_t index, HoleKind takes);
   void miss(const Production& production, const Symbol& symbol, std::uint32_t index);
 
   const Match* best(std::uint32_t number, std::uint32_t begin);

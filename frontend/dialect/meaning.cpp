@@ -92,10 +92,10 @@ class MeaningParser {
       if (pieces[index].role != Role::Hole) continue;
       const Item& hole = holes_[pieces[index].hole];
       const Token before{kindAt(index - 1), false, {}, {}};
-      if (hole.takes == Takes::Expression) {
+      if (hole.takes == HoleKind::Expression) {
         if (isOperator(before.kind) || isOperator(kindAt(index + 1)))
           pieces[index].role = Role::Operand;
-      } else if (hole.takes == Takes::Commands && before.is({DO, THEN, ELSE, IN, CATCH})) {
+      } else if (hole.takes == HoleKind::Commands && before.is({DO, THEN, ELSE, IN, CATCH})) {
         pieces[index].role = Role::Body;
       } else if (hole.table == "commands" && before.kind == LEFT_BRACE && index > 1 &&
                  kindAt(index + 1) == RIGHT_BRACE) {

@@ -47,7 +47,7 @@ Rule withPart(const Rule& rule, const std::string& hole, const Rule& part, unsig
 
 // Such a hole can be given the text of a whole phrase, and is not taken apart.
 bool takesWhole(const Item& item) {
-  return item.takes != Takes::Part || item.table == "commands" || item.table == "operands";
+  return item.takes != HoleKind::Part || item.table == "commands" || item.table == "operands";
 }
 
 }  // namespace
@@ -204,7 +204,7 @@ Phrasebook::Part Phrasebook::say(const std::string& table, const std::string& sh
   for (const Item& item : rule.items) {
     const Part* part =
         item.isHole() ? &parts.at(std::ranges::find(holes, item.hole) - holes.begin()) : nullptr;
-    if (part && item.takes == Takes::Commands) {
+    if (part && item.takes == HoleKind::Commands) {
       const Body inside = body(rule, *part);
       if (std::exchange(isLineEndDue, inside.endsLine)) texts.emplace_back("\n");
       texts.push_back(inside.text);

@@ -22,7 +22,7 @@ std::string traitOf(const std::string& table, const std::string& shape);
 // A shape is a meaning with `$` for each hole, such as `while $ do $`.
 class Phrasebook {
  public:
-  explicit Phrasebook(const Dialect& dialect, Traits avoided = daringTraits());
+  explicit Phrasebook(const Dialect& dialect, Traits avoided = parserTestTraits());
   const Dialect& dialect() const { return dialect_; }
 
   // One phrase, in the same two ways as a `Written`.

@@ -30,7 +30,7 @@ class Rewriter {
   }
 
   Rewritten run(const Match& whole) {
-    if (whole.takes == Takes::Expression) supply(Kind::REQUIRES, {0, 0});
+    if (whole.takes == HoleKind::Expression) supply(Kind::REQUIRES, {0, 0});
     const Match* inside = insideOfOnlyBlock(whole);
     phrase(inside ? *inside : whole);
     std::map<std::string_view, const Rule*> needed;
@@ -39,7 +39,7 @@ class Rewriter {
     }
     for (const auto& [text, rule] : needed) {
       supply(Kind::SEMICOLON);
-      fill({Takes::Part, {}, false, whole.end, whole.end, rule}, rule->parsed->needs);
+      fill({HoleKind::Part, {}, false, whole.end, whole.end, rule}, rule->parsed->needs);
     }
     tokens_.push_back({Kind::END_OF_FILE, true, lexemes_.back().span, ""});
     return std::move(result_);
@@ -64,7 +64,7 @@ class Rewriter {
 
   // The variables of a program that is one block with procedures in it are its globals.
   const Match* insideOfOnlyBlock(const Match& whole) {
-    if (whole.takes != Takes::Commands) return nullptr;
+    if (whole.takes != HoleKind::Commands) return nullptr;
     const std::vector<const Match*> commands = commandsIn(whole);
     if (commands.size() != 1 || !commands[0]->rule->isBlock()) return nullptr;
     const Match& inside = *commands[0]->children[commands[0]->rule->parsed->meaning[1].hole];
@@ -79,22 +79,22 @@ class Rewriter {
     if (++depth_ > 12 * depthLimit) throw FatalError{tooDeep(spanOf(match), "commands are nested")};
     const Lexeme& first = lexemes_[match.begin];
     switch (match.takes) {
-      case Takes::Name: tokens_.push_back({Kind::NAME, false, first.span, first.text()}); break;
-      case Takes::Numeral:
+      case HoleKind::Name: tokens_.push_back({Kind::NAME, false, first.span, first.text()}); break;
+      case HoleKind::Numeral:
         tokens_.push_back({Kind::NUMBER, false, first.span, first.text()});
         break;
-      case Takes::Text:
+      case HoleKind::Text:
         tokens_.push_back({Kind::STRING, false, first.span, keepText(insideOf(first))});
         break;
-      case Takes::Expression: expression(match); break;
-      case Takes::Commands: sequence(match); break;
-      case Takes::Assertion: assertion(match); break;
-      case Takes::Line:
-      case Takes::Anything:
+      case HoleKind::Expression: expression(match); break;
+      case HoleKind::Commands: sequence(match); break;
+      case HoleKind::Assertion: assertion(match); break;
+      case HoleKind::Line:
+      case HoleKind::Anything:
         addTokens(lexemes_, match.begin, match.end, Spelling::Plain, tokens_);
         break;
       // A list ends in the rest of itself, and may be of any length, so that is no recursion.
-      case Takes::Part:
+      case HoleKind::Part:
         for (const Match* part = &match; part;) part = apply(*part);
     }
     --depth_;
@@ -167,7 +167,7 @@ class Rewriter {
     if (body.reach == ByIndentation) {
       result_.settings["body"] = "indented";
       std::vector<const Match*> commands = commandsIn(body);
-      std::erase_if(commands, [](const Match* each) { return each->takes == Takes::Assertion; });
+      std::erase_if(commands, [](const Match* each) { return each->takes == HoleKind::Assertion; });
       noteAmbiguity(lexemes_[commands[1]->begin].span,
                     "this command is taken to be in the body above, as it is indented like it",
                     R"(body = "indented", or "one" if a body is one command)");
@@ -264,8 +264,8 @@ class Rewriter {
       const Match& child = *match.children[hole];
       if (rule.parsed->usesHole[hole]) continue;
       if (child.rule) note(child);
-      if (child.takes == Takes::Numeral) noteLabel(match, lexemes_[child.begin].text());
-      isKept = isKept || child.takes == Takes::Anything || child.takes == Takes::Commands;
+      if (child.takes == HoleKind::Numeral) noteLabel(match, lexemes_[child.begin].text());
+      isKept = isKept || child.takes == HoleKind::Anything || child.takes == HoleKind::Commands;
     }
     if (!isKept) return;
     std::istringstream lines(toUtf8(source_[spanOf(match)]));
@@ -301,9 +301,9 @@ class Rewriter {
       }
       const Match& child = *match.children[piece.hole];
       if (&piece == &meaning.back() && piece.role == Piece::Role::Hole &&
-          child.takes == Takes::Part)
+          child.takes == HoleKind::Part)
         return &child;
-      if (child.takes == Takes::Commands) noteReach(child, match);
+      if (child.takes == HoleKind::Commands) noteReach(child, match);
       if (piece.role == Piece::Role::Body) {
         body(child, match);
       } else {
@@ -359,8 +359,8 @@ class Rewriter {
 
   // A block has braces already. An array that is a whole body is a global, so it gets none.
   void body(const Match& child, const Match& owner) {
-    const bool isOpen = child.takes == Takes::Part || owner.rule->isOpen();
-    const Match* only = child.takes == Takes::Part             ? &child
+    const bool isOpen = child.takes == HoleKind::Part || owner.rule->isOpen();
+    const Match* only = child.takes == HoleKind::Part          ? &child
                         : isOpen && child.children.size() == 1 ? child.children[0]
                                                                : nullptr;
     const bool isArray = only && only != &child && only->rule->startsWith({Kind::ARRAY});
@@ -381,10 +381,11 @@ class Rewriter {
       if (!lexeme.isWord() || !seen.insert(lexeme.word).second ||
           (grammar_.vocabulary.isKeyword(lexeme) && !grammar_.vocabulary.isVariable(lexeme)))
         continue;
-      const Match name{Takes::Name, {}, false, index, index + 1};
+      const Match name{HoleKind::Name, {}, false, index, index + 1};
       const std::array children{&name};
       const std::size_t first = tokens_.size();
-      fill({Takes::Part, {}, false, index, index + 1, &each, children}, match.rule->parsed->each);
+      fill({HoleKind::Part, {}, false, index, index + 1, &each, children},
+           match.rule->parsed->each);
       supply(Kind::SEMICOLON);
       for (Token& token : std::span(tokens_).subspan(first)) token.span = spanOf(match);
     }
@@ -397,9 +398,9 @@ class Rewriter {
     for (std::vector pending{&match}; !pending.empty();) {
       const Match& each = *pending.back();
       pending.pop_back();
-      if (each.takes == Takes::Text && !format) format = &lexemes_[each.begin];
-      if (each.takes == Takes::Expression) values.push_back(&each);
-      if (each.takes != Takes::Part) continue;
+      if (each.takes == HoleKind::Text && !format) format = &lexemes_[each.begin];
+      if (each.takes == HoleKind::Expression) values.push_back(&each);
+      if (each.takes != HoleKind::Part) continue;
       note(each);
       pending.insert(pending.end(), each.children.rbegin(), each.children.rend());
     }

@@ -32,7 +32,7 @@ inline constexpr const char* printedExpression = "printing more than a variable"
 }  // namespace trait
 
 // The traits that only a test of a parser would want. The writer avoids them by default.
-inline Traits daringTraits() {
+inline Traits parserTestTraits() {
   return {trait::notBeforeAnd, trait::logicChain, trait::mixedLogic, trait::danglingElse,
           trait::spareBrackets};
 }

@@ -66,7 +66,7 @@ void Vocabulary::markRoles(const Rule& rule) {
   for (const Item& item : rule.items) {
     const bool isFirst = &item == rule.items.data();
     // A colon is no evidence of a body, as a type may follow that: `x : integer := 1`.
-    const bool startsBody = &item != &rule.items.back() && (&item)[1].takes == Takes::Commands;
+    const bool startsBody = &item != &rule.items.back() && (&item)[1].takes == HoleKind::Commands;
     for (const std::vector<std::string>& spelling : spellingsOf(item)) {
       for (const std::string& word : spelling) mark(word, Keyword);
       if (startsBody && spelling.back() != ":") mark(spelling.back(), StartsBody);
@@ -85,7 +85,7 @@ void Vocabulary::noteApplicable(const Rule& rule, bool mayMatch) {
   for (const Item& item : rule.items) {
     const bool closes =
         mayMatch && (&item == rule.items.data() ? rule.startsWith({Kind::ELIF})
-                                                : (&item)[-1].takes == Takes::Commands);
+                                                : (&item)[-1].takes == HoleKind::Commands);
     for (const std::vector<std::string>& spelling : spellingsOf(item)) {
       if (closes || isExact_ || isReserved(spelling[0])) mark(spelling[0], NoName);
     }

@@ -316,7 +316,7 @@ Quarry quarryOf(std::uint64_t seed, const GeneratorOptions& options,
   Random random(~seed);
   Traits spared;
   if (implementation.dialect()) {
-    for (const std::string& trait : dialect::daringTraits()) {
+    for (const std::string& trait : dialect::parserTestTraits()) {
       if (random.percent(trait == trait::spareBrackets ? 80 : 25)) spared.insert(trait);
     }
   }

@@ -157,7 +157,7 @@ class Learner {
     for (const Dialect& each : Dialects(all)) {
       for (const char* lines : {"one", "one-unended"}) all.emplace_back(each).testing.lines = lines;
       if (!each.testing.declaration.empty()) all.emplace_back(each).testing.declaration.clear();
-      Traits bracketsAll = dialect::daringTraits();
+      Traits bracketsAll = dialect::parserTestTraits();
       bracketsAll.insert({trait::bareOperation, trait::bareComparison});
       if (has(each, "operands", "($)")) all.push_back(without(each, bracketsAll));
     }

@@ -49,7 +49,7 @@ std::string withPlainComparisons(std::string source, const Implementation& imple
 }  // namespace
 
 Subject Probe::subjectFor(const dialect::Dialect& dialect, const Traits& daring) const {
-  Traits avoided = dialect::daringTraits();
+  Traits avoided = dialect::parserTestTraits();
   std::erase_if(avoided, [&](const std::string& each) { return daring.contains(each); });
   avoided.insert(faulty_.begin(), faulty_.end());
   auto own = std::make_shared<dialect::Dialect>(dialect);
