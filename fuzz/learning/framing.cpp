@@ -8,8 +8,8 @@
 namespace imp {
 namespace {
 
+using dialect::HoleKind;
 using dialect::Match;
-using dialect::Takes;
 using dialect::Testing;
 
 class Framer {
@@ -45,17 +45,17 @@ class Framer {
     return match.end + (lexemes_[match.end].folded() == ";" ? 1 : 0);
   }
 
-  static void collect(const Match& match, Takes takes, std::vector<const Match*>& all) {
+  static void collect(const Match& match, HoleKind takes, std::vector<const Match*>& all) {
     if (match.takes == takes) return all.push_back(&match);
-    if (match.takes != Takes::Part) return;
+    if (match.takes != HoleKind::Part) return;
     for (const Match* child : match.children) collect(*child, takes, all);
   }
 
   void noteDeclaration(const Match& match) {
     std::vector<const Match*> names;
     std::vector<const Match*> values;
-    collect(match, Takes::Name, names);
-    collect(match, Takes::Expression, values);
+    collect(match, HoleKind::Name, names);
+    collect(match, HoleKind::Expression, values);
     if (!result_.declaration.empty() || names.empty()) return;
     std::string text = words(match.begin, names[0]->begin) + gapBefore(names[0]->begin) + "<x>";
     std::uint32_t rest = names.back()->end;
@@ -76,8 +76,8 @@ class Framer {
   const Match* insideOf(const Match& match) const {
     std::vector<const Match*> names;
     std::vector<const Match*> bodies;
-    collect(match, Takes::Name, names);
-    collect(match, Takes::Commands, bodies);
+    collect(match, HoleKind::Name, names);
+    collect(match, HoleKind::Commands, bodies);
     const std::string& meaning = match.rule->meaning;
     const bool isMain = match.rule->definesProcedure() && !names.empty() &&
                         lexemes_[names[0]->begin].folded() == "main";
