@@ -19,7 +19,7 @@ void checkAllIsSet(const Subject& subject) {
   for (const Variable x : freeVariables(*conjunction(subject.program.preconditions)))
     unset.erase(x);
   std::erase_if(unset, [&](Variable x) { return subject.program.names.isArray(x); });
-  if (const std::optional<Variable> x = firstDoubtfulRead(subject.body, unset)) {
+  if (const std::optional<Variable> x = firstPossiblyUnsetRead(subject.body, unset)) {
     throw Unmodelled("`" + subject.program.names[*x] +
                      "` may be read before it is set, and --unset=error is modelled only where it "
                      "plainly is not");
