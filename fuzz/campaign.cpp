@@ -24,28 +24,28 @@ struct Worker {
 };
 
 // One job's share of the seeds. It writes a summary for each, one to a line.
-class Share {
+class Shard {
  public:
-  Share(const Campaign& campaign, unsigned job)
+  Shard(const Campaign& campaign, unsigned job)
       : campaign_(campaign),
         examination_(campaign.examination),
         job_(job),
         cases_(examination_.generator, examination_.corpus) {
     // A job takes whole blocks if there are enough, so that no program is made twice.
     const std::uint64_t inBlock = campaign.span > 1 ? seedsInBlock : seedsInBlock / campaign.stride;
-    if (!campaign.examineInstead)
-      run_ = std::max<std::uint64_t>(1, std::min(inBlock, campaign.count / campaign.jobs));
-    skipOthers();
-    cases_.beCautious(examination_.timeoutSeconds);
+    if (!campaign.customTest)
+      chunk_ = std::max<std::uint64_t>(1, std::min(inBlock, campaign.count / campaign.jobs));
+    skipOtherJobsSeeds();
+    cases_.isolateOptimiser(examination_.timeoutSeconds);
   }
 
   int work() {
     while (hasMore()) {
-      const bool mayScreen = !campaign_.examineInstead && !campaign_.examineAlso;
-      const Screening screening = mayScreen ? screenSome() : Screening::Undecided;
-      if (screening == Screening::Passed) continue;
-      Summary summary = campaign_.examineInstead ? campaign_.examineInstead(seed()) : examineOwn();
-      if (screening == Screening::Failed && summary.findings.empty()) {
+      const bool mayBatch = !campaign_.customTest && !campaign_.examineAlso;
+      const BatchResult batch = mayBatch ? runBatchInChild() : BatchResult::Undecided;
+      if (batch == BatchResult::Passed) continue;
+      Summary summary = campaign_.customTest ? campaign_.customTest(seed()) : testIsolated();
+      if (batch == BatchResult::Failed && summary.findings.empty()) {
         ++summary.unrepeated[std::to_string(seed())];
       }
       writeStandardOutput(summary.toJson());
@@ -58,7 +58,7 @@ class Share {
  private:
   // Unless all have passed, the next seed needs a closer look. A time-out may be only a busy
   // machine.
-  enum class Screening : std::uint8_t { Passed, Failed, Undecided };
+  enum class BatchResult : std::uint8_t { Passed, Failed, Undecided };
 
   std::uint64_t seed() const {
     const std::uint64_t span = campaign_.span;
@@ -67,11 +67,11 @@ class Share {
 
   void advance() {
     ++index_;
-    skipOthers();
+    skipOtherJobsSeeds();
   }
 
-  void skipOthers() {
-    while (index_ / run_ % campaign_.jobs != job_) ++index_;
+  void skipOtherJobsSeeds() {
+    while (index_ / chunk_ % campaign_.jobs != job_) ++index_;
   }
 
   bool hasMore() const {
@@ -82,21 +82,22 @@ class Share {
     return isInterrupted() || (campaign_.seconds && stopwatch_.seconds() >= *campaign_.seconds);
   }
 
-  Summary examineOwn() {
-    const FuzzCase& subject = cases_.of(seed());
-    Summary summary = examine(seed(), subject, examination_, [&] { return isOver(); });
-    if (campaign_.examineAlso) campaign_.examineAlso(seed(), subject.generated, summary);
+  Summary testIsolated() {
+    const FuzzCase& fuzzCase = cases_.of(seed());
+    Summary summary = testAndReduce(seed(), fuzzCase, examination_, [&] { return isOver(); });
+    if (campaign_.examineAlso) campaign_.examineAlso(seed(), fuzzCase.generated, summary);
     return summary;
   }
 
   // In the child. Each summary goes straight to `reports`, and a byte to this job for each.
-  int screenAll(int reports) {
-    cases_.beCautious(std::nullopt);
-    for (const Stopwatch age; hasMore() && (age.seconds() < 120 || index_ % run_ != 0); advance()) {
+  int runBatch(int reports) {
+    cases_.isolateOptimiser(std::nullopt);
+    for (const Stopwatch age; hasMore() && (age.seconds() < 120 || index_ % chunk_ != 0);
+         advance()) {
       const Stopwatch stopwatch;
       // Making the earlier programs of the block may be part of it.
       alarm(static_cast<unsigned>(std::min(examination_.timeoutSeconds, 1e6)) + 10);
-      std::optional<Summary> summary = screen(seed(), cases_.of(seed()), examination_);
+      std::optional<Summary> summary = testInProcess(seed(), cases_.of(seed()), examination_);
       alarm(0);
       if (!summary) return 1;
       summary->seconds = stopwatch.seconds();
@@ -107,22 +108,22 @@ class Share {
   }
 
   // One child screens for two minutes, unless it fails or is interrupted.
-  Screening screenSome() {
+  BatchResult runBatchInChild() {
     const int reports = dup(STDOUT_FILENO);
     const ChildResult child =
-        runInChild([&] { return screenAll(reports); }, {.endsOnInterruption = true});
+        runInChild([&] { return runBatch(reports); }, {.endsOnInterruption = true});
     close(reports);
     for (std::size_t passed = child.output.size(); passed > 0; --passed) advance();
-    if (child.status == 0 || !hasMore()) return Screening::Passed;
-    return child.status == 128 + SIGALRM ? Screening::Undecided : Screening::Failed;
+    if (child.status == 0 || !hasMore()) return BatchResult::Passed;
+    return child.status == 128 + SIGALRM ? BatchResult::Undecided : BatchResult::Failed;
   }
 
   const Campaign& campaign_;
   const Examination& examination_;
   unsigned job_;
-  Cases cases_;
+  CaseScheduler cases_;
   Stopwatch stopwatch_;
-  std::uint64_t run_ = 1;  // The jobs take turns with so many seeds each.
+  std::uint64_t chunk_ = 1;  // The jobs take turns with so many seeds each.
   std::uint64_t index_ = 0;
   std::uint64_t found_ = 0;
 };
@@ -133,14 +134,14 @@ Worker start(const Campaign& campaign, unsigned job) {
   if (process == 0) {
     onParentsEnd(SIGTERM);
     dup2(ends[1], STDOUT_FILENO);
-    exitAfter([&] { return Share(campaign, job).work(); });
+    exitAfter([&] { return Shard(campaign, job).work(); });
   }
   close(ends[1]);
   return {process, ends[0]};
 }
 
 // Adds what the worker has reported. Returns false once it has nothing more to say.
-bool hear(Worker& worker, Summary& total) {
+bool readReports(Worker& worker, Summary& total) {
   std::array<char, 1 << 14> chunk;
   const ssize_t size = read(worker.reports, chunk.data(), chunk.size());
   if (size > 0) worker.unread.append(chunk.data(), static_cast<std::size_t>(size));
@@ -171,7 +172,7 @@ Summary runCampaign(const Campaign& campaign,
     for (const Worker& worker : workers) pipes.push_back({worker.reports, POLLIN, 0});
     poll(pipes.data(), pipes.size(), 200);
     for (std::size_t index = workers.size(); index-- > 0;) {
-      if (pipes[index].revents == 0 || hear(workers[index], total)) continue;
+      if (pipes[index].revents == 0 || readReports(workers[index], total)) continue;
       int status = 0;
       waitpid(workers[index].process, &status, 0);
       if (status != 0)

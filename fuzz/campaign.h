@@ -14,7 +14,7 @@ struct Campaign {
   std::uint64_t mostFindings =
       10;  // Each takes time to reduce, so `runCampaign` counts duplicates.
   // What a worker does with a seed, if it is not to test our engines.
-  std::function<Summary(std::uint64_t)> examineInstead = {};
+  std::function<Summary(std::uint64_t)> customTest = {};
   // What it does after it has tested them.
   std::function<void(std::uint64_t, const GeneratedCase&, Summary&)> examineAlso = {};
 };

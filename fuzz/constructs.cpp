@@ -1,30 +1,104 @@
 #include "fuzz/constructs.h"
 
 #include <algorithm>
-#include <array>
 
+#include "fuzz/generation/generator.h"
 #include "lang/printer.h"
 #include "lang/traversal.h"
 
 namespace imp {
 namespace {
 
-// In the order of `Command::node`.
-constexpr std::array commandNames{
-    "skip",   ":=",   ";",     "if",          "while",      "newvar", "input",  "print", "repeat",
-    "assert", "text", "array", "local array", "element :=", "call",   "return", "",      "try"};
-static_assert(commandNames.size() == std::variant_size_v<decltype(Command::node)>);
+struct Construct {
+  std::string_view name;
+  // The `generatorFeatures` that a program needs in order to contain the construct.
+  std::vector<std::string> features = {};
+};
 
-// The name of each kind of expression but an operation, in the order of `Arith::node`.
-constexpr std::array arithNames{
-    "numeral", "variable", "negation", "", "?:", "element", "length", "call", "read()"};
-static_assert(arithNames.size() == std::variant_size_v<decltype(Arith::node)>);
+// Indexing and `length` list no feature, because the array's declaration has it. The same goes for
+// `return` and the call of its procedure.
+Construct constructOf(const Arith& arith) {
+  return match(
+      arith, [](const Number&) { return Construct{"numeral"}; },
+      [](const Variable&) { return Construct{"variable"}; },
+      [](const Negation&) { return Construct{"negation", {"negation"}}; },
+      [](const Operation& a) {
+        switch (a.op) {
+          case Operator::Divide: return Construct{symbolOf(a.op), {"division"}};
+          case Operator::Remainder: return Construct{symbolOf(a.op), {"remainder"}};
+          case Operator::Power: return Construct{symbolOf(a.op), {"derived"}};
+          case Operator::Add:
+          case Operator::Subtract:
+          case Operator::Multiply: break;
+        }
+        return Construct{symbolOf(a.op)};
+      },
+      [](const Conditional&) { return Construct{"?:", {"derived"}}; },
+      [](const Element&) { return Construct{"element"}; },
+      [](const Length&) { return Construct{"length"}; },
+      [](const Call&) { return Construct{"call", {"procedures"}}; },
+      [](const Read&) { return Construct{"read()", {"derived", "input"}}; });
+}
 
-const std::map<std::string, std::string> extensionsOf = {
-    {"text", "text"},       {"put", "text"},    {"array", "arrays"},   {"local array", "arrays"},
-    {"call", "procedures"}, {"break", "jumps"}, {"continue", "jumps"}, {"halt", "jumps"},
-    {"abort", "jumps"},     {"try", "jumps"},   {"^", "derived"},      {"?:", "derived"},
-    {"read()", "derived"}};
+Construct constructOf(const Bool& boolean) {
+  return match(
+      boolean, [](const Truth& b) { return Construct{b.value ? "true" : "false"}; },
+      [](const Not&) { return Construct{"not", {"logic"}}; },
+      [](const Comparison& b) { return Construct{symbolOf(b.relation)}; },
+      [](const Junction& b) { return Construct{symbolOf(b.junctor), {"logic"}}; });
+}
+
+Construct constructOf(const Command& command) {
+  return match(
+      command, [](const Skip&) { return Construct{"skip"}; },
+      [](const Assign&) { return Construct{":="}; }, [](const Sequence&) { return Construct{";"}; },
+      [](const If&) { return Construct{"if"}; },
+      [](const While&) { return Construct{"while", {"loops"}}; },
+      [](const NewVar&) { return Construct{"newvar", {"newvar"}}; },
+      [](const Input&) { return Construct{"input", {"input"}}; },
+      [](const Print&) { return Construct{"print"}; },
+      [](const Repeat&) { return Construct{"repeat", {"loops", "repeat"}}; },
+      [](const Assert&) { return Construct{"assert", {"assert"}}; },
+      [](const PutText&) { return Construct{"text", {"text"}}; },
+      [](const AssignArray&) { return Construct{"array", {"arrays"}}; },
+      [](const NewArray&) { return Construct{"local array", {"arrays"}}; },
+      [](const AssignElement&) { return Construct{"element :="}; },
+      [](const Invoke&) { return Construct{"call", {"procedures"}}; },
+      [](const Return&) { return Construct{"return"}; },
+      [](const Jump& c) { return Construct{nameOf(c), {"jumps"}}; },
+      [](const Try&) { return Construct{"try", {"jumps"}}; });
+}
+
+void forEachConstruct(const Program& program, const std::function<void(const Construct&)>& visit) {
+  Rewrite look;
+  look.arith = [&](const ArithPtr& arith) {
+    visit(constructOf(*arith));
+    return rewriteParts(arith, look);
+  };
+  look.boolean = [&](const BoolPtr& boolean) {
+    visit(constructOf(*boolean));
+    return rewriteParts(boolean, look);
+  };
+  look.command = [&](const CommandPtr& command) {
+    if (!isOmitted(*command)) visit(constructOf(*command));
+    if (const auto* print = as<Print>(*command); print && !print->endsLine)
+      visit({"put", {"text"}});
+    return rewriteParts(command, look);
+  };
+  look.command(program.body);
+  for (const Procedure& procedure : program.procedures) look.command(procedure.body);
+}
+
+// Adds the name of each kind of node that the variant can hold, unless `names` has it already.
+template <class Phrase, class... Nodes>
+void addNames(const std::variant<Nodes...>& /*kinds*/, std::vector<std::string>& names) {
+  for (const auto& node : {std::variant<Nodes...>(Nodes{})...}) {
+    Phrase phrase;
+    phrase.node = node;
+    const std::string_view name = constructOf(phrase).name;
+    if (std::ranges::count(names, name) == 0) names.emplace_back(name);
+  }
+}
 
 bool hasDerivedCommand(const Program& program) {
   bool found = false;
@@ -37,15 +111,14 @@ bool hasDerivedCommand(const Program& program) {
 }  // namespace
 
 std::vector<std::string> allConstructs() {
+  // These names come from a field of a node, such as its operator, or from no single node.
   std::vector<std::string> all{"^",        "break", "continue", "halt", "abort", "put",
                                "extended", "true",  "false",    "not",  "and",   "or",
                                "+",        "-",     "*",        "/",    "%",     "=",
                                "!=",       "<",     "<=",       ">",    ">="};
-  all.insert(all.end(), commandNames.begin(), commandNames.end());
-  for (const auto& name : arithNames) {
-    if (std::ranges::count(all, name) == 0) all.emplace_back(name);
-  }
-  std::erase(all, "");
+  addNames<Command>(Command().node, all);
+  addNames<Arith>(Arith().node, all);
+  addNames<Bool>(Bool().node, all);
   for (const SemanticOption& option : semanticOptions()) {
     for (const std::string& value : option.values) all.push_back(option.key + "=" + value);
   }
@@ -54,51 +127,21 @@ std::vector<std::string> allConstructs() {
 
 std::set<std::string> constructsIn(const Program& program) {
   std::set<std::string> seen;
-  Rewrite look;
-  look.arith = [&](const ArithPtr& arith) {
-    const auto* operation = as<Operation>(*arith);
-    seen.emplace(operation ? symbolOf(operation->op) : arithNames[arith->node.index()]);
-    return rewriteParts(arith, look);
-  };
-  look.boolean = [&](const BoolPtr& boolean) {
-    seen.emplace(match(
-        *boolean, [](const Truth& b) -> std::string_view { return b.value ? "true" : "false"; },
-        [](const Not&) -> std::string_view { return "not"; },
-        [](const Comparison& b) { return symbolOf(b.relation); },
-        [](const Junction& b) { return symbolOf(b.junctor); }));
-    return rewriteParts(boolean, look);
-  };
-  look.command = [&](const CommandPtr& command) {
-    const auto* jump = as<Jump>(*command);
-    const auto* print = as<Print>(*command);
-    if (!isOmitted(*command))
-      seen.emplace(jump ? nameOf(*jump) : commandNames[command->node.index()]);
-    if (print && !print->endsLine) seen.insert("put");
-    return rewriteParts(command, look);
-  };
-  look.command(program.body);
-  for (const Procedure& procedure : program.procedures) look.command(procedure.body);
-  const auto isExtension = [&](const std::string& construct) {
-    return extensionsOf.contains(construct);
-  };
-  if (std::ranges::any_of(seen, isExtension) || hasDerivedCommand(program)) seen.insert("extended");
+  forEachConstruct(program, [&](const Construct& construct) {
+    seen.emplace(construct.name);
+    if (std::ranges::find_first_of(construct.features, generatorExtensions()) !=
+        construct.features.end())
+      seen.insert("extended");
+  });
+  if (hasDerivedCommand(program)) seen.insert("extended");
   return seen;
 }
 
 std::set<std::string> featuresIn(const Program& program) {
-  static const std::multimap<std::string, std::string> featuresOf = {
-      {"assert", "assert"}, {"/", "division"},    {"input", "input"},       {"read()", "input"},
-      {"and", "logic"},     {"or", "logic"},      {"not", "logic"},         {"while", "loops"},
-      {"repeat", "loops"},  {"repeat", "repeat"}, {"negation", "negation"}, {"newvar", "newvar"},
-      {"%", "remainder"}};
-  const std::set<std::string> constructs = constructsIn(program);
   std::set<std::string> features;
-  for (const auto& [construct, feature] : featuresOf) {
-    if (constructs.contains(construct)) features.insert(feature);
-  }
-  for (const auto& [construct, extension] : extensionsOf) {
-    if (constructs.contains(construct)) features.insert(extension);
-  }
+  forEachConstruct(program, [&](const Construct& construct) {
+    features.insert(construct.features.begin(), construct.features.end());
+  });
   if (!writesOutput(program)) features.insert("state");
   forEachCommand(program, [&](const Command& command) {
     const auto* c = as<If>(command);

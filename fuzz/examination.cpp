@@ -7,7 +7,7 @@
 #include "engine/tuning_flags.h"
 #include "frontend/formatter.h"
 #include "fuzz/finding_reducer.h"
-#include "fuzz/variants.h"
+#include "fuzz/metamorphic.h"
 #include "interp/big_step.h"
 #include "lang/traversal.h"
 #include "system/stopwatch.h"
@@ -38,8 +38,8 @@ std::string outcomeName(const std::optional<Stop>& stop) {
 }
 
 // A program with settings and inputs, and what the reference makes of them.
-struct Trial {
-  Trial(std::string text, const Settings& chosen, std::vector<Words> lists)
+struct Configuration {
+  Configuration(std::string text, const Settings& chosen, std::vector<Words> lists)
       : source(std::move(text)),
         program(parseOwn(source)),
         settings(chosen),
@@ -52,23 +52,23 @@ struct Trial {
   std::vector<Observation> expected;  // Once it has been asked.
 };
 
-class Examiner {
+class DifferentialTest {
  public:
-  Examiner(std::uint64_t seed, const FuzzCase& subject, const Examination& examination,
-           bool isolated)
+  DifferentialTest(std::uint64_t seed, const FuzzCase& fuzzCase, const Examination& examination,
+                   bool isolated)
       : seed_(seed),
         examination_(examination),
         isolated_(isolated),
         random_(~seed),
-        subject_(subject),
-        case_(subject.generated),
-        asUsersRunIt_{case_.settings.semantics, {}, usualShowState(case_.program)} {}
+        fuzzCase_(fuzzCase),
+        case_(fuzzCase.generated),
+        userSettings_{case_.settings.semantics, {}, usualShowState(case_.program)} {}
 
   // Returns whether all agree.
-  bool examine() {
-    summary_ = census(case_, ending_, endless_);
-    ++summary_.origins[subject_.origin];
-    for (const codegen::Reliance& each : subject_.report.reliances) summary_.passes[each.rule] = 1;
+  bool run() {
+    summary_ = summariseRuns(case_, terminating_, endless_);
+    ++summary_.origins[fuzzCase_.origin];
+    for (const codegen::Reliance& each : fuzzCase_.report.reliances) summary_.passes[each.rule] = 1;
     checkEngines();
     summary_.seconds = stopwatch_.seconds();
     return !finding_;
@@ -80,21 +80,21 @@ class Examiner {
 
  private:
   void checkEngines() {
-    Trial watched(case_.source, case_.settings, case_.inputs);
-    Trial plain(case_.source, asUsersRunIt_, ending_);
+    Configuration watched(case_.source, case_.settings, case_.inputs);
+    Configuration plain(case_.source, userSettings_, terminating_);
     // A limit that falls in mid-run shows the state there.
-    Trial cut(case_.source, case_.settings, case_.inputs);
-    cut.settings.limits.maxIterations = random_.below(40);
+    Configuration truncated(case_.source, case_.settings, case_.inputs);
+    truncated.settings.limits.maxIterations = random_.below(40);
     if (!case_.program.procedures.empty() && random_.percent(40))
-      cut.settings.limits.maxDepth = random_.below(6);
+      truncated.settings.limits.maxDepth = random_.below(6);
     const std::optional<int> only = examination_.level;
-    if (!only && random_.percent(35)) cut.settings.limits = tightLimits();
+    if (!only && random_.percent(35)) truncated.settings.limits = tightLimits();
     for (const Engine& engine : engines()) {
       if (!examination_.engines.contains(engine.name)) continue;
       if (engine.name == "native") {
-        const Subject subject{engine.name, only.value_or(static_cast<int>(random_.below(4)))};
+        const Subject target{engine.name, only.value_or(static_cast<int>(random_.below(4)))};
         if (random_.percent(examination_.nativePercent))
-          check(subject, random_.percent(50) ? plain : watched);
+          check(target, random_.percent(50) ? plain : watched);
       } else if (engine.compiles) {
         // What users get is always checked at -O2. The other levels take the other trials in turn.
         const auto at = [&](std::uint64_t turn) {
@@ -112,13 +112,14 @@ class Examiner {
               seed_ % 2 == 0 ? watched : plain);
         check(at(0), watched, at(0).level > 0);
         if (only) continue;
-        check(at(1), cut, at(1).level > 0);
+        check(at(1), truncated, at(1).level > 0);
         checkVariant(at(2), plain);
       } else if (engine.name == "vm") {
         // Its code depends on the limits, and its runs cost little.
-        for (Trial* trial : {&plain, &watched, &cut}) check({engine.name}, *trial);
+        for (Configuration* configuration : {&plain, &watched, &truncated})
+          check({engine.name}, *configuration);
       } else {
-        check({engine.name}, seed_ % 4 == 0 ? cut : watched);
+        check({engine.name}, seed_ % 4 == 0 ? truncated : watched);
       }
     }
   }
@@ -132,55 +133,58 @@ class Examiner {
       return settings.limits;
     }
     const Words input = random_.among(case_.inputs);
-    const auto isPassed = [&](std::uint64_t bits) {
+    const auto exceeds = [&](std::uint64_t bits) {
       settings.limits.maxBits = bits;
       RecordedWorld world(input);
       const auto stop =
           runBigStep(case_.program, settings, State(case_.program.names.size()), world).stop;
       return stop && stop->cause == Stop::Cause::NumberLimit;
     };
-    std::uint64_t passed = 1;
+    std::uint64_t exceeded = 1;
     for (std::uint64_t step = 256; step > 0; step /= 2)
-      passed += isPassed(passed + step) ? step : 0;
-    settings.limits.maxBits =
-        random_.among({passed + 1, passed + 1, passed, passed - random_.below((passed + 1) / 2)});
+      exceeded += exceeds(exceeded + step) ? step : 0;
+    settings.limits.maxBits = random_.among(
+        {exceeded + 1, exceeded + 1, exceeded, exceeded - random_.below((exceeded + 1) / 2)});
     return settings.limits;
   }
 
-  Experiment experimentFor(const Trial& trial) const {
-    Experiment experiment{
-        trial.program, trial.source, trial.settings, {}, examination_.timeoutSeconds};
-    for (const Words& input : trial.inputs) experiment.inputs.push_back(inputText(input));
+  Experiment experimentFor(const Configuration& configuration) const {
+    Experiment experiment{configuration.program,
+                          configuration.source,
+                          configuration.settings,
+                          {},
+                          examination_.timeoutSeconds};
+    for (const Words& input : configuration.inputs) experiment.inputs.push_back(inputText(input));
     experiment.isolated = isolated_;
     return experiment;
   }
 
-  const std::vector<Observation>& expectedOf(Trial& trial) const {
-    if (trial.expected.empty()) {
-      Experiment experiment = experimentFor(trial);
+  const std::vector<Observation>& expectedOf(Configuration& configuration) const {
+    if (configuration.expected.empty()) {
+      Experiment experiment = experimentFor(configuration);
       experiment.timeoutSeconds.reset();
-      trial.expected = observe(Subject::reference(), experiment);
+      configuration.expected = observe(Subject::reference(), experiment);
     }
-    return trial.expected;
+    return configuration.expected;
   }
 
-  void check(const Subject& subject, Trial& trial, bool watchesWords = false) {
-    if (finding_ || trial.inputs.empty()) return;
-    Experiment experiment = experimentFor(trial);
+  void check(const Subject& target, Configuration& configuration, bool watchesWords = false) {
+    if (finding_ || configuration.inputs.empty()) return;
+    Experiment experiment = experimentFor(configuration);
     experiment.watchesWords = watchesWords;
-    const std::vector<Observation> observed = observe(subject, experiment);
+    const std::vector<Observation> observed = observe(target, experiment);
     for (std::size_t index = 0; index < observed.size() && !finding_; ++index) {
-      const Observation& expected = expectedOf(trial).at(index);
-      ++summary_.comparisons[subject.label()];
+      const Observation& expected = expectedOf(configuration).at(index);
+      ++summary_.comparisons[target.label()];
       summary_.watched += watchesWords ? 1 : 0;
       summary_.returnedToWords += observed[index].returnedToWords ? 1 : 0;
       for (const auto [cause, name] : llvm::enumerate(codegen::exitCauseNames)) {
         if ((observed[index].exitsTaken >> cause & 1) != 0) ++summary_.sideExits[name];
       }
-      if (const auto difference = firstDifference(subject, expected, observed[index])) {
-        finding_ = {subject,
-                    trial.settings,
-                    {trial.source, trial.inputs[index]},
+      if (const auto difference = firstDifference(target, expected, observed[index])) {
+        finding_ = {target,
+                    configuration.settings,
+                    {configuration.source, configuration.inputs[index]},
                     *difference,
                     expected,
                     observed[index],
@@ -189,17 +193,17 @@ class Examiner {
     }
   }
 
-  void checkEndless(const Subject& subject) {
+  void checkEndless(const Subject& target) {
     if (finding_ || endless_.empty()) return;
-    ++summary_.comparisons[subject.label()];
-    finding_ = lookForAnEnding(subject, asUsersRunIt_, {case_.source, endless_.front()});
+    ++summary_.comparisons[target.label()];
+    finding_ = lookForTermination(target, userSettings_, {case_.source, endless_.front()});
   }
 
-  void checkVariant(const Subject& subject, Trial& original) {
-    if (finding_ || ending_.empty()) return;
-    Trial variant(variantOf(case_.program, asUsersRunIt_, ending_, random_), asUsersRunIt_,
-                  ending_);
-    for (std::size_t index = 0; index < ending_.size() && !finding_; ++index) {
+  void checkVariant(const Subject& target, Configuration& original) {
+    if (finding_ || terminating_.empty()) return;
+    Configuration variant(variantOf(case_.program, userSettings_, terminating_, random_),
+                          userSettings_, terminating_);
+    for (std::size_t index = 0; index < terminating_.size() && !finding_; ++index) {
       // An error is at another position in the variant.
       Observation expected = expectedOf(original).at(index);
       const Observation& actual = expectedOf(variant).at(index);
@@ -208,11 +212,11 @@ class Examiner {
       if (auto difference = firstDifference(Subject::reference(), expected, actual)) {
         difference->description =
             "a variant of original.imp differs from it: " + difference->description;
-        finding_ = {Subject::reference(), asUsersRunIt_, {variant.source, ending_[index]},
+        finding_ = {Subject::reference(), userSettings_, {variant.source, terminating_[index]},
                     *difference,          expected,      actual};
       }
     }
-    check(subject, variant);
+    check(target, variant);
   }
 
   std::uint64_t seed_;
@@ -220,18 +224,18 @@ class Examiner {
   bool isolated_;
   Stopwatch stopwatch_;
   Random random_;
-  const FuzzCase& subject_;
+  const FuzzCase& fuzzCase_;
   const GeneratedCase& case_;
-  Settings asUsersRunIt_;
-  std::vector<Words> ending_, endless_;
+  Settings userSettings_;
+  std::vector<Words> terminating_, endless_;
   Summary summary_;
   std::optional<Finding> finding_;
 };
 
 }  // namespace
 
-Summary census(const GeneratedCase& generated, std::vector<Words>& ending,
-               std::vector<Words>& endless) {
+Summary summariseRuns(const GeneratedCase& generated, std::vector<Words>& terminating,
+                      std::vector<Words>& endless) {
   Summary summary;
   summary.programs = 1;
   summary.countConstructs(generated.program, generated.settings.semantics);
@@ -246,7 +250,7 @@ Summary census(const GeneratedCase& generated, std::vector<Words>& ending,
       ++summary.discarded;
       continue;
     }
-    (name == "endless" ? endless : ending).push_back(input);
+    (name == "endless" ? endless : terminating).push_back(input);
     const bool showsZeros =
         std::ranges::all_of(outcome.state, [](const mpz_class& x) { return x == 0; });
     if (name == "normal" && world.output.empty() && showsZeros && outcome.state.arrays.empty())
@@ -258,30 +262,30 @@ Summary census(const GeneratedCase& generated, std::vector<Words>& ending,
 FindingNote noteOf(const Finding& finding, std::uint64_t seed, const std::string& folder) {
   return {std::to_string(seed),
           signatureOf(finding),
-          finding.subject.label(),
+          finding.target.label(),
           finding.difference.description,
           folder,
           replayCommand(finding, folder),
           commandCount(parseOwn(finding.example.source))};
 }
 
-std::optional<Summary> screen(std::uint64_t seed, const FuzzCase& subject,
-                              const Examination& examination) {
-  Examiner examiner(seed, subject, examination, false);
-  return examiner.examine() ? std::optional(examiner.summary()) : std::nullopt;
+std::optional<Summary> testInProcess(std::uint64_t seed, const FuzzCase& fuzzCase,
+                                     const Examination& examination) {
+  DifferentialTest test(seed, fuzzCase, examination, false);
+  return test.run() ? std::optional(test.summary()) : std::nullopt;
 }
 
-Summary examine(std::uint64_t seed, const FuzzCase& subject, const Examination& examination,
-                const std::function<bool()>& shouldStop) {
-  Examiner examiner(seed, subject, examination, true);
-  if (examiner.examine()) return examiner.summary();
+Summary testAndReduce(std::uint64_t seed, const FuzzCase& fuzzCase, const Examination& examination,
+                      const std::function<bool()>& shouldStop) {
+  DifferentialTest test(seed, fuzzCase, examination, true);
+  if (test.run()) return test.summary();
   const std::string folder = newFolder(examination.folder + "/seed-" + std::to_string(seed));
-  save(examiner.finding(), examiner.generated().source, folder);
-  examination.onFound(noteOf(examiner.finding(), seed, folder));
-  const Finding finding = reduced(examiner.finding(), examiner.generated(), examination, shouldStop)
-                              .value_or(examiner.finding());
-  save(finding, examiner.generated().source, folder);
-  Summary summary = examiner.summary();
+  save(test.finding(), test.generated().source, folder);
+  examination.onFound(noteOf(test.finding(), seed, folder));
+  const Finding finding =
+      reduced(test.finding(), test.generated(), examination, shouldStop).value_or(test.finding());
+  save(finding, test.generated().source, folder);
+  Summary summary = test.summary();
   summary.findings.push_back(noteOf(finding, seed, folder));
   return summary;
 }

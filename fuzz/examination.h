@@ -4,7 +4,7 @@
 #include <functional>
 #include <set>
 
-#include "fuzz/cases.h"
+#include "fuzz/case_scheduler.h"
 #include "fuzz/finding.h"
 #include "fuzz/summary.h"
 
@@ -26,18 +26,18 @@ struct Examination {
 };
 
 // Counts one program and its runs, and sorts its inputs by whether the reference ends on them.
-Summary census(const GeneratedCase& generated, std::vector<Words>& ending,
-               std::vector<Words>& endless);
+Summary summariseRuns(const GeneratedCase& generated, std::vector<Words>& terminating,
+                      std::vector<Words>& endless);
 
 FindingNote noteOf(const Finding& finding, std::uint64_t seed, const std::string& folder);
 
 // Examines the seed in this process, which is several times quicker, since a new process has to
 // page LLVM in again. Nothing if there is a difference; or it may crash or hang.
-std::optional<Summary> screen(std::uint64_t seed, const FuzzCase& subject,
-                              const Examination& examination);
+std::optional<Summary> testInProcess(std::uint64_t seed, const FuzzCase& fuzzCase,
+                                     const Examination& examination);
 
 // A finding is saved as soon as it is seen, and again once reduced or once `shouldStop`.
-Summary examine(std::uint64_t seed, const FuzzCase& subject, const Examination& examination,
-                const std::function<bool()>& shouldStop);
+Summary testAndReduce(std::uint64_t seed, const FuzzCase& fuzzCase, const Examination& examination,
+                      const std::function<bool()>& shouldStop);
 
 }  // namespace imp

@@ -19,7 +19,7 @@ namespace {
 
 constexpr int findingFormat = 1;
 // Of processor time: enough to compile a program and reach its endless loop.
-constexpr double glimpseSeconds = 0.6;
+constexpr double endlessRunSeconds = 0.6;
 
 bool endsWithinBudget(const Program& program, Settings settings, const Words& input) {
   const Limits asked = settings.limits;
@@ -27,9 +27,7 @@ bool endsWithinBudget(const Program& program, Settings settings, const Words& in
       std::min(asked.maxBits, searchBudget.maxBits),
       std::min(asked.maxIterations.value_or(UINT64_MAX), *searchBudget.maxIterations),
       asked.maxDepth};
-  RecordedWorld world(input);
-  const std::optional<Stop> stop =
-      runBounded(program, settings, State(program.names.size()), world).stop;
+  const std::optional<Stop> stop = stopOfBoundedRun(program, settings, input);
   if (statusOf(stop) != ExitStatus::Limit) return true;
   if (stop->cause == Stop::Cause::DepthLimit || stop->cause == Stop::Cause::ArrayLimit) return true;
   // The budget for calls ends a run in the same way, but at no position.
@@ -39,13 +37,13 @@ bool endsWithinBudget(const Program& program, Settings settings, const Words& in
              : asked.maxIterations == settings.limits.maxIterations;
 }
 
-std::optional<Finding> judge(const Subject& subject, const Experiment& experiment,
+std::optional<Finding> judge(const Subject& target, const Experiment& experiment,
                              const Candidate& example, const Observation& expected,
                              const Observation& actual) {
-  const std::optional<Difference> difference = firstDifference(subject, expected, actual);
+  const std::optional<Difference> difference = firstDifference(target, expected, actual);
   if (!difference) return std::nullopt;
-  return Finding{subject, experiment.settings,      example, *difference, expected,
-                 actual,  experiment.timeoutSeconds};
+  return Finding{target, experiment.settings,      example, *difference, expected,
+                 actual, experiment.timeoutSeconds};
 }
 
 // The words in a message, which say what kind of error it is, as its numbers do not.
@@ -67,9 +65,9 @@ llvm::json::Value toJson(const Observation& observation) {
 
 }  // namespace
 
-std::optional<std::string> textFor(const Subject& subject, const Settings& settings,
+std::optional<std::string> textFor(const Subject& target, const Settings& settings,
                                    const Candidate& example) {
-  const Implementation& implementation = subject.implementation;
+  const Implementation& implementation = target.implementation;
   if (!implementation.dialect() && implementation.avoided().empty()) return example.source;
   const Program program = parseOwn(example.source);
   if (!implementation.traitsOf(program, settings.semantics, example.input)) return std::nullopt;
@@ -80,37 +78,37 @@ std::optional<std::string> textFor(const Subject& subject, const Settings& setti
   }
 }
 
-std::optional<Finding> lookForDifference(const Subject& subject, const Settings& settings,
+std::optional<Finding> lookForDifference(const Subject& target, const Settings& settings,
                                          const Candidate& example, TimeLimit& limit,
                                          Patience patience) {
   const Program program = parseOwn(example.source);
   if (!endsWithinBudget(program, settings, example.input)) return std::nullopt;
-  const std::optional<std::string> text = textFor(subject, settings, example);
+  const std::optional<std::string> text = textFor(target, settings, example);
   if (!text) return std::nullopt;
   Experiment experiment{program, *text, settings, {inputText(example.input)}, std::nullopt};
   const Observation expected = observe(Subject::reference(), experiment).front();
   experiment.timeoutSeconds = limit.seconds(patience, expected.seconds);
-  const Observation actual = observe(subject, experiment).front();
+  const Observation actual = observe(target, experiment).front();
   if (!actual.timedOut) limit.noteEnded(actual.seconds);
-  return judge(subject, experiment, example, expected, actual);
+  return judge(target, experiment, example, expected, actual);
 }
 
-std::optional<Finding> lookForAnEnding(const Subject& subject, const Settings& settings,
-                                       const Candidate& example) {
+std::optional<Finding> lookForTermination(const Subject& target, const Settings& settings,
+                                          const Candidate& example) {
   const Program program = parseOwn(example.source);
   if (endsWithinBudget(program, settings, example.input)) return std::nullopt;
   Observation endless;
   endless.timedOut = true;
   Experiment experiment{
-      program, example.source, settings, {inputText(example.input)}, 20 * glimpseSeconds};
-  experiment.processorSeconds = glimpseSeconds;
-  return judge(subject, experiment, example, endless, observe(subject, experiment).front());
+      program, example.source, settings, {inputText(example.input)}, 20 * endlessRunSeconds};
+  experiment.processorSeconds = endlessRunSeconds;
+  return judge(target, experiment, example, endless, observe(target, experiment).front());
 }
 
 bool failsAlike(const Finding& original, const Finding& smaller) {
   if (smaller.difference.kind != original.difference.kind) return false;
   if (smaller.difference.kind == "crash") return smaller.actual.status == original.actual.status;
-  if (!original.subject.isForeign()) return true;
+  if (!original.target.isForeign()) return true;
   // An arbitrary status need not be the same twice.
   if (original.difference.isOnlyOfStatus) return smaller.difference.isOnlyOfStatus;
   if (original.actual.results)
@@ -145,15 +143,14 @@ std::string signatureOf(const Finding& finding) {
 std::string replayCommand(const Finding& finding, const std::string& folder) {
   const auto& [semantics, limits, showState, variations] = finding.settings;
   std::string command = "imp compare " + shellQuoted(folder + "/program.imp");
-  if (finding.subject.isForeign()) {
-    command += " --against " + shellQuoted(finding.subject.command);
-    if (!finding.subject.dialectName.empty())
-      command += " --dialect " + shellQuoted(finding.subject.dialectName);
+  if (finding.target.isForeign()) {
+    command += " --against " + shellQuoted(finding.target.command);
+    if (!finding.target.dialectName.empty())
+      command += " --dialect " + shellQuoted(finding.target.dialectName);
     for (const auto& [key, value] : choicesFor(semantics)) command += " --" + key + "=" + value;
   } else {
-    command +=
-        " --engines " + finding.subject.engine + " -O" + std::to_string(finding.subject.level);
-    command += flagsOf(finding.subject.tuning);
+    command += " --engines " + finding.target.engine + " -O" + std::to_string(finding.target.level);
+    command += flagsOf(finding.target.tuning);
     if (limits.maxBits != defaultMaxBits)
       command += " --max-bits " + std::to_string(limits.maxBits);
     if (limits.maxIterations)
@@ -186,14 +183,14 @@ std::string newFolder(const std::string& path) {
 void save(const Finding& finding, const std::string& original, const std::string& folder) {
   const std::optional<std::string> text =
       finding.verbatim ? finding.verbatim
-                       : textFor(finding.subject, finding.settings, finding.example);
+                       : textFor(finding.target, finding.settings, finding.example);
   replaceFile(folder + "/program.imp", text.value_or(finding.example.source));
   replaceFile(folder + "/input.txt", inputText(finding.example.input));
   replaceFile(folder + "/original.imp", original);
   const llvm::json::Value record = llvm::json::Object{
       {"format", findingFormat},
       {"version", version()},
-      {"subject", finding.subject.label()},
+      {"subject", finding.target.label()},
       {"kind", finding.difference.kind},
       {"difference", finding.difference.description},
       {"expected", toJson(finding.expected)},

@@ -8,7 +8,7 @@
 namespace imp {
 
 struct Finding {
-  Subject subject;
+  Subject target;
   Settings settings;
   Candidate example;
   Difference difference;
@@ -19,18 +19,18 @@ struct Finding {
 };
 
 // As the subject is given it; nothing if it is not to be.
-std::optional<std::string> textFor(const Subject& subject, const Settings& settings,
+std::optional<std::string> textFor(const Subject& target, const Settings& settings,
                                    const Candidate& example);
 
 // Runs the example on the reference and the subject. If it does not end on the reference within
 // the fuzzer's budget, there is nothing to find. `limit` is told how long the subject took.
-std::optional<Finding> lookForDifference(const Subject& subject, const Settings& settings,
+std::optional<Finding> lookForDifference(const Subject& target, const Settings& settings,
                                          const Candidate& example, TimeLimit& limit,
                                          Patience patience = Patience::Verdict);
 
 // The same, for an example that is known not to end.
-std::optional<Finding> lookForAnEnding(const Subject& subject, const Settings& settings,
-                                       const Candidate& example);
+std::optional<Finding> lookForTermination(const Subject& target, const Settings& settings,
+                                          const Candidate& example);
 
 // Whether a smaller case still shows the same fault, as far as can be told from outside.
 bool failsAlike(const Finding& original, const Finding& smaller);

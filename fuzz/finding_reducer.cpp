@@ -18,8 +18,8 @@ struct FindingReducer {
     std::optional<Finding> smaller;
     if (original_.difference.kind == "no-hang") {
       if (candidate.source.find(case_.endless) == std::string::npos) return false;
-      smaller = lookForAnEnding(original_.subject, settings, candidate);
-    } else if (!original_.subject.isForeign() || !scope_.excess(candidate)) {
+      smaller = lookForTermination(original_.target, settings, candidate);
+    } else if (!original_.target.isForeign() || !scope_.excess(candidate)) {
       smaller =
           isFinal ? retest_.patiently(candidate, settings) : retest_.quickly(candidate, settings);
     }
@@ -39,29 +39,29 @@ struct FindingReducer {
 Retest::Retest(Finding original, TimeLimit limit)
     : original_(std::move(original)), limit_(std::move(limit)) {
   if (!original_.actual.timedOut) limit_.noteEnded(original_.actual.seconds);
-  if (limit_.hasSeenAnEnd() || original_.difference.kind == "no-hang") return;
+  if (limit_.hasMeasurement() || original_.difference.kind == "no-hang") return;
   // Only its time is wanted.
-  const Candidate simplest{original_.subject.implementation.renamed("a := 1\n"), {}};
-  lookForDifference(original_.subject, original_.settings, simplest, limit_);
+  const Candidate simplest{original_.target.implementation.renamed("a := 1\n"), {}};
+  lookForDifference(original_.target, original_.settings, simplest, limit_);
 }
 
 std::optional<Finding> Retest::quickly(const Candidate& candidate, const Settings& settings) {
   // The time that our own compiler takes depends too much on the program for a glance.
-  const bool mayGlance = original_.actual.timedOut && original_.subject.isForeign();
-  return run(candidate, settings, mayGlance ? Patience::Glance : Patience::Candidate);
+  const bool isReducingHang = original_.actual.timedOut && original_.target.isForeign();
+  return run(candidate, settings, isReducingHang ? Patience::HangCandidate : Patience::Candidate);
 }
 
 std::optional<Finding> Retest::patiently(const Candidate& candidate, const Settings& settings) {
   std::optional<Finding> finding = run(candidate, settings, Patience::Verdict);
-  if (finding && std::exchange(wasMistaken_, false)) limit_.lengthenGlances();
-  if (!finding) wasMistaken_ = true;
+  if (finding && std::exchange(hadFalsePositive_, false)) limit_.lengthenHangLimit();
+  if (!finding) hadFalsePositive_ = true;
   return finding;
 }
 
 std::optional<Finding> Retest::run(const Candidate& candidate, const Settings& settings,
                                    Patience patience) {
   std::optional<Finding> finding =
-      lookForDifference(original_.subject, settings, candidate, limit_, patience);
+      lookForDifference(original_.target, settings, candidate, limit_, patience);
   if (finding && !failsAlike(original_, *finding)) finding.reset();
   return finding;
 }
@@ -74,8 +74,8 @@ std::optional<Finding> reduced(const Finding& finding, const GeneratedCase& orig
                          {finding, examination.timeLimit()},
                          {examination.generator, finding.settings.semantics},
                          origin};
-  if (finding.subject.isForeign()) reducer.scope_.narrowTo(finding.example);
-  if (!finding.subject.isForeign() && !finding.expected.timedOut) {
+  if (finding.target.isForeign()) reducer.scope_.narrowTo(finding.example);
+  if (!finding.target.isForeign() && !finding.expected.timedOut) {
     // With the state shown and a limit, a program needs no `print` and a loop no counter.
     const Limits limits = finding.settings.limits;
     reducer.keepIfStillDiffers(
@@ -87,7 +87,7 @@ std::optional<Finding> reduced(const Finding& finding, const GeneratedCase& orig
   const Stopwatch stopwatch;
   const auto isOver = [&] {
     return shouldStop() ||
-           (!finding.subject.isForeign() && stopwatch.seconds() > reducingBudgetSeconds);
+           (!finding.target.isForeign() && stopwatch.seconds() > reducingBudgetSeconds);
   };
   const std::optional<Candidate> result =
       reduce(parseOwn(finding.example.source), settings.semantics, finding.example.input,

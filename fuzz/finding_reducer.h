@@ -22,7 +22,7 @@ class Retest {
 
   Finding original_;
   TimeLimit limit_;
-  bool wasMistaken_ = false;  // A patient run has just overturned a quick one.
+  bool hadFalsePositive_ = false;  // A patient run has just overturned a quick one.
 };
 
 // Nothing if not even the finding as it is repeats.

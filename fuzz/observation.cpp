@@ -5,10 +5,8 @@
 #include <sys/time.h>
 #include <unistd.h>
 
-#include <algorithm>
 #include <array>
 #include <csignal>
-#include <cstring>
 #include <deque>
 #include <sstream>
 
@@ -44,16 +42,16 @@ std::string resultsIn(const Observation& observation, const dialect::Testing& te
   return finalStateIn(observation.output, names, testing.state);
 }
 
-std::vector<Observation> observeForeign(const Subject& subject, const Experiment& experiment) {
+std::vector<Observation> observeForeign(const Subject& target, const Experiment& experiment) {
   const TemporaryFolder folder;
   replaceFile(folder / "program.imp", experiment.source);
   std::vector<Observation> observations;
   for (const std::string& input : experiment.inputs) {
     observations.push_back(
-        fromChild(runCommand(commandOn(subject.command, folder / "program.imp"),
+        fromChild(runCommand(commandOn(target.command, folder / "program.imp"),
                              {input, experiment.timeoutSeconds, outputLimit / 16})));
     observations.back().errors = withoutFolder(observations.back().errors, folder.path());
-    if (const dialect::Dialect* dialect = subject.implementation.dialect();
+    if (const dialect::Dialect* dialect = target.implementation.dialect();
         dialect && !observations.back().timedOut)
       observations.back().results = resultsIn(observations.back(), dialect->testing, experiment);
     if (observations.back().timedOut) break;
@@ -68,7 +66,7 @@ struct Streams {
 };
 
 // Compiles once. Reports `status returnedToWords exitsTaken` for each run on a line of `verdicts`.
-int runAll(const Subject& subject, const Experiment& experiment, const std::deque<Streams>& runs,
+int runAll(const Subject& target, const Experiment& experiment, const std::deque<Streams>& runs,
            const MemoryFile& verdicts) {
   const rlimit size{outputLimit, outputLimit};
   setrlimit(RLIMIT_FSIZE, &size);
@@ -80,9 +78,9 @@ int runAll(const Subject& subject, const Experiment& experiment, const std::dequ
   const std::array own{dup(STDIN_FILENO), dup(STDOUT_FILENO), dup(STDERR_FILENO)};
   // A warning of the optimiser's verifier is then a difference like any other.
   if (!runs.empty()) dup2(runs.front().errors.descriptor(), STDERR_FILENO);
-  const auto runnable = engineNamed(subject.engine)
-                            .prepare({experiment.program, experiment.settings, subject.level,
-                                      experiment.watchesWords, false, subject.tuning});
+  const auto runnable = engineNamed(target.engine)
+                            .prepare({experiment.program, experiment.settings, target.level,
+                                      experiment.watchesWords, false, target.tuning});
   State initial = experiment.initial;
   initial.resize(experiment.program.names.size());
   for (const Streams& run : runs) {
@@ -103,44 +101,6 @@ int runAll(const Subject& subject, const Experiment& experiment, const std::dequ
   return 0;
 }
 
-std::string lineAt(const std::string& text, std::size_t start) {
-  constexpr std::size_t longest = 70;
-  if (start >= text.size()) return "nothing";
-  const std::string line = text.substr(start, text.find('\n', start) - start);
-  return "`" + visibleText(line.substr(0, longest)) + (line.size() > longest ? "…`" : "`");
-}
-
-std::string firstDifferentLine(const std::string& expected, const std::string& actual) {
-  const std::string same(expected.begin(), std::ranges::mismatch(expected, actual).in1);
-  const std::size_t start = same.rfind('\n') + 1;
-  return "line " + std::to_string(std::ranges::count(same, '\n') + 1) + " is " +
-         lineAt(actual, start) + ", not " + lineAt(expected, start);
-}
-
-std::optional<Difference> differenceOfResults(const Observation& expected,
-                                              const Observation& actual) {
-  const std::string& results = actual.results.value();
-  if (expected.status != 0 || wordsIn(expected.output) == wordsIn(results) ||
-      wordsIn(expected.output) == wordsIn(actual.output))
-    return std::nullopt;
-  if (!results.empty())
-    return Difference{"output", "in the results, " + firstDifferentLine(expected.output, results)};
-  // A final state may leave out what is 0.
-  std::istringstream lines(expected.output);
-  for (std::string line; std::getline(lines, line);) {
-    if (!line.ends_with(" = 0"))
-      return Difference{"refused",
-                        "it gives no result, and says " + lineAt(actual.errors + actual.output, 0)};
-  }
-  return std::nullopt;
-}
-
-bool showsRightResults(const Observation& expected, const Observation& actual) {
-  const Words words = wordsIn(expected.output);
-  return expected.status == 0 && !words.empty() &&
-         (words == wordsIn(actual.results.value_or("")) || words == wordsIn(actual.output));
-}
-
 }  // namespace
 
 std::string Subject::label() const {
@@ -152,11 +112,11 @@ std::string Subject::label() const {
          (flagsOf(others).empty() ? "" : " tuned");
 }
 
-std::vector<Observation> observe(const Subject& subject, const Experiment& experiment) {
-  if (subject.isForeign()) return observeForeign(subject, experiment);
+std::vector<Observation> observe(const Subject& target, const Experiment& experiment) {
+  if (target.isForeign()) return observeForeign(target, experiment);
   const std::deque<Streams> runs(experiment.inputs.begin(), experiment.inputs.end());
   const MemoryFile verdicts;
-  const auto work = [&] { return runAll(subject, experiment, runs, verdicts); };
+  const auto work = [&] { return runAll(target, experiment, runs, verdicts); };
   ChildResult child;
   if (experiment.isolated) {
     child = runInChild(work, {"", experiment.timeoutSeconds});
@@ -176,35 +136,6 @@ std::vector<Observation> observe(const Subject& subject, const Experiment& exper
     break;
   }
   return observations;
-}
-
-std::optional<Difference> firstDifference(const Subject& subject, const Observation& expected,
-                                          const Observation& actual) {
-  if (expected.timedOut && actual.timedOut) return std::nullopt;
-  if (expected.timedOut) return Difference{"no-hang", "it ended, and the reference does not"};
-  if (actual.timedOut) return Difference{"hang", "it did not end in time"};
-  const std::string statuses =
-      "the status is " + std::to_string(actual.status) + ", not " + std::to_string(expected.status);
-  const std::string why = actual.errors.empty() ? "" : ": " + lineAt(actual.errors, 0);
-  if (subject.isForeign()) {
-    if (subject.ignoresStatus) {
-      if (expected.status != 0) return std::nullopt;
-    } else if ((expected.status == 0) != (actual.status == 0)) {
-      if (!showsRightResults(expected, actual)) return Difference{"status", statuses + why};
-      return Difference{"status", "the results are right, but " + statuses + why, true};
-    }
-    if (actual.results) return differenceOfResults(expected, actual);
-    if (wordsIn(expected.output) == wordsIn(actual.output)) return std::nullopt;
-  } else if (actual.status > 128) {
-    return Difference{"crash", std::string("it crashed: ") + strsignal(actual.status - 128) + why};
-  } else if (expected.status != actual.status) {
-    return Difference{"status", statuses + why};
-  }
-  if (expected.output != actual.output) {
-    return Difference{"output", "output " + firstDifferentLine(expected.output, actual.output)};
-  }
-  if (expected.errors == actual.errors) return std::nullopt;
-  return Difference{"message", "error " + firstDifferentLine(expected.errors, actual.errors)};
 }
 
 std::string withoutFolder(const std::string& text, const std::string& folder) {

@@ -48,7 +48,7 @@ struct Experiment {
 };
 
 // One for each input, but none after a crash or a time-out.
-std::vector<Observation> observe(const Subject& subject, const Experiment& experiment);
+std::vector<Observation> observe(const Subject& target, const Experiment& experiment);
 
 struct Difference {
   std::string kind;  // crash, hang, output, status, message, refused, or no-hang for a run that
@@ -59,7 +59,7 @@ struct Difference {
 
 // A foreign subject is held only to its results or the words that it prints, and to whether it
 // fails.
-std::optional<Difference> firstDifference(const Subject& subject, const Observation& expected,
+std::optional<Difference> firstDifference(const Subject& target, const Observation& expected,
                                           const Observation& actual);
 
 // The name of a scratch folder is new each time, and is no part of what a command says.

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "frontend/frontend.h"
+#include "fuzz/generation/command_kinds.h"
 #include "fuzz/simplifications.h"
 #include "fuzz/sites.h"
 
@@ -12,7 +13,7 @@ namespace imp {
 namespace {
 
 // For looking at what a candidate reads. It need not end.
-constexpr Limits glance{1 << 14, 20'000};
+constexpr Limits inspectionLimits{1 << 14, 20'000};
 
 // Serves each variable the words that were read into it before, so that removing one `input` does
 // not shift the words of the others.
@@ -31,7 +32,7 @@ class InputByName : public World {
   Words served;
 };
 
-class NotingWorld : public RecordedWorld {
+class InputRecorder : public RecordedWorld {
  public:
   using RecordedWorld::RecordedWorld;
   std::optional<std::string> read(const std::string& name) override {
@@ -60,7 +61,7 @@ Size sizeOf(const Program& program, const Words& input) {
   };
   count.command = [&](const CommandPtr& command) {
     if (!as<Skip>(*command) && !as<Sequence>(*command))
-      std::get<1>(size) += as<NewVar>(*command) || as<NewArray>(*command) ? 2 : 1;
+      std::get<1>(size) += localDeclaredBy(*command) ? 2 : 1;
     return rewriteParts(command, count);
   };
   count.command(program.body);
@@ -76,7 +77,9 @@ class Reducer {
  public:
   Reducer(Program program, const Semantics& semantics, const Words& input,
           const Reduction& reduction)
-      : program_(std::move(program)), settings_{semantics, glance}, reduction_(reduction) {
+      : program_(std::move(program)),
+        settings_{semantics, inspectionLimits},
+        reduction_(reduction) {
     keep(program_, {pinningComment(program_.pinned) + sourceWith(program_, program_.body), input});
   }
 
@@ -103,8 +106,8 @@ class Reducer {
     Size before;
     do {
       before = size_;
-      sweep(Sites::Commands);
-      if (size_ == before) sweep(Sites::All);
+      simplifySites(Sites::Commands);
+      if (size_ == before) simplifySites(Sites::All);
       if (size_ == before) shrinkInput();
     } while (size_ != before);
   }
@@ -129,7 +132,7 @@ class Reducer {
     program_ = program;
     best_ = history_.emplace_back(candidate);
     size_ = sizeOf(program_, best_.input);
-    NotingWorld world(best_.input);
+    InputRecorder world(best_.input);
     finalState_ = runBounded(program_, settings_, State(program_.names.size()), world).state;
     inputByName_ = world.noted;
   }
@@ -166,13 +169,13 @@ class Reducer {
     return std::ranges::mismatch(world.served, best_.input).in1 == world.served.end();
   }
 
-  void sweep(Sites sites) {
+  void simplifySites(Sites sites) {
     for (std::size_t part = program_.procedures.size() + 1; part-- > 0;) {
-      sweep(part, sites);
+      simplifySites(part, sites);
     }
   }
 
-  void sweep(std::size_t part, Sites sites) {
+  void simplifySites(std::size_t part, Sites sites) {
     for (std::size_t site = 0; !reduction_.shouldStop();) {
       const CommandPtr body = partOf(program_, part);
       std::vector<Rewrite> changes;

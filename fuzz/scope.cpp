@@ -18,8 +18,7 @@ std::set<std::string> Scope::featuresOf(const Candidate& candidate) const {
   const auto stopUnder = [&](Unset unset) {
     Settings settings{semantics_, limits};
     settings.semantics.unset = unset;
-    RecordedWorld world(candidate.input);
-    return runBounded(program, settings, State(program.names.size()), world).stop;
+    return stopOfBoundedRun(program, settings, candidate.input);
   };
   if (statusOf(stopUnder(Unset::Error)) == ExitStatus::Unset) features.insert("unset");
   const std::optional<Stop> stop = stopUnder(semantics_.unset);

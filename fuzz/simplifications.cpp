@@ -50,20 +50,24 @@ std::vector<CommandPtr> simplifications(const CommandPtr& command) {
   std::vector<CommandPtr> results{writtenSkip()};
   rewriteParts(command,
                {.command = [&](const CommandPtr& part) { return results.emplace_back(part); }});
-  if (const auto* binding = as<NewVar>(*command)) {
-    results.push_back(makeSequence(
-        {makeCommand(Assign{binding->variable, binding->initializer}), binding->body}));
-  }
-  if (const auto* binding = as<NewArray>(*command)) {
-    results.push_back(makeSequence(
-        {makeCommand(AssignArray{binding->array, binding->initializer}), binding->body}));
-  }
-  if (const auto* c = as<AssignArray>(*command); c && !c->value.elements.empty()) {
-    const std::vector<ArithPtr>& elements = c->value.elements;
-    results.push_back(makeCommand(AssignArray{c->array, {makeInteger(elements.size())}}));
-    results.push_back(
-        makeCommand(AssignArray{c->array, {nullptr, {elements.begin(), elements.end() - 1}}}));
-  }
+  // Every command can become `skip` or one of its bodies. These have further simplifications.
+  match(
+      *command,
+      [&](const NewVar& c) {
+        results.push_back(makeSequence({makeCommand(Assign{c.variable, c.initializer}), c.body}));
+      },
+      [&](const NewArray& c) {
+        results.push_back(makeSequence({makeCommand(AssignArray{c.array, c.initializer}), c.body}));
+      },
+      [&](const AssignArray& c) {
+        const std::vector<ArithPtr>& elements = c.value.elements;
+        if (elements.empty()) return;
+        results.push_back(makeCommand(AssignArray{c.array, {makeInteger(elements.size())}}));
+        results.push_back(
+            makeCommand(AssignArray{c.array, {nullptr, {elements.begin(), elements.end() - 1}}}));
+      },
+      [](const OneOf<Skip, Assign, Sequence, If, While, Input, Print, Repeat, Assert, PutText,
+                     AssignElement, Invoke, Return, Jump, Try> auto&) {});
   return results;
 }
 

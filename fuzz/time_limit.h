@@ -11,9 +11,9 @@ namespace imp {
 
 // What follows from a time-out, and so how sure of it one must be.
 enum class Patience : std::uint8_t {
-  Verdict,    // It is reported as a hang.
-  Candidate,  // A candidate of a reduction is lost.
-  Glance      // A candidate is taken to hang, which a later verdict may overturn.
+  Verdict,       // It is reported as a hang.
+  Candidate,     // A candidate of a reduction is lost.
+  HangCandidate  // A candidate is taken to hang, which a later verdict may overturn.
 };
 
 class TimeLimit {
@@ -26,14 +26,14 @@ class TimeLimit {
   double seconds(Patience patience, double referenceSeconds = 0) const;
 
   void noteEnded(double seconds);
-  bool hasSeenAnEnd() const { return !sortedSeconds_.empty(); }
+  bool hasMeasurement() const { return !sortedSeconds_.empty(); }
   // For when a glance has proved too short.
-  void lengthenGlances() { glanceFactor_ *= 3; }
+  void lengthenHangLimit() { hangFactor_ *= 3; }
 
  private:
   double longestSeconds_;
   bool isChosen_;
-  double glanceFactor_ = 1;
+  double hangFactor_ = 1;
   std::vector<double> sortedSeconds_;
 };
 

@@ -25,7 +25,7 @@ using Path = std::filesystem::path;
 constexpr std::size_t mostOutput = std::size_t{4} << 20;
 constexpr std::size_t mostProcesses = 256;
 constexpr rlim_t largestFileWritten = rlim_t{1} << 30;
-constexpr double secondsBetweenLooks = 0.01;
+constexpr double pollingSeconds = 0.01;
 
 bool isWithin(const Path& path, const Path& folder) {
   return std::ranges::mismatch(folder, path).in1 == folder.end();
@@ -153,16 +153,16 @@ ContainedRun runContained(const std::vector<std::string>& words, const std::stri
   // A limit on address space would stop Java, Go and Haskell from starting, and would be for each
   // process alone. So what the processes really hold is added up, many times a second.
   ContainedRun run;
-  Stopwatch sinceLook;
+  Stopwatch sincePoll;
   const auto isExcessive = [&] {
-    if (sinceLook.seconds() < secondsBetweenLooks) return false;
+    if (sincePoll.seconds() < pollingSeconds) return false;
     const std::vector<pid_t> processes = descendantsOf(getpid(), mostProcesses + 1);
     if (processes.size() > mostProcesses) {
       run.excess = llvm::formatv("it started more than {0} processes at once", mostProcesses);
     } else if (residentBytesOf(processes) >> 20 > containment.memoryMegabytes) {
       run.excess = llvm::formatv("it took more than {0} MB of memory", containment.memoryMegabytes);
     }
-    sinceLook = {};
+    sincePoll = {};
     return !run.excess.empty();
   };
   const auto start = [&] {

@@ -39,10 +39,10 @@ std::shared_ptr<const dialect::Dialect> forWriting(const dialect::Dialect& diale
   return own;
 }
 
-class GroupMaker {
+class GroupGenerator {
  public:
-  GroupMaker(const Feature& feature, const TestWriter& writer, const Scope& scope,
-             std::uint64_t seed)
+  GroupGenerator(const Feature& feature, const TestWriter& writer, const Scope& scope,
+                 std::uint64_t seed)
       : feature_(feature),
         writer_(writer),
         scope_(scope),
@@ -55,7 +55,7 @@ class GroupMaker {
     for (const char* each : feature_.templates) {
       for (int tries = 0; tries < triesForTemplate && !add(instanceOf(each, 0));) ++tries;
     }
-    for (const int length : lengthsOfTests) add(stringOf(length));
+    for (const int length : lengthsOfTests) add(sequenceOf(length));
     return std::move(tests_);
   }
 
@@ -90,13 +90,8 @@ class GroupMaker {
     // A quotient of multiples would not be exact where that of the numbers is.
     const long factor =
         source.find(" / ") == std::string::npos ? 1 + static_cast<long>(random_.below(9)) : 1;
-    Rewrite change;
-    change.arith = [&](const ArithPtr& a) {
-      return as<Number>(*a) ? makeInteger(as<Number>(*a)->value * factor) : rewriteParts(a, change);
-    };
-    change.boolean = [&](const BoolPtr& b) { return rewriteParts(b, change); };
-    change.command = [&](const CommandPtr& c) { return rewriteParts(c, change); };
-    std::string scaled = sourceWith(program, change.command(program.body));
+    std::string scaled =
+        sourceWithNumerals(program, [&](const mpz_class& n) { return mpz_class(n * factor); });
     // In a loop, `<=` would meet equal operands, which are for the group of comparisons to try.
     if (comparesOnly || relation_.empty() || contains<While>(program) || contains<Repeat>(program))
       return scaled;
@@ -177,7 +172,7 @@ class GroupMaker {
     return "a := " + values[0] + "; b := " + values[1] + "; c := " + values[2] + "; " + commands;
   }
 
-  std::string stringOf(int length) {
+  std::string sequenceOf(int length) {
     std::string source;
     for (int index = 0, tries = 0; index < length && tries < length * triesForTemplate; ++tries) {
       const std::string longer =
@@ -227,7 +222,7 @@ class GroupMaker {
   }
 
   // A variable that a submission does not list counts as 0.
-  static bool isPassedBySilence(const Test& test) {
+  static bool isPassedByEmptyOutput(const Test& test) {
     const auto isZero = [](llvm::StringRef line) { return line.empty() || line.ends_with(" = 0"); };
     return test.status == 0 && llvm::all_of(llvm::split(test.expected, '\n'), isZero);
   }
@@ -239,7 +234,7 @@ class GroupMaker {
                            *feature_.extension != 0;
     std::optional<Test> test =
         isOfBasis && fits(candidate) ? writer_.testOf(candidate) : std::nullopt;
-    if (!test || isPassedBySilence(*test) ||
+    if (!test || isPassedByEmptyOutput(*test) ||
         std::ranges::count(tests_, test->program, &Test::program) > 0)
       return false;
     tests_.push_back(std::move(*test));
@@ -289,7 +284,7 @@ std::vector<Group> makeGroups(const Suite& suite, const GeneratorOptions& scope,
   std::vector<Group> groups;
   for (const Feature& feature : features()) {
     if (*feature.extension != 0 && !scope.with.contains(feature.extension)) continue;
-    std::vector<Test> tests = GroupMaker(feature, writer, limits, seed).run(left);
+    std::vector<Test> tests = GroupGenerator(feature, writer, limits, seed).run(left);
     if (tests.empty()) continue;
     sortByLength(tests);
     for (std::size_t index = 0; index < tests.size(); ++index)

@@ -42,9 +42,9 @@ Words variablesIn(const std::string& expected) {
   return names;
 }
 
-class Assessor {
+class SubmissionGrader {
  public:
-  Assessor(const Assessment& assessment, const std::string& folder)
+  SubmissionGrader(const Assessment& assessment, const std::string& folder)
       : assessment_(assessment), suite_(assessment.suite), folder_(folder) {}
 
   void run(Marks& marks, const std::function<void()>& onTest) const {
@@ -76,7 +76,7 @@ class Assessor {
             "it had to be stopped on each of the first three tests, so no more were run: " +
             own.feedback->reason;
     }
-    discountFailuresOfEverything(marks);
+    discountErrorTestsIfAllElseFails(marks);
     marks.isFinished = true;
   }
 
@@ -88,7 +88,7 @@ class Assessor {
 
   // A submission that crashes on every program also stops on those that must fail. That earns no
   // points, unless it passes some test of another kind.
-  void discountFailuresOfEverything(Marks& marks) const {
+  void discountErrorTestsIfAllElseFails(Marks& marks) const {
     std::vector<std::size_t> ofErrors;
     for (std::size_t index = 0; index < suite_.groups.size(); ++index) {
       if (std::ranges::none_of(suite_.groups[index].tests,
@@ -215,7 +215,7 @@ class Assessor {
 
 void assess(const Assessment& assessment, const std::string& folder, Marks& marks,
             const std::function<void()>& onTest) {
-  Assessor(assessment, folder).run(marks, onTest);
+  SubmissionGrader(assessment, folder).run(marks, onTest);
 }
 
 }  // namespace imp::grading

@@ -8,13 +8,14 @@
 #include "frontend/dialect/writer.h"
 #include "frontend/text/characters.h"
 #include "frontend/translation.h"
+#include "fuzz/generation/command_kinds.h"
 #include "lang/traversal.h"
 #include "lang/variables.h"
 
 namespace imp {
 namespace {
 
-std::vector<std::string> keywordsOf(const dialect::Dialect& dialect) {
+std::vector<std::string> keywordPrefixesOf(const dialect::Dialect& dialect) {
   std::set<std::string> words;
   for (const dialect::Rule& rule : dialect.rules) {
     for (const dialect::Item& item : rule.items) {
@@ -134,7 +135,7 @@ Program Implementation::completed(const Program& program) const {
   for (const CommandPtr& command : commandsOf(program.body)) {
     const FreeUses uses = freeUses(*command);
     for (const auto& [x, place] : uses.read) need(x);
-    if (as<Assign>(*command) || as<Input>(*command)) {
+    if (isDefiniteAssignment(*command)) {
       set.insert(uses.set.begin(), uses.set.end());
       continue;
     }
@@ -220,10 +221,7 @@ std::optional<Traits> Implementation::traitsOf(const Program& program, const Sem
   const Program meant = dialect_ ? parseOwn(core) : program;
   const auto stopOf = [&](const Semantics& chosen,
                           std::uint64_t bits) -> std::optional<Stop::Cause> {
-    RecordedWorld world(input);
-    const auto stop = runBounded(meant, {chosen, {bits, searchBudget.maxIterations}},
-                                 State(meant.names.size()), world)
-                          .stop;
+    const auto stop = stopOfBoundedRun(meant, {chosen, {bits, searchBudget.maxIterations}}, input);
     return stop ? std::optional(stop->cause) : std::nullopt;
   };
   using enum Stop::Cause;
@@ -272,16 +270,16 @@ GeneratorOptions Implementation::narrowed(GeneratorOptions options) const {
     options.choices["unset"] = "zero";
     if (const auto bits = dialect_->testing.integerBits)
       options.integerBits = std::min(options.integerBits.value_or(*bits), *bits);
-    const auto canSay = [&](const char* text) {
+    const auto canExpress = [&](const char* text) {
       return writtenTraitsOf(parseOwn(text)).has_value();
     };
-    leaveOut("assert", !canSay("assert a < b"));
-    leaveOut("division", !canSay("a := a / b"));
-    leaveOut("remainder", !canSay("a := a % b"));
-    leaveOut("input", !canSay("input a"));
-    leaveOut("negation", !canSay("a := -b") || options.choices["subtraction"] != "integer");
-    leaveOut("newvar", !canSay("newvar a := 1 in b := a"));
-    leaveOut("loops", !canSay("while a < b do a := b"));
+    leaveOut("assert", !canExpress("assert a < b"));
+    leaveOut("division", !canExpress("a := a / b"));
+    leaveOut("remainder", !canExpress("a := a % b"));
+    leaveOut("input", !canExpress("input a"));
+    leaveOut("negation", !canExpress("a := -b") || options.choices["subtraction"] != "integer");
+    leaveOut("newvar", !canExpress("newvar a := 1 in b := a"));
+    leaveOut("loops", !canExpress("while a < b do a := b"));
     leaveOut("repeat", !book().has("commands", "repeat $ until $"));
   }
   if (dialect_ || !avoided_.empty())
@@ -300,7 +298,7 @@ std::string Implementation::nameFor(char letter) const {
 // A name that is like a keyword ends in `q`, as no keyword does.
 std::string Implementation::renamed(const std::string& source, bool likeKeywords) const {
   const Source text("", fromUtf8(source));
-  const std::vector<std::string> keywords = keywordsOf(book().dialect());
+  const std::vector<std::string> keywords = keywordPrefixesOf(book().dialect());
   std::string result;
   std::uint32_t done = 0;
   const Scanned scanned = scan(text, {{"//"}});

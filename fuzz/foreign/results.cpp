@@ -31,7 +31,7 @@ std::string withoutColour(StringRef text) {
   return kept;
 }
 
-std::string squeezed(StringRef text) {
+std::string withoutSpacing(StringRef text) {
   std::string kept;
   for (const char byte : text) {
     if (!llvm::isSpace(byte) && byte != '(' && byte != ')') kept += byte;
@@ -93,7 +93,7 @@ llvm::SmallVector<StringRef> linesOf(StringRef text) {
 
 // Numbers in the text around a value, such as a count of outputs, may be any.
 std::string skeletonOf(StringRef text) {
-  std::string kept = squeezed(text);
+  std::string kept = withoutSpacing(text);
   std::erase_if(kept, llvm::isDigit);
   return kept;
 }
@@ -142,15 +142,17 @@ std::string printedValuesIn(const std::string& output, const std::string& form) 
 
 std::string finalStateIn(const std::string& output, const Words& names, const std::string& form) {
   const std::string text = withoutColour(output);
-  const std::string separator = squeezed(StringRef(form).split("<x>").second.split("<n>").first);
+  const std::string separator =
+      withoutSpacing(StringRef(form).split("<x>").second.split("<n>").first);
   std::string lines;
   bool isThere = false;
   for (const std::string& name : names) {
     std::string value = "0";
     for (const auto& [gap, number] : entriesFor(text, name)) {
-      if (form.empty() ? !usualSeparator().match(squeezed(gap)) : squeezed(gap) != separator)
+      if (form.empty() ? !usualSeparator().match(withoutSpacing(gap))
+                       : withoutSpacing(gap) != separator)
         continue;
-      if (squeezed(gap).empty() && gap.find('\n') != std::string::npos &&
+      if (withoutSpacing(gap).empty() && gap.find('\n') != std::string::npos &&
           form.find('\n') == std::string::npos)
         continue;
       value = number;

@@ -5,7 +5,7 @@
 namespace imp {
 namespace {
 
-mpz_class endOfARange(Random& random, unsigned bits) {
+mpz_class randomBound(Random& random, unsigned bits) {
   if (random.percent(45))
     bits = std::min(bits, random.among({3U, 3U, 8U, 16U, 24U, 25U, 31U, 32U, 32U, 62U, 63U, 64U}));
   if (random.percent(35)) return random.magnitude(bits);
@@ -14,17 +14,17 @@ mpz_class endOfARange(Random& random, unsigned bits) {
 
 }  // namespace
 
-Ends randomRange(Random& random, unsigned bits) {
-  mpz_class high = endOfARange(random, bits);
+IntegerRange randomRange(Random& random, unsigned bits) {
+  mpz_class high = randomBound(random, bits);
   mpz_class low = random.among({0, 0, 1, 1, 2, -1});
   if (random.percent(45))
-    low = random.among<mpz_class>({-high, -high - 1, -high - 1, -endOfARange(random, bits),
+    low = random.among<mpz_class>({-high, -high - 1, -high - 1, -randomBound(random, bits),
                                    high - random.below(4), high / 2});
   if (low > high) swap(low, high);
-  return random.percent(12) ? Ends{-high, -low} : Ends{low, high};
+  return random.percent(12) ? IntegerRange{-high, -low} : IntegerRange{low, high};
 }
 
-std::vector<mpz_class> cornersOf(const Ends& range, std::size_t count,
+std::vector<mpz_class> cornersOf(const IntegerRange& range, std::size_t count,
                                  const std::vector<mpz_class>& divisors, Random& random) {
   const auto& [low, high] = range;
   std::vector<mpz_class> corners{low, high};

@@ -7,16 +7,16 @@
 
 namespace imp {
 
-struct Ends {
+struct IntegerRange {
   mpz_class low, high;
 };
 
 // Of about `bits` bits, or fewer.
-Ends randomRange(Random& random, unsigned bits);
+IntegerRange randomRange(Random& random, unsigned bits);
 
 // Both ends; then values inside, beside an end, beside zero, or beside the outermost multiple of
 // one of the `divisors`.
-std::vector<mpz_class> cornersOf(const Ends& range, std::size_t count,
+std::vector<mpz_class> cornersOf(const IntegerRange& range, std::size_t count,
                                  const std::vector<mpz_class>& divisors, Random& random);
 
 }  // namespace imp

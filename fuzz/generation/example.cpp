@@ -37,6 +37,12 @@ Outcome runBounded(const Program& program, const Settings& settings, State initi
                     std::min(100 * steps, mostElements));
 }
 
+std::optional<Stop> stopOfBoundedRun(const Program& program, const Settings& settings,
+                                     const Words& input) {
+  RecordedWorld world(input);
+  return runBounded(program, settings, State(program.names.size()), world).stop;
+}
+
 std::string inputText(const Words& input) {
   std::string text;
   for (const std::string& word : input) text += word + "\n";
@@ -83,6 +89,18 @@ std::string sourceWith(const Program& program, const CommandPtr& body) {
   changed.comments.clear();
   changed.pinned.clear();
   return format(changed);
+}
+
+std::string sourceWithNumerals(const Program& program,
+                               const std::function<mpz_class(const mpz_class&)>& change) {
+  Rewrite rewrite;
+  rewrite.arith = [&](const ArithPtr& a) {
+    const auto* number = as<Number>(*a);
+    return number ? makeInteger(change(number->value)) : rewriteParts(a, rewrite);
+  };
+  rewrite.boolean = [&](const BoolPtr& b) { return rewriteParts(b, rewrite); };
+  rewrite.command = [&](const CommandPtr& c) { return rewriteParts(c, rewrite); };
+  return sourceWith(program, rewrite.command(program.body));
 }
 
 std::size_t commandCount(const Program& program) {

@@ -2,9 +2,9 @@
 
 namespace imp {
 
-std::span<const Extended> extensionTemplates() {
+std::span<const TemplateGroup> extensionTemplates() {
   using enum Sort;
-  static const std::vector<Extended> all = {
+  static const std::vector<TemplateGroup> all = {
       {{"text"},
        {{Simple, 3, "put $t; print $a"},
         {Simple, 2, "print $t, $a, $t"},

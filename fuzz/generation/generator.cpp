@@ -103,8 +103,8 @@ class Generator {
     std::string text;
     if (isEndless) {
       text = grammar_.phrase(Sort::Endless, 0);
-    } else if (kind < 60 && allowsTables()) {
-      text = kind < 18 ? grammar_.table() : grammar_.stressTest();
+    } else if (kind < 60 && allowsStressTests()) {
+      text = kind < 18 ? grammar_.cornerCaseTest() : grammar_.stressTest();
     } else {
       const Sort sort = kind >= 92 && mayTrap ? Sort::Trapping : Sort::Loop;
       text = grammar_.phrase(grammar_.allows("loops") ? sort : Sort::Compound,
@@ -185,7 +185,7 @@ class Generator {
     return text;
   }
 
-  bool allowsTables() const {
+  bool allowsStressTests() const {
     return std::ranges::all_of(std::array{"loops", "remainder", "division"},
                                [&](const char* feature) { return grammar_.allows(feature); });
   }
@@ -196,8 +196,8 @@ class Generator {
         if (tryCommand((grammar_.*write)(), Allow::Nothing)) return;
       }
     };
-    if (!allowsTables()) return;
-    add(random_.percent(50) ? &Grammar::table : &Grammar::stressTest);
+    if (!allowsStressTests()) return;
+    add(random_.percent(50) ? &Grammar::cornerCaseTest : &Grammar::stressTest);
     if (random_.percent(60)) add(&Grammar::stressTest);
   }
 
@@ -269,7 +269,7 @@ class Generator {
   }
 
   // Input that ends early or is no integer.
-  void spoil(std::vector<std::string>& input) {
+  void corrupt(std::vector<std::string>& input) {
     input.pop_back();
     if (random_.percent(50)) input.emplace_back(random_.among({"1,000", "3.5", "-", "x", "0x10"}));
   }
@@ -280,8 +280,9 @@ class Generator {
                     std::to_string(seed_) + toArguments(options_) + " (version " + version() +
                     ")\n" + pinningComment(choices_);
     for (SampleRun& sample : samples_) {
-      const bool maySpoil = grammar_.allows("traps") && !sample.input.empty() && sample.printed > 0;
-      if (maySpoil && random_.percent(3)) spoil(sample.input);
+      const bool mayCorrupt =
+          grammar_.allows("traps") && !sample.input.empty() && sample.printed > 0;
+      if (mayCorrupt && random_.percent(3)) corrupt(sample.input);
       if (std::ranges::count(result.inputs, sample.input) > 0) continue;
       result.inputs.push_back(sample.input);
       result.source += inputComment(sample.input);
@@ -318,15 +319,22 @@ class Generator {
 
 }  // namespace
 
-std::span<const std::string> generatorFeatures() {
-  static const std::vector<std::string> features = {
-      "assert",   "bare-if", "division",  "endless", "input",      "logic", "loops",
-      "negation", "newvar",  "remainder", "repeat",  "state",      "traps", "unset",
-      "arrays",   "derived", "jumps",     "options", "procedures", "text"};
-  return features;
+std::span<const std::string> generatorExtensions() {
+  static const std::vector<std::string> extensions = {"arrays",  "derived",    "jumps",
+                                                      "options", "procedures", "text"};
+  return extensions;
 }
 
-std::span<const std::string> generatorExtensions() { return generatorFeatures().last(6); }
+std::span<const std::string> generatorFeatures() {
+  static const std::vector<std::string> features = [] {
+    std::vector<std::string> all = {"assert", "bare-if", "division", "endless", "input",
+                                    "logic",  "loops",   "negation", "newvar",  "remainder",
+                                    "repeat", "state",   "traps",    "unset"};
+    std::ranges::copy(generatorExtensions(), std::back_inserter(all));
+    return all;
+  }();
+  return features;
+}
 
 bool GeneratorOptions::allows(const std::string& feature) const {
   const auto isExtension = [](const std::string& each) {

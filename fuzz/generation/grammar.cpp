@@ -14,7 +14,7 @@ constexpr std::string_view variableNames = "abcdef";
 constexpr std::string_view counterNames = "ijklmpqrstuv";
 
 // How each feature shows in a each.
-const std::multimap<std::string, std::string_view>& signs() {
+const std::multimap<std::string, std::string_view>& featureMarkers() {
   static const std::multimap<std::string, std::string_view> all = {
       {"assert", "assert"}, {"division", " / "},  {"input", "input"},    {"logic", " and "},
       {"logic", " or "},    {"logic", "not "},    {"loops", "while"},    {"loops", "repeat"},
@@ -38,12 +38,12 @@ Grammar::Grammar(Random& random, const GeneratorOptions& options, unsigned bits)
   }
   for (const Template& each : coreTemplates()) waiting_.push_back(&each);
   for (const Template& each : ruleTemplates()) waiting_.push_back(&each);
-  for (const std::span<const Extended> all :
-       {extensionTemplates(), stressTemplates(), programTemplates()}) {
-    for (const auto& [needs, table] : all) {
+  for (const std::span<const TemplateGroup> all :
+       {extensionTemplates(), stressTemplates(), wholeProgramTemplates()}) {
+    for (const auto& [needs, templates] : all) {
       if (!std::ranges::all_of(needs, [&](const std::string& each) { return uses(each); }))
         continue;
-      for (const Template& each : table) waiting_.push_back(&each);
+      for (const Template& each : templates) waiting_.push_back(&each);
     }
   }
   drawWeights();
@@ -97,7 +97,7 @@ bool Grammar::allowsText(std::string_view text) const {
   const auto has = [&](std::string_view sign) { return text.find(sign) != std::string::npos; };
   if (!allows("bare-if") && has("if ") && (!has(" else ") || has("then if"))) return false;
   return std::ranges::all_of(
-      signs(), [&](const auto& sign) { return allows(sign.first) || !has(sign.second); });
+      featureMarkers(), [&](const auto& sign) { return allows(sign.first) || !has(sign.second); });
 }
 
 std::string Grammar::phrase(Sort sort, unsigned depth) {
@@ -112,9 +112,9 @@ std::string Grammar::numeral(const mpz_class& value) const {
 }
 
 mpz_class Grammar::magnitude() {
-  if (landmarks_.empty() || random_.percent(40)) return random_.magnitude(bits_);
-  const mpz_class landmark = random_.among(landmarks_);
-  return abs(landmark + random_.among({0, 0, 0, 0, 1, -1}));
+  if (boundaryValues_.empty() || random_.percent(40)) return random_.magnitude(bits_);
+  const mpz_class boundary = random_.among(boundaryValues_);
+  return abs(boundary + random_.among({0, 0, 0, 0, 1, -1}));
 }
 
 std::string Grammar::constant() {
@@ -198,8 +198,8 @@ std::string Grammar::bind(char hole, const Bindings& bindings) {
   if (hole == 'S') return std::to_string(1 + random_.below(9));
   if (hole == 'M') return std::max<mpz_class>(magnitude(), 2).get_str();
   while (true) {
-    const bool meddles = bindings.empty() && !counters_.empty() && random_.percent(4);
-    std::string name = random_.among(meddles ? counters_ : variables_);
+    const bool assignsCounter = bindings.empty() && !counters_.empty() && random_.percent(4);
+    std::string name = random_.among(assignsCounter ? counters_ : variables_);
     if (!focus_.empty() && random_.percent(90)) name = random_.among(focus_);
     if (std::ranges::count(bindings, name, &Bindings::value_type::second) == 0) return name;
   }

@@ -22,7 +22,7 @@ class Grammar {
   std::string constant();
   // Commands for the top level, which leave the variables alone: two loops that try phrases at the
   // corners of ranges; and a stress template.
-  std::string table();
+  std::string cornerCaseTest();
   std::string stressTest();
   bool allows(const std::string& feature) const { return options_.allows(feature); }
   // Whether this program has the extension. Each leaves some out.
@@ -62,7 +62,7 @@ class Grammar {
   // Inside a table or a stress template: the variables that phrases mostly use, and values that
   // constants stand beside.
   std::vector<std::string> focus_;
-  std::vector<mpz_class> landmarks_;
+  std::vector<mpz_class> boundaryValues_;
   std::set<std::string> extensions_;
   std::size_t procedures_ = 0;  // That have been defined.
   unsigned openConditions_ = 0, stressTests_ = 0;

@@ -4,9 +4,9 @@
 
 namespace imp {
 
-std::span<const Extended> stressTemplates() {
+std::span<const TemplateGroup> stressTemplates() {
   using enum Sort;
-  static const std::vector<Extended> all = {
+  static const std::vector<TemplateGroup> all = {
       {{},
        {// What a test says of its operands, at every value of small ranges.
         {Stress, 3,

@@ -59,12 +59,12 @@ std::span<const Template> coreTemplates();
 std::span<const Template> ruleTemplates();
 
 // Beyond plain IMP, by the extensions that they need.
-struct Extended {
+struct TemplateGroup {
   std::vector<std::string> needs;
-  std::vector<Template> table;
+  std::vector<Template> templates;
 };
-std::span<const Extended> extensionTemplates();
-std::span<const Extended> stressTemplates();
-std::span<const Extended> programTemplates();
+std::span<const TemplateGroup> extensionTemplates();
+std::span<const TemplateGroup> stressTemplates();
+std::span<const TemplateGroup> wholeProgramTemplates();
 
 }  // namespace imp

@@ -16,7 +16,7 @@ namespace {
 constexpr std::size_t mostSites = 24;
 
 // From the least ordinary. What is not here, such as a construct beyond plain IMP, comes at "".
-const std::vector<std::string>& byOddness() {
+const std::vector<std::string>& traitsBySuspicion() {
   static const std::vector<std::string> all{trait::keywordName,
                                             trait::danglingElse,
                                             trait::notBeforeAnd,
@@ -99,15 +99,15 @@ std::vector<CommandPtr> alternativesTo(const CommandPtr& whole) {
           makeCommand(If{c->condition, c->consequent, makeCommand(Skip{})})};
 }
 
-class Inquiry {
+class CauseAnalysis {
  public:
-  Inquiry(const Finding& finding, TimeLimit limit)
+  CauseAnalysis(const Finding& finding, TimeLimit limit)
       : finding_(finding), limit_(std::move(limit)), program_(parseOwn(finding.example.source)) {}
 
   Cause run() {
     // If the same program passes now and then, so may any variant.
-    if (!finding_.actual.timedOut && !fails(finding_.subject, finding_.example)) return {};
-    const Implementation& implementation = finding_.subject.implementation;
+    if (!finding_.actual.timedOut && !fails(finding_.target, finding_.example)) return {};
+    const Implementation& implementation = finding_.target.implementation;
     traits_ = implementation.traitsOf(program_, finding_.settings.semantics, finding_.example.input)
                   .value_or(Traits{});
     for (const std::string& trait : traits_)
@@ -138,9 +138,9 @@ class Inquiry {
     bool hasVote, fails;
   };
 
-  bool fails(const Subject& subject, const Candidate& candidate) {
+  bool fails(const Subject& target, const Candidate& candidate) {
     const Patience patience = finding_.actual.timedOut ? Patience::Candidate : Patience::Verdict;
-    return lookForDifference(subject, finding_.settings, candidate, limit_, patience).has_value();
+    return lookForDifference(target, finding_.settings, candidate, limit_, patience).has_value();
   }
 
   // Each `input x` becomes `x := n`, with the words of the input in order.
@@ -173,13 +173,7 @@ class Inquiry {
   }
 
   std::string withSmallNumerals() const {
-    Rewrite change;
-    change.arith = [&](const ArithPtr& a) {
-      return as<Number>(*a) ? makeInteger(1) : rewriteParts(a, change);
-    };
-    change.boolean = [&](const BoolPtr& b) { return rewriteParts(b, change); };
-    change.command = [&](const CommandPtr& c) { return rewriteParts(c, change); };
-    return sourceWith(program_, change.command(program_.body));
+    return sourceWithNumerals(program_, [](const mpz_class&) { return mpz_class(1); });
   }
 
   std::string withPlainNames() const {
@@ -209,28 +203,26 @@ class Inquiry {
 
   // A program that does not end is given to no subject, and so does not count as passing.
   bool endsInTime(const Program& program) const {
-    RecordedWorld world(finding_.example.input);
-    const Outcome outcome = runBounded(program, {finding_.settings.semantics, searchBudget},
-                                       State(program.names.size()), world);
-    return statusOf(outcome.stop) != ExitStatus::Limit;
+    return statusOf(stopOfBoundedRun(program, {finding_.settings.semantics, searchBudget},
+                                     finding_.example.input)) != ExitStatus::Limit;
   }
 
-  std::string spare() const { return finding_.subject.implementation.nameFor('w'); }
+  std::string spare() const { return finding_.target.implementation.nameFor('w'); }
 
   void attempt(const Implementation& implementation, const std::string& source,
                Role role = Role::Voter) {
     const Program program = parseOwn(source);
     const Candidate candidate{source, finding_.example.input};
-    Subject subject = finding_.subject;
-    subject.implementation = implementation;
+    Subject target = finding_.target;
+    target.implementation = implementation;
     const auto traits =
         implementation.traitsOf(program, finding_.settings.semantics, candidate.input);
-    const auto text = textFor(subject, finding_.settings, candidate);
+    const auto text = textFor(target, finding_.settings, candidate);
     if (!traits || !text || std::ranges::includes(*traits, traits_) ||
         !tried_.insert(*text).second || isInterrupted() || !endsInTime(program))
       return;
     const bool hasVote = role == Role::Voter && behaviourOf(program) == behaviourOf(program_);
-    variants_.push_back({*traits, hasVote, fails(subject, candidate)});
+    variants_.push_back({*traits, hasVote, fails(target, candidate)});
   }
 
   // Returns whether there is such a site.
@@ -239,7 +231,7 @@ class Inquiry {
     const Variable x = program.names.intern(spare());
     const auto attemptWith = [&](const Rewrite& change, const CommandPtr& before = nullptr) {
       const CommandPtr body = changeSite(program.body, site, change);
-      attempt(finding_.subject.implementation,
+      attempt(finding_.target.implementation,
               sourceWith(program, before ? makeSequence({before, body}) : body));
     };
     const auto tryEach = [&](auto Rewrite::* sort) {
@@ -292,10 +284,10 @@ class Inquiry {
 
 }  // namespace
 
-std::string Cause::chief() const {
+std::string Cause::primary() const {
   const auto rank = [](const std::string& trait) {
-    const auto place = std::ranges::find(byOddness(), trait);
-    return place != byOddness().end() ? place : std::ranges::find(byOddness(), "");
+    const auto place = std::ranges::find(traitsBySuspicion(), trait);
+    return place != traitsBySuspicion().end() ? place : std::ranges::find(traitsBySuspicion(), "");
   };
   return checked.empty() ? "" : std::ranges::min(checked, {}, rank);
 }
@@ -303,15 +295,16 @@ std::string Cause::chief() const {
 bool Cause::repeats(const Cause& earlier) const {
   // One choice of rounding shows in both operators.
   const auto isOfRounding = [](const Cause& cause) {
-    return (cause.chief() == "/" || cause.chief() == "%") && cause.needed.contains(trait::negative);
+    return (cause.primary() == "/" || cause.primary() == "%") &&
+           cause.needed.contains(trait::negative);
   };
-  return (!chief().empty() && chief() == earlier.chief()) ||
+  return (!primary().empty() && primary() == earlier.primary()) ||
          (isOfRounding(*this) && isOfRounding(earlier)) ||
          (!needed.empty() && std::ranges::includes(earlier.needed, needed));
 }
 
 Cause causeOf(const Finding& finding, const TimeLimit& limit) {
-  return Inquiry(finding, limit).run();
+  return CauseAnalysis(finding, limit).run();
 }
 
 }  // namespace imp

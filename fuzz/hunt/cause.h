@@ -10,7 +10,7 @@ struct Cause {
   Traits checked;  // Those of them whose removal was seen to make the failure go away.
 
   // The least ordinary of those checked, which later programs do without. Empty if there is none.
-  std::string chief() const;
+  std::string primary() const;
   // Whether a later failure with this cause is the earlier one again.
   bool repeats(const Cause& earlier) const;
 };

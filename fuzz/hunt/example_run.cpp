@@ -37,28 +37,27 @@ std::optional<Candidate> runnableForm(const Evidence::Example& example,
   if (const auto bits = implementation.dialect()->testing.integerBits)
     settings.limits.maxBits = *bits - 1;
   const Words input = readsInput(*program) ? exampleInput : Words{};
-  RecordedWorld world(input);
-  const Outcome outcome = runBounded(*program, settings, State(program->names.size()), world);
-  if (statusOf(outcome.stop) != ExitStatus::Success) return std::nullopt;
+  if (statusOf(stopOfBoundedRun(*program, settings, input)) != ExitStatus::Success)
+    return std::nullopt;
   return Candidate{sourceWith(*program, program->body), input};
 }
 
 std::optional<Finding> testVerbatim(const Evidence::Example& example, const Candidate& form,
-                                    const Subject& subject, const Semantics& semantics,
+                                    const Subject& target, const Semantics& semantics,
                                     const TimeLimit& limit) {
   const Program program = parseOwn(form.source);
   const Settings settings{semantics, {}, usualShowState(program)};
   Experiment experiment{program, example.text, settings, {inputText(form.input)}, std::nullopt};
   const Observation expected = observe(Subject::reference(), experiment).front();
   experiment.timeoutSeconds = limit.seconds(Patience::Verdict, expected.seconds);
-  const Observation actual = observe(subject, experiment).front();
-  const std::optional<Difference> difference = firstDifference(subject, expected, actual);
+  const Observation actual = observe(target, experiment).front();
+  const std::optional<Difference> difference = firstDifference(target, expected, actual);
   if (!difference) return std::nullopt;
   const bool isOfResults = difference->kind == "output" || difference->kind == "refused";
-  if (isOfResults && !canReadResults(program, subject.implementation.dialect()->testing, actual))
+  if (isOfResults && !canReadResults(program, target.implementation.dialect()->testing, actual))
     return std::nullopt;
   return Finding{
-      subject,     settings, form, *difference, expected, actual, experiment.timeoutSeconds,
+      target,      settings, form, *difference, expected, actual, experiment.timeoutSeconds,
       example.text};
 }
 

@@ -15,7 +15,7 @@ std::optional<Candidate> runnableForm(const Evidence::Example& example,
 
 // Gives the subject the example's own text, where `form` is its `runnableForm`.
 std::optional<Finding> testVerbatim(const Evidence::Example& example, const Candidate& form,
-                                    const Subject& subject, const Semantics& semantics,
+                                    const Subject& target, const Semantics& semantics,
                                     const TimeLimit& limit);
 
 }  // namespace imp

@@ -23,28 +23,28 @@ namespace {
 
 constexpr std::uint64_t seedsForEachJob = 4;
 // Of causes that steering did not avoid. Each takes a reduction.
-constexpr std::uint64_t mostRepeats = 10;
+constexpr std::uint64_t mostDuplicates = 10;
 
-class Hunter {
+class BlackBoxCampaign {
  public:
-  Hunter(const Campaign& campaign, Subject subject, const Evidence& evidence)
+  BlackBoxCampaign(const Campaign& campaign, Subject target, const Evidence& evidence)
       : campaign_(campaign),
         evidence_(evidence),
         examination_(campaign.examination),
-        subject_(std::move(subject)),
+        target_(std::move(target)),
         semantics_(resolve(examination_.generator.choices)),
         limit_(examination_.timeLimit()) {
-    if (subject_.implementation.dialect()) semantics_.unset = Unset::Zero;
+    if (target_.implementation.dialect()) semantics_.unset = Unset::Zero;
   }
 
   Summary run(const std::function<void(const Summary&)>& onProgress) {
     catchInterruptions();
-    if (campaign_.count == 0 || !passesTheSimplest()) return total_;
-    if (subject_.implementation.dialect()) {
-      const Implementation unsteered = subject_.implementation;
-      goThroughChecklist();
+    if (campaign_.count == 0 || !passesSmokeTest()) return total_;
+    if (target_.implementation.dialect()) {
+      const Implementation unrestricted = target_.implementation;
+      runChecklist();
       repeatFailedProbes();
-      for (const Evidence::Example& example : evidence_.examples) runExample(example, unsteered);
+      for (const Evidence::Example& example : evidence_.examples) runExample(example, unrestricted);
     }
     for (std::uint64_t done = 0; done < campaign_.count && !isOver();) {
       Campaign batch = campaign_;
@@ -55,7 +55,7 @@ class Hunter {
           std::clamp<std::uint64_t>(done, campaign_.jobs, seedsForEachJob * campaign_.jobs));
       if (batch.seconds) *batch.seconds -= stopwatch_.seconds();
       done += batch.count;
-      goThrough(batch);
+      runSeeds(batch);
       onProgress(total_);
     }
     return total_;
@@ -64,28 +64,28 @@ class Hunter {
  private:
   bool isOver() const {
     return isInterrupted() || (campaign_.seconds && stopwatch_.seconds() >= *campaign_.seconds) ||
-           total_.findings.size() >= campaign_.mostFindings || repeats_ >= mostRepeats;
+           total_.findings.size() >= campaign_.mostFindings || duplicates_ >= mostDuplicates;
   }
 
   std::optional<Finding> test(const Implementation& implementation, const Candidate& candidate,
                               Patience patience = Patience::Verdict) {
-    Subject subject = subject_;
-    subject.implementation = implementation;
+    Subject target = target_;
+    target.implementation = implementation;
     const Settings settings{semantics_, {}, usualShowState(parseOwn(candidate.source))};
-    return lookForDifference(subject, settings, candidate, limit_, patience);
+    return lookForDifference(target, settings, candidate, limit_, patience);
   }
 
   std::string observable(const std::string& source, bool likeKeywords = false) const {
-    const Implementation& implementation = subject_.implementation;
+    const Implementation& implementation = target_.implementation;
     return format(parseOwn(implementation.renamed(
         implementation.prints() ? withPrints(source) : source, likeKeywords)));
   }
 
-  bool passesTheSimplest() {
+  bool passesSmokeTest() {
     const Stopwatch stopwatch;
-    const Candidate simplest{subject_.implementation.dialect() ? observable("a := 1") : "print 1\n",
+    const Candidate simplest{target_.implementation.dialect() ? observable("a := 1") : "print 1\n",
                              {}};
-    std::optional<Finding> finding = test(subject_.implementation, simplest);
+    std::optional<Finding> finding = test(target_.implementation, simplest);
     if (!examination_.isTimeoutChosen && !(finding && finding->actual.timedOut)) {
       // The default time limit is too short for a command that is slow to start.
       examination_.timeoutSeconds = std::max(examination_.timeoutSeconds, 50 * stopwatch.seconds());
@@ -95,7 +95,7 @@ class Hunter {
     if (!finding) return true;
     finding->difference.description =
         "it fails on the simplest program: " + finding->difference.description + "\n" +
-        transcriptOf(textFor(subject_, finding->settings, simplest).value_or(""), finding->actual);
+        transcriptOf(textFor(target_, finding->settings, simplest).value_or(""), finding->actual);
     const std::string folder = folderFor("seed-" + std::to_string(campaign_.first));
     save(*finding, simplest.source, folder);
     total_.programs = total_.runs = 1;
@@ -107,7 +107,7 @@ class Hunter {
     return newFolder(examination_.folder + "/" + name);
   }
 
-  void goThroughChecklist() {
+  void runChecklist() {
     std::vector<std::string> sources;
     for (const std::string& each : checklist()) sources.push_back(observable(each));
     sources.push_back(
@@ -124,8 +124,8 @@ class Hunter {
 
   void check(const Candidate& candidate, const std::string& name) {
     if (!isWanted(candidate)) return;
-    const auto finding = test(subject_.implementation.avoiding({trait::spareBrackets}), candidate);
-    if (finding && !isInterrupted()) investigate(*finding, campaign_.first, name);
+    const auto finding = test(target_.implementation.avoiding({trait::spareBrackets}), candidate);
+    if (finding && !isInterrupted()) triage(*finding, campaign_.first, name);
   }
 
   // The checklist has usually found the same faults in smaller programs.
@@ -136,20 +136,20 @@ class Hunter {
   }
 
   // First as the dialect writes it, which can be reduced, and then as the user wrote it.
-  void runExample(const Evidence::Example& example, const Implementation& unsteered) {
-    const std::optional<Candidate> form = runnableForm(example, unsteered, semantics_);
+  void runExample(const Evidence::Example& example, const Implementation& unrestricted) {
+    const std::optional<Candidate> form = runnableForm(example, unrestricted, semantics_);
     if (!form || !isWanted(*form)) return;
     const Program program = parseOwn(form->source);
     if (!constructsIn(program).contains("extended") && total_.findings.empty()) {
-      const bool isSilent = !writesOutput(program) && unsteered.dialect()->testing.state.empty();
+      const bool isSilent = !writesOutput(program) && unrestricted.dialect()->testing.state.empty();
       check({isSilent ? withPrints(form->source) : form->source, form->input}, "example");
     }
     // An earlier finding may explain its failure, unless it passes as the dialect writes it.
-    const Implementation plain = unsteered.avoiding({trait::spareBrackets});
+    const Implementation plain = unrestricted.avoiding({trait::spareBrackets});
     if (!total_.findings.empty() &&
         (!plain.traitsOf(program, semantics_, form->input) || test(plain, *form)))
       return;
-    std::optional<Finding> finding = testVerbatim(example, *form, subject_, semantics_, limit_);
+    std::optional<Finding> finding = testVerbatim(example, *form, target_, semantics_, limit_);
     if (!finding || isInterrupted()) return;
     finding->difference.description =
         "it fails on the example " + example.name + ": " + finding->difference.description;
@@ -161,23 +161,23 @@ class Hunter {
   }
 
   // The first difference on the seed's inputs.
-  std::optional<Finding> examine(std::uint64_t seed, const Implementation& implementation,
-                                 Summary& summary, Patience patience = Patience::Verdict) {
+  std::optional<Finding> testSeed(std::uint64_t seed, const Implementation& implementation,
+                                  Summary& summary, Patience patience = Patience::Verdict) {
     const Stopwatch stopwatch;
-    const Quarry quarry = quarryOf(seed, examination_.generator, implementation);
-    std::vector<Words> ending;
+    const Quarry foreignCase = quarryOf(seed, examination_.generator, implementation);
+    std::vector<Words> terminating;
     std::vector<Words> endless;
-    summary = census(quarry.generated, ending, endless);
-    Subject subject = subject_;
-    subject.implementation = quarry.implementation;
+    summary = summariseRuns(foreignCase.generated, terminating, endless);
+    Subject target = target_;
+    target.implementation = foreignCase.implementation;
     std::optional<Finding> finding;
-    for (const Words& input : ending) {
-      const Candidate candidate{quarry.generated.source, input};
-      if (!textFor(subject, {semantics_, {}}, candidate)) {
+    for (const Words& input : terminating) {
+      const Candidate candidate{foreignCase.generated.source, input};
+      if (!textFor(target, {semantics_, {}}, candidate)) {
         ++summary.discarded;
       } else if (!finding) {
-        ++summary.comparisons[subject_.label()];
-        finding = test(quarry.implementation, candidate, patience);
+        ++summary.comparisons[target_.label()];
+        finding = test(foreignCase.implementation, candidate, patience);
       }
     }
     summary.seconds = stopwatch.seconds();
@@ -186,13 +186,13 @@ class Hunter {
 
   // The workers only say which seeds fail and in what kind of way, so that one process decides what
   // is new.
-  void goThrough(Campaign batch) {
-    const Implementation before = subject_.implementation;
-    const bool ignoredStatus = subject_.ignoresStatus;
+  void runSeeds(Campaign batch) {
+    const Implementation before = target_.implementation;
+    const bool ignoredStatus = target_.ignoresStatus;
     batch.mostFindings = UINT64_MAX;
-    batch.examineInstead = [&](std::uint64_t seed) {
+    batch.customTest = [&](std::uint64_t seed) {
       Summary summary;
-      const std::optional<Finding> finding = examine(seed, before, summary);
+      const std::optional<Finding> finding = testSeed(seed, before, summary);
       if (finding && !isInterrupted())
         summary.findings.push_back(
             {std::to_string(seed), std::to_string(seed), "", finding->difference.kind, "", ""});
@@ -207,15 +207,15 @@ class Hunter {
       const std::uint64_t seed = batch.first + (index * batch.stride);
       const auto report = std::ranges::find(failed, std::to_string(seed), &FindingNote::seed);
       if (report == failed.end()) continue;
-      const bool hasSteered = subject_.implementation.avoided() != before.avoided() ||
-                              subject_.ignoresStatus != ignoredStatus;
+      const bool hasAvoidedMore = target_.implementation.avoided() != before.avoided() ||
+                                  target_.ignoresStatus != ignoredStatus;
       // A worker has waited for this hang in full, and so will the end of its reduction.
       const Patience patience =
-          report->difference == "hang" && !hasSteered ? Patience::Candidate : Patience::Verdict;
+          report->difference == "hang" && !hasAvoidedMore ? Patience::Candidate : Patience::Verdict;
       Summary again;
-      if (const auto finding = examine(seed, subject_.implementation, again, patience)) {
-        investigate(*finding, seed, "seed-" + std::to_string(seed));
-      } else if (!hasSteered) {
+      if (const auto finding = testSeed(seed, target_.implementation, again, patience)) {
+        triage(*finding, seed, "seed-" + std::to_string(seed));
+      } else if (!hasAvoidedMore) {
         ++total_.unrepeated[std::to_string(seed)];
       }
     }
@@ -241,29 +241,29 @@ class Hunter {
     // An exit status may depend on anything, such as the last value in a register, so no construct
     // is blamed for it.
     if (finding.difference.isOnlyOfStatus) {
-      subject_.ignoresStatus = true;
+      target_.ignoresStatus = true;
       finding.difference.description += "; from here on its status is ignored";
       return {};
     }
     Cause cause = causeOf(finding, limit_);
-    if (const std::string chief = cause.chief(); !chief.empty()) {
-      subject_.implementation = subject_.implementation.avoiding({chief});
-      finding.difference.description += "; it takes " + quotedTrait(chief);
+    if (const std::string primary = cause.primary(); !primary.empty()) {
+      target_.implementation = target_.implementation.avoiding({primary});
+      finding.difference.description += "; it takes " + quotedTrait(primary);
     }
     finding.difference.description += assumptionsOf(cause);
     return cause;
   }
 
-  void investigate(const Finding& original, std::uint64_t seed, const std::string& name) {
+  void triage(const Finding& original, std::uint64_t seed, const std::string& name) {
     const std::string text =
-        textFor(original.subject, original.settings, original.example).value_or("");
+        textFor(original.target, original.settings, original.example).value_or("");
     const std::string folder = folderFor(name);
     save(original, text, folder);
     examination_.onFound(noteOf(original, seed, folder));
     Examination examination = examination_;
-    examination.generator = original.subject.implementation.narrowed(examination.generator);
+    examination.generator = original.target.implementation.narrowed(examination.generator);
     // What is only rewritten for the implementation is no excess.
-    if (subject_.implementation.dialect())
+    if (target_.implementation.dialect())
       examination.generator.without = examination_.generator.without;
     const std::optional<Finding> smaller =
         reduced(original, {}, examination, [&] { return isOver(); });
@@ -275,7 +275,7 @@ class Hunter {
     Finding finding = smaller.value_or(original);
     const Cause cause = explain(finding);
     FindingNote note = noteOf(finding, seed, folder);
-    if (!cause.chief().empty()) note.signature = "cause: " + cause.chief();
+    if (!cause.primary().empty()) note.signature = "cause: " + cause.primary();
     const auto known = std::ranges::find_if(causes_, [&](const Cause& each) {
       return cause.repeats(each) ||
              total_.findings[&each - causes_.data()].signature == note.signature;
@@ -289,7 +289,7 @@ class Hunter {
     // Of two cases of one fault, the one that needs less is kept.
     FindingNote& earlier = total_.findings.at(known - causes_.begin());
     note.times = ++earlier.times;
-    ++repeats_;
+    ++duplicates_;
     if (cause.needed.size() < known->needed.size()) {
       std::swap(note, earlier);
       *known = cause;
@@ -300,13 +300,13 @@ class Hunter {
   const Campaign& campaign_;
   const Evidence& evidence_;
   Examination examination_;
-  Subject subject_;
+  Subject target_;
   Semantics semantics_;
   Stopwatch stopwatch_;
   TimeLimit limit_;
   Summary total_;
   std::vector<Cause> causes_;  // One for each finding.
-  std::uint64_t repeats_ = 0;
+  std::uint64_t duplicates_ = 0;
 };
 
 }  // namespace
@@ -314,15 +314,15 @@ class Hunter {
 Quarry quarryOf(std::uint64_t seed, const GeneratorOptions& options,
                 const Implementation& implementation) {
   Random random(~seed);
-  Traits spared;
+  Traits avoided;
   if (implementation.dialect()) {
     for (const std::string& trait : dialect::daringTraits()) {
-      if (random.percent(trait == trait::spareBrackets ? 80 : 25)) spared.insert(trait);
+      if (random.percent(trait == trait::spareBrackets ? 80 : 25)) avoided.insert(trait);
     }
   }
-  Quarry quarry{{}, implementation.avoiding(spared)};
-  GeneratedCase& generated = quarry.generated =
-      generate(seed, quarry.implementation.narrowed(options));
+  Quarry foreignCase{{}, implementation.avoiding(avoided)};
+  GeneratedCase& generated = foreignCase.generated =
+      generate(seed, foreignCase.implementation.narrowed(options));
   const bool likeKeywords = implementation.dialect() &&
                             !implementation.avoided().contains(trait::keywordName) &&
                             random.percent(10);
@@ -330,7 +330,7 @@ Quarry quarryOf(std::uint64_t seed, const GeneratorOptions& options,
   generated.program.comments.clear();
   generated.source = implementation.renamed(format(generated.program), likeKeywords);
   generated.program = parseOwn(generated.source);
-  return quarry;
+  return foreignCase;
 }
 
 std::string transcriptOf(const std::string& source, const Observation& observation) {
@@ -347,9 +347,9 @@ std::string transcriptOf(const std::string& source, const Observation& observati
                                : "  its status: " + std::to_string(observation.status));
 }
 
-Summary hunt(const Campaign& campaign, const Subject& subject, const Evidence& evidence,
+Summary hunt(const Campaign& campaign, const Subject& target, const Evidence& evidence,
              const std::function<void(const Summary&)>& onProgress) {
-  return Hunter(campaign, subject, evidence).run(onProgress);
+  return BlackBoxCampaign(campaign, target, evidence).run(onProgress);
 }
 
 }  // namespace imp

@@ -8,7 +8,7 @@
 namespace imp {
 
 // `evidence` is empty unless the dialect was learnt from examples.
-Summary hunt(const Campaign& campaign, const Subject& subject, const Evidence& evidence,
+Summary hunt(const Campaign& campaign, const Subject& target, const Evidence& evidence,
              const std::function<void(const Summary&)>& onProgress);
 
 // The program that `hunt` makes of a seed, in core syntax, and how it is to be written.

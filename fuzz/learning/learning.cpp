@@ -9,9 +9,9 @@
 #include "fuzz/foreign/results.h"
 #include "fuzz/hunt/hunt.h"
 #include "fuzz/learning/examples.h"
-#include "fuzz/learning/guesses.h"
-#include "fuzz/learning/meanings.h"
+#include "fuzz/learning/probed_constructs.h"
 #include "fuzz/learning/seen.h"
+#include "fuzz/learning/semantics.h"
 
 namespace imp {
 namespace {
@@ -70,10 +70,11 @@ class Learner {
     if (has(dialect_, "operators", "+")) evidence_.seen.insert("+");
     for (const dialect::Rule& rule : dialect_.rules) {
       for (const dialect::Item& item : rule.items)
-        shouts_ =
-            shouts_ || (item.written.size() > 1 && std::ranges::all_of(item.written, [](char each) {
-                          return each >= 'A' && each <= 'Z';
-                        }));
+        hasUppercaseKeywords_ =
+            hasUppercaseKeywords_ ||
+            (item.written.size() > 1 && std::ranges::all_of(item.written, [](char each) {
+               return each >= 'A' && each <= 'Z';
+             }));
     }
     for (const char* operand : {"<x>", "<n>"})
       dialect_ = withPattern(dialect_, "operands", operand, operand);
@@ -86,16 +87,17 @@ class Learner {
       return {dialect_, evidence_, transcriptOf(probe_.first().source, probe_.first().observation)};
     }
     learnCompounds();
-    for (const Guess& guess : guesses().subspan(&guessOf("skip") - guesses().data()))
-      learnConstruct(guess);
-    checkWhatIsWrittenInPlace();
-    learnMeanings(dialect_, probe_);
+    for (const ProbedConstruct& construct :
+         probedConstructs().subspan(&probedConstruct("skip") - probedConstructs().data()))
+      learnConstruct(construct);
+    checkDerivedForms();
+    learnSemantics(dialect_, probe_);
     evidence_.seen.merge(formsSeen(examples_, dialect_));
     return {dialect_, evidence_};
   }
 
  private:
-  std::string spelled(const std::string& pattern) const {
+  std::string inUppercase(const std::string& pattern) const {
     std::string text;
     dialect::forEachPiece(
         pattern,
@@ -107,18 +109,20 @@ class Learner {
   }
 
   // The dialect with each guess in turn.
-  Dialects guessed(const Dialect& dialect, const Guess& guess) const {
+  Dialects withEachSpelling(const Dialect& dialect, const ProbedConstruct& construct) const {
     Dialects all;
-    for (const std::string& pattern : guess.patterns) {
-      if (shouts_ && spelled(pattern) != pattern)
-        all.push_back(withPattern(dialect, guess.table, spelled(pattern), guess.meaning));
-      all.push_back(withPattern(dialect, guess.table, pattern, guess.meaning));
+    for (const std::string& pattern : construct.patterns) {
+      if (hasUppercaseKeywords_ && inUppercase(pattern) != pattern)
+        all.push_back(
+            withPattern(dialect, construct.table, inUppercase(pattern), construct.meaning));
+      all.push_back(withPattern(dialect, construct.table, pattern, construct.meaning));
     }
     return all;
   }
 
-  Dialects knownOrGuessed(const Dialect& dialect, const Guess& guess) const {
-    return has(dialect, guess.table, guess.shape()) ? Dialects{dialect} : guessed(dialect, guess);
+  Dialects candidateSpellings(const Dialect& dialect, const ProbedConstruct& construct) const {
+    return has(dialect, construct.table, construct.shape()) ? Dialects{dialect}
+                                                            : withEachSpelling(dialect, construct);
   }
 
   // How the probes of the results get their values. The command may echo the source, so either the
@@ -153,7 +157,7 @@ class Learner {
   }
 
   Dialects layouts() const {
-    Dialects all = withEachSemicolon(knownOrGuessed(dialect_, guessOf("$ := $")));
+    Dialects all = withEachSemicolon(candidateSpellings(dialect_, probedConstruct("$ := $")));
     for (const Dialect& each : Dialects(all)) {
       for (const char* lines : {"one", "one-unended"}) all.emplace_back(each).testing.lines = lines;
       if (!each.testing.declaration.empty()) all.emplace_back(each).testing.declaration.clear();
@@ -165,7 +169,7 @@ class Learner {
   }
 
   bool learnPrint(const Dialect& dialect) {
-    for (Dialect& each : knownOrGuessed(dialect, guessOf("print $"))) {
+    for (Dialect& each : candidateSpellings(dialect, probedConstruct("print $"))) {
       if (!showsPrinted(each)) continue;
       dialect_ = each;
       return true;
@@ -193,7 +197,7 @@ class Learner {
     if (!findResults()) {
       values_ = Values::Copied;
       if (!findResults()) {
-        dialect_ = knownOrGuessed(dialect_, guessOf("$ := $")).front();
+        dialect_ = candidateSpellings(dialect_, probedConstruct("$ := $")).front();
         return false;
       }
       noteFault("+", stateBy(Values::Added));
@@ -207,8 +211,8 @@ class Learner {
   // The state shows, but no printed value could be read. `print` is missing, or faulty, or it shows
   // the right values in a way that cannot be read, such as with nothing between them.
   void settleUnreadPrint() {
-    const Guess& print = guessOf("print $");
-    for (const Dialect& each : knownOrGuessed(dialect_, print)) {
+    const ProbedConstruct& print = probedConstruct("print $");
+    for (const Dialect& each : candidateSpellings(dialect_, print)) {
       const auto run = runPrints(each);
       const std::string shown = run ? run->output + run->errors : "";
       if (shown.find("7341") != std::string::npos && shown.find("9341") != std::string::npos)
@@ -223,7 +227,9 @@ class Learner {
     dialect_ = without(dialect_, {"print …", "put …"});
   }
 
-  bool isRequired(const Guess& guess) const { return evidence_.seen.contains(guess.trait()); }
+  bool isRequired(const ProbedConstruct& construct) const {
+    return evidence_.seen.contains(construct.trait());
+  }
 
   void noteFault(const std::string& trait, const std::string& probe) {
     probe_.avoid(trait);
@@ -260,20 +266,22 @@ class Learner {
     for (const Dialect& each : dialects) {
       const bool needsBlock = std::ranges::any_of(each.rules, &dialect::Rule::isOpen) &&
                               !has(each, "commands", "{ $ }");
-      if (needsBlock) std::ranges::copy(guessed(each, guessOf("{ $ }")), std::back_inserter(all));
+      if (needsBlock)
+        std::ranges::copy(withEachSpelling(each, probedConstruct("{ $ }")),
+                          std::back_inserter(all));
       all.push_back(each);
       if (needsBlock) all.back().settings["body"] = "indented";
     }
     return comparison_ ? all : withEachSemicolon(all);
   }
 
-  Hypotheses withComparisons(const Dialects& dialects, const Guess& compound,
+  Hypotheses withComparisons(const Dialects& dialects, const ProbedConstruct& compound,
                              const std::vector<const ProbedComparison*>& comparisons) const {
     Hypotheses all;
     for (const Dialect& dialect : dialects) {
       for (const ProbedComparison* comparison : comparisons) {
-        const Guess& relation = guessOf(comparison->sign);
-        Dialects spellings = knownOrGuessed(dialect, relation);
+        const ProbedConstruct& relation = probedConstruct(comparison->sign);
+        Dialects spellings = candidateSpellings(dialect, relation);
         // An order's other spelling is too rare to be worth trying with every compound.
         if (comparison < &probedComparisons()[4]) spellings.resize(1);
         for (Dialect& each : spellings)
@@ -294,66 +302,71 @@ class Learner {
     return right.has_value();
   }
 
-  Hypotheses guessedCompounds(const Guess& guess) const {
-    return withComparisons(completions(guessed(dialect_, guess)), guess, likelyComparisons());
+  Hypotheses compoundHypotheses(const ProbedConstruct& construct) const {
+    return withComparisons(completions(withEachSpelling(dialect_, construct)), construct,
+                           likelyComparisons());
   }
 
   // An example may have had brackets around each condition that inference took for spare ones.
-  void learnKnownCompound(const Guess& guess) {
+  void learnKnownCompound(const ProbedConstruct& construct) {
     constexpr unsigned mostHangs = 3;
     Dialects forms{dialect_, withBracketedConditions(dialect_)};
-    if (adoptFirstRight(withComparisons(completions(forms), guess, likelyComparisons()), mostHangs))
+    if (adoptFirstRight(withComparisons(completions(forms), construct, likelyComparisons()),
+                        mostHangs))
       return;
     // A fault is to be reported in the form that the examples show.
     if (has(dialect_, "operands", "($)") && !evidence_.seen.contains(trait::bareCondition))
       std::swap(forms[0], forms[1]);
-    const Hypotheses asSeen = withComparisons(completions(forms), guess, likelyComparisons());
+    const Hypotheses asSeen = withComparisons(completions(forms), construct, likelyComparisons());
     const std::optional<Hypothesis> wrong = firstThatIs(Verdict::Wrong, asSeen);
     // It may be the comparison that is at fault.
     std::vector<const ProbedComparison*> others;
     for (const ProbedComparison& each : probedComparisons()) others.push_back(&each);
-    if (adoptFirstRight(
-            withComparisons(wrong ? Dialects{wrong->dialect} : completions(forms), guess, others),
-            mostHangs))
+    if (adoptFirstRight(withComparisons(wrong ? Dialects{wrong->dialect} : completions(forms),
+                                        construct, others),
+                        mostHangs))
       return;
-    if (!wrong && adoptFirstRight(guessedCompounds(guess), mostHangs)) return;
-    if (!wrong && !isRequired(guess)) {
-      dialect_.testing.without.insert(guess.trait());
+    if (!wrong && adoptFirstRight(compoundHypotheses(construct), mostHangs)) return;
+    if (!wrong && !isRequired(construct)) {
+      dialect_.testing.without.insert(construct.trait());
       return;
     }
     dialect_ = wrong ? wrong->dialect : forms.front();
-    noteFault(guess.trait(), wrong.value_or(asSeen.front()).probe);
+    noteFault(construct.trait(), wrong.value_or(asSeen.front()).probe);
   }
 
-  void learnCompound(const Guess& guess) {
-    if (guess.isIn(dialect_)) return learnKnownCompound(guess);
+  void learnCompound(const ProbedConstruct& construct) {
+    if (construct.isIn(dialect_)) return learnKnownCompound(construct);
     std::optional<Hypothesis> wrong;
-    for (const Hypothesis& each : guessedCompounds(guess)) {
+    for (const Hypothesis& each : compoundHypotheses(construct)) {
       const Verdict verdict = probe_.judge(each.dialect, each.probe);
       if (verdict == Verdict::Right) return adopt(each);
       if (verdict == Verdict::Wrong && !wrong) wrong = each;
     }
     if (wrong) {
       dialect_ = wrong->dialect;
-      noteFault(guess.trait(), wrong->probe);
+      noteFault(construct.trait(), wrong->probe);
     }
   }
 
   void learnCompounds() {
-    std::vector<const Guess*> order{&guessOf("while $ do $"), &guessOf("if $ then $ else $"),
-                                    &guessOf("if $ then $")};
-    std::ranges::sort(order, {},
-                      [&](const Guess* guess) { return std::pair(!isRequired(*guess), guess); });
-    for (const Guess* guess : order) learnCompound(*guess);
+    std::vector<const ProbedConstruct*> order{&probedConstruct("while $ do $"),
+                                              &probedConstruct("if $ then $ else $"),
+                                              &probedConstruct("if $ then $")};
+    std::ranges::sort(order, {}, [&](const ProbedConstruct* construct) {
+      return std::pair(!isRequired(*construct), construct);
+    });
+    for (const ProbedConstruct* construct : order) learnCompound(*construct);
     if (!comparison_ || !has(dialect_, "commands", "{ $ }")) return;
-    learnReach(guessOf("while $ do $"), "while a ? b do a := F");
-    learnReach(guessOf("if $ then $ else $"), "if a ? b then a := F else a := 5");
-    learnReach(guessOf("if $ then $"), "if a ? b then a := F");
+    learnBodyExtent(probedConstruct("while $ do $"), "while a ? b do a := F");
+    learnBodyExtent(probedConstruct("if $ then $ else $"), "if a ? b then a := F else a := 5");
+    learnBodyExtent(probedConstruct("if $ then $"), "if a ? b then a := F");
   }
 
   // Of the command's last body, where nothing closes it.
-  void learnReach(const Guess& guess, const std::string& command) {
-    if (!guess.isIn(dialect_) || probe_.avoids(guess.trait()) || dialect_.setting("body") != "one")
+  void learnBodyExtent(const ProbedConstruct& construct, const std::string& command) {
+    if (!construct.isIn(dialect_) || probe_.avoids(construct.trait()) ||
+        dialect_.setting("body") != "one")
       return;
     const std::string entered = comparison_->fill("b := 2; a := T; " + command);
     const std::string passed = comparison_->fill("b := 2; a := F; " + command);
@@ -361,59 +374,60 @@ class Learner {
         probe_.judge(dialect_, passed) == Verdict::Refused)
       dialect_.testing.without.insert(trait::bareBody);
     Hypotheses all;
-    for (const char* reach : {"one", "rest", "rest-always"}) {
+    for (const char* extent : {"one", "rest", "rest-always"}) {
       all.push_back({dialect_, passed + "; d := 3; " + entered + "; c := 3"});
-      if (all.size() > 1) all.back().dialect.settings["body"] = reach;
+      if (all.size() > 1) all.back().dialect.settings["body"] = extent;
     }
     adoptFirstRight(all);
   }
 
   // A guess may be taken for a comment, a variable, or nothing at all. Then so is nonsense in its
   // place.
-  bool isUnderstood(const Hypothesis& hypothesis, const Guess& guess) {
+  bool isUnderstood(const Hypothesis& hypothesis, const ProbedConstruct& construct) {
     const Dialect& candidate = hypothesis.dialect;
     const std::string pattern = candidate.rules.front().pattern;
     const std::size_t end = std::min(pattern.find(' '), pattern.size());
     return std::ranges::all_of(
         std::array{std::string(pattern).insert(end, " `"), "qzq" + pattern.substr(end)},
         [&](const std::string& nonsense) {
-          return probe_.judge(withPattern(candidate, guess.table, nonsense, guess.meaning),
+          return probe_.judge(withPattern(candidate, construct.table, nonsense, construct.meaning),
                               hypothesis.probe) == Verdict::Refused;
         });
   }
 
-  void learnConstruct(const Guess& guess) {
-    const bool isKnown = guess.isIn(dialect_);
-    Dialects spellings = knownOrGuessed(dialect_, guess);
+  void learnConstruct(const ProbedConstruct& construct) {
+    const bool isKnown = construct.isIn(dialect_);
+    Dialects spellings = candidateSpellings(dialect_, construct);
     for (const Dialect& each : Dialects(spellings)) {
-      for (const std::string& trait : guess.withoutAny) spellings.push_back(without(each, {trait}));
+      for (const std::string& trait : construct.withoutAny)
+        spellings.push_back(without(each, {trait}));
     }
     // A wrong value is not excused by a later, weaker probe that passes.
-    for (const std::string& probe : guess.probes) {
+    for (const std::string& probe : construct.probes) {
       Hypotheses all;
       for (const Dialect& each : spellings) all.push_back({each, probe});
       if (adoptFirstRight(all)) return;
       for (const Hypothesis& each : all) {
         if (probe_.judge(each.dialect, probe) != Verdict::Wrong ||
-            !(isKnown || isUnderstood(each, guess)))
+            !(isKnown || isUnderstood(each, construct)))
           continue;
         dialect_ = each.dialect;
-        return noteFault(guess.trait(), probe);
+        return noteFault(construct.trait(), probe);
       }
     }
-    if (isRequired(guess)) {
-      noteFault(guess.trait(), guess.probes.front());
+    if (isRequired(construct)) {
+      noteFault(construct.trait(), construct.probes.front());
     } else if (isKnown) {
-      dialect_.testing.without.insert(guess.trait());
+      dialect_.testing.without.insert(construct.trait());
     }
   }
 
   // What has no pattern of its own.
-  void checkWhatIsWrittenInPlace() {
+  void checkDerivedForms() {
     const auto leaveOutUnless = [&](bool holds, const std::string& trait) {
       if (!holds) dialect_.testing.without.insert(trait);
     };
-    const Guess& local = guessOf("newvar $ := $ in $");
+    const ProbedConstruct& local = probedConstruct("newvar $ := $ in $");
     if (has(dialect_, "commands", "var $ := $") && !has(dialect_, local.table, local.shape()))
       leaveOutUnless(probe_.judge(dialect_, local.probes.front()) == Verdict::Right,
                      dialect::traitOf(local.table, local.shape()));
@@ -440,7 +454,7 @@ class Learner {
   Probe probe_;
   Evidence evidence_;
   Values values_ = Values::Added;
-  bool shouts_ = false;  // Its keywords are in capitals.
+  bool hasUppercaseKeywords_ = false;  // Its keywords are in capitals.
   // With which a loop or a conditional has been right. That also settles the semicolons.
   const ProbedComparison* comparison_ = nullptr;
 };

@@ -48,7 +48,7 @@ std::string withPlainComparisons(std::string source, const Implementation& imple
 
 }  // namespace
 
-Subject Probe::subjectFor(const dialect::Dialect& dialect, const Traits& daring) const {
+Subject Probe::targetFor(const dialect::Dialect& dialect, const Traits& daring) const {
   Traits avoided = dialect::daringTraits();
   std::erase_if(avoided, [&](const std::string& each) { return daring.contains(each); });
   avoided.insert(faulty_.begin(), faulty_.end());
@@ -57,20 +57,20 @@ Subject Probe::subjectFor(const dialect::Dialect& dialect, const Traits& daring)
   return {.command = command_, .implementation = Implementation(own, avoided)};
 }
 
-std::optional<Observation> Probe::run(const Subject& subject, const Program& program,
+std::optional<Observation> Probe::run(const Subject& target, const Program& program,
                                       const Settings& settings) {
   std::string text;
   try {
-    text = subject.implementation.textOf(program);
+    text = target.implementation.textOf(program);
   } catch (const Failure&) {
     return std::nullopt;
   }
   const Stopwatch stopwatch;
-  const dialect::Testing& testing = subject.implementation.dialect()->testing;
+  const dialect::Testing& testing = target.implementation.dialect()->testing;
   const auto [entry, isNew] = known_.try_emplace({text, testing.printed, testing.state});
   if (isNew) {
     entry->second =
-        observe(subject, {program, text, settings, {inputText({input})}, timeoutSeconds_}).front();
+        observe(target, {program, text, settings, {inputText({input})}, timeoutSeconds_}).front();
     // It may have printed without end.
     if (entry->second.timedOut)
       entry->second.output.resize(std::min<std::size_t>(entry->second.output.size(), 1 << 16));
@@ -84,22 +84,22 @@ std::optional<Observation> Probe::run(const Subject& subject, const Program& pro
 }
 
 std::optional<Observation> Probe::run(const dialect::Dialect& dialect, const std::string& source) {
-  const Subject subject = subjectFor(dialect, {});
-  return run(subject, parseOwn(subject.implementation.renamed(source)), {});
+  const Subject target = targetFor(dialect, {});
+  return run(target, parseOwn(target.implementation.renamed(source)), {});
 }
 
 Probe::Verdict Probe::judge(const dialect::Dialect& dialect, const std::string& source,
                             const Traits& daring) {
-  Subject subject = subjectFor(dialect, daring);
+  Subject target = targetFor(dialect, daring);
   const bool prints = dialect.testing.state.empty();
   const std::string whole =
-      withPlainComparisons(source, subject.implementation) + "; z := " + lastValue;
+      withPlainComparisons(source, target.implementation) + "; z := " + lastValue;
   const Program program =
-      parseOwn(subject.implementation.renamed(prints ? withPrints(whole) : whole));
+      parseOwn(target.implementation.renamed(prints ? withPrints(whole) : whole));
   Settings settings{
       resolve(dialect.languageOptions()), {}, prints ? ShowState::Never : ShowState::OnNormalEnd};
   if (!daring.contains(trait::unset)) settings.semantics.unset = Unset::Zero;
-  const std::optional<Observation> actual = run(subject, program, settings);
+  const std::optional<Observation> actual = run(target, program, settings);
   if (!actual) return Verdict::Refused;
   if (actual->timedOut) return Verdict::Wrong;
   const Observation expected =
@@ -108,8 +108,8 @@ Probe::Verdict Probe::judge(const dialect::Dialect& dialect, const std::string& 
   const bool hasEnded = actual->status == 0 && reachesTheEnd(*actual);
   if (expected.status != 0) return hasEnded ? Verdict::Wrong : Verdict::Right;
   // An arbitrary exit status is a fault for the campaign to report, and says nothing of the probe.
-  subject.ignoresStatus = !runsPastNonsense_;
-  if (reachesTheEnd(*actual) && !firstDifference(subject, expected, *actual)) return Verdict::Right;
+  target.ignoresStatus = !runsPastNonsense_;
+  if (reachesTheEnd(*actual) && !firstDifference(target, expected, *actual)) return Verdict::Right;
   const std::string crash = crashOf(*actual);
   const bool hasCrashed = !crash.empty() && !crashesOnNonsense_.contains(crash);
   return hasEnded || hasCrashed ? Verdict::Wrong : Verdict::Refused;

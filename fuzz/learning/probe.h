@@ -42,9 +42,9 @@ class Probe {
   const Transcript& last() const { return last_; }
 
  private:
-  std::optional<Observation> run(const Subject& subject, const Program& program,
+  std::optional<Observation> run(const Subject& target, const Program& program,
                                  const Settings& settings);
-  Subject subjectFor(const dialect::Dialect& dialect, const Traits& daring) const;
+  Subject targetFor(const dialect::Dialect& dialect, const Traits& daring) const;
 
   std::string command_;
   double timeoutSeconds_;

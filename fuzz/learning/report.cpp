@@ -4,16 +4,16 @@
 
 #include "frontend/text/characters.h"
 #include "fuzz/foreign/implementation.h"
-#include "fuzz/learning/guesses.h"
+#include "fuzz/learning/probed_constructs.h"
 
 namespace imp {
 
 std::vector<std::string> leftOutOf(const dialect::Dialect& dialect) {
   std::vector<std::string> absent;
   Traits others = dialect.testing.without;
-  for (const Guess& guess : guesses()) {
-    if (!guess.isIn(dialect)) absent.push_back(quotedTrait(guess.trait()));
-    others.erase(guess.trait());
+  for (const ProbedConstruct& construct : probedConstructs()) {
+    if (!construct.isIn(dialect)) absent.push_back(quotedTrait(construct.trait()));
+    others.erase(construct.trait());
   }
   others.erase("put …");
   for (const std::string& trait : others) absent.push_back(quotedTrait(trait));
@@ -24,8 +24,8 @@ std::string reportOf(const dialect::Dialect& learnt) {
   std::vector<std::string> present;
   std::vector<std::string> meanings;
   std::vector<std::string> results;
-  for (const Guess& guess : guesses()) {
-    if (guess.isIn(learnt)) present.push_back(quotedTrait(guess.trait()));
+  for (const ProbedConstruct& construct : probedConstructs()) {
+    if (construct.isIn(learnt)) present.push_back(quotedTrait(construct.trait()));
   }
   for (const auto& [key, value] : learnt.settings) meanings.push_back(key + "=" + value);
   const dialect::Testing& testing = learnt.testing;

@@ -6,7 +6,7 @@
 #include "frontend/dialects.h"
 #include "frontend/text/characters.h"
 #include "fuzz/foreign/implementation.h"
-#include "fuzz/learning/guesses.h"
+#include "fuzz/learning/probed_constructs.h"
 #include "lang/printer.h"
 #include "lang/traversal.h"
 
@@ -84,8 +84,8 @@ Traits conditionalsIn(const Source& example, const dialect::Dialect& dialect) {
 
 Traits constructsSeen(const std::vector<Source>& examples, const dialect::Dialect& shown) {
   Traits seen;
-  for (const Guess& guess : guesses()) {
-    if (guess.isIn(shown)) seen.insert(guess.trait());
+  for (const ProbedConstruct& construct : probedConstructs()) {
+    if (construct.isIn(shown)) seen.insert(construct.trait());
   }
   Traits conditionals;
   for (const Source& example : examples) conditionals.merge(conditionalsIn(example, shown));
@@ -106,7 +106,7 @@ Traits constructsSeen(const std::vector<Source>& examples, const dialect::Dialec
 Traits formsSeen(const std::vector<Source>& examples, const dialect::Dialect& dialect) {
   Traits seen;
   for (const Source& example : examples) seen.merge(traitsShownBy(example, dialect));
-  for (const Guess& guess : guesses()) seen.erase(guess.trait());
+  for (const ProbedConstruct& construct : probedConstructs()) seen.erase(construct.trait());
   return seen;
 }
 

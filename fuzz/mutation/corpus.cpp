@@ -44,8 +44,9 @@ std::vector<Words> inventedInputs(const Program& program, const Semantics& seman
   for (int attempt = 0; attempt < 5 && inputs.size() < 4; ++attempt) {
     if (inputs.empty() || inputs.front().empty()) break;
     Words words = inputs.front();
-    const mpz_class edge = random.magnitude(random.among({4, 15, 31, 32, 63, 65}));
-    words[random.below(words.size())] = mpz_class(random.percent(35) ? -edge : edge).get_str();
+    const mpz_class boundary = random.magnitude(random.among({4, 15, 31, 32, 63, 65}));
+    words[random.below(words.size())] =
+        mpz_class(random.percent(35) ? -boundary : boundary).get_str();
     InventedInput changed(words, 5, random);
     const std::optional<Stop> stop = stopOf(program, semantics, changed);
     if (!stop || !isLimit(*stop)) inputs.push_back(changed.words);
@@ -88,8 +89,8 @@ std::optional<GeneratedCase> untriedCase(const Program& changed, const Generated
 
 bool tryInputs(GeneratedCase& mutant) {
   std::erase_if(mutant.inputs, [&](const Words& input) {
-    RecordedWorld world(input);
-    const std::optional<Stop> stop = stopOf(mutant.program, mutant.settings.semantics, world);
+    const std::optional<Stop> stop =
+        stopOfBoundedRun(mutant.program, {mutant.settings.semantics, mutantBudget}, input);
     if (!stop || !isLimit(*stop)) return false;
     if (!input.empty())
       mutant.source.insert(mutant.source.find(inputComment(input)) + 3, "dropped ");

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "fuzz/generation/command_kinds.h"
 #include "fuzz/generation/example.h"
 #include "lang/printer.h"
 #include "lang/variables.h"
@@ -16,8 +17,7 @@ void addPlaces(const CommandPtr& command, Place outer, const Names& names,
     places.push_back(outer);
     outer.around.push_back(command);
   }
-  if (const auto* binder = as<NewVar>(*command)) outer.locals.insert(names[binder->variable]);
-  if (const auto* binder = as<NewArray>(*command)) outer.locals.insert(names[binder->array]);
+  if (const auto local = localDeclaredBy(*command)) outer.locals.insert(names[*local]);
   rewriteParts(command, {.command = [&](const CommandPtr& part) {
                  addPlaces(part, outer, names, places);
                  return part;
@@ -97,7 +97,7 @@ class Transplanter {
 }  // namespace
 
 CommandPtr Place::loop() const {
-  const auto isLoop = [](const CommandPtr& each) { return as<While>(*each) || as<Repeat>(*each); };
+  const auto isLoop = [](const CommandPtr& each) { return isLoopCommand(*each); };
   if (isLoop(command)) return command;
   const auto found = std::find_if(around.rbegin(), around.rend(), isLoop);
   return found == around.rend() ? nullptr : *found;
@@ -184,7 +184,7 @@ std::optional<Variable> nameOperand(Program& program, const CommandPtr& command,
   }
   if (const auto* store = as<AssignElement>(*command))
     operands.insert(operands.end(), 3, store->index);
-  if (operands.empty() || as<While>(*command) || as<Repeat>(*command)) return std::nullopt;
+  if (operands.empty() || isLoopCommand(*command)) return std::nullopt;
   const ArithPtr operand = random.among(operands);
   const Variable name = freshVariable(program, "named");
   Program alone;

@@ -12,11 +12,11 @@ namespace {
 // Each mutation applies to one place, and returns whether it could.
 class Mutator {
  public:
-  Mutator(Program& program, const Program& donor, const std::vector<mpz_class>& edges,
+  Mutator(Program& program, const Program& donor, const std::vector<mpz_class>& boundaries,
           Random& random)
       : program_(program),
         donor_(donor),
-        edges_(edges),
+        boundaries_(boundaries),
         random_(random),
         place_(placeIn(program)),
         operands_(operandsOf(place_.command)),
@@ -27,8 +27,8 @@ class Mutator {
     if (!old) return false;
     mpz_class value = as<Number>(*old)->value + random_.among({-1, 1});
     if (random_.percent(60)) {
-      value = !edges_.empty() && random_.percent(40)
-                  ? mpz_class(random_.among(edges_) + random_.among({-1, 0, 0, 1}))
+      value = !boundaries_.empty() && random_.percent(40)
+                  ? mpz_class(random_.among(boundaries_) + random_.among({-1, 0, 0, 1}))
                   : random_.magnitude(random_.among({4, 8, 16, 32, 33, 63, 64, 65, 128}));
       if (random_.percent(20)) value = -value;
     }
@@ -110,19 +110,27 @@ class Mutator {
   }
 
   bool wrapCommand() {
-    const std::string_view text = random_.among<std::string_view>(
-        {"if when() then it()", "if when() then skip else it()",
-         "t := 0; while t < 2 do { it(); t := t + 1 }",
-         "t := 0; while t < 20 do { t := t + 1; it() }", "repeat it() until true",
-         "try it() catch print 0", "try { it(); if when() then abort; it() } catch print 0",
-         "if when() then jump(); it()", "it(); if when() then jump()"});
+    struct Wrapper {
+      std::string_view text;
+      bool hasTrigger;  // Whether the text has the hole `when()`.
+    };
+    const Wrapper wrapper =
+        random_.among<Wrapper>({{"if when() then it()", true},
+                                {"if when() then skip else it()", true},
+                                {"t := 0; while t < 2 do { it(); t := t + 1 }", false},
+                                {"t := 0; while t < 20 do { t := t + 1; it() }", false},
+                                {"repeat it() until true", false},
+                                {"try it() catch print 0", false},
+                                {"try { it(); if when() then abort; it() } catch print 0", true},
+                                {"if when() then jump(); it()", true},
+                                {"it(); if when() then jump()", true}});
     const CommandPtr jump = random_.among({makeCommand(Jump::Break), makeCommand(Jump::Continue),
                                            makeCommand(Return{makeInteger(1)})});
     const Trigger trigger = randomTrigger(place_, program_, random_);
     const CommandPtr wrapped = instantiate(
-        text, program_,
+        wrapper.text, program_,
         {.holes = {{"it", place_.command}, {"when", trigger.condition}, {"jump", jump}}});
-    if (text.find("when") == std::string::npos) return put(place_.command, wrapped);
+    if (!wrapper.hasTrigger) return put(place_.command, wrapped);
     put(place_.command, makeSequence({trigger.before, wrapped}));
     program_.body = makeSequence({trigger.atStart, program_.body});
     return true;
@@ -208,7 +216,7 @@ class Mutator {
 
   Program& program_;
   const Program& donor_;
-  const std::vector<mpz_class>& edges_;
+  const std::vector<mpz_class>& boundaries_;
   Random& random_;
   Place place_;
   Operands operands_;
@@ -239,9 +247,9 @@ constexpr auto mutations = std::to_array<Mutation>({
 }  // namespace
 
 std::optional<std::string> mutate(Program& program, const Program& donor,
-                                  const std::vector<mpz_class>& edges, Random& random) {
+                                  const std::vector<mpz_class>& boundaries, Random& random) {
   const Mutation& mutation = random.weighted(mutations, std::mem_fn(&Mutation::weight));
-  Mutator mutator(program, donor, edges, random);
+  Mutator mutator(program, donor, boundaries, random);
   if (!(mutator.*mutation.apply)()) return std::nullopt;
   return mutation.name;
 }

@@ -2,7 +2,7 @@
 #include <gmock/gmock.h>
 
 #include "fuzz/observation.h"
-#include "fuzz/summary.h"
+#include "tests/fuzz/summaries.h"
 #include "tests/support/running.h"
 
 namespace imp::test {
@@ -12,10 +12,6 @@ using testing::HasSubstr;
 
 const std::string faulty = " --against 'imp run --engine=big-step --division=floor {}' ";
 
-Summary summaryOf(const ChildResult& result) {
-  return Summary::fromJson(result.output, result.errors);
-}
-
 TEST(Fuzz, AShortCampaignFindsNoDifference) {
   const ChildResult result =
       runScript("imp fuzz --seed 1000000 --count 120 --native 25 --timeout 200 --format json");
@@ -24,9 +20,9 @@ TEST(Fuzz, AShortCampaignFindsNoDifference) {
   EXPECT_EQ(summary.programs, 120U);
   EXPECT_LT(10 * (summary.discarded + summary.silent), summary.runs);
   EXPECT_GT(summary.returnedToWords, 0U);
-  for (const char* subject : {"jit -O0", "jit -O1", "jit -O2", "jit -O3", "native -O2",
-                              "small-step", "fine-step", "denotational", "vm", "variants"}) {
-    EXPECT_GT(summary.comparisons[subject], 0U) << subject;
+  for (const char* target : {"jit -O0", "jit -O1", "jit -O2", "jit -O3", "native -O2", "small-step",
+                             "fine-step", "denotational", "vm", "variants"}) {
+    EXPECT_GT(summary.comparisons[target], 0U) << target;
   }
 }
 

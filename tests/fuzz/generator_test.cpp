@@ -2,9 +2,11 @@
 
 #include <gmock/gmock.h>
 
+#include "fuzz/constructs.h"
 #include "fuzz/generation/choices.h"
 #include "fuzz/generation/corners.h"
-#include "fuzz/variants.h"
+#include "fuzz/metamorphic.h"
+#include "fuzz/summary.h"
 #include "interp/big_step.h"
 #include "tests/support/running.h"
 
@@ -45,6 +47,26 @@ TEST(Generator, KeepsToTheChosenFeaturesAndWidth) {
   }
 }
 
+TEST(Generator, ProducesEveryConstruct) {
+  constexpr std::uint64_t mostSeeds = 1000;
+  std::vector<std::string> missing = allConstructs();
+  for (std::uint64_t seed = 0; seed < mostSeeds && !missing.empty(); ++seed) {
+    const GeneratedCase generated = generate(seed);
+    Summary summary;
+    summary.countConstructs(generated.program, generated.settings.semantics);
+    std::erase_if(missing,
+                  [&](const std::string& name) { return summary.constructs.contains(name); });
+  }
+  for (const std::string& name : missing) {
+    ADD_FAILURE()
+        << "None of " << mostSeeds << " generated programs contains `" << name
+        << "`. Add a template for it to fuzz/generation/extension_templates.cpp, in the "
+           "group of the feature that fuzz/constructs.cpp gives it, or to "
+           "core_templates.cpp if it is plain IMP. For example: "
+           "{Simple, 2, \"swap $x, $y\"}. fuzz/generation/templates.h explains the holes.";
+  }
+}
+
 TEST(Generator, MakesEveryChoiceAndRepeatsThreeTimes) {
   Random random(1);
   std::set<std::string> texts;
@@ -57,7 +79,7 @@ TEST(Generator, MakesEveryChoiceAndRepeatsThreeTimes) {
 TEST(Generator, CornersSpanTheirRange) {
   Random random(1);
   for (int round = 0; round < 500; ++round) {
-    const Ends range = randomRange(random, 64);
+    const IntegerRange range = randomRange(random, 64);
     const auto [low, high] = std::ranges::minmax(cornersOf(range, 5, {0, 7}, random));
     EXPECT_EQ(low, range.low);
     EXPECT_EQ(high, range.high);

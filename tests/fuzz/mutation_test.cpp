@@ -1,10 +1,10 @@
 // The optimiser's report, the mutants that are made from it, and the choice of each seed's program.
 #include <gmock/gmock.h>
 
-#include "fuzz/cases.h"
+#include "fuzz/case_scheduler.h"
 #include "fuzz/constructs.h"
 #include "fuzz/generation/example.h"
-#include "fuzz/mutation/disturbance.h"
+#include "fuzz/mutation/invalidation.h"
 #include "fuzz/mutation/mutations.h"
 #include "interp/big_step.h"
 #include "lang/variables.h"
@@ -75,26 +75,27 @@ TEST(Report, TheCorpusReachesEveryRuleThatASmallProgramCan) {
   EXPECT_THAT(reached, testing::UnorderedElementsAreArray(codegen::reportedRules()));
 }
 
-TEST(Disturbance, TakesEveryRouteToAnIntegerAndToAnArray) {
+TEST(Invalidation, TakesEveryRouteToAnIntegerAndToAnArray) {
   const GeneratedCase original = caseOf(dividing);
   const codegen::Reliance reliance = reliancesOn(original.program, "reciprocals").back();
   for (const std::string name : {"m", "a"}) {
     std::set<std::string> effective;
     for (std::uint64_t seed = 0; seed < 240; ++seed) {
       Program changed = original.program;
-      const Way& way = ways()[seed % ways().size()];
+      const RouteTemplate& routeTemplate = routeTemplates()[seed % routeTemplates().size()];
       const codegen::Fact fact{name, 1, 9};
-      if (!disturb(changed, {&reliance, &fact, &way, seed, seed + 1, seed + 2})) continue;
+      if (!invalidate(changed, {&reliance, &fact, &routeTemplate, seed, seed + 1, seed + 2}))
+        continue;
       const std::optional<GeneratedCase> mutant = caseFrom(changed, original, "");
       if (mutant && outputOf(*mutant) != outputOf(original))
-        effective.insert(routeNames[static_cast<std::size_t>(way.route)]);
+        effective.insert(routeNames[static_cast<std::size_t>(routeTemplate.route)]);
     }
     EXPECT_THAT(effective, testing::UnorderedElementsAreArray(routeNames)) << name;
   }
 }
 
 // This optimiser overlooks whatever a handler does.
-TEST(Attack, ChoosesTheRouteThatIsOverlooked) {
+TEST(DirectedMutants, ChoosesTheRouteThatIsOverlooked) {
   const FuzzCase parent{caseOf(dividing), "", codegen::reportOn(caseOf(dividing).program, {})};
   codegen::Reliance reliance = reliancesOn(parent.generated.program, "reciprocals").back();
   const std::string& source = parent.generated.source;
@@ -111,7 +112,7 @@ TEST(Attack, ChoosesTheRouteThatIsOverlooked) {
   int found = 0;
   for (std::uint64_t seed = 0; seed < 20; ++seed) {
     Random random(seed);
-    const Attack made = attack(parent, reliance, {}, faultyReport, random);
+    const DirectedMutants made = searchForMutants(parent, reliance, {}, faultyReport, random);
     if (!made.survived) continue;
     ++found;
     EXPECT_EQ(made.survived, Route::Handler);
@@ -152,18 +153,18 @@ TEST(Mutation, AProgramThatWouldTakeTooMuchIsDropped) {
   EXPECT_TRUE(caseFrom(parsed("print 1 / 0"), parent, ""));
 }
 
-TEST(Cases, ASeedGivesOneProgramWhateverCameBefore) {
-  Cases inOrder({}, {});
+TEST(CaseScheduler, ASeedGivesOneProgramWhateverCameBefore) {
+  CaseScheduler inOrder({}, {});
   std::set<std::string> origins;
   for (std::uint64_t seed = 90; seed < 140; ++seed) origins.insert(inOrder.of(seed).origin);
   EXPECT_THAT(origins, testing::ElementsAre("corpus", "disturbed", "generated", "mutated"));
-  Cases alone({}, {});
-  alone.beCautious(patienceSeconds);
+  CaseScheduler alone({}, {});
+  alone.isolateOptimiser(patienceSeconds);
   EXPECT_EQ(alone.of(139).generated.source, inOrder.of(139).generated.source);
 }
 
-TEST(Cases, MutantsKeepToTheOptions) {
-  Cases cases({3, 16, {"newvar", "remainder"}, {{"division", "floor"}}}, {});
+TEST(CaseScheduler, MutantsKeepToTheOptions) {
+  CaseScheduler cases({3, 16, {"newvar", "remainder"}, {{"division", "floor"}}}, {});
   for (std::uint64_t seed = 0; seed < 60; ++seed) {
     GeneratedCase made = cases.of(seed).generated;
     EXPECT_THAT(featuresIn(made.program),
@@ -179,8 +180,9 @@ TEST(Cases, MutantsKeepToTheOptions) {
   }
 }
 
-TEST(Cases, TheUsersCorpusIsMutated) {
-  Cases cases({}, {{"mine.imp", "input n; while n > 0 do { marker := marker + n; n := n - 1 }"}});
+TEST(CaseScheduler, TheUsersCorpusIsMutated) {
+  CaseScheduler cases(
+      {}, {{"mine.imp", "input n; while n > 0 do { marker := marker + n; n := n - 1 }"}});
   int uses = 0;
   for (std::uint64_t seed = 0; seed < 60; ++seed)
     uses += cases.of(seed).generated.source.find("marker") != std::string::npos ? 1 : 0;

@@ -5,7 +5,7 @@
 
 #include "frontend/dialect/dialect_file.h"
 #include "fuzz/generation/random.h"
-#include "fuzz/summary.h"
+#include "tests/fuzz/summaries.h"
 #include "tests/support/running.h"
 
 namespace imp::test {
@@ -81,7 +81,7 @@ TEST(Results, StrangeOutputIsAFindingInValidJson) {
         runScript("echo 'x := 1' > x.imp; imp fuzz --like x.imp --format json --against " +
                   shellQuoted("printf '" + output + "' # {}"));
     EXPECT_EQ(result.status, 1) << output << result.errors;
-    EXPECT_EQ(Summary::fromJson(result.output, result.errors).findings.size(), 1U) << output;
+    EXPECT_EQ(summaryOf(result).findings.size(), 1U) << output;
   }
 }
 

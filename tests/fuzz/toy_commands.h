@@ -5,10 +5,14 @@
 
 namespace imp::test {
 
-// `bugs` is shell text.
+// `file` and `bugs` are shell text.
+inline std::string toyCommand(const std::string& language, const std::string& file,
+                              const std::string& bugs) {
+  return shellQuoted(inBuild("tests/fuzz/toy")) + " " + language + " " + file + " " + bugs;
+}
+
 inline std::string againstToy(const std::string& language, const std::string& bugs = "") {
-  return " --against " +
-         shellQuoted(shellQuoted(inBuild("tests/fuzz/toy")) + " " + language + " {} " + bugs);
+  return " --against " + shellQuoted(toyCommand(language, "{}", bugs));
 }
 
 inline std::string likeToy(const std::string& language, const std::string& bugs = "") {

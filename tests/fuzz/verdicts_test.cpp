@@ -2,8 +2,8 @@
 // a finding blames, and how long a hang is waited for.
 #include <gmock/gmock.h>
 
-#include "fuzz/summary.h"
 #include "fuzz/time_limit.h"
+#include "tests/fuzz/summaries.h"
 #include "tests/fuzz/toy_commands.h"
 
 namespace imp::test {
@@ -130,7 +130,7 @@ TEST(Blame, AnArbitraryStatusIsOneFindingWithNoCause) {
                                         "imp run --engine=big-step $1 || exit; grep -Eq 'input|/' "
                                         "$1 && exit $((1 + $(wc -c < $1) % 100)); exit 0",
                                         "--count 10 --format json");
-  const Summary summary = Summary::fromJson(result.output, result.errors);
+  const Summary summary = summaryOf(result);
   ASSERT_EQ(summary.findings.size(), 1U) << result.output;
   EXPECT_THAT(summary.findings[0].difference,
               AllOf(HasSubstr("the results are right"), Not(HasSubstr("it takes"))));
@@ -177,9 +177,9 @@ TEST(Hang, AFindingIsShownBeforeItIsReduced) {
 
 TEST(Hang, TheLimitsFollowTheRunsThatEnded) {
   TimeLimit limit(20, false);
-  EXPECT_EQ(limit.seconds(Patience::Glance), 20);
+  EXPECT_EQ(limit.seconds(Patience::HangCandidate), 20);
   for (const double seconds : {0.125, 0.25, 0.125}) limit.noteEnded(seconds);
-  EXPECT_EQ(limit.seconds(Patience::Glance), 0.5);
+  EXPECT_EQ(limit.seconds(Patience::HangCandidate), 0.5);
   EXPECT_EQ(limit.seconds(Patience::Candidate), 2);
   EXPECT_EQ(limit.seconds(Patience::Verdict), 6.25);
   EXPECT_EQ(limit.seconds(Patience::Verdict, 1), 20);

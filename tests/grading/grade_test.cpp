@@ -11,8 +11,7 @@ using testing::Not;
 using Names = std::set<std::string>;
 
 std::string toy(const std::string& language, const std::string& bug = "") {
-  return "exec " + shellQuoted(inBuild("tests/fuzz/toy")) + " " + language + " $1 " +
-         shellQuoted(bug);
+  return "exec " + toyCommand(language, "$1", shellQuoted(bug));
 }
 
 void writeSuiteLike(const Class& course, const std::string& language) {
@@ -41,7 +40,7 @@ TEST(Grade, AClassOfThirty) {
                                           {"wrong:*", {"multiplication", "precedence"}},
                                           {"wrong:if", {"conditionals", "comparisons", "logic"}}};
   const std::map<std::string, std::pair<std::string, std::string>> misbehaving{
-      {"loops", {"while :; do :; done", "did not end within"}},
+      {"loops", {"while :; do sleep 1; done", "did not end within"}},
       {"floods", {"exec yes", "wrote more than 4 MB"}},
       {"hoards", {"exec tail /dev/zero", "more than 200 MB of memory"}},
       {"forks",

@@ -9,7 +9,7 @@
 #include "codegen/report.h"
 #include "fuzz/generation/generator.h"
 #include "fuzz/generation/random.h"
-#include "fuzz/mutation/disturbance.h"
+#include "fuzz/mutation/invalidation.h"
 
 namespace imp {
 
@@ -21,20 +21,22 @@ struct FuzzCase {
 
 using Reporter = std::function<codegen::Report(const GeneratedCase&)>;
 
-struct Attack {
+struct DirectedMutants {
   // If the rewrite has survived, these have different values. Otherwise there is one, or none if no
   // candidate ends within the budget.
   std::vector<FuzzCase> mutants;
   std::optional<Route> survived = {};
 };
 
-// The routes in `spent` are not tried. A mutant's first comment says what was changed.
-Attack attack(const FuzzCase& parent, const codegen::Reliance& reliance,
-              const std::set<Route>& spent, const Reporter& reportOn, Random& random);
+// The routes in `exhausted` are not tried. A mutant's first comment says what was changed.
+DirectedMutants searchForMutants(const FuzzCase& parent, const codegen::Reliance& reliance,
+                                 const std::set<Route>& exhausted, const Reporter& reportOn,
+                                 Random& random);
 
 // The same, after an operand of the use has been given a name. A pass that looks through the name
 // relies on its definition, so that is what is disturbed, or else moved after the use.
-Attack attackThroughName(const FuzzCase& parent, const codegen::Reliance& reliance,
-                         const std::set<Route>& spent, const Reporter& reportOn, Random& random);
+DirectedMutants searchThroughTemporary(const FuzzCase& parent, const codegen::Reliance& reliance,
+                                       const std::set<Route>& exhausted, const Reporter& reportOn,
+                                       Random& random);
 
 }  // namespace imp

@@ -7,16 +7,16 @@
 
 #include <deque>
 
-#include "fuzz/mutation/attack_schedule.h"
 #include "fuzz/mutation/corpus.h"
+#include "fuzz/mutation/directed_schedule.h"
 
 namespace imp {
 
 inline constexpr std::uint64_t seedsInBlock = 100;
 
-class Cases {
+class CaseScheduler {
  public:
-  Cases(GeneratorOptions options, std::vector<CorpusEntry> usersCorpus)
+  CaseScheduler(GeneratorOptions options, std::vector<CorpusEntry> usersCorpus)
       : options_(std::move(options)), usersCorpus_(std::move(usersCorpus)) {}
 
   // Quickest if the seeds are asked for in order.
@@ -24,14 +24,14 @@ class Cases {
 
   // From here on, the optimiser is first tried in a child process, which may crash or take this
   // long.
-  void beCautious(std::optional<double> seconds) { cautiousSeconds_ = seconds; }
+  void isolateOptimiser(std::optional<double> seconds) { isolationSeconds_ = seconds; }
 
  private:
   FuzzCase next();
   std::optional<FuzzCase> candidate(std::uint64_t kind, Random& random);
   std::optional<GeneratedCase> fromCorpus(Random& random) const;
   std::optional<GeneratedCase> mutantOf(const FuzzCase& original, Random& random) const;
-  std::optional<FuzzCase> disturbed(Random& random);
+  std::optional<FuzzCase> directedMutant(Random& random);
   const std::vector<FuzzCase>& shortEntries();
   codegen::Report reportOn(const GeneratedCase& generated) const;
   const FuzzCase& parent(Random& random) const;
@@ -42,7 +42,7 @@ class Cases {
 
   GeneratorOptions options_;
   std::vector<CorpusEntry> usersCorpus_;
-  std::optional<double> cautiousSeconds_;
+  std::optional<double> isolationSeconds_;
   std::optional<std::vector<FuzzCase>> shortEntries_;
 
   // Of the block so far.
@@ -51,7 +51,7 @@ class Cases {
     std::deque<FuzzCase> cases = {};
     std::vector<const FuzzCase*> parents = {};
     std::set<std::uint64_t> features = {};
-    AttackSchedule attacks = {};
+    DirectedSchedule searches = {};
   } block_;
 };
 

@@ -1,4 +1,4 @@
-#include "fuzz/mutation/attack_schedule.h"
+#include "fuzz/mutation/directed_schedule.h"
 
 #include <algorithm>
 
@@ -9,16 +9,16 @@ std::uint64_t weightOfParent(const FuzzCase* parent) {
   return 1 + (1'000'000'000 / length / length);
 }
 
-std::optional<FuzzCase> AttackSchedule::nextMutant(const Parents& parents, const Reporter& reportOn,
-                                                   Random& random) {
-  constexpr int attacksForSeed = 4;
-  const int attacks = waiting_.empty() ? attacksForSeed : 0;
-  for (int count = 0; count < attacks; ++count) {
+std::optional<FuzzCase> DirectedSchedule::nextMutant(const Parents& parents,
+                                                     const Reporter& reportOn, Random& random) {
+  constexpr int searchesForSeed = 4;
+  const int searches = waiting_.empty() ? searchesForSeed : 0;
+  for (int count = 0; count < searches; ++count) {
     const std::string rule = random.among(codegen::reportedRules());
-    Attack made = attackOn(rule, parents, reportOn, random);
+    DirectedMutants made = searchAgainst(rule, parents, reportOn, random);
     if (made.survived || waiting_.empty()) waiting_ = std::move(made.mutants);
     if (!made.survived) continue;
-    spent_[rule].insert(*made.survived);
+    exhausted_[rule].insert(*made.survived);
     break;
   }
   if (waiting_.empty()) return std::nullopt;
@@ -27,8 +27,8 @@ std::optional<FuzzCase> AttackSchedule::nextMutant(const Parents& parents, const
   return next;
 }
 
-Attack AttackSchedule::attackOn(const std::string& rule, const Parents& parents,
-                                const Reporter& reportOn, Random& random) {
+DirectedMutants DirectedSchedule::searchAgainst(const std::string& rule, const Parents& parents,
+                                                const Reporter& reportOn, Random& random) {
   const auto isWanted = [&](const codegen::Reliance& each) {
     return each.rule == rule && !each.facts.empty();
   };
@@ -38,15 +38,15 @@ Attack AttackSchedule::attackOn(const std::string& rule, const Parents& parents,
   std::vector<const FuzzCase*> targets;
   std::ranges::copy_if(parents.kept, std::back_inserter(targets), isTarget);
   if (targets.size() < fewestParents) {
-    for (const FuzzCase& each : parents.spare()) {
+    for (const FuzzCase& each : parents.fallback()) {
       if (isTarget(&each)) targets.push_back(&each);
     }
   }
   if (targets.empty()) return {};
   const FuzzCase& original = *random.weighted(targets, weightOfParent);
   const codegen::Reliance& reliance = random.weighted(original.report.reliances, isWanted);
-  return (random.percent(30) ? attackThroughName : attack)(original, reliance, spent_[rule],
-                                                           reportOn, random);
+  return (random.percent(30) ? searchThroughTemporary : searchForMutants)(
+      original, reliance, exhausted_[rule], reportOn, random);
 }
 
 }  // namespace imp

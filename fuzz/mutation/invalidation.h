@@ -18,23 +18,23 @@ inline constexpr std::array routeNames{"directly",    "on one branch", "in an in
                                        "in a callee", "in a handler",  "through an alias"};
 
 // One way to write a route. The first is the direct one.
-struct Way {
+struct RouteTemplate {
   Route route;
   unsigned percent;  // Of the attacks that try it.
   enum class Needs : std::uint8_t { Nothing, Loop, Global, Integer, Array } needs;
   std::string_view text;
 };
-std::span<const Way> ways();
+std::span<const RouteTemplate> routeTemplates();
 
 // Each choice has a seed of its own, so that one can vary while the others stay.
-struct Disturbance {
+struct Invalidation {
   const codegen::Reliance* reliance;
   const codegen::Fact* fact;
-  const Way* way;
+  const RouteTemplate* routeTemplate;
   std::uint64_t place, value, trigger;
 };
 
 // Changes the fact's variable near the use, and returns whether it could.
-bool disturb(Program& program, const Disturbance& disturbance);
+bool invalidate(Program& program, const Invalidation& invalidation);
 
 }  // namespace imp

@@ -1,4 +1,4 @@
-#include "fuzz/cases.h"
+#include "fuzz/case_scheduler.h"
 
 #include <algorithm>
 
@@ -32,7 +32,7 @@ bool isWithin(const GeneratorOptions& options, const GeneratedCase& generated) {
 
 }  // namespace
 
-const FuzzCase& Cases::of(std::uint64_t seed) {
+const FuzzCase& CaseScheduler::of(std::uint64_t seed) {
   const std::uint64_t place = seed % seedsInBlock;
   if (block_.first != seed - place) block_ = {seed - place};
   while (block_.cases.size() <= place) {
@@ -45,7 +45,7 @@ const FuzzCase& Cases::of(std::uint64_t seed) {
   return block_.cases[place];
 }
 
-FuzzCase Cases::next() {
+FuzzCase CaseScheduler::next() {
   const std::uint64_t seed = block_.first + block_.cases.size();
   Random random(seed ^ 0x6d757461746564);
   const std::uint64_t kind =
@@ -66,14 +66,14 @@ FuzzCase Cases::next() {
   return reported(generate(seed, options), "generated").value();
 }
 
-std::optional<FuzzCase> Cases::candidate(std::uint64_t kind, Random& random) {
+std::optional<FuzzCase> CaseScheduler::candidate(std::uint64_t kind, Random& random) {
   const bool prefersUsers = !usersCorpus_.empty() && kind < mutatedBelow && random.percent(50);
   if (kind < corpusBelow || prefersUsers) return reported(fromCorpus(random), "corpus");
   if (kind < mutatedBelow) return reported(mutantOf(parent(random), random), "mutated");
-  return disturbed(random);
+  return directedMutant(random);
 }
 
-std::optional<GeneratedCase> Cases::fromCorpus(Random& random) const {
+std::optional<GeneratedCase> CaseScheduler::fromCorpus(Random& random) const {
   const CorpusEntry& entry = !usersCorpus_.empty() && random.percent(80)
                                  ? usersCorpus_[random.below(usersCorpus_.size())]
                                  : random.weighted(builtInCorpus(), [](const CorpusEntry& each) {
@@ -89,18 +89,19 @@ std::optional<GeneratedCase> Cases::fromCorpus(Random& random) const {
                   header(change.value_or("changes nothing") + " in the corpus"));
 }
 
-std::optional<GeneratedCase> Cases::mutantOf(const FuzzCase& original, Random& random) const {
-  std::vector<mpz_class> edges;
+std::optional<GeneratedCase> CaseScheduler::mutantOf(const FuzzCase& original,
+                                                     Random& random) const {
+  std::vector<mpz_class> boundaries;
   for (const codegen::Reliance& reliance : original.report.reliances) {
     for (const codegen::Fact& fact : reliance.facts) {
       if (fact.isDirect && fact.low && fact.high)
-        edges.insert(edges.end(), {*fact.low, *fact.high});
+        boundaries.insert(boundaries.end(), {*fact.low, *fact.high});
     }
   }
   Program changed = original.generated.program;
   std::string changes;
   for (int left = random.among({1, 1, 2, 3}); left > 0; --left) {
-    if (const auto change = mutate(changed, parent(random).generated.program, edges, random))
+    if (const auto change = mutate(changed, parent(random).generated.program, boundaries, random))
       changes += (changes.empty() ? "" : ", ") + *change;
   }
   if (changes.empty()) return std::nullopt;
@@ -108,7 +109,7 @@ std::optional<GeneratedCase> Cases::mutantOf(const FuzzCase& original, Random& r
 }
 
 // They are parents in every block, so that each rule has some.
-const std::vector<FuzzCase>& Cases::shortEntries() {
+const std::vector<FuzzCase>& CaseScheduler::shortEntries() {
   if (shortEntries_) return *shortEntries_;
   shortEntries_.emplace();
   Random random(0);
@@ -120,8 +121,8 @@ const std::vector<FuzzCase>& Cases::shortEntries() {
   return *shortEntries_;
 }
 
-std::optional<FuzzCase> Cases::disturbed(Random& random) {
-  std::optional<FuzzCase> mutant = block_.attacks.nextMutant(
+std::optional<FuzzCase> CaseScheduler::directedMutant(Random& random) {
+  std::optional<FuzzCase> mutant = block_.searches.nextMutant(
       {block_.parents, [this]() -> const auto& { return shortEntries(); }},
       [this](const GeneratedCase& each) { return reportOn(each); }, random);
   // One attack can supply several seeds, so its comment is only now given the seed's command.
@@ -129,36 +130,36 @@ std::optional<FuzzCase> Cases::disturbed(Random& random) {
   return mutant;
 }
 
-const FuzzCase& Cases::parent(Random& random) const {
+const FuzzCase& CaseScheduler::parent(Random& random) const {
   return *random.weighted(block_.parents, weightOfParent);
 }
 
 // If the optimiser fails, the program is one to check.
-codegen::Report Cases::reportOn(const GeneratedCase& generated) const {
+codegen::Report CaseScheduler::reportOn(const GeneratedCase& generated) const {
   codegen::Report report{{}, {}, /*isRejected=*/true};
   const auto make = [&] {
     report = codegen::reportOn(
         generated.program, {generated.settings.semantics, {}, usualShowState(generated.program)});
     return 0;
   };
-  if (!cautiousSeconds_ || runInChild(make, {"", cautiousSeconds_}).status == 0) make();
+  if (!isolationSeconds_ || runInChild(make, {"", isolationSeconds_}).status == 0) make();
   return report;
 }
 
-std::optional<FuzzCase> Cases::reported(std::optional<GeneratedCase> generated,
-                                        const char* origin) const {
+std::optional<FuzzCase> CaseScheduler::reported(std::optional<GeneratedCase> generated,
+                                                const char* origin) const {
   if (!generated) return std::nullopt;
   codegen::Report report = reportOn(*generated);
   return FuzzCase{std::move(*generated), origin, std::move(report)};
 }
 
-std::size_t Cases::noveltyOf(const FuzzCase& candidate) const {
+std::size_t CaseScheduler::noveltyOf(const FuzzCase& candidate) const {
   return std::ranges::count_if(candidate.report.features, [&](std::uint64_t feature) {
     return !block_.features.contains(feature);
   });
 }
 
-std::string Cases::header(const std::string& what) const {
+std::string CaseScheduler::header(const std::string& what) const {
   return "imp fuzz --seed " + std::to_string(block_.first + block_.cases.size()) + " --count 1" +
          toArguments(options_) + (usersCorpus_.empty() ? "" : " --corpus DIR") + " (version " +
          version() + ") " + what;

@@ -1,7 +1,8 @@
-#include "fuzz/variants.h"
+#include "fuzz/metamorphic.h"
 
 #include <algorithm>
 
+#include "fuzz/generation/command_kinds.h"
 #include "fuzz/sites.h"
 #include "interp/big_step.h"
 #include "lang/variables.h"
@@ -17,10 +18,9 @@ CommandPtr withBindersRenamed(const CommandPtr& body, Names& names) {
   rename.arith = [&](const ArithPtr& arith) { return rewriteParts(arith, rename); };
   rename.boolean = [&](const BoolPtr& boolean) { return rewriteParts(boolean, rename); };
   rename.command = [&](const CommandPtr& command) {
-    const auto* integer = as<NewVar>(*command);
-    const auto* array = as<NewArray>(*command);
-    if (!integer && !array) return rewriteParts(command, rename);
-    const Variable bound = integer ? integer->variable : array->array;
+    const std::optional<Variable> local = localDeclaredBy(*command);
+    if (!local) return rewriteParts(command, rename);
+    const Variable bound = *local;
     const Variable fresh = names.fresh(bound);
     const auto inScope = [&](const CommandPtr& body) {
       const Variable outer = rename.variable(bound);
@@ -73,14 +73,14 @@ std::string variantOf(const Program& program, const Settings& settings,
   Program variant = program;
   const std::vector<Variable> variables = stateVariables(program);
   // A branch is never taken if no run prints this in its place. No text of a source can hold it.
-  const CommandPtr tripwire = makeSequence({makeCommand(PutText{"\a"}), makeCommand(Jump::Halt)});
+  const CommandPtr marker = makeSequence({makeCommand(PutText{"\a"}), makeCommand(Jump::Halt)});
   std::vector<std::size_t> conditionals =
       sitesOf(program.body, [](const Command& command) { return as<If>(command) != nullptr; });
   std::ranges::reverse(conditionals);
   for (const std::size_t site : conditionals) {
     const bool which = random.percent(50);
     const CommandPtr before =
-        std::exchange(variant.body, withBranch(variant.body, site, which, tripwire));
+        std::exchange(variant.body, withBranch(variant.body, site, which, marker));
     const bool isTaken = std::ranges::any_of(inputs, [&](const Words& input) {
       RecordedWorld world(input);
       runBigStep(variant, settings, State(variant.names.size()), world);

@@ -4,7 +4,7 @@
 // program that it applied to, then one of its rewrites there.
 #pragma once
 
-#include "fuzz/mutation/attack.h"
+#include "fuzz/mutation/directed_search.h"
 
 namespace imp {
 
@@ -14,12 +14,12 @@ std::uint64_t weightOfParent(const FuzzCase* parent);
 // A mutation needs a choice of at least this many parents.
 inline constexpr std::size_t fewestParents = 4;
 
-class AttackSchedule {
+class DirectedSchedule {
  public:
   struct Parents {
     const std::vector<const FuzzCase*>& kept;
     // Asked for only if a rule has applied to too few of those.
-    std::function<const std::vector<FuzzCase>&()> spare;
+    std::function<const std::vector<FuzzCase>&()> fallback;
   };
 
   // Nothing if no attack gave a program that ends within the budget.
@@ -27,12 +27,12 @@ class AttackSchedule {
                                      Random& random);
 
  private:
-  Attack attackOn(const std::string& rule, const Parents& parents, const Reporter& reportOn,
-                  Random& random);
+  DirectedMutants searchAgainst(const std::string& rule, const Parents& parents,
+                                const Reporter& reportOn, Random& random);
 
   std::vector<FuzzCase> waiting_;  // Further mutants from the last attack.
   // Some rewrites often survive with good reason, so one survivor is taken for each rule and route.
-  std::map<std::string, std::set<Route>> spent_;
+  std::map<std::string, std::set<Route>> exhausted_;
 };
 
 }  // namespace imp

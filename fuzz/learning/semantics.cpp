@@ -1,17 +1,17 @@
-#include "fuzz/learning/meanings.h"
+#include "fuzz/learning/semantics.h"
 
 #include <algorithm>
 
-#include "fuzz/learning/guesses.h"
+#include "fuzz/learning/probed_constructs.h"
 
 namespace imp {
 namespace {
 
 using Verdict = Probe::Verdict;
 
-class MeaningLearner {
+class SemanticsLearner {
  public:
-  MeaningLearner(dialect::Dialect& dialect, Probe& probe) : dialect_(dialect), probe_(probe) {}
+  SemanticsLearner(dialect::Dialect& dialect, Probe& probe) : dialect_(dialect), probe_(probe) {}
 
   void run() {
     if (!adopt("unset", has("+") ? "b := a + 1" : "b := a", {trait::unset}))
@@ -30,7 +30,8 @@ class MeaningLearner {
     if (has("+")) width();
     if (dialect_.testing.names != "lower" || probe_.judge(dialect_, "abc := 1") == Verdict::Refused)
       dialect_.testing.without.insert(trait::keywordName);
-    if (guessOf("assert $").isIn(dialect_) && !probe_.avoids("assert …")) failingAssertion();
+    if (probedConstruct("assert $").isIn(dialect_) && !probe_.avoids("assert …"))
+      failingAssertion();
   }
 
  private:
@@ -116,8 +117,8 @@ class MeaningLearner {
 
 }  // namespace
 
-void learnMeanings(dialect::Dialect& dialect, Probe& probe) {
-  MeaningLearner(dialect, probe).run();
+void learnSemantics(dialect::Dialect& dialect, Probe& probe) {
+  SemanticsLearner(dialect, probe).run();
 }
 
 }  // namespace imp

@@ -1,4 +1,4 @@
-#include "fuzz/mutation/attack.h"
+#include "fuzz/mutation/directed_search.h"
 
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/SmallVector.h>
@@ -14,7 +14,7 @@ constexpr int mostChanges = 3, valuesForSurvivor = 6;
 constexpr std::size_t mostSurvivors = 2;
 
 // A mutant is printed anew, so a use is known by the text of its line.
-std::size_t countAlike(const FuzzCase& subject, const codegen::Reliance& reliance,
+std::size_t countAlike(const FuzzCase& mutant, const codegen::Reliance& reliance,
                        const FuzzCase& original) {
   const auto linesOf = [](const FuzzCase& each) {
     llvm::SmallVector<llvm::StringRef> lines{""};
@@ -22,37 +22,38 @@ std::size_t countAlike(const FuzzCase& subject, const codegen::Reliance& relianc
     for (llvm::StringRef& line : lines) line = line.trim(" ;{}");
     return lines;
   };
-  const auto lines = linesOf(subject);
+  const auto lines = linesOf(mutant);
   const llvm::StringRef use = linesOf(original)[reliance.use.line];
-  return llvm::count_if(subject.report.reliances, [&](const codegen::Reliance& each) {
+  return llvm::count_if(mutant.report.reliances, [&](const codegen::Reliance& each) {
     return each.rule == reliance.rule && each.result == reliance.result &&
            lines[each.use.line] == use;
   });
 }
 
-class Attacker {
+class DirectedSearch {
  public:
-  Attacker(const FuzzCase& parent, const codegen::Reliance& reliance, const Reporter& reportOn,
-           Random& random)
+  DirectedSearch(const FuzzCase& parent, const codegen::Reliance& reliance,
+                 const Reporter& reportOn, Random& random)
       : parent_(parent),
         reliance_(reliance),
         reportOn_(reportOn),
         random_(random),
         before_(countAlike(parent, reliance, parent)) {}
 
-  Attack run(const std::set<Route>& spent) {
+  DirectedMutants run(const std::set<Route>& exhausted) {
     for (int attempt = 0; attempt < mostChanges; ++attempt) {
       const codegen::Fact& fact = random_.weighted(
           reliance_.facts, [](const codegen::Fact& each) { return each.isDirect ? 2 : 1; });
-      Disturbance disturbance{&reliance_, &fact, &ways().front(), seed(), seed(), seed()};
-      if (tryOut(disturbance) != Result::Lost) continue;
-      for (const Way& way : ways().subspan(1)) {
-        disturbance.way = &way;
-        if (spent.contains(way.route) || !random_.percent(way.percent) ||
-            tryOut(disturbance) != Result::Survived)
+      Invalidation invalidation{&reliance_, &fact,  &routeTemplates().front(),
+                                seed(),     seed(), seed()};
+      if (tryMutation(invalidation) != Result::Lost) continue;
+      for (const RouteTemplate& routeTemplate : routeTemplates().subspan(1)) {
+        invalidation.routeTemplate = &routeTemplate;
+        if (exhausted.contains(routeTemplate.route) || !random_.percent(routeTemplate.percent) ||
+            tryMutation(invalidation) != Result::Survived)
           continue;
-        if (std::vector<FuzzCase> all = survivorsOf(disturbance); !all.empty())
-          return {all, way.route};
+        if (std::vector<FuzzCase> all = survivorsOf(invalidation); !all.empty())
+          return {all, routeTemplate.route};
       }
       break;
     }
@@ -70,13 +71,13 @@ class Attacker {
   std::uint64_t seed() { return random_.below(UINT64_MAX); }
 
   // A program is added to `tried_`.
-  Result tryOut(const Disturbance& disturbance) {
+  Result tryMutation(const Invalidation& invalidation) {
     Program changed = parent_.generated.program;
-    if (!disturb(changed, disturbance)) return Result::NoProgram;
+    if (!invalidate(changed, invalidation)) return Result::NoProgram;
     const std::optional<GeneratedCase> mutant =
         untriedCase(changed, parent_.generated,
-                    "changes " + disturbance.fact->variable + " " +
-                        routeNames[static_cast<std::size_t>(disturbance.way->route)] +
+                    "changes " + invalidation.fact->variable + " " +
+                        routeNames[static_cast<std::size_t>(invalidation.routeTemplate->route)] +
                         ", against " + reliance_.rule);
     if (!mutant) return Result::NoProgram;
     const FuzzCase& made = tried_.emplace_back(FuzzCase{*mutant, "disturbed", reportOn_(*mutant)});
@@ -86,14 +87,14 @@ class Attacker {
   }
 
   // Not every value makes the fact false, and not every trigger fires.
-  std::vector<FuzzCase> survivorsOf(Disturbance disturbance) {
+  std::vector<FuzzCase> survivorsOf(Invalidation invalidation) {
     std::vector<FuzzCase> survivors;
     for (int count = 0; count < valuesForSurvivor && survivors.size() < mostSurvivors; ++count) {
-      if ((count == 0 || tryOut(disturbance) == Result::Survived) &&
+      if ((count == 0 || tryMutation(invalidation) == Result::Survived) &&
           tryInputs(tried_.back().generated))
         survivors.push_back(tried_.back());
-      disturbance.value = seed();
-      disturbance.trigger = seed();
+      invalidation.value = seed();
+      invalidation.trigger = seed();
     }
     return survivors;
   }
@@ -108,13 +109,15 @@ class Attacker {
 
 }  // namespace
 
-Attack attack(const FuzzCase& parent, const codegen::Reliance& reliance,
-              const std::set<Route>& spent, const Reporter& reportOn, Random& random) {
-  return Attacker(parent, reliance, reportOn, random).run(spent);
+DirectedMutants searchForMutants(const FuzzCase& parent, const codegen::Reliance& reliance,
+                                 const std::set<Route>& exhausted, const Reporter& reportOn,
+                                 Random& random) {
+  return DirectedSearch(parent, reliance, reportOn, random).run(exhausted);
 }
 
-Attack attackThroughName(const FuzzCase& parent, const codegen::Reliance& reliance,
-                         const std::set<Route>& spent, const Reporter& reportOn, Random& random) {
+DirectedMutants searchThroughTemporary(const FuzzCase& parent, const codegen::Reliance& reliance,
+                                       const std::set<Route>& exhausted, const Reporter& reportOn,
+                                       Random& random) {
   Program changed = parent.generated.program;
   const std::vector<Place> places = placesIn(changed);
   const Place* use = placeAt(places, reliance.use);
@@ -132,8 +135,9 @@ Attack attackThroughName(const FuzzCase& parent, const codegen::Reliance& relian
     });
     if (each.rule != reliance.rule || each.result != reliance.result || each.facts.empty())
       continue;
-    if (!isStale) return attack(named, each, spent, reportOn, random);
-    return {{named}, spent.contains(Route::Direct) ? std::nullopt : std::optional(Route::Direct)};
+    if (!isStale) return searchForMutants(named, each, exhausted, reportOn, random);
+    return {{named},
+            exhausted.contains(Route::Direct) ? std::nullopt : std::optional(Route::Direct)};
   }
   return {};
 }

@@ -4,9 +4,9 @@
 
 namespace imp {
 
-std::span<const Extended> programTemplates() {
+std::span<const TemplateGroup> wholeProgramTemplates() {
   using enum Sort;
-  static const std::vector<Extended> all = {
+  static const std::vector<TemplateGroup> all = {
       {{},
        {// Short loops with constant bounds, whose counters may move in other ways too.
         {Stress, 4,

@@ -10,7 +10,7 @@
 
 namespace imp {
 
-struct Guess {
+struct ProbedConstruct {
   std::string table, meaning;
   std::vector<std::string> patterns;
   // In core syntax. The later ones need other constructs than the first, in case one of those is
@@ -36,7 +36,7 @@ struct ProbedComparison {
 std::span<const ProbedComparison> probedComparisons();
 
 // In an order in which each probe needs only what came before it.
-std::span<const Guess> guesses();
-const Guess& guessOf(const std::string& shape);
+std::span<const ProbedConstruct> probedConstructs();
+const ProbedConstruct& probedConstruct(const std::string& shape);
 
 }  // namespace imp

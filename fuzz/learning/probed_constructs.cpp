@@ -1,4 +1,4 @@
-#include "fuzz/learning/guesses.h"
+#include "fuzz/learning/probed_constructs.h"
 
 #include <algorithm>
 
@@ -7,7 +7,7 @@
 namespace imp {
 namespace {
 
-std::vector<std::string> headedBy(const std::vector<std::string>& patterns) {
+std::vector<std::string> withBracketedForms(const std::vector<std::string>& patterns) {
   std::vector<std::string> all = patterns;
   for (std::string pattern : patterns) {
     if (pattern.find("(<b>)") == std::string::npos)
@@ -38,7 +38,7 @@ std::string loopOn(const std::string& condition, char holds, char fails) {
          " do { a := " + fails + "; c := 4 }";
 }
 
-Guess relation(const std::string& sign, std::vector<std::string> patterns) {
+ProbedConstruct relation(const std::string& sign, std::vector<std::string> patterns) {
   const auto comparison = std::ranges::find(probedComparisons(), sign, &ProbedComparison::sign);
   return {"operators",
           sign,
@@ -47,7 +47,7 @@ Guess relation(const std::string& sign, std::vector<std::string> patterns) {
            loopOn("a " + sign + " b", comparison->holds, comparison->fails)}};
 }
 
-std::vector<Guess> allGuesses() {
+std::vector<ProbedConstruct> allProbedConstructs() {
   using namespace dialect::trait;
   return {
       {"commands", "<x> := <e>", {"<x> := <e>", "<x> = <e>", "<x> <- <e>"}, {}},
@@ -59,25 +59,25 @@ std::vector<Guess> allGuesses() {
       {"commands", "{ <c> }", {"{ <c> }", "( <c> )", "begin <c> end"}, {}},
       {"commands",
        "while <b> do <c>",
-       headedBy({"while <b> do <c> od", "while <b> do <c> done", "while <b> do <c> end",
-                 "while <b> do <c> endwhile", "while <b> do <c> end while", "while <b> do <c>",
-                 "while <b> { <c> }", "while <b> do { <c> }", "while <b> <c> end",
-                 "while (<b>) <c>"}),
+       withBracketedForms({"while <b> do <c> od", "while <b> do <c> done", "while <b> do <c> end",
+                           "while <b> do <c> endwhile", "while <b> do <c> end while",
+                           "while <b> do <c>", "while <b> { <c> }", "while <b> do { <c> }",
+                           "while <b> <c> end", "while (<b>) <c>"}),
        {"a := T; b := 2; c := 0; d := T; e := 5; while a ? b do { c := e; e := 6; a := d; d := F "
         "}"}},
       {"commands",
        "if <b> then <c1> else <c2>",
-       headedBy({"if <b> then <c1> else <c2> fi", "if <b> then <c1> else <c2> end",
-                 "if <b> then <c1> else <c2> endif", "if <b> then <c1> else <c2> end if",
-                 "if <b> then <c1> else <c2>", "if <b> { <c1> } else { <c2> }",
-                 "if <b> then { <c1> } else { <c2> }", "if (<b>) <c1> else <c2>"}),
+       withBracketedForms({"if <b> then <c1> else <c2> fi", "if <b> then <c1> else <c2> end",
+                           "if <b> then <c1> else <c2> endif", "if <b> then <c1> else <c2> end if",
+                           "if <b> then <c1> else <c2>", "if <b> { <c1> } else { <c2> }",
+                           "if <b> then { <c1> } else { <c2> }", "if (<b>) <c1> else <c2>"}),
        {"a := T; b := 2; c := 0; d := 0; if a ? b then { a := F; c := 4 } else { a := 5; c := 6 }; "
         "if a ? b then { a := 7; d := 8 } else { d := c; c := 9 }"}},
       {"commands",
        "if <b> then <c>",
-       headedBy({"if <b> then <c> fi", "if <b> then <c> end", "if <b> then <c> endif",
-                 "if <b> then <c> end if", "if <b> then <c>", "if <b> { <c> }",
-                 "if <b> then { <c> }", "if (<b>) <c>"}),
+       withBracketedForms({"if <b> then <c> fi", "if <b> then <c> end", "if <b> then <c> endif",
+                           "if <b> then <c> end if", "if <b> then <c>", "if <b> { <c> }",
+                           "if <b> then { <c> }", "if (<b>) <c>"}),
        {"a := T; b := 2; c := 0; if a ? b then { a := F; c := 4 }; if a ? b then { a := 7; c := 8 "
         "}"}},
       {"commands", "skip", {"skip", "nop", "pass"}, {"a := 1; skip"}},
@@ -117,7 +117,8 @@ std::vector<Guess> allGuesses() {
        {bareComparison}},
       {"commands",
        "repeat <c> until <b>",
-       headedBy({"repeat <c> until <b>", "repeat { <c> } until <b>", "repeat <c> until <b> end"}),
+       withBracketedForms(
+           {"repeat <c> until <b>", "repeat { <c> } until <b>", "repeat <c> until <b> end"}),
        {"b := 2; c := 0; d := 1; e := 5; a := 0; repeat c := e; e := 6; a := d; d := 3 until b < "
         "a"}},
       {"commands",
@@ -133,7 +134,7 @@ std::vector<Guess> allGuesses() {
 
 }  // namespace
 
-std::string Guess::shape() const {
+std::string ProbedConstruct::shape() const {
   std::string text;
   dialect::forEachPiece(
       meaning, [&](std::string_view piece) { text += piece; },
@@ -141,9 +142,9 @@ std::string Guess::shape() const {
   return text;
 }
 
-std::string Guess::trait() const { return dialect::traitOf(table, shape()); }
+std::string ProbedConstruct::trait() const { return dialect::traitOf(table, shape()); }
 
-bool Guess::isIn(const dialect::Dialect& dialect) const {
+bool ProbedConstruct::isIn(const dialect::Dialect& dialect) const {
   return dialect::Phrasebook(dialect, dialect.testing.without).has(table, shape());
 }
 
@@ -166,13 +167,13 @@ std::span<const ProbedComparison> probedComparisons() {
   return all;
 }
 
-std::span<const Guess> guesses() {
-  static const std::vector<Guess> all = allGuesses();
+std::span<const ProbedConstruct> probedConstructs() {
+  static const std::vector<ProbedConstruct> all = allProbedConstructs();
   return all;
 }
 
-const Guess& guessOf(const std::string& shape) {
-  return *std::ranges::find(guesses(), shape, &Guess::shape);
+const ProbedConstruct& probedConstruct(const std::string& shape) {
+  return *std::ranges::find(probedConstructs(), shape, &ProbedConstruct::shape);
 }
 
 }  // namespace imp

@@ -6,6 +6,6 @@
 
 namespace imp {
 
-void learnMeanings(dialect::Dialect& dialect, Probe& probe);
+void learnSemantics(dialect::Dialect& dialect, Probe& probe);
 
 }  // namespace imp

@@ -1,7 +1,7 @@
 // `imp fuzz --like`, on the interpreters in toys/.
 #include <gmock/gmock.h>
 
-#include "fuzz/summary.h"
+#include "tests/fuzz/summaries.h"
 #include "tests/fuzz/toy_commands.h"
 #include "tests/support/running.h"
 
@@ -21,7 +21,7 @@ TEST(Like, IsQuietOnACorrectInterpreterAndSaysWhatItLearnt) {
     const ChildResult result = runScript(likeToy(language) + " --count 300 --format json");
     EXPECT_EQ(result.status, 0) << result.output;
     for (const std::string& fact : facts) EXPECT_THAT(result.errors, HasSubstr(fact));
-    Summary summary = Summary::fromJson(result.output, result.errors);
+    Summary summary = summaryOf(result);
     EXPECT_GE(summary.constructs["while"], 100U) << language;
     EXPECT_LE(summary.discarded, 30U) << language;
   }
@@ -44,7 +44,7 @@ TEST(Like, FindsEachBugAsOneFindingThatReplays) {
     const TemporaryFolder folder;
     const ChildResult result =
         runScript(likeToy(language, bug) + " --count 60 --format json", folder.path());
-    const Summary summary = Summary::fromJson(result.output, result.errors);
+    const Summary summary = summaryOf(result);
     ASSERT_EQ(summary.findings.size(), 1U) << bug << result.output;
     EXPECT_THAT(summary.findings[0].difference, HasSubstr(cause));
     EXPECT_THAT(runScript(summary.findings[0].replay, folder.path()).output, HasSubstr("DIFFERS"))
@@ -110,29 +110,29 @@ TEST(Like, EachBuiltInDialectCanBeFuzzed) {
 }
 
 // The generated program outlasts the campaign's time, however soon it starts.
-TEST(Hunt, ReportsAFailureThatComesAsTheTimeEnds) {
+TEST(BlackBox, ReportsAFailureThatComesAsTheTimeEnds) {
   const ChildResult result = runScript(
       R"sh(echo 'if [ $(wc -c < $1) -lt 12 ]; then echo 1; else [ -e slept ] || sleep 9; : > slept; echo 999; fi' > slow.sh
       imp fuzz --against 'sh slow.sh {}' --time 8 --jobs 1 --timeout 200)sh");
   EXPECT_EQ(result.status, 1) << result.output << result.errors;
 }
 
-TEST(Hunt, KeepsApartFaultsWhoseCausesHaveNoName) {
+TEST(BlackBox, KeepsApartFaultsWhoseCausesHaveNoName) {
   const ChildResult result = runScript(
       R"sh(echo 'grep -qw 60 $1 && exit 7; sed "s/:= 345\b/:= 34/" $1 | imp run --engine=big-step -' > two.sh
       printf 'format = 1\nextends = "core"\n' > own.toml
       imp fuzz --dialect own.toml --against 'sh two.sh {}' --count 1 --size 0 --format json)sh");
-  EXPECT_GE(Summary::fromJson(result.output, result.errors).findings.size(), 2U);
+  EXPECT_GE(summaryOf(result).findings.size(), 2U);
 }
 
-TEST(Hunt, CapitalNamesAreApartFromTheArrays) {
+TEST(BlackBox, CapitalNamesAreApartFromTheArrays) {
   const ChildResult result =
       runScript(R"sh(printf 'format = 1\nextends = "core"\n[testing]\nnames = "upper"\n' > up.toml
       for seed in $(seq 0 19); do imp gen --seed $seed --dialect up.toml --with arrays,procedures > /dev/null || exit; done)sh");
   EXPECT_EQ(result.status, 0) << result.errors;
 }
 
-TEST(Hunt, AForeignCommandGetsThePinnedOptions) {
+TEST(BlackBox, AForeignCommandGetsThePinnedOptions) {
   EXPECT_EQ(
       runScript(
           R"sh(printf '// imp: division=floor\nx := -7 / 2\n' | imp compare - --against 'imp run {}')sh")

@@ -23,7 +23,7 @@ std::string Grammar::withFocus(const std::function<std::string()>& write) {
   const std::string text = write();
   counters_.clear();
   focus_.clear();
-  landmarks_.clear();
+  boundaryValues_.clear();
   return "i := 0; j := 0; k := 0; l := 0; m := 0; p := 0; " + text;
 }
 
@@ -32,7 +32,7 @@ std::string Grammar::stressTest() {
 }
 
 // An iteration tries only one phrase, so that leaving the word version hides no other.
-std::string Grammar::table() {
+std::string Grammar::cornerCaseTest() {
   constexpr std::string_view trial =
       "$[p := $X|p := $X|p := $X|p := k $o $a|p := $v $[/|%$] $[$v|$m|$k$]|p := ($a $o $a) $o $a|"
       "p := ($v * $v $[+|-$] $v) $[/|%$] $[$v|$m|$P$]|k := $X; p := k|$c; p := k|"
@@ -43,14 +43,14 @@ std::string Grammar::table() {
   unsigned bits = random_.among({8, 16, 25, 32, 32, 63, 63, 63, 63, 64, 64, 64, 127, 127, 128});
   if (options_.integerBits) bits = std::min(bits, bits_ / 2);
   const mpz_class divisor = random_.magnitude(std::min(bits, random_.among({8U, 31U, 63U}))) + 2;
-  landmarks_ = {divisor, divisor, (mpz_class(1) << (bits / 2)) - 1};
+  boundaryValues_ = {divisor, divisor, (mpz_class(1) << (bits / 2)) - 1};
   const bool areAlike = random_.percent(35);
-  Ends range = randomRange(random_, bits);
+  IntegerRange range = randomRange(random_, bits);
   const auto setting = [&](const std::string& name, const std::string& counter, std::size_t count) {
     std::vector<std::string> commands;
-    for (const mpz_class& corner : cornersOf(range, count, landmarks_, random_)) {
+    for (const mpz_class& corner : cornersOf(range, count, boundaryValues_, random_)) {
       commands.push_back(name + " := " + numeral(corner));
-      landmarks_.push_back(corner);
+      boundaryValues_.push_back(corner);
     }
     if (!areAlike || random_.percent(25)) range = randomRange(random_, bits);
     return inTurn(counter, commands) + "; ";

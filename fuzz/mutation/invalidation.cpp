@@ -1,4 +1,4 @@
-#include "fuzz/mutation/disturbance.h"
+#include "fuzz/mutation/invalidation.h"
 
 #include <algorithm>
 
@@ -8,13 +8,13 @@
 namespace imp {
 namespace {
 
-using Needs = Way::Needs;
+using Needs = RouteTemplate::Needs;
 
 // The hole `change()` changes the variable `x`, and `changeAlias()` does the same to `alias`.
 // `when()` holds on some visits, and `jump()` is a `break` or a `continue`. A procedure that calls
 // itself is not inlined.
 // clang-format off
-constexpr auto allWays = std::to_array<Way>({
+constexpr auto allRouteTemplates = std::to_array<RouteTemplate>({
   {Route::Direct, 100, Needs::Nothing, "change()"},
   {Route::Branch, 100, Needs::Nothing, "if when() then change()"},
   {Route::Branch, 100, Needs::Nothing, "if when() then skip else change()"},
@@ -39,16 +39,16 @@ constexpr auto allWays = std::to_array<Way>({
 });
 // clang-format on
 
-class Disturber {
+class Invalidator {
  public:
-  Disturber(Program& program, const Disturbance& disturbance)
+  Invalidator(Program& program, const Invalidation& invalidation)
       : program_(program),
-        reliance_(*disturbance.reliance),
-        fact_(*disturbance.fact),
-        way_(*disturbance.way),
-        placing_(disturbance.place),
-        valuing_(disturbance.value),
-        random_(disturbance.trigger),
+        reliance_(*invalidation.reliance),
+        fact_(*invalidation.fact),
+        template_(*invalidation.routeTemplate),
+        placeRandom_(invalidation.place),
+        valueRandom_(invalidation.value),
+        random_(invalidation.trigger),
         places_(placesIn(program)) {}
 
   bool run() {
@@ -63,7 +63,7 @@ class Disturber {
     // A call within the use itself comes between some of its operands and the others.
     const std::vector<ArithPtr> operands = operandsOf(use->command).integers;
     const CommandPtr witness = witnessOfRelation();
-    if (way_.route == Route::Callee && &place == use && !witness && !operands.empty() &&
+    if (template_.route == Route::Callee && &place == use && !witness && !operands.empty() &&
         random_.percent(30)) {
       const ArithPtr operand = random_.among(operands);
       const CommandPtr sum = instantiate(
@@ -75,7 +75,8 @@ class Disturber {
       replace(program_, place.command, insertion(change, place, &place == use));
     }
     if (witness) insertBefore(use->command->position, witness);
-    if (way_.route != Route::Direct) program_.body = makeSequence({trigger.atStart, program_.body});
+    if (template_.route != Route::Direct)
+      program_.body = makeSequence({trigger.atStart, program_.body});
     return true;
   }
 
@@ -111,18 +112,18 @@ class Disturber {
   // The fact may have been found in front of the use, in an earlier iteration, or further out.
   const Place* placeNear(const Place& use) {
     const CommandPtr loop = use.loop();
-    const std::uint64_t choice = placing_.below(100);
+    const std::uint64_t choice = placeRandom_.below(100);
     if (choice < (loop == use.command ? 10 : 40)) return &use;
     std::vector<const Place*> near;
     for (const Place& each : places_) {
       const bool isBeside = each.around == use.around || isInside(use, each.command);
       if (choice < 80 && loop ? isInside(each, loop) : isBeside) near.push_back(&each);
     }
-    return near.empty() ? &use : placing_.among(near);
+    return near.empty() ? &use : placeRandom_.among(near);
   }
 
   bool suits(const Place& place) const {
-    switch (way_.needs) {
+    switch (template_.needs) {
       case Needs::Loop: return place.loop() && place.loop() != place.command;
       case Needs::Global: return !place.locals.contains(fact_.variable);
       case Needs::Integer: return !isArray();
@@ -136,45 +137,47 @@ class Disturber {
   ArithPtr newValue(const Place& place) {
     using enum Operator;
     const ArithPtr old = isArray() ? makeArith(Length{x_}) : makeArith(x_);
-    const auto small = [&] { return makeInteger(valuing_.among({1, 1, 1, 2, 3, 7})); };
-    const auto sign = [&] { return valuing_.among({Add, Subtract}); };
+    const auto small = [&] { return makeInteger(valueRandom_.among({1, 1, 1, 2, 3, 7})); };
+    const auto sign = [&] { return valueRandom_.among({Add, Subtract}); };
     const auto apply = [&](Operator op, const ArithPtr& left, const ArithPtr& right) {
       return makeOperation(op, left, right);
     };
     const std::vector<Variable> near = variablesNear(place, program_);
-    const ArithPtr other = near.empty() ? old : makeArith(valuing_.among(near));
+    const ArithPtr other = near.empty() ? old : makeArith(valueRandom_.among(near));
     const ArithPtr step = small();
-    const ArithPtr large = makeInteger(valuing_.magnitude(valuing_.among({8, 32, 63, 65})));
-    switch (valuing_.below(12)) {
+    const ArithPtr large = makeInteger(valueRandom_.magnitude(valueRandom_.among({8, 32, 63, 65})));
+    switch (valueRandom_.below(12)) {
       case 0:
       case 1:
       case 2: return apply(sign(), old, step);
       case 3: return apply(sign(), other, step);
-      case 4: return valuing_.percent(50) ? other : apply(sign(), old, other);
-      case 5: return makeInteger(valuing_.among({0, 1, 1, 2, 3, -1, -1, -5}));
-      case 6: return apply(Subtract, makeInteger(valuing_.among({0, 0, 1})), old);
+      case 4: return valueRandom_.percent(50) ? other : apply(sign(), old, other);
+      case 5: return makeInteger(valueRandom_.among({0, 1, 1, 2, 3, -1, -1, -5}));
+      case 6: return apply(Subtract, makeInteger(valueRandom_.among({0, 0, 1})), old);
       case 7:
-        return apply(Add, apply(valuing_.among({Multiply, Divide}), old, makeInteger(2)), step);
-      case 8: return apply(valuing_.among({Add, Subtract, Multiply}), old, large);
-      case 9: return apply(Add, old, makeInteger(valuing_.among({-300, -40, -10, 10, 40, 300})));
-      case 10: return fact_.low ? makeInteger(*fact_.low - valuing_.among({1, 1, 0})) : large;
-      default: return fact_.high ? makeInteger(*fact_.high + valuing_.among({1, 1, 0})) : large;
+        return apply(Add, apply(valueRandom_.among({Multiply, Divide}), old, makeInteger(2)), step);
+      case 8: return apply(valueRandom_.among({Add, Subtract, Multiply}), old, large);
+      case 9:
+        return apply(Add, old, makeInteger(valueRandom_.among({-300, -40, -10, 10, 40, 300})));
+      case 10: return fact_.low ? makeInteger(*fact_.low - valueRandom_.among({1, 1, 0})) : large;
+      default: return fact_.high ? makeInteger(*fact_.high + valueRandom_.among({1, 1, 0})) : large;
     }
   }
 
   CommandPtr changeAt(const Place& place, const Trigger& trigger) {
     ArithPtr value = newValue(place);
     std::vector<CommandPtr> commands;
-    if (way_.route != Route::Direct) commands.push_back(trigger.before);
+    if (template_.route != Route::Direct) commands.push_back(trigger.before);
     // A callee cannot see the locals here.
-    if (way_.text.starts_with("proc") &&
-        std::ranges::any_of(freeVariables(*value),
-                            [&](Variable y) { return place.locals.contains(program_.names[y]); })) {
+    const bool isInCallee = template_.route == Route::Callee || template_.route == Route::Alias;
+    if (isInCallee && std::ranges::any_of(freeVariables(*value), [&](Variable y) {
+          return place.locals.contains(program_.names[y]);
+        })) {
       const Variable held = freshVariable(program_, "value");
       commands.push_back(makeCommand(Assign{held, std::exchange(value, makeArith(held))}));
     }
-    const bool isReplaced = valuing_.percent(55);
-    const ArithPtr index = makeInteger(valuing_.below(3));
+    const bool isReplaced = valueRandom_.percent(55);
+    const ArithPtr index = makeInteger(valueRandom_.below(3));
     const auto changeOf = [&](Variable target) {
       if (!program_.names.isArray(target)) return makeCommand(Assign{target, value});
       return isReplaced ? makeCommand(AssignArray{target, {value}})
@@ -182,7 +185,7 @@ class Disturber {
     };
     const Variable alias = freshVariable(program_, "alias", isArray());
     commands.push_back(
-        instantiate(way_.text, program_,
+        instantiate(template_.text, program_,
                     {{{"x", x_}, {"alias", alias}},
                      {{"when", trigger.condition},
                       {"jump", makeCommand(random_.among({Jump::Break, Jump::Continue}))},
@@ -193,13 +196,13 @@ class Disturber {
   }
 
   CommandPtr insertion(const CommandPtr& change, const Place& place, bool isUse) {
-    if (!isUse && placing_.percent(50)) return makeSequence({place.command, change});
+    if (!isUse && placeRandom_.percent(50)) return makeSequence({place.command, change});
     std::vector<CommandPtr> commands{change, place.command};
     // A wrong value may be overwritten before anything shows it.
-    if (const auto* assign = as<Assign>(*place.command); assign && placing_.percent(40))
+    if (const auto* assign = as<Assign>(*place.command); assign && placeRandom_.percent(40))
       commands.push_back(makeCommand(Print{makeArith(assign->variable)}));
     // With the old value back, the rest of the program goes on as it did.
-    if (!isArray() && placing_.percent(20)) {
+    if (!isArray() && placeRandom_.percent(20)) {
       const Variable saved = freshVariable(program_, "saved");
       commands.insert(commands.begin(), makeCommand(Assign{saved, makeArith(x_)}));
       commands.push_back(makeCommand(Assign{x_, makeArith(saved)}));
@@ -210,18 +213,18 @@ class Disturber {
   Program& program_;
   const codegen::Reliance& reliance_;
   const codegen::Fact& fact_;
-  const Way& way_;
-  Random placing_, valuing_, random_;
+  const RouteTemplate& template_;
+  Random placeRandom_, valueRandom_, random_;
   std::vector<Place> places_;
   Variable x_;
 };
 
 }  // namespace
 
-std::span<const Way> ways() { return allWays; }
+std::span<const RouteTemplate> routeTemplates() { return allRouteTemplates; }
 
-bool disturb(Program& program, const Disturbance& disturbance) {
-  return Disturber(program, disturbance).run();
+bool invalidate(Program& program, const Invalidation& invalidation) {
+  return Invalidator(program, invalidation).run();
 }
 
 }  // namespace imp
