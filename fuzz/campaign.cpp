@@ -1,3 +1,7 @@
+// Starting a process for each program would cost more than testing it, so a worker runs in
+// persistent mode: one child process tests seed after seed in its own address space. Only when that
+// child crashes, hangs or sees a difference is the seed tested again, with each run in a process of
+// its own.
 #include "fuzz/campaign.h"
 
 #include <poll.h>
@@ -23,7 +27,7 @@ struct Worker {
   std::string unread = {};
 };
 
-// One job's share of the seeds. It writes a summary for each, one to a line.
+// One worker's share of the seeds. It writes a JSON summary for each seed, one to a line.
 class Shard {
  public:
   Shard(const Campaign& campaign, unsigned job)
@@ -31,7 +35,7 @@ class Shard {
         examination_(campaign.examination),
         job_(job),
         cases_(examination_.generator, examination_.corpus) {
-    // A job takes whole blocks if there are enough, so that no program is made twice.
+    // A job takes whole blocks if there are enough, so that no program is generated twice.
     const std::uint64_t inBlock = campaign.span > 1 ? seedsInBlock : seedsInBlock / campaign.stride;
     if (!campaign.customTest)
       chunk_ = std::max<std::uint64_t>(1, std::min(inBlock, campaign.count / campaign.jobs));
@@ -56,8 +60,8 @@ class Shard {
   }
 
  private:
-  // Unless all have passed, the next seed needs a closer look. A time-out may be only a busy
-  // machine.
+  // Unless the batch has passed, the next seed must be tested in isolation. A time-out leaves the
+  // batch undecided, because the machine may only have been busy.
   enum class BatchResult : std::uint8_t { Passed, Failed, Undecided };
 
   std::uint64_t seed() const {
@@ -89,13 +93,14 @@ class Shard {
     return summary;
   }
 
-  // In the child. Each summary goes straight to `reports`, and a byte to this job for each.
+  // Runs in the child. Each seed's summary goes straight to `reports`. The child also writes one
+  // byte for each seed to its standard output, from which the worker learns how far it got.
   int runBatch(int reports) {
     cases_.isolateOptimiser(std::nullopt);
     for (const Stopwatch age; hasMore() && (age.seconds() < 120 || index_ % chunk_ != 0);
          advance()) {
       const Stopwatch stopwatch;
-      // Making the earlier programs of the block may be part of it.
+      // The extra seconds allow for generating the earlier programs of the seed's block.
       alarm(static_cast<unsigned>(std::min(examination_.timeoutSeconds, 1e6)) + 10);
       std::optional<Summary> summary = testInProcess(seed(), cases_.of(seed()), examination_);
       alarm(0);
@@ -107,7 +112,7 @@ class Shard {
     return 0;
   }
 
-  // One child screens for two minutes, unless it fails or is interrupted.
+  // One child tests seeds for about two minutes, unless it fails or is interrupted.
   BatchResult runBatchInChild() {
     const int reports = dup(STDOUT_FILENO);
     const ChildResult child =
@@ -123,7 +128,7 @@ class Shard {
   unsigned job_;
   CaseScheduler cases_;
   Stopwatch stopwatch_;
-  std::uint64_t chunk_ = 1;  // The jobs take turns with so many seeds each.
+  std::uint64_t chunk_ = 1;  // The jobs take turns, with this many seeds in each turn.
   std::uint64_t index_ = 0;
   std::uint64_t found_ = 0;
 };
@@ -140,7 +145,7 @@ Worker start(const Campaign& campaign, unsigned job) {
   return {process, ends[0]};
 }
 
-// Adds what the worker has reported. Returns false once it has nothing more to say.
+// Adds the worker's new reports to `total`. Returns false once the worker has closed its pipe.
 bool readReports(Worker& worker, Summary& total) {
   std::array<char, 1 << 14> chunk;
   const ssize_t size = read(worker.reports, chunk.data(), chunk.size());
@@ -150,7 +155,7 @@ bool readReports(Worker& worker, Summary& total) {
     worker.unread.erase(0, end + 1);
     const std::size_t known = total.findings.size();
     total.add(part);
-    // A duplicate's files say nothing new.
+    // A finding that did not lengthen the list is a duplicate, so its files are deleted.
     if (!part.findings.empty() && total.findings.size() == known)
       discard(part.findings.front().folder);
   }

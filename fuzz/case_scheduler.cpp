@@ -13,10 +13,11 @@
 namespace imp {
 namespace {
 
-// Of a hundred seeds, those below each number are of that kind. The rest are disturbed.
+// A seed draws its kind from 0 to 99. The kinds are, in order: a full-size generated program, a
+// minimal generated program, a corpus entry, a random mutant, and for the rest a directed mutant.
 constexpr std::uint64_t wholeBelow = 1, smallBelow = 32, corpusBelow = 38, mutatedBelow = 56;
 constexpr std::size_t longestShortEntry = 450;
-// A seed stops at the first of its candidates that has a new feature, or at the last of these.
+// A seed takes its first candidate that has a new feature, or else the last of `mostCandidates`.
 constexpr int mostCandidates = 2, mostAttempts = 12;
 
 bool isWithin(const GeneratorOptions& options, const GeneratedCase& generated) {
@@ -61,7 +62,7 @@ FuzzCase CaseScheduler::next() {
   }
   if (chosen) return std::move(*chosen);
   GeneratorOptions options = options_;
-  // Whoever has chosen a size gets it.
+  // A user who has chosen a size always gets full-size programs.
   options.isMinimal = kind >= wholeBelow && options.size == GeneratorOptions().size;
   return reported(generate(seed, options), "generated").value();
 }
@@ -108,7 +109,8 @@ std::optional<GeneratedCase> CaseScheduler::mutantOf(const FuzzCase& original,
   return caseFrom(changed, original.generated, header(changes));
 }
 
-// They are parents in every block, so that each rule has some.
+// The short corpus entries. Directed mutation can use them as parents in every block, so that each
+// rule of the optimiser has a program that it applies to.
 const std::vector<FuzzCase>& CaseScheduler::shortEntries() {
   if (shortEntries_) return *shortEntries_;
   shortEntries_.emplace();
@@ -125,7 +127,7 @@ std::optional<FuzzCase> CaseScheduler::directedMutant(Random& random) {
   std::optional<FuzzCase> mutant = block_.searches.nextMutant(
       {block_.parents, [this]() -> const auto& { return shortEntries(); }},
       [this](const GeneratedCase& each) { return reportOn(each); }, random);
-  // One attack can supply several seeds, so its comment is only now given the seed's command.
+  // One search can supply several seeds, so the seed's command is added to the comment only now.
   if (mutant) mutant->generated.source.insert(std::string_view("// ").size(), header(""));
   return mutant;
 }
@@ -134,7 +136,7 @@ const FuzzCase& CaseScheduler::parent(Random& random) const {
   return *random.weighted(block_.parents, weightOfParent);
 }
 
-// If the optimiser fails, the program is one to check.
+// If the optimiser crashes or hangs, the report says "rejected", so that the program gets tested.
 codegen::Report CaseScheduler::reportOn(const GeneratedCase& generated) const {
   codegen::Report report{{}, {}, /*isRejected=*/true};
   const auto make = [&] {

@@ -1,8 +1,11 @@
-// The program that a campaign checks for each seed. It is generated, or taken from the corpus, or a
-// mutant of an earlier one that made the optimiser do something new.
+// Chooses the test case for each seed. The program is generated from templates, taken from the
+// corpus, or made by mutating an earlier program that had a new feature. Features play the part of
+// code coverage in a coverage-guided fuzzer: each says that the optimiser applied some rule in some
+// context.
 //
-// That feedback is confined to a block of seeds, and comes from the optimiser's report, which needs
-// no machine code. So any process can make any seed's program again, from the start of its block.
+// The feedback is reset for each block of 100 seeds, and comes from the optimiser's report
+// (codegen/report.h), which needs no machine code. Any process can therefore regenerate the program
+// of any seed, by replaying the seed's block from its start.
 #pragma once
 
 #include <deque>
@@ -19,11 +22,11 @@ class CaseScheduler {
   CaseScheduler(GeneratorOptions options, std::vector<CorpusEntry> usersCorpus)
       : options_(std::move(options)), usersCorpus_(std::move(usersCorpus)) {}
 
-  // Quickest if the seeds are asked for in order.
+  // This is quickest if the seeds are asked for in increasing order.
   const FuzzCase& of(std::uint64_t seed);
 
-  // From here on, the optimiser is first tried in a child process, which may crash or take this
-  // long.
+  // With a time limit, the optimiser is first tried on each program in a child process, so that its
+  // crashes and hangs do not end this process.
   void isolateOptimiser(std::optional<double> seconds) { isolationSeconds_ = seconds; }
 
  private:
@@ -45,7 +48,7 @@ class CaseScheduler {
   std::optional<double> isolationSeconds_;
   std::optional<std::vector<FuzzCase>> shortEntries_;
 
-  // Of the block so far.
+  // What the seeds of the current block have produced so far.
   struct Feedback {
     std::uint64_t first = 0;
     std::deque<FuzzCase> cases = {};

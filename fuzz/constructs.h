@@ -1,4 +1,9 @@
-// What a program is made of, by name.
+// Names the language constructs that a program contains, such as "while", "%" and "read()". A
+// campaign's summary counts them, to show what was never tested. Each construct also belongs to the
+// features by which `--without` can exclude it: "%" belongs to "remainder", for example.
+//
+// A new syntax node needs a case in constructs.cpp. The test `Generator.ProducesEveryConstruct`
+// then fails until a template generates the node.
 #pragma once
 
 #include <set>
@@ -7,12 +12,13 @@
 
 namespace imp {
 
-// As a summary counts them; "extended" is any beyond plain IMP.
-// The whole list also has each value of each option.
+// The result also has "extended" if the program uses anything beyond plain IMP.
 std::set<std::string> constructsIn(const Program& program);
+// Every name that `constructsIn` can return, and `key=value` for each value of each semantic
+// option.
 std::vector<std::string> allConstructs();
 
-// Those of `generatorFeatures` that show in the text, without a run.
+// The `generatorFeatures` that the program's text shows. `Scope` adds those that only a run shows.
 std::set<std::string> featuresIn(const Program& program);
 
 }  // namespace imp

@@ -37,7 +37,7 @@ std::string outcomeName(const std::optional<Stop>& stop) {
   return "number-limit";
 }
 
-// A program with settings and inputs, and what the reference makes of them.
+// A program with settings and inputs, and the reference's results for them.
 struct Configuration {
   Configuration(std::string text, const Settings& chosen, std::vector<Words> lists)
       : source(std::move(text)),
@@ -49,7 +49,7 @@ struct Configuration {
   Program program;
   Settings settings;
   std::vector<Words> inputs;
-  std::vector<Observation> expected;  // Once it has been asked.
+  std::vector<Observation> expected;  // Empty until `expectedOf` is first called.
 };
 
 class DifferentialTest {
@@ -64,7 +64,7 @@ class DifferentialTest {
         case_(fuzzCase.generated),
         userSettings_{case_.settings.semantics, {}, usualShowState(case_.program)} {}
 
-  // Returns whether all agree.
+  // Returns whether every engine agrees with the reference.
   bool run() {
     summary_ = summariseRuns(case_, terminating_, endless_);
     ++summary_.origins[fuzzCase_.origin];
@@ -82,7 +82,7 @@ class DifferentialTest {
   void checkEngines() {
     Configuration watched(case_.source, case_.settings, case_.inputs);
     Configuration plain(case_.source, userSettings_, terminating_);
-    // A limit that falls in mid-run shows the state there.
+    // A limit that stops the run partway exposes the state at that point.
     Configuration truncated(case_.source, case_.settings, case_.inputs);
     truncated.settings.limits.maxIterations = random_.below(40);
     if (!case_.program.procedures.empty() && random_.percent(40))
@@ -96,7 +96,8 @@ class DifferentialTest {
         if (random_.percent(examination_.nativePercent))
           check(target, random_.percent(50) ? plain : watched);
       } else if (engine.compiles) {
-        // What users get is always checked at -O2. The other levels take the other trials in turn.
+        // The configuration that users get is always checked at -O2. The other three levels rotate
+        // through the other configurations, by seed.
         const auto at = [&](std::uint64_t turn) {
           return Subject{engine.name, only.value_or(std::array{0, 1, 3}[((seed_ % 3) + turn) % 3])};
         };
@@ -115,7 +116,7 @@ class DifferentialTest {
         check(at(1), truncated, at(1).level > 0);
         checkVariant(at(2), plain);
       } else if (engine.name == "vm") {
-        // Its code depends on the limits, and its runs cost little.
+        // The bytecode depends on the limits, and running it costs little.
         for (Configuration* configuration : {&plain, &watched, &truncated})
           check({engine.name}, *configuration);
       } else {
@@ -124,10 +125,11 @@ class DifferentialTest {
     }
   }
 
-  // A number limit that one of the runs just keeps, just passes, or passes sooner.
+  // Limits on the size of numbers that one of the runs just stays within, just exceeds, or exceeds
+  // earlier. A binary search finds the largest limit that the run exceeds.
   Limits tightLimits() {
     Settings settings = case_.settings;
-    // Below a word, nothing may run on words.
+    // A limit of less than 64 bits must be enforced even on values that fit a machine word.
     if (random_.percent(25)) {
       settings.limits.maxBits = 8 + random_.below(56);
       return settings.limits;

@@ -18,7 +18,7 @@ namespace imp {
 namespace {
 
 constexpr int findingFormat = 1;
-// Of processor time: enough to compile a program and reach its endless loop.
+// This much processor time is enough to compile a program and reach its endless loop.
 constexpr double endlessRunSeconds = 0.6;
 
 bool endsWithinBudget(const Program& program, Settings settings, const Words& input) {
@@ -30,7 +30,7 @@ bool endsWithinBudget(const Program& program, Settings settings, const Words& in
   const std::optional<Stop> stop = stopOfBoundedRun(program, settings, input);
   if (statusOf(stop) != ExitStatus::Limit) return true;
   if (stop->cause == Stop::Cause::DepthLimit || stop->cause == Stop::Cause::ArrayLimit) return true;
-  // The budget for calls ends a run in the same way, but at no position.
+  // The budget for calls also stops a run with `IterationLimit`, but gives no position.
   if (stop->cause == Stop::Cause::IterationLimit && stop->position == Position{}) return false;
   return stop->cause == Stop::Cause::NumberLimit
              ? asked.maxBits == settings.limits.maxBits
@@ -46,7 +46,7 @@ std::optional<Finding> judge(const Subject& target, const Experiment& experiment
                  actual, experiment.timeoutSeconds};
 }
 
-// The words in a message, which say what kind of error it is, as its numbers do not.
+// The words of an error message identify the kind of error. Its numbers vary, so they are dropped.
 std::set<std::string> vocabularyOf(std::string text) {
   std::ranges::replace_if(text, [](unsigned char byte) { return std::isalpha(byte) == 0; }, ' ');
   const Words words = wordsIn(text);

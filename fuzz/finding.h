@@ -1,4 +1,6 @@
-// A run on which an implementation and the reference disagree.
+// A finding is a program and an input on which a fuzz target and the reference interpreter
+// disagree. This file checks one example for a difference, decides when two findings show the same
+// fault (for reduction and for deduplication), and saves a finding with a command that replays it.
 #pragma once
 
 #include "fuzz/observation.h"
@@ -14,32 +16,35 @@ struct Finding {
   Difference difference;
   Observation expected, actual;
   std::optional<double> timeoutSeconds = {};
-  // What the subject was given, if that was a user's own text and not written from `example`.
+  // The text that the target was given, if that was a user's own file and not printed from
+  // `example`.
   std::optional<std::string> verbatim = {};
 };
 
-// As the subject is given it; nothing if it is not to be.
+// The example in the target's dialect. Returns nothing if the dialect cannot express the example,
+// or if the example has a trait that is to be avoided for this target.
 std::optional<std::string> textFor(const Subject& target, const Settings& settings,
                                    const Candidate& example);
 
-// Runs the example on the reference and the subject. If it does not end on the reference within
-// the fuzzer's budget, there is nothing to find. `limit` is told how long the subject took.
+// Runs the example on the reference and the target, and records the target's time in `limit`.
+// Returns nothing if they agree, or if the reference does not terminate within the fuzzer's budget.
 std::optional<Finding> lookForDifference(const Subject& target, const Settings& settings,
                                          const Candidate& example, TimeLimit& limit,
                                          Patience patience = Patience::Verdict);
 
-// The same, for an example that is known not to end.
+// For an example that is known not to terminate: it is a finding if the target's run ends.
 std::optional<Finding> lookForTermination(const Subject& target, const Settings& settings,
                                           const Candidate& example);
 
 // Whether a smaller case still shows the same fault, as far as can be told from outside.
 bool failsAlike(const Finding& original, const Finding& smaller);
 
-// Equal for findings that differ only in names, numbers, options and the level of optimisation.
+// The key for deduplication. It is equal for findings that differ only in names, numbers, options
+// and the level of optimisation.
 std::string signatureOf(const Finding& finding);
 
-// A command that shows the difference in the files of `folder`. Where the reference does not end,
-// it gives no verdict, and only its rows show the difference.
+// An `imp compare` command that reproduces the finding from the files in `folder`. If the reference
+// does not terminate, that command gives no verdict, and the difference shows only in its table.
 std::string replayCommand(const Finding& finding, const std::string& folder);
 
 // Makes a folder with this path or, if an earlier finding is there, with -2, -3 and so on after it.

@@ -9,7 +9,8 @@
 namespace imp {
 namespace {
 
-// A fault that needs a large program leaves thousands of slow candidates, and the campaign waits.
+// A fault that needs a large program gives thousands of slow candidates, which hold up the
+// campaign.
 constexpr double reducingBudgetSeconds = 60;
 
 struct FindingReducer {
@@ -40,13 +41,13 @@ Retest::Retest(Finding original, TimeLimit limit)
     : original_(std::move(original)), limit_(std::move(limit)) {
   if (!original_.actual.timedOut) limit_.noteEnded(original_.actual.seconds);
   if (limit_.hasMeasurement() || original_.difference.kind == "no-hang") return;
-  // Only its time is wanted.
+  // This run only measures how long the target takes on a program that terminates.
   const Candidate simplest{original_.target.implementation.renamed("a := 1\n"), {}};
   lookForDifference(original_.target, original_.settings, simplest, limit_);
 }
 
 std::optional<Finding> Retest::quickly(const Candidate& candidate, const Settings& settings) {
-  // The time that our own compiler takes depends too much on the program for a glance.
+  // Our own compiler's time depends too much on the program for the shortest limit to be safe.
   const bool isReducingHang = original_.actual.timedOut && original_.target.isForeign();
   return run(candidate, settings, isReducingHang ? Patience::HangCandidate : Patience::Candidate);
 }

@@ -1,4 +1,6 @@
-// Reduces what the fuzzer has found, without letting it drift into something that is no fault.
+// Reduces a finding, by giving the reducer (reducer.h) an interestingness test that accepts a
+// smaller program only if it fails in the same way. Without that condition, reduction tends to slip
+// to a different failure, such as a construct that the target does not support.
 #pragma once
 
 #include "fuzz/examination.h"
@@ -6,13 +8,13 @@
 
 namespace imp {
 
-// Runs the candidates of a reduction, to see whether they fail as a finding does.
+// Runs the candidates of a reduction, and reports those that fail as the original finding does.
 class Retest {
  public:
   Retest(Finding original, TimeLimit limit);
 
-  // With a short time limit. `Reduction::isInteresting` calls this, and `Reduction::confirms` the
-  // other.
+  // The first has a short time limit, and suits `Reduction::isInteresting`. The second has the full
+  // limit, and suits `Reduction::confirms`.
   std::optional<Finding> quickly(const Candidate& candidate, const Settings& settings);
   std::optional<Finding> patiently(const Candidate& candidate, const Settings& settings);
 
@@ -22,10 +24,11 @@ class Retest {
 
   Finding original_;
   TimeLimit limit_;
-  bool hadFalsePositive_ = false;  // A patient run has just overturned a quick one.
+  // The full time limit has just overturned a result of the short limit.
+  bool hadFalsePositive_ = false;
 };
 
-// Nothing if not even the finding as it is repeats.
+// Returns nothing if even the unreduced finding cannot be reproduced.
 std::optional<Finding> reduced(const Finding& finding, const GeneratedCase& origin,
                                const Examination& examination,
                                const std::function<bool()>& shouldStop);

@@ -72,7 +72,8 @@ std::string variantOf(const Program& program, const Settings& settings,
                       const std::vector<Words>& inputs, Random& random) {
   Program variant = program;
   const std::vector<Variable> variables = stateVariables(program);
-  // A branch is never taken if no run prints this in its place. No text of a source can hold it.
+  // To find out whether a branch is taken, it is replaced by this command, which prints a character
+  // that no source text can contain.
   const CommandPtr marker = makeSequence({makeCommand(PutText{"\a"}), makeCommand(Jump::Halt)});
   std::vector<std::size_t> conditionals =
       sitesOf(program.body, [](const Command& command) { return as<If>(command) != nullptr; });

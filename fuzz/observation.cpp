@@ -65,7 +65,8 @@ struct Streams {
   MemoryFile input, output, errors;
 };
 
-// Compiles once. Reports `status returnedToWords exitsTaken` for each run on a line of `verdicts`.
+// Compiles the program once, and runs it on each input. Writes `status returnedToWords exitsTaken`
+// for each run as a line of `verdicts`.
 int runAll(const Subject& target, const Experiment& experiment, const std::deque<Streams>& runs,
            const MemoryFile& verdicts) {
   const rlimit size{outputLimit, outputLimit};
@@ -76,7 +77,8 @@ int runAll(const Subject& target, const Experiment& experiment, const std::deque
     setitimer(ITIMER_PROF, &timer, nullptr);
   }
   const std::array own{dup(STDIN_FILENO), dup(STDOUT_FILENO), dup(STDERR_FILENO)};
-  // A warning of the optimiser's verifier is then a difference like any other.
+  // Standard error is captured during compilation too, so a warning from the optimiser's verifier
+  // is a difference like any other.
   if (!runs.empty()) dup2(runs.front().errors.descriptor(), STDERR_FILENO);
   const auto runnable = engineNamed(target.engine)
                             .prepare({experiment.program, experiment.settings, target.level,
@@ -149,7 +151,7 @@ std::vector<std::string> commandOn(const std::string& command, const std::string
   for (std::size_t index = 0; index < text.size(); ++index) {
     const char byte = text[index];
     if (text.compare(index, 2, "{}") == 0) {
-      // Whatever quotes it stands in are closed around it.
+      // Any open quote is closed before the argument, and opened again after it.
       const std::string around = quote == 0 ? "" : std::string{quote};
       script += around + "\"$1\"" + around;
       ++index;

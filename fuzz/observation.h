@@ -1,4 +1,6 @@
-// Running a program on an implementation, in a child process, and comparing what came of it.
+// Runs a program on a fuzz target and records what can be observed: its output, its error messages
+// and its exit status. The target is one of our engines or a "foreign" (third-party)
+// implementation. `firstDifference`, in oracle.cpp, compares two such observations.
 #pragma once
 
 #include <optional>
@@ -8,7 +10,8 @@
 
 namespace imp {
 
-// One of our engines, or someone else's implementation as a shell command with `{}` for the file.
+// The fuzz target: one of our engines, or a foreign implementation given as a shell command with
+// `{}` for the program's file.
 struct Subject {
   std::string engine = {};
   int level = 2;
@@ -16,7 +19,7 @@ struct Subject {
   std::string command = {};
   Implementation implementation = Implementation();
   std::string dialectName = {};  // As --dialect takes it.
-  bool ignoresStatus = false;    // Once its exit status is known to mean nothing.
+  bool ignoresStatus = false;    // Set once the target's exit status is known to be arbitrary.
 
   static Subject reference() { return {referenceEngine().name}; }
   bool isForeign() const { return !command.empty(); }
@@ -27,13 +30,15 @@ struct Observation {
   int status = 0;
   bool timedOut = false;
   std::string output, errors;
+  // A loop deoptimised, and later re-entered its specialised code.
   bool returnedToWords = false;
   unsigned exitsTaken = 0;  // A bit for each `codegen::ExitCause`.
-  // For a subject with a dialect: what is read from its output, written as the reference would.
+  // For a target with a dialect: the results extracted from its output, in the reference's format.
   std::optional<std::string> results = {};
-  double seconds = 0;  // For one of our engines, of all the experiment's runs together.
+  double seconds = 0;  // For one of our engines, this is the total for all the experiment's inputs.
 };
 
+// A program to run, with its settings and inputs.
 struct Experiment {
   const Program& program;
   const std::string& source;
@@ -41,31 +46,36 @@ struct Experiment {
   std::vector<std::string> inputs;
   std::optional<double> timeoutSeconds;  // For all the inputs together.
   State initial = {};
+  // Whether to record deoptimisations, in `returnedToWords` and `exitsTaken`.
   bool watchesWords = false;
-  // For an isolated run of the JIT: a time-out that a busy machine does not bring forward.
+  // A limit on processor time for an isolated run of the JIT, which a busy machine does not affect.
   std::optional<double> processorSeconds = {};
-  bool isolated = true;  // If not, this process runs it, and a crash or a hang is its own.
+  // If false, the engine runs in the calling process, which then shares its crashes and hangs.
+  bool isolated = true;
 };
 
-// One for each input, but none after a crash or a time-out.
+// Returns one observation for each input. A time-out, or a crash of one of our engines, ends the
+// list.
 std::vector<Observation> observe(const Subject& target, const Experiment& experiment);
 
 struct Difference {
-  std::string kind;  // crash, hang, output, status, message, refused, or no-hang for a run that
-                     // must not end.
+  // One of crash, hang, output, status, message, refused, or no-hang for a run that should not have
+  // terminated.
+  std::string kind;
   std::string description;
   bool isOnlyOfStatus = false;  // The results are right, and yet the status is not 0.
 };
 
-// A foreign subject is held only to its results or the words that it prints, and to whether it
-// fails.
+// The test oracle. For a foreign target, it compares only the results or the words of the output,
+// and whether the run fails.
 std::optional<Difference> firstDifference(const Subject& target, const Observation& expected,
                                           const Observation& actual);
 
-// The name of a scratch folder is new each time, and is no part of what a command says.
+// Removes a scratch folder's path from a command's output, as the path differs on every run.
 std::string withoutFolder(const std::string& text, const std::string& folder);
 
-// The words that run a shell command with `path` for each `{}`. The shell gets it as an argument.
+// The argument vector that runs a shell command with `path` for each `{}`. The path is passed as an
+// argument of the shell, so no character in it needs quoting.
 std::vector<std::string> commandOn(const std::string& command, const std::string& path);
 
 }  // namespace imp

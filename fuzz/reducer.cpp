@@ -12,7 +12,7 @@
 namespace imp {
 namespace {
 
-// For looking at what a candidate reads. It need not end.
+// Limits for the runs that find out which input a candidate reads. A candidate need not terminate.
 constexpr Limits inspectionLimits{1 << 14, 20'000};
 
 // Serves each variable the words that were read into it before, so that removing one `input` does
@@ -43,7 +43,8 @@ class InputRecorder : public RecordedWorld {
   InputByName noted;
 };
 
-// Compared in this order: commands, other nodes, uses of variables, words of input, all numbers.
+// Sizes are compared lexicographically: the number of commands, of other nodes, of uses of
+// variables and of input words, and last the sum of the numbers' magnitudes.
 using Size = std::tuple<std::size_t, std::size_t, std::size_t, std::size_t, mpz_class>;
 
 Size sizeOf(const Program& program, const Words& input) {
@@ -112,8 +113,9 @@ class Reducer {
     } while (size_ != before);
   }
 
-  // A test that passes only now and then leads to a case that shows nothing. Each try goes twice as
-  // far back, so that a long history costs little. Returns an index of `history_`.
+  // A flaky test can lead to a candidate that does not show the fault. This searches backwards for
+  // one that does, doubling the distance each time so that a long history costs little. Returns an
+  // index of `history_`.
   std::optional<std::size_t> lastConfirmed() const {
     const auto& passes = reduction_.confirms ? reduction_.confirms : reduction_.isInteresting;
     for (std::size_t back = 1;; back *= 2) {
@@ -164,7 +166,8 @@ class Reducer {
            (readsAsBefore(world) && attempt(*program, {source, best_.input}));
   }
 
-  // Whether the words that were served are the start of the input, whose rest may matter.
+  // Whether the candidate reads a prefix of the current input. If so, it is also worth trying with
+  // the whole input, as the rest may matter to the failure.
   bool readsAsBefore(const InputByName& world) const {
     return std::ranges::mismatch(world.served, best_.input).in1 == world.served.end();
   }

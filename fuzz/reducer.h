@@ -1,6 +1,9 @@
-// Shrinks a program and its input for as long as they stay interesting. Changes are made to the
-// tree, and only candidates that are programs are tried. Each one that is kept is smaller than the
-// last.
+// The test-case reducer. It shrinks a program and its input for as long as they pass the caller's
+// interestingness test, as C-Reduce does.
+//
+// The reducer edits the syntax tree one site at a time (sites.h, simplifications.h), and tests only
+// candidates that parse. It is greedy, and keeps a candidate only if it is strictly smaller than
+// the last, so reduction terminates.
 #pragma once
 
 #include <functional>
@@ -18,14 +21,14 @@ struct Reduction {
   std::function<bool(const Candidate&)> isInteresting;
   std::function<void(const Candidate&)> onSmaller = [](const Candidate&) {};
   std::function<bool()> shouldStop = [] { return false; };
-  // A slower and surer test than `isInteresting`, if that may pass a candidate by mistake. When it
-  // rejects the result, the reduction goes on from the last candidate that it accepts.
+  // An optional slower and surer test, for when `isInteresting` can give false positives. If it
+  // rejects the result, the reduction resumes from an earlier candidate that it accepts.
   std::function<bool(const Candidate&)> confirms = {};
 };
 
-// The program as it is with the input is taken to be interesting. The result is the last one that
-// `isInteresting` passed: it is tried once more, and if it fails, the ones before it are. Nothing,
-// if none passes again.
+// Assumes that the given program and input are interesting. The smallest candidate is tested once
+// more at the end, and if it then fails, earlier candidates are tried. Returns nothing if none of
+// them passes again.
 std::optional<Candidate> reduce(const Program& program, const Semantics& semantics,
                                 const Words& input, const Reduction& reduction);
 

@@ -1,5 +1,7 @@
-// What a smaller case may use. Someone else's implementation must not be led outside what it was
-// seen, or said, to support: it would fail there for another reason.
+// The subset of the language that a test case may use. With `--without negation`, for example, the
+// reducer may not turn `0 - 7` into `-7`: an implementation that lacks negation would then fail for
+// a new reason, and the original fault would be lost. Mutants and the grader's tests are filtered
+// in the same way.
 #pragma once
 
 #include "fuzz/generation/generator.h"
@@ -9,14 +11,15 @@ namespace imp {
 
 class Scope {
  public:
-  // Nothing that `options` leave out.
+  // Excludes the features and the integers that `options` exclude.
   Scope(const GeneratorOptions& options, const Semantics& semantics)
       : without_(options.without), integerBits_(options.integerBits), semantics_(semantics) {}
 
-  // And no feature that this case does without.
+  // Also excludes every feature that this case does not use.
   void narrowTo(const Candidate& original);
 
-  // What takes the case outside: one of `generatorFeatures`, or its integers.
+  // The reason that the case is out of scope, if it is: one of `generatorFeatures`, or a phrase
+  // that says that its integers are too wide.
   std::optional<std::string> excess(const Candidate& candidate) const;
 
  private:

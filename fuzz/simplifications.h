@@ -1,4 +1,5 @@
-// The smaller things that a phrase might be replaced with, the boldest first.
+// The reducer's transformations. Each function lists the replacements to try for one phrase, with
+// the largest reduction first. For `if b then c1 else c2`, they are `skip`, `c1` and `c2`.
 #pragma once
 
 #include "lang/program.h"
@@ -11,13 +12,14 @@ std::vector<ArithPtr> simplifications(const ArithPtr& arith, const State& state)
 std::vector<BoolPtr> simplifications(const BoolPtr& boolean);
 std::vector<CommandPtr> simplifications(const CommandPtr& command);
 
-// A procedure that no run can call loses its body, which leaves the program fit only for printing.
+// Removes the body of each unreachable procedure. The result may be printed, but not run.
 Program withoutUncalled(Program program);
 
-// Without any `skip` that stands in a sequence.
+// Removes every `skip` that is part of a sequence.
 CommandPtr withoutSkips(const CommandPtr& command);
 
-// Having a position, it is written out after `else`, for implementations that need one.
+// A `skip` with a source position. The printer omits `else skip` unless the `skip` has a position,
+// and some implementations require the `else`.
 inline CommandPtr writtenSkip() { return makeCommand(Skip{}, {1, 1}); }
 
 }  // namespace imp

@@ -1,7 +1,8 @@
-// How long to wait for a subject, judged by how long it takes on the programs that end.
+// Adaptive time-outs: how long to wait for a fuzz target, judged by its times on the programs that
+// terminated.
 //
-// Reducing a hang runs dozens of candidates that do not end either. A command that usually answers
-// in 20 ms gets 80 ms for each of them, and only the result is given the full time.
+// Reducing a hang runs dozens of candidates that hang too. A command that usually answers in 20 ms
+// gets 80 ms for each of them, and only the final result is given the full time.
 #pragma once
 
 #include <cstdint>
@@ -9,16 +10,16 @@
 
 namespace imp {
 
-// What follows from a time-out, and so how sure of it one must be.
+// What a time-out will be taken to mean. The more that depends on it, the longer the limit is.
 enum class Patience : std::uint8_t {
-  Verdict,       // It is reported as a hang.
-  Candidate,     // A candidate of a reduction is lost.
-  HangCandidate  // A candidate is taken to hang, which a later verdict may overturn.
+  Verdict,       // The run is reported as a hang.
+  Candidate,     // The reducer drops the candidate.
+  HangCandidate  // The reducer keeps the candidate as a hang, until a verdict overturns that.
 };
 
 class TimeLimit {
  public:
-  // No limit is longer than `longestSeconds`. If the user chose it, a verdict takes that long.
+  // No limit exceeds `longestSeconds`. If the user chose that value, every verdict waits for it.
   TimeLimit(double longestSeconds, bool isChosen)
       : longestSeconds_(longestSeconds), isChosen_(isChosen) {}
 
@@ -27,7 +28,7 @@ class TimeLimit {
 
   void noteEnded(double seconds);
   bool hasMeasurement() const { return !sortedSeconds_.empty(); }
-  // For when a glance has proved too short.
+  // Call this when a candidate that was taken to hang has turned out to be only slow.
   void lengthenHangLimit() { hangFactor_ *= 3; }
 
  private:

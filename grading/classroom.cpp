@@ -16,7 +16,8 @@
 namespace imp::grading {
 namespace {
 
-// It writes a line end to its pipe for each test, and its marks at the end.
+// A worker writes a newline to its pipe for each test that it has run, and finally its marks as
+// JSON.
 struct Worker {
   std::size_t index;
   pid_t process;
@@ -72,12 +73,13 @@ class Grader {
     adoptOrphans();
     for (const Worker& other : workers_) close(other.reports);
     Marks& marks = marks_[index];
-    // Waking the grader for each test would cost a twentieth of a short one.
+    // Progress is sent in batches. Waking the grader for every test would add 5% to a short test.
     std::string unsent;
     assess(assessment_, classroom_.folders[index], marks, [&] {
       if (unsent += '\n'; unsent.size() == 10) writeAll(reports, std::exchange(unsent, ""));
     });
-    // `getppid` cannot tell: the signal comes while a killed grader still has another thread.
+    // The grader may have been killed, so the worker saves its own marks. `getppid` cannot tell
+    // whether it was: the signal arrives while a killed grader still has another thread.
     if (isInterrupted()) journal_.save(classroom_.folders[index], marks);
     writeAll(reports, unsent + llvm::formatv("{0}", toJSON(marks)).str());
     return 0;
@@ -113,7 +115,8 @@ class Grader {
       reported->name = marks.name;
       marks = std::move(*reported);
     }
-    // The worker has said what went wrong. It is no fault of the submission, such as a full disk.
+    // The worker has already printed the error. It is something like a full disk, and not the
+    // submission's fault.
     if (WIFEXITED(status) && WEXITSTATUS(status) != 0)
       failure_ = static_cast<ExitStatus>(WEXITSTATUS(status));
     if (!marks.isFinished && !isStopping())

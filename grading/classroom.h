@@ -1,5 +1,6 @@
-// Grades many submissions at once. Each has a worker process of its own, so one that kills its
-// parent harms no other.
+// Grades a whole class in parallel, for `imp grade`. Each submission is graded (submission.h) by a
+// worker process of its own, so a submission that kills its parent process harms no other. The main
+// process collects the workers' marks and saves them in the journal.
 #pragma once
 
 #include "grading/journal.h"
@@ -7,7 +8,7 @@
 namespace imp::grading {
 
 struct Progress {
-  std::size_t finished = 0;  // Of the submissions.
+  std::size_t finished = 0;  // The number of submissions that are fully graded.
   std::uint64_t testsRun = 0;
 };
 
@@ -18,8 +19,8 @@ struct Classroom {
   std::function<void(const std::string&)> onWarning;
 };
 
-// Goes on from `marks`, which has one entry for each folder, and saves them in the journal. They
-// are all finished afterwards, unless this process is interrupted.
+// Continues from `marks`, which has one entry for each folder, and saves the results in the
+// journal. All the marks are finished afterwards, unless this process is interrupted.
 void gradeAll(const Assessment& assessment, const Classroom& classroom, const Journal& journal,
               std::vector<Marks>& marks);
 

@@ -90,7 +90,8 @@ void prepareChild(const std::string& folder, const std::string& scratch) {
   setenv("TMPDIR", scratch.c_str(), 1);
   const rlimit size{largestFileWritten, largestFileWritten};
   setrlimit(RLIMIT_FSIZE, &size);
-  // The machine may run out of memory between two looks at this process.
+  // The machine may run out of memory between two polls. The kernel should then kill this process
+  // first.
   yieldMemoryFirst();
 }
 
@@ -150,8 +151,8 @@ ContainedRun runContained(const std::vector<std::string>& words, const std::stri
   if (containment.sandbox) all = bubblewrapFor(*containment.sandbox, folder, scratch);
   all.insert(all.end(), words.begin(), words.end());
 
-  // A limit on address space would stop Java, Go and Haskell from starting, and would be for each
-  // process alone. So what the processes really hold is added up, many times a second.
+  // A limit on address space would stop Java, Go and Haskell from starting, and would apply to each
+  // process separately. So the resident memory of all the processes is polled and added up.
   ContainedRun run;
   Stopwatch sincePoll;
   const auto isExcessive = [&] {

@@ -1,4 +1,6 @@
-// Runs a submission's commands so that whatever they do costs only that submission.
+// Runs a submission's commands under limits on time, memory, output and processes, so that a
+// runaway submission affects only its own marks. The limits guard against accidents. The optional
+// sandbox, which uses bubblewrap, also hides the suite, the other submissions and the network.
 #pragma once
 
 #include <filesystem>
@@ -7,14 +9,15 @@
 
 namespace imp::grading {
 
-// What bubblewrap hides from every submission, and what it shows again. All are canonical paths.
+// The folders that bubblewrap hides from every submission, and the paths that it makes readable
+// again. All are canonical.
 struct Sandbox {
   std::vector<std::filesystem::path> hidden, shared;
 };
 
-// Hides the folders, and as far as it can the folders around the submissions, so that the cost of a
-// run does not grow with the class. A path that one of the `commands` names is shared. Throws a
-// usage `Failure` unless bubblewrap works here.
+// Hides the `secrets` and the submissions. Where possible it hides a submission's parent folder
+// instead, so that the number of mounts does not grow with the class. A file that one of the
+// `commands` names stays readable. Throws a usage `Failure` unless bubblewrap works here.
 Sandbox sandboxFor(const std::vector<std::string>& submissions,
                    const std::vector<std::string>& secrets, const std::vector<std::string>& shared,
                    const std::vector<std::string>& commands);
@@ -30,8 +33,8 @@ struct ContainedRun {
   bool isOutOfTime = false;
 };
 
-// `scratch` is a folder that it may write to. This ends all other children of this process, which
-// must have called `adoptOrphans`.
+// Runs the command in `folder`, with `scratch` as its temporary folder. Afterwards this kills all
+// descendants of the calling process, which must have called `adoptOrphans`.
 ContainedRun runContained(const std::vector<std::string>& words, const std::string& folder,
                           const std::string& scratch, const std::string& input, double seconds,
                           const Containment& containment);

@@ -17,7 +17,7 @@ std::string hashOf(const std::vector<std::string>& parts) {
   return llvm::toHex(hash.final(), true).substr(0, 32);
 }
 
-// Of the names, sizes and times of its files.
+// A hash of the names, sizes and modification times of the folder's files.
 std::string fingerprintOf(const std::string& folder) {
   namespace fs = std::filesystem;
   std::vector<std::string> files;

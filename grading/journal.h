@@ -1,6 +1,9 @@
-// The marks of a grading that has not finished, kept so that the same command can go on from them.
-// There is a file for each submission, in a folder under $XDG_STATE_HOME. Its name is a hash of the
-// suite, the commands and the limits, so a change to any of those starts afresh.
+// Saves the marks of an unfinished grading run, so that the same command can resume after an
+// interruption.
+//
+// A journal is a folder under $XDG_STATE_HOME, with a file for each submission. The folder's name
+// is a hash of the suite, the commands and the limits, so a change to any of those starts a new
+// journal.
 #pragma once
 
 #include "grading/submission.h"
@@ -14,9 +17,9 @@ class Journal {
   // The folder that holds every journal.
   static std::string home();
 
-  // Nothing if the submission's files have changed since its marks were saved.
+  // Returns nothing if no marks were saved, or if the submission's files have changed since.
   std::optional<Marks> load(const std::string& submission) const;
-  // Returns why it could not, or an empty text.
+  // Returns an error message, or an empty string on success.
   std::string save(const std::string& submission, const Marks& marks) const;
   void forget(const std::vector<std::string>& submissions) const;
 

@@ -1,5 +1,5 @@
-// A group has the programs of the fuzzer's checklist that fit it, one test for each of its
-// templates, and then longer tests that string random templates together.
+// A group has three kinds of test: the programs of the fuzzer's checklist that fit it, one test for
+// each of its templates, and longer tests that are sequences of random templates.
 #include "grading/making.h"
 
 #include <llvm/ADT/StringExtras.h>
@@ -19,7 +19,7 @@
 namespace imp::grading {
 namespace {
 
-// The templates in each longer test. Each takes two of the letters from `j` on.
+// The number of templates in each longer test. Each template takes two variables, from `j` on.
 constexpr std::array lengthsOfTests{2, 3, 5, 8};
 constexpr int triesForTemplate = 12;
 
@@ -31,7 +31,8 @@ std::string replacedAll(std::string text, const std::string& old, const std::str
 
 std::shared_ptr<const dialect::Dialect> forWriting(const dialect::Dialect& dialect) {
   auto own = std::make_shared<dialect::Dialect>(dialect);
-  // These read far more than the writer can choose from, and are written as a part of themselves.
+  // These dialects accept too many spellings to write with, so a smaller dialect that they include
+  // is used.
   static const std::map<std::string, std::string> parts{
       {"plain", "core"}, {"common", "core"}, {"osu-heap", "osu"}};
   if (parts.contains(dialect.name)) own->rules = dialect::builtIn(parts.at(dialect.name)).rules;
@@ -83,11 +84,12 @@ class GroupGenerator {
     return traits.has_value();
   }
 
-  // The checklist compares by `<`, and has the same numbers whatever the seed.
+  // Adapts a checklist program to this group. The checklist always compares by `<` and has fixed
+  // numbers, so this substitutes the group's relation and scales the numbers by a random factor.
   std::string adapted(const std::string& source) {
     Program program = parseOwn(source);
     const bool comparesOnly = allowed_.contains(">=") && allowed_.contains("<");
-    // A quotient of multiples would not be exact where that of the numbers is.
+    // Programs that divide are not scaled, as that could make an exact quotient inexact.
     const long factor =
         source.find(" / ") == std::string::npos ? 1 + static_cast<long>(random_.below(9)) : 1;
     std::string scaled =
@@ -111,7 +113,7 @@ class GroupGenerator {
 
   std::string variable() { return {static_cast<char>('a' + random_.below(3))}; }
 
-  // An order is never tried on equal operands.
+  // An ordering is never tried on equal operands, which are for the group of comparisons to test.
   std::string comparison() {
     const std::string left = variable();
     std::string right = variable();
@@ -153,7 +155,7 @@ class GroupGenerator {
     }
   }
 
-  // The template as the command with this index in its test.
+  // Fills the template's holes, for use as the command with this index in its test.
   std::string instanceOf(std::string_view text, int index) {
     std::string source;
     for (std::size_t at = 0; at < text.size(); ++at) {
@@ -184,7 +186,8 @@ class GroupGenerator {
     return source;
   }
 
-  // Without the variables of the set-up that are not read, and printing the others at the end.
+  // Finishes a test: drops the set-up of variables that are never read, prints the results at the
+  // end if the dialect can, and invents the input.
   Candidate candidateOf(const std::string& source) {
     const Implementation& implementation = writer_.implementation();
     const Program program = parseOwn(source);

@@ -1,4 +1,6 @@
-// Makes the tests of a suite, in its dialect's own syntax.
+// Generates the tests of a suite, for `imp suite`. Tests are built in core syntax from the
+// templates in features.h, and then written in the course's dialect. Their expected results come
+// from running that final text on the reference interpreter.
 #pragma once
 
 #include "fuzz/foreign/implementation.h"
@@ -15,7 +17,7 @@ class TestWriter {
   const Implementation& implementation() const { return implementation_; }
   const Semantics& semantics() const { return semantics_; }
 
-  // These take a program in core syntax, and give nothing if the dialect cannot say it.
+  // These take a program in core syntax, and return nothing if the dialect cannot express it.
   std::optional<Traits> traitsOf(const Candidate& candidate) const;
   std::optional<Test> testOf(const Candidate& candidate) const;
 
@@ -25,7 +27,8 @@ class TestWriter {
   Semantics semantics_;
 };
 
-// The groups that the dialect can say within `scope`. One seed always gives the same tests.
+// The groups that the dialect can express within `scope`. The same seed always gives the same
+// tests.
 std::vector<Group> makeGroups(const Suite& suite, const GeneratorOptions& scope,
                               std::uint64_t seed);
 

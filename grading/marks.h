@@ -1,4 +1,6 @@
-// What one submission has achieved, so far or in the end.
+// The results of one submission: how many tests of each group it has passed so far, and the
+// feedback on its failures. Scores are computed from these counts. The JSON form is what a worker
+// sends to the grader and what the journal saves, and is not the `--format json` report.
 #pragma once
 
 #include <llvm/Support/JSON.h>
@@ -14,14 +16,14 @@ struct Feedback {
 
 struct GroupMarks {
   std::uint64_t tried = 0, passed = 0, timeouts = 0;
-  std::optional<Feedback> feedback = {};  // On the shortest program that failed.
+  std::optional<Feedback> feedback = {};  // For the shortest program that failed.
 };
 
 struct Marks {
   std::string name;
   std::string problem = {};  // Why its tests were not run, such as a failed build; or empty.
   bool isBuilt = false, isFinished = false;
-  std::vector<GroupMarks> groups = {};  // As in the suite.
+  std::vector<GroupMarks> groups = {};  // In the order of the suite's groups.
 };
 
 // Rounded down to a hundredth, so that only passing every test gives all the points.
@@ -31,7 +33,7 @@ double maxScoreOf(const Suite& suite);
 
 llvm::json::Value toJSON(const Feedback& feedback);
 llvm::json::Value toJSON(const Marks& marks);
-// Nothing if the text is not the marks of a submission on this suite.
+// Returns nothing if the text is not the JSON of a submission's marks for this suite.
 std::optional<Marks> marksFrom(const std::string& text, const Suite& suite);
 
 }  // namespace imp::grading

@@ -254,7 +254,7 @@ class Reporter {
     return text + "\n";
   }
 
-  // As 9.33, where the library would write all 17 digits of the nearest double.
+  // Writes 9.33, where the library would write all 17 digits of the nearest double.
   static void writePoints(OStream& out, const char* key, double points) {
     out.attributeBegin(key);
     out.rawValue(pointsText(points));

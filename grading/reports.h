@@ -1,5 +1,6 @@
-// The marks of a class, for people and for other programs. No report has a time in it, so the same
-// marks always give the same bytes.
+// Formats the marks of a class as text, JSON, CSV, HTML, JUnit XML or Gradescope's results file.
+// Names and output come from students, so each format escapes them. No report contains a timing, so
+// the same marks always give the same bytes.
 #pragma once
 
 #include "grading/marks.h"

@@ -29,7 +29,7 @@ std::string forFeedback(const std::string& text) {
   return shown + (text.size() > longestFeedback ? "…\n" : "");
 }
 
-// The names, if the expected result is a final state.
+// The variables' names if the expected result is a final state, and otherwise nothing.
 Words variablesIn(const std::string& expected) {
   static const llvm::Regex entry("^([^ =]+) = -?[0-9]+$");
   Words names;
@@ -129,7 +129,7 @@ class SubmissionGrader {
               {"/bin/sh", "-c", "exec 2>&1\n" + assessment_.build}, "", assessment_.buildSeconds);
     if (!run.excess.empty()) return "the build was stopped: " + run.excess;
     if (run.child.status == 0) return "";
-    // A build tool says last what went wrong.
+    // A build tool prints its error last, so the end of the log is kept.
     const std::string log = run.child.output + run.child.errors;
     const std::size_t cut = log.size() - std::min(log.size(), longestFeedback);
     return "the build failed with status " + std::to_string(run.child.status) +
@@ -148,7 +148,8 @@ class SubmissionGrader {
     const std::optional<Difference> difference =
         run.excess.empty() ? differenceOf(test, run.child) : Difference{"stopped", run.excess};
     if (!difference) return {};
-    // What a run had written when a clock or a look at its memory stopped it differs each time.
+    // The output of a run that was stopped for its time or memory differs each time, so it is not
+    // shown.
     const bool isRepeatable = run.excess.empty() || run.child.output.size() > longestFeedback;
     return {difference->kind, Feedback{"", visibleText(difference->description),
                                        forFeedback(test.program), forFeedback(test.input),

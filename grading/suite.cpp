@@ -133,7 +133,7 @@ class ManifestReader {
     suite_.groups.push_back(std::move(group));
   }
 
-  // Takes its files out of `files`.
+  // Reads one test, and removes its files from `files`.
   Test readTest(const fs::path& path, std::set<fs::path>& files) const {
     const auto beside = [&](const char* extension) -> std::optional<std::string> {
       const fs::path other = fs::path(path).replace_extension(extension);

@@ -15,6 +15,8 @@
 namespace imp {
 namespace {
 
+// The keywords with which a variable's name may start. Unlike `Dialect::keywords`, these are in
+// lower case, have only ASCII letters, and come only from patterns that have a meaning.
 std::vector<std::string> keywordPrefixesOf(const dialect::Dialect& dialect) {
   std::set<std::string> words;
   for (const dialect::Rule& rule : dialect.rules) {
@@ -113,7 +115,8 @@ bool Implementation::prints() const {
   return book().has("commands", "print $") || book().has("commands", "put $");
 }
 
-// Where a variable must be set before it is read, each is, and outside every block.
+// Prepares a program for writing. If unset variables are to be avoided, this adds `x := 0` at the
+// start, outside every block, for each variable that may need it.
 Program Implementation::completed(const Program& program) const {
   Program whole = program;
   whole.comments.clear();
@@ -140,7 +143,7 @@ Program Implementation::completed(const Program& program) const {
       continue;
     }
     std::ranges::for_each(uses.set, need);
-    // It stands in for `skip`.
+    // A dialect with no `skip` uses an assignment of this variable in its place.
     if (program.names.size() > 0 && !book().has("commands", "skip")) need(Variable{});
   }
   commands.push_back(program.body);
@@ -157,7 +160,7 @@ std::string Implementation::textOf(const Program& program) const {
   for (const Variable x : stateVariables(whole)) {
     if (!whole.names.isArray(x)) names.push_back(whole.names[x]);
   }
-  // A list of declarations may be due, and not empty.
+  // The dialect may require a list of declarations that is not empty.
   if (names.empty()) names.push_back(nameFor('a'));
   return framed(written.text, dialect_->testing, names);
 }
@@ -168,7 +171,7 @@ std::string Implementation::comment(const std::string& line) const {
 
 std::optional<Traits> Implementation::writtenTraitsOf(const Program& program,
                                                       std::string* core) const {
-  // Its definition would bring in three operators, and so hide what a failure takes.
+  // Writing `%` by its definition would bring in three operators, and hide the cause of a failure.
   bool takesRemainder = false;
   forEachArith(program.body, [&](const Arith& a) {
     takesRemainder =

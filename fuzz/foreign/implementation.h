@@ -1,4 +1,11 @@
-// Someone else's implementation: which programs it can be given, and as what text.
+// The fuzzer's model of a "foreign" (third-party) implementation: which programs it may be given,
+// and how they are written in its dialect.
+//
+// The unit of description is the trait, a string that names a property of a program or of its run.
+// A trait can be a construct ("%"), a syntactic form (a dangling `else`) or an event (a negative
+// value). An implementation has a set of traits to avoid, because it lacks them or is known to get
+// them wrong. A program with such a trait is written without it where possible, and is otherwise
+// not used.
 #pragma once
 
 #include <memory>
@@ -11,7 +18,7 @@ namespace imp {
 
 using dialect::Traits;
 
-// Beside those that the writer knows.
+// These add to the syntactic traits that the dialect writer knows.
 namespace trait {
 using namespace dialect::trait;
 inline constexpr const char* keywordName = "a name that starts with a keyword";
@@ -22,7 +29,7 @@ inline constexpr const char* error = "a run that must fail";
 inline constexpr const char* bareCondition = "a condition with no brackets around it";
 }  // namespace trait
 
-// For a message: a construct in backquotes, and a description as it is.
+// Formats a trait for a message: a construct goes in backquotes, and a description stays as it is.
 std::string quotedTrait(const std::string& trait);
 
 // The dialect with `while (<b>) …` in place of `while <b> …`, and so for every command.
@@ -30,7 +37,8 @@ dialect::Dialect withBracketedConditions(dialect::Dialect dialect);
 
 class Implementation {
  public:
-  // With no dialect, it takes what `imp fmt` writes and is held to every word that it prints.
+  // With no dialect, the implementation is given core syntax, and every word of its output is
+  // compared.
   explicit Implementation(std::shared_ptr<const dialect::Dialect> dialect = nullptr,
                           Traits avoided = {});
 
@@ -39,24 +47,27 @@ class Implementation {
   Implementation avoiding(const Traits& more) const;
   bool prints() const;
 
-  // Throws a `Failure` that names what cannot be said.
+  // The program in the dialect. Throws a `Failure` that names a construct that the dialect lacks.
   std::string textOf(const Program& program) const;
-  // A line that starts with `//`, as a comment of the dialect. Empty if it has none.
+  // Rewrites a `//` comment line as a comment of the dialect. Empty if the dialect has no comments.
   std::string comment(const std::string& line) const;
-  // Nothing if the run is one that the implementation is not to be given.
+  // The traits of the program and of its run on this input. Returns nothing if one of them is
+  // avoided, or if the run is unsuitable in another way.
   std::optional<Traits> traitsOf(const Program& program, const Semantics& semantics,
                                  const Words& input) const;
-  // Those that show in the text, with no run. `core` gets the text's meaning in core syntax.
+  // The same for the traits that show without a run. If there is a dialect, `core` receives the
+  // meaning of the written text, in core syntax.
   std::optional<Traits> writtenTraitsOf(const Program& program, std::string* core = nullptr) const;
   // Whether any conditional or loop can be written.
   bool canBranch() const;
 
-  // For programs that it can be given. They refer to this object.
+  // Restricts the options to programs that the implementation may be given. The result refers to
+  // this object, and must not outlive it.
   GeneratorOptions narrowed(GeneratorOptions options) const;
-  // Core text, with the names of one letter changed to its kind, or to ones that start with its
-  // keywords.
+  // Replaces the one-letter names in core text by names in the implementation's style. With
+  // `likeKeywords`, the new names start with its keywords, to test its lexer.
   std::string renamed(const std::string& source, bool likeKeywords = false) const;
-  // As `renamed` would call this letter.
+  // The name that `renamed` gives to this letter.
   std::string nameFor(char letter) const;
 
  private:
@@ -69,7 +80,7 @@ class Implementation {
   std::shared_ptr<const dialect::Phrasebook> book_;
 };
 
-// The text with its first `hole` filled.
+// Replaces the first occurrence of `hole` in the text.
 std::string filled(std::string text, const std::string& hole, const std::string& filling);
 
 }  // namespace imp

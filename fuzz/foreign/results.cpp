@@ -39,7 +39,7 @@ std::string withoutSpacing(StringRef text) {
   return kept;
 }
 
-// A number that starts here. SML writes its minus as `~`, and `3.0` is 3. Any other fraction is
+// A number in the text. SML's `~` counts as a minus sign, and `3.0` is 3. Any other fraction is
 // kept.
 struct Numeral {
   std::size_t begin, end;
@@ -68,8 +68,8 @@ std::vector<Numeral> numeralsIn(StringRef text) {
   return all;
 }
 
-// Each place where the name stands as a word and a number soon follows: what is between, and the
-// number.
+// Finds each place where the name stands as a word and a number soon follows. Returns the text
+// between them, and the number.
 std::vector<std::pair<std::string, std::string>> entriesFor(StringRef text,
                                                             const std::string& name) {
   constexpr std::size_t widestGap = 40;
@@ -91,7 +91,8 @@ llvm::SmallVector<StringRef> linesOf(StringRef text) {
   return lines;
 }
 
-// Numbers in the text around a value, such as a count of outputs, may be any.
+// The text without its digits and spacing. Other numbers around a value, such as a count of
+// outputs, may vary from line to line.
 std::string skeletonOf(StringRef text) {
   std::string kept = withoutSpacing(text);
   std::erase_if(kept, llvm::isDigit);
@@ -101,7 +102,7 @@ std::string skeletonOf(StringRef text) {
 // Each form that is tried costs a pass over the whole output, which may be long.
 constexpr std::size_t mostFormsTried = 64;
 
-// A form is saved in a dialect file, so it is short text, and its holes are only our own.
+// A form is saved in a dialect file, so it must be short, printable, and free of accidental holes.
 bool canBeInForm(StringRef text) {
   constexpr std::size_t longest = 1000;
   const auto isControl = [](char byte) {

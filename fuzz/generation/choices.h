@@ -1,4 +1,6 @@
-// The choices and repetitions in the text of a template.
+// The first stage of expanding a template, which resolves its alternatives and repetitions before
+// any hole is filled. `$[a|b$]` becomes `a` or `b`, and `${c$}` becomes `{c; c; c}`, with the
+// choices inside made separately for each copy.
 #pragma once
 
 #include <string>
@@ -7,7 +9,7 @@
 
 namespace imp {
 
-// The text with no `$[` or `${` left.
+// Returns the text with no `$[` or `${` left.
 std::string withChoicesMade(std::string_view text, Random& random, unsigned copies = 3);
 
 }  // namespace imp

@@ -1,3 +1,6 @@
+// The templates of plain IMP: expressions, conditions, assignments, conditionals and loops. Most of
+// the loops drive a value to the edge of a machine word, where specialised code must deoptimise.
+// templates.h explains the notation.
 #include "fuzz/generation/templates.h"
 
 #include <vector>
@@ -28,7 +31,7 @@ std::span<const Template> coreTemplates() {
       {Arith, 2, "$x - $x / $y * $y"},
       {Arith, 2, "$a % ($p - 1)"},
       {Arith, 1, "$v / ($v % 2)"},
-      // Wide intermediates.
+      // Intermediate values that need more than one word.
       {Arith, 3, "$v * $v % $v"},
       {Arith, 2, "$v * $v / $v"},
       {Arith, 2, "($v * $v + $v) % $m"},
@@ -83,7 +86,7 @@ std::span<const Template> coreTemplates() {
       {Compound, 8, "$c; $c"},
       {Compound, 3, "newvar $x := $a in { $c; $y := $y + $x }"},
       {Compound, 2, "newvar $x := $x $o $a in { $c; newvar $x := $a in $c; print $x }"},
-      // A test narrows the range of what it guards.
+      // A condition narrows the ranges of the variables in its branches.
       {Compound, 4, "if $x $r $K then $y := $x $o $k else $y := $x $o $k"},
       {Compound, 3, "if $x $r 0 then $y := $x / $p else $y := $x % $s"},
       {Compound, 2, "if $x $r $y then $z := $x - $y else $z := $y / $x"},
@@ -114,7 +117,7 @@ std::span<const Template> coreTemplates() {
       {Loop, 2,
        "$i := $s - 9223372036854775807; while $i + 9223372036854775807 >= -1 do { $x := $v % 2 * 2 "
        "- 1; $y := $i / $x; $z := $i % $x; $i := $i - 1 }"},
-      // A value leaves the word and comes back.
+      // A value outgrows a machine word, and later fits one again.
       {Loop, 4,
        "$i := 0; while $i < $n do { if $i % 4 < 2 then $x := $x * $M + 1 else $x := $x / $M; $c; "
        "$i := $i + 1 }"},
@@ -134,7 +137,7 @@ std::span<const Template> coreTemplates() {
       {Loop, 2,
        "$j := 0; while $j < 2 do { $x := 2147483647 - $S; $i := 0; while $i <= $S do { $x := $x + "
        "1; $i := $i + 1 }; $y := $x; print $y; $j := $j + 1 }"},
-      // Searches, which vectorise.
+      // Search loops, which LLVM can vectorise.
       {Loop, 4,
        "$i := 0; while $i < $n * 5 do { if $v * $v + $i $r $i * $i then $x := $x + 1; $i := $i + 1 "
        "}"},
@@ -173,7 +176,7 @@ std::span<const Template> coreTemplates() {
       {Loop, 3, "$i := 0; while $i < $n do { $x := ($x * $m + $s) % $m; $c; $i := $i + 1 }"},
       {Loop, 2,
        "input $x; $i := 1; while $i <= $n do { $y := $x * $m / $i; $z := $z + $y; $i := $i + 1 }"},
-      // The data decides.
+      // Loops whose trip count depends on the data.
       {Loop, 3, "while $y != 0 do newvar $z := $x % $y in { $x := $y; $y := $z }"},
       {Loop, 3, "while $x > 0 do { $y := $y + $x % 10; $c; $x := $x / $p / 2 }"},
       {Loop, 3,
@@ -187,7 +190,7 @@ std::span<const Template> coreTemplates() {
       {Loop, 2,
        "$i := 0; while $i < $n do { if $i % 3 = 1 then $x := $M * $M * $M else $x := $i; $W; $i := "
        "$i + 1 }"},
-      // More than one function holds.
+      // Bodies so long that the compiler splits them into several functions.
       {Loop, 1, "$i := 0; while $i < 3 do { $C; $i := $i + 1 }"},
       {Loop, 1,
        "$i := 0; while $i < 3 do { input $x; if $b then print $x * $v else $c; $C; $i := $i + 1 }"},

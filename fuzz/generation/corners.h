@@ -1,4 +1,6 @@
-// The values at which code that was chosen for a range is most likely to be wrong.
+// Boundary-value analysis. The compiler specialises code for a range of values, and such code is
+// most likely to be wrong at the corners of the range: at its ends, around zero, and around the
+// last multiple of a divisor.
 #pragma once
 
 #include <vector>
@@ -11,11 +13,11 @@ struct IntegerRange {
   mpz_class low, high;
 };
 
-// Of about `bits` bits, or fewer.
+// A range whose bounds have about `bits` bits, or fewer.
 IntegerRange randomRange(Random& random, unsigned bits);
 
-// Both ends; then values inside, beside an end, beside zero, or beside the outermost multiple of
-// one of the `divisors`.
+// Returns `count` values of the range. The first two are its ends. The others are next to an end,
+// next to zero, at or next to a multiple of one of the `divisors`, or anywhere inside.
 std::vector<mpz_class> cornersOf(const IntegerRange& range, std::size_t count,
                                  const std::vector<mpz_class>& divisors, Random& random);
 

@@ -1,4 +1,9 @@
-// A program with its input, as the fuzzer makes, changes and saves it.
+// Operations on a test case, which is a program with its input, that all parts of the fuzzer share:
+// running it within a budget, printing it and parsing it back. A saved case is self-contained, as
+// comments carry its semantic options and its inputs:
+//
+//   // imp: division=floor
+//   // input: 12 34
 #pragma once
 
 #include <functional>
@@ -12,28 +17,30 @@ namespace imp {
 
 using Words = std::vector<std::string>;
 
-// A case that needs more than this is not looked into.
+// The fuzzer ignores a case that needs more bits or more iterations than this.
 inline constexpr Limits searchBudget{1 << 14, 200'000};
 
-// A run on the reference that counts calls against the iteration limit too, apart from the loops:
-// recursion can take any time at a small depth. An array may have 100 elements for each iteration.
+// Runs the reference interpreter, and also applies the iteration limit to the number of calls,
+// because recursion can take unbounded time at a small depth. An array may have 100 elements for
+// each permitted iteration.
 Outcome runBounded(const Program& program, const Settings& settings, State initial, World& world);
 // Why `runBounded` stops early when it runs the program from the empty state on this input.
 std::optional<Stop> stopOfBoundedRun(const Program& program, const Settings& settings,
                                      const Words& input);
 
-// One word to a line.
+// The input as text, with one word to a line.
 std::string inputText(const Words& input);
-// Of the text, between white space.
+// Splits the text at white space.
 Words wordsIn(const std::string& text);
 
 // The comments `// imp: …` and `// input: …`, or nothing if there is nothing to say.
 std::string pinningComment(const Choices& choices);
 std::string inputComment(const Words& input);
-// What a program's `// input:` comments say.
+// The inputs that the program's `// input:` comments give.
 std::vector<Words> commentedInputs(const Program& program);
 
-// For text that the fuzzer wrote: an error is a fault of its own.
+// Parses text that the fuzzer wrote. A syntax error is then a bug in the fuzzer, and throws
+// `std::logic_error`.
 Program parseOwn(const std::string& source);
 
 // The source of `body`, with the names and specifications of `program` and with no comments.
@@ -42,7 +49,7 @@ std::string sourceWith(const Program& program, const CommandPtr& body);
 std::string sourceWithNumerals(const Program& program,
                                const std::function<mpz_class(const mpz_class&)>& change);
 
-// Not counting sequences, or the `skip` of an `if` with no `else`.
+// The number of commands, not counting sequences or the implicit `skip` of an `if` with no `else`.
 std::size_t commandCount(const Program& program);
 
 }  // namespace imp

@@ -1,3 +1,5 @@
+// The templates for the constructs beyond plain IMP, grouped by the extensions that they need. A
+// new construct gets its templates here. templates.h explains the notation.
 #include "fuzz/generation/templates.h"
 
 namespace imp {
@@ -37,7 +39,7 @@ std::span<const TemplateGroup> extensionTemplates() {
         {Loop, 4, "for ($i := 0; $i < $n; $i++) $c"},
         {Loop, 3, "loop $n do $c"},
         {Loop, 2, "$i := 0; do { $c; $i++ } while $i < $n"},
-        // A power that leaves the word in mid-loop.
+        // A power that outgrows a machine word partway through the loop.
         {Loop, 3, "for $i := 0 to $n do $x := $y % 97 ^ 2 + ($v % 1000) ^ $i"}}},
 
       {{"jumps"},
@@ -67,11 +69,12 @@ std::span<const TemplateGroup> extensionTemplates() {
          "$i := 0; while $i < $n do { $y := $i * $s; if $i = $s then break; $y := 0; $i := $i + 1 "
          "}; print $y"},
         {Loop, 1, "$i := 0; while $i < 3 do { $i := $i + 1; $L; $C; $L }"},
-        // A trap that is caught in mid-loop, after which the handler reads what the loop would not.
+        // An error that is caught partway through a loop. The handler reads a value that the loop
+        // would have overwritten.
         {Loop, 5,
          "$i := $n; try while $i + 2 > 0 do { $x := $i * $s; $y := $y + $v / $i; $x := 0; $i := $i "
          "- 1 } catch print $x"},
-        // An error that an inner handler, or what follows it, leaves to the outer one.
+        // An error in an inner handler, or after it, which the outer handler must catch.
         {Loop, 4,
          "$i := 0; while $i < $n do { try { try $x := $x + 9 / ($i % 2) catch $[$y := $y / ($i % "
          "4)|$y := $y + 1$]; "
@@ -158,7 +161,8 @@ std::span<const TemplateGroup> extensionTemplates() {
          "proc one(a) { var i; while i < $s do { b := b + i; if a + i $r $k then return i * $v; i "
          ":= i + 1 }; return a }"},
         {FirstProcedure, 1, "proc one(c) { print c; return c * $m }"},
-        // It is cheaper on small naturals, which the inputs only seem to be.
+        // This procedure is cheaper on small naturals, so the compiler speculates that the inputs
+        // are such.
         {FirstProcedure, 4, "proc one(a) { return a * a * $s % $m + a / $s - $X }"},
         {Loop, 4,
          "input $x; $i := 0; while $i < $n do { $y := one($x $o $i) + one($i); print $y; $i := $i "
@@ -172,7 +176,7 @@ std::span<const TemplateGroup> extensionTemplates() {
         {Recursive, 2,
          "proc down(g, a) { var i, h; while i < 2 do { h := h + $a; i := i + 1 }; if g > 0 then "
          "down(g - 1, h); return h + i }"},
-        // Pure and branching; and with tail calls.
+        // A pure procedure with two recursive calls, and then one with tail calls.
         {Recursive, 3,
          "proc down(g, a) { if g <= 0 then return a; if g > 6 then g := 6; return down(g - 1, a $o "
          "$m) $o (down(g - 2, a) * 2 + 1) }"},

@@ -15,7 +15,7 @@ namespace {
 constexpr std::uint64_t iterationsPerCommand = 800;
 constexpr int attemptsPerCommand = 12, attemptsAtATrap = 4;
 
-// One of the runs that the program is made for. Its input is invented as the program asks for it.
+// One of the sample runs that guide generation. Its input is invented as the program reads it.
 class SampleRun : public World {
  public:
   SampleRun(Random& random, unsigned bits, bool negative)
@@ -53,7 +53,8 @@ class Generator {
         constantBits_(capped(random_.among({7, 15, 31, 33, 63, 63, 65, 65, 130, 200}))),
         grammar_(random_, options, constantBits_) {
     for (const SemanticOption& option : semanticOptions()) {
-      // The later options are beyond plain IMP, and change most programs beyond use.
+      // The other values of `unset` and `subtraction` make most programs stop with an error or lose
+      // their negative values, so they are chosen rarely.
       if (option.key != "unset" && option.key != "subtraction") {
         choices_[option.key] = random_.among(option.values);
       } else if (grammar_.uses("options") && random_.percent(15)) {
@@ -64,7 +65,8 @@ class Generator {
     }
     const unsigned valueBits = std::max(constantBits_, capped(random_.among({140, 400, 1500})));
     trial_ = {resolve(choices_), {valueBits, iterationsPerCommand}};
-    // From inputs that pass every guard of the compiler to ones that pass none.
+    // The samples range from inputs that pass all of the compiler's guards to inputs that pass
+    // none.
     samples_.emplace_back(random_, capped(random_.among({6, 15, 15, 23})), false);
     samples_.emplace_back(random_, capped(random_.among({31, 32, 63, 63})), false);
     samples_.emplace_back(random_, capped(random_.among({4, 15, 31, 32, 63, 64})), true);
@@ -92,10 +94,13 @@ class Generator {
   }
 
  private:
+  // What a command may do and still be kept: have no effect (`Idle`), stop a run with an error
+  // (`Trap`, or `OnlyTrap` if it must), or reach the iteration limit (`NoEnd`).
   enum class Allow : std::uint8_t { Nothing, Idle, Trap, OnlyTrap, NoEnd };
   using Filter = std::function<bool(const std::string& name)>;
 
-  // Leaves nothing behind if it fails.
+  // Generates the one command of a minimal program. On failure, the body and the samples are as
+  // before.
   bool addOnlyCommand() {
     const std::uint64_t kind = random_.below(100);
     const bool isEndless = kind < 3 && grammar_.allows("endless");
@@ -176,7 +181,7 @@ class Generator {
     }
   }
 
-  // With the procedures that it calls, before it or after it.
+  // The text with the definitions of the procedures that it calls, placed before or after it.
   std::string withProcedures(std::string text, bool isAfter) const {
     for (std::size_t index = procedures_.size(); index-- > 0;) {
       if (text.find(procedureNames[index]) == std::string::npos) continue;
@@ -245,7 +250,7 @@ class Generator {
     for (SampleRun& sample : samples) {
       if (sample.stopped) continue;
       const std::size_t printed = sample.printed;
-      // Past the variables that every trial mentions, there are only its own.
+      // The slots after the common ones hold variables that only this command uses.
       sample.state.resize(command.names.size());
       Outcome outcome = runBounded(command, trial_, sample.state, sample);
       std::erase_if(outcome.state.arrays,
@@ -268,7 +273,7 @@ class Generator {
     return true;
   }
 
-  // Input that ends early or is no integer.
+  // Makes the input end early, or end in a word that is not an integer.
   void corrupt(std::vector<std::string>& input) {
     input.pop_back();
     if (random_.percent(50)) input.emplace_back(random_.among({"1,000", "3.5", "-", "x", "0x10"}));
@@ -311,8 +316,10 @@ class Generator {
   Choices choices_;
   Settings trial_;
   std::vector<SampleRun> samples_;
-  std::string mentions_;       // Never run. It gives every trial the same slots.
-  std::size_t mentioned_ = 0;  // The slots of those.
+  // Dead code that mentions every variable, so that all trial commands give a variable the same
+  // slot.
+  std::string mentions_;
+  std::size_t mentioned_ = 0;  // The number of slots that `mentions_` takes.
   std::vector<std::string> procedures_;
   std::string body_, endless_;
 };

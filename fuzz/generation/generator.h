@@ -1,5 +1,10 @@
-// Random programs that do real work. Each top-level command is run on the reference interpreter as
-// soon as it is drawn, on every input at once, and is kept only if it behaves.
+// The random program generator. Purely random programs mostly do nothing, fail at once or run for
+// ever, so generation is guided by execution. Each top-level command is drawn from the templates
+// (grammar.h) and run at once on the reference interpreter, on all the sample inputs. It is kept
+// only if it has an effect and stays within the limits.
+//
+// The same seed and options give the same program on every machine. Any change to the templates or
+// to the order of random draws changes the programs of existing seeds.
 #pragma once
 
 #include <functional>
@@ -16,21 +21,21 @@ struct GeneratorOptions {
   unsigned size = 3;                    // Top-level commands, besides set-up and printing.
   std::optional<unsigned> integerBits;  // Every value fits a signed integer of this width.
   std::set<std::string> without;        // From `generatorFeatures`.
-  Choices choices = {};                 // Options that are not chosen here are drawn.
+  Choices choices = {};                 // Semantic options. Those not given are chosen at random.
   std::set<std::string> with = {};      // From `generatorExtensions`.
 
-  // One command with a loop, and only the set-up that it needs, whatever the `size`.
+  // Generates a single command with a loop, and only the set-up that it needs, whatever the `size`.
   bool isMinimal = false;
 
-  // If there is one, each top-level command must pass it, as a program of its own.
+  // An optional filter. Each top-level command must pass it, as a program of its own.
   std::function<bool(const Program&)> accepts = {};
 
-  // Whoever narrows plain IMP has another implementation in mind, and gets an extension only by
-  // asking for it.
+  // Excluding a feature of plain IMP, or bounding the integers, suggests a simpler implementation
+  // as the target. The extensions are then off, except for those in `with`.
   bool allows(const std::string& feature) const;
 };
 
-// Both kinds; and those beyond plain IMP.
+// The features that `--without` can exclude. The extensions are the ones that go beyond plain IMP.
 std::span<const std::string> generatorFeatures();
 std::span<const std::string> generatorExtensions();
 
@@ -43,7 +48,7 @@ struct GeneratedCase {
   // Only a run that would never end reaches the iteration limit.
   Settings settings;
   std::vector<std::vector<std::string>> inputs;
-  // The part of the source, if any, that from any state either ends soon or never does.
+  // The source of a loop, if there is one, that from any state either ends soon or never ends.
   std::string endless;
 };
 

@@ -13,7 +13,7 @@ constexpr unsigned deepestCondition = 3;
 constexpr std::string_view variableNames = "abcdef";
 constexpr std::string_view counterNames = "ijklmpqrstuv";
 
-// How each feature shows in a each.
+// The substrings by which a template's text shows that it uses a feature of plain IMP.
 const std::multimap<std::string, std::string_view>& featureMarkers() {
   static const std::multimap<std::string, std::string_view> all = {
       {"assert", "assert"}, {"division", " / "},  {"input", "input"},    {"logic", " and "},
@@ -31,7 +31,8 @@ const std::multimap<std::string, std::string_view>& featureMarkers() {
 Grammar::Grammar(Random& random, const GeneratorOptions& options, unsigned bits)
     : random_(random), options_(options), bits_(bits), negative_(random.percent(65)) {
   for (const char name : variableNames.substr(0, 4 + random.below(3))) variables_.push_back({name});
-  // A share of the programs are plain IMP, whose word loops nothing else interrupts.
+  // Some programs are plain IMP, so that no other construct keeps their loops from being
+  // specialised.
   const unsigned share = random.among({0, 40, 70, 70, 100});
   for (const std::string& extension : generatorExtensions()) {
     if (allows(extension) && random.percent(share)) extensions_.insert(extension);

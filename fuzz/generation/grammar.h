@@ -1,5 +1,9 @@
-// One program's own grammar: a random subset of the templates, with random weights. Programs that
-// each leave features out reach faults that a uniform mix would drown (swarm testing).
+// The probabilistic grammar from which one program is drawn. It expands templates (templates.h)
+// into IMP text, by filling each hole with a variable, a constant or the expansion of another
+// template.
+//
+// Each program gets its own random subset of the templates, with random weights. This is swarm
+// testing: programs that each omit some features reach faults that a uniform mix seldom does.
 #pragma once
 
 #include <map>
@@ -17,15 +21,16 @@ class Grammar {
   // Constants have at most `bits` bits.
   Grammar(Random& random, const GeneratorOptions& options, unsigned bits);
 
-  // IMP text with every hole filled; `skip` if the sort has no templates.
+  // Returns IMP text with every hole filled, or `skip` if the sort has no templates.
   std::string phrase(Sort sort, unsigned depth);
   std::string constant();
-  // Commands for the top level, which leave the variables alone: two loops that try phrases at the
-  // corners of ranges; and a stress template.
+  // Top-level commands that mostly use variables of their own (stress_tests.cpp). The first is two
+  // nested loops that evaluate phrases at the corners of ranges. The second expands a stress
+  // template.
   std::string cornerCaseTest();
   std::string stressTest();
   bool allows(const std::string& feature) const { return options_.allows(feature); }
-  // Whether this program has the extension. Each leaves some out.
+  // Whether this program uses the extension. Each program omits a random set of those allowed.
   bool uses(const std::string& extension) const { return extensions_.contains(extension); }
   // The definition of the next procedure, which phrases may then call; empty after the last.
   std::string procedure();
@@ -59,15 +64,16 @@ class Grammar {
   unsigned bits_;
   bool negative_;
   std::vector<std::string> variables_, counters_;
-  // Inside a table or a stress template: the variables that phrases mostly use, and values that
-  // constants stand beside.
+  // Inside a stress test: the variables that phrases mostly use, and the values that constants are
+  // mostly drawn next to.
   std::vector<std::string> focus_;
   std::vector<mpz_class> boundaryValues_;
   std::set<std::string> extensions_;
-  std::size_t procedures_ = 0;  // That have been defined.
+  std::size_t procedures_ = 0;  // The number defined so far.
   unsigned openConditions_ = 0, stressTests_ = 0;
   bool inProcedure_ = false, mayLeaveLoop_ = false;
-  std::vector<const Template*> waiting_;  // For the procedures that they call.
+  // Templates that cannot be used until the procedures that they call have been defined.
+  std::vector<const Template*> waiting_;
   std::map<Sort, std::vector<Weighted>> weighted_;
 };
 

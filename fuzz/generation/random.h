@@ -1,5 +1,6 @@
-// Random choices that are the same on every machine. The standard fixes the engine's output but
-// not that of its distributions, so none of those are used.
+// The fuzzer's source of random choices, which gives the same sequence on every machine. The C++
+// standard fixes the output of `std::mt19937_64` but not that of the distributions, so none of
+// those are used.
 #pragma once
 
 #include <gmpxx.h>
@@ -27,7 +28,7 @@ class Random {
     return among<std::initializer_list<Item>>(items);
   }
 
-  // Each item's chance goes by its weight. Some weight is not 0.
+  // Chooses an item with a probability proportional to its weight. Some weight must be positive.
   template <class Range, class Weigh>
   const auto& weighted(const Range& range, const Weigh& weightOf) {
     std::uint64_t total = 0;
@@ -38,7 +39,7 @@ class Random {
     return *chosen;
   }
 
-  // A magnitude of at most `bits` bits, most often at or beside a point where something overflows.
+  // A natural number of at most `bits` bits, most often at or next to a point of overflow.
   mpz_class magnitude(unsigned bits);
 
  private:

@@ -1,5 +1,6 @@
-// Templates that one rule of the optimiser applies to. The near misses, where a side condition of
-// the rule is false, come from fuzz/mutation.
+// Templates that each trigger one rule of the optimiser. A new optimisation that generated programs
+// seldom reach gets a template here. The near misses, in which a side condition of the rule is
+// false, come from the directed mutations in fuzz/mutation. templates.h explains the notation.
 #include "fuzz/generation/templates.h"
 
 namespace imp {
@@ -7,7 +8,7 @@ namespace imp {
 std::span<const Template> ruleTemplates() {
   using enum Sort;
   static const std::vector<Template> all = {
-      // Every value of small ranges, and so both ends of all that is computed from them.
+      // Loops over every value of small ranges, which reach both bounds of each derived range.
       {Loop, 5,
        "$i := 0 - $s; while $i <= $S do { $j := $s - 6; while $j < 5 do { $x := $x + ($i $o ($j * "
        "2 + 1)); $y := $j $o $s; $j := $j + 1 }; $i := $i + 1 }"},
@@ -35,7 +36,7 @@ std::span<const Template> ruleTemplates() {
        "input $x; $i := 0; while $i < $n do { $j := 0; while $j < 3 do { $x := $x + $m / 8; $j := "
        "$j + 1 }; $x := $x * 3; $i := $i + 1 }"},
 
-      // Low bits.
+      // Remainders by powers of two, which need only the low bits of the dividend.
       {Arith, 3, "($v * $k $o $a) % $P"},
       {Loop, 4,
        "$x := $m; $i := 0; while $i < $n do { $x := ($x * $m + $i * $m) % $P; $y := ($x - $m * $x) "
@@ -43,7 +44,7 @@ std::span<const Template> ruleTemplates() {
       {Loop, 2,
        "$x := $m % 4096; $i := 0; while $i < $n do { $x := (-$x * $x * $k + $v) % $P; $y := $x * "
        "$m % ($P - 1); $i := $i + 1 }"},
-      // Two words, and their ends.
+      // Values of up to 128 bits, and the ends of that range.
       {Loop, 4,
        "$z := 18446744073709551616 - $s + $s; $x := $z - $s; $i := 0; while $i < $n do { $y := ($x "
        "* $x + $x) / $z; $x := ($x * $x + $m) % $z; $i := $i + 1 }"},
@@ -91,7 +92,7 @@ std::span<const Template> ruleTemplates() {
        "$y := 0; while $y < 1 do { $x := 0; $i := 0; while $i < 20 + $n do { $j := 0; while $j < 2 "
        "do { $x := $x + 288230376151711744 + $j % 2; $j := $j + 1 }; $i := $i + 1 }; $y := $y + 1 "
        "}"},
-      // A tall nest, and a chain of tests.
+      // A deep loop nest, and a chain of tests.
       {Loop, 2, "$i := 2; while $i > 0 do { $N; $i := $i - 1 }"},
       {Loop, 2,
        "$x := 0; $i := 0; while $i < $n do { if $x = 0 then $x := $s else if $x = 1 then $c else "

@@ -1,5 +1,6 @@
-// A stress template is a whole command that runs one part of the compiler on many values, such as a
-// sweep of an array from each start to each bound. It starts with i, j, k, l, m and p set to 0.
+// A stress template is a whole command that runs one part of the compiler on many values. For
+// example, one traverses an array from every start index to every bound, to test bounds-check
+// hoisting. Each starts with i, j, k, l, m and p set to 0. templates.h explains the notation.
 #include "fuzz/generation/templates.h"
 
 namespace imp {
@@ -8,11 +9,11 @@ std::span<const TemplateGroup> stressTemplates() {
   using enum Sort;
   static const std::vector<TemplateGroup> all = {
       {{},
-       {// What a test says of its operands, at every value of small ranges.
+       {// The ranges that a condition implies for its operands, at every value of small ranges.
         {Stress, 3,
          "i := 0 - $s; while i <= $s do { j := $s - 8; while j < $s do { ${if $E then k := i - j "
          "else k := i * j; p := p + k$}; j := j + 1 }; i := i + 1 }; print p"},
-        // What a count of iterations says of a sum.
+        // The range that a trip count implies for a sum.
         {Stress, 4,
          "while m < 2 do { ${k := $[0|$s|0 - $s|$K$]; $[i := $s; while i $[<|<=$] 12|i := 0 - $s; "
          "while $s > i$] do { $[k := k + $s|k := k - i|k := $s + k - i|k := i - k|if i % 2 = 0 "
@@ -27,19 +28,19 @@ std::span<const TemplateGroup> stressTemplates() {
          "do { $[k := k + i|k := k - i * i * $s|k := k + p; p := p + i|p := i * j; k := k + p - "
          "$k|k := 0 - i|k := k + i * m * i * i; l := l - 1|k := k + 1; m := m + 1$]; i := i + "
          "$[1|1|m|$s$] }; print k; print i; print p$}; j := j + 1 }"},
-        // Deep expressions on values, whose target is an operand too.
+        // Deep expressions on big integers, whose target is an operand too.
         {Stress, 3,
          "${${k := $[$s|0 - $s|$K$]; l := $[$s|k|$K$]; m := $s; $[k := $F; print k|k := l * $P + "
          "$s; k := k $[-|+$] k * $K; print k|l := k; k := $F; print k - l|if $F < $F then print 1 "
          "else print 0|print $F$]$}$}"},
-        // What an inner loop leaves is read only by the next round of the outer one, which is not
-        // on words.
+        // A value that an inner loop assigns, and that only the next iteration of the outer loop
+        // reads. The outer loop runs as generic code.
         {Stress, 2,
          "newvar h := 0 in newvar g := 1 in while j < 4 do { print h; p := (j + 1) * $P * $P * "
          "340282366920938463463374607431768211456; print p; i := 0; k := j; while i < $[3|j$] do { "
          "${$[h := i + j|h := g|g := g + 1|k := k % 9999 * $M + 1|l := l + k % 9$]$}; i := i + 1 "
          "}; $[skip|print g$]; j := j + 1 }"},
-        // Each remainder, at the top of a width.
+        // Every residue of a division, for dividends at the top of an integer width.
         {Stress, 4,
          "${i := 0; while i < 40 do { k := $[$T - i|$T - i|i - $T|i - 1 - $T|$T - i * $T / 39$]; l "
          ":= i % 7 + 1; ${p := k $[/|%$] $[$s|7|10|19|31|255|65535|$m|$p|l|l|(0 - $s)$]; print "
@@ -51,7 +52,7 @@ std::span<const TemplateGroup> stressTemplates() {
          "0; while i < 4 do { k := 18446744073709551615 - i; l := $[k|k|$T - i$]; p := $[k * l|(k "
          "* l + k)|(k * l - i)|(k * l + m)|(m + k * l)$] $[/|%$] $[m|m|$m|$P|$s$]; print p; i := i "
          "+ 1 }$}; j := j + 1 }"},
-        // A nest too tall for narrowing, so that a variable's range is looser where it is used.
+        // A nest too deep for narrowing, so that a variable's range is looser where it is used.
         {Stress, 2,
          "${k := $[0|$s|$T$]; i := 0; while i < 3 do { p := k $[/|%|+|-$] $s; print p; if k $r $T "
          "then print k; k := $[18446744073709551615 - i|$T * 2 - i|$T - i|i - $T|(k * $M + $T * 2 "
@@ -76,7 +77,7 @@ std::span<const TemplateGroup> stressTemplates() {
          "^ (i + 58)|(j % 3 - 1) ^ (i + $P - 4)|(j * 1000 - 3037000500 + i) ^ (i % 3)|(j + "
          "2097149) ^ (i % 4)$]; print p$}; i := i + 1 }; j := j + 1 }"}}},
       {{"jumps"},
-       {// A jump follows a step that leaves the word version.
+       {// A jump follows a statement that deoptimises.
         {Stress, 3,
          "while j < 3 do { ${i := 0; m := j; while i < 7 do { i := i + 1; l := i * $s; if i % 3 = "
          "j then { k := $[k % 999 * $M * $m|i + $s|k + $s$]; $[continue|break$] }; $[m := m + l|k "
@@ -88,13 +89,13 @@ std::span<const TemplateGroup> stressTemplates() {
          "A[i] $r 2|i < 0 or i > 3 or A[i] $r 2|i > 0 and A[(i - 1) / 2] $r 2|not (i < 1 or i > 4) "
          "and A[4 - i] + A[i - 1] > 4|A[i * i / 10] > 2$] then p := p + i else k := i - 1; i := i "
          "+ 1 }; print p$}"},
-        // Ranges of elements, which rest on those of others.
+        // Ranges of elements that depend on the ranges of other elements.
         {Stress, 3,
          "newvar A := [0] * 4 in newvar B := [0] * 4 in { while i < 9 do { ${$[A|B$][i % 4] := "
          "$[i|0 - $s|A[i % 3] + 1|B[i % 3] % 5 - i|A[i % 2] * $s % 100|B[1] + $s|$F % 1000$]$}; p "
          ":= p + A[i % 4] * B[i % 3]; i := i + 1 }; print p }"}}},
       {{"arrays", "jumps"},
-       {// A counter sweeps an array, from each start to each bound.
+       {// A counter traverses an array, from every start index to every bound.
         {Stress, 12,
          "newvar A := [3, 1, 4, 1, 5] in while j < 49 do { ${k := j % 7 - 1; l := j / 7 - 1; m := "
          "$[1|1|0 - 1$]; i := 0; try while $[k $r l|k $r l|l $r k|l $r k|k $r l + k|l - k $r k|k "
@@ -114,7 +115,7 @@ std::span<const TemplateGroup> stressTemplates() {
          "proc f$u(g, h) { return $[g * g * $s % $m + h / $s|g / $s + h % $s|(g + h) / 2 + g % 8|g "
          "* h / (h % 5 * 2 + 1)$] } ${input $[k|l$]; print f$u(k, l)$}; while i < 3 do { print "
          "f$u(k + i, l); i := i + 1 }"},
-        // A `return` leaves one loop or two, and what they keep aside.
+        // A `return` leaves one loop or two, whose pending updates must not be lost.
         {Stress, 4,
          "proc f$u(a, res c) { var g, h, b, d := a % 12; while h < $[1|3$] do { g := 0; while g < "
          "$[9|d"
@@ -127,12 +128,12 @@ std::span<const TemplateGroup> stressTemplates() {
          "proc f$u(a) { ${$[k := k + a|l := a * $s|m := m - 1|if a = $s then return l$]$}; return "
          "$[g$u(a)|g$u(a $o $s)|g$u(k)$] } proc g$u(a) { $[skip|skip|p := p + l$]; return a + 1 } "
          "while i < 5 do { print f$u(i); print k; print l - m + p; i := i + 1 }"},
-        // A procedure that branches, and is pure but for one thing.
+        // A procedure with two recursive calls, which is pure except for at most one effect.
         {Stress, 6,
          "proc f$u(a) { if a <= 0 then return $[1|a|a|k$]; $[print a|g$u(a)|k := k + 1|l := l + "
          "a|skip|skip$]; return f$u(a - 1) $[+|-$] f$u(a - $[1|2$]) } proc g$u(a) { if a > 3 then "
          "g$u(a - 2); print a } while i < 8 do { print f$u(i); print k + l; i := i + 1 }"},
-        // Results and tail calls, with a way out of the word version at each step.
+        // Result parameters and tail calls, with a side exit in each statement.
         {Stress, 4,
          "proc f$u(a, b, res c, res d) { ${$[c := a * b|d := c + a|k := k % 9999 + b|b := b * $m|a "
          ":= a - $s|if a > 3 then return b|c := g$u(a, 2)$]$}; return $[c|a + b|g$u(b, 3)|g$u(c, "
@@ -147,7 +148,7 @@ std::span<const TemplateGroup> stressTemplates() {
          "f$u($[A|A|B$], $[A|A|B$]); while i < 2 do { print E$u[0] * "
          "$[1000000000000000|100000000|36028797018963968$] + i; i := i + 1 }; A := [1, 2, 3, 4]; B "
          ":= [5, 6, 7, 8]"},
-        // An array that is lent may hold more than words.
+        // An array that is passed to a procedure may hold big integers.
         {Stress, 4,
          "proc f$u(C[], a, D[]) { $[C[a % 4] := D[1] + a|D[2] := D[2] % 9999 * $m|A[0] := "
          "a|skip$]; return C[a % 4] - $[D[1]|D[0]|length(D)$] } A := [1, $[2|$D$], 3, 4]; B := "

@@ -1,4 +1,6 @@
-// Commands whose phrases keep to three variables, so that they often meet.
+// The part of `Grammar` that writes stress tests: top-level commands that run a few phrases on many
+// values. Inside a stress test, the phrases mostly use the three variables `k`, `l` and `m` (the
+// "focus"), so that they often depend on each other.
 #include <algorithm>
 
 #include "fuzz/generation/choices.h"
@@ -7,7 +9,7 @@
 
 namespace imp {
 
-// The command whose place is the counter's remainder by their number.
+// A chain of conditionals that runs `commands[counter % commands.size()]`.
 static std::string inTurn(const std::string& counter, const std::vector<std::string>& commands) {
   std::string text;
   for (std::size_t index = 0; index + 1 < commands.size(); ++index) {
@@ -31,7 +33,8 @@ std::string Grammar::stressTest() {
   return withFocus([&] { return phrase(Sort::Stress, 0); });
 }
 
-// An iteration tries only one phrase, so that leaving the word version hides no other.
+// Each iteration evaluates only one phrase, so that deoptimising in one phrase does not keep the
+// others from running in specialised code.
 std::string Grammar::cornerCaseTest() {
   constexpr std::string_view trial =
       "$[p := $X|p := $X|p := $X|p := k $o $a|p := $v $[/|%$] $[$v|$m|$k$]|p := ($a $o $a) $o $a|"

@@ -1,20 +1,26 @@
-// The templates that generated programs are made of, as IMP text with holes.
+// The templates from which programs are generated. A template is IMP text with holes, and is one
+// weighted production of the generator's grammar. For example,
+//
+//   {Loop, 6, "$i := $n; while $i > 0 do { $i := $i - 1; $c }"}
+//
+// is a loop of weight 6, which may expand to `i := 7; while i > 0 do { i := i - 1; {a := a * b} }`.
+// The holes are:
 //
 //   $a $b $c     an integer expression, a condition, a command
-//   $X $Y $F     an expression that has an operator; one that is the same throughout; a deep one
+//   $X $Y $F     an expression with an operator; one that is the same at each use; a deep one
 //   $v           any variable
 //   $x $y $z $w  different variables that may be assigned, each the same throughout its template
 //   $i $j        loop counters, which the commands inside usually leave alone
 //   $n           a small number of iterations, as a numeral or a variable that is read from input
 //   $k $m        a constant near a boundary; a positive one. $K and $M are the same throughout
 //   $s $p        a constant from 1 to 9; a power of two. $S is the same throughout
-//   $U $V $e $t  arrays, perhaps the same one; an index that is usually in bounds; a text
+//   $U $V $e $t  arrays, perhaps the same one; an index that is usually in bounds; a string
 //   $L           a command that may `break` or `continue`
 //   $o $r        an operator, a relation
-//   $P $T $D     a power of two at the end of a width; the top of one; about two words
-//   $E $N        a comparison of the two innermost counters; a tall nest of short loops
+//   $P $T $D     2^w for an integer width w; 2^w - 1; a value of about 64 to 128 bits
+//   $E $N        a comparison of the two innermost counters; a deep nest of short loops
 //   $H           more locals than there are registers, none of them a variable
-//   $G           a loop in which that many are live
+//   $G           a loop in which more locals are live than there are registers
 //   $C $A $W     many commands in a row; a long expression; more locals than there are registers
 //   $u           a number that is the same throughout, and in no other template
 //   $[a|b$]      one of these
@@ -30,7 +36,10 @@
 
 namespace imp {
 
-// The last four define the procedures, in order. Each may call only itself and those before it.
+// The nonterminals of the grammar. `Leaving` is a command that may break or continue, `Returning`
+// one that may return, and `Trapping` a loop that may stop with an error. The last four define the
+// procedures of `procedureNames`, in order. Each of those may call only itself and the ones before
+// it.
 enum class Sort : std::uint8_t {
   Arith,
   Bool,
@@ -58,7 +67,7 @@ struct Template {
 std::span<const Template> coreTemplates();
 std::span<const Template> ruleTemplates();
 
-// Beyond plain IMP, by the extensions that they need.
+// Templates that are used only if the program has all the extensions in `needs`.
 struct TemplateGroup {
   std::vector<std::string> needs;
   std::vector<Template> templates;

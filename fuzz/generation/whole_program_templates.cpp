@@ -1,5 +1,6 @@
-// Stress templates for what whole programs need: inlining, unrolling, packed, boxed and local
-// arrays, and `try` in specialised code. Each starts with i, j, k, l, m and p set to 0.
+// Stress templates for the optimisations that matter in whole programs: inlining, unrolling,
+// packed, boxed and local arrays, and `try` in specialised code. Each starts with i, j, k, l, m and
+// p set to 0. templates.h explains the notation.
 #include "fuzz/generation/templates.h"
 
 namespace imp {
@@ -19,7 +20,7 @@ std::span<const TemplateGroup> wholeProgramTemplates() {
          "${k := $s; l := $[$s|0 - $s$]; i := 0; while i < 40 and l != 0 do { k := k * $[2|3|0 - "
          "2$] + i; p := $[k * k|k * l|(k * k - l)|(l + k * i)$] $[/|%$] $[1000|65536|(i + 1)|$s$]; "
          "print p; l := l + p % 7 * 2; i := i + 1 }$}"},
-        // Remainders that a subtraction or two may find, or just not.
+        // Remainders that one or two subtractions can compute, and near misses.
         {Stress, 5,
          "while j < 6 do { m := j * j % 7 + 1; l := m - $[1|1|0|2$]; i := 0; while i $[<=|<$] l do "
          "{ ${$[k := i|k := i + 1|k := (i + j) % m|k := i; m := m + 0 * j|k := i; m := m / 2 + "
@@ -36,7 +37,8 @@ std::span<const TemplateGroup> wholeProgramTemplates() {
          "i := 0; while i < 5 do { C[i] := $[m - i|0 - m + i|i - 1 - m|m - i * m / 2|m * (i % 2) - "
          "1$]; i := i + 1 }; $[skip|skip|C[2] := C[0] + 1|C[3] := C[0] - 1$]; i := 0; while i < 5 "
          "do { p := p + C[i]; print C[i]; i := i + 1 } }$}"},
-        // They seem to grow slowly, but the input or a sum takes them past their packing.
+        // Elements that seem to grow slowly, until a store or a sum takes them past their packed
+        // width.
         {Stress, 3,
          "newvar C := [0] * 4 in { while i < 36 do { C[i % 4] := C[(i + 3) % 4] + $[C[(i + 3) % 4] "
          "/ 1024 + 1|$s|4294967296$]; $[skip|C[i % 4] := C[i % 4] + C[i % 4] / 1099511627777 * "
@@ -102,7 +104,7 @@ std::span<const TemplateGroup> wholeProgramTemplates() {
          "proc f$u(a) { if a <= 0 then return g$u(a); k := k + g$u(a); return $[f$u(a - 1)|h$u(a) "
          "+ f$u(a - 1)$] } proc g$u(a) { return $[a + 1|h$u(a) + 1$] } proc h$u(a) { l := l + 1; "
          "return a * 2 } while i < 5 do { print f$u(i); print k + l; i := i + 1 }"},
-        // What the whole program leads a recursive procedure to expect of its entry.
+        // A recursive procedure, whose arguments' ranges are predicted from the whole program.
         {Stress, 3,
          "proc f$u(a, b) { var g; while g < a do { k := k + b $[/|%$] $[$s|(l * 2 + 1)$] + g; g := "
          "g + 1 }; if a > 0 then f$u(a - 1, $[b|b + 1|b - 3|0 - b$]); return k } ${$[l := $s|l := "

@@ -1,5 +1,6 @@
-// A trait is needed if programs that do the same without it pass. It is named as the cause only if
-// a program without it was run and did pass: that none could be tried is no evidence.
+// A trait counts as needed unless the variants that lack it show otherwise, by failing too. That
+// includes a trait that no variant could remove. A trait is therefore reported as the cause only if
+// it is also "checked": some variant without it was run, and passed.
 #include "fuzz/hunt/cause.h"
 
 #include <algorithm>
@@ -12,10 +13,11 @@
 namespace imp {
 namespace {
 
-// A case that could not be made smaller than this is looked into only in part.
+// Only this many sites are varied, so a case that did not reduce well is analysed only in part.
 constexpr std::size_t mostSites = 24;
 
-// From the least ordinary. What is not here, such as a construct beyond plain IMP, comes at "".
+// The traits, with the likeliest cause of a bug first. A trait that is not listed, such as a
+// construct beyond plain IMP, takes the rank of "".
 const std::vector<std::string>& traitsBySuspicion() {
   static const std::vector<std::string> all{trait::keywordName,
                                             trait::danglingElse,
@@ -105,7 +107,7 @@ class CauseAnalysis {
       : finding_(finding), limit_(std::move(limit)), program_(parseOwn(finding.example.source)) {}
 
   Cause run() {
-    // If the same program passes now and then, so may any variant.
+    // If the failure is flaky, a variant that passes proves nothing.
     if (!finding_.actual.timedOut && !fails(finding_.target, finding_.example)) return {};
     const Implementation& implementation = finding_.target.implementation;
     traits_ = implementation.traitsOf(program_, finding_.settings.semantics, finding_.example.input)
@@ -201,7 +203,7 @@ class CauseAnalysis {
     return values;
   }
 
-  // A program that does not end is given to no subject, and so does not count as passing.
+  // A program that does not terminate is never run on the target, so it must not count as passing.
   bool endsInTime(const Program& program) const {
     return statusOf(stopOfBoundedRun(program, {finding_.settings.semantics, searchBudget},
                                      finding_.example.input)) != ExitStatus::Limit;
@@ -225,7 +227,7 @@ class CauseAnalysis {
     variants_.push_back({*traits, hasVote, fails(target, candidate)});
   }
 
-  // Returns whether there is such a site.
+  // Tries the alternatives to the phrase at one site. Returns false if there is no such site.
   bool vary(std::size_t site) {
     Program program = program_;
     const Variable x = program.names.intern(spare());
@@ -263,7 +265,8 @@ class CauseAnalysis {
            nullptr;
   }
 
-  // A variant with new traits may fail by another fault, so those only vote.
+  // A failing variant clears the trait outright only if it has no new traits. Otherwise it may fail
+  // because of another fault, so it only gets a vote.
   bool isNeeded(const std::string& trait) const {
     int votes = 0;
     for (const Variant& variant : variants_) {

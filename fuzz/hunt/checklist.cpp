@@ -11,7 +11,7 @@ std::string testOf(const std::string& condition, char result) {
   return "; if " + condition + " then " + name + " := 1 else " + name + " := 2";
 }
 
-// The condition with `?` as true and as false, in every way.
+// A program that tests the condition with every combination of true and false for its `?` holes.
 std::string truthTable(const std::string& condition) {
   std::vector<std::string> rows{condition};
   while (rows.front().find('?') != std::string::npos) {

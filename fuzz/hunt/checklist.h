@@ -1,4 +1,7 @@
-// Tiny programs that between them try each operator at its edges and each trap for a parser.
+// A fixed list of tiny programs that test each operator on its corner cases, and the usual mistakes
+// in a parser, such as precedence and the dangling `else`. A black-box campaign runs them before
+// any random program, because their failures need almost no reduction. The grader's suites use them
+// too.
 #pragma once
 
 #include <string>
@@ -6,7 +9,8 @@
 
 namespace imp {
 
-// In core syntax, with results in variables. Each uses as little as it can.
+// The programs are in core syntax, and leave their results in variables. Each uses as few
+// constructs as it can.
 std::vector<std::string> checklist();
 
 // The same program, printing each of its variables at the end.

@@ -1,5 +1,6 @@
-// One of the user's examples as a test of the implementation. It may use constructs that the
-// generator never writes, such as `for` and procedures.
+// Runs one of the user's `--like` examples as a test of the implementation, exactly as it was
+// written. An example may use constructs that the campaign's own programs never have, such as `for`
+// and procedures.
 #pragma once
 
 #include "fuzz/finding.h"
@@ -7,13 +8,13 @@
 
 namespace imp {
 
-// The example in core syntax, with an input on which the reference ends normally. Nothing if there
-// is no such run within the implementation's integers.
+// The example in core syntax, with an input on which the reference terminates normally. Returns
+// nothing if the run fails or needs larger integers than the implementation has.
 std::optional<Candidate> runnableForm(const Evidence::Example& example,
                                       const Implementation& implementation,
                                       const Semantics& semantics);
 
-// Gives the subject the example's own text, where `form` is its `runnableForm`.
+// Runs the target on the example's own text. `form` must be the example's `runnableForm`.
 std::optional<Finding> testVerbatim(const Evidence::Example& example, const Candidate& form,
                                     const Subject& target, const Semantics& semantics,
                                     const TimeLimit& limit);

@@ -22,7 +22,7 @@ namespace imp {
 namespace {
 
 constexpr std::uint64_t seedsForEachJob = 4;
-// Of causes that steering did not avoid. Each takes a reduction.
+// The campaign ends after this many duplicates of known causes, as each costs a reduction.
 constexpr std::uint64_t mostDuplicates = 10;
 
 class BlackBoxCampaign {
@@ -135,7 +135,8 @@ class BlackBoxCampaign {
     }
   }
 
-  // First as the dialect writes it, which can be reduced, and then as the user wrote it.
+  // Tests the example first as the dialect writer prints it, in which form a failure can be
+  // reduced, and then as the user wrote it.
   void runExample(const Evidence::Example& example, const Implementation& unrestricted) {
     const std::optional<Candidate> form = runnableForm(example, unrestricted, semantics_);
     if (!form || !isWanted(*form)) return;
@@ -184,8 +185,8 @@ class BlackBoxCampaign {
     return finding;
   }
 
-  // The workers only say which seeds fail and in what kind of way, so that one process decides what
-  // is new.
+  // Tests a batch of seeds. The workers only report which seeds fail and how. This process then
+  // triages the failures in order, so that it alone decides which are duplicates.
   void runSeeds(Campaign batch) {
     const Implementation before = target_.implementation;
     const bool ignoredStatus = target_.ignoresStatus;
@@ -201,7 +202,8 @@ class BlackBoxCampaign {
     Summary part = runCampaign(batch, [](const Summary&) {});
     const std::vector<FindingNote> failed = std::exchange(part.findings, {});
     total_.add(part);
-    // A seed that has failed is looked into even after the end, unless there is a finding already.
+    // A failed seed is triaged even after the campaign's time is up, unless there is a finding
+    // already.
     for (std::uint64_t index = 0; index < batch.count && (!isOver() || total_.findings.empty());
          ++index) {
       const std::uint64_t seed = batch.first + (index * batch.stride);
@@ -209,7 +211,8 @@ class BlackBoxCampaign {
       if (report == failed.end()) continue;
       const bool hasAvoidedMore = target_.implementation.avoided() != before.avoided() ||
                                   target_.ignoresStatus != ignoredStatus;
-      // A worker has waited for this hang in full, and so will the end of its reduction.
+      // A worker has already given this hang the full time limit, and the end of its reduction will
+      // too.
       const Patience patience =
           report->difference == "hang" && !hasAvoidedMore ? Patience::Candidate : Patience::Verdict;
       Summary again;
@@ -262,7 +265,7 @@ class BlackBoxCampaign {
     examination_.onFound(noteOf(original, seed, folder));
     Examination examination = examination_;
     examination.generator = original.target.implementation.narrowed(examination.generator);
-    // What is only rewritten for the implementation is no excess.
+    // The dialect writer can rewrite constructs that the target lacks, so those stay in scope.
     if (target_.implementation.dialect())
       examination.generator.without = examination_.generator.without;
     const std::optional<Finding> smaller =
@@ -286,7 +289,7 @@ class BlackBoxCampaign {
       total_.findings.push_back(note);
       return;
     }
-    // Of two cases of one fault, the one that needs less is kept.
+    // Of two findings with the same cause, the one that needs fewer traits is kept.
     FindingNote& earlier = total_.findings.at(known - causes_.begin());
     note.times = ++earlier.times;
     ++duplicates_;
@@ -326,7 +329,7 @@ Quarry quarryOf(std::uint64_t seed, const GeneratorOptions& options,
   const bool likeKeywords = implementation.dialect() &&
                             !implementation.avoided().contains(trait::keywordName) &&
                             random.percent(10);
-  generated.settings.limits.maxBits = defaultMaxBits;  // No foreign command is given one.
+  generated.settings.limits.maxBits = defaultMaxBits;  // A foreign command is given no limit.
   generated.program.comments.clear();
   generated.source = implementation.renamed(format(generated.program), likeKeywords);
   generated.program = parseOwn(generated.source);

@@ -1,5 +1,10 @@
-// A campaign against someone else's implementation. After each finding it steers away from the
-// cause.
+// A black-box campaign: differential testing of a third-party implementation, for `imp fuzz
+// --against`.
+//
+// One shallow bug can make most random programs fail, so the campaign aims at one finding for each
+// cause. It reduces each failure, finds the trait that causes it (cause.h), and keeps that trait
+// out of all later programs. It runs a smoke test first, then the checklist and the user's examples
+// if there is a dialect, and then generated programs.
 #pragma once
 
 #include "fuzz/campaign.h"
@@ -11,7 +16,8 @@ namespace imp {
 Summary hunt(const Campaign& campaign, const Subject& target, const Evidence& evidence,
              const std::function<void(const Summary&)>& onProgress);
 
-// The program that `hunt` makes of a seed, in core syntax, and how it is to be written.
+// The program that a black-box campaign generates for a seed, in core syntax. `implementation`
+// writes it in the target's dialect, avoiding a random choice of the forms that parsers get wrong.
 struct Quarry {
   GeneratedCase generated;
   Implementation implementation;
@@ -19,7 +25,7 @@ struct Quarry {
 Quarry quarryOf(std::uint64_t seed, const GeneratorOptions& options,
                 const Implementation& implementation);
 
-// A program, and what the command made of it, for a message.
+// Formats a program with the target's output and status, for a message.
 std::string transcriptOf(const std::string& source, const Observation& observation);
 
 }  // namespace imp

@@ -1,4 +1,6 @@
-// What programs show of their dialect, before any is run.
+// The first step of dialect learning, which runs nothing. It parses the user's examples, and builds
+// a dialect from just the patterns that they use, with their style of names, semicolons and
+// declarations.
 #pragma once
 
 #include "frontend/dialect/dialect.h"
@@ -6,7 +8,7 @@
 
 namespace imp {
 
-// It extends no other. Throws a `Failure` if `reader` cannot read an example.
+// The result extends no other dialect. Throws a `Failure` if `reader` cannot parse an example.
 dialect::Dialect dialectOfExamples(const std::vector<Source>& examples,
                                    const dialect::Dialect& reader);
 

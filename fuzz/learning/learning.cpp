@@ -108,7 +108,7 @@ class Learner {
     return text;
   }
 
-  // The dialect with each guess in turn.
+  // One copy of the dialect for each usual spelling of the construct.
   Dialects withEachSpelling(const Dialect& dialect, const ProbedConstruct& construct) const {
     Dialects all;
     for (const std::string& pattern : construct.patterns) {
@@ -125,8 +125,10 @@ class Learner {
                                                             : withEachSpelling(dialect, construct);
   }
 
-  // How the probes of the results get their values. The command may echo the source, so either the
-  // values are not in it, or they are not beside their names or in their order.
+  // How the probes for the output format compute their values. The command may echo its source,
+  // which must not be mistaken for results. So either the values are sums that the source does not
+  // contain, or they are copied, so that the source has them beside other names and in another
+  // order.
   enum class Values : std::uint8_t { Added, Copied };
 
   static std::string stateBy(Values values) {
@@ -208,8 +210,8 @@ class Learner {
     return true;
   }
 
-  // The state shows, but no printed value could be read. `print` is missing, or faulty, or it shows
-  // the right values in a way that cannot be read, such as with nothing between them.
+  // Called when the final state can be read but printed values cannot. Then `print` is missing, or
+  // faulty, or it shows the right values in an unreadable way, such as with nothing between them.
   void settleUnreadPrint() {
     const ProbedConstruct& print = probedConstruct("print $");
     for (const Dialect& each : candidateSpellings(dialect_, print)) {
@@ -248,7 +250,8 @@ class Learner {
     return std::nullopt;
   }
 
-  // The comparison that is known to work; or those of the examples; or else those of order.
+  // The comparison that is known to work; or else those in the examples; or else the four
+  // orderings.
   std::vector<const ProbedComparison*> likelyComparisons() const {
     if (comparison_) return {comparison_};
     std::vector<const ProbedComparison*> all;
@@ -282,7 +285,7 @@ class Learner {
       for (const ProbedComparison* comparison : comparisons) {
         const ProbedConstruct& relation = probedConstruct(comparison->sign);
         Dialects spellings = candidateSpellings(dialect, relation);
-        // An order's other spelling is too rare to be worth trying with every compound.
+        // The second spelling of an ordering, such as `≤`, is too rare to try with every compound.
         if (comparison < &probedComparisons()[4]) spellings.resize(1);
         for (Dialect& each : spellings)
           all.push_back({std::move(each), comparison->fill(compound.probes.front()), comparison});
@@ -363,7 +366,7 @@ class Learner {
     learnBodyExtent(probedConstruct("if $ then $"), "if a ? b then a := F");
   }
 
-  // Of the command's last body, where nothing closes it.
+  // Learns how far the command's last body extends when no keyword closes it.
   void learnBodyExtent(const ProbedConstruct& construct, const std::string& command) {
     if (!construct.isIn(dialect_) || probe_.avoids(construct.trait()) ||
         dialect_.setting("body") != "one")
@@ -381,8 +384,8 @@ class Learner {
     adoptFirstRight(all);
   }
 
-  // A guess may be taken for a comment, a variable, or nothing at all. Then so is nonsense in its
-  // place.
+  // Whether the implementation really parses the spelling. It might instead take it for a comment
+  // or a variable, or ignore it, but then it would also accept nonsense in its place.
   bool isUnderstood(const Hypothesis& hypothesis, const ProbedConstruct& construct) {
     const Dialect& candidate = hypothesis.dialect;
     const std::string pattern = candidate.rules.front().pattern;
@@ -422,7 +425,8 @@ class Learner {
     }
   }
 
-  // What has no pattern of its own.
+  // Probes the forms that the writer builds from other patterns, and leaves out those that do not
+  // work.
   void checkDerivedForms() {
     const auto leaveOutUnless = [&](bool holds, const std::string& trait) {
       if (!holds) dialect_.testing.without.insert(trait);
@@ -454,8 +458,9 @@ class Learner {
   Probe probe_;
   Evidence evidence_;
   Values values_ = Values::Added;
-  bool hasUppercaseKeywords_ = false;  // Its keywords are in capitals.
-  // With which a loop or a conditional has been right. That also settles the semicolons.
+  bool hasUppercaseKeywords_ = false;  // Spellings are then tried in capitals first.
+  // The comparison with which a loop or a conditional has passed. That also settles the use of
+  // semicolons.
   const ProbedComparison* comparison_ = nullptr;
 };
 

@@ -1,4 +1,7 @@
-// One tiny program, run on someone else's implementation as if it had a given dialect.
+// Runs probes for dialect learning. A probe is a tiny program that is written in a hypothetical
+// dialect and run on the third-party implementation. Its verdict separates a construct that is
+// missing (`Refused`) from one that is present but faulty (`Wrong`). Runs are cached, as many
+// hypotheses give the same text.
 #pragma once
 
 #include "fuzz/observation.h"
@@ -13,8 +16,8 @@ class Probe {
   // The whole input of every probe.
   static constexpr const char* input = "41";
 
-  // A wrong value, a hang and a crash are `Wrong`. A run that stops at an error is right if it
-  // must, and otherwise cannot be told from a refusal.
+  // A wrong value, a hang and a crash are `Wrong`. A run that stops with an error is `Right` if the
+  // reference does too, and otherwise cannot be told from a refusal.
   enum class Verdict : std::uint8_t { Refused, Wrong, Right };
 
   // `source` is core text with names of one letter. A last assignment is added, to see whether the
@@ -23,7 +26,7 @@ class Probe {
   Verdict judge(const dialect::Dialect& dialect, const std::string& source,
                 const Traits& daring = {});
 
-  // The source as it is. Nothing if the dialect cannot say it.
+  // Runs the source with nothing added. Returns nothing if the dialect cannot express it.
   std::optional<Observation> run(const dialect::Dialect& dialect, const std::string& source);
 
   // Notes how the implementation refuses a source that this dialect writes as nonsense. Some crash
@@ -52,7 +55,8 @@ class Probe {
   Traits faulty_;
   std::set<std::string> crashesOnNonsense_;
   bool runsPastNonsense_ = false;
-  // By the text, and the forms with which its results were read.
+  // The cache of runs. The key is the program's text and the forms with which its results were
+  // read.
   std::map<std::vector<std::string>, Observation> known_;
 };
 

@@ -32,7 +32,7 @@ std::string tests(const std::vector<std::string>& conditions) {
   return source;
 }
 
-// With no conditional. The condition holds at first, and the body makes it fail.
+// Tests a condition without using `if`. The condition holds at first, and the body makes it fail.
 std::string loopOn(const std::string& condition, char holds, char fails) {
   return std::string("b := 2; c := 3; a := ") + holds + "; while " + condition +
          " do { a := " + fails + "; c := 4 }";

@@ -1,5 +1,9 @@
-// The constructs that an implementation may have, each with its usual spellings and a program that
-// tries it.
+// The table of constructs that dialect learning probes for. Each has its usual spellings and a
+// small program that tests it. For example, the remainder may be spelled `%` or `mod`, and is
+// probed with `a := 14; b := a % 4`.
+//
+// The table covers plain IMP. Any other construct enters a learnt dialect only if an example uses
+// it.
 #pragma once
 
 #include <span>
@@ -13,10 +17,11 @@ namespace imp {
 struct ProbedConstruct {
   std::string table, meaning;
   std::vector<std::string> patterns;
-  // In core syntax. The later ones need other constructs than the first, in case one of those is
-  // missing or faulty. Those of a loop or a conditional are for `ProbedComparison::fill`.
+  // Programs in core syntax. The later probes depend on other constructs than the first does, in
+  // case one of those is missing or faulty. The probes of a loop or a conditional have holes for
+  // `ProbedComparison::fill`.
   std::vector<std::string> probes;
-  // If the construct is refused, it is tried again without each of these in turn.
+  // If the construct is refused, it is tried again while avoiding each of these traits in turn.
   std::vector<std::string> withoutAny = {};
 
   std::string shape() const;
@@ -32,10 +37,10 @@ struct ProbedComparison {
   // The probe with the sign for each `?`, and the two values for each `T` and `F`.
   std::string fill(const std::string& probe) const;
 };
-// The four of order come first.
+// The four ordering relations come first, and then `!=` and `=`.
 std::span<const ProbedComparison> probedComparisons();
 
-// In an order in which each probe needs only what came before it.
+// Ordered so that each probe needs only the constructs before it.
 std::span<const ProbedConstruct> probedConstructs();
 const ProbedConstruct& probedConstruct(const std::string& shape);
 

@@ -1,14 +1,17 @@
-// What was learnt of an implementation, for the user to read.
+// Describes a learnt dialect to the user. The report matters because the campaign accepts whatever
+// was learnt: a construct that is listed as left out, or a semantic choice that the author did not
+// intend, is a bug that no finding will show.
 #pragma once
 
 #include "frontend/dialect/dialect.h"
 
 namespace imp {
 
-// A few lines.
+// Five lines: how results are read, the constructs present and absent, the options, and the
+// integers.
 std::string reportOf(const dialect::Dialect& learnt);
 
-// The usual constructs that the dialect lacks, and whatever else it does without.
+// The usual constructs that the dialect lacks, and the other traits that it avoids.
 std::vector<std::string> leftOutOf(const dialect::Dialect& dialect);
 
 }  // namespace imp

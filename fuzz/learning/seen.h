@@ -1,4 +1,6 @@
-// Which constructs and forms the examples use, as opposed to those that are only assumed.
+// Finds the traits that the user's examples really use. The implementation must support those, so a
+// failure on one is a bug. Any other trait is only assumed to be in its language, and a finding
+// that needs one says so.
 #pragma once
 
 #include "frontend/dialect/dialect.h"
@@ -6,10 +8,10 @@
 
 namespace imp {
 
-// Of the constructs that are probed. `shown` is the `dialectOfExamples`.
+// The probed constructs that the examples use. `shown` is their `dialectOfExamples`.
 dialect::Traits constructsSeen(const std::vector<Source>& examples, const dialect::Dialect& shown);
 
-// Of all other traits, such as a chain of operators or a condition with no brackets.
+// The other traits that they use, such as a chain of operators or a condition with no brackets.
 dialect::Traits formsSeen(const std::vector<Source>& examples, const dialect::Dialect& dialect);
 
 }  // namespace imp

@@ -37,7 +37,8 @@ class SemanticsLearner {
  private:
   // A run is given an assertion that fails only if the status is known to show errors.
   void failingAssertion() {
-    // Going on after it is a fault, which the campaign sees only if it makes such runs.
+    // Continuing past a failed assertion is a fault, which the campaign sees only if it makes such
+    // runs.
     if (probe_.judge(dialect_, "a := 2; assert a < 1") == Verdict::Wrong) {
       dialect_.testing.errors = "status";
     } else if (probe_.last().observation.status == 0) {
@@ -45,7 +46,7 @@ class SemanticsLearner {
     }
   }
 
-  // Whether it has the operator, with no known fault.
+  // Whether the implementation has the operator, with no known fault.
   bool has(const std::string& sign) const {
     return dialect::Phrasebook(dialect_, dialect_.testing.without).has("operators", sign) &&
            !probe_.avoids(sign);
@@ -55,7 +56,8 @@ class SemanticsLearner {
     if (probe_.judge(dialect_, source) < least) dialect_.testing.without.insert(trait);
   }
 
-  // The first value of the option that explains the run. If none does, it has its default.
+  // Adopts the first value of the option that explains the run. If none does, sets the default and
+  // returns false.
   bool adopt(const std::string& key, const std::string& source, const Traits& daring = {}) {
     for (const auto options : {semanticOptions(), dialect::dialectSettings()}) {
       const auto option = std::ranges::find(options, key, &SemanticOption::key);
@@ -71,7 +73,8 @@ class SemanticsLearner {
     return false;
   }
 
-  // The brackets that make each grouping be written with none.
+  // Brackets the conditions as this precedence would group them, so that the writer prints no
+  // brackets.
   static std::string grouped(std::string source, const std::string& precedence) {
     if (precedence != "and-first")
       source = filled(source, "a < b or a < b and", "(a < b or a < b) and");
@@ -87,7 +90,8 @@ class SemanticsLearner {
       adopt("division", negative);
     const bool isExplained = adopt("zero-division", "a := 0; b := 7 / a");
     if (dialect_.settings["zero-division"] == "zero") {
-      // Those that make a quotient 0 differ on the remainder, so no program is to divide by it.
+      // Implementations that define x / 0 as 0 disagree about x % 0. If this one differs from ours,
+      // no program may divide by zero.
       if (has("%") && probe_.judge(dialect_, "a := 0; b := 7 % a") != Verdict::Right)
         dialect_.settings.erase("zero-division");
       return;
@@ -99,7 +103,8 @@ class SemanticsLearner {
     }
   }
 
-  // By sums alone, so that a product that overflows too soon is a finding.
+  // Finds the width of integers by additions alone, so that a product that overflows sooner is a
+  // finding.
   void width() {
     std::string source = "a := 255";
     unsigned bits = 8;

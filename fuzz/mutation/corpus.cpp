@@ -7,7 +7,7 @@
 namespace imp {
 namespace {
 
-// Past the words that it is given, it reads small naturals.
+// Supplies the given words, and then as many small natural numbers as the program reads.
 class InventedInput : public World {
  public:
   InventedInput(Words given, std::uint64_t largest, Random& random)

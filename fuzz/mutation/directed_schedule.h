@@ -1,14 +1,16 @@
-// Chooses which fact to attack next, and hands out the mutants of an attack one seed at a time.
+// Chooses the rewrite for the next directed search (directed_search.h), and hands out the resulting
+// mutants one seed at a time.
 //
-// Nearly every statement is narrowed, and few have a reciprocal. So the rule is drawn first, then a
-// program that it applied to, then one of its rewrites there.
+// Choosing uniformly among rewrites would neglect the rare rules: nearly every statement is
+// narrowed, but few divide by a reciprocal. So the rule is drawn first, then a program that the
+// rule applied to, and then one of its rewrites in that program.
 #pragma once
 
 #include "fuzz/mutation/directed_search.h"
 
 namespace imp {
 
-// The time to compile a program goes by its length, and a short one shows a fault as well.
+// Short parents are preferred: they compile faster, and show a fault as well as long ones do.
 std::uint64_t weightOfParent(const FuzzCase* parent);
 
 // A mutation needs a choice of at least this many parents.
@@ -18,11 +20,11 @@ class DirectedSchedule {
  public:
   struct Parents {
     const std::vector<const FuzzCase*>& kept;
-    // Asked for only if a rule has applied to too few of those.
+    // More parents, for a rule that has applied to too few of those in `kept`.
     std::function<const std::vector<FuzzCase>&()> fallback;
   };
 
-  // Nothing if no attack gave a program that ends within the budget.
+  // Returns nothing if no search gave a program that terminates within the budget.
   std::optional<FuzzCase> nextMutant(const Parents& parents, const Reporter& reportOn,
                                      Random& random);
 
@@ -30,8 +32,9 @@ class DirectedSchedule {
   DirectedMutants searchAgainst(const std::string& rule, const Parents& parents,
                                 const Reporter& reportOn, Random& random);
 
-  std::vector<FuzzCase> waiting_;  // Further mutants from the last attack.
-  // Some rewrites often survive with good reason, so one survivor is taken for each rule and route.
+  std::vector<FuzzCase> waiting_;  // Further mutants from the last search.
+  // Some rewrites often survive legitimately, so each pair of a rule and a route supplies survivors
+  // only once.
   std::map<std::string, std::set<Route>> exhausted_;
 };
 

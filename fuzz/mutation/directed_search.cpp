@@ -13,7 +13,8 @@ namespace {
 constexpr int mostChanges = 3, valuesForSurvivor = 6;
 constexpr std::size_t mostSurvivors = 2;
 
-// A mutant is printed anew, so a use is known by the text of its line.
+// Counts the mutant's rewrites that match `reliance`. Printing a mutant changes its line numbers,
+// so a rewrite is recognised by the text of its line.
 std::size_t countAlike(const FuzzCase& mutant, const codegen::Reliance& reliance,
                        const FuzzCase& original) {
   const auto linesOf = [](const FuzzCase& each) {
@@ -66,11 +67,11 @@ class DirectedSearch {
   }
 
  private:
-  enum class Result : std::uint8_t { NoProgram, Lost, Survived };  // Of the rewrite.
+  enum class Result : std::uint8_t { NoProgram, Lost, Survived };  // What became of the rewrite.
 
   std::uint64_t seed() { return random_.below(UINT64_MAX); }
 
-  // A program is added to `tried_`.
+  // If the mutation gives a valid program, the program is added to `tried_`.
   Result tryMutation(const Invalidation& invalidation) {
     Program changed = parent_.generated.program;
     if (!invalidate(changed, invalidation)) return Result::NoProgram;

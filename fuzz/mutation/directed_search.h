@@ -1,9 +1,10 @@
-// The search for a disturbance that the optimiser overlooks. It costs a report for each candidate,
-// which is a small part of compiling and running one.
+// Directed mutation: a search for a mutant in which the optimiser keeps a rewrite that has become
+// invalid. Each candidate costs only an optimiser's report, which is much cheaper than compiling
+// and running it.
 //
-// If assigning to `m` just here makes the optimiser give up a rewrite, then the rewrite does rely
-// on `m` here. It should give up too if the same assignment is on a branch or in a callee. A
-// candidate in which it does not is the one to run.
+// Suppose that assigning to `m` at some place makes a rewrite disappear from the report. Then the
+// rewrite depends on `m` there, and it should also disappear if the same assignment is hidden in a
+// branch or a callee. A candidate in which the rewrite survives is the one worth running.
 #pragma once
 
 #include "codegen/report.h"
@@ -22,19 +23,21 @@ struct FuzzCase {
 using Reporter = std::function<codegen::Report(const GeneratedCase&)>;
 
 struct DirectedMutants {
-  // If the rewrite has survived, these have different values. Otherwise there is one, or none if no
-  // candidate ends within the budget.
+  // If the rewrite survived, these mutants differ in the value that they assign. Otherwise there is
+  // one mutant, or none if no candidate terminates within the budget.
   std::vector<FuzzCase> mutants;
+  // The route by which the assignment was hidden when the rewrite survived.
   std::optional<Route> survived = {};
 };
 
-// The routes in `exhausted` are not tried. A mutant's first comment says what was changed.
+// The `exhausted` routes are not tried. A mutant's first comment says what was changed.
 DirectedMutants searchForMutants(const FuzzCase& parent, const codegen::Reliance& reliance,
                                  const std::set<Route>& exhausted, const Reporter& reportOn,
                                  Random& random);
 
-// The same, after an operand of the use has been given a name. A pass that looks through the name
-// relies on its definition, so that is what is disturbed, or else moved after the use.
+// The same, after moving an operand of the rewritten command into a temporary. A pass that looks
+// through the temporary relies on its definition, so the mutant invalidates the definition or moves
+// it after the use.
 DirectedMutants searchThroughTemporary(const FuzzCase& parent, const codegen::Reliance& reliance,
                                        const std::set<Route>& exhausted, const Reporter& reportOn,
                                        Random& random);

@@ -39,7 +39,7 @@ class Transplanter {
       if (const auto* filling = fillingOf<CommandPtr>(*invoke->call)) return *filling;
       return makeCommand(Invoke{copy(invoke->call)});
     }
-    // Specifications are left behind.
+    // A loop's invariants and variants are not copied.
     CommandPtr copied = rewriteParts(command, rewrite_);
     const auto* loop = as<While>(*copied);
     return loop ? makeCommand(While{loop->condition, loop->body, {}, {}}) : copied;
@@ -178,7 +178,8 @@ std::optional<Variable> nameOperand(Program& program, const CommandPtr& command,
   std::vector<ArithPtr> operands;
   for (const ArithPtr& each : operandsOf(command).integers) {
     if (!as<Number>(*each)) operands.push_back(each);
-    // An index is the likeliest to have a fact of its own.
+    // An index is the operand that the optimiser most often has a fact about, so it gets more
+    // weight.
     if (const auto* element = as<Element>(*each))
       operands.insert(operands.end(), 3, element->index);
   }
@@ -239,7 +240,7 @@ Trigger randomTrigger(const Place& place, Program& program, Random& random) {
   Trigger trigger{
       makeCommand(Assign{counter, makeOperation(Operator::Add, visits, makeInteger(1))}), nullptr,
       makeCommand(Assign{counter, makeInteger(0)})};
-  // The change of a loop's counter is least likely to keep the loop from ending if it is made once.
+  // Changing a loop's counter only once is least likely to make the loop endless.
   const std::uint64_t once = 1 + random.below(place.loop() ? random.among({2, 4, 4, 12}) : 1);
   trigger.condition =
       random.percent(50) ? compare(visits, Relation::Equal, once) : isPeriodic(visits);

@@ -1,5 +1,8 @@
-// The edits that mutations are made of. An edited program is printed and parsed again, so only the
-// names of its variables matter, and an edit that makes no program is simply dropped.
+// The syntax-tree edits from which mutations are built: finding a place, replacing a phrase, and
+// copying a command from another program or from a template.
+//
+// An edited program is always printed and parsed again. An edit therefore only has to get the names
+// of variables right, and an edit that gives an invalid program is simply dropped.
 #pragma once
 
 #include "fuzz/generation/random.h"
@@ -7,16 +10,16 @@
 
 namespace imp {
 
-// A command that is not a sequence, and what is around it.
+// A command that is not a sequence, with its context.
 struct Place {
   CommandPtr command;
-  std::vector<CommandPtr> around;  // Outermost first.
-  std::set<std::string> locals;    // In scope.
+  std::vector<CommandPtr> around;  // The enclosing commands, outermost first.
+  std::set<std::string> locals;    // The local variables in scope.
 
-  // The innermost that it is, or is in; or null.
+  // The command itself if it is a loop, or else the innermost enclosing loop, or null.
   CommandPtr loop() const;
 };
-std::vector<Place> placesIn(const Program& program);  // In the order of the tree.
+std::vector<Place> placesIn(const Program& program);                        // In pre-order.
 const Place* placeAt(const std::vector<Place>& places, Position position);  // Or null.
 bool isInside(const Place& place, const CommandPtr& outer);
 
@@ -32,13 +35,15 @@ std::vector<Variable> variablesNear(const Place& place, const Program& program);
 
 using Phrase = std::variant<ArithPtr, BoolPtr, CommandPtr>;
 
-// Finds `old` by its address. The whole tree is rebuilt, so earlier places no longer apply.
+// Replaces `old`, which is found by its address. The whole tree is rebuilt, so any `Place` computed
+// earlier becomes invalid.
 void replace(Program& program, const Phrase& old, const Phrase& replacement);
 
 Variable freshVariable(Program& program, const std::string& stem, bool isArray = false);
 
-// Gives an operand of the command a name: `a[i + 1] := 0` becomes `t := i + 1; a[t] := 0`. If it
-// `isStale`, the assignment follows the command, which so uses the value of the visit before.
+// Moves an operand of the command into a temporary: `a[i + 1] := 0` becomes `t := i + 1; a[t] :=
+// 0`. With `isStale`, the assignment goes after the command, which then uses the value from its
+// previous execution.
 std::optional<Variable> nameOperand(Program& program, const CommandPtr& command, bool isStale,
                                     Random& random);
 
@@ -48,18 +53,18 @@ struct Bindings {
   std::map<std::string, Phrase> holes = {};  // By the name of a procedure: what replaces its calls.
 };
 
-// A command of another program, for this one. The procedures that it calls come with it.
+// Copies a command from one program into another, together with the procedures that it calls.
 CommandPtr transplant(const Program& from, const CommandPtr& command, Program& into,
                       const Bindings& bindings);
 
 // The same for the body of a template: IMP text in which each hole is written as a call.
 CommandPtr instantiate(std::string_view text, Program& into, const Bindings& bindings);
 
-// A condition that holds on some visits to a place. `before` is to run on each visit.
+// A condition that holds on some executions of a place. `before` must run on each of them.
 struct Trigger {
   CommandPtr before;
   BoolPtr condition;
-  CommandPtr atStart;  // Of the program.
+  CommandPtr atStart;  // This must run at the start of the program.
 };
 Trigger randomTrigger(const Place& place, Program& program, Random& random);
 

@@ -60,7 +60,8 @@ class Invalidator {
     if (!suits(place)) return false;
     const Trigger trigger = randomTrigger(place, program_, random_);
     const CommandPtr change = changeAt(place, trigger);
-    // A call within the use itself comes between some of its operands and the others.
+    // A call inside the command itself runs after some of its operands are read, and before the
+    // rest.
     const std::vector<ArithPtr> operands = operandsOf(use->command).integers;
     const CommandPtr witness = witnessOfRelation();
     if (template_.route == Route::Callee && &place == use && !witness && !operands.empty() &&
@@ -81,7 +82,7 @@ class Invalidator {
   }
 
  private:
-  // A label of the plan need not be a name of the source.
+  // A fact may be about a temporary of the compiler, which the source does not have.
   std::optional<Variable> variableNamed(const std::string& name) const {
     for (Variable x; x.slot < program_.names.size(); ++x.slot) {
       if (program_.names[x] == name) return x;
@@ -89,7 +90,8 @@ class Invalidator {
     return std::nullopt;
   }
 
-  // If x <= n is believed, `n - x` is taken to be natural, and so is divided as if it had no sign.
+  // A command that exposes a stale relation. If the compiler believes that x <= n, it takes `n - x`
+  // to be natural, and divides it as an unsigned number.
   CommandPtr witnessOfRelation() const {
     if (reliance_.ordered.empty()) return nullptr;
     const std::optional<Variable> lower = variableNamed(reliance_.ordered[0]);
@@ -99,7 +101,7 @@ class Invalidator {
     return makeCommand(Print{makeOperation(Operator::Divide, gap, makeInteger(2))});
   }
 
-  // What has been added has no position.
+  // Commands that were inserted earlier have no position, so they are never matched here.
   void insertBefore(Position position, const CommandPtr& added) {
     for (const Place& each : placesIn(program_)) {
       if (each.command->position == position)
@@ -109,7 +111,8 @@ class Invalidator {
 
   bool isArray() const { return program_.names.isArray(x_); }
 
-  // The fact may have been found in front of the use, in an earlier iteration, or further out.
+  // Where to put the assignment. The optimiser may have derived the fact just before the use, in an
+  // earlier iteration, or further out.
   const Place* placeNear(const Place& use) {
     const CommandPtr loop = use.loop();
     const std::uint64_t choice = placeRandom_.below(100);
@@ -133,7 +136,7 @@ class Invalidator {
     return true;
   }
 
-  // Often just outside the fact's range.
+  // The value to assign, which is often just outside the fact's range.
   ArithPtr newValue(const Place& place) {
     using enum Operator;
     const ArithPtr old = isArray() ? makeArith(Length{x_}) : makeArith(x_);

@@ -87,7 +87,7 @@ class Mutator {
 
   bool removeCommand() { return put(place_.command, makeCommand(Skip{})); }
 
-  // From nearby, so that a statement runs twice or in another order.
+  // The copy comes from the same loop, so that a statement runs twice or in another order.
   bool copyCommand() {
     std::vector<Place> others = placesIn(program_);
     std::erase_if(others, [&](const Place& each) { return each.loop() != place_.loop(); });
@@ -140,7 +140,7 @@ class Mutator {
   bool passArrayTwice() { return outline(true); }
 
  private:
-  // The optimiser works on loops.
+  // Places in loops get more weight, because the optimiser works mostly on loops.
   Place placeIn(const Program& program) {
     return random_.weighted(placesIn(program), [](const Place& each) {
       return isOmitted(*each.command) ? 1 : (each.loop() ? 20 : 4);
@@ -167,8 +167,9 @@ class Mutator {
                                                    : makeSequence({place_.command, command}));
   }
 
-  // The locals become parameters. With `aliases`, each array is passed once more under a second
-  // name, and each use of it takes either.
+  // Moves a command into a new procedure, whose parameters include the locals that it uses. With
+  // `aliases`, each array is passed again under a second name, and each use takes one of the two
+  // names at random.
   bool outline(bool aliases) {
     const CommandPtr command = aliases && place_.loop() ? place_.loop() : place_.command;
     const std::set<Variable> set = freeUses(*command).set;
@@ -198,7 +199,7 @@ class Mutator {
                     return secondNames.contains(x) && random_.percent(50) ? secondNames.at(x) : x;
                   }};
     procedure.body = rename.command(command);
-    // A call of itself, which is never made, keeps it from being inlined.
+    // A recursive call in dead code keeps the procedure from being inlined.
     if (random_.percent(60)) {
       Call own = call;
       for (std::size_t index = 0; index < own.arguments.size(); ++index)

@@ -1,4 +1,6 @@
-// `imp fuzz --like`, on the interpreters in toys/.
+// Tests of `imp fuzz --like` and `--against`. Most targets are the interpreters in toys/, which
+// have bugs that can be switched on. A campaign must find each bug once, and nothing in a correct
+// toy.
 #include <gmock/gmock.h>
 
 #include "tests/fuzz/summaries.h"

@@ -1,4 +1,5 @@
-// `imp fuzz`, `compare` and `reduce`. The faulty compiler here is `imp` with another rounding.
+// Tests of the commands `imp fuzz`, `imp compare` and `imp reduce`. Where a test needs a faulty
+// implementation, it uses `imp` itself with a different rounding of division.
 #include <gmock/gmock.h>
 
 #include "fuzz/observation.h"

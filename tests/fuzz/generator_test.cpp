@@ -1,3 +1,5 @@
+// Tests of the program generator and of the metamorphic variants: that seeds are reproducible, that
+// options are respected, and that every construct of the language is generated.
 #include "fuzz/generation/generator.h"
 
 #include <gmock/gmock.h>

@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
-"""Plants faults in the compiler or the bytecode machine, one at a time, and
-counts the programs that the fuzzer needs to catch each. A fault costs one
-object and one link."""
+"""Measures the fuzzer by mutation testing. Plants faults in the compiler or
+the bytecode machine, one at a time, and counts the programs that the fuzzer
+needs to catch each. Each fault recompiles one object file and relinks imp."""
 
 import argparse
 import concurrent.futures
@@ -74,7 +74,7 @@ def written_faults(path):
 
 
 def changes_to(code):
-    """Each start, end and replacement."""
+    """Yields (start, end, replacement) for each mechanical change."""
     for sign in re.finditer(r"(?<= )[<>=!+*&|-]{1,2}(?=\s)", code):
         for other in SWAPS.get(sign[0], []):
             yield *sign.span(), other
@@ -124,7 +124,7 @@ def build_with(fault, folder):
     compiler = words[:words.index("-o")] + [level, "-w", "-c", "all.cpp"]
     if subprocess.run(compiler, cwd=folder, capture_output=True).returncode:
         return False
-    # Given first, the object takes the place of its like in the library.
+    # Linked first, the faulty object overrides the one in the library.
     commands = subprocess.check_output(
         ["ninja", "-C", BUILD, "-t", "commands", "-s", "bin/imp"], text=True)
     linker = shlex.split(commands.split(" && ")[1])
@@ -164,7 +164,7 @@ def is_rejected(finding):
 
 
 def verdict_on(folder, finding):
-    """The faulty compiler's, on a program that it gets wrong."""
+    """The validator's verdict on a program that the fault miscompiles."""
     replay = json.loads((finding / "finding.json").read_text())["replay"]
     options = re.findall(r"-O\d|--check-ranges|--state|--max-\w+ \d+"
                          r"|--(?:disable-pass|threshold) \S+", replay)
@@ -175,7 +175,7 @@ def verdict_on(folder, finding):
 
 
 def validation_of(folder, seed):
-    """What is unknown of the whole program is asked of the reduced one."""
+    """If the verdict is unknown, asks again about the reduced program."""
     verdict = verdict_on(folder, folder / f"findings/seed-{seed}")
     if verdict != "unknown":
         return verdict

@@ -1,4 +1,5 @@
-// The optimiser's report, the mutants that are made from it, and the choice of each seed's program.
+// Tests of the mutation-based part of the fuzzer: the optimiser's report, the random and directed
+// mutations, and the scheduler that chooses each seed's program.
 #include <gmock/gmock.h>
 
 #include "fuzz/case_scheduler.h"

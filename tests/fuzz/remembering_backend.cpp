@@ -1,5 +1,6 @@
-// `mutants.py` links this in place of the compiler's own `Backend::finish`. A fault leaves the IR
-// of most functions as it was, so LLVM's work on them is kept in the folder that IMP_OBJECTS names.
+// A compiler backend with a cache of object code, which speeds up mutation testing. `mutants.py`
+// links it in place of the compiler's own `Backend::finish`. A planted fault leaves the IR of most
+// functions unchanged, so their objects are reused from the folder that IMP_OBJECTS names.
 #include <llvm/ADT/StringExtras.h>
 #include <llvm/IR/Module.h>
 #include <llvm/Support/BLAKE3.h>

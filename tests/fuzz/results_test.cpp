@@ -1,4 +1,5 @@
-// The reader of another program's output, on random text.
+// Property tests of the code that extracts results from a third-party implementation's output. That
+// output can be any bytes at all, so the tests feed it random text.
 #include "fuzz/foreign/results.h"
 
 #include <gmock/gmock.h>

@@ -1,4 +1,5 @@
-// Command lines that test the interpreters in toys/.
+// Builds the command lines that run and fuzz the toy interpreters in toys/. The tests of the fuzzer
+// and of the grader both use the toys as stand-ins for students' work.
 #pragma once
 
 #include "tests/support/running.h"

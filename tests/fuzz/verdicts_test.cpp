@@ -1,5 +1,5 @@
-// What a campaign against another implementation concludes: that a broken one does not pass, what
-// a finding blames, and how long a hang is waited for.
+// Tests of what a black-box campaign concludes: that a broken implementation never passes, which
+// construct a finding blames, and how long a hang is waited for.
 #include <gmock/gmock.h>
 
 #include "fuzz/time_limit.h"

@@ -1,4 +1,5 @@
-// A class of submissions in a temporary folder, each with a script `run`.
+// The fixture for the grader's tests: a temporary folder with a suite and a class of submissions.
+// Each submission is a pair of shell scripts, `build` and `run`.
 #pragma once
 
 #include <gmock/gmock.h>
@@ -44,7 +45,7 @@ class Class {
   TemporaryFolder folder_;
 };
 
-// It is right on the suite of `writeSuite`.
+// A submission that passes every test of `writeSuite`, by printing the digits in the program.
 inline const std::string echoing = "tr -dc '0-9\\n' < $1";
 
 inline std::map<std::string, llvm::json::Object> submissionsIn(const ChildResult& result) {

@@ -1,4 +1,5 @@
-// `imp suite`, and the folder that it writes.
+// Tests of `imp suite` and of the folder format that it writes. The main property is that `imp`
+// itself gets full marks on the suite of every built-in dialect.
 #include "frontend/dialect/dialect_file.h"
 #include "frontend/dialects.h"
 #include "grading/making.h"

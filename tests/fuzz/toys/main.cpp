@@ -1,5 +1,7 @@
-// Four interpreters such as students write, for `imp fuzz --like` to test: toy LANGUAGE FILE
-// [BUG...]
+// Four interpreters of the kind that students write, each for a different dialect. They are the
+// targets in the tests of `imp fuzz --like` and `imp grade`.
+//
+//   toy LANGUAGE FILE [BUG...]
 #include <fstream>
 #include <iostream>
 #include <memory>

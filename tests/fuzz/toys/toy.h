@@ -1,4 +1,6 @@
-// What the toy interpreters share. They use nothing of `imp`, and turn text straight into closures.
+// The common base of the toy interpreters in main.cpp. They share no code with `imp`, so they are
+// independent fuzz targets. Each is a recursive-descent parser that turns text straight into
+// closures, with named bugs that the command line can switch on.
 #pragma once
 
 #include <gmpxx.h>
