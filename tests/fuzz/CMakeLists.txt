@@ -1,5 +1,7 @@
 if(NOT IMP_FRONT_END_ONLY)
-  imp_test(fuzz SHARDS 2 USES imp_fuzz imp_interp)
+  imp_test(fuzz USES imp_fuzz imp_interp
+    CAMPAIGNS Like/BrokenToy.* 70  LikeCampaign.* 110  FuzzCampaign.* 40  *Campaign.* 60
+              Blame.* 6  Dialects.* 5)
   add_executable(toy toys/main.cpp toys/toy.cpp)
   imp_compile_by_folder(toy)
   target_include_directories(toy PRIVATE ${PROJECT_SOURCE_DIR})

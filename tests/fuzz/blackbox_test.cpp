@@ -13,7 +13,7 @@ namespace {
 using testing::AllOf;
 using testing::HasSubstr;
 
-TEST(Like, IsQuietOnACorrectInterpreterAndSaysWhatItLearnt) {
+TEST(LikeCampaign, IsQuietOnACorrectInterpreterAndSaysWhatItLearnt) {
   const std::map<std::string, std::vector<std::string>> learnt{
       {"textbook", {"the final state as", "Left out:    `print …`, `skip`, `/`", "unbounded"}},
       {"curly", {"`out> <n>`", "logic=short-circuit", "division=trunc", "32 bits"}},
@@ -29,7 +29,7 @@ TEST(Like, IsQuietOnACorrectInterpreterAndSaysWhatItLearnt) {
   }
 }
 
-TEST(Like, FindsEachBugAsOneFindingThatReplays) {
+TEST(LikeCampaign, FindsEachBugAsOneFindingThatReplays) {
   const std::vector<std::array<std::string, 3>> bugs{
       {"shouting", "right-nested", "a chain of operators"},
       {"closed", "no-precedence", "a product inside a sum"},
@@ -54,7 +54,7 @@ TEST(Like, FindsEachBugAsOneFindingThatReplays) {
   }
 }
 
-TEST(Like, GoesOnToTheNextBug) {
+TEST(LikeCampaign, GoesOnToTheNextBug) {
   const ChildResult result = runScript(
       likeToy("curly",
               "right-nested loose-not exclusive-or strict-less-or-equal rounded-division") +
@@ -101,7 +101,7 @@ TEST(Like, ReadsAFinalStateInAnyUsualForm) {
   }
 }
 
-TEST(Like, EachBuiltInDialectCanBeFuzzed) {
+TEST(LikeCampaign, EachBuiltInDialectCanBeFuzzed) {
   for (const std::string name : {"winskel", "famaf", "unr", "nielson", "ufpel", "lis", "k", "sf",
                                  "kcl", "loop", "pascal", "c"}) {
     const ChildResult result =
@@ -112,14 +112,14 @@ TEST(Like, EachBuiltInDialectCanBeFuzzed) {
 }
 
 // The generated program outlasts the campaign's time, however soon it starts.
-TEST(BlackBox, ReportsAFailureThatComesAsTheTimeEnds) {
+TEST(BlackBoxCampaign, ReportsAFailureThatComesAsTheTimeEnds) {
   const ChildResult result = runScript(
       R"sh(echo 'if [ $(wc -c < $1) -lt 12 ]; then echo 1; else [ -e slept ] || sleep 9; : > slept; echo 999; fi' > slow.sh
       imp fuzz --against 'sh slow.sh {}' --time 8 --jobs 1 --timeout 200)sh");
   EXPECT_EQ(result.status, 1) << result.output << result.errors;
 }
 
-TEST(BlackBox, KeepsApartFaultsWhoseCausesHaveNoName) {
+TEST(BlackBoxCampaign, KeepsApartFaultsWhoseCausesHaveNoName) {
   const ChildResult result = runScript(
       R"sh(echo 'grep -qw 60 $1 && exit 7; sed "s/:= 345\b/:= 34/" $1 | imp run --engine=big-step -' > two.sh
       printf 'format = 1\nextends = "core"\n' > own.toml

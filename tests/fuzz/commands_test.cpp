@@ -13,7 +13,7 @@ using testing::HasSubstr;
 
 const std::string faulty = " --against 'imp run --engine=big-step --division=floor {}' ";
 
-TEST(Fuzz, AShortCampaignFindsNoDifference) {
+TEST(FuzzCampaign, AShortCampaignFindsNoDifference) {
   const ChildResult result =
       runScript("imp fuzz --seed 1000000 --count 120 --native 25 --timeout 200 --format json");
   EXPECT_EQ(result.status, 0) << result.output;
@@ -86,7 +86,7 @@ TEST(Fuzz, InterruptionKeepsTheFindingsAndPrintsTheSummary) {
                                             HasSubstr("program.imp")));
 }
 
-TEST(Fuzz, ShardsRunByParallelMergeToTheWhole) {
+TEST(FuzzCampaign, ShardsRunByParallelMergeToTheWhole) {
   const std::string options = " --seed 7 --count 31 --engines small-step --format json ";
   const Summary whole = summaryOf(runScript("imp fuzz" + options));
   const Summary merged =
@@ -97,7 +97,7 @@ TEST(Fuzz, ShardsRunByParallelMergeToTheWhole) {
   EXPECT_EQ(merged.outcomes, whole.outcomes);
 }
 
-TEST(Fuzz, JobsAndShardsOfWholeBlocksChangeNothing) {
+TEST(FuzzCampaign, JobsAndShardsOfWholeBlocksChangeNothing) {
   const std::string campaign = "imp fuzz --seed 30 --count 830 --engines small-step --format json ";
   const Summary whole = summaryOf(runScript(campaign + "--jobs 3"));
   const Summary merged = summaryOf(runScript("for n in 1 2; do " + campaign +
@@ -193,7 +193,7 @@ TEST(Reduce, KeepsTheFault) {
   }
 }
 
-TEST(Reduce, StaysInsideTheOptions) {
+TEST(ReduceCampaign, StaysInsideTheOptions) {
   const ChildResult result =
       runScript("imp fuzz --jobs 1 --count 40 --without negation,unset,bare-if --format json" +
                 faulty + "> /dev/null; cat findings/*/program.imp");

@@ -50,7 +50,7 @@ INSTANTIATE_TEST_SUITE_P(Like, BrokenToy,
                          testing::Values("textbook", "curly", "closed", "shouting"),
                          [](const auto& each) { return each.param; });
 
-TEST(Like, ACrashOrAWrongValueIsNotAMissingConstruct) {
+TEST(LikeCampaign, ACrashOrAWrongValueIsNotAMissingConstruct) {
   for (const char* bug : {"crash:%", "wrong:%", "crash:if"}) {
     const ChildResult result = runScript(likeToy("curly", bug) + " --count 1 --max-findings 1");
     EXPECT_EQ(result.status, 1) << bug;
@@ -69,7 +69,7 @@ TEST(Like, AMissingConstructThatNoExampleUsesIsNamedInTheLastLine) {
   EXPECT_THAT(result.output, ContainsRegex("^No difference found. Left untested: .*`%`"));
 }
 
-TEST(Like, OneFailingProbeRemovesNoOtherConstruct) {
+TEST(LikeCampaign, OneFailingProbeRemovesNoOtherConstruct) {
   const ChildResult sums =
       fuzzFaulty("x := 0; while x <= 2 do x := x + 1", "grep -q '+ 1 <=' $1 && exit 3");
   EXPECT_THAT(lineStarting("It has:", sums.output),
@@ -83,7 +83,7 @@ TEST(Like, OneFailingProbeRemovesNoOtherConstruct) {
   }
 }
 
-TEST(Like, AConstructThatOnlyTheExampleHasIsTested) {
+TEST(LikeCampaign, AConstructThatOnlyTheExampleHasIsTested) {
   const ChildResult result =
       fuzzFaulty("s := 0; for i := 1 to 3 do s := s + i; print s", "grep -qw for $1 && exit 3");
   EXPECT_EQ(result.status, 1);
@@ -100,7 +100,7 @@ TEST(Inconclusive, IsACampaignThatRanNothing) {
   EXPECT_EQ(runScript(likeToy("closed") + " --count 0 --save d.toml").status, 0);
 }
 
-TEST(Inconclusive, IsACampaignWithNoBranchOrLoopUnlessThatWasAskedFor) {
+TEST(InconclusiveCampaign, IsACampaignWithNoBranchOrLoopUnlessThatWasAskedFor) {
   const TemporaryFolder folder;
   const std::string campaign = "echo 'x := 1; y := x' > a.imp; imp fuzz --like a.imp --count 2" +
                                againstToy("textbook", "refuse:while refuse:if");
@@ -151,21 +151,21 @@ const std::string hangsOnProducts = R"sh(
     echo 'a := 1; b := 2; c := a + b * 3; d := c - 1; if d < 9 then e := d; print 7' > p.imp
 )sh";
 
-TEST(Hang, OnlyTheOriginalAndTheResultGetTheFullTime) {
+TEST(HangCampaign, OnlyTheOriginalAndTheResultGetTheFullTime) {
   const ChildResult result = runScript(
       hangsOnProducts +
       "imp reduce p.imp --against 'sh mine {}' --timeout 4 | grep -c '[*]'; wc -l < long");
   EXPECT_EQ(result.output, "1\n2\n") << result.errors;
 }
 
-TEST(Hang, ASlowCandidateIsNotTakenForTheResult) {
+TEST(HangCampaign, ASlowCandidateIsNotTakenForTheResult) {
   const ChildResult result = runScript(R"sh(
       echo 'grep -q "[*]" $1 && sleep 100; grep -q + $1 && sleep 0.3; imp run --engine=big-step $1' > mine
       imp reduce -e 'a := 2 * 3; print 4 + 5' --against 'sh mine {}' --timeout 5)sh");
   EXPECT_THAT(result.output, AllOf(HasSubstr("*"), Not(HasSubstr("+")))) << result.errors;
 }
 
-TEST(Hang, AFindingIsShownBeforeItIsReduced) {
+TEST(HangCampaign, AFindingIsShownBeforeItIsReduced) {
   // The command hangs until the finding has been announced, and then notes that it is still run.
   const ChildResult result = runScript(R"sh(
       echo '[ $(wc -c < $1) -lt 12 ] || [ -s errors ] || sleep 100; [ -s errors ] && : > later; echo 1' > mine

@@ -22,7 +22,7 @@ void writeSuiteLike(const Class& course, const std::string& language) {
             0);
 }
 
-TEST(Grade, AClassOfThirty) {
+TEST(GradeCampaign, AClassOfThirty) {
   // A bug in a construct that other groups need costs those too.
   const std::map<std::string, Names> bugs{{"right-nested", {"precedence"}},
                                           {"no-precedence", {"precedence"}},
@@ -81,7 +81,7 @@ TEST(Grade, AClassOfThirty) {
   EXPECT_EQ(course.grade(options).output, first.output);
 }
 
-TEST(Grade, ReadsAFinalStateInAnyForm) {
+TEST(GradeCampaign, ReadsAFinalStateInAnyForm) {
   for (const auto& [language, bug, group] :
        std::vector<std::array<std::string, 3>>{{"textbook", "dangling-else", "conditionals"},
                                                {"textbook", "short-product", "large-numbers"},

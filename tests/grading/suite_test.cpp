@@ -36,14 +36,14 @@ std::vector<std::string> dialectsToTry() {
 
 INSTANTIATE_TEST_SUITE_P(BuiltIn, EachDialect, testing::ValuesIn(dialectsToTry()));
 
-TEST(Suite, ASeedFixesIt) {
+TEST(SuiteCampaign, ASeedFixesIt) {
   const ChildResult result = runScript(R"sh(
       for each in a:1 b:1 c:2; do imp suite --dialect c --seed ${each#*:} -o ${each%:*} > /dev/null; done
       diff -r a b && md5sum a/*/*.imp c/*/*.imp | cut -c-32 | sort | uniq -c | awk '{ n[$1]++ } END { print (n[1] > 6 * n[2]) }')sh");
   EXPECT_EQ(result.output, "1\n") << "most of a hidden suite is new";
 }
 
-TEST(Suite, KeepsWithinItsOptions) {
+TEST(SuiteCampaign, KeepsWithinItsOptions) {
   const ChildResult result = runScript(R"sh(
       imp suite --dialect core --without newvar,remainder,traps --integer-bits 16 --division=floor -o s | grep Left
       grep -lE 'newvar|%' s/*/*.imp; grep -h floor s/suite.toml
@@ -60,7 +60,7 @@ TEST(Suite, NeverWritesOverAFolder) {
   EXPECT_EQ(result.output, "2\nmine\n");
 }
 
-TEST(Suite, CarriesItsDialectFileAndThoseThatItExtends) {
+TEST(SuiteCampaign, CarriesItsDialectFileAndThoseThatItExtends) {
   const Class course;
   course.add("imp", "exec imp run --engine=vm --dialect ../../suite/dialect.toml $1");
   const auto all = submissionsIn(course.run(R"sh(
