@@ -5,14 +5,15 @@
 #include <set>
 
 #include "frontend/frontend.h"
+#include "fuzz/generation/command_kinds.h"
 #include "fuzz/simplifications.h"
 #include "fuzz/sites.h"
 
 namespace imp {
 namespace {
 
-// For looking at what a candidate reads. It need not end.
-constexpr Limits glance{1 << 14, 20'000};
+// Limits for the runs that find out which input a candidate reads. A candidate need not terminate.
+constexpr Limits inspectionLimits{1 << 14, 20'000};
 
 // Serves each variable the words that were read into it before, so that removing one `input` does
 // not shift the words of the others.
@@ -31,7 +32,7 @@ class InputByName : public World {
   Words served;
 };
 
-class NotingWorld : public RecordedWorld {
+class InputRecorder : public RecordedWorld {
  public:
   using RecordedWorld::RecordedWorld;
   std::optional<std::string> read(const std::string& name) override {
@@ -42,7 +43,8 @@ class NotingWorld : public RecordedWorld {
   InputByName noted;
 };
 
-// Compared in this order: commands, other nodes, uses of variables, words of input, all numbers.
+// Sizes are compared lexicographically: the number of commands, of other nodes, of uses of
+// variables and of input words, and last the sum of the numbers' magnitudes.
 using Size = std::tuple<std::size_t, std::size_t, std::size_t, std::size_t, mpz_class>;
 
 Size sizeOf(const Program& program, const Words& input) {
@@ -60,7 +62,7 @@ Size sizeOf(const Program& program, const Words& input) {
   };
   count.command = [&](const CommandPtr& command) {
     if (!as<Skip>(*command) && !as<Sequence>(*command))
-      std::get<1>(size) += as<NewVar>(*command) || as<NewArray>(*command) ? 2 : 1;
+      std::get<1>(size) += localDeclaredBy(*command) ? 2 : 1;
     return rewriteParts(command, count);
   };
   count.command(program.body);
@@ -76,7 +78,9 @@ class Reducer {
  public:
   Reducer(Program program, const Semantics& semantics, const Words& input,
           const Reduction& reduction)
-      : program_(std::move(program)), settings_{semantics, glance}, reduction_(reduction) {
+      : program_(std::move(program)),
+        settings_{semantics, inspectionLimits},
+        reduction_(reduction) {
     keep(program_, {pinningComment(program_.pinned) + sourceWith(program_, program_.body), input});
   }
 
@@ -103,14 +107,15 @@ class Reducer {
     Size before;
     do {
       before = size_;
-      sweep(Sites::Commands);
-      if (size_ == before) sweep(Sites::All);
+      simplifySites(Sites::Commands);
+      if (size_ == before) simplifySites(Sites::All);
       if (size_ == before) shrinkInput();
     } while (size_ != before);
   }
 
-  // A test that passes only now and then leads to a case that shows nothing. Each try goes twice as
-  // far back, so that a long history costs little. Returns an index of `history_`.
+  // A flaky test can lead to a candidate that does not show the fault. This searches backwards for
+  // one that does, doubling the distance each time so that a long history costs little. Returns an
+  // index of `history_`.
   std::optional<std::size_t> lastConfirmed() const {
     const auto& passes = reduction_.confirms ? reduction_.confirms : reduction_.isInteresting;
     for (std::size_t back = 1;; back *= 2) {
@@ -129,7 +134,7 @@ class Reducer {
     program_ = program;
     best_ = history_.emplace_back(candidate);
     size_ = sizeOf(program_, best_.input);
-    NotingWorld world(best_.input);
+    InputRecorder world(best_.input);
     finalState_ = runBounded(program_, settings_, State(program_.names.size()), world).state;
     inputByName_ = world.noted;
   }
@@ -161,18 +166,19 @@ class Reducer {
            (readsAsBefore(world) && attempt(*program, {source, best_.input}));
   }
 
-  // Whether the words that were served are the start of the input, whose rest may matter.
+  // Whether the candidate reads a prefix of the current input. If so, it is also worth trying with
+  // the whole input, as the rest may matter to the failure.
   bool readsAsBefore(const InputByName& world) const {
     return std::ranges::mismatch(world.served, best_.input).in1 == world.served.end();
   }
 
-  void sweep(Sites sites) {
+  void simplifySites(Sites sites) {
     for (std::size_t part = program_.procedures.size() + 1; part-- > 0;) {
-      sweep(part, sites);
+      simplifySites(part, sites);
     }
   }
 
-  void sweep(std::size_t part, Sites sites) {
+  void simplifySites(std::size_t part, Sites sites) {
     for (std::size_t site = 0; !reduction_.shouldStop();) {
       const CommandPtr body = partOf(program_, part);
       std::vector<Rewrite> changes;

@@ -25,7 +25,7 @@ using Path = std::filesystem::path;
 constexpr std::size_t mostOutput = std::size_t{4} << 20;
 constexpr std::size_t mostProcesses = 256;
 constexpr rlim_t largestFileWritten = rlim_t{1} << 30;
-constexpr double secondsBetweenLooks = 0.01;
+constexpr double pollingSeconds = 0.01;
 
 bool isWithin(const Path& path, const Path& folder) {
   return std::ranges::mismatch(folder, path).in1 == folder.end();
@@ -90,7 +90,8 @@ void prepareChild(const std::string& folder, const std::string& scratch) {
   setenv("TMPDIR", scratch.c_str(), 1);
   const rlimit size{largestFileWritten, largestFileWritten};
   setrlimit(RLIMIT_FSIZE, &size);
-  // The machine may run out of memory between two looks at this process.
+  // The machine may run out of memory between two polls. The kernel should then kill this process
+  // first.
   yieldMemoryFirst();
 }
 
@@ -150,19 +151,19 @@ ContainedRun runContained(const std::vector<std::string>& words, const std::stri
   if (containment.sandbox) all = bubblewrapFor(*containment.sandbox, folder, scratch);
   all.insert(all.end(), words.begin(), words.end());
 
-  // A limit on address space would stop Java, Go and Haskell from starting, and would be for each
-  // process alone. So what the processes really hold is added up, many times a second.
+  // A limit on address space would stop Java, Go and Haskell from starting, and would apply to each
+  // process separately. So the resident memory of all the processes is polled and added up.
   ContainedRun run;
-  Stopwatch sinceLook;
+  Stopwatch sincePoll;
   const auto isExcessive = [&] {
-    if (sinceLook.seconds() < secondsBetweenLooks) return false;
+    if (sincePoll.seconds() < pollingSeconds) return false;
     const std::vector<pid_t> processes = descendantsOf(getpid(), mostProcesses + 1);
     if (processes.size() > mostProcesses) {
       run.excess = llvm::formatv("it started more than {0} processes at once", mostProcesses);
     } else if (residentBytesOf(processes) >> 20 > containment.memoryMegabytes) {
       run.excess = llvm::formatv("it took more than {0} MB of memory", containment.memoryMegabytes);
     }
-    sinceLook = {};
+    sincePoll = {};
     return !run.excess.empty();
   };
   const auto start = [&] {

@@ -1,5 +1,5 @@
-// A group has the programs of the fuzzer's checklist that fit it, one test for each of its
-// templates, and then longer tests that string random templates together.
+// A group has three kinds of test: the programs of the fuzzer's checklist that fit it, one test for
+// each of its templates, and longer tests that are sequences of random templates.
 #include "grading/making.h"
 
 #include <llvm/ADT/StringExtras.h>
@@ -19,7 +19,7 @@
 namespace imp::grading {
 namespace {
 
-// The templates in each longer test. Each takes two of the letters from `j` on.
+// The number of templates in each longer test. Each template takes two variables, from `j` on.
 constexpr std::array lengthsOfTests{2, 3, 5, 8};
 constexpr int triesForTemplate = 12;
 
@@ -31,7 +31,8 @@ std::string replacedAll(std::string text, const std::string& old, const std::str
 
 std::shared_ptr<const dialect::Dialect> forWriting(const dialect::Dialect& dialect) {
   auto own = std::make_shared<dialect::Dialect>(dialect);
-  // These read far more than the writer can choose from, and are written as a part of themselves.
+  // These dialects accept too many spellings to write with, so a smaller dialect that they include
+  // is used.
   static const std::map<std::string, std::string> parts{
       {"plain", "core"}, {"common", "core"}, {"osu-heap", "osu"}};
   if (parts.contains(dialect.name)) own->rules = dialect::builtIn(parts.at(dialect.name)).rules;
@@ -39,10 +40,10 @@ std::shared_ptr<const dialect::Dialect> forWriting(const dialect::Dialect& diale
   return own;
 }
 
-class GroupMaker {
+class GroupGenerator {
  public:
-  GroupMaker(const Feature& feature, const TestWriter& writer, const Scope& scope,
-             std::uint64_t seed)
+  GroupGenerator(const Feature& feature, const TestWriter& writer, const Scope& scope,
+                 std::uint64_t seed)
       : feature_(feature),
         writer_(writer),
         scope_(scope),
@@ -55,7 +56,7 @@ class GroupMaker {
     for (const char* each : feature_.templates) {
       for (int tries = 0; tries < triesForTemplate && !add(instanceOf(each, 0));) ++tries;
     }
-    for (const int length : lengthsOfTests) add(stringOf(length));
+    for (const int length : lengthsOfTests) add(sequenceOf(length));
     return std::move(tests_);
   }
 
@@ -83,20 +84,16 @@ class GroupMaker {
     return traits.has_value();
   }
 
-  // The checklist compares by `<`, and has the same numbers whatever the seed.
+  // Adapts a checklist program to this group. The checklist always compares by `<` and has fixed
+  // numbers, so this substitutes the group's relation and scales the numbers by a random factor.
   std::string adapted(const std::string& source) {
     Program program = parseOwn(source);
     const bool comparesOnly = allowed_.contains(">=") && allowed_.contains("<");
-    // A quotient of multiples would not be exact where that of the numbers is.
+    // Programs that divide are not scaled, as that could make an exact quotient inexact.
     const long factor =
         source.find(" / ") == std::string::npos ? 1 + static_cast<long>(random_.below(9)) : 1;
-    Rewrite change;
-    change.arith = [&](const ArithPtr& a) {
-      return as<Number>(*a) ? makeInteger(as<Number>(*a)->value * factor) : rewriteParts(a, change);
-    };
-    change.boolean = [&](const BoolPtr& b) { return rewriteParts(b, change); };
-    change.command = [&](const CommandPtr& c) { return rewriteParts(c, change); };
-    std::string scaled = sourceWith(program, change.command(program.body));
+    std::string scaled =
+        sourceWithNumerals(program, [&](const mpz_class& n) { return mpz_class(n * factor); });
     // In a loop, `<=` would meet equal operands, which are for the group of comparisons to try.
     if (comparesOnly || relation_.empty() || contains<While>(program) || contains<Repeat>(program))
       return scaled;
@@ -116,7 +113,7 @@ class GroupMaker {
 
   std::string variable() { return {static_cast<char>('a' + random_.below(3))}; }
 
-  // An order is never tried on equal operands.
+  // An ordering is never tried on equal operands, which are for the group of comparisons to test.
   std::string comparison() {
     const std::string left = variable();
     std::string right = variable();
@@ -158,7 +155,7 @@ class GroupMaker {
     }
   }
 
-  // The template as the command with this index in its test.
+  // Fills the template's holes, for use as the command with this index in its test.
   std::string instanceOf(std::string_view text, int index) {
     std::string source;
     for (std::size_t at = 0; at < text.size(); ++at) {
@@ -177,7 +174,7 @@ class GroupMaker {
     return "a := " + values[0] + "; b := " + values[1] + "; c := " + values[2] + "; " + commands;
   }
 
-  std::string stringOf(int length) {
+  std::string sequenceOf(int length) {
     std::string source;
     for (int index = 0, tries = 0; index < length && tries < length * triesForTemplate; ++tries) {
       const std::string longer =
@@ -189,7 +186,8 @@ class GroupMaker {
     return source;
   }
 
-  // Without the variables of the set-up that are not read, and printing the others at the end.
+  // Finishes a test: drops the set-up of variables that are never read, prints the results at the
+  // end if the dialect can, and invents the input.
   Candidate candidateOf(const std::string& source) {
     const Implementation& implementation = writer_.implementation();
     const Program program = parseOwn(source);
@@ -227,7 +225,7 @@ class GroupMaker {
   }
 
   // A variable that a submission does not list counts as 0.
-  static bool isPassedBySilence(const Test& test) {
+  static bool isPassedByEmptyOutput(const Test& test) {
     const auto isZero = [](llvm::StringRef line) { return line.empty() || line.ends_with(" = 0"); };
     return test.status == 0 && llvm::all_of(llvm::split(test.expected, '\n'), isZero);
   }
@@ -239,7 +237,7 @@ class GroupMaker {
                            *feature_.extension != 0;
     std::optional<Test> test =
         isOfBasis && fits(candidate) ? writer_.testOf(candidate) : std::nullopt;
-    if (!test || isPassedBySilence(*test) ||
+    if (!test || isPassedByEmptyOutput(*test) ||
         std::ranges::count(tests_, test->program, &Test::program) > 0)
       return false;
     tests_.push_back(std::move(*test));
@@ -289,7 +287,7 @@ std::vector<Group> makeGroups(const Suite& suite, const GeneratorOptions& scope,
   std::vector<Group> groups;
   for (const Feature& feature : features()) {
     if (*feature.extension != 0 && !scope.with.contains(feature.extension)) continue;
-    std::vector<Test> tests = GroupMaker(feature, writer, limits, seed).run(left);
+    std::vector<Test> tests = GroupGenerator(feature, writer, limits, seed).run(left);
     if (tests.empty()) continue;
     sortByLength(tests);
     for (std::size_t index = 0; index < tests.size(); ++index)

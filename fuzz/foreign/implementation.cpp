@@ -8,13 +8,16 @@
 #include "frontend/dialect/writer.h"
 #include "frontend/text/characters.h"
 #include "frontend/translation.h"
+#include "fuzz/generation/command_kinds.h"
 #include "lang/traversal.h"
 #include "lang/variables.h"
 
 namespace imp {
 namespace {
 
-std::vector<std::string> keywordsOf(const dialect::Dialect& dialect) {
+// The keywords with which a variable's name may start. Unlike `Dialect::keywords`, these are in
+// lower case, have only ASCII letters, and come only from patterns that have a meaning.
+std::vector<std::string> keywordPrefixesOf(const dialect::Dialect& dialect) {
   std::set<std::string> words;
   for (const dialect::Rule& rule : dialect.rules) {
     for (const dialect::Item& item : rule.items) {
@@ -112,7 +115,8 @@ bool Implementation::prints() const {
   return book().has("commands", "print $") || book().has("commands", "put $");
 }
 
-// Where a variable must be set before it is read, each is, and outside every block.
+// Prepares a program for writing. If unset variables are to be avoided, this adds `x := 0` at the
+// start, outside every block, for each variable that may need it.
 Program Implementation::completed(const Program& program) const {
   Program whole = program;
   whole.comments.clear();
@@ -134,12 +138,12 @@ Program Implementation::completed(const Program& program) const {
   for (const CommandPtr& command : commandsOf(program.body)) {
     const FreeUses uses = freeUses(*command);
     for (const auto& [x, place] : uses.read) need(x);
-    if (as<Assign>(*command) || as<Input>(*command)) {
+    if (isDefiniteAssignment(*command)) {
       set.insert(uses.set.begin(), uses.set.end());
       continue;
     }
     std::ranges::for_each(uses.set, need);
-    // It stands in for `skip`.
+    // A dialect with no `skip` uses an assignment of this variable in its place.
     if (program.names.size() > 0 && !book().has("commands", "skip")) need(Variable{});
   }
   commands.push_back(program.body);
@@ -156,7 +160,7 @@ std::string Implementation::textOf(const Program& program) const {
   for (const Variable x : stateVariables(whole)) {
     if (!whole.names.isArray(x)) names.push_back(whole.names[x]);
   }
-  // A list of declarations may be due, and not empty.
+  // The dialect may require a list of declarations that is not empty.
   if (names.empty()) names.push_back(nameFor('a'));
   return framed(written.text, dialect_->testing, names);
 }
@@ -167,7 +171,7 @@ std::string Implementation::comment(const std::string& line) const {
 
 std::optional<Traits> Implementation::writtenTraitsOf(const Program& program,
                                                       std::string* core) const {
-  // Its definition would bring in three operators, and so hide what a failure takes.
+  // Writing `%` by its definition would bring in three operators, and hide the cause of a failure.
   bool takesRemainder = false;
   forEachArith(program.body, [&](const Arith& a) {
     takesRemainder =
@@ -220,10 +224,7 @@ std::optional<Traits> Implementation::traitsOf(const Program& program, const Sem
   const Program meant = dialect_ ? parseOwn(core) : program;
   const auto stopOf = [&](const Semantics& chosen,
                           std::uint64_t bits) -> std::optional<Stop::Cause> {
-    RecordedWorld world(input);
-    const auto stop = runBounded(meant, {chosen, {bits, searchBudget.maxIterations}},
-                                 State(meant.names.size()), world)
-                          .stop;
+    const auto stop = stopOfBoundedRun(meant, {chosen, {bits, searchBudget.maxIterations}}, input);
     return stop ? std::optional(stop->cause) : std::nullopt;
   };
   using enum Stop::Cause;
@@ -272,16 +273,16 @@ GeneratorOptions Implementation::narrowed(GeneratorOptions options) const {
     options.choices["unset"] = "zero";
     if (const auto bits = dialect_->testing.integerBits)
       options.integerBits = std::min(options.integerBits.value_or(*bits), *bits);
-    const auto canSay = [&](const char* text) {
+    const auto canExpress = [&](const char* text) {
       return writtenTraitsOf(parseOwn(text)).has_value();
     };
-    leaveOut("assert", !canSay("assert a < b"));
-    leaveOut("division", !canSay("a := a / b"));
-    leaveOut("remainder", !canSay("a := a % b"));
-    leaveOut("input", !canSay("input a"));
-    leaveOut("negation", !canSay("a := -b") || options.choices["subtraction"] != "integer");
-    leaveOut("newvar", !canSay("newvar a := 1 in b := a"));
-    leaveOut("loops", !canSay("while a < b do a := b"));
+    leaveOut("assert", !canExpress("assert a < b"));
+    leaveOut("division", !canExpress("a := a / b"));
+    leaveOut("remainder", !canExpress("a := a % b"));
+    leaveOut("input", !canExpress("input a"));
+    leaveOut("negation", !canExpress("a := -b") || options.choices["subtraction"] != "integer");
+    leaveOut("newvar", !canExpress("newvar a := 1 in b := a"));
+    leaveOut("loops", !canExpress("while a < b do a := b"));
     leaveOut("repeat", !book().has("commands", "repeat $ until $"));
   }
   if (dialect_ || !avoided_.empty())
@@ -300,7 +301,7 @@ std::string Implementation::nameFor(char letter) const {
 // A name that is like a keyword ends in `q`, as no keyword does.
 std::string Implementation::renamed(const std::string& source, bool likeKeywords) const {
   const Source text("", fromUtf8(source));
-  const std::vector<std::string> keywords = keywordsOf(book().dialect());
+  const std::vector<std::string> keywords = keywordPrefixesOf(book().dialect());
   std::string result;
   std::uint32_t done = 0;
   const Scanned scanned = scan(text, {{"//"}});

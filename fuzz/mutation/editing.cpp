@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "fuzz/generation/command_kinds.h"
 #include "fuzz/generation/example.h"
 #include "lang/printer.h"
 #include "lang/variables.h"
@@ -16,8 +17,7 @@ void addPlaces(const CommandPtr& command, Place outer, const Names& names,
     places.push_back(outer);
     outer.around.push_back(command);
   }
-  if (const auto* binder = as<NewVar>(*command)) outer.locals.insert(names[binder->variable]);
-  if (const auto* binder = as<NewArray>(*command)) outer.locals.insert(names[binder->array]);
+  if (const auto local = localDeclaredBy(*command)) outer.locals.insert(names[*local]);
   rewriteParts(command, {.command = [&](const CommandPtr& part) {
                  addPlaces(part, outer, names, places);
                  return part;
@@ -39,7 +39,7 @@ class Transplanter {
       if (const auto* filling = fillingOf<CommandPtr>(*invoke->call)) return *filling;
       return makeCommand(Invoke{copy(invoke->call)});
     }
-    // Specifications are left behind.
+    // A loop's invariants and variants are not copied.
     CommandPtr copied = rewriteParts(command, rewrite_);
     const auto* loop = as<While>(*copied);
     return loop ? makeCommand(While{loop->condition, loop->body, {}, {}}) : copied;
@@ -97,7 +97,7 @@ class Transplanter {
 }  // namespace
 
 CommandPtr Place::loop() const {
-  const auto isLoop = [](const CommandPtr& each) { return as<While>(*each) || as<Repeat>(*each); };
+  const auto isLoop = [](const CommandPtr& each) { return isLoopCommand(*each); };
   if (isLoop(command)) return command;
   const auto found = std::find_if(around.rbegin(), around.rend(), isLoop);
   return found == around.rend() ? nullptr : *found;
@@ -178,13 +178,14 @@ std::optional<Variable> nameOperand(Program& program, const CommandPtr& command,
   std::vector<ArithPtr> operands;
   for (const ArithPtr& each : operandsOf(command).integers) {
     if (!as<Number>(*each)) operands.push_back(each);
-    // An index is the likeliest to have a fact of its own.
+    // An index is the operand that the optimiser most often has a fact about, so it gets more
+    // weight.
     if (const auto* element = as<Element>(*each))
       operands.insert(operands.end(), 3, element->index);
   }
   if (const auto* store = as<AssignElement>(*command))
     operands.insert(operands.end(), 3, store->index);
-  if (operands.empty() || as<While>(*command) || as<Repeat>(*command)) return std::nullopt;
+  if (operands.empty() || isLoopCommand(*command)) return std::nullopt;
   const ArithPtr operand = random.among(operands);
   const Variable name = freshVariable(program, "named");
   Program alone;
@@ -239,7 +240,7 @@ Trigger randomTrigger(const Place& place, Program& program, Random& random) {
   Trigger trigger{
       makeCommand(Assign{counter, makeOperation(Operator::Add, visits, makeInteger(1))}), nullptr,
       makeCommand(Assign{counter, makeInteger(0)})};
-  // The change of a loop's counter is least likely to keep the loop from ending if it is made once.
+  // Changing a loop's counter only once is least likely to make the loop endless.
   const std::uint64_t once = 1 + random.below(place.loop() ? random.among({2, 4, 4, 12}) : 1);
   trigger.condition =
       random.percent(50) ? compare(visits, Relation::Equal, once) : isPeriodic(visits);

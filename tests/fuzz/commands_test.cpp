@@ -1,8 +1,9 @@
-// `imp fuzz`, `compare` and `reduce`. The faulty compiler here is `imp` with another rounding.
+// Tests of the commands `imp fuzz`, `imp compare` and `imp reduce`. Where a test needs a faulty
+// implementation, it uses `imp` itself with a different rounding of division.
 #include <gmock/gmock.h>
 
 #include "fuzz/observation.h"
-#include "fuzz/summary.h"
+#include "tests/fuzz/summaries.h"
 #include "tests/support/running.h"
 
 namespace imp::test {
@@ -12,11 +13,7 @@ using testing::HasSubstr;
 
 const std::string faulty = " --against 'imp run --engine=big-step --division=floor {}' ";
 
-Summary summaryOf(const ChildResult& result) {
-  return Summary::fromJson(result.output, result.errors);
-}
-
-TEST(Fuzz, AShortCampaignFindsNoDifference) {
+TEST(FuzzCampaign, AShortCampaignFindsNoDifference) {
   const ChildResult result =
       runScript("imp fuzz --seed 1000000 --count 120 --native 25 --timeout 200 --format json");
   EXPECT_EQ(result.status, 0) << result.output;
@@ -24,9 +21,9 @@ TEST(Fuzz, AShortCampaignFindsNoDifference) {
   EXPECT_EQ(summary.programs, 120U);
   EXPECT_LT(10 * (summary.discarded + summary.silent), summary.runs);
   EXPECT_GT(summary.returnedToWords, 0U);
-  for (const char* subject : {"jit -O0", "jit -O1", "jit -O2", "jit -O3", "native -O2",
-                              "small-step", "fine-step", "denotational", "vm", "variants"}) {
-    EXPECT_GT(summary.comparisons[subject], 0U) << subject;
+  for (const char* target : {"jit -O0", "jit -O1", "jit -O2", "jit -O3", "native -O2", "small-step",
+                             "fine-step", "denotational", "vm", "variants"}) {
+    EXPECT_GT(summary.comparisons[target], 0U) << target;
   }
 }
 
@@ -89,7 +86,7 @@ TEST(Fuzz, InterruptionKeepsTheFindingsAndPrintsTheSummary) {
                                             HasSubstr("program.imp")));
 }
 
-TEST(Fuzz, ShardsRunByParallelMergeToTheWhole) {
+TEST(FuzzCampaign, ShardsRunByParallelMergeToTheWhole) {
   const std::string options = " --seed 7 --count 31 --engines small-step --format json ";
   const Summary whole = summaryOf(runScript("imp fuzz" + options));
   const Summary merged =
@@ -100,7 +97,7 @@ TEST(Fuzz, ShardsRunByParallelMergeToTheWhole) {
   EXPECT_EQ(merged.outcomes, whole.outcomes);
 }
 
-TEST(Fuzz, JobsAndShardsOfWholeBlocksChangeNothing) {
+TEST(FuzzCampaign, JobsAndShardsOfWholeBlocksChangeNothing) {
   const std::string campaign = "imp fuzz --seed 30 --count 830 --engines small-step --format json ";
   const Summary whole = summaryOf(runScript(campaign + "--jobs 3"));
   const Summary merged = summaryOf(runScript("for n in 1 2; do " + campaign +
@@ -196,7 +193,7 @@ TEST(Reduce, KeepsTheFault) {
   }
 }
 
-TEST(Reduce, StaysInsideTheOptions) {
+TEST(ReduceCampaign, StaysInsideTheOptions) {
   const ChildResult result =
       runScript("imp fuzz --jobs 1 --count 40 --without negation,unset,bare-if --format json" +
                 faulty + "> /dev/null; cat findings/*/program.imp");

@@ -1,11 +1,12 @@
-// The reader of another program's output, on random text.
+// Property tests of the code that extracts results from a third-party implementation's output. That
+// output can be any bytes at all, so the tests feed it random text.
 #include "fuzz/foreign/results.h"
 
 #include <gmock/gmock.h>
 
 #include "frontend/dialect/dialect_file.h"
 #include "fuzz/generation/random.h"
-#include "fuzz/summary.h"
+#include "tests/fuzz/summaries.h"
 #include "tests/support/running.h"
 
 namespace imp::test {
@@ -81,7 +82,7 @@ TEST(Results, StrangeOutputIsAFindingInValidJson) {
         runScript("echo 'x := 1' > x.imp; imp fuzz --like x.imp --format json --against " +
                   shellQuoted("printf '" + output + "' # {}"));
     EXPECT_EQ(result.status, 1) << output << result.errors;
-    EXPECT_EQ(Summary::fromJson(result.output, result.errors).findings.size(), 1U) << output;
+    EXPECT_EQ(summaryOf(result).findings.size(), 1U) << output;
   }
 }
 

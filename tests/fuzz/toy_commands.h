@@ -1,14 +1,19 @@
-// Command lines that test the interpreters in toys/.
+// Builds the command lines that run and fuzz the toy interpreters in toys/. The tests of the fuzzer
+// and of the grader both use the toys as stand-ins for students' work.
 #pragma once
 
 #include "tests/support/running.h"
 
 namespace imp::test {
 
-// `bugs` is shell text.
+// `file` and `bugs` are shell text.
+inline std::string toyCommand(const std::string& language, const std::string& file,
+                              const std::string& bugs) {
+  return shellQuoted(inBuild("tests/fuzz/toy")) + " " + language + " " + file + " " + bugs;
+}
+
 inline std::string againstToy(const std::string& language, const std::string& bugs = "") {
-  return " --against " +
-         shellQuoted(shellQuoted(inBuild("tests/fuzz/toy")) + " " + language + " {} " + bugs);
+  return " --against " + shellQuoted(toyCommand(language, "{}", bugs));
 }
 
 inline std::string likeToy(const std::string& language, const std::string& bugs = "") {

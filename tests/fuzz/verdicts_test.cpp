@@ -1,9 +1,9 @@
-// What a campaign against another implementation concludes: that a broken one does not pass, what
-// a finding blames, and how long a hang is waited for.
+// Tests of what a black-box campaign concludes: that a broken implementation never passes, which
+// construct a finding blames, and how long a hang is waited for.
 #include <gmock/gmock.h>
 
-#include "fuzz/summary.h"
 #include "fuzz/time_limit.h"
+#include "tests/fuzz/summaries.h"
 #include "tests/fuzz/toy_commands.h"
 
 namespace imp::test {
@@ -50,7 +50,7 @@ INSTANTIATE_TEST_SUITE_P(Like, BrokenToy,
                          testing::Values("textbook", "curly", "closed", "shouting"),
                          [](const auto& each) { return each.param; });
 
-TEST(Like, ACrashOrAWrongValueIsNotAMissingConstruct) {
+TEST(LikeCampaign, ACrashOrAWrongValueIsNotAMissingConstruct) {
   for (const char* bug : {"crash:%", "wrong:%", "crash:if"}) {
     const ChildResult result = runScript(likeToy("curly", bug) + " --count 1 --max-findings 1");
     EXPECT_EQ(result.status, 1) << bug;
@@ -69,7 +69,7 @@ TEST(Like, AMissingConstructThatNoExampleUsesIsNamedInTheLastLine) {
   EXPECT_THAT(result.output, ContainsRegex("^No difference found. Left untested: .*`%`"));
 }
 
-TEST(Like, OneFailingProbeRemovesNoOtherConstruct) {
+TEST(LikeCampaign, OneFailingProbeRemovesNoOtherConstruct) {
   const ChildResult sums =
       fuzzFaulty("x := 0; while x <= 2 do x := x + 1", "grep -q '+ 1 <=' $1 && exit 3");
   EXPECT_THAT(lineStarting("It has:", sums.output),
@@ -83,7 +83,7 @@ TEST(Like, OneFailingProbeRemovesNoOtherConstruct) {
   }
 }
 
-TEST(Like, AConstructThatOnlyTheExampleHasIsTested) {
+TEST(LikeCampaign, AConstructThatOnlyTheExampleHasIsTested) {
   const ChildResult result =
       fuzzFaulty("s := 0; for i := 1 to 3 do s := s + i; print s", "grep -qw for $1 && exit 3");
   EXPECT_EQ(result.status, 1);
@@ -100,7 +100,7 @@ TEST(Inconclusive, IsACampaignThatRanNothing) {
   EXPECT_EQ(runScript(likeToy("closed") + " --count 0 --save d.toml").status, 0);
 }
 
-TEST(Inconclusive, IsACampaignWithNoBranchOrLoopUnlessThatWasAskedFor) {
+TEST(InconclusiveCampaign, IsACampaignWithNoBranchOrLoopUnlessThatWasAskedFor) {
   const TemporaryFolder folder;
   const std::string campaign = "echo 'x := 1; y := x' > a.imp; imp fuzz --like a.imp --count 2" +
                                againstToy("textbook", "refuse:while refuse:if");
@@ -130,7 +130,7 @@ TEST(Blame, AnArbitraryStatusIsOneFindingWithNoCause) {
                                         "imp run --engine=big-step $1 || exit; grep -Eq 'input|/' "
                                         "$1 && exit $((1 + $(wc -c < $1) % 100)); exit 0",
                                         "--count 10 --format json");
-  const Summary summary = Summary::fromJson(result.output, result.errors);
+  const Summary summary = summaryOf(result);
   ASSERT_EQ(summary.findings.size(), 1U) << result.output;
   EXPECT_THAT(summary.findings[0].difference,
               AllOf(HasSubstr("the results are right"), Not(HasSubstr("it takes"))));
@@ -151,21 +151,21 @@ const std::string hangsOnProducts = R"sh(
     echo 'a := 1; b := 2; c := a + b * 3; d := c - 1; if d < 9 then e := d; print 7' > p.imp
 )sh";
 
-TEST(Hang, OnlyTheOriginalAndTheResultGetTheFullTime) {
+TEST(HangCampaign, OnlyTheOriginalAndTheResultGetTheFullTime) {
   const ChildResult result = runScript(
       hangsOnProducts +
       "imp reduce p.imp --against 'sh mine {}' --timeout 4 | grep -c '[*]'; wc -l < long");
   EXPECT_EQ(result.output, "1\n2\n") << result.errors;
 }
 
-TEST(Hang, ASlowCandidateIsNotTakenForTheResult) {
+TEST(HangCampaign, ASlowCandidateIsNotTakenForTheResult) {
   const ChildResult result = runScript(R"sh(
       echo 'grep -q "[*]" $1 && sleep 100; grep -q + $1 && sleep 0.3; imp run --engine=big-step $1' > mine
       imp reduce -e 'a := 2 * 3; print 4 + 5' --against 'sh mine {}' --timeout 5)sh");
   EXPECT_THAT(result.output, AllOf(HasSubstr("*"), Not(HasSubstr("+")))) << result.errors;
 }
 
-TEST(Hang, AFindingIsShownBeforeItIsReduced) {
+TEST(HangCampaign, AFindingIsShownBeforeItIsReduced) {
   // The command hangs until the finding has been announced, and then notes that it is still run.
   const ChildResult result = runScript(R"sh(
       echo '[ $(wc -c < $1) -lt 12 ] || [ -s errors ] || sleep 100; [ -s errors ] && : > later; echo 1' > mine
@@ -177,9 +177,9 @@ TEST(Hang, AFindingIsShownBeforeItIsReduced) {
 
 TEST(Hang, TheLimitsFollowTheRunsThatEnded) {
   TimeLimit limit(20, false);
-  EXPECT_EQ(limit.seconds(Patience::Glance), 20);
+  EXPECT_EQ(limit.seconds(Patience::HangCandidate), 20);
   for (const double seconds : {0.125, 0.25, 0.125}) limit.noteEnded(seconds);
-  EXPECT_EQ(limit.seconds(Patience::Glance), 0.5);
+  EXPECT_EQ(limit.seconds(Patience::HangCandidate), 0.5);
   EXPECT_EQ(limit.seconds(Patience::Candidate), 2);
   EXPECT_EQ(limit.seconds(Patience::Verdict), 6.25);
   EXPECT_EQ(limit.seconds(Patience::Verdict, 1), 20);

@@ -1,7 +1,9 @@
-// `imp fuzz --like`, on the interpreters in toys/.
+// Tests of `imp fuzz --like` and `--against`. Most targets are the interpreters in toys/, which
+// have bugs that can be switched on. A campaign must find each bug once, and nothing in a correct
+// toy.
 #include <gmock/gmock.h>
 
-#include "fuzz/summary.h"
+#include "tests/fuzz/summaries.h"
 #include "tests/fuzz/toy_commands.h"
 #include "tests/support/running.h"
 
@@ -11,7 +13,7 @@ namespace {
 using testing::AllOf;
 using testing::HasSubstr;
 
-TEST(Like, IsQuietOnACorrectInterpreterAndSaysWhatItLearnt) {
+TEST(LikeCampaign, IsQuietOnACorrectInterpreterAndSaysWhatItLearnt) {
   const std::map<std::string, std::vector<std::string>> learnt{
       {"textbook", {"the final state as", "Left out:    `print …`, `skip`, `/`", "unbounded"}},
       {"curly", {"`out> <n>`", "logic=short-circuit", "division=trunc", "32 bits"}},
@@ -21,13 +23,13 @@ TEST(Like, IsQuietOnACorrectInterpreterAndSaysWhatItLearnt) {
     const ChildResult result = runScript(likeToy(language) + " --count 300 --format json");
     EXPECT_EQ(result.status, 0) << result.output;
     for (const std::string& fact : facts) EXPECT_THAT(result.errors, HasSubstr(fact));
-    Summary summary = Summary::fromJson(result.output, result.errors);
+    Summary summary = summaryOf(result);
     EXPECT_GE(summary.constructs["while"], 100U) << language;
     EXPECT_LE(summary.discarded, 30U) << language;
   }
 }
 
-TEST(Like, FindsEachBugAsOneFindingThatReplays) {
+TEST(LikeCampaign, FindsEachBugAsOneFindingThatReplays) {
   const std::vector<std::array<std::string, 3>> bugs{
       {"shouting", "right-nested", "a chain of operators"},
       {"closed", "no-precedence", "a product inside a sum"},
@@ -44,7 +46,7 @@ TEST(Like, FindsEachBugAsOneFindingThatReplays) {
     const TemporaryFolder folder;
     const ChildResult result =
         runScript(likeToy(language, bug) + " --count 60 --format json", folder.path());
-    const Summary summary = Summary::fromJson(result.output, result.errors);
+    const Summary summary = summaryOf(result);
     ASSERT_EQ(summary.findings.size(), 1U) << bug << result.output;
     EXPECT_THAT(summary.findings[0].difference, HasSubstr(cause));
     EXPECT_THAT(runScript(summary.findings[0].replay, folder.path()).output, HasSubstr("DIFFERS"))
@@ -52,7 +54,7 @@ TEST(Like, FindsEachBugAsOneFindingThatReplays) {
   }
 }
 
-TEST(Like, GoesOnToTheNextBug) {
+TEST(LikeCampaign, GoesOnToTheNextBug) {
   const ChildResult result = runScript(
       likeToy("curly",
               "right-nested loose-not exclusive-or strict-less-or-equal rounded-division") +
@@ -99,7 +101,7 @@ TEST(Like, ReadsAFinalStateInAnyUsualForm) {
   }
 }
 
-TEST(Like, EachBuiltInDialectCanBeFuzzed) {
+TEST(LikeCampaign, EachBuiltInDialectCanBeFuzzed) {
   for (const std::string name : {"winskel", "famaf", "unr", "nielson", "ufpel", "lis", "k", "sf",
                                  "kcl", "loop", "pascal", "c"}) {
     const ChildResult result =
@@ -110,29 +112,29 @@ TEST(Like, EachBuiltInDialectCanBeFuzzed) {
 }
 
 // The generated program outlasts the campaign's time, however soon it starts.
-TEST(Hunt, ReportsAFailureThatComesAsTheTimeEnds) {
+TEST(BlackBoxCampaign, ReportsAFailureThatComesAsTheTimeEnds) {
   const ChildResult result = runScript(
       R"sh(echo 'if [ $(wc -c < $1) -lt 12 ]; then echo 1; else [ -e slept ] || sleep 9; : > slept; echo 999; fi' > slow.sh
       imp fuzz --against 'sh slow.sh {}' --time 8 --jobs 1 --timeout 200)sh");
   EXPECT_EQ(result.status, 1) << result.output << result.errors;
 }
 
-TEST(Hunt, KeepsApartFaultsWhoseCausesHaveNoName) {
+TEST(BlackBoxCampaign, KeepsApartFaultsWhoseCausesHaveNoName) {
   const ChildResult result = runScript(
       R"sh(echo 'grep -qw 60 $1 && exit 7; sed "s/:= 345\b/:= 34/" $1 | imp run --engine=big-step -' > two.sh
       printf 'format = 1\nextends = "core"\n' > own.toml
       imp fuzz --dialect own.toml --against 'sh two.sh {}' --count 1 --size 0 --format json)sh");
-  EXPECT_GE(Summary::fromJson(result.output, result.errors).findings.size(), 2U);
+  EXPECT_GE(summaryOf(result).findings.size(), 2U);
 }
 
-TEST(Hunt, CapitalNamesAreApartFromTheArrays) {
+TEST(BlackBox, CapitalNamesAreApartFromTheArrays) {
   const ChildResult result =
       runScript(R"sh(printf 'format = 1\nextends = "core"\n[testing]\nnames = "upper"\n' > up.toml
       for seed in $(seq 0 19); do imp gen --seed $seed --dialect up.toml --with arrays,procedures > /dev/null || exit; done)sh");
   EXPECT_EQ(result.status, 0) << result.errors;
 }
 
-TEST(Hunt, AForeignCommandGetsThePinnedOptions) {
+TEST(BlackBox, AForeignCommandGetsThePinnedOptions) {
   EXPECT_EQ(
       runScript(
           R"sh(printf '// imp: division=floor\nx := -7 / 2\n' | imp compare - --against 'imp run {}')sh")

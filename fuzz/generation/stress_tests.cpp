@@ -1,4 +1,6 @@
-// Commands whose phrases keep to three variables, so that they often meet.
+// The part of `Grammar` that writes stress tests: top-level commands that run a few phrases on many
+// values. Inside a stress test, the phrases mostly use the three variables `k`, `l` and `m` (the
+// "focus"), so that they often depend on each other.
 #include <algorithm>
 
 #include "fuzz/generation/choices.h"
@@ -7,7 +9,7 @@
 
 namespace imp {
 
-// The command whose place is the counter's remainder by their number.
+// A chain of conditionals that runs `commands[counter % commands.size()]`.
 static std::string inTurn(const std::string& counter, const std::vector<std::string>& commands) {
   std::string text;
   for (std::size_t index = 0; index + 1 < commands.size(); ++index) {
@@ -23,7 +25,7 @@ std::string Grammar::withFocus(const std::function<std::string()>& write) {
   const std::string text = write();
   counters_.clear();
   focus_.clear();
-  landmarks_.clear();
+  boundaryValues_.clear();
   return "i := 0; j := 0; k := 0; l := 0; m := 0; p := 0; " + text;
 }
 
@@ -31,8 +33,9 @@ std::string Grammar::stressTest() {
   return withFocus([&] { return phrase(Sort::Stress, 0); });
 }
 
-// An iteration tries only one phrase, so that leaving the word version hides no other.
-std::string Grammar::table() {
+// Each iteration evaluates only one phrase, so that deoptimising in one phrase does not keep the
+// others from running in specialised code.
+std::string Grammar::cornerCaseTest() {
   constexpr std::string_view trial =
       "$[p := $X|p := $X|p := $X|p := k $o $a|p := $v $[/|%$] $[$v|$m|$k$]|p := ($a $o $a) $o $a|"
       "p := ($v * $v $[+|-$] $v) $[/|%$] $[$v|$m|$P$]|k := $X; p := k|$c; p := k|"
@@ -43,14 +46,14 @@ std::string Grammar::table() {
   unsigned bits = random_.among({8, 16, 25, 32, 32, 63, 63, 63, 63, 64, 64, 64, 127, 127, 128});
   if (options_.integerBits) bits = std::min(bits, bits_ / 2);
   const mpz_class divisor = random_.magnitude(std::min(bits, random_.among({8U, 31U, 63U}))) + 2;
-  landmarks_ = {divisor, divisor, (mpz_class(1) << (bits / 2)) - 1};
+  boundaryValues_ = {divisor, divisor, (mpz_class(1) << (bits / 2)) - 1};
   const bool areAlike = random_.percent(35);
-  Ends range = randomRange(random_, bits);
+  IntegerRange range = randomRange(random_, bits);
   const auto setting = [&](const std::string& name, const std::string& counter, std::size_t count) {
     std::vector<std::string> commands;
-    for (const mpz_class& corner : cornersOf(range, count, landmarks_, random_)) {
+    for (const mpz_class& corner : cornersOf(range, count, boundaryValues_, random_)) {
       commands.push_back(name + " := " + numeral(corner));
-      landmarks_.push_back(corner);
+      boundaryValues_.push_back(corner);
     }
     if (!areAlike || random_.percent(25)) range = randomRange(random_, bits);
     return inTurn(counter, commands) + "; ";

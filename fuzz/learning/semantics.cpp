@@ -1,17 +1,17 @@
-#include "fuzz/learning/meanings.h"
+#include "fuzz/learning/semantics.h"
 
 #include <algorithm>
 
-#include "fuzz/learning/guesses.h"
+#include "fuzz/learning/probed_constructs.h"
 
 namespace imp {
 namespace {
 
 using Verdict = Probe::Verdict;
 
-class MeaningLearner {
+class SemanticsLearner {
  public:
-  MeaningLearner(dialect::Dialect& dialect, Probe& probe) : dialect_(dialect), probe_(probe) {}
+  SemanticsLearner(dialect::Dialect& dialect, Probe& probe) : dialect_(dialect), probe_(probe) {}
 
   void run() {
     if (!adopt("unset", has("+") ? "b := a + 1" : "b := a", {trait::unset}))
@@ -30,13 +30,15 @@ class MeaningLearner {
     if (has("+")) width();
     if (dialect_.testing.names != "lower" || probe_.judge(dialect_, "abc := 1") == Verdict::Refused)
       dialect_.testing.without.insert(trait::keywordName);
-    if (guessOf("assert $").isIn(dialect_) && !probe_.avoids("assert …")) failingAssertion();
+    if (probedConstruct("assert $").isIn(dialect_) && !probe_.avoids("assert …"))
+      failingAssertion();
   }
 
  private:
   // A run is given an assertion that fails only if the status is known to show errors.
   void failingAssertion() {
-    // Going on after it is a fault, which the campaign sees only if it makes such runs.
+    // Continuing past a failed assertion is a fault, which the campaign sees only if it makes such
+    // runs.
     if (probe_.judge(dialect_, "a := 2; assert a < 1") == Verdict::Wrong) {
       dialect_.testing.errors = "status";
     } else if (probe_.last().observation.status == 0) {
@@ -44,7 +46,7 @@ class MeaningLearner {
     }
   }
 
-  // Whether it has the operator, with no known fault.
+  // Whether the implementation has the operator, with no known fault.
   bool has(const std::string& sign) const {
     return dialect::Phrasebook(dialect_, dialect_.testing.without).has("operators", sign) &&
            !probe_.avoids(sign);
@@ -54,7 +56,8 @@ class MeaningLearner {
     if (probe_.judge(dialect_, source) < least) dialect_.testing.without.insert(trait);
   }
 
-  // The first value of the option that explains the run. If none does, it has its default.
+  // Adopts the first value of the option that explains the run. If none does, sets the default and
+  // returns false.
   bool adopt(const std::string& key, const std::string& source, const Traits& daring = {}) {
     for (const auto options : {semanticOptions(), dialect::dialectSettings()}) {
       const auto option = std::ranges::find(options, key, &SemanticOption::key);
@@ -70,7 +73,8 @@ class MeaningLearner {
     return false;
   }
 
-  // The brackets that make each grouping be written with none.
+  // Brackets the conditions as this precedence would group them, so that the writer prints no
+  // brackets.
   static std::string grouped(std::string source, const std::string& precedence) {
     if (precedence != "and-first")
       source = filled(source, "a < b or a < b and", "(a < b or a < b) and");
@@ -86,7 +90,8 @@ class MeaningLearner {
       adopt("division", negative);
     const bool isExplained = adopt("zero-division", "a := 0; b := 7 / a");
     if (dialect_.settings["zero-division"] == "zero") {
-      // Those that make a quotient 0 differ on the remainder, so no program is to divide by it.
+      // Implementations that define x / 0 as 0 disagree about x % 0. If this one differs from ours,
+      // no program may divide by zero.
       if (has("%") && probe_.judge(dialect_, "a := 0; b := 7 % a") != Verdict::Right)
         dialect_.settings.erase("zero-division");
       return;
@@ -98,7 +103,8 @@ class MeaningLearner {
     }
   }
 
-  // By sums alone, so that a product that overflows too soon is a finding.
+  // Finds the width of integers by additions alone, so that a product that overflows sooner is a
+  // finding.
   void width() {
     std::string source = "a := 255";
     unsigned bits = 8;
@@ -116,8 +122,8 @@ class MeaningLearner {
 
 }  // namespace
 
-void learnMeanings(dialect::Dialect& dialect, Probe& probe) {
-  MeaningLearner(dialect, probe).run();
+void learnSemantics(dialect::Dialect& dialect, Probe& probe) {
+  SemanticsLearner(dialect, probe).run();
 }
 
 }  // namespace imp
