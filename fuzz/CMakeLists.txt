@@ -5,7 +5,7 @@ target_link_libraries(imp_generator PUBLIC imp_lang PRIVATE imp_frontend imp_int
 imp_compile_by_folder(imp_generator)
 
 if(NOT IMP_FRONT_END_ONLY)
-  file(GLOB sources CONFIGURE_DEPENDS *.cpp foreign/*.cpp hunt/*.cpp learning/*.cpp
+  file(GLOB sources CONFIGURE_DEPENDS *.cpp foreign/*.cpp blackbox/*.cpp learning/*.cpp
        mutation/*.cpp)
   add_library(imp_fuzz STATIC ${sources})
   target_link_libraries(imp_fuzz PUBLIC imp_engine imp_generator llvm_support

@@ -32,20 +32,20 @@ class Shard {
  public:
   Shard(const Campaign& campaign, unsigned job)
       : campaign_(campaign),
-        examination_(campaign.examination),
+        testSettings_(campaign.testSettings),
         job_(job),
-        cases_(examination_.generator, examination_.corpus) {
+        cases_(testSettings_.generator, testSettings_.corpus) {
     // A job takes whole blocks if there are enough, so that no program is generated twice.
     const std::uint64_t inBlock = campaign.span > 1 ? seedsInBlock : seedsInBlock / campaign.stride;
     if (!campaign.customTest)
       chunk_ = std::max<std::uint64_t>(1, std::min(inBlock, campaign.count / campaign.jobs));
     skipOtherJobsSeeds();
-    cases_.isolateOptimiser(examination_.timeoutSeconds);
+    cases_.isolateOptimiser(testSettings_.timeoutSeconds);
   }
 
   int work() {
     while (hasMore()) {
-      const bool mayBatch = !campaign_.customTest && !campaign_.examineAlso;
+      const bool mayBatch = !campaign_.customTest && !campaign_.extraCheck;
       const BatchResult batch = mayBatch ? runBatchInChild() : BatchResult::Undecided;
       if (batch == BatchResult::Passed) continue;
       Summary summary = campaign_.customTest ? campaign_.customTest(seed()) : testIsolated();
@@ -88,8 +88,8 @@ class Shard {
 
   Summary testIsolated() {
     const FuzzCase& fuzzCase = cases_.of(seed());
-    Summary summary = testAndReduce(seed(), fuzzCase, examination_, [&] { return isOver(); });
-    if (campaign_.examineAlso) campaign_.examineAlso(seed(), fuzzCase.generated, summary);
+    Summary summary = testAndReduce(seed(), fuzzCase, testSettings_, [&] { return isOver(); });
+    if (campaign_.extraCheck) campaign_.extraCheck(seed(), fuzzCase.generated, summary);
     return summary;
   }
 
@@ -101,8 +101,8 @@ class Shard {
          advance()) {
       const Stopwatch stopwatch;
       // The extra seconds allow for generating the earlier programs of the seed's block.
-      alarm(static_cast<unsigned>(std::min(examination_.timeoutSeconds, 1e6)) + 10);
-      std::optional<Summary> summary = testInProcess(seed(), cases_.of(seed()), examination_);
+      alarm(static_cast<unsigned>(std::min(testSettings_.timeoutSeconds, 1e6)) + 10);
+      std::optional<Summary> summary = testInProcess(seed(), cases_.of(seed()), testSettings_);
       alarm(0);
       if (!summary) return 1;
       summary->seconds = stopwatch.seconds();
@@ -124,7 +124,7 @@ class Shard {
   }
 
   const Campaign& campaign_;
-  const Examination& examination_;
+  const TestSettings& testSettings_;
   unsigned job_;
   CaseScheduler cases_;
   Stopwatch stopwatch_;

@@ -2,16 +2,16 @@
 //
 // A seed determines its test case, so the workers need no communication. Each sends a `Summary` for
 // every seed to the parent, which adds them up and deduplicates the findings. To start reading the
-// fuzzer, follow one seed: case_scheduler.h makes its program, examination.h tests the program, and
-// finding_reducer.h reduces a failure.
+// fuzzer, follow one seed: case_scheduler.h makes its program, differential.h tests the program,
+// and finding_reducer.h reduces a failure.
 #pragma once
 
-#include "fuzz/examination.h"
+#include "fuzz/differential.h"
 
 namespace imp {
 
 struct Campaign {
-  Examination examination;
+  TestSettings testSettings;
   // There are `count` seeds, in groups of `span` consecutive ones. The groups start at `first`,
   // `first + stride * span`, and so on, which is how `--shard` takes its share.
   std::uint64_t first = 0, stride = 1, span = 1, count = 0;
@@ -23,7 +23,7 @@ struct Campaign {
   // If this is set, a worker calls it for each seed instead of testing our own engines.
   std::function<Summary(std::uint64_t)> customTest = {};
   // If this is set, a worker calls it after it has tested our own engines on a seed.
-  std::function<void(std::uint64_t, const GeneratedCase&, Summary&)> examineAlso = {};
+  std::function<void(std::uint64_t, const GeneratedCase&, Summary&)> extraCheck = {};
 };
 
 // SIGINT or SIGTERM ends the campaign early, and the summary then covers the seeds tested so far.

@@ -37,7 +37,7 @@ bool endsWithinBudget(const Program& program, Settings settings, const Words& in
              : asked.maxIterations == settings.limits.maxIterations;
 }
 
-std::optional<Finding> judge(const Subject& target, const Experiment& experiment,
+std::optional<Finding> judge(const FuzzTarget& target, const Experiment& experiment,
                              const Candidate& example, const Observation& expected,
                              const Observation& actual) {
   const std::optional<Difference> difference = firstDifference(target, expected, actual);
@@ -65,7 +65,7 @@ llvm::json::Value toJson(const Observation& observation) {
 
 }  // namespace
 
-std::optional<std::string> textFor(const Subject& target, const Settings& settings,
+std::optional<std::string> textFor(const FuzzTarget& target, const Settings& settings,
                                    const Candidate& example) {
   const Implementation& implementation = target.implementation;
   if (!implementation.dialect() && implementation.avoided().empty()) return example.source;
@@ -78,22 +78,22 @@ std::optional<std::string> textFor(const Subject& target, const Settings& settin
   }
 }
 
-std::optional<Finding> lookForDifference(const Subject& target, const Settings& settings,
+std::optional<Finding> lookForDifference(const FuzzTarget& target, const Settings& settings,
                                          const Candidate& example, TimeLimit& limit,
-                                         Patience patience) {
+                                         TimeoutRole timeoutRole) {
   const Program program = parseOwn(example.source);
   if (!endsWithinBudget(program, settings, example.input)) return std::nullopt;
   const std::optional<std::string> text = textFor(target, settings, example);
   if (!text) return std::nullopt;
   Experiment experiment{program, *text, settings, {inputText(example.input)}, std::nullopt};
-  const Observation expected = observe(Subject::reference(), experiment).front();
-  experiment.timeoutSeconds = limit.seconds(patience, expected.seconds);
+  const Observation expected = observe(FuzzTarget::reference(), experiment).front();
+  experiment.timeoutSeconds = limit.seconds(timeoutRole, expected.seconds);
   const Observation actual = observe(target, experiment).front();
   if (!actual.timedOut) limit.noteEnded(actual.seconds);
   return judge(target, experiment, example, expected, actual);
 }
 
-std::optional<Finding> lookForTermination(const Subject& target, const Settings& settings,
+std::optional<Finding> lookForTermination(const FuzzTarget& target, const Settings& settings,
                                           const Candidate& example) {
   const Program program = parseOwn(example.source);
   if (endsWithinBudget(program, settings, example.input)) return std::nullopt;

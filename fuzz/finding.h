@@ -10,7 +10,7 @@
 namespace imp {
 
 struct Finding {
-  Subject target;
+  FuzzTarget target;
   Settings settings;
   Candidate example;
   Difference difference;
@@ -23,17 +23,17 @@ struct Finding {
 
 // The example in the target's dialect. Returns nothing if the dialect cannot express the example,
 // or if the example has a trait that is to be avoided for this target.
-std::optional<std::string> textFor(const Subject& target, const Settings& settings,
+std::optional<std::string> textFor(const FuzzTarget& target, const Settings& settings,
                                    const Candidate& example);
 
 // Runs the example on the reference and the target, and records the target's time in `limit`.
 // Returns nothing if they agree, or if the reference does not terminate within the fuzzer's budget.
-std::optional<Finding> lookForDifference(const Subject& target, const Settings& settings,
+std::optional<Finding> lookForDifference(const FuzzTarget& target, const Settings& settings,
                                          const Candidate& example, TimeLimit& limit,
-                                         Patience patience = Patience::Verdict);
+                                         TimeoutRole timeoutRole = TimeoutRole::Verdict);
 
 // For an example that is known not to terminate: it is a finding if the target's run ends.
-std::optional<Finding> lookForTermination(const Subject& target, const Settings& settings,
+std::optional<Finding> lookForTermination(const FuzzTarget& target, const Settings& settings,
                                           const Candidate& example);
 
 // Whether a smaller case still shows the same fault, as far as can be told from outside.

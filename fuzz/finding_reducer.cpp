@@ -21,8 +21,8 @@ struct FindingReducer {
       if (candidate.source.find(case_.endless) == std::string::npos) return false;
       smaller = lookForTermination(original_.target, settings, candidate);
     } else if (!original_.target.isForeign() || !scope_.excess(candidate)) {
-      smaller =
-          isFinal ? retest_.patiently(candidate, settings) : retest_.quickly(candidate, settings);
+      smaller = isFinal ? interestingness_.withFullTimeout(candidate, settings)
+                        : interestingness_.withShortTimeout(candidate, settings);
     }
     if (smaller) finding_ = *smaller;
     return smaller.has_value();
@@ -30,14 +30,14 @@ struct FindingReducer {
 
   const Finding& original_;
   Finding finding_;
-  Retest retest_;
+  InterestingnessTest interestingness_;
   Scope scope_;
   const GeneratedCase& case_;
 };
 
 }  // namespace
 
-Retest::Retest(Finding original, TimeLimit limit)
+InterestingnessTest::InterestingnessTest(Finding original, TimeLimit limit)
     : original_(std::move(original)), limit_(std::move(limit)) {
   if (!original_.actual.timedOut) limit_.noteEnded(original_.actual.seconds);
   if (limit_.hasMeasurement() || original_.difference.kind == "no-hang") return;
@@ -46,34 +46,37 @@ Retest::Retest(Finding original, TimeLimit limit)
   lookForDifference(original_.target, original_.settings, simplest, limit_);
 }
 
-std::optional<Finding> Retest::quickly(const Candidate& candidate, const Settings& settings) {
+std::optional<Finding> InterestingnessTest::withShortTimeout(const Candidate& candidate,
+                                                             const Settings& settings) {
   // Our own compiler's time depends too much on the program for the shortest limit to be safe.
   const bool isReducingHang = original_.actual.timedOut && original_.target.isForeign();
-  return run(candidate, settings, isReducingHang ? Patience::HangCandidate : Patience::Candidate);
+  return run(candidate, settings,
+             isReducingHang ? TimeoutRole::HangCandidate : TimeoutRole::Candidate);
 }
 
-std::optional<Finding> Retest::patiently(const Candidate& candidate, const Settings& settings) {
-  std::optional<Finding> finding = run(candidate, settings, Patience::Verdict);
+std::optional<Finding> InterestingnessTest::withFullTimeout(const Candidate& candidate,
+                                                            const Settings& settings) {
+  std::optional<Finding> finding = run(candidate, settings, TimeoutRole::Verdict);
   if (finding && std::exchange(hadFalsePositive_, false)) limit_.lengthenHangLimit();
   if (!finding) hadFalsePositive_ = true;
   return finding;
 }
 
-std::optional<Finding> Retest::run(const Candidate& candidate, const Settings& settings,
-                                   Patience patience) {
+std::optional<Finding> InterestingnessTest::run(const Candidate& candidate,
+                                                const Settings& settings, TimeoutRole timeoutRole) {
   std::optional<Finding> finding =
-      lookForDifference(original_.target, settings, candidate, limit_, patience);
+      lookForDifference(original_.target, settings, candidate, limit_, timeoutRole);
   if (finding && !failsAlike(original_, *finding)) finding.reset();
   return finding;
 }
 
 std::optional<Finding> reduced(const Finding& finding, const GeneratedCase& origin,
-                               const Examination& examination,
+                               const TestSettings& testSettings,
                                const std::function<bool()>& shouldStop) {
   FindingReducer reducer{finding,
                          finding,
-                         {finding, examination.timeLimit()},
-                         {examination.generator, finding.settings.semantics},
+                         {finding, testSettings.timeLimit()},
+                         {testSettings.generator, finding.settings.semantics},
                          origin};
   if (finding.target.isForeign()) reducer.scope_.narrowTo(finding.example);
   if (!finding.target.isForeign() && !finding.expected.timedOut) {

@@ -3,24 +3,24 @@
 // to a different failure, such as a construct that the target does not support.
 #pragma once
 
-#include "fuzz/examination.h"
+#include "fuzz/differential.h"
 #include "fuzz/finding.h"
 
 namespace imp {
 
 // Runs the candidates of a reduction, and reports those that fail as the original finding does.
-class Retest {
+class InterestingnessTest {
  public:
-  Retest(Finding original, TimeLimit limit);
+  InterestingnessTest(Finding original, TimeLimit limit);
 
   // The first has a short time limit, and suits `Reduction::isInteresting`. The second has the full
   // limit, and suits `Reduction::confirms`.
-  std::optional<Finding> quickly(const Candidate& candidate, const Settings& settings);
-  std::optional<Finding> patiently(const Candidate& candidate, const Settings& settings);
+  std::optional<Finding> withShortTimeout(const Candidate& candidate, const Settings& settings);
+  std::optional<Finding> withFullTimeout(const Candidate& candidate, const Settings& settings);
 
  private:
   std::optional<Finding> run(const Candidate& candidate, const Settings& settings,
-                             Patience patience);
+                             TimeoutRole timeoutRole);
 
   Finding original_;
   TimeLimit limit_;
@@ -30,7 +30,7 @@ class Retest {
 
 // Returns nothing if even the unreduced finding cannot be reproduced.
 std::optional<Finding> reduced(const Finding& finding, const GeneratedCase& origin,
-                               const Examination& examination,
+                               const TestSettings& testSettings,
                                const std::function<bool()>& shouldStop);
 
 }  // namespace imp

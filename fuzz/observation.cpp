@@ -42,7 +42,7 @@ std::string resultsIn(const Observation& observation, const dialect::Testing& te
   return finalStateIn(observation.output, names, testing.state);
 }
 
-std::vector<Observation> observeForeign(const Subject& target, const Experiment& experiment) {
+std::vector<Observation> observeForeign(const FuzzTarget& target, const Experiment& experiment) {
   const TemporaryFolder folder;
   replaceFile(folder / "program.imp", experiment.source);
   std::vector<Observation> observations;
@@ -67,7 +67,7 @@ struct Streams {
 
 // Compiles the program once, and runs it on each input. Writes `status returnedToWords exitsTaken`
 // for each run as a line of `verdicts`.
-int runAll(const Subject& target, const Experiment& experiment, const std::deque<Streams>& runs,
+int runAll(const FuzzTarget& target, const Experiment& experiment, const std::deque<Streams>& runs,
            const MemoryFile& verdicts) {
   const rlimit size{outputLimit, outputLimit};
   setrlimit(RLIMIT_FSIZE, &size);
@@ -105,7 +105,7 @@ int runAll(const Subject& target, const Experiment& experiment, const std::deque
 
 }  // namespace
 
-std::string Subject::label() const {
+std::string FuzzTarget::label() const {
   if (isForeign()) return visibleText(command);
   if (!engineNamed(engine).compiles) return engine;
   codegen::Tuning others = tuning;
@@ -114,7 +114,7 @@ std::string Subject::label() const {
          (flagsOf(others).empty() ? "" : " tuned");
 }
 
-std::vector<Observation> observe(const Subject& target, const Experiment& experiment) {
+std::vector<Observation> observe(const FuzzTarget& target, const Experiment& experiment) {
   if (target.isForeign()) return observeForeign(target, experiment);
   const std::deque<Streams> runs(experiment.inputs.begin(), experiment.inputs.end());
   const MemoryFile verdicts;

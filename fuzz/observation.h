@@ -12,7 +12,7 @@ namespace imp {
 
 // The fuzz target: one of our engines, or a foreign implementation given as a shell command with
 // `{}` for the program's file.
-struct Subject {
+struct FuzzTarget {
   std::string engine = {};
   int level = 2;
   codegen::Tuning tuning = {};
@@ -21,7 +21,7 @@ struct Subject {
   std::string dialectName = {};  // As --dialect takes it.
   bool ignoresStatus = false;    // Set once the target's exit status is known to be arbitrary.
 
-  static Subject reference() { return {referenceEngine().name}; }
+  static FuzzTarget reference() { return {referenceEngine().name}; }
   bool isForeign() const { return !command.empty(); }
   std::string label() const;
 };
@@ -56,7 +56,7 @@ struct Experiment {
 
 // Returns one observation for each input. A time-out, or a crash of one of our engines, ends the
 // list.
-std::vector<Observation> observe(const Subject& target, const Experiment& experiment);
+std::vector<Observation> observe(const FuzzTarget& target, const Experiment& experiment);
 
 struct Difference {
   // One of crash, hang, output, status, message, refused, or no-hang for a run that should not have
@@ -68,7 +68,7 @@ struct Difference {
 
 // The test oracle. For a foreign target, it compares only the results or the words of the output,
 // and whether the run fails.
-std::optional<Difference> firstDifference(const Subject& target, const Observation& expected,
+std::optional<Difference> firstDifference(const FuzzTarget& target, const Observation& expected,
                                           const Observation& actual);
 
 // Removes a scratch folder's path from a command's output, as the path differs on every run.

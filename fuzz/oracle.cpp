@@ -54,7 +54,7 @@ bool showsRightResults(const Observation& expected, const Observation& actual) {
 
 }  // namespace
 
-std::optional<Difference> firstDifference(const Subject& target, const Observation& expected,
+std::optional<Difference> firstDifference(const FuzzTarget& target, const Observation& expected,
                                           const Observation& actual) {
   if (expected.timedOut && actual.timedOut) return std::nullopt;
   if (expected.timedOut) return Difference{"no-hang", "it ended, and the reference does not"};

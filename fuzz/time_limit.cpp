@@ -4,14 +4,15 @@
 
 namespace imp {
 
-double TimeLimit::seconds(Patience patience, double referenceSeconds) const {
-  if (!hasMeasurement() || (isChosen_ && patience == Patience::Verdict)) return longestSeconds_;
+double TimeLimit::seconds(TimeoutRole timeoutRole, double referenceSeconds) const {
+  if (!hasMeasurement() || (isChosen_ && timeoutRole == TimeoutRole::Verdict))
+    return longestSeconds_;
   const double usual = sortedSeconds_[sortedSeconds_.size() / 2];
   const double slowest = sortedSeconds_.back();
   // An interpreter in a scripting language may be some hundred times slower than the reference.
   double wanted = std::max({3.0, 50 * usual, 8 * slowest, 300 * referenceSeconds});
-  if (patience == Patience::Candidate) wanted = std::max(0.5, 8 * slowest);
-  if (patience == Patience::HangCandidate) wanted = hangFactor_ * std::max(0.05, 4 * usual);
+  if (timeoutRole == TimeoutRole::Candidate) wanted = std::max(0.5, 8 * slowest);
+  if (timeoutRole == TimeoutRole::HangCandidate) wanted = hangFactor_ * std::max(0.05, 4 * usual);
   return std::min(wanted, longestSeconds_);
 }
 

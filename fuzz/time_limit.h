@@ -11,7 +11,7 @@
 namespace imp {
 
 // What a time-out will be taken to mean. The more that depends on it, the longer the limit is.
-enum class Patience : std::uint8_t {
+enum class TimeoutRole : std::uint8_t {
   Verdict,       // The run is reported as a hang.
   Candidate,     // The reducer drops the candidate.
   HangCandidate  // The reducer keeps the candidate as a hang, until a verdict overturns that.
@@ -24,7 +24,7 @@ class TimeLimit {
       : longestSeconds_(longestSeconds), isChosen_(isChosen) {}
 
   // `referenceSeconds` is what the reference took on the same run, as a measure of its work.
-  double seconds(Patience patience, double referenceSeconds = 0) const;
+  double seconds(TimeoutRole timeoutRole, double referenceSeconds = 0) const;
 
   void noteEnded(double seconds);
   bool hasMeasurement() const { return !sortedSeconds_.empty(); }

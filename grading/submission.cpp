@@ -9,7 +9,7 @@
 #include "frontend/text/characters.h"
 #include "fuzz/foreign/results.h"
 #include "fuzz/observation.h"
-#include "grading/making.h"
+#include "grading/suite_generator.h"
 #include "system/files.h"
 
 namespace imp::grading {

@@ -74,4 +74,7 @@ def printer_for(value: gdb.Value) -> Union[IntegerPrinter, ArrayPrinter, None]:
     return None
 
 
-gdb.current_objfile().pretty_printers.append(printer_for)
+objfile = gdb.current_objfile()
+assert objfile is not None  # gdb sets it while it loads an embedded script.
+# gdb's type stubs do not know that `to_string` may return None.
+objfile.pretty_printers.append(printer_for)  # type: ignore[arg-type]

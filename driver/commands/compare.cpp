@@ -13,7 +13,7 @@
 namespace imp {
 namespace {
 
-std::string row(const Subject& subject, const std::string& verdict) {
+std::string row(const FuzzTarget& subject, const std::string& verdict) {
   std::string label = subject.label();
   label.resize(std::max<std::size_t>(label.size(), 13), ' ');
   return label + " " + verdict + "\n";
@@ -51,7 +51,7 @@ std::string foreignText(const LoadedFile& loaded, const Implementation& foreign)
 ExitStatus compare(const Arguments& arguments) {
   LoadedFile loaded = load(arguments);
   const Implementation foreign = implementationWith(loaded.text.dialect);
-  const std::vector<Subject> subjects = subjectsOf(arguments, foreign);
+  const std::vector<FuzzTarget> subjects = subjectsOf(arguments, foreign);
   const std::string source =
       arguments.has("--against") ? foreignText(loaded, foreign) : loaded.text.bytes;
   // A third-party implementation shows either what the program prints or its final state.
@@ -60,11 +60,11 @@ ExitStatus compare(const Arguments& arguments) {
   const Experiment experiment{
       loaded.program, source, loaded.settings, {inputFor(loaded)}, arguments.seconds("--timeout"),
       loaded.initial};
-  const Observation expected = observe(Subject::reference(), experiment).front();
-  writeStandardOutput(row(Subject::reference(), describe(expected)));
+  const Observation expected = observe(FuzzTarget::reference(), experiment).front();
+  writeStandardOutput(row(FuzzTarget::reference(), describe(expected)));
 
   bool differs = false;
-  for (const Subject& subject : subjects) {
+  for (const FuzzTarget& subject : subjects) {
     const Observation actual = observe(subject, experiment).front();
     const std::optional<Difference> difference = firstDifference(subject, expected, actual);
     const bool isJudged = !expected.timedOut;

@@ -15,8 +15,8 @@
 #include "driver/shared/validating.h"
 #include "frontend/text/characters.h"
 #include "frontend/translation.h"
+#include "fuzz/blackbox/blackbox_campaign.h"
 #include "fuzz/campaign.h"
-#include "fuzz/hunt/hunt.h"
 #include "system/files.h"
 #include "system/interruption.h"
 
@@ -73,24 +73,25 @@ void announce(const FindingNote& note) {
   std::fprintf(stderr, "%s\n", visibleText(line).c_str());
 }
 
-Examination examinationOf(const Arguments& arguments) {
-  Examination examination;
-  examination.generator = generatorOptionsOf(arguments);
+TestSettings examinationOf(const Arguments& arguments) {
+  TestSettings testSettings;
+  testSettings.generator = generatorOptionsOf(arguments);
   if (arguments.has("--corpus"))
-    examination.corpus = corpusIn(arguments.text("--corpus"), arguments);
-  examination.engines = testedEnginesOf(arguments);
-  if (arguments.has("-O")) examination.level = levelOf(arguments);
-  const bool isOnlyNative = examination.engines == std::set<std::string>{"native"};
-  examination.nativePercent =
-      arguments.number("--native", 0, 100).value_or(isOnlyNative ? 100 : examination.nativePercent);
-  if (isOnlyNative && examination.nativePercent == 0) {
+    testSettings.corpus = corpusIn(arguments.text("--corpus"), arguments);
+  testSettings.engines = testedEnginesOf(arguments);
+  if (arguments.has("-O")) testSettings.level = levelOf(arguments);
+  const bool isOnlyNative = testSettings.engines == std::set<std::string>{"native"};
+  testSettings.nativePercent = arguments.number("--native", 0, 100)
+                                   .value_or(isOnlyNative ? 100 : testSettings.nativePercent);
+  if (isOnlyNative && testSettings.nativePercent == 0) {
     refuseUsage("--native 0 leaves no program for the only engine, so nothing would be compared");
   }
-  examination.timeoutSeconds = arguments.seconds("--timeout").value_or(examination.timeoutSeconds);
-  examination.isTimeoutChosen = arguments.has("--timeout");
-  examination.onFound = announce;
-  examination.folder = arguments.text("--out", examination.folder);
-  return examination;
+  testSettings.timeoutSeconds =
+      arguments.seconds("--timeout").value_or(testSettings.timeoutSeconds);
+  testSettings.isTimeoutChosen = arguments.has("--timeout");
+  testSettings.onFound = announce;
+  testSettings.folder = arguments.text("--out", testSettings.folder);
+  return testSettings;
 }
 
 Campaign campaignOf(const Arguments& arguments) {
@@ -103,7 +104,7 @@ Campaign campaignOf(const Arguments& arguments) {
   campaign.mostFindings = arguments.number("--max-findings", 1).value_or(campaign.mostFindings);
   if (arguments.has("--shard"))
     takeShard(arguments.text("--shard"), !arguments.has("--against"), campaign);
-  campaign.examination = examinationOf(arguments);
+  campaign.testSettings = examinationOf(arguments);
   return campaign;
 }
 
@@ -122,23 +123,24 @@ Summary runWithProgress(const Arguments& arguments) {
   arguments.exclude("--validate", "--against");
   arguments.exclude("--corpus", "--against");
   Campaign campaign = campaignOf(arguments);
-  const std::optional<ForeignSubject> foreign = foreignSubjectOf(arguments, campaign.examination);
+  const std::optional<ForeignSubject> foreign = foreignSubjectOf(arguments, campaign.testSettings);
   if (foreign)
-    campaign.examination.generator.choices =
+    campaign.testSettings.generator.choices =
         choicesWith(foreign->subject.implementation, arguments);
   if (arguments.has("--validate")) {
-    campaign.examineAlso = [&](std::uint64_t seed, const GeneratedCase& generated,
-                               Summary& summary) {
-      validateSeed(seed, generated, campaign.examination, summary);
+    campaign.extraCheck = [&](std::uint64_t seed, const GeneratedCase& generated,
+                              Summary& summary) {
+      validateSeed(seed, generated, campaign.testSettings, summary);
     };
   }
   ProgressLine line;
   const auto onProgress = [&](const Summary& sofar) {
     line.show([&](double seconds) { return progressOf(sofar, campaign, seconds); });
   };
-  Summary summary = foreign ? hunt(campaign, foreign->subject, foreign->evidence, onProgress)
-                            : runCampaign(campaign, onProgress);
-  if (foreign) noteUntested(*foreign, campaign.examination.generator, summary);
+  Summary summary =
+      foreign ? runBlackBoxCampaign(campaign, foreign->subject, foreign->evidence, onProgress)
+              : runCampaign(campaign, onProgress);
+  if (foreign) noteUntested(*foreign, campaign.testSettings.generator, summary);
   return summary;
 }
 

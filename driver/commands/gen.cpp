@@ -4,7 +4,7 @@
 #include "driver/commands/commands.h"
 #include "driver/shared/generator_options.h"
 #include "driver/shared/subjects.h"
-#include "fuzz/hunt/hunt.h"
+#include "fuzz/blackbox/blackbox_campaign.h"
 #include "system/files.h"
 
 namespace imp {
@@ -21,10 +21,11 @@ ExitStatus printProgram(const Arguments& arguments) {
     return ExitStatus::Success;
   }
   options.choices = choicesWith(foreign, arguments);
-  const Quarry quarry = quarryOf(seed, options, foreign);
+  const ForeignCase foreignCase = foreignCaseOf(seed, options, foreign);
   std::string text;
-  for (const Words& input : quarry.generated.inputs) text += foreign.comment(inputComment(input));
-  writeStandardOutput(text + quarry.implementation.textOf(quarry.generated.program));
+  for (const Words& input : foreignCase.generated.inputs)
+    text += foreign.comment(inputComment(input));
+  writeStandardOutput(text + foreignCase.implementation.textOf(foreignCase.generated.program));
   return ExitStatus::Success;
 }
 

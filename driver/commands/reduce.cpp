@@ -51,29 +51,30 @@ std::vector<Test> testsFor(const Arguments& arguments, const LoadedFile& loaded,
       const std::optional<std::string> text = textIn(foreign, candidate);
       if (!text) return false;
       replaceFile(path, *text);
-      const double seconds = limit.seconds(isPatient ? Patience::Verdict : Patience::Candidate);
+      const double seconds =
+          limit.seconds(isPatient ? TimeoutRole::Verdict : TimeoutRole::Candidate);
       const ChildResult result =
           runCommand(commandOn(command, path), {inputText(candidate.input), seconds});
       if (!result.timedOut) limit.noteEnded(result.seconds);
       return result.status == 0 && !result.timedOut;
     }};
   }
-  const TimeLimit laterLimit(fullTime.seconds(Patience::Verdict), arguments.has("--timeout"));
+  const TimeLimit laterLimit(fullTime.seconds(TimeoutRole::Verdict), arguments.has("--timeout"));
   std::vector<Test> tests;
-  for (const Subject& subject : subjectsOf(arguments, foreign)) {
+  for (const FuzzTarget& subject : subjectsOf(arguments, foreign)) {
     // Every later candidate must show the same difference as the first one that this test finds.
-    tests.emplace_back(
-        [=, settings = loaded.settings, limit = fullTime, retest = std::optional<Retest>()](
-            const Candidate& candidate, bool isPatient) mutable {
-          if (retest) {
-            return (isPatient ? retest->patiently(candidate, settings)
-                              : retest->quickly(candidate, settings))
-                .has_value();
-          }
-          if (const auto first = lookForDifference(subject, settings, candidate, limit))
-            retest.emplace(*first, laterLimit);
-          return retest.has_value();
-        });
+    tests.emplace_back([=, settings = loaded.settings, limit = fullTime,
+                        interestingness = std::optional<InterestingnessTest>()](
+                           const Candidate& candidate, bool isPatient) mutable {
+      if (interestingness) {
+        return (isPatient ? interestingness->withFullTimeout(candidate, settings)
+                          : interestingness->withShortTimeout(candidate, settings))
+            .has_value();
+      }
+      if (const auto first = lookForDifference(subject, settings, candidate, limit))
+        interestingness.emplace(*first, laterLimit);
+      return interestingness.has_value();
+    });
   }
   return tests;
 }

@@ -10,7 +10,7 @@
 #include "frontend/dialect/dialect_file.h"
 #include "frontend/text/characters.h"
 #include "grading/features.h"
-#include "grading/making.h"
+#include "grading/suite_generator.h"
 #include "lang/version.h"
 #include "system/files.h"
 

@@ -25,7 +25,7 @@ std::string freePathFor(const std::string& folder, const std::string& text) {
 }
 
 // Gives the subject the name of the file in which its dialect is saved, and the evidence.
-void learnDialect(const Arguments& arguments, const Examination& examination,
+void learnDialect(const Arguments& arguments, const TestSettings& testSettings,
                   ForeignSubject& foreign) {
   std::vector<std::string> paths = arguments.eachValue.at("--like");
   paths.insert(paths.end(), arguments.operands.begin(), arguments.operands.end());
@@ -38,12 +38,12 @@ void learnDialect(const Arguments& arguments, const Examination& examination,
     examples.push_back(std::move(decoded.source));
   }
   const Learnt learnt = learn(examples, dialectNamed(arguments.text("--dialect", "common")),
-                              foreign.subject.command, examination.timeoutSeconds);
+                              foreign.subject.command, testSettings.timeoutSeconds);
   const std::string text = dialect::toToml(learnt.dialect, "");
   // A dialect that could not be probed must not replace one that the user has.
   const std::string path = arguments.has("--save") && !learnt.failure
                                ? arguments.text("--save")
-                               : freePathFor(examination.folder, text);
+                               : freePathFor(testSettings.folder, text);
   replaceFile(path, text);
   foreign.subject.dialectName = path.find_first_of("./") == std::string::npos ? "./" + path : path;
   foreign.evidence = learnt.evidence;
@@ -75,9 +75,9 @@ bool offersBranches(const dialect::Dialect& dialect) {
 }  // namespace
 
 std::optional<ForeignSubject> foreignSubjectOf(const Arguments& arguments,
-                                               const Examination& examination) {
+                                               const TestSettings& testSettings) {
   ForeignSubject foreign{{.command = foreignCommandOf(arguments)}};
-  Subject& subject = foreign.subject;
+  FuzzTarget& subject = foreign.subject;
   if (arguments.has("--save") && !arguments.has("--like"))
     refuseUsage("--save is for what --like learns");
   if (!subject.isForeign()) {
@@ -88,7 +88,7 @@ std::optional<ForeignSubject> foreignSubjectOf(const Arguments& arguments,
     return std::nullopt;
   }
   subject.dialectName = arguments.text("--dialect");
-  if (arguments.has("--like")) learnDialect(arguments, examination, foreign);
+  if (arguments.has("--like")) learnDialect(arguments, testSettings, foreign);
   if (!subject.dialectName.empty())
     subject.implementation = implementationWith(dialectNamed(subject.dialectName), {});
   return foreign;

@@ -4,20 +4,20 @@
 #pragma once
 
 #include "driver/command_line/subcommand.h"
-#include "fuzz/examination.h"
-#include "fuzz/hunt/evidence.h"
+#include "fuzz/blackbox/evidence.h"
+#include "fuzz/differential.h"
 
 namespace imp {
 
 struct ForeignSubject {
-  Subject subject;
+  FuzzTarget subject;
   Evidence evidence = {};
 };
 
 // With --like, it reports what was learnt and saves it. Nothing if our own engines are to be
 // tested.
 std::optional<ForeignSubject> foreignSubjectOf(const Arguments& arguments,
-                                               const Examination& examination);
+                                               const TestSettings& testSettings);
 
 // Adds to the summary of a campaign what the subject's dialect and the options left untested.
 void noteUntested(const ForeignSubject& foreign, const GeneratorOptions& options, Summary& summary);

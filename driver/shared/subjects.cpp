@@ -74,11 +74,11 @@ Choices choicesWith(const Implementation& implementation, const Arguments& argum
       resolve(dialect ? dialect->languageOptions() : Choices{}, choicesOf(arguments)));
 }
 
-std::vector<Subject> subjectsOf(const Arguments& arguments, const Implementation& foreign) {
+std::vector<FuzzTarget> subjectsOf(const Arguments& arguments, const Implementation& foreign) {
   if (arguments.has("--against"))
     return {{.command = foreignCommandOf(arguments), .implementation = foreign}};
   const std::set<std::string> chosen = testedEnginesOf(arguments);
-  std::vector<Subject> subjects;
+  std::vector<FuzzTarget> subjects;
   for (const Engine& engine : engines()) {
     if (!chosen.contains(engine.name)) continue;
     if (&engine == &engines().front() && !arguments.has("-O")) {
@@ -87,7 +87,7 @@ std::vector<Subject> subjectsOf(const Arguments& arguments, const Implementation
       subjects.push_back({engine.name, levelOf(arguments)});
     }
   }
-  for (Subject& subject : subjects) subject.tuning = tuningOf(arguments);
+  for (FuzzTarget& subject : subjects) subject.tuning = tuningOf(arguments);
   return subjects;
 }
 

@@ -28,6 +28,6 @@ Implementation implementationWith(const std::optional<dialect::Dialect>& dialect
 Choices choicesWith(const Implementation& implementation, const Arguments& arguments);
 
 // Every chosen engine but the reference, the JIT at each level unless one is chosen.
-std::vector<Subject> subjectsOf(const Arguments& arguments, const Implementation& foreign);
+std::vector<FuzzTarget> subjectsOf(const Arguments& arguments, const Implementation& foreign);
 
 }  // namespace imp

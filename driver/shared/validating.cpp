@@ -77,14 +77,14 @@ std::string reportOf(const validate::Validation& validation, const LoadedFile& l
 }
 
 void validateSeed(std::uint64_t seed, const GeneratedCase& generated,
-                  const Examination& examination, Summary& summary) {
+                  const TestSettings& testSettings, Summary& summary) {
   const Settings settings{generated.settings.semantics, {}, usualShowState(generated.program)};
-  const int level = examination.level.value_or(2);
+  const int level = testSettings.level.value_or(2);
   const validate::Validation validation =
       validationOf(generated.program, settings, {level}, secondsForEachSeed);
   ++summary.comparisons["validation " + wordFor(validation.verdict)];
   if (validation.verdict != Verdict::Refuted || !summary.findings.empty()) return;
-  const std::string folder = newFolder(examination.folder + "/seed-" + std::to_string(seed));
+  const std::string folder = newFolder(testSettings.folder + "/seed-" + std::to_string(seed));
   replaceFile(folder + "/program.imp", generated.source, FileKind::Data);
   const std::string problem =
       std::ranges::find(validation.functions, validation.verdict, &validate::Report::verdict)

@@ -6,7 +6,7 @@
 
 #include "codegen/compiler.h"
 #include "driver/shared/loading.h"
-#include "fuzz/examination.h"
+#include "fuzz/differential.h"
 #include "validate/validation.h"
 
 namespace imp {
@@ -21,6 +21,6 @@ std::string reportOf(const validate::Validation& validation, const LoadedFile& l
 
 // Adds the verdict on the seed's program to the summary, and saves a refutation as a finding.
 void validateSeed(std::uint64_t seed, const GeneratedCase& generated,
-                  const Examination& examination, Summary& summary);
+                  const TestSettings& testSettings, Summary& summary);
 
 }  // namespace imp

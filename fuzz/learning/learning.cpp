@@ -6,8 +6,8 @@
 
 #include "frontend/dialect/meaning.h"
 #include "frontend/text/characters.h"
+#include "fuzz/blackbox/blackbox_campaign.h"
 #include "fuzz/foreign/results.h"
-#include "fuzz/hunt/hunt.h"
 #include "fuzz/learning/examples.h"
 #include "fuzz/learning/probed_constructs.h"
 #include "fuzz/learning/seen.h"

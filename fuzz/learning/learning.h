@@ -13,7 +13,7 @@
 
 #include "frontend/dialect/dialect.h"
 #include "frontend/text/source.h"
-#include "fuzz/hunt/evidence.h"
+#include "fuzz/blackbox/evidence.h"
 
 namespace imp {
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <csignal>
 
-#include "fuzz/hunt/checklist.h"
+#include "fuzz/blackbox/checklist.h"
 #include "system/stopwatch.h"
 
 namespace imp {
@@ -48,7 +48,7 @@ std::string withPlainComparisons(std::string source, const Implementation& imple
 
 }  // namespace
 
-Subject Probe::targetFor(const dialect::Dialect& dialect, const Traits& daring) const {
+FuzzTarget Probe::targetFor(const dialect::Dialect& dialect, const Traits& daring) const {
   Traits avoided = dialect::parserTestTraits();
   std::erase_if(avoided, [&](const std::string& each) { return daring.contains(each); });
   avoided.insert(faulty_.begin(), faulty_.end());
@@ -57,7 +57,7 @@ Subject Probe::targetFor(const dialect::Dialect& dialect, const Traits& daring) 
   return {.command = command_, .implementation = Implementation(own, avoided)};
 }
 
-std::optional<Observation> Probe::run(const Subject& target, const Program& program,
+std::optional<Observation> Probe::run(const FuzzTarget& target, const Program& program,
                                       const Settings& settings) {
   std::string text;
   try {
@@ -84,13 +84,13 @@ std::optional<Observation> Probe::run(const Subject& target, const Program& prog
 }
 
 std::optional<Observation> Probe::run(const dialect::Dialect& dialect, const std::string& source) {
-  const Subject target = targetFor(dialect, {});
+  const FuzzTarget target = targetFor(dialect, {});
   return run(target, parseOwn(target.implementation.renamed(source)), {});
 }
 
 Probe::Verdict Probe::judge(const dialect::Dialect& dialect, const std::string& source,
                             const Traits& daring) {
-  Subject target = targetFor(dialect, daring);
+  FuzzTarget target = targetFor(dialect, daring);
   const bool prints = dialect.testing.state.empty();
   const std::string whole =
       withPlainComparisons(source, target.implementation) + "; z := " + lastValue;
@@ -103,7 +103,8 @@ Probe::Verdict Probe::judge(const dialect::Dialect& dialect, const std::string& 
   if (!actual) return Verdict::Refused;
   if (actual->timedOut) return Verdict::Wrong;
   const Observation expected =
-      observe(Subject::reference(), {program, source, settings, {inputText({input})}, std::nullopt})
+      observe(FuzzTarget::reference(),
+              {program, source, settings, {inputText({input})}, std::nullopt})
           .front();
   const bool hasEnded = actual->status == 0 && reachesTheEnd(*actual);
   if (expected.status != 0) return hasEnded ? Verdict::Wrong : Verdict::Right;

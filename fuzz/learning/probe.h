@@ -45,9 +45,9 @@ class Probe {
   const Transcript& last() const { return last_; }
 
  private:
-  std::optional<Observation> run(const Subject& target, const Program& program,
+  std::optional<Observation> run(const FuzzTarget& target, const Program& program,
                                  const Settings& settings);
-  Subject targetFor(const dialect::Dialect& dialect, const Traits& daring) const;
+  FuzzTarget targetFor(const dialect::Dialect& dialect, const Traits& daring) const;
 
   std::string command_;
   double timeoutSeconds_;

@@ -16,7 +16,7 @@ TEST(Deduplication, CountsADuplicateAndDiscardsItsFiles) {
   campaign.count = signatures.size();
   campaign.customTest = [&](std::uint64_t seed) {
     const std::string folder = newFolder(findings / ("seed-" + std::to_string(seed)));
-    save({Subject::reference(), {}, {"skip\n", {}}, {"output", ""}, {}, {}}, "skip\n", folder);
+    save({FuzzTarget::reference(), {}, {"skip\n", {}}, {"output", ""}, {}, {}}, "skip\n", folder);
     Summary summary;
     summary.findings.push_back({std::to_string(seed), signatures[seed], "", "", folder, ""});
     return summary;

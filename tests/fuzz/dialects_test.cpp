@@ -5,8 +5,8 @@
 
 #include "frontend/dialect/dialect_file.h"
 #include "frontend/translation.h"
+#include "fuzz/blackbox/blackbox_campaign.h"
 #include "fuzz/generation/generator.h"
-#include "fuzz/hunt/hunt.h"
 #include "interp/big_step.h"
 #include "lang/variables.h"
 
@@ -85,7 +85,7 @@ TEST(Dialects, GeneratedProgramsOfEachFamilyReadBack) {
     options.choices = choicesFor(resolve(family.languageOptions()));
     int written = 0;
     for (std::uint64_t seed = 0; seed < 8; ++seed) {
-      auto [generated, implementation] = quarryOf(seed, options, writer);
+      auto [generated, implementation] = foreignCaseOf(seed, options, writer);
       Program& program = generated.program;
       program.pinned = family.languageOptions();
       if (!implementation.traitsOf(program, resolve(program.pinned), generated.inputs.front()))

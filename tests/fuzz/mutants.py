@@ -11,6 +11,7 @@ import pathlib
 import random
 import re
 import shlex
+import shutil
 import signal
 import subprocess
 import sys
@@ -118,10 +119,13 @@ def build_with(fault, folder):
             break
     else:
         sys.exit(f"mutants: the build does not compile {fault.file}")
-    (folder / "all.cpp").write_text(unity.replace(str(source), str(changed)))
+    # No path names the temporary folder, so ccache can reuse the object.
+    (folder / "all.cpp").write_text(unity.replace(str(source), changed.name))
     words = shlex.split(entry["command"])
     level = "-O0" if fault.file.startswith(UNOPTIMISED) else "-O1"
     compiler = words[:words.index("-o")] + [level, "-w", "-c", "all.cpp"]
+    if shutil.which("ccache"):
+        compiler.insert(0, "ccache")
     if subprocess.run(compiler, cwd=folder, capture_output=True).returncode:
         return False
     # Linked first, the faulty object overrides the one in the library.

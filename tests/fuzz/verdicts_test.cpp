@@ -177,12 +177,12 @@ TEST(HangCampaign, AFindingIsShownBeforeItIsReduced) {
 
 TEST(Hang, TheLimitsFollowTheRunsThatEnded) {
   TimeLimit limit(20, false);
-  EXPECT_EQ(limit.seconds(Patience::HangCandidate), 20);
+  EXPECT_EQ(limit.seconds(TimeoutRole::HangCandidate), 20);
   for (const double seconds : {0.125, 0.25, 0.125}) limit.noteEnded(seconds);
-  EXPECT_EQ(limit.seconds(Patience::HangCandidate), 0.5);
-  EXPECT_EQ(limit.seconds(Patience::Candidate), 2);
-  EXPECT_EQ(limit.seconds(Patience::Verdict), 6.25);
-  EXPECT_EQ(limit.seconds(Patience::Verdict, 1), 20);
+  EXPECT_EQ(limit.seconds(TimeoutRole::HangCandidate), 0.5);
+  EXPECT_EQ(limit.seconds(TimeoutRole::Candidate), 2);
+  EXPECT_EQ(limit.seconds(TimeoutRole::Verdict), 6.25);
+  EXPECT_EQ(limit.seconds(TimeoutRole::Verdict, 1), 20);
 }
 
 }  // namespace

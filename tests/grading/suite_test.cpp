@@ -2,7 +2,7 @@
 // itself gets full marks on the suite of every built-in dialect.
 #include "frontend/dialect/dialect_file.h"
 #include "frontend/dialects.h"
-#include "grading/making.h"
+#include "grading/suite_generator.h"
 #include "tests/grading/classroom.h"
 
 namespace imp::test {

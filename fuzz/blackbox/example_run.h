@@ -3,8 +3,8 @@
 // and procedures.
 #pragma once
 
+#include "fuzz/blackbox/evidence.h"
 #include "fuzz/finding.h"
-#include "fuzz/hunt/evidence.h"
 
 namespace imp {
 
@@ -16,7 +16,7 @@ std::optional<Candidate> runnableForm(const Evidence::Example& example,
 
 // Runs the target on the example's own text. `form` must be the example's `runnableForm`.
 std::optional<Finding> testVerbatim(const Evidence::Example& example, const Candidate& form,
-                                    const Subject& target, const Semantics& semantics,
+                                    const FuzzTarget& target, const Semantics& semantics,
                                     const TimeLimit& limit);
 
 }  // namespace imp

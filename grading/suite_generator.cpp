@@ -1,6 +1,6 @@
 // A group has three kinds of test: the programs of the fuzzer's checklist that fit it, one test for
 // each of its templates, and longer tests that are sequences of random templates.
-#include "grading/making.h"
+#include "grading/suite_generator.h"
 
 #include <llvm/ADT/StringExtras.h>
 #include <llvm/Support/FormatVariadic.h>
@@ -9,8 +9,8 @@
 #include "frontend/dialect/dialect_file.h"
 #include "frontend/dialects.h"
 #include "frontend/formatter.h"
+#include "fuzz/blackbox/checklist.h"
 #include "fuzz/generation/random.h"
-#include "fuzz/hunt/checklist.h"
 #include "fuzz/scope.h"
 #include "grading/features.h"
 #include "lang/traversal.h"

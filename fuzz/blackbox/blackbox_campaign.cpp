@@ -1,4 +1,4 @@
-#include "fuzz/hunt/hunt.h"
+#include "fuzz/blackbox/blackbox_campaign.h"
 
 #include <llvm/ADT/StringExtras.h>
 
@@ -7,12 +7,12 @@
 
 #include "frontend/formatter.h"
 #include "frontend/text/characters.h"
+#include "fuzz/blackbox/cause.h"
+#include "fuzz/blackbox/checklist.h"
+#include "fuzz/blackbox/example_run.h"
 #include "fuzz/constructs.h"
 #include "fuzz/finding_reducer.h"
 #include "fuzz/generation/random.h"
-#include "fuzz/hunt/cause.h"
-#include "fuzz/hunt/checklist.h"
-#include "fuzz/hunt/example_run.h"
 #include "fuzz/scope.h"
 #include "lang/traversal.h"
 #include "system/interruption.h"
@@ -27,13 +27,13 @@ constexpr std::uint64_t mostDuplicates = 10;
 
 class BlackBoxCampaign {
  public:
-  BlackBoxCampaign(const Campaign& campaign, Subject target, const Evidence& evidence)
+  BlackBoxCampaign(const Campaign& campaign, FuzzTarget target, const Evidence& evidence)
       : campaign_(campaign),
         evidence_(evidence),
-        examination_(campaign.examination),
+        testSettings_(campaign.testSettings),
         target_(std::move(target)),
-        semantics_(resolve(examination_.generator.choices)),
-        limit_(examination_.timeLimit()) {
+        semantics_(resolve(testSettings_.generator.choices)),
+        limit_(testSettings_.timeLimit()) {
     if (target_.implementation.dialect()) semantics_.unset = Unset::Zero;
   }
 
@@ -68,11 +68,11 @@ class BlackBoxCampaign {
   }
 
   std::optional<Finding> test(const Implementation& implementation, const Candidate& candidate,
-                              Patience patience = Patience::Verdict) {
-    Subject target = target_;
+                              TimeoutRole timeoutRole = TimeoutRole::Verdict) {
+    FuzzTarget target = target_;
     target.implementation = implementation;
     const Settings settings{semantics_, {}, usualShowState(parseOwn(candidate.source))};
-    return lookForDifference(target, settings, candidate, limit_, patience);
+    return lookForDifference(target, settings, candidate, limit_, timeoutRole);
   }
 
   std::string observable(const std::string& source, bool likeKeywords = false) const {
@@ -86,10 +86,11 @@ class BlackBoxCampaign {
     const Candidate simplest{target_.implementation.dialect() ? observable("a := 1") : "print 1\n",
                              {}};
     std::optional<Finding> finding = test(target_.implementation, simplest);
-    if (!examination_.isTimeoutChosen && !(finding && finding->actual.timedOut)) {
+    if (!testSettings_.isTimeoutChosen && !(finding && finding->actual.timedOut)) {
       // The default time limit is too short for a command that is slow to start.
-      examination_.timeoutSeconds = std::max(examination_.timeoutSeconds, 50 * stopwatch.seconds());
-      limit_ = examination_.timeLimit();
+      testSettings_.timeoutSeconds =
+          std::max(testSettings_.timeoutSeconds, 50 * stopwatch.seconds());
+      limit_ = testSettings_.timeLimit();
       limit_.noteEnded(stopwatch.seconds());
     }
     if (!finding) return true;
@@ -104,7 +105,7 @@ class BlackBoxCampaign {
   }
 
   std::string folderFor(const std::string& name) const {
-    return newFolder(examination_.folder + "/" + name);
+    return newFolder(testSettings_.folder + "/" + name);
   }
 
   void runChecklist() {
@@ -119,7 +120,7 @@ class BlackBoxCampaign {
   }
 
   bool isWanted(const Candidate& candidate) const {
-    return !isOver() && !Scope(examination_.generator, semantics_).excess(candidate);
+    return !isOver() && !Scope(testSettings_.generator, semantics_).excess(candidate);
   }
 
   void check(const Candidate& candidate, const std::string& name) {
@@ -158,18 +159,19 @@ class BlackBoxCampaign {
     save(*finding, example.text, folder);
     total_.findings.push_back(noteOf(*finding, campaign_.first, folder));
     causes_.emplace_back();
-    examination_.onFound(total_.findings.back());
+    testSettings_.onFound(total_.findings.back());
   }
 
   // The first difference on the seed's inputs.
   std::optional<Finding> testSeed(std::uint64_t seed, const Implementation& implementation,
-                                  Summary& summary, Patience patience = Patience::Verdict) {
+                                  Summary& summary,
+                                  TimeoutRole timeoutRole = TimeoutRole::Verdict) {
     const Stopwatch stopwatch;
-    const Quarry foreignCase = quarryOf(seed, examination_.generator, implementation);
+    const ForeignCase foreignCase = foreignCaseOf(seed, testSettings_.generator, implementation);
     std::vector<Words> terminating;
     std::vector<Words> endless;
     summary = summariseRuns(foreignCase.generated, terminating, endless);
-    Subject target = target_;
+    FuzzTarget target = target_;
     target.implementation = foreignCase.implementation;
     std::optional<Finding> finding;
     for (const Words& input : terminating) {
@@ -178,7 +180,7 @@ class BlackBoxCampaign {
         ++summary.discarded;
       } else if (!finding) {
         ++summary.comparisons[target_.label()];
-        finding = test(foreignCase.implementation, candidate, patience);
+        finding = test(foreignCase.implementation, candidate, timeoutRole);
       }
     }
     summary.seconds = stopwatch.seconds();
@@ -213,10 +215,11 @@ class BlackBoxCampaign {
                                   target_.ignoresStatus != ignoredStatus;
       // A worker has already given this hang the full time limit, and the end of its reduction will
       // too.
-      const Patience patience =
-          report->difference == "hang" && !hasAvoidedMore ? Patience::Candidate : Patience::Verdict;
+      const TimeoutRole timeoutRole = report->difference == "hang" && !hasAvoidedMore
+                                          ? TimeoutRole::Candidate
+                                          : TimeoutRole::Verdict;
       Summary again;
-      if (const auto finding = testSeed(seed, target_.implementation, again, patience)) {
+      if (const auto finding = testSeed(seed, target_.implementation, again, timeoutRole)) {
         triage(*finding, seed, "seed-" + std::to_string(seed));
       } else if (!hasAvoidedMore) {
         ++total_.unrepeated[std::to_string(seed)];
@@ -262,14 +265,14 @@ class BlackBoxCampaign {
         textFor(original.target, original.settings, original.example).value_or("");
     const std::string folder = folderFor(name);
     save(original, text, folder);
-    examination_.onFound(noteOf(original, seed, folder));
-    Examination examination = examination_;
-    examination.generator = original.target.implementation.narrowed(examination.generator);
+    testSettings_.onFound(noteOf(original, seed, folder));
+    TestSettings testSettings = testSettings_;
+    testSettings.generator = original.target.implementation.narrowed(testSettings.generator);
     // The dialect writer can rewrite constructs that the target lacks, so those stay in scope.
     if (target_.implementation.dialect())
-      examination.generator.without = examination_.generator.without;
+      testSettings.generator.without = testSettings_.generator.without;
     const std::optional<Finding> smaller =
-        reduced(original, {}, examination, [&] { return isOver(); });
+        reduced(original, {}, testSettings, [&] { return isOver(); });
     // A time-out that does not repeat may have been only a busy machine.
     if (!smaller && original.actual.timedOut) {
       ++total_.unrepeated[std::to_string(seed)];
@@ -302,8 +305,8 @@ class BlackBoxCampaign {
 
   const Campaign& campaign_;
   const Evidence& evidence_;
-  Examination examination_;
-  Subject target_;
+  TestSettings testSettings_;
+  FuzzTarget target_;
   Semantics semantics_;
   Stopwatch stopwatch_;
   TimeLimit limit_;
@@ -314,8 +317,8 @@ class BlackBoxCampaign {
 
 }  // namespace
 
-Quarry quarryOf(std::uint64_t seed, const GeneratorOptions& options,
-                const Implementation& implementation) {
+ForeignCase foreignCaseOf(std::uint64_t seed, const GeneratorOptions& options,
+                          const Implementation& implementation) {
   Random random(~seed);
   Traits avoided;
   if (implementation.dialect()) {
@@ -323,7 +326,7 @@ Quarry quarryOf(std::uint64_t seed, const GeneratorOptions& options,
       if (random.percent(trait == trait::spareBrackets ? 80 : 25)) avoided.insert(trait);
     }
   }
-  Quarry foreignCase{{}, implementation.avoiding(avoided)};
+  ForeignCase foreignCase{{}, implementation.avoiding(avoided)};
   GeneratedCase& generated = foreignCase.generated =
       generate(seed, foreignCase.implementation.narrowed(options));
   const bool likeKeywords = implementation.dialect() &&
@@ -350,8 +353,9 @@ std::string transcriptOf(const std::string& source, const Observation& observati
                                : "  its status: " + std::to_string(observation.status));
 }
 
-Summary hunt(const Campaign& campaign, const Subject& target, const Evidence& evidence,
-             const std::function<void(const Summary&)>& onProgress) {
+Summary runBlackBoxCampaign(const Campaign& campaign, const FuzzTarget& target,
+                            const Evidence& evidence,
+                            const std::function<void(const Summary&)>& onProgress) {
   return BlackBoxCampaign(campaign, target, evidence).run(onProgress);
 }
 

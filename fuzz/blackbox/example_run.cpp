@@ -1,4 +1,4 @@
-#include "fuzz/hunt/example_run.h"
+#include "fuzz/blackbox/example_run.h"
 
 #include <llvm/ADT/StringRef.h>
 
@@ -43,13 +43,13 @@ std::optional<Candidate> runnableForm(const Evidence::Example& example,
 }
 
 std::optional<Finding> testVerbatim(const Evidence::Example& example, const Candidate& form,
-                                    const Subject& target, const Semantics& semantics,
+                                    const FuzzTarget& target, const Semantics& semantics,
                                     const TimeLimit& limit) {
   const Program program = parseOwn(form.source);
   const Settings settings{semantics, {}, usualShowState(program)};
   Experiment experiment{program, example.text, settings, {inputText(form.input)}, std::nullopt};
-  const Observation expected = observe(Subject::reference(), experiment).front();
-  experiment.timeoutSeconds = limit.seconds(Patience::Verdict, expected.seconds);
+  const Observation expected = observe(FuzzTarget::reference(), experiment).front();
+  experiment.timeoutSeconds = limit.seconds(TimeoutRole::Verdict, expected.seconds);
   const Observation actual = observe(target, experiment).front();
   const std::optional<Difference> difference = firstDifference(target, expected, actual);
   if (!difference) return std::nullopt;

@@ -15,7 +15,7 @@
 
 namespace imp {
 
-struct Examination {
+struct TestSettings {
   GeneratorOptions generator;
   std::vector<CorpusEntry> corpus;  // The programs from `--corpus`.
   std::set<std::string> engines;    // The engines to compare with the reference.
@@ -42,11 +42,11 @@ FindingNote noteOf(const Finding& finding, std::uint64_t seed, const std::string
 // LLVM in again. Returns nothing if there is a difference. A faulty engine may crash or hang the
 // caller.
 std::optional<Summary> testInProcess(std::uint64_t seed, const FuzzCase& fuzzCase,
-                                     const Examination& examination);
+                                     const TestSettings& testSettings);
 
 // Tests the case with each run in a child process. A finding is saved as soon as it is seen, and
 // again when its reduction has finished or `shouldStop` has ended it.
-Summary testAndReduce(std::uint64_t seed, const FuzzCase& fuzzCase, const Examination& examination,
-                      const std::function<bool()>& shouldStop);
+Summary testAndReduce(std::uint64_t seed, const FuzzCase& fuzzCase,
+                      const TestSettings& testSettings, const std::function<bool()>& shouldStop);
 
 }  // namespace imp

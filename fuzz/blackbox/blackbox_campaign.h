@@ -7,23 +7,24 @@
 // if there is a dialect, and then generated programs.
 #pragma once
 
+#include "fuzz/blackbox/evidence.h"
 #include "fuzz/campaign.h"
-#include "fuzz/hunt/evidence.h"
 
 namespace imp {
 
 // `evidence` is empty unless the dialect was learnt from examples.
-Summary hunt(const Campaign& campaign, const Subject& target, const Evidence& evidence,
-             const std::function<void(const Summary&)>& onProgress);
+Summary runBlackBoxCampaign(const Campaign& campaign, const FuzzTarget& target,
+                            const Evidence& evidence,
+                            const std::function<void(const Summary&)>& onProgress);
 
 // The program that a black-box campaign generates for a seed, in core syntax. `implementation`
 // writes it in the target's dialect, avoiding a random choice of the forms that parsers get wrong.
-struct Quarry {
+struct ForeignCase {
   GeneratedCase generated;
   Implementation implementation;
 };
-Quarry quarryOf(std::uint64_t seed, const GeneratorOptions& options,
-                const Implementation& implementation);
+ForeignCase foreignCaseOf(std::uint64_t seed, const GeneratorOptions& options,
+                          const Implementation& implementation);
 
 // Formats a program with the target's output and status, for a message.
 std::string transcriptOf(const std::string& source, const Observation& observation);

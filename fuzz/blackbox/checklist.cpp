@@ -1,4 +1,4 @@
-#include "fuzz/hunt/checklist.h"
+#include "fuzz/blackbox/checklist.h"
 
 #include "fuzz/foreign/implementation.h"
 #include "lang/variables.h"

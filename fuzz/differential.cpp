@@ -1,4 +1,4 @@
-#include "fuzz/examination.h"
+#include "fuzz/differential.h"
 
 #include <llvm/ADT/STLExtras.h>
 
@@ -54,10 +54,10 @@ struct Configuration {
 
 class DifferentialTest {
  public:
-  DifferentialTest(std::uint64_t seed, const FuzzCase& fuzzCase, const Examination& examination,
+  DifferentialTest(std::uint64_t seed, const FuzzCase& fuzzCase, const TestSettings& testSettings,
                    bool isolated)
       : seed_(seed),
-        examination_(examination),
+        testSettings_(testSettings),
         isolated_(isolated),
         random_(~seed),
         fuzzCase_(fuzzCase),
@@ -87,21 +87,22 @@ class DifferentialTest {
     truncated.settings.limits.maxIterations = random_.below(40);
     if (!case_.program.procedures.empty() && random_.percent(40))
       truncated.settings.limits.maxDepth = random_.below(6);
-    const std::optional<int> only = examination_.level;
+    const std::optional<int> only = testSettings_.level;
     if (!only && random_.percent(35)) truncated.settings.limits = tightLimits();
     for (const Engine& engine : engines()) {
-      if (!examination_.engines.contains(engine.name)) continue;
+      if (!testSettings_.engines.contains(engine.name)) continue;
       if (engine.name == "native") {
-        const Subject target{engine.name, only.value_or(static_cast<int>(random_.below(4)))};
-        if (random_.percent(examination_.nativePercent))
+        const FuzzTarget target{engine.name, only.value_or(static_cast<int>(random_.below(4)))};
+        if (random_.percent(testSettings_.nativePercent))
           check(target, random_.percent(50) ? plain : watched);
       } else if (engine.compiles) {
         // The configuration that users get is always checked at -O2. The other three levels rotate
         // through the other configurations, by seed.
         const auto at = [&](std::uint64_t turn) {
-          return Subject{engine.name, only.value_or(std::array{0, 1, 3}[((seed_ % 3) + turn) % 3])};
+          return FuzzTarget{engine.name,
+                            only.value_or(std::array{0, 1, 3}[((seed_ % 3) + turn) % 3])};
         };
-        const Subject usual{engine.name, only.value_or(2)};
+        const FuzzTarget usual{engine.name, only.value_or(2)};
         check(usual, plain);
         checkEndless(usual);
         check({engine.name, 1, {.checksRanges = true}}, plain);
@@ -155,7 +156,7 @@ class DifferentialTest {
                           configuration.source,
                           configuration.settings,
                           {},
-                          examination_.timeoutSeconds};
+                          testSettings_.timeoutSeconds};
     for (const Words& input : configuration.inputs) experiment.inputs.push_back(inputText(input));
     experiment.isolated = isolated_;
     return experiment;
@@ -165,12 +166,12 @@ class DifferentialTest {
     if (configuration.expected.empty()) {
       Experiment experiment = experimentFor(configuration);
       experiment.timeoutSeconds.reset();
-      configuration.expected = observe(Subject::reference(), experiment);
+      configuration.expected = observe(FuzzTarget::reference(), experiment);
     }
     return configuration.expected;
   }
 
-  void check(const Subject& target, Configuration& configuration, bool watchesWords = false) {
+  void check(const FuzzTarget& target, Configuration& configuration, bool watchesWords = false) {
     if (finding_ || configuration.inputs.empty()) return;
     Experiment experiment = experimentFor(configuration);
     experiment.watchesWords = watchesWords;
@@ -195,13 +196,13 @@ class DifferentialTest {
     }
   }
 
-  void checkEndless(const Subject& target) {
+  void checkEndless(const FuzzTarget& target) {
     if (finding_ || endless_.empty()) return;
     ++summary_.comparisons[target.label()];
     finding_ = lookForTermination(target, userSettings_, {case_.source, endless_.front()});
   }
 
-  void checkVariant(const Subject& target, Configuration& original) {
+  void checkVariant(const FuzzTarget& target, Configuration& original) {
     if (finding_ || terminating_.empty()) return;
     Configuration variant(variantOf(case_.program, userSettings_, terminating_, random_),
                           userSettings_, terminating_);
@@ -211,18 +212,22 @@ class DifferentialTest {
       const Observation& actual = expectedOf(variant).at(index);
       expected.errors = actual.errors;
       ++summary_.comparisons["variants"];
-      if (auto difference = firstDifference(Subject::reference(), expected, actual)) {
+      if (auto difference = firstDifference(FuzzTarget::reference(), expected, actual)) {
         difference->description =
             "a variant of original.imp differs from it: " + difference->description;
-        finding_ = {Subject::reference(), userSettings_, {variant.source, terminating_[index]},
-                    *difference,          expected,      actual};
+        finding_ = {FuzzTarget::reference(),
+                    userSettings_,
+                    {variant.source, terminating_[index]},
+                    *difference,
+                    expected,
+                    actual};
       }
     }
     check(target, variant);
   }
 
   std::uint64_t seed_;
-  const Examination& examination_;
+  const TestSettings& testSettings_;
   bool isolated_;
   Stopwatch stopwatch_;
   Random random_;
@@ -272,20 +277,20 @@ FindingNote noteOf(const Finding& finding, std::uint64_t seed, const std::string
 }
 
 std::optional<Summary> testInProcess(std::uint64_t seed, const FuzzCase& fuzzCase,
-                                     const Examination& examination) {
-  DifferentialTest test(seed, fuzzCase, examination, false);
+                                     const TestSettings& testSettings) {
+  DifferentialTest test(seed, fuzzCase, testSettings, false);
   return test.run() ? std::optional(test.summary()) : std::nullopt;
 }
 
-Summary testAndReduce(std::uint64_t seed, const FuzzCase& fuzzCase, const Examination& examination,
-                      const std::function<bool()>& shouldStop) {
-  DifferentialTest test(seed, fuzzCase, examination, true);
+Summary testAndReduce(std::uint64_t seed, const FuzzCase& fuzzCase,
+                      const TestSettings& testSettings, const std::function<bool()>& shouldStop) {
+  DifferentialTest test(seed, fuzzCase, testSettings, true);
   if (test.run()) return test.summary();
-  const std::string folder = newFolder(examination.folder + "/seed-" + std::to_string(seed));
+  const std::string folder = newFolder(testSettings.folder + "/seed-" + std::to_string(seed));
   save(test.finding(), test.generated().source, folder);
-  examination.onFound(noteOf(test.finding(), seed, folder));
+  testSettings.onFound(noteOf(test.finding(), seed, folder));
   const Finding finding =
-      reduced(test.finding(), test.generated(), examination, shouldStop).value_or(test.finding());
+      reduced(test.finding(), test.generated(), testSettings, shouldStop).value_or(test.finding());
   save(finding, test.generated().source, folder);
   Summary summary = test.summary();
   summary.findings.push_back(noteOf(finding, seed, folder));

@@ -1,7 +1,7 @@
 // A trait counts as needed unless the variants that lack it show otherwise, by failing too. That
 // includes a trait that no variant could remove. A trait is therefore reported as the cause only if
 // it is also "checked": some variant without it was run, and passed.
-#include "fuzz/hunt/cause.h"
+#include "fuzz/blackbox/cause.h"
 
 #include <algorithm>
 
@@ -140,9 +140,10 @@ class CauseAnalysis {
     bool hasVote, fails;
   };
 
-  bool fails(const Subject& target, const Candidate& candidate) {
-    const Patience patience = finding_.actual.timedOut ? Patience::Candidate : Patience::Verdict;
-    return lookForDifference(target, finding_.settings, candidate, limit_, patience).has_value();
+  bool fails(const FuzzTarget& target, const Candidate& candidate) {
+    const TimeoutRole timeoutRole =
+        finding_.actual.timedOut ? TimeoutRole::Candidate : TimeoutRole::Verdict;
+    return lookForDifference(target, finding_.settings, candidate, limit_, timeoutRole).has_value();
   }
 
   // Each `input x` becomes `x := n`, with the words of the input in order.
@@ -215,7 +216,7 @@ class CauseAnalysis {
                Role role = Role::Voter) {
     const Program program = parseOwn(source);
     const Candidate candidate{source, finding_.example.input};
-    Subject target = finding_.target;
+    FuzzTarget target = finding_.target;
     target.implementation = implementation;
     const auto traits =
         implementation.traitsOf(program, finding_.settings.semantics, candidate.input);
