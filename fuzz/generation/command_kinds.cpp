@@ -13,13 +13,6 @@ std::optional<Variable> localDeclaredBy(const Command& command) {
       });
 }
 
-bool isLoopCommand(const Command& command) {
-  return match(
-      command, [](const OneOf<While, Repeat> auto&) { return true; },
-      [](const OneOf<Skip, Assign, Sequence, If, NewVar, Input, Print, Assert, PutText, AssignArray,
-                     NewArray, AssignElement, Invoke, Return, Jump, Try> auto&) { return false; });
-}
-
 bool isDefiniteAssignment(const Command& command) {
   return match(
       command, [](const OneOf<Assign, Input> auto&) { return true; },

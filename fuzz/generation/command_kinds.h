@@ -12,9 +12,6 @@ namespace imp {
 // The local variable or array that the command declares for its body, if it declares one.
 std::optional<Variable> localDeclaredBy(const Command& command);
 
-// Whether the command itself may run its body, and evaluate its operands, more than once.
-bool isLoopCommand(const Command& command);
-
 // Whether the command has no body, and always assigns the integer variables that it names as
 // targets.
 bool isDefiniteAssignment(const Command& command);

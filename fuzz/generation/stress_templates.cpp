@@ -46,6 +46,16 @@ std::span<const TemplateGroup> stressTemplates() {
          ":= i % 7 + 1; ${p := k $[/|%$] $[$s|7|10|19|31|255|65535|$m|$p|l|l|(0 - $s)$]; print "
          "p$}; if k $[/ l * l + k % l = k|% $s = 1|/ l % 2 = 1$] then print 1 else print 0; i := i "
          "+ 1 }$}"},
+        // Quotients that just leave the word: of a product, and of the smallest word by -1.
+        {Stress, 5,
+         "${k := $[9223372036854775807|4611686018427387904|0 - 4611686018427387904$]; i := 0; "
+         "while i < 9 do { l := i * $[2|3$]; m := i % 3 + 2; p := k * l / $[m|m|(0 - m)|4$]; print "
+         "p; i := i + 1 }; k := 0 - 9223372036854775807; j := 0; while j < 4 do { m := $[j * 2 - "
+         "3|j - 5 + 3 * (j % 2)$]; p := (k - j % 2) $[/|%$] m; print p; j := j + 1 }$}"},
+        // Negative products of two words, divided by a power of two.
+        {Stress, 2,
+         "${k := 0 - $T; i := 0; while i < 9 do { l := i * 1001 + 1; p := k * l $[/|/|%$] "
+         "$[1024|65536|4294967296$]; print p; i := i + 1 }$}"},
         // Dividends that need all of two words.
         {Stress, 3,
          "while j < 5 do { m := $[j * 2 - 3|j * 2 - 3|j + 1|j * 99 + 2|0 - 1 - j|$T - j$]; ${i := "

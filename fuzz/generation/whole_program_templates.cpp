@@ -88,7 +88,13 @@ std::span<const TemplateGroup> wholeProgramTemplates() {
          "10|k := k % 999 * $m|if i = 7 then { i := i + 1; continue }$] } catch $[p := p + k|k := "
          "0 - k|p := p + l + m + j|skip$]$}; print k + l + m + p; i := i + 1 }"}}},
       {{"procedures"},
-       {// An inlined call among other operands, and parameters that may share their arguments'
+       {// A failed assertion shows a variable that its test no longer needs, and the calls around
+        // it.
+        {Stress, 4,
+         "proc f$u(a, b) { return a } proc g$u(a) { newvar c := a * $s + 1 in assert f$u(a, c) < "
+         "5; return a } proc h$u(a, b) { if b <= 0 then return g$u(a) + 1; return h$u(a, b - 1) + "
+         "1 } while i < 7 do { print $[g$u(i)|h$u(i, 2)|h$u(i, 14)$]; i := i + 1 }"},
+        // An inlined call among other operands, and parameters that may share their arguments'
         // slots.
         {Stress, 10,
          "proc f$u(a, b) { $[skip|k := k + 1|a := a + 1|l := a|print b|if a = 3 then return b$]; "

@@ -5,6 +5,7 @@
 #include "fuzz/generation/command_kinds.h"
 #include "fuzz/generation/example.h"
 #include "lang/printer.h"
+#include "lang/traversal.h"
 #include "lang/variables.h"
 
 namespace imp {
