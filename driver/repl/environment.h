@@ -1,8 +1,11 @@
-// The global variables and the procedures that earlier entries have made, by name.
+// The global variables and the procedures that earlier entries have defined, by name.
 //
 // An entry is treated as a separately compiled unit, so that its cost does not depend on how many
-// names there are. It is parsed with declarations of only the names in its text, then linked with
-// the procedures that it can reach, and run on a state that holds only its own variables.
+// names the session has. Suppose that `g` calls `f`, and the entry is `x := g(1)`. The entry is
+// parsed with declarations of only `x` and `g`, the names in its text. It is then linked with the
+// bodies of `g` and `f`, the procedures that it can reach, and it runs on a state that holds only
+// the variables that this code uses. Calls are linked by name each time, so `g` calls the latest
+// definition of `f`.
 #pragma once
 
 #include <memory>
@@ -12,22 +15,36 @@
 
 namespace imp::repl {
 
-// A procedure, as the entry that defined it was parsed.
+// What the procedures of one entry share.
+struct Unit {
+  std::string sourceName;
+  Names names;  // The procedures use these slots and indices.
+  // By index, the procedures with internal linkage: the front end made up their names, so another
+  // entry may have different procedures of the same names. An example is the `sum` that it defines
+  // for the term of `assert s = sum(i, 1, n, i * i)`.
+  std::map<std::uint32_t, Procedure> internal;
+};
+
+// A procedure that later entries can call.
 struct Definition {
   std::string name;
   Procedure procedure;
-  std::shared_ptr<const Names> names;  // Of the entry, whose slots and indices the procedure uses.
-  std::string sourceName;
-  std::set<std::string> callees;
+  std::shared_ptr<const Unit> unit;
+  std::set<std::string> callees;  // It calls them itself, or through internal procedures.
   bool returnsValue;
 };
 
-// The procedures that the program itself defines.
-std::vector<Definition> definitionsIn(const Program& program);
+using ProcedureIndices = std::set<std::uint32_t>;
+
+// The procedures of a parsed source that get internal linkage.
+ProcedureIndices internalProceduresOf(const Program& program, const Source& source);
+
+// The other procedures that the program itself defines.
+std::vector<Definition> definitionsIn(const Program& program, const ProcedureIndices& internal);
 
 class Environment {
  public:
-  // Those of the words that name something. A procedure has a stand-in for its body.
+  // Declarations of those words that are known names. Each procedure has a stub for its body.
   Earlier declarationsOf(const std::set<std::string>& words) const;
 
   // The same declarations with the real bodies, and with every procedure that those can reach.
@@ -38,7 +55,8 @@ class Environment {
 
   // Gives `program` the real body of each earlier procedure that `root` can reach. Returns, for
   // each of its procedures, the name of the source that defined it.
-  std::vector<std::string> link(Program& program, const CommandPtr& root) const;
+  std::vector<std::string> link(Program& program, const CommandPtr& root,
+                                const ProcedureIndices& internal) const;
 
   State stateFor(const Names& names) const;
 

@@ -1,4 +1,5 @@
-// The lines that were typed, which are kept in `~/.imp-history` in libedit's format.
+// The line editor's history, which is kept between sessions in `~/.imp-history`, in libedit's
+// format.
 //
 // Several REPLs may run at once. Each appends to the file under a lock, so that none loses the
 // lines of another. A REPL that cannot use the file goes on without it.

@@ -7,6 +7,7 @@
 
 #include "frontend/frontend.h"
 #include "lang/outcome.h"
+#include "system/descriptors.h"
 
 namespace imp::repl {
 namespace {
@@ -32,18 +33,24 @@ std::optional<std::string> readLineFrom(int descriptor) {
 }  // namespace
 
 std::optional<std::string> InputLines::take() {
-  if (pasted_) {
-    if (std::optional<std::string> line = readLineFrom(pasted_->descriptor())) return line;
-    dropPasted();
-  }
+  if (std::optional<std::string> line = readLineFrom(pasted_.descriptor())) return line;
   return readLineFrom(STDIN_FILENO);
 }
 
+void InputLines::setPasted(const std::string& lines) {
+  const int file = pasted_.descriptor();
+  lseek(file, 0, SEEK_SET);
+  const int error = ftruncate(file, 0) == 0 ? writeAll(file, lines) : errno;
+  if (error != 0)
+    throw Failure(ExitStatus::Limit,
+                  std::string("cannot keep the pasted text: ") + std::strerror(error));
+  lseek(file, 0, SEEK_SET);
+}
+
 std::optional<std::string> InputLines::nextPasted() const {
-  if (!pasted_) return std::nullopt;
-  const off_t start = lseek(pasted_->descriptor(), 0, SEEK_CUR);
-  std::optional<std::string> line = readLineFrom(pasted_->descriptor());
-  lseek(pasted_->descriptor(), start, SEEK_SET);
+  const off_t start = lseek(pasted_.descriptor(), 0, SEEK_CUR);
+  std::optional<std::string> line = readLineFrom(pasted_.descriptor());
+  lseek(pasted_.descriptor(), start, SEEK_SET);
   return line;
 }
 

@@ -1,7 +1,7 @@
-// The lines that entries and their programs read: the rest of a paste, and then standard input.
+// The one stream of lines that both the REPL and the programs that it runs read. The lines of a
+// paste that have not been used yet come first, and then standard input.
 #pragma once
 
-#include <memory>
 #include <optional>
 #include <string>
 
@@ -16,13 +16,14 @@ class InputLines {
   // Nothing at the end of input, or after Ctrl-C. Throws a `Failure` if the input cannot be read.
   std::optional<std::string> take();
 
-  void setPasted(const std::string& lines) { pasted_ = std::make_unique<MemoryFile>(lines); }
-  void dropPasted() { pasted_.reset(); }
+  void setPasted(const std::string& lines);
+  void dropPasted() { setPasted(""); }
   // The line that `take` will give, if it is a pasted one.
   std::optional<std::string> nextPasted() const;
 
  private:
-  std::unique_ptr<MemoryFile> pasted_;  // A file, because a child shares its offset.
+  // One file for the whole session, so that a child shares its offset and sees later pastes too.
+  MemoryFile pasted_;
 };
 
 }  // namespace imp::repl

@@ -1,4 +1,5 @@
-// Where the entries come from: a line editor on a terminal, and otherwise standard input as it is.
+// Prompts for a line and reads it. If both standard input and standard output are terminals, the
+// user gets a line editor. Otherwise lines are read unedited, and a pipe gets no prompts.
 #pragma once
 
 #include "driver/repl/input_lines.h"

@@ -1,7 +1,8 @@
-// Editing a line on a terminal, with libedit.
+// The line editor that the REPL uses on a terminal, built on libedit.
 //
-// libedit draws the line and has the editing commands. This class reads the keys for it, which adds
-// bracketed paste, and handles the signals that arrive in the meantime.
+// libedit draws the line and implements the editing commands. This class reads the keys on
+// libedit's behalf, which lets it support bracketed paste. It also handles the signals that arrive
+// while a line is being edited, such as a resize or Ctrl-Z.
 #pragma once
 
 #include <functional>
@@ -13,7 +14,7 @@
 
 namespace imp::repl {
 
-// A way to go on from the text before the cursor: what it adds, and how a list shows it.
+// A completion of the text before the cursor: the text to insert, and the word as a list shows it.
 struct Completion {
   std::string addition, whole;
 };
@@ -23,7 +24,7 @@ enum class Reply : std::uint8_t { Line, Cancelled, Ended };
 
 class LineEditor {
  public:
-  // The locale must be one of UTF-8.
+  // The locale must use UTF-8.
   explicit LineEditor(Completer completer);
   LineEditor(const LineEditor&) = delete;
   LineEditor& operator=(const LineEditor&) = delete;
@@ -50,7 +51,7 @@ class LineEditor {
   History history_;
   std::unique_ptr<EditLine, decltype(&el_end)> editor_;
   std::wstring prompt_;
-  Keystroke keystroke_;                       // The part of it that libedit has yet to take.
+  Keystroke keystroke_;                       // The codes that libedit has yet to take.
   const DivertedSignals* signals_ = nullptr;  // During `read`.
   std::size_t columns_ = 0;
   bool isCancelled_ = false;

@@ -42,9 +42,14 @@ bool areSmall(const Array& values) {
 bool computesAnArraySize(const Program& program) {
   bool found = false;
   forEachCommand(program, [&](const Command& command) {
-    const auto* global = as<AssignArray>(command);
-    const auto* local = as<NewArray>(command);
-    found = found || (global && global->value.size) || (local && local->initializer.size);
+    found = found ||
+            match(
+                command, [](const AssignArray& c) { return c.value.size != nullptr; },
+                [](const NewArray& c) { return c.initializer.size != nullptr; },
+                [](const OneOf<Skip, Assign, Sequence, If, While, NewVar, Input, Print, Repeat,
+                               Assert, PutText, AssignElement, Invoke, Return, Jump, Try> auto&) {
+                  return false;
+                });
   });
   return found;
 }

@@ -1,3 +1,12 @@
+// The REPL's main loop: grouping lines into entries, the directives, and completion.
+//
+// The hard part is to tell where an entry ends, because the dialects have no common terminator. The
+// lines so far are parsed, and the entry goes on if its only fault is that it ends too soon. An
+// entry whose last line is indented also goes on, since more of its body may follow:
+//
+//   while x < 2 do       unfinished
+//     x := x + 1         complete, but indented
+//   print x              not indented and complete by itself, so it starts the next entry
 #include "driver/repl/repl.h"
 
 #include <llvm/ADT/StringRef.h>
@@ -6,6 +15,7 @@
 #include <map>
 
 #include "driver/repl/keyboard.h"
+#include "driver/repl/stepper.h"
 #include "driver/repl/workspace.h"
 #include "frontend/text/characters.h"
 #include "lang/suggestion.h"
@@ -20,15 +30,24 @@ constexpr const char* help =
     "the next line, and so does one whose last line is indented. Tab completes a name, and Ctrl-C\n"
     "ends an entry.\n\n"
     "  :load FILE      Run a file here, and keep its state and its procedures\n"
+    "  :import FILE    Define its procedures, and do not run it\n"
     "  :state          Show the variables and the procedures\n"
     "  :reset          Forget them\n"
     "  :trace PHRASE   Show the transitions from this state, which stays as it is\n"
     "  :derive PHRASE  The same with the big-step tree\n"
+    "  :step ENTRY     Run it a step at a time; `help` then lists what you can do\n"
     "  :help           Show this\n"
     "  :quit           Leave, as Ctrl-D does\n";
 
-const std::vector<std::string> directives{":load",   ":state", ":reset", ":trace",
-                                          ":derive", ":help",  ":quit"};
+// An abbreviation means the first directive that it fits, so `:s` and `:st` are `:state`.
+const std::vector<std::string> directives{":load", ":state", ":reset",  ":trace", ":derive",
+                                          ":help", ":quit",  ":import", ":step"};
+
+bool takesFile(llvm::StringRef directive) { return directive == ":load" || directive == ":import"; }
+
+bool takesEntry(llvm::StringRef directive) {
+  return directive == ":trace" || directive == ":derive" || directive == ":step";
+}
 
 // In bytes. A mistake in a longer entry is reported only once its braces are closed.
 constexpr std::size_t longestCheckedEntry = 500;
@@ -62,14 +81,15 @@ std::vector<std::string> pathsLike(const std::string& typed) {
   return paths;
 }
 
-class Conversation {
+class Session {
  public:
-  explicit Conversation(const Arguments& arguments)
+  explicit Session(const Arguments& arguments)
       : arguments_(arguments), workspace_(arguments, input_) {}
 
   void run() {
     for (const std::string& path : arguments_.operands) workspace_.run(workspace_.readFile(path));
-    Keyboard keyboard(input_, [this](const std::string& before) { return completions(before); });
+    Keyboard& keyboard = keyboard_.emplace(
+        input_, [this](const std::string& before) { return completions(before); });
     keyboard.show(std::string("imp ") + version() + ". :help lists what you can do.\n");
     for (std::string line; !hasQuit_;) {
       const Reply reply = keyboard.read(pending_.empty() ? "imp> " : "...> ", line);
@@ -84,12 +104,13 @@ class Conversation {
   }
 
  private:
+  // What to do with the pending entry, once it is complete.
+  enum class Action : std::uint8_t { Run, Trace, Derive, Step };
+
   void take(const std::string& line) {
-    if (isDirective(line)) {
-      finishEntry();
-      return attempt([&] { obey(line); });
-    }
-    if (pending_.empty()) return takeFirst(line);
+    if (pending_.empty())
+      return isDirective(line) ? attempt([&] { runDirective(line); }) : takeFirst(line);
+    if (isDirective(line)) return finishEntryBefore(line);
     // To parse a long entry again at each of its lines would take quadratic time.
     const bool isInBlock = openBlocks_ + blocksOpenedBy(line) > 0;
     if (isIndented(line) || (isInBlock && pending_.size() > longestCheckedEntry))
@@ -97,12 +118,30 @@ class Conversation {
     Entry longer = workspace_.read(pending_ + line + "\n");
     // The entry may have been whole, and waited only because of its indentation.
     if (workspace_.read(pending_).parsed.program &&
-        ((!longer.parsed.program && !longer.isUnfinished) || standsAlone(line))) {
-      finishEntry();
-      return take(line);
-    }
+        ((!longer.parsed.program && !longer.isUnfinished) || standsAlone(line)))
+      return finishEntryBefore(line);
     append(line);
     if (!longer.isUnfinished && !goesOnInPaste()) finishEntry(std::move(longer));
+  }
+
+  // The line has been read, but is not part of the pending entry. If that entry is to be stepped,
+  // the line is the stepper's first command.
+  void finishEntryBefore(const std::string& line) {
+    lookahead_ = line;
+    finishEntry();
+    if (const std::optional<std::string> unused = std::exchange(lookahead_, std::nullopt))
+      take(*unused);
+  }
+
+  std::optional<std::string> readStepperCommand() {
+    if (lookahead_) return std::exchange(lookahead_, std::nullopt);
+    for (std::string line;;) {
+      isAtStepPrompt_ = true;
+      const Reply reply = keyboard_->read("step> ", line);
+      isAtStepPrompt_ = false;
+      if (reply == Reply::Line) return line;
+      if (reply == Reply::Ended) return std::nullopt;
+    }
   }
 
   void append(const std::string& line) {
@@ -111,7 +150,7 @@ class Conversation {
   }
 
   // A typed entry runs as soon as it is whole, but in a paste the next line is there to look at.
-  // It belongs to this entry if it makes sense only so, as a line that starts with `else` does.
+  // That line joins the entry if it makes sense only as a continuation, as `else y := 2` does.
   bool goesOnInPaste() const {
     const std::optional<std::string> next = input_.nextPasted();
     if (!next || llvm::StringRef(*next).trim().empty() || isDirective(*next)) return false;
@@ -126,12 +165,15 @@ class Conversation {
     static const std::map<std::string, std::string> meant{
         {"help", ":help"}, {"quit", ":quit"}, {"exit", ":quit"}};
     const std::string word = llvm::StringRef(line).trim().str();
-    if (meant.contains(word) && !workspace_.knows(word)) return obey(meant.at(word));
-    if (!word.empty()) begin(line, &Workspace::run);
+    if (meant.contains(word) && !workspace_.knows(word)) return runDirective(meant.at(word));
+    if (!word.empty()) begin(line, Action::Run);
   }
 
-  // A closing word would read as a variable, and a call may be of what the waiting entry defines.
+  // Whether the line can start an entry of its own. An unknown lone word cannot, as it may be a
+  // closing keyword such as `od`. A call of an unknown procedure can, as the pending entry may
+  // define that procedure.
   bool standsAlone(const std::string& line) const {
+    if (action_ == Action::Step && isStepperCommand(line)) return true;
     const Entry entry = workspace_.read(line);
     const std::string word = llvm::StringRef(line).rtrim(" \t\r;").str();
     if (!entry.parsed.program) return entry.parsed.diagnostics.front().code == Code::Procedure;
@@ -139,8 +181,8 @@ class Conversation {
            workspace_.read(pending_).parsed.program->names.has(word);
   }
 
-  void begin(const std::string& line, std::function<void(Workspace&, Entry)> action) {
-    action_ = std::move(action);
+  void begin(const std::string& line, Action action) {
+    action_ = action;
     openBlocks_ = 0;
     append(line);
     Entry entry = workspace_.read(pending_);
@@ -153,7 +195,15 @@ class Conversation {
 
   void finishEntry(Entry entry) {
     pending_.clear();
-    attempt([&] { action_(workspace_, std::move(entry)); });
+    attempt([&] {
+      switch (action_) {
+        case Action::Run: return workspace_.run(std::move(entry));
+        case Action::Trace: return workspace_.trace(std::move(entry));
+        case Action::Derive: return workspace_.derive(std::move(entry));
+        case Action::Step:
+          return workspace_.step(std::move(entry), [this] { return readStepperCommand(); });
+      }
+    });
   }
 
   static void attempt(const std::function<void()>& work) {
@@ -165,8 +215,7 @@ class Conversation {
     }
   }
 
-  // Any start of a directive's name will do, as no two have the same first letter.
-  void obey(llvm::StringRef line) {
+  void runDirective(llvm::StringRef line) {
     line = line.trim();
     const llvm::StringRef typed =
         line.take_until([](char byte) { return byte == ' ' || byte == '\t'; });
@@ -180,17 +229,20 @@ class Conversation {
                   (closest ? "did you mean `" + *closest + "`?" : "`:help` lists what there is"));
     }
     const std::string& name = *known;
-    const bool takesMore = name == ":load" || name == ":trace" || name == ":derive";
+    const bool takesMore = takesFile(name) || takesEntry(name);
     if (rest.empty() == takesMore)
       refuseUsage("`" + name +
                   (!takesMore        ? "` takes nothing after it"
-                   : name == ":load" ? "` needs a file"
+                   : takesFile(name) ? "` needs a file"
                                      : "` needs a command or an expression"));
-    if (name == ":load") workspace_.run(workspace_.readFile(rest == "-" ? "./-" : rest));
+    const std::string path = rest == "-" ? "./-" : rest;
+    if (name == ":load") workspace_.run(workspace_.readFile(path));
+    if (name == ":import") workspace_.importProcedures(workspace_.readFile(path));
     if (name == ":state") writeStandardOutput(workspace_.stateText());
     if (name == ":reset") workspace_ = Workspace(arguments_, input_);
-    if (name == ":trace") begin(rest, &Workspace::trace);
-    if (name == ":derive") begin(rest, &Workspace::derive);
+    if (name == ":trace") begin(rest, Action::Trace);
+    if (name == ":derive") begin(rest, Action::Derive);
+    if (name == ":step") begin(rest, Action::Step);
     if (name == ":help") writeStandardOutput(help);
     hasQuit_ = name == ":quit";
   }
@@ -203,10 +255,13 @@ class Conversation {
     std::string typed = toUtf8(characters);
     std::vector<std::string> words = workspace_.names();
     std::ranges::copy(workspace_.keywords(), std::back_inserter(words));
-    if (before == ":" + typed) {
+    if (isAtStepPrompt_ && (before == typed || before == ":" + typed)) {
+      words = stepperCommandNames();
+    } else if (before == ":" + typed) {
       typed = before;
       words = directives;
-    } else if (before.starts_with(":l") && before.find(' ') != std::string::npos) {
+    } else if ((before.starts_with(":l") || before.starts_with(":i")) &&
+               before.find(' ') != std::string::npos) {
       typed = before.substr(before.find(' ') + 1);
       words = pathsLike(typed);
     } else if (typed.empty() || std::ranges::count(before, '"') % 2 == 1) {
@@ -224,8 +279,11 @@ class Conversation {
   InputLines input_;
   Workspace workspace_;
   std::string pending_;            // The lines of the entry so far.
-  std::ptrdiff_t openBlocks_ = 0;  // In those lines, at least.
-  std::function<void(Workspace&, Entry)> action_;
+  std::ptrdiff_t openBlocks_ = 0;  // A lower bound on the blocks that those lines leave open.
+  Action action_ = Action::Run;
+  std::optional<std::string> lookahead_;  // A line that was read while the entry was pending.
+  std::optional<Keyboard> keyboard_;      // From when the files on the command line have run.
+  bool isAtStepPrompt_ = false;
   bool hasQuit_ = false;
 };
 
@@ -245,7 +303,7 @@ imp::Subcommand imp::replSubcommand() {
                        "For deciding a predicate with quantifiers (default 10)"}} +
               meaningOptions() + limitOptions(),
           [](const Arguments& arguments) {
-            repl::Conversation(arguments).run();
+            repl::Session(arguments).run();
             return ExitStatus::Success;
           }};
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "driver/repl/quick_run.h"
+#include "driver/repl/stepper.h"
 #include "engine/interpreted.h"
 #include "frontend/dialect/dialect_file.h"
 #include "frontend/text/characters.h"
@@ -36,14 +37,14 @@ bool endsTooSoon(const Parsed& parsed) {
   });
 }
 
-// A call stands for its value, if the procedure gives one.
+// An entry that is only a call counts as an expression, if the procedure returns a value.
 bool isCommand(const Parsed& parsed) {
   const auto* invoke = parsed.program ? as<Invoke>(*parsed.program->body) : nullptr;
   if (!invoke) return parsed.program.has_value();
   return !contains<Return>(*parsed.program->procedures[as<Call>(*invoke->call)->procedure].body);
 }
 
-// With a sign that cannot be a comparison.
+// Whether the program assigns with `:=` or `←`, which unlike `=` cannot be a comparison.
 bool hasPlainAssignment(const Program& program, const std::string& bytes) {
   const Source source("", fromUtf8(bytes));
   return std::ranges::any_of(program.mentions, [&](const Mention& mention) {
@@ -54,7 +55,8 @@ bool hasPlainAssignment(const Program& program, const std::string& bytes) {
   });
 }
 
-// Null for a predicate that no rule evaluates.
+// The command that prints the expression's value. Null for a predicate with a quantifier or `==>`,
+// which no rule evaluates.
 CommandPtr printing(const AnyPhrase& expression) {
   if (const auto* arith = std::get_if<ArithPtr>(&expression)) return makeCommand(Print{*arith});
   const BoolPtr condition = toCondition(*std::get<PredicatePtr>(expression));
@@ -83,38 +85,61 @@ void collectWords(std::u32string_view text, std::set<std::string>& words) {
   }
 }
 
-// Its body is null for a predicate that no rule evaluates.
+// The entry as a program. The body is null if `printing` has no command for an expression entry.
 Program runnable(const Loaded& loaded) {
   Program program = loaded.program;
   if (loaded.expression) program.body = printing(*loaded.expression);
   return program;
 }
 
-// An error is reported in the entry that defined the procedure where it is.
-Outcome runAndReport(const Loaded& loaded, const std::vector<std::string>& sources, World& world) {
-  const Program program = runnable(loaded);
-  Outcome outcome = runBigStep(program, loaded.settings, loaded.initial, world);
-  reportEnding(program, loaded.settings.limits, outcome.stop, sources);
-  return outcome;
+// The same, for a task that needs the program to have a body.
+Program operational(const Loaded& loaded) {
+  Program program = runnable(loaded);
+  if (!program.body)
+    refuseUsage("no rule steps a quantifier or `==>`; type the predicate at `imp>` to decide it");
+  return program;
+}
+
+// Reports the run's error, if it had one. Returns what the session is to keep.
+std::optional<Result> concluded(Outcome outcome, const Program& program, const Limits& limits,
+                                const std::vector<std::string>& sources) {
+  reportEnding(program, limits, outcome.stop, sources);
+  // At the number limit, a variable may hold half of an update.
+  if (outcome.stop && outcome.stop->cause == Stop::Cause::NumberLimit) return std::nullopt;
+  return Result{std::move(outcome.state), std::move(outcome.assigned)};
+}
+
+bool hasLoop(const Program& program) {
+  bool found = false;
+  forEachCommand(program, [&](const Command& command) {
+    found =
+        found ||
+        match(
+            command, [](const OneOf<While, Repeat> auto&) { return true; },
+            [](const OneOf<Skip, Assign, Sequence, If, NewVar, Input, Print, Assert, PutText,
+                           AssignArray, NewArray, AssignElement, Invoke, Return, Jump, Try> auto&) {
+              return false;
+            });
+  });
+  return found;
+}
+
+std::set<Variable> globalsOfProcedures(const Program& program) {
+  std::set<Variable> globals;
+  for (const Procedure& procedure : program.procedures) globals.merge(freeVariables(procedure));
+  return globals;
 }
 
 }  // namespace
 
 Workspace::Workspace(const Arguments& arguments, InputLines& input)
     : arguments_(arguments), input_(&input) {
-  // As for a file in the current folder.
+  // Entries have the dialect that a file in the current folder would have.
   dialect_ = dialectOf(arguments, {"entry.imp"}, "");
-  // So that a wrong option is refused at once.
+  // Computing the settings of an empty program refuses a wrong option before the first entry.
   Program empty;
   empty.body = makeCommand(Skip{});
   settingsOf(arguments, empty);
-}
-
-static bool hasLoop(const Program& program) {
-  const auto loops = [](const CommandPtr& body) {
-    return contains<While>(*body) || contains<Repeat>(*body);
-  };
-  return loops(program.body) || std::ranges::any_of(program.procedures, loops, &Procedure::body);
 }
 
 Entry Workspace::withDeclarations(const std::string& bytes, const dialect::Dialect* chosen,
@@ -141,7 +166,8 @@ Entry Workspace::withDeclarations(const std::string& bytes, const dialect::Diale
   }
   if (std::ranges::count(entry.parsed.diagnostics, Code::Procedure, &Diagnostic::code) == 0)
     return entry;
-  // So that the message can suggest the procedure that was meant.
+  // Parse again with every procedure declared, so that the message can suggest the one that was
+  // meant.
   std::ranges::copy(environment_.procedureNames(), std::inserter(words, words.end()));
   return attempt();
 }
@@ -203,13 +229,17 @@ Entry Workspace::readFile(const std::string& path) const {
 Workspace::Linked Workspace::prepare(Entry entry) const {
   Loaded loaded{{"", toUtf8(entry.parsed.source.text()), dialect_}};
   ConsoleHost host;
+  const ProcedureIndices internal =
+      entry.parsed.program ? internalProceduresOf(*entry.parsed.program, entry.parsed.source)
+                           : ProcedureIndices();
   loaded.program = entry.isExpression ? loadExpression(std::move(entry.parsed), loaded, host)
                                       : programOf(std::move(entry.parsed), host);
   Program& program = loaded.program;
-  std::vector<Definition> definitions = definitionsIn(program);
+  std::vector<Definition> definitions = definitionsIn(program, internal);
   environment_.checkCallers(definitions);
   const CommandPtr printed = loaded.expression ? printing(*loaded.expression) : nullptr;
-  std::vector<std::string> sources = environment_.link(program, printed ? printed : program.body);
+  std::vector<std::string> sources =
+      environment_.link(program, printed ? printed : program.body, internal);
   if (!entry.isFile) program.pinned.merge(Choices(pinned_));
   settle(loaded, arguments_);
   loaded.initial = environment_.stateFor(program.names);
@@ -247,7 +277,7 @@ void Workspace::keep(Linked linked, Result result) {
   // A name that only this entry has read is not yet an integer.
   std::set<Variable> global = set;
   if (!linked.loaded.expression) global.merge(freeUses(program).set);
-  for (const Procedure& procedure : program.procedures) global.merge(freeVariables(procedure));
+  global.merge(globalsOfProcedures(program));
   for (const Variable x : stateVariables(program)) {
     if (global.contains(x) || environment_.hasVariable(program.names[x]))
       environment_.keep(x, program.names, result.state,
@@ -266,38 +296,135 @@ std::optional<Result> Workspace::execute(const Linked& linked) const {
     writeStandardOutput(quick->output);
     return std::move(quick->result);
   }
-  return runApart(*input_, [&](World& world) -> std::optional<Result> {
+  return runForked(*input_, [&](World& world) -> std::optional<Result> {
     if (!program.body) {
       ConsoleHost host;
       world.write(evaluate(loaded, arguments_, host).value + "\n");
       return std::nullopt;
     }
-    Outcome outcome = runAndReport(loaded, linked.sources, world);
-    // There a variable may hold half of an update.
-    if (outcome.stop && outcome.stop->cause == Stop::Cause::NumberLimit) return std::nullopt;
-    return Result{std::move(outcome.state), std::move(outcome.assigned)};
+    return concluded(runBigStep(program, loaded.settings, loaded.initial, world), program,
+                     loaded.settings.limits, linked.sources);
   });
+}
+
+void Workspace::finish(Linked linked, std::optional<Result> result) {
+  if (!result) return;
+  writeStandardOutput(changesTo(linked.loaded, *result));
+  keep(std::move(linked), std::move(*result));
 }
 
 void Workspace::run(Entry entry) {
   ++entries_;
   Linked linked = prepare(std::move(entry));
   std::optional<Result> result = execute(linked);
-  if (!result) return;
-  writeStandardOutput(changesTo(linked.loaded, *result));
-  keep(std::move(linked), std::move(*result));
+  finish(std::move(linked), std::move(result));
 }
 
-// Only a watched run knows in which procedure it stops, so one that ends badly is made again.
+void Workspace::importProcedures(Entry file) {
+  ++entries_;
+  std::set<Variable> setByBody;
+  if (std::optional<Program>& parsed = file.parsed.program) {
+    setByBody = freeUses(*std::exchange(parsed->body, makeCommand(Skip{}))).set;
+    const std::set<Variable> used = globalsOfProcedures(*parsed);
+    std::erase_if(setByBody, [&](Variable x) { return !used.contains(x); });
+    std::erase_if(parsed->declared, [&](Variable x) { return !used.contains(x); });
+  }
+  Linked linked = prepare(std::move(file));
+  const Program& program = linked.loaded.program;
+  if (linked.definitions.empty())
+    refuseUsage("`" + program.sourceName + "` defines no procedures; `:load` runs a file");
+  std::string headings;
+  for (const Definition& each : linked.definitions)
+    headings += headingOf(each.procedure, each.name, each.unit->names) + "\n";
+  writeStandardOutput(headings);
+  for (const Variable x : stateVariables(program)) {
+    if (setByBody.contains(x) && !environment_.hasVariable(program.names[x]))
+      std::fprintf(stderr, "note: the procedures use `%s`, which the file's body would have set\n",
+                   visibleText(program.names[x]).c_str());
+  }
+  Result unchanged{linked.loaded.initial, {}};
+  keep(std::move(linked), std::move(unchanged));
+}
+
+void Workspace::step(Entry entry, const CommandReader& readCommand) {
+  ++entries_;
+  Linked linked = prepare(std::move(entry));
+  const Loaded& loaded = linked.loaded;
+  const Program program = operational(loaded);
+  const SteppedEntry stepped{
+      program,
+      loaded.settings,
+      loaded.initial,
+      linked.sources,
+      [&](const Snapshot& snapshot) { return pausedAt(linked, snapshot).stateText(); },
+      [&](const std::string& text, const Snapshot& snapshot, World& world) {
+        pausedAt(linked, snapshot).showValue(text, snapshot, program.names, world);
+      }};
+  std::optional<Result> result = runForkedWithCommands(
+      *input_, readCommand,
+      [&](LineWorld& world, const CommandReader& commands) -> std::optional<Result> {
+        std::optional<Outcome> outcome = stepThrough(stepped, world, commands);
+        if (!outcome) return std::nullopt;
+        return concluded(std::move(*outcome), program, loaded.settings.limits, linked.sources);
+      });
+  finish(std::move(linked), std::move(result));
+}
+
+// The session as it would be if the entry ended where it is paused.
+Workspace Workspace::pausedAt(const Linked& linked, const Snapshot& snapshot) const {
+  Workspace paused = *this;
+  paused.keep(linked, {snapshot.globals, {}});
+  return paused;
+}
+
+// The locals hide the globals from the expression, but not from the procedures that it calls. So
+// the expression is parsed as if the locals were globals, and they then get slots of their own.
+void Workspace::showValue(const std::string& text, const Snapshot& snapshot, const Names& names,
+                          World& world) const {
+  Workspace inScope = *this;
+  State values = snapshot.visible;
+  std::set<std::string> localNames;
+  for (const Variable x : snapshot.locals) {
+    inScope.environment_.keep(x, names, values, true);
+    localNames.insert(names[x]);
+  }
+  if (const std::string name = canonicalName(fromUtf8(text)); inScope.environment_.hasArray(name)) {
+    Names alone;
+    const Variable array = alone.internArray(name);
+    return world.write(valueText(inScope.environment_.stateFor(alone), array, alone) + "\n");
+  }
+  const dialect::Dialect* chosen = dialect_ ? &*dialect_ : nullptr;
+  const Linked linked = prepare(inScope.withDeclarations(text, chosen, [&](const Earlier& earlier) {
+    return Entry{parseExpression(chosen, "<expression>", text, &earlier), true};
+  }));
+  Program program = operational(linked.loaded);
+  Rewrite localise;
+  localise.variable = [&](Variable x) {
+    return localNames.contains(program.names[x]) ? program.names.local(x) : x;
+  };
+  localise.arith = [&](const ArithPtr& part) { return rewriteParts(part, localise); };
+  localise.boolean = [&](const BoolPtr& part) { return rewriteParts(part, localise); };
+  program.body = rewriteParts(program.body, localise);
+  std::map<Variable, Variable> slots;  // From the expression's slot of each local to the entry's.
+  for (const Variable x : snapshot.locals)
+    slots[program.names.local(program.names.translate(x, names))] = x;
+  State state = environment_.stateFor(program.names);
+  for (const auto& [slot, x] : slots) {
+    state[slot.slot] = snapshot.visible[x.slot];
+    state.given.insert(slot);
+    if (snapshot.visible.arrays.contains(x)) state.arrays[slot] = snapshot.visible.arrays.at(x);
+  }
+  const Settings& settings = linked.loaded.settings;
+  reportEnding(program, settings.limits, runBigStep(program, settings, state, world).stop,
+               linked.sources);
+}
+
 void Workspace::show(Entry entry, const Showing& showing) const {
   Linked linked = prepare(std::move(entry));
   const Loaded loaded = withVariations(std::move(linked.loaded));
-  runApart(*input_, [&](World& world) {
-    ReplayedWorld replayed(world);
-    if (showing(loaded, replayed)) {
-      replayed.rewind();
-      runAndReport(loaded, linked.sources, replayed);
-    }
+  runForked(*input_, [&](World& world) {
+    SilentWorld silent(world);
+    reportEnding(loaded.program, loaded.settings.limits, showing(loaded, silent), linked.sources);
     return std::nullopt;
   });
 }

@@ -1,8 +1,14 @@
-// What lasts from one entry to the next: the state, the procedures and the options.
+// A REPL session's variables, procedures and language options, and the operations on an entry.
+//
+// An entry goes through four stages. It is parsed against the earlier entries' names (`read`),
+// linked with their procedures (`prepare`), and run on a copy of the state (`execute`). Only then
+// does `keep` store its results in the session. An entry that is refused or interrupted never
+// reaches `keep`, and so leaves the variables and procedures as they were.
 #pragma once
 
-#include "driver/repl/apart.h"
 #include "driver/repl/environment.h"
+#include "driver/repl/forked_run.h"
+#include "driver/repl/stepped_run.h"
 #include "driver/shared/loading.h"
 
 namespace imp::repl {
@@ -10,8 +16,8 @@ namespace imp::repl {
 struct Entry {
   Parsed parsed;
   bool isExpression = false;
-  bool isUnfinished = false;  // It is wrong only in that it ends too soon.
-  bool isFile = false;        // So it has its own options, and not those of earlier entries.
+  bool isUnfinished = false;  // Its only fault is that it ends too soon.
+  bool isFile = false;        // A file has its own options, not those of earlier entries.
   std::shared_ptr<const Earlier> declarations = {};  // The parsed source refers to them.
 };
 
@@ -22,8 +28,13 @@ class Workspace {
   Entry read(const std::string& text) const;
   Entry readFile(const std::string& path) const;
 
-  // Each shows the entry's diagnostics, or its result. Only the first changes anything.
+  // Each of these shows the entry's diagnostics, or else its result.
   void run(Entry entry);
+  // Like `run`, but a step at a time, as the commands from `readCommand` direct.
+  void step(Entry entry, const CommandReader& readCommand);
+  // Keeps a file's procedures and options, and does not run its body.
+  void importProcedures(Entry file);
+  // These two leave the session as it is.
   void trace(Entry entry) const;
   void derive(Entry entry) const;
 
@@ -40,7 +51,7 @@ class Workspace {
   // An entry that is ready to run.
   struct Linked {
     Loaded loaded;
-    std::vector<Definition> definitions;  // Its own.
+    std::vector<Definition> definitions;  // The procedures that the entry defines.
     std::vector<std::string> sources;     // The name of the source of each procedure.
   };
 
@@ -50,6 +61,10 @@ class Workspace {
   Linked prepare(Entry entry) const;
   std::optional<Result> execute(const Linked& linked) const;
   void show(Entry entry, const Showing& showing) const;
+  void finish(Linked linked, std::optional<Result> result);
+  Workspace pausedAt(const Linked& linked, const Snapshot& snapshot) const;
+  void showValue(const std::string& text, const Snapshot& snapshot, const Names& names,
+                 World& world) const;
   std::string changesTo(const Loaded& loaded, const Result& result) const;
   void keep(Linked linked, Result result);
 

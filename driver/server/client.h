@@ -1,5 +1,5 @@
-// What the editor has said that it supports. As the protocol asks, the server uses no optional
-// feature that the editor did not name in `initialize`.
+// The capabilities that the editor (the LSP client) declared in its `initialize` request. As the
+// protocol requires, the server uses no optional feature that the editor did not declare.
 #pragma once
 
 #include "driver/server/text.h"

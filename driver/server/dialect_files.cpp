@@ -26,27 +26,27 @@ std::optional<std::string> contentsOf(const std::string& path) {
 DialectFiles::DialectFiles(const Arguments& arguments, const SourceArgument& source,
                            const std::string& bytes) {
   if (arguments.has("--dialect")) {
-    noteChain(arguments.text("--dialect"), "");
+    recordChain(arguments.text("--dialect"), "");
   } else if (const auto pinned = dialect::pinnedDialect(bytes)) {
-    noteChain(*pinned, fs::path(source.path).parent_path());
+    recordChain(*pinned, fs::path(source.path).parent_path());
   } else if (source.isFile()) {
     for (const fs::path& above : foldersForDialectOf(source.path)) {
-      if (!note(above / "imp.toml")) continue;
-      noteChain("imp.toml", above);
+      if (!record(above / "imp.toml")) continue;
+      recordChain("imp.toml", above);
       break;
     }
   }
 }
 
-const std::optional<std::string>& DialectFiles::note(const std::string& path) {
+const std::optional<std::string>& DialectFiles::record(const std::string& path) {
   if (!contents_.contains(path)) contents_[path] = contentsOf(path);
   return contents_.at(path);
 }
 
-void DialectFiles::noteChain(const std::string& nameOrPath, const std::string& folder) {
+void DialectFiles::recordChain(const std::string& nameOrPath, const std::string& folder) {
   try {
     dialect::load(nameOrPath, folder,
-                  [&](const std::string& path) { return note(path).value_or(""); });
+                  [&](const std::string& path) { return record(path).value_or(""); });
   } catch (const Failure&) {  // NOLINT(bugprone-empty-catch): `dialectOf` reports it.
   }
 }

@@ -19,19 +19,19 @@ Document::Document(std::string uri, Text text, const Arguments& arguments, const
     : uri_(std::move(uri)), text_(std::move(text)), arguments_(arguments), client_(client) {}
 
 void Document::change(const json::Object& change) {
-  forget();
+  invalidate();
   const json::Object* range = change.getObject("range");
   text_.replace(range ? *range : text_.wholeRange(), stringIn(change, "text"));
 }
 
-void Document::forget() {
+void Document::invalidate() {
   parsed_.reset();
   ranges_.reset();
   isPublished = false;
 }
 
-void Document::forgetIfDialectChanged() {
-  if (parsed_ && dialectFiles_.haveChanged()) forget();
+void Document::invalidateIfDialectChanged() {
+  if (parsed_ && dialectFiles_.haveChanged()) invalidate();
 }
 
 Parsed Document::parse(const Text& text) {
@@ -51,7 +51,7 @@ Parsed Document::parse(const Text& text) {
 
 const Parsed& Document::parsed() {
   if (parsed_) return *parsed_;
-  // Noted first, so that a change during the parse is seen afterwards.
+  // The snapshot is taken first, so that a change during the parse is noticed afterwards.
   dialectFiles_ = DialectFiles(arguments_, sourceAt(uri_), text_.bytes());
   parsed_ = parse(text_);
   return *parsed_;

@@ -1,4 +1,8 @@
-// An open file, and the answers to what an editor asks about it.
+// A file that is open in the editor, and the answers to the editor's requests about it.
+//
+// The parse and the range analysis are computed when they are first needed, and cached until the
+// text or its dialect changes. The answers come from the same front end, formatter and range
+// analysis as the command line's.
 #pragma once
 
 #include "codegen/ranges.h"
@@ -12,8 +16,8 @@ class Document {
   Document(std::string uri, Text text, const Arguments& arguments, const Client& client);
 
   void change(const json::Object& change);
-  void forget();  // What it has worked out, as its dialect file may have changed.
-  void forgetIfDialectChanged();
+  void invalidate();  // Drops the cached parse and ranges.
+  void invalidateIfDialectChanged();
 
   json::Array diagnostics();
   json::Value quickFixes(const json::Object& range);

@@ -1,4 +1,8 @@
-// What an editor asks about a name.
+// The requests about the name under the cursor: definition, references, rename and hover.
+//
+// The server has no scope rules of its own. The front end records each occurrence of a name as a
+// `Mention`, and gives the same symbol number to the mentions that refer to the same thing. A
+// rename is checked by parsing the renamed text and comparing the symbol numbers of its mentions.
 #include <algorithm>
 
 #include "driver/server/document.h"
@@ -64,7 +68,7 @@ std::optional<Document::Occurrence> Document::occurrenceAt(const json::Object& p
   return std::nullopt;
 }
 
-// A global has no declaration, so it is where it is first set.
+// A global has no declaration, so its definition is the place where it is first set.
 json::Value Document::definition(const json::Object& position) {
   const std::optional<Occurrence> at = occurrenceAt(position);
   if (!at) return nullptr;

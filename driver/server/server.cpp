@@ -1,3 +1,9 @@
+// The server's message loop: the protocol's life cycle, and the dispatch of each method to the
+// `Document` that it concerns.
+//
+// The server has one thread and handles messages in order. An edit only marks a document as
+// changed. Diagnostics are published when no message is waiting, or before a request is answered,
+// so a burst of keystrokes costs one parse.
 #include "driver/server/server.h"
 
 #include <map>
@@ -93,10 +99,10 @@ class Server {
     const json::Object& parameters = found ? *found : none;
     if (!given) {
       id.reset();
-      return note(*method, parameters);
+      return handleNotification(*method, parameters);
     }
     publish();
-    json::Value result = answer(*method, parameters);
+    json::Value result = handleRequest(*method, parameters);
     Transport::send(json::Object{{"id", *id}, {"result", std::move(result)}});
   }
 
@@ -121,7 +127,7 @@ class Server {
             json::Object{{"registrations", json::Array{std::move(registration)}}});
   }
 
-  void note(llvm::StringRef method, const json::Object& parameters) {
+  void handleNotification(llvm::StringRef method, const json::Object& parameters) {
     hasExited_ = method == "exit";
     if (stage_ != Stage::Running) return;
     if (method == "initialized" && client_.watchesFiles) {
@@ -151,11 +157,11 @@ class Server {
                             "`contentChanges` must be a list of objects");
       for (const json::Value& change : *changes) document.change(*change.getAsObject());
     } else if (method == "textDocument/didSave" || method == "workspace/didChangeWatchedFiles") {
-      for (auto& [uri, document] : documents_) document.forget();
+      for (auto& [uri, document] : documents_) document.invalidate();
     }
   }
 
-  json::Value answer(llvm::StringRef method, const json::Object& parameters) {
+  json::Value handleRequest(llvm::StringRef method, const json::Object& parameters) {
     if (stage_ == Stage::Starting && method == "initialize") return initialise(parameters);
     if (stage_ == Stage::Starting)
       throw ProtocolError(ProtocolError::NotInitialised, "`initialize` must come first");
@@ -212,7 +218,7 @@ class Server {
   void publish() {
     if (stage_ != Stage::Running) return;
     for (auto& [uri, document] : documents_) {
-      document.forgetIfDialectChanged();
+      document.invalidateIfDialectChanged();
       if (std::exchange(document.isPublished, true)) continue;
       json::Object parameters{{"uri", uri}, {"diagnostics", document.diagnostics()}};
       if (document.version) parameters["version"] = *document.version;
@@ -225,7 +231,7 @@ class Server {
   const Arguments& arguments_;
   Transport transport_;
   Client client_;
-  std::int64_t requests_ = 0;  // That the server has sent.
+  std::int64_t requests_ = 0;  // The number that the server has sent.
   Stage stage_ = Stage::Starting;
   bool hasExited_ = false;
   std::map<std::string, Document> documents_;  // By their URIs.

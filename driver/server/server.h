@@ -1,4 +1,5 @@
-// `imp lsp`: the Language Server Protocol, version 3.17, on the standard streams.
+// `imp lsp`, a language server. It speaks version 3.17 of the Language Server Protocol (LSP) on the
+// standard streams. docs/editors.md lists what it offers.
 #pragma once
 
 #include "driver/command_line/subcommand.h"

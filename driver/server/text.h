@@ -1,5 +1,10 @@
-// A document's text as the editor has it. The protocol ends lines only at CR and LF, and counts
-// columns in the units of an encoding; a `Source` does neither.
+// A document's text as the editor has it, and the conversion between the protocol's positions and
+// the front end's offsets.
+//
+// The two count differently. In `𝑥 := 1`, the `:=` is at offset 2 of a `Source`, which counts
+// Unicode characters, but at column 3 for an editor that counts UTF-16 units. A `Source` also drops
+// a byte-order mark and counts CR LF as one character, and the protocol ends lines only at CR and
+// LF.
 #pragma once
 
 #include "driver/server/transport.h"

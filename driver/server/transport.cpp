@@ -75,7 +75,7 @@ bool Transport::await(int milliseconds) const {
   return hasMore() || poll(&input, 1, milliseconds) > 0;
 }
 
-// Drops all that stands before the next length.
+// Drops the input before the next `Content-Length`.
 bool Transport::findHeader() {
   while (true) {
     const std::size_t start = llvm::StringRef(buffer_).find_insensitive(lengthField);
@@ -87,7 +87,7 @@ bool Transport::findHeader() {
 }
 
 std::optional<std::size_t> Transport::readHeader() {
-  if (std::exchange(isLost_, false) && !findHeader()) return std::nullopt;
+  if (std::exchange(needsResync_, false) && !findHeader()) return std::nullopt;
   std::optional<std::size_t> length;
   for (bool hasFields = false;;) {
     const std::size_t end = buffer_.find('\n');
@@ -102,7 +102,7 @@ std::optional<std::size_t> Transport::readHeader() {
     const bool isField = line.contains(':') && !line.contains_insensitive(lengthField);
     const bool isLast = line.empty() && hasFields;
     if (end > longestHeader || (isLast ? !length : !line.empty() && !isLength && !isField)) {
-      isLost_ = true;
+      needsResync_ = true;
       buffer_.erase(0, line.empty() ? 1 : line.data() - buffer_.data() + 1);
       throw ProtocolError(ProtocolError::Parse, "a message must start with its Content-Length");
     }
@@ -116,9 +116,10 @@ std::optional<std::size_t> Transport::readHeader() {
 std::optional<json::Value> Transport::receive() {
   const std::optional<std::size_t> length = readHeader();
   if (!length) return std::nullopt;
-  // Its length may be a lie, so it is passed over up to the next header and not by count.
+  // The length may be wrong, so an oversized message is skipped up to the next header, not by
+  // count.
   if (*length > longestMessage) {
-    isLost_ = true;
+    needsResync_ = true;
     throw ProtocolError(ProtocolError::InvalidRequest,
                         "the message is too large: the limit is 64 MiB");
   }
@@ -133,7 +134,7 @@ std::optional<json::Value> Transport::receive() {
     return std::move(*message);
   }
   // If the length was wrong, the next header may be inside what it covers.
-  isLost_ = true;
+  needsResync_ = true;
   throw ProtocolError(ProtocolError::Parse,
                       "the message is not JSON: " + toString(message.takeError()));
 }

@@ -1,4 +1,9 @@
-// JSON-RPC messages, each after a header that gives its length.
+// The base protocol of LSP: JSON-RPC messages on the standard streams, each after a header that
+// gives its length in bytes.
+//
+//   Content-Length: 28\r\n\r\n{"id":2,"method":"shutdown"}
+//
+// After a malformed message, the reader resynchronises at the next `Content-Length`.
 #pragma once
 
 #include <llvm/Support/JSON.h>
@@ -11,7 +16,7 @@ namespace imp::server {
 
 namespace json = llvm::json;
 
-// What a request is answered with, in place of a result.
+// The error with which a request is answered, in place of a result.
 struct ProtocolError : std::runtime_error {
   enum Code : std::int32_t {
     Parse = -32700,
@@ -36,7 +41,7 @@ class Transport {
  public:
   // Nothing at the end of input. After a `ProtocolError`, the next call finds the next message.
   std::optional<json::Value> receive();
-  bool hasMore() const;  // So `receive` has something to start on.
+  bool hasMore() const;  // Whether some input is waiting for `receive`.
   // Whether there is more, or the input has ended, within this time.
   bool await(int milliseconds) const;
   static void send(json::Object message);
@@ -47,7 +52,7 @@ class Transport {
   std::optional<std::size_t> readHeader();
 
   std::string buffer_;
-  bool isLost_ = false;  // What comes next need not be the start of a message.
+  bool needsResync_ = false;  // What comes next need not be the start of a message.
 };
 
 }  // namespace imp::server

@@ -1,4 +1,5 @@
-// The paths of `file` URIs, by RFC 8089.
+// Converts the `file` URIs by which an editor names its documents to local paths, following RFC
+// 8089.
 #pragma once
 
 #include <llvm/ADT/StringRef.h>

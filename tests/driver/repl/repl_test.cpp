@@ -1,3 +1,5 @@
+// Tests of `imp repl`. Most pipe entries into the built `imp`; those that need a terminal run a
+// scenario of terminal.sh.
 #include <gmock/gmock.h>
 
 #include "tests/support/running.h"
@@ -122,6 +124,53 @@ TEST(Repl, ATraceOrATreeNamesTheEntryThatHasTheError) {
   }
 }
 
+TEST(Repl, AnErrorNamesTheSourceOfEachCallUnderWay) {
+  for (const auto& [before, after] : {std::pair{"", ""},
+                                      {":trace ", ""},
+                                      {":derive ", ""},
+                                      {":step ", "continue\\n"},
+                                      {":step ", "step 99\\n"}}) {
+    const ChildResult result = runScript(
+        R"sh(printf '\nproc check(n) { assert n < most; return n }' > lib.imp
+        printf ':load lib.imp\nproc g(k) { return 1 + check(k) }\n)sh" +
+        std::string(before) + "x := g(7)\\n" + after + "' | imp repl");
+    EXPECT_EQ(result.errors,
+              "lib.imp:2:17: error: assertion failed\n  n = 7\n  most = 0\n"
+              "  in `check`, called at <entry 2>:1:24\n  in `g`, called at <entry 3>:1:6\n")
+        << before;
+  }
+}
+
+TEST(Repl, EachEntryHasItsOwnSums) {
+  EXPECT_EQ(outputOf("proc f() { assert sum(i, 1, 3, i) = 6 and sum(i, 1, 3, 2 * i) = 12 }\n"
+                     "proc g() { assert sum(i, 1, 3, i * i) = 14 and sum(i, 1, 3, 3 * i) = 18 }\n"
+                     "f(); g(); assert sum(i, 1, 2, i ^ 3) = 9\n:state\n"),
+            "proc f()\nproc g()\n");
+}
+
+TEST(Repl, ASumCallsTheLatestDefinitions) {
+  const ChildResult result =
+      runImp({"repl"},
+             "proc t(n) { return n }\nproc f() { assert sum(i, 1, 2, t(i)) = 6; return 1 }\n"
+             "proc t(n) { return 2 * n }\nf()\nproc t() { return 0 }\n");
+  EXPECT_EQ(result.output, "1\n");
+  EXPECT_THAT(result.errors, HasSubstr("`f` calls `t` with other parameters"));
+}
+
+TEST(Repl, ANestedProcedureIsNotReplacedByALaterOneOfItsName) {
+  EXPECT_EQ(outputOf("proc a() { proc h() { return 1 } return h() }\n"
+                     "proc b() { proc h() { return 2 } return h() }\n"
+                     "proc c() { proc h() { return 3 } return h() }\nprint a(), b(), c()\n"),
+            outputOf("print 1, 2, 3\n"));
+}
+
+TEST(Repl, AnAbbreviationMeansTheFirstDirectiveThatItFits) {
+  EXPECT_EQ(outputOf("x := 1\n:s\n:st\n:sta\n:ste x := 2\nc\n"),
+            "x = 1\nx = 1\nx = 1\nx = 1\n<entry 2>:1:1: x := 2\nx = 2\n");
+  EXPECT_THAT(outputOf(":h\n"),
+              testing::AllOf(HasSubstr(":import FILE"), HasSubstr(":step ENTRY")));
+}
+
 TEST(Repl, TracesAndDerivesAsTheCommandsDo) {
   for (const std::string name : {"trace", "derive"}) {
     EXPECT_EQ(
@@ -157,7 +206,7 @@ TEST_P(ReplInATerminal, Works) {
 
 INSTANTIATE_TEST_SUITE_P(, ReplInATerminal,
                          testing::Values("basics", "keys", "pasting", "suspending", "resizing",
-                                         "history_file", "redirected"),
+                                         "history_file", "redirected", "stepping"),
                          [](const auto& each) { return std::string(each.param); });
 
 TEST(Repl, EndsWhenItCannotWrite) {

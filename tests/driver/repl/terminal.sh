@@ -283,4 +283,52 @@ redirected() {
   [[ $(<log) == 42 ]]
 }
 
+stepping() {
+  echo 'proc twice(n) { return 2 * n } print 0' >library.imp
+  start 'imp repl'
+  press : i Tab Space l i Tab Enter
+  see 'imp> :import library.imp' 'proc twice(n)' 'imp>'
+
+  enter ':step input x; y := twice(x)'
+  see '<entry 2>:1:1: input x' 'step>'
+  # Ctrl-C at the prompt discards the line. At a prompt for input, it pauses before the read.
+  press q
+  see 'step> q'
+  press C-c
+  see 'step> q' 'step>'
+  enter s
+  see 'x?'
+  press C-c
+  see interrupted '<entry 2>:1:1: input x' 'step>'
+  press Enter
+  see 'x?'
+  enter 4
+  see 'x = 4 (was 0)' '<entry 2>:1:10: y := twice(x)' 'step>'
+  press c o Tab Enter
+  see 'step> continue' 'x = 4' 'y = 8' 'imp>'
+
+  # Ctrl-C pauses an endless run, and Ctrl-D abandons only the entry.
+  for command in continue 'step 1000000000000'; do
+    enter ':step x := 0; print 77; while true do skip'
+    see 'step>'
+    enter "$command"
+    see 77
+    press C-c
+    see 'step>'
+    has 'x = 0 (was 4)'
+    enter 'print x + 1'
+    see 1 'step>'
+    press C-d
+    see 'abandoned; the state is as it was' 'imp>'
+    enter x
+    see 4 'imp>'
+  done
+
+  # A paste at the prompt may hold commands, the program's input and later entries.
+  enter ':step input z; z++'
+  see 'step>'
+  paste_text 'step\n5\ncontinue\nz * 2' && press Enter
+  see 'z = 5 (was 0)' '<entry 7>:1:10: z := z + 1' 'z = 6' 12 'imp>'
+}
+
 "$1"

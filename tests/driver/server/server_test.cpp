@@ -1,3 +1,4 @@
+// Tests of `imp lsp`, which send protocol messages to the built `imp` and check its answers.
 #include <gmock/gmock.h>
 #include <llvm/Support/JSON.h>
 
