@@ -23,7 +23,7 @@ class Interpreted : public Runnable {
     ConsoleWorld world;
     const Outcome outcome = interpreter_(job_.program, job_.settings, initial, world);
     runtime::writeOutput(finalStateText(job_.program, outcome, job_.settings.showState));
-    return exitCode(reportEnding(job_.program, job_.settings.limits, outcome.stop));
+    return exitCode(reportStop(job_.program, job_.settings.limits, outcome.stop));
   }
 
  private:
@@ -73,9 +73,8 @@ void ConsoleWorld::flush() const {
   if (isOutputOpen_) runtime::flushOutput();
 }
 
-ExitStatus reportEnding(const Program& program, const Limits& limits,
-                        const std::optional<Stop>& stop,
-                        std::span<const std::string> procedureSources) {
+ExitStatus reportStop(const Program& program, const Limits& limits, const std::optional<Stop>& stop,
+                      std::span<const std::string> procedureSources) {
   runtime::flushOutput();
   if (!stop) return ExitStatus::Success;
   runtime::report(reportOf(*stop, program, limits, procedureSources));

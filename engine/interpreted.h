@@ -28,9 +28,8 @@ class ConsoleWorld : public World {
 
 // Flushes the output, says why the program stopped if it did, and returns the exit status.
 // `procedureSources` is as in `reportOf`.
-ExitStatus reportEnding(const Program& program, const Limits& limits,
-                        const std::optional<Stop>& stop,
-                        std::span<const std::string> procedureSources = {});
+ExitStatus reportStop(const Program& program, const Limits& limits, const std::optional<Stop>& stop,
+                      std::span<const std::string> procedureSources = {});
 
 std::vector<Engine> interpretedEngines();
 

@@ -139,7 +139,7 @@ Parsed resultOf(Source source, Attempt made, const Purpose& purpose, bool isChos
         failedMatch ? std::move(*failedMatch)
                     : dialect::findFailedMatch(parsed.source, *made.dialect, purpose),
         purpose, isChosen);
-    parsed.mayGoOn = diagnosis.mayGoOn;
+    parsed.isIncomplete = diagnosis.isIncomplete;
     for (const Diagnostic& each : diagnosis.errors) diagnostics.report(each);
     if (diagnosis.repaired) build(made, *diagnosis.repaired, parsed.source, purpose, diagnostics);
   } catch (const FatalError& fatal) {

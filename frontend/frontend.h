@@ -20,7 +20,7 @@ struct Parsed {
   std::optional<Program> program;
   std::vector<Diagnostic> diagnostics;  // Errors if there is no program, otherwise warnings.
   bool isTranslated = false;            // Reading it took more than the plain spellings.
-  bool mayGoOn = false;                 // It is rejected, but more text could complete it.
+  bool isIncomplete = false;            // It is rejected, but more text could complete it.
   // For highlighting: the dialect that read it, which is null if the bytes could not be decoded;
   // and those of the dialect's forms of comment that the source has, if the reading got far enough.
   const dialect::Dialect* dialect = nullptr;

@@ -50,6 +50,10 @@ class Machine {
 
   // `reach` is as in `Context::plug`.
   Configuration configuration(std::size_t reach = SIZE_MAX) const;
+  // The two parts of the configuration, for a debugger, which cannot afford a copy of the state at
+  // each step. The second is the command in the hole of the context, or null if none is left.
+  const Context& context() const { return context_; }
+  virtual CommandPtr hole() const = 0;
 
  protected:
   virtual bool isTerminal() const = 0;
@@ -59,8 +63,6 @@ class Machine {
   virtual void resume(const Command& handler) = 0;
   // The rules by which the step that threw leads to `err`, or to the innermost handler.
   virtual Rules errorRules(const Stop& stop) const = 0;
-  // The command in the hole of the context, or null if none is left.
-  virtual CommandPtr hole() const = 0;
   // The address of the phrase in `hole` that the next step rewrites. `around` is the scope,
   // iteration or `try` whose whole body is the hole, or null.
   virtual const void* redexOf(const Command& hole, const Command* around) const = 0;

@@ -113,8 +113,8 @@ void Call::showDiagnostics(const Parsed& parsed) {
     result_.diagnostics.push_back(valueOf(each, parsed.source));
 }
 
-ExitStatus Call::reportEnding(const Program& program, const Limits& limits,
-                              const std::optional<Stop>& stop) {
+ExitStatus Call::reportStop(const Program& program, const Limits& limits,
+                            const std::optional<Stop>& stop) {
   if (statusOf(stop) == ExitStatus::Success) return ExitStatus::Success;
   tell(messageOf(reportOf(*stop, program, limits)));
   result_.stoppedAt = rangeAt(stop->position);

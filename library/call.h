@@ -30,8 +30,8 @@ class Call : public Host {
   void write(std::string_view text) override;
   void tell(const std::string& text) override { result_.messages += text; }
   void showDiagnostics(const Parsed& parsed) override;
-  ExitStatus reportEnding(const Program& program, const Limits& limits,
-                          const std::optional<Stop>& stop) override;
+  ExitStatus reportStop(const Program& program, const Limits& limits,
+                        const std::optional<Stop>& stop) override;
   bool isCancelled() const override { return request_.isCancelled && request_.isCancelled(); }
 
  private:

@@ -38,7 +38,7 @@ Tree derive(const Request& request) {
     SilentWorld world(call);
     const auto keep = [&](const imp::Tree& tree) { result.root = nodeOf(tree); };
     const Derived derived = showDerivation(loaded, call.arguments(), world, call, keep);
-    return call.reportEnding(loaded.program, loaded.settings.limits, derived.stop);
+    return call.reportStop(loaded.program, loaded.settings.limits, derived.stop);
   });
   return result;
 }

@@ -84,7 +84,7 @@ Run run(const Request& request) {
     call.write(finalStateText(program, outcome, loaded.settings.showState));
     if (!outcome.stop || !isLimit(*outcome.stop))
       result.state = valuesOf(bindingsOf(outcome.state, stateVariables(program), program.names));
-    return call.reportEnding(program, loaded.settings.limits, outcome.stop);
+    return call.reportStop(program, loaded.settings.limits, outcome.stop);
   });
   return result;
 }
@@ -99,7 +99,7 @@ Steps steps(const Request& request, std::uint64_t first, std::uint64_t count) {
     const auto [hasEnded, stop] =
         traceInto(collector, loaded, call.arguments(), first + count - 1, world);
     result.hasEnded = hasEnded;
-    return call.reportEnding(loaded.program, loaded.settings.limits, stop);
+    return call.reportStop(loaded.program, loaded.settings.limits, stop);
   });
   return result;
 }

@@ -19,8 +19,8 @@ ExitStatus deriveRun(const Arguments& arguments) {
   const Loaded loaded = withVariations(load(arguments));
   ConsoleHost host;
   SilentWorld world(host);
-  return host.reportEnding(loaded.program, loaded.settings.limits,
-                           showDerivation(loaded, arguments, world, host).stop);
+  return host.reportStop(loaded.program, loaded.settings.limits,
+                         showDerivation(loaded, arguments, world, host).stop);
 }
 
 ExitStatus denoteProgram(const Arguments& arguments) {

@@ -9,13 +9,6 @@
 namespace imp::repl {
 namespace {
 
-// The two parts of a machine that a debugger reads. `Machine::configuration` would copy the whole
-// state at each step, and it has the parameters of a call only as text.
-struct MachineParts : Machine {
-  static Context& contextOf(Machine& machine) { return machine.*&MachineParts::context_; }
-  static CommandPtr holeOf(const Machine& machine) { return (machine.*&MachineParts::hole)(); }
-};
-
 // The commands that have no command inside them.
 template <class Node>
 concept SimpleCommand = OneOf<Node, Skip, Assign, Input, Print, PutText, Assert, AssignArray,
@@ -134,14 +127,13 @@ void SteppedRun::step() {
 }
 
 void SteppedRun::skipToCommand() {
-  while (!hasEnded() && onlyTidiesUp(firstCommandOf(*MachineParts::holeOf(*machine_))))
-    takeTransition();
+  while (!hasEnded() && onlyTidiesUp(firstCommandOf(*machine_->hole()))) takeTransition();
 }
 
-std::uint64_t SteppedRun::depth() const { return MachineParts::contextOf(*machine_).depth(); }
+std::uint64_t SteppedRun::depth() const { return machine_->context().depth(); }
 
 SteppedRun::NextCommand SteppedRun::nextCommand() const {
-  const Command& command = firstCommandOf(*MachineParts::holeOf(*machine_));
+  const Command& command = firstCommandOf(*machine_->hole());
   const Names& names = program_.names;
   // The machine rebuilds a call whose arguments it has evaluated, and keeps only the call's place.
   const auto* invoke = as<Invoke>(command);
@@ -161,7 +153,7 @@ SteppedRun::NextCommand SteppedRun::nextCommand() const {
 }
 
 Snapshot SteppedRun::snapshot() const {
-  Context context = MachineParts::contextOf(*machine_);
+  Context context = machine_->context();
   std::vector<Variable> locals;
   if (const ActiveCalls calls = context.calls(); !calls.empty()) {
     for (const Parameter& each : program_.procedures[calls.back().procedure].parameters)
@@ -179,7 +171,7 @@ Snapshot SteppedRun::snapshot() const {
 
 // Leaving a call in a copy of the context brings back the caller's parameters.
 std::vector<Frame> SteppedRun::frames(std::size_t most) const {
-  Context context = MachineParts::contextOf(*machine_);
+  Context context = machine_->context();
   std::vector<Frame> frames;
   for (ActiveCalls calls = context.calls(); !calls.empty() && frames.size() < most;
        calls.pop_back()) {

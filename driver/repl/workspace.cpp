@@ -22,7 +22,7 @@ namespace {
 constexpr std::size_t mostElementsShown = 20;
 
 bool endsTooSoon(const Parsed& parsed) {
-  if (parsed.mayGoOn) return true;
+  if (parsed.isIncomplete) return true;
   const std::u32string& text = parsed.source.text();
   const std::size_t end = text.find_last_not_of(U" \t\n") + 1;
   // What is missing may be said to belong in front of a last comment.
@@ -103,7 +103,7 @@ Program operational(const Loaded& loaded) {
 // Reports the run's error, if it had one. Returns what the session is to keep.
 std::optional<Result> concluded(Outcome outcome, const Program& program, const Limits& limits,
                                 const std::vector<std::string>& sources) {
-  reportEnding(program, limits, outcome.stop, sources);
+  reportStop(program, limits, outcome.stop, sources);
   // At the number limit, a variable may hold half of an update.
   if (outcome.stop && outcome.stop->cause == Stop::Cause::NumberLimit) return std::nullopt;
   return Result{std::move(outcome.state), std::move(outcome.assigned)};
@@ -415,8 +415,8 @@ void Workspace::showValue(const std::string& text, const Snapshot& snapshot, con
     if (snapshot.visible.arrays.contains(x)) state.arrays[slot] = snapshot.visible.arrays.at(x);
   }
   const Settings& settings = linked.loaded.settings;
-  reportEnding(program, settings.limits, runBigStep(program, settings, state, world).stop,
-               linked.sources);
+  reportStop(program, settings.limits, runBigStep(program, settings, state, world).stop,
+             linked.sources);
 }
 
 void Workspace::show(Entry entry, const Showing& showing) const {
@@ -424,7 +424,7 @@ void Workspace::show(Entry entry, const Showing& showing) const {
   const Loaded loaded = withVariations(std::move(linked.loaded));
   runForked(*input_, [&](World& world) {
     SilentWorld silent(world);
-    reportEnding(loaded.program, loaded.settings.limits, showing(loaded, silent), linked.sources);
+    reportStop(loaded.program, loaded.settings.limits, showing(loaded, silent), linked.sources);
     return std::nullopt;
   });
 }

@@ -14,9 +14,9 @@ void showDiagnostics(const Parsed& parsed) {
 
 void ConsoleHost::tell(const std::string& text) { std::fputs(text.c_str(), stderr); }
 
-ExitStatus ConsoleHost::reportEnding(const Program& program, const Limits& limits,
-                                     const std::optional<Stop>& stop) {
-  return imp::reportEnding(program, limits, stop);
+ExitStatus ConsoleHost::reportStop(const Program& program, const Limits& limits,
+                                   const std::optional<Stop>& stop) {
+  return imp::reportStop(program, limits, stop);
 }
 
 bool ConsoleHost::wantsColour() const { return imp::wantsColour(STDOUT_FILENO); }

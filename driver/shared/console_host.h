@@ -20,8 +20,8 @@ class ConsoleHost : public Host {
   void write(std::string_view text) override { console_.write(text); }
   void tell(const std::string& text) override;
   void showDiagnostics(const Parsed& parsed) override { imp::showDiagnostics(parsed); }
-  ExitStatus reportEnding(const Program& program, const Limits& limits,
-                          const std::optional<Stop>& stop) override;
+  ExitStatus reportStop(const Program& program, const Limits& limits,
+                        const std::optional<Stop>& stop) override;
   bool wantsColour() const override;
   logic::Runner proofRunner() const override { return logic::inChildProcesses(); }
 

@@ -444,11 +444,11 @@ Diagnosis diagnose(const Source& source, FailedMatch failed, const Purpose& purp
   for (std::size_t lexemesRead = 0; !failed.isMatched && diagnosis.errors.size() < most;) {
     Diagnoser diagnoser(source, failed, purpose, isChosen, lexemesRead);
     if (diagnosis.errors.empty()) {
-      diagnosis.mayGoOn = failed.failure.index + 1 >= failed.scanned.lexemes.size() &&
-                          !diagnoser.isAfterStrayName();
+      diagnosis.isIncomplete = failed.failure.index + 1 >= failed.scanned.lexemes.size() &&
+                               !diagnoser.isAfterStrayName();
       if (auto lacked = isChosen ? missingConstruct(source, *failed.dialect, failed.span(), purpose)
                                  : std::nullopt)
-        return {{std::move(*lacked)}, {}, diagnosis.mayGoOn};
+        return {{std::move(*lacked)}, {}, diagnosis.isIncomplete};
     }
     const Finding finding = diagnoser.run();
     diagnosis.errors.push_back(finding.diagnostic);

@@ -26,7 +26,7 @@ FailedMatch findFailedMatch(const Source& source, const Dialect& dialect, const 
 struct Diagnosis {
   std::vector<Diagnostic> errors;
   std::optional<Rewritten> repaired = {};  // If every error could be repaired.
-  bool mayGoOn = false;                    // The source is the start of a program.
+  bool isIncomplete = false;               // The source is the start of a program.
 };
 // At most `most` errors. `isChosen` says that the user named the dialect.
 Diagnosis diagnose(const Source& source, FailedMatch failed, const Purpose& purpose, bool isChosen,

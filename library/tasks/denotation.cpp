@@ -28,7 +28,7 @@ ExitStatus showWorking(const Loaded& loaded, const Arguments& arguments, const s
   host.write(arguments.text("--format") == "latex" ? calculationAsLatex(calculation, title)
                                                    : calculationAsText(calculation));
   if (!unfinished.empty()) throw Failure(ExitStatus::Limit, unfinished);
-  return host.reportEnding(loaded.program, loaded.settings.limits, stop);
+  return host.reportStop(loaded.program, loaded.settings.limits, stop);
 }
 
 }  // namespace
@@ -78,7 +78,7 @@ ExitStatus denote(const Loaded& loaded, const Arguments& arguments, Host& host) 
     stop = writeChain(program, loaded.settings, loaded.initial, world, last, course, sink);
   }
   if (inLatex) host.write(endList + endDocument(stopReasonText(stop)));
-  return status.value_or(host.reportEnding(program, loaded.settings.limits, stop));
+  return status.value_or(host.reportStop(program, loaded.settings.limits, stop));
 }
 
 }  // namespace imp

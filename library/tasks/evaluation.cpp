@@ -46,8 +46,8 @@ Evaluated evaluate(const Loaded& loaded, const Arguments& arguments, Host& host)
       const Names& names = loaded.program.names;
       if (loaded.settings.semantics.unset == Unset::Error && !names.isArray(x) &&
           !loaded.initial.given.contains(x))
-        return {"", host.reportEnding(loaded.program, loaded.settings.limits,
-                                      Stop{Stop::Cause::Unset, predicate->position, names[x]})};
+        return {"", host.reportStop(loaded.program, loaded.settings.limits,
+                                    Stop{Stop::Cause::Unset, predicate->position, names[x]})};
     }
     const PredicatePtr meant =
         loaded.domain == Domain::Naturals ? logic::overNaturals(predicate) : predicate;
@@ -66,7 +66,7 @@ Evaluated evaluate(const Loaded& loaded, const Arguments& arguments, Host& host)
           : makeCommand(If{condition, makeCommand(PutText{"true"}), makeCommand(PutText{"false"})});
   ReadingWorld world(host);
   const Outcome outcome = runBigStep(program, loaded.settings, loaded.initial, world);
-  return {world.output, host.reportEnding(program, loaded.settings.limits, outcome.stop)};
+  return {world.output, host.reportStop(program, loaded.settings.limits, outcome.stop)};
 }
 
 }  // namespace imp

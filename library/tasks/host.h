@@ -18,8 +18,8 @@ class Host : public World {
   virtual void tell(const std::string& text) = 0;
   virtual void showDiagnostics(const Parsed& parsed) = 0;
   // Says why the program stopped if it did, and returns the exit status.
-  virtual ExitStatus reportEnding(const Program& program, const Limits& limits,
-                                  const std::optional<Stop>& stop) = 0;
+  virtual ExitStatus reportStop(const Program& program, const Limits& limits,
+                                const std::optional<Stop>& stop) = 0;
 
   virtual bool wantsColour() const { return false; }
   virtual bool isCancelled() const { return false; }

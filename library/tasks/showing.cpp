@@ -106,8 +106,8 @@ ExitStatus trace(const Loaded& loaded, const Arguments& arguments, Host& host) {
   // A document is of no use until it is closed, so an endless program must not keep it open.
   if (!maxSteps && (format == "latex" || format == "html")) maxSteps = defaultDocumentSteps;
   SilentWorld world(host);
-  return host.reportEnding(loaded.program, loaded.settings.limits,
-                           showTrace(loaded, arguments, maxSteps, world, host));
+  return host.reportStop(loaded.program, loaded.settings.limits,
+                         showTrace(loaded, arguments, maxSteps, world, host));
 }
 
 Derived showDerivation(const Loaded& loaded, const Arguments& arguments, World& world, Host& host,
