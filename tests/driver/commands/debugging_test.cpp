@@ -15,7 +15,7 @@ std::string gdbOn(const std::string& source, const std::vector<std::string>& com
   std::string script = "printf %s " + shellQuoted(source) +
                        " > p.imp && imp build -g p.imp && "
                        "gdb -nx -batch -iex 'set debuginfod enabled off'";
-  if (trustsScript) script += R"( -iex "add-auto-load-safe-path $(pwd -P)")";
+  if (trustsScript) script += R"sh( -iex "add-auto-load-safe-path $(pwd -P)")sh";
   for (const std::string& command : commands) script += " -ex " + shellQuoted(command);
   return runScript(script + " ./p 2>&1 | grep -E '^([$#]|[0-9]+\\s|Cannot)'").output;
 }
