@@ -5,7 +5,8 @@
 namespace imp::validate {
 namespace {
 
-// As many commands as a small `if` has.
+// The most extra steps that the source may take in one segment, when the IR has turned an `if` into
+// a `select`.
 constexpr int mostStepsInBranches = 30;
 
 struct RefutationFound {};
@@ -117,8 +118,9 @@ class Segment {
         run.point->phase != hints::Origin::Phase::Start)
       return ends.push_back(run);
     for (SourceRun& next : source_.step(run, z_, assumed_.values())) {
-      // The state at a stop is known only for the first step, so the run ends before any later step
-      // that stops.
+      // A *stop* is an early end of the program, such as a run-time error. `StartState::atStop`
+      // gives the state at a stop only for the segment's first step. So if a later step may stop,
+      // that case is added to `ends` as a run that ends just before the step.
       SourceRun stopping = run;
       const z3::expr goesOn = same(next.trace.termination, run.trace.termination);
       stopping.condition = both(next.condition, negated(goesOn));
@@ -128,8 +130,9 @@ class Segment {
     }
   }
 
-  // The IR has come back to the same place in the source, so the source takes no step. But if the
-  // runtime has stopped the IR before its side exit, the source's step must stop in the same way.
+  // The IR has come back to the same place in the source, so the source takes no step. But if a
+  // call of the runtime has stopped the program on this path, the source takes one step, which must
+  // stop in the same way.
   std::vector<SourceRun> stutteringRuns(const Path& path) {
     const z3::expr hasStopped = path.trace.hasStopped();
     std::vector<SourceRun> runs{{negated(hasStopped), &point_, Trace(z_, code_.settings)}};

@@ -20,8 +20,8 @@ std::vector<std::uint32_t> ownersIn(const Bytecode& bytecode) {
   return owners;
 }
 
-// Whether each routine can reach a cycle in the call graph. A routine cannot if none of its callees
-// can.
+// For each routine, whether it can reach a cycle in the call graph. Routines are removed in
+// topological order, callees first, and those that remain can reach a cycle.
 std::vector<bool> findRecursion(const Bytecode& bytecode,
                                 const std::vector<std::uint32_t>& owners) {
   std::vector<std::vector<std::uint32_t>> callers(bytecode.routines.size());
@@ -276,7 +276,9 @@ class Fuser {
     const Routine& routine = bytecode_.routines[callee];
     const Register first = frames_[callee];
     const std::size_t below = stack_.size() - routine.parameters;
-    // The arguments are copied in order, so none may be read from an earlier one's parameter.
+    // Arguments are copied to the parameters one at a time. In a recursive call such as `f(b, a)`
+    // inside `f(a, b)`, the first copy would overwrite `a` before it is read, so `a` is
+    // materialised first.
     for (std::size_t index = 0; index < routine.parameters; ++index) {
       if (stack_[below + index] >= first && stack_[below + index] < first + index)
         materialise(below + index);

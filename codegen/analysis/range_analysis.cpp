@@ -123,7 +123,8 @@ class RangeAnalysis {
   void visitAssign(const Statement& statement, std::vector<Cell>& cells) {
     const Node& value = statement.operands[0];
     const std::optional<Range> change = changeOf(value.bare(), statement.target);
-    // The cell of a variable that has an accumulator stands for the sum of the two.
+    // When additions to `s` go to an accumulator `s.sum` (passes/accumulators.cpp), the cell of `s`
+    // describes `s + s.sum`. So adding to the accumulator updates that cell too.
     const Local& local = function_.locals[statement.target];
     if (local.role == Local::Role::Accumulator && change)
       set(local.serves, cells[local.serves].value + *change, change, cells);
@@ -192,7 +193,8 @@ class RangeAnalysis {
 
   void visitCall(Statement& call, Cells& cells) {
     const Step& step = *call.step;
-    // A call that comes back to specialised code has replaced no array.
+    // Specialised code never calls a procedure that replaces an array, so only an `Exact` function,
+    // which is analysed but never run, has to forget the arrays' lengths.
     const bool replacesArrays =
         plan_.callsReplaceArrays && function_.arithmetic == Arithmetic::Exact;
     if (!confirms_) call.beforeCall.clear();

@@ -8,7 +8,8 @@ namespace {
 
 // Patterns can be written that make matching quadratic. They fail at this many tries a lexeme.
 constexpr std::size_t triesForEachLexeme = 2000;
-// A list is a recursion as deep as it is long. Past this depth, the inner match is made first.
+// A recursive pattern, such as a list, recurses once for each element. At this depth the inner
+// match is postponed, to protect the stack (see `complete`).
 constexpr std::size_t deepestRecursion = 1000;
 
 struct Exhausted {};
@@ -58,8 +59,9 @@ const Match* Matcher::whole(bool isExpression) {
   return nullptr;
 }
 
-// A match that is too deep is postponed: everything under way fails and is not remembered, the deep
-// one is made on an empty stack, and the rest are then tried again and find it.
+// Runs `work` with bounded recursion. When a match is nested too deeply, all matches in progress
+// fail without being memoised. The deep match is then run from here and memoised, and the outer
+// matches are retried.
 const Match* Matcher::complete(const std::function<const Match*()>& work) {
   try {
     std::vector<std::pair<std::uint32_t, std::uint32_t>> pending;
@@ -112,7 +114,8 @@ const Match* Matcher::remember(std::uint32_t table, std::uint32_t begin, const M
   return match;
 }
 
-// Whether no match has failed further on than this.
+// Records a failure at `index`, and returns true, unless a match has already failed further on. It
+// does nothing and returns false if failures are not being recorded, or a match is postponed.
 bool Matcher::reaches(std::uint32_t index) {
   if (!grammar_.assumptions.recordsFailures || postponed_ || index < failure_.index) return false;
   if (index > failure_.index) failure_ = {index, index};
@@ -138,8 +141,9 @@ void Matcher::miss(const Production& production, const Symbol& symbol, std::uint
   failure_.expected.push_back({symbol.item, context_.opener, isLast, index == context_.bodyEnd});
 }
 
-// Of two that are as long, one that starts with a keyword wins, then the later file's, and then the
-// one that stands first in its file.
+// Returns the longest match at `begin` of any rule in table `number`. A tie goes to a rule that
+// starts with a literal, then to the rule with the higher `generation`, and then to the rule that
+// comes first in its file.
 const Match* Matcher::best(std::uint32_t number, std::uint32_t begin) {
   if (postponed_) return nullptr;
   const Grammar::Table& table = grammar_.tables[number];
@@ -202,7 +206,8 @@ std::optional<std::uint32_t> Matcher::attempt(const Production& production, std:
       children_.push_back(child);
       end = child ? std::optional(child->end) : std::nullopt;
     } else {
-      // An `else` to the left of an `if` belongs to an outer one.
+      // When indentation delimits bodies, an `else` that is indented less than this `if` belongs to
+      // an enclosing `if`.
       const bool isOutside = followsBody && rule.isOpen() && body_ == "indented" &&
                              at(next).indentation < at(begin).indentation &&
                              at(children_.back()->begin).firstOnLine;
@@ -293,7 +298,7 @@ const Match* Matcher::name(const Rule& rule, const Item& item, std::uint32_t beg
       lexeme.kind == (item.takes == HoleKind::Text ? Lexeme::Kind::Text : Lexeme::Kind::Numeral);
   if (item.takes == HoleKind::Name) {
     fits = vocabulary_.isName(lexeme);
-    // Where a name alone is a call, a keyword is not.
+    // In a dialect where a bare name is a procedure call, a bare keyword must not match as a call.
     if (rule.items.size() == 1 && rule.table == "commands")
       fits = fits && (!vocabulary_.isKeyword(lexeme) || vocabulary_.isVariable(lexeme));
     // In `while i < n (i = i + 1)`, `n` is not called.
@@ -326,7 +331,8 @@ const Match* Matcher::expression(std::uint32_t begin) {
   for (std::uint32_t next = begin;;) {
     const Match* operand = best(Grammar::Operands, next);
     const Match* prefix = best(Grammar::Prefixes, next);
-    // One that starts with a hole, such as a label, stands only at the start.
+    // A prefix whose pattern starts with a hole, such as a label, is allowed only at the start of
+    // the expression.
     const bool fits =
         prefix && prefix->end > next && (next == begin || !prefix->rule->items.front().isHole());
     if (fits && (!operand || operand->end <= prefix->end || at(next).isWord())) {
@@ -352,8 +358,8 @@ const Match* Matcher::expression(std::uint32_t begin) {
       keep({HoleKind::Expression, {}, false, begin, children_.back()->end}, firstChild));
 }
 
-// A sign that starts a line goes on with the expression, unless a longer one starts a command
-// there, as in `--x`.
+// An operator at the start of a line continues the previous line's expression, unless it begins a
+// longer operator that starts a command, as the first `-` of `--x` does.
 const Match* Matcher::infix(std::uint32_t begin) {
   const Match* sign = best(Grammar::Operators, begin);
   if (!sign && reaches(begin)) failure_.takesOperator = true;

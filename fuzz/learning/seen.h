@@ -1,4 +1,5 @@
-// Finds the traits that the user's examples really use. The implementation must support those, so a
+// Finds the traits (syntactic features, such as a dangling `else`; see frontend/dialect/style.h)
+// that the user's example programs use. The third-party implementation must support those, so a
 // failure on one is a bug. Any other trait is only assumed to be in its language, and a finding
 // that needs one says so.
 #pragma once

@@ -1,7 +1,8 @@
-// The search first finds a run that seems not to terminate. Its input has the shape of a lasso: a
-// finite stem, and then a cycle of words that repeats for ever. The transition system is then
-// restarted from a state of that run, with termination as its failure. An invariant that proves
-// this system safe is a recurrent set.
+// The search first finds a run that seems not to terminate. The run's input has the shape of a
+// lasso: a finite list of numbers (the stem), and then a cycle of numbers that repeats for ever.
+// Each number of input is called a word. The system's last variable, `state.back()` in a `Visit`,
+// counts the words read so far. The transition system is then restarted from a state of that run,
+// with termination as its failure. An invariant that proves this system safe is a recurrent set.
 #include "logic/termination/recurrent_set.h"
 
 #include <algorithm>
@@ -224,7 +225,8 @@ class RecurrentSetFinder {
         uses.push_back(part);
         words.push_back(word);
       });
-      // The place of a word may depend on the words before it.
+      // The index in one `wordAt` term may contain another `wordAt` term, so the substitution is
+      // repeated.
       for (std::size_t round = 0; round < uses.size(); ++round)
         parts = replaced(parts, uses, words);
       edge.guard = parts.back().simplify();
@@ -308,8 +310,8 @@ class RecurrentSetFinder {
     return std::nullopt;
   }
 
-  // The simulator is not trusted, so the run must also meet the precondition and reach a limit on
-  // the reference interpreter.
+  // The simulator is not trusted, so the initial state must satisfy the precondition, and the
+  // reference interpreter must run from it until a resource limit stops it.
   bool replays(Counterexample& counterexample, const LassoInput& lasso) const {
     const Program& program = subject_.program;
     const State initial = withOldValues(counterexample.initial, program.names);
