@@ -16,7 +16,8 @@ constexpr bool isContents(Slot slot) { return contentsOf(slot) == slot; }
 
 inline Bounds lengths() { return {0, runtime::longestArray}; }
 
-// The array's address, as an uninterpreted word; and the array whose address a term is, if any.
+// `addressOfArray` gives an array's address as an uninterpreted word. `arrayAt` is its inverse, and
+// returns nothing if the term is not such an address.
 Integer addressOfArray(Slot array, Integers& z);
 std::optional<Slot> arrayAt(const Integer& address);
 

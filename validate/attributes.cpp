@@ -6,8 +6,8 @@
 
 namespace imp::validate {
 
-// The contract of each of these runtime functions stops the run. A function that the module defines
-// is not the runtime's, whatever its name.
+// Whether the function is one of the runtime's functions that always stop the run. A function that
+// the module defines is not the runtime's, whatever its name.
 static bool neverReturns(const llvm::Function& function) {
   const llvm::StringRef name = function.getName();
   return function.isDeclaration() &&

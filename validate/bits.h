@@ -61,12 +61,12 @@ class BitOperations {
   Bits compare(llvm::CmpInst::Predicate predicate, const Bits& a, const Bits& b);
   Bits select(const Bits& condition, const Bits& a, const Bits& b);
   Bits extreme(bool isGreatest, const Bits& a, const Bits& b);
-  // The result, and whether it overflows.
+  // An `llvm.*.with.overflow` intrinsic. Returns the result and the signed overflow flag.
   std::vector<Bits> checked(llvm::Instruction::BinaryOps op, const Bits& a, const Bits& b);
   Bits reciprocal(const Integer& divisor);
 
-  // These rely on arithmetic/lemmas.h. The first returns nothing if no lemma applies to the
-  // product.
+  // These three operations rely on the lemmas in arithmetic/lemmas.h. `highWordOfProduct` returns
+  // nothing if no lemma applies to the product.
   std::optional<Bits> highWordOfProduct(const Bits& a, const Bits& b);
   Bits floatingQuotient(const Bits& a, const Bits& b, unsigned precision, unsigned width);
   std::vector<Bits> divideTwoWords(const Bits& low, const Bits& high, const Bits& divisor);

@@ -66,8 +66,8 @@ class ClosedFormProof {
     require(solver.check() == z3::unsat);
   }
 
-  // An inexact quotient is a new unknown, and what is assumed of it is true under every rounding
-  // mode.
+  // The quotient a / b, where b must be positive. Unless the division is exact, the quotient is a
+  // new unknown, constrained only by facts that hold under every rounding mode.
   Poly quotient(const Poly& a, const Poly& b, SymbolicRun& run) {
     prove(run.condition, sign(b) > 0);
     if (b.degree() == 0 && b.constant() != 0) {

@@ -13,7 +13,8 @@ bool isCallOf(const llvm::Value& value, llvm::StringRef name) {
   return call && call->getCalledFunction() && call->getCalledFunction()->getName() == name;
 }
 
-// The recursion ends because only calls of procedures can form a cycle, and those are not followed.
+// The recursion terminates because only calls of IMP procedures can form a cycle, and those calls
+// are not followed.
 const hints::CutPoint* Code::handlerOf(const llvm::Function& function) const {
   std::set<const hints::CutPoint*> found;
   if (&function == entry) found.insert(nullptr);

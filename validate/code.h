@@ -13,15 +13,17 @@ struct Code {
   const Settings& settings;
   Layout layout;
   const llvm::Function* entry;
-  const llvm::Value* slots;  // The global that the runtime is given.
+  const llvm::Value* slots;  // The global array of slots that is passed to the runtime.
   std::map<std::pair<const llvm::BasicBlock*, const llvm::Instruction*>,
            std::vector<const hints::CutPoint*>>
       cutPoints = {};
   // For each call of `imp_try`, the cut point at which a caught error resumes.
   std::map<const llvm::Instruction*, const hints::CutPoint*> handlers = {};
   std::map<const llvm::Instruction*, const Call*> calls = {};  // The calls of procedures.
-  std::map<const llvm::Function*, hints::Entry> entries = {};  // The functions that they call.
-  std::vector<std::uint64_t> frameOffsets = {};  // Of each entry of `runtime::Image::calls`.
+  // The functions that those calls call.
+  std::map<const llvm::Function*, hints::Entry> entries = {};
+  // The frame offset of each entry of `runtime::Image::calls`.
+  std::vector<std::uint64_t> frameOffsets = {};
 
   bool isEntry(const llvm::Function& function, hints::Entry::Kind kind) const {
     return entries.contains(&function) && entries.at(&function).kind == kind;

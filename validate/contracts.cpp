@@ -10,7 +10,8 @@
 
 namespace imp::validate {
 
-// If `user` is a call of `imp_set_wide` on the two halves of a 128-bit value, that value; or null.
+// If `user` is a call of `imp_set_wide` on the two halves of a 128-bit value, returns that value.
+// Otherwise returns null.
 static const llvm::Value* wideValueOf(const llvm::User& user) {
   using namespace llvm::PatternMatch;
   const auto* call = llvm::dyn_cast<llvm::CallInst>(&user);
@@ -138,7 +139,8 @@ class IrMachine::RuntimeCall {
     machine_.setSlot(path_, slot(0, false), SlotState::holding(result, z_));
   }
 
-  // An operand or a result may be an element of an array that is not packed.
+  // The array element that an argument points to, if any. An operand or a result may be an element
+  // of an array that is not packed.
   std::optional<ElementAddress> elementIn(unsigned index) {
     const Content content = machine_.contentOf(path_, call_.getArgOperand(index));
     const auto* element = std::get_if<ElementAddress>(&content);
@@ -170,7 +172,8 @@ class IrMachine::RuntimeCall {
                                                            z_.truth(false), moves, z_));
   }
 
-  // `imp_local_array` also frees the arrays of any holders from the given one up in the frame.
+  // `imp_local_array` creates an empty local array in the given holder (see `Layout::holders`). It
+  // also frees the arrays of all later holders in the frame.
   void makeLocalArray() {
     const Slot holder = slot(0, false);
     const std::vector<Slot>& frame = machine_.routine_.frame;
@@ -245,7 +248,8 @@ class IrMachine::RuntimeCall {
     return constant->getZExtValue();
   }
 
-  // The calls that a message lists are not validated, so a site's inlined call is ignored.
+  // The source position in an argument. The list of calls in an error message is not validated, so
+  // the site's inlined-call number is dropped.
   runtime::Site site(unsigned index) const { return runtime::withoutInlinedCall(number(index)); }
 
   std::string label(unsigned index) const {

@@ -28,8 +28,8 @@ bool isStackPointer(const llvm::Value* value) {
   return call && call->getIntrinsicID() == llvm::Intrinsic::stacksave;
 }
 
-// Whether the value is the stack pointer minus a constant, which is at most the distance to the
-// area of frames, plus the margin and one frame.
+// Whether the value is the stack pointer minus a constant. The constant may be at most the distance
+// to the area that holds the frames, plus the stack's margin and the size of one frame.
 bool isNearStack(const llvm::Value* value, const Layout& layout) {
   const auto* address = llvm::dyn_cast<llvm::GetElementPtrInst>(value);
   llvm::APInt offset(64, 0);
@@ -217,8 +217,9 @@ void IrMachine::callProcedure(Path path, const llvm::CallInst& call) {
   runFrom(std::move(path), call.getParent(), &call);
 }
 
-// By induction over segments, no array of a caller has been reallocated since a specialised
-// procedure was entered.
+// Requires that this segment of a specialised procedure has reallocated no array except its own
+// local arrays. By induction over segments, no array of a caller has then moved since the procedure
+// was entered.
 void IrMachine::requireNoMoves(Path& path, const llvm::Function& function) {
   if (!code_.isEntry(function, Kind::Specialised)) return;
   const bool hasMoved = std::ranges::any_of(path.slots, [&](const auto& entry) {

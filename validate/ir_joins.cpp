@@ -13,8 +13,8 @@ static bool readsTwoWords(const llvm::Instruction& instruction) {
   return isCallOf(instruction, "imp_try_wide");
 }
 
-// The block where the two sides of such a branch join. It is null unless each path to that block
-// has no cut point, and writes only to cells.
+// Returns the block where the two sides of such a branch join. Returns null if a path to that block
+// has a cut point, or writes to anything but cells.
 const llvm::BasicBlock* IrMachine::joinBlockAfter(const llvm::BranchInst& branch) const {
   const llvm::BasicBlock* big = branch.getSuccessor(0);
   const llvm::BasicBlock* word = branch.getSuccessor(1);

@@ -24,7 +24,8 @@ const llvm::Value* convertedInteger(const llvm::Value& real) {
   return llvm::ConstantInt::get(real.getContext(), whole);
 }
 
-// Two functions of the runtime call the function that they are given, with the slots.
+// Whether the call is of `imp_try` or `imp_finish_call`. These runtime functions call the function
+// in their first argument, and pass it the slots.
 bool callsItsArgument(const llvm::CallInst& call) {
   return isTry(call) || isCallOf(call, "imp_finish_call");
 }

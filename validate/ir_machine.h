@@ -44,7 +44,8 @@ class Start {
   virtual SlotState slot(Slot slot) = 0;
   virtual std::optional<Bits> cell(const llvm::AllocaInst& cell) = 0;
   virtual std::optional<Content> value(const llvm::Value& value, BitOperations& bits) = 0;
-  // The same call in the source's next step; or null, if that step does not make it.
+  // The source's version of this call in its next step, or null if that step does not make the
+  // call.
   virtual const SourceCall* call(const Call& call) = 0;
 };
 
@@ -67,9 +68,9 @@ struct Path {
   // The calls that the path has stepped into, and not yet returned from.
   std::vector<const llvm::CallInst*> calls = {};
   std::set<const llvm::Function*> entered = {};
-  bool hasReturned = false;  // From the function in which the path started.
+  bool hasReturned = false;  // Whether the path has returned from the function in which it started.
   std::size_t blocks = 0;
-  bool hasCalled = false;              // Whether it has called a procedure.
+  bool hasCalled = false;              // Whether the path has called a procedure.
   bool hasPassedBarrier = false;       // See `isBarrier`.
   std::optional<Integer> result = {};  // What a specialised procedure returns.
   // The offset of `imp_current_frame` from the routine's frame, in bytes. It is empty after a
@@ -95,8 +96,8 @@ class IrMachine {
         arrive_(std::move(arrive)),
         beforeStop_(std::move(beforeStop)) {}
 
-  // With `isEntry`, the cut point is one that the validator has made, which comes before all the
-  // others in its function.
+  // Executes all paths from the cut point. With `isEntry`, the cut point is a function's entry,
+  // which the validator has created itself and which precedes the function's other cut points.
   void run(const hints::CutPoint& from, bool isEntry);
 
   BitOperations operationsOn(Path& path);
@@ -138,7 +139,8 @@ class IrMachine {
   Bits wordIn(Path& path, Slot slot);
   SlotState anySlot(Slot slot);
   std::optional<ElementAddress> addressIn(Path& path, const llvm::AllocaInst& cell);
-  // Each requires the array to be packed if the access assumes that, and otherwise to be unpacked.
+  // `indexAt` and `elementAt` require the array to be unpacked if `bytes` is the size of a tagged
+  // value, and packed otherwise.
   Integer indexAt(Path& path, const ElementAddress& address, std::uint64_t bytes);
   Integer elementAt(Path& path, const ElementAddress& address, std::uint64_t bytes);
   void setElement(Path& path, Slot array, const Integer& index, const Integer& value);
@@ -160,7 +162,8 @@ class IrMachine {
   // In ir_call_stack.cpp.
   void requireOwnFrame(Path& path) const;
   void setCurrentFrame(Path& path, const llvm::Value* frame);
-  // For a call of generic code, whose frame starts at this place in the caller's.
+  // Checks the frame link for a call of generic code. `frame` is the index in the caller's frame at
+  // which the callee's frame starts.
   void requireLinkedFrame(Path& path, std::size_t frame);
   void afterDeoptimisedCall(Path& path, const llvm::CallInst& call);
   bool isInSpecialisedProcedure(const llvm::Instruction& instruction) const;
@@ -179,7 +182,7 @@ class IrMachine {
   std::size_t paths_ = 0;
   // While paths are being merged: the join block, and the paths that have reached it.
   std::pair<const llvm::BasicBlock*, std::vector<Path>*> waiting_ = {};
-  const llvm::Function* first_ = nullptr;  // Where the paths start.
+  const llvm::Function* first_ = nullptr;  // The function in which the paths start.
 };
 
 }  // namespace imp::validate

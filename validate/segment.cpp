@@ -47,7 +47,8 @@ class Segment {
            (path.hasCalled && source_.isScratch(x));
   }
 
-  // The source's values, when it has made these assignments since the start of the segment.
+  // The values of the source's variables, given the assignments that it has made since the start of
+  // the segment.
   Values valuesAfter(const std::map<Slot, Integer>& assigned) {
     return [this, &assigned](Slot x) {
       const Slot canonical = code_.layout.canonicalSlot(x);
@@ -62,9 +63,10 @@ class Segment {
             {{expected.term, held.value.term}}};
   }
 
-  // Requires that, if the IR stops here, the observable variables are as in the source. Apart from
-  // the effects of its calls, a step of the source assigns only after its last chance to stop. If
-  // the error is caught, the handler's own segment continues from this state.
+  // Requires that, if the IR stops here, the observable variables have the same values as in the
+  // source. Apart from the effects of its calls, a step of the source makes its assignments only
+  // after every operation that can fail. If the error is caught, the handler's own segment
+  // continues from this state.
   void requireStateAtStop(Path& path, const Trace& after, const llvm::Function& function) {
     const auto unless = [&](const std::function<bool(Cause)>& isWanted, Obligation obligation) {
       obligation.holds =
@@ -100,7 +102,8 @@ class Segment {
     for (const Obligation& each : defined) unless(isCaught, each);
   }
 
-  // The frame condition of the calling contract, on which every caller relies.
+  // Requires that a procedure writes only frame slots, scratch slots and the globals that it uses.
+  // This is the frame condition of the calling contract, on which every caller relies.
   void requireOwnSlots(const Path& path, std::vector<Obligation>& all) const {
     if (point_.routine == &source_.main()) return;
     for (const auto& [x, state] : path.slots) {
@@ -384,7 +387,7 @@ class Segment {
     throw RefutationFound{};
   }
 
-  // Stands in for the cut point where a path returns or stops.
+  // An empty cut point, which is used where a path returns or stops.
   const hints::CutPoint noClaims_{};
   const SourceMachine& source_;
   Integers z_;

@@ -38,8 +38,8 @@ bool sharesSlot(const Argument& argument, Slot slot, const SourceMachine& machin
 
 }  // namespace
 
-// Splits one command. Each `of` adds the parts that run until the phrase's last inlined call has
-// returned, and returns the rest of the phrase.
+// Splits one command into parts. Each overload of `of` adds the parts that evaluate a phrase up to
+// the return of its last inlined call, and returns the phrase that remains to be evaluated.
 class SourceMachine::Expansion {
  public:
   using Calls = std::map<const Call*, const hints::InlinedCall*>;
@@ -55,7 +55,8 @@ class SourceMachine::Expansion {
     const auto* invoke = as<Invoke>(*whole_.command);
     Point& last = add(invoke ? makeCommand(Invoke{of(invoke->call)}, whole_.position)
                              : withParts(std::make_shared<const Command>(*whole_.command)));
-    // Nothing reads the result of an inlined call that is a command.
+    // An inlined call that is used as a command leaves nothing to evaluate, because its result is
+    // discarded.
     if (invoke && inlined_.contains(as<Call>(*invoke->call))) last.command = machine_.skip_.get();
     last.phase = whole_.phase;
     last.bound = whole_.bound;
@@ -91,7 +92,8 @@ class SourceMachine::Expansion {
     llvm::append_range(openEdges_, afterYes);
   }
 
-  // A ghost variable, which the IR does not have. It is dead again before the step ends.
+  // Allocates a ghost variable, which exists only in the source machine. It is dead again before
+  // the step ends.
   Slot ghost() {
     const auto slot = static_cast<Slot>(machine_.layout_.labels.size());
     machine_.layout_.labels.emplace_back();
@@ -133,7 +135,9 @@ class SourceMachine::Expansion {
     const auto hint = machine_.hints_.operands.find({number_, &operand});
     if (hint == machine_.hints_.operands.end()) {
       requireUnchanged(*value, later);
-      assign(ghost(), value);  // A variable that is not set stops the run here, and only here.
+      // Evaluates the operand now, so that reading an unset variable stops the run here and not
+      // later.
+      assign(ghost(), value);
       const auto* x = as<Variable>(*value);
       return x ? valueIn(machine_.slotOf(*x, whole_)) : value;
     }
@@ -209,7 +213,8 @@ class SourceMachine::Expansion {
     return holds;
   }
 
-  // CALL: the arguments, the depth limit, the body, and then the results are copied out.
+  // CALL: passes the arguments, tests the depth limit, runs the body, and copies the `res`
+  // parameters out.
   ArithPtr enter(const hints::InlinedCall& inlined, Position position) {
     const Call& call = *inlined.call;
     const Procedure& callee = machine_.program_.procedures[call.procedure];

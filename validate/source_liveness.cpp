@@ -70,7 +70,8 @@ class SourceMachine::Uses {
     if (const std::optional<Slot> flag = machine_.flagOf(x, point_)) set(*flag);
   }
 
-  // Visits a phrase that may not be evaluated, and returns the variables that are set if it is.
+  // Visits a phrase that is evaluated only conditionally. Returns the variables that are certainly
+  // set if the phrase is evaluated.
   template <class Phrase>
   std::set<Slot> setIfEvaluated(const Phrase& phrase) {
     const std::set<Slot> before = point_.set;

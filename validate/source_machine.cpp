@@ -175,7 +175,7 @@ const Point* SourceMachine::link(const Command& command, std::uint32_t number, c
     return point;
   };
   const auto pointAt = [&](Phase phase) { return &at({number, phase}); };
-  // A loop that has a closed form is entered through it.
+  // If a loop has a closed form, control enters the closed form first.
   const auto loopEntry = [&] {
     return entries_.contains(number) ? entries_.at(number) : pointAt(Phase::Head);
   };

@@ -72,19 +72,22 @@ struct Point {
   Position position;
   hints::Origin::Phase phase;
   const Routine* routine;
-  std::map<Variable, Slot> locals = {};  // In scope.
-  std::set<Slot> holders = {};           // Of the local arrays in scope, even shadowed ones.
+  std::map<Variable, Slot> locals = {};  // The slots of the locals in scope.
+  // The holders of the local arrays in scope, including shadowed arrays.
+  std::set<Slot> holders = {};
   // The number of inlined calls around the point. The innermost puts its result in `result`, and
   // continues at `returned`.
   std::uint32_t levels = 0;
   Slot result = 0;
   const Point* returned = nullptr;
-  Slot bound = 0;           // The slot that a `newvar` binds.
-  bool isInternal = false;  // A later part of one step; see source_inlining.cpp.
+  Slot bound = 0;  // The slot that a `newvar` binds.
+  // The point continues a step that began at an earlier point; see source_inlining.cpp.
+  bool isInternal = false;
   bool entersCall = false;  // The point only tests the depth limit.
   const Point* next = nullptr;
-  const Point* otherwise = nullptr;       // If a condition is false.
-  const Point* handler = nullptr;         // Of the innermost `try` whose body has the point.
+  const Point* otherwise = nullptr;  // The successor if the point's condition is false.
+  // The handler of the innermost `try` whose body contains the point.
+  const Point* handler = nullptr;
   std::set<Slot> read = {};               // The upward-exposed uses.
   std::set<Slot> set = {}, changed = {};  // The must-definitions and the may-definitions.
   std::vector<const Call*> calls = {};
@@ -122,7 +125,7 @@ inline const BoolPtr* conditionOf(const Point& point) {
 }
 inline const ArithPtr* operandOf(const Point& point) { return shapeOf(*point.command).operand; }
 
-// Gives a variable's value at the start.
+// A function that gives each variable's value at the start of a step.
 using Values = std::function<Integer(Slot)>;
 
 // A call that a step may make. Its results are fresh unknowns, which the IR's call shares, because
@@ -131,10 +134,11 @@ struct SourceCall {
   const Routine* callee;
   CallEffects effects;
   Integer depth, result;
-  std::vector<Integer> arguments;          // For an array, its address.
-  std::map<Slot, Integer> before;          // The variables that the callee can see.
-  std::map<Slot, Integer> after;           // The new values of those that it can change.
-  std::map<std::size_t, Integer> results;  // By the number of the `res` parameter.
+  std::vector<Integer> arguments;  // For an array, its address.
+  std::map<Slot, Integer> before;  // The variables that the callee can see.
+  std::map<Slot, Integer> after;   // The new values of the variables that the callee can change.
+  // The final values of the `res` parameters, by parameter index.
+  std::map<std::size_t, Integer> results;
 };
 
 // One symbolic path through the source, which has reached `point` if `condition` holds.
@@ -162,8 +166,8 @@ class SourceMachine {
 
   // Whether the slot is one of the compiler's counters, to which the number limit does not apply.
   bool isCount(Slot slot) const { return slot == hints_.iterations || isTemporary(slot); }
-  // Whether the slot holds a call depth or an address. That is a word, whatever the slot's tag
-  // says.
+  // Whether the slot holds a call depth or an address. Such a value is always a word, whatever the
+  // slot's tag says.
   bool isRawWord(Slot slot) const { return rawWords_.contains(slot); }
   bool isScratch(Slot slot) const { return slot - hints_.firstScratch < hints_.scratchCount; }
   bool isTemporary(Slot slot) const { return temporaries_.contains(slot); }
@@ -183,7 +187,8 @@ class SourceMachine {
   // Takes one step, and returns a run for each possible successor.
   std::vector<SourceRun> step(const SourceRun& run, Integers& integers, const Values& values) const;
 
-  // The equation for the variable, if it is the target of one of the point's `quotients`.
+  // If the variable is the target q of one of the point's `quotients`, returns the equation
+  // q = a / b. Otherwise returns true.
   z3::expr knownOf(Slot slot, const Point& point, Integers& integers, const Values& values) const;
 
   // One of a cut point's `conditions` as a formula; or true, if one of its variables is dead both
@@ -244,10 +249,10 @@ class SourceMachine {
   std::deque<Routine> routines_;
   std::set<Slot> rawWords_;
   std::vector<CommandPtr> parts_;  // The parts into which commands with inlined calls are split.
-  // The source's call for each copy in `parts_`.
+  // Maps each copy of a call in `parts_` to the original call in the source.
   std::map<const Call*, const Call*> originalCalls_;
   const CommandPtr skip_ = makeCommand(Skip{});
-  // What follows the body of each procedure.
+  // The implicit `return 0` that follows the body of each procedure.
   const CommandPtr lastReturn_ = makeCommand(Return{makeArith(Number{0}, hints::nowhere)});
   bool catches_ = false, halts_ = false;
 };

@@ -148,7 +148,7 @@ class SourceMachine::Evaluation {
     return effects;
   }
 
-  // CALL: only a normal end copies the results out.
+  // CALL: the `res` parameters are copied out only if the call ends normally.
   Integer call(const Call& a, runtime::Site site, const z3::expr& when) {
     const Point& point = *run_.point;
     const Routine& callee = machine_.calleeOf(a);

@@ -47,7 +47,8 @@ StartState::StartState(const SourceMachine& source, const Code& code, Integers& 
 
 SlotState StartState::slot(Slot x) {
   if (slots_.contains(x)) return slots_.at(x);
-  // Every slot holds some integer, even if it is not its variable's.
+  // A slot whose variable is dead or held elsewhere still holds some integer, which is left
+  // arbitrary.
   const bool isKnown = point_.live.contains(x) && isInSlot(from_, x);
   const bool isRawWord = source_.isRawWord(x);
   SlotState state =

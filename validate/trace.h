@@ -24,7 +24,8 @@ using runtime::Cause;
 struct CallEffects {
   runtime::Site site;
   std::size_t number;  // The call's index among the calls of its command.
-  // The condition for each cause of stopping. One cause stands for all that are treated alike.
+  // For each cause, the condition under which the call stops the run. Causes that the validator
+  // treats alike are represented by one of them.
   std::vector<std::pair<Cause, z3::expr>> stops;
   z3::expr wordsRead;
 };
@@ -64,7 +65,8 @@ class Trace {
   }
   static std::string terminationText(const mpz_class& termination);
 
-  // 0 while the run goes on, and then a code for the cause, the site and the name.
+  // 0 while the run continues. After a stop, a number that encodes the cause, the site and the
+  // variable's name.
   z3::expr termination;
   z3::expr output;
   z3::expr wordsRead;

@@ -27,7 +27,8 @@ void send(const std::vector<std::string>& fields) {
 // The successors of each cut point.
 using CutPointGraph = std::map<const hints::CutPoint*, std::set<const hints::CutPoint*>>;
 
-// Depth-first search, with a stack of its own because a path may be as long as the program.
+// Finds a cycle by depth-first search. The stack is explicit, because a path may be as long as the
+// program.
 bool hasCycle(CutPointGraph graph) {
   std::set<const hints::CutPoint*> onPath;
   while (!graph.empty()) {
@@ -121,7 +122,7 @@ class Exploration {
     }
     code_.layout.aliases.clear();
     if (hasCycle(stutters_)) throw Unmodelled("the IR may go round with no step of the source");
-    // LLVM could move a later division above such a loop.
+    // LLVM could hoist a later division above a loop that may not terminate and has no barrier.
     if (hasCycle(withoutBarrier_)) throw Unmodelled("a loop that may not end has no barrier");
   }
 
@@ -168,7 +169,7 @@ void checkAll(const Program& program, const Settings& settings, const llvm::Modu
   Code code = codeOf(module, settings, hints);
   checkAttributes(module);
   const SourceMachine source(program, settings, code.layout, hints);
-  // Taking a context apart can cost more than the proof did.
+  // The context is deliberately leaked, because destroying it can cost more than the proof did.
   z3::context& context = *new z3::context;
   z3::solver linear(context, z3::solver::simple());
   linear.set("arith.solver", 2U);

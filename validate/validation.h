@@ -21,7 +21,7 @@ namespace imp::validate {
 struct Report {
   std::string function;
   Verdict verdict = Verdict::Unknown;
-  Position position = {};  // Of the command at which the proof failed.
+  Position position = {};  // The position of the command at which the proof failed.
   std::string problem = {};
   // The counterexample, if the verdict is `Refuted`.
   std::map<std::string, std::string> state = {};

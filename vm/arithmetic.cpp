@@ -5,8 +5,8 @@
 namespace imp::vm {
 namespace {
 
-// GMP's functions for machine integers take a `long`, which may have 32 bits. So a small integer
-// goes to GMP and comes back as limbs, of which it has one or two.
+// GMP's functions for machine integers take a `long`, which may have only 32 bits. Small integers
+// are therefore passed to and from GMP as one or two limbs.
 constexpr int limbsInWord = 64 / GMP_NUMB_BITS;
 
 // A value as an operand of GMP, with no allocation.
@@ -100,7 +100,8 @@ std::optional<StopCause> Arithmetic::subtract(mpz_srcptr left, mpz_srcptr right)
   return std::nullopt;
 }
 
-// A product that is sure to pass the limit is refused before GMP allocates it, and so is a power.
+// A product that is certain to exceed the number limit is rejected before GMP allocates it. `raise`
+// does the same for a power.
 std::optional<StopCause> Arithmetic::multiply(mpz_srcptr left, mpz_srcptr right) {
   const std::uint64_t shorter = std::min(mpz_size(left), mpz_size(right));
   const std::uint64_t limbs = std::uint64_t{mpz_size(left)} + mpz_size(right);
@@ -109,9 +110,9 @@ std::optional<StopCause> Arithmetic::multiply(mpz_srcptr left, mpz_srcptr right)
   return std::nullopt;
 }
 
-// The division truncates. Another rounding then moves the quotient by one, if the remainder has the
-// wrong sign: under `floor` it takes the sign of the divisor, and under `euclid` it is not
-// negative.
+// Computes the truncating division first. For the other rounding modes, the quotient is then
+// adjusted by one if the remainder has the wrong sign. Under `floor` the remainder must have the
+// divisor's sign, and under `euclid` it must not be negative.
 std::optional<StopCause> Arithmetic::divide(bool isQuotient, mpz_srcptr left, mpz_srcptr right) {
   mpz_ptr quotient = result_.get_mpz_t();
   mpz_ptr remainder = remainder_.get_mpz_t();
@@ -137,7 +138,8 @@ std::optional<StopCause> Arithmetic::divide(bool isQuotient, mpz_srcptr left, mp
 std::optional<StopCause> Arithmetic::raise(mpz_srcptr base, mpz_srcptr exponent) {
   if (mpz_sgn(exponent) < 0) return StopCause::NegativeExponent;
   if (mpz_cmpabs_ui(base, 1) <= 0) {
-    // Only whether the exponent is 0, odd or even matters, and it may be of any size.
+    // The base is -1, 0 or 1, so a possibly huge exponent can be replaced by 0, 1 (if odd) or 2 (if
+    // even).
     const unsigned like = mpz_sgn(exponent) == 0 ? 0 : 2 - mpz_tstbit(exponent, 0);
     mpz_pow_ui(result_.get_mpz_t(), base, like);
     return std::nullopt;

@@ -32,7 +32,7 @@ class Arithmetic {
   Result apply(Operator op, Value left, Value right);
 
  private:
-  // These leave their result in `result_`, or say why there is none.
+  // These functions leave their result in `result_`, or return the cause of the error.
   std::optional<StopCause> subtract(mpz_srcptr left, mpz_srcptr right);
   std::optional<StopCause> multiply(mpz_srcptr left, mpz_srcptr right);
   std::optional<StopCause> divide(bool isQuotient, mpz_srcptr left, mpz_srcptr right);

@@ -10,7 +10,7 @@
 
 namespace imp::vm {
 
-// The arithmetic and the comparisons stand in the order of `Operator` and `Relation`.
+// The arithmetic and comparison opcodes are in the same order as `Operator` and `Relation`.
 // clang-format off
 enum class Opcode : std::uint8_t {
   Push, Load, Store, Pop,
@@ -34,12 +34,12 @@ struct Instruction {
   // Depending on the opcode, an index of a number, variable, text, routine or assertion, or the
   // target of a jump.
   std::uint32_t operand = none;
-  std::uint32_t count = 0;  // Of the elements that `list` takes.
+  std::uint32_t count = 0;  // The number of elements that `list` pops.
   Position position = {};
 
   // These facts are the same each time the instruction is reached, so the compiler records them and
   // the machine does not track them at run time.
-  std::uint32_t height = 0;      // Of the stack of the running call.
+  std::uint32_t height = 0;      // The height of the running call's operand stack.
   std::uint32_t scope = none;    // The innermost local variable.
   std::uint32_t handler = none;  // Where the `catch` of the innermost `try` starts.
   // The innermost `StrictJunction` whose right operand contains this instruction.
@@ -61,12 +61,13 @@ struct Declaration {
 // would have avoided the error. That is the case if the error is in the right operand, and the left
 // operand, which is still on the stack, has the deciding value.
 struct StrictJunction {
-  std::uint32_t leftOperand;  // Its place on the stack, from the bottom.
+  std::uint32_t leftOperand;  // The index of the left operand on the stack, from the bottom.
   bool decidingValue;
   std::uint32_t outer;
 };
 
-// The main program or a procedure. The code of each runs up to the entry of the next.
+// The main program or a procedure. A routine's code extends from its entry to the next routine's
+// entry.
 struct Routine {
   std::string name, heading;
   std::uint32_t entry = 0;

@@ -77,7 +77,7 @@ class Compiler {
     return static_cast<std::uint32_t>(result_.variables.size() - 1);
   }
 
-  // Pops the first value of a new local, and opens its scope.
+  // Pops the initial value into a new local, and opens the local's scope.
   std::uint32_t storeNewLocal(Variable x, Position position) {
     const std::uint32_t local = declare(x, scope_);
     emit(Store, position, -1, local);
@@ -126,7 +126,8 @@ class Compiler {
         [&](const imp::Read&) { emit(Opcode::Read, at, +1); });
   }
 
-  // The callee leaves its result, and above that the values of its `res` parameters.
+  // The callee leaves its result on the stack, with the values of its `res` parameters above the
+  // result.
   void call(const imp::Call& call, Position at) {
     for (const auto& [passing, argument, x] : call.arguments) {
       if (passing == Passing::Value) value(*argument);
@@ -141,7 +142,7 @@ class Compiler {
     }
   }
 
-  // B⟦b⟧ pushes 1 if b holds, and 0 otherwise. A junction here is strict.
+  // B⟦b⟧ pushes 1 if b holds, and 0 otherwise. Here `and` and `or` evaluate both operands.
   void truth(const Bool& boolean) {
     const Position at = boolean.position;
     match(
@@ -209,7 +210,7 @@ class Compiler {
     place(end);
   }
 
-  // The test comes last, so that an iteration takes one jump and not two.
+  // The test is placed after the body, so that an iteration takes one jump and not two.
   void loop(const Loop& labels, const Command& body, const Bool& test, bool goesOnIf, Position at) {
     const Label start = newLabel();
     place(start);
@@ -317,7 +318,8 @@ class Compiler {
     place(end);
   }
 
-  // The first `res` parameter ends on top, as the caller stores them from left to right.
+  // Pushes the `res` parameters in reverse order, because the caller pops and stores them from left
+  // to right.
   void emitReturn(Position at) {
     for (auto each = results_.rbegin(); each != results_.rend(); ++each) emit(Load, at, +1, *each);
     emit(Opcode::Return, at, -static_cast<int>(height_));

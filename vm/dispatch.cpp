@@ -9,10 +9,12 @@
 namespace imp::vm {
 namespace {
 
-// The index, if it is small and not negative, and otherwise a number past the end of every array.
+// Converts a value to an array index. A big or negative value gives an index past the end of every
+// array, so a single comparison checks both the tag and the bounds.
 std::uint64_t indexIn(Value value) { return std::rotr(static_cast<std::uint64_t>(value), 1); }
 
-// All three roundings agree on these.
+// Whether both operands are small, the dividend is not negative and the divisor is positive. All
+// three rounding modes agree in this case.
 bool isPlainDivision(Value dividend, Value divisor) {
   return areSmall(dividend, divisor) && dividend >= 0 && divisor > 0;
 }
@@ -75,7 +77,8 @@ Multiply:
              __builtin_mul_overflow(numberIn(r[at->b]), r[at->c], &result));
   r[at->a] = result;
   NEXT();
-// Both operands are doubled, which leaves the quotient as it is, and doubles the remainder.
+// A small integer n is stored as 2n. Dividing the tagged operands therefore gives an untagged
+// quotient, and a remainder that is already tagged.
 Divide:
   GENERAL_IF(!isPlainDivision(r[at->b], r[at->c]));
   r[at->a] = small(r[at->b] / r[at->c]);

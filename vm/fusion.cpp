@@ -103,7 +103,7 @@ class Fuser {
     lastMadeTop_ = false;
   }
 
-  // For an operation that sets `a` to the new top of the stack.
+  // Emits an operation whose result `a` becomes the new top of the stack.
   void emitResult(Fused fused) {
     fused.a = bottom_ + stack_.size();
     emit(fused);
@@ -193,7 +193,7 @@ class Fuser {
     }
   }
 
-  // A numeral of the source that is past the number limit stops the run, but only if it is reached.
+  // A numeral in the source that exceeds the number limit stops the run, but only if it is reached.
   void pushNumber(const Instruction& instruction) {
     const mpz_class& number = bytecode_.numbers[instruction.operand];
     if (instruction.position.line != 0 &&
@@ -286,7 +286,8 @@ class Fuser {
     CallSite site{routine.entry, first, std::vector<Register>(routine.parameters),
                   result_.frames.back(), 0};
     for (std::size_t index = routine.parameters; index-- > 0;) site.arguments[index] = pop();
-    // The callee may assign to a variable whose old value is still wanted.
+    // The callee may assign a variable that a stack entry still refers to, so the values are copied
+    // first.
     materialiseAll();
     if (mayRecurse_[callee] && owners_[place_] != 0) site.saved = bottom_ + below - site.firstSaved;
     result_.sites.push_back(std::move(site));
@@ -295,7 +296,8 @@ class Fuser {
       push(firstResult_ + index);
   }
 
-  // The `res` values go to registers outside every frame, as a return may overwrite this one.
+  // The `res` values are moved to registers outside every frame, because the return may overwrite
+  // the current frame when it restores the caller's registers.
   void emitReturn() {
     while (stack_.size() > 1) {
       const Register source = pop();

@@ -53,7 +53,7 @@ struct CallSite {
   Register firstParameter;
   std::vector<Register> arguments;
   Register firstSaved;
-  std::uint32_t saved;  // How many registers.
+  std::uint32_t saved;  // The number of registers to save, starting at `firstSaved`.
 };
 
 // The registers are the globals, the numbers, a 0, the `res` values of the last return, and then a

@@ -6,15 +6,15 @@
 namespace imp::vm {
 namespace {
 
-// With an estimate of what the allocator adds.
+// The fixed size of a heap object, including an estimate of the allocator's overhead.
 constexpr std::size_t bytesForObject = 64;
 
 std::size_t bytesOf(const BigInteger& big) {
   return bytesForObject + (mpz_size(big.number.get_mpz_t()) * sizeof(mp_limb_t));
 }
 
-// Returns the bytes that it has looked at or found to be live. No array holds an array, so this
-// recurses once at most.
+// Marks the objects that the values reach, and returns the number of bytes scanned or found to be
+// live. No array holds an array, so the recursion is at most one level deep.
 std::size_t mark(std::span<const Value> values) {
   std::size_t bytes = values.size_bytes();
   for (const Value value : values) {
@@ -33,7 +33,8 @@ Value Heap::newBig(mpz_class& number) {
   BigInteger& big = *bigs_.emplace_back(std::move(spareBigs_.back()));
   spareBigs_.pop_back();
   big.number.swap(number);
-  // The buffer may once have held a far longer number.
+  // A reused buffer may be far larger than this number needs, and is then replaced by a smaller
+  // buffer.
   mpz_ptr own = big.number.get_mpz_t();
   if (std::cmp_greater(own->_mp_alloc, (2 * mpz_size(own)) + 8)) big.number = mpz_class(big.number);
   allocated_ += bytesOf(big);

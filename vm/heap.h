@@ -26,7 +26,8 @@ class Heap {
   std::size_t objects() const { return bigs_.size() + arrays_.size(); }
 
  private:
-  // Small enough that the buffers which are used again are still in the processor's cache.
+  // The usual number of bytes allocated between collections. It is small enough that reused buffers
+  // are still in the processor's cache.
   static constexpr std::size_t usualAllowance = std::size_t{256} << 10;
 
   std::vector<std::unique_ptr<BigInteger>> bigs_, spareBigs_;

@@ -10,7 +10,7 @@ namespace {
 
 constexpr std::size_t codeColumns = 34;
 
-// Bytes that continue a character take no column.
+// The spaces that pad the text to this many columns. UTF-8 continuation bytes take no column.
 std::string paddingFor(std::string_view text, std::size_t columns) {
   const auto used = static_cast<std::size_t>(std::ranges::count_if(
       text, [](char byte) { return (static_cast<unsigned char>(byte) & 0xC0) != 0x80; }));

@@ -67,7 +67,7 @@ const Fused* Machine::execute(const Fused& fused) {
     case Opcode::Count: return raise(fused, {Cause::IterationLimit, at});
     case Opcode::Call: {
       if (depth_ == settings_.limits.maxDepth) return raise(fused, {Cause::DepthLimit, at});
-      // The call stack is full. The call is tried again.
+      // The call stack is full, so it is enlarged and the call is executed again.
       const std::ptrdiff_t used = callTop_ - callStack_.data();
       callStack_.resize((2 * callStack_.size()) + 1024);
       callTop_ = callStack_.data() + used;
@@ -120,7 +120,7 @@ const Fused* Machine::read(const Fused& fused, const Instruction& instruction) {
 const Fused* Machine::makeZeros(const Fused& fused, const Instruction& instruction) {
   const Value size = registers_[fused.c];
   if (isSmall(size) && size >= 0 && size <= small(mostElements)) {
-    heap_.replaceElements(registers_[fused.b], {});  // The old elements make room first.
+    heap_.replaceElements(registers_[fused.b], {});  // Frees the old elements first.
     heap_.replaceElements(registers_[fused.b], std::vector<Value>(numberIn(size), small(0)));
     return &fused + 1;
   }
@@ -148,7 +148,8 @@ const Fused* Machine::raise(const Fused& fused, Stop stop) {
   return nullptr;
 }
 
-// The stop of the `fail` instruction at this place, with the values of the assertion's variables.
+// Builds the error for the `fail` instruction at this index, with the values of the assertion's
+// variables.
 Stop Machine::failureAt(std::uint32_t place) const {
   const Instruction& instruction = bytecode_.code[place];
   Stop stop{Stop::Cause::AssertFailed, instruction.position};

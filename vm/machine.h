@@ -28,13 +28,13 @@ class Machine {
   Machine(const Machine&) = delete;
   Machine& operator=(const Machine&) = delete;
 
-  // Runs until the program ends, or until it has made this many jumps and calls. Every endless run
-  // makes infinitely many, so a finite count guarantees a return. With `Pace::SingleSteps`, it runs
-  // one plain instruction.
+  // Runs until the program ends, or until it has made this many jumps and calls. A non-terminating
+  // run makes infinitely many jumps or calls, so a finite count guarantees that `resume` returns.
+  // With `Pace::SingleSteps`, it runs one plain instruction.
   void resume(std::uint64_t jumps = UINT64_MAX);
 
   bool hasEnded() const { return next_ == nullptr; }
-  // Nothing after a normal end or a `halt`.
+  // The error or limit that stopped the run. It is empty after a normal end or a `halt`.
   const std::optional<Stop>& stop() const { return stop_; }
   std::uint64_t errorsCaught() const { return errorsCaught_; }
   std::size_t objectsInHeap() const { return heap_.objects(); }

@@ -10,7 +10,7 @@ struct Constraint {
   enum class Sign : std::uint8_t { Zero, NotNegative, NotZero };
   Polynomial polynomial;
   Sign sign;
-  // For a candidate invariant: it is one of the program's own comparisons, or is close to one.
+  // For a candidate invariant: whether it comes from one of the program's own comparisons.
   bool isFromProgram = false;
 };
 

@@ -53,7 +53,8 @@ bool Ideal::complete() {
   std::set<std::pair<Monomial, Monomial>> tried;
   bool hasGrown = false;
   while (tried.size() < mostPairs && basis_.size() < largestBasis) {
-    // The untried pair with the least common multiple of the lowest degree.
+    // Selects the untried pair whose leading monomials have the least common multiple of lowest
+    // degree.
     const Polynomial* first = nullptr;
     const Polynomial* second = nullptr;
     Monomial multiple(highestDegree + 1);

@@ -13,7 +13,7 @@
 namespace imp::logic {
 namespace {
 
-// The two programs over one set of names, and so over one kind of state.
+// Translates both programs to one table of names, so that their states have the same layout.
 std::array<Subject, 2> subjectsOf(const ComparedProgram& left, const ComparedProgram& right) {
   Names names;
   Program first = translated(left.program, names);

@@ -27,7 +27,7 @@ struct Equivalence {
   SearchEnd end = SearchEnd::OutOfMethods;
 };
 
-// Two programs are compared on the states that both have.
+// The domain on which two programs are compared: the naturals if either program uses them.
 Domain commonDomain(const Program& left, const Program& right);
 
 // `compared` names the variables whose final values count; by default all those of either program.

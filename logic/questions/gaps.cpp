@@ -22,7 +22,8 @@ std::set<Variable> variablesToShow(const Subject& subject) {
   return shown;
 }
 
-// Nothing, if some variable has no value.
+// Formats a state of the model, as in "i = 2, n = 3". Returns nothing if some variable has no
+// value.
 std::optional<std::string> stateText(const CheckedModel& model, const Terms& state,
                                      const Subject& subject) {
   const Names& names = subject.program.names;
@@ -88,7 +89,8 @@ std::optional<Gap> findGap(Solver& solver, const Subject& subject,
     const VerificationConditions exact = conditions.withExactIterationsOf(loop->position);
     if (const auto state = failingState(solver, subject, exact, obligation)) return Gap{*state};
   }
-  // An inner loop with no invariant may end in any state, which says nothing about the outer one.
+  // An inner loop with no invariant may end in any state, so a failing state would not show a gap
+  // in the outer loop's annotations.
   if (loop && std::ranges::any_of(loopsIn(*loop->body),
                                   [](const Loop& inner) { return inner.invariants.empty(); }))
     return std::nullopt;

@@ -95,13 +95,15 @@ class Verifier {
       result_.verdict = termination.verdict;
   }
 
-  // Cheap methods come first. After a refutation, only they go on with the other obligations.
+  // The portfolio, with cheap methods first. Once an obligation is refuted, only the cheap methods
+  // continue with the other obligations.
   std::vector<Method> methods() {
     const auto cheap = [this](unsigned round) {
       return !open_.empty() && (round < 2 || !isRefuted());
     };
     const auto costly = [this](unsigned) { return !open_.empty() && !isRefuted(); };
-    // Where the written invariants explain every failure, a fault is only looked for briefly.
+    // If every open obligation already has a gap in the written invariants, the search for a
+    // counterexample gets only two rounds.
     const auto search = [=, this](unsigned round) {
       const auto hasGap = [&](const Obligation& obligation) {
         return result_.findings.at(obligation).gap.has_value();
@@ -158,7 +160,8 @@ class Verifier {
   bool isRefuted() const { return result_.verdict == Verdict::Refuted; }
   // Whether every obligation that others assume is proved: invariants, contracts and outline steps.
   bool invariantsHold() const {
-    // A function's `ensures` is proved only of the calls that do not stop, and assumed of all.
+    // A specification function's `ensures` is proved only for calls that raise no error, but is
+    // assumed for all calls. It therefore also depends on the obligations inside the function.
     const bool hasPostconditions = std::ranges::any_of(subject_.functions, [&](const auto& each) {
       return !subject_.program.procedures[each.procedure].postconditions.empty();
     });
@@ -180,7 +183,7 @@ class Verifier {
     });
   }
 
-  // A power, or a product of two variables, in the program or in its postcondition.
+  // Whether the program or its postcondition has a power, or a product of two non-constant factors.
   bool findsProduct() const {
     bool found = false;
     const std::function<void(const Arith&)> look = [&](const Arith& arith) {
@@ -210,7 +213,8 @@ class Verifier {
                           obligations_.begin());
   }
 
-  // What follows from the invariants may be false as long as one of them is open.
+  // The obligations that may still have a counterexample: the open ones and, while any invariant is
+  // unproved, those whose proofs assumed invariants.
   std::set<Obligation> refutable() const {
     std::set<Obligation> obligations = open_;
     if (invariantsHold()) return obligations;
@@ -285,7 +289,8 @@ class Verifier {
     }
     const std::vector<Definition> plain = solver.definitions;
     const std::vector<Definition> withContracts = definitionsOf(solver, subject_, domain_, true);
-    // A query that hangs ends the attempt, so the next attempt starts with the ones behind it.
+    // A query that hangs uses up the whole attempt, so the obligations that have been tried least
+    // often go first.
     std::vector<Obligation> order(open_.begin(), open_.end());
     std::ranges::sort(order, {}, [&](const Obligation& obligation) {
       return std::pair(tries_.at(obligation), obligation);
@@ -296,11 +301,13 @@ class Verifier {
       const VerificationConditions& source =
           whole && obligation.isAboutMeasure() ? *whole : conditions;
       const VerificationConditions::Setting& setting = source.settingOf(obligation);
-      // A step with powers or calls is costly to search, so first it gets the chance to be proved.
+      // Searching for a counterexample to an outline step is costly if the step has powers or
+      // calls. In that case the search comes after the proof attempt, and not before it.
       const bool hasUninterpretedStep =
           setting.failsInOneStep && hasUninterpretedCall(*setting.failsInOneStep);
       if (!hasUninterpretedStep && reportsBrokenStep(solver, source, obligation)) continue;
-      // A state that only the lack of an invariant allows says nothing about the written ones.
+      // Whether a failing state would show a gap in the written annotations. It would not if the
+      // state is possible only because some loop has no invariant.
       const bool explains = !obligation.isAboutProgram() ||
                             (setting.followsWrittenInvariant && !setting.followsUnannotatedLoop);
       const z3::expr violation = source.violation(obligation);
@@ -308,7 +315,8 @@ class Verifier {
           explains ? solver.solveWithSmallValues(violation) : solver.solve(violation);
       if (answer.isUnsat) {
         sendInvariants(solver, invariants);
-        // An inferred invariant may itself rest on a written one further down its loop.
+        // A step of a complete outline is valid by itself, unless inferred invariants were used:
+        // those may depend on a written invariant later in their loop.
         const bool isOwnStep =
             obligation.isAssumedByOthers() && isAllOutline() && invariants.empty();
         const bool isConditional =
@@ -359,7 +367,7 @@ class Verifier {
     }
   }
 
-  // Gathering what the attempts found.
+  // The functions below run in the parent, and collect the results of the attempts.
 
   void addInferred(Position loop, const Message& fields) {
     Names& names = subject_.program.names;
@@ -449,7 +457,8 @@ bool hasFailingRun(const Verification& result) {
       result.findings, [](const auto& entry) { return entry.second.counterexample.has_value(); });
 }
 
-// Whether the main program has an assertion before its last command, and so a proof by its author.
+// Whether the main program has an assertion before its last command, which shows that its author
+// wrote a proof outline.
 bool hasInnerAssertion(const Program& program) {
   bool found = false;
   forEachCommand(*withOutline(program).body, [&](const Command& command) {
@@ -460,8 +469,9 @@ bool hasInnerAssertion(const Program& program) {
   return found;
 }
 
-// `{P} while b do c {Q}` may be an instance of the rule for loops, or only a triple to decide. So P
-// is tried as the invariant first, and then as nothing more than the precondition.
+// In `{P} while b do c {Q}`, the author may mean P as the loop's invariant, or only as the
+// precondition. P is first tried as the invariant (`program`), and then as only the precondition
+// (`apart`).
 Verification verifyEitherWay(const Program& program, const Program& apart,
                              const Semantics& semantics, double seconds, const Goals& goals,
                              const Runner& runner) {

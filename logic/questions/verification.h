@@ -36,7 +36,7 @@ struct Verification {
   Verdict verdict = Verdict::Unknown;
   std::map<Obligation, Finding> findings;
   std::map<Position, std::vector<PredicatePtr>> inferred;  // The conjuncts, by loop.
-  Names names;                   // Of the variables in `inferred`, and of the program's.
+  Names names;                   // The names of the program's variables and of those in `inferred`.
   std::set<Variable> auxiliary;  // Ghost variables, which no assertion can name.
   // The position of P in `{P} while …`, if P failed as the loop's invariant. The other members then
   // describe the program that `withPreconditionApart` gives.

@@ -6,7 +6,8 @@
 namespace imp::logic {
 namespace {
 
-// Each false candidate can cost a query, so the families that grow fastest are cut off.
+// Each false candidate can cost a solver query, so the families of candidates that grow fastest are
+// limited.
 constexpr std::size_t mostComparisons = 40;
 constexpr std::size_t mostConstants = 16;
 constexpr std::size_t mostPairedVariables = 12;

@@ -11,12 +11,13 @@ namespace imp::logic {
 struct Vocabulary {
   explicit Vocabulary(const TransitionSystem& system);
 
-  Terms variables;    // Those that some edge tests or changes.
+  Terms variables;    // The variables that some edge tests or changes.
   Terms comparisons;  // The comparisons that mention only the system's variables.
   std::vector<mpz_class> constants;
 };
 
-// For the two sides of each comparison: the four inequalities, two that are relaxed by 1, and `!=`.
+// For each comparison of a with b, the candidates a <= b, a >= b, a < b, a > b, a <= b + 1,
+// a >= b - 1 and a != b.
 Terms nearComparisons(const Vocabulary& vocabulary);
 
 // Bounds on each variable and on the differences of two, and remainders by small constants.

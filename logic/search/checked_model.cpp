@@ -7,7 +7,7 @@ namespace {
 
 // Each refinement costs a few queries, and a false obligation seldom needs more than two.
 constexpr int mostRefinements = 8;
-// A state with a larger number is not worth showing.
+// Evaluation stops at numbers with more bits than this, because such a state is not worth showing.
 constexpr std::uint64_t mostCheckedBits = 4096;
 
 std::optional<mpz_class> truePower(const mpz_class& base, const mpz_class& exponent) {
@@ -75,8 +75,8 @@ z3::expr CheckedModel::learnFrom(const z3::expr& formula, Terms& lemmas) const {
 bool CheckedModel::satisfies(const z3::expr& formula) const {
   const z3::expr value = evaluated(formula);
   if (value.is_true() || value.is_false()) return value.is_true();
-  // What is left has a quantifier, or a function with no value. It must hold whatever that value
-  // is.
+  // Evaluation has left a quantifier, or a function application that has no value. The solver must
+  // prove the remaining formula, whatever value such an application takes.
   return solver_->provesUnsat(!value);
 }
 

@@ -16,9 +16,9 @@ class CheckedModel {
   static std::optional<CheckedModel> of(const z3::expr& formula, Solver& solver,
                                         const Subject& subject);
 
-  // False also if evaluation cannot tell.
+  // Whether the formula is true in this model. The result is also false if that cannot be decided.
   bool satisfies(const z3::expr& formula) const;
-  // Nothing, if the term has no value, as 2 ^ -1 has none.
+  // The term's value in this model, or nothing if it is undefined, as 2 ^ -1 is.
   std::optional<mpz_class> integerOf(const z3::expr& term) const;
 
  private:

@@ -34,7 +34,7 @@ double processorSecondsOfChildren() {
 void limitProcessorTime(double seconds) {
   std::signal(SIGPROF, [](int) { std::_Exit(statusSliceEnded); });
   double whole = 0;
-  // A timer of zero would never ring.
+  // A value of zero would disable the timer.
   const double fraction = std::modf(std::max(seconds, 0.001), &whole);
   const itimerval timer{{}, {static_cast<time_t>(whole), static_cast<suseconds_t>(1e6 * fraction)}};
   setitimer(ITIMER_PROF, &timer, nullptr);
@@ -59,8 +59,8 @@ AttemptResult::End endOf(const ChildResult& result) {
 }
 
 AttemptResult attemptInChild(const Attempt& attempt) {
-  // Making a context costs more than most attempts. This process never uses its own, so every
-  // child of every search starts with a clean copy.
+  // Creating a Z3 context costs more than most attempts, so it is done once, in the parent. The
+  // parent never uses this solver, so each forked child starts with a clean copy.
   static Solver solver;
   const double before = processorSecondsOfChildren();
   const ChildResult result = runInChild([&]() -> int { attemptAndExit(attempt, solver); },

@@ -10,7 +10,8 @@
 namespace imp::logic {
 namespace {
 
-// What a run does after `index` labels. Nothing, if it was cut short before that could be seen.
+// Describes what the run does after its first `index` labels, such as "prints 5". Returns nothing
+// if a resource limit stopped the run before that event.
 std::optional<std::string> eventOf(const Run& run, std::size_t index) {
   if (index < run.labels.size()) {
     const std::string& label = run.labels[index];
@@ -30,7 +31,8 @@ std::optional<std::string> eventOf(const Run& run, std::size_t index) {
          " at " + toText(stop.position);
 }
 
-// The runs on which the programs can be told apart as far as they are unrolled.
+// The condition under which the two unrolled programs observably differ: in a label, in the number
+// of labels, or in how they end.
 z3::expr differ(const Unrolling& left, const Unrolling& right, const std::set<Variable>& compared) {
   z3::context& context = left.unfinished().ctx();
   z3::expr statesDiffer = context.bool_val(false);
@@ -122,7 +124,8 @@ std::optional<Difference> DifferenceFinder::unroll() {
     if (!answer.isUnsat) return std::nullopt;
     exhausted_ = solver_.provesUnsat(either(left.unfinished(), right.unfinished()));
     if (exhausted_) return std::nullopt;
-    // A run that only one program has finished is where the other may diverge.
+    // If only one program finishes within the unrolling, the other may diverge, so such a run is
+    // replayed.
     if (const auto model =
             solver_.solveWithSmallValues(left.unfinished() != right.unfinished()).model) {
       if (auto difference = replay(*model)) return difference;

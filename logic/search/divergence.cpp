@@ -24,7 +24,9 @@ void addDistances(const Bool& condition, std::vector<ArithPtr>& distances) {
       });
 }
 
-// Every iteration but the first starts where the condition has just held.
+// Whether the difference between the two sides of some comparison in the loop's condition is a
+// ranking function. The proof assumes the condition at the start of an iteration, which is true of
+// every iteration but the first.
 bool isBounded(Solver& solver, const Subject& subject, const Loop& loop) {
   z3::context& context = solver.context();
   const Terms before = unknownsFor(context, subject.program.names);
@@ -47,15 +49,17 @@ bool isBounded(Solver& solver, const Subject& subject, const Loop& loop) {
 
 std::set<Position> boundedLoops(Solver& solver, const Subject& subject) {
   std::set<Position> bounded;
-  std::set<Position> unproved;  // An inlined loop is in several places.
+  // An inlined loop has several copies, and each must be proved bounded.
+  std::set<Position> unproved;
   for (const Loop& loop : loopsIn(*subject.body))
     (isBounded(solver, subject, loop) ? bounded : unproved).insert(loop.position);
   for (const Position position : unproved) bounded.erase(position);
   return bounded;
 }
 
-// The limit stops a run at the start of a loop's body, which is a cut point. The system is
-// restarted from that state, and reaching any cut point other than a loop counts as failure.
+// The iteration limit stops a run at the start of a loop's body, which is a cut point. The
+// transition system is restarted from that state, and reaching any cut point other than a loop
+// counts as failure. If that system is safe, the run diverges silently.
 bool divergesSilently(Solver& solver, const Subject& subject, Trial trial) {
   if (!subject.program.procedures.empty() || contains<AssignArray>(*subject.body)) return false;
   Program unscoped = subject.program;

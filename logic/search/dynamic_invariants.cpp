@@ -14,7 +14,8 @@ namespace {
 
 constexpr int sampledRuns = 500;
 constexpr int stepsInSampledRun = 200;
-// At one location. The first few runs keep all their states, in case nothing varies between runs.
+// Limits on the states that are kept for one location. The first few runs keep all their states, in
+// case every run is the same.
 constexpr std::size_t mostStatesFromOneRun = 14;
 constexpr std::size_t mostStates = 1200;
 constexpr int mostSolvedStarts = 50;
@@ -28,7 +29,8 @@ class StateSampler {
 
   std::vector<Points> run() {
     for (int count = 0; count < sampledRuns; ++count) {
-      // Equal and tiny values find the edges of a bound, and larger ones the general case.
+      // Runs vary the range of their values. Tiny values, which are often equal, reach the cases
+      // where a bound is tight, and larger values cover the general case.
       width_ = std::array{3U, 8U, 20U, 20U, 60U, 60U, 300U, 3000U}[count % 8];
       isSigned_ = count % 5 == 0;
       Location location = TransitionSystem::start;
@@ -113,8 +115,8 @@ class CandidateGenerator {
  public:
   CandidateGenerator(const Points& points, const TransitionSystem& system, Location location)
       : system_(system), vocabulary_(system), live_(liveVariables(system)[location]) {
-    // A variable that is dead may hold anything, which would hide how few different states there
-    // are.
+    // Dead variables are set to 0. Their arbitrary values would otherwise make equivalent states
+    // look distinct, and the sample look larger than it is.
     std::set<Numbers> distinct;
     for (const Numbers& point : points) {
       Numbers kept(point.size());
@@ -167,7 +169,8 @@ class CandidateGenerator {
     }
   }
 
-  // `low * low <= n` suggests `high * high > n`.
+  // Adds bounds for the polynomial with another variable in place of its leading variable. For
+  // example, `low * low <= n` suggests `high * high > n`.
   void addRenamings(const Polynomial& polynomial, const std::vector<std::uint32_t>& free) {
     const std::uint32_t x = polynomial.leading().front();
     for (const std::uint32_t y :
@@ -198,8 +201,8 @@ class CandidateGenerator {
     }
   }
 
-  // Bounds on sums are so many that one is kept only if it is tight at several points, and is not
-  // the sum of two known bounds.
+  // Adds a lower bound on a sum of variables. There are very many such bounds, so a bound is kept
+  // only if it is tight at several points, and is not the sum of two known bounds.
   void addIfTight(const Polynomial& polynomial) {
     mpz_class least = largestOffset + 1;
     for (auto point = points_.begin(); point != points_.end() && least >= -largestOffset; ++point)

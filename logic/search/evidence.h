@@ -32,7 +32,7 @@ struct Budget {
   double processorSeconds = std::numeric_limits<double>::infinity();  // Of all attempts together.
 };
 
-// Why a search ended with something left open.
+// Why a search ended before it had decided everything.
 enum class SearchEnd : std::uint8_t { OutOfMethods, OutOfTime, SolverFailed };
 
 }  // namespace imp::logic

@@ -7,7 +7,8 @@ z3::solver spacer(z3::context& context, Lemmas lemmas) {
   z3::solver solver(context, "HORN");
   z3::params settings(context);
   settings.set("engine", "spacer");
-  // A relation that is inlined or sliced comes back with quantifiers.
+  // Inlining and slicing are disabled, because they put quantifiers into the solution for a
+  // relation.
   settings.set("xform.inline_eager", false);
   settings.set("xform.inline_linear", false);
   settings.set("xform.slice", false);

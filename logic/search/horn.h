@@ -14,7 +14,8 @@ namespace imp::logic {
 // How Spacer generalises a blocked state to a lemma. No single way suits every loop.
 enum class Lemmas : std::uint8_t { Interpolants, PlainCores, SmallNumbers };
 
-// Facts that rule out failure, including the `known` ones; or nothing. The call may never return.
+// Returns invariants that rule out failure and include the `known` facts, or nothing if Spacer
+// finds none. Spacer may not terminate.
 std::optional<Facts> solveHornClauses(z3::context& context, const TransitionSystem& system,
                                       const Facts& known, Lemmas lemmas);
 

@@ -35,8 +35,9 @@ class Houdini {
     abstractStates_[TransitionSystem::start].clear();
   }
 
-  // Learns from random paths. The solver is slow to find states among non-linear equations, but
-  // quick to confirm the equations that enough states leave.
+  // Weakens the abstract states with the concrete states of random walks. The solver is slow to
+  // find a counterexample to non-linear equations, but quick to confirm the equations that survive
+  // enough states.
   void walk() {
     std::mt19937 random;
     for (int count = 0; count < walks; ++count) {
@@ -130,7 +131,8 @@ class Houdini {
     const Answer answer = solver_.solve(escapes(allOf(context_, factsAt(edge.target))));
     if (answer.isUnsat) return false;
     if (answer.model) return admit(valuesIn(*answer.model, edge.values), edge.target);
-    // With no state to learn from, keep the statements that can be proved one at a time.
+    // The solver gave no counterexample state, so only the statements that it can prove
+    // individually are kept.
     bool weakened = false;
     for (AbstractState& abstract : abstractStates_[edge.target]) {
       abstract.candidates = statementsOf(abstract);
@@ -154,7 +156,8 @@ class Houdini {
     return model;
   }
 
-  // Moves `state` along the edge, if random values for all but the `known` unknowns allow that.
+  // Tries to take the edge from `state`, with random values for all unknowns except the `known`
+  // ones. If the guard holds, updates `state` and returns true.
   bool follow(const Edge& edge, const Terms& known, State& state, std::mt19937& random) const {
     Terms values;
     for (const mpz_class& value : state) values.push_back(numeral(context_, value));

@@ -24,7 +24,8 @@ class AlgebraicHoudini {
     weakenToFixpoint(system_, [&](const Edge& edge) { return weakenAlong(edge, byLocation); });
   }
 
-  // Of bounds that differ only in their constant, the first is the tightest.
+  // The candidates as formulas. Of bounds that differ only in their constant, only the first is
+  // kept, because it is the tightest.
   Terms factsOf(const Candidates& candidates, std::size_t highestDegree = SIZE_MAX) const {
     Terms facts;
     std::set<Polynomial> bounded;

@@ -14,7 +14,7 @@ constexpr double firstSliceSeconds = 0.3;
 constexpr unsigned growth = 3;
 constexpr unsigned greatestEffort = 1U << 24;
 
-// In the field, a space follows each word.
+// Splits a message field into words. Each word is followed by a space, so the last piece is empty.
 std::vector<std::string> wordsOf(const std::string& field) {
   const std::vector<std::string_view> words = split(field, ' ');
   return {words.begin(), words.end() - 1};

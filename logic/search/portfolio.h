@@ -18,7 +18,8 @@ Counterexample counterexampleIn(const Message& message, std::size_t others, cons
 
 struct Method {
   std::function<void(Solver&)> attempt;
-  // Asked before each attempt, with the number of the round from 0.
+  // Called before each attempt with the round's number, counted from 0. If it returns false, the
+  // method is dropped.
   std::function<bool(unsigned)> isWanted;
   double weight = 1;  // Scales the length of this method's slices.
 };

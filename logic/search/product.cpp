@@ -15,7 +15,8 @@
 namespace imp::logic {
 namespace {
 
-// Enough for a loop that was unfolded twice, or whose body was written out three times.
+// How far one side may run ahead or lag. The limits are enough for a loop that was unfolded twice,
+// or whose body was written out three times.
 constexpr unsigned mostStepsAhead = 2;
 constexpr int greatestLag = 4;
 
@@ -41,7 +42,7 @@ struct Side {
     return edges;
   }
 
-  // Each way to take one more step after `first`, as a single edge.
+  // Composes `first` with each edge that can follow it, giving one edge for each path of two steps.
   std::vector<Edge> continuations(const Edge& first) const {
     std::vector<Edge> edges = edgesFrom(first.target);
     for (Edge& edge : edges) {
@@ -132,7 +133,8 @@ class ProductBuilder {
     return agree(ahead) && !agree(move);
   }
 
-  // The runs in which neither side goes ahead make the plain move, so that no run is lost.
+  // Adds the edges for a step of both sides. Under `CatchUp`, one side takes extra steps where that
+  // is useful. All remaining runs make the plain move, so that no run is lost.
   void addJointMove(Location source, const Move& move) {
     z3::expr remaining = context_.bool_val(true);
     std::vector<std::pair<Move, std::size_t>> frontier{{move, 0}, {move, 1}};
@@ -190,7 +192,8 @@ class ProductBuilder {
     }
   }
 
-  // A variable that is not compared may have another name on the other side.
+  // Suggests that each variable is equal on the two sides. A variable that is not compared may have
+  // another name in the other program, so all pairs of such variables are suggested too.
   void addCandidates() {
     const Terms& left = sides_[0].variables();
     const Terms& right = sides_[1].variables();

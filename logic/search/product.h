@@ -16,7 +16,7 @@ enum class Alignment : std::uint8_t {
   CatchUp,  // A side runs ahead when that makes the states equal, as after unfolding a loop.
 };
 
-// The subjects have the same names.
+// The two subjects must share one table of names.
 TransitionSystem productProgramOf(Solver& solver, const Subject& left, const Subject& right,
                                   const std::set<Variable>& compared, Alignment alignment);
 

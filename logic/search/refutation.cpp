@@ -22,7 +22,8 @@ bool Refuter::meetsPrecondition(const State& initial) {
                  subject_.program.names, subject_.semantics, solver_) == true;
 }
 
-// Keeps each wanted value that the precondition and the values kept so far allow.
+// Finds an initial state that satisfies the precondition and is close to `wanted`. It greedily
+// keeps each wanted value that is consistent with the precondition and with the values kept so far.
 std::optional<State> Refuter::nearestAllowed(const State& wanted) {
   if (meetsPrecondition(wanted)) return wanted;
   z3::context& context = solver_.context();

@@ -22,7 +22,7 @@ class TrialWorld : public World {
     return words[run_.wordsRead++];
   }
 
-  // Output counts as its bytes, however many commands wrote them.
+  // Output is split into one label for each line, regardless of how many commands wrote the line.
   void write(std::string_view text) override {
     for (const char byte : text) {
       if (!endsInMidLine(run_)) run_.labels.emplace_back("!");
@@ -57,7 +57,8 @@ Run Trial::run(const Program& program, const Semantics& semantics, CallWatcher* 
   stopIfAlarmHasRung();
   Run result;
   TrialWorld world(*this, result);
-  // A solver may have given a value to what is not an integer of the program.
+  // Every array starts empty, but a model may have given a value to an array's slot or to its
+  // length.
   for (Variable v; v.slot < program.names.size(); ++v.slot) {
     if (program.names.isArray(v))
       candidate.initial[v.slot] = candidate.initial[Names::lengthOf(v).slot] = 0;

@@ -42,7 +42,7 @@ inline mpz_class movedInto(Domain domain, const mpz_class& value) {
   return domain == Domain::Naturals ? mpz_class(abs(value)) : value;
 }
 
-// Room for every run that logic/search/unrolling.h describes.
+// These limits are high enough to replay every run that logic/search/unrolling.h can find.
 inline constexpr Limits replayLimits{.maxIterations = 10'000, .maxDepth = 1000};
 
 // Sets each initial value to zero in turn, and keeps the change if `stillShows` remains true.

@@ -9,10 +9,11 @@ namespace {
 
 constexpr unsigned trials = 200;
 constexpr std::uint64_t shortRun = 300;
-// A few seconds of the interpreter; less where every iteration may leave a label in memory.
+// Iteration limits that allow the interpreter a few seconds. The limit is lower for a program with
+// input or output, because each iteration may then store a label.
 constexpr std::uint64_t longestSilentRun = std::uint64_t{1} << 26;
 constexpr std::uint64_t longestRun = std::uint64_t{1} << 21;
-// Values that square in a loop are stopped while they are still cheap.
+// The number limit, which stops a loop that squares a value before the arithmetic becomes slow.
 constexpr std::uint64_t mostBits = 4096;
 
 }  // namespace
@@ -31,7 +32,8 @@ Sampler::Sampler(const Subject& subject, std::vector<mpz_class> constants)
              replayLimits.maxDepth};
 }
 
-// The larger constants are likelier: small values have been tried already.
+// Draws a value near one of the program's constants. Larger constants are more likely, because
+// small values have been tried already.
 mpz_class Sampler::nearConstant() {
   const std::size_t index = random_() % (1 + random_() % constants_.size());
   return constants_[index] * (oneIn(6) ? 2 : 1) + static_cast<long>(random_() % 4) - 1;

@@ -16,13 +16,14 @@ class Sampler {
   // the constants, and a run may go on for long enough to count up to them.
   Sampler(const Subject& subject, std::vector<mpz_class> constants);
 
-  // Each trial is valid until the next is drawn. Nothing, when enough have been.
+  // Draws the next trial, which is valid until the following call. Returns nothing once enough
+  // trials have been drawn.
   std::optional<Trial> next();
 
  private:
   // How the input for one variable is chosen: `first` for `turnsLeft` words, and `then` afterwards.
   struct InputPattern {
-    std::optional<mpz_class> first, then;  // Nothing stands for a new value each time.
+    std::optional<mpz_class> first, then;  // If empty, a new random value is drawn each time.
     mpz_class turnsLeft;
     bool onlyBits;
   };

@@ -49,12 +49,14 @@ z3::expr Unrolling::read(Variable /*x*/, SymbolicState& state) {
     value = choose(reads == static_cast<int>(index), inputs_[index], value);
   }
   state.values[readsSlot_] = folded(reads + 1);
-  // Runs that agree so far read the same word, so one label serves for every input.
+  // Two runs whose traces agree so far read the same word, so every input can have the same label,
+  // 1.
   show(context_.int_val(1), state);
   return value;
 }
 
-// The remainder by 4 tells the kinds of label apart.
+// Encodes an output as an integer label, whose remainder by 4 gives its kind: 0 for a number with a
+// newline, 2 for a number without, and 3 for a text. Input has the label 1.
 void Unrolling::print(const Command& command, const z3::expr& value, SymbolicState& state) {
   if (const auto* c = as<Print>(command)) return show(4 * value + (c->endsLine ? 0 : 2), state);
   mpz_class code = 1;
@@ -66,8 +68,8 @@ void Unrolling::leaveUnexplored(const SymbolicState& state) {
   unfinished_ = either(unfinished_, state.pathCondition);
 }
 
-// Symbolic execution meets the commands of any one run in the order in which that run executes
-// them.
+// Appends a label to the trace. Later updates can simply override earlier ones, because symbolic
+// execution visits the commands of each run in the order in which that run executes them.
 void Unrolling::show(const z3::expr& label, SymbolicState& state) {
   const z3::expr index = state.values[labelsSlot_];
   state.values[labelsSlot_] = folded(index + 1);
@@ -77,7 +79,8 @@ void Unrolling::show(const z3::expr& label, SymbolicState& state) {
 
 Counterexample Unrolling::counterexampleIn(const z3::model& model) const {
   Counterexample counterexample{valuesIn(model, initial_), {}};
-  // The formula leaves free whatever the run does not use.
+  // The formula does not constrain values that the run never uses, so they may be outside the
+  // domain.
   for (mpz_class& value : counterexample.initial) value = movedInto(subject_.domain, value);
   for (const mpz_class& value : valuesIn(model, inputs_))
     counterexample.input.push_back(movedInto(subject_.domain, value).get_str());

@@ -26,7 +26,7 @@ class Unrolling : public SymbolicExecutor {
   const z3::expr& probedLabel() const { return probedLabel_; }
   static z3::expr probe(z3::context& context) { return context.int_const("probe"); }
 
-  // Deeper unrolling would add nothing, or would be too large.
+  // Whether deeper unrolling would add nothing, or would be too large.
   bool isDeepest() const;
 
   Counterexample counterexampleIn(const z3::model& model) const;
@@ -41,7 +41,8 @@ class Unrolling : public SymbolicExecutor {
   unsigned depth_;
   std::size_t iterations_ = 0;
   Terms initial_, inputs_;
-  // The slots after the program's own count the words read and the labels shown.
+  // The indices of two extra values in the state, which count the words read and the labels
+  // produced.
   std::size_t readsSlot_, labelsSlot_;
   SymbolicState end_;
   z3::expr unfinished_, labelCount_, probedLabel_;

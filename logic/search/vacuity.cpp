@@ -88,7 +88,8 @@ class VacuityCheck {
     for (const Clause& clause : clauses) checkImplications(*clause.predicate);
   }
 
-  // A bound variable is left free, which asks whether the premise holds for any value of it.
+  // Reports each implication whose premise is unsatisfiable. A quantified variable is treated as
+  // free, so a premise passes if some value of that variable satisfies it.
   void checkImplications(const Predicate& predicate) {
     match(
         predicate, [](const Truth&) {}, [](const Comparison&) {},
@@ -109,7 +110,8 @@ class VacuityCheck {
   const Subject& subject_;
   const Report& report_;
   Terms state_;
-  z3::expr bounds_;  // What the domain says of `state_` where the premise stands.
+  // The bounds x >= 0 that may be assumed of `state_` at the premise being checked.
+  z3::expr bounds_;
 };
 
 }  // namespace

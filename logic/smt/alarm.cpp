@@ -9,8 +9,8 @@ thread_local Alarm* alarmOfThisThread = nullptr;
 
 #ifdef __EMSCRIPTEN__
 
-// A browser has no thread to watch with. Z3 is patched to call this whenever it counts a step; see
-// playground/engine/libraries.sh.
+// In a browser there is no second thread to poll the alarm. Z3 is instead patched to call this
+// function whenever it counts a step; see playground/engine/libraries.sh.
 extern "C" void imp_poll_alarm() {
   constexpr unsigned stepsBetweenPolls = 512;
   thread_local unsigned steps = 0;

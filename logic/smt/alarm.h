@@ -31,7 +31,8 @@ class Alarm {
   std::future<void> watcher_;
 };
 
-// Long work calls this between its steps. It does nothing in a thread that has no alarm.
+// A long computation calls this function between its steps, to throw if the thread's alarm has
+// rung. It does nothing in a thread that has no alarm.
 void stopIfAlarmHasRung();
 
 }  // namespace imp::logic

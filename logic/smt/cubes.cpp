@@ -100,7 +100,8 @@ class CubeReader {
     return result;
   }
 
-  // Where bounds differ only in their constant, only the tightest is returned.
+  // The cube's constraints. Of bounds that differ only in their constant, only the tightest is
+  // returned.
   std::vector<Constraint> constraints() const {
     std::vector<Constraint> all = others_;
     for (const auto& [rest, constant] : bounds_)
@@ -127,7 +128,8 @@ class CubeReader {
     tightest = std::min(tightest, constant);
   }
 
-  // The term's value in the model, clamped to ±`limit`. The cube gets a literal that says so.
+  // Returns the term's value in the model, clamped to ±`limit`, and adds the matching literal to
+  // the cube. With a limit of 2, the value 1 adds `term = 1` and the value 7 adds `term >= 2`.
   int rangeOf(const z3::expr& term, int limit = 2) {
     const int value = static_cast<int>(
         std::clamp<mpz_class>(valueOf(model_.eval(term, true)), -limit, limit).get_si());
@@ -178,7 +180,8 @@ class CubeReader {
     return divisions_[{dividend, divisor}] = {quotient, remainder};
   }
 
-  // Two uses of a function whose arguments are equal in the model are one unknown.
+  // The unknown for a function application. Two applications of one function share an unknown if
+  // their arguments are equal in the model, and those equalities are added to the cube.
   Polynomial application(const z3::expr& term) {
     for (const z3::expr& earlier : applications_) {
       Terms equations;
@@ -223,7 +226,8 @@ class CubeReader {
   const z3::model& model_;
   bool isLinear_;
   std::uint32_t unknowns_ = 0;
-  // These hold the terms too, since an identifier is free again once its term is gone.
+  // These maps are keyed by Z3's term identifiers. They keep the terms alive, because Z3 reuses the
+  // identifier of a freed term.
   std::unordered_map<unsigned, std::pair<z3::expr, Polynomial>> known_;
   std::unordered_map<unsigned, z3::expr> justified_;
   std::map<std::pair<Polynomial, Polynomial>, std::pair<Polynomial, Polynomial>> divisions_;

@@ -16,12 +16,13 @@ namespace imp::logic {
 // polynomials, such as quotients.
 struct Cube {
   std::vector<Constraint> constraints;
-  std::vector<Polynomial> values;  // Of the given terms, in this case.
+  std::vector<Polynomial> values;  // The values that the terms given to `Cubes` have in this cube.
 };
 
 class Cubes {
  public:
-  // With `isLinear`, there is no `NotZero`, and each product comes with linear bounds by its signs.
+  // With `isLinear`, each `!=` is split into `<` and `>`, so no constraint is `NotZero`. Each
+  // product also gets linear bounds that follow from the signs of its factors.
   Cubes(const z3::expr& formula, const Terms& variables, const Terms& values, bool isLinear);
 
   // Returns nothing after the last cube. It also returns nothing if the cubes are too many or too

@@ -16,7 +16,8 @@ ArithPtr operation(Operator op, const ArithPtr& left, const ArithPtr& right) {
   return makeArith(Operation{op, left, right});
 }
 
-// The coefficient of each part that is not a sum or a multiple, and the constant.
+// A term as a linear combination: a constant, and a coefficient for each subterm that is not itself
+// a sum or a constant multiple.
 struct Sum {
   std::map<unsigned, std::pair<z3::expr, mpz_class>> parts;
   mpz_class constant;
@@ -102,7 +103,8 @@ class Decoder {
     }
     const z3::expr left = term.arg(0);
     const z3::expr right = term.arg(1);
-    // Every way of rounding agrees on whether a remainder is zero.
+    // A test of whether a remainder is zero needs no correction, because all rounding modes agree
+    // on it.
     if (relation == Relation::Equal && left.decl().decl_kind() == Z3_OP_MOD && right.is_numeral() &&
         valueOf(right) == 0) {
       return compare(relation, operation(Operator::Remainder, arith(left.arg(0)), divisorOf(left)),
@@ -120,7 +122,8 @@ class Decoder {
     return compare(relation, plus(positive, 0), plus(negative, -sum.constant));
   }
 
-  // The magnitudes of the parts with this sign, added up; null if there are none.
+  // The sum of the parts whose coefficients have this sign, with the coefficients made positive; or
+  // null if there are none. For x - 2 y, the sign -1 gives 2 * y.
   ArithPtr side(const Sum& sum, int sign) const {
     ArithPtr total;
     for (const auto& [id, part] : sum.parts) {
@@ -135,7 +138,8 @@ class Decoder {
     return total;
   }
 
-  // Natural subtraction stops at 0, and the solver's does not.
+  // Integer subtraction in IMP syntax. Natural subtraction stops at 0, unlike Z3's, so under that
+  // option a - b is written a + -b.
   ArithPtr minus(const ArithPtr& left, const ArithPtr& right) const {
     return semantics_.subtraction == Subtraction::Natural
                ? operation(Operator::Add, left, makeArith(Negation{right}))
@@ -164,7 +168,8 @@ class Decoder {
     return makeInteger(valueOf(term.arg(1)));
   }
 
-  // By a positive divisor, only truncation differs from Z3's division.
+  // Expresses Z3's Euclidean quotient or remainder in the program's rounding mode. The divisor is
+  // positive, so only truncating division needs a correction.
   ArithPtr euclidean(Operator op, const z3::expr& term) const {
     const ArithPtr dividend = arith(term.arg(0));
     const ArithPtr divisor = divisorOf(term);

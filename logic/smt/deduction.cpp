@@ -29,7 +29,7 @@ Deduction::Deduction(z3::solver& linear, std::vector<Constraint> constraints)
         return each.polynomial.degree() <= 1 && each.sign != Sign::Zero;
       }))
     return;
-  // Linear equations first: they remove unknowns.
+  // Linear equations are added to the ideal first, because each eliminates an unknown.
   for (const bool isLinear : {true, false}) {
     for (const auto& [polynomial, sign, isFromProgram] : constraints_) {
       if (sign == Sign::Zero && (polynomial.degree() <= 1) == isLinear) ideal_.add(polynomial);
@@ -99,8 +99,8 @@ void Deduction::addReduced() {
   isInfeasible_ = isInfeasible_ || linear_.check() == z3::unsat;
 }
 
-// Adds the product of each two linear bounds, if it brings in no new monomial. For each square it
-// also adds x (x ± 1) ≥ 0, which holds of every integer.
+// Adds p q ≥ 0 for each pair of linear bounds p ≥ 0 and q ≥ 0, unless the product has a new
+// non-linear monomial. For each square x², also adds x (x ± 1) ≥ 0, which holds for every integer.
 void Deduction::addProducts() {
   std::vector<Polynomial> products;
   const auto isKnown = [&](const Polynomial& polynomial) {

@@ -10,7 +10,8 @@ namespace imp::logic {
 namespace {
 
 constexpr unsigned levelsOfUnfolding = 2;
-// A use on numerals is unfolded until it has its value.
+// Limits the total number of instances. A call whose arguments are all numerals is unfolded beyond
+// `levelsOfUnfolding`, until its value is known.
 constexpr std::size_t mostUnfoldings = 3000;
 constexpr std::string_view callPrefix = "call ";
 
@@ -65,7 +66,8 @@ Terms factsOf(const z3::expr& use, const std::vector<Definition>& definitions, u
   return facts;
 }
 
-// Skips uses under a quantifier, because their arguments may be bound.
+// Collects the applications of uninterpreted functions. Those under a quantifier are skipped,
+// because their arguments may be bound.
 void addUses(const z3::expr& term, std::unordered_map<unsigned, z3::expr>& seen, Terms& uses) {
   if (!term.is_app() || !seen.emplace(term.id(), term).second) return;
   for (const z3::expr& argument : argumentsOf(term)) addUses(argument, seen, uses);

@@ -19,7 +19,8 @@ struct Definition {
   z3::expr fact;
 };
 
-// For an exponent that is not negative.
+// The uninterpreted term for base ^ exponent. It is meaningful only if the exponent is not
+// negative.
 z3::expr powerOf(const z3::expr& base, const z3::expr& exponent);
 bool isPower(const z3::expr& term);
 
@@ -33,12 +34,13 @@ bool isScaled(mpz_class value, const mpz_class& start, const mpz_class& factor);
 z3::expr callOf(z3::context& context, std::uint32_t procedure, const Terms& arguments);
 std::optional<std::uint32_t> procedureCalledBy(const z3::expr& term);
 
-// What is said of each power b ^ e, besides that b ^ 0 = 1.
+// Selects the laws that are instantiated for each power b ^ e. The law b ^ 0 = 1 is always
+// included.
 struct PowerLaws {
   unsigned recurrenceDepth = 1;  // How often to apply b ^ e = b * b ^ (e - 1).
-  bool halving = true;           // b ^ e by (b * b) ^ (e / 2).
-  bool sign = true;              // It is positive if b is.
-  bool smallExponents = true;    // b ^ 1 and b ^ 2.
+  bool halving = true;           // Express b ^ e in terms of (b * b) ^ (e / 2).
+  bool sign = true;              // b ^ e > 0 if b > 0 and e >= 0.
+  bool smallExponents = true;    // b ^ 1 = b, and b ^ 2 = b * b.
 };
 
 // The formula conjoined with the instances, for each use in it, of `definitions` and of the laws of

@@ -125,8 +125,9 @@ z3::expr Encoder::operation(const Operation& a, Position position) {
                 division(a.op, left, right));
 }
 
-// Z3's div and mod are Euclidean. That is truncation when the dividend is not negative, and
-// rounding down when the divisor is positive; the other cases are those with the signs turned.
+// Z3's div and mod are Euclidean, which agrees with truncation if the dividend is not negative, and
+// with floor division if the divisor is positive. The other cases are reduced to these by negation:
+// for truncation, a / b = -(-a / b), and for floor division, a / b = -a / -b.
 z3::expr Encoder::division(Operator op, const z3::expr& left, const z3::expr& right) const {
   const bool quotient = op == Operator::Divide;
   const auto euclid = [&](const z3::expr& dividend, const z3::expr& divisor) {

@@ -43,7 +43,8 @@ class Encoder {
   z3::expr power(const z3::expr& base, const z3::expr& exponent) const;
   z3::expr conditional(const Conditional& a);
   void checkIndex(Variable array, const z3::expr& index, Position position);
-  // A part that a run evaluates only under the condition.
+  // Encodes a subexpression that is evaluated only if `condition` holds, and adds that condition to
+  // its traps and calls.
   template <class Phrase>
   z3::expr encodeUnder(const z3::expr& condition, const Phrase& part);
   z3::expr division(Operator op, const z3::expr& left, const z3::expr& right) const;

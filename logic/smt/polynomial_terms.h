@@ -13,7 +13,7 @@ inline constexpr std::size_t mostTerms = 300;
 z3::expr termOf(const Polynomial& polynomial, const Terms& variables);
 z3::expr termOf(const Constraint& constraint, const Terms& variables);
 
-// Nothing, if the term is not a polynomial in the variables.
+// Returns nothing if the term is not a polynomial in the variables.
 std::optional<Polynomial> polynomialOf(const z3::expr& term, const Terms& variables);
 
 }  // namespace imp::logic

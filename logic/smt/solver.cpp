@@ -10,7 +10,7 @@
 namespace imp::logic {
 namespace {
 
-// Roughly a tenth of a second.
+// The number of Z3 steps for one unit of effort, which takes roughly a tenth of a second.
 constexpr std::uint64_t stepsPerEffort = 300'000;
 constexpr int largestReadable = 9;
 
@@ -113,7 +113,8 @@ Answer Solver::solve(const z3::expr& given) {
   } else {
     if (provesUnsatByAlgebra(formula) || provesUnsatWithUninterpretedDivision(formula, steps_ / 4))
       return {true};
-    // Solving equations and multiplying out turns most steps of a polynomial invariant into 0 = 0.
+    // Eliminating solved variables and expanding products reduces most preservation conditions of a
+    // polynomial invariant to 0 = 0.
     z3::params expanded(context_);
     expanded.set("som", true);
     const z3::tactic simplify(context_, "simplify");
@@ -125,7 +126,7 @@ Answer Solver::solve(const z3::expr& given) {
     answer = answerOf(solver);
   }
   if (answer.isUnsat || answer.model) return answer;
-  // Z3's own choice of method is slower to start, and stronger.
+  // Falls back on Z3's default solver, which is slower to start but decides more formulas.
   z3::solver general(context_);
   general.set("rlimit", steps_);
   general.add(formula);

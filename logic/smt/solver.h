@@ -24,12 +24,12 @@ class Solver {
  public:
   Solver();
 
-  // Multiplies the budget of each query.
+  // Sets the budget of each query to `effort` times the basic budget.
   void setEffort(unsigned effort);
 
   z3::context& context() { return context_; }
 
-  std::vector<Definition> definitions;  // Of the functions that specifications call.
+  std::vector<Definition> definitions;  // The axioms of the functions that specifications call.
 
   // Reports a result to the portfolio that runs this attempt; see logic/search/attempts.h.
   std::function<void(const std::vector<std::string>&)> send;
@@ -48,8 +48,8 @@ class Solver {
   bool wasInconclusive() const { return wasInconclusive_; }
 
  private:
-  // What must hold before a context is made: Z3 is the right release, and there is room for the
-  // context, without which Z3 crashes.
+  // Checks, before the context is constructed, that Z3 is the expected release and that there is
+  // enough memory for a context. Z3 crashes if there is not.
   struct Preconditions {
     Preconditions();
   } preconditions_;

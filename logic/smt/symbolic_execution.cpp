@@ -91,7 +91,7 @@ void SymbolicExecutor::assertion(const Assert& command, Position position, Symbo
   switch (command.role) {
     case Assert::Role::Asserted:
       return stopUnless({position, Obligation::Kind::Assertion}, holds, state);
-    // A run ignores a contract, so it goes on either way.
+    // Contracts are not checked at run time, so the runs that violate a contract continue too.
     case Assert::Role::Required:
       return check({position, Obligation::Kind::CallPrecondition}, holds, state);
     case Assert::Role::Ensured:
@@ -142,7 +142,8 @@ void SymbolicExecutor::branch(const If& command, SymbolicState& state) {
   };
   const SymbolicState consequent = follow(*command.consequent, condition);
   const SymbolicState alternative = follow(*command.alternative, folded(!condition));
-  // A run that starts inside a branch has never tested the condition.
+  // If the state was restarted at a cut point inside a branch, the new runs have not tested the
+  // condition. The consequent's path condition then tells the two branches apart instead.
   state =
       join(consequent, alternative, restarts == restarts_ ? condition : consequent.pathCondition);
   if (losesNoRun) state.pathCondition = before;

@@ -80,11 +80,12 @@ class SymbolicExecutor {
   void checkInvariants(std::span<const Clause> invariants, Obligation::Kind kind,
                        const SymbolicState& state);
 
-  // The Hoare rule for loops. Variables that the body does not set keep all that is known of them.
+  // Replaces the loop by its invariants, as in the Hoare rule for loops. Only the variables that
+  // the body assigns are havocked, so facts about the other variables are kept.
   void summarise(const Loop& loop, std::span<const Clause> invariants, SymbolicState& state);
 
-  // After values have been forgotten, assumes that the variables that no run makes negative are
-  // natural.
+  // Assumes x >= 0 for each variable x that no run makes negative. This restores those facts after
+  // a havoc.
   void assumeNaturals(SymbolicState& state) const;
 
   z3::context& context_;

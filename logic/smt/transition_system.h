@@ -12,8 +12,8 @@ namespace imp::logic {
 
 using Location = std::size_t;
 
-// The guard and the new values are over the system's variables. Any other unknown in them, such
-// as a word of input, takes any value each time.
+// The guard and the new values are terms over the system's variables. Any other unknown in them,
+// such as a number read from the input, takes an arbitrary value each time the edge is taken.
 struct Edge {
   Location source, target;
   z3::expr guard;

@@ -14,7 +14,9 @@ struct CutPoint {
   enum class Kind : std::uint8_t { Start, Failure, End, Loop, Input, Print, Procedure };
   Kind kind;
   Position position = {};
-  std::string output = {};  // What tells one way of printing from another.
+  // For a `Print` point, identifies the form of output: a fixed text, or a number with or without a
+  // newline.
+  std::string output = {};
 };
 
 struct Transitions {

@@ -3,7 +3,8 @@
 
 namespace imp::logic {
 
-// A failing iteration that is worth reading is short.
+// Limits on the unrolling of inner loops. They are low because only a short failing iteration is
+// worth showing.
 constexpr unsigned innerLoopDepth = 4, mostInnerIterations = 128;
 
 VerificationConditions VerificationConditions::withExactIterationsOf(Position loop) const {
@@ -30,7 +31,8 @@ void VerificationConditions::loop(const Loop& loop, SymbolicState& state) {
     std::ranges::copy(inferred_.at(loop.position), std::back_inserter(invariants));
   const z3::expr passedLoop = context_.int_val(1);
   if (cuts_) {
-    // The way into the loop is a step like any other.
+    // The path into the loop is an ordinary step of the outline, so the invariants are checked
+    // before the run is marked as having passed a loop.
     checkInvariants(loop.invariants, Obligation::Kind::InvariantOnEntry, state);
     state.values.back() = passedLoop;
   }

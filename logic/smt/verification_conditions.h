@@ -11,7 +11,8 @@
 
 namespace imp::logic {
 
-// By the position of the loop. They are used in addition to any written invariants.
+// The inferred invariants, by the position of their loop. They are used in addition to any written
+// invariants.
 using InferredInvariants = std::map<Position, std::vector<Clause>>;
 
 // How an assertion of a proof outline is treated. With `Cut`, the prover forgets all but the
@@ -48,7 +49,8 @@ class VerificationConditions : public SymbolicExecutor {
   };
   struct Setting {
     std::vector<Place> places;
-    bool followsWrittenInvariant;  // Or it follows a contract or an outline's assertion.
+    // Whether the obligation comes after a written invariant, a contract or an outline's assertion.
+    bool followsWrittenInvariant;
     bool followsUnannotatedLoop;
     // The violations along paths that start at an assertion or at the precondition, and pass no
     // loop.
@@ -61,7 +63,7 @@ class VerificationConditions : public SymbolicExecutor {
   // of the program.
   const z3::expr& origin() const { return origin_; }
   std::optional<Position> originNumbered(std::size_t number) const;
-  const Terms& initial() const { return initial_; }  // The state in which that step starts.
+  const Terms& initial() const { return initial_; }  // The state in which the failing step starts.
 
  private:
   void loop(const Loop& loop, SymbolicState& state) override;
@@ -77,13 +79,15 @@ class VerificationConditions : public SymbolicExecutor {
   // has passed a loop.
   bool cuts_;
   Terms initial_;
-  z3::expr origin_;  // Which of `origins_` a run starts at, from 1.
+  // The index in `origins_`, counted from 1, of the assertion at which a run starts.
+  z3::expr origin_;
   std::vector<Position> origins_;
   std::map<Obligation, Setting> settings_;
   bool followsWrittenInvariant_ = false;
   bool followsUnannotatedLoop_ = false;
   std::optional<Position> exactLoop_;
-  std::optional<Terms> exactHead_;  // While inside an iteration of that loop, where it started.
+  // During an iteration of `exactLoop_`, the values at the start of that iteration.
+  std::optional<Terms> exactHead_;
   unsigned innerIterations_ = 0;
 };
 

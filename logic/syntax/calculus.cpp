@@ -11,7 +11,8 @@
 namespace imp::logic {
 namespace {
 
-// About three lines. A longer predicate is easier to read with named values than as several copies.
+// The longest postcondition that is copied, in characters (about three lines). A longer predicate
+// is easier to read with named values than as several copies.
 constexpr std::size_t longestCopied = 240;
 
 using ElementAt = std::function<ArithPtr(const ArithPtr& index)>;
@@ -201,7 +202,8 @@ PredicatePtr WpCalculus::assignment(const AssignArray& c, const PredicatePtr& af
       value = whereEqual(index, makeInteger(place), c.value.elements[place], value);
     return value;
   };
-  // The elements and the size may speak of the length that the array had.
+  // The new elements and size may mention the array's old length, as in `length(a) + 1`. A fresh
+  // variable therefore stands for the new length until the elements have been substituted.
   const Variable length = names_.fresh(names_.intern("size"));
   PredicatePtr result = substitute(after, {{Names::lengthOf(c.array), makeArith(length)}}, names_);
   result = withElements(result, c.array, elementAt, freeVariables(*makeCommand(c)), names_);
@@ -232,8 +234,9 @@ PredicatePtr WpCalculus::branches(const If& c, const PredicatePtr& after) {
   return cases(*c.condition, consequent, before(*c.alternative, after));
 }
 
-// Mentions `after` only once, for the values x′ with which the `if` can end. It can end with x′
-// exactly when it is not certain to end with other values.
+// The precondition of an `if`, in a form that mentions `after` only once: `after` must hold for all
+// values x′ with which the `if` can end. The `if` can end with x′ exactly when its liberal
+// precondition for x ≠ x′ is false.
 PredicatePtr WpCalculus::joined(const Command& command, const If& c, const PredicatePtr& after) {
   std::set<Variable> results;
   Substitution renaming;
@@ -250,7 +253,8 @@ PredicatePtr WpCalculus::joined(const Command& command, const If& c, const Predi
                      forAll(results, implication(canEnd, substitute(after, renaming, names_))));
 }
 
-// What a state in which the body starts must satisfy.
+// The precondition for one run of the loop's body to restore the invariant and, if the loop has a
+// measure, to decrease the measure.
 PredicatePtr WpCalculus::iteration(const Loop& loop, const PredicatePtr& invariant) {
   if (!checks_) return truth(true);
   exits.continued = invariant;

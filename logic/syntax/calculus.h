@@ -37,7 +37,8 @@ class WpCalculus {
   struct Exits {
     PredicatePtr broken, continued, returned, halted, error;
   } exits;
-  // The quantifiers that stand for input and for the iterations of a loop are bounded by these.
+  // The variables that are known to be natural. A quantifier over such a variable, for an input or
+  // for a loop's iterations, gets the bound x >= 0.
   Naturals naturals;
 
  private:

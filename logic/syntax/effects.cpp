@@ -25,7 +25,8 @@ Effects ownEffectsOf(const Procedure& procedure, const Names& names) {
           effects.resized.insert(c.array);
         },
         [&](Jump c) { effects.halts = effects.halts || c == Jump::Halt; },
-        // These have no effect of their own. `effectsOf` adds the effects of calls.
+        // These commands change no global or parameter themselves. `effectsOf` adds the effects of
+        // calls.
         [](const OneOf<Skip, Sequence, If, While, Repeat, NewVar, NewArray, Print, PutText, Assert,
                        Invoke, Return, Try> auto&) {});
   });

@@ -13,7 +13,7 @@ namespace imp::logic {
 struct Effects {
   std::set<Variable> changed;
   std::set<Variable> resized;  // Arrays that are assigned whole.
-  std::set<Variable> used;     // The globals that its code or its specifications mention.
+  std::set<Variable> used;     // The globals that the procedure's code or specifications mention.
   std::set<std::uint32_t> callees;
   bool halts = false;
 

@@ -38,7 +38,8 @@ class Flattener {
   };
   Variable allocate(const std::string& name, bool isArray = false);
   void bind(Variable variable, Variable to);
-  // A new variable with the name of `like`, and the present value of `source`.
+  // Allocates a variable that is named after `like`, and appends commands that copy `source` into
+  // it.
   Variable copy(Variable like, Variable source, Commands& out);
 
   CommandPtr flat(const CommandPtr& command);

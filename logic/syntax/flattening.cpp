@@ -120,7 +120,8 @@ void Flattener::add(const CommandPtr& command, Commands& out) {
       [&](const Input& c) { put(Input{renamed(c.variable, renaming_)}); },
       [&](const Print& c) { put(Print{pure(c.value, out), c.endsLine}); },
       [&](const Assert& c) {
-        // A run in which a caught `assume` fails goes on, so it cannot be dropped.
+        // Inside a `try`, a failed `assume` is caught and the run continues. Such runs must not be
+        // discarded, so the `assume` is treated as an `assert`.
         if (c.condition)
           return put(Assert{pure(c.condition, out), tries_ > 0 ? Assert::Role::Asserted : c.role});
         put(Assert{nullptr, namesEverything() ? c.role : Assert::Role::Noted,
@@ -180,7 +181,7 @@ void Flattener::addLoop(const CommandPtr& command, Commands& out) {
 void Flattener::addArray(Variable array, const ArrayValue& value, Position position,
                          Commands& out) {
   ArrayValue flat{nullptr, pure(value.elements, out)};
-  // The size may be read from the array that it replaces.
+  // The size may depend on the array that is being replaced, so it is saved in a temporary first.
   if (value.size)
     flat.size = as<Number>(*value.size) ? value.size : inTemporary(pure(value.size, out), out);
   out.push_back(makeCommand(AssignArray{array, flat}, position));

@@ -36,7 +36,7 @@ class FunctionFinder {
       note(loop->invariants);
       for (const ArithPtr& measure : loop->decreases) note(measure);
     });
-    // A definition may add to the list.
+    // The body of a function may call further functions, which `note` appends to the list.
     for (current_ = 0; current_ < functions_.size(); ++current_) {
       const Procedure& procedure = program_.procedures[functions_[current_].procedure];
       for (const Variable x : freeUses(procedure).set)

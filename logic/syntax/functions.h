@@ -13,7 +13,8 @@ namespace imp::logic {
 
 struct SpecificationFunction {
   std::uint32_t procedure;
-  ArithPtr value;  // In terms of the parameters. It may call other such functions.
+  // The function's result, in terms of its parameters. It may call other specification functions.
+  ArithPtr value;
 };
 
 // The functions that specifications call, directly or indirectly. Throws `Unmodelled` if one of

@@ -57,7 +57,8 @@ class Outliner {
     calculus_.exits.halted = conjunction(program_.postconditions);
     Proved whole = from(initial, prove(body, PredicatePtr(calculus_.exits.halted)));
     std::vector<CommandPtr> commands = commandsOf(whole.outline);
-    // With a position, it is printed after the comment that pins the options.
+    // The precondition gets a source position, so that it is printed after the comment that pins
+    // the options.
     commands.front() = makeAssertion(written, {1, 1});
     whole.outline = makeSequence(commands);
     return whole;
@@ -158,7 +159,8 @@ class Outliner {
                         Return, Jump, Try> auto&) { forgetAssigned(); });
   }
 
-  // For a part that runs only where `condition` holds. The condition may be null.
+  // `noteFacts` for a branch or a loop body, which runs only if `condition` holds. The condition
+  // may be null.
   void noteFactsWithin(const CommandPtr& part, const BoolPtr& condition, Facts facts) {
     if (condition && !condition->hasEffects) facts.push_back(toPredicate(*condition));
     noteFacts(part, facts);
@@ -213,8 +215,9 @@ class Outliner {
                           makeAssertion(after)})};
   }
 
-  // Chooses the rule. A condition that calls or reads cannot stand in an assertion, so an `if` or a
-  // loop that has such a condition is proved in a single step, with no premises.
+  // Proves the command by the Hoare rule for its kind. An assertion cannot contain a call or
+  // `read()`, so an `if` or a loop whose condition has either is proved in a single step, with no
+  // premises.
   Proved prove(const CommandPtr& command, const PredicatePtr& after) {
     const auto axiom = [&](const std::string& rule) {
       return by(rule, calculus_.before(*flattened(command), after), command, after, {},

@@ -26,8 +26,11 @@ struct Triple {
 // assign. The prover keeps such facts implicitly, but a proof on paper has to state them.
 enum class Frame : std::uint8_t {
   None,
-  Facts,    // What the precondition, the assignments and the tests before the loop plainly give.
-  Closure,  // All that the rest of the proof needs, under a quantifier.
+  // The facts that follow directly from the precondition and from earlier assignments and tests.
+  Facts,
+  // Everything that the rest of the proof needs, quantified over the variables that the loop
+  // assigns.
+  Closure,
 };
 
 struct HoareProof {

@@ -35,7 +35,8 @@ bool Flattener::isSummarised(std::uint32_t procedure) const {
   return !depth_ && (isRecursive(procedure) || program_.procedures[procedure].hasContract());
 }
 
-// A contract is proved on the assumption that no two of the procedure's arrays are aliases.
+// Whether the callee could reach one array by two names: as two parameters, or as a parameter and a
+// global. A contract is proved on the assumption that there are no such aliases.
 bool Flattener::hasAliases(const Call& call, const std::vector<Variable>& actuals) const {
   std::set<Variable> seen = effects_[call.procedure].used;
   for (std::size_t index = 0; index < actuals.size(); ++index) {
@@ -163,7 +164,8 @@ void Flattener::addSummary(std::uint32_t procedure, Variable result, Commands& o
   if (std::ranges::count(functions_, procedure, &SpecificationFunction::procedure) > 0)
     out.push_back(
         makeCommand(Assert{nullptr, Assumed, compare(Relation::Equal, makeArith(result), call)}));
-  // The contract says nothing of the state in which a handler would start.
+  // Inside a `try`, the call may also fail. The contract says nothing about the state after an
+  // error, so the handler starts from the havocked state.
   if (tries_ > 0)
     out.push_back(nondeterministically(allocate("fails?"), {makeCommand(Jump::Abort)}));
 }

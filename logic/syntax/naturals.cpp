@@ -39,9 +39,9 @@ class SignAnalysis {
           for (const ArithPtr& element : c.value.elements) assign(c.array, *element);
         },
         [&](const Input& c) {
-          // The body of each procedure is part of the program. So if no assignment at all can give
-          // a negative value, a call leaves none behind. Otherwise any value that it changes may be
-          // negative.
+          // A havoc stands for the assignments that a call makes, and this analysis visits the body
+          // of every procedure. If no assignment anywhere can give a negative value, the havocked
+          // variable stays natural. Otherwise it may become negative.
           if (isHavoc(command) && hasNegativeValue_) drop(c.variable);
         },
         [](const OneOf<Skip, Sequence, If, While, Repeat, Print, PutText, Assert, Invoke, Return,
@@ -113,7 +113,8 @@ PredicatePtr isNatural(Variable x) {
 }
 
 Quantified overNaturals(const Quantified& predicate) {
-  // A scaling has that bound already, and is recognised only in its exact form.
+  // A `Scaling` already has the bound k >= 0, and would no longer be recognised with a second
+  // bound.
   if (asScaling(predicate)) return predicate;
   const auto& [quantifier, x, body] = predicate;
   return {quantifier, x,

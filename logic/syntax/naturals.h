@@ -14,8 +14,9 @@ namespace imp::logic {
 // What the prover may assume. If states hold integers, every member is empty or false.
 struct Naturals {
   bool includeInput = false;
-  std::set<Variable> initially = {};  // Not negative when a run starts.
-  std::set<Variable> always = {};     // Never negative. Of an array, this speaks of its elements.
+  std::set<Variable> initially = {};  // The variables that are not negative when a run starts.
+  // The variables that are never negative. For an array, this applies to its elements.
+  std::set<Variable> always = {};
 
   // Whether this `Input` of a flattened program gives a natural number.
   bool includeValueOf(const Command& input) const;
@@ -31,8 +32,9 @@ PredicatePtr isNatural(Variable x);
 //
 //   forall x . P   =>   forall x . x >= 0 ==> P
 //   exists x . P   =>   exists x . x >= 0 and P
-Quantified overNaturals(const Quantified& predicate);  // Only the outermost.
+Quantified overNaturals(const Quantified& predicate);  // Relativises only the outermost quantifier.
 PredicatePtr overNaturals(const PredicatePtr& predicate);
-Program overNaturals(Program program);  // In every specification, once any outline is in place.
+// Relativises every specification. Any proof outline must already have been added to the program.
+Program overNaturals(Program program);
 
 }  // namespace imp::logic

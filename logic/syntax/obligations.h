@@ -38,8 +38,8 @@ struct Obligation {
            kind == Kind::CallPrecondition || kind == Kind::ProcedurePostcondition ||
            kind == Kind::OutlineStep;
   }
-  // The other kinds are about the proof's annotations: if one fails, the program may still be
-  // correct.
+  // Whether a violation is a fault in the program. The other kinds are about the proof's
+  // annotations: if such an obligation fails, the program may still be correct.
   bool isAboutProgram() const { return kind <= Kind::Postcondition; }
   bool isAboutMeasure() const { return kind >= Kind::MeasureNotNegative; }
 };

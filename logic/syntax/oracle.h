@@ -16,7 +16,7 @@ class Oracle {
                                      const Names& /*names*/, const Semantics& /*semantics*/) {
     return std::nullopt;
   }
-  // Makes a single short attempt.
+  // Makes only a single short attempt to decide satisfiability.
   virtual std::optional<bool> isSatisfiable(const Predicate& /*predicate*/, const Names& /*names*/,
                                             const Semantics& /*semantics*/) {
     return std::nullopt;

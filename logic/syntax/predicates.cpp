@@ -14,7 +14,7 @@ PredicatePtr junction(Junctor junctor, const PredicatePtr& left, const Predicate
   const bool neutral = junctor == Junctor::And;
   if (is(neutral, left) || is(!neutral, right)) return right;
   if (is(neutral, right) || is(!neutral, left)) return left;
-  // Leaning to the left, a chain prints with no brackets.
+  // Reassociates `a and (b and c)` to `(a and b) and c`, which prints without brackets.
   if (const auto* chain = as<JunctionOf<Predicate>>(*right); chain && chain->junctor == junctor) {
     return junction(junctor, junction(junctor, left, chain->left), chain->right);
   }

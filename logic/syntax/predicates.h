@@ -18,7 +18,7 @@ PredicatePtr conjunction(std::span<const Clause> clauses);
 PredicatePtr disjunction(const PredicatePtr& left, const PredicatePtr& right);
 PredicatePtr implication(const PredicatePtr& left, const PredicatePtr& right);
 
-// Binds those of the variables that are free in the body.
+// Quantifies the body universally over each of the `variables` that is free in it.
 PredicatePtr forAll(const std::set<Variable>& variables, PredicatePtr body);
 
 // The predicate `exists k . k >= 0 and value = start * factor ^ k`, which is the invariant of a

@@ -22,8 +22,8 @@ std::set<Variable> oldVariables(const Names& names);
 // What `old(x)` means in a procedure: its parameter x, or else the global.
 Variable subjectIn(const Procedure& procedure, Variable old, const Names& names);
 
-// The program with no specifications, with `assert` for `assume`, and with each variable in the
-// slot that `names` gives it.
+// Copies the program into the table `names`, renumbering each variable. Specifications are dropped,
+// and each `assume` becomes an `assert`.
 Program translated(const Program& program, Names& names);
 ArithPtr translated(const ArithPtr& arith, const Names& from, Names& names);
 PredicatePtr translated(const PredicatePtr& predicate, const Names& from, Names& names);

@@ -11,7 +11,8 @@
 namespace imp::logic {
 namespace {
 
-// Whether this node itself may fail or have an effect. Anything about an array counts.
+// Whether this node, apart from its operands, may fail or have an effect. Every use of an array is
+// conservatively counted.
 bool mayTrap(const Arith& arith, const Semantics& semantics) {
   return match(
       arith, [](const OneOf<Number, Variable, Negation, Conditional> auto&) { return false; },

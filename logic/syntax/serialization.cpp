@@ -52,7 +52,7 @@ static_assert(std::variant_size_v<decltype(Arith::node)> == 9 &&
                   std::variant_size_v<decltype(Predicate::node)> == 6,
               "add the new node to TreeReader below, and then correct these counts");
 
-// The operands in braces are read from left to right, as C++ guarantees.
+// The reader relies on C++ evaluating the elements of a braced initialiser from left to right.
 class TreeReader {
  public:
   TreeReader(std::span<const std::string> fields, const Names& names)

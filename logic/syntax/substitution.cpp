@@ -10,8 +10,9 @@
 namespace imp::logic {
 namespace {
 
-// (∀v. p)/δ = ∀u. p/[δ | v: u], where u is free in no δ w with w free in ∀v. p. Returns u and the
-// body.
+// Substitutes under a binder of v, by the rule (∀v. p)/δ = ∀u. p/[δ | v: u]. The bound variable u
+// is chosen to avoid capture: it is not free in δ w for any w that is free in ∀v. p. Returns u and
+// the new body.
 template <class Phrase>
 std::pair<Variable, std::shared_ptr<const Phrase>> substituteUnder(
     Variable v, const std::shared_ptr<const Phrase>& body, Substitution substitution,

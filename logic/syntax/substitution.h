@@ -17,7 +17,7 @@ struct Binder {
 };
 std::optional<Binder> binderIn(decltype(Command::node)& node);
 
-// δ. A variable that is not listed stands for itself.
+// The map δ from variables to their replacements. A variable that is not listed is left unchanged.
 using Substitution = std::map<Variable, ArithPtr>;
 
 ArithPtr substitute(const ArithPtr& arith, const Substitution& substitution);

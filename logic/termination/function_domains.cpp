@@ -12,7 +12,7 @@
 namespace imp::logic {
 namespace {
 
-// A function over the unknowns of the program's slots.
+// A specification function, encoded as Z3 terms with one unknown for each of the program's slots.
 struct Encoded {
   Encoded(z3::context& context, const Subject& subject, const SpecificationFunction& function,
           Domain kind)
@@ -32,7 +32,7 @@ struct Encoded {
     use = callOf(context, function.procedure, parameters);
   }
 
-  // Whether the formula speaks of nothing but the parameters.
+  // Whether the function's parameters are the only unknowns in the formula.
   bool isClosed(const z3::expr& formula) const {
     return unknownsIn(
                {replaced(formula, parameters, Terms(parameters.size(), use.ctx().int_val(0)))})

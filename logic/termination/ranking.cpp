@@ -41,7 +41,8 @@ std::vector<int> heightsOf(std::size_t locations, const Edges& edges) {
   return heights;
 }
 
-// A linear form in the unknowns of a path, whose coefficients are being looked for.
+// A linear form in the unknowns of a path. Its coefficients are Z3 terms, which the solver has to
+// find.
 struct LinearForm {
   void add(const Polynomial& polynomial, const z3::expr& factor) {
     for (const auto& [monomial, coefficient] : polynomial.terms)
@@ -131,9 +132,10 @@ class RankingSynthesiser {
     return allOf(context_, conditions);
   }
 
-  // Returns the condition that the phases rank the path, and the condition that none of them
-  // increases on it. They rank the path if the first decreases, each later one decreases once the
-  // one before it is no longer positive, and the last is not negative.
+  // Returns two conditions: that the multiphase function `phases` ranks the path, and that no phase
+  // increases on the path. The function ranks the path if the first phase decreases, each later
+  // phase decreases once the previous phase is no longer positive, and the last phase is not
+  // negative.
   std::pair<z3::expr, z3::expr> decreaseConditions(const std::vector<Template>& phases,
                                                    const Path& path) const {
     Terms decreasing;

@@ -25,8 +25,8 @@ constexpr int randomRuns = 400;
 constexpr std::size_t stepsInLongRun = 1500;
 // A run whose values outgrow the simulator after this many steps may still be infinite.
 constexpr std::size_t fewestStepsInGrowingRun = 5;
-// A run that is merely long looks infinite, and each attempt to prove it so costs a search for
-// invariants.
+// A long finite run looks infinite too, and each attempt to prove non-termination costs a search
+// for invariants, so the attempts are limited.
 constexpr int mostProofAttempts = 4;
 
 struct LassoInput {
@@ -125,7 +125,7 @@ class RecurrentSetFinder {
     bool operator==(const Visit&) const = default;
   };
 
-  // An unknown for each variable, and a last one for the location.
+  // A symbolic state: a fresh unknown for each variable, followed by an unknown for the location.
   Terms freshState() const {
     Terms state;
     while (state.size() <= system_.variables.size())
@@ -151,7 +151,8 @@ class RecurrentSetFinder {
     for (Numbers* values : {&lasso.initial, &lasso.words, &lasso.repeated}) {
       for (mpz_class& value : *values) value = movedInto(subject_.domain, value);
     }
-    // Set once a value is made up, after which no real run need reach the states.
+    // Becomes true when the simulator has to invent a value other than input. Later states may not
+    // be reachable by any real run.
     bool isInexact = false;
     const Simulator::Draw draw = [&](const std::optional<mpz_class>& index) {
       isInexact = isInexact || !index;
@@ -170,18 +171,21 @@ class RecurrentSetFinder {
         (!hasOutgrown && isNearingAnEnd(visits)))
       return std::nullopt;
     ++proofAttempts_;
-    // Of the loops that the run keeps coming back to, the outermost is the one that does not end.
+    // The non-terminating loop is taken to be the outermost loop that the second half of the run
+    // visits.
     const Location outermost =
         std::ranges::min(std::span(visits).subspan(visits.size() / 2), {}, &Visit::location)
             .location;
     while (visits.back().location != outermost) visits.pop_back();
     now = visits.back();
-    // An early state gives a set that is easier to read, and a late one may be past the last change
-    // of phase.
+    // Drops the words of the stem that the run has not read.
     if (now.state.back() <= lasso.words.size()) lasso.words.resize(now.state.back().get_ui());
     const auto settled = std::ranges::find_if(visits, [&](const Visit& each) {
       return each.state.back() >= lasso.words.size() && each.location == now.location;
     });
+    // Tries two starting states: the first visit after the stem has been read, which gives a set
+    // that is easier to read, and the last visit, which may be past the loop's last change of
+    // phase.
     for (const auto from : {settled, visits.end() - 1}) {
       if (from == visits.end() || from->state.back() < lasso.words.size()) continue;
       if (auto found = closedFrom(*from, {settled, visits.end()}, lasso)) return found;
@@ -189,7 +193,8 @@ class RecurrentSetFinder {
     return std::nullopt;
   }
 
-  // Whether some comparison has come closer to changing its value on each of the last visits.
+  // Whether the run seems about to leave its loop: the two sides of some comparison have come
+  // closer together on each recent visit to the current location.
   bool isNearingAnEnd(const std::vector<Visit>& visits) {
     const Visit& last = visits.back();
     return std::ranges::any_of(vocabulary_.comparisons, [&](const z3::expr& test) {
@@ -206,7 +211,8 @@ class RecurrentSetFinder {
     });
   }
 
-  // The system that starts at the visit, and reads only the repeated words.
+  // A copy of the system that starts in the visit's state, and whose input is only the lasso's
+  // cycle.
   TransitionSystem resumed(const Visit& visit, const LassoInput& lasso) const {
     TransitionSystem system{system_.variables, system_.locations};
     for (Edge edge : system_.edges) {
@@ -251,7 +257,8 @@ class RecurrentSetFinder {
         if (x < y) addSigns(system.variables[x] + system.variables[y]);
       }
     }
-    // The signs of the first and second differences of each comparison's two sides.
+    // Adds candidates for the signs of the first and second differences, along a self-loop, of
+    // a - b for each comparison of a with b.
     for (const Edge& edge : system.edges) {
       for (const z3::expr& test : edge.source == edge.target ? vocabulary_.comparisons : Terms{}) {
         z3::expr change = test.arg(0) - test.arg(1);
@@ -266,7 +273,8 @@ class RecurrentSetFinder {
         return polynomialOf(x, system.variables).has_value();
       });
     });
-    // The states of a short cycle, one by one.
+    // If the run visits only a few distinct states at a location, their disjunction is a candidate
+    // too.
     std::map<Location, std::set<Numbers>> states;
     for (const Visit& each : visits) {
       Numbers values;

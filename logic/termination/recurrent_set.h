@@ -11,7 +11,8 @@ namespace imp::logic {
 struct RecurrentSet {
   Position loop;
   Counterexample counterexample;
-  std::string states;  // The set at that loop, as a predicate; or empty, if IMP cannot say it.
+  // The recurrent set at that loop as a predicate, or empty if IMP cannot express it.
+  std::string states;
 };
 
 // How to find runs that may not terminate: by random testing, or by asking the solver for a lasso.

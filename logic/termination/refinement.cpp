@@ -12,7 +12,7 @@ namespace {
 constexpr std::size_t mostRegions = 30;
 constexpr std::size_t mostSplitters = 5;
 
-// The conditions whose values make a region.
+// The conditions by which locations are split. Each combination of their truth values is a region.
 Terms splittersOf(const TransitionSystem& system, Regions kind) {
   std::vector<Constraint> found;
   const auto add = [&](const Polynomial& atLeastZero) {

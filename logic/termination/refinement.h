@@ -13,8 +13,10 @@ enum class Regions : std::uint8_t { Whole, ByTests, BySigns, ByChanges };
 // The refined system, which has the same paths as the original.
 struct Refinement {
   TransitionSystem system;
-  std::vector<Location> origins;  // For each location, the original one,
-  Terms regions;                  // and the condition that tells it from the others of that origin.
+  // For each location, the location of the original system that it was split from.
+  std::vector<Location> origins;
+  // For each location, the condition that distinguishes it from others with the same origin.
+  Terms regions;
   Facts facts;
 };
 

@@ -64,7 +64,7 @@ Integer Integers::fresh(const Bounds& bounds) {
 }
 
 Integer Integers::bounded(const z3::expr& term, Bounds bounds) const {
-  // A bound that is too large to keep is weakened.
+  // A bound beyond ±`Bounds::infinity()` is weakened to a bound that can be represented.
   bounds.low = std::clamp<mpz_class>(bounds.low, -Bounds::infinity(), Bounds::infinity() - 1);
   bounds.high = std::clamp<mpz_class>(bounds.high, 1 - Bounds::infinity(), Bounds::infinity());
   if (bounds.low > bounds.high) return {term, {}};
@@ -107,7 +107,8 @@ Integer Integers::multiply(const Integer& a, const Integer& b) {
   Integer product =
       bounded(term, {z3::eq(a.term, b.term) ? std::max<mpz_class>(low, 0) : low, high});
   assume(term == function("times", b.term, a.term));
-  // One path of the IR may have a constant factor where the source has an if-then-else term.
+  // Adds the lemmas for a factor of 0 or 1, because one path of the IR may have a constant factor
+  // where the source has an if-then-else term.
   for (const auto& [factor, other] : {std::pair(a.term, b.term), std::pair(b.term, a.term)}) {
     if (!factor.is_const())
       assume(z3::implies(factor == 0, term == 0) && z3::implies(factor == 1, term == other));

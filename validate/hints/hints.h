@@ -33,8 +33,8 @@ namespace imp::hints {
 using Slot = std::uint32_t;
 
 // Some hints are IMP phrases whose variables are slots: `firstSlotVariable + s` stands for slot s,
-// and an array's slot stands for its length. An operation whose position is `nowhere` is that of
-// the mathematical integers, whatever the options and the number limit.
+// and an array's slot stands for its length. An operation whose position is `nowhere` is plain
+// integer arithmetic, to which neither the language options nor the number limit apply.
 inline constexpr std::uint32_t firstSlotVariable = 1U << 30;
 inline constexpr Position nowhere{UINT32_MAX, UINT32_MAX};
 
