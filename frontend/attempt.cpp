@@ -27,7 +27,8 @@ bool makesClaims(const Program& program) {
   return claims;
 }
 
-// A library of procedures is of use to the REPL and to the prover, but a run of it does nothing.
+// Warns if the file only defines procedures, or never calls its `main`. Such a library is useful to
+// the REPL and to the prover, but running it does nothing.
 void warnIfNothingRuns(const Program& program, const Source& source, Diagnostics& diagnostics) {
   if (program.procedures.empty() || source.earlier() || makesClaims(program)) return;
   const std::vector<std::string>& names = program.names.procedures();
@@ -45,7 +46,8 @@ void warnIfNothingRuns(const Program& program, const Source& source, Diagnostics
                           (program.procedures[index].parameters.empty() ? "" : "…") + ")`"});
 }
 
-// The programs of computability courses have the variables x0, x1, … and no negative numbers.
+// Returns an ambiguity warning if the program subtracts and all its variables are named x0, x1, ….
+// Those names suggest a computability course, where there are no negative numbers.
 std::optional<Diagnostic> ambiguityOfSubtraction(const Tokens& tokens) {
   const auto isOtherName = [](const Token& token) {
     return token.kind == Kind::NAME &&

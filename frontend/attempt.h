@@ -16,7 +16,8 @@ struct Attempt {
   // The program's warnings, or the errors that were found after the patterns had matched.
   std::vector<Diagnostic> diagnostics = {};
   std::vector<Diagnostic> ambiguities = {};  // Warnings, unless the dialect is known to be right.
-  bool isPlain = false;  // The plain spellings give this program, as it is written.
+  // Whether the `plain` dialect reads the source as this same program, as written.
+  bool isPlain = false;
 };
 
 // Pins the dialect's language options in the program, so that the program keeps its meaning in core

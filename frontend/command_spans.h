@@ -7,16 +7,17 @@
 
 namespace imp {
 
-// The bounds of the commands cut the source into pieces: whole simple commands, and the words that
-// stand around and between bodies, such as `while x > 0 do`.
+// The command boundaries cut the source into pieces. A piece is a whole simple command, or the
+// words before, between or after bodies, such as `while x > 0 do`.
 class CommandSpans {
  public:
-  // The source must outlive this.
+  // The source must outlive this object.
   CommandSpans(const Program& program, const Source& source);
 
-  // The piece that holds the position, within one line and without comments. Of a piece with
-  // several lines, a command gives its first, and words between bodies give their own. The span is
-  // empty where there is only punctuation, and there is none before the first command.
+  // Returns the piece that contains the position, cut to one line and without comments. If the
+  // piece has several lines, a command gives its first line, and the words between bodies give the
+  // line of the position. The span is empty where there is only punctuation. Returns nothing for a
+  // position before the first command.
   std::optional<Span> at(Position position, std::uint32_t mostCharacters = UINT16_MAX) const;
 
  private:

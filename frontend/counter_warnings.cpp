@@ -43,7 +43,8 @@ class CounterWarnings {
     return "`" + program_.names.procedures()[procedure] + "`";
   }
 
-  // A translation can have several tokens at one position of the original.
+  // Returns the index of a token at the position, of the `preferred` kind if possible. Rewriting to
+  // core syntax can put several tokens at one source position.
   std::size_t tokenAt(Position position, Kind preferred) const {
     const auto [first, last] = tokensByPosition_.equal_range(position);
     for (auto each = first; each != last; ++each) {
@@ -58,7 +59,8 @@ class CounterWarnings {
     return tokens_.peek(index + 1);
   }
 
-  // At top level `var i` declares the global, so the advice must name the procedure.
+  // Adds the advice to declare the counter as a local. The advice names the procedure, because at
+  // top level `var i` would declare the global.
   void advise(const SharedCounter& shared, Diagnostic& warning) const {
     const std::string& counter = program_.names[shared.counter];
     const std::string setter = nameOfProcedure(*shared.setter);

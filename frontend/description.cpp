@@ -12,7 +12,8 @@ using dialect::Item;
 using dialect::Match;
 using dialect::Rule;
 
-// The pattern of the match's rule, with the words that the source chose.
+// Returns the pattern of the match's rule, with each choice such as `od|done` replaced by the
+// spelling that the source used.
 std::string patternAsSpelled(const Match& match, const Lexemes& lexemes) {
   std::string pattern;
   std::uint32_t next = match.begin;
@@ -39,7 +40,7 @@ std::string patternAsSpelled(const Match& match, const Lexemes& lexemes) {
   return pattern;
 }
 
-// Each rule that the source uses, under each pattern that it spells.
+// The rules that a source uses, each paired with every spelling of its pattern in the source.
 using Spelled = std::set<std::pair<const Rule*, std::string>>;
 
 dialect::Purpose collecting(Spelled& spelled) {
@@ -91,8 +92,8 @@ std::optional<std::string> addInferred(const Source& source, Dialect& described)
   const Dialect& own = *inference.chosen.dialect;
   if (inference.isFamily) return own.name;
   const Dialect& base = dialect::builtIn("base");
-  // `common` has a pattern for each whole shape, such as `while <b> { <c> }`, so its patterns say
-  // more of a course. They serve unless they would read the source in another way.
+  // Prefer the patterns of `common`, unless they give the source a different meaning. Each covers a
+  // whole construct, such as `while <b> { <c> }`, so they describe a course's syntax better.
   const Attempt common = attempt(source, dialect::builtIn("common"), {});
   const bool isAlike =
       common.program && meaningOf(*common.program) == meaningOf(*inference.chosen.program);

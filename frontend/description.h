@@ -8,19 +8,21 @@
 
 namespace imp {
 
-// Adds to `described` what the source uses of `reader`, as the source spells it, beyond the rules
-// of `parent`. Returns false if `reader` cannot read it.
+// Adds to `described` the comment forms, settings and rules of `reader` that the source uses, in
+// the source's spellings. Rules that `parent` already has are left out. Returns false if `reader`
+// cannot parse the source.
 bool addUsed(const Source& source, const dialect::Dialect& reader, const dialect::Dialect& parent,
              dialect::Dialect& described);
 
-// The same for the dialect that is inferred, beyond `base`. Returns the name of the family instead,
-// if the source is in one. The source must be a program.
+// Like `addUsed`, with the inferred dialect as the reader and `base` as the parent. If the source
+// belongs to a family, adds nothing and returns the family's name. The source must be a valid
+// program.
 std::optional<std::string> addInferred(const Source& source, dialect::Dialect& described);
 
 // A copy of the dialect in which the writer prefers the spellings that the source uses.
 dialect::Dialect preferringSpellingsOf(const Source& source, const dialect::Dialect& own);
 
-// The dialect that is inferred, and then a line for each piece of evidence.
+// Returns a report that names the inferred dialect, followed by a line for each piece of evidence.
 std::string explainInference(const Source& source);
 
 }  // namespace imp

@@ -18,7 +18,8 @@ Parsed parseFor(const Purpose& purpose, const Dialect* chosen, const std::string
   source.follow(earlier);
   if (!chosen) return parseByInference(std::move(source), purpose);
   Attempt made = attempt(source, *chosen, purpose);
-  // As in an assertion, what the dialect lacks may be said in the plain spellings.
+  // If the chosen dialect cannot parse the expression, fall back to `plain`, which is also how
+  // assertions are parsed.
   if (purpose.isPredicate && !made.program) {
     made = attempt(source, dialect::builtIn("plain"), purpose);
     if (made.program) pinChoicesOf(*chosen, *made.program);

@@ -8,15 +8,16 @@
 
 namespace imp {
 
-// Strictly in `chosen`; or, if that is null, in whatever dialect the file gives evidence of.
+// Parses strictly in the dialect `chosen`. If `chosen` is null, the dialect is inferred.
 Parsed parseIn(const dialect::Dialect* chosen, const std::string& name, std::string_view bytes,
                const Earlier* earlier = nullptr);
 
-// The same for a prover, to which `{ x = 1 }` between commands is an assertion in any file.
+// Like `parseIn`, but for the prover: `{ x = 1 }` between commands is an assertion in any file.
 Parsed parseForProof(const dialect::Dialect* chosen, const std::string& name,
                      std::string_view bytes);
 
-// An expression or a predicate, as the one precondition of a program with no commands.
+// Parses an expression or a predicate. The result is a program with no commands, whose only
+// precondition is that phrase.
 Parsed parseExpression(const dialect::Dialect* chosen, const std::string& name,
                        std::string_view bytes, const Earlier* earlier = nullptr,
                        bool mayRead = false);

@@ -34,8 +34,8 @@ bool isSimple(const Command& command) {
   return !isWrittenAsSequence(command) && !lastBodyOf(command);
 }
 
-// A local declaration's scope is the rest of its block, so it needs a block of its own unless it
-// ends one.
+// Whether the command declares a local. The local's scope is the rest of its block, so the
+// declaration needs a block of its own unless it is last in the enclosing block.
 bool isLocalDeclaration(const Command& command) {
   return formOf(command, Declaration) && command.written->body;
 }
@@ -48,7 +48,8 @@ Position lastInside(const Command& command) {
 
 class Formatter {
  public:
-  // `unmarked` are variables that only a declaration would tell from keywords.
+  // `unmarked` lists the variables that must be declared, because the parser would otherwise take
+  // them for keywords.
   Formatter(const Program& program, std::string unmarked)
       : program_(program), unmarked_(std::move(unmarked)), nextComment_(program.comments.begin()) {}
 
@@ -59,7 +60,8 @@ class Formatter {
     std::vector<CommandPtr> commands;
     if (!isOmitted(*body) || body->written || program_.procedures.empty())
       commands = commandsOf(body);
-    // A command that the source lacks must not come before its `#!` line or its pinned options.
+    // An empty program is printed as `skip`, which must come after any `#!` line and pinned
+    // options.
     if (isOmitted(*body) && program_.procedures.empty()) comments({last, last});
     declarations(program_.procedures.empty() || commands.empty()
                      ? (commands.empty() ? program_.procedures.front().position : body->position)
@@ -162,7 +164,8 @@ class Formatter {
     return true;
   }
 
-  // An assertion takes no `;`, and makes none due.
+  // Writes the `;` after `part` if another command follows. Assertions neither take a `;` nor count
+  // as following commands.
   void separate(const CommandPtr& part, const std::vector<CommandPtr>& all) {
     const auto isCommand = [](const CommandPtr& each) { return !assertionOf(*each); };
     if (isCommand(part) && std::any_of(&part + 1, &all.back() + 1, isCommand)) text_ += ";";
@@ -203,7 +206,7 @@ class Formatter {
     return false;
   }
 
-  // Returns whether the body ends in a brace.
+  // Writes a body, in braces if it needs them. Returns whether it wrote braces.
   bool body(const CommandPtr& commands, bool beforeElse = false) {
     if (isWrittenAsSequence(*commands) || isLocalDeclaration(*commands) || assertionOf(*commands) ||
         endsInComment(*commands) || (beforeElse && endsInOpenIf(*commands))) {
@@ -218,7 +221,8 @@ class Formatter {
     return false;
   }
 
-  // Writes an open body, and moves to where the words that follow the body belong.
+  // Writes a body that is followed by more words, such as `else`, and then the space or line break
+  // before those words.
   void bodyBeforeWords(const SyntaxSection& section, Position words) {
     const bool braced = body(section.body, section.extent == SyntaxSection::Extent::BeforeElse);
     comments(words);
@@ -321,7 +325,8 @@ class Formatter {
   bool opened_ = false;          // The next line is the first of a body.
 };
 
-// The variables of `text` that the reader would take for keywords, with commas between them.
+// Returns a comma-separated list of the variables in `text` that the parser would take for
+// keywords.
 std::string takenForKeywords(const std::string& text, const Names& names) {
   const dialect::Dialect& plain = dialect::builtIn("plain");
   const Scanned scanned = scan(Source("", fromUtf8(text)), plain.lexicon());

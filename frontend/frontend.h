@@ -19,10 +19,11 @@ struct Parsed {
   Source source;
   std::optional<Program> program;
   std::vector<Diagnostic> diagnostics;  // Errors if there is no program, otherwise warnings.
-  bool isTranslated = false;            // Reading it took more than the plain spellings.
-  bool isIncomplete = false;            // It is rejected, but more text could complete it.
-  // For highlighting: the dialect that read it, which is null if the bytes could not be decoded;
-  // and those of the dialect's forms of comment that the source has, if the reading got far enough.
+  bool isTranslated = false;            // Whether parsing needed more than the `plain` dialect.
+  bool isIncomplete = false;  // Whether the source is rejected, but more text could complete it.
+  // These are for highlighting. `dialect` parsed the source, and is null if the bytes could not be
+  // decoded. `commentForms` lists the comment forms that the source uses, and is set only if the
+  // dialect's patterns matched.
   const dialect::Dialect* dialect = nullptr;
   std::optional<std::vector<std::string>> commentForms = {};
 };
@@ -33,7 +34,8 @@ Parsed parse(const std::string& name, std::string_view bytes);
 // The first step of `parse`: checks the size and decodes the bytes. The result has no program.
 Parsed decodeSource(const std::string& name, std::string_view bytes);
 
-// All that a program does and claims, as text by which two trees can be compared.
+// Returns a canonical text of the program's commands and specifications, by which two trees can be
+// compared.
 std::string meaningOf(const Program& program);
 
 // Adds the warnings that only `imp check` and the editor give.

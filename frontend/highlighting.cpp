@@ -6,7 +6,7 @@
 namespace imp {
 namespace {
 
-// In lower case. A word that the program uses as a name is no keyword in it.
+// Returns the dialect's keywords in lower case, without those that the program uses as names.
 std::set<std::string> keywordsOf(const Parsed& parsed) {
   std::set<std::string> words;
   for (const std::string_view word : parsed.dialect->literals()) words.insert(foldCase(word));

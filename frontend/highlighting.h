@@ -13,7 +13,7 @@ struct Highlight {
   Span span;
 };
 
-// In the order of the source. Names have none.
+// Returns the highlights in source order. Names are not highlighted.
 std::vector<Highlight> highlight(const Parsed& parsed);
 
 }  // namespace imp

@@ -12,7 +12,8 @@ using dialect::Item;
 using dialect::Purpose;
 using dialect::Rule;
 
-// A quick test, before the family's file is loaded and the source is scanned with its comments.
+// Returns false if the source certainly lacks the mark. This quick test avoids loading the family's
+// file and lexing the source again with the family's comment forms.
 bool mayShow(const std::string& mark, const Source& source, const WordTable& words) {
   if (mark == "@last") return true;
   if (mark.starts_with("*.")) return foldCase(source.name()).ends_with(mark.substr(1));
@@ -48,7 +49,8 @@ std::optional<Span> findMark(const std::string& mark, const Lexemes& lexemes, bo
   return std::nullopt;
 }
 
-// The marks of the first alternative that the source shows, with their places.
+// Returns the marks, with their positions, of the first alternative of the signature that the
+// source matches in full.
 std::vector<Note> marksShown(const std::string& family, const dialect::Signature& signature,
                              const Source& source, const WordTable& words, bool isLast) {
   std::optional<Scanned> scanned;
@@ -70,7 +72,8 @@ std::vector<Note> marksShown(const std::string& family, const dialect::Signature
   return {};
 }
 
-// The comment forms of `plain`, and its rules for telling variables from keywords, are allowed.
+// Whether the source uses only the core patterns. It may still use the comment forms of `plain`,
+// and that dialect's rules for telling variables from keywords.
 bool isInCoreSyntax(const Source& source, const Attempt& plain, const Purpose& purpose) {
   static const Dialect core = [] {
     Dialect patterns = builtIn("plain");
@@ -89,7 +92,8 @@ bool mayCorrect(const Source& source, const dialect::Reading& plain) {
                              [](const auto& each) { return each.rule->corrects; });
 }
 
-// Whether the family takes for a comment what the other reading takes for a block or an assertion.
+// Whether the family takes braces for a comment, where the other attempt found a block or an
+// assertion.
 bool hides(const Attempt& family, const Attempt& other) {
   const auto comments = family.reading.commentsByForm.find("{ }");
   const std::optional<Span> block =
@@ -186,7 +190,8 @@ class Inferrer {
     return std::nullopt;
   }
 
-  // A comment may well hold old commands, but it is not often all of a body.
+  // Whether the family takes for a comment what `common` reads as a whole body or, in a proof, as
+  // an assertion. A comment may well contain disabled commands, but is seldom all of a body.
   bool hidesFromCommon(const Attempt& family) const {
     if (!family.reading.commentsByForm.contains("{ }")) return false;
     const Attempt common = attempt(source_, builtIn("common"), purpose_);
@@ -194,8 +199,9 @@ class Inferrer {
                               (purpose_.isForProof && common.reading.rewritten->hasAssertions));
   }
 
-  // The errors to show are those of the reading that got furthest. `common` reads so much that it
-  // must get past the command, if the plain spellings can name a cause there.
+  // Chooses the failed attempt that got furthest, whose errors are then shown. If the first
+  // attempt, `plain`, can name the cause of its error, a later attempt wins only by getting past
+  // that whole command, because `common` accepts so much.
   Inference furthest() {
     Inference best{};
     std::uint32_t toBeat = 0;
@@ -239,7 +245,8 @@ Inference infer(const Source& source, const Purpose& purpose) {
   return Inferrer(source, purpose).run();
 }
 
-// Some errors of the plain spellings may be no errors in `common`, such as a call of `max`.
+// If `plain` gives several errors, those of `common` are shown instead when they are a strict
+// subset. Some errors in `plain`, such as a call of `max`, are not errors in `common`.
 Parsed parseByInference(Source source, const Purpose& purpose) {
   Inference inference = infer(source, purpose);
   const bool isPlain = inference.chosen.dialect == &builtIn("plain");

@@ -15,7 +15,7 @@
 namespace imp {
 
 struct Inference {
-  Attempt chosen;  // If none reads the file, the one that got furthest.
+  Attempt chosen;  // If no dialect parses the file, the attempt that got furthest.
   std::optional<dialect::FailedMatch> failedMatch = {};
   std::vector<Note> evidence = {};  // In the order in which it was weighed.
   bool isFamily = false;

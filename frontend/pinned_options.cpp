@@ -11,11 +11,12 @@
 namespace imp {
 namespace {
 
-// The words of a comment, safe to show, with `key = value` closed up into one.
+// Splits a comment into words, with unprintable characters escaped. `key = value` becomes the
+// single word `key=value`.
 std::vector<std::string> wordsOf(const Comment& comment) {
   std::string inside = comment.text.substr(2);
   if (comment.text.starts_with("/*")) inside.resize(inside.size() - 2);
-  // The dialect was chosen before the file was read.
+  // Remove `dialect=…`, which was handled before the file was parsed.
   if (const std::size_t key = inside.find("dialect"); key != std::string::npos) {
     const std::size_t value = std::min(inside.find_first_not_of(" =", key + 7), inside.size());
     if (inside.find('=', key) < value)

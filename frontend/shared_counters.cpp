@@ -39,7 +39,8 @@ std::set<Variable> countersOfFor(const Form& loop) {
   return counters;
 }
 
-// Adds each `x` that the body updates from its own value, outside any branch or inner loop.
+// Adds each variable that the body updates from its own value, as in `x := x + 1`, outside any
+// branch or inner loop.
 void addSteppedVariables(const Command& body, std::set<Variable>& stepped) {
   if (formOf(body, Form::Shape::Loop)) return;
   match(
@@ -151,8 +152,9 @@ class CounterSearch {
   }
 
   void visit(const CommandPtr& command) {
-    // The first loop in the definition of a `for` is the loop itself. What comes before that loop,
-    // such as the bounds, runs before the counting starts.
+    // A `for` has been desugared, and the first loop in its definition is the counting loop. The
+    // code before that loop, such as the evaluation of the bounds, runs before the counter is in
+    // use.
     if (const Form* form = formOf(*command, Form::Shape::Loop))
       countersOfNextLoop_ = countersOfFor(*form);
     const auto visitParts = [&] { rewriteParts(command, walk_); };
@@ -214,14 +216,16 @@ class CounterSearch {
     }
     const std::vector<bool> answers = answerPathQueries(graph_, targetSets, queries);
     std::vector<CountedLoop> affected;
-    // Nested loops with one counter can share a result, so the searches need a bound of their own.
+    // Nested loops with the same counter can share one result, so limiting the results does not
+    // limit the searches. Their number is limited here.
     for (std::size_t index = 0; index < answers.size() && affected.size() < most_; ++index) {
       if (answers[index]) affected.push_back(candidates[index]);
     }
     return affected;
   }
 
-  // A breadth-first search reports the nearest setter, and any other that no result names yet.
+  // Searches breadth-first from the loop for procedures that set its counter. Reports the nearest
+  // such procedure, and any other that no earlier result names.
   void explain(std::uint32_t loop, const Hazard& hazard) {
     const std::map<std::uint32_t, Position>& setters = setters_.at(hazard);
     const Variable counter = hazard.first;
@@ -260,7 +264,7 @@ class CounterSearch {
   std::vector<CountedLoop> loops_;
   std::map<Hazard, std::map<std::uint32_t, Position>> setters_;
 
-  // Where the walk is.
+  // The state of the tree walk.
   Rewrite walk_;
   std::optional<std::uint32_t> procedure_;
   std::uint32_t node_ = 0;

@@ -16,11 +16,12 @@ struct SharedCounter {
   // The procedure that sets the counter: the callee, or one that it calls in turn. There is none if
   // the call itself passes the counter to a `res` parameter.
   std::optional<std::uint32_t> setter = {};
-  Position assignment = {};  // In the setter. At line 0 if an earlier source defined the setter.
+  // The assignment in the setter, or line 0 if an earlier source defined the setter.
+  Position assignment = {};
 };
 
-// Every loop that is affected, and every procedure that affects one, is in some result, unless
-// there would be more than `most`.
+// Returns up to `most` results. Within that limit, every affected loop and every procedure that
+// affects a loop appears in some result.
 std::vector<SharedCounter> findSharedCounters(const Program& program, std::size_t most);
 
 }  // namespace imp

@@ -43,9 +43,9 @@ std::string formatInCore(Program program) {
   return format(program);
 }
 
-// A translation replaces what the dialect lacks by its definition, so the text must read as the
-// tree after those replacements, which `written.core` spells out. That tree is held to the
-// program's own variables, so that no name can have become a keyword in both.
+// The writer replaces constructs that the dialect lacks by their definitions, so the text is
+// compared with `written.core`, which has the same replacements. The text must also keep all the
+// original program's variables, in case a name became a keyword in both versions.
 void checkReadsBack(const Dialect& target, const dialect::Written& written,
                     const Program& program) {
   const Parsed meant = parse("", written.core);
@@ -65,7 +65,8 @@ std::string formatIn(const Dialect& target, const Program& program) {
     return text;
   }
   const dialect::Phrasebook book(target);
-  // A pattern for a derived form may take less than the program has there.
+  // Try to keep the derived forms first, and fall back to their definitions. The dialect's pattern
+  // for a derived form may not accept everything that the program has in it.
   for (bool asWritten = program.written.has_value();; asWritten = false) {
     try {
       const dialect::Written written = dialect::write(program, book, asWritten);

@@ -11,7 +11,8 @@ namespace imp {
 // The program in core syntax, with the options that its dialect chose pinned in a comment.
 std::string formatInCore(Program program);
 
-// Throws a `Failure` unless the dialect can say the program, and reads the result back as it.
+// Writes the program in the dialect. Throws a `Failure` if the dialect cannot express it, or if the
+// result would parse as a different program.
 std::string formatIn(const dialect::Dialect& target, const Program& program);
 
 // Where the text first differs from the source in more than layout, semicolons and brackets.

@@ -13,8 +13,9 @@
 namespace imp {
 namespace {
 
-// A seed draws its kind from 0 to 99. The kinds are, in order: a full-size generated program, a
-// minimal generated program, a corpus entry, a random mutant, and for the rest a directed mutant.
+// Each seed draws a number from 0 to 99, which selects the kind of test case. In order, the ranges
+// give a full-size generated program, a minimal generated program, a corpus entry, a random mutant,
+// and for the remaining numbers a directed mutant.
 constexpr std::uint64_t wholeBelow = 1, smallBelow = 32, corpusBelow = 38, mutatedBelow = 56;
 constexpr std::size_t longestShortEntry = 450;
 // A seed takes its first candidate that has a new feature, or else the last of `mostCandidates`.
@@ -127,7 +128,8 @@ std::optional<FuzzCase> CaseScheduler::directedMutant(Random& random) {
   std::optional<FuzzCase> mutant = block_.searches.nextMutant(
       {block_.parents, [this]() -> const auto& { return shortEntries(); }},
       [this](const GeneratedCase& each) { return reportOn(each); }, random);
-  // One search can supply several seeds, so the seed's command is added to the comment only now.
+  // One search can supply mutants for several seeds, so the command that reproduces this seed is
+  // added to the mutant's first comment only now.
   if (mutant) mutant->generated.source.insert(std::string_view("// ").size(), header(""));
   return mutant;
 }

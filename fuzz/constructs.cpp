@@ -15,8 +15,8 @@ struct Construct {
   std::vector<std::string> features = {};
 };
 
-// Indexing and `length` list no feature, because the array's declaration has it. The same goes for
-// `return` and the call of its procedure.
+// Indexing and `length` list no feature, because the array's declaration already counts as
+// "arrays". Likewise, `return` lists none, because the procedure's call counts as "procedures".
 Construct constructOf(const Arith& arith) {
   return match(
       arith, [](const Number&) { return Construct{"numeral"}; },

@@ -18,7 +18,8 @@ std::set<std::string> constructsIn(const Program& program);
 // option.
 std::vector<std::string> allConstructs();
 
-// The `generatorFeatures` that the program's text shows. `Scope` adds those that only a run shows.
+// The `generatorFeatures` that can be seen in the program's text. `Scope` adds the features that
+// need a run to detect.
 std::set<std::string> featuresIn(const Program& program);
 
 }  // namespace imp

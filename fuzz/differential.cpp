@@ -106,7 +106,8 @@ class DifferentialTest {
         check(usual, plain);
         checkEndless(usual);
         check({engine.name, 1, {.checksRanges = true}}, plain);
-        // Small programs reach the code for large ones only with low thresholds.
+        // Random tuning lowers the compiler's thresholds, so that small programs exercise the code
+        // paths meant for large programs.
         codegen::Tuning tuning =
             randomTuning([&](std::uint64_t limit) { return random_.below(limit); });
         tuning.checksRanges = seed_ % 4 != 0;
@@ -126,8 +127,9 @@ class DifferentialTest {
     }
   }
 
-  // Limits on the size of numbers that one of the runs just stays within, just exceeds, or exceeds
-  // earlier. A binary search finds the largest limit that the run exceeds.
+  // Chooses a limit on the size of numbers such that one of the runs just stays within it, just
+  // exceeds it, or exceeds it earlier. A binary search finds the largest limit that the run
+  // exceeds.
   Limits tightLimits() {
     Settings settings = case_.settings;
     // A limit of less than 64 bits must be enforced even on values that fit a machine word.
@@ -207,7 +209,7 @@ class DifferentialTest {
     Configuration variant(variantOf(case_.program, userSettings_, terminating_, random_),
                           userSettings_, terminating_);
     for (std::size_t index = 0; index < terminating_.size() && !finding_; ++index) {
-      // An error is at another position in the variant.
+      // Error messages are not compared, because source positions differ in the variant.
       Observation expected = expectedOf(original).at(index);
       const Observation& actual = expectedOf(variant).at(index);
       expected.errors = actual.errors;

@@ -38,9 +38,9 @@ Summary summariseRuns(const GeneratedCase& generated, std::vector<Words>& termin
 
 FindingNote noteOf(const Finding& finding, std::uint64_t seed, const std::string& folder);
 
-// Tests the case in this process, which is several times quicker than in a new one that has to page
-// LLVM in again. Returns nothing if there is a difference. A faulty engine may crash or hang the
-// caller.
+// Tests the case in this process, which is several times quicker than in a new process that has to
+// page LLVM in again. Returns nothing if there is a difference. A faulty engine may crash or hang
+// the caller.
 std::optional<Summary> testInProcess(std::uint64_t seed, const FuzzCase& fuzzCase,
                                      const TestSettings& testSettings);
 

@@ -109,7 +109,7 @@ bool failsAlike(const Finding& original, const Finding& smaller) {
   if (smaller.difference.kind != original.difference.kind) return false;
   if (smaller.difference.kind == "crash") return smaller.actual.status == original.actual.status;
   if (!original.target.isForeign()) return true;
-  // An arbitrary status need not be the same twice.
+  // A wrong exit status may be arbitrary, so its value need not repeat.
   if (original.difference.isOnlyOfStatus) return smaller.difference.isOnlyOfStatus;
   if (original.actual.results)
     return smaller.actual.status == original.actual.status &&
@@ -117,7 +117,8 @@ bool failsAlike(const Finding& original, const Finding& smaller) {
   const auto hasAllItsWords = [](const Finding& finding) {
     return wordsIn(finding.expected.output).size() == wordsIn(finding.actual.output).size();
   };
-  // A message may quote the program, and a backtrace may grow shorter.
+  // The new error message may use only words from the original message or from the smaller program.
+  // It need not be equal, as a message may quote the program and a backtrace may get shorter.
   return smaller.expected.status == original.expected.status &&
          smaller.actual.status == original.actual.status &&
          (original.difference.kind != "output" || hasAllItsWords(smaller) ||

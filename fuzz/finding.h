@@ -32,7 +32,7 @@ std::optional<Finding> lookForDifference(const FuzzTarget& target, const Setting
                                          const Candidate& example, TimeLimit& limit,
                                          TimeoutRole timeoutRole = TimeoutRole::Verdict);
 
-// For an example that is known not to terminate: it is a finding if the target's run ends.
+// Runs an example that is known not to terminate. Returns a finding if the target's run ends.
 std::optional<Finding> lookForTermination(const FuzzTarget& target, const Settings& settings,
                                           const Candidate& example);
 

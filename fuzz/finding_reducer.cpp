@@ -9,8 +9,8 @@
 namespace imp {
 namespace {
 
-// A fault that needs a large program gives thousands of slow candidates, which hold up the
-// campaign.
+// Reduction has a time budget, because a fault that needs a large program gives thousands of slow
+// candidates, which would hold up the campaign.
 constexpr double reducingBudgetSeconds = 60;
 
 struct FindingReducer {
@@ -80,7 +80,8 @@ std::optional<Finding> reduced(const Finding& finding, const GeneratedCase& orig
                          origin};
   if (finding.target.isForeign()) reducer.scope_.narrowTo(finding.example);
   if (!finding.target.isForeign() && !finding.expected.timedOut) {
-    // With the state shown and a limit, a program needs no `print` and a loop no counter.
+    // First try settings that show the final state and limit the iterations. If the difference
+    // remains, the reducer can also remove `print` commands and loop counters.
     const Limits limits = finding.settings.limits;
     reducer.keepIfStillDiffers(
         finding.example, {finding.settings.semantics,

@@ -13,8 +13,8 @@ class InterestingnessTest {
  public:
   InterestingnessTest(Finding original, TimeLimit limit);
 
-  // The first has a short time limit, and suits `Reduction::isInteresting`. The second has the full
-  // limit, and suits `Reduction::confirms`.
+  // These return the candidate's finding if it fails like the original. `withShortTimeout` is for
+  // `Reduction::isInteresting`, and `withFullTimeout` for `Reduction::confirms`.
   std::optional<Finding> withShortTimeout(const Candidate& candidate, const Settings& settings);
   std::optional<Finding> withFullTimeout(const Candidate& candidate, const Settings& settings);
 
@@ -24,7 +24,8 @@ class InterestingnessTest {
 
   Finding original_;
   TimeLimit limit_;
-  // The full time limit has just overturned a result of the short limit.
+  // Whether the last run with the full time limit rejected a candidate that the short limit had
+  // accepted.
   bool hadFalsePositive_ = false;
 };
 

@@ -10,7 +10,7 @@
 namespace imp {
 namespace {
 
-// Every binder gets a new name of its own, so nothing can be captured.
+// Gives every local variable a fresh name, so no name can be captured.
 CommandPtr withBindersRenamed(const CommandPtr& body, Names& names) {
   std::map<Variable, Variable> renamed;
   Rewrite rename;
@@ -103,7 +103,8 @@ std::string variantOf(const Program& program, const Settings& settings,
   if (!loops.empty())
     variant.body = changeSite(variant.body, random.among(loops), {.command = unrolled});
   const CommandPtr body = withBindersRenamed(variant.body, variant.names);
-  // A variable that only a changed branch mentioned is still part of the final state.
+  // Mention every original variable in dead code. A variable that occurred only in a replaced
+  // branch must still appear in the final state.
   std::vector<CommandPtr> mentions;
   for (const Variable x : variables) {
     mentions.push_back(program.names.isArray(x) ? makeCommand(AssignArray{x, {}})

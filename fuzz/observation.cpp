@@ -151,7 +151,7 @@ std::vector<std::string> commandOn(const std::string& command, const std::string
   for (std::size_t index = 0; index < text.size(); ++index) {
     const char byte = text[index];
     if (text.compare(index, 2, "{}") == 0) {
-      // Any open quote is closed before the argument, and opened again after it.
+      // Close any open shell quote before `"$1"`, and reopen it afterwards.
       const std::string around = quote == 0 ? "" : std::string{quote};
       script += around + "\"$1\"" + around;
       ++index;

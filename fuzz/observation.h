@@ -44,13 +44,15 @@ struct Experiment {
   const std::string& source;
   Settings settings;
   std::vector<std::string> inputs;
-  std::optional<double> timeoutSeconds;  // For all the inputs together.
+  // For all the inputs together, or for each input on a foreign target.
+  std::optional<double> timeoutSeconds;
   State initial = {};
   // Whether to record deoptimisations, in `returnedToWords` and `exitsTaken`.
   bool watchesWords = false;
-  // A limit on processor time for an isolated run of the JIT, which a busy machine does not affect.
+  // A limit on processor time for an isolated run of the JIT. Unlike a time-out, it is not affected
+  // by a busy machine.
   std::optional<double> processorSeconds = {};
-  // If false, the engine runs in the calling process, which then shares its crashes and hangs.
+  // If false, the engine runs in the calling process, which crashes or hangs if the engine does.
   bool isolated = true;
 };
 

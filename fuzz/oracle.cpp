@@ -36,7 +36,8 @@ std::optional<Difference> differenceOfResults(const Observation& expected,
     return std::nullopt;
   if (!results.empty())
     return Difference{"output", "in the results, " + firstDifferentLine(expected.output, results)};
-  // A final state may leave out what is 0.
+  // An implementation may omit variables that are 0, so empty results are correct if every variable
+  // is 0.
   std::istringstream lines(expected.output);
   for (std::string line; std::getline(lines, line);) {
     if (!line.ends_with(" = 0"))

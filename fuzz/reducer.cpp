@@ -15,8 +15,8 @@ namespace {
 // Limits for the runs that find out which input a candidate reads. A candidate need not terminate.
 constexpr Limits inspectionLimits{1 << 14, 20'000};
 
-// Serves each variable the words that were read into it before, so that removing one `input` does
-// not shift the words of the others.
+// An input source that gives each variable the words that it received in the previous run, so that
+// removing one `input` command does not shift the words of the others.
 class InputByName : public World {
  public:
   std::optional<std::string> read(const std::string& name) override {
@@ -113,9 +113,9 @@ class Reducer {
     } while (size_ != before);
   }
 
-  // A flaky test can lead to a candidate that does not show the fault. This searches backwards for
-  // one that does, doubling the distance each time so that a long history costs little. Returns an
-  // index of `history_`.
+  // Returns the index in `history_` of a recent candidate that still shows the fault, since a flaky
+  // test may have accepted candidates that do not. The search goes backwards and doubles its
+  // distance at each step, so a long history costs little.
   std::optional<std::size_t> lastConfirmed() const {
     const auto& passes = reduction_.confirms ? reduction_.confirms : reduction_.isInteresting;
     for (std::size_t back = 1;; back *= 2) {

@@ -50,7 +50,8 @@ std::vector<CommandPtr> simplifications(const CommandPtr& command) {
   std::vector<CommandPtr> results{writtenSkip()};
   rewriteParts(command,
                {.command = [&](const CommandPtr& part) { return results.emplace_back(part); }});
-  // Every command can become `skip` or one of its bodies. These have further simplifications.
+  // Every command can become `skip` or one of its bodies. The commands below have further
+  // simplifications.
   match(
       *command,
       [&](const NewVar& c) {

@@ -184,7 +184,7 @@ Summary Summary::fromJson(const std::string& text, const std::string& origin) {
   };
   read("seconds", summary.seconds);
   read("findings", summary.findings);
-  // Format 1 does not require these.
+  // These fields are optional in format 1.
   for (const char* name : {"origins", "passes", "sideExits"})
     object->try_emplace(name, json::Object{});
   if (object->get("untested")) read("untested", summary.untested);

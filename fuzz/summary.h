@@ -29,7 +29,7 @@ struct Summary {
   std::uint64_t watched = 0, returnedToWords = 0;
   double seconds = 0;  // Summed over the jobs.
   Counts outcomes;     // Runs, by how they end.
-  Counts constructs;   // Programs that have each.
+  Counts constructs;   // Programs, by the constructs that they contain.
   Counts comparisons;  // Compared runs, by target.
   Counts unrepeated;   // By seed: programs that failed once, and passed when tested again.
   // Only a campaign on our own engines has these three.
@@ -37,8 +37,9 @@ struct Summary {
   Counts passes;     // Programs that each pass or rule of the optimiser applied to.
   Counts sideExits;  // Watched runs that took a side exit of each cause.
   std::vector<FindingNote> findings;
-  // For a foreign target: the constructs that were left out of every program, and whether those
-  // included all branches and loops although the user wanted them.
+  // For a foreign target: `untested` lists the constructs that were left out of every program.
+  // `lacksBranches` says that all conditionals and loops were left out, although the user wanted
+  // them.
   std::vector<std::string> untested;
   bool lacksBranches = false;
 

@@ -10,16 +10,18 @@
 
 namespace imp {
 
-// What a time-out will be taken to mean. The more that depends on it, the longer the limit is.
+// What a time-out will be taken to mean. The more costly a false time-out would be, the longer the
+// limit.
 enum class TimeoutRole : std::uint8_t {
   Verdict,       // The run is reported as a hang.
   Candidate,     // The reducer drops the candidate.
-  HangCandidate  // The reducer keeps the candidate as a hang, until a verdict overturns that.
+  HangCandidate  // The reducer keeps the candidate as a hang, unless a later `Verdict` run ends.
 };
 
 class TimeLimit {
  public:
-  // No limit exceeds `longestSeconds`. If the user chose that value, every verdict waits for it.
+  // No limit exceeds `longestSeconds`. If the user chose that value, every `Verdict` run gets all
+  // of it.
   TimeLimit(double longestSeconds, bool isChosen)
       : longestSeconds_(longestSeconds), isChosen_(isChosen) {}
 

@@ -64,8 +64,9 @@ class Grader {
     workers_.push_back({index, process, ends[0]});
   }
 
-  // In a session of its own, the submission has no terminal. If the grader is killed, the worker
-  // still ends the submission's processes and saves what it has.
+  // Runs in the worker process. The worker starts a new session, so that the submission has no
+  // terminal. If the grader is killed, the worker still ends the submission's processes and saves
+  // its marks so far.
   int work(std::size_t index, int reports) {
     setsid();
     onParentsEnd(SIGTERM);
@@ -78,8 +79,9 @@ class Grader {
     assess(assessment_, classroom_.folders[index], marks, [&] {
       if (unsent += '\n'; unsent.size() == 10) writeAll(reports, std::exchange(unsent, ""));
     });
-    // The grader may have been killed, so the worker saves its own marks. `getppid` cannot tell
-    // whether it was: the signal arrives while a killed grader still has another thread.
+    // After an interruption the worker saves its own marks, because the grader may have been
+    // killed. `getppid` cannot detect that case: the signal can arrive while the killed grader
+    // still has another thread.
     if (isInterrupted()) journal_.save(classroom_.folders[index], marks);
     writeAll(reports, unsent + llvm::formatv("{0}", toJSON(marks)).str());
     return 0;
@@ -87,7 +89,7 @@ class Grader {
 
   bool hasEnded(Worker& worker, bool hasNews) {
     if (!hasNews) {
-      // Its submission may have stopped it with a signal.
+      // Kill a worker that its submission has suspended with a signal.
       siginfo_t info{};
       if (waitid(P_PID, worker.process, &info, WSTOPPED | WNOHANG) == 0 && info.si_pid != 0)
         kill(worker.process, SIGKILL);

@@ -36,7 +36,8 @@ Path canonicalOf(const Path& path) {
   return std::filesystem::canonical(path, error);
 }
 
-// A mount covers those before it, so they go from the outermost folder inwards.
+// Returns the start of a bubblewrap command line. A mount hides the earlier mounts beneath it, so
+// the mounts are ordered from the outermost folder inwards.
 std::vector<std::string> bubblewrapFor(const Sandbox& sandbox, const Path& folder,
                                        const Path& scratch) {
   std::multimap<Path, std::vector<std::string>> mounts;
@@ -100,7 +101,7 @@ void prepareChild(const std::string& folder, const std::string& scratch) {
 Sandbox sandboxFor(const std::vector<std::string>& submissions,
                    const std::vector<std::string>& secrets, const std::vector<std::string>& shared,
                    const std::vector<std::string>& commands) {
-  // The sockets of other programs are in the first three.
+  // The first three folders are hidden because they hold other programs' sockets.
   std::set<Path> hidden{canonicalOf("/tmp"), canonicalOf("/var/tmp"), canonicalOf("/run"),
                         canonicalOf(Path(TemporaryFolder().path()).parent_path())};
   std::set<Path> closed;
@@ -109,7 +110,8 @@ Sandbox sandboxFor(const std::vector<std::string>& submissions,
   const char* home = std::getenv("HOME");
   const std::set<Path> all(submissions.begin(), submissions.end());
   for (const Path& each : all) {
-    // Compilers are often installed in the home folder.
+    // Hide the submission's parent folder, unless that is the root, is a submission itself, or
+    // contains the home folder, where compilers are often installed.
     const Path parent = each.parent_path();
     const bool isNeeded = !parent.has_relative_path() || all.contains(parent) ||
                           (home && isWithin(canonicalOf(home), parent));

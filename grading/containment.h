@@ -29,7 +29,7 @@ struct Containment {
 
 struct ContainedRun {
   ChildResult child;
-  std::string excess;  // Why it was stopped, as in "it did not end within 10 seconds"; or empty.
+  std::string excess;  // Why it was stopped, such as "it did not end within 10 s", or empty.
   bool isOutOfTime = false;
 };
 

@@ -10,8 +10,9 @@
 
 namespace imp::grading {
 
-// The construct that a group's tests need in order to observe anything. It is used in the simplest
-// form that the dialect has.
+// The simplest construct that a group's tests need in order to observe a result. For example, a
+// comparison can be observed only through a conditional. The construct is used in the simplest form
+// that the dialect has.
 enum class Basis : std::uint8_t { Assignment, Conditional, Loop };
 
 struct Feature {

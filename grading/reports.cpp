@@ -37,7 +37,7 @@ addEventListener("hashchange", openTarget);
 openTarget();
 )js";
 
-// On one line, with no control characters.
+// Escapes the text so that it is one line with no control characters.
 std::string label(const std::string& text) {
   return llvm::join(llvm::split(visibleText(text), '\n'), "\\n");
 }
@@ -65,7 +65,7 @@ std::vector<std::pair<const char*, std::string>> partsOf(const Feedback& feedbac
   return parts;
 }
 
-// One submission on one group.
+// One submission's result on one group of tests.
 struct Cell {
   const Group& group;
   const GroupMarks& marks;
@@ -166,7 +166,8 @@ class Reporter {
     return text;
   }
 
-  // Ant's schema asks for times and a host, which are the same in every report.
+  // Ant's JUnit schema requires times and a host name. They are constants here, so that reports are
+  // reproducible.
   std::string junit() const {
     std::string xml = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n";
     for (const Marks& marks : all_) {
@@ -280,7 +281,8 @@ class Reporter {
     });
   }
 
-  // A spreadsheet would take a cell that starts with one of these signs for a formula.
+  // Quotes a CSV field. A field that starts with `=`, `+`, `-` or `@` gets a leading `'`, so that a
+  // spreadsheet does not take it for a formula.
   static std::string csvField(const std::string& text) {
     const std::string shown = label(text);
     const bool isFormula = llvm::StringRef(shown).ltrim().find_first_of("=+-@") == 0;

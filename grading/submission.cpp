@@ -15,7 +15,8 @@
 namespace imp::grading {
 namespace {
 
-// A submission that loops for ever would otherwise take the time limit for each test.
+// A group is abandoned after this many stopped runs. A submission that always hangs would otherwise
+// take the full time limit on every test.
 constexpr std::uint64_t mostTimeouts = 3;
 constexpr int mostRunsToReduce = 200;
 constexpr std::size_t longestFeedback = 4000;
@@ -86,8 +87,9 @@ class SubmissionGrader {
     std::optional<Feedback> feedback = {};  // Nothing if it passed.
   };
 
-  // A submission that crashes on every program also stops on those that must fail. That earns no
-  // points, unless it passes some test of another kind.
+  // A submission that crashes on every program would pass the tests that expect an error. So the
+  // groups that have only such tests earn no points, unless the submission passes a test in another
+  // group.
   void discountErrorTestsIfAllElseFails(Marks& marks) const {
     std::vector<std::size_t> ofErrors;
     for (std::size_t index = 0; index < suite_.groups.size(); ++index) {
@@ -164,7 +166,8 @@ class SubmissionGrader {
     const std::string results = names.empty() ? printedValuesIn(child.output, testing.printed)
                                               : finalStateIn(child.output, names, testing.state);
     if (test.status != 0) {
-      // Unless the course asks for a status, it is enough that the run goes no further.
+      // The test expects an error. Unless the course requires a non-zero exit status, it is enough
+      // that the run shows no results from beyond the error.
       const bool needsStatus = testing.errors == "status" && suite_.checksStatus;
       const bool hasStopped = results.empty() || wordsIn(results) == wordsIn(test.expected);
       if (child.status != 0 ? hasStopped || !names.empty() : hasStopped && !needsStatus)
@@ -180,7 +183,8 @@ class SubmissionGrader {
                             .results = results});
   }
 
-  // A smaller program must fail in the same way, and use nothing that the test does not.
+  // Reduces the failing program that the feedback shows. A smaller program must fail in the same
+  // way, and have no trait that the test lacks.
   void reduceFeedback(const Test& test, Verdict& verdict) const {
     const std::optional<Program> program = parseIn(&suite_.dialect, "", test.program).program;
     if (!program || verdict.kind == "stopped") return;

@@ -23,7 +23,7 @@ namespace fs = std::filesystem;
 constexpr std::int64_t suiteFormat = 1;
 constexpr Limits limitsOfTest{std::uint64_t{1} << 20, 20'000'000};
 
-// In UTF-8 and with plain line ends, however an editor has saved it.
+// Reads a file as UTF-8 with `\n` line ends, whatever encoding an editor saved it in.
 std::string plainTextOf(const std::string& path) {
   return toUtf8(Source("", decode(readFile(path, sourceSizeLimit)).text).text());
 }

@@ -19,7 +19,8 @@
 namespace imp::grading {
 namespace {
 
-// The number of templates in each longer test. Each template takes two variables, from `j` on.
+// The number of templates in each longer test. Each template gets two new variables, named from `j`
+// onwards.
 constexpr std::array lengthsOfTests{2, 3, 5, 8};
 constexpr int triesForTemplate = 12;
 
@@ -49,7 +50,7 @@ class GroupGenerator {
         scope_(scope),
         random_(seed ^ llvm::xxh3_64bits(feature.name)) {}
 
-  // `checklist` loses the programs that this group takes.
+  // Generates the group's tests, and removes from `checklist` the programs that it uses.
   std::vector<Test> run(std::vector<std::string>& checklist) {
     if (!findBasis()) return {};
     std::erase_if(checklist, [&](const std::string& source) { return add(adapted(source)); });
@@ -61,7 +62,9 @@ class GroupGenerator {
   }
 
  private:
-  // A group that needs conditions uses one relation for them: the first that the dialect has.
+  // Sets the traits that the group's tests may have, and returns false if the dialect cannot
+  // express the group's basis. A group that needs conditions uses a single relation: the first that
+  // the dialect has.
   bool findBasis() {
     allowed_ = feature_.own;
     allowed_.insert(feature_.helpers.begin(), feature_.helpers.end());
@@ -94,7 +97,8 @@ class GroupGenerator {
         source.find(" / ") == std::string::npos ? 1 + static_cast<long>(random_.below(9)) : 1;
     std::string scaled =
         sourceWithNumerals(program, [&](const mpz_class& n) { return mpz_class(n * factor); });
-    // In a loop, `<=` would meet equal operands, which are for the group of comparisons to try.
+    // Loops keep their `<`. With `<=` they would compare equal operands, which only the group
+    // "comparisons" should test.
     if (comparesOnly || relation_.empty() || contains<While>(program) || contains<Repeat>(program))
       return scaled;
     return replacedAll(scaled, " < ", " " + relation_ + " ");
@@ -113,7 +117,8 @@ class GroupGenerator {
 
   std::string variable() { return {static_cast<char>('a' + random_.below(3))}; }
 
-  // An ordering is never tried on equal operands, which are for the group of comparisons to test.
+  // Returns a random comparison of two variables. For an ordering relation the two differ, because
+  // only the group "comparisons" should test equal operands.
   std::string comparison() {
     const std::string left = variable();
     std::string right = variable();
@@ -224,7 +229,8 @@ class GroupGenerator {
             std::ranges::find_first_of(*traits, feature_.own) != traits->end());
   }
 
-  // A variable that a submission does not list counts as 0.
+  // Whether a submission that prints nothing would pass the test. A variable that a submission does
+  // not list counts as 0.
   static bool isPassedByEmptyOutput(const Test& test) {
     const auto isZero = [](llvm::StringRef line) { return line.empty() || line.ends_with(" = 0"); };
     return test.status == 0 && llvm::all_of(llvm::split(test.expected, '\n'), isZero);
@@ -259,7 +265,8 @@ TestWriter::TestWriter(const dialect::Dialect& dialect)
     : dialect_(dialect),
       implementation_(forWriting(dialect), {trait::spareBrackets}),
       semantics_(resolve(dialect.languageOptions())) {
-  // Where reading an unset variable is an error, the text starts by setting each.
+  // If reading an unset variable is an error in the dialect, the written text first sets each
+  // variable to 0, so the program in core syntax is run with unset variables as 0.
   semantics_.unset = Unset::Zero;
 }
 
@@ -267,7 +274,8 @@ std::optional<Traits> TestWriter::traitsOf(const Candidate& candidate) const {
   return implementation_.traitsOf(parseOwn(candidate.source), semantics_, candidate.input);
 }
 
-// The expected result is that of the text itself, with its heading and its declarations.
+// The expected result comes from parsing and running the written text, including its heading and
+// declarations.
 std::optional<Test> TestWriter::testOf(const Candidate& candidate) const {
   Test test{"", "", inputText(candidate.input), ""};
   try {

@@ -17,7 +17,8 @@ class Examples {
     for (const Rule& rule : dialect.rules) tables_[rule.table].push_back(&rule);
   }
 
-  // Nothing if the choices went on for too long.
+  // Generates a random phrase from the rule's pattern. Returns nothing if the expansion gets too
+  // deep.
   std::optional<std::string> of(const Rule& rule, int depth) {
     std::string text;
     for (const Item& item : rule.items) {
@@ -43,7 +44,8 @@ class Examples {
     return text;
   }
 
-  // The deeper the place, the likelier a rule with few holes.
+  // Generates a phrase from a random rule of the table. At greater depths, rules with few holes are
+  // more likely, so that the expansion ends.
   std::optional<std::string> from(const std::string& table, int depth) {
     const std::vector<const Rule*>& rules = tables_[table];
     if (rules.empty() || depth > deepestExample) return std::nullopt;
@@ -64,7 +66,8 @@ class Examples {
       case HoleKind::Text: return "\"t\"";
       case HoleKind::Line: return "x\n";
       case HoleKind::Expression: {
-        // It has an operator at times, as another pattern may take every single operand.
+        // Some expressions get an operator, because a rival pattern may match whenever the hole
+        // holds a single operand.
         const auto left = from("operands", depth + 1);
         const auto sign = random_() % 4 == 0 ? from("operators", depth + 1) : std::nullopt;
         return left && sign ? *left + " " + *sign + " " + *left : left;
@@ -81,7 +84,7 @@ class Examples {
   std::minstd_rand random_;  // NOLINT(cert-msc32-c,cert-msc51-cpp): every run must say the same.
 };
 
-// What the dialect's table makes of the whole text, or null.
+// Returns the rule of the table that matches the whole text, or null if there is none.
 const Rule* readerOf(const std::string& text, const std::string& table, const Dialect& dialect) {
   // At the start of a line, some dialects would take the text for a comment.
   const Source source("", fromUtf8(" " + text));
@@ -123,7 +126,7 @@ std::vector<std::string> findDeadPatterns(const Dialect& dialect) {
   for (Rule& rule : trial.rules) {
     const std::string file = rule.place.substr(0, rule.place.rfind(':'));
     if (rule.items.empty() || (builtInFiles().contains(file) && file != dialect.name)) continue;
-    // Its own conditions are taken to hold.
+    // Drop the rule's `when` and `unless` conditions for the trial, as if they held.
     const Rule original = std::exchange(rule, rule.respelled(rule.pattern));
     const Rule* rival = nullptr;
     for (int count = 0; count < examplesForPattern && rival != &rule; ++count) {
@@ -131,7 +134,8 @@ std::vector<std::string> findDeadPatterns(const Dialect& dialect) {
       if (const Rule* reader = example ? readerOf(*example, rule.table, trial) : nullptr)
         rival = reader;
     }
-    // A rival may be out of the way in just the files that the conditions allow.
+    // A rival with conditions of its own may be disabled in exactly the files where this rule
+    // applies, so the rule is not reported.
     const bool mayGiveWay = rival && (!rival->when.empty() || !rival->unless.empty());
     if (rival != &rule && !mayGiveWay)
       messages.push_back(rule.place + ": `" + rule.pattern +

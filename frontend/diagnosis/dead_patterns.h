@@ -8,8 +8,8 @@
 
 namespace imp::dialect {
 
-// A message for each, with its file and line. The patterns that a file inherits from a built-in
-// dialect are left out.
+// Returns a message, with the file and line, for each pattern that can never match. Patterns
+// inherited from a built-in dialect are not checked.
 std::vector<std::string> findDeadPatterns(const Dialect& dialect);
 
 }  // namespace imp::dialect

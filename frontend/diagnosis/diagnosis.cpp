@@ -8,12 +8,14 @@
 namespace imp::dialect {
 namespace {
 
-// A repair is judged by this many lexemes after it. Repairs stop once so many have been read.
+// A repair is judged by matching up to `horizon` lexemes past the error. The search for repairs
+// stops once it has read `mostLexemesRead` lexemes in total.
 constexpr std::uint32_t horizon = 200;
 constexpr std::size_t mostLexemesRead = 20'000'000;
 constexpr std::uint32_t passes = UINT32_MAX;
 
-// Matches this scan under each set of assumptions, and updates `failed` if one gets further.
+// Matches the scan under each set of assumptions, and updates `failed` whenever a match gets
+// further.
 void advance(FailedMatch& failed, bool isFirst, const Source& source, const Scanned& scanned,
              const Purpose& purpose) {
   for (Assumptions& each : assumptionsFor(scanned.lexemes, *failed.dialect, purpose, false)) {
@@ -87,7 +89,8 @@ class Diagnoser {
     return result;
   }
 
-  // Any name could start an assignment, but one alone is more likely a mistake.
+  // Whether the failing command so far consists of a single name. Any name could start an
+  // assignment, but a name on its own is more likely to be the mistake.
   bool isAfterStrayName() const {
     return index_ == failure_.command + 1 && before_.isWord() &&
            !grammar_.vocabulary.isKeyword(before_);
@@ -101,7 +104,8 @@ class Diagnoser {
     return isAtEnd() ? ", but the file ends" : ", but found " + quoted(here_);
   }
 
-  // The lexeme at which the reading fails after the edit, by its index before the edit.
+  // Applies the edit and matches again. Returns the index, in the unedited lexemes, at which
+  // matching now fails, or `passes` if there is no failure within the horizon.
   std::uint32_t reachWith(const Edit& edit) {
     lexemesRead_ += lexemes_.size();
     if (lexemesRead_ > mostLexemesRead) return 0;
@@ -121,7 +125,7 @@ class Diagnoser {
     return reached < unchanged ? 0 : edit.end + (reached - unchanged);
   }
 
-  // The next `;`, line or end, at or after `index`.
+  // Returns the index of the first `;`, start of a line or end of file at or after `index`.
   std::uint32_t endOfStretch(std::uint32_t index) const {
     while (index + 1 < lexemes_.size() && !lexemes_[index].is(";") && !lexemes_[index].firstOnLine)
       ++index;
@@ -133,7 +137,8 @@ class Diagnoser {
     std::uint32_t leastReach;
   };
 
-  // Where several words would do, the choice is the user's.
+  // Returns the repair that lets matching get furthest. If several expected words tie, the message
+  // lists them all and offers no automatic fix.
   std::optional<Finding> bestRepair() {
     std::vector<Repair> repairs;
     addMisspellings(repairs);
@@ -180,7 +185,8 @@ class Diagnoser {
 
   void addPunctuation(std::vector<Repair>& repairs) const {
     const std::uint32_t next = std::min<std::uint32_t>(index_ + 1, lexemes_.size() - 1);
-    // After a comma that ends a line, the start of the next command may have been read as an item.
+    // Find a trailing comma. If the comma ends a line, the first word of the next command may
+    // already have been matched as a list item.
     std::uint32_t comma = index_ - 1;
     if (!here_.firstOnLine && before_.firstOnLine && before_.isWord()) --comma;
     if (const Lexeme& last = lexemes_.peek(comma);
@@ -287,7 +293,7 @@ class Diagnoser {
     }
   }
 
-  // As this file spells it, if it does anywhere.
+  // Returns a spelling of the item that occurs in this file, or else the item's first spelling.
   std::string spellingOf(const Item& item) const {
     for (const std::vector<std::string>& spelling : item.inOwnCase) {
       if (spelling.size() == 1 && grammar_.vocabulary.hasWord(foldCase(spelling[0])))
@@ -296,7 +302,8 @@ class Diagnoser {
     return item.written;
   }
 
-  // Whether some pattern ends in this word, after commands or as a part that means nothing.
+  // Whether the word is a closing keyword: the last item of a pattern, either after a hole for
+  // commands or as the only item of a rule with an empty meaning.
   bool closes(const Lexeme& word) const {
     return std::ranges::any_of(failed_.dialect->rules, [&](const Rule& rule) {
       const std::size_t size = rule.items.size();
@@ -306,7 +313,7 @@ class Diagnoser {
     });
   }
 
-  // How many more of this kind of bracket are opened than closed, before `end`.
+  // Returns the number of opening brackets minus closing brackets of this kind before lexeme `end`.
   std::ptrdiff_t surplusOf(const std::string& closer, std::size_t end) const {
     const auto before = std::span(lexemes_).first(end);
     const char* opener = closer == ")" ? "(" : closer == "]" ? "[" : "{";
@@ -314,7 +321,8 @@ class Diagnoser {
            std::ranges::count(before, closer, &Lexeme::text);
   }
 
-  // A closer to the left of its opener's line was probably meant for an outer one.
+  // Returns the opener to report as unclosed. A closer that is indented less than its opener's line
+  // was probably meant for an outer opener, so the inner opener is blamed.
   std::uint32_t blamed(std::uint32_t opener, const std::string& closer) const {
     std::vector<std::uint32_t> open;
     for (std::uint32_t index = opener; index < index_; ++index) {
@@ -342,7 +350,8 @@ class Diagnoser {
       error.help =
           "this file uses " + closer + ", so every " + quoted(opener) + " in it must be closed";
     }
-    // Only the author knows the place, unless the layout says that all since the opener is inside.
+    // Offer a fix only if the indentation shows that everything since the opener is inside the
+    // construct. Otherwise only the author knows where the closer belongs.
     const auto isOutside = [&](const Lexeme& each) {
       return each.firstOnLine && each.indentation <= first.indentation;
     };
@@ -392,14 +401,16 @@ class Diagnoser {
               (isChosen_ ? "the dialect `" + visibleText(failed_.dialect->name) + "`" : "`imp`") +
               " knows, and is not assigned to",
           help.empty() ? patternFor(source_, *failed_.dialect, before_.text(), purpose_) : help};
-    // What is missing at the end of a line is missing there, and not on the next.
+    // If something is missing at the end of a line, report the error there and not on the next
+    // line.
     if (index_ > 0 && here_.firstOnLine &&
         (isAtEnd() || !failure_.holes.contains(HoleKind::Commands)))
       return {Code::Syntax, gap(), "expected " + wanted() + " after " + quoted(before_), help};
     return {Code::Syntax, here_.span, "expected " + wanted() + butFound(), help};
   }
 
-  // An edit that explains nothing, but lets the reading go on.
+  // Returns an edit for error recovery only: it lets matching continue, but does not affect the
+  // message.
   std::optional<Edit> recovery() {
     if (isAtEnd())
       return reachWith({index_, index_, "0"}) == passes ? std::optional(Edit{index_, index_, "0"})

@@ -16,7 +16,7 @@ struct FailedMatch {
   Scanned scanned;
   Assumptions assumptions = {};
   FurthestFailure failure = {};
-  std::uint32_t lastWhole = 0;  // The start of the last command at top level that was read.
+  std::uint32_t lastWhole = 0;  // The first lexeme of the last top-level command that matched.
   bool isMatched = false;
 
   Span span() const { return scanned.lexemes.peek(failure.index).span; }
@@ -25,10 +25,10 @@ FailedMatch findFailedMatch(const Source& source, const Dialect& dialect, const 
 
 struct Diagnosis {
   std::vector<Diagnostic> errors;
-  std::optional<Rewritten> repaired = {};  // If every error could be repaired.
-  bool isIncomplete = false;               // The source is the start of a program.
+  std::optional<Rewritten> repaired = {};  // Set only if every error could be repaired.
+  bool isIncomplete = false;  // Whether more text could complete the source to a program.
 };
-// At most `most` errors. `isChosen` says that the user named the dialect.
+// Reports up to `most` errors. `isChosen` says that the user named the dialect.
 Diagnosis diagnose(const Source& source, FailedMatch failed, const Purpose& purpose, bool isChosen,
                    std::size_t most = mostErrors);
 

@@ -44,7 +44,8 @@ const std::vector<Construct>& constructs() {
   return all;
 }
 
-// The sign to write for one that other languages, or typesetters, use for one of IMP's.
+// Maps a sign from another language or from typeset text, such as `=<`, to IMP's sign and a line of
+// help. Both are empty for an unknown sign.
 std::pair<std::string, std::string> replacementFor(const std::string& sign) {
   struct Replacement {
     std::vector<std::string_view> signs;
@@ -176,7 +177,8 @@ std::optional<Finding> foreignWord(const Grammar& grammar, const Lexemes& lexeme
                 quoted + " is a variable in this file, so it cannot be a keyword too",
                 "choose another name for the variable"}}};
   }
-  // `switch (x) { case` reads as a call and a block.
+  // `switch (x) { case` matches as a call followed by a block, so search back from `case` for the
+  // `switch`.
   std::uint32_t start = failure.command;
   while (lexemes.peek(failure.command).is("case") && start > 0 && !lexemes[start].is("switch"))
     --start;
@@ -185,7 +187,8 @@ std::optional<Finding> foreignWord(const Grammar& grammar, const Lexemes& lexeme
   for (const auto& [code, words, message, help] : constructs()) {
     if (code == Code::Type && std::ranges::count(words, here.folded()) > 0)
       return {{{code, here.span, message}}};
-    // The dialect's own constructs fail in other ways, once they have begun.
+    // If the dialect has this keyword itself, the construct is not foreign, and the error lies
+    // inside it. The exception is a `for` loop that fails straight after its variable.
     const bool isOwn = vocabulary.isKeyword(first) &&
                        (code != Code::ForLoop || failure.index != failure.command + 2 ||
                         lexemes[failure.command + 1].is("("));

@@ -23,7 +23,7 @@ std::optional<Finding> foreignSign(const Grammar& grammar, const Lexemes& lexeme
 std::optional<Finding> foreignWord(const Grammar& grammar, const Lexemes& lexemes,
                                    const FurthestFailure& failure);
 
-// Advice for a lexeme that stands where something else is expected, or nothing.
+// Returns advice for the unexpected lexeme at the failure, or an empty string.
 std::string helpFor(const Grammar& grammar, const Lexemes& lexemes, const FurthestFailure& failure);
 
 }  // namespace imp::dialect

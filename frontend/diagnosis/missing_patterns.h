@@ -12,7 +12,8 @@ namespace imp::dialect {
 std::optional<Diagnostic> missingConstruct(const Source& source, const Dialect& chosen, Span failed,
                                            const Purpose& purpose);
 
-// For a word that starts no command: a pattern that would read it, or nothing.
+// For a word that starts no known command, returns help that suggests a pattern with which the
+// source would match. Returns an empty string if no such pattern is found.
 std::string patternFor(const Source& source, const Dialect& dialect, const std::string& word,
                        const Purpose& purpose);
 

@@ -14,7 +14,8 @@ bool isParityCall(const Lexemes& lexemes, std::size_t index) {
   return lexemes.peek(index + 1).is("(") && lexemes[index].isOneOf({"even", "odd"});
 }
 
-// In a file with `proc even(`, the text `{ even(x) }` is a block that calls it.
+// Whether the source seems to define `even` or `odd`. In a file with `proc even(`, the text
+// `{ even(x) }` is a block with a call, and not an assertion.
 bool definesParity(const Lexemes& lexemes) {
   for (std::size_t index = 1; index < lexemes.size(); ++index) {
     const Lexeme& before = lexemes[index - 1];
@@ -49,7 +50,8 @@ class AssertionFinder {
  private:
   const Lexeme& at(std::size_t index) const { return lexemes_.peek(index); }
 
-  // `first` if none starts there.
+  // Returns the index after the assertion that starts at `first`, or `first` if no assertion starts
+  // there.
   std::size_t endOfAssertion(std::size_t first) const {
     if (!at(first).is("{")) return first;
     const std::size_t braces = lexemes_.spell(first, "{{") ? 2 : 1;
@@ -64,7 +66,8 @@ class AssertionFinder {
            !at(index).isOneOf({"and", "or", "not", "div", "mod", "forall", "exists"});
   }
 
-  // Prose has two words side by side, and so has every command that starts with a keyword.
+  // Whether the lexemes [begin, end) look like a condition. Two adjacent operands rule that out:
+  // prose has them, and so does a command that starts with a keyword, such as `print x`.
   bool isCondition(std::size_t begin, std::size_t end) const {
     bool compares = false;
     for (std::size_t index = begin; index < end; ++index) {
@@ -78,7 +81,8 @@ class AssertionFinder {
            (!isReserved(at(begin).folded()) || at(begin).isOneOf({"not", "true", "false"}));
   }
 
-  // Whether this is `{ x = …` where a body is due, in a file that assigns so.
+  // Whether `{ x = …` may be a block with an assignment: the file assigns with `=`, and the brace
+  // stands where a body is expected.
   bool mayAssign(std::size_t brace, std::size_t begin) const {
     const bool looksAssigned =
         (at(begin + 1).is("=") && !at(begin + 2).is("=")) || at(begin + 1).is("[");

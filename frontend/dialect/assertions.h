@@ -8,9 +8,9 @@
 
 namespace imp::dialect {
 
-// For each lexeme that starts an assertion, the index after it, and for any other 0. An assertion
-// includes a second pair of braces around it, and an arrow that leads on to another. Empty if there
-// is none.
+// Returns one entry for each lexeme: the index after the assertion that starts there, or 0 if none
+// does. An assertion includes doubled braces, and an arrow that leads to the next assertion, as in
+// `{ P } => { Q }`. The vector is empty if the source has no assertions.
 std::vector<std::uint32_t> findAssertions(const Lexemes& lexemes);
 
 // The first `:=` or `←`, which shows that the file does not assign with `=` alone.

@@ -37,8 +37,9 @@ const Match* Matcher::command(std::uint32_t begin) {
   return found && found->end > begin ? found : fail(begin, HoleKind::Commands);
 }
 
-// On one line, two commands need a `;` unless the first ends in a keyword or a bracket, or one of
-// them is passed over, as a dialect's own separator is.
+// Whether the command at `next` may follow `last`. Two commands on one line need a `;`, unless the
+// first ends in a keyword or a bracket, or either is an assertion or has an empty meaning, as a
+// dialect's own separator does.
 bool Matcher::maySucceed(const Match& last, std::uint32_t next) {
   if (next > last.end || at(next).firstOnLine || isAssertion(next) || last.endsInWord ||
       last.rule->meaning.empty())
@@ -48,7 +49,8 @@ bool Matcher::maySucceed(const Match& last, std::uint32_t next) {
   return separator && separator->rule->meaning.empty();
 }
 
-// Every suffix of the sequence is memoised too, as many patterns may start a sequence inside it.
+// Matches a sequence of commands. Every suffix of the sequence is memoised too, because many
+// patterns may start a sequence partway through it.
 const Match* Matcher::commands(std::uint32_t begin) {
   std::vector<const Match*> found;
   const Match* rest = nullptr;
@@ -82,7 +84,9 @@ void Matcher::addAssertions(Match& body, std::uint32_t end) {
   }
 }
 
-// After a body that nothing closes, an assertion may be the body's or its owner's.
+// An assertion after a body with no closing keyword may belong to the body or to the enclosing
+// sequence. This adds to the body the assertions that are indented under its header, or else the
+// one that completes a triple `{ P } c { Q }`.
 void Matcher::addLastAssertions(Match& body, std::uint32_t header) {
   const std::uint32_t first = pastSemicolons(body.end);
   if (!isAssertion(first)) return;
@@ -121,12 +125,13 @@ const Match* Matcher::openBody(std::uint32_t begin, std::uint32_t header, bool e
   return keep(body, firstChild);
 }
 
-// Whether the command after the body looks like a part of it.
+// Classifies the layout by whether the command after the body looks like part of the body.
 Match::Reach Matcher::reachOf(const Match& body, bool isBare, std::uint32_t header) {
   using enum Match::Reach;
   const std::uint32_t next = pastAssertions(body.end);
   const Lexeme& first = at(body.begin);
-  // Editors differ on the width of a tab, so a file that misleads at either usual width does.
+  // Editors differ on the width of a tab, so the layout counts as misleading if it misleads at a
+  // width of either 4 or 8.
   const auto looksInside = [&](std::uint32_t tabWidth) {
     const auto depth = [&](const Lexeme& lexeme) {
       return grammar_.source.indentation(lexeme.span.begin, tabWidth);
@@ -144,7 +149,7 @@ Match::Reach Matcher::reachOf(const Match& body, bool isBare, std::uint32_t head
                                                    : !at(next).firstOnLine)) {
     reach = Unclear;
   }
-  // Looking ahead must not count as an attempt to read.
+  // Skip the lookahead below while failures are being recorded, as it must not count as a failure.
   if (reach == Plain || grammar_.assumptions.recordsFailures) return Plain;
   return command(next) ? reach : Plain;
 }

@@ -10,7 +10,8 @@ namespace {
 
 using enum Kind;
 
-// In `for (i := 0, j := 1; …)`, a comma ends a command once each variable has its value.
+// Turns the commas that separate commands in a `for` heading into STEP_COMMA. A comma ends a
+// command once every target has its value: it does in `i := 0, j := 1`, but not in `i, j := 0, 1`.
 void markStepCommas(Tokens& tokens, std::size_t index) {
   int valuesDue = 0;
   bool inTargets = true;
@@ -31,8 +32,9 @@ void markStepCommas(Tokens& tokens, std::size_t index) {
   }
 }
 
-// A dialect that has calls also reads `write(x)` and `assert(b)`, unless the source defines them.
-// In any dialect, `x := read` takes input unless the source has another use for that name.
+// Turns certain names into core keywords. A call such as `write(x)` or `assert(b)` becomes the
+// built-in command, unless the source defines that procedure. `x := read` becomes `x := read()`,
+// unless the source also uses `read` as a variable.
 void readPlainKeywords(Tokens& tokens, const std::vector<std::string_view>& procedures) {
   const std::set<std::string_view> defined(procedures.begin(), procedures.end());
   std::vector<std::size_t> reads;
@@ -63,8 +65,9 @@ void readPlainKeywords(Tokens& tokens, const std::vector<std::string_view>& proc
   tokens = std::move(all);
 }
 
-// Each name becomes its first spelling, unless the source declares two of its spellings: in one
-// scope if `byScope`, and otherwise anywhere.
+// Makes names case-insensitive, by replacing each with its first spelling in the source. A name is
+// left alone if the source declares two of its spellings, such as `n` and `N`: in the same scope if
+// `byScope`, and otherwise anywhere.
 void foldNames(Tokens& tokens, bool byScope) {
   std::map<std::pair<std::size_t, const Word*>, std::string_view> declared;
   std::set<const Word*> distinct;
@@ -108,7 +111,8 @@ std::optional<Token> uncalledMain(const Tokens& tokens) {
 
 using NameSets = std::map<std::string, std::set<std::string>, std::less<>>;
 
-// A caller needs what its callees do, unless that is one of its parameters.
+// Adds each procedure's names to those of its callers, transitively. A name is not added to a
+// caller that has a parameter of that name.
 void addNamesOfCallees(const Program& program, NameSets& all) {
   const std::vector<std::string>& procedures = program.names.procedures();
   std::vector<std::set<std::uint32_t>> callers(procedures.size());
@@ -190,8 +194,9 @@ Tokens withProcedureNames(const Tokens& tokens, const Program& program,
       add(NAME, name);
     }
   };
-  std::vector<std::string_view> callees;  // For each open bracket.
-  std::string_view defined;               // Until its locals are declared.
+  // For each open bracket, the procedure that it calls, if names are copied.
+  std::vector<std::string_view> callees;
+  std::string_view defined;  // The procedure being defined, until its locals have been declared.
   bool isInBody = false;
   for (std::size_t index = 0; index < tokens.size(); ++index) {
     const Token& token = tokens[index];
@@ -218,7 +223,7 @@ Tokens withProcedureNames(const Tokens& tokens, const Program& program,
 
 std::optional<Diagnostic> ambiguityOfProcedureNames(const Program& program, const Source& source) {
   for (const auto& [place, symbol, role] : program.mentions) {
-    // Only those that this source defines, and not the earlier ones of a series.
+    // Check only the procedures that this source defines, not those of earlier REPL entries.
     if (symbol >= program.procedures.size() || role != Mention::Role::Declares) continue;
     const Procedure& procedure = program.procedures[symbol];
     for (const Variable x : freeUses(procedure).set) {

@@ -10,12 +10,13 @@ namespace imp::dialect {
 // The names of the procedures that the tokens define.
 std::vector<std::string_view> proceduresIn(const Tokens& tokens);
 
-// Adds the call of `main`, and settles what no pattern can see alone: the case of names, and the
-// commas between the commands of `for (;;)`.
+// Adds the call of `main`, and resolves what no single pattern can: the letter case of names, and
+// the commas between the commands of `for (;;)`.
 void complete(Rewritten& rewritten, const Dialect& dialect);
 
-// `program` is what the tokens read as when a procedure's undeclared names are global. Under
-// `local` they become declarations, and under `copy` parameters that every call passes on.
+// Applies the setting `procedure-names` to the variables that a procedure uses without declaring
+// them. Under `local` they are declared as locals, and under `copy` they become parameters that
+// every call passes. `program` is the result of parsing `tokens` with those variables as globals.
 Tokens withProcedureNames(const Tokens& tokens, const Program& program, const std::string& setting);
 
 // An ambiguity warning, if a procedure assigns a variable that it does not declare.

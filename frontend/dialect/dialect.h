@@ -21,8 +21,8 @@
 
 namespace imp::dialect {
 
-// What a hole takes. A `Part` takes what a table of the dialect says. No hole
-// takes an `Assertion`, which may stand beside any command.
+// What a hole matches. A `Part` hole matches any rule of one of the dialect's tables. `Assertion`
+// is only a kind of match and never of a hole, since an assertion may stand beside any command.
 enum class HoleKind : std::uint8_t {
   Name,
   Numeral,
@@ -35,7 +35,8 @@ enum class HoleKind : std::uint8_t {
   Assertion
 };
 
-// A hole, or a choice of spellings, each of which is some lexemes.
+// One element of a pattern: a hole, or a literal with alternative spellings such as `od|done`. Each
+// spelling is a list of lexemes.
 struct Item {
   using Spellings = std::vector<std::vector<std::string>>;
   std::string hole = {};
@@ -45,7 +46,8 @@ struct Item {
   Spellings inOwnCase = {};
   std::string written = {};  // The first spelling, in the pattern's own case.
   bool isOptional = false;
-  bool isJoined = false;  // No space stands before it, so no line end may.
+  // The pattern has no space before this item, so the source may have no line break there.
+  bool isJoined = false;
 
   bool isHole() const { return !hole.empty(); }
 };
@@ -57,13 +59,13 @@ struct Piece {
     Hole,
     Body,     // A hole that must come out as one command.
     Operand,  // A hole that must come out as one operand.
-    Spliced,  // A name or a text that holds the source's text of holes, as `<x>_old` does.
-    Private   // `$t`: a name that the source does not use.
+    Spliced,  // A name or string that embeds the source text of holes, such as `<x>_old`.
+    Private   // `$t`: a fresh name that the source does not use.
   };
   Role role;
   Kind kind;
   std::string text;
-  std::size_t hole = 0;  // Counted among the holes of the pattern.
+  std::size_t hole = 0;  // The index of the hole among the pattern's holes.
 
   bool isHole() const { return role == Role::Hole || role == Role::Body || role == Role::Operand; }
 };
@@ -73,7 +75,7 @@ using Meaning = std::vector<Piece>;
 struct Meanings {
   Meaning meaning, outside, needs, each;
   std::vector<bool> usesHole;
-  bool isCompound;  // As an operand, it needs brackets.
+  bool isCompound;  // Whether the meaning needs brackets when it is an operand.
 };
 
 struct Rule {
@@ -83,28 +85,30 @@ struct Rule {
   unsigned generation = 0;  // Its file's depth in the chain of `extends`, from 0.
   std::string place = {};   // Its file and line.
 
-  std::string outside = {};           // The meaning outside every procedure, if that differs.
-  std::string needs = {};             // A procedure that the meaning calls.
-  std::string each = {};              // What comes before the meaning once for each variable `<x>`.
-  std::string ambiguityWarning = {};  // The key `doubt`.
+  std::string outside = {};  // The meaning outside every procedure, if that differs.
+  std::string needs = {};    // A procedure that the meaning calls.
+  std::string each = {};     // Commands emitted before the meaning, once for each variable `<x>`.
+  std::string ambiguityWarning = {};  // The value of the key `doubt`.
   std::string when = {}, unless = {};
-  bool isOfInference = false;  // It is one of the many spellings in `plain` and `common`.
-  bool corrects = false;       // Without this rule the same text would be read otherwise.
-  bool settles = false;        // In a file that uses it, `corrects` has no effect.
-  bool staysOnLine = false;    // Its last hole takes nothing from the next line.
+  // Whether this is one of the alternative spellings of `plain` or `common`.
+  bool isOfInference = false;
+  bool corrects = false;     // Whether the same text would have another meaning without this rule.
+  bool settles = false;      // If a file uses this rule, inference ignores `corrects`.
+  bool staysOnLine = false;  // Whether the last hole must start on the same line.
 
-  bool startsWith(std::initializer_list<Kind> kinds) const;  // Of its meaning.
+  bool startsWith(std::initializer_list<Kind> kinds) const;  // Tests the meaning's first token.
   bool definesProcedure() const { return startsWith({Kind::PROC}); }
   bool isBlock() const { return meaning == "{ <c> }"; }
-  // It ends in a body that nothing closes.
+  // Whether the pattern ends in a body with no closing keyword, as `while <b> do <c>` does.
   bool isOpen() const { return !items.empty() && items.back().takes == HoleKind::Commands; }
   // A copy of the rule with another pattern that has the same holes, and with no condition and no
   // warning.
   Rule respelled(const std::string& other) const;
 };
 
-// A file shows a signature if it has every mark of one alternative. A mark is a short pattern, or
-// the ending of the file's name, such as `*.tny`.
+// The evidence by which inference recognises a dialect: a list of alternatives, each a list of
+// marks. A file shows the signature if it has every mark of some alternative. A mark is a short
+// pattern, or the ending of the file's name, such as `*.tny`.
 using Signature = std::vector<std::vector<std::string>>;
 
 // What a fuzzer must know of an implementation, besides its language. docs/testing-yours.md has the
@@ -124,7 +128,7 @@ struct Dialect {
   Choices settings = {};  // From `dialectSettings` and `semanticOptions`.
   std::vector<Rule> rules = {};
   Testing testing = {};
-  std::vector<std::string> warnings = {};  // About its files.
+  std::vector<std::string> warnings = {};  // Warnings about the dialect's own files.
 
   std::string setting(const std::string& key) const;
   Lexicon lexicon() const;
@@ -133,7 +137,8 @@ struct Dialect {
   std::vector<std::string_view> literals() const;
   // The words to suggest to a user. Of a choice such as `od|done`, only the first is listed.
   std::vector<std::string> keywords() const;
-  // A line that starts with `//`, as a comment of this dialect. Empty if it has none.
+  // Rewrites a `//` comment line as a comment of this dialect. Returns an empty string if the
+  // dialect has no comments.
   std::string comment(const std::string& line) const;
 };
 
@@ -141,8 +146,8 @@ std::span<const SemanticOption> dialectSettings();
 
 std::vector<Item> itemsOf(const std::string& pattern, const std::string& table);
 
-// Calls `text` for what stands between the holes of a meaning, and `hole` with each hole's name and
-// the texts on its two sides.
+// Splits a meaning at its holes. Calls `text` for each stretch between holes, and `hole` with each
+// hole's name and all the text before and after that hole.
 void forEachPiece(
     std::string_view meaning, const std::function<void(std::string_view)>& text,
     const std::function<void(const std::string&, std::string_view, std::string_view)>& hole);

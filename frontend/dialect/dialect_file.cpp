@@ -39,7 +39,8 @@ const std::map<std::string, std::string Rule::*>& ruleTexts() {
   return texts;
 }
 
-// Whether every spelling of `narrow` is one of `wide`, as `a|b <e>` is of `a|b|c <e>`.
+// Whether the pattern `wide` accepts every spelling of `narrow`. For example, `a|b|c <e>` covers
+// `a|b <e>`.
 bool covers(const std::vector<Item>& wide, const std::vector<Item>& narrow) {
   const auto matters = [](const Item& item) { return !item.isOptional; };
   const auto isCovered = [](const Item& inWide, const Item& inNarrow) {
@@ -52,7 +53,7 @@ bool covers(const std::vector<Item>& wide, const std::vector<Item>& narrow) {
          std::ranges::equal(wide | std::views::filter(matters), narrow, isCovered);
 }
 
-// Nothing if it is not a list of marks and of lists of marks.
+// Parses a signature. Returns nothing unless the node is a list of marks and lists of marks.
 std::optional<Signature> signatureOf(const toml::node& node) {
   if (!node.is_array()) return std::nullopt;
   Signature signature;
@@ -255,7 +256,8 @@ class Loader {
     return rule;
   }
 
-  // In TOML, every line below `[commands]` belongs to that table.
+  // Catches a setting that was written below a table's heading. In TOML, every line below
+  // `[commands]` belongs to that table, so the setting would become a pattern.
   void checkIsNoSetting(const Rule& rule, const toml::node& value) {
     const auto isThis = [&](const SemanticOption& each) {
       return each.key == rule.pattern && std::ranges::count(each.values, rule.meaning) > 0;

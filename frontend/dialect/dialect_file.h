@@ -7,10 +7,11 @@
 
 namespace imp::dialect {
 
-// Each name with its file. The build makes this from the folder `dialects`.
+// Maps each built-in dialect's name to the text of its file. The build generates this from the
+// folder `dialects`.
 const std::map<std::string, std::string_view>& builtInFiles();
 
-// A built-in file starts with a comment that says what it is.
+// Returns the comment on the first line of a built-in file, which describes the dialect.
 inline std::string summaryOf(std::string_view file) {
   return std::string(file.substr(2, file.find('\n') - 2));
 }
@@ -21,8 +22,8 @@ const std::map<std::string, Signature>& builtInSignatures();
 
 using FileReader = std::function<std::string(const std::string& path)>;
 
-// A built-in name, or a path from `folder`. A mistake is thrown as a usage `Failure`, with its
-// line.
+// Loads a built-in dialect by name, or a file by its path relative to `folder`. An error in the
+// file throws a usage `Failure` that gives the line.
 Dialect load(const std::string& nameOrPath, const std::string& folder, const FileReader& read);
 
 std::string lineOf(const Rule& rule, bool withTable = false);

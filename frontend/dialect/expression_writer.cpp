@@ -184,7 +184,8 @@ auto ExpressionWriter::arith(const ArithPtr& whole) const -> Operand {
       [&](const OneOf<Element, Length, Read> auto& a) { return atomOf(wordsOf(a)); });
 }
 
-// `!a < b` is not read alike everywhere, so it is written only where brackets cannot be.
+// Writes `not b`. Courses disagree on how `!a < b` groups, so the comparison is bracketed unless
+// the dialect cannot bracket conditions.
 auto ExpressionWriter::negation(const Operand& operand) const -> Operand {
   return prefix("not", atLeast(book_.allows(trait::bracketedCondition) ? Precedence::Atom
                                                                        : Precedence::Comparison,
@@ -237,7 +238,8 @@ auto ExpressionWriter::directly(const Operand& left, Relation relation, const Op
   return std::nullopt;
 }
 
-// The operands are exchanged or repeated only if they contain no call and no read.
+// Writes a comparison, using other relations if the dialect lacks this one. The operands are
+// exchanged or repeated only if they contain no call and no read.
 auto ExpressionWriter::comparison(const Operand& left, Relation relation, const Operand& right,
                                   bool hasEffects) const -> Operand {
   using enum Relation;

@@ -24,12 +24,12 @@ class ExpressionWriter {
   // A call, as a phrase of the table `commands` or `operands`.
   Part call(const std::string& table, const Call& call) const;
 
-  // A phrase of core syntax as the phrasebook wants it. For `x -= 1`, the shape is `$ -= $` and the
-  // parts are `x` and `1`, written in the dialect.
+  // A phrase of core syntax in the form that the phrasebook takes. For `x -= 1`, the shape is
+  // `$ -= $` and the parts are `x` and `1`, written in the dialect.
   struct Phrase {
     std::string shape = {};
     std::vector<Part> parts = {};
-    std::vector<Operator> operators = {};  // The ones that the shape spells, such as `-` here.
+    std::vector<Operator> operators = {};  // The operators in the shape, such as `-` here.
 
     void addHole(Part part) {
       shape += '$';
@@ -46,9 +46,10 @@ class ExpressionWriter {
   }
   static Part joined(const std::vector<Part>& parts, const std::string& separator);
   bool differs(const std::string& option) const { return from_.at(option) != to_.at(option); }
-  // Refuses `what` unless the option is the same in the program and the dialect.
+  // Throws a `Failure` that names `what`, unless the option has the same value in the program and
+  // the dialect.
   void agree(const std::string& option, const std::string& what) const;
-  void agreeOn(Operator op) const;  // The same for each option that affects the operator.
+  void agreeOn(Operator op) const;  // Calls `agree` for each option that affects the operator.
 
  private:
   enum class Precedence : std::uint8_t { Loose, Or, And, Not, Comparison, Sum, Product, Atom };
@@ -56,7 +57,7 @@ class ExpressionWriter {
     Part part;
     Precedence precedence = Precedence::Atom;
     bool isCondition = false;
-    bool startsBracketed = false;  // With the bracket of an integer expression.
+    bool startsBracketed = false;  // Whether the text starts with a bracketed integer expression.
   };
 
   bool hasSign(const std::string& sign) const { return book_.has("operators", sign); }
@@ -87,7 +88,7 @@ class ExpressionWriter {
   const Program& program_;
   const Phrasebook& book_;
   Choices from_, to_;
-  mutable std::size_t partialOperations_ = 0;  // Those written so far that may fail.
+  mutable std::size_t partialOperations_ = 0;  // How many operations written so far may fail.
 };
 
 }  // namespace imp::dialect

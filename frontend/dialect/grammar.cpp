@@ -3,7 +3,8 @@
 namespace imp::dialect {
 namespace {
 
-// A repair may bring in any word of the dialect.
+// Builds a vocabulary with every word of the dialect interned, because a repair may insert a word
+// that the source lacks.
 Vocabulary fullVocabularyOf(const Scanned& scanned, const Dialect& dialect,
                             const Earlier* earlier) {
   for (const std::string_view word : dialect.literals()) scanned.words->intern(word);

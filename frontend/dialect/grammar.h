@@ -10,9 +10,10 @@ namespace imp::dialect {
 
 // The choices under which one attempt at matching is made.
 struct Assumptions {
-  std::set<std::string> facts = {};       // For `when` and `unless`, besides the source's words.
-  std::set<std::string> procedures = {};  // The source defines these, so they start no pattern.
-  bool hasAssertions = false;             // Each `{ P }` that could be an assertion is one.
+  std::set<std::string> facts = {};  // For `when` and `unless`, besides the source's words.
+  // The procedures that the source defines. A pattern cannot use their names as keywords.
+  std::set<std::string> procedures = {};
+  bool hasAssertions = false;  // Whether to match `{ P }` as an assertion wherever possible.
   bool callsAnything = false;
   // For diagnosis: the matcher records its furthest failure. Patterns with a word that the source
   // lacks are kept too, as they may show what is missing.
@@ -23,7 +24,7 @@ class Grammar {
  public:
   struct Symbol {
     const Item* item;
-    std::uint32_t table = 0;  // Of a part.
+    std::uint32_t table = 0;  // For a `Part` hole, the table that it matches.
     std::vector<std::vector<const Word*>> spellings = {};
   };
   struct Production {

@@ -6,7 +6,7 @@
 namespace imp::dialect {
 namespace {
 
-// Patterns can be written that make matching quadratic. They fail at this many tries a lexeme.
+// Some patterns make matching quadratic, so the match fails after this many attempts per lexeme.
 constexpr std::size_t triesForEachLexeme = 2000;
 // A recursive pattern, such as a list, recurses once for each element. At this depth the inner
 // match is postponed, to protect the stack (see `complete`).
@@ -131,7 +131,8 @@ const Match* Matcher::fail(std::uint32_t index, HoleKind takes) {
 }
 
 void Matcher::miss(const Production& production, const Symbol& symbol, std::uint32_t index) {
-  // What could start a command, or lengthen an operand, is not worth listing.
+  // Do not list the words that could start a command or extend an operand, as they would not help
+  // the user.
   const Rule& rule = *production.rule;
   const bool isSuffix = (rule.table == "operands" || rule.table == "prefixes") &&
                         rule.items.front().isHole() && &symbol == &production.symbols[1];
@@ -189,7 +190,8 @@ const Match* Matcher::best(std::uint32_t number, std::uint32_t begin) {
   return memos_[memo].match = postponed_ ? nullptr : winner;
 }
 
-// Leaves the matches of the holes on the stack.
+// Matches one production at `begin`, and returns where the match ends. The matches of its holes are
+// left on the stack `children_`.
 std::optional<std::uint32_t> Matcher::attempt(const Production& production, std::uint32_t begin) {
   spend();
   const Rule& rule = *production.rule;
@@ -232,7 +234,8 @@ std::optional<std::uint32_t> Matcher::attempt(const Production& production, std:
   return end;
 }
 
-// The `!` of `n!` is no part of `!=`, and does not start the next command, as that of `!x` may.
+// Whether the `!` at `index` is the postfix sign of `n!`. It must not be part of `!=`, nor start
+// the next command, as it may in `!x`.
 bool Matcher::isFactorialSign(std::uint32_t index) const {
   const Lexeme& next = at(index + 1);
   const bool startsOperand =
@@ -262,7 +265,7 @@ const Match* Matcher::hole(const Production& production, const Symbol& symbol, s
   const Item& item = *symbol.item;
   const bool isLast = &item == &rule.items.back();
   if (isLast && rule.staysOnLine) {
-    // In `return catch c`, the word ends the body, and is no operand.
+    // In `return catch c`, the word `catch` ends the body, and is not the operand of `return`.
     const Lexeme& after = at(begin + 1);
     if (at(begin).firstOnLine || (vocabulary_.isContextual(at(begin)) && !after.firstOnLine &&
                                   (vocabulary_.isName(after) || after.is("{"))))
@@ -274,7 +277,8 @@ const Match* Matcher::hole(const Production& production, const Symbol& symbol, s
     case HoleKind::Text: return name(rule, item, begin);
     case HoleKind::Expression: return expression(begin);
     case HoleKind::Commands:
-      // In `while a do x; while b …`, the `do` does not start a loop of its own.
+      // In `while a do x; while b …`, the `do` belongs to the first loop, and must not start a
+      // `do … while` loop.
       if (hasDo_ && at(begin).is("do") && &item != rule.items.data() &&
           !at(begin - 1).isOneOf({"do", "then", "else"}) &&
           (std::ranges::count(rule.parsed->meaning, Kind::DO, &Piece::kind) > 0
@@ -291,7 +295,7 @@ const Match* Matcher::hole(const Production& production, const Symbol& symbol, s
   return best(symbol.table, begin);
 }
 
-// A name, a numeral or a text.
+// Matches a hole that takes a single lexeme: a name, a numeral or a string.
 const Match* Matcher::name(const Rule& rule, const Item& item, std::uint32_t begin) {
   const Lexeme& lexeme = at(begin);
   bool fits =
@@ -312,7 +316,8 @@ const Match* Matcher::name(const Rule& rule, const Item& item, std::uint32_t beg
   return leaves_[begin];
 }
 
-// Up to `next`, or to the end of the line if there is none, with brackets in pairs.
+// Matches arbitrary lexemes up to the literal `next`, or to the end of the line if `next` is null.
+// Bracketed text is skipped as a whole.
 const Match* Matcher::anything(std::uint32_t begin, const Symbol* next) {
   std::uint32_t end = begin;
   for (int depth = 0; at(end).kind != Lexeme::Kind::End; ++end) {

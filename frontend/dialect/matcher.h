@@ -11,21 +11,23 @@
 
 namespace imp::dialect {
 
-// The lexemes [begin, end). A rule has a child for each hole, and an expression its prefixes,
-// operands and operators in order. Commands are a list: their children, and then `rest`.
+// A match of the lexemes [begin, end). The match of a rule has a child for each hole. The children
+// of an expression are its prefixes, operands and operators, in order. A sequence of commands is a
+// linked list: the children, followed by `rest`.
 struct Match {
-  // What the layout says of a body that nothing closes.
+  // What the layout suggests about the extent of a body that has no closing keyword.
   enum class Reach : std::uint8_t {
     Plain,
     ByIndentation,
-    Unclear,        // Some courses would put the next command in it.
-    Misleading,     // The next command is indented like it, and is not in it.
-    SharesLine,     // The next command is on its last line, and is not in it.
-    BeforeCommand,  // It is a block, and the next command looks like the real body.
+    Unclear,        // Some courses would put the next command in the body.
+    Misleading,     // The next command is indented like the body, but is outside it.
+    SharesLine,     // The next command is on the body's last line, but is outside it.
+    BeforeCommand,  // The body is a block, but the next command looks like the real body.
   };
   HoleKind takes;
   Reach reach = Reach::Plain;
-  bool endsInWord = false;  // Or in a bracket: another command may follow it with no `;`.
+  // Whether the match ends in a keyword or bracket, so that another command may follow with no `;`.
+  bool endsInWord = false;
   std::uint32_t begin, end;
   const Rule* rule = nullptr;
   std::span<const Match* const> children = {};
@@ -38,11 +40,11 @@ std::vector<const Match*> commandsIn(const Match& commands);
 struct FurthestFailure {
   struct Expected {
     const Item* item;
-    std::uint32_t opener;  // The first lexeme of the construct that wants it.
+    std::uint32_t opener;  // The first lexeme of the construct that expects the item.
     bool isLast, followsBody;
   };
   std::uint32_t index = 0;
-  std::uint32_t command = 0;  // The start of the innermost command that got so far.
+  std::uint32_t command = 0;  // The start of the innermost command that reached `index`.
   std::vector<Expected> expected = {};
   std::set<HoleKind> holes = {};  // The kinds of hole that could have started there.
   bool takesOperator = false;
@@ -56,7 +58,7 @@ class Matcher {
   const Match* commandsAt(std::uint32_t begin);
   const Match* expressionAt(std::uint32_t begin);
   const Match* partAt(std::uint32_t table, std::uint32_t begin);
-  // Null unless all the lexemes are commands, or one expression.
+  // Matches all the lexemes, as commands or as one expression. Returns null on failure.
   const Match* whole(bool isExpression);
 
   const FurthestFailure& failure() const { return failure_; }
@@ -112,16 +114,17 @@ class Matcher {
   const Vocabulary& vocabulary_;
   const Lexemes& lexemes_;
   const std::string body_;
-  const bool hasDo_;  // After the heading of a loop.
+  const bool hasDo_;  // Whether the dialect's `while` loops have the keyword `do`.
   std::vector<std::uint32_t> assertionEnds_;
 
   std::pmr::monotonic_buffer_resource arena_;
-  std::vector<const Match*> leaves_;    // By lexeme.
-  std::vector<const Match*> children_;  // Of the matches under way, as a stack.
+  std::vector<const Match*> leaves_;    // The single-lexeme matches, by lexeme index.
+  std::vector<const Match*> children_;  // A stack of the children of the matches in progress.
   std::vector<std::uint32_t> firstMemo_;
   std::vector<Memo> memos_;
   std::size_t triesLeft_, depth_ = 0;
-  std::optional<std::pair<std::uint32_t, std::uint32_t>> postponed_;  // A table and a place.
+  // The table and position of a match that `complete` must run.
+  std::optional<std::pair<std::uint32_t, std::uint32_t>> postponed_;
   Context context_;
   FurthestFailure failure_;
 };

@@ -59,7 +59,8 @@ class MeaningParser {
     Tokens tokens;
     tokens.words = scanned.words;
     addTokens(scanned.lexemes, 0, scanned.lexemes.size() - 1, spelling_, tokens);
-    // In `while <b> <clauses> { <c> }`, the grammar wants the `do`.
+    // Insert the `do` that the core grammar requires, in a meaning such as
+    // `while <b> <clauses> { <c> }`.
     const auto brace = std::ranges::find(tokens, Kind::LEFT_BRACE, &Token::kind);
     if (brace != tokens.end() && tokens.front().is({Kind::WHILE, Kind::FOR, Kind::LOOP}) &&
         std::ranges::count(tokens, Kind::DO, &Token::kind) == 0)
@@ -99,7 +100,8 @@ class MeaningParser {
         pieces[index].role = Role::Body;
       } else if (hole.table == "commands" && before.kind == LEFT_BRACE && index > 1 &&
                  kindAt(index + 1) == RIGHT_BRACE) {
-        // A command that is a block brings its own braces.
+        // Turn `{ <command> }` into a single `Body` piece, so that a command that is already a
+        // block does not get a second pair of braces.
         pieces[--index] = {Role::Body, NAME, "", pieces[index].hole};
         const auto after = pieces.begin() + static_cast<std::ptrdiff_t>(index) + 1;
         pieces.erase(after, after + 2);
@@ -111,7 +113,7 @@ class MeaningParser {
   std::vector<Item> holes_;
 };
 
-// Whether an operator stands outside all brackets. `[0] * n` is one value.
+// Whether the meaning has an operator outside all brackets. `[0] * n` counts as a single value.
 bool isCompound(const Meaning& pieces) {
   int depth = 0;
   return !pieces.empty() && pieces.front().kind != Kind::LEFT_BRACKET &&
@@ -122,7 +124,8 @@ bool isCompound(const Meaning& pieces) {
          });
 }
 
-// The keyword that the word at `index` is, if it stands where no variable could.
+// Returns the keyword that the word at `index` spells, or nothing if the word is used as a variable
+// there.
 std::optional<Kind> keywordAt(const Lexemes& lexemes, std::size_t index) {
   const Lexeme& word = lexemes[index];
   const Lexeme& next = lexemes.peek(index + 1);
@@ -155,7 +158,7 @@ const Meaning* plainMeaningOf(const std::string& spelling) {
       for (const std::vector<std::string>& lexemes : rule.items.front().spellings) {
         std::string joined;
         for (const std::string& each : lexemes) joined += each;
-        // In the middle of a phrase, `!` is `not` and not `print`.
+        // The meaning as a prefix wins: in the middle of a phrase, `!` means `not` and not `print`.
         if (rule.table == "prefixes" || !meanings.contains(joined)) meanings[joined] = first;
       }
     }

@@ -8,22 +8,25 @@
 
 namespace imp::dialect {
 
-// Our own meanings are in core syntax. A user's may use the plain spellings too.
+// The spellings that a meaning may use. Built-in dialects use only core syntax, and a user's
+// dialect may use the plain spellings too.
 enum class Spelling : std::uint8_t { Core, Plain };
 
-// Sets `rule.parsed`. Returns what is wrong, or nothing.
+// Sets `rule.parsed`. Returns an error message, or nothing on success.
 std::optional<std::string> parseMeanings(Rule& rule, Spelling spelling);
 
 Rule ruleOf(const std::string& table, const std::string& pattern, const std::string& meaning);
 
-// Adds the lexemes [begin, end) one by one, for text that is no whole phrase, such as `else <c>`.
+// Converts the lexemes [begin, end) to tokens without parsing them. This is for text that is not a
+// whole phrase, such as `else <c>`.
 void addTokens(const Lexemes& lexemes, std::size_t begin, std::size_t end, Spelling spelling,
                Tokens& tokens);
 
-// What the plain spellings make of a word or a sign on its own: `print` of `write`.
+// Returns the meaning of a single word or sign in the `plain` dialect, or null. For example,
+// `write` gives `print`.
 const Meaning* plainMeaningOf(const std::string& spelling);
 
-// What stands between the quotes of a text.
+// Returns the contents of a string lexeme, without its quotes.
 std::string insideOf(const Lexeme& text);
 
 }  // namespace imp::dialect

@@ -30,7 +30,8 @@ std::string withHoles(const std::string& text,
   return result;
 }
 
-// The rule with `part` in place of a hole. The part's own holes are numbered to keep them apart.
+// Substitutes the rule `part` for a hole, in both the pattern and the meaning. The part's own holes
+// get a numeric suffix, so that their names do not clash.
 Rule withPart(const Rule& rule, const std::string& hole, const Rule& part, unsigned number) {
   const auto put = [&](const std::string& outer, const std::string& inner) {
     return withHoles(outer, [&](const std::string& each) {
@@ -45,7 +46,8 @@ Rule withPart(const Rule& rule, const std::string& hole, const Rule& part, unsig
   return whole;
 }
 
-// Such a hole can be given the text of a whole phrase, and is not taken apart.
+// Whether the hole can be filled with the text of a whole phrase, so that `derive` need not expand
+// it.
 bool takesWhole(const Item& item) {
   return item.takes != HoleKind::Part || item.table == "commands" || item.table == "operands";
 }
@@ -72,7 +74,8 @@ Phrasebook::Phrasebook(const Dialect& dialect, Traits avoided)
   }
 }
 
-// Fills the rule's parts from the left, until what it means has the shape.
+// Expands the rule's part holes from left to right, with backtracking, until its meaning has the
+// given shape.
 std::optional<Rule> Phrasebook::derive(const Rule& rule, const std::string& shape,
                                        unsigned depth) const {
   if (triesLeft_ == 0 || depth > deepestDerivation) return std::nullopt;
@@ -89,7 +92,8 @@ std::optional<Rule> Phrasebook::derive(const Rule& rule, const std::string& shap
   auto open = std::ranges::find_if(rule.items, [&](const Item& item) {
     return item.isHole() && std::ranges::count(holes, item.hole) != 1;
   });
-  // A list is written by the caller.
+  // A hole for a list, such as the arguments of a call, is not expanded, because the caller writes
+  // the list.
   const auto isList = [&](const std::string& hole) {
     const auto table = tables_.find(itemOf(hole)->table);
     return isWhole(hole) ||

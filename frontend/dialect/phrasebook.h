@@ -11,7 +11,8 @@
 
 namespace imp::dialect {
 
-// One program twice: in the dialect, and as the core text that it must read back as.
+// A program written twice: in the dialect, and in core syntax. Parsing `text` must give the same
+// program as parsing `core`.
 struct Written {
   std::string text, core;
 };
@@ -25,13 +26,13 @@ class Phrasebook {
   explicit Phrasebook(const Dialect& dialect, Traits avoided = parserTestTraits());
   const Dialect& dialect() const { return dialect_; }
 
-  // One phrase, in the same two ways as a `Written`.
+  // One phrase, in the dialect and in core syntax.
   struct Part {
     Rope text = {}, core = {};
-    bool isSimple = true;  // If it is commands: one, with no body.
-    bool isOpen = false;   // It ends in a body that nothing closes.
+    bool isSimple = true;  // For commands: whether this is a single command with no body.
+    bool isOpen = false;   // Whether the phrase ends in a body with no closing keyword.
     bool isAssertion = false;
-    bool isBare = false;  // As a body it is to have no block, whatever it is.
+    bool isBare = false;  // As a body, the phrase gets no block, even if it is not simple.
   };
 
   bool has(const std::string& table, const std::string& shape) const {
@@ -44,9 +45,9 @@ class Phrasebook {
   Traits takeUsed() const { return std::exchange(used_, {}); }
   Part say(const std::string& table, const std::string& shape,
            const std::vector<Part>& parts = {}) const;
-  // A name as an operand. In some dialects it needs a sign, as in `!x`.
+  // Writes a name as an operand. Some dialects need a dereferencing sign, as in `!x`.
   Part valueOf(const Part& name) const;
-  // Commands, with the dialect's semicolons.
+  // Joins the commands with the dialect's semicolons.
   Part sequence(const std::vector<Part>& commands) const;
   [[noreturn]] void refuse(const std::string& what) const;
 
@@ -55,12 +56,13 @@ class Phrasebook {
   std::optional<Rule> derive(const Rule& rule, const std::string& shape, unsigned depth) const;
   struct Body {
     Rope text;
-    bool endsLine;  // Whatever the pattern has after it starts a new line.
+    bool endsLine;  // Whether the next item of the pattern must start a new line.
   };
   Body body(const Rule& rule, const Part& part) const;
 
   const Dialect& dialect_;
-  std::map<std::string, std::vector<const Rule*>> tables_;  // The one to prefer comes first.
+  // Each table's rules, in order of preference.
+  std::map<std::string, std::vector<const Rule*>> tables_;
   mutable std::map<std::pair<std::string, std::string>, std::optional<Rule>> found_;
   Traits avoided_;
   mutable Traits used_;

@@ -21,7 +21,7 @@ std::size_t dialectValueLength(std::string_view text) {
 std::optional<std::string> pinnedDialect(std::string_view bytes) {
   constexpr std::size_t searched = 1 << 14;
   std::istringstream lines(toUtf8(Source("", decode(bytes.substr(0, searched)).text).text()));
-  std::string closer;  // Of the block comment that is open.
+  std::string closer;  // The closer of the open block comment, if any.
   for (std::string line; std::getline(lines, line);) {
     const std::size_t first = line.find_first_not_of(" \t");
     if (first == std::string::npos) continue;

@@ -10,8 +10,8 @@
 
 namespace imp::dialect {
 
-// The NAME of a comment `imp: dialect=NAME` above the first command. No dialect is known yet, so
-// any usual mark opens a comment.
+// Returns NAME from a comment `imp: dialect=NAME` above the first command. The dialect is not known
+// yet, so every common comment opener is accepted.
 std::optional<std::string> pinnedDialect(std::string_view bytes);
 
 // The length of the value, given the text after `dialect=`. A path with spaces in it ends in

@@ -7,7 +7,9 @@
 namespace imp::dialect {
 namespace {
 
-// None of the possible comments, then each alone, then those with dashes together.
+// Returns the sets of comment forms to try, in order. Each has the dialect's definite forms. The
+// first adds none of the possible forms, the next ones add one each, and the last adds all the
+// forms that contain a dash.
 std::vector<std::vector<std::string>> commentSets(const Source& source, const Dialect& dialect) {
   std::vector<std::vector<std::string>> sets{dialect.comments};
   std::vector<std::string> all = dialect.comments;
@@ -25,7 +27,7 @@ bool asksAbout(const Dialect& dialect, std::string_view fact) {
       dialect.rules, [&](const Rule& rule) { return rule.when.find(fact) != std::string::npos; });
 }
 
-// The comments of this form, if it is only a guess that they are comments.
+// Returns the comments of this form, unless the form is one of the dialect's definite forms.
 std::span<const Span> guessed(const std::string& form, const Scanned& scanned,
                               const Dialect& dialect) {
   const auto found = scanned.commentsByForm.find(form);
@@ -34,13 +36,15 @@ std::span<const Span> guessed(const std::string& form, const Scanned& scanned,
   return found->second;
 }
 
-// Braces that hold commands are a block with a mistake in it, and not a comment.
+// Whether the text in braces contains commands. If so, it is a block with a mistake in it, and not
+// a comment.
 bool holdsCommands(std::u32string_view braces) {
   return braces.find(U":=") != std::string::npos ||
          braces.find_first_of(U";{", 1) != std::string::npos;
 }
 
-// Square brackets are a comment only if they hold some words of prose, and index nothing.
+// Whether the square brackets look like an array index. They count as a comment only if they follow
+// white space and contain two words in a row.
 bool holdsIndex(Span brackets, const Source& source) {
   const Scanned scanned = scan(Source("", std::u32string(source[brackets])));
   const Lexemes& inside = scanned.lexemes;
@@ -70,7 +74,8 @@ bool forEachScan(const Source& source, const Dialect& dialect, const Purpose& pu
     lexicon.comments = forms;
     const Scanned scanned = scan(source, lexicon);
     const std::span<const Span> braces = guessed("{ }", scanned, dialect);
-    // A prover must not pass over what may be the assertions, and no program is all a comment.
+    // Do not take braces for comments in a proof, where they may be the assertions, or if that
+    // would make the whole source a comment.
     if (!braces.empty() && (purpose.isForProof || scanned.lexemes.size() == 1)) continue;
     if (std::ranges::any_of(braces, [&](Span each) { return holdsCommands(source[each]); }) ||
         std::ranges::any_of(guessed("[ ]", scanned, dialect),
@@ -93,7 +98,7 @@ std::vector<Assumptions> assumptionsFor(const Lexemes& lexemes, const Dialect& d
     if (guesses) closers.insert(closers.end(), {{"@if-end"}, {"@loop-end"}});
   }
   const std::vector<std::uint32_t> assertions = findAssertions(lexemes);
-  // No program is one assertion and nothing else.
+  // A source that consists of a single `{ … }` is not an assertion.
   const bool mayAssert = !assertions.empty() && assertions[0] + 1 != lexemes.size() &&
                          !purpose.isMeaning && !purpose.isPredicate;
   std::vector<Assumptions> all;
@@ -116,7 +121,8 @@ std::optional<Rewritten> readAs(const Source& source, const Scanned& scanned,
   const Match* whole = matcher.whole(purpose.isPredicate);
   std::optional<Rewritten> result = whole ? rewrite(grammar, scanned, *whole) : std::nullopt;
   if (!result) return result;
-  // A procedure that the source defines takes the place of a pattern that starts with its name.
+  // If the source defines a procedure whose name is a keyword, match again without the patterns
+  // that use that keyword.
   Assumptions knowing = assumptions;
   for (const std::string_view name : proceduresIn(result->tokens)) {
     const Lexeme word{Lexeme::Kind::Word, false, false, false, 0, {}, scanned.words->intern(name)};
@@ -149,8 +155,9 @@ Reading read(const Source& source, const Dialect& dialect, const Purpose& purpos
                                  earlier->names.procedures().end());
         std::optional<Rewritten> result = readAs(source, scanned, dialect, each, purpose);
         if (!result) continue;
-        // Braces around an equation stand only until a reading with assertions or comments is
-        // found.
+        // If the result has a diagnostic for `{ x = 1 }` (an error, or a warning during a proof),
+        // keep it only as a fallback, and search on for a result that takes the braces for an
+        // assertion or a comment.
         const bool isFinal = !result->has(Code::BracedCondition) &&
                              !(purpose.isForProof && result->has(Code::BracedAssignment));
         if (isFinal || !reading.rewritten)

@@ -14,11 +14,12 @@ struct Purpose {
   bool mayRead = false;      // The expression is to be run, so it may take input.
   bool isForProof = false;   // `{ x = 1 }` between commands is an assertion in any file.
   bool isMeaning = false;    // The source has holes.
-  // Is called with the tree of matches, if the whole source matches.
+  // Called with the tree of matches, if the whole source matches.
   std::function<void(const Match& whole, const Lexemes& lexemes)> inspect = {};
 };
 
-// Calls `attempt` for each set of comments, until it returns true.
+// Lexes the source with each candidate set of comment forms, and calls `attempt` on each scan until
+// it returns true.
 bool forEachScan(const Source& source, const Dialect& dialect, const Purpose& purpose,
                  const std::function<bool(const Scanned&)>& attempt);
 // The assumptions to try on one scan, in order. `isLast` enables the patterns marked `@last`.

@@ -62,7 +62,8 @@ class Rewriter {
     addAmbiguity(result_.ambiguities, span, message, line);
   }
 
-  // The variables of a program that is one block with procedures in it are its globals.
+  // If the whole program is one block that defines procedures, returns the block's commands, and
+  // otherwise null. Dropping the block makes its variables globals.
   const Match* insideOfOnlyBlock(const Match& whole) {
     if (whole.takes != HoleKind::Commands) return nullptr;
     const std::vector<const Match*> commands = commandsIn(whole);
@@ -93,14 +94,16 @@ class Rewriter {
       case HoleKind::Anything:
         addTokens(lexemes_, match.begin, match.end, Spelling::Plain, tokens_);
         break;
-      // A list ends in the rest of itself, and may be of any length, so that is no recursion.
+      // A list pattern ends in the rest of the list, which may be of any length, so the tail is
+      // handled by iteration instead of recursion.
       case HoleKind::Part:
         for (const Match* part = &match; part;) part = apply(*part);
     }
     --depth_;
   }
 
-  // An assertion may say more than the dialect's conditions can, so it is in the plain spellings.
+  // Rewrites an assertion `{ P }` to `requires P`. `P` is matched in the `plain` dialect, because
+  // an assertion may need more than the dialect's own conditions can express.
   void assertion(const Match& match) {
     if (!result_.hasAssertions) {
       plain_.emplace(source_, scanned_, builtIn("plain"),
@@ -134,9 +137,9 @@ class Rewriter {
     }
   }
 
-  // `{x = 5}` is a block with an assignment in it, or an assertion of Hoare logic, or a comment. As
-  // a whole body it can only be a block. Anywhere else, a file that assigns with another sign means
-  // one of the others, and a file that assigns with `=` may.
+  // Under `braced-equations = "assert"`, reports a block such as `{x = 5}`, which could also be a
+  // Hoare assertion or a comment. As a whole body it can only be a block. Elsewhere it is an error
+  // if the file assigns with another sign, and gets a warning if the file assigns with `=`.
   void noteBraces(const Match& block, const Match& body, bool isAlone) {
     const Span span = spanOf(block);
     if (!result_.firstBlock) result_.firstBlock = span;
@@ -203,8 +206,8 @@ class Rewriter {
     return meaning.size() == 1 && part->rule->table == "operators" ? meaning[0].kind : Kind::NAME;
   }
 
-  // The grammar groups `and` first, and arithmetic from the left. Any other grouping is spelt out
-  // in brackets.
+  // Rewrites an expression. In the core grammar, `and` binds tighter than `or`, and arithmetic is
+  // left-associative. If the dialect groups differently, brackets are inserted.
   void expression(const Match& match) {
     using enum Kind;
     const std::size_t ands = std::ranges::count(match.children, AND, signOf);
@@ -243,7 +246,7 @@ class Rewriter {
     if (needsBrackets) supply(Kind::RIGHT_PAREN);
   }
 
-  // A numeral that the meaning of a command or an expression leaves out is its label.
+  // Records a numeral that the rule's meaning drops as the label of the command or expression.
   void noteLabel(const Match& phrase, const std::string& numeral) {
     const std::optional<mpz_class> label = parseInteger(numeral);
     const std::string& table = phrase.rule->table;
@@ -275,7 +278,8 @@ class Rewriter {
     }
   }
 
-  // Returns the part that the meaning ends in, if it does, for the caller to go on with.
+  // Emits the rule's meaning. If the meaning ends in a part hole, returns that part's match for the
+  // caller to emit, and otherwise null.
   const Match* apply(const Match& match) {
     note(match);
     const Rule& rule = *match.rule;
@@ -314,8 +318,9 @@ class Rewriter {
     return nullptr;
   }
 
-  // A meaning's tokens take their origins, in order, from the words and signs that its pattern has
-  // between the same holes. So in `if (b) c`, `then` stands at the `)`.
+  // Emits one token of a meaning. The tokens take their source spans, in order, from the words and
+  // signs that the pattern has between the same holes. So in `if (b) c`, the token `then` gets the
+  // span of `)`.
   void addToken(const Piece& piece, const Match& match, std::uint32_t& next) {
     std::uint32_t limit = match.end;
     for (std::size_t hole = match.children.size(); hole-- > 0;) {
@@ -340,7 +345,8 @@ class Rewriter {
     std::string text;
     if (piece.role == Piece::Role::Private) {
       std::string_view& known = privateNames_[piece.text];
-      // Until it is chosen, the words that are interned are the source's and other private names.
+      // Add primes until the name is unused. The word table holds only the source's words and the
+      // other private names at this point.
       for (text = piece.text.substr(1) + "'"; known.empty() && tokens_.words->find(text);)
         text += '\'';
       return known.empty() ? known = keepText(text) : known;
@@ -357,7 +363,8 @@ class Rewriter {
     return keepText(text);
   }
 
-  // A block has braces already. An array that is a whole body is a global, so it gets none.
+  // Emits a body in braces. None are added to a block, which has its own, or to a body that is just
+  // an array declaration, which declares a global.
   void body(const Match& child, const Match& owner) {
     const bool isOpen = child.takes == HoleKind::Part || owner.rule->isOpen();
     const Match* only = child.takes == HoleKind::Part          ? &child
@@ -391,7 +398,7 @@ class Rewriter {
     }
   }
 
-  // `printf "…%d…", e`: each %d takes the next expression.
+  // Rewrites `printf "…%d…", e` to a `put` command. Each `%d` takes the next expression.
   void formatted(const Match& match) {
     std::vector<const Match*> values;
     const Lexeme* format = nullptr;
@@ -444,7 +451,8 @@ class Rewriter {
   Tokens& tokens_ = result_.tokens;
   std::map<std::string, std::string_view> privateNames_;
   std::size_t work_ = 0, depth_ = 0;
-  int procedures_ = 0, inAssertion_ = 0;  // Around this place.
+  // How many procedures and assertions enclose the current match.
+  int procedures_ = 0, inAssertion_ = 0;
 };
 
 }  // namespace

@@ -10,21 +10,22 @@ namespace imp::dialect {
 
 struct Rewritten {
   Tokens tokens;
-  std::vector<Comment> comments;  // The free text that patterns passed over.
+  std::vector<Comment> comments;  // Source text that the meanings dropped.
   std::vector<CommandBound> bounds;
   std::map<Position, std::uint64_t> labels;
   std::vector<Diagnostic> diagnostics;
   std::vector<Diagnostic> ambiguities;  // Where courses read the same text in different ways.
   std::map<const Rule*, Span> rules;    // The rules used, each with its first use.
   Choices settings;                     // The settings that affected the result.
-  std::optional<Span> firstBlock;       // In braces, or an assertion.
+  std::optional<Span> firstBlock;       // The first block in braces, or the first assertion.
   bool hasAssertions = false, hasBracedBody = false;
 
   bool has(Code code) const { return std::ranges::count(diagnostics, code, &Diagnostic::code) > 0; }
 };
 
-// `whole` is commands, or an expression, which becomes a `requires`. Gives nothing if the meanings
-// repeat their holes so often that the tokens would pass all bounds.
+// `whole` matches either commands or an expression. An expression is rewritten to a `requires`
+// clause. Returns nothing if the meanings repeat their holes so often that the output exceeds its
+// size limit.
 std::optional<Rewritten> rewrite(const Grammar& grammar, const Scanned& scanned,
                                  const Match& whole);
 

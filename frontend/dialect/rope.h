@@ -17,16 +17,18 @@ class Rope {
 
   static Rope joined(std::vector<Rope> pieces);
 
-  // Each line after the first is moved one level to the right. Indentation stops growing at
-  // `deepestIndent`, unless it `isSignificant`: a reader needs it to find the end of a body.
+  // Indents each line after the first by one more level. Indentation stops growing at
+  // `deepestIndent`, unless `isSignificant` says that the parser needs it to find the end of a
+  // body.
   Rope indented(bool isSignificant) const;
 
-  // In bytes, without indentation. Pieces can be shared, so the size saturates.
+  // The size in bytes, without indentation. Shared pieces can make it exponential, so it saturates.
   std::size_t size() const;
   bool empty() const { return !node_; }
   bool endsWith(char byte) const;
 
-  // The text. If it is longer than `limit`, only a start of it that is also longer than `limit`.
+  // Returns the text. If the text is longer than `limit`, the result may be only a prefix, which is
+  // still longer than `limit`.
   std::string flattened(std::size_t limit = std::string::npos) const;
 
  private:

@@ -6,7 +6,7 @@
 namespace imp::dialect {
 namespace {
 
-// What the pattern for `n!` calls.
+// The procedure that the meaning of `n!` calls.
 constexpr std::string_view factorialName = "factorial'";
 
 // What follows `proc NAME` in each definition. `self` stands for that name.
@@ -22,14 +22,15 @@ const std::map<std::string_view, std::string_view>& specificationLibrary() {
   return all;
 }
 
-// The same function as `gcd` above. The prover unfolds a definition and knows no more, so Euclid's
-// algorithm by subtraction is proved only against a definition by subtraction.
+// A second definition of `gcd`. The prover knows a function only by unfolding its definition, so it
+// can prove Euclid's algorithm by subtraction only against a definition by subtraction.
 constexpr std::string_view gcdBySubtraction =
     "(m, n) { if m < 0 or n < 0 then return self(m < 0 ? -m : m, n < 0 ? -n : n);"
     " if m = 0 or n = 0 then return m + n; if m = n then return m;"
     " return m > n ? self(m - n, n) : self(n, m) }";
 
-// A run evaluates an `assert`, and subtraction would make that too slow.
+// Whether to use `gcdBySubtraction`: the program must not divide, and must have no `assert` or
+// `assume`. A run evaluates those, and subtraction would be too slow.
 bool suitsGcdBySubtraction(const Tokens& tokens) {
   return std::ranges::none_of(tokens, [](const Token& token) {
     return token.is({Kind::REMAINDER, Kind::DIVIDE, Kind::ASSERT, Kind::ASSUME}) ||
@@ -54,7 +55,7 @@ class FunctionSupplier {
   std::optional<Tokens> run() {
     using enum Kind;
     bool inSpecification = false;
-    // The open brackets, by their places in the result, each with its commas.
+    // For each open bracket: its index in `result_`, followed by the indices of its commas.
     std::vector<std::vector<std::size_t>> brackets;
     for (std::size_t index = 0; index + 1 < tokens_.size(); ++index) {
       const Token& token = tokens_[index];
@@ -79,7 +80,8 @@ class FunctionSupplier {
   }
 
  private:
-  // The result ends with a call, up to its closing bracket.
+  // Supplies a definition, if one is needed, for the call at the end of `result_`. The call's
+  // closing bracket is not yet added, and `marks` indexes its opening bracket and commas.
   void supplyCallee(const std::vector<std::size_t>& marks, bool inSpecification) {
     const std::size_t callee = marks.front() - 1;
     const std::string_view name = result_[callee].text;
@@ -95,8 +97,9 @@ class FunctionSupplier {
     if (!definition.empty()) result_[callee].text = define(name, definition);
   }
 
-  // `sum(i, 1, n, i * x)` becomes `sum(1, n, x)`, of a procedure made for the term `i * x`. Terms
-  // that differ only in their names share one, so an invariant and a postcondition agree.
+  // Lambda-lifts a sum: `sum(i, 1, n, i * x)` becomes a call `sum(1, n, x)` of a procedure made for
+  // the term `i * x`. Returns that procedure's definition. Terms that differ only in their names
+  // share a procedure, so that an invariant and a postcondition refer to the same function.
   std::string liftSum(const std::vector<std::size_t>& marks) {
     const std::string_view counter = result_[marks[0] + 1].text;
     const Token comma = result_[marks[3]];
@@ -119,7 +122,8 @@ class FunctionSupplier {
           parameters += ", " + text + (next == Kind::LEFT_BRACKET ? "[]" : "");
         }
       } else if (token.is({Kind::LEFT_PAREN, Kind::RIGHT_PAREN})) {
-        text = token.kind == Kind::LEFT_PAREN ? "(" : ")";  // One that was supplied has no text.
+        // A bracket that the rewriter inserted has no text.
+        text = token.kind == Kind::LEFT_PAREN ? "(" : ")";
       }
       term += " " + text;
     }
@@ -129,13 +133,13 @@ class FunctionSupplier {
     result_.erase(at(marks[3]), result_.end());
     result_.erase(at(marks[0] + 1), at(marks[1] + 1));
     for (const Token& token : free) result_.insert(result_.end(), {comma, token});
-    // The first test spares `last - 1` from going below 0, which some options forbid.
+    // The first test keeps `last - 1` from going below 0, which some language options forbid.
     return "(first, last" + parameters + ") { if last <= first then return last < first ? 0 : (" +
            term + "); return self(first, last - 1" + arguments + ") + (" + term + ") }";
   }
 
-  // Returns the procedure's name, which has primes if the program has another use for the plain
-  // one.
+  // Adds the definition if it is new, and returns the procedure's name. Primes are appended if the
+  // program already uses the wanted name.
   std::string_view define(std::string_view wanted, const std::string& definition) {
     std::string_view& own = names_[definition];
     if (!own.empty()) return own;
@@ -156,7 +160,7 @@ class FunctionSupplier {
   const bool subtracts_;
   Tokens result_, definitions_;
   std::set<std::string_view> defined_, variables_;
-  std::map<std::string, std::string_view> names_;  // By definition.
+  std::map<std::string, std::string_view> names_;  // Maps each definition to its procedure's name.
 };
 
 bool isSuppliedName(std::string_view name) {

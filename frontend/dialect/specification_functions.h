@@ -12,7 +12,7 @@ namespace imp::dialect {
 // it.
 bool callsSpecificationFunction(const Lexemes& lexemes, std::size_t index);
 
-// Returns whether it has added any.
+// Appends the definitions that the specifications need, and returns whether there were any.
 bool addSpecificationFunctions(Tokens& tokens, const Earlier* earlier);
 
 }  // namespace imp::dialect

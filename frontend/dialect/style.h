@@ -8,8 +8,8 @@
 
 namespace imp::dialect {
 
-// A trait is something that a written program has: one of those below, or a construct, named by its
-// meaning with `…` for each hole, as in `<=`, `-…` and `while … do …`.
+// A trait is a feature of a written program. It is either one of the constants below, or a
+// construct, named by its meaning with `…` for each hole, as in `<=`, `-…` and `while … do …`.
 using Traits = std::set<std::string>;
 
 namespace trait {

@@ -7,7 +7,8 @@
 
 namespace imp::dialect {
 
-// A key that takes a text: one of `choices`, or if there are none, any that has each of `holes`.
+// A key with a string value. The value must be one of `choices`, unless that list is empty, and
+// must contain each of `holes`.
 struct TestingKey {
   std::string name;
   std::string Testing::* field;

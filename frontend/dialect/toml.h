@@ -10,7 +10,7 @@
 #include <toml++/impl/preprocessor.h>
 #endif
 
-// Its test for white space takes letters such as `é` to be unreachable.
+// The library's test for white space marks the case of letters such as `é` as unreachable.
 #pragma push_macro("TOML_UNREACHABLE")
 #undef TOML_UNREACHABLE
 #define TOML_UNREACHABLE return false
@@ -21,18 +21,18 @@
 #endif
 #pragma pop_macro("TOML_UNREACHABLE")
 
-// It assumes that a key starts well, and only then checks.
+// The library assumes that a key's first character is valid before it has checked that.
 #undef TOML_ASSERT_ASSUME
 #define TOML_ASSERT_ASSUME(condition) static_assert(true)
 #include <toml++/toml.h>
 
 namespace imp::dialect {
 
-// The bytes may be in any encoding that a source may. A mistake is thrown as a usage `Failure`,
-// with the path and the line.
+// Accepts the same encodings as for a source file. An error throws a usage `Failure` that gives the
+// path and the line.
 toml::table parseToml(const std::string& path, std::string_view bytes);
 
-// In quotes, with escapes.
+// Returns the text as a TOML string literal.
 std::string tomlString(const std::string& text);
 
 }  // namespace imp::dialect

@@ -3,14 +3,15 @@
 namespace imp::dialect {
 namespace {
 
-// `x--` with no operand after it. `x --1` subtracts.
+// Whether the `--` at `index` has no operand after it, as in `x--`. In `x --1` it subtracts.
 bool isPostfixDecrement(const Lexemes& lexemes, std::size_t index) {
   const Lexeme& after = lexemes.peek(index + 2);
   return lexemes.spell(index, "--") &&
          (after.firstOnLine || (after.kind == Lexeme::Kind::Symbol && !after.isOneOf({"(", "-"})));
 }
 
-// Whether what stands at `index` assigns to, updates, indexes or compares the word before it.
+// Whether the sign at `index` shows that the word before it is a variable, by assigning, updating,
+// indexing or comparing it.
 bool followsVariable(const Lexemes& lexemes, std::size_t index) {
   const Lexeme& next = lexemes.peek(index);
   if (next.kind != Lexeme::Kind::Symbol) return false;
@@ -65,7 +66,8 @@ void Vocabulary::markRoles(const Rule& rule) {
   using enum Kind;
   for (const Item& item : rule.items) {
     const bool isFirst = &item == rule.items.data();
-    // A colon is no evidence of a body, as a type may follow that: `x : integer := 1`.
+    // A colon does not count as starting a body, because a type may follow it, as in
+    // `x : integer := 1`.
     const bool startsBody = &item != &rule.items.back() && (&item)[1].takes == HoleKind::Commands;
     for (const std::vector<std::string>& spelling : spellingsOf(item)) {
       for (const std::string& word : spelling) mark(word, Keyword);
@@ -79,8 +81,9 @@ void Vocabulary::markRoles(const Rule& rule) {
   }
 }
 
-// What ends a run of commands must not be taken for the start of another. Where case is exact, a
-// course keeps its keywords apart from its names.
+// Marks the rule's words that cannot be names. A word that ends a sequence of commands, such as
+// `od`, must not be taken for the start of another command. In a case-sensitive dialect, no keyword
+// is a name.
 void Vocabulary::noteApplicable(const Rule& rule, bool mayMatch) {
   for (const Item& item : rule.items) {
     const bool closes =
@@ -145,7 +148,9 @@ void Vocabulary::markHeading(std::size_t name) {
   }
 }
 
-// After the `?` of `b ? x : y`, a word may well start an operand.
+// Marks the comma-separated names that start at `index` as variables. With `mayBeOperand`, a
+// keyword that can start an operand is not marked, since the `?` before it may be that of
+// `b ? x : y`.
 void Vocabulary::markList(std::size_t index, bool mayBeOperand) {
   if (lexemes_[index].is("(")) ++index;
   if (lexemes_[index].firstOnLine) return;
@@ -164,7 +169,8 @@ bool Vocabulary::has(const std::string& fact) const {
     if (!pairs_) {
       pairs_.emplace();
       for (std::size_t index = 1; index < lexemes_.size(); ++index) {
-        // Where every keyword is one word, `end while` starts a loop, unless it ends its line.
+        // In a dialect whose keywords are all single words, `end while` is `end` followed by a new
+        // loop, unless the `while` is the last word on its line.
         const bool mayStartCommand =
             byUse_ && lexemes_[index].isWord() && !lexemes_.peek(index + 1).firstOnLine;
         if (!lexemes_[index].firstOnLine && !mayStartCommand)

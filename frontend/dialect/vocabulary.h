@@ -18,7 +18,8 @@ class Vocabulary {
   // Called once the rule's conditions are known to hold. Some of its words then cannot be names.
   void noteApplicable(const Rule& rule, bool mayMatch);
 
-  // Whether the source has this word, other than as a variable, or these two lexemes side by side.
+  // Tests a fact of a `when` or `unless` condition: whether the source has this word other than as
+  // a variable, or has two adjacent lexemes that spell it.
   bool has(const std::string& fact) const;
   bool hasWord(const std::string& word) const { return is(words_.find(word), Occurs); }
 
@@ -27,12 +28,14 @@ class Vocabulary {
   bool isKeyword(const Lexeme& lexeme) const { return is(keyOf(lexeme), Keyword); }
   bool isContextual(const Lexeme& lexeme) const { return is(keyOf(lexeme), Contextual); }
   bool isVariable(const Lexeme& lexeme) const { return is(lexeme.word, Variable); }
-  // Under `unless-used`, the procedures are known before any pattern is matched.
+  // Whether the name may be a procedure. Under `keywords = "unless-used"`, the procedures are known
+  // before any pattern is matched. Otherwise any name may be one.
   bool mayBeCalled(const Lexeme& lexeme, bool mayBeUndefined) const {
     return !byUse_ || is(lexeme.word, Procedure) || (mayBeUndefined && !isKeyword(lexeme));
   }
 
-  // What a pattern's word is compared with.
+  // The form of the lexeme that is compared with a pattern's words: lower case, unless the dialect
+  // is case-sensitive.
   const Word* keyOf(const Lexeme& lexeme) const {
     return isExact_ ? lexeme.word : lexeme.word->folded;
   }
@@ -42,7 +45,7 @@ class Vocabulary {
 
  private:
   enum Flag : std::uint16_t {
-    // Of the dialect.
+    // The word's roles in the dialect.
     Keyword = 1,
     Contextual = 2,  // A keyword only where no variable could stand.
     NoName = 4,
@@ -50,7 +53,7 @@ class Vocabulary {
     StartsProcedure = 16,
     StartsOperand = 32,
     StartsBody = 64,
-    // Of the source.
+    // How the source uses the word.
     Occurs = 128,
     Variable = 256,
     Procedure = 512,
@@ -69,8 +72,9 @@ class Vocabulary {
   const Lexemes& lexemes_;
   const WordTable& words_;
   bool byUse_, isExact_;
-  std::vector<std::uint16_t> flags_;                                // By the word's id.
-  mutable std::optional<std::unordered_set<std::uint64_t>> pairs_;  // Of the ids of neighbours.
+  std::vector<std::uint16_t> flags_;  // By the word's id.
+  // The word ids of each pair of adjacent lexemes, computed on first use.
+  mutable std::optional<std::unordered_set<std::uint64_t>> pairs_;
 };
 
 }  // namespace imp::dialect

@@ -64,7 +64,8 @@ class Writer {
     std::vector<std::pair<std::size_t, CommandPtr>> bodies = {};
   };
 
-  // A definition may repeat an operand, as that of `%` does, and so double the text at each level.
+  // Flattens the rope, or throws if the text is too large. Expanding an operator such as `%`
+  // repeats its operands, which can double the text at each level of nesting.
   std::string flattened(const Rope& rope) const {
     std::string text = rope.flattened(sourceSizeLimit);
     if (text.size() > sourceSizeLimit) book_.refuse("this program within the size limit of 16 MiB");
@@ -242,7 +243,8 @@ class Writer {
     return say("if $ then $ else $", {draft.phrase.parts.front(), rounds, nothing()});
   }
 
-  // repeat c until b  =  c; while not b do c, unless c jumps out of it.
+  // Without `repeat` in the dialect, `repeat c until b` is written as `c; while not b do c`, unless
+  // `c` has a `break` or `continue` for this loop, or is too large to copy.
   Parts repeat(const Repeat& c) {
     const Part inside = loopBody(c.body);
     if (has("repeat $ until $") || hasOwnJump(*c.body) || inside.core.size() > largestCopy)

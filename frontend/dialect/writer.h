@@ -9,9 +9,9 @@
 
 namespace imp::dialect {
 
-// Derived forms, and operators that the dialect lacks or the style avoids, are written as their
-// definitions. What cannot be said with the same meaning is thrown as a `Failure` that names it.
-// With `asWritten`, a derived form that the dialect has is kept.
+// Derived forms are replaced by their definitions, and so are operators that the dialect lacks or
+// that are avoided traits. With `asWritten`, a derived form is kept if the dialect has it. Throws a
+// `Failure` that names any construct that the dialect cannot express with the same meaning.
 Written write(const Program& program, const Phrasebook& book, bool asWritten = false);
 
 }  // namespace imp::dialect

@@ -63,7 +63,7 @@ struct Note {
   std::string message;
 };
 
-// What an editor can offer to write in place of the span.
+// A quick fix for an editor to offer: replace the span by the text.
 struct Fix {
   Span span;
   std::string text;

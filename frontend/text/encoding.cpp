@@ -33,7 +33,8 @@ Decoded decodeAs(const char* encoding, std::string_view bytes) {
   return decoded;
 }
 
-// Programs are mostly ASCII, so in UTF-16 most of either the even or the odd bytes are zero.
+// Detects UTF-16 with no byte-order mark, and returns the encoding's name or null. Programs are
+// mostly ASCII, so in UTF-16 most of either the even or the odd bytes are zero.
 const char* unmarkedUtf16(std::string_view bytes) {
   std::array<std::size_t, 2> zeros{};
   for (std::size_t index = 0; index < bytes.size(); ++index) {

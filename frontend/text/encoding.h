@@ -9,7 +9,7 @@
 namespace imp {
 
 struct Decoded {
-  std::u32string text;   // Up to the first byte that makes no sense, if there is one.
+  std::u32string text;   // The text up to the first invalid byte, if there is one.
   std::string encoding;  // The encoding that was tried.
   bool complete = true;
 };

@@ -7,7 +7,8 @@
 namespace imp {
 
 inline constexpr std::size_t indentWidth = 2;
-// Keeps the output linear in the depth of nesting. Bodies this deep all start in one column.
+// Indentation stops growing at this level, which keeps the size of the output linear in the depth
+// of nesting.
 inline constexpr std::size_t deepestIndent = 40;
 
 }  // namespace imp

@@ -30,7 +30,8 @@ class Source {
  public:
   Source(std::string name, std::u32string text);
 
-  // Null for a whole program. It must outlive the source.
+  // The declarations of earlier sources, or null for a whole program. They must outlive this
+  // source.
   const Earlier* earlier() const { return earlier_; }
   void follow(const Earlier* earlier) { earlier_ = earlier; }
   bool hasCrLf() const { return hasCrLf_; }  // Whether its first line ended in CR LF.
@@ -45,7 +46,7 @@ class Source {
   Span lineAround(std::uint32_t offset) const;  // Without its line end.
   std::uint32_t indentation(std::uint32_t offset, std::uint32_t tabWidth) const;
 
-  // The text between backticks, safe to show and cut short if it is long.
+  // Returns the span's text in backticks for a message, escaped, and truncated if it is long.
   std::string quote(Span span) const;
 
  private:

@@ -42,7 +42,7 @@ class Lexer {
   }
 
  private:
-  // The offset after `text`, if that stands at `offset`.
+  // If `text` occurs at `offset`, returns the offset after it. Invisible characters are skipped.
   std::optional<std::uint32_t> past(std::u32string_view text, std::uint32_t offset) const {
     if (text.empty() || source_.at(offset) != text.front()) return std::nullopt;
     for (const char32_t character : text) {
@@ -52,7 +52,8 @@ class Lexer {
     return offset;
   }
 
-  // The same for a mark of a comment. One that is a word, such as `co`, must be a whole word.
+  // Like `past`, for a comment delimiter. A delimiter that is a word, such as `co`, must match a
+  // whole word.
   std::optional<std::uint32_t> pastMark(std::u32string_view mark, std::uint32_t offset) const {
     const std::optional<std::uint32_t> end = past(mark, offset);
     const bool isInsideWord =
@@ -75,7 +76,8 @@ class Lexer {
         return lineComment(*inside, "//");
       }
       if (blockComment(form, *inside)) return true;
-      // To stay linear, no later opener of this form is searched from.
+      // The comment is never closed. Disable this form, so that later openers do not repeat the
+      // search and make lexing quadratic.
       if (!result_.openComment) result_.openComment = {at_, *inside};
       form.opener.clear();
     }
@@ -86,7 +88,8 @@ class Lexer {
     while (!text.empty() && isSpace(text.back())) text.remove_suffix(1);
     std::u32string kept(text);
     std::erase_if(kept, isInvisible);
-    // Written out again, enough zero bytes would make the file read as UTF-16.
+    // Replace NUL characters. If the comment were written out with enough of them, the file would
+    // be detected as UTF-16.
     std::ranges::replace(kept, U'\0', U'\uFFFD');
     result_.comments.push_back({source_.positionOf(at_), opener + toUtf8(kept), !firstOnLine_});
   }
@@ -118,7 +121,8 @@ class Lexer {
     return true;
   }
 
-  // In core syntax, `(* *)` becomes `/* */` if its text allows that. Any other becomes `//` lines.
+  // Records a block comment in core syntax. `/* */` is kept, and `(* *)` becomes `/* */` if its
+  // text allows that. Any other block comment becomes `//` lines.
   void keepBlock(std::u32string_view text, const std::string& form) {
     std::u32string closed = std::u32string(text) + U"*/";
     std::erase_if(closed, isInvisible);
@@ -152,8 +156,8 @@ class Lexer {
     return false;
   }
 
-  // A heading runs from `if`, `elif` or `while` to the first lexeme that cannot continue its
-  // condition. Where an operand is due, `elif` is a variable.
+  // Tracks whether the lexer is in a heading, which runs from `if`, `elif` or `while` to the first
+  // lexeme that cannot continue the condition. Where an operand is expected, `elif` is a variable.
   void trackHeading(const Lexeme& lexeme) {
     if (!lexeme.isWord()) {
       const Lexemes& all = result_.lexemes;
@@ -175,7 +179,8 @@ class Lexer {
     afterOperand_ = mayBeElif_ = !takesOperand;
   }
 
-  // Leaves `at_` past the text, or returns false if the text does not end on its line.
+  // Lexes a string literal and moves `at_` past it. Returns false if no string starts here and ends
+  // on the same line.
   bool text() {
     const char32_t opener = source_.at(at_);
     const std::u32string_view closers = opener == U'\'' ? U"'" : opener == U'"' ? U"\"" : U"\"“”";
@@ -252,7 +257,7 @@ class Lexer {
   Scanned result_{{}, std::make_shared<WordTable>()};
   std::array<const Word*, 128> ascii_{};
   std::uint32_t at_ = 0, indentation_ = 0;
-  // What the searches along this line have found, so that none is repeated.
+  // Cached results of looking ahead on the current line, so that no search is repeated.
   std::uint32_t knownHeadingEnd_ = 0;
   std::array<std::uint32_t, 2> noTextBefore_{};
   bool firstOnLine_ = true, isJoined_ = false;

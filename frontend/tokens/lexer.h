@@ -34,36 +34,40 @@ struct Lexeme {
   enum class Kind : std::uint8_t { Word, Numeral, Text, Symbol, End };
   Kind kind;
   bool firstOnLine;
-  bool isJoined;              // Nothing visible stands between it and the lexeme before it.
-  bool isInCondition;         // It seems to be in the test of an `if` or a `while`.
-  std::uint32_t indentation;  // Of its line.
+  bool isJoined;       // Whether no space or comment separates this lexeme from the previous one.
+  bool isInCondition;  // Whether it seems to be in the test of an `if` or a `while`.
+  std::uint32_t indentation;  // The indentation of the lexeme's line.
   Span span;
-  const Word* word;  // A text keeps its quotes.
+  const Word* word;  // For a string, this includes the quotes.
 
   const std::string& text() const { return word->text; }
   const std::string& folded() const { return word->folded->text; }
   bool is(std::string_view spelling) const { return folded() == spelling; }
   bool isWord() const { return kind == Kind::Word; }
   bool isOneOf(std::initializer_list<std::string_view> spellings) const;
-  // A symbol that may be part of a longer sign: not a bracket, a comma or a semicolon.
+  // Whether this symbol may be part of a longer operator, as any but a bracket, comma or semicolon
+  // may.
   bool isSign() const;
 };
 
-// The last lexeme is the end, and looking past it or before the first finds the end again.
+// The last lexeme has the kind `End`. `peek` returns it for any index that is out of range,
+// including -1.
 class Lexemes : public std::vector<Lexeme> {
  public:
   using vector::vector;
   const Lexeme& peek(std::size_t index) const { return index < size() ? (*this)[index] : back(); }
-  // Whether these symbols stand here, with no space between them.
+  // Whether the lexemes from `index` on spell `symbols`, such as `:=`, with no space between them.
   bool spell(std::size_t index, std::string_view symbols) const;
 };
 
 struct Lexicon {
-  // Each is `opener`, `opener closer`, `opener ` if white space must surround it, or `^opener` if
-  // it must start its line.
+  // The comment forms. `opener` is a line comment, and `opener closer` a block comment. A trailing
+  // space means that white space must surround the opener, and a leading `^` that the opener must
+  // start its line.
   std::vector<std::string> comments = {};
   bool commentsNest = true;
-  // In the condition of an `if` or a `while`, `#` compares if one of these follows on its line.
+  // In the condition of an `if` or a `while`, `#` means "not equal" if one of these words follows
+  // on the same line.
   std::vector<std::string> headingEnds = {"then", "do"};
   // In a meaning, a hole such as `<x>` is part of a word, and so is the `$` of a private name.
   bool hasHoles = false;
@@ -82,7 +86,8 @@ struct Scanned {
   std::shared_ptr<WordTable> words;
   std::vector<Comment> comments = {};
   std::map<std::string, std::vector<Span>> commentsByForm = {};
-  std::optional<Span> openComment = {};  // The first opener with no closer. It is read as symbols.
+  // The first comment opener with no closer, which is lexed as symbols.
+  std::optional<Span> openComment = {};
 };
 
 Scanned scan(const Source& source, const Lexicon& lexicon = {});

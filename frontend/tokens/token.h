@@ -15,7 +15,7 @@ namespace imp {
 
 struct Token {
   Kind kind;
-  bool isSupplied;  // The source has nothing for it, and `span` is that of a neighbour.
+  bool isSupplied;  // Whether the token was inserted. If so, `span` is that of a neighbour.
   Span span;        // Its origin in the source.
   std::string_view text;
 
@@ -24,12 +24,13 @@ struct Token {
   }
 };
 
-// The last token is END_OF_FILE, and looking past it or before the first finds it again.
+// The last token is END_OF_FILE. `peek` returns it for any index that is out of range, including
+// -1.
 class Tokens : public std::vector<Token> {
  public:
   const Token& peek(std::size_t index) const { return index < size() ? (*this)[index] : back(); }
 
-  std::shared_ptr<WordTable> words;  // Owns each text that no dialect owns.
+  std::shared_ptr<WordTable> words;  // Owns the tokens' texts, except those that a dialect owns.
 };
 
 struct CoreSpelling {
@@ -41,7 +42,8 @@ std::span<const CoreSpelling> coreSpellings();
 
 // The kind of a keyword, in lower case, or of a sign of core syntax.
 std::optional<Kind> coreKindOf(std::string_view spelling);
-// The few words that are never variables in a dialect that has them.
+// Whether this is one of the few words that cannot be a variable in any dialect that has it as a
+// keyword.
 bool isReserved(std::string_view word);
 
 // Deeper programs would need a deeper stack in every stage. See `onLargeStack`.

@@ -134,7 +134,8 @@ CommandPtr TreeBuilder::compound(Syntax::CountedContext* context) {
   return writtenAs(simple_.definitionsAt(context).counted(counting, loop), loopForm(heading, loop));
 }
 
-// for (c0; b; c1) c  =  { c0; while b do { c; c1 } }, where `first` is what is left of c0.
+// for (c0; b; c1) c  =  { c0; while b do { c; c1 } }
+// `first` holds the commands of c0 that are not built yet.
 CommandPtr TreeBuilder::stepped(Syntax::SteppedContext* context, Contexts first, Form& form) {
   const auto addToHeading = [&](Syntax::CommandContext* each, Commands& commands) {
     const std::size_t before = commands.size();
@@ -145,7 +146,7 @@ CommandPtr TreeBuilder::stepped(Syntax::SteppedContext* context, Contexts first,
     }
     append(each, commands);
     loops_ = outer;
-    if (commands.size() == before) return;  // It was refused.
+    if (commands.size() == before) return;  // The command had an error.
     if (before > 0) form.pieces.emplace_back(", ");
     form.pieces.emplace_back(commands.back());
   };

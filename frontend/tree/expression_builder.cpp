@@ -30,8 +30,8 @@ bool isConditionShaped(Expression* context) {
                Syntax::BracketedContext> auto*) { return false; });
 }
 
-// Counts one more level of nesting during its lifetime. Each sort counts its own operators against
-// the depth limit, and this bounds them together.
+// Counts one more level of nesting during its lifetime. Integer expressions and conditions each
+// check their own depth against the limit, and this guard bounds their combined depth.
 class Nested {
  public:
   Nested(std::size_t& nesting, const TreeContext& reading, Expression* context)
@@ -161,7 +161,8 @@ ArithPtr ExpressionBuilder::arith(Expression* context, std::size_t depth) {
       });
 }
 
-// Where results are named, a function with no parameters is called by its name alone.
+// Builds a name that is used as an operand. In a dialect with named results, the name alone calls a
+// function that has no parameters.
 decltype(Arith::node) ExpressionBuilder::variable(antlr4::tree::TerminalNode* name) {
   const Signature* procedure =
       reading_.conventions.namesResults ? reading_.procedureNamed(name->getSymbol()) : nullptr;
@@ -430,7 +431,8 @@ decltype(Formula::node) ExpressionBuilder::infixFormula(Syntax::InfixContext* co
   return Truth{true};
 }
 
-// `while tt do` would test a variable that is always 0.
+// Records a condition that may be a misspelt `true` or `false`, for `checkTruthsMisspelt`. For
+// example, `while tt do` would test a variable that is always 0.
 void ExpressionBuilder::noteAsCondition(Expression* context) {
   auto* variable = exactly<Syntax::VariableContext>(context);
   if (!variable || variable->expression() || scopes_.isLocal(variable->NAME())) return;

@@ -19,14 +19,15 @@ class ExpressionBuilder {
   BoolPtr condition(Expression* context, std::size_t depth = 0);
   ArithPtr call(Syntax::CallContext* context, std::size_t depth = 0);
   Target target(Syntax::TargetContext* context);
-  // Nothing if the expression is of another kind.
+  // These return nothing if the expression is not an array value or a string, respectively.
   std::optional<ArrayValue> arrayValue(Expression* context);
   std::optional<std::string> text(Expression* context);
 
-  // `length`, `old` or `read`, if the expression is a call of that; otherwise empty.
+  // If the expression calls `length`, `old` or `read`, returns that name, and otherwise an empty
+  // string.
   std::string builtInOf(Expression* context) const;
 
-  // Whether it is a condition, or gives the value of one.
+  // Whether the expression is a condition, or a variable or call whose value came from a condition.
   bool isTruth(Expression* context);
   void noteTruthOf(const Signature& procedure) { truthful_.insert(procedure.index); }
 

@@ -5,11 +5,12 @@
 namespace imp {
 namespace {
 
-// What a procedure does to the variables that it does not bind itself. Times count its accesses in
-// source order.
+// How a procedure accesses one variable that it does not bind itself. The times number the
+// procedure's accesses in source order.
 struct Use {
   std::optional<std::size_t> lastRead, lastWrite;
-  std::size_t firstWrite = SIZE_MAX;  // In a loop or a call, the time at which that starts.
+  // For a write inside a loop or a call, the time at which the loop or call starts.
+  std::size_t firstWrite = SIZE_MAX;
   bool lastWriteIsCertain = false;
 };
 using Uses = std::map<Variable, Use>;
@@ -95,7 +96,8 @@ class UseFinder {
         [&](const OneOf<Skip, Sequence, Print, PutText, Assert, Jump> auto&) { visitParts(); });
   }
 
-  // The order of the callee's accesses is not known here, so they count as a loop's would.
+  // Records the callee's accesses. Their order is not known here, so they are treated like accesses
+  // in a loop.
   void call(const Call& call) {
     const std::vector<Parameter>& parameters = program_.procedures[call.procedure].parameters;
     for (const Argument& each : call.arguments) {
@@ -134,8 +136,9 @@ std::vector<std::tuple<Variable, bool, bool>> summaryOf(const Uses& uses) {
   return summary;
 }
 
-// Whether two names for one variable behave otherwise than two copies, of which the one that is
-// written last is copied out last. A global is no copy, so it cannot be that one.
+// Whether the procedure could tell two aliases of one variable from two separate copies. The copy
+// that is written last is also copied out last. A global is not copied out, so even a later write
+// to the global would be overwritten by the copy.
 bool aliasingIsObservable(const Use& copy, const Use& other, bool otherIsCopy) {
   if (other.lastRead >= copy.firstWrite || copy.lastRead >= other.firstWrite) return true;
   if (!copy.lastWrite || !other.lastWrite) return false;
@@ -187,7 +190,8 @@ class Lifter {
   // A variable that a procedure shares with its caller.
   struct Shared {
     Variable variable;
-    std::optional<std::size_t> place;  // Of its parameter, unless it is a local around it.
+    // The parameter's index, or nothing for a local of an enclosing scope.
+    std::optional<std::size_t> place;
     Use use;
   };
 
@@ -229,7 +233,8 @@ class Lifter {
     return std::ranges::count(shared_[procedure], place, &Shared::place) > 0;
   }
 
-  // The copies come last, as evaluating another argument may change what they copy.
+  // Rewrites the procedure's definition. The parameters for shared variables come last, because
+  // evaluating another argument may change the variables that they copy.
   void define(std::size_t index) {
     Procedure& procedure = program_.procedures[index];
     std::vector<CommandPtr> commands;
@@ -258,8 +263,9 @@ class Lifter {
 
   CommandPtr command(const CommandPtr& whole) {
     if (const auto* invoke = as<Invoke>(*whole)) {
-      // An element is copied to a local and back: `newvar i := … in newvar t := a[i] in { f(t);
-      // a[i] := t }`.
+      // An array element that is passed by reference is copied to a local and back:
+      //
+      //   f(a[e])  =>  newvar i := e in newvar t := a[i] in { f(t); a[i] := t }
       std::vector<AssignElement> elements;
       std::vector<CommandPtr> commands{
           makeCommand(Invoke{call(*invoke->call, &elements)}, whole->position, whole->end)};
@@ -290,7 +296,8 @@ class Lifter {
     return rewriteParts(whole, binding);
   }
 
-  // `elements` is null inside an expression.
+  // Rewrites a call. Array elements that must be copied back are added to `elements`, which is null
+  // if the call is inside an expression.
   ArithPtr call(const Arith& whole, std::vector<AssignElement>* elements) {
     const Call& given = *as<Call>(whole);
     checkAliases(given, whole.position);

@@ -15,7 +15,8 @@ using Expression = Syntax::ExpressionContext;
 
 inline Kind kindOf(const antlr4::Token* token) { return static_cast<Kind>(token->getType()); }
 
-// Cheaper than dynamic_cast, and enough: it is asked only for classes that have no subclasses.
+// A downcast that tests for the exact type. It is cheaper than dynamic_cast, and is used only for
+// classes that have no subclasses.
 template <class Context>
 Context* exactly(antlr4::ParserRuleContext* context) {
   return &typeid(*context) == &typeid(Context) ? static_cast<Context*>(context) : nullptr;

@@ -5,7 +5,8 @@
 namespace imp {
 namespace {
 
-// All that the parser reads of a token is its kind and index; a CommonToken is six times the size.
+// A token with only a kind and an index, which are all that the parser reads. ANTLR's CommonToken
+// is six times the size.
 class IndexedToken final : public antlr4::Token {
  public:
   IndexedToken(Kind kind, std::size_t index)
@@ -49,8 +50,8 @@ class IndexedTokenSource final : public antlr4::TokenSource {
   std::size_t next_ = 0;
 };
 
-// A source that the patterns have matched is nearly always core syntax, unless a meaning is wrong.
-// So the first error ends the parse.
+// An error strategy that ends the parse at the first error. Once the dialect's patterns have
+// matched, the tokens are nearly always valid core syntax, unless a rule's meaning is wrong.
 class FirstError final : public antlr4::ANTLRErrorStrategy {
  public:
   FirstError(const Tokens& tokens, const Source& source) : tokens_(tokens), source_(source) {}
@@ -82,8 +83,8 @@ class FirstError final : public antlr4::ANTLRErrorStrategy {
   const Source& source_;
 };
 
-// ANTLR has no depth limit. This one only protects the stack: it lies beyond any program that the
-// tree builder, which counts exactly, accepts.
+// Adds a depth limit, which ANTLR lacks, to protect the stack. The exact limit is enforced by the
+// tree builder, and any program that it accepts is within the limit here.
 class BoundedParser final : public Syntax, private antlr4::tree::ParseTreeListener {
  public:
   BoundedParser(antlr4::TokenStream* input, const Tokens& tokens) : Syntax(input), tokens_(tokens) {
@@ -108,7 +109,7 @@ class BoundedParser final : public Syntax, private antlr4::tree::ParseTreeListen
   void releaseTrees() { _tracker.reset(); }
 
  private:
-  // `exitRule` is not virtual, so the way back up is heard as a listener.
+  // `exitRule` is not virtual, so this class listens for rule exits instead.
   void exitEveryRule(antlr4::ParserRuleContext* context) override {
     if (context->getRuleIndex() != RuleExpression) --rules_;
   }

@@ -12,13 +12,14 @@ namespace imp {
 struct Conventions {
   std::string booleans = "numbers";
   bool namesResults = false;
-  bool clauseMayRead = false;  // An expression is parsed as a clause, but may be one that is run.
+  // Whether a clause may call `read()`. An expression that is to be run is also parsed as a clause.
+  bool clauseMayRead = false;
 };
 
 struct Built {
   Program program;
   std::vector<Diagnostic> ambiguities = {};
-  bool isLifted = false;  // The program is no longer as it was written.
+  bool isLifted = false;  // Whether lifting.h has rewritten the program.
   bool hasNamedResult = false;
 };
 

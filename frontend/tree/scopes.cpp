@@ -136,7 +136,8 @@ Variable Scopes::hidden(const std::string& purpose) {
 }
 
 void Scopes::checkGlobals() const {
-  // A lone phrase is read as a clause with no program, so it has nowhere to declare an array.
+  // An expression on its own is parsed as a clause with no program, so it may use an array without
+  // declaring it.
   const Program& program = reading_.program;
   const bool isLonePhrase = !reading_.source.earlier() && isOmitted(*program.body) &&
                             program.procedures.empty() && program.declared.empty();

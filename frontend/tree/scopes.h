@@ -21,15 +21,16 @@ class Scopes {
 
   // What is known of the variable that a name means here.
   struct Facts {
-    ArithPtr lowerBound = {};  // Of an array that does not start at 0.
-    bool isTruth = false;      // It was declared as a condition, or last given one.
+    ArithPtr lowerBound = {};  // Set for an array whose indices do not start at 0.
+    bool isTruth = false;  // Whether it was declared as a boolean, or last assigned a condition.
     bool isDeclaredTruth = false, isConstant = false;
-    std::optional<std::string> text = {};  // Of a constant that can only be printed.
+    std::optional<std::string> text = {};  // Set for a string constant, which can only be printed.
   };
   Facts& factsOf(const std::string& name);
   bool isUsedGlobal(const std::string& name) const { return globals_.contains(name); }
 
-  // Judges by the name's uses so far. If it has none, looks ahead for an array at top level.
+  // Whether the name is an array, judging by its uses so far. For a name that is not used yet,
+  // looks ahead for an array that is created at top level.
   bool isArray(const std::string& name);
 
   // Returns a new local, to which the name refers until the binding is dropped.
@@ -38,11 +39,11 @@ class Scopes {
   std::size_t bindings() const { return order_.size(); }
   void dropBindingsAfter(std::size_t count);
 
-  // A nested procedure may be given the locals around it, so within one command at top level no two
-  // locals then have the same name.
+  // Starts a top-level command. If the program has nested procedures, the locals of each such
+  // command get distinct names, because lambda lifting may pass them as parameters.
   void startTopLevel() { namesOfLocals_.clear(); }
 
-  // A local that no name of the source can mean.
+  // Returns a fresh local whose name does not occur in the source.
   Variable hidden(const std::string& purpose);
 
   // Reports arrays that are never created or are also used as integers. Call it at the end.
@@ -73,7 +74,8 @@ class Scopes {
   std::optional<std::unordered_set<std::string>> topLevelArrays_;
   std::unordered_map<std::string, Facts> globalFacts_;
   std::unordered_set<std::string> namesOfLocals_;
-  std::unordered_set<std::string_view> words_;  // Of the source, once a hidden name is needed.
+  // The source's names, collected when a fresh name is first needed.
+  std::unordered_set<std::string_view> words_;
 };
 
 }  // namespace imp

@@ -68,11 +68,13 @@ void Signatures::add(const Tokens& tokens, std::size_t name, std::size_t scopeBe
   }
 }
 
-// In `function sq(n) … sq := n * n`, the name holds the result if nothing is returned, the value of
-// a call is used, and no variable outside has that name. Failing that, `result` may hold it.
+// Finds the procedures that give their result by assignment, as in `function sq(n) … sq := n * n`.
+// A procedure's name holds its result if no `return` has a value, the value of some call is used,
+// and no other variable has that name. If the name is never assigned, a variable `result` may hold
+// the result instead.
 void Signatures::findResults(const Tokens& tokens) {
   struct Uses {
-    std::size_t end = 0;  // Of the body.
+    std::size_t end = 0;  // The index of the token that closes the body.
     bool returns = false, setsName = false, setsResult = false, declaresResult = false;
     bool isUsed = false, isVariable = false;
   };

@@ -10,18 +10,22 @@ namespace imp {
 struct Signature {
   struct Parameter {
     Passing passing;
-    bool isReference = false;  // `ref x`. Until the calls are rewritten, it is a `Result`.
-    bool isCopy = false;       // `val a[]`.
+    // `ref x`, whose `passing` is `Result` until the calls are rewritten.
+    bool isReference = false;
+    bool isCopy = false;  // `val a[]`.
   };
   std::uint32_t index;
-  std::string name;  // No other procedure has it, though two nested ones may be written alike.
+  std::string name;  // Unique, even if two nested procedures have the same name in the source.
   std::vector<Parameter> parameters = {};
-  // Indices of tokens: its name, if this file defines it, and where it can be called.
+  // Token indices: of the procedure's name, if this file defines it, and of the range in which it
+  // can be called.
   std::optional<std::size_t> definition = {};
   std::size_t scopeBegin = 0, scopeEnd = SIZE_MAX;
-  // The variable in which it seems to leave its result: its own name, or `result`.
+  // The variable that seems to hold the procedure's result: its own name, or `result`.
   std::string result = {};
-  bool isCalledByName = false;  // It has a result, no parameter, and no variable of its name.
+  // Whether the bare name is a call: the procedure has a result and no parameters, and no variable
+  // has its name.
+  bool isCalledByName = false;
 };
 
 class Signatures {
@@ -39,7 +43,7 @@ class Signatures {
   void findResults(const Tokens& tokens);
 
   std::map<std::string, std::vector<Signature*>, std::less<>> byName_;
-  std::vector<std::size_t> closers_;  // By the token that opens a scope.
+  std::vector<std::size_t> closers_;  // For each token that opens a scope, the index of its closer.
 };
 
 }  // namespace imp

@@ -47,7 +47,8 @@ CommandPtr SimpleBuilder::assignment(Syntax::AssignContext* context) {
                     "write `a, b := 1, 2`");
     return makeCommand(Skip{}, reading_.positionOf(context));
   }
-  // Each value, and each index, is a local around the assignments.
+  // The definition nests a local for each value and each index, so a long list can exceed the depth
+  // limit.
   if (2 * targets.size() > depthLimit)
     reading_.refuseDepth(context->sign, "the values of this assignment are nested");
   std::vector<Target> places;
@@ -168,7 +169,8 @@ CommandPtr SimpleBuilder::print(Syntax::PrintContext* context) {
   return simpleForm(makeSequence(commands), pieces);
 }
 
-// print b  =  if b then print "true" else print "false", where the dialect says so. Null otherwise.
+// If the dialect prints booleans as words, builds `print b` as `if b then print "true" else print
+// "false"`. Otherwise returns null.
 CommandPtr SimpleBuilder::printTruth(Expression* item, bool endsLine) {
   if (!expressions_.isTruth(item)) return nullptr;
   const std::string& style = reading_.conventions.booleans;
@@ -200,7 +202,7 @@ ArrayValue SimpleBuilder::arrayBetween(Expression* first, Expression* last, Scop
   return {offsetFrom(facts.lowerBound, end)};
 }
 
-// In `array a, b[n]`, both have the size.
+// In `array a, b[n]`, the size applies to both arrays.
 Declared SimpleBuilder::declared(Syntax::DeclarationContext* context,
                                  std::span<Syntax::DeclaratorContext* const> rest,
                                  Form::Pieces& pieces) {

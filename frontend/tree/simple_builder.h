@@ -29,7 +29,8 @@ class SimpleBuilder {
   // Builds the first declarator of `rest`, and appends its written form to `pieces`.
   Declared declared(Syntax::DeclarationContext* context,
                     std::span<Syntax::DeclaratorContext* const> rest, Form::Pieces& pieces);
-  // What a declaration at top level does; null if nothing.
+  // Returns the assignment that a top-level declaration performs, or null if it has no initial
+  // value.
   CommandPtr assignGlobal(const Declared& declared);
 
   Definitions definitionsAt(antlr4::ParserRuleContext* context);

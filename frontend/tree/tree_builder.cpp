@@ -37,7 +37,9 @@ TreeBuilder::TreeBuilder(const TreeContext& reading)
   }
 }
 
-// A dialect passes `{ P }` on as a `requires` that stands where the brace did.
+// Returns the command as a `requires` or `ensures` clause, or null if it is not one. The rewriter
+// also turns an assertion `{ P }` into a `requires`, which is recognised here by the brace at its
+// source position.
 Syntax::ContractContext* TreeBuilder::asClause(Syntax::CommandContext* context) const {
   const bool isBraced = reading_.source.at(reading_.spanOf(context->start).begin) == U'{' &&
                         !reading_.tokens[context->start->getTokenIndex()].isSupplied;
@@ -94,7 +96,8 @@ void TreeBuilder::addClause(antlr4::ParserRuleContext* context, Expression* pred
   scopes_.dropBindingsAfter(outer);
 }
 
-// Where some array has a lower bound, each array brings its own as one more parameter.
+// Binds the procedure's parameters. If any array in the program has a lower bound, each array
+// parameter gets an extra parameter for its bound.
 void TreeBuilder::bindParameters(Syntax::ProcedureContext* context, Procedure& procedure) {
   const Signature& signature = *reading_.procedureNamed(context->NAME()->getSymbol());
   std::set<std::string> names;
@@ -209,7 +212,8 @@ void TreeBuilder::append(Syntax::CommandContext* context, Commands& commands) {
       [&](Syntax::JumpContext* c) { add(jump(c)); },
       [&](Syntax::BlockContext* c) { appendBlock(c, commands); },
       [&](Syntax::DeclarationContext* c) {
-        // The declaration is a whole body, so a local array would be of no use.
+        // This declaration is a whole body. A local array would be useless there, so an array is
+        // declared as a global.
         if (kindOf(c->keyword) != Kind::ARRAY) return append(Contexts(&context, 1), end, commands);
         declareGlobals(c, commands);
       },
@@ -274,7 +278,7 @@ CommandPtr TreeBuilder::jump(Syntax::JumpContext* context) {
   return makeCommand(jump, reading_.positionOf(context));
 }
 
-// A declaration reaches to the end of its block.
+// Appends a list of commands. The scope of a declaration is the rest of the list.
 void TreeBuilder::append(Contexts contexts, Position end, Commands& commands) {
   for (std::size_t index = 0; index < contexts.size(); ++index) {
     auto* declaration = exactly<Syntax::DeclarationContext>(contexts[index]);

@@ -10,7 +10,8 @@
 
 namespace imp {
 
-// A copy of the command with these positions, and the commands as one body that reaches to `end`.
+// `spanning` copies the command with new positions. `scopeOf` joins the commands into one body that
+// ends at `end`.
 CommandPtr spanning(const CommandPtr& command, Position position, Position end);
 CommandPtr scopeOf(const Commands& commands, Position position, Position end);
 
@@ -31,7 +32,8 @@ class TreeBuilder {
   CommandPtr contractAsCommand(Syntax::ContractContext* context);
   CommandPtr jump(Syntax::JumpContext* context);
   CommandPtr declareGlobals(Syntax::DeclarationContext* context, Commands& assignments);
-  // `rest` gives the commands in the declaration's scope, and is told how that is written.
+  // Builds a local declaration. `rest` receives the declaration's written form, and returns the
+  // commands in its scope.
   CommandPtr declareLocals(Syntax::DeclarationContext* context,
                            const std::function<CommandPtr(const Form::Pieces&)>& rest);
 
@@ -64,9 +66,9 @@ class TreeBuilder {
   SimpleBuilder simple_{reading_, scopes_, expressions_};
   Commands core_, written_, writtenProcedures_;
   std::size_t depth_ = 0;
-  std::size_t loops_ = 0;                 // Around this place.
-  const Signature* procedure_ = nullptr;  // Around this place.
-  std::optional<Variable> result_;        // Its named result, if it has one.
+  std::size_t loops_ = 0;                 // The number of enclosing loops.
+  const Signature* procedure_ = nullptr;  // The enclosing procedure, or null.
+  std::optional<Variable> result_;        // That procedure's named result, if it has one.
   bool hasAssertions_ = false;
 };
 

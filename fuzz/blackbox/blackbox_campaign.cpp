@@ -49,7 +49,7 @@ class BlackBoxCampaign {
     for (std::uint64_t done = 0; done < campaign_.count && !isOver();) {
       Campaign batch = campaign_;
       batch.first += done * campaign_.stride;
-      // A finding waits for the end of its batch, so the first batches are short.
+      // A finding is reported only at the end of its batch, so the first batches are short.
       batch.count = std::min(
           campaign_.count - done,
           std::clamp<std::uint64_t>(done, campaign_.jobs, seedsForEachJob * campaign_.jobs));
@@ -129,7 +129,8 @@ class BlackBoxCampaign {
     if (finding && !isInterrupted()) triage(*finding, campaign_.first, name);
   }
 
-  // The checklist has usually found the same faults in smaller programs.
+  // Runs the probes that failed during learning, but only while there is no finding. The checklist
+  // has usually found the same faults with smaller programs.
   void repeatFailedProbes() {
     for (const Candidate& probe : evidence_.failedProbes) {
       if (total_.findings.empty()) check({observable(probe.source), probe.input}, "probe");
@@ -146,7 +147,8 @@ class BlackBoxCampaign {
       const bool isSilent = !writesOutput(program) && unrestricted.dialect()->testing.state.empty();
       check({isSilent ? withPrints(form->source) : form->source, form->input}, "example");
     }
-    // An earlier finding may explain its failure, unless it passes as the dialect writes it.
+    // An earlier finding may already explain a failure of the verbatim text. So if there are
+    // findings, go on only if the example passes as the dialect writer prints it.
     const Implementation plain = unrestricted.avoiding({trait::spareBrackets});
     if (!total_.findings.empty() &&
         (!plain.traitsOf(program, semantics_, form->input) || test(plain, *form)))
@@ -162,7 +164,7 @@ class BlackBoxCampaign {
     testSettings_.onFound(total_.findings.back());
   }
 
-  // The first difference on the seed's inputs.
+  // Tests the seed's program on its inputs, and returns the first difference.
   std::optional<Finding> testSeed(std::uint64_t seed, const Implementation& implementation,
                                   Summary& summary,
                                   TimeoutRole timeoutRole = TimeoutRole::Verdict) {
@@ -213,8 +215,8 @@ class BlackBoxCampaign {
       if (report == failed.end()) continue;
       const bool hasAvoidedMore = target_.implementation.avoided() != before.avoided() ||
                                   target_.ignoresStatus != ignoredStatus;
-      // A worker has already given this hang the full time limit, and the end of its reduction will
-      // too.
+      // A worker has already confirmed this hang with the full time limit, and the last step of the
+      // reduction will do so again, so a short limit is enough here.
       const TimeoutRole timeoutRole = report->difference == "hang" && !hasAvoidedMore
                                           ? TimeoutRole::Candidate
                                           : TimeoutRole::Verdict;
@@ -227,8 +229,8 @@ class BlackBoxCampaign {
     }
   }
 
-  // The forms that the failure needs and no example shows, for a message. They may be no part of
-  // the implementation's language.
+  // Returns a remark that lists the traits that the failure needs but no example shows. The
+  // implementation may never have claimed to support them.
   std::string assumptionsOf(const Cause& cause) const {
     if (evidence_.examples.empty()) return "";
     static const Traits noForms{trait::unset, trait::negative, trait::large, trait::error,
@@ -242,7 +244,7 @@ class BlackBoxCampaign {
                            : "; assumed, not seen in the examples: " + llvm::join(assumed, ", ");
   }
 
-  // Adds the cause to the finding's description, and keeps later programs away from it.
+  // Finds the cause, adds it to the finding's description, and makes later programs avoid it.
   Cause explain(Finding& finding) {
     // An exit status may depend on anything, such as the last value in a register, so no construct
     // is blamed for it.

@@ -18,7 +18,8 @@ Summary runBlackBoxCampaign(const Campaign& campaign, const FuzzTarget& target,
                             const std::function<void(const Summary&)>& onProgress);
 
 // The program that a black-box campaign generates for a seed, in core syntax. `implementation`
-// writes it in the target's dialect, avoiding a random choice of the forms that parsers get wrong.
+// writes it in the target's dialect, and avoids a random subset of the forms that parsers often get
+// wrong.
 struct ForeignCase {
   GeneratedCase generated;
   Implementation implementation;

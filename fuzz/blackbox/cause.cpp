@@ -1,6 +1,6 @@
-// A trait counts as needed unless the variants that lack it show otherwise, by failing too. That
-// includes a trait that no variant could remove. A trait is therefore reported as the cause only if
-// it is also "checked": some variant without it was run, and passed.
+// A trait counts as needed for the failure unless variants that lack the trait fail too. So a trait
+// that no variant could remove also counts as needed. A trait is therefore reported as the cause
+// only if it is also "checked": some variant without it was run, and passed.
 #include "fuzz/blackbox/cause.h"
 
 #include <algorithm>
@@ -132,7 +132,8 @@ class CauseAnalysis {
   }
 
  private:
-  // A control lacks many traits at once, so its passing does not favour any one of them.
+  // A `Voter` variant can count for or against each trait that it lacks. A `Control` lacks many
+  // traits at once, so its passing is no evidence about any single trait, and it gets no vote.
   enum class Role : std::uint8_t { Voter, Control };
 
   struct Variant {
@@ -159,7 +160,8 @@ class CauseAnalysis {
     return sourceWith(program_, change.command(program_.body));
   }
 
-  // A program that computes nothing, and only shows the results of the failing one.
+  // Returns a program that computes nothing, and only assigns or prints the expected results of the
+  // failing program.
   std::string withResultsAssigned() const {
     const std::string x = spare();
     std::string source = x + " := 0";
@@ -189,7 +191,8 @@ class CauseAnalysis {
     return source;
   }
 
-  // The values of the final state, whatever the names, or what is printed.
+  // Summarises a run, for comparing variants: the sorted non-zero values of the final state without
+  // their names, the output, and whether the run stopped early.
   Words behaviourOf(const Program& program) const {
     RecordedWorld world(finding_.example.input);
     const Outcome outcome = runBounded(program, {finding_.settings.semantics, searchBudget},
@@ -266,8 +269,9 @@ class CauseAnalysis {
            nullptr;
   }
 
-  // A failing variant clears the trait outright only if it has no new traits. Otherwise it may fail
-  // because of another fault, so it only gets a vote.
+  // Whether the failure seems to need the trait. A failing variant without the trait clears it
+  // outright only if the variant adds no new traits. Otherwise the variant may fail because of
+  // another fault, so it only gets a vote.
   bool isNeeded(const std::string& trait) const {
     int votes = 0;
     for (const Variant& variant : variants_) {
@@ -297,7 +301,8 @@ std::string Cause::primary() const {
 }
 
 bool Cause::repeats(const Cause& earlier) const {
-  // One choice of rounding shows in both operators.
+  // `/` and `%` on negative operands count as one cause, because a wrong rounding mode affects
+  // both.
   const auto isOfRounding = [](const Cause& cause) {
     return (cause.primary() == "/" || cause.primary() == "%") &&
            cause.needed.contains(trait::negative);

@@ -12,7 +12,8 @@ namespace {
 // Small numbers, and a 0 for a program that reads until it gets one.
 const Words exampleInput{"5", "3", "2", "4", "1", "6", "7", "0", "0", "0"};
 
-// The result reader knows only integers, each on its own or beside its name.
+// Whether the results can be extracted from the output. fuzz/foreign/results.h reads only integers,
+// either alone or beside a variable's name.
 bool canReadResults(const Program& program, const dialect::Testing& testing,
                     const Observation& actual) {
   const std::set<std::string> constructs = constructsIn(program);

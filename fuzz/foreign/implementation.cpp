@@ -171,7 +171,8 @@ std::string Implementation::comment(const std::string& line) const {
 
 std::optional<Traits> Implementation::writtenTraitsOf(const Program& program,
                                                       std::string* core) const {
-  // Writing `%` by its definition would bring in three operators, and hide the cause of a failure.
+  // Reject `%` if the dialect lacks it. Expanding it to `a - a / b * b` would bring in three
+  // operators, and hide the cause of a failure.
   bool takesRemainder = false;
   forEachArith(program.body, [&](const Arith& a) {
     takesRemainder =
@@ -194,7 +195,8 @@ std::optional<Traits> Implementation::writtenTraitsOf(const Program& program,
   return traits;
 }
 
-// Whether one of these constructs is written with no brackets where the dialect could read some.
+// Whether the dialect writes the condition of one of these constructs without brackets, although it
+// could parse brackets there.
 bool Implementation::hasBareCondition(const Traits& constructs) const {
   if (!dialect_ || avoided_.contains(trait::bareCondition) || !book().has("operands", "($)"))
     return false;
@@ -298,7 +300,7 @@ std::string Implementation::nameFor(char letter) const {
   return {kind == "upper" ? static_cast<char>(std::toupper(letter)) : letter};
 }
 
-// A name that is like a keyword ends in `q`, as no keyword does.
+// With `likeKeywords`, each new name ends in `q`, so that it cannot be a keyword itself.
 std::string Implementation::renamed(const std::string& source, bool likeKeywords) const {
   const Source text("", fromUtf8(source));
   const std::vector<std::string> keywords = keywordPrefixesOf(book().dialect());
@@ -307,7 +309,8 @@ std::string Implementation::renamed(const std::string& source, bool likeKeywords
   const Scanned scanned = scan(text, {{"//"}});
   for (const Lexeme& lexeme : scanned.lexemes) {
     const std::string word = toUtf8(text[lexeme.span]);
-    // Where `a` becomes `A`, the generator's arrays take names that it has no other use for.
+    // If variables are in upper case, `a` becomes `A`, which would clash with the generator's
+    // arrays `A` to `D`. The arrays are therefore renamed too.
     const bool isArray =
         nameFor('a') == "A" && word.size() == 1 && word[0] >= 'A' && word[0] <= 'D';
     if (!isArray && (word.size() != 1 || word[0] < 'a' || word[0] > 'z')) continue;

@@ -32,7 +32,8 @@ inline constexpr const char* bareCondition = "a condition with no brackets aroun
 // Formats a trait for a message: a construct goes in backquotes, and a description stays as it is.
 std::string quotedTrait(const std::string& trait);
 
-// The dialect with `while (<b>) …` in place of `while <b> …`, and so for every command.
+// Returns the dialect with brackets around every command's condition: `while <b> …` becomes
+// `while (<b>) …`.
 dialect::Dialect withBracketedConditions(dialect::Dialect dialect);
 
 class Implementation {
@@ -55,8 +56,8 @@ class Implementation {
   // avoided, or if the run is unsuitable in another way.
   std::optional<Traits> traitsOf(const Program& program, const Semantics& semantics,
                                  const Words& input) const;
-  // The same for the traits that show without a run. If there is a dialect, `core` receives the
-  // meaning of the written text, in core syntax.
+  // Like `traitsOf`, but only for the traits of the written text, so nothing is run. If there is a
+  // dialect, `core` receives the meaning of that text, in core syntax.
   std::optional<Traits> writtenTraitsOf(const Program& program, std::string* core = nullptr) const;
   // Whether any conditional or loop can be written.
   bool canBranch() const;

@@ -126,7 +126,7 @@ std::string printedValuesIn(const std::string& output, const std::string& form) 
     const std::string whole = skeletonOf(line);
     if (!whole.starts_with(opening)) continue;
     std::size_t done = 0;
-    std::size_t head = 0;  // Of the skeleton, up to the numeral.
+    std::size_t head = 0;  // The length of the line's skeleton before this numeral.
     const std::size_t wordAfterOpening = StringRef(whole).find_if(llvm::isAlpha, opening.size());
     for (const Numeral& numeral : numeralsIn(line)) {
       head += skeletonOf(line.slice(done, numeral.begin)).size();

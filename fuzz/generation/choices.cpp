@@ -4,7 +4,7 @@
 
 namespace imp {
 
-// Takes the parts between an opening bracket and its closing one off the front of the text.
+// Removes the leading `$[…$]` or `${…$}` from the text, and returns its `|`-separated parts.
 static std::vector<std::string_view> takeParts(std::string_view& text) {
   std::vector<std::string_view> parts;
   int depth = 0;

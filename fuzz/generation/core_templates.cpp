@@ -110,7 +110,7 @@ std::span<const Template> coreTemplates() {
       {Loop, 4, "$i := $K - $n; while $i <= $K do { $c; $i := $i + 1 }; $x := $i"},
       {Loop, 4, "$i := $K + $n; while $i >= $K do { $c; $i := $i - $s }; $x := $i"},
       {Loop, 3, "$y := $v; $i := $y - $n; while $i <= $y do { $x := $x + $i; $i := $i + 1 }"},
-      // The smallest word, which has no negation and no quotient by -1.
+      // The smallest 64-bit integer, whose negation and quotient by -1 overflow.
       {Loop, 2,
        "$i := $s - 9223372036854775807; while $i + 9223372036854775807 >= -1 do { $x := -$i; print "
        "$x; $i := $i - 1 }"},
@@ -152,7 +152,7 @@ std::span<const Template> coreTemplates() {
       {Loop, 3,
        "$i := 0; while $i < $n do { if $v % 65536 * 65535 + $i * 65535 $r $m % 4294967296 then $x "
        ":= $x + 1; $i := $i + 1 }"},
-      // Quotients that are only compared, at the edge of what floating point holds.
+      // Quotients that are only compared, at the limit of what floating point holds exactly.
       {Loop, 3,
        "input $x; $i := 1; while $i <= $n * 2 do { if $x % 1073741824 / $i * $i $r $x % 1073741824 "
        "- $i / 2 then $y := $y + $i; $i := $i + 1 }"},

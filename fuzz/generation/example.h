@@ -24,7 +24,8 @@ inline constexpr Limits searchBudget{1 << 14, 200'000};
 // because recursion can take unbounded time at a small depth. An array may have 100 elements for
 // each permitted iteration.
 Outcome runBounded(const Program& program, const Settings& settings, State initial, World& world);
-// Why `runBounded` stops early when it runs the program from the empty state on this input.
+// Calls `runBounded` from the empty state on this input. Returns why the run stopped early, or
+// nothing if it ended normally.
 std::optional<Stop> stopOfBoundedRun(const Program& program, const Settings& settings,
                                      const Words& input);
 
@@ -33,7 +34,8 @@ std::string inputText(const Words& input);
 // Splits the text at white space.
 Words wordsIn(const std::string& text);
 
-// The comments `// imp: …` and `// input: …`, or nothing if there is nothing to say.
+// These return the comment `// imp: …` or `// input: …`, or an empty string if the argument is
+// empty.
 std::string pinningComment(const Choices& choices);
 std::string inputComment(const Words& input);
 // The inputs that the program's `// input:` comments give.
@@ -45,7 +47,7 @@ Program parseOwn(const std::string& source);
 
 // The source of `body`, with the names and specifications of `program` and with no comments.
 std::string sourceWith(const Program& program, const CommandPtr& body);
-// The same for the program's own body, with each numeral n in it replaced by `change(n)`.
+// The source of the program with each numeral n in its body replaced by `change(n)`.
 std::string sourceWithNumerals(const Program& program,
                                const std::function<mpz_class(const mpz_class&)>& change);
 

@@ -103,7 +103,7 @@ std::span<const TemplateGroup> extensionTemplates() {
         {Loop, 6, "$i := 0; while $i < length($U) do { $U[$i] := $a; $c; $i := $i + 1 }"},
         {Loop, 4,
          "$i := 0; while $i < length($U) do { $x := $x + $U[$i] * $V[$i % 4]; $i := $i + 1 }"},
-        // Elements whose range is known, and an index that bounds what follows it.
+        // Elements of known range, and a bounds check that narrows the index for later code.
         {Loop, 4,
          "newvar $U := [0] * 5 in { $i := 0; while $i < 9 do { $U[$i % 5] := $i * $s % 7 - $s; $x "
          ":= $x + $U[($i + 3) % 5] * $U[1]; $i := $i + 1 } }"},
@@ -118,7 +118,7 @@ std::span<const TemplateGroup> extensionTemplates() {
         {Loop, 2,
          "$x := $D; $i := 0; while $i < 4 do { $y := $y + $x * $U[$i]; $U[$i] := $x; $x := $x / "
          "$m; $i := $i + 1 }"},
-        // Indices that follow a counter, to just within the ends or just past one.
+        // Indices that are linear in a counter, and end just inside or just outside the array.
         {Loop, 4,
          "$i := $v % 2; while $i $r 2 + $v % 2 do { $x := $x + $U[$i + 1] - $V[3 - $i]; $i := $i + "
          "1; $y := $U[$i - 1] }"},
@@ -161,8 +161,8 @@ std::span<const TemplateGroup> extensionTemplates() {
          "proc one(a) { var i; while i < $s do { b := b + i; if a + i $r $k then return i * $v; i "
          ":= i + 1 }; return a }"},
         {FirstProcedure, 1, "proc one(c) { print c; return c * $m }"},
-        // This procedure is cheaper on small naturals, so the compiler speculates that the inputs
-        // are such.
+        // This procedure is cheaper on small natural numbers, so the compiler speculates that its
+        // inputs are small and natural.
         {FirstProcedure, 4, "proc one(a) { return a * a * $s % $m + a / $s - $X }"},
         {Loop, 4,
          "input $x; $i := 0; while $i < $n do { $y := one($x $o $i) + one($i); print $y; $i := $i "

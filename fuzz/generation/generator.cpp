@@ -53,8 +53,8 @@ class Generator {
         constantBits_(capped(random_.among({7, 15, 31, 33, 63, 63, 65, 65, 130, 200}))),
         grammar_(random_, options, constantBits_) {
     for (const SemanticOption& option : semanticOptions()) {
-      // The other values of `unset` and `subtraction` make most programs stop with an error or lose
-      // their negative values, so they are chosen rarely.
+      // The non-default values of `unset` and `subtraction` make most programs stop with an error
+      // or lose their negative values, so they are chosen rarely.
       if (option.key != "unset" && option.key != "subtraction") {
         choices_[option.key] = random_.among(option.values);
       } else if (grammar_.uses("options") && random_.percent(15)) {
@@ -94,8 +94,9 @@ class Generator {
   }
 
  private:
-  // What a command may do and still be kept: have no effect (`Idle`), stop a run with an error
-  // (`Trap`, or `OnlyTrap` if it must), or reach the iteration limit (`NoEnd`).
+  // What a command may do and still be kept. By default (`Nothing`), it must have an effect and end
+  // normally. `Idle` allows it to have no effect, `Trap` allows a run-time error, `OnlyTrap`
+  // requires an error in some sample, and `NoEnd` allows it to reach the iteration limit.
   enum class Allow : std::uint8_t { Nothing, Idle, Trap, OnlyTrap, NoEnd };
   using Filter = std::function<bool(const std::string& name)>;
 
@@ -133,7 +134,8 @@ class Generator {
   }
 
   void addPrints(const Filter& isWanted) {
-    // Without a `print` the program shows its state; with only some, other variables are dead.
+    // A program with no `print` shows its final state instead. Printing only some variables leaves
+    // the others dead.
     const unsigned shown = grammar_.allows("state") ? random_.among({0, 60, 100, 100, 100}) : 100;
     for (const std::string& name : grammar_.variables()) {
       if (isWanted(name) && random_.percent(shown))
@@ -219,7 +221,7 @@ class Generator {
       const std::string text = grammar_.phrase(sort, random_.among({1, 1, 2, 2, 3}));
       const Allow trap = attempt < attemptsAtATrap ? Allow::OnlyTrap : Allow::Trap;
       if (!tryCommand(text, mayTrap ? trap : Allow::Nothing)) continue;
-      // A later command may overwrite what this one did, so some of it is printed at once.
+      // A later command may overwrite this command's results, so some of them are printed at once.
       for (const std::string& name : grammar_.variables()) {
         const auto names = Grammar::allNames();
         const auto slot = std::ranges::find(names, name) - names.begin();

@@ -45,10 +45,11 @@ std::string toArguments(const GeneratorOptions& options);
 struct GeneratedCase {
   std::string source;
   Program program;
-  // Only a run that would never end reaches the iteration limit.
+  // The iteration limit is high enough that only a non-terminating run reaches it.
   Settings settings;
   std::vector<std::vector<std::string>> inputs;
-  // The source of a loop, if there is one, that from any state either ends soon or never ends.
+  // The source of the program's possibly endless loop, or empty. From any state, that loop either
+  // ends soon or never ends.
   std::string endless;
 };
 

@@ -79,7 +79,8 @@ std::string Grammar::procedure() {
   return text;
 }
 
-// An array has at least four elements, unless a program replaces it.
+// Returns an index that is usually from 0 to 3. Every array has at least four elements, unless the
+// program replaces it.
 std::string Grammar::index() {
   if (random_.percent(40)) return std::to_string(random_.below(4));
   if (random_.percent(6)) return variable();

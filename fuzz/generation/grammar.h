@@ -24,9 +24,9 @@ class Grammar {
   // Returns IMP text with every hole filled, or `skip` if the sort has no templates.
   std::string phrase(Sort sort, unsigned depth);
   std::string constant();
-  // Top-level commands that mostly use variables of their own (stress_tests.cpp). The first is two
-  // nested loops that evaluate phrases at the corners of ranges. The second expands a stress
-  // template.
+  // These return stress tests: top-level commands that mostly use variables of their own
+  // (stress_tests.cpp). `cornerCaseTest` gives two nested loops that evaluate phrases at the
+  // corners of ranges, and `stressTest` expands a stress template.
   std::string cornerCaseTest();
   std::string stressTest();
   bool allows(const std::string& feature) const { return options_.allows(feature); }
@@ -36,7 +36,7 @@ class Grammar {
   std::string procedure();
 
   const std::vector<std::string>& variables() const { return variables_; }
-  // The variable of `$n`, which is to be given a small value.
+  // The variable that the hole `$n` can stand for. The generator must give it a small value.
   static constexpr const char* count = "n";
   // Every name that a phrase may use.
   static std::vector<std::string> allNames();

@@ -22,7 +22,8 @@ mpz_class Random::magnitude(unsigned bits) {
       if (edge <= bits) edges.push_back(edge);
     }
     value = mpz_class(1) << among(edges);
-    // The largest value whose square fits, or a fraction of the edge.
+    // Sometimes use the square root of this power of two, or a small fraction of it, so that a
+    // product lands near the boundary.
     if (percent(12))
       value = percent(50) ? mpz_class(sqrt(value)) : mpz_class(value / (2 + below(3)));
     value += among({0, 0, 0, -1, -1, -1, 1, 1, -2, 2, -7, -25});

@@ -24,11 +24,11 @@ std::span<const Template> ruleTemplates() {
       {Loop, 3,
        "$x := $s; $i := $s; while $i < 20 do { $j := 0; while $j < $S do { $x := $x - $s + $j; $y "
        ":= $x; $j := $j + 2 }; $z := $x; $i := $i + $s }"},
-      // One variable is at most another.
+      // A relation between two variables: one is at most the other.
       {Loop, 3,
        "$y := $n + 1; $i := $s / 5 * (0 - 3); while $i $r $y and $i < 15 do { $x := $x + $i * $k / "
        "$y; $z := $y - $i; $i := $i + 1 }"},
-      // A sum that is near the end of the word when an inner loop starts.
+      // A sum that is close to overflowing a word when an inner loop starts.
       {Loop, 2,
        "$x := $K - 9; $i := 0; while $i < $n do { $j := 0; while $j < $S do { $x := $x + $j * $s - "
        "$s; $j := $j + 1 }; $y := $x; $i := $i + 1 }"},
@@ -70,7 +70,7 @@ std::span<const Template> ruleTemplates() {
        "$x := $m; $i := 0; while $i < 280 do { $x := ($x + 4294967296) * 4294967297 * $i % $M; $y "
        ":= $y + $x; $i := $i + 1 }"},
 
-      // Closed forms.
+      // Loops that have a closed form.
       {Loop, 4,
        "$i := $s; while $i $r $n * 9 + 20 and $i < 200 do { $x := $x + $i * $v; $i := $i + $s; $y "
        ":= $y - $x + $k }"},
@@ -87,7 +87,8 @@ std::span<const Template> ruleTemplates() {
        "$i := 0; $j := 90; while not ($i > $j or $j < $s * 5) do { $x := $x + $y; $y := $i * $s; "
        "$i := $i + 1; $j := $j - 1 }"},
 
-      // A sum whose range in the middle loop rests on a test of headroom in front of the inner one.
+      // A sum whose range in the middle loop depends on a guard, before the inner loop, that the
+      // sum has room to grow.
       {Loop, 3,
        "$y := 0; while $y < 1 do { $x := 0; $i := 0; while $i < 20 + $n do { $j := 0; while $j < 2 "
        "do { $x := $x + 288230376151711744 + $j % 2; $j := $j + 1 }; $i := $i + 1 }; $y := $y + 1 "
@@ -99,7 +100,7 @@ std::span<const Template> ruleTemplates() {
        "if 2 = $x then $x := $v % 5 else if $x = 1 then $x := 7 else if $y = 3 then $x := 2 else "
        "$x := $x - 3; $i := $i + 1 }"},
       {Loop, 3, "$G"},
-      // A variable that stays in its slot is big, and dead, when the loop starts.
+      // A variable that is kept in memory holds a big integer, and is dead, when the loop starts.
       {Loop, 1,
        "$j := $M * $M * $M; $i := 0; repeat $j := $i; $H; $i := $i + 1 until $i > 1; print $j"},
   };

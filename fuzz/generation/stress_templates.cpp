@@ -20,7 +20,7 @@ std::span<const TemplateGroup> stressTemplates() {
          "then k := k + $s else k := k - 1|if i = $s then k := $s else k := k + 2|j := 0; while j "
          "< $s do { k := k $[-|+$] j; j := j + 1 }$]; p := k; i := i + $[1|1|2|$s$] }; p := k + i; "
          "print p$}; m := m + 1 }"},
-        // Closed forms, for several counts.
+        // Loops that have a closed form, with several trip counts.
         {Stress, 4,
          "while j < 3 do { ${i := $[0|j|0 - 9|j * 7$]; l := 40 + j; m := $[1|2|j + 1$]; while $[i "
          "< l|i <= l|l > i|l >= i|not i >= l|not l < i|i != l * 2|l * 2 != i|i < l and i * 2 < 70 "
@@ -28,7 +28,7 @@ std::span<const TemplateGroup> stressTemplates() {
          "do { $[k := k + i|k := k - i * i * $s|k := k + p; p := p + i|p := i * j; k := k + p - "
          "$k|k := 0 - i|k := k + i * m * i * i; l := l - 1|k := k + 1; m := m + 1$]; i := i + "
          "$[1|1|m|$s$] }; print k; print i; print p$}; j := j + 1 }"},
-        // Deep expressions on big integers, whose target is an operand too.
+        // Deep expressions on big integers, where the assigned variable is also an operand.
         {Stress, 3,
          "${${k := $[$s|0 - $s|$K$]; l := $[$s|k|$K$]; m := $s; $[k := $F; print k|k := l * $P + "
          "$s; k := k $[-|+$] k * $K; print k|l := k; k := $F; print k - l|if $F < $F then print 1 "
@@ -46,7 +46,7 @@ std::span<const TemplateGroup> stressTemplates() {
          ":= i % 7 + 1; ${p := k $[/|%$] $[$s|7|10|19|31|255|65535|$m|$p|l|l|(0 - $s)$]; print "
          "p$}; if k $[/ l * l + k % l = k|% $s = 1|/ l % 2 = 1$] then print 1 else print 0; i := i "
          "+ 1 }$}"},
-        // Quotients that just leave the word: of a product, and of the smallest word by -1.
+        // Quotients that just overflow a word: of a product, and of -2^63 by -1.
         {Stress, 5,
          "${k := $[9223372036854775807|4611686018427387904|0 - 4611686018427387904$]; i := 0; "
          "while i < 9 do { l := i * $[2|3$]; m := i % 3 + 2; p := k * l / $[m|m|(0 - m)|4$]; print "
@@ -56,7 +56,7 @@ std::span<const TemplateGroup> stressTemplates() {
         {Stress, 2,
          "${k := 0 - $T; i := 0; while i < 9 do { l := i * 1001 + 1; p := k * l $[/|/|%$] "
          "$[1024|65536|4294967296$]; print p; i := i + 1 }$}"},
-        // Dividends that need all of two words.
+        // Dividends that need all 128 bits.
         {Stress, 3,
          "while j < 5 do { m := $[j * 2 - 3|j * 2 - 3|j + 1|j * 99 + 2|0 - 1 - j|$T - j$]; ${i := "
          "0; while i < 4 do { k := 18446744073709551615 - i; l := $[k|k|$T - i$]; p := $[k * l|(k "
@@ -68,7 +68,7 @@ std::span<const TemplateGroup> stressTemplates() {
          "then print k; k := $[18446744073709551615 - i|$T * 2 - i|$T - i|i - $T|(k * $M + $T * 2 "
          "- i) % $P$]; i := i + 1; while j > 0 do while j > 1 do while j > 2 do while j > 3 do j "
          ":= 0 }$}"},
-        // One big variable among many words, in a body that is cut into groups.
+        // One big integer among many word-sized variables, in a body that is split into groups.
         {Stress, 1,
          "while i < 3 do { j := i; if i = 1 then j := $M + 18446744073709551616; i := i + 1 }; j "
          ":= j + 340282366920938463463374607431768211456; k := 1; l := 2; m := 3; while i < 5 do { "
@@ -133,7 +133,8 @@ std::span<const TemplateGroup> stressTemplates() {
          "+ 99 / (g + 1)$]$}; if g $r d - $[0|h$] then return $[g|b|0$]; $[skip|k := k + g$]; "
          "g := g + 1 }; h := h + 1 }; return b } while i < 11 do { print f$u(i, j); print j; print "
          "k; print l + m + p; i := i + 1 }"},
-        // A tail call, to a procedure that has no use for what its caller set.
+        // A tail call to a procedure that usually does not read the variables that its caller
+        // assigned.
         {Stress, 3,
          "proc f$u(a) { ${$[k := k + a|l := a * $s|m := m - 1|if a = $s then return l$]$}; return "
          "$[g$u(a)|g$u(a $o $s)|g$u(k)$] } proc g$u(a) { $[skip|skip|p := p + l$]; return a + 1 } "

@@ -19,11 +19,11 @@
 //   $o $r        an operator, a relation
 //   $P $T $D     2^w for an integer width w; 2^w - 1; a value of about 64 to 128 bits
 //   $E $N        a comparison of the two innermost counters; a deep nest of short loops
-//   $H           more locals than there are registers, none of them a variable
+//   $H           more locals than there are registers, all named `h`, which no other phrase uses
 //   $G           a loop in which more locals are live than there are registers
 //   $C $A $W     many commands in a row; a long expression; more locals than there are registers
-//   $u           a number that is the same throughout, and in no other template
-//   $[a|b$]      one of these
+//   $u           a number that is unique to this use of the template, for naming procedures
+//   $[a|b$]      either `a` or `b`
 //   ${c$}        three commands of this form, or one in a minimal program
 #pragma once
 

@@ -60,19 +60,19 @@ std::span<const TemplateGroup> wholeProgramTemplates() {
          "C[i] + i|C[i] := D[C[i] % 2 + 2]|C[i] := -C[i] - C[j]$]; i := i + 1 }$}; C[j] := C[j] * "
          "3 + D[j]; D[j] := D[j] * 2; j := j + 1 }; i := 0; while i < 5 do { print C[i]; print "
          "D[i]; i := i + 1 }; print k + l + p }"},
-        // Both arms of an `if` use one index, or only seem to.
+        // Both branches of an `if` use the same index, or only seem to.
         {Stress, 3,
          "newvar C := [3, 1, 4, 1, 5] in newvar D := [0] * 8 in { ${i := 0; j := 0; while i < 12 "
          "do { if $[C[i % 5] > C[j % 5]|i % 2 = 0|i % 3 = 0$] then { D[$[j|j|j|j + 1$]] := i; j := "
          "j + 1 } else { $[skip|skip|skip|j := j / 2$]; D[$[j|j|j|j + 1$]] := k; k := k + 1 }; "
          "print D[i % 8]; i := i + 1 }$} }"},
-        // Minima and maxima of a neighbour that the last iteration stored.
+        // Minima and maxima of a neighbouring element that the previous iteration stored.
         {Stress, 3,
          "newvar C := [3, 1, 4, 1, 5, 9] in newvar D := [2, 7, 1, 8, 2, 8] in ${i := 1; while i < "
          "6 "
          "do { k := $[C[i - 1] + 1|C[i - 1] - i|p$]; l := D[i] + $s; m := D[i - 1] - i; if l $r k "
          "then k := l; if m $r k then k := m; C[i] := k; p := k; print k; i := i + 1 }$}"},
-        // Arrays that a loop makes anew.
+        // Arrays that are allocated afresh in each iteration.
         {Stress, 3,
          "newvar D := [1, 2] in while i < 7 do { ${newvar C := [0] * ($[i + 1|8 - i|600 * (i % 2) "
          "+ 1$]) in { p := p + C[0] + C[length(C) - 1]; C[$[0|length(C) - 1$]] := $[i|$s|$K|i * "
@@ -88,8 +88,8 @@ std::span<const TemplateGroup> wholeProgramTemplates() {
          "10|k := k % 999 * $m|if i = 7 then { i := i + 1; continue }$] } catch $[p := p + k|k := "
          "0 - k|p := p + l + m + j|skip$]$}; print k + l + m + p; i := i + 1 }"}}},
       {{"procedures"},
-       {// A failed assertion shows a variable that its test no longer needs, and the calls around
-        // it.
+       {// The message of a failed assertion shows a variable that is dead after the test, and the
+        // call stack.
         {Stress, 4,
          "proc f$u(a, b) { return a } proc g$u(a) { newvar c := a * $s + 1 in assert f$u(a, c) < "
          "5; return a } proc h$u(a, b) { if b <= 0 then return g$u(a) + 1; return h$u(a, b - 1) + "
@@ -124,7 +124,7 @@ std::span<const TemplateGroup> wholeProgramTemplates() {
          "while i < $[m|m + 1|3$] do { $[p := p + D[f$u(l, i)]|D[f$u(i, l)] := j|p := p + g$u(D, "
          "f$u(l, i + 1))|k := i * 2 + l; p := p + D[k]|p := p + D[k + l + 1]; k := i$]; i := i + "
          "$[1|1|2$] } } catch print i$}; print p; j := j + 1 }"},
-        // Local arrays in a recursion, and in what it inlines.
+        // Local arrays in a recursive procedure, and in a procedure that is inlined into it.
         {Stress, 4,
          "proc f$u(a, D[]) { array C[a + 2]; C[1] := a + D[1]; if a > 0 then k := k + f$u(a - 1, "
          "$[C|D$]) + g$u($[C|D$]); $[skip|C[0] := $K|C := [a, 7]|if a = 2 then return C[1]|if a > "

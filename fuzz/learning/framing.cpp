@@ -23,7 +23,8 @@ class Framer {
   }
 
  private:
-  // The lexemes [begin, end), with a space or a line end wherever the source has a gap.
+  // Returns the text of the lexemes [begin, end), with a space or a line end wherever the source
+  // has a gap.
   std::string words(std::uint32_t begin, std::uint32_t end) const {
     std::string text;
     for (std::uint32_t index = begin; index < end; ++index)
@@ -36,7 +37,7 @@ class Framer {
     return lexemes_[index].firstOnLine ? "\n" : " ";
   }
 
-  // The same, with the gaps on either side.
+  // Like `words`, but also with the gaps before and after the range.
   std::string between(std::uint32_t begin, std::uint32_t end) const {
     return gapBefore(begin) + words(begin, end) + (begin < end ? gapBefore(end) : "");
   }

@@ -32,7 +32,8 @@ bool has(const Dialect& dialect, const std::string& table, const std::string& sh
   return dialect::Phrasebook(dialect, dialect.testing.without).has(table, shape);
 }
 
-// The writer takes the first pattern that fits.
+// Returns the dialect with this pattern added at the front, because the writer uses the first
+// pattern that fits.
 Dialect withPattern(Dialect dialect, const std::string& table, const std::string& pattern,
                     const std::string& meaning) {
   std::erase_if(dialect.rules, [&](const dialect::Rule& rule) {
@@ -125,9 +126,9 @@ class Learner {
                                                             : withEachSpelling(dialect, construct);
   }
 
-  // How the probes for the output format compute their values. The command may echo its source,
-  // which must not be mistaken for results. So either the values are sums that the source does not
-  // contain, or they are copied, so that the source has them beside other names and in another
+  // How the probes that learn the output format compute their values. The implementation may echo
+  // its source, which must not be mistaken for results. With `Added`, the values are sums that do
+  // not occur in the source. With `Copied`, they do occur, but beside other names and in another
   // order.
   enum class Values : std::uint8_t { Added, Copied };
 
@@ -194,7 +195,8 @@ class Learner {
     return !hasPrint && std::ranges::any_of(withEachSemicolon({dialect_}), prints);
   }
 
-  // Returns whether any result can be seen.
+  // Learns how the implementation shows its results. Returns false if none can be found in its
+  // output.
   bool learnResults() {
     if (!findResults()) {
       values_ = Values::Copied;
@@ -250,8 +252,8 @@ class Learner {
     return std::nullopt;
   }
 
-  // The comparison that is known to work; or else those in the examples; or else the four
-  // orderings.
+  // The comparisons to use in a probe of a loop or a conditional: the one that is known to work, or
+  // else those in the examples, or else the four ordering relations.
   std::vector<const ProbedComparison*> likelyComparisons() const {
     if (comparison_) return {comparison_};
     std::vector<const ProbedComparison*> all;
@@ -263,7 +265,8 @@ class Learner {
     return all;
   }
 
-  // Each dialect with whatever a probe of a loop or a conditional needs that is not known yet.
+  // Expands each dialect into candidates for whatever is still unknown but needed to probe a loop
+  // or a conditional: the syntax of blocks, and the use of semicolons.
   Dialects completions(const Dialects& dialects) const {
     Dialects all;
     for (const Dialect& each : dialects) {
@@ -310,19 +313,21 @@ class Learner {
                            likelyComparisons());
   }
 
-  // An example may have had brackets around each condition that inference took for spare ones.
+  // Probes a loop or a conditional that the dialect already has. It is also tried with a bracketed
+  // condition, because inference may have taken required brackets in the examples for redundant
+  // ones.
   void learnKnownCompound(const ProbedConstruct& construct) {
     constexpr unsigned mostHangs = 3;
     Dialects forms{dialect_, withBracketedConditions(dialect_)};
     if (adoptFirstRight(withComparisons(completions(forms), construct, likelyComparisons()),
                         mostHangs))
       return;
-    // A fault is to be reported in the form that the examples show.
+    // Try the form that the examples show first, so that a fault is reported in that form.
     if (has(dialect_, "operands", "($)") && !evidence_.seen.contains(trait::bareCondition))
       std::swap(forms[0], forms[1]);
     const Hypotheses asSeen = withComparisons(completions(forms), construct, likelyComparisons());
     const std::optional<Hypothesis> wrong = firstThatIs(Verdict::Wrong, asSeen);
-    // It may be the comparison that is at fault.
+    // The fault may be in the comparison, so try the other comparisons.
     std::vector<const ProbedComparison*> others;
     for (const ProbedComparison& each : probedComparisons()) others.push_back(&each);
     if (adoptFirstRight(withComparisons(wrong ? Dialects{wrong->dialect} : completions(forms),
@@ -405,7 +410,7 @@ class Learner {
       for (const std::string& trait : construct.withoutAny)
         spellings.push_back(without(each, {trait}));
     }
-    // A wrong value is not excused by a later, weaker probe that passes.
+    // A wrong value is a fault at once, even if a later and weaker probe would pass.
     for (const std::string& probe : construct.probes) {
       Hypotheses all;
       for (const Dialect& each : spellings) all.push_back({each, probe});
@@ -446,7 +451,8 @@ class Learner {
     if (dialect_.testing.printed.empty()) return;
     const auto run = probe_.run(
         dialect_, probe_.avoids("+") ? "a := 1; print 7341" : "a := 3170; print a + 4171");
-    // Any value, even a wrong one, shows that the form is read.
+    // Any printed value other than that of `a` alone, even a wrong value, shows that the expression
+    // was parsed.
     leaveOutUnless(evidence_.seen.contains(trait::printedExpression) ||
                        (run && run->status == 0 && !run->results.value_or("").empty() &&
                         !run->results->starts_with("3170")),
@@ -459,8 +465,8 @@ class Learner {
   Evidence evidence_;
   Values values_ = Values::Added;
   bool hasUppercaseKeywords_ = false;  // Spellings are then tried in capitals first.
-  // The comparison with which a loop or a conditional has passed. That also settles the use of
-  // semicolons.
+  // The comparison with which a probe of a loop or a conditional has passed. Once it is set, the
+  // use of semicolons is known too.
   const ProbedComparison* comparison_ = nullptr;
 };
 

@@ -18,8 +18,9 @@ bool reachesTheEnd(const Observation& observation) {
   return std::ranges::count(wordsIn(observation.results.value_or("")), lastValue) > 0;
 }
 
-// The way in which the run crashed: a signal, or what a language's runtime says of an uncaught
-// error. Empty if it did not crash, or only stopped to say that something is not implemented.
+// Describes how the run crashed: by a signal, or by the message that some language's runtime prints
+// for an uncaught error. Returns an empty string if it did not crash, or only reported that
+// something is not implemented.
 std::string crashOf(const Observation& observation) {
   if (observation.status == 0) return "";
   const llvm::StringRef errors = observation.errors;
@@ -38,7 +39,8 @@ std::string crashOf(const Observation& observation) {
   return "";
 }
 
-// The writer would say `a < b` as `a + 1 <= b`, and the probe would fail if that sum did.
+// Replaces `<` by `<=` if the dialect has no strict comparison. The writer would otherwise write
+// `a < b` as `a + 1 <= b`, and a fault in `+` would fail the probe.
 std::string withPlainComparisons(std::string source, const Implementation& implementation) {
   const dialect::Phrasebook book(*implementation.dialect(), implementation.avoided());
   if (book.has("operators", "<") || book.has("operators", ">")) return source;
@@ -71,7 +73,7 @@ std::optional<Observation> Probe::run(const FuzzTarget& target, const Program& p
   if (isNew) {
     entry->second =
         observe(target, {program, text, settings, {inputText({input})}, timeoutSeconds_}).front();
-    // It may have printed without end.
+    // Truncate the cached output, as a run that timed out may have printed without end.
     if (entry->second.timedOut)
       entry->second.output.resize(std::min<std::size_t>(entry->second.output.size(), 1 << 16));
   }
@@ -108,7 +110,8 @@ Probe::Verdict Probe::judge(const dialect::Dialect& dialect, const std::string& 
           .front();
   const bool hasEnded = actual->status == 0 && reachesTheEnd(*actual);
   if (expected.status != 0) return hasEnded ? Verdict::Wrong : Verdict::Right;
-  // An arbitrary exit status is a fault for the campaign to report, and says nothing of the probe.
+  // A wrong exit status is a fault for the campaign to report, and says nothing about the probed
+  // construct. It is ignored unless the implementation runs on past syntax errors.
   target.ignoresStatus = !runsPastNonsense_;
   if (reachesTheEnd(*actual) && !firstDifference(target, expected, *actual)) return Verdict::Right;
   const std::string crash = crashOf(*actual);

@@ -20,20 +20,23 @@ class Probe {
   // reference does too, and otherwise cannot be told from a refusal.
   enum class Verdict : std::uint8_t { Refused, Wrong, Right };
 
-  // `source` is core text with names of one letter. A last assignment is added, to see whether the
-  // run gets there: some parsers stop in silence at what they cannot read. The two sides of a `<`
-  // should differ, as `<=` may stand in for it.
+  // Runs a probe and compares it with the reference. `source` is core syntax with one-letter names.
+  // A final assignment is appended to check that the run gets that far, because some parsers stop
+  // silently at text that they cannot read. The two sides of a `<` should differ, as `<=` may be
+  // used in its place. `daring` lists traits that are normally avoided, but that this probe may
+  // have.
   Verdict judge(const dialect::Dialect& dialect, const std::string& source,
                 const Traits& daring = {});
 
   // Runs the source with nothing added. Returns nothing if the dialect cannot express it.
   std::optional<Observation> run(const dialect::Dialect& dialect, const std::string& source);
 
-  // Notes how the implementation refuses a source that this dialect writes as nonsense. Some crash
-  // at every syntax error, and some report it and run the rest.
+  // Records how the implementation reacts to a syntax error, by running a source that this dialect
+  // writes as nonsense. Some implementations crash at every syntax error, and some report it and
+  // run the rest.
   void noteRefusal(const dialect::Dialect& nonsense, const std::string& source);
 
-  // Later probes are written without this construct, which has a fault.
+  // Makes later probes avoid this trait, which is known to be faulty.
   void avoid(const std::string& trait) { faulty_.insert(trait); }
   bool avoids(const std::string& trait) const { return faulty_.contains(trait); }
 

@@ -32,7 +32,8 @@ std::string tests(const std::vector<std::string>& conditions) {
   return source;
 }
 
-// Tests a condition without using `if`. The condition holds at first, and the body makes it fail.
+// Returns a probe that tests a condition with a loop instead of `if`. The condition is true at
+// first, and the body makes it false.
 std::string loopOn(const std::string& condition, char holds, char fails) {
   return std::string("b := 2; c := 3; a := ") + holds + "; while " + condition +
          " do { a := " + fails + "; c := 4 }";

@@ -32,9 +32,9 @@ struct ProbedConstruct {
 // A condition `a ? b` for probing a loop or a conditional, where `b` is 2.
 struct ProbedComparison {
   std::string sign;
-  char holds, fails;  // Values of `a`, as digits.
+  char holds, fails;  // Digits for `a` that make the condition true and false.
 
-  // The probe with the sign for each `?`, and the two values for each `T` and `F`.
+  // Fills the probe's holes: `?` becomes the sign, `T` becomes `holds`, and `F` becomes `fails`.
   std::string fill(const std::string& probe) const;
 };
 // The four ordering relations come first, and then `!=` and `=`.

@@ -37,9 +37,10 @@ std::optional<Program> programIn(const Source& example, const dialect::Dialect& 
   return parseIn(&dialect, example.name(), toUtf8(example.text())).program;
 }
 
-// A syntax tree does not record spare brackets: `(a * b) + c` is written back as `a * b + c`, a
-// form that the example does not show. So the example is written with and without each trait. It
-// shows the trait if it has three lexemes in a row that only the text with the trait has.
+// Returns the traits that the example's own text shows. A syntax tree does not record redundant
+// brackets: `(a * b) + c` is written back as `a * b + c`, a form that the example does not show. So
+// the program is written both with and without each trait. The example shows the trait if it
+// contains a trigram of lexemes that occurs only in the version with the trait.
 Traits traitsShownBy(const Source& example, dialect::Dialect dialect) {
   dialect.testing.without.clear();
   const std::optional<Program> program = programIn(example, dialect);
@@ -68,7 +69,8 @@ bool negatesMoreThanNumerals(const Source& example, const dialect::Dialect& dial
   return found;
 }
 
-// One pattern may stand for both kinds of conditional, so this asks the syntax tree.
+// Returns the kinds of conditional, with or without `else`, that the example uses. One pattern may
+// match both kinds, so this inspects the syntax tree.
 Traits conditionalsIn(const Source& example, const dialect::Dialect& dialect) {
   Traits kinds;
   if (const std::optional<Program> program = programIn(example, dialect)) {
@@ -92,7 +94,8 @@ Traits constructsSeen(const std::vector<Source>& examples, const dialect::Dialec
   std::erase_if(seen, [&](const std::string& trait) {
     return trait.starts_with("if ") && !conditionals.contains(trait);
   });
-  // The brackets of `while (x < 3)` may belong to the loop, and the sign of `-1` to the numeral.
+  // Brackets and negation need more evidence: the brackets of `while (x < 3)` may be part of the
+  // loop's syntax, and the sign of `-1` part of the numeral.
   if (std::ranges::none_of(examples, [&](const Source& example) {
         return traitsShownBy(example, shown).contains("(…)");
       }))

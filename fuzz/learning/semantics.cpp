@@ -35,10 +35,11 @@ class SemanticsLearner {
   }
 
  private:
-  // A run is given an assertion that fails only if the status is known to show errors.
+  // Decides whether the campaign may use failing assertions. It does so only if `errors` is
+  // "status", which means that the exit status shows errors.
   void failingAssertion() {
-    // Continuing past a failed assertion is a fault, which the campaign sees only if it makes such
-    // runs.
+    // Continuing past a failed assertion is a fault, so enable the runs that let the campaign find
+    // it.
     if (probe_.judge(dialect_, "a := 2; assert a < 1") == Verdict::Wrong) {
       dialect_.testing.errors = "status";
     } else if (probe_.last().observation.status == 0) {
@@ -56,8 +57,8 @@ class SemanticsLearner {
     if (probe_.judge(dialect_, source) < least) dialect_.testing.without.insert(trait);
   }
 
-  // Adopts the first value of the option that explains the run. If none does, sets the default and
-  // returns false.
+  // Adopts the first value of the option under which the probe's result is right. If there is no
+  // such value, sets the default and returns false.
   bool adopt(const std::string& key, const std::string& source, const Traits& daring = {}) {
     for (const auto options : {semanticOptions(), dialect::dialectSettings()}) {
       const auto option = std::ranges::find(options, key, &SemanticOption::key);
@@ -90,8 +91,8 @@ class SemanticsLearner {
       adopt("division", negative);
     const bool isExplained = adopt("zero-division", "a := 0; b := 7 / a");
     if (dialect_.settings["zero-division"] == "zero") {
-      // Implementations that define x / 0 as 0 disagree about x % 0. If this one differs from ours,
-      // no program may divide by zero.
+      // Implementations that define x / 0 as 0 disagree about x % 0. If this implementation's x % 0
+      // differs from ours, no generated program may divide by zero.
       if (has("%") && probe_.judge(dialect_, "a := 0; b := 7 % a") != Verdict::Right)
         dialect_.settings.erase("zero-division");
       return;
@@ -103,8 +104,8 @@ class SemanticsLearner {
     }
   }
 
-  // Finds the width of integers by additions alone, so that a product that overflows sooner is a
-  // finding.
+  // Finds the width of the implementation's integers. It uses only addition, so that a
+  // multiplication that overflows earlier is still reported as a finding.
   void width() {
     std::string source = "a := 255";
     unsigned bits = 8;

@@ -33,8 +33,8 @@ class DirectedSchedule {
                                 const Reporter& reportOn, Random& random);
 
   std::vector<FuzzCase> waiting_;  // Further mutants from the last search.
-  // Some rewrites often survive legitimately, so each pair of a rule and a route supplies survivors
-  // only once.
+  // For each rule, the routes that have already given a survivor and are not tried again. Some
+  // rewrites often survive legitimately, and would otherwise supply most of the mutants.
   std::map<std::string, std::set<Route>> exhausted_;
 };
 

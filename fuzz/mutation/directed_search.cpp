@@ -87,7 +87,8 @@ class DirectedSearch {
     return survives ? Result::Survived : Result::Lost;
   }
 
-  // Not every value makes the fact false, and not every trigger fires.
+  // Collects mutants with different assigned values and triggers in which the rewrite survives.
+  // Several are needed, because not every value makes the fact false, and not every trigger fires.
   std::vector<FuzzCase> survivorsOf(Invalidation invalidation) {
     std::vector<FuzzCase> survivors;
     for (int count = 0; count < valuesForSurvivor && survivors.size() < mostSurvivors; ++count) {

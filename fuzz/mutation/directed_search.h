@@ -35,9 +35,9 @@ DirectedMutants searchForMutants(const FuzzCase& parent, const codegen::Reliance
                                  const std::set<Route>& exhausted, const Reporter& reportOn,
                                  Random& random);
 
-// The same, after moving an operand of the rewritten command into a temporary. A pass that looks
-// through the temporary relies on its definition, so the mutant invalidates the definition or moves
-// it after the use.
+// Like `searchForMutants`, but first moves an operand of the rewritten command into a temporary. A
+// pass that looks through the temporary relies on its definition, so the mutant invalidates the
+// definition or moves it after the use.
 DirectedMutants searchThroughTemporary(const FuzzCase& parent, const codegen::Reliance& reliance,
                                        const std::set<Route>& exhausted, const Reporter& reportOn,
                                        Random& random);

@@ -62,7 +62,7 @@ class Transplanter {
     return variables_.at(name);
   }
 
-  // As a condition, `when()` has been read as `when() != 0`.
+  // A hole that is used as a condition, such as `when()`, was parsed as `when() != 0`.
   BoolPtr copy(const BoolPtr& condition) {
     const auto* comparison = as<Comparison>(*condition);
     const auto* filling = comparison ? fillingOf<BoolPtr>(*comparison->left) : nullptr;
@@ -241,7 +241,8 @@ Trigger randomTrigger(const Place& place, Program& program, Random& random) {
   Trigger trigger{
       makeCommand(Assign{counter, makeOperation(Operator::Add, visits, makeInteger(1))}), nullptr,
       makeCommand(Assign{counter, makeInteger(0)})};
-  // Changing a loop's counter only once is least likely to make the loop endless.
+  // A trigger that fires only once is least likely to make a loop endless when the change is to its
+  // counter.
   const std::uint64_t once = 1 + random.below(place.loop() ? random.among({2, 4, 4, 12}) : 1);
   trigger.condition =
       random.percent(50) ? compare(visits, Relation::Equal, once) : isPeriodic(visits);

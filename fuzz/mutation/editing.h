@@ -19,11 +19,13 @@ struct Place {
   // The command itself if it is a loop, or else the innermost enclosing loop, or null.
   CommandPtr loop() const;
 };
-std::vector<Place> placesIn(const Program& program);                        // In pre-order.
-const Place* placeAt(const std::vector<Place>& places, Position position);  // Or null.
+std::vector<Place> placesIn(const Program& program);  // In pre-order.
+// Null if none is found.
+const Place* placeAt(const std::vector<Place>& places, Position position);
 bool isInside(const Place& place, const CommandPtr& outer);
 
-// The expressions and conditions of the command itself, with their parts.
+// All the integer expressions and conditions in a command, including subexpressions, but not those
+// in its bodies.
 struct Operands {
   std::vector<ArithPtr> integers;
   std::vector<BoolPtr> conditions;
@@ -50,17 +52,19 @@ std::optional<Variable> nameOperand(Program& program, const CommandPtr& command,
 // What the names in a copied command stand for. Any other variable gets a fresh name.
 struct Bindings {
   std::map<std::string, Variable> variables = {};
-  std::map<std::string, Phrase> holes = {};  // By the name of a procedure: what replaces its calls.
+  // Maps a procedure's name to the phrase that replaces its calls.
+  std::map<std::string, Phrase> holes = {};
 };
 
 // Copies a command from one program into another, together with the procedures that it calls.
 CommandPtr transplant(const Program& from, const CommandPtr& command, Program& into,
                       const Bindings& bindings);
 
-// The same for the body of a template: IMP text in which each hole is written as a call.
+// Like `transplant`, for a template: IMP text in which each hole is written as a call.
 CommandPtr instantiate(std::string_view text, Program& into, const Bindings& bindings);
 
-// A condition that holds on some executions of a place. `before` must run on each of them.
+// A condition that holds on only some executions of a place. The command `before` must run before
+// the condition on every execution.
 struct Trigger {
   CommandPtr before;
   BoolPtr condition;

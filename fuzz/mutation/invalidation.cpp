@@ -60,8 +60,8 @@ class Invalidator {
     if (!suits(place)) return false;
     const Trigger trigger = randomTrigger(place, program_, random_);
     const CommandPtr change = changeAt(place, trigger);
-    // A call inside the command itself runs after some of its operands are read, and before the
-    // rest.
+    // Sometimes hide the change in a call inside the command's own expression, so that it runs
+    // after some operands have been read and before the others.
     const std::vector<ArithPtr> operands = operandsOf(use->command).integers;
     const CommandPtr witness = witnessOfRelation();
     if (template_.route == Route::Callee && &place == use && !witness && !operands.empty() &&
@@ -82,7 +82,8 @@ class Invalidator {
   }
 
  private:
-  // A fact may be about a temporary of the compiler, which the source does not have.
+  // Returns nothing if the source has no such variable, as when the fact is about a temporary of
+  // the compiler.
   std::optional<Variable> variableNamed(const std::string& name) const {
     for (Variable x; x.slot < program_.names.size(); ++x.slot) {
       if (program_.names[x] == name) return x;
@@ -171,7 +172,8 @@ class Invalidator {
     ArithPtr value = newValue(place);
     std::vector<CommandPtr> commands;
     if (template_.route != Route::Direct) commands.push_back(trigger.before);
-    // A callee cannot see the locals here.
+    // A callee cannot see the caller's locals, so a value that uses them is first stored in a
+    // global.
     const bool isInCallee = template_.route == Route::Callee || template_.route == Route::Alias;
     if (isInCallee && std::ranges::any_of(freeVariables(*value), [&](Variable y) {
           return place.locals.contains(program_.names[y]);
@@ -201,10 +203,11 @@ class Invalidator {
   CommandPtr insertion(const CommandPtr& change, const Place& place, bool isUse) {
     if (!isUse && placeRandom_.percent(50)) return makeSequence({place.command, change});
     std::vector<CommandPtr> commands{change, place.command};
-    // A wrong value may be overwritten before anything shows it.
+    // Sometimes print the command's result, as a wrong value might be overwritten before it is
+    // observed.
     if (const auto* assign = as<Assign>(*place.command); assign && placeRandom_.percent(40))
       commands.push_back(makeCommand(Print{makeArith(assign->variable)}));
-    // With the old value back, the rest of the program goes on as it did.
+    // Sometimes restore the old value afterwards, so that the rest of the program runs as before.
     if (!isArray() && placeRandom_.percent(20)) {
       const Variable saved = freshVariable(program_, "saved");
       commands.insert(commands.begin(), makeCommand(Assign{saved, makeArith(x_)}));

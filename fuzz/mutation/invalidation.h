@@ -28,7 +28,8 @@ struct RouteTemplate {
 };
 std::span<const RouteTemplate> routeTemplates();
 
-// Each choice has a seed of its own, so that one can vary while the others stay.
+// The parameters of one mutation. `place`, `value` and `trigger` are separate random seeds, so that
+// one choice can vary while the others stay fixed.
 struct Invalidation {
   const codegen::Reliance* reliance;
   const codegen::Fact* fact;

@@ -87,7 +87,8 @@ class Mutator {
 
   bool removeCommand() { return put(place_.command, makeCommand(Skip{})); }
 
-  // The copy comes from the same loop, so that a statement runs twice or in another order.
+  // Inserts a copy of a command from the same loop, so that a statement runs twice or in another
+  // order.
   bool copyCommand() {
     std::vector<Place> others = placesIn(program_);
     std::erase_if(others, [&](const Place& each) { return each.loop() != place_.loop(); });
