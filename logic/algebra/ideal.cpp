@@ -21,10 +21,10 @@ Polynomial Ideal::reduced(Polynomial polynomial) const {
     for (const Polynomial& divisor : basis_) {
       const std::optional<Monomial> shift = quotientOf(monomial, divisor.leading());
       if (!shift) continue;
-      const mpz_class& lasso = divisor.terms.begin()->second;
-      const mpz_class common = gcd(lasso, term->second);
-      const mpz_class factor = -sgn(lasso) * term->second / common;
-      if (const mpz_class scale = abs(lasso) / common; scale != 1) {
+      const mpz_class& lead = divisor.terms.begin()->second;
+      const mpz_class common = gcd(lead, term->second);
+      const mpz_class factor = -sgn(lead) * term->second / common;
+      if (const mpz_class scale = abs(lead) / common; scale != 1) {
         for (auto& [each, coefficient] : polynomial.terms) coefficient *= scale;
       }
       polynomial.addMultiple(divisor, factor, *shift);
