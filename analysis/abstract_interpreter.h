@@ -73,7 +73,10 @@ class AbstractInterpreter final : public Framework<std::optional<std::vector<D>>
     const Block& block = graph_.blocks[id];
     if (!before) return before;
     Env called = before;
-    for (const Variable x : block.changedByCalls) (*called)[x.slot] = top();
+    // Only the target's new value is modelled. Any other variable that may change is forgotten.
+    for (const Variable x : block.changed) {
+      if (x != block.target || block.changedByCalls.contains(x)) (*called)[x.slot] = top();
+    }
     if (!block.target) return called;
     const Value value = block.value ? evaluate(*block.value, called) : top();
     Env after = value ? called : std::nullopt;

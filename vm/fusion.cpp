@@ -208,11 +208,13 @@ class Fuser {
     push(registerOf(variable));
   }
 
-  // Overwriting `target` is safe, because no entry lower on the stack still refers to it. The stack
-  // is empty after a command, and a call materialises the stack before its `res` arguments are
-  // stored.
+  // An entry lower on the stack may still refer to `target`, as in `load x; load y; store x`. It is
+  // materialised first, so that it keeps the old value.
   void store(Register target) {
     const Register source = pop();
+    for (std::size_t index = materialised_; index < stack_.size(); ++index) {
+      if (stack_[index] == target) materialise(index);
+    }
     if (std::exchange(lastMadeTop_, false)) {
       result_.code.back().a = target;
     } else if (source != target) {

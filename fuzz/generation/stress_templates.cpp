@@ -34,18 +34,22 @@ std::span<const TemplateGroup> stressTemplates() {
          "$s; k := k $[-|+$] k * $K; print k|l := k; k := $F; print k - l|if $F < $F then print 1 "
          "else print 0|print $F$]$}$}"},
         // A value that an inner loop assigns, and that only the next iteration of the outer loop
-        // reads. The outer loop runs as generic code.
+        // reads. The outer loop runs as generic code. It leaves `p` big, and the last loop, which
+        // has too many variables for registers, overwrites `p` in its slot.
         {Stress, 2,
          "newvar h := 0 in newvar g := 1 in while j < 4 do { print h; p := (j + 1) * $P * $P * "
          "340282366920938463463374607431768211456; print p; i := 0; k := j; while i < $[3|j$] do { "
          "${$[h := i + j|h := g|g := g + 1|k := k % 9999 * $M + 1|l := l + k % 9$]$}; i := i + 1 "
-         "}; $[skip|print g$]; j := j + 1 }"},
-        // Every residue of a division, for dividends at the top of an integer width.
+         "}; $[skip|print g$]; j := j + 1 }; m := 0; repeat { p := m; $G; m := m + 1 } until m > "
+         "1; print p"},
+        // Every residue of a division, for dividends at the top of an integer width; and exact
+        // multiples of a divisor of the form 2^n - 1.
         {Stress, 4,
          "${i := 0; while i < 40 do { k := $[$T - i|$T - i|i - $T|i - 1 - $T|$T - i * $T / 39$]; l "
          ":= i % 7 + 1; ${p := k $[/|%$] $[$s|7|10|19|31|255|65535|$m|$p|l|l|(0 - $s)$]; print "
          "p$}; if k $[/ l * l + k % l = k|% $s = 1|/ l % 2 = 1$] then print 1 else print 0; i := i "
-         "+ 1 }$}"},
+         "+ 1 }$}; i := 0; while i < 9 do { k := 2147483647 * i + i % 3; p := k % 2147483647; "
+         "print p; i := i + 1 }"},
         // Quotients that just overflow a word: of a product, and of -2^63 by -1.
         {Stress, 5,
          "${k := $[9223372036854775807|4611686018427387904|0 - 4611686018427387904$]; i := 0; "
@@ -62,12 +66,16 @@ std::span<const TemplateGroup> stressTemplates() {
          "0; while i < 4 do { k := 18446744073709551615 - i; l := $[k|k|$T - i$]; p := $[k * l|(k "
          "* l + k)|(k * l - i)|(k * l + m)|(m + k * l)$] $[/|%$] $[m|m|$m|$P|$s$]; print p; i := i "
          "+ 1 }$}; j := j + 1 }"},
-        // A nest too deep for narrowing, so that a variable's range is looser where it is used.
+        // A nest too deep for narrowing, so that a variable's range is looser where it is used. In
+        // the second nest, narrowing `a` makes the inner loop widen `k`, so the narrower ranges are
+        // not confirmed.
         {Stress, 2,
          "${k := $[0|$s|$T$]; i := 0; while i < 3 do { p := k $[/|%|+|-$] $s; print p; if k $r $T "
          "then print k; k := $[18446744073709551615 - i|$T * 2 - i|$T - i|i - $T|(k * $M + $T * 2 "
          "- i) % $P$]; i := i + 1; while j > 0 do while j > 1 do while j > 2 do while j > 3 do j "
-         ":= 0 }$}"},
+         ":= 0 }$}; newvar a := 0 in { p := 0; i := 0; while i < 10 do { k := a % 100; l := i * 13 "
+         "% 100; j := 0; while j < i do { m := k; k := l; l := m; j := j + 1 }; print p; p := k; a "
+         ":= i; i := i + 1 } }"},
         // One big integer among many word-sized variables, in a body that is split into groups.
         {Stress, 1,
          "while i < 3 do { j := i; if i = 1 then j := $M + 18446744073709551616; i := i + 1 }; j "
