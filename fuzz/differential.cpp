@@ -89,6 +89,9 @@ class DifferentialTest {
       truncated.settings.limits.maxDepth = random_.below(6);
     const std::optional<int> only = testSettings_.level;
     if (!only && random_.percent(35)) truncated.settings.limits = tightLimits();
+    // Only a chain of procedures has calls that are inlined in each other, and only a low limit
+    // shows whether each of those counts towards the depth.
+    if (case_.program.procedures.size() > 2) truncated.settings.limits.maxDepth = 2 + (seed_ % 2);
     for (const Engine& engine : engines()) {
       if (!testSettings_.engines.contains(engine.name)) continue;
       if (engine.name == "native") {

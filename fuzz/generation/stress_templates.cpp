@@ -147,11 +147,13 @@ std::span<const TemplateGroup> stressTemplates() {
          "proc f$u(a) { ${$[k := k + a|l := a * $s|m := m - 1|if a = $s then return l$]$}; return "
          "$[g$u(a)|g$u(a $o $s)|g$u(k)$] } proc g$u(a) { $[skip|skip|p := p + l$]; return a + 1 } "
          "while i < 5 do { print f$u(i); print k; print l - m + p; i := i + 1 }"},
-        // A procedure with two recursive calls, which is pure except for at most one effect.
+        // Procedures with two recursive calls, which are pure except for a global or for their
+        // output.
         {Stress, 6,
-         "proc f$u(a) { if a <= 0 then return $[1|a|a|k$]; $[print a|g$u(a)|k := k + 1|l := l + "
-         "a|skip|skip$]; return f$u(a - 1) $[+|-$] f$u(a - $[1|2$]) } proc g$u(a) { if a > 3 then "
-         "g$u(a - 2); print a } while i < 8 do { print f$u(i); print k + l; i := i + 1 }"},
+         "proc f$u(a) { if a <= 0 then return $[1|a|a|k$]; $[k := k + 1|k := k + 1|k := k + 1|l := "
+         "l + a|l := l + a|skip$]; return f$u(a - 1) $[+|-$] f$u(a - $[1|2$]) } proc g$u(a) { if a "
+         "<= 0 then return 1; print a; return g$u(a - 1) + g$u(a - 1) } while i < 8 do { print "
+         "f$u(i); print k + l; i := i + 1 }; print g$u(3)"},
         // Result parameters and tail calls, with a side exit in each statement.
         {Stress, 4,
          "proc f$u(a, b, res c, res d) { ${$[c := a * b|d := c + a|k := k % 9999 + b|b := b * $m|a "

@@ -105,11 +105,12 @@ std::span<const TemplateGroup> wholeProgramTemplates() {
          ":= p + 1|j := 0; while f$u(j, i) % 5 != 0 and j < 3 do j := j + 1|j := 0; repeat j := j "
          "+ 1 until j > 2 or g$u(j, l) = 2$]; print p$}; k := k % 999; l := l % 999; print k + l + "
          "m; i := i + 1 }"},
-        // Inlined calls count towards the depth of a recursion.
+        // Inlined calls, and calls that are inlined in those, count towards the depth limit.
         {Stress, 2,
          "proc f$u(a) { if a <= 0 then return g$u(a); k := k + g$u(a); return $[f$u(a - 1)|h$u(a) "
-         "+ f$u(a - 1)$] } proc g$u(a) { return $[a + 1|h$u(a) + 1$] } proc h$u(a) { l := l + 1; "
-         "return a * 2 } while i < 5 do { print f$u(i); print k + l; i := i + 1 }"},
+         "+ f$u(a - 1)$] } proc g$u(a) { return h$u(a) + 1 } proc h$u(a) { l := l + 1; return "
+         "e$u(a) * 2 } proc e$u(a) { return d$u(a) $[+|-$] 1 } proc d$u(a) { return a } while i < "
+         "5 do { print g$u(i); print f$u(i); print k + l; i := i + 1 }"},
         // A recursive procedure, whose arguments' ranges are predicted from the whole program.
         {Stress, 3,
          "proc f$u(a, b) { var g; while g < a do { k := k + b $[/|%$] $[$s|(l * 2 + 1)$] + g; g := "
