@@ -118,8 +118,10 @@ std::span<const TemplateGroup> wholeProgramTemplates() {
          "0 - $s|input l$]; print f$u($[2|3$], $[$s|l|$K$])$}"}}},
       {{"procedures", "arrays", "jumps"},
        {// An index that an inlined call computes, in a loop whose checks may be hoisted.
+        // The error that is caught first must leave no trace in the message of a later one.
         {Stress, 5,
-         "proc f$u(a, b) { $[skip|skip|skip|if b = 2 then return 0|a := a + 1$]; return a * m + b "
+         "proc h$u(a) { if a > 0 then h$u(a - 1) else abort } try h$u(2) catch skip; proc f$u(a, "
+         "b) { $[skip|skip|skip|if b = 2 then return 0|a := a + 1$]; return a * m + b "
          "} proc g$u(C[], a) { $[skip|skip|if a > 5 then return 0$]; return C[a] } newvar D := [3, "
          "1, 4, 1, 5, 9, 2, 6] in while j < 20 do { m := j % 4; l := j / 4 - 1; ${try { i := 0; "
          "while i < $[m|m + 1|3$] do { $[p := p + D[f$u(l, i)]|D[f$u(i, l)] := j|p := p + g$u(D, "
