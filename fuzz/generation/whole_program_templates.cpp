@@ -120,7 +120,7 @@ std::span<const TemplateGroup> wholeProgramTemplates() {
        {// An index that an inlined call computes, in a loop whose checks may be hoisted.
         // The error that is caught first must leave no trace in the message of a later one.
         {Stress, 5,
-         "proc h$u(a) { if a > 0 then h$u(a - 1) else abort } try h$u(2) catch skip; proc f$u(a, "
+         "proc h$u(a) { if a > 0 then h$u(a - 1) else abort } try h$u(1) catch skip; proc f$u(a, "
          "b) { $[skip|skip|skip|if b = 2 then return 0|a := a + 1$]; return a * m + b "
          "} proc g$u(C[], a) { $[skip|skip|if a > 5 then return 0$]; return C[a] } newvar D := [3, "
          "1, 4, 1, 5, 9, 2, 6] in while j < 20 do { m := j % 4; l := j / 4 - 1; ${try { i := 0; "
