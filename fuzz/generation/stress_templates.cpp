@@ -148,13 +148,15 @@ std::span<const TemplateGroup> stressTemplates() {
          "$[g$u(a)|g$u(a $o $s)|g$u(k)$] } proc g$u(a) { $[skip|skip|p := p + l$]; return a + 1 } "
          "while i < 5 do { print f$u(i); print k; print l - m + p; i := i + 1 }"},
         // Procedures with two recursive calls, which are pure except for a global or for their
-        // output. `h` exchanges its arguments.
+        // output. `h` exchanges its arguments, and `e` changes the variable that it is given by
+        // value.
         {Stress, 6,
-         "proc h$u(a, b, c) { if c <= 0 then return a - b; return h$u(b, a, c - 1) } proc f$u(a) { "
-         "if a <= 0 then return $[1|a|a|k$]; $[k := k + 1|k := k + 1|k := k + 1|l := "
-         "l + a|l := l + a|skip$]; return f$u(a - 1) $[+|-$] f$u(a - $[1|2$]) } proc g$u(a) { if a "
-         "<= 0 then return 1; print a; return g$u(a - 1) + g$u(a - 1) } while i < 8 do { print "
-         "f$u(i); print k + l; i := i + 1 }; print g$u(3); print h$u(1, 5, 3)"},
+         "proc h$u(a, b, c) { if c <= 0 then return a - b; return h$u(b, a, c - 1) } proc e$u(a) { "
+         "m := m + 1; return a } proc f$u(a) { if a <= 0 then return $[1|a|a|k$]; $[k := k + 1|k "
+         ":= k + 1|k := k + 1|l := l + a|l := l + a|skip$]; return f$u(a - 1) $[+|-$] f$u(a - "
+         "$[1|2$]) } proc g$u(a) { if a <= 0 then return 1; print a; return g$u(a - 1) + g$u(a - "
+         "1) } print g$u(6); print h$u(1, 5, 3); print e$u(m); while i < 8 do { print f$u(i); "
+         "print k + l; i := i + 1 }"},
         // Result parameters and tail calls, with a side exit in each statement.
         {Stress, 4,
          "proc f$u(a, b, res c, res d) { ${$[c := a * b|d := c + a|k := k % 9999 + b|b := b * $m|a "
