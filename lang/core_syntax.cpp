@@ -27,7 +27,7 @@ void addClauseLines(const char* keyword, const std::vector<Clause>& clauses,
 
 // `Loop` is a `While` or a `Form`.
 template <class Loop>
-CommandSyntax loopSyntax(Form::Pieces heading, const Loop& loop) {
+CommandSyntax loopSyntax(const Form::Pieces& heading, const Loop& loop) {
   std::vector<SpecificationLine> lines;
   addClauseLines("invariant", loop.invariants, lines);
   if (!loop.decreases.empty()) {
@@ -36,8 +36,7 @@ CommandSyntax loopSyntax(Form::Pieces heading, const Loop& loop) {
       words.insert(words.end(), {words.size() == 1 ? " " : ", ", each});
     lines.push_back({words, loop.decreases.front()->position, loop.decreases.back()->position});
   }
-  return {{.words = std::move(heading), .specification = std::move(lines)},
-          {{"do"}, loop.body, Extent::Loop}};
+  return {{.words = heading, .specification = std::move(lines)}, {{"do"}, loop.body, Extent::Loop}};
 }
 
 CommandSyntax binderSyntax(Variable x, const Form::Piece& value, const CommandPtr& scope) {

@@ -64,7 +64,7 @@ Procedure relocated(const Procedure& original, const Unit& unit, Names& names,
   rewrite.arith = [&](const ArithPtr& part) { return retargeted(rewriteParts(part, rewrite)); };
   rewrite.boolean = [&](const BoolPtr& part) { return rewriteParts(part, rewrite); };
   rewrite.command = [&](const CommandPtr& part) {
-    const CommandPtr command = rewriteParts(part, rewrite);
+    CommandPtr command = rewriteParts(part, rewrite);
     const auto rebuilt = [&](decltype(Command::node) node) {
       return makeCommand(std::move(node), part->position, part->end);
     };

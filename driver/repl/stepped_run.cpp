@@ -17,7 +17,7 @@ concept SimpleCommand = OneOf<Node, Skip, Assign, Input, Print, PutText, Assert,
 // The machine enters a scope and takes the first step of its body in one transition. With
 // `newvar x := a in { skip; c }` for `newvar x := a in c`, the declaration is a step of its own.
 CommandPtr withStepsForDeclarations(const CommandPtr& command) {
-  const CommandPtr inner = rewriteParts(command, {.command = withStepsForDeclarations});
+  CommandPtr inner = rewriteParts(command, {.command = withStepsForDeclarations});
   const auto afterSkip = [](const CommandPtr& body) {
     return makeSequence({makeCommand(Skip{}), body});
   };

@@ -44,12 +44,14 @@ std::span<const TemplateGroup> stressTemplates() {
          "1; print p"},
         // Every residue of a division, for dividends at the top of an integer width; and exact
         // multiples of a divisor of the form 2^n - 1.
+        // The last loop looks like a remainder that is spelled out, but its dividend changes.
         {Stress, 4,
          "${i := 0; while i < 40 do { k := $[$T - i|$T - i|i - $T|i - 1 - $T|$T - i * $T / 39$]; l "
          ":= i % 7 + 1; ${p := k $[/|%$] $[$s|7|10|19|31|255|65535|$m|$p|l|l|(0 - $s)$]; print "
          "p$}; if k $[/ l * l + k % l = k|% $s = 1|/ l % 2 = 1$] then print 1 else print 0; i := i "
          "+ 1 }$}; i := 0; while i < 9 do { k := 2147483647 * i + i % 3; p := k % 2147483647; "
-         "print p; i := i + 1 }"},
+         "print p; i := i + 1 }; k := 100; i := 0; while i < 5 do { m := i + 2; l := k / m; k := k "
+         "+ 7; p := k - l * m; print p; i := i + 1 }"},
         // Quotients that just overflow a word: of a product, and of -2^63 by -1.
         {Stress, 5,
          "${k := $[9223372036854775807|4611686018427387904|0 - 4611686018427387904$]; i := 0; "
@@ -142,11 +144,12 @@ std::span<const TemplateGroup> stressTemplates() {
          "g := g + 1 }; h := h + 1 }; return b } while i < 11 do { print f$u(i, j); print j; print "
          "k; print l + m + p; i := i + 1 }"},
         // A tail call to a procedure that usually does not read the variables that its caller
-        // assigned.
+        // assigned. The caller stands between two recursive procedures, so that it is not inlined.
         {Stress, 3,
-         "proc f$u(a) { ${$[k := k + a|l := a * $s|m := m - 1|if a = $s then return l$]$}; return "
-         "$[g$u(a)|g$u(a $o $s)|g$u(k)$] } proc g$u(a) { $[skip|skip|p := p + l$]; return a + 1 } "
-         "while i < 5 do { print f$u(i); print k; print l - m + p; i := i + 1 }"},
+         "proc h$u(a) { if a > 90 then return h$u(0) + 1; return f$u(a) + 1 } proc f$u(a) { ${$[k "
+         ":= k + a|l := a * $s|m := m - 1|if a = $s then return l$]$}; return $[g$u(a)|g$u(a $o "
+         "$s)|g$u(k)$] } proc g$u(a) { if a > 90 then return g$u(0) + 1; $[skip|skip|p := p + l$]; "
+         "return a + 1 } while i < 5 do { print h$u(i); print k; print l - m + p; i := i + 1 }"},
         // Procedures with two recursive calls, which are pure except for a global or for their
         // output. `h` exchanges its arguments, and `e` changes the variable that it is given by
         // value.
