@@ -74,10 +74,11 @@ std::span<const TemplateGroup> wholeProgramTemplates() {
          "then k := l; if m $r k then k := m; C[i] := k; p := k; print k; i := i + 1 }$}"},
         // Arrays that are allocated afresh in each iteration.
         {Stress, 3,
-         "newvar D := [1, 2] in while i < 7 do { ${newvar C := [0] * ($[i + 1|8 - i|600 * (i % 2) "
-         "+ 1$]) in { p := p + C[0] + C[length(C) - 1]; C[$[0|length(C) - 1$]] := $[i|$s|$K|i * "
-         "$D$]; $[skip|D := [0] * (i + 2)|D := [i, k]$]; D[1] := D[1] + 1; k := C[0] % 99 + "
-         "length(D) + D[1] % 99 }; print p + k$}; i := i + 1 }"}}},
+         "newvar D := [1, 2] in { while i < 7 do { ${newvar C := [0] * ($[i + 1|8 - i|600 * (i % "
+         "2) + 1$]) in { p := p + C[0] + C[length(C) - 1]; C[$[0|length(C) - 1$]] := $[i|$s|$K|i * "
+         "$D$]; $[D := [0] * (300 * i + 2)|D := [0] * (700 * i + 2)|D := [i, k]$]; D[1] := D[1] + "
+         "1; k := C[0] % 99 + length(D) + D[1] % 99 }; print p + k$}; i := i + 1 }; print D[1] "
+         "}"}}},
       {{"arrays", "jumps"},
        {// Errors that a specialised loop catches by itself, with a side exit before or after.
         {Stress, 6,
